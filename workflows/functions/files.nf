@@ -1,0 +1,34 @@
+// Getting the user's files and the jar to the tasks.
+
+def existingFile(name, path) {
+    def found = path instanceof Path ? path : file(path.toString(), glob: false)
+    if (!found.exists()) {
+        error("iidcheck: --${name} names '${path}', which does not exist.")
+    }
+    return found
+}
+
+// Nextflow's staging script lets the shell expand some characters of a path, `$` among them, and it
+// sees through links. A file with such a path is staged from a copy in the work directory.
+def stageable(path, copyName) {
+    if (path.scheme != 'file' || path.toRealPath().toString() ==~ /[\p{L}\p{N}_ .\/+,=@%-]+/) {
+        return path
+    }
+    def copy = workflow.workDir.resolve("iidcheck-inputs/${workflow.sessionId}/${copyName}")
+    copy.parent.mkdirs()
+    path.toRealPath().copyTo(copy)
+    copy.setLastModified(path.lastModified())
+    return copy
+}
+
+// The jar of this checkout's source, built if it is not yet in the cache.
+def builtJar() {
+    def build = new ProcessBuilder('bash', moduleDir.resolve('../../bin/lib/print-jar').toString()).start()
+    def path = new StringBuilder()
+    def messages = new StringBuilder()
+    build.waitForProcessOutput(path, messages)
+    if (build.exitValue() != 0) {
+        error(messages.toString().trim())
+    }
+    return file(path.toString(), glob: false)
+}

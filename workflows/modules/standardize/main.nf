@@ -1,0 +1,32 @@
+include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
+
+process IIDCHECK_STANDARDIZE {
+    tag { meta.id }
+    label 'process_medium'
+
+    input:
+    tuple val(meta), path(study, stageAs: 'study.h5'), val(options)
+    path jar, stageAs: 'iidcheck.jar'
+
+    output:
+    tuple val(meta), path("*.standardized.h5"), emit: standardized
+    path "versions.yml", emit: versions
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = task.ext.prefix ?: meta.id
+    """
+    ${iidcheck(task, jar, 'standardize')} \\
+        --study=${study} \\
+        --out=${quote(prefix)}.standardized.h5 \\
+        ${quoteAll(options)} ${args}
+    ${writeVersions(task, jar)}
+    """
+
+    stub:
+    def prefix = task.ext.prefix ?: meta.id
+    """
+    touch -- ${quote(prefix)}.standardized.h5
+    ${writeVersions(task, jar)}
+    """
+}

@@ -1,0 +1,32 @@
+include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
+
+process IIDCHECK_SVD {
+    tag { meta.id }
+    label 'process_medium'
+
+    input:
+    tuple val(meta), path(standardized, stageAs: 'standardized.h5'), val(options)
+    path jar, stageAs: 'iidcheck.jar'
+
+    output:
+    tuple val(meta), path("*.spectrum.h5"), emit: spectrum
+    path "versions.yml", emit: versions
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = task.ext.prefix ?: meta.id
+    """
+    ${iidcheck(task, jar, 'svd')} \\
+        --standardized=${standardized} \\
+        --out=${quote(prefix)}.spectrum.h5 \\
+        ${quoteAll(options)} ${args}
+    ${writeVersions(task, jar)}
+    """
+
+    stub:
+    def prefix = task.ext.prefix ?: meta.id
+    """
+    touch -- ${quote(prefix)}.spectrum.h5
+    ${writeVersions(task, jar)}
+    """
+}

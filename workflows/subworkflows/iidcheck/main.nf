@@ -1,0 +1,146 @@
+include { IIDCHECK_IMPORT } from '../../modules/import'
+include { IIDCHECK_STANDARDIZE } from '../../modules/standardize'
+include { IIDCHECK_SVD } from '../../modules/svd'
+include { IIDCHECK_PAIRS } from '../../modules/pairs'
+include { IIDCHECK_PERMTEST } from '../../modules/permtest'
+include { IIDCHECK_CALIBRATE } from '../../modules/calibrate'
+include { IIDCHECK_SIMULATE_NULL } from '../../modules/simulate_null'
+include { IIDCHECK_FDR } from '../../modules/fdr'
+include { IIDCHECK_GENES } from '../../modules/genes'
+include { IIDCHECK_REPORT } from '../../modules/report'
+include { builtJar; existingFile; stageable } from '../../functions/files'
+include { stepArguments; typedOptions; withShardDefaults } from '../../functions/options'
+include { shards } from '../../functions/shards'
+
+workflow IIDCHECK {
+    take:
+    ch_input // channel: [ val(meta), path(matrix), path(sheet) or [] ]; meta.iidcheck overrides options
+    options  // map: the options of all studies, as in [group: 'condition', seed: 7]
+    jar      // path: the iidcheck jar, or [] to build it from this checkout
+
+    main:
+    def shared = typedOptions(options)
+    def ch_jar = channel.value(stageable(jar ? existingFile('jar', jar) : builtJar(), 'iidcheck.jar'))
+
+    // Tasks see only a key, so that nothing else in meta can spoil a -resume.
+    def keys = [] as Set
+    def ch_studies = ch_input.map { meta, matrix, sheet ->
+        def study = describeStudy(meta, matrix, sheet, shared)
+        if (!keys.add(study.key.id)) {
+            error("iidcheck: two studies have the id '${meta.id}'.")
+        }
+        [study.key, study]
+    }
+
+    IIDCHECK_IMPORT(ch_studies.map { _key, study -> importInput(study) }, ch_jar)
+    IIDCHECK_STANDARDIZE(inputOf('standardize', IIDCHECK_IMPORT.out.study, ch_studies), ch_jar)
+    IIDCHECK_PAIRS(inputOf('pairs', IIDCHECK_IMPORT.out.study, ch_studies), ch_jar)
+    IIDCHECK_GENES(inputOf('genes', IIDCHECK_IMPORT.out.study, ch_studies), ch_jar)
+    IIDCHECK_SVD(inputOf('svd', IIDCHECK_STANDARDIZE.out.standardized, ch_studies), ch_jar)
+    IIDCHECK_PERMTEST(inputOf('permtest', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
+    IIDCHECK_FDR(inputOf('fdr', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
+
+    def ch_simulated = ch_studies.filter { _key, study -> study.options.simulations > 0 }
+    IIDCHECK_CALIBRATE(inputOf('calibrate', IIDCHECK_SVD.out.spectrum, ch_simulated), ch_jar)
+
+    def ch_shards = IIDCHECK_SVD.out.spectrum
+        .combine(IIDCHECK_CALIBRATE.out.calibration, by: 0)
+        .map { key, spectrum, calibration -> [key, 'eigenratio', spectrum, calibration] }
+        .mix(IIDCHECK_PAIRS.out.pairs.map { key, pairs -> [key, 'rotation', pairs, []] })
+        .combine(ch_studies, by: 0)
+        .flatMap { key, model, source, calibration, study ->
+            shards(model, study.options).collect { shard ->
+                [key, model, source, calibration, shard[0], shard[1], stepArguments('simulate-null', study.options)]
+            }
+        }
+    IIDCHECK_SIMULATE_NULL(ch_shards, ch_jar)
+
+    // Knowing its number of parts lets a study finish without waiting for the others.
+    def ch_parts = IIDCHECK_SVD.out.spectrum
+        .mix(
+            IIDCHECK_PAIRS.out.pairs,
+            IIDCHECK_PERMTEST.out.permtest,
+            IIDCHECK_FDR.out.fdr,
+            IIDCHECK_GENES.out.genes,
+            IIDCHECK_CALIBRATE.out.calibration,
+            IIDCHECK_SIMULATE_NULL.out.shard,
+        )
+        .combine(ch_studies, by: 0)
+        .map { key, part, study -> [groupKey(key, partCount(study.options)), part] }
+        .groupTuple()
+        .map { group, parts -> [group.getGroupTarget(), parts.toSorted { part -> part.name }] }
+    IIDCHECK_REPORT(inputOf('report', ch_parts, ch_studies), ch_jar)
+
+    // Assigned here because the strict parser of 25.04 loses an assignment under `emit`.
+    results = withMeta(IIDCHECK_REPORT.out.results, ch_studies)
+    verdict = results.map { meta, json -> [meta, readCall(json)] }
+    summary = withMeta(IIDCHECK_REPORT.out.summary, ch_studies)
+    hdf5 = withMeta(IIDCHECK_REPORT.out.hdf5, ch_studies)
+    tables = withMeta(IIDCHECK_REPORT.out.tables, ch_studies)
+    report = withMeta(IIDCHECK_REPORT.out.report, ch_studies)
+    multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_studies)
+    versions = IIDCHECK_IMPORT.out.versions.mix(
+        IIDCHECK_STANDARDIZE.out.versions,
+        IIDCHECK_PAIRS.out.versions,
+        IIDCHECK_GENES.out.versions,
+        IIDCHECK_SVD.out.versions,
+        IIDCHECK_PERMTEST.out.versions,
+        IIDCHECK_FDR.out.versions,
+        IIDCHECK_CALIBRATE.out.versions,
+        IIDCHECK_SIMULATE_NULL.out.versions,
+        IIDCHECK_REPORT.out.versions,
+    ).unique { yml -> yml.text }
+
+    emit:
+    results  // channel: [ val(meta), path(results.json) ]
+    verdict  // channel: [ val(meta), val(call) ]
+    summary  // channel: [ val(meta), path(summary.txt) ]
+    hdf5     // channel: [ val(meta), path(results.h5) ]
+    tables   // channel: [ val(meta), [ path(tsv) ] ]
+    report   // channel: [ val(meta), path(report.html) ]
+    multiqc  // channel: [ val(meta), path(iidcheck_mqc.json) ]
+    versions // channel: path(versions.yml), one for each process
+}
+
+def describeStudy(meta, matrix, sheet, shared) {
+    if (meta.id == null) {
+        error("iidcheck: the study of '${matrix}' has no meta.id.")
+    }
+    def id = meta.id.toString()
+    return [
+        // The key names files and cluster jobs, so it holds only plain characters.
+        key: [id: id ==~ /\w[\w.-]{0,99}/ ? id : id.replaceAll(/\W/, '_').take(40) + '_' + id.md5().take(8)],
+        meta: meta,
+        matrix: existingFile('matrix', matrix),
+        sheet: sheet ? existingFile('input', sheet) : null,
+        options: withShardDefaults([name: id] + shared + typedOptions(meta.iidcheck ?: [:])),
+    ]
+}
+
+// The files are staged under fixed names, so messages need to be told the user's.
+def importInput(study) {
+    def names = ['--matrix-name=' + study.matrix.name] + (study.sheet ? ['--input-name=' + study.sheet.name] : [])
+    return [
+        study.key,
+        stageable(study.matrix, "${study.key.id}.matrix"),
+        study.sheet ? stageable(study.sheet, "${study.key.id}.sheet") : [],
+        names + stepArguments('import', study.options),
+    ]
+}
+
+def inputOf(step, ch_files, ch_studies) {
+    return ch_files.combine(ch_studies, by: 0).map { key, files, study -> [key, files, stepArguments(step, study.options)] }
+}
+
+def withMeta(ch_output, ch_studies) {
+    return ch_output.combine(ch_studies, by: 0).map { _key, output, study -> [study.meta, output] }
+}
+
+def partCount(options) {
+    def steps = ['svd', 'pairs', 'permtest', 'fdr', 'genes'] + (options.simulations > 0 ? ['calibrate'] : [])
+    return steps.size() + shards('eigenratio', options).size() + shards('rotation', options).size()
+}
+
+def readCall(results) {
+    return new groovy.json.JsonSlurper().parseText(results.getText('UTF-8')).verdict['call']
+}

@@ -1,0 +1,40 @@
+name: iidcheck
+description: Tests whether the samples of each expression matrix are independent
+keywords: [expression, independence, batch, quality control]
+components:
+  - iidcheck/import
+  - iidcheck/standardize
+  - iidcheck/svd
+  - iidcheck/pairs
+  - iidcheck/permtest
+  - iidcheck/calibrate
+  - iidcheck/simulate_null
+  - iidcheck/fdr
+  - iidcheck/genes
+  - iidcheck/report
+input:
+  - ch_input:
+      description: "[ val(meta), path(matrix), path(sheet) or [] ]. meta.id is unique; meta.iidcheck overrides options."
+  - options:
+      type: map
+      description: "The options of all studies, as in [group: 'condition', seed: 7]"
+  - jar:
+      type: file
+      description: The iidcheck jar, or [] to build it from this checkout
+output:
+  - results:
+      description: "[ val(meta), path(results.json) ]"
+  - verdict:
+      description: "[ val(meta), val(call) ], the call being dependent, review, no_evidence or too_few_samples"
+  - summary:
+      description: "[ val(meta), path(summary.txt) ]"
+  - hdf5:
+      description: "[ val(meta), path(results.h5) ]"
+  - tables:
+      description: "[ val(meta), [ path(tsv) ] ]"
+  - report:
+      description: "[ val(meta), path(report.html) ]"
+  - multiqc:
+      description: "[ val(meta), path(iidcheck_mqc.json) ]"
+  - versions:
+      description: path(versions.yml), one for each process
