@@ -30,5 +30,5 @@ def builtJar() {
     if (build.exitValue() != 0) {
         error(messages.toString().trim())
     }
-    return file(path.toString(), glob: false)
+    return file(path.toString().trim(), glob: false)
 }
