@@ -1,0 +1,78 @@
+package org.iidcheck.internal.cli;
+
+import java.util.List;
+import org.iidcheck.internal.pipeline.Setting;
+
+/** The text of --help. */
+final class Help {
+  private static final int WIDTH = 100;
+  private static final int INDENT = 28;
+
+  private Help() {}
+
+  static String of(Command.Usage usage) {
+    StringBuilder text = new StringBuilder("Usage: iidcheck " + usage.name() + " [options]");
+    text.append(usage.operands() == null ? "" : " " + usage.operands())
+        .append("\n\n")
+        .append(wrap(usage.purpose(), 0))
+        .append("\nOptions:\n");
+    for (Setting setting : Arguments.accepted(usage)) {
+      text.append(
+          entry(
+              setting.flag() + (setting.argument() == null ? "" : " " + setting.argument()),
+              setting.help()));
+    }
+    text.append(entry("--help, --version", "Print this help, or the version."))
+        .append("\nExamples:\n");
+    usage
+        .examples()
+        .forEach(
+            example ->
+                text.append("  iidcheck ")
+                    .append(usage.name())
+                    .append(' ')
+                    .append(example)
+                    .append('\n'));
+    return text
+        + "\n"
+        + "Exit codes: 0 done; 2 bad usage or input; 3 stopped by --fail-on-dependence; 1 a bug.\n";
+  }
+
+  static String overview(List<Command> commands) {
+    StringBuilder text =
+        new StringBuilder(
+            "iidcheck tests whether the samples of an expression matrix are independent.\n\n");
+    text.append(
+        "Usage: iidcheck <command> [options]\n\nCommands ('run' does all the others in one go):\n");
+    for (Command command : commands) {
+      text.append(
+          entry(command.usage().name(), command.usage().purpose().split("(?<=\\.) ", 2)[0]));
+    }
+    return text
+        + "\nExample:\n  iidcheck run "
+        + commands.get(0).usage().examples().get(0)
+        + "\n\n'iidcheck <command> --help' lists a command's options.\n";
+  }
+
+  private static String entry(String term, String description) {
+    return "  "
+        + term
+        + " ".repeat(Math.max(1, INDENT - 2 - term.length()))
+        + wrap(description, INDENT);
+  }
+
+  private static String wrap(String paragraph, int indent) {
+    StringBuilder text = new StringBuilder();
+    int column = indent;
+    for (String word : paragraph.split(" ", -1)) {
+      if (column > indent) {
+        boolean fits = column + 1 + word.length() <= WIDTH;
+        text.append(fits ? " " : "\n" + " ".repeat(indent));
+        column = fits ? column + 1 : indent;
+      }
+      text.append(word);
+      column += word.length();
+    }
+    return text + "\n";
+  }
+}

@@ -1,0 +1,30 @@
+package org.iidcheck.internal.cli;
+
+import java.util.List;
+import org.iidcheck.internal.pipeline.Analysis;
+import org.iidcheck.internal.pipeline.Setting;
+
+/** The whole analysis in one JVM. */
+final class RunCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "run",
+        "Runs the whole analysis and writes the results. It gives the same numbers as the"
+            + " workflow.",
+        Setting.ANALYSIS,
+        null,
+        List.of(
+            "--matrix counts.tsv --input samples.csv --group condition --outdir results",
+            "--matrix counts.tsv --input samples.csv --group condition --order date --batch lane",
+            "--matrix GSE1234_series_matrix.txt.gz --group tissue --fail-on-dependence"));
+  }
+
+  @Override
+  public int run(Invocation call) {
+    Analysis.Outcome outcome =
+        Analysis.of(
+            call.settings(), call.workers(), () -> Analysis.load(call.settings(), call.workers()));
+    return call.finish(outcome.evidence(), outcome.provenance());
+  }
+}

@@ -1,0 +1,184 @@
+package org.iidcheck.internal.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.iidcheck.internal.input.formats.MatrixFile;
+import org.iidcheck.internal.input.formats.MatrixFormats;
+import org.iidcheck.internal.input.formats.Reading;
+import org.iidcheck.internal.input.formats.TemporaryFiles;
+import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.DesignBuilder;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.sheet.SheetJoin;
+import org.iidcheck.internal.input.sheet.SheetReader;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a matrix and its sample sheet into a study. */
+public final class Importer {
+  private final ImportOptions options;
+  private final Notes notes = new Notes();
+  private final Workers workers;
+
+  private Importer(ImportOptions options, Workers workers) {
+    this.options = options;
+    this.workers = workers;
+  }
+
+  public static RawStudy read(ImportOptions options, Workers workers) {
+    return new Importer(options, workers).read(null);
+  }
+
+  public static RawStudy read(MemoryInput values, ImportOptions options, Workers workers) {
+    if (options.transpose()) {
+      throw new UserError("transpose applies to files. Give values with one row per gene.");
+    }
+    return new Importer(options, workers).read(values);
+  }
+
+  private RawStudy read(@Nullable MemoryInput values) {
+    try (TemporaryFiles temporary = new TemporaryFiles()) {
+      Source matrix = values == null ? temporary.rereadable(options.matrix()) : options.matrix();
+      Source sheetSource = options.sheet();
+      Sheet sheet =
+          sheetSource == null
+              ? null
+              : SheetReader.read(temporary.rereadable(sheetSource), options.designColumns());
+      Reading reading =
+          new Reading(
+              options.transpose(),
+              options.dropColumns(),
+              options.designColumns(),
+              options.decimal(),
+              options.layer(),
+              sheet,
+              temporary,
+              notes,
+              workers);
+      MatrixFile file =
+          values == null ? MatrixFormats.read(matrix, reading) : values.toMatrixFile(workers);
+      try {
+        return assemble(file, sheet);
+      } catch (RuntimeException e) {
+        file.matrix().close();
+        throw e;
+      }
+    }
+  }
+
+  private RawStudy assemble(MatrixFile file, @Nullable Sheet sheet) {
+    Source source = options.matrix();
+    RawMatrix matrix = file.matrix();
+    requireDistinctSamples(matrix.sampleIds());
+    List<Attached> sheets = new ArrayList<>();
+    if (sheet != null) {
+      sheets.add(
+          new SheetJoin(sheet, matrix)
+              .attach(options.idColumn(), options.designColumns(), options.transpose(), notes));
+    }
+    Sheet own = file.annotations();
+    if (own != null) {
+      sheets.add(Attached.byPosition(own, matrix.sampleIds()));
+    }
+    int[] described = sheets.isEmpty() ? Indices.upTo(matrix.samples()) : sheets.get(0).described();
+    int[] samples =
+        Arrays.stream(described)
+            .filter(
+                sample -> !options.dropColumns().contains(file.matrix().sampleIds().get(sample)))
+            .toArray();
+    if (samples.length < described.length) {
+      notes.decide(
+          "Left out "
+              + Words.count(described.length - samples.length, "sample")
+              + " that --drop-columns names.");
+    }
+    sheets.replaceAll(attached -> attached.keep(samples));
+    matrix =
+        matrix.keepSamples(
+            samples,
+            sheets.isEmpty() ? Indices.pick(matrix.sampleIds(), samples) : sheets.get(0).ids());
+    if (matrix.samples() < 2) {
+      throw source.error(
+          "at least 2 samples are needed, and it has "
+              + matrix.samples()
+              + ". Check that each sample is a column of numbers.");
+    }
+    Limits.requireRoom(source.name(), matrix.genes(), matrix.samples());
+    warnOfShape(matrix, sheet != null || own != null);
+    Design design =
+        new DesignBuilder(sheets, matrix.sampleIds(), notes)
+            .build(groups(sheet), options.order(), options.batches(), options.dateOrder());
+    Source sheetSource = options.sheet();
+    return new RawStudy(
+        source.name(),
+        sheetSource == null ? null : sheetSource.name(),
+        matrix,
+        design,
+        file.genesRead(),
+        file.missingCells(),
+        file.complete(),
+        notes);
+  }
+
+  /** A .cls file has one column, which is the group whatever it is called. */
+  private List<String> groups(@Nullable Sheet sheet) {
+    boolean classes = sheet != null && sheet.byPosition() && options.groups().size() <= 1;
+    return classes ? List.of(SheetReader.CLASS) : options.groups();
+  }
+
+  private void requireDistinctSamples(List<String> ids) {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int sample = 0; sample < ids.size(); sample++) {
+      Integer earlier = seen.putIfAbsent(ids.get(sample), sample);
+      if (ids.get(sample).isEmpty()) {
+        throw options.matrix().error("sample " + (sample + 1) + " has no name. Give it one.");
+      }
+      if (earlier != null) {
+        throw options
+            .matrix()
+            .error(
+                "samples "
+                    + (earlier + 1)
+                    + " and "
+                    + (sample + 1)
+                    + " are both called "
+                    + Words.quote(ids.get(sample))
+                    + ". Give each sample a name of its own.");
+      }
+    }
+  }
+
+  private void warnOfShape(RawMatrix matrix, boolean samplesConfirmed) {
+    Set<String> seen = new HashSet<>(2 * matrix.genes());
+    List<String> repeated =
+        matrix.geneIds().stream().filter(id -> !seen.add(id)).distinct().sorted().toList();
+    if (!repeated.isEmpty()) {
+      notes.warn(
+          "Gene ids that stand in more than one row: "
+              + Words.quote(repeated)
+              + ". Every row was kept.");
+    }
+    if (matrix.samples() > matrix.genes() && !samplesConfirmed) {
+      notes.warn(
+          "There are more samples ("
+              + Words.count(matrix.samples())
+              + ") than genes ("
+              + Words.count(matrix.genes())
+              + "). If the rows are the samples, add --transpose.");
+    }
+  }
+}

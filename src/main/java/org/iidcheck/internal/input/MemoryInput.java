@@ -1,0 +1,46 @@
+package org.iidcheck.internal.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.iidcheck.internal.input.formats.MatrixFile;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Workers;
+
+/** A matrix and its annotations, given by another program. */
+public record MemoryInput(
+    List<String> geneIds,
+    List<String> sampleIds,
+    double[][] values,
+    Map<String, List<String>> annotations) {
+  MatrixFile toMatrixFile(Workers workers) {
+    int n = sampleIds.size();
+    if (values.length != geneIds.size()
+        || Arrays.stream(values).anyMatch(row -> row.length != n)
+        || annotations.values().stream().anyMatch(column -> column.size() != n)) {
+      throw new UserError(
+          "The values must have one row per gene id, and each row and annotation one entry per"
+              + " sample id.");
+    }
+    if (Arrays.stream(values)
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(value -> Double.isFinite(value) && Math.abs(value) > Limits.LARGEST_VALUE)) {
+      throw new UserError(
+          "The values must not pass " + Limits.LARGEST_VALUE + " in size. Rescale them.");
+    }
+    BlockMatrix storage = new BlockMatrix(n);
+    for (double[] row : values) {
+      storage.append(
+          Arrays.stream(row).map(value -> Double.isInfinite(value) ? Double.NaN : value).toArray(),
+          1);
+    }
+    return MatrixFile.of(
+        RawMatrix.whole(geneIds, sampleIds, storage),
+        annotations.isEmpty() ? null : Sheet.ofColumns("The annotations", annotations, sampleIds),
+        workers);
+  }
+}

@@ -1,0 +1,91 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Source;
+
+/**
+ * The header of a delimited matrix.
+ *
+ * @param names one for each cell of a data row
+ * @param rowNamesAdded whether the header was one cell short, as R writes it
+ */
+record Header(int line, List<String> names, boolean rowNamesAdded) {
+  /** The first row that is as wide as the data, past any titles and comments. */
+  static Header find(Source source, Delimiters.Head head, Set<String> sheetCells) {
+    int usual = head.usual(Row::width);
+    if (head.usual(Row::rawWidth) < 2) {
+      throw source.error(
+          head.rows().get(0).line(),
+          "no columns were found. A matrix has a header of sample names and a row for each gene,"
+              + " separated by tabs, commas, semicolons or spaces.");
+    }
+    List<Row> rows = head.rows();
+    int at = 0;
+    while (at < rows.size() && (rows.get(at).comment() || !wide(rows.get(at), usual))) {
+      at++;
+    }
+    if (at >= rows.size() - 1) {
+      throw source.error(
+          "it has no rows of data. A matrix has a header of sample names and a row for each gene.");
+    }
+    Row row = rows.get(at);
+    if (looksLikeData(row, rows.get(at + 1), sheetCells)) {
+      if (at == 0 || !rows.get(at - 1).comment() || !wide(rows.get(at - 1), usual)) {
+        throw source.error(
+            row.line(),
+            "this looks like data, and no header that is as wide stands above it. Add a line that"
+                + " names every sample; if this line is the header, call its first column 'gene'.");
+      }
+      row = rows.get(at - 1);
+    }
+    List<String> names = new ArrayList<>(row.cells());
+    if (row.comment()) {
+      names.set(0, names.get(0).substring(1).strip());
+      if (head.delimiter() == ' ' && names.size() > usual) {
+        names.remove(0);
+      }
+    }
+    // A lone long row is an error in that row, and must not shift every name.
+    boolean oneShort =
+        2 * head.body().stream().filter(data -> data.width() == names.size() + 1).count()
+            > head.body().size();
+    if (oneShort) {
+      names.add(0, "");
+    }
+    return new Header(row.line(), names, oneShort);
+  }
+
+  private static boolean wide(Row row, int usual) {
+    return row.width() >= usual - 1 && row.filled() >= Math.max(2, (usual - 1) * 2 / 3);
+  }
+
+  /** Sample names may be numbers, so a row of numbers is a header if anything else says so. */
+  private static boolean looksLikeData(Row row, Row next, Set<String> sheetCells) {
+    List<String> cells = row.cells().subList(1, row.width());
+    long numbers =
+        cells.stream()
+            .filter(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell))
+            .count();
+    if (2 * numbers <= cells.size()
+        || ColumnNames.identifier(row.cell(0))
+        || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()) {
+      return false;
+    }
+    boolean oneShort = row.rawWidth() == next.rawWidth() - 1 && NumberParser.isNumber(row.cell(0));
+    boolean distinctWhole =
+        cells.stream().distinct().filter(cell -> cell.matches("\\d+")).count() == cells.size();
+    boolean fractionsBelow =
+        next.cells().stream().skip(1).anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+"));
+    return !oneShort
+        && !(distinctWhole && fractionsBelow && !shape(row.cell(0)).equals(shape(next.cell(0))));
+  }
+
+  private static String shape(String id) {
+    return id.replaceAll("\\d+", "0");
+  }
+}

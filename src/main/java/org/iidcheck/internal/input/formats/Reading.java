@@ -1,0 +1,56 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a format may consult as it reads.
+ *
+ * @param designColumns the columns that --group, --order and --batch name
+ */
+public record Reading(
+    boolean transpose,
+    List<String> dropColumns,
+    List<String> designColumns,
+    @Nullable DecimalMark decimal,
+    @Nullable String layer,
+    @Nullable Sheet sheet,
+    TemporaryFiles temporary,
+    Notes notes,
+    Workers workers) {
+
+  /** Every cell of the sample sheet: a column named by one of these is meant as a sample. */
+  Set<String> sheetCells() {
+    return sheet == null
+        ? Set.of()
+        : sheet.rows().stream().flatMap(List::stream).collect(Collectors.toSet());
+  }
+
+  /** Without a sheet every sample is analysed, so too many can be refused before any is read. */
+  void requireRoom(Source source, long samples) {
+    if (sheet == null && !transpose) {
+      Limits.requireRoom(source.name(), 0, samples);
+    }
+  }
+
+  Reading withDecimal(DecimalMark mark) {
+    return new Reading(
+        transpose,
+        dropColumns,
+        designColumns,
+        decimal == null ? mark : decimal,
+        layer,
+        sheet,
+        temporary,
+        notes,
+        workers);
+  }
+}

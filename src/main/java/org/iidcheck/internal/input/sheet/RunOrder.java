@@ -1,0 +1,159 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts samples by a column of numbers, dates, times or numbered labels. Ties keep matrix order.
+ */
+final class RunOrder {
+  private static final Pattern NUMBERED = Pattern.compile("(\\p{L}[\\p{L} _#.-]*)(\\d{1,15})");
+
+  private final List<String> cells;
+  private final BiFunction<Integer, String, UserError> errorAt;
+
+  /** {@code errorAt} makes the error for a sample's cell. */
+  RunOrder(List<String> cells, BiFunction<Integer, String, UserError> errorAt) {
+    this.cells = cells;
+    this.errorAt = errorAt;
+  }
+
+  int[] sort(@Nullable DateOrder given, Notes notes) {
+    if (cells.contains("")) {
+      throw errorAt.apply(
+          cells.indexOf(""), "the sample has no place in the run. Fill it in, or delete the row.");
+    }
+    double[] keys = numbers();
+    if (failures(keys) > 0) {
+      double[] labels = labels();
+      double[] dates = dates(given, notes);
+      keys =
+          Stream.of(keys, dates, labels)
+              .min(Comparator.comparingLong(RunOrder::failures))
+              .orElseThrow();
+    }
+    for (int sample = 0; sample < keys.length; sample++) {
+      if (Double.isNaN(keys[sample])) {
+        throw errorAt.apply(
+            sample,
+            Words.quote(cells.get(sample))
+                + " cannot be put in order with the rest. Use numbers throughout, or dates such as"
+                + " 2024-03-31 or 2024-03-31 14:05.");
+      }
+    }
+    long distinct = Arrays.stream(keys).distinct().count();
+    if (distinct < keys.length) {
+      notes.decide(
+          "The run order has "
+              + Words.count(distinct, "distinct value")
+              + " for "
+              + keys.length
+              + " samples; ties keep the matrix's column order.");
+    }
+    return Indices.sortedBy(keys);
+  }
+
+  private static long failures(double[] keys) {
+    return Arrays.stream(keys).filter(Double::isNaN).count();
+  }
+
+  private double[] numbers() {
+    // Only the order matters, so 1,200 needs settling only where its two readings order
+    // differently.
+    List<double[]> readings =
+        Arrays.stream(DecimalMark.values())
+            .map(mark -> cells.stream().mapToDouble(new NumberParser(mark)::parse).toArray())
+            .sorted(Comparator.comparingLong(RunOrder::failures))
+            .toList();
+    if (failures(readings.get(1)) == 0
+        && cells.stream().anyMatch(cell -> cell.contains(","))
+        && !sameOrder(readings.get(0), readings.get(1))) {
+      int sample = Indices.where(cells.size(), i -> cells.get(i).contains(","))[0];
+      throw errorAt.apply(
+          sample,
+          Words.quote(cells.get(sample))
+              + " can be read as a fraction or as thousands. Write the numbers without commas.");
+    }
+    return readings.get(0);
+  }
+
+  private static boolean sameOrder(double[] a, double[] b) {
+    return Arrays.equals(Indices.sortedBy(a), Indices.sortedBy(b));
+  }
+
+  /** Such as run9 and run10, all with the same word. */
+  private double[] labels() {
+    Matcher first = NUMBERED.matcher(cells.get(0));
+    String word = first.matches() ? first.group(1) : "";
+    return cells.stream()
+        .map(NUMBERED::matcher)
+        .mapToDouble(
+            label ->
+                label.matches() && label.group(1).equalsIgnoreCase(word)
+                    ? Double.parseDouble(label.group(2))
+                    : Double.NaN)
+        .toArray();
+  }
+
+  private double[] dates(@Nullable DateOrder given, Notes notes) {
+    if (given != null) {
+      return read(given);
+    }
+    // Dates with points put the day first wherever they are written.
+    boolean dotted =
+        cells.stream().allMatch(cell -> cell.matches("(?s)\\d{1,2}\\. ?\\d{1,2}\\. ?\\d{4}.*"));
+    boolean shortYears =
+        cells.stream().allMatch(cell -> cell.matches("(?s)\\d\\d-\\d\\d-\\d\\d(\\D.*)?"));
+    List<DateOrder> possible =
+        Arrays.stream(DateOrder.values())
+            .filter(order -> (order != DateOrder.YMD || shortYears) && failures(read(order)) == 0)
+            .limit(dotted ? 1 : 3)
+            .toList();
+    if (possible.isEmpty()) {
+      return Stream.of(DateOrder.DMY, DateOrder.MDY)
+          .map(this::read)
+          .min(Comparator.comparingLong(RunOrder::failures))
+          .orElseThrow();
+    }
+    double[] keys = read(possible.get(0));
+    for (DateOrder order : possible) {
+      double[] other = read(order);
+      if (!sameOrder(keys, other)) {
+        int sample = Indices.where(keys.length, i -> keys[i] != other[i])[0];
+        throw errorAt.apply(
+            sample,
+            Words.quote(cells.get(sample))
+                + " can be read with the day or the month first, and the run order depends on it."
+                + " Give --date-order "
+                + String.join(" or ", possible.stream().map(Records::word).toList())
+                + ".");
+      }
+    }
+    if (possible.size() == 1) {
+      notes.decide("Read the dates of the run order as " + Records.word(possible.get(0)) + ".");
+    }
+    return keys;
+  }
+
+  /** A time of day cannot be ordered among dates, nor a date among times. */
+  private double[] read(DateOrder order) {
+    boolean dated = Moment.hasDate(cells.get(0));
+    return cells.stream()
+        .mapToDouble(
+            cell -> Moment.hasDate(cell) == dated ? Moment.seconds(cell, order) : Double.NaN)
+        .toArray();
+  }
+}

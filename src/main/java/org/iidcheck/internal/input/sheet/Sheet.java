@@ -1,0 +1,93 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+
+/**
+ * Annotations of samples: a sample sheet, or those that a matrix file carries itself.
+ *
+ * @param name what messages call it
+ * @param places what messages call each row, such as "line 7"
+ * @param byPosition whether row i describes the matrix's sample i, with no names to match
+ */
+public record Sheet(
+    String name,
+    List<String> columns,
+    List<List<String>> rows,
+    List<String> places,
+    boolean byPosition) {
+  /** Annotations that stand in the same order as the samples. */
+  public static Sheet ofColumns(
+      String name, Map<String, List<String>> columns, List<String> sampleIds) {
+    List<List<String>> rows =
+        IntStream.range(0, sampleIds.size())
+            .mapToObj(i -> columns.values().stream().map(column -> column.get(i)).toList())
+            .toList();
+    return new Sheet(
+        name,
+        List.copyOf(columns.keySet()),
+        rows,
+        sampleIds.stream().map(id -> "sample " + Words.quote(id)).toList(),
+        true);
+  }
+
+  public List<String> column(int index) {
+    return rows.stream().map(row -> row.get(index)).toList();
+  }
+
+  /** The column of this name: exactly, else in any letter case, else whatever its punctuation. */
+  public int find(String wanted) {
+    List<UnaryOperator<String>> keys =
+        List.of(text -> text, text -> text.toLowerCase(Locale.ROOT), Sheet::bare);
+    for (UnaryOperator<String> key : keys) {
+      String sought = key.apply(Row.clean(wanted));
+      int[] found =
+          Indices.where(
+              columns.size(), i -> !sought.isEmpty() && key.apply(columns.get(i)).equals(sought));
+      if (Arrays.stream(found).mapToObj(this::column).distinct().count() > 1) {
+        throw new UserError(
+            name
+                + ": columns "
+                + (found[0] + 1)
+                + " and "
+                + (found[1] + 1)
+                + " both answer to "
+                + Words.quote(wanted)
+                + ". Rename one of them.");
+      }
+      if (found.length > 0) {
+        return found[0];
+      }
+    }
+    return -1;
+  }
+
+  /** A name's letters and digits, in lower case. */
+  public static String bare(String name) {
+    StringBuilder bare = new StringBuilder();
+    name.codePoints()
+        .filter(Character::isLetterOrDigit)
+        .map(Character::toLowerCase)
+        .forEach(bare::appendCodePoint);
+    return bare.toString();
+  }
+
+  public UserError error(int row, int column, String problem) {
+    return new UserError(
+        name
+            + ", "
+            + places.get(row)
+            + ", column "
+            + Words.quote(columns.get(column))
+            + ": "
+            + problem);
+  }
+}

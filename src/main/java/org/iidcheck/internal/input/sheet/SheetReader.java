@@ -1,0 +1,149 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Rows;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.Words;
+
+/** Reads a sample sheet from delimited text, or the classes of a .cls file. */
+public final class SheetReader {
+  /** The one column of a .cls file. */
+  public static final String CLASS = "class";
+
+  private static final int MOST_ROWS = 1_000_000;
+
+  private SheetReader() {}
+
+  /** The header is the first row that names the wanted columns or, failing that, is wide enough. */
+  public static Sheet read(Source source, List<String> wanted) {
+    List<Row> words = Delimiters.head(source, ' ').rows();
+    if (words.size() >= 2
+        && String.join(" ", words.get(0).cells()).matches("\\d{1,9} \\d{1,9} 1")
+        && words.get(1).comment()) {
+      return classes(source, all(source, ' '));
+    }
+    Delimiters.Head head = Delimiters.detect(source);
+    int width = head.usual(Row::width);
+    Set<String> sought = wanted.stream().map(Sheet::bare).collect(Collectors.toSet());
+    Row header =
+        head.rows().stream()
+            .filter(
+                row ->
+                    row.filled() > 1
+                        && row.width() >= width - 1
+                        && row.cells().stream().map(Sheet::bare).anyMatch(sought::contains))
+            .min(Comparator.comparing(Row::comment))
+            .or(
+                () ->
+                    head.rows().stream()
+                        .filter(
+                            row ->
+                                !row.comment()
+                                    && row.filled() >= Math.max(Math.min(2, width), width - 1))
+                        .findFirst())
+            .or(
+                () ->
+                    head.rows().stream()
+                        .filter(row -> !row.comment() && row.filled() > 1)
+                        .findFirst())
+            .orElseThrow(
+                () ->
+                    source.error(
+                        "no header was found. The first row must name the columns, such as"
+                            + " sample,condition."));
+    List<Row> rows =
+        all(source, head.delimiter()).stream()
+            .filter(row -> row.line() > header.line() && !row.comment())
+            .toList();
+    if (rows.isEmpty()) {
+      throw source.error("the sheet has a header but no samples. Add one row for each sample.");
+    }
+    List<String> columns = new ArrayList<>(header.cells());
+    columns.set(0, columns.get(0).replaceFirst("^#\\s*", ""));
+    // R leaves the column of row names out of the header.
+    if (rows.stream().allMatch(row -> row.width() == header.width() + 1)) {
+      columns.add(0, "");
+    }
+    List<List<String>> cells = new ArrayList<>();
+    for (Row row : rows) {
+      if (row.width() > Math.max(columns.size(), header.rawWidth())) {
+        throw source.error(
+            row.line(),
+            "this row has "
+                + row.width()
+                + " cells, but the header names "
+                + columns.size()
+                + ". Put quotes around any cell that holds the separator.");
+      }
+      cells.add(IntStream.range(0, columns.size()).mapToObj(row::cell).toList());
+    }
+    return new Sheet(
+        source.name(),
+        columns,
+        cells,
+        rows.stream().map(row -> "line " + row.line()).toList(),
+        false);
+  }
+
+  private static List<Row> all(Source source, char delimiter) {
+    List<Row> rows = new ArrayList<>();
+    long cells = 0;
+    try (Rows reader = new Rows(source, delimiter)) {
+      for (Row row = reader.next(); row != null; row = reader.next()) {
+        rows.add(row);
+        cells += row.width();
+        if (rows.size() > MOST_ROWS || cells > 10L * MOST_ROWS) {
+          throw source.error(
+              "this is too large for a sample sheet. Check that --matrix and --input are not"
+                  + " swapped.");
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static Sheet classes(Source source, List<Row> rows) {
+    int samples = Integer.parseInt(rows.get(0).cell(0));
+    List<String> names =
+        Arrays.stream(String.join(" ", rows.get(1).cells()).substring(1).split(" "))
+            .filter(name -> !name.isEmpty())
+            .toList();
+    List<String> labels = rows.stream().skip(2).flatMap(row -> row.cells().stream()).toList();
+    List<String> distinct = labels.stream().distinct().toList();
+    if (labels.size() != samples
+        || names.size() != Integer.parseInt(rows.get(0).cell(1))
+        || distinct.size() > names.size()) {
+      throw source.error(
+          rows.get(0).line(),
+          "this line promises "
+              + Words.count(samples, "sample")
+              + " in "
+              + rows.get(0).cell(1)
+              + " classes, but the file names "
+              + names.size()
+              + " classes and has "
+              + Words.count(labels.size(), "label")
+              + " of "
+              + distinct.size()
+              + " kinds. Make them agree.");
+    }
+    // A label is a class name, a class number from 0, or any word that takes the names in turn.
+    List<String> numbers = IntStream.range(0, names.size()).mapToObj(Integer::toString).toList();
+    List<String> keys =
+        names.containsAll(distinct) ? names : numbers.containsAll(distinct) ? numbers : distinct;
+    return new Sheet(
+        source.name(),
+        List.of(CLASS),
+        labels.stream().map(label -> List.of(names.get(keys.indexOf(label)))).toList(),
+        IntStream.rangeClosed(1, samples).mapToObj(i -> "label " + i).toList(),
+        true);
+  }
+}

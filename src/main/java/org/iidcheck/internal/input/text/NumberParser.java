@@ -1,0 +1,199 @@
+package org.iidcheck.internal.input.text;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.iidcheck.internal.study.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one cell as a number, and says how it was spelled, so that the whole file can be judged.
+ */
+public final class NumberParser {
+  static final int TEXT = 1;
+  static final int MISSING = 1 << 1;
+
+  /** A whole number from 1 to 999. */
+  static final int SMALL_WHOLE = 1 << 2;
+
+  /** Four or more digits in a row, so this file does not group thousands. */
+  static final int UNGROUPED = 1 << 3;
+
+  static final int POINT = 1 << 4;
+  static final int COMMA = 1 << 5;
+
+  /** Such as 1.234, which is read as a fraction but may be a thousand and more. */
+  static final int POINT_OR_GROUP = 1 << 6;
+
+  static final int COMMA_OR_GROUP = 1 << 7;
+
+  /** Such as 1,234.5 or 1,234,567. */
+  static final int GROUPED = 1 << 8;
+
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
+  private static final Set<String> MISSING_WORDS =
+      Set.of(
+          "",
+          "na",
+          "n/a",
+          "nan",
+          "null",
+          "#n/a",
+          "#nv",
+          "<na>",
+          "#num!",
+          "#div/0!",
+          "inf",
+          "infinity",
+          "\u221e",
+          "1.#inf",
+          "1.#ind",
+          "1.#qnan");
+  private static final Pattern WITH_POINT = grammar('.', ',');
+  private static final Pattern WITH_COMMA = grammar(',', '.');
+  private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  private final @Nullable DecimalMark mark;
+  private int spelling;
+
+  /** Without a mark, a single point or comma is read as the decimal mark. */
+  public NumberParser(@Nullable DecimalMark mark) {
+    this.mark = mark;
+  }
+
+  private static Pattern grammar(char decimal, char group) {
+    return Pattern.compile(
+        "([+-]?)(?:([1-9]\\d{0,2}(?:["
+            + group
+            + " '\u2019\u00a0\u202f\u2009]\\d{3}){1,6})|(\\d*+))(?:["
+            + decimal
+            + "](\\d*+))?([eE][+-]?\\d{1,4})?");
+  }
+
+  /** Whether the text is a number in some spelling. */
+  public static boolean isNumber(String text) {
+    return !Double.isNaN(new NumberParser(null).parse(text));
+  }
+
+  public static boolean isMissing(String text) {
+    return text.length() < 12
+        && MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT).replaceFirst("^[+-](?=.)", ""));
+  }
+
+  /** The flags of the cell last read. */
+  int spelling() {
+    return spelling;
+  }
+
+  /** NaN for a missing value and for text. */
+  double parse(RowCursor row, int cell) {
+    byte[] bytes = row.bytes();
+    int from = row.start(cell);
+    int to = row.end(cell);
+    boolean negative = from < to && bytes[from] == '-';
+    int first = negative ? from + 1 : from;
+    int at = first;
+    int markAt = -1;
+    long digits = 0;
+    for (; at < to; at++) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        digits = 10 * digits + digit;
+      } else if (markAt < 0
+          && (bytes[at] == '.'
+              ? mark != DecimalMark.COMMA
+              : bytes[at] == ',' && mark != DecimalMark.POINT)) {
+        markAt = at;
+      } else {
+        break;
+      }
+    }
+    int whole = (markAt < 0 ? at : markAt) - first;
+    int decimals = markAt < 0 ? 0 : at - markAt - 1;
+    if (whole == 0 || (at < to && (bytes[at] | ' ') != 'e')) {
+      return parse(row.text(cell));
+    }
+    if (markAt < 0) {
+      spelling = whole > 3 ? UNGROUPED : digits > 0 ? SMALL_WHOLE : 0;
+    } else {
+      boolean either = decimals == 3 && whole <= 3 && bytes[first] != '0' && at == to;
+      spelling =
+          (bytes[markAt] == '.'
+                  ? (either ? POINT_OR_GROUP : POINT)
+                  : (either ? COMMA_OR_GROUP : COMMA))
+              | (whole > 3 ? UNGROUPED : 0);
+    }
+    if (at == to && whole + decimals <= 15) {
+      // Both operands are exact, so the quotient is correctly rounded.
+      double value = digits / POWERS_OF_TEN[decimals];
+      return negative && digits != 0 ? -value : value;
+    }
+    boolean plain =
+        (markAt < 0 || bytes[markAt] == '.') && (at == to || isExponent(bytes, at + 1, to));
+    return plain
+        ? checked(JavaDoubleParser.parseDouble(bytes, from, to - from))
+        : parse(row.text(cell));
+  }
+
+  private static boolean isExponent(byte[] bytes, int from, int to) {
+    int first = from < to && (bytes[from] == '-' || bytes[from] == '+') ? from + 1 : from;
+    boolean digits = first < to;
+    for (int at = first; at < to; at++) {
+      digits &= bytes[at] >= '0' && bytes[at] <= '9';
+    }
+    return digits;
+  }
+
+  /** NaN for a missing value and for text. */
+  public double parse(String cell) {
+    String text = cell.replace('\u2212', '-');
+    spelling = isMissing(text) ? MISSING : TEXT;
+    if (spelling == MISSING || "+-.,0123456789".indexOf(text.charAt(0)) < 0) {
+      return Double.NaN;
+    }
+    boolean either = mark == null && EITHER.matcher(text).matches();
+    boolean comma =
+        mark == DecimalMark.COMMA
+            || (mark == null
+                && (either ? text.contains(",") : !WITH_POINT.matcher(text).matches()));
+    Matcher parts = (comma ? WITH_COMMA : WITH_POINT).matcher(text);
+    if (!parts.matches()) {
+      return Double.NaN;
+    }
+    String grouped = parts.group(2);
+    String whole = grouped == null ? parts.group(3) : grouped.replaceAll("\\D", "");
+    String fraction = parts.group(4);
+    if (whole.isEmpty() && (fraction == null || fraction.isEmpty())) {
+      return Double.NaN;
+    }
+    boolean markedGroups = grouped != null && grouped.matches(".*[.,].*");
+    if (either) {
+      spelling = comma ? COMMA_OR_GROUP : POINT_OR_GROUP;
+    } else {
+      spelling =
+          (markedGroups ? GROUPED : 0)
+              | (markedGroups || fraction != null ? (comma ? COMMA : POINT) : 0);
+    }
+    return checked(
+        Double.parseDouble(
+            parts.group(1)
+                + "0"
+                + whole
+                + "."
+                + Objects.requireNonNullElse(fraction, "")
+                + Objects.requireNonNullElse(parts.group(5), "")));
+  }
+
+  private double checked(double value) {
+    if (Math.abs(value) > Limits.LARGEST_VALUE) {
+      spelling = Double.isInfinite(value) ? MISSING : TEXT;
+      return Double.NaN;
+    }
+    return value + 0.0;
+  }
+}

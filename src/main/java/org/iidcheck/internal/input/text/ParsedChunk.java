@@ -1,0 +1,90 @@
+package org.iidcheck.internal.input.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one chunk, as numbers. Its buffers serve chunk after chunk. Lines count from 0. */
+final class ParsedChunk {
+  private final TableLayout layout;
+  private final NumberParser parser;
+
+  final List<List<String>> text = new ArrayList<>();
+  final Map<Integer, ColumnProfile> profiles = new HashMap<>();
+  final List<String> comments = new ArrayList<>();
+  double[] values = new double[0];
+  int rows;
+
+  /** The line and cell count of the first row that does not fit the header; line -1 if all do. */
+  int raggedLine;
+
+  int raggedCells;
+
+  ParsedChunk(TableLayout layout, @Nullable DecimalMark mark) {
+    this.layout = layout;
+    this.parser = new NumberParser(mark);
+    Arrays.stream(layout.textual()).forEach(unused -> text.add(new ArrayList<>()));
+  }
+
+  /** {@code known} holds each column's spellings so far, which need no second example. */
+  void parse(RowCursor row, int[] known) {
+    int width = layout.header().size();
+    rows = 0;
+    raggedLine = -1;
+    text.forEach(List::clear);
+    profiles.clear();
+    comments.clear();
+    while (row.next()) {
+      int filled = row.filledCells();
+      if (filled == 0 || (filled == 1 && row.text(0).isEmpty())) {
+        continue;
+      }
+      if (row.end(0) > row.start(0)
+          && row.bytes()[row.start(0)] == layout.commentMark()
+          && (layout.commentMark() != '#' || Row.isComment(row.text(0)))) {
+        comments.add(row.text(0));
+        continue;
+      }
+      // A run of spaces at a row's end is no empty cell.
+      int cells = layout.delimiter() == ' ' ? filled : row.cells();
+      if (filled > width || cells < width) {
+        raggedLine = row.line();
+        raggedCells = filled > width ? filled : cells;
+        return;
+      }
+      readNumbers(row, known);
+      for (int k = 0; k < text.size(); k++) {
+        text.get(k).add(row.text(layout.textual()[k]));
+      }
+      rows++;
+    }
+  }
+
+  private void readNumbers(RowCursor row, int[] known) {
+    int[] measured = layout.measured();
+    int at = rows * measured.length;
+    if (at + measured.length > values.length) {
+      values = Arrays.copyOf(values, 2 * (at + measured.length));
+    }
+    for (int k = 0; k < measured.length; k++) {
+      values[at + k] = parser.parse(row, measured[k]);
+      int spelling = parser.spelling();
+      if ((spelling & ~known[k]) != 0) {
+        record(row, k, spelling);
+        known[k] |= spelling & ~(NumberParser.TEXT | NumberParser.MISSING);
+      }
+    }
+  }
+
+  private void record(RowCursor row, int k, int spelling) {
+    profiles
+        .computeIfAbsent(k, unused -> new ColumnProfile())
+        .add(
+            spelling,
+            row.line(),
+            spelling == NumberParser.MISSING ? "" : row.text(layout.measured()[k]));
+  }
+}

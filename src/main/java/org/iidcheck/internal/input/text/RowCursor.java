@@ -1,0 +1,169 @@
+package org.iidcheck.internal.input.text;
+
+import java.util.Arrays;
+
+/**
+ * Splits a buffer of delimited text into rows and cells, without copying. A quote counts as one
+ * only if it opens a cell and a matching one closes it, so a stray quote cannot swallow rows.
+ */
+final class RowCursor {
+  /** The longest quoted cell that may span lines. */
+  static final int LONGEST_MULTILINE = 1 << 16;
+
+  private final byte[] bytes;
+  private final int limit;
+  private final byte delimiter;
+
+  private int position;
+  private int linesPassed;
+  private int line;
+  private int cells;
+  private int[] starts = new int[64];
+  private int[] ends = new int[64];
+
+  /** A space as the delimiter stands for any run of spaces and tabs. */
+  RowCursor(byte[] bytes, int from, int limit, char delimiter) {
+    this.bytes = bytes;
+    this.position = from;
+    this.limit = limit;
+    this.delimiter = (byte) delimiter;
+  }
+
+  boolean next() {
+    if (position >= limit) {
+      return false;
+    }
+    line = linesPassed;
+    cells = 0;
+    int at = position;
+    while (true) {
+      while (at < limit && (bytes[at] == ' ' || (delimiter == ' ' && bytes[at] == '\t'))) {
+        at++;
+      }
+      int close = at < limit && bytes[at] == '"' ? closingQuote(at) : -1;
+      int start = at;
+      at = endOfCell(close < 0 ? at : close);
+      if (close < 0) {
+        add(start, at);
+      } else {
+        add(start + 1, close);
+      }
+      if (at == limit || bytes[at] == '\n' || bytes[at] == '\r') {
+        break;
+      }
+      at++;
+    }
+    boolean crlf = at + 1 < limit && bytes[at] == '\r' && bytes[at + 1] == '\n';
+    position = Math.min(limit, at + (crlf ? 2 : 1));
+    linesPassed++;
+    return true;
+  }
+
+  private int endOfCell(int from) {
+    int at = from;
+    // Every separator sorts at or below this, so one comparison passes over most bytes.
+    byte highest = (byte) Math.max(delimiter, '\r');
+    while (at < limit && (bytes[at] > highest || !separates(bytes[at]))) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean separates(byte letter) {
+    return letter == delimiter
+        || letter == '\n'
+        || letter == '\r'
+        || (delimiter == ' ' && letter == '\t');
+  }
+
+  /** Where the cell that opens at this quote closes, or -1 if it is no quoted cell. */
+  private int closingQuote(int open) {
+    int breaks = 0;
+    int numbers = 0;
+    boolean bareQuote = false;
+    for (int at = open + 1; at < limit; at++) {
+      byte letter = bytes[at];
+      byte following = at + 1 < limit ? bytes[at + 1] : (byte) '\n';
+      if (letter == '"' && following == '"') {
+        at++;
+      } else if (letter == '"') {
+        int after = at + 1;
+        while (delimiter != ' ' && after < limit && bytes[after] == ' ') {
+          after++;
+        }
+        if (after == limit || separates(bytes[after])) {
+          linesPassed += breaks;
+          return at;
+        }
+        bareQuote = true;
+      } else if (letter == '\n' || (letter == '\r' && following != '\n')) {
+        breaks++;
+      } else if (letter == delimiter
+          && (delimiter == '\t' || (following >= '-' && following <= '9'))) {
+        numbers++;
+      }
+      if (breaks > 0 && (bareQuote || numbers > 1 || at - open >= LONGEST_MULTILINE)) {
+        break;
+      }
+    }
+    return -1;
+  }
+
+  private void add(int start, int end) {
+    if (cells == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * cells);
+      ends = Arrays.copyOf(ends, 2 * cells);
+    }
+    int last = end;
+    while (last > start && bytes[last - 1] == ' ') {
+      last--;
+    }
+    starts[cells] = start;
+    ends[cells++] = last;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  /** Where the next row starts. */
+  int position() {
+    return position;
+  }
+
+  /** This row's first line, counted from 0 at the cursor's start. */
+  int line() {
+    return line;
+  }
+
+  int linesPassed() {
+    return linesPassed;
+  }
+
+  int cells() {
+    return cells;
+  }
+
+  /** The cell count without the empty cells at the row's end. */
+  int filledCells() {
+    int count = cells;
+    while (count > 0 && starts[count - 1] == ends[count - 1]) {
+      count--;
+    }
+    return count;
+  }
+
+  int start(int cell) {
+    return starts[cell];
+  }
+
+  int end(int cell) {
+    return ends[cell];
+  }
+
+  String text(int cell) {
+    String text = TextBytes.decode(bytes, starts[cell], ends[cell]);
+    boolean quoted = starts[cell] > 0 && bytes[starts[cell] - 1] == '"';
+    return Row.clean(quoted ? text.replace("\"\"", "\"") : text);
+  }
+}

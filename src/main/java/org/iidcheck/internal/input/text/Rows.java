@@ -1,0 +1,131 @@
+package org.iidcheck.internal.input.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads delimited text: row by row for headers and sheets, or in chunks of whole rows for a matrix.
+ */
+public final class Rows implements AutoCloseable {
+  public static final int LONGEST_LINE = 1 << 26;
+  private static final int CHUNK = 1 << 19;
+
+  private final Source source;
+  private final char delimiter;
+  private final InputStream in;
+
+  private byte[] leftover = new byte[0];
+  private boolean ended;
+  private RowCursor cursor;
+  private int linesBefore;
+
+  public Rows(Source source, char delimiter) {
+    this.source = source;
+    this.delimiter = delimiter;
+    this.cursor = new RowCursor(leftover, 0, 0, delimiter);
+    try {
+      this.in = TextBytes.open(source);
+    } catch (IOException e) {
+      throw source.unreadable(e);
+    }
+  }
+
+  /** The next row that is not empty, or null at the end. */
+  public @Nullable Row next() {
+    while (true) {
+      while (cursor.next()) {
+        List<String> cells = new ArrayList<>();
+        for (int cell = 0, filled = cursor.filledCells(); cell < filled; cell++) {
+          cells.add(cursor.text(cell));
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+          cells.remove(cells.size() - 1);
+        }
+        if (!cells.isEmpty()) {
+          return new Row(linesBefore + cursor.line() + 1, cells, cursor.cells());
+        }
+      }
+      RowCursor following = readChunk(new byte[0]);
+      if (following == null) {
+        return null;
+      }
+      linesBefore += cursor.linesPassed();
+      cursor = following;
+    }
+  }
+
+  /** The chunk in which row-by-row reading stopped. {@link #readChunk} gives those after it. */
+  RowCursor current() {
+    return cursor;
+  }
+
+  /** The lines in front of the current chunk. */
+  int linesBefore() {
+    return linesBefore;
+  }
+
+  /** The next whole rows, in {@code reusable} if that is large enough; null at the end. */
+  @Nullable RowCursor readChunk(byte[] reusable) {
+    int wanted = Math.max(CHUNK, 2 * leftover.length);
+    byte[] buffer = reusable.length >= wanted ? reusable : new byte[wanted];
+    int size = leftover.length;
+    System.arraycopy(leftover, 0, buffer, 0, size);
+    while (true) {
+      try {
+        size += ended ? 0 : in.readNBytes(buffer, size, buffer.length - size);
+      } catch (IOException e) {
+        throw source.unreadable(e);
+      }
+      ended = size < buffer.length;
+      int boundary = ended ? size : lastRowEnd(buffer);
+      if (boundary > 0 || ended) {
+        leftover = Arrays.copyOfRange(buffer, boundary, size);
+        return size == 0 ? null : new RowCursor(buffer, 0, boundary, delimiter);
+      }
+      if (size >= LONGEST_LINE) {
+        throw source.error(
+            "a line is longer than "
+                + (LONGEST_LINE >> 20)
+                + " MiB, which is the limit. Check that this is a table, and put genes in its"
+                + " rows.");
+      }
+      buffer = Arrays.copyOf(buffer, 2 * size);
+    }
+  }
+
+  private int lastRowEnd(byte[] buffer) {
+    // The last byte is left alone: it may be the first half of a CRLF.
+    int end = buffer.length - 1;
+    while (end > 0 && buffer[end - 1] != '\n' && (buffer[end - 1] != '\r' || buffer[end] == '\n')) {
+      end--;
+    }
+    int quote = end - 1;
+    int reach = Math.max(0, end - RowCursor.LONGEST_MULTILINE - 2);
+    while (quote >= reach && buffer[quote] != '"') {
+      quote--;
+    }
+    if (quote < reach) {
+      return end;
+    }
+    // That line end may lie within quotes, which only reading from the start can tell.
+    RowCursor rows = new RowCursor(buffer, 0, buffer.length, delimiter);
+    int boundary = 0;
+    while (rows.next() && rows.position() < buffer.length - RowCursor.LONGEST_MULTILINE - 2) {
+      boundary = rows.position();
+    }
+    return boundary;
+  }
+
+  @Override
+  public void close() {
+    try {
+      in.close();
+    } catch (IOException e) {
+      throw source.unreadable(e);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.iidcheck.internal.input.text;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+
+/**
+ * A table as read. Its values have one column for each measured column of the layout.
+ *
+ * @param text the cells of each textual column, by column
+ * @param comments how many comment lines stood among the rows, and {@code lastComment} the last
+ */
+public record Table(
+    Source source,
+    TableLayout layout,
+    BlockMatrix values,
+    Map<Integer, List<String>> text,
+    List<ColumnProfile> profiles,
+    int comments,
+    String lastComment) {
+  public int rows() {
+    return values.genes();
+  }
+
+  public List<String> column(int index) {
+    return Objects.requireNonNull(text.get(index));
+  }
+
+  /** The header of the k-th measured column. */
+  public String measuredName(int k) {
+    return layout.header().get(layout.measured()[k]);
+  }
+
+  public UserError error(int k, ColumnProfile.Example cell, String problem) {
+    return new UserError(
+        source.name()
+            + ", line "
+            + cell.line()
+            + ", column "
+            + (layout.measured()[k] + 1)
+            + " ("
+            + Words.quote(measuredName(k))
+            + "): "
+            + Words.quote(cell.text())
+            + " "
+            + problem);
+  }
+
+  /** Refuses the earliest word in any of these measured columns. */
+  public void requireNumbers(int[] columns) {
+    Optional<Integer> first =
+        Arrays.stream(columns)
+            .boxed()
+            .filter(k -> profiles.get(k).texts() > 0)
+            .min(Comparator.comparingInt(k -> profiles.get(k).firstText().line()));
+    if (first.isPresent()) {
+      int k = first.get();
+      throw error(
+          k,
+          profiles.get(k).firstText(),
+          "is not a number that can be used. Correct it, write NA if the value is missing, or name"
+              + " the column in --drop-columns if it holds no measurements.");
+    }
+  }
+}

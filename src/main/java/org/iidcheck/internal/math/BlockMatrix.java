@@ -1,0 +1,236 @@
+package org.iidcheck.internal.math;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix that can change. All such matrices share a fixed part of the heap; blocks beyond it go
+ * to a temporary file. Where a block lives never changes a result.
+ */
+public final class BlockMatrix implements GeneMatrix {
+  /** Works on one block. The blocks of one stripe come in order, on one thread. */
+  public interface StripeAction {
+    void accept(int stripe, int firstGene, int rows, double[] values);
+  }
+
+  /** The most stripes a pass has. Sums kept per stripe add up the same at any thread count. */
+  private static final int STRIPES = 64;
+
+  private static final AtomicLong HEAP_LEFT =
+      new AtomicLong(
+          Long.getLong(
+              "iidcheck.matrixHeap", Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 3)));
+
+  private final int samples;
+  private final int blockRows;
+
+  /** The leading blocks. Later ones are in the file. */
+  private final List<double[]> inHeap = new ArrayList<>();
+
+  private @Nullable FileChannel file;
+  private int genes;
+
+  /** An empty matrix, to be grown with {@link #append}. */
+  public BlockMatrix(int samples) {
+    this.samples = samples;
+    this.blockRows = GeneMatrix.blockRows(samples);
+  }
+
+  /** A matrix whose values are undefined until {@link #fill} has run. */
+  public BlockMatrix(int genes, int samples) {
+    this(samples);
+    growTo(genes);
+  }
+
+  public static BlockMatrix copyOf(GeneMatrix source, Workers workers) {
+    BlockMatrix copy = new BlockMatrix(source.genes(), source.samples());
+    copy.fill(workers, (stripe, first, rows, values) -> source.read(first, rows, values, 0));
+    return copy;
+  }
+
+  @Override
+  public int genes() {
+    return genes;
+  }
+
+  @Override
+  public int samples() {
+    return samples;
+  }
+
+  private long bytes(int rows) {
+    return (long) rows * samples * Double.BYTES;
+  }
+
+  private int genesInHeap() {
+    return inHeap.size() * blockRows;
+  }
+
+  private void growTo(int count) {
+    while (file == null && genesInHeap() < count) {
+      if (HEAP_LEFT.addAndGet(-bytes(blockRows)) >= 0) {
+        inHeap.add(new double[blockRows * samples]);
+      } else {
+        HEAP_LEFT.addAndGet(bytes(blockRows));
+        file = openTemporary();
+      }
+    }
+    genes = count;
+  }
+
+  private static FileChannel openTemporary() {
+    try {
+      return FileChannel.open(
+          Files.createTempFile("iidcheck-", ".matrix"),
+          StandardOpenOption.READ,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw noSpace(e);
+    }
+  }
+
+  private static UserError noSpace(IOException e) {
+    return new UserError(
+        "The matrix does not fit in memory, and its temporary file in "
+            + System.getProperty("java.io.tmpdir")
+            + " failed: "
+            + UserError.reason(e)
+            + ". Set TMPDIR to a folder with room for 24 bytes per value.",
+        e);
+  }
+
+  /** Adds the first {@code rows} rows of {@code values} as new genes. Not thread-safe. */
+  public void append(double[] values, int rows) {
+    int first = genes;
+    growTo(genes + rows);
+    int done = 0;
+    while (done < rows && first + done < genesInHeap()) {
+      int offset = (first + done) % blockRows;
+      int part = Math.min(rows - done, blockRows - offset);
+      System.arraycopy(
+          values,
+          done * samples,
+          inHeap.get((first + done) / blockRows),
+          offset * samples,
+          part * samples);
+      done += part;
+    }
+    if (done < rows) {
+      store(
+          first + done,
+          rows - done,
+          done == 0 ? values : Arrays.copyOfRange(values, done * samples, rows * samples));
+    }
+  }
+
+  private void store(int firstGene, int rows, double[] values) {
+    try {
+      DoubleFile.write(
+          Objects.requireNonNull(file), bytes(firstGene - genesInHeap()), values, rows * samples);
+    } catch (IOException e) {
+      throw noSpace(e);
+    }
+  }
+
+  @Override
+  public void read(int firstGene, int count, double[] into, int at) {
+    Objects.checkFromIndexSize(firstGene, count, genes);
+    int done = 0;
+    while (done < count && firstGene + done < genesInHeap()) {
+      int offset = (firstGene + done) % blockRows;
+      int part = Math.min(count - done, blockRows - offset);
+      System.arraycopy(
+          inHeap.get((firstGene + done) / blockRows),
+          offset * samples,
+          into,
+          at + done * samples,
+          part * samples);
+      done += part;
+    }
+    if (done < count) {
+      try {
+        DoubleFile.read(
+            Objects.requireNonNull(file),
+            bytes(firstGene + done - genesInHeap()),
+            into,
+            at + done * samples,
+            (count - done) * samples);
+      } catch (IOException e) {
+        throw noSpace(e);
+      }
+    }
+  }
+
+  private int blocks() {
+    return (genes + blockRows - 1) / blockRows;
+  }
+
+  public int stripes() {
+    return Math.min(STRIPES, blocks());
+  }
+
+  /** Lets the action change every block in place. */
+  public void update(Workers workers, StripeAction action) {
+    pass(
+        workers,
+        (stripe, first, rows, values) -> {
+          if (first >= genesInHeap()) {
+            read(first, rows, values, 0);
+          }
+          action.accept(stripe, first, rows, values);
+        });
+  }
+
+  /** Lets the action overwrite every block. */
+  public void fill(Workers workers, StripeAction action) {
+    pass(workers, action);
+  }
+
+  private void pass(Workers workers, StripeAction action) {
+    int stripes = stripes();
+    long blocks = blocks();
+    workers.forEach(
+        stripes,
+        () -> {
+          double[] buffer = new double[file == null ? 0 : blockRows * samples];
+          return stripe -> {
+            int end = (int) (blocks * (stripe + 1) / stripes);
+            for (int block = (int) (blocks * stripe / stripes); block < end; block++) {
+              int first = block * blockRows;
+              int rows = Math.min(blockRows, genes - first);
+              if (block < inHeap.size()) {
+                action.accept(stripe, first, rows, inHeap.get(block));
+              } else {
+                action.accept(stripe, first, rows, buffer);
+                store(first, rows, buffer);
+              }
+            }
+          };
+        });
+  }
+
+  @Override
+  public void close() {
+    HEAP_LEFT.addAndGet(bytes(genesInHeap()));
+    inHeap.clear();
+    genes = 0;
+    if (file != null) {
+      try {
+        file.close();
+      } catch (IOException e) {
+        throw noSpace(e);
+      }
+    }
+  }
+}

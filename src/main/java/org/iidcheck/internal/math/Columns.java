@@ -1,0 +1,48 @@
+package org.iidcheck.internal.math;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.util.Workers;
+
+/** Whole columns of a matrix that is stored by rows, a bounded number at a time. */
+public final class Columns {
+  private static final int VALUES_AT_ONCE = 1 << 23;
+
+  private Columns() {}
+
+  /** Passes each batch of columns, in order, with the index of its first. */
+  public static void forEachBatch(
+      GeneMatrix x, Workers workers, BiConsumer<Integer, double[][]> action) {
+    int step = Math.max(1, VALUES_AT_ONCE / Math.max(1, x.genes()));
+    for (int first = 0; first < x.samples(); first += step) {
+      action.accept(
+          first,
+          read(x, IntStream.range(first, Math.min(x.samples(), first + step)).toArray(), workers));
+    }
+  }
+
+  public static double[][] read(GeneMatrix x, int[] samples, Workers workers) {
+    double[][] columns = new double[samples.length][x.genes()];
+    x.select(Indices.upTo(x.genes()), samples)
+        .scan(
+            workers,
+            (first, rows, values) -> {
+              for (int j = 0; j < samples.length; j++) {
+                for (int row = 0; row < rows; row++) {
+                  columns[j][first + row] = values[row * samples.length + j];
+                }
+              }
+            });
+    return columns;
+  }
+
+  public static BlockMatrix transpose(GeneMatrix x, Workers workers) {
+    BlockMatrix transposed = new BlockMatrix(x.genes());
+    forEachBatch(
+        x,
+        workers,
+        (first, columns) -> Arrays.stream(columns).forEach(column -> transposed.append(column, 1)));
+    return transposed;
+  }
+}

@@ -1,0 +1,91 @@
+package org.iidcheck.internal.math;
+
+import org.iidcheck.internal.util.Workers;
+
+/** Genes by samples, read a few genes at a time so that it need not fit in memory. */
+public interface GeneMatrix extends AutoCloseable {
+  /** Works on {@code rows} genes from {@code firstGene} on, which stand row by row in values. */
+  interface BlockAction {
+    void accept(int firstGene, int rows, double[] values);
+  }
+
+  int genes();
+
+  int samples();
+
+  /** Copies {@code count} genes, row by row, to {@code into[at]}. Safe from several threads. */
+  void read(int firstGene, int count, double[] into, int at);
+
+  /** Frees the memory or file behind the matrix. A view frees nothing. */
+  @Override
+  default void close() {}
+
+  /** Genes per block: a cache's worth, and a function of the sample count alone. */
+  static int blockRows(int samples) {
+    return Math.max(8, 32_000 / Math.max(1, samples));
+  }
+
+  /** Passes a copy of each block to the action; in gene order if the workers are serial. */
+  default void scan(Workers workers, BlockAction action) {
+    int step = blockRows(samples());
+    workers.forEach(
+        (genes() + step - 1) / step,
+        () -> {
+          double[] buffer = new double[Math.min(step, genes()) * samples()];
+          return block -> {
+            int rows = Math.min(step, genes() - block * step);
+            read(block * step, rows, buffer, 0);
+            action.accept(block * step, rows, buffer);
+          };
+        });
+  }
+
+  /** A view of some genes and samples, in the given order. */
+  default GeneMatrix select(int[] genes, int[] samples) {
+    return new Selection(this, genes, samples);
+  }
+
+  /** A view in which {@code change} has been applied to whatever is read. */
+  default GeneMatrix map(BlockAction change) {
+    GeneMatrix source = this;
+    return new View(
+        genes(),
+        samples(),
+        (first, count, into, at) -> {
+          double[] values = at == 0 ? into : new double[count * source.samples()];
+          source.read(first, count, values, 0);
+          change.accept(first, count, values);
+          if (at != 0) {
+            System.arraycopy(values, 0, into, at, values.length);
+          }
+        });
+  }
+
+  default Matrix toMatrix() {
+    Matrix matrix = Matrix.zeros(genes(), samples());
+    read(0, genes(), matrix.values(), 0);
+    return matrix;
+  }
+
+  static GeneMatrix of(Matrix matrix) {
+    int n = matrix.columns();
+    return new View(
+        matrix.rows(),
+        n,
+        (first, count, into, at) ->
+            System.arraycopy(matrix.values(), first * n, into, at, count * n));
+  }
+
+  /** The signature of {@link #read}. */
+  interface RowSource {
+    void read(int firstGene, int count, double[] into, int at);
+  }
+
+  /** A matrix whose rows come from a function. */
+  record View(int genes, int samples, RowSource source) implements GeneMatrix {
+    @Override
+    public void read(int firstGene, int count, double[] into, int at) {
+      source.read(firstGene, count, into, at);
+    }
+  }
+}

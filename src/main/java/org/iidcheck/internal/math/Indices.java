@@ -1,0 +1,56 @@
+package org.iidcheck.internal.math;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Arrays of positions. */
+public final class Indices {
+  private Indices() {}
+
+  public static int[] upTo(int count) {
+    int[] indices = new int[count];
+    for (int i = 0; i < count; i++) {
+      indices[i] = i;
+    }
+    return indices;
+  }
+
+  public static int[] where(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** The positions of the keys from least to greatest; ties keep their order. */
+  public static int[] sortedBy(double[] keys) {
+    double[] sorted = keys.clone();
+    Arrays.sort(sorted);
+    int[] taken = new int[keys.length];
+    int[] order = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      int first = Sorted.countBelow(sorted, keys[i]);
+      order[first + taken[first]++] = i;
+    }
+    return order;
+  }
+
+  public static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int i = 0; i < permutation.length; i++) {
+      inverse[permutation[i]] = i;
+    }
+    return inverse;
+  }
+
+  public static int[] pick(int[] values, int[] positions) {
+    return Arrays.stream(positions).map(i -> values[i]).toArray();
+  }
+
+  public static <T> List<T> pick(List<T> values, int[] positions) {
+    return Arrays.stream(positions).mapToObj(values::get).toList();
+  }
+
+  public static double[] asDoubles(int[] values) {
+    return Arrays.stream(values).asDoubleStream().toArray();
+  }
+}

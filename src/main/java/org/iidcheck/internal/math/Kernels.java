@@ -1,0 +1,35 @@
+package org.iidcheck.internal.math;
+
+/** The hot loops. Each adds in a fixed order, so a result never depends on when the JIT ran. */
+public interface Kernels {
+  /** The width of a packed panel: a multiple of three vectors on every processor. */
+  int PANEL = 24;
+
+  Kernels ACTIVE = KernelChoice.best();
+
+  /** The sum of {@code a[aAt + i] * b[bAt + i]}. */
+  double dot(double[] a, int aAt, double[] b, int bAt, int length);
+
+  /** {@code y[yAt + i] += factor * x[xAt + i]}. */
+  void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length);
+
+  /** Replaces stretches a and b of {@code x} with {@code c a + s b} and {@code c b - s a}. */
+  void rotate(double[] x, int aAt, int bAt, int length, double c, double s);
+
+  /**
+   * In each row, subtracts {@code shift}, multiplies by {@code scale}, and removes the mean of each
+   * stretch of columns from {@code bounds[k]} to {@code bounds[k + 1]}. Leaves each row's sum of
+   * squares in {@code squares}.
+   */
+  void centreRows(
+      double[] x, int rows, double[] shift, double[] scale, int[] bounds, double[] squares);
+
+  /** Multiplies each row by its factor, and adds the result to the columns' sums and squares. */
+  void scaleRows(double[] x, int rows, double[] factors, double[] sums, double[] squares);
+
+  /**
+   * Adds a'b to a {@link #PANEL}-square tile of {@code c}, whose rows are {@code stride} apart.
+   * Both panels hold {@code depth} rows of {@link #PANEL} values.
+   */
+  void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt, int stride);
+}

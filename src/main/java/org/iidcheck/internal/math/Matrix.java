@@ -1,0 +1,86 @@
+package org.iidcheck.internal.math;
+
+import java.util.Arrays;
+
+/** A dense matrix in one row-major array. */
+public record Matrix(int rows, int columns, double[] values) {
+  public static Matrix zeros(int rows, int columns) {
+    return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
+  }
+
+  public double get(int row, int column) {
+    return values[row * columns + column];
+  }
+
+  public void set(int row, int column, double value) {
+    values[row * columns + column] = value;
+  }
+
+  public double[] row(int row) {
+    return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
+  }
+
+  public Matrix copy() {
+    return new Matrix(rows, columns, values.clone());
+  }
+
+  public double trace() {
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      sum += get(i, i);
+    }
+    return sum;
+  }
+
+  /** w'Mw. */
+  public double quadraticForm(double[] w) {
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      sum += w[i] * Kernels.ACTIVE.dot(values, i * columns, w, 0, columns);
+    }
+    return sum;
+  }
+
+  /** The square matrix whose row and column i are this one's row and column {@code index[i]}. */
+  public Matrix select(int[] index) {
+    Matrix chosen = zeros(index.length, index.length);
+    for (int i = 0; i < index.length; i++) {
+      for (int j = 0; j < index.length; j++) {
+        chosen.set(i, j, get(index[i], index[j]));
+      }
+    }
+    return chosen;
+  }
+
+  /** One over the square root of each diagonal entry, and 0 where the entry is as good as 0. */
+  public double[] inverseScales() {
+    double negligible = 1e-12 * trace() / rows;
+    double[] scales = new double[rows];
+    Arrays.setAll(scales, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
+    return scales;
+  }
+
+  /** These covariances as correlations. A variable with no variance correlates with nothing. */
+  public Matrix correlations() {
+    double[] scales = inverseScales();
+    Matrix result = zeros(rows, rows);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < rows; j++) {
+        result.set(
+            i, j, i == j ? 1 : Math.max(-1, Math.min(1, get(i, j) * (scales[i] * scales[j]))));
+      }
+    }
+    return result;
+  }
+
+  /** The entries above the diagonal, row by row. */
+  public double[] offDiagonal() {
+    double[] entries = new double[(int) ((long) rows * (rows - 1) / 2)];
+    int at = 0;
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(values, i * columns + i + 1, entries, at, rows - i - 1);
+      at += rows - i - 1;
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,28 @@
+package org.iidcheck.internal.math;
+
+/** The mean of some values, and their standard deviation with the count as divisor. */
+public record Moments(double mean, double deviation) {
+  public static Moments of(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    double mean = sum / values.length;
+    double squares = 0;
+    for (double value : values) {
+      squares += (value - mean) * (value - mean);
+    }
+    return new Moments(mean, Math.sqrt(squares / values.length));
+  }
+
+  /** The values centred and scaled to length 1; all 0 if they are constant. */
+  public static double[] unit(double[] values) {
+    Moments moments = of(values);
+    double length = moments.deviation * Math.sqrt(values.length);
+    double[] unit = new double[values.length];
+    for (int i = 0; i < unit.length && length > 0; i++) {
+      unit[i] = (values[i] - moments.mean) / length;
+    }
+    return unit;
+  }
+}

@@ -1,0 +1,43 @@
+package org.iidcheck.internal.math;
+
+import java.util.Arrays;
+
+/** Look-ups in ascending arrays without NaN. */
+public final class Sorted {
+  private Sorted() {}
+
+  public static double[] copyOf(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  public static int countBelow(double[] sorted, double value) {
+    int low = 0;
+    int high = sorted.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** The mid-rank of a value as a share in (0, 1). Values within {@code tolerance} tie. */
+  public static double midRank(double[] sorted, double value, double tolerance) {
+    int below = countBelow(sorted, value - tolerance);
+    int notAbove = countBelow(sorted, Math.nextUp(value + tolerance));
+    return (below + notAbove) / (2.0 * sorted.length);
+  }
+
+  /** The quantile by linear interpolation, as R and NumPy compute it by default. */
+  public static double quantile(double[] sorted, double share) {
+    double position = share * (sorted.length - 1);
+    int below = (int) position;
+    int above = Math.min(below + 1, sorted.length - 1);
+    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+  }
+}

@@ -1,0 +1,127 @@
+package org.iidcheck.internal.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+
+/** Drops the genes that lack too many values, and fills the gaps that remain. */
+final class MissingValues {
+  private MissingValues() {}
+
+  static RawMatrix dropSparseGenes(RawStudy raw, double maxMissing, Workers workers) {
+    RawMatrix x = raw.matrix();
+    int[] gaps = new int[x.samples()];
+    int[] seenGenes = new int[1];
+    forEachGene(
+        x,
+        gene -> {
+          // A gene that no sample has says nothing about any of them.
+          if (ValueScale.share(gene, Double::isNaN) < 1) {
+            seenGenes[0]++;
+            Arrays.setAll(gaps, j -> gaps[j] + (Double.isNaN(gene[j]) ? 1 : 0));
+          }
+        });
+    List<String> empty =
+        Indices.pick(x.sampleIds(), Indices.where(gaps.length, j -> gaps[j] == seenGenes[0]));
+    if (!empty.isEmpty()) {
+      throw raw.error(
+          "there is no value at all for "
+              + Words.quote(empty)
+              + ". Leave such a sample out, with --drop-columns or in the sample sheet.");
+    }
+    List<String> sparse =
+        Arrays.stream(Indices.where(gaps.length, j -> 2 * gaps[j] > seenGenes[0]))
+            .mapToObj(
+                j ->
+                    x.sampleIds().get(j)
+                        + " ("
+                        + Words.percent((double) gaps[j] / seenGenes[0])
+                        + ")")
+            .toList();
+    if (!sparse.isEmpty()) {
+      raw.notes()
+          .warn(
+              "Most values are missing in "
+                  + Words.list(sparse)
+                  + ". Such a sample is mostly filled in; consider leaving it out.");
+    }
+    int[] kept = x.genesWhere(gene -> ValueScale.share(gene, Double::isNaN) <= maxMissing, workers);
+    if (kept.length < x.genes()) {
+      raw.notes()
+          .decide(
+              "Dropped "
+                  + Words.count(x.genes() - kept.length, "gene")
+                  + " with more than "
+                  + Words.percent(maxMissing)
+                  + " of values missing.");
+    }
+    return x.keepGenes(kept);
+  }
+
+  /** Each gap gets its gene's mean plus its sample's offset, and so adds no pattern of its own. */
+  static void fill(RawMatrix x, Notes notes, Workers workers) {
+    double[] offsets = new double[x.samples()];
+    int[] present = new int[x.samples()];
+    double[] none = new double[x.samples()];
+    forEachGene(
+        x,
+        gene -> {
+          double mean = mean(gene, none);
+          for (int j = 0; j < gene.length; j++) {
+            if (!Double.isNaN(gene[j])) {
+              offsets[j] += gene[j] - mean;
+              present[j]++;
+            }
+          }
+        });
+    long gaps = Arrays.stream(present).mapToLong(count -> x.genes() - count).sum();
+    if (gaps > 0) {
+      Arrays.setAll(offsets, j -> offsets[j] / Math.max(1, present[j]));
+      x.update(
+          workers,
+          gene -> {
+            double[] values = ValueScale.present(gene);
+            boolean constant = values[0] == values[values.length - 1];
+            double mean = mean(gene, offsets);
+            Arrays.setAll(
+                gene,
+                j -> !Double.isNaN(gene[j]) ? gene[j] : constant ? values[0] : mean + offsets[j]);
+          });
+      notes.decide(
+          "Filled "
+              + Words.count(gaps, "missing value")
+              + " with the gene's mean plus the sample's offset.");
+    }
+  }
+
+  private static double mean(double[] gene, double[] offsets) {
+    double sum = 0;
+    int count = 0;
+    for (int j = 0; j < gene.length; j++) {
+      if (!Double.isNaN(gene[j])) {
+        sum += gene[j] - offsets[j];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  /** In gene order, on one thread. */
+  static void forEachGene(RawMatrix x, Consumer<double[]> action) {
+    double[] gene = new double[x.samples()];
+    x.scan(
+        Workers.SERIAL,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            System.arraycopy(values, row * gene.length, gene, 0, gene.length);
+            action.accept(gene);
+          }
+        });
+  }
+}

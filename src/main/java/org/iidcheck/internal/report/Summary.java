@@ -1,0 +1,95 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.genes.EmpiricalNull;
+import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Words;
+
+/** A few plain lines for the terminal. */
+public final class Summary {
+  private Summary() {}
+
+  public static List<String> lines(Results results) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Words.count(results.study().genes(), "gene")
+            + " and "
+            + Words.count(results.study().samples(), "sample")
+            + ".");
+    results.study().notes().forEach(note -> lines.add("  " + note));
+    lines.add(
+        "Verdict: "
+            + Records.word(results.verdict().call())
+            + " (combined permutation p = "
+            + Words.p(results.verdict().p())
+            + ")");
+    results.verdict().reasons().forEach(reason -> lines.add("  - " + reason));
+    for (Results.BatchResult batch : results.batches()) {
+      if (batch.status() == BatchStatus.CONFOUNDED) {
+        lines.addAll(crossTable(batch, Objects.requireNonNull(results.study().groupColumn())));
+      }
+    }
+    lines.add(
+        "Gene correlation: alpha = "
+            + Words.fixed(results.pooled().alpha(), 3)
+            + ", so the genes carry as much information as "
+            + Words.number(results.pooled().mEff(), 3)
+            + " independent ones.");
+    Results.ContrastResult contrast = results.contrast();
+    if (contrast != null) {
+      EmpiricalNull law = contrast.empiricalNull();
+      Integer empirical = contrast.discoveriesEmpirical();
+      lines.add(
+          contrast.target()
+              + " against "
+              + contrast.reference()
+              + ", at FDR "
+              + Words.number(results.parameters().fdr(), 6)
+              + ": "
+              + Words.count(contrast.discoveriesTheoretical(), "gene")
+              + " under the theoretical null"
+              + (law == null || empirical == null
+                  ? ""
+                  : ", "
+                      + Words.count(empirical)
+                      + " under the empirical null (width "
+                      + Words.fixed(law.sigma(), 2)
+                      + ")")
+              + ".");
+      contrast.cautions().forEach(caution -> lines.add("  " + caution));
+    }
+    return lines;
+  }
+
+  private static List<String> crossTable(Results.BatchResult batch, String groupColumn) {
+    Results.CrossTable table = batch.crossTable();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(Stream.of(groupColumn + " \\ " + batch.column()), table.batches().stream())
+            .toList());
+    for (int group = 0; group < table.groups().size(); group++) {
+      rows.add(
+          Stream.concat(
+                  Stream.of(table.groups().get(group)),
+                  Arrays.stream(table.counts().get(group)).mapToObj(Integer::toString))
+              .toList());
+    }
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder("  ");
+      for (int i = 0; i < row.size(); i++) {
+        int column = i;
+        int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElseThrow();
+        line.append(" ".repeat(2 + width - row.get(i).length())).append(row.get(i));
+      }
+      lines.add(line.toString());
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,47 @@
+package org.iidcheck.internal.stats;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.iidcheck.internal.math.Sorted;
+
+/** The false discovery rate procedure of Benjamini and Hochberg (1995). */
+public final class BenjaminiHochberg {
+  private BenjaminiHochberg() {}
+
+  /** How many pass at level q. Evaluates few of the p-values, which ascend with their index. */
+  public static int discoveries(int tests, IntToDoubleFunction ascendingP, double q) {
+    int count = tests;
+    while (count > 0) {
+      double bound = q * count / tests;
+      int low = 0;
+      int high = count;
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (ascendingP.applyAsDouble(middle) <= bound) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      if (low == count) {
+        break;
+      }
+      count = low;
+    }
+    return count;
+  }
+
+  /** The least level at which each passes. NaN stays NaN, and does not count as a test. */
+  public static double[] adjust(double[] p) {
+    double[] sorted = Arrays.stream(p).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    double[] adjusted = new double[sorted.length];
+    double least = 1;
+    for (int k = sorted.length - 1; k >= 0; k--) {
+      least = Math.min(least, sorted[k] * sorted.length / (k + 1));
+      adjusted[k] = least;
+    }
+    return Arrays.stream(p)
+        .map(value -> Double.isNaN(value) ? value : adjusted[Sorted.countBelow(sorted, value)])
+        .toArray();
+  }
+}

@@ -1,0 +1,80 @@
+package org.iidcheck.internal.stats;
+
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Strata;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's pair tests, for each scope (Figure 4). */
+public record PairFdr(double q, List<Discoveries> scopes) {
+  /**
+   * The pairs that pass under either null, strongest first: under each null, the first so many. A
+   * count is null where its null does not exist.
+   */
+  public record Discoveries(
+      @Nullable Integer theory, @Nullable Integer normal, int[] a, int[] b, double[] correlation) {}
+
+  public static PairFdr of(Spectra spectra, double q) {
+    return new PairFdr(q, spectra.scopes().stream().map(scope -> discoveries(scope, q)).toList());
+  }
+
+  /** Each pair's correlation less the mean that centring forces, row by row above the diagonal. */
+  public static double[] shiftedCorrelations(Spectrum spectrum) {
+    Strata strata = spectrum.scope().strata();
+    double[] shifted = spectrum.covariance().offDiagonal();
+    int at = 0;
+    for (int i = 0; i < strata.samples(); i++) {
+      for (int j = i + 1; j < strata.samples(); j++) {
+        shifted[at++] -= strata.forcedCorrelation(i, j);
+      }
+    }
+    return shifted;
+  }
+
+  private static Discoveries discoveries(Spectrum spectrum, double q) {
+    double[] shifted = shiftedCorrelations(spectrum);
+    double[] sorted = Sorted.copyOf(shifted);
+    Integer theory = count(PairNull.THEORY, sorted, spectrum, q);
+    Integer normal = count(PairNull.NORMAL, sorted, spectrum, q);
+    int found = Math.max(theory == null ? 0 : theory, normal == null ? 0 : normal);
+    int[] samples = spectrum.scope().samples();
+    int[] first = new int[found];
+    int[] second = new int[found];
+    double[] weakness = new double[found];
+    int kept = 0;
+    int at = 0;
+    for (int i = 0; i < samples.length; i++) {
+      for (int j = i + 1; j < samples.length && kept < found; j++, at++) {
+        if (shifted[at] >= sorted[sorted.length - found]) {
+          first[kept] = i;
+          second[kept] = j;
+          weakness[kept++] = -shifted[at];
+        }
+      }
+    }
+    int[] order = Indices.sortedBy(weakness);
+    return new Discoveries(
+        theory,
+        normal,
+        Indices.pick(samples, Indices.pick(first, order)),
+        Indices.pick(samples, Indices.pick(second, order)),
+        Arrays.stream(order)
+            .mapToDouble(k -> spectrum.covariance().get(first[k], second[k]))
+            .toArray());
+  }
+
+  private static @Nullable Integer count(
+      PairNull model, double[] ascending, Spectrum spectrum, double q) {
+    if (!model.exists(spectrum.alpha(), spectrum.effectiveGenes())) {
+      return null;
+    }
+    return BenjaminiHochberg.discoveries(
+        ascending.length,
+        k ->
+            model.p(
+                ascending[ascending.length - 1 - k], spectrum.alpha(), spectrum.effectiveGenes()),
+        q);
+  }
+}

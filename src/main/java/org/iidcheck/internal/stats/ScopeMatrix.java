@@ -1,0 +1,69 @@
+package org.iidcheck.internal.stats;
+
+import java.util.List;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * The genes that vary within a scope, on its samples.
+ *
+ * @param values a view whose columns stand group by group, each group in run order
+ */
+record ScopeMatrix(List<String> geneIds, int[] columns, GeneMatrix values) {
+  static ScopeMatrix of(Study study, int[] samples, Strata strata, Workers workers) {
+    int[] columns = Indices.pick(samples, strata.grouped());
+    int[] genes = varyingGenes(study.values(), columns, strata.bounds(), workers);
+    return new ScopeMatrix(
+        Indices.pick(study.geneIds(), genes), columns, study.values().select(genes, columns));
+  }
+
+  boolean usable() {
+    return geneIds.size() >= Limits.FEWEST_GENES;
+  }
+
+  ScopeMatrix requireUsable(Study study) {
+    if (!usable()) {
+      throw new UserError(
+          study.origin().matrixName()
+              + ": only "
+              + Words.count(geneIds.size(), "gene")
+              + " varied between the samples"
+              + (study.design().groups() == null ? "" : " of a group")
+              + ", and at least "
+              + Limits.FEWEST_GENES
+              + " must. Check that the columns are different samples.");
+    }
+    return this;
+  }
+
+  static int[] varyingGenes(GeneMatrix x, int[] columns, int[] bounds, Workers workers) {
+    boolean[] varies = new boolean[x.genes()];
+    x.scan(
+        workers,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            varies[first + row] = varies(values, row * x.samples(), columns, bounds);
+          }
+        });
+    return Indices.where(varies.length, gene -> varies[gene]);
+  }
+
+  /** Whether a gene differs within some group by more than a transform's rounding. */
+  static boolean varies(double[] values, int at, int[] columns, int[] bounds) {
+    for (int k = 1; k < bounds.length; k++) {
+      double first = values[at + columns[bounds[k - 1]]];
+      for (int j = bounds[k - 1] + 1; j < bounds[k]; j++) {
+        if (Math.abs(values[at + columns[j]] - first) > 1e-13 * Math.abs(first)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

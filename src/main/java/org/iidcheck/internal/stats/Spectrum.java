@@ -1,0 +1,106 @@
+package org.iidcheck.internal.stats;
+
+import java.util.Arrays;
+import org.iidcheck.internal.math.Eigen;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scope's column covariance and what follows from it. Samples stand in run order.
+ *
+ * @param covariance Δ-hat of equation 2.3
+ * @param eigenvectors one per row, for the K leading eigenvalues
+ * @param robustCovariance the covariance with outlying genes weighted down; null for a large scope
+ * @param alpha the total correlation by 3.6
+ * @param alphaBayes the same by 6.8
+ * @param effectiveGenes m-tilde of equation 4.8
+ */
+public record Spectrum(
+    Scope scope,
+    int genes,
+    Convergence convergence,
+    Matrix covariance,
+    double[] eigenvalues,
+    Matrix eigenvectors,
+    @Nullable Matrix robustCovariance,
+    double c2,
+    double alpha,
+    double alphaBayes,
+    double effectiveGenes,
+    double[] rowCorrelations,
+    ClosestPair closestPair) {
+
+  /** The most correlated samples, with a sample of their standardized values (Figure 1). */
+  public record ClosestPair(int a, int b, double correlation, double[] valuesA, double[] valuesB) {}
+
+  public static Spectrum of(Standardized x, Workers workers) {
+    Scope scope = x.scope();
+    int n = scope.size();
+    int rank = scope.strata().rank();
+    int[] columnOf = Indices.inverse(scope.strata().grouped());
+    Matrix covariance = Gram.covariance(x.values(), workers).select(columnOf);
+    Eigen eigen = Eigen.of(covariance, workers);
+    double[] eigenvalues =
+        Arrays.stream(eigen.values()).map(value -> value < 1e-11 * n ? 0 : value).toArray();
+    double c2 = TotalCorrelation.c2(covariance);
+    double alpha = TotalCorrelation.alpha(c2, rank);
+    GeneMatrix sample =
+        x.values().select(GeneSample.choose(x.geneIds(), RowCorrelations.GENES), columnOf);
+    Matrix eigenvectors = new Matrix(rank, n, Arrays.copyOf(eigen.vectors().values(), rank * n));
+    GeneMatrix inRunOrder = x.values().select(Indices.upTo(x.values().genes()), columnOf);
+    return new Spectrum(
+        scope,
+        x.values().genes(),
+        x.convergence(),
+        covariance,
+        eigenvalues,
+        eigenvectors,
+        RobustCovariance.of(
+            inRunOrder, new Whitening(eigenvalues, eigenvectors, scope.strata()), workers),
+        c2,
+        alpha,
+        TotalCorrelation.alphaBayes(c2, rank),
+        TotalCorrelation.effectiveGenes(x.values().genes(), alpha),
+        RowCorrelations.sample(sample),
+        closestPair(scope, covariance, sample));
+  }
+
+  private static ClosestPair closestPair(Scope scope, Matrix covariance, GeneMatrix sample) {
+    int a = 0;
+    int b = 1;
+    for (int i = 0; i < scope.size(); i++) {
+      for (int j = i + 1; j < scope.size(); j++) {
+        if (covariance.get(i, j) > covariance.get(a, b) + 1e-10) {
+          a = i;
+          b = j;
+        }
+      }
+    }
+    int[] genes = Indices.upTo(sample.genes());
+    return new ClosestPair(
+        scope.samples()[a],
+        scope.samples()[b],
+        covariance.get(a, b),
+        sample.select(genes, new int[] {a}).toMatrix().values(),
+        sample.select(genes, new int[] {b}).toMatrix().values());
+  }
+
+  public int rank() {
+    return eigenvectors.rows();
+  }
+
+  public double[] v1() {
+    return eigenvectors.row(0);
+  }
+
+  /** Equation 5.8. */
+  public double eigenratio() {
+    return eigenvalues[0] / covariance.trace();
+  }
+}

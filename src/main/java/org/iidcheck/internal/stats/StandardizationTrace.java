@@ -1,0 +1,76 @@
+package org.iidcheck.internal.stats;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Workers;
+
+/** Table 1: replays the first rounds of a standardization, half a round at a time. */
+final class StandardizationTrace {
+  static final int ROUNDS = 5;
+
+  private StandardizationTrace() {}
+
+  static List<TraceRow> replay(
+      GeneMatrix source,
+      List<String> geneIds,
+      Strata strata,
+      List<Standardizer.ColumnStep> steps,
+      Workers workers) {
+    int n = source.samples();
+    // Every line costs a Gram matrix, so a large study is traced on a sample of its genes.
+    int wanted = (int) Math.max(500, Math.min(30_000, 1e8 / n / n));
+    Matrix rows = source.select(GeneSample.choose(geneIds, wanted), Indices.upTo(n)).toMatrix();
+    Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
+    List<TraceRow> trace = new ArrayList<>();
+    Standardizer.transform(
+        rows.values(), rows.rows(), none, strata.bounds(), false, new double[n], new double[n]);
+    for (Standardizer.ColumnStep step : steps) {
+      if (trace.isEmpty()) {
+        apply(rows, new Standardizer.ColumnStep(step.shift(), none.scale()));
+        trace.add(measure("demeaned", rows, source.genes(), strata, workers));
+        apply(rows, new Standardizer.ColumnStep(none.shift(), step.scale()));
+      } else {
+        apply(rows, step);
+      }
+      trace.add(measure("column", rows, source.genes(), strata, workers));
+      Standardizer.transform(
+          rows.values(), rows.rows(), none, strata.bounds(), true, new double[n], new double[n]);
+      trace.add(measure("row", rows, source.genes(), strata, workers));
+    }
+    return trace;
+  }
+
+  private static void apply(Matrix rows, Standardizer.ColumnStep step) {
+    double[] values = rows.values();
+    double[] shift = step.shift();
+    double[] scale = step.scale();
+    for (int at = 0; at < values.length; at += shift.length) {
+      for (int j = 0; j < shift.length; j++) {
+        values[at + j] = (values[at + j] - shift[j]) * scale[j];
+      }
+    }
+  }
+
+  private static TraceRow measure(
+      String step, Matrix rows, int genes, Strata strata, Workers workers) {
+    Matrix covariance = Gram.covariance(GeneMatrix.of(rows), workers);
+    // Independent genes give α² of about 1/genes, so a sample of them overstates it by this much.
+    double excess = 1.0 / rows.rows() - 1.0 / genes;
+    double col = Moments.of(covariance.correlations().offDiagonal()).deviation();
+    double row = Moments.of(RowCorrelations.sample(GeneMatrix.of(rows))).deviation();
+    double variance = covariance.trace() / covariance.rows();
+    double c2 = TotalCorrelation.c2(covariance) / (variance * variance);
+    return new TraceRow(
+        step,
+        TotalCorrelation.root(col * col - excess),
+        TotalCorrelation.alpha(row * row, strata.rank()),
+        TotalCorrelation.root(TotalCorrelation.alphaSquared(c2, strata.rank()) - excess));
+  }
+}

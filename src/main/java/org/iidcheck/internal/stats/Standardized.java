@@ -1,0 +1,49 @@
+package org.iidcheck.internal.stats;
+
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * A scope's doubly standardized matrix.
+ *
+ * @param sampleIds the columns of the values: group by group, each group in run order
+ */
+public record Standardized(
+    Scope scope,
+    List<String> geneIds,
+    List<String> sampleIds,
+    GeneMatrix values,
+    Convergence convergence)
+    implements AutoCloseable {
+  /** Empty for a group in which next to no gene varies. */
+  public static Optional<Standardized> of(Study study, Scope scope, Workers workers) {
+    Strata strata = scope.strata();
+    ScopeMatrix source = ScopeMatrix.of(study, scope.samples(), strata, workers);
+    if (scope.group() != null && !source.usable()) {
+      return Optional.empty();
+    }
+    source.requireUsable(study);
+    BlockMatrix x = new BlockMatrix(source.values().genes(), scope.size());
+    Standardizer standardizer = new Standardizer(x, source.values(), strata, workers);
+    List<Standardizer.ColumnStep> steps = standardizer.runTo(StandardizationTrace.ROUNDS);
+    standardizer.runTo(Standardizer.MOST_ROUNDS);
+    List<TraceRow> trace =
+        StandardizationTrace.replay(source.values(), source.geneIds(), strata, steps, workers);
+    Convergence convergence =
+        new Convergence(standardizer.rounds(), standardizer.converged(), trace);
+    return Optional.of(
+        new Standardized(
+            scope, source.geneIds(), study.design().names(source.columns()), x, convergence));
+  }
+
+  @Override
+  public void close() {
+    values.close();
+  }
+}

@@ -1,0 +1,128 @@
+package org.iidcheck.internal.stats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Double standardization (2.1, 2.2, Remark 6.4), in place. Rows are centred within groups, whose
+ * columns stand side by side. A round takes one pass: it standardizes the columns by the sums of
+ * the pass before, then the rows, and gathers the next sums.
+ */
+public final class Standardizer {
+  public static final int MOST_ROUNDS = 500;
+  public static final double TOLERANCE = 1e-8;
+
+  /** Variance this far below the average is rounding, and must not be scaled up. */
+  private static final double NEGLIGIBLE = 1e-20;
+
+  /** A column standardization: subtract the shift, then multiply by the scale. */
+  public record ColumnStep(double[] shift, double[] scale) {
+    static ColumnStep none(int samples) {
+      double[] ones = new double[samples];
+      Arrays.fill(ones, 1);
+      return new ColumnStep(new double[samples], ones);
+    }
+  }
+
+  private final BlockMatrix x;
+  private final int[] bounds;
+  private final Workers workers;
+  private final double[] means;
+  private final double[] variances;
+  private int rounds;
+
+  /** Fills {@code x} from the source, and removes each row's group means. */
+  public Standardizer(BlockMatrix x, GeneMatrix source, Strata strata, Workers workers) {
+    this.x = x;
+    this.bounds = strata.bounds();
+    this.workers = workers;
+    this.means = new double[x.samples()];
+    this.variances = new double[x.samples()];
+    pass(source, ColumnStep.none(x.samples()), false);
+  }
+
+  public int rounds() {
+    return rounds;
+  }
+
+  public boolean converged() {
+    boolean within = rounds > 0;
+    for (int j = 0; j < means.length; j++) {
+      within &= Math.abs(means[j]) < TOLERANCE && Math.abs(variances[j] - 1) < TOLERANCE;
+    }
+    return within;
+  }
+
+  /** The mean of each column, as the matrix stands. */
+  double[] columnMeans() {
+    return means.clone();
+  }
+
+  /** Runs rounds until the columns have converged or {@code most} have run in all. */
+  public List<ColumnStep> runTo(int most) {
+    List<ColumnStep> steps = new ArrayList<>();
+    while (rounds < most && !converged()) {
+      double floor = NEGLIGIBLE * Arrays.stream(variances).sum();
+      double[] scale =
+          Arrays.stream(variances).map(v -> v > floor ? 1 / Math.sqrt(v) : 0).toArray();
+      ColumnStep step = new ColumnStep(columnMeans(), scale);
+      pass(null, step, true);
+      steps.add(step);
+      rounds++;
+    }
+    return steps;
+  }
+
+  /** Applies a column step to some rows, centres them and, if asked, scales them. */
+  static void transform(
+      double[] values,
+      int rows,
+      ColumnStep step,
+      int[] bounds,
+      boolean scaleRows,
+      double[] sums,
+      double[] squares) {
+    int n = sums.length;
+    double[] factors = new double[rows];
+    Kernels.ACTIVE.centreRows(values, rows, step.shift(), step.scale(), bounds, factors);
+    for (int row = 0; row < rows; row++) {
+      factors[row] = !scaleRows ? 1 : factors[row] > NEGLIGIBLE ? Math.sqrt(n / factors[row]) : 0;
+    }
+    Kernels.ACTIVE.scaleRows(values, rows, factors, sums, squares);
+  }
+
+  private void pass(@Nullable GeneMatrix source, ColumnStep step, boolean scaleRows) {
+    int n = x.samples();
+    double[][] sums = new double[x.stripes()][n];
+    double[][] squares = new double[x.stripes()][n];
+    BlockMatrix.StripeAction action =
+        (stripe, first, rows, values) -> {
+          if (source != null) {
+            source.read(first, rows, values, 0);
+          }
+          transform(values, rows, step, bounds, scaleRows, sums[stripe], squares[stripe]);
+        };
+    if (source == null) {
+      x.update(workers, action);
+    } else {
+      x.fill(workers, action);
+    }
+    for (int j = 0; j < n; j++) {
+      double sum = 0;
+      double square = 0;
+      for (int stripe = 0; stripe < sums.length; stripe++) {
+        sum += sums[stripe][j];
+        square += squares[stripe][j];
+      }
+      means[j] = sum / x.genes();
+      variances[j] = square / x.genes() - means[j] * means[j];
+    }
+  }
+}

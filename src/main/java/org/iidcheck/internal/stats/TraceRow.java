@@ -1,0 +1,11 @@
+package org.iidcheck.internal.stats;
+
+/**
+ * One line of Table 1.
+ *
+ * @param step "demeaned", "column" or "row"
+ * @param col the standard deviation of the sample correlations
+ * @param row that of sampled gene correlations, adjusted by 6.6
+ * @param eig α by 3.6
+ */
+public record TraceRow(String step, double col, double row, double eig) {}

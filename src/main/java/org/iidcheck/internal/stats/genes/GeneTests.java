@@ -1,0 +1,160 @@
+package org.iidcheck.internal.stats.genes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Tails;
+import org.iidcheck.internal.stats.BenjaminiHochberg;
+import org.iidcheck.internal.stats.ContrastTau;
+import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two-sample t-tests of every gene, under the theoretical and the empirical null (Section 1).
+ *
+ * @param q the false discovery rate at which genes are counted
+ * @param tau equation 5.14
+ * @param cautions why the empirical null should be read with care here
+ */
+public record GeneTests(
+    String reference,
+    String target,
+    double q,
+    double tau,
+    GeneTable table,
+    @Nullable EmpiricalNull empiricalNull,
+    List<String> cautions) {
+
+  /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
+  public static GeneTests of(
+      Study study, Study scored, Contrast contrast, double q, Workers workers) {
+    Factor groups = Objects.requireNonNull(study.design().groups());
+    int[] reference = groups.members(contrast.reference());
+    int[] target = groups.members(contrast.target());
+    int genes = study.values().genes();
+    int degrees = reference.length + target.length - 2;
+    double[] difference = new double[genes];
+    double[] t = new double[genes];
+    double[] z = new double[genes];
+    double[] p = new double[genes];
+    study
+        .values()
+        .scan(
+            workers,
+            (first, rows, values) -> {
+              for (int gene = first; gene < first + rows; gene++) {
+                int at = (gene - first) * study.values().samples();
+                Moments a = moments(values, at, reference);
+                Moments b = moments(values, at, target);
+                difference[gene] = b.mean() - a.mean();
+                t[gene] = studentT(a, reference.length, b, target.length);
+                z[gene] =
+                    Double.isNaN(t[gene]) ? Double.NaN : Tails.studentToNormal(t[gene], degrees);
+                p[gene] =
+                    Double.isNaN(t[gene])
+                        ? Double.NaN
+                        : 2 * Tails.student(Math.abs(t[gene]), degrees);
+              }
+            });
+    double[] ascending = Arrays.stream(z).filter(Double::isFinite).sorted().toArray();
+    Optional<EmpiricalNull> fit = EmpiricalNull.fit(ascending);
+    Optional<LocalFdr> local = fit.flatMap(law -> LocalFdr.fit(ascending, law));
+    GeneTable table =
+        new GeneTable(
+            study.geneIds(),
+            difference,
+            t,
+            z,
+            p,
+            BenjaminiHochberg.adjust(p),
+            BenjaminiHochberg.adjust(where(z, fit.map(law -> law::p))),
+            where(z, local.map(rate -> rate::at)));
+    return new GeneTests(
+        groups.levels().get(contrast.reference()),
+        groups.levels().get(contrast.target()),
+        q,
+        ContrastTau.of(scored, reference, target, workers),
+        table,
+        fit.orElse(null),
+        cautions(ascending.length, fit, local));
+  }
+
+  private static Moments moments(double[] values, int at, int[] samples) {
+    double[] picked = new double[samples.length];
+    for (int j = 0; j < samples.length; j++) {
+      picked[j] = values[at + samples[j]];
+    }
+    return Moments.of(picked);
+  }
+
+  private static double studentT(Moments a, int n1, Moments b, int n2) {
+    double pooled =
+        Math.sqrt(
+            (n1 * a.deviation() * a.deviation() + n2 * b.deviation() * b.deviation())
+                / (n1 + n2 - 2));
+    boolean constant = pooled <= 1e-13 * (Math.abs(a.mean()) + Math.abs(b.mean()));
+    return constant
+        ? Double.NaN
+        : (b.mean() - a.mean()) / (pooled * Math.sqrt(1.0 / n1 + 1.0 / n2));
+  }
+
+  private static double[] where(double[] z, Optional<DoubleUnaryOperator> function) {
+    return Arrays.stream(z)
+        .map(
+            value ->
+                Double.isNaN(value) || function.isEmpty()
+                    ? Double.NaN
+                    : function.get().applyAsDouble(value))
+        .toArray();
+  }
+
+  private static List<String> cautions(
+      int genes, Optional<EmpiricalNull> fit, Optional<LocalFdr> local) {
+    if (fit.isEmpty()) {
+      return List.of(
+          genes < EmpiricalNull.FEWEST_GENES
+              ? "No empirical null was fitted: it needs at least "
+                  + EmpiricalNull.FEWEST_GENES
+                  + " genes."
+              : "No empirical null was fitted: the centre of the z-values is not bell-shaped.");
+    }
+    EmpiricalNull law = fit.get();
+    List<String> cautions = new ArrayList<>();
+    if (law.misfit() > 0.005 + 1.36 / Math.sqrt(law.centralGenes())) {
+      cautions.add(
+          "The empirical null fits poorly: the centre of the z-values does not follow a normal"
+              + " curve.");
+    }
+    if (law.p0() > 1.02 + 2 * law.p0Se()) {
+      cautions.add(
+          "The empirical null fits poorly: it puts the share of null genes at "
+              + Words.fixed(law.p0(), 2)
+              + ", above 1.");
+    } else if (law.p0() < 0.9) {
+      cautions.add(
+          "The empirical null fits poorly: it assumes that at least 90% of genes are null, and"
+              + " finds "
+              + Words.percent(law.p0())
+              + ".");
+    }
+    if (local.isEmpty()) {
+      cautions.add("No local fdr is given: no smooth density could be fitted to the z-values.");
+    } else if (local.get().misfit() > 1.5) {
+      cautions.add("The local fdr is rough: its smooth density fits the z-values poorly.");
+    }
+    if (law.sigma() > 1 + 2 * law.sigmaSe()) {
+      cautions.add(
+          "Many true effects widen the empirical null too, so its width alone does not show"
+              + " dependence, and its gene list may be too short.");
+    }
+    return cautions;
+  }
+}

@@ -1,0 +1,102 @@
+package org.iidcheck.internal.stats.genes;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * The local false discovery rate p0 f0(z) / f(z). The density f comes from a Poisson regression of
+ * the z-values' histogram on a natural cubic spline (Efron 2007, section 3).
+ *
+ * @param rates at the bins' centres
+ * @param misfit Pearson's chi-squared per degree of freedom; about 1 for a good fit
+ */
+record LocalFdr(double firstCentre, double binWidth, double[] rates, double misfit) {
+  private static final int BINS = 119;
+  private static final int KNOTS = 8;
+
+  /** A few huge effects would squeeze the centre into a few bins, so z is cut at this many σ. */
+  private static final double REACH = 10;
+
+  static Optional<LocalFdr> fit(double[] ascendingZ, EmpiricalNull nullLaw) {
+    double low = Math.max(ascendingZ[0], nullLaw.delta() - REACH * nullLaw.sigma());
+    double high =
+        Math.min(ascendingZ[ascendingZ.length - 1], nullLaw.delta() + REACH * nullLaw.sigma());
+    double width = (high - low) / BINS;
+    double[] counts = new double[BINS];
+    for (double z : ascendingZ) {
+      counts[Math.max(0, Math.min(BINS - 1, (int) ((z - low) / width)))]++;
+    }
+    return smooth(counts)
+        .map(
+            fitted -> {
+              double[] rates = new double[BINS];
+              double pearson = 0;
+              for (int bin = 0; bin < BINS; bin++) {
+                double z = low + (bin + 0.5) * width;
+                double expected = nullLaw.p0() * ascendingZ.length * width * nullLaw.density(z);
+                // Within one σ of the centre every gene counts as null, as the fit itself assumed.
+                rates[bin] =
+                    Math.abs(z - nullLaw.delta()) <= nullLaw.sigma()
+                        ? 1
+                        : Math.min(1, expected / fitted[bin]);
+                pearson += Math.pow(counts[bin] - fitted[bin], 2) / (fitted[bin] + 1);
+              }
+              return new LocalFdr(low + width / 2, width, rates, pearson / (BINS - KNOTS));
+            });
+  }
+
+  /** Iteratively reweighted least squares. */
+  private static Optional<double[]> smooth(double[] counts) {
+    double[] logs = Arrays.stream(counts).map(count -> Math.log(count + 0.1)).toArray();
+    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.leastSquares(BINS, KNOTS);
+    for (int step = 0; step < 100; step++) {
+      DMatrixRMaj design = new DMatrixRMaj(BINS, KNOTS);
+      DMatrixRMaj response = new DMatrixRMaj(BINS, 1);
+      for (int bin = 0; bin < BINS; bin++) {
+        double mean = Math.exp(Math.max(-30, logs[bin]));
+        for (int k = 0; k < KNOTS; k++) {
+          design.set(bin, k, Math.sqrt(mean) * basis(k, bin));
+        }
+        response.set(bin, Math.sqrt(mean) * (logs[bin] + (counts[bin] - mean) / mean));
+      }
+      DMatrixRMaj coefficients = new DMatrixRMaj(KNOTS, 1);
+      if (!solver.setA(design)) {
+        break;
+      }
+      solver.solve(response, coefficients);
+      double change = 0;
+      for (int bin = 0; bin < BINS; bin++) {
+        double log = 0;
+        for (int k = 0; k < KNOTS; k++) {
+          log += coefficients.get(k) * basis(k, bin);
+        }
+        change += Math.abs(Math.exp(log) - Math.exp(logs[bin]));
+        logs[bin] = log;
+      }
+      if (change < 1e-6) {
+        return Optional.of(Arrays.stream(logs).map(log -> Math.exp(Math.max(-700, log))).toArray());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The truncated-power basis of natural cubic splines, on evenly spaced knots. */
+  private static double basis(int k, int bin) {
+    double x = bin / (BINS - 1.0);
+    return k == 0 ? 1 : k == 1 ? x : cubic(k - 2, x) - cubic(KNOTS - 2, x);
+  }
+
+  private static double cubic(int knot, double x) {
+    double at = knot / (KNOTS - 1.0);
+    return Math.pow(Math.max(0, x - at), 3) / (1 - at);
+  }
+
+  double at(double z) {
+    double position = Math.max(0, Math.min(BINS - 1, (z - firstCentre) / binWidth));
+    int below = Math.min(BINS - 2, (int) position);
+    return rates[below] + (position - below) * (rates[below + 1] - rates[below]);
+  }
+}

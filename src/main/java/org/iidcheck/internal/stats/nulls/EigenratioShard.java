@@ -1,0 +1,97 @@
+package org.iidcheck.internal.stats.nulls;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.Eigen;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.stats.Shard;
+import org.iidcheck.internal.stats.Spectra;
+import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Replicates {@code first} onwards of the eigenratio under both of the paper's nulls (Figure 5).
+ */
+public record EigenratioShard(int first, int count, List<Draws> scopes) implements Shard {
+  /** One scope's replicates. */
+  public record Draws(double[] wishart, double[] block) {}
+
+  /** Up to this many values, each thread simulates studies of its own; above, all share one. */
+  private static final long SMALL_STUDY = 4_000_000;
+
+  public static EigenratioShard simulate(
+      Spectra spectra, Calibration calibration, long seed, int first, int count, Workers workers) {
+    List<Draws> scopes = new ArrayList<>();
+    for (int i = 0; i < spectra.scopes().size(); i++) {
+      Spectrum spectrum = spectra.scopes().get(i);
+      double[] wishart = new double[count];
+      Arrays.setAll(
+          wishart,
+          k ->
+              WishartNull.eigenratio(
+                  spectrum.rank(),
+                  spectrum.effectiveGenes(),
+                  RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k)));
+      scopes.add(
+          new Draws(
+              wishart,
+              blockDraws(spectrum, calibration.scopes().get(i), seed, first, count, workers)));
+    }
+    return new EigenratioShard(first, count, scopes);
+  }
+
+  private static double[] blockDraws(
+      Spectrum spectrum, BlockModel model, long seed, int first, int count, Workers workers) {
+    Scope scope = spectrum.scope();
+    Strata strata = scope.strata();
+    boolean small = (long) spectrum.genes() * scope.size() <= SMALL_STUDY;
+    double[] ratios = new double[count];
+    Runnable tick =
+        workers.ticker(
+            "simulations" + (scope.group() == null ? "" : " of " + scope.group()), count);
+    Collection<BlockMatrix> scratch = new ConcurrentLinkedQueue<>();
+    try {
+      (small ? workers : Workers.SERIAL)
+          .forEach(
+              count,
+              () -> {
+                BlockMatrix x = new BlockMatrix(spectrum.genes(), scope.size());
+                scratch.add(x);
+                return k -> {
+                  long key = RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k);
+                  Matrix covariance =
+                      model.covariance(x, strata, key, small ? Workers.SERIAL : workers);
+                  ratios[k] = Eigen.largestValue(covariance) / covariance.trace();
+                  tick.run();
+                };
+              });
+    } finally {
+      scratch.forEach(BlockMatrix::close);
+    }
+    return ratios;
+  }
+
+  /** Joins shards that follow one another from replicate 0. */
+  public static EigenratioShard join(List<EigenratioShard> shards, int scopeCount) {
+    List<Draws> scopes = new ArrayList<>();
+    for (int i = 0; i < scopeCount; i++) {
+      int scope = i;
+      scopes.add(
+          new Draws(
+              shards.stream()
+                  .flatMapToDouble(shard -> Arrays.stream(shard.scopes.get(scope).wishart))
+                  .toArray(),
+              shards.stream()
+                  .flatMapToDouble(shard -> Arrays.stream(shard.scopes.get(scope).block))
+                  .toArray()));
+    }
+    return new EigenratioShard(0, shards.stream().mapToInt(EigenratioShard::count).sum(), scopes);
+  }
+}

@@ -1,0 +1,122 @@
+package org.iidcheck.internal.stats.order;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.TestName;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Strata;
+
+/** A batch column within one scope: which places of the run carry which label. */
+final class BatchLayout {
+  private final Strata strata;
+
+  /** For each batch that permutations can change, its places. */
+  private final List<int[]> places = new ArrayList<>();
+
+  /** The squared length of each one's indicator, once that is centred within groups. */
+  private final List<Double> lengths = new ArrayList<>();
+
+  private int levelsPresent;
+  private int largestBatch;
+
+  BatchLayout(Factor batch, Scope scope, Strata strata) {
+    this.strata = strata;
+    int[] codes = Indices.pick(batch.codes(), scope.samples());
+    for (int level = 0; level < batch.levels().size(); level++) {
+      int wanted = level;
+      int[] members = Indices.where(codes.length, i -> codes[i] == wanted);
+      double[] centred = strata.centred(indicator(members));
+      double length = Kernels.ACTIVE.dot(centred, 0, centred, 0, centred.length);
+      levelsPresent += members.length > 0 ? 1 : 0;
+      if (length > 1e-9) {
+        places.add(members);
+        lengths.add(length);
+        largestBatch = Math.max(largestBatch, members.length);
+      }
+    }
+  }
+
+  private double[] indicator(int[] members) {
+    double[] indicator = new double[strata.samples()];
+    for (int member : members) {
+      indicator[member] = 1;
+    }
+    return indicator;
+  }
+
+  BatchStatus status() {
+    if (places.isEmpty()) {
+      return levelsPresent < 2 ? BatchStatus.ONE_LEVEL : BatchStatus.CONFOUNDED;
+    }
+    return largestBatch < 2 ? BatchStatus.NO_REPEATS : BatchStatus.TESTED;
+  }
+
+  /** The mean over batches of f(β'Mβ), for β the centred unit indicator. M ignores group means. */
+  double mean(Matrix m, int[] order, DoubleUnaryOperator f) {
+    double[] values = m.values();
+    double total = 0;
+    for (int batch = 0; batch < places.size(); batch++) {
+      int[] members = places.get(batch).clone();
+      double sum = 0;
+      for (int i = 0; i < members.length; i++) {
+        members[i] = order[members[i]];
+        int row = members[i] * order.length;
+        double before = 0;
+        for (int j = 0; j < i; j++) {
+          before += values[row + members[j]];
+        }
+        sum += 2 * before + values[row + members[i]];
+      }
+      total += f.applyAsDouble(sum / lengths.get(batch));
+    }
+    return total / places.size();
+  }
+
+  /** An orthonormal basis of the batch differences that the groups leave open. */
+  List<double[]> basis() {
+    List<double[]> basis = new ArrayList<>();
+    for (int[] members : places) {
+      double[] vector = strata.centred(indicator(members));
+      for (double[] earlier : basis) {
+        Kernels.ACTIVE.addScaled(
+            vector,
+            0,
+            -Kernels.ACTIVE.dot(vector, 0, earlier, 0, vector.length),
+            earlier,
+            0,
+            vector.length);
+      }
+      if (Kernels.ACTIVE.dot(vector, 0, vector, 0, vector.length) > 1e-9) {
+        basis.add(Moments.unit(vector));
+      }
+    }
+    return basis;
+  }
+
+  /** For each testable batch column, one whitened statistic and one on the covariance itself. */
+  static List<PermutationStatistic> statistics(ScopeModel scope) {
+    List<PermutationStatistic> statistics = new ArrayList<>();
+    for (Factor batch : scope.design().batches()) {
+      BatchLayout layout = new BatchLayout(batch, scope.spectrum().scope(), scope.strata());
+      if (layout.status() == BatchStatus.TESTED) {
+        statistics.add(
+            new PermutationStatistic.Simple(
+                TestName.BATCH_WHITENED.key(batch.name()),
+                true,
+                order -> Math.exp(layout.mean(scope.precision(), order, Math::log))));
+        statistics.add(
+            new PermutationStatistic.Simple(
+                TestName.BATCH_PLAIN.key(batch.name()),
+                false,
+                order -> layout.mean(scope.spectrum().covariance(), order, value -> value)));
+      }
+    }
+    return statistics;
+  }
+}

@@ -1,0 +1,8 @@
+package org.iidcheck.internal.stats.order;
+
+/**
+ * The stretch of neighbours that are most alike, whether or not that is significant.
+ *
+ * @param share of all variance that separates it from the other samples; 1/K by chance
+ */
+public record Block(int[] samples, double share) {}

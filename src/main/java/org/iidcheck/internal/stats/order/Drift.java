@@ -1,0 +1,40 @@
+package org.iidcheck.internal.stats.order;
+
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
+
+/**
+ * How much of a scope follows the run order, whether or not that is significant.
+ *
+ * @param size the typical gene's change, in its standard deviations, per standard deviation of
+ *     position
+ * @param share of all variance; 1/K by chance
+ * @param predicted each sample's position, from 1, as predicted from its expression by all the
+ *     others
+ * @param correlation of predicted and true positions, within groups
+ */
+public record Drift(double size, double share, double[] predicted, double correlation) {
+  static Drift of(ScopeModel scope) {
+    Matrix precision = scope.precision();
+    int n = precision.rows();
+    double[] positions = Indices.asDoubles(scope.spectrum().scope().positions());
+    double[] beta = scope.strata().unit(positions);
+    double[] predicted = new double[n];
+    for (int i = 0; i < n; i++) {
+      // The leave-one-out residual of a linear predictor is (Pβ)_i / P_ii.
+      predicted[i] =
+          1
+              + positions[i]
+              - Kernels.ACTIVE.dot(precision.values(), i * n, positions, 0, n)
+                  / precision.get(i, i);
+    }
+    // A drift of size s adds n s² to 1/β'Pβ, whose usual value is K / tr P.
+    double extra = 1 / precision.quadraticForm(beta) - scope.strata().rank() / precision.trace();
+    return new Drift(
+        Math.sqrt(Math.max(0, extra) / n),
+        scope.share(beta),
+        predicted,
+        Kernels.ACTIVE.dot(beta, 0, scope.strata().unit(predicted), 0, n));
+  }
+}

@@ -1,0 +1,36 @@
+package org.iidcheck.internal.stats.order;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** A function of a scope's covariance and an order of its samples, which has an exact null. */
+interface PermutationStatistic {
+  /** Its key among the results' tests. */
+  String key();
+
+  /** Whether dependence makes the statistic small rather than large. */
+  boolean smallIsEvidence();
+
+  /** One or more numbers for each order. Called from several threads. */
+  double[][] measure(int[][] orders);
+
+  /**
+   * Turns every order's numbers into its statistic. To stay exact it must treat all orders alike.
+   */
+  default double[] combine(double[][] measured) {
+    return Arrays.stream(measured).mapToDouble(numbers -> numbers[0]).toArray();
+  }
+
+  /** A statistic that is one number for one order. */
+  record Simple(String key, boolean smallIsEvidence, ToDoubleFunction<int[]> value)
+      implements PermutationStatistic {
+    @Override
+    public double[][] measure(int[][] orders) {
+      double[][] measured = new double[orders.length][];
+      for (int k = 0; k < orders.length; k++) {
+        measured[k] = new double[] {value.applyAsDouble(orders[k])};
+      }
+      return measured;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package org.iidcheck.internal.stats.order;
+
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.TestName;
+
+/**
+ * The stretch of 3 to 10 neighbours whose pairs have the greatest {@link Affinity}. Each length's
+ * best stretch is standardized over all orders, and the greatest of those is the statistic.
+ */
+final class ScanStatistic implements PermutationStatistic {
+  private static final int SHORTEST = 3;
+  private static final int LONGEST = 10;
+
+  private final ScopeModel scope;
+  private final Matrix affinity;
+  private final int longest;
+
+  private ScanStatistic(ScopeModel scope) {
+    this.scope = scope;
+    this.affinity = Affinity.of(scope);
+    this.longest = Math.min(LONGEST, affinity.rows() - 2);
+  }
+
+  static List<PermutationStatistic> of(ScopeModel scope) {
+    return scope.strata().samples() - 2 < SHORTEST ? List.of() : List.of(new ScanStatistic(scope));
+  }
+
+  @Override
+  public String key() {
+    return TestName.SCAN.key();
+  }
+
+  @Override
+  public boolean smallIsEvidence() {
+    return false;
+  }
+
+  @Override
+  public double[][] measure(int[][] orders) {
+    double[][] best = new double[orders.length][longest + 1];
+    for (int k = 0; k < orders.length; k++) {
+      bestByLength(orders[k], best[k], new int[longest + 1]);
+    }
+    return best;
+  }
+
+  /**
+   * For each length, the greatest sum over the pairs of a stretch, and where that stretch starts.
+   */
+  private void bestByLength(int[] order, double[] best, int[] starts) {
+    int n = order.length;
+    double[] values = affinity.values();
+    double[] sums = new double[n];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    for (int end = 1; end < n; end++) {
+      int row = order[end] * n;
+      double withEnd = 0;
+      for (int length = 2; length < best.length && length <= end + 1; length++) {
+        int start = end - length + 1;
+        withEnd += values[row + order[start]];
+        sums[start] += withEnd;
+        if (sums[start] > best[length]) {
+          best[length] = sums[start];
+          starts[length] = start;
+        }
+      }
+    }
+  }
+
+  @Override
+  public double[] combine(double[][] measured) {
+    double[] statistics = new double[measured.length];
+    double[] column = new double[measured.length];
+    for (int length = SHORTEST; length <= longest; length++) {
+      for (int order = 0; order < column.length; order++) {
+        column[order] = measured[order][length];
+      }
+      Moments moments = Moments.of(column);
+      for (int order = 0; order < column.length; order++) {
+        double z =
+            moments.deviation() > 1e-9 ? (column[order] - moments.mean()) / moments.deviation() : 0;
+        statistics[order] = length == SHORTEST ? z : Math.max(statistics[order], z);
+      }
+    }
+    return statistics;
+  }
+
+  /**
+   * The most striking stretch of the observed order. It may be longer than those the test tries.
+   */
+  Block locate() {
+    int n = affinity.rows();
+    double[] best = new double[Math.max(longest, n / 2) + 1];
+    int[] starts = new int[best.length];
+    bestByLength(Indices.upTo(n), best, starts);
+    int chosen = SHORTEST;
+    for (int length = SHORTEST; length < best.length; length++) {
+      if (best[length] / Math.sqrt(length * (length - 1.0))
+          > best[chosen] / Math.sqrt(chosen * (chosen - 1.0))) {
+        chosen = length;
+      }
+    }
+    int start = starts[chosen];
+    double[] inside = new double[n];
+    Arrays.fill(inside, start, start + chosen, 1);
+    return new Block(
+        Arrays.copyOfRange(scope.spectrum().scope().samples(), start, start + chosen),
+        scope.share(scope.strata().unit(inside)));
+  }
+}

@@ -1,0 +1,53 @@
+package org.iidcheck.internal.stats.order;
+
+import org.iidcheck.internal.math.Eigen;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.BlockCatalog;
+import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.Whitening;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * What a scope's permutation statistics are made from. Nothing here depends on the run order, other
+ * than by being listed in it, so every test has an exact null (Remark 6.2).
+ *
+ * @param precision P: where β'Pβ is small, the samples have extra variance along β
+ */
+record ScopeModel(
+    Spectrum spectrum,
+    Strata strata,
+    Design design,
+    BlockCatalog catalog,
+    Matrix precision,
+    Workers workers) {
+  static ScopeModel of(Spectrum spectrum, Design design, BlockCatalog catalog, Workers workers) {
+    Strata strata = spectrum.scope().strata();
+    return new ScopeModel(
+        spectrum, strata, design, catalog, whitening(spectrum, strata).inverse(workers), workers);
+  }
+
+  private static Whitening whitening(Spectrum spectrum, Strata strata) {
+    return new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), strata);
+  }
+
+  Matrix logarithm() {
+    return whitening(spectrum, strata).logarithm(workers);
+  }
+
+  /** The precision that shows faint blocks best. */
+  Matrix sharpPrecision() {
+    Matrix robust = spectrum.robustCovariance();
+    if (robust == null) {
+      return whitening(spectrum, strata).sharpInverse(workers);
+    }
+    Eigen eigen = Eigen.of(robust, workers);
+    return new Whitening(eigen.values(), eigen.vectors(), strata).sharpInverse(workers);
+  }
+
+  /** The share of all variance that lies along a unit vector. */
+  double share(double[] unit) {
+    return spectrum.covariance().quadraticForm(unit) / spectrum.covariance().trace();
+  }
+}

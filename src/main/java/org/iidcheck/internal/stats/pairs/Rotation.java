@@ -1,0 +1,102 @@
+package org.iidcheck.internal.stats.pairs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.RandomStreams;
+
+/** A random orthogonal map of one group's samples that leaves their mean alone. */
+final class Rotation {
+  /** Above this many dimensions, a mixing walk stands in for the uniform rotation. */
+  static final int LARGEST_EXACT = 128;
+
+  private static final double ROOT_HALF = Math.sqrt(0.5);
+
+  private final int first;
+
+  /** The reflection that swaps the mean's direction with the last axis. */
+  private final double[] meanToLast;
+
+  private final double[] signs;
+  private final List<double[]> reflections = new ArrayList<>();
+  private final List<int[]> matchings = new ArrayList<>();
+
+  /** For the {@code size} samples from {@code first} on. */
+  Rotation(int first, int size, int largestExact, UniformRandomProvider random) {
+    this.first = first;
+    int rank = size - 1;
+    meanToLast = new double[size];
+    Arrays.fill(meanToLast, 1 / Math.sqrt(size));
+    meanToLast[rank] -= 1;
+    normalize(meanToLast);
+    signs = new double[rank];
+    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    if (rank <= largestExact) {
+      // Random signs, then one reflection per dimension, are uniform (Stewart 1980).
+      NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+      for (int length = 2; length <= rank; length++) {
+        double[] u = new double[length];
+        Arrays.setAll(u, i -> normal.sample());
+        normalize(u);
+        u[length - 1] += Math.copySign(1, u[length - 1]);
+        reflections.add(normalize(u));
+      }
+    } else {
+      // Each pass halves a vector's excess fourth moment, so these leave about 1/64 of 1/rank.
+      int passes = 32 - Integer.numberOfLeadingZeros(rank) + 6;
+      for (int pass = 0; pass < passes; pass++) {
+        int[] matching = Indices.upTo(rank);
+        RandomStreams.shuffle(matching, random);
+        matchings.add(matching);
+      }
+    }
+  }
+
+  private static double[] normalize(double[] u) {
+    double length = Math.sqrt(Kernels.ACTIVE.dot(u, 0, u, 0, u.length));
+    Arrays.setAll(u, i -> u[i] / length);
+    return u;
+  }
+
+  /** Mixes this group's rows of a row-major array that is {@code width} wide. */
+  void apply(double[] rows, int width) {
+    double[] scratch = new double[width];
+    reflect(meanToLast, rows, scratch);
+    for (int i = 0; i < signs.length; i++) {
+      for (int at = (first + i) * width; signs[i] < 0 && at < (first + i + 1) * width; at++) {
+        rows[at] = -rows[at];
+      }
+    }
+    for (double[] u : reflections) {
+      reflect(u, rows, scratch);
+    }
+    for (int[] matching : matchings) {
+      for (int i = 1; i < matching.length; i += 2) {
+        Kernels.ACTIVE.rotate(
+            rows,
+            (first + matching[i - 1]) * width,
+            (first + matching[i]) * width,
+            width,
+            ROOT_HALF,
+            ROOT_HALF);
+      }
+    }
+    reflect(meanToLast, rows, scratch);
+  }
+
+  private void reflect(double[] u, double[] rows, double[] along) {
+    int width = along.length;
+    Arrays.fill(along, 0);
+    for (int i = 0; i < u.length; i++) {
+      Kernels.ACTIVE.addScaled(along, 0, u[i], rows, (first + i) * width, width);
+    }
+    for (int i = 0; i < u.length; i++) {
+      Kernels.ACTIVE.addScaled(rows, (first + i) * width, -2 * u[i], along, 0, width);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.iidcheck.internal.store;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Json;
+import org.iidcheck.internal.util.Version;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * What made a file. Every step is a pure function of the study and its parameters, so files that
+ * agree here belong to the same run.
+ *
+ * @param study a fingerprint of the prepared matrix and its design
+ * @param parameters "name=value" for each option that shaped the file or those it was made from
+ */
+public record Provenance(
+    String version, String study, List<String> sampleIds, List<String> parameters) {
+  public static Provenance of(Study study, Workers workers) {
+    GeneMatrix x = study.values();
+    AtomicLong values = new AtomicLong();
+    x.scan(
+        workers,
+        (first, rows, block) -> {
+          long hash = first;
+          for (int i = 0; i < rows * x.samples(); i++) {
+            hash =
+                Long.rotateLeft(hash ^ Double.doubleToRawLongBits(block[i]), 29)
+                    * 0x9e3779b97f4a7c15L;
+          }
+          values.addAndGet(RandomStreams.mix(hash));
+        });
+    long hash = values.get() + study.geneIds().hashCode();
+    String design = Json.of(study.design());
+    for (int i = 0; i < design.length(); i++) {
+      hash = RandomStreams.mix(hash + design.charAt(i));
+    }
+    return new Provenance(
+        Version.CURRENT, HexFormat.of().toHexDigits(hash), study.design().sampleIds(), List.of());
+  }
+
+  /** This provenance with more parameters, as the running version makes it. */
+  public Provenance with(Map<String, String> more) {
+    Map<String, String> all = byName();
+    all.putAll(more);
+    return new Provenance(
+        Version.CURRENT,
+        study,
+        sampleIds,
+        all.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList());
+  }
+
+  public Map<String, String> byName() {
+    Map<String, String> map = new TreeMap<>();
+    for (String parameter : parameters) {
+      int equals = parameter.indexOf('=');
+      map.put(parameter.substring(0, equals), parameter.substring(equals + 1));
+    }
+    return map;
+  }
+}

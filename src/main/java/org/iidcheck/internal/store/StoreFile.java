@@ -1,0 +1,155 @@
+package org.iidcheck.internal.store;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.exceptions.HdfException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Version;
+import org.iidcheck.internal.util.Words;
+
+/** One of iidcheck's HDF5 files, checked and open for reading. */
+public final class StoreFile implements AutoCloseable {
+  private static final String KIND = "iidcheck_kind";
+  private static final String VERSION = "format_version";
+  private static final String PROVENANCE = "provenance";
+  private static final long SIGNATURE = 0x0a1a0a0d46444889L;
+
+  /** Where a version 2 or 3 superblock holds the file's length. */
+  private static final int LENGTH_AT = 28;
+
+  private final Path path;
+  private final FileChannel channel;
+  private final HdfFile hdf;
+  private final String kind;
+  private final Provenance provenance;
+
+  private StoreFile(Path path, FileChannel channel) throws IOException {
+    this.path = path;
+    this.channel = channel;
+    requireWhole();
+    this.hdf = new HdfFile(channel);
+    Attribute kindAttribute = hdf.getAttribute(KIND);
+    if (kindAttribute == null) {
+      throw foreign();
+    }
+    this.kind = (String) kindAttribute.getData();
+    long version = ((Number) hdf.getAttribute(VERSION).getData()).longValue();
+    if (version > FileKind.FORMAT_VERSION) {
+      throw new UserError(
+          path
+              + " has format version "
+              + version
+              + ", newer than the "
+              + FileKind.FORMAT_VERSION
+              + " that iidcheck "
+              + Version.CURRENT
+              + " reads. Upgrade iidcheck, or make the file again with this version.");
+    }
+    this.provenance =
+        new TreeReader(channel, e -> damaged(path, e))
+            .read(hdf.getChild(PROVENANCE), Provenance.class);
+  }
+
+  public static StoreFile open(Path path) {
+    UserError.requireReadable(path, path.toString());
+    try {
+      FileChannel channel = FileChannel.open(path);
+      try {
+        return new StoreFile(path, channel);
+      } catch (IOException | RuntimeException e) {
+        channel.close();
+        throw e;
+      }
+    } catch (IOException | RuntimeException e) {
+      throw damaged(path, e);
+    }
+  }
+
+  private void requireWhole() throws IOException {
+    ByteBuffer head = ByteBuffer.allocate(LENGTH_AT + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    int read = channel.read(head, 0);
+    if (read >= Long.BYTES && head.getLong(0) != SIGNATURE) {
+      throw foreign();
+    }
+    if (head.hasRemaining()
+        || (head.get(Long.BYTES) >= 2 && channel.size() < head.getLong(LENGTH_AT))) {
+      throw new UserError(
+          path
+              + " is truncated: it ends after "
+              + Words.count(channel.size(), "byte")
+              + ". Run the step that wrote it again.");
+    }
+  }
+
+  private UserError foreign() {
+    return new UserError(
+        path
+            + " is not an HDF5 file written by an iidcheck step. A matrix goes through 'iidcheck"
+            + " import' first.");
+  }
+
+  private static UserError damaged(Path path, Exception cause) {
+    return cause instanceof UserError known
+        ? known
+        : new UserError(path + " is damaged. Run the step that wrote it again.", cause);
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public String kind() {
+    return kind;
+  }
+
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  /** The content. Any gene matrix in it can be read until this file is closed. */
+  public <T extends Record> T read(FileKind<T> wanted) {
+    if (!kind.equals(wanted.name())) {
+      throw new UserError(
+          path
+              + " is a "
+              + Words.quote(kind)
+              + " file, but a "
+              + Words.quote(wanted.name())
+              + " file is needed. 'iidcheck "
+              + wanted.step()
+              + "' writes one.");
+    }
+    try {
+      return new TreeReader(channel, e -> damaged(path, e)).read(hdf, wanted.type());
+    } catch (RuntimeException e) {
+      throw damaged(path, e);
+    }
+  }
+
+  public static <T extends Record> void write(
+      Path path, FileKind<T> kind, T content, Provenance provenance) throws IOException {
+    try (WritableHdfFile file = HdfFile.write(path)) {
+      file.putAttribute(KIND, kind.name());
+      file.putAttribute(VERSION, FileKind.FORMAT_VERSION);
+      TreeWriter.write(provenance, file.putGroup(PROVENANCE));
+      TreeWriter.write(content, file);
+    } catch (HdfException | UncheckedIOException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    hdf.close();
+  }
+}

@@ -1,0 +1,47 @@
+package org.iidcheck.internal.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Two groups to compare, as codes into the design's groups. Effects are target minus reference. */
+public record Contrast(int reference, int target) {
+  /** The contrast that was asked for or, given just two groups, those two. */
+  public static Optional<Contrast> choose(Design design, @Nullable String asked) {
+    Factor groups = design.groups();
+    if (asked == null) {
+      return groups != null && groups.levels().size() == 2
+          ? Optional.of(new Contrast(0, 1))
+          : Optional.empty();
+    }
+    if (groups == null) {
+      throw new UserError(
+          "--contrast needs --group, the column of the sample sheet that holds its two levels.");
+    }
+    List<String> levels = groups.levels();
+    // A level may itself hold a comma, so try each comma as the divider.
+    for (int comma = asked.indexOf(','); comma >= 0; comma = asked.indexOf(',', comma + 1)) {
+      int reference = levels.indexOf(asked.substring(0, comma).strip());
+      int target = levels.indexOf(asked.substring(comma + 1).strip());
+      if (reference >= 0 && target >= 0 && reference != target) {
+        if (groups.members(reference).length + groups.members(target).length < 3) {
+          throw new UserError(
+              "--contrast "
+                  + Words.quote(asked)
+                  + " compares one sample with one. A t-test needs three samples in all.");
+        }
+        return Optional.of(new Contrast(reference, target));
+      }
+    }
+    throw new UserError(
+        "--contrast "
+            + Words.quote(asked)
+            + " must be REFERENCE,TARGET: two different levels of "
+            + Words.quote(groups.name())
+            + ". Its levels are "
+            + Words.quote(levels)
+            + ".");
+  }
+}

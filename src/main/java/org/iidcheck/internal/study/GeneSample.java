@@ -1,0 +1,30 @@
+package org.iidcheck.internal.study;
+
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.RandomStreams;
+
+/** Picks genes as if at random, but by their ids, so that the order of the rows does not matter. */
+public final class GeneSample {
+  private static final int INDEX_BITS = 24;
+
+  private GeneSample() {}
+
+  /** At most {@code count} genes. A shorter sample is the start of a longer one. */
+  public static int[] choose(List<String> geneIds, int count) {
+    long[] keys = new long[geneIds.size()];
+    for (int gene = 0; gene < keys.length; gene++) {
+      String id = geneIds.get(gene);
+      long hash = 0;
+      for (int i = 0; i < id.length(); i++) {
+        hash = RandomStreams.mix(hash + id.charAt(i));
+      }
+      keys[gene] = hash << INDEX_BITS | gene;
+    }
+    Arrays.sort(keys);
+    return Arrays.stream(keys)
+        .limit(count)
+        .mapToInt(key -> (int) (key & ((1 << INDEX_BITS) - 1)))
+        .toArray();
+  }
+}

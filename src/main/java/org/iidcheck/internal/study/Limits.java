@@ -1,0 +1,65 @@
+package org.iidcheck.internal.study;
+
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+
+/** The sizes that iidcheck accepts. */
+public final class Limits {
+  public static final int FEWEST_GENES = 3;
+  public static final int MOST_GENES = 10_000_000;
+  public static final int MOST_SAMPLES = 20_000;
+
+  /** Squares of larger values, summed, could overflow. */
+  public static final double LARGEST_VALUE = 1e100;
+
+  /** Sample-by-sample matrices that are alive at once in the most demanding stage. */
+  private static final int SQUARE_MATRICES = 10;
+
+  private static final int BYTES_PER_GENE = 250;
+
+  private Limits() {}
+
+  /** Refuses a study that cannot be analysed in this JVM, before time is spent on it. */
+  public static void requireRoom(String file, long genes, long samples) {
+    if (samples > MOST_SAMPLES) {
+      throw new UserError(
+          file
+              + " has "
+              + Words.count(samples, "sample")
+              + "; the limit is "
+              + Words.count(MOST_SAMPLES)
+              + ". If its rows are the samples, add --transpose; otherwise split the study.");
+    }
+    if (genes > MOST_GENES) {
+      throw new UserError(
+          file
+              + " has more than "
+              + Words.count(MOST_GENES, "gene")
+              + ", which is the limit. Keep a random subset.");
+    }
+    // Half as much again, since a third of the heap is set aside for blocks of genes.
+    long needed =
+        (SQUARE_MATRICES * samples * samples * Double.BYTES + genes * BYTES_PER_GENE) * 3 / 2;
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw new UserError(
+          file
+              + ": not enough memory for "
+              + Words.count(samples, "sample")
+              + " and "
+              + (genes > 0 ? Words.count(genes, "gene") : "their genes")
+              + ". "
+              + memoryAdvice(needed)
+              + (samples > genes ? " If its rows are the samples, add --transpose." : ""));
+    }
+  }
+
+  /** Says how to give Java at least this many bytes. */
+  public static String memoryAdvice(long needed) {
+    long gibibytes = (needed * 9 / 8 >> 30) + 1;
+    return "Java may use "
+        + Words.count(Runtime.getRuntime().maxMemory() >> 20)
+        + " MiB; allow more with IIDCHECK_JAVA_OPTS=-Xmx"
+        + gibibytes
+        + "g, or give the workflow's task more memory.";
+  }
+}

@@ -1,0 +1,21 @@
+package org.iidcheck.internal.study;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a study came from and what was done to it.
+ *
+ * @param matrixName the file's name, for messages and the report but never for results.json
+ * @param genesRead the file's gene rows, before any filter
+ * @param missingCells the file's empty cells, before any filter
+ * @param notes each decision taken in reading and preparing
+ */
+public record Origin(
+    String matrixName,
+    @Nullable String sheetName,
+    int genesRead,
+    long missingCells,
+    String transform,
+    List<String> notes,
+    List<String> warnings) {}

@@ -1,0 +1,103 @@
+package org.iidcheck.internal.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Some rows and columns of a stored matrix, in which NaN is a missing value.
+ *
+ * @param rows the storage's row for each gene, ascending
+ * @param columns the storage's column for each sample
+ */
+public record RawMatrix(
+    List<String> geneIds, List<String> sampleIds, BlockMatrix storage, int[] rows, int[] columns)
+    implements GeneMatrix {
+  /** Changes one gene's values, which stand in sample order. */
+  public interface GeneAction {
+    void accept(double[] values);
+  }
+
+  public static RawMatrix whole(List<String> geneIds, List<String> sampleIds, BlockMatrix storage) {
+    return new RawMatrix(
+        geneIds,
+        sampleIds,
+        storage,
+        Indices.upTo(storage.genes()),
+        Indices.upTo(storage.samples()));
+  }
+
+  public RawMatrix keepGenes(int[] genes) {
+    return new RawMatrix(
+        Indices.pick(geneIds, genes), sampleIds, storage, Indices.pick(rows, genes), columns);
+  }
+
+  public RawMatrix keepSamples(int[] samples, List<String> names) {
+    return new RawMatrix(geneIds, names, storage, rows, Indices.pick(columns, samples));
+  }
+
+  @Override
+  public int genes() {
+    return rows.length;
+  }
+
+  @Override
+  public int samples() {
+    return columns.length;
+  }
+
+  @Override
+  public void read(int firstGene, int count, double[] into, int at) {
+    storage.select(rows, columns).read(firstGene, count, into, at);
+  }
+
+  @Override
+  public GeneMatrix select(int[] genes, int[] samples) {
+    return storage.select(Indices.pick(rows, genes), Indices.pick(columns, samples));
+  }
+
+  /** The genes whose values pass a test. */
+  public int[] genesWhere(Predicate<double[]> test, Workers workers) {
+    boolean[] passes = new boolean[genes()];
+    scan(
+        workers,
+        (first, count, values) -> {
+          double[] gene = new double[samples()];
+          for (int row = 0; row < count; row++) {
+            System.arraycopy(values, row * gene.length, gene, 0, gene.length);
+            passes[first + row] = test.test(gene);
+          }
+        });
+    return Indices.where(passes.length, gene -> passes[gene]);
+  }
+
+  /** Changes every gene in place. */
+  public void update(Workers workers, GeneAction action) {
+    int width = storage.samples();
+    storage.update(
+        workers,
+        (stripe, first, count, values) -> {
+          double[] gene = new double[columns.length];
+          for (int row = 0; row < count; row++) {
+            if (Arrays.binarySearch(rows, first + row) >= 0) {
+              for (int j = 0; j < gene.length; j++) {
+                gene[j] = values[row * width + columns[j]];
+              }
+              action.accept(gene);
+              for (int j = 0; j < gene.length; j++) {
+                values[row * width + columns[j]] = gene[j];
+              }
+            }
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    storage.close();
+  }
+}

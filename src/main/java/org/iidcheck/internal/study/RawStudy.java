@@ -1,0 +1,23 @@
+package org.iidcheck.internal.study;
+
+import org.iidcheck.internal.util.UserError;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study as read, before any filter or transform.
+ *
+ * @param complete whether no value is missing
+ */
+public record RawStudy(
+    String matrixName,
+    @Nullable String sheetName,
+    RawMatrix matrix,
+    Design design,
+    int genesRead,
+    long missingCells,
+    boolean complete,
+    Notes notes) {
+  public UserError error(String message) {
+    return new UserError(matrixName + ": " + message);
+  }
+}

@@ -1,0 +1,76 @@
+package org.iidcheck.internal.util;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and builds records by their components, for the file formats that mirror them. */
+public final class Records {
+  /** Marks a map whose entries JSON shows as fields of the record that holds it. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  public @interface Inline {}
+
+  private static final ClassValue<List<Field>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          List<Field> fields = new ArrayList<>();
+          for (RecordComponent component : type.getRecordComponents()) {
+            fields.add(new Field(snakeCase(component.getName()), component));
+          }
+          return fields;
+        }
+      };
+
+  private Records() {}
+
+  /** A component, under the name that files give it. */
+  public record Field(String name, RecordComponent component) {
+    public @Nullable Object of(Record record) {
+      try {
+        return component.getAccessor().invoke(record);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+
+    public boolean nullable() {
+      return component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+    }
+  }
+
+  public static List<Field> fields(Class<?> type) {
+    return FIELDS.get(type);
+  }
+
+  public static Object create(Class<?> type, @Nullable Object[] values) {
+    try {
+      Class<?>[] types =
+          fields(type).stream().map(field -> field.component().getType()).toArray(Class<?>[]::new);
+      return type.getDeclaredConstructor(types).newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** An enum constant as files and options spell it. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String snakeCase(String name) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      char letter = name.charAt(i);
+      text.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,45 @@
+package org.iidcheck.internal.util;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** A mistake in the options or the input. Its message names the file, the place and the fix. */
+public final class UserError extends IllegalArgumentException {
+  private static final long serialVersionUID = 1L;
+
+  public UserError(String message) {
+    super(message);
+  }
+
+  public UserError(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  /** Refuses a path that cannot be read as a file, with a message for each cause. */
+  public static void requireReadable(Path file, String name) {
+    if (Files.isDirectory(file)) {
+      throw new UserError(name + " is a folder. Give the path of a file.");
+    }
+    if (!Files.exists(file)) {
+      throw new UserError(name + " does not exist. Check the path.");
+    }
+    if (!Files.isReadable(file)) {
+      throw new UserError(name + " cannot be read. Check its permissions.");
+    }
+  }
+
+  /** The cause of a failed file operation, without Java's class names. */
+  public static String reason(IOException e) {
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof FileSystemException fault) {
+      return Objects.requireNonNullElse(fault.getReason(), "the path cannot be used");
+    }
+    return Objects.requireNonNullElse(e.getMessage(), "input or output failed");
+  }
+}

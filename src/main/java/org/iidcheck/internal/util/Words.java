@@ -1,0 +1,130 @@
+package org.iidcheck.internal.util;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Numbers and lists as they appear in sentences, the same in every locale. */
+public final class Words {
+  private static final int NAMES_SHOWN = 8;
+
+  private Words() {}
+
+  /** A whole number with thousands separators. */
+  public static String count(long value) {
+    StringBuilder text = new StringBuilder(Long.toString(value));
+    for (int at = text.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
+  }
+
+  /** "1 gene" or "2 genes". */
+  public static String count(long value, String noun) {
+    return count(value) + " " + noun + (value == 1 ? "" : "s");
+  }
+
+  /** A number rounded to some significant digits, or "NA". */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "NA";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) < 1e-6 ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
+  }
+
+  /** A number with a fixed count of decimals, or "NA". */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : "NA";
+  }
+
+  public static String percent(double share) {
+    return number(100 * share, 2) + "%";
+  }
+
+  public static String p(double p) {
+    return number(p, 2);
+  }
+
+  /** "a, b and c", cut short where the list is long. */
+  public static String list(List<String> names) {
+    int size = names.size();
+    if (size > NAMES_SHOWN + 2) {
+      return String.join(", ", names.subList(0, NAMES_SHOWN))
+          + " and "
+          + count(size - NAMES_SHOWN)
+          + " more";
+    }
+    return size < 2
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, size - 1)) + " and " + names.get(size - 1);
+  }
+
+  /** A user's text in quotes, cut short and with control characters made visible. */
+  public static String quote(String text) {
+    return "'" + printable(text.length() > 80 ? text.substring(0, 77) + "..." : text) + "'";
+  }
+
+  public static String quote(List<String> texts) {
+    return list(texts.stream().map(Words::quote).toList());
+  }
+
+  /** Text that cannot steer a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+  }
+
+  /** The candidate that {@code typed} is most likely a misspelling of, if any is close. */
+  public static Optional<String> nearest(String typed, Collection<String> candidates) {
+    String wanted = typed.toLowerCase(Locale.ROOT);
+    String best = null;
+    int least = Math.max(2, wanted.length() / 3) + 1;
+    for (String candidate : candidates) {
+      if (Math.abs(candidate.length() - wanted.length()) < least) {
+        int distance = editDistance(wanted, candidate.toLowerCase(Locale.ROOT));
+        if (distance < least) {
+          best = candidate;
+          least = distance;
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** " Did you mean 'x'?", or nothing. */
+  public static String suggestion(String typed, Collection<String> candidates) {
+    return nearest(typed, candidates).map(name -> " Did you mean " + quote(name) + "?").orElse("");
+  }
+
+  private static int editDistance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+
+  /** A rough length of time. */
+  public static String duration(double seconds) {
+    if (seconds < 90) {
+      return count(Math.max(1, Math.round(seconds)), "second");
+    }
+    return seconds < 5400
+        ? count(Math.round(seconds / 60), "minute")
+        : number(seconds / 3600, 2) + " hours";
+  }
+}

@@ -1,0 +1,111 @@
+package org.iidcheck.internal.util;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on a fixed number of threads. Callers cut their work by the data's size and
+ * never by the thread count, which is what keeps results independent of it.
+ */
+public final class Workers implements AutoCloseable {
+  public static final Workers SERIAL = new Workers(1, Progress.NONE);
+
+  private final int threads;
+  private final Progress progress;
+  private final @Nullable ExecutorService pool;
+
+  public Workers(int threads, Progress progress) {
+    this.threads = threads;
+    this.progress = progress;
+    this.pool = threads > 1 ? Executors.newFixedThreadPool(threads - 1, Workers::daemon) : null;
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "iidcheck-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Runs tasks 0 to {@code count} - 1. A task must not call these workers again. */
+  public void forEach(int count, IntConsumer task) {
+    forEach(count, () -> task);
+  }
+
+  /** As above, with each thread running a task object of its own, which can hold scratch space. */
+  public void forEach(int count, Supplier<IntConsumer> perThread) {
+    AtomicInteger next = new AtomicInteger();
+    TreeMap<Integer, Throwable> failures = new TreeMap<>();
+    Runnable drain =
+        () -> {
+          int index = next.getAndIncrement();
+          if (index >= count) {
+            return;
+          }
+          try {
+            for (IntConsumer task = perThread.get();
+                index < count;
+                index = next.getAndIncrement()) {
+              task.accept(index);
+            }
+          } catch (RuntimeException | Error e) {
+            next.set(count);
+            synchronized (failures) {
+              failures.put(index, e);
+            }
+          }
+        };
+    List<CompletableFuture<Void>> helpers = new ArrayList<>();
+    for (int i = 1; pool != null && i < Math.min(threads, count); i++) {
+      helpers.add(CompletableFuture.runAsync(drain, pool));
+    }
+    drain.run();
+    helpers.forEach(CompletableFuture::join);
+    // The lowest failing task always ran, so the message is the same at any thread count.
+    if (!failures.isEmpty()) {
+      Throwable first = failures.firstEntry().getValue();
+      if (first instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) first;
+    }
+  }
+
+  /** Returns an action to run after each of a task's {@code total} parts. */
+  public Runnable ticker(String task, long total) {
+    AtomicLong done = new AtomicLong();
+    progress.advance(task, 0, total);
+    return () -> progress.advance(task, done.incrementAndGet(), total);
+  }
+
+  @Override
+  public void close() {
+    if (pool != null) {
+      pool.shutdown();
+    }
+  }
+
+  /** Runs a stage, and reports how long it took. */
+  public <T> T timed(String stage, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    progress.timed(stage, (System.nanoTime() - start) / 1e9);
+    return result;
+  }
+}
