@@ -1,5 +1,6 @@
 package org.iidcheck.internal.cli;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -60,7 +61,8 @@ public final class Main {
       String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
       return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException notLinux) {
-      return System.console() != null;
+      // Elsewhere only a console can be asked for, and from JDK 22 on a pipe may have one too.
+      return Runtime.version().feature() < 22 && Optional.ofNullable(System.console()).isPresent();
     }
   }
 

@@ -13,13 +13,13 @@ import org.iidcheck.internal.util.Workers;
  * A scope's doubly standardized matrix.
  *
  * @param sampleIds the columns of the values: group by group, each group in run order
+ * @param columnScales what each column was multiplied by, relative to the others
  */
 public record Standardized(
     Scope scope,
     List<String> geneIds,
     List<String> sampleIds,
-    GeneMatrix values,
-    Convergence convergence)
+    GeneMatrix values, double[] columnScales, Convergence convergence)
     implements AutoCloseable {
   /** Empty for a group in which next to no gene varies. */
   public static Optional<Standardized> of(Study study, Scope scope, Workers workers) {
@@ -39,7 +39,7 @@ public record Standardized(
         new Convergence(standardizer.rounds(), standardizer.converged(), trace);
     return Optional.of(
         new Standardized(
-            scope, source.geneIds(), study.design().names(source.columns()), x, convergence));
+            scope, source.geneIds(), study.design().names(source.columns()), x, standardizer.totalScales(), convergence));
   }
 
   @Override

@@ -36,6 +36,7 @@ public final class Standardizer {
   private final Workers workers;
   private final double[] means;
   private final double[] variances;
+  private final double[] totalScales;
   private int rounds;
 
   /** Fills {@code x} from the source, and removes each row's group means. */
@@ -45,6 +46,7 @@ public final class Standardizer {
     this.workers = workers;
     this.means = new double[x.samples()];
     this.variances = new double[x.samples()];
+    this.totalScales = ColumnStep.none(x.samples()).scale();
     pass(source, ColumnStep.none(x.samples()), false);
   }
 
@@ -60,9 +62,9 @@ public final class Standardizer {
     return within;
   }
 
-  /** The mean of each column, as the matrix stands. */
-  double[] columnMeans() {
-    return means.clone();
+  /** What each column has been multiplied by in all; their inverses have root mean square 1. */
+  double[] totalScales() {
+    return totalScales.clone();
   }
 
   /** Runs rounds until the columns have converged or {@code most} have run in all. */
@@ -72,9 +74,13 @@ public final class Standardizer {
       double floor = NEGLIGIBLE * Arrays.stream(variances).sum();
       double[] scale =
           Arrays.stream(variances).map(v -> v > floor ? 1 / Math.sqrt(v) : 0).toArray();
-      ColumnStep step = new ColumnStep(columnMeans(), scale);
+      ColumnStep step = new ColumnStep(means.clone(), scale);
       pass(null, step, true);
       steps.add(step);
+      Arrays.setAll(totalScales, j -> totalScales[j] * scale[j]);
+      // Only their ratios matter, and without convergence they could overflow.
+      double norm = Math.sqrt(Arrays.stream(totalScales).filter(v -> v > 1e-100).map(v -> 1 / (v * v)).average().orElse(1));
+      Arrays.setAll(totalScales, j -> Math.min(1e6, totalScales[j] * norm));
       rounds++;
     }
     return steps;

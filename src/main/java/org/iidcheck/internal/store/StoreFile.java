@@ -150,6 +150,11 @@ public final class StoreFile implements AutoCloseable {
 
   @Override
   public void close() {
-    hdf.close();
+    // Not through jhdf, whose close fails for a file that was opened from a channel.
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw damaged(path, e);
+    }
   }
 }

@@ -29,12 +29,20 @@ public record Drift(double size, double share, double[] predicted, double correl
               - Kernels.ACTIVE.dot(precision.values(), i * n, positions, 0, n)
                   / precision.get(i, i);
     }
-    // A drift of size s adds n s² to 1/β'Pβ, whose usual value is K / tr P.
-    double extra = 1 / precision.quadraticForm(beta) - scope.strata().rank() / precision.trace();
     return new Drift(
-        Math.sqrt(Math.max(0, extra) / n),
+        size(scope, beta),
         scope.share(beta),
         predicted,
         Kernels.ACTIVE.dot(beta, 0, scope.strata().unit(predicted), 0, n));
+  }
+
+  /** A drift adds its variance to 1/β'Pβ, whose usual value is K / tr P. */
+  private static double size(ScopeModel scope, double[] beta) {
+    // Standardization has scaled each sample, and the drift with it.
+    double[] scaled = new double[beta.length];
+    Arrays.setAll(scaled, i -> beta[i] * scope.spectrum().columnScales()[i]);
+    double length = Moments.of(scope.strata().centred(scaled)).deviation() * beta.length;
+    double extra = 1 / scope.precision().quadraticForm(scope.strata().unit(scaled)) - scope.strata().rank() / scope.precision().trace();
+    return Math.sqrt(Math.max(0, extra)) / length;
   }
 }
