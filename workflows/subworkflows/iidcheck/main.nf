@@ -119,12 +119,12 @@ def describeStudy(meta, matrix, sheet, shared) {
 
 // The files are staged under fixed names, so messages need to be told the user's.
 def importInput(study) {
-    def names = ['--matrix-name=' + study.matrix.name] + (study.sheet ? ['--input-name=' + study.sheet.name] : [])
+    def names = [matrix_name: study.matrix.name, input_name: study.sheet?.name]
     return [
         study.key,
         stageable(study.matrix, "${study.key.id}.matrix"),
         study.sheet ? stageable(study.sheet, "${study.key.id}.sheet") : [],
-        names + stepArguments('import', study.options),
+        stepArguments('import', names + study.options),
     ]
 }
 
