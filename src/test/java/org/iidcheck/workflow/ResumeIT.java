@@ -1,0 +1,90 @@
+package org.iidcheck.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResumeIT {
+  @TempDir Path directory;
+  private final Map<String, Object> options = new LinkedHashMap<>();
+  private Launch launch;
+  private Path matrix;
+  private Path jar;
+
+  @BeforeEach
+  void prepare() throws Exception {
+    launch = new Launch(directory);
+    matrix = Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines());
+    jar = Files.copy(Checkout.JAR, directory.resolve("my.jar"));
+    options.put("matrix", matrix);
+    options.put("input", Checkout.SHEET);
+    options.put("group", "group");
+    options.put("simulations", 2);
+    options.put("rotations", 40);
+  }
+
+  @Test
+  void aChangedOptionRerunsOnlyTheTasksThatReadIt() throws Exception {
+    resume();
+    String first = launch.results("results");
+
+    options.put("fdr", 0.2);
+    assertEquals(List.of("FDR", "GENES", "REPORT"), resume());
+
+    options.put("permutations", 499);
+    assertEquals(List.of("PERMTEST", "REPORT"), resume());
+
+    options.put("simulations", 5);
+    assertEquals(List.of("REPORT", "eigenratio 2+2", "eigenratio 4+1"), resume());
+
+    assertNotEquals(first, launch.results("results"));
+    assertEquals(launch.resultsOfRun(arguments()), launch.results("results"));
+  }
+
+  /** Stubs are enough here: which tasks rerun depends only on their inputs. */
+  @Test
+  void aChangedInputIsNeverServedFromTheCache() throws Exception {
+    List<String> all = resume("-stub-run");
+    assertEquals(11, all.size());
+
+    FileTime time = Files.getLastModifiedTime(matrix);
+    Files.writeString(matrix, Files.readString(matrix).replace('7', '8'));
+    Files.setLastModifiedTime(matrix, time);
+    assertEquals(all, resume("-stub-run"), "another matrix of the same size and time");
+
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      Files.writeString(zip.getPath("patch.txt"), "patched");
+    }
+    assertEquals(all, resume("-stub-run"), "another jar");
+
+    options.put("batch", options.remove("group"));
+    assertEquals(all, resume("-stub-run"), "the same value under another option");
+  }
+
+  /** Returns the tasks that had to run. */
+  private List<String> resume(String... flags) throws Exception {
+    launch
+        .run(Checkout.MAIN)
+        .with("-resume", "--jar", jar, "--shard_size=2")
+        .withAll(arguments())
+        .withAll(List.of(flags))
+        .run()
+        .assertExit(0);
+    return launch.tasks("COMPLETED");
+  }
+
+  private List<String> arguments() {
+    return options.entrySet().stream().map(o -> "--" + o.getKey() + "=" + o.getValue()).toList();
+  }
+}

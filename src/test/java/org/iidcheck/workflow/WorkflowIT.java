@@ -1,0 +1,190 @@
+package org.iidcheck.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WorkflowIT {
+  @TempDir Path directory;
+  private Launch launch;
+
+  @BeforeEach
+  void prepare() {
+    launch = new Launch(directory);
+  }
+
+  @Test
+  void theTestProfileWritesWhatRunWrites() throws Exception {
+    Command.Result result = testProfile().run().assertExit(0);
+
+    String results = launch.results("results");
+    assertEquals(
+        launch.resultsOfRun(
+            List.of(
+                "--matrix=" + Checkout.MATRIX,
+                "--input=" + Checkout.SHEET,
+                "--group=group",
+                "--batch=batch",
+                "--contrast=Normal,Cancer")),
+        results);
+    for (String table : List.of("samples.tsv", "pairs.tsv", "genes.tsv")) {
+      assertEquals(
+          Files.readString(directory.resolve("one-jvm").resolve(table)),
+          Files.readString(directory.resolve("results").resolve(table)),
+          table);
+    }
+    assertTrue(Files.size(directory.resolve("results/results.h5")) > 0);
+    JsonNode json = new ObjectMapper().readTree(results);
+    assertEquals(57, json.at("/study/samples").asInt());
+    result.assertSays(json.at("/verdict/call").asText());
+  }
+
+  @Test
+  void threadsAndShardSizeChangeNoByteOfTheResults() throws Exception {
+    Path matrix = Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines());
+    Path threads =
+        Files.writeString(
+            directory.resolve("threads.config"),
+            """
+            executor.cpus = 6
+            process {
+                resourceLimits = [cpus: 3]
+                withName: '.*' { cpus = 3; memory = '1 GB' }
+            }
+            """);
+    List<String> options =
+        List.of("--matrix=" + matrix, "--simulations=5", "--rotations=99", "--seed=7");
+
+    launch
+        .run(Checkout.MAIN)
+        .with("-c", threads, "--jar", Checkout.JAR, "--shard_size=2", "--normal_scores")
+        .with("--min_block=3", "--max_block=6")
+        .withAll(options)
+        .run()
+        .assertExit(0);
+
+    assertEquals(
+        List.of(
+            "eigenratio 0+2",
+            "eigenratio 2+2",
+            "eigenratio 4+1",
+            "rotation 0+40",
+            "rotation 40+40",
+            "rotation 80+19"),
+        launch.tasks("COMPLETED").stream().filter(task -> task.contains("+")).toList());
+    List<String> own = List.of("--threads=1", "--normal-scores", "--min-block=3", "--max-block=6");
+    assertEquals(
+        launch.resultsOfRun(Stream.concat(options.stream(), own.stream()).toList()),
+        launch.results("results"));
+    assertFalse(Files.exists(directory.resolve("results/genes.tsv")));
+  }
+
+  @Test
+  void oddTextStaysTextUnderTheStrictParserAndTheGateFailsAfterPublishing() throws Exception {
+    String odd = "it's $HOME `pwd` $(pwd) [1]*";
+    Path folder = Files.createDirectory(directory.resolve(odd + " \"x\""));
+    Path matrix = Files.write(folder.resolve(odd + ".tsv"), SmallStudy.matrixLinesWithDuplicate());
+    Path sheet =
+        Files.writeString(
+            folder.resolve(odd + ".csv"),
+            Files.readString(Checkout.SHEET).replace("group", odd).replace("Normal", "-" + odd));
+    List<String> options =
+        List.of(
+            "--matrix=" + matrix,
+            "--input=" + sheet,
+            "--group=" + odd,
+            "--contrast=-" + odd + ",Cancer",
+            "--name=" + odd,
+            "--simulations=0",
+            "--rotations=0");
+
+    launch
+        .runStrictly(Checkout.MAIN)
+        .with("--jar", Files.copy(Checkout.JAR, folder.resolve("my.jar")))
+        .with("--outdir", "out " + odd, "--transpose", false, "--fail_on_dependence", true)
+        .withAll(options)
+        .run()
+        .assertExit(1)
+        .assertSays("are dependent, and --fail_on_dependence is set");
+
+    assertEquals(List.of("GATE"), launch.tasks("FAILED"));
+    assertEquals(
+        List.of("FDR", "GENES", "IMPORT", "PAIRS", "PERMTEST", "REPORT", "STANDARDIZE", "SVD"),
+        launch.tasks("COMPLETED"));
+    assertEquals(launch.resultsOfRun(options), launch.results("out " + odd));
+  }
+
+  @Test
+  void aStepsMessageReachesTheUserIntactInTheCLocale() throws Exception {
+    Command.Result result = testProfile().env("LC_ALL", "C").with("--order", "día").run();
+
+    String message =
+        Command.iidcheck(directory)
+            .with("import", "--matrix", Checkout.MATRIX, "--input", Checkout.SHEET)
+            .with("--matrix-name=bladder.tsv.gz", "--input-name=bladder.samples.csv")
+            .with("--group=group", "--batch=batch", "--order=día", "--out=study.h5", "--quiet")
+            .run()
+            .assertExit(2)
+            .assertSays("día")
+            .err();
+    result.assertExit(1).assertSays(message.lines().findFirst().orElseThrow());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--shard_size=0       | --shard_size must be a whole number, 1 or more, not '0'",
+        "--transpose=maybe    | --transpose must be true or false, not 'maybe'",
+        "--matrix=nowhere.tsv | --matrix names 'nowhere.tsv', which does not exist"
+      })
+  void aBadParameterIsNamedBeforeAnyTaskStarts(String parameter, String message) throws Exception {
+    Command.Result result = testProfile().with(parameter).run().assertExit(1).assertSays(message);
+
+    assertFalse(result.out().contains("Submitted process"), result.out());
+  }
+
+  @Test
+  void everyStepIsPassedAllItsAnalysisOptionsAndNoOthers() throws Exception {
+    String table = Files.readString(Checkout.ROOT.resolve("workflows/functions/options.nf"));
+    String ownedByTheWorkflow =
+        "matrix|input|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
+            + "|fail-on-dependence|threads|quiet|timings|help";
+    String steps = "import standardize svd pairs permtest calibrate simulate-null fdr genes report";
+
+    for (String step : steps.split(" ", -1)) {
+      String help = Command.iidcheck(directory).with(step, "--help").run().assertExit(0).out();
+      assertEquals(
+          firstGroups("^  --([\\w-]+)", help)
+              .filter(option -> !option.matches(ownedByTheWorkflow))
+              .toList(),
+          firstGroups("^ +(\\w+): +\\[.*, +'" + step + "'", table).toList(),
+          step);
+    }
+  }
+
+  private static Stream<String> firstGroups(String regex, String text) {
+    return Pattern.compile(regex, Pattern.MULTILINE)
+        .matcher(text)
+        .results()
+        .map(match -> match.group(1).replace('_', '-'))
+        .sorted();
+  }
+
+  private Command testProfile() throws Exception {
+    return launch.run(Checkout.MAIN).with("-profile", "test", "--jar", Checkout.JAR);
+  }
+}
