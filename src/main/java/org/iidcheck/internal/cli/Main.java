@@ -1,6 +1,5 @@
 package org.iidcheck.internal.cli;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.pipeline.Setting;

@@ -19,7 +19,9 @@ public record Standardized(
     Scope scope,
     List<String> geneIds,
     List<String> sampleIds,
-    GeneMatrix values, double[] columnScales, Convergence convergence)
+    GeneMatrix values,
+    double[] columnScales,
+    Convergence convergence)
     implements AutoCloseable {
   /** Empty for a group in which next to no gene varies. */
   public static Optional<Standardized> of(Study study, Scope scope, Workers workers) {
@@ -39,7 +41,12 @@ public record Standardized(
         new Convergence(standardizer.rounds(), standardizer.converged(), trace);
     return Optional.of(
         new Standardized(
-            scope, source.geneIds(), study.design().names(source.columns()), x, standardizer.totalScales(), convergence));
+            scope,
+            source.geneIds(),
+            study.design().names(source.columns()),
+            x,
+            standardizer.totalScales(),
+            convergence));
   }
 
   @Override

@@ -79,7 +79,13 @@ public final class Standardizer {
       steps.add(step);
       Arrays.setAll(totalScales, j -> totalScales[j] * scale[j]);
       // Only their ratios matter, and without convergence they could overflow.
-      double norm = Math.sqrt(Arrays.stream(totalScales).filter(v -> v > 1e-100).map(v -> 1 / (v * v)).average().orElse(1));
+      double norm =
+          Math.sqrt(
+              Arrays.stream(totalScales)
+                  .filter(v -> v > 1e-100)
+                  .map(v -> 1 / (v * v))
+                  .average()
+                  .orElse(1));
       Arrays.setAll(totalScales, j -> Math.min(1e6, totalScales[j] * norm));
       rounds++;
     }

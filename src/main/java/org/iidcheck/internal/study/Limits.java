@@ -55,7 +55,7 @@ public final class Limits {
 
   /** Says how to give Java at least this many bytes. */
   public static String memoryAdvice(long needed) {
-    long gibibytes = (needed * 9 / 8 >> 30) + 1;
+    long gibibytes = ((needed * 9 / 8) >> 30) + 1;
     return "Java may use "
         + Words.count(Runtime.getRuntime().maxMemory() >> 20)
         + " MiB; allow more with IIDCHECK_JAVA_OPTS=-Xmx"

@@ -1,8 +1,10 @@
 package org.iidcheck.internal.stats.order;
 
+import java.util.Arrays;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
 
 /**
  * How much of a scope follows the run order, whether or not that is significant.
@@ -42,7 +44,9 @@ public record Drift(double size, double share, double[] predicted, double correl
     double[] scaled = new double[beta.length];
     Arrays.setAll(scaled, i -> beta[i] * scope.spectrum().columnScales()[i]);
     double length = Moments.of(scope.strata().centred(scaled)).deviation() * beta.length;
-    double extra = 1 / scope.precision().quadraticForm(scope.strata().unit(scaled)) - scope.strata().rank() / scope.precision().trace();
+    double extra =
+        1 / scope.precision().quadraticForm(scope.strata().unit(scaled))
+            - scope.strata().rank() / scope.precision().trace();
     return Math.sqrt(Math.max(0, extra)) / length;
   }
 }

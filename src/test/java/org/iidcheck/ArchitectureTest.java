@@ -1,0 +1,68 @@
+package org.iidcheck;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package may use only those before it, which rules out cycles. */
+  private static final List<String> LAYERS =
+      List.of(
+          "util",
+          "math",
+          "study",
+          "input.text",
+          "input.sheet",
+          "input.formats",
+          "input",
+          "prepare",
+          "stats",
+          "stats.nulls",
+          "stats.order",
+          "stats.pairs",
+          "stats.genes",
+          "results",
+          "store",
+          "report.svg",
+          "report",
+          "pipeline",
+          "cli",
+          "");
+
+  private static final Pattern USE =
+      Pattern.compile("org\\.iidcheck(?:\\.internal\\.([a-z.]+))?(?:\\.[A-Z]|;)");
+
+  @Test
+  void dataFlowsOneWayAndStatisticsKnowNothingOfFiles() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      List<Path> sources = files.filter(Files::isRegularFile).toList();
+      assertFalse(sources.isEmpty());
+      for (Path source : sources) {
+        String text = Files.readString(source);
+        List<String> packages =
+            USE.matcher(text)
+                .results()
+                .map(use -> Objects.requireNonNullElse(use.group(1), ""))
+                .toList();
+        String own = packages.get(0);
+        for (String used : packages) {
+          assertTrue(
+              LAYERS.contains(used) && LAYERS.indexOf(used) <= LAYERS.indexOf(own),
+              source + " uses " + used);
+          assertFalse(
+              own.startsWith("stats")
+                  && (used.startsWith("input") || text.contains("java.nio.file")),
+              source + " knows of files");
+        }
+      }
+    }
+  }
+}

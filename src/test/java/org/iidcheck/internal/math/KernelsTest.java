@@ -1,0 +1,105 @@
+package org.iidcheck.internal.math;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.testing.Data;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Both sets of kernels against plain definitions, on sizes around every vector and panel edge. */
+class KernelsTest {
+  static Stream<Kernels> kernels() {
+    return Stream.concat(Stream.of(new PlainKernels()), KernelChoice.vector().stream());
+  }
+
+  static double[] random(int length, long seed) {
+    return Data.random(seed).doubles(length, -1, 1).toArray();
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void vectorOperations(Kernels kernels) {
+    for (int n = 0; n < 70; n++) {
+      int length = n;
+      double[] x = random(2 * n + 3, n);
+      assertEquals(
+          IntStream.range(0, n).mapToDouble(i -> x[1 + i] * x[2 + length + i]).sum(),
+          kernels.dot(x, 1, x, 2 + n, n),
+          1e-13);
+      double[] added = x.clone();
+      double[] rotated = x.clone();
+      for (int i = 0; i < n; i++) {
+        added[1 + i] += 0.3 * x[2 + n + i];
+        rotated[1 + i] = 0.6 * x[1 + i] + 0.8 * x[2 + n + i];
+        rotated[2 + n + i] = 0.6 * x[2 + n + i] - 0.8 * x[1 + i];
+      }
+      double[] y = x.clone();
+      kernels.addScaled(y, 1, 0.3, x, 2 + n, n);
+      assertArrayEquals(added, y, 1e-15);
+      kernels.rotate(x, 1, 2 + n, n, 0.6, 0.8);
+      assertArrayEquals(rotated, x, 1e-15);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void rowOperations(Kernels kernels) {
+    for (int n = 2; n < 50; n++) {
+      int width = n;
+      double[] x = random(3 * n, n);
+      double[] shift = random(n, 100 + n);
+      double[] scale = random(n, 200 + n);
+      Strata strata = new Strata(IntStream.range(0, n).map(j -> j > width / 3 ? 1 : 0).toArray());
+      double[][] rows = new double[3][];
+      Arrays.setAll(
+          rows,
+          row ->
+              strata.centred(
+                  IntStream.range(0, width)
+                      .mapToDouble(j -> (x[row * width + j] - shift[j]) * scale[j])
+                      .toArray()));
+      double[] rowSquares = new double[3];
+      kernels.centreRows(x, 3, shift, scale, strata.bounds(), rowSquares);
+      assertArrayEquals(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), x, 1e-14);
+      assertArrayEquals(
+          Arrays.stream(rows)
+              .mapToDouble(row -> Arrays.stream(row).map(value -> value * value).sum())
+              .toArray(),
+          rowSquares,
+          1e-13);
+      double[] sums = new double[n];
+      double[] squares = new double[n];
+      kernels.scaleRows(x, 3, new double[] {1, 2, 3}, sums, squares);
+      for (int j = 0; j < n; j++) {
+        assertEquals(3 * rows[2][j], x[2 * n + j], 1e-13);
+        assertEquals(rows[0][j] + 2 * rows[1][j] + 3 * rows[2][j], sums[j], 1e-13);
+        assertEquals(
+            Math.pow(rows[0][j], 2) + Math.pow(2 * rows[1][j], 2) + Math.pow(3 * rows[2][j], 2),
+            squares[j],
+            1e-12);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void panelProduct(Kernels kernels) {
+    int width = Kernels.PANEL;
+    double[] a = random(7 * width, 1);
+    double[] b = random(7 * width, 2);
+    double[] c = random(width * 30 + 2, 3);
+    double[] expected = c.clone();
+    for (int at = 0; at < 7 * width * width; at++) {
+      int k = at / (width * width);
+      int i = at / width % width;
+      expected[2 + i * 30 + at % width] += a[k * width + i] * b[k * width + at % width];
+    }
+    kernels.multiplyPanels(a, b, 7, c, 2, 30);
+    assertArrayEquals(expected, c, 1e-13);
+  }
+}

@@ -1,0 +1,81 @@
+package org.iidcheck.internal.math;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.iidcheck.internal.util.Progress;
+import org.iidcheck.internal.util.Workers;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Checks shared by tall, wide, tiny and zero matrices. */
+class LinearAlgebraTest {
+  private static final double ROUNDING = 1e-10;
+
+  @ParameterizedTest
+  @CsvSource({
+    "1,1,1",
+    "3,2,1",
+    "1000,7,1",
+    "5,90,1",
+    "700,170,1",
+    "40,400,1",
+    "600,333,1",
+    "10,4,0",
+    "10,300,0"
+  })
+  void gramMatchesEjmlAndItsEigenvectorsDiagonalizeIt(int rows, int n, double size) {
+    double[] values =
+        Arrays.stream(KernelsTest.random(rows * n, n)).map(value -> size * value).toArray();
+    DMatrixRMaj x = DMatrixRMaj.wrap(rows, n, values);
+    try (Workers workers = new Workers(3, Progress.NONE)) {
+      Matrix gram = Gram.of(GeneMatrix.of(new Matrix(rows, n, values)), 1, workers);
+      assertArrayEquals(CommonOps_DDRM.multTransA(x, x, null).data, gram.values(), ROUNDING);
+      assertArrayEquals(
+          Gram.of(GeneMatrix.of(new Matrix(rows, n, values)), 1, Workers.SERIAL).values(),
+          gram.values());
+      Eigen eigen = Eigen.of(gram, workers);
+      assertArrayEquals(
+          Eigen.of(gram, Workers.SERIAL).vectors().values(), eigen.vectors().values());
+      DMatrixRMaj vectors = DMatrixRMaj.wrap(n, n, eigen.vectors().values());
+      assertArrayEquals(
+          CommonOps_DDRM.identity(n).data,
+          CommonOps_DDRM.multTransB(vectors, vectors, null).data,
+          ROUNDING);
+      DMatrixRMaj image = CommonOps_DDRM.mult(vectors, DMatrixRMaj.wrap(n, n, gram.values()), null);
+      assertArrayEquals(
+          CommonOps_DDRM.diag(eigen.values()).data,
+          CommonOps_DDRM.multTransB(image, vectors, null).data,
+          ROUNDING * rows);
+      assertArrayEquals(
+          Indices.upTo(n),
+          Indices.sortedBy(Arrays.stream(eigen.values()).map(value -> -value).toArray()));
+      assertEquals(eigen.values()[0], Eigen.largestValue(gram), ROUNDING * rows);
+      assertArrayEquals(
+          eigen.values(),
+          new QuadraticForms(gram).ofRows(eigen.vectors().values(), n),
+          ROUNDING * rows);
+    }
+  }
+
+  /** From R: qnorm(pt(-t, df, log.p = TRUE), log.p = TRUE), and pt(-t, df). */
+  @ParameterizedTest
+  @CsvSource({
+    "0,5,0.0000000000,0.5",
+    "0.3,1,0.2346855012,0.407226420922",
+    "2,100,1.9754934364,0.0241060893656",
+    "5.6,100,5.2100096475,9.44154061264e-08",
+    "40,46,12.7776426444,1.09297499884e-37",
+    "1e+06,4,10.0918947862,2.99999999998e-24",
+    "60,998,39.0371613279,0",
+    "3,15.2,2.6171065105,0.00443393328247"
+  })
+  void tToZIsAccurateFarOut(double t, double degrees, double z, double tail) {
+    assertEquals(z, Tails.studentToNormal(t, degrees), 1e-7 * Math.max(1, z));
+    assertEquals(-z, Tails.studentToNormal(-t, degrees), 1e-7 * Math.max(1, z));
+    assertEquals(tail, Tails.student(t, degrees), 1e-9 * tail);
+  }
+}

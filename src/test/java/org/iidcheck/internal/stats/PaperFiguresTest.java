@@ -1,0 +1,87 @@
+package org.iidcheck.internal.stats;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.stats.nulls.BlockModel;
+import org.iidcheck.internal.stats.nulls.Calibration;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The paper's formulas at the values it prints for the Cardio study. */
+class PaperFiguresTest {
+  @Test
+  void totalCorrelationAndEffectiveGenes() {
+    assertEquals(0.2412, TotalCorrelation.alpha(0.283 * 0.283, 43), 5e-5);
+    assertEquals(0.2414, TotalCorrelation.alphaBayes(0.283 * 0.283, 43), 5e-5);
+    assertEquals(17.2, TotalCorrelation.effectiveGenes(20_426, 0.241), 0.05);
+  }
+
+  @Test
+  void aNegativeSquareGivesAlphaZero() {
+    assertEquals(0, TotalCorrelation.alpha(0.02, 43));
+    assertEquals(0, TotalCorrelation.alphaBayes(0.02, 43));
+  }
+
+  @Test
+  void tauStandsWellAboveOne() {
+    Bilinear tau = Bilinear.of(1.48, 17.2);
+    assertEquals(0.17, tau.variation(), 0.005);
+    assertEquals(2.8, tau.z(), 0.05);
+  }
+
+  @Test
+  void thePairsOfFigure4PassAndFailAsPrinted() {
+    double shift = 1.0 / 43;
+    assertTrue(PairNull.THEORY.p(0.723 + shift, 0.241, 17.2) <= 0.1 * 7 / 946);
+    assertTrue(PairNull.NORMAL.p(0.723 + shift, 0.241, 17.2) > 0.1 * 7 / 946);
+    assertTrue(PairNull.NORMAL.p(0.780 + shift, 0.241, 17.2) <= 0.1 * 5 / 946);
+  }
+
+  @Test
+  void remark68sGammaAndAlphaGiveEachOther() {
+    Strata strata = Strata.single(44);
+    try (BlockMatrix x = new BlockMatrix(20_426, 44)) {
+      double alpha =
+          IntStream.range(0, 100)
+              .mapToDouble(
+                  key ->
+                      TotalCorrelation.alpha(
+                          TotalCorrelation.c2(
+                              new BlockModel(5, 1.23).covariance(x, strata, key, Workers.SERIAL)),
+                          43))
+              .average()
+              .orElseThrow();
+      // "About 0.24": the NumPy reference averages 0.2352 over 300 studies, which spread by 0.014.
+      assertEquals(0.2352, alpha, 3 * 0.014 * Math.sqrt(1.0 / 100 + 1.0 / 300));
+    }
+    BlockModel fitted = Calibration.fit(20_426, strata, 0.241, 1, Workers.SERIAL);
+    assertEquals(5, fitted.blocks());
+    assertEquals(1.23, fitted.gamma(), 0.1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.02, 0.6, 0.8})
+  void calibrationReachesWeakAndStrongCorrelation(double alpha) {
+    Strata strata = Strata.single(40);
+    BlockModel model = Calibration.fit(8000, strata, alpha, 1, Workers.SERIAL);
+    try (BlockMatrix x = new BlockMatrix(8000, 40)) {
+      double reached =
+          IntStream.range(0, 20)
+              .mapToDouble(
+                  key ->
+                      TotalCorrelation.alpha(
+                          TotalCorrelation.c2(model.covariance(x, strata, key, Workers.SERIAL)),
+                          39))
+              .average()
+              .orElseThrow();
+      assertEquals(alpha, reached, 0.1 * alpha);
+    }
+    assertEquals(alpha > 0.5, model.blocks() < 5);
+  }
+}
