@@ -24,7 +24,7 @@ import org.iidcheck.internal.util.Workers;
 
 /** Measures false alarms and power, and prints the tables of docs/calibration.md. */
 public final class CalibrationStudy {
-  private static final int PERMUTATIONS = 499;
+  private static final int PERMUTATIONS = 999;
   private static final int ROTATIONS = 99;
 
   private static final List<String> DECIDING =

@@ -110,6 +110,7 @@ public record Scenario(
             x.length,
             0,
             true,
+            true,
             new Notes());
     return Preparation.prepare(raw, new PrepareOptions(transform, 0, null), Workers.SERIAL);
   }

@@ -11,6 +11,7 @@ import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.formats.MatrixFormats;
 import org.iidcheck.internal.input.formats.Reading;
 import org.iidcheck.internal.input.formats.TemporaryFiles;
+import org.iidcheck.internal.input.formats.Workbook;
 import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.DesignBuilder;
 import org.iidcheck.internal.input.sheet.Sheet;
@@ -57,7 +58,10 @@ public final class Importer {
       Sheet sheet =
           sheetSource == null
               ? null
-              : SheetReader.read(temporary.rereadable(sheetSource), options.designColumns());
+              : SheetReader.read(
+                  Workbook.sheetAsText(
+                      temporary.rereadable(sheetSource), options.designColumns(), temporary),
+                  options.designColumns());
       Reading reading =
           new Reading(
               options.transpose(),
@@ -131,6 +135,7 @@ public final class Importer {
         file.genesRead(),
         file.missingCells(),
         file.complete(),
+        file.mayBeCounts(),
         notes);
   }
 

@@ -175,7 +175,8 @@ final class Counts {
   }
 
   private static boolean central(double[] sorted, double value, double trim) {
-    double rank = Math.round(2 * sorted.length * Sorted.midRank(sorted, value, 0)) / 2.0 + 0.5;
+    // Equal ratios of whole counts must tie, whatever rounding has done to them.
+    double rank = Math.round(2 * sorted.length * Sorted.midRank(sorted, value, 1e-12)) / 2.0 + 0.5;
     double lowest = Math.floor(sorted.length * trim) + 1;
     return rank >= lowest && rank <= sorted.length + 1 - lowest;
   }

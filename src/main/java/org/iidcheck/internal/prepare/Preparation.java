@@ -49,7 +49,7 @@ public final class Preparation {
         raw.complete()
             ? ""
             : " with enough values. Raise --max-missing, or leave out the samples that lack most");
-    ValueScale scale = ValueScale.of(x, workers);
+    ValueScale scale = ValueScale.of(x, raw.mayBeCounts(), workers);
     OddColumns.warn(x, notes);
     Transform transform =
         options.transform() == Transform.AUTO ? scale.transform() : options.transform();

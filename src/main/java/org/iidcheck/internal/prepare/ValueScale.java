@@ -24,7 +24,7 @@ record ValueScale(
   /** No logarithm of a measurement gets this large. */
   private static final double LARGEST_LOG = 50;
 
-  static ValueScale of(RawMatrix x, Workers workers) {
+  static ValueScale of(RawMatrix x, boolean mayBeCounts, Workers workers) {
     double[] leastOf = new double[x.genes()];
     x.scan(
         workers,
@@ -60,7 +60,8 @@ record ValueScale(
             column -> column[0] < 0 ? -column[Sorted.countBelow(column, 0) / 2] : Double.NaN);
     Transform transform;
     String description;
-    if (least >= 0
+    if (mayBeCounts
+        && least >= 0
         && (whole == 1 ? top > LARGEST_LOG || zeros > 0 : wide && (whole > 0.2 || zeros > 0))) {
       boolean perMillion = whole < 0.2 && sumsToMillion(x);
       transform = perMillion ? Transform.LOG2 : Transform.LOGCPM;

@@ -16,6 +16,7 @@ public record RawStudy(
     int genesRead,
     long missingCells,
     boolean complete,
+    boolean mayBeCounts,
     Notes notes) {
   public UserError error(String message) {
     return new UserError(matrixName + ": " + message);

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.ColumnProfile;
@@ -84,12 +85,7 @@ final class DelimitedMatrix {
             Indices.where(names.size(), column -> column < 2 || inDesign.test(column)),
             '#');
     Table table = TableReader.read(source, layout, reading.decimal(), reading.workers());
-    try {
-      return new DelimitedMatrix(reading, header, table, sheetCells).interpret();
-    } catch (RuntimeException e) {
-      table.values().close();
-      throw e;
-    }
+    return table.use(new DelimitedMatrix(reading, header, table, sheetCells)::interpret);
   }
 
   private MatrixFile interpret() {
@@ -282,16 +278,10 @@ final class DelimitedMatrix {
                   + Words.count(table.comments(), "line")
                   + " starting with # among the rows.");
     }
-    for (String dropped : reading.dropColumns()) {
-      if (!names.contains(dropped) && !(reading.transpose() && table.column(0).contains(dropped))) {
-        throw table
-            .source()
-            .error(
-                "--drop-columns names "
-                    + Words.quote(dropped)
-                    + ", which is no column of it."
-                    + Words.suggestion(dropped, names));
-      }
-    }
+    reading.requireDropped(
+        table.source(),
+        reading.transpose()
+            ? Stream.concat(names.stream(), table.column(Math.max(0, idColumn)).stream()).toList()
+            : names);
   }
 }

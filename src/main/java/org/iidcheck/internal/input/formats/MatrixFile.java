@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param genesRead the file's gene rows, including any that the format itself drops
  * @param missingCells the file's empty cells, in all of its samples
  * @param complete whether the matrix has no missing value
+ * @param mayBeCounts false if the format holds intensities, which can be whole numbers too
  * @param annotations the file's own, in the order of its samples
  */
 public record MatrixFile(
@@ -22,6 +23,7 @@ public record MatrixFile(
     int genesRead,
     long missingCells,
     boolean complete,
+    boolean mayBeCounts,
     @Nullable Sheet annotations) {
   public static MatrixFile of(RawMatrix matrix, @Nullable Sheet annotations, Workers workers) {
     AtomicLong missing = new AtomicLong();
@@ -34,7 +36,8 @@ public record MatrixFile(
           }
           missing.addAndGet(count);
         });
-    return new MatrixFile(matrix, matrix.genes(), missing.get(), missing.get() == 0, annotations);
+    return new MatrixFile(
+        matrix, matrix.genes(), missing.get(), missing.get() == 0, true, annotations);
   }
 
   /** The rows become the samples. The old storage is freed. */

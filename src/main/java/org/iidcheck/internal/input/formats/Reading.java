@@ -8,6 +8,7 @@ import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -52,5 +53,25 @@ public record Reading(
         temporary,
         notes,
         workers);
+  }
+
+  /** Refuses a name in --drop-columns that is none of these. */
+  void requireDropped(Source source, List<String> names) {
+    for (String dropped : dropColumns) {
+      if (!names.contains(dropped)) {
+        throw source.error(
+            "--drop-columns names "
+                + Words.quote(dropped)
+                + ", which is no column of it."
+                + Words.suggestion(dropped, names));
+      }
+    }
+  }
+
+  void refuseTranspose(Source source, String format) {
+    if (transpose) {
+      throw source.error(
+          "this is " + format + ", whose samples are always its columns. Leave out --transpose.");
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.input.text;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -106,5 +108,20 @@ public final class Delimiters {
         .filter(head -> !punctuated || (head.delimiter() != ' ' && head.headed()))
         .max(Comparator.comparingLong(Head::numbers))
         .orElse(tabs);
+  }
+
+  /** The start of the file's first lines that are not blank, by which formats are told apart. */
+  public static List<String> firstLines(Source source, int count) {
+    try (InputStream in = TextBytes.open(source)) {
+      byte[] bytes = in.readNBytes(1 << 16);
+      return TextBytes.decode(bytes, 0, bytes.length)
+          .lines()
+          .map(Row::clean)
+          .filter(line -> !line.isEmpty())
+          .limit(count)
+          .toList();
+    } catch (IOException e) {
+      throw source.unreadable(e);
+    }
   }
 }

@@ -35,16 +35,6 @@ public record Source(
     return new Source(copy, newName, null, worksheet, worksheetOption);
   }
 
-  /** The last part of the name. */
-  public String fileName() {
-    return name.substring(name.lastIndexOf('/', worksheetStart()) + 1);
-  }
-
-  private int worksheetStart() {
-    int at = name.indexOf(", worksheet ");
-    return at < 0 ? name.length() : at;
-  }
-
   public UserError error(String message) {
     return new UserError(name + ": " + message);
   }

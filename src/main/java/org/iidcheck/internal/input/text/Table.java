@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -66,6 +67,16 @@ public record Table(
           profiles.get(k).firstText(),
           "is not a number that can be used. Correct it, write NA if the value is missing, or name"
               + " the column in --drop-columns if it holds no measurements.");
+    }
+  }
+
+  /** Interprets the table, and frees its values if that fails. */
+  public <T> T use(Supplier<T> interpretation) {
+    try {
+      return interpretation.get();
+    } catch (RuntimeException e) {
+      values.close();
+      throw e;
     }
   }
 }

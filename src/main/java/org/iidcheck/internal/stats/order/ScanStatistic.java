@@ -8,12 +8,15 @@ import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.TestName;
 
 /**
- * The stretch of 3 to 10 neighbours whose pairs have the greatest {@link Affinity}. Each length's
+ * The stretch of 3 or more neighbours whose pairs have the greatest {@link Affinity}. Each length's
  * best stretch is standardized over all orders, and the greatest of those is the statistic.
  */
 final class ScanStatistic implements PermutationStatistic {
   private static final int SHORTEST = 3;
-  private static final int LONGEST = 10;
+  private static final int USUAL_LONGEST = 10;
+
+  /** The pairs that one order may cost. */
+  private static final int PAIRS_PER_ORDER = 20_000;
 
   private final ScopeModel scope;
   private final Matrix affinity;
@@ -22,7 +25,12 @@ final class ScanStatistic implements PermutationStatistic {
   private ScanStatistic(ScopeModel scope) {
     this.scope = scope;
     this.affinity = Affinity.of(scope);
-    this.longest = Math.min(LONGEST, affinity.rows() - 2);
+    this.longest = longestBlock(affinity.rows());
+  }
+
+  /** Up to half the run, so that a single change point is covered, as far as the cost allows. */
+  private static int longestBlock(int n) {
+    return Math.min(n - 2, Math.max(USUAL_LONGEST, Math.min(n / 2, PAIRS_PER_ORDER / n)));
   }
 
   static List<PermutationStatistic> of(ScopeModel scope) {

@@ -1,0 +1,104 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Rows;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.Words;
+
+/** GCT 1.2 and 1.3: a version, the sizes, a header, any sample annotations, then the genes. */
+final class Gct {
+  private static final Pattern VERSION = Pattern.compile("\"?#1\\.([23])\"?[\\s,;\"]*");
+
+  private Gct() {}
+
+  static Optional<MatrixFile> read(Source source, Reading reading) {
+    List<String> start = Delimiters.firstLines(source, 2);
+    Matcher version = VERSION.matcher(start.isEmpty() ? "" : start.get(0));
+    if (!version.matches()) {
+      return Optional.empty();
+    }
+    reading.refuseTranspose(source, "a GCT file");
+    boolean annotated = version.group(1).equals("3");
+    List<String> sizes =
+        start.size() < 2
+            ? List.of()
+            : List.of(start.get(1).replace("\"", "").strip().split("[\\s,;]+"));
+    if (sizes.size() < (annotated ? 4 : 2)
+        || !sizes.stream().allMatch(size -> size.matches("\\d{1,9}"))) {
+      throw source.error(
+          2,
+          "this line of a GCT file must give the numbers of genes and samples"
+              + (annotated ? ", and of annotation columns and rows" : "")
+              + ". Correct it.");
+    }
+    int genes = Integer.parseInt(sizes.get(0));
+    int samples = Integer.parseInt(sizes.get(1));
+    int firstSample = 1 + (annotated ? Integer.parseInt(sizes.get(2)) : 1);
+    int annotationRows = annotated ? Integer.parseInt(sizes.get(3)) : 0;
+    Limits.requireRoom(source.name(), genes, 0);
+    char delimiter = Delimiters.detect(source).delimiter();
+    List<Row> front = new ArrayList<>();
+    try (Rows rows = new Rows(source, delimiter)) {
+      for (Row row = rows.next();
+          row != null && front.size() < 3L + annotationRows;
+          row = rows.next()) {
+        front.add(row);
+      }
+    }
+    if (front.size() < 3L + annotationRows) {
+      throw source.error("this GCT file ends before its genes start. Copy it again.");
+    }
+    Row header = front.get(2);
+    if (header.width() != firstSample + samples) {
+      throw source.error(
+          header.line(),
+          "the header names "
+              + Words.count(Math.max(0, header.width() - firstSample), "sample")
+              + ", but line 2 promises "
+              + Words.count(samples)
+              + ". Make them agree.");
+    }
+    RawMatrix matrix =
+        new FixedTable(delimiter, header, front.get(front.size() - 1).line(), firstSample, '#')
+            .read(
+                source,
+                reading,
+                table -> {
+                  if (table.rows() != genes) {
+                    throw source.error(
+                        "line 2 promises "
+                            + Words.count(genes, "gene")
+                            + ", but the file has "
+                            + Words.count(table.rows())
+                            + ". If it was cut short, copy it again; otherwise correct line 2.");
+                  }
+                });
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    for (Row row : front.subList(3, front.size())) {
+      // -666 is this format's mark for a missing annotation.
+      columns.put(
+          row.cell(0),
+          IntStream.range(firstSample, firstSample + samples)
+              .mapToObj(row::cell)
+              .map(cell -> cell.equals("-666") ? "" : cell)
+              .toList());
+    }
+    return Optional.of(
+        MatrixFile.of(
+            matrix,
+            columns.isEmpty() ? null : Sheet.ofColumns(source.name(), columns, matrix.sampleIds()),
+            reading.workers()));
+  }
+}

@@ -1,0 +1,128 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Rows;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.Words;
+
+/** A GEO series matrix: "!Sample_" lines of annotations, then a table between two marks. */
+final class GeoSeriesMatrix {
+  private static final String BEGIN = "!series_matrix_table_begin";
+  private static final String END = "!series_matrix_table_end";
+  private static final String SAMPLE = "!Sample_";
+
+  private GeoSeriesMatrix() {}
+
+  static Optional<MatrixFile> read(Source source, Reading reading) {
+    List<String> start = Delimiters.firstLines(source, 5);
+    if (start.stream()
+        .noneMatch(line -> line.matches("(?s)\"?!(Series_|Sample_|series_matrix_table_begin).*"))) {
+      return Optional.empty();
+    }
+    reading.refuseTranspose(source, "a GEO series matrix");
+    char delimiter = delimiter(source, start);
+    List<Row> annotations = new ArrayList<>();
+    List<String> supplements = new ArrayList<>();
+    Row header;
+    try (Rows rows = new Rows(source, delimiter)) {
+      Row row = rows.next();
+      for (; row != null && !row.cell(0).equals(BEGIN); row = rows.next()) {
+        if (row.cell(0).startsWith(SAMPLE)) {
+          annotations.add(row);
+        } else if (row.cell(0).equals("!Series_supplementary_file")) {
+          supplements.add(row.cell(1).substring(row.cell(1).lastIndexOf('/') + 1));
+        }
+      }
+      header = rows.next();
+    }
+    if (header == null) {
+      throw source.error(
+          "this GEO file has no table after "
+              + BEGIN
+              + ". Download the whole *_series_matrix.txt.gz file.");
+    }
+    FixedTable table = new FixedTable(delimiter, header, header.line(), 1, '!');
+    RawMatrix matrix =
+        table.read(
+            source,
+            reading,
+            read -> {
+              if (!read.lastComment().equals(END)) {
+                throw source.error(
+                    "the table stops after "
+                        + Words.count(read.rows(), "row")
+                        + " without "
+                        + END
+                        + ", so the file is cut short. Download it again.");
+              }
+              if (read.rows() == 0) {
+                throw source.error(
+                    header.line(),
+                    "this GEO series matrix describes "
+                        + Words.count(header.width() - 1, "sample")
+                        + ", but its table is empty: it has no expression values. For sequencing"
+                        + " studies GEO keeps those in the series' supplementary files"
+                        + (supplements.isEmpty() ? "" : " (" + Words.list(supplements) + ")")
+                        + ". Give one of those as --matrix.");
+              }
+            });
+    return Optional.of(
+        MatrixFile.of(
+            matrix,
+            Sheet.ofColumns(
+                source.name(), columns(annotations, matrix.samples()), matrix.sampleIds()),
+            reading.workers()));
+  }
+
+  /** GEO writes tabs, but a spreadsheet may have saved the file again. */
+  private static char delimiter(Source source, List<String> start) {
+    Matcher first =
+        Pattern.compile("^\"?!\\w+\"?([\t,;])", Pattern.MULTILINE)
+            .matcher(String.join("\n", start));
+    return first.find() ? first.group(1).charAt(0) : Delimiters.detect(source).delimiter();
+  }
+
+  /**
+   * Each line is a column, but characteristics give one for each "key: value", in whichever line.
+   */
+  private static Map<String, List<String>> columns(List<Row> annotations, int samples) {
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    for (Row row : annotations) {
+      String field = row.cell(0).substring(SAMPLE.length());
+      for (int sample = 0; sample < samples; sample++) {
+        String cell = row.cell(sample + 1);
+        int colon = field.startsWith("characteristics") ? cell.indexOf(':') : -1;
+        if (!cell.isEmpty()) {
+          String key =
+              colon < 0
+                  ? field
+                  : cell.substring(0, colon).strip() + (field.endsWith("_ch2") ? ":ch2" : "");
+          List<String> column =
+              columns.computeIfAbsent(
+                  key, unused -> new ArrayList<>(Collections.nCopies(samples, "")));
+          String value = cell.substring(colon + 1).strip();
+          column.set(
+              sample, column.get(sample).isEmpty() ? value : column.get(sample) + "; " + value);
+        }
+      }
+    }
+    // "source_name" should find "source_name_ch1".
+    List.copyOf(columns.entrySet()).stream()
+        .filter(column -> column.getKey().endsWith("_ch1"))
+        .forEach(
+            column ->
+                columns.putIfAbsent(column.getKey().replaceFirst("_ch1$", ""), column.getValue()));
+    return columns;
+  }
+}

@@ -1,0 +1,47 @@
+package org.iidcheck.internal.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.iidcheck.internal.stats.Spectra;
+import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.util.Words;
+
+/** What the user should know about how far the analysis could go. */
+final class Warnings {
+  private Warnings() {}
+
+  static List<String> of(Evidence evidence) {
+    Spectra spectra = evidence.spectra();
+    Design design = spectra.design();
+    List<String> warnings = new ArrayList<>(spectra.origin().warnings());
+    if (design.loners().length > 0) {
+      warnings.add(
+          "A sample alone in its group has no residual, and is checked only for identical copies: "
+              + Words.list(design.names(design.loners()))
+              + ".");
+    }
+    for (Scope scope : design.scopes()) {
+      if (spectra.scopes().stream().noneMatch(spectrum -> spectrum.scope().key() == scope.key())) {
+        warnings.add(
+            "Next to no gene varies within group "
+                + scope.group()
+                + ", so it was not analysed on its own.");
+      }
+    }
+    for (Spectrum spectrum : spectra.scopes()) {
+      if (!spectrum.convergence().converged()) {
+        String group = spectrum.scope().group();
+        warnings.add(
+            "Standardization did not converge in "
+                + spectrum.convergence().rounds()
+                + " rounds for "
+                + (group == null ? "the pooled samples" : "group " + group)
+                + ". The permutation tests stay exact; alpha and the model-dependent tests are"
+                + " approximate.");
+      }
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,178 @@
+package org.iidcheck.internal.input;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import org.iidcheck.bench.Scenario;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.pipeline.Analysis;
+import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Progress;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Workers;
+import org.iidcheck.testing.Data;
+
+/** One small study, and what importing a file gives. */
+final class Fixture {
+  static final int SAMPLES = 8;
+  static final double[][] VALUES = Data.values(40, SAMPLES, 1);
+  static final String TSV = Data.tsv(VALUES);
+  static final List<String> GROUPS = List.of("a", "b", "a", "b", "b", "a", "a", "b");
+  static final String SHEET = Data.sheet("group=ababbaab", "run=87654321", "lane=xxyyzzxx");
+
+  private Fixture() {}
+
+  /** A study, copied out of its storage. */
+  record Read(Origin origin, Design design, List<String> genes, Matrix values) {
+    List<String> groups() {
+      return Indices.pick(design.groups().levels(), design.groups().codes());
+    }
+
+    String said() {
+      return String.join("\n", origin.notes()) + "\n" + String.join("\n", origin.warnings());
+    }
+
+    Read isTheCleanMatrix() {
+      assertEquals(Scenario.names("g", VALUES.length), genes);
+      assertEquals(Scenario.names("s", SAMPLES), design.sampleIds());
+      return hasTheCleanValues();
+    }
+
+    Read hasTheCleanValues() {
+      assertArrayEquals(
+          Arrays.stream(VALUES).flatMapToDouble(Arrays::stream).toArray(), values.values());
+      return this;
+    }
+  }
+
+  /** Options come as setting, value, setting, value. */
+  static Read read(Path matrix, Object... options) {
+    Map<Setting, String> given = new HashMap<>(Map.of(Setting.MATRIX, matrix.toString()));
+    for (int i = 0; i < options.length; i += 2) {
+      given.put((Setting) options[i], options[i + 1].toString());
+    }
+    try (Workers workers = new Workers(2, Progress.NONE);
+        Study study = Analysis.load(new Settings(given), workers)) {
+      return new Read(study.origin(), study.design(), study.geneIds(), study.values().toMatrix());
+    }
+  }
+
+  static void refused(org.junit.jupiter.api.function.Executable reading, String... parts) {
+    String message = assertThrows(UserError.class, reading).getMessage();
+    Arrays.stream(parts)
+        .forEach(
+            part -> assertTrue(message.contains(part), "expected <" + part + "> in: " + message));
+  }
+
+  /** The table with a column put in after the ids. Its cells come from the row's number, from 1. */
+  static String withColumn(String table, String name, IntFunction<Object> cell) {
+    List<String> lines = table.lines().toList();
+    return IntStream.range(0, lines.size())
+        .mapToObj(
+            row ->
+                lines
+                        .get(row)
+                        .replaceFirst(
+                            "\t",
+                            Matcher.quoteReplacement(
+                                "\t" + (row == 0 ? name : cell.apply(row)) + "\t"))
+                    + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** The table with one cell replaced. Lines and columns count from 1. */
+  static String withCell(String table, int line, int column, String text) {
+    List<String> lines = new ArrayList<>(table.lines().toList());
+    String[] cells = lines.get(line - 1).split("\t", -1);
+    cells[column - 1] = text;
+    lines.set(line - 1, String.join("\t", cells));
+    return String.join("\n", lines) + "\n";
+  }
+
+  static String transposed(String table) {
+    List<String[]> rows = table.lines().map(line -> line.split("\t", -1)).toList();
+    return IntStream.range(0, rows.get(0).length)
+        .mapToObj(
+            column ->
+                rows.stream().map(row -> row[column]).collect(Collectors.joining("\t", "", "\n")))
+        .collect(Collectors.joining());
+  }
+
+  static byte[] gzip(byte[] bytes) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
+  }
+
+  static String geo() {
+    String quoted = TSV.replaceFirst("gene", "ID_REF").replaceAll("([gs]\\d+)", "\"$1\"");
+    // The two characteristics change lines halfway, as they do in real series.
+    IntFunction<String> tissue = j -> "\t\"tissue: " + GROUPS.get(j) + "\"";
+    IntFunction<String> day = j -> "\t\"scan day: " + (SAMPLES - j) + "\"";
+    return "!Series_title\t\"A study, with \"quotes\"\"\n\n!Sample_characteristics_ch1"
+        + IntStream.range(0, SAMPLES)
+            .mapToObj(j -> (j < 4 ? tissue : day).apply(j))
+            .collect(Collectors.joining())
+        + "\n!Sample_characteristics_ch1"
+        + IntStream.range(0, SAMPLES)
+            .mapToObj(j -> (j < 4 ? day : tissue).apply(j))
+            .collect(Collectors.joining())
+        + "\n!series_matrix_table_begin\n"
+        + quoted
+        + "!series_matrix_table_end\n";
+  }
+
+  static String gct12() {
+    return "#1.2\n40\t8\n" + withColumn(TSV, "Description", row -> 1000 + row);
+  }
+
+  static String gct13() {
+    String table = withColumn(withColumn(TSV, "length", row -> row), "symbol", row -> "-666");
+    return "#1.3\n40\t8\t2\t1\n"
+        + table.replaceFirst("\n", "\ntissue\tna\tna\t" + String.join("\t", GROUPS) + "\n");
+  }
+
+  static String maxQuant() {
+    String table =
+        TSV.replaceFirst("gene", "Protein IDs").replaceAll("\ts(\\d)", "\tLFQ intensity s$1")
+            + "decoy"
+            + "\t5".repeat(SAMPLES)
+            + "\nunseen"
+            + "\t0".repeat(SAMPLES)
+            + "\n";
+    return withColumn(
+        withColumn(
+            withColumn(table, "Reverse", row -> row == 41 ? "+" : ""), "Intensity s1", row -> row),
+        "Peptide counts (all)",
+        row -> row % 2 == 0 ? "3;2" : "4");
+  }
+
+  static Path resource(String name) {
+    return Path.of("src/test/resources/inputs", name);
+  }
+}
