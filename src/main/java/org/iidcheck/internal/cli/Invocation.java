@@ -70,6 +70,7 @@ record Invocation(
             });
     results.warnings().forEach(console::warn);
     Summary.lines(results).forEach(console::say);
+    console.say("Report: " + folder.resolve("report.html"));
     if (settings.on(Setting.FAIL_ON_DEPENDENCE)
         && results.verdict().call() == Verdict.Call.DEPENDENT) {
       console.fail(

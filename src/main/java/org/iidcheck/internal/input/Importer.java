@@ -55,12 +55,12 @@ public final class Importer {
     try (TemporaryFiles temporary = new TemporaryFiles()) {
       Source matrix = values == null ? temporary.rereadable(options.matrix()) : options.matrix();
       Source sheetSource = options.sheet();
-      Sheet sheet =
-          sheetSource == null
+      sheetSource = sheetSource == null ? null : temporary.rereadable(sheetSource);
+Sheet sheet = sheetSource == null
               ? null
               : SheetReader.read(
                   Workbook.sheetAsText(
-                      temporary.rereadable(sheetSource), options.designColumns(), temporary),
+                      sheetSource, options.designColumns(), temporary),
                   options.designColumns());
       Reading reading =
           new Reading(
@@ -76,7 +76,11 @@ public final class Importer {
       MatrixFile file =
           values == null ? MatrixFormats.read(matrix, reading) : values.toMatrixFile(workers);
       try {
-        return assemble(file, sheet);
+        RawStudy study = assemble(file, sheet);
+        // Only names can be wrong, so this is said but kept out of the results.
+        Stream.of(values == null ? matrix : null, sheetSource).filter(source -> source != null && source.encodingGuessed()).forEach(
+            source -> workers.progress().note(Objects.requireNonNull(source).name() + " is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding."));
+        return study;
       } catch (RuntimeException e) {
         file.matrix().close();
         throw e;

@@ -84,8 +84,10 @@ public final class Outputs {
       if (genes != null) {
         files.write(folder.resolve(GENES), path -> Tables.genes(genes.table(), path));
       }
-      files.write(
-          folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
+            String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
+      files.write(folder.resolve("report.html"), path -> Files.writeString(path, ReportPage.of(label, evidence, results)));
+      files.write(folder.resolve("iidcheck_mqc.json"), path -> Files.writeString(path, MultiQc.of(label, results)));
+      files.write(folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
       files.commit();
     }
     // An earlier run's gene list must not pass for this one's.

@@ -90,10 +90,9 @@ public final class Preparation {
     if (!raw.complete()) {
       MissingValues.fill(x, notes, workers);
     }
+    String sheetName = raw.sheetName();
     Origin origin =
-        new Origin(
-            raw.matrixName(),
-            raw.sheetName(),
+        new Origin(Origin.fileName(raw.matrixName()), sheetName == null ? null : Origin.fileName(sheetName),
             raw.genesRead(),
             raw.missingCells(),
             Records.word(transform),

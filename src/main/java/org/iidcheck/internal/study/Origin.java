@@ -18,4 +18,10 @@ public record Origin(
     long missingCells,
     String transform,
     List<String> notes,
-    List<String> warnings) {}
+    List<String> warnings) {
+  /** A file's name without its folders. */
+  public static String fileName(String name) {
+    int worksheet = name.indexOf(", worksheet '");
+    return name.substring(name.lastIndexOf('/', worksheet < 0 ? name.length() : worksheet) + 1);
+  }
+}

@@ -76,6 +76,9 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
         || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()) {
       return false;
     }
+    if (cells.stream().anyMatch(cell -> !cell.isEmpty() && ColumnNames.geneAnnotation(cell)) || consecutive(cells)) {
+      return false;
+    }
     boolean oneShort = row.rawWidth() == next.rawWidth() - 1 && NumberParser.isNumber(row.cell(0));
     boolean distinctWhole =
         cells.stream().distinct().filter(cell -> cell.matches("\\d+")).count() == cells.size();
@@ -87,5 +90,10 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
 
   private static String shape(String id) {
     return id.replaceAll("\\d+", "0");
+  }
+
+  private static boolean consecutive(List<String> cells) {
+    return cells.size() > 3 && cells.get(0).matches("\\d{1,15}")
+        && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).equals(Long.toString(Long.parseLong(cells.get(0)) + i)));
   }
 }

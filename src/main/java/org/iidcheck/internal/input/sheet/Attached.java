@@ -15,6 +15,9 @@ import org.iidcheck.internal.util.Words;
  * @param ids each sample's name, as the sheet spells it where it does
  */
 public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) {
+  /** "Na" is left alone, since it may be sodium. */
+  private static final Pattern MISSING = Pattern.compile("NA|<NA>|(?i:#?n/a|nan|null)|#[A-Z/0]+[!?]");
+
   public static Attached byPosition(Sheet sheet, List<String> sampleIds) {
     if (sheet.rows().size() != sampleIds.size()) {
       throw new UserError(
@@ -45,7 +48,7 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
       String value = "";
       for (int row : rows.get(sample)) {
         String cell = sheet.rows().get(row).get(column);
-        cell = Set.of("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "<NA>").contains(cell) ? "" : cell;
+        cell = MISSING.matcher(cell).matches() ? "" : cell;
         if (!value.isEmpty() && !cell.isEmpty() && !value.equals(cell)) {
           throw sheet.error(
               row,

@@ -149,7 +149,7 @@ public final class DesignBuilder {
     Map<String, String> seen = new HashMap<>();
     for (String level : new LinkedHashSet<>(column.values())) {
       String earlier =
-          seen.putIfAbsent(level.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]", ""), level);
+          seen.putIfAbsent(Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]|[.,;]$", ""), level);
       if (earlier != null) {
         notes.warn(
             "Column "

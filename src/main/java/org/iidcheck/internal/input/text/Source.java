@@ -112,4 +112,11 @@ public record Source(
       return count;
     }
   }
+
+  /** Whether the file starts with text that is not UTF-8, and so is taken for Windows-1252. */
+  public boolean encodingGuessed() {
+    String start = new String(head(1 << 16), UTF_8);
+    int invalid = start.indexOf('\ufffd');
+    return encoding == null && start.indexOf(0) < 0 && invalid >= 0 && invalid < start.length() - 1;
+  }
 }

@@ -18,19 +18,10 @@ import org.iidcheck.internal.math.Moments;
  */
 public record Drift(double size, double share, double[] predicted, double correlation) {
   static Drift of(ScopeModel scope) {
-    Matrix precision = scope.precision();
-    int n = precision.rows();
-    double[] positions = Indices.asDoubles(scope.spectrum().scope().positions());
+    int n = scope.strata().samples();
+    double[] positions = Arrays.stream(scope.spectrum().scope().positions()).mapToDouble(position -> position + 1).toArray();
     double[] beta = scope.strata().unit(positions);
-    double[] predicted = new double[n];
-    for (int i = 0; i < n; i++) {
-      // The leave-one-out residual of a linear predictor is (Pβ)_i / P_ii.
-      predicted[i] =
-          1
-              + positions[i]
-              - Kernels.ACTIVE.dot(precision.values(), i * n, positions, 0, n)
-                  / precision.get(i, i);
-    }
+    double[] predicted = scope.predicted(positions);
     return new Drift(
         size(scope, beta),
         scope.share(beta),

@@ -50,4 +50,12 @@ record ScopeModel(
   double share(double[] unit) {
     return spectrum.covariance().quadraticForm(unit) / spectrum.covariance().trace();
   }
+
+  /** Each sample's value as the others predict it from its expression: the residual is (Py)_i / P_ii. */
+  double[] predicted(double[] values) {
+    int n = values.length;
+    double[] predicted = new double[n];
+    Arrays.setAll(predicted, i -> values[i] - Kernels.ACTIVE.dot(precision.values(), i * n, values, 0, n) / precision.get(i, i));
+    return predicted;
+  }
 }
