@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.formats.MatrixFormats;
 import org.iidcheck.internal.input.formats.Reading;
@@ -56,11 +58,11 @@ public final class Importer {
       Source matrix = values == null ? temporary.rereadable(options.matrix()) : options.matrix();
       Source sheetSource = options.sheet();
       sheetSource = sheetSource == null ? null : temporary.rereadable(sheetSource);
-Sheet sheet = sheetSource == null
+      Sheet sheet =
+          sheetSource == null
               ? null
               : SheetReader.read(
-                  Workbook.sheetAsText(
-                      sheetSource, options.designColumns(), temporary),
+                  Workbook.sheetAsText(sheetSource, options.designColumns(), temporary),
                   options.designColumns());
       Reading reading =
           new Reading(
@@ -78,8 +80,16 @@ Sheet sheet = sheetSource == null
       try {
         RawStudy study = assemble(file, sheet);
         // Only names can be wrong, so this is said but kept out of the results.
-        Stream.of(values == null ? matrix : null, sheetSource).filter(source -> source != null && source.encodingGuessed()).forEach(
-            source -> workers.progress().note(Objects.requireNonNull(source).name() + " is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding."));
+        Stream.of(values == null ? matrix : null, sheetSource)
+            .filter(source -> source != null && source.encodingGuessed())
+            .forEach(
+                source ->
+                    workers
+                        .progress()
+                        .note(
+                            Objects.requireNonNull(source).name()
+                                + " is not UTF-8, and was read as Windows-1252. If names look"
+                                + " wrong, give --encoding."));
         return study;
       } catch (RuntimeException e) {
         file.matrix().close();

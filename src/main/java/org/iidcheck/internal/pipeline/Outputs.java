@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.iidcheck.internal.report.MultiQc;
+import org.iidcheck.internal.report.ReportPage;
 import org.iidcheck.internal.report.Tables;
 import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
@@ -84,10 +86,15 @@ public final class Outputs {
       if (genes != null) {
         files.write(folder.resolve(GENES), path -> Tables.genes(genes.table(), path));
       }
-            String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
-      files.write(folder.resolve("report.html"), path -> Files.writeString(path, ReportPage.of(label, evidence, results)));
-      files.write(folder.resolve("iidcheck_mqc.json"), path -> Files.writeString(path, MultiQc.of(label, results)));
-      files.write(folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
+      String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
+      files.write(
+          folder.resolve("report.html"),
+          path -> Files.writeString(path, ReportPage.of(label, evidence, results)));
+      files.write(
+          folder.resolve("iidcheck_mqc.json"),
+          path -> Files.writeString(path, MultiQc.of(label, results)));
+      files.write(
+          folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
       files.commit();
     }
     // An earlier run's gene list must not pass for this one's.

@@ -92,7 +92,9 @@ public final class Preparation {
     }
     String sheetName = raw.sheetName();
     Origin origin =
-        new Origin(Origin.fileName(raw.matrixName()), sheetName == null ? null : Origin.fileName(sheetName),
+        new Origin(
+            Origin.fileName(raw.matrixName()),
+            sheetName == null ? null : Origin.fileName(sheetName),
             raw.genesRead(),
             raw.missingCells(),
             Records.word(transform),

@@ -214,7 +214,12 @@ final class Judge {
                 + " neighbouring samples"
                 + where
                 + " shares a pattern, as a hidden batch would: "
-                + Words.list(stretch.samples())
+                + (stretch.samples().size() > 10
+                    ? "those run from "
+                        + stretch.samples().get(0)
+                        + " to "
+                        + stretch.samples().get(stretch.samples().size() - 1)
+                    : Words.list(stretch.samples()))
                 + " ("
                 + adjusted(block)
                 + ").";
@@ -251,6 +256,16 @@ final class Judge {
                 text);
       } else {
         continue;
+      }
+      if (scope.group() == null
+          && finding.kind() == Verdict.Kind.BLOCK
+          && findings.stream().noneMatch(found -> found.samples().containsAll(finding.samples()))) {
+        // One batch that cuts across groups is one finding.
+        findings.removeIf(
+            found ->
+                found.kind() != Verdict.Kind.DRIFT
+                    && !found.samples().isEmpty()
+                    && finding.samples().containsAll(found.samples()));
       }
       if (scope.group() != null || !explained(finding, findings)) {
         findings.add(finding);
@@ -303,6 +318,18 @@ final class Judge {
           "No test found dependence (combined p = "
               + Words.p(permutations.p())
               + "). This is not proof of independence.");
+    }
+    boolean copies =
+        findings.stream()
+            .anyMatch(
+                finding ->
+                    finding.kind() == Verdict.Kind.IDENTICAL
+                        || finding.kind() == Verdict.Kind.NEAR_DUPLICATE);
+    if (call == Verdict.Call.DEPENDENT && !copies && permutations.p() > 0.01) {
+      caveats.add(
+          "The evidence is modest: about 1 sound study in "
+              + Math.round(1 / permutations.p())
+              + " shows as much by chance.");
     }
     if (call == Verdict.Call.REVIEW) {
       caveats.add(

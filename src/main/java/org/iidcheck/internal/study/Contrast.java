@@ -2,19 +2,31 @@ package org.iidcheck.internal.study;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Two groups to compare, as codes into the design's groups. Effects are target minus reference. */
 public record Contrast(int reference, int target) {
-  /** The contrast that was asked for or, given just two groups, those two. */
+  private static final Pattern CONTROL =
+      Pattern.compile(
+          "(?i)controls?|ctrl|normal|healthy|untreated|vehicle|mock|placebo|wt|wild.?type|baseline");
+
+  /**
+   * The contrast asked for or else, of just two groups, the second against the first or the
+   * control.
+   */
   public static Optional<Contrast> choose(Design design, @Nullable String asked) {
     Factor groups = design.groups();
     if (asked == null) {
-      return groups != null && groups.levels().size() == 2
-          ? Optional.of(new Contrast(0, 1))
-          : Optional.empty();
+      if (groups == null || groups.levels().size() != 2) {
+        return Optional.empty();
+      }
+      boolean secondIsControl =
+          CONTROL.matcher(groups.levels().get(1)).matches()
+              && !CONTROL.matcher(groups.levels().get(0)).matches();
+      return Optional.of(secondIsControl ? new Contrast(1, 0) : new Contrast(0, 1));
     }
     if (groups == null) {
       throw new UserError(

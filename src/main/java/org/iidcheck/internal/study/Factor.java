@@ -1,20 +1,22 @@
 package org.iidcheck.internal.study;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.iidcheck.internal.math.Indices;
 
 /**
  * A label for each sample.
  *
- * @param levels in order of first appearance among the matrix's columns
  * @param codes each sample's index into the levels, or {@link #UNLABELLED}
  */
 public record Factor(String name, List<String> levels, int[] codes) {
   public static final int UNLABELLED = -1;
 
-  /** An empty label leaves its sample unlabelled. */
+  /** Levels stand in order of first appearance. An empty label leaves its sample unlabelled. */
   public static Factor of(String name, List<String> labels) {
     Map<String, Integer> codeOf = new LinkedHashMap<>();
     int[] codes = new int[labels.size()];
@@ -33,5 +35,26 @@ public record Factor(String name, List<String> levels, int[] codes) {
 
   public int[] members(int level) {
     return Indices.where(codes.length, sample -> codes[sample] == level);
+  }
+
+  /** The same labels with the levels in natural order, in which plate9 comes before plate10. */
+  public Factor sorted() {
+    Pattern digits = Pattern.compile("\\d{1,18}");
+    List<String> ordered =
+        levels.stream()
+            .sorted(
+                Comparator.comparing(
+                    level ->
+                        digits
+                            .matcher(level)
+                            .replaceAll(
+                                number ->
+                                    "0".repeat(18 - number.group().length()) + number.group())))
+            .toList();
+    int[] recoded = levels.stream().mapToInt(ordered::indexOf).toArray();
+    return new Factor(
+        name,
+        ordered,
+        Arrays.stream(codes).map(code -> code == UNLABELLED ? code : recoded[code]).toArray());
   }
 }

@@ -20,6 +20,7 @@ import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.pipeline.Setting;
 import org.iidcheck.internal.study.Limits;
+import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,8 +114,12 @@ class DelimitedMatrixTest {
     Path file =
         Data.write(
             folder, "x.txt", TSV.replace("s2", "Łódź").getBytes(Charset.forName("windows-1250")));
-        assertTrue(Cli.succeed("import", "--matrix", file, "--out", folder.resolve("x.h5")).err().contains("--encoding"));
-    assertEquals("Łódź", Fixture.read(file, Setting.ENCODING, "windows-1250").design().sampleIds().get(1));
+    assertTrue(
+        Cli.succeed("import", "--matrix", file, "--out", folder.resolve("x.h5"))
+            .err()
+            .contains("--encoding"));
+    assertEquals(
+        "Łódź", Fixture.read(file, Setting.ENCODING, "windows-1250").design().sampleIds().get(1));
   }
 
   @Test
@@ -207,7 +212,14 @@ class DelimitedMatrixTest {
                 "none")
             .values()
             .get(1, 1));
-    assertEquals(1441.867, read(table.replace("1,234", "1,5").replace("12,000", "1 441,867"), Setting.TRANSFORM, "none").values().get(1, 1));
+    assertEquals(
+        1441.867,
+        read(
+                table.replace("1,234", "1,5").replace("12,000", "1 441,867"),
+                Setting.TRANSFORM,
+                "none")
+            .values()
+            .get(1, 1));
     Fixture.refused(() -> read(Fixture.withCell(TSV, 9, 3, "8,123")), "line 9, column 3");
     Fixture.refused(
         () -> read(Fixture.withCell(TSV, 9, 3, "8,12")), "line 9, column 3", "decimal comma");

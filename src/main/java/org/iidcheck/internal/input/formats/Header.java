@@ -3,6 +3,7 @@ package org.iidcheck.internal.input.formats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Row;
@@ -76,7 +77,8 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
         || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()) {
       return false;
     }
-    if (cells.stream().anyMatch(cell -> !cell.isEmpty() && ColumnNames.geneAnnotation(cell)) || consecutive(cells)) {
+    if (cells.stream().anyMatch(cell -> !cell.isEmpty() && ColumnNames.geneAnnotation(cell))
+        || consecutive(cells)) {
       return false;
     }
     boolean oneShort = row.rawWidth() == next.rawWidth() - 1 && NumberParser.isNumber(row.cell(0));
@@ -93,7 +95,9 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
   }
 
   private static boolean consecutive(List<String> cells) {
-    return cells.size() > 3 && cells.get(0).matches("\\d{1,15}")
-        && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).equals(Long.toString(Long.parseLong(cells.get(0)) + i)));
+    return cells.size() > 3
+        && cells.get(0).matches("\\d{1,15}")
+        && IntStream.range(1, cells.size())
+            .allMatch(i -> cells.get(i).equals(Long.toString(Long.parseLong(cells.get(0)) + i)));
   }
 }

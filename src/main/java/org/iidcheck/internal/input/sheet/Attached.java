@@ -2,7 +2,7 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.UserError;
@@ -16,7 +16,8 @@ import org.iidcheck.internal.util.Words;
  */
 public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) {
   /** "Na" is left alone, since it may be sodium. */
-  private static final Pattern MISSING = Pattern.compile("NA|<NA>|(?i:#?n/a|nan|null)|#[A-Z/0]+[!?]");
+  private static final Pattern MISSING =
+      Pattern.compile("NA|<NA>|(?i:#?n/a|nan|null)|#[A-Z/0]+[!?]");
 
   public static Attached byPosition(Sheet sheet, List<String> sampleIds) {
     if (sheet.rows().size() != sampleIds.size()) {

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -142,14 +143,18 @@ public final class DesignBuilder {
               + ", which count as in no batch.");
     }
     warnOfNearLevels(column);
-    return Factor.of(column.name(), column.values());
+    return Factor.of(column.name(), column.values()).sorted();
   }
 
   private void warnOfNearLevels(Column column) {
     Map<String, String> seen = new HashMap<>();
     for (String level : new LinkedHashSet<>(column.values())) {
       String earlier =
-          seen.putIfAbsent(Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]|[.,;]$", ""), level);
+          seen.putIfAbsent(
+              Normalizer.normalize(level, Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceAll("[\\s\\p{Z}]|[.,;]$", ""),
+              level);
       if (earlier != null) {
         notes.warn(
             "Column "

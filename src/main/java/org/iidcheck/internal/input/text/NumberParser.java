@@ -68,7 +68,10 @@ public final class NumberParser {
 
   private static Pattern grammar(char decimal, char group) {
     return Pattern.compile(
-        "([+-]?)(?:([1-9]\\d{0,2}(?:\\Q" + group + "\\E\\d{3}){1,6}|[1-9]\\d{0,2}(?:[ '\u2019\u00a0\u202f\u2009]\\d{3}){1,6})|(\\d*+))(?:["
+        "([+-]?)(?:([1-9]\\d{0,2}(?:\\Q"
+            + group
+            + "\\E\\d{3}){1,6}|[1-9]\\d{0,2}(?:["
+            + " '\u2019\u00a0\u202f\u2009]\\d{3}){1,6})|(\\d*+))(?:["
             + decimal
             + "](\\d*+))?([eE][+-]?\\d{1,4})?");
   }

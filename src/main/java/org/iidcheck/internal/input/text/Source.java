@@ -1,5 +1,7 @@
 package org.iidcheck.internal.input.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;

@@ -33,6 +33,9 @@ public record GeneTests(
     @Nullable EmpiricalNull empiricalNull,
     List<String> cautions) {
 
+  /** How each caution about a poor fit begins. */
+  public static final String POOR_FIT = "The empirical null fits poorly";
+
   /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
   public static GeneTests of(
       Study study, Study scored, Contrast contrast, double q, Workers workers) {
@@ -129,18 +132,18 @@ public record GeneTests(
     EmpiricalNull law = fit.get();
     List<String> cautions = new ArrayList<>();
     if (law.misfit() > 0.005 + 1.36 / Math.sqrt(law.centralGenes())) {
-      cautions.add(
-          "The empirical null fits poorly: the centre of the z-values does not follow a normal"
-              + " curve.");
+      cautions.add(POOR_FIT + ": the centre of the z-values does not follow a normal" + " curve.");
     }
     if (law.p0() > 1.02 + 2 * law.p0Se()) {
       cautions.add(
-          "The empirical null fits poorly: it puts the share of null genes at "
+          POOR_FIT
+              + ": it puts the share of null genes at "
               + Words.fixed(law.p0(), 2)
               + ", above 1.");
     } else if (law.p0() < 0.9) {
       cautions.add(
-          "The empirical null fits poorly: it assumes that at least 90% of genes are null, and"
+          POOR_FIT
+              + ": it assumes that at least 90% of genes are null, and"
               + " finds "
               + Words.percent(law.p0())
               + ".");

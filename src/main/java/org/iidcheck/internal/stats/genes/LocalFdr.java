@@ -17,16 +17,27 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
   private static final int BINS = 119;
   private static final int KNOTS = 8;
 
-  /** A few huge effects would squeeze the centre into a few bins, so z is cut at this many σ. */
+  /**
+   * A few huge effects would squeeze the centre into a few bins, so z beyond this many σ is left
+   * out.
+   */
   private static final double REACH = 10;
 
   static Optional<LocalFdr> fit(double[] ascendingZ, EmpiricalNull nullLaw) {
-    double low = Math.max(ascendingZ[0], nullLaw.delta() - REACH * nullLaw.sigma());
-    double high =
-        Math.min(ascendingZ[ascendingZ.length - 1], nullLaw.delta() + REACH * nullLaw.sigma());
+    double[] near =
+        Arrays.stream(ascendingZ)
+            .filter(z -> Math.abs(z - nullLaw.delta()) <= REACH * nullLaw.sigma())
+            .toArray();
+    if (near.length < BINS) {
+      return Optional.empty();
+    }
+    double low = near[0];
+    double high = near[near.length - 1];
     double width = (high - low) / BINS;
     double[] counts = new double[BINS];
-    for (double z : ascendingZ) {
+    // A trace in every bin keeps the fit finite across a gap in the z-values.
+    Arrays.fill(counts, 0.001);
+    for (double z : near) {
       counts[Math.max(0, Math.min(BINS - 1, (int) ((z - low) / width)))]++;
     }
     return smooth(counts)
@@ -95,6 +106,10 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
   }
 
   double at(double z) {
+    // Beyond the bins lie only those huge effects, which no null gene reaches.
+    if (z < firstCentre - binWidth || z > firstCentre + BINS * binWidth) {
+      return 0;
+    }
     double position = Math.max(0, Math.min(BINS - 1, (z - firstCentre) / binWidth));
     int below = Math.min(BINS - 2, (int) position);
     return rates[below] + (position - below) * (rates[below + 1] - rates[below]);

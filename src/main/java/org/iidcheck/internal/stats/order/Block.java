@@ -4,6 +4,7 @@ package org.iidcheck.internal.stats.order;
  * The stretch of neighbours that are most alike, whether or not that is significant.
  *
  * @param share of all variance that separates it from the other samples; 1/K by chance
- * @param scores each sample's membership, 0 or 1, as predicted from its expression by all the others
+ * @param scores each sample's membership, 0 or 1, as predicted from its expression by all the
+ *     others
  */
 public record Block(int[] samples, double share, double[] scores) {}

@@ -1,9 +1,7 @@
 package org.iidcheck.internal.stats.order;
 
 import java.util.Arrays;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 
 /**
@@ -19,7 +17,10 @@ import org.iidcheck.internal.math.Moments;
 public record Drift(double size, double share, double[] predicted, double correlation) {
   static Drift of(ScopeModel scope) {
     int n = scope.strata().samples();
-    double[] positions = Arrays.stream(scope.spectrum().scope().positions()).mapToDouble(position -> position + 1).toArray();
+    double[] positions =
+        Arrays.stream(scope.spectrum().scope().positions())
+            .mapToDouble(position -> position + 1)
+            .toArray();
     double[] beta = scope.strata().unit(positions);
     double[] predicted = scope.predicted(positions);
     return new Drift(

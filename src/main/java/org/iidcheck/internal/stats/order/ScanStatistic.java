@@ -117,6 +117,7 @@ final class ScanStatistic implements PermutationStatistic {
     Arrays.fill(inside, start, start + chosen, 1);
     return new Block(
         Arrays.copyOfRange(scope.spectrum().scope().samples(), start, start + chosen),
-        scope.share(scope.strata().unit(inside)), scope.predicted(inside));
+        scope.share(scope.strata().unit(inside)),
+        scope.predicted(inside));
   }
 }

@@ -1,6 +1,8 @@
 package org.iidcheck.internal.stats.order;
 
+import java.util.Arrays;
 import org.iidcheck.internal.math.Eigen;
+import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.BlockCatalog;
 import org.iidcheck.internal.stats.Spectrum;
@@ -51,11 +53,19 @@ record ScopeModel(
     return spectrum.covariance().quadraticForm(unit) / spectrum.covariance().trace();
   }
 
-  /** Each sample's value as the others predict it from its expression: the residual is (Py)_i / P_ii. */
+  /**
+   * Each sample's value as the others predict it from its expression: the residual is (Py)_i /
+   * P_ii.
+   */
   double[] predicted(double[] values) {
     int n = values.length;
     double[] predicted = new double[n];
-    Arrays.setAll(predicted, i -> values[i] - Kernels.ACTIVE.dot(precision.values(), i * n, values, 0, n) / precision.get(i, i));
+    Arrays.setAll(
+        predicted,
+        i ->
+            values[i]
+                - Kernels.ACTIVE.dot(precision.values(), i * n, values, 0, n)
+                    / precision.get(i, i));
     return predicted;
   }
 }

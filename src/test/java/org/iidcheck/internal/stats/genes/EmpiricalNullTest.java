@@ -16,6 +16,8 @@ import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmpiricalNullTest {
   private static double[] z(int genes, double delta, double sigma, double nonNull, long seed) {
@@ -59,6 +61,18 @@ class EmpiricalNullTest {
       assertEquals(
           nullPart / (nullPart + 0.05 * Tails.normalDensity(at - 5)), fdr.at(at), 0.1, "z = " + at);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {9, 30})
+  void hugeEffectsFarFromTheRestHaveLocalFdrZero(double effect) {
+    double[] z =
+        DoubleStream.concat(
+                Arrays.stream(z(4000, 0, 1, 0, 1)), Arrays.stream(z(100, effect, 0.2, 0, 2)))
+            .toArray();
+    LocalFdr fdr = LocalFdr.fit(z, EmpiricalNull.fit(z).orElseThrow()).orElseThrow();
+    assertEquals(0, fdr.at(effect), 1e-6);
+    assertEquals(1, fdr.at(-2), 0.2);
   }
 
   @Test

@@ -1,0 +1,270 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Legend;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.report.svg.Palette;
+import org.iidcheck.internal.report.svg.Png;
+import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Words;
+
+/** The samples' correlations in run order, under strips for group and batch. */
+final class Heatmap {
+  private static final double LEFT = 76;
+  private static final double SIDE = 348;
+  private static final double STRIP = 14;
+  private static final int MOST_PIXELS = 700;
+  private static final int MOST_CELLS_NAMED = 60;
+  private static final int SHADES = 20;
+
+  private final Design design;
+  private final Spectrum spectrum;
+  private final int n;
+  private final double cell;
+  private final List<Factor> strips;
+  private final double top;
+
+  Heatmap(Design design, Spectrum spectrum) {
+    this.design = design;
+    this.spectrum = spectrum;
+    this.n = spectrum.scope().size();
+    this.cell = SIDE / n;
+    this.strips =
+        Stream.concat(Stream.ofNullable(design.groups()), design.batches().stream().limit(5))
+            .toList();
+    this.top = 4 + strips.size() * STRIP + (strips.isEmpty() ? 0 : 2);
+  }
+
+  /** The blocks are outlined. */
+  Markup figure(List<List<String>> blocks) {
+    int merged = (n + MOST_PIXELS - 1) / MOST_PIXELS;
+    int side = (n + merged - 1) / merged;
+    Matrix shown = averaged(side);
+    double[] sizes = shown.offDiagonal();
+    Arrays.setAll(sizes, i -> Math.abs(sizes[i]));
+    Arrays.sort(sizes);
+    double limit =
+        Math.min(
+            1, Math.max(0.01, Double.parseDouble(Words.number(Sorted.quantile(sizes, 0.995), 2))));
+    byte[] pixels = new byte[side * side];
+    for (int at = 0; at < pixels.length; at++) {
+      boolean diagonal = at / side == at % side;
+      pixels[at] =
+          (byte)
+              (diagonal
+                  ? 2 * SHADES + 1
+                  : SHADES
+                      + Math.round(SHADES * Math.max(-1, Math.min(1, shown.values()[at] / limit))));
+    }
+    int[] palette =
+        IntStream.rangeClosed(-SHADES, SHADES + 1)
+            .map(shade -> shade > SHADES ? 0xb9c2cc : Palette.diverging((double) shade / SHADES))
+            .toArray();
+    double bottom = top + SIDE;
+    Markup picture =
+        Markup.of(
+            "<svg viewBox=\"0 0 440 {}\" role=\"img\" aria-label=\"Heatmap of sample"
+                + " correlations\">{}<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\""
+                + " class=\"{}\" href=\"{}\"/>{}{}{}{}{}</svg>{}",
+            bottom + 72,
+            strips(),
+            LEFT,
+            top,
+            SIDE,
+            SIDE,
+            side < SIDE ? "sharp" : "",
+            Png.dataUri(side, pixels, palette),
+            blocks.stream().map(this::outline).toList(),
+            hovers(),
+            ticks(),
+            Chart.axisLabels(
+                "Place in the run",
+                LEFT + SIDE / 2,
+                bottom + 34,
+                n <= 24 ? "" : "Place in the run",
+                top + SIDE / 2),
+            scale(limit, bottom + 48),
+            strips.stream()
+                .map(factor -> new Legend().levels(factor.name(), factor.levels(), false).draw())
+                .toList());
+    return Parts.figure(
+        "Which samples are alike",
+        picture,
+        "Each cell is the correlation of two samples"
+            + " beyond what removing "
+            + (design.groups() == null ? "the mean" : "group means")
+            + " causes: scattered colour is normal, while a red band or square on the diagonal"
+            + " means that neighbours in the run are alike.");
+  }
+
+  private Matrix averaged(int side) {
+    Matrix sums = Matrix.zeros(side, side);
+    int[] counts = new int[side];
+    Strata strata = spectrum.scope().strata();
+    for (int i = 0; i < n; i++) {
+      counts[i * side / n]++;
+      for (int j = 0; j < n; j++) {
+        sums.values()[i * side / n * side + j * side / n] +=
+            spectrum.covariance().get(i, j) - strata.forcedCorrelation(i, j);
+      }
+    }
+    Arrays.setAll(sums.values(), at -> sums.values()[at] / (counts[at / side] * counts[at % side]));
+    return sums;
+  }
+
+  private String name(int place) {
+    return design.sampleIds().get(spectrum.scope().samples()[place]);
+  }
+
+  private List<Markup> strips() {
+    List<Markup> parts = new ArrayList<>();
+    for (int k = 0; k < strips.size(); k++) {
+      Factor factor = strips.get(k);
+      double y = 4 + k * STRIP;
+      parts.add(
+          Markup.of(
+              "<text x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>",
+              LEFT - 5,
+              y + 10,
+              Chart.fit(factor.name(), 10)));
+      parts.add(
+          Markup.of(
+              "<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} 1\""
+                  + " preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\">",
+              LEFT,
+              y,
+              SIDE,
+              STRIP - 2,
+              n));
+      for (int place = 0; place < n; place++) {
+        int sample = spectrum.scope().samples()[place];
+        parts.add(
+            Markup.of(
+                "<path d=\"M{} 0h1v1h-1z\" fill=\"{}\"><title>{}: {}</title></path>",
+                place,
+                Palette.colour(factor.codes()[sample]),
+                name(place),
+                factor.label(sample)));
+      }
+      parts.add(Markup.of("</svg>"));
+    }
+    return parts;
+  }
+
+  /**
+   * In a large study each column answers for its sample, since a title per cell would swell the
+   * page.
+   */
+  private Markup hovers() {
+    List<Markup> areas = new ArrayList<>();
+    for (int column = 0; column < n; column++) {
+      if (n > MOST_CELLS_NAMED) {
+        areas.add(
+            Markup.of(
+                "<path d=\"M{} 0h1v{}h-1z\"><title>Column: {}</title></path>",
+                column,
+                n,
+                name(column)));
+      }
+      for (int row = 0; n <= MOST_CELLS_NAMED && row < n; row++) {
+        areas.add(
+            Markup.of(
+                "<path d=\"M{} {}h1v1h-1z\"><title>{} and {}: r = {}</title></path>",
+                column,
+                row,
+                name(row),
+                name(column),
+                Words.fixed(spectrum.covariance().get(row, column), 2)));
+      }
+    }
+    return Markup.of(
+        "<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} {}\""
+            + " fill=\"transparent\">{}</svg>",
+        LEFT,
+        top,
+        SIDE,
+        SIDE,
+        n,
+        n,
+        areas);
+  }
+
+  private Markup outline(List<String> block) {
+    List<String> names = design.names(spectrum.scope().samples());
+    int first = names.indexOf(block.get(0));
+    double size = Math.max(4, cell * (names.indexOf(block.get(block.size() - 1)) + 1 - first));
+    return Markup.of(
+        "<path d=\"M{} {}h{}v{}h{}z\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"/>",
+        LEFT + cell * first,
+        top + cell * first,
+        size,
+        size,
+        -size,
+        Palette.INK);
+  }
+
+  /** Few samples are named at the side; many are numbered. */
+  private List<Markup> ticks() {
+    List<Markup> ticks = new ArrayList<>();
+    int step =
+        n <= 12
+            ? 1
+            : IntStream.of(2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000)
+                .filter(size -> n <= 8 * size)
+                .findFirst()
+                .orElseThrow();
+    for (int place = 0; place < n; place++) {
+      int position = spectrum.scope().positions()[place] + 1;
+      double middle = cell * (place + 0.5);
+      if (position % step == 0) {
+        ticks.add(
+            Markup.of(
+                "<text x=\"{}\" y=\"{}\">{}</text>", LEFT + middle, top + SIDE + 15, position));
+      }
+      if (n <= 24 || position % step == 0) {
+        ticks.add(
+            Markup.of(
+                "<text x=\"{}\" y=\"{}\" text-anchor=\"end\" class=\"{}\">{}</text>",
+                LEFT - 5,
+                top + middle + 4,
+                n <= 24 ? "small" : "",
+                n <= 24 ? Chart.fit(name(place), 11) : position));
+      }
+    }
+    return ticks;
+  }
+
+  private static Markup scale(double limit, double y) {
+    double left = LEFT + SIDE / 2 - 2.5 * SHADES;
+    List<Markup> shades =
+        IntStream.rangeClosed(-SHADES, SHADES)
+            .mapToObj(
+                shade ->
+                    Markup.of(
+                        "<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>",
+                        left + 4.0 * (shade + SHADES),
+                        y,
+                        Palette.hex(Palette.diverging((double) shade / SHADES))))
+            .toList();
+    return Markup.of(
+        "{}<text x=\"{}\" y=\"{}\" text-anchor=\"end\">correlation \u2212{}</text><text x=\"{}\""
+            + " y=\"{}\" text-anchor=\"start\">+{}</text>",
+        shades,
+        left - 6,
+        y + 10,
+        Words.number(limit, 2),
+        left + 8.0 * SHADES + 10,
+        y + 10,
+        Words.number(limit, 2));
+  }
+}

@@ -1,0 +1,148 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.results.Evidence;
+import org.iidcheck.internal.results.Parameters;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.results.Verdict;
+import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Words;
+
+/** What was done to the input, the parameters, and a paragraph for a paper. */
+final class MethodsSection {
+  private static final String CITATION =
+      "Efron B (2009). Are a set of microarrays independent of each other? The Annals of Applied"
+          + " Statistics 3(3), 922–942.";
+
+  private MethodsSection() {}
+
+  static Markup of(Evidence evidence, Results results) {
+    Origin origin = evidence.spectra().origin();
+    Results.StudySummary study = results.study();
+    List<String> steps = new ArrayList<>();
+    steps.add(
+        "Read "
+            + Words.count(study.genesRead(), "gene")
+            + " from "
+            + origin.matrixName()
+            + ", with "
+            + Words.count(study.missingCells(), "empty cell")
+            + (origin.sheetName() == null
+                ? "."
+                : ", and the sample sheet " + origin.sheetName() + "."));
+    steps.addAll(study.notes());
+    if (results.pooled().constantGenes() > 0) {
+      steps.add(
+          "Left out "
+              + Words.count(results.pooled().constantGenes(), "gene")
+              + " with no variation"
+              + (study.groups() == null ? "." : " within groups."));
+    }
+    steps.add(
+        "Analysed "
+            + Words.count(results.pooled().genes(), "gene")
+            + " in "
+            + Words.count(results.pooled().samples(), "sample")
+            + ".");
+    List<List<String>> settings = new ArrayList<>();
+    settings.add(List.of("iidcheck version", results.version()));
+    settings.add(List.of("results format", Integer.toString(results.formatVersion())));
+    settings.add(List.of("group", Objects.requireNonNullElse(study.groupColumn(), "none")));
+    settings.add(
+        List.of("order", Objects.requireNonNullElse(study.orderColumn(), "matrix columns")));
+    settings.add(
+        List.of(
+            "batch",
+            results.batches().isEmpty()
+                ? "none"
+                : Words.list(
+                    results.batches().stream().map(Results.BatchResult::column).toList())));
+    settings.add(List.of("transform", study.transform()));
+    Records.fields(Parameters.class)
+        .forEach(
+            field ->
+                settings.add(
+                    List.of(
+                        field.name().replace('_', '-'),
+                        String.valueOf(field.of(results.parameters())))));
+    return Parts.section(
+        "methods",
+        "Input, parameters and methods",
+        Markup.of("<h3>What was done to the input</h3>{}", Markup.list(steps)),
+        Markup.of(
+            "<h3>Parameters and versions</h3><dl>{}</dl>",
+            settings.stream()
+                .map(
+                    setting ->
+                        Markup.of(
+                            "<div><dt>{}</dt><dd>{}</dd></div>", setting.get(0), setting.get(1)))
+                .toList()),
+        Markup.of(
+            "<h3>Methods, ready to paste</h3><blockquote><p>{}</p><p>{}</p></blockquote>",
+            paragraph(results),
+            CITATION));
+  }
+
+  private static String paragraph(Results results) {
+    Verdict verdict = results.verdict();
+    boolean grouped = results.study().groups() != null;
+    List<String> batches =
+        results.batches().stream()
+            .filter(batch -> batch.status() == BatchStatus.TESTED)
+            .map(Results.BatchResult::column)
+            .toList();
+    String scale =
+        switch (results.study().transform()) {
+          case "logcpm" -> "filtered, converted to TMM-normalized log2 counts per million, and ";
+          case "log2", "asinh" -> results.study().transform() + "-transformed and ";
+          default -> "";
+        };
+    String outcome =
+        switch (verdict.call()) {
+          case DEPENDENT -> "The samples showed dependence";
+          case REVIEW -> "Only the pair test flagged samples";
+          case NO_EVIDENCE -> "No evidence of dependence was found";
+          case TOO_FEW_SAMPLES -> "There were too few samples for a conclusion";
+        };
+    return "Independence of the "
+        + Words.count(results.study().samples(), "sample")
+        + " was assessed with iidcheck "
+        + results.version()
+        + ", which implements and extends the methods of Efron (2009). Values of "
+        + Words.count(results.pooled().genes(), "gene")
+        + " were "
+        + scale
+        + "doubly standardized"
+        + (results.parameters().normalScores() ? " as normal scores" : "")
+        + (grouped ? " after removing group means" : "")
+        + ". Drift and blocks along the "
+        + (results.study().orderColumn() == null ? "matrix's column order" : "run order")
+        + (batches.isEmpty() ? "" : ", and effects of " + Words.list(batches) + ",")
+        + " were tested over "
+        + (verdict.exhaustive()
+            ? "all " + Words.count(verdict.orders())
+            : Words.count(verdict.orders() - 1) + " random")
+        + " permutations"
+        + (grouped ? " within groups" : "")
+        + " and combined by the Westfall–Young minimum-p method."
+        + (results.parameters().rotations() > 0
+            ? " Sample pairs were tested against "
+                + Words.count(results.parameters().rotations(), "random rotation")
+                + "."
+            : "")
+        + " "
+        + outcome
+        + " at level "
+        + Words.number(results.parameters().level(), 6)
+        + " (combined permutation p = "
+        + Words.p(verdict.p())
+        + "; "
+        + Words.count(results.pairs().size(), "pair")
+        + " flagged).";
+  }
+}

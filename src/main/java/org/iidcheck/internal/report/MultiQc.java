@@ -1,0 +1,128 @@
+package org.iidcheck.internal.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.util.Json;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Words;
+
+/** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
+public final class MultiQc {
+  private MultiQc() {}
+
+  public record Section(
+      int formatVersion,
+      String id,
+      String sectionName,
+      String description,
+      String plotType,
+      Map<String, String> pconfig,
+      Map<String, Column> headers,
+      Map<String, Line> data) {}
+
+  public record Column(
+      String title,
+      String description,
+      String format,
+      boolean scale,
+      @Records.Inline Map<String, Object> colours) {}
+
+  public record Line(
+      String verdict,
+      double p,
+      String findings,
+      int samples,
+      int genes,
+      int flaggedPairs,
+      double alpha,
+      double effectiveGenes) {}
+
+  /** The matrix file's name without its endings. */
+  public static String defaultName(Origin origin) {
+    return origin
+        .matrixName()
+        .replaceFirst(
+            "(?i)(?<=.)(\\.(tsv|csv|txt|tab|gct|xlsx|h5ad))?(\\.gz)?(, worksheet '.*)?$", "");
+  }
+
+  public static String of(String name, Results results) {
+    Map<String, Object> verdictColours =
+        Map.of(
+            "bgcols",
+            new TreeMap<>(
+                Map.of(
+                    "dependent",
+                    "#f6c3a1",
+                    "review",
+                    "#f9e6a5",
+                    "no_evidence",
+                    "#bfe0f3",
+                    "too_few_samples",
+                    "#e2e6ea")));
+    Map<String, Column> headers = new LinkedHashMap<>();
+    headers.put(
+        "verdict",
+        new Column(
+            "Verdict", "no_evidence is not proof of independence", "{}", false, verdictColours));
+    headers.put("p", column("p", "Combined permutation p-value", "{:.2g}"));
+    headers.put("findings", column("Found", "Kinds of dependence found", "{}"));
+    headers.put("samples", column("Samples", "Samples checked", "{:,.0f}"));
+    headers.put("genes", column("Genes", "Genes left after preparation", "{:,.0f}"));
+    headers.put(
+        "flagged_pairs", column("Pairs", "Pairs that are identical or too alike", "{:,.0f}"));
+    headers.put("alpha", column("Alpha", "Total correlation of the genes", "{:.3f}"));
+    headers.put(
+        "effective_genes",
+        column("Effective genes", "Independent genes that would be as informative", "{:,.0f}"));
+    List<String> kinds =
+        results.verdict().findings().stream()
+            .map(finding -> Records.word(finding.kind()).replace('_', ' '))
+            .distinct()
+            .toList();
+    Line line =
+        new Line(
+            Records.word(results.verdict().call()),
+            results.verdict().p(),
+            kinds.isEmpty() ? "nothing" : String.join(", ", kinds),
+            results.study().samples(),
+            results.study().genes(),
+            results.pairs().size(),
+            results.pooled().alpha(),
+            results.pooled().mEff());
+    return Json.of(
+        new Section(
+            Results.FORMAT_VERSION,
+            "iidcheck",
+            "iidcheck",
+            "tests whether the samples of each study are independent.",
+            "table",
+            new TreeMap<>(
+                Map.of(
+                    "id",
+                    "iidcheck_table",
+                    "title",
+                    "iidcheck: sample independence",
+                    "col1_header",
+                    "Study")),
+            headers,
+            Map.of(inert(name), line)));
+  }
+
+  private static Column column(String title, String description, String format) {
+    return new Column(title, description, format, false, Map.of());
+  }
+
+  /** MultiQC pastes a row's name into its page unescaped, so markup gets look-alike characters. */
+  private static String inert(String name) {
+    return Words.printable(name)
+        .replace('<', '‹')
+        .replace('>', '›')
+        .replace('&', '＆')
+        .replace('"', '”')
+        .replace('\'', '’');
+  }
+}

@@ -1,0 +1,161 @@
+package org.iidcheck.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.report.svg.Axis;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.report.svg.Palette;
+import org.iidcheck.internal.results.Evidence;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.results.SampleSummary;
+import org.iidcheck.internal.results.Verdict;
+import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.TestName;
+import org.iidcheck.internal.stats.order.Block;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Strata;
+import org.jspecify.annotations.Nullable;
+
+/** Figures with the place in the run across, and one mark per sample. */
+final class OrderFigures {
+  private final Evidence evidence;
+  private final Results results;
+  private final Design design;
+  private final List<SampleSummary> samples;
+
+  OrderFigures(Evidence evidence, Results results) {
+    this.evidence = evidence;
+    this.results = results;
+    this.design = evidence.spectra().design();
+    this.samples = SampleSummary.of(evidence, results);
+  }
+
+  private Chart chart(Axis y) {
+    return new Chart(
+        Axis.places(
+            design.orderColumn() == null
+                ? "Place in the run (matrix column)"
+                : "Place in the run (by " + Chart.fit(design.orderColumn(), 24) + ")",
+            design.size()),
+        y);
+  }
+
+  /** {@code values} has one entry for each sample of the study; NaN is not drawn. */
+  private Chart plot(Chart chart, double[] values) {
+    int[] codes = design.groupCodes();
+    double radius = design.size() > 300 ? 1.7 : design.size() > 60 ? 2.8 : 3.8;
+    for (int sample = 0; sample < values.length; sample++) {
+      SampleSummary about = samples.get(sample);
+      chart.point(
+          about.position(),
+          values[sample],
+          codes[sample],
+          radius,
+          about.id() + (about.group().isEmpty() ? "" : " (" + about.group() + ")"));
+    }
+    Factor groups = design.groups();
+    if (groups != null) {
+      chart.legend().levels(groups.name(), groups.levels(), true);
+    }
+    return chart;
+  }
+
+  private double[] inStudy(Scope scope, double[] values) {
+    double[] all = new double[design.size()];
+    Arrays.fill(all, Double.NaN);
+    for (int i = 0; i < values.length; i++) {
+      all[scope.samples()[i]] = values[i];
+    }
+    return all;
+  }
+
+  private boolean found(Verdict.Kind kind) {
+    return results.verdict().findings().stream().anyMatch(finding -> finding.kind() == kind);
+  }
+
+  private String status(Verdict.Kind kind, TestName.Pattern pattern) {
+    double p =
+        results.scopes().stream().mapToDouble(scope -> scope.adjusted(pattern)).min().orElseThrow();
+    if (results.verdict().call() == Verdict.Call.TOO_FEW_SAMPLES) {
+      return "too few samples to test";
+    }
+    return found(kind)
+        ? "found"
+        : p <= results.parameters().level() ? "explained by another finding" : "none found";
+  }
+
+  Markup drift() {
+    // Relative to each group's mean place, or groups that were run in turn would look like a drift.
+    double[] places = samples.stream().mapToDouble(SampleSummary::position).toArray();
+    double[] withinGroup = new Strata(design.groupCodes()).centred(places);
+    double[] predicted = new double[places.length];
+    Arrays.setAll(predicted, i -> samples.get(i).predictedPosition() - places[i] + withinGroup[i]);
+    Chart chart =
+        chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
+            .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
+    return Parts.figure(
+        "Drift: " + status(Verdict.Kind.DRIFT, TestName.Pattern.DRIFT),
+        plot(chart, predicted),
+        "Each sample's place is predicted from its expression, using only the other samples: marks"
+            + " that rise from left to right"
+            + (design.groups() == null ? "" : " within a group")
+            + " mean drift, and a flat cloud means none.");
+  }
+
+  /** The block that was found or, failing that, the best candidate of the pooled scope. */
+  Markup block() {
+    List<Results.ScopeResult> scopes = results.scopes();
+    int index =
+        IntStream.range(0, scopes.size())
+            .filter(
+                i ->
+                    results.verdict().findings().stream()
+                        .anyMatch(
+                            finding ->
+                                finding.kind() == Verdict.Kind.BLOCK
+                                    && Objects.equals(finding.group(), scopes.get(i).group())))
+            .findFirst()
+            .orElse(scopes.size() - 1);
+    Block block = evidence.permutations().scopes().get(index).block();
+    if (block == null) {
+      return Markup.EMPTY;
+    }
+    double[] scores = inStudy(evidence.spectra().scopes().get(index).scope(), block.scores());
+    boolean real = found(Verdict.Kind.BLOCK);
+    Chart chart =
+        chart(Axis.around("Likeness to the shaded", scores))
+            .shade(
+                samples.get(block.samples()[0]).position() - 0.5,
+                samples.get(block.samples()[block.samples().length - 1]).position() + 0.5,
+                real ? "the block" : "best candidate");
+    return Parts.figure(
+        "Hidden batch: " + status(Verdict.Kind.BLOCK, TestName.Pattern.BLOCK),
+        plot(chart, scores),
+        real
+            ? "The shaded neighbours share a pattern that the other samples lack, so they stand"
+                + " above the rest."
+            : "The shaded stretch is the most alike of all that were tried, so it stands higher"
+                + " even by chance, and more so under a drift.");
+  }
+
+  /** Figure 2. Without a scope, each sample takes its own group's eigenvector. */
+  Markup firstEigenvector(@Nullable Spectrum scope) {
+    double[] v1 =
+        scope == null
+            ? samples.stream().mapToDouble(SampleSummary::v1).toArray()
+            : inStudy(scope.scope(), scope.v1());
+    return Parts.figure(
+        "The strongest pattern, in run order",
+        plot(chart(Axis.around("First eigenvector, v1", v1)), v1),
+        "For independent samples the marks scatter without order; a slope or a step"
+            + (scope == null && results.scopes().size() > 1
+                ? " within a group (each has its own eigenvector)"
+                : "")
+            + " means that the strongest pattern follows the run (Efron's Figure 2).");
+  }
+}

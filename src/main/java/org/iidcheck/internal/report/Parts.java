@@ -1,0 +1,59 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.study.Design;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces that the report's sections are built from. */
+final class Parts {
+  private Parts() {}
+
+  /** A figure with its heading, and the sentence that says how to read it. */
+  static Markup figure(String title, Markup picture, String reading) {
+    return Markup.of(
+        "<figure><h3>{}</h3>{}<figcaption>{}</figcaption></figure>\n", title, picture, reading);
+  }
+
+  static Markup figure(String title, Chart chart, String reading) {
+    return figure(title, chart.draw(title), reading);
+  }
+
+  static Markup grid(List<Markup> figures) {
+    return Markup.of("<div class=\"figures\">\n{}</div>\n", figures);
+  }
+
+  static Markup section(String id, String title, Object... content) {
+    return Markup.of("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", id, title, List.of(content));
+  }
+
+  static Markup paragraph(String text) {
+    return Markup.tag("p", text);
+  }
+
+  /** The first cell of each row heads it. A wide table scrolls within its box. */
+  static Markup table(List<String> header, List<? extends List<?>> rows) {
+    List<Markup> body = new ArrayList<>();
+    for (List<?> row : rows) {
+      body.add(
+          Markup.of(
+              "<tr><th scope=\"row\">{}</th>{}</tr>\n",
+              row.get(0),
+              row.stream().skip(1).map(cell -> Markup.of("<td>{}</td>", cell)).toList()));
+    }
+    return Markup.of(
+        "<div class=\"table\"><table><thead><tr>{}</tr></thead><tbody>\n{}</tbody></table></div>\n",
+        header.stream().map(name -> Markup.of("<th scope=\"col\">{}</th>", name)).toList(),
+        body);
+  }
+
+  static Markup tile(String figure, String meaning) {
+    return Markup.of("<div class=\"tile\"><b>{}</b>{}</div>", figure, meaning);
+  }
+
+  static String scopeName(@Nullable String group, Design design) {
+    return group != null ? group : design.groups() == null ? "all samples" : "groups pooled";
+  }
+}

@@ -1,0 +1,153 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.results.Evidence;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.results.Verdict;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Resources;
+import org.iidcheck.internal.util.Words;
+
+/** report.html: one file with no script, which asks the network for nothing. */
+public final class ReportPage {
+  private final Evidence evidence;
+  private final Results results;
+  private final Design design;
+  private final OrderFigures order;
+  private final TestTables tables;
+  private final PaperFigures pooled;
+
+  private ReportPage(Evidence evidence, Results results) {
+    this.evidence = evidence;
+    this.results = results;
+    this.design = evidence.spectra().design();
+    this.order = new OrderFigures(evidence, results);
+    this.tables = new TestTables(results, design);
+    this.pooled = new PaperFigures(evidence, results.scopes().size() - 1);
+  }
+
+  public static String of(String name, Evidence evidence, Results results) {
+    return new ReportPage(evidence, results).page(name).toString();
+  }
+
+  private Markup page(String name) {
+    Factor groups = design.groups();
+    return Markup.of(
+        """
+        <!doctype html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,"><title>{}: iidcheck report</title>
+        <style>{}</style></head><body>
+        <header><div><p class="brand">iidcheck</p><h1>{}</h1><p>{} · {}{}</p></div>
+        <nav><a href="#evidence">Evidence</a> <a href="#genes">Gene list</a> <a href="#tests">Tests</a> <a href="#model">Gene correlation</a> <a href="#methods">Methods</a></nav></header>
+        <main>
+        {}</main></body></html>
+        """,
+        name,
+        Markup.of(Resources.text("report.css")),
+        name,
+        Words.count(design.size(), "sample"),
+        Words.count(results.study().genes(), "gene"),
+        groups == null
+            ? ""
+            : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
+        List.of(
+            VerdictSection.of(results),
+            evidenceSection(),
+            GeneSection.of(evidence, results),
+            testSection(),
+            modelSection(),
+            MethodsSection.of(evidence, results)));
+  }
+
+  private Markup evidenceSection() {
+    List<List<String>> blocks =
+        results.verdict().findings().stream()
+            .filter(finding -> finding.kind() == Verdict.Kind.BLOCK)
+            .map(Verdict.Finding::samples)
+            .toList();
+    List<Markup> left =
+        new ArrayList<>(List.of(new Heatmap(design, evidence.spectra().pooled()).figure(blocks)));
+    results.batches().forEach(batch -> left.add(tables.batch(batch)));
+    left.addAll(List.of(tables.pairs(), pooled.closestPair()));
+    List<Markup> right = List.of(order.drift(), order.block(), order.firstEigenvector(null));
+    return Parts.section(
+        "evidence",
+        "The evidence",
+        Markup.of("<p class=\"hint\">Hover over a mark or a cell to see its sample.</p>"),
+        Parts.grid(List.of(Markup.tag("div", left), Markup.tag("div", right))));
+  }
+
+  private Markup testSection() {
+    return Parts.section(
+        "tests",
+        "Tests that decide the verdict",
+        Parts.paragraph(
+            "The permutation tests compare the true order with "
+                + Words.count(results.verdict().orders() - 1)
+                + " others, and hold however the genes correlate. "
+                + "Each p is adjusted for all of them, and highlighted if it is at most "
+                + Words.number(results.parameters().level(), 6)
+                + ". The pair test is adjusted for all pairs, and assumes normal data."),
+        tables.tests(false));
+  }
+
+  private Markup modelSection() {
+    Results.ScopeResult all = results.pooled();
+    List<Markup> groups = new ArrayList<>();
+    for (int i = 0; i < Math.min(TestTables.GROUPS_SHOWN, results.scopes().size() - 1); i++) {
+      Results.ScopeResult scope = results.scopes().get(i);
+      PaperFigures figures = new PaperFigures(evidence, i);
+      List<Markup> shown =
+          new ArrayList<>(
+              List.of(
+                  order.firstEigenvector(evidence.spectra().scopes().get(i)),
+                  figures.closestPair()));
+      shown.addAll(modelFigures(figures));
+      groups.add(
+          Markup.of(
+              "<details><summary>Group {} on its own: {}, α = {}, {} effective"
+                  + " genes</summary>{}</details>\n",
+              Parts.scopeName(scope.group(), design),
+              Words.count(scope.samples(), "sample"),
+              Words.fixed(scope.alpha(), 3),
+              Words.number(scope.mEff(), 3),
+              Parts.grid(shown)));
+    }
+    return Parts.section(
+        "model",
+        "Gene correlation, and tests that depend on a model",
+        Parts.paragraph(
+            "Because genes move together (total correlation α = "
+                + Words.fixed(all.alpha(), 3)
+                + "), your "
+                + Words.count(all.genes(), "gene")
+                + " say only as much about how alike two samples are as "
+                + Words.count(Math.round(all.mEff()))
+                + " independent genes would: that is the effective number of genes."),
+        Markup.of(
+            "<p class=\"aside\"><b>Nothing in this section decides the verdict.</b> These tests"
+                + " cannot tell correlated genes from dependent samples, and often fire on sound"
+                + " studies.</p>"),
+        tables.tests(true),
+        Parts.grid(modelFigures(pooled)),
+        groups,
+        results.scopes().size() - 1 > TestTables.GROUPS_SHOWN
+            ? Parts.paragraph("The other groups are in results.json.")
+            : Markup.EMPTY);
+  }
+
+  private static List<Markup> modelFigures(PaperFigures figures) {
+    return List.of(
+        figures.correlations(),
+        figures.correlationsAgainstNull(),
+        figures.eigenratio(),
+        figures.spectrum(),
+        figures.trace());
+  }
+}

@@ -1,0 +1,171 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.results.Verdict;
+import org.iidcheck.internal.stats.TestName;
+import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of tests, batches and pairs. */
+final class TestTables {
+  private static final int PAIRS_SHOWN = 12;
+  private static final int LEVELS_SHOWN = 24;
+  static final int GROUPS_SHOWN = 8;
+
+  private final Results results;
+  private final Design design;
+
+  TestTables(Results results, Design design) {
+    this.results = results;
+    this.design = design;
+  }
+
+  /** The tests that decide the verdict or, apart from them, those that lean on a model. */
+  Markup tests(boolean modelDependent) {
+    List<Results.ScopeResult> scopes =
+        Stream.concat(
+                Stream.of(results.pooled()),
+                results.scopes().stream()
+                    .filter(scope -> scope.group() != null)
+                    .limit(GROUPS_SHOWN))
+            .toList();
+    List<List<Object>> rows = new ArrayList<>();
+    results
+        .pooled()
+        .tests()
+        .forEach(
+            (key, pooled) -> {
+              if (pooled.modelDependent() == modelDependent) {
+                List<Object> row =
+                    new ArrayList<>(List.of(question(TestName.ofKey(key).question(), key)));
+                scopes.forEach(scope -> row.add(cell(scope.tests().get(key))));
+                rows.add(row);
+              }
+            });
+    Results.ContrastResult contrast = results.contrast();
+    List<Object> extra = new ArrayList<>();
+    if (!modelDependent && results.parameters().rotations() > 0) {
+      extra.addAll(
+          List.of(
+              question("Is any pair of samples too alike?", "rotation pair test"),
+              adjusted(results.pairTest().p())));
+    } else if (modelDependent && contrast != null) {
+      extra.addAll(
+          List.of(
+              question(
+                  "Do the compared groups differ more than noise? Real effects count too.", "tau"),
+              Markup.of(
+                  "τ = {}<small>{} standard errors above 1</small>",
+                  Words.fixed(contrast.tau(), 2),
+                  Words.fixed(contrast.tauZ(), 1))));
+    }
+    if (!extra.isEmpty()) {
+      extra.addAll(Collections.nCopies(scopes.size() - 1, ""));
+      rows.add(extra);
+    }
+    return Parts.table(
+        Stream.concat(
+                Stream.of(modelDependent ? "Question, and p for" : "Question, and adjusted p for"),
+                scopes.stream().map(scope -> Parts.scopeName(scope.group(), design)))
+            .toList(),
+        rows);
+  }
+
+  private static Markup question(String text, String key) {
+    return Markup.of("{}<small><code>{}</code></small>", text, key);
+  }
+
+  private Markup cell(Results.@Nullable TestResult test) {
+    if (test == null) {
+      return Markup.of("–");
+    }
+    if (test.modelDependent()) {
+      return Markup.of(
+          "{}<small>statistic {}</small>", Words.p(test.p()), Words.number(test.statistic(), 3));
+    }
+    return Markup.of("{}<small>alone {}</small>", adjusted(test.pAdjusted()), Words.p(test.p()));
+  }
+
+  private Markup adjusted(double p) {
+    boolean counts =
+        p <= results.parameters().level()
+            && results.verdict().call() != Verdict.Call.TOO_FEW_SAMPLES;
+    return Markup.of(counts ? "<mark>{}</mark>" : "{}", Words.p(p));
+  }
+
+  Markup batch(Results.BatchResult batch) {
+    Results.CrossTable table = batch.crossTable();
+    int columns = Math.min(LEVELS_SHOWN, table.batches().size());
+    List<List<String>> rows =
+        IntStream.range(0, Math.min(LEVELS_SHOWN, table.groups().size()))
+            .mapToObj(
+                group ->
+                    Stream.concat(
+                            Stream.of(table.groups().get(group)),
+                            Arrays.stream(table.counts().get(group), 0, columns)
+                                .mapToObj(count -> count == 0 ? "·" : Integer.toString(count)))
+                        .toList())
+            .toList();
+    String status =
+        switch (batch.status()) {
+          case TESTED ->
+              results.verdict().call() == Verdict.Call.TOO_FEW_SAMPLES
+                  ? "too few samples to test"
+                  : batch.pAdjusted() <= results.parameters().level()
+                      ? "effect found"
+                      : "no effect found";
+          case CONFOUNDED -> "confounded with the group";
+          case ONE_LEVEL, NO_REPEATS -> "cannot be tested";
+        };
+    String share =
+        batch.status() == BatchStatus.TESTED
+            ? " It explains "
+                + Words.percent(batch.share())
+                + " of the variance, where chance gives "
+                + Words.percent(batch.chanceShare())
+                + "."
+            : "";
+    boolean cut = columns < table.batches().size() || rows.size() < table.groups().size();
+    return Parts.figure(
+        "Batch column " + Words.quote(batch.column()) + ": " + status,
+        Parts.table(
+            Stream.concat(Stream.of("Samples in batch"), table.batches().stream().limit(columns))
+                .toList(),
+            rows),
+        "A batch can be told from biology only where a group spans several batches."
+            + share
+            + (cut ? " The whole table is in results.json." : ""));
+  }
+
+  Markup pairs() {
+    List<Results.PairResult> pairs = results.pairs();
+    if (pairs.isEmpty()) {
+      return Markup.EMPTY;
+    }
+    List<List<String>> rows =
+        pairs.stream()
+            .limit(PAIRS_SHOWN)
+            .map(
+                pair ->
+                    List.of(
+                        pair.a() + " and " + pair.b(),
+                        Words.fixed(pair.correlation(), 2),
+                        pair.identical() ? "identical" : Words.p(pair.pAdjusted())))
+            .toList();
+    return Parts.figure(
+        "Pairs that are too alike: " + Words.count(pairs.size()),
+        Parts.table(List.of("Samples", "Correlation", "Adjusted p"), rows),
+        "A correlation near 1 means one specimen measured twice, and a lower one a shared donor,"
+            + " subtype or handling."
+            + (pairs.size() > PAIRS_SHOWN ? " All are in pairs.tsv." : ""));
+  }
+}

@@ -1,0 +1,195 @@
+package org.iidcheck.internal.report.svg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.util.Words;
+
+/** A plot with two labelled axes. It measures no text, so it needs no fonts. */
+public final class Chart {
+  private static final double WIDTH = 440;
+  private static final double HEIGHT = 270;
+  private static final double LEFT = 58;
+  private static final double RIGHT = 428;
+  private static final double TOP = 8;
+  private static final double BOTTOM = 226;
+
+  private final Axis x;
+  private final Axis y;
+  private final List<Markup> marks = new ArrayList<>();
+  private final Legend legend = new Legend();
+
+  public Chart(Axis x, Axis y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  public Legend legend() {
+    return legend;
+  }
+
+  private double across(double value) {
+    return LEFT + x.share(value) * (RIGHT - LEFT);
+  }
+
+  private double up(double value) {
+    return BOTTOM - y.share(value) * (BOTTOM - TOP);
+  }
+
+  public void point(double atX, double atY, int level, double radius, String title) {
+    if (Double.isFinite(atX + atY)) {
+      marks.add(Palette.mark(level, across(atX), up(atY), radius, title));
+    }
+  }
+
+  /** Many faint dots, as one path. */
+  public Chart cloud(double[] xs, double[] ys, String title) {
+    List<Markup> dots =
+        IntStream.range(0, xs.length)
+            .mapToObj(i -> Markup.of("M{} {}h0", across(xs[i]), up(ys[i])))
+            .toList();
+    marks.add(
+        Markup.of(
+            "<path d=\"{}\" stroke=\"{}\" stroke-opacity=\".5\" stroke-width=\"2.6\""
+                + " stroke-linecap=\"round\"><title>{}</title></path>",
+            dots,
+            Palette.BLUE,
+            title));
+    return this;
+  }
+
+  /** Filled bins that span the x axis. */
+  public Chart bars(double[] heights, String colour, String name) {
+    marks.add(
+        Markup.of(
+            "<path d=\"{}z\" fill=\"{}\"><title>{}</title></path>", steps(heights), colour, name));
+    legend.swatch(colour, name);
+    return this;
+  }
+
+  /** The same bins as an outline. */
+  public Chart outline(double[] heights, String colour, String name) {
+    return stroke(steps(heights), colour, false, name);
+  }
+
+  private Markup steps(double[] heights) {
+    double[] edges = x.edges(heights.length);
+    List<Markup> steps =
+        IntStream.range(0, heights.length)
+            .mapToObj(bin -> Markup.of("V{}H{}", up(heights[bin]), across(edges[bin + 1])))
+            .toList();
+    return Markup.of("M{} {}{}V{}", LEFT, BOTTOM, steps, BOTTOM);
+  }
+
+  /** An empty name keeps the line out of the legend. */
+  public Chart line(double[] xs, double[] ys, String colour, boolean dashed, String name) {
+    List<Markup> path =
+        IntStream.range(0, xs.length)
+            .mapToObj(i -> Markup.of("{}{} {}", i == 0 ? "M" : "L", across(xs[i]), up(ys[i])))
+            .toList();
+    return stroke(Markup.of("{}", path), colour, dashed, name);
+  }
+
+  /** A line through values at evenly spaced points that span the x axis. */
+  public Chart curve(double[] ys, String colour, boolean dashed, String name) {
+    return line(x.edges(ys.length - 1), ys, colour, dashed, name);
+  }
+
+  public Chart vertical(double at, String colour, String name) {
+    return stroke(Markup.of("M{} {}V{}", across(at), TOP, BOTTOM), colour, false, name);
+  }
+
+  private Chart stroke(Markup path, String colour, boolean dashed, String name) {
+    marks.add(
+        Markup.of(
+            "<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.8\""
+                + " stroke-dasharray=\"{}\"/>",
+            path,
+            colour,
+            dashed ? "5 3" : "none"));
+    if (!name.isEmpty()) {
+      legend.line(colour, dashed, name);
+    }
+    return this;
+  }
+
+  /** Shades a stretch of the x axis. Call it before drawing what goes on top. */
+  public Chart shade(double from, double to, String name) {
+    String colour = "#fbe3cf";
+    marks.add(
+        Markup.of(
+            "<path d=\"M{} {}H{}V{}H{}z\" fill=\"{}\"/>",
+            across(from),
+            TOP,
+            across(to),
+            BOTTOM,
+            across(from),
+            colour));
+    legend.swatch(colour, name);
+    return this;
+  }
+
+  /** The description is for screen readers. */
+  public Markup draw(String description) {
+    List<Markup> frame = new ArrayList<>();
+    for (double tick : y.ticks()) {
+      frame.add(
+          Markup.of(
+              "<path class=\"grid\" d=\"M{} {}H{}\"/><text x=\"{}\" y=\"{}\""
+                  + " text-anchor=\"end\">{}</text>",
+              LEFT,
+              up(tick),
+              RIGHT,
+              LEFT - 6,
+              up(tick) + 4,
+              label(tick)));
+    }
+    for (double tick : x.ticks()) {
+      frame.add(
+          Markup.of(
+              "<path class=\"axis\" d=\"M{} {}v4\"/><text x=\"{}\" y=\"{}\">{}</text>",
+              across(tick),
+              BOTTOM,
+              across(tick),
+              BOTTOM + 18,
+              label(tick)));
+    }
+    return Markup.of(
+        "<svg viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}{}<path class=\"axis\" d=\"M{}"
+            + " {}H{}\"/>{}</svg>{}",
+        WIDTH,
+        HEIGHT,
+        description,
+        frame,
+        marks,
+        LEFT,
+        BOTTOM,
+        RIGHT,
+        axisLabels(x.label(), (LEFT + RIGHT) / 2, HEIGHT - 6, y.label(), (TOP + BOTTOM) / 2),
+        legend.draw());
+  }
+
+  public static Markup axisLabels(
+      String xLabel, double xMiddle, double baseline, String yLabel, double yMiddle) {
+    return Markup.of(
+        "<text class=\"label\" x=\"{}\" y=\"{}\">{}</text><text class=\"label\""
+            + " transform=\"translate(13 {})rotate(-90)\">{}</text>",
+        xMiddle,
+        baseline,
+        xLabel,
+        yMiddle,
+        yLabel);
+  }
+
+  private static String label(double tick) {
+    return Words.number(tick, 6).replace('-', '\u2212');
+  }
+
+  /** A name cut to fit a label, keeping its end, where paths and numbered names differ. */
+  public static String fit(String name, int letters) {
+    int length = name.codePointCount(0, name.length());
+    return length <= letters
+        ? name
+        : "\u2026" + name.substring(name.offsetByCodePoints(0, length - letters + 1));
+  }
+}

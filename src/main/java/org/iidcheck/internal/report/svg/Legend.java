@@ -1,0 +1,54 @@
+package org.iidcheck.internal.report.svg;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A figure's key. It is HTML, so that it wraps at any width. */
+public final class Legend {
+  private static final int MOST_LEVELS = 12;
+
+  private final List<Markup> entries = new ArrayList<>();
+
+  private void add(Markup symbol, String name) {
+    entries.add(
+        Markup.of(
+            "<span><svg viewBox=\"0 0 18 12\" aria-hidden=\"true\">{}</svg>{}</span> ",
+            symbol,
+            name));
+  }
+
+  public void swatch(String colour, String name) {
+    add(Markup.of("<path d=\"M3 0h12v12H3z\" fill=\"{}\"/>", colour), name);
+  }
+
+  public void line(String colour, boolean dashed, String name) {
+    add(
+        Markup.of(
+            "<path d=\"M0 6h18\" stroke=\"{}\" stroke-width=\"2\" stroke-dasharray=\"{}\"/>",
+            colour,
+            dashed ? "5 3" : "none"),
+        name);
+  }
+
+  /** One entry for each level: its mark, or its colour alone. */
+  public Legend levels(String title, List<String> levels, boolean marks) {
+    entries.add(Markup.of("<b>{}</b> ", title));
+    for (int level = 0; level < Math.min(MOST_LEVELS, levels.size()); level++) {
+      if (marks) {
+        add(Palette.mark(level, 9, 6, 4.5, levels.get(level)), levels.get(level));
+      } else {
+        swatch(Palette.colour(level), levels.get(level));
+      }
+    }
+    if (levels.size() > MOST_LEVELS) {
+      entries.add(
+          Markup.of(
+              "<span>and {} more, which reuse the colours</span>", levels.size() - MOST_LEVELS));
+    }
+    return this;
+  }
+
+  public Markup draw() {
+    return entries.isEmpty() ? Markup.EMPTY : Markup.of("<p class=\"legend\">{}</p>", entries);
+  }
+}

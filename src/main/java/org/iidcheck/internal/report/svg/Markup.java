@@ -1,0 +1,77 @@
+package org.iidcheck.internal.report.svg;
+
+import java.util.Collection;
+import java.util.List;
+
+/** HTML or SVG that is safe to emit. Plain strings get in only by being escaped. */
+public final class Markup {
+  public static final Markup EMPTY = new Markup("");
+
+  private final String source;
+
+  private Markup(String source) {
+    this.source = source;
+  }
+
+  /**
+   * Fills each {} of the program's own template with an argument: markup as it is, a collection
+   * element by element, a double to one decimal, and anything else as escaped text.
+   */
+  public static Markup of(String template, Object... arguments) {
+    StringBuilder out = new StringBuilder();
+    int from = 0;
+    for (Object argument : arguments) {
+      int hole = template.indexOf("{}", from);
+      append(argument, out.append(template, from, hole));
+      from = hole + 2;
+    }
+    return new Markup(out.append(template, from, template.length()).toString());
+  }
+
+  /** An element with this content, and a line end. */
+  public static Markup tag(String name, Object content) {
+    return of("<" + name + ">{}</" + name + ">\n", content);
+  }
+
+  /** A bulleted list; nothing if there are no items. */
+  public static Markup list(List<?> items) {
+    return items.isEmpty()
+        ? EMPTY
+        : tag("ul", items.stream().map(item -> tag("li", item)).toList());
+  }
+
+  private static void append(Object value, StringBuilder out) {
+    if (value instanceof Markup markup) {
+      out.append(markup.source);
+    } else if (value instanceof Collection<?> parts) {
+      parts.forEach(part -> append(part, out));
+    } else if (value instanceof Double number) {
+      long tenths = Math.round(number * 10);
+      out.append(tenths < 0 ? "-" : "").append(Math.abs(tenths) / 10);
+      if (tenths % 10 != 0) {
+        out.append('.').append(Math.abs(tenths) % 10);
+      }
+    } else {
+      escape(value.toString(), out);
+    }
+  }
+
+  private static void escape(String text, StringBuilder out) {
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      switch (letter) {
+        case '&' -> out.append("&amp;");
+        case '<' -> out.append("&lt;");
+        case '>' -> out.append("&gt;");
+        case '"' -> out.append("&quot;");
+        case '\'' -> out.append("&#39;");
+        default -> out.append(letter < ' ' ? ' ' : letter);
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return source;
+  }
+}

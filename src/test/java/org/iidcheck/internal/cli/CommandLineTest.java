@@ -1,0 +1,111 @@
+package org.iidcheck.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.iidcheck.testing.Cli;
+import org.iidcheck.testing.Data;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "run",
+        "import",
+        "standardize",
+        "svd",
+        "pairs",
+        "permtest",
+        "calibrate",
+        "simulate-null",
+        "fdr",
+        "genes",
+        "report"
+      })
+  void everyCommandHasHelpWithAnExample(String command) {
+    String help = Cli.succeed(command, "--help").out();
+    assertTrue(
+        help.startsWith("Usage: iidcheck " + command)
+            && help.contains("Examples:\n  iidcheck " + command + " --"),
+        help);
+    assertTrue(Cli.succeed("--help").out().contains("\n  " + command + " "));
+    Cli.call(command).refusedWith();
+  }
+
+  @Test
+  void mistakesGetOneMessageAndASuggestion() {
+    List<Object> run = List.of("run", "--matrix", Cli.EXAMPLE, "--outdir", folder);
+    Cli.call("rnu").refusedWith("Did you mean 'run'");
+    Cli.call(run, "--permutatoins", 5).refusedWith("Did you mean '--permutations'");
+    Cli.call(run, "--sim", 5).refusedWith("Did you mean '--simulations'");
+    Cli.call(run, "--normal_scores").refusedWith("Did you mean '--normal-scores'");
+    Cli.call(run, "--level", "5").refusedWith("--level must be a number between 0 and 1");
+    Cli.call(run, "--fdr", "NaN").refusedWith("--fdr must be");
+    Cli.call(run, "--rotations", "-1").refusedWith("--rotations must be a whole number");
+    Cli.call(run, "--transform", "log").refusedWith("Did you mean 'log2'");
+    Cli.call(run, "--seed").refusedWith("--seed needs a value");
+    Cli.call(run, "--seed", 1, "--seed", 2).refusedWith("more than once");
+    Cli.call(run, "--group", "a", "b").refusedWith("'b' follows no option");
+    Cli.call(run, "--group", "group").refusedWith("--input");
+    Cli.call(run, "--input", Cli.EXAMPLE_SHEET, "--group", "group", "--contrast", "Normal,cancer")
+        .refusedWith("'Normal', 'Cancer' and 'Biopsy'");
+    Cli.call("run", "--matrix", Cli.EXAMPLE, "--outdir", Cli.EXAMPLE.resolve("x"))
+        .refusedWith("is a file");
+  }
+
+  @Test
+  void quietPrintsNothingAndVersionPrintsTheVersion() {
+    Cli cli =
+        Cli.succeed(
+            "run",
+            "--matrix",
+            Data.write(folder, "x.tsv", Data.tsv(Data.values(50, 6, 1)).replace("g2\t", "g1\t")),
+            "--outdir",
+            folder,
+            "--quiet",
+            Cli.QUICK);
+    assertEquals("", cli.out() + cli.err());
+    assertTrue(Cli.succeed("--version").out().matches("iidcheck \\d+\\.\\d+\\.\\d+\\R"));
+  }
+
+  private static String progress(boolean terminal, boolean quiet, long millisecondsPerPart) {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    AtomicLong clock = new AtomicLong();
+    Console console =
+        new Console(
+            System.out, new PrintStream(err, true, UTF_8), terminal, quiet, false, clock::get);
+    for (int done = 0; done <= 1000; done++) {
+      console.advance("rotations", done, 1000);
+      clock.addAndGet(millisecondsPerPart * 1_000_000);
+    }
+    return err.toString(UTF_8);
+  }
+
+  @Test
+  void progressIsABarOnATerminalAndSparseLinesInALog() {
+    String bar = progress(true, false, 100);
+    assertTrue(
+        bar.contains("[############------------] 50%, about 50 seconds left")
+            && !bar.contains("\n")
+            && bar.endsWith("\r\033[K"));
+    String log = progress(false, false, 100);
+    assertTrue(
+        log.startsWith("rotations: 5%, about 2 minutes left")
+            && log.lines().count() < 12
+            && !log.contains("\r"),
+        log);
+    assertEquals("", progress(false, false, 1) + progress(true, true, 100));
+  }
+}
