@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One step of Tyler's (1987) estimator: each gene x is weighted by 1/x'Px. Genes that are mostly
- * noise then count for less, and a faint block of samples stands out better.
+ * noise then count for less, and a faint drift or batch stands out better.
  */
 final class RobustCovariance {
   /** Above this it would triple the cost of the covariance, which is the bulk of the work. */
@@ -22,7 +22,7 @@ final class RobustCovariance {
     if (n > MOST_SAMPLES) {
       return null;
     }
-    QuadraticForms forms = new QuadraticForms(whitening.sharpInverse(workers));
+    QuadraticForms forms = new QuadraticForms(whitening.inverse(workers));
     return Gram.covariance(
         x.map(
             (first, rows, values) -> {

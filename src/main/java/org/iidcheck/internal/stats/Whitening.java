@@ -18,7 +18,7 @@ import org.iidcheck.internal.util.Workers;
  * @param eigenvectors one per row, at least K of them
  */
 public record Whitening(double[] eigenvalues, Matrix eigenvectors, Strata strata) {
-  /** The share of the usual floor that the scan uses: a block shows in the smallest eigenvalues. */
+  /** The inverse takes this share of the floor: faint effects show in the smallest eigenvalues. */
   private static final double LOW_FLOOR = 0.3;
 
   /** The 10th percentile of the non-zero eigenvalues. */
@@ -32,10 +32,6 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, Strata strata
   }
 
   public Matrix inverse(Workers workers) {
-    return apply(value -> 1 / value, floor(), workers);
-  }
-
-  public Matrix sharpInverse(Workers workers) {
     return apply(value -> 1 / value, LOW_FLOOR * floor(), workers);
   }
 

@@ -18,7 +18,7 @@ final class Affinity {
 
   /** Symmetric, with a zero diagonal, and entries of mean 0 and variance near 1. */
   static Matrix of(ScopeModel scope) {
-    Matrix scores = partialCorrelations(scope.sharpPrecision(), scope.strata());
+    Matrix scores = partialCorrelations(scope.precision().copy(), scope.strata());
     double[] all = scores.offDiagonal();
     Arrays.sort(all);
     double[] quantiles = new double[Math.min(all.length, MOST_QUANTILES)];

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.order;
 
+import org.iidcheck.internal.math.Matrix;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
@@ -36,9 +37,10 @@ public record Drift(double size, double share, double[] predicted, double correl
     double[] scaled = new double[beta.length];
     Arrays.setAll(scaled, i -> beta[i] * scope.spectrum().columnScales()[i]);
     double length = Moments.of(scope.strata().centred(scaled)).deviation() * beta.length;
+    Matrix precision = scope.unweightedPrecision();
     double extra =
-        1 / scope.precision().quadraticForm(scope.strata().unit(scaled))
-            - scope.strata().rank() / scope.precision().trace();
+        1 / precision.quadraticForm(scope.strata().unit(scaled))
+            - scope.strata().rank() / precision.trace();
     return Math.sqrt(Math.max(0, extra)) / length;
   }
 }

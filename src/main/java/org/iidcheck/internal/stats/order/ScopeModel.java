@@ -26,8 +26,13 @@ record ScopeModel(
     Workers workers) {
   static ScopeModel of(Spectrum spectrum, Design design, BlockCatalog catalog, Workers workers) {
     Strata strata = spectrum.scope().strata();
-    return new ScopeModel(
-        spectrum, strata, design, catalog, whitening(spectrum, strata).inverse(workers), workers);
+    Matrix robust = spectrum.robustCovariance();
+    Whitening whitening = whitening(spectrum, strata);
+    if (robust != null) {
+      Eigen eigen = Eigen.of(robust, workers);
+      whitening = new Whitening(eigen.values(), eigen.vectors(), strata);
+    }
+    return new ScopeModel(spectrum, strata, design, catalog, whitening.inverse(workers), workers);
   }
 
   private static Whitening whitening(Spectrum spectrum, Strata strata) {
@@ -38,14 +43,9 @@ record ScopeModel(
     return whitening(spectrum, strata).logarithm(workers);
   }
 
-  /** The precision that shows faint blocks best. */
-  Matrix sharpPrecision() {
-    Matrix robust = spectrum.robustCovariance();
-    if (robust == null) {
-      return whitening(spectrum, strata).sharpInverse(workers);
-    }
-    Eigen eigen = Eigen.of(robust, workers);
-    return new Whitening(eigen.values(), eigen.vectors(), strata).sharpInverse(workers);
+  /** The inverse of the covariance itself, in which every gene weighs the same. */
+  Matrix unweightedPrecision() {
+    return spectrum.robustCovariance() == null ? precision : whitening(spectrum, strata).inverse(workers);
   }
 
   /** The share of all variance that lies along a unit vector. */

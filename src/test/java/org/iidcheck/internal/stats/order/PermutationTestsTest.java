@@ -167,7 +167,7 @@ class PermutationTestsTest {
     for (int k = 0; k < 20; k++) {
       double floored = Math.max(floor, spectrum.eigenvalues()[k]);
       assertEquals(
-          1 / floored,
+          1 / Math.max(0.3 * floor, spectrum.eigenvalues()[k]),
           whitening.inverse(Workers.SERIAL).quadraticForm(spectrum.eigenvectors().row(k)),
           1e-9);
       assertEquals(
