@@ -1,8 +1,8 @@
 package org.iidcheck.internal.stats.order;
 
-import org.iidcheck.internal.math.Matrix;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 
 /**

@@ -45,7 +45,9 @@ record ScopeModel(
 
   /** The inverse of the covariance itself, in which every gene weighs the same. */
   Matrix unweightedPrecision() {
-    return spectrum.robustCovariance() == null ? precision : whitening(spectrum, strata).inverse(workers);
+    return spectrum.robustCovariance() == null
+        ? precision
+        : whitening(spectrum, strata).inverse(workers);
   }
 
   /** The share of all variance that lies along a unit vector. */
