@@ -123,12 +123,16 @@
             <id>default-compile</id>
             <configuration>
               <release>17</release>
+              <!-- Linking each concatenation at run time would slow every start. -->
+              <compilerArgs combine.children="append">
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
               <excludes>
-                <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
-          <!-- javac 17 always warns of an incubator module, so this one file cannot have -Werror. -->
+          <!-- javac 17 always warns of an incubator module, so these files cannot have -Werror. -->
           <execution>
             <id>vector-kernels</id>
             <phase>compile</phase>
@@ -137,7 +141,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorKernels.java</include>
+                <include>**/Vector*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

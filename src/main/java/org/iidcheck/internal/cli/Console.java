@@ -1,5 +1,7 @@
 package org.iidcheck.internal.cli;
 
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.pipeline.Setting;
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
 import org.iidcheck.internal.util.Progress;
@@ -11,6 +13,7 @@ import org.iidcheck.internal.util.Words;
 final class Console implements Progress {
   private static final long SECOND = 1_000_000_000L;
   private static final int BAR = 24;
+  private static final boolean IN_WORKFLOW = "workflow".equals(System.getProperty("iidcheck.launcher"));
 
   private final PrintStream out;
   private final PrintStream err;
@@ -69,7 +72,7 @@ final class Console implements Progress {
 
   private synchronized void print(PrintStream stream, String line) {
     clearBar();
-    stream.println(Words.printable(line));
+    stream.println(Words.printable(IN_WORKFLOW ? asParameters(line) : line));
   }
 
   private void clearBar() {
@@ -116,5 +119,14 @@ final class Console implements Progress {
     } else {
       print(err, name + ": " + state);
     }
+  }
+
+  /** The workflow spells options with underscores. */
+  static String asParameters(String text) {
+    String spelled = text;
+    for (Setting setting : Setting.ANALYSIS) {
+      spelled = spelled.replace(setting.flag(), "--" + Records.word(setting));
+    }
+    return spelled;
   }
 }

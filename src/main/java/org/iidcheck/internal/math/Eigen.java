@@ -1,5 +1,7 @@
 package org.iidcheck.internal.math;
 
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -15,25 +17,30 @@ import org.iidcheck.internal.util.Workers;
  * @param vectors one per row, each with its largest component positive
  */
 public record Eigen(double[] values, Matrix vectors) {
+  /** Up to this size EJML is as fast as {@link LargeEigen}. */
+  private static final int SMALL = 128;
+
   public static Eigen of(Matrix symmetric, Workers workers) {
     int n = symmetric.rows();
-    EigenDecomposition_F64<DMatrixRMaj> solver = solve(symmetric, true);
-    double[] negated = new double[n];
-    Arrays.setAll(negated, k -> -solver.getEigenvalue(k).real);
-    int[] order = Indices.sortedBy(negated);
-    double[] values = new double[n];
-    Matrix vectors = Matrix.zeros(n, n);
-    workers.forEach(
-        n,
-        k -> {
-          values[k] = -negated[order[k]];
-          double[] vector = Objects.requireNonNull(solver.getEigenVector(order[k])).data;
-          Kernels.ACTIVE.addScaled(vectors.values(), k * n, signOfLargest(vector, n), vector, 0, n);
-        });
-    return new Eigen(values, vectors);
+    if (n > SMALL) {
+      LargeEigen solver = new LargeEigen(symmetric, workers);
+      return sorted(n, solver::value, solver::vector);
+    }
+    EigenDecomposition_F64<DMatrixRMaj> solver = solve(symmetric);
+    return sorted(n, k -> solver.getEigenvalue(k).real, k -> Objects.requireNonNull(solver.getEigenVector(k)).data);
   }
 
-  /**
+  private static Eigen sorted(int n, IntToDoubleFunction value, IntFunction<double[]> vectorOf) {
+    int[] order = Indices.sortedBy(IntStream.range(0, n).mapToDouble(k -> -value.applyAsDouble(k)).toArray());
+    Matrix vectors = Matrix.zeros(n, n);
+    for (int k = 0; k < n; k++) {
+      double[] vector = vectorOf.apply(order[k]);
+      Kernels.ACTIVE.addScaled(vectors.values(), k * n, signOfLargest(vector, n), vector, 0, n);
+    }
+    return new Eigen(Arrays.stream(order).mapToDouble(value).toArray(), vectors);
+  }
+
+/**
    * The first of the largest components decides, so that rounding cannot flip a symmetric vector.
    */
   private static double signOfLargest(double[] vector, int n) {
@@ -47,16 +54,12 @@ public record Eigen(double[] values, Matrix vectors) {
   }
 
   public static double largestValue(Matrix symmetric) {
-    EigenDecomposition_F64<DMatrixRMaj> solver = solve(symmetric, false);
-    return IntStream.range(0, symmetric.rows())
-        .mapToDouble(k -> solver.getEigenvalue(k).real)
-        .max()
-        .orElseThrow();
+    return Tridiagonalization.of(symmetric, Workers.SERIAL).matrix().largestEigenvalue();
   }
 
-  private static EigenDecomposition_F64<DMatrixRMaj> solve(Matrix symmetric, boolean vectors) {
+private static EigenDecomposition_F64<DMatrixRMaj> solve(Matrix symmetric) {
     int n = symmetric.rows();
-    EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(n, vectors, true);
+    EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(n, true, true);
     if (!solver.decompose(DMatrixRMaj.wrap(n, n, symmetric.values().clone()))) {
       throw new IllegalStateException("The eigen-decomposition did not converge");
     }

@@ -43,8 +43,8 @@ public final class Gram {
       crew.forEach(
           strips,
           strip -> {
-            for (int block = 0; block < count; block++) {
-              for (int other = strip; other < strips; other++) {
+            for (int other = strip; other < strips; other++) {
+              for (int block = 0; block < count; block++) {
                 blocks[block].addTile(strip, blocks[block], other, sum);
               }
             }

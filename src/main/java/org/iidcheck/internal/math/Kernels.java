@@ -5,6 +5,9 @@ public interface Kernels {
   /** The width of a packed panel: a multiple of three vectors on every processor. */
   int PANEL = 24;
 
+  /** Genes in a tile, which holds them side by side for one sample after another. */
+  int TILE = 16;
+
   Kernels ACTIVE = KernelChoice.best();
 
   /** The sum of {@code a[aAt + i] * b[bAt + i]}. */
@@ -32,4 +35,17 @@ public interface Kernels {
    * Both panels hold {@code depth} rows of {@link #PANEL} values.
    */
   void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt, int stride);
+
+  /**
+   * {@link #centreRows} and {@link #scaleRows} for one tile of simulated genes. A gene whose entry in
+   * {@code present} is 0 becomes 0. The sums and squares are laid out as a tile; {@code means} is
+   * scratch space of a tile's lanes for each stretch.
+   */
+  void standardizeTile(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares);
+
+  /**
+   * Over some tiles of {@code width} samples, a multiple of 4, adds the products of samples i and j
+   * to the lanes of entry {@code i * width + j}, for all j from i on.
+   */
+  void multiplyTiles(float[] x, int at, int tiles, int width, float[] products);
 }

@@ -89,4 +89,44 @@ final class PlainKernels implements Kernels {
       }
     }
   }
+
+  @Override
+  public void standardizeTile(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares) {
+    for (int lane = 0; lane < TILE; lane++) {
+      float square = 0;
+      for (int k = 1; k < bounds.length; k++) {
+        float sum = 0;
+        for (int j = bounds[k - 1]; j < bounds[k]; j++) {
+          float value = (x[at + j * TILE + lane] - shift[j]) * scale[j];
+          sum += value;
+          square += value * value;
+        }
+        means[k] = sum / (bounds[k] - bounds[k - 1]);
+        square -= sum * means[k];
+      }
+      float factor = present[lane] * (scaleRows ? (float) Math.sqrt(shift.length / Math.max(square, 1e-12f)) : 1);
+      for (int k = 1; k < bounds.length; k++) {
+        for (int j = bounds[k - 1]; j < bounds[k]; j++) {
+          int i = j * TILE + lane;
+          float value = ((x[at + i] - shift[j]) * scale[j] - means[k]) * factor;
+          x[at + i] = value;
+          sums[i] += value;
+          squares[i] += value * value;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void multiplyTiles(float[] x, int at, int tiles, int width, float[] products) {
+    for (int tile = at; tile < at + tiles * width * TILE; tile += width * TILE) {
+      for (int i = 0; i < width; i++) {
+        for (int j = i; j < width; j++) {
+          for (int lane = 0; lane < TILE; lane++) {
+            products[(i * width + j) * TILE + lane] += x[tile + i * TILE + lane] * x[tile + j * TILE + lane];
+          }
+        }
+      }
+    }
+  }
 }

@@ -51,4 +51,9 @@ public enum RandomStreams {
       values[j] = kept;
     }
   }
+
+  /** Output number {@code index} of the SplitMix64 generator that starts from this key. */
+  public static long bits(long key, long index) {
+    return mix(key + index * GOLDEN_GAMMA);
+  }
 }

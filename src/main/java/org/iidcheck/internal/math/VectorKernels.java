@@ -198,4 +198,14 @@ final class VectorKernels implements Kernels {
     load(c, at + LANES).add(v1).intoArray(c, at + LANES);
     load(c, at + 2 * LANES).add(v2).intoArray(c, at + 2 * LANES);
   }
+
+  @Override
+  public void standardizeTile(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares) {
+    VectorTiles.standardize(x, at, shift, scale, bounds, present, scaleRows, means, sums, squares);
+  }
+
+  @Override
+  public void multiplyTiles(float[] x, int at, int tiles, int width, float[] products) {
+    VectorTiles.multiply(x, at, tiles, width, products);
+  }
 }

@@ -43,6 +43,7 @@ public final class Analysis {
           Contrast.choose(study.design(), settings.text(Setting.CONTRAST));
       Provenance provenance =
           provenance(study, settings, workers).with(settings.recorded(Setting.STATISTICS));
+      TimeEstimate.announce(study, parameters, workers);
       return new Outcome(run(study, parameters, contrast, workers), provenance);
     }
   }
@@ -92,7 +93,6 @@ public final class Analysis {
       Optional<Contrast> contrast,
       Workers workers) {
     long seed = parameters.seed();
-    Spectra spectra = spectra(scored, workers);
     PairBasis basis =
         workers.timed("pairs", () -> PairBasis.of(scored, parameters.rotations() > 0, workers));
     GeneTests genes =
@@ -102,6 +102,7 @@ public final class Analysis {
                 () ->
                     Optional.ofNullable(genes(study, scored, contrast, parameters.fdr(), workers)))
             .orElse(null);
+    Spectra spectra = spectra(scored, workers);
     PermutationTests permutations =
         workers.timed(
             "permtest",
@@ -137,12 +138,12 @@ public final class Analysis {
         genes);
   }
 
-  /** One scope at a time, so that only one standardized matrix exists at once. */
+  /** One scope at a time, so that only one standardized matrix exists at once. It uses the study up. */
   public static Spectra spectra(Study study, Workers workers) {
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
       Optional<Standardized> standardized =
-          workers.timed("standardize", () -> Standardized.of(study, scope, workers));
+          workers.timed("standardize", () -> Standardized.of(study, scope, scope.group() == null, workers));
       if (standardized.isPresent()) {
         try (Standardized x = standardized.get()) {
           scopes.add(workers.timed("svd", () -> Spectrum.of(x, workers)));

@@ -40,11 +40,11 @@ public record Bilinear(double tau, double variation, double z, double p) {
     Strata strata = spectrum.scope().strata();
     int n = strata.samples();
     double[][] band = catalog.band(n);
-    double trace = Arrays.stream(band[0]).sum();
+    double trace = 0;
     double traceOfSquare = 0;
-    for (int lag = 0; lag < band.length; lag++) {
-      traceOfSquare +=
-          (lag == 0 ? 1 : 2) * Arrays.stream(band[lag]).map(value -> value * value).sum();
+    for (double[] row : band) {
+      trace += row[0];
+      traceOfSquare += 2 * Kernels.ACTIVE.dot(row, 0, row, 0, row.length) - row[0] * row[0];
     }
     // With C = I - H: tr(CBC) = tr B - tr HB, and tr (CBC)² = tr B² - 2 tr HB² + tr HBHB.
     for (int stratum = 0; stratum < strata.count(); stratum++) {
@@ -64,7 +64,7 @@ public record Bilinear(double tau, double variation, double z, double p) {
       return Optional.empty();
     }
     double statistic =
-        BlockCatalog.trace(band, spectrum.covariance(), Indices.upTo(n)) * spectrum.rank() / n;
+        BlockCatalog.traces(band, spectrum.covariance(), new int[][] {Indices.upTo(n)})[0] * spectrum.rank() / n;
     return Optional.of(
         of(
             TotalCorrelation.root(statistic / trace),
@@ -74,10 +74,10 @@ public record Bilinear(double tau, double variation, double z, double p) {
   private static double[] timesIndicator(double[][] band, int[] members, int n) {
     double[] image = new double[n];
     for (int member : members) {
-      for (int i = Math.max(0, member - band.length + 1);
-          i < Math.min(n, member + band.length);
+      for (int i = Math.max(0, member - band[0].length + 1);
+          i < Math.min(n, member + band[0].length);
           i++) {
-        image[i] += band[Math.abs(i - member)][Math.min(i, member)];
+        image[i] += band[Math.min(i, member)][Math.abs(i - member)];
       }
     }
     return image;

@@ -6,14 +6,14 @@ import org.iidcheck.internal.math.Matrix;
 public record BlockCatalog(int shortest, int longest) {
   public static final BlockCatalog PAPER = new BlockCatalog(2, 10);
 
-  /** The band of B: entry [lag][i] counts the blocks that hold both i and i + lag. */
+  /** The band of B: entry [i][lag] counts the blocks that hold both i and i + lag. */
   public double[][] band(int n) {
-    double[][] band = new double[Math.min(longest, n)][];
-    for (int lag = 0; lag < band.length; lag++) {
-      band[lag] = new double[n - lag];
-      for (int length = Math.max(shortest, lag + 1); length <= band.length; length++) {
-        for (int i = 0; i < n - lag; i++) {
-          band[lag][i] += Math.min(i, n - length) - Math.max(0, i + lag - length + 1) + 1;
+    double[][] band = new double[n][];
+    for (int i = 0; i < n; i++) {
+      band[i] = new double[Math.min(longest, n - i)];
+      for (int lag = 0; lag < band[i].length; lag++) {
+        for (int length = Math.max(shortest, lag + 1); length <= Math.min(longest, n); length++) {
+          band[i][lag] += Math.min(i, n - length) - Math.max(0, i + lag - length + 1) + 1;
         }
       }
     }
@@ -21,21 +21,35 @@ public record BlockCatalog(int shortest, int longest) {
   }
 
   /**
-   * tr(MB) of equation 2.10, with M's samples in the given order. Costs n times the band's width.
+   * tr(MB) of equation 2.10, for each order of M's samples. An order costs n times the band's width.
+   * The outer loop is over M's rows, so that each is fetched once for all orders.
    */
-  public static double trace(double[][] band, Matrix m, int[] order) {
-    int n = order.length;
-    double[] values = m.values();
-    double sum = 0;
-    for (int i = 0; i < n; i++) {
-      int row = order[i] * n;
-      double beside = 0;
-      for (int lag = 1; lag < Math.min(band.length, n - i); lag++) {
-        beside += band[lag][i] * values[row + order[i + lag]];
+  public static double[] traces(double[][] band, Matrix m, int[][] orders) {
+    int n = m.rows();
+    int[] places = new int[n * orders.length];
+    for (int k = 0; k < orders.length; k++) {
+      for (int place = 0; place < n; place++) {
+        places[orders[k][place] * orders.length + k] = place;
       }
-      sum += band[0][i] * values[row + order[i]] + 2 * beside;
     }
-    return sum;
+    double[] sums = new double[orders.length];
+    double[] row = new double[n];
+    for (int sample = 0; sample < n; sample++) {
+      System.arraycopy(m.values(), sample * n, row, 0, n);
+      for (int k = 0; k < orders.length; k++) {
+        int place = places[sample * orders.length + k];
+        sums[k] += rowTerm(band[place], row, orders[k], place);
+      }
+    }
+    return sums;
+  }
+
+  private static double rowTerm(double[] weights, double[] row, int[] order, int place) {
+    double beside = 0;
+    for (int lag = 1; lag < weights.length; lag++) {
+      beside += weights[lag] * row[order[place + lag]];
+    }
+    return weights[0] * row[order[place]] + 2 * beside;
   }
 
   /** v'Bv of equation 2.5, with v's components in the given order. */

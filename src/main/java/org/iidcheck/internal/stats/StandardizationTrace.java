@@ -15,39 +15,42 @@ import org.iidcheck.internal.util.Workers;
 final class StandardizationTrace {
   static final int ROUNDS = 5;
 
-  private StandardizationTrace() {}
+  private final Matrix rows;
+  private final int genes;
+  private final Strata strata;
 
-  static List<TraceRow> replay(
-      GeneMatrix source,
-      List<String> geneIds,
-      Strata strata,
-      List<Standardizer.ColumnStep> steps,
-      Workers workers) {
-    int n = source.samples();
-    // Every line costs a Gram matrix, so a large study is traced on a sample of its genes.
-    int wanted = (int) Math.max(500, Math.min(30_000, 1e8 / n / n));
-    Matrix rows = source.select(GeneSample.choose(geneIds, wanted), Indices.upTo(n)).toMatrix();
-    Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
+  /** Every line costs a Gram matrix, so a large study is traced on a sample of its genes. */
+  StandardizationTrace(ScopeMatrix source, Strata strata) {
+    int n = strata.samples();
+    int wanted = (int) Math.max(500, Math.min(4000, 1e8 / n / n));
+    this.rows = source.values().select(GeneSample.choose(source.geneIds(), wanted), Indices.upTo(n)).toMatrix();
+    this.genes = source.values().genes();
+    this.strata = strata;
+  }
+
+  List<TraceRow> replay(List<Standardizer.ColumnStep> steps, Workers workers) {
+    int n = strata.samples();
+Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
     List<TraceRow> trace = new ArrayList<>();
     Standardizer.transform(
         rows.values(), rows.rows(), none, strata.bounds(), false, new double[n], new double[n]);
     for (Standardizer.ColumnStep step : steps) {
       if (trace.isEmpty()) {
-        apply(rows, new Standardizer.ColumnStep(step.shift(), none.scale()));
-        trace.add(measure("demeaned", rows, source.genes(), strata, workers));
-        apply(rows, new Standardizer.ColumnStep(none.shift(), step.scale()));
+        apply(new Standardizer.ColumnStep(step.shift(), none.scale()));
+        trace.add(measure("demeaned", workers));
+        apply(new Standardizer.ColumnStep(none.shift(), step.scale()));
       } else {
-        apply(rows, step);
+        apply(step);
       }
-      trace.add(measure("column", rows, source.genes(), strata, workers));
+      trace.add(measure("column", workers));
       Standardizer.transform(
           rows.values(), rows.rows(), none, strata.bounds(), true, new double[n], new double[n]);
-      trace.add(measure("row", rows, source.genes(), strata, workers));
+      trace.add(measure("row", workers));
     }
     return trace;
   }
 
-  private static void apply(Matrix rows, Standardizer.ColumnStep step) {
+  private void apply(Standardizer.ColumnStep step) {
     double[] values = rows.values();
     double[] shift = step.shift();
     double[] scale = step.scale();
@@ -58,8 +61,7 @@ final class StandardizationTrace {
     }
   }
 
-  private static TraceRow measure(
-      String step, Matrix rows, int genes, Strata strata, Workers workers) {
+  private TraceRow measure(String step, Workers workers) {
     Matrix covariance = Gram.covariance(GeneMatrix.of(rows), workers);
     // Independent genes give α² of about 1/genes, so a sample of them overstates it by this much.
     double excess = 1.0 / rows.rows() - 1.0 / genes;

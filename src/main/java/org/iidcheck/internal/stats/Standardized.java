@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats;
 
+import org.iidcheck.internal.study.RawMatrix;
 import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.math.BlockMatrix;
@@ -25,19 +26,26 @@ public record Standardized(
     implements AutoCloseable {
   /** Empty for a group in which next to no gene varies. */
   public static Optional<Standardized> of(Study study, Scope scope, Workers workers) {
+    return of(study, scope, false, workers);
+  }
+
+  /** As above. On the study's last use its values may be overwritten, which halves the memory. */
+  public static Optional<Standardized> of(Study study, Scope scope, boolean lastUse, Workers workers) {
     Strata strata = scope.strata();
     ScopeMatrix source = ScopeMatrix.of(study, scope.samples(), strata, workers);
     if (scope.group() != null && !source.usable()) {
       return Optional.empty();
     }
     source.requireUsable(study);
-    BlockMatrix x = new BlockMatrix(source.values().genes(), scope.size());
+    StandardizationTrace tracer = new StandardizationTrace(source, strata);
+    int genes = source.values().genes();
+    BlockMatrix x = lastUse && study.values() instanceof RawMatrix raw && raw.storage().genes() == genes && raw.storage().samples() == scope.size()
+        ? raw.storage() : new BlockMatrix(genes, scope.size());
     Standardizer standardizer = new Standardizer(x, source.values(), strata, workers);
     List<Standardizer.ColumnStep> steps = standardizer.runTo(StandardizationTrace.ROUNDS);
     standardizer.runTo(Standardizer.MOST_ROUNDS);
-    List<TraceRow> trace =
-        StandardizationTrace.replay(source.values(), source.geneIds(), strata, steps, workers);
-    Convergence convergence =
+    List<TraceRow> trace = tracer.replay(steps, workers);
+Convergence convergence =
         new Convergence(standardizer.rounds(), standardizer.converged(), trace);
     return Optional.of(
         new Standardized(

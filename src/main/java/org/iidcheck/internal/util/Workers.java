@@ -50,6 +50,10 @@ public final class Workers implements AutoCloseable {
 
   /** As above, with each thread running a task object of its own, which can hold scratch space. */
   public void forEach(int count, Supplier<IntConsumer> perThread) {
+    run(threads, count, perThread);
+  }
+
+  private void run(int crew, int count, Supplier<IntConsumer> perThread) {
     AtomicInteger next = new AtomicInteger();
     TreeMap<Integer, Throwable> failures = new TreeMap<>();
     Runnable drain =
@@ -72,7 +76,7 @@ public final class Workers implements AutoCloseable {
           }
         };
     List<CompletableFuture<Void>> helpers = new ArrayList<>();
-    for (int i = 1; pool != null && i < Math.min(threads, count); i++) {
+    for (int i = 1; pool != null && i < Math.min(crew, count); i++) {
       helpers.add(CompletableFuture.runAsync(drain, pool));
     }
     drain.run();
@@ -107,5 +111,10 @@ public final class Workers implements AutoCloseable {
     T result = work.get();
     progress.timed(stage, (System.nanoTime() - start) / 1e9);
     return result;
+  }
+
+  /** Runs the tasks on no more threads than have room for {@code bytes} of scratch space each. */
+  public void forEachWithin(long bytes, int count, Supplier<IntConsumer> perThread) {
+    run((int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / 4 / bytes)), count, perThread);
   }
 }

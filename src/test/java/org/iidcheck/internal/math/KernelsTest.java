@@ -1,5 +1,6 @@
 package org.iidcheck.internal.math;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -101,5 +102,38 @@ class KernelsTest {
     }
     kernels.multiplyPanels(a, b, 7, c, 2, 30);
     assertArrayEquals(expected, c, 1e-13);
+  }
+
+  /** SimulatorTest holds the active kernels to the double-precision code; this ties the others to them. */
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void tileOperations(Kernels kernels) {
+    assertArrayEquals(tiles(Kernels.ACTIVE), tiles(kernels), 1e-4f);
+  }
+
+  private static float[] tiles(Kernels kernels) {
+    int size = 8 * Kernels.TILE;
+    float[] x = floats(2 * size, 1);
+    float[] sums = new float[size];
+    float[] squares = new float[size];
+    float[] products = new float[8 * size];
+    for (int tile = 0; tile < 2; tile++) {
+      kernels.standardizeTile(x, tile * size, floats(7, 2), floats(7, 3), new int[] {0, 3, 7}, floats(Kernels.TILE, 4), tile > 0, new float[3 * Kernels.TILE], sums, squares);
+    }
+    kernels.multiplyTiles(x, 0, 2, 8, products);
+    java.nio.FloatBuffer all = java.nio.FloatBuffer.allocate(12 * size).put(x).put(sums).put(squares);
+    for (int i = 0; i < 8; i++) {
+      all.put(products, 9 * i * Kernels.TILE, (8 - i) * Kernels.TILE);
+    }
+    return all.array();
+  }
+
+  private static float[] floats(int length, long seed) {
+    UniformRandomProvider random = Data.random(seed);
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = random.nextFloat(-1, 1);
+    }
+    return values;
   }
 }

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats;
 
+import org.iidcheck.bench.TestMatrix;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -96,7 +97,7 @@ class TheoremsTest {
   void theorem2GivesTheVarianceOfACovariance() {
     int m = 200;
     int studies = 4000;
-    double gamma = 1.23;
+    double gamma = TestMatrix.GAMMA;
     double within = gamma * gamma / (1 + gamma * gamma);
     double alpha = within * Math.sqrt((m / 5.0 - 1) / (m - 1));
     double[] offDiagonal = new double[studies];
@@ -104,7 +105,7 @@ class TheoremsTest {
     for (int study = 0; study < studies; study++) {
       Matrix delta =
           Gram.of(
-              GeneMatrix.of(new BlockModel(5, gamma).draw(m, 2, study).toMatrix()),
+              GeneMatrix.of(TestMatrix.draw(m, 2, study).toMatrix()),
               1 / (1 + gamma * gamma) / m,
               Workers.SERIAL);
       offDiagonal[study] = delta.get(0, 1);

@@ -71,11 +71,10 @@ final class DelimitedMatrix {
         Indices.where(
             names.size(),
             column ->
-                column == 0
-                    || !(inDesign.test(column)
+                column == 0 ? !ColumnNames.identifier(names.get(0)) : !(inDesign.test(column)
                         || annotation.test(column)
                         || reading.dropColumns().contains(names.get(column))));
-    reading.requireRoom(source, measured.length - 1L);
+    reading.requireRoom(source, Arrays.stream(measured).filter(column -> column > 0).count());
     TableLayout layout =
         new TableLayout(
             head.delimiter(),
@@ -145,8 +144,8 @@ final class DelimitedMatrix {
   }
 
   private static boolean isSummaryRow(String id) {
-    return !id.isEmpty()
-        && "_XNnatTgG".indexOf(id.charAt(0)) >= 0
+    // Most ids end in a digit, and so need no pattern.
+    return !id.isEmpty() && !Character.isDigit(id.charAt(id.length() - 1))
         && SUMMARY_ROW.matcher(id).matches();
   }
 
@@ -156,10 +155,8 @@ final class DelimitedMatrix {
   private boolean firstColumnIsMeasured() {
     String name = header.names().get(0);
     List<String> cells = table.column(0);
-    ColumnProfile profile = table.profiles().get(0);
-    if (ColumnNames.identifier(name)
-        || ColumnNames.geneAnnotation(name)
-        || 2 * profile.texts() > table.rows() - profile.missing()) {
+    if (ColumnNames.identifier(name) || ColumnNames.geneAnnotation(name)
+        || 2 * table.profiles().get(0).texts() > table.rows() - table.profiles().get(0).missing()) {
       return false;
     }
     boolean likeNext =

@@ -54,15 +54,12 @@ public record Calibration(List<BlockModel> scopes) {
       BlockModel model, int rows, Strata strata, long key, Workers workers) {
     // α varies more between studies the fewer their samples.
     double[] alphas = new double[Math.max(2, Math.min(64, 500 / strata.samples()))];
-    workers.forEach(
+    workers.forEachWithin(
+        Simulator.bytes(strata.samples()),
         alphas.length,
-        study -> {
-          try (BlockMatrix x = new BlockMatrix(rows, strata.samples())) {
-            Matrix covariance =
-                model.covariance(
-                    x, strata, RandomStreams.CALIBRATION.key(key, study), Workers.SERIAL);
-            alphas[study] = TotalCorrelation.alpha(TotalCorrelation.c2(covariance), strata.rank());
-          }
+        () -> {
+          Simulator simulator = new Simulator(rows, strata);
+          return study -> alphas[study] = TotalCorrelation.alpha(TotalCorrelation.c2(simulator.covariance(model, RandomStreams.CALIBRATION.key(key, study))), strata.rank());
         });
     return Moments.of(alphas).mean();
   }

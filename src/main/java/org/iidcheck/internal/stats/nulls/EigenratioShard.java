@@ -23,9 +23,6 @@ public record EigenratioShard(int first, int count, List<Draws> scopes) implemen
   /** One scope's replicates. */
   public record Draws(double[] wishart, double[] block) {}
 
-  /** Up to this many values, each thread simulates studies of its own; above, all share one. */
-  private static final long SMALL_STUDY = 4_000_000;
-
   public static EigenratioShard simulate(
       Spectra spectra, Calibration calibration, long seed, int first, int count, Workers workers) {
     List<Draws> scopes = new ArrayList<>();
@@ -51,30 +48,21 @@ public record EigenratioShard(int first, int count, List<Draws> scopes) implemen
       Spectrum spectrum, BlockModel model, long seed, int first, int count, Workers workers) {
     Scope scope = spectrum.scope();
     Strata strata = scope.strata();
-    boolean small = (long) spectrum.genes() * scope.size() <= SMALL_STUDY;
     double[] ratios = new double[count];
     Runnable tick =
         workers.ticker(
             "simulations" + (scope.group() == null ? "" : " of " + scope.group()), count);
-    Collection<BlockMatrix> scratch = new ConcurrentLinkedQueue<>();
-    try {
-      (small ? workers : Workers.SERIAL)
-          .forEach(
-              count,
-              () -> {
-                BlockMatrix x = new BlockMatrix(spectrum.genes(), scope.size());
-                scratch.add(x);
-                return k -> {
-                  long key = RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k);
-                  Matrix covariance =
-                      model.covariance(x, strata, key, small ? Workers.SERIAL : workers);
-                  ratios[k] = Eigen.largestValue(covariance) / covariance.trace();
-                  tick.run();
-                };
-              });
-    } finally {
-      scratch.forEach(BlockMatrix::close);
-    }
+    workers.forEachWithin(
+        Simulator.bytes(scope.size()),
+        count,
+        () -> {
+          Simulator simulator = new Simulator(spectrum.genes(), strata);
+          return k -> {
+            Matrix covariance = simulator.covariance(model, RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k));
+            ratios[k] = Eigen.largestValue(covariance) / covariance.trace();
+            tick.run();
+          };
+        });
     return ratios;
   }
 

@@ -12,41 +12,31 @@ import org.iidcheck.internal.study.Strata;
  * have, from drowning a block in which every pair is a little alike.
  */
 final class Affinity {
-  private static final int MOST_QUANTILES = 1 << 14;
+  private static final int MOST_QUANTILES = 1 << 12;
 
   private Affinity() {}
 
-  /** Symmetric, with a zero diagonal, and entries of mean 0 and variance near 1. */
-  static Matrix of(ScopeModel scope) {
-    Matrix scores = partialCorrelations(scope.precision().copy(), scope.strata());
-    double[] all = scores.offDiagonal();
+  /** Row by row, in steps of 1/32 of their spread: as bytes, a thousand samples fit a cache. */
+  static byte[] of(ScopeModel scope) {
+    Matrix partial = partialCorrelations(scope.precision().copy(), scope.strata());
+    double[] all = partial.offDiagonal();
     Arrays.sort(all);
     double[] quantiles = new double[Math.min(all.length, MOST_QUANTILES)];
     Arrays.setAll(quantiles, k -> all[(int) ((k + 0.5) * all.length / quantiles.length)]);
     // Half the rank, which resists outliers, and half its normal score, which favours small blocks.
-    double[] scoreOf = new double[2 * quantiles.length + 1];
+    byte[] scoreOf = new byte[2 * quantiles.length + 1];
     for (int k = 0; k < scoreOf.length; k++) {
       double share = (k + 0.5) / scoreOf.length;
-      scoreOf[k] = (Math.sqrt(12) * (share - 0.5) - Tails.normalQuantile(share)) / 2;
+      scoreOf[k] = (byte) Math.round(16 * (Math.sqrt(12) * (share - 0.5) - Tails.normalQuantile(share)));
     }
-    scope
-        .workers()
-        .forEach(
-            scores.rows(),
-            i -> {
-              scores.set(i, i, 0);
-              for (int j = i + 1; j < scores.rows(); j++) {
-                double score =
-                    scoreOf[
-                        (int)
-                            Math.round(
-                                2
-                                    * quantiles.length
-                                    * Sorted.midRank(quantiles, scores.get(i, j), 1e-9))];
-                scores.set(i, j, score);
-                scores.set(j, i, score);
-              }
-            });
+    int n = partial.rows();
+    byte[] scores = new byte[n * n];
+    scope.workers().forEach(n, i -> {
+      for (int j = i + 1; j < n; j++) {
+        scores[i * n + j] = scoreOf[(int) Math.round(2 * quantiles.length * Sorted.midRank(quantiles, partial.get(i, j), 1e-9))];
+        scores[j * n + i] = scores[i * n + j];
+      }
+    });
     return scores;
   }
 

@@ -106,12 +106,12 @@ final class BatchLayout {
       BatchLayout layout = new BatchLayout(batch, scope.spectrum().scope(), scope.strata());
       if (layout.status() == BatchStatus.TESTED) {
         statistics.add(
-            new PermutationStatistic.Simple(
+            PermutationStatistic.Simple.perOrder(
                 TestName.BATCH_WHITENED.key(batch.name()),
                 true,
                 order -> Math.exp(layout.mean(scope.precision(), order, Math::log))));
         statistics.add(
-            new PermutationStatistic.Simple(
+            PermutationStatistic.Simple.perOrder(
                 TestName.BATCH_PLAIN.key(batch.name()),
                 false,
                 order -> layout.mean(scope.spectrum().covariance(), order, value -> value)));

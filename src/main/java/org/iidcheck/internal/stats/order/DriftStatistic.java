@@ -7,31 +7,16 @@ import org.iidcheck.internal.math.QuadraticForms;
 import org.iidcheck.internal.stats.TestName;
 
 /** β'Pβ for β the place in the run, centred within groups. */
-final class DriftStatistic implements PermutationStatistic {
-  private final double[] beta;
-  private final QuadraticForms forms;
-
-  private DriftStatistic(ScopeModel scope) {
-    beta = scope.strata().unit(Indices.asDoubles(scope.spectrum().scope().positions()));
-    forms = new QuadraticForms(scope.precision());
-  }
+final class DriftStatistic {
+  private DriftStatistic() {}
 
   static List<PermutationStatistic> of(ScopeModel scope) {
-    return List.of(new DriftStatistic(scope));
+    double[] beta = scope.strata().unit(Indices.asDoubles(scope.spectrum().scope().positions()));
+    QuadraticForms forms = new QuadraticForms(scope.precision());
+    return List.of(new PermutationStatistic.Simple(TestName.DRIFT.key(), true, orders -> forms.ofRows(bySample(beta, orders), orders.length)));
   }
 
-  @Override
-  public String key() {
-    return TestName.DRIFT.key();
-  }
-
-  @Override
-  public boolean smallIsEvidence() {
-    return true;
-  }
-
-  @Override
-  public double[][] measure(int[][] orders) {
+  private static double[] bySample(double[] beta, int[][] orders) {
     int n = beta.length;
     double[] vectors = new double[orders.length * n];
     for (int k = 0; k < orders.length; k++) {
@@ -39,8 +24,6 @@ final class DriftStatistic implements PermutationStatistic {
         vectors[k * n + orders[k][i]] = beta[i];
       }
     }
-    return Arrays.stream(forms.ofRows(vectors, orders.length))
-        .mapToObj(form -> new double[] {form})
-        .toArray(double[][]::new);
+    return vectors;
   }
 }

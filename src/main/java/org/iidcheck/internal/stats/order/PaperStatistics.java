@@ -15,7 +15,7 @@ final class PaperStatistics {
   static List<PermutationStatistic> v1Block(ScopeModel scope) {
     double[] v1 = scope.spectrum().v1();
     return List.of(
-        new PermutationStatistic.Simple(
+        PermutationStatistic.Simple.perOrder(
             TestName.V1_BLOCK.key(), false, order -> scope.catalog().quadraticForm(v1, order)));
   }
 
@@ -24,7 +24,7 @@ final class PaperStatistics {
     double[] v1 = Moments.unit(scope.spectrum().v1());
     double[] position = Moments.unit(Indices.asDoubles(Indices.upTo(v1.length)));
     return List.of(
-        new PermutationStatistic.Simple(
+        PermutationStatistic.Simple.perOrder(
             TestName.V1_TREND.key(),
             false,
             order -> {
@@ -50,6 +50,6 @@ final class PaperStatistics {
     double[][] band = scope.catalog().band(matrix.rows());
     return List.of(
         new PermutationStatistic.Simple(
-            name.key(), false, order -> BlockCatalog.trace(band, matrix, order)));
+            name.key(), false, orders -> BlockCatalog.traces(band, matrix, orders)));
   }
 }

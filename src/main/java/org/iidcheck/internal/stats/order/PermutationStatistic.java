@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.order;
 
+import java.util.function.Function;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -21,15 +22,17 @@ interface PermutationStatistic {
     return Arrays.stream(measured).mapToDouble(numbers -> numbers[0]).toArray();
   }
 
-  /** A statistic that is one number for one order. */
-  record Simple(String key, boolean smallIsEvidence, ToDoubleFunction<int[]> value)
-      implements PermutationStatistic {
+  /** A statistic that is one number for each order. */
+  record Simple(String key, boolean smallIsEvidence, Function<int[][], double[]> values) implements PermutationStatistic {
+    static Simple perOrder(String key, boolean smallIsEvidence, ToDoubleFunction<int[]> value) {
+      return new Simple(key, smallIsEvidence, orders -> Arrays.stream(orders).mapToDouble(value).toArray());
+    }
+
     @Override
     public double[][] measure(int[][] orders) {
+      double[] numbers = values.apply(orders);
       double[][] measured = new double[orders.length][];
-      for (int k = 0; k < orders.length; k++) {
-        measured[k] = new double[] {value.applyAsDouble(orders[k])};
-      }
+      Arrays.setAll(measured, k -> new double[] {numbers[k]});
       return measured;
     }
   }

@@ -16,16 +16,16 @@ final class ScanStatistic implements PermutationStatistic {
   private static final int USUAL_LONGEST = 10;
 
   /** The pairs that one order may cost. */
-  private static final int PAIRS_PER_ORDER = 20_000;
+  private static final int PAIRS_PER_ORDER = 10_000;
 
   private final ScopeModel scope;
-  private final Matrix affinity;
+  private final byte[] affinity;
   private final int longest;
 
   private ScanStatistic(ScopeModel scope) {
     this.scope = scope;
     this.affinity = Affinity.of(scope);
-    this.longest = longestBlock(affinity.rows());
+    this.longest = longestBlock(scope.strata().samples());
   }
 
   /** Up to half the run, so that a single change point is covered, as far as the cost allows. */
@@ -61,20 +61,25 @@ final class ScanStatistic implements PermutationStatistic {
    */
   private void bestByLength(int[] order, double[] best, int[] starts) {
     int n = order.length;
-    double[] values = affinity.values();
-    double[] sums = new double[n];
+    long[] sums = new long[n];
     Arrays.fill(best, Double.NEGATIVE_INFINITY);
     for (int end = 1; end < n; end++) {
-      int row = order[end] * n;
-      double withEnd = 0;
-      for (int length = 2; length < best.length && length <= end + 1; length++) {
-        int start = end - length + 1;
-        withEnd += values[row + order[start]];
-        sums[start] += withEnd;
-        if (sums[start] > best[length]) {
-          best[length] = sums[start];
-          starts[length] = start;
-        }
+      extend(order, end, sums, best, starts);
+    }
+  }
+
+  /** Adds the sample at {@code end} to each stretch that can still grow. */
+  private void extend(int[] order, int end, long[] sums, double[] best, int[] starts) {
+    int row = order[end] * order.length;
+    int most = Math.min(best.length - 1, end + 1);
+    int withEnd = 0;
+    for (int length = 2; length <= most; length++) {
+      int start = end - length + 1;
+      withEnd += affinity[row + order[start]];
+      sums[start] += withEnd;
+      if (sums[start] > best[length]) {
+        best[length] = sums[start];
+        starts[length] = start;
       }
     }
   }
@@ -101,7 +106,7 @@ final class ScanStatistic implements PermutationStatistic {
    * The most striking stretch of the observed order. It may be longer than those the test tries.
    */
   Block locate() {
-    int n = affinity.rows();
+    int n = scope.strata().samples();
     double[] best = new double[Math.max(longest, n / 2) + 1];
     int[] starts = new int[best.length];
     bestByLength(Indices.upTo(n), best, starts);

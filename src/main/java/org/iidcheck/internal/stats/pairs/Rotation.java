@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.pairs;
 
+import org.iidcheck.internal.math.Reflection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,9 +32,8 @@ final class Rotation {
     this.first = first;
     int rank = size - 1;
     meanToLast = new double[size];
-    Arrays.fill(meanToLast, 1 / Math.sqrt(size));
-    meanToLast[rank] -= 1;
-    normalize(meanToLast);
+    Arrays.fill(meanToLast, 1);
+    Reflection.toLastAxis(meanToLast);
     signs = new double[rank];
     Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
     if (rank <= largestExact) {
@@ -42,9 +42,8 @@ final class Rotation {
       for (int length = 2; length <= rank; length++) {
         double[] u = new double[length];
         Arrays.setAll(u, i -> normal.sample());
-        normalize(u);
-        u[length - 1] += Math.copySign(1, u[length - 1]);
-        reflections.add(normalize(u));
+        Reflection.toLastAxis(u);
+        reflections.add(u);
       }
     } else {
       // Each pass halves a vector's excess fourth moment, so these leave about 1/64 of 1/rank.
@@ -57,23 +56,17 @@ final class Rotation {
     }
   }
 
-  private static double[] normalize(double[] u) {
-    double length = Math.sqrt(Kernels.ACTIVE.dot(u, 0, u, 0, u.length));
-    Arrays.setAll(u, i -> u[i] / length);
-    return u;
-  }
-
   /** Mixes this group's rows of a row-major array that is {@code width} wide. */
   void apply(double[] rows, int width) {
     double[] scratch = new double[width];
-    reflect(meanToLast, rows, scratch);
+    Reflection.apply(meanToLast, rows, first, scratch);
     for (int i = 0; i < signs.length; i++) {
       for (int at = (first + i) * width; signs[i] < 0 && at < (first + i + 1) * width; at++) {
         rows[at] = -rows[at];
       }
     }
     for (double[] u : reflections) {
-      reflect(u, rows, scratch);
+      Reflection.apply(u, rows, first, scratch);
     }
     for (int[] matching : matchings) {
       for (int i = 1; i < matching.length; i += 2) {
@@ -86,17 +79,7 @@ final class Rotation {
             ROOT_HALF);
       }
     }
-    reflect(meanToLast, rows, scratch);
+    Reflection.apply(meanToLast, rows, first, scratch);
   }
 
-  private void reflect(double[] u, double[] rows, double[] along) {
-    int width = along.length;
-    Arrays.fill(along, 0);
-    for (int i = 0; i < u.length; i++) {
-      Kernels.ACTIVE.addScaled(along, 0, u[i], rows, (first + i) * width, width);
-    }
-    for (int i = 0; i < u.length; i++) {
-      Kernels.ACTIVE.addScaled(rows, (first + i) * width, -2 * u[i], along, 0, width);
-    }
   }
-}

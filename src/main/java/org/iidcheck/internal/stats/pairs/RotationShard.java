@@ -30,32 +30,22 @@ public record RotationShard(int first, int count, double[] largest) implements S
     double[] largest = new double[count];
     Matrix gram = basis.gram();
     int[] bounds = new Strata(basis.groupCodes()).bounds();
-    // Every thread needs a matrix of its own, and together they must fit in the heap.
-    long bytes = (long) Double.BYTES * basis.samples().length * basis.samples().length;
-    int lanes =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    Math.min(count, workers.threads()),
-                    Runtime.getRuntime().maxMemory() / 4 / bytes));
     Runnable tick = workers.ticker("rotations", count);
-    workers.forEach(
-        Math.min(lanes, count),
-        lane -> {
+    workers.forEachWithin(
+        (long) Double.BYTES * basis.samples().length * basis.samples().length,
+        count,
+        () -> {
           Matrix rotated = Objects.requireNonNull(gram).copy();
-          for (int k = lane; k < count; k += lanes) {
+          return k -> {
             UniformRandomProvider random = RandomStreams.ROTATIONS.open(seed, first + k);
             List<Rotation> rotations = new ArrayList<>();
             for (int group = 1; group < bounds.length; group++) {
-              rotations.add(
-                  new Rotation(
-                      bounds[group - 1], bounds[group] - bounds[group - 1], largestExact, random));
+              rotations.add(new Rotation(bounds[group - 1], bounds[group] - bounds[group - 1], largestExact, random));
             }
             rotate(gram, rotations, rotated);
             largest[k] = largestCorrelation(rotated);
             tick.run();
-          }
+          };
         });
     return new RotationShard(first, count, largest);
   }

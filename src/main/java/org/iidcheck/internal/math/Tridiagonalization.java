@@ -1,0 +1,67 @@
+package org.iidcheck.internal.math;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Householder's reduction of a symmetric matrix (Golub and Van Loan, section 8.3.1). Each step
+ * passes once over the lower triangle: it applies the last reflection and multiplies by the next.
+ *
+ * @param reflections in the order of their use; each acts on the leading rows
+ */
+record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
+  private static final int ROWS_PER_PART = 400;
+
+  static Tridiagonalization of(Matrix symmetric, Workers workers) {
+    int n = symmetric.rows();
+    double[][] rows = new double[n][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(symmetric.values(), i * n, i * n + i + 1));
+    double[] diagonal = new double[n];
+    double[] beside = new double[n];
+    List<double[]> reflections = new ArrayList<>();
+    double[] u = new double[n];
+    double[] w = new double[n];
+    for (int size = n - 1; size >= 0; size--) {
+      update(rows[size], u, w);
+      diagonal[size] = rows[size][size];
+      if (size > 0) {
+        double[] next = Arrays.copyOf(rows[size], size);
+        rows[size] = next;
+        beside[size - 1] = Reflection.toLastAxis(next);
+        reflections.add(next);
+        double[] image = updateAndMultiply(rows, u, w, next, workers);
+        Kernels.ACTIVE.addScaled(image, 0, -Kernels.ACTIVE.dot(image, 0, next, 0, size), next, 0, size);
+        u = next;
+        w = image;
+      }
+    }
+    return new Tridiagonalization(new Tridiagonal(diagonal, beside), reflections);
+  }
+
+  /** A row of A - 2uw' - 2wu'. */
+  private static void update(double[] row, double[] u, double[] w) {
+    Kernels.ACTIVE.addScaled(row, 0, -2 * u[row.length - 1], w, 0, row.length);
+    Kernels.ACTIVE.addScaled(row, 0, -2 * w[row.length - 1], u, 0, row.length);
+  }
+
+  private static double[] updateAndMultiply(double[][] rows, double[] u, double[] w, double[] x, Workers workers) {
+    int size = x.length;
+    int parts = Math.max(1, size / ROWS_PER_PART / 2 * 2);
+    double[][] sums = new double[parts][size];
+    workers.forEach(
+        parts,
+        part -> {
+          for (int i = part; i < size; i += parts) {
+            update(rows[i], u, w);
+            sums[part][i] += Kernels.ACTIVE.dot(rows[i], 0, x, 0, i + 1);
+            Kernels.ACTIVE.addScaled(sums[part], 0, x[i], rows[i], 0, i);
+          }
+        });
+    for (int part = 1; part < parts; part++) {
+      Kernels.ACTIVE.addScaled(sums[0], 0, 1, sums[part], 0, size);
+    }
+    return sums[0];
+  }
+}
