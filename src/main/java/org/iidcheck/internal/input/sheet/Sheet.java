@@ -1,5 +1,6 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.util.Collections;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -89,5 +90,11 @@ public record Sheet(
             + Words.quote(columns.get(column))
             + ": "
             + problem);
+  }
+
+  /** This sheet without the rows that have one of these names in a cell. */
+  public Sheet without(List<String> names) {
+    int[] kept = Indices.where(rows.size(), row -> byPosition || Collections.disjoint(rows.get(row), names));
+    return kept.length == 0 ? this : new Sheet(name, columns, Indices.pick(rows, kept), Indices.pick(places, kept), byPosition);
   }
 }
