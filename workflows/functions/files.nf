@@ -5,7 +5,15 @@ def existingFile(name, path) {
     if (!found.exists()) {
         error("iidcheck: --${name} names '${path}', which does not exist.")
     }
+    if (found.isDirectory()) {
+        error("iidcheck: --${name} names '${path}', which is a folder.")
+    }
     return found
+}
+
+// A study's id as it names files, folders and cluster jobs.
+def plainName(id) {
+    return id ==~ /\w[\w.-]{0,99}/ ? id : id.replaceAll(/\W/, '_').take(40) + '_' + id.md5().take(8)
 }
 
 // Nextflow's staging script lets the shell expand some characters of a path, `$` among them, and it
@@ -21,7 +29,7 @@ def stageable(path, copyName) {
     return copy
 }
 
-// The jar of this checkout's source, built if it is not yet in the cache.
+// The archive's jar, or that of this checkout's source, built if it is not yet in the cache.
 def builtJar() {
     def build = new ProcessBuilder('bash', moduleDir.resolve('../../bin/lib/print-jar').toString()).start()
     def path = new StringBuilder()

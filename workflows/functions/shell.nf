@@ -13,7 +13,19 @@ def quoteAll(words) {
 def iidcheck(task, jar, step) {
     def defaults = moduleDir.resolveSibling('jvm.options').readLines().findAll { line -> line.startsWith('-') }
     def heap = task.memory ? ["-Xmx${(task.memory.toMega() * 0.8).intValue()}m"] : []
-    return "${java()} ${quoteAll(defaults + heap)} -Djava.io.tmpdir=. -jar ${jar} ${step} --threads=${task.cpus}"
+    def flags = quoteAll(defaults + heap + ['-Djava.io.tmpdir=.', '-Diidcheck.launcher=workflow'])
+    return "${stepFunction()}; step env ${java()} ${flags} -jar ${jar} ${step} --threads=${task.cpus}"
+}
+
+// Bad input and too little heap both exit 2. The second becomes 104, which nf-core's configs retry too.
+def stepFunction() {
+    return [
+        'set -o pipefail',
+        'step() { local status=0',
+        '{ "$@" 2>&1 >&3 | tee step.log >&2; } 3>&1 || status=$?',
+        'if [[ $status == 2 ]] && grep -q "^iidcheck: .*not enough memory" step.log; then status=104; fi',
+        'return $status; }',
+    ].join('; ')
 }
 
 def writeVersions(task, jar) {

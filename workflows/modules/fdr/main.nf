@@ -1,8 +1,14 @@
+include { afterFailure } from '../../functions/failures'
+include { stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_FDR {
     tag { meta.id }
     label 'process_single'
+    memory { stepMemory(task, meta) }
+    time { stepTime(task, meta) }
+    errorStrategy { afterFailure(task, meta) }
+    maxRetries 3
 
     input:
     tuple val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options)

@@ -1,17 +1,17 @@
-include { quote } from '../../functions/shell'
+include { quoteAll } from '../../functions/shell'
 
-// A task, because only a task can fail a run gently: 'finish' waits for the results to be published,
+// A task, because with workflow.failOnIgnore it fails the run only after all results are published,
 // where error() would cut the copying short.
 process IIDCHECK_GATE {
     executor 'local'
-    errorStrategy 'finish'
+    errorStrategy 'ignore'
 
     input:
-    val ids
+    val messages
 
     script:
     """
-    echo ${quote("iidcheck: the samples of ${ids.join(', ')} are dependent, and --fail_on_dependence is set.")} >&2
+    printf '%s\\n' ${quoteAll(messages)} >&2
     exit 3
     """
 }

@@ -1,8 +1,15 @@
+include { afterFailure } from '../../functions/failures'
+include { importCpus; importMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_IMPORT {
     tag { meta.id }
     label 'process_medium'
+    cpus { importCpus(task, matrix) }
+    memory { importMemory(task, matrix) }
+    time { stepTime(task, meta) }
+    errorStrategy { afterFailure(task, meta) }
+    maxRetries 3
     // All steps follow this one, so hashing contents here catches any change of matrix, sheet or jar.
     cache 'deep'
 
@@ -12,6 +19,7 @@ process IIDCHECK_IMPORT {
 
     output:
     tuple val(meta), path("*.study.h5"), emit: study
+    tuple val(meta), path("import.txt"), emit: summary
     path "versions.yml", emit: versions
 
     script:
@@ -21,14 +29,14 @@ process IIDCHECK_IMPORT {
     ${iidcheck(task, jar, 'import')} \\
         --matrix=${matrix} ${sheet ? "--input=${sheet}" : ''} \\
         --out=${quote(prefix)}.study.h5 \\
-        ${quoteAll(options)} ${args}
+        ${quoteAll(options)} ${args} > import.txt
     ${writeVersions(task, jar)}
     """
 
     stub:
     def prefix = task.ext.prefix ?: meta.id
     """
-    touch -- ${quote(prefix)}.study.h5
+    touch -- import.txt ${quote(prefix)}.study.h5
     ${writeVersions(task, jar)}
     """
 }

@@ -31,6 +31,14 @@ output:
           type: file
           description: The study
           pattern: "*.study.h5"
+  - summary:
+      - meta:
+          type: map
+          description: "The study, as in `[id: 'bladder']`"
+      - import.txt:
+          type: file
+          description: What the step prints, starting with the numbers of genes and samples
+          pattern: "import.txt"
   - versions:
       - versions.yml:
           type: file

@@ -1,8 +1,15 @@
+include { afterFailure } from '../../functions/failures'
+include { stepCpus; stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_PERMTEST {
     tag { meta.id }
     label 'process_medium'
+    cpus { stepCpus(task, meta) }
+    memory { stepMemory(task, meta) }
+    time { stepTime(task, meta) }
+    errorStrategy { afterFailure(task, meta) }
+    maxRetries 3
 
     input:
     tuple val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options)

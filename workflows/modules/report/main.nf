@@ -1,8 +1,14 @@
+include { afterFailure } from '../../functions/failures'
+include { stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_REPORT {
     tag { meta.id }
     label 'process_single'
+    memory { stepMemory(task, meta) }
+    time { stepTime(task, meta) }
+    errorStrategy { afterFailure(task, meta) }
+    maxRetries 3
 
     input:
     tuple val(meta), path(parts), val(options)
@@ -12,8 +18,8 @@ process IIDCHECK_REPORT {
     tuple val(meta), path("*/results.json"), emit: results
     tuple val(meta), path("*/results.h5"), emit: hdf5
     tuple val(meta), path("*/*.tsv", arity: '2..*'), emit: tables
-    tuple val(meta), path("*/report.html"), emit: report, optional: true
-    tuple val(meta), path("*/iidcheck_mqc.json"), emit: multiqc, optional: true
+    tuple val(meta), path("*/report.html"), emit: report
+    tuple val(meta), path("*/iidcheck_mqc.json"), emit: multiqc
     tuple val(meta), path("summary.txt"), emit: summary
     path "versions.yml", emit: versions
 

@@ -1,8 +1,14 @@
+include { afterFailure } from '../../functions/failures'
+include { stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_SIMULATE_NULL {
     tag { "${meta.id} ${model} ${first}+${count}" }
     label 'process_single'
+    memory { stepMemory(task, meta) }
+    time { stepTime(task, meta) }
+    errorStrategy { afterFailure(task, meta) }
+    maxRetries 3
 
     input:
     tuple val(meta), val(model), path(source, stageAs: 'source.h5'), path(calibration, stageAs: 'calibration.h5'), val(first), val(count), val(options)

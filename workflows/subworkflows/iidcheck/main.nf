@@ -8,8 +8,9 @@ include { IIDCHECK_SIMULATE_NULL } from '../../modules/simulate_null'
 include { IIDCHECK_FDR } from '../../modules/fdr'
 include { IIDCHECK_GENES } from '../../modules/genes'
 include { IIDCHECK_REPORT } from '../../modules/report'
-include { builtJar; existingFile; stageable } from '../../functions/files'
-include { stepArguments; typedOptions; withShardDefaults } from '../../functions/options'
+include { builtJar; existingFile; plainName; stageable } from '../../functions/files'
+include { optionTable; stepArguments } from '../../functions/options'
+include { checkBlocks; typedOptions; withShardDefaults } from '../../functions/schema'
 include { shards } from '../../functions/shards'
 
 workflow IIDCHECK {
@@ -19,12 +20,12 @@ workflow IIDCHECK {
     jar      // path: the iidcheck jar, or [] to build it from this checkout
 
     main:
-    def shared = typedOptions(options)
+    def shared = typedOptions(options, optionTable().keySet())
     def ch_jar = channel.value(stageable(jar ? existingFile('jar', jar) : builtJar(), 'iidcheck.jar'))
 
     // Tasks see only a key, so that nothing else in meta can spoil a -resume.
     def keys = [] as Set
-    def ch_studies = ch_input.map { meta, matrix, sheet ->
+    def ch_given = ch_input.map { meta, matrix, sheet ->
         def study = describeStudy(meta, matrix, sheet, shared)
         if (!keys.add(study.key.id)) {
             error("iidcheck: two studies have the id '${meta.id}'.")
@@ -32,10 +33,19 @@ workflow IIDCHECK {
         [study.key, study]
     }
 
-    IIDCHECK_IMPORT(ch_studies.map { _key, study -> importInput(study) }, ch_jar)
-    IIDCHECK_STANDARDIZE(inputOf('standardize', IIDCHECK_IMPORT.out.study, ch_studies), ch_jar)
-    IIDCHECK_PAIRS(inputOf('pairs', IIDCHECK_IMPORT.out.study, ch_studies), ch_jar)
-    IIDCHECK_GENES(inputOf('genes', IIDCHECK_IMPORT.out.study, ch_studies), ch_jar)
+    IIDCHECK_IMPORT(ch_given.map { _key, study -> importInput(study) }, ch_jar)
+
+    // From here on the key holds the study's size, by which the modules scale their resources.
+    def ch_imported = IIDCHECK_IMPORT.out.study
+        .join(IIDCHECK_IMPORT.out.summary, failOnMismatch: true)
+        .combine(ch_given, by: 0)
+        .map { key, h5, printed, study -> [key + readSize(printed), h5, study] }
+    def ch_studies = ch_imported.map { key, _h5, study -> [key, study] }
+    def ch_study = ch_imported.map { key, h5, _study -> [key, h5] }
+
+    IIDCHECK_STANDARDIZE(inputOf('standardize', ch_study, ch_studies), ch_jar)
+    IIDCHECK_PAIRS(inputOf('pairs', ch_study, ch_studies), ch_jar)
+    IIDCHECK_GENES(inputOf('genes', ch_study, ch_studies), ch_jar)
     IIDCHECK_SVD(inputOf('svd', IIDCHECK_STANDARDIZE.out.standardized, ch_studies), ch_jar)
     IIDCHECK_PERMTEST(inputOf('permtest', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
     IIDCHECK_FDR(inputOf('fdr', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
@@ -107,13 +117,14 @@ def describeStudy(meta, matrix, sheet, shared) {
         error("iidcheck: the study of '${matrix}' has no meta.id.")
     }
     def id = meta.id.toString()
+    def options = withShardDefaults([name: id] + shared + typedOptions(meta.iidcheck ?: [:], optionTable().keySet()))
+    checkBlocks(options)
     return [
-        // The key names files and cluster jobs, so it holds only plain characters.
-        key: [id: id ==~ /\w[\w.-]{0,99}/ ? id : id.replaceAll(/\W/, '_').take(40) + '_' + id.md5().take(8)],
+        key: [id: plainName(id)],
         meta: meta,
         matrix: existingFile('matrix', matrix),
         sheet: sheet ? existingFile('input', sheet) : null,
-        options: withShardDefaults([name: id] + shared + typedOptions(meta.iidcheck ?: [:])),
+        options: options,
     ]
 }
 
@@ -139,6 +150,13 @@ def withMeta(ch_output, ch_studies) {
 def partCount(options) {
     def steps = ['svd', 'pairs', 'permtest', 'fdr', 'genes'] + (options.simulations > 0 ? ['calibrate'] : [])
     return steps.size() + shards('eigenratio', options).size() + shards('rotation', options).size()
+}
+
+// A stub, or a step told to be quiet, prints no size.
+def readSize(printed) {
+    def found = printed.getText('UTF-8') =~ /([\d,]+) genes and ([\d,]+) samples/
+    def counts = found.find() ? [found.group(1), found.group(2)] : ['0', '0']
+    return [genes: counts[0].replace(',', '').toLong(), samples: counts[1].replace(',', '').toLong()]
 }
 
 def readCall(results) {

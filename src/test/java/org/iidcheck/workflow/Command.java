@@ -67,6 +67,14 @@ final class Command {
       return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
     }
 
+    void awaitOutput(String text) throws IOException, InterruptedException {
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(TIMEOUT_MINUTES);
+      while (!Files.readString(out).contains(text)) {
+        assertTrue(process.isAlive() && System.nanoTime() < deadline, Files.readString(out));
+        Thread.sleep(50);
+      }
+    }
+
     /** Ends the program and its children with no chance to clean up. */
     void kill() throws InterruptedException {
       List<ProcessHandle> children = process.descendants().toList();

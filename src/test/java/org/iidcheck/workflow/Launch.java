@@ -7,15 +7,20 @@ import java.util.List;
 
 /** A launch folder outside the checkout, in which a real Nextflow runs. */
 record Launch(Path directory) {
-  /** Runs a script on the oldest Nextflow supported. */
-  Command run(Path script) throws IOException {
-    Path config = directory.resolve("trace.config");
-    Files.writeString(config, "trace { enabled = true; overwrite = true; file = 'trace.tsv' }\n");
+  /** The oldest Nextflow supported. */
+  Command nextflow() {
     return new Command(directory, Checkout.ROOT.resolve("bin/nextflow"))
         .env("IIDCHECK_NEXTFLOW", "24.10.0")
         .env("NXF_HOME", directory.resolve("nextflow-home"))
-        .env("NXF_ANSI_LOG", false)
-        .with("run", script, "-c", config);
+        .env("NXF_OPTS", "-XX:+UseSerialGC -Xms256m")
+        .env("NXF_ANSI_LOG", false);
+  }
+
+  /** Runs a script or a git URL, with a trace. */
+  Command run(Object script) throws IOException {
+    Path config = directory.resolve("trace.config");
+    Files.writeString(config, "trace { enabled = true; overwrite = true; file = 'trace.tsv' }\n");
+    return nextflow().with("run", script, "-c", config);
   }
 
   /** Runs a script under the strict parser, which leaves every parameter a string. */
@@ -25,17 +30,24 @@ record Launch(Path directory) {
 
   /** The last run's tasks of a status, sorted, named as "SVD" or "eigenratio 0+50". */
   List<String> tasks(String status) throws IOException {
+    return trace(status, "name").stream()
+        .map(name -> name.replaceFirst(".*SIMULATE_NULL \\(\\S+ (.*)\\)", "$1"))
+        .map(name -> name.replaceFirst(".*IIDCHECK_(\\w+).*", "$1"))
+        .sorted()
+        .toList();
+  }
+
+  /** One column of the trace, for the last run's tasks of a status. */
+  List<String> trace(String status, String column) throws IOException {
     List<List<String>> rows =
         Files.readAllLines(directory.resolve("trace.tsv")).stream()
             .map(line -> List.of(line.split("\t", -1)))
             .toList();
-    int nameColumn = rows.get(0).indexOf("name");
+    int wanted = rows.get(0).indexOf(column);
     int statusColumn = rows.get(0).indexOf("status");
     return rows.stream()
         .filter(row -> row.size() > statusColumn && row.get(statusColumn).equals(status))
-        .map(row -> row.get(nameColumn).replaceFirst(".*SIMULATE_NULL \\(\\S+ (.*)\\)", "$1"))
-        .map(name -> name.replaceFirst(".*IIDCHECK_(\\w+).*", "$1"))
-        .sorted()
+        .map(row -> row.get(wanted))
         .toList();
   }
 

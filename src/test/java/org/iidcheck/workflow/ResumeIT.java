@@ -1,7 +1,9 @@
 package org.iidcheck.workflow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -35,9 +37,18 @@ class ResumeIT {
   }
 
   @Test
-  void aChangedOptionRerunsOnlyTheTasksThatReadIt() throws Exception {
-    resume();
+  void aKilledRunResumesAndAChangedOptionRerunsOnlyTheTasksThatReadIt() throws Exception {
+    Command.Running running = command().start();
+    try {
+      running.awaitOutput("IIDCHECK_PERMTEST");
+    } finally {
+      running.kill();
+    }
+    assertFalse(Files.exists(directory.resolve("results/results.json")));
+    assertTrue(resume().contains("REPORT"));
+    assertTrue(launch.tasks("CACHED").containsAll(List.of("IMPORT", "STANDARDIZE")));
     String first = launch.results("results");
+    assertEquals(launch.resultsOfRun(arguments()), first);
 
     options.put("fdr", 0.2);
     assertEquals(List.of("FDR", "GENES", "REPORT"), resume());
@@ -74,14 +85,15 @@ class ResumeIT {
 
   /** Returns the tasks that had to run. */
   private List<String> resume(String... flags) throws Exception {
-    launch
+    command().withAll(List.of(flags)).run().assertExit(0);
+    return launch.tasks("COMPLETED");
+  }
+
+  private Command command() throws Exception {
+    return launch
         .run(Checkout.MAIN)
         .with("-resume", "--jar", jar, "--shard_size=2")
-        .withAll(arguments())
-        .withAll(List.of(flags))
-        .run()
-        .assertExit(0);
-    return launch.tasks("COMPLETED");
+        .withAll(arguments());
   }
 
   private List<String> arguments() {

@@ -22,7 +22,11 @@ final class SmallStudy {
 
   /** The same with the last sample a copy of the one before, which is always called dependent. */
   static List<String> matrixLinesWithDuplicate() throws IOException {
-    return matrixLines().stream()
+    return withDuplicate(matrixLines());
+  }
+
+  static List<String> withDuplicate(List<String> lines) {
+    return lines.stream()
         .map(line -> line.replaceFirst("\t([\\d.]+)\t[\\d.]+$", "\t$1\t$1"))
         .toList();
   }

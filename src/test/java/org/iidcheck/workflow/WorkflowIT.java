@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.iidcheck.internal.pipeline.Setting;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,12 +62,14 @@ class WorkflowIT {
             """
             executor.cpus = 6
             process {
-                resourceLimits = [cpus: 3]
                 withName: '.*' { cpus = 3; memory = '1 GB' }
             }
             """);
     List<String> options =
         List.of("--matrix=" + matrix, "--simulations=5", "--rotations=99", "--seed=7");
+    Files.writeString(
+        Files.createDirectory(directory.resolve("results")).resolve("genes.tsv"),
+        "an earlier run's");
 
     launch
         .run(Checkout.MAIN)
@@ -111,15 +114,17 @@ class WorkflowIT {
             "--simulations=0",
             "--rotations=0");
 
-    launch
-        .runStrictly(Checkout.MAIN)
-        .with("--jar", Files.copy(Checkout.JAR, folder.resolve("my.jar")))
-        .with("--outdir", "out " + odd, "--transpose", false, "--fail_on_dependence", true)
-        .withAll(options)
-        .run()
-        .assertExit(1)
-        .assertSays("are dependent, and --fail_on_dependence is set");
+    Command.Result result =
+        launch
+            .runStrictly(Checkout.MAIN)
+            .with("--jar", Files.copy(Checkout.JAR, folder.resolve("my.jar")))
+            .with("--outdir", "out " + odd, "--transpose", false, "--fail_on_dependence", true)
+            .withAll(options)
+            .run()
+            .assertExit(1)
+            .assertSays("are dependent, and --fail_on_dependence is set");
 
+    assertFalse(result.out().contains("WARN"), result.out());
     assertEquals(List.of("GATE"), launch.tasks("FAILED"));
     assertEquals(
         List.of("FDR", "GENES", "IMPORT", "PAIRS", "PERMTEST", "REPORT", "STANDARDIZE", "SVD"),
@@ -141,14 +146,20 @@ class WorkflowIT {
             .assertSays("día")
             .err();
     result.assertExit(1).assertSays(message.lines().findFirst().orElseThrow());
+    assertFalse(result.out().contains("Command executed"), result.out());
+    assertEquals(List.of("GATE", "IMPORT"), launch.tasks("FAILED"), "bad input is not retried");
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "--shard_size=0       | --shard_size must be a whole number, 1 or more, not '0'",
+        "--shard_size=0       | --shard_size must be a whole number from 1 to 1000000, not '0'",
         "--transpose=maybe    | --transpose must be true or false, not 'maybe'",
+        "--permutatons=99     | no parameter --permutatons. Did you mean --permutations?",
+        "--fdr=1              | --fdr must be a number above 0 and below 1, not '1'",
+        "--transform=log      | not 'log'. Did you mean log2?",
+        "--studies=my.csv     | --matrix cannot be used with --studies",
         "--matrix=nowhere.tsv | --matrix names 'nowhere.tsv', which does not exist"
       })
   void aBadParameterIsNamedBeforeAnyTaskStarts(String parameter, String message) throws Exception {
@@ -171,9 +182,36 @@ class WorkflowIT {
           firstGroups("^  --([\\w-]+)", help)
               .filter(option -> !option.matches(ownedByTheWorkflow))
               .toList(),
-          firstGroups("^ +(\\w+): +\\[.*, +'" + step + "'", table).toList(),
+          firstGroups("^ +(\\w+): +\\[.*'" + step + "'", table).toList(),
           step);
     }
+  }
+
+  @Test
+  void theSchemaAndTheHelpHaveEveryOptionWithTheStepsDefault() throws Exception {
+    Command.Result help = launch.runStrictly(Checkout.MAIN).with("--help").run().assertExit(0);
+    JsonNode schema =
+        new ObjectMapper().readTree(Checkout.MAIN.resolveSibling("nextflow_schema.json").toFile());
+
+    for (Setting setting : Setting.ANALYSIS) {
+      String name = setting.key().replace('-', '_');
+      assertEquals(setting.fallback(), schema.findValue(name).path("default").asText(null), name);
+      help.assertSays("  --" + name + " ");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sge,docker", "lsf,podman", "pbs,singularity", "pbspro,apptainer"})
+  void profilesSetTheirExecutorArraysAndImage(String executor, String engine) throws Exception {
+    launch
+        .nextflow()
+        .with("config", "-flat", "-profile", executor + "," + engine, Checkout.MAIN.getParent())
+        .run()
+        .assertExit(0)
+        .assertSays("process.executor = '" + executor + "'")
+        .assertSays("array = 100")
+        .assertSays("process.container = 'iidcheck'")
+        .assertSays(engine + ".enabled = true");
   }
 
   private static Stream<String> firstGroups(String regex, String text) {

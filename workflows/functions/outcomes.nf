@@ -1,0 +1,49 @@
+// What became of each study, and the table that says so.
+
+include { failure } from './failures'
+include { plainName } from './files'
+
+def outcome(study, results) {
+    def row = [id: study.id, folder: plainName(study.id)]
+    if (results == null) {
+        return [id: study.id, call: 'error'] + (study.problem ? [message: study.problem] : failure(row.folder))
+    }
+    def json = new groovy.json.JsonSlurper().parseText(results.getText('UTF-8'))
+    return row + [
+        call: json.verdict['call'],
+        p: json.verdict.p,
+        genes: json.study?.genes,
+        samples: json.study?.samples,
+        pairs: json.pairs?.size(),
+        message: json.verdict.reasons?.join(' '),
+    ]
+}
+
+def writeSummary(path, outcomes) {
+    def columns = ['id', 'call', 'p', 'genes', 'samples', 'pairs', 'folder', 'step', 'message']
+    def lines = [columns] + outcomes.collect { row -> columns.collect { column -> tsvCell(row[column]) } }
+    path.parent.mkdirs()
+    path.setText(lines.collect { cells -> cells.join('\t') + '\n' }.join(''), 'UTF-8')
+}
+
+// The rules of the steps' own tables, which R, pandas and Excel read alike.
+def tsvCell(value) {
+    if (value instanceof Number) {
+        return value.toString()
+    }
+    if (!value) {
+        return 'NA'
+    }
+    // A spreadsheet would run these as formulas, quoted or not.
+    def text = (value.toString().stripLeading().take(1) in ['=', '+', '-', '@'] ? "'" : '') + value
+    return text =~ '[\\x00-\\x1f"\'#,;]' ? '"' + text.replace('"', '""') + '"' : text
+}
+
+// Why the run must fail, if it must.
+def complaints(outcomes, gated) {
+    def dependent = outcomes.findAll { row -> gated && row['call'] == 'dependent' }.collect { row -> row.id }
+    def failed = outcomes
+        .findAll { row -> row['call'] == 'error' }
+        .collect { row -> "The study '${row.id}' failed${row.step ? ' in ' + row.step : ''}.\niidcheck: ${row.message}" }
+    return failed + (dependent ? ["iidcheck: the samples of ${dependent.join(', ')} are dependent, and --fail_on_dependence is set."] : [])
+}

@@ -1,0 +1,83 @@
+// Reading --studies. A fault of the file stops the run; a fault of one row costs only that study.
+
+include { existingFile; plainName } from './files'
+include { optionTable } from './options'
+include { checkBlocks; suggestion; typedOptions } from './schema'
+
+// Each study as [id, input], the input being that of IIDCHECK, or as [id, problem].
+def readStudies(csv, shared) {
+    def rows = csvRows(csv)
+    if (rows.size() < 2) {
+        error("iidcheck: ${csv.name} lists no study. It needs a header, then a row for each.")
+    }
+    def header = rows.head().collect { name -> name.replace('-', '_') }
+    checkHeader(csv, header)
+    def studies = rows.tail().collect { cells -> readStudy(csv, header, cells, shared) }
+    if (studies.any { study -> !study.id }) {
+        error("iidcheck: a row of ${csv.name} has no id.")
+    }
+    // Ids name folders, and some file systems ignore case.
+    def folders = ['summary.tsv'] as Set
+    def repeated = studies.find { study -> !folders.add(plainName(study.id).toLowerCase()) }
+    if (repeated) {
+        error("iidcheck: the id '${repeated.id}' in ${csv.name} is already taken. Each study needs its own.")
+    }
+    return studies
+}
+
+def checkHeader(csv, header) {
+    def known = ['id', 'matrix', 'input'] + optionTable().keySet()
+    header.each { name ->
+        if (!known.contains(name)) {
+            error("iidcheck: the column '${name}' of ${csv.name} is not id, matrix, input or an analysis option.${suggestion(name, known, '')}")
+        }
+        if (header.count(name) > 1) {
+            error("iidcheck: ${csv.name} has the column '${name}' twice.")
+        }
+    }
+    if (!header.containsAll(['id', 'matrix'])) {
+        error("iidcheck: ${csv.name} needs the columns id and matrix.")
+    }
+}
+
+def readStudy(csv, header, cells, shared) {
+    def row = [header, cells].transpose().findAll { pair -> pair[1] }.collectEntries()
+    try {
+        if (cells.drop(header.size()).any()) {
+            error('Its row has more cells than the header. Put a value that holds a comma in double quotes.')
+        }
+        if (!row.matrix) {
+            error('Its row names no matrix.')
+        }
+        def options = typedOptions(row.subMap(optionTable().keySet()), optionTable().keySet())
+        checkBlocks(shared + options)
+        def matrix = existingFile('matrix', beside(csv, row.matrix))
+        def sheet = row.input ? existingFile('input', beside(csv, row.input)) : []
+        return [id: row.id, input: [[id: row.id, iidcheck: options], matrix, sheet]]
+    }
+    catch (Exception e) {
+        return [id: row.id, problem: rootMessage(e).replaceFirst('^iidcheck: ', '')]
+    }
+}
+
+// Nextflow wraps what an included function throws.
+def rootMessage(exception) {
+    return exception.cause ? rootMessage(exception.cause) : exception.message ?: exception.toString()
+}
+
+def beside(csv, path) {
+    return path.contains('://') ? path : csv.resolveSibling(path)
+}
+
+// Nextflow's splitCsv does not read a doubled quote, or a line break inside a cell.
+def csvRows(csv) {
+    def text = csv.getText('UTF-8').replace('\uFEFF', '').replaceAll('\r\n?', '\n') + '\n'
+    def rows = [[]]
+    text.eachMatch('\\G(?: *"((?:[^"]++|"")*+)" *|([^,\n]*))([,\n])') { _all, quoted, bare, end ->
+        rows.last().add(quoted == null ? bare.trim() : quoted.replace('""', '"'))
+        if (end == '\n') {
+            rows.add([])
+        }
+    }
+    return rows.findAll { cells -> cells.any() }
+}
