@@ -44,7 +44,7 @@ if [[ -n ${IIDCHECK_CACHE:-} ]]; then
 elif [[ -w $root/.cache || (-w $root && ! -e $root/.cache) ]]; then
   cache=$root/.cache
 else
-  cache=${XDG_CACHE_HOME:-$HOME/.cache}/iidcheck
+  cache=${XDG_CACHE_HOME:-~/.cache}/iidcheck
 fi
 
 # cached NAME FILL: makes the folder $cache/NAME, unless it is there, by calling `FILL folder`.

@@ -14,7 +14,7 @@ build_jar() {
   local build=$1/build
   if [[ -n ${JAVA_HOME:-} ]]; then [[ -x $JAVA_HOME/bin/javac ]]; else command -v javac >/dev/null; fi ||
     die "cannot build the jar: this Java has no compiler. Install a JDK 17 or later, or set JAVA_HOME to one."
-  maven "build the jar" --file "$root/pom.xml" package -Dmaven.test.skip=true "-Dbuild.dir=$build"
+  maven "build the jar" --file "$root/pom.xml" package -Dmaven.test.skip=true -Darchive.skip "-Dbuild.dir=$build"
   [[ ${1##*/} == "jar-$(source_checksum)" ]] || die "the source changed during the build. Start again."
   mv -- "$build/iidcheck.jar" "$1/"
   rm -rf -- "$build"
@@ -37,6 +37,9 @@ find_jar() {
     [[ -f $jar ]] || die "IIDCHECK_JAR names $jar, which is not a file."
     return
   fi
+  # The archive has a jar and no source.
+  jar=$root/lib/iidcheck.jar
+  [[ -f $jar ]] && return
   local name
   name=jar-$(source_checksum)
   cached "$name" build_jar

@@ -54,9 +54,11 @@ class LauncherIT {
     Command.iidcheck(directory)
         .env("JAVA_OPTS", "-XshowSettings:properties -Dfirst=general -Dsecond=general")
         .env("IIDCHECK_JAVA_OPTS", "-Dsecond=*")
+        .env("TMPDIR", "/my scratch")
         .with("--version")
         .run()
         .assertExit(0)
+        .assertSays("java.io.tmpdir = /my scratch")
         .assertSays("first = general")
         .assertSays("second = *");
   }

@@ -1,0 +1,17 @@
+# From the repository's root: docker build -f containers/Dockerfile -t iidcheck .
+FROM debian:trixie-slim AS build
+RUN apt-get update && apt-get install -y --no-install-recommends default-jdk-headless maven
+COPY . /src
+RUN cd /src && mvn -B -q package -Dmaven.test.skip=true \
+ && mkdir /opt/iidcheck && tar -xzf target/iidcheck-*.tar.gz -C /opt/iidcheck --strip-components=1 \
+ && chmod -R a+rX /opt/iidcheck
+
+FROM debian:trixie-slim
+# Nextflow needs ps, from procps.
+RUN apt-get update && apt-get install -y --no-install-recommends default-jre-headless procps \
+ && rm -rf /var/lib/apt/lists/*
+COPY --from=build /opt/iidcheck /opt/iidcheck
+RUN ln -s /opt/iidcheck/bin/iidcheck* /usr/local/bin/
+# Any user will do: iidcheck needs no home and no account.
+USER 65534:65534
+CMD ["iidcheck", "--help"]
