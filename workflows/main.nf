@@ -14,8 +14,10 @@ workflow {
         println(helpText())
         return
     }
-    if (args) {
-        error("iidcheck: '${args.first()}' belongs to no parameter. Separate columns by commas, and quote a value with spaces.")
+    // Nextflow leaves a stray 'true' after -stub-run.
+    def stray = args.find { word -> word != 'true' }
+    if (stray) {
+        error("iidcheck: '${stray}' belongs to no parameter. Separate columns by commas, and quote a value with spaces.")
     }
     def options = given.subMap(optionTable().keySet())
     def outdir = outputFolder(given.outdir)
