@@ -1,23 +1,23 @@
 package org.iidcheck.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.iidcheck.internal.stats.nulls.BlockModel;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import org.iidcheck.internal.math.GeneMatrix;
-import org.iidcheck.internal.math.Gram;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import org.iidcheck.internal.util.Progress;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Measures time and memory, and prints the tables of docs/performance.md. */
 public final class SpeedBenchmark {
@@ -35,7 +35,8 @@ public final class SpeedBenchmark {
     // The first start builds the jar and the class archive, which no figure should include.
     benchmark.iidcheck(500, 12, Map.of(), List.of());
     if (parts.contains("numpy")) {
-      // The reference runs its replicates on both cores itself, and is fastest with one BLAS thread each.
+      // The reference runs its replicates on both cores itself, and is fastest with one BLAS thread
+      // each.
       benchmark.againstNumpy(20_426, 44, 7, Map.of("OPENBLAS_NUM_THREADS", "1"), List.of());
       benchmark.againstNumpy(60_000, 1000, 3, Map.of(), PAPER_ONLY);
     }
@@ -50,14 +51,30 @@ public final class SpeedBenchmark {
     }
   }
 
-  private Timed iidcheck(int genes, int samples, Map<String, String> environment, List<String> options) throws Exception {
-    List<String> command = new ArrayList<>(List.of(root + "/bin/iidcheck", "run", "--timings", "--matrix", TestMatrix.in(folder, genes, samples).toString()));
+  private Timed iidcheck(
+      int genes, int samples, Map<String, String> environment, List<String> options)
+      throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                root + "/bin/iidcheck",
+                "run",
+                "--timings",
+                "--matrix",
+                TestMatrix.in(folder, genes, samples).toString()));
     command.addAll(options);
     return Timed.once(folder, environment, command);
   }
 
   private void row(Object... cells) {
-    out.println(Arrays.stream(cells).map(cell -> cell instanceof Double number ? Words.fixed(number, 2) : cell == null ? "" : cell.toString()).collect(Collectors.joining(" | ", "| ", " |")));
+    out.println(
+        Arrays.stream(cells)
+            .map(
+                cell ->
+                    cell instanceof Double number
+                        ? Words.fixed(number, 2)
+                        : cell == null ? "" : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
   private void header(String title, Object... cells) {
@@ -70,8 +87,17 @@ public final class SpeedBenchmark {
     return Words.count(genes) + " × " + Words.count(samples);
   }
 
-  private void againstNumpy(int genes, int samples, int runs, Map<String, String> environment, List<String> options) throws Exception {
-    List<String> reference = new ArrayList<>(List.of(PYTHON, "-B", root + "/src/bench/reference.py", "--matrix", TestMatrix.in(folder, genes, samples).toString()));
+  private void againstNumpy(
+      int genes, int samples, int runs, Map<String, String> environment, List<String> options)
+      throws Exception {
+    List<String> reference =
+        new ArrayList<>(
+            List.of(
+                PYTHON,
+                "-B",
+                root + "/src/bench/reference.py",
+                "--matrix",
+                TestMatrix.in(folder, genes, samples).toString()));
     reference.addAll(options.stream().limit(2).toList());
     List<Timed> theirs = new ArrayList<>();
     List<Timed> ours = new ArrayList<>();
@@ -79,16 +105,29 @@ public final class SpeedBenchmark {
       theirs.add(Timed.once(folder, environment, reference));
       JsonNode expected = new ObjectMapper().readTree(folder.resolve("stdout.txt").toFile());
       ours.add(iidcheck(genes, samples, Map.of(), options));
-      requireSame(expected, new ObjectMapper().readTree(folder.resolve("results/results.json").toFile()));
+      requireSame(
+          expected, new ObjectMapper().readTree(folder.resolve("results/results.json").toFile()));
     }
     Timed numpy = Timed.median(theirs);
     Timed java = Timed.median(ours);
-    header(size(genes, samples) + (options.isEmpty() ? ", defaults" : ", `" + String.join(" ", options) + "`"), "stage", "NumPy (s)", "iidcheck (s)", "ratio");
-    java.stages().forEach((stage, seconds) -> {
-      Double other = numpy.stages().get(stage);
-      row(stage, other, seconds, other == null ? null : Words.fixed(other / seconds, 1));
-    });
-    row("**whole process**, median of " + runs, numpy.seconds(), java.seconds(), "**" + Words.fixed(numpy.seconds() / java.seconds(), 1) + "**");
+    header(
+        size(genes, samples)
+            + (options.isEmpty() ? ", defaults" : ", `" + String.join(" ", options) + "`"),
+        "stage",
+        "NumPy (s)",
+        "iidcheck (s)",
+        "ratio");
+    java.stages()
+        .forEach(
+            (stage, seconds) -> {
+              Double other = numpy.stages().get(stage);
+              row(stage, other, seconds, other == null ? null : Words.fixed(other / seconds, 1));
+            });
+    row(
+        "**whole process**, median of " + runs,
+        numpy.seconds(),
+        java.seconds(),
+        "**" + Words.fixed(numpy.seconds() / java.seconds(), 1) + "**");
     row("fastest to slowest", range(theirs), range(ours), null);
     row("peak resident memory (GiB)", numpy.gibibytes(), java.gibibytes(), null);
   }
@@ -100,9 +139,19 @@ public final class SpeedBenchmark {
 
   /** Speed counts only with the right answers. */
   private static void requireSame(JsonNode expected, JsonNode actual) {
-    for (String field : List.of("c2", "m_eff", "eigenvalues/0", "eigenvalues/20", "v1/3", "tests/v1_block/statistic", "tests/trace_block/statistic", "pair_discoveries/theory")) {
+    for (String field :
+        List.of(
+            "c2",
+            "m_eff",
+            "eigenvalues/0",
+            "eigenvalues/20",
+            "v1/3",
+            "tests/v1_block/statistic",
+            "tests/trace_block/statistic",
+            "pair_discoveries/theory")) {
       double want = expected.at("/scopes/0/" + field).asDouble(Double.NaN);
-      if (!(Math.abs(want - actual.at("/scopes/0/" + field).asDouble(Double.NaN)) <= 1e-6 * Math.abs(want))) {
+      if (!(Math.abs(want - actual.at("/scopes/0/" + field).asDouble(Double.NaN))
+          <= 1e-6 * Math.abs(want))) {
         throw new IllegalStateException(field + " differs from the reference");
       }
     }
@@ -113,7 +162,11 @@ public final class SpeedBenchmark {
     int samples = 1000;
     double operations = 1e-9 * genes * samples * (samples + 1);
     GeneMatrix x = GeneMatrix.of(TestMatrix.draw(genes, samples, 1).toMatrix());
-    header("The Gram kernel at " + size(genes, samples), "threads", "iidcheck (GFLOP/s)", "OpenBLAS (GFLOP/s)");
+    header(
+        "The Gram kernel at " + size(genes, samples),
+        "threads",
+        "iidcheck (GFLOP/s)",
+        "OpenBLAS (GFLOP/s)");
     for (int threads : new int[] {1, 2}) {
       double best = Double.POSITIVE_INFINITY;
       try (Workers workers = new Workers(threads, Progress.NONE)) {
@@ -123,36 +176,74 @@ public final class SpeedBenchmark {
           best = Math.min(best, (System.nanoTime() - start) / 1e9);
         }
       }
-      String script = "import numpy, sys, timeit; x = numpy.random.rand(" + genes + ", " + samples + "); print('gram', min(timeit.repeat(lambda: x.T @ x, number=1, repeat=8)), file=sys.stderr)";
-      Timed blas = Timed.once(folder, Map.of("OPENBLAS_NUM_THREADS", Integer.toString(threads)), List.of(PYTHON, "-c", script));
-      row(threads, Words.fixed(operations / best, 0), Words.fixed(operations / blas.stages().get("gram"), 0));
+      String script =
+          "import numpy, sys, timeit; x = numpy.random.rand("
+              + genes
+              + ", "
+              + samples
+              + "); print('gram', min(timeit.repeat(lambda: x.T @ x, number=1, repeat=8)),"
+              + " file=sys.stderr)";
+      Timed blas =
+          Timed.once(
+              folder,
+              Map.of("OPENBLAS_NUM_THREADS", Integer.toString(threads)),
+              List.of(PYTHON, "-c", script));
+      row(
+          threads,
+          Words.fixed(operations / best, 0),
+          Words.fixed(operations / blas.stages().get("gram"), 0));
     }
   }
 
   private void workflow() throws Exception {
-    header("The workflow at " + size(20_426, 44), "run", "one worker (s)", "two workers (s)", "gain");
+    header(
+        "The workflow at " + size(20_426, 44), "run", "one worker (s)", "two workers (s)", "gain");
     Files.writeString(folder.resolve("empty.nf"), "workflow {}\n");
     String matrix = TestMatrix.in(folder, 20_426, 44).toString();
     row("Nextflow's start-up, an empty pipeline", null, nextflow(2, "empty.nf"), null);
     for (String simulations : List.of("200", "5000")) {
-      String[] arguments = {root + "/workflows/main.nf", "--matrix", matrix, "--simulations", simulations, "--shard_size", simulations.equals("200") ? "100" : "1250"};
+      String[] arguments = {
+        root + "/workflows/main.nf",
+        "--matrix",
+        matrix,
+        "--simulations",
+        simulations,
+        "--shard_size",
+        simulations.equals("200") ? "100" : "1250"
+      };
       double one = nextflow(1, arguments);
       double two = nextflow(2, arguments);
       row("workflow, " + simulations + " simulations", one, two, one / two);
     }
-    double one = iidcheck(20_426, 44, Map.of(), List.of("--simulations", "5000", "--threads", "1")).seconds();
-    double two = iidcheck(20_426, 44, Map.of(), List.of("--simulations", "5000", "--threads", "2")).seconds();
+    double one =
+        iidcheck(20_426, 44, Map.of(), List.of("--simulations", "5000", "--threads", "1"))
+            .seconds();
+    double two =
+        iidcheck(20_426, 44, Map.of(), List.of("--simulations", "5000", "--threads", "2"))
+            .seconds();
     row("`iidcheck run`, 5000 simulations", one, two, one / two);
   }
 
   private double nextflow(int workers, String... arguments) throws Exception {
-    Files.writeString(folder.resolve("workers.config"), "executor.cpus = " + workers + "\nprocess.resourceLimits = [cpus: 1]\n");
-    List<String> command = Stream.concat(Stream.of(root + "/bin/nextflow", "-c", "workers.config", "run"), Arrays.stream(arguments)).toList();
+    Files.writeString(
+        folder.resolve("workers.config"),
+        "executor.cpus = " + workers + "\nprocess.resourceLimits = [cpus: 1]\n");
+    List<String> command =
+        Stream.concat(
+                Stream.of(root + "/bin/nextflow", "-c", "workers.config", "run"),
+                Arrays.stream(arguments))
+            .toList();
     return Timed.once(folder, Map.of(), command).seconds();
   }
 
   private void scale() throws Exception {
-    header("Scale, one run each", "genes × samples", "options", "heap", "seconds", "peak resident memory (GiB)");
+    header(
+        "Scale, one run each",
+        "genes × samples",
+        "options",
+        "heap",
+        "seconds",
+        "peak resident memory (GiB)");
     scale(20_426, 44, "", List.of());
     scale(204_260, 44, "", List.of());
     scale(85_000, 500, "2g", List.of("--simulations", "0"));
@@ -163,8 +254,18 @@ public final class SpeedBenchmark {
   }
 
   private void scale(int genes, int samples, String heap, List<String> options) throws Exception {
-    Timed run = iidcheck(genes, samples, heap.isEmpty() ? Map.of() : Map.of("IIDCHECK_JAVA_OPTS", "-Xmx" + heap), options);
-    row(size(genes, samples), options.isEmpty() ? "defaults" : "`" + String.join(" ", options) + "`", heap.isEmpty() ? "default" : heap, Words.fixed(run.seconds(), 1), run.gibibytes());
+    Timed run =
+        iidcheck(
+            genes,
+            samples,
+            heap.isEmpty() ? Map.of() : Map.of("IIDCHECK_JAVA_OPTS", "-Xmx" + heap),
+            options);
+    row(
+        size(genes, samples),
+        options.isEmpty() ? "defaults" : "`" + String.join(" ", options) + "`",
+        heap.isEmpty() ? "default" : heap,
+        Words.fixed(run.seconds(), 1),
+        run.gibibytes());
     System.err.println(run.stages());
   }
 }

@@ -1,18 +1,18 @@
 package org.iidcheck.bench;
 
-import java.util.stream.DoubleStream;
-import org.iidcheck.internal.math.GeneMatrix;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.iidcheck.internal.math.RandomStreams;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.iidcheck.internal.stats.nulls.BlockModel;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.Workers;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** 8 plus Remark 6.8's block model at γ = 1.23, as TSV with four decimals. */
 public final class TestMatrix {
@@ -42,9 +42,13 @@ public final class TestMatrix {
                 StringBuilder text = new StringBuilder();
                 for (int at = 0; at < rows * samples; at++) {
                   long units = Math.round((8 + values[at]) * 1e4);
-                  text.append(at % samples == 0 ? "g" + (first + at / samples + 1) : "").append(units < 0 ? "\t-" : "\t").append(Math.abs(units) / 10_000);
+                  text.append(at % samples == 0 ? "g" + (first + at / samples + 1) : "")
+                      .append(units < 0 ? "\t-" : "\t")
+                      .append(Math.abs(units) / 10_000);
                   int point = text.length();
-                  text.append(10_000 + Math.abs(units) % 10_000).append(at % samples == samples - 1 ? "\n" : "").setCharAt(point, '.');
+                  text.append(10_000 + Math.abs(units) % 10_000)
+                      .append(at % samples == samples - 1 ? "\n" : "")
+                      .setCharAt(point, '.');
                 }
                 out.writeBytes(text.toString().getBytes(UTF_8));
               });
@@ -53,12 +57,18 @@ public final class TestMatrix {
 
   /** Equation 6.10, to be read once, from first gene to last. */
   public static GeneMatrix draw(int genes, int samples, long seed) {
-    NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(RandomStreams.BLOCK_MODEL.open(seed));
+    NormalizedGaussianSampler normal =
+        ZigguratSampler.NormalizedGaussian.of(RandomStreams.BLOCK_MODEL.open(seed));
     double[] shared = DoubleStream.generate(normal::sample).limit(5L * samples).toArray();
-    return new GeneMatrix.View(genes, samples, (first, count, into, at) -> {
-      for (int i = 0; i < count * samples; i++) {
-        into[at + i] = GAMMA * shared[(first + i / samples) * 5 / genes * samples + i % samples] + normal.sample();
-      }
-    });
+    return new GeneMatrix.View(
+        genes,
+        samples,
+        (first, count, into, at) -> {
+          for (int i = 0; i < count * samples; i++) {
+            into[at + i] =
+                GAMMA * shared[(first + i / samples) * 5 / genes * samples + i % samples]
+                    + normal.sample();
+          }
+        });
   }
 }

@@ -1,10 +1,10 @@
 package org.iidcheck.internal.cli;
 
-import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.pipeline.Setting;
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
+import org.iidcheck.internal.pipeline.Setting;
 import org.iidcheck.internal.util.Progress;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 
 /**
@@ -13,7 +13,8 @@ import org.iidcheck.internal.util.Words;
 final class Console implements Progress {
   private static final long SECOND = 1_000_000_000L;
   private static final int BAR = 24;
-  private static final boolean IN_WORKFLOW = "workflow".equals(System.getProperty("iidcheck.launcher"));
+  private static final boolean IN_WORKFLOW =
+      "workflow".equals(System.getProperty("iidcheck.launcher"));
 
   private final PrintStream out;
   private final PrintStream err;

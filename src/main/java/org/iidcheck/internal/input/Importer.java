@@ -105,7 +105,10 @@ public final class Importer {
     List<Attached> sheets = new ArrayList<>();
     if (sheet != null) {
       // A sample that --drop-columns has taken out may still stand in the sheet.
-      List<String> gone = options.dropColumns().stream().filter(name -> !file.matrix().sampleIds().contains(name)).toList();
+      List<String> gone =
+          options.dropColumns().stream()
+              .filter(name -> !file.matrix().sampleIds().contains(name))
+              .toList();
       sheets.add(
           new SheetJoin(sheet.without(gone), matrix)
               .attach(options.idColumn(), options.designColumns(), options.transpose(), notes));

@@ -1,9 +1,9 @@
 package org.iidcheck.internal.math;
 
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -27,11 +27,15 @@ public record Eigen(double[] values, Matrix vectors) {
       return sorted(n, solver::value, solver::vector);
     }
     EigenDecomposition_F64<DMatrixRMaj> solver = solve(symmetric);
-    return sorted(n, k -> solver.getEigenvalue(k).real, k -> Objects.requireNonNull(solver.getEigenVector(k)).data);
+    return sorted(
+        n,
+        k -> solver.getEigenvalue(k).real,
+        k -> Objects.requireNonNull(solver.getEigenVector(k)).data);
   }
 
   private static Eigen sorted(int n, IntToDoubleFunction value, IntFunction<double[]> vectorOf) {
-    int[] order = Indices.sortedBy(IntStream.range(0, n).mapToDouble(k -> -value.applyAsDouble(k)).toArray());
+    int[] order =
+        Indices.sortedBy(IntStream.range(0, n).mapToDouble(k -> -value.applyAsDouble(k)).toArray());
     Matrix vectors = Matrix.zeros(n, n);
     for (int k = 0; k < n; k++) {
       double[] vector = vectorOf.apply(order[k]);
@@ -40,7 +44,7 @@ public record Eigen(double[] values, Matrix vectors) {
     return new Eigen(Arrays.stream(order).mapToDouble(value).toArray(), vectors);
   }
 
-/**
+  /**
    * The first of the largest components decides, so that rounding cannot flip a symmetric vector.
    */
   private static double signOfLargest(double[] vector, int n) {
@@ -57,7 +61,7 @@ public record Eigen(double[] values, Matrix vectors) {
     return Tridiagonalization.of(symmetric, Workers.SERIAL).matrix().largestEigenvalue();
   }
 
-private static EigenDecomposition_F64<DMatrixRMaj> solve(Matrix symmetric) {
+  private static EigenDecomposition_F64<DMatrixRMaj> solve(Matrix symmetric) {
     int n = symmetric.rows();
     EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(n, true, true);
     if (!solver.decompose(DMatrixRMaj.wrap(n, n, symmetric.values().clone()))) {

@@ -37,11 +37,21 @@ public interface Kernels {
   void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt, int stride);
 
   /**
-   * {@link #centreRows} and {@link #scaleRows} for one tile of simulated genes. A gene whose entry in
-   * {@code present} is 0 becomes 0. The sums and squares are laid out as a tile; {@code means} is
-   * scratch space of a tile's lanes for each stretch.
+   * {@link #centreRows} and {@link #scaleRows} for one tile of simulated genes. A gene whose entry
+   * in {@code present} is 0 becomes 0. The sums and squares are laid out as a tile; {@code means}
+   * is scratch space of a tile's lanes for each stretch.
    */
-  void standardizeTile(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares);
+  void standardizeTile(
+      float[] x,
+      int at,
+      float[] shift,
+      float[] scale,
+      int[] bounds,
+      float[] present,
+      boolean scaleRows,
+      float[] means,
+      float[] sums,
+      float[] squares);
 
   /**
    * Over some tiles of {@code width} samples, a multiple of 4, adds the products of samples i and j

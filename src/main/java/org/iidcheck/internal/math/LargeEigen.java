@@ -49,7 +49,8 @@ final class LargeEigen {
   double[] vector(int k) {
     double[] vector = new double[n];
     for (int strip = 0; strip < strips.length; strip++) {
-      System.arraycopy(strips[strip], k * STRIP, vector, strip * STRIP, Math.min(STRIP, n - strip * STRIP));
+      System.arraycopy(
+          strips[strip], k * STRIP, vector, strip * STRIP, Math.min(STRIP, n - strip * STRIP));
     }
     return vector;
   }
@@ -115,7 +116,13 @@ final class LargeEigen {
         strips.length,
         strip -> {
           for (int k = 0; k < pending; k++) {
-            Kernels.ACTIVE.rotate(strips[strip], (rotatedRow[k] + 1) * STRIP, rotatedRow[k] * STRIP, STRIP, cosines[k], sines[k]);
+            Kernels.ACTIVE.rotate(
+                strips[strip],
+                (rotatedRow[k] + 1) * STRIP,
+                rotatedRow[k] * STRIP,
+                STRIP,
+                cosines[k],
+                sines[k]);
           }
         });
     pending = 0;

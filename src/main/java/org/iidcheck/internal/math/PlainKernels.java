@@ -91,7 +91,17 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void standardizeTile(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares) {
+  public void standardizeTile(
+      float[] x,
+      int at,
+      float[] shift,
+      float[] scale,
+      int[] bounds,
+      float[] present,
+      boolean scaleRows,
+      float[] means,
+      float[] sums,
+      float[] squares) {
     for (int lane = 0; lane < TILE; lane++) {
       float square = 0;
       for (int k = 1; k < bounds.length; k++) {
@@ -104,7 +114,9 @@ final class PlainKernels implements Kernels {
         means[k] = sum / (bounds[k] - bounds[k - 1]);
         square -= sum * means[k];
       }
-      float factor = present[lane] * (scaleRows ? (float) Math.sqrt(shift.length / Math.max(square, 1e-12f)) : 1);
+      float factor =
+          present[lane]
+              * (scaleRows ? (float) Math.sqrt(shift.length / Math.max(square, 1e-12f)) : 1);
       for (int k = 1; k < bounds.length; k++) {
         for (int j = bounds[k - 1]; j < bounds[k]; j++) {
           int i = j * TILE + lane;
@@ -123,7 +135,8 @@ final class PlainKernels implements Kernels {
       for (int i = 0; i < width; i++) {
         for (int j = i; j < width; j++) {
           for (int lane = 0; lane < TILE; lane++) {
-            products[(i * width + j) * TILE + lane] += x[tile + i * TILE + lane] * x[tile + j * TILE + lane];
+            products[(i * width + j) * TILE + lane] +=
+                x[tile + i * TILE + lane] * x[tile + j * TILE + lane];
           }
         }
       }

@@ -6,7 +6,9 @@ import java.util.Arrays;
 public final class Reflection {
   private Reflection() {}
 
-  /** Reflects {@code u.length} rows, from {@code first} on, of an array as wide as {@code scratch}. */
+  /**
+   * Reflects {@code u.length} rows, from {@code first} on, of an array as wide as {@code scratch}.
+   */
   public static void apply(double[] u, double[] rows, int first, double[] scratch) {
     int width = scratch.length;
     Arrays.fill(scratch, 0);
@@ -18,7 +20,9 @@ public final class Reflection {
     }
   }
 
-  /** Overwrites x with the u that takes x to its last axis, and returns where on that axis x lands. */
+  /**
+   * Overwrites x with the u that takes x to its last axis, and returns where on that axis x lands.
+   */
   public static double toLastAxis(double[] x) {
     int last = x.length - 1;
     double length = Math.sqrt(Kernels.ACTIVE.dot(x, 0, x, 0, x.length));

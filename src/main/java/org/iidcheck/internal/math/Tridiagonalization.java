@@ -32,7 +32,8 @@ record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
         beside[size - 1] = Reflection.toLastAxis(next);
         reflections.add(next);
         double[] image = updateAndMultiply(rows, u, w, next, workers);
-        Kernels.ACTIVE.addScaled(image, 0, -Kernels.ACTIVE.dot(image, 0, next, 0, size), next, 0, size);
+        Kernels.ACTIVE.addScaled(
+            image, 0, -Kernels.ACTIVE.dot(image, 0, next, 0, size), next, 0, size);
         u = next;
         w = image;
       }
@@ -46,7 +47,8 @@ record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
     Kernels.ACTIVE.addScaled(row, 0, -2 * w[row.length - 1], u, 0, row.length);
   }
 
-  private static double[] updateAndMultiply(double[][] rows, double[] u, double[] w, double[] x, Workers workers) {
+  private static double[] updateAndMultiply(
+      double[][] rows, double[] u, double[] w, double[] x, Workers workers) {
     int size = x.length;
     int parts = Math.max(1, size / ROWS_PER_PART / 2 * 2);
     double[][] sums = new double[parts][size];

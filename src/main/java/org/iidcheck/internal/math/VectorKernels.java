@@ -200,7 +200,17 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void standardizeTile(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares) {
+  public void standardizeTile(
+      float[] x,
+      int at,
+      float[] shift,
+      float[] scale,
+      int[] bounds,
+      float[] present,
+      boolean scaleRows,
+      float[] means,
+      float[] sums,
+      float[] squares) {
     VectorTiles.standardize(x, at, shift, scale, bounds, present, scaleRows, means, sums, squares);
   }
 

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The single-precision loops of {@link VectorKernels}. A lane is a gene, so none sums across lanes. */
+/**
+ * The single-precision loops of {@link VectorKernels}. A lane is a gene, so none sums across lanes.
+ */
 final class VectorTiles {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
@@ -21,7 +23,17 @@ final class VectorTiles {
   }
 
   /** Small methods that pass no vectors to one another compile early, and box nothing. */
-  static void standardize(float[] x, int at, float[] shift, float[] scale, int[] bounds, float[] present, boolean scaleRows, float[] means, float[] sums, float[] squares) {
+  static void standardize(
+      float[] x,
+      int at,
+      float[] shift,
+      float[] scale,
+      int[] bounds,
+      float[] present,
+      boolean scaleRows,
+      float[] means,
+      float[] sums,
+      float[] squares) {
     for (int lane = 0; lane < TILE; lane += LANES) {
       // The first stretch of the scratch space holds the sums of squares, and then the factors.
       Arrays.fill(means, 0, LANES, 0);
@@ -39,7 +51,15 @@ final class VectorTiles {
     }
   }
 
-  private static void measure(float[] x, int at, float[] shift, float[] scale, int from, int to, float[] means, int meanAt) {
+  private static void measure(
+      float[] x,
+      int at,
+      float[] shift,
+      float[] scale,
+      int from,
+      int to,
+      float[] means,
+      int meanAt) {
     FloatVector sum = FloatVector.zero(SPECIES);
     FloatVector square = sum;
     for (int j = from; j < to; j++) {
@@ -53,10 +73,25 @@ final class VectorTiles {
   }
 
   private static void toFactors(float[] squares, int samples, float[] present, int lane) {
-    all(samples).div(load(squares, 0).max(all(1e-12f))).sqrt().mul(load(present, lane)).intoArray(squares, 0);
+    all(samples)
+        .div(load(squares, 0).max(all(1e-12f)))
+        .sqrt()
+        .mul(load(present, lane))
+        .intoArray(squares, 0);
   }
 
-  private static void change(float[] x, int at, int lane, float[] shift, float[] scale, int from, int to, float[] means, int meanAt, float[] sums, float[] squares) {
+  private static void change(
+      float[] x,
+      int at,
+      int lane,
+      float[] shift,
+      float[] scale,
+      int from,
+      int to,
+      float[] means,
+      int meanAt,
+      float[] sums,
+      float[] squares) {
     FloatVector factor = load(means, 0);
     FloatVector mean = load(means, meanAt);
     for (int j = from; j < to; j++) {
@@ -73,14 +108,22 @@ final class VectorTiles {
     for (int lane = 0; lane < TILE; lane += LANES) {
       for (int i = 0; i < width; i += 2) {
         for (int j = i / 4 * 4; j < width; j += 4) {
-          block(x, at + lane + i * TILE, at + lane + j * TILE, tiles * stride, stride, products, i * stride + j * TILE + lane);
+          block(
+              x,
+              at + lane + i * TILE,
+              at + lane + j * TILE,
+              tiles * stride,
+              stride,
+              products,
+              i * stride + j * TILE + lane);
         }
       }
     }
   }
 
   /** Two samples by four. */
-  private static void block(float[] x, int a, int b, int end, int stride, float[] products, int at) {
+  private static void block(
+      float[] x, int a, int b, int end, int stride, float[] products, int at) {
     FloatVector c00 = FloatVector.zero(SPECIES), c01 = c00, c02 = c00, c03 = c00;
     FloatVector c10 = c00, c11 = c00, c12 = c00, c13 = c00;
     for (int k = 0; k < end; k += stride) {

@@ -138,12 +138,15 @@ public final class Analysis {
         genes);
   }
 
-  /** One scope at a time, so that only one standardized matrix exists at once. It uses the study up. */
+  /**
+   * One scope at a time, so that only one standardized matrix exists at once. It uses the study up.
+   */
   public static Spectra spectra(Study study, Workers workers) {
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
       Optional<Standardized> standardized =
-          workers.timed("standardize", () -> Standardized.of(study, scope, scope.group() == null, workers));
+          workers.timed(
+              "standardize", () -> Standardized.of(study, scope, scope.group() == null, workers));
       if (standardized.isPresent()) {
         try (Standardized x = standardized.get()) {
           scopes.add(workers.timed("svd", () -> Spectrum.of(x, workers)));

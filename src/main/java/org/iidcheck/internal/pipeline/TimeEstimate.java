@@ -25,21 +25,44 @@ public final class TimeEstimate {
     for (Scope scope : study.design().scopes()) {
       double n = scope.size();
       double gram = PRODUCT * genes * n * n;
-      fixed += STANDARDIZING * genes * n + gram + 1.5 * n * n * n + parameters.permutations() * n * (2 * PRODUCT * n + 100);
+      fixed +=
+          STANDARDIZING * genes * n
+              + gram
+              + 1.5 * n * n * n
+              + parameters.permutations() * n * (2 * PRODUCT * n + 100);
       simulations += parameters.simulations() * (8 * genes * n + gram + 0.3 * n * n * n);
       if (scope.group() == null) {
-        fixed += parameters.permutations() * n * n * study.design().batches().stream().mapToDouble(batch -> 2.0 / Math.max(1, batch.levels().size())).sum();
+        fixed +=
+            parameters.permutations()
+                * n
+                * n
+                * study.design().batches().stream()
+                    .mapToDouble(batch -> 2.0 / Math.max(1, batch.levels().size()))
+                    .sum();
         rotations = parameters.rotations() == 0 ? 0 : gram + parameters.rotations() * 25 * n * n;
       }
     }
-    double toSeconds = 1e-9 / Math.min(workers.threads(), Runtime.getRuntime().availableProcessors());
+    double toSeconds =
+        1e-9 / Math.min(workers.threads(), Runtime.getRuntime().availableProcessors());
     double total = (fixed + simulations + rotations) * toSeconds;
     if (total > SECONDS_WORTH_SAYING) {
       String saving =
           simulations > fixed + rotations
-              ? " With --simulations 0, which leaves the verdict as it is, roughly " + Words.duration((fixed + rotations) * toSeconds) + "."
-              : rotations > fixed + simulations ? " Most of that is the pair test; see --rotations." : "";
-      workers.progress().note("This will take roughly " + Words.duration(total) + " on " + Words.count(workers.threads(), "thread") + "." + saving);
+              ? " With --simulations 0, which leaves the verdict as it is, roughly "
+                  + Words.duration((fixed + rotations) * toSeconds)
+                  + "."
+              : rotations > fixed + simulations
+                  ? " Most of that is the pair test; see --rotations."
+                  : "";
+      workers
+          .progress()
+          .note(
+              "This will take roughly "
+                  + Words.duration(total)
+                  + " on "
+                  + Words.count(workers.threads(), "thread")
+                  + "."
+                  + saving);
     }
   }
 }

@@ -1,14 +1,11 @@
 package org.iidcheck.internal.results;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.order.PermutationTests;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.study.Design;
@@ -17,15 +14,10 @@ import org.iidcheck.internal.util.Words;
 
 /** Reaches the verdict, and gives its reasons in plain words. */
 final class Judge {
-  /** A flagged pair this correlated is taken for one specimen measured twice. */
-  private static final double DUPLICATE_CORRELATION = 0.95;
-
   /**
    * A design must allow this many orders within the level, or the test could hardly ever reject.
    */
   private static final int ORDERS_WITHIN_LEVEL = 5;
-
-  private static final int CLUSTERS_LISTED = 3;
 
   private final Evidence evidence;
   private final Design design;
@@ -50,11 +42,13 @@ final class Judge {
   Verdict verdict() {
     PermutationTests permutations = evidence.permutations();
     boolean tooFew = permutations.distinctOrders() < neededOrders();
-    List<Verdict.Finding> findings = new ArrayList<>(identicalSets());
+    PairFindings pairs = new PairFindings(design, pairTest);
+    List<Verdict.Finding> findings =
+        new ArrayList<>(pairs.identicalSets(evidence.pairBasis().firstEqual()));
     if (!tooFew) {
-      findings.addAll(flaggedClusters());
+      findings.addAll(pairs.flaggedClusters());
       findings.addAll(batchFindings());
-      findings.addAll(orderFindings());
+      findings.addAll(new OrderFindings(design, level).of(scopes));
     }
     findings.sort(Comparator.comparing(Verdict.Finding::kind));
     Verdict.Call call;
@@ -80,89 +74,6 @@ final class Judge {
     return (long) Math.ceil(ORDERS_WITHIN_LEVEL / level - 1e-9);
   }
 
-  private List<Verdict.Finding> identicalSets() {
-    int[] firstEqual = evidence.pairBasis().firstEqual();
-    List<Verdict.Finding> findings = new ArrayList<>();
-    for (int first : Arrays.stream(firstEqual).distinct().toArray()) {
-      List<String> names =
-          design.names(Indices.where(firstEqual.length, sample -> firstEqual[sample] == first));
-      if (names.size() > 1) {
-        findings.add(
-            new Verdict.Finding(
-                Verdict.Kind.IDENTICAL,
-                null,
-                names,
-                Double.NaN,
-                Words.list(names) + " are identical: every gene has the same value."));
-      }
-    }
-    return findings;
-  }
-
-  /** One finding per near-duplicate pair, and one per cluster of the other flagged pairs. */
-  private List<Verdict.Finding> flaggedClusters() {
-    List<Verdict.Finding> findings = new ArrayList<>();
-    for (boolean duplicates : new boolean[] {true, false}) {
-      List<PairTest.Pair> pairs =
-          pairTest.pairs().stream()
-              .filter(
-                  pair ->
-                      !pair.identical()
-                          && (pair.correlation() >= DUPLICATE_CORRELATION) == duplicates)
-              .toList();
-      List<int[]> clusters = PairTest.clusters(pairs, design.size());
-      if (!duplicates && clusters.size() > CLUSTERS_LISTED) {
-        findings.add(manyClusters(pairs, clusters));
-        continue;
-      }
-      for (int[] cluster : clusters) {
-        PairTest.Pair strongest =
-            pairs.stream()
-                .filter(pair -> Arrays.binarySearch(cluster, pair.a()) >= 0)
-                .findFirst()
-                .orElseThrow();
-        List<String> names = design.names(cluster);
-        String text =
-            Words.list(names)
-                + (duplicates
-                    ? " look like copies of one sample"
-                    : " are more alike than chance allows")
-                + " (correlation "
-                + (cluster.length > 2 ? "up to " : "")
-                + Words.fixed(strongest.correlation(), 2)
-                + ", "
-                + adjusted(strongest.pAdjusted())
-                + ").";
-        findings.add(
-            new Verdict.Finding(
-                duplicates ? Verdict.Kind.NEAR_DUPLICATE : Verdict.Kind.SIMILAR_PAIR,
-                null,
-                names,
-                strongest.pAdjusted(),
-                text));
-      }
-    }
-    return findings;
-  }
-
-  private Verdict.Finding manyClusters(List<PairTest.Pair> pairs, List<int[]> clusters) {
-    PairTest.Pair strongest = pairs.get(0);
-    int[] samples = clusters.stream().flatMapToInt(Arrays::stream).sorted().toArray();
-    String text =
-        Words.count(pairs.size(), "pair")
-            + " of samples, in "
-            + clusters.size()
-            + " clusters, are more alike than chance allows, most of all "
-            + Words.list(design.names(new int[] {strongest.a(), strongest.b()}))
-            + " (correlation "
-            + Words.fixed(strongest.correlation(), 2)
-            + ", "
-            + adjusted(strongest.pAdjusted())
-            + ").";
-    return new Verdict.Finding(
-        Verdict.Kind.SIMILAR_PAIR, null, design.names(samples), strongest.pAdjusted(), text);
-  }
-
   private List<Verdict.Finding> batchFindings() {
     return batches.stream()
         .filter(batch -> batch.pAdjusted() <= level)
@@ -182,117 +93,9 @@ final class Judge {
                         + ", where chance gives "
                         + Words.percent(batch.chanceShare())
                         + " ("
-                        + adjusted(batch.pAdjusted())
+                        + Words.adjusted(batch.pAdjusted())
                         + ")."))
         .toList();
-  }
-
-  /**
-   * A drift also makes blocks and neighbours alike, so each scope names only its clearest pattern.
-   */
-  private List<Verdict.Finding> orderFindings() {
-    List<Verdict.Finding> findings = new ArrayList<>();
-    for (Results.ScopeResult scope : scopes) {
-      double drift = scope.adjusted(TestName.Pattern.DRIFT);
-      double block = scope.adjusted(TestName.Pattern.BLOCK);
-      double neighbours = scope.adjusted(TestName.Pattern.NEIGHBOURS);
-      Results.BlockResult stretch = scope.block();
-      String where =
-          scope.group() != null
-              ? " in group " + scope.group()
-              : design.groups() != null ? " within groups" : "";
-      // Where both are significant, the pattern that holds more of the variance is the real one.
-      boolean blockLeads =
-          stretch != null
-              && block <= level
-              && (drift > level || stretch.share() > scope.drift().share());
-      Verdict.Finding finding;
-      if (stretch != null && blockLeads) {
-        String text =
-            "A block of "
-                + stretch.samples().size()
-                + " neighbouring samples"
-                + where
-                + " shares a pattern, as a hidden batch would: "
-                + (stretch.samples().size() > 10
-                    ? "those run from "
-                        + stretch.samples().get(0)
-                        + " to "
-                        + stretch.samples().get(stretch.samples().size() - 1)
-                    : Words.list(stretch.samples()))
-                + " ("
-                + adjusted(block)
-                + ").";
-        finding =
-            new Verdict.Finding(Verdict.Kind.BLOCK, scope.group(), stretch.samples(), block, text);
-      } else if (drift <= level) {
-        String text =
-            "Expression drifts along the run"
-                + where
-                + ", from "
-                + scope.sampleIds().get(0)
-                + " to "
-                + scope.sampleIds().get(scope.samples() - 1)
-                + ": the typical gene moves by "
-                + Words.number(scope.drift().size() * Math.sqrt(12), 2)
-                + " standard deviations ("
-                + adjusted(drift)
-                + ").";
-        finding = new Verdict.Finding(Verdict.Kind.DRIFT, scope.group(), List.of(), drift, text);
-      } else if (neighbours <= level) {
-        String text =
-            "Samples that stand near each other in the run are alike"
-                + where
-                + (stretch == null ? "" : ", most of all " + Words.list(stretch.samples()))
-                + " ("
-                + adjusted(neighbours)
-                + ").";
-        finding =
-            new Verdict.Finding(
-                Verdict.Kind.NEIGHBOURS,
-                scope.group(),
-                stretch == null ? List.of() : stretch.samples(),
-                neighbours,
-                text);
-      } else {
-        continue;
-      }
-      if (scope.group() == null
-          && finding.kind() == Verdict.Kind.BLOCK
-          && findings.stream().noneMatch(found -> found.samples().containsAll(finding.samples()))) {
-        // One batch that cuts across groups is one finding.
-        findings.removeIf(
-            found ->
-                found.kind() != Verdict.Kind.DRIFT
-                    && !found.samples().isEmpty()
-                    && finding.samples().containsAll(found.samples()));
-      }
-      if (scope.group() != null || !explained(finding, findings)) {
-        findings.add(finding);
-      }
-    }
-    return findings;
-  }
-
-  /** Whether the pooled scope only finds again what a group showed. */
-  private boolean explained(Verdict.Finding pooled, List<Verdict.Finding> inGroups) {
-    Factor groups = design.groups();
-    if (groups == null || pooled.kind() != Verdict.Kind.BLOCK) {
-      return inGroups.stream()
-          .anyMatch(
-              found -> pooled.kind() == Verdict.Kind.NEIGHBOURS || found.kind() == pooled.kind());
-    }
-    return pooled.samples().stream()
-        .allMatch(
-            sample -> {
-              String group = groups.label(design.sampleIds().indexOf(sample));
-              return inGroups.stream()
-                  .anyMatch(
-                      found ->
-                          group.equals(found.group())
-                              && (found.kind() == Verdict.Kind.DRIFT
-                                  || found.samples().contains(sample)));
-            });
   }
 
   private List<String> caveats(Verdict.Call call, boolean tooFew, List<Verdict.Finding> findings) {
@@ -383,9 +186,5 @@ final class Judge {
                   + " and cannot be tested: each group lies in one batch, so any difference between"
                   + " those groups may be a batch effect.");
     };
-  }
-
-  private static String adjusted(double p) {
-    return "adjusted p = " + Words.p(p);
   }
 }

@@ -64,7 +64,9 @@ public record Bilinear(double tau, double variation, double z, double p) {
       return Optional.empty();
     }
     double statistic =
-        BlockCatalog.traces(band, spectrum.covariance(), new int[][] {Indices.upTo(n)})[0] * spectrum.rank() / n;
+        BlockCatalog.traces(band, spectrum.covariance(), new int[][] {Indices.upTo(n)})[0]
+            * spectrum.rank()
+            / n;
     return Optional.of(
         of(
             TotalCorrelation.root(statistic / trace),

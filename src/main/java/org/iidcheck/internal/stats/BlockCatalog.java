@@ -21,8 +21,8 @@ public record BlockCatalog(int shortest, int longest) {
   }
 
   /**
-   * tr(MB) of equation 2.10, for each order of M's samples. An order costs n times the band's width.
-   * The outer loop is over M's rows, so that each is fetched once for all orders.
+   * tr(MB) of equation 2.10, for each order of M's samples. An order costs n times the band's
+   * width. The outer loop is over M's rows, so that each is fetched once for all orders.
    */
   public static double[] traces(double[][] band, Matrix m, int[][] orders) {
     int n = m.rows();

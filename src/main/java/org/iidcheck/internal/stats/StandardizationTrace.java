@@ -23,14 +23,18 @@ final class StandardizationTrace {
   StandardizationTrace(ScopeMatrix source, Strata strata) {
     int n = strata.samples();
     int wanted = (int) Math.max(500, Math.min(4000, 1e8 / n / n));
-    this.rows = source.values().select(GeneSample.choose(source.geneIds(), wanted), Indices.upTo(n)).toMatrix();
+    this.rows =
+        source
+            .values()
+            .select(GeneSample.choose(source.geneIds(), wanted), Indices.upTo(n))
+            .toMatrix();
     this.genes = source.values().genes();
     this.strata = strata;
   }
 
   List<TraceRow> replay(List<Standardizer.ColumnStep> steps, Workers workers) {
     int n = strata.samples();
-Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
+    Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
     List<TraceRow> trace = new ArrayList<>();
     Standardizer.transform(
         rows.values(), rows.rows(), none, strata.bounds(), false, new double[n], new double[n]);

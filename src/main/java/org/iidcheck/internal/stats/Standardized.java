@@ -1,10 +1,10 @@
 package org.iidcheck.internal.stats;
 
-import org.iidcheck.internal.study.RawMatrix;
 import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Strata;
 import org.iidcheck.internal.study.Study;
@@ -30,7 +30,8 @@ public record Standardized(
   }
 
   /** As above. On the study's last use its values may be overwritten, which halves the memory. */
-  public static Optional<Standardized> of(Study study, Scope scope, boolean lastUse, Workers workers) {
+  public static Optional<Standardized> of(
+      Study study, Scope scope, boolean lastUse, Workers workers) {
     Strata strata = scope.strata();
     ScopeMatrix source = ScopeMatrix.of(study, scope.samples(), strata, workers);
     if (scope.group() != null && !source.usable()) {
@@ -39,13 +40,18 @@ public record Standardized(
     source.requireUsable(study);
     StandardizationTrace tracer = new StandardizationTrace(source, strata);
     int genes = source.values().genes();
-    BlockMatrix x = lastUse && study.values() instanceof RawMatrix raw && raw.storage().genes() == genes && raw.storage().samples() == scope.size()
-        ? raw.storage() : new BlockMatrix(genes, scope.size());
+    BlockMatrix x =
+        lastUse
+                && study.values() instanceof RawMatrix raw
+                && raw.storage().genes() == genes
+                && raw.storage().samples() == scope.size()
+            ? raw.storage()
+            : new BlockMatrix(genes, scope.size());
     Standardizer standardizer = new Standardizer(x, source.values(), strata, workers);
     List<Standardizer.ColumnStep> steps = standardizer.runTo(StandardizationTrace.ROUNDS);
     standardizer.runTo(Standardizer.MOST_ROUNDS);
     List<TraceRow> trace = tracer.replay(steps, workers);
-Convergence convergence =
+    Convergence convergence =
         new Convergence(standardizer.rounds(), standardizer.converged(), trace);
     return Optional.of(
         new Standardized(

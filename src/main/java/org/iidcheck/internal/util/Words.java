@@ -127,4 +127,8 @@ public final class Words {
         ? count(Math.round(seconds / 60), "minute")
         : number(seconds / 3600, 2) + " hours";
   }
+
+  public static String adjusted(double p) {
+    return "adjusted p = " + p(p);
+  }
 }

@@ -1,16 +1,5 @@
 package org.iidcheck.internal.cli;
 
-import java.util.ArrayList;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.math.GeneMatrix;
-import java.util.Map;
-import org.iidcheck.internal.results.Parameters;
-import org.iidcheck.internal.util.Progress;
-import org.iidcheck.bench.Scenario;
-import org.iidcheck.internal.pipeline.Settings;
-import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.pipeline.TimeEstimate;
-import org.iidcheck.internal.util.Workers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,8 +7,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.iidcheck.bench.Scenario;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.pipeline.TimeEstimate;
+import org.iidcheck.internal.results.Parameters;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Progress;
+import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
@@ -93,27 +93,34 @@ class CommandLineTest {
 
   @Test
   void theWorkflowIsToldOfOptionsInItsOwnSpelling() {
-    assertEquals("Name 'a-b' in --drop_columns.", Console.asParameters("Name 'a-b' in --drop-columns."));
+    assertEquals(
+        "Name 'a-b' in --drop_columns.", Console.asParameters("Name 'a-b' in --drop-columns."));
   }
 
   @Test
   void aLongRunIsAnnouncedAndAShortOneIsNot() {
     List<String> notes = new ArrayList<>();
-    Progress listener = new Progress() {
-      @Override
-      public void note(String text) {
-        notes.add(text);
-      }
-    };
+    Progress listener =
+        new Progress() {
+          @Override
+          public void note(String text) {
+            notes.add(text);
+          }
+        };
     Parameters defaults = new Settings(Map.of()).parameters();
     try (Workers workers = new Workers(1, listener)) {
       for (int samples : new int[] {44, 1000}) {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);
-        TimeEstimate.announce(new Study(null, Design.plain(Scenario.names("s", samples)), null, unread), defaults, workers);
+        TimeEstimate.announce(
+            new Study(null, Design.plain(Scenario.names("s", samples)), null, unread),
+            defaults,
+            workers);
       }
     }
     assertEquals(1, notes.size());
-    assertTrue(notes.get(0).matches("This will take roughly \\d+ minutes.*--simulations 0.*"), notes.get(0));
+    assertTrue(
+        notes.get(0).matches("This will take roughly \\d+ minutes.*--simulations 0.*"),
+        notes.get(0));
   }
 
   private static String progress(boolean terminal, boolean quiet, long millisecondsPerPart) {

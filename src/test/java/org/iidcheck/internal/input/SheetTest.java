@@ -102,7 +102,9 @@ class SheetTest {
     assertEquals(List.of("s1", "s3", "s4", "s5", "s6", "s8"), read.design().sampleIds());
     assertEquals(Fixture.VALUES[3][2], read.values().get(3, 1));
     assertTrue(read.said().contains("does not list: s2 and s7"));
-    assertEquals(read.design().sampleIds(), read(Fixture.TSV, SHEET, Setting.DROP_COLUMNS, "s2,s7").design().sampleIds());
+    assertEquals(
+        read.design().sampleIds(),
+        read(Fixture.TSV, SHEET, Setting.DROP_COLUMNS, "s2,s7").design().sampleIds());
   }
 
   @Test

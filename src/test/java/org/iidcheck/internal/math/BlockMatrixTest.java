@@ -1,28 +1,47 @@
 package org.iidcheck.internal.math;
 
-import java.util.ArrayList;
-import org.iidcheck.testing.Data;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.iidcheck.internal.cli.Main;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.iidcheck.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.cli.Main;
+import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Tools;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class BlockMatrixTest {
   @TempDir Path folder;
 
   /** The heap's share is fixed when a JVM starts, so each case needs its own. */
   private String resultsWith(String name, String... flags) throws IOException {
-    List<Object> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "--add-modules=jdk.incubator.vector", "-Djava.io.tmpdir=" + folder.resolve("tmp")));
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "--add-modules=jdk.incubator.vector",
+                "-Djava.io.tmpdir=" + folder.resolve("tmp")));
     command.addAll(List.of(flags));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), "run", "--matrix", "x.tsv", "--input", "s.csv", "--group", "group", "--outdir", name));
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "run",
+            "--matrix",
+            "x.tsv",
+            "--input",
+            "s.csv",
+            "--group",
+            "group",
+            "--outdir",
+            name));
     command.addAll(List.of("--simulations", 3, "--permutations", 199, "--rotations", 39));
     Tools.output(folder, command.toArray());
     return Files.readString(folder.resolve(name + "/results.json"));
@@ -39,10 +58,24 @@ class BlockMatrixTest {
       assertEquals(0, left.count());
     }
     JsonNode vector = new ObjectMapper().readTree(inHeap).at("/scopes/2");
-    JsonNode plain = new ObjectMapper().readTree(resultsWith("plain", "-Diidcheck.kernels=plain")).at("/scopes/2");
-    for (String field : List.of("/c2", "/eigenvalues/0", "/v1/4", "/tests/drift/statistic", "/tests/drift/p_adjusted", "/tests/scan/statistic")) {
-      assertEquals(vector.at(field).doubleValue(), plain.at(field).asDouble(Double.NaN), 1e-11, field);
+    JsonNode plain =
+        new ObjectMapper()
+            .readTree(resultsWith("plain", "-Diidcheck.kernels=plain"))
+            .at("/scopes/2");
+    for (String field :
+        List.of(
+            "/c2",
+            "/eigenvalues/0",
+            "/v1/4",
+            "/tests/drift/statistic",
+            "/tests/drift/p_adjusted",
+            "/tests/scan/statistic")) {
+      assertEquals(
+          vector.at(field).doubleValue(), plain.at(field).asDouble(Double.NaN), 1e-11, field);
     }
-    assertEquals(vector.at("/tests/eigenratio_block/null_mean").doubleValue(), plain.at("/tests/eigenratio_block/null_mean").asDouble(Double.NaN), 1e-5);
+    assertEquals(
+        vector.at("/tests/eigenratio_block/null_mean").doubleValue(),
+        plain.at("/tests/eigenratio_block/null_mean").asDouble(Double.NaN),
+        1e-5);
   }
 }

@@ -1,12 +1,12 @@
 package org.iidcheck.internal.math;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.study.Strata;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,7 +104,10 @@ class KernelsTest {
     assertArrayEquals(expected, c, 1e-13);
   }
 
-  /** SimulatorTest holds the active kernels to the double-precision code; this ties the others to them. */
+  /**
+   * SimulatorTest holds the active kernels to the double-precision code; this ties the others to
+   * them.
+   */
   @ParameterizedTest
   @MethodSource("kernels")
   void tileOperations(Kernels kernels) {
@@ -118,10 +121,21 @@ class KernelsTest {
     float[] squares = new float[size];
     float[] products = new float[8 * size];
     for (int tile = 0; tile < 2; tile++) {
-      kernels.standardizeTile(x, tile * size, floats(7, 2), floats(7, 3), new int[] {0, 3, 7}, floats(Kernels.TILE, 4), tile > 0, new float[3 * Kernels.TILE], sums, squares);
+      kernels.standardizeTile(
+          x,
+          tile * size,
+          floats(7, 2),
+          floats(7, 3),
+          new int[] {0, 3, 7},
+          floats(Kernels.TILE, 4),
+          tile > 0,
+          new float[3 * Kernels.TILE],
+          sums,
+          squares);
     }
     kernels.multiplyTiles(x, 0, 2, 8, products);
-    java.nio.FloatBuffer all = java.nio.FloatBuffer.allocate(12 * size).put(x).put(sums).put(squares);
+    java.nio.FloatBuffer all =
+        java.nio.FloatBuffer.allocate(12 * size).put(x).put(sums).put(squares);
     for (int i = 0; i < 8; i++) {
       all.put(products, 9 * i * Kernels.TILE, (8 - i) * Kernels.TILE);
     }

@@ -1,13 +1,12 @@
 package org.iidcheck.internal.stats;
 
-import org.iidcheck.internal.stats.nulls.Simulator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
-import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.stats.nulls.BlockModel;
 import org.iidcheck.internal.stats.nulls.Calibration;
+import org.iidcheck.internal.stats.nulls.Simulator;
 import org.iidcheck.internal.study.Strata;
 import org.iidcheck.internal.util.Workers;
 import org.junit.jupiter.api.Test;
@@ -48,8 +47,8 @@ class PaperFiguresTest {
   void remark68sGammaAndAlphaGiveEachOther() {
     Strata strata = Strata.single(44);
     double alpha = meanAlpha(new BlockModel(5, 1.23), 20_426, strata, 100);
-// "About 0.24": the NumPy reference averages 0.2352 over 300 studies, which spread by 0.014.
-      assertEquals(0.2352, alpha, 3 * 0.014 * Math.sqrt(1.0 / 100 + 1.0 / 300));
+    // "About 0.24": the NumPy reference averages 0.2352 over 300 studies, which spread by 0.014.
+    assertEquals(0.2352, alpha, 3 * 0.014 * Math.sqrt(1.0 / 100 + 1.0 / 300));
     BlockModel fitted = Calibration.fit(20_426, strata, 0.241, 1, Workers.SERIAL);
     assertEquals(5, fitted.blocks());
     assertEquals(1.23, fitted.gamma(), 0.1);
@@ -61,11 +60,17 @@ class PaperFiguresTest {
     Strata strata = Strata.single(40);
     BlockModel model = Calibration.fit(8000, strata, alpha, 1, Workers.SERIAL);
     assertEquals(alpha, meanAlpha(model, 8000, strata, 20), 0.1 * alpha);
-assertEquals(alpha > 0.5, model.blocks() < 5);
+    assertEquals(alpha > 0.5, model.blocks() < 5);
   }
 
   private static double meanAlpha(BlockModel model, int genes, Strata strata, int studies) {
     Simulator simulator = new Simulator(genes, strata);
-    return IntStream.range(0, studies).mapToDouble(key -> TotalCorrelation.alpha(TotalCorrelation.c2(simulator.covariance(model, key)), strata.rank())).average().orElseThrow();
+    return IntStream.range(0, studies)
+        .mapToDouble(
+            key ->
+                TotalCorrelation.alpha(
+                    TotalCorrelation.c2(simulator.covariance(model, key)), strata.rank()))
+        .average()
+        .orElseThrow();
   }
 }

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.stats;
 
-import org.iidcheck.bench.TestMatrix;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.iidcheck.bench.TestMatrix;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -20,7 +20,6 @@ import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.stats.nulls.BlockModel;
 import org.iidcheck.internal.stats.nulls.WishartNull;
 import org.iidcheck.internal.study.Strata;
 import org.iidcheck.internal.study.Study;

@@ -71,7 +71,9 @@ final class DelimitedMatrix {
         Indices.where(
             names.size(),
             column ->
-                column == 0 ? !ColumnNames.identifier(names.get(0)) : !(inDesign.test(column)
+                column == 0
+                    ? !ColumnNames.identifier(names.get(0))
+                    : !(inDesign.test(column)
                         || annotation.test(column)
                         || reading.dropColumns().contains(names.get(column))));
     reading.requireRoom(source, Arrays.stream(measured).filter(column -> column > 0).count());
@@ -145,7 +147,8 @@ final class DelimitedMatrix {
 
   private static boolean isSummaryRow(String id) {
     // Most ids end in a digit, and so need no pattern.
-    return !id.isEmpty() && !Character.isDigit(id.charAt(id.length() - 1))
+    return !id.isEmpty()
+        && !Character.isDigit(id.charAt(id.length() - 1))
         && SUMMARY_ROW.matcher(id).matches();
   }
 
@@ -155,7 +158,8 @@ final class DelimitedMatrix {
   private boolean firstColumnIsMeasured() {
     String name = header.names().get(0);
     List<String> cells = table.column(0);
-    if (ColumnNames.identifier(name) || ColumnNames.geneAnnotation(name)
+    if (ColumnNames.identifier(name)
+        || ColumnNames.geneAnnotation(name)
         || 2 * table.profiles().get(0).texts() > table.rows() - table.profiles().get(0).missing()) {
       return false;
     }

@@ -1,7 +1,7 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.util.Collections;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -94,7 +94,11 @@ public record Sheet(
 
   /** This sheet without the rows that have one of these names in a cell. */
   public Sheet without(List<String> names) {
-    int[] kept = Indices.where(rows.size(), row -> byPosition || Collections.disjoint(rows.get(row), names));
-    return kept.length == 0 ? this : new Sheet(name, columns, Indices.pick(rows, kept), Indices.pick(places, kept), byPosition);
+    int[] kept =
+        Indices.where(rows.size(), row -> byPosition || Collections.disjoint(rows.get(row), names));
+    return kept.length == 0
+        ? this
+        : new Sheet(
+            name, columns, Indices.pick(rows, kept), Indices.pick(places, kept), byPosition);
   }
 }

@@ -83,7 +83,9 @@ public final class NumberParser {
 
   public static boolean isMissing(String text) {
     return text.length() < 12
-        && MISSING_WORDS.contains(text.substring(text.length() > 1 && "+-".indexOf(text.charAt(0)) >= 0 ? 1 : 0).toLowerCase(Locale.ROOT));
+        && MISSING_WORDS.contains(
+            text.substring(text.length() > 1 && "+-".indexOf(text.charAt(0)) >= 0 ? 1 : 0)
+                .toLowerCase(Locale.ROOT));
   }
 
   /** The flags of the cell last read. */

@@ -1,15 +1,15 @@
 package org.iidcheck.internal.stats.nulls;
 
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Tails;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * One draw of a {@link BlockModel}, a tile at a time. Any tile can be drawn again at will, since its
- * random bits are a hash of its place. Genes are dealt to the blocks in turn.
+ * One draw of a {@link BlockModel}, a tile at a time. Any tile can be drawn again at will, since
+ * its random bits are a hash of its place. Genes are dealt to the blocks in turn.
  */
 final class BlockNoise {
   private static final int TILE = Kernels.TILE;
@@ -30,7 +30,8 @@ final class BlockNoise {
   BlockNoise(BlockModel model, int samples, long key) {
     this.key = key;
     this.samples = samples;
-    NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(RandomStreams.BLOCK_MODEL.open(key));
+    NormalizedGaussianSampler normal =
+        ZigguratSampler.NormalizedGaussian.of(RandomStreams.BLOCK_MODEL.open(key));
     int blocks = model.blocks();
     shared = new float[blocks][samples * TILE];
     for (int block = 0; block < blocks; block++) {

@@ -2,8 +2,6 @@ package org.iidcheck.internal.stats.nulls;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.iidcheck.internal.math.BlockMatrix;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.Spectra;
@@ -59,7 +57,12 @@ public record Calibration(List<BlockModel> scopes) {
         alphas.length,
         () -> {
           Simulator simulator = new Simulator(rows, strata);
-          return study -> alphas[study] = TotalCorrelation.alpha(TotalCorrelation.c2(simulator.covariance(model, RandomStreams.CALIBRATION.key(key, study))), strata.rank());
+          return study ->
+              alphas[study] =
+                  TotalCorrelation.alpha(
+                      TotalCorrelation.c2(
+                          simulator.covariance(model, RandomStreams.CALIBRATION.key(key, study))),
+                      strata.rank());
         });
     return Moments.of(alphas).mean();
   }

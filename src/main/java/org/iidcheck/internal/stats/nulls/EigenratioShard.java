@@ -2,10 +2,7 @@ package org.iidcheck.internal.stats.nulls;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.RandomStreams;
@@ -58,7 +55,9 @@ public record EigenratioShard(int first, int count, List<Draws> scopes) implemen
         () -> {
           Simulator simulator = new Simulator(spectrum.genes(), strata);
           return k -> {
-            Matrix covariance = simulator.covariance(model, RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k));
+            Matrix covariance =
+                simulator.covariance(
+                    model, RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k));
             ratios[k] = Eigen.largestValue(covariance) / covariance.trace();
             tick.run();
           };

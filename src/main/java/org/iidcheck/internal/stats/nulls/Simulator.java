@@ -13,8 +13,8 @@ import org.iidcheck.internal.util.Workers;
  * thread.
  *
  * <p>It does what {@link org.iidcheck.internal.stats.Standardizer} does, for data that need not be
- * exact or kept: in single precision, on tiles in which a vector's lanes are genes. A study too large
- * to keep is drawn again in each round, so memory does not grow with genes.
+ * exact or kept: in single precision, on tiles in which a vector's lanes are genes. A study too
+ * large to keep is drawn again in each round, so memory does not grow with genes.
  */
 public final class Simulator {
   static final int ROUNDS = 5;
@@ -79,7 +79,9 @@ public final class Simulator {
       pass(noise, round);
       planColumnStep(round + 1);
     }
-    return samples <= MOST_SAMPLES_IN_TILES ? tileGram(noise) : Gram.covariance(lastRound(noise), Workers.SERIAL);
+    return samples <= MOST_SAMPLES_IN_TILES
+        ? tileGram(noise)
+        : Gram.covariance(lastRound(noise), Workers.SERIAL);
   }
 
   /** Passes alternate in direction, so that each starts on tiles that are still in the cache. */
@@ -102,7 +104,16 @@ public final class Simulator {
     float[] present = tile < tiles - 1 ? allGenes : lastGenes;
     for (int step = from; step <= round; step++) {
       Kernels.ACTIVE.standardizeTile(
-          values, place(tile), shifts[step], scales[step], bounds, present, step > 0, means, step == round ? sums : spare, step == round ? squares : spare);
+          values,
+          place(tile),
+          shifts[step],
+          scales[step],
+          bounds,
+          present,
+          step > 0,
+          means,
+          step == round ? sums : spare,
+          step == round ? squares : spare);
     }
   }
 

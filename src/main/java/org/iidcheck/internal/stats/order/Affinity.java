@@ -27,16 +27,27 @@ final class Affinity {
     byte[] scoreOf = new byte[2 * quantiles.length + 1];
     for (int k = 0; k < scoreOf.length; k++) {
       double share = (k + 0.5) / scoreOf.length;
-      scoreOf[k] = (byte) Math.round(16 * (Math.sqrt(12) * (share - 0.5) - Tails.normalQuantile(share)));
+      scoreOf[k] =
+          (byte) Math.round(16 * (Math.sqrt(12) * (share - 0.5) - Tails.normalQuantile(share)));
     }
     int n = partial.rows();
     byte[] scores = new byte[n * n];
-    scope.workers().forEach(n, i -> {
-      for (int j = i + 1; j < n; j++) {
-        scores[i * n + j] = scoreOf[(int) Math.round(2 * quantiles.length * Sorted.midRank(quantiles, partial.get(i, j), 1e-9))];
-        scores[j * n + i] = scores[i * n + j];
-      }
-    });
+    scope
+        .workers()
+        .forEach(
+            n,
+            i -> {
+              for (int j = i + 1; j < n; j++) {
+                scores[i * n + j] =
+                    scoreOf[
+                        (int)
+                            Math.round(
+                                2
+                                    * quantiles.length
+                                    * Sorted.midRank(quantiles, partial.get(i, j), 1e-9))];
+                scores[j * n + i] = scores[i * n + j];
+              }
+            });
     return scores;
   }
 

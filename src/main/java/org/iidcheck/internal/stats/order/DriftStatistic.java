@@ -1,6 +1,5 @@
 package org.iidcheck.internal.stats.order;
 
-import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.QuadraticForms;
@@ -13,7 +12,11 @@ final class DriftStatistic {
   static List<PermutationStatistic> of(ScopeModel scope) {
     double[] beta = scope.strata().unit(Indices.asDoubles(scope.spectrum().scope().positions()));
     QuadraticForms forms = new QuadraticForms(scope.precision());
-    return List.of(new PermutationStatistic.Simple(TestName.DRIFT.key(), true, orders -> forms.ofRows(bySample(beta, orders), orders.length)));
+    return List.of(
+        new PermutationStatistic.Simple(
+            TestName.DRIFT.key(),
+            true,
+            orders -> forms.ofRows(bySample(beta, orders), orders.length)));
   }
 
   private static double[] bySample(double[] beta, int[][] orders) {

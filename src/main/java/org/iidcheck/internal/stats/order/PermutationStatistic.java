@@ -1,7 +1,7 @@
 package org.iidcheck.internal.stats.order;
 
-import java.util.function.Function;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A function of a scope's covariance and an order of its samples, which has an exact null. */
@@ -23,9 +23,11 @@ interface PermutationStatistic {
   }
 
   /** A statistic that is one number for each order. */
-  record Simple(String key, boolean smallIsEvidence, Function<int[][], double[]> values) implements PermutationStatistic {
+  record Simple(String key, boolean smallIsEvidence, Function<int[][], double[]> values)
+      implements PermutationStatistic {
     static Simple perOrder(String key, boolean smallIsEvidence, ToDoubleFunction<int[]> value) {
-      return new Simple(key, smallIsEvidence, orders -> Arrays.stream(orders).mapToDouble(value).toArray());
+      return new Simple(
+          key, smallIsEvidence, orders -> Arrays.stream(orders).mapToDouble(value).toArray());
     }
 
     @Override

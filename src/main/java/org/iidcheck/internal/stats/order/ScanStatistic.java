@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.order;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.TestName;
 

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.stats.pairs;
 
-import org.iidcheck.internal.math.Reflection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.math.Reflection;
 
 /** A random orthogonal map of one group's samples that leaves their mean alone. */
 final class Rotation {
@@ -81,5 +81,4 @@ final class Rotation {
     }
     Reflection.apply(meanToLast, rows, first, scratch);
   }
-
-  }
+}

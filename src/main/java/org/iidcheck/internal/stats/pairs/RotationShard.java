@@ -40,7 +40,9 @@ public record RotationShard(int first, int count, double[] largest) implements S
             UniformRandomProvider random = RandomStreams.ROTATIONS.open(seed, first + k);
             List<Rotation> rotations = new ArrayList<>();
             for (int group = 1; group < bounds.length; group++) {
-              rotations.add(new Rotation(bounds[group - 1], bounds[group] - bounds[group - 1], largestExact, random));
+              rotations.add(
+                  new Rotation(
+                      bounds[group - 1], bounds[group] - bounds[group - 1], largestExact, random));
             }
             rotate(gram, rotations, rotated);
             largest[k] = largestCorrelation(rotated);
