@@ -30,6 +30,19 @@ remove_old_jars() {
   done
 }
 
+# Records the classes of one example run, which makes every later start faster. Java does without an
+# archive that is absent or that another JVM wrote, so this is tried once and may fail.
+archive_classes() {
+  local example=$root/test-profiles/bladder/bladder scratch
+  { (set -C && : >"$jar.tried") && scratch=$(mktemp -d "$cache/tmp.XXXXXX"); } 2>/dev/null || return 0
+  {
+    "${java:?}" "@$root/workflows/jvm.options" "-XX:ArchiveClassesAtExit=$scratch/classes" -jar "$jar" run \
+      --matrix "$example.tsv.gz" --input "$example.samples.csv" --group group --batch batch --contrast Normal,Cancer \
+      --permutations 99 --rotations 19 --simulations 2 --outdir "$scratch" && mv -- "$scratch/classes" "$jar.jsa"
+  } </dev/null >/dev/null 2>&1 || true
+  rm -rf -- "$scratch"
+}
+
 # Sets $jar.
 find_jar() {
   if [[ -n ${IIDCHECK_JAR:-} ]]; then
@@ -44,4 +57,5 @@ find_jar() {
   name=jar-$(source_checksum)
   cached "$name" build_jar
   jar=$cache/$name/iidcheck.jar
+  [[ -e $jar.tried ]] || archive_classes
 }

@@ -38,7 +38,8 @@ public final class SpeedBenchmark {
       // The reference runs its replicates on both cores itself, and is fastest with one BLAS thread
       // each.
       benchmark.againstNumpy(20_426, 44, 7, Map.of("OPENBLAS_NUM_THREADS", "1"), List.of());
-      benchmark.againstNumpy(60_000, 1000, 3, Map.of(), PAPER_ONLY);
+      benchmark.againstNumpy(20_426, 44, 3, Map.of(), List.of());
+      benchmark.againstNumpy(60_000, 1000, 5, Map.of(), PAPER_ONLY);
     }
     if (parts.contains("gram")) {
       benchmark.gram();
@@ -102,6 +103,7 @@ public final class SpeedBenchmark {
     List<Timed> theirs = new ArrayList<>();
     List<Timed> ours = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
+      TestMatrix.in(folder, genes, samples);
       theirs.add(Timed.once(folder, environment, reference));
       JsonNode expected = new ObjectMapper().readTree(folder.resolve("stdout.txt").toFile());
       ours.add(iidcheck(genes, samples, Map.of(), options));
@@ -112,7 +114,8 @@ public final class SpeedBenchmark {
     Timed java = Timed.median(ours);
     header(
         size(genes, samples)
-            + (options.isEmpty() ? ", defaults" : ", `" + String.join(" ", options) + "`"),
+            + (options.isEmpty() ? ", defaults" : ", `" + String.join(" ", options) + "`")
+            + (environment.isEmpty() ? "" : ", NumPy with one BLAS thread per replicate"),
         "stage",
         "NumPy (s)",
         "iidcheck (s)",

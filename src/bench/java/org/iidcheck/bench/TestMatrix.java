@@ -3,6 +3,8 @@ package org.iidcheck.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +22,9 @@ public final class TestMatrix {
 
   private TestMatrix() {}
 
-  /** Writes the file unless it is there. */
+  /**
+   * Writes the file unless it is there, and reads it through, so that no run waits for the disk.
+   */
   static Path in(Path folder, int genes, int samples) throws IOException {
     Path file = folder.resolve(genes + "x" + samples + ".tsv");
     if (!Files.exists(file)) {
@@ -28,6 +32,9 @@ public final class TestMatrix {
         staged.write(file, path -> write(path, genes, samples));
         staged.commit();
       }
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      in.transferTo(OutputStream.nullOutputStream());
     }
     return file;
   }

@@ -3,6 +3,7 @@ package org.iidcheck.internal.cli;
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
 import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -13,9 +14,6 @@ import org.iidcheck.internal.util.Words;
 final class Console implements Progress {
   private static final long SECOND = 1_000_000_000L;
   private static final int BAR = 24;
-  private static final boolean IN_WORKFLOW =
-      "workflow".equals(System.getProperty("iidcheck.launcher"));
-
   private final PrintStream out;
   private final PrintStream err;
   private final boolean terminal;
@@ -73,7 +71,7 @@ final class Console implements Progress {
 
   private synchronized void print(PrintStream stream, String line) {
     clearBar();
-    stream.println(Words.printable(IN_WORKFLOW ? asParameters(line) : line));
+    stream.println(Words.printable(Launcher.IS_WORKFLOW ? asParameters(line) : line));
   }
 
   private void clearBar() {

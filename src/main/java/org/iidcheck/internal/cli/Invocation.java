@@ -15,6 +15,7 @@ import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.store.StoreFile;
+import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.Workers;
 
@@ -70,7 +71,10 @@ record Invocation(
             });
     results.warnings().forEach(console::warn);
     Summary.lines(results).forEach(console::say);
-    console.say("Report: " + folder.resolve("report.html"));
+    // A task's folder is not where the workflow publishes.
+    if (!Launcher.IS_WORKFLOW) {
+      console.say("Report: " + folder.resolve("report.html"));
+    }
     if (settings.on(Setting.FAIL_ON_DEPENDENCE)
         && results.verdict().call() == Verdict.Call.DEPENDENT) {
       console.fail(

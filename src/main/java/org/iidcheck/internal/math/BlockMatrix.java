@@ -172,6 +172,22 @@ public final class BlockMatrix implements GeneMatrix {
     }
   }
 
+  /** Without copying, if every block is in the heap. */
+  @Override
+  public void scan(Workers workers, BlockAction action) {
+    if (file != null) {
+      GeneMatrix.super.scan(workers, action);
+    } else {
+      workers.forEach(
+          blocks(),
+          block ->
+              action.accept(
+                  block * blockRows,
+                  Math.min(blockRows, genes - block * blockRows),
+                  inHeap.get(block)));
+    }
+  }
+
   private int blocks() {
     return (genes + blockRows - 1) / blockRows;
   }

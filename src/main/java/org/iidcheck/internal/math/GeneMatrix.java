@@ -25,7 +25,10 @@ public interface GeneMatrix extends AutoCloseable {
     return Math.max(8, 32_000 / Math.max(1, samples));
   }
 
-  /** Passes a copy of each block to the action; in gene order if the workers are serial. */
+  /**
+   * Shows each block to the action, which must not change it; in gene order if the workers are
+   * serial.
+   */
   default void scan(Workers workers, BlockAction action) {
     int step = blockRows(samples());
     workers.forEach(

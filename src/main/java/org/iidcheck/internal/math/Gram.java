@@ -9,7 +9,13 @@ public final class Gram {
   private static final int DEPTH = 120;
 
   /** Blocks packed between two hand-overs to the threads. */
-  private static final int BLOCKS_AT_ONCE = 4;
+  private static final int BLOCKS_AT_ONCE = 8;
+
+  /** A task keeps this many strips in its level-2 cache while all the others stream past. */
+  private static final int STRIPS_PER_TASK = 3;
+
+  private static final int WIDTH = Kernels.PANEL;
+  private static final int TILE = WIDTH * WIDTH;
 
   private Gram() {}
 
@@ -21,11 +27,13 @@ public final class Gram {
   /** {@code factor} X'X. Each entry is summed in gene order by one thread. */
   public static Matrix of(GeneMatrix x, double factor, Workers workers) {
     int n = x.samples();
-    Panels[] blocks = new Panels[BLOCKS_AT_ONCE];
+    Panels[] blocks =
+        new Panels[Math.max(1, Math.min(BLOCKS_AT_ONCE, (x.genes() + DEPTH - 1) / DEPTH))];
     Arrays.setAll(blocks, i -> new Panels(DEPTH, n));
-    double[][] buffers = new double[BLOCKS_AT_ONCE][DEPTH * n];
     int strips = blocks[0].stripCount();
-    Matrix sum = Matrix.zeros(blocks[0].paddedColumns(), blocks[0].paddedColumns());
+    // Each tile of the upper triangle lies in one piece, which the processor fetches ahead.
+    double[][] sums = new double[strips][];
+    Arrays.setAll(sums, strip -> new double[(strips - strip) * TILE]);
     // With few strips, handing over to a thread costs more than the work.
     Workers crew = strips < 6 ? Workers.SERIAL : workers;
     int stride = DEPTH * BLOCKS_AT_ONCE;
@@ -35,29 +43,35 @@ public final class Gram {
       int count = Math.min(BLOCKS_AT_ONCE, (x.genes() - first + DEPTH - 1) / DEPTH);
       crew.forEach(
           count,
-          block -> {
-            int rows = Math.min(DEPTH, x.genes() - start - block * DEPTH);
-            x.read(start + block * DEPTH, rows, buffers[block], 0);
-            blocks[block].pack(buffers[block], rows);
-          });
+          block ->
+              blocks[block].pack(
+                  x, start + block * DEPTH, Math.min(DEPTH, x.genes() - start - block * DEPTH)));
       crew.forEach(
-          strips,
-          strip -> {
-            for (int other = strip; other < strips; other++) {
-              for (int block = 0; block < count; block++) {
-                blocks[block].addTile(strip, blocks[block], other, sum);
-              }
-            }
-          });
+          (strips + STRIPS_PER_TASK - 1) / STRIPS_PER_TASK,
+          task -> multiply(blocks, count, task * STRIPS_PER_TASK, sums));
       tick.run();
     }
     Matrix gram = Matrix.zeros(n, n);
     for (int i = 0; i < n; i++) {
       for (int j = i; j < n; j++) {
-        gram.set(i, j, factor * sum.get(i, j));
-        gram.set(j, i, gram.get(i, j));
+        double sum =
+            sums[i / WIDTH][(j / WIDTH - i / WIDTH) * TILE + i % WIDTH * WIDTH + j % WIDTH];
+        gram.set(i, j, factor * sum);
+        gram.set(j, i, factor * sum);
       }
     }
     return gram;
+  }
+
+  private static void multiply(Panels[] blocks, int count, int firstStrip, double[][] sums) {
+    for (int other = firstStrip; other < sums.length; other++) {
+      for (int block = 0; block < count; block++) {
+        for (int strip = firstStrip;
+            strip <= Math.min(other, firstStrip + STRIPS_PER_TASK - 1);
+            strip++) {
+          blocks[block].addProduct(strip, other, sums[strip], (other - strip) * TILE);
+        }
+      }
+    }
   }
 }

@@ -8,7 +8,7 @@ import org.iidcheck.internal.util.Workers;
  * through a whole batch of rotations.
  */
 final class LargeEigen {
-  private static final int STRIP = 48;
+  private static final int STRIP = 96;
   private static final int BATCH = 1 << 18;
 
   private final int n;

@@ -66,12 +66,13 @@ final class VectorKernels implements Kernels {
   public void rotate(double[] x, int aAt, int bAt, int length, double c, double s) {
     DoubleVector cosine = DoubleVector.broadcast(SPECIES, c);
     DoubleVector sine = DoubleVector.broadcast(SPECIES, s);
+    DoubleVector negated = DoubleVector.broadcast(SPECIES, -s);
     int i = 0;
     for (; i <= length - LANES; i += LANES) {
       DoubleVector a = load(x, aAt + i);
       DoubleVector b = load(x, bAt + i);
-      a.mul(cosine).add(b.mul(sine)).intoArray(x, aAt + i);
-      b.mul(cosine).sub(a.mul(sine)).intoArray(x, bAt + i);
+      a.fma(cosine, b.mul(sine)).intoArray(x, aAt + i);
+      b.fma(cosine, a.mul(negated)).intoArray(x, bAt + i);
     }
     for (; i < length; i++) {
       double a = x[aAt + i];

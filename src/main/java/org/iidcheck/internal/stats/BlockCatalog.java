@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats;
 
+import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 
 /** B of equations 2.6 and 2.7: every run of {@code shortest} to {@code longest} neighbours. */
@@ -59,12 +60,13 @@ public record BlockCatalog(int shortest, int longest) {
     for (int i = 0; i < n; i++) {
       running[i + 1] = running[i] + v[order[i]];
     }
+    double[] blocks = new double[n];
     double sum = 0;
     for (int length = shortest; length <= Math.min(longest, n); length++) {
-      for (int start = 0; start + length <= n; start++) {
-        double block = running[start + length] - running[start];
-        sum += block * block;
-      }
+      int count = n + 1 - length;
+      System.arraycopy(running, length, blocks, 0, count);
+      Kernels.ACTIVE.addScaled(blocks, 0, -1, running, 0, count);
+      sum += Kernels.ACTIVE.dot(blocks, 0, blocks, 0, count);
     }
     return sum;
   }

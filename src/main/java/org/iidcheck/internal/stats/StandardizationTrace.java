@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
@@ -14,12 +15,15 @@ import org.iidcheck.internal.util.Workers;
 /** Table 1: replays the first rounds of a standardization, half a round at a time. */
 final class StandardizationTrace {
   static final int ROUNDS = 5;
+  private static final int MOST_SAMPLES = 360;
 
   private final Matrix rows;
   private final int genes;
   private final Strata strata;
 
-  /** Every line costs a Gram matrix, so a large study is traced on a sample of its genes. */
+  /**
+   * Every line costs a Gram matrix, so a large study is traced on some of its genes and samples.
+   */
   StandardizationTrace(ScopeMatrix source, Strata strata) {
     int n = strata.samples();
     int wanted = (int) Math.max(500, Math.min(4000, 1e8 / n / n));
@@ -66,13 +70,23 @@ final class StandardizationTrace {
   }
 
   private TraceRow measure(String step, Workers workers) {
-    Matrix covariance = Gram.covariance(GeneMatrix.of(rows), workers);
+    int n = rows.columns();
+    int shown = Math.min(n, MOST_SAMPLES);
+    int[] samples = IntStream.range(0, shown).map(k -> k * n / shown).toArray();
+    Matrix covariance =
+        Gram.covariance(GeneMatrix.of(rows).select(Indices.upTo(rows.rows()), samples), workers);
     // Independent genes give α² of about 1/genes, so a sample of them overstates it by this much.
     double excess = 1.0 / rows.rows() - 1.0 / genes;
     double col = Moments.of(covariance.correlations().offDiagonal()).deviation();
     double row = Moments.of(RowCorrelations.sample(GeneMatrix.of(rows))).deviation();
-    double variance = covariance.trace() / covariance.rows();
-    double c2 = TotalCorrelation.c2(covariance) / (variance * variance);
+    double variance = covariance.trace() / shown;
+    double onDiagonal =
+        IntStream.range(0, shown)
+                .mapToDouble(i -> covariance.get(i, i) * covariance.get(i, i))
+                .sum()
+            / shown;
+    double offDiagonal = (TotalCorrelation.c2(covariance) * shown - onDiagonal) / (shown - 1);
+    double c2 = (onDiagonal + (n - 1) * offDiagonal) / n / (variance * variance);
     return new TraceRow(
         step,
         TotalCorrelation.root(col * col - excess),

@@ -28,7 +28,7 @@ public record Provenance(
         workers,
         (first, rows, block) -> {
           long hash = first;
-          for (int i = 0; i < rows * x.samples(); i++) {
+          for (int i = 0, count = rows * x.samples(); i < count; i++) {
             hash =
                 Long.rotateLeft(hash ^ Double.doubleToRawLongBits(block[i]), 29)
                     * 0x9e3779b97f4a7c15L;

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.study;
 
+import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -58,8 +59,9 @@ public final class Limits {
     long gibibytes = ((needed * 9 / 8) >> 30) + 1;
     return "Java may use "
         + Words.count(Runtime.getRuntime().maxMemory() >> 20)
-        + " MiB; allow more with IIDCHECK_JAVA_OPTS=-Xmx"
-        + gibibytes
-        + "g, or give the workflow's task more memory.";
+        + " MiB; allow more with "
+        + (Launcher.IS_WORKFLOW
+            ? "the process directive memory = '" + (gibibytes * 5 + 3) / 4 + " GB'."
+            : "IIDCHECK_JAVA_OPTS=-Xmx" + gibibytes + "g.");
   }
 }

@@ -60,6 +60,13 @@ public record RawMatrix(
     return storage.select(Indices.pick(rows, genes), Indices.pick(columns, samples));
   }
 
+  @Override
+  public void scan(Workers workers, BlockAction action) {
+    boolean whole =
+        rows.length == storage.genes() && Arrays.equals(columns, Indices.upTo(storage.samples()));
+    (whole ? storage : storage.select(rows, columns)).scan(workers, action);
+  }
+
   /** The genes whose values pass a test. */
   public int[] genesWhere(Predicate<double[]> test, Workers workers) {
     boolean[] passes = new boolean[genes()];

@@ -49,7 +49,9 @@ class FormatsTest {
     Fixture.Read read =
         read(Fixture.geo(), Setting.INPUT, sheet, Setting.GROUP, "tissue", Setting.BATCH, "lane");
     assertEquals(List.of("b", "a", "b", "b"), read.groups());
-    assertArrayEquals(new int[] {0, 1, 0, 1}, read.design().batches().get(0).codes());
+    assertEquals(
+        List.of("y", "x", "y", "x"),
+        IntStream.range(0, 4).mapToObj(read.design().batches().get(0)::label).toList());
   }
 
   @Test

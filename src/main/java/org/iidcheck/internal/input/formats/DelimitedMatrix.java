@@ -83,7 +83,12 @@ final class DelimitedMatrix {
             names,
             header.line(),
             measured,
-            Indices.where(names.size(), column -> column < 2 || inDesign.test(column)),
+            Indices.where(
+                names.size(),
+                column ->
+                    column == 0
+                        || (column == 1 && ColumnNames.identifier(names.get(1)))
+                        || inDesign.test(column)),
             '#');
     Table table = TableReader.read(source, layout, reading.decimal(), reading.workers());
     return table.use(new DelimitedMatrix(reading, header, table, sheetCells)::interpret);
@@ -175,6 +180,7 @@ final class DelimitedMatrix {
   private boolean firstColumnCountsRows() {
     List<String> first = table.column(0);
     if (!ColumnNames.identifier(header.names().get(0))
+        || !ColumnNames.identifier(header.names().get(1))
         || first.isEmpty()
         || !first.get(0).matches("[01]")) {
       return false;
@@ -185,7 +191,6 @@ final class DelimitedMatrix {
         !second.stream()
             .allMatch(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell));
     return idsFollow
-        && ColumnNames.identifier(header.names().get(1))
         && IntStream.range(0, first.size())
             .allMatch(row -> first.get(row).equals(Integer.toString(start + row)));
   }

@@ -31,8 +31,10 @@ public record MatrixFile(
         workers,
         (first, rows, values) -> {
           long count = 0;
-          for (int i = 0; i < rows * matrix.samples(); i++) {
-            count += Double.isNaN(values[i]) ? 1 : 0;
+          for (int i = 0, cells = rows * matrix.samples(); i < cells; i++) {
+            if (Double.isNaN(values[i])) {
+              count++;
+            }
           }
           missing.addAndGet(count);
         });

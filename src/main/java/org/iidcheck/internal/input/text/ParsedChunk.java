@@ -12,6 +12,9 @@ final class ParsedChunk {
   private final TableLayout layout;
   private final NumberParser parser;
 
+  /** Whether the rows are an id and then measurements, with decimal points. */
+  private final boolean simple;
+
   final List<List<String>> text = new ArrayList<>();
   final Map<Integer, ColumnProfile> profiles = new HashMap<>();
   final List<String> comments = new ArrayList<>();
@@ -26,6 +29,15 @@ final class ParsedChunk {
   ParsedChunk(TableLayout layout, @Nullable DecimalMark mark) {
     this.layout = layout;
     this.parser = new NumberParser(mark);
+    int[] measured = layout.measured();
+    int width = layout.header().size();
+    this.simple =
+        mark != DecimalMark.COMMA
+            && layout.delimiter() != ' '
+            && measured.length == width - 1
+            && width > 1
+            && measured[0] == 1
+            && Arrays.equals(layout.textual(), new int[] {0});
     Arrays.stream(layout.textual()).forEach(unused -> text.add(new ArrayList<>()));
   }
 
@@ -37,7 +49,13 @@ final class ParsedChunk {
     text.forEach(List::clear);
     profiles.clear();
     comments.clear();
-    while (row.next()) {
+    while (true) {
+      if (simple && readSimpleRow(row, known)) {
+        continue;
+      }
+      if (!row.next()) {
+        return;
+      }
       int filled = row.filledCells();
       if (filled == 0 || (filled == 1 && row.text(0).isEmpty())) {
         continue;
@@ -65,10 +83,7 @@ final class ParsedChunk {
 
   private void readNumbers(RowCursor row, int[] known) {
     int[] measured = layout.measured();
-    int at = rows * measured.length;
-    if (at + measured.length > values.length) {
-      values = Arrays.copyOf(values, 2 * (at + measured.length));
-    }
+    int at = makeRoom();
     for (int k = 0; k < measured.length; k++) {
       values[at + k] = parser.parse(row, measured[k]);
       int spelling = parser.spelling();
@@ -86,5 +101,37 @@ final class ParsedChunk {
             spelling,
             row.line(),
             spelling == NumberParser.MISSING ? "" : row.text(layout.measured()[k]));
+  }
+
+  /** Returns where the next row's values go. */
+  private int makeRoom() {
+    int at = rows * layout.measured().length;
+    if (at + layout.measured().length > values.length) {
+      values = Arrays.copyOf(values, 2 * (at + layout.measured().length));
+    }
+    return at;
+  }
+
+  /** Splits and parses in one pass. Anything unusual leaves the row to the general path. */
+  private boolean readSimpleRow(RowCursor row, int[] known) {
+    byte[] bytes = row.bytes();
+    int start = row.position();
+    int idEnd = start < row.limit() ? row.endOfCell(start) : start;
+    if (idEnd == start
+        || idEnd == row.limit()
+        || bytes[idEnd] != layout.delimiter()
+        || bytes[start] <= '#'
+        || bytes[start] == layout.commentMark()) {
+      return false;
+    }
+    int at = makeRoom();
+    int end = NumberParser.parsePlain(bytes, idEnd, row.limit(), known, values, at);
+    if (end < 0) {
+      return false;
+    }
+    text.get(0).add(Row.clean(TextBytes.decode(bytes, start, idEnd)));
+    row.finishLineAt(end);
+    rows++;
+    return true;
   }
 }

@@ -53,13 +53,22 @@ final class RowCursor {
       }
       at++;
     }
-    boolean crlf = at + 1 < limit && bytes[at] == '\r' && bytes[at + 1] == '\n';
-    position = Math.min(limit, at + (crlf ? 2 : 1));
-    linesPassed++;
+    finishLineAt(at);
     return true;
   }
 
-  private int endOfCell(int from) {
+  /** Moves past the line end at this place. */
+  void finishLineAt(int at) {
+    boolean crlf = at + 1 < limit && bytes[at] == '\r' && bytes[at + 1] == '\n';
+    position = Math.min(limit, at + (crlf ? 2 : 1));
+    linesPassed++;
+  }
+
+  int limit() {
+    return limit;
+  }
+
+  int endOfCell(int from) {
     int at = from;
     // Every separator sorts at or below this, so one comparison passes over most bytes.
     byte highest = (byte) Math.max(delimiter, '\r');

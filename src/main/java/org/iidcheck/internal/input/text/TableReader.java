@@ -22,6 +22,8 @@ public final class TableReader {
   private final Map<Integer, List<String>> text = new HashMap<>();
   private final List<ColumnProfile> profiles;
   private final int[] known;
+  private int firstLine;
+  private long bytesStored;
   private int comments;
   private String lastComment = "";
 
@@ -59,36 +61,35 @@ public final class TableReader {
       while (row != null && row.line() < layout.lastHeaderLine()) {
         row = rows.next();
       }
-      int batch = workers.threads() == 1 ? 1 : Math.min(32, 4 * workers.threads());
-      List<ParsedChunk> parsed =
-          Stream.generate(() -> new ParsedChunk(layout, mark)).limit(batch).toList();
-      byte[][] buffers = new byte[batch][0];
-      List<RowCursor> cursors = new ArrayList<>(List.of(rows.current()));
-      int firstLine = rows.linesBefore() + 1;
-      long size = source.gzipped() ? 0 : source.path().toFile().length();
-      long done = 0;
-      while (!cursors.isEmpty()) {
-        workers.forEach(cursors.size(), k -> parsed.get(k).parse(cursors.get(k), known.clone()));
-        for (int k = 0; k < cursors.size(); k++) {
-          store(parsed.get(k), firstLine);
-          firstLine += cursors.get(k).linesPassed();
-          done += cursors.get(k).position();
-        }
-        workers.progress().advance("reading", done, size);
-        cursors.clear();
-        for (int k = 0; k < batch; k++) {
-          RowCursor cursor = rows.readChunk(buffers[k]);
-          if (cursor != null) {
-            cursors.add(cursor);
-            buffers[k] = cursor.bytes();
-          }
-        }
+      int size = workers.threads() == 1 ? 1 : Math.min(32, 6 * workers.threads());
+      Batch parsing = new Batch(size, mark);
+      Batch other = new Batch(size, mark);
+      parsing.cursors.add(rows.current());
+      firstLine = rows.linesBefore() + 1;
+      long length = source.gzipped() ? 0 : source.path().toFile().length();
+      while (!parsing.cursors.isEmpty() || !other.cursors.isEmpty()) {
+        Batch now = parsing;
+        Batch before = other;
+        int[] spellings = known.clone();
+        // One thread stores the last batch and reads the next, while the others parse this one.
+        workers.forEach(
+            1 + now.cursors.size(),
+            task -> {
+              if (task == 0) {
+                before.storeAndRefill(rows);
+              } else {
+                now.parsed.get(task - 1).parse(now.cursors.get(task - 1), spellings.clone());
+              }
+            });
+        workers.progress().advance("reading", bytesStored, length);
+        parsing = before;
+        other = now;
       }
     }
     return new Table(source, layout, values, text, profiles, comments, lastComment);
   }
 
-  private void store(ParsedChunk chunk, int firstLine) {
+  private void store(ParsedChunk chunk) {
     int width = layout.header().size();
     if (chunk.raggedLine >= 0) {
       throw source.error(
@@ -117,5 +118,33 @@ public final class TableReader {
     comments += chunk.comments.size();
     lastComment =
         chunk.comments.isEmpty() ? lastComment : chunk.comments.get(chunk.comments.size() - 1);
+  }
+
+  /** Chunks that are parsed at the same time, with the buffers that serve them. */
+  private final class Batch {
+    final List<RowCursor> cursors = new ArrayList<>();
+    final List<ParsedChunk> parsed;
+    private final byte[][] buffers;
+
+    Batch(int size, @Nullable DecimalMark mark) {
+      parsed = Stream.generate(() -> new ParsedChunk(layout, mark)).limit(size).toList();
+      buffers = new byte[size][0];
+    }
+
+    void storeAndRefill(Rows rows) {
+      for (int k = 0; k < cursors.size(); k++) {
+        store(parsed.get(k));
+        firstLine += cursors.get(k).linesPassed();
+        bytesStored += cursors.get(k).position();
+      }
+      cursors.clear();
+      for (int k = 0; k < buffers.length; k++) {
+        RowCursor cursor = rows.readChunk(buffers[k]);
+        if (cursor != null) {
+          cursors.add(cursor);
+          buffers[k] = cursor.bytes();
+        }
+      }
+    }
   }
 }

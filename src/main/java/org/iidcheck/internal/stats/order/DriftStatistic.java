@@ -16,17 +16,12 @@ final class DriftStatistic {
         new PermutationStatistic.Simple(
             TestName.DRIFT.key(),
             true,
-            orders -> forms.ofRows(bySample(beta, orders), orders.length)));
+            orders -> forms.of(orders.length, (x, k) -> bySample(beta, orders[k], x))));
   }
 
-  private static double[] bySample(double[] beta, int[][] orders) {
-    int n = beta.length;
-    double[] vectors = new double[orders.length * n];
-    for (int k = 0; k < orders.length; k++) {
-      for (int i = 0; i < n; i++) {
-        vectors[k * n + orders[k][i]] = beta[i];
-      }
+  private static void bySample(double[] beta, int[] order, double[] into) {
+    for (int i = 0; i < beta.length; i++) {
+      into[order[i]] = beta[i];
     }
-    return vectors;
   }
 }
