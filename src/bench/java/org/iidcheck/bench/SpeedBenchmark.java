@@ -2,8 +2,12 @@ package org.iidcheck.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.filter.FilteringParserDelegate;
+import com.fasterxml.jackson.core.filter.JsonPointerBasedFilter;
+import com.fasterxml.jackson.core.filter.TokenFilter;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,10 +109,9 @@ public final class SpeedBenchmark {
     for (int run = 0; run < runs; run++) {
       TestMatrix.in(folder, genes, samples);
       theirs.add(Timed.once(folder, environment, reference));
-      JsonNode expected = new ObjectMapper().readTree(folder.resolve("stdout.txt").toFile());
+      String expected = Files.readString(folder.resolve("stdout.txt"));
       ours.add(iidcheck(genes, samples, Map.of(), options));
-      requireSame(
-          expected, new ObjectMapper().readTree(folder.resolve("results/results.json").toFile()));
+      requireSame(expected, Files.readString(folder.resolve("results/results.json")));
     }
     Timed numpy = Timed.median(theirs);
     Timed java = Timed.median(ours);
@@ -141,7 +144,7 @@ public final class SpeedBenchmark {
   }
 
   /** Speed counts only with the right answers. */
-  private static void requireSame(JsonNode expected, JsonNode actual) {
+  private static void requireSame(String expected, String actual) throws IOException {
     for (String field :
         List.of(
             "c2",
@@ -152,11 +155,22 @@ public final class SpeedBenchmark {
             "tests/v1_block/statistic",
             "tests/trace_block/statistic",
             "pair_discoveries/theory")) {
-      double want = expected.at("/scopes/0/" + field).asDouble(Double.NaN);
-      if (!(Math.abs(want - actual.at("/scopes/0/" + field).asDouble(Double.NaN))
-          <= 1e-6 * Math.abs(want))) {
+      double want = number(expected, field);
+      if (!(Math.abs(want - number(actual, field)) <= 1e-6 * Math.abs(want))) {
         throw new IllegalStateException(field + " differs from the reference");
       }
+    }
+  }
+
+  private static double number(String json, String field) throws IOException {
+    try (JsonParser parser =
+        new FilteringParserDelegate(
+            new JsonFactory().createParser(json),
+            new JsonPointerBasedFilter("/scopes/0/" + field),
+            TokenFilter.Inclusion.ONLY_INCLUDE_ALL,
+            false)) {
+      parser.nextToken();
+      return parser.getDoubleValue();
     }
   }
 
