@@ -160,7 +160,10 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** Four rows by three vectors: twelve sums, which fit AVX2's sixteen registers. */
+  /**
+   * Four rows by three vectors: twelve sums fit AVX2's registers, and twice as many pass what C2
+   * inlines.
+   */
   private static void tile(
       double[] a, int i, double[] b, int j, int end, double[] c, int at, int stride) {
     DoubleVector c00 = DoubleVector.zero(SPECIES), c01 = c00, c02 = c00;

@@ -247,6 +247,28 @@ class DelimitedMatrixTest {
   }
 
   @Test
+  void shortDecimalsTakeTheFastPathToTheSameValues() {
+    UniformRandomProvider random = Data.random(4);
+    List<String> cells =
+        IntStream.range(0, 30_000)
+            .mapToObj(
+                i ->
+                    BigDecimal.valueOf(
+                            random.nextLong(-100_000_000_000_000L, 100_000_000_000_000L)
+                                / (long) Math.pow(10, random.nextInt(15)),
+                            random.nextInt(9))
+                        .toPlainString())
+            .toList();
+    String table =
+        IntStream.range(0, 15_000)
+            .mapToObj(row -> "g" + row + "," + cells.get(2 * row) + "," + cells.get(2 * row + 1))
+            .collect(Collectors.joining("\r\n", "gene,a,b\n", ""));
+    assertArrayEquals(
+        cells.stream().mapToDouble(Double::parseDouble).toArray(),
+        read(table, Setting.TRANSFORM, "none").values().values());
+  }
+
+  @Test
   void brokenTablesAreExplained() {
     Fixture.refused(() -> read(""), "empty");
     Fixture.refused(() -> read(TSV.substring(0, TSV.indexOf('\n') + 1)), "no rows of data");

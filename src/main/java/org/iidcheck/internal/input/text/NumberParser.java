@@ -33,7 +33,7 @@ public final class NumberParser {
   /** Such as 1,234.5 or 1,234,567. */
   static final int GROUPED = 1 << 8;
 
-  private static final double[] POWERS_OF_TEN = {
+  static final double[] POWERS_OF_TEN = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
   private static final Set<String> MISSING_WORDS =
@@ -140,52 +140,13 @@ public final class NumberParser {
         : parse(row.text(cell));
   }
 
-  private static int spellingOf(int whole, int decimals, int mark, long digits, boolean mayGroup) {
+  static int spellingOf(int whole, int decimals, int mark, long digits, boolean mayGroup) {
     if (mark == 0) {
       return whole > 3 ? UNGROUPED : digits > 0 ? SMALL_WHOLE : 0;
     }
     boolean either = decimals == 3 && whole <= 3 && mayGroup;
     return (mark == '.' ? (either ? POINT_OR_GROUP : POINT) : (either ? COMMA_OR_GROUP : COMMA))
         | (whole > 3 ? UNGROUPED : 0);
-  }
-
-  /**
-   * Reads the rest of a line, from the delimiter at {@code from}, if it is one short number with no
-   * exponent per column, each in a spelling known of its column. Returns the line's end, or else
-   * -1.
-   */
-  static int parsePlain(
-      byte[] bytes, int from, int limit, int[] known, double[] values, int valuesAt) {
-    byte delimiter = bytes[from];
-    // With a line end last in the chunk, no digit loop can run past it.
-    if (bytes[limit - 1] != '\n' && bytes[limit - 1] != '\r') {
-      return -1;
-    }
-    int at = from;
-    for (int k = 0; k < known.length; k++) {
-      if (bytes[at++] != delimiter) {
-        return -1;
-      }
-      boolean negative = bytes[at] == '-';
-      int first = negative ? ++at : at;
-      long digits = 0;
-      for (; bytes[at] >= '0' && bytes[at] <= '9'; at++) {
-        digits = 10 * digits + bytes[at] - '0';
-      }
-      int whole = at - first;
-      int mark = bytes[at] == '.' ? '.' : 0;
-      for (at += mark == 0 ? 0 : 1; bytes[at] >= '0' && bytes[at] <= '9'; at++) {
-        digits = 10 * digits + bytes[at] - '0';
-      }
-      int decimals = mark == 0 ? 0 : at - first - whole - 1;
-      if (whole == 0
-          || whole + decimals > 15
-          || (spellingOf(whole, decimals, mark, digits, bytes[first] != '0') & ~known[k]) != 0) {
-        return -1;
-      }
-      values[valuesAt + k] = (negative ? -digits : digits) / POWERS_OF_TEN[decimals];
-    }
-    return bytes[at] == '\n' || bytes[at] == '\r' ? at : -1;
   }
 
   private static boolean isExponent(byte[] bytes, int from, int to) {

@@ -125,7 +125,7 @@ final class ParsedChunk {
       return false;
     }
     int at = makeRoom();
-    int end = NumberParser.parsePlain(bytes, idEnd, row.limit(), known, values, at);
+    int end = PlainNumbers.parse(bytes, idEnd, row.limit(), known, values, at);
     if (end < 0) {
       return false;
     }
