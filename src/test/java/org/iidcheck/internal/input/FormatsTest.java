@@ -92,6 +92,7 @@ class FormatsTest {
     Fixture.Read read =
         read(table, Setting.INPUT, Data.write(folder, "s.csv", Fixture.SHEET)).isTheCleanMatrix();
     assertEquals(42, read.origin().genesRead());
+    assertEquals(read.genes(), read(table + "Total\t\t\t" + "\t9".repeat(8) + "\n").genes());
     assertTrue(
         read.said().contains("dropped 1 row") && read.said().contains("8 zeros"), read.said());
   }

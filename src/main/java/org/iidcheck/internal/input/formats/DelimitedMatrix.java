@@ -150,7 +150,7 @@ final class DelimitedMatrix {
         reading.workers());
   }
 
-  private static boolean isSummaryRow(String id) {
+  static boolean isSummaryRow(String id) {
     // Most ids end in a digit, and so need no pattern.
     return !id.isEmpty()
         && !Character.isDigit(id.charAt(id.length() - 1))

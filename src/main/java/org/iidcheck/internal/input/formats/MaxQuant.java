@@ -76,7 +76,8 @@ final class MaxQuant {
             Indices.where(
                 ids.size(),
                 row ->
-                    !ids.get(row).startsWith("REV__")
+                    !DelimitedMatrix.isSummaryRow(ids.get(row))
+                        && !ids.get(row).startsWith("REV__")
                         && !ids.get(row).startsWith("CON__")
                         && Arrays.stream(flags)
                             .noneMatch(flag -> table.column(flag).get(row).equals("+"))));
