@@ -102,6 +102,7 @@ public final class Analysis {
                 () ->
                     Optional.ofNullable(genes(study, scored, contrast, parameters.fdr(), workers)))
             .orElse(null);
+    // This may overwrite the values, so every stage that reads them comes before it.
     Spectra spectra = spectra(scored, workers);
     PermutationTests permutations =
         workers.timed(
