@@ -40,10 +40,10 @@ class CalibrationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0,0.95", "1,0.90", "2,0.60", "3,0.95"})
-  void plantedEffectsInTheBladderStudyAreFound(int effect, double target) {
+  @CsvSource({"40,0,0.95", "40,1,0.90", "40,2,0.60", "40,3,0.95", "24,1,0.90", "24,3,0.95"})
+  void plantedEffectsInTheBladderStudyAreFound(int samples, int effect, double target) {
     Scenario scenario =
-        Scenario.ofReal("bladder", CalibrationStudy.bladderCancer(), 1, 40)
+        Scenario.ofReal("bladder", CalibrationStudy.bladderCancer(), 1, samples)
             .with(CalibrationStudy.RECIPE.get(effect));
     int found = tally(scenario, 60).rejections(Tally.DEPENDENT);
     assertTrue(found >= 60 * target - margin(60, target), found + " of 60");

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param covariance Δ-hat of equation 2.3
  * @param eigenvectors one per row, for the K leading eigenvalues
- * @param robustCovariance the covariance with outlying genes weighted down; null for a large scope
+ * @param robustCovariance the covariance with noisy genes weighted down; null for a large scope
  * @param alpha the total correlation by 3.6
  * @param alphaBayes the same by 6.8
  * @param effectiveGenes m-tilde of equation 4.8
@@ -64,7 +64,10 @@ public record Spectrum(
         eigenvalues,
         eigenvectors,
         RobustCovariance.of(
-            inRunOrder, new Whitening(eigenvalues, eigenvectors, scope.strata()), workers),
+            inRunOrder,
+            covariance,
+            new Whitening(eigenvalues, eigenvectors, scope.strata()),
+            workers),
         c2,
         alpha,
         TotalCorrelation.alphaBayes(c2, rank),

@@ -18,21 +18,51 @@ import org.iidcheck.internal.util.Workers;
  * @param eigenvectors one per row, at least K of them
  */
 public record Whitening(double[] eigenvalues, Matrix eigenvectors, Strata strata) {
-  /** The inverse takes this share of the floor: faint effects show in the smallest eigenvalues. */
+  /** The inverse takes this share of the logarithm's floor, which biases its estimates less. */
   private static final double LOW_FLOOR = 0.3;
 
-  /** The 10th percentile of the non-zero eigenvalues. */
-  private double floor() {
+  /** From least to greatest. */
+  private double[] positive() {
     double[] positive =
         Arrays.stream(eigenvalues, 0, strata.rank())
             .filter(value -> value > 1e-11 * eigenvalues[0])
             .sorted()
             .toArray();
-    return positive.length == 0 ? 1 : Sorted.quantile(positive, 0.1);
+    return positive.length == 0 ? new double[] {1} : positive;
+  }
+
+  private double floor() {
+    return Sorted.quantile(positive(), 0.1);
   }
 
   public Matrix inverse(Workers workers) {
     return apply(value -> 1 / value, LOW_FLOOR * floor(), workers);
+  }
+
+  /**
+   * Dwells on the weakest patterns, where a faint effect shows. So that a few close relatives
+   * cannot rule it, its floor is the least eigenvalue that spreads its weight over half the
+   * dimensions.
+   */
+  public Matrix inverseSquare(Workers workers) {
+    double floor =
+        Arrays.stream(positive())
+            .filter(candidate -> dimensionsInUse(candidate) >= strata.rank() / 2.0)
+            .findFirst()
+            .orElseThrow();
+    return apply(value -> 1 / (value * value), floor, workers);
+  }
+
+  /** (Σw)²/Σw² for the inverse square's eigenvalues w: K if all are equal, and 1 if one rules. */
+  private double dimensionsInUse(double floor) {
+    double sum = 0;
+    double squares = 0;
+    for (int k = 0; k < strata.rank(); k++) {
+      double ratio = floor / Math.max(floor, eigenvalues[k]);
+      sum += ratio * ratio;
+      squares += ratio * ratio * ratio * ratio;
+    }
+    return sum * sum / squares;
   }
 
   public Matrix logarithm(Workers workers) {

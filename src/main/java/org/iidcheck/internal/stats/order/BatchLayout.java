@@ -2,7 +2,6 @@ package org.iidcheck.internal.stats.order;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
@@ -57,8 +56,8 @@ final class BatchLayout {
     return largestBatch < 2 ? BatchStatus.NO_REPEATS : BatchStatus.TESTED;
   }
 
-  /** The mean over batches of f(β'Mβ), for β the centred unit indicator. M ignores group means. */
-  double mean(Matrix m, int[] order, DoubleUnaryOperator f) {
+  /** The mean over batches of β'Mβ, for β the centred unit indicator. M ignores group means. */
+  double mean(Matrix m, int[] order) {
     double[] values = m.values();
     double total = 0;
     for (int batch = 0; batch < places.size(); batch++) {
@@ -73,7 +72,7 @@ final class BatchLayout {
         }
         sum += 2 * before + values[row + members[i]];
       }
-      total += f.applyAsDouble(sum / lengths.get(batch));
+      total += sum / lengths.get(batch);
     }
     return total / places.size();
   }
@@ -108,13 +107,11 @@ final class BatchLayout {
         statistics.add(
             PermutationStatistic.Simple.perOrder(
                 TestName.BATCH_WHITENED.key(batch.name()),
-                true,
-                order -> Math.exp(layout.mean(scope.precision(), order, Math::log))));
+                order -> layout.mean(scope.affinity(), order)));
         statistics.add(
             PermutationStatistic.Simple.perOrder(
                 TestName.BATCH_PLAIN.key(batch.name()),
-                false,
-                order -> layout.mean(scope.spectrum().covariance(), order, value -> value)));
+                order -> layout.mean(scope.spectrum().covariance(), order)));
       }
     }
     return statistics;

@@ -16,7 +16,7 @@ final class PaperStatistics {
     double[] v1 = scope.spectrum().v1();
     return List.of(
         PermutationStatistic.Simple.perOrder(
-            TestName.V1_BLOCK.key(), false, order -> scope.catalog().quadraticForm(v1, order)));
+            TestName.V1_BLOCK.key(), order -> scope.catalog().quadraticForm(v1, order)));
   }
 
   /** The absolute correlation of v1 with position (2.4). */
@@ -26,7 +26,6 @@ final class PaperStatistics {
     return List.of(
         PermutationStatistic.Simple.perOrder(
             TestName.V1_TREND.key(),
-            false,
             order -> {
               double sum = 0;
               for (int i = 0; i < order.length; i++) {
@@ -50,6 +49,6 @@ final class PaperStatistics {
     double[][] band = scope.catalog().band(matrix.rows());
     return List.of(
         new PermutationStatistic.Simple(
-            name.key(), false, orders -> BlockCatalog.traces(band, matrix, orders)));
+            name.key(), orders -> BlockCatalog.traces(band, matrix, orders)));
   }
 }

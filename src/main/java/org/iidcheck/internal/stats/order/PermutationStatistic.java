@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** A function of a scope's covariance and an order of its samples, which has an exact null. */
+/**
+ * A function of a scope's covariance and an order of its samples, which has an exact null.
+ * Dependence makes it large.
+ */
 interface PermutationStatistic {
   /** Its key among the results' tests. */
   String key();
-
-  /** Whether dependence makes the statistic small rather than large. */
-  boolean smallIsEvidence();
 
   /** One or more numbers for each order. Called from several threads. */
   double[][] measure(int[][] orders);
@@ -23,11 +23,9 @@ interface PermutationStatistic {
   }
 
   /** A statistic that is one number for each order. */
-  record Simple(String key, boolean smallIsEvidence, Function<int[][], double[]> values)
-      implements PermutationStatistic {
-    static Simple perOrder(String key, boolean smallIsEvidence, ToDoubleFunction<int[]> value) {
-      return new Simple(
-          key, smallIsEvidence, orders -> Arrays.stream(orders).mapToDouble(value).toArray());
+  record Simple(String key, Function<int[][], double[]> values) implements PermutationStatistic {
+    static Simple perOrder(String key, ToDoubleFunction<int[]> value) {
+      return new Simple(key, orders -> Arrays.stream(orders).mapToDouble(value).toArray());
     }
 
     @Override

@@ -104,7 +104,7 @@ public record PermutationTests(
     for (int i = 0; i < statistics.size(); i++) {
       PermutationStatistic statistic = statistics.get(i);
       double[] values = statistic.combine(measured[i]);
-      double p = (double) family.add(values, statistic.smallIsEvidence()) / values.length;
+      double p = (double) family.add(values) / values.length;
       tests.add(new Outcome(statistic.key(), values[0], p, Double.NaN));
       if (statistic instanceof ScanStatistic scan) {
         block = scan.locate();

@@ -18,12 +18,21 @@ final class ScanStatistic implements PermutationStatistic {
   private static final int PAIRS_PER_ORDER = 10_000;
 
   private final ScopeModel scope;
+
+  /** As bytes, a thousand samples fit a cache. */
   private final byte[] affinity;
+
   private final int longest;
 
   private ScanStatistic(ScopeModel scope) {
     this.scope = scope;
-    this.affinity = Affinity.of(scope);
+    this.affinity = new byte[scope.affinity().values().length];
+    for (int i = 0; i < affinity.length; i++) {
+      affinity[i] =
+          (byte)
+              Math.max(
+                  -127, Math.min(127, Math.rint(Affinity.STEPS * scope.affinity().values()[i])));
+    }
     this.longest = longestBlock(scope.strata().samples());
   }
 
@@ -39,11 +48,6 @@ final class ScanStatistic implements PermutationStatistic {
   @Override
   public String key() {
     return TestName.SCAN.key();
-  }
-
-  @Override
-  public boolean smallIsEvidence() {
-    return false;
   }
 
   @Override
@@ -111,8 +115,7 @@ final class ScanStatistic implements PermutationStatistic {
     bestByLength(Indices.upTo(n), best, starts);
     int chosen = SHORTEST;
     for (int length = SHORTEST; length < best.length; length++) {
-      if (best[length] / Math.sqrt(length * (length - 1.0))
-          > best[chosen] / Math.sqrt(chosen * (chosen - 1.0))) {
+      if (best[length] / spread(length, n) > best[chosen] / spread(chosen, n)) {
         chosen = length;
       }
     }
@@ -123,5 +126,10 @@ final class ScanStatistic implements PermutationStatistic {
         Arrays.copyOfRange(scope.spectrum().scope().samples(), start, start + chosen),
         scope.share(scope.strata().unit(inside)),
         scope.predicted(inside));
+  }
+
+  /** How a stretch's sum varies by chance, once the affinities are centred. */
+  private static double spread(int length, int n) {
+    return Math.sqrt(length * (length - 1.0)) * (n - length);
   }
 }

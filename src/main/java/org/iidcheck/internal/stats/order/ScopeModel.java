@@ -16,6 +16,7 @@ import org.iidcheck.internal.util.Workers;
  * than by being listed in it, so every test has an exact null (Remark 6.2).
  *
  * @param precision P: where β'Pβ is small, the samples have extra variance along β
+ * @param affinity see {@link Affinity}
  */
 record ScopeModel(
     Spectrum spectrum,
@@ -23,6 +24,7 @@ record ScopeModel(
     Design design,
     BlockCatalog catalog,
     Matrix precision,
+    Matrix affinity,
     Workers workers) {
   static ScopeModel of(Spectrum spectrum, Design design, BlockCatalog catalog, Workers workers) {
     Strata strata = spectrum.scope().strata();
@@ -32,7 +34,14 @@ record ScopeModel(
       Eigen eigen = Eigen.of(robust, workers);
       whitening = new Whitening(eigen.values(), eigen.vectors(), strata);
     }
-    return new ScopeModel(spectrum, strata, design, catalog, whitening.inverse(workers), workers);
+    return new ScopeModel(
+        spectrum,
+        strata,
+        design,
+        catalog,
+        whitening.inverse(workers),
+        Affinity.of(whitening, workers),
+        workers);
   }
 
   private static Whitening whitening(Spectrum spectrum, Strata strata) {

@@ -21,9 +21,8 @@ final class WestfallYoung {
   }
 
   /** Adds a test's statistic for every order, and returns the observed order's rank. */
-  int add(double[] statistics, boolean smallIsEvidence) {
-    double sign = smallIsEvidence ? -1 : 1;
-    double[] sorted = Arrays.stream(statistics).map(value -> sign * value).sorted().toArray();
+  int add(double[] statistics) {
+    double[] sorted = Sorted.copyOf(statistics);
     double first = sorted[0];
     double last = sorted[sorted.length - 1];
     if (!Double.isFinite(first + last)) {
@@ -33,7 +32,7 @@ final class WestfallYoung {
     double tolerance = 1e-11 * Math.max(1, Math.max(Math.abs(first), Math.abs(last)));
     int observed = 0;
     for (int order = statistics.length - 1; order >= 0; order--) {
-      observed = sorted.length - Sorted.countBelow(sorted, sign * statistics[order] - tolerance);
+      observed = sorted.length - Sorted.countBelow(sorted, statistics[order] - tolerance);
       leastRank[order] = Math.min(leastRank[order], observed);
       logRankSum[order] += Math.log(observed);
     }

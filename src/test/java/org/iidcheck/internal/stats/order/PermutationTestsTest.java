@@ -11,13 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.iidcheck.bench.CalibrationStudy;
 import org.iidcheck.bench.Effect;
 import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.BlockCatalog;
+import org.iidcheck.internal.stats.Spectra;
 import org.iidcheck.internal.stats.Spectrum;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.Strata;
@@ -175,5 +179,45 @@ class PermutationTestsTest {
           whitening.logarithm(Workers.SERIAL).quadraticForm(spectrum.eigenvectors().row(k)),
           1e-9);
     }
+  }
+
+  /** Weights 1/λ² of 1, .16, .04, .01, .0025 use 1.4 of 5 dimensions; floored at 2.5, 2.6. */
+  @Test
+  void theInverseSquareHasTheLeastFloorThatUsesHalfTheDimensions() {
+    Matrix vectors = Data.spectra(Data.values(50, 6, 12), "aaaaaa").pooled().eigenvectors();
+    Matrix square =
+        new Whitening(new double[] {20, 10, 5, 2.5, 1}, vectors, Strata.single(6))
+            .inverseSquare(Workers.SERIAL);
+    assertArrayEquals(
+        new double[] {0.0025, 0.01, 0.04, 0.16, 0.16},
+        IntStream.range(0, 5).mapToDouble(k -> square.quadraticForm(vectors.row(k))).toArray(),
+        1e-12);
+  }
+
+  @Test
+  void affinitiesAreSymmetricAndSumToZeroOverEachGroup() {
+    Spectra spectra = Data.spectra(Data.values(300, 13, 13), "abbcabcbbabbb");
+    ScopeModel scope =
+        ScopeModel.of(spectra.pooled(), spectra.design(), BlockCatalog.PAPER, Workers.SERIAL);
+    for (int i = 0; i < 13; i++) {
+      double[] row = scope.affinity().row(i);
+      assertArrayEquals(row, scope.strata().centred(row), 1e-12);
+      for (int j = 0; j < i; j++) {
+        assertEquals(row[j], scope.affinity().get(j, i));
+      }
+    }
+    assertTrue(Moments.of(scope.affinity().offDiagonal()).deviation() > 0.5);
+  }
+
+  /** A strong batch saturates the whitened matrix, which must not blur its edges. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 6, 12})
+  void aStrongBlockAmongRealSamplesIsNamedExactly(int length) {
+    double[][] x = CalibrationStudy.bladderCancer();
+    double[] pattern =
+        new Effect(Effect.Kind.HIDDEN_BATCH, 3, length, false).plant(x, Data.random(length));
+    assertArrayEquals(
+        Indices.where(40, j -> pattern[j] == 1),
+        test(x, "a".repeat(40), 19).scopes().get(0).block().samples());
   }
 }
