@@ -10,7 +10,8 @@ from scipy import sparse
 samples = ["s1", "s2", "s3", "Müller", "s5", "s6"]
 genes = [f"g{i}" for i in range(1, 13)]
 groups = list("ababba")
-x = 10 * np.arange(1, 13)[None, :] + np.arange(1, 7)[:, None] - 12
+g, s = np.arange(12)[None, :], np.arange(6)[:, None]
+x = 10 * g + s - 1 + g * s * s % 7
 obs = pd.DataFrame({"group": pd.Categorical(groups), "run": pd.array(range(6, 0, -1), dtype="Int32")}, index=samples)
 
 for name, form, dtype, compression in [

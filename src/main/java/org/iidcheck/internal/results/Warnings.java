@@ -25,9 +25,9 @@ final class Warnings {
     for (Scope scope : design.scopes()) {
       if (spectra.scopes().stream().noneMatch(spectrum -> spectrum.scope().key() == scope.key())) {
         warnings.add(
-            "Next to no gene varies within group "
+            "The samples of group "
                 + scope.group()
-                + ", so it was not analysed on its own.");
+                + " hardly differ, other than by a constant, so it was not analysed on its own.");
       }
     }
     for (Spectrum spectrum : spectra.scopes()) {

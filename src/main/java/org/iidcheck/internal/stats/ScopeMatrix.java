@@ -14,21 +14,49 @@ import org.iidcheck.internal.util.Workers;
  * The genes that vary within a scope, on its samples.
  *
  * @param values a view whose columns stand group by group, each group in run order
+ * @param additive whether the samples of a group differ only by a constant, so that removing the
+ *     means of genes and samples leaves nothing but rounding
  */
-record ScopeMatrix(List<String> geneIds, int[] columns, GeneMatrix values) {
+record ScopeMatrix(List<String> geneIds, int[] columns, GeneMatrix values, boolean additive) {
   static ScopeMatrix of(Study study, int[] samples, Strata strata, Workers workers) {
     int[] columns = Indices.pick(samples, strata.grouped());
     int[] genes = varyingGenes(study.values(), columns, strata.bounds(), workers);
+    GeneMatrix values = study.values().select(genes, columns);
     return new ScopeMatrix(
-        Indices.pick(study.geneIds(), genes), columns, study.values().select(genes, columns));
+        Indices.pick(study.geneIds(), genes), columns, values, additive(values, strata.bounds()));
+  }
+
+  private static boolean additive(GeneMatrix x, int[] bounds) {
+    double[] first = new double[x.samples()];
+    double[] row = new double[x.samples()];
+    for (int gene = 0; gene < x.genes(); gene++) {
+      x.read(gene, 1, gene == 0 ? first : row, 0);
+      if (gene > 0 && !parallel(first, row, bounds)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean parallel(double[] a, double[] b, int[] bounds) {
+    for (int k = 1; k < bounds.length; k++) {
+      int i = bounds[k - 1];
+      for (int j = i + 1; j < bounds[k]; j++) {
+        double size = Math.abs(a[i]) + Math.abs(a[j]) + Math.abs(b[i]) + Math.abs(b[j]);
+        if (Math.abs((a[j] - a[i]) - (b[j] - b[i])) > 1e-13 * size) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   boolean usable() {
-    return geneIds.size() >= Limits.FEWEST_GENES;
+    return geneIds.size() >= Limits.FEWEST_GENES && !additive;
   }
 
   ScopeMatrix requireUsable(Study study) {
-    if (!usable()) {
+    if (geneIds.size() < Limits.FEWEST_GENES) {
       throw new UserError(
           study.origin().matrixName()
               + ": only "
@@ -38,6 +66,14 @@ record ScopeMatrix(List<String> geneIds, int[] columns, GeneMatrix values) {
               + ", and at least "
               + Limits.FEWEST_GENES
               + " must. Check that the columns are different samples.");
+    }
+    if (additive) {
+      throw new UserError(
+          study.origin().matrixName()
+              + ": the samples"
+              + (study.design().groups() == null ? "" : " of each group")
+              + " differ only by an amount that is the same for every gene, which leaves nothing to"
+              + " test. Check that the columns are different samples.");
     }
     return this;
   }

@@ -24,7 +24,7 @@ public record Standardized(
     double[] columnScales,
     Convergence convergence)
     implements AutoCloseable {
-  /** Empty for a group in which next to no gene varies. */
+  /** Empty for a group whose samples hardly differ. */
   public static Optional<Standardized> of(Study study, Scope scope, Workers workers) {
     return of(study, scope, false, workers);
   }

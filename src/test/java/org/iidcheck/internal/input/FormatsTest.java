@@ -103,7 +103,8 @@ class FormatsTest {
     assertEquals(List.of("s1", "s2", "s3", "Müller", "s5", "s6"), read.design().sampleIds());
     assertArrayEquals(
         IntStream.range(0, 72)
-            .mapToDouble(at -> factor * (10 * (at / 6 + 1) + at % 6 + 1 - 12))
+            .mapToDouble(
+                at -> factor * (10 * (at / 6) + at % 6 - 1 + at / 6 * (at % 6) * (at % 6) % 7))
             .toArray(),
         read.values().values());
     assertEquals(List.of("a", "b", "a", "b", "b", "a"), read.groups());
