@@ -31,10 +31,10 @@ public interface Kernels {
   void scaleRows(double[] x, int rows, double[] factors, double[] sums, double[] squares);
 
   /**
-   * Adds a'b to a {@link #PANEL}-square tile of {@code c}, whose rows are {@code stride} apart.
-   * Both panels hold {@code depth} rows of {@link #PANEL} values.
+   * Adds a'b to a {@link #PANEL}-square tile that lies in one piece in {@code c}. Both panels hold
+   * {@code depth} rows of {@link #PANEL} values.
    */
-  void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt, int stride);
+  void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt);
 
   /**
    * {@link #centreRows} and {@link #scaleRows} for one tile of simulated genes. A gene whose entry

@@ -43,6 +43,6 @@ final class Panels {
 
   /** Adds the product of two strips to a tile that lies in one piece. */
   void addProduct(int strip, int other, double[] sum, int at) {
-    Kernels.ACTIVE.multiplyPanels(strips[strip], strips[other], depth, sum, at, WIDTH);
+    Kernels.ACTIVE.multiplyPanels(strips[strip], strips[other], depth, sum, at);
   }
 }

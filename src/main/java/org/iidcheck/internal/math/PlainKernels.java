@@ -65,7 +65,7 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt, int stride) {
+  public void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt) {
     for (int i = 0; i < PANEL; i += 2) {
       for (int j = 0; j < PANEL; j += 3) {
         double c00 = 0, c01 = 0, c02 = 0, c10 = 0, c11 = 0, c12 = 0;
@@ -79,13 +79,13 @@ final class PlainKernels implements Kernels {
           c11 += a1 * b1;
           c12 += a1 * b2;
         }
-        int at = cAt + i * stride + j;
+        int at = cAt + i * PANEL + j;
         c[at] += c00;
         c[at + 1] += c01;
         c[at + 2] += c02;
-        c[at + stride] += c10;
-        c[at + stride + 1] += c11;
-        c[at + stride + 2] += c12;
+        c[at + PANEL] += c10;
+        c[at + PANEL + 1] += c11;
+        c[at + PANEL + 2] += c12;
       }
     }
   }

@@ -39,8 +39,7 @@ public final class QuadraticForms {
       }
       for (int strip = 0; strip < strips.length; strip++) {
         Arrays.fill(tile, 0);
-        Kernels.ACTIVE.multiplyPanels(
-            strips[strip], panel, strips[strip].length / WIDTH, tile, 0, WIDTH);
+        Kernels.ACTIVE.multiplyPanels(strips[strip], panel, strips[strip].length / WIDTH, tile, 0);
         addProducts(tile, panel, strip * tile.length, forms, first, lanes);
       }
     }

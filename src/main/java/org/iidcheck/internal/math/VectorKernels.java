@@ -152,10 +152,10 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt, int stride) {
+  public void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt) {
     for (int j = 0; j < PANEL; j += 3 * LANES) {
       for (int i = 0; i < PANEL; i += 4) {
-        tile(a, i, b, j, depth * PANEL, c, cAt + i * stride + j, stride);
+        tile(a, i, b, j, depth * PANEL, c, cAt + i * PANEL + j);
       }
     }
   }
@@ -164,8 +164,7 @@ final class VectorKernels implements Kernels {
    * Four rows by three vectors: twelve sums fit AVX2's registers, and twice as many pass what C2
    * inlines.
    */
-  private static void tile(
-      double[] a, int i, double[] b, int j, int end, double[] c, int at, int stride) {
+  private static void tile(double[] a, int i, double[] b, int j, int end, double[] c, int at) {
     DoubleVector c00 = DoubleVector.zero(SPECIES), c01 = c00, c02 = c00;
     DoubleVector c10 = c00, c11 = c00, c12 = c00;
     DoubleVector c20 = c00, c21 = c00, c22 = c00;
@@ -192,9 +191,9 @@ final class VectorKernels implements Kernels {
       c32 = v.fma(b2, c32);
     }
     add(c, at, c00, c01, c02);
-    add(c, at + stride, c10, c11, c12);
-    add(c, at + 2 * stride, c20, c21, c22);
-    add(c, at + 3 * stride, c30, c31, c32);
+    add(c, at + PANEL, c10, c11, c12);
+    add(c, at + 2 * PANEL, c20, c21, c22);
+    add(c, at + 3 * PANEL, c30, c31, c32);
   }
 
   private static void add(double[] c, int at, DoubleVector v0, DoubleVector v1, DoubleVector v2) {

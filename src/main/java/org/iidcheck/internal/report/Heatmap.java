@@ -50,12 +50,7 @@ final class Heatmap {
     int merged = (n + MOST_PIXELS - 1) / MOST_PIXELS;
     int side = (n + merged - 1) / merged;
     Matrix shown = averaged(side);
-    double[] sizes = shown.offDiagonal();
-    Arrays.setAll(sizes, i -> Math.abs(sizes[i]));
-    Arrays.sort(sizes);
-    double limit =
-        Math.min(
-            1, Math.max(0.01, Double.parseDouble(Words.number(Sorted.quantile(sizes, 0.995), 2))));
+    double limit = strongestShade(shown);
     byte[] pixels = new byte[side * side];
     for (int at = 0; at < pixels.length; at++) {
       boolean diagonal = at / side == at % side;
@@ -105,6 +100,16 @@ final class Heatmap {
             + (design.groups() == null ? "the mean" : "group means")
             + " causes: scattered colour is normal, while a red band or square on the diagonal"
             + " means that neighbours in the run are alike.");
+  }
+
+  /** The correlation at which the colours end. A spread of cells settles its two digits. */
+  private static double strongestShade(Matrix shown) {
+    double[] cells = shown.offDiagonal();
+    double[] sizes = new double[Math.min(cells.length, 20_000)];
+    Arrays.setAll(sizes, i -> Math.abs(cells[(int) ((long) i * cells.length / sizes.length)]));
+    Arrays.sort(sizes);
+    double limit = Double.parseDouble(Words.number(Sorted.quantile(sizes, 0.995), 2));
+    return Math.min(1, Math.max(0.01, limit));
   }
 
   private Matrix averaged(int side) {

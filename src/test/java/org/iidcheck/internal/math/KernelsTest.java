@@ -98,9 +98,9 @@ class KernelsTest {
     for (int at = 0; at < 7 * width * width; at++) {
       int k = at / (width * width);
       int i = at / width % width;
-      expected[2 + i * 30 + at % width] += a[k * width + i] * b[k * width + at % width];
+      expected[2 + i * width + at % width] += a[k * width + i] * b[k * width + at % width];
     }
-    kernels.multiplyPanels(a, b, 7, c, 2, 30);
+    kernels.multiplyPanels(a, b, 7, c, 2);
     assertArrayEquals(expected, c, 1e-13);
   }
 

@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.order;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.Strata;
@@ -18,40 +17,55 @@ final class Affinity {
   /** Scores have a spread near 1, in this many steps. A power of two keeps their sums exact. */
   static final int STEPS = 32;
 
-  private static final int MOST_QUANTILES = 1 << 12;
+  /** Correlations are ranked on a grid of this many steps per unit, which spares sorting them. */
+  private static final int GRID = 1 << 14;
 
   private Affinity() {}
 
   /** The scores, centred within groups along rows and columns. */
   static Matrix of(Whitening whitening, Workers workers) {
     Matrix affinity = partialCorrelations(whitening.inverseSquare(workers), whitening.strata());
-    score(affinity, workers);
+    score(affinity);
     centre(affinity, whitening.strata());
     return affinity;
   }
 
-  private static void score(Matrix partial, Workers workers) {
-    double[] all = partial.offDiagonal();
-    Arrays.sort(all);
-    double[] quantiles = new double[Math.min(all.length, MOST_QUANTILES)];
-    Arrays.setAll(quantiles, k -> all[(int) ((k + 0.5) * all.length / quantiles.length)]);
-    // Half the rank, which resists outliers, and half its normal score, which favours small blocks.
-    double[] scoreOf = new double[2 * quantiles.length + 1];
-    for (int k = 0; k < scoreOf.length; k++) {
-      double share = (k + 0.5) / scoreOf.length;
-      double score = (Math.sqrt(12) * (share - 0.5) - Tails.normalQuantile(share)) / 2;
-      scoreOf[k] = Math.rint(STEPS * score) / STEPS;
+  private static void score(Matrix partial) {
+    int n = partial.rows();
+    int[] counts = new int[4 * GRID + 1];
+    for (int i = 0; i < n; i++) {
+      for (int j = i + 1; j < n; j++) {
+        counts[cell(partial.get(i, j))]++;
+      }
     }
-    workers.forEach(
-        partial.rows(),
-        i -> {
-          partial.set(i, i, 0);
-          for (int j = i + 1; j < partial.rows(); j++) {
-            double rank = Sorted.midRank(quantiles, partial.get(i, j), 1e-9);
-            partial.set(i, j, scoreOf[(int) Math.round(2 * quantiles.length * rank)]);
-            partial.set(j, i, partial.get(i, j));
-          }
-        });
+    byte[] scores = new byte[counts.length];
+    double pairs = n * (n - 1.0) / 2;
+    int below = 0;
+    for (int cell = 0; cell < counts.length; below += counts[cell++]) {
+      if (counts[cell] > 0) {
+        scores[cell] = score((below + counts[cell] / 2.0) / pairs);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      partial.set(i, i, 0);
+      for (int j = i + 1; j < n; j++) {
+        partial.set(i, j, (double) scores[cell(partial.get(i, j))] / STEPS);
+        partial.set(j, i, partial.get(i, j));
+      }
+    }
+  }
+
+  private static int cell(double correlation) {
+    int cell = (int) (GRID * (correlation + 2) + 0.5);
+    return Math.max(0, Math.min(4 * GRID, cell));
+  }
+
+  /**
+   * Half the rank, which resists outliers, and half its normal score, which favours small blocks.
+   */
+  private static byte score(double rank) {
+    return (byte)
+        Math.rint(STEPS * (Math.sqrt(12) * (rank - 0.5) - Tails.normalQuantile(rank)) / 2);
   }
 
   /**

@@ -64,27 +64,33 @@ final class ScanStatistic implements PermutationStatistic {
    */
   private void bestByLength(int[] order, double[] best, int[] starts) {
     int n = order.length;
+    int[] rows = new int[n];
+    Arrays.setAll(rows, place -> order[place] * n);
+    int[] withLast = new int[n];
     long[] sums = new long[n];
-    Arrays.fill(best, Double.NEGATIVE_INFINITY);
-    for (int end = 1; end < n; end++) {
-      extend(order, end, sums, best, starts);
+    for (int length = 2; length < best.length; length++) {
+      starts[length] = lengthen(order, rows, length - 1, withLast, sums);
+      best[length] = sums[starts[length]];
     }
   }
 
-  /** Adds the sample at {@code end} to each stretch that can still grow. */
-  private void extend(int[] order, int end, long[] sums, double[] best, int[] starts) {
-    int row = order[end] * order.length;
-    int most = Math.min(best.length - 1, end + 1);
-    int withEnd = 0;
-    for (int length = 2; length <= most; length++) {
-      int start = end - length + 1;
-      withEnd += affinity[row + order[start]];
-      sums[start] += withEnd;
-      if (sums[start] > best[length]) {
-        best[length] = sums[start];
-        starts[length] = start;
+  /**
+   * Adds the sample {@code lag} places on to the stretch from each start, and returns the best
+   * start. {@code withLast} holds each sample's affinity with those before it in the stretch that
+   * it ends.
+   */
+  private int lengthen(int[] order, int[] rows, int lag, int[] withLast, long[] sums) {
+    long best = Long.MIN_VALUE;
+    int bestStart = 0;
+    for (int start = 0; start < order.length - lag; start++) {
+      withLast[start + lag] += affinity[rows[start + lag] + order[start]];
+      sums[start] += withLast[start + lag];
+      if (sums[start] > best) {
+        best = sums[start];
+        bestStart = start;
       }
     }
+    return bestStart;
   }
 
   @Override
