@@ -12,12 +12,17 @@ def quoteAll(words) {
 // The command that starts a step within the task's resources.
 def iidcheck(task, jar, step) {
     def defaults = moduleDir.resolveSibling('jvm.options').readLines().findAll { line -> line.startsWith('-') }
-    def heap = task.memory ? ["-Xmx${(task.memory.toMega() * 0.8).intValue()}m"] : []
+    def heap = task.memory ? heapFlags((task.memory.toMega() * 0.8).intValue()) : []
     def flags = quoteAll(defaults + heap + ['-Djava.io.tmpdir=.', '-Diidcheck.launcher=workflow'])
     // The launchers leave a class archive beside the jar that they build.
     def archive = "classes=\$(readlink -f ${jar} 2>/dev/null || true).jsa; [[ -r \$classes ]] || classes="
     def sharing = '${classes:+"-XX:SharedArchiveFile=$classes"}'
     return "${stepFunction()}; ${archive}; step env ${java()} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus}"
+}
+
+// The default young generation would leave a small heap no room for blocks.
+def heapFlags(megabytes) {
+    return ["-Xmx${megabytes}m"] + (megabytes < 200 ? ['-XX:MaxNewSize=4m'] : [])
 }
 
 // Bad input and too little heap both exit 2. The second becomes 104, which nf-core's configs retry too.

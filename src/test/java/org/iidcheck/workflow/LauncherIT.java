@@ -63,6 +63,17 @@ class LauncherIT {
         .assertSays("second = *");
   }
 
+  @Test
+  void aHeapSmallerThanTheDefaultYoungGenerationStillRunsASmallStudy() throws Exception {
+    Path matrix = Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines());
+
+    Command.iidcheck(directory)
+        .env("IIDCHECK_JAVA_OPTS", "-Xmx48m")
+        .with("run", "--matrix", matrix, "--simulations=0", "--rotations=0")
+        .run()
+        .assertExit(0);
+  }
+
   @ParameterizedTest
   @CsvSource({"C", "POSIX", "xx_YY.UTF-8"})
   void argumentsSurviveAnAsciiOrMissingLocale(String locale) throws Exception {
