@@ -17,6 +17,7 @@ obs = pd.DataFrame({"group": pd.Categorical(groups), "run": pd.array(range(6, 0,
 for name, form, dtype, compression in [
     ("dense", np.asarray, "float32", None),
     ("csr", sparse.csr_matrix, "float64", "gzip"),
+    ("lzf", sparse.csr_matrix, "float32", "lzf"),
     ("csc", sparse.csc_matrix, "int64", None),
 ]:
     data = anndata.AnnData(form(x), obs, pd.DataFrame(index=genes), layers={"half": form(x / 2)}, dtype=dtype)

@@ -14,6 +14,7 @@ import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.pipeline.Setting;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,7 +113,7 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dense.h5ad", "csr.h5ad", "csc.h5ad"})
+  @ValueSource(strings = {"dense.h5ad", "csr.h5ad", "csc.h5ad", "lzf.h5ad"})
   void annDataIsReadDenseAndSparse(String name) throws IOException {
     Path packed =
         Data.write(folder, "packed", Fixture.gzip(Files.readAllBytes(Fixture.resource(name))));
@@ -134,6 +135,30 @@ class FormatsTest {
         0.5);
     Fixture.refused(
         () -> Fixture.read(Fixture.resource(name), Setting.LAYER, "counts"), "'X' and 'half'");
+  }
+
+  @Test
+  void lzfChunksAreReadWhetherOrNotTheyShrank() {
+    Tools.python(
+        folder,
+        "anndata",
+        """
+        import anndata, h5py, numpy, pandas
+        x = numpy.random.default_rng(1).normal(8, 1, (30, 2000))
+        x[:, 1000:] = x[:, 1000:].round()
+        obs = pandas.DataFrame({"group": pandas.Categorical(["one"] * 30)})
+        data = anndata.AnnData(x, obs, dtype="float64")
+        data.write_h5ad("plain.h5ad")
+        data.write_h5ad("lzf.h5ad", compression="lzf")
+        chunks = h5py.File("lzf.h5ad")["X"].id
+        assert {chunks.get_chunk_info(i).filter_mask for i in range(chunks.get_num_chunks())} == {0, 1}
+        """);
+    Fixture.Read plain = Fixture.read(folder.resolve("plain.h5ad"));
+    Fixture.Read packed = Fixture.read(folder.resolve("lzf.h5ad"), Setting.GROUP, "group");
+
+    assertArrayEquals(plain.values().values(), packed.values().values());
+    assertEquals(plain.genes(), packed.genes());
+    assertEquals(List.of("one"), packed.design().groups().levels());
   }
 
   @Test

@@ -91,7 +91,8 @@ class MutationTest {
         "cls",
         "study.xlsx",
         "dense.h5ad",
-        "csr.h5ad"
+        "csr.h5ad",
+        "lzf.h5ad"
       })
   void aDamagedFileEndsInSuccessOrExitCode2(String format) throws IOException {
     UniformRandomProvider random = Data.random(format.hashCode());

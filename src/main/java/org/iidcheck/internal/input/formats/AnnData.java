@@ -4,6 +4,7 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.filter.FilterManager;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,10 @@ import org.iidcheck.internal.util.Words;
 /** An .h5ad file: samples by genes, dense or sparse, with obs as the sample sheet. */
 final class AnnData {
   private static final int VALUES_AT_ONCE = 1 << 22;
+
+  static {
+    FilterManager.addFilter(new Lzf());
+  }
 
   private final Source source;
   private final Reading reading;
