@@ -1,7 +1,6 @@
 package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of tests, batches and pairs. */
 final class TestTables {
   private static final int PAIRS_SHOWN = 12;
-  private static final int LEVELS_SHOWN = 24;
+  private static final int BATCHES_SHOWN = 24;
   static final int GROUPS_SHOWN = 8;
 
   private final Results results;
@@ -104,15 +103,19 @@ final class TestTables {
 
   Markup batch(Results.BatchResult batch) {
     Results.CrossTable table = batch.crossTable();
-    int columns = Math.min(LEVELS_SHOWN, table.batches().size());
+    // Batches are the rows, since they are many and their names, often dates, are long.
+    int columns = Math.min(GROUPS_SHOWN, table.groups().size());
     List<List<String>> rows =
-        IntStream.range(0, Math.min(LEVELS_SHOWN, table.groups().size()))
+        IntStream.range(0, Math.min(BATCHES_SHOWN, table.batches().size()))
             .mapToObj(
-                group ->
+                level ->
                     Stream.concat(
-                            Stream.of(table.groups().get(group)),
-                            Arrays.stream(table.counts().get(group), 0, columns)
-                                .mapToObj(count -> count == 0 ? "·" : Integer.toString(count)))
+                            Stream.of(table.batches().get(level)),
+                            table.counts().stream()
+                                .limit(columns)
+                                .map(
+                                    counts ->
+                                        counts[level] == 0 ? "·" : Integer.toString(counts[level])))
                         .toList())
             .toList();
     String status =
@@ -134,11 +137,11 @@ final class TestTables {
                 + Words.percent(batch.chanceShare())
                 + "."
             : "";
-    boolean cut = columns < table.batches().size() || rows.size() < table.groups().size();
+    boolean cut = columns < table.groups().size() || rows.size() < table.batches().size();
     return Parts.figure(
         "Batch column " + Words.quote(batch.column()) + ": " + status,
         Parts.table(
-            Stream.concat(Stream.of("Samples in batch"), table.batches().stream().limit(columns))
+            Stream.concat(Stream.of("Samples in batch"), table.groups().stream().limit(columns))
                 .toList(),
             rows),
         "A batch can be told from biology only where a group spans several batches."
