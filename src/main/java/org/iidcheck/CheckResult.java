@@ -11,6 +11,7 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Workers;
 
 /** The outcome of a check. */
 public final class CheckResult {
@@ -53,6 +54,11 @@ public final class CheckResult {
             .map(settings::path)
             .toList());
     Outputs.write(
-        folder, settings.text(Setting.NAME), outcome.evidence(), results, outcome.provenance());
+        folder,
+        settings.text(Setting.NAME),
+        outcome.evidence(),
+        results,
+        outcome.provenance(),
+        Workers.SERIAL);
   }
 }

@@ -66,7 +66,8 @@ record Invocation(
             "report",
             () -> {
               Results summary = Summarizer.summarize(evidence);
-              Outputs.write(folder, settings.text(Setting.NAME), evidence, summary, provenance);
+              Outputs.write(
+                  folder, settings.text(Setting.NAME), evidence, summary, provenance, workers);
               return summary;
             });
     results.warnings().forEach(console::warn);

@@ -20,15 +20,15 @@ public interface Kernels {
   void rotate(double[] x, int aAt, int bAt, int length, double c, double s);
 
   /**
-   * In each row, subtracts {@code shift}, multiplies by {@code scale}, and removes the mean of each
-   * stretch of columns from {@code bounds[k]} to {@code bounds[k + 1]}. Leaves each row's sum of
-   * squares in {@code squares}.
+   * In rows {@code from} to {@code to} - 1, subtracts {@code shift}, multiplies by {@code scale},
+   * and removes the mean of each stretch of columns from {@code bounds[k]} to {@code bounds[k +
+   * 1]}. Leaves each row's sum of squares in {@code squares}.
    */
   void centreRows(
-      double[] x, int rows, double[] shift, double[] scale, int[] bounds, double[] squares);
+      double[] x, int from, int to, double[] shift, double[] scale, int[] bounds, double[] squares);
 
   /** Multiplies each row by its factor, and adds the result to the columns' sums and squares. */
-  void scaleRows(double[] x, int rows, double[] factors, double[] sums, double[] squares);
+  void scaleRows(double[] x, int from, int to, double[] factors, double[] sums, double[] squares);
 
   /**
    * Adds a'b to a {@link #PANEL}-square tile that lies in one piece in {@code c}. Both panels hold

@@ -30,9 +30,15 @@ final class PlainKernels implements Kernels {
 
   @Override
   public void centreRows(
-      double[] x, int rows, double[] shift, double[] scale, int[] bounds, double[] squares) {
+      double[] x,
+      int from,
+      int to,
+      double[] shift,
+      double[] scale,
+      int[] bounds,
+      double[] squares) {
     int n = shift.length;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       int at = row * n;
       double square = 0;
       for (int k = 1; k < bounds.length; k++) {
@@ -52,9 +58,10 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void scaleRows(double[] x, int rows, double[] factors, double[] sums, double[] squares) {
+  public void scaleRows(
+      double[] x, int from, int to, double[] factors, double[] sums, double[] squares) {
     int n = sums.length;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       for (int j = 0; j < n; j++) {
         double value = x[row * n + j] * factors[row];
         x[row * n + j] = value;

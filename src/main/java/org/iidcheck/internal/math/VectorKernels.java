@@ -84,9 +84,15 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void centreRows(
-      double[] x, int rows, double[] shift, double[] scale, int[] bounds, double[] squares) {
+      double[] x,
+      int from,
+      int to,
+      double[] shift,
+      double[] scale,
+      int[] bounds,
+      double[] squares) {
     double[] lanes = new double[LANES];
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       double square = 0;
       for (int k = 1; k < bounds.length; k++) {
         square += centre(x, row * shift.length, bounds[k - 1], bounds[k], shift, scale, lanes);
@@ -128,8 +134,9 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void scaleRows(double[] x, int rows, double[] factors, double[] sums, double[] squares) {
-    for (int row = 0; row < rows; row++) {
+  public void scaleRows(
+      double[] x, int from, int to, double[] factors, double[] sums, double[] squares) {
+    for (int row = from; row < to; row++) {
       scale(x, row * sums.length, factors[row], sums, squares);
     }
   }

@@ -3,7 +3,9 @@ package org.iidcheck.internal.pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.report.ReportPage;
 import org.iidcheck.internal.report.Tables;
@@ -16,6 +18,7 @@ import org.iidcheck.internal.store.StoreFile;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a results folder. All are replaced together, or none is. */
@@ -75,27 +78,29 @@ public final class Outputs {
       @Nullable String name,
       Evidence evidence,
       Results results,
-      Provenance provenance) {
+      Provenance provenance,
+      Workers workers) {
     GeneTests genes = evidence.genes();
-    try (StagedFiles files = new StagedFiles()) {
-      files.write(
-          folder.resolve("results.h5"),
-          path -> StoreFile.write(path, FileKind.RESULTS, evidence, provenance));
-      files.write(folder.resolve("samples.tsv"), path -> Tables.samples(evidence, results, path));
-      files.write(folder.resolve("pairs.tsv"), path -> Tables.pairs(results, path));
-      if (genes != null) {
-        files.write(folder.resolve(GENES), path -> Tables.genes(genes.table(), path));
-      }
-      String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
-      files.write(
-          folder.resolve("report.html"),
-          path -> Files.writeString(path, ReportPage.of(label, evidence, results)));
-      files.write(
-          folder.resolve("iidcheck_mqc.json"),
-          path -> Files.writeString(path, MultiQc.of(label, results)));
-      files.write(
-          folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
-      files.commit();
+    Map<Path, StagedFiles.Content> files = new LinkedHashMap<>();
+    files.put(
+        folder.resolve("results.h5"),
+        path -> StoreFile.write(path, FileKind.RESULTS, evidence, provenance));
+    files.put(folder.resolve("samples.tsv"), path -> Tables.samples(evidence, results, path));
+    files.put(folder.resolve("pairs.tsv"), path -> Tables.pairs(results, path));
+    if (genes != null) {
+      files.put(folder.resolve(GENES), path -> Tables.genes(genes.table(), path));
+    }
+    String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
+    files.put(
+        folder.resolve("report.html"),
+        path -> Files.writeString(path, ReportPage.of(label, evidence, results)));
+    files.put(
+        folder.resolve("iidcheck_mqc.json"),
+        path -> Files.writeString(path, MultiQc.of(label, results)));
+    files.put(folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
+    try (StagedFiles staged = new StagedFiles()) {
+      staged.writeAll(files, workers);
+      staged.commit();
     }
     // An earlier run's gene list must not pass for this one's.
     if (genes == null && Tables.isGeneTable(folder.resolve(GENES))) {

@@ -27,10 +27,11 @@ public record BlockCatalog(int shortest, int longest) {
    */
   public static double[] traces(double[][] band, Matrix m, int[][] orders) {
     int n = m.rows();
-    int[] places = new int[n * orders.length];
+    // Half the size of ints, and wide enough for the most samples that a study may have.
+    short[] places = new short[n * orders.length];
     for (int k = 0; k < orders.length; k++) {
       for (int place = 0; place < n; place++) {
-        places[orders[k][place] * orders.length + k] = place;
+        places[orders[k][place] * orders.length + k] = (short) place;
       }
     }
     double[] sums = new double[orders.length];

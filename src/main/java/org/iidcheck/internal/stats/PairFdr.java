@@ -35,9 +35,9 @@ public record PairFdr(double q, List<Discoveries> scopes) {
 
   private static Discoveries discoveries(Spectrum spectrum, double q) {
     double[] shifted = shiftedCorrelations(spectrum);
-    double[] sorted = Sorted.copyOf(shifted);
-    Integer theory = count(PairNull.THEORY, sorted, spectrum, q);
-    Integer normal = count(PairNull.NORMAL, sorted, spectrum, q);
+    double[] sorted = candidates(shifted, spectrum, q);
+    Integer theory = count(PairNull.THEORY, sorted, shifted.length, spectrum, q);
+    Integer normal = count(PairNull.NORMAL, sorted, shifted.length, spectrum, q);
     int found = Math.max(theory == null ? 0 : theory, normal == null ? 0 : normal);
     int[] samples = spectrum.scope().samples();
     int[] first = new int[found];
@@ -65,16 +65,44 @@ public record PairFdr(double q, List<Discoveries> scopes) {
             .toArray());
   }
 
+  /**
+   * Ascending. A pair whose p is above q under both nulls is no discovery, and need not be sorted.
+   */
+  private static double[] candidates(double[] shifted, Spectrum spectrum, double q) {
+    double floor = -2;
+    for (double step = 2; step > 1e-4; step /= 2) {
+      boolean hopeless = true;
+      for (PairNull model : PairNull.values()) {
+        hopeless &=
+            !model.exists(spectrum.alpha(), spectrum.effectiveGenes())
+                || model.p(floor + step, spectrum.alpha(), spectrum.effectiveGenes()) > q;
+      }
+      floor += hopeless ? step : 0;
+    }
+    double[] kept = new double[shifted.length];
+    int count = 0;
+    for (double correlation : shifted) {
+      if (correlation > floor) {
+        kept[count++] = correlation;
+      }
+    }
+    return Sorted.copyOf(Arrays.copyOf(kept, count));
+  }
+
   private static @Nullable Integer count(
-      PairNull model, double[] ascending, Spectrum spectrum, double q) {
+      PairNull model, double[] ascending, int pairs, Spectrum spectrum, double q) {
     if (!model.exists(spectrum.alpha(), spectrum.effectiveGenes())) {
       return null;
     }
     return BenjaminiHochberg.discoveries(
-        ascending.length,
+        pairs,
         k ->
-            model.p(
-                ascending[ascending.length - 1 - k], spectrum.alpha(), spectrum.effectiveGenes()),
+            k >= ascending.length
+                ? 1
+                : model.p(
+                    ascending[ascending.length - 1 - k],
+                    spectrum.alpha(),
+                    spectrum.effectiveGenes()),
         q);
   }
 }

@@ -72,7 +72,7 @@ public record Spectrum(
         alpha,
         TotalCorrelation.alphaBayes(c2, rank),
         TotalCorrelation.effectiveGenes(x.values().genes(), alpha),
-        RowCorrelations.sample(sample),
+        RowCorrelations.sample(sample, workers),
         closestPair(scope, covariance, sample));
   }
 

@@ -78,7 +78,7 @@ final class StandardizationTrace {
     // Independent genes give α² of about 1/genes, so a sample of them overstates it by this much.
     double excess = 1.0 / rows.rows() - 1.0 / genes;
     double col = Moments.of(covariance.correlations().offDiagonal()).deviation();
-    double row = Moments.of(RowCorrelations.sample(GeneMatrix.of(rows))).deviation();
+    double row = Moments.of(RowCorrelations.sample(GeneMatrix.of(rows), workers)).deviation();
     double variance = covariance.trace() / shown;
     double onDiagonal =
         IntStream.range(0, shown)

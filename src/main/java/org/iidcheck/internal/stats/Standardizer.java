@@ -22,6 +22,9 @@ public final class Standardizer {
   /** Variance this far below the average is rounding, and must not be scaled up. */
   private static final double NEGLIGIBLE = 1e-20;
 
+  /** So many values are still in the level-1 cache when they are scaled. */
+  private static final int CACHED_VALUES = 1024;
+
   /** A column standardization: subtract the shift, then multiply by the scale. */
   public record ColumnStep(double[] shift, double[] scale) {
     static ColumnStep none(int samples) {
@@ -103,11 +106,15 @@ public final class Standardizer {
       double[] squares) {
     int n = sums.length;
     double[] factors = new double[rows];
-    Kernels.ACTIVE.centreRows(values, rows, step.shift(), step.scale(), bounds, factors);
-    for (int row = 0; row < rows; row++) {
-      factors[row] = !scaleRows ? 1 : factors[row] > NEGLIGIBLE ? Math.sqrt(n / factors[row]) : 0;
+    int atOnce = Math.max(1, CACHED_VALUES / n);
+    for (int from = 0; from < rows; from += atOnce) {
+      int to = Math.min(rows, from + atOnce);
+      Kernels.ACTIVE.centreRows(values, from, to, step.shift(), step.scale(), bounds, factors);
+      for (int row = from; row < to; row++) {
+        factors[row] = !scaleRows ? 1 : factors[row] > NEGLIGIBLE ? Math.sqrt(n / factors[row]) : 0;
+      }
+      Kernels.ACTIVE.scaleRows(values, from, to, factors, sums, squares);
     }
-    Kernels.ACTIVE.scaleRows(values, rows, factors, sums, squares);
   }
 
   private void pass(@Nullable GeneMatrix source, ColumnStep step, boolean scaleRows) {

@@ -25,16 +25,7 @@ public record Provenance(
     GeneMatrix x = study.values();
     AtomicLong values = new AtomicLong();
     x.scan(
-        workers,
-        (first, rows, block) -> {
-          long hash = first;
-          for (int i = 0, count = rows * x.samples(); i < count; i++) {
-            hash =
-                Long.rotateLeft(hash ^ Double.doubleToRawLongBits(block[i]), 29)
-                    * 0x9e3779b97f4a7c15L;
-          }
-          values.addAndGet(RandomStreams.mix(hash));
-        });
+        workers, (first, rows, block) -> values.addAndGet(hash(first, block, rows * x.samples())));
     long hash = values.get() + study.geneIds().hashCode();
     String design = Json.of(study.design());
     for (int i = 0; i < design.length(); i++) {
@@ -42,6 +33,27 @@ public record Provenance(
     }
     return new Provenance(
         Version.CURRENT, HexFormat.of().toHexDigits(hash), study.design().sampleIds(), List.of());
+  }
+
+  /** In four chains, since one would wait on its own multiplications. */
+  private static long hash(long start, double[] values, int count) {
+    int quarter = count / 4;
+    long a = start, b = 1, c = 2, d = 3;
+    for (int i = 0; i < quarter; i++) {
+      a = step(a, values[i]);
+      b = step(b, values[quarter + i]);
+      c = step(c, values[2 * quarter + i]);
+      d = step(d, values[3 * quarter + i]);
+    }
+    for (int i = 4 * quarter; i < count; i++) {
+      d = step(d, values[i]);
+    }
+    return RandomStreams.mix(
+        a + RandomStreams.mix(b + RandomStreams.mix(c + RandomStreams.mix(d))));
+  }
+
+  private static long step(long hash, double value) {
+    return Long.rotateLeft(hash ^ Double.doubleToRawLongBits(value), 29) * 0x9e3779b97f4a7c15L;
   }
 
   /** This provenance with more parameters, as the running version makes it. */

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -37,6 +39,17 @@ public final class StagedFiles implements AutoCloseable {
   }
 
   public void write(Path target, Content content) {
+    stage(target, content).run();
+  }
+
+  /** Writes the files side by side. They are renamed in the map's order. */
+  public void writeAll(Map<Path, Content> files, Workers workers) {
+    List<Runnable> writers = new ArrayList<>();
+    files.forEach((target, content) -> writers.add(stage(target, content)));
+    workers.forEach(writers.size(), i -> writers.get(i).run());
+  }
+
+  private Runnable stage(Path target, Content content) {
     if (Files.isDirectory(target)) {
       throw new UserError("Cannot write " + target + ": it is a folder. Choose another name.");
     }
@@ -45,14 +58,16 @@ public final class StagedFiles implements AutoCloseable {
     String unique = ProcessHandle.current().pid() + "-" + SERIAL_NUMBER.incrementAndGet();
     Path temporary = folder.resolve(".iidcheck-" + unique + ".tmp");
     temporaryByTarget.put(target, temporary);
-    try {
-      Files.createDirectories(folder);
-      Files.deleteIfExists(temporary);
-      temporary.toFile().deleteOnExit();
-      content.writeTo(temporary);
-    } catch (IOException e) {
-      throw failed(target, e);
-    }
+    return () -> {
+      try {
+        Files.createDirectories(folder);
+        Files.deleteIfExists(temporary);
+        temporary.toFile().deleteOnExit();
+        content.writeTo(temporary);
+      } catch (IOException e) {
+        throw failed(target, e);
+      }
+    };
   }
 
   public void commit() {

@@ -65,7 +65,7 @@ class KernelsTest {
                       .mapToDouble(j -> (x[row * width + j] - shift[j]) * scale[j])
                       .toArray()));
       double[] rowSquares = new double[3];
-      kernels.centreRows(x, 3, shift, scale, strata.bounds(), rowSquares);
+      kernels.centreRows(x, 0, 3, shift, scale, strata.bounds(), rowSquares);
       assertArrayEquals(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), x, 1e-14);
       assertArrayEquals(
           Arrays.stream(rows)
@@ -75,7 +75,7 @@ class KernelsTest {
           1e-13);
       double[] sums = new double[n];
       double[] squares = new double[n];
-      kernels.scaleRows(x, 3, new double[] {1, 2, 3}, sums, squares);
+      kernels.scaleRows(x, 0, 3, new double[] {1, 2, 3}, sums, squares);
       for (int j = 0; j < n; j++) {
         assertEquals(3 * rows[2][j], x[2 * n + j], 1e-13);
         assertEquals(rows[0][j] + 2 * rows[1][j] + 3 * rows[2][j], sums[j], 1e-13);

@@ -64,33 +64,36 @@ final class ScanStatistic implements PermutationStatistic {
    */
   private void bestByLength(int[] order, double[] best, int[] starts) {
     int n = order.length;
-    int[] rows = new int[n];
-    Arrays.setAll(rows, place -> order[place] * n);
-    int[] withLast = new int[n];
-    long[] sums = new long[n];
+    long[] sums = new long[best.length];
+    long[] greatest = new long[best.length];
+    Arrays.fill(greatest, Long.MIN_VALUE);
+    for (int end = 1; end < n; end++) {
+      extend(order, end, sums, greatest, starts);
+    }
     for (int length = 2; length < best.length; length++) {
-      starts[length] = lengthen(order, rows, length - 1, withLast, sums);
-      best[length] = sums[starts[length]];
+      best[length] = greatest[length];
     }
   }
 
   /**
-   * Adds the sample {@code lag} places on to the stretch from each start, and returns the best
-   * start. {@code withLast} holds each sample's affinity with those before it in the stretch that
-   * it ends.
+   * Turns the sums of the stretches that end before {@code end}, by length, into those of the
+   * stretches that end on it. That reads one row of the affinities.
    */
-  private int lengthen(int[] order, int[] rows, int lag, int[] withLast, long[] sums) {
-    long best = Long.MIN_VALUE;
-    int bestStart = 0;
-    for (int start = 0; start < order.length - lag; start++) {
-      withLast[start + lag] += affinity[rows[start + lag] + order[start]];
-      sums[start] += withLast[start + lag];
-      if (sums[start] > best) {
-        best = sums[start];
-        bestStart = start;
+  private void extend(int[] order, int end, long[] sums, long[] greatest, int[] starts) {
+    int row = order[end] * order.length;
+    int most = Math.min(sums.length - 1, end + 1);
+    int withLast = 0;
+    long shorter = 0;
+    for (int length = 2; length <= most; length++) {
+      withLast += affinity[row + order[end + 1 - length]];
+      long sum = shorter + withLast;
+      shorter = sums[length];
+      sums[length] = sum;
+      if (sum > greatest[length]) {
+        greatest[length] = sum;
+        starts[length] = end + 1 - length;
       }
     }
-    return bestStart;
   }
 
   @Override
