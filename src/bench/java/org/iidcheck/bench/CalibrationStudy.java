@@ -136,10 +136,10 @@ public final class CalibrationStudy {
             everyModel(1, 12),
             everyModel(1, 40),
             everyModel(1, 4, 4),
-            everyModel(2, 8, 24))) {
+            everyModel(2, 8, 24),
+            everyModel(1, 200))) {
       design.forEach(scenario -> row(scenario, 1000, 0, DECIDING));
     }
-    everyModel(1, 200).forEach(scenario -> row(scenario, 200, 0, DECIDING));
   }
 
   private void power() {
