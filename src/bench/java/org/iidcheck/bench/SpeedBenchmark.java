@@ -183,7 +183,8 @@ public final class SpeedBenchmark {
         "The Gram kernel at " + size(genes, samples),
         "threads",
         "iidcheck (GFLOP/s)",
-        "OpenBLAS (GFLOP/s)");
+        "OpenBLAS (GFLOP/s)",
+        "the processor's peak (GFLOP/s)");
     for (int threads : new int[] {1, 2}) {
       double best = Double.POSITIVE_INFINITY;
       try (Workers workers = new Workers(threads, Progress.NONE)) {
@@ -208,8 +209,21 @@ public final class SpeedBenchmark {
       row(
           threads,
           Words.fixed(operations / best, 0),
-          Words.fixed(operations / blas.stages().get("gram"), 0));
+          Words.fixed(operations / blas.stages().get("gram"), 0),
+          Words.fixed(peak(threads), 0));
     }
+  }
+
+  private double peak(int threads) throws Exception {
+    List<String> command =
+        List.of(
+            System.getProperty("java.home") + "/bin/java",
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            System.getProperty("java.class.path"),
+            SpeedBenchmark.class.getPackageName() + ".VectorPeak",
+            Integer.toString(threads));
+    return Timed.once(folder, Map.of(), command).stages().get("gflops");
   }
 
   private void workflow() throws Exception {
@@ -241,6 +255,7 @@ public final class SpeedBenchmark {
     row("`iidcheck run`, 5000 simulations", one, two, one / two);
   }
 
+  /** The median of three leaves out the first start, which may fetch Nextflow. */
   private double nextflow(int workers, String... arguments) throws Exception {
     Files.writeString(
         folder.resolve("workers.config"),
@@ -250,7 +265,11 @@ public final class SpeedBenchmark {
                 Stream.of(root + "/bin/nextflow", "-c", "workers.config", "run"),
                 Arrays.stream(arguments))
             .toList();
-    return Timed.once(folder, Map.of(), command).seconds();
+    List<Timed> runs = new ArrayList<>();
+    for (int run = 0; run < 3; run++) {
+      runs.add(Timed.once(folder, Map.of(), command));
+    }
+    return Timed.median(runs).seconds();
   }
 
   private void scale() throws Exception {

@@ -24,6 +24,9 @@ record Timed(double seconds, double gibibytes, Map<String, Double> stages) {
     ProcessBuilder builder =
         new ProcessBuilder(
             Stream.concat(Stream.of("/usr/bin/time", "-f", "peak %M"), command.stream()).toList());
+    // A machine's own settings can hold OpenBLAS to an older kernel, which would flatter the
+    // ratios.
+    builder.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
     builder.environment().putAll(environment);
     builder
         .directory(folder.toFile())
