@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Strata;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,8 @@ public record PairFdr(double q, List<Discoveries> scopes) {
 
   private static Discoveries discoveries(Spectrum spectrum, double q) {
     double[] shifted = shiftedCorrelations(spectrum);
-    double[] sorted = candidates(shifted, spectrum, q);
+    double floor = floor(spectrum, q);
+    double[] sorted = Arrays.stream(shifted).filter(r -> r > floor).sorted().toArray();
     Integer theory = count(PairNull.THEORY, sorted, shifted.length, spectrum, q);
     Integer normal = count(PairNull.NORMAL, sorted, shifted.length, spectrum, q);
     int found = Math.max(theory == null ? 0 : theory, normal == null ? 0 : normal);
@@ -65,10 +65,8 @@ public record PairFdr(double q, List<Discoveries> scopes) {
             .toArray());
   }
 
-  /**
-   * Ascending. A pair whose p is above q under both nulls is no discovery, and need not be sorted.
-   */
-  private static double[] candidates(double[] shifted, Spectrum spectrum, double q) {
+  /** Up to this correlation p is above q under both nulls, so those pairs need not be sorted. */
+  private static double floor(Spectrum spectrum, double q) {
     double floor = -2;
     for (double step = 2; step > 1e-4; step /= 2) {
       boolean hopeless = true;
@@ -79,14 +77,7 @@ public record PairFdr(double q, List<Discoveries> scopes) {
       }
       floor += hopeless ? step : 0;
     }
-    double[] kept = new double[shifted.length];
-    int count = 0;
-    for (double correlation : shifted) {
-      if (correlation > floor) {
-        kept[count++] = correlation;
-      }
-    }
-    return Sorted.copyOf(Arrays.copyOf(kept, count));
+    return floor;
   }
 
   private static @Nullable Integer count(
