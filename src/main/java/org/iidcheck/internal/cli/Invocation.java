@@ -50,11 +50,8 @@ record Invocation(
   }
 
   <T extends Record> int write(FileKind<T> kind, T content, Provenance provenance) {
-    try (StagedFiles staged = new StagedFiles()) {
-      staged.write(
-          settings.path(Setting.OUT), path -> StoreFile.write(path, kind, content, provenance));
-      staged.commit();
-    }
+    StagedFiles.write(
+        settings.path(Setting.OUT), path -> StoreFile.write(path, kind, content, provenance));
     return Command.DONE;
   }
 

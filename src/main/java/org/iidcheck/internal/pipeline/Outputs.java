@@ -98,10 +98,7 @@ public final class Outputs {
         folder.resolve("iidcheck_mqc.json"),
         path -> Files.writeString(path, MultiQc.of(label, results)));
     files.put(folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
-    try (StagedFiles staged = new StagedFiles()) {
-      staged.writeAll(files, workers);
-      staged.commit();
-    }
+    StagedFiles.writeAll(files, workers);
     // An earlier run's gene list must not pass for this one's.
     if (genes == null && Tables.isGeneTable(folder.resolve(GENES))) {
       folder.resolve(GENES).toFile().delete();

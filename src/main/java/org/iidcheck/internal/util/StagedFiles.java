@@ -4,15 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Files written under temporary names, and renamed only once all of them are whole. */
-public final class StagedFiles implements AutoCloseable {
+public final class StagedFiles {
   /** Writes one file. */
   public interface Content {
     void writeTo(Path file) throws IOException;
@@ -20,7 +18,7 @@ public final class StagedFiles implements AutoCloseable {
 
   private static final AtomicInteger SERIAL_NUMBER = new AtomicInteger();
 
-  private final Map<Path, Path> temporaryByTarget = new LinkedHashMap<>();
+  private StagedFiles() {}
 
   /** Refuses, before any long work, a folder that cannot be made or written to. */
   public static void requireWritableFolder(Path folder) {
@@ -38,47 +36,53 @@ public final class StagedFiles implements AutoCloseable {
     }
   }
 
-  public void write(Path target, Content content) {
-    stage(target, content).run();
+  public static void write(Path target, Content content) {
+    writeAll(Map.of(target, content), Workers.SERIAL);
   }
 
   /** Writes the files side by side. They are renamed in the map's order. */
-  public void writeAll(Map<Path, Content> files, Workers workers) {
-    List<Runnable> writers = new ArrayList<>();
-    files.forEach((target, content) -> writers.add(stage(target, content)));
-    workers.forEach(writers.size(), i -> writers.get(i).run());
+  public static void writeAll(Map<Path, Content> files, Workers workers) {
+    List<Staged> staged =
+        files.entrySet().stream()
+            .map(file -> new Staged(file.getKey(), temporaryFor(file.getKey()), file.getValue()))
+            .toList();
+    try {
+      workers.forEach(staged.size(), i -> staged.get(i).write());
+      staged.forEach(Staged::rename);
+    } finally {
+      staged.forEach(file -> file.temporary().toFile().delete());
+    }
   }
 
-  private Runnable stage(Path target, Content content) {
+  private static Path temporaryFor(Path target) {
     if (Files.isDirectory(target)) {
       throw new UserError("Cannot write " + target + ": it is a folder. Choose another name.");
     }
     Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
     requireWritableFolder(folder);
     String unique = ProcessHandle.current().pid() + "-" + SERIAL_NUMBER.incrementAndGet();
-    Path temporary = folder.resolve(".iidcheck-" + unique + ".tmp");
-    temporaryByTarget.put(target, temporary);
-    return () -> {
+    return folder.resolve(".iidcheck-" + unique + ".tmp");
+  }
+
+  private record Staged(Path target, Path temporary, Content content) {
+    void write() {
       try {
-        Files.createDirectories(folder);
+        Files.createDirectories(temporary.getParent());
         Files.deleteIfExists(temporary);
         temporary.toFile().deleteOnExit();
         content.writeTo(temporary);
       } catch (IOException e) {
         throw failed(target, e);
       }
-    };
-  }
+    }
 
-  public void commit() {
-    temporaryByTarget.forEach(
-        (target, temporary) -> {
-          try {
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-          } catch (IOException e) {
-            throw failed(target, e);
-          }
-        });
+    void rename() {
+      try {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw failed(target, e);
+      }
+    }
   }
 
   private static UserError failed(Path target, IOException e) {
@@ -89,10 +93,5 @@ public final class StagedFiles implements AutoCloseable {
             + UserError.reason(e)
             + ". Free some space or choose another place.",
         e);
-  }
-
-  @Override
-  public void close() {
-    temporaryByTarget.values().forEach(temporary -> temporary.toFile().delete());
   }
 }
