@@ -2,11 +2,10 @@ package org.iidcheck;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.Outputs;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.util.Json;
@@ -15,14 +14,14 @@ import org.iidcheck.internal.util.Workers;
 
 /** The outcome of a check. */
 public final class CheckResult {
-  private final Analysis.Outcome outcome;
-  private final Settings settings;
+  private final Analysis analysis;
+  private final GivenOptions options;
   private final Results results;
 
-  CheckResult(Analysis.Outcome outcome, Settings settings) {
-    this.outcome = outcome;
-    this.settings = settings;
-    this.results = Summarizer.summarize(outcome.evidence());
+  CheckResult(Analysis analysis, GivenOptions options) {
+    this.analysis = analysis;
+    this.options = options;
+    this.results = Summarizer.summarize(analysis.evidence());
   }
 
   /** "dependent", "review", "no_evidence" or "too_few_samples". */
@@ -47,18 +46,13 @@ public final class CheckResult {
 
   /** Writes the files that {@code iidcheck run} writes. */
   public void writeTo(Path folder) {
-    Outputs.requireSafe(
-        folder,
-        Stream.of(Setting.MATRIX, Setting.INPUT)
-            .filter(settings::has)
-            .map(settings::path)
-            .toList());
+    Outputs.requireSafe(folder, options.inputFiles());
     Outputs.write(
         folder,
-        settings.text(Setting.NAME),
-        outcome.evidence(),
+        options.find(OptionCatalog.NAME),
+        analysis.evidence(),
         results,
-        outcome.provenance(),
+        analysis.provenance(),
         Workers.SERIAL);
   }
 }

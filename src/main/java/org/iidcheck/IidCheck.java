@@ -7,15 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.iidcheck.internal.input.Importer;
 import org.iidcheck.internal.input.MemoryInput;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
-import org.iidcheck.internal.prepare.Preparation;
-import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -38,17 +36,17 @@ import org.jspecify.annotations.Nullable;
  * with the message that the command would print.
  */
 public final class IidCheck {
-  private final Map<Setting, String> settings;
+  private final Map<Option<?>, String> options;
   private final @Nullable MemoryInput memory;
 
-  private IidCheck(Map<Setting, String> settings, @Nullable MemoryInput memory) {
-    this.settings = settings;
+  private IidCheck(Map<Option<?>, String> options, @Nullable MemoryInput memory) {
+    this.options = options;
     this.memory = memory;
   }
 
   /** A check of a matrix file, in any format that {@code iidcheck run} reads. */
   public static IidCheck ofFile(Path matrix) {
-    return new IidCheck(Map.of(Setting.MATRIX, matrix.toString()), null);
+    return new IidCheck(Map.of(OptionCatalog.MATRIX, matrix.toString()), null);
   }
 
   /**
@@ -65,7 +63,7 @@ public final class IidCheck {
       double[][] values,
       Map<String, List<String>> annotations) {
     return new IidCheck(
-        Map.of(Setting.MATRIX, "matrix"),
+        Map.of(OptionCatalog.MATRIX, "matrix"),
         new MemoryInput(
             List.copyOf(geneIds), List.copyOf(sampleIds), values, new TreeMap<>(annotations)));
   }
@@ -77,37 +75,31 @@ public final class IidCheck {
    * @param value as on the command line; "true" or "false" for a switch
    */
   public IidCheck option(String name, String value) {
-    Map<String, Setting> known = new LinkedHashMap<>();
-    Stream.concat(Setting.ANALYSIS.stream(), Stream.of(Setting.THREADS))
+    Map<String, Option<?>> known = new LinkedHashMap<>();
+    Stream.concat(Steps.analysisOptions().stream(), Stream.of(OptionCatalog.THREADS))
         .filter(
-            setting ->
-                !Set.of(Setting.MATRIX, Setting.OUTDIR, Setting.FAIL_ON_DEPENDENCE)
-                    .contains(setting))
-        .forEach(setting -> known.put(setting.key(), setting));
-    Setting setting = known.get(name);
-    if (setting == null) {
+            option ->
+                !Set.of(
+                        OptionCatalog.MATRIX,
+                        OptionCatalog.OUTDIR,
+                        OptionCatalog.FAIL_ON_DEPENDENCE)
+                    .contains(option))
+        .forEach(option -> known.put(option.name(), option));
+    Option<?> option = known.get(name);
+    if (option == null) {
       throw new UserError(
           "Unknown option " + Words.quote(name) + "." + Words.suggestion(name, known.keySet()));
     }
-    Map<Setting, String> more = new HashMap<>(settings);
-    more.put(setting, value);
+    Map<Option<?>, String> more = new HashMap<>(options);
+    more.put(option, value);
     return new IidCheck(more, memory);
   }
 
   /** Runs every step. Nothing is printed, and no result file is written. */
   public CheckResult run() {
-    Settings given = new Settings(settings);
-    MemoryInput values = memory;
+    GivenOptions given = new GivenOptions(options).checked();
     try (Workers workers = new Workers(given.threads(), Progress.NONE)) {
-      Supplier<Study> load =
-          () ->
-              values == null
-                  ? Analysis.load(given, workers)
-                  : Preparation.prepare(
-                      Importer.read(values, given.importOptions(), workers),
-                      given.prepareOptions(),
-                      workers);
-      return new CheckResult(Analysis.of(given, workers, load), given);
+      return new CheckResult(Analysis.run(given, memory, workers), given);
     }
   }
 }

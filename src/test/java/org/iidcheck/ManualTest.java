@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.cli.Main;
-import org.iidcheck.internal.pipeline.Setting;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
@@ -85,12 +84,5 @@ class ManualTest {
             + " rhdf5::h5dump(path)$provenance$sample_ids[4] == 'Müller')))";
     assertEquals("11", Tools.python(folder, "h5py", python.replace("%s", files)).strip());
     assertEquals("11", Tools.r(folder, "rhdf5", r.replace("%s", files)).strip());
-  }
-
-  @Test
-  void everyOptionIsInTheManual() throws IOException {
-    String page = Files.readString(Path.of("docs/options.md"));
-    Setting.ANALYSIS.forEach(
-        setting -> assertTrue(page.contains("`" + setting.flag()), setting.flag()));
   }
 }

@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.pipeline.Analysis;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.steps.ImportStep;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
@@ -97,15 +98,15 @@ public final class CalibrationStudy {
   /** The example study's 3,000 genes on its 40 cancer samples. */
   public static double[][] bladderCancer() {
     String folder = "test-profiles/bladder/";
-    Map<Setting, String> options =
+    Map<Option<?>, String> options =
         Map.of(
-            Setting.MATRIX,
+            OptionCatalog.MATRIX,
             folder + "bladder.tsv.gz",
-            Setting.INPUT,
+            OptionCatalog.INPUT,
             folder + "bladder.samples.csv",
-            Setting.GROUP,
+            OptionCatalog.GROUP,
             "group");
-    try (Study study = Analysis.load(new Settings(options), Workers.SERIAL)) {
+    try (Study study = ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)) {
       Factor groups = study.design().groups();
       return rows(study, groups.members(groups.levels().indexOf("Cancer")));
     }
@@ -162,7 +163,8 @@ public final class CalibrationStudy {
   private void otherStudies(List<String> files) {
     header("Power on other real studies", DECIDING);
     for (String file : files) {
-      try (Study study = Analysis.load(new Settings(Map.of(Setting.MATRIX, file)), workers)) {
+      try (Study study =
+          ImportStep.load(new GivenOptions(Map.of(OptionCatalog.MATRIX, file)), null, workers)) {
         int n = study.design().size();
         Scenario real =
             Scenario.ofReal(

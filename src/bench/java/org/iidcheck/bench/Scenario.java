@@ -2,7 +2,7 @@ package org.iidcheck.bench;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -13,11 +13,13 @@ import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.prepare.Preparation;
 import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Transform;
-import org.iidcheck.internal.results.Parameters;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.study.Design;
@@ -134,12 +136,17 @@ public record Scenario(
   }
 
   public Results analyse(int index, int permutations, int rotations, int simulations) {
-    try (Study study = draw(index)) {
-      Parameters parameters =
-          new Parameters(
-              permutations, rotations, simulations, Tally.LEVEL, 0.1, index, false, 2, 10);
-      return Summarizer.summarize(
-          Analysis.run(study, parameters, Optional.empty(), Workers.SERIAL));
-    }
+    Map<Option<?>, String> options =
+        Map.of(
+            OptionCatalog.PERMUTATIONS,
+            "" + permutations,
+            OptionCatalog.ROTATIONS,
+            "" + rotations,
+            OptionCatalog.SIMULATIONS,
+            "" + simulations,
+            OptionCatalog.SEED,
+            "" + index);
+    return Summarizer.summarize(
+        Analysis.run(draw(index), new GivenOptions(options), Workers.SERIAL).evidence());
   }
 }

@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.Verdict;
-import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Call;
 
 /** How often each test rejected, over many studies of one scenario. */
 public final class Tally {
@@ -33,10 +32,10 @@ public final class Tally {
     results
         .pooled()
         .tests()
-        .forEach((key, test) -> count(TestName.ofKey(key).key(), test.p() <= LEVEL));
+        .forEach((key, test) -> count(Results.testOf(key).key(), test.p() <= LEVEL));
     count(COMBINED, results.verdict().p() <= LEVEL);
     count(PAIR, results.pairTest().p() <= LEVEL);
-    count(DEPENDENT, results.verdict().call() == Verdict.Call.DEPENDENT);
+    count(DEPENDENT, results.verdict().call() == Call.DEPENDENT);
     count(THEORY, Objects.requireNonNullElse(results.pooled().pairDiscoveries().theory(), 0) > 0);
     count(NORMAL, Objects.requireNonNullElse(results.pooled().pairDiscoveries().normal(), 0) > 0);
   }

@@ -13,9 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.prepare.Transform;
-import org.iidcheck.internal.stats.Spectra;
+import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
@@ -55,7 +54,7 @@ public final class Data {
 
   public static Spectra spectra(double[][] x, String groups) {
     try (Study study = study(x, groups)) {
-      return Analysis.spectra(study, Workers.SERIAL);
+      return Spectra.standardizing(study, true, Workers.SERIAL);
     }
   }
 

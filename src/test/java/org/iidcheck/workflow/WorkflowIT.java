@@ -11,7 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.steps.Steps;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -193,9 +194,9 @@ class WorkflowIT {
     JsonNode schema =
         new ObjectMapper().readTree(Checkout.MAIN.resolveSibling("nextflow_schema.json").toFile());
 
-    for (Setting setting : Setting.ANALYSIS) {
-      String name = setting.key().replace('-', '_');
-      assertEquals(setting.fallback(), schema.findValue(name).path("default").asText(null), name);
+    for (Option<?> option : Steps.analysisOptions()) {
+      String name = option.parameter();
+      assertEquals(option.fallback(), schema.findValue(name).path("default").asText(null), name);
       help.assertSays("  --" + name + " ");
     }
   }

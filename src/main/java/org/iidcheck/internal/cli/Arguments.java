@@ -1,43 +1,38 @@
 package org.iidcheck.internal.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
-import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.options.ValueType;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** A command line, parsed. */
-record Arguments(Settings settings, List<String> operands) {
-  private static final List<Setting> COMMON =
-      List.of(Setting.THREADS, Setting.QUIET, Setting.TIMINGS);
+record Arguments(GivenOptions options, List<Path> operands) {
+  private static final List<Option<?>> COMMON =
+      List.of(
+          OptionCatalog.THREADS, OptionCatalog.QUIET, OptionCatalog.TIMINGS, OptionCatalog.STATUS);
 
-  /** These take lists, so giving one twice adds to it. */
-  private static final Set<Setting> REPEATABLE =
-      Set.of(Setting.GROUP, Setting.BATCH, Setting.DROP_COLUMNS);
-
-  static List<Setting> accepted(Command.Usage usage) {
-    return Stream.concat(usage.settings().stream(), COMMON.stream()).toList();
+  static List<Option<?>> accepted(Command.Usage usage) {
+    return Stream.concat(usage.options().stream(), COMMON.stream()).toList();
   }
 
   static Arguments parse(Command.Usage usage, String[] args) {
-    List<Setting> accepted = accepted(usage);
+    List<Option<?>> accepted = accepted(usage);
     Options options = new Options();
-    for (Setting setting : accepted) {
-      options.addOption(
-          Option.builder().longOpt(setting.key()).hasArg(setting.argument() != null).get());
-    }
+    accepted.forEach(option -> options.addOption(null, option.name(), !option.isSwitch(), ""));
     String seeHelp = " See 'iidcheck " + usage.name() + " --help'.";
     CommandLine line;
     try {
@@ -49,7 +44,7 @@ record Arguments(Settings settings, List<String> operands) {
               .parse(options, args);
     } catch (UnrecognizedOptionException e) {
       String typed = e.getOption().split("=", 2)[0];
-      List<String> flags = accepted.stream().map(Setting::flag).toList();
+      List<String> flags = accepted.stream().map(Option::flag).toList();
       String hint =
           flags.contains(typed)
               ? typed + " takes no value."
@@ -75,23 +70,24 @@ record Arguments(Settings settings, List<String> operands) {
               + " has spaces."
               + seeHelp);
     }
-    Map<Setting, String> given = new EnumMap<>(Setting.class);
-    for (Setting setting : accepted) {
-      if (line.hasOption(setting.key())) {
+    Map<Option<?>, String> given = new HashMap<>();
+    for (Option<?> option : accepted) {
+      if (line.hasOption(option.name())) {
         List<String> values =
-            setting.argument() == null
+            option.isSwitch()
                 ? List.of("true")
-                : Arrays.stream(line.getOptionValues(setting.key())).distinct().toList();
-        if (values.size() > 1 && !REPEATABLE.contains(setting)) {
+                : Arrays.stream(line.getOptionValues(option.name())).distinct().toList();
+        if (values.size() > 1 && !option.type().repeatable()) {
           throw new UserError(
-              setting.flag()
+              option.flag()
                   + " was given more than once: "
                   + Words.quote(values)
                   + ". Give one value.");
         }
-        given.put(setting, String.join(",", values));
+        given.put(option, String.join(",", values));
       }
     }
-    return new Arguments(new Settings(given), line.getArgList());
+    return new Arguments(
+        new GivenOptions(given), line.getArgList().stream().map(ValueType::toPath).toList());
   }
 }

@@ -1,16 +1,11 @@
 package org.iidcheck.internal.cli;
 
 import java.util.List;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /** One executable: its name, help, options and work. */
 interface Command {
-  int DONE = 0;
-  int BUG = 1;
-  int BAD_INPUT = 2;
-  int DEPENDENT = 3;
-
   /**
    * What help says of a command.
    *
@@ -18,13 +13,13 @@ interface Command {
    */
   record Usage(
       String name,
-      String purpose,
-      List<Setting> settings,
+      String summary,
+      String detail,
+      List<Option<?>> options,
       @Nullable String operands,
       List<String> examples) {}
 
   Usage usage();
 
-  /** Returns the exit code. */
-  int run(Invocation call);
+  Status run(Invocation call);
 }

@@ -2,10 +2,10 @@ package org.iidcheck.internal.cli;
 
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Progress;
-import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 
 /**
@@ -71,7 +71,7 @@ final class Console implements Progress {
 
   private synchronized void print(PrintStream stream, String line) {
     clearBar();
-    stream.println(Words.printable(Launcher.IS_WORKFLOW ? asParameters(line) : line));
+    stream.println(Words.printable(spelled(line)));
   }
 
   private void clearBar() {
@@ -120,11 +120,16 @@ final class Console implements Progress {
     }
   }
 
+  /** The text with options spelled as the user typed them. */
+  static String spelled(String text) {
+    return Launcher.IS_WORKFLOW ? asParameters(text) : text;
+  }
+
   /** The workflow spells options with underscores. */
   static String asParameters(String text) {
     String spelled = text;
-    for (Setting setting : Setting.ANALYSIS) {
-      spelled = spelled.replace(setting.flag(), "--" + Records.word(setting));
+    for (Option<?> option : Steps.analysisOptions()) {
+      spelled = spelled.replace(option.flag(), "--" + option.parameter());
     }
     return spelled;
   }

@@ -1,7 +1,7 @@
 package org.iidcheck.internal.cli;
 
 import java.util.List;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.Option;
 
 /** The text of --help. */
 final class Help {
@@ -14,13 +14,13 @@ final class Help {
     StringBuilder text = new StringBuilder("Usage: iidcheck " + usage.name() + " [options]");
     text.append(usage.operands() == null ? "" : " " + usage.operands())
         .append("\n\n")
-        .append(wrap(usage.purpose(), 0))
+        .append(wrap(usage.summary() + " " + usage.detail(), 0))
         .append("\nOptions:\n");
-    for (Setting setting : Arguments.accepted(usage)) {
+    for (Option<?> option : Arguments.accepted(usage)) {
       text.append(
           entry(
-              setting.flag() + (setting.argument() == null ? "" : " " + setting.argument()),
-              setting.help()));
+              option.flag() + (option.isSwitch() ? "" : " " + option.type().placeholder()),
+              option.help()));
     }
     text.append(entry("--help, --version", "Print this help, or the version."))
         .append("\nExamples:\n");
@@ -45,8 +45,7 @@ final class Help {
     text.append(
         "Usage: iidcheck <command> [options]\n\nCommands ('run' does all the others in one go):\n");
     for (Command command : commands) {
-      text.append(
-          entry(command.usage().name(), command.usage().purpose().split("(?<=\\.) ", 2)[0]));
+      text.append(entry(command.usage().name(), command.usage().summary()));
     }
     return text
         + "\nExample:\n  iidcheck run "

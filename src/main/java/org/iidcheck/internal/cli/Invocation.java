@@ -2,69 +2,45 @@ package org.iidcheck.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.Outputs;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
 import org.iidcheck.internal.report.Summary;
-import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
-import org.iidcheck.internal.results.Verdict;
-import org.iidcheck.internal.store.FileKind;
-import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.RunFiles;
-import org.iidcheck.internal.store.StoreFile;
 import org.iidcheck.internal.util.Launcher;
-import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Call;
 
 /** One call of a command: its options, its threads, and the HDF5 files it has opened. */
 record Invocation(
-    Settings settings, List<String> operands, Console console, Workers workers, RunFiles files) {
-  /** Opens the file that an option names. */
-  <T extends Record> T read(Setting setting, FileKind<T> kind) {
-    return files.add(settings.path(setting)).read(kind);
-  }
-
-  /**
-   * The provenance of an output that these options shaped. Refuses values at odds with the inputs'.
-   */
-  Provenance provenance(Setting... shaping) {
-    return files.provenance(settings.recorded(List.of(shaping)));
-  }
-
-  /** The paths of all input options that were given. */
+    GivenOptions options, List<Path> operands, Console console, Workers workers, RunFiles files) {
+  /** The files that the call reads. */
   List<Path> inputs() {
-    return Stream.of(
-            Setting.MATRIX,
-            Setting.INPUT,
-            Setting.STUDY,
-            Setting.STANDARDIZED,
-            Setting.SPECTRUM,
-            Setting.PAIRS,
-            Setting.CALIBRATION)
-        .filter(settings::has)
-        .map(settings::path)
-        .toList();
+    return Stream.concat(options.inputFiles().stream(), operands.stream()).toList();
   }
 
-  <T extends Record> int write(FileKind<T> kind, T content, Provenance provenance) {
-    StagedFiles.write(
-        settings.path(Setting.OUT), path -> StoreFile.write(path, kind, content, provenance));
-    return Command.DONE;
-  }
-
-  /** Writes the results folder, prints the summary, and applies the gate. */
-  int finish(Evidence evidence, Provenance provenance) {
-    Path folder = settings.path(Setting.OUTDIR);
+  /** Writes an analysis to the results folder, prints its summary, and applies the gate. */
+  Status publish(Supplier<Analysis> work) {
+    Path folder = options.get(OptionCatalog.OUTDIR);
+    Outputs.requireSafe(folder, inputs());
+    Analysis analysis = work.get();
     Results results =
         workers.timed(
             "report",
             () -> {
-              Results summary = Summarizer.summarize(evidence);
+              Results summary = Summarizer.summarize(analysis.evidence());
               Outputs.write(
-                  folder, settings.text(Setting.NAME), evidence, summary, provenance, workers);
+                  folder,
+                  options.find(OptionCatalog.NAME),
+                  analysis.evidence(),
+                  summary,
+                  analysis.provenance(),
+                  workers);
               return summary;
             });
     results.warnings().forEach(console::warn);
@@ -73,14 +49,14 @@ record Invocation(
     if (!Launcher.IS_WORKFLOW) {
       console.say("Report: " + folder.resolve("report.html"));
     }
-    if (settings.on(Setting.FAIL_ON_DEPENDENCE)
-        && results.verdict().call() == Verdict.Call.DEPENDENT) {
-      console.fail(
+    if (options.on(OptionCatalog.FAIL_ON_DEPENDENCE)
+        && results.verdict().call() == Call.DEPENDENT) {
+      return Status.failed(
+          Status.Ending.STOPPED,
           "The samples are dependent, and --fail-on-dependence was given. The results are in "
               + folder
               + ".");
-      return Command.DEPENDENT;
     }
-    return Command.DONE;
+    return Status.done(results.study().genes(), results.study().samples());
   }
 }

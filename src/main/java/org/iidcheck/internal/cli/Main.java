@@ -11,12 +11,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.iidcheck.internal.pipeline.Outputs;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.util.Words;
@@ -25,18 +26,9 @@ import org.iidcheck.internal.util.Workers;
 /** The entry point, and the one place that tells a user's mistake from a bug. */
 public final class Main {
   private static final List<Command> COMMANDS =
-      List.of(
-          new RunCommand(),
-          new ImportStep(),
-          new StandardizeStep(),
-          new SvdStep(),
-          new PairsStep(),
-          new PermtestStep(),
-          new CalibrateStep(),
-          new SimulateNullStep(),
-          new FdrStep(),
-          new GenesStep(),
-          new ReportStep());
+      Stream.of(List.of(new RunCommand()), StepCommand.all(), List.of(new ReportCommand()))
+          .<Command>flatMap(List::stream)
+          .toList();
 
   private Main() {}
 
@@ -44,13 +36,6 @@ public final class Main {
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     System.exit(run(args, out, err, stderrIsTerminal()));
-  }
-
-  /** For the main method of a single step. */
-  static void main(Command command, String[] args) {
-    main(
-        Stream.concat(Stream.of(command.usage().name()), Arrays.stream(args))
-            .toArray(String[]::new));
   }
 
   private static boolean stderrIsTerminal() {
@@ -68,55 +53,76 @@ public final class Main {
 
   /** Returns the exit code. */
   public static int run(String[] args, PrintStream out, PrintStream err, boolean terminal) {
-    Console console = new Console(out, err, terminal, false, false, System::nanoTime);
+    if (args.length == 0) {
+      err.print(Help.overview(COMMANDS));
+      return Status.failed(Status.Ending.BAD_INPUT, "").exitCode();
+    }
+    Status status = attempt(() -> dispatch(args, out, err, terminal), err);
+    String message = status.message();
+    if (message != null) {
+      new Console(out, err, terminal, false, false, System::nanoTime).fail(message);
+    }
+    return status.exitCode();
+  }
+
+  private static Status dispatch(
+      String[] args, PrintStream out, PrintStream err, boolean terminal) {
+    List<String> words = List.of(args);
+    boolean help = words.contains("--help") || words.contains("-h") || args[0].equals("help");
+    String name = args[0].equals("help") && args.length > 1 ? args[1] : args[0];
+    if (words.contains("--version")) {
+      out.println("iidcheck " + Version.CURRENT);
+      return Status.DONE;
+    }
+    if (help) {
+      out.print(
+          name.startsWith("-") || name.equals("help")
+              ? Help.overview(COMMANDS)
+              : Help.of(find(name).usage()));
+      return Status.DONE;
+    }
+    Command command = find(name);
+    Arguments arguments =
+        Arguments.parse(command.usage(), Arrays.copyOfRange(args, 1, args.length));
+    GivenOptions given = arguments.options();
+    Console console =
+        new Console(
+            out,
+            err,
+            terminal,
+            given.on(OptionCatalog.QUIET),
+            given.on(OptionCatalog.TIMINGS),
+            System::nanoTime);
+    Path statusFile = given.find(OptionCatalog.STATUS);
+    if (statusFile != null) {
+      Status.requireReplaceable(statusFile);
+    }
+    Status status = attempt(() -> execute(command, arguments, console), err);
+    if (statusFile != null) {
+      status.writeTo(statusFile);
+    }
+    return status;
+  }
+
+  private static Status attempt(Supplier<Status> work, PrintStream err) {
     try {
-      if (args.length == 0) {
-        err.print(Help.overview(COMMANDS));
-        return Command.BAD_INPUT;
-      }
-      List<String> words = List.of(args);
-      boolean help = words.contains("--help") || words.contains("-h") || args[0].equals("help");
-      if (words.contains("--version")) {
-        out.println("iidcheck " + Version.CURRENT);
-        return Command.DONE;
-      }
-      String name = args[0].equals("help") && args.length > 1 ? args[1] : args[0];
-      if (help && (name.startsWith("-") || name.equals("help"))) {
-        out.print(Help.overview(COMMANDS));
-        return Command.DONE;
-      }
-      Command command = find(name);
-      if (help) {
-        out.print(Help.of(command.usage()));
-        return Command.DONE;
-      }
-      Arguments arguments =
-          Arguments.parse(command.usage(), Arrays.copyOfRange(args, 1, args.length));
-      Settings settings = arguments.settings();
-      console =
-          new Console(
-              out,
-              err,
-              terminal,
-              settings.on(Setting.QUIET),
-              settings.on(Setting.TIMINGS),
-              System::nanoTime);
-      return execute(command, arguments, console);
+      return work.get();
     } catch (UserError e) {
-      console.fail(String.valueOf(e.getMessage()));
-      return Command.BAD_INPUT;
+      return Status.failed(
+          e instanceof TooLittleMemory ? Status.Ending.OUT_OF_MEMORY : Status.Ending.BAD_INPUT,
+          String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      console.fail(
+      return Status.failed(
+          Status.Ending.OUT_OF_MEMORY,
           "There is not enough memory for this study. "
               + Limits.memoryAdvice(2 * Runtime.getRuntime().maxMemory()));
-      return Command.BAD_INPUT;
     } catch (RuntimeException e) {
-      console.fail(
+      e.printStackTrace(err);
+      return Status.failed(
+          Status.Ending.BUG,
           "This is a bug in iidcheck "
               + Version.CURRENT
-              + ". Please report it with the lines below.");
-      e.printStackTrace(err);
-      return Command.BUG;
+              + ". Please report it with the lines above.");
     }
   }
 
@@ -133,19 +139,11 @@ public final class Main {
     return COMMANDS.get(names.indexOf(name));
   }
 
-  private static int execute(Command command, Arguments arguments, Console console) {
-    Settings settings = arguments.settings();
-    // Every option is checked before any work starts.
-    settings.parameters();
-    try (Workers workers = new Workers(settings.threads(), console);
+  private static Status execute(Command command, Arguments arguments, Console console) {
+    GivenOptions given = arguments.options().checked();
+    try (Workers workers = new Workers(given.threads(), console);
         RunFiles files = new RunFiles()) {
-      Invocation call = new Invocation(settings, arguments.operands(), console, workers, files);
-      if (command.usage().settings().contains(Setting.OUT)) {
-        Outputs.requireNotInput(settings.path(Setting.OUT), call.inputs(), Setting.OUT.flag());
-      } else {
-        Outputs.requireSafe(settings.path(Setting.OUTDIR), call.inputs());
-      }
-      return command.run(call);
+      return command.run(new Invocation(given, arguments.operands(), console, workers, files));
     }
   }
 }

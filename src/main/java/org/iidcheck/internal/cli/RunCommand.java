@@ -2,7 +2,7 @@ package org.iidcheck.internal.cli;
 
 import java.util.List;
 import org.iidcheck.internal.pipeline.Analysis;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.steps.Steps;
 
 /** The whole analysis in one JVM. */
 final class RunCommand implements Command {
@@ -10,9 +10,9 @@ final class RunCommand implements Command {
   public Usage usage() {
     return new Usage(
         "run",
-        "Runs the whole analysis and writes the results. It gives the same numbers as the"
-            + " workflow.",
-        Setting.ANALYSIS,
+        "Runs the whole analysis and writes the results.",
+        "It gives the same numbers as the workflow.",
+        Steps.analysisOptions(),
         null,
         List.of(
             "--matrix counts.tsv --input samples.csv --group condition --outdir results",
@@ -21,10 +21,7 @@ final class RunCommand implements Command {
   }
 
   @Override
-  public int run(Invocation call) {
-    Analysis.Outcome outcome =
-        Analysis.of(
-            call.settings(), call.workers(), () -> Analysis.load(call.settings(), call.workers()));
-    return call.finish(outcome.evidence(), outcome.provenance());
+  public Status run(Invocation call) {
+    return call.publish(() -> Analysis.run(call.options(), null, call.workers()));
   }
 }

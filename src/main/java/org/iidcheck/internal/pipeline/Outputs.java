@@ -9,7 +9,6 @@ import java.util.Map;
 import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.report.ReportPage;
 import org.iidcheck.internal.report.Tables;
-import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.store.FileKind;
@@ -19,6 +18,7 @@ import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a results folder. All are replaced together, or none is. */

@@ -1,10 +1,10 @@
 package org.iidcheck.internal.pipeline;
 
-import org.iidcheck.internal.results.Parameters;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.RecordedOptions;
 
 /** Says roughly how long a long analysis will take. Its rates are those of docs/performance.md. */
 public final class TimeEstimate {
@@ -17,7 +17,7 @@ public final class TimeEstimate {
 
   private TimeEstimate() {}
 
-  public static void announce(Study study, Parameters parameters, Workers workers) {
+  public static void announce(Study study, RecordedOptions parameters, Workers workers) {
     double genes = study.values().genes();
     double fixed = 0;
     double simulations = 0;

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
-import org.iidcheck.internal.study.Strata;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
@@ -57,7 +57,7 @@ final class Counts {
   static RawMatrix filter(RawMatrix x, RawStudy raw, Workers workers) {
     double[] sizes = nonEmptyLibraries(x, raw);
     double cutoff = LEAST_COUNT / Sorted.quantile(Sorted.copyOf(sizes), 0.5) * 1e6;
-    Strata groups = new Strata(raw.design().groupCodes());
+    Partition groups = new Partition(raw.design().groupCodes());
     int smallest =
         IntStream.range(0, groups.count())
             .map(group -> groups.members(group).length)

@@ -8,12 +8,11 @@ import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
-import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** What the findings mean for the gene list, with Figure 1's histogram. */
@@ -60,7 +59,7 @@ final class GeneSection {
     }
     if (local != null) {
       tiles.add(
-          Parts.tile(Words.count(local), "have a local fdr below " + Summarizer.LOCAL_FDR_CUT));
+          Parts.tile(Words.count(local), "have a local fdr below " + GeneTests.LOCAL_FDR_CUT));
     }
     notes.addAll(contrast.cautions());
     Markup text =

@@ -12,10 +12,10 @@ import org.iidcheck.internal.report.svg.Legend;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.report.svg.Png;
-import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Words;
 
 /** The samples' correlations in run order, under strips for group and batch. */
@@ -115,12 +115,12 @@ final class Heatmap {
   private Matrix averaged(int side) {
     Matrix sums = Matrix.zeros(side, side);
     int[] counts = new int[side];
-    Strata strata = spectrum.scope().strata();
+    ResidualSpace space = spectrum.scope().space();
     for (int i = 0; i < n; i++) {
       counts[i * side / n]++;
       for (int j = 0; j < n; j++) {
         sums.values()[i * side / n * side + j * side / n] +=
-            spectrum.covariance().get(i, j) - strata.forcedCorrelation(i, j);
+            spectrum.covariance().get(i, j) - space.forcedCorrelation(i, j);
       }
     }
     Arrays.setAll(sums.values(), at -> sums.values()[at] / (counts[at / side] * counts[at % side]));

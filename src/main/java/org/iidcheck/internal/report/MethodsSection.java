@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.iidcheck.internal.report.svg.Markup;
-import org.iidcheck.internal.results.Evidence;
-import org.iidcheck.internal.results.Parameters;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
-import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.RecordedOptions;
 
 /** What was done to the input, the parameters, and a paragraph for a paper. */
 final class MethodsSection {
@@ -63,7 +63,7 @@ final class MethodsSection {
                 : Words.list(
                     results.batches().stream().map(Results.BatchResult::column).toList())));
     settings.add(List.of("transform", study.transform()));
-    Records.fields(Parameters.class)
+    Records.fields(RecordedOptions.class)
         .forEach(
             field ->
                 settings.add(

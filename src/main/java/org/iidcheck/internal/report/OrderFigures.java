@@ -8,17 +8,18 @@ import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
-import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
-import org.iidcheck.internal.results.Verdict;
-import org.iidcheck.internal.stats.Spectrum;
 import org.iidcheck.internal.stats.TestName;
-import org.iidcheck.internal.stats.order.Block;
+import org.iidcheck.internal.stats.permtest.order.Block;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.verdict.Call;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** Figures with the place in the run across, and one mark per sample. */
@@ -74,14 +75,17 @@ final class OrderFigures {
     return all;
   }
 
-  private boolean found(Verdict.Kind kind) {
-    return results.verdict().findings().stream().anyMatch(finding -> finding.kind() == kind);
+  private boolean found(Finding.Kind kind) {
+    return results.verdict().decision().found(kind);
   }
 
-  private String status(Verdict.Kind kind, TestName.Pattern pattern) {
+  private String status(Finding.Kind kind, TestName.Pattern pattern) {
     double p =
-        results.scopes().stream().mapToDouble(scope -> scope.adjusted(pattern)).min().orElseThrow();
-    if (results.verdict().call() == Verdict.Call.TOO_FEW_SAMPLES) {
+        evidence.permutations().scopes().stream()
+            .mapToDouble(scope -> scope.adjusted(pattern))
+            .min()
+            .orElseThrow();
+    if (results.verdict().call() == Call.TOO_FEW_SAMPLES) {
       return "too few samples to test";
     }
     return found(kind)
@@ -92,14 +96,14 @@ final class OrderFigures {
   Markup drift() {
     // Relative to each group's mean place, or groups that were run in turn would look like a drift.
     double[] places = samples.stream().mapToDouble(SampleSummary::position).toArray();
-    double[] withinGroup = new Strata(design.groupCodes()).centred(places);
+    double[] withinGroup = new ResidualSpace(design.groupCodes()).residuals(places);
     double[] predicted = new double[places.length];
     Arrays.setAll(predicted, i -> samples.get(i).predictedPosition() - places[i] + withinGroup[i]);
     Chart chart =
         chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
             .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
     return Parts.figure(
-        "Drift: " + status(Verdict.Kind.DRIFT, TestName.Pattern.DRIFT),
+        "Drift: " + status(Finding.Kind.DRIFT, TestName.Pattern.DRIFT),
         plot(chart, predicted),
         "Each sample's place is predicted from its expression, using only the other samples: marks"
             + " that rise from left to right"
@@ -117,7 +121,7 @@ final class OrderFigures {
                     results.verdict().findings().stream()
                         .anyMatch(
                             finding ->
-                                finding.kind() == Verdict.Kind.BLOCK
+                                finding.kind() == Finding.Kind.BLOCK
                                     && Objects.equals(finding.group(), scopes.get(i).group())))
             .findFirst()
             .orElse(scopes.size() - 1);
@@ -126,7 +130,7 @@ final class OrderFigures {
       return Markup.EMPTY;
     }
     double[] scores = inStudy(evidence.spectra().scopes().get(index).scope(), block.scores());
-    boolean real = found(Verdict.Kind.BLOCK);
+    boolean real = found(Finding.Kind.BLOCK);
     Chart chart =
         chart(Axis.around("Likeness to the shaded", scores))
             .shade(
@@ -134,7 +138,7 @@ final class OrderFigures {
                 samples.get(block.samples()[block.samples().length - 1]).position() + 0.5,
                 real ? "the block" : "best candidate");
     return Parts.figure(
-        "Hidden batch: " + status(Verdict.Kind.BLOCK, TestName.Pattern.BLOCK),
+        "Hidden batch: " + status(Finding.Kind.BLOCK, TestName.Pattern.BLOCK),
         plot(chart, scores),
         real
             ? "The shaded neighbours share a pattern that the other samples lack, so they stand"

@@ -11,14 +11,14 @@ import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
-import org.iidcheck.internal.results.Evidence;
-import org.iidcheck.internal.stats.Convergence;
-import org.iidcheck.internal.stats.PairFdr;
-import org.iidcheck.internal.stats.PairNull;
-import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.fdr.PairFdr;
+import org.iidcheck.internal.stats.fdr.PairNull;
 import org.iidcheck.internal.stats.nulls.EigenratioShard;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
 
 /** The paper's figures of correlations and eigenvalues, for one scope. */
 final class PaperFigures {
@@ -101,7 +101,7 @@ final class PaperFigures {
                     Stream.concat(Stream.of(observed), nulls.values().stream())
                         .toArray(double[][]::new)))
             .bars(observed, Palette.SKY, "sample pairs");
-    PairFdr.Discoveries found = evidence.pairFdr().scopes().get(index);
+    PairFdr.Discoveries found = evidence.get(PairFdr.class).scopes().get(index);
     nulls.forEach(
         (model, curve) -> {
           boolean theory = model == PairNull.THEORY;
@@ -121,7 +121,7 @@ final class PaperFigures {
 
   /** Figure 5. */
   Markup eigenratio() {
-    EigenratioShard.Draws draws = evidence.eigenratios().scopes().get(index);
+    EigenratioShard.Draws draws = evidence.get(EigenratioShard.class).scopes().get(index);
     if (draws.block().length == 0) {
       return Parts.figure(
           "The strongest pattern's share",

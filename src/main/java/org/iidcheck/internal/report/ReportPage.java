@@ -3,13 +3,14 @@ package org.iidcheck.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.report.svg.Markup;
-import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Resources;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Finding;
 
 /** report.html: one file with no script, which asks the network for nothing. */
 public final class ReportPage {
@@ -57,7 +58,7 @@ public final class ReportPage {
             ? ""
             : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
         List.of(
-            VerdictSection.of(results),
+            VerdictSection.of(evidence, results),
             evidenceSection(),
             GeneSection.of(evidence, results),
             testSection(),
@@ -68,8 +69,8 @@ public final class ReportPage {
   private Markup evidenceSection() {
     List<List<String>> blocks =
         results.verdict().findings().stream()
-            .filter(finding -> finding.kind() == Verdict.Kind.BLOCK)
-            .map(Verdict.Finding::samples)
+            .filter(finding -> finding.kind() == Finding.Kind.BLOCK)
+            .map(Verdict.FindingResult::samples)
             .toList();
     List<Markup> left =
         new ArrayList<>(List.of(new Heatmap(design, evidence.spectra().pooled()).figure(blocks)));

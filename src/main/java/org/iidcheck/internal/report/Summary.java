@@ -7,7 +7,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
-import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 
@@ -15,14 +16,18 @@ import org.iidcheck.internal.util.Words;
 public final class Summary {
   private Summary() {}
 
+  /** The study's size, and each decision taken in reading and preparing it. */
+  public static List<String> preparation(int genes, int samples, List<String> notes) {
+    return Stream.concat(
+            Stream.of(Words.count(genes, "gene") + " and " + Words.count(samples, "sample") + "."),
+            notes.stream().map(note -> "  " + note))
+        .toList();
+  }
+
   public static List<String> lines(Results results) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        Words.count(results.study().genes(), "gene")
-            + " and "
-            + Words.count(results.study().samples(), "sample")
-            + ".");
-    results.study().notes().forEach(note -> lines.add("  " + note));
+    Results.StudySummary study = results.study();
+    List<String> lines =
+        new ArrayList<>(preparation(study.genes(), study.samples(), study.notes()));
     lines.add(
         "Verdict: "
             + Records.word(results.verdict().call())
@@ -68,7 +73,7 @@ public final class Summary {
   }
 
   private static List<String> crossTable(Results.BatchResult batch, String groupColumn) {
-    Results.CrossTable table = batch.crossTable();
+    CrossTable table = batch.crossTable();
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         Stream.concat(Stream.of(groupColumn + " \\ " + batch.column()), table.batches().stream())

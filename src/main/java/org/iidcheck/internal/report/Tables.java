@@ -12,12 +12,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.iidcheck.internal.results.Evidence;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Evidence;
 
 /** samples.tsv, pairs.tsv and genes.tsv. docs/outputs.md describes each column. */
 public final class Tables {

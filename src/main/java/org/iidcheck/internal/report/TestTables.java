@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.Verdict;
-import org.iidcheck.internal.stats.TestName;
-import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Call;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of tests, batches and pairs. */
@@ -45,7 +45,7 @@ final class TestTables {
             (key, pooled) -> {
               if (pooled.modelDependent() == modelDependent) {
                 List<Object> row =
-                    new ArrayList<>(List.of(question(TestName.ofKey(key).question(), key)));
+                    new ArrayList<>(List.of(question(Results.testOf(key).question(), key)));
                 scopes.forEach(scope -> row.add(cell(scope.tests().get(key))));
                 rows.add(row);
               }
@@ -96,13 +96,12 @@ final class TestTables {
 
   private Markup adjusted(double p) {
     boolean counts =
-        p <= results.parameters().level()
-            && results.verdict().call() != Verdict.Call.TOO_FEW_SAMPLES;
+        p <= results.parameters().level() && results.verdict().call() != Call.TOO_FEW_SAMPLES;
     return Markup.of(counts ? "<mark>{}</mark>" : "{}", Words.p(p));
   }
 
   Markup batch(Results.BatchResult batch) {
-    Results.CrossTable table = batch.crossTable();
+    CrossTable table = batch.crossTable();
     // Batches are the rows, since they are many and their names, often dates, are long.
     int columns = Math.min(GROUPS_SHOWN, table.groups().size());
     List<List<String>> rows =
@@ -121,7 +120,7 @@ final class TestTables {
     String status =
         switch (batch.status()) {
           case TESTED ->
-              results.verdict().call() == Verdict.Call.TOO_FEW_SAMPLES
+              results.verdict().call() == Call.TOO_FEW_SAMPLES
                   ? "too few samples to test"
                   : batch.pAdjusted() <= results.parameters().level()
                       ? "effect found"

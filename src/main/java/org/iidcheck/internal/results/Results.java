@@ -2,11 +2,15 @@ package org.iidcheck.internal.results;
 
 import java.util.List;
 import java.util.Map;
-import org.iidcheck.internal.stats.Convergence;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
-import org.iidcheck.internal.stats.order.BatchStatus;
+import org.iidcheck.internal.stats.nulls.ModelTest;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.stats.standardize.Convergence;
+import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.RecordedOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The content of results.json, field by field. docs/outputs.md describes each. */
@@ -14,7 +18,7 @@ public record Results(
     int formatVersion,
     String version,
     StudySummary study,
-    Parameters parameters,
+    RecordedOptions parameters,
     Verdict verdict,
     List<ScopeResult> scopes,
     List<PairResult> pairs,
@@ -58,23 +62,7 @@ public record Results(
       Map<String, TestResult> tests,
       DriftResult drift,
       @Nullable BlockResult block,
-      PairCounts pairDiscoveries) {
-
-    /** The adjusted p of a permutation test; NaN if this scope lacks it. */
-    public double adjusted(String key) {
-      TestResult test = tests.get(key);
-      return test == null ? Double.NaN : test.pAdjusted();
-    }
-
-    /** The least adjusted p among the tests of one kind; 1 if there are none. */
-    public double adjusted(TestName.Pattern kind) {
-      return tests.keySet().stream()
-          .filter(key -> TestName.ofKey(key).pattern() == kind)
-          .mapToDouble(this::adjusted)
-          .min()
-          .orElse(1);
-    }
-  }
+      PairCounts pairDiscoveries) {}
 
   /** One test. A model-dependent one has no adjusted p and never decides the verdict. */
   public record TestResult(
@@ -104,9 +92,6 @@ public record Results(
       double chanceShare,
       CrossTable crossTable) {}
 
-  /** How many samples of each group (row) are in each batch (column). */
-  public record CrossTable(List<String> groups, List<String> batches, List<int[]> counts) {}
-
   public record ContrastResult(
       String reference,
       String target,
@@ -121,6 +106,13 @@ public record Results(
       @Nullable Integer discoveriesLocalFdr,
       @Nullable EmpiricalNull empiricalNull,
       List<String> cautions) {}
+
+  /** The test that a key of {@link ScopeResult#tests} belongs to. */
+  public static TestName testOf(String key) {
+    return TestName.find(key, PermutationTests.NAMES)
+        .or(() -> TestName.find(key, ModelTest.NAMES))
+        .orElseThrow();
+  }
 
   public ScopeResult pooled() {
     return scopes.get(scopes.size() - 1);

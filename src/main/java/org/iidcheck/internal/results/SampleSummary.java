@@ -9,9 +9,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Finding;
 
 /**
  * What is known of one sample. Text that does not exist is empty, and such a number is NaN.
@@ -26,7 +28,7 @@ public record SampleSummary(
     String group,
     int position,
     List<String> batches,
-    List<Verdict.Kind> findings,
+    List<Finding.Kind> findings,
     double v1,
     double v1Pooled,
     double predictedPosition,
@@ -53,8 +55,8 @@ public record SampleSummary(
         rowOf[samples[i]] = index == scopes.size() - 1 ? i : rowOf[samples[i]];
       }
     }
-    Map<String, Set<Verdict.Kind>> findings = new HashMap<>();
-    for (Verdict.Finding finding : results.verdict().findings()) {
+    Map<String, Set<Finding.Kind>> findings = new HashMap<>();
+    for (Verdict.FindingResult finding : results.verdict().findings()) {
       finding
           .samples()
           .forEach(

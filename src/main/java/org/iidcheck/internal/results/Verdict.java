@@ -1,53 +1,75 @@
 package org.iidcheck.internal.results;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Call;
+import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Finding;
+import org.iidcheck.internal.wording.CaveatText;
+import org.iidcheck.internal.wording.FindingText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one answer.
+ * The one answer, as results.json has it.
  *
  * @param p the combined permutation p-value
  * @param reasons the findings' sentences, then the caveats
  * @param orders how many orders of the samples that p rests on
  * @param exhaustive whether those are all the orders that the design allows
+ * @param decision what these words were made from
  */
 public record Verdict(
     Call call,
     double p,
     List<String> reasons,
-    List<Finding> findings,
+    List<FindingResult> findings,
     int orders,
-    boolean exhaustive) {
-  /** What the study is called. */
-  public enum Call {
-    DEPENDENT,
-    REVIEW,
-    NO_EVIDENCE,
-    TOO_FEW_SAMPLES
-  }
-
-  /** What kind of dependence a finding is. */
-  public enum Kind {
-    IDENTICAL,
-    NEAR_DUPLICATE,
-    BATCH,
-    DRIFT,
-    BLOCK,
-    NEIGHBOURS,
-    SIMILAR_PAIR
-  }
-
+    boolean exhaustive,
+    @Records.Unlisted Decision decision) {
   /**
    * One thing that was found.
    *
    * @param group the group it was found in; null for the study as a whole
    * @param samples those it singles out; empty if it concerns all
    */
-  public record Finding(
-      Kind kind, @Nullable String group, List<String> samples, double pAdjusted, String text) {}
+  public record FindingResult(
+      Finding.Kind kind,
+      @Nullable String group,
+      List<String> samples,
+      double pAdjusted,
+      String text) {}
 
-  /** The reasons that are no finding: limits of what the data can show. */
-  public List<String> caveats() {
-    return reasons.subList(findings.size(), reasons.size());
+  static Verdict of(Decision decision, Evidence evidence) {
+    Design design = evidence.design();
+    FindingText text = new FindingText(design);
+    List<FindingResult> findings =
+        decision.findings().stream()
+            .map(
+                found ->
+                    new FindingResult(
+                        found.kind(),
+                        found.group(),
+                        design.names(found.samples()),
+                        found.pAdjusted(),
+                        text.of(found)))
+            .toList();
+    List<String> reasons =
+        Stream.concat(
+                findings.stream().map(FindingResult::text),
+                decision.caveats().stream().map(new CaveatText(evidence)::of))
+            .toList();
+    PermutationTests tests = evidence.permutations();
+    return new Verdict(
+        decision.call(),
+        tests.p(),
+        reasons,
+        findings,
+        tests.orders(),
+        tests.exhaustive(),
+        decision);
   }
 }

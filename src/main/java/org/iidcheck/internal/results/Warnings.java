@@ -2,11 +2,12 @@ package org.iidcheck.internal.results;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.iidcheck.internal.stats.Spectra;
-import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
 
 /** What the user should know about how far the analysis could go. */
 final class Warnings {

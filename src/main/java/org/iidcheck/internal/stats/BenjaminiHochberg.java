@@ -44,4 +44,9 @@ public final class BenjaminiHochberg {
         .map(value -> Double.isNaN(value) ? value : adjusted[Sorted.countBelow(sorted, value)])
         .toArray();
   }
+
+  /** How many of these rates are at most q. */
+  public static int passing(double[] rates, double q) {
+    return (int) Arrays.stream(rates).filter(rate -> rate <= q).count();
+  }
 }

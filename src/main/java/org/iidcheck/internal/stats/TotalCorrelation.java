@@ -35,7 +35,7 @@ public final class TotalCorrelation {
   }
 
   /** The root of an estimated square: 0 where that is negative, or mere rounding. */
-  static double root(double square) {
+  public static double root(double square) {
     return square < 1e-14 ? 0 : Math.sqrt(square);
   }
 }

@@ -9,6 +9,7 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Json;
+import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.util.Workers;
 
@@ -20,7 +21,10 @@ import org.iidcheck.internal.util.Workers;
  * @param parameters "name=value" for each option that shaped the file or those it was made from
  */
 public record Provenance(
-    String version, String study, List<String> sampleIds, List<String> parameters) {
+    @Stored("version") String version,
+    @Stored("study") String study,
+    @Stored("sample_ids") List<String> sampleIds,
+    @Stored("parameters") List<String> parameters) {
   public static Provenance of(Study study, Workers workers) {
     GeneMatrix x = study.values();
     AtomicLong values = new AtomicLong();

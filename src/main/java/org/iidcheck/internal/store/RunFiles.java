@@ -96,6 +96,10 @@ public final class RunFiles implements AutoCloseable {
   }
 
   public <T extends Record> T one(FileKind<T> kind) {
+    return requireOne(kind).read(kind);
+  }
+
+  public StoreFile requireOne(FileKind<?> kind) {
     List<StoreFile> found = ofKind(kind);
     if (found.isEmpty()) {
       throw new UserError(
@@ -114,7 +118,7 @@ public final class RunFiles implements AutoCloseable {
               + Words.quote(kind.name())
               + " files. Give one.");
     }
-    return found.get(0).read(kind);
+    return found.get(0);
   }
 
   /**

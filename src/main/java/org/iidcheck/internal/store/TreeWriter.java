@@ -4,9 +4,11 @@ import io.jhdf.api.WritableGroup;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Stored;
 
 /**
  * Lays a record out in an HDF5 group. A record becomes a group of its components, a list of records
@@ -19,7 +21,11 @@ final class TreeWriter {
   static void write(Record record, WritableGroup group) {
     for (Records.Field field : Records.fields(record.getClass())) {
       Object value = field.of(record);
-      if (value != null) {
+      if (field.inline() && value instanceof Map<?, ?> parts) {
+        parts.forEach((name, part) -> put(name.toString(), part, part.getClass(), group));
+      } else if (!field.component().isAnnotationPresent(Stored.class)) {
+        throw new IllegalStateException(field.component() + " has no @Stored name");
+      } else if (value != null) {
         put(field.name(), value, field.component().getGenericType(), group);
       }
     }

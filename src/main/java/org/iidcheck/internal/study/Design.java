@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param orderColumn where the run order came from; null if it is the matrix's column order
  */
 public record Design(
-    List<String> sampleIds,
-    @Nullable Factor groups,
-    int[] runOrder,
-    @Nullable String orderColumn,
-    List<Factor> batches) {
+    @Stored("sample_ids") List<String> sampleIds,
+    @Stored("groups") @Nullable Factor groups,
+    @Stored("run_order") int[] runOrder,
+    @Stored("order_column") @Nullable String orderColumn,
+    @Stored("batches") List<Factor> batches) {
   /** The least size of a group that is analysed on its own. */
   public static final int SMALLEST_GROUP_SCOPE = 6;
 

@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Stored;
 
 /**
  * A label for each sample.
  *
  * @param codes each sample's index into the levels, or {@link #UNLABELLED}
  */
-public record Factor(String name, List<String> levels, int[] codes) {
+public record Factor(
+    @Stored("name") String name,
+    @Stored("levels") List<String> levels,
+    @Stored("codes") int[] codes) {
   public static final int UNLABELLED = -1;
 
   /** Levels stand in order of first appearance. An empty label leaves its sample unlabelled. */

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import org.iidcheck.internal.util.Launcher;
+import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -42,7 +43,7 @@ public final class Limits {
     long needed =
         (SQUARE_MATRICES * samples * samples * Double.BYTES + genes * BYTES_PER_GENE) * 3 / 2;
     if (needed > Runtime.getRuntime().maxMemory()) {
-      throw new UserError(
+      throw new TooLittleMemory(
           file
               + ": not enough memory for "
               + Words.count(samples, "sample")

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.List;
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param notes each decision taken in reading and preparing
  */
 public record Origin(
-    String matrixName,
-    @Nullable String sheetName,
-    int genesRead,
-    long missingCells,
-    String transform,
-    List<String> notes,
-    List<String> warnings) {
+    @Stored("matrix_name") String matrixName,
+    @Stored("sheet_name") @Nullable String sheetName,
+    @Stored("genes_read") int genesRead,
+    @Stored("missing_cells") long missingCells,
+    @Stored("transform") String transform,
+    @Stored("notes") List<String> notes,
+    @Stored("warnings") List<String> warnings) {
   /** A file's name without its folders. */
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.study;
 
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +11,20 @@ import org.jspecify.annotations.Nullable;
  * @param positions each sample's place in the whole study's run order, from 0
  */
 public record Scope(
-    int key, @Nullable String group, int[] samples, int[] positions, int[] groupCodes) {
+    @Stored("key") int key,
+    @Stored("group") @Nullable String group,
+    @Stored("samples") int[] samples,
+    @Stored("positions") int[] positions,
+    @Stored("group_codes") int[] groupCodes) {
   public int size() {
     return samples.length;
   }
 
-  public Strata strata() {
-    return new Strata(groupCodes);
+  public ResidualSpace space() {
+    return new ResidualSpace(groupCodes);
+  }
+
+  public Exchangeable exchangeable() {
+    return Exchangeable.within(groupCodes);
   }
 }

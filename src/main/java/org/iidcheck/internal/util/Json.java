@@ -42,8 +42,7 @@ public final class Json {
       out.writeStartObject();
       for (Records.Field field : Records.fields(record.getClass())) {
         Object member = field.of(record);
-        if (member instanceof Map<?, ?> map
-            && field.component().isAnnotationPresent(Records.Inline.class)) {
+        if (member instanceof Map<?, ?> map && field.inline()) {
           writeEntries(map, out);
         } else {
           out.writeFieldName(field.name());

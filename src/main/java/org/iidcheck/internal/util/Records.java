@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and builds records by their components, for the file formats that mirror them. */
 public final class Records {
-  /** Marks a map whose entries JSON shows as fields of the record that holds it. */
+  /** Marks a map whose entries files show as fields of the record that holds it. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.RECORD_COMPONENT)
   public @interface Inline {}
+
+  /** Marks a component that is for the program, and is left out of files. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  public @interface Unlisted {}
 
   private static final ClassValue<List<Field>> FIELDS =
       new ClassValue<>() {
@@ -23,7 +28,12 @@ public final class Records {
         protected List<Field> computeValue(Class<?> type) {
           List<Field> fields = new ArrayList<>();
           for (RecordComponent component : type.getRecordComponents()) {
-            fields.add(new Field(snakeCase(component.getName()), component));
+            Stored stored = component.getAnnotation(Stored.class);
+            if (!component.isAnnotationPresent(Unlisted.class)) {
+              fields.add(
+                  new Field(
+                      stored == null ? snakeCase(component.getName()) : stored.value(), component));
+            }
           }
           return fields;
         }
@@ -39,6 +49,11 @@ public final class Records {
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(e);
       }
+    }
+
+    /** Whether its entries stand in files as fields of the record. */
+    public boolean inline() {
+      return component.isAnnotationPresent(Inline.class);
     }
 
     public boolean nullable() {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /** A mistake in the options or the input. Its message names the file, the place and the fix. */
-public final class UserError extends IllegalArgumentException {
+public sealed class UserError extends IllegalArgumentException permits TooLittleMemory {
   private static final long serialVersionUID = 1L;
 
   public UserError(String message) {

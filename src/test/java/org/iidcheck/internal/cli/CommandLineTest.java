@@ -13,13 +13,14 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.GeneMatrix;
-import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.TimeEstimate;
-import org.iidcheck.internal.results.Parameters;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
@@ -107,7 +108,7 @@ class CommandLineTest {
             notes.add(text);
           }
         };
-    Parameters defaults = new Settings(Map.of()).parameters();
+    RecordedOptions defaults = Analysis.recorded(new GivenOptions(Map.of()));
     try (Workers workers = new Workers(1, listener)) {
       for (int samples : new int[] {44, 1000}) {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);

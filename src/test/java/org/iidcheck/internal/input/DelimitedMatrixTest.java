@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.input.text.Rows;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
@@ -119,7 +119,8 @@ class DelimitedMatrixTest {
             .err()
             .contains("--encoding"));
     assertEquals(
-        "Łódź", Fixture.read(file, Setting.ENCODING, "windows-1250").design().sampleIds().get(1));
+        "Łódź",
+        Fixture.read(file, OptionCatalog.ENCODING, "windows-1250").design().sampleIds().get(1));
   }
 
   @Test
@@ -158,7 +159,7 @@ class DelimitedMatrixTest {
                 row -> row % 1000 == 0 ? "\"a\r\nb\"" : "\"x\"")
             .replaceAll("\ng29999\t\"x\"\t[^\t]*", "\ng29999\t\"x\"\tfailed");
     Fixture.refused(() -> read(large), "x.txt, line 30029, column 3 ('s1')", "'failed'");
-    assertEquals(7, read(large, Setting.DROP_COLUMNS, "s1").design().size());
+    assertEquals(7, read(large, OptionCatalog.DROP_COLUMNS, "s1").design().size());
     assertEquals(30_000, read(large.replace("failed", "NA")).genes().size());
   }
 
@@ -191,16 +192,21 @@ class DelimitedMatrixTest {
     Fixture.refused(() -> read(table), "line 2, column 2", "--decimal");
     Fixture.refused(() -> read(table.replace(',', '.')), "--decimal");
     assertEquals(
-        1234, read(table, Setting.DECIMAL, "point", Setting.TRANSFORM, "none").values().get(0, 0));
-    assertEquals(1.234, read(table, Setting.DECIMAL, "comma").values().get(0, 0));
+        1234,
+        read(table, OptionCatalog.DECIMAL, "point", OptionCatalog.TRANSFORM, "none")
+            .values()
+            .get(0, 0));
+    assertEquals(1.234, read(table, OptionCatalog.DECIMAL, "comma").values().get(0, 0));
     assertEquals(
         1234,
-        read(table.replace("12,000", "12,000.5"), Setting.TRANSFORM, "none").values().get(0, 0));
+        read(table.replace("12,000", "12,000.5"), OptionCatalog.TRANSFORM, "none")
+            .values()
+            .get(0, 0));
     assertEquals(
         1234,
         read(
                 table.replace("1,234", "1.234").replace("12,000", "1.200,5"),
-                Setting.TRANSFORM,
+                OptionCatalog.TRANSFORM,
                 "none")
             .values()
             .get(0, 0));
@@ -208,7 +214,7 @@ class DelimitedMatrixTest {
         12_000.5,
         read(
                 table.replace("1,234", "1").replace("12,000", "12\u202f000,5"),
-                Setting.TRANSFORM,
+                OptionCatalog.TRANSFORM,
                 "none")
             .values()
             .get(1, 1));
@@ -216,7 +222,7 @@ class DelimitedMatrixTest {
         1441.867,
         read(
                 table.replace("1,234", "1,5").replace("12,000", "1 441,867"),
-                Setting.TRANSFORM,
+                OptionCatalog.TRANSFORM,
                 "none")
             .values()
             .get(1, 1));
@@ -243,7 +249,7 @@ class DelimitedMatrixTest {
             .collect(Collectors.joining("\n", "gene\ta\tb\tc\n", "\n"));
     assertArrayEquals(
         cells.stream().mapToDouble(Double::parseDouble).toArray(),
-        read(table, Setting.TRANSFORM, "none").values().values());
+        read(table, OptionCatalog.TRANSFORM, "none").values().values());
   }
 
   @Test
@@ -265,7 +271,7 @@ class DelimitedMatrixTest {
             .collect(Collectors.joining("\r\n", "gene,a,b\n", ""));
     assertArrayEquals(
         cells.stream().mapToDouble(Double::parseDouble).toArray(),
-        read(table, Setting.TRANSFORM, "none").values().values());
+        read(table, OptionCatalog.TRANSFORM, "none").values().values());
   }
 
   @Test
@@ -278,7 +284,7 @@ class DelimitedMatrixTest {
     Fixture.refused(() -> read(TSV.replace("\ts8", "")), "one cell shorter");
     Fixture.refused(() -> read(TSV.replace("s8", "s2")), "both called 's2'");
     Fixture.refused(() -> read(TSV.replace("s4", "")), "column 5", "no name");
-    Fixture.refused(() -> read(TSV, Setting.DROP_COLUMNS, "s11"), "Did you mean 's1'");
+    Fixture.refused(() -> read(TSV, OptionCatalog.DROP_COLUMNS, "s11"), "Did you mean 's1'");
     Fixture.refused(() -> read("BZh91AY"), "bzip2");
     Fixture.refused(
         () ->
@@ -321,19 +327,20 @@ class DelimitedMatrixTest {
     Fixture.Read read =
         read(
                 annotated,
-                Setting.TRANSPOSE,
+                OptionCatalog.TRANSPOSE,
                 true,
-                Setting.GROUP,
+                OptionCatalog.GROUP,
                 "tissue",
-                Setting.ORDER,
+                OptionCatalog.ORDER,
                 "injection")
             .isTheCleanMatrix();
     assertEquals(Fixture.GROUPS, read.groups());
     assertEquals(7, read.design().runOrder()[0]);
     Path sheet = Data.write(folder, "s.csv", Fixture.SHEET);
-    Fixture.refused(() -> read(rows, Setting.INPUT, sheet), "transposed", "Add --transpose");
+    Fixture.refused(() -> read(rows, OptionCatalog.INPUT, sheet), "transposed", "Add --transpose");
     Fixture.refused(
-        () -> read(TSV, Setting.INPUT, sheet, Setting.TRANSPOSE, true), "Leave out --transpose");
+        () -> read(TSV, OptionCatalog.INPUT, sheet, OptionCatalog.TRANSPOSE, true),
+        "Leave out --transpose");
     assertTrue(read(rows).said().contains("--transpose"));
   }
 }

@@ -22,9 +22,10 @@ import java.util.zip.GZIPOutputStream;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.pipeline.Analysis;
-import org.iidcheck.internal.pipeline.Setting;
-import org.iidcheck.internal.pipeline.Settings;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.steps.ImportStep;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Study;
@@ -68,12 +69,12 @@ final class Fixture {
 
   /** Options come as setting, value, setting, value. */
   static Read read(Path matrix, Object... options) {
-    Map<Setting, String> given = new HashMap<>(Map.of(Setting.MATRIX, matrix.toString()));
+    Map<Option<?>, String> given = new HashMap<>(Map.of(OptionCatalog.MATRIX, matrix.toString()));
     for (int i = 0; i < options.length; i += 2) {
-      given.put((Setting) options[i], options[i + 1].toString());
+      given.put((Option<?>) options[i], options[i + 1].toString());
     }
     try (Workers workers = new Workers(2, Progress.NONE);
-        Study study = Analysis.load(new Settings(given), workers)) {
+        Study study = ImportStep.load(new GivenOptions(given), null, workers)) {
       return new Read(study.origin(), study.design(), study.geneIds(), study.values().toMatrix());
     }
   }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.bench.Scenario;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Shared;
 import org.iidcheck.testing.Tools;
@@ -32,7 +32,8 @@ class FormatsTest {
   @Test
   void aGeoSeriesBringsItsOwnSheet() {
     Fixture.Read read =
-        read(Fixture.geo(), Setting.GROUP, "Tissue", Setting.ORDER, "scan_day").isTheCleanMatrix();
+        read(Fixture.geo(), OptionCatalog.GROUP, "Tissue", OptionCatalog.ORDER, "scan_day")
+            .isTheCleanMatrix();
     assertEquals(Fixture.GROUPS, read.groups());
     assertArrayEquals(new int[] {7, 6, 5, 4, 3, 2, 1, 0}, read.design().runOrder());
     Fixture.refused(
@@ -48,7 +49,14 @@ class FormatsTest {
   void aSheetAndTheFilesOwnAnnotationsServeTogether() {
     Path sheet = Data.write(folder, "s.csv", "sample,lane\ns5,x\ns2,y\ns3,x\ns4,y\n");
     Fixture.Read read =
-        read(Fixture.geo(), Setting.INPUT, sheet, Setting.GROUP, "tissue", Setting.BATCH, "lane");
+        read(
+            Fixture.geo(),
+            OptionCatalog.INPUT,
+            sheet,
+            OptionCatalog.GROUP,
+            "tissue",
+            OptionCatalog.BATCH,
+            "lane");
     assertEquals(List.of("b", "a", "b", "b"), read.groups());
     assertEquals(
         List.of("y", "x", "y", "x"),
@@ -60,7 +68,8 @@ class FormatsTest {
     read(Fixture.gct12()).isTheCleanMatrix();
     read(Fixture.gct12().replace('\t', ',').replace("#1.2", "#1.2,,,")).isTheCleanMatrix();
     assertEquals(
-        Fixture.GROUPS, read(Fixture.gct13(), Setting.GROUP, "tissue").isTheCleanMatrix().groups());
+        Fixture.GROUPS,
+        read(Fixture.gct13(), OptionCatalog.GROUP, "tissue").isTheCleanMatrix().groups());
     Fixture.refused(
         () -> read(Fixture.gct12().replace("40\t8", "41\t8")), "promises 41 genes", "has 40");
     Fixture.refused(() -> read(Fixture.gct12().replace("40\t8", "40\t9")), "line 3", "promises 9");
@@ -76,12 +85,12 @@ class FormatsTest {
   void aClsFileGivesTheGroups(String cls) {
     assertEquals(
         Fixture.GROUPS,
-        read(Fixture.gct12(), Setting.INPUT, Data.write(folder, "x.cls", cls)).groups());
+        read(Fixture.gct12(), OptionCatalog.INPUT, Data.write(folder, "x.cls", cls)).groups());
     Fixture.refused(
         () ->
             read(
                 Fixture.gct12(),
-                Setting.INPUT,
+                OptionCatalog.INPUT,
                 Data.write(folder, "x.cls", "9" + cls.substring(1))),
         "promises 9");
   }
@@ -91,7 +100,8 @@ class FormatsTest {
   void maxQuantGivesItsLfqColumnsWithoutFlaggedRowsOrZeros(boolean throughR) {
     String table = throughR ? Fixture.maxQuant().replaceAll("[ ()]", ".") : Fixture.maxQuant();
     Fixture.Read read =
-        read(table, Setting.INPUT, Data.write(folder, "s.csv", Fixture.SHEET)).isTheCleanMatrix();
+        read(table, OptionCatalog.INPUT, Data.write(folder, "s.csv", Fixture.SHEET))
+            .isTheCleanMatrix();
     assertEquals(42, read.origin().genesRead());
     assertEquals(read.genes(), read(table + "Total\t\t\t" + "\t9".repeat(8) + "\n").genes());
     assertTrue(
@@ -119,22 +129,29 @@ class FormatsTest {
         Data.write(folder, "packed", Fixture.gzip(Files.readAllBytes(Fixture.resource(name))));
     assertBinaryValues(
         Fixture.read(
-            packed, Setting.GROUP, "group", Setting.ORDER, "run", Setting.TRANSFORM, "none"),
+            packed,
+            OptionCatalog.GROUP,
+            "group",
+            OptionCatalog.ORDER,
+            "run",
+            OptionCatalog.TRANSFORM,
+            "none"),
         1);
     assertBinaryValues(
         Fixture.read(
             Fixture.resource(name),
-            Setting.GROUP,
+            OptionCatalog.GROUP,
             "group",
-            Setting.ORDER,
+            OptionCatalog.ORDER,
             "run",
-            Setting.TRANSFORM,
+            OptionCatalog.TRANSFORM,
             "none",
-            Setting.LAYER,
+            OptionCatalog.LAYER,
             "half"),
         0.5);
     Fixture.refused(
-        () -> Fixture.read(Fixture.resource(name), Setting.LAYER, "counts"), "'X' and 'half'");
+        () -> Fixture.read(Fixture.resource(name), OptionCatalog.LAYER, "counts"),
+        "'X' and 'half'");
   }
 
   @Test
@@ -154,7 +171,7 @@ class FormatsTest {
         assert {chunks.get_chunk_info(i).filter_mask for i in range(chunks.get_num_chunks())} == {0, 1}
         """);
     Fixture.Read plain = Fixture.read(folder.resolve("plain.h5ad"));
-    Fixture.Read packed = Fixture.read(folder.resolve("lzf.h5ad"), Setting.GROUP, "group");
+    Fixture.Read packed = Fixture.read(folder.resolve("lzf.h5ad"), OptionCatalog.GROUP, "group");
 
     assertArrayEquals(plain.values().values(), packed.values().values());
     assertEquals(plain.genes(), packed.genes());
@@ -167,22 +184,25 @@ class FormatsTest {
     Fixture.Read read =
         Fixture.read(
             book,
-            Setting.INPUT,
+            OptionCatalog.INPUT,
             book,
-            Setting.GROUP,
+            OptionCatalog.GROUP,
             "group",
-            Setting.ORDER,
+            OptionCatalog.ORDER,
             "date",
-            Setting.BATCH,
+            OptionCatalog.BATCH,
             "date",
-            Setting.TRANSFORM,
+            OptionCatalog.TRANSFORM,
             "none");
     assertBinaryValues(read, 1);
     assertEquals("2024-02-03", read.design().batches().get(0).label(0));
     Fixture.refused(
-        () -> Fixture.read(book, Setting.WORKSHEET, "raw"), "'notes', 'values' and 'samples'");
+        () -> Fixture.read(book, OptionCatalog.WORKSHEET, "raw"),
+        "'notes', 'values' and 'samples'");
     Fixture.refused(
-        () -> Fixture.read(book, Setting.INPUT, book), "several worksheets", "--input-worksheet");
+        () -> Fixture.read(book, OptionCatalog.INPUT, book),
+        "several worksheets",
+        "--input-worksheet");
   }
 
   static Stream<String> realFiles() throws IOException {
@@ -228,7 +248,7 @@ class FormatsTest {
         () ->
             Fixture.read(
                 inputs.resolve("pasilla_gene_counts.tsv"),
-                Setting.INPUT,
+                OptionCatalog.INPUT,
                 inputs.resolve("pasilla_sample_annotation.csv")),
         "'treated1fb' (nearest: 'treated1')",
         "Only in the matrix");
@@ -236,7 +256,7 @@ class FormatsTest {
         List.of("ALL", "AML"),
         Fixture.read(
                 inputs.resolve("Leukemia_hgu95av2.gct"),
-                Setting.INPUT,
+                OptionCatalog.INPUT,
                 inputs.resolve("Leukemia.cls"))
             .design()
             .groups()
@@ -246,9 +266,9 @@ class FormatsTest {
         "mCherry",
         Fixture.read(
                 salmon,
-                Setting.INPUT,
+                OptionCatalog.INPUT,
                 inputs.resolve("SRP254919.samplesheet.csv"),
-                Setting.GROUP,
+                OptionCatalog.GROUP,
                 "treatment")
             .groups()
             .get(0));
@@ -256,9 +276,9 @@ class FormatsTest {
         10,
         Fixture.read(
                 inputs.resolve("10x_pbmc68k_reduced.h5ad"),
-                Setting.GROUP,
+                OptionCatalog.GROUP,
                 "bulk_labels",
-                Setting.LAYER,
+                OptionCatalog.LAYER,
                 "raw")
             .design()
             .groups()

@@ -14,7 +14,7 @@ import org.iidcheck.bench.Model;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
@@ -57,9 +57,11 @@ class PreparationTest {
     assertEquals(
         negatives[0][0] / 5,
         Math.sinh(
-            read(negatives, Setting.TRANSFORM, "asinh", Setting.COFACTOR, 5).values().get(0, 0)),
+            read(negatives, OptionCatalog.TRANSFORM, "asinh", OptionCatalog.COFACTOR, 5)
+                .values()
+                .get(0, 0)),
         1e-9);
-    Fixture.refused(() -> read(negatives, Setting.TRANSFORM, "log2"), "negative", "asinh");
+    Fixture.refused(() -> read(negatives, OptionCatalog.TRANSFORM, "log2"), "negative", "asinh");
   }
 
   @ParameterizedTest
@@ -71,7 +73,7 @@ class PreparationTest {
             counts(groups.length()),
             count -> fractional ? count * random.nextDouble(0.9, 1.1) : count);
     Path sheet = Data.write(folder, "s.csv", Data.sheet("group=" + groups));
-    Fixture.Read ours = read(counts, Setting.INPUT, sheet, Setting.GROUP, "group");
+    Fixture.Read ours = read(counts, OptionCatalog.INPUT, sheet, OptionCatalog.GROUP, "group");
     Tools.r(
         folder,
         "edgeR",
@@ -81,7 +83,8 @@ class PreparationTest {
         y <- calcNormFactors(y[filterByExpr(y), , keep.lib.sizes = FALSE])
         write.table(cpm(y, log = TRUE), "edger.tsv", sep = "\\t")
         """);
-    Fixture.Read theirs = Fixture.read(folder.resolve("edger.tsv"), Setting.TRANSFORM, "none");
+    Fixture.Read theirs =
+        Fixture.read(folder.resolve("edger.tsv"), OptionCatalog.TRANSFORM, "none");
     assertTrue(theirs.genes().size() < 1400);
     assertEquals(theirs.genes(), ours.genes());
     // Whole counts have tied ratios, which edgeR splits by rounding: a gene or two of its 400

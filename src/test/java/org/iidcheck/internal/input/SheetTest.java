@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.iidcheck.internal.pipeline.Setting;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +30,10 @@ class SheetTest {
     Object[] options =
         Stream.concat(
                 Stream.of(
-                    Setting.INPUT, Data.write(folder, "s.csv", sheet), Setting.GROUP, "group"),
+                    OptionCatalog.INPUT,
+                    Data.write(folder, "s.csv", sheet),
+                    OptionCatalog.GROUP,
+                    "group"),
                 Arrays.stream(more))
             .toArray();
     return Fixture.read(Data.write(folder, "x.tsv", matrix), options);
@@ -60,7 +63,8 @@ class SheetTest {
   @MethodSource("ordinarySheets")
   void anOrdinarySheetGivesTheCleanDesign(String sheet) {
     Fixture.Read read =
-        read(Fixture.TSV, sheet, Setting.ORDER, "run", Setting.BATCH, "lane").isTheCleanMatrix();
+        read(Fixture.TSV, sheet, OptionCatalog.ORDER, "run", OptionCatalog.BATCH, "lane")
+            .isTheCleanMatrix();
     assertEquals(Fixture.GROUPS, read.groups());
     assertArrayEquals(new int[] {7, 6, 5, 4, 3, 2, 1, 0}, read.design().runOrder());
     assertArrayEquals(new int[] {0, 0, 1, 1, 2, 2, 0, 0}, read.design().batches().get(0).codes());
@@ -104,14 +108,14 @@ class SheetTest {
     assertTrue(read.said().contains("does not list: s2 and s7"));
     assertEquals(
         read.design().sampleIds(),
-        read(Fixture.TSV, SHEET, Setting.DROP_COLUMNS, "s2,s7").design().sampleIds());
+        read(Fixture.TSV, SHEET, OptionCatalog.DROP_COLUMNS, "s2,s7").design().sampleIds());
   }
 
   @Test
   void severalGroupColumnsAreCrossed() {
     assertEquals(
         List.of("a:x", "b:x", "a:y", "b:y", "b:z", "a:z", "a:x", "b:x"),
-        read(Fixture.TSV, SHEET, Setting.GROUP, "group,lane").groups());
+        read(Fixture.TSV, SHEET, OptionCatalog.GROUP, "group,lane").groups());
   }
 
   @Test
@@ -133,13 +137,13 @@ class SheetTest {
         "s.csv, line 5, column 'group'",
         "'s4'");
     Fixture.refused(() -> read(Fixture.TSV, SHEET + "s4,a,5,y\n"), "line 10", "rows agree");
-    Fixture.refused(() -> read(Fixture.TSV, SHEET, Setting.GROUP, "run"), "group of its own");
+    Fixture.refused(() -> read(Fixture.TSV, SHEET, OptionCatalog.GROUP, "run"), "group of its own");
     String twoIds =
         SHEET
             .replaceAll("(?m)^(s\\d,.),(\\d)", "$1,s$2")
             .replace("sample,group,run", "tube,group,vial");
     Fixture.refused(() -> read(Fixture.TSV, twoIds), "'tube' and 'vial'", "--id-column");
-    assertEquals("b", read(Fixture.TSV, twoIds, Setting.ID_COLUMN, "vial").groups().get(0));
+    assertEquals("b", read(Fixture.TSV, twoIds, OptionCatalog.ID_COLUMN, "vial").groups().get(0));
     assertTrue(
         read(Fixture.TSV, SHEET.replace("s4,b", "s4,B")).said().contains("both 'b' and 'B'"));
   }
@@ -153,7 +157,7 @@ class SheetTest {
     return read(
             Fixture.TSV,
             sheet,
-            Stream.concat(Stream.of(Setting.ORDER, "when"), Arrays.stream(more)).toArray())
+            Stream.concat(Stream.of(OptionCatalog.ORDER, "when"), Arrays.stream(more)).toArray())
         .design()
         .runOrder();
   }
@@ -188,8 +192,8 @@ class SheetTest {
   void anUnsettledDayAndMonthIsRefusedUntilItIsGiven() {
     String cells = "01/03/2024|02/01/2024|03/02/2024";
     Fixture.refused(() -> order(cells), "line 2", "--date-order dmy or mdy");
-    assertArrayEquals(new int[] {1, 2, 0}, order(cells, Setting.DATE_ORDER, "dmy"));
-    assertArrayEquals(new int[] {0, 1, 2}, order(cells, Setting.DATE_ORDER, "mdy"));
+    assertArrayEquals(new int[] {1, 2, 0}, order(cells, OptionCatalog.DATE_ORDER, "dmy"));
+    assertArrayEquals(new int[] {0, 1, 2}, order(cells, OptionCatalog.DATE_ORDER, "mdy"));
     Fixture.refused(() -> order("13/01/2024|01/13/2024|14/01/2024"), "line 3");
     Fixture.refused(() -> order("2024-01-01|2024-02-30|2024-03-01"), "line 3", "2024-02-30");
     Fixture.refused(() -> order("1|soon|3"), "line 3", "'soon'");

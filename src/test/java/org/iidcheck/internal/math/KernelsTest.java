@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -55,17 +55,18 @@ class KernelsTest {
       double[] x = random(3 * n, n);
       double[] shift = random(n, 100 + n);
       double[] scale = random(n, 200 + n);
-      Strata strata = new Strata(IntStream.range(0, n).map(j -> j > width / 3 ? 1 : 0).toArray());
+      ResidualSpace space =
+          new ResidualSpace(IntStream.range(0, n).map(j -> j > width / 3 ? 1 : 0).toArray());
       double[][] rows = new double[3][];
       Arrays.setAll(
           rows,
           row ->
-              strata.centred(
+              space.residuals(
                   IntStream.range(0, width)
                       .mapToDouble(j -> (x[row * width + j] - shift[j]) * scale[j])
                       .toArray()));
       double[] rowSquares = new double[3];
-      kernels.centreRows(x, 0, 3, shift, scale, strata.bounds(), rowSquares);
+      kernels.centreRows(x, 0, 3, shift, scale, space.cells().bounds(), rowSquares);
       assertArrayEquals(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), x, 1e-14);
       assertArrayEquals(
           Arrays.stream(rows)

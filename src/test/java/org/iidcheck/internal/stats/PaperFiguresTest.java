@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
+import org.iidcheck.internal.stats.fdr.PairNull;
 import org.iidcheck.internal.stats.nulls.BlockModel;
 import org.iidcheck.internal.stats.nulls.Calibration;
 import org.iidcheck.internal.stats.nulls.Simulator;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.stats.spectrum.Bilinear;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,11 +47,11 @@ class PaperFiguresTest {
 
   @Test
   void remark68sGammaAndAlphaGiveEachOther() {
-    Strata strata = Strata.single(44);
-    double alpha = meanAlpha(new BlockModel(5, 1.23), 20_426, strata, 100);
+    ResidualSpace space = ResidualSpace.ofMean(44);
+    double alpha = meanAlpha(new BlockModel(5, 1.23), 20_426, space, 100);
     // "About 0.24": the NumPy reference averages 0.2352 over 300 studies, which spread by 0.014.
     assertEquals(0.2352, alpha, 3 * 0.014 * Math.sqrt(1.0 / 100 + 1.0 / 300));
-    BlockModel fitted = Calibration.fit(20_426, strata, 0.241, 1, Workers.SERIAL);
+    BlockModel fitted = Calibration.fit(20_426, space, 0.241, 1, Workers.SERIAL);
     assertEquals(5, fitted.blocks());
     assertEquals(1.23, fitted.gamma(), 0.1);
   }
@@ -57,19 +59,19 @@ class PaperFiguresTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.02, 0.6, 0.8})
   void calibrationReachesWeakAndStrongCorrelation(double alpha) {
-    Strata strata = Strata.single(40);
-    BlockModel model = Calibration.fit(8000, strata, alpha, 1, Workers.SERIAL);
-    assertEquals(alpha, meanAlpha(model, 8000, strata, 20), 0.1 * alpha);
+    ResidualSpace space = ResidualSpace.ofMean(40);
+    BlockModel model = Calibration.fit(8000, space, alpha, 1, Workers.SERIAL);
+    assertEquals(alpha, meanAlpha(model, 8000, space, 20), 0.1 * alpha);
     assertEquals(alpha > 0.5, model.blocks() < 5);
   }
 
-  private static double meanAlpha(BlockModel model, int genes, Strata strata, int studies) {
-    Simulator simulator = new Simulator(genes, strata);
+  private static double meanAlpha(BlockModel model, int genes, ResidualSpace space, int studies) {
+    Simulator simulator = new Simulator(genes, space);
     return IntStream.range(0, studies)
         .mapToDouble(
             key ->
                 TotalCorrelation.alpha(
-                    TotalCorrelation.c2(simulator.covariance(model, key)), strata.rank()))
+                    TotalCorrelation.c2(simulator.covariance(model, key)), space.rank()))
         .average()
         .orElseThrow();
   }

@@ -21,7 +21,13 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.nulls.WishartNull;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.stats.spectrum.Bilinear;
+import org.iidcheck.internal.stats.spectrum.BlockCatalog;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.stats.standardize.NormalScores;
+import org.iidcheck.internal.stats.standardize.Standardized;
+import org.iidcheck.internal.stats.standardize.TraceRow;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Data;
@@ -34,7 +40,8 @@ class TheoremsTest {
   private static Matrix standardized(double[][] x, String groups) {
     try (Study study = Data.study(x, groups);
         Standardized scope =
-            Standardized.of(study, study.design().pooledScope(), Workers.SERIAL).orElseThrow()) {
+            Standardized.of(study, study.design().pooledScope(), false, Workers.SERIAL)
+                .orElseThrow()) {
       assertTrue(scope.convergence().converged());
       return scope.values().toMatrix();
     }
@@ -135,13 +142,13 @@ class TheoremsTest {
     String groups = "aabbabbbaababbab";
     int n = groups.length();
     Spectrum spectrum = Data.spectra(Data.values(300, n, 4), groups).pooled();
-    Strata strata = spectrum.scope().strata();
+    ResidualSpace space = spectrum.scope().space();
     double[][] cbc = new double[n][n];
     for (int length = 2; length <= 10; length++) {
       for (int start = 0; start + length <= n; start++) {
         double[] block = new double[n];
         Arrays.fill(block, start, start + length, 1);
-        double[] centred = strata.centred(block);
+        double[] centred = space.residuals(block);
         for (int at = 0; at < n * n; at++) {
           cbc[at / n][at % n] += centred[at / n] * centred[at % n];
         }

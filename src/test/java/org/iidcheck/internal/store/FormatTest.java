@@ -13,6 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.iidcheck.internal.steps.CalibrateStep;
+import org.iidcheck.internal.steps.EigenratioStep;
+import org.iidcheck.internal.steps.FdrStep;
+import org.iidcheck.internal.steps.GenesStep;
+import org.iidcheck.internal.steps.ImportStep;
+import org.iidcheck.internal.steps.PairsStep;
+import org.iidcheck.internal.steps.PermtestStep;
+import org.iidcheck.internal.steps.RotationStep;
+import org.iidcheck.internal.steps.StandardizeStep;
+import org.iidcheck.internal.steps.SvdStep;
 import org.iidcheck.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,16 +37,16 @@ class FormatTest {
 
   static Stream<FileKind<?>> kinds() {
     return Stream.of(
-        FileKind.STUDY,
-        FileKind.STANDARDIZED,
-        FileKind.SPECTRUM,
-        FileKind.PAIRS,
-        FileKind.PERMTEST,
-        FileKind.CALIBRATION,
-        FileKind.EIGENRATIO_SHARD,
-        FileKind.ROTATION_SHARD,
-        FileKind.FDR,
-        FileKind.GENES,
+        ImportStep.OUTPUT,
+        StandardizeStep.OUTPUT,
+        SvdStep.OUTPUT,
+        PairsStep.OUTPUT,
+        PermtestStep.OUTPUT,
+        CalibrateStep.OUTPUT,
+        EigenratioStep.OUTPUT,
+        RotationStep.OUTPUT,
+        FdrStep.OUTPUT,
+        GenesStep.OUTPUT,
         FileKind.RESULTS);
   }
 

@@ -6,6 +6,7 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
+import org.iidcheck.internal.util.Stored;
 
 /**
  * The normal law N(δ, σ²) that fits the centre of the z-values, by maximum likelihood (Efron 2007,
@@ -16,14 +17,14 @@ import org.iidcheck.internal.math.Tails;
  * @param centralGenes how many z-values the fit rests on
  */
 public record EmpiricalNull(
-    double delta,
-    double sigma,
-    double p0,
-    double deltaSe,
-    double sigmaSe,
-    double p0Se,
-    double misfit,
-    int centralGenes) {
+    @Stored("delta") double delta,
+    @Stored("sigma") double sigma,
+    @Stored("p0") double p0,
+    @Stored("delta_se") double deltaSe,
+    @Stored("sigma_se") double sigmaSe,
+    @Stored("p0_se") double p0Se,
+    @Stored("misfit") double misfit,
+    @Stored("central_genes") int centralGenes) {
   public static final int FEWEST_GENES = 200;
 
   /** Empty if there are too few z-values, or their centre is not bell-shaped. */
@@ -143,5 +144,22 @@ public record EmpiricalNull(
 
   public double density(double z) {
     return Tails.normalDensity((z - delta) / sigma) / sigma;
+  }
+
+  public boolean fitsPoorly() {
+    return misshapen() || tooManyNull() || tooFewNull();
+  }
+
+  /** Whether the central z-values depart from the fit, by Kolmogorov's 5% point and a margin. */
+  boolean misshapen() {
+    return misfit > 0.005 + 1.36 / Math.sqrt(centralGenes);
+  }
+
+  boolean tooManyNull() {
+    return p0 > 1.02 + 2 * p0Se;
+  }
+
+  boolean tooFewNull() {
+    return p0 < 0.9;
   }
 }

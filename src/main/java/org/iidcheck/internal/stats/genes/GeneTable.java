@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.genes;
 
 import java.util.List;
+import org.iidcheck.internal.util.Stored;
 
 /**
  * One entry per gene; NaN where a gene does not vary within the two groups, or a fit failed.
@@ -12,11 +13,11 @@ import java.util.List;
  * @param qEmpirical the same under the empirical null
  */
 public record GeneTable(
-    List<String> ids,
-    double[] difference,
-    double[] t,
-    double[] z,
-    double[] p,
-    double[] qTheoretical,
-    double[] qEmpirical,
-    double[] localFdr) {}
+    @Stored("ids") List<String> ids,
+    @Stored("difference") double[] difference,
+    @Stored("t") double[] t,
+    @Stored("z") double[] z,
+    @Stored("p") double[] p,
+    @Stored("q_theoretical") double[] qTheoretical,
+    @Stored("q_empirical") double[] qEmpirical,
+    @Stored("local_fdr") double[] localFdr) {}

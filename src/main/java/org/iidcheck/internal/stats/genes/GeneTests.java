@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
-import org.iidcheck.internal.stats.ContrastTau;
+import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +27,18 @@ import org.jspecify.annotations.Nullable;
  * @param cautions why the empirical null should be read with care here
  */
 public record GeneTests(
-    String reference,
-    String target,
-    double q,
-    double tau,
-    GeneTable table,
-    @Nullable EmpiricalNull empiricalNull,
-    List<String> cautions) {
+    @Stored("reference") String reference,
+    @Stored("target") String target,
+    @Stored("q") double q,
+    @Stored("tau") double tau,
+    @Stored("table") GeneTable table,
+    @Stored("empirical_null") @Nullable EmpiricalNull empiricalNull,
+    @Stored("cautions") List<String> cautions) {
 
-  /** How each caution about a poor fit begins. */
-  public static final String POOR_FIT = "The empirical null fits poorly";
+  /** The customary cut for the local false discovery rate. */
+  public static final double LOCAL_FDR_CUT = 0.2;
+
+  private static final String POOR_FIT = "The empirical null fits poorly";
 
   /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
   public static GeneTests of(
@@ -90,6 +94,31 @@ public record GeneTests(
         cautions(ascending.length, fit, local));
   }
 
+  /** The z-values of the genes that have one. */
+  public DoubleStream testedZ() {
+    return Arrays.stream(table.z()).filter(Double::isFinite);
+  }
+
+  /** τ-hat with its error, for this effective number of genes; z is NaN where τ-hat is. */
+  public Bilinear tauTest(double effectiveGenes) {
+    Bilinear test = Bilinear.of(Double.isNaN(tau) ? 1 : tau, effectiveGenes);
+    return Double.isNaN(tau) ? new Bilinear(tau, test.variation(), Double.NaN, Double.NaN) : test;
+  }
+
+  public int discoveriesTheoretical() {
+    return BenjaminiHochberg.passing(table.qTheoretical(), q);
+  }
+
+  public @Nullable Integer discoveriesEmpirical() {
+    return empiricalNull == null ? null : BenjaminiHochberg.passing(table.qEmpirical(), q);
+  }
+
+  public @Nullable Integer discoveriesLocalFdr() {
+    return Arrays.stream(table.localFdr()).anyMatch(Double::isFinite)
+        ? BenjaminiHochberg.passing(table.localFdr(), Math.nextDown(LOCAL_FDR_CUT))
+        : null;
+  }
+
   private static Moments moments(double[] values, int at, int[] samples) {
     double[] picked = new double[samples.length];
     for (int j = 0; j < samples.length; j++) {
@@ -131,16 +160,16 @@ public record GeneTests(
     }
     EmpiricalNull law = fit.get();
     List<String> cautions = new ArrayList<>();
-    if (law.misfit() > 0.005 + 1.36 / Math.sqrt(law.centralGenes())) {
-      cautions.add(POOR_FIT + ": the centre of the z-values does not follow a normal" + " curve.");
+    if (law.misshapen()) {
+      cautions.add(POOR_FIT + ": the centre of the z-values does not follow a normal curve.");
     }
-    if (law.p0() > 1.02 + 2 * law.p0Se()) {
+    if (law.tooManyNull()) {
       cautions.add(
           POOR_FIT
               + ": it puts the share of null genes at "
               + Words.fixed(law.p0(), 2)
               + ", above 1.");
-    } else if (law.p0() < 0.9) {
+    } else if (law.tooFewNull()) {
       cautions.add(
           POOR_FIT
               + ": it assumes that at least 90% of genes are null, and"

@@ -7,18 +7,21 @@ import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.Shard;
-import org.iidcheck.internal.stats.Spectra;
-import org.iidcheck.internal.stats.Spectrum;
+import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 
 /**
  * Replicates {@code first} onwards of the eigenratio under both of the paper's nulls (Figure 5).
  */
-public record EigenratioShard(int first, int count, List<Draws> scopes) implements Shard {
+public record EigenratioShard(
+    @Stored("first") int first, @Stored("count") int count, @Stored("scopes") List<Draws> scopes)
+    implements Shard {
   /** One scope's replicates. */
-  public record Draws(double[] wishart, double[] block) {}
+  public record Draws(@Stored("wishart") double[] wishart, @Stored("block") double[] block) {}
 
   public static EigenratioShard simulate(
       Spectra spectra, Calibration calibration, long seed, int first, int count, Workers workers) {
@@ -44,7 +47,7 @@ public record EigenratioShard(int first, int count, List<Draws> scopes) implemen
   private static double[] blockDraws(
       Spectrum spectrum, BlockModel model, long seed, int first, int count, Workers workers) {
     Scope scope = spectrum.scope();
-    Strata strata = scope.strata();
+    ResidualSpace space = scope.space();
     double[] ratios = new double[count];
     Runnable tick =
         workers.ticker(
@@ -53,7 +56,7 @@ public record EigenratioShard(int first, int count, List<Draws> scopes) implemen
         Simulator.bytes(scope.size()),
         count,
         () -> {
-          Simulator simulator = new Simulator(spectrum.genes(), strata);
+          Simulator simulator = new Simulator(spectrum.genes(), space);
           return k -> {
             Matrix covariance =
                 simulator.covariance(

@@ -5,16 +5,17 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.stats.standardize.Standardizer;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 
 /**
  * Simulates studies of one size and standardizes them for five rounds (Remark 6.8). It serves one
  * thread.
  *
- * <p>It does what {@link org.iidcheck.internal.stats.Standardizer} does, for data that need not be
- * exact or kept: in single precision, on tiles in which a vector's lanes are genes. A study too
- * large to keep is drawn again in each round, so memory does not grow with genes.
+ * <p>It does what {@link Standardizer} does, for data that need not be exact or kept: in single
+ * precision, on tiles in which a vector's lanes are genes. A study too large to keep is drawn again
+ * in each round, so memory does not grow with genes.
  */
 public final class Simulator {
   static final int ROUNDS = 5;
@@ -47,14 +48,14 @@ public final class Simulator {
   private final float[] allGenes = new float[TILE];
   private final float[] lastGenes = new float[TILE];
 
-  public Simulator(int genes, Strata strata) {
-    this(genes, strata, (long) genes * strata.samples() <= MOST_KEPT);
+  public Simulator(int genes, ResidualSpace space) {
+    this(genes, space, (long) genes * space.samples() <= MOST_KEPT);
   }
 
-  Simulator(int genes, Strata strata, boolean kept) {
+  Simulator(int genes, ResidualSpace space, boolean kept) {
     this.genes = genes;
-    this.samples = strata.samples();
-    this.bounds = strata.bounds();
+    this.samples = space.samples();
+    this.bounds = space.cells().bounds();
     this.tiles = (genes + TILE - 1) / TILE;
     this.stride = (samples + 3) / 4 * 4 * TILE;
     this.kept = kept;

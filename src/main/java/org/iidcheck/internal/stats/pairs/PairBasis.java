@@ -2,10 +2,11 @@ package org.iidcheck.internal.stats.pairs;
 
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.RowStandardized;
+import org.iidcheck.internal.stats.standardize.RowStandardized;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
-import org.iidcheck.internal.study.Strata;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param gram of the matrix with columns centred and rows standardized, but columns not scaled;
  *     null where no rotations will be drawn
  */
-public record PairBasis(int[] firstEqual, int[] samples, int[] groupCodes, @Nullable Matrix gram) {
+public record PairBasis(
+    @Stored("first_equal") int[] firstEqual,
+    @Stored("samples") int[] samples,
+    @Stored("group_codes") int[] groupCodes,
+    @Stored("gram") @Nullable Matrix gram) {
   public static PairBasis of(Study study, boolean withGram, Workers workers) {
     Scope scope = study.design().pooledScope();
-    Strata strata = scope.strata();
-    int[] samples = Indices.pick(scope.samples(), strata.grouped());
+    ResidualSpace space = scope.space();
+    int[] samples = Indices.pick(scope.samples(), space.cells().grouped());
     return new PairBasis(
         IdenticalColumns.firstEqual(study.values()),
         samples,

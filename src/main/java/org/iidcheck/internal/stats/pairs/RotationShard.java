@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.Shard;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -16,7 +17,9 @@ import org.iidcheck.internal.util.Workers;
  * matrix has been rotated at random. Each group is rotated on its own, so that groups may differ in
  * variance and in how their genes correlate.
  */
-public record RotationShard(int first, int count, double[] largest) implements Shard {
+public record RotationShard(
+    @Stored("first") int first, @Stored("count") int count, @Stored("largest") double[] largest)
+    implements Shard {
   /** Columns rotated at a time, so that they stay in cache through all of a rotation's steps. */
   private static final int STRIP = 64;
 
@@ -29,7 +32,7 @@ public record RotationShard(int first, int count, double[] largest) implements S
       PairBasis basis, long seed, int first, int count, int largestExact, Workers workers) {
     double[] largest = new double[count];
     Matrix gram = basis.gram();
-    int[] bounds = new Strata(basis.groupCodes()).bounds();
+    int[] bounds = new Partition(basis.groupCodes()).bounds();
     Runnable tick = workers.ticker("rotations", count);
     workers.forEachWithin(
         (long) Double.BYTES * basis.samples().length * basis.samples().length,

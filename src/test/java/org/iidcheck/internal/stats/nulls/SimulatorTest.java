@@ -11,8 +11,8 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
-import org.iidcheck.internal.stats.Standardizer;
-import org.iidcheck.internal.study.Strata;
+import org.iidcheck.internal.stats.standardize.Standardizer;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,15 +36,15 @@ class SimulatorTest {
   @CsvSource({"1003,44,1", "37,7,2", "640,21,3", "517,131,2"})
   void aStudyKeptOrDrawnAgainHasTheCovarianceThatRealDataWouldGet(
       int genes, int samples, int groups) {
-    Strata strata =
-        new Strata(IntStream.range(0, samples).map(j -> j * groups / samples).toArray());
+    ResidualSpace space =
+        new ResidualSpace(IntStream.range(0, samples).map(j -> j * groups / samples).toArray());
     BlockModel model = new BlockModel(5, 1.23);
-    Simulator simulator = new Simulator(genes, strata, true);
+    Simulator simulator = new Simulator(genes, space, true);
     simulator.covariance(model, 1);
     double[] simulated = simulator.covariance(model, 2).values();
-    assertArrayEquals(simulated, new Simulator(genes, strata, false).covariance(model, 2).values());
+    assertArrayEquals(simulated, new Simulator(genes, space, false).covariance(model, 2).values());
     try (BlockMatrix x = new BlockMatrix(genes, samples)) {
-      new Standardizer(x, GeneMatrix.of(drawn(model, genes, samples, 2)), strata, Workers.SERIAL)
+      new Standardizer(x, GeneMatrix.of(drawn(model, genes, samples, 2)), space, Workers.SERIAL)
           .runTo(Simulator.ROUNDS);
       assertArrayEquals(Gram.covariance(x, Workers.SERIAL).values(), simulated, 1e-5);
     }

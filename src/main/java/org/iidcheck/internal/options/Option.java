@@ -1,0 +1,109 @@
+package org.iidcheck.internal.options;
+
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of one option. {@link OptionCatalog} lists them, and {@link GivenOptions} holds
+ * what a user gave. Each is declared once, so options are equal only if they are the same object.
+ */
+public final class Option<T> {
+  /** Where help and the manual list an option. */
+  public enum Section {
+    STUDY("The study"),
+    READING("Reading and preparing"),
+    STATISTICS("Statistics"),
+    RUNNING("Running"),
+    /** Of single commands, and unknown to the workflow. */
+    COMMAND("On the command line only");
+
+    private final String title;
+
+    Section(String title) {
+      this.title = title;
+    }
+
+    public String title() {
+      return title;
+    }
+  }
+
+  private final String name;
+  private final Section section;
+  private final ValueType<T> type;
+  private final @Nullable String fallback;
+  private final String description;
+
+  /**
+   * {@code name} has no leading hyphens, and {@code fallback} is the default as a user would type
+   * it.
+   */
+  public Option(
+      String name,
+      Section section,
+      ValueType<T> type,
+      @Nullable String fallback,
+      String description) {
+    this.name = name;
+    this.section = section;
+    this.type = type;
+    this.fallback = fallback;
+    this.description = description;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String flag() {
+    return "--" + name;
+  }
+
+  /** The workflow spells options with underscores. */
+  public String parameter() {
+    return name.replace('-', '_');
+  }
+
+  public Section section() {
+    return section;
+  }
+
+  public ValueType<T> type() {
+    return type;
+  }
+
+  public boolean isSwitch() {
+    return type.placeholder() == null;
+  }
+
+  public @Nullable String fallback() {
+    return fallback;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public String help() {
+    return fallback == null ? description : description + " Default: " + fallback + ".";
+  }
+
+  T parse(String text) {
+    if (text.isBlank()) {
+      throw new UserError(flag() + " was given an empty value. " + help());
+    }
+    T value = type.parser().apply(text);
+    if (value == null) {
+      throw new UserError(
+          flag()
+              + " must be "
+              + type.expected()
+              + ", not "
+              + Words.quote(text)
+              + "."
+              + Words.suggestion(text, type.choices()));
+    }
+    return value;
+  }
+}

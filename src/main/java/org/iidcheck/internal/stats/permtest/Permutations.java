@@ -1,0 +1,90 @@
+package org.iidcheck.internal.stats.permtest;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Partition;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.study.Exchangeable;
+
+/**
+ * The orders that all tests and scopes share. Samples move only within their group. Order 0 is the
+ * observed one. If the design allows no more orders than were asked for, all of them are listed.
+ */
+final class Permutations {
+  /** Orders come in batches of this size, and each batch of each group has its own stream. */
+  static final int BATCH = 4 * Kernels.PANEL;
+
+  private final Exchangeable study;
+  private final long seed;
+  private final double distinct;
+  private final boolean exhaustive;
+  private final int count;
+
+  Permutations(Exchangeable study, int draws, long seed) {
+    this.study = study;
+    this.seed = seed;
+    this.distinct = study.orders();
+    this.exhaustive = distinct <= draws + 1.0;
+    this.count = exhaustive ? (int) distinct : draws + 1;
+  }
+
+  double distinct() {
+    return distinct;
+  }
+
+  boolean exhaustive() {
+    return exhaustive;
+  }
+
+  /** How many orders there are, the observed one included. */
+  int count() {
+    return count;
+  }
+
+  int batches() {
+    return (count + BATCH - 1) / BATCH;
+  }
+
+  /** For each order of the batch, the scope's sample at each of the scope's places. */
+  int[][] batch(int batch, Exchangeable exchangeable) {
+    Partition scope = exchangeable.sets();
+    Partition all = study.sets();
+    int first = batch * BATCH;
+    int[][] orders = new int[Math.min(BATCH, count - first)][scope.samples()];
+    for (int set = 0; set < scope.count(); set++) {
+      int code = scope.code(set);
+      int[] places = scope.members(set);
+      UniformRandomProvider random = RandomStreams.PERMUTATIONS.open(seed, code, batch);
+      int period =
+          exhaustive
+              ? (int)
+                  study.ordersOfFirst(Indices.where(all.count(), s -> all.code(s) < code).length)
+              : 0;
+      for (int k = 0; k < orders.length; k++) {
+        int[] moved = places.clone();
+        if (exhaustive) {
+          unrank(moved, (first + k) / period);
+        } else if (first + k > 0) {
+          RandomStreams.shuffle(moved, random);
+        }
+        for (int i = 0; i < places.length; i++) {
+          orders[k][places[i]] = moved[i];
+        }
+      }
+    }
+    return orders;
+  }
+
+  /** The shuffle whose choices are the digits of {@code number} in the factorial base. */
+  private static void unrank(int[] values, int number) {
+    int rest = number;
+    for (int i = 1; i < values.length; i++) {
+      int j = i - rest % (i + 1);
+      rest /= i + 1;
+      int kept = values[i];
+      values[i] = values[j];
+      values[j] = kept;
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.iidcheck.internal.stats.permtest.batch;
+
+/** Whether a batch column could be tested and, if not, why. */
+public enum BatchStatus {
+  TESTED,
+  /** Every group lies within one batch, so the two cannot be told apart. */
+  CONFOUNDED,
+  ONE_LEVEL,
+  /** No two samples share a label. */
+  NO_REPEATS
+}

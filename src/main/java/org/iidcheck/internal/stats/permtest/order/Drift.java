@@ -1,0 +1,57 @@
+package org.iidcheck.internal.stats.permtest.order;
+
+import java.util.Arrays;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.util.Stored;
+
+/**
+ * How much of a scope follows the run order, whether or not that is significant.
+ *
+ * @param size the typical gene's change, in its standard deviations, per standard deviation of
+ *     position
+ * @param share of all variance; 1/K by chance
+ * @param predicted each sample's position, from 1, as predicted from its expression by all the
+ *     others
+ * @param correlation of predicted and true positions, within groups
+ */
+public record Drift(
+    @Stored("size") double size,
+    @Stored("share") double share,
+    @Stored("predicted") double[] predicted,
+    @Stored("correlation") double correlation) {
+  public static Drift of(ScopeModel scope) {
+    int n = scope.space().samples();
+    double[] positions =
+        Arrays.stream(scope.spectrum().scope().positions())
+            .mapToDouble(position -> position + 1)
+            .toArray();
+    double[] beta = scope.space().unit(positions);
+    double[] predicted = scope.predicted(positions);
+    return new Drift(
+        size(scope, beta),
+        scope.share(beta),
+        predicted,
+        Kernels.ACTIVE.dot(beta, 0, scope.space().unit(predicted), 0, n));
+  }
+
+  /** A drift adds its variance to 1/β'Pβ, whose usual value is K / tr P. */
+  private static double size(ScopeModel scope, double[] beta) {
+    // Standardization has scaled each sample, and the drift with it.
+    double[] scaled = new double[beta.length];
+    Arrays.setAll(scaled, i -> beta[i] * scope.spectrum().columnScales()[i]);
+    double length = Moments.of(scope.space().residuals(scaled)).deviation() * beta.length;
+    Matrix precision = scope.unweightedPrecision();
+    double extra =
+        1 / precision.quadraticForm(scope.space().unit(scaled))
+            - scope.space().rank() / precision.trace();
+    return Math.sqrt(Math.max(0, extra)) / length;
+  }
+
+  /** The typical gene's change from the first sample to the last, in its standard deviations. */
+  public double wholeChange() {
+    return size * Math.sqrt(12);
+  }
+}

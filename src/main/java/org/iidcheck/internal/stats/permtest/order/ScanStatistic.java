@@ -1,0 +1,154 @@
+package org.iidcheck.internal.stats.permtest.order;
+
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.TestName;
+import org.iidcheck.internal.stats.permtest.scope.Affinity;
+import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
+import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.stats.permtest.scope.StatisticKind;
+
+/**
+ * The stretch of 3 or more neighbours whose pairs have the greatest {@link Affinity}. Each length's
+ * best stretch is standardized over all orders, and the greatest of those is the statistic.
+ */
+public final class ScanStatistic implements PermutationStatistic {
+  private static final TestName NAME =
+      new TestName(
+          "scan", TestName.Pattern.BLOCK, "Does one stretch of neighbours share something?");
+
+  public static final StatisticKind KIND = new StatisticKind(List.of(NAME), ScanStatistic::of);
+
+  private static final int SHORTEST = 3;
+  private static final int USUAL_LONGEST = 10;
+
+  /** The pairs that one order may cost. */
+  private static final int PAIRS_PER_ORDER = 10_000;
+
+  private final ScopeModel scope;
+
+  /** As bytes, a thousand samples fit a cache. */
+  private final byte[] affinity;
+
+  private final int longest;
+
+  private ScanStatistic(ScopeModel scope) {
+    this.scope = scope;
+    this.affinity = new byte[scope.affinity().values().length];
+    for (int i = 0; i < affinity.length; i++) {
+      affinity[i] =
+          (byte)
+              Math.max(
+                  -127, Math.min(127, Math.rint(Affinity.STEPS * scope.affinity().values()[i])));
+    }
+    this.longest = longestBlock(scope.space().samples());
+  }
+
+  /** Up to half the run, so that a single change point is covered, as far as the cost allows. */
+  private static int longestBlock(int n) {
+    return Math.min(n - 2, Math.max(USUAL_LONGEST, Math.min(n / 2, PAIRS_PER_ORDER / n)));
+  }
+
+  private static List<PermutationStatistic> of(ScopeModel scope) {
+    return scope.space().samples() - 2 < SHORTEST ? List.of() : List.of(new ScanStatistic(scope));
+  }
+
+  @Override
+  public String key() {
+    return NAME.key();
+  }
+
+  @Override
+  public double[][] measure(int[][] orders) {
+    double[][] best = new double[orders.length][longest + 1];
+    for (int k = 0; k < orders.length; k++) {
+      bestByLength(orders[k], best[k], new int[longest + 1]);
+    }
+    return best;
+  }
+
+  /**
+   * For each length, the greatest sum over the pairs of a stretch, and where that stretch starts.
+   */
+  private void bestByLength(int[] order, double[] best, int[] starts) {
+    int n = order.length;
+    long[] sums = new long[best.length];
+    long[] greatest = new long[best.length];
+    Arrays.fill(greatest, Long.MIN_VALUE);
+    for (int end = 1; end < n; end++) {
+      extend(order, end, sums, greatest, starts);
+    }
+    for (int length = 2; length < best.length; length++) {
+      best[length] = greatest[length];
+    }
+  }
+
+  /**
+   * Turns the sums of the stretches that end before {@code end}, by length, into those of the
+   * stretches that end on it. That reads one row of the affinities.
+   */
+  private void extend(int[] order, int end, long[] sums, long[] greatest, int[] starts) {
+    int row = order[end] * order.length;
+    int most = Math.min(sums.length - 1, end + 1);
+    int withLast = 0;
+    long shorter = 0;
+    for (int length = 2; length <= most; length++) {
+      withLast += affinity[row + order[end + 1 - length]];
+      long sum = shorter + withLast;
+      shorter = sums[length];
+      sums[length] = sum;
+      if (sum > greatest[length]) {
+        greatest[length] = sum;
+        starts[length] = end + 1 - length;
+      }
+    }
+  }
+
+  @Override
+  public double[] combine(double[][] measured) {
+    double[] statistics = new double[measured.length];
+    double[] column = new double[measured.length];
+    for (int length = SHORTEST; length <= longest; length++) {
+      for (int order = 0; order < column.length; order++) {
+        column[order] = measured[order][length];
+      }
+      Moments moments = Moments.of(column);
+      for (int order = 0; order < column.length; order++) {
+        double z =
+            moments.deviation() > 1e-9 ? (column[order] - moments.mean()) / moments.deviation() : 0;
+        statistics[order] = length == SHORTEST ? z : Math.max(statistics[order], z);
+      }
+    }
+    return statistics;
+  }
+
+  /**
+   * The most striking stretch of the observed order. It may be longer than those the test tries.
+   */
+  public Block locate() {
+    int n = scope.space().samples();
+    double[] best = new double[Math.max(longest, n / 2) + 1];
+    int[] starts = new int[best.length];
+    bestByLength(Indices.upTo(n), best, starts);
+    int chosen = SHORTEST;
+    for (int length = SHORTEST; length < best.length; length++) {
+      if (best[length] / spread(length, n) > best[chosen] / spread(chosen, n)) {
+        chosen = length;
+      }
+    }
+    int start = starts[chosen];
+    double[] inside = new double[n];
+    Arrays.fill(inside, start, start + chosen, 1);
+    return new Block(
+        Arrays.copyOfRange(scope.spectrum().scope().samples(), start, start + chosen),
+        scope.share(scope.space().unit(inside)),
+        scope.predicted(inside));
+  }
+
+  /** How a stretch's sum varies by chance, once the affinities are centred. */
+  private static double spread(int length, int n) {
+    return Math.sqrt(length * (length - 1.0)) * (n - length);
+  }
+}

@@ -1,0 +1,54 @@
+package org.iidcheck.internal.stats.spectrum;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.stats.standardize.Standardized;
+import org.iidcheck.internal.stats.standardize.StandardizedStudy;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Every scope's spectrum, with what later steps need to know of the study. The pooled one is last.
+ */
+public record Spectra(
+    @Stored("origin") Origin origin,
+    @Stored("design") Design design,
+    @Stored("genes") int genes,
+    @Stored("scopes") List<Spectrum> scopes) {
+  public static Spectra of(StandardizedStudy study, Workers workers) {
+    return new Spectra(
+        study.origin(),
+        study.design(),
+        study.genes(),
+        study.scopes().stream().map(scope -> Spectrum.of(scope, workers)).toList());
+  }
+
+  /**
+   * Standardizes one scope at a time, so that only one such matrix exists at once. On the study's
+   * last use its values may be overwritten.
+   */
+  public static Spectra standardizing(Study study, boolean lastUse, Workers workers) {
+    List<Spectrum> scopes = new ArrayList<>();
+    for (Scope scope : study.design().scopes()) {
+      Optional<Standardized> standardized =
+          workers.timed(
+              "standardize",
+              () -> Standardized.of(study, scope, lastUse && scope.group() == null, workers));
+      if (standardized.isPresent()) {
+        try (Standardized x = standardized.get()) {
+          scopes.add(workers.timed("svd", () -> Spectrum.of(x, workers)));
+        }
+      }
+    }
+    return new Spectra(study.origin(), study.design(), study.values().genes(), scopes);
+  }
+
+  public Spectrum pooled() {
+    return scopes.get(scopes.size() - 1);
+  }
+}

@@ -1,0 +1,43 @@
+package org.iidcheck.internal.stats.standardize;
+
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * A matrix with its columns centred, then its rows centred within groups and scaled. Its columns
+ * are not scaled, since that would break the symmetry under rotation that the pair test rests on.
+ */
+public final class RowStandardized {
+  private RowStandardized() {}
+
+  /** Its column covariance, with samples group by group. */
+  public static Matrix covariance(Study study, Scope scope, Workers workers) {
+    ResidualSpace space = scope.space();
+    GeneMatrix x =
+        ScopeMatrix.of(study, scope.samples(), space, workers).requireUsable(study).values();
+    int n = x.samples();
+    double[] means = new double[n];
+    x.scan(
+        Workers.SERIAL,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            Kernels.ACTIVE.addScaled(means, 0, 1.0 / x.genes(), values, row * n, n);
+          }
+        });
+    Standardizer.ColumnStep centre =
+        new Standardizer.ColumnStep(means, Standardizer.ColumnStep.none(n).scale());
+    int[] bounds = space.cells().bounds();
+    return Gram.covariance(
+        x.map(
+            (first, rows, values) ->
+                Standardizer.transform(
+                    values, rows, centre, bounds, true, new double[n], new double[n])),
+        workers);
+  }
+}

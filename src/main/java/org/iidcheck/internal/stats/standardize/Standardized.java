@@ -1,0 +1,69 @@
+package org.iidcheck.internal.stats.standardize;
+
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * A scope's doubly standardized matrix.
+ *
+ * @param sampleIds the columns of the values: group by group, each group in run order
+ * @param columnScales what each column was multiplied by, relative to the others
+ */
+public record Standardized(
+    @Stored("scope") Scope scope,
+    @Stored("gene_ids") List<String> geneIds,
+    @Stored("sample_ids") List<String> sampleIds,
+    @Stored("values") GeneMatrix values,
+    @Stored("column_scales") double[] columnScales,
+    @Stored("convergence") Convergence convergence)
+    implements AutoCloseable {
+  /**
+   * Empty for a group whose samples hardly differ. On the study's last use its values may be
+   * overwritten, which halves the memory.
+   */
+  public static Optional<Standardized> of(
+      Study study, Scope scope, boolean lastUse, Workers workers) {
+    ResidualSpace space = scope.space();
+    ScopeMatrix source = ScopeMatrix.of(study, scope.samples(), space, workers);
+    if (scope.group() != null && !source.usable()) {
+      return Optional.empty();
+    }
+    source.requireUsable(study);
+    StandardizationTrace tracer = new StandardizationTrace(source, space);
+    int genes = source.values().genes();
+    BlockMatrix x =
+        lastUse
+                && study.values() instanceof RawMatrix raw
+                && raw.storage().genes() == genes
+                && raw.storage().samples() == scope.size()
+            ? raw.storage()
+            : new BlockMatrix(genes, scope.size());
+    Standardizer standardizer = new Standardizer(x, source.values(), space, workers);
+    List<Standardizer.ColumnStep> steps = standardizer.runTo(StandardizationTrace.ROUNDS);
+    standardizer.runTo(Standardizer.MOST_ROUNDS);
+    List<TraceRow> trace = tracer.replay(steps, workers);
+    Convergence convergence =
+        new Convergence(standardizer.rounds(), standardizer.converged(), trace);
+    return Optional.of(
+        new Standardized(
+            scope,
+            source.geneIds(),
+            study.design().names(source.columns()),
+            x,
+            standardizer.totalScales(),
+            convergence));
+  }
+
+  @Override
+  public void close() {
+    values.close();
+  }
+}

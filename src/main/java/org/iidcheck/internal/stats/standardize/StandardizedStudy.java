@@ -1,0 +1,40 @@
+package org.iidcheck.internal.stats.standardize;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.iidcheck.internal.math.HoldsMatrices;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Workers;
+
+/** Every scope's standardized matrix, with what later steps need to know of the study. */
+public record StandardizedStudy(
+    @Stored("origin") Origin origin,
+    @Stored("design") Design design,
+    @Stored("genes") int genes,
+    @Stored("scopes") List<Standardized> scopes)
+    implements HoldsMatrices {
+  public static StandardizedStudy of(Study study, Workers workers) {
+    StandardizedStudy all =
+        new StandardizedStudy(
+            study.origin(), study.design(), study.values().genes(), new ArrayList<>());
+    try {
+      study
+          .design()
+          .scopes()
+          .forEach(
+              scope -> Standardized.of(study, scope, false, workers).ifPresent(all.scopes::add));
+      return all;
+    } catch (RuntimeException e) {
+      all.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    scopes.forEach(Standardized::close);
+  }
+}

@@ -1,0 +1,147 @@
+package org.iidcheck.internal.stats.standardize;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Double standardization (2.1, 2.2, Remark 6.4), in place. Rows are centred within groups, whose
+ * columns stand side by side. A round takes one pass: it standardizes the columns by the sums of
+ * the pass before, then the rows, and gathers the next sums.
+ */
+public final class Standardizer {
+  public static final int MOST_ROUNDS = 500;
+  public static final double TOLERANCE = 1e-8;
+
+  /** Variance this far below the average is rounding, and must not be scaled up. */
+  private static final double NEGLIGIBLE = 1e-20;
+
+  /** So many values are still in the level-1 cache when they are scaled. */
+  private static final int CACHED_VALUES = 1024;
+
+  /** A column standardization: subtract the shift, then multiply by the scale. */
+  public record ColumnStep(double[] shift, double[] scale) {
+    static ColumnStep none(int samples) {
+      double[] ones = new double[samples];
+      Arrays.fill(ones, 1);
+      return new ColumnStep(new double[samples], ones);
+    }
+  }
+
+  private final BlockMatrix x;
+  private final int[] bounds;
+  private final Workers workers;
+  private final double[] means;
+  private final double[] variances;
+  private final double[] totalScales;
+  private int rounds;
+
+  /** Fills {@code x} from the source, and removes each row's group means. */
+  public Standardizer(BlockMatrix x, GeneMatrix source, ResidualSpace space, Workers workers) {
+    this.x = x;
+    this.bounds = space.cells().bounds();
+    this.workers = workers;
+    this.means = new double[x.samples()];
+    this.variances = new double[x.samples()];
+    this.totalScales = ColumnStep.none(x.samples()).scale();
+    pass(source, ColumnStep.none(x.samples()), false);
+  }
+
+  public int rounds() {
+    return rounds;
+  }
+
+  public boolean converged() {
+    boolean within = rounds > 0;
+    for (int j = 0; j < means.length; j++) {
+      within &= Math.abs(means[j]) < TOLERANCE && Math.abs(variances[j] - 1) < TOLERANCE;
+    }
+    return within;
+  }
+
+  /** What each column has been multiplied by in all; their inverses have root mean square 1. */
+  double[] totalScales() {
+    return totalScales.clone();
+  }
+
+  /** Runs rounds until the columns have converged or {@code most} have run in all. */
+  public List<ColumnStep> runTo(int most) {
+    List<ColumnStep> steps = new ArrayList<>();
+    while (rounds < most && !converged()) {
+      double floor = NEGLIGIBLE * Arrays.stream(variances).sum();
+      double[] scale =
+          Arrays.stream(variances).map(v -> v > floor ? 1 / Math.sqrt(v) : 0).toArray();
+      ColumnStep step = new ColumnStep(means.clone(), scale);
+      pass(null, step, true);
+      steps.add(step);
+      Arrays.setAll(totalScales, j -> totalScales[j] * scale[j]);
+      // Only their ratios matter, and without convergence they could overflow.
+      double norm =
+          Math.sqrt(
+              Arrays.stream(totalScales)
+                  .filter(v -> v > 1e-100)
+                  .map(v -> 1 / (v * v))
+                  .average()
+                  .orElse(1));
+      Arrays.setAll(totalScales, j -> Math.min(1e6, totalScales[j] * norm));
+      rounds++;
+    }
+    return steps;
+  }
+
+  /** Applies a column step to some rows, centres them and, if asked, scales them. */
+  static void transform(
+      double[] values,
+      int rows,
+      ColumnStep step,
+      int[] bounds,
+      boolean scaleRows,
+      double[] sums,
+      double[] squares) {
+    int n = sums.length;
+    double[] factors = new double[rows];
+    int atOnce = Math.max(1, CACHED_VALUES / n);
+    for (int from = 0; from < rows; from += atOnce) {
+      int to = Math.min(rows, from + atOnce);
+      Kernels.ACTIVE.centreRows(values, from, to, step.shift(), step.scale(), bounds, factors);
+      for (int row = from; row < to; row++) {
+        factors[row] = !scaleRows ? 1 : factors[row] > NEGLIGIBLE ? Math.sqrt(n / factors[row]) : 0;
+      }
+      Kernels.ACTIVE.scaleRows(values, from, to, factors, sums, squares);
+    }
+  }
+
+  private void pass(@Nullable GeneMatrix source, ColumnStep step, boolean scaleRows) {
+    int n = x.samples();
+    double[][] sums = new double[x.stripes()][n];
+    double[][] squares = new double[x.stripes()][n];
+    BlockMatrix.StripeAction action =
+        (stripe, first, rows, values) -> {
+          if (source != null) {
+            source.read(first, rows, values, 0);
+          }
+          transform(values, rows, step, bounds, scaleRows, sums[stripe], squares[stripe]);
+        };
+    if (source == null) {
+      x.update(workers, action);
+    } else {
+      x.fill(workers, action);
+    }
+    for (int j = 0; j < n; j++) {
+      double sum = 0;
+      double square = 0;
+      for (int stripe = 0; stripe < sums.length; stripe++) {
+        sum += sums[stripe][j];
+        square += squares[stripe][j];
+      }
+      means[j] = sum / x.genes();
+      variances[j] = square / x.genes() - means[j] * means[j];
+    }
+  }
+}

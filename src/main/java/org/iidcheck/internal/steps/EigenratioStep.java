@@ -1,0 +1,42 @@
+package org.iidcheck.internal.steps;
+
+import java.util.List;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.nulls.EigenratioShard;
+import org.iidcheck.internal.store.FileKind;
+
+/** From spectrum.h5 and calibration.h5 to a shard of simulated eigenratios. */
+public final class EigenratioStep extends ShardedStep<EigenratioShard> {
+  public static final FileKind<EigenratioShard> OUTPUT =
+      new FileKind<>("eigenratio_shard", COMMAND, EigenratioShard.class);
+
+  EigenratioStep() {
+    super(
+        "eigenratio",
+        OptionCatalog.SIMULATIONS,
+        OUTPUT,
+        List.of(SvdStep.OUTPUT, CalibrateStep.OUTPUT),
+        "eigenratios",
+        new About(
+            "the Wishart and the correlated-block null",
+            "",
+            "--spectrum spectrum.h5 --calibration calibration.h5 --first 0 --count 200 --out"
+                + " shard.h5"));
+  }
+
+  @Override
+  EigenratioShard simulate(StepContext context, int first, int count) {
+    return EigenratioShard.simulate(
+        context.get(SvdStep.OUTPUT),
+        context.get(CalibrateStep.OUTPUT),
+        context.options().get(OptionCatalog.SEED),
+        first,
+        count,
+        context.workers());
+  }
+
+  @Override
+  EigenratioShard join(List<EigenratioShard> shards, StepContext context) {
+    return EigenratioShard.join(shards, context.get(SvdStep.OUTPUT).scopes().size());
+  }
+}

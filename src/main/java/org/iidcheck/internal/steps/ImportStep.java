@@ -1,0 +1,107 @@
+package org.iidcheck.internal.steps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.iidcheck.internal.input.ImportOptions;
+import org.iidcheck.internal.input.Importer;
+import org.iidcheck.internal.input.MemoryInput;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.prepare.Preparation;
+import org.iidcheck.internal.prepare.PrepareOptions;
+import org.iidcheck.internal.store.FileKind;
+import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** From the user's files to study.h5. */
+public final class ImportStep extends Step<Study> {
+  public static final FileKind<Study> OUTPUT = new FileKind<>("study", "import", Study.class);
+
+  public static final List<Option<?>> OPTIONS =
+      List.of(
+          OptionCatalog.MATRIX,
+          OptionCatalog.INPUT,
+          OptionCatalog.GROUP,
+          OptionCatalog.ORDER,
+          OptionCatalog.BATCH,
+          OptionCatalog.TRANSFORM,
+          OptionCatalog.COFACTOR,
+          OptionCatalog.MAX_MISSING,
+          OptionCatalog.TRANSPOSE,
+          OptionCatalog.DROP_COLUMNS,
+          OptionCatalog.ID_COLUMN,
+          OptionCatalog.DECIMAL,
+          OptionCatalog.DATE_ORDER,
+          OptionCatalog.ENCODING,
+          OptionCatalog.WORKSHEET,
+          OptionCatalog.INPUT_WORKSHEET,
+          OptionCatalog.LAYER,
+          OptionCatalog.MATRIX_NAME,
+          OptionCatalog.INPUT_NAME);
+
+  ImportStep() {
+    super(
+        OUTPUT,
+        List.of(),
+        OPTIONS,
+        null,
+        new About(
+            "Reads a matrix and its sample sheet, and prepares the values.",
+            "It prints each decision it takes.",
+            "--matrix counts.tsv --input samples.csv --group condition --out study.h5"));
+  }
+
+  @Override
+  Study compute(StepContext context) {
+    return load(context.options(), null, context.workers());
+  }
+
+  /** Reads and prepares the study that the options name, or else the values in memory. */
+  public static Study load(GivenOptions given, @Nullable MemoryInput values, Workers workers) {
+    ImportOptions reading = importOptions(given);
+    PrepareOptions preparing =
+        new PrepareOptions(
+            given.get(OptionCatalog.TRANSFORM),
+            given.get(OptionCatalog.MAX_MISSING),
+            given.find(OptionCatalog.COFACTOR));
+    RawStudy raw =
+        values == null ? Importer.read(reading, workers) : Importer.read(values, reading, workers);
+    return Preparation.prepare(raw, preparing, workers);
+  }
+
+  private static ImportOptions importOptions(GivenOptions given) {
+    return new ImportOptions(
+        source(given, OptionCatalog.MATRIX, OptionCatalog.MATRIX_NAME, OptionCatalog.WORKSHEET),
+        given.find(OptionCatalog.INPUT) == null
+            ? null
+            : source(
+                given,
+                OptionCatalog.INPUT,
+                OptionCatalog.INPUT_NAME,
+                OptionCatalog.INPUT_WORKSHEET),
+        given.list(OptionCatalog.GROUP),
+        given.find(OptionCatalog.ORDER),
+        given.list(OptionCatalog.BATCH),
+        given.on(OptionCatalog.TRANSPOSE),
+        given.find(OptionCatalog.ID_COLUMN),
+        given.list(OptionCatalog.DROP_COLUMNS),
+        given.find(OptionCatalog.DECIMAL),
+        given.find(OptionCatalog.DATE_ORDER),
+        given.find(OptionCatalog.LAYER));
+  }
+
+  private static Source source(
+      GivenOptions given, Option<Path> file, Option<String> name, Option<String> worksheet) {
+    return new Source(
+        given.get(file),
+        Objects.requireNonNullElse(given.find(name), given.text(file)),
+        given.find(OptionCatalog.ENCODING),
+        given.find(worksheet),
+        worksheet.flag());
+  }
+}

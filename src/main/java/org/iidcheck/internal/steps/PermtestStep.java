@@ -1,0 +1,41 @@
+package org.iidcheck.internal.steps;
+
+import java.util.List;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.spectrum.BlockCatalog;
+import org.iidcheck.internal.store.FileKind;
+
+/** From spectrum.h5 to permtest.h5. */
+public final class PermtestStep extends Step<PermutationTests> {
+  public static final FileKind<PermutationTests> OUTPUT =
+      new FileKind<>("permtest", "permtest", PermutationTests.class);
+
+  PermtestStep() {
+    super(
+        OUTPUT,
+        List.of(SvdStep.OUTPUT),
+        List.of(
+            OptionCatalog.PERMUTATIONS,
+            OptionCatalog.MIN_BLOCK,
+            OptionCatalog.MAX_BLOCK,
+            OptionCatalog.SEED),
+        "permutations",
+        new About(
+            "Tests for drift, blocks and batches by permutation.",
+            "All tests share their permutations, and combine into one exact p-value.",
+            "--spectrum spectrum.h5 --permutations 9999 --out permtest.h5"));
+  }
+
+  @Override
+  PermutationTests compute(StepContext context) {
+    GivenOptions given = context.options();
+    return PermutationTests.of(
+        context.get(SvdStep.OUTPUT),
+        new BlockCatalog(given.get(OptionCatalog.MIN_BLOCK), given.get(OptionCatalog.MAX_BLOCK)),
+        given.get(OptionCatalog.PERMUTATIONS),
+        given.get(OptionCatalog.SEED),
+        context.workers());
+  }
+}

@@ -1,0 +1,64 @@
+package org.iidcheck.internal.steps;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.store.FileKind;
+
+/** The steps of an analysis. */
+public final class Steps {
+  /** A new step joins by a line here, after the steps whose records it reads. */
+  public static final List<Step<?>> ALL =
+      List.of(
+          new ImportStep(),
+          new GenesStep(),
+          new PairsStep(),
+          new StandardizeStep(),
+          new SvdStep(),
+          new PermtestStep(),
+          new CalibrateStep(),
+          new EigenratioStep(),
+          new RotationStep(),
+          new FdrStep());
+
+  /** The options of report, which turns the steps' records into results. */
+  public static final List<Option<?>> REPORT_OPTIONS =
+      List.of(
+          OptionCatalog.SIMULATIONS,
+          OptionCatalog.ROTATIONS,
+          OptionCatalog.LEVEL,
+          OptionCatalog.NAME,
+          OptionCatalog.FAIL_ON_DEPENDENCE,
+          OptionCatalog.OUTDIR);
+
+  private Steps() {}
+
+  /** Those whose records report gathers. */
+  public static List<Step<?>> gathered() {
+    return ALL.stream().filter(step -> step.partName() != null).toList();
+  }
+
+  /** The commands that read an option. */
+  public static List<String> using(Option<?> option) {
+    return Stream.concat(
+            ALL.stream().filter(step -> step.options().contains(option)).map(Step::name),
+            REPORT_OPTIONS.contains(option) ? Stream.of("report") : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  /** The options of a whole analysis. */
+  public static List<Option<?>> analysisOptions() {
+    return OptionCatalog.all().stream()
+        .filter(option -> option.section() != Option.Section.COMMAND && !using(option).isEmpty())
+        .toList();
+  }
+
+  /** Whether any step after this one reads a kind of record. */
+  static boolean readLater(FileKind<?> kind, Step<?> step) {
+    return ALL.stream()
+        .skip(ALL.indexOf(step) + 1L)
+        .anyMatch(later -> later.inputs().contains(kind));
+  }
+}

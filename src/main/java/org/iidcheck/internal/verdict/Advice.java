@@ -1,0 +1,19 @@
+package org.iidcheck.internal.verdict;
+
+/** Something to do next. */
+public enum Advice {
+  DROP_IDENTICAL,
+  TRACE_COPIES,
+  MODEL_BATCHES,
+  MODEL_ORDER,
+  MODEL_BLOCK,
+  SEEK_BATCH_ALONG_RUN,
+  INSPECT_PAIRS,
+  CONFIRM_IN_NEW_SAMPLES,
+  REDO_GENE_LIST,
+  USE_EMPIRICAL_NULL,
+  PROCEED,
+  CHECK_RECORDS,
+  INSPECT_HEATMAP,
+  GIVE_MORE_RECORDS
+}

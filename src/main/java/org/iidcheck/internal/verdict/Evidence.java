@@ -1,0 +1,55 @@
+package org.iidcheck.internal.verdict;
+
+import java.util.Map;
+import java.util.Objects;
+import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the steps computed for one study. It is the content of results.h5, and everything else
+ * in the results follows from it.
+ *
+ * @param parts what each step handed in, under its name in results.h5
+ */
+public record Evidence(
+    @Stored("parameters") RecordedOptions parameters, @Records.Inline Map<String, Object> parts) {
+  /** The part of this type; null if its step had nothing to hand in. */
+  public <T> @Nullable T find(Class<T> type) {
+    return parts.values().stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElse(null);
+  }
+
+  public <T> T get(Class<T> type) {
+    return Objects.requireNonNull(find(type), type.getSimpleName());
+  }
+
+  public Spectra spectra() {
+    return get(Spectra.class);
+  }
+
+  public Design design() {
+    return spectra().design();
+  }
+
+  public PermutationTests permutations() {
+    return get(PermutationTests.class);
+  }
+
+  /** Null without a contrast. */
+  public @Nullable GeneTests genes() {
+    return find(GeneTests.class);
+  }
+
+  /** The largest sample correlation of each rotation. */
+  public double[] rotationLargest() {
+    return get(double[].class);
+  }
+}

@@ -1,0 +1,85 @@
+package org.iidcheck.internal.wording;
+
+import java.util.Objects;
+import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Advice;
+import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Finding;
+
+/** A piece of advice in words: what to do, and how or why. */
+public record AdviceText(String action, String detail) {
+  public static AdviceText of(Advice advice, Decision decision, Evidence evidence) {
+    return switch (advice) {
+      case DROP_IDENTICAL ->
+          new AdviceText(
+              "Keep one of each set of identical samples.",
+              "Then find out how the copy arose, and run this check again.");
+      case TRACE_COPIES ->
+          new AdviceText(
+              "Trace the near copies in your records.",
+              "Merge technical replicates or keep one; never split them between training and test"
+                  + " sets.");
+      case MODEL_BATCHES ->
+          new AdviceText(
+              "Add "
+                  + Words.quote(
+                      decision.findings(Finding.Batch.class).stream()
+                          .map(batch -> batch.effect().column())
+                          .toList())
+                  + " to your model.",
+              "Permute within batches, and cross-validate by whole batches.");
+      case MODEL_ORDER ->
+          new AdviceText(
+              "Add the run order to your model.",
+              "Use the column 'position' of samples.tsv as a covariate.");
+      case MODEL_BLOCK ->
+          new AdviceText(
+              "Find out what the block shares, and add it as a batch.",
+              "Look for a date, plate, kit or operator; samples.tsv marks its samples.");
+      case SEEK_BATCH_ALONG_RUN ->
+          new AdviceText(
+              "Look for a batch that follows the run.", "Add it, or the run order, to your model.");
+      case INSPECT_PAIRS ->
+          new AdviceText(
+              "Look at the pairs in pairs.tsv.",
+              "If they share a donor, a subtype or a day, add that to your model.");
+      case CONFIRM_IN_NEW_SAMPLES ->
+          new AdviceText(
+              "Confirm your main results in new samples.",
+              "No model can separate a batch from a group that it coincides with.");
+      case REDO_GENE_LIST ->
+          new AdviceText(
+              "Redo the gene list with the corrected model.",
+              "The empirical null, the usual fallback, fits poorly here ("
+                  + counts(evidence)
+                  + ").");
+      case USE_EMPIRICAL_NULL ->
+          new AdviceText(
+              "Until then, use the empirical null.",
+              "It gives " + counts(evidence) + "; see q_empirical in genes.tsv.");
+      case PROCEED ->
+          new AdviceText(
+              "Go on with your analysis.", "Nothing here calls for a change to the model.");
+      case CHECK_RECORDS ->
+          new AdviceText(
+              "Check the lab records.", "Were the groups processed together, and in mixed order?");
+      case INSPECT_HEATMAP ->
+          new AdviceText(
+              "Look at the heatmap.",
+              "A near copy or an odd sample can show there without any test.");
+      case GIVE_MORE_RECORDS ->
+          new AdviceText(
+              "Check again with more records, if you have them.",
+              "Run dates (--order) and batches (--batch) let the tests see much weaker effects.");
+    };
+  }
+
+  private static String counts(Evidence evidence) {
+    GeneTests genes = Objects.requireNonNull(evidence.genes());
+    return Words.count(Objects.requireNonNull(genes.discoveriesEmpirical()), "gene")
+        + " in place of "
+        + Words.count(genes.discoveriesTheoretical());
+  }
+}

@@ -1,0 +1,107 @@
+package org.iidcheck.internal.wording;
+
+import org.iidcheck.internal.stats.pairs.PairTest;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Finding;
+
+/** Puts findings into words. */
+public record FindingText(Design design) {
+  private static final int NAMED_IN_FULL = 10;
+
+  public String of(Finding finding) {
+    if (finding instanceof Finding.Identical) {
+      return names(finding.samples()) + " are identical: every gene has the same value.";
+    } else if (finding instanceof Finding.Alike alike) {
+      return alike(alike);
+    } else if (finding instanceof Finding.Batch batch) {
+      return batch(batch);
+    } else if (finding instanceof Finding.Trend trend) {
+      return trend(trend);
+    }
+    return stretch((Finding.Stretch) finding);
+  }
+
+  private String alike(Finding.Alike found) {
+    PairTest.Pair strongest = found.strongest();
+    String figures =
+        Words.fixed(strongest.correlation(), 2)
+            + ", "
+            + Words.adjusted(strongest.pAdjusted())
+            + ").";
+    if (found.clusters() > 1) {
+      return Words.count(found.pairs(), "pair")
+          + " of samples, in "
+          + found.clusters()
+          + " clusters, are more alike than chance allows, most of all "
+          + names(strongest.a(), strongest.b())
+          + " (correlation "
+          + figures;
+    }
+    return names(found.samples())
+        + (found.kind() == Finding.Kind.NEAR_DUPLICATE
+            ? " look like copies of one sample"
+            : " are more alike than chance allows")
+        + " (correlation "
+        + (found.samples().length > 2 ? "up to " : "")
+        + figures;
+  }
+
+  private String batch(Finding.Batch found) {
+    return "Samples in the same batch (column "
+        + Words.quote(found.effect().column())
+        + ") are alike: it explains "
+        + Words.percent(found.effect().share())
+        + " of the variance"
+        + where(found)
+        + ", where chance gives "
+        + Words.percent(found.effect().chanceShare())
+        + p(found);
+  }
+
+  private String trend(Finding.Trend found) {
+    return "Expression drifts along the run"
+        + where(found)
+        + ", from "
+        + names(found.first())
+        + " to "
+        + names(found.last())
+        + ": the typical gene moves by "
+        + Words.number(found.change(), 2)
+        + " standard deviations"
+        + p(found);
+  }
+
+  private String stretch(Finding.Stretch found) {
+    int[] samples = found.samples();
+    if (found.kind() == Finding.Kind.NEIGHBOURS) {
+      return "Samples that stand near each other in the run are alike"
+          + where(found)
+          + (samples.length == 0 ? "" : ", most of all " + names(samples))
+          + p(found);
+    }
+    return "A block of "
+        + samples.length
+        + " neighbouring samples"
+        + where(found)
+        + " shares a pattern, as a hidden batch would: "
+        + (samples.length > NAMED_IN_FULL
+            ? "those run from " + names(samples[0]) + " to " + names(samples[samples.length - 1])
+            : names(samples))
+        + p(found);
+  }
+
+  private String names(int... samples) {
+    return Words.list(design.names(samples));
+  }
+
+  private String where(Finding finding) {
+    return finding.group() != null
+        ? " in group " + finding.group()
+        : design.groups() != null ? " within groups" : "";
+  }
+
+  private static String p(Finding finding) {
+    return " (" + Words.adjusted(finding.pAdjusted()) + ").";
+  }
+}
