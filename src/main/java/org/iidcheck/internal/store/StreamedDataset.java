@@ -1,19 +1,12 @@
 package org.iidcheck.internal.store;
 
-import io.jhdf.ObjectHeader;
 import io.jhdf.WritableDatasetImpl;
 import io.jhdf.api.Group;
-import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import io.jhdf.object.message.DataSpace;
-import io.jhdf.object.message.DataSpaceMessage;
-import io.jhdf.object.message.DataTypeMessage;
-import io.jhdf.object.message.FillValueMessage;
-import io.jhdf.object.message.Message;
 import io.jhdf.storage.HdfFileChannel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.util.List;
+import java.nio.channels.FileChannel;
 import org.iidcheck.internal.math.DoubleFile;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.util.Workers;
@@ -43,39 +36,33 @@ final class StreamedDataset extends WritableDatasetImpl {
 
   @Override
   public long write(HdfFileChannel file, long position) {
-    long bytes = space.getTotalLength() * getDataType().getSize();
-    long start = position + header(position, 0, bytes).limit();
-    file.write(
-        header(position, bytes == 0 ? io.jhdf.Constants.UNDEFINED_ADDRESS : start, bytes),
-        position);
-    GeneMatrix source = matrix;
-    if (source != null) {
-      source.scan(
-          Workers.SERIAL,
-          (first, rows, values) -> {
-            try {
-              DoubleFile.write(
-                  file.getFileChannel(),
-                  start + (long) first * source.samples() * Double.BYTES,
-                  values,
-                  rows * source.samples());
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+    DatasetHeader header = new DatasetHeader(getDataType(), space);
+    long start = header.write(file, position);
+    if (matrix != null) {
+      try {
+        writeValues(matrix, file.getFileChannel(), start);
+      } catch (RuntimeException e) {
+        // jhdf would leave the file open, and so its disk space taken.
+        file.close();
+        throw e;
+      }
     }
     // jhdf signs the file wherever the channel stands last.
-    file.position(start + bytes);
-    return start + bytes;
+    file.position(start + header.dataBytes());
+    return start + header.dataBytes();
   }
 
-  private ByteBuffer header(long position, long address, long bytes) {
-    List<Message> messages =
-        List.of(
-            DataTypeMessage.create(getDataType()),
-            DataSpaceMessage.create(space),
-            FillValueMessage.NO_FILL,
-            ContiguousDataLayoutMessage.create(address, bytes));
-    return new ObjectHeader.ObjectHeaderV2(position, messages).toBuffer();
+  private static void writeValues(GeneMatrix source, FileChannel file, long start) {
+    int samples = source.samples();
+    source.scan(
+        Workers.SERIAL,
+        (first, rows, values) -> {
+          try {
+            DoubleFile.write(
+                file, start + (long) first * samples * Double.BYTES, values, rows * samples);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 }

@@ -41,12 +41,7 @@ final class TreeWriter {
     } else if (value instanceof List<?> list) {
       Type element = ((ParameterizedType) type).getActualTypeArguments()[0];
       if (element.equals(String.class)) {
-        putArray(
-            name,
-            list.stream().map(String.class::cast).toArray(String[]::new),
-            list.size(),
-            new String[] {""},
-            parent);
+        putStrings(name, list.stream().map(String.class::cast).toList(), parent);
       } else {
         WritableGroup group = parent.putGroup(name);
         for (int i = 0; i < list.size(); i++) {
@@ -62,6 +57,14 @@ final class TreeWriter {
       parent.putDataset(name, flag ? 1 : 0);
     } else {
       parent.putDataset(name, value instanceof Enum<?> constant ? Records.word(constant) : value);
+    }
+  }
+
+  private static void putStrings(String name, List<String> strings, WritableGroup parent) {
+    if (VariableStrings.areSmaller(strings)) {
+      parent.putDataset(name, new VariableStrings(strings, name, parent));
+    } else {
+      putArray(name, strings.toArray(String[]::new), strings.size(), new String[] {""}, parent);
     }
   }
 
