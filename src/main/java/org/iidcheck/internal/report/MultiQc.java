@@ -8,7 +8,6 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.util.Words;
 
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
 public final class MultiQc {
@@ -109,20 +108,10 @@ public final class MultiQc {
                     "col1_header",
                     "Study")),
             headers,
-            Map.of(inert(name), line)));
+            Map.of(MultiQcName.of(name), line)));
   }
 
   private static Column column(String title, String description, String format) {
     return new Column(title, description, format, false, Map.of());
-  }
-
-  /** MultiQC pastes a row's name into its page unescaped, so markup gets look-alike characters. */
-  private static String inert(String name) {
-    return Words.printable(name)
-        .replace('<', '‹')
-        .replace('>', '›')
-        .replace('&', '＆')
-        .replace('"', '”')
-        .replace('\'', '’');
   }
 }
