@@ -17,17 +17,32 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The two real studies against the NumPy reference, the paper and locfdr. */
+/** The example and two larger real studies against the NumPy reference, the paper and locfdr. */
 class ReferenceTest {
   @TempDir static Path folder;
   private static final Map<String, JsonNode> RESULTS = new HashMap<>();
 
+  /**
+   * What src/bench/reference.py prints for the files of test-profiles/bladder, with {@code --group
+   * group --contrast Normal,Cancer}.
+   */
+  private static final Path EXAMPLE_EXPECTED = Path.of("src/test/resources/example.expected.json");
+
+  private static JsonNode expected(String study) {
+    return Cli.json(
+        study.equals("example")
+            ? EXAMPLE_EXPECTED
+            : Shared.file("data/" + study + ".expected.json"));
+  }
+
   private static JsonNode results(String study) {
+    boolean example = study.equals("example");
     List<String> options =
-        study.equals("bladder")
+        example || study.equals("bladder")
             ? List.of("--batch", "batch", "--contrast", "Normal,Cancer")
             : List.of();
-    Path matrix = Shared.file("data/" + study + ".tsv.gz");
+    Path matrix = example ? Cli.EXAMPLE : Shared.file("data/" + study + ".tsv.gz");
+    Path sheet = example ? Cli.EXAMPLE_SHEET : Shared.file("data/" + study + ".samples.csv");
     return RESULTS.computeIfAbsent(
         study,
         name ->
@@ -36,7 +51,7 @@ class ReferenceTest {
                 "--matrix",
                 matrix,
                 "--input",
-                Shared.file("data/" + name + ".samples.csv"),
+                sheet,
                 "--group",
                 "group",
                 options));
@@ -63,9 +78,9 @@ class ReferenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"prostate", "bladder"})
+  @ValueSource(strings = {"example", "prostate", "bladder"})
   void everyFigureMatchesTheReference(String study) {
-    JsonNode expected = Cli.json(Shared.file("data/" + study + ".expected.json"));
+    JsonNode expected = expected(study);
     JsonNode actual = results(study);
     assertEquals(expected.get("scopes").size() + 1, actual.get("scopes").size());
     for (int i = 0; i < expected.get("scopes").size(); i++) {
