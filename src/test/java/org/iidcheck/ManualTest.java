@@ -8,9 +8,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.iidcheck.internal.cli.Main;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Folders;
+import org.iidcheck.testing.Hdf5;
+import org.iidcheck.testing.Released;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,23 +72,78 @@ class ManualTest {
   }
 
   @Test
-  void everyDatasetOfEveryKindOfFileOpensInH5pyAndRhdf5() {
-    String files = "'" + Path.of("src/test/resources/format-1").toAbsolutePath() + "'";
-    String python =
+  void everyDatasetOfEveryKindOfFreshFileHasItsValuesInH5py() throws IOException {
+    Released.writeAfresh(folder);
+    String script =
         """
-        import glob, h5py
-        count = 0
-        for path in glob.glob(%s + "/*.h5"):
-            read = []
+        import glob, h5py, numpy as np
+        for path in glob.glob("*.h5"):
+            def show(name, node):
+                if isinstance(node, h5py.Dataset):
+                    text = h5py.check_string_dtype(node.dtype)
+                    cells = np.ravel(node.asstr()[()] if text else node[()]).tolist()
+                    print(path + "/" + name, *cells, sep="\\t")
             with h5py.File(path) as f:
-                f.visititems(lambda name, node: read.append(node[()]) if isinstance(node, h5py.Dataset) else None)
-                count += f.attrs["format_version"] == 1 and f["provenance/sample_ids"][3].decode() == "Müller" and len(read) > 4
-        print(count)
+                assert f.attrs["format_version"] == 1 and f.attrs["iidcheck_kind"].decode() + ".h5" == path
+                f.visititems(show)
         """;
-    String r =
-        "cat(sum(sapply(Sys.glob(file.path(%s, '*.h5')), function(path)"
-            + " rhdf5::h5dump(path)$provenance$sample_ids[4] == 'Müller')))";
-    assertEquals("11", Tools.python(folder, "h5py", python.replace("%s", files)).strip());
-    assertEquals("11", Tools.r(folder, "rhdf5", r.replace("%s", files)).strip());
+    assertShowsEveryDataset(Tools.python(folder, "h5py", script));
+  }
+
+  @Test
+  void everyDatasetOfEveryKindOfFreshFileHasItsValuesInRhdf5() throws IOException {
+    Released.writeAfresh(folder);
+    String script =
+        """
+        show <- function(node, name) {
+          if (is.list(node)) {
+            for (child in names(node)) show(node[[child]], paste0(name, "/", child))
+          } else {
+            writeLines(paste(c(name, if (is.double(node)) sprintf("%.17g", node) else node), collapse = "\\t"))
+          }
+        }
+        for (path in Sys.glob("*.h5")) show(rhdf5::h5dump(path), path)
+        """;
+    assertShowsEveryDataset(Tools.r(folder, "rhdf5", script));
+  }
+
+  /** Each line has a dataset's file and path, then its elements row by row. */
+  private void assertShowsEveryDataset(String output) throws IOException {
+    Map<String, List<Object>> shown = new TreeMap<>();
+    for (String line : output.lines().toList()) {
+      List<String> cells = List.of(line.split("\t", -1));
+      shown.put(cells.get(0), comparable(cells.stream().skip(1)));
+    }
+    List<String> files =
+        Folders.content(folder).keySet().stream().filter(name -> name.endsWith(".h5")).toList();
+    assertEquals(11, files.size());
+    for (String file : files) {
+      Hdf5.datasets(folder.resolve(file))
+          .forEach(
+              (path, values) ->
+                  assertEquals(
+                      comparable(values.elements().stream()), shown.get(file + path), file + path));
+    }
+    // Readers could agree on what a writer got wrong, so the input has the last word.
+    List<List<String>> rows =
+        Files.readAllLines(Released.MATRIX).stream().map(row -> List.of(row.split("\t"))).toList();
+    assertEquals(
+        comparable(rows.get(0).stream().skip(1)),
+        shown.get("results.h5/spectra/design/sample_ids"));
+    assertEquals(
+        comparable(rows.stream().skip(1).map(row -> row.get(0))),
+        shown.get("results.h5/genes/table/ids"));
+    assertEquals(
+        comparable(rows.stream().skip(1).flatMap(row -> row.stream().skip(1))),
+        shown.get("study.h5/values"));
+  }
+
+  /** Numbers as doubles, however a language spells them. */
+  private static List<Object> comparable(Stream<?> cells) {
+    return cells
+        .map(cell -> cell.toString().replaceFirst("^nan$", "NaN"))
+        .<Object>map(
+            cell -> cell.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?") ? Double.valueOf(cell) : cell)
+        .toList();
   }
 }

@@ -1,17 +1,19 @@
 package org.iidcheck.internal.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.steps.CalibrateStep;
 import org.iidcheck.internal.steps.EigenratioStep;
@@ -24,16 +26,64 @@ import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.steps.StandardizeStep;
 import org.iidcheck.internal.steps.SvdStep;
 import org.iidcheck.testing.Cli;
+import org.iidcheck.testing.Hdf5;
+import org.iidcheck.testing.Hdf5.Values;
+import org.iidcheck.testing.Released;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files of format 1 must open, whole, in every later version. They must never be written again. */
+/**
+ * Files of format 1 open, whole, in every later version, and a file written today has each of their
+ * nodes, with the same meaning. It may have more.
+ */
 class FormatTest {
-  private static final Path RELEASED = Path.of("src/test/resources/format-1");
+  /**
+   * The nodes whose values have changed on purpose since version 0.1.0, as patterns for FILE/PATH,
+   * each with its reason. They must still be there, with their type.
+   */
+  private static final List<String> CHANGED_SINCE_RELEASE =
+      List.of(
+          // Each release writes its own.
+          ".*/provenance/version", "results.json/version");
 
+  /**
+   * The same for what had changed between the fixing of format 1 and version 0.1.0. The results of
+   * that version pin these values.
+   */
+  private static final List<String> CHANGED_BY_RELEASE =
+      List.of(
+          // A faster fingerprint.
+          ".*/provenance/study",
+          // Other random draws.
+          ".*/gamma",
+          "(eigenratio_shard.h5|results.h5/eigenratios)/scopes/0/block",
+          "results.json/scopes/0/tests/eigenratio_block/null_mean",
+          "rotation_shard.h5/largest|results.h5/rotation_largest|results.json/pair_test/threshold",
+          // Drift, blocks and batches are found from the samples' ranked affinity.
+          ".*/robust_covariance",
+          ".*/tests/(drift|scan|batch_whitened:lane)/(statistic|p)",
+          ".*/scopes/0/(drift/(correlation|predicted)|block/(samples.*|scores|share))",
+          // These depend on every test.
+          ".*/(tests/[^/]+|batches/0)/p_adjusted",
+          "(permtest.h5|results.h5/permutations|results.json/verdict)/p");
+
+  private static final List<String> CHANGED_SINCE_FORMAT_1 =
+      Stream.concat(CHANGED_BY_RELEASE.stream(), CHANGED_SINCE_RELEASE.stream()).toList();
+
+  /** A test's place in its list is free to change, since its key names it. */
+  private static final Pattern LISTED_TEST = Pattern.compile("(.*/tests/)(\\d+)(/.*)");
+
+  @TempDir static Path fresh;
   @TempDir Path folder;
+
+  @BeforeAll
+  static void runTheReleasedStudyAgain() {
+    Released.writeAfresh(fresh);
+  }
 
   static Stream<FileKind<?>> kinds() {
     return Stream.of(
@@ -50,59 +100,131 @@ class FormatTest {
         FileKind.RESULTS);
   }
 
-  private static Map<String, String> datasets(Path path) {
-    try (HdfFile file = new HdfFile(path)) {
-      Map<String, String> datasets = new TreeMap<>();
-      collect(file, datasets);
-      return datasets;
-    }
-  }
-
-  private static void collect(Group group, Map<String, String> datasets) {
-    group.forEach(
-        node -> {
-          if (node instanceof Dataset dataset) {
-            datasets.put(
-                node.getPath(),
-                dataset.getSize() == 0
-                    ? ""
-                    : Arrays.deepToString(new Object[] {dataset.getData()}));
-          } else {
-            collect((Group) node, datasets);
-          }
-        });
-  }
-
   @ParameterizedTest
   @MethodSource("kinds")
   <T extends Record> void aReleasedFileLosesNothingOnBeingReadAndWritten(FileKind<T> kind)
       throws IOException {
-    Path released = RELEASED.resolve(kind.name() + ".h5");
+    Path released = Released.FOLDER.resolve(kind.name() + ".h5");
     try (StoreFile file = StoreFile.open(released)) {
       StoreFile.write(folder.resolve("again.h5"), kind, file.read(kind), file.provenance());
     }
-    assertEquals(datasets(released), datasets(folder.resolve("again.h5")));
+    Map<String, Values> again = Hdf5.datasets(folder.resolve("again.h5"));
+    Hdf5.datasets(released).forEach((path, values) -> assertEquals(values, again.get(path), path));
   }
 
-  private static void assertKeeps(JsonNode released, JsonNode now, String where) {
-    assertEquals(released.getNodeType(), now.getNodeType(), where);
-    released
-        .properties()
-        .forEach(
-            field ->
-                assertKeeps(
-                    field.getValue(), now.path(field.getKey()), where + "/" + field.getKey()));
-    for (int i = 0; released.isArray() && i < released.size(); i++) {
-      assertKeeps(released.get(i), now.path(i), where + "/" + i);
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void aFreshFileHasEveryReleasedValue(FileKind<?> kind) throws IOException {
+    assertKeeps(kind.name() + ".h5", Released.FOLDER, fresh, CHANGED_SINCE_FORMAT_1);
+    try (StoreFile file = StoreFile.open(fresh.resolve(kind.name() + ".h5"))) {
+      assertEquals(kind.name(), file.kind());
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"results.json", "results.h5", "samples.tsv", "pairs.tsv", "genes.tsv"})
+  void freshResultsHaveEveryReleasedValue(String name) throws IOException {
+    assertKeeps(name, Released.RESULTS, fresh, CHANGED_SINCE_RELEASE);
+  }
+
   @Test
-  void releasedStepFilesStillGiveEveryReleasedField() {
-    List<Path> files =
-        kinds().skip(2).limit(8).map(kind -> RELEASED.resolve(kind.name() + ".h5")).toList();
-    Cli.succeed("report", "--simulations", 3, "--rotations", 19, "--outdir", folder, files);
-    assertKeeps(
-        Cli.json(RELEASED.resolve("results.json")), Cli.json(folder.resolve("results.json")), "");
+  void freshResultsHaveEveryFieldOfFormat1() throws IOException {
+    assertKeeps("results.json", Released.FOLDER, fresh, CHANGED_SINCE_FORMAT_1);
+  }
+
+  @Test
+  void releasedStepFilesStillGiveTheirResults() throws IOException {
+    Cli.succeed(Released.report(Released.FOLDER, folder));
+    // Nothing is computed again here, so a change of method is no excuse.
+    List<String> version = List.of(".*/version");
+    assertKeeps("results.json", Released.FOLDER, folder, version);
+    assertKeeps("results.h5", Released.FOLDER, folder, version);
+  }
+
+  private static void assertKeeps(String name, Path frozen, Path today, List<String> changed)
+      throws IOException {
+    Map<String, Values> released = nodes(frozen.resolve(name));
+    Map<String, Values> now = nodes(today.resolve(name));
+    assertFalse(released.isEmpty());
+    released.forEach(
+        (path, want) -> {
+          Values got = now.get(path);
+          String where = name + path;
+          assertNotNull(got, where + " is gone");
+          if (path.equals("/provenance/parameters")) {
+            assertTrue(got.elements().containsAll(want.elements()), where + ": " + got);
+            return;
+          }
+          assertEquals(want.type(), got.type(), where);
+          if (changed.stream().noneMatch(where::matches)) {
+            assertEquals(want.shape(), got.shape(), where);
+            for (int i = 0; i < want.elements().size(); i++) {
+              assertClose(want.elements().get(i), got.elements().get(i), where);
+            }
+          }
+        });
+  }
+
+  /** Rounding differs with the processor's vectors, and the block model is drawn in floats. */
+  private static void assertClose(Object want, Object got, String where) {
+    if (want instanceof Double number && got instanceof Double other) {
+      double tolerance = where.matches(".*eigenratio.*block.*") ? 1e-5 : 1e-9;
+      assertEquals(
+          number,
+          other,
+          Double.isFinite(number) ? tolerance * Math.max(1, Math.abs(number)) : 0,
+          where);
+    } else {
+      assertEquals(want, got, where);
+    }
+  }
+
+  private static Map<String, Values> nodes(Path file) throws IOException {
+    Map<String, Values> nodes = new TreeMap<>();
+    if (file.toString().endsWith(".json")) {
+      addFields("", Cli.json(file), nodes);
+    } else if (file.toString().endsWith(".tsv")) {
+      addColumns(Files.readAllLines(file), nodes);
+    } else {
+      addDatasets(Hdf5.datasets(file), nodes);
+    }
+    return nodes;
+  }
+
+  private static void addDatasets(Map<String, Values> datasets, Map<String, Values> nodes) {
+    datasets.forEach(
+        (path, values) -> {
+          Matcher test = LISTED_TEST.matcher(path);
+          Values key = test.matches() ? datasets.get(test.group(1) + test.group(2) + "/key") : null;
+          nodes.put(
+              key == null ? path : test.group(1) + key.elements().get(0) + test.group(3), values);
+        });
+  }
+
+  private static void addFields(String path, JsonNode node, Map<String, Values> nodes) {
+    Object value =
+        node.isDouble()
+            ? (Object) node.doubleValue()
+            : node.isArray() ? (Object) node.size() : node.asText();
+    nodes.put(path, new Values(node.getNodeType().name(), List.of(), List.of(value)));
+    node.properties()
+        .forEach(field -> addFields(path + "/" + field.getKey(), field.getValue(), nodes));
+    for (int i = 0; node.isArray() && i < node.size(); i++) {
+      addFields(path + "/" + i, node.get(i), nodes);
+    }
+  }
+
+  private static void addColumns(List<String> lines, Map<String, Values> nodes) {
+    List<String[]> rows = lines.stream().map(line -> line.split("\t", -1)).toList();
+    for (int j = 0; j < rows.get(0).length; j++) {
+      int column = j;
+      List<Object> cells =
+          rows.stream()
+              .skip(1)
+              .map(row -> row[column])
+              .<Object>map(cell -> cell.matches("-?\\d+\\.[\\dE-]+") ? Double.valueOf(cell) : cell)
+              .toList();
+      nodes.put("/" + rows.get(0)[j], new Values("column", List.of(cells.size()), cells));
+    }
   }
 }
