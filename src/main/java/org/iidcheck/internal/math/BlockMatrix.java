@@ -1,6 +1,7 @@
 package org.iidcheck.internal.math;
 
 import java.io.IOException;
+import java.lang.ref.Cleaner;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +33,16 @@ public final class BlockMatrix implements GeneMatrix {
           Long.getLong(
               "iidcheck.matrixHeap", Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 3)));
 
+  /** Takes back the share of a matrix that a failure or an interrupt left unclosed. */
+  private static final Cleaner CLEANER = Cleaner.create();
+
   private final int samples;
   private final int blockRows;
 
   /** The leading blocks. Later ones are in the file. */
   private final List<double[]> inHeap = new ArrayList<>();
+
+  private final AtomicLong heapTaken = new AtomicLong();
 
   private @Nullable FileChannel file;
   private int genes;
@@ -44,6 +51,12 @@ public final class BlockMatrix implements GeneMatrix {
   public BlockMatrix(int samples) {
     this.samples = samples;
     this.blockRows = GeneMatrix.blockRows(samples);
+    AtomicLong taken = heapTaken;
+    CLEANER.register(this, () -> giveBack(taken));
+  }
+
+  private static void giveBack(AtomicLong taken) {
+    HEAP_LEFT.addAndGet(taken.getAndSet(0));
   }
 
   /** A matrix whose values are undefined until {@link #fill} has run. */
@@ -79,6 +92,7 @@ public final class BlockMatrix implements GeneMatrix {
   private void growTo(int count) {
     while (file == null && genesInHeap() < count) {
       if (HEAP_LEFT.addAndGet(-bytes(blockRows)) >= 0) {
+        heapTaken.addAndGet(bytes(blockRows));
         inHeap.add(new double[blockRows * samples]);
       } else {
         HEAP_LEFT.addAndGet(bytes(blockRows));
@@ -96,22 +110,26 @@ public final class BlockMatrix implements GeneMatrix {
           StandardOpenOption.WRITE,
           StandardOpenOption.DELETE_ON_CLOSE);
     } catch (IOException e) {
-      throw noSpace(e);
+      throw failed(e);
     }
   }
 
-  private static UserError noSpace(IOException e) {
+  private static UserError failed(IOException e) {
+    Interrupts.check(e);
     return new UserError(
         "The matrix does not fit in memory, and its temporary file in "
             + System.getProperty("java.io.tmpdir")
             + " failed: "
             + UserError.reason(e)
-            + ". Set TMPDIR to a folder with room for 24 bytes per value.",
+            + (UserError.isFullDisk(e)
+                ? ". Set TMPDIR to a folder with room for 24 bytes per value."
+                : ". Set TMPDIR to another folder."),
         e);
   }
 
   /** Adds the first {@code rows} rows of {@code values} as new genes. Not thread-safe. */
   public void append(double[] values, int rows) {
+    Interrupts.check();
     int first = genes;
     growTo(genes + rows);
     int done = 0;
@@ -139,7 +157,7 @@ public final class BlockMatrix implements GeneMatrix {
       DoubleFile.write(
           Objects.requireNonNull(file), bytes(firstGene - genesInHeap()), values, rows * samples);
     } catch (IOException e) {
-      throw noSpace(e);
+      throw failed(e);
     }
   }
 
@@ -167,7 +185,7 @@ public final class BlockMatrix implements GeneMatrix {
             at + done * samples,
             (count - done) * samples);
       } catch (IOException e) {
-        throw noSpace(e);
+        throw failed(e);
       }
     }
   }
@@ -213,7 +231,17 @@ public final class BlockMatrix implements GeneMatrix {
     pass(workers, action);
   }
 
+  /** A pass that fails leaves values of no use, so their memory and file go at once. */
   private void pass(Workers workers, StripeAction action) {
+    try {
+      passOverStripes(workers, action);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void passOverStripes(Workers workers, StripeAction action) {
     int stripes = stripes();
     long blocks = blocks();
     workers.forEach(
@@ -223,6 +251,7 @@ public final class BlockMatrix implements GeneMatrix {
           return stripe -> {
             int end = (int) (blocks * (stripe + 1) / stripes);
             for (int block = (int) (blocks * stripe / stripes); block < end; block++) {
+              Interrupts.check();
               int first = block * blockRows;
               int rows = Math.min(blockRows, genes - first);
               if (block < inHeap.size()) {
@@ -238,14 +267,14 @@ public final class BlockMatrix implements GeneMatrix {
 
   @Override
   public void close() {
-    HEAP_LEFT.addAndGet(bytes(genesInHeap()));
+    giveBack(heapTaken);
     inHeap.clear();
     genes = 0;
     if (file != null) {
       try {
         file.close();
       } catch (IOException e) {
-        throw noSpace(e);
+        throw failed(e);
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.math;
 
+import org.iidcheck.internal.util.Interrupts;
+
 /**
  * A symmetric tridiagonal matrix.
  *
@@ -8,6 +10,7 @@ package org.iidcheck.internal.math;
 public record Tridiagonal(double[] diagonal, double[] beside) {
   /** By bisection on the pivots' signs (Golub and Van Loan, section 8.4). */
   public double largestEigenvalue() {
+    Interrupts.check();
     double high = 0;
     for (int i = 0; i < diagonal.length; i++) {
       double left = i > 0 ? Math.abs(beside[i - 1]) : 0;

@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** A mistake in the options or the input. Its message names the file, the place and the fix. */
 public sealed class UserError extends IllegalArgumentException permits TooLittleMemory {
   private static final long serialVersionUID = 1L;
+
+  private static final Pattern FULL_DISK =
+      Pattern.compile("(?i)no space left|not enough space|quota exceeded");
 
   public UserError(String message) {
     super(message);
@@ -32,10 +37,18 @@ public sealed class UserError extends IllegalArgumentException permits TooLittle
     }
   }
 
+  /** Java has no exception for a full disk or quota, so this goes by the system's words. */
+  public static boolean isFullDisk(IOException e) {
+    return FULL_DISK.matcher(reason(e)).find();
+  }
+
   /** The cause of a failed file operation, without Java's class names. */
   public static String reason(IOException e) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
+    }
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
     }
     if (e instanceof FileSystemException fault) {
       return Objects.requireNonNullElse(fault.getReason(), "the path cannot be used");

@@ -1,12 +1,7 @@
 package org.iidcheck.internal.util;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -15,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs numbered tasks on a fixed number of threads. Callers cut their work by the data's size and
  * never by the thread count, which is what keeps results independent of it.
+ *
+ * <p>Interrupting the caller stops the tasks, as {@link Interrupts} describes.
  */
 public final class Workers implements AutoCloseable {
   public static final Workers SERIAL = new Workers(1, Progress.NONE);
@@ -53,42 +50,12 @@ public final class Workers implements AutoCloseable {
     run(threads, count, perThread);
   }
 
-  private void run(int crew, int count, Supplier<IntConsumer> perThread) {
-    AtomicInteger next = new AtomicInteger();
-    TreeMap<Integer, Throwable> failures = new TreeMap<>();
-    Runnable drain =
-        () -> {
-          int index = next.getAndIncrement();
-          if (index >= count) {
-            return;
-          }
-          try {
-            for (IntConsumer task = perThread.get();
-                index < count;
-                index = next.getAndIncrement()) {
-              task.accept(index);
-            }
-          } catch (RuntimeException | Error e) {
-            next.set(count);
-            synchronized (failures) {
-              failures.put(index, e);
-            }
-          }
-        };
-    List<CompletableFuture<Void>> helpers = new ArrayList<>();
-    for (int i = 1; pool != null && i < Math.min(crew, count); i++) {
-      helpers.add(CompletableFuture.runAsync(drain, pool));
+  private void run(int size, int count, Supplier<IntConsumer> perThread) {
+    Crew crew = new Crew(count, perThread);
+    for (int i = 1; pool != null && i < Math.min(size, count); i++) {
+      crew.addHelper(pool);
     }
-    drain.run();
-    helpers.forEach(CompletableFuture::join);
-    // The lowest failing task always ran, so the message is the same at any thread count.
-    if (!failures.isEmpty()) {
-      Throwable first = failures.firstEntry().getValue();
-      if (first instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) first;
-    }
+    crew.finish();
   }
 
   /** Returns an action to run after each of a task's {@code total} parts. */
@@ -108,9 +75,15 @@ public final class Workers implements AutoCloseable {
   /** Runs a stage, and reports how long it took. */
   public <T> T timed(String stage, Supplier<T> work) {
     long start = System.nanoTime();
-    T result = work.get();
-    progress.timed(stage, (System.nanoTime() - start) / 1e9);
-    return result;
+    try {
+      Interrupts.check();
+      T result = work.get();
+      progress.timed(stage, (System.nanoTime() - start) / 1e9);
+      return result;
+    } catch (RuntimeException e) {
+      Interrupts.check(e);
+      throw e;
+    }
   }
 
   /** Runs the tasks on no more threads than have room for {@code bytes} of scratch space each. */

@@ -7,6 +7,7 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.standardize.Standardizer;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -98,6 +99,7 @@ public final class Simulator {
 
   /** Takes a tile through this round and, if it was not kept, through the earlier ones first. */
   private void advance(BlockNoise noise, int tile, int round) {
+    Interrupts.check();
     int from = kept ? round : 0;
     if (from == 0) {
       noise.draw(tile, values, place(tile));
