@@ -28,7 +28,7 @@ public final class TestMatrix {
   static Path in(Path folder, int genes, int samples) throws IOException {
     Path file = folder.resolve(genes + "x" + samples + ".tsv");
     if (!Files.exists(file)) {
-      StagedFiles.write(file, path -> write(path, genes, samples));
+      StagedFiles.write(file, path -> write(path, genes, samples), () -> {});
     }
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(OutputStream.nullOutputStream());

@@ -2,7 +2,10 @@ package org.iidcheck.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.StagedFiles;
@@ -55,7 +58,9 @@ public record Status(
   }
 
   /** Refuses a path that holds anything but an earlier status. */
-  static void requireReplaceable(Path file) {}
+  static void requireReplaceable(Path file) {
+    Outputs.requireSafeFile(file, SIGNATURE.pattern(), List.of(), OptionCatalog.STATUS.flag());
+  }
 
   void writeTo(Path file) {
     Status spelled =
@@ -65,6 +70,7 @@ public record Status(
             message == null ? null : Console.spelled(message),
             genes,
             samples);
-    StagedFiles.write(file, path -> Files.writeString(path, Json.of(spelled)));
+    StagedFiles.write(
+        file, path -> Files.writeString(path, Json.of(spelled)), () -> requireReplaceable(file));
   }
 }

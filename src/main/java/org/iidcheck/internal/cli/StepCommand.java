@@ -23,7 +23,6 @@ import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
 import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.util.StagedFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The executable of a step or, chosen by --model, of several sharded ones. */
@@ -92,7 +91,7 @@ final class StepCommand implements Command {
   @Override
   public Status run(Invocation call) {
     Step<?> step = model == null ? steps.get(0) : call.options().get(model);
-    Outputs.requireNotInput(
+    Outputs.requireSafeFile(
         call.options().get(OptionCatalog.OUT), call.inputs(), OptionCatalog.OUT.flag());
     try (StepContext context = new StepContext(call.options(), call.workers())) {
       step.inputs().forEach(kind -> read(kind, call, context));
@@ -115,8 +114,9 @@ final class StepCommand implements Command {
     context.put(step.output(), record);
     Provenance provenance =
         inherited != null ? inherited : Provenance.of((Study) record, call.workers()).with(own);
-    StagedFiles.write(
+    Outputs.writeFile(
         call.options().get(OptionCatalog.OUT),
+        OptionCatalog.OUT.flag(),
         path -> StoreFile.write(path, step.output(), record, provenance));
     return record instanceof Study study ? describe(study, call.console()) : Status.DONE;
   }

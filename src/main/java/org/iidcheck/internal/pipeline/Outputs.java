@@ -2,74 +2,55 @@ package org.iidcheck.internal.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.report.MultiQc;
-import org.iidcheck.internal.report.ReportPage;
-import org.iidcheck.internal.report.Tables;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.stats.genes.GeneTests;
-import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
-import org.iidcheck.internal.util.Json;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
-/** The files of a results folder. All are replaced together, or none is. */
+/**
+ * Writes a results folder or a step's file, and never over an input or a file that iidcheck did not
+ * write. That is checked before any work, and again at the last moment.
+ */
 public final class Outputs {
-  private static final String GENES = "genes.tsv";
-  private static final List<String> NAMES =
-      List.of(
-          "results.json",
-          "results.h5",
-          "samples.tsv",
-          "pairs.tsv",
-          GENES,
-          "report.html",
-          "iidcheck_mqc.json");
+  private static final String OUTDIR = "--outdir";
 
   private Outputs() {}
 
-  /**
-   * Refuses, before any work, a folder that cannot take the results or in which they would replace
-   * an input.
-   */
+  /** Refuses, before any work, a folder that cannot take the results or holds a file to spare. */
   public static void requireSafe(Path folder, List<Path> inputs) {
     StagedFiles.requireWritableFolder(folder);
-    NAMES.forEach(name -> requireNotInput(folder.resolve(name), inputs, "--outdir"));
+    for (ResultFile file : ResultFile.values()) {
+      requireReplaceable(folder.resolve(file.fileName()), file.signature(), inputs, OUTDIR);
+    }
   }
 
-  public static void requireNotInput(Path output, List<Path> inputs, String option) {
-    for (Path input : inputs) {
-      try {
-        if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-          throw new UserError(
-              "Writing "
-                  + output
-                  + " would replace the input "
-                  + input
-                  + ". Choose another "
-                  + option
-                  + ".");
-        }
-      } catch (IOException e) {
-        throw new UserError(
-            "Cannot use "
-                + output
-                + ": "
-                + UserError.reason(e)
-                + ". Choose another "
-                + option
-                + ".",
-            e);
-      }
-    }
+  /** The same for a step's HDF5 file, which {@code option} names. */
+  public static void requireSafeFile(Path output, List<Path> inputs, String option) {
+    requireSafeFile(output, StoreFile.SIGNATURE, inputs, option);
+  }
+
+  /** The same for any file, with a signature as in {@link ResultFile#signature}. */
+  public static void requireSafeFile(
+      Path output, String signature, List<Path> inputs, String option) {
+    StagedFiles.requireWritableFolder(StagedFiles.folderOf(output));
+    requireReplaceable(output, signature, inputs, option);
+  }
+
+  /** Writes a step's HDF5 file, which {@code option} names. */
+  public static void writeFile(Path output, String option, StagedFiles.Content content) {
+    StagedFiles.write(output, content, () -> requireSafeFile(output, List.of(), option));
   }
 
   /** The name is the study's label in the report; without one, the matrix file's name serves. */
@@ -80,28 +61,64 @@ public final class Outputs {
       Results results,
       Provenance provenance,
       Workers workers) {
-    GeneTests genes = evidence.genes();
-    Map<Path, StagedFiles.Content> files = new LinkedHashMap<>();
-    files.put(
-        folder.resolve("results.h5"),
-        path -> StoreFile.write(path, FileKind.RESULTS, evidence, provenance));
-    files.put(folder.resolve("samples.tsv"), path -> Tables.samples(evidence, results, path));
-    files.put(folder.resolve("pairs.tsv"), path -> Tables.pairs(results, path));
-    if (genes != null) {
-      files.put(folder.resolve(GENES), path -> Tables.genes(genes.table(), path));
-    }
     String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
-    files.put(
-        folder.resolve("report.html"),
-        path -> Files.writeString(path, ReportPage.of(label, evidence, results)));
-    files.put(
-        folder.resolve("iidcheck_mqc.json"),
-        path -> Files.writeString(path, MultiQc.of(label, results)));
-    files.put(folder.resolve("results.json"), path -> Files.writeString(path, Json.of(results)));
-    StagedFiles.writeAll(files, workers);
-    // An earlier run's gene list must not pass for this one's.
-    if (genes == null && Tables.isGeneTable(folder.resolve(GENES))) {
-      folder.resolve(GENES).toFile().delete();
+    ResultFile.Run run = new ResultFile.Run(label, evidence, results, provenance);
+    Map<Path, StagedFiles.Content> files = new LinkedHashMap<>();
+    for (ResultFile file : ResultFile.values()) {
+      file.content(run).ifPresent(content -> files.put(folder.resolve(file.fileName()), content));
+    }
+    StagedFiles.replaceAll(folder, files, () -> earlierResults(folder), workers);
+  }
+
+  /**
+   * All of them, since an earlier run's gene list must not pass for that of a run without one. They
+   * go in the reverse of the order in which they came.
+   */
+  private static List<Path> earlierResults(Path folder) {
+    List<Path> earlier = new ArrayList<>();
+    for (ResultFile file : ResultFile.values()) {
+      Path path = folder.resolve(file.fileName());
+      if (requireReplaceable(path, file.signature(), List.of(), OUTDIR) == Occupant.OURS) {
+        earlier.add(0, path);
+      }
+    }
+    return earlier;
+  }
+
+  private static Occupant requireReplaceable(
+      Path output, String signature, List<Path> inputs, String option) {
+    String elsewhere = "another " + option + ".";
+    try {
+      for (Path input : inputs) {
+        if (isSameFile(output, input)) {
+          throw new UserError(
+              "Writing " + output + " would replace the input " + input + ". Choose " + elsewhere);
+        }
+      }
+      Occupant occupant = Occupant.of(output, signature);
+      return switch (occupant) {
+        case NOTHING, OURS -> occupant;
+        case FOLDER ->
+            throw new UserError("Cannot write " + output + ": it is a folder. Choose " + elsewhere);
+        case FOREIGN ->
+            throw new UserError(
+                "Writing "
+                    + output
+                    + " would replace a file that iidcheck did not write there. Move it, or choose "
+                    + elsewhere);
+      };
+    } catch (IOException e) {
+      Interrupts.check(e);
+      throw new UserError(
+          "Cannot use " + output + ": " + UserError.reason(e) + ". Choose " + elsewhere, e);
+    }
+  }
+
+  private static boolean isSameFile(Path output, Path input) throws IOException {
+    try {
+      return Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input);
+    } catch (NoSuchFileException removedByAnotherWriter) {
+      return false;
     }
   }
 }

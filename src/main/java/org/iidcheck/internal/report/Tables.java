@@ -1,13 +1,8 @@
 package org.iidcheck.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +11,7 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Evidence;
 
@@ -89,6 +85,7 @@ public final class Tables {
   public static void genes(GeneTable genes, Path path) throws IOException {
     try (Tsv table = new Tsv(path, GENE_COLUMNS)) {
       for (int i = 0; i < genes.ids().size(); i++) {
+        Interrupts.check();
         table.row(
             List.of(
                 genes.ids().get(i),
@@ -100,16 +97,6 @@ public final class Tables {
                 genes.qEmpirical()[i],
                 genes.localFdr()[i]));
       }
-    }
-  }
-
-  /** Whether this is a gene table that iidcheck wrote. */
-  public static boolean isGeneTable(Path path) {
-    byte[] header = (String.join("\t", GENE_COLUMNS) + "\n").getBytes(UTF_8);
-    try (InputStream in = Files.newInputStream(path)) {
-      return Arrays.equals(header, in.readNBytes(header.length));
-    } catch (IOException absent) {
-      return false;
     }
   }
 }

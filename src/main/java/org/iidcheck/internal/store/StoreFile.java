@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.util.Words;
@@ -17,9 +18,16 @@ import org.iidcheck.internal.util.Words;
 /** One of iidcheck's HDF5 files, checked and open for reading. */
 public final class StoreFile implements AutoCloseable {
   private static final String KIND = "iidcheck_kind";
+
+  /**
+   * A regular expression found in the first bytes of any such file: HDF5's own signature, then the
+   * header of the root's attribute {@link #KIND}, which ends in the name's encoding and the name.
+   */
+  public static final String SIGNATURE = "(?s)\\A\\x89HDF\\r\\n\\x1a\\n.*\\x01" + KIND + "\\x00";
+
   private static final String VERSION = "format_version";
   private static final String PROVENANCE = "provenance";
-  private static final long SIGNATURE = 0x0a1a0a0d46444889L;
+  private static final long MAGIC = 0x0a1a0a0d46444889L;
 
   /** Where a version 2 or 3 superblock holds the file's length. */
   private static final int LENGTH_AT = 28;
@@ -75,7 +83,7 @@ public final class StoreFile implements AutoCloseable {
   private void requireWhole() throws IOException {
     ByteBuffer head = ByteBuffer.allocate(LENGTH_AT + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     int read = channel.read(head, 0);
-    if (read >= Long.BYTES && head.getLong(0) != SIGNATURE) {
+    if (read >= Long.BYTES && head.getLong(0) != MAGIC) {
       throw foreign();
     }
     if (head.hasRemaining()
@@ -96,6 +104,7 @@ public final class StoreFile implements AutoCloseable {
   }
 
   private static UserError damaged(Path path, Exception cause) {
+    Interrupts.check(cause);
     return cause instanceof UserError known
         ? known
         : new UserError(path + " is damaged. Run the step that wrote it again.", cause);
@@ -142,6 +151,7 @@ public final class StoreFile implements AutoCloseable {
       TreeWriter.write(content, file);
     } catch (HdfException | UncheckedIOException e) {
       if (e.getCause() instanceof IOException cause) {
+        Interrupts.check(cause);
         throw cause;
       }
       throw e;

@@ -7,7 +7,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.UUID;
+import java.util.function.Supplier;
 
 /** Files written under temporary names, and renamed only once all of them are whole. */
 public final class StagedFiles {
@@ -15,8 +16,6 @@ public final class StagedFiles {
   public interface Content {
     void writeTo(Path file) throws IOException;
   }
-
-  private static final AtomicInteger SERIAL_NUMBER = new AtomicInteger();
 
   private StagedFiles() {}
 
@@ -36,39 +35,74 @@ public final class StagedFiles {
     }
   }
 
-  public static void write(Path target, Content content) {
-    writeAll(Map.of(target, content), Workers.SERIAL);
+  /** The folder that holds a file, or the root itself. */
+  public static Path folderOf(Path file) {
+    Path absolute = file.toAbsolutePath();
+    return Objects.requireNonNullElse(absolute.getParent(), absolute);
   }
 
-  /** Writes the files side by side. They are renamed in the map's order. */
-  public static void writeAll(Map<Path, Content> files, Workers workers) {
+  /**
+   * Writes one file.
+   *
+   * @param guard runs just before the target is replaced, and throws to spare it
+   */
+  public static void write(Path target, Content content, Runnable guard) {
+    Staged file = Staged.of(target, content);
+    try {
+      file.write();
+      Interrupts.check();
+      guard.run();
+      file.rename();
+    } catch (IOException e) {
+      throw failed(target, e);
+    } finally {
+      file.discard();
+    }
+  }
+
+  /**
+   * Replaces one set of files in a folder with another. Writers take turns, and the old set goes
+   * before the new one comes, so that not even a killed writer leaves a mixture.
+   *
+   * @param files written side by side, and renamed in the map's order
+   * @param outdated lists the files to delete, in order, or throws to spare them. It is asked once
+   *     it is this writer's turn.
+   */
+  public static void replaceAll(
+      Path folder, Map<Path, Content> files, Supplier<List<Path>> outdated, Workers workers) {
     List<Staged> staged =
-        files.entrySet().stream()
-            .map(file -> new Staged(file.getKey(), temporaryFor(file.getKey()), file.getValue()))
-            .toList();
+        files.entrySet().stream().map(file -> Staged.of(file.getKey(), file.getValue())).toList();
     try {
       workers.forEach(staged.size(), i -> staged.get(i).write());
-      staged.forEach(Staged::rename);
+      try (FolderLock lock = FolderLock.acquire(folder)) {
+        List<Path> old = outdated.get();
+        Interrupts.check();
+        for (Path file : old) {
+          lock.requireHeld();
+          Files.deleteIfExists(file);
+        }
+        for (Staged file : staged) {
+          lock.requireHeld();
+          file.rename();
+        }
+      }
+    } catch (IOException e) {
+      throw failed(folder, e);
     } finally {
-      staged.forEach(file -> file.temporary().toFile().delete());
+      staged.forEach(Staged::discard);
     }
-  }
-
-  private static Path temporaryFor(Path target) {
-    if (Files.isDirectory(target)) {
-      throw new UserError("Cannot write " + target + ": it is a folder. Choose another name.");
-    }
-    Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
-    requireWritableFolder(folder);
-    String unique = ProcessHandle.current().pid() + "-" + SERIAL_NUMBER.incrementAndGet();
-    return folder.resolve(".iidcheck-" + unique + ".tmp");
   }
 
   private record Staged(Path target, Path temporary, Content content) {
+    static Staged of(Path target, Content content) {
+      // Not by process id, which containers and hosts that share a folder can have in common.
+      return new Staged(
+          target, folderOf(target).resolve(".iidcheck-" + UUID.randomUUID() + ".tmp"), content);
+    }
+
     void write() {
       try {
-        Files.createDirectories(temporary.getParent());
-        Files.deleteIfExists(temporary);
+        Files.createDirectories(folderOf(target));
         temporary.toFile().deleteOnExit();
         content.writeTo(temporary);
       } catch (IOException e) {
@@ -76,22 +110,25 @@ public final class StagedFiles {
       }
     }
 
-    void rename() {
-      try {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException e) {
-        throw failed(target, e);
-      }
+    void rename() throws IOException {
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    void discard() {
+      temporary.toFile().delete();
     }
   }
 
   private static UserError failed(Path target, IOException e) {
+    Interrupts.check(e);
     return new UserError(
         "Cannot write "
             + target
             + ": "
             + UserError.reason(e)
-            + ". Free some space or choose another place.",
+            + (UserError.isFullDisk(e)
+                ? ". Free some space or choose another place."
+                : ". Choose another place."),
         e);
   }
 }
