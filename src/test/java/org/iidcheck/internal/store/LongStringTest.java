@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.cli.Main;
+import org.iidcheck.internal.steps.GenesStep;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Jvm;
@@ -65,8 +66,8 @@ class LongStringTest {
     Path file = folder.resolve("list.h5");
     StoreFile.write(
         file,
-        FileKind.GENES,
-        new FileKind.Genes(null),
+        GenesStep.OUTPUT,
+        new GenesStep.Genes(null),
         new Provenance("1", "study", strings, List.of()));
     assertTrue(Files.size(file) < 40_000 + 50L * count, Files.size(file) + " bytes");
     try (StoreFile read = StoreFile.open(file)) {
