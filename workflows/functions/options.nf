@@ -1,38 +1,17 @@
-// The analysis options and the steps that read them.
+// What contract.json says of the steps: the options that they read and the files that they write.
+
+def contract() {
+    return new groovy.json.JsonSlurper().parseText(moduleDir.toRealPath().resolveSibling('contract.json').getText('UTF-8'))
+}
 
 // Each option's readers. A step gets only its own, so a change reruns only those.
 def optionTable() {
-    return [
-        group:           ['import'],
-        order:           ['import'],
-        batch:           ['import'],
-        transform:       ['import'],
-        transpose:       ['import'],
-        id_column:       ['import'],
-        drop_columns:    ['import'],
-        decimal:         ['import'],
-        date_order:      ['import'],
-        encoding:        ['import'],
-        worksheet:       ['import'],
-        input_worksheet: ['import'],
-        layer:           ['import'],
-        max_missing:     ['import'],
-        cofactor:        ['import'],
-        matrix_name:     ['import'],
-        input_name:      ['import'],
-        normal_scores:   ['standardize', 'pairs', 'genes'],
-        permutations:    ['permtest'],
-        min_block:       ['permtest'],
-        max_block:       ['permtest'],
-        seed:            ['permtest', 'calibrate', 'simulate-null'],
-        fdr:             ['fdr', 'genes'],
-        contrast:        ['genes'],
-        simulations:     ['report'],
-        rotations:       ['report'],
-        level:           ['report'],
-        name:            ['report'],
-        shard_size:      [],
-    ]
+    return contract().options
+}
+
+// Each file of a results folder, and a pattern found in the start of one that iidcheck wrote.
+def resultFiles() {
+    return contract().result_files
 }
 
 // A step's options as command-line words. A map would not do as a task input: Nextflow hashes only

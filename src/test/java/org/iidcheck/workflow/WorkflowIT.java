@@ -171,10 +171,11 @@ class WorkflowIT {
 
   @Test
   void everyStepIsPassedAllItsAnalysisOptionsAndNoOthers() throws Exception {
-    String table = Files.readString(Checkout.ROOT.resolve("workflows/functions/options.nf"));
+    JsonNode table =
+        new ObjectMapper().readTree(Checkout.MAIN.resolveSibling("contract.json").toFile());
     String ownedByTheWorkflow =
         "matrix|input|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
-            + "|fail-on-dependence|threads|quiet|timings|help";
+            + "|fail-on-dependence|threads|quiet|timings|status|help";
     String steps = "import standardize svd pairs permtest calibrate simulate-null fdr genes report";
 
     for (String step : steps.split(" ", -1)) {
@@ -183,7 +184,13 @@ class WorkflowIT {
           firstGroups("^  --([\\w-]+)", help)
               .filter(option -> !option.matches(ownedByTheWorkflow))
               .toList(),
-          firstGroups("^ +(\\w+): +\\[.*'" + step + "'", table).toList(),
+          table
+              .get("options")
+              .propertyStream()
+              .filter(option -> option.getValue().valueStream().anyMatch(s -> s.asText().equals(step)))
+              .map(option -> option.getKey().replace('_', '-'))
+              .sorted()
+              .toList(),
           step);
     }
   }
@@ -219,7 +226,7 @@ class WorkflowIT {
     return Pattern.compile(regex, Pattern.MULTILINE)
         .matcher(text)
         .results()
-        .map(match -> match.group(1).replace('_', '-'))
+        .map(match -> match.group(1))
         .sorted();
   }
 
