@@ -18,6 +18,7 @@ import org.iidcheck.testing.Folders;
 import org.iidcheck.testing.Hdf5;
 import org.iidcheck.testing.Released;
 import org.iidcheck.testing.Tools;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +35,12 @@ class ManualTest {
             .toList();
     assertFalse(blocks.isEmpty());
     return blocks;
+  }
+
+  /** JUnit warns of a link that leads out of the folder. */
+  @AfterEach
+  void removeLink() throws IOException {
+    Files.deleteIfExists(folder.resolve("test-profiles"));
   }
 
   /** A folder like a checkout, whose launcher starts the classes under test. */

@@ -8,12 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class HostIT {
+class HostIT extends InTemporaryFolder {
   private static final Path HOST = Checkout.ROOT.resolve("examples/rnaseq/main.nf");
-
-  @TempDir Path directory;
 
   @Test
   void independentSamplesReachTheHostsNextStep() throws Exception {

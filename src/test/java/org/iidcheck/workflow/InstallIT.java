@@ -10,10 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class InstallIT {
-  @TempDir Path directory;
+class InstallIT extends InTemporaryFolder {
 
   @Test
   void theUnpackedArchiveRunsEveryLauncherAndTheWorkflowWithNothingToBuild() throws Exception {

@@ -15,10 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ResumeIT {
-  @TempDir Path directory;
+class ResumeIT extends InTemporaryFolder {
   private final Map<String, Object> options = new LinkedHashMap<>();
   private Launch launch;
   private Path matrix;

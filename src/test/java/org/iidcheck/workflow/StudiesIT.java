@@ -12,12 +12,10 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class StudiesIT {
-  @TempDir Path directory;
+class StudiesIT extends InTemporaryFolder {
 
   @Test
   void badStudiesAreNamedTheOthersFinishAndOnlyALackOfMemoryIsRetried() throws Exception {

@@ -7,9 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class SubworkflowIT {
+class SubworkflowIT extends InTemporaryFolder {
   private static final String HOST =
       """
       include { IIDCHECK } from '%s/workflows/subworkflows/iidcheck'
@@ -27,8 +26,7 @@ class SubworkflowIT {
       """;
 
   @Test
-  void aHostWithNoConfigGetsEachStudysOutputsUnderItsOwnMeta(@TempDir Path directory)
-      throws Exception {
+  void aHostWithNoConfigGetsEachStudysOutputsUnderItsOwnMeta() throws Exception {
     Files.write(directory.resolve("copy.tsv"), SmallStudy.matrixLinesWithDuplicate());
     Files.write(directory.resolve("plain.tsv"), SmallStudy.matrixLines());
     Path host = Files.writeString(directory.resolve("host.nf"), HOST.formatted(Checkout.ROOT));
