@@ -14,6 +14,11 @@ use_utf8_instead_of_ascii() {
   esac
 }
 
+# Under ulimit -v, malloc's 64 MB for each thread would use up what the heap leaves.
+[[ $(ulimit -v) == unlimited ]] || export MALLOC_ARENA_MAX=2
+# As in workflows/jvm.options, for the JVMs that do not read it.
+small_reservations=(-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=64m)
+
 # find_java HOME: sets $java and $java_version, from HOME or, if that is empty, from the PATH.
 find_java() {
   local release line about=
@@ -31,7 +36,8 @@ find_java() {
       if [[ $line == JAVA_VERSION=* ]]; then about=$line; fi
     done <"$release"
   fi
-  [[ -n $about ]] || about=$("$java" -version 2>&1) || die "$java does not start: $about"
+  [[ -n $about ]] || about=$("$java" "${small_reservations[@]}" -version 2>&1) ||
+    die "$java does not start: $about"
   local pattern='(VERSION=|version )"(1\.)?([0-9]+)'
   [[ $about =~ $pattern ]] || die "cannot tell the version of $java. Set JAVA_HOME to a JDK 17 or later."
   java_version=${BASH_REMATCH[3]}
@@ -67,6 +73,7 @@ cached() {
 # maven TASK ARGUMENT...: runs Maven, showing its output only if it fails. TASK completes "cannot ...".
 maven() {
   local task=$1 log
+  local -x MAVEN_OPTS="${small_reservations[*]} ${MAVEN_OPTS:-}"
   shift
   command -v mvn >/dev/null || die "cannot $task: Maven was not found. Install Maven 3.6.3 or later."
   log=$(mvn --version 2>&1) || die "cannot $task: Maven does not start: $log"

@@ -11,18 +11,27 @@ def quoteAll(words) {
 
 // The command that starts a step within the task's resources.
 def iidcheck(task, jar, step) {
-    def defaults = moduleDir.resolveSibling('jvm.options').readLines().findAll { line -> line.startsWith('-') }
-    def heap = task.memory ? heapFlags((task.memory.toMega() * 0.8).intValue()) : []
-    def flags = quoteAll(defaults + heap + ['-Djava.io.tmpdir=.', '-Diidcheck.launcher=workflow'])
+    def megabytes = task.memory ? (task.memory.toMega() * 0.8).intValue() : ''
+    // The default young generation would leave a small heap no room for blocks.
+    def heap = '${heap:+-Xmx${heap}m} $( ((${heap:-200} >= 200)) || echo -XX:MaxNewSize=4m)'
+    def flags = quoteAll(['-Djava.io.tmpdir=.', '-Diidcheck.launcher=workflow'])
     // The launchers leave a class archive beside the jar that they build.
     def archive = "classes=\$(readlink -f ${jar} 2>/dev/null || true).jsa; [[ -r \$classes ]] || classes="
     def sharing = '${classes:+"-XX:SharedArchiveFile=$classes"}'
-    return "${stepFunction()}; ${archive}; step env ${java()} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus}"
+    return "${stepFunction()}; ${archive}; heap=${megabytes}; ${fitAddressSpace()}; step env ${java()} ${heap} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus}"
 }
 
-// The default young generation would leave a small heap no room for blocks.
-def heapFlags(megabytes) {
-    return ["-Xmx${megabytes}m"] + (megabytes < 200 ? ['-XX:MaxNewSize=4m'] : [])
+// Under ulimit -v, the heap leaves room for the JVM itself and for mapped files, and malloc must not
+// reserve 64 MB for each thread.
+def fitAddressSpace() {
+    return [
+        'limit=$(ulimit -v)',
+        'if [[ $limit != unlimited ]]',
+        'then export MALLOC_ARENA_MAX=2',
+        'room=$((limit / 1280 - 500))',
+        'if ((room > 0 && ${heap:-0} > room)); then heap=$room; fi',
+        'fi',
+    ].join('; ')
 }
 
 // Bad input and too little heap both exit 2. The second becomes 104, which nf-core's configs retry too.
@@ -37,11 +46,12 @@ def stepFunction() {
 }
 
 def writeVersions(task, jar) {
-    def version = "\$(${java()} -XX:-UsePerfData -XX:TieredStopAtLevel=1 -jar ${jar} --version)"
+    def version = "\$(${java()} -Xmx128m -XX:TieredStopAtLevel=1 -jar ${jar} --version)"
     return "version=${version}; printf '\"%s\":\\n    iidcheck: %s\\n' ${quote(task.process)} \"\${version#iidcheck }\" > versions.yml"
 }
 
 // Java 17 decodes its arguments by the locale, which is often C on a compute node.
 def java() {
-    return 'LC_ALL=C.UTF-8 "${JAVA_HOME:+$JAVA_HOME/bin/}java"'
+    def defaults = moduleDir.resolveSibling('jvm.options').readLines().findAll { line -> line.startsWith('-') }
+    return 'LC_ALL=C.UTF-8 "${JAVA_HOME:+$JAVA_HOME/bin/}java" ' + quoteAll(defaults)
 }

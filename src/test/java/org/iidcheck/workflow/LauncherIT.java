@@ -10,14 +10,11 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LauncherIT {
+class LauncherIT extends InTemporaryFolder {
   private static final Path NEXTFLOW = Checkout.ROOT.resolve("bin/nextflow");
-
-  @TempDir Path directory;
 
   @Test
   void aFreshCloneIsBuiltOnceAndAgainOnlyWhenItsSourceChanges() throws Exception {
@@ -70,6 +67,20 @@ class LauncherIT {
     Command.iidcheck(directory)
         .env("IIDCHECK_JAVA_OPTS", "-Xmx48m")
         .with("run", "--matrix", matrix, "--simulations=0", "--rotations=0")
+        .run()
+        .assertExit(0);
+  }
+
+  /** Grid engines set this limit, and their nodes have many processors. */
+  @Test
+  void theExampleStudyFinishesUnderALimitOnAddressSpace() throws Exception {
+    Path limited = script("limited", "ulimit -v 2000000 && exec \"$@\"");
+
+    new Command(directory, limited)
+        .env("IIDCHECK_JAR", Checkout.JAR)
+        .env("JAVA_OPTS", "-XX:ActiveProcessorCount=32")
+        .with(Checkout.ROOT.resolve("bin/iidcheck"), "run", "--matrix", Checkout.MATRIX)
+        .with("--input", Checkout.SHEET, "--group=group", "--batch=batch")
         .run()
         .assertExit(0);
   }
