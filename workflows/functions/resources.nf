@@ -7,25 +7,25 @@ def stepCpus(task, meta) {
 
 // The heap is 80% of this. Up to 4 GB beyond the need keep the matrix in memory, not on disk.
 def stepMemory(task, meta) {
-    def genes = extent(task, meta, 'genes')
-    def samples = extent(task, meta, 'samples')
+    def genes = extent(meta, 'genes')
+    def samples = extent(meta, 'samples')
     def heap = 120 * samples * samples + 375 * genes + 300000000 + [24 * genes * samples, 4000000000].min()
     return fitMemory(task, (heap.intdiv(858993459) + 1) * 2 ** (task.attempt - 1))
 }
 
 // The work grows as the samples squared times the larger side. Only a scheduler needs a limit.
 def stepTime(task, meta) {
-    def samples = extent(task, meta, 'samples')
-    def hours = 1 + (samples * samples * (extent(task, meta, 'genes') + samples)).intdiv(250000000000)
+    def samples = extent(meta, 'samples')
+    def hours = 1 + (samples * samples * (extent(meta, 'genes') + samples)).intdiv(250000000000)
     return task.executor == 'local' ? null : "${hours * 2 ** (task.attempt - 1)} h"
 }
 
-// A job array has one size for all its tasks, and on Nextflow 24.10 sees no meta. It is sized for
-// the largest study so far, kept in a system property because a module has no variables.
-def extent(task, meta, side) {
+// A process that may be a job array has no meta to give. It is sized for the largest study so far,
+// kept in a system property because a module has no variables.
+def extent(meta, side) {
     def own = (meta?.get(side) ?: 0).toString()
     def largest = System.getProperties().merge('iidcheck.largest.' + side, own) { a, b -> a.toLong() > b.toLong() ? a : b }
-    return (meta == null || (task.array && task.attempt == 1) ? largest : own).toLong()
+    return (meta == null ? largest : own).toLong()
 }
 
 def importCpus(task, matrix) {

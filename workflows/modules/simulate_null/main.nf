@@ -5,8 +5,9 @@ include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell
 process IIDCHECK_SIMULATE_NULL {
     tag { "${meta.id} ${model} ${first}+${count}" }
     label 'process_single'
-    memory { stepMemory(task, meta) }
-    time { stepTime(task, meta) }
+    // A job array evaluates its resources without any input, and hangs if they name one.
+    memory { stepMemory(task, null) }
+    time { stepTime(task, null) }
     errorStrategy { afterFailure(task, meta) }
     maxRetries 3
 

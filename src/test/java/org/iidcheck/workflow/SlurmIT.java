@@ -8,10 +8,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SlurmIT {
+class SlurmIT extends InTemporaryFolder {
   @Test
-  void shardsRunAsAJobArrayAndTheResultsAreThoseOfALocalRun(
-      @TempDir Path directory, @TempDir Path home) throws Exception {
+  void shardsRunAsAJobArrayAndTheResultsAreThoseOfALocalRun(@TempDir Path home) throws Exception {
     Path matrix = Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines());
     // The import job is killed on its first attempt, as a scheduler does at a memory limit.
     Path site =
@@ -25,6 +24,7 @@ class SlurmIT {
             """);
     List<String> options = List.of("--matrix=" + matrix, "--simulations=4", "--rotations=40");
     Launch launch = new Launch(directory);
+    Launch failing = new Launch(Files.createDirectory(directory.resolve("failing")));
 
     List<String> jobs;
     try (Slurm slurm = new Slurm(home)) {
@@ -36,6 +36,14 @@ class SlurmIT {
           .withAll(options)
           .run()
           .assertExit(0);
+      // A run whose only study is skipped has no task but the gate.
+      Files.writeString(directory.resolve("studies.csv"), "id,matrix\ngone,nowhere.tsv\n");
+      failing
+          .run(Checkout.MAIN)
+          .env("SLURM_CONF", slurm.config())
+          .with("-profile", "slurm", "-c", site, "--jar", Checkout.JAR, "--studies=../studies.csv")
+          .run()
+          .assertExit(1);
       jobs = slurm.jobs();
     }
 
@@ -49,6 +57,8 @@ class SlurmIT {
     assertEquals(1, elements.stream().map(id -> id.replaceFirst("_.*", "")).distinct().count());
     assertEquals(List.of("2G", "8G"), memoryOf("IMPORT", jobs));
     assertEquals(List.of("1G"), memoryOf("SVD", jobs));
+    assertEquals(List.of("3"), failing.trace("FAILED", "exit"));
+    assertEquals(List.of("1G"), memoryOf("GATE", jobs));
   }
 
   private static List<String> memoryOf(String step, List<String> jobs) {
