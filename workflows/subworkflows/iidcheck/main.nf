@@ -65,18 +65,14 @@ workflow IIDCHECK {
         }
     IIDCHECK_SIMULATE_NULL(ch_shards, ch_jar)
 
+    // The steps whose first output, one file for each study, is a part of the report.
+    def always = [IIDCHECK_SVD.out, IIDCHECK_PAIRS.out, IIDCHECK_PERMTEST.out, IIDCHECK_FDR.out, IIDCHECK_GENES.out]
+    def reported = always + [IIDCHECK_CALIBRATE.out, IIDCHECK_SIMULATE_NULL.out]
+
     // Knowing its number of parts lets a study finish without waiting for the others.
-    def ch_parts = IIDCHECK_SVD.out.spectrum
-        .mix(
-            IIDCHECK_PAIRS.out.pairs,
-            IIDCHECK_PERMTEST.out.permtest,
-            IIDCHECK_FDR.out.fdr,
-            IIDCHECK_GENES.out.genes,
-            IIDCHECK_CALIBRATE.out.calibration,
-            IIDCHECK_SIMULATE_NULL.out.shard,
-        )
+    def ch_parts = mixAll(reported.collect { outputs -> outputs[0] })
         .combine(ch_studies, by: 0)
-        .map { key, part, study -> [groupKey(key, partCount(study.options)), part] }
+        .map { key, part, study -> [groupKey(key, always.size() + simulationParts(study.options)), part] }
         .groupTuple()
         .map { group, parts -> [group.getGroupTarget(), parts.toSorted { part -> part.name }] }
     IIDCHECK_REPORT(inputOf('report', ch_parts, ch_studies), ch_jar)
@@ -89,17 +85,8 @@ workflow IIDCHECK {
     tables = withMeta(IIDCHECK_REPORT.out.tables, ch_studies)
     report = withMeta(IIDCHECK_REPORT.out.report, ch_studies)
     multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_studies)
-    versions = IIDCHECK_IMPORT.out.versions.mix(
-        IIDCHECK_STANDARDIZE.out.versions,
-        IIDCHECK_PAIRS.out.versions,
-        IIDCHECK_GENES.out.versions,
-        IIDCHECK_SVD.out.versions,
-        IIDCHECK_PERMTEST.out.versions,
-        IIDCHECK_FDR.out.versions,
-        IIDCHECK_CALIBRATE.out.versions,
-        IIDCHECK_SIMULATE_NULL.out.versions,
-        IIDCHECK_REPORT.out.versions,
-    ).unique { yml -> yml.text }
+    def steps = [IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out] + reported + [IIDCHECK_REPORT.out]
+    versions = mixAll(steps.collect { outputs -> outputs.versions }).unique { yml -> yml.text }
 
     emit:
     results  // channel: [ val(meta), path(results.json) ]
@@ -147,9 +134,13 @@ def withMeta(ch_output, ch_studies) {
     return ch_output.combine(ch_studies, by: 0).map { _key, output, study -> [study.meta, output] }
 }
 
-def partCount(options) {
-    def steps = ['svd', 'pairs', 'permtest', 'fdr', 'genes'] + (options.simulations > 0 ? ['calibrate'] : [])
-    return steps.size() + shards('eigenratio', options).size() + shards('rotation', options).size()
+def mixAll(channels) {
+    return channels.inject { mixed, next -> mixed.mix(next) }
+}
+
+// The calibration and the shards.
+def simulationParts(options) {
+    return (options.simulations > 0 ? 1 : 0) + shards('eigenratio', options).size() + shards('rotation', options).size()
 }
 
 // A stub, or a step told to be quiet, prints no size.
