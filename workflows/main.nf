@@ -3,8 +3,9 @@
 include { IIDCHECK } from './subworkflows/iidcheck'
 include { IIDCHECK_GATE } from './modules/gate'
 include { existingFile; plainName } from './functions/files'
-include { optionTable } from './functions/options'
-include { complaints; outcome; writeSummary } from './functions/outcomes'
+include { optionTable; resultFiles } from './functions/options'
+include { complaints; outcome; summaryFiles; writeSummary } from './functions/outcomes'
+include { publish; requireSafe } from './functions/publish'
 include { checkBlocks; helpText; typedParameters } from './functions/schema'
 include { readStudies } from './functions/studies'
 
@@ -20,27 +21,26 @@ workflow {
         error("iidcheck: '${stray}' belongs to no parameter. Separate columns by commas, and quote a value with spaces.")
     }
     def options = given.subMap(optionTable().keySet())
-    def outdir = outputFolder(given.outdir)
+    def outdir = file(given.outdir, glob: false)
     def studies = given.studies ? manyStudies(given, options) : oneStudy(given, options)
+    def places = studies
+        .findAll { study -> study.input }
+        .collectEntries { study -> [(study.id): [folder: given.studies ? outdir.resolve(plainName(study.id)) : outdir, patterns: resultFiles()]] }
+    def summaryPlace = [folder: outdir, patterns: summaryFiles()]
+    requireSafe((given.studies ? [summaryPlace] : []) + places.values(), studies.collectMany { study -> study.files })
 
     IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, given.jar ?: [])
 
     IIDCHECK.out.summary.view { meta, summary -> (given.studies ? "${meta.id}:\n" : '') + summary.getText('UTF-8') }
 
-    // Publishing only adds files, and an earlier contrast's table would pass for this run's.
-    IIDCHECK.out.tables
-        .filter { _meta, tables -> tables.every { table -> table.name != 'genes.tsv' } }
-        .subscribe { meta, _tables -> (given.studies ? outdir.resolve(plainName(meta.id)) : outdir).resolve('genes.tsv').delete() }
-
     def ch_complaints = IIDCHECK.out.results
+        .map { meta, json -> [meta.id, [results: json, problem: publish(places[meta.id], filesBeside(json))]] }
         .toList()
-        .map { finished ->
-            def results = finished.collectEntries { meta, json -> [(meta.id): json] }
-            def outcomes = studies.collect { study -> outcome(study, results[study.id]) }
-            if (given.studies) {
-                writeSummary(outdir.resolve('summary.tsv'), outcomes)
-            }
-            def messages = complaints(outcomes, given.fail_on_dependence)
+        .map { published ->
+            def finished = published.collectEntries()
+            def outcomes = studies.collect { study -> outcome(study + (finished[study.id] ?: [:])) }
+            def problem = given.studies ? publish(summaryPlace, writeSummary(outcomes)) : null
+            def messages = complaints(outcomes, given.fail_on_dependence) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {
                 log.error(messages.join('\n\n'))
             }
@@ -49,12 +49,8 @@ workflow {
     IIDCHECK_GATE(ch_complaints.filter { messages -> !messages.isEmpty() })
 }
 
-def outputFolder(path) {
-    def outdir = file(path, glob: false)
-    if (outdir.exists() && !outdir.isDirectory()) {
-        error("iidcheck: --outdir names '${path}', which is not a folder.")
-    }
-    return outdir
+def filesBeside(results) {
+    return resultFiles().keySet().collectEntries { name -> [(name): results.resolveSibling(name)] }.findAll { _name, path -> path.exists() }
 }
 
 def oneStudy(given, options) {
@@ -64,7 +60,8 @@ def oneStudy(given, options) {
     checkBlocks(options)
     def matrix = existingFile('matrix', given.matrix)
     def id = matrix.simpleName ?: matrix.name
-    return [[id: id, input: [[id: id], matrix, given.input ? existingFile('input', given.input) : []]]]
+    def sheet = given.input ? existingFile('input', given.input) : []
+    return [[id: id, input: [[id: id], matrix, sheet], files: sheet ? [matrix, sheet] : [matrix]]]
 }
 
 def manyStudies(given, options) {

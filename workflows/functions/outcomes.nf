@@ -3,12 +3,12 @@
 include { failure } from './failures'
 include { plainName } from './files'
 
-def outcome(study, results) {
+def outcome(study) {
     def row = [id: study.id, folder: plainName(study.id)]
-    if (results == null) {
+    if (study.problem || study.results == null) {
         return [id: study.id, call: 'error'] + (study.problem ? [message: study.problem] : failure(row.folder))
     }
-    def json = new groovy.json.JsonSlurper().parseText(results.getText('UTF-8'))
+    def json = new groovy.json.JsonSlurper().parseText(study.results.getText('UTF-8'))
     return row + [
         call: json.verdict['call'],
         p: json.verdict.p,
@@ -19,11 +19,19 @@ def outcome(study, results) {
     ]
 }
 
-def writeSummary(path, outcomes) {
+// Later columns go at the end, so these tell a summary of any version.
+def summaryFiles() {
+    return ['summary.tsv': '\\Aid\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage[\t\n]']
+}
+
+// Writes the summary in the work directory, and returns it by its name.
+def writeSummary(outcomes) {
+    def path = workflow.workDir.resolve("iidcheck-summaries/${workflow.sessionId}/${workflow.runName}.tsv")
     def columns = ['id', 'call', 'p', 'genes', 'samples', 'pairs', 'folder', 'step', 'message']
     def lines = [columns] + outcomes.collect { row -> columns.collect { column -> tsvCell(row[column]) } }
     path.parent.mkdirs()
     path.setText(lines.collect { cells -> cells.join('\t') + '\n' }.join(''), 'UTF-8')
+    return ['summary.tsv': path]
 }
 
 // The rules of the steps' own tables, which R, pandas and Excel read alike.

@@ -32,7 +32,8 @@ def typedParameters(given) {
         if (!schemas.containsKey(name)) {
             error("iidcheck: there is no parameter --${name}.${suggestion(name, schemas.keySet(), '--')} --help lists them all.")
         }
-        [(name): typed(name, schemas[name], value)]
+        // Under the strict parser, a parameter with no value is the text 'true'.
+        [(name): typed(name, schemas[name], value == 'true' ? true : value)]
     }
 }
 

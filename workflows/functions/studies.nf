@@ -4,7 +4,8 @@ include { existingFile; plainName } from './files'
 include { optionTable } from './options'
 include { checkBlocks; suggestion; typedOptions } from './schema'
 
-// Each study as [id, input], the input being that of IIDCHECK, or as [id, problem].
+// Each study as [id, files, input], the input being that of IIDCHECK, or as [id, files, problem].
+// The files are all that its row names, and the CSV itself.
 def readStudies(csv, shared) {
     def rows = csvRows(csv)
     if (rows.size() < 2) {
@@ -42,7 +43,9 @@ def checkHeader(csv, header) {
 
 def readStudy(csv, header, cells, shared) {
     def row = [header, cells].transpose().findAll { pair -> pair[1] }.collectEntries()
+    def files = [csv]
     try {
+        [row.matrix, row.input].findAll().each { path -> files.add(file(beside(csv, path), glob: false)) }
         if (cells.drop(header.size()).any()) {
             error('Its row has more cells than the header. Put a value that holds a comma in double quotes.')
         }
@@ -53,10 +56,10 @@ def readStudy(csv, header, cells, shared) {
         checkBlocks(shared + options)
         def matrix = existingFile('matrix', beside(csv, row.matrix))
         def sheet = row.input ? existingFile('input', beside(csv, row.input)) : []
-        return [id: row.id, input: [[id: row.id, iidcheck: options], matrix, sheet]]
+        return [id: row.id, files: files, input: [[id: row.id, iidcheck: options], matrix, sheet]]
     }
     catch (Exception e) {
-        return [id: row.id, problem: rootMessage(e).replaceFirst('^iidcheck: ', '')]
+        return [id: row.id, files: files, problem: rootMessage(e).replaceFirst('^iidcheck: ', '')]
     }
 }
 

@@ -15,12 +15,10 @@ import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.steps.Steps;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WorkflowIT {
-  @TempDir Path directory;
+class WorkflowIT extends InTemporaryFolder {
   private Launch launch;
 
   @BeforeEach
@@ -29,9 +27,14 @@ class WorkflowIT {
   }
 
   @Test
-  void theTestProfileWritesWhatRunWrites() throws Exception {
-    Command.Result result = testProfile().run().assertExit(0);
+  void theTestProfileWritesWhatRunWritesEvenUnderALimitOnAddressSpace() throws Exception {
+    Path limited =
+        Files.writeString(
+            directory.resolve("limited.config"), "process.beforeScript = 'ulimit -v 2000000'\n");
 
+    Command.Result result = testProfile().with("-c", limited).run().assertExit(0);
+
+    assertEquals(List.of(), launch.tasks("FAILED"));
     String results = launch.results("results");
     assertEquals(
         launch.resultsOfRun(
@@ -68,9 +71,12 @@ class WorkflowIT {
             """);
     List<String> options =
         List.of("--matrix=" + matrix, "--simulations=5", "--rotations=99", "--seed=7");
-    Files.writeString(
-        Files.createDirectory(directory.resolve("results")).resolve("genes.tsv"),
-        "an earlier run's");
+    Command.iidcheck(directory)
+        .with("run", "--matrix", matrix, "--input", Checkout.SHEET, "--outdir=results")
+        .with("--group=group", "--contrast=Normal,Cancer", "--simulations=0", "--rotations=0")
+        .run()
+        .assertExit(0);
+    assertTrue(Files.exists(directory.resolve("results/genes.tsv")), "an earlier run's");
 
     launch
         .run(Checkout.MAIN)
@@ -169,6 +175,17 @@ class WorkflowIT {
     assertFalse(result.out().contains("Submitted process"), result.out());
   }
 
+  @ParameterizedTest
+  @CsvSource({"--outdir", "--name"})
+  void aMissingValueIsNamedWhereNextflowLeavesParametersAsText(String parameter) throws Exception {
+    testProfile()
+        .env("NXF_DISABLE_PARAMS_TYPE_DETECTION", true)
+        .with("-stub-run", parameter)
+        .run()
+        .assertExit(1)
+        .assertSays(parameter + " needs a value");
+  }
+
   @Test
   void everyStepIsPassedAllItsAnalysisOptionsAndNoOthers() throws Exception {
     JsonNode table =
@@ -187,7 +204,8 @@ class WorkflowIT {
           table
               .get("options")
               .propertyStream()
-              .filter(option -> option.getValue().valueStream().anyMatch(s -> s.asText().equals(step)))
+              .filter(
+                  option -> option.getValue().valueStream().anyMatch(s -> s.asText().equals(step)))
               .map(option -> option.getKey().replace('_', '-'))
               .sorted()
               .toList(),
