@@ -29,12 +29,23 @@ def failure(key) {
     }
     def lines = note.getText('UTF-8').readLines()
     def step = lines[0].replaceFirst('.*IIDCHECK_', '').toLowerCase().replace('_', '-')
-    def stderr = file(lines[2], glob: false).resolve('.command.err')
-    def printed = stderr.exists() ? stderr.getText('UTF-8').readLines() : []
-    def start = printed.findLastIndexOf { line -> line.startsWith('iidcheck: ') }
-    if (lines[1] in ['2', '104'] && start >= 0) {
-        return [step: step, message: printed.drop(start).join('\n').replaceFirst('^iidcheck: ', '')]
+    def folder = file(lines[2], glob: false)
+    def status = printedStatus(folder.resolve('.command.out'))
+    if (status.outcome in ['bad_input', 'out_of_memory']) {
+        return [step: step, message: status.message]
     }
+    def stderr = folder.resolve('.command.err')
+    def printed = stderr.exists() ? stderr.getText('UTF-8').readLines() : []
     def ending = lines[1] == Integer.MAX_VALUE.toString() ? 'was not submitted, or was stopped from outside' : "ended with exit status ${lines[1]}"
     return [step: step, message: (["The task ${ending}. See .nextflow.log and ${lines[2]}."] + printed.take(5)).join('\n')]
+}
+
+// The status.json that a failed task prints last. One that was killed leaves none, or a part.
+def printedStatus(stdout) {
+    try {
+        return new groovy.json.JsonSlurper().parseText(stdout.getText('UTF-8').find('(?ms)^[{].*'))
+    }
+    catch (Exception _none) {
+        return [:]
+    }
 }

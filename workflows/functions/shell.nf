@@ -18,7 +18,7 @@ def iidcheck(task, jar, step) {
     // The launchers leave a class archive beside the jar that they build.
     def archive = "classes=\$(readlink -f ${jar} 2>/dev/null || true).jsa; [[ -r \$classes ]] || classes="
     def sharing = '${classes:+"-XX:SharedArchiveFile=$classes"}'
-    return "${stepFunction()}; ${archive}; heap=${megabytes}; ${fitAddressSpace()}; step env ${java()} ${heap} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus}"
+    return "${printStatusOnFailure()}; ${archive}; heap=${megabytes}; ${fitAddressSpace()}; env ${java()} ${heap} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus} --status=status.json"
 }
 
 // Under ulimit -v, the heap leaves room for the JVM itself and for mapped files, and malloc must not
@@ -34,15 +34,9 @@ def fitAddressSpace() {
     ].join('; ')
 }
 
-// Bad input and too little heap both exit 2. The second becomes 104, which nf-core's configs retry too.
-def stepFunction() {
-    return [
-        'set -o pipefail',
-        'step() { local status=0',
-        '{ "$@" 2>&1 >&3 | tee step.log >&2; } 3>&1 || status=$?',
-        'if [[ $status == 2 ]] && grep -q "^iidcheck: .*not enough memory" step.log; then status=104; fi',
-        'return $status; }',
-    ].join('; ')
+// A failed task's files stay behind in a scratch folder or in the cloud, but what it prints comes back.
+def printStatusOnFailure() {
+    return "trap '((\$? == 0)) || cat status.json 2>/dev/null || true' EXIT"
 }
 
 def writeVersions(task, jar) {

@@ -21,6 +21,7 @@ process IIDCHECK_IMPORT {
     tuple val(meta), path("*.study.h5"), emit: study
     tuple val(meta), path("import.txt"), emit: summary
     path "versions.yml", emit: versions
+    tuple val(meta), path("status.json"), emit: status
 
     script:
     def args = task.ext.args ?: ''
@@ -37,6 +38,7 @@ process IIDCHECK_IMPORT {
     def prefix = task.ext.prefix ?: meta.id
     """
     touch -- import.txt ${quote(prefix)}.study.h5
+    echo '{"format_version": 1, "outcome": "done"}' > status.json
     ${writeVersions(task, jar)}
     """
 }

@@ -44,3 +44,11 @@ output:
           type: file
           description: The version of iidcheck
           pattern: "versions.yml"
+  - status:
+      - meta:
+          type: map
+          description: "The study, as in `[id: 'bladder']`"
+      - status.json:
+          type: file
+          description: How the step ended, with the numbers of genes and samples
+          pattern: "status.json"

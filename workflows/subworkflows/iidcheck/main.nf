@@ -37,9 +37,9 @@ workflow IIDCHECK {
 
     // From here on the key holds the study's size, by which the modules scale their resources.
     def ch_imported = IIDCHECK_IMPORT.out.study
-        .join(IIDCHECK_IMPORT.out.summary, failOnMismatch: true)
+        .join(IIDCHECK_IMPORT.out.status, failOnMismatch: true)
         .combine(ch_given, by: 0)
-        .map { key, h5, printed, study -> [key + readSize(printed), h5, study] }
+        .map { key, h5, status, study -> [key + readSize(status), h5, study] }
     def ch_studies = ch_imported.map { key, _h5, study -> [key, study] }
     def ch_study = ch_imported.map { key, h5, _study -> [key, h5] }
 
@@ -143,11 +143,10 @@ def simulationParts(options) {
     return (options.simulations > 0 ? 1 : 0) + shards('eigenratio', options).size() + shards('rotation', options).size()
 }
 
-// A stub, or a step told to be quiet, prints no size.
-def readSize(printed) {
-    def found = printed.getText('UTF-8') =~ /([\d,]+) genes and ([\d,]+) samples/
-    def counts = found.find() ? [found.group(1), found.group(2)] : ['0', '0']
-    return [genes: counts[0].replace(',', '').toLong(), samples: counts[1].replace(',', '').toLong()]
+// A stub gives no size.
+def readSize(status) {
+    def json = new groovy.json.JsonSlurper().parseText(status.getText('UTF-8'))
+    return [genes: (json.genes ?: 0).toLong(), samples: (json.samples ?: 0).toLong()]
 }
 
 def readCall(results) {

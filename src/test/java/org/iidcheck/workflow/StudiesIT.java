@@ -40,7 +40,10 @@ class StudiesIT extends InTemporaryFolder {
             """
             process { withName: IIDCHECK_IMPORT {
                 memory = { meta.id == 'wide' && task.attempt == 1 ? 20.MB : 1.GB }
+                ext.args = '--quiet'
             } }
+            process { withName: IIDCHECK_GENES { scratch = true } }
+            process { withName: IIDCHECK_SVD { tag = { "${meta.genes}x${meta.samples}" } } }
             """);
     List<String> shared = List.of("--simulations=0", "--rotations=0", "--permutations=99");
     Launch launch = new Launch(directory);
@@ -52,11 +55,14 @@ class StudiesIT extends InTemporaryFolder {
         .run()
         .assertExit(1)
         .assertSays("The study 'typo' failed in import.\niidcheck: sheet.csv has no column 'grup'")
-        .assertSays("The study 'late' failed in genes.")
+        .assertSays("The study 'late' failed in genes.\niidcheck: --contrast")
         .assertSays("The study 'gone' failed.");
 
     assertEquals(
         List.of("104", "2", "2", "3"), launch.trace("FAILED", "exit").stream().sorted().toList());
+    assertTrue(
+        launch.trace("COMPLETED", "name").contains("IIDCHECK:IIDCHECK_SVD (40x400)"),
+        "a quiet import still gives the size");
     List<List<String>> rows =
         Files.readAllLines(directory.resolve("results/summary.tsv")).stream()
             .skip(1)
