@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.MemoryInput;
@@ -79,11 +78,9 @@ public final class IidCheck {
     Stream.concat(Steps.analysisOptions().stream(), Stream.of(OptionCatalog.THREADS))
         .filter(
             option ->
-                !Set.of(
-                        OptionCatalog.MATRIX,
-                        OptionCatalog.OUTDIR,
-                        OptionCatalog.FAIL_ON_DEPENDENCE)
-                    .contains(option))
+                option != OptionCatalog.MATRIX
+                    && option != OptionCatalog.OUTDIR
+                    && !OptionCatalog.GATES.contains(option))
         .forEach(option -> known.put(option.name(), option));
     Option<?> option = known.get(name);
     if (option == null) {

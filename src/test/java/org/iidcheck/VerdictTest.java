@@ -122,21 +122,25 @@ class VerdictTest {
 
   @ParameterizedTest
   @CsvSource({
-    "300,aa",
-    "300,aab",
-    "300,aabb",
-    "3,aaaaaaaaaaaa",
-    "8,aaaaaaaabbbbbbbbcccc",
-    "300,aabbccddeeffgghh",
-    "300,aaaaaaab"
+    "300,aa,too_few_samples",
+    "300,aab,too_few_samples",
+    "300,aabb,too_few_samples",
+    "3,aaaaaaaaaaaa,no_evidence",
+    "8,aaaaaaaabbbbbbbbcccc,no_evidence",
+    "300,aabbccddeeffgghh,no_evidence",
+    "300,aaaaaaab,no_evidence"
   })
-  void degenerateDesignsGiveResults(int genes, String groups) {
+  void degenerateDesignsGiveTheirCall(int genes, String groups, String expected) {
     JsonNode results =
         run(
             Data.values(genes, groups.length(), 6),
             Data.sheet("group=" + groups, "lane=" + "xyz".repeat(7).substring(0, groups.length())),
             "--batch",
             "lane");
+    // The samples are independent, but one sound study in twenty has a small p.
+    boolean byChance =
+        expected.equals("no_evidence") && results.at("/verdict/p").asDouble() <= 0.05;
+    assertEquals(byChance ? "dependent" : expected, call(results), reasons(results));
     double p = results.at("/verdict/p").asDouble();
     assertTrue(p > 0 && p <= 1);
     assertEquals(
@@ -144,7 +148,7 @@ class VerdictTest {
   }
 
   @Test
-  void aConfoundedBatchIsNamedWithItsCrossTable() {
+  void aConfoundedBatchIsNamedWithItsCrossTableAndGetsNoAllClear() throws IOException {
     Cli cli =
         Cli.succeed(
             "run",
@@ -165,6 +169,10 @@ class VerdictTest {
     assertEquals("confounded", batch.get("status").asText());
     assertEquals("[[4,0],[0,6]]", batch.at("/cross_table/counts").toString());
     assertTrue(batch.get("p_adjusted").isNull());
+    assertEquals("no_evidence", call(Cli.json(folder.resolve("results.json"))));
+    String page = Files.readString(folder.resolve("report.html"));
+    assertTrue(page.contains("Confirm your main results in new samples"));
+    assertFalse(page.contains("Go on with your analysis"));
   }
 
   @Test

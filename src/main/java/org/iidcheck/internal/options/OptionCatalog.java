@@ -287,6 +287,12 @@ public final class OptionCatalog {
           null,
           "Write how the command ended to this JSON file, for a program that runs it.");
 
+  /**
+   * The options that turn a result into an exit code. A library or a workflow does that its own
+   * way.
+   */
+  public static final List<Option<?>> GATES = List.of(FAIL_ON_DEPENDENCE);
+
   private OptionCatalog() {}
 
   private static <T> Option<T> add(

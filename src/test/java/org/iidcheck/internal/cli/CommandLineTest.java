@@ -2,6 +2,7 @@ package org.iidcheck.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -14,6 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.TimeEstimate;
 import org.iidcheck.internal.study.Design;
@@ -151,5 +153,27 @@ class CommandLineTest {
             && !log.contains("\r"),
         log);
     assertEquals("", progress(false, false, 1) + progress(true, true, 100));
+  }
+
+  @Test
+  void theStatusFileGivesTheSizeOrTheMessageAndSparesOtherFiles() {
+    Path status = folder.resolve("status.json");
+    List<Object> rest = List.of("--out", folder.resolve("study.h5"), "--quiet", "--status");
+    Path matrix = Data.write(folder, "x.tsv", Data.tsv(Data.values(50, 6, 1)));
+    Cli.succeed("import", "--matrix", matrix, rest, status);
+    assertEquals(
+        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6}",
+        Cli.json(status).toString());
+    Cli.call("import", "--matrix", "absent.tsv", rest, status).refusedWith("does not exist");
+    assertEquals("bad_input", Cli.json(status).get("outcome").asText());
+    assertTrue(Cli.json(status).get("message").asText().startsWith("absent.tsv does not exist"));
+    Cli.call("import", "--matrix", matrix, rest, matrix).refusedWith("another --status");
+  }
+
+  @Test
+  void aStepCannotReadAnOptionThatItDoesNotDeclare() {
+    GivenOptions limited = new GivenOptions(Map.of()).only(List.of(OptionCatalog.SEED));
+    assertEquals(1, limited.get(OptionCatalog.SEED));
+    assertThrows(IllegalStateException.class, () -> limited.get(OptionCatalog.LEVEL));
   }
 }
