@@ -15,6 +15,13 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.fdr.PairFdr;
+import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.nulls.Calibration;
+import org.iidcheck.internal.stats.nulls.EigenratioShard;
+import org.iidcheck.internal.stats.pairs.PairBasis;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.steps.CalibrateStep;
 import org.iidcheck.internal.steps.EigenratioStep;
 import org.iidcheck.internal.steps.FdrStep;
@@ -25,6 +32,8 @@ import org.iidcheck.internal.steps.PermtestStep;
 import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.steps.StandardizeStep;
 import org.iidcheck.internal.steps.SvdStep;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Hdf5;
 import org.iidcheck.testing.Hdf5.Values;
@@ -85,6 +94,18 @@ class FormatTest {
     Released.writeAfresh(fresh);
   }
 
+  /** No command reads results.h5, so this names the type of each of its released parts. */
+  public record ReleasedResults(
+      @Stored("parameters") RecordedOptions parameters,
+      @Stored("spectra") Spectra spectra,
+      @Stored("permutations") PermutationTests permutations,
+      @Stored("pair_fdr") PairFdr pairFdr,
+      @Stored("calibration") Calibration calibration,
+      @Stored("eigenratios") EigenratioShard eigenratios,
+      @Stored("pair_basis") PairBasis pairBasis,
+      @Stored("rotation_largest") double[] rotationLargest,
+      @Stored("genes") GeneTests genes) {}
+
   static Stream<FileKind<?>> kinds() {
     return Stream.of(
         ImportStep.OUTPUT,
@@ -97,7 +118,7 @@ class FormatTest {
         RotationStep.OUTPUT,
         FdrStep.OUTPUT,
         GenesStep.OUTPUT,
-        FileKind.RESULTS);
+        new FileKind<>(FileKind.RESULTS.name(), FileKind.RESULTS.step(), ReleasedResults.class));
   }
 
   @ParameterizedTest
