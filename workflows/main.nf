@@ -38,7 +38,7 @@ workflow {
         .toList()
         .map { published ->
             def finished = published.collectEntries()
-            def outcomes = studies.collect { study -> outcome(study + (finished[study.id] ?: [:])) }
+            def outcomes = studies.collect { study -> outcome([fail_on: given.fail_on] + study + (finished[study.id] ?: [:])) }
             def problem = given.studies ? publish(summaryPlace, writeSummary(outcomes)) : null
             def messages = complaints(outcomes, given.fail_on_dependence) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {

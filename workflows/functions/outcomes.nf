@@ -11,6 +11,8 @@ def outcome(study) {
     def json = new groovy.json.JsonSlurper().parseText(study.results.getText('UTF-8'))
     return row + [
         call: json.verdict['call'],
+        action: json.verdict.action,
+        stopped: json.verdict.action in (study.fail_on ?: '').tokenize(', '),
         p: json.verdict.p,
         genes: json.study?.genes,
         samples: json.study?.samples,
@@ -27,7 +29,7 @@ def summaryFiles() {
 // Writes the summary in the work directory, and returns it by its name.
 def writeSummary(outcomes) {
     def path = workflow.workDir.resolve("iidcheck-summaries/${workflow.sessionId}/${workflow.runName}.tsv")
-    def columns = ['id', 'call', 'p', 'genes', 'samples', 'pairs', 'folder', 'step', 'message']
+    def columns = ['id', 'call', 'p', 'genes', 'samples', 'pairs', 'folder', 'step', 'message', 'action']
     def lines = [columns] + outcomes.collect { row -> columns.collect { column -> tsvCell(row[column]) } }
     path.parent.mkdirs()
     path.setText(lines.collect { cells -> cells.join('\t') + '\n' }.join(''), 'UTF-8')
@@ -53,5 +55,6 @@ def complaints(outcomes, gated) {
     def failed = outcomes
         .findAll { row -> row['call'] == 'error' }
         .collect { row -> "The study '${row.id}' failed${row.step ? ' in ' + row.step : ''}.\niidcheck: ${row.message}" }
-    return failed + (dependent ? ["iidcheck: the samples of ${dependent.join(', ')} are dependent, and --fail_on_dependence is set."] : [])
+    def stopped = outcomes.findAll { row -> row.stopped }.collect { row -> "iidcheck: ${row.id} has the action '${row.action}', which --fail_on names." }
+    return failed + stopped + (dependent ? ["iidcheck: the samples of ${dependent.join(', ')} are dependent, and --fail_on_dependence is set."] : [])
 }

@@ -72,7 +72,7 @@ def typed(name, about, value) {
     if (about.type == 'boolean' && text.toLowerCase() in ['true', 'false']) {
         return text.toBoolean()
     }
-    if (about.type == 'string' && (!about['enum'] || text.toLowerCase() in about['enum'])) {
+    if (about.type == 'string' && (!about['enum'] || text.toLowerCase() in about['enum']) && (!about.pattern || text ==~ about.pattern)) {
         return text
     }
     if (about.type == 'integer' && text.isLong() && inRange(text.toLong(), about)) {
@@ -94,6 +94,9 @@ def inRange(number, about) {
 }
 
 def expected(about) {
+    if (about.pattern) {
+        return "one or more of ${(about.pattern =~ /\w+/).findAll().unique().join(', ')}, separated by commas"
+    }
     if (about['enum']) {
         return "one of ${about['enum'].join(', ')}"
     }

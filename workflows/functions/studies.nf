@@ -56,7 +56,7 @@ def readStudy(csv, header, cells, shared) {
         checkBlocks(shared + options)
         def matrix = existingFile('matrix', beside(csv, row.matrix))
         def sheet = row.input ? existingFile('input', beside(csv, row.input)) : []
-        return [id: row.id, files: files, input: [[id: row.id, iidcheck: options], matrix, sheet]]
+        return [id: row.id, files: files, input: [[id: row.id, iidcheck: options], matrix, sheet]] + options.subMap(['fail_on'])
     }
     catch (Exception e) {
         return [id: row.id, files: files, problem: rootMessage(e).replaceFirst('^iidcheck: ', '')]

@@ -79,7 +79,8 @@ workflow IIDCHECK {
 
     // Assigned here because the strict parser of 25.04 loses an assignment under `emit`.
     results = withMeta(IIDCHECK_REPORT.out.results, ch_studies)
-    verdict = results.map { meta, json -> [meta, readCall(json)] }
+    verdict = results.map { meta, json -> [meta, readVerdict(json)['call']] }
+    action = results.map { meta, json -> [meta, readVerdict(json).action ?: 'stub'] }
     summary = withMeta(IIDCHECK_REPORT.out.summary, ch_studies)
     hdf5 = withMeta(IIDCHECK_REPORT.out.hdf5, ch_studies)
     tables = withMeta(IIDCHECK_REPORT.out.tables, ch_studies)
@@ -97,6 +98,7 @@ workflow IIDCHECK {
     report   // channel: [ val(meta), path(report.html) ]
     multiqc  // channel: [ val(meta), path(iidcheck_mqc.json) ]
     versions // channel: path(versions.yml), one for each process
+    action   // channel: [ val(meta), val(action) ]
 }
 
 def describeStudy(meta, matrix, sheet, shared) {
@@ -149,6 +151,6 @@ def readSize(status) {
     return [genes: (json.genes ?: 0).toLong(), samples: (json.samples ?: 0).toLong()]
 }
 
-def readCall(results) {
-    return new groovy.json.JsonSlurper().parseText(results.getText('UTF-8')).verdict['call']
+def readVerdict(results) {
+    return new groovy.json.JsonSlurper().parseText(results.getText('UTF-8')).verdict
 }

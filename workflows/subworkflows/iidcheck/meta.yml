@@ -38,3 +38,5 @@ output:
       description: "[ val(meta), path(iidcheck_mqc.json) ]"
   - versions:
       description: path(versions.yml), one for each process
+  - action:
+      description: "[ val(meta), val(action) ], the action being redesign, inspect, adjust or proceed"

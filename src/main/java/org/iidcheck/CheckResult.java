@@ -29,7 +29,17 @@ public final class CheckResult {
     return Records.word(results.verdict().call());
   }
 
-  /** The combined permutation p-value. */
+  /** What to do: "redesign", "inspect", "adjust" or "proceed". */
+  public String action() {
+    return Records.word(results.verdict().action());
+  }
+
+  /** Whether the action is one that the option fail-on names. */
+  public boolean failed() {
+    return options.list(OptionCatalog.FAIL_ON).contains(results.verdict().action());
+  }
+
+  /** The combined p-value of the tests for drift, blocks and batches. */
   public double p() {
     return results.verdict().p();
   }

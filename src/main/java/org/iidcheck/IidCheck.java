@@ -53,8 +53,8 @@ public final class IidCheck {
    * changed.
    *
    * @param values one row per gene and one column per sample; NaN is a missing value
-   * @param annotations columns that the options group, order and batch can name, each with one
-   *     entry per sample
+   * @param annotations columns that options such as group and batch can name, each with one entry
+   *     per sample
    */
   public static IidCheck ofValues(
       List<String> geneIds,
@@ -80,7 +80,7 @@ public final class IidCheck {
             option ->
                 option != OptionCatalog.MATRIX
                     && option != OptionCatalog.OUTDIR
-                    && !OptionCatalog.GATES.contains(option))
+                    && option != OptionCatalog.FAIL_ON_DEPENDENCE)
         .forEach(option -> known.put(option.name(), option));
     Option<?> option = known.get(name);
     if (option == null) {

@@ -132,8 +132,12 @@ class GeneratedFilesTest {
         .filter(
             option ->
                 !option.type().schema().containsKey("format")
-                    && !OptionCatalog.GATES.contains(option))
-        .forEach(option -> options.putPOJO(option.parameter(), Steps.using(option)));
+                    && option != OptionCatalog.FAIL_ON_DEPENDENCE)
+        .forEach(
+            option ->
+                options.putPOJO(
+                    option.parameter(),
+                    option == OptionCatalog.FAIL_ON ? List.of() : Steps.using(option)));
     options.putArray("shard_size");
     for (ResultFile file : ResultFile.values()) {
       contract.withObjectProperty("result_files").put(file.fileName(), file.signature());
@@ -164,7 +168,7 @@ class GeneratedFilesTest {
                       "| option | meaning | default | steps |\n| --- | --- | --- | --- |\n",
                       ""));
       Matcher place =
-          Pattern.compile("(?m)^## " + section.title() + "\n(?:[^|].*\n|\n)*?((?:\\|.*\n)+)")
+          Pattern.compile("(?m)^## " + section.title() + "\n(?:[^|\n].*\n|\n)*?((?:\\|.*\n)+)")
               .matcher(page);
       assertTrue(place.find(), section.title());
       page = page.substring(0, place.start(1)) + table + page.substring(place.end(1));

@@ -230,6 +230,6 @@ class StepsTest {
       file.putAttribute("format_version", FileKind.FORMAT_VERSION + 1);
     }
     Cli.call("standardize", "--study", at("future"), "--out", at("none"))
-        .refusedWith("format version 2", "Upgrade");
+        .refusedWith("format version 3", "Upgrade");
   }
 }

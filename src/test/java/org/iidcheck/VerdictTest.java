@@ -95,10 +95,17 @@ class VerdictTest {
   }
 
   @Test
-  void threeAgainstThreeIsTooFewButStillDescribed() {
+  void threeAgainstThreeIsTestedByRandomDirections() {
     JsonNode results =
-        run(Data.values(500, 6, 4), Data.sheet("group=aaabbb"), "--fail-on-dependence");
-    assertEquals("too_few_samples", call(results));
+        run(
+            Data.values(500, 6, 4),
+            Data.sheet("group=aaabbb"),
+            "--fail-on-dependence",
+            "--rotations",
+            "0");
+    assertEquals("no_evidence", call(results));
+    assertEquals("directions", results.at("/verdict/p_kind").asText());
+    assertTrue(results.at("/verdict/untested").toString().contains("Hidden batches"));
     assertEquals(36, results.at("/verdict/orders").asInt());
     assertTrue(results.at("/verdict/exhaustive").asBoolean());
     assertEquals(6, results.at("/scopes/0/v1").size());
@@ -169,7 +176,7 @@ class VerdictTest {
     assertEquals("confounded", batch.get("status").asText());
     assertEquals("[[4,0],[0,6]]", batch.at("/cross_table/counts").toString());
     assertTrue(batch.get("p_adjusted").isNull());
-    assertEquals("no_evidence", call(Cli.json(folder.resolve("results.json"))));
+    assertEquals("review", call(Cli.json(folder.resolve("results.json"))));
     String page = Files.readString(folder.resolve("report.html"));
     assertTrue(page.contains("Confirm your main results in new samples"));
     assertFalse(page.contains("Go on with your analysis"));

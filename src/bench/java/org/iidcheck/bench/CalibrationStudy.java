@@ -3,22 +3,11 @@ package org.iidcheck.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.options.GivenOptions;
-import org.iidcheck.internal.options.Option;
-import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.steps.ImportStep;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
@@ -97,24 +86,7 @@ public final class CalibrationStudy {
 
   /** The example study's 3,000 genes on its 40 cancer samples. */
   public static double[][] bladderCancer() {
-    String folder = "test-profiles/bladder/";
-    Map<Option<?>, String> options =
-        Map.of(
-            OptionCatalog.MATRIX,
-            folder + "bladder.tsv.gz",
-            OptionCatalog.INPUT,
-            folder + "bladder.samples.csv",
-            OptionCatalog.GROUP,
-            "group");
-    try (Study study = ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)) {
-      Factor groups = study.design().groups();
-      return rows(study, groups.members(groups.levels().indexOf("Cancer")));
-    }
-  }
-
-  private static double[][] rows(Study study, int[] samples) {
-    Matrix x = study.values().select(Indices.upTo(study.values().genes()), samples).toMatrix();
-    return IntStream.range(0, x.rows()).mapToObj(x::row).toArray(double[][]::new);
+    return RealStudy.example().values();
   }
 
   private List<Scenario> everyModel(double spread, int... groups) {
@@ -163,18 +135,11 @@ public final class CalibrationStudy {
   private void otherStudies(List<String> files) {
     header("Power on other real studies", DECIDING);
     for (String file : files) {
-      try (Study study =
-          ImportStep.load(new GivenOptions(Map.of(OptionCatalog.MATRIX, file)), null, workers)) {
-        int n = study.design().size();
-        Scenario real =
-            Scenario.ofReal(
-                Path.of(file).getFileName().toString(),
-                rows(study, Indices.upTo(n)),
-                1,
-                Math.min(40, n));
-        row(real, 200, 0, DECIDING);
-        RECIPE.forEach(effect -> row(real.with(effect), 200, 0, DECIDING));
-      }
+      RealStudy study = RealStudy.read(file);
+      Scenario real =
+          Scenario.ofReal(study.name(), study.values(), 1, Math.min(40, study.samples()));
+      row(real, 200, 0, DECIDING);
+      RECIPE.forEach(effect -> row(real.with(effect), 200, 0, DECIDING));
     }
   }
 

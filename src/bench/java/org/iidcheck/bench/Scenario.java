@@ -10,7 +10,9 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.options.GivenOptions;
@@ -25,6 +27,7 @@ import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Study;
@@ -89,13 +92,11 @@ public record Scenario(
     boolean labelled =
         effect.kind() == Effect.Kind.NONE || effect.kind() == Effect.Kind.LABELLED_BATCH;
     Design design =
-        new Design(
+        Design.of(
             names("s", n),
             groups.length > 1
                 ? Factor.of("group", Arrays.stream(codes).mapToObj(code -> "g" + code).toList())
                 : null,
-            Indices.upTo(n),
-            null,
             labelled ? List.of(Factor.of("batch", batch)) : List.of());
     return study(x, design, model == Model.COUNTS ? Transform.LOGCPM : Transform.NONE);
   }
@@ -136,6 +137,11 @@ public record Scenario(
   }
 
   public Results analyse(int index, int permutations, int rotations, int simulations) {
+    return analyse(draw(index), index, permutations, rotations, simulations);
+  }
+
+  public static Results analyse(
+      Study study, int seed, int permutations, int rotations, int simulations) {
     Map<Option<?>, String> options =
         Map.of(
             OptionCatalog.PERMUTATIONS,
@@ -145,8 +151,20 @@ public record Scenario(
             OptionCatalog.SIMULATIONS,
             "" + simulations,
             OptionCatalog.SEED,
-            "" + index);
+            "" + seed);
     return Summarizer.summarize(
-        Analysis.run(draw(index), new GivenOptions(options), Workers.SERIAL).evidence());
+        Analysis.run(study, new GivenOptions(options), Workers.SERIAL).evidence());
+  }
+
+  /** Values that need no preparation, taken as they are. */
+  public static Study prepared(double[][] x, Design design) {
+    Matrix values =
+        new Matrix(
+            x.length, design.size(), Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray());
+    return new Study(
+        new Origin("simulated", null, x.length, 0, "none", List.of(), List.of()),
+        design,
+        names("g", x.length),
+        GeneMatrix.of(values));
   }
 }

@@ -8,11 +8,13 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Call;
+import org.iidcheck.internal.verdict.Finding;
 
 /** How often each test rejected, over many studies of one scenario. */
 public final class Tally {
   public static final double LEVEL = 0.05;
   public static final String COMBINED = "combined";
+  public static final String BATCH = "batch finding";
   public static final String PAIR = "pair test";
   public static final String DEPENDENT = "`dependent`";
   public static final String THEORY = "pair FDR, theory";
@@ -34,6 +36,7 @@ public final class Tally {
         .tests()
         .forEach((key, test) -> count(Results.testOf(key).key(), test.p() <= LEVEL));
     count(COMBINED, results.verdict().p() <= LEVEL);
+    count(BATCH, results.verdict().decision().found(Finding.Kind.BATCH));
     count(PAIR, results.pairTest().p() <= LEVEL);
     count(DEPENDENT, results.verdict().call() == Call.DEPENDENT);
     count(THEORY, Objects.requireNonNullElse(results.pooled().pairDiscoveries().theory(), 0) > 0);

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.Model;
+import org.iidcheck.bench.Plan;
 import org.iidcheck.bench.Scenario;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Design;
@@ -43,11 +43,9 @@ public final class Data {
   public static Study study(double[][] x, String groups) {
     List<String> labels = groups.chars().mapToObj(Character::toString).toList();
     Design design =
-        new Design(
+        Design.of(
             Scenario.names("s", labels.size()),
             labels.stream().distinct().count() > 1 ? Factor.of("group", labels) : null,
-            Indices.upTo(labels.size()),
-            null,
             List.of());
     return Scenario.study(x, design, Transform.NONE);
   }
@@ -102,5 +100,12 @@ public final class Data {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Gives the samples of each letter a shared effect of so many gene standard deviations. */
+  public static double[][] withEffect(double[][] x, String letters, double size) {
+    Plan.plant(
+        x, Factor.of("", letters.chars().mapToObj(Character::toString).toList()), size, random(77));
+    return x;
   }
 }

@@ -20,6 +20,7 @@ class SubworkflowIT extends InTemporaryFolder {
           )
           IIDCHECK(studies, [simulations: 0, rotations: 0, permutations: 99], file(params.built))
           IIDCHECK.out.verdict.view { meta, verdict -> "verdict ${meta.id} ${meta.lab} ${verdict}" }
+          IIDCHECK.out.action.view { meta, action -> "action ${meta.id} ${action}" }
           IIDCHECK.out.tables.view { meta, tables -> "tables ${meta.id} ${tables*.name.sort()}" }
           IIDCHECK.out.versions.view { yml -> yml.text }
       }
@@ -41,6 +42,7 @@ class SubworkflowIT extends InTemporaryFolder {
             .run()
             .assertExit(0)
             .assertSays("verdict with copy A dependent")
+            .assertSays("action with copy inspect")
             .assertSays("verdict plain B ")
             .assertSays("tables with copy [pairs.tsv, samples.tsv]")
             .assertSays("tables plain [genes.tsv, pairs.tsv, samples.tsv]")

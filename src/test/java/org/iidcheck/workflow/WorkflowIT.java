@@ -126,10 +126,12 @@ class WorkflowIT extends InTemporaryFolder {
             .runStrictly(Checkout.MAIN)
             .with("--jar", Files.copy(Checkout.JAR, folder.resolve("my.jar")))
             .with("--outdir", "out " + odd, "--transpose", false, "--fail_on_dependence", true)
+            .with("--fail_on", "redesign,inspect")
             .withAll(options)
             .run()
             .assertExit(1)
-            .assertSays("are dependent, and --fail_on_dependence is set");
+            .assertSays("are dependent, and --fail_on_dependence is set")
+            .assertSays("has the action 'inspect', which --fail_on names");
 
     assertFalse(result.out().contains("WARN"), result.out());
     assertEquals(List.of("GATE"), launch.tasks("FAILED"));

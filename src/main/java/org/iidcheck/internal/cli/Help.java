@@ -35,7 +35,8 @@ final class Help {
                     .append('\n'));
     return text
         + "\n"
-        + "Exit codes: 0 done; 2 bad usage or input; 3 stopped by --fail-on-dependence; 1 a bug.\n";
+        + "Exit codes: 0 done; 2 bad usage or input; 3 stopped by --fail-on or"
+        + " --fail-on-dependence; 1 a bug.\n";
   }
 
   static String overview(List<Command> commands) {

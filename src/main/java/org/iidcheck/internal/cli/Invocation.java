@@ -13,7 +13,9 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.util.Launcher;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Call;
 
 /** One call of a command: its options, its threads, and the HDF5 files it has opened. */
@@ -54,6 +56,16 @@ record Invocation(
       return Status.failed(
           Status.Ending.STOPPED,
           "The samples are dependent, and --fail-on-dependence was given. The results are in "
+              + folder
+              + ".");
+    }
+    Action action = results.verdict().action();
+    if (options.list(OptionCatalog.FAIL_ON).contains(action)) {
+      return Status.failed(
+          Status.Ending.STOPPED,
+          "The action is '"
+              + Records.word(action)
+              + "', which --fail-on names. The results are in "
               + folder
               + ".");
     }

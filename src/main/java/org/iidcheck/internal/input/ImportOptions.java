@@ -1,8 +1,8 @@
 package org.iidcheck.internal.input;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.DateOrder;
+import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record ImportOptions(
     Source matrix,
     @Nullable Source sheet,
-    List<String> groups,
-    @Nullable String order,
-    List<String> batches,
+    DesignColumns design,
     boolean transpose,
     @Nullable String idColumn,
     List<String> dropColumns,
@@ -22,8 +20,6 @@ public record ImportOptions(
     @Nullable String layer) {
 
   List<String> designColumns() {
-    return Stream.of(groups, batches, order == null ? List.<String>of() : List.of(order))
-        .flatMap(List::stream)
-        .toList();
+    return design.all();
   }
 }

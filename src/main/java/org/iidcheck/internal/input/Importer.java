@@ -144,7 +144,7 @@ public final class Importer {
     warnOfShape(matrix, sheet != null || own != null);
     Design design =
         new DesignBuilder(sheets, matrix.sampleIds(), notes)
-            .build(groups(sheet), options.order(), options.batches(), options.dateOrder());
+            .build(options.design().withGroups(groups(sheet)), options.dateOrder());
     Source sheetSource = options.sheet();
     return new RawStudy(
         source.name(),
@@ -160,8 +160,8 @@ public final class Importer {
 
   /** A .cls file has one column, which is the group whatever it is called. */
   private List<String> groups(@Nullable Sheet sheet) {
-    boolean classes = sheet != null && sheet.byPosition() && options.groups().size() <= 1;
-    return classes ? List.of(SheetReader.CLASS) : options.groups();
+    boolean classes = sheet != null && sheet.byPosition() && options.design().groups().size() <= 1;
+    return classes ? List.of(SheetReader.CLASS) : options.design().groups();
   }
 
   private void requireDistinctSamples(List<String> ids) {

@@ -45,4 +45,18 @@ public final class Columns {
         (first, columns) -> Arrays.stream(columns).forEach(column -> transposed.append(column, 1)));
     return transposed;
   }
+
+  /** Each sample's mean, summed in gene order. */
+  public static double[] means(GeneMatrix x) {
+    int n = x.samples();
+    double[] means = new double[n];
+    x.scan(
+        Workers.SERIAL,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            Kernels.ACTIVE.addScaled(means, 0, 1.0 / x.genes(), values, row * n, n);
+          }
+        });
+    return means;
+  }
 }

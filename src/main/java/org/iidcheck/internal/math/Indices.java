@@ -53,4 +53,25 @@ public final class Indices {
   public static double[] asDoubles(int[] values) {
     return Arrays.stream(values).asDoubleStream().toArray();
   }
+
+  public static double[] pick(double[] values, int[] positions) {
+    double[] picked = new double[positions.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
+  }
+
+  public static int[][] pick(int[][] values, int[] positions) {
+    return Arrays.stream(positions).mapToObj(i -> values[i]).toArray(int[][]::new);
+  }
+
+  /** 1 at the given positions, and 0 elsewhere. */
+  public static double[] indicator(int length, int... positions) {
+    double[] indicator = new double[length];
+    for (int position : positions) {
+      indicator[position] = 1;
+    }
+    return indicator;
+  }
 }

@@ -83,4 +83,14 @@ public record Matrix(int rows, int columns, double[] values) {
     }
     return entries;
   }
+
+  public Matrix transposed() {
+    Matrix turned = zeros(columns, rows);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        turned.set(j, i, get(i, j));
+      }
+    }
+    return turned;
+  }
 }

@@ -10,7 +10,9 @@ public enum RandomStreams {
   BLOCK_MODEL(3),
   CALIBRATION(4),
   ROTATIONS(5),
-  GENE_PAIRS(6);
+  GENE_PAIRS(6),
+  DIRECTIONS(7),
+  SUBJECTS(8);
 
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -40,4 +40,13 @@ public final class Sorted {
     int above = Math.min(below + 1, sorted.length - 1);
     return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
   }
+
+  /** Each value's rank among them, from 0. Equal values share the mean of their ranks. */
+  public static double[] midRanks(double[] values) {
+    double[] sorted = copyOf(values);
+    return Arrays.stream(values)
+        .map(
+            value -> (countBelow(sorted, value) + countBelow(sorted, Math.nextUp(value)) - 1) / 2.0)
+        .toArray();
+  }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.prepare.Transform;
+import org.iidcheck.internal.verdict.Action;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,28 @@ public final class OptionCatalog {
           null,
           "Column(s) of the biological design, whose effect is expected; separate by commas."
               + " Several are crossed, and their levels joined by ':'.");
+  public static final Option<List<String>> ADJUST =
+      add(
+          "adjust",
+          STUDY,
+          ValueType.COLUMNS,
+          null,
+          "Column(s) of categories whose effect is expected but not of interest, such as sex or a"
+              + " batch that is already in your model.");
+  public static final Option<List<String>> COVARIATE =
+      add(
+          "covariate",
+          STUDY,
+          ValueType.COLUMNS,
+          null,
+          "The same for column(s) of numbers, such as age or RIN.");
+  public static final Option<String> SUBJECT =
+      add(
+          "subject",
+          STUDY,
+          ValueType.text("COLUMN"),
+          null,
+          "Column that says which samples come from one individual, litter or culture.");
   public static final Option<String> ORDER =
       add(
           "order",
@@ -175,7 +198,8 @@ public final class OptionCatalog {
           STATISTICS,
           ValueType.whole(1, MOST_DRAWS),
           "9999",
-          "Random orders for the permutation tests. If the design allows no more, all are listed.");
+          "Random orders for the permutation tests, or random directions in a small study. If the"
+              + " design allows no more orders, all are listed.");
   public static final Option<Integer> ROTATIONS =
       add(
           "rotations",
@@ -247,6 +271,15 @@ public final class OptionCatalog {
           null,
           "Fail, after writing the results, if the call is 'dependent'.");
 
+  public static final Option<List<Action>> FAIL_ON =
+      add(
+          "fail-on",
+          RUNNING,
+          ValueType.someOf("ACTIONS", Action.values()),
+          null,
+          "Fail, after writing the results, if the action is one of these: redesign, inspect,"
+              + " adjust or proceed; separate by commas.");
+
   public static final Option<Integer> FIRST =
       add(
           "first",
@@ -286,12 +319,6 @@ public final class OptionCatalog {
           ValueType.OUTPUT_FILE,
           null,
           "Write how the command ended to this JSON file, for a program that runs it.");
-
-  /**
-   * The options that turn a result into an exit code. A library or a workflow does that its own
-   * way.
-   */
-  public static final List<Option<?>> GATES = List.of(FAIL_ON_DEPENDENCE);
 
   private OptionCatalog() {}
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -118,6 +119,24 @@ public record ValueType<T>(
         },
         Map.of("type", "string", "enum", words),
         false);
+  }
+
+  /** One or more of an enum's constants, separated by commas. */
+  static <E extends Enum<E>> ValueType<List<E>> someOf(String placeholder, E[] constants) {
+    ValueType<E> one = oneOf(constants);
+    String word = "(" + String.join("|", one.choices()) + ")";
+    return new ValueType<>(
+        placeholder,
+        "one or more of " + String.join(", ", one.choices()) + ", separated by commas",
+        text -> {
+          List<E> values =
+              split(text).stream()
+                  .flatMap(part -> Stream.ofNullable(one.parser.apply(part)))
+                  .toList();
+          return !values.isEmpty() && values.size() == split(text).size() ? values : null;
+        },
+        Map.of("type", "string", "pattern", "^" + word + "(, *" + word + ")*$"),
+        true);
   }
 
   /** The words that it allows, if it is a choice. */

@@ -97,7 +97,9 @@ final class Heatmap {
         picture,
         "Each cell is the correlation of two samples"
             + " beyond what removing "
-            + (design.groups() == null ? "the mean" : "group means")
+            + (!design.groupsAlone()
+                ? "the design"
+                : design.groups() == null ? "the mean" : "group means")
             + " causes: scattered colour is normal, while a red band or square on the diagonal"
             + " means that neighbours in the run are alike.");
   }
@@ -115,12 +117,13 @@ final class Heatmap {
   private Matrix averaged(int side) {
     Matrix sums = Matrix.zeros(side, side);
     int[] counts = new int[side];
+    Matrix correlations = spectrum.correlations();
     ResidualSpace space = spectrum.scope().space();
     for (int i = 0; i < n; i++) {
       counts[i * side / n]++;
       for (int j = 0; j < n; j++) {
         sums.values()[i * side / n * side + j * side / n] +=
-            spectrum.covariance().get(i, j) - space.forcedCorrelation(i, j);
+            correlations.get(i, j) - space.forcedCorrelation(i, j);
       }
     }
     Arrays.setAll(sums.values(), at -> sums.values()[at] / (counts[at / side] * counts[at % side]));

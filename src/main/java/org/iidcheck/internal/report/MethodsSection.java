@@ -2,12 +2,16 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
@@ -62,6 +66,13 @@ final class MethodsSection {
                 ? "none"
                 : Words.list(
                     results.batches().stream().map(Results.BatchResult::column).toList())));
+    Stream.of(
+            Map.entry("adjust", study.adjustColumns()),
+            Map.entry("covariate", study.covariateColumns()),
+            Map.entry("subject", Stream.ofNullable(study.subjectColumn()).toList()))
+        .filter(columns -> !columns.getValue().isEmpty())
+        .forEach(
+            columns -> settings.add(List.of(columns.getKey(), Words.list(columns.getValue()))));
     settings.add(List.of("transform", study.transform()));
     Records.fields(RecordedOptions.class)
         .forEach(
@@ -84,11 +95,11 @@ final class MethodsSection {
                 .toList()),
         Markup.of(
             "<h3>Methods, ready to paste</h3><blockquote><p>{}</p><p>{}</p></blockquote>",
-            paragraph(results),
+            paragraph(results, evidence.design()),
             CITATION));
   }
 
-  private static String paragraph(Results results) {
+  private static String paragraph(Results results, Design design) {
     Verdict verdict = results.verdict();
     boolean grouped = results.study().groups() != null;
     List<String> batches =
@@ -105,7 +116,7 @@ final class MethodsSection {
     String outcome =
         switch (verdict.call()) {
           case DEPENDENT -> "The samples showed dependence";
-          case REVIEW -> "Only the pair test flagged samples";
+          case REVIEW -> "The study was marked for review";
           case NO_EVIDENCE -> "No evidence of dependence was found";
           case TOO_FEW_SAMPLES -> "There were too few samples for a conclusion";
         };
@@ -120,17 +131,18 @@ final class MethodsSection {
         + "doubly standardized"
         + (results.parameters().normalScores() ? " as normal scores" : "")
         + (grouped ? " after removing group means" : "")
+        + (design.nuisance().isEmpty()
+            ? ""
+            : (grouped ? " and" : " after removing")
+                + " the effects of "
+                + Words.list(Terms.names(design.nuisance())))
         + ". Drift and blocks along the "
         + (results.study().orderColumn() == null ? "matrix's column order" : "run order")
         + (batches.isEmpty() ? "" : ", and effects of " + Words.list(batches) + ",")
-        + " were tested over "
-        + (verdict.exhaustive()
-            ? "all " + Words.count(verdict.orders())
-            : Words.count(verdict.orders() - 1) + " random")
-        + " permutations"
-        + (grouped ? " within groups" : "")
-        + " and combined by the Westfall–Young minimum-p method."
-        + (results.parameters().rotations() > 0
+        + " were tested "
+        + how(verdict, grouped)
+        + (design.subjectsAreUnits() ? " Subjects were the units of replication." : "")
+        + (!Double.isNaN(results.pairTest().p())
             ? " Sample pairs were tested against "
                 + Words.count(results.parameters().rotations(), "random rotation")
                 + "."
@@ -139,10 +151,28 @@ final class MethodsSection {
         + outcome
         + " at level "
         + Words.number(results.parameters().level(), 6)
-        + " (combined permutation p = "
-        + Words.p(verdict.p())
+        + " ("
+        + verdict.headline().ground()
         + "; "
         + Words.count(results.pairs().size(), "pair")
         + " flagged).";
+  }
+
+  private static String how(Verdict verdict, boolean grouped) {
+    String permutations =
+        "over "
+            + (verdict.exhaustive()
+                ? "all " + Words.count(verdict.orders())
+                : Words.count(verdict.orders() - 1) + " random")
+            + " permutations"
+            + (grouped ? " within groups" : "");
+    return switch (verdict.pKind()) {
+          case EXACT -> permutations;
+          case APPROXIMATE -> permutations + ", projected off the design,";
+          case DIRECTIONS ->
+              "against random directions of the residual space, or by permutation where the design"
+                  + " allowed enough orders,";
+        }
+        + " and combined by the Westfall–Young minimum-p method and Bonferroni's bound.";
   }
 }

@@ -8,6 +8,7 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.wording.Headline;
 
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
 public final class MultiQc {
@@ -32,6 +33,7 @@ public final class MultiQc {
 
   public record Line(
       String verdict,
+      String action,
       double p,
       String findings,
       int samples,
@@ -67,7 +69,8 @@ public final class MultiQc {
         "verdict",
         new Column(
             "Verdict", "no_evidence is not proof of independence", "{}", false, verdictColours));
-    headers.put("p", column("p", "Combined permutation p-value", "{:.2g}"));
+    headers.put("action", column("Action", "redesign, inspect, adjust or proceed", "{}"));
+    headers.put("p", column("p", "Combined p-value", "{:.2g}"));
     headers.put("findings", column("Found", "Kinds of dependence found", "{}"));
     headers.put("samples", column("Samples", "Samples checked", "{:,.0f}"));
     headers.put("genes", column("Genes", "Genes left after preparation", "{:,.0f}"));
@@ -79,12 +82,13 @@ public final class MultiQc {
         column("Effective genes", "Independent genes that would be as informative", "{:,.0f}"));
     List<String> kinds =
         results.verdict().findings().stream()
-            .map(finding -> Records.word(finding.kind()).replace('_', ' '))
+            .map(finding -> Headline.name(finding.kind()))
             .distinct()
             .toList();
     Line line =
         new Line(
             Records.word(results.verdict().call()),
+            Records.word(results.verdict().action()),
             results.verdict().p(),
             kinds.isEmpty() ? "nothing" : String.join(", ", kinds),
             results.study().samples(),

@@ -11,13 +11,14 @@ import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.TestName;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
-import org.iidcheck.internal.verdict.Call;
+import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +50,13 @@ final class OrderFigures {
   /** {@code values} has one entry for each sample of the study; NaN is not drawn. */
   private Chart plot(Chart chart, double[] values) {
     int[] codes = design.groupCodes();
-    double radius = design.size() > 300 ? 1.7 : design.size() > 60 ? 2.8 : 3.8;
+    double radius = Chart.radius(design.size());
     for (int sample = 0; sample < values.length; sample++) {
       SampleSummary about = samples.get(sample);
       chart.point(
           about.position(),
           values[sample],
+          codes[sample],
           codes[sample],
           radius,
           about.id() + (about.group().isEmpty() ? "" : " (" + about.group() + ")"));
@@ -85,8 +87,16 @@ final class OrderFigures {
             .mapToDouble(scope -> scope.adjusted(pattern))
             .min()
             .orElseThrow();
-    if (results.verdict().call() == Call.TOO_FEW_SAMPLES) {
-      return "too few samples to test";
+    if (!found(kind)
+        && results
+            .verdict()
+            .decision()
+            .lacks(
+                kind == Finding.Kind.DRIFT
+                    ? Caveat.Kind.DRIFT_UNTESTED
+                    : Caveat.Kind.BLOCKS_UNTESTED,
+                "")) {
+      return "could not be tested";
     }
     return found(kind)
         ? "found"
@@ -95,8 +105,8 @@ final class OrderFigures {
 
   Markup drift() {
     // Relative to each group's mean place, or groups that were run in turn would look like a drift.
-    double[] places = samples.stream().mapToDouble(SampleSummary::position).toArray();
-    double[] withinGroup = new ResidualSpace(design.groupCodes()).residuals(places);
+    double[] places = Arrays.stream(design.places()).map(place -> place + 1).toArray();
+    double[] withinGroup = ResidualSpace.of(design.size(), design.model()).residuals(places);
     double[] predicted = new double[places.length];
     Arrays.setAll(predicted, i -> samples.get(i).predictedPosition() - places[i] + withinGroup[i]);
     Chart chart =
@@ -109,6 +119,15 @@ final class OrderFigures {
             + " that rise from left to right"
             + (design.groups() == null ? "" : " within a group")
             + " mean drift, and a flat cloud means none.");
+  }
+
+  /** Where each group stands in the run. */
+  Markup groupsAlongRun() {
+    double[] rows = Arrays.stream(design.groupCodes()).mapToDouble(code -> code + 1).toArray();
+    return Parts.figure(
+        "When each group was run",
+        plot(chart(Axis.places("Group", design.groupTerm().levels().size())), rows),
+        "Groups that were run in mixed order would overlap from left to right.");
   }
 
   /** The block that was found or, failing that, the best candidate of the pooled scope. */
@@ -125,7 +144,10 @@ final class OrderFigures {
                                     && Objects.equals(finding.group(), scopes.get(i).group())))
             .findFirst()
             .orElse(scopes.size() - 1);
-    Block block = evidence.permutations().scopes().get(index).block();
+    // Beside a batch, a block is one that remains without it.
+    ScopeTests tests = evidence.permutations().scopes().get(index);
+    int batches = results.verdict().decision().findings(Finding.Batch.class).size();
+    Block block = evidence.permutations().without(batches).orElse(tests).block();
     if (block == null) {
       return Markup.EMPTY;
     }

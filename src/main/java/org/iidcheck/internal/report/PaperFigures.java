@@ -172,6 +172,7 @@ final class PaperFigures {
           k + 1,
           shares[k],
           0,
+          0,
           3,
           "Eigenvector " + (k + 1) + ": " + Words.number(shares[k], 3) + "%");
     }

@@ -56,4 +56,9 @@ final class Parts {
   static String scopeName(@Nullable String group, Design design) {
     return group != null ? group : design.groups() == null ? "all samples" : "groups pooled";
   }
+
+  /** Something that stays out of sight until it is asked for. */
+  static Markup folded(String title, Markup content) {
+    return Markup.of("<details><summary>{}</summary>{}</details>\n", title, content);
+  }
 }

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Resources;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 
 /** report.html: one file with no script, which asks the network for nothing. */
 public final class ReportPage {
@@ -59,29 +57,11 @@ public final class ReportPage {
             : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
         List.of(
             VerdictSection.of(evidence, results),
-            evidenceSection(),
+            new EvidenceSection(evidence, results, tables).draw(order, pooled),
             GeneSection.of(evidence, results),
             testSection(),
             modelSection(),
             MethodsSection.of(evidence, results)));
-  }
-
-  private Markup evidenceSection() {
-    List<List<String>> blocks =
-        results.verdict().findings().stream()
-            .filter(finding -> finding.kind() == Finding.Kind.BLOCK)
-            .map(Verdict.FindingResult::samples)
-            .toList();
-    List<Markup> left =
-        new ArrayList<>(List.of(new Heatmap(design, evidence.spectra().pooled()).figure(blocks)));
-    results.batches().forEach(batch -> left.add(tables.batch(batch)));
-    left.addAll(List.of(tables.pairs(), pooled.closestPair()));
-    List<Markup> right = List.of(order.drift(), order.block(), order.firstEigenvector(null));
-    return Parts.section(
-        "evidence",
-        "The evidence",
-        Markup.of("<p class=\"hint\">Hover over a mark or a cell to see its sample.</p>"),
-        Parts.grid(List.of(Markup.tag("div", left), Markup.tag("div", right))));
   }
 
   private Markup testSection() {
@@ -89,10 +69,11 @@ public final class ReportPage {
         "tests",
         "Tests that decide the verdict",
         Parts.paragraph(
-            "The permutation tests compare the true order with "
-                + Words.count(results.verdict().orders() - 1)
-                + " others, and hold however the genes correlate. "
-                + "Each p is adjusted for all of them, and highlighted if it is at most "
+            "An exact p compares the true order of the samples with others that the design allows,"
+                + " and holds however the genes correlate. Where those are too few, random"
+                + " directions stand in, which assume normal data; beside a covariate, permutations"
+                + " are approximate. Each p is adjusted for all of them, and highlighted if it is"
+                + " at most "
                 + Words.number(results.parameters().level(), 6)
                 + ". The pair test is adjusted for all pairs, and assumes normal data."),
         tables.tests(false));

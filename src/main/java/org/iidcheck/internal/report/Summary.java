@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
-import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Finding;
 
 /** A few plain lines for the terminal. */
 public final class Summary {
@@ -31,12 +31,19 @@ public final class Summary {
     lines.add(
         "Verdict: "
             + Records.word(results.verdict().call())
-            + " (combined permutation p = "
-            + Words.p(results.verdict().p())
+            + " ("
+            + results.verdict().headline().ground()
+            + ")");
+    lines.add(
+        "Action: "
+            + Records.word(results.verdict().action())
+            + " ("
+            + results.verdict().headline().action()
             + ")");
     results.verdict().reasons().forEach(reason -> lines.add("  - " + reason));
     for (Results.BatchResult batch : results.batches()) {
-      if (batch.status() == BatchStatus.CONFOUNDED) {
+      if (results.verdict().decision().findings(Finding.Tied.class).stream()
+          .anyMatch(tied -> tied.column().equals(batch.column()))) {
         lines.addAll(crossTable(batch, Objects.requireNonNull(results.study().groupColumn())));
       }
     }

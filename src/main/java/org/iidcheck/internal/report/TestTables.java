@@ -2,16 +2,22 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Call;
+import org.iidcheck.internal.verdict.Caveat;
+import org.iidcheck.internal.verdict.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of tests, batches and pairs. */
@@ -52,7 +58,7 @@ final class TestTables {
             });
     Results.ContrastResult contrast = results.contrast();
     List<Object> extra = new ArrayList<>();
-    if (!modelDependent && results.parameters().rotations() > 0) {
+    if (!modelDependent && !Double.isNaN(results.pairTest().p())) {
       extra.addAll(
           List.of(
               question("Is any pair of samples too alike?", "rotation pair test"),
@@ -91,7 +97,50 @@ final class TestTables {
       return Markup.of(
           "{}<small>statistic {}</small>", Words.p(test.p()), Words.number(test.statistic(), 3));
     }
-    return Markup.of("{}<small>alone {}</small>", adjusted(test.pAdjusted()), Words.p(test.p()));
+    return test.decides()
+        ? Markup.of(
+            "{}<small>alone {}, {}</small>",
+            adjusted(test.pAdjusted()),
+            Words.p(test.p()),
+            kind(test.pKind()))
+        : Markup.of(
+            "not counted<small>alone {}, {}</small>", Words.p(test.p()), kind(test.pKind()));
+  }
+
+  private static String kind(@Nullable Reference reference) {
+    return reference == null
+        ? ""
+        : reference == Reference.DIRECTIONS ? "random directions" : Records.word(reference);
+  }
+
+  Markup screen() {
+    List<List<Object>> rows =
+        results.screen().stream()
+            .sorted(Comparator.comparingDouble(Results.ScreenResult::pAdjusted))
+            .map(
+                column ->
+                    List.<Object>of(
+                        column.column(),
+                        Double.isNaN(column.share()) ? "–" : Words.percent(column.share()),
+                        Double.isNaN(column.share()) ? "–" : Words.percent(column.chanceShare()),
+                        Double.isNaN(column.pAdjusted())
+                            ? "–"
+                            : Markup.of(
+                                "{}<small>{}</small>",
+                                adjusted(column.pAdjusted()),
+                                kind(column.pKind())),
+                        Words.fixed(100 * column.groupTie(), 0)
+                            + "%"
+                            + (column.confounded() ? ", confounded" : "")))
+            .toList();
+    return Markup.of(
+        "{}{}",
+        Parts.table(
+            List.of("Column", "Explains", "By chance", "Adjusted p", "Tie to the groups"), rows),
+        Parts.paragraph(
+            "Each share is of the variance that the design leaves, and a dash means that the design"
+                + " leaves too little of the column. The tie is the share of the column that the"
+                + " groups explain. This table suggests, and never decides the verdict."));
   }
 
   private Markup adjusted(double p) {
@@ -120,12 +169,13 @@ final class TestTables {
     String status =
         switch (batch.status()) {
           case TESTED ->
-              results.verdict().call() == Call.TOO_FEW_SAMPLES
-                  ? "too few samples to test"
+              results.verdict().decision().lacks(Caveat.Kind.BATCH_UNTESTED, batch.column())
+                  ? "could not be tested"
                   : batch.pAdjusted() <= results.parameters().level()
                       ? "effect found"
                       : "no effect found";
           case CONFOUNDED -> "confounded with the group";
+          case ADJUSTED -> "already in the design";
           case ONE_LEVEL, NO_REPEATS -> "cannot be tested";
         };
     String share =
@@ -138,7 +188,7 @@ final class TestTables {
             : "";
     boolean cut = columns < table.groups().size() || rows.size() < table.batches().size();
     return Parts.figure(
-        "Batch column " + Words.quote(batch.column()) + ": " + status,
+        "Batch column " + Words.quote(batch.column()) + ": " + tie(batch).orElse(status),
         Parts.table(
             Stream.concat(Stream.of("Samples in batch"), table.groups().stream().limit(columns))
                 .toList(),
@@ -146,6 +196,19 @@ final class TestTables {
         "A batch can be told from biology only where a group spans several batches."
             + share
             + (cut ? " The whole table is in results.json." : ""));
+  }
+
+  private Optional<String> tie(Results.BatchResult batch) {
+    return results.verdict().decision().findings(Finding.Tied.class).stream()
+        .filter(tied -> !tied.ofOrder() && tied.column().equals(batch.column()))
+        .findFirst()
+        .map(
+            tied ->
+                switch (tied.how().kind()) {
+                  case NESTED -> "nested in the groups";
+                  case NEARLY -> "nearly confounded with the group";
+                  case WHOLLY, IN_TURN -> "confounded with the group";
+                });
   }
 
   Markup pairs() {

@@ -28,7 +28,7 @@ final class VerdictSection {
   static Markup of(Evidence evidence, Results results) {
     Verdict verdict = results.verdict();
     Decision decision = verdict.decision();
-    Headline headline = Headline.of(decision);
+    Headline headline = verdict.headline();
     List<String> found =
         new ArrayList<>(
             verdict.findings().stream()
@@ -45,21 +45,27 @@ final class VerdictSection {
                 decision.caveats().stream().map(new CaveatText(evidence)::of),
                 results.warnings().stream())
             .toList();
+    List<String> untested =
+        decision.untested().stream()
+            .filter(gap -> !decision.caveats().contains(gap))
+            .map(new CaveatText(evidence)::of)
+            .toList();
     boolean nothingFound = found.isEmpty();
     return Markup.of(
         """
         <section id="verdict" class="{}">
         <div class="answer"><span class="sign" aria-hidden="true">{}</span><div><h2>{}</h2><p>{}</p>
-        <p class="call">Verdict <code>{}</code> · combined permutation p = {} · level {}</p></div></div>
+        <p class="call">Verdict <code>{}</code> ({}) · action <code>{}</code> · level {}</p></div></div>
         <div class="columns"><div><h3>What was found</h3>{}</div><div><h3>What to do next</h3>{}</div></div>
-        {}</section>
+        {}{}</section>
         """,
         Records.word(verdict.call()),
         sign(verdict.call()),
         headline.answer(),
         headline.meaning(),
         Records.word(verdict.call()),
-        Words.p(verdict.p()),
+        headline.ground(),
+        Records.word(verdict.action()),
         Words.number(results.parameters().level(), 6),
         sentences(nothingFound ? caveats : found),
         Markup.list(
@@ -68,8 +74,10 @@ final class VerdictSection {
                 .toList()),
         nothingFound || caveats.isEmpty()
             ? Markup.EMPTY
-            : Markup.of(
-                "<div class=\"caveats\"><h3>Keep in mind</h3>{}</div>", sentences(caveats)));
+            : Markup.of("<div class=\"caveats\"><h3>Keep in mind</h3>{}</div>", sentences(caveats)),
+        untested.isEmpty()
+            ? Markup.EMPTY
+            : Parts.folded("What else could not be tested", sentences(untested)));
   }
 
   private static String sign(Call call) {

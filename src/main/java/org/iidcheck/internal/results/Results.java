@@ -5,7 +5,8 @@ import java.util.Map;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.stats.nulls.ModelTest;
-import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.Reference;
+import org.iidcheck.internal.stats.permtest.Statistics;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.study.CrossTable;
@@ -24,6 +25,7 @@ public record Results(
     List<PairResult> pairs,
     PairSummary pairTest,
     List<BatchResult> batches,
+    List<ScreenResult> screen,
     @Nullable ContrastResult contrast,
     List<String> warnings) {
 
@@ -41,7 +43,11 @@ public record Results(
       @Nullable List<String> groups,
       @Nullable String orderColumn,
       List<String> runOrder,
-      List<String> notes) {}
+      List<String> notes,
+      List<String> adjustColumns,
+      List<String> covariateColumns,
+      @Nullable String subjectColumn,
+      boolean paired) {}
 
   /** One scope. Its samples, and v1's components, stand in run order. */
   public record ScopeResult(
@@ -70,6 +76,8 @@ public record Results(
       double p,
       double pAdjusted,
       boolean modelDependent,
+      @Nullable Reference pKind,
+      boolean decides,
       @Records.Inline Map<String, Number> details) {}
 
   public record DriftResult(double size, double share, double correlation) {}
@@ -92,6 +100,16 @@ public record Results(
       double chanceShare,
       CrossTable crossTable) {}
 
+  /** One of the sheet's other columns. */
+  public record ScreenResult(
+      String column,
+      double share,
+      double chanceShare,
+      double pAdjusted,
+      @Nullable Reference pKind,
+      double groupTie,
+      boolean confounded) {}
+
   public record ContrastResult(
       String reference,
       String target,
@@ -109,7 +127,7 @@ public record Results(
 
   /** The test that a key of {@link ScopeResult#tests} belongs to. */
   public static TestName testOf(String key) {
-    return TestName.find(key, PermutationTests.NAMES)
+    return TestName.find(key, Statistics.NAMES)
         .or(() -> TestName.find(key, ModelTest.NAMES))
         .orElseThrow();
   }

@@ -40,6 +40,7 @@ public record SampleSummary(
     Design design = evidence.spectra().design();
     Spectrum pooled = evidence.spectra().pooled();
     List<Spectrum> scopes = evidence.spectra().scopes();
+    Matrix correlations = pooled.correlations();
     int n = design.size();
     double[] v1 = new double[n];
     Arrays.fill(v1, Double.NaN);
@@ -68,7 +69,7 @@ public record SampleSummary(
     for (int index = 0; index < n; index++) {
       int sample = index;
       int row = rowOf[sample];
-      int nearest = row < 0 ? -1 : nearest(pooled.covariance(), row);
+      int nearest = row < 0 ? -1 : nearest(correlations, row);
       String id = design.sampleIds().get(sample);
       summaries.add(
           new SampleSummary(
@@ -81,7 +82,7 @@ public record SampleSummary(
               row < 0 ? Double.NaN : pooled.eigenvectors().get(0, row),
               predicted[sample],
               row < 0 ? "" : design.sampleIds().get(pooled.scope().samples()[nearest]),
-              row < 0 ? Double.NaN : pooled.covariance().get(row, nearest)));
+              row < 0 ? Double.NaN : correlations.get(row, nearest)));
     }
     return summaries;
   }

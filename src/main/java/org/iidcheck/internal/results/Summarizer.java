@@ -13,16 +13,22 @@ import org.iidcheck.internal.stats.nulls.EigenratioShard;
 import org.iidcheck.internal.stats.nulls.ModelTest;
 import org.iidcheck.internal.stats.pairs.PairBasis;
 import org.iidcheck.internal.stats.pairs.PairTest;
-import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.stats.permtest.Tested;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.study.Confounding;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Judge;
@@ -78,11 +84,13 @@ public final class Summarizer {
             pairTest.threshold(),
             pairTest.clusters().stream().map(design::names).toList()),
         batches,
+        screen(),
         genes == null ? null : contrast(genes),
         Warnings.of(evidence));
   }
 
   private Results.StudySummary study() {
+    Factor subject = design.subject();
     Origin origin = evidence.spectra().origin();
     Factor groups = design.groups();
     return new Results.StudySummary(
@@ -96,18 +104,29 @@ public final class Summarizer {
         groups == null ? null : Indices.pick(groups.levels(), groups.codes()),
         design.orderColumn(),
         design.names(design.runOrder()),
-        origin.notes());
+        origin.notes(),
+        Terms.names(Terms.only(Factor.class, design.adjustments())),
+        Terms.names(Terms.only(Covariate.class, design.adjustments())),
+        subject == null ? null : subject.name(),
+        design.paired());
   }
 
   private Results.ScopeResult scope(int index) {
     Spectrum spectrum = evidence.spectra().scopes().get(index);
-    PermutationTests.ScopeTests permuted = evidence.permutations().scopes().get(index);
+    ScopeTests permuted = evidence.permutations().scopes().get(index);
     PairFdr.Discoveries pairs = evidence.get(PairFdr.class).scopes().get(index);
     Map<String, Results.TestResult> tests = new LinkedHashMap<>();
-    for (PermutationTests.Tested test : permuted.tests()) {
+    for (Tested test : permuted.tests()) {
       tests.put(
           test.key(),
-          new Results.TestResult(test.statistic(), test.p(), test.pAdjusted(), false, Map.of()));
+          new Results.TestResult(
+              test.statistic(),
+              test.p(),
+              test.pAdjusted(),
+              false,
+              test.kind(),
+              test.counts(),
+              Map.of()));
     }
     List<ModelTest> modelled = new ArrayList<>();
     Calibration calibration = evidence.find(Calibration.class);
@@ -122,7 +141,8 @@ public final class Summarizer {
     for (ModelTest test : modelled) {
       tests.put(
           test.name().key(),
-          new Results.TestResult(test.statistic(), test.p(), Double.NaN, true, test.details()));
+          new Results.TestResult(
+              test.statistic(), test.p(), Double.NaN, true, null, false, test.details()));
     }
     Drift drift = permuted.drift();
     Block block = permuted.block();
@@ -159,6 +179,24 @@ public final class Summarizer {
         effect.share(),
         effect.chanceShare(),
         CrossTable.of(design, batch));
+  }
+
+  private List<Results.ScreenResult> screen() {
+    List<Term> columns = Terms.all(design.others());
+    return IntStream.range(0, evidence.screen().size())
+        .mapToObj(
+            i -> {
+              Screened column = evidence.screen().get(i);
+              return new Results.ScreenResult(
+                  column.column(),
+                  column.share(),
+                  column.chanceShare(),
+                  column.pAdjusted(),
+                  column.reference(),
+                  Confounding.tie(design, columns.get(i)),
+                  Confounding.of(design, columns.get(i), evidence.contrast()).isPresent());
+            })
+        .toList();
   }
 
   private Results.ContrastResult contrast(GeneTests genes) {

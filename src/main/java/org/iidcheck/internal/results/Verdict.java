@@ -3,20 +3,23 @@ package org.iidcheck.internal.results;
 import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.CaveatText;
 import org.iidcheck.internal.wording.FindingText;
+import org.iidcheck.internal.wording.Headline;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one answer, as results.json has it.
  *
- * @param p the combined permutation p-value
+ * @param p the combined p-value
  * @param reasons the findings' sentences, then the caveats
  * @param orders how many orders of the samples that p rests on
  * @param exhaustive whether those are all the orders that the design allows
@@ -24,12 +27,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verdict(
     Call call,
+    Action action,
     double p,
+    Reference pKind,
     List<String> reasons,
+    List<String> untested,
     List<FindingResult> findings,
     int orders,
     boolean exhaustive,
-    @Records.Unlisted Decision decision) {
+    @Records.Unlisted Decision decision,
+    @Records.Unlisted Headline headline) {
   /**
    * One thing that was found.
    *
@@ -41,7 +48,9 @@ public record Verdict(
       @Nullable String group,
       List<String> samples,
       double pAdjusted,
-      String text) {}
+      String text,
+      @Nullable String column,
+      double varianceInflation) {}
 
   static Verdict of(Decision decision, Evidence evidence) {
     Design design = evidence.design();
@@ -55,7 +64,9 @@ public record Verdict(
                         found.group(),
                         design.names(found.samples()),
                         found.pAdjusted(),
-                        text.of(found)))
+                        text.of(found),
+                        found.column(),
+                        found instanceof Finding.Tied tied ? tied.how().inflation() : Double.NaN))
             .toList();
     List<String> reasons =
         Stream.concat(
@@ -65,11 +76,15 @@ public record Verdict(
     PermutationTests tests = evidence.permutations();
     return new Verdict(
         decision.call(),
+        decision.action(),
         tests.p(),
+        tests.kind(),
         reasons,
+        decision.untested().stream().map(new CaveatText(evidence)::of).toList(),
         findings,
         tests.orders(),
         tests.exhaustive(),
-        decision);
+        decision,
+        Headline.of(decision, tests));
   }
 }

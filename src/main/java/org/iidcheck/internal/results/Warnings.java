@@ -19,7 +19,10 @@ final class Warnings {
     List<String> warnings = new ArrayList<>(spectra.origin().warnings());
     if (design.loners().length > 0) {
       warnings.add(
-          "A sample alone in its group has no residual, and is checked only for identical copies: "
+          (design.groupsAlone()
+                  ? "A sample alone in its group"
+                  : "A sample that the design fits exactly, such as one without its pair,")
+              + " has no residual, and is checked only for identical copies: "
               + Words.list(design.names(design.loners()))
               + ".");
     }
@@ -39,7 +42,7 @@ final class Warnings {
                 + spectrum.convergence().rounds()
                 + " rounds for "
                 + (group == null ? "the pooled samples" : "group " + group)
-                + ". The permutation tests stay exact; alpha and the model-dependent tests are"
+                + ". The verdict's tests still hold; alpha and the model-dependent tests are"
                 + " approximate.");
       }
     }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.iidcheck.internal.input.ImportOptions;
 import org.iidcheck.internal.input.Importer;
 import org.iidcheck.internal.input.MemoryInput;
+import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
@@ -27,6 +28,9 @@ public final class ImportStep extends Step<Study> {
           OptionCatalog.MATRIX,
           OptionCatalog.INPUT,
           OptionCatalog.GROUP,
+          OptionCatalog.ADJUST,
+          OptionCatalog.COVARIATE,
+          OptionCatalog.SUBJECT,
           OptionCatalog.ORDER,
           OptionCatalog.BATCH,
           OptionCatalog.TRANSFORM,
@@ -84,9 +88,13 @@ public final class ImportStep extends Step<Study> {
                 OptionCatalog.INPUT,
                 OptionCatalog.INPUT_NAME,
                 OptionCatalog.INPUT_WORKSHEET),
-        given.list(OptionCatalog.GROUP),
-        given.find(OptionCatalog.ORDER),
-        given.list(OptionCatalog.BATCH),
+        new DesignColumns(
+            given.list(OptionCatalog.GROUP),
+            given.list(OptionCatalog.ADJUST),
+            given.list(OptionCatalog.COVARIATE),
+            given.find(OptionCatalog.SUBJECT),
+            given.find(OptionCatalog.ORDER),
+            given.list(OptionCatalog.BATCH)),
         given.on(OptionCatalog.TRANSPOSE),
         given.find(OptionCatalog.ID_COLUMN),
         given.list(OptionCatalog.DROP_COLUMNS),

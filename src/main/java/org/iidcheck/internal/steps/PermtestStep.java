@@ -24,7 +24,8 @@ public final class PermtestStep extends Step<PermutationTests> {
         "permutations",
         new About(
             "Tests for drift, blocks and batches by permutation.",
-            "All tests share their permutations, and combine into one exact p-value.",
+            "A small study gets random directions instead. All tests combine into one p-value, and"
+                + " the sheet's other columns are screened.",
             "--spectrum spectrum.h5 --permutations 9999 --out permtest.h5"));
   }
 

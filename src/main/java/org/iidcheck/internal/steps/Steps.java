@@ -30,6 +30,7 @@ public final class Steps {
           OptionCatalog.LEVEL,
           OptionCatalog.NAME,
           OptionCatalog.FAIL_ON_DEPENDENCE,
+          OptionCatalog.FAIL_ON,
           OptionCatalog.OUTDIR);
 
   private Steps() {}

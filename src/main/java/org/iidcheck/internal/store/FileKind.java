@@ -10,7 +10,7 @@ import org.iidcheck.internal.verdict.Evidence;
  * @param step the command that writes it
  */
 public record FileKind<T extends Record>(String name, String step, Class<T> type) {
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   public static final FileKind<Evidence> RESULTS =
       new FileKind<>("results", "report", Evidence.class);

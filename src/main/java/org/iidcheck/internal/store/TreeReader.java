@@ -62,7 +62,7 @@ final class TreeReader {
           .findFirst()
           .orElseThrow();
     }
-    return type == boolean.class ? data.equals(1) : data;
+    return type == boolean.class || type == Boolean.class ? data.equals(1) : data;
   }
 
   private Object record(Group group, Class<?> type) {

@@ -42,6 +42,8 @@ final class TreeWriter {
       Type element = ((ParameterizedType) type).getActualTypeArguments()[0];
       if (element.equals(String.class)) {
         putStrings(name, list.stream().map(String.class::cast).toList(), parent);
+      } else if (list.isEmpty()) {
+        parent.putDataset(name, new EmptyGroup(name, parent));
       } else {
         WritableGroup group = parent.putGroup(name);
         for (int i = 0; i < list.size(); i++) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -55,5 +56,12 @@ public record Contrast(int reference, int target) {
             + ". Its levels are "
             + Words.quote(levels)
             + ".");
+  }
+
+  /** The samples of the two groups. */
+  public int[] samples(Design design) {
+    int[] codes = design.groupCodes();
+    return Indices.where(
+        codes.length, sample -> codes[sample] == reference || codes[sample] == target);
   }
 }

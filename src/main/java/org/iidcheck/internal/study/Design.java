@@ -1,9 +1,10 @@
 package org.iidcheck.internal.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -12,18 +13,45 @@ import org.jspecify.annotations.Nullable;
  *
  * @param runOrder the samples from first run to last
  * @param orderColumn where the run order came from; null if it is the matrix's column order
+ * @param orderValues each sample's value in that column, as a number
+ * @param adjusted the columns of --adjust and --covariate
+ * @param others the sheet's remaining columns that could matter
  */
 public record Design(
     @Stored("sample_ids") List<String> sampleIds,
     @Stored("groups") @Nullable Factor groups,
     @Stored("run_order") int[] runOrder,
     @Stored("order_column") @Nullable String orderColumn,
-    @Stored("batches") List<Factor> batches) {
+    @Stored("batches") List<Factor> batches,
+    @Stored("order_values") double @Nullable [] orderValues,
+    @Stored("adjusted") @Nullable Terms adjusted,
+    @Stored("subject") @Nullable Factor subject,
+    @Stored("others") @Nullable Terms others) {
   /** The least size of a group that is analysed on its own. */
   public static final int SMALLEST_GROUP_SCOPE = 6;
 
   public static Design plain(List<String> sampleIds) {
-    return new Design(sampleIds, null, Indices.upTo(sampleIds.size()), null, List.of());
+    return of(sampleIds, null, List.of());
+  }
+
+  /** Samples that were run in the order in which they stand. */
+  public static Design of(List<String> sampleIds, @Nullable Factor groups, List<Factor> batches) {
+    return new Design(
+        sampleIds, groups, Indices.upTo(sampleIds.size()), null, batches, null, null, null, null);
+  }
+
+  /** This design with more terms in its model, and with this subject. */
+  public Design with(List<? extends Term> more, @Nullable Factor newSubject) {
+    return new Design(
+        sampleIds,
+        groups,
+        runOrder,
+        orderColumn,
+        batches,
+        orderValues,
+        Terms.of(Terms.join(adjustments(), more)),
+        newSubject,
+        others);
   }
 
   public int size() {
@@ -39,29 +67,71 @@ public record Design(
     return groups == null ? new int[size()] : groups.codes();
   }
 
-  private int[] groupSizes() {
-    int[] sizes = new int[size()];
-    for (int code : groupCodes()) {
-      sizes[code]++;
+  /** The groups as a term; one level without groups. */
+  public Factor groupTerm() {
+    return groups != null ? groups : new Factor("", List.of("all"), new int[size()]);
+  }
+
+  public List<Term> adjustments() {
+    return Terms.all(adjusted);
+  }
+
+  /** Whether the groups are all that there is to the model, as in the paper. */
+  public boolean groupsAlone() {
+    return adjusted == null && subject == null;
+  }
+
+  /** Each sample's place in the run, from 0. Tied samples share the mean of their places. */
+  public double[] places() {
+    double[] values = orderValues;
+    return values == null ? Indices.asDoubles(Indices.inverse(runOrder)) : Sorted.midRanks(values);
+  }
+
+  /**
+   * Whether subjects are a term of the model: most samples come from subjects that stand in several
+   * groups, and those link all groups. Otherwise subjects are the units of replication.
+   */
+  public boolean paired() {
+    Factor by = subject;
+    if (by == null || groups == null || !by.mostlyCrosses(groups, Indices.upTo(size()))) {
+      return false;
     }
-    return sizes;
+    return ResidualSpace.of(size(), List.of(by)).spanOf(groups.columns()).size()
+        == groups.levels().size() - 1;
   }
 
-  /** The samples that are alone in their group, and so have no residual. */
+  /** Whether the tests must compare subjects, since samples of one subject are not replicates. */
+  public boolean subjectsAreUnits() {
+    return subject != null && !paired();
+  }
+
+  /** The model's terms besides the groups. */
+  public List<Term> nuisance() {
+    return subject != null && paired()
+        ? Terms.join(adjustments(), List.of(subject))
+        : adjustments();
+  }
+
+  /** D: all that is removed from every gene before the tests. */
+  public List<Term> model() {
+    return Terms.join(List.of(groupTerm()), nuisance());
+  }
+
+  /** The samples that the model fits exactly, as it does one that is alone in its group. */
   public int[] loners() {
-    int[] sizes = groupSizes();
-    int[] codes = groupCodes();
-    return Indices.where(size(), sample -> sizes[codes[sample]] == 1);
+    int[] free = ResidualSpace.of(size(), model()).free();
+    return Indices.where(size(), sample -> Arrays.binarySearch(free, sample) < 0);
   }
 
-  /** Each large enough group, then the pooled scope. */
+  /** Each large enough group, if the groups are the whole model; then the pooled scope. */
   public List<Scope> scopes() {
     List<Scope> scopes = new ArrayList<>();
-    int[] sizes = groupSizes();
-    for (int level = 0; groups != null && level < groups.levels().size(); level++) {
-      int wanted = level;
-      if (sizes[level] >= SMALLEST_GROUP_SCOPE) {
-        scopes.add(scope(level, groups.levels().get(level), code -> code == wanted));
+    for (int level = 0;
+        groups != null && groupsAlone() && level < groups.levels().size();
+        level++) {
+      int[] members = groups.members(level);
+      if (members.length >= SMALLEST_GROUP_SCOPE) {
+        scopes.add(scope(level, groups.levels().get(level), members));
       }
     }
     scopes.add(pooledScope());
@@ -69,14 +139,19 @@ public record Design(
   }
 
   public Scope pooledScope() {
-    int[] sizes = groupSizes();
-    return scope(-1, null, code -> sizes[code] > 1);
+    return scope(-1, null, ResidualSpace.of(size(), model()).free());
   }
 
-  private Scope scope(int key, @Nullable String group, IntPredicate holdsGroup) {
-    int[] codes = groupCodes();
-    int[] positions = Indices.where(size(), position -> holdsGroup.test(codes[runOrder[position]]));
+  private Scope scope(int key, @Nullable String group, int[] members) {
+    int[] positions =
+        Indices.where(size(), position -> Arrays.binarySearch(members, runOrder[position]) >= 0);
     int[] samples = Indices.pick(runOrder, positions);
-    return new Scope(key, group, samples, positions, Indices.pick(codes, samples));
+    return new Scope(
+        key,
+        group,
+        samples,
+        positions,
+        Indices.pick(groupCodes(), samples),
+        Terms.of(Terms.on(nuisance(), samples)));
   }
 }

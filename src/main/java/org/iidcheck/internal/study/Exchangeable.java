@@ -1,26 +1,70 @@
 package org.iidcheck.internal.study;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Partition;
 
-/** Which samples could change places, were they independent: those within each of the sets. */
-public record Exchangeable(Partition sets) {
+/**
+ * Which samples could change places, were they independent. Any such order leaves the design as it
+ * is.
+ *
+ * @param sets samples move freely within each
+ * @param twins lists of subjects that may change places as wholes. A subject is its samples, and
+ *     those at the same index of two twins have the same role.
+ */
+public record Exchangeable(Partition sets, List<int[][]> twins) {
   public static Exchangeable within(int[] codes) {
-    return new Exchangeable(new Partition(codes));
+    return new Exchangeable(new Partition(codes), List.of());
+  }
+
+  /** Samples move within their subject and role, and subjects with the same roles change places. */
+  public static Exchangeable of(int[] roles, int[] subjects) {
+    int n = roles.length;
+    int[] byRole = Indices.sortedBy(Indices.asDoubles(roles));
+    Map<List<Integer>, List<int[]>> alike = new LinkedHashMap<>();
+    for (int[] subject : Units.by(byRole, sample -> subjects[sample])) {
+      alike
+          .computeIfAbsent(
+              Arrays.stream(subject).mapToObj(sample -> roles[sample]).toList(),
+              unused -> new ArrayList<>())
+          .add(subject);
+    }
+    return new Exchangeable(
+        new Partition(Factor.codesOf(n, sample -> List.of(subjects[sample], roles[sample]))),
+        alike.values().stream()
+            .filter(same -> same.size() > 1)
+            .map(same -> same.toArray(int[][]::new))
+            .toList());
   }
 
   /** How many orders the samples can stand in; infinite past the range of a double. */
   public double orders() {
-    return ordersOfFirst(sets.count());
+    return ordersOfFirst(sets.count() + twins.size());
   }
 
-  /** The same for the first {@code count} sets alone. */
+  /** The same for the first {@code count} alone, of the sets and then the lists of twins. */
   public double ordersOfFirst(int count) {
     double product = 1;
-    for (int set = 0; set < count; set++) {
-      for (int k = 2; k <= sets.members(set).length; k++) {
+    for (int i = 0; i < count; i++) {
+      int size = i < sets.count() ? sets.members(i).length : twins.get(i - sets.count()).length;
+      for (int k = 2; k <= size; k++) {
         product *= k;
       }
     }
     return product;
+  }
+
+  /** The share of samples that some order moves. */
+  public double movable() {
+    IntStream inSets =
+        IntStream.range(0, sets.samples())
+            .filter(sample -> sets.members(sets.of(sample)).length > 1);
+    IntStream inTwins = twins.stream().flatMap(Arrays::stream).flatMapToInt(Arrays::stream);
+    return (double) IntStream.concat(inSets, inTwins).distinct().count() / sets.samples();
   }
 }

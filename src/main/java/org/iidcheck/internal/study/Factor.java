@@ -2,10 +2,13 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Stored;
 
@@ -17,7 +20,8 @@ import org.iidcheck.internal.util.Stored;
 public record Factor(
     @Stored("name") String name,
     @Stored("levels") List<String> levels,
-    @Stored("codes") int[] codes) {
+    @Stored("codes") int[] codes)
+    implements Term {
   public static final int UNLABELLED = -1;
 
   /** Levels stand in order of first appearance. An empty label leaves its sample unlabelled. */
@@ -30,6 +34,50 @@ public record Factor(
           label.isEmpty() ? UNLABELLED : codeOf.computeIfAbsent(label, unused -> codeOf.size());
     }
     return new Factor(name, List.copyOf(codeOf.keySet()), codes);
+  }
+
+  /** A code for each sample, the same where their keys are equal, in order of first appearance. */
+  public static int[] codesOf(int samples, IntFunction<Object> key) {
+    Map<Object, Integer> codeOf = new HashMap<>();
+    return IntStream.range(0, samples)
+        .map(sample -> codeOf.computeIfAbsent(key.apply(sample), unused -> codeOf.size()))
+        .toArray();
+  }
+
+  /** One indicator for each code that occurs. The unlabelled samples get one too. */
+  @Override
+  public List<double[]> columns() {
+    return Arrays.stream(codes)
+        .distinct()
+        .sorted()
+        .mapToObj(code -> Indices.indicator(codes.length, members(code)))
+        .toList();
+  }
+
+  @Override
+  public Factor on(int[] samples) {
+    return new Factor(name, levels, Indices.pick(codes, samples));
+  }
+
+  @Override
+  public boolean constantWithin(int[][] units) {
+    return Arrays.stream(units)
+        .allMatch(unit -> Arrays.stream(unit).allMatch(sample -> codes[sample] == codes[unit[0]]));
+  }
+
+  /** How many codes occur. */
+  public long levelsPresent() {
+    return Arrays.stream(codes).distinct().count();
+  }
+
+  /** Whether at least half of these samples share their level with a sample of another group. */
+  boolean mostlyCrosses(Factor groups, int[] samples) {
+    int crossing =
+        Arrays.stream(Units.by(samples, sample -> codes[sample]))
+            .filter(level -> groups.on(level).levelsPresent() > 1)
+            .mapToInt(level -> level.length)
+            .sum();
+    return 2 * crossing >= samples.length;
   }
 
   /** The sample's label; empty if it has none. */

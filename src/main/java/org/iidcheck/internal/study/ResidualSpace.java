@@ -1,5 +1,13 @@
 package org.iidcheck.internal.study;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;
 
@@ -8,16 +16,41 @@ import org.iidcheck.internal.math.Partition;
  * scope. Which samples may change places is another matter: see {@link Exchangeable}.
  */
 public final class ResidualSpace {
+  /** A sample that keeps less than this share of its variance is fitted by the design alone. */
+  private static final double NO_RESIDUAL = 1e-9;
+
   private final Partition cells;
+  private final Basis further = new Basis();
 
   /** Removes the mean of each set of samples that share a code. */
   public ResidualSpace(int[] codes) {
+    this(codes, List.of());
+  }
+
+  /** Removes those means, and whatever these columns explain. */
+  public ResidualSpace(int[] codes, List<double[]> columns) {
     this.cells = new Partition(codes);
+    columns.forEach(column -> further.add(withoutMeans(column), Basis.length(column)));
   }
 
   /** Removes only the overall mean. */
   public static ResidualSpace ofMean(int samples) {
     return new ResidualSpace(new int[samples]);
+  }
+
+  /**
+   * Removes the mean and some terms. Means are cheap to remove, so the largest factor gives the
+   * cells.
+   */
+  public static ResidualSpace of(int samples, List<? extends Term> terms) {
+    List<Term> rest = new ArrayList<>(terms);
+    Optional<Factor> largest =
+        Terms.only(Factor.class, terms).stream()
+            .max(Comparator.comparingLong(Factor::levelsPresent));
+    largest.ifPresent(rest::remove);
+    return new ResidualSpace(
+        largest.map(Factor::codes).orElse(new int[samples]),
+        rest.stream().flatMap(term -> term.columns().stream()).toList());
   }
 
   /**
@@ -27,27 +60,105 @@ public final class ResidualSpace {
     return cells;
   }
 
+  /** What is removed beyond the cells' means, and at right angles to them. */
+  public Basis further() {
+    return further;
+  }
+
+  /** The same space with the samples standing cell by cell. */
+  public ResidualSpace sideBySide() {
+    int[] order = cells.grouped();
+    return new ResidualSpace(
+        Arrays.stream(order).map(cells::of).toArray(),
+        further.vectors().stream().map(vector -> Indices.pick(vector, order)).toList());
+  }
+
+  /** A space of the same rank that removes only means, which is all that a simulation can do. */
+  public ResidualSpace ofMeansAlone() {
+    return further.size() == 0 ? this : ofMean(rank() + 1);
+  }
+
   public int samples() {
     return cells.samples();
   }
 
   /** K: the dimensions that are left. */
   public int rank() {
-    return samples() - cells.count();
+    return samples() - cells.count() - further.size();
+  }
+
+  /** The samples that keep a residual. */
+  public int[] free() {
+    return Indices.where(samples(), i -> projector(i, i) > NO_RESIDUAL);
   }
 
   /** An entry of C, the matrix that removes the design. */
   public double projector(int i, int j) {
-    return (i == j ? 1 : 0)
-        - (cells.of(i) == cells.of(j) ? 1.0 / cells.members(cells.of(i)).length : 0);
+    double entry =
+        (i == j ? 1 : 0)
+            - (cells.of(i) == cells.of(j) ? 1.0 / cells.members(cells.of(i)).length : 0);
+    for (int k = 0; k < further.size(); k++) {
+      entry -= further.vectors().get(k)[i] * further.vectors().get(k)[j];
+    }
+    return entry;
   }
 
   /** The mean correlation that removing the design forces on two samples (Remark 6.6). */
   public double forcedCorrelation(int i, int j) {
-    return cells.of(i) == cells.of(j) ? -1.0 / (cells.members(cells.of(i)).length - 1) : 0;
+    if (further.size() == 0) {
+      return cells.of(i) == cells.of(j) ? -1.0 / (cells.members(cells.of(i)).length - 1) : 0;
+    }
+    return projector(i, j) / Math.sqrt(projector(i, i) * projector(j, j));
+  }
+
+  /** Adds {@code factor} times C to a matrix. */
+  public void addProjector(Matrix to, double factor) {
+    int[] all = Indices.upTo(samples());
+    for (int i = 0; i < all.length; i++) {
+      for (int j : further.size() == 0 ? cells.members(cells.of(i)) : all) {
+        to.set(i, j, to.get(i, j) + factor * projector(i, j));
+      }
+    }
   }
 
   public double[] residuals(double[] values) {
+    double[] left = withoutMeans(values);
+    further.remove(left, 0);
+    return left;
+  }
+
+  /** CMC, for a symmetric M. */
+  public Matrix residuals(Matrix symmetric) {
+    int n = samples();
+    Matrix result = Matrix.zeros(n, n);
+    for (int i = 0; i < n; i++) {
+      double[] row = residuals(symmetric.row(i));
+      for (int j = 0; j < n; j++) {
+        result.set(j, i, row[j]);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(residuals(result.row(i)), 0, result.values(), i * n, n);
+    }
+    return result;
+  }
+
+  /** The residuals scaled to length 1; all 0 if the design explains the values. */
+  public double[] unit(double[] values) {
+    double[] left = residuals(values);
+    return Basis.length(left) <= Basis.ROUNDING * Basis.length(values)
+        ? new double[left.length]
+        : Moments.unit(left);
+  }
+
+  /** An orthonormal basis of what the design leaves of some columns. */
+  public Basis spanOf(List<double[]> columns) {
+    Basis span = new Basis();
+    columns.forEach(column -> span.add(residuals(column), Basis.length(column)));
+    return span;
+  }
+
+  private double[] withoutMeans(double[] values) {
     double[] left = values.clone();
     for (int cell = 0; cell < cells.count(); cell++) {
       int[] members = cells.members(cell);
@@ -60,10 +171,5 @@ public final class ResidualSpace {
       }
     }
     return left;
-  }
-
-  /** The residuals scaled to length 1. */
-  public double[] unit(double[] values) {
-    return Moments.unit(residuals(values));
   }
 }

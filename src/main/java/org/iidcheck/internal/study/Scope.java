@@ -1,5 +1,6 @@
 package org.iidcheck.internal.study;
 
+import java.util.List;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -9,22 +10,21 @@ import org.jspecify.annotations.Nullable;
  * @param key names the scope's random streams: the group's code, or -1 for the pooled scope
  * @param group null for the pooled scope
  * @param positions each sample's place in the whole study's run order, from 0
+ * @param nuisance the terms that are removed besides the groups
  */
 public record Scope(
     @Stored("key") int key,
     @Stored("group") @Nullable String group,
     @Stored("samples") int[] samples,
     @Stored("positions") int[] positions,
-    @Stored("group_codes") int[] groupCodes) {
+    @Stored("group_codes") int[] groupCodes,
+    @Stored("nuisance") @Nullable Terms nuisance) {
   public int size() {
     return samples.length;
   }
 
   public ResidualSpace space() {
-    return new ResidualSpace(groupCodes);
-  }
-
-  public Exchangeable exchangeable() {
-    return Exchangeable.within(groupCodes);
+    return ResidualSpace.of(
+        size(), Terms.join(List.of(new Factor("", List.of(), groupCodes)), Terms.all(nuisance)));
   }
 }

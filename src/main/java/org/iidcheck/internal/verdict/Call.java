@@ -1,6 +1,6 @@
 package org.iidcheck.internal.verdict;
 
-/** What a study is called. */
+/** What a study is called, from the gravest down. */
 public enum Call {
   DEPENDENT,
   REVIEW,

@@ -3,23 +3,36 @@ package org.iidcheck.internal.verdict;
 /**
  * A limit of what the data can show.
  *
- * @param column the batch column that it is about; empty if it is about none
+ * @param column the sheet's column that it is about; empty if it is about none
  */
 public record Caveat(Kind kind, String column) {
   /** The kinds of limit. */
   public enum Kind {
-    TOO_FEW_ORDERS,
+    NOTHING_TESTABLE,
     TOO_FEW_PERMUTATIONS,
     NOT_PROOF,
     MODEST_EVIDENCE,
     PAIR_TEST_ONLY,
     TOO_FEW_ROTATIONS,
+    PAIRS_UNTESTED,
+    DRIFT_UNTESTED,
+    BLOCKS_UNTESTED,
+    BATCH_UNTESTED,
     BATCH_HAS_ONE_LEVEL,
     BATCH_HAS_NO_REPEATS,
     BATCH_CONFOUNDED,
+    BATCH_ADJUSTED,
+    NO_BATCHES,
     ORDER_MAY_BE_BIOLOGY,
     ORDER_UNKNOWN,
-    NO_GROUPS
+    NO_GROUPS,
+    COLUMN_EXPLAINS,
+    COLUMN_FOLLOWS_GROUPS;
+
+    /** Whether it comes from the screen of the sheet's other columns. */
+    public boolean isSuggestion() {
+      return this == COLUMN_EXPLAINS || this == COLUMN_FOLLOWS_GROUPS;
+    }
   }
 
   static Caveat of(Kind kind) {

@@ -2,14 +2,39 @@ package org.iidcheck.internal.verdict;
 
 import java.util.List;
 
-/** All that is decided of a study, with no word of it written yet. {@link Judge} makes it. */
+/**
+ * All that is decided of a study, with no word of it written yet. {@link Judge} makes it.
+ *
+ * @param caveats what a reader of the call must know
+ * @param untested what the design could not test; the weightier ones are caveats too
+ * @param byTests whether the combined p-value is what the call rests on
+ */
 public record Decision(
-    Call call, List<Finding> findings, List<Caveat> caveats, List<Advice> advice) {
+    Call call,
+    Action action,
+    boolean byTests,
+    List<Finding> findings,
+    List<Caveat> caveats,
+    List<Caveat> untested,
+    List<Advice> advice) {
   public boolean found(Finding.Kind kind) {
     return findings.stream().anyMatch(finding -> finding.kind() == kind);
   }
 
   public <T extends Finding> List<T> findings(Class<T> type) {
-    return findings.stream().filter(type::isInstance).map(type::cast).toList();
+    return Finding.only(type, findings);
+  }
+
+  /** Whether a limit applies to the whole study, or to this column if it is about one. */
+  public boolean lacks(Caveat.Kind kind, String column) {
+    return untested.contains(new Caveat(kind, column))
+        || untested.contains(Caveat.of(Caveat.Kind.NOTHING_TESTABLE));
+  }
+
+  /**
+   * The batches to add to the model: those with an effect, but for any that a model cannot hold.
+   */
+  public List<String> batchesToAdd() {
+    return Adviser.batchesToAdd(findings);
   }
 }

@@ -1,10 +1,13 @@
 package org.iidcheck.internal.verdict;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Stored;
@@ -51,5 +54,18 @@ public record Evidence(
   /** The largest sample correlation of each rotation. */
   public double[] rotationLargest() {
     return get(double[].class);
+  }
+
+  /** The two groups that were compared; null if none were. */
+  public @Nullable Contrast contrast() {
+    GeneTests genes = genes();
+    List<String> levels = design().groupTerm().levels();
+    return genes == null
+        ? null
+        : new Contrast(levels.indexOf(genes.reference()), levels.indexOf(genes.target()));
+  }
+
+  public List<Screened> screen() {
+    return Objects.requireNonNullElse(permutations().screen(), List.of());
   }
 }

@@ -1,20 +1,46 @@
 package org.iidcheck.internal.verdict;
 
+import java.util.List;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.iidcheck.internal.study.Confounding;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that was found. A sample is its index in the study. */
 public sealed interface Finding {
   /** The kinds, in the order in which findings are listed. */
   enum Kind {
-    IDENTICAL,
-    NEAR_DUPLICATE,
-    BATCH,
-    DRIFT,
-    BLOCK,
-    NEIGHBOURS,
-    SIMILAR_PAIR;
+    CONFOUNDED(Call.REVIEW, Action.REDESIGN),
+    IDENTICAL(Call.DEPENDENT, Action.INSPECT),
+    NEAR_DUPLICATE(Call.DEPENDENT, Action.INSPECT),
+    BATCH(Call.DEPENDENT, Action.ADJUST),
+    NESTED(Call.REVIEW, Action.ADJUST),
+    DRIFT(Call.DEPENDENT, Action.ADJUST),
+    BLOCK(Call.DEPENDENT, Action.ADJUST),
+    NEIGHBOURS(Call.DEPENDENT, Action.ADJUST),
+    SIMILAR_PAIR(Call.REVIEW, Action.INSPECT);
+
+    private final Call call;
+    private final Action action;
+
+    Kind(Call call, Action action) {
+      this.call = call;
+      this.action = action;
+    }
+
+    /** The mildest call that a study with this finding can get. */
+    public Call call() {
+      return call;
+    }
+
+    Action action() {
+      return action;
+    }
+
+    /** Whether it comes from the tests that make up the combined p-value. */
+    boolean byTests() {
+      return this == BATCH || alongRun();
+    }
 
     /** Whether the finding is about the run order. */
     public boolean alongRun() {
@@ -22,7 +48,16 @@ public sealed interface Finding {
     }
   }
 
+  static <T extends Finding> List<T> only(Class<T> type, List<Finding> findings) {
+    return findings.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
   Kind kind();
+
+  /** The sheet's column that it is about, if any. */
+  default @Nullable String column() {
+    return null;
+  }
 
   /** NaN where no test is needed. */
   default double pAdjusted() {
@@ -37,6 +72,19 @@ public sealed interface Finding {
   /** The samples that it singles out; none if it concerns all. */
   default int[] samples() {
     return new int[0];
+  }
+
+  /** A batch or the run order that is tied to the groups. */
+  record Tied(Confounding how, boolean ofOrder) implements Finding {
+    @Override
+    public Kind kind() {
+      return how.kind() == Confounding.Kind.NESTED ? Kind.NESTED : Kind.CONFOUNDED;
+    }
+
+    @Override
+    public String column() {
+      return how.column();
+    }
   }
 
   /** Samples with the same value in every gene. */
@@ -61,6 +109,11 @@ public sealed interface Finding {
     @Override
     public Kind kind() {
       return Kind.BATCH;
+    }
+
+    @Override
+    public String column() {
+      return effect.column();
     }
   }
 

@@ -3,27 +3,36 @@ package org.iidcheck.internal.verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.iidcheck.internal.stats.pairs.PairBasis;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.study.Confounding;
+import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Terms;
 
-/** Decides the call, the findings, the caveats and the advice, so that they cannot disagree. */
+/**
+ * Decides the call, the action, the findings, the caveats and the advice, so that they cannot
+ * disagree.
+ */
 public final class Judge {
-  /**
-   * A design must allow this many orders within the level, or the test could hardly ever reject.
-   */
-  private static final int ORDERS_WITHIN_LEVEL = 5;
+  /** Names of columns that are more likely to record the lab's work than the biology. */
+  private static final Pattern TECHNICAL =
+      Pattern.compile(
+          "(?i)batch|lane|plate|flow.?cell|(?<![a-z])(date|run|chip|slide|site|cent(er|re)|operator|kit|lot|instrument|platform)(?![a-z])");
+
+  private static final int COLUMNS_SUGGESTED = 3;
 
   private final Evidence evidence;
   private final Design design;
   private final PermutationTests permutations;
   private final double level;
   private final PairTest pairTest;
-  private final boolean tooFew;
+  private final Coverage coverage;
 
   private Judge(Evidence evidence, PairTest pairTest) {
     this.evidence = evidence;
@@ -31,70 +40,89 @@ public final class Judge {
     this.permutations = evidence.permutations();
     this.level = evidence.parameters().level();
     this.pairTest = pairTest;
-    this.tooFew = permutations.distinctOrders() < neededOrders(level);
+    this.coverage = new Coverage(evidence);
   }
 
   public static Decision decide(Evidence evidence, PairTest pairTest) {
-    Judge judge = new Judge(evidence, pairTest);
-    List<Finding> findings = judge.findings();
-    Call call = judge.call(findings);
-    List<Caveat> caveats = judge.caveats(call, findings);
-    return new Decision(call, findings, caveats, Adviser.advise(call, findings, caveats, evidence));
+    return new Judge(evidence, pairTest).decide();
   }
 
-  public static long neededOrders(double level) {
-    return (long) Math.ceil(ORDERS_WITHIN_LEVEL / level - 1e-9);
+  private Decision decide() {
+    List<Finding> findings = findings();
+    Call call =
+        findings.stream()
+            .map(finding -> finding.kind().call())
+            .min(Comparator.naturalOrder())
+            .orElse(coverage.nothingTestable() ? Call.TOO_FEW_SAMPLES : Call.NO_EVIDENCE);
+    // Where the model needs a term anyway, pairs that are merely alike are most likely its doing.
+    boolean weightier =
+        findings.stream().anyMatch(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR);
+    Action action =
+        findings.stream()
+            .map(Finding::kind)
+            .filter(kind -> kind != Finding.Kind.SIMILAR_PAIR || !weightier)
+            .map(Finding.Kind::action)
+            .min(Comparator.naturalOrder())
+            .orElse(Action.PROCEED);
+    boolean byTests =
+        call == Call.NO_EVIDENCE || findings.stream().anyMatch(finding -> finding.kind().byTests());
+    List<Caveat> gaps = coverage.gaps(findings, pairTest);
+    List<Caveat> caveats = caveats(call, byTests, findings, gaps);
+    return new Decision(
+        call,
+        action,
+        byTests,
+        findings,
+        caveats,
+        Stream.concat(gaps.stream(), coverage.lesserGaps(findings).stream()).toList(),
+        Adviser.advise(call, findings, caveats, evidence));
   }
 
   private List<Finding> findings() {
     List<Finding> findings =
         new ArrayList<>(PairFindings.identical(evidence.get(PairBasis.class).firstEqual()));
-    if (!tooFew) {
-      findings.addAll(PairFindings.flagged(pairTest, design.size()));
-      for (BatchEffect batch : permutations.pooled().batches()) {
-        double p = permutations.adjustedOfBatch(batch.column());
-        if (p <= level) {
-          findings.add(new Finding.Batch(batch, p));
+    Contrast contrast = evidence.contrast();
+    design
+        .batches()
+        .forEach(
+            batch ->
+                Confounding.of(design, batch, contrast)
+                    .ifPresent(tie -> findings.add(new Finding.Tied(tie, false))));
+    Confounding.ofOrder(design, contrast)
+        .ifPresent(tie -> findings.add(new Finding.Tied(tie, true)));
+    findings.addAll(PairFindings.flagged(pairTest, design.size()));
+    if (!coverage.nothingTestable()) {
+      List<Factor> batches = permutations.batchesFound(design, level);
+      for (int i = 0; i < design.batches().size(); i++) {
+        BatchEffect effect = permutations.pooled().batches().get(i);
+        if (batches.contains(design.batches().get(i))) {
+          findings.add(new Finding.Batch(effect, permutations.adjustedOfBatch(effect.column())));
         }
       }
-      findings.addAll(OrderFindings.of(evidence.spectra(), permutations, level));
+      findings.addAll(OrderFindings.of(evidence.spectra(), permutations, batches.size(), level));
     }
     findings.sort(Comparator.comparing(Finding::kind));
     return findings;
   }
 
-  private Call call(List<Finding> findings) {
-    if (findings.stream().anyMatch(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR)) {
-      return Call.DEPENDENT;
-    }
-    return tooFew ? Call.TOO_FEW_SAMPLES : findings.isEmpty() ? Call.NO_EVIDENCE : Call.REVIEW;
-  }
-
-  private List<Caveat> caveats(Call call, List<Finding> findings) {
+  private List<Caveat> caveats(
+      Call call, boolean byTests, List<Finding> findings, List<Caveat> gaps) {
     List<Finding.Kind> kinds = findings.stream().map(Finding::kind).toList();
     List<Caveat> caveats = new ArrayList<>();
-    if (tooFew) {
-      caveats.add(Caveat.of(Caveat.Kind.TOO_FEW_ORDERS));
-    } else if (1.0 / permutations.orders() > level) {
-      caveats.add(Caveat.of(Caveat.Kind.TOO_FEW_PERMUTATIONS));
-    } else if (call == Call.NO_EVIDENCE) {
+    if (call == Call.NO_EVIDENCE && !coverage.tooFewPermutations()) {
       caveats.add(Caveat.of(Caveat.Kind.NOT_PROOF));
     }
-    boolean copies =
-        kinds.contains(Finding.Kind.IDENTICAL) || kinds.contains(Finding.Kind.NEAR_DUPLICATE);
-    if (call == Call.DEPENDENT && !copies && permutations.p() > 0.01) {
+    if (call == Call.DEPENDENT
+        && byTests
+        && permutations.p() > 0.01
+        && kinds.stream().allMatch(kind -> kind.byTests() || kind.call() != Call.DEPENDENT)) {
       caveats.add(Caveat.of(Caveat.Kind.MODEST_EVIDENCE));
     }
-    if (call == Call.REVIEW) {
+    if (!kinds.isEmpty() && kinds.stream().allMatch(kind -> kind == Finding.Kind.SIMILAR_PAIR)) {
       caveats.add(Caveat.of(Caveat.Kind.PAIR_TEST_ONLY));
     }
-    if (!tooFew && Double.isNaN(pairTest.threshold())) {
-      caveats.add(Caveat.of(Caveat.Kind.TOO_FEW_ROTATIONS));
-    }
-    for (BatchEffect batch : permutations.pooled().batches()) {
-      whyUntested(batch.status()).ifPresent(kind -> caveats.add(new Caveat(kind, batch.column())));
-    }
-    if (design.orderColumn() == null && !tooFew) {
+    caveats.addAll(gaps);
+    if (design.orderColumn() == null && !coverage.nothingTestable()) {
       boolean alongRun = kinds.stream().anyMatch(Finding.Kind::alongRun);
       caveats.add(
           Caveat.of(alongRun ? Caveat.Kind.ORDER_MAY_BE_BIOLOGY : Caveat.Kind.ORDER_UNKNOWN));
@@ -102,15 +130,25 @@ public final class Judge {
     if (design.groups() == null && !findings.isEmpty()) {
       caveats.add(Caveat.of(Caveat.Kind.NO_GROUPS));
     }
+    caveats.addAll(suggestions());
     return caveats;
   }
 
-  private static Optional<Caveat.Kind> whyUntested(BatchStatus status) {
-    return switch (status) {
-      case TESTED -> Optional.empty();
-      case ONE_LEVEL -> Optional.of(Caveat.Kind.BATCH_HAS_ONE_LEVEL);
-      case NO_REPEATS -> Optional.of(Caveat.Kind.BATCH_HAS_NO_REPEATS);
-      case CONFOUNDED -> Optional.of(Caveat.Kind.BATCH_CONFOUNDED);
-    };
+  /** What the screen of the sheet's other columns points to. */
+  private List<Caveat> suggestions() {
+    Stream<Caveat> explaining =
+        evidence.screen().stream()
+            .filter(column -> column.pAdjusted() <= level)
+            .sorted(Comparator.comparingDouble(column -> column.chanceShare() - column.share()))
+            .map(column -> new Caveat(Caveat.Kind.COLUMN_EXPLAINS, column.column()));
+    Stream<Caveat> following =
+        Terms.all(design.others()).stream()
+            .filter(
+                column ->
+                    TECHNICAL.matcher(column.name()).find()
+                        && Confounding.of(design, column, evidence.contrast()).isPresent())
+            .map(column -> new Caveat(Caveat.Kind.COLUMN_FOLLOWS_GROUPS, column.name()));
+    return Stream.concat(following.limit(COLUMNS_SUGGESTED), explaining.limit(COLUMNS_SUGGESTED))
+        .toList();
   }
 }

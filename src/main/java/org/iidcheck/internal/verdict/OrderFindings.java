@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Design;
@@ -17,20 +18,26 @@ import org.jspecify.annotations.Nullable;
 final class OrderFindings {
   private OrderFindings() {}
 
-  static List<Finding> of(Spectra spectra, PermutationTests tests, double level) {
+  /**
+   * A batch that follows the run looks like a drift or a block, so only what remains without the
+   * found batches counts.
+   */
+  static List<Finding> of(Spectra spectra, PermutationTests tests, int batchesFound, double level) {
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < spectra.scopes().size(); i++) {
       clearest(spectra.scopes().get(i).scope(), tests.scopes().get(i), level)
           .ifPresent(finding -> add(finding, findings, spectra.design()));
     }
-    return findings;
+    Optional<ScopeTests> remainder = tests.without(batchesFound);
+    return findings.isEmpty() || remainder.isEmpty()
+        ? findings
+        : clearest(spectra.pooled().scope(), remainder.get(), level).stream().toList();
   }
 
   /**
    * A drift also makes blocks and neighbours alike, so each scope names only its clearest pattern.
    */
-  private static Optional<Finding> clearest(
-      Scope scope, PermutationTests.ScopeTests tests, double level) {
+  private static Optional<Finding> clearest(Scope scope, ScopeTests tests, double level) {
     double drift = tests.adjusted(TestName.Pattern.DRIFT);
     double block = tests.adjusted(TestName.Pattern.BLOCK);
     double neighbours = tests.adjusted(TestName.Pattern.NEIGHBOURS);

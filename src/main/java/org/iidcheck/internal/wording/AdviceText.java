@@ -1,9 +1,11 @@
 package org.iidcheck.internal.wording;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
+import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
@@ -23,13 +25,9 @@ public record AdviceText(String action, String detail) {
                   + " sets.");
       case MODEL_BATCHES ->
           new AdviceText(
-              "Add "
-                  + Words.quote(
-                      decision.findings(Finding.Batch.class).stream()
-                          .map(batch -> batch.effect().column())
-                          .toList())
-                  + " to your model.",
-              "Permute within batches, and cross-validate by whole batches.");
+              "Add " + Words.quote(decision.batchesToAdd()) + " to your model.",
+              "Permute within batches, and cross-validate by whole batches. To see whether anything"
+                  + " remains, run this check again with --adjust.");
       case MODEL_ORDER ->
           new AdviceText(
               "Add the run order to your model.",
@@ -48,7 +46,35 @@ public record AdviceText(String action, String detail) {
       case CONFIRM_IN_NEW_SAMPLES ->
           new AdviceText(
               "Confirm your main results in new samples.",
-              "No model can separate a batch from a group that it coincides with.");
+              "Run the groups together this time, in mixed order. No model can separate a group"
+                  + " from a batch or a date that it coincides with.");
+      case COUNT_BATCHES_AS_REPLICATES ->
+          new AdviceText(
+              "Count each batch of "
+                  + Words.quote(
+                      decision.findings().stream()
+                          .filter(found -> found.kind() == Finding.Kind.NESTED)
+                          .flatMap(found -> Stream.ofNullable(found.column()))
+                          .toList())
+                  + " as one replicate.",
+              "Average its samples, or give it as --subject. It cannot be a term of the model"
+                  + " beside the groups.");
+      case CHECK_COLUMNS ->
+          new AdviceText(
+              "Check again with "
+                  + Words.quote(
+                      decision.caveats().stream()
+                          .filter(caveat -> caveat.kind().isSuggestion())
+                          .map(Caveat::column)
+                          .distinct()
+                          .toList())
+                  + ".",
+              "Give a technical column as --batch or --order, and a biological one as --adjust or"
+                  + " --covariate.");
+      case PROCEED_WITH_CARE ->
+          new AdviceText(
+              "Go on with care.",
+              "Nothing was found, but not all that you asked about could be tested.");
       case REDO_GENE_LIST ->
           new AdviceText(
               "Redo the gene list with the corrected model.",
@@ -65,9 +91,9 @@ public record AdviceText(String action, String detail) {
       case CHECK_RECORDS ->
           new AdviceText(
               "Check the lab records.", "Were the groups processed together, and in mixed order?");
-      case INSPECT_HEATMAP ->
+      case INSPECT_PICTURES ->
           new AdviceText(
-              "Look at the heatmap.",
+              "Look at the pictures below.",
               "A near copy or an odd sample can show there without any test.");
       case GIVE_MORE_RECORDS ->
           new AdviceText(

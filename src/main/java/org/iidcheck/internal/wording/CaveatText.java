@@ -2,11 +2,11 @@ package org.iidcheck.internal.wording;
 
 import java.util.Objects;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Judge;
 
 /** Puts caveats into words. */
 public record CaveatText(Evidence evidence) {
@@ -16,18 +16,39 @@ public record CaveatText(Evidence evidence) {
     Factor groups = evidence.design().groups();
     String batch = "Batch column " + Words.quote(caveat.column());
     return switch (caveat.kind()) {
-      case TOO_FEW_ORDERS ->
-          "These samples can stand in only "
-              + Words.count((long) permutations.distinctOrders(), "order")
-              + (groups == null ? "" : " within their groups")
-              + ", and a test at level "
+      case NOTHING_TESTABLE ->
+          "No test can reach level "
               + Words.number(level, 6)
-              + " needs "
-              + Words.count(Judge.neededOrders(level))
-              + ". Drift and batches can be neither shown nor ruled out.";
+              + " here: the design leaves too few samples, or too little of their order. Drift and"
+              + " batches can be neither shown nor ruled out.";
+      case PAIRS_UNTESTED ->
+          "The pair test needs a design of groups alone, so only exact copies were looked for.";
+      case DRIFT_UNTESTED ->
+          "No drift could be tested: the design leaves too little of the run order.";
+      case BLOCKS_UNTESTED ->
+          "Hidden batches along the run could not be tested: the samples can stand in too few"
+              + " distinct orders.";
+      case BATCH_UNTESTED ->
+          batch
+              + " cannot be tested: too few samples differ in it within their group for a test to"
+              + " reach the level.";
+      case BATCH_ADJUSTED -> batch + " was not tested, since the design already allows for it.";
+      case NO_BATCHES ->
+          "No --batch was given, so a batch that does not follow the run order could be missed.";
+      case COLUMN_EXPLAINS ->
+          explains(
+              evidence.screen().stream()
+                  .filter(column -> column.column().equals(caveat.column()))
+                  .findFirst()
+                  .orElseThrow());
+      case COLUMN_FOLLOWS_GROUPS ->
+          "The sheet's column "
+              + Words.quote(caveat.column())
+              + " follows the groups closely. If it records how the samples were run, the groups"
+              + " are confounded with it.";
       case TOO_FEW_PERMUTATIONS ->
           "With only "
-              + Words.count(permutations.orders() - 1, "permutation")
+              + Words.count(evidence.parameters().permutations(), "permutation")
               + " no p-value can reach the level. Raise --permutations.";
       case NOT_PROOF ->
           "No test found dependence (combined p = "
@@ -64,5 +85,17 @@ public record CaveatText(Evidence evidence) {
           "No --group was given. Samples sorted or batched by their biology (condition, tissue,"
               + " sex) would look the same.";
     };
+  }
+
+  private static String explains(Screened column) {
+    return "The sheet's column "
+        + Words.quote(column.column())
+        + ", which no option names, explains "
+        + Words.percent(column.share())
+        + " of the variance that the design leaves, where chance gives "
+        + Words.percent(column.chanceShare())
+        + " ("
+        + Words.adjusted(column.pAdjusted())
+        + "). That does not count for the verdict.";
   }
 }

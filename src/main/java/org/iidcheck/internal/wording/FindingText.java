@@ -1,7 +1,9 @@
 package org.iidcheck.internal.wording;
 
 import org.iidcheck.internal.stats.pairs.PairTest;
+import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Finding;
 
@@ -10,7 +12,9 @@ public record FindingText(Design design) {
   private static final int NAMED_IN_FULL = 10;
 
   public String of(Finding finding) {
-    if (finding instanceof Finding.Identical) {
+    if (finding instanceof Finding.Tied tied) {
+      return tied(tied);
+    } else if (finding instanceof Finding.Identical) {
       return names(finding.samples()) + " are identical: every gene has the same value.";
     } else if (finding instanceof Finding.Alike alike) {
       return alike(alike);
@@ -20,6 +24,62 @@ public record FindingText(Design design) {
       return trend(trend);
     }
     return stretch((Finding.Stretch) finding);
+  }
+
+  private String tied(Finding.Tied found) {
+    Confounding how = found.how();
+    Factor groups = design.groupTerm();
+    String pair =
+        groups.levels().get(how.between().reference())
+            + " and "
+            + groups.levels().get(how.between().target());
+    String what =
+        (found.ofOrder() ? "The run order, column " : "Batch column ")
+            + Words.quote(how.column())
+            + (found.ofOrder() ? "," : "");
+    String with = " with group column " + Words.quote(groups.name());
+    int samples = how.between().samples(design).length;
+    String cost =
+        " Allowing for it multiplies the variance of their comparison by "
+            + Words.number(how.inflation(), 2)
+            + ", as if "
+            + Words.number(samples / how.inflation(), 2)
+            + " of their "
+            + samples
+            + " samples were left.";
+    return switch (how.kind()) {
+      case WHOLLY ->
+          what
+              + " is confounded"
+              + with
+              + ": it tells "
+              + pair
+              + " apart completely, so any difference between them may be its effect.";
+      case NEARLY ->
+          what + " is nearly confounded" + with + ": it all but tells " + pair + " apart." + cost;
+      case IN_TURN ->
+          what
+              + " is confounded"
+              + with
+              + ": "
+              + pair
+              + " were run one after the other, so a change in between cannot be told from biology."
+              + " A steady drift can be allowed for, which multiplies the variance of their"
+              + " comparison by "
+              + Words.number(how.inflation(), 2)
+              + ".";
+      case NESTED ->
+          what
+              + " is nested in group column "
+              + Words.quote(groups.name())
+              + ": no batch has both "
+              + pair
+              + ", so their comparison has "
+              + how.batches()
+              + " true replicates, the batches, and not "
+              + samples
+              + ".";
+    };
   }
 
   private String alike(Finding.Alike found) {
@@ -53,7 +113,7 @@ public record FindingText(Design design) {
         + ") are alike: it explains "
         + Words.percent(found.effect().share())
         + " of the variance"
-        + where(found)
+        + (design.groupsAlone() ? where(found) : " that the design leaves")
         + ", where chance gives "
         + Words.percent(found.effect().chanceShare())
         + p(found);

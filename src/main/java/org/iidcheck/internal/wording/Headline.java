@@ -1,30 +1,91 @@
 package org.iidcheck.internal.wording;
 
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.verdict.Finding;
 
-/** A call in words: the answer, and what it means. */
-public record Headline(String answer, String meaning) {
-  public static Headline of(Decision decision) {
+/**
+ * A decision in a few words.
+ *
+ * @param ground what the call rests on, to stand in brackets after it
+ * @param action what the action asks for
+ */
+public record Headline(String answer, String meaning, String ground, String action) {
+  public static Headline of(Decision decision, PermutationTests tests) {
+    String ground =
+        decision.byTests()
+            ? combined(tests)
+            : decision.findings().stream()
+                .map(Finding::kind)
+                .filter(kind -> kind.call() == decision.call())
+                .distinct()
+                .map(Headline::name)
+                .reduce((a, b) -> a + ", " + b)
+                .orElse("nothing could be tested");
+    String action =
+        switch (decision.action()) {
+          case REDESIGN -> "no analysis can tell the groups from how they were run";
+          case INSPECT -> "look at the named samples";
+          case ADJUST -> "change the model as advised";
+          case PROCEED -> "nothing was found";
+        };
+    if (decision.found(Finding.Kind.CONFOUNDED)) {
+      return new Headline(
+          "The groups are confounded",
+          "They differ in how they were run, so a difference between them need not be biology.",
+          ground,
+          action);
+    }
     return switch (decision.call()) {
       case DEPENDENT ->
           new Headline(
               "These samples are not independent",
               "Tests that assume they are can give p-values that are too small and gene lists that"
-                  + " are too long.");
+                  + " are too long.",
+              ground,
+              action);
       case REVIEW ->
-          new Headline(
-              "Some samples need a look",
-              "No drift or batch was found, but some pairs are more alike than chance allows.");
+          decision.action() == Action.ADJUST
+              ? new Headline(
+                  "The study has fewer replicates than samples",
+                  "Each batch holds just one group, so the batches are what is replicated.",
+                  ground,
+                  action)
+              : new Headline(
+                  "Some samples need a look",
+                  "No drift or batch was found, but the samples that are named below stand out.",
+                  ground,
+                  action);
       case NO_EVIDENCE ->
           new Headline(
               "No sign of dependence was found",
               "This is not proof of independence: a weak effect, or one that follows no recorded"
-                  + " order or batch, can go unseen.");
+                  + " order or batch, can go unseen.",
+              ground,
+              action);
       case TOO_FEW_SAMPLES ->
           new Headline(
               "Too few samples to tell",
               "Independence can be neither shown nor ruled out. The figures below still describe"
-                  + " the study.");
+                  + " the study.",
+              ground,
+              action);
     };
+  }
+
+  private static String combined(PermutationTests tests) {
+    return switch (tests.kind()) {
+      case EXACT -> "combined permutation p = " + Words.p(tests.p());
+      case APPROXIMATE -> "combined p = " + Words.p(tests.p()) + ", by approximate permutations";
+      case DIRECTIONS -> "combined p = " + Words.p(tests.p()) + ", by random directions";
+    };
+  }
+
+  /** A kind of finding, as a list names it. */
+  public static String name(Finding.Kind kind) {
+    return Records.word(kind).replace('_', ' ');
   }
 }

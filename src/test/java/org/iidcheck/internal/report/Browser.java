@@ -31,6 +31,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
 
   private final BlockingQueue<String> inbox = new LinkedBlockingQueue<>();
   private final StringBuilder partial = new StringBuilder();
+  private final Path profile;
   private final Process process;
   private final WebSocket socket;
   private String session;
@@ -56,6 +57,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     if ("root".equals(System.getProperty("user.name"))) {
       command.add("--no-sandbox");
     }
+    this.profile = profile;
     process =
         new ProcessBuilder(command)
             .redirectErrorStream(true)
@@ -154,5 +156,8 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     socket.abort();
     family.forEach(ProcessHandle::destroyForcibly);
     process.onExit().join();
+    // JUnit warns of links that lead out of its folder, as Chromium's locks do.
+    Stream.of("SingletonSocket", "SingletonLock", "SingletonCookie")
+        .forEach(link -> profile.resolve(link).toFile().delete());
   }
 }

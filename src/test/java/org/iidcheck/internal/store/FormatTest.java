@@ -57,7 +57,16 @@ class FormatTest {
   private static final List<String> CHANGED_SINCE_RELEASE =
       List.of(
           // Each release writes its own.
-          ".*/provenance/version", "results.json/version");
+          ".*/provenance/version",
+          "results.json/version",
+          // A study this small tests its batch by random directions, with a share of the level to
+          // itself.
+          ".*/tests/batch_whitened:lane/(statistic|p)",
+          ".*/(tests/[^/]+|batches/0)/p_adjusted",
+          "(permtest.h5|results.h5/permutations|results.json/verdict)/p",
+          "results.json/verdict/reasons/0",
+          // The design has more parts.
+          ".*/provenance/study");
 
   /**
    * The same for what had changed between the fixing of format 1 and version 0.1.0. The results of

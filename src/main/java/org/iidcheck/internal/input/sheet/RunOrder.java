@@ -3,37 +3,51 @@ package org.iidcheck.internal.input.sheet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.iidcheck.internal.input.text.DecimalMark;
-import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Sorts samples by a column of numbers, dates, times or numbered labels. Ties keep matrix order.
- */
+/** Reads a column of numbers, dates, times or numbered labels as places in the run. */
 final class RunOrder {
   private static final Pattern NUMBERED = Pattern.compile("(\\p{L}[\\p{L} _#.-]*)(\\d{1,15})");
 
+  private final SheetColumn column;
   private final List<String> cells;
-  private final BiFunction<Integer, String, UserError> errorAt;
 
-  /** {@code errorAt} makes the error for a sample's cell. */
-  RunOrder(List<String> cells, BiFunction<Integer, String, UserError> errorAt) {
-    this.cells = cells;
-    this.errorAt = errorAt;
+  RunOrder(SheetColumn column) {
+    this.column = column;
+    this.cells = column.values();
   }
 
-  int[] sort(@Nullable DateOrder given, Notes notes) {
+  /**
+   * The samples by their keys. Tied ones stand by a hash of their names, so that the matrix's order
+   * says nothing.
+   */
+  static int[] sort(double[] keys, List<String> sampleIds) {
+    int[] arbitrary = GeneSample.choose(sampleIds, keys.length);
+    return Indices.pick(arbitrary, Indices.sortedBy(Indices.pick(keys, arbitrary)));
+  }
+
+  /**
+   * The keys of a column that nobody called an order, so that labels such as s1 and s2 are none.
+   */
+  double[] numbersOrDates() {
+    if (failures(labels()) == 0) {
+      throw column.error(0, "these are labels.");
+    }
+    return keys(null, new Notes());
+  }
+
+  /** A number for each sample that grows along the run. */
+  double[] keys(@Nullable DateOrder given, Notes notes) {
     if (cells.contains("")) {
-      throw errorAt.apply(
+      throw column.error(
           cells.indexOf(""), "the sample has no place in the run. Fill it in, or delete the row.");
     }
     double[] keys = numbers();
@@ -46,8 +60,8 @@ final class RunOrder {
               .orElseThrow();
     }
     for (int sample = 0; sample < keys.length; sample++) {
-      if (Double.isNaN(keys[sample])) {
-        throw errorAt.apply(
+      if (!Double.isFinite(keys[sample])) {
+        throw column.error(
             sample,
             Words.quote(cells.get(sample))
                 + " cannot be put in order with the rest. Use numbers throughout, or dates such as"
@@ -61,28 +75,24 @@ final class RunOrder {
               + Words.count(distinct, "distinct value")
               + " for "
               + keys.length
-              + " samples; ties keep the matrix's column order.");
+              + " samples; tied samples count as run together, in no order.");
     }
-    return Indices.sortedBy(keys);
+    return keys;
   }
 
   private static long failures(double[] keys) {
-    return Arrays.stream(keys).filter(Double::isNaN).count();
+    return SheetColumn.failures(keys);
   }
 
   private double[] numbers() {
     // Only the order matters, so 1,200 needs settling only where its two readings order
     // differently.
-    List<double[]> readings =
-        Arrays.stream(DecimalMark.values())
-            .map(mark -> cells.stream().mapToDouble(new NumberParser(mark)::parse).toArray())
-            .sorted(Comparator.comparingLong(RunOrder::failures))
-            .toList();
+    List<double[]> readings = column.readings();
     if (failures(readings.get(1)) == 0
         && cells.stream().anyMatch(cell -> cell.contains(","))
         && !sameOrder(readings.get(0), readings.get(1))) {
       int sample = Indices.where(cells.size(), i -> cells.get(i).contains(","))[0];
-      throw errorAt.apply(
+      throw column.error(
           sample,
           Words.quote(cells.get(sample))
               + " can be read as a fraction or as thousands. Write the numbers without commas.");
@@ -133,7 +143,7 @@ final class RunOrder {
       double[] other = read(order);
       if (!sameOrder(keys, other)) {
         int sample = Indices.where(keys.length, i -> keys[i] != other[i])[0];
-        throw errorAt.apply(
+        throw column.error(
             sample,
             Words.quote(cells.get(sample))
                 + " can be read with the day or the month first, and the run order depends on it."

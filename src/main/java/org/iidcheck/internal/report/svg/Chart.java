@@ -36,9 +36,14 @@ public final class Chart {
     return BOTTOM - y.share(value) * (BOTTOM - TOP);
   }
 
-  public void point(double atX, double atY, int level, double radius, String title) {
+  /** The size of a mark among so many. */
+  public static double radius(int marks) {
+    return marks > 300 ? 1.7 : marks > 60 ? 2.8 : 3.8;
+  }
+
+  public void point(double atX, double atY, int shape, int colour, double radius, String title) {
     if (Double.isFinite(atX + atY)) {
-      marks.add(Palette.mark(level, across(atX), up(atY), radius, title));
+      marks.add(Palette.mark(shape, colour, across(atX), up(atY), radius, title));
     }
   }
 

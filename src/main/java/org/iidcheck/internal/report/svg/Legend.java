@@ -35,7 +35,7 @@ public final class Legend {
     entries.add(Markup.of("<b>{}</b> ", title));
     for (int level = 0; level < Math.min(MOST_LEVELS, levels.size()); level++) {
       if (marks) {
-        add(Palette.mark(level, 9, 6, 4.5, levels.get(level)), levels.get(level));
+        add(Palette.mark(level, level, 9, 6, 4.5, levels.get(level)), levels.get(level));
       } else {
         swatch(Palette.colour(level), levels.get(level));
       }

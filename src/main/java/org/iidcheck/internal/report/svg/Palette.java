@@ -31,16 +31,20 @@ public final class Palette {
     return level < 0 ? "#ffffff" : LEVELS.get(level % LEVELS.size());
   }
 
-  /** A level's mark, which names what it stands for on hovering. */
-  public static Markup mark(int level, double x, double y, double radius, String title) {
+  /**
+   * A mark with the shape of one level and the colour of another, which names what it stands for on
+   * hovering.
+   */
+  public static Markup mark(
+      int shape, int colour, double x, double y, double radius, String title) {
     return Markup.of(
         "<path d=\"{}\" transform=\"translate({} {})scale({})\""
             + " fill=\"{}\"><title>{}</title></path>",
-        SHAPES.get(level % SHAPES.size()),
+        SHAPES.get(shape % SHAPES.size()),
         x,
         y,
         radius,
-        colour(level),
+        colour(colour),
         title);
   }
 

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.fdr;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
@@ -30,7 +31,7 @@ public record PairFdr(@Stored("q") double q, @Stored("scopes") List<Discoveries>
   /** Each pair's correlation less the mean that centring forces, row by row above the diagonal. */
   public static double[] shiftedCorrelations(Spectrum spectrum) {
     ResidualSpace space = spectrum.scope().space();
-    double[] shifted = spectrum.covariance().offDiagonal();
+    double[] shifted = spectrum.correlations().offDiagonal();
     int at = 0;
     for (int i = 0; i < space.samples(); i++) {
       for (int j = i + 1; j < space.samples(); j++) {
@@ -62,15 +63,14 @@ public record PairFdr(@Stored("q") double q, @Stored("scopes") List<Discoveries>
         }
       }
     }
+    Matrix correlations = spectrum.correlations();
     int[] order = Indices.sortedBy(weakness);
     return new Discoveries(
         theory,
         normal,
         Indices.pick(samples, Indices.pick(first, order)),
         Indices.pick(samples, Indices.pick(second, order)),
-        Arrays.stream(order)
-            .mapToDouble(k -> spectrum.covariance().get(first[k], second[k]))
-            .toArray());
+        Arrays.stream(order).mapToDouble(k -> correlations.get(first[k], second[k])).toArray());
   }
 
   /** Up to this correlation p is above q under both nulls, so those pairs need not be sorted. */

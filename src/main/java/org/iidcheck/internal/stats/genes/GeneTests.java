@@ -7,20 +7,25 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.iidcheck.internal.math.Moments;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two-sample t-tests of every gene, under the theoretical and the empirical null (Section 1).
+ * Ordinary t-tests of every gene, under the theoretical and the empirical null (Section 1).
  *
  * @param q the false discovery rate at which genes are counted
  * @param tau equation 5.14
@@ -38,6 +43,7 @@ public record GeneTests(
   /** The customary cut for the local false discovery rate. */
   public static final double LOCAL_FDR_CUT = 0.2;
 
+  private static final int GENES_PER_TASK = 1000;
   private static final String POOR_FIT = "The empirical null fits poorly";
 
   /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
@@ -47,37 +53,48 @@ public record GeneTests(
     int[] reference = groups.members(contrast.reference());
     int[] target = groups.members(contrast.target());
     int genes = study.values().genes();
-    int degrees = reference.length + target.length - 2;
-    double[] difference = new double[genes];
+    Design design = study.design();
+    ContrastModel model =
+        design.groupsAlone()
+            ? ContrastModel.twoSample(design, contrast)
+            : ContrastModel.of(design, contrast);
+    if (!design.groupsAlone() && !model.testable()) {
+      throw new UserError(
+          "The groups "
+              + Words.quote(
+                  Indices.pick(
+                      groups.levels(), new int[] {contrast.reference(), contrast.target()}))
+              + " cannot be compared: they have too few replicates beside "
+              + Words.quote(
+                  Terms.names(
+                      Terms.join(
+                          design.adjustments(), Stream.ofNullable(design.subject()).toList())))
+              + ". Leave a column out, or give another --contrast.");
+    }
+    GeneFits fits = GeneFits.of(study, model, workers);
     double[] t = new double[genes];
     double[] z = new double[genes];
     double[] p = new double[genes];
-    study
-        .values()
-        .scan(
-            workers,
-            (first, rows, values) -> {
-              for (int gene = first; gene < first + rows; gene++) {
-                int at = (gene - first) * study.values().samples();
-                Moments a = moments(values, at, reference);
-                Moments b = moments(values, at, target);
-                difference[gene] = b.mean() - a.mean();
-                t[gene] = studentT(a, reference.length, b, target.length);
-                z[gene] =
-                    Double.isNaN(t[gene]) ? Double.NaN : Tails.studentToNormal(t[gene], degrees);
-                p[gene] =
-                    Double.isNaN(t[gene])
-                        ? Double.NaN
-                        : 2 * Tails.student(Math.abs(t[gene]), degrees);
-              }
-            });
+    workers.forEach(
+        (genes + GENES_PER_TASK - 1) / GENES_PER_TASK,
+        task -> {
+          for (int gene = task * GENES_PER_TASK;
+              gene < Math.min(genes, (task + 1) * GENES_PER_TASK);
+              gene++) {
+            t[gene] = fits.t(gene);
+            boolean tested = !Double.isNaN(t[gene]);
+            z[gene] = tested ? Tails.studentToNormal(t[gene], fits.degrees()[gene]) : Double.NaN;
+            p[gene] =
+                tested ? 2 * Tails.student(Math.abs(t[gene]), fits.degrees()[gene]) : Double.NaN;
+          }
+        });
     double[] ascending = Arrays.stream(z).filter(Double::isFinite).sorted().toArray();
     Optional<EmpiricalNull> fit = EmpiricalNull.fit(ascending);
     Optional<LocalFdr> local = fit.flatMap(law -> LocalFdr.fit(ascending, law));
     GeneTable table =
         new GeneTable(
             study.geneIds(),
-            difference,
+            fits.difference(),
             t,
             z,
             p,
@@ -117,25 +134,6 @@ public record GeneTests(
     return Arrays.stream(table.localFdr()).anyMatch(Double::isFinite)
         ? BenjaminiHochberg.passing(table.localFdr(), Math.nextDown(LOCAL_FDR_CUT))
         : null;
-  }
-
-  private static Moments moments(double[] values, int at, int[] samples) {
-    double[] picked = new double[samples.length];
-    for (int j = 0; j < samples.length; j++) {
-      picked[j] = values[at + samples[j]];
-    }
-    return Moments.of(picked);
-  }
-
-  private static double studentT(Moments a, int n1, Moments b, int n2) {
-    double pooled =
-        Math.sqrt(
-            (n1 * a.deviation() * a.deviation() + n2 * b.deviation() * b.deviation())
-                / (n1 + n2 - 2));
-    boolean constant = pooled <= 1e-13 * (Math.abs(a.mean()) + Math.abs(b.mean()));
-    return constant
-        ? Double.NaN
-        : (b.mean() - a.mean()) / (pooled * Math.sqrt(1.0 / n1 + 1.0 / n2));
   }
 
   private static double[] where(double[] z, Optional<DoubleUnaryOperator> function) {

@@ -21,7 +21,13 @@ public record Calibration(@Stored("scopes") List<BlockModel> scopes) {
     List<BlockModel> models = new ArrayList<>();
     for (Spectrum spectrum : spectra.scopes()) {
       long key = RandomStreams.CALIBRATION.key(seed, spectrum.scope().key());
-      models.add(fit(spectrum.genes(), spectrum.scope().space(), spectrum.alpha(), key, workers));
+      models.add(
+          fit(
+              spectrum.genes(),
+              spectrum.scope().space().ofMeansAlone(),
+              spectrum.alpha(),
+              key,
+              workers));
     }
     return new Calibration(models);
   }

@@ -47,7 +47,7 @@ public record EigenratioShard(
   private static double[] blockDraws(
       Spectrum spectrum, BlockModel model, long seed, int first, int count, Workers workers) {
     Scope scope = spectrum.scope();
-    ResidualSpace space = scope.space();
+    ResidualSpace space = scope.space().ofMeansAlone();
     double[] ratios = new double[count];
     Runnable tick =
         workers.ticker(

@@ -24,6 +24,8 @@ public record PairBasis(
     @Stored("group_codes") int[] groupCodes,
     @Stored("gram") @Nullable Matrix gram) {
   public static PairBasis of(Study study, boolean withGram, Workers workers) {
+    // Rotations mix the samples of a group, which any further term forbids.
+    boolean rotatable = study.design().groupsAlone();
     Scope scope = study.design().pooledScope();
     ResidualSpace space = scope.space();
     int[] samples = Indices.pick(scope.samples(), space.cells().grouped());
@@ -31,7 +33,7 @@ public record PairBasis(
         IdenticalColumns.firstEqual(study.values()),
         samples,
         Indices.pick(study.design().groupCodes(), samples),
-        withGram ? RowStandardized.covariance(study, scope, workers) : null);
+        withGram && rotatable ? RowStandardized.covariance(study, scope, workers) : null);
   }
 
   public PairBasis withoutGram() {

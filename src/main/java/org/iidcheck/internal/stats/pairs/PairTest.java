@@ -30,7 +30,7 @@ public record PairTest(List<Pair> pairs, List<int[]> clusters, double p, double 
 
   public static PairTest of(PairBasis basis, double[] nullLargest, double level) {
     int[] firstEqual = basis.firstEqual();
-    double[] sorted = Sorted.copyOf(nullLargest);
+    double[] sorted = basis.gram() == null ? new double[0] : Sorted.copyOf(nullLargest);
     Matrix correlations =
         sorted.length == 0 ? null : Objects.requireNonNull(basis.gram()).correlations();
     int[] rowOf = new int[firstEqual.length];

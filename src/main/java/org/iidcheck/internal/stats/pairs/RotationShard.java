@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.pairs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Partition;
@@ -32,13 +31,17 @@ public record RotationShard(
       PairBasis basis, long seed, int first, int count, int largestExact, Workers workers) {
     double[] largest = new double[count];
     Matrix gram = basis.gram();
+    if (gram == null) {
+      Arrays.fill(largest, Double.NaN);
+      return new RotationShard(first, count, largest);
+    }
     int[] bounds = new Partition(basis.groupCodes()).bounds();
     Runnable tick = workers.ticker("rotations", count);
     workers.forEachWithin(
         (long) Double.BYTES * basis.samples().length * basis.samples().length,
         count,
         () -> {
-          Matrix rotated = Objects.requireNonNull(gram).copy();
+          Matrix rotated = gram.copy();
           return k -> {
             UniformRandomProvider random = RandomStreams.ROTATIONS.open(seed, first + k);
             List<Rotation> rotations = new ArrayList<>();

@@ -1,32 +1,31 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import org.iidcheck.internal.stats.TestName;
-import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
-import org.iidcheck.internal.stats.permtest.order.Block;
-import org.iidcheck.internal.stats.permtest.order.Drift;
-import org.iidcheck.internal.stats.permtest.order.DriftStatistic;
-import org.iidcheck.internal.stats.permtest.order.PaperStatistics;
-import org.iidcheck.internal.stats.permtest.order.ScanStatistic;
-import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
-import org.iidcheck.internal.stats.permtest.scope.StatisticKind;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
-import org.iidcheck.internal.stats.spectrum.Spectrum;
-import org.iidcheck.internal.study.Exchangeable;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every permutation test of every scope, on shared orders, and their combination.
+ * Every test for drift, blocks and batches in every scope, and their combination. The nullable
+ * parts are absent from files of format 1.
  *
- * @param p the combined p-value, which is exact
+ * @param p the combined p-value
  * @param orders how many were used, the observed one included
  * @param distinctOrders how many the design allows; infinite past the range of a double
+ * @param afterBatches the tests along the run once more: without the clearest batch, without the
+ *     two clearest, and so on
  */
 public record PermutationTests(
     @Stored("p") double p,
@@ -34,134 +33,161 @@ public record PermutationTests(
     @Stored("distinct_orders") double distinctOrders,
     @Stored("exhaustive") boolean exhaustive,
     @Stored("catalog") BlockCatalog catalog,
-    @Stored("scopes") List<ScopeTests> scopes) {
+    @Stored("scopes") List<ScopeTests> scopes,
+    @Stored("questions") @Nullable List<Question> questions,
+    @Stored("after_batches") @Nullable List<ScopeTests> afterBatches,
+    @Stored("screen") @Nullable List<Screened> screen) {
+  /** This step does not know the level, so it prepares for any up to this one. */
+  private static final double HIGHEST_LEVEL = 0.25;
 
-  /** A new statistic joins the tests, the adjusted p-values and the verdict by a line here. */
-  private static final List<StatisticKind> STATISTICS =
-      List.of(
-          DriftStatistic.KIND,
-          ScanStatistic.KIND,
-          PaperStatistics.LOG_TRACE_BLOCK,
-          PaperStatistics.V1_TREND,
-          PaperStatistics.V1_BLOCK,
-          PaperStatistics.TRACE_BLOCK,
-          BatchLayout.KIND);
-
-  public static final List<TestName> NAMES =
-      STATISTICS.stream().flatMap(kind -> kind.names().stream()).toList();
-
-  /** One test. Its adjusted p allows for all tests in all scopes. */
-  public record Tested(
-      @Stored("key") String key,
-      @Stored("statistic") double statistic,
-      @Stored("p") double p,
-      @Stored("p_adjusted") double pAdjusted) {}
-
-  /** One scope's tests, and what they looked at. The block is null below five samples. */
-  public record ScopeTests(
-      @Stored("tests") List<Tested> tests,
-      @Stored("drift") Drift drift,
-      @Stored("block") @Nullable Block block,
-      @Stored("batches") List<BatchEffect> batches) {
-    /** The least adjusted p among the tests of one pattern; 1 if there are none. */
-    public double adjusted(TestName.Pattern pattern) {
-      return tests.stream()
-          .filter(test -> TestName.find(test.key, NAMES).orElseThrow().pattern() == pattern)
-          .mapToDouble(Tested::pAdjusted)
-          .min()
-          .orElse(1);
+  public static PermutationTests of(
+      Spectra spectra, BlockCatalog catalog, int draws, long seed, Workers workers) {
+    Design design = spectra.design();
+    List<ScopeModel> pooled = pooledModels(spectra, List.of(), design.batches(), catalog, workers);
+    List<ScopeModel> groups =
+        spectra.scopes().stream()
+            .filter(spectrum -> spectrum.scope().group() != null)
+            .map(
+                spectrum ->
+                    ScopeModel.of(
+                        spectrum,
+                        Layout.ofSamples(design, spectrum.scope().samples(), List.of()),
+                        design.batches(),
+                        catalog,
+                        workers))
+            .toList();
+    PermutationTests tests = examine(groups, pooled, design, draws, seed);
+    List<ScopeTests> after = new ArrayList<>();
+    if (tests.scopes.stream().anyMatch(scope -> scope.adjustedAlongRun() <= HIGHEST_LEVEL)) {
+      List<Factor> suspects = tests.batchesFound(design, HIGHEST_LEVEL);
+      for (int count = 1; count <= suspects.size(); count++) {
+        List<ScopeModel> rest =
+            pooledModels(spectra, suspects.subList(0, count), List.of(), catalog, workers);
+        // If the batches use up the samples, nothing can remain.
+        after.add(
+            rest.isEmpty()
+                ? tests.pooled().with(test -> test.adjustedTo(1))
+                : examine(List.of(), rest, design, draws, seed).pooled());
+      }
     }
+    return new PermutationTests(
+        tests.p,
+        tests.orders,
+        tests.distinctOrders,
+        tests.exhaustive,
+        catalog,
+        tests.scopes,
+        tests.questions,
+        after,
+        Screened.of(Terms.all(design.others()), pooled, draws, seed));
+  }
+
+  /** One model or, where subjects are the replicates, one between subjects and one within them. */
+  private static List<ScopeModel> pooledModels(
+      Spectra spectra,
+      List<Factor> removed,
+      List<Factor> tested,
+      BlockCatalog catalog,
+      Workers workers) {
+    Design design = spectra.design();
+    int[] samples = spectra.pooled().scope().samples();
+    Layout bySample = Layout.ofSamples(design, samples, removed);
+    return (design.subjectsAreUnits()
+            ? Stream.of(Layout.ofSubjects(design, samples, removed), bySample)
+            : Stream.of(bySample))
+        .filter(layout -> layout.size() > 0)
+        .map(layout -> ScopeModel.of(spectra.pooled(), layout, tested, catalog, workers))
+        .toList();
+  }
+
+  /** Divides the level among the shares of all layouts (Bonferroni). */
+  private static PermutationTests examine(
+      List<ScopeModel> groups, List<ScopeModel> pooled, Design design, int draws, long seed) {
+    boolean orderGiven = design.orderColumn() != null;
+    Examination first =
+        Examination.of(
+            Stream.concat(groups.stream(), Stream.of(pooled.get(0))).toList(),
+            orderGiven,
+            draws,
+            seed);
+    Examination within =
+        pooled.size() > 1 ? Examination.of(pooled.subList(1, 2), orderGiven, draws, seed) : null;
+    List<ScopeTests> scopes = first.scopes();
+    List<Question> questions = new ArrayList<>(first.questions());
+    int shares = first.shares();
+    if (within != null && within.testsAnything()) {
+      ScopeTests between =
+          first.testsAnything() ? scopes.get(0) : scopes.get(0).with(Tested::setAside);
+      scopes = List.of(between.andWithinSubjects(within.scopes().get(0)));
+      shares = (first.testsAnything() ? shares : 0) + within.shares();
+      for (int i = 0; i < questions.size(); i++) {
+        questions.set(
+            i,
+            Collections.min(
+                List.of(questions.get(i), within.questions().get(i)),
+                Comparator.comparingDouble(Question::leastP)));
+      }
+    }
+    int parts = shares;
+    List<ScopeTests> adjusted =
+        scopes.stream()
+            .map(scope -> scope.with(test -> test.adjustedTo(parts * test.pAdjusted())))
+            .toList();
+    Permutations permutations = first.permutations();
+    return new PermutationTests(
+        adjusted.stream()
+            .flatMap(scope -> scope.tests().stream())
+            .mapToDouble(Tested::pAdjusted)
+            .min()
+            .orElseThrow(),
+        permutations.count(),
+        permutations.distinct(),
+        permutations.exhaustive(),
+        pooled.get(0).catalog(),
+        adjusted,
+        questions.stream().map(question -> question.times(parts)).toList(),
+        null,
+        null);
   }
 
   public ScopeTests pooled() {
     return scopes.get(scopes.size() - 1);
   }
 
+  /** The kind of the combined p-value: the least exact among the tests that count. */
+  public Reference kind() {
+    return scopes.stream()
+        .flatMap(scope -> scope.tests().stream())
+        .filter(Tested::counts)
+        .map(Tested::kind)
+        .max(Comparator.naturalOrder())
+        .orElse(Reference.EXACT);
+  }
+
   /** The least adjusted p of a batch column's tests in any scope; NaN if it has none. */
   public double adjustedOfBatch(String column) {
-    List<String> keys = NAMES.stream().map(name -> name.key(column)).toList();
     return scopes.stream()
-        .flatMap(scope -> scope.tests.stream())
-        .filter(test -> keys.contains(test.key))
-        .mapToDouble(Tested::pAdjusted)
+        .flatMapToDouble(scope -> scope.adjustedOfBatch(column).stream())
         .min()
         .orElse(Double.NaN);
   }
 
-  public static PermutationTests of(
-      Spectra spectra, BlockCatalog catalog, int draws, long seed, Workers workers) {
-    Permutations permutations =
-        new Permutations(spectra.pooled().scope().exchangeable(), draws, seed);
-    WestfallYoung family = new WestfallYoung(permutations.count());
-    List<ScopeTests> unadjusted = new ArrayList<>();
-    for (Spectrum spectrum : spectra.scopes()) {
-      unadjusted.add(
-          test(ScopeModel.of(spectrum, spectra.design(), catalog, workers), permutations, family));
-    }
-    List<ScopeTests> scopes = new ArrayList<>();
-    for (ScopeTests scope : unadjusted) {
-      List<Tested> tests = new ArrayList<>();
-      for (Tested test : scope.tests) {
-        tests.add(
-            new Tested(
-                test.key,
-                test.statistic,
-                test.p,
-                family.adjusted((int) Math.round(test.p * permutations.count()))));
-      }
-      scopes.add(new ScopeTests(tests, scope.drift, scope.block, scope.batches));
-    }
-    return new PermutationTests(
-        family.combined(),
-        permutations.count(),
-        permutations.distinct(),
-        permutations.exhaustive(),
-        catalog,
-        scopes);
+  /** The batch columns that are significant, the clearest first. */
+  public List<Factor> batchesFound(Design design, double level) {
+    return design.batches().stream()
+        .filter(batch -> adjustedOfBatch(batch.name()) <= level)
+        .sorted(Comparator.comparingDouble(batch -> adjustedOfBatch(batch.name())))
+        .toList();
   }
 
-  private static ScopeTests test(
-      ScopeModel scope, Permutations permutations, WestfallYoung family) {
-    List<PermutationStatistic> statistics =
-        STATISTICS.stream().flatMap(kind -> kind.factory().apply(scope).stream()).toList();
-    double[][][] measured = new double[statistics.size()][permutations.count()][];
-    Exchangeable exchangeable = scope.spectrum().scope().exchangeable();
-    String group = scope.spectrum().scope().group();
-    Runnable tick =
-        scope
-            .workers()
-            .ticker("permutations" + (group == null ? "" : " of " + group), permutations.batches());
-    scope
-        .workers()
-        .forEach(
-            permutations.batches(),
-            batch -> {
-              int[][] orders = permutations.batch(batch, exchangeable);
-              for (int i = 0; i < statistics.size(); i++) {
-                System.arraycopy(
-                    statistics.get(i).measure(orders),
-                    0,
-                    measured[i],
-                    batch * Permutations.BATCH,
-                    orders.length);
-              }
-              tick.run();
-            });
-    List<Tested> tests = new ArrayList<>();
-    Block block = null;
-    for (int i = 0; i < statistics.size(); i++) {
-      PermutationStatistic statistic = statistics.get(i);
-      double[] values = statistic.combine(measured[i]);
-      double p = (double) family.add(values) / values.length;
-      tests.add(new Tested(statistic.key(), values[0], p, Double.NaN));
-      if (statistic instanceof ScanStatistic scan) {
-        block = scan.locate();
-      }
-    }
-    return new ScopeTests(
-        tests,
-        Drift.of(scope),
-        block,
-        scope.design().batches().stream().map(batch -> BatchEffect.of(batch, scope)).toList());
+  /**
+   * The pooled tests along the run without the {@code count} clearest batches; empty if they were
+   * not run.
+   */
+  public Optional<ScopeTests> without(int count) {
+    List<ScopeTests> after = afterBatches;
+    return count == 0 || after == null || after.isEmpty()
+        ? Optional.empty()
+        : Optional.of(after.get(Math.min(count, after.size()) - 1));
   }
 }

@@ -8,8 +8,8 @@ import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.study.Exchangeable;
 
 /**
- * The orders that all tests and scopes share. Samples move only within their group. Order 0 is the
- * observed one. If the design allows no more orders than were asked for, all of them are listed.
+ * The orders that all tests and scopes share. Order 0 is the observed one. If the design allows no
+ * more orders than were asked for, all of them are listed.
  */
 final class Permutations {
   /** Orders come in batches of this size, and each batch of each group has its own stream. */
@@ -63,17 +63,45 @@ final class Permutations {
               : 0;
       for (int k = 0; k < orders.length; k++) {
         int[] moved = places.clone();
-        if (exhaustive) {
-          unrank(moved, (first + k) / period);
-        } else if (first + k > 0) {
-          RandomStreams.shuffle(moved, random);
-        }
+        arrange(moved, first + k, period, random);
         for (int i = 0; i < places.length; i++) {
           orders[k][places[i]] = moved[i];
         }
       }
     }
+    for (int list = 0; list < exchangeable.twins().size(); list++) {
+      swapTwins(orders, list, batch);
+    }
     return orders;
+  }
+
+  /**
+   * Moves whole subjects, each sample to the place of its like. A design with subjects has one
+   * scope.
+   */
+  private void swapTwins(int[][] orders, int list, int batch) {
+    int[][] twins = study.twins().get(list);
+    UniformRandomProvider random = RandomStreams.SUBJECTS.open(seed, list, batch);
+    int period = exhaustive ? (int) study.ordersOfFirst(study.sets().count() + list) : 0;
+    for (int k = 0; k < orders.length; k++) {
+      int[] moved = Indices.upTo(twins.length);
+      arrange(moved, batch * BATCH + k, period, random);
+      int[] before = orders[k].clone();
+      for (int subject = 0; subject < twins.length; subject++) {
+        for (int i = 0; i < twins[subject].length; i++) {
+          orders[k][twins[subject][i]] = before[twins[moved[subject]][i]];
+        }
+      }
+    }
+  }
+
+  /** Puts some values in the order of this number. Listed orders change once in each period. */
+  private void arrange(int[] values, int number, int period, UniformRandomProvider random) {
+    if (exhaustive) {
+      unrank(values, number / period);
+    } else if (number > 0) {
+      RandomStreams.shuffle(values, random);
+    }
   }
 
   /** The shuffle whose choices are the digits of {@code number} in the factorial base. */

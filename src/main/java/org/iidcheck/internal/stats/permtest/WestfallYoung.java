@@ -50,8 +50,4 @@ final class WestfallYoung {
     }
     return (double) count / leastRank.length;
   }
-
-  double combined() {
-    return adjusted(leastRank[0]);
-  }
 }

@@ -1,7 +1,10 @@
 package org.iidcheck.internal.stats.spectrum;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Tails;
@@ -48,18 +51,20 @@ public record Bilinear(double tau, double variation, double z, double p) {
       traceOfSquare += 2 * Kernels.ACTIVE.dot(row, 0, row, 0, row.length) - row[0] * row[0];
     }
     // With C = I - H: tr(CBC) = tr B - tr HB, and tr (CBC)² = tr B² - 2 tr HB² + tr HBHB.
+    List<double[]> removed = new ArrayList<>(space.further().vectors());
     for (int cell = 0; cell < space.cells().count(); cell++) {
       int[] members = space.cells().members(cell);
-      double[] image = timesIndicator(band, members, n);
-      traceOfSquare -= 2 * Kernels.ACTIVE.dot(image, 0, image, 0, n) / members.length;
-      for (int other = 0; other < space.cells().count(); other++) {
-        double sum = 0;
-        for (int sample : space.cells().members(other)) {
-          sum += image[sample];
-        }
-        trace -= other == cell ? sum / members.length : 0;
-        traceOfSquare += sum * sum / members.length / space.cells().members(other).length;
-      }
+      removed.add(
+          Arrays.stream(Indices.indicator(n, members))
+              .map(value -> value / Math.sqrt(members.length))
+              .toArray());
+    }
+    for (double[] u : removed) {
+      double[] image = times(band, u);
+      trace -= Basis.dot(u, image);
+      traceOfSquare +=
+          removed.stream().mapToDouble(v -> Math.pow(Basis.dot(v, image), 2)).sum()
+              - 2 * Basis.dot(image, image);
     }
     if (trace < 1e-9) {
       return Optional.empty();
@@ -74,13 +79,14 @@ public record Bilinear(double tau, double variation, double z, double p) {
             spectrum.effectiveGenes() * trace * trace / traceOfSquare));
   }
 
-  private static double[] timesIndicator(double[][] band, int[] members, int n) {
+  private static double[] times(double[][] band, double[] vector) {
+    int n = vector.length;
     double[] image = new double[n];
-    for (int member : members) {
+    for (int member = 0; member < n; member++) {
       for (int i = Math.max(0, member - band[0].length + 1);
           i < Math.min(n, member + band[0].length);
           i++) {
-        image[i] += band[Math.min(i, member)][Math.abs(i - member)];
+        image[i] += vector[member] * band[Math.min(i, member)][Math.abs(i - member)];
       }
     }
     return image;

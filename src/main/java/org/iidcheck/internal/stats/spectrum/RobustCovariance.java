@@ -5,6 +5,7 @@ import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.QuadraticForms;
+import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.stats.standardize.Standardized;
 import org.iidcheck.internal.stats.standardize.StandardizedStudy;
 import org.iidcheck.internal.study.Design;
@@ -11,6 +12,7 @@ import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every scope's spectrum, with what later steps need to know of the study. The pooled one is last.
@@ -19,13 +21,15 @@ public record Spectra(
     @Stored("origin") Origin origin,
     @Stored("design") Design design,
     @Stored("genes") int genes,
-    @Stored("scopes") List<Spectrum> scopes) {
+    @Stored("scopes") List<Spectrum> scopes,
+    @Stored("components") @Nullable Components components) {
   public static Spectra of(StandardizedStudy study, Workers workers) {
     return new Spectra(
         study.origin(),
         study.design(),
         study.genes(),
-        study.scopes().stream().map(scope -> Spectrum.of(scope, workers)).toList());
+        study.scopes().stream().map(scope -> Spectrum.of(scope, workers)).toList(),
+        study.components());
   }
 
   /**
@@ -33,6 +37,8 @@ public record Spectra(
    * last use its values may be overwritten.
    */
   public static Spectra standardizing(Study study, boolean lastUse, Workers workers) {
+    Components components =
+        workers.timed("standardize", () -> Components.of(study.values(), workers));
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
       Optional<Standardized> standardized =
@@ -45,7 +51,7 @@ public record Spectra(
         }
       }
     }
-    return new Spectra(study.origin(), study.design(), study.values().genes(), scopes);
+    return new Spectra(study.origin(), study.design(), study.values().genes(), scopes, components);
   }
 
   public Spectrum pooled() {

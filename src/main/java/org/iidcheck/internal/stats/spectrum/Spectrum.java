@@ -7,6 +7,7 @@ import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.TotalCorrelation;
+import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.stats.standardize.RowCorrelations;
 import org.iidcheck.internal.stats.standardize.Standardized;
@@ -40,7 +41,8 @@ public record Spectrum(
     @Stored("alpha_bayes") double alphaBayes,
     @Stored("effective_genes") double effectiveGenes,
     @Stored("row_correlations") double[] rowCorrelations,
-    @Stored("closest_pair") ClosestPair closestPair) {
+    @Stored("closest_pair") ClosestPair closestPair,
+    @Stored("unscaled_covariance") @Nullable Matrix unscaledCovariance) {
 
   /** The most correlated samples, with a sample of their standardized values (Figure 1). */
   public record ClosestPair(
@@ -83,7 +85,9 @@ public record Spectrum(
         TotalCorrelation.alphaBayes(c2, rank),
         TotalCorrelation.effectiveGenes(x.values().genes(), alpha),
         RowCorrelations.sample(sample, workers),
-        closestPair(scope, covariance, sample));
+        closestPair(
+            scope, scope.nuisance() == null ? covariance : covariance.correlations(), sample),
+        x.unscaledCovariance());
   }
 
   private static ClosestPair closestPair(Scope scope, Matrix covariance, GeneMatrix sample) {
@@ -117,5 +121,10 @@ public record Spectrum(
   /** Equation 5.8. */
   public double eigenratio() {
     return eigenvalues[0] / covariance.trace();
+  }
+
+  /** Standardization gives every sample variance 1, unless the design removes more than means. */
+  public Matrix correlations() {
+    return scope.nuisance() == null ? covariance : covariance.correlations();
   }
 }

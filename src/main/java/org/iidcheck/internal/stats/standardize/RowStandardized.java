@@ -1,8 +1,8 @@
 package org.iidcheck.internal.stats.standardize;
 
+import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
@@ -22,22 +22,15 @@ public final class RowStandardized {
     GeneMatrix x =
         ScopeMatrix.of(study, scope.samples(), space, workers).requireUsable(study).values();
     int n = x.samples();
-    double[] means = new double[n];
-    x.scan(
-        Workers.SERIAL,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            Kernels.ACTIVE.addScaled(means, 0, 1.0 / x.genes(), values, row * n, n);
-          }
-        });
+    double[] means = Columns.means(x);
     Standardizer.ColumnStep centre =
         new Standardizer.ColumnStep(means, Standardizer.ColumnStep.none(n).scale());
-    int[] bounds = space.cells().bounds();
+    ResidualSpace columns = space.sideBySide();
     return Gram.covariance(
         x.map(
             (first, rows, values) ->
                 Standardizer.transform(
-                    values, rows, centre, bounds, true, new double[n], new double[n])),
+                    values, rows, centre, columns, true, new double[n], new double[n])),
         workers);
   }
 }

@@ -34,7 +34,7 @@ final class StandardizationTrace {
             .select(GeneSample.choose(source.geneIds(), wanted), Indices.upTo(n))
             .toMatrix();
     this.genes = source.values().genes();
-    this.space = space;
+    this.space = space.sideBySide();
   }
 
   List<TraceRow> replay(List<Standardizer.ColumnStep> steps, Workers workers) {
@@ -42,13 +42,7 @@ final class StandardizationTrace {
     Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
     List<TraceRow> trace = new ArrayList<>();
     Standardizer.transform(
-        rows.values(),
-        rows.rows(),
-        none,
-        space.cells().bounds(),
-        false,
-        new double[n],
-        new double[n]);
+        rows.values(), rows.rows(), none, space, false, new double[n], new double[n]);
     for (Standardizer.ColumnStep step : steps) {
       if (trace.isEmpty()) {
         apply(new Standardizer.ColumnStep(step.shift(), none.scale()));
@@ -59,13 +53,7 @@ final class StandardizationTrace {
       }
       trace.add(measure("column", workers));
       Standardizer.transform(
-          rows.values(),
-          rows.rows(),
-          none,
-          space.cells().bounds(),
-          true,
-          new double[n],
-          new double[n]);
+          rows.values(), rows.rows(), none, space, true, new double[n], new double[n]);
       trace.add(measure("row", workers));
     }
     return trace;

@@ -4,18 +4,21 @@ import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scope's doubly standardized matrix.
  *
- * @param sampleIds the columns of the values: group by group, each group in run order
+ * @param sampleIds the columns of the values: cell by cell, each cell in run order
  * @param columnScales what each column was multiplied by, relative to the others
+ * @param unscaledCovariance see {@link UnscaledCovariance}
  */
 public record Standardized(
     @Stored("scope") Scope scope,
@@ -23,7 +26,8 @@ public record Standardized(
     @Stored("sample_ids") List<String> sampleIds,
     @Stored("values") GeneMatrix values,
     @Stored("column_scales") double[] columnScales,
-    @Stored("convergence") Convergence convergence)
+    @Stored("convergence") Convergence convergence,
+    @Stored("unscaled_covariance") @Nullable Matrix unscaledCovariance)
     implements AutoCloseable {
   /**
    * Empty for a group whose samples hardly differ. On the study's last use its values may be
@@ -38,6 +42,7 @@ public record Standardized(
     }
     source.requireUsable(study);
     StandardizationTrace tracer = new StandardizationTrace(source, space);
+    Matrix unscaled = UnscaledCovariance.of(source.values(), scope, study.design(), workers);
     int genes = source.values().genes();
     BlockMatrix x =
         lastUse
@@ -59,7 +64,8 @@ public record Standardized(
             study.design().names(source.columns()),
             x,
             standardizer.totalScales(),
-            convergence));
+            convergence,
+            unscaled));
   }
 
   @Override

@@ -8,18 +8,24 @@ import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Every scope's standardized matrix, with what later steps need to know of the study. */
 public record StandardizedStudy(
     @Stored("origin") Origin origin,
     @Stored("design") Design design,
     @Stored("genes") int genes,
-    @Stored("scopes") List<Standardized> scopes)
+    @Stored("scopes") List<Standardized> scopes,
+    @Stored("components") @Nullable Components components)
     implements HoldsMatrices {
   public static StandardizedStudy of(Study study, Workers workers) {
     StandardizedStudy all =
         new StandardizedStudy(
-            study.origin(), study.design(), study.values().genes(), new ArrayList<>());
+            study.origin(),
+            study.design(),
+            study.values().genes(),
+            new ArrayList<>(),
+            Components.of(study.values(), workers));
     try {
       study
           .design()

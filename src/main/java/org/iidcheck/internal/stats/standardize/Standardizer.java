@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.standardize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Kernels;
@@ -11,9 +12,10 @@ import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Double standardization (2.1, 2.2, Remark 6.4), in place. Rows are centred within groups, whose
- * columns stand side by side. A round takes one pass: it standardizes the columns by the sums of
- * the pass before, then the rows, and gathers the next sums.
+ * Double standardization (2.1, 2.2, Remark 6.4), in place. Rows are centred within cells, whose
+ * columns stand side by side, and lose whatever else the design removes. A round takes one pass: it
+ * standardizes the columns by the sums of the pass before, then the rows, and gathers the next
+ * sums.
  */
 public final class Standardizer {
   public static final int MOST_ROUNDS = 500;
@@ -35,17 +37,28 @@ public final class Standardizer {
   }
 
   private final BlockMatrix x;
-  private final int[] bounds;
+  private final ResidualSpace space;
+  private final double[] targets;
   private final Workers workers;
   private final double[] means;
   private final double[] variances;
   private final double[] totalScales;
   private int rounds;
 
-  /** Fills {@code x} from the source, and removes each row's group means. */
+  /** Fills {@code x} from the source, and removes the design from each row. */
   public Standardizer(BlockMatrix x, GeneMatrix source, ResidualSpace space, Workers workers) {
     this.x = x;
-    this.bounds = space.cells().bounds();
+    this.space = space.sideBySide();
+    // A sample that a covariate pins down has little residual, and must not be blown up to the
+    // others' size.
+    this.targets =
+        IntStream.range(0, x.samples())
+            .mapToDouble(
+                j ->
+                    space.further().size() == 0
+                        ? 1
+                        : this.space.projector(j, j) * x.samples() / space.rank())
+            .toArray();
     this.workers = workers;
     this.means = new double[x.samples()];
     this.variances = new double[x.samples()];
@@ -95,22 +108,30 @@ public final class Standardizer {
     return steps;
   }
 
-  /** Applies a column step to some rows, centres them and, if asked, scales them. */
+  /**
+   * Applies a column step to some rows, removes the design and, if asked, scales them. The space is
+   * side by side.
+   */
   static void transform(
       double[] values,
       int rows,
       ColumnStep step,
-      int[] bounds,
+      ResidualSpace space,
       boolean scaleRows,
       double[] sums,
       double[] squares) {
     int n = sums.length;
+    int[] bounds = space.cells().bounds();
     double[] factors = new double[rows];
     int atOnce = Math.max(1, CACHED_VALUES / n);
     for (int from = 0; from < rows; from += atOnce) {
       int to = Math.min(rows, from + atOnce);
       Kernels.ACTIVE.centreRows(values, from, to, step.shift(), step.scale(), bounds, factors);
       for (int row = from; row < to; row++) {
+        if (space.further().size() > 0) {
+          space.further().remove(values, row * n);
+          factors[row] = Kernels.ACTIVE.dot(values, row * n, values, row * n, n);
+        }
         factors[row] = !scaleRows ? 1 : factors[row] > NEGLIGIBLE ? Math.sqrt(n / factors[row]) : 0;
       }
       Kernels.ACTIVE.scaleRows(values, from, to, factors, sums, squares);
@@ -126,7 +147,7 @@ public final class Standardizer {
           if (source != null) {
             source.read(first, rows, values, 0);
           }
-          transform(values, rows, step, bounds, scaleRows, sums[stripe], squares[stripe]);
+          transform(values, rows, step, space, scaleRows, sums[stripe], squares[stripe]);
         };
     if (source == null) {
       x.update(workers, action);
@@ -141,7 +162,7 @@ public final class Standardizer {
         square += squares[stripe][j];
       }
       means[j] = sum / x.genes();
-      variances[j] = square / x.genes() - means[j] * means[j];
+      variances[j] = (square / x.genes() - means[j] * means[j]) / targets[j];
     }
   }
 }

@@ -20,12 +20,13 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.permtest.order.Drift;
+import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
-import org.iidcheck.internal.stats.spectrum.Whitening;
 import org.iidcheck.internal.study.Exchangeable;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
@@ -137,16 +138,13 @@ class PermutationTestsTest {
   @Test
   void adjustedPValuesLieBetweenTheirOwnAndBonferronis() {
     PermutationTests tests = test(Data.values(200, 14, 9), "aaaaaaabbbbbbb", 999);
-    List<PermutationTests.Tested> all =
-        tests.scopes().stream().flatMap(scope -> scope.tests().stream()).toList();
-    for (PermutationTests.Tested test : all) {
+    List<Tested> all = tests.scopes().stream().flatMap(scope -> scope.tests().stream()).toList();
+    for (Tested test : all) {
       assertTrue(
           test.pAdjusted() >= test.p() - 0.005 && test.pAdjusted() <= all.size() * test.p(),
           test.toString());
     }
-    assertEquals(
-        tests.p(),
-        all.stream().mapToDouble(PermutationTests.Tested::pAdjusted).min().orElseThrow());
+    assertEquals(tests.p(), all.stream().mapToDouble(Tested::pAdjusted).min().orElseThrow());
   }
 
   @Test
@@ -203,7 +201,12 @@ class PermutationTestsTest {
   void affinitiesAreSymmetricAndSumToZeroOverEachGroup() {
     Spectra spectra = Data.spectra(Data.values(300, 13, 13), "abbcabcbbabbb");
     ScopeModel scope =
-        ScopeModel.of(spectra.pooled(), spectra.design(), BlockCatalog.PAPER, Workers.SERIAL);
+        ScopeModel.of(
+            spectra.pooled(),
+            Layout.ofSamples(spectra.design(), spectra.pooled().scope().samples(), List.of()),
+            List.of(),
+            BlockCatalog.PAPER,
+            Workers.SERIAL);
     for (int i = 0; i < 13; i++) {
       double[] row = scope.affinity().row(i);
       assertArrayEquals(row, scope.space().residuals(row), 1e-12);

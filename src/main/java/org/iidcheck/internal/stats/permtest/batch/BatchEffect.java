@@ -6,7 +6,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Stored;
 
 /**
- * A batch column's part in the variance that the groups leave.
+ * A batch column's part in the variance that the design leaves.
  *
  * @param chanceShare what labels assigned at random would explain
  */
@@ -16,11 +16,11 @@ public record BatchEffect(
     @Stored("share") double share,
     @Stored("chance_share") double chanceShare) {
   public static BatchEffect of(Factor batch, ScopeModel scope) {
-    BatchLayout layout = new BatchLayout(batch, scope.spectrum().scope(), scope.space());
+    BatchLayout layout = new BatchLayout(batch, scope.layout());
     if (layout.status() != BatchStatus.TESTED) {
       return new BatchEffect(batch.name(), layout.status(), Double.NaN, Double.NaN);
     }
-    List<double[]> basis = layout.basis();
+    List<double[]> basis = layout.direction().basis();
     return new BatchEffect(
         batch.name(),
         BatchStatus.TESTED,

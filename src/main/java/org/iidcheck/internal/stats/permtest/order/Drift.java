@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.permtest.order;
 
 import java.util.Arrays;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
@@ -24,24 +25,22 @@ public record Drift(
     @Stored("correlation") double correlation) {
   public static Drift of(ScopeModel scope) {
     int n = scope.space().samples();
-    double[] positions =
-        Arrays.stream(scope.spectrum().scope().positions())
-            .mapToDouble(position -> position + 1)
-            .toArray();
+    double[] positions = Arrays.stream(scope.layout().places()).map(place -> place + 1).toArray();
     double[] beta = scope.space().unit(positions);
     double[] predicted = scope.predicted(positions);
     return new Drift(
-        size(scope, beta),
+        Basis.length(beta) == 0 ? 0 : size(scope, beta),
         scope.share(beta),
-        predicted,
+        scope.bySample(predicted),
         Kernels.ACTIVE.dot(beta, 0, scope.space().unit(predicted), 0, n));
   }
 
   /** A drift adds its variance to 1/β'Pβ, whose usual value is K / tr P. */
   private static double size(ScopeModel scope, double[] beta) {
     // Standardization has scaled each sample, and the drift with it.
+    double[] scales = scope.scales();
     double[] scaled = new double[beta.length];
-    Arrays.setAll(scaled, i -> beta[i] * scope.spectrum().columnScales()[i]);
+    Arrays.setAll(scaled, i -> beta[i] * scales[i]);
     double length = Moments.of(scope.space().residuals(scaled)).deviation() * beta.length;
     Matrix precision = scope.unweightedPrecision();
     double extra =

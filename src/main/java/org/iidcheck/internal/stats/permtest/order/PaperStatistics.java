@@ -1,9 +1,9 @@
 package org.iidcheck.internal.stats.permtest.order;
 
 import java.util.function.Function;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
@@ -35,7 +35,7 @@ public final class PaperStatistics {
               "trace_block",
               TestName.Pattern.NEIGHBOURS,
               "Are neighbours alike, mainly in the strong patterns?"),
-          scope -> trace(scope.spectrum().covariance(), scope));
+          scope -> trace(scope.covariance(), scope));
 
   /** Equation 2.10 on the covariance's logarithm, so that the leading patterns do not rule it. */
   public static final StatisticKind LOG_TRACE_BLOCK =
@@ -44,18 +44,18 @@ public final class PaperStatistics {
               "log_trace_block",
               TestName.Pattern.NEIGHBOURS,
               "Are neighbours alike, in weak patterns as well as strong ones?"),
-          scope -> trace(scope.logarithm(), scope));
+          scope -> trace(scope.unweighted().logarithm(scope.workers()), scope));
 
   private PaperStatistics() {}
 
   private static Function<int[][], double[]> v1Block(ScopeModel scope) {
-    double[] v1 = scope.spectrum().v1();
+    double[] v1 = scope.v1();
     return PermutationStatistic.each(order -> scope.catalog().quadraticForm(v1, order));
   }
 
   private static Function<int[][], double[]> v1Trend(ScopeModel scope) {
-    double[] v1 = Moments.unit(scope.spectrum().v1());
-    double[] position = Moments.unit(Indices.asDoubles(Indices.upTo(v1.length)));
+    double[] v1 = Moments.unit(scope.v1());
+    double[] position = Moments.unit(Sorted.midRanks(scope.layout().places()));
     return PermutationStatistic.each(
         order -> {
           double sum = 0;
@@ -68,6 +68,7 @@ public final class PaperStatistics {
 
   private static Function<int[][], double[]> trace(Matrix matrix, ScopeModel scope) {
     double[][] band = scope.catalog().band(matrix.rows());
-    return orders -> BlockCatalog.traces(band, matrix, orders);
+    Matrix unforced = scope.unforced(matrix);
+    return orders -> BlockCatalog.traces(band, unforced, orders);
   }
 }

@@ -9,6 +9,7 @@ import org.iidcheck.internal.stats.permtest.scope.Affinity;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.permtest.scope.StatisticKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stretch of 3 or more neighbours whose pairs have the greatest {@link Affinity}. Each length's
@@ -34,6 +35,9 @@ public final class ScanStatistic implements PermutationStatistic {
 
   private final int longest;
 
+  /** For each row, and the end: whether a stretch may start there. It never parts tied rows. */
+  private final boolean[] breaks;
+
   private ScanStatistic(ScopeModel scope) {
     this.scope = scope;
     this.affinity = new byte[scope.affinity().values().length];
@@ -42,6 +46,10 @@ public final class ScanStatistic implements PermutationStatistic {
           (byte)
               Math.max(
                   -127, Math.min(127, Math.rint(Affinity.STEPS * scope.affinity().values()[i])));
+    }
+    this.breaks = new boolean[scope.layout().size() + 1];
+    for (int row = 0; row < breaks.length; row++) {
+      breaks[row] = scope.layout().breaksBefore(row);
     }
     this.longest = longestBlock(scope.space().samples());
   }
@@ -70,7 +78,8 @@ public final class ScanStatistic implements PermutationStatistic {
   }
 
   /**
-   * For each length, the greatest sum over the pairs of a stretch, and where that stretch starts.
+   * For each length, the greatest sum over the pairs of a stretch, and where that stretch starts;
+   * -1 if ties allow none.
    */
   private void bestByLength(int[] order, double[] best, int[] starts) {
     int n = order.length;
@@ -81,7 +90,9 @@ public final class ScanStatistic implements PermutationStatistic {
       extend(order, end, sums, greatest, starts);
     }
     for (int length = 2; length < best.length; length++) {
-      best[length] = greatest[length];
+      boolean tried = greatest[length] > Long.MIN_VALUE;
+      best[length] = tried ? greatest[length] : 0;
+      starts[length] = tried ? starts[length] : -1;
     }
   }
 
@@ -99,7 +110,7 @@ public final class ScanStatistic implements PermutationStatistic {
       long sum = shorter + withLast;
       shorter = sums[length];
       sums[length] = sum;
-      if (sum > greatest[length]) {
+      if (sum > greatest[length] && breaks[end + 1] && breaks[end + 1 - length]) {
         greatest[length] = sum;
         starts[length] = end + 1 - length;
       }
@@ -126,25 +137,30 @@ public final class ScanStatistic implements PermutationStatistic {
 
   /**
    * The most striking stretch of the observed order. It may be longer than those the test tries.
+   * Null if ties allow none.
    */
-  public Block locate() {
+  public @Nullable Block locate() {
     int n = scope.space().samples();
     double[] best = new double[Math.max(longest, n / 2) + 1];
     int[] starts = new int[best.length];
     bestByLength(Indices.upTo(n), best, starts);
-    int chosen = SHORTEST;
+    int chosen = 0;
     for (int length = SHORTEST; length < best.length; length++) {
-      if (best[length] / spread(length, n) > best[chosen] / spread(chosen, n)) {
+      if (starts[length] >= 0
+          && (chosen == 0 || best[length] / spread(length, n) > best[chosen] / spread(chosen, n))) {
         chosen = length;
       }
+    }
+    if (chosen == 0) {
+      return null;
     }
     int start = starts[chosen];
     double[] inside = new double[n];
     Arrays.fill(inside, start, start + chosen, 1);
     return new Block(
-        Arrays.copyOfRange(scope.spectrum().scope().samples(), start, start + chosen),
+        scope.layout().samples(start, start + chosen),
         scope.share(scope.space().unit(inside)),
-        scope.predicted(inside));
+        scope.bySample(scope.predicted(inside)));
   }
 
   /** How a stretch's sum varies by chance, once the affinities are centred. */

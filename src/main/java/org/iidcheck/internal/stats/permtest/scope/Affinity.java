@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Tails;
-import org.iidcheck.internal.stats.spectrum.Whitening;
+import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 
@@ -22,11 +22,18 @@ public final class Affinity {
 
   private Affinity() {}
 
-  /** The scores, centred within groups along rows and columns. */
+  /** The scores, with the design removed along rows and columns. */
   static Matrix of(Whitening whitening, Workers workers) {
-    Matrix affinity = partialCorrelations(whitening.inverseSquare(workers), whitening.space());
+    ResidualSpace space = whitening.space();
+    Matrix precision = whitening.inverseSquare(workers);
+    if (space.further().size() > 0) {
+      Matrix scores = beyondForced(precision, space);
+      score(scores);
+      return space.residuals(scores);
+    }
+    Matrix affinity = partialCorrelations(precision, space);
     score(affinity);
-    centre(affinity, whitening.space());
+    centre(affinity, space);
     return affinity;
   }
 
@@ -115,5 +122,15 @@ public final class Affinity {
       }
     }
     return precision;
+  }
+
+  /** The same for a design that removes more than means. */
+  private static Matrix beyondForced(Matrix precision, ResidualSpace space) {
+    Matrix forced = Matrix.zeros(precision.rows(), precision.rows());
+    space.addProjector(forced, 1);
+    Matrix partial = forced.correlations();
+    Kernels.ACTIVE.addScaled(
+        partial.values(), 0, -1, precision.correlations().values(), 0, partial.values().length);
+    return partial;
   }
 }

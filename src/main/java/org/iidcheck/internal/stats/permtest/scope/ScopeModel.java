@@ -1,73 +1,159 @@
 package org.iidcheck.internal.stats.permtest.scope;
 
 import java.util.Arrays;
-import org.iidcheck.internal.math.Eigen;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
-import org.iidcheck.internal.stats.spectrum.Whitening;
-import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.stats.standardize.UnscaledCovariance;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a scope's permutation statistics are made from. Nothing here depends on the run order, other
- * than by being listed in it, so every test has an exact null (Remark 6.2).
+ * What a scope's statistics are made from. Nothing here depends on the run order, other than by
+ * being listed in it, so permuting the rows gives every test its null (Remark 6.2).
  *
- * @param precision P: where β'Pβ is small, the samples have extra variance along β
+ * @param unweighted the spectrum of the covariance itself, in which every gene weighs the same
+ * @param precision P: where β'Pβ is small, the rows have extra variance along β
  * @param affinity see {@link Affinity}
+ * @param smallPrecision in a small study, the square of P from the {@link UnscaledCovariance}
  */
 public record ScopeModel(
     Spectrum spectrum,
-    ResidualSpace space,
-    Design design,
+    Layout layout,
+    List<Factor> batches,
     BlockCatalog catalog,
+    Matrix covariance,
+    Whitening unweighted,
     Matrix precision,
     Matrix affinity,
+    @Nullable Matrix smallPrecision,
     Workers workers) {
+  /** The layout may remove more than the spectrum's scope did, and may average its samples. */
   public static ScopeModel of(
-      Spectrum spectrum, Design design, BlockCatalog catalog, Workers workers) {
-    ResidualSpace space = spectrum.scope().space();
+      Spectrum spectrum,
+      Layout layout,
+      List<Factor> batches,
+      BlockCatalog catalog,
+      Workers workers) {
+    ResidualSpace space = layout.space();
+    boolean same = layout.size() == spectrum.scope().size() && space.rank() == spectrum.rank();
+    UnaryOperator<Matrix> seen =
+        matrix -> same ? matrix : space.residuals(averaged(matrix, spectrum.scope(), layout));
+    Matrix covariance = seen.apply(spectrum.covariance());
+    Whitening unweighted =
+        same
+            ? new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), space)
+            : Whitening.of(covariance, space, workers);
     Matrix robust = spectrum.robustCovariance();
-    Whitening whitening = whitening(spectrum, space);
-    if (robust != null) {
-      Eigen eigen = Eigen.of(robust, workers);
-      whitening = new Whitening(eigen.values(), eigen.vectors(), space);
-    }
+    Whitening whitening =
+        robust == null ? unweighted : Whitening.of(seen.apply(robust), space, workers);
+    Matrix unscaled = spectrum.unscaledCovariance();
+    // Scaling each of many samples does little to the few dimensions that such a layout keeps of
+    // them.
+    Matrix isotropic = unscaled != null ? seen.apply(unscaled) : same ? null : covariance;
+    Matrix small =
+        isotropic == null || space.rank() > UnscaledCovariance.LARGEST_SMALL_RANK
+            ? null
+            : Gram.of(
+                GeneMatrix.of(Whitening.of(isotropic, space, workers).inverse(workers)),
+                1,
+                workers);
     return new ScopeModel(
         spectrum,
-        space,
-        design,
+        layout,
+        batches.stream().map(layout::labels).toList(),
         catalog,
+        covariance,
+        unweighted,
         whitening.inverse(workers),
         Affinity.of(whitening, workers),
+        small,
         workers);
   }
 
-  private static Whitening whitening(Spectrum spectrum, ResidualSpace space) {
-    return new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), space);
+  private static Matrix averaged(Matrix matrix, Scope scope, Layout layout) {
+    int[][] rows = rowsOf(scope, layout);
+    Matrix half = Matrix.zeros(matrix.rows(), rows.length);
+    for (int i = 0; i < matrix.rows(); i++) {
+      System.arraycopy(
+          Units.means(matrix.values(), i * matrix.columns(), rows),
+          0,
+          half.values(),
+          i * rows.length,
+          rows.length);
+    }
+    Matrix turned = half.transposed();
+    Matrix result = Matrix.zeros(rows.length, rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(
+          Units.means(turned.values(), i * turned.columns(), rows),
+          0,
+          result.values(),
+          i * rows.length,
+          rows.length);
+    }
+    return result;
   }
 
-  public Matrix logarithm() {
-    return whitening(spectrum, space).logarithm(workers);
+  /** For each of the layout's rows, the scope's rows behind it. */
+  private static int[][] rowsOf(Scope scope, Layout layout) {
+    int[] rowOf = new int[Arrays.stream(scope.samples()).max().orElseThrow() + 1];
+    for (int row = 0; row < scope.size(); row++) {
+      rowOf[scope.samples()[row]] = row;
+    }
+    return Arrays.stream(layout.members())
+        .map(members -> Indices.pick(rowOf, members))
+        .toArray(int[][]::new);
   }
 
-  /** The inverse of the covariance itself, in which every gene weighs the same. */
+  public ResidualSpace space() {
+    return layout.space();
+  }
+
+  public double[] v1() {
+    return unweighted.eigenvectors().row(0);
+  }
+
+  /** What standardization multiplied each row by. */
+  public double[] scales() {
+    return Units.means(spectrum.columnScales(), 0, rowsOf(spectrum.scope(), layout));
+  }
+
   public Matrix unweightedPrecision() {
-    return spectrum.robustCovariance() == null
-        ? precision
-        : whitening(spectrum, space).inverse(workers);
+    return spectrum.robustCovariance() == null ? precision : unweighted.inverse(workers);
+  }
+
+  /**
+   * A matrix less the part that removing the design forces on it. That part is the same for every
+   * order of an exact layout, and would otherwise pass for a pattern.
+   */
+  public Matrix unforced(Matrix matrix) {
+    if (layout.exact()) {
+      return matrix;
+    }
+    Matrix result = matrix.copy();
+    space().addProjector(result, -matrix.trace() / space().rank());
+    return result;
   }
 
   /** The share of all variance that lies along a unit vector. */
   public double share(double[] unit) {
-    return spectrum.covariance().quadraticForm(unit) / spectrum.covariance().trace();
+    return covariance.quadraticForm(unit) / covariance.trace();
   }
 
   /**
-   * Each sample's value as the others predict it from its expression: the residual is (Py)_i /
-   * P_ii.
+   * Each row's value as the others predict it from its expression: the residual is (Py)_i / P_ii.
    */
   public double[] predicted(double[] values) {
     int n = values.length;
@@ -79,5 +165,10 @@ public record ScopeModel(
                 - Kernels.ACTIVE.dot(precision.values(), i * n, values, 0, n)
                     / precision.get(i, i));
     return predicted;
+  }
+
+  /** Values of the layout's rows, for the samples of the spectrum's scope. */
+  public double[] bySample(double[] byRow) {
+    return layout.spread(byRow, spectrum.scope().samples());
   }
 }

@@ -1,7 +1,8 @@
-package org.iidcheck.internal.stats.spectrum;
+package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
@@ -20,6 +21,11 @@ import org.iidcheck.internal.util.Workers;
 public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace space) {
   /** The inverse takes this share of the logarithm's floor, which biases its estimates less. */
   private static final double LOW_FLOOR = 0.3;
+
+  public static Whitening of(Matrix covariance, ResidualSpace space, Workers workers) {
+    Eigen eigen = Eigen.of(covariance, workers);
+    return new Whitening(eigen.values(), eigen.vectors(), space);
+  }
 
   /** From least to greatest. */
   private double[] positive() {
@@ -90,11 +96,7 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
                   }
                 });
     Matrix result = Gram.of(weighted, Math.signum(f.applyAsDouble(2 * floor) - base), workers);
-    for (int i = 0; i < n; i++) {
-      for (int j : space.cells().members(space.cells().of(i))) {
-        result.set(i, j, result.get(i, j) + base * space.projector(i, j));
-      }
-    }
+    space.addProjector(result, base);
     return result;
   }
 }

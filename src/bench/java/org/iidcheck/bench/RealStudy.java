@@ -1,0 +1,69 @@
+package org.iidcheck.bench;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.steps.ImportStep;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+
+/** The prepared values of real samples that belong to one group, from which studies are drawn. */
+public record RealStudy(String name, double[][] values) {
+  /** The example study's cancers. */
+  public static RealStudy example() {
+    return read(
+        "test-profiles/bladder/bladder.tsv.gz:test-profiles/bladder/bladder.samples.csv:Cancer");
+  }
+
+  /**
+   * From MATRIX, or from MATRIX:SHEET:LEVEL for the samples that have this level in the column
+   * "group".
+   */
+  public static RealStudy read(String argument) {
+    String[] parts = argument.split(":", -1);
+    Map<Option<?>, String> options =
+        parts.length == 1
+            ? Map.of(OptionCatalog.MATRIX, parts[0])
+            : Map.of(
+                OptionCatalog.MATRIX,
+                parts[0],
+                OptionCatalog.INPUT,
+                parts[1],
+                OptionCatalog.GROUP,
+                "group");
+    try (Study study = ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)) {
+      Factor groups = study.design().groupTerm();
+      int[] samples = groups.members(parts.length == 1 ? 0 : groups.levels().indexOf(parts[2]));
+      Matrix x = study.values().select(Indices.upTo(study.values().genes()), samples).toMatrix();
+      return new RealStudy(
+          Path.of(parts[0]).getFileName().toString().replaceFirst("\\..*", ""),
+          IntStream.range(0, x.rows()).mapToObj(x::row).toArray(double[][]::new));
+    }
+  }
+
+  public int samples() {
+    return values[0].length;
+  }
+
+  /** Some of the genes and samples, at random. */
+  public double[][] draw(int genes, int samples, UniformRandomProvider random) {
+    int[] rows = Indices.upTo(values.length);
+    int[] columns = Indices.upTo(samples());
+    RandomStreams.shuffle(rows, random);
+    RandomStreams.shuffle(columns, random);
+    int[] kept = Arrays.copyOf(columns, samples);
+    return Arrays.stream(rows)
+        .limit(genes)
+        .mapToObj(gene -> Indices.pick(values[gene], kept))
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,131 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+
+/** Refuses a design that cannot be fitted, by the names of the columns at fault. */
+final class DesignCheck {
+  private final Design design;
+  private final String sheet;
+
+  private DesignCheck(Design design, String sheet) {
+    this.design = design;
+    this.sheet = sheet;
+  }
+
+  static void require(Design design, String sheet, Notes notes) {
+    DesignCheck check = new DesignCheck(design, sheet);
+    if (ResidualSpace.of(design.size(), List.of(design.groupTerm())).rank() == 0) {
+      throw new UserError(
+          "--group "
+              + Words.quote(design.groupTerm().name())
+              + " puts every sample in a group of its own, which leaves nothing to compare. Give"
+              + " the column of conditions.");
+    }
+    if (!design.groupsAlone()) {
+      check.requireSeparateTerms(notes);
+      check.requireResiduals();
+    }
+  }
+
+  private void requireSeparateTerms(Notes notes) {
+    Factor groups = design.groupTerm();
+    Factor subject = design.paired() ? design.subject() : null;
+    List<Term> earlier = new ArrayList<>(subject == null ? List.of() : List.of(subject));
+    for (Term term : design.adjustments()) {
+      if (adds(List.of(), term) == 0) {
+        notes.warn(
+            "Column "
+                + Words.quote(term.name())
+                + " has the same value for every sample, so there is nothing to adjust for.");
+      } else if (subject != null && adds(List.of(subject), term) == 0) {
+        notes.decide(
+            "Column "
+                + Words.quote(term.name())
+                + " is the same for all samples of a subject, so the subjects already allow for"
+                + " it.");
+      } else if (adds(Terms.join(earlier, List.of(term)), groups) < groups.levels().size() - 1) {
+        List<Term> culprits =
+            needed(
+                Terms.join(earlier, List.of(term)),
+                some -> adds(some, groups) < groups.levels().size() - 1);
+        throw cannotFit(
+            Words.quote(Terms.names(culprits))
+                + " cannot be told from the groups of "
+                + Words.quote(groups.name())
+                + ". Give "
+                + Words.quote(term.name())
+                + " as --batch to see how the two are tied or, if each group has several of its"
+                + " levels, as --subject.");
+      } else if (adds(earlier, term) == 0) {
+        throw cannotFit(
+            Words.quote(term.name())
+                + " follows from "
+                + Words.quote(Terms.names(needed(earlier, some -> adds(some, term) == 0)))
+                + ". Leave one of them out.");
+      }
+      earlier.add(term);
+    }
+  }
+
+  private void requireResiduals() {
+    Factor subject = design.subject();
+    if (ResidualSpace.of(design.size(), design.model()).rank() == 0) {
+      throw cannotFit(
+          Words.quote(named(design.model()))
+              + " use up all "
+              + Words.count(design.size(), "sample")
+              + ", and leave none to measure the noise. Leave a column out.");
+    }
+    if (subject != null && design.groups() != null && design.subjectsAreUnits()) {
+      int[][] units = Units.by(Indices.upTo(design.size()), sample -> subject.codes()[sample]);
+      if (ResidualSpace.of(units.length, Terms.over(design.model(), units)).rank() == 0) {
+        throw cannotFit(
+            Words.quote(named(design.model()))
+                + " use up all "
+                + Words.count(units.length, "subject")
+                + " of "
+                + Words.quote(subject.name())
+                + ", so no group has a true replicate. Give "
+                + Words.quote(subject.name())
+                + " as --batch to check the samples all the same.");
+      }
+    }
+  }
+
+  private static List<String> named(List<Term> terms) {
+    return Terms.names(terms).stream().filter(name -> !name.isEmpty()).toList();
+  }
+
+  /** The dimensions that a term adds to a model of some others. */
+  private int adds(List<Term> model, Term term) {
+    return ResidualSpace.of(design.size(), model).rank()
+        - ResidualSpace.of(design.size(), Terms.join(model, List.of(term))).rank();
+  }
+
+  /** Those of the terms without which a fault goes away. */
+  private static List<Term> needed(List<Term> terms, Predicate<List<Term>> faulty) {
+    List<Term> kept = new ArrayList<>(terms);
+    for (Term term : terms) {
+      List<Term> fewer = new ArrayList<>(kept);
+      fewer.remove(term);
+      kept = faulty.test(fewer) ? fewer : kept;
+    }
+    return kept;
+  }
+
+  private UserError cannotFit(String why) {
+    return new UserError(sheet + ": the design cannot be fitted, since " + why);
+  }
+}

@@ -1,0 +1,30 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that the options name for each part of the design. */
+public record DesignColumns(
+    List<String> groups,
+    List<String> adjust,
+    List<String> covariates,
+    @Nullable String subject,
+    @Nullable String order,
+    List<String> batches) {
+  public List<String> all() {
+    return Stream.of(
+            groups.stream(),
+            batches.stream(),
+            Stream.ofNullable(order),
+            adjust.stream(),
+            covariates.stream(),
+            Stream.ofNullable(subject))
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  public DesignColumns withGroups(List<String> columns) {
+    return new DesignColumns(columns, adjust, covariates, subject, order, batches);
+  }
+}

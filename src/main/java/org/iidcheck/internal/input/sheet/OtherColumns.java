@@ -1,0 +1,77 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.UserError;
+
+/** Picks the columns of the sheets that no option names, and that could still explain something. */
+final class OtherColumns {
+  private static final int MOST_COLUMNS = 100;
+  private static final int MOST_LEVELS = 100;
+
+  private OtherColumns() {}
+
+  static List<Term> of(List<Attached> sheets, Collection<String> used) {
+    Set<String> seen = new HashSet<>(used);
+    List<Term> terms = new ArrayList<>();
+    for (Attached sheet : sheets) {
+      for (int index = 0;
+          index < sheet.sheet().columns().size() && terms.size() < MOST_COLUMNS;
+          index++) {
+        String name = sheet.sheet().columns().get(index);
+        if (!name.isEmpty() && seen.add(name)) {
+          usable(sheet, index).ifPresent(terms::add);
+        }
+      }
+    }
+    return terms;
+  }
+
+  private static Optional<Term> usable(Attached sheet, int index) {
+    try {
+      SheetColumn column = SheetColumn.of(sheet, index);
+      Factor labels = Factor.of(column.name(), column.values()).sorted();
+      int levels = labels.levels().size();
+      long labelled = column.values().stream().filter(value -> !value.isEmpty()).count();
+      if (levels < 2 || column.values().equals(sheet.ids())) {
+        return Optional.empty();
+      }
+      if (levels <= MOST_LEVELS && 2L * levels <= labelled && !column.looksMeasured()) {
+        return Optional.of(labels);
+      }
+      return measured(column).map(values -> new Covariate(column.name(), values));
+    } catch (UserError unusable) {
+      // Nobody asked for this column, so its faults must not stop the run.
+      return Optional.empty();
+    }
+  }
+
+  /** The ranks of numbers or dates, so that no wild value rules. A few gaps get the middle rank. */
+  private static Optional<double[]> measured(SheetColumn column) {
+    int n = column.values().size();
+    int[] present = Indices.where(n, sample -> !column.values().get(sample).isEmpty());
+    if (5 * present.length < 4 * n) {
+      return Optional.empty();
+    }
+    SheetColumn filled =
+        new SheetColumn(
+            column.source(), column.index(), column.name(), Indices.pick(column.values(), present));
+    double[] ranks = Sorted.midRanks(new RunOrder(filled).numbersOrDates());
+    double[] values = new double[n];
+    Arrays.fill(values, (present.length - 1) / 2.0);
+    for (int i = 0; i < present.length; i++) {
+      values[present[i]] = ranks[i];
+    }
+    return Optional.of(values);
+  }
+}

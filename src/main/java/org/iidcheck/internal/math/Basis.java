@@ -1,0 +1,56 @@
+package org.iidcheck.internal.math;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Orthonormal vectors that span whatever has been added, by Gram and Schmidt. */
+public final class Basis {
+  /** A vector that keeps less than this share of its length lies in the span, up to rounding. */
+  public static final double ROUNDING = 1e-8;
+
+  private final List<double[]> vectors = new ArrayList<>();
+
+  public static double length(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
+  public static double dot(double[] a, double[] b) {
+    return Kernels.ACTIVE.dot(a, 0, b, 0, a.length);
+  }
+
+  public List<double[]> vectors() {
+    return vectors;
+  }
+
+  public int size() {
+    return vectors.size();
+  }
+
+  /**
+   * Adds what is new in a vector, and says whether anything was.
+   *
+   * @param scale the length against which a remainder counts as rounding
+   */
+  public boolean add(double[] vector, double scale) {
+    double[] left = vector.clone();
+    // A second pass removes what rounding left of the first.
+    remove(left, 0);
+    remove(left, 0);
+    double length = length(left);
+    if (length <= ROUNDING * scale) {
+      return false;
+    }
+    Arrays.setAll(left, i -> left[i] / length);
+    vectors.add(left);
+    return true;
+  }
+
+  /** Removes the span from the vector that starts at {@code values[at]}. */
+  public void remove(double[] values, int at) {
+    for (double[] vector : vectors) {
+      double along = Kernels.ACTIVE.dot(values, at, vector, 0, vector.length);
+      Kernels.ACTIVE.addScaled(values, at, -along, vector, 0, vector.length);
+    }
+  }
+}

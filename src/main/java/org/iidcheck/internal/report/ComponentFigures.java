@@ -1,0 +1,115 @@
+package org.iidcheck.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.report.svg.Axis;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.stats.standardize.Components;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The principal components, coloured by the groups or by something that was found. */
+final class ComponentFigures {
+  private final Design design;
+  private final Components components;
+
+  ComponentFigures(Design design, Components components) {
+    this.design = design;
+    this.components = components;
+  }
+
+  /** Empty for a study with fewer than two components. */
+  static Optional<ComponentFigures> of(Design design, @Nullable Components components) {
+    return Optional.ofNullable(components)
+        .filter(some -> some.shares().length > 1)
+        .map(some -> new ComponentFigures(design, some));
+  }
+
+  Markup byGroup(String title) {
+    Factor groups = design.groupTerm();
+    Chart chart = plot(new int[] {0, 1}, groups, groups);
+    if (design.groups() != null) {
+      chart.legend().levels(groups.name(), groups.levels(), true);
+    }
+    return Parts.figure(
+        title,
+        chart,
+        "Each mark is a sample, placed by the "
+            + Words.count(components.genes())
+            + " most variable genes. Samples that lie close together are alike.");
+  }
+
+  /** On the two components that show the labels best. Shapes stay those of the groups. */
+  Markup by(Factor labels, String what) {
+    Factor groups = design.groupTerm();
+    Chart chart = plot(components.mostAlong(labels, groups), labels, groups);
+    chart.legend().levels(labels.name(), labels.levels(), false);
+    return Parts.figure(
+        "The samples, coloured by " + what,
+        chart,
+        "These are the two of the first "
+            + components.shares().length
+            + " components that show it best"
+            + (design.groups() == null ? "" : "; each group has its own shape")
+            + ". Colours that keep apart mean an effect, but a real one can be too faint to see"
+            + " here.");
+  }
+
+  /** The run in thirds, as labels. */
+  static Factor thirds(Design design) {
+    return new Factor(
+        "Place in the run",
+        List.of("early", "middle", "late"),
+        Arrays.stream(design.places())
+            .mapToInt(place -> (int) (3 * (place + 0.5) / design.size()))
+            .toArray());
+  }
+
+  /** Some samples against the rest, as labels. */
+  static Factor marked(Design design, int[] samples, String name) {
+    return new Factor(
+        "Samples",
+        List.of("others", name),
+        Arrays.stream(Indices.indicator(design.size(), samples))
+            .mapToInt(value -> (int) value)
+            .toArray());
+  }
+
+  private Chart plot(int[] shown, Factor colours, Factor shapes) {
+    double[] x = components.scores().row(shown[0]);
+    double[] y = components.scores().row(shown[1]);
+    Chart chart = new Chart(Axis.around(label(shown[0]), x), Axis.around(label(shown[1]), y));
+    for (int sample = 0; sample < x.length; sample++) {
+      int index = sample;
+      List<String> labels =
+          Stream.of(shapes, colours)
+              .distinct()
+              .filter(factor -> !factor.name().isEmpty())
+              .map(factor -> factor.label(index))
+              .toList();
+      chart.point(
+          x[sample],
+          y[sample],
+          shapes.codes()[sample],
+          colours.codes()[sample],
+          Chart.radius(x.length),
+          design.sampleIds().get(sample)
+              + (labels.isEmpty() ? "" : " (" + String.join(", ", labels) + ")"));
+    }
+    return chart;
+  }
+
+  private String label(int component) {
+    return "Component "
+        + (component + 1)
+        + " ("
+        + Words.percent(components.shares()[component])
+        + ")";
+  }
+}

@@ -1,0 +1,87 @@
+package org.iidcheck.internal.stats.genes;
+
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Each gene's least-squares fit of a contrast. A figure is NaN where a gene's values cannot give
+ * it.
+ *
+ * @param difference the target's mean minus the reference's, with the other terms held equal
+ * @param unscaledError the difference's standard error for noise of variance 1
+ * @param variance of the residuals; 0 if they are mere rounding
+ * @param degrees of freedom of that variance
+ * @param mean of the gene's values
+ */
+public record GeneFits(
+    double[] difference,
+    double[] unscaledError,
+    double[] variance,
+    double[] degrees,
+    double[] mean) {
+  public static GeneFits of(Study study, ContrastModel model, Workers workers) {
+    GeneMatrix x = study.values();
+    int genes = x.genes();
+    GeneFits fits =
+        new GeneFits(
+            new double[genes],
+            new double[genes],
+            new double[genes],
+            new double[genes],
+            new double[genes]);
+    Solver whole = new Solver(model);
+    x.scan(
+        workers,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            whole.fit(Units.means(values, row * x.samples(), model.units()), fits, first + row);
+          }
+        });
+    return fits;
+  }
+
+  /** The ordinary t; NaN for a gene without noise. */
+  public double t(int gene) {
+    return variance[gene] > 0
+        ? difference[gene] / (unscaledError[gene] * Math.sqrt(variance[gene]))
+        : Double.NaN;
+  }
+
+  /**
+   * A model made ready: the contrast is fitted to what the other terms leave (Frisch and Waugh).
+   */
+  private static final class Solver {
+    private final ResidualSpace space;
+    private final double[] contrast;
+    private final double length;
+
+    Solver(ContrastModel model) {
+      space = model.space();
+      contrast = space.unit(model.target());
+      length = Basis.dot(contrast, model.target());
+    }
+
+    void fit(double[] observed, GeneFits into, int gene) {
+      double[] left = space.residuals(observed);
+      double along = Basis.dot(left, contrast);
+      Kernels.ACTIVE.addScaled(left, 0, -along, contrast, 0, left.length);
+      int degrees = space.rank() - (length > 0 ? 1 : 0);
+      double noise = Basis.length(left);
+      into.difference[gene] = length > 0 ? along / length : Double.NaN;
+      into.unscaledError[gene] = length > 0 ? 1 / length : Double.NaN;
+      into.variance[gene] =
+          degrees == 0
+              ? Double.NaN
+              : noise <= 1e-13 * Basis.length(observed) ? 0 : noise * noise / degrees;
+      into.degrees[gene] = degrees;
+      into.mean[gene] = Moments.of(observed).mean();
+    }
+  }
+}

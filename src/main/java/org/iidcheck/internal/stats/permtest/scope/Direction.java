@@ -1,0 +1,68 @@
+package org.iidcheck.internal.stats.permtest.scope;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.QuadraticForms;
+import org.iidcheck.internal.study.Factor;
+
+/**
+ * The directions that a term, such as a batch or the place in the run, takes in a residual space.
+ *
+ * @param basis orthonormal; empty if the design explains the term
+ */
+public record Direction(Layout layout, List<double[]> basis) {
+  /**
+   * If one sample holds more of a direction than this, its own noise would pass for the term's
+   * effect.
+   */
+  private static final double LARGEST_PART = 0.44;
+
+  public static Direction of(Layout layout, List<double[]> columns) {
+    return new Direction(layout, layout.space().spanOf(columns).vectors());
+  }
+
+  /** Whether no single sample, or subject, holds most of it. */
+  public boolean spreadOut() {
+    Factor subjects = layout.subjects();
+    double[] parts = new double[layout.size()];
+    int[] owner =
+        Factor.codesOf(parts.length, row -> subjects == null ? row : subjects.codes()[row]);
+    for (double[] vector : basis) {
+      for (int row = 0; row < parts.length; row++) {
+        parts[owner[row]] += vector[row] * vector[row] / basis.size();
+      }
+    }
+    return !basis.isEmpty() && Arrays.stream(parts).max().orElseThrow() <= LARGEST_PART;
+  }
+
+  /**
+   * For each order, the mean of β'Mβ over the directions as that order places them. M must ignore
+   * what the design removes. Where orders do not leave the design alone, β is projected and scaled
+   * anew.
+   */
+  public Function<int[][], double[]> along(Matrix matrix) {
+    QuadraticForms forms = new QuadraticForms(matrix);
+    return orders -> {
+      double[] sums = new double[orders.length];
+      double[] lengths = new double[orders.length];
+      for (double[] beta : basis) {
+        double[] values =
+            forms.of(
+                orders.length,
+                (x, k) -> {
+                  for (int i = 0; i < beta.length; i++) {
+                    x[orders[k][i]] = beta[i];
+                  }
+                  lengths[k] +=
+                      layout.exact() ? 1 : Math.pow(Basis.length(layout.space().residuals(x)), 2);
+                });
+        Arrays.setAll(sums, k -> sums[k] + values[k]);
+      }
+      Arrays.setAll(sums, k -> lengths[k] > Basis.ROUNDING ? sums[k] / lengths[k] : 0);
+      return sums;
+    };
+  }
+}

@@ -1,0 +1,172 @@
+package org.iidcheck.internal.stats.permtest.scope;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Exchangeable;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The design's side of some tests: their rows, what is removed, and what may change places. A row
+ * is a sample or, where subjects are the replicates, a subject. Rows stand in run order.
+ *
+ * @param members the study's samples behind each row
+ * @param terms what is removed, for each row; the groups first
+ * @param exact whether {@code exchangeable} leaves the terms as they are
+ * @param places each row's place in the whole run, from 0; tied rows have the same
+ * @param subjects each row's subject, where subjects are a term
+ */
+public record Layout(
+    int[][] members,
+    List<Term> terms,
+    ResidualSpace space,
+    Exchangeable exchangeable,
+    boolean exact,
+    double[] places,
+    @Nullable Factor subjects) {
+  /** A test needs this many distinct orders, to have five of them within the usual level. */
+  public static final int ENOUGH_ORDERS = 100;
+
+  /**
+   * Permutation within the cells of all factors is exact, but blind if it moves fewer rows than
+   * this.
+   */
+  private static final double MOVABLE = 0.75;
+
+  /** Samples as rows, with the design's subjects, if it has any, removed as a term. */
+  public static Layout ofSamples(Design design, int[] samples, List<Factor> alsoRemoved) {
+    return of(
+        design,
+        Units.single(samples),
+        design.groupTerm(),
+        Terms.join(design.adjustments(), alsoRemoved),
+        design.subject());
+  }
+
+  /** Subjects as rows. Those that have samples in the same groups count as one group. */
+  public static Layout ofSubjects(Design design, int[] samples, List<Factor> alsoRemoved) {
+    int[] subject = Objects.requireNonNull(design.subject()).codes();
+    double[] places = design.places();
+    int[][] units = Units.by(samples, sample -> subject[sample]);
+    int[] order = Indices.sortedBy(Units.means(places, 0, units));
+    Map<Integer, Set<Integer>> groupsOf = new HashMap<>();
+    Arrays.stream(samples)
+        .forEach(
+            sample ->
+                groupsOf
+                    .computeIfAbsent(subject[sample], unused -> new TreeSet<>())
+                    .add(design.groupCodes()[sample]));
+    Factor arms =
+        new Factor(
+            "",
+            List.of(),
+            Factor.codesOf(
+                design.size(), sample -> groupsOf.getOrDefault(subject[sample], Set.of())));
+    return of(
+        design, Indices.pick(units, order), arms, Terms.join(design.model(), alsoRemoved), null);
+  }
+
+  private static Layout of(
+      Design design,
+      int[][] candidates,
+      Factor groups,
+      List<Term> others,
+      @Nullable Factor subject) {
+    List<Term> fixed = subject == null ? List.of(groups) : List.of(groups, subject);
+    List<Term> all = Terms.join(fixed, others);
+    int[][] rows =
+        Indices.pick(
+            candidates, ResidualSpace.of(candidates.length, Terms.over(all, candidates)).free());
+    int n = rows.length;
+    List<Term> terms = new ArrayList<>(Terms.over(fixed, rows));
+    ResidualSpace space = ResidualSpace.of(n, terms);
+    // A term that adds nothing must not restrict the permutations.
+    for (Term term : n == 0 ? List.<Term>of() : Terms.over(others, rows)) {
+      if (space.spanOf(term.columns()).size() > 0) {
+        terms.add(term);
+        space = ResidualSpace.of(n, terms);
+      }
+    }
+    Factor subjects = subject == null ? null : (Factor) terms.get(1);
+    List<Factor> roles = new ArrayList<>(Terms.only(Factor.class, terms));
+    roles.remove(subjects);
+    Exchangeable loose = exchangeable(roles.get(0).codes(), subjects);
+    Exchangeable strict =
+        roles.size() == 1
+            ? loose
+            : exchangeable(
+                Factor.codesOf(n, row -> roles.stream().map(role -> role.codes()[row]).toList()),
+                subjects);
+    boolean exact =
+        Terms.only(Covariate.class, terms).isEmpty()
+            && (roles.size() == 1
+                || (strict.orders() >= ENOUGH_ORDERS && strict.movable() >= MOVABLE));
+    return new Layout(
+        rows,
+        terms,
+        space,
+        exact ? strict : loose,
+        exact,
+        Units.means(design.places(), 0, rows),
+        subjects);
+  }
+
+  private static Exchangeable exchangeable(int[] roles, @Nullable Factor subjects) {
+    return subjects == null ? Exchangeable.within(roles) : Exchangeable.of(roles, subjects.codes());
+  }
+
+  public int size() {
+    return members.length;
+  }
+
+  /** Each row's batch. A subject that spans several is in none. */
+  public Factor labels(Factor batch) {
+    int[] codes = batch.codes();
+    return new Factor(
+        batch.name(),
+        batch.levels(),
+        Arrays.stream(members)
+            .mapToInt(
+                row ->
+                    Arrays.stream(row).allMatch(sample -> codes[sample] == codes[row[0]])
+                        ? codes[row[0]]
+                        : Factor.UNLABELLED)
+            .toArray());
+  }
+
+  /** Whether the run passes from one place to another just before this row. */
+  public boolean breaksBefore(int row) {
+    return row == 0 || row == size() || places[row] != places[row - 1];
+  }
+
+  /** The samples behind some consecutive rows. */
+  public int[] samples(int from, int to) {
+    return Arrays.stream(members, from, to).flatMapToInt(Arrays::stream).toArray();
+  }
+
+  /** For each of these samples the value of its row; NaN if it has none. */
+  public double[] spread(double[] byRow, int[] samples) {
+    Map<Integer, Double> values = new HashMap<>();
+    for (int row = 0; row < size(); row++) {
+      for (int sample : members[row]) {
+        values.put(sample, byRow[row]);
+      }
+    }
+    return Arrays.stream(samples)
+        .mapToDouble(sample -> values.getOrDefault(sample, Double.NaN))
+        .toArray();
+  }
+}

@@ -1,0 +1,28 @@
+package org.iidcheck.internal.study;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A column of the sample sheet, as it enters a linear model. */
+public sealed interface Term permits Factor, Covariate {
+  String name();
+
+  /** Its columns in a design matrix, each with one entry for each sample. */
+  List<double[]> columns();
+
+  /** The term for some of the samples, in the given order. */
+  Term on(int[] samples);
+
+  /** Whether all samples of each unit have the same value. */
+  boolean constantWithin(int[][] units);
+
+  /** The term for units, each of which is the mean of some samples. */
+  default List<Term> over(int[][] units) {
+    if (constantWithin(units)) {
+      return List.of(on(Arrays.stream(units).mapToInt(unit -> unit[0]).toArray()));
+    }
+    return columns().stream()
+        .<Term>map(column -> new Covariate(name(), Units.means(column, 0, units)))
+        .toList();
+  }
+}

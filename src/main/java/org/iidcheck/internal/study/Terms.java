@@ -1,0 +1,41 @@
+package org.iidcheck.internal.study;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
+
+/** Some columns of the sample sheet, in the two lists that files keep. */
+public record Terms(
+    @Stored("factors") List<Factor> factors, @Stored("covariates") List<Covariate> covariates) {
+  /** Null for none, which files leave out. */
+  public static @Nullable Terms of(List<? extends Term> terms) {
+    return terms.isEmpty()
+        ? null
+        : new Terms(only(Factor.class, terms), only(Covariate.class, terms));
+  }
+
+  public static <T extends Term> List<T> only(Class<T> type, List<? extends Term> terms) {
+    return terms.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public static List<Term> all(@Nullable Terms terms) {
+    return terms == null ? List.of() : join(terms.factors, terms.covariates);
+  }
+
+  public static List<Term> join(List<? extends Term> first, List<? extends Term> second) {
+    return Stream.<Term>concat(first.stream(), second.stream()).toList();
+  }
+
+  public static List<String> names(List<? extends Term> terms) {
+    return terms.stream().map(Term::name).toList();
+  }
+
+  public static List<Term> on(List<? extends Term> terms, int[] samples) {
+    return terms.stream().map(term -> term.on(samples)).toList();
+  }
+
+  public static List<Term> over(List<? extends Term> terms, int[][] units) {
+    return terms.stream().flatMap(term -> term.over(units).stream()).toList();
+  }
+}

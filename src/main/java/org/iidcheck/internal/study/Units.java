@@ -1,0 +1,46 @@
+package org.iidcheck.internal.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** Units of replication: sets of samples that count as one observation, their mean. */
+public final class Units {
+  private Units() {}
+
+  /** Each of the samples by itself. */
+  public static int[][] single(int[] samples) {
+    return Arrays.stream(samples).mapToObj(sample -> new int[] {sample}).toArray(int[][]::new);
+  }
+
+  /** The samples that share a key, in order of first appearance. */
+  public static int[][] by(int[] samples, IntFunction<Object> key) {
+    Map<Object, List<Integer>> members = new LinkedHashMap<>();
+    for (int sample : samples) {
+      members.computeIfAbsent(key.apply(sample), unused -> new ArrayList<>()).add(sample);
+    }
+    return members.values().stream()
+        .map(unit -> unit.stream().mapToInt(Integer::intValue).toArray())
+        .toArray(int[][]::new);
+  }
+
+  /** Each unit's mean of the row that starts at {@code values[at]}, without its NaN. */
+  public static double[] means(double[] values, int at, int[][] units) {
+    double[] means = new double[units.length];
+    for (int unit = 0; unit < units.length; unit++) {
+      double sum = 0;
+      int count = 0;
+      for (int sample : units[unit]) {
+        if (!Double.isNaN(values[at + sample])) {
+          sum += values[at + sample];
+          count++;
+        }
+      }
+      means[unit] = sum / count;
+    }
+    return means;
+  }
+}
