@@ -59,7 +59,13 @@ def isOurs(path, pattern) {
     def text = start(path)
     // A -stub-run leaves empty files beside its results.json.
     def results = path.resolveSibling('results.json')
-    return (text =~ pattern).find() || (results.isFile() && start(results) == stubResults() && text in ['', stubResults()])
+    return (pattern ? (text =~ pattern).find() : vouchedFor(path)) || (results.isFile() && start(results) == stubResults() && text in ['', stubResults()])
+}
+
+// A file with no pattern of its own is ours if the MultiQC file beside it holds its checksum.
+def vouchedFor(path) {
+    def voucher = path.resolveSibling('iidcheck_mqc.json')
+    return voucher.isFile() && start(voucher).contains('"covariates_md5": "' + path.bytes.md5())
 }
 
 def stubResults() {

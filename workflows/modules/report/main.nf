@@ -38,7 +38,7 @@ process IIDCHECK_REPORT {
     def prefix = task.ext.prefix ?: meta.id
     """
     mkdir -- ${quote(prefix)}
-    touch -- summary.txt ${quote(prefix)}/{results.h5,samples.tsv,pairs.tsv,report.html,iidcheck_mqc.json}
+    touch -- summary.txt ${quote(prefix)}/{results.h5,samples.tsv,pairs.tsv,covariates.tsv,report.html,iidcheck_mqc.json}
     echo '{"verdict": {"call": "stub"}}' > ${quote(prefix)}/results.json
     ${writeVersions(task, jar)}
     """

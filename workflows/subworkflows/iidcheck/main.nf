@@ -7,6 +7,7 @@ include { IIDCHECK_CALIBRATE } from '../../modules/calibrate'
 include { IIDCHECK_SIMULATE_NULL } from '../../modules/simulate_null'
 include { IIDCHECK_FDR } from '../../modules/fdr'
 include { IIDCHECK_GENES } from '../../modules/genes'
+include { IIDCHECK_REPAIR } from '../../modules/repair'
 include { IIDCHECK_REPORT } from '../../modules/report'
 include { builtJar; existingFile; plainName; stageable } from '../../functions/files'
 include { optionTable; stepArguments } from '../../functions/options'
@@ -50,6 +51,13 @@ workflow IIDCHECK {
     IIDCHECK_PERMTEST(inputOf('permtest', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
     IIDCHECK_FDR(inputOf('fdr', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
 
+    def ch_tested = ch_study
+        .combine(IIDCHECK_SVD.out.spectrum, by: 0)
+        .combine(IIDCHECK_PERMTEST.out.permtest, by: 0)
+        .combine(ch_studies, by: 0)
+        .map { key, h5, spectrum, permtest, study -> [key, h5, spectrum, permtest, stepArguments('repair', study.options)] }
+    IIDCHECK_REPAIR(ch_tested, ch_jar)
+
     def ch_simulated = ch_studies.filter { _key, study -> study.options.simulations > 0 }
     IIDCHECK_CALIBRATE(inputOf('calibrate', IIDCHECK_SVD.out.spectrum, ch_simulated), ch_jar)
 
@@ -66,7 +74,7 @@ workflow IIDCHECK {
     IIDCHECK_SIMULATE_NULL(ch_shards, ch_jar)
 
     // The steps whose first output, one file for each study, is a part of the report.
-    def always = [IIDCHECK_SVD.out, IIDCHECK_PAIRS.out, IIDCHECK_PERMTEST.out, IIDCHECK_FDR.out, IIDCHECK_GENES.out]
+    def always = [IIDCHECK_SVD.out, IIDCHECK_PAIRS.out, IIDCHECK_PERMTEST.out, IIDCHECK_FDR.out, IIDCHECK_GENES.out, IIDCHECK_REPAIR.out]
     def reported = always + [IIDCHECK_CALIBRATE.out, IIDCHECK_SIMULATE_NULL.out]
 
     // Knowing its number of parts lets a study finish without waiting for the others.
@@ -84,6 +92,7 @@ workflow IIDCHECK {
     summary = withMeta(IIDCHECK_REPORT.out.summary, ch_studies)
     hdf5 = withMeta(IIDCHECK_REPORT.out.hdf5, ch_studies)
     tables = withMeta(IIDCHECK_REPORT.out.tables, ch_studies)
+    covariates = tables.flatMap { meta, files -> files.findAll { table -> table.name == 'covariates.tsv' }.collect { table -> [meta, table] } }
     report = withMeta(IIDCHECK_REPORT.out.report, ch_studies)
     multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_studies)
     def steps = [IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out] + reported + [IIDCHECK_REPORT.out]
@@ -99,6 +108,7 @@ workflow IIDCHECK {
     multiqc  // channel: [ val(meta), path(iidcheck_mqc.json) ]
     versions // channel: path(versions.yml), one for each process
     action   // channel: [ val(meta), val(action) ]
+    covariates // channel: [ val(meta), path(covariates.tsv) ]
 }
 
 def describeStudy(meta, matrix, sheet, shared) {

@@ -11,6 +11,7 @@ components:
   - iidcheck/simulate_null
   - iidcheck/fdr
   - iidcheck/genes
+  - iidcheck/repair
   - iidcheck/report
 input:
   - ch_input:
@@ -40,3 +41,5 @@ output:
       description: path(versions.yml), one for each process
   - action:
       description: "[ val(meta), val(action) ], the action being redesign, inspect, adjust or proceed"
+  - covariates:
+      description: "[ val(meta), path(covariates.tsv) ], the terms to add to the model"

@@ -35,6 +35,7 @@ class ArchitectureTest {
           "stats.fdr",
           "stats.pairs",
           "stats.genes",
+          "stats.repair",
           "verdict",
           "wording",
           "results",

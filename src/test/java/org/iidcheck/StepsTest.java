@@ -105,6 +105,21 @@ class StepsTest {
         "--normal-scores",
         "--out",
         at("genes"));
+    Cli.succeed(
+        "repair",
+        List.of("--study", at("study"), "--spectrum", at("spectrum"), "--permtest", at("permtest")),
+        List.of(
+            "--contrast",
+            "Biopsy,Normal",
+            "--fdr",
+            0.2,
+            "--normal-scores",
+            "--permutations",
+            499,
+            "--max-block",
+            6),
+        "--out",
+        at("repair"));
   }
 
   private static Cli report(String outdir, String... shards) {
@@ -112,6 +127,7 @@ class StepsTest {
         Stream.concat(
                 Stream.of(
                     "genes",
+                    "repair",
                     "turn2",
                     "spectrum",
                     "pairs",

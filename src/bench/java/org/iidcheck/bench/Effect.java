@@ -76,7 +76,7 @@ public record Effect(Kind kind, double size, int length, boolean alongBiology) {
     return pattern;
   }
 
-  private static double[] firstComponent(double[][] x) {
+  static double[] firstComponent(double[][] x) {
     double[] units = Arrays.stream(x).map(Moments::unit).flatMapToDouble(Arrays::stream).toArray();
     int n = x[0].length;
     Matrix covariance =

@@ -2,7 +2,10 @@ package org.iidcheck.bench;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Indices;
@@ -16,8 +19,12 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 
-/** The prepared values of real samples that belong to one group, from which studies are drawn. */
-public record RealStudy(String name, double[][] values) {
+/**
+ * The prepared values of real samples that belong to one group, from which studies are drawn.
+ *
+ * @param counts of the same genes, if the study has counts; else null
+ */
+public record RealStudy(String name, double[][] values, double[][] counts) {
   /** The example study's cancers. */
   public static RealStudy example() {
     return read(
@@ -30,24 +37,41 @@ public record RealStudy(String name, double[][] values) {
    */
   public static RealStudy read(String argument) {
     String[] parts = argument.split(":", -1);
-    Map<Option<?>, String> options =
-        parts.length == 1
-            ? Map.of(OptionCatalog.MATRIX, parts[0])
-            : Map.of(
-                OptionCatalog.MATRIX,
-                parts[0],
-                OptionCatalog.INPUT,
-                parts[1],
-                OptionCatalog.GROUP,
-                "group");
+    Map<Option<?>, String> options = new HashMap<>(Map.of(OptionCatalog.MATRIX, parts[0]));
+    if (parts.length > 1) {
+      options.putAll(Map.of(OptionCatalog.INPUT, parts[1], OptionCatalog.GROUP, "group"));
+    }
     try (Study study = ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)) {
       Factor groups = study.design().groupTerm();
       int[] samples = groups.members(parts.length == 1 ? 0 : groups.levels().indexOf(parts[2]));
-      Matrix x = study.values().select(Indices.upTo(study.values().genes()), samples).toMatrix();
-      return new RealStudy(
-          Path.of(parts[0]).getFileName().toString().replaceFirst("\\..*", ""),
-          IntStream.range(0, x.rows()).mapToObj(x::row).toArray(double[][]::new));
+      options.put(OptionCatalog.TRANSFORM, "none");
+      try (Study raw =
+          study.origin().counts()
+              ? ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)
+              : null) {
+        return new RealStudy(
+            Path.of(parts[0]).getFileName().toString().replaceFirst("\\..*", ""),
+            rows(study, study, samples),
+            raw == null ? null : rows(raw, study, samples));
+      }
     }
+  }
+
+  private static double[][] rows(Study from, Study kept, int[] samples) {
+    Set<String> ids = new HashSet<>(kept.geneIds());
+    Matrix x =
+        from.values()
+            .select(
+                Indices.where(
+                    from.values().genes(), gene -> ids.contains(from.geneIds().get(gene))),
+                samples)
+            .toMatrix();
+    return IntStream.range(0, x.rows()).mapToObj(x::row).toArray(double[][]::new);
+  }
+
+  /** The counts in place of the prepared values. */
+  public RealStudy raw() {
+    return new RealStudy(name, counts, null);
   }
 
   public int samples() {

@@ -24,6 +24,7 @@ import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
+import org.iidcheck.internal.steps.RepairStep;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
@@ -32,6 +33,7 @@ import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Evidence;
 
 /**
  * One kind of study, which can be drawn and analysed again and again.
@@ -142,6 +144,12 @@ public record Scenario(
 
   public static Results analyse(
       Study study, int seed, int permutations, int rotations, int simulations) {
+    return Summarizer.summarize(evidence(study, seed, permutations, rotations, simulations, false));
+  }
+
+  /** The verdict does not depend on the repair, which can so be spared. */
+  public static Evidence evidence(
+      Study study, int seed, int permutations, int rotations, int simulations, boolean repair) {
     Map<Option<?>, String> options =
         Map.of(
             OptionCatalog.PERMUTATIONS,
@@ -152,8 +160,12 @@ public record Scenario(
             "" + simulations,
             OptionCatalog.SEED,
             "" + seed);
-    return Summarizer.summarize(
-        Analysis.run(study, new GivenOptions(options), Workers.SERIAL).evidence());
+    return Analysis.run(
+            study,
+            step -> repair || !(step instanceof RepairStep),
+            new GivenOptions(options),
+            Workers.SERIAL)
+        .evidence();
   }
 
   /** Values that need no preparation, taken as they are. */
@@ -165,6 +177,7 @@ public record Scenario(
         new Origin("simulated", null, x.length, 0, "none", List.of(), List.of()),
         design,
         names("g", x.length),
-        GeneMatrix.of(values));
+        GeneMatrix.of(values),
+        null);
   }
 }

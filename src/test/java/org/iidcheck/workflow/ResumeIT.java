@@ -49,10 +49,10 @@ class ResumeIT extends InTemporaryFolder {
     assertEquals(launch.resultsOfRun(arguments()), first);
 
     options.put("fdr", 0.2);
-    assertEquals(List.of("FDR", "GENES", "REPORT"), resume());
+    assertEquals(List.of("FDR", "GENES", "REPAIR", "REPORT"), resume());
 
     options.put("permutations", 499);
-    assertEquals(List.of("PERMTEST", "REPORT"), resume());
+    assertEquals(List.of("PERMTEST", "REPAIR", "REPORT"), resume());
 
     options.put("simulations", 5);
     assertEquals(List.of("REPORT", "eigenratio 2+2", "eigenratio 4+1"), resume());
@@ -65,7 +65,7 @@ class ResumeIT extends InTemporaryFolder {
   @Test
   void aChangedInputIsNeverServedFromTheCache() throws Exception {
     List<String> all = resume("-stub-run");
-    assertEquals(11, all.size());
+    assertEquals(12, all.size());
 
     FileTime time = Files.getLastModifiedTime(matrix);
     Files.writeString(matrix, Files.readString(matrix).replace('7', '8'));

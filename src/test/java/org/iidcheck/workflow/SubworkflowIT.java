@@ -44,8 +44,8 @@ class SubworkflowIT extends InTemporaryFolder {
             .assertSays("verdict with copy A dependent")
             .assertSays("action with copy inspect")
             .assertSays("verdict plain B ")
-            .assertSays("tables with copy [pairs.tsv, samples.tsv]")
-            .assertSays("tables plain [genes.tsv, pairs.tsv, samples.tsv]")
+            .assertSays("tables with copy [covariates.tsv, pairs.tsv, samples.tsv]")
+            .assertSays("tables plain [covariates.tsv, genes.tsv, pairs.tsv, samples.tsv]")
             .assertSays("\"IIDCHECK:IIDCHECK_SVD\":\n    " + version.replace(" ", ": "));
 
     assertFalse(result.out().contains("WARN"), result.out());

@@ -136,7 +136,16 @@ class WorkflowIT extends InTemporaryFolder {
     assertFalse(result.out().contains("WARN"), result.out());
     assertEquals(List.of("GATE"), launch.tasks("FAILED"));
     assertEquals(
-        List.of("FDR", "GENES", "IMPORT", "PAIRS", "PERMTEST", "REPORT", "STANDARDIZE", "SVD"),
+        List.of(
+            "FDR",
+            "GENES",
+            "IMPORT",
+            "PAIRS",
+            "PERMTEST",
+            "REPAIR",
+            "REPORT",
+            "STANDARDIZE",
+            "SVD"),
         launch.tasks("COMPLETED"));
     assertEquals(launch.resultsOfRun(options), launch.results("out " + odd));
   }

@@ -19,8 +19,8 @@ final class ReportCommand implements Command {
         Steps.REPORT_OPTIONS,
         "FILE...",
         List.of(
-            "--outdir results spectrum.h5 pairs.h5 permtest.h5 fdr.h5 genes.h5 calibration.h5"
-                + " shards/*.h5"));
+            "--outdir results spectrum.h5 pairs.h5 permtest.h5 fdr.h5 genes.h5 repair.h5"
+                + " calibration.h5 shards/*.h5"));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.iidcheck.internal.math;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Orthonormal vectors that span whatever has been added, by Gram and Schmidt. */
 public final class Basis {
@@ -52,5 +53,32 @@ public final class Basis {
       double along = Kernels.ACTIVE.dot(values, at, vector, 0, vector.length);
       Kernels.ACTIVE.addScaled(values, at, -along, vector, 0, vector.length);
     }
+  }
+
+  /**
+   * Combinations of some vectors whose images under a linear map are orthonormal. A least-squares
+   * fit of the images so carries over to the vectors themselves.
+   */
+  public static List<double[]> orthonormalIn(List<double[]> vectors, UnaryOperator<double[]> map) {
+    List<double[]> axes = new ArrayList<>();
+    List<double[]> images = new ArrayList<>();
+    for (double[] vector : vectors) {
+      double[] axis = vector.clone();
+      double[] image = map.apply(vector);
+      double scale =
+          Math.sqrt(
+              Arrays.stream(vector).filter(Double::isFinite).map(value -> value * value).sum());
+      for (int k = 0; k < axes.size(); k++) {
+        double along = dot(image, images.get(k));
+        Kernels.ACTIVE.addScaled(image, 0, -along, images.get(k), 0, image.length);
+        Kernels.ACTIVE.addScaled(axis, 0, -along, axes.get(k), 0, axis.length);
+      }
+      double length = length(image);
+      if (length > ROUNDING * scale) {
+        axes.add(Arrays.stream(axis).map(value -> value / length).toArray());
+        images.add(Arrays.stream(image).map(value -> value / length).toArray());
+      }
+    }
+    return axes;
   }
 }

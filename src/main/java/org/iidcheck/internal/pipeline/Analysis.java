@@ -2,6 +2,7 @@ package org.iidcheck.internal.pipeline;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -26,11 +27,15 @@ public record Analysis(Evidence evidence, Provenance provenance) {
    */
   public static Analysis run(GivenOptions given, @Nullable MemoryInput values, Workers workers) {
     return run(
-        workers.timed("import", () -> ImportStep.load(given, values, workers)), given, workers);
+        workers.timed("import", () -> ImportStep.load(given, values, workers)),
+        step -> true,
+        given,
+        workers);
   }
 
-  /** Runs the steps that follow import, and uses the study up. */
-  public static Analysis run(Study study, GivenOptions given, Workers workers) {
+  /** Runs the wanted ones of the steps that follow import, and uses the study up. */
+  public static Analysis run(
+      Study study, Predicate<Step<?>> wanted, GivenOptions given, Workers workers) {
     try (StepContext context = new StepContext(given, workers)) {
       context.put(ImportStep.OUTPUT, study);
       Provenance provenance =
@@ -38,7 +43,7 @@ public record Analysis(Evidence evidence, Provenance provenance) {
       TimeEstimate.announce(study, recorded(given), workers);
       Map<String, Object> parts = new LinkedHashMap<>();
       for (Step<?> step : Steps.ALL) {
-        if (!(step instanceof ImportStep) && step.needed(given)) {
+        if (!(step instanceof ImportStep) && wanted.test(step) && step.needed(given)) {
           take(step, null, context, parts);
         }
       }
@@ -55,7 +60,7 @@ public record Analysis(Evidence evidence, Provenance provenance) {
     try (StepContext context = new StepContext(given, workers)) {
       Map<String, Object> parts = new LinkedHashMap<>();
       for (Step<?> step : Steps.gathered()) {
-        if (step.needed(given)) {
+        if (step.needed(given) && (!step.optional() || files.has(step.output()))) {
           take(step, files, context, parts);
         }
       }

@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** What is at a path that iidcheck is about to write. */
@@ -17,6 +20,12 @@ enum Occupant {
   OURS,
   FOREIGN,
   FOLDER;
+
+  /** In place of a signature: the file is ours if the MultiQC file beside it holds its checksum. */
+  static final String VOUCHED_FOR = "";
+
+  /** Far more than the terms of the largest study take. */
+  private static final long LARGEST_VOUCHED = 1 << 28;
 
   /** The signature is as in {@link ResultFile#signature}. */
   static Occupant of(Path path, String signature) throws IOException {
@@ -31,10 +40,29 @@ enum Occupant {
         if (head.isEmpty()) {
           return NOTHING;
         }
+        if (signature.equals(VOUCHED_FOR)) {
+          return file.size() <= LARGEST_VOUCHED && vouchedFor(path) ? OURS : FOREIGN;
+        }
         return Pattern.compile(signature).matcher(head).find() ? OURS : FOREIGN;
       }
     } catch (NoSuchFileException absent) {
       return Files.isSymbolicLink(path) ? FOREIGN : NOTHING;
+    }
+  }
+
+  private static boolean vouchedFor(Path path) throws IOException {
+    String sum = md5(Files.readAllBytes(path));
+    Path voucher = path.resolveSibling(ResultFile.MULTIQC.fileName());
+    // A file that changes meanwhile is another writer's, and is checked again in our turn.
+    return of(voucher, "\"covariates_md5\": \"" + sum) == OURS
+        || !sum.equals(md5(Files.readAllBytes(path)));
+  }
+
+  static String md5(byte[] content) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Files;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -8,6 +10,7 @@ import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.report.ReportPage;
 import org.iidcheck.internal.report.Tables;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
@@ -47,7 +50,9 @@ public enum ResultFile {
     @Override
     Optional<Content> content(Run run) {
       return Optional.ofNullable(run.evidence().genes())
-          .map(genes -> path -> Tables.genes(genes.table(), path));
+          .map(
+              genes ->
+                  path -> Tables.genes(genes.table(), run.evidence().find(Repair.class), path));
     }
   },
   /** A very long name pushes the title's end out of the bytes that are read. */
@@ -65,7 +70,25 @@ public enum ResultFile {
   MULTIQC("iidcheck_mqc.json", json("\"id\": \"iidcheck\",", "\"id\": \"iidcheck_table\"")) {
     @Override
     Optional<Content> content(Run run) {
-      return Optional.of(path -> Files.writeString(path, MultiQc.of(run.name(), run.results())));
+      return Optional.of(
+          path ->
+              Files.writeString(
+                  path,
+                  MultiQc.of(
+                      run.name(),
+                      run.results(),
+                      Tables.covariates(run.evidence())
+                          .map(text -> Occupant.md5(text.getBytes(UTF_8)))
+                          .orElse(null))));
+    }
+  },
+  /**
+   * It has only the user's own names, so the MultiQC file, which comes before it, vouches for it.
+   */
+  COVARIATES("covariates.tsv", Occupant.VOUCHED_FOR) {
+    @Override
+    Optional<Content> content(Run run) {
+      return Tables.covariates(run.evidence()).map(text -> path -> Files.writeString(path, text));
     }
   },
   JSON("results.json", json("\"version\": \"", "\"study\": \\{", "\"genes_read\": \\d")) {

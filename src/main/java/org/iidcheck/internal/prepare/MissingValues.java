@@ -3,12 +3,15 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Drops the genes that lack too many values, and fills the gaps that remain. */
 final class MissingValues {
@@ -64,19 +67,30 @@ final class MissingValues {
     return x.keepGenes(kept);
   }
 
-  /** Each gap gets its gene's mean plus its sample's offset, and so adds no pattern of its own. */
-  static void fill(RawMatrix x, Notes notes, Workers workers) {
+  /**
+   * Each gap gets its gene's mean plus its sample's offset, and so adds no pattern of its own.
+   * Returns where the gaps were; null if there were none.
+   */
+  static @Nullable Gaps fill(RawMatrix x, Notes notes, Workers workers) {
     double[] offsets = new double[x.samples()];
     int[] present = new int[x.samples()];
     double[] none = new double[x.samples()];
+    int[] starts = new int[x.genes() + 1];
+    int[] seen = new int[1];
+    IntStream.Builder where = IntStream.builder();
     forEachGene(
         x,
         gene -> {
           double mean = mean(gene, none);
+          int end = ++seen[0];
+          starts[end] = starts[end - 1];
           for (int j = 0; j < gene.length; j++) {
             if (!Double.isNaN(gene[j])) {
               offsets[j] += gene[j] - mean;
               present[j]++;
+            } else {
+              where.add(j);
+              starts[end]++;
             }
           }
         });
@@ -96,8 +110,10 @@ final class MissingValues {
       notes.decide(
           "Filled "
               + Words.count(gaps, "missing value")
-              + " with the gene's mean plus the sample's offset.");
+              + " with the gene's mean plus the sample's offset. Genes are tested on their observed"
+              + " values alone.");
     }
+    return gaps > 0 ? new Gaps(starts, where.build().toArray()) : null;
   }
 
   private static double mean(double[] gene, double[] offsets) {

@@ -2,6 +2,7 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Origin;
@@ -87,9 +88,7 @@ public final class Preparation {
       }
       case NONE, AUTO -> notes.decide(why + "they were left as they are.");
     }
-    if (!raw.complete()) {
-      MissingValues.fill(x, notes, workers);
-    }
+    Gaps gaps = raw.complete() ? null : MissingValues.fill(x, notes, workers);
     String sheetName = raw.sheetName();
     Origin origin =
         new Origin(
@@ -100,7 +99,7 @@ public final class Preparation {
             Records.word(transform),
             notes.decisions(),
             notes.warnings());
-    return new Study(origin, raw.design(), x.geneIds(), x);
+    return new Study(origin, raw.design(), x.geneIds(), x, gaps);
   }
 
   private static double asinh(double x) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
@@ -68,16 +67,6 @@ final class ComponentFigures {
         List.of("early", "middle", "late"),
         Arrays.stream(design.places())
             .mapToInt(place -> (int) (3 * (place + 0.5) / design.size()))
-            .toArray());
-  }
-
-  /** Some samples against the rest, as labels. */
-  static Factor marked(Design design, int[] samples, String name) {
-    return new Factor(
-        "Samples",
-        List.of("others", name),
-        Arrays.stream(Indices.indicator(design.size(), samples))
-            .mapToInt(value -> (int) value)
             .toArray());
   }
 

@@ -101,7 +101,12 @@ final class EvidenceSection {
                     figures ->
                         shown.add(
                             figures.by(
-                                ComponentFigures.marked(design, block.samples(), "in the block"),
+                                Factor.marking(
+                                    "Samples",
+                                    design.size(),
+                                    block.samples(),
+                                    "others",
+                                    "in the block"),
                                 "the block"))));
     (drift || neighbours ? shown : folded).add(order.firstEigenvector(null));
   }

@@ -9,6 +9,7 @@ import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.wording.Headline;
+import org.jspecify.annotations.Nullable;
 
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
 public final class MultiQc {
@@ -16,6 +17,7 @@ public final class MultiQc {
 
   public record Section(
       int formatVersion,
+      @Nullable String covariatesMd5,
       String id,
       String sectionName,
       String description,
@@ -50,7 +52,7 @@ public final class MultiQc {
             "(?i)(?<=.)(\\.(tsv|csv|txt|tab|gct|xlsx|h5ad))?(\\.gz)?(, worksheet '.*)?$", "");
   }
 
-  public static String of(String name, Results results) {
+  public static String of(String name, Results results, @Nullable String covariatesMd5) {
     Map<String, Object> verdictColours =
         Map.of(
             "bgcols",
@@ -99,6 +101,7 @@ public final class MultiQc {
     return Json.of(
         new Section(
             Results.FORMAT_VERSION,
+            covariatesMd5,
             "iidcheck",
             "iidcheck",
             "tests whether the samples of each study are independent.",

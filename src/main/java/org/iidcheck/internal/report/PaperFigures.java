@@ -45,7 +45,7 @@ final class PaperFigures {
         new Chart(
                 Axis.around(Chart.fit(a, 30) + ", standardized", pair.valuesA()),
                 Axis.around(Chart.fit(b, 18) + ", standardized", pair.valuesB()))
-            .cloud(pair.valuesA(), pair.valuesB(), a + " and " + b);
+            .cloud(pair.valuesA(), pair.valuesB(), Palette.BLUE, a + " and " + b);
     return Parts.figure(
         "The most correlated pair: r = " + Words.fixed(pair.correlation(), 2),
         chart,

@@ -58,7 +58,7 @@ public final class ReportPage {
         List.of(
             VerdictSection.of(evidence, results),
             new EvidenceSection(evidence, results, tables).draw(order, pooled),
-            GeneSection.of(evidence, results),
+            RepairSection.of(evidence, results),
             testSection(),
             modelSection(),
             MethodsSection.of(evidence, results)));
@@ -103,7 +103,7 @@ public final class ReportPage {
     }
     return Parts.section(
         "model",
-        "Gene correlation, and tests that depend on a model",
+        "The paper's results: gene correlation, and tests that depend on a model",
         Parts.paragraph(
             "Because genes move together (total correlation α = "
                 + Words.fixed(all.alpha(), 3)
@@ -117,6 +117,7 @@ public final class ReportPage {
                 + " cannot tell correlated genes from dependent samples, and often fire on sound"
                 + " studies.</p>"),
         tables.tests(true),
+        EmpiricalNullFigures.of(evidence, results),
         Parts.grid(modelFigures(pooled)),
         groups,
         results.scopes().size() - 1 > TestTables.GROUPS_SHOWN

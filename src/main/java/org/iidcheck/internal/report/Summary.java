@@ -47,6 +47,11 @@ public final class Summary {
         lines.addAll(crossTable(batch, Objects.requireNonNull(results.study().groupColumn())));
       }
     }
+    Results.RepairResult repair = results.repair();
+    if (repair != null && !repair.notes().isEmpty()) {
+      lines.add("Gene list:");
+      repair.notes().forEach(note -> lines.add("  - " + note));
+    }
     lines.add(
         "Gene correlation: alpha = "
             + Words.fixed(results.pooled().alpha(), 3)
@@ -58,7 +63,8 @@ public final class Summary {
       EmpiricalNull law = contrast.empiricalNull();
       Integer empirical = contrast.discoveriesEmpirical();
       lines.add(
-          contrast.target()
+          "Ordinary t-tests of "
+              + contrast.target()
               + " against "
               + contrast.reference()
               + ", at FDR "

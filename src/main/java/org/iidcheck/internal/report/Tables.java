@@ -1,24 +1,49 @@
 package org.iidcheck.internal.report;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.genes.GeneTable;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.util.Interrupts;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Evidence;
+import org.jspecify.annotations.Nullable;
 
-/** samples.tsv, pairs.tsv and genes.tsv. docs/outputs.md describes each column. */
+/** samples.tsv, pairs.tsv, genes.tsv and covariates.tsv. docs/outputs.md describes each column. */
 public final class Tables {
   private static final List<String> GENE_COLUMNS =
-      List.of("gene", "difference", "t", "z", "p", "q_theoretical", "q_empirical", "local_fdr");
+      List.of(
+          "gene",
+          "difference",
+          "t",
+          "z",
+          "p",
+          "q_theoretical",
+          "q_empirical",
+          "local_fdr",
+          "repaired_difference",
+          "repaired_t",
+          "repaired_p",
+          "repaired_q",
+          "robust_p",
+          "robust_q");
 
   private Tables() {}
 
@@ -82,21 +107,64 @@ public final class Tables {
     }
   }
 
-  public static void genes(GeneTable genes, Path path) throws IOException {
+  /** The repair's columns are NA where it gave no such list. */
+  public static void genes(GeneTable genes, @Nullable Repair repair, Path path) throws IOException {
+    double[] none = new double[genes.ids().size()];
+    Arrays.fill(none, Double.NaN);
+    Optional<GeneLists> lists = Optional.ofNullable(repair).map(Repair::lists);
+    Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
+    List<double[]> columns =
+        List.of(
+            genes.difference(),
+            genes.t(),
+            genes.z(),
+            genes.p(),
+            genes.qTheoretical(),
+            genes.qEmpirical(),
+            genes.localFdr(),
+            lists.map(GeneLists::difference).orElse(none),
+            lists.map(GeneLists::t).orElse(none),
+            lists.map(GeneLists::p).orElse(none),
+            lists.map(GeneLists::q).orElse(none),
+            robust.map(GeneLists.Robust::p).orElse(none),
+            robust.map(GeneLists.Robust::q).orElse(none));
     try (Tsv table = new Tsv(path, GENE_COLUMNS)) {
-      for (int i = 0; i < genes.ids().size(); i++) {
-        Interrupts.check();
-        table.row(
-            List.of(
-                genes.ids().get(i),
-                genes.difference()[i],
-                genes.t()[i],
-                genes.z()[i],
-                genes.p()[i],
-                genes.qTheoretical()[i],
-                genes.qEmpirical()[i],
-                genes.localFdr()[i]));
+      for (int i = 0; i < none.length; i++) {
+        List<Object> cells = new ArrayList<>(List.of(genes.ids().get(i)));
+        for (double[] column : columns) {
+          cells.add(column[i]);
+        }
+        table.row(cells);
       }
     }
+  }
+
+  /**
+   * The text of covariates.tsv; empty without the repair. A sample without a batch is in the level
+   * "(none)".
+   */
+  public static Optional<String> covariates(Evidence evidence) {
+    Repair repair = evidence.find(Repair.class);
+    if (repair == null) {
+      return Optional.empty();
+    }
+    List<Term> terms = repair.remedy().terms();
+    StringWriter text = new StringWriter();
+    try (Tsv table =
+        new Tsv(text, Stream.concat(Stream.of("sample"), Terms.names(terms).stream()).toList())) {
+      for (int sample = 0; sample < evidence.design().size(); sample++) {
+        List<Object> cells = new ArrayList<>(List.of(evidence.design().sampleIds().get(sample)));
+        for (Term term : terms) {
+          cells.add(
+              term instanceof Factor factor
+                  ? (factor.label(sample).isEmpty() ? "(none)" : factor.label(sample))
+                  : ((Covariate) term).values()[sample]);
+        }
+        table.row(cells);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Optional.of(text.toString());
   }
 }

@@ -12,7 +12,11 @@ final class Tsv implements AutoCloseable {
   private final Writer out;
 
   Tsv(Path path, List<String> header) throws IOException {
-    out = Files.newBufferedWriter(path);
+    this(Files.newBufferedWriter(path), header);
+  }
+
+  Tsv(Writer out, List<String> header) throws IOException {
+    this.out = out;
     row(header);
   }
 
@@ -33,12 +37,18 @@ final class Tsv implements AutoCloseable {
     if (!(value instanceof String given)) {
       return value.toString();
     }
-    // A spreadsheet would run these as formulas, quoted or not.
-    String stripped = given.stripLeading();
-    String text =
-        !stripped.isEmpty() && "=+-@".indexOf(stripped.charAt(0)) >= 0 ? "'" + given : given;
+    String text = guarded(given) ? "'" + given : given;
     boolean plain = text.chars().noneMatch(letter -> letter < ' ' || "\"'#,;".indexOf(letter) >= 0);
     return text.isEmpty() ? "NA" : plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /**
+   * Whether a text gets an apostrophe in front: a spreadsheet would run it as a formula, quoted or
+   * not.
+   */
+  static boolean guarded(String text) {
+    String stripped = text.stripLeading();
+    return !stripped.isEmpty() && "=+-@".indexOf(stripped.charAt(0)) >= 0;
   }
 
   @Override

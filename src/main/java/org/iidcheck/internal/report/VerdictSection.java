@@ -16,6 +16,7 @@ import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.wording.AdviceText;
 import org.iidcheck.internal.wording.CaveatText;
 import org.iidcheck.internal.wording.Headline;
+import org.iidcheck.internal.wording.RepairText;
 
 /** The first screen: the answer, what was found, and what to do. */
 final class VerdictSection {
@@ -50,6 +51,12 @@ final class VerdictSection {
             .filter(gap -> !decision.caveats().contains(gap))
             .map(new CaveatText(evidence)::of)
             .toList();
+    List<String> genes =
+        RepairText.of(evidence, decision)
+            .map(
+                text ->
+                    Stream.concat(text.lists().stream().limit(1), text.recheck().stream()).toList())
+            .orElse(List.of());
     boolean nothingFound = found.isEmpty();
     return Markup.of(
         """
@@ -57,7 +64,7 @@ final class VerdictSection {
         <div class="answer"><span class="sign" aria-hidden="true">{}</span><div><h2>{}</h2><p>{}</p>
         <p class="call">Verdict <code>{}</code> ({}) · action <code>{}</code> · level {}</p></div></div>
         <div class="columns"><div><h3>What was found</h3>{}</div><div><h3>What to do next</h3>{}</div></div>
-        {}{}</section>
+        {}{}{}</section>
         """,
         Records.word(verdict.call()),
         sign(verdict.call()),
@@ -70,8 +77,12 @@ final class VerdictSection {
         sentences(nothingFound ? caveats : found),
         Markup.list(
             decision.advice().stream()
-                .map(advice -> step(AdviceText.of(advice, decision, evidence)))
+                .map(advice -> step(AdviceText.of(advice, decision)))
                 .toList()),
+        genes.isEmpty()
+            ? Markup.EMPTY
+            : Markup.of(
+                "<div class=\"caveats remedy\"><h3>Your gene list</h3>{}</div>", sentences(genes)),
         nothingFound || caveats.isEmpty()
             ? Markup.EMPTY
             : Markup.of("<div class=\"caveats\"><h3>Keep in mind</h3>{}</div>", sentences(caveats)),

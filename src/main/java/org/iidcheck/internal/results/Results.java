@@ -11,6 +11,7 @@ import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.RecordedOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public record Results(
     List<BatchResult> batches,
     List<ScreenResult> screen,
     @Nullable ContrastResult contrast,
+    @Nullable RepairResult repair,
     List<String> warnings) {
 
   public static final int FORMAT_VERSION = 1;
@@ -109,6 +111,20 @@ public record Results(
       @Nullable Reference pKind,
       double groupTie,
       boolean confounded) {}
+
+  /** The counts are null without a gene list. */
+  public record RepairResult(
+      List<String> terms,
+      @Nullable String unit,
+      @Nullable Integer discoveriesPlain,
+      @Nullable Integer discoveriesRepaired,
+      @Nullable Integer discoveriesRobust,
+      @Nullable Integer dropped,
+      @Nullable Integer added,
+      @Nullable Integer hiddenFactors,
+      double nullWidth,
+      @Nullable Recheck recheck,
+      List<String> notes) {}
 
   public record ContrastResult(
       String reference,

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.fdr.PairFdr;
 import org.iidcheck.internal.stats.genes.GeneTests;
@@ -19,6 +21,8 @@ import org.iidcheck.internal.stats.permtest.Tested;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Confounding;
@@ -30,8 +34,10 @@ import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Version;
+import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Judge;
+import org.iidcheck.internal.wording.RepairText;
 
 /**
  * Lays the evidence and the decision out as the fields of results.json. It computes no statistic.
@@ -62,12 +68,13 @@ public final class Summarizer {
         IntStream.range(0, design.batches().size()).mapToObj(this::batch).toList();
     List<String> ids = design.sampleIds();
     GeneTests genes = evidence.genes();
+    Decision decision = Judge.decide(evidence, pairTest);
     return new Results(
         Results.FORMAT_VERSION,
         Version.CURRENT,
         study(),
         evidence.parameters(),
-        Verdict.of(Judge.decide(evidence, pairTest), evidence),
+        Verdict.of(decision, evidence),
         scopes,
         pairTest.pairs().stream()
             .map(
@@ -86,6 +93,7 @@ public final class Summarizer {
         batches,
         screen(),
         genes == null ? null : contrast(genes),
+        RepairText.of(evidence, decision).map(Summarizer::repair).orElse(null),
         Warnings.of(evidence));
   }
 
@@ -197,6 +205,24 @@ public final class Summarizer {
                   Confounding.of(design, columns.get(i), evidence.contrast()).isPresent());
             })
         .toList();
+  }
+
+  private static Results.RepairResult repair(RepairText text) {
+    Remedy remedy = text.repair().remedy();
+    Optional<GeneLists> lists = Optional.ofNullable(text.repair().lists());
+    Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
+    return new Results.RepairResult(
+        Terms.names(remedy.terms()),
+        Optional.ofNullable(remedy.unit()).map(Factor::name).orElse(null),
+        lists.map(GeneLists::discoveriesPlain).orElse(null),
+        lists.map(GeneLists::discoveriesRepaired).orElse(null),
+        lists.map(GeneLists::discoveriesRobust).orElse(null),
+        lists.map(GeneLists::dropped).orElse(null),
+        lists.map(GeneLists::gained).orElse(null),
+        robust.map(GeneLists.Robust::factors).orElse(null),
+        robust.map(GeneLists.Robust::width).orElse(Double.NaN),
+        text.decision().recheck(),
+        Stream.concat(text.lists().stream(), text.recheck().stream()).toList());
   }
 
   private Results.ContrastResult contrast(GeneTests genes) {

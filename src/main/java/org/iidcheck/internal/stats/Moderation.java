@@ -2,15 +2,20 @@ package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.math.Sorted;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Genes' variances, shrunk toward what the other genes suggest (Smyth 2004, sections 3 and 6.2).
+ * The prior may follow a gene's mean (Law et al. 2014).
  *
  * @param priorDegrees d0: how many observations the prior is worth; may be infinite
  * @param prior s0² for each gene
@@ -19,11 +24,14 @@ public record Moderation(double priorDegrees, double[] prior) {
   /** A variance of 0 has no logarithm, so it counts as this share of the median. */
   private static final double LEAST_SHARE = 1e-5;
 
+  /** The trend has one more degree of freedom from each of these gene counts on. */
+  private static final int[] GENES_FOR_KNOTS = {3, 6, 30};
+
   /** For variances that all have the same degrees of freedom. */
   public static double[] shrink(double[] variances, int degrees) {
     double[] each = new double[variances.length];
     Arrays.fill(each, degrees);
-    Moderation fit = fit(variances, each);
+    Moderation fit = fit(variances, each, null);
     return IntStream.range(0, each.length)
         .mapToDouble(gene -> fit.variance(gene, variances[gene], degrees))
         .toArray();
@@ -32,8 +40,10 @@ public record Moderation(double priorDegrees, double[] prior) {
   /**
    * Matches the mean and variance of the log variances. Genes without degrees of freedom are left
    * out.
+   *
+   * @param means what the prior follows; null for one prior
    */
-  public static Moderation fit(double[] variances, double[] degrees) {
+  public static Moderation fit(double[] variances, double[] degrees, double @Nullable [] means) {
     int[] genes =
         Indices.where(
             variances.length, gene -> degrees[gene] > 0 && Double.isFinite(variances[gene]));
@@ -56,12 +66,54 @@ public record Moderation(double priorDegrees, double[] prior) {
       expected += moments[1] / genes.length;
       mean += variance / genes.length;
     }
-    Moments spread = Moments.of(logs);
-    double excess =
-        spread.deviation() * spread.deviation() * genes.length / (genes.length - 1) - expected;
+    double excess = regress(logs, genes, trend(means, genes, prior.length), prior) - expected;
+    if (excess <= 0 && means == null) {
+      Arrays.fill(prior, mean);
+      return new Moderation(Double.POSITIVE_INFINITY, prior);
+    }
     double half = excess > 0 ? inverseTrigamma(excess) : Double.POSITIVE_INFINITY;
-    Arrays.fill(prior, excess > 0 ? Math.exp(spread.mean() + logBias(half)) : mean);
+    double bias = excess > 0 ? logBias(half) : 0;
+    Arrays.setAll(prior, gene -> Math.exp(prior[gene] + bias));
     return new Moderation(2 * half, prior);
+  }
+
+  /**
+   * The columns of the prior's model, for all genes: 1, or a spline with knots at quantiles of the
+   * means.
+   */
+  private static List<double[]> trend(double @Nullable [] means, int[] genes, int all) {
+    if (means == null) {
+      return List.of(Indices.indicator(all, Indices.upTo(all)));
+    }
+    double[] sorted = Sorted.copyOf(Indices.pick(means, genes));
+    int count =
+        1 + Indices.where(GENES_FOR_KNOTS.length, i -> genes.length >= GENES_FOR_KNOTS[i]).length;
+    double[] knots =
+        IntStream.range(0, count)
+            .mapToDouble(k -> Sorted.quantile(sorted, k / Math.max(1, count - 1.0)))
+            .distinct()
+            .toArray();
+    NaturalSpline spline = new NaturalSpline(knots);
+    return IntStream.range(0, knots.length)
+        .mapToObj(k -> Arrays.stream(means).map(mean -> spline.basis(k, mean)).toArray())
+        .toList();
+  }
+
+  /**
+   * Fits the values of some genes, adds the fit for all genes to {@code fitted}, and returns the
+   * residual variance.
+   */
+  private static double regress(
+      double[] values, int[] genes, List<double[]> columns, double[] fitted) {
+    double[] left = values.clone();
+    List<double[]> axes = Basis.orthonormalIn(columns, column -> Indices.pick(column, genes));
+    for (double[] axis : axes) {
+      double[] onGenes = Indices.pick(axis, genes);
+      double along = Basis.dot(left, onGenes);
+      Kernels.ACTIVE.addScaled(left, 0, -along, onGenes, 0, left.length);
+      Kernels.ACTIVE.addScaled(fitted, 0, along, axis, 0, fitted.length);
+    }
+    return Basis.dot(left, left) / (genes.length - axes.size());
   }
 
   /** The posterior variance of a gene. */

@@ -5,6 +5,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
+import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
 
 /** From spectrum.h5 to permtest.h5. */
@@ -31,9 +32,13 @@ public final class PermtestStep extends Step<PermutationTests> {
 
   @Override
   PermutationTests compute(StepContext context) {
+    return test(context.get(SvdStep.OUTPUT), context);
+  }
+
+  static PermutationTests test(Spectra spectra, StepContext context) {
     GivenOptions given = context.options();
     return PermutationTests.of(
-        context.get(SvdStep.OUTPUT),
+        spectra,
         new BlockCatalog(given.get(OptionCatalog.MIN_BLOCK), given.get(OptionCatalog.MAX_BLOCK)),
         given.get(OptionCatalog.PERMUTATIONS),
         given.get(OptionCatalog.SEED),

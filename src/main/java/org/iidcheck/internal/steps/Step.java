@@ -84,6 +84,11 @@ public abstract class Step<T extends Record> {
     return true;
   }
 
+  /** Whether report does without its file. */
+  public boolean optional() {
+    return false;
+  }
+
   /** What joins the evidence; null for nothing. */
   public @Nullable Object part(T record, GivenOptions all) {
     return record;

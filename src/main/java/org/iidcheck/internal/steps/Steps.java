@@ -17,6 +17,7 @@ public final class Steps {
           new StandardizeStep(),
           new SvdStep(),
           new PermtestStep(),
+          new RepairStep(),
           new CalibrateStep(),
           new EigenratioStep(),
           new RotationStep(),

@@ -183,4 +183,8 @@ public final class RunFiles implements AutoCloseable {
   public void close() {
     files.forEach(StoreFile::close);
   }
+
+  public boolean has(FileKind<?> kind) {
+    return !ofKind(kind).isEmpty();
+  }
 }

@@ -79,4 +79,9 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
     ResidualSpace space = space();
     return space.rank() > 1 && space.spanOf(List.of(target)).size() == 1;
   }
+
+  /** With more terms, each of which has a value for each unit. */
+  public ContrastModel with(List<Term> more) {
+    return new ContrastModel(units, Terms.join(nuisance, more), target);
+  }
 }

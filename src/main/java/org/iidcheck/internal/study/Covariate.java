@@ -11,7 +11,7 @@ public record Covariate(@Stored("name") String name, @Stored("values") double[] 
   /** Shifted, or against a large offset, as dates have, the differences would pass for rounding. */
   @Override
   public List<double[]> columns() {
-    double first = values[0];
+    double first = values.length == 0 ? 0 : values[0];
     return List.of(Arrays.stream(values).map(value -> value - first).toArray());
   }
 

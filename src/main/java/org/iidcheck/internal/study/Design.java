@@ -3,6 +3,7 @@ package org.iidcheck.internal.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Stored;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param orderValues each sample's value in that column, as a number
  * @param adjusted the columns of --adjust and --covariate
  * @param others the sheet's remaining columns that could matter
+ * @param groupColumns the columns that were crossed to make the groups, if there were several
  */
 public record Design(
     @Stored("sample_ids") List<String> sampleIds,
@@ -26,7 +28,8 @@ public record Design(
     @Stored("order_values") double @Nullable [] orderValues,
     @Stored("adjusted") @Nullable Terms adjusted,
     @Stored("subject") @Nullable Factor subject,
-    @Stored("others") @Nullable Terms others) {
+    @Stored("others") @Nullable Terms others,
+    @Stored("group_columns") @Nullable List<String> groupColumns) {
   /** The least size of a group that is analysed on its own. */
   public static final int SMALLEST_GROUP_SCOPE = 6;
 
@@ -37,7 +40,16 @@ public record Design(
   /** Samples that were run in the order in which they stand. */
   public static Design of(List<String> sampleIds, @Nullable Factor groups, List<Factor> batches) {
     return new Design(
-        sampleIds, groups, Indices.upTo(sampleIds.size()), null, batches, null, null, null, null);
+        sampleIds,
+        groups,
+        Indices.upTo(sampleIds.size()),
+        null,
+        batches,
+        null,
+        null,
+        null,
+        null,
+        null);
   }
 
   /** This design with more terms in its model, and with this subject. */
@@ -51,7 +63,26 @@ public record Design(
         orderValues,
         Terms.of(Terms.join(adjustments(), more)),
         newSubject,
-        others);
+        others,
+        groupColumns);
+  }
+
+  public Design withoutOthers() {
+    return new Design(
+        sampleIds,
+        groups,
+        runOrder,
+        orderColumn,
+        batches,
+        orderValues,
+        adjusted,
+        subject,
+        null,
+        groupColumns);
+  }
+
+  public List<String> groupColumnNames() {
+    return Objects.requireNonNullElse(groupColumns, List.of(groupTerm().name()));
   }
 
   public int size() {

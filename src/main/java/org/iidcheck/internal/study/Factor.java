@@ -36,6 +36,14 @@ public record Factor(
     return new Factor(name, List.copyOf(codeOf.keySet()), codes);
   }
 
+  /** Some samples against the others. */
+  public static Factor marking(String name, int size, int[] samples, String others, String marked) {
+    return new Factor(
+        name,
+        List.of(others, marked),
+        Arrays.stream(Indices.indicator(size, samples)).mapToInt(value -> (int) value).toArray());
+  }
+
   /** A code for each sample, the same where their keys are equal, in order of first appearance. */
   public static int[] codesOf(int samples, IntFunction<Object> key) {
     Map<Object, Integer> codeOf = new HashMap<>();

@@ -25,4 +25,9 @@ public record Origin(
     int worksheet = name.indexOf(", worksheet '");
     return name.substring(name.lastIndexOf('/', worksheet < 0 ? name.length() : worksheet) + 1);
   }
+
+  /** Whether the values were read counts. */
+  public boolean counts() {
+    return transform.equals("logcpm");
+  }
 }

@@ -4,14 +4,25 @@ import java.util.List;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
 
-/** A matrix ready for analysis, with no missing value, and its design. */
+/**
+ * A matrix ready for analysis, with no missing value, and its design.
+ *
+ * @param gaps which values were filled in; null if none were
+ */
 public record Study(
     @Stored("origin") Origin origin,
     @Stored("design") Design design,
     @Stored("gene_ids") List<String> geneIds,
-    @Stored("values") GeneMatrix values)
+    @Stored("values") GeneMatrix values,
+    @Stored("gaps") @Nullable Gaps gaps)
     implements HoldsMatrices {
+  /** The same values, which it shares with this study, under another design. */
+  public Study with(Design other) {
+    return new Study(origin, other, geneIds, values, gaps);
+  }
+
   @Override
   public void close() {
     values.close();

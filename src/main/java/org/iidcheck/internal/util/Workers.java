@@ -93,4 +93,15 @@ public final class Workers implements AutoCloseable {
         count,
         perThread);
   }
+
+  /** Runs tasks that are too small to hand out one by one. */
+  public void forEachInBatches(int count, int batch, IntConsumer task) {
+    forEach(
+        (count + batch - 1) / batch,
+        first -> {
+          for (int i = first * batch; i < Math.min(count, (first + 1) * batch); i++) {
+            task.accept(i);
+          }
+        });
+  }
 }

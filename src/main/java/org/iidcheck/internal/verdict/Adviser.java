@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.iidcheck.internal.stats.genes.EmpiricalNull;
-import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Design;
 
 /** The part of the {@link Judge} that chooses what to do next. */
@@ -29,15 +30,15 @@ final class Adviser {
     if (batchesToAdd(findings).isEmpty()) {
       advice.remove(Advice.MODEL_BATCHES);
     }
-    GeneTests genes = evidence.genes();
-    if (call == Call.DEPENDENT
-        && genes != null
-        && !advice.contains(Advice.CONFIRM_IN_NEW_SAMPLES)) {
-      EmpiricalNull law = genes.empiricalNull();
-      Integer empirical = genes.discoveriesEmpirical();
-      if (law != null && empirical != null && empirical < genes.discoveriesTheoretical()) {
-        advice.add(law.fitsPoorly() ? Advice.REDO_GENE_LIST : Advice.USE_EMPIRICAL_NULL);
-      }
+    Repair repair = evidence.find(Repair.class);
+    GeneLists lists = repair == null ? null : repair.lists();
+    PermutationTests again = repair == null ? null : repair.recheck();
+    if (lists != null
+        && lists.robust() != null
+        && !lists.robustCollapsed()
+        && again != null
+        && Recheck.ofTests(again, evidence.parameters().level()) == Call.DEPENDENT) {
+      advice.add(Advice.USE_ROBUST_LIST);
     }
     List<Caveat.Kind> limits = caveats.stream().map(Caveat::kind).toList();
     boolean suggested = limits.stream().anyMatch(Caveat.Kind::isSuggestion);

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the tests could, and could not, have found in this design at this level. */
 final class Coverage {
-  /** A test needs this many draws within the level, or it could hardly ever reject. */
-  private static final int DRAWS_WITHIN_LEVEL = 5;
 
   private final Evidence evidence;
   private final Design design;
@@ -31,16 +29,8 @@ final class Coverage {
     this.level = evidence.parameters().level();
   }
 
-  /**
-   * The least adjusted p that some of the questions allow. A file of format 1 knows only its
-   * orders.
-   */
   private double leastP(Predicate<Question> which) {
-    List<Question> questions = tests.questions();
-    if (questions == null) {
-      return tests.distinctOrders() * level < DRAWS_WITHIN_LEVEL - 1e-9 ? 1 : 1.0 / tests.orders();
-    }
-    return questions.stream().filter(which).mapToDouble(Question::leastP).min().orElse(1);
+    return tests.leastP(which, level);
   }
 
   private boolean reaches(Question.Topic topic, @Nullable String column) {
@@ -54,7 +44,7 @@ final class Coverage {
     double least = leastP(question -> true);
     return least > level
         && least < 1
-        && (evidence.parameters().permutations() + 1) * level < DRAWS_WITHIN_LEVEL;
+        && (evidence.parameters().permutations() + 1) * level < PermutationTests.DRAWS_WITHIN_LEVEL;
   }
 
   boolean nothingTestable() {

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is decided of a study, with no word of it written yet. {@link Judge} makes it.
@@ -16,7 +17,8 @@ public record Decision(
     List<Finding> findings,
     List<Caveat> caveats,
     List<Caveat> untested,
-    List<Advice> advice) {
+    List<Advice> advice,
+    @Nullable Recheck recheck) {
   public boolean found(Finding.Kind kind) {
     return findings.stream().anyMatch(finding -> finding.kind() == kind);
   }

@@ -8,11 +8,8 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.stats.pairs.PairBasis;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.study.Confounding;
-import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
 
 /**
@@ -75,32 +72,16 @@ public final class Judge {
         findings,
         caveats,
         Stream.concat(gaps.stream(), coverage.lesserGaps(findings).stream()).toList(),
-        Adviser.advise(call, findings, caveats, evidence));
+        Adviser.advise(call, findings, caveats, evidence),
+        Recheck.of(evidence, call, findings));
   }
 
   private List<Finding> findings() {
     List<Finding> findings =
         new ArrayList<>(PairFindings.identical(evidence.get(PairBasis.class).firstEqual()));
-    Contrast contrast = evidence.contrast();
-    design
-        .batches()
-        .forEach(
-            batch ->
-                Confounding.of(design, batch, contrast)
-                    .ifPresent(tie -> findings.add(new Finding.Tied(tie, false))));
-    Confounding.ofOrder(design, contrast)
-        .ifPresent(tie -> findings.add(new Finding.Tied(tie, true)));
     findings.addAll(PairFindings.flagged(pairTest, design.size()));
-    if (!coverage.nothingTestable()) {
-      List<Factor> batches = permutations.batchesFound(design, level);
-      for (int i = 0; i < design.batches().size(); i++) {
-        BatchEffect effect = permutations.pooled().batches().get(i);
-        if (batches.contains(design.batches().get(i))) {
-          findings.add(new Finding.Batch(effect, permutations.adjustedOfBatch(effect.column())));
-        }
-      }
-      findings.addAll(OrderFindings.of(evidence.spectra(), permutations, batches.size(), level));
-    }
+    findings.addAll(
+        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level).findings());
     findings.sort(Comparator.comparing(Finding::kind));
     return findings;
   }

@@ -1,18 +1,15 @@
 package org.iidcheck.internal.wording;
 
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Decision;
-import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 
 /** A piece of advice in words: what to do, and how or why. */
 public record AdviceText(String action, String detail) {
-  public static AdviceText of(Advice advice, Decision decision, Evidence evidence) {
+  public static AdviceText of(Advice advice, Decision decision) {
     return switch (advice) {
       case DROP_IDENTICAL ->
           new AdviceText(
@@ -29,13 +26,11 @@ public record AdviceText(String action, String detail) {
               "Permute within batches, and cross-validate by whole batches. To see whether anything"
                   + " remains, run this check again with --adjust.");
       case MODEL_ORDER ->
-          new AdviceText(
-              "Add the run order to your model.",
-              "Use the column 'position' of samples.tsv as a covariate.");
+          new AdviceText("Add the run order to your model.", "covariates.tsv has it as a number.");
       case MODEL_BLOCK ->
           new AdviceText(
               "Find out what the block shares, and add it as a batch.",
-              "Look for a date, plate, kit or operator; samples.tsv marks its samples.");
+              "Look for a date, plate, kit or operator; covariates.tsv has it as a column.");
       case SEEK_BATCH_ALONG_RUN ->
           new AdviceText(
               "Look for a batch that follows the run.", "Add it, or the run order, to your model.");
@@ -75,16 +70,11 @@ public record AdviceText(String action, String detail) {
           new AdviceText(
               "Go on with care.",
               "Nothing was found, but not all that you asked about could be tested.");
-      case REDO_GENE_LIST ->
+      case USE_ROBUST_LIST ->
           new AdviceText(
-              "Redo the gene list with the corrected model.",
-              "The empirical null, the usual fallback, fits poorly here ("
-                  + counts(evidence)
-                  + ").");
-      case USE_EMPIRICAL_NULL ->
-          new AdviceText(
-              "Until then, use the empirical null.",
-              "It gives " + counts(evidence) + "; see q_empirical in genes.tsv.");
+              "Use the robust gene list.",
+              "Dependence remains with the added terms, so they are not its true shape. The robust"
+                  + " list estimates that from the genes.");
       case PROCEED ->
           new AdviceText(
               "Go on with your analysis.", "Nothing here calls for a change to the model.");
@@ -100,12 +90,5 @@ public record AdviceText(String action, String detail) {
               "Check again with more records, if you have them.",
               "Run dates (--order) and batches (--batch) let the tests see much weaker effects.");
     };
-  }
-
-  private static String counts(Evidence evidence) {
-    GeneTests genes = Objects.requireNonNull(evidence.genes());
-    return Words.count(Objects.requireNonNull(genes.discoveriesEmpirical()), "gene")
-        + " in place of "
-        + Words.count(genes.discoveriesTheoretical());
   }
 }

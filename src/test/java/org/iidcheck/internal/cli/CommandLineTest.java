@@ -46,6 +46,7 @@ class CommandLineTest {
         "simulate-null",
         "fdr",
         "genes",
+        "repair",
         "report"
       })
   void everyCommandHasHelpWithAnExample(String command) {
@@ -115,7 +116,7 @@ class CommandLineTest {
       for (int samples : new int[] {44, 1000}) {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);
         TimeEstimate.announce(
-            new Study(null, Design.plain(Scenario.names("s", samples)), null, unread),
+            new Study(null, Design.plain(Scenario.names("s", samples)), null, unread, null),
             defaults,
             workers);
       }

@@ -60,7 +60,7 @@ class MultiQcNamesTest {
     Results results = Scenario.of(Model.INDEPENDENT, 1, 6).analyse(0, 199, 39, 0);
     List<String> sorted = new ArrayList<>(names);
     for (int i = 0; i < sorted.size(); i++) {
-      Files.writeString(folder.resolve(i + "_mqc.json"), MultiQc.of(sorted.get(i), results));
+      Files.writeString(folder.resolve(i + "_mqc.json"), MultiQc.of(sorted.get(i), results, null));
     }
     assertEquals(sorted, rows());
   }

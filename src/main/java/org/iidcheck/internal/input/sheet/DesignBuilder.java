@@ -34,7 +34,8 @@ public final class DesignBuilder {
   }
 
   public Design build(DesignColumns named, @Nullable DateOrder dateOrder) {
-    Factor groups = named.groups().isEmpty() ? null : groups(findAll(named.groups(), "--group"));
+    List<SheetColumn> crossed = findAll(named.groups(), "--group");
+    Factor groups = crossed.isEmpty() ? null : groups(crossed);
     String orderName = named.order();
     SheetColumn order = orderName == null ? null : find(orderName, "--order");
     double[] keys = order == null ? null : new RunOrder(order).keys(dateOrder, notes);
@@ -59,7 +60,8 @@ public final class DesignBuilder {
             keys,
             Terms.of(adjusted),
             subject,
-            Terms.of(OtherColumns.of(sheets, used)));
+            Terms.of(OtherColumns.of(sheets, used)),
+            crossed.size() > 1 ? crossed.stream().map(SheetColumn::name).toList() : null);
     DesignCheck.require(design, sheets.isEmpty() ? "" : sheets.get(0).sheet().name(), notes);
     if (subject != null) {
       notes.decide(

@@ -48,7 +48,7 @@ public final class Chart {
   }
 
   /** Many faint dots, as one path. */
-  public Chart cloud(double[] xs, double[] ys, String title) {
+  public Chart cloud(double[] xs, double[] ys, String colour, String title) {
     List<Markup> dots =
         IntStream.range(0, xs.length)
             .mapToObj(i -> Markup.of("M{} {}h0", across(xs[i]), up(ys[i])))
@@ -58,7 +58,7 @@ public final class Chart {
             "<path d=\"{}\" stroke=\"{}\" stroke-opacity=\".5\" stroke-width=\"2.6\""
                 + " stroke-linecap=\"round\"><title>{}</title></path>",
             dots,
-            Palette.BLUE,
+            colour,
             title));
     return this;
   }

@@ -7,13 +7,14 @@ import java.util.List;
 public final class Palette {
   public static final String BLUE = "#0072b2";
   public static final String RED = "#d55e00";
+  public static final String GREEN = "#009e73";
   public static final String INK = "#1d2733";
   public static final String GREY = "#b9c2cc";
   public static final String SKY = "#8ec7ea";
 
   private static final List<String> LEVELS =
       List.of(
-          BLUE, "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#f0e442", RED, "#222222", "#999999",
+          BLUE, "#e69f00", GREEN, "#cc79a7", "#56b4e9", "#f0e442", RED, "#222222", "#999999",
           "#332288", "#99dbc4", "#882255");
 
   /** Outlines about the origin: circle, square, triangle, diamond, inverted triangle. */

@@ -1,18 +1,21 @@
 package org.iidcheck.internal.stats.genes;
 
+import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
- * Each gene's least-squares fit of a contrast. A figure is NaN where a gene's values cannot give
- * it.
+ * Each gene's least-squares fit of a contrast, on its observed values. A figure is NaN where a
+ * gene's values cannot give it.
  *
  * @param difference the target's mean minus the reference's, with the other terms held equal
  * @param unscaledError the difference's standard error for noise of variance 1
@@ -36,12 +39,23 @@ public record GeneFits(
             new double[genes],
             new double[genes],
             new double[genes]);
+    Gaps gaps = study.gaps();
     Solver whole = new Solver(model);
     x.scan(
         workers,
         (first, rows, values) -> {
           for (int row = 0; row < rows; row++) {
-            whole.fit(Units.means(values, row * x.samples(), model.units()), fits, first + row);
+            int gene = first + row;
+            if (gaps == null || !gaps.any(gene)) {
+              whole.fit(Units.means(values, row * x.samples(), model.units()), fits, gene);
+              continue;
+            }
+            double[] observed =
+                Arrays.copyOfRange(values, row * x.samples(), (row + 1) * x.samples());
+            gaps.reopen(gene, observed);
+            double[] means = Units.means(observed, 0, model.units());
+            int[] kept = Indices.where(means.length, unit -> !Double.isNaN(means[unit]));
+            new Solver(model.on(kept)).fit(Indices.pick(means, kept), fits, gene);
           }
         });
     return fits;

@@ -75,18 +75,15 @@ public record GeneTests(
     double[] t = new double[genes];
     double[] z = new double[genes];
     double[] p = new double[genes];
-    workers.forEach(
-        (genes + GENES_PER_TASK - 1) / GENES_PER_TASK,
-        task -> {
-          for (int gene = task * GENES_PER_TASK;
-              gene < Math.min(genes, (task + 1) * GENES_PER_TASK);
-              gene++) {
-            t[gene] = fits.t(gene);
-            boolean tested = !Double.isNaN(t[gene]);
-            z[gene] = tested ? Tails.studentToNormal(t[gene], fits.degrees()[gene]) : Double.NaN;
-            p[gene] =
-                tested ? 2 * Tails.student(Math.abs(t[gene]), fits.degrees()[gene]) : Double.NaN;
-          }
+    workers.forEachInBatches(
+        genes,
+        GENES_PER_TASK,
+        gene -> {
+          t[gene] = fits.t(gene);
+          boolean tested = !Double.isNaN(t[gene]);
+          z[gene] = tested ? Tails.studentToNormal(t[gene], fits.degrees()[gene]) : Double.NaN;
+          p[gene] =
+              tested ? 2 * Tails.student(Math.abs(t[gene]), fits.degrees()[gene]) : Double.NaN;
         });
     double[] ascending = Arrays.stream(z).filter(Double::isFinite).sorted().toArray();
     Optional<EmpiricalNull> fit = EmpiricalNull.fit(ascending);
@@ -184,6 +181,11 @@ public record GeneTests(
       cautions.add(
           "Many true effects widen the empirical null too, so its width alone does not show"
               + " dependence, and its gene list may be too short.");
+    }
+    if (law.sigma() < 0.9 && law.sigma() < 1 - 2 * law.sigmaSe()) {
+      cautions.add(
+          "The empirical null is narrower than theory, which an effect that is not in the model"
+              + " causes. Its gene list is then far too long; do not use it.");
     }
     return cautions;
   }

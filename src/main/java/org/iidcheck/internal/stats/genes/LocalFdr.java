@@ -2,9 +2,11 @@ package org.iidcheck.internal.stats.genes;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.iidcheck.internal.math.NaturalSpline;
 
 /**
  * The local false discovery rate p0 f0(z) / f(z). The density f comes from a Poisson regression of
@@ -16,6 +18,9 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 record LocalFdr(double firstCentre, double binWidth, double[] rates, double misfit) {
   private static final int BINS = 119;
   private static final int KNOTS = 8;
+  private static final NaturalSpline SPLINE =
+      new NaturalSpline(
+          IntStream.range(0, KNOTS).mapToDouble(knot -> knot / (KNOTS - 1.0)).toArray());
 
   /**
    * A few huge effects would squeeze the centre into a few bins, so z beyond this many σ is left
@@ -94,15 +99,9 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
     return Optional.empty();
   }
 
-  /** The truncated-power basis of natural cubic splines, on evenly spaced knots. */
+  /** On evenly spaced knots. */
   private static double basis(int k, int bin) {
-    double x = bin / (BINS - 1.0);
-    return k == 0 ? 1 : k == 1 ? x : cubic(k - 2, x) - cubic(KNOTS - 2, x);
-  }
-
-  private static double cubic(int knot, double x) {
-    double at = knot / (KNOTS - 1.0);
-    return Math.pow(Math.max(0, x - at), 3) / (1 - at);
+    return SPLINE.basis(k, bin / (BINS - 1.0));
   }
 
   double at(double z) {

@@ -30,6 +30,8 @@ record Examination(
   /** A recorded batch gets this many shares for each one of an order that is only the matrix's. */
   private static final int SHARES_OF_A_RECORD = 3;
 
+  private static final int FEWEST_FOR_APPROXIMATE = 8;
+
   /** The pooled scope is the last of the models. */
   static Examination of(List<ScopeModel> models, boolean orderGiven, int draws, long seed) {
     ScopeModel pooled = models.get(models.size() - 1);
@@ -38,11 +40,14 @@ record Examination(
     List<Question> questions = new ArrayList<>();
     Map<String, Tested> apart = new HashMap<>();
 
-    Optional<Nulls.Choice> run =
-        nulls
-            .permuting(List.of(Moments.unit(layout.places())))
-            .filter(choice -> layout.exact() || !nulls.small());
     Direction drift = Direction.of(layout, List.of(layout.places()));
+    // Approximate orders are a small study's last resort, where the design has absorbed the drift.
+    boolean trusted =
+        layout.exact()
+            || !nulls.small()
+            || (drift.basis().isEmpty() && layout.space().rank() >= FEWEST_FOR_APPROXIMATE);
+    Optional<Nulls.Choice> run =
+        nulls.permuting(List.of(Moments.unit(layout.places()))).filter(choice -> trusted);
     Optional<Nulls.Choice> ofDrift =
         nulls.choose(drift).filter(choice -> run.isPresent() || nulls.small());
     if (ofDrift.isPresent()

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
@@ -39,6 +40,9 @@ public record PermutationTests(
     @Stored("screen") @Nullable List<Screened> screen) {
   /** This step does not know the level, so it prepares for any up to this one. */
   private static final double HIGHEST_LEVEL = 0.25;
+
+  /** A test needs this many draws within the level, or it could hardly ever reject. */
+  public static final int DRAWS_WITHIN_LEVEL = 5;
 
   public static PermutationTests of(
       Spectra spectra, BlockCatalog catalog, int draws, long seed, Workers workers) {
@@ -148,6 +152,18 @@ public record PermutationTests(
         questions.stream().map(question -> question.times(parts)).toList(),
         null,
         null);
+  }
+
+  /**
+   * The least adjusted p that some of the questions allow. A file of format 1 knows only its
+   * orders.
+   */
+  public double leastP(Predicate<Question> which, double level) {
+    List<Question> asked = questions;
+    if (asked == null) {
+      return distinctOrders * level < DRAWS_WITHIN_LEVEL - 1e-9 ? 1 : 1.0 / orders;
+    }
+    return asked.stream().filter(which).mapToDouble(Question::leastP).min().orElse(1);
   }
 
   public ScopeTests pooled() {

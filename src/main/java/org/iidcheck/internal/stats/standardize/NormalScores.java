@@ -35,7 +35,7 @@ public final class NormalScores {
                 }
               });
         });
-    return new Study(study.origin(), study.design(), study.geneIds(), scores);
+    return new Study(study.origin(), study.design(), study.geneIds(), scores, study.gaps());
   }
 
   private static void score(double[] column) {

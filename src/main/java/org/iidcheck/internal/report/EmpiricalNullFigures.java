@@ -15,23 +15,19 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
-/** What the findings mean for the gene list, with Figure 1's histogram. */
-final class GeneSection {
+/**
+ * The paper's gene lists, under the theoretical and the empirical null, with Figure 1's histogram.
+ */
+final class EmpiricalNullFigures {
   private static final int BINS = 60;
 
-  private GeneSection() {}
+  private EmpiricalNullFigures() {}
 
   static Markup of(Evidence evidence, Results results) {
     Results.ContrastResult contrast = results.contrast();
     GeneTests genes = evidence.genes();
-    String title = "What it means for your gene list";
     if (contrast == null || genes == null) {
-      return Parts.section(
-          "genes",
-          title,
-          Parts.paragraph(
-              "No two groups were compared. Give --group and, if it has more than two levels,"
-                  + " --contrast REFERENCE,TARGET to see how many genes hold up."));
+      return Markup.EMPTY;
     }
     EmpiricalNull law = contrast.empiricalNull();
     Integer empirical = contrast.discoveriesEmpirical();
@@ -64,20 +60,19 @@ final class GeneSection {
     notes.addAll(contrast.cautions());
     Markup text =
         Markup.of(
-            "<div>{}<div class=\"tiles\">{}</div>{}</div>",
+            "<div><h3>The paper's gene lists</h3>{}<div class=\"tiles\">{}</div>{}</div>",
             Parts.paragraph(
                 contrast.target()
                     + " against "
                     + contrast.reference()
-                    + ": t-tests of "
+                    + ": ordinary t-tests of "
                     + Words.count(contrast.genesTested(), "gene")
                     + " at a false discovery rate of "
                     + Words.percent(results.parameters().fdr())
                     + ". Every gene is in genes.tsv."),
             tiles,
             Markup.list(notes));
-    return Parts.section(
-        "genes", title, Parts.grid(List.of(text, histogram(genes.table().z(), law))));
+    return Parts.grid(List.of(text, histogram(genes.table().z(), law)));
   }
 
   private static Markup histogram(double[] z, @Nullable EmpiricalNull law) {

@@ -1,0 +1,144 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.report.svg.Axis;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.report.svg.Palette;
+import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Remedy;
+import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.wording.RepairText;
+
+/** The repaired gene list: what changed, in two pictures, and how to use the terms elsewhere. */
+final class RepairSection {
+  private static final String TITLE = "Your gene list";
+
+  /** More dots than this would swell the page, and show no more. */
+  private static final int MOST_DOTS = 2500;
+
+  private RepairSection() {}
+
+  static Markup of(Evidence evidence, Results results) {
+    RepairText text = RepairText.of(evidence, results.verdict().decision()).orElse(null);
+    if (text == null) {
+      return Parts.section(
+          "genes",
+          TITLE,
+          Parts.paragraph(
+              "The list was not repaired: give report the file of 'iidcheck repair' too."));
+    }
+    Repair repair = text.repair();
+    GeneLists lists = repair.lists();
+    Contrast contrast = evidence.contrast();
+    List<Markup> figures = new ArrayList<>();
+    List<Markup> parts = new ArrayList<>();
+    if (contrast == null) {
+      parts.add(
+          Parts.paragraph(
+              "No two groups were compared. Give --group and, if it has more than two levels,"
+                  + " --contrast REFERENCE,TARGET to get a gene list."));
+    }
+    Markup sentences =
+        Markup.list(Stream.concat(text.lists().stream(), text.recheck().stream()).toList());
+    if (lists == null) {
+      parts.add(sentences);
+    } else {
+      figures.add(
+          Markup.of(
+              "<div><div class=\"tiles\">{}</div>{}</div>",
+              tiles(lists, repair.remedy()),
+              sentences));
+      if (!repair.remedy().isEmpty()) {
+        figures.add(plainAgainstRepaired(lists));
+      }
+    }
+    ComponentFigures.of(evidence.design(), repair.after())
+        .ifPresent(
+            after -> {
+              ComponentFigures.of(evidence.design(), evidence.spectra().components())
+                  .ifPresent(before -> figures.add(before.byGroup("The samples before")));
+              figures.add(after.byGroup("The samples without the added terms' effect"));
+            });
+    parts.add(Parts.grid(figures));
+    if (contrast != null && lists != null) {
+      parts.add(code(new RLines(evidence, repair.remedy(), contrast)));
+    }
+    return Parts.section("genes", TITLE, parts);
+  }
+
+  private static List<Markup> tiles(GeneLists lists, Remedy remedy) {
+    List<Markup> tiles = new ArrayList<>();
+    if (!remedy.isEmpty()) {
+      tiles.add(Parts.tile(Words.count(lists.discoveriesPlain()), "plain: with your design alone"));
+    }
+    tiles.add(
+        Parts.tile(
+            Words.count(lists.discoveriesRepaired()),
+            remedy.isEmpty() ? "with your design" : "repaired: with the added terms"));
+    Integer robust = lists.discoveriesRobust();
+    if (robust != null) {
+      tiles.add(Parts.tile(Words.count(robust), "robust: with hidden factors too"));
+    }
+    return tiles;
+  }
+
+  private static Markup plainAgainstRepaired(GeneLists lists) {
+    int step = 1 + lists.t().length / MOST_DOTS;
+    Axis x = Axis.around("Plain t", lists.plainT());
+    Axis y = Axis.around("Repaired t", lists.t());
+    double[] diagonal = {Math.max(x.low(), y.low()), Math.min(x.high(), y.high())};
+    Chart chart = new Chart(x, y).line(diagonal, diagonal, Palette.GREY, true, "");
+    List<String> names = List.of("in neither list", "in both", "dropped", "added");
+    List<String> colours = List.of(Palette.GREY, Palette.SKY, Palette.RED, Palette.GREEN);
+    for (int kind = 0; kind < names.size(); kind++) {
+      boolean plain = kind == 1 || kind == 2;
+      boolean repaired = kind == 1 || kind == 3;
+      int[] genes =
+          Indices.where(
+              lists.t().length,
+              gene ->
+                  gene % step == 0
+                      && Double.isFinite(lists.t()[gene] + lists.plainT()[gene])
+                      && (lists.plainQ()[gene] <= lists.rate()) == plain
+                      && (lists.q()[gene] <= lists.rate()) == repaired);
+      chart.cloud(
+          Indices.pick(lists.plainT(), genes),
+          Indices.pick(lists.t(), genes),
+          colours.get(kind),
+          names.get(kind));
+      chart.legend().swatch(colours.get(kind), names.get(kind));
+    }
+    return Parts.figure(
+        "Plain against repaired",
+        chart,
+        "Each dot is a gene"
+            + (step > 1 ? ", of which 1 in " + step + " is shown" : "")
+            + ". The farther it lies from the dashed line, the more the repair changed its"
+            + " evidence.");
+  }
+
+  private static Markup code(RLines lines) {
+    return Parts.folded(
+        "The same model in R",
+        Markup.of(
+            "<p>Read your matrix into <code>x</code> and your sheet into <code>samples</code>, with"
+                + " the names of covariates.tsv as the column names of the one and the row names of"
+                + " the other. Run the first block, then one of the others.</p>{}",
+            lines.all().entrySet().stream()
+                .map(
+                    block ->
+                        Markup.of(
+                            "<h3>{}</h3><pre><code>{}</code></pre>\n",
+                            block.getKey(),
+                            block.getValue().lines().map(line -> Markup.of("{}\n", line)).toList()))
+                .toList()));
+  }
+}

@@ -1,0 +1,128 @@
+package org.iidcheck.internal.stats.repair;
+
+import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.BenjaminiHochberg;
+import org.iidcheck.internal.stats.genes.GeneFits;
+import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The gene lists of a contrast, with one entry for each gene. A q is the Benjamini-Hochberg
+ * adjusted p.
+ *
+ * @param rate the false discovery rate at which genes are counted
+ * @param trend whether the prior variance follows the gene's mean
+ * @param plainT with {@code plainQ}, under the user's own design
+ * @param difference with {@code t}, {@code p} and {@code q}, with the added terms
+ * @param robust null for a study that is too small to show hidden factors
+ */
+public record GeneLists(
+    @Stored("rate") double rate,
+    @Stored("trend") boolean trend,
+    @Stored("plain_t") double[] plainT,
+    @Stored("plain_q") double[] plainQ,
+    @Stored("difference") double[] difference,
+    @Stored("t") double[] t,
+    @Stored("p") double[] p,
+    @Stored("q") double[] q,
+    @Stored("robust") @Nullable Robust robust) {
+  /**
+   * The tests with hidden factors.
+   *
+   * @param width what t was divided by; see {@link NullWidth}
+   */
+  public record Robust(
+      @Stored("factors") int factors,
+      @Stored("width") double width,
+      @Stored("p") double[] p,
+      @Stored("q") double[] q) {}
+
+  /**
+   * A prior that follows the gene's mean gains power, but also lets more of a faint factor through.
+   * So the robust p is a geometric mean of the p with and without it, in which it has this weight.
+   */
+  private static final double TREND_WEIGHT = 1.0 / 3;
+
+  public static GeneLists of(
+      Study study, Remedy remedy, Contrast contrast, double rate, Workers workers) {
+    boolean trend = study.origin().counts();
+    ModeratedTests plain =
+        ModeratedTests.of(
+            GeneFits.of(study, ContrastModel.of(study.design(), contrast), workers), trend);
+    double[] plainP = plain.p(1, workers);
+    double[] plainQ = BenjaminiHochberg.adjust(plainP);
+    ContrastModel model = ContrastModel.of(remedy.applyTo(study.design()), contrast);
+    boolean same = remedy.isEmpty();
+    ModeratedTests tests =
+        same ? plain : ModeratedTests.of(GeneFits.of(study, model, workers), trend);
+    double[] p = same ? plainP : tests.p(1, workers);
+    return new GeneLists(
+        rate,
+        trend,
+        plain.t(),
+        plainQ,
+        tests.difference(),
+        tests.t(),
+        p,
+        same ? plainQ : BenjaminiHochberg.adjust(p),
+        robust(
+            study,
+            ContrastModel.of(remedy.besideHiddenFactors().applyTo(study.design()), contrast),
+            workers));
+  }
+
+  private static @Nullable Robust robust(Study study, ContrastModel model, Workers workers) {
+    List<Term> factors = HiddenFactors.of(study, model, workers);
+    if (factors.isEmpty()) {
+      return null;
+    }
+    GeneFits fits = GeneFits.of(study, model.with(factors), workers);
+    int[] some = HiddenFactors.genes(study, 1);
+    ModeratedTests flat = ModeratedTests.of(fits, false);
+    ModeratedTests sloped = ModeratedTests.of(fits, true);
+    double width = NullWidth.of(flat, some, workers);
+    double[] p = flat.p(width, workers);
+    double[] sharper = sloped.p(NullWidth.of(sloped, some, workers), workers);
+    Arrays.setAll(
+        p, gene -> Math.pow(p[gene], 1 - TREND_WEIGHT) * Math.pow(sharper[gene], TREND_WEIGHT));
+    return new Robust(factors.size(), width, p, BenjaminiHochberg.adjust(p));
+  }
+
+  public int discoveriesPlain() {
+    return BenjaminiHochberg.passing(plainQ, rate);
+  }
+
+  public int discoveriesRepaired() {
+    return BenjaminiHochberg.passing(q, rate);
+  }
+
+  public @Nullable Integer discoveriesRobust() {
+    return robust == null ? null : BenjaminiHochberg.passing(robust.q, rate);
+  }
+
+  /** How many genes of the plain list the repaired one lacks. */
+  public int dropped() {
+    return Indices.where(q.length, gene -> plainQ[gene] <= rate && !(q[gene] <= rate)).length;
+  }
+
+  public int gained() {
+    return discoveriesRepaired() - discoveriesPlain() + dropped();
+  }
+
+  /**
+   * Whether the robust list is short because most genes differ, which it cannot tell from a hidden
+   * factor.
+   */
+  public boolean robustCollapsed() {
+    return robust != null
+        && robust.width > 1.25
+        && 2 * BenjaminiHochberg.passing(robust.q, rate) < discoveriesRepaired();
+  }
+}

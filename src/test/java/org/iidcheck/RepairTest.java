@@ -1,0 +1,268 @@
+package org.iidcheck;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.bench.Effect;
+import org.iidcheck.bench.Model;
+import org.iidcheck.bench.RealStudy;
+import org.iidcheck.bench.Recipe;
+import org.iidcheck.bench.RepairStudy;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.testing.Cli;
+import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Tools;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The repaired gene list against limma, and against planted truth. */
+class RepairTest {
+  private static final String READ =
+      """
+      x <- read.delim("x.tsv", row.names = 1, check.names = FALSE)
+      samples <- read.csv("s.csv", row.names = 1, check.names = FALSE)
+      ours <- read.delim("genes.tsv", row.names = 1)
+      """;
+
+  @TempDir Path folder;
+
+  private JsonNode run(double[][] x, String sheet, Object... options) {
+    return Cli.run(
+        folder,
+        "--matrix",
+        Data.write(folder, "x.tsv", Data.tsv(x)),
+        "--input",
+        Data.write(folder, "s.csv", sheet),
+        "--simulations",
+        0,
+        "--rotations",
+        0,
+        "--permutations",
+        999,
+        List.of(options));
+  }
+
+  /** The report's blocks of R, by title. */
+  private Map<String, String> code() throws IOException {
+    return Pattern.compile("<h3>([^<]+)</h3><pre><code>([^<]+)</code>")
+        .matcher(Files.readString(folder.resolve("report.html")))
+        .results()
+        .collect(
+            Collectors.toMap(
+                block -> block.group(1),
+                block ->
+                    block
+                            .group(2)
+                            .replace("&lt;", "<")
+                            .replace("&gt;", ">")
+                            .replace("&quot;", "\"")
+                            .replace("&#39;", "'")
+                            .replace("&amp;", "&")
+                        + "\n"));
+  }
+
+  private static double[][] planted(int samples, String effect) {
+    double[][] x = Data.withEffect(Data.values(600, samples, 31), effect, 1.5);
+    for (int gene = 0; gene < x.length; gene += 10) {
+      for (int j = samples / 2; j < samples; j++) {
+        x[gene][j] += 2;
+      }
+    }
+    return x;
+  }
+
+  private static double[][] withGaps(double[][] x) {
+    UniformRandomProvider random = Data.random(5);
+    Arrays.stream(x)
+        .forEach(row -> Arrays.setAll(row, j -> random.nextInt(12) == 0 ? Double.NaN : row[j]));
+    return x;
+  }
+
+  /** limma gets a model that is written here, and then the report's. Both must give our t and p. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "xyxyxyxyxyxy|--batch lane|lane|lmFit(x, model.matrix(~ group + lane, samples))",
+        "xxxxxxxxxxxx|--covariate age||lmFit(x, model.matrix(~ group + age, samples))",
+        "cdefghcdefgh|--subject lane||lmFit(x, model.matrix(~ group + lane, samples))",
+        "ccddeeffgghh|--batch lane|lane|lmFit(sapply(split(names(x), samples$lane), function(j)"
+            + " rowMeans(x[j], na.rm = TRUE)), cbind(1, rep(0:1, each = 3)))"
+      })
+  void tAndPAreLimmasOnTheObservedValues(String lanes, String options, String terms, String fit)
+      throws IOException {
+    JsonNode results =
+        run(
+            withGaps(planted(12, lanes)),
+            Data.sheet("group=aaaaaabbbbbb", "lane=" + lanes, "age=314159265358"),
+            "--group",
+            "group",
+            "--max-missing",
+            0.45,
+            options.split(" ", -1)[0],
+            options.split(" ", -1)[1]);
+    assertEquals(Stream.ofNullable(terms).toList(), Cli.strings(results.at("/repair/terms")));
+    assertEquals("no_evidence", results.at("/repair/recheck/call").asText());
+    String compare =
+        "cat(max(abs(genes$t - ours[rownames(genes), 'repaired_t']), abs(genes$P.Value /"
+            + " ours[rownames(genes), 'repaired_p'] - 1)) < 1e-6, '')\n";
+    assertEquals(
+        "TRUE TRUE",
+        Tools.r(
+                folder,
+                "limma",
+                READ
+                    + "options(warn = -1); library(limma); x <- x[rownames(ours), ]; genes <-"
+                    + " topTable(eBayes("
+                    + fit
+                    + "), 2, Inf)\n"
+                    + compare
+                    + code().get("The model")
+                    + code().get("limma")
+                    + compare)
+            .strip());
+  }
+
+  @Test
+  void countsGetATrendAndTheReportsLinesRunInAllThreePackagesWhateverTheNames() throws IOException {
+    double[][] x = planted(8, "xyxyxyxy");
+    Model.COUNTS.measure(x, Data.random(6));
+    JsonNode results =
+        run(
+            x,
+            Data.sheet("my group=aaaabbbb", "2 lane$=12121212"),
+            "--group",
+            "my group",
+            "--batch",
+            "2 lane$");
+    assertEquals(List.of("2 lane$"), Cli.strings(results.at("/repair/terms")));
+    Map<String, String> code = code();
+    String agrees = "cat(cor(genes[rownames(ours), %s], ours$repaired_difference) > 0.95, '')\n";
+    assertEquals(
+        "TRUE TRUE TRUE TRUE",
+        Tools.r(
+                folder,
+                "DESeq2",
+                READ
+                    + code.get("The model")
+                    + code.get("limma")
+                    + "cat(max(abs(genes[rownames(ours), 't'] - ours$repaired_t)) < 0.02, '')\n"
+                    + "exact <- rhdf5::h5read('study.h5', 'values'); fit <- limma::eBayes(limma::lmFit(t(exact), design), trend = TRUE)\n"
+                        .replace("study.h5", prepared())
+                    + "cat(max(abs(fit$t[, 2] - ours$repaired_t)) < 1e-6, '')\n"
+                    + code.get("edgeR")
+                    + agrees.formatted("'logFC'")
+                    + "suppressMessages({"
+                    + code.get("DESeq2")
+                    + "})\n"
+                    + agrees.formatted("'log2FoldChange'"))
+            .strip());
+  }
+
+  private String prepared() {
+    Cli.succeed(
+        "import",
+        "--matrix",
+        folder.resolve("x.tsv"),
+        "--input",
+        folder.resolve("s.csv"),
+        "--group",
+        "my group",
+        "--out",
+        folder.resolve("prepared.h5"));
+    return "prepared.h5";
+  }
+
+  @Test
+  void aFilledValueDoesNotShrinkTheDifference() throws IOException {
+    double[][] x = planted(12, "x".repeat(12));
+    x[0][0] = Double.NaN;
+    run(x, Data.sheet("group=aaaaaabbbbbb"), "--group", "group");
+    double expected = Arrays.stream(x[0], 6, 12).sum() / 6 - Arrays.stream(x[0], 1, 6).sum() / 5;
+    String[] row = Files.readAllLines(folder.resolve("genes.tsv")).get(1).split("\t", -1);
+    assertEquals(expected, Double.parseDouble(row[1]), 1e-12);
+    assertEquals(expected, Double.parseDouble(row[8]), 1e-12);
+  }
+
+  @Test
+  void anUnmodelledBatchNarrowsTheEmpiricalNullAndTheRepairedListStaysEmpty() {
+    JsonNode results =
+        run(
+            Data.withEffect(Data.values(1000, 8, 32), "xyyxxyxy", 2),
+            Data.sheet("group=aaaabbbb", "lane=xyyxxyxy"),
+            "--group",
+            "group",
+            "--batch",
+            "lane");
+    assertTrue(results.at("/contrast/cautions").toString().contains("narrower than theory"));
+    assertTrue(results.at("/repair/discoveries_repaired").asInt() <= 2);
+  }
+
+  @Test
+  void aConfoundedStudyGetsNoListAndIsToldWhy() throws IOException {
+    JsonNode repair =
+        run(
+                planted(12, "xxxxxxyyyyyy"),
+                Data.sheet("group=aaaaaabbbbbb", "lane=xxxxxxyyyyyy"),
+                "--group",
+                "group",
+                "--batch",
+                "lane")
+            .get("repair");
+    assertTrue(repair.get("discoveries_repaired").isNull() && repair.get("recheck").isNull());
+    assertTrue(repair.get("notes").toString().contains("the groups are confounded"));
+    assertTrue(Files.readAllLines(folder.resolve("genes.tsv")).get(1).endsWith("\tNA".repeat(6)));
+  }
+
+  @Test
+  void aDriftBecomesACovariateInTheMatrixsOrderAndOnlyOurOwnTableIsReplaced() throws IOException {
+    double[][] x = Data.values(600, 20, 33);
+    new Effect(Effect.Kind.DRIFT, 0.6, 0, false).plant(x, Data.random(33));
+    String sheet = Data.sheet("group=" + "abcd".repeat(5));
+    run(x, sheet, "--group", "group");
+    assertEquals(
+        "no_evidence", run(x, sheet, "--group", "group").at("/repair/recheck/call").asText());
+    assertEquals(
+        List.of("sample\trun_order", "s1\t1.0", "s2\t2.0"),
+        Files.readAllLines(folder.resolve("covariates.tsv")).subList(0, 3));
+    Data.write(folder, "covariates.tsv", "sample\trun_order\ns1\t7\n");
+    Cli.call("run", "--matrix", folder.resolve("x.tsv"), "--outdir", folder)
+        .refusedWith("covariates.tsv", "did not write");
+  }
+
+  /**
+   * The bound is the rate plus three of the mean's standard errors. Plain limma is above 0.4 in all
+   * three.
+   */
+  @ParameterizedTest
+  @CsvSource({"LEANING,robust", "BATCH,repaired", "DRIFT,robust"})
+  void theListsHoldTheirRateOnRealSamples(Recipe recipe, String list) {
+    RealStudy real = RealStudy.example();
+    List<RepairStudy.Score> scores =
+        IntStream.range(0, 12)
+            .parallel()
+            .mapToObj(
+                index ->
+                    RepairStudy.ours(RepairStudy.draw(real, 40, recipe, index), index).get(list))
+            .toList();
+    Moments wrong =
+        Moments.of(scores.stream().mapToDouble(RepairStudy.Score::falseShare).toArray());
+    assertTrue(wrong.mean() <= 0.1 + 3 * wrong.deviation() / Math.sqrt(11), wrong.toString());
+    assertTrue(
+        scores.stream().mapToDouble(RepairStudy.Score::power).average().orElseThrow() > 0.15);
+  }
+}
