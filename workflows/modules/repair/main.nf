@@ -12,7 +12,7 @@ process IIDCHECK_REPAIR {
     maxRetries 3
 
     input:
-    tuple val(meta), path(study, stageAs: 'study.h5'), path(spectrum, stageAs: 'spectrum.h5'), path(permtest, stageAs: 'permtest.h5'), val(options)
+    tuple val(meta), path(study, stageAs: 'study.h5'), path(samples, stageAs: 'samples.h5'), path(spectrum, stageAs: 'spectrum.h5'), path(permtest, stageAs: 'permtest.h5'), val(options)
     path jar, stageAs: 'iidcheck.jar'
 
     output:
@@ -24,7 +24,7 @@ process IIDCHECK_REPAIR {
     def prefix = task.ext.prefix ?: meta.id
     """
     ${iidcheck(task, jar, 'repair')} \\
-        --study=${study} --spectrum=${spectrum} --permtest=${permtest} \\
+        --study=${study} --samples=${samples} --spectrum=${spectrum} --permtest=${permtest} \\
         --out=${quote(prefix)}.repair.h5 \\
         ${quoteAll(options)} ${args}
     ${writeVersions(task, jar)}

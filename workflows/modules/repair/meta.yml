@@ -13,6 +13,10 @@ input:
         type: file
         description: The study, from import
         pattern: "*.h5"
+    - samples:
+        type: file
+        description: The named samples, from samples
+        pattern: "*.h5"
     - spectrum:
         type: file
         description: The spectrum, from svd

@@ -2,6 +2,7 @@ include { IIDCHECK_IMPORT } from '../../modules/import'
 include { IIDCHECK_STANDARDIZE } from '../../modules/standardize'
 include { IIDCHECK_SVD } from '../../modules/svd'
 include { IIDCHECK_PAIRS } from '../../modules/pairs'
+include { IIDCHECK_SAMPLES } from '../../modules/samples'
 include { IIDCHECK_PERMTEST } from '../../modules/permtest'
 include { IIDCHECK_CALIBRATE } from '../../modules/calibrate'
 include { IIDCHECK_SIMULATE_NULL } from '../../modules/simulate_null'
@@ -46,16 +47,18 @@ workflow IIDCHECK {
 
     IIDCHECK_STANDARDIZE(inputOf('standardize', ch_study, ch_studies), ch_jar)
     IIDCHECK_PAIRS(inputOf('pairs', ch_study, ch_studies), ch_jar)
+    IIDCHECK_SAMPLES(inputOf('samples', ch_study, ch_studies), ch_jar)
     IIDCHECK_GENES(inputOf('genes', ch_study, ch_studies), ch_jar)
     IIDCHECK_SVD(inputOf('svd', IIDCHECK_STANDARDIZE.out.standardized, ch_studies), ch_jar)
     IIDCHECK_PERMTEST(inputOf('permtest', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
     IIDCHECK_FDR(inputOf('fdr', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
 
     def ch_tested = ch_study
+        .combine(IIDCHECK_SAMPLES.out.samples, by: 0)
         .combine(IIDCHECK_SVD.out.spectrum, by: 0)
         .combine(IIDCHECK_PERMTEST.out.permtest, by: 0)
         .combine(ch_studies, by: 0)
-        .map { key, h5, spectrum, permtest, study -> [key, h5, spectrum, permtest, stepArguments('repair', study.options)] }
+        .map { key, h5, samples, spectrum, permtest, study -> [key, h5, samples, spectrum, permtest, stepArguments('repair', study.options)] }
     IIDCHECK_REPAIR(ch_tested, ch_jar)
 
     def ch_simulated = ch_studies.filter { _key, study -> study.options.simulations > 0 }
@@ -74,7 +77,7 @@ workflow IIDCHECK {
     IIDCHECK_SIMULATE_NULL(ch_shards, ch_jar)
 
     // The steps whose first output, one file for each study, is a part of the report.
-    def always = [IIDCHECK_SVD.out, IIDCHECK_PAIRS.out, IIDCHECK_PERMTEST.out, IIDCHECK_FDR.out, IIDCHECK_GENES.out, IIDCHECK_REPAIR.out]
+    def always = [IIDCHECK_SVD.out, IIDCHECK_PAIRS.out, IIDCHECK_PERMTEST.out, IIDCHECK_FDR.out, IIDCHECK_GENES.out, IIDCHECK_SAMPLES.out, IIDCHECK_REPAIR.out]
     def reported = always + [IIDCHECK_CALIBRATE.out, IIDCHECK_SIMULATE_NULL.out]
 
     // Knowing its number of parts lets a study finish without waiting for the others.

@@ -6,6 +6,7 @@ components:
   - iidcheck/standardize
   - iidcheck/svd
   - iidcheck/pairs
+  - iidcheck/samples
   - iidcheck/permtest
   - iidcheck/calibrate
   - iidcheck/simulate_null

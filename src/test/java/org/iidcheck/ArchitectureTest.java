@@ -34,6 +34,7 @@ class ArchitectureTest {
           "stats.nulls",
           "stats.fdr",
           "stats.pairs",
+          "stats.samples",
           "stats.genes",
           "stats.repair",
           "verdict",

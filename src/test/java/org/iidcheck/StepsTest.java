@@ -105,9 +105,18 @@ class StepsTest {
         "--normal-scores",
         "--out",
         at("genes"));
+    Cli.succeed("samples", "--study", at("study"), "--out", at("samples"));
     Cli.succeed(
         "repair",
-        List.of("--study", at("study"), "--spectrum", at("spectrum"), "--permtest", at("permtest")),
+        List.of(
+            "--study",
+            at("study"),
+            "--samples",
+            at("samples"),
+            "--spectrum",
+            at("spectrum"),
+            "--permtest",
+            at("permtest")),
         List.of(
             "--contrast",
             "Biopsy,Normal",
@@ -127,6 +136,7 @@ class StepsTest {
         Stream.concat(
                 Stream.of(
                     "genes",
+                    "samples",
                     "repair",
                     "turn2",
                     "spectrum",

@@ -54,6 +54,15 @@ class VerdictTest {
     return String.join("\n", Cli.strings(results.at("/verdict/reasons")));
   }
 
+  /** Makes two samples correlate at 0.35: far beyond chance in 5,000 genes, and far from a copy. */
+  private static double[][] related(double[][] x, int a, int b) {
+    for (double[] row : x) {
+      double mean = Moments.of(row).mean();
+      row[b] = mean + 0.35 * (row[a] - mean) + Math.sqrt(1 - 0.35 * 0.35) * (row[b] - mean);
+    }
+    return x;
+  }
+
   private static double[][] withCopy(double[][] x, int from, int to, double noise) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(Data.random(99));
     Arrays.stream(x)
@@ -89,9 +98,18 @@ class VerdictTest {
 
   @Test
   void aMerelySimilarPairAsksForReview() {
-    JsonNode results = run(withCopy(Data.values(500, 60, 3), 3, 47, 0.4), null, "--level", "0.01");
+    JsonNode results =
+        run(
+            related(
+                Model.INDEPENDENT.draw(
+                    5000, DoubleStream.generate(() -> 1).limit(60).toArray(), Data.random(3)),
+                3,
+                47),
+            null,
+            "--level",
+            "0.01");
     assertEquals("review", call(results));
-    assertEquals(List.of("s4", "s48"), Cli.strings(results.at("/pair_test/clusters/0")));
+    assertEquals(List.of("s4", "s48"), Cli.strings(results.at("/verdict/findings/0/samples")));
   }
 
   @Test

@@ -6,20 +6,18 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
-/** Measures false alarms and power, and prints the tables of docs/calibration.md. */
+/** Measures false alarms and power, and prints them as docs/calibration.tsv has them. */
 public final class CalibrationStudy {
   private static final int PERMUTATIONS = 999;
   private static final int ROTATIONS = 99;
 
   private static final List<String> DECIDING =
       List.of(
-          Tally.DEPENDENT,
           Tally.COMBINED,
           Tally.PAIR,
           "drift",
@@ -59,6 +57,7 @@ public final class CalibrationStudy {
   private final Workers workers =
       new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE);
   private final double[][] bladder = bladderCancer();
+  private String table = "";
   private final PrintStream out = new PrintStream(System.out, true, UTF_8);
 
   /**
@@ -70,6 +69,7 @@ public final class CalibrationStudy {
     List<String> files = Arrays.stream(args).filter(arg -> !tables.contains(arg)).toList();
     List<String> asked = args.length == 0 ? tables : List.of(args);
     CalibrationStudy study = new CalibrationStudy();
+    study.out.println("table\tdata\tsamples\tplanted\tstudies\ttest\tpercent");
     if (asked.contains("power")) {
       study.power();
     }
@@ -102,27 +102,21 @@ public final class CalibrationStudy {
   }
 
   private void falseAlarms() {
-    header("False alarms", DECIDING);
+    table = "False alarms";
     for (List<Scenario> design :
-        List.of(
-            everyModel(1, 6),
-            everyModel(1, 12),
-            everyModel(1, 40),
-            everyModel(1, 4, 4),
-            everyModel(2, 8, 24),
-            everyModel(1, 200))) {
+        List.of(everyModel(1, 40), everyModel(2, 8, 24), everyModel(1, 200))) {
       design.forEach(scenario -> row(scenario, 1000, 0, DECIDING));
     }
   }
 
   private void power() {
-    header("Power on the bladder study", DECIDING);
+    table = "Power on the bladder study";
     Scenario real = Scenario.ofReal("shuffled bladder", bladder, 1, 40);
     Stream.concat(RECIPE.stream(), FURTHER.stream())
         .forEach(effect -> row(real.with(effect), 400, 0, DECIDING));
-    header("Power by model and design", DECIDING);
+    table = "Power by model and design";
     List<Scenario> scenarios = new ArrayList<>(everyModel(1, 40).subList(0, Model.values().length));
-    for (int samples : new int[] {8, 12, 24}) {
+    for (int samples : new int[] {24}) {
       scenarios.add(Scenario.ofReal("shuffled bladder", bladder, 1, samples));
     }
     scenarios.add(Scenario.ofReal("shuffled bladder", bladder, 2, 8, 24));
@@ -133,7 +127,7 @@ public final class CalibrationStudy {
   }
 
   private void otherStudies(List<String> files) {
-    header("Power on other real studies", DECIDING);
+    table = "Power on other real studies";
     for (String file : files) {
       RealStudy study = RealStudy.read(file);
       Scenario real =
@@ -144,21 +138,11 @@ public final class CalibrationStudy {
   }
 
   private void modelDependent() {
-    header("Model-dependent tests", MODEL_DEPENDENT);
+    table = "Model-dependent tests";
     everyModel(1, 40).forEach(scenario -> row(scenario, 100, 39, MODEL_DEPENDENT));
     for (Effect effect : List.of(RECIPE.get(0), RECIPE.get(1))) {
       row(Scenario.of(Model.BLOCKS, 1, 40).with(effect), 100, 39, MODEL_DEPENDENT);
     }
-  }
-
-  private void header(String title, List<String> tests) {
-    out.println(
-        "\n### "
-            + title
-            + "\n\n| data | samples | planted | studies | "
-            + String.join(" | ", tests)
-            + " |");
-    out.println("|" + " --- |".repeat(4 + tests.size()));
   }
 
   private void row(Scenario scenario, int studies, int simulations, List<String> tests) {
@@ -169,11 +153,20 @@ public final class CalibrationStudy {
             index -> scenario.analyse(index, PERMUTATIONS, ROTATIONS, simulations));
     String planted =
         scenario.effect().kind() == Effect.Kind.NONE ? "nothing" : scenario.effect().label();
-    out.println(
-        "| "
-            + String.join(" | ", scenario.name(), scenario.design(), planted, Words.count(studies))
-            + " | "
-            + tests.stream().map(tally::cell).collect(Collectors.joining(" | "))
-            + " |");
+    tests.stream()
+        .filter(tally::has)
+        .forEach(
+            test ->
+                out.println(
+                    String.join(
+                        "\t",
+                        table,
+                        scenario.name(),
+                        scenario.design(),
+                        planted,
+                        "" + studies,
+                        test,
+                        Words.fixed(
+                            100.0 * tally.rejections(test) / studies, studies >= 1000 ? 1 : 0))));
   }
 }

@@ -24,6 +24,7 @@ import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
+import org.iidcheck.internal.steps.GenesStep;
 import org.iidcheck.internal.steps.RepairStep;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -147,7 +148,9 @@ public record Scenario(
     return Summarizer.summarize(evidence(study, seed, permutations, rotations, simulations, false));
   }
 
-  /** The verdict does not depend on the repair, which can so be spared. */
+  /**
+   * Without {@code repair}, no gene is tested. That can only leave more findings in the verdict.
+   */
   public static Evidence evidence(
       Study study, int seed, int permutations, int rotations, int simulations, boolean repair) {
     Map<Option<?>, String> options =
@@ -162,7 +165,7 @@ public record Scenario(
             "" + seed);
     return Analysis.run(
             study,
-            step -> repair || !(step instanceof RepairStep),
+            step -> repair || !(step instanceof RepairStep || step instanceof GenesStep),
             new GivenOptions(options),
             Workers.SERIAL)
         .evidence();
@@ -178,6 +181,7 @@ public record Scenario(
         design,
         names("g", x.length),
         GeneMatrix.of(values),
+        null,
         null);
   }
 }

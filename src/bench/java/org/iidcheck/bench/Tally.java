@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Finding;
@@ -14,6 +13,10 @@ import org.iidcheck.internal.verdict.Finding;
 public final class Tally {
   public static final double LEVEL = 0.05;
   public static final String COMBINED = "combined";
+  public static final String ALARM = "`review` or `dependent`";
+  public static final String PAIR_NAMED = "pair named";
+  public static final String OUTLIER = "outlier";
+  public static final String MISLABELLED = "mislabelled";
   public static final String BATCH = "batch finding";
   public static final String PAIR = "pair test";
   public static final String DEPENDENT = "`dependent`";
@@ -36,6 +39,12 @@ public final class Tally {
         .tests()
         .forEach((key, test) -> count(Results.testOf(key).key(), test.p() <= LEVEL));
     count(COMBINED, results.verdict().p() <= LEVEL);
+    count(
+        ALARM,
+        results.verdict().call() == Call.DEPENDENT || results.verdict().call() == Call.REVIEW);
+    count(PAIR_NAMED, !results.pairs().isEmpty());
+    count(OUTLIER, results.verdict().decision().found(Finding.Kind.OUTLIER));
+    count(MISLABELLED, results.verdict().decision().found(Finding.Kind.MISLABELLED));
     count(BATCH, results.verdict().decision().found(Finding.Kind.BATCH));
     count(PAIR, results.pairTest().p() <= LEVEL);
     count(DEPENDENT, results.verdict().call() == Call.DEPENDENT);
@@ -51,20 +60,7 @@ public final class Tally {
     return rejections.get(test);
   }
 
-  /** The percentage, with Wilson's 95% interval. */
-  synchronized String cell(String test) {
-    if (!rejections.containsKey(test)) {
-      return "";
-    }
-    double share = (double) rejections(test) / studies;
-    double pull = 1.96 * 1.96 / studies;
-    double centre = (share + pull / 2) / (1 + pull);
-    double half = Math.sqrt(pull * (share * (1 - share) + pull / 4)) / (1 + pull);
-    return Words.fixed(100 * share, studies >= 1000 ? 1 : 0)
-        + " <sub>"
-        + Words.fixed(100 * (centre - half), 0)
-        + "–"
-        + Words.fixed(100 * (centre + half), 0)
-        + "</sub>";
+  synchronized boolean has(String test) {
+    return rejections.containsKey(test);
   }
 }

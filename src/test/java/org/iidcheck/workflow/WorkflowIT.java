@@ -144,6 +144,7 @@ class WorkflowIT extends InTemporaryFolder {
             "PERMTEST",
             "REPAIR",
             "REPORT",
+            "SAMPLES",
             "STANDARDIZE",
             "SVD"),
         launch.tasks("COMPLETED"));

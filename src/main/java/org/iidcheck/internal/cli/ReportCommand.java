@@ -19,7 +19,7 @@ final class ReportCommand implements Command {
         Steps.REPORT_OPTIONS,
         "FILE...",
         List.of(
-            "--outdir results spectrum.h5 pairs.h5 permtest.h5 fdr.h5 genes.h5 repair.h5"
+            "--outdir results spectrum.h5 pairs.h5 permtest.h5 fdr.h5 genes.h5 samples.h5 repair.h5"
                 + " calibration.h5 shards/*.h5"));
   }
 

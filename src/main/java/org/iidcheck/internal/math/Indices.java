@@ -74,4 +74,10 @@ public final class Indices {
     }
     return indicator;
   }
+
+  /** The positions below {@code count} but for some. */
+  public static int[] without(int count, int[] left) {
+    double[] out = indicator(count, left);
+    return where(count, i -> out[i] == 0);
+  }
 }

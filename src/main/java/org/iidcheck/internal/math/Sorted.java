@@ -49,4 +49,9 @@ public final class Sorted {
             value -> (countBelow(sorted, value) + countBelow(sorted, Math.nextUp(value)) - 1) / 2.0)
         .toArray();
   }
+
+  /** Of values in any order; NaN if there are none. */
+  public static double median(double[] values) {
+    return values.length == 0 ? Double.NaN : quantile(copyOf(values), 0.5);
+  }
 }

@@ -206,7 +206,8 @@ public final class OptionCatalog {
           STATISTICS,
           ValueType.whole(0, MOST_DRAWS),
           "999",
-          "Random rotations for the pair test; 0 skips it.");
+          "Random rotations for the rotation test of pairs, which stands beside the verdict; 0"
+              + " skips it.");
   public static final Option<Integer> SIMULATIONS =
       add(
           "simulations",

@@ -10,6 +10,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.util.Words;
@@ -88,7 +89,7 @@ final class Counts {
     return x.keepGenes(kept);
   }
 
-  static void toLogCpm(RawMatrix x, RawStudy raw, Workers workers) {
+  static Libraries toLogCpm(RawMatrix x, RawStudy raw, Workers workers) {
     double[] sizes = nonEmptyLibraries(x, raw);
     double[] reference =
         Columns.read(x, new int[] {referenceSample(x, sizes, workers)}, workers)[0];
@@ -102,15 +103,18 @@ final class Counts {
     double centre = Moments.of(logFactors).mean();
     Arrays.setAll(sizes, j -> sizes[j] * Math.exp(logFactors[j] - centre));
     double meanSize = Moments.of(sizes).mean();
+    // The prior grows with the library, so that a zero means the same in every sample.
+    Libraries libraries =
+        new Libraries(
+            sizes, Arrays.stream(sizes).map(size -> PRIOR_COUNT * size / meanSize).toArray());
     x.update(
         workers,
         gene -> {
           for (int j = 0; j < gene.length; j++) {
-            // The prior grows with the library, so that a zero means the same in every sample.
-            double prior = PRIOR_COUNT * sizes[j] / meanSize;
-            gene[j] = Math.log((gene[j] + prior) / (sizes[j] + 2 * prior) * 1e6) / Math.log(2);
+            gene[j] = libraries.logCpm(gene[j], j);
           }
         });
+    return libraries;
   }
 
   private static void eachColumn(RawMatrix x, Workers workers, ObjIntConsumer<double[]> action) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.Objects;
 import org.iidcheck.internal.study.Gaps;
+import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Origin;
@@ -58,6 +59,7 @@ public final class Preparation {
         options.transform() == Transform.AUTO
             ? "The values look like " + scale.description() + ", so "
             : "The scale of the values was given by --transform, so ";
+    Libraries libraries = null;
     switch (transform) {
       case LOGCPM -> {
         requireNoNegative(scale, transform);
@@ -70,7 +72,7 @@ public final class Preparation {
             x,
             " with enough reads. If these are not counts, give --transform log2 or --transform"
                 + " none");
-        Counts.toLogCpm(x, raw, workers);
+        libraries = Counts.toLogCpm(x, raw, workers);
       }
       case LOG2 -> {
         requireNoNegative(scale, transform);
@@ -99,7 +101,7 @@ public final class Preparation {
             Records.word(transform),
             notes.decisions(),
             notes.warnings());
-    return new Study(origin, raw.design(), x.geneIds(), x, gaps);
+    return new Study(origin, raw.design(), x.geneIds(), x, gaps, libraries);
   }
 
   private static double asinh(double x) {

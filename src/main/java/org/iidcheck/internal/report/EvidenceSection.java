@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
@@ -40,11 +41,14 @@ final class EvidenceSection {
   }
 
   Markup draw(OrderFigures order, PaperFigures paper) {
+    SampleChecks checks = evidence.sampleChecks();
+    if (checks != null) {
+      samples(new SampleFigures(design, checks, decision, order), checks);
+    }
+    shown.add(tables.pairs());
+    (checks == null && !results.pairs().isEmpty() ? shown : folded).add(paper.closestPair());
     batches();
     alongRun(order);
-    boolean pairs = !results.pairs().isEmpty();
-    shown.add(tables.pairs());
-    (pairs ? shown : folded).add(paper.closestPair());
     components.ifPresent(
         figures ->
             shown.add(
@@ -60,6 +64,14 @@ final class EvidenceSection {
         Parts.grid(shown),
         screen(),
         Parts.folded("Figures that found nothing", Parts.grid(folded)));
+  }
+
+  private void samples(SampleFigures figures, SampleChecks checks) {
+    shown.add(figures.closestPair());
+    (figures.doubted(false).length > 0 ? shown : folded).add(figures.groupLabels());
+    (figures.doubted(true).length > 0 ? shown : folded).add(figures.subjectLabels());
+    (checks.outliers().length > 0 ? shown : folded).add(figures.outliers());
+    (checks.named().length > 0 || !checks.pairs().isEmpty() ? shown : folded).add(figures.table());
   }
 
   private Stream<Finding> blocks() {

@@ -95,11 +95,12 @@ final class MethodsSection {
                 .toList()),
         Markup.of(
             "<h3>Methods, ready to paste</h3><blockquote><p>{}</p><p>{}</p></blockquote>",
-            paragraph(results, evidence.design()),
+            paragraph(results, evidence),
             CITATION));
   }
 
-  private static String paragraph(Results results, Design design) {
+  private static String paragraph(Results results, Evidence evidence) {
+    Design design = evidence.design();
     Verdict verdict = results.verdict();
     boolean grouped = results.study().groups() != null;
     List<String> batches =
@@ -142,11 +143,13 @@ final class MethodsSection {
         + " were tested "
         + how(verdict, grouped)
         + (design.subjectsAreUnits() ? " Subjects were the units of replication." : "")
-        + (!Double.isNaN(results.pairTest().p())
-            ? " Sample pairs were tested against "
-                + Words.count(results.parameters().rotations(), "random rotation")
-                + "."
-            : "")
+        + (evidence.sampleChecks() != null
+            ? " Single samples were checked for copies, outliers and doubtful labels."
+            : !Double.isNaN(results.pairTest().p())
+                ? " Sample pairs were tested against "
+                    + Words.count(results.parameters().rotations(), "random rotation")
+                    + "."
+                : "")
         + " "
         + outcome
         + " at level "

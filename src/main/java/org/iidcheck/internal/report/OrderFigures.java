@@ -37,7 +37,7 @@ final class OrderFigures {
     this.samples = SampleSummary.of(evidence, results);
   }
 
-  private Chart chart(Axis y) {
+  Chart chart(Axis y) {
     return new Chart(
         Axis.places(
             design.orderColumn() == null
@@ -48,7 +48,7 @@ final class OrderFigures {
   }
 
   /** {@code values} has one entry for each sample of the study; NaN is not drawn. */
-  private Chart plot(Chart chart, double[] values) {
+  Chart plot(Chart chart, double[] values) {
     int[] codes = design.groupCodes();
     double radius = Chart.radius(design.size());
     for (int sample = 0; sample < values.length; sample++) {

@@ -2,7 +2,6 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
@@ -46,8 +45,7 @@ final class RepairSection {
               "No two groups were compared. Give --group and, if it has more than two levels,"
                   + " --contrast REFERENCE,TARGET to get a gene list."));
     }
-    Markup sentences =
-        Markup.list(Stream.concat(text.lists().stream(), text.recheck().stream()).toList());
+    Markup sentences = Markup.list(text.all());
     if (lists == null) {
       parts.add(sentences);
     } else {

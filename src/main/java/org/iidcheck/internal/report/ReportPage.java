@@ -24,7 +24,7 @@ public final class ReportPage {
     this.results = results;
     this.design = evidence.spectra().design();
     this.order = new OrderFigures(evidence, results);
-    this.tables = new TestTables(results, design);
+    this.tables = new TestTables(results, design, evidence.sampleChecks() != null);
     this.pooled = new PaperFigures(evidence, results.scopes().size() - 1);
   }
 
@@ -75,7 +75,7 @@ public final class ReportPage {
                 + " are approximate. Each p is adjusted for all of them, and highlighted if it is"
                 + " at most "
                 + Words.number(results.parameters().level(), 6)
-                + ". The pair test is adjusted for all pairs, and assumes normal data."),
+                + "."),
         tables.tests(false));
   }
 

@@ -6,17 +6,21 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
+import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -63,8 +67,12 @@ public final class Tables {
                 "nearest",
                 "nearest_correlation"));
     design.batches().forEach(batch -> header.add("batch_" + batch.name()));
+    header.addAll(List.of("concern", "pair_score", "outlier_score", "label_score"));
+    SampleChecks checks = evidence.sampleChecks();
+    List<SampleSummary> samples = SampleSummary.of(evidence, results);
     try (Tsv table = new Tsv(path, header)) {
-      for (SampleSummary sample : SampleSummary.of(evidence, results)) {
+      for (int i = 0; i < samples.size(); i++) {
+        SampleSummary sample = samples.get(i);
         List<Object> cells =
             new ArrayList<>(
                 List.of(
@@ -79,6 +87,14 @@ public final class Tables {
                     sample.nearest(),
                     sample.nearestCorrelation()));
         cells.addAll(sample.batches());
+        cells.addAll(
+            checks == null
+                ? Collections.nCopies(4, Double.NaN)
+                : List.of(
+                    checks.concern(i),
+                    checks.pairScores()[i],
+                    checks.outlierScores()[i],
+                    checks.labelScores()[i]));
         table.row(cells);
       }
     }
@@ -86,14 +102,19 @@ public final class Tables {
 
   public static void pairs(Results results, Path path) throws IOException {
     Map<String, Integer> clusterOf = new HashMap<>();
-    List<List<String>> clusters = results.pairTest().clusters();
+    List<String> ids = results.study().sampleIds();
+    List<List<String>> clusters =
+        Link.clusters(results.verdict().decision().pairs(), ids.size()).stream()
+            .map(cluster -> Indices.pick(ids, cluster))
+            .toList();
     for (int cluster = 0; cluster < clusters.size(); cluster++) {
       for (String sample : clusters.get(cluster)) {
         clusterOf.put(sample, cluster + 1);
       }
     }
     try (Tsv table =
-        new Tsv(path, List.of("a", "b", "correlation", "p_adjusted", "identical", "cluster"))) {
+        new Tsv(
+            path, List.of("a", "b", "correlation", "p_adjusted", "identical", "cluster", "kind"))) {
       for (Results.PairResult pair : results.pairs()) {
         table.row(
             List.of(
@@ -102,7 +123,8 @@ public final class Tables {
                 pair.correlation(),
                 pair.pAdjusted(),
                 pair.identical(),
-                Objects.requireNonNull(clusterOf.get(pair.a()))));
+                Objects.requireNonNull(clusterOf.get(pair.a())),
+                Records.word(Objects.requireNonNull(pair.kind()))));
       }
     }
   }

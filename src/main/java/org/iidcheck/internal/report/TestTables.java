@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Finding;
+import org.iidcheck.internal.wording.Headline;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of tests, batches and pairs. */
@@ -29,7 +31,11 @@ final class TestTables {
   private final Results results;
   private final Design design;
 
-  TestTables(Results results, Design design) {
+  /** Whether the rotation test only stands beside the verdict. */
+  private final boolean rotationsAside;
+
+  TestTables(Results results, Design design, boolean rotationsAside) {
+    this.rotationsAside = rotationsAside;
     this.results = results;
     this.design = design;
   }
@@ -57,25 +63,29 @@ final class TestTables {
               }
             });
     Results.ContrastResult contrast = results.contrast();
-    List<Object> extra = new ArrayList<>();
-    if (!modelDependent && !Double.isNaN(results.pairTest().p())) {
-      extra.addAll(
-          List.of(
-              question("Is any pair of samples too alike?", "rotation pair test"),
-              adjusted(results.pairTest().p())));
-    } else if (modelDependent && contrast != null) {
-      extra.addAll(
-          List.of(
-              question(
-                  "Do the compared groups differ more than noise? Real effects count too.", "tau"),
-              Markup.of(
-                  "τ = {}<small>{} standard errors above 1</small>",
-                  Words.fixed(contrast.tau(), 2),
-                  Words.fixed(contrast.tauZ(), 1))));
+
+    if (modelDependent == rotationsAside && !Double.isNaN(results.pairTest().p())) {
+      rows.add(
+          padded(
+              List.of(
+                  question("Is any pair too alike for normal data?", "rotation pair test"),
+                  rotationsAside
+                      ? Words.p(results.pairTest().p())
+                      : adjusted(results.pairTest().p())),
+              scopes.size()));
     }
-    if (!extra.isEmpty()) {
-      extra.addAll(Collections.nCopies(scopes.size() - 1, ""));
-      rows.add(extra);
+    if (modelDependent && contrast != null) {
+      rows.add(
+          padded(
+              List.of(
+                  question(
+                      "Do the compared groups differ more than noise? Real effects count too.",
+                      "tau"),
+                  Markup.of(
+                      "τ = {}<small>{} standard errors above 1</small>",
+                      Words.fixed(contrast.tau(), 2),
+                      Words.fixed(contrast.tauZ(), 1))),
+              scopes.size()));
     }
     return Parts.table(
         Stream.concat(
@@ -83,6 +93,10 @@ final class TestTables {
                 scopes.stream().map(scope -> Parts.scopeName(scope.group(), design)))
             .toList(),
         rows);
+  }
+
+  private static List<Object> padded(List<Object> cells, int scopes) {
+    return Stream.concat(cells.stream(), Collections.nCopies(scopes - 1, "").stream()).toList();
   }
 
   private static Markup question(String text, String key) {
@@ -224,11 +238,11 @@ final class TestTables {
                     List.of(
                         pair.a() + " and " + pair.b(),
                         Words.fixed(pair.correlation(), 2),
-                        pair.identical() ? "identical" : Words.p(pair.pAdjusted())))
+                        Headline.name(Objects.requireNonNull(pair.kind()))))
             .toList();
     return Parts.figure(
         "Pairs that are too alike: " + Words.count(pairs.size()),
-        Parts.table(List.of("Samples", "Correlation", "Adjusted p"), rows),
+        Parts.table(List.of("Samples", "Correlation", "Reading"), rows),
         "A correlation near 1 means one specimen measured twice, and a lower one a shared donor,"
             + " subtype or handling."
             + (pairs.size() > PAIRS_SHOWN ? " All are in pairs.tsv." : ""));

@@ -51,12 +51,7 @@ final class VerdictSection {
             .filter(gap -> !decision.caveats().contains(gap))
             .map(new CaveatText(evidence)::of)
             .toList();
-    List<String> genes =
-        RepairText.of(evidence, decision)
-            .map(
-                text ->
-                    Stream.concat(text.lists().stream().limit(1), text.recheck().stream()).toList())
-            .orElse(List.of());
+    List<String> genes = RepairText.of(evidence, decision).map(RepairText::brief).orElse(List.of());
     boolean nothingFound = found.isEmpty();
     return Markup.of(
         """

@@ -11,6 +11,7 @@ import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.RecordedOptions;
 import org.jspecify.annotations.Nullable;
@@ -89,9 +90,16 @@ public record Results(
   public record PairCounts(@Nullable Integer theory, @Nullable Integer normal) {}
 
   public record PairResult(
-      String a, String b, double correlation, double pAdjusted, boolean identical) {}
+      String a,
+      String b,
+      double correlation,
+      double pAdjusted,
+      boolean identical,
+      Finding.@Nullable Kind kind) {}
 
-  public record PairSummary(double p, double threshold, List<List<String>> clusters) {}
+  /** The rotation test, with the pairs that it flags. */
+  public record PairSummary(
+      double p, double threshold, List<List<String>> clusters, List<PairResult> pairs) {}
 
   /** One batch column. Its adjusted p is the least of its tests in any scope. */
   public record BatchResult(
@@ -119,6 +127,7 @@ public record Results(
       @Nullable Integer discoveriesPlain,
       @Nullable Integer discoveriesRepaired,
       @Nullable Integer discoveriesRobust,
+      @Nullable Integer discoveriesWithoutNamed,
       @Nullable Integer dropped,
       @Nullable Integer added,
       @Nullable Integer hiddenFactors,

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.fdr.PairFdr;
 import org.iidcheck.internal.stats.genes.GeneTests;
@@ -36,6 +35,7 @@ import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Judge;
 import org.iidcheck.internal.wording.RepairText;
 
@@ -76,7 +76,7 @@ public final class Summarizer {
         evidence.parameters(),
         Verdict.of(decision, evidence),
         scopes,
-        pairTest.pairs().stream()
+        decision.pairs().stream()
             .map(
                 pair ->
                     new Results.PairResult(
@@ -84,12 +84,24 @@ public final class Summarizer {
                         ids.get(pair.b()),
                         pair.correlation(),
                         pair.pAdjusted(),
-                        pair.identical()))
+                        pair.kind() == Finding.Kind.IDENTICAL,
+                        pair.kind()))
             .toList(),
         new Results.PairSummary(
             pairTest.p(),
             pairTest.threshold(),
-            pairTest.clusters().stream().map(design::names).toList()),
+            pairTest.clusters().stream().map(design::names).toList(),
+            pairTest.pairs().stream()
+                .map(
+                    pair ->
+                        new Results.PairResult(
+                            ids.get(pair.a()),
+                            ids.get(pair.b()),
+                            pair.correlation(),
+                            pair.pAdjusted(),
+                            pair.identical(),
+                            null))
+                .toList()),
         batches,
         screen(),
         genes == null ? null : contrast(genes),
@@ -217,12 +229,13 @@ public final class Summarizer {
         lists.map(GeneLists::discoveriesPlain).orElse(null),
         lists.map(GeneLists::discoveriesRepaired).orElse(null),
         lists.map(GeneLists::discoveriesRobust).orElse(null),
+        lists.map(GeneLists::discoveriesWithoutNamed).orElse(null),
         lists.map(GeneLists::dropped).orElse(null),
         lists.map(GeneLists::gained).orElse(null),
         robust.map(GeneLists.Robust::factors).orElse(null),
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
         text.decision().recheck(),
-        Stream.concat(text.lists().stream(), text.recheck().stream()).toList());
+        text.all());
   }
 
   private Results.ContrastResult contrast(GeneTests genes) {

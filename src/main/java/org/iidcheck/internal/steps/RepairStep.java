@@ -3,6 +3,8 @@ package org.iidcheck.internal.steps;
 import java.util.List;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
@@ -10,14 +12,14 @@ import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.verdict.DesignFindings;
 
-/** From study.h5, spectrum.h5 and permtest.h5 to repair.h5. */
+/** From study.h5, samples.h5, spectrum.h5 and permtest.h5 to repair.h5. */
 public final class RepairStep extends Step<Repair> {
   public static final FileKind<Repair> OUTPUT = new FileKind<>("repair", "repair", Repair.class);
 
   RepairStep() {
     super(
         OUTPUT,
-        List.of(ImportStep.OUTPUT, SvdStep.OUTPUT, PermtestStep.OUTPUT),
+        List.of(ImportStep.OUTPUT, SamplesStep.OUTPUT, SvdStep.OUTPUT, PermtestStep.OUTPUT),
         List.of(
             OptionCatalog.CONTRAST,
             OptionCatalog.FDR,
@@ -32,7 +34,8 @@ public final class RepairStep extends Step<Repair> {
             "Adds what was found to the model, and tests the genes again.",
             "It also tests whether any dependence remains. Give it the options that the earlier"
                 + " steps had.",
-            "--study study.h5 --spectrum spectrum.h5 --permtest permtest.h5 --out repair.h5"));
+            "--study study.h5 --samples samples.h5 --spectrum spectrum.h5 --permtest permtest.h5"
+                + " --out repair.h5"));
   }
 
   @Override
@@ -41,28 +44,40 @@ public final class RepairStep extends Step<Repair> {
     Study study = context.get(ImportStep.OUTPUT);
     Contrast contrast =
         Contrast.choose(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
-    DesignFindings found =
-        DesignFindings.of(
-            context.get(SvdStep.OUTPUT),
-            context.get(PermtestStep.OUTPUT),
-            contrast,
-            given.get(OptionCatalog.LEVEL));
+    Spectra spectra = context.get(SvdStep.OUTPUT);
+    PermutationTests tests = context.get(PermtestStep.OUTPUT);
+    int[] named = context.get(SamplesStep.OUTPUT).named();
+    double level = given.get(OptionCatalog.LEVEL);
+    DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
+    ScopeTests withoutNamed =
+        named.length == 0 || !all.alongRun()
+            ? null
+            : tests.alongRun(
+                spectra,
+                named,
+                all.batches(),
+                given.get(OptionCatalog.PERMUTATIONS),
+                given.get(OptionCatalog.SEED),
+                context.workers());
+    DesignFindings found = all.unlessGone(withoutNamed, level);
     if (found.confounded()) {
-      return Repair.IMPOSSIBLE;
+      return Repair.IMPOSSIBLE.with(withoutNamed);
     }
     return Repair.of(
-        study,
-        found.remedy(),
-        contrast,
-        given.get(OptionCatalog.FDR),
-        design -> {
-          Study again = context.scoredStudy().with(design.withoutOthers());
-          return PermtestStep.test(
-              Spectra.standardizing(
-                  again, !Steps.readLater(ImportStep.OUTPUT, this), context.workers()),
-              context);
-        },
-        context.workers());
+            study,
+            found.remedy(),
+            named,
+            contrast,
+            given.get(OptionCatalog.FDR),
+            design -> {
+              Study again = context.scoredStudy().with(design.withoutOthers());
+              return PermtestStep.test(
+                  Spectra.standardizing(
+                      again, !Steps.readLater(ImportStep.OUTPUT, this), context.workers()),
+                  context);
+            },
+            context.workers())
+        .with(withoutNamed);
   }
 
   /** Scripts and files from before this step still give a report, without the repair. */

@@ -14,6 +14,7 @@ public final class Steps {
           new ImportStep(),
           new GenesStep(),
           new PairsStep(),
+          new SamplesStep(),
           new StandardizeStep(),
           new SvdStep(),
           new PermtestStep(),

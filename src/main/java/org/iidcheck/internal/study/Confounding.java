@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 public record Confounding(
     Kind kind, String column, Contrast between, double inflation, int batches) {
   /**
-   * From here on, two thirds of what the study says of the comparison could be the term's doing.
+   * From here on, allowing for the term costs the comparison 70% of its precision. A lane that is
+   * the group in 11 samples of 12 reaches it.
    */
-  private static final double NEARLY = 3 - 1e-9;
+  private static final double NEARLY = 3.4;
 
   /** How close the tie is. */
   public enum Kind {
@@ -122,13 +123,7 @@ public record Confounding(
     Factor groups = design.groupTerm();
     int[] replicated =
         Indices.where(groups.levels().size(), level -> groups.members(level).length > 1);
-    return asked != null
-        ? List.of(asked)
-        : Arrays.stream(replicated)
-            .boxed()
-            .flatMap(
-                a -> Arrays.stream(replicated).filter(b -> b > a).mapToObj(b -> new Contrast(a, b)))
-            .toList();
+    return asked != null ? List.of(asked) : Contrast.among(replicated);
   }
 
   private static Confounding judge(Design design, Term term, Contrast contrast, double inflation) {

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -63,5 +64,13 @@ public record Contrast(int reference, int target) {
     int[] codes = design.groupCodes();
     return Indices.where(
         codes.length, sample -> codes[sample] == reference || codes[sample] == target);
+  }
+
+  /** Every two of some groups. */
+  public static List<Contrast> among(int[] groups) {
+    return Arrays.stream(groups)
+        .boxed()
+        .flatMap(a -> Arrays.stream(groups).filter(b -> b > a).mapToObj(b -> new Contrast(a, b)))
+        .toList();
   }
 }

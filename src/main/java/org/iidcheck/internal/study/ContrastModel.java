@@ -84,4 +84,18 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
   public ContrastModel with(List<Term> more) {
     return new ContrastModel(units, Terms.join(nuisance, more), target);
   }
+
+  /** The model without some samples, which ascend. */
+  public ContrastModel without(int[] samples) {
+    int[][] fewer =
+        Arrays.stream(units)
+            .map(
+                unit ->
+                    Arrays.stream(unit)
+                        .filter(sample -> Arrays.binarySearch(samples, sample) < 0)
+                        .toArray())
+            .toArray(int[][]::new);
+    return new ContrastModel(fewer, nuisance, target)
+        .on(Indices.where(fewer.length, unit -> fewer[unit].length > 0));
+  }
 }

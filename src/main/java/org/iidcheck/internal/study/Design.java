@@ -131,6 +131,10 @@ public record Design(
         == groups.levels().size() - 1;
   }
 
+  public boolean sameSubject(int a, int b) {
+    return subject != null && subject.codes()[a] == subject.codes()[b];
+  }
+
   /** Whether the tests must compare subjects, since samples of one subject are not replicates. */
   public boolean subjectsAreUnits() {
     return subject != null && !paired();
@@ -150,8 +154,7 @@ public record Design(
 
   /** The samples that the model fits exactly, as it does one that is alone in its group. */
   public int[] loners() {
-    int[] free = ResidualSpace.of(size(), model()).free();
-    return Indices.where(size(), sample -> Arrays.binarySearch(free, sample) < 0);
+    return Indices.without(size(), ResidualSpace.of(size(), model()).free());
   }
 
   /** Each large enough group, if the groups are the whole model; then the pooled scope. */

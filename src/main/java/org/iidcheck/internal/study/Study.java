@@ -10,17 +10,19 @@ import org.jspecify.annotations.Nullable;
  * A matrix ready for analysis, with no missing value, and its design.
  *
  * @param gaps which values were filled in; null if none were
+ * @param libraries null unless the values were counts
  */
 public record Study(
     @Stored("origin") Origin origin,
     @Stored("design") Design design,
     @Stored("gene_ids") List<String> geneIds,
     @Stored("values") GeneMatrix values,
-    @Stored("gaps") @Nullable Gaps gaps)
+    @Stored("gaps") @Nullable Gaps gaps,
+    @Stored("libraries") @Nullable Libraries libraries)
     implements HoldsMatrices {
   /** The same values, which it shares with this study, under another design. */
   public Study with(Design other) {
-    return new Study(origin, other, geneIds, values, gaps);
+    return new Study(origin, other, geneIds, values, gaps, libraries);
   }
 
   @Override

@@ -4,6 +4,9 @@ package org.iidcheck.internal.verdict;
 public enum Advice {
   DROP_IDENTICAL,
   TRACE_COPIES,
+  MERGE_TECHNICAL,
+  CHECK_LABELS,
+  CHECK_OUTLIERS,
   MODEL_BATCHES,
   MODEL_ORDER,
   MODEL_BLOCK,

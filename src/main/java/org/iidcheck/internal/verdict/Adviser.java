@@ -76,6 +76,9 @@ final class Adviser {
       case CONFOUNDED -> Advice.CONFIRM_IN_NEW_SAMPLES;
       case IDENTICAL -> Advice.DROP_IDENTICAL;
       case NEAR_DUPLICATE -> Advice.TRACE_COPIES;
+      case TECHNICAL_REPLICATES -> Advice.MERGE_TECHNICAL;
+      case MISLABELLED -> Advice.CHECK_LABELS;
+      case OUTLIER -> Advice.CHECK_OUTLIERS;
       case BATCH -> Advice.MODEL_BATCHES;
       case NESTED -> Advice.COUNT_BATCHES_AS_REPLICATES;
       case DRIFT -> Advice.MODEL_ORDER;

@@ -15,6 +15,8 @@ public record Caveat(Kind kind, String column) {
     PAIR_TEST_ONLY,
     TOO_FEW_ROTATIONS,
     PAIRS_UNTESTED,
+    SAMPLES_UNCHECKED,
+    LABELS_UNCHECKED,
     DRIFT_UNTESTED,
     BLOCKS_UNTESTED,
     BATCH_UNTESTED,

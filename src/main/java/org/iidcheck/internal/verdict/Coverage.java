@@ -1,6 +1,7 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -10,6 +11,7 @@ import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Question;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +62,9 @@ final class Coverage {
           Caveat.of(
               nothingTestable() ? Caveat.Kind.NOTHING_TESTABLE : Caveat.Kind.TOO_FEW_PERMUTATIONS));
     }
-    if (!nothingTestable() && Double.isNaN(pairTest.threshold())) {
+    if (evidence.sampleChecks() == null
+        && !nothingTestable()
+        && Double.isNaN(pairTest.threshold())) {
       gaps.add(
           Caveat.of(
               design.groupsAlone() ? Caveat.Kind.TOO_FEW_ROTATIONS : Caveat.Kind.PAIRS_UNTESTED));
@@ -98,6 +102,13 @@ final class Coverage {
           && findings.stream().anyMatch(finding -> batch.column().equals(finding.column()))) {
         gaps.add(new Caveat(Caveat.Kind.BATCH_CONFOUNDED, batch.column()));
       }
+    }
+    SampleChecks checks = evidence.sampleChecks();
+    if (checks == null) {
+      gaps.add(Caveat.of(Caveat.Kind.SAMPLES_UNCHECKED));
+    } else if (design.groups() != null
+        && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
+      gaps.add(Caveat.of(Caveat.Kind.LABELS_UNCHECKED));
     }
     if (design.orderColumn() == null) {
       gaps.add(Caveat.of(Caveat.Kind.ORDER_UNKNOWN));

@@ -15,6 +15,7 @@ public record Decision(
     Action action,
     boolean byTests,
     List<Finding> findings,
+    List<NamedPair> pairs,
     List<Caveat> caveats,
     List<Caveat> untested,
     List<Advice> advice,

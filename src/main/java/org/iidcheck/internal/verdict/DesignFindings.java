@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.spectrum.Spectra;
@@ -49,6 +50,29 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
       findings.addAll(OrderFindings.of(spectra, tests, batches.size(), level));
     }
     return new DesignFindings(design, contrast, findings);
+  }
+
+  public boolean alongRun() {
+    return findings.stream().anyMatch(finding -> finding.kind().alongRun());
+  }
+
+  /** The recorded batches that were found. */
+  public List<Factor> batches() {
+    return Finding.only(Finding.Batch.class, findings).stream()
+        .map(found -> batch(found.column()))
+        .toList();
+  }
+
+  /**
+   * Drops the patterns along the run if they are gone without the named samples, which are then
+   * their cause.
+   */
+  public DesignFindings unlessGone(@Nullable ScopeTests withoutNamed, double level) {
+    boolean gone = withoutNamed != null && withoutNamed.adjustedAlongRun() > level;
+    return new DesignFindings(
+        design,
+        contrast,
+        findings.stream().filter(finding -> !gone || !finding.kind().alongRun()).toList());
   }
 
   public boolean confounded() {

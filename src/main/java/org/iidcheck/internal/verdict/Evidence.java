@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
@@ -67,5 +68,12 @@ public record Evidence(
 
   public List<Screened> screen() {
     return Objects.requireNonNullElse(permutations().screen(), List.of());
+  }
+
+  /** Null if that step was not run, or the study is too small for it. */
+  public @Nullable SampleChecks sampleChecks() {
+    return SampleChecks.possible(spectra().genes(), design().size())
+        ? find(SampleChecks.class)
+        : null;
   }
 }

@@ -1,8 +1,9 @@
 package org.iidcheck.internal.verdict;
 
+import java.util.Arrays;
 import java.util.List;
-import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.study.Confounding;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ public sealed interface Finding {
     CONFOUNDED(Call.REVIEW, Action.REDESIGN),
     IDENTICAL(Call.DEPENDENT, Action.INSPECT),
     NEAR_DUPLICATE(Call.DEPENDENT, Action.INSPECT),
+    TECHNICAL_REPLICATES(Call.DEPENDENT, Action.INSPECT),
+    MISLABELLED(Call.REVIEW, Action.INSPECT),
+    OUTLIER(Call.REVIEW, Action.INSPECT),
     BATCH(Call.DEPENDENT, Action.ADJUST),
     NESTED(Call.REVIEW, Action.ADJUST),
     DRIFT(Call.DEPENDENT, Action.ADJUST),
@@ -96,11 +100,55 @@ public sealed interface Finding {
   }
 
   /** Samples that some flagged pairs connect, in one cluster or in several. */
-  record Alike(Kind kind, int[] samples, int pairs, int clusters, PairTest.Pair strongest)
-      implements Finding {
+  record Alike(int[] samples, int pairs, int clusters, NamedPair strongest) implements Finding {
+    @Override
+    public Kind kind() {
+      return strongest.kind();
+    }
+
     @Override
     public double pAdjusted() {
       return strongest.pAdjusted();
+    }
+  }
+
+  /**
+   * Sets of samples whose counts rule out a biological coefficient of variation above {@code
+   * ruledOut}.
+   */
+  record Technical(List<int[]> sets, double ruledOut) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.TECHNICAL_REPLICATES;
+    }
+
+    @Override
+    public int[] samples() {
+      return sets.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+    }
+  }
+
+  /**
+   * Samples with far more than the usual noise, the worst first. That one has {@code times} as
+   * much.
+   */
+  record Outlying(int[] samples, double times) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.OUTLIER;
+    }
+  }
+
+  /** One sample in the wrong group, the two of a swap, or all that are unlike their subject. */
+  record Mislabelled(List<Doubt> doubts) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.MISLABELLED;
+    }
+
+    @Override
+    public int[] samples() {
+      return doubts.stream().mapToInt(Doubt::sample).toArray();
     }
   }
 

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.iidcheck.internal.stats.pairs.PairBasis;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Terms;
@@ -45,7 +45,8 @@ public final class Judge {
   }
 
   private Decision decide() {
-    List<Finding> findings = findings();
+    List<NamedPair> pairs = NamedPair.of(pairTest, evidence.sampleChecks());
+    List<Finding> findings = findings(pairs);
     Call call =
         findings.stream()
             .map(finding -> finding.kind().call())
@@ -70,18 +71,21 @@ public final class Judge {
         action,
         byTests,
         findings,
+        pairs,
         caveats,
         Stream.concat(gaps.stream(), coverage.lesserGaps(findings).stream()).toList(),
         Adviser.advise(call, findings, caveats, evidence),
         Recheck.of(evidence, call, findings));
   }
 
-  private List<Finding> findings() {
+  private List<Finding> findings(List<NamedPair> pairs) {
     List<Finding> findings =
-        new ArrayList<>(PairFindings.identical(evidence.get(PairBasis.class).firstEqual()));
-    findings.addAll(PairFindings.flagged(pairTest, design.size()));
+        new ArrayList<>(SampleFindings.of(pairs, evidence.sampleChecks(), design.size()));
+    Repair repair = evidence.find(Repair.class);
     findings.addAll(
-        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level).findings());
+        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
+            .unlessGone(repair == null ? null : repair.runWithoutNamed(), level)
+            .findings());
     findings.sort(Comparator.comparing(Finding::kind));
     return findings;
   }

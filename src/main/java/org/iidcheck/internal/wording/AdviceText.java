@@ -20,6 +20,21 @@ public record AdviceText(String action, String detail) {
               "Trace the near copies in your records.",
               "Merge technical replicates or keep one; never split them between training and test"
                   + " sets.");
+      case MERGE_TECHNICAL ->
+          new AdviceText(
+              "Find out whether these are one library, or one RNA.",
+              "If so, add up their counts or give them one --subject. Otherwise p-values say only"
+                  + " that these particular samples differ.");
+      case CHECK_LABELS ->
+          new AdviceText(
+              "Check the doubtful labels against your records.",
+              "Correct one only if something else confirms the mix-up, such as genotypes; otherwise"
+                  + " leave the sample out.");
+      case CHECK_OUTLIERS ->
+          new AdviceText(
+              "Look at the outliers' quality.",
+              "Check their depth, RNA quality and handling. Leave one out only for a reason that"
+                  + " you would report.");
       case MODEL_BATCHES ->
           new AdviceText(
               "Add " + Words.quote(decision.batchesToAdd()) + " to your model.",

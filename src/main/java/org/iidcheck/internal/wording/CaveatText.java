@@ -3,6 +3,7 @@ package org.iidcheck.internal.wording;
 import java.util.Objects;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Caveat;
@@ -23,6 +24,14 @@ public record CaveatText(Evidence evidence) {
               + " batches can be neither shown nor ruled out.";
       case PAIRS_UNTESTED ->
           "The pair test needs a design of groups alone, so only exact copies were looked for.";
+      case SAMPLES_UNCHECKED ->
+          "Outliers, technical replicates and doubtful labels were not looked for. That needs "
+              + SampleChecks.FEWEST_SAMPLES
+              + " samples, "
+              + SampleChecks.FEWEST_GENES
+              + " genes, and the step 'samples'.";
+      case LABELS_UNCHECKED ->
+          "The group labels could not be checked, since no two groups separate clearly enough.";
       case DRIFT_UNTESTED ->
           "No drift could be tested: the design leaves too little of the run order.";
       case BLOCKS_UNTESTED ->
@@ -59,8 +68,8 @@ public record CaveatText(Evidence evidence) {
               + Math.round(1 / permutations.p())
               + " shows as much by chance.";
       case PAIR_TEST_ONLY ->
-          "Only the pair test found something. It assumes normal data, and an unlabelled subtype"
-              + " can trip it.";
+          "Only the pair test found something. Relatives, or replicates of a condition that --group"
+              + " does not name, can trip it.";
       case TOO_FEW_ROTATIONS ->
           "Too few rotations were drawn to flag a pair, so only exact copies were looked for. Raise"
               + " --rotations.";

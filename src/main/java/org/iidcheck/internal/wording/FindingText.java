@@ -1,15 +1,19 @@
 package org.iidcheck.internal.wording;
 
-import org.iidcheck.internal.stats.pairs.PairTest;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Finding;
+import org.iidcheck.internal.verdict.NamedPair;
 
 /** Puts findings into words. */
 public record FindingText(Design design) {
   private static final int NAMED_IN_FULL = 10;
+  private static final int SETS_NAMED = 4;
 
   public String of(Finding finding) {
     if (finding instanceof Finding.Tied tied) {
@@ -18,6 +22,12 @@ public record FindingText(Design design) {
       return names(finding.samples()) + " are identical: every gene has the same value.";
     } else if (finding instanceof Finding.Alike alike) {
       return alike(alike);
+    } else if (finding instanceof Finding.Technical technical) {
+      return technical(technical);
+    } else if (finding instanceof Finding.Outlying far) {
+      return outlying(far);
+    } else if (finding instanceof Finding.Mislabelled labels) {
+      return mislabelled(labels);
     } else if (finding instanceof Finding.Batch batch) {
       return batch(batch);
     } else if (finding instanceof Finding.Trend trend) {
@@ -83,11 +93,12 @@ public record FindingText(Design design) {
   }
 
   private String alike(Finding.Alike found) {
-    PairTest.Pair strongest = found.strongest();
+    NamedPair strongest = found.strongest();
     String figures =
         Words.fixed(strongest.correlation(), 2)
-            + ", "
-            + Words.adjusted(strongest.pAdjusted())
+            + (Double.isNaN(strongest.pAdjusted())
+                ? ""
+                : ", " + Words.adjusted(strongest.pAdjusted()))
             + ").";
     if (found.clusters() > 1) {
       return Words.count(found.pairs(), "pair")
@@ -105,6 +116,60 @@ public record FindingText(Design design) {
         + " (correlation "
         + (found.samples().length > 2 ? "up to " : "")
         + figures;
+  }
+
+  private String technical(Finding.Technical found) {
+    List<int[]> sets = found.sets();
+    int replicates = design.size() - found.samples().length + sets.size();
+    return sets.stream().limit(SETS_NAMED).map(this::names).collect(Collectors.joining("; "))
+        + (sets.size() > SETS_NAMED
+            ? "; and " + Words.count(sets.size() - SETS_NAMED, "more set")
+            : "")
+        + " look like technical replicates: their counts differ no more than read sampling allows,"
+        + " which rules out biological variation above "
+        + Words.percent(found.ruledOut())
+        + ". The "
+        + design.size()
+        + " samples then hold at most "
+        + Words.count(replicates, "true replicate")
+        + ".";
+  }
+
+  private String outlying(Finding.Outlying found) {
+    boolean one = found.samples().length == 1;
+    return names(found.samples())
+        + (one ? " is an outlier, with " : " are outliers, with up to ")
+        + Words.number(found.times(), 2)
+        + " times the noise of the other samples.";
+  }
+
+  private String mislabelled(Finding.Mislabelled found) {
+    if (found.doubts().get(0).ofSubject()) {
+      return names(found.samples())
+          + (found.samples().length == 1 ? " is" : " are")
+          + " no more like the other samples of the same "
+          + Words.quote(Objects.requireNonNull(design.subject()).name())
+          + " than strangers are, while the other subjects' samples are alike. They may be mixed"
+          + " up."
+          + found.doubts().stream()
+              .filter(doubt -> doubt.partner() > doubt.sample())
+              .limit(SETS_NAMED)
+              .map(
+                  doubt -> " " + names(doubt.sample(), doubt.partner()) + " look like one subject.")
+              .collect(Collectors.joining());
+    }
+    Factor groups = design.groupTerm();
+    return found.doubts().stream()
+            .map(
+                doubt ->
+                    names(doubt.sample())
+                        + " is labelled "
+                        + groups.label(doubt.sample())
+                        + " but sits with "
+                        + groups.levels().get(doubt.group()))
+            .collect(Collectors.joining(", and "))
+        + ", while the other samples separate clearly."
+        + (found.doubts().size() > 1 ? " The two may have been swapped." : "");
   }
 
   private String batch(Finding.Batch found) {

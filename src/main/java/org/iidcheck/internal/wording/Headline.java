@@ -56,7 +56,7 @@ public record Headline(String answer, String meaning, String ground, String acti
                   action)
               : new Headline(
                   "Some samples need a look",
-                  "No drift or batch was found, but the samples that are named below stand out.",
+                  "The samples that are named below stand out from the rest.",
                   ground,
                   action);
       case NO_EVIDENCE ->

@@ -46,6 +46,7 @@ class CommandLineTest {
         "simulate-null",
         "fdr",
         "genes",
+        "samples",
         "repair",
         "report"
       })
@@ -116,7 +117,7 @@ class CommandLineTest {
       for (int samples : new int[] {44, 1000}) {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);
         TimeEstimate.announce(
-            new Study(null, Design.plain(Scenario.names("s", samples)), null, unread, null),
+            new Study(null, Design.plain(Scenario.names("s", samples)), null, unread, null, null),
             defaults,
             workers);
       }

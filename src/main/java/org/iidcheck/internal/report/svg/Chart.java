@@ -47,6 +47,20 @@ public final class Chart {
     }
   }
 
+  /** Writes a name beside a mark, on the side with more room. */
+  public void name(double atX, double atY, String name) {
+    boolean left = x.share(atX) > 0.5;
+    if (Double.isFinite(atY)) {
+      marks.add(
+          Markup.of(
+              "<text x=\"{}\" y=\"{}\" text-anchor=\"{}\">{}</text>",
+              across(atX) + (left ? -7 : 7),
+              up(atY) + 4,
+              left ? "end" : "start",
+              fit(name, 24)));
+    }
+  }
+
   /** Many faint dots, as one path. */
   public Chart cloud(double[] xs, double[] ys, String colour, String title) {
     List<Markup> dots =

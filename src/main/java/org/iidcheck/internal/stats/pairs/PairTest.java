@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.MonteCarlo;
 
 /**
@@ -26,7 +25,8 @@ public record PairTest(List<Pair> pairs, List<int[]> clusters, double p, double 
    * @param correlation after group means are removed; 1 for identical columns
    * @param pAdjusted for all pairs; NaN if the pair was not part of the rotation test
    */
-  public record Pair(int a, int b, double correlation, double pAdjusted, boolean identical) {}
+  public record Pair(int a, int b, double correlation, double pAdjusted, boolean identical)
+      implements Link {}
 
   public static PairTest of(PairBasis basis, double[] nullLargest, double level) {
     int[] firstEqual = basis.firstEqual();
@@ -58,23 +58,6 @@ public record PairTest(List<Pair> pairs, List<int[]> clusters, double p, double 
     pairs.sort(Comparator.comparingDouble(pair -> pair.identical() ? -2 : -pair.correlation()));
     int allowed = (int) Math.floor(level * (sorted.length + 1) + 1e-9);
     double threshold = allowed == 0 ? Double.NaN : sorted[sorted.length - allowed];
-    return new PairTest(pairs, clusters(pairs, rowOf.length), least, threshold);
-  }
-
-  /** The sets of samples that the pairs connect, each in ascending order. */
-  public static List<int[]> clusters(List<Pair> pairs, int samples) {
-    int[] label = Indices.upTo(samples);
-    for (Pair pair : pairs) {
-      int kept = Math.min(label[pair.a()], label[pair.b()]);
-      int merged = Math.max(label[pair.a()], label[pair.b()]);
-      for (int sample = 0; kept != merged && sample < samples; sample++) {
-        label[sample] = label[sample] == merged ? kept : label[sample];
-      }
-    }
-    return IntStream.range(0, samples)
-        .filter(first -> label[first] == first)
-        .mapToObj(first -> Indices.where(samples, sample -> label[sample] == first))
-        .filter(cluster -> cluster.length > 1)
-        .toList();
+    return new PairTest(pairs, Link.clusters(pairs, rowOf.length), least, threshold);
   }
 }

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +48,8 @@ public record PermutationTests(
   public static PermutationTests of(
       Spectra spectra, BlockCatalog catalog, int draws, long seed, Workers workers) {
     Design design = spectra.design();
-    List<ScopeModel> pooled = pooledModels(spectra, List.of(), design.batches(), catalog, workers);
+    List<ScopeModel> pooled =
+        pooledModels(spectra, new int[0], List.of(), design.batches(), catalog, workers);
     List<ScopeModel> groups =
         spectra.scopes().stream()
             .filter(spectrum -> spectrum.scope().group() != null)
@@ -65,13 +67,8 @@ public record PermutationTests(
     if (tests.scopes.stream().anyMatch(scope -> scope.adjustedAlongRun() <= HIGHEST_LEVEL)) {
       List<Factor> suspects = tests.batchesFound(design, HIGHEST_LEVEL);
       for (int count = 1; count <= suspects.size(); count++) {
-        List<ScopeModel> rest =
-            pooledModels(spectra, suspects.subList(0, count), List.of(), catalog, workers);
-        // If the batches use up the samples, nothing can remain.
         after.add(
-            rest.isEmpty()
-                ? tests.pooled().with(test -> test.adjustedTo(1))
-                : examine(List.of(), rest, design, draws, seed).pooled());
+            tests.alongRun(spectra, new int[0], suspects.subList(0, count), draws, seed, workers));
       }
     }
     return new PermutationTests(
@@ -86,15 +83,32 @@ public record PermutationTests(
         Screened.of(Terms.all(design.others()), pooled, draws, seed));
   }
 
+  /**
+   * The pooled tests along the run once more, without some samples, which ascend, and some batches'
+   * effect.
+   */
+  public ScopeTests alongRun(
+      Spectra spectra, int[] leftOut, List<Factor> removed, int draws, long seed, Workers workers) {
+    List<ScopeModel> rest = pooledModels(spectra, leftOut, removed, List.of(), catalog, workers);
+    // If that uses up the samples, nothing can remain.
+    return rest.isEmpty()
+        ? pooled().with(test -> test.adjustedTo(1))
+        : examine(List.of(), rest, spectra.design(), draws, seed).pooled();
+  }
+
   /** One model or, where subjects are the replicates, one between subjects and one within them. */
   private static List<ScopeModel> pooledModels(
       Spectra spectra,
+      int[] leftOut,
       List<Factor> removed,
       List<Factor> tested,
       BlockCatalog catalog,
       Workers workers) {
     Design design = spectra.design();
-    int[] samples = spectra.pooled().scope().samples();
+    int[] samples =
+        Arrays.stream(spectra.pooled().scope().samples())
+            .filter(sample -> Arrays.binarySearch(leftOut, sample) < 0)
+            .toArray();
     Layout bySample = Layout.ofSamples(design, samples, removed);
     return (design.subjectsAreUnits()
             ? Stream.of(Layout.ofSubjects(design, samples, removed), bySample)

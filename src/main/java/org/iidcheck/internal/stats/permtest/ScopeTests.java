@@ -26,7 +26,7 @@ public record ScopeTests(
   }
 
   /** The same for the tests along the run. */
-  double adjustedAlongRun() {
+  public double adjustedAlongRun() {
     return least(test -> Statistics.nameOf(test.key()).pattern() != TestName.Pattern.BATCH)
         .orElse(1);
   }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param plainT with {@code plainQ}, under the user's own design
  * @param difference with {@code t}, {@code p} and {@code q}, with the added terms
  * @param robust null for a study that is too small to show hidden factors
+ * @param withoutNamed q without the samples that were named; null if none were, or too few are left
  */
 public record GeneLists(
     @Stored("rate") double rate,
@@ -32,7 +33,8 @@ public record GeneLists(
     @Stored("t") double[] t,
     @Stored("p") double[] p,
     @Stored("q") double[] q,
-    @Stored("robust") @Nullable Robust robust) {
+    @Stored("robust") @Nullable Robust robust,
+    @Stored("q_without_named") double @Nullable [] withoutNamed) {
   /**
    * The tests with hidden factors.
    *
@@ -51,7 +53,7 @@ public record GeneLists(
   private static final double TREND_WEIGHT = 1.0 / 3;
 
   public static GeneLists of(
-      Study study, Remedy remedy, Contrast contrast, double rate, Workers workers) {
+      Study study, Remedy remedy, int[] named, Contrast contrast, double rate, Workers workers) {
     boolean trend = study.origin().counts();
     ModeratedTests plain =
         ModeratedTests.of(
@@ -63,6 +65,7 @@ public record GeneLists(
     ModeratedTests tests =
         same ? plain : ModeratedTests.of(GeneFits.of(study, model, workers), trend);
     double[] p = same ? plainP : tests.p(1, workers);
+    ContrastModel fewer = model.without(named);
     return new GeneLists(
         rate,
         trend,
@@ -75,7 +78,11 @@ public record GeneLists(
         robust(
             study,
             ContrastModel.of(remedy.besideHiddenFactors().applyTo(study.design()), contrast),
-            workers));
+            workers),
+        named.length == 0 || !fewer.testable()
+            ? null
+            : BenjaminiHochberg.adjust(
+                ModeratedTests.of(GeneFits.of(study, fewer, workers), trend).p(1, workers)));
   }
 
   private static @Nullable Robust robust(Study study, ContrastModel model, Workers workers) {
@@ -109,11 +116,20 @@ public record GeneLists(
 
   /** How many genes of the plain list the repaired one lacks. */
   public int dropped() {
-    return Indices.where(q.length, gene -> plainQ[gene] <= rate && !(q[gene] <= rate)).length;
+    return lost(plainQ, q);
+  }
+
+  /** How many genes pass by the first q-values and not by the second. */
+  public int lost(double[] from, double[] to) {
+    return Indices.where(from.length, gene -> from[gene] <= rate && !(to[gene] <= rate)).length;
   }
 
   public int gained() {
-    return discoveriesRepaired() - discoveriesPlain() + dropped();
+    return lost(q, plainQ);
+  }
+
+  public @Nullable Integer discoveriesWithoutNamed() {
+    return withoutNamed == null ? null : BenjaminiHochberg.passing(withoutNamed, rate);
   }
 
   /**

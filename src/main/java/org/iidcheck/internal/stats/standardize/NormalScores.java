@@ -35,7 +35,7 @@ public final class NormalScores {
                 }
               });
         });
-    return new Study(study.origin(), study.design(), study.geneIds(), scores, study.gaps());
+    return new Study(study.origin(), study.design(), study.geneIds(), scores, study.gaps(), null);
   }
 
   private static void score(double[] column) {

@@ -1,0 +1,149 @@
+package org.iidcheck.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.report.svg.Axis;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.report.svg.Palette;
+import org.iidcheck.internal.stats.samples.ClosePair;
+import org.iidcheck.internal.stats.samples.Doubt;
+import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.wording.Headline;
+
+/** A picture for each kind of finding about single samples, and the samples in order of concern. */
+final class SampleFigures {
+  private static final int ROWS_SHOWN = 12;
+  private static final int MOST_LABELS = 12;
+
+  private final Design design;
+  private final SampleChecks checks;
+  private final Decision decision;
+  private final OrderFigures order;
+
+  SampleFigures(Design design, SampleChecks checks, Decision decision, OrderFigures order) {
+    this.design = design;
+    this.checks = checks;
+    this.decision = decision;
+    this.order = order;
+  }
+
+  /** Empty if no pair was named. */
+  Markup closestPair() {
+    Matrix values = checks.closest();
+    if (values == null) {
+      return Markup.EMPTY;
+    }
+    ClosePair pair = checks.pairs().get(0);
+    List<String> names = design.names(new int[] {pair.a(), pair.b()});
+    Chart chart =
+        new Chart(
+                Axis.around(Chart.fit(names.get(0), 40), values.values()),
+                Axis.around(Chart.fit(names.get(1), 28), values.values()))
+            .cloud(values.row(0), values.row(1), Palette.BLUE, Words.list(names));
+    return Parts.figure(
+        "The closest pair: correlation " + Words.fixed(pair.correlation(), 2),
+        chart,
+        "Each dot is a gene, as far as it lies from its mean. Independent samples give a round"
+            + " cloud, and copies a thin line.");
+  }
+
+  Markup outliers() {
+    return scores(
+        "Outliers: " + (checks.outliers().length == 0 ? "none found" : "found"),
+        "Noise, against the usual",
+        checks.outlierScores(),
+        checks.outlierThreshold(),
+        checks.outliers(),
+        "A sample's noise is the part of it that the other samples cannot predict. Those above the"
+            + " dashed line are named.");
+  }
+
+  Markup groupLabels() {
+    int[] doubted = doubted(false);
+    return scores(
+        "Doubtful labels: " + (doubted.length == 0 ? "none found" : "found"),
+        "Own group (0) or another (1)",
+        checks.labelScores(),
+        SampleChecks.LABEL_THRESHOLD,
+        doubted,
+        "Each sample is placed between the groups by genes that were chosen without it. Those above"
+            + " the dashed line sit in another group.");
+  }
+
+  Markup subjectLabels() {
+    int[] doubted = doubted(true);
+    return scores(
+        "Samples unlike their subject: " + (doubted.length == 0 ? "none found" : "found"),
+        "Correlation with its subject",
+        checks.siblingCorrelations(),
+        0,
+        doubted,
+        "Each sample's highest correlation with another of the same subject. Strangers lie near the"
+            + " dashed line.");
+  }
+
+  int[] doubted(boolean ofSubject) {
+    return checks.doubts().stream()
+        .filter(doubt -> doubt.ofSubject() == ofSubject)
+        .mapToInt(Doubt::sample)
+        .toArray();
+  }
+
+  private Markup scores(
+      String title, String axis, double[] scores, double line, int[] named, String reading) {
+    if (Arrays.stream(scores).noneMatch(Double::isFinite)) {
+      return Markup.EMPTY;
+    }
+    Chart chart =
+        order
+            .chart(Axis.around(axis, scores, new double[] {0, line}))
+            .line(
+                new double[] {1, design.size()}, new double[] {line, line}, Palette.GREY, true, "");
+    order.plot(chart, scores);
+    int[] positions = Indices.inverse(design.runOrder());
+    Arrays.stream(named)
+        .limit(MOST_LABELS)
+        .forEach(
+            sample ->
+                chart.name(positions[sample] + 1, scores[sample], design.sampleIds().get(sample)));
+    return Parts.figure(title, chart, reading);
+  }
+
+  Markup table() {
+    double[] calm =
+        IntStream.range(0, design.size())
+            .mapToDouble(
+                sample -> Double.isNaN(checks.concern(sample)) ? 0 : -checks.concern(sample))
+            .toArray();
+    List<List<String>> rows =
+        Arrays.stream(Indices.sortedBy(calm))
+            .limit(ROWS_SHOWN)
+            .mapToObj(
+                sample ->
+                    List.of(
+                        design.sampleIds().get(sample),
+                        design.groupTerm().label(sample),
+                        Words.fixed(checks.concern(sample), 1),
+                        decision.findings().stream()
+                            .filter(
+                                finding ->
+                                    Arrays.stream(finding.samples()).anyMatch(own -> own == sample))
+                            .map(finding -> Headline.name(finding.kind()))
+                            .distinct()
+                            .collect(Collectors.joining(", "))))
+            .toList();
+    return Parts.figure(
+        "The samples in order of concern",
+        Parts.table(List.of("Sample", "Group", "Concern", "Finding"), rows),
+        "Concern is a sample's highest score as a pair, an outlier or a doubtful label; from 1 on"
+            + " it is named. samples.tsv has them all. iidcheck never drops or relabels a sample.");
+  }
+}

@@ -1,0 +1,19 @@
+package org.iidcheck.internal.stats.samples;
+
+import org.iidcheck.internal.util.Stored;
+
+/**
+ * A sample whose label is in doubt.
+ *
+ * @param group the group that it sits in; {@link #NONE} if it is its subject that is in doubt
+ * @param partner the sample that it was likely swapped with or, if its subject is in doubt, that it
+ *     likely belongs with; {@link #NONE} if there is none
+ */
+public record Doubt(
+    @Stored("sample") int sample, @Stored("group") int group, @Stored("partner") int partner) {
+  public static final int NONE = -1;
+
+  public boolean ofSubject() {
+    return group == NONE;
+  }
+}

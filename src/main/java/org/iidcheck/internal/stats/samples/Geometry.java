@@ -1,0 +1,96 @@
+package org.iidcheck.internal.stats.samples;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.Moderation;
+import org.iidcheck.internal.stats.Whitening;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * How the samples lie to each other, with the groups left in: their covariance over genes, once
+ * each gene's and each sample's mean is removed.
+ */
+record Geometry(Matrix covariance, int genes) {
+  /** Beyond this many samples the inverse would cost more than the rest of the analysis. */
+  private static final int LARGEST_INVERTED = 1000;
+
+  /** A sample of the genes, as many as the samples' number affords, centred both ways. */
+  static Matrix centred(Study study) {
+    int n = study.design().size();
+    int wanted = (int) Math.max(2000, Math.min(20_000, 2e6 / n));
+    int[] genes = Arrays.stream(GeneSample.choose(study.geneIds(), wanted)).sorted().toArray();
+    Matrix x = study.values().select(genes, Indices.upTo(n)).toMatrix();
+    double[] offsets = Columns.means(GeneMatrix.of(x));
+    ResidualSpace centring = ResidualSpace.ofMean(n);
+    for (int gene = 0; gene < genes.length; gene++) {
+      Kernels.ACTIVE.addScaled(x.values(), gene * n, -1, offsets, 0, n);
+      System.arraycopy(centring.residuals(x.row(gene)), 0, x.values(), gene * n, n);
+    }
+    return x;
+  }
+
+  /** Divides each gene by its moderated standard deviation within the groups, in place. */
+  static void scale(Matrix x, Design design) {
+    ResidualSpace within = new ResidualSpace(design.groupCodes());
+    double[] variances =
+        IntStream.range(0, x.rows())
+            .mapToDouble(
+                gene -> Math.pow(Basis.length(within.residuals(x.row(gene))), 2) / within.rank())
+            .toArray();
+    double[] moderated = Moderation.shrink(variances, within.rank());
+    for (int at = 0; at < x.values().length; at++) {
+      double variance = moderated[at / x.columns()];
+      x.values()[at] = variance > 0 ? x.values()[at] / Math.sqrt(variance) : 0;
+    }
+  }
+
+  static Geometry of(Matrix centred, Workers workers) {
+    return new Geometry(Gram.covariance(GeneMatrix.of(centred), workers), centred.rows());
+  }
+
+  int size() {
+    return covariance.rows();
+  }
+
+  /** The mean squared difference of two samples. */
+  double distance(int a, int b) {
+    return Math.max(0, covariance.get(a, a) + covariance.get(b, b) - 2 * covariance.get(a, b));
+  }
+
+  double correlation(int a, int b) {
+    return covariance.get(a, b) / Math.sqrt(covariance.get(a, a) * covariance.get(b, b));
+  }
+
+  /** Up to {@code count} other samples, the nearest first. */
+  int[] nearest(int sample, int count, IntPredicate eligible) {
+    int[] others = Indices.where(size(), other -> other != sample && eligible.test(other));
+    int[] order =
+        Indices.sortedBy(
+            Arrays.stream(others).mapToDouble(other -> distance(sample, other)).toArray());
+    return Indices.pick(others, Arrays.copyOf(order, Math.min(count, order.length)));
+  }
+
+  /** Of some samples, centred anew; empty if they are too many, or the genes too few. */
+  Optional<Matrix> precision(int[] samples, Workers workers) {
+    if (samples.length > LARGEST_INVERTED || genes < 2 * samples.length) {
+      return Optional.empty();
+    }
+    ResidualSpace centring = ResidualSpace.ofMean(samples.length);
+    return Optional.of(
+        Whitening.of(centring.residuals(covariance.select(samples)), centring, workers)
+            .inverse(workers));
+  }
+}

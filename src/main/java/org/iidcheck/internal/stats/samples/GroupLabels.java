@@ -1,0 +1,233 @@
+package org.iidcheck.internal.stats.samples;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+
+/** Doubts the label of a sample that sits in another group while the rest separate clearly. */
+final class GroupLabels {
+  /** A sample sits in the other group from this share of the way there. */
+  static final double FAR_SIDE = 0.6;
+
+  /** Few genes, as for sex; some; and many. */
+  private static final int[] GENE_COUNTS = {8, 100, 2000};
+
+  /**
+   * Some few genes always split the samples in two. For each count, this is how likely an unrelated
+   * split may be to come as close to the labels.
+   */
+  private static final double[] MOST_CHANCE = {0.005, 0.05, 1};
+
+  /** The trusted samples' groups lie this many of their standard deviations apart. */
+  private static final double CLEAR = 5;
+
+  private static final int SMALLEST_GROUP = 3;
+  private static final int MOST_GROUPS_FOR_ALL_PAIRS = 4;
+
+  private final Study study;
+  private final Design design;
+  private final Geometry geometry;
+  private final Workers workers;
+  private final double[] scores;
+  private final int[] sitsIn;
+
+  GroupLabels(Study study, Geometry geometry, Workers workers) {
+    this.study = study;
+    this.design = study.design();
+    this.geometry = geometry;
+    this.workers = workers;
+    this.scores = new double[design.size()];
+    this.sitsIn = new int[design.size()];
+    Arrays.fill(scores, Double.NaN);
+    Arrays.fill(sitsIn, Doubt.NONE);
+    List<Contrast> comparisons = comparisons();
+    double[] offsets = comparisons.isEmpty() ? new double[0] : Columns.means(study.values());
+    comparisons.forEach(contrast -> compare(contrast, offsets));
+  }
+
+  /**
+   * How far each sample lies toward another group, from 0 to 1; NaN where no two groups separate
+   * clearly.
+   */
+  double[] scores() {
+    return scores;
+  }
+
+  /**
+   * A sample's partner is one that went the other way: of its subject if there is one, else the
+   * nearest in the run.
+   */
+  List<Doubt> doubts() {
+    int[] codes = design.groupCodes();
+    double[] places = design.places();
+    int[] doubted = Indices.where(codes.length, sample -> sitsIn[sample] != Doubt.NONE);
+    IntUnaryOperator likeliest =
+        a ->
+            Arrays.stream(doubted)
+                .filter(b -> sitsIn[a] == codes[b] && sitsIn[b] == codes[a])
+                .boxed()
+                .min(
+                    Comparator.comparingDouble(
+                        b -> design.sameSubject(a, b) ? -1 : Math.abs(places[a] - places[b])))
+                .orElse(Doubt.NONE);
+    return Arrays.stream(doubted)
+        .mapToObj(
+            sample -> {
+              int partner = likeliest.applyAsInt(sample);
+              return new Doubt(
+                  sample,
+                  sitsIn[sample],
+                  partner != Doubt.NONE && likeliest.applyAsInt(partner) == sample
+                      ? partner
+                      : Doubt.NONE);
+            })
+        .toList();
+  }
+
+  /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
+  private List<Contrast> comparisons() {
+    Factor groups = design.groupTerm();
+    int[] large =
+        Indices.where(
+            groups.levels().size(), level -> groups.members(level).length >= SMALLEST_GROUP);
+    Set<Contrast> touching = new HashSet<>();
+    for (int sample = 0;
+        sample < design.size() && large.length > MOST_GROUPS_FOR_ALL_PAIRS;
+        sample++) {
+      int a = groups.codes()[sample];
+      int b = groups.codes()[geometry.nearest(sample, 1, other -> true)[0]];
+      touching.add(new Contrast(Math.min(a, b), Math.max(a, b)));
+    }
+    return Contrast.among(large).stream()
+        .filter(pair -> large.length <= MOST_GROUPS_FOR_ALL_PAIRS || touching.contains(pair))
+        .toList();
+  }
+
+  private void compare(Contrast contrast, double[] offsets) {
+    int[] samples = contrast.samples(design);
+    boolean[] second = new boolean[samples.length];
+    for (int i = 0; i < samples.length; i++) {
+      second[i] = design.groupCodes()[samples[i]] == contrast.target();
+    }
+    GroupAxis axis = new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers);
+    double[][] first = axis.places(GENE_COUNTS, i -> true, workers);
+    double clearest = CLEAR;
+    double[] best = null;
+    for (int k = 0; k < GENE_COUNTS.length; k++) {
+      double[] places = first[k];
+      IntPredicate trusted = i -> (places[i] > 0.5) == second[i];
+      int suspects = samples.length - Indices.where(samples.length, trusted).length;
+      if (!mostlyTrusted(second, trusted)
+          || (suspects > 0 && !beyondChance(samples, second, trusted, k))) {
+        continue;
+      }
+      double[] again =
+          suspects == 0 ? places : axis.places(new int[] {GENE_COUNTS[k]}, trusted, workers)[0];
+      int[] inFirst = Indices.where(samples.length, i -> trusted.test(i) && !second[i]);
+      int[] inSecond = Indices.where(samples.length, i -> trusted.test(i) && second[i]);
+      Moments a = Moments.of(Indices.pick(again, inFirst));
+      Moments b = Moments.of(Indices.pick(again, inSecond));
+      double spread =
+          Math.sqrt(
+              (inFirst.length * a.deviation() * a.deviation()
+                      + inSecond.length * b.deviation() * b.deviation())
+                  / (inFirst.length + inSecond.length - 2));
+      if (b.mean() - a.mean() > clearest * spread) {
+        clearest = (b.mean() - a.mean()) / spread;
+        best =
+            IntStream.range(0, samples.length)
+                .mapToDouble(
+                    i ->
+                        (second[i] ? b.mean() - again[i] : again[i] - a.mean())
+                            / (b.mean() - a.mean()))
+                .toArray();
+      }
+    }
+    for (int i = 0; best != null && i < samples.length; i++) {
+      int other = second[i] ? contrast.reference() : contrast.target();
+      int earlier = sitsIn[samples[i]];
+      if (best[i] >= FAR_SIDE
+          && (earlier == Doubt.NONE
+              || distanceTo(samples[i], other) < distanceTo(samples[i], earlier))) {
+        sitsIn[samples[i]] = other;
+      }
+      scores[samples[i]] = scores[samples[i]] > best[i] ? scores[samples[i]] : best[i];
+    }
+  }
+
+  /** Whether each group keeps all but one of its samples, or three quarters of them. */
+  private static boolean mostlyTrusted(boolean[] second, IntPredicate trusted) {
+    return Stream.of(true, false)
+        .allMatch(
+            side -> {
+              int[] members = Indices.where(second.length, i -> second[i] == side);
+              return Arrays.stream(members).filter(trusted.negate()).count()
+                  <= Math.max(1, members.length / 4);
+            });
+  }
+
+  /**
+   * Whether the split that the suspects' moving would give is more than some other trait of the
+   * samples.
+   */
+  private boolean beyondChance(int[] samples, boolean[] second, IntPredicate trusted, int scale) {
+    int[] sides =
+        IntStream.range(0, samples.length).map(i -> second[i] == trusted.test(i) ? 1 : 0).toArray();
+    Factor split = new Factor("", List.of(), sides);
+    for (Factor factor :
+        Terms.only(Factor.class, Terms.join(design.adjustments(), design.batches()))) {
+      int[][] levels = Units.by(Indices.upTo(samples.length), i -> factor.codes()[samples[i]]);
+      if (2 * levels.length <= samples.length && split.constantWithin(levels)) {
+        return false;
+      }
+    }
+    int[] kept = Indices.where(samples.length, trusted);
+    double chance =
+        2
+            * new BinomialDistribution(null, samples.length, 0.5)
+                .cumulativeProbability(samples.length - kept.length);
+    // Where chance could do it, the groups must be what most sets the samples apart.
+    double needed = chance > MOST_CHANCE[1] ? 2.5 : chance > MOST_CHANCE[0] ? 1.5 : 0;
+    return chance <= MOST_CHANCE[scale]
+        && (needed == 0
+            || meanDistance(samples, kept, second, false)
+                >= needed * meanDistance(samples, kept, second, true));
+  }
+
+  private double meanDistance(int[] samples, int[] kept, boolean[] second, boolean sameGroup) {
+    return Arrays.stream(kept)
+        .boxed()
+        .flatMapToDouble(
+            i ->
+                Arrays.stream(kept)
+                    .filter(j -> j < i && (second[i] == second[j]) == sameGroup)
+                    .mapToDouble(j -> geometry.distance(samples[i], samples[j])))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private double distanceTo(int sample, int group) {
+    return Sorted.median(
+        Arrays.stream(design.groupTerm().members(group))
+            .mapToDouble(member -> geometry.distance(sample, member))
+            .toArray());
+  }
+}

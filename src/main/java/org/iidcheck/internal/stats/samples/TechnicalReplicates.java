@@ -1,0 +1,91 @@
+package org.iidcheck.internal.stats.samples;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Gaps;
+import org.iidcheck.internal.study.Libraries;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+
+/** Compares two samples' counts, gene by gene, with a binomial split of their sum. */
+final class TechnicalReplicates {
+  /** The median of χ² on one degree of freedom. */
+  private static final double MEDIAN = 0.4549;
+
+  /**
+   * The median χ² may be this many times its expectation. Lanes and library preparation add a
+   * little.
+   */
+  private static final double MOST_EXCESS = 1.5;
+
+  /** Libraries too shallow to rule out this coefficient of variation cannot show anything. */
+  private static final double WEAKEST_BOUND = 0.15;
+
+  private static final int FEWEST_READS = 20;
+  private static final int FEWEST_GENES = 100;
+  private static final int MOST_GENES = 2000;
+
+  /** One row for each sample. */
+  private final Matrix counts;
+
+  /** Takes the more abundant half of the genes, in which biological variation would show. */
+  TechnicalReplicates(Study study, Libraries libraries, Workers workers) {
+    GeneMatrix x = study.values();
+    int n = x.samples();
+    Gaps gaps = study.gaps();
+    double[] rarity = new double[x.genes()];
+    x.scan(
+        workers,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            rarity[first + row] = -Arrays.stream(values, row * n, (row + 1) * n).sum();
+          }
+        });
+    int[] genes =
+        Arrays.stream(Indices.sortedBy(rarity))
+            .filter(gene -> gaps == null || !gaps.any(gene))
+            .limit(Math.min(MOST_GENES, Math.max(2 * FEWEST_GENES, x.genes() / 2)))
+            .sorted()
+            .toArray();
+    counts = x.select(genes, Indices.upTo(n)).toMatrix().transposed();
+    Arrays.setAll(counts.values(), at -> libraries.count(counts.values()[at], at / genes.length));
+  }
+
+  /**
+   * The biological coefficient of variation that the pair rules out; empty if it shows any, or
+   * cannot tell.
+   */
+  OptionalDouble ruledOut(int first, int second) {
+    double[] a = counts.row(first);
+    double[] b = counts.row(second);
+    int[] genes = Indices.where(a.length, gene -> a[gene] + b[gene] >= FEWEST_READS);
+    if (genes.length < FEWEST_GENES) {
+      return OptionalDouble.empty();
+    }
+    double share =
+        Sorted.median(
+            Arrays.stream(genes).mapToDouble(gene -> a[gene] / (a[gene] + b[gene])).toArray());
+    double[] variances =
+        Arrays.stream(genes)
+            .mapToDouble(gene -> (a[gene] + b[gene]) * share * (1 - share))
+            .toArray();
+    double[] chiSquares = new double[genes.length];
+    Arrays.setAll(
+        chiSquares,
+        i -> Math.pow(a[genes[i]] - (a[genes[i]] + b[genes[i]]) * share, 2) / variances[i]);
+    double excess = Sorted.median(chiSquares) / MEDIAN;
+    // Variation of size c multiplies χ² by 1 + 2c² times the binomial variance. A median of m χ²
+    // has the relative error 2.33/√m.
+    double bound =
+        Math.sqrt(
+            (Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length)) - 1)
+                / (2 * Sorted.median(variances)));
+    return excess <= MOST_EXCESS && bound <= WEAKEST_BOUND
+        ? OptionalDouble.of(bound)
+        : OptionalDouble.empty();
+  }
+}

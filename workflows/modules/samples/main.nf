@@ -1,0 +1,39 @@
+include { afterFailure } from '../../functions/failures'
+include { stepCpus; stepMemory; stepTime } from '../../functions/resources'
+include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
+
+process IIDCHECK_SAMPLES {
+    tag { meta.id }
+    label 'process_medium'
+    cpus { stepCpus(task, meta) }
+    memory { stepMemory(task, meta) }
+    time { stepTime(task, meta) }
+    errorStrategy { afterFailure(task, meta) }
+    maxRetries 3
+
+    input:
+    tuple val(meta), path(study, stageAs: 'study.h5'), val(options)
+    path jar, stageAs: 'iidcheck.jar'
+
+    output:
+    tuple val(meta), path("*.samples.h5"), emit: samples
+    path "versions.yml", emit: versions
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = task.ext.prefix ?: meta.id
+    """
+    ${iidcheck(task, jar, 'samples')} \\
+        --study=${study} \\
+        --out=${quote(prefix)}.samples.h5 \\
+        ${quoteAll(options)} ${args}
+    ${writeVersions(task, jar)}
+    """
+
+    stub:
+    def prefix = task.ext.prefix ?: meta.id
+    """
+    touch -- ${quote(prefix)}.samples.h5
+    ${writeVersions(task, jar)}
+    """
+}
