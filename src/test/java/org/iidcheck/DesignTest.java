@@ -39,10 +39,7 @@ class DesignTest {
   private Cli call(double[][] x, String sheet, Object... options) {
     return Cli.call(
         "run",
-        "--matrix",
-        Data.write(folder, "x.tsv", Data.tsv(x)),
-        "--input",
-        Data.write(folder, "s.csv", sheet),
+        Data.files(folder, x, sheet),
         "--outdir",
         folder.resolve("out"),
         "--simulations",

@@ -43,10 +43,7 @@ class RepairTest {
   private JsonNode run(double[][] x, String sheet, Object... options) {
     return Cli.run(
         folder,
-        "--matrix",
-        Data.write(folder, "x.tsv", Data.tsv(x)),
-        "--input",
-        Data.write(folder, "s.csv", sheet),
+        Data.files(folder, x, sheet),
         "--simulations",
         0,
         "--rotations",

@@ -48,10 +48,7 @@ class SamplesTest {
   private JsonNode run(double[][] x, String sheet, Object... options) {
     return Cli.run(
         folder,
-        "--matrix",
-        Data.write(folder, "x.tsv", Data.tsv(x)),
-        "--input",
-        Data.write(folder, "s.csv", sheet),
+        Data.files(folder, x, sheet),
         "--group",
         "group",
         "--simulations",

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
@@ -50,6 +51,9 @@ public final class SpeedBenchmark {
     }
     if (parts.contains("workflow")) {
       benchmark.workflow();
+    }
+    if (parts.contains("repair")) {
+      benchmark.repair();
     }
     if (parts.contains("scale")) {
       benchmark.scale();
@@ -270,6 +274,37 @@ public final class SpeedBenchmark {
       runs.add(Timed.once(folder, Map.of(), command));
     }
     return Timed.median(runs).seconds();
+  }
+
+  /** Two groups, so that the genes are tested. */
+  private void repair() throws Exception {
+    header(
+        "The repair, in a 2 GiB heap",
+        "genes × samples",
+        "repair (s)",
+        "samples (s)",
+        "whole process (s)",
+        "peak resident memory (GiB)");
+    for (int[] size : new int[][] {{20_000, 200}, {850_000, 500}}) {
+      Path sheet =
+          Files.writeString(
+              folder.resolve("groups.csv"),
+              IntStream.rangeClosed(1, size[1])
+                  .mapToObj(j -> "s" + j + "," + "ab".charAt(j % 2) + "\n")
+                  .collect(Collectors.joining("", "sample,group\n", "")));
+      Timed run =
+          iidcheck(
+              size[0],
+              size[1],
+              Map.of("IIDCHECK_JAVA_OPTS", "-Xmx2g"),
+              List.of("--input", sheet.toString(), "--group", "group", "--simulations", "0"));
+      row(
+          size(size[0], size[1]),
+          Words.fixed(run.stages().get("repair"), 1),
+          Words.fixed(run.stages().get("samples"), 1),
+          Words.fixed(run.seconds(), 1),
+          run.gibibytes());
+    }
   }
 
   private void scale() throws Exception {

@@ -24,7 +24,6 @@ public final class Tally {
   public static final String NORMAL = "pair FDR, normal";
 
   private final Map<String, Integer> rejections = new HashMap<>();
-  private int studies;
 
   public static Tally of(int studies, Workers workers, IntFunction<Results> analyse) {
     Tally tally = new Tally();
@@ -33,7 +32,7 @@ public final class Tally {
   }
 
   private synchronized void add(Results results) {
-    studies++;
+
     results
         .pooled()
         .tests()

@@ -90,6 +90,12 @@ public final class Data {
     return text + "\n";
   }
 
+  /** Writes a matrix and its sheet, and gives the options that read them. */
+  public static List<Object> files(Path folder, double[][] x, String sheet) {
+    return List.of(
+        "--matrix", write(folder, "x.tsv", tsv(x)), "--input", write(folder, "s.csv", sheet));
+  }
+
   public static Path write(Path folder, String name, String text) {
     return write(folder, name, text.getBytes(UTF_8));
   }
