@@ -129,9 +129,10 @@ public final class SampleStudy {
           for (Fault fault : Fault.values()) {
             if (fault != Fault.NONE
                 && (fault != Fault.SPLIT || (real.counts() != null && n == 6))) {
+              int tries = count / 2;
               AtomicInteger hits = new AtomicInteger();
               workers.forEach(
-                  count / 2,
+                  tries,
                   index -> hits.addAndGet(named(draw(real, n, fault, index), fault) ? 1 : 0));
               out.println(
                   String.join(
@@ -139,8 +140,8 @@ public final class SampleStudy {
                           real.name(),
                           "" + n,
                           Records.word(fault),
-                          "" + count / 2,
-                          Words.fixed((double) hits.get() / (count / 2), 3))
+                          "" + tries,
+                          Words.fixed((double) hits.get() / tries, 3))
                       + "\tNA".repeat(5));
             }
           }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -24,11 +25,20 @@ final class Copies {
    */
   private static final double BEYOND_DOUBT = 0.02;
 
+  /**
+   * Where the design sets a pair apart with at most one more sample, its yardstick is too rough,
+   * and it must be this many times closer.
+   */
+  private static final double AMONG_FEW = 2.5;
+
   private static final int LARGEST_SET = 4;
 
   private final Geometry geometry;
   private final Design design;
   private final int[][] neighbours;
+
+  /** The groups, the adjusted factors and the batches. */
+  private final List<Factor> factors;
 
   /**
    * The usual distance between declared siblings. Two samples that are no closer may be mixed-up
@@ -42,6 +52,12 @@ final class Copies {
   Copies(Geometry geometry, Design design, Workers workers) {
     this.geometry = geometry;
     this.design = design;
+    this.factors =
+        Terms.only(
+            Factor.class,
+            Terms.join(
+                Terms.join(List.of(design.groupTerm()), design.adjustments()), design.batches()));
+
     this.neighbours = new int[design.size()][];
     workers.forEach(
         neighbours.length,
@@ -96,12 +112,9 @@ final class Copies {
     return yardstick > 0 ? geometry.distance(a, b) / Math.min(yardstick, ofSiblings) : 1;
   }
 
-  /** The {@link #ratio} of each sample and its nearest neighbour. */
+  /** The {@link #closeness} of each sample. */
   double[] ratios() {
-    return IntStream.range(0, neighbours.length)
-        .mapToDouble(
-            sample -> neighbours[sample].length == 0 ? 1 : ratio(sample, neighbours[sample][0]))
-        .toArray();
+    return IntStream.range(0, neighbours.length).mapToDouble(this::closeness).toArray();
   }
 
   /** The samples that this one is a copy of. */
@@ -113,9 +126,7 @@ final class Copies {
         return close;
       }
     }
-    return neighbours[sample].length > 0 && ratio(sample, neighbours[sample][0]) <= COPY
-        ? new int[] {neighbours[sample][0]}
-        : new int[0];
+    return closeness(sample) <= COPY ? new int[] {neighbours[sample][0]} : new int[0];
   }
 
   /**
@@ -123,10 +134,7 @@ final class Copies {
    * is usual.
    */
   private boolean setApartByDesign(int sample, int next, int[] close) {
-    List<Factor> factors = Terms.only(Factor.class, Terms.join(design.model(), design.batches()));
-    IntPredicate alike =
-        other ->
-            factors.stream().allMatch(factor -> factor.codes()[other] == factor.codes()[sample]);
+    IntPredicate alike = alike(sample, factors);
     double usual =
         Sorted.median(
             IntStream.range(0, neighbours.length)
@@ -136,5 +144,25 @@ final class Copies {
     return Arrays.stream(close).allMatch(alike)
         && !alike.test(next)
         && distanceTo(sample, close.length - 1) >= BEYOND_DOUBT * usual;
+  }
+
+  /**
+   * The {@link #ratio} of a sample and its nearest neighbour, as it counts toward their being
+   * copies.
+   */
+  private double closeness(int sample) {
+    if (neighbours[sample].length == 0) {
+      return 1;
+    }
+    int other = neighbours[sample][0];
+    List<Factor> shared =
+        factors.stream().filter(factor -> factor.codes()[sample] == factor.codes()[other]).toList();
+    return ratio(sample, other)
+        * (Indices.where(design.size(), alike(sample, shared)).length <= 3 ? AMONG_FEW : 1);
+  }
+
+  /** The samples that have this one's level in each of some factors. */
+  private static IntPredicate alike(int sample, List<Factor> in) {
+    return other -> in.stream().allMatch(factor -> factor.codes()[other] == factor.codes()[sample]);
   }
 }

@@ -36,8 +36,8 @@ final class GroupLabels {
    */
   private static final double[] MOST_CHANCE = {0.005, 0.05, 1};
 
-  /** The trusted samples' groups lie this many of their standard deviations apart. */
-  private static final double CLEAR = 5;
+  /** The trusted samples' groups lie this many of the noisier one's standard deviations apart. */
+  private static final double CLEAR = 4.5;
 
   private static final int SMALLEST_GROUP = 3;
   private static final int MOST_GROUPS_FOR_ALL_PAIRS = 4;
@@ -145,11 +145,11 @@ final class GroupLabels {
       int[] inSecond = Indices.where(samples.length, i -> trusted.test(i) && second[i]);
       Moments a = Moments.of(Indices.pick(again, inFirst));
       Moments b = Moments.of(Indices.pick(again, inSecond));
+      // The noisier group decides, or its own strays would pass for swaps.
       double spread =
-          Math.sqrt(
-              (inFirst.length * a.deviation() * a.deviation()
-                      + inSecond.length * b.deviation() * b.deviation())
-                  / (inFirst.length + inSecond.length - 2));
+          Math.max(
+              a.deviation() * Math.sqrt(inFirst.length / (inFirst.length - 1.0)),
+              b.deviation() * Math.sqrt(inSecond.length / (inSecond.length - 1.0)));
       if (b.mean() - a.mean() > clearest * spread) {
         clearest = (b.mean() - a.mean()) / spread;
         best =

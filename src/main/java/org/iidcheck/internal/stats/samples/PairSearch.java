@@ -116,7 +116,9 @@ final class PairSearch {
               add(
                   a,
                   b,
-                  close && score >= CLEARLY ? ClosePair.Kind.COPY : ClosePair.Kind.RELATED,
+                  close && enough && score >= CLEARLY
+                      ? ClosePair.Kind.COPY
+                      : ClosePair.Kind.RELATED,
                   Double.NaN);
             }
           }

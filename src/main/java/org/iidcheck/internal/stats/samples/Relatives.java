@@ -27,6 +27,8 @@ final class Relatives {
   /** A pair among so few of a group or batch is alike by design. */
   private static final int SMALLEST_SET = 6;
 
+  private static final int FEWEST_SCORED = 12;
+
   private Relatives() {}
 
   /**
@@ -38,7 +40,9 @@ final class Relatives {
     int n = samples.length;
     Matrix scores = Matrix.zeros(design.size(), design.size());
     Matrix z =
-        n < 8 ? null : geometry.precision(samples, workers).map(Matrix::correlations).orElse(null);
+        n < FEWEST_SCORED
+            ? null
+            : geometry.precision(samples, workers).map(Matrix::correlations).orElse(null);
     if (z == null) {
       return scores;
     }

@@ -81,14 +81,17 @@ public record SampleChecks(
     double threshold = Outliers.threshold(n);
 
     GroupLabels labels = new GroupLabels(study, geometry, workers);
-    Matrix residual =
+    Geometry residual =
         design.subject() == null
             ? null
-            : ResidualSpace.of(n, Terms.join(List.of(design.groupTerm()), design.adjustments()))
-                .residuals(geometry.covariance())
-                .correlations();
+            : new Geometry(
+                ResidualSpace.of(n, Terms.join(List.of(design.groupTerm()), design.adjustments()))
+                    .residuals(geometry.covariance()),
+                geometry.genes());
     double[] siblings =
-        residual == null ? none : SubjectLabels.siblingCorrelations(residual, design);
+        residual == null
+            ? none
+            : SubjectLabels.siblingCorrelations(residual.covariance().correlations(), design);
     IntPredicate copied =
         sample ->
             search.pairs().stream().anyMatch(pair -> pair.a() == sample || pair.b() == sample);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -29,6 +30,9 @@ final class SubjectLabels {
   /** A sample is in doubt below this share of the usual correlation. */
   private static final double UNLIKE = 0.25;
 
+  /** It must also lie this many times the usual squared distance from its sibling. */
+  private static final double FAR = 2.5;
+
   private SubjectLabels() {}
 
   /**
@@ -47,7 +51,8 @@ final class SubjectLabels {
         .toArray();
   }
 
-  static List<Doubt> doubts(Matrix correlations, double[] siblings, Design design) {
+  static List<Doubt> doubts(Geometry residual, double[] siblings, Design design) {
+    Matrix correlations = residual.covariance().correlations();
     Factor subject = design.subject();
     int[] samples = Indices.where(design.size(), sample -> !Double.isNaN(siblings[sample]));
     if (subject == null || subject.on(samples).levelsPresent() < FEWEST_SUBJECTS) {
@@ -68,8 +73,13 @@ final class SubjectLabels {
     if (usual < USUAL_CORRELATION || recognised < RECOGNISED * samples.length) {
       return List.of();
     }
+    // An average subject correlates little with itself, but its samples still lie close together.
+    IntToDoubleFunction apart =
+        a -> residual.distance(a, residual.nearest(a, 1, b -> design.sameSubject(a, b))[0]);
+    double far = FAR * Sorted.median(Arrays.stream(samples).mapToDouble(apart).toArray());
     int[] unlike =
         Arrays.stream(samples)
+            .filter(sample -> apart.applyAsDouble(sample) >= far)
             .filter(
                 sample ->
                     siblings[sample] < UNLIKE * usual
