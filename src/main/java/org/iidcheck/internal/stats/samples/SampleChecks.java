@@ -133,10 +133,17 @@ public record SampleChecks(
                           && !failed.test(doubt.sample()))
               .toList());
     }
+    // A noisy copy that is filed under another group has a doubtful label too, and is named as the
+    // copy.
+    int[] mixedUp =
+        doubts.stream().filter(Doubt::ofSubject).mapToInt(Doubt::sample).sorted().toArray();
     List<ClosePair> pairs =
         search.withRelatives(
-            Arrays.stream(distinct).filter(doubted.negate()).toArray(),
-            sample -> outlierScores[sample] / threshold);
+            Arrays.stream(distinct)
+                .filter(sample -> Arrays.binarySearch(mixedUp, sample) < 0)
+                .toArray(),
+            sample -> doubted.test(sample) ? 1 : outlierScores[sample] / threshold);
+    doubts.removeIf(doubt -> copied.test(doubt.sample()));
     int[] outliers = Arrays.stream(noisy).filter(doubted.or(copied).negate()).toArray();
     Matrix closest =
         pairs.isEmpty()
