@@ -16,6 +16,7 @@ public record ImportOptions(
     @Nullable String idColumn,
     @Nullable String columns,
     @Nullable String geneColumn,
+    boolean keepZeros,
     List<String> dropColumns,
     @Nullable DecimalMark decimal,
     @Nullable DateOrder dateOrder,

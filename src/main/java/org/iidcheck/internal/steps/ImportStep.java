@@ -13,6 +13,7 @@ import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.prepare.Preparation;
 import org.iidcheck.internal.prepare.PrepareOptions;
+import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Study;
@@ -103,6 +104,7 @@ public final class ImportStep extends Step<Study> {
         given.find(OptionCatalog.ID_COLUMN),
         given.find(OptionCatalog.COLUMNS),
         given.find(OptionCatalog.GENE_COLUMN),
+        given.find(OptionCatalog.ZERO) == Zero.VALUE,
         given.list(OptionCatalog.DROP_COLUMNS),
         given.find(OptionCatalog.DECIMAL),
         given.find(OptionCatalog.DATE_ORDER),

@@ -173,6 +173,43 @@ final class Fixture {
         row -> row % 2 == 0 ? "3;2" : "4");
   }
 
+  /** The clean values under one name, such as "$1 Area", and row numbers under another. */
+  static String families(String clean, String other) {
+    String table = TSV.replaceAll("(s\\d)", clean);
+    for (int j = SAMPLES; j > 0; j--) {
+      table = withColumn(table, other.replace("$1", "s" + j), row -> row);
+    }
+    return table;
+  }
+
+  static String headerRows() {
+    return "\t\tClass\t" + String.join("\t", GROUPS) + "\n\t\tInjection order\t8\t7\t6\t5\t4\t3\t2\t1\n"
+        + withColumn(withColumn(TSV, "Isotope parent", row -> 7), "Drift", row -> row + 0.5);
+  }
+
+  /** A row for each gene and sample, with the sample's group in "arm". */
+  static String longTable() {
+    StringBuilder table = new StringBuilder("SampleID\tAssay\tarm\tLOD\tNPX\n");
+    List<String> lines = TSV.lines().skip(1).toList();
+    for (int j = 0; j < SAMPLES; j++) {
+      for (String line : lines) {
+        String[] cells = line.split("\t", -1);
+        table.append(String.join("\t", "s" + (j + 1), cells[0], GROUPS.get(j), "0.5", cells[j + 1])).append('\n');
+      }
+    }
+    return table.toString();
+  }
+
+  /** Samples in rows, between rows that describe the assays, and beside their plates. */
+  static String assaysInColumns() {
+    List<String> lines = transposed(TSV).lines().toList();
+    return "Panel" + "\tP".repeat(42) + "\n"
+        + lines.get(0).replace("gene", "Assay").replace('g', 'a') + "\tPlate ID\tQC Deviation\n"
+        + lines.get(0).replace("gene", "OlinkID") + "\n\n"
+        + IntStream.range(0, SAMPLES).mapToObj(j -> lines.get(j + 1) + "\t" + GROUPS.get(j) + "\t0.1\n").collect(Collectors.joining())
+        + "\nLOD" + "\t0.5".repeat(40) + "\nNormalization" + "\tIntensity".repeat(40) + "\n";
+  }
+
   static Path resource(String name) {
     return Path.of("src/test/resources/inputs", name);
   }

@@ -45,6 +45,14 @@ class MutationTest {
       case "gct12" -> Fixture.gct12().getBytes(UTF_8);
       case "gct13" -> Fixture.gct13().getBytes(UTF_8);
       case "maxquant" -> Fixture.maxQuant().getBytes(UTF_8);
+      case "families" -> Fixture.families("$1 Intensity", "$1 Spectral Count").getBytes(UTF_8);
+      case "header rows" -> Fixture.headerRows().getBytes(UTF_8);
+      case "long" -> Fixture.longTable().getBytes(UTF_8);
+      case "assays" -> Fixture.assaysInColumns().getBytes(UTF_8);
+      case "annotated" ->
+          Fixture.withColumn(
+                  Fixture.withColumn(Fixture.TSV, "bp", row -> 900 * row).replaceAll("(?m)^g\\d+", "Endogenous"),
+                  "Name", row -> "g" + row).getBytes(UTF_8);
       case "sheet" -> Fixture.SHEET.replaceAll(",(\\d),", ",2024-01-0$1 10:30,").getBytes(UTF_8);
       case "cls" -> "8 2 1\n# a b\n0 1 0 1 1 0 0 1\n".getBytes(UTF_8);
       default -> Files.readAllBytes(Fixture.resource(format));
@@ -87,6 +95,7 @@ class MutationTest {
         "gct12",
         "gct13",
         "maxquant",
+        "families", "header rows", "long", "assays", "annotated",
         "sheet",
         "cls",
         "study.xlsx",
@@ -113,7 +122,9 @@ class MutationTest {
                   "--batch",
                   "lane");
           case "cls" -> List.of("--matrix", clean, "--input", file);
-          case "transposed" -> List.of("--matrix", file, "--transpose");
+          case "header rows" -> List.of("--matrix", file, "--group", "class", "--order", "injection order");
+          case "long" -> List.of("--matrix", file, "--group", "arm");
+          case "transposed", "assays" -> List.of("--matrix", file, "--transpose");
           case "geo", "gct13" -> List.of("--matrix", file, "--group", "tissue");
           default -> List.of("--matrix", file);
         };

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
@@ -20,6 +19,7 @@ import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.input.text.TableLayout;
 import org.iidcheck.internal.input.text.TableReader;
+import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Words;
@@ -38,67 +38,45 @@ final class DelimitedMatrix {
 
   private final Reading reading;
   private final Header header;
+  private final ColumnPlan plan;
   private final Table table;
   private final Set<String> sheetCells;
 
-  private DelimitedMatrix(Reading reading, Header header, Table table, Set<String> sheetCells) {
+  private DelimitedMatrix(Reading reading, Header header, ColumnPlan plan, Table table) {
     this.reading = reading;
     this.header = header;
+    this.plan = plan;
     this.table = table;
-    this.sheetCells = sheetCells;
+    this.sheetCells = reading.sheetCells();
   }
 
   static MatrixFile read(Source source, Reading reading) {
     Delimiters.Head head = Delimiters.detect(source);
-    Set<String> sheetCells = reading.sheetCells();
-    Header header = Header.find(source, head, sheetCells);
+    OneSample.refuseHeaderless(source, head);
+    Header header = Header.find(source, head, reading);
+    return LongTable.read(source, head.delimiter(), header, reading)
+        .orElseGet(() -> readWide(source, head.delimiter(), header, reading));
+  }
+
+  private static MatrixFile readWide(Source source, char delimiter, Header header, Reading reading) {
     List<String> names = header.names();
-    Set<String> design =
-        reading.designColumns().stream().map(Sheet::bare).collect(Collectors.toSet());
-    IntPredicate inDesign =
-        column -> reading.transpose() && design.contains(Sheet.bare(names.get(column)));
-    IntPredicate annotation =
-        column ->
-            column > 0
-                && !(header.rowNamesAdded()
-                    && column == 1
-                    && ColumnNames.identifier(names.get(column)))
-                && (reading.transpose()
-                    ? ColumnNames.sampleAnnotation(names.get(column))
-                    : ColumnNames.geneAnnotation(names.get(column))
-                        && !sheetCells.contains(names.get(column)));
-    int[] measured =
-        Indices.where(
-            names.size(),
-            column ->
-                column == 0
-                    ? !ColumnNames.identifier(names.get(0))
-                    : !(inDesign.test(column)
-                        || annotation.test(column)
-                        || reading.dropColumns().contains(names.get(column))));
-    reading.requireRoom(source, Arrays.stream(measured).filter(column -> column > 0).count());
+    boolean severalRows = !header.rows().others().isEmpty();
+    if (severalRows && !reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
+      throw source.error(
+          header.line(), "this row names assays, so the samples are the rows. Add --transpose.");
+    }
+    ColumnPlan plan = ColumnPlan.of(source, header, reading);
+    reading.requireRoom(source, Arrays.stream(plan.measured()).filter(column -> column > 0).count());
     TableLayout layout =
         new TableLayout(
-            head.delimiter(),
-            names,
-            header.line(),
-            measured,
-            Indices.where(
-                names.size(),
-                column ->
-                    column == 0
-                        || (column == 1 && ColumnNames.identifier(names.get(1)))
-                        || inDesign.test(column)),
-            '#');
+            delimiter, names, header.lastLine(), plan.measured(), plan.textual(), '#', severalRows && reading.transpose());
     Table table = TableReader.read(source, layout, reading.decimal(), reading.workers());
-    return table.use(new DelimitedMatrix(reading, header, table, sheetCells)::interpret);
+    return table.use(new DelimitedMatrix(reading, header, plan, table)::interpret);
   }
 
   private MatrixFile interpret() {
-    Source source = table.source();
     List<String> names = header.names();
-    boolean firstIsMeasured = firstColumnIsMeasured();
-    int idColumn = firstIsMeasured ? -1 : firstColumnCountsRows() ? 1 : 0;
+    int idColumn = plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : firstColumnCountsRows() ? 1 : 0);
     List<String> ids =
         idColumn < 0
             ? IntStream.rangeClosed(1, table.rows()).mapToObj(row -> "row" + row).toList()
@@ -111,10 +89,15 @@ final class DelimitedMatrix {
           reading.transpose() ? ids : names,
           reading.transpose());
     }
+    int[] measured = table.layout().measured();
     int[] kept =
-        Indices.where(
-            table.profiles().size(),
-            k -> table.layout().measured()[k] > idColumn && holdsMeasurements(k));
+        withoutEmptyAnnotations(
+            Indices.where(
+                measured.length,
+                k -> (plan.id().isPresent() || measured[k] > idColumn) && holdsMeasurements(k)));
+    if (!reading.transpose()) {
+      OneSample.refuseQuantities(table.source(), Indices.pick(names, Indices.pick(measured, kept)));
+    }
     // A column that the sheet leaves out is never analysed, but a word in it may still be a slip.
     table.requireNumbers(kept);
     requireNamed(kept);
@@ -129,15 +112,48 @@ final class DelimitedMatrix {
                   + Words.list(ids.stream().filter(DelimitedMatrix::isSummaryRow).toList())
                   + ".");
     }
+    if (reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
+      rows = PlateControls.firstRuns(ids, rows, reading.notes());
+    }
     RawMatrix matrix =
         new RawMatrix(
             Indices.pick(ids, rows),
-            Arrays.stream(kept).mapToObj(table::measuredName).toList(),
+            Arrays.stream(kept).mapToObj(this::sampleName).toList(),
             table.values(),
             rows,
             kept);
-    if (!reading.transpose()) {
-      return MatrixFile.of(matrix, null, reading.workers());
+    return reading.transpose() ? samplesInRows(matrix) : samplesInColumns(matrix);
+  }
+
+  private String sampleName(int k) {
+    ColumnFamily family = plan.family();
+    return family == null
+        ? table.measuredName(k)
+        : family.sampleName(table.layout().measured()[k], table.measuredName(k), sheetCells);
+  }
+
+  private MatrixFile samplesInColumns(RawMatrix all) {
+    ColumnFamily family = plan.family();
+    // A sheet, a family or the header's other rows already say which columns are samples.
+    boolean settled = reading.sheet() != null || family != null || header.rows().labelColumn() > 0;
+    int[] samples = settled ? Indices.upTo(all.samples()) : StrayColumns.keep(all, reading.notes());
+    RawMatrix matrix = all.keepSamples(samples, Indices.pick(all.sampleIds(), samples));
+    int[] columns = Indices.pick(table.layout().measured(), matrix.columns());
+    MatrixFile file =
+        MatrixFile.of(
+            matrix,
+            header.rows().sheet(table.source(), columns, matrix.sampleIds(), reading.notes()),
+            reading.workers());
+    boolean intensities = family == null ? Intensities.marked(header.names()) : family.intensities();
+    return intensities ? Intensities.of(file, reading) : file;
+  }
+
+  private MatrixFile samplesInRows(RawMatrix matrix) {
+    Source source = table.source();
+    List<String> names = header.names();
+    int[] rows = matrix.rows();
+    if (!header.rows().others().isEmpty()) {
+      reading.notes().decide("The header has several rows. Took the ids from line " + header.line() + ".");
     }
     Map<String, List<String>> annotations = new LinkedHashMap<>();
     for (int column : table.layout().textual()) {
@@ -163,7 +179,7 @@ final class DelimitedMatrix {
   private boolean firstColumnIsMeasured() {
     String name = header.names().get(0);
     List<String> cells = table.column(0);
-    if (ColumnNames.identifier(name)
+    if (table.layout().measured().length == 0 || table.layout().measured()[0] != 0
         || ColumnNames.geneAnnotation(name)
         || 2 * table.profiles().get(0).texts() > table.rows() - table.profiles().get(0).missing()) {
       return false;
@@ -212,6 +228,24 @@ final class DelimitedMatrix {
     return numbers > 0 && !(profile.texts() > numbers && profile.manyWords());
   }
 
+  /** An empty column that is named like the samples stays, and is refused as a sample. */
+  private int[] withoutEmptyAnnotations(int[] columns) {
+    if (reading.transpose() || plan.family() != null) {
+      return columns;
+    }
+    IntPredicate filled = k -> table.profiles().get(k).missing() < table.rows();
+    int first = Arrays.stream(columns).filter(filled).findFirst().orElse(0);
+    boolean numbered =
+        Arrays.stream(columns).filter(filled).mapToObj(table::measuredName).allMatch(ColumnNames::numbered);
+    IntPredicate annotation =
+        k ->
+            !filled.test(k)
+                && !sheetCells.contains(table.measuredName(k))
+                && !ColumnNames.numbered(table.measuredName(k))
+                && (numbered || k < first);
+    return Arrays.stream(columns).filter(annotation.negate()).toArray();
+  }
+
   private void requireNamed(int[] kept) {
     for (int k : kept) {
       int column = table.layout().measured()[k];
@@ -243,9 +277,10 @@ final class DelimitedMatrix {
     int[] columns = Indices.pick(table.layout().measured(), kept);
     List<String> outside = new ArrayList<>();
     List<String> between = new ArrayList<>();
-    for (int column = idColumn + 1; column < names.size(); column++) {
-      if (Arrays.binarySearch(columns, column) < 0 && !names.get(column).isEmpty()) {
-        boolean judged = Arrays.binarySearch(table.layout().measured(), column) >= 0;
+    for (int column = plan.id().isPresent() ? 0 : idColumn + 1; column < names.size(); column++) {
+      if (column != idColumn && Arrays.binarySearch(columns, column) < 0 && !names.get(column).isEmpty()) {
+        int k = Arrays.binarySearch(table.layout().measured(), column);
+        boolean judged = k >= 0 && table.profiles().get(k).texts() > 0;
         (judged && columns.length > 0 && column > columns[0] && !reading.transpose()
                 ? between
                 : outside)
@@ -282,7 +317,7 @@ final class DelimitedMatrix {
           .decide(
               "Passed over "
                   + Words.count(table.comments(), "line")
-                  + " starting with # among the rows.");
+                  + (table.layout().footers() ? " of notes, such as " + Words.quote(table.lastComment()) + "." : " starting with # among the rows."));
     }
     reading.requireDropped(
         table.source(),

@@ -4,20 +4,51 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.Words;
 
 /**
  * The header of a delimited matrix.
  *
  * @param names one for each cell of a data row
  * @param rowNamesAdded whether the header was one cell short, as R writes it
+ * @param preview the first rows below it
  */
-record Header(int line, List<String> names, boolean rowNamesAdded) {
+record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Preview preview) {
+  int line() {
+    return rows.names().line();
+  }
+
+  int lastLine() {
+    return rows.lastLine();
+  }
+
+  /** Whether a column has its name from another row than the rest, and so is of another kind. */
+  boolean borrowedName(int column) {
+    return column > 0 && !rowNamesAdded && !rows.others().isEmpty() && rows.names().cell(column).isEmpty();
+  }
+
+  /** The column that an option names: exactly, else whatever its case and punctuation. */
+  int require(Source source, String name, String option) {
+    int column =
+        names.contains(name)
+            ? names.indexOf(name)
+            : names.stream().map(Sheet::bare).toList().indexOf(Sheet.bare(name));
+    if (column < 0) {
+      throw source.error(
+          line(),
+          option + " names " + Words.quote(name) + ", which is none of its columns: " + Words.quote(names) + "." + Words.suggestion(name, names));
+    }
+    return column;
+  }
+
   /** The first row that is as wide as the data, past any titles and comments. */
-  static Header find(Source source, Delimiters.Head head, Set<String> sheetCells) {
+  static Header find(Source source, Delimiters.Head head, Reading reading) {
     int usual = head.usual(Row::width);
     if (head.usual(Row::rawWidth) < 2) {
       throw source.error(
@@ -34,8 +65,9 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
       throw source.error(
           "it has no rows of data. A matrix has a header of sample names and a row for each gene.");
     }
-    Row row = rows.get(at);
-    if (looksLikeData(row, rows.get(at + 1), sheetCells)) {
+    HeaderRows block = HeaderRows.around(head, at, reading);
+    Row row = block.names();
+    if (row.line() == rows.get(at).line() && looksLikeData(row, rows.get(at + 1), reading.sheetCells())) {
       if (at == 0 || !rows.get(at - 1).comment() || !wide(rows.get(at - 1), usual)) {
         throw source.error(
             row.line(),
@@ -43,6 +75,7 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
                 + " names every sample; if this line is the header, call its first column 'gene'.");
       }
       row = rows.get(at - 1);
+ block = new HeaderRows(row, List.of(), 0);
     }
     List<String> names = new ArrayList<>(row.cells());
     if (row.comment()) {
@@ -51,6 +84,9 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
         names.remove(0);
       }
     }
+    if (reading.transpose() && !block.others().isEmpty()) {
+      borrowNames(names, block);
+    }
     // A lone long row is an error in that row, and must not shift every name.
     boolean oneShort =
         2 * head.body().stream().filter(data -> data.width() == names.size() + 1).count()
@@ -58,7 +94,41 @@ record Header(int line, List<String> names, boolean rowNamesAdded) {
     if (oneShort) {
       names.add(0, "");
     }
-    return new Header(row.line(), names, oneShort);
+    int first = row.line();
+    int last = block.lastLine();
+    rows.stream().filter(above -> above.line() < first && !above.comment()).forEach(above -> addQuantities(names, above));
+    return new Header(
+        block,
+        names,
+        oneShort,
+        new Preview(rows.stream().filter(data -> data.line() > last && !data.comment()).toList()));
+  }
+
+  private static void borrowNames(List<String> names, HeaderRows block) {
+    int width = block.others().stream().mapToInt(Row::width).max().orElse(0);
+    for (int column = 1; column < width; column++) {
+      if (column >= names.size()) {
+        names.add("");
+      }
+      if (names.get(column).isEmpty()) {
+        names.set(column, block.borrowedName(column));
+      }
+    }
+  }
+
+  /** Where the samples' names repeat, a row above may name each quantity over its first column. */
+  private static void addQuantities(List<String> names, Row above) {
+    if (above.cells().stream().filter(QuantityName::isQuantity).distinct().count() < 2
+        || names.stream().distinct().count() == names.size()) {
+      return;
+    }
+    String quantity = "";
+    for (int column = 1; column < names.size(); column++) {
+      quantity = above.cell(column).isEmpty() ? quantity : above.cell(column);
+      if (QuantityName.isQuantity(quantity)) {
+        names.set(column, quantity + " " + names.get(column));
+      }
+    }
   }
 
   private static boolean wide(Row row, int usual) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Sheet;
@@ -23,25 +22,32 @@ final class MaxQuant {
   private static final Set<String> FLAGS =
       Set.of("reverse", "potentialcontaminant", "contaminant", "onlyidentifiedbysite");
 
+  private static final Pattern INTENSITY =
+ Pattern.compile("(?i)^((LFQ|Reporter)[ ._])?Intensity[ ._].");
+
   private MaxQuant() {}
 
   static Optional<MatrixFile> read(Source source, Reading reading) {
     if (Delimiters.firstLines(source, 20).stream()
-        .noneMatch(Pattern.compile("(?i)LFQ[ ._]intensity|Protein[ ._]IDs").asPredicate())) {
+        .noneMatch(Pattern.compile("(?i)LFQ[ ._]intensity|Protein[ ._]IDs|Potential[ ._]contaminant").asPredicate())) {
       return Optional.empty();
     }
     Delimiters.Head head = Delimiters.detect(source);
-    Header header = Header.find(source, head, Set.of());
+    Header header = Header.find(source, head, reading);
     List<String> names = header.names();
-    int[] lfq = startingWith(names, "LFQ[ ._]intensity");
-    int[] samples = lfq.length > 0 ? lfq : startingWith(names, "Intensity");
-    if (samples.length == 0) {
+    if (names.stream().noneMatch(INTENSITY.asPredicate())) {
       return Optional.empty();
     }
     reading.refuseTranspose(source, "a MaxQuant table");
+    ColumnFamily family =
+        new Families(source, header, reading)
+            .chooseAmongAnnotations()
+            .orElseThrow(() -> OneSample.refusal(source, "one column of intensities"));
+    int[] samples = family.columns();
     reading.requireRoom(source, samples.length);
     reading.requireDropped(source, names);
-    int id =
+    String asked = reading.geneColumn();
+    int id = asked != null ? header.require(source, asked, "--gene-column") :
         IntStream.range(0, names.size())
             .filter(column -> IDS.contains(Sheet.bare(names.get(column))))
             .findFirst()
@@ -52,19 +58,14 @@ final class MaxQuant {
     Table table =
         TableReader.read(
             source,
-            new TableLayout(head.delimiter(), names, header.line(), samples, textual, '#'),
+            new TableLayout(head.delimiter(), names, header.lastLine(), samples, textual, '#'),
             reading.decimal(),
             reading.workers());
-    return Optional.of(table.use(() -> proteins(table, id, flags, lfq.length > 0, reading)));
-  }
-
-  private static int[] startingWith(List<String> names, String prefix) {
-    return Indices.where(
-        names.size(), column -> names.get(column).matches("(?is)" + prefix + "[ ._].+"));
+    return Optional.of(table.use(() -> proteins(table, header, id, flags, family, reading)));
   }
 
   private static MatrixFile proteins(
-      Table table, int id, int[] flags, boolean lfq, Reading reading) {
+      Table table, Header header, int id, int[] flags, ColumnFamily family, Reading reading) {
     int[] samples = table.layout().measured();
     table.requireNumbers(Indices.upTo(samples.length));
     List<String> ids = table.column(id);
@@ -81,30 +82,26 @@ final class MaxQuant {
                         && !ids.get(row).startsWith("CON__")
                         && Arrays.stream(flags)
                             .noneMatch(flag -> table.column(flag).get(row).equals("+"))));
-    AtomicLong zeros = new AtomicLong();
-    kept.update(
-        reading.workers(),
-        protein -> {
-          zeros.addAndGet(Arrays.stream(protein).filter(value -> value == 0).count());
-          Arrays.setAll(protein, j -> protein[j] == 0 ? Double.NaN : protein[j]);
-        });
+    // A count of 0 peptides is a value.
+    boolean counts = Sheet.bare(family.quantity()).matches(".*(count|peptides)");
+    long zeros = counts ? 0 : Intensities.makeZerosMissing(kept, reading);
     reading
         .notes()
         .decide(
             "Read as a MaxQuant table: took its "
                 + samples.length
-                + (lfq ? " LFQ intensity" : " Intensity")
+                + " " + Words.printable(family.quantity().replaceAll("[._]", " "))
                 + " columns, dropped "
                 + Words.count(all.genes() - kept.genes(), "row")
                 + " flagged as reverse, contaminant or only identified by site, and took "
-                + Words.count(zeros.get(), "zero")
+                + Words.count(zeros, "zero")
                 + " as missing.");
     return new MatrixFile(
         kept,
         asRead.genesRead(),
         asRead.missingCells(),
-        asRead.complete() && zeros.get() == 0,
-        false,
-        null);
+        asRead.complete() && zeros == 0,
+ counts,
+ header.rows().sheet(table.source(), samples, kept.sampleIds(), reading.notes()));
   }
 }

@@ -15,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a format may consult as it reads.
  *
+ * @param columns the quantity that --columns asks for
+ * @param keepZeros whether --zero says that 0 is a value, whatever the format
  * @param designColumns the columns that --group, --order and --batch name
  */
 public record Reading(
     boolean transpose,
+@Nullable String columns, @Nullable String geneColumn, boolean keepZeros,
     List<String> dropColumns,
     List<String> designColumns,
     @Nullable DecimalMark decimal,
@@ -35,6 +38,10 @@ public record Reading(
         : sheet.rows().stream().flatMap(List::stream).collect(Collectors.toSet());
   }
 
+  boolean inDesign(String column) {
+    return designColumns.stream().anyMatch(name -> Sheet.bare(name).equals(Sheet.bare(column)));
+  }
+
   /** Without a sheet every sample is analysed, so too many can be refused before any is read. */
   void requireRoom(Source source, long samples) {
     if (sheet == null && !transpose) {
@@ -45,7 +52,7 @@ public record Reading(
   Reading withDecimal(DecimalMark mark) {
     return new Reading(
         transpose,
-        dropColumns,
+columns, geneColumn, keepZeros, dropColumns,
         designColumns,
         decimal == null ? mark : decimal,
         layer,

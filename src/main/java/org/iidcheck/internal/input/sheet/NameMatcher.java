@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
@@ -21,7 +22,7 @@ import org.iidcheck.internal.util.Words;
 final class NameMatcher {
   private static final Pattern ENDINGS =
       Pattern.compile(
-          "(?i)(?:[._]?Aligned[.]\\w+[.]out|[._]?ReadsPerGene[.]out|[._](?:gz|bam|sam|cram|cel|idat|txt|tsv|tab|csv|sf|raw|mzml|fastq|fq|sorted|sort|markdup|dedup|htseq|counts?))$");
+          "(?i)(?:[._]?Aligned[.]\\w+[.]out|[._]?ReadsPerGene[.]out|[._](?:gz|bam|sam|cram|cel|idat|txt|tsv|tab|csv|sf|raw|mzml|mzxml|wiff|dia|htrms|(?<=[.])d|fastq|fq|sorted|sort|markdup|dedup|htseq|counts?))$");
   private static final Pattern PREFIX =
       Pattern.compile("(?i)^(?:LFQ[ ._]intensity|Intensity|iBAQ)[ ._]");
 
@@ -37,7 +38,11 @@ final class NameMatcher {
               name -> asR(stem(name))),
           new Fallback("ignoring letter case and punctuation", name -> Sheet.bare(stem(name))),
           new Fallback(
-              "ignoring leading zeros", name -> stem(name).replaceFirst("^X?0*(?=\\d+$)", "")));
+              "ignoring leading zeros", name -> stem(name).replaceFirst("^X?0*(?=\\d+$)", "")),
+          new Fallback("ignoring the quantity's name", name -> stem(QuantityName.sampleIn(name))),
+          new Fallback(
+              "ignoring the quantity's name, letter case and punctuation",
+              name -> Sheet.bare(stem(QuantityName.sampleIn(name)))));
 
   private final List<String> sheetNames;
   private final List<String> matrixNames;

@@ -43,6 +43,7 @@ public final class NumberParser {
           "n/a",
           "nan",
           "null",
+          "filtered",
           "#n/a",
           "#nv",
           "<na>",

@@ -33,6 +33,7 @@ final class ParsedChunk {
     int width = layout.header().size();
     this.simple =
         mark != DecimalMark.COMMA
+ && !layout.footers()
             && layout.delimiter() != ' '
             && measured.length == width - 1
             && width > 1
@@ -63,6 +64,10 @@ final class ParsedChunk {
       if (row.end(0) > row.start(0)
           && row.bytes()[row.start(0)] == layout.commentMark()
           && (layout.commentMark() != '#' || Row.isComment(row.text(0)))) {
+        comments.add(row.text(0));
+        continue;
+      }
+      if (layout.footers() && Vendors.is(Vendors.Role.FOOTER, row.text(0))) {
         comments.add(row.text(0));
         continue;
       }

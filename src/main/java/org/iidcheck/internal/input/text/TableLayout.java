@@ -10,6 +10,7 @@ import java.util.List;
  * @param measured the columns to read as numbers
  * @param textual the columns to keep as text
  * @param commentMark rows that start with this are passed over
+ * @param footers whether rows such as "LOD" are passed over too, and counted as comments
  */
 public record TableLayout(
     char delimiter,
@@ -17,4 +18,9 @@ public record TableLayout(
     int lastHeaderLine,
     int[] measured,
     int[] textual,
-    char commentMark) {}
+    char commentMark,
+    boolean footers) {
+  public TableLayout(char delimiter, List<String> header, int lastHeaderLine, int[] measured, int[] textual, char commentMark) {
+    this(delimiter, header, lastHeaderLine, measured, textual, commentMark, false);
+  }
+}

@@ -1,0 +1,104 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.Vendors;
+import org.iidcheck.internal.math.Indices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the header and the first rows say of a wide table's columns.
+ *
+ * @param id the column of ids, unless all rows must be read to tell
+ * @param family the quantity to read, if the columns are not plain samples
+ * @param measured the columns that may hold measurements
+ * @param textual the columns that may hold ids or, with --transpose, the sheet
+ */
+record ColumnPlan(
+    OptionalInt id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
+  static ColumnPlan of(Source source, Header header, Reading reading) {
+    List<String> names = header.names();
+    Families families = new Families(source, header, reading);
+    ColumnFamily family = families.choose().orElse(null);
+    if (family != null) {
+      families.note(family);
+    }
+    OptionalInt id = IdColumn.choose(source, header, reading);
+    IntPredicate inSheet =
+        column ->
+            reading.transpose()
+                && (reading.inDesign(names.get(column)) || header.borrowedName(column));
+    IntPredicate candidate =
+        family == null ? plain(header, id, reading) : family.samples()::containsKey;
+    return new ColumnPlan(
+        id,
+        family,
+        Indices.where(
+            names.size(),
+            column ->
+                candidate.test(column)
+                    && column != id.orElse(-1)
+                    && ((column == 0 && id.isEmpty())
+                        || !(inSheet.test(column)
+                            || reading.dropColumns().contains(names.get(column))))),
+        Indices.where(
+            names.size(),
+            column ->
+                column == id.orElse(0)
+                    || column == 0
+                    || (column == 1 && ColumnNames.identifier(names.get(1)))
+                    || inSheet.test(column)));
+  }
+
+  private static IntPredicate plain(Header header, OptionalInt id, Reading reading) {
+    List<String> names = header.names();
+    IntPredicate annotation =
+        reading.transpose()
+            ? column -> ColumnNames.sampleAnnotation(names.get(column))
+            : featureAnnotations(header, reading.sheetCells());
+    return column -> {
+      if (column == 0) {
+        // Beside ids in another column, it is more likely a second id than a sample.
+        return !ColumnNames.identifier(names.get(0))
+            && (id.isEmpty()
+                || !(annotation.test(0)
+                    || header.preview().countsRows(0)
+                    || !header.preview().numeric(0)));
+      }
+      return !annotation.test(column)
+          || (header.rowNamesAdded() && column == 1 && ColumnNames.identifier(names.get(1)));
+    };
+  }
+
+  private static IntPredicate featureAnnotations(Header header, Set<String> sheetCells) {
+    List<String> names = header.names();
+    boolean[] known = new boolean[names.size()];
+    boolean ofTests = false;
+    for (int column = 0; column < known.length; column++) {
+      String name = names.get(column);
+      boolean statistic = ofTests && Vendors.is(Vendors.Role.STATISTIC, name);
+      ofTests = statistic || (column > 0 && ColumnNames.testResult(name));
+      known[column] = statistic || ColumnNames.geneAnnotation(name);
+    }
+    int[] open = Indices.where(known.length, column -> column > 0 && !known[column]);
+    int[] summaries =
+        Arrays.stream(open).filter(column -> ColumnNames.summary(names.get(column))).toArray();
+    // If no other columns hold numbers, the means are the samples: means over spots, for example.
+    if (summaries.length > 0
+        && Arrays.stream(open)
+                .filter(at -> Arrays.binarySearch(summaries, at) < 0 && header.preview().numeric(at))
+                .count()
+            >= Math.max(3, summaries.length / 2)) {
+      Arrays.stream(summaries).forEach(column -> known[column] = true);
+    }
+    HeaderRows rows = header.rows();
+    return column ->
+        (column > 0 && column <= rows.labelColumn())
+            || rows.summarises(column)
+            || (known[column] && !sheetCells.contains(names.get(column)));
+  }
+}

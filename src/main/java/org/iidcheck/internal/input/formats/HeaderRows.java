@@ -1,0 +1,155 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.Vendors;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A header of several rows. One names the columns, and the others describe them.
+ *
+ * @param others empty for a header of one row
+ * @param labelColumn where the other rows say what they hold; samples stand to the right of it
+ */
+record HeaderRows(Row names, List<Row> others, int labelColumn) {
+  private static final int MOST_ROWS = 60;
+  private static final int COLUMNS_JUDGED = 300;
+
+  /** The header around row {@code at}, which is the first that is as wide as the data. */
+  static HeaderRows around(Delimiters.Head head, int at, Reading reading) {
+    List<Row> rows = head.rows();
+    int width = head.usual(Row::width);
+    Preview body = new Preview(head.body());
+    int[] numeric =
+        IntStream.range(1, Math.min(width, COLUMNS_JUDGED)).filter(body::numeric).toArray();
+    int first = at;
+    while (first > 0 && reachesTheEnd(rows.get(first - 1), width)) {
+      first--;
+    }
+    int indent = indent(rows.get(first));
+    int last = at;
+    for (int next = at + 1; next < Math.min(rows.size() - 1, at + MOST_ROWS); next++) {
+      Row row = rows.get(next);
+      if (row.comment()) {
+        break;
+      } else if (holdsWords(row, numeric) || describesSamples(row.cell(indent(row)), reading)) {
+        last = next;
+      } else if (indent == 0 || indent(row) != indent) {
+        // An indented row of numbers is part of the header only if more of the header follows.
+        break;
+      }
+    }
+    List<Row> block = rows.subList(first, last + 1);
+    Row names =
+        Collections.max(
+            block,
+            Comparator.<Row, Boolean>comparing(row -> Vendors.is(Vendors.Role.ID_ROW, row.cell(0)))
+                .thenComparing(row -> !describesSamples(row.cell(indent(row)), reading))
+                .thenComparingLong(HeaderRows::variety));
+    List<Row> others = block.stream().filter(row -> row.line() != names.line()).toList();
+    // Above a sample, an indented row's first cell is a value and no label.
+    int labelColumn =
+        others.stream()
+            .filter(
+                row ->
+                    describesSamples(row.cell(indent(row)), reading)
+                        || (row.line() < names.line() && body.size(indent(row)) == 0))
+            .mapToInt(HeaderRows::indent)
+            .min()
+            .orElse(0);
+    return new HeaderRows(names, others, labelColumn);
+  }
+
+  private static boolean reachesTheEnd(Row row, int width) {
+    return !row.comment()
+        && indent(row) > 0
+        && row.width() >= width
+        && row.filled() >= 3
+        && 3 * row.filled() >= 2L * (row.width() - indent(row));
+  }
+
+  private static int indent(Row row) {
+    return IntStream.range(0, row.width())
+        .filter(column -> !row.cell(column).isEmpty())
+        .findFirst()
+        .orElse(0);
+  }
+
+  private static long variety(Row row) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count();
+  }
+
+  /** One word over and over could be a feature that was never detected. */
+  private static boolean holdsWords(Row row, int[] numeric) {
+    List<String> cells =
+        Arrays.stream(numeric)
+            .mapToObj(row::cell)
+            .filter(cell -> !NumberParser.isMissing(cell))
+            .toList();
+    return (Vendors.is(Vendors.Role.MARK, row.cell(0))
+            || cells.stream().noneMatch(NumberParser::isNumber))
+        && 2 * cells.size() > numeric.length
+        && cells.stream().distinct().count() > 1;
+  }
+
+  private static boolean describesSamples(String label, Reading reading) {
+    return !reading.transpose()
+        && (Vendors.is(Vendors.Role.SAMPLE_ROW, label)
+            || (!label.isEmpty()
+                && reading.sheet() == null
+                && reading.designColumns().stream().anyMatch(label::equalsIgnoreCase)));
+  }
+
+  int lastLine() {
+    return Math.max(names.line(), others.stream().mapToInt(Row::line).max().orElse(0));
+  }
+
+  /** Whether a column holds a summary of samples, such as a group's average. */
+  boolean summarises(int column) {
+    return others.stream()
+        .anyMatch(row -> row.cell(column).matches("(?i)average|mean|stdev|std|sd"));
+  }
+
+  /** The other rows as a sheet for the samples in these columns; null if there are none. */
+  @Nullable Sheet sheet(Source source, int[] columns, List<String> sampleIds, Notes notes) {
+    if (others.isEmpty()) {
+      return null;
+    }
+    Map<String, List<String>> annotations = new LinkedHashMap<>();
+    for (Row row : others) {
+      String label = row.cell(labelColumn).isEmpty() ? row.cell(0) : row.cell(labelColumn);
+      annotations.put(
+          label.isEmpty() || annotations.containsKey(label) ? "line " + row.line() : label,
+          Arrays.stream(columns).mapToObj(row::cell).toList());
+    }
+    notes.decide(
+        "The header has several rows. Line " + names.line() + " names the samples, and --group, --order and --batch can name "
+            + Words.quote(List.copyOf(annotations.keySet())) + ".");
+    return Sheet.ofColumns(source.name(), annotations, sampleIds);
+  }
+
+  /** What the other rows call a column that has no name: the nearest alone, if that is unique. */
+  String borrowedName(int column) {
+    List<Row> filled = others.stream().filter(row -> !row.cell(column).isEmpty()).toList();
+    if (filled.isEmpty()) {
+      return "";
+    }
+    Row nearest = filled.get(filled.size() - 1);
+    String name = nearest.cell(column);
+    return filled.size() == 1 || Collections.frequency(nearest.cells(), name) == 1
+        ? name
+        : name + " " + filled.get(0).cell(column);
+  }
+}
