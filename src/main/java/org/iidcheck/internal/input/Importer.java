@@ -67,7 +67,9 @@ public final class Importer {
       Reading reading =
           new Reading(
               options.transpose(),
-options.columns(), options.geneColumn(), options.keepZeros(),
+              options.columns(),
+              options.geneColumn(),
+              options.keepZeros(),
               options.dropColumns(),
               options.designColumns(),
               options.decimal(),

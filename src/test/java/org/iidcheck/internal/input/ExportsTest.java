@@ -46,18 +46,31 @@ class ExportsTest {
         "Reporter intensity corrected $1 | Reporter intensity count $1",
         "$1.AVG_Signal | $1.BEAD_STDERR",
         "counts.$1 | abundance.$1",
+        "$1 Total Area Fragment | $1 Peptide Retention Time",
         "$1_count | $1_fpkm"
       })
   void theUsualFamilyIsTakenAndMatchesTheSheet(String usual, String other) {
     String table = Fixture.families(usual, other);
-    assertEquals(usual.replace("$1", "s1"), read(table).hasTheCleanValues().design().sampleIds().get(0));
-    assertTrue(read(table, OptionCatalog.INPUT, sheet()).isTheCleanMatrix().said().contains("Took the 8"));
+    assertEquals(
+        usual.replace("$1", "s1"), read(table).hasTheCleanValues().design().sampleIds().get(0));
+    assertTrue(
+        read(table, OptionCatalog.INPUT, sheet()).isTheCleanMatrix().said().contains("Took the 8"));
   }
 
   @Test
   void anotherFamilyCanBeChosenAndWithNoUsualOneMustBe() {
-    read(Fixture.families("iBAQ $1", "Intensity $1"), OptionCatalog.COLUMNS, "ibaq").hasTheCleanValues();
-    read(Fixture.families("$1 level", "$1 noise"), OptionCatalog.COLUMNS, "level", OptionCatalog.INPUT, sheet()).isTheCleanMatrix();
+    read(Fixture.families("iBAQ $1", "Intensity $1"), OptionCatalog.COLUMNS, "ibaq")
+        .hasTheCleanValues();
+    read(
+            Fixture.families("$1 level", "$1 noise"),
+            OptionCatalog.COLUMNS,
+            "level",
+            OptionCatalog.INPUT,
+            sheet())
+        .isTheCleanMatrix();
+    String unknown =
+        Fixture.families("$1 level", "$1 noise").replaceAll("\t(\\d+)(?=\t)", "\t$1000");
+    Fixture.refused(() -> read(unknown), "--columns", "'noise' and 'level'");
     String unusual = Fixture.families("Ratio $1", "Coverage $1");
     Fixture.refused(() -> read(unusual), "line 1", "--columns", "'Coverage' and 'Ratio'");
     Fixture.refused(() -> read(unusual, OptionCatalog.COLUMNS, "Area"), "'Area'", "'Ratio'");
@@ -66,7 +79,8 @@ class ExportsTest {
   @Test
   void aSheetThatListsWholeNamesChoosesTheirFamily() {
     Path sheet = Data.write(folder, "s.csv", Fixture.SHEET.replaceAll("(s\\d)", "$1 Intensity"));
-    read(Fixture.families("$1 Intensity", "$1 MaxLFQ Intensity"), OptionCatalog.INPUT, sheet).hasTheCleanValues();
+    read(Fixture.families("$1 Intensity", "$1 MaxLFQ Intensity"), OptionCatalog.INPUT, sheet)
+        .hasTheCleanValues();
   }
 
   @ParameterizedTest
@@ -75,7 +89,8 @@ class ExportsTest {
         "ctl_1,ctl_2,ctl_3,ctl_4,trt_1,trt_2,trt_3,trt_4",
         "Area_1,Area_2,Area_3,Area_4,Core_1,Core_2,Core_3,Core_4",
         "a_counts,b_counts,c_counts,d,e,f,g,h",
-        "a_ip Area,b_ip Area,c_ip Area,d_ip Area,a_total Area,b_total Area,c_total Area,d_total Area",
+        "a_ip Area,b_ip Area,c_ip Area,d_ip Area,a_total Area,b_total Area,c_total Area,d_total"
+            + " Area",
         "A,B,C,D,E,F,T,Z",
         "a Mean,b Mean,c Mean,d Mean,e Mean,f Mean,g Mean,h Mean"
       })
@@ -89,10 +104,14 @@ class ExportsTest {
     String silac =
         TSV.replaceFirst("gene", "Protein IDs").replaceAll("s([1-4])", "Intensity L e$1");
     for (int j = 1; j <= 4; j++) {
-      silac = Fixture.withColumn(silac.replace("s" + (j + 4), "Intensity H e" + j), "Intensity e" + j, row -> row);
+      silac =
+          Fixture.withColumn(
+              silac.replace("s" + (j + 4), "Intensity H e" + j), "Intensity e" + j, row -> row);
     }
     read(Fixture.withColumn(silac, "Intensity L", row -> row)).hasTheCleanValues();
-    read(Fixture.families("Reporter intensity $1 a", "Reporter intensity $1").replaceAll("s(\\d)", "$1")).hasTheCleanValues();
+    read(Fixture.families("Reporter intensity $1 a", "Reporter intensity $1")
+            .replaceAll("s(\\d)", "$1"))
+        .hasTheCleanValues();
   }
 
   @Test
@@ -105,12 +124,22 @@ class ExportsTest {
   @Test
   void annotationsAreLeftOutByNameOrByValues() {
     for (String name : List.of("stat", "row m/z", "mean_ctl", "log2FC a vs b")) {
-      assertTrue(read(Fixture.withColumn(TSV, name, row -> row + 0.5)).isTheCleanMatrix().said().contains("'" + name + "'"));
+      assertTrue(
+          read(Fixture.withColumn(TSV, name, row -> row + 0.5))
+              .isTheCleanMatrix()
+              .said()
+              .contains("'" + name + "'"));
     }
-    read(Fixture.withColumn(Fixture.withColumn(TSV, "t", row -> 7.5), "logFC", row -> 1)).isTheCleanMatrix();
+    read(Fixture.withColumn(Fixture.withColumn(TSV, "t", row -> 7.5), "logFC", row -> 1))
+        .isTheCleanMatrix();
     read(Fixture.withColumn(TSV, "wald", row -> row - 20.5)).isTheCleanMatrix();
-    read(Fixture.withColumn(TSV, "all", row -> Arrays.stream(Fixture.VALUES[row - 1]).sum() / 8)).isTheCleanMatrix();
-    assertTrue(read(Fixture.withColumn(TSV, "Remarks", row -> "")).isTheCleanMatrix().said().contains("'Remarks'"));
+    read(Fixture.withColumn(TSV, "all", row -> Arrays.stream(Fixture.VALUES[row - 1]).sum() / 8))
+        .isTheCleanMatrix();
+    assertTrue(
+        read(Fixture.withColumn(TSV, "Remarks", row -> ""))
+            .isTheCleanMatrix()
+            .said()
+            .contains("'Remarks'"));
   }
 
   @Test
@@ -121,9 +150,16 @@ class ExportsTest {
 
   @Test
   void headerRowsAboveOrBelowTheNamesAreTheSheet() {
-    String below = TSV.replaceFirst("\n", "\nClass\t" + String.join("\t", Fixture.GROUPS) + "\nInjection order\t8\t7\t6\t5\t4\t3\t2\t1\n");
+    String below =
+        TSV.replaceFirst(
+            "\n",
+            "\nClass\t"
+                + String.join("\t", Fixture.GROUPS)
+                + "\nInjection order\t8\t7\t6\t5\t4\t3\t2\t1\n");
     for (String table : List.of(Fixture.headerRows(), below)) {
-      Fixture.Read read = read(table, OptionCatalog.GROUP, "class", OptionCatalog.ORDER, "injection order").isTheCleanMatrix();
+      Fixture.Read read =
+          read(table, OptionCatalog.GROUP, "class", OptionCatalog.ORDER, "injection order")
+              .isTheCleanMatrix();
       assertEquals(Fixture.GROUPS, read.groups());
       assertEquals(7, read.design().runOrder()[0]);
     }
@@ -132,7 +168,8 @@ class ExportsTest {
 
   @Test
   void averagesThatTheHeaderRowsMarkAreLeftOut() {
-    List<String> lines = new ArrayList<>(Fixture.headerRows().lines().map(line -> line + "\t5.5").toList());
+    List<String> lines =
+        new ArrayList<>(Fixture.headerRows().lines().map(line -> line + "\t5.5").toList());
     lines.set(0, lines.get(0).replace("5.5", "a"));
     lines.set(1, lines.get(1).replace("5.5", "Average"));
     lines.set(2, lines.get(2).replace("5.5", "a"));
@@ -141,15 +178,29 @@ class ExportsTest {
 
   @Test
   void aRowAboveMayNameTheQuantityOfRepeatedNames() {
-    read("\tRaw abundance" + "\t".repeat(8) + "Normalised abundance\n" + Fixture.families("$1", "$1"), OptionCatalog.INPUT, sheet()).isTheCleanMatrix();
+    read(
+            "\tRaw abundance"
+                + "\t".repeat(8)
+                + "Normalised abundance\n"
+                + Fixture.families("$1", "$1"),
+            OptionCatalog.INPUT,
+            sheet())
+        .isTheCleanMatrix();
   }
 
   @Test
   void assaysInColumnsLoseTheirFootersAndKeepTheirPlates() {
     String table = Fixture.assaysInColumns();
-    assertEquals(Fixture.GROUPS, read(table, OptionCatalog.TRANSPOSE, true, OptionCatalog.GROUP, "Plate ID").isTheCleanMatrix().groups());
-    Fixture.refused(() -> read(table.replace("\ns2", "\ns1"), OptionCatalog.TRANSPOSE, true), "both called 's1'");
-    Fixture.Read controls = read(table.replaceAll("\ns[12]", "\nIPC"), OptionCatalog.TRANSPOSE, true);
+    assertEquals(
+        Fixture.GROUPS,
+        read(table, OptionCatalog.TRANSPOSE, true, OptionCatalog.GROUP, "Plate ID")
+            .isTheCleanMatrix()
+            .groups());
+    Fixture.refused(
+        () -> read(table.replace("\ns2", "\ns1"), OptionCatalog.TRANSPOSE, true),
+        "both called 's1'");
+    Fixture.Read controls =
+        read(table.replaceAll("\ns[12]", "\nIPC"), OptionCatalog.TRANSPOSE, true);
     assertEquals(7, controls.design().size());
     assertEquals(Fixture.VALUES[0][0], controls.values().get(0, 0));
     assertTrue(controls.said().contains("first run"));
@@ -159,12 +210,14 @@ class ExportsTest {
   @Test
   void aLongTableIsPivoted() {
     String table = Fixture.longTable();
-    assertEquals(Fixture.GROUPS, read(table, OptionCatalog.GROUP, "arm").isTheCleanMatrix().groups());
+    assertEquals(
+        Fixture.GROUPS, read(table, OptionCatalog.GROUP, "arm").isTheCleanMatrix().groups());
     read(table + table.substring(table.indexOf('\n') + 1)).isTheCleanMatrix();
     assertEquals(1, read(table.replaceFirst("s2\tg7\t.*\n", "")).origin().missingCells());
     Fixture.refused(() -> read(table + "s2\tg7\tb\t0.5\t99\n"), "row 321", "'g7'", "'s2'");
     Fixture.refused(() -> read(table, OptionCatalog.BATCH, "Assay"), "'s1' differ", "--input");
     Fixture.refused(() -> read(table, OptionCatalog.TRANSPOSE, true), "Leave out --transpose");
+    Fixture.refused(() -> read(table.replace("SampleID", "animal")), "long table", "'sample'");
     String unknown = table.replace("NPX", "level");
     Fixture.refused(() -> read(unknown), "--columns", "'LOD' and 'level'");
     read(unknown, OptionCatalog.COLUMNS, "level").isTheCleanMatrix();
@@ -185,14 +238,18 @@ class ExportsTest {
 
   @Test
   void idsComeFromTheColumnThatIdentifies() {
-    String classed = Fixture.withColumn(TSV.replaceAll("(?m)^g\\d+", "Endogenous"), "Name", row -> "g" + row);
+    String classed =
+        Fixture.withColumn(TSV.replaceAll("(?m)^g\\d+", "Endogenous"), "Name", row -> "g" + row);
     assertTrue(read(classed).isTheCleanMatrix().said().contains("'Name'"));
     String twice = Fixture.withColumn(TSV, "symbol", row -> "Abc" + row);
     assertFalse(read(twice).isTheCleanMatrix().said().contains("--gene-column"));
-    assertEquals("Abc1", read(twice, OptionCatalog.GENE_COLUMN, "Symbol").hasTheCleanValues().genes().get(0));
+    assertEquals(
+        "Abc1",
+        read(twice, OptionCatalog.GENE_COLUMN, "Symbol").hasTheCleanValues().genes().get(0));
     Fixture.refused(() -> read(twice, OptionCatalog.GENE_COLUMN, "symbl"), "Did you mean 'symbol'");
     String numbered = Fixture.transposed(TSV).replaceFirst("gene", "No.").replace("\ns", "\n");
-    read(Fixture.withColumn(numbered, "Animal", row -> "s" + row), OptionCatalog.TRANSPOSE, true).isTheCleanMatrix();
+    read(Fixture.withColumn(numbered, "Animal", row -> "s" + row), OptionCatalog.TRANSPOSE, true)
+        .isTheCleanMatrix();
   }
 
   @ParameterizedTest
@@ -216,7 +273,9 @@ class ExportsTest {
   void exportsGiveTheirTrueSizes(String name, int features, int samples, String transform) {
     Path file = Shared.file(name);
     Fixture.Read read =
-        name.contains("npx") ? Fixture.read(file, OptionCatalog.TRANSPOSE, true) : Fixture.read(file);
+        name.contains("npx")
+            ? Fixture.read(file, OptionCatalog.TRANSPOSE, true)
+            : Fixture.read(file);
     assertEquals(
         List.of(features, samples, transform),
         List.of(read.origin().genesRead(), read.design().size(), read.origin().transform()));

@@ -183,7 +183,9 @@ final class Fixture {
   }
 
   static String headerRows() {
-    return "\t\tClass\t" + String.join("\t", GROUPS) + "\n\t\tInjection order\t8\t7\t6\t5\t4\t3\t2\t1\n"
+    return "\t\tClass\t"
+        + String.join("\t", GROUPS)
+        + "\n\t\tInjection order\t8\t7\t6\t5\t4\t3\t2\t1\n"
         + withColumn(withColumn(TSV, "Isotope parent", row -> 7), "Drift", row -> row + 0.5);
   }
 
@@ -194,7 +196,9 @@ final class Fixture {
     for (int j = 0; j < SAMPLES; j++) {
       for (String line : lines) {
         String[] cells = line.split("\t", -1);
-        table.append(String.join("\t", "s" + (j + 1), cells[0], GROUPS.get(j), "0.5", cells[j + 1])).append('\n');
+        table
+            .append(String.join("\t", "s" + (j + 1), cells[0], GROUPS.get(j), "0.5", cells[j + 1]))
+            .append('\n');
       }
     }
     return table.toString();
@@ -203,11 +207,21 @@ final class Fixture {
   /** Samples in rows, between rows that describe the assays, and beside their plates. */
   static String assaysInColumns() {
     List<String> lines = transposed(TSV).lines().toList();
-    return "Panel" + "\tP".repeat(42) + "\n"
-        + lines.get(0).replace("gene", "Assay").replace('g', 'a') + "\tPlate ID\tQC Deviation\n"
-        + lines.get(0).replace("gene", "OlinkID") + "\n\n"
-        + IntStream.range(0, SAMPLES).mapToObj(j -> lines.get(j + 1) + "\t" + GROUPS.get(j) + "\t0.1\n").collect(Collectors.joining())
-        + "\nLOD" + "\t0.5".repeat(40) + "\nNormalization" + "\tIntensity".repeat(40) + "\n";
+    return "Panel"
+        + "\tP".repeat(42)
+        + "\n"
+        + lines.get(0).replace("gene", "Assay").replace('g', 'a')
+        + "\tPlate ID\tQC Deviation\n"
+        + lines.get(0).replace("gene", "OlinkID")
+        + "\n\n"
+        + IntStream.range(0, SAMPLES)
+            .mapToObj(j -> lines.get(j + 1) + "\t" + GROUPS.get(j) + "\t0.1\n")
+            .collect(Collectors.joining())
+        + "\nLOD"
+        + "\t0.5".repeat(40)
+        + "\nNormalization"
+        + "\tIntensity".repeat(40)
+        + "\n";
   }
 
   static Path resource(String name) {

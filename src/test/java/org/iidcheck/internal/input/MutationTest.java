@@ -51,8 +51,11 @@ class MutationTest {
       case "assays" -> Fixture.assaysInColumns().getBytes(UTF_8);
       case "annotated" ->
           Fixture.withColumn(
-                  Fixture.withColumn(Fixture.TSV, "bp", row -> 900 * row).replaceAll("(?m)^g\\d+", "Endogenous"),
-                  "Name", row -> "g" + row).getBytes(UTF_8);
+                  Fixture.withColumn(Fixture.TSV, "bp", row -> 900 * row)
+                      .replaceAll("(?m)^g\\d+", "Endogenous"),
+                  "Name",
+                  row -> "g" + row)
+              .getBytes(UTF_8);
       case "sheet" -> Fixture.SHEET.replaceAll(",(\\d),", ",2024-01-0$1 10:30,").getBytes(UTF_8);
       case "cls" -> "8 2 1\n# a b\n0 1 0 1 1 0 0 1\n".getBytes(UTF_8);
       default -> Files.readAllBytes(Fixture.resource(format));
@@ -95,7 +98,11 @@ class MutationTest {
         "gct12",
         "gct13",
         "maxquant",
-        "families", "header rows", "long", "assays", "annotated",
+        "families",
+        "header rows",
+        "long",
+        "assays",
+        "annotated",
         "sheet",
         "cls",
         "study.xlsx",
@@ -122,7 +129,8 @@ class MutationTest {
                   "--batch",
                   "lane");
           case "cls" -> List.of("--matrix", clean, "--input", file);
-          case "header rows" -> List.of("--matrix", file, "--group", "class", "--order", "injection order");
+          case "header rows" ->
+              List.of("--matrix", file, "--group", "class", "--order", "injection order");
           case "long" -> List.of("--matrix", file, "--group", "arm");
           case "transposed", "assays" -> List.of("--matrix", file, "--transpose");
           case "geo", "gct13" -> List.of("--matrix", file, "--group", "tissue");

@@ -6,31 +6,31 @@ import java.util.SortedMap;
 import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.input.text.Vendors;
 
-  /**
-   * The columns of one quantity.
-   *
-   * @param samples each column's sample, by column
-   */
-  record ColumnFamily(String quantity, SortedMap<Integer, String> samples) {
-    int[] columns() {
-      return samples.keySet().stream().mapToInt(Integer::intValue).toArray();
-    }
+/**
+ * The columns of one quantity.
+ *
+ * @param samples each column's sample, by column
+ */
+record ColumnFamily(String quantity, SortedMap<Integer, String> samples) {
+  int[] columns() {
+    return samples.keySet().stream().mapToInt(Integer::intValue).toArray();
+  }
 
-    boolean intensities() {
-      return Vendors.is(Vendors.Role.INTENSITY, quantity);
-    }
+  boolean intensities() {
+    return Vendors.is(Vendors.Role.INTENSITY, quantity);
+  }
 
-    /** Whether it marks the samples with no second family. "counts" may just end a file's name. */
+  /** Whether it marks the samples with no second family. "counts" may just end a file's name. */
   boolean standsAlone() {
     return intensities()
         || (Vendors.is(Vendors.Role.AMOUNT, quantity) && !quantity.matches("(?i).*(count|read).*"));
   }
 
   boolean sharesSamplesWith(ColumnFamily other) {
-      Set<String> own = new HashSet<>(samples.values());
-      return other.samples.values().stream().filter(own::contains).count() >= 2;
-    }
-  
+    Set<String> own = new HashSet<>(samples.values());
+    return other.samples.values().stream().filter(own::contains).count() >= 2;
+  }
+
   /** A column's name, less any part that only --columns marks, which a sheet could not match. */
   String sampleName(int column, String name, Set<String> sheetCells) {
     return sheetCells.isEmpty() || QuantityName.of(name) != null || sheetCells.contains(name)

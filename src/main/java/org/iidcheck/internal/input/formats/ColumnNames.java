@@ -44,7 +44,8 @@ final class ColumnNames {
   }
 
   static boolean geneAnnotation(String name) {
-    return ANNOTATION.matcher(Sheet.bare(name)).matches() || Vendors.is(Vendors.Role.ANNOTATION, name);
+    return ANNOTATION.matcher(Sheet.bare(name)).matches()
+        || Vendors.is(Vendors.Role.ANNOTATION, name);
   }
 
   static boolean testResult(String name) {

@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param measured the columns that may hold measurements
  * @param textual the columns that may hold ids or, with --transpose, the sheet
  */
-record ColumnPlan(
-    OptionalInt id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
+record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
   static ColumnPlan of(Source source, Header header, Reading reading) {
     List<String> names = header.names();
     Families families = new Families(source, header, reading);
@@ -90,7 +89,8 @@ record ColumnPlan(
     // If no other columns hold numbers, the means are the samples: means over spots, for example.
     if (summaries.length > 0
         && Arrays.stream(open)
-                .filter(at -> Arrays.binarySearch(summaries, at) < 0 && header.preview().numeric(at))
+                .filter(
+                    at -> Arrays.binarySearch(summaries, at) < 0 && header.preview().numeric(at))
                 .count()
             >= Math.max(3, summaries.length / 2)) {
       Arrays.stream(summaries).forEach(column -> known[column] = true);

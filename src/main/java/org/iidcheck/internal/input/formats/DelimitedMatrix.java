@@ -36,6 +36,8 @@ final class DelimitedMatrix {
           "__.*|X__.*|N_(unmapped|multimapping|noFeature|ambiguous)|no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique|(?i:(grand"
               + " )?totals?)");
 
+  private static final int MOST_LONG_COLUMNS = 10;
+
   private final Reading reading;
   private final Header header;
   private final ColumnPlan plan;
@@ -58,7 +60,8 @@ final class DelimitedMatrix {
         .orElseGet(() -> readWide(source, head.delimiter(), header, reading));
   }
 
-  private static MatrixFile readWide(Source source, char delimiter, Header header, Reading reading) {
+  private static MatrixFile readWide(
+      Source source, char delimiter, Header header, Reading reading) {
     List<String> names = header.names();
     boolean severalRows = !header.rows().others().isEmpty();
     if (severalRows && !reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
@@ -66,17 +69,25 @@ final class DelimitedMatrix {
           header.line(), "this row names assays, so the samples are the rows. Add --transpose.");
     }
     ColumnPlan plan = ColumnPlan.of(source, header, reading);
-    reading.requireRoom(source, Arrays.stream(plan.measured()).filter(column -> column > 0).count());
+    reading.requireRoom(
+        source, Arrays.stream(plan.measured()).filter(column -> column > 0).count());
     TableLayout layout =
         new TableLayout(
-            delimiter, names, header.lastLine(), plan.measured(), plan.textual(), '#', severalRows && reading.transpose());
+            delimiter,
+            names,
+            header.lastLine(),
+            plan.measured(),
+            plan.textual(),
+            '#',
+            severalRows && reading.transpose());
     Table table = TableReader.read(source, layout, reading.decimal(), reading.workers());
     return table.use(new DelimitedMatrix(reading, header, plan, table)::interpret);
   }
 
   private MatrixFile interpret() {
     List<String> names = header.names();
-    int idColumn = plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : firstColumnCountsRows() ? 1 : 0);
+    int idColumn =
+        plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : firstColumnCountsRows() ? 1 : 0);
     List<String> ids =
         idColumn < 0
             ? IntStream.rangeClosed(1, table.rows()).mapToObj(row -> "row" + row).toList()
@@ -97,6 +108,14 @@ final class DelimitedMatrix {
                 k -> (plan.id().isPresent() || measured[k] > idColumn) && holdsMeasurements(k)));
     if (!reading.transpose()) {
       OneSample.refuseQuantities(table.source(), Indices.pick(names, Indices.pick(measured, kept)));
+      // Such a table has a second column of words, and few of numbers.
+      if (reading.geneColumn() == null
+          && plan.family() == null
+          && kept.length <= MOST_LONG_COLUMNS
+          && IntStream.range(0, names.size())
+              .anyMatch(at -> at != idColumn && header.preview().worded(at))) {
+        LongTable.refuseUnrecognised(table.source(), ids);
+      }
     }
     // A column that the sheet leaves out is never analysed, but a word in it may still be a slip.
     table.requireNumbers(kept);
@@ -144,7 +163,8 @@ final class DelimitedMatrix {
             matrix,
             header.rows().sheet(table.source(), columns, matrix.sampleIds(), reading.notes()),
             reading.workers());
-    boolean intensities = family == null ? Intensities.marked(header.names()) : family.intensities();
+    boolean intensities =
+        family == null ? Intensities.marked(header.names()) : family.intensities();
     return intensities ? Intensities.of(file, reading) : file;
   }
 
@@ -153,7 +173,9 @@ final class DelimitedMatrix {
     List<String> names = header.names();
     int[] rows = matrix.rows();
     if (!header.rows().others().isEmpty()) {
-      reading.notes().decide("The header has several rows. Took the ids from line " + header.line() + ".");
+      reading
+          .notes()
+          .decide("The header has several rows. Took the ids from line " + header.line() + ".");
     }
     Map<String, List<String>> annotations = new LinkedHashMap<>();
     for (int column : table.layout().textual()) {
@@ -179,7 +201,8 @@ final class DelimitedMatrix {
   private boolean firstColumnIsMeasured() {
     String name = header.names().get(0);
     List<String> cells = table.column(0);
-    if (table.layout().measured().length == 0 || table.layout().measured()[0] != 0
+    if (table.layout().measured().length == 0
+        || table.layout().measured()[0] != 0
         || ColumnNames.geneAnnotation(name)
         || 2 * table.profiles().get(0).texts() > table.rows() - table.profiles().get(0).missing()) {
       return false;
@@ -236,7 +259,10 @@ final class DelimitedMatrix {
     IntPredicate filled = k -> table.profiles().get(k).missing() < table.rows();
     int first = Arrays.stream(columns).filter(filled).findFirst().orElse(0);
     boolean numbered =
-        Arrays.stream(columns).filter(filled).mapToObj(table::measuredName).allMatch(ColumnNames::numbered);
+        Arrays.stream(columns)
+            .filter(filled)
+            .mapToObj(table::measuredName)
+            .allMatch(ColumnNames::numbered);
     IntPredicate annotation =
         k ->
             !filled.test(k)
@@ -278,7 +304,9 @@ final class DelimitedMatrix {
     List<String> outside = new ArrayList<>();
     List<String> between = new ArrayList<>();
     for (int column = plan.id().isPresent() ? 0 : idColumn + 1; column < names.size(); column++) {
-      if (column != idColumn && Arrays.binarySearch(columns, column) < 0 && !names.get(column).isEmpty()) {
+      if (column != idColumn
+          && Arrays.binarySearch(columns, column) < 0
+          && !names.get(column).isEmpty()) {
         int k = Arrays.binarySearch(table.layout().measured(), column);
         boolean judged = k >= 0 && table.profiles().get(k).texts() > 0;
         (judged && columns.length > 0 && column > columns[0] && !reading.transpose()
@@ -317,7 +345,9 @@ final class DelimitedMatrix {
           .decide(
               "Passed over "
                   + Words.count(table.comments(), "line")
-                  + (table.layout().footers() ? " of notes, such as " + Words.quote(table.lastComment()) + "." : " starting with # among the rows."));
+                  + (table.layout().footers()
+                      ? " of notes, such as " + Words.quote(table.lastComment()) + "."
+                      : " starting with # among the rows."));
     }
     reading.requireDropped(
         table.source(),

@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,16 @@ import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Vendors;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Of a table with a family of columns for each quantity, chooses the family to read. */
 final class Families {
+  private static final int LONGEST_NAME = 300;
+
+  /** How many times larger one quantity must be than another, to be taken for a different one. */
+  private static final double UNLIKE = 30;
+
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)combined|total|summed|sum|mean|average|median|max|min|all");
   private static final Pattern SILAC = Pattern.compile("(?s)([LMH])[ ._](.+)");
@@ -46,7 +53,8 @@ final class Families {
       if (name != null && !SUMMARY.matcher(name.sample()).matches()) {
         found
             .computeIfAbsent(
-                Sheet.bare(name.quantity()), unused -> new ColumnFamily(name.quantity(), new TreeMap<>()))
+                Sheet.bare(name.quantity()),
+                unused -> new ColumnFamily(name.quantity(), new TreeMap<>()))
             .samples()
             .put(column, name.sample());
       }
@@ -59,7 +67,8 @@ final class Families {
   private static void rejoin(Map<String, ColumnFamily> found, List<String> names) {
     for (String key : List.copyOf(found.keySet())) {
       ColumnFamily longer = Objects.requireNonNull(found.get(key));
-      ColumnFamily shorter = found.get(key.replaceFirst("^(total|norm|raw|group|unique|ms1|ms2)", ""));
+      ColumnFamily shorter =
+          found.get(key.replaceFirst("^(total|norm|raw|group|unique|ms1|ms2)", ""));
       if (shorter != null
           && Collections.disjoint(
               new HashSet<>(shorter.samples().values()), longer.samples().values())
@@ -74,7 +83,56 @@ final class Families {
   /** Empty if the columns are plain samples. */
   Optional<ColumnFamily> choose() {
     String asked = reading.columns();
-    return (asked == null ? usual(false) : Optional.of(named(asked))).map(this::withoutSums);
+    Optional<ColumnFamily> family = asked == null ? usual(false) : Optional.of(named(asked));
+    if (family.isEmpty() && !reading.transpose() && reading.sheet() == null) {
+      refuseUnknown(Pattern.compile("(?<sample>\\S*\\p{L}\\S*) (?<quantity>.+)"));
+      refuseUnknown(Pattern.compile("(?<quantity>.+) (?<sample>\\S*\\p{L}\\S*)"));
+    }
+    return family.map(this::withoutSums);
+  }
+
+  /** Quantities in unknown words show themselves by the same samples on very different scales. */
+  private void refuseUnknown(Pattern split) {
+    Map<String, ColumnFamily> found = new LinkedHashMap<>();
+    for (int at = 0; at < header.names().size(); at++) {
+      String text = header.names().get(at);
+      Matcher name = split.matcher(text);
+      if (text.length() < LONGEST_NAME && name.matches() && !reading.dropColumns().contains(text)) {
+        found
+            .computeIfAbsent(
+                name.group("quantity"), words -> new ColumnFamily(words, new TreeMap<>()))
+            .samples()
+            .put(at, name.group("sample"));
+      }
+    }
+    List<ColumnFamily> large =
+        found.values().stream().filter(family -> family.samples().size() >= 3).toList();
+    List<ColumnFamily> rivals = rivals(large);
+    DoubleSummaryStatistics sizes =
+        rivals.stream().mapToDouble(this::size).filter(size -> size > 0).summaryStatistics();
+    // Split the wrong way round, each sample is a family, and they are of one size.
+    if (sizes.getMax() > UNLIKE * sizes.getMin()) {
+      throw noUsualChoice(rivals);
+    }
+  }
+
+  private static List<ColumnFamily> rivals(List<ColumnFamily> families) {
+    return families.stream()
+        .filter(a -> families.stream().filter(a::sharesSamplesWith).limit(2).count() > 1)
+        .toList();
+  }
+
+  private double size(ColumnFamily family) {
+    return Arrays.stream(family.columns()).mapToDouble(header.preview()::size).average().orElse(0);
+  }
+
+  private UserError noUsualChoice(List<ColumnFamily> families) {
+    return source.error(
+        header.line(),
+        "each sample has several columns, and none is the usual one to analyse. Choose with"
+            + " --columns, from "
+            + Words.quote(families.stream().map(ColumnFamily::quantity).toList())
+            + ", or list the columns to use in a sample sheet.");
   }
 
   /** The same, for a table that is known to hold no plain samples. */
@@ -99,12 +157,9 @@ final class Families {
         return holder;
       }
     }
-    List<ColumnFamily> rivals =
-        all.stream().filter(a -> all.stream().filter(a::sharesSamplesWith).count() > 1).toList();
+    List<ColumnFamily> rivals = rivals(all);
     List<ColumnFamily> candidates =
-        all.stream()
-            .filter(family -> family.standsAlone() || rivals.contains(family))
-            .toList();
+        all.stream().filter(family -> family.standsAlone() || rivals.contains(family)).toList();
     List<ColumnFamily> filled = candidates.stream().filter(family -> !blank(family)).toList();
     candidates = filled.isEmpty() ? candidates : filled;
     int best =
@@ -113,12 +168,7 @@ final class Families {
             Vendors.Role.INTENSITY,
             Vendors.Role.AMOUNT);
     if (best < 0 && !rivals.isEmpty()) {
-      throw source.error(
-          header.line(),
-          "each sample has several columns, and none is the usual one to analyse. Choose with"
-              + " --columns, from "
-              + Words.quote(quantities())
-              + ".");
+      throw noUsualChoice(all);
     }
     return best < 0
         ? Optional.empty()
@@ -134,11 +184,12 @@ final class Families {
   /** Samples "Area_1" and "Area_2" are no family if "Core_1" beside them holds the like. */
   private boolean hasLookalikes(ColumnFamily family) {
     // Nobody calls a sample "Peak area 1", or "s1:area".
-    if (!family.quantity().matches("\\p{L}+") || header.names().get(family.columns()[0]).contains(":")) {
+    if (!family.quantity().matches("\\p{L}+")
+        || header.names().get(family.columns()[0]).contains(":")) {
       return false;
     }
     Preview preview = header.preview();
-    double size = Arrays.stream(family.columns()).mapToDouble(preview::size).average().orElse(0);
+    double size = size(family);
     return IntStream.range(1, header.names().size())
         .filter(at -> !family.samples().containsKey(at))
         .filter(at -> !ColumnNames.describesFeatures(header.names().get(at)))
@@ -227,5 +278,4 @@ final class Families {
                 + " columns"
                 + (others.isEmpty() ? "." : "; --columns can choose " + Words.quote(others) + "."));
   }
-
 }

@@ -30,7 +30,10 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
 
   /** Whether a column has its name from another row than the rest, and so is of another kind. */
   boolean borrowedName(int column) {
-    return column > 0 && !rowNamesAdded && !rows.others().isEmpty() && rows.names().cell(column).isEmpty();
+    return column > 0
+        && !rowNamesAdded
+        && !rows.others().isEmpty()
+        && rows.names().cell(column).isEmpty();
   }
 
   /** The column that an option names: exactly, else whatever its case and punctuation. */
@@ -42,7 +45,13 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
     if (column < 0) {
       throw source.error(
           line(),
-          option + " names " + Words.quote(name) + ", which is none of its columns: " + Words.quote(names) + "." + Words.suggestion(name, names));
+          option
+              + " names "
+              + Words.quote(name)
+              + ", which is none of its columns: "
+              + Words.quote(names)
+              + "."
+              + Words.suggestion(name, names));
     }
     return column;
   }
@@ -67,7 +76,8 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
     }
     HeaderRows block = HeaderRows.around(head, at, reading);
     Row row = block.names();
-    if (row.line() == rows.get(at).line() && looksLikeData(row, rows.get(at + 1), reading.sheetCells())) {
+    if (row.line() == rows.get(at).line()
+        && looksLikeData(row, rows.get(at + 1), reading.sheetCells())) {
       if (at == 0 || !rows.get(at - 1).comment() || !wide(rows.get(at - 1), usual)) {
         throw source.error(
             row.line(),
@@ -75,7 +85,7 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
                 + " names every sample; if this line is the header, call its first column 'gene'.");
       }
       row = rows.get(at - 1);
- block = new HeaderRows(row, List.of(), 0);
+      block = new HeaderRows(row, List.of(), 0);
     }
     List<String> names = new ArrayList<>(row.cells());
     if (row.comment()) {
@@ -96,7 +106,9 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
     }
     int first = row.line();
     int last = block.lastLine();
-    rows.stream().filter(above -> above.line() < first && !above.comment()).forEach(above -> addQuantities(names, above));
+    rows.stream()
+        .filter(above -> above.line() < first && !above.comment())
+        .forEach(above -> addQuantities(names, above));
     return new Header(
         block,
         names,

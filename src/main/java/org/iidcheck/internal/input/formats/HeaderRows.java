@@ -135,8 +135,11 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
           Arrays.stream(columns).mapToObj(row::cell).toList());
     }
     notes.decide(
-        "The header has several rows. Line " + names.line() + " names the samples, and --group, --order and --batch can name "
-            + Words.quote(List.copyOf(annotations.keySet())) + ".");
+        "The header has several rows. Line "
+            + names.line()
+            + " names the samples, and --group, --order and --batch can name "
+            + Words.quote(List.copyOf(annotations.keySet()))
+            + ".");
     return Sheet.ofColumns(source.name(), annotations, sampleIds);
   }
 

@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
@@ -36,7 +38,7 @@ final class LongTable {
     this.sampleColumn = sampleColumn;
     this.featureColumn = featureColumn;
     this.reading = reading;
- this.ofPlates = Vendors.is(Vendors.Role.ID_ROW, table.layout().header().get(featureColumn));
+    this.ofPlates = Vendors.is(Vendors.Role.ID_ROW, table.layout().header().get(featureColumn));
   }
 
   /** Empty unless the table has a column of samples and one of features, and either repeats. */
@@ -59,7 +61,8 @@ final class LongTable {
     boolean samplesRepeat = preview.variety(sample) <= 0.5;
     boolean featuresRepeat = preview.variety(feature) <= 0.5;
     boolean named = usual >= 0 || reading.columns() != null;
-    if (reading.transpose() ? !(usual >= 0 && samplesRepeat) : !(samplesRepeat || (named && featuresRepeat))) {
+    boolean isLong = named ? samplesRepeat || featuresRepeat : samplesRepeat && featuresRepeat;
+    if (!isLong || (reading.transpose() && !(usual >= 0 && samplesRepeat))) {
       return Optional.empty();
     }
     if (reading.transpose()) {
@@ -85,6 +88,23 @@ final class LongTable {
               : file);
     } finally {
       table.values().close();
+    }
+  }
+
+  /** A long table whose columns have unknown names shows itself by ids that all repeat alike. */
+  static void refuseUnrecognised(Source source, List<String> ids) {
+    if (ids.isEmpty() || Collections.frequency(ids, ids.get(0)) < 3) {
+      return;
+    }
+    Map<String, Long> counts =
+        ids.stream().collect(Collectors.groupingBy(id -> id, Collectors.counting()));
+    if (counts.size() > 1 && counts.values().stream().distinct().count() == 1) {
+      throw source.error(
+          "every id stands in "
+              + Words.count(ids.size() / counts.size(), "row")
+              + ", as in a long table with a row for each sample and feature. If it is one, call"
+              + " its columns 'sample', 'feature' and 'value'; if not, name the column of ids with"
+              + " --gene-column.");
     }
   }
 
@@ -136,7 +156,9 @@ final class LongTable {
           header.line(),
           "this is a long table, with a row for each sample and feature. Name its column of values"
               + " with --columns"
-              + (numeric.length == 0 ? "." : ", from " + Words.quote(Indices.pick(names, numeric)) + "."));
+              + (numeric.length == 0
+                  ? "."
+                  : ", from " + Words.quote(Indices.pick(names, numeric)) + "."));
     }
     return numeric[0];
   }
@@ -237,7 +259,7 @@ final class LongTable {
         String cell = table.column(column).get(row);
         if (samples.containsKey(sample)
             && !cells.computeIfAbsent(sample, unused -> cell).equals(cell)
- && !(ofPlates && PlateControls.isControl(sample))) {
+            && !(ofPlates && PlateControls.isControl(sample))) {
           throw table
               .source()
               .error(

@@ -23,13 +23,15 @@ final class MaxQuant {
       Set.of("reverse", "potentialcontaminant", "contaminant", "onlyidentifiedbysite");
 
   private static final Pattern INTENSITY =
- Pattern.compile("(?i)^((LFQ|Reporter)[ ._])?Intensity[ ._].");
+      Pattern.compile("(?i)^((LFQ|Reporter)[ ._])?Intensity[ ._].");
 
   private MaxQuant() {}
 
   static Optional<MatrixFile> read(Source source, Reading reading) {
     if (Delimiters.firstLines(source, 20).stream()
-        .noneMatch(Pattern.compile("(?i)LFQ[ ._]intensity|Protein[ ._]IDs|Potential[ ._]contaminant").asPredicate())) {
+        .noneMatch(
+            Pattern.compile("(?i)LFQ[ ._]intensity|Protein[ ._]IDs|Potential[ ._]contaminant")
+                .asPredicate())) {
       return Optional.empty();
     }
     Delimiters.Head head = Delimiters.detect(source);
@@ -47,11 +49,13 @@ final class MaxQuant {
     reading.requireRoom(source, samples.length);
     reading.requireDropped(source, names);
     String asked = reading.geneColumn();
-    int id = asked != null ? header.require(source, asked, "--gene-column") :
-        IntStream.range(0, names.size())
-            .filter(column -> IDS.contains(Sheet.bare(names.get(column))))
-            .findFirst()
-            .orElse(0);
+    int id =
+        asked != null
+            ? header.require(source, asked, "--gene-column")
+            : IntStream.range(0, names.size())
+                .filter(column -> IDS.contains(Sheet.bare(names.get(column))))
+                .findFirst()
+                .orElse(0);
     int[] flags =
         Indices.where(names.size(), column -> FLAGS.contains(Sheet.bare(names.get(column))));
     int[] textual = IntStream.concat(IntStream.of(id), Arrays.stream(flags)).distinct().toArray();
@@ -90,7 +94,8 @@ final class MaxQuant {
         .decide(
             "Read as a MaxQuant table: took its "
                 + samples.length
-                + " " + Words.printable(family.quantity().replaceAll("[._]", " "))
+                + " "
+                + Words.printable(family.quantity().replaceAll("[._]", " "))
                 + " columns, dropped "
                 + Words.count(all.genes() - kept.genes(), "row")
                 + " flagged as reverse, contaminant or only identified by site, and took "
@@ -101,7 +106,7 @@ final class MaxQuant {
         asRead.genesRead(),
         asRead.missingCells(),
         asRead.complete() && zeros == 0,
- counts,
- header.rows().sheet(table.source(), samples, kept.sampleIds(), reading.notes()));
+        counts,
+        header.rows().sheet(table.source(), samples, kept.sampleIds(), reading.notes()));
   }
 }

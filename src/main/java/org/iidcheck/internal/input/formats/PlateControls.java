@@ -12,7 +12,8 @@ import org.iidcheck.internal.util.Words;
 /** A control that is run on every plate has one name on all of them. Its first run is kept. */
 final class PlateControls {
   private static final Pattern CONTROL =
-      Pattern.compile("(?i)(?<![a-z])(control.?sample|sample.?control|(neg|plate).?(control|ctrl)|ipc|qc)");
+      Pattern.compile(
+          "(?i)(?<![a-z])(control.?sample|sample.?control|(neg|plate).?(control|ctrl)|ipc|qc)");
 
   private PlateControls() {}
 

@@ -23,6 +23,10 @@ record Preview(List<Row> rows) {
     return 2 * cells.stream().filter(NumberParser::isNumber).count() > cells.size();
   }
 
+  boolean worded(int column) {
+    return present(column).findAny().isPresent() && !numeric(column);
+  }
+
   /** The share of rows that bring a new value. */
   double variety(int column) {
     return (double) present(column).distinct().count() / rows.size();

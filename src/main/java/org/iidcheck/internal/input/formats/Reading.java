@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reading(
     boolean transpose,
-@Nullable String columns, @Nullable String geneColumn, boolean keepZeros,
+    @Nullable String columns,
+    @Nullable String geneColumn,
+    boolean keepZeros,
     List<String> dropColumns,
     List<String> designColumns,
     @Nullable DecimalMark decimal,
@@ -52,7 +54,10 @@ public record Reading(
   Reading withDecimal(DecimalMark mark) {
     return new Reading(
         transpose,
-columns, geneColumn, keepZeros, dropColumns,
+        columns,
+        geneColumn,
+        keepZeros,
+        dropColumns,
         designColumns,
         decimal == null ? mark : decimal,
         layer,

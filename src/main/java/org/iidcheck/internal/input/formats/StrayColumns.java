@@ -38,12 +38,16 @@ final class StrayColumns {
         names.stream()
             .flatMap(StrayColumns::marks)
             .collect(Collectors.groupingBy(mark -> mark, Collectors.counting()));
-    IntPredicate regular = j -> marks(names.get(j)).anyMatch(mark -> kin.getOrDefault(mark, 0L) > 1);
+    IntPredicate regular =
+        j -> marks(names.get(j)).anyMatch(mark -> kin.getOrDefault(mark, 0L) > 1);
     int[] suspects = Indices.where(names.size(), regular.negate());
     // Where the names follow no pattern, the majority says what a sample is like.
     boolean patterned = names.size() - suspects.length >= 3;
     int[] core =
-        IntStream.range(0, names.size()).filter(j -> !patterned || regular.test(j)).limit(SAMPLES_JUDGED).toArray();
+        IntStream.range(0, names.size())
+            .filter(j -> !patterned || regular.test(j))
+            .limit(SAMPLES_JUDGED)
+            .toArray();
     if (names.size() < 4 || suspects.length == 0 || suspects.length > SAMPLES_JUDGED) {
       return Indices.upTo(names.size());
     }

@@ -33,7 +33,7 @@ final class ParsedChunk {
     int width = layout.header().size();
     this.simple =
         mark != DecimalMark.COMMA
- && !layout.footers()
+            && !layout.footers()
             && layout.delimiter() != ' '
             && measured.length == width - 1
             && width > 1

@@ -17,7 +17,8 @@ public record QuantityName(String quantity, String sample) {
   private static final String NOUN =
       "intensity|intensities|abundances?|area|height|quantity|ibaq|counts?|reads|numreads|tpm|fpkm"
           + "|rpkm|cpm|ratio|peptides|psms?|coverage|signal|npx|pval|stderr|nbeads";
-  private static final String AFTER = "corrected|normali[sz]ed|grouped|scaled|cv|" + NOUN;
+  private static final String AFTER =
+      "corrected|normali[sz]ed|grouped|scaled|cv|fragment|(?<=area.)ms1|" + NOUN;
   private static final String QUANTITY =
       String.format(
           "(?:(?:%2$s)%1$s{0,3}){0,4}(?:%3$s)(?:%1$s{1,3}(?:%4$s)\\)?){0,3}",

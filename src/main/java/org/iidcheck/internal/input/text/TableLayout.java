@@ -20,7 +20,13 @@ public record TableLayout(
     int[] textual,
     char commentMark,
     boolean footers) {
-  public TableLayout(char delimiter, List<String> header, int lastHeaderLine, int[] measured, int[] textual, char commentMark) {
+  public TableLayout(
+      char delimiter,
+      List<String> header,
+      int lastHeaderLine,
+      int[] measured,
+      int[] textual,
+      char commentMark) {
     this(delimiter, header, lastHeaderLine, measured, textual, commentMark, false);
   }
 }

@@ -48,7 +48,7 @@ public final class Vendors {
       Spectronaut | INTENSITY  | PG.Quantity, PG.MS2Quantity, PG.MS1Quantity, PEP.Quantity
       Discoverer  | INTENSITY  | Abundances (Normalized), Norm. Area
       Progenesis  | INTENSITY  | Normalized abundance, Normalised abundance, Raw abundance
-      Skyline     | INTENSITY  | Normalized Area, Total Area
+      Skyline     | INTENSITY  | Normalized Area, Total Area, Total Area Fragment, Total Area MS1
       MZmine      | INTENSITY  | Peak area, Area, Peak height
       any         | INTENSITY  | Normalized intensity, Intensity, Razor Intensity
       any         | INTENSITY  | Quantity, iBAQ, PG.IBAQ
@@ -68,12 +68,14 @@ public final class Vendors {
       Spectronaut | ID         | PG.ProteinGroups, PG.ProteinAccessions
       MS-DIAL     | ID         | Alignment ID
       MSstats     | ID         | ProteinName
+      reshape2    | ID         | Var1
       any         | ID         | gene_id, feature_id, protein_id, probe_id, Protein, gene, feature
       any         | ID         | metabolite, compound, analyte, Molecule Name, gene_name, symbol
       DIA-NN      | RUN        | Run, File.Name
       Spectronaut | RUN        | R.FileName
       Skyline     | RUN        | Replicate Name
-      any         | RUN        | SampleID, Sample, Sample Name, Raw file, variable
+      any         | RUN        | SampleID, Sample, Sample Name, Raw file
+      reshape2    | RUN        | variable, Var2
       DIA-NN      | ANNOTATION | N.Sequences, N.Proteotypic.Sequences, Proteotypic, Precursor.Charge
       DIA-NN      | ANNOTATION | First.Protein.Description, N.All.Sequences
       FragPipe    | ANNOTATION | Protein Length, Protein Probability, Top Peptide Probability
