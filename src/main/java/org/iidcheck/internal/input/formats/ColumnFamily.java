@@ -1,8 +1,8 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.HashSet;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.input.text.Vendors;
 
@@ -11,7 +11,7 @@ import org.iidcheck.internal.input.text.Vendors;
  *
  * @param samples each column's sample, by column
  */
-record ColumnFamily(String quantity, SortedMap<Integer, String> samples) {
+record ColumnFamily(String quantity, NavigableMap<Integer, String> samples) {
   int[] columns() {
     return samples.keySet().stream().mapToInt(Integer::intValue).toArray();
   }

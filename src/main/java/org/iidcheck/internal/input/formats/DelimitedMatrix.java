@@ -107,15 +107,7 @@ final class DelimitedMatrix {
                 measured.length,
                 k -> (plan.id().isPresent() || measured[k] > idColumn) && holdsMeasurements(k)));
     if (!reading.transpose()) {
-      OneSample.refuseQuantities(table.source(), Indices.pick(names, Indices.pick(measured, kept)));
-      // Such a table has a second column of words, and few of numbers.
-      if (reading.geneColumn() == null
-          && plan.family() == null
-          && kept.length <= MOST_LONG_COLUMNS
-          && IntStream.range(0, names.size())
-              .anyMatch(at -> at != idColumn && header.preview().worded(at))) {
-        LongTable.refuseUnrecognised(table.source(), ids);
-      }
+      refuseOtherShapes(kept, idColumn, ids);
     }
     // A column that the sheet leaves out is never analysed, but a word in it may still be a slip.
     table.requireNumbers(kept);
@@ -142,6 +134,19 @@ final class DelimitedMatrix {
             rows,
             kept);
     return reading.transpose() ? samplesInRows(matrix) : samplesInColumns(matrix);
+  }
+
+  private void refuseOtherShapes(int[] kept, int idColumn, List<String> ids) {
+    // A long table has few columns of numbers, and a second one of words.
+    if (reading.geneColumn() == null
+        && plan.family() == null
+        && kept.length <= MOST_LONG_COLUMNS
+        && IntStream.range(0, header.names().size())
+            .anyMatch(at -> at != idColumn && header.preview().worded(at))) {
+      LongTable.refuseUnrecognised(table.source(), ids);
+    }
+    OneSample.refuseQuantities(
+        table.source(), Arrays.stream(kept).mapToObj(table::measuredName).toList());
   }
 
   private String sampleName(int k) {

@@ -7,10 +7,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +24,7 @@ import org.iidcheck.internal.util.Words;
 
 /** Of a table with a family of columns for each quantity, chooses the family to read. */
 final class Families {
+  private static final int MOST_FAMILIES = 100;
   private static final int LONGEST_NAME = 300;
 
   /** How many times larger one quantity must be than another, to be taken for a different one. */
@@ -106,7 +107,10 @@ final class Families {
       }
     }
     List<ColumnFamily> large =
-        found.values().stream().filter(family -> family.samples().size() >= 3).toList();
+        found.values().stream()
+            .filter(family -> family.samples().size() >= 3)
+            .limit(MOST_FAMILIES)
+            .toList();
     List<ColumnFamily> rivals = rivals(large);
     DoubleSummaryStatistics sizes =
         rivals.stream().mapToDouble(this::size).filter(size -> size > 0).summaryStatistics();
@@ -208,7 +212,7 @@ final class Families {
     }
     String text = Pattern.quote(asked);
     Pattern pattern = Pattern.compile("(?is)" + text + "[ ._:-]*+(.+)|(.+?)[ ._:-]*" + text);
-    SortedMap<Integer, String> samples = new TreeMap<>();
+    NavigableMap<Integer, String> samples = new TreeMap<>();
     for (int at = 0; at < header.names().size(); at++) {
       Matcher name = pattern.matcher(header.names().get(at));
       if (name.matches()) {
@@ -245,7 +249,7 @@ final class Families {
         sums.add(tmt.group(1));
       }
     }
-    SortedMap<Integer, String> kept = new TreeMap<>(family.samples());
+    NavigableMap<Integer, String> kept = new TreeMap<>(family.samples());
     // A site's intensity is also given in parts, as s1___1, s1___2 and so on.
     kept.values().removeIf(sample -> sums.contains(sample) || sample.matches(".*___\\d"));
     List<String> left =
