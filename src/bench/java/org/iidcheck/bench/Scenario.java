@@ -118,7 +118,7 @@ public record Scenario(
             true,
             true,
             new Notes());
-    return Preparation.prepare(raw, new PrepareOptions(transform, 0, null), Workers.SERIAL);
+    return Preparation.prepare(raw, new PrepareOptions(transform, 0, null, null), Workers.SERIAL);
   }
 
   public static List<String> names(String prefix, int count) {

@@ -14,6 +14,8 @@ public record ImportOptions(
     DesignColumns design,
     boolean transpose,
     @Nullable String idColumn,
+    @Nullable String columns,
+    @Nullable String geneColumn,
     List<String> dropColumns,
     @Nullable DecimalMark decimal,
     @Nullable DateOrder dateOrder,

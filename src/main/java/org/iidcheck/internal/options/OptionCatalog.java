@@ -15,6 +15,7 @@ import java.util.Map;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.prepare.Transform;
+import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.verdict.Action;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,14 @@ public final class OptionCatalog {
               Map.of("exclusiveMinimum", 0)),
           null,
           "Divide by this before asinh. It is 1, or the noise level if auto chose asinh.");
+  public static final Option<Zero> ZERO =
+      add(
+          "zero",
+          READING,
+          ValueType.oneOf(Zero.values()),
+          null,
+          "missing or value: what a 0 in the matrix means. Without it, that is found from the"
+              + " data.");
   public static final Option<Double> MAX_MISSING =
       add(
           "max-missing",
@@ -121,6 +130,21 @@ public final class OptionCatalog {
           "Drop genes that lack more than this share of their values.");
   public static final Option<Boolean> TRANSPOSE =
       add("transpose", READING, ValueType.SWITCH, null, "The matrix's rows are the samples.");
+  public static final Option<String> COLUMNS =
+      add(
+          "columns",
+          READING,
+          ValueType.text("TEXT"),
+          null,
+          "Where a table has several quantities for each sample, the one to read: what its columns'"
+              + " names start or end with, such as 'iBAQ', or a long table's column of values.");
+  public static final Option<String> GENE_COLUMN =
+      add(
+          "gene-column",
+          READING,
+          ValueType.text("COLUMN"),
+          null,
+          "The matrix file's column of gene ids or, with --transpose, of sample names.");
   public static final Option<List<String>> DROP_COLUMNS =
       add(
           "drop-columns",

@@ -35,8 +35,11 @@ public final class ImportStep extends Step<Study> {
           OptionCatalog.BATCH,
           OptionCatalog.TRANSFORM,
           OptionCatalog.COFACTOR,
+          OptionCatalog.ZERO,
           OptionCatalog.MAX_MISSING,
           OptionCatalog.TRANSPOSE,
+          OptionCatalog.COLUMNS,
+          OptionCatalog.GENE_COLUMN,
           OptionCatalog.DROP_COLUMNS,
           OptionCatalog.ID_COLUMN,
           OptionCatalog.DECIMAL,
@@ -72,7 +75,8 @@ public final class ImportStep extends Step<Study> {
         new PrepareOptions(
             given.get(OptionCatalog.TRANSFORM),
             given.get(OptionCatalog.MAX_MISSING),
-            given.find(OptionCatalog.COFACTOR));
+            given.find(OptionCatalog.COFACTOR),
+            given.find(OptionCatalog.ZERO));
     RawStudy raw =
         values == null ? Importer.read(reading, workers) : Importer.read(values, reading, workers);
     return Preparation.prepare(raw, preparing, workers);
@@ -97,6 +101,8 @@ public final class ImportStep extends Step<Study> {
             given.list(OptionCatalog.BATCH)),
         given.on(OptionCatalog.TRANSPOSE),
         given.find(OptionCatalog.ID_COLUMN),
+        given.find(OptionCatalog.COLUMNS),
+        given.find(OptionCatalog.GENE_COLUMN),
         given.list(OptionCatalog.DROP_COLUMNS),
         given.find(OptionCatalog.DECIMAL),
         given.find(OptionCatalog.DATE_ORDER),
