@@ -212,6 +212,7 @@ class ExportsTest {
     String table = Fixture.longTable();
     assertEquals(
         Fixture.GROUPS, read(table, OptionCatalog.GROUP, "arm").isTheCleanMatrix().groups());
+    read(table + "s1\t__no_feature\ta\t0\t9\nTotal\t\t\t\t99\n").isTheCleanMatrix();
     read(table + table.substring(table.indexOf('\n') + 1)).isTheCleanMatrix();
     assertEquals(1, read(table.replaceFirst("s2\tg7\t.*\n", "")).origin().missingCells());
     Fixture.refused(() -> read(table + "s2\tg7\tb\t0.5\t99\n"), "row 321", "'g7'", "'s2'");

@@ -173,14 +173,21 @@ final class LongTable {
         table.source(),
         Stream.concat(table.layout().header().stream(), sampleOfRow.stream().distinct()).toList());
     Map<String, Integer> samples = new LinkedHashMap<>();
+    Set<String> summaries = new TreeSet<>();
     Map<String, List<Integer>> rowsOfFeature = new LinkedHashMap<>();
     for (int row = 0; row < table.rows(); row++) {
-      if (!reading.dropColumns().contains(sampleOfRow.get(row))) {
+      String feature = table.column(featureColumn).get(row);
+      if (DelimitedMatrix.isSummaryRow(feature)) {
+        summaries.add(feature);
+      } else if (DelimitedMatrix.isSummaryRow(sampleOfRow.get(row))) {
+        summaries.add(sampleOfRow.get(row));
+      } else if (!reading.dropColumns().contains(sampleOfRow.get(row))) {
         samples.putIfAbsent(sampleOfRow.get(row), samples.size());
-        rowsOfFeature
-            .computeIfAbsent(table.column(featureColumn).get(row), unused -> new ArrayList<>())
-            .add(row);
+        rowsOfFeature.computeIfAbsent(feature, unused -> new ArrayList<>()).add(row);
       }
+    }
+    if (!summaries.isEmpty()) {
+      reading.notes().decide("Left out summary rows: " + Words.quote(List.copyOf(summaries)) + ".");
     }
     if (samples.size() < 2) {
       throw OneSample.refusal(table.source(), "no second name in the column " + name(sampleColumn));
@@ -270,7 +277,8 @@ final class LongTable {
                       + ". Give each sample one value of it in a sheet, with --input.");
         }
       }
-      annotations.put(name, List.copyOf(cells.values()));
+      annotations.put(
+          name, samples.keySet().stream().map(id -> cells.getOrDefault(id, "")).toList());
     }
     return annotations;
   }
