@@ -13,6 +13,7 @@ import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.prepare.Preparation;
 import org.iidcheck.internal.prepare.PrepareOptions;
+import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Study;
@@ -35,8 +36,11 @@ public final class ImportStep extends Step<Study> {
           OptionCatalog.BATCH,
           OptionCatalog.TRANSFORM,
           OptionCatalog.COFACTOR,
+          OptionCatalog.ZERO,
           OptionCatalog.MAX_MISSING,
           OptionCatalog.TRANSPOSE,
+          OptionCatalog.COLUMNS,
+          OptionCatalog.GENE_COLUMN,
           OptionCatalog.DROP_COLUMNS,
           OptionCatalog.ID_COLUMN,
           OptionCatalog.DECIMAL,
@@ -72,7 +76,8 @@ public final class ImportStep extends Step<Study> {
         new PrepareOptions(
             given.get(OptionCatalog.TRANSFORM),
             given.get(OptionCatalog.MAX_MISSING),
-            given.find(OptionCatalog.COFACTOR));
+            given.find(OptionCatalog.COFACTOR),
+            given.find(OptionCatalog.ZERO));
     RawStudy raw =
         values == null ? Importer.read(reading, workers) : Importer.read(values, reading, workers);
     return Preparation.prepare(raw, preparing, workers);
@@ -97,6 +102,9 @@ public final class ImportStep extends Step<Study> {
             given.list(OptionCatalog.BATCH)),
         given.on(OptionCatalog.TRANSPOSE),
         given.find(OptionCatalog.ID_COLUMN),
+        given.find(OptionCatalog.COLUMNS),
+        given.find(OptionCatalog.GENE_COLUMN),
+        given.find(OptionCatalog.ZERO) == Zero.VALUE,
         given.list(OptionCatalog.DROP_COLUMNS),
         given.find(OptionCatalog.DECIMAL),
         given.find(OptionCatalog.DATE_ORDER),
