@@ -177,7 +177,7 @@ public record Scenario(
         new Matrix(
             x.length, design.size(), Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray());
     return new Study(
-        new Origin("simulated", null, x.length, 0, "none", List.of(), List.of()),
+        new Origin("simulated", null, x.length, 0, "none", List.of(), List.of(), null),
         design,
         names("g", x.length),
         GeneMatrix.of(values),

@@ -2,6 +2,7 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Limits;
@@ -42,16 +43,18 @@ public final class Preparation {
   }
 
   private Study run() {
+    SpreadsheetDamage.warnOfGeneIds(raw.matrix().geneIds(), notes);
+    requireGenes(raw.matrix(), "");
+    Detection detection = Detection.of(raw.matrix(), raw.mayBeCounts());
+    boolean complete = !blankZeros(detection) && raw.complete();
     RawMatrix x =
-        raw.complete()
+        complete
             ? raw.matrix()
             : MissingValues.dropSparseGenes(raw, options.maxMissing(), workers);
     requireGenes(
         x,
-        raw.complete()
-            ? ""
-            : " with enough values. Raise --max-missing, or leave out the samples that lack most");
-    ValueScale scale = ValueScale.of(x, raw.mayBeCounts(), workers);
+        " with enough values. Raise --max-missing, or leave out the samples that lack most");
+    ValueScale scale = ValueScale.of(x, !detection.intensities(), workers);
     OddColumns.warn(x, notes);
     Transform transform =
         options.transform() == Transform.AUTO ? scale.transform() : options.transform();
@@ -90,7 +93,7 @@ public final class Preparation {
       }
       case NONE, AUTO -> notes.decide(why + "they were left as they are.");
     }
-    Gaps gaps = raw.complete() ? null : MissingValues.fill(x, notes, workers);
+    Gaps gaps = complete ? null : MissingValues.fill(x, notes, workers);
     String sheetName = raw.sheetName();
     Origin origin =
         new Origin(
@@ -100,8 +103,35 @@ public final class Preparation {
             raw.missingCells(),
             Records.word(transform),
             notes.decisions(),
-            notes.warnings());
+            notes.warnings(),
+ FeatureKind.noun(x.geneIds(), detection.intensities() && transform != Transform.LOGCPM));
     return new Study(origin, raw.design(), x.geneIds(), x, gaps, libraries);
+  }
+
+  /** Makes the zeros missing if they mean "not detected". Returns whether any was. */
+  private boolean blankZeros(Detection detection) {
+    // These two transforms are chosen for what they make of a 0.
+    boolean takesZeros =
+        options.transform() == Transform.LOGCPM || options.transform() == Transform.ASINH;
+    Zero given = options.zero();
+    if (given == null ? takesZeros || !detection.zerosAreGaps() : given == Zero.VALUE) {
+      if (given != null) {
+        notes.decide("Zeros were kept as values, as --zero says.");
+      }
+      return false;
+    }
+    long zeros = MissingValues.blankZeros(raw.matrix(), workers);
+    if (zeros > 0) {
+      notes.decide(
+          "Took "
+              + Words.count(zeros, "zero")
+              + " as missing"
+              + (given != null
+                  ? ", as --zero says."
+                  : ": among such values a 0 means not detected. Give --zero value if it is a"
+                      + " measurement."));
+    }
+    return zeros > 0;
   }
 
   private static double asinh(double x) {

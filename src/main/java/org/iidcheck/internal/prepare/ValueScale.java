@@ -22,7 +22,10 @@ import org.iidcheck.internal.util.Workers;
 record ValueScale(
     Transform transform, String description, double least, String geneWithLeast, double noise) {
   /** No logarithm of a measurement gets this large. */
-  private static final double LARGEST_LOG = 50;
+  static final double LARGEST_LOG = 50;
+
+  /** Estimated counts have more than this share of whole numbers. */
+  static final double SOME_WHOLE = 0.2;
 
   static ValueScale of(RawMatrix x, boolean mayBeCounts, Workers workers) {
     double[] leastOf = new double[x.genes()];
@@ -58,16 +61,18 @@ record ValueScale(
         typical(
             columns,
             column -> column[0] < 0 ? -column[Sorted.countBelow(column, 0) / 2] : Double.NaN);
+    boolean partlyWhole =
+        whole > SOME_WHOLE && typical(columns, ValueScale::wholeAmongSmall) > SOME_WHOLE;
     Transform transform;
     String description;
     if (mayBeCounts
         && least >= 0
-        && (whole == 1 ? top > LARGEST_LOG || zeros > 0 : wide && (whole > 0.2 || zeros > 0))) {
-      boolean perMillion = whole < 0.2 && sumsToMillion(x);
+        && (whole == 1 ? top > LARGEST_LOG || zeros > 0 : wide && (partlyWhole || zeros > 0))) {
+      boolean perMillion = whole < SOME_WHOLE && sumsToMillion(x);
       transform = perMillion ? Transform.LOG2 : Transform.LOGCPM;
       description =
           perMillion ? "amounts per million" : whole == 1 ? "counts" : "fractional counts";
-    } else if (wide) {
+    } else if (wide || (!mayBeCounts && least >= 0 && median > LARGEST_LOG)) {
       transform = least < 0 ? Transform.ASINH : Transform.LOG2;
       description = "unlogged intensities" + (least < 0 ? " with negatives" : "");
     } else {
@@ -80,6 +85,17 @@ record ValueScale(
         least,
         x.geneIds().get(lowest),
         noise > 1e-6 ? Double.parseDouble(Words.number(noise, 2)) : 1);
+  }
+
+  /**
+   * The share of whole numbers in the lowest quarter of some ascending values, zeros aside. Large
+   * values say less, since printing six digits makes them whole.
+   */
+  static double wholeAmongSmall(double[] sorted) {
+    int first = Sorted.countBelow(sorted, Double.MIN_VALUE);
+    return share(
+        Arrays.copyOfRange(sorted, first, first + (sorted.length - first + 3) / 4),
+        value -> value == Math.rint(value));
   }
 
   private static double least(double[] values, int at, int count) {

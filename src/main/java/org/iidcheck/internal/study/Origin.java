@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param genesRead the file's gene rows, before any filter
  * @param missingCells the file's empty cells, before any filter
  * @param notes each decision taken in reading and preparing
+ * @param featureNoun what a row is called, such as "protein"; null for a gene
  */
 public record Origin(
     @Stored("matrix_name") String matrixName,
@@ -19,7 +20,8 @@ public record Origin(
     @Stored("missing_cells") long missingCells,
     @Stored("transform") String transform,
     @Stored("notes") List<String> notes,
-    @Stored("warnings") List<String> warnings) {
+    @Stored("warnings") List<String> warnings,
+ @Stored("feature_noun") @Nullable String featureNoun) {
   /** A file's name without its folders. */
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");

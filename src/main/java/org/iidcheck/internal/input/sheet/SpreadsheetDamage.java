@@ -1,0 +1,83 @@
+package org.iidcheck.internal.input.sheet;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Words;
+
+/** Recognises ids that a spreadsheet has rounded or turned into dates. Neither can be undone. */
+public final class SpreadsheetDamage {
+  private static final Pattern EXPONENT = Pattern.compile("\\d(?:[.,](\\d+))?[Ee]\\+(\\d\\d)");
+
+  /** The six digits that a spreadsheet shows of a long number, written out again. */
+  private static final Pattern PADDED = Pattern.compile("[1-9]\\d{5}0{6,}");
+
+  private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?i)\\d{4}-\\d\\d-\\d\\d( 00:00(:00)?)?|\\d\\d?[/.]\\d\\d?[/.](\\d\\d){1,2}|\\d\\d?-"
+              + MONTH
+              + "(-\\d{2,4})?|"
+              + MONTH
+              + "-\\d\\d");
+
+  private SpreadsheetDamage() {}
+
+  /** Whether this is a long number that has lost its last digits. */
+  static boolean rounded(String cell) {
+    Matcher number = EXPONENT.matcher(cell);
+    if (!number.matches()) {
+      return PADDED.matcher(cell).matches();
+    }
+    int exponent = Integer.parseInt(number.group(2));
+    return exponent >= 11 && (number.group(1) == null || number.group(1).length() <= 5);
+  }
+
+  /** For a column whose values tell samples, chips or runs apart. */
+  static void warnOfRounding(SheetColumn column, Notes notes) {
+    List<String> rounded =
+        column.values().stream().filter(SpreadsheetDamage::rounded).distinct().toList();
+    if (!rounded.isEmpty()) {
+      notes.warn(
+          "Column "
+              + Words.quote(column.name())
+              + " has "
+              + Words.quote(rounded)
+              + ": a spreadsheet seems to have rounded these ids, so different ones may now count"
+              + " as one. Take them from the original file, and format the column as text.");
+    }
+  }
+
+  /** A sentence for a sheet whose names match nothing; empty if no cell is rounded. */
+  static String roundingHint(Sheet sheet) {
+    return sheet.rows().stream()
+        .flatMap(List::stream)
+        .filter(SpreadsheetDamage::rounded)
+        .findFirst()
+        .map(
+            cell ->
+                " A spreadsheet seems to have rounded ids such as "
+                    + Words.quote(cell)
+                    + ": take them from the original file, and format the column as text.")
+        .orElse("");
+  }
+
+  public static void warnOfGeneIds(List<String> ids, Notes notes) {
+    List<String> damaged =
+        ids.stream()
+            .filter(id -> id.length() > 4 && (Character.isDigit(id.charAt(0)) || id.charAt(3) == '-'))
+            .filter(id -> DATE.matcher(id).matches() || rounded(id))
+            .toList();
+    // Where most rows are called by dates, that is meant.
+    if (!damaged.isEmpty() && 2 * damaged.size() < ids.size()) {
+      notes.warn(
+          "A spreadsheet such as Excel seems to have turned "
+              + Words.count(damaged.size(), "id")
+              + " into dates or rounded numbers, as it does to MARCH1, SEPT2 and 2310009E13: "
+              + Words.quote(damaged.stream().distinct().sorted().toList())
+              + ". Their values were kept. Take the ids from the original file, and format the"
+              + " column as text.");
+    }
+  }
+}

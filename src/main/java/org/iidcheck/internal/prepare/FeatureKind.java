@@ -1,0 +1,38 @@
+package org.iidcheck.internal.prepare;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.GeneSample;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what the rows of a matrix should be called. */
+final class FeatureKind {
+  /** UniProt accessions, alone or in a FASTA header, and Ensembl's and RefSeq's protein ids. */
+  private static final Pattern PROTEIN =
+      Pattern.compile(
+          "(?s)((sp|tr)\\|.+|[OPQ]\\d[A-Z\\d]{3}\\d|[A-NR-Z]\\d([A-Z][A-Z\\d]{2}\\d){1,2}"
+              + "|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|, ].*)?");
+
+  private static final Pattern GENE = Pattern.compile("(?s)ENS[A-Z]*[GT]\\d{11}.*|.*_at");
+
+  /** Methylation probes, compounds, peaks and genomic regions. */
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "cg\\d{8}(_\\w+)?|HMDB\\d+|CHEBI:\\d+|M\\d+T\\d+(_\\d+)?|chr\\w+[:_-]\\d+[_-]\\d+");
+
+  private FeatureKind() {}
+
+  /** "protein" or "feature"; null for genes. */
+  static @Nullable String noun(List<String> ids, boolean intensities) {
+    List<String> some = Indices.pick(ids, GeneSample.choose(ids, 200));
+    if (most(some, PROTEIN)) {
+      return "protein";
+    }
+    return most(some, OTHER) || (intensities && !most(some, GENE)) ? "feature" : null;
+  }
+
+  private static boolean most(List<String> ids, Pattern kind) {
+    return 2 * ids.stream().filter(kind.asMatchPredicate()).count() > ids.size();
+  }
+}
