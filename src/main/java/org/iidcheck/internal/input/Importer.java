@@ -62,8 +62,9 @@ public final class Importer {
           sheetSource == null
               ? null
               : SheetReader.read(
-                  Workbook.sheetAsText(sheetSource, options.designColumns(), temporary),
-                  options.designColumns());
+                  Workbook.sheetAsText(sheetSource, options.designColumns(), temporary, notes),
+                  options.designColumns(),
+                  notes);
       Reading reading =
           new Reading(
               options.transpose(),

@@ -18,6 +18,7 @@ import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /** An .h5ad file: samples by genes, dense or sparse, with obs as the sample sheet. */
 final class AnnData {
@@ -58,16 +59,19 @@ final class AnnData {
   private MatrixFile read() {
     if (file.getChild("obs") == null || file.getChild("var") == null) {
       throw source.error(
-          "this HDF5 file is not an h5ad file: it has no obs and var. Save the data with AnnData's"
-              + " write_h5ad, or as TSV.");
+          "this HDF5 file is not an h5ad file: it has no obs and var."
+              + (file.getChild("row_attrs") != null
+                  ? " It looks like a loom file."
+                  : file.getChild("matrix") instanceof Group ? " It looks like 10x Genomics' h5." : "")
+              + " Save the data with AnnData's write_h5ad, or as TSV.");
     }
-    boolean raw = "raw".equals(reading.layer()) && file.getChild("raw") instanceof Group;
-    Node values = raw ? file.getByPath("raw/X") : layer();
-    DataFrame obs = new DataFrame(file.getChild("obs"));
+    String rawPrefix = "raw".equals(reading.layer()) ? rawPrefix() : null;
+    Node values = rawPrefix == null ? layer() : file.getByPath(rawPrefix + "X");
+    DataFrame obs = new DataFrame(file.getChild("obs"), file.getChild("uns"));
     List<String> samples = obs.index();
     reading.requireRoom(source, samples.size());
     reading.requireDropped(source, samples);
-    List<String> genes = new DataFrame(file.getByPath(raw ? "raw/var" : "var")).index();
+    List<String> genes = new DataFrame(file.getByPath(rawPrefix == null ? "var" : rawPrefix + "var"), null).index();
     Map<String, List<String>> annotations = obs.columns(samples.size());
     boolean byGene =
         values instanceof Group
@@ -80,6 +84,14 @@ final class AnnData {
         matrix, Sheet.ofColumns(source.name(), annotations, samples), reading.workers());
   }
 
+  /** How the names of the raw matrix's parts start, which changed in version 0.7; null if none. */
+  private @Nullable String rawPrefix() {
+    if (file.getChild("raw") instanceof Group) {
+      return "raw/";
+    }
+    return file.getChild("raw.X") == null ? null : "raw.";
+  }
+
   private Node layer() {
     Map<String, Node> layers =
         file.getChild("layers") instanceof Group group
@@ -90,7 +102,7 @@ final class AnnData {
     if (node == null) {
       List<String> names =
           Stream.concat(
-                  Stream.of("X", "raw").filter(name -> file.getChild(name) != null),
+                  Stream.of("X", "raw").filter(name -> name.equals("raw") ? rawPrefix() != null : file.getChild(name) != null),
                   layers.keySet().stream())
               .toList();
       throw source.error(

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * AnnData's obs or var: a group of columns or, in files from before version 0.7, one compound
@@ -25,16 +26,56 @@ final class DataFrame {
   private final Map<String, Supplier<List<String>>> columns = new TreeMap<>();
   private final String indexName;
 
-  DataFrame(Node node) {
+  /** Old files keep the names of a column's categories in {@code uns}. */
+  DataFrame(Node node, @Nullable Node uns) {
     String named = attribute(node, "_index");
-    indexName = named.isEmpty() ? "index" : named;
     if (node instanceof Group group) {
-      group.getChildren().forEach((name, child) -> columns.put(name, () -> column(group, child)));
-      columns.remove("__categories");
+      indexName = named.isEmpty() ? "index" : named;
+      addColumns(group, group.getChild("__categories"), "");
     } else {
-      ((Map<?, ?>) ((Dataset) node).getData())
-          .forEach((name, values) -> columns.put(name.toString(), () -> texts(values)));
+      Map<?, ?> table = (Map<?, ?>) ((Dataset) node).getData();
+      // The index is the table's first field, whatever it was called.
+      indexName = table.containsKey("index") ? "index" : table.keySet().iterator().next().toString();
+      table.forEach(
+          (name, values) -> {
+            Node categories = child(uns, name + "_categories");
+            boolean coded = categories != null && !(values instanceof String[]);
+            columns.put(
+                name.toString(),
+                () -> coded ? decode(values, column(Objects.requireNonNull(categories))) : texts(values));
+          });
     }
+  }
+
+  /** HDF5 takes a slash in a column's name for a group within a group. */
+  private void addColumns(Group group, @Nullable Node categories, String prefix) {
+    for (Node node : group.getChildren().values()) {
+      String name = prefix + node.getName();
+      if (name.equals("__categories")) {
+        continue;
+      }
+      Node own = child(categories, node.getName());
+      if (node instanceof Group inner && !isColumn(inner)) {
+        addColumns(inner, own, name + "/");
+      } else {
+        columns.put(
+            name, () -> own == null ? column(node) : decode(((Dataset) node).getData(), column(own)));
+      }
+    }
+  }
+
+  private static boolean isColumn(Group group) {
+    return group.getAttribute("encoding-type") != null
+        || group.getChildren().keySet().containsAll(List.of("codes", "categories"))
+        || group.getChildren().keySet().containsAll(List.of("values", "mask"));
+  }
+
+  private static @Nullable Node child(@Nullable Node parent, String path) {
+    Node node = parent;
+    for (String name : path.split("/", -1)) {
+      node = node instanceof Group group ? group.getChildren().get(name) : null;
+    }
+    return node;
   }
 
   List<String> index() {
@@ -66,19 +107,16 @@ final class DataFrame {
     return value instanceof String[] array && array.length == 1 ? array[0] : String.valueOf(value);
   }
 
-  private static List<String> column(Group frame, Node node) {
-    Node categories =
-        frame.getChild("__categories") instanceof Group old ? old.getChild(node.getName()) : null;
-    return categories == null ? column(node) : decode((Dataset) node, column(categories));
-  }
-
   private static List<String> column(Node node) {
     if (node instanceof Dataset dataset) {
+      if (dataset.isScalar()) {
+        return List.of(text(dataset.getData()));
+      }
       return dataset.getSize() == 0 ? List.of() : texts(dataset.getData());
     }
     Group parts = (Group) node;
     if (parts.getChild("codes") instanceof Dataset codes) {
-      return decode(codes, column(parts.getByPath("categories")));
+      return decode(codes.getData(), column(parts.getByPath("categories")));
     }
     List<String> values = texts(parts.getDatasetByPath("values").getData());
     List<String> mask = texts(parts.getDatasetByPath("mask").getData());
@@ -87,8 +125,8 @@ final class DataFrame {
         .toList();
   }
 
-  private static List<String> decode(Dataset codes, List<String> categories) {
-    return Arrays.stream(numbers(codes.getData()))
+  private static List<String> decode(Object codes, List<String> categories) {
+    return Arrays.stream(numbers(codes))
         .mapToObj(code -> code < 0 ? "" : categories.get((int) code))
         .toList();
   }

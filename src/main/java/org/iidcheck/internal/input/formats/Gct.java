@@ -92,7 +92,7 @@ final class Gct {
           row.cell(0),
           IntStream.range(firstSample, firstSample + samples)
               .mapToObj(row::cell)
-              .map(cell -> cell.equals("-666") ? "" : cell)
+              .map(cell -> cell.matches("-666([.,]0*)?") ? "" : cell)
               .toList());
     }
     return Optional.of(

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
@@ -95,18 +97,27 @@ final class GeoSeriesMatrix {
 
   /**
    * Each line is a column, but characteristics give one for each "key: value", in whichever line.
+   * Where a key is also the name of one of GEO's own lines, that line keeps its "Sample_".
    */
   private static Map<String, List<String>> columns(List<Row> annotations, int samples) {
     Map<String, List<String>> columns = new LinkedHashMap<>();
+    Set<String> keys =
+        annotations.stream()
+            .filter(row -> row.cell(0).startsWith(SAMPLE + "characteristics"))
+            .flatMap(row -> row.cells().stream())
+            .filter(cell -> cell.contains(":"))
+            .map(cell -> Sheet.bare(cell.substring(0, cell.indexOf(':'))))
+            .collect(Collectors.toSet());
     for (Row row : annotations) {
       String field = row.cell(0).substring(SAMPLE.length());
+      String lineName = keys.contains(Sheet.bare(field)) ? row.cell(0).substring(1) : field;
       for (int sample = 0; sample < samples; sample++) {
         String cell = row.cell(sample + 1);
         int colon = field.startsWith("characteristics") ? cell.indexOf(':') : -1;
         if (!cell.isEmpty()) {
           String key =
               colon < 0
-                  ? field
+                  ? lineName
                   : cell.substring(0, colon).strip() + (field.endsWith("_ch2") ? ":ch2" : "");
           List<String> column =
               columns.computeIfAbsent(
@@ -120,6 +131,7 @@ final class GeoSeriesMatrix {
     // "source_name" should find "source_name_ch1".
     List.copyOf(columns.entrySet()).stream()
         .filter(column -> column.getKey().endsWith("_ch1"))
+        .filter(column -> !keys.contains(Sheet.bare(column.getKey().replaceFirst("_ch1$", ""))))
         .forEach(
             column ->
                 columns.putIfAbsent(column.getKey().replaceFirst("_ch1$", ""), column.getValue()));

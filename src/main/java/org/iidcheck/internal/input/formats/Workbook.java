@@ -6,15 +6,16 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.time.DateTimeException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -26,6 +27,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -37,13 +39,27 @@ public final class Workbook {
   /** Does something at each opening tag. */
   interface TagAction {
     void at(XMLStreamReader xml) throws XMLStreamException, IOException;
+
+    /** At a closing tag that {@link #at} has not read past. */
+    default void after(String tag) {}
   }
+
+  /** One part's pointer to another. */
+  private record Link(String id, String type, String part) {}
+
+  /** Newer JDKs count every escaped character of a part against these, with low limits. */
+  private static final List<String> ENTITY_LIMITS =
+      List.of("jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.totalEntitySizeLimit");
 
   private final Source source;
   private final ZipFile zip;
   private final TemporaryFiles temporary;
+  private final Notes notes;
+  private final Map<String, ZipEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private Workbook(Source source, ZipFile zip, TemporaryFiles temporary) {
+  private Workbook(Source source, ZipFile zip, TemporaryFiles temporary, Notes notes) {
+    this.notes = notes;
+    zip.stream().forEach(entry -> parts.put(resolve("", entry.getName()), entry));
     this.source = source;
     this.zip = zip;
     this.temporary = temporary;
@@ -57,24 +73,25 @@ public final class Workbook {
     if (!isZip(source)) {
       return Optional.empty();
     }
-    Source text = worksheet(source, reading.temporary(), Worksheet::mostlyNumbers);
+    Source text = worksheet(source, reading.temporary(), reading.notes(), Worksheet::mostlyNumbers);
     return Optional.of(MatrixFormats.read(text, reading.withDecimal(DecimalMark.POINT)));
   }
 
   /** The source itself or, of a workbook, the worksheet that has all of these columns. */
-  public static Source sheetAsText(Source source, List<String> columns, TemporaryFiles temporary) {
+  public static Source sheetAsText(Source source, List<String> columns, TemporaryFiles temporary, Notes notes) {
     return isZip(source)
         ? worksheet(
             source,
             temporary,
+notes,
             sheet -> columns.isEmpty() ? !sheet.mostlyNumbers() : sheet.mentions(columns))
         : source;
   }
 
   private static Source worksheet(
-      Source source, TemporaryFiles temporary, Predicate<Worksheet> likely) {
+      Source source, TemporaryFiles temporary, Notes notes, Predicate<Worksheet> likely) {
     try (ZipFile zip = new ZipFile(temporary.unpacked(source).toFile())) {
-      return new Workbook(source, zip, temporary).choose(likely);
+      return new Workbook(source, zip, temporary, notes).choose(likely);
     } catch (UserError e) {
       throw e;
     } catch (IOException
@@ -92,38 +109,39 @@ public final class Workbook {
   }
 
   private Source choose(Predicate<Worksheet> likely) throws IOException, XMLStreamException {
-    if (zip.getEntry("xl/workbook.xml") == null) {
+    String book = partOfType(links(""), "officeDocument", "xl/workbook.xml");
+    if (book.endsWith(".bin")) {
+      throw source.error(
+          "this is a binary Excel workbook (xlsb), which iidcheck does not read. Save it as xlsx or CSV.");
+    }
+    if (!parts.containsKey(book) || book.matches("(word|ppt)/.*")) {
       throw source.error(
           "this zip archive is not an xlsx workbook. Unpack it, or save the table as xlsx or CSV.");
     }
-    Map<String, String> parts = new HashMap<>();
-    walk(
-        "xl/_rels/workbook.xml.rels",
-        xml ->
-            parts.put(
-                attribute(xml, "Id"), attribute(xml, "Target").replaceFirst("^(/xl/)?", "xl/")));
+    List<Link> links = links(book);
+    Map<String, String> partOfId = new HashMap<>();
+    links.forEach(link -> partOfId.put(link.id(), link.part()));
     Map<String, String> partOfSheet = new LinkedHashMap<>();
     boolean[] from1904 = {false};
     walk(
-        "xl/workbook.xml",
+        book,
         xml -> {
           from1904[0] |= attribute(xml, "date1904").matches("1|true");
           if (xml.getLocalName().equals("sheet")
               && (source.worksheet() != null
                   || !attribute(xml, "state").matches("hidden|veryHidden"))) {
             partOfSheet.put(
-                attribute(xml, "name"), parts.getOrDefault(attribute(xml, "id"), "missing"));
+                attribute(xml, "name"), partOfId.getOrDefault(attribute(xml, "id"), "missing"));
           }
         });
+    CellStyles styles = new CellStyles(from1904[0]);
+    walkIfPresent(partOfType(links, "styles", "xl/styles.xml"), styles::at);
     Worksheet.Context context =
-        new Worksheet.Context(source, sharedStrings(), dateStyles(), from1904[0]);
+        new Worksheet.Context(source, sharedStrings(partOfType(links, "sharedStrings", "xl/sharedStrings.xml")), styles);
     List<Worksheet> sheets = new ArrayList<>();
     for (Map.Entry<String, String> entry : partOfSheet.entrySet()) {
       if (source.worksheet() == null || entry.getKey().equalsIgnoreCase(source.worksheet())) {
-        try (Worksheet sheet = new Worksheet(entry.getKey(), temporary.create(), context)) {
-          walk(entry.getValue(), sheet::at);
-          sheets.add(sheet);
-        }
+        sheets.add(copy(entry.getKey(), entry.getValue(), context, List.of()));
       }
     }
     if (sheets.isEmpty() && source.worksheet() != null) {
@@ -150,21 +168,86 @@ public final class Workbook {
               + source.worksheetOption()
               + ".");
     }
-    return candidates.get(0).asSource(partOfSheet.size() > 1);
+    Worksheet chosen = candidates.get(0);
+    if (!chosen.ranges().isEmpty()) {
+      chosen = copy(chosen.name(), Objects.requireNonNull(partOfSheet.get(chosen.name())), context, chosen.ranges());
+    }
+    if (chosen.filledByMerging() > 0) {
+      notes.decide(
+          "In worksheet "
+              + Words.quote(chosen.name())
+              + ", "
+              + Words.count(chosen.filledByMerging(), "merged cell")
+              + " took the value that is shown across them.");
+    }
+    return chosen.asSource(partOfSheet.size() > 1);
   }
 
-  private List<String> sharedStrings() throws IOException, XMLStreamException {
-    List<String> strings = new ArrayList<>();
-    if (zip.getEntry("xl/sharedStrings.xml") != null) {
-      walk(
-          "xl/sharedStrings.xml",
-          xml -> {
-            if (xml.getLocalName().equals("si")) {
-              strings.add(richText(xml));
-            }
-          });
+  private Worksheet copy(
+      String name, String part, Worksheet.Context context, List<MergedCells.Range> merged)
+      throws IOException, XMLStreamException {
+    try (Worksheet sheet = new Worksheet(name, temporary.create(), context, merged)) {
+      walk(part, sheet);
+      return sheet;
     }
+  }
+
+  /** What a part points to. The part "" is the archive itself. */
+  private List<Link> links(String part) throws IOException, XMLStreamException {
+    String folder = part.substring(0, part.lastIndexOf('/') + 1);
+    List<Link> links = new ArrayList<>();
+    walkIfPresent(
+        folder + "_rels/" + part.substring(folder.length()) + ".rels",
+        xml ->
+            links.add(
+                new Link(
+                    attribute(xml, "Id"),
+                    attribute(xml, "Type"),
+                    resolve(folder, attribute(xml, "Target")))));
+    return links;
+  }
+
+  private static String partOfType(List<Link> links, String type, String usual) {
+    return links.stream()
+        .filter(link -> link.type().endsWith("/" + type))
+        .map(Link::part)
+        .findFirst()
+        .orElse(usual);
+  }
+
+  /** A part's name from the archive's root. */
+  private static String resolve(String folder, String target) {
+    String path = target.replace('\\', '/').replace("%20", " ");
+    Deque<String> names = new ArrayDeque<>();
+    for (String name : (path.startsWith("/") ? path : folder + path).split("/", -1)) {
+      if (name.equals("..")) {
+        names.pollLast();
+      } else if (!name.isEmpty() && !name.equals(".")) {
+        names.add(name);
+      }
+    }
+    return String.join("/", names);
+  }
+
+  private List<String> sharedStrings(String part) throws IOException, XMLStreamException {
+    List<String> strings = new ArrayList<>();
+    walkIfPresent(
+        part,
+        xml -> {
+          if (xml.getLocalName().equals("si")) {
+            strings.add(richText(xml));
+          }
+        });
     return strings;
+  }
+
+  /** Reads past the element that has just opened. */
+  static void skip(XMLStreamReader xml) throws XMLStreamException {
+    int depth = 1;
+    while (depth > 0) {
+      xml.next();
+      depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+    }
   }
 
   /** The text of a string element's runs, without its phonetic guides. */
@@ -182,42 +265,18 @@ public final class Workbook {
     return text.toString().replace("_x000D_", " ");
   }
 
-  /** The cell styles that show a number as a date or a time. */
-  private Set<String> dateStyles() throws IOException, XMLStreamException {
-    Set<String> formats =
-        new HashSet<>(
-            List.of("14", "15", "16", "17", "18", "19", "20", "21", "22", "45", "46", "47"));
-    Set<String> styles = new HashSet<>();
-    int[] index = {-1};
-    if (zip.getEntry("xl/styles.xml") != null) {
-      walk(
-          "xl/styles.xml",
-          xml -> {
-            String tag = xml.getLocalName();
-            if (tag.equals("numFmt")
-                && attribute(xml, "formatCode")
-                    .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
-                    .matches("(?is).*[dyh].*")) {
-              formats.add(attribute(xml, "numFmtId"));
-            } else if (tag.equals("cellXfs")) {
-              index[0] = 0;
-            } else if (tag.equals("xf") && index[0] >= 0) {
-              if (formats.contains(attribute(xml, "numFmtId"))) {
-                styles.add(Integer.toString(index[0]));
-              }
-              index[0]++;
-            }
-          });
-    }
-    return styles;
-  }
-
   static String attribute(XMLStreamReader xml, String name) {
     return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
   }
 
+  private void walkIfPresent(String part, TagAction action) throws IOException, XMLStreamException {
+    if (parts.containsKey(part)) {
+      walk(part, action);
+    }
+  }
+
   private void walk(String part, TagAction action) throws IOException, XMLStreamException {
-    ZipEntry entry = zip.getEntry(part);
+    ZipEntry entry = parts.get(part);
     if (entry == null) {
       throw new ZipException(part);
     }
@@ -225,6 +284,8 @@ public final class Workbook {
     // A workbook must not be able to name other files to read.
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // Without a DTD no entity can be defined, so none can expand.
+    ENTITY_LIMITS.forEach(limit -> factory.setProperty(limit, "0"));
     // ZipFile checks no checksum itself, and a damaged digit would be read as a value.
     try (CheckedInputStream in =
         new CheckedInputStream(source.limited(zip.getInputStream(entry)), new CRC32())) {
@@ -237,6 +298,8 @@ public final class Workbook {
       while (xml.hasNext()) {
         if (xml.next() == XMLStreamReader.START_ELEMENT) {
           action.at(xml);
+        } else if (xml.isEndElement()) {
+          action.after(xml.getLocalName());
         }
       }
       if (in.getChecksum().getValue() != entry.getCrc()) {

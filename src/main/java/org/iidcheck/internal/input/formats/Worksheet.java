@@ -8,8 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -22,24 +21,27 @@ import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one worksheet's cells to a text file as its tags go by. */
-final class Worksheet implements AutoCloseable {
+final class Worksheet implements Workbook.TagAction, AutoCloseable {
   private static final int MOST_ROWS = 1 << 20;
   private static final int MOST_COLUMNS = 1 << 14;
   private static final int TITLE_ROWS = 20;
 
   /** What all worksheets of a workbook share. */
-  record Context(Source source, List<String> strings, Set<String> dateStyles, boolean from1904) {}
+  record Context(Source source, List<String> strings, CellStyles styles) {}
 
   private final String name;
   private final Path file;
   private final Context context;
   private final Writer out;
   private final Set<String> topCells = new HashSet<>();
+  private final List<String> cells = new ArrayList<>();
+  private final List<MergedCells.Range> ranges = new ArrayList<>();
+  private final MergedCells merged;
 
   private int row = 1;
   private boolean started;
+  private boolean inCells;
   private int column = -1;
-  private int written;
   private int widest;
   private String type = "";
   private String style = "";
@@ -48,15 +50,50 @@ final class Worksheet implements AutoCloseable {
   private long numbers;
   private long words;
 
-  Worksheet(String name, Path file, Context context) throws IOException {
+  Worksheet(String name, Path file, Context context, List<MergedCells.Range> known) throws IOException {
+ this.merged = new MergedCells(known);
     this.name = name;
     this.file = file;
     this.context = context;
     this.out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8));
   }
 
-  void at(XMLStreamReader xml) throws XMLStreamException, IOException {
+  @Override
+  public void at(XMLStreamReader xml) throws XMLStreamException, IOException {
+    // Charts, rules and controls beside the cells have tags of the same names.
+    if (xml.getLocalName().equals("sheetData")) {
+      inCells = true;
+    } else if (inCells) {
+      atCell(xml);
+    } else if (xml.getLocalName().equals("mergeCell")) {
+      ranges.add(MergedCells.Range.of(Workbook.attribute(xml, "ref")));
+    }
+  }
+
+  @Override
+  public void after(String tag) {
+    inCells &= !tag.equals("sheetData");
+  }
+
+  /** The column, from 0, of a reference such as C2. */
+  static int column(String reference) {
+    int letters = 0;
+    for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
+      letters = 26 * letters + reference.charAt(i) - 'A' + 1;
+    }
+    return Objects.checkIndex(letters - 1, MOST_COLUMNS);
+  }
+
+  static void set(List<String> cells, int column, String text) {
+    while (cells.size() <= column) {
+      cells.add("");
+    }
+    cells.set(column, text);
+  }
+
+  private void atCell(XMLStreamReader xml) throws XMLStreamException, IOException {
     switch (xml.getLocalName()) {
+      case "extLst" -> Workbook.skip(xml);
       case "row" -> {
         closeCell();
         String number = Workbook.attribute(xml, "r");
@@ -73,11 +110,7 @@ final class Worksheet implements AutoCloseable {
       case "c" -> {
         closeCell();
         String reference = Workbook.attribute(xml, "r");
-        int letters = 0;
-        for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
-          letters = 26 * letters + reference.charAt(i) - 'A' + 1;
-        }
-        column = Objects.checkIndex(letters == 0 ? column + 1 : letters - 1, MOST_COLUMNS);
+        column = reference.isEmpty() ? Objects.checkIndex(column + 1, MOST_COLUMNS) : column(reference);
         type = Workbook.attribute(xml, "t");
         style = Workbook.attribute(xml, "s");
       }
@@ -95,17 +128,14 @@ final class Worksheet implements AutoCloseable {
     formulaOpen = false;
   }
 
-  private void value(String text) throws IOException {
+  private void value(String text) {
     formulaOpen &= text.isEmpty() && !type.equals("str");
     if (text.isEmpty()) {
       return;
     }
     boolean number = type.isEmpty() || type.equals("n");
-    if (number && context.dateStyles().contains(style)) {
-      put(date(Double.parseDouble(text)));
-    } else if (number) {
-      // A writer may spell the name 7 as 7.0.
-      put(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text);
+    if (number) {
+      put(context.styles().text(text, style));
     } else {
       put(
           type.equals("s")
@@ -114,28 +144,14 @@ final class Worksheet implements AutoCloseable {
     }
   }
 
-  private String date(double serial) {
-    LocalDateTime moment =
-        (context.from1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
-            .atStartOfDay()
-            .plusSeconds(Math.round(serial * 86_400));
-    if (serial >= 0 && serial < 1) {
-      return moment.toLocalTime().toString();
-    }
-    return serial == Math.rint(serial)
-        ? moment.toLocalDate().toString()
-        : moment.toLocalDate() + " " + moment.toLocalTime();
-  }
-
-  private void put(String text) throws IOException {
-    for (; written < column; written++) {
-      out.write('\t');
-    }
+  private void put(String text) {
     boolean number =
         !text.isEmpty()
             && (text.charAt(0) == '-' || Character.isDigit(text.charAt(0)))
             && (type.isEmpty() || type.equals("n"));
-    out.write(number ? text : '"' + text.replaceAll("\\p{Cntrl}", " ").replace("\"", "\"\"") + '"');
+    if (!text.isEmpty()) {
+set(cells, column, number ? text : '"' + text.replaceAll("\\p{Cntrl}", " ").replace("\"", "\"\"") + '"');
+}
     numbers += number ? 1 : 0;
     words += number || text.isEmpty() ? 0 : 1;
     widest = Math.max(widest, column);
@@ -146,8 +162,10 @@ final class Worksheet implements AutoCloseable {
 
   /** A workbook stores no empty cells, so each row is padded to the widest so far. */
   private void endLine() throws IOException {
-    out.write("\t".repeat(Math.max(0, widest - written)) + "\n");
-    written = 0;
+    merged.fill(row, cells);
+    out.write(String.join("\t", cells));
+    out.write("\t".repeat(Math.max(0, widest - Math.max(0, cells.size() - 1))) + "\n");
+    cells.clear();
   }
 
   @Override
@@ -160,6 +178,15 @@ final class Worksheet implements AutoCloseable {
 
   String name() {
     return name;
+  }
+
+  /** The merged ranges, which a workbook lists only after the cells. */
+  List<MergedCells.Range> ranges() {
+    return ranges;
+  }
+
+  long filledByMerging() {
+    return merged.filled();
   }
 
   boolean empty() {

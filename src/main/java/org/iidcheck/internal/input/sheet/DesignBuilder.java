@@ -137,7 +137,11 @@ public final class DesignBuilder {
       int index = attached.sheet().find(name);
       if (index >= 0) {
         used.add(attached.sheet().columns().get(index));
-        return SheetColumn.of(attached, index);
+        SheetColumn column = SheetColumn.of(attached, index);
+        if (!option.equals("--covariate")) {
+          SpreadsheetDamage.warnOfRounding(column, notes);
+        }
+        return column;
       }
     }
     if (sheets.isEmpty()) {

@@ -24,6 +24,8 @@ final class Moment {
           "(?:^|[ t_,]+|(?<=\\d) at )(\\d{1,2}):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?"
               + " ?(?:([ap])\\.?m\\.?)?(?: ?(?:z|utc|gmt))?(?: ?([+-])(\\d\\d):?(\\d\\d)?)?(?=$|"
               + " )");
+  private static final Pattern ELAPSED =
+      Pattern.compile("(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?");
   private static final Pattern COMPACT =
       Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)[t_-](\\d\\d)(\\d\\d)(\\d\\d)?z?");
   private static final Pattern PART = Pattern.compile("\\d{1,4}(?!\\d)|[a-z]+");
@@ -33,14 +35,20 @@ final class Moment {
 
   private Moment() {}
 
-  /** Whether the text has a date and not just a time of day. */
+  /** Whether the text has a date and not just a time of day or a duration. */
   static boolean hasDate(String text) {
-    return !TIME.matcher(text.toLowerCase(Locale.ROOT)).matches();
+    return !ELAPSED.matcher(text).matches() && !TIME.matcher(text.toLowerCase(Locale.ROOT)).matches();
   }
 
   /** NaN if the text is no date or time when read in this order. */
   static double seconds(String cell, DateOrder order) {
     String text = cell.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]+", " ");
+    Matcher elapsed = ELAPSED.matcher(text);
+    if (elapsed.matches()) {
+      return 3600.0 * Integer.parseInt(elapsed.group(1))
+          + 60 * Integer.parseInt(elapsed.group(2))
+          + (elapsed.group(3) == null ? 0 : Double.parseDouble(elapsed.group(3).replace(',', '.')));
+    }
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
       text = compact.replaceFirst("$1-$2-$3 $4:$5" + (compact.group(6) == null ? "" : ":$6"));

@@ -237,6 +237,7 @@ public final class SheetJoin {
                 ? ", or choose the column of names with --id-column, from "
                     + Words.quote(others)
                     + "."
-                : "."));
+                : ".")
+            + SpreadsheetDamage.roundingHint(sheet));
   }
 }

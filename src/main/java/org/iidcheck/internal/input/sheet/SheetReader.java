@@ -11,6 +11,7 @@ import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
 
 /** Reads a sample sheet from delimited text, or the classes of a .cls file. */
@@ -22,18 +23,27 @@ public final class SheetReader {
 
   private SheetReader() {}
 
-  /** The header is the first row that names the wanted columns or, failing that, is wide enough. */
-  public static Sheet read(Source source, List<String> wanted) {
+  public static Sheet read(Source source, List<String> wanted, Notes notes) {
     List<Row> words = Delimiters.head(source, ' ').rows();
     if (words.size() >= 2
         && String.join(" ", words.get(0).cells()).matches("\\d{1,9} \\d{1,9} 1")
         && words.get(1).comment()) {
-      return classes(source, all(source, ' '));
+      return classes(source, all(source, ' '), notes);
     }
     Delimiters.Head head = Delimiters.detect(source);
+    List<Row> all = all(source, head.delimiter());
+    List<Row> section = IlluminaSheet.dataSection(all);
+    return IlluminaSheet.withArrayNames(
+        section.isEmpty()
+            ? table(source, header(source, head, wanted), all)
+            : table(source, section.get(0), section));
+  }
+
+  /** The first row that names the wanted columns or, failing that, is wide enough. */
+  private static Row header(Source source, Delimiters.Head head, List<String> wanted) {
     int width = head.usual(Row::width);
     Set<String> sought = wanted.stream().map(Sheet::bare).collect(Collectors.toSet());
-    Row header =
+    return
         head.rows().stream()
             .filter(
                 row ->
@@ -59,8 +69,11 @@ public final class SheetReader {
                     source.error(
                         "no header was found. The first row must name the columns, such as"
                             + " sample,condition."));
+  }
+
+  private static Sheet table(Source source, Row header, List<Row> all) {
     List<Row> rows =
-        all(source, head.delimiter()).stream()
+        all.stream()
             .filter(row -> row.line() > header.line() && !row.comment())
             .toList();
     if (rows.isEmpty()) {
@@ -110,7 +123,7 @@ public final class SheetReader {
     return rows;
   }
 
-  private static Sheet classes(Source source, List<Row> rows) {
+  private static Sheet classes(Source source, List<Row> rows, Notes notes) {
     int samples = Integer.parseInt(rows.get(0).cell(0));
     List<String> names =
         Arrays.stream(String.join(" ", rows.get(1).cells()).substring(1).split(" "))
@@ -139,6 +152,26 @@ public final class SheetReader {
     List<String> numbers = IntStream.range(0, names.size()).mapToObj(Integer::toString).toList();
     List<String> keys =
         names.containsAll(distinct) ? names : numbers.containsAll(distinct) ? numbers : distinct;
+    boolean asMet = keys.subList(0, distinct.size()).equals(distinct);
+    boolean asSorted = keys.equals(keys.stream().sorted().toList());
+    if (!names.containsAll(distinct) && !(asMet && asSorted)) {
+      notes.decide(
+          "In the .cls file, "
+              + Words.list(
+                  distinct.stream()
+                      .map(
+                          label ->
+                              "label "
+                                  + Words.quote(label)
+                                  + " was read as "
+                                  + Words.quote(names.get(keys.indexOf(label))))
+                      .toList())
+              + (asMet
+                  ? ": the labels take the names in the order in which they appear, as in GSEA."
+                  : ": 0 is the first name, as in GenePattern, whereas GSEA gives that name to the"
+                      + " first label that appears.")
+              + " If that is wrong, write the class names as the labels.");
+    }
     return new Sheet(
         source.name(),
         List.of(CLASS),

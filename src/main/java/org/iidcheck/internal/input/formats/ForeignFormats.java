@@ -1,0 +1,74 @@
+package org.iidcheck.internal.input.formats;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.iidcheck.internal.input.text.Source;
+
+/** Names the formats that are not read, so that an intact file is not taken for a damaged one. */
+final class ForeignFormats {
+  /** A format, the start of its files, and what to bring in its place. */
+  private record Foreign(String start, String name, String advice) {}
+
+  private static final String SERIES =
+      "Give the series' *_series_matrix.txt.gz file or, for sequencing, its supplementary table of"
+          + " counts.";
+  private static final String SPECTRA =
+      "Give the table of proteins or features that your search or peak picking made of all runs.";
+  private static final String ARRAYS = "Give one table of all arrays' values, a column for each.";
+  private static final String READS = "Count the reads of each gene, and give the table of counts.";
+  private static final String TABLE = "Save the table as xlsx, TSV or CSV.";
+  private static final String XML = "\\s*<\\?xml.*";
+
+  private static final List<Foreign> FORMATS =
+      List.of(
+          new Foreign(
+              "\\^(DATABASE|SERIES|PLATFORM|SAMPLE|ANNOTATION) ?=", "a GEO SOFT file", SERIES),
+          new Foreign("\\^DATASET ?=", "a GEO SOFT file", SERIES),
+          new Foreign(XML + "<MINiML", "a GEO MINiML file", SERIES),
+          new Foreign(XML + "<(indexedmzML|mzML|mzXML)", "an mzML or mzXML file", SPECTRA),
+          new Foreign(XML + "<(MzIdentML|msms_pipeline)", "a file of identified spectra", SPECTRA),
+          new Foreign("(COM\t[^\n]*\n\\s*)*+MTD\tmzTab", "an mzTab file", TABLE),
+          new Foreign("BEGIN IONS", "an MGF file of spectra", SPECTRA),
+          new Foreign("\u0001\u00a1F\0i\0n\0n", "a Thermo raw file", SPECTRA),
+          new Foreign("\\[CEL]|@\0\0\0\4\0\0\0|;\1\0\0\0", "an Affymetrix CEL file", ARRAYS),
+          new Foreign("IDAT[\1\3]\0", "an Illumina IDAT file", ARRAYS),
+          new Foreign("ATF\t1", "one array's GenePix file", ARRAYS),
+          new Foreign("TYPE\t[^\n]*\nFEPARAMS", "one array's Agilent file", ARRAYS),
+          new Foreign(
+              "<Header>\\s+FileVersion",
+              "one sample's NanoString RCC file",
+              "Export the counts of all samples as one table."),
+          new Foreign("BAM\1|CRAM[\2\3]|@HD\tVN:|@SQ\tSN:", "a file of aligned reads", READS),
+          new Foreign("@[^\n]+\n[ACGTN]+\r?\n\\+", "a FASTQ file", READS),
+          new Foreign(
+              "##fileformat=VCF", "a VCF file", "Give a table of measurements, a column a sample."),
+          new Foreign(".{257}ustar[\0 ]", "a tar archive", "Unpack it, and give the table in it."),
+          new Foreign("SQLite format 3", "an SQLite database", TABLE),
+          new Foreign("%PDF-", "a PDF document", TABLE),
+          new Foreign(
+              "PK\3\4.{26}mimetypeapplication/vnd.oasis", "an OpenDocument file", TABLE),
+          new Foreign(XML + "office:spreadsheet", "an Excel 2003 XML workbook", TABLE),
+          new Foreign(
+              "(?i)\\s*<(!doctype html|html)",
+              "a web page",
+              "Download the file itself, and not the page that shows it."),
+          new Foreign("\\s*<\\?xml", "an XML file", TABLE),
+          new Foreign("\\s*\\{\\s*\"[^\"\n]*\"\\s*:", "a JSON file", TABLE));
+
+  private ForeignFormats() {}
+
+  /** Never reads: it refuses the file, or leaves it to the other formats. */
+  static Optional<MatrixFile> read(Source source, Reading reading) {
+    String head = new String(source.head(2048), ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", "");
+    for (Foreign format : FORMATS) {
+      if (Pattern.compile(format.start(), Pattern.DOTALL).matcher(head).lookingAt()) {
+        throw source.error(
+            "this is " + format.name() + ", which iidcheck does not read. " + format.advice());
+      }
+    }
+    return Optional.empty();
+  }
+}
