@@ -45,7 +45,7 @@ record Invocation(
                   workers);
               return summary;
             });
-    results.warnings().forEach(console::warn);
+    results.warnings().stream().map(results.vocabulary()::reword).forEach(console::warn);
     Summary.lines(results).forEach(console::say);
     // A task's folder is not where the workflow publishes.
     if (!Launcher.IS_WORKFLOW) {

@@ -23,6 +23,7 @@ import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** The executable of a step or, chosen by --model, of several sharded ones. */
@@ -122,9 +123,10 @@ final class StepCommand implements Command {
   }
 
   private static Status describe(Study study, Console console) {
-    study.origin().warnings().forEach(console::warn);
-    Summary.preparation(study.values().genes(), study.design().size(), study.origin().notes())
-        .forEach(console::say);
+    study.origin().warnings().stream()
+        .map(Vocabulary.of(study.origin(), study.design())::reword)
+        .forEach(console::warn);
+    Summary.preparation(study).forEach(console::say);
     return Status.done(study.values().genes(), study.design().size());
   }
 }

@@ -7,7 +7,8 @@ import org.iidcheck.internal.study.RawMatrix;
 
 /**
  * What the low end of a matrix says of its instrument. Counts run down through 3, 2 and 1 to 0,
- * however deep the library. Intensities stop at a limit of detection, with nothing between it and 0.
+ * however deep the library. Intensities stop at a limit of detection, with nothing between it and
+ * 0.
  *
  * @param intensities whether the values cannot be counts, even if they are whole numbers
  * @param zerosAreGaps whether a 0 means "not detected"
@@ -79,8 +80,7 @@ record Detection(boolean intensities, boolean zerosAreGaps) {
   private static boolean scaledCounts(List<double[]> positives) {
     return ValueScale.typical(
             positives,
-            column ->
-                ValueScale.share(column, value -> value == column[0]) - 1.0 / column.length)
+            column -> ValueScale.share(column, value -> value == column[0]) - 1.0 / column.length)
         > 0.1;
   }
 

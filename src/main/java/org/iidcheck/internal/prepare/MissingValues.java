@@ -10,6 +10,7 @@ import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -57,14 +58,11 @@ final class MissingValues {
               + Words.quote(empty)
               + ". Leave such a sample out, with --drop-columns or in the sample sheet.");
     }
+    List<String> names = ShortNames.of(x.sampleIds());
     List<String> sparse =
         Arrays.stream(Indices.where(gaps.length, j -> 2 * gaps[j] > seenGenes[0]))
             .mapToObj(
-                j ->
-                    x.sampleIds().get(j)
-                        + " ("
-                        + Words.percent((double) gaps[j] / seenGenes[0])
-                        + ")")
+                j -> names.get(j) + " (" + Words.percent((double) gaps[j] / seenGenes[0]) + ")")
             .toList();
     if (!sparse.isEmpty()) {
       raw.notes()

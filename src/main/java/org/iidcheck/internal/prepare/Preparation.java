@@ -48,12 +48,9 @@ public final class Preparation {
     Detection detection = Detection.of(raw.matrix(), raw.mayBeCounts());
     boolean complete = !blankZeros(detection) && raw.complete();
     RawMatrix x =
-        complete
-            ? raw.matrix()
-            : MissingValues.dropSparseGenes(raw, options.maxMissing(), workers);
+        complete ? raw.matrix() : MissingValues.dropSparseGenes(raw, options.maxMissing(), workers);
     requireGenes(
-        x,
-        " with enough values. Raise --max-missing, or leave out the samples that lack most");
+        x, " with enough values. Raise --max-missing, or leave out the samples that lack most");
     ValueScale scale = ValueScale.of(x, !detection.intensities(), workers);
     OddColumns.warn(x, notes);
     Transform transform =
@@ -104,7 +101,8 @@ public final class Preparation {
             Records.word(transform),
             notes.decisions(),
             notes.warnings(),
- FeatureKind.noun(x.geneIds(), detection.intensities() && transform != Transform.LOGCPM));
+            FeatureKind.noun(
+                x.geneIds(), detection.intensities() && transform != Transform.LOGCPM));
     return new Study(origin, raw.design(), x.geneIds(), x, gaps, libraries);
   }
 

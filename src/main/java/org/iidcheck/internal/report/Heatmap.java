@@ -16,6 +16,7 @@ import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 
 /** The samples' correlations in run order, under strips for group and batch. */
@@ -29,6 +30,7 @@ final class Heatmap {
 
   private final Design design;
   private final Spectrum spectrum;
+  private final List<String> shortNames;
   private final int n;
   private final double cell;
   private final List<Factor> strips;
@@ -37,6 +39,7 @@ final class Heatmap {
   Heatmap(Design design, Spectrum spectrum) {
     this.design = design;
     this.spectrum = spectrum;
+    this.shortNames = ShortNames.of(design.sampleIds(), spectrum.scope().samples());
     this.n = spectrum.scope().size();
     this.cell = SIDE / n;
     this.strips =
@@ -131,7 +134,7 @@ final class Heatmap {
   }
 
   private String name(int place) {
-    return design.sampleIds().get(spectrum.scope().samples()[place]);
+    return shortNames.get(place);
   }
 
   private List<Markup> strips() {

@@ -16,6 +16,7 @@ import org.iidcheck.internal.stats.fdr.PairNull;
 import org.iidcheck.internal.stats.nulls.EigenratioShard;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.stats.standardize.Convergence;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
@@ -39,8 +40,9 @@ final class PaperFigures {
   /** Figure 1, right. */
   Markup closestPair() {
     Spectrum.ClosestPair pair = spectrum.closestPair();
-    String a = evidence.spectra().design().sampleIds().get(pair.a());
-    String b = evidence.spectra().design().sampleIds().get(pair.b());
+    List<String> names = ShortNames.of(evidence.design().sampleIds());
+    String a = names.get(pair.a());
+    String b = names.get(pair.b());
     Chart chart =
         new Chart(
                 Axis.around(Chart.fit(a, 30) + ", standardized", pair.valuesA()),

@@ -6,9 +6,11 @@ import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Resources;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.wording.Vocabulary;
 
 /** report.html: one file with no script, which asks the network for nothing. */
 public final class ReportPage {
@@ -29,7 +31,12 @@ public final class ReportPage {
   }
 
   public static String of(String name, Evidence evidence, Results results) {
-    return new ReportPage(evidence, results).page(name).toString();
+    Origin origin = evidence.spectra().origin();
+    Markup page = new ReportPage(evidence, results).page(name);
+    return (origin.featureNoun() == null
+            ? page
+            : page.reworded(Vocabulary.of(origin, evidence.design(), name)::reword))
+        .toString();
   }
 
   private Markup page(String name) {

@@ -14,6 +14,7 @@ import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.wording.Headline;
@@ -42,7 +43,7 @@ final class SampleFigures {
       return Markup.EMPTY;
     }
     ClosePair pair = checks.pairs().get(0);
-    List<String> names = design.names(new int[] {pair.a(), pair.b()});
+    List<String> names = ShortNames.of(design.sampleIds(), new int[] {pair.a(), pair.b()});
     Chart chart =
         new Chart(
                 Axis.around(Chart.fit(names.get(0), 40), values.values()),
@@ -109,11 +110,10 @@ final class SampleFigures {
                 new double[] {1, design.size()}, new double[] {line, line}, Palette.GREY, true, "");
     order.plot(chart, scores);
     int[] positions = Indices.inverse(design.runOrder());
+    List<String> names = ShortNames.of(design.sampleIds());
     Arrays.stream(named)
         .limit(MOST_LABELS)
-        .forEach(
-            sample ->
-                chart.name(positions[sample] + 1, scores[sample], design.sampleIds().get(sample)));
+        .forEach(sample -> chart.name(positions[sample] + 1, scores[sample], names.get(sample)));
     return Parts.figure(title, chart, reading);
   }
 

@@ -8,16 +8,25 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.study.CrossTable;
+import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Finding;
+import org.iidcheck.internal.wording.Vocabulary;
 
 /** A few plain lines for the terminal. */
 public final class Summary {
   private Summary() {}
 
   /** The study's size, and each decision taken in reading and preparing it. */
-  public static List<String> preparation(int genes, int samples, List<String> notes) {
+  public static List<String> preparation(Study study) {
+    return preparation(study.values().genes(), study.design().size(), study.origin().notes())
+        .stream()
+        .map(Vocabulary.of(study.origin(), study.design())::reword)
+        .toList();
+  }
+
+  private static List<String> preparation(int genes, int samples, List<String> notes) {
     return Stream.concat(
             Stream.of(Words.count(genes, "gene") + " and " + Words.count(samples, "sample") + "."),
             notes.stream().map(note -> "  " + note))
@@ -82,7 +91,7 @@ public final class Summary {
               + ".");
       contrast.cautions().forEach(caution -> lines.add("  " + caution));
     }
-    return lines;
+    return lines.stream().map(results.vocabulary()::reword).toList();
   }
 
   private static List<String> crossTable(Results.BatchResult batch, String groupColumn) {

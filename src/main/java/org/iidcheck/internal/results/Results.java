@@ -14,6 +14,7 @@ import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.RecordedOptions;
+import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** The content of results.json, field by field. docs/outputs.md describes each. */
@@ -30,7 +31,8 @@ public record Results(
     List<ScreenResult> screen,
     @Nullable ContrastResult contrast,
     @Nullable RepairResult repair,
-    List<String> warnings) {
+    List<String> warnings,
+    @Records.Unlisted Vocabulary vocabulary) {
 
   public static final int FORMAT_VERSION = 1;
 

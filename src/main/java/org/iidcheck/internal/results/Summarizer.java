@@ -38,6 +38,7 @@ import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Judge;
 import org.iidcheck.internal.wording.RepairText;
+import org.iidcheck.internal.wording.Vocabulary;
 
 /**
  * Lays the evidence and the decision out as the fields of results.json. It computes no statistic.
@@ -106,7 +107,8 @@ public final class Summarizer {
         screen(),
         genes == null ? null : contrast(genes),
         RepairText.of(evidence, decision).map(Summarizer::repair).orElse(null),
-        Warnings.of(evidence));
+        Warnings.of(evidence),
+        Vocabulary.of(evidence.spectra().origin(), design));
   }
 
   private Results.StudySummary study() {

@@ -6,6 +6,7 @@ import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 
@@ -23,7 +24,7 @@ final class Warnings {
                   ? "A sample alone in its group"
                   : "A sample that the design fits exactly, such as one without its pair,")
               + " has no residual, and is checked only for identical copies: "
-              + Words.list(design.names(design.loners()))
+              + Words.list(ShortNames.of(design.sampleIds(), design.loners()))
               + ".");
     }
     for (Scope scope : design.scopes()) {

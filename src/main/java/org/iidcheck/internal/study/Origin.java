@@ -21,7 +21,7 @@ public record Origin(
     @Stored("transform") String transform,
     @Stored("notes") List<String> notes,
     @Stored("warnings") List<String> warnings,
- @Stored("feature_noun") @Nullable String featureNoun) {
+    @Stored("feature_noun") @Nullable String featureNoun) {
   /** A file's name without its folders. */
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");

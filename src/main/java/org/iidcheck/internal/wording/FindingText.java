@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.NamedPair;
@@ -217,7 +218,7 @@ public record FindingText(Design design) {
   }
 
   private String names(int... samples) {
-    return Words.list(design.names(samples));
+    return Words.list(ShortNames.of(design.sampleIds(), samples));
   }
 
   private String where(Finding finding) {

@@ -11,6 +11,7 @@ import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
@@ -99,7 +100,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     double[] q = lists.withoutNamed();
     return Optional.of(
         "Without "
-            + Words.list(evidence.design().names(checks.named()))
+            + Words.list(ShortNames.of(evidence.design().sampleIds(), checks.named()))
             + (q == null
                 ? ", too few samples are left for a gene list."
                 : ", the list has "

@@ -92,6 +92,17 @@ class PreparationTest {
     assertArrayEquals(theirs.values().values(), ours.values().values(), fractional ? 1e-8 : 1e-3);
   }
 
+  /** edgeR keeps or drops such a gene as its rounding falls. */
+  @Test
+  void exactlyTenReadsInTheMedianLibraryAreEnough() {
+    for (int size = 1000; size < 1020; size++) {
+      double[][] x = {
+        {10, 10, 10}, {9, 9, 9}, {0, 1, 2}, {300, 399, 198}, {size, size - 100, size + 100}
+      };
+      assertEquals(List.of("g1", "g4", "g5"), read(x, OptionCatalog.TRANSFORM, "logcpm").genes());
+    }
+  }
+
   @Test
   void gapsAreCountedAndSparseGenesDroppedAndTheRestFilled() {
     // An additive table, in which the right value of every gap is known.

@@ -62,7 +62,9 @@ final class AnnData {
           "this HDF5 file is not an h5ad file: it has no obs and var."
               + (file.getChild("row_attrs") != null
                   ? " It looks like a loom file."
-                  : file.getChild("matrix") instanceof Group ? " It looks like 10x Genomics' h5." : "")
+                  : file.getChild("matrix") instanceof Group
+                      ? " It looks like 10x Genomics' h5."
+                      : "")
               + " Save the data with AnnData's write_h5ad, or as TSV.");
     }
     String rawPrefix = "raw".equals(reading.layer()) ? rawPrefix() : null;
@@ -71,7 +73,8 @@ final class AnnData {
     List<String> samples = obs.index();
     reading.requireRoom(source, samples.size());
     reading.requireDropped(source, samples);
-    List<String> genes = new DataFrame(file.getByPath(rawPrefix == null ? "var" : rawPrefix + "var"), null).index();
+    List<String> genes =
+        new DataFrame(file.getByPath(rawPrefix == null ? "var" : rawPrefix + "var"), null).index();
     Map<String, List<String>> annotations = obs.columns(samples.size());
     boolean byGene =
         values instanceof Group
@@ -102,7 +105,12 @@ final class AnnData {
     if (node == null) {
       List<String> names =
           Stream.concat(
-                  Stream.of("X", "raw").filter(name -> name.equals("raw") ? rawPrefix() != null : file.getChild(name) != null),
+                  Stream.of("X", "raw")
+                      .filter(
+                          name ->
+                              name.equals("raw")
+                                  ? rawPrefix() != null
+                                  : file.getChild(name) != null),
                   layers.keySet().stream())
               .toList();
       throw source.error(

@@ -16,7 +16,9 @@ final class CellStyles {
     DURATION
   }
 
-  /** A time of day with a number past this is part of a date, and below it has run past midnight. */
+  /**
+   * A time of day with a number past this is part of a date, and below it has run past midnight.
+   */
   private static final int DAYS_OF_LONGEST_RUN = 366;
 
   private final LocalDate epoch;

@@ -35,14 +35,18 @@ final class DataFrame {
     } else {
       Map<?, ?> table = (Map<?, ?>) ((Dataset) node).getData();
       // The index is the table's first field, whatever it was called.
-      indexName = table.containsKey("index") ? "index" : table.keySet().iterator().next().toString();
+      indexName =
+          table.containsKey("index") ? "index" : table.keySet().iterator().next().toString();
       table.forEach(
           (name, values) -> {
             Node categories = child(uns, name + "_categories");
             boolean coded = categories != null && !(values instanceof String[]);
             columns.put(
                 name.toString(),
-                () -> coded ? decode(values, column(Objects.requireNonNull(categories))) : texts(values));
+                () ->
+                    coded
+                        ? decode(values, column(Objects.requireNonNull(categories)))
+                        : texts(values));
           });
     }
   }
@@ -59,7 +63,8 @@ final class DataFrame {
         addColumns(inner, own, name + "/");
       } else {
         columns.put(
-            name, () -> own == null ? column(node) : decode(((Dataset) node).getData(), column(own)));
+            name,
+            () -> own == null ? column(node) : decode(((Dataset) node).getData(), column(own)));
       }
     }
   }

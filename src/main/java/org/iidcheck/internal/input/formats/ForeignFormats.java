@@ -48,8 +48,7 @@ final class ForeignFormats {
           new Foreign(".{257}ustar[\0 ]", "a tar archive", "Unpack it, and give the table in it."),
           new Foreign("SQLite format 3", "an SQLite database", TABLE),
           new Foreign("%PDF-", "a PDF document", TABLE),
-          new Foreign(
-              "PK\3\4.{26}mimetypeapplication/vnd.oasis", "an OpenDocument file", TABLE),
+          new Foreign("PK\3\4.{26}mimetypeapplication/vnd.oasis", "an OpenDocument file", TABLE),
           new Foreign(XML + "office:spreadsheet", "an Excel 2003 XML workbook", TABLE),
           new Foreign(
               "(?i)\\s*<(!doctype html|html)",

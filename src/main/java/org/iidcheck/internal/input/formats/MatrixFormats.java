@@ -14,7 +14,13 @@ public final class MatrixFormats {
 
   /** A new format is a line here. Whatever none of them claims is read as a delimited table. */
   private static final List<Format> FORMATS =
-      List.of(ForeignFormats::read, AnnData::read, Workbook::read, GeoSeriesMatrix::read, Gct::read, MaxQuant::read);
+      List.of(
+          ForeignFormats::read,
+          AnnData::read,
+          Workbook::read,
+          GeoSeriesMatrix::read,
+          Gct::read,
+          MaxQuant::read);
 
   private MatrixFormats() {}
 

@@ -78,12 +78,13 @@ public final class Workbook {
   }
 
   /** The source itself or, of a workbook, the worksheet that has all of these columns. */
-  public static Source sheetAsText(Source source, List<String> columns, TemporaryFiles temporary, Notes notes) {
+  public static Source sheetAsText(
+      Source source, List<String> columns, TemporaryFiles temporary, Notes notes) {
     return isZip(source)
         ? worksheet(
             source,
             temporary,
-notes,
+            notes,
             sheet -> columns.isEmpty() ? !sheet.mostlyNumbers() : sheet.mentions(columns))
         : source;
   }
@@ -112,7 +113,8 @@ notes,
     String book = partOfType(links(""), "officeDocument", "xl/workbook.xml");
     if (book.endsWith(".bin")) {
       throw source.error(
-          "this is a binary Excel workbook (xlsb), which iidcheck does not read. Save it as xlsx or CSV.");
+          "this is a binary Excel workbook (xlsb), which iidcheck does not read. Save it as xlsx or"
+              + " CSV.");
     }
     if (!parts.containsKey(book) || book.matches("(word|ppt)/.*")) {
       throw source.error(
@@ -137,7 +139,10 @@ notes,
     CellStyles styles = new CellStyles(from1904[0]);
     walkIfPresent(partOfType(links, "styles", "xl/styles.xml"), styles::at);
     Worksheet.Context context =
-        new Worksheet.Context(source, sharedStrings(partOfType(links, "sharedStrings", "xl/sharedStrings.xml")), styles);
+        new Worksheet.Context(
+            source,
+            sharedStrings(partOfType(links, "sharedStrings", "xl/sharedStrings.xml")),
+            styles);
     List<Worksheet> sheets = new ArrayList<>();
     for (Map.Entry<String, String> entry : partOfSheet.entrySet()) {
       if (source.worksheet() == null || entry.getKey().equalsIgnoreCase(source.worksheet())) {
@@ -170,7 +175,12 @@ notes,
     }
     Worksheet chosen = candidates.get(0);
     if (!chosen.ranges().isEmpty()) {
-      chosen = copy(chosen.name(), Objects.requireNonNull(partOfSheet.get(chosen.name())), context, chosen.ranges());
+      chosen =
+          copy(
+              chosen.name(),
+              Objects.requireNonNull(partOfSheet.get(chosen.name())),
+              context,
+              chosen.ranges());
     }
     if (chosen.filledByMerging() > 0) {
       notes.decide(

@@ -50,8 +50,9 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
   private long numbers;
   private long words;
 
-  Worksheet(String name, Path file, Context context, List<MergedCells.Range> known) throws IOException {
- this.merged = new MergedCells(known);
+  Worksheet(String name, Path file, Context context, List<MergedCells.Range> known)
+      throws IOException {
+    this.merged = new MergedCells(known);
     this.name = name;
     this.file = file;
     this.context = context;
@@ -110,7 +111,8 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
       case "c" -> {
         closeCell();
         String reference = Workbook.attribute(xml, "r");
-        column = reference.isEmpty() ? Objects.checkIndex(column + 1, MOST_COLUMNS) : column(reference);
+        column =
+            reference.isEmpty() ? Objects.checkIndex(column + 1, MOST_COLUMNS) : column(reference);
         type = Workbook.attribute(xml, "t");
         style = Workbook.attribute(xml, "s");
       }
@@ -150,8 +152,11 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
             && (text.charAt(0) == '-' || Character.isDigit(text.charAt(0)))
             && (type.isEmpty() || type.equals("n"));
     if (!text.isEmpty()) {
-set(cells, column, number ? text : '"' + text.replaceAll("\\p{Cntrl}", " ").replace("\"", "\"\"") + '"');
-}
+      set(
+          cells,
+          column,
+          number ? text : '"' + text.replaceAll("\\p{Cntrl}", " ").replace("\"", "\"\"") + '"');
+    }
     numbers += number ? 1 : 0;
     words += number || text.isEmpty() ? 0 : 1;
     widest = Math.max(widest, column);

@@ -13,6 +13,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.UserError;
@@ -198,7 +199,7 @@ public final class DesignBuilder {
           "Batch column "
               + Words.quote(column.name())
               + " has no value for "
-              + Words.list(Indices.pick(sampleIds, unlabelled))
+              + Words.list(ShortNames.of(sampleIds, unlabelled))
               + ", which count as in no batch.");
     }
     warnOfNearLevels(column);

@@ -37,7 +37,8 @@ final class Moment {
 
   /** Whether the text has a date and not just a time of day or a duration. */
   static boolean hasDate(String text) {
-    return !ELAPSED.matcher(text).matches() && !TIME.matcher(text.toLowerCase(Locale.ROOT)).matches();
+    return !ELAPSED.matcher(text).matches()
+        && !TIME.matcher(text.toLowerCase(Locale.ROOT)).matches();
   }
 
   /** NaN if the text is no date or time when read in this order. */

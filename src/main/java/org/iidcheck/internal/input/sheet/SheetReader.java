@@ -43,39 +43,34 @@ public final class SheetReader {
   private static Row header(Source source, Delimiters.Head head, List<String> wanted) {
     int width = head.usual(Row::width);
     Set<String> sought = wanted.stream().map(Sheet::bare).collect(Collectors.toSet());
-    return
-        head.rows().stream()
-            .filter(
-                row ->
-                    row.filled() > 1
-                        && row.width() >= width - 1
-                        && row.cells().stream().map(Sheet::bare).anyMatch(sought::contains))
-            .min(Comparator.comparing(Row::comment))
-            .or(
-                () ->
-                    head.rows().stream()
-                        .filter(
-                            row ->
-                                !row.comment()
-                                    && row.filled() >= Math.max(Math.min(2, width), width - 1))
-                        .findFirst())
-            .or(
-                () ->
-                    head.rows().stream()
-                        .filter(row -> !row.comment() && row.filled() > 1)
-                        .findFirst())
-            .orElseThrow(
-                () ->
-                    source.error(
-                        "no header was found. The first row must name the columns, such as"
-                            + " sample,condition."));
+    return head.rows().stream()
+        .filter(
+            row ->
+                row.filled() > 1
+                    && row.width() >= width - 1
+                    && row.cells().stream().map(Sheet::bare).anyMatch(sought::contains))
+        .min(Comparator.comparing(Row::comment))
+        .or(
+            () ->
+                head.rows().stream()
+                    .filter(
+                        row ->
+                            !row.comment()
+                                && row.filled() >= Math.max(Math.min(2, width), width - 1))
+                    .findFirst())
+        .or(
+            () ->
+                head.rows().stream().filter(row -> !row.comment() && row.filled() > 1).findFirst())
+        .orElseThrow(
+            () ->
+                source.error(
+                    "no header was found. The first row must name the columns, such as"
+                        + " sample,condition."));
   }
 
   private static Sheet table(Source source, Row header, List<Row> all) {
     List<Row> rows =
-        all.stream()
-            .filter(row -> row.line() > header.line() && !row.comment())
-            .toList();
+        all.stream().filter(row -> row.line() > header.line() && !row.comment()).toList();
     if (rows.isEmpty()) {
       throw source.error("the sheet has a header but no samples. Add one row for each sample.");
     }

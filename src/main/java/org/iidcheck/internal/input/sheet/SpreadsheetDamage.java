@@ -66,7 +66,8 @@ public final class SpreadsheetDamage {
   public static void warnOfGeneIds(List<String> ids, Notes notes) {
     List<String> damaged =
         ids.stream()
-            .filter(id -> id.length() > 4 && (Character.isDigit(id.charAt(0)) || id.charAt(3) == '-'))
+            .filter(
+                id -> id.length() > 4 && (Character.isDigit(id.charAt(0)) || id.charAt(3) == '-'))
             .filter(id -> DATE.matcher(id).matches() || rounded(id))
             .toList();
     // Where most rows are called by dates, that is meant.

@@ -2,10 +2,18 @@ package org.iidcheck.internal.report.svg;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** HTML or SVG that is safe to emit. Plain strings get in only by being escaped. */
 public final class Markup {
   public static final Markup EMPTY = new Markup("");
+
+  /** Code and styles, a tag, an escaped character other than the apostrophe, or text. */
+  private static final Pattern PIECE =
+      Pattern.compile(
+          "(?s)<(code|style)\\b.*?</\\1>|<[^>]*>|&(?!#39;)[#\\w]+;|((?:[^<&]++|&#39;)++)");
 
   private final String source;
 
@@ -38,6 +46,20 @@ public final class Markup {
     return items.isEmpty()
         ? EMPTY
         : tag("ul", items.stream().map(item -> tag("li", item)).toList());
+  }
+
+  /** The same markup with its prose changed. Tags, code and styles stay. */
+  public Markup reworded(UnaryOperator<String> change) {
+    return new Markup(
+        PIECE
+            .matcher(source)
+            .replaceAll(
+                piece -> {
+                  String text = piece.group().replace("&#39;", "'");
+                  String changed = piece.group(2) == null ? text : change.apply(text);
+                  return Matcher.quoteReplacement(
+                      changed.equals(text) ? piece.group() : of("{}", changed).source);
+                }));
   }
 
   private static void append(Object value, StringBuilder out) {
