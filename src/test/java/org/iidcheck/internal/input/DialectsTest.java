@@ -83,6 +83,12 @@ class DialectsTest {
   }
 
   @Test
+  void aLevelThatAnotherEncodingGarbledGetsAWarning() {
+    Path sheet = sheet(Data.sheet("town=xxxyzzzz").replace("x", "Köln").replace("y", "KÃ¶ln"));
+    assertTrue(read(Fixture.TSV, OptionCatalog.INPUT, sheet, OptionCatalog.BATCH, "town").said().contains("has both 'Köln' and"));
+  }
+
+  @Test
   void aClsFileThatCanBeReadTwoWaysSaysWhichWasTaken() {
     String head = "8 2 1\n# tumor normal\n";
     Fixture.Read reversed = read(Fixture.TSV, OptionCatalog.INPUT, sheet(head + "1 1 1 1 0 0 0 0"));

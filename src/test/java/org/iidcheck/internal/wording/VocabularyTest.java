@@ -23,10 +23,10 @@ class VocabularyTest {
 
   @Test
   void onlyThePagesProseIsReworded() {
-    String page = "<a href=\"#genes\">{}</a><code>genes</code>";
+    String page = "<a href=\"#genes\" aria-label=\"{}\">{}</a><code>genes</code>";
     assertEquals(
-        Markup.of(page, "<proteins> & 'genes'").toString(),
-        Markup.of(page, "<genes> & 'genes'").reworded(proteins::reword).toString());
+        Markup.of(page, "The proteins' z", "<proteins> & 'genes'").toString(),
+        Markup.of(page, "The genes' z", "<genes> & 'genes'").reworded(proteins::reword).toString());
   }
 
   @Test

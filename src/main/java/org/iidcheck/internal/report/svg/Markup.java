@@ -15,6 +15,8 @@ public final class Markup {
       Pattern.compile(
           "(?s)<(code|style)\\b.*?</\\1>|<[^>]*>|&(?!#39;)[#\\w]+;|((?:[^<&]++|&#39;)++)");
 
+  private static final Pattern LABEL = Pattern.compile("(?<= aria-label=\")(?:[^\"<>&]++|&#39;)*+");
+
   private final String source;
 
   private Markup(String source) {
@@ -48,18 +50,20 @@ public final class Markup {
         : tag("ul", items.stream().map(item -> tag("li", item)).toList());
   }
 
-  /** The same markup with its prose changed. Tags, code and styles stay. */
+  /** The same markup with its prose and its figures' labels changed. Code and styles stay. */
   public Markup reworded(UnaryOperator<String> change) {
-    return new Markup(
+    String prose =
         PIECE
             .matcher(source)
             .replaceAll(
-                piece -> {
-                  String text = piece.group().replace("&#39;", "'");
-                  String changed = piece.group(2) == null ? text : change.apply(text);
-                  return Matcher.quoteReplacement(
-                      changed.equals(text) ? piece.group() : of("{}", changed).source);
-                }));
+                piece -> replacement(piece.group(), piece.group(2) == null ? text -> text : change));
+    return new Markup(LABEL.matcher(prose).replaceAll(label -> replacement(label.group(), change)));
+  }
+
+  private static String replacement(String escaped, UnaryOperator<String> change) {
+    String text = escaped.replace("&#39;", "'");
+    String changed = change.apply(text);
+    return Matcher.quoteReplacement(changed.equals(text) ? escaped : of("{}", changed).source);
   }
 
   private static void append(Object value, StringBuilder out) {
