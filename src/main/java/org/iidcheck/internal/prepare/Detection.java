@@ -12,8 +12,9 @@ import org.iidcheck.internal.study.RawMatrix;
  *
  * @param intensities whether the values cannot be counts, even if they are whole numbers
  * @param zerosAreGaps whether a 0 means "not detected"
+ * @param neverFew whether hardly a value is small, which among counts takes a filter
  */
-record Detection(boolean intensities, boolean zerosAreGaps) {
+record Detection(boolean intensities, boolean zerosAreGaps, boolean neverFew) {
   /** A gene with a count of 0 in one sample mostly has at most this many reads in another. */
   private static final double FEW_READS = 5;
 
@@ -29,7 +30,7 @@ record Detection(boolean intensities, boolean zerosAreGaps) {
     double[][] columns = ValueScale.sample(x);
     if (Arrays.stream(columns).flatMapToDouble(Arrays::stream).anyMatch(value -> value < 0)) {
       // Among negative values, 0 is a value like any other.
-      return new Detection(!mayBeCounts, false);
+      return new Detection(!mayBeCounts, false, false);
     }
     List<double[]> positives =
         Arrays.stream(columns)
@@ -46,13 +47,16 @@ record Detection(boolean intensities, boolean zerosAreGaps) {
     boolean intensities =
         !mayBeCounts
             || (unlogged && gap)
-            || (neverFew && (tooLarge(positives, x.genes(), columns[0].length) || blanks(columns)));
+            || (neverFew
+                && (tooLarge(positives, x.genes(), columns[0].length)
+                    || blanks(columns)
+                    || FeatureKind.proteins(x.geneIds())));
     // Zeros too rare to show a jump still stand far below every measurement.
     boolean strays =
         floor > 2 * few
             && ValueScale.typical(positives, ValueScale::wholeAmongSmall) < ValueScale.SOME_WHOLE
             && ValueScale.typical(List.of(columns), c -> ValueScale.share(c, v -> v == 0)) == 0;
-    return new Detection(intensities, gap || strays || (intensities && unlogged));
+    return new Detection(intensities, gap || strays || (intensities && unlogged), neverFew);
   }
 
   /** Whether the genes that are 0 somewhere are far from 0 everywhere else. */
@@ -81,7 +85,7 @@ record Detection(boolean intensities, boolean zerosAreGaps) {
     return ValueScale.typical(
             positives,
             column -> ValueScale.share(column, value -> value == column[0]) - 1.0 / column.length)
-        > 0.1;
+        > 0.25;
   }
 
   private static boolean tooLarge(List<double[]> positives, int genes, int genesSeen) {

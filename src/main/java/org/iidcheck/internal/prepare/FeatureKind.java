@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what the rows of a matrix should be called. */
 final class FeatureKind {
-  /** UniProt accessions, alone or in a FASTA header, and Ensembl's and RefSeq's protein ids. */
+  /**
+   * UniProt accessions, alone or in a FASTA header, and Olink's, SomaScan's, Ensembl's and RefSeq's
+   * ids.
+   */
   private static final Pattern PROTEIN =
       Pattern.compile(
           "(?s)((sp|tr)\\|.+|[OPQ]\\d[A-Z\\d]{3}\\d|[A-NR-Z]\\d([A-Z][A-Z\\d]{2}\\d){1,2}"
-              + "|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|, ].*)?");
+              + "|OID\\d{5}|seq\\.\\d+\\.\\d+|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|, ].*)?");
 
   private static final Pattern GENE = Pattern.compile("(?s)ENS[A-Z]*[GT]\\d{11}.*|.*_at");
 
@@ -25,14 +28,23 @@ final class FeatureKind {
 
   /** "protein" or "feature"; null for genes. */
   static @Nullable String noun(List<String> ids, boolean intensities) {
-    List<String> some = Indices.pick(ids, GeneSample.choose(ids, 200));
-    if (most(some, PROTEIN)) {
+    if (proteins(ids)) {
       return "protein";
     }
-    return most(some, OTHER) || (intensities && !most(some, GENE)) ? "feature" : null;
+    return most(ids, OTHER) || (intensities && !genes(ids)) ? "feature" : null;
+  }
+
+  static boolean proteins(List<String> ids) {
+    return most(ids, PROTEIN);
+  }
+
+  /** Whether the ids are surely those of genes. Symbols could stand for proteins too. */
+  static boolean genes(List<String> ids) {
+    return most(ids, GENE);
   }
 
   private static boolean most(List<String> ids, Pattern kind) {
-    return 2 * ids.stream().filter(kind.asMatchPredicate()).count() > ids.size();
+    List<String> some = Indices.pick(ids, GeneSample.choose(ids, 200));
+    return 2 * some.stream().filter(kind.asMatchPredicate()).count() > some.size();
   }
 }

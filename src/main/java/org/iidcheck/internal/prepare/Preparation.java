@@ -67,6 +67,13 @@ public final class Preparation {
             why
                 + "they were turned into log2 counts per million, with library sizes normalized by"
                 + " TMM.");
+        if (options.transform() == Transform.AUTO
+            && detection.neverFew()
+            && !FeatureKind.genes(x.geneIds())) {
+          notes.decide(
+              "Hardly a value is small, so these could also be rounded intensities. If they are,"
+                  + " give --transform log2.");
+        }
         x = Counts.filter(x, raw, workers);
         requireGenes(
             x,

@@ -85,7 +85,10 @@ class DialectsTest {
   @Test
   void aLevelThatAnotherEncodingGarbledGetsAWarning() {
     Path sheet = sheet(Data.sheet("town=xxxyzzzz").replace("x", "Köln").replace("y", "KÃ¶ln"));
-    assertTrue(read(Fixture.TSV, OptionCatalog.INPUT, sheet, OptionCatalog.BATCH, "town").said().contains("has both 'Köln' and"));
+    assertTrue(
+        read(Fixture.TSV, OptionCatalog.INPUT, sheet, OptionCatalog.BATCH, "town")
+            .said()
+            .contains("has both 'Köln' and"));
   }
 
   @Test

@@ -107,6 +107,21 @@ class IntensitiesTest {
         Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray(), read(x).values().values());
   }
 
+  @ParameterizedTest
+  @CsvSource({"P1230$1;Q9Y6K9,protein", "OID0121$1,protein", "cg0000002$1,feature", "TP5$1,"})
+  void theIdsSayWhatARowIs(String id, String noun) {
+    String table = Fixture.TSV.replaceAll("\ng\\d*(\\d)", "\n" + id);
+    assertEquals(noun, Fixture.read(Data.write(folder, "x.tsv", table)).origin().featureNoun());
+  }
+
+  @Test
+  void smallWholeValuesWithNoGapAreSettledByTheirIdsOrSaidToBeInDoubt() {
+    double[][] x = mapped(logs(12, 1.5), log -> Math.rint(Math.pow(2, log)));
+    assertTrue(read(x).said().contains("could also be rounded intensities"));
+    String proteins = Data.tsv(x).replaceAll("\ng(\\d+)", "\nP12345-$1");
+    assertEquals("log2", Fixture.read(Data.write(folder, "p.tsv", proteins)).origin().transform());
+  }
+
   @Test
   void theOptionOverridesTheValues() {
     double[][] x = withGaps(mapped(logs(20, 2), log -> Math.pow(2, log)), 0);

@@ -1,7 +1,5 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -208,19 +206,12 @@ public final class DesignBuilder {
     return Factor.of(column.name(), column.values()).sorted();
   }
 
-  /** One stray byte makes a whole line of UTF-8 read as Windows-1252. This undoes that. */
-  private static String ungarbled(String text) {
-    Charset windows = Charset.forName("windows-1252");
-    String again = new String(text.getBytes(windows), StandardCharsets.UTF_8);
-    return windows.newEncoder().canEncode(text) && again.indexOf('\ufffd') < 0 ? again : text;
-  }
-
   private void warnOfNearLevels(SheetColumn column) {
     Map<String, String> seen = new HashMap<>();
     for (String level : new LinkedHashSet<>(column.values())) {
       String earlier =
           seen.putIfAbsent(
-              Normalizer.normalize(ungarbled(level), Normalizer.Form.NFKC)
+              Normalizer.normalize(SpreadsheetDamage.ungarbled(level), Normalizer.Form.NFKC)
                   .toLowerCase(Locale.ROOT)
                   .replaceAll("[\\s\\p{Z}]|[.,;]$", ""),
               level);

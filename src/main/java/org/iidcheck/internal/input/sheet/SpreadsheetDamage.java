@@ -1,12 +1,14 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
 
-/** Recognises ids that a spreadsheet has rounded or turned into dates. Neither can be undone. */
+/** Recognises ids that a spreadsheet has rounded, garbled or turned into dates. */
 public final class SpreadsheetDamage {
   private static final Pattern EXPONENT = Pattern.compile("\\d(?:[.,](\\d+))?[Ee]\\+(\\d\\d)");
 
@@ -22,7 +24,23 @@ public final class SpreadsheetDamage {
               + MONTH
               + "-\\d\\d");
 
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** A letter of two bytes in UTF-8, read as two of Windows-1252. */
+  private static final Pattern GARBLED = Pattern.compile("[\\xc2-\\xdf]\\P{ASCII}");
+
   private SpreadsheetDamage() {}
+
+  /** One stray byte makes UTF-8 read as Windows-1252. This undoes that, for comparing texts. */
+  static String ungarbled(String text) {
+    return GARBLED
+        .matcher(text)
+        .replaceAll(
+            pair -> {
+              String letter = new String(pair.group().getBytes(WINDOWS), StandardCharsets.UTF_8);
+              return letter.length() == 1 ? letter : pair.group();
+            });
+  }
 
   /** Whether this is a long number that has lost its last digits. */
   static boolean rounded(String cell) {

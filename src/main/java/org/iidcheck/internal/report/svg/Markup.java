@@ -56,7 +56,8 @@ public final class Markup {
         PIECE
             .matcher(source)
             .replaceAll(
-                piece -> replacement(piece.group(), piece.group(2) == null ? text -> text : change));
+                piece ->
+                    replacement(piece.group(), piece.group(2) == null ? text -> text : change));
     return new Markup(LABEL.matcher(prose).replaceAll(label -> replacement(label.group(), change)));
   }
 
