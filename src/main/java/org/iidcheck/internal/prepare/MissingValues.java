@@ -2,6 +2,7 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
@@ -9,6 +10,7 @@ import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,24 @@ import org.jspecify.annotations.Nullable;
 /** Drops the genes that lack too many values, and fills the gaps that remain. */
 final class MissingValues {
   private MissingValues() {}
+
+  /** Makes every 0 a missing value, and returns how many there were. */
+  static long blankZeros(RawMatrix x, Workers workers) {
+    AtomicLong zeros = new AtomicLong();
+    x.update(
+        workers,
+        gene -> {
+          int found = 0;
+          for (int j = 0; j < gene.length; j++) {
+            if (gene[j] == 0) {
+              gene[j] = Double.NaN;
+              found++;
+            }
+          }
+          zeros.addAndGet(found);
+        });
+    return zeros.get();
+  }
 
   static RawMatrix dropSparseGenes(RawStudy raw, double maxMissing, Workers workers) {
     RawMatrix x = raw.matrix();
@@ -38,14 +58,11 @@ final class MissingValues {
               + Words.quote(empty)
               + ". Leave such a sample out, with --drop-columns or in the sample sheet.");
     }
+    List<String> names = ShortNames.of(x.sampleIds());
     List<String> sparse =
         Arrays.stream(Indices.where(gaps.length, j -> 2 * gaps[j] > seenGenes[0]))
             .mapToObj(
-                j ->
-                    x.sampleIds().get(j)
-                        + " ("
-                        + Words.percent((double) gaps[j] / seenGenes[0])
-                        + ")")
+                j -> names.get(j) + " (" + Words.percent((double) gaps[j] / seenGenes[0]) + ")")
             .toList();
     if (!sparse.isEmpty()) {
       raw.notes()

@@ -13,6 +13,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.UserError;
@@ -137,7 +138,11 @@ public final class DesignBuilder {
       int index = attached.sheet().find(name);
       if (index >= 0) {
         used.add(attached.sheet().columns().get(index));
-        return SheetColumn.of(attached, index);
+        SheetColumn column = SheetColumn.of(attached, index);
+        if (!option.equals("--covariate")) {
+          SpreadsheetDamage.warnOfRounding(column, notes);
+        }
+        return column;
       }
     }
     if (sheets.isEmpty()) {
@@ -194,7 +199,7 @@ public final class DesignBuilder {
           "Batch column "
               + Words.quote(column.name())
               + " has no value for "
-              + Words.list(Indices.pick(sampleIds, unlabelled))
+              + Words.list(ShortNames.of(sampleIds, unlabelled))
               + ", which count as in no batch.");
     }
     warnOfNearLevels(column);
@@ -206,7 +211,7 @@ public final class DesignBuilder {
     for (String level : new LinkedHashSet<>(column.values())) {
       String earlier =
           seen.putIfAbsent(
-              Normalizer.normalize(level, Normalizer.Form.NFKC)
+              Normalizer.normalize(SpreadsheetDamage.ungarbled(level), Normalizer.Form.NFKC)
                   .toLowerCase(Locale.ROOT)
                   .replaceAll("[\\s\\p{Z}]|[.,;]$", ""),
               level);
