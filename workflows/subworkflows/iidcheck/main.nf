@@ -53,7 +53,9 @@ workflow IIDCHECK {
     IIDCHECK_PERMTEST(inputOf('permtest', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
     IIDCHECK_FDR(inputOf('fdr', IIDCHECK_SVD.out.spectrum, ch_studies), ch_jar)
 
+    // Waiting for genes lets a bad contrast fail once, there.
     def ch_tested = ch_study
+        .combine(IIDCHECK_GENES.out.genes.map { key, _genes -> [key] }, by: 0)
         .combine(IIDCHECK_SAMPLES.out.samples, by: 0)
         .combine(IIDCHECK_SVD.out.spectrum, by: 0)
         .combine(IIDCHECK_PERMTEST.out.permtest, by: 0)

@@ -6,12 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.steps.CalibrateStep;
+import org.iidcheck.internal.steps.ImportStep;
+import org.iidcheck.internal.steps.ShardedStep;
+import org.iidcheck.internal.steps.Step;
+import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Hdf5;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -257,5 +264,44 @@ class StepsTest {
     }
     Cli.call("standardize", "--study", at("future"), "--out", at("none"))
         .refusedWith("format version 3", "Upgrade");
+  }
+
+  /** Empty lists and records are groups with no members, which jhdf by itself can corrupt. */
+  @ParameterizedTest
+  @ValueSource(strings = {"--quiet", "--group=group", "--covariate=age", "--subject=donor"})
+  void aStudyWithLittleToRecordGivesTheSameResultsThroughItsFiles(String design, @TempDir Path here)
+      throws IOException {
+    List<Object> study =
+        new ArrayList<>(
+            Data.files(
+                here,
+                Data.values(150, 8, 3),
+                Data.sheet("group=abababab", "age=31415926", "donor=ccddeeff")));
+    study.add(design);
+    Cli.succeed("import", study, "--out", here.resolve("study.h5"));
+    List<Path> gathered = new ArrayList<>();
+    for (Step<?> step : Steps.ALL) {
+      if (step instanceof ImportStep
+          || step instanceof CalibrateStep
+          || step instanceof ShardedStep<?>) {
+        continue;
+      }
+      Path out = here.resolve(step.output().name() + ".h5");
+      Cli.succeed(
+          step.name(),
+          step.inputs().stream()
+              .map(kind -> "--" + kind.name() + "=" + here.resolve(kind.name() + ".h5"))
+              .toList(),
+          "--out",
+          out);
+      if (step.partName() != null) {
+        gathered.add(out);
+      }
+    }
+    List<Object> few = List.of("--simulations", 0, "--rotations", 0);
+    Cli.succeed("report", few, "--outdir", here.resolve("steps"), gathered);
+    assertEquals(
+        Cli.run(here.resolve("run"), study, few), Cli.json(here.resolve("steps/results.json")));
+    assertFalse(Hdf5.datasets(here.resolve("steps/results.h5")).isEmpty());
   }
 }

@@ -36,6 +36,9 @@ final class TreeWriter {
       parent.putDataset(name, StreamedDataset.of(GeneMatrix.of(matrix), name, parent));
     } else if (value instanceof GeneMatrix matrix) {
       parent.putDataset(name, StreamedDataset.of(matrix, name, parent));
+    } else if (value instanceof Record record
+        && Records.fields(record.getClass()).stream().allMatch(field -> field.of(record) == null)) {
+      parent.putDataset(name, new EmptyGroup(name, parent));
     } else if (value instanceof Record record) {
       write(record, parent.putGroup(name));
     } else if (value instanceof List<?> list) {

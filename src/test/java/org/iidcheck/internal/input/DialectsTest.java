@@ -42,11 +42,14 @@ class DialectsTest {
             .collect(
                 Collectors.joining(
                     "",
-                    "[Header]\n"
-                        + "Project Name,demo\n"
-                        + "Date,3/4/2024\n\n"
-                        + "[Data]\n"
-                        + "Sample_Name,Sample_Group,Sentrix_ID,Sentrix_Position\n",
+"""
+[Header]
+Project Name,demo
+Date,3/4/2024
+
+[Data]
+Sample_Name,Sample_Group,Sentrix_ID,Sentrix_Position
+""",
                     "[Controls]\nnone,none\n")));
   }
 
