@@ -33,6 +33,7 @@ import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PermutationTestsTest {
@@ -104,12 +105,17 @@ class PermutationTestsTest {
     assertEquals(1.0 / 144, Arrays.stream(p).min().orElseThrow(), 1e-12);
   }
 
-  @Test
-  void everyPIsUniformUnderTheNull() {
+  /**
+   * A small study divides the level by Bonferroni's bound, so its combined p may only err on the
+   * safe side.
+   */
+  @ParameterizedTest
+  @CsvSource({"7,9,true", "9,11,false"})
+  void everyPIsUniformUnderTheNull(int first, int second, boolean small) {
     int studies = 400;
     Map<String, List<Double>> p = new TreeMap<>();
     for (int study = 0; study < studies; study++) {
-      Results results = Scenario.of(Model.DECAYING, 2, 7, 9).analyse(study, 199, 0, 0);
+      Results results = Scenario.of(Model.DECAYING, 2, first, second).analyse(study, 199, 0, 0);
       p.computeIfAbsent("combined", unused -> new ArrayList<>()).add(results.verdict().p());
       results
           .pooled()
@@ -127,7 +133,8 @@ class PermutationTestsTest {
           Collections.sort(values);
           double distance =
               IntStream.range(0, studies)
-                  .mapToDouble(i -> Math.abs(values.get(i) - (i + 0.5) / studies))
+                  .mapToDouble(i -> (i + 0.5) / studies - values.get(i))
+                  .map(excess -> small && key.equals("combined") ? excess : Math.abs(excess))
                   .max()
                   .orElseThrow();
           // Kolmogorov's bound at 0.001, plus the p-values' own step.
