@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Plan;
@@ -113,5 +114,11 @@ public final class Data {
     Plan.plant(
         x, Factor.of("", letters.chars().mapToObj(Character::toString).toList()), size, random(77));
     return x;
+  }
+
+  public static double[][] mapped(double[][] x, DoubleUnaryOperator change) {
+    return Arrays.stream(x)
+        .map(row -> Arrays.stream(row).map(change).toArray())
+        .toArray(double[][]::new);
   }
 }

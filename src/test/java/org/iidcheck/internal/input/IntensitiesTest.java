@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.iidcheck.bench.Model;
@@ -27,12 +26,6 @@ class IntensitiesTest {
     return Fixture.read(Data.write(folder, "x.tsv", Data.tsv(x)), options);
   }
 
-  private static double[][] mapped(double[][] x, DoubleUnaryOperator change) {
-    return Arrays.stream(x)
-        .map(row -> Arrays.stream(row).map(change).toArray())
-        .toArray(double[][]::new);
-  }
-
   /** Values around 2 to the given power. */
   private static double[][] logs(double centre, double spread) {
     Random random = new Random(1);
@@ -46,7 +39,7 @@ class IntensitiesTest {
 
   private static double[][] withGaps(double[][] x, double mark) {
     Random random = new Random(2);
-    return mapped(x, value -> random.nextDouble() < 0.08 ? mark : value);
+    return Data.mapped(x, value -> random.nextDouble() < 0.08 ? mark : value);
   }
 
   private static double[][] counts(double centre, double spread) {
@@ -59,7 +52,8 @@ class IntensitiesTest {
   @CsvSource({"10,false", "10,true", "14,true", "23,false", "23,true"})
   void zerosAmongIntensitiesAreMissing(double centre, boolean rounded) {
     double[][] x =
-        mapped(logs(centre, 2), log -> rounded ? Math.rint(Math.pow(2, log)) : Math.pow(2, log));
+        Data.mapped(
+            logs(centre, 2), log -> rounded ? Math.rint(Math.pow(2, log)) : Math.pow(2, log));
     Fixture.Read zeros = read(withGaps(x, 0));
     assertEquals("log2", zeros.origin().transform());
     assertEquals("feature", zeros.origin().featureNoun());
@@ -78,7 +72,7 @@ class IntensitiesTest {
 
   @Test
   void aSingleZeroAmongIntensitiesIsMissing() {
-    double[][] x = mapped(logs(13, 2), log -> Math.pow(2, log));
+    double[][] x = Data.mapped(logs(13, 2), log -> Math.pow(2, log));
     x[3][3] = 0;
     assertTrue(read(x).said().contains("Took 1 zero as missing"));
   }
@@ -86,15 +80,16 @@ class IntensitiesTest {
   @Test
   void wholeIntensitiesAreKnownByTheirSizeOrTheirBlanks() {
     assertEquals(
-        "log2", read(mapped(logs(20, 2), log -> Math.rint(Math.pow(2, log)))).origin().transform());
-    double[][] small = mapped(logs(13, 2), log -> Math.rint(Math.pow(2, log)));
+        "log2",
+        read(Data.mapped(logs(20, 2), log -> Math.rint(Math.pow(2, log)))).origin().transform());
+    double[][] small = Data.mapped(logs(13, 2), log -> Math.rint(Math.pow(2, log)));
     assertEquals("log2", read(withGaps(small, Double.NaN)).origin().transform());
   }
 
   @ParameterizedTest
   @CsvSource({"-3,2.5,1", "0,2,1", "5,3,1", "12,4,1", "13,1.5,1", "5,3,1.0137", "-3,2.5,37.3"})
   void countsOfAnyDepthStayCounts(double centre, double spread, double scale) {
-    Fixture.Read read = read(mapped(counts(centre, spread), count -> scale * count));
+    Fixture.Read read = read(Data.mapped(counts(centre, spread), count -> scale * count));
     assertEquals("logcpm", read.origin().transform());
     assertNull(read.origin().featureNoun());
     assertFalse(read.said().contains("missing"), read.said());
@@ -102,7 +97,7 @@ class IntensitiesTest {
 
   @Test
   void zerosAmongLoggedCountsAreValues() {
-    double[][] x = mapped(counts(-2, 2), count -> Math.log1p(200 * count));
+    double[][] x = Data.mapped(counts(-2, 2), count -> Math.log1p(200 * count));
     assertArrayEquals(
         Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray(), read(x).values().values());
   }
@@ -116,7 +111,7 @@ class IntensitiesTest {
 
   @Test
   void smallWholeValuesWithNoGapAreSettledByTheirIdsOrSaidToBeInDoubt() {
-    double[][] x = mapped(logs(12, 1.5), log -> Math.rint(Math.pow(2, log)));
+    double[][] x = Data.mapped(logs(12, 1.5), log -> Math.rint(Math.pow(2, log)));
     assertTrue(read(x).said().contains("could also be rounded intensities"));
     String proteins = Data.tsv(x).replaceAll("\ng(\\d+)", "\nP12345-$1");
     assertEquals("log2", Fixture.read(Data.write(folder, "p.tsv", proteins)).origin().transform());
@@ -124,7 +119,7 @@ class IntensitiesTest {
 
   @Test
   void theOptionOverridesTheValues() {
-    double[][] x = withGaps(mapped(logs(20, 2), log -> Math.pow(2, log)), 0);
+    double[][] x = withGaps(Data.mapped(logs(20, 2), log -> Math.pow(2, log)), 0);
     assertArrayEquals(
         Arrays.stream(x)
             .flatMapToDouble(Arrays::stream)

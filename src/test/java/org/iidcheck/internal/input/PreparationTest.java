@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.Model;
@@ -29,14 +28,8 @@ class PreparationTest {
     return Fixture.read(Data.write(folder, "x.tsv", Data.tsv(x)), options);
   }
 
-  private static double[][] mapped(double[][] x, DoubleUnaryOperator change) {
-    return Arrays.stream(x)
-        .map(row -> Arrays.stream(row).map(change).toArray())
-        .toArray(double[][]::new);
-  }
-
   private static double[][] counts(int samples) {
-    double[][] x = mapped(Data.values(1500, samples, 1), value -> 1.5 * value - 6);
+    double[][] x = Data.mapped(Data.values(1500, samples, 1), value -> 1.5 * value - 6);
     Model.COUNTS.measure(x, Data.random(1));
     return x;
   }
@@ -45,14 +38,16 @@ class PreparationTest {
   void autoTellsTheKindsOfDataApart() {
     double[][] logged = Data.values(1500, 8, 1);
     assertEquals("none", read(logged).origin().transform());
-    assertEquals("none", read(mapped(logged, value -> 100 * (value - 7))).origin().transform());
-    assertEquals("none", read(mapped(counts(8), Math::log1p)).origin().transform());
+    assertEquals(
+        "none", read(Data.mapped(logged, value -> 100 * (value - 7))).origin().transform());
+    assertEquals("none", read(Data.mapped(counts(8), Math::log1p)).origin().transform());
     assertEquals("logcpm", read(counts(8)).origin().transform());
-    assertEquals("logcpm", read(mapped(counts(8), value -> value * 1.0137)).origin().transform());
-    Fixture.Read intensities = read(mapped(logged, value -> Math.pow(2, value)));
+    assertEquals(
+        "logcpm", read(Data.mapped(counts(8), value -> value * 1.0137)).origin().transform());
+    Fixture.Read intensities = read(Data.mapped(logged, value -> Math.pow(2, value)));
     assertEquals("log2", intensities.origin().transform());
     assertArrayEquals(logged[5], intensities.values().row(5), 1e-12);
-    double[][] negatives = mapped(logged, value -> Math.pow(2, value) - 40);
+    double[][] negatives = Data.mapped(logged, value -> Math.pow(2, value) - 40);
     assertEquals("asinh", read(negatives).origin().transform());
     assertEquals(
         negatives[0][0] / 5,
@@ -69,7 +64,7 @@ class PreparationTest {
   void countsArePreparedAsEdgerPreparesThem(String groups, boolean fractional) {
     UniformRandomProvider random = Data.random(2);
     double[][] counts =
-        mapped(
+        Data.mapped(
             counts(groups.length()),
             count -> fractional ? count * random.nextDouble(0.9, 1.1) : count);
     Path sheet = Data.write(folder, "s.csv", Data.sheet("group=" + groups));

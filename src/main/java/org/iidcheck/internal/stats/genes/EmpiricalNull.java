@@ -146,10 +146,6 @@ public record EmpiricalNull(
     return Tails.normalDensity((z - delta) / sigma) / sigma;
   }
 
-  public boolean fitsPoorly() {
-    return misshapen() || tooManyNull() || tooFewNull();
-  }
-
   /** Whether the central z-values depart from the fit, by Kolmogorov's 5% point and a margin. */
   boolean misshapen() {
     return misfit > 0.005 + 1.36 / Math.sqrt(centralGenes);
