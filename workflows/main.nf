@@ -4,7 +4,7 @@ include { IIDCHECK } from './subworkflows/iidcheck'
 include { IIDCHECK_GATE } from './modules/gate'
 include { existingFile; plainName } from './functions/files'
 include { optionTable; resultFiles } from './functions/options'
-include { complaints; outcome; summaryFiles; writeSummary } from './functions/outcomes'
+include { complaints; contrastOutcome; outcome; summaryFiles; writeSummary } from './functions/outcomes'
 include { publish; requireSafe } from './functions/publish'
 include { checkBlocks; helpText; typedParameters } from './functions/schema'
 include { readStudies } from './functions/studies'
@@ -23,23 +23,38 @@ workflow {
     def options = given.subMap(optionTable().keySet())
     def outdir = file(given.outdir, glob: false)
     def studies = given.studies ? manyStudies(given, options) : oneStudy(given, options)
-    def places = studies
-        .findAll { study -> study.input }
-        .collectEntries { study -> [(study.id): [folder: given.studies ? outdir.resolve(plainName(study.id)) : outdir, patterns: resultFiles()]] }
+    def contrastsFile = given.contrasts ? [existingFile('contrasts', given.contrasts)] : []
+    def summarized = given.studies || given.contrasts
+    def folders = studies.collectEntries { study -> [(study.id): given.studies ? outdir.resolve(plainName(study.id)) : outdir] }
+    def inputs = studies.collectMany { study -> study.files } + contrastsFile
     def summaryPlace = [folder: outdir, patterns: summaryFiles()]
-    requireSafe((given.studies ? [summaryPlace] : []) + places.values(), studies.collectMany { study -> study.files })
+    def places = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) }.collect { study -> placeOf(folders, study) }
+    requireSafe((summarized ? [summaryPlace] : []) + places, inputs)
 
     IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, given.jar ?: [])
 
-    IIDCHECK.out.summary.view { meta, summary -> (given.studies ? "${meta.id}:\n" : '') + summary.getText('UTF-8') }
+    IIDCHECK.out.summary.view { meta, summary ->
+        (summarized ? [given.studies ? meta.id : null, meta.contrast].findAll().join('/') + ':\n' : '') + summary.getText('UTF-8')
+    }
 
+    // A contrast's folder is known only once its file has been read.
+    def ch_plans = IIDCHECK.out.contrasts.map { meta, contrasts ->
+        requireSafe(contrasts.collect { contrast -> placeOf(folders, meta + [contrast: contrast.id]) }, inputs)
+        [[meta.id], contrasts]
+    }
     def ch_complaints = IIDCHECK.out.results
-        .map { meta, json -> [meta.id, [results: json, problem: publish(places[meta.id], filesBeside(json))]] }
+        .map { meta, json -> [[meta.id, meta.contrast], [results: json, problem: publish(placeOf(folders, meta), filesBeside(json))]] }
+        .mix(ch_plans)
         .toList()
-        .map { published ->
-            def finished = published.collectEntries()
-            def outcomes = studies.collect { study -> outcome([fail_on: given.fail_on] + study + (finished[study.id] ?: [:])) }
-            def problem = given.studies ? publish(summaryPlace, writeSummary(outcomes)) : null
+        .map { events ->
+            def known = events.collectEntries()
+            def outcomes = studies.collectMany { own ->
+                def study = [fail_on: given.fail_on] + own
+                known[[study.id]]?.collect { contrast -> contrastOutcome(study + (known[[study.id, contrast.id]] ?: [:]), contrast, given.studies) }
+                    ?: [outcome(study + (known[[study.id, null]] ?: [:]))]
+            }
+            // A contrasts file that cannot be read leaves the earlier summary with its results.
+            def problem = given.studies || (summarized && known) ? publish(summaryPlace, writeSummary(outcomes)) : null
             def messages = complaints(outcomes, given.fail_on_dependence) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {
                 log.error(messages.join('\n\n'))
@@ -47,6 +62,10 @@ workflow {
             messages
         }
     IIDCHECK_GATE(ch_complaints.filter { messages -> !messages.isEmpty() })
+}
+
+def placeOf(folders, meta) {
+    return [folder: meta.contrast ? folders[meta.id].resolve(plainName(meta.contrast)) : folders[meta.id], patterns: resultFiles()]
 }
 
 def filesBeside(results) {

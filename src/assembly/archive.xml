@@ -16,6 +16,7 @@
     <fileSet><directory>bin/lib</directory></fileSet>
     <fileSet><directory>docs</directory></fileSet>
     <fileSet><directory>examples/rnaseq</directory></fileSet>
+    <fileSet><directory>examples/differentialabundance</directory></fileSet>
     <fileSet><directory>test-profiles</directory></fileSet>
     <fileSet><directory>workflows</directory></fileSet>
   </fileSets>
@@ -24,6 +25,7 @@
     <file><source>LICENSE</source></file>
     <file><source>README.md</source></file>
     <file><source>nextflow.config</source></file>
+    <file><source>src/assembly/step</source><destName>bin/iidcheck-contrasts</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-import</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-standardize</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-svd</destName><fileMode>0755</fileMode></file>

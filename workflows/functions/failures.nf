@@ -21,10 +21,10 @@ def failureNote(key) {
     return workflow.workDir.resolve("iidcheck-failures/${workflow.sessionId}/${workflow.runName}/${key}")
 }
 
-// The step that failed for a study, and its message.
-def failure(key) {
-    def note = failureNote(key)
-    if (!note.exists()) {
+// The step that failed under the first of these keys to have one, and its message.
+def failure(keys) {
+    def note = keys.collect { key -> failureNote(key) }.find { path -> path.exists() }
+    if (note == null) {
         return [message: 'It did not finish. See .nextflow.log.']
     }
     def lines = note.getText('UTF-8').readLines()

@@ -16,6 +16,11 @@ def plainName(id) {
     return id ==~ /\w[\w.-]{0,99}/ ? id : id.replaceAll(/\W/, '_').take(40) + '_' + id.md5().take(8)
 }
 
+// No plain name has a plus, so this is no study's key.
+def contrastKey(studyKey, id) {
+    return studyKey + '+' + plainName(id)
+}
+
 // Nextflow's staging script lets the shell expand some characters of a path, `$` among them, and it
 // sees through links. A file with such a path is staged from a copy in the work directory.
 def stageable(path, copyName) {

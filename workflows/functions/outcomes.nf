@@ -1,12 +1,12 @@
 // What became of each study, and the table that says so.
 
 include { failure } from './failures'
-include { plainName } from './files'
+include { contrastKey; plainName } from './files'
 
 def outcome(study) {
-    def row = [id: study.id, folder: plainName(study.id)]
+    def row = [id: study.id, folder: study.folder ?: plainName(study.id)]
     if (study.problem || study.results == null) {
-        return [id: study.id, call: 'error'] + (study.problem ? [message: study.problem] : failure(row.folder))
+        return [id: study.id, call: 'error'] + (study.problem ? [message: study.problem] : failure(study.keys ?: [row.folder]))
     }
     def json = new groovy.json.JsonSlurper().parseText(study.results.getText('UTF-8'))
     return row + [
@@ -18,7 +18,19 @@ def outcome(study) {
         samples: json.study?.samples,
         pairs: json.pairs?.size(),
         message: json.verdict.reasons?.join(' '),
+        discoveries: json.repair?.discoveries_repaired,
     ]
+}
+
+// Among many studies, a contrast's id and folder start with its study's.
+def contrastOutcome(study, contrast, many) {
+    def within = many ? [study.id, contrast.id] : [contrast.id]
+    def own = [
+        id: within.join('/'),
+        folder: within.collect { id -> plainName(id) }.join('/'),
+        keys: [contrast.id, contrast.design].collect { id -> contrastKey(plainName(study.id), id) },
+    ]
+    return outcome(study + own) + contrast.subMap('variable', 'reference', 'target') + [kind: 'contrast']
 }
 
 // Later columns go at the end, so these tell a summary of any version.
@@ -30,6 +42,9 @@ def summaryFiles() {
 def writeSummary(outcomes) {
     def path = workflow.workDir.resolve("iidcheck-summaries/${workflow.sessionId}/${workflow.runName}.tsv")
     def columns = ['id', 'call', 'p', 'genes', 'samples', 'pairs', 'folder', 'step', 'message', 'action']
+    if (outcomes.any { row -> row.kind == 'contrast' }) {
+        columns.addAll(['variable', 'reference', 'target', 'discoveries'])
+    }
     def lines = [columns] + outcomes.collect { row -> columns.collect { column -> tsvCell(row[column]) } }
     path.parent.mkdirs()
     path.setText(lines.collect { cells -> cells.join('\t') + '\n' }.join(''), 'UTF-8')
@@ -54,7 +69,7 @@ def complaints(outcomes, gated) {
     def dependent = outcomes.findAll { row -> gated && row['call'] == 'dependent' }.collect { row -> row.id }
     def failed = outcomes
         .findAll { row -> row['call'] == 'error' }
-        .collect { row -> "The study '${row.id}' failed${row.step ? ' in ' + row.step : ''}.\niidcheck: ${row.message}" }
+        .collect { row -> "The ${row.kind ?: 'study'} '${row.id}' failed${row.step ? ' in ' + row.step : ''}.\niidcheck: ${row.message}" }
     def stopped = outcomes.findAll { row -> row.stopped }.collect { row -> "iidcheck: ${row.id} has the action '${row.action}', which --fail_on names." }
     return failed + stopped + (dependent ? ["iidcheck: the samples of ${dependent.join(', ')} are dependent, and --fail_on_dependence is set."] : [])
 }

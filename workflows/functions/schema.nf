@@ -21,7 +21,7 @@ def helpText() {
         '  nextflow run workflows/main.nf --matrix counts.tsv --input samples.csv --group condition',
         '  nextflow run workflows/main.nf --studies studies.csv -profile slurm',
     ]
-    def profiles = 'Profiles: test, local, slurm, sge, lsf, pbs, pbspro, docker, podman, singularity, apptainer.'
+    def profiles = 'Profiles: test, local, slurm, sge, lsf, pbs, pbspro, conda, docker, podman, singularity, apptainer.'
     return ([schema().description, usage.join('\n')] + groups + [profiles]).join('\n\n')
 }
 
@@ -64,7 +64,7 @@ def checkBlocks(options) {
 }
 
 def typed(name, about, value) {
-    def text = value instanceof List ? value.join(',') : value.toString()
+    def text = value instanceof Path ? value.toUriString() : value instanceof List ? value.join(',') : value.toString()
     // Nextflow makes a parameter with no value true.
     if (about.type != 'boolean' && (value instanceof Boolean || text.isBlank())) {
         error("iidcheck: --${name} needs a value. ${about.description}")

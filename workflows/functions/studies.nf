@@ -45,7 +45,7 @@ def readStudy(csv, header, cells, shared) {
     def row = [header, cells].transpose().findAll { pair -> pair[1] }.collectEntries()
     def files = [csv]
     try {
-        [row.matrix, row.input].findAll().each { path -> files.add(file(beside(csv, path), glob: false)) }
+        [row.matrix, row.input, row.contrasts].findAll().each { path -> files.add(file(beside(csv, path), glob: false)) }
         if (cells.drop(header.size()).any()) {
             error('Its row has more cells than the header. Put a value that holds a comma in double quotes.')
         }
@@ -54,9 +54,12 @@ def readStudy(csv, header, cells, shared) {
         }
         def options = typedOptions(row.subMap(optionTable().keySet()), optionTable().keySet())
         checkBlocks(shared + options)
+        if (row.contrasts) {
+            options.contrasts = existingFile('contrasts', beside(csv, row.contrasts))
+        }
         def matrix = existingFile('matrix', beside(csv, row.matrix))
         def sheet = row.input ? existingFile('input', beside(csv, row.input)) : []
-        return [id: row.id, files: files, input: [[id: row.id, iidcheck: options], matrix, sheet]] + options.subMap(['fail_on'])
+        return [id: row.id, files: files, input: [[id: row.id, iidcheck: options], matrix, sheet]] + options.subMap('fail_on', 'contrasts')
     }
     catch (Exception e) {
         return [id: row.id, files: files, problem: rootMessage(e).replaceFirst('^iidcheck: ', '')]

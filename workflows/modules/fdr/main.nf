@@ -5,6 +5,7 @@ include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell
 process IIDCHECK_FDR {
     tag { meta.id }
     label 'process_single'
+    conda "${moduleDir}/environment.yml"
     memory { stepMemory(task, meta) }
     time { stepTime(task, meta) }
     errorStrategy { afterFailure(task, meta) }

@@ -5,6 +5,7 @@ include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell
 process IIDCHECK_IMPORT {
     tag { meta.id }
     label 'process_medium'
+    conda "${moduleDir}/environment.yml"
     cpus { importCpus(task, matrix) }
     memory { importMemory(task, matrix) }
     time { stepTime(task, meta) }

@@ -5,6 +5,7 @@ include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell
 process IIDCHECK_PAIRS {
     tag { meta.id }
     label 'process_medium'
+    conda "${moduleDir}/environment.yml"
     cpus { stepCpus(task, meta) }
     memory { stepMemory(task, meta) }
     time { stepTime(task, meta) }

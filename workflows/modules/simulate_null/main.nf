@@ -5,6 +5,7 @@ include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell
 process IIDCHECK_SIMULATE_NULL {
     tag { "${meta.id} ${model} ${first}+${count}" }
     label 'process_single'
+    conda "${moduleDir}/environment.yml"
     // A job array evaluates its resources without any input, and hangs if they name one.
     memory { stepMemory(task, null) }
     time { stepTime(task, null) }

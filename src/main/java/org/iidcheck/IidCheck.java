@@ -1,10 +1,12 @@
 package org.iidcheck;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.MemoryInput;
@@ -12,6 +14,8 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
+import org.iidcheck.internal.pipeline.ContrastRun;
+import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.UserError;
@@ -92,11 +96,43 @@ public final class IidCheck {
     return new IidCheck(more, memory);
   }
 
-  /** Runs every step. Nothing is printed, and no result file is written. */
+  /**
+   * Runs every step. Nothing is printed, and no result file is written. A contrasts file needs
+   * {@link #runContrasts}, unless it holds just one contrast.
+   */
   public CheckResult run() {
     GivenOptions given = new GivenOptions(options).checked();
+    if (given.find(OptionCatalog.CONTRASTS) != null) {
+      return List.copyOf(runContrasts(true).values()).get(0);
+    }
     try (Workers workers = new Workers(given.threads(), Progress.NONE)) {
       return new CheckResult(Analysis.run(given, memory, workers), given);
+    }
+  }
+
+  /** Runs each contrast of the file that the option contrasts names. The results go by its id. */
+  public Map<String, CheckResult> runContrasts() {
+    return runContrasts(false);
+  }
+
+  private Map<String, CheckResult> runContrasts(boolean justOne) {
+    GivenOptions given = new GivenOptions(options).checked();
+    try (Workers workers = new Workers(given.threads(), Progress.NONE);
+        ContrastRun run = new ContrastRun(given, memory, workers)) {
+      List<ContrastPlan.Planned> all = run.plan().contrasts();
+      if (justOne && all.size() > 1) {
+        throw new UserError(
+            given.text(OptionCatalog.CONTRASTS) + " holds several contrasts. Call runContrasts().");
+      }
+      Map<String, CheckResult> results = new HashMap<>();
+      for (List<ContrastPlan.Planned> design : run.plan().byDesign()) {
+        run.analyse(
+            design,
+            done -> results.put(done.contrast().id(), new CheckResult(done.analysis(), done.options())));
+      }
+      Map<String, CheckResult> ordered = new LinkedHashMap<>();
+      all.forEach(one -> ordered.put(one.id(), Objects.requireNonNull(results.get(one.id()))));
+      return Collections.unmodifiableMap(ordered);
     }
   }
 }

@@ -22,6 +22,7 @@ class ArchitectureTest {
           "input.text",
           "input.sheet",
           "input.formats",
+          "input.contrasts",
           "input",
           "prepare",
           "stats",

@@ -138,6 +138,7 @@ class GeneratedFilesTest {
                 options.putPOJO(
                     option.parameter(),
                     option == OptionCatalog.FAIL_ON ? List.of() : Steps.using(option)));
+    options.putArray(OptionCatalog.CONTRASTS.parameter());
     options.putArray("shard_size");
     for (ResultFile file : ResultFile.values()) {
       contract.withObjectProperty("result_files").put(file.fileName(), file.signature());
@@ -161,7 +162,8 @@ class GeneratedFilesTest {
                               Objects.requireNonNullElse(option.fallback(), ""),
                               Steps.using(option).isEmpty()
                                   ? "all"
-                                  : String.join(", ", Steps.using(option))))
+                                  : String.join(", ", Steps.using(option))
+                                      .replace("contrasts, ", "")))
               .collect(
                   Collectors.joining(
                       "",

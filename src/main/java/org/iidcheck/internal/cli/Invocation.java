@@ -2,6 +2,7 @@ package org.iidcheck.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.iidcheck.internal.options.GivenOptions;
@@ -15,8 +16,8 @@ import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Call;
+import org.jspecify.annotations.Nullable;
 
 /** One call of a command: its options, its threads, and the HDF5 files it has opened. */
 record Invocation(
@@ -30,19 +31,21 @@ record Invocation(
   Status publish(Supplier<Analysis> work) {
     Path folder = options.get(OptionCatalog.OUTDIR);
     Outputs.requireSafe(folder, inputs());
-    Analysis analysis = work.get();
+    Results results = write(work.get(), folder, options.find(OptionCatalog.NAME));
+    return gate(results)
+        .map(why -> Status.failed(Status.Ending.STOPPED, why + " The results are in " + folder + "."))
+        .orElse(Status.done(results.study().genes(), results.study().samples()));
+  }
+
+  /** Writes an analysis to a folder, and prints its summary. */
+  Results write(Analysis analysis, Path folder, @Nullable String name) {
     Results results =
         workers.timed(
             "report",
             () -> {
               Results summary = Summarizer.summarize(analysis.evidence());
               Outputs.write(
-                  folder,
-                  options.find(OptionCatalog.NAME),
-                  analysis.evidence(),
-                  summary,
-                  analysis.provenance(),
-                  workers);
+                  folder, name, analysis.evidence(), summary, analysis.provenance(), workers);
               return summary;
             });
     results.warnings().stream().map(results.vocabulary()::reword).forEach(console::warn);
@@ -51,24 +54,17 @@ record Invocation(
     if (!Launcher.IS_WORKFLOW) {
       console.say("Report: " + folder.resolve("report.html"));
     }
+    return results;
+  }
+
+  /** Why the options ask the command to fail, if they do. */
+  Optional<String> gate(Results results) {
     if (options.on(OptionCatalog.FAIL_ON_DEPENDENCE)
         && results.verdict().call() == Call.DEPENDENT) {
-      return Status.failed(
-          Status.Ending.STOPPED,
-          "The samples are dependent, and --fail-on-dependence was given. The results are in "
-              + folder
-              + ".");
+      return Optional.of("The samples are dependent, and --fail-on-dependence was given.");
     }
-    Action action = results.verdict().action();
-    if (options.list(OptionCatalog.FAIL_ON).contains(action)) {
-      return Status.failed(
-          Status.Ending.STOPPED,
-          "The action is '"
-              + Records.word(action)
-              + "', which --fail-on names. The results are in "
-              + folder
-              + ".");
-    }
-    return Status.done(results.study().genes(), results.study().samples());
+    return Optional.of(results.verdict().action())
+        .filter(options.list(OptionCatalog.FAIL_ON)::contains)
+        .map(action -> "The action is '" + Records.word(action) + "', which --fail-on names.");
   }
 }

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.cli;
 
 import java.util.List;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.steps.Steps;
 
@@ -17,11 +18,15 @@ final class RunCommand implements Command {
         List.of(
             "--matrix counts.tsv --input samples.csv --group condition --outdir results",
             "--matrix counts.tsv --input samples.csv --group condition --order date --batch lane",
+            "--matrix counts.tsv --input samples.csv --contrasts contrasts.csv",
             "--matrix GSE1234_series_matrix.txt.gz --group tissue --fail-on-dependence"));
   }
 
   @Override
   public Status run(Invocation call) {
+    if (call.options().find(OptionCatalog.CONTRASTS) != null) {
+      return new EachContrast(call).run();
+    }
     return call.publish(() -> Analysis.run(call.options(), null, call.workers()));
   }
 }

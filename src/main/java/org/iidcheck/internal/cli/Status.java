@@ -8,7 +8,6 @@ import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Launcher;
-import org.iidcheck.internal.util.StagedFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +69,10 @@ public record Status(
             message == null ? null : Console.spelled(message),
             genes,
             samples);
-    StagedFiles.write(
-        file, path -> Files.writeString(path, Json.of(spelled)), () -> requireReplaceable(file));
+    Outputs.writeFile(
+        file,
+        SIGNATURE.pattern(),
+        OptionCatalog.STATUS.flag(),
+        path -> Files.writeString(path, Json.of(spelled)));
   }
 }

@@ -1,6 +1,8 @@
 package org.iidcheck.internal.input;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.DecimalMark;
@@ -12,6 +14,7 @@ public record ImportOptions(
     Source matrix,
     @Nullable Source sheet,
     DesignColumns design,
+    List<String> exclusions,
     boolean transpose,
     @Nullable String idColumn,
     @Nullable String columns,
@@ -24,5 +27,11 @@ public record ImportOptions(
 
   List<String> designColumns() {
     return design.all();
+  }
+
+  /** Every column of annotations that an option names. */
+  List<String> namedColumns() {
+    return Stream.concat(design.all().stream(), exclusions.stream().map(Annotations::columnOf))
+        .toList();
   }
 }

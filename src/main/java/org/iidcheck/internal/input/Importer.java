@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.formats.MatrixFormats;
 import org.iidcheck.internal.input.formats.Reading;
 import org.iidcheck.internal.input.formats.TemporaryFiles;
 import org.iidcheck.internal.input.formats.Workbook;
+import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.DesignBuilder;
 import org.iidcheck.internal.input.sheet.Sheet;
@@ -26,6 +28,7 @@ import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
@@ -43,17 +46,45 @@ public final class Importer {
   }
 
   public static RawStudy read(ImportOptions options, Workers workers) {
-    return new Importer(options, workers).read(null);
+    return read(null, options, workers);
   }
 
-  public static RawStudy read(MemoryInput values, ImportOptions options, Workers workers) {
-    if (options.transpose()) {
+  /** Without values, the options name the matrix. */
+  public static RawStudy read(
+      @Nullable MemoryInput values, ImportOptions options, Workers workers) {
+    Importer importer = new Importer(options, workers);
+    return importer.read(values, importer::assemble);
+  }
+
+  /** What the same files say of the samples that a study would hold. */
+  public static Annotations annotations(
+      @Nullable MemoryInput values, ImportOptions options, Workers workers) {
+    Importer importer = new Importer(options, workers);
+    return importer.read(
+        values,
+        (file, sheet) -> {
+          Annotations annotations = importer.describe(file, sheet).annotations();
+          file.matrix().close();
+          return annotations;
+        });
+  }
+
+  /** The samples to analyse, and their annotations. */
+  private record Described(RawMatrix matrix, Annotations annotations) {
+    Described keep(int[] samples) {
+      Annotations kept = annotations.keep(samples);
+      List<String> ids =
+          kept.sheets().isEmpty()
+              ? Indices.pick(matrix.sampleIds(), samples)
+              : kept.sheets().get(0).ids();
+      return new Described(matrix.keepSamples(samples, ids), kept);
+    }
+  }
+
+  private <T> T read(@Nullable MemoryInput values, BiFunction<MatrixFile, @Nullable Sheet, T> use) {
+    if (values != null && options.transpose()) {
       throw new UserError("transpose applies to files. Give values with one row per gene.");
     }
-    return new Importer(options, workers).read(values);
-  }
-
-  private RawStudy read(@Nullable MemoryInput values) {
     try (TemporaryFiles temporary = new TemporaryFiles()) {
       Source matrix = values == null ? temporary.rereadable(options.matrix()) : options.matrix();
       Source sheetSource = options.sheet();
@@ -72,7 +103,7 @@ public final class Importer {
               options.geneColumn(),
               options.keepZeros(),
               options.dropColumns(),
-              options.designColumns(),
+              options.namedColumns(),
               options.decimal(),
               options.layer(),
               sheet,
@@ -82,7 +113,7 @@ public final class Importer {
       MatrixFile file =
           values == null ? MatrixFormats.read(matrix, reading) : values.toMatrixFile(workers);
       try {
-        RawStudy study = assemble(file, sheet);
+        T result = use.apply(file, sheet);
         // Only names can be wrong, so this is said but kept out of the results.
         Stream.of(values == null ? matrix : null, sheetSource)
             .filter(source -> source != null && source.encodingGuessed())
@@ -94,7 +125,7 @@ public final class Importer {
                             Objects.requireNonNull(source).name()
                                 + " is not UTF-8, and was read as Windows-1252. If names look"
                                 + " wrong, give --encoding."));
-        return study;
+        return result;
       } catch (RuntimeException e) {
         file.matrix().close();
         throw e;
@@ -102,8 +133,7 @@ public final class Importer {
     }
   }
 
-  private RawStudy assemble(MatrixFile file, @Nullable Sheet sheet) {
-    Source source = options.matrix();
+  private Described describe(MatrixFile file, @Nullable Sheet sheet) {
     RawMatrix matrix = file.matrix();
     requireDistinctSamples(matrix.sampleIds());
     List<Attached> sheets = new ArrayList<>();
@@ -133,19 +163,41 @@ public final class Importer {
               + Words.count(described.length - samples.length, "sample")
               + " that --drop-columns names.");
     }
-    sheets.replaceAll(attached -> attached.keep(samples));
-    matrix =
-        matrix.keepSamples(
-            samples,
-            sheets.isEmpty() ? Indices.pick(matrix.sampleIds(), samples) : sheets.get(0).ids());
+    return withoutExcluded(new Described(matrix, new Annotations(sheets)).keep(samples));
+  }
+
+  private Described withoutExcluded(Described all) {
+    List<String> ids = all.matrix().sampleIds();
+    int[] kept = all.annotations().notMeeting(options.exclusions(), ids.size(), "--exclude");
+    if (kept.length == ids.size()) {
+      return all;
+    }
+    notes.decide(
+        "Left out "
+            + Words.count(ids.size() - kept.length, "sample")
+            + " with "
+            + Words.quote(options.exclusions())
+            + ": "
+            + Words.list(ShortNames.of(ids, Indices.without(ids.size(), kept)))
+            + ".");
+    return all.keep(kept);
+  }
+
+  private RawStudy assemble(MatrixFile file, @Nullable Sheet sheet) {
+    Source source = options.matrix();
+    Described described = describe(file, sheet);
+    RawMatrix matrix = described.matrix();
+    List<Attached> sheets = described.annotations().sheets();
     if (matrix.samples() < 2) {
       throw source.error(
           "at least 2 samples are needed, and it has "
               + matrix.samples()
-              + ". Check that each sample is a column of numbers.");
+              + (options.exclusions().isEmpty()
+                  ? ". Check that each sample is a column of numbers."
+                  : " that are not excluded. Exclude fewer."));
     }
     Limits.requireRoom(source.name(), matrix.genes(), matrix.samples());
-    warnOfShape(matrix, sheet != null || own != null);
+    warnOfShape(matrix, !sheets.isEmpty());
     Design design =
         new DesignBuilder(sheets, matrix.sampleIds(), notes)
             .build(options.design().withGroups(groups(sheet)), options.dateOrder());

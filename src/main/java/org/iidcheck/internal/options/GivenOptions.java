@@ -33,6 +33,13 @@ public final class GivenOptions {
     return new GivenOptions(texts, declared);
   }
 
+  /** These options with some more, or with other values. */
+  public GivenOptions with(Map<Option<?>, String> changes) {
+    Map<Option<?>, String> all = new HashMap<>(texts);
+    all.putAll(changes);
+    return new GivenOptions(all);
+  }
+
   /** Refuses any bad value, before work is spent. */
   public GivenOptions checked() {
     OptionCatalog.all().forEach(this::find);
@@ -112,13 +119,13 @@ public final class GivenOptions {
 
   /** These options, with those that files recorded filled in. */
   public GivenOptions withRecorded(Map<String, String> recorded) {
-    Map<Option<?>, String> all = new HashMap<>(texts);
+    Map<Option<?>, String> found = new HashMap<>();
     for (Option<?> option : OptionCatalog.all()) {
       String value = recorded.get(option.name());
       if (value != null) {
-        all.put(option, value);
+        found.put(option, value);
       }
     }
-    return new GivenOptions(all);
+    return with(found);
   }
 }

@@ -91,6 +91,23 @@ public final class OptionCatalog {
               + " the one named like a control (control, wt, normal and so on), else the first in"
               + " the matrix.");
 
+  public static final Option<Path> CONTRASTS =
+      add(
+          "contrasts",
+          STUDY,
+          ValueType.INPUT_FILE,
+          null,
+          "A contrasts file of nf-core/differentialabundance, in place of --group and --contrast:"
+              + " CSV, TSV or YAML. Each contrast's results go in a folder named by its id.");
+  public static final Option<List<String>> EXCLUDE =
+      add(
+          "exclude",
+          STUDY,
+          ValueType.CELLS,
+          null,
+          "Leave out the samples that have a value in a column of the sheet, as in qc=failed;"
+              + " separate several by commas.");
+
   public static final Option<Transform> TRANSFORM =
       add(
           "transform",
@@ -216,6 +233,14 @@ public final class OptionCatalog {
           null,
           "What messages and the report call the sample sheet.");
 
+  public static final Option<String> CONTRASTS_NAME =
+      add(
+          "contrasts-name",
+          READING,
+          ValueType.text("NAME"),
+          null,
+          "What messages call the contrasts file.");
+
   public static final Option<Integer> PERMUTATIONS =
       add(
           "permutations",
@@ -320,7 +345,7 @@ public final class OptionCatalog {
           null,
           "How many replicates the shard holds.");
   public static final Option<Path> OUT =
-      add("out", COMMAND, ValueType.OUTPUT_FILE, null, "The HDF5 file that a step writes.");
+      add("out", COMMAND, ValueType.OUTPUT_FILE, null, "The file that a step writes.");
   public static final Option<Integer> THREADS =
       add(
           "threads",
@@ -367,6 +392,6 @@ public final class OptionCatalog {
   static boolean shapesResults(Option<?> option) {
     return option.section() != RUNNING
         && option.section() != COMMAND
-        && !List.of(MATRIX, INPUT, MATRIX_NAME, INPUT_NAME).contains(option);
+        && !List.of(MATRIX, INPUT, CONTRASTS, MATRIX_NAME, INPUT_NAME, CONTRASTS_NAME).contains(option);
   }
 }

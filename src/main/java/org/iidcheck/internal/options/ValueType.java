@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
@@ -45,6 +46,14 @@ public record ValueType<T>(
   public static final ValueType<List<String>> COLUMNS =
       new ValueType<>(
           "COLUMNS", "names separated by commas", ValueType::split, Map.of("type", "string"), true);
+
+  static final ValueType<List<String>> CELLS =
+      new ValueType<>(
+          "COLUMN=VALUE",
+          "COLUMN=VALUE, or several separated by commas",
+          text -> split(text).stream().allMatch(cell -> cell.indexOf('=') > 0) ? split(text) : null,
+          Map.of("type", "string"),
+          true);
 
   public static final ValueType<Path> INPUT_FILE =
       path("FILE", Map.of("format", "file-path", "exists", true));
@@ -162,9 +171,15 @@ public record ValueType<T>(
     }
   }
 
+  /** Names as the text of a list. */
+  public static String join(List<String> names) {
+    return names.stream().map(name -> name.replace(",", "\\,")).collect(Collectors.joining(","));
+  }
+
+  /** A backslash keeps a comma within a name. */
   private static List<String> split(String text) {
-    return Arrays.stream(text.split(","))
-        .map(String::strip)
+    return Arrays.stream(text.split("(?<!\\\\),"))
+        .map(name -> name.replace("\\,", ",").strip())
         .filter(name -> !name.isEmpty())
         .distinct()
         .toList();

@@ -1,7 +1,10 @@
 package org.iidcheck.internal.pipeline;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.options.GivenOptions;
@@ -36,18 +39,41 @@ public record Analysis(Evidence evidence, Provenance provenance) {
   /** Runs the wanted ones of the steps that follow import, and uses the study up. */
   public static Analysis run(
       Study study, Predicate<Step<?>> wanted, GivenOptions given, Workers workers) {
-    try (StepContext context = new StepContext(given, workers)) {
-      context.put(ImportStep.OUTPUT, study);
-      Provenance provenance =
-          Provenance.of(study, workers).with(given.recorded(Steps.analysisOptions()));
-      TimeEstimate.announce(study, recorded(given), workers);
+    List<Analysis> one = new ArrayList<>();
+    runEach(study, wanted, List.of(given), workers, (analysis, index) -> one.add(analysis));
+    return one.get(0);
+  }
+
+  /**
+   * The same for options that differ only in their contrast. A step that does not follow the
+   * contrast runs once.
+   */
+  static void runEach(
+      Study study,
+      Predicate<Step<?>> wanted,
+      List<GivenOptions> contrasts,
+      Workers workers,
+      ObjIntConsumer<Analysis> done) {
+    try (StepContext shared = new StepContext(contrasts.get(0), workers)) {
+      shared.put(ImportStep.OUTPUT, study);
+      Provenance provenance = Provenance.of(study, workers);
+      TimeEstimate.announce(study, recorded(contrasts.get(0)), workers);
       Map<String, Object> parts = new LinkedHashMap<>();
-      for (Step<?> step : Steps.ALL) {
-        if (!(step instanceof ImportStep) && wanted.test(step) && step.needed(given)) {
-          take(step, null, context, parts);
+      for (int i = 0; i < contrasts.size(); i++) {
+        GivenOptions given = contrasts.get(i);
+        StepContext context = shared.forAnalysis(given, i == contrasts.size() - 1);
+        for (Step<?> step : Steps.ALL) {
+          boolean due = i == 0 ? !(step instanceof ImportStep) : Steps.followsContrast(step);
+          if (due && wanted.test(step) && step.needed(given)) {
+            take(step, null, context, parts);
+          }
         }
+        done.accept(
+            new Analysis(
+                new Evidence(recorded(given), new LinkedHashMap<>(parts)),
+                provenance.with(given.recorded(Steps.analysisOptions()))),
+            i);
       }
-      return new Analysis(new Evidence(recorded(given), parts), provenance);
     }
   }
 

@@ -8,10 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.iidcheck.internal.util.Checksum;
 
 /** What is at a path that iidcheck is about to write. */
 enum Occupant {
@@ -51,18 +49,10 @@ enum Occupant {
   }
 
   private static boolean vouchedFor(Path path) throws IOException {
-    String sum = md5(Files.readAllBytes(path));
+    String sum = Checksum.md5(Files.readAllBytes(path));
     Path voucher = path.resolveSibling(ResultFile.MULTIQC.fileName());
     // A file that changes meanwhile is another writer's, and is checked again in our turn.
     return of(voucher, "\"covariates_md5\": \"" + sum) == OURS
-        || !sum.equals(md5(Files.readAllBytes(path)));
-  }
-
-  static String md5(byte[] content) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(content));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+        || !sum.equals(Checksum.md5(Files.readAllBytes(path)));
   }
 }

@@ -50,7 +50,13 @@ public final class Outputs {
 
   /** Writes a step's HDF5 file, which {@code option} names. */
   public static void writeFile(Path output, String option, StagedFiles.Content content) {
-    StagedFiles.write(output, content, () -> requireSafeFile(output, List.of(), option));
+    writeFile(output, StoreFile.SIGNATURE, option, content);
+  }
+
+  /** The same for any file with a signature. */
+  public static void writeFile(
+      Path output, String signature, String option, StagedFiles.Content content) {
+    StagedFiles.write(output, content, () -> requireSafeFile(output, signature, List.of(), option));
   }
 
   /** The name is the study's label in the report; without one, the matrix file's name serves. */

@@ -14,6 +14,7 @@ import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
+import org.iidcheck.internal.util.Checksum;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.StagedFiles.Content;
 import org.iidcheck.internal.verdict.Evidence;
@@ -78,7 +79,7 @@ public enum ResultFile {
                       run.name(),
                       run.results(),
                       Tables.covariates(run.evidence())
-                          .map(text -> Occupant.md5(text.getBytes(UTF_8)))
+                          .map(text -> Checksum.md5(text.getBytes(UTF_8)))
                           .orElse(null))));
     }
   },

@@ -18,6 +18,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.verdict.Evidence;
 
 /** The lines of R that put covariates.tsv to use, with the user's own column names. */
@@ -113,10 +114,10 @@ final class RLines {
     List<String> columns = design.groupColumnNames();
     String group =
         columns.size() == 1
-            ? "samples[[" + string(groups.name()) + "]]"
+            ? "samples[[" + RText.string(groups.name()) + "]]"
             : "paste("
                 + String.join(
-                    ", ", columns.stream().map(name -> "samples[[" + string(name) + "]]").toList())
+                    ", ", columns.stream().map(name -> "samples[[" + RText.string(name) + "]]").toList())
                 + ", sep = \":\")";
     lines.add("samples <- samples[added$sample, , drop = FALSE]");
     if (used.length < design.size()) {
@@ -197,11 +198,11 @@ final class RLines {
   private String column(Term term) {
     int added = Terms.names(remedy.terms()).indexOf(term.name());
     return added < 0
-        ? "samples[[" + string(term.name()) + "]]"
+        ? "samples[[" + RText.string(term.name()) + "]]"
         : "added[["
             + (Tsv.guarded(term.name()) || term.name().equals("sample")
                 ? added + 2
-                : string(term.name()))
+                : RText.string(term.name()))
             + "]]";
   }
 
@@ -217,18 +218,6 @@ final class RLines {
   }
 
   private static String vector(List<String> texts) {
-    return texts.stream().map(RLines::string).collect(Collectors.joining(", ", "c(", ")"));
-  }
-
-  private static String string(String text) {
-    return text.codePoints()
-        .mapToObj(
-            letter ->
-                letter == '"' || letter == '\\'
-                    ? "\\" + (char) letter
-                    : letter < ' '
-                        ? "\\u{" + Integer.toHexString(letter) + "}"
-                        : Character.toString(letter))
-        .collect(Collectors.joining("", "\"", "\""));
+    return texts.stream().map(RText::string).collect(Collectors.joining(", ", "c(", ")"));
   }
 }

@@ -107,6 +107,10 @@ public final class Summary {
                   Arrays.stream(table.counts().get(group)).mapToObj(Integer::toString))
               .toList());
     }
+    return aligned(rows);
+  }
+
+  static List<String> aligned(List<List<String>> rows) {
     List<String> lines = new ArrayList<>();
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder("  ");

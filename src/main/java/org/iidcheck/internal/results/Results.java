@@ -125,6 +125,7 @@ public record Results(
   /** The counts are null without a gene list. */
   public record RepairResult(
       List<String> terms,
+      List<String> numericTerms,
       @Nullable String unit,
       @Nullable Integer discoveriesPlain,
       @Nullable Integer discoveriesRepaired,

@@ -227,6 +227,7 @@ public final class Summarizer {
     Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
     return new Results.RepairResult(
         Terms.names(remedy.terms()),
+        Terms.names(Terms.only(Covariate.class, remedy.terms())),
         Optional.ofNullable(remedy.unit()).map(Factor::name).orElse(null),
         lists.map(GeneLists::discoveriesPlain).orElse(null),
         lists.map(GeneLists::discoveriesRepaired).orElse(null),

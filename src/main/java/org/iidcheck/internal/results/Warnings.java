@@ -5,6 +5,7 @@ import java.util.List;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
@@ -26,6 +27,17 @@ final class Warnings {
               + " has no residual, and is checked only for identical copies: "
               + Words.list(ShortNames.of(design.sampleIds(), design.loners()))
               + ".");
+    }
+    Factor groups = design.groups();
+    if (groups != null && groups.levels().size() > 2 && evidence.genes() == null) {
+      warnings.add(
+          "There is no gene list, since "
+              + Words.quote(groups.name())
+              + " has "
+              + groups.levels().size()
+              + " groups and none were named to compare. Give two of "
+              + Words.quote(groups.levels())
+              + " as --contrast REFERENCE,TARGET, or several comparisons as --contrasts.");
     }
     for (Scope scope : design.scopes()) {
       if (spectra.scopes().stream().noneMatch(spectrum -> spectrum.scope().key() == scope.key())) {

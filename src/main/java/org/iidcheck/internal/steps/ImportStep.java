@@ -1,11 +1,14 @@
 package org.iidcheck.internal.steps;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.iidcheck.internal.input.ImportOptions;
 import org.iidcheck.internal.input.Importer;
 import org.iidcheck.internal.input.MemoryInput;
+import org.iidcheck.internal.input.formats.TemporaryFiles;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
@@ -15,7 +18,6 @@ import org.iidcheck.internal.prepare.Preparation;
 import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.store.FileKind;
-import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class ImportStep extends Step<Study> {
           OptionCatalog.SUBJECT,
           OptionCatalog.ORDER,
           OptionCatalog.BATCH,
+          OptionCatalog.EXCLUDE,
           OptionCatalog.TRANSFORM,
           OptionCatalog.COFACTOR,
           OptionCatalog.ZERO,
@@ -78,12 +81,24 @@ public final class ImportStep extends Step<Study> {
             given.get(OptionCatalog.MAX_MISSING),
             given.find(OptionCatalog.COFACTOR),
             given.find(OptionCatalog.ZERO));
-    RawStudy raw =
-        values == null ? Importer.read(reading, workers) : Importer.read(values, reading, workers);
-    return Preparation.prepare(raw, preparing, workers);
+    return Preparation.prepare(Importer.read(values, reading, workers), preparing, workers);
   }
 
-  private static ImportOptions importOptions(GivenOptions given) {
+  /** The same options, with any pipe among the study's files copied, so that it can be reread. */
+  public static GivenOptions rereadable(GivenOptions given, TemporaryFiles temporary) {
+    ImportOptions reading = importOptions(given);
+    Map<Option<?>, String> copies = new HashMap<>();
+    copies.put(OptionCatalog.MATRIX, temporary.rereadable(reading.matrix()).path().toString());
+    copies.put(OptionCatalog.MATRIX_NAME, reading.matrix().name());
+    Source sheet = reading.sheet();
+    if (sheet != null) {
+      copies.put(OptionCatalog.INPUT, temporary.rereadable(sheet).path().toString());
+      copies.put(OptionCatalog.INPUT_NAME, sheet.name());
+    }
+    return given.with(copies);
+  }
+
+  static ImportOptions importOptions(GivenOptions given) {
     return new ImportOptions(
         source(given, OptionCatalog.MATRIX, OptionCatalog.MATRIX_NAME, OptionCatalog.WORKSHEET),
         given.find(OptionCatalog.INPUT) == null
@@ -100,6 +115,7 @@ public final class ImportStep extends Step<Study> {
             given.find(OptionCatalog.SUBJECT),
             given.find(OptionCatalog.ORDER),
             given.list(OptionCatalog.BATCH)),
+        given.list(OptionCatalog.EXCLUDE),
         given.on(OptionCatalog.TRANSPOSE),
         given.find(OptionCatalog.ID_COLUMN),
         given.find(OptionCatalog.COLUMNS),

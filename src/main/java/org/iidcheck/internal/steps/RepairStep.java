@@ -73,7 +73,7 @@ public final class RepairStep extends Step<Repair> {
               Study again = context.scoredStudy().with(design.withoutOthers());
               return PermtestStep.test(
                   Spectra.standardizing(
-                      again, !Steps.readLater(ImportStep.OUTPUT, this), context.workers()),
+                      again, context.lastToReadStudy(this), context.workers()),
                   context);
             },
             context.workers())

@@ -20,27 +20,40 @@ public final class StepContext implements AutoCloseable {
   private final Workers workers;
   private final Map<FileKind<?>, Record> records;
   private final AtomicReference<@Nullable Study> normalScores;
+  private final boolean lastAnalysis;
 
   public StepContext(GivenOptions options, Workers workers) {
-    this(options, workers, new HashMap<>(), new AtomicReference<>());
+    this(options, workers, new HashMap<>(), new AtomicReference<>(), true);
   }
 
   private StepContext(
       GivenOptions options,
       Workers workers,
       Map<FileKind<?>, Record> records,
-      AtomicReference<@Nullable Study> normalScores) {
+      AtomicReference<@Nullable Study> normalScores,
+      boolean lastAnalysis) {
     this.options = options;
     this.workers = workers;
     this.records = records;
     this.normalScores = normalScores;
+    this.lastAnalysis = lastAnalysis;
+  }
+
+  /** A view of the same records for one of several analyses of the study. It needs no closing. */
+  public StepContext forAnalysis(GivenOptions own, boolean last) {
+    return new StepContext(own, workers, records, normalScores, last);
+  }
+
+  /** Whether nothing reads the study after this step, which may then overwrite its values. */
+  boolean lastToReadStudy(Step<?> step) {
+    return lastAnalysis && !Steps.readLater(ImportStep.OUTPUT, step);
   }
 
   /** A view that holds only what a step declares. */
   StepContext limitedTo(Step<?> step) {
     Map<FileKind<?>, Record> declared = new HashMap<>(records);
     declared.keySet().retainAll(step.inputs());
-    return new StepContext(options.only(step.options()), workers, declared, normalScores);
+    return new StepContext(options.only(step.options()), workers, declared, normalScores, lastAnalysis);
   }
 
   public GivenOptions options() {

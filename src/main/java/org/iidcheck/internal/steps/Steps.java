@@ -44,9 +44,11 @@ public final class Steps {
 
   /** The commands that read an option. */
   public static List<String> using(Option<?> option) {
-    return Stream.concat(
+    return Stream.of(
+            Stream.of(ContrastPlan.COMMAND).filter(unused -> ContrastPlan.OPTIONS.contains(option)),
             ALL.stream().filter(step -> step.options().contains(option)).map(Step::name),
-            REPORT_OPTIONS.contains(option) ? Stream.of("report") : Stream.empty())
+            Stream.of("report").filter(unused -> REPORT_OPTIONS.contains(option)))
+        .flatMap(names -> names)
         .distinct()
         .toList();
   }
@@ -56,6 +58,13 @@ public final class Steps {
     return OptionCatalog.all().stream()
         .filter(option -> option.section() != Option.Section.COMMAND && !using(option).isEmpty())
         .toList();
+  }
+
+  /** Whether a step's record differs between the contrasts of one design. */
+  public static boolean followsContrast(Step<?> step) {
+    return step.options().contains(OptionCatalog.CONTRAST)
+        || ALL.stream()
+            .anyMatch(other -> step.inputs().contains(other.output()) && followsContrast(other));
   }
 
   /** Whether any step after this one reads a kind of record. */

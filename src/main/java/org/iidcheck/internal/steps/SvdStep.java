@@ -28,6 +28,6 @@ public final class SvdStep extends Step<Spectra> {
   @Override
   public Spectra runWithinAnalysis(StepContext context) {
     return Spectra.standardizing(
-        context.scoredStudy(), !Steps.readLater(ImportStep.OUTPUT, this), context.workers());
+        context.scoredStudy(), context.lastToReadStudy(this), context.workers());
   }
 }

@@ -15,6 +15,8 @@ public final class MatrixFormats {
   /** A new format is a line here. Whatever none of them claims is read as a delimited table. */
   private static final List<Format> FORMATS =
       List.of(
+          PackedMatrix::read,
+          RData::read,
           ForeignFormats::read,
           AnnData::read,
           Workbook::read,

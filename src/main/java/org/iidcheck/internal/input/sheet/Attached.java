@@ -49,7 +49,7 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
       String value = "";
       for (int row : rows.get(sample)) {
         String cell = sheet.rows().get(row).get(column);
-        cell = MISSING.matcher(cell).matches() ? "" : cell;
+        cell = isMissing(cell) ? "" : cell;
         if (!value.isEmpty() && !cell.isEmpty() && !value.equals(cell)) {
           throw sheet.error(
               row,
@@ -67,6 +67,10 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
       values.add(value);
     }
     return values;
+  }
+
+  boolean isMissing(String cell) {
+    return !sheet.literal() && MISSING.matcher(cell).matches();
   }
 
   UserError error(int sample, int column, String problem) {

@@ -134,41 +134,12 @@ public final class DesignBuilder {
   }
 
   private SheetColumn find(String name, String option) {
-    for (Attached attached : sheets) {
-      int index = attached.sheet().find(name);
-      if (index >= 0) {
-        used.add(attached.sheet().columns().get(index));
-        SheetColumn column = SheetColumn.of(attached, index);
-        if (!option.equals("--covariate")) {
-          SpreadsheetDamage.warnOfRounding(column, notes);
-        }
-        return column;
-      }
+    SheetColumn column = new Annotations(sheets).find(name, option);
+    used.add(column.name());
+    if (!option.equals("--covariate")) {
+      SpreadsheetDamage.warnOfRounding(column, notes);
     }
-    if (sheets.isEmpty()) {
-      throw new UserError(
-          option
-              + " names the column "
-              + Words.quote(name)
-              + ", but there is no sample sheet. Give one with --input.");
-    }
-    List<String> known =
-        sheets.stream()
-            .flatMap(attached -> attached.sheet().columns().stream())
-            .filter(column -> !column.isEmpty())
-            .distinct()
-            .toList();
-    throw new UserError(
-        sheets.get(0).sheet().name()
-            + " has no column "
-            + Words.quote(name)
-            + " for "
-            + option
-            + "."
-            + Words.suggestion(name, known)
-            + " Its columns are "
-            + String.join(", ", known.stream().limit(60).map(Words::quote).toList())
-            + (known.size() > 60 ? " and more." : "."));
+    return column;
   }
 
   /** Several columns make one group for each combination of their values. */

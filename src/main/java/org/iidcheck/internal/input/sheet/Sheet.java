@@ -18,13 +18,24 @@ import org.iidcheck.internal.util.Words;
  * @param name what messages call it
  * @param places what messages call each row, such as "line 7"
  * @param byPosition whether row i describes the matrix's sample i, with no names to match
+ * @param literal whether only an empty cell is missing, so that "NA" and "null" are words
  */
 public record Sheet(
     String name,
     List<String> columns,
     List<List<String>> rows,
     List<String> places,
-    boolean byPosition) {
+    boolean byPosition,
+    boolean literal) {
+  Sheet(
+      String name,
+      List<String> columns,
+      List<List<String>> rows,
+      List<String> places,
+      boolean byPosition) {
+    this(name, columns, rows, places, byPosition, false);
+  }
+
   /** Annotations that stand in the same order as the samples. */
   public static Sheet ofColumns(
       String name, Map<String, List<String>> columns, List<String> sampleIds) {
@@ -38,6 +49,10 @@ public record Sheet(
         rows,
         sampleIds.stream().map(id -> "sample " + Words.quote(id)).toList(),
         true);
+  }
+
+  public Sheet takenLiterally() {
+    return new Sheet(name, columns, rows, places, byPosition, true);
   }
 
   public List<String> column(int index) {
@@ -99,6 +114,6 @@ public record Sheet(
     return kept.length == 0
         ? this
         : new Sheet(
-            name, columns, Indices.pick(rows, kept), Indices.pick(places, kept), byPosition);
+            name, columns, Indices.pick(rows, kept), Indices.pick(places, kept), byPosition, literal);
   }
 }

@@ -13,7 +13,7 @@ import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** A column of a sheet, with each sample's cell; a missing value is empty. */
-record SheetColumn(Attached source, int index, String name, List<String> values) {
+public record SheetColumn(Attached source, int index, String name, List<String> values) {
   static SheetColumn of(Attached source, int index) {
     return new SheetColumn(
         source, index, source.sheet().columns().get(index), source.values(index));
@@ -21,6 +21,34 @@ record SheetColumn(Attached source, int index, String name, List<String> values)
 
   UserError error(int sample, String problem) {
     return source.error(sample, index, problem);
+  }
+
+  /** The distinct values, in the order in which they appear. */
+  public List<String> levels() {
+    return values.stream().filter(value -> !value.isEmpty()).distinct().toList();
+  }
+
+  /** The error for a value that {@code user} names, and no sample has. */
+  public UserError lacks(String value, String user) {
+    return new UserError(
+        source.sheet().name()
+            + ": no sample has "
+            + Words.quote(value)
+            + " in column "
+            + Words.quote(name)
+            + ", which "
+            + user
+            + " asks for."
+            + Words.suggestion(value, levels())
+            + " Its values are "
+            + Words.quote(levels())
+            + ".");
+  }
+
+  /** Whether R would read the column as numbers. */
+  public boolean numeric() {
+    NumberParser parser = new NumberParser(DecimalMark.POINT);
+    return failures(levels().stream().mapToDouble(parser::parse).toArray()) == 0;
   }
 
   /**

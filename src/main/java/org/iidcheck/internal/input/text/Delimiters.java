@@ -112,14 +112,19 @@ public final class Delimiters {
 
   /** The start of the file's first lines that are not blank, by which formats are told apart. */
   public static List<String> firstLines(Source source, int count) {
+    return start(source, 1 << 16)
+        .lines()
+        .map(Row::clean)
+        .filter(line -> !line.isEmpty())
+        .limit(count)
+        .toList();
+  }
+
+  /** The text of the file's first bytes. */
+  public static String start(Source source, int length) {
     try (InputStream in = TextBytes.open(source)) {
-      byte[] bytes = in.readNBytes(1 << 16);
-      return TextBytes.decode(bytes, 0, bytes.length)
-          .lines()
-          .map(Row::clean)
-          .filter(line -> !line.isEmpty())
-          .limit(count)
-          .toList();
+      byte[] bytes = in.readNBytes(length);
+      return TextBytes.decode(bytes, 0, bytes.length);
     } catch (IOException e) {
       throw source.unreadable(e);
     }

@@ -1,0 +1,8 @@
+---
+channels:
+  - conda-forge
+  - bioconda
+dependencies:
+  - bioconda::bioconductor-edger
+  - bioconda::bioconductor-limma
+  - conda-forge::r-jsonlite

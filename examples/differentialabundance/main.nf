@@ -1,0 +1,59 @@
+#!/usr/bin/env nextflow
+// A host pipeline with nf-core/differentialabundance's three inputs. Each contrast is checked first:
+// it goes on to limma, with the terms that iidcheck adds, unless someone must look at it.
+
+include { IIDCHECK } from '../../workflows/subworkflows/iidcheck'
+
+params.matrix = "${projectDir}/../rnaseq/salmon.merged.gene_counts.tsv"
+params.input = "${projectDir}/../rnaseq/samples.csv"
+params.contrasts = "${projectDir}/contrasts.csv"
+params.outdir = 'results'
+params.batch = null
+params.order = null
+params.iidcheck_jar = null
+
+process LIMMA {
+    tag { name }
+    conda "${moduleDir}/environment.yml"
+    publishDir params.outdir, mode: 'copy'
+
+    input:
+    tuple val(name), path(results), path(covariates)
+    path counts, stageAs: 'counts.tsv'
+    path sheet, stageAs: 'samples.csv'
+    path program
+
+    output:
+    path '*.limma.tsv'
+
+    script:
+    """
+    LC_ALL=C.UTF-8 Rscript ${program} ${counts} ${sheet} ${results} ${covariates} ./${name}.limma.tsv
+    """
+}
+
+workflow {
+    def matrix = file(params.matrix)
+    def sheet = file(params.input)
+    def options = [contrasts: file(params.contrasts), batch: params.batch, order: params.order]
+    IIDCHECK(channel.of([[id: 'study'], matrix, sheet]), options, params.iidcheck_jar ?: [])
+
+    def ch_judged = IIDCHECK.out.action
+        .join(IIDCHECK.out.results, failOnMismatch: true)
+        .join(IIDCHECK.out.covariates, failOnMismatch: true)
+        .join(IIDCHECK.out.report, failOnMismatch: true)
+        .branch { _meta, action, _results, _covariates, _report ->
+            held: action in ['redesign', 'inspect']
+            passed: true
+        }
+    def ch_models = ch_judged.passed.map { meta, _action, results, covariates, _report -> [fileName(meta.contrast), results, covariates] }
+    LIMMA(ch_models, matrix, sheet, file("${moduleDir}/limma.R"))
+    ch_judged.held.view { meta, action, _results, _covariates, report ->
+        "${meta.contrast} is held back, as its action is ${action}: see ${report}"
+    }
+}
+
+// An id is the user's text, and must not reach the shell as it is.
+def fileName(id) {
+    return id ==~ /\w[\w.-]*/ ? id : id.replaceAll(/\W/, '_') + '_' + id.md5().take(8)
+}

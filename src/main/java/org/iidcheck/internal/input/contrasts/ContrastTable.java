@@ -1,0 +1,114 @@
+package org.iidcheck.internal.input.contrasts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Rows;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.Words;
+
+/** The CSV and TSV form of a contrasts file. */
+final class ContrastTable {
+  private static final List<String> COMPARISON = List.of("variable", "reference", "target");
+  private static final String BLOCKING = "blocking";
+  private static final List<String> COLUMNS =
+      Stream.concat(
+              COMPARISON.stream(),
+              Stream.of(
+                  Fields.ID,
+                  BLOCKING,
+                  Fields.EXCLUDED_COLUMN,
+                  Fields.EXCLUDED_VALUES,
+                  Fields.FORMULA,
+                  Fields.DIFFERENCE))
+          .toList();
+
+  private ContrastTable() {}
+
+  /** The header tells the delimiter, since the cells' own semicolons would mislead a count. */
+  static List<Fields> read(Source source) {
+    for (char delimiter : new char[] {',', '\t', ';', '|'}) {
+      Optional<Row> header =
+          Delimiters.head(source, delimiter).rows().stream()
+              .filter(row -> !Collections.disjoint(names(row), COMPARISON) && row.filled() > 2)
+              .findFirst();
+      if (header.isPresent()) {
+        return rows(source, delimiter, header.get());
+      }
+    }
+    throw source.error(
+        "this is no contrasts file. A table needs the header id,variable,reference,target, and"
+            + " YAML a list under 'contrasts:'.");
+  }
+
+  private static List<String> names(Row row) {
+    return row.cells().stream()
+        .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("^#\\s*", "").replaceAll("[ .-]", "_"))
+        .toList();
+  }
+
+  private static List<Fields> rows(Source source, char delimiter, Row header) {
+    List<String> names = names(header);
+    for (String name : names) {
+      Fields.refuseMisspelling(source, header.line(), name, COLUMNS);
+      if (COLUMNS.contains(name) && Collections.frequency(names, name) > 1) {
+        throw source.error(header.line(), "two columns are called " + Words.quote(name) + ". Keep one.");
+      }
+    }
+    if (!names.containsAll(COMPARISON)) {
+      throw source.error(
+          header.line(), "the header needs the columns id, variable, reference and target.");
+    }
+    List<Fields> contrasts = new ArrayList<>();
+    try (Rows rows = new Rows(source, delimiter)) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        if (row.line() > header.line() && !row.comment()) {
+          contrasts.add(fields(source, names, row));
+        }
+      }
+    }
+    return contrasts;
+  }
+
+  private static Fields fields(Source source, List<String> names, Row row) {
+    if (row.width() > names.size()) {
+      throw source.error(
+          row.line(),
+          "this row has more cells than the header. Separate blocking factors by semicolons, and"
+              + " put quotes around a cell that holds the separator.");
+    }
+    UnaryOperator<String> cell = name -> names.contains(name) ? row.cell(names.indexOf(name)) : "";
+    // R writes NA for a cell that does not apply.
+    UnaryOperator<String> optional = name -> cell.apply(name).replaceFirst("^NA$", "");
+    Map<String, List<String>> values = new HashMap<>();
+    for (String name : List.of(Fields.FORMULA, Fields.DIFFERENCE, Fields.EXCLUDED_COLUMN)) {
+      values.put(name, List.of(optional.apply(name)));
+    }
+    List<String> comparison = COMPARISON.stream().map(cell).toList();
+    if (!optional.apply("variable").isEmpty()) {
+      values.put(Fields.COMPARISON, comparison);
+    }
+    // Without an id, differentialabundance names a contrast by its cells.
+    values.put(
+        Fields.ID,
+        List.of(
+            names.contains(Fields.ID)
+                ? cell.apply(Fields.ID)
+                : String.join("_", row.cells()).replace(';', '_')));
+    values.put(Fields.BLOCKING, Fields.split(optional.apply(BLOCKING)));
+    values.put(
+        Fields.EXCLUDED_VALUES,
+        Fields.split(
+            (optional.apply(Fields.EXCLUDED_COLUMN).isEmpty() ? optional : cell)
+                .apply(Fields.EXCLUDED_VALUES)));
+    return new Fields(source, row.line(), values);
+  }
+}

@@ -1,0 +1,121 @@
+package org.iidcheck.internal.input.contrasts;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** The YAML form of a contrasts file. It is read as nodes, so that 01 and no stay text. */
+final class ContrastYaml {
+  private static final List<String> KEYS =
+      List.of(
+          Fields.ID,
+          Fields.COMPARISON,
+          Fields.BLOCKING,
+          Fields.FORMULA,
+          Fields.DIFFERENCE,
+          Fields.EXCLUDED_COLUMN,
+          Fields.EXCLUDED_VALUES);
+
+  private final Source source;
+
+  ContrastYaml(Source source) {
+    this.source = source;
+  }
+
+  List<Fields> read(String text) {
+    if (parse(text) instanceof MappingNode root
+        && members(root).get("contrasts") instanceof SequenceNode list) {
+      return list.getValue().stream().map(this::fields).toList();
+    }
+    throw source.error("'contrasts:' must hold a list, each item starting with '- id:'.");
+  }
+
+  private @Nullable Node parse(String text) {
+    try {
+      return new Compose(LoadSettings.builder().build()).composeString(text).orElse(null);
+    } catch (MarkedYamlEngineException e) {
+      throw source.error(line(e.getProblemMark()), notYaml(e.getProblem()));
+    } catch (YamlEngineException e) {
+      throw source.error(notYaml(String.valueOf(e.getMessage())));
+    } catch (StackOverflowError e) {
+      throw source.error(notYaml("its brackets nest too deeply"));
+    }
+  }
+
+  private static String notYaml(String problem) {
+    return "this is not valid YAML: " + problem + ". Check its indents and quotes.";
+  }
+
+  private static int line(Optional<Mark> mark) {
+    return mark.map(Mark::getLine).orElse(0) + 1;
+  }
+
+  private Map<String, Node> members(MappingNode mapping) {
+    Map<String, Node> members = new LinkedHashMap<>();
+    for (NodeTuple member : mapping.getValue()) {
+      String key = text(member.getKeyNode());
+      if (key.equals("<<") || members.put(key, member.getValueNode()) != null) {
+        throw source.error(
+            line(member.getKeyNode().getStartMark()),
+            key.equals("<<")
+                ? "'<<' is not read. Write out the fields that it stands for."
+                : Words.quote(key) + " is given twice. Keep one, or start a new contrast with '-'.");
+      }
+    }
+    return members;
+  }
+
+  private Fields fields(Node node) {
+    int line = line(node.getStartMark());
+    if (!(node instanceof MappingNode contrast)) {
+      throw source.error(line, "a contrast needs fields, such as 'id:' and 'comparison:'.");
+    }
+    Map<String, List<String>> values = new HashMap<>();
+    members(contrast)
+        .forEach(
+            (key, value) -> {
+              Fields.refuseMisspelling(source, line(value.getStartMark()), key, KEYS);
+              if (KEYS.contains(key)) {
+                values.put(key, items(key, value));
+              }
+            });
+    return new Fields(source, line, values);
+  }
+
+  private List<String> items(String key, Node value) {
+    if (value instanceof SequenceNode list) {
+      return list.getValue().stream().map(this::text).toList();
+    }
+    String text = text(value);
+    if (text.isEmpty() || (((ScalarNode) value).isPlain() && text.matches("~|null"))) {
+      return List.of();
+    }
+    return key.equals(Fields.BLOCKING) || key.equals(Fields.EXCLUDED_VALUES)
+        ? Fields.split(text)
+        : List.of(text);
+  }
+
+  private String text(Node node) {
+    if (node instanceof ScalarNode scalar) {
+      return Row.clean(scalar.getValue());
+    }
+    throw source.error(
+        line(node.getStartMark()), "a name is expected here. Put it in quotes if it has : or [.");
+  }
+}

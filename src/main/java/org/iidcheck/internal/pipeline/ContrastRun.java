@@ -1,0 +1,69 @@
+package org.iidcheck.internal.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.iidcheck.internal.input.MemoryInput;
+import org.iidcheck.internal.input.formats.TemporaryFiles;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.report.MultiQc;
+import org.iidcheck.internal.steps.ContrastPlan;
+import org.iidcheck.internal.steps.ImportStep;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The analyses of a contrasts file, in one JVM. */
+public final class ContrastRun implements AutoCloseable {
+  private final TemporaryFiles temporary = new TemporaryFiles();
+  private final GivenOptions given;
+  private final @Nullable MemoryInput values;
+  private final Workers workers;
+  private final ContrastPlan plan;
+
+  /** One contrast's analysis, and the options that would give it alone. */
+  public record Done(ContrastPlan.Planned contrast, GivenOptions options, Analysis analysis) {}
+
+  public ContrastRun(GivenOptions options, @Nullable MemoryInput values, Workers workers) {
+    this.values = values;
+    this.workers = workers;
+    try {
+      this.given = values == null ? ImportStep.rereadable(options, temporary) : options;
+      this.plan = ContrastPlan.of(given, values, workers);
+    } catch (RuntimeException e) {
+      temporary.close();
+      throw e;
+    }
+  }
+
+  public ContrastPlan plan() {
+    return plan;
+  }
+
+  /** Analyses the contrasts of one design, and hands each over as it ends. */
+  public void analyse(List<ContrastPlan.Planned> design, Consumer<Done> done) {
+    List<GivenOptions> options =
+        design.stream().map(contrast -> given.withRecorded(contrast.options())).toList();
+    Study study = workers.timed("import", () -> ImportStep.load(options.get(0), values, workers));
+    String name =
+        Objects.requireNonNullElse(given.find(OptionCatalog.NAME), MultiQc.defaultName(study.origin()));
+    Analysis.runEach(
+        study,
+        step -> true,
+        options,
+        workers,
+        (analysis, i) -> {
+          // MultiQC keeps one row of each name.
+          Map<Option<?>, String> named = Map.of(OptionCatalog.NAME, name + ": " + design.get(i).id());
+          done.accept(new Done(design.get(i), options.get(i).with(named), analysis));
+        });
+  }
+
+  @Override
+  public void close() {
+    temporary.close();
+  }
+}

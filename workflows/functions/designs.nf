@@ -1,0 +1,54 @@
+// From a study to its designs, each with the comparisons that share its work. A study without a
+// contrasts file has one of each. Tasks see only a key, so that nothing else can spoil a -resume.
+
+include { contrastKey; existingFile; plainName; stageable } from './files'
+include { optionTable; stepArguments } from './options'
+include { checkBlocks; typedOptions; withShardDefaults } from './schema'
+
+def describeStudy(meta, matrix, sheet, shared) {
+    if (meta.id == null) {
+        error("iidcheck: the study of '${matrix}' has no meta.id.")
+    }
+    def id = meta.id.toString()
+    def options = withShardDefaults([name: id] + shared + typedOptions(meta.iidcheck ?: [:], optionTable().keySet()))
+    checkBlocks(options)
+    def given = [
+        matrix: existingFile('matrix', matrix),
+        input: sheet ? existingFile('input', sheet) : null,
+        contrasts: options.contrasts ? existingFile('contrasts', options.contrasts) : null,
+    ]
+    // The files are staged under fixed names, so messages need to be told the user's.
+    def names = given.collectEntries { role, path -> [(role + '_name'): path?.name] }
+    def staged = given.collectEntries { role, path -> [(role): path ? stageable(path, "${plainName(id)}.${role}") : []] }
+    return [key: [id: plainName(id)], meta: meta, files: staged, options: names + options]
+}
+
+def contrastsInput(study) {
+    return [study.key, study.files.matrix, study.files.input, study.files.contrasts, stepArguments('contrasts', study.options)]
+}
+
+def importInput(design) {
+    return [design.key, design.files.matrix, design.files.input, stepArguments('import', design.options)]
+}
+
+def onlyDesign(study) {
+    return study + [comparisons: [study.subMap('key', 'meta', 'options')]]
+}
+
+// A design takes the key and the options of its first comparison.
+def plannedDesigns(study, plan) {
+    return plannedContrasts(plan).groupBy { contrast -> contrast.design }.values().collect { contrasts ->
+        def comparisons = contrasts.collect { contrast ->
+            [
+                key: [id: contrastKey(study.key.id, contrast.id)],
+                meta: study.meta + [contrast: contrast.id],
+                options: study.options + contrast.options + [name: "${study.options.name}: ${contrast.id}".toString()],
+            ]
+        }
+        study + comparisons[0].subMap('key', 'options') + [comparisons: comparisons]
+    }
+}
+
+def plannedContrasts(plan) {
+    return new groovy.json.JsonSlurperClassic().parseText(plan.getText('UTF-8')).contrasts
+}
