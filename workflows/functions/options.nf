@@ -18,6 +18,6 @@ def resultFiles() {
 // its values, and would resume `--group x` from `--batch x`.
 def stepArguments(step, options) {
     return optionTable()
-        .findAll { name, readers -> step in readers && options[name] != null && options[name] != false }
+        .findAll { name, readers -> step in readers && !(options[name] in [null, false, '']) }
         .collect { name, _readers -> '--' + name.replace('_', '-') + (options[name] instanceof Boolean ? '' : '=' + options[name]) }
 }

@@ -128,7 +128,9 @@ public final class IidCheck {
       for (List<ContrastPlan.Planned> design : run.plan().byDesign()) {
         run.analyse(
             design,
-            done -> results.put(done.contrast().id(), new CheckResult(done.analysis(), done.options())));
+            done ->
+                results.put(
+                    done.contrast().id(), new CheckResult(done.analysis(), done.options())));
       }
       Map<String, CheckResult> ordered = new LinkedHashMap<>();
       all.forEach(one -> ordered.put(one.id(), Objects.requireNonNull(results.get(one.id()))));

@@ -29,6 +29,7 @@ import org.iidcheck.internal.steps.Step;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Version;
 import org.junit.jupiter.api.Test;
 
 /** The files that follow from the declarations of options, steps and result files. */
@@ -176,6 +177,56 @@ class GeneratedFilesTest {
       page = page.substring(0, place.start(1)) + table + page.substring(place.end(1));
     }
     assertCurrent("docs/options.md", page);
+  }
+
+  @Test
+  void theRFunctionsArgumentsAndTheirHelpAreCurrent() throws IOException {
+    List<Option<?>> options =
+        Stream.concat(
+                Steps.analysisOptions().stream(),
+                Stream.of(OptionCatalog.THREADS, OptionCatalog.QUIET, OptionCatalog.TIMINGS))
+            .filter(option -> option != OptionCatalog.MATRIX && option != OptionCatalog.INPUT)
+            .toList();
+    List<String> lines = new ArrayList<>(List.of("x, input = NULL, ..., assay = NULL"));
+    StringBuilder items = new StringBuilder();
+    for (int i = 0; i < options.size(); i++) {
+      Option<?> option = options.get(i);
+      String argument = option.parameter() + (option.isSwitch() ? " = FALSE" : " = NULL");
+      lines.add(i % 3 == 0 ? argument : lines.remove(lines.size() - 1) + ", " + argument);
+      String help =
+          Pattern.compile("--([a-z-]+)")
+              .matcher(option == OptionCatalog.OUTDIR ? option.description() : option.help())
+              .replaceAll(flag -> "\\\\code{" + flag.group(1).replace('-', '_') + "}")
+              .replaceAll("; separate (several )?by commas", "");
+      items.append("\\item{" + option.parameter() + "}{" + help + "}\n");
+    }
+    assertCurrent(
+        "src/r/R/iidcheck.R",
+        replaced(
+            "src/r/R/iidcheck.R",
+            "function\\((.*?)\\) \\{",
+            String.join(",\n" + " ".repeat(21), lines)));
+    assertCurrent(
+        "src/r/man/iidcheck.Rd",
+        replaced(
+            "src/r/man/iidcheck.Rd",
+            "\\\\usage\\{\niidcheck\\((.*?)\\)",
+            String.join(",\n  ", lines)));
+    assertCurrent(
+        "src/r/man/iidcheck.Rd",
+        replaced(
+            "src/r/man/iidcheck.Rd", "(\\\\item\\{group}.*?)}\n\\\\details", items.toString()));
+    assertTrue(
+        Files.readString(Path.of("src/r/DESCRIPTION"))
+            .contains("\nVersion: " + Version.CURRENT + "\n"));
+  }
+
+  /** The file's text, with another in place of the first match's group. */
+  private static String replaced(String file, String regex, String wanted) throws IOException {
+    String text = Files.readString(Path.of(file));
+    Matcher place = Pattern.compile(regex, Pattern.DOTALL).matcher(text);
+    assertTrue(place.find(), regex);
+    return text.substring(0, place.start(1)) + wanted + text.substring(place.end(1));
   }
 
   @Test

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 
 class HostIT extends InTemporaryFolder {
@@ -41,5 +43,39 @@ class HostIT extends InTemporaryFolder {
         .assertSays("rnaseq is held back");
 
     assertFalse(Files.exists(directory.resolve("results/library_sizes.tsv")));
+  }
+
+  @Test
+  void limmaGetsTheRepairsTermsAndAConfoundedContrastIsHeldBack() throws Exception {
+    Tools.require("Rscript", "-e", "find.package(c('edgeR', 'jsonlite'))");
+    double[][] logs = Data.withEffect(Data.values(600, 12, 5), "121212121212", 1.5);
+    double[][] counts = Data.mapped(logs, value -> Math.rint(Math.pow(2, 12 + value / 2)));
+    List<Object> study =
+        Data.files(
+            directory,
+            counts,
+            Data.sheet("condition=aaaaaabbbbbb", "lane=121212121212", "diet=xyxyxyxyxyxy"));
+    Files.writeString(
+        directory.resolve("c.csv"),
+        "id,variable,reference,target\nab,condition,a,b\nxy,diet,x,y\n");
+
+    new Launch(directory)
+        .runStrictly(Checkout.ROOT.resolve("examples/differentialabundance/main.nf"))
+        .withAll(study)
+        .with("--contrasts=c.csv", "--batch=lane", "--iidcheck_jar", Checkout.JAR)
+        .run()
+        .assertExit(0)
+        .assertSays("xy is held back, as its action is redesign");
+
+    assertFalse(Files.exists(directory.resolve("results/xy.limma.tsv")));
+    String script =
+        """
+        y <- edgeR::calcNormFactors(edgeR::DGEList(read.delim("x.tsv", row.names = 1)))
+        design <- model.matrix(~ condition + factor(lane), read.csv("s.csv"))
+        fit <- limma::eBayes(limma::lmFit(edgeR::cpm(y, log = TRUE), design), trend = TRUE)
+        host <- read.delim("results/ab.limma.tsv")
+        cat(nrow(host), all.equal(host$t, unname(fit$t[host$gene, 2])))
+        """;
+    assertEquals("600 TRUE", Tools.r(directory, "edgeR", script));
   }
 }

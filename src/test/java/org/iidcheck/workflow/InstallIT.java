@@ -52,26 +52,12 @@ class InstallIT extends InTemporaryFolder {
 
   @Test
   void aGitUrlBuildsItsOwnJarAndRunsFromAnEmptyFolder() throws Exception {
-    Tools.require("git", "--version");
-    Path source = Checkout.copyTo(directory.resolve("source"));
-    Tools.output(source, "git", "init", "-q", "-b", "main");
-    Tools.output(source, "git", "add", ".");
-    Tools.output(
-        source,
-        "git",
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test@localhost",
-        "commit",
-        "-qm",
-        "Test");
-    Tools.output(directory, "git", "clone", "-q", "--bare", source, "iidcheck.git");
+    Path repository = Checkout.bareRepositoryIn(directory);
     Launch launch = new Launch(Files.createDirectory(directory.resolve("empty")));
     List<String> options = smallStudy();
 
     launch
-        .run("file:" + directory.resolve("iidcheck.git"))
+        .run("file:" + repository)
         .env("NXF_OFFLINE", false)
         .env("NXF_DISABLE_CHECK_LATEST", true)
         .withAll(options)

@@ -203,11 +203,11 @@ class WorkflowIT extends InTemporaryFolder {
     JsonNode table =
         new ObjectMapper().readTree(Checkout.MAIN.resolveSibling("contract.json").toFile());
     String ownedByTheWorkflow =
-        "matrix|input|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
+        "matrix|input|contrasts|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
             + "|samples|permtest|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
     String steps =
-        "import standardize svd pairs samples permtest repair calibrate simulate-null fdr genes"
-            + " report";
+        "contrasts import standardize svd pairs samples permtest repair calibrate simulate-null fdr"
+            + " genes report";
 
     for (String step : steps.split(" ", -1)) {
       String help = Command.iidcheck(directory).with(step, "--help").run().assertExit(0).out();

@@ -21,7 +21,8 @@ final class ContrastsCommand implements Command {
         "Give those options to the other steps.",
         Stream.concat(ContrastPlan.OPTIONS.stream(), Stream.of(OptionCatalog.OUT)).toList(),
         null,
-        List.of("--matrix counts.tsv --input samples.csv --contrasts contrasts.csv --out plan.json"));
+        List.of(
+            "--matrix counts.tsv --input samples.csv --contrasts contrasts.csv --out plan.json"));
   }
 
   @Override

@@ -16,7 +16,9 @@ import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
-/** {@code run} with a contrasts file. A design that cannot be fitted costs only its own contrasts. */
+/**
+ * {@code run} with a contrasts file. A design that cannot be fitted costs only its own contrasts.
+ */
 final class EachContrast {
   private static final String OUTDIR = OptionCatalog.OUTDIR.flag();
 
@@ -38,7 +40,8 @@ final class EachContrast {
     Outputs.requireSafeFile(summary, ContrastSummary.SIGNATURE, call.inputs(), OUTDIR);
     try (ContrastRun run = new ContrastRun(call.options(), null, call.workers())) {
       List<ContrastPlan.Planned> all = run.plan().contrasts();
-      all.forEach(contrast -> Outputs.requireSafe(outdir.resolve(contrast.folder()), call.inputs()));
+      all.forEach(
+          contrast -> Outputs.requireSafe(outdir.resolve(contrast.folder()), call.inputs()));
       run.plan().byDesign().forEach(design -> analyse(run, design));
       List<ContrastSummary.Line> ordered =
           all.stream().map(contrast -> Objects.requireNonNull(lines.get(contrast.id()))).toList();

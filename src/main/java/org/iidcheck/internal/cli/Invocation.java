@@ -33,7 +33,9 @@ record Invocation(
     Outputs.requireSafe(folder, inputs());
     Results results = write(work.get(), folder, options.find(OptionCatalog.NAME));
     return gate(results)
-        .map(why -> Status.failed(Status.Ending.STOPPED, why + " The results are in " + folder + "."))
+        .map(
+            why ->
+                Status.failed(Status.Ending.STOPPED, why + " The results are in " + folder + "."))
         .orElse(Status.done(results.study().genes(), results.study().samples()));
   }
 

@@ -26,7 +26,10 @@ import org.iidcheck.internal.util.Workers;
 /** The entry point, and the one place that tells a user's mistake from a bug. */
 public final class Main {
   private static final List<Command> COMMANDS =
-      Stream.of(List.of(new RunCommand(), new ContrastsCommand()), StepCommand.all(), List.of(new ReportCommand()))
+      Stream.of(
+              List.of(new RunCommand(), new ContrastsCommand()),
+              StepCommand.all(),
+              List.of(new ReportCommand()))
           .<Command>flatMap(List::stream)
           .toList();
 

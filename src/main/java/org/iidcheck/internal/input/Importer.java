@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -114,17 +113,8 @@ public final class Importer {
           values == null ? MatrixFormats.read(matrix, reading) : values.toMatrixFile(workers);
       try {
         T result = use.apply(file, sheet);
-        // Only names can be wrong, so this is said but kept out of the results.
-        Stream.of(values == null ? matrix : null, sheetSource)
-            .filter(source -> source != null && source.encodingGuessed())
-            .forEach(
-                source ->
-                    workers
-                        .progress()
-                        .note(
-                            Objects.requireNonNull(source).name()
-                                + " is not UTF-8, and was read as Windows-1252. If names look"
-                                + " wrong, give --encoding."));
+        Stream.concat(Stream.ofNullable(values == null ? matrix : null), Stream.ofNullable(sheetSource))
+            .forEach(source -> source.noteGuessedEncoding(workers.progress()));
         return result;
       } catch (RuntimeException e) {
         file.matrix().close();

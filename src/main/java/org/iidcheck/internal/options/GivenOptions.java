@@ -33,10 +33,11 @@ public final class GivenOptions {
     return new GivenOptions(texts, declared);
   }
 
-  /** These options with some more, or with other values. */
+  /** These options with some more, or with other values. An empty value takes one away. */
   public GivenOptions with(Map<Option<?>, String> changes) {
     Map<Option<?>, String> all = new HashMap<>(texts);
     all.putAll(changes);
+    all.keySet().removeIf(option -> "".equals(changes.get(option)));
     return new GivenOptions(all);
   }
 

@@ -392,6 +392,7 @@ public final class OptionCatalog {
   static boolean shapesResults(Option<?> option) {
     return option.section() != RUNNING
         && option.section() != COMMAND
-        && !List.of(MATRIX, INPUT, CONTRASTS, MATRIX_NAME, INPUT_NAME, CONTRASTS_NAME).contains(option);
+        && !List.of(MATRIX, INPUT, CONTRASTS, MATRIX_NAME, INPUT_NAME, CONTRASTS_NAME)
+            .contains(option);
   }
 }

@@ -49,7 +49,8 @@ public final class ContrastRun implements AutoCloseable {
         design.stream().map(contrast -> given.withRecorded(contrast.options())).toList();
     Study study = workers.timed("import", () -> ImportStep.load(options.get(0), values, workers));
     String name =
-        Objects.requireNonNullElse(given.find(OptionCatalog.NAME), MultiQc.defaultName(study.origin()));
+        Objects.requireNonNullElse(
+            given.find(OptionCatalog.NAME), MultiQc.defaultName(study.origin()));
     Analysis.runEach(
         study,
         step -> true,
@@ -57,7 +58,8 @@ public final class ContrastRun implements AutoCloseable {
         workers,
         (analysis, i) -> {
           // MultiQC keeps one row of each name.
-          Map<Option<?>, String> named = Map.of(OptionCatalog.NAME, name + ": " + design.get(i).id());
+          Map<Option<?>, String> named =
+              Map.of(OptionCatalog.NAME, name + ": " + design.get(i).id());
           done.accept(new Done(design.get(i), options.get(i).with(named), analysis));
         });
   }

@@ -11,12 +11,25 @@ import org.iidcheck.internal.util.Records;
 
 /** summary.tsv, with a row for each contrast. The workflow writes the same columns. */
 public final class ContrastSummary {
-  public static final String SIGNATURE = "\\Aid\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage[\t\n]";
+  public static final String SIGNATURE =
+      "\\Aid\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage[\t\n]";
 
   private static final List<String> COLUMNS =
       List.of(
-          "id", "call", "p", "genes", "samples", "pairs", "folder", "step", "message", "action",
-          "variable", "reference", "target", "discoveries");
+          "id",
+          "call",
+          "p",
+          "genes",
+          "samples",
+          "pairs",
+          "folder",
+          "step",
+          "message",
+          "action",
+          "variable",
+          "reference",
+          "target",
+          "discoveries");
 
   private ContrastSummary() {}
 

@@ -117,7 +117,8 @@ final class RLines {
             ? "samples[[" + RText.string(groups.name()) + "]]"
             : "paste("
                 + String.join(
-                    ", ", columns.stream().map(name -> "samples[[" + RText.string(name) + "]]").toList())
+                    ", ",
+                    columns.stream().map(name -> "samples[[" + RText.string(name) + "]]").toList())
                 + ", sep = \":\")";
     lines.add("samples <- samples[added$sample, , drop = FALSE]");
     if (used.length < design.size()) {

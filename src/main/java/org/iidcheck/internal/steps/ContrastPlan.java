@@ -41,7 +41,9 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
   public static final String SUMMARY = "summary.tsv";
   public static final List<Option<?>> OPTIONS =
       Stream.concat(
-              ImportStep.OPTIONS.stream(), Stream.of(OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME, OptionCatalog.CONTRAST))
+              ImportStep.OPTIONS.stream(),
+              Stream.of(
+                  OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME, OptionCatalog.CONTRAST))
           .toList();
 
   private static final int FORMAT_VERSION = 1;
@@ -51,7 +53,7 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
    *
    * @param design the id of the first contrast with the same samples and model, whose work it
    *     shares
-   * @param options those that take the place of the user's, by name
+   * @param options those that take the place of the user's, by name; an empty one is not given
    */
   public record Planned(
       String id,
@@ -76,10 +78,10 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
       throw new UserError("--contrast cannot be used with --contrasts. Add it to that file.");
     }
     Path file = given.get(OptionCatalog.CONTRASTS);
-    String name = Objects.requireNonNullElse(given.find(OptionCatalog.CONTRASTS_NAME), file.toString());
+    String name =
+        Objects.requireNonNullElse(given.find(OptionCatalog.CONTRASTS_NAME), file.toString());
     List<Entry> entries =
-        ContrastFile.read(
-            new Source(file, name, given.find(OptionCatalog.ENCODING), null, ""));
+        ContrastFile.read(new Source(file, name, given.find(OptionCatalog.ENCODING), null, ""), workers.progress());
     Annotations annotations =
         Importer.annotations(values, ImportStep.importOptions(naming(entries, given)), workers);
     Map<Map<String, Set<String>>, Planned> designs = new HashMap<>();
@@ -148,7 +150,6 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
       String id, Comparison comparison, Map<String, Set<String>> design, @Nullable Planned first) {
     Map<String, String> options = new TreeMap<>();
     design.forEach((name, items) -> options.put(name, ValueType.join(List.copyOf(items))));
-    options.values().removeIf(String::isEmpty);
     if (first != null) {
       options.putAll(first.options());
     }

@@ -72,8 +72,7 @@ public final class RepairStep extends Step<Repair> {
             design -> {
               Study again = context.scoredStudy().with(design.withoutOthers());
               return PermtestStep.test(
-                  Spectra.standardizing(
-                      again, context.lastToReadStudy(this), context.workers()),
+                  Spectra.standardizing(again, context.lastToReadStudy(this), context.workers()),
                   context);
             },
             context.workers())

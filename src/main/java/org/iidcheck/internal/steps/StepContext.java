@@ -53,7 +53,8 @@ public final class StepContext implements AutoCloseable {
   StepContext limitedTo(Step<?> step) {
     Map<FileKind<?>, Record> declared = new HashMap<>(records);
     declared.keySet().retainAll(step.inputs());
-    return new StepContext(options.only(step.options()), workers, declared, normalScores, lastAnalysis);
+    return new StepContext(
+        options.only(step.options()), workers, declared, normalScores, lastAnalysis);
   }
 
   public GivenOptions options() {

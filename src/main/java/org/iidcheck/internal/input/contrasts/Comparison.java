@@ -37,7 +37,8 @@ public record Comparison(
       }
     }
     if (levels.get(0).equals(levels.get(1))) {
-      throw entry.error("compares " + Words.quote(levels.get(0)) + " with itself. Name two levels.");
+      throw entry.error(
+          "compares " + Words.quote(levels.get(0)) + " with itself. Name two levels.");
     }
     if (variable.values().stream().filter(levels::contains).count() < 3) {
       throw entry.error("compares one sample with one. A t-test needs three samples in all.");
@@ -45,7 +46,9 @@ public record Comparison(
     List<SheetColumn> blocking = find(entry.blocking(), kept, entry);
     if (blocking.contains(variable)) {
       throw entry.error(
-          "blocks on its own variable. Take " + Words.quote(variable.name()) + " out of its blocking.");
+          "blocks on its own variable. Take "
+              + Words.quote(variable.name())
+              + " out of its blocking.");
     }
     List<SheetColumn> others =
         Stream.concat(terms.stream(), blocking.stream())

@@ -51,7 +51,9 @@ final class ContrastTable {
 
   private static List<String> names(Row row) {
     return row.cells().stream()
-        .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("^#\\s*", "").replaceAll("[ .-]", "_"))
+        .map(
+            name ->
+                name.toLowerCase(Locale.ROOT).replaceFirst("^#\\s*", "").replaceAll("[ .-]", "_"))
         .toList();
   }
 
@@ -60,7 +62,8 @@ final class ContrastTable {
     for (String name : names) {
       Fields.refuseMisspelling(source, header.line(), name, COLUMNS);
       if (COLUMNS.contains(name) && Collections.frequency(names, name) > 1) {
-        throw source.error(header.line(), "two columns are called " + Words.quote(name) + ". Keep one.");
+        throw source.error(
+            header.line(), "two columns are called " + Words.quote(name) + ". Keep one.");
       }
     }
     if (!names.containsAll(COMPARISON)) {

@@ -75,7 +75,8 @@ final class ContrastYaml {
             line(member.getKeyNode().getStartMark()),
             key.equals("<<")
                 ? "'<<' is not read. Write out the fields that it stands for."
-                : Words.quote(key) + " is given twice. Keep one, or start a new contrast with '-'.");
+                : Words.quote(key)
+                    + " is given twice. Keep one, or start a new contrast with '-'.");
       }
     }
     return members;

@@ -25,7 +25,8 @@ record Fields(Source source, int line, Map<String, List<String>> values) {
   static void refuseMisspelling(Source source, int line, String name, List<String> known) {
     Optional<String> meant =
         known.stream()
-            .filter(field -> name.length() > 4 && (field.startsWith(name) || name.startsWith(field)))
+            .filter(
+                field -> name.length() > 4 && (field.startsWith(name) || name.startsWith(field)))
             .filter(field -> field.startsWith("blocking") || field.startsWith("exclude"))
             .findFirst()
             .or(() -> name.length() > 4 ? Words.nearest(name, known) : Optional.empty());
@@ -58,7 +59,8 @@ record Fields(Source source, int line, Map<String, List<String>> values) {
     List<String> comparison = list(COMPARISON);
     String id = text(ID);
     if (id.isEmpty()) {
-      throw source.error(line, "this contrast has no id. Give it one; it names the results' folder.");
+      throw source.error(
+          line, "this contrast has no id. Give it one; it names the results' folder.");
     }
     String title = "contrast " + Words.quote(id);
     boolean byFormula = !text(FORMULA).isEmpty();
@@ -88,6 +90,8 @@ record Fields(Source source, int line, Map<String, List<String>> values) {
             ? Formula.parse(
                 text(FORMULA), text(DIFFERENCE), why -> source.error(line, title + " " + why))
             : null,
-        list(EXCLUDED_VALUES).stream().map(value -> column.replace('=', ' ') + "=" + value).toList());
+        list(EXCLUDED_VALUES).stream()
+            .map(value -> column.replace('=', ' ') + "=" + value)
+            .toList());
   }
 }

@@ -78,7 +78,9 @@ final class PackedMatrix {
     }
     return MatrixFile.of(
         RawMatrix.whole(geneIds, sampleIds, values(geneIds, sampleIds)),
-        columns.isEmpty() ? null : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally(),
+        columns.isEmpty()
+            ? null
+            : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally(),
         reading.workers());
   }
 

@@ -16,7 +16,8 @@ final class RData {
   static Optional<MatrixFile> read(Source source, Reading reading) {
     String head = new String(source.head(8), ISO_8859_1);
     String name = source.name().toLowerCase(Locale.ROOT);
-    boolean packed = head.startsWith("BZh") || head.startsWith("\u00fd7zXZ") || head.startsWith("(\u00b5/");
+    boolean packed =
+        head.startsWith("BZh") || head.startsWith("\u00fd7zXZ") || head.startsWith("(\u00b5/");
     boolean workspace =
         head.matches("(?s)RD[XAB][23]\n.*") || (packed && name.matches("(?s).*\\.rda(ta)?"));
     if (!workspace

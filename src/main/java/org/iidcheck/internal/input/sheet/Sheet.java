@@ -114,6 +114,11 @@ public record Sheet(
     return kept.length == 0
         ? this
         : new Sheet(
-            name, columns, Indices.pick(rows, kept), Indices.pick(places, kept), byPosition, literal);
+            name,
+            columns,
+            Indices.pick(rows, kept),
+            Indices.pick(places, kept),
+            byPosition,
+            literal);
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
@@ -115,10 +116,16 @@ public record Source(
     }
   }
 
-  /** Whether the file starts with text that is not UTF-8, and so is taken for Windows-1252. */
-  public boolean encodingGuessed() {
+  /**
+   * Says so if the file starts with text that is not UTF-8, and so is taken for Windows-1252. Only
+   * names can be wrong, so this is kept out of the results.
+   */
+  public void noteGuessedEncoding(Progress progress) {
     String start = new String(head(1 << 16), UTF_8);
     int invalid = start.indexOf('\ufffd');
-    return encoding == null && start.indexOf(0) < 0 && invalid >= 0 && invalid < start.length() - 1;
+    if (encoding == null && start.indexOf(0) < 0 && invalid >= 0 && invalid < start.length() - 1) {
+      progress.note(
+          name + " is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
+    }
   }
 }

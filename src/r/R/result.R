@@ -1,0 +1,116 @@
+# Reads a results folder, and the methods of what comes of it.
+
+read_json <- function(path) {
+  jsonlite::read_json(path, simplifyVector = TRUE, simplifyDataFrame = FALSE)
+}
+
+read_result <- function(folder, study, summary) {
+  result <- read_json(file.path(folder, "results.json"))
+  # The text "NA" is a name here, where jsonlite would take it for a missing value.
+  ids <- as_text(result$study$sample_ids, missing = "NA")
+  table <- function(name, text, known = ids) read_table(file.path(folder, name), text, known)
+
+  samples <- table("samples.tsv", "^(sample|group|findings|nearest|batch_.*)$")
+  samples$sample <- rownames(samples) <- ids
+  result$samples <- samples
+  result$genes <- table("genes.tsv", "^gene$", study$genes)
+  result$pairs_table <- table("pairs.tsv", "^(a|b|kind)$")
+  result$covariates <- covariates(table("covariates.tsv", ""), result$repair, ids, study)
+  result$report <- file.path(folder, "report.html")
+  structure(result, class = "iidcheck", summary = summary)
+}
+
+# The columns that match `text` stay text. Their NA is a name only where `known` has it.
+read_table <- function(path, text, known = NULL) {
+  if (!file.exists(path)) {
+    return(NULL)
+  }
+  table <- utils::read.delim(
+    path,
+    colClasses = "character", na.strings = NULL, check.names = FALSE, encoding = "UTF-8"
+  )
+  table[] <- Map(function(cells, name) {
+    if (!grepl(text, name)) {
+      flags <- name %in% c("flagged", "identical")
+      return(if (flags) as.logical(cells) else as.double(replace(cells, cells == "NA", NA)))
+    }
+    own <- cells %in% known
+    # A table guards text that a spreadsheet would run.
+    cells[!own] <- sub("^'(?=\\s*[-=+@])", "", cells[!own], perl = TRUE)
+    replace(cells, cells == "NA" & !own & text != "", NA)
+  }, table, names(table))
+  table
+}
+
+# A row for each of the object's samples, which is NA for one that was left out.
+covariates <- function(table, repair, ids, study) {
+  terms <- as.character(unlist(repair$terms))
+  all <- if (!is.null(study) && all(ids %in% study$ids)) study$ids else ids
+  columns <- lapply(seq_along(terms), function(i) {
+    cells <- table[[i + 1]][match(all, ids)]
+    if (terms[i] %in% repair$numeric_terms) as.double(cells) else factor(cells)
+  })
+  names(columns) <- terms
+  structure(c(list(sample = all), columns), row.names = all, class = "data.frame")
+}
+
+read_contrasts <- function(folder, study, summary) {
+  text <- "^(id|call|folder|step|message|action|variable|reference|target)$"
+  table <- read_table(file.path(folder, "summary.tsv"), text)
+  done <- table[table$call != "error", ]
+  # What was printed for a contrast runs from its heading to the place of its report.
+  ends <- grep("^Report: ", summary)
+  starts <- c(2, ends + 3)[seq_along(ends)]
+  results <- lapply(done$folder, function(own) {
+    i <- match(own, basename(dirname(summary[ends])))
+    read_result(file.path(folder, own), study, summary[starts[i]:ends[i]])
+  })
+  structure(results, names = done$id, class = "iidcheck_contrasts", summary = table)
+}
+
+print.iidcheck <- function(x, ...) {
+  for (line in attr(x, "summary")) {
+    indent <- nchar(sub("^( *(- )?).*", "\\1", line))
+    # Wrapping would spoil a table's columns.
+    prose <- !grepl("\\S  ", line) && !startsWith(line, "Report: ")
+    depth <- nchar(sub("^( *).*", "\\1", line))
+    writeLines(if (prose) strwrap(line, indent = depth, exdent = indent) else line)
+  }
+  invisible(x)
+}
+
+print.iidcheck_contrasts <- function(x, ...) {
+  print(attr(x, "summary")[c("id", "call", "action", "samples", "discoveries")], row.names = FALSE)
+  invisible(x)
+}
+
+require_result <- function(result) {
+  if (!inherits(result, "iidcheck")) {
+    fail("'result' must come from iidcheck(). Of several contrasts, pick one: result[[\"id\"]].")
+  }
+}
+
+open_report <- function(result) {
+  require_result(result)
+  if (!file.exists(result$report)) {
+    fail(paste(result$report, "is gone. Give iidcheck() an 'outdir' to keep it between sessions."))
+  }
+  utils::browseURL(result$report)
+  invisible(result$report)
+}
+
+repair_terms <- function(result) {
+  require_result(result)
+  terms <- result$covariates[-1]
+  unit <- result$repair$unit
+  if (!is.null(unit)) {
+    warning(
+      "'", unit, "' is nested in the groups, so it cannot be a term. Sum or average the samples ",
+      "of each of its levels first; the report has the lines.",
+      call. = FALSE
+    )
+    terms <- terms[names(terms) != unit]
+  }
+  names(terms) <- make.names(names(terms), unique = TRUE)
+  terms
+}

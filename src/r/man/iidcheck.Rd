@@ -1,0 +1,129 @@
+\name{iidcheck}
+\alias{iidcheck}
+\alias{print.iidcheck}
+\alias{print.iidcheck_contrasts}
+\title{Test whether samples are independent}
+\description{
+Looks for drift, batches, confounding, copies, outliers and swapped labels, and says what they do to
+your gene list. Name the biology with \code{group}, or it can look like dependence.
+}
+\usage{
+iidcheck(x, input = NULL, ..., assay = NULL,
+  group = NULL, adjust = NULL, covariate = NULL,
+  subject = NULL, order = NULL, batch = NULL,
+  contrast = NULL, contrasts = NULL, exclude = NULL,
+  transform = NULL, cofactor = NULL, zero = NULL,
+  max_missing = NULL, transpose = FALSE, columns = NULL,
+  gene_column = NULL, drop_columns = NULL, id_column = NULL,
+  decimal = NULL, date_order = NULL, encoding = NULL,
+  worksheet = NULL, input_worksheet = NULL, layer = NULL,
+  matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
+  permutations = NULL, rotations = NULL, simulations = NULL,
+  min_block = NULL, max_block = NULL, normal_scores = FALSE,
+  level = NULL, fdr = NULL, seed = NULL,
+  outdir = NULL, name = NULL, fail_on_dependence = FALSE,
+  fail_on = NULL, threads = NULL, quiet = FALSE,
+  timings = FALSE)
+}
+\arguments{
+\item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
+\code{EList}, or a matrix with genes in rows; or the path of a matrix file. Raw counts, intensities
+and logged values are told apart from the data.}
+\item{input}{A data frame that describes the samples, or the path of a sample sheet. It adds to the
+object's own annotations. Rows are matched by their names, or by a column of sample names, and are
+taken in order only if they have neither.}
+\item{...}{Nothing: all further arguments go by their whole names.}
+\item{assay}{The name or number of the assay. Without it, \code{counts} or \code{exprs}, else the
+first.}
+\item{group}{Column(s) of the biological design, whose effect is expected. Several are crossed, and their levels joined by ':'.}
+\item{adjust}{Column(s) of categories whose effect is expected but not of interest, such as sex or a batch that is already in your model.}
+\item{covariate}{The same for column(s) of numbers, such as age or RIN.}
+\item{subject}{Column that says which samples come from one individual, litter or culture.}
+\item{order}{Column with the run order or date. Without it, the matrix's column order is used.}
+\item{batch}{Column(s) to test as technical factors. Every distinct value is a level.}
+\item{contrast}{Two levels of the group to compare gene by gene. With just two levels, the reference is the one named like a control (control, wt, normal and so on), else the first in the matrix.}
+\item{contrasts}{A contrasts file of nf-core/differentialabundance, in place of \code{group} and \code{contrast}: CSV, TSV or YAML. Each contrast's results go in a folder named by its id.}
+\item{exclude}{Leave out the samples that have a value in a column of the sheet, as in qc=failed.}
+\item{transform}{auto, none, log2, logcpm or asinh. Default: auto.}
+\item{cofactor}{Divide by this before asinh. It is 1, or the noise level if auto chose asinh.}
+\item{zero}{missing or value: what a 0 in the matrix means. Without it, that is found from the data.}
+\item{max_missing}{Drop genes that lack more than this share of their values. Default: 0.3.}
+\item{transpose}{The matrix's rows are the samples.}
+\item{columns}{Where a table has several quantities for each sample, the one to read: what its columns' names start or end with, such as 'iBAQ', or a long table's column of values.}
+\item{gene_column}{The matrix file's column of gene ids or, with \code{transpose}, of sample names.}
+\item{drop_columns}{Columns of the matrix file to leave out.}
+\item{id_column}{The sheet's column of sample names, where it cannot be found by itself.}
+\item{decimal}{point or comma, where the matrix's numbers could be read either way.}
+\item{date_order}{dmy, mdy or ymd, where the dates of \code{order} could be read several ways.}
+\item{encoding}{The character set of text files that are not UTF-8, UTF-16 or Windows-1252.}
+\item{worksheet}{The worksheet that holds the matrix, in a workbook with several.}
+\item{input_worksheet}{The worksheet that holds the sample sheet, in a workbook with several.}
+\item{layer}{The layer of an h5ad file to read in place of X, or 'raw'.}
+\item{matrix_name}{What messages and the report call the matrix file.}
+\item{input_name}{What messages and the report call the sample sheet.}
+\item{contrasts_name}{What messages call the contrasts file.}
+\item{permutations}{Random orders for the permutation tests, or random directions in a small study. If the design allows no more orders, all are listed. Default: 9999.}
+\item{rotations}{Random rotations for the rotation test of pairs, which stands beside the verdict; 0 skips it. Default: 999.}
+\item{simulations}{Simulated studies for the eigenratio. They never change the verdict; 0 skips them. Default: 200.}
+\item{min_block}{The shortest run of neighbours in the block catalog. Default: 2.}
+\item{max_block}{The longest run of neighbours in the block catalog. Default: 10.}
+\item{normal_scores}{Replace each sample's values by normal scores before standardizing. The genes' tests still use the values.}
+\item{level}{The chance of a false alarm that the verdict allows. Default: 0.05.}
+\item{fdr}{The false discovery rate for genes and for the paper's pair tests. Default: 0.1.}
+\item{seed}{The seed of every random draw. Default: 1.}
+\item{outdir}{Where the results go.}
+\item{name}{The study's name in the report and in MultiQC. Without it, the matrix file's or, in the workflow, the id in \code{studies}.}
+\item{fail_on_dependence}{Fail, after writing the results, if the call is 'dependent'.}
+\item{fail_on}{Fail, after writing the results, if the action is one of these: redesign, inspect, adjust or proceed.}
+\item{threads}{Threads to use; all cores without it. It never changes a result.}
+\item{quiet}{Print nothing but errors.}
+\item{timings}{Print the seconds that each stage took to standard error.}
+}
+\details{
+An argument that is \code{NULL} takes its default. Give several columns as a character vector, a
+contrast as \code{c(reference, target)}, exclusions as \code{c(qc = "failed")}, and a switch as
+\code{TRUE}. \code{contrasts} may be a data frame. Messages spell \code{id_column} as
+\code{--id-column}. Without \code{outdir}, the results go to a temporary folder.
+
+If \code{group} is a factor whose two levels are not in alphabetical order, as after
+\code{\link[stats]{relevel}}, the first is the reference.
+
+The statistics run in Java 17 or later, from \env{JAVA_HOME} or else the \env{PATH}.
+\env{IIDCHECK_JAVA_OPTS} takes its flags, such as \code{-Xmx8g}. An interrupt stops it.
+
+Errors have the class \code{iidcheck_error}. One that \code{fail_on} or \code{fail_on_dependence}
+asks for also has the class \code{iidcheck_stopped}, and holds the \code{result}.
+}
+\value{
+A list of class \code{iidcheck}, which prints the verdict. It has every field of
+\file{results.json}, such as \code{verdict$call}, \code{verdict$action} and \code{repair}, and:
+\item{genes}{A data frame of the genes that were tested, if two groups were compared. The list to
+use is in \code{repaired_q}.}
+\item{samples}{A data frame of each sample's findings and scores.}
+\item{pairs_table}{A data frame of the pairs that are too alike.}
+\item{covariates}{A data frame of \code{sample} and the terms to add to your model, in the order of
+the columns of \code{x}. A sample that was left out has \code{NA}.}
+\item{report}{The path of the report.}
+
+With \code{contrasts}, a list of those by contrast id. Its attribute \code{summary} is a data frame
+with a row for each.
+}
+\references{
+Efron, B. (2009). Are a set of microarrays independent of each other? \emph{The Annals of Applied
+Statistics} 3(3), 922--942.
+}
+\seealso{\code{\link{repair_terms}}, \code{\link{open_report}}, \code{vignette("iidcheck")}}
+\examples{
+set.seed(1)
+samples <- data.frame(
+  condition = rep(c("control", "treated"), 6),
+  lane = rep(c("A", "B"), each = 6),
+  row.names = paste0("s", 1:12)
+)
+x <- matrix(rnorm(500 * 12), 500, dimnames = list(paste0("g", 1:500), rownames(samples)))
+x <- x + rnorm(500, 10, 2) + outer(rnorm(500), samples$lane == "B")
+
+result <- iidcheck(x, samples, group = "condition", batch = "lane", simulations = 0)
+result
+head(result$genes[c("gene", "repaired_difference", "repaired_q")])
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(iidcheck)
+
+test_check("iidcheck")

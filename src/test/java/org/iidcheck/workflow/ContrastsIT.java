@@ -1,0 +1,114 @@
+package org.iidcheck.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.testing.Shared;
+import org.junit.jupiter.api.Test;
+
+class ContrastsIT extends InTemporaryFolder {
+  private static final List<String> QUICK =
+      List.of("--simulations=0", "--rotations=0", "--permutations=99");
+
+  @Test
+  void contrastsShareTheirDesignsTasksAndGiveWhatRunGives() throws Exception {
+    Path contrasts =
+        Files.writeString(
+            directory.resolve("my $contrasts.csv"),
+            """
+            id,variable,reference,target,blocking,exclude_samples_col,exclude_samples_values
+            cancer,group,Normal,Cancer,,,
+            unfit,group,Normal,Cancer,sample,,
+            it's $x/é,group,Normal,Biopsy,,,
+            blocked,group,Normal,Cancer,batch,group,Biopsy
+            """);
+    List<String> options = new ArrayList<>(QUICK);
+    options.add(
+        "--matrix=" + Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines()));
+    options.addAll(List.of("--input=" + Checkout.SHEET, "--contrasts=" + contrasts));
+    Launch launch = new Launch(directory);
+
+    launch
+        .runStrictly(Checkout.MAIN)
+        .with("--jar", Checkout.JAR)
+        .withAll(options)
+        .run()
+        .assertExit(1)
+        .assertSays("The contrast 'unfit' failed in import.");
+    Command.iidcheck(directory)
+        .with("run", "--outdir=one-jvm")
+        .withAll(options)
+        .run()
+        .assertExit(2);
+
+    List<String> tasks = launch.tasks("COMPLETED");
+    assertEquals(
+        List.of(1, 2, 2, 2, 3, 3),
+        Stream.of("CONTRASTS", "IMPORT", "SVD", "PERMTEST", "REPAIR", "REPORT")
+            .map(task -> Collections.frequency(tasks, task))
+            .toList());
+    List<List<String>> rows = summary("results");
+    assertEquals(summary("one-jvm"), rows);
+    assertEquals(5, rows.size());
+    for (int row : new int[] {1, 3, 4}) {
+      String folder = rows.get(row).get(5);
+      assertEquals(launch.results("one-jvm/" + folder), launch.results("results/" + folder));
+    }
+  }
+
+  @Test
+  void aStudyAmongManyHasItsContrastsInItsOwnFolder() throws Exception {
+    Files.copy(Shared.file("inputs/SRP254919.samplesheet.csv"), directory.resolve("s.csv"));
+    Files.copy(
+        Shared.file("inputs/SRP254919.salmon.merged.gene_counts.top1000cov.tsv"),
+        directory.resolve("x.tsv"));
+    Files.writeString(
+        directory.resolve("c.yaml"),
+        """
+        contrasts:
+          - id: blocked
+            formula: "~ treatment + sample_number"
+            make_contrasts_str: treatmenthND6 - treatmentmCherry
+        """);
+    Files.writeString(
+        directory.resolve("bad.csv"), "id,variable,reference,target\na,treatment,x,y\n");
+    Files.writeString(
+        directory.resolve("studies.csv"),
+        "id,matrix,input,contrasts\nsrp,x.tsv,s.csv,c.yaml\nbad,x.tsv,s.csv,bad.csv\n");
+    Launch launch = new Launch(directory);
+
+    launch
+        .run(Checkout.MAIN)
+        .with("--jar", Checkout.JAR, "--studies=studies.csv")
+        .withAll(QUICK)
+        .run()
+        .assertExit(1)
+        .assertSays("The study 'bad' failed in contrasts.")
+        .assertSays("(bad.csv, line 2)");
+
+    List<String> alone = new ArrayList<>(QUICK);
+    alone.addAll(List.of("--matrix=x.tsv", "--input=s.csv", "--group=treatment"));
+    alone.addAll(List.of("--adjust=sample_number", "--contrast=mCherry,hND6"));
+    assertEquals(launch.resultsOfRun(alone), launch.results("results/srp/blocked"));
+    assertEquals(
+        List.of("id", "srp/blocked", "bad"),
+        summary("results").stream().map(row -> row.get(0)).toList());
+  }
+
+  /** Without the cells that the two spell differently: p, the step and the message. */
+  private List<List<String>> summary(String outdir) throws IOException {
+    return Files.readAllLines(directory.resolve(outdir).resolve("summary.tsv")).stream()
+        .map(
+            line ->
+                Indices.pick(
+                    List.of(line.split("\t", -1)), Indices.without(14, new int[] {2, 7, 8})))
+        .toList();
+  }
+}
