@@ -17,14 +17,16 @@ import org.iidcheck.internal.util.Workers;
  * @param vectors one per row, each with its largest component positive
  */
 public record Eigen(double[] values, Matrix vectors) {
-  /** Up to this size EJML is as fast as {@link LargeEigen}. */
+  /** Up to this size EJML is as fast as our own solver. */
   private static final int SMALL = 128;
 
   public static Eigen of(Matrix symmetric, Workers workers) {
     int n = symmetric.rows();
     if (n > SMALL) {
-      LargeEigen solver = new LargeEigen(symmetric, workers);
-      return sorted(n, solver::value, solver::vector);
+      Tridiagonalization reduced = Tridiagonalization.of(symmetric, workers);
+      TridiagonalEigen solver = new TridiagonalEigen(reduced.matrix(), workers);
+      ReflectionBlock.applyAll(reduced.reflections(), solver.vectors(), workers);
+      return sorted(n, k -> solver.values()[k], k -> solver.vectors()[k]);
     }
     EigenDecomposition_F64<DMatrixRMaj> solver = solve(symmetric);
     return sorted(

@@ -20,6 +20,13 @@ public interface Kernels {
   void rotate(double[] x, int aAt, int bAt, int length, double c, double s);
 
   /**
+   * A step of {@link Tridiagonalization} on the first i entries of rows i and i + 1. It subtracts
+   * 2uw' + 2wu' from them, and adds to {@code sums} what they and their mirror image give times x.
+   */
+  void reflectRows(
+      double[] row, double[] next, int i, double[] u, double[] w, double[] x, double[] sums);
+
+  /**
    * In rows {@code from} to {@code to} - 1, subtracts {@code shift}, multiplies by {@code scale},
    * and removes the mean of each stretch of columns from {@code bounds[k]} to {@code bounds[k +
    * 1]}. Leaves each row's sum of squares in {@code squares}.

@@ -37,6 +37,13 @@ final class Panels {
     }
   }
 
+  /** Makes the start of a vector one of a panel's columns. */
+  static void setLane(double[] panel, int lane, double[] vector, int length) {
+    for (int i = 0; i < length; i++) {
+      panel[i * WIDTH + lane] = vector[i];
+    }
+  }
+
   int stripCount() {
     return strips.length;
   }

@@ -29,6 +29,25 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void reflectRows(
+      double[] row, double[] next, int i, double[] u, double[] w, double[] x, double[] sums) {
+    reflectFrom(0, row, i, u, w, x, sums, i);
+    reflectFrom(0, next, i + 1, u, w, x, sums, i);
+  }
+
+  /** {@link #reflectRows} for entries {@code from} to {@code to} - 1 of row i. */
+  static void reflectFrom(
+      int from, double[] row, int i, double[] u, double[] w, double[] x, double[] sums, int to) {
+    double sum = 0;
+    for (int j = from; j < to; j++) {
+      row[j] -= 2 * (u[i] * w[j] + w[i] * u[j]);
+      sum += row[j] * x[j];
+      sums[j] += row[j] * x[i];
+    }
+    sums[i] += sum;
+  }
+
+  @Override
   public void centreRows(
       double[] x,
       int from,

@@ -33,9 +33,7 @@ public final class QuadraticForms {
       int lanes = Math.min(WIDTH, count - first);
       for (int lane = 0; lane < lanes; lane++) {
         vector.accept(x, first + lane);
-        for (int i = 0; i < size; i++) {
-          panel[i * WIDTH + lane] = x[i];
-        }
+        Panels.setLane(panel, lane, x, size);
       }
       for (int strip = 0; strip < strips.length; strip++) {
         Arrays.fill(tile, 0);

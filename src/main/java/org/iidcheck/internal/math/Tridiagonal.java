@@ -11,12 +11,7 @@ public record Tridiagonal(double[] diagonal, double[] beside) {
   /** By bisection on the pivots' signs (Golub and Van Loan, section 8.4). */
   public double largestEigenvalue() {
     Interrupts.check();
-    double high = 0;
-    for (int i = 0; i < diagonal.length; i++) {
-      double left = i > 0 ? Math.abs(beside[i - 1]) : 0;
-      double right = i < diagonal.length - 1 ? Math.abs(beside[i]) : 0;
-      high = Math.max(high, Math.abs(diagonal[i]) + left + right);
-    }
+    double high = bound();
     double low = -high;
     for (int step = 0; step < 56; step++) {
       double middle = (low + high) / 2;
@@ -27,6 +22,17 @@ public record Tridiagonal(double[] diagonal, double[] beside) {
       }
     }
     return high;
+  }
+
+  /** No eigenvalue is larger in size (Gershgorin). */
+  double bound() {
+    double bound = 0;
+    for (int i = 0; i < diagonal.length; i++) {
+      double left = i > 0 ? Math.abs(beside[i - 1]) : 0;
+      double right = i < diagonal.length - 1 ? Math.abs(beside[i]) : 0;
+      bound = Math.max(bound, Math.abs(diagonal[i]) + left + right);
+    }
+    return bound;
   }
 
   private boolean allBelow(double bound) {

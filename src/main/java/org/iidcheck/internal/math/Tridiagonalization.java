@@ -47,18 +47,28 @@ record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
     Kernels.ACTIVE.addScaled(row, 0, -2 * w[row.length - 1], u, 0, row.length);
   }
 
+  private static void onDiagonal(double[] row, double[] u, double[] w, double[] x, double[] sums) {
+    int i = row.length - 1;
+    row[i] -= 4 * u[i] * w[i];
+    sums[i] += row[i] * x[i];
+  }
+
   private static double[] updateAndMultiply(
       double[][] rows, double[] u, double[] w, double[] x, Workers workers) {
     int size = x.length;
-    int parts = Math.max(1, size / ROWS_PER_PART / 2 * 2);
+    int parts = size < ROWS_PER_PART ? 1 : Math.max(2, size / ROWS_PER_PART / 2 * 2);
     double[][] sums = new double[parts][size];
+    if (size % 2 == 1) {
+      onDiagonal(rows[0], u, w, x, sums[0]);
+    }
     workers.forEach(
         parts,
         part -> {
-          for (int i = part; i < size; i += parts) {
-            update(rows[i], u, w);
-            sums[part][i] += Kernels.ACTIVE.dot(rows[i], 0, x, 0, i + 1);
-            Kernels.ACTIVE.addScaled(sums[part], 0, x[i], rows[i], 0, i);
+          for (int i = size % 2 + 2 * part; i < size; i += 2 * parts) {
+            Kernels.ACTIVE.reflectRows(rows[i], rows[i + 1], i, u, w, x, sums[part]);
+            PlainKernels.reflectFrom(i, rows[i + 1], i + 1, u, w, x, sums[part], i + 1);
+            onDiagonal(rows[i], u, w, x, sums[part]);
+            onDiagonal(rows[i + 1], u, w, x, sums[part]);
           }
         });
     for (int part = 1; part < parts; part++) {

@@ -8,6 +8,9 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /** So many rows of two panels stay in the cache through all of a tile's parts. */
+  private static final int CACHED_DEPTH = 120;
+
   VectorKernels() {
     // Narrow vectors on x86 mean a processor without fused multiply-add, where this code crawls.
     boolean arm = "aarch64".equals(System.getProperty("os.arch"));
@@ -80,6 +83,38 @@ final class VectorKernels implements Kernels {
       x[aAt + i] = c * a + s * b;
       x[bAt + i] = c * b - s * a;
     }
+  }
+
+  @Override
+  public void reflectRows(
+      double[] row, double[] next, int i, double[] u, double[] w, double[] x, double[] sums) {
+    DoubleVector u0 = DoubleVector.broadcast(SPECIES, -2 * u[i]);
+    DoubleVector u1 = DoubleVector.broadcast(SPECIES, -2 * u[i + 1]);
+    DoubleVector w0 = DoubleVector.broadcast(SPECIES, -2 * w[i]);
+    DoubleVector w1 = DoubleVector.broadcast(SPECIES, -2 * w[i + 1]);
+    DoubleVector x0 = DoubleVector.broadcast(SPECIES, x[i]);
+    DoubleVector x1 = DoubleVector.broadcast(SPECIES, x[i + 1]);
+    DoubleVector sum0 = DoubleVector.zero(SPECIES), sum1 = sum0;
+    int j = 0;
+    for (; j <= i - LANES; j += LANES) {
+      DoubleVector us = load(u, j);
+      DoubleVector ws = load(w, j);
+      DoubleVector a = us.fma(w0, ws.fma(u0, load(row, j)));
+      DoubleVector b = us.fma(w1, ws.fma(u1, load(next, j)));
+      a.intoArray(row, j);
+      b.intoArray(next, j);
+      b.fma(x1, a.fma(x0, load(sums, j))).intoArray(sums, j);
+      DoubleVector xs = load(x, j);
+      sum0 = a.fma(xs, sum0);
+      sum1 = b.fma(xs, sum1);
+    }
+    double[] lanes = new double[LANES];
+    sum0.intoArray(lanes, 0);
+    sums[i] += total(lanes);
+    sum1.intoArray(lanes, 0);
+    sums[i + 1] += total(lanes);
+    PlainKernels.reflectFrom(j, row, i, u, w, x, sums, i);
+    PlainKernels.reflectFrom(j, next, i + 1, u, w, x, sums, i);
   }
 
   @Override
@@ -160,9 +195,12 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt) {
-    for (int j = 0; j < PANEL; j += 3 * LANES) {
-      for (int i = 0; i < PANEL; i += 4) {
-        tile(a, i, b, j, depth * PANEL, c, cAt + i * PANEL + j);
+    for (int from = 0; from < depth; from += CACHED_DEPTH) {
+      int end = Math.min(depth, from + CACHED_DEPTH) * PANEL;
+      for (int j = 0; j < PANEL; j += 3 * LANES) {
+        for (int i = 0; i < PANEL; i += 4) {
+          tile(a, i, b, j, from * PANEL, end, c, cAt + i * PANEL + j);
+        }
       }
     }
   }
@@ -171,12 +209,12 @@ final class VectorKernels implements Kernels {
    * Four rows by three vectors: twelve sums fit AVX2's registers, and twice as many pass what C2
    * inlines.
    */
-  private static void tile(double[] a, int i, double[] b, int j, int end, double[] c, int at) {
+  private static void tile(double[] a, int i, double[] b, int j, int start, int end, double[] c, int at) {
     DoubleVector c00 = DoubleVector.zero(SPECIES), c01 = c00, c02 = c00;
     DoubleVector c10 = c00, c11 = c00, c12 = c00;
     DoubleVector c20 = c00, c21 = c00, c22 = c00;
     DoubleVector c30 = c00, c31 = c00, c32 = c00;
-    for (int k = 0; k < end; k += PANEL) {
+    for (int k = start; k < end; k += PANEL) {
       DoubleVector b0 = load(b, k + j);
       DoubleVector b1 = load(b, k + j + LANES);
       DoubleVector b2 = load(b, k + j + 2 * LANES);

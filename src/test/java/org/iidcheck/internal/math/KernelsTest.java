@@ -90,6 +90,31 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void reflectedRows(Kernels kernels) {
+    for (int i = 0; i < 35; i++) {
+      double[][] rows = {random(i + 1, 1), random(i + 2, 2)};
+      double[] u = random(i + 2, 3);
+      double[] w = random(i + 2, 4);
+      double[] x = random(i + 2, 5);
+      double[][] changed = {rows[0].clone(), rows[1].clone()};
+      double[] expected = new double[i + 2];
+      for (int k = 0; k < 2; k++) {
+        for (int j = 0; j < i; j++) {
+          changed[k][j] -= 2 * u[i + k] * w[j] + 2 * w[i + k] * u[j];
+          expected[i + k] += changed[k][j] * x[j];
+          expected[j] += changed[k][j] * x[i + k];
+        }
+      }
+      double[] sums = new double[i + 2];
+      kernels.reflectRows(rows[0], rows[1], i, u, w, x, sums);
+      assertArrayEquals(changed[0], rows[0], 1e-14);
+      assertArrayEquals(changed[1], rows[1], 1e-14);
+      assertArrayEquals(expected, sums, 1e-13);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void panelProduct(Kernels kernels) {
     int width = Kernels.PANEL;
     double[] a = random(7 * width, 1);

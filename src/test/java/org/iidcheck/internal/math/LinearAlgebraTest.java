@@ -62,6 +62,43 @@ class LinearAlgebraTest {
     }
   }
 
+  /** Close, equal and widely spread eigenvalues are where divide and conquer can go wrong. */
+  @ParameterizedTest
+  @CsvSource({"laplacian", "wilkinson", "glued", "graded", "identity", "huge"})
+  void hardTridiagonalMatricesAreDiagonalized(String kind) {
+    int n = 231;
+    Matrix a = Matrix.zeros(n, n);
+    for (int i = 0; i < n; i++) {
+      double[] entries =
+          switch (kind) {
+            case "laplacian" -> new double[] {2, -1};
+            case "wilkinson" -> new double[] {Math.abs(i - 115), 1};
+            case "glued" -> new double[] {Math.abs(i % 21 - 10), i % 21 == 0 ? 1e-9 : 1};
+            case "graded" -> new double[] {Math.pow(0.8, i), Math.pow(0.8, i) / 3};
+            case "identity" -> new double[] {1, 1e-17};
+            default -> new double[] {1e100 * Math.sin(i), 1e100 * Math.cos(i * i)};
+          };
+      a.set(i, i, entries[0]);
+      if (i > 0) {
+        a.set(i, i - 1, entries[1]);
+        a.set(i - 1, i, entries[1]);
+      }
+    }
+    Eigen eigen = Eigen.of(a, Workers.SERIAL);
+
+    DMatrixRMaj vectors = DMatrixRMaj.wrap(n, n, eigen.vectors().values());
+    assertArrayEquals(
+        CommonOps_DDRM.identity(n).data,
+        CommonOps_DDRM.multTransB(vectors, vectors, null).data,
+        1e-13);
+    DMatrixRMaj scaled = CommonOps_DDRM.mult(CommonOps_DDRM.diag(eigen.values()), vectors, null);
+    assertArrayEquals(
+        a.values(), CommonOps_DDRM.multTransA(vectors, scaled, null).data, 1e-13 * eigen.values()[0]);
+    for (int k = 0; kind.equals("laplacian") && k < n; k++) {
+      assertEquals(2 + 2 * Math.cos((k + 1) * Math.PI / (n + 1)), eigen.values()[k], 1e-13);
+    }
+  }
+
   /** From R: qnorm(pt(-t, df, log.p = TRUE), log.p = TRUE), and pt(-t, df). */
   @ParameterizedTest
   @CsvSource({
