@@ -11,7 +11,8 @@ FROM debian:trixie-slim
 RUN apt-get update && apt-get install -y --no-install-recommends default-jre-headless procps \
  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/iidcheck /opt/iidcheck
-RUN ln -s /opt/iidcheck/bin/iidcheck* /usr/local/bin/
+# The first start writes the class archive.
+RUN ln -s /opt/iidcheck/bin/iidcheck* /usr/local/bin/ && iidcheck --version
 # Any user will do: iidcheck needs no home and no account.
 USER 65534:65534
 CMD ["iidcheck", "--help"]

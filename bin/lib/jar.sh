@@ -30,17 +30,25 @@ remove_old_jars() {
   done
 }
 
-# Records the classes of one example run, which makes every later start faster. Java does without an
-# archive that is absent or that another JVM wrote, so this is tried once and may fail.
+# Records the classes that a rehearsal loads, beside the jar, which makes every later start faster.
+# Java does without an archive that is absent or does not fit, so this is tried once for each place
+# of the jar and each newer Java, and may fail.
 archive_classes() {
-  local example=$root/test-profiles/bladder/bladder scratch
-  { (set -C && : >"$jar.tried") && scratch=$(mktemp -d "$cache/tmp.XXXXXX"); } 2>/dev/null || return 0
+  local tried='' scratch
+  [[ ! -r $jar.tried ]] || IFS= read -r tried <"$jar.tried" || true
+  [[ $tried != "$jar" || $jar -nt $jar.tried || ${java:?} -nt $jar.tried ]] || return 0
+  { printf '%s\n' "$jar" >"$jar.tried" && scratch=$(mktemp -d "$jar.XXXXXX"); } 2>/dev/null || return 0
   {
-    "${java:?}" "@$root/workflows/jvm.options" "-XX:ArchiveClassesAtExit=$scratch/classes" -jar "$jar" run \
-      --matrix "$example.tsv.gz" --input "$example.samples.csv" --group group --batch batch --contrast Normal,Cancer \
-      --permutations 99 --rotations 19 --simulations 2 --outdir "$scratch" && mv -- "$scratch/classes" "$jar.jsa"
+    "${java:?}" "@$root/workflows/jvm.options" "-XX:ArchiveClassesAtExit=$scratch/classes" \
+      --add-exports java.base/jdk.internal.module=ALL-UNNAMED -cp "$jar" org.iidcheck.internal.cli.Rehearsal "$scratch" &&
+      mv -- "$scratch/classes" "$jar.jsa"
   } </dev/null >/dev/null 2>&1 || true
   rm -rf -- "$scratch"
+}
+
+copy_jar() {
+  cp -- "$jar" "$1/iidcheck.jar"
+  remove_old_jars
 }
 
 # Sets $jar.
@@ -50,12 +58,18 @@ find_jar() {
     [[ -f $jar ]] || die "IIDCHECK_JAR names $jar, which is not a file."
     return
   fi
-  # The archive has a jar and no source.
-  jar=$root/lib/iidcheck.jar
-  [[ -f $jar ]] && return
   local name
-  name=jar-$(source_checksum)
-  cached "$name" build_jar
-  jar=$cache/$name/iidcheck.jar
-  [[ -e $jar.tried ]] || archive_classes
+  jar=$root/lib/iidcheck.jar
+  # The release has a jar and no source. Where it is read-only and has no class archive, a copy in the
+  # user's cache gets one, if there is such a place.
+  if [[ ! -f $jar ]]; then
+    name=jar-$(source_checksum)
+    cached "$name" build_jar
+    jar=$cache/$name/iidcheck.jar
+  elif [[ ! -w $root/lib && ! -e $jar.tried ]]; then
+    name=$(cksum <"$jar")
+    name=jar-${name%% *}
+    if (cached "$name" copy_jar) 2>/dev/null; then jar=$cache/$name/iidcheck.jar; fi
+  fi
+  archive_classes
 }

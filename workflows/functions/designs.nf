@@ -10,7 +10,7 @@ def describeStudy(meta, matrix, sheet, shared) {
         error("iidcheck: the study of '${matrix}' has no meta.id.")
     }
     def id = meta.id.toString()
-    def options = withShardDefaults([name: id] + shared + typedOptions(meta.iidcheck ?: [:], optionTable().keySet()))
+    def options = [name: id] + shared + typedOptions(meta.iidcheck ?: [:], optionTable().keySet())
     checkBlocks(options)
     def given = [
         matrix: existingFile('matrix', matrix),
@@ -47,6 +47,15 @@ def plannedDesigns(study, plan) {
         }
         study + comparisons[0].subMap('key', 'options') + [comparisons: comparisons]
     }
+}
+
+// The design's key with the study's size, and the design with the defaults that follow from that.
+def sizedDesign(design, statusFile) {
+    def status = new groovy.json.JsonSlurperClassic().parseText(statusFile.getText('UTF-8'))
+    // A stub gives no size.
+    def key = design.key + [genes: (status.genes ?: 0).toLong(), samples: (status.samples ?: 0).toLong()]
+    def comparisons = design.comparisons.collect { one -> one + [options: withShardDefaults(one.options, status)] }
+    return [key, design + [options: comparisons[0].options, comparisons: comparisons]]
 }
 
 def plannedContrasts(plan) {

@@ -37,10 +37,11 @@ def typedParameters(given) {
     }
 }
 
-// Only what the split into shards must know. Every other default is left to the steps.
-def withShardDefaults(options) {
+// Only what the split into shards must know. Every other default is left to the steps. That of the
+// rotations follows the study's size, so import says it; a stub does not.
+def withShardDefaults(options, status) {
     def schemas = parameterSchemas()
-    return ['simulations', 'rotations', 'shard_size'].collectEntries { name -> [(name): schemas[name]['default']] } + options
+    return [simulations: schemas.simulations['default'], rotations: status.rotations ?: schemas.rotations['default']] + options
 }
 
 // Checks names and converts values, which the strict parser leaves as strings. Null means not given.

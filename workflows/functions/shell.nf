@@ -39,9 +39,11 @@ def printStatusOnFailure() {
     return "trap '((\$? == 0)) || cat status.json 2>/dev/null || true' EXIT"
 }
 
+// A step's status names its version. Only a stub must start Java to ask.
 def writeVersions(task, jar) {
-    def version = "\$(${java()} -Xmx128m -XX:TieredStopAtLevel=1 -jar ${jar} --version)"
-    return "version=${version}; printf '\"%s\":\\n    iidcheck: %s\\n' ${quote(task.process)} \"\${version#iidcheck }\" > versions.yml"
+    def recorded = "\$(sed -n 's/^  \"version\": \"\\(.*\\)\".*/\\1/p' status.json 2>/dev/null || true)"
+    def asked = "\$(${java()} -Xmx128m -XX:TieredStopAtLevel=1 -jar ${jar} --version)"
+    return "version=${recorded}; [[ -n \$version ]] || version=${asked}; printf '\"%s\":\\n    iidcheck: %s\\n' ${quote(task.process)} \"\${version#iidcheck }\" > versions.yml"
 }
 
 // Java 17 decodes its arguments by the locale, which is often C on a compute node.

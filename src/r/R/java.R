@@ -48,11 +48,11 @@ java_flags <- function(scratch) {
 # Returns the jar's status, with what it printed as `summary`.
 run_jar <- function(words, scratch, quiet) {
   java <- find_java()
+  flags <- c(class_archive(java, scratch), java_flags(scratch))
   status <- file.path(scratch, "status.json")
   printed <- file.path(scratch, "summary.txt")
   jvm <- processx::process$new(
-    java,
-    c(java_flags(scratch), "-jar", jar_file("iidcheck.jar"), words, paste0("--status=", status)),
+    java, c(flags, "-jar", jar_file("iidcheck.jar"), words, paste0("--status=", status)),
     stdout = printed, stderr = "|", encoding = "UTF-8",
     env = c("current", LC_ALL = "C.UTF-8"), supervise = TRUE
   )

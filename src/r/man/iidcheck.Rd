@@ -19,11 +19,11 @@ iidcheck(x, input = NULL, ..., assay = NULL,
   worksheet = NULL, input_worksheet = NULL, layer = NULL,
   matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
   permutations = NULL, rotations = NULL, simulations = NULL,
-  min_block = NULL, max_block = NULL, normal_scores = FALSE,
-  level = NULL, fdr = NULL, seed = NULL,
-  outdir = NULL, name = NULL, fail_on_dependence = FALSE,
-  fail_on = NULL, threads = NULL, quiet = FALSE,
-  timings = FALSE)
+  block_null = NULL, min_block = NULL, max_block = NULL,
+  normal_scores = FALSE, level = NULL, fdr = NULL,
+  seed = NULL, outdir = NULL, name = NULL,
+  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
+  quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -63,8 +63,9 @@ first.}
 \item{input_name}{What messages and the report call the sample sheet.}
 \item{contrasts_name}{What messages call the contrasts file.}
 \item{permutations}{Random orders for the permutation tests, or random directions in a small study. If the design allows no more orders, all are listed. Default: 9999.}
-\item{rotations}{Random rotations for the rotation test of pairs, which stands beside the verdict; 0 skips it. Default: 999.}
+\item{rotations}{Random rotations for the rotation test of pairs, which stands beside the verdict; 0 skips it. Unless it is given, a study of over 200 samples gets fewer, down to 19. Default: 999.}
 \item{simulations}{Simulated studies for the eigenratio. They never change the verdict; 0 skips them. Default: 200.}
+\item{block_null}{auto draws a large study's simulated covariances directly. full simulates every gene, as the paper does, which can take hours. Default: auto.}
 \item{min_block}{The shortest run of neighbours in the block catalog. Default: 2.}
 \item{max_block}{The longest run of neighbours in the block catalog. Default: 10.}
 \item{normal_scores}{Replace each sample's values by normal scores before standardizing. The genes' tests still use the values.}

@@ -1,4 +1,5 @@
 library(testthat)
 library(iidcheck)
 
+Sys.setenv(IIDCHECK_CACHE = tempfile())
 test_check("iidcheck")

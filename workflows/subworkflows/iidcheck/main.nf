@@ -11,7 +11,7 @@ include { IIDCHECK_FDR } from '../../modules/fdr'
 include { IIDCHECK_GENES } from '../../modules/genes'
 include { IIDCHECK_REPAIR } from '../../modules/repair'
 include { IIDCHECK_REPORT } from '../../modules/report'
-include { contrastsInput; describeStudy; importInput; onlyDesign; plannedContrasts; plannedDesigns } from '../../functions/designs'
+include { contrastsInput; describeStudy; importInput; onlyDesign; plannedContrasts; plannedDesigns; sizedDesign } from '../../functions/designs'
 include { builtJar; existingFile; stageable } from '../../functions/files'
 include { optionTable; stepArguments } from '../../functions/options'
 include { typedOptions } from '../../functions/schema'
@@ -49,9 +49,9 @@ workflow IIDCHECK {
     def ch_imported = IIDCHECK_IMPORT.out.study
         .join(IIDCHECK_IMPORT.out.status, failOnMismatch: true)
         .combine(ch_unread, by: 0)
-        .map { key, h5, status, design -> [key + readSize(status), h5, design] }
-    def ch_designs = ch_imported.map { key, _h5, design -> [key, design] }
-    def ch_study = ch_imported.map { key, h5, _design -> [key, h5] }
+        .map { _key, h5, status, design -> sizedDesign(design, status) + [h5] }
+    def ch_designs = ch_imported.map { key, design, _h5 -> [key, design] }
+    def ch_study = ch_imported.map { key, _design, h5 -> [key, h5] }
     def ch_comparisons = ch_designs.flatMap { key, design -> design.comparisons.collect { one -> [key + one.key, one] } }
 
     IIDCHECK_STANDARDIZE(inputOf('standardize', ch_study, ch_designs), ch_jar)
@@ -79,7 +79,7 @@ workflow IIDCHECK {
         .mix(IIDCHECK_PAIRS.out.pairs.map { key, pairs -> [key, 'rotation', pairs, []] })
         .combine(ch_designs, by: 0)
         .flatMap { key, model, source, calibration, design ->
-            shards(model, design.options).collect { shard ->
+            shards(model, design.options, key).collect { shard ->
                 [key, model, source, calibration, shard[0], shard[1], stepArguments('simulate-null', design.options)]
             }
         }
@@ -94,7 +94,7 @@ workflow IIDCHECK {
     def ch_parts = forEachComparison(mixAll((ofDesign + simulations).collect { outputs -> outputs[0] }), ch_designs)
         .mix(mixAll(ofComparison.collect { outputs -> outputs[0] }))
         .combine(ch_comparisons, by: 0)
-        .map { key, part, one -> [groupKey(key, ofDesign.size() + ofComparison.size() + simulationParts(one.options)), part] }
+        .map { key, part, one -> [groupKey(key, ofDesign.size() + ofComparison.size() + simulationParts(one.options, key)), part] }
         .groupTuple()
         .map { group, parts -> [group.getGroupTarget(), parts.toSorted { part -> part.name }] }
     IIDCHECK_REPORT(inputOf('report', ch_parts, ch_comparisons), ch_jar)
@@ -148,14 +148,8 @@ def mixAll(channels) {
 }
 
 // The calibration and the shards.
-def simulationParts(options) {
-    return (options.simulations > 0 ? 1 : 0) + shards('eigenratio', options).size() + shards('rotation', options).size()
-}
-
-// A stub gives no size.
-def readSize(status) {
-    def json = new groovy.json.JsonSlurper().parseText(status.getText('UTF-8'))
-    return [genes: (json.genes ?: 0).toLong(), samples: (json.samples ?: 0).toLong()]
+def simulationParts(options, size) {
+    return (options.simulations > 0 ? 1 : 0) + shards('eigenratio', options, size).size() + shards('rotation', options, size).size()
 }
 
 def readVerdict(results) {

@@ -33,6 +33,13 @@ test_that("the jar's warnings are R's, and its other lines are messages", {
   expect_null(result$genes)
 })
 
+test_that("Java takes iidcheck's classes from the archive", {
+  log <- tempfile()
+  flags <- c(IIDCHECK_JAVA_OPTS = paste0("-Xlog:class+load:file=", log))
+  with_variables(flags, iidcheck(logged, simulations = 0, permutations = 99))
+  expect_match(grep("cli.Main ", readLines(log), value = TRUE), "shared objects file")
+})
+
 test_that("a missing Java is named", {
   nowhere <- tempfile()
   expect_error(with_variables(c(JAVA_HOME = nowhere), iidcheck(logged)), "where JAVA_HOME points")

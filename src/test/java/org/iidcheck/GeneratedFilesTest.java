@@ -50,8 +50,8 @@ class GeneratedFilesTest {
               "shard-size",
               Option.Section.RUNNING,
               ValueType.whole(1, 1_000_000),
-              "50",
-              "Simulations per task. A task of rotations takes 20 times as many."),
+              null,
+              "Simulations per task; a task of rotations takes 20 times as many. Without it, a task holds about a minute's work."),
           new Option<>(
               "jar",
               Option.Section.RUNNING,

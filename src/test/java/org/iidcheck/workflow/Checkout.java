@@ -18,6 +18,14 @@ final class Checkout {
   static final Path SHEET = ROOT.resolve("test-profiles/bladder/bladder.samples.csv");
   static final Path JAR = testClasses().resolveSibling("iidcheck.jar");
 
+  // The tests start hundreds of JVMs, so the jar gets the class archive that a user's would have.
+  static {
+    if (Files.exists(JAR)) {
+      Tools.execute(ROOT, "bash", "-c",
+          "root=$PWD; . bin/lib/common.sh; . bin/lib/jar.sh; find_java \"${JAVA_HOME:-}\"; jar=$0; archive_classes", JAR);
+    }
+  }
+
   private Checkout() {}
 
   /** Copies what a fresh clone needs to run, with nothing built. */

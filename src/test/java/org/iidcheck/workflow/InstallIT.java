@@ -43,6 +43,11 @@ class InstallIT extends InTemporaryFolder {
 
     assertEquals(launch.results("direct"), launch.results("results"));
     assertFalse(Files.exists(home.resolve(".cache")));
+    new Command(directory, home.resolve("bin/iidcheck"))
+        .env("JAVA_OPTS", "-Xlog:class+load")
+        .with("--version")
+        .run()
+        .assertSays("cli.Main source: shared objects file");
     for (String file :
         List.of(
             "docs/install.md", "examples/rnaseq/main.nf", "test-profiles/bladder/bladder.tsv.gz")) {

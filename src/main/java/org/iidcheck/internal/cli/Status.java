@@ -3,11 +3,15 @@ package org.iidcheck.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Outputs;
+import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Launcher;
+import org.iidcheck.internal.util.Version;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,18 +19,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message why it failed
  * @param genes with {@code samples}, the size of the study that import or run prepared
+ * @param rotations how many a study of that size gets by default
  */
 public record Status(
     int formatVersion,
     Ending outcome,
     @Nullable String message,
     @Nullable Integer genes,
-    @Nullable Integer samples) {
+    @Nullable Integer samples,
+    @Nullable Integer rotations,
+    String version) {
   private static final int FORMAT_VERSION = 1;
   private static final Pattern SIGNATURE =
       Pattern.compile("\\A\\{\\s*\"format_version\": \\d+,\\s*\"outcome\": ");
 
-  static final Status DONE = new Status(FORMAT_VERSION, Ending.DONE, null, null, null);
+  static final Status DONE = new Status(FORMAT_VERSION, Ending.DONE, null, null, null, null, Version.CURRENT);
 
   /** The ways to end. */
   public enum Ending {
@@ -38,11 +45,13 @@ public record Status(
   }
 
   static Status done(int genes, int samples) {
-    return new Status(FORMAT_VERSION, Ending.DONE, null, genes, samples);
+    int rotations =
+        RotationStep.sized(new GivenOptions(Map.of()), genes, samples).get(OptionCatalog.ROTATIONS);
+    return new Status(FORMAT_VERSION, Ending.DONE, null, genes, samples, rotations, Version.CURRENT);
   }
 
   static Status failed(Ending ending, String message) {
-    return new Status(FORMAT_VERSION, ending, message, null, null);
+    return new Status(FORMAT_VERSION, ending, message, null, null, null, Version.CURRENT);
   }
 
   int exitCode() {
@@ -68,7 +77,9 @@ public record Status(
             outcome,
             message == null ? null : Console.spelled(message),
             genes,
-            samples);
+            samples,
+            rotations,
+            version);
     Outputs.writeFile(
         file,
         SIGNATURE.pattern(),

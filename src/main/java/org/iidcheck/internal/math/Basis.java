@@ -42,7 +42,9 @@ public final class Basis {
     if (length <= ROUNDING * scale) {
       return false;
     }
-    Arrays.setAll(left, i -> left[i] / length);
+    for (int i = 0; i < left.length; i++) {
+      left[i] /= length;
+    }
     vectors.add(left);
     return true;
   }

@@ -9,7 +9,7 @@ public final class Gram {
   private static final int DEPTH = 120;
 
   /** Blocks packed between two hand-overs to the threads. */
-  private static final int BLOCKS_AT_ONCE = 8;
+  private static final int BLOCKS_AT_ONCE = 4;
 
   /** A task keeps this many strips in its level-2 cache while all the others stream past. */
   private static final int STRIPS_PER_TASK = 3;

@@ -20,6 +20,12 @@ public record Matrix(int rows, int columns, double[] values) {
     return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
   }
 
+  public void scaleRow(int row, double factor) {
+    for (int at = row * columns; at < (row + 1) * columns; at++) {
+      values[at] *= factor;
+    }
+  }
+
   public Matrix copy() {
     return new Matrix(rows, columns, values.clone());
   }

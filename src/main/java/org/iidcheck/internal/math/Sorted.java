@@ -1,6 +1,7 @@
 package org.iidcheck.internal.math;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Look-ups in ascending arrays without NaN. */
 public final class Sorted {
@@ -52,6 +53,21 @@ public final class Sorted {
 
   /** Of values in any order; NaN if there are none. */
   public static double median(double[] values) {
-    return values.length == 0 ? Double.NaN : quantile(copyOf(values), 0.5);
+    if (values.length == 0) {
+      return Double.NaN;
+    }
+    double[] work = values.clone();
+    KthSelector selector = new KthSelector();
+    double low = selector.select(work, null, (work.length - 1) / 2);
+    return low + (selector.select(work, null, work.length / 2) - low) / 2;
+  }
+
+  /** The entry of this rank once some values that the array holds are taken out. */
+  public static double without(double[] sorted, int rank, double... left) {
+    int index = rank;
+    for (double value : copyOf(left)) {
+      index += value <= sorted[index] ? 1 : 0;
+    }
+    return sorted[index];
   }
 }

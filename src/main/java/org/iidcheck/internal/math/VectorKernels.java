@@ -8,8 +8,11 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
-  /** So many rows of two panels stay in the cache through all of a tile's parts. */
-  private static final int CACHED_DEPTH = 120;
+  /** AVX2 has only 16 registers, in which the compiler cannot keep a fourth row of sums. */
+  private static final int ROWS = LANES == 4 ? 3 : 4;
+
+  /** So many rows of two panels stay in the level-1 cache through all of a tile's parts. */
+  private static final int CACHED_DEPTH = LANES == 4 ? 60 : 120;
 
   VectorKernels() {
     // Narrow vectors on x86 mean a processor without fused multiply-add, where this code crawls.
@@ -198,17 +201,14 @@ final class VectorKernels implements Kernels {
     for (int from = 0; from < depth; from += CACHED_DEPTH) {
       int end = Math.min(depth, from + CACHED_DEPTH) * PANEL;
       for (int j = 0; j < PANEL; j += 3 * LANES) {
-        for (int i = 0; i < PANEL; i += 4) {
+        for (int i = 0; i < PANEL; i += ROWS) {
           tile(a, i, b, j, from * PANEL, end, c, cAt + i * PANEL + j);
         }
       }
     }
   }
 
-  /**
-   * Four rows by three vectors: twelve sums fit AVX2's registers, and twice as many pass what C2
-   * inlines.
-   */
+  /** Some rows by three vectors. Twice as many sums would pass what C2 inlines. */
   private static void tile(double[] a, int i, double[] b, int j, int start, int end, double[] c, int at) {
     DoubleVector c00 = DoubleVector.zero(SPECIES), c01 = c00, c02 = c00;
     DoubleVector c10 = c00, c11 = c00, c12 = c00;
@@ -230,15 +230,19 @@ final class VectorKernels implements Kernels {
       c20 = v.fma(b0, c20);
       c21 = v.fma(b1, c21);
       c22 = v.fma(b2, c22);
+      if (ROWS == 4) {
       v = DoubleVector.broadcast(SPECIES, a[k + i + 3]);
       c30 = v.fma(b0, c30);
       c31 = v.fma(b1, c31);
       c32 = v.fma(b2, c32);
+      }
     }
     add(c, at, c00, c01, c02);
     add(c, at + PANEL, c10, c11, c12);
     add(c, at + 2 * PANEL, c20, c21, c22);
+    if (ROWS == 4) {
     add(c, at + 3 * PANEL, c30, c31, c32);
+}
   }
 
   private static void add(double[] c, int at, DoubleVector v0, DoubleVector v1, DoubleVector v2) {

@@ -65,6 +65,11 @@ public final class GivenOptions {
     return texts.getOrDefault(option, option.fallback());
   }
 
+  /** Whether the user gave it, and did not leave it to its default. */
+  public boolean has(Option<?> option) {
+    return texts.containsKey(option);
+  }
+
   /** Null if it was not given and has no default. */
   public <T> @Nullable T find(Option<T> option) {
     String text = text(option);

@@ -16,6 +16,7 @@ import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.prepare.Zero;
+import org.iidcheck.internal.stats.nulls.BlockNull;
 import org.iidcheck.internal.verdict.Action;
 import org.jspecify.annotations.Nullable;
 
@@ -256,7 +257,7 @@ public final class OptionCatalog {
           ValueType.whole(0, MOST_DRAWS),
           "999",
           "Random rotations for the rotation test of pairs, which stands beside the verdict; 0"
-              + " skips it.");
+              + " skips it. Unless it is given, a study of over 200 samples gets fewer, down to 19.");
   public static final Option<Integer> SIMULATIONS =
       add(
           "simulations",
@@ -264,6 +265,14 @@ public final class OptionCatalog {
           ValueType.whole(0, MOST_DRAWS),
           "200",
           "Simulated studies for the eigenratio. They never change the verdict; 0 skips them.");
+  public static final Option<BlockNull> BLOCK_NULL =
+      add(
+          "block-null",
+          STATISTICS,
+          ValueType.oneOf(BlockNull.values()),
+          "auto",
+          "auto draws a large study's simulated covariances directly. full simulates every gene, as"
+              + " the paper does, which can take hours.");
   public static final Option<Integer> MIN_BLOCK =
       add(
           "min-block",

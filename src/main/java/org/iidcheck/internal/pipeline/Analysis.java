@@ -9,7 +9,9 @@ import java.util.function.Predicate;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.steps.ImportStep;
+import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.steps.Step;
 import org.iidcheck.internal.steps.StepContext;
 import org.iidcheck.internal.steps.Steps;
@@ -51,13 +53,17 @@ public record Analysis(Evidence evidence, Provenance provenance) {
   static void runEach(
       Study study,
       Predicate<Step<?>> wanted,
-      List<GivenOptions> contrasts,
+      List<GivenOptions> asked,
       Workers workers,
       ObjIntConsumer<Analysis> done) {
+    List<GivenOptions> contrasts =
+        asked.stream()
+            .map(given -> RotationStep.sized(given, study.values().genes(), study.design().size()))
+            .toList();
     try (StepContext shared = new StepContext(contrasts.get(0), workers)) {
       shared.put(ImportStep.OUTPUT, study);
       Provenance provenance = Provenance.of(study, workers);
-      TimeEstimate.announce(study, recorded(contrasts.get(0)), workers);
+      TimeEstimate.announce(study, contrasts.get(0), workers);
       Map<String, Object> parts = new LinkedHashMap<>();
       for (int i = 0; i < contrasts.size(); i++) {
         GivenOptions given = contrasts.get(i);
@@ -80,10 +86,14 @@ public record Analysis(Evidence evidence, Provenance provenance) {
   /** Gathers the same from the steps' files. Of the options, only report's own need be given. */
   public static Analysis gather(RunFiles files, GivenOptions own, Workers workers) {
     files.allowOnly(Steps.gathered().stream().<FileKind<?>>map(Step::output).toList());
-    files.requireOne(SvdStep.OUTPUT);
-    Provenance provenance = files.provenance(own.recorded(Steps.REPORT_OPTIONS));
+    Spectra spectra = files.one(SvdStep.OUTPUT);
+    GivenOptions sized = RotationStep.sized(own, spectra.genes(), spectra.design().size());
+    // A script may draw the plain default at any size.
+    boolean plain = files.replicates(RotationStep.OUTPUT) > sized.get(OptionCatalog.ROTATIONS);
+    Provenance provenance = files.provenance((plain ? own : sized).recorded(Steps.REPORT_OPTIONS));
     GivenOptions given = own.withRecorded(provenance.byName());
     try (StepContext context = new StepContext(given, workers)) {
+      context.put(SvdStep.OUTPUT, spectra);
       Map<String, Object> parts = new LinkedHashMap<>();
       for (Step<?> step : Steps.gathered()) {
         if (step.needed(given) && (!step.optional() || files.has(step.output()))) {

@@ -1,5 +1,8 @@
 package org.iidcheck.internal.pipeline;
 
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.nulls.BlockNull;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Words;
@@ -17,7 +20,9 @@ public final class TimeEstimate {
 
   private TimeEstimate() {}
 
-  public static void announce(Study study, RecordedOptions parameters, Workers workers) {
+  public static void announce(Study study, GivenOptions given, Workers workers) {
+    RecordedOptions parameters = Analysis.recorded(given);
+    boolean full = given.get(OptionCatalog.BLOCK_NULL) == BlockNull.FULL;
     double genes = study.values().genes();
     double fixed = 0;
     double simulations = 0;
@@ -28,9 +33,12 @@ public final class TimeEstimate {
       fixed +=
           STANDARDIZING * genes * n
               + gram
-              + 1.5 * n * n * n
+              + 0.2 * n * n * n
               + parameters.permutations() * n * (2 * PRODUCT * n + 100);
-      simulations += parameters.simulations() * (8 * genes * n + gram + 0.3 * n * n * n);
+      simulations += parameters.simulations()
+              * (full
+                  ? 8 * genes * n + gram + 0.1 * Math.pow(Math.min(genes, n), 3)
+                  : n <= 128 ? 4 * Math.min(genes * n, 1e6) : 1000 * n);
       if (scope.group() == null) {
         fixed +=
             parameters.permutations()

@@ -15,7 +15,7 @@ public final class CalibrateStep extends Step<Calibration> {
     super(
         OUTPUT,
         List.of(SvdStep.OUTPUT),
-        List.of(OptionCatalog.SEED),
+        List.of(OptionCatalog.BLOCK_NULL, OptionCatalog.SEED),
         "calibration",
         new About(
             "Fits the correlated-block null, once for all shards.",
@@ -26,7 +26,7 @@ public final class CalibrateStep extends Step<Calibration> {
   @Override
   Calibration compute(StepContext context) {
     return Calibration.of(
-        context.get(SvdStep.OUTPUT), context.options().get(OptionCatalog.SEED), context.workers());
+        context.get(SvdStep.OUTPUT), context.options().get(OptionCatalog.BLOCK_NULL), context.options().get(OptionCatalog.SEED), context.workers());
   }
 
   @Override

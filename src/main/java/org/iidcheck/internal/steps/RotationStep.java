@@ -1,15 +1,36 @@
 package org.iidcheck.internal.steps;
 
 import java.util.List;
+import java.util.Map;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.pairs.RotationShard;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.store.FileKind;
 
 /** From pairs.h5 to a shard of rotations. */
 public final class RotationStep extends ShardedStep<RotationShard> {
   public static final FileKind<RotationShard> OUTPUT =
       new FileKind<>("rotation_shard", COMMAND, RotationShard.class);
+
+  /** Pairs of samples that all rotations of a study may go through, by default. */
+  private static final double BUDGET = 1000 * 200 * 200;
+
+  /** Draws come in multiples of this, less one, so that a p-value of 0.05 can be reached. */
+  private static final int STEP = 20;
+
+  /**
+   * These options, with the default of --rotations for a study of this size. A rotation costs the
+   * samples squared, so a large study gets fewer, unless the verdict rests on them.
+   */
+  public static GivenOptions sized(GivenOptions given, int genes, int samples) {
+    int affordable = STEP * Math.max(1, (int) (BUDGET / samples / samples / STEP)) - 1;
+    return given.has(OptionCatalog.ROTATIONS)
+            || !SampleChecks.possible(genes, samples)
+            || affordable >= given.get(OptionCatalog.ROTATIONS)
+        ? given
+        : given.with(Map.of(OptionCatalog.ROTATIONS, Integer.toString(affordable)));
+  }
 
   RotationStep() {
     super(

@@ -99,7 +99,7 @@ public final class RunFiles implements AutoCloseable {
     return requireOne(kind).read(kind);
   }
 
-  public StoreFile requireOne(FileKind<?> kind) {
+  private StoreFile requireOne(FileKind<?> kind) {
     List<StoreFile> found = ofKind(kind);
     if (found.isEmpty()) {
       throw new UserError(
@@ -158,6 +158,11 @@ public final class RunFiles implements AutoCloseable {
     }
     requireNoGap(next, total, option, total);
     return shards.stream().map(Map.Entry::getValue).toList();
+  }
+
+  /** How many replicates the shards of a kind hold in all. */
+  public <T extends Record & Shard> long replicates(FileKind<T> kind) {
+    return ofKind(kind).stream().mapToLong(file -> file.read(kind).count()).sum();
   }
 
   private static void requireNoGap(int from, int to, String option, int total) {

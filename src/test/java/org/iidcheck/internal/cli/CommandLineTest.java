@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,13 +17,11 @@ import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.TimeEstimate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
@@ -112,13 +111,13 @@ class CommandLineTest {
             notes.add(text);
           }
         };
-    RecordedOptions defaults = Analysis.recorded(new GivenOptions(Map.of()));
+    GivenOptions full = new GivenOptions(Map.of(OptionCatalog.BLOCK_NULL, "full"));
     try (Workers workers = new Workers(1, listener)) {
       for (int samples : new int[] {44, 1000}) {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);
         TimeEstimate.announce(
             new Study(null, Design.plain(Scenario.names("s", samples)), null, unread, null, null),
-            defaults,
+            samples > 44 ? full : new GivenOptions(Map.of()),
             workers);
       }
     }
@@ -126,6 +125,12 @@ class CommandLineTest {
     assertTrue(
         notes.get(0).matches("This will take roughly \\d+ minutes.*--simulations 0.*"),
         notes.get(0));
+  }
+
+  @Test
+  void theRehearsalOfTheClassArchiveRunsEveryCommand(@TempDir Path stage) throws IOException {
+    assertEquals(0, Rehearsal.perform(stage));
+    assertEquals("adjust", Cli.json(stage.resolve("counts.out/results.json")).at("/verdict/action").asText());
   }
 
   private static String progress(boolean terminal, boolean quiet, long millisecondsPerPart) {
@@ -164,7 +169,7 @@ class CommandLineTest {
     Path matrix = Data.write(folder, "x.tsv", Data.tsv(Data.values(50, 6, 1)));
     Cli.succeed("import", "--matrix", matrix, rest, status);
     assertEquals(
-        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6}",
+        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6,\"rotations\":999,\"version\":\"" + Version.CURRENT + "\"}",
         Cli.json(status).toString());
     Cli.call("import", "--matrix", "absent.tsv", rest, status).refusedWith("does not exist");
     assertEquals("bad_input", Cli.json(status).get("outcome").asText());

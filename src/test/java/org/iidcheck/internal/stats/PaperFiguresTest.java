@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.stats.fdr.PairNull;
 import org.iidcheck.internal.stats.nulls.BlockModel;
+import org.iidcheck.internal.stats.nulls.BlockNull;
 import org.iidcheck.internal.stats.nulls.Calibration;
 import org.iidcheck.internal.stats.nulls.Simulator;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
@@ -51,7 +52,7 @@ class PaperFiguresTest {
     double alpha = meanAlpha(new BlockModel(5, 1.23), 20_426, space, 100);
     // "About 0.24": the NumPy reference averages 0.2352 over 300 studies, which spread by 0.014.
     assertEquals(0.2352, alpha, 3 * 0.014 * Math.sqrt(1.0 / 100 + 1.0 / 300));
-    BlockModel fitted = Calibration.fit(20_426, space, 0.241, 1, Workers.SERIAL);
+    BlockModel fitted = Calibration.fit(20_426, space, 0.241, BlockNull.FULL, 1, Workers.SERIAL);
     assertEquals(5, fitted.blocks());
     assertEquals(1.23, fitted.gamma(), 0.1);
   }
@@ -60,7 +61,7 @@ class PaperFiguresTest {
   @ValueSource(doubles = {0.02, 0.6, 0.8})
   void calibrationReachesWeakAndStrongCorrelation(double alpha) {
     ResidualSpace space = ResidualSpace.ofMean(40);
-    BlockModel model = Calibration.fit(8000, space, alpha, 1, Workers.SERIAL);
+    BlockModel model = Calibration.fit(8000, space, alpha, BlockNull.FULL, 1, Workers.SERIAL);
     assertEquals(alpha, meanAlpha(model, 8000, space, 20), 0.1 * alpha);
     assertEquals(alpha > 0.5, model.blocks() < 5);
   }

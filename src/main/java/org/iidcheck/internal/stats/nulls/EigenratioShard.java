@@ -3,8 +3,6 @@ package org.iidcheck.internal.stats.nulls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.iidcheck.internal.math.Eigen;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.Shard;
 import org.iidcheck.internal.stats.spectrum.Spectra;
@@ -48,24 +46,15 @@ public record EigenratioShard(
       Spectrum spectrum, BlockModel model, long seed, int first, int count, Workers workers) {
     Scope scope = spectrum.scope();
     ResidualSpace space = scope.space().ofMeansAlone();
-    double[] ratios = new double[count];
     Runnable tick =
         workers.ticker(
             "simulations" + (scope.group() == null ? "" : " of " + scope.group()), count);
-    workers.forEachWithin(
-        Simulator.bytes(scope.size()),
-        count,
-        () -> {
-          Simulator simulator = new Simulator(spectrum.genes(), space);
-          return k -> {
-            Matrix covariance =
-                simulator.covariance(
-                    model, RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k));
-            ratios[k] = Eigen.largestValue(covariance) / covariance.trace();
-            tick.run();
-          };
-        });
-    return ratios;
+    return new Replicates(
+            model,
+            spectrum.genes(),
+            space,
+            k -> RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k))
+        .eigenratios(count, tick, workers);
   }
 
   /** Joins shards that follow one another from replicate 0. */

@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.nulls;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Moments;
@@ -36,13 +37,16 @@ public record ModelTest(TestName name, double statistic, double p, Map<String, N
   /** The eigenratio against both of its simulated nulls. */
   public static List<ModelTest> eigenratios(
       Spectrum spectrum, BlockModel model, EigenratioShard.Draws draws) {
+    Map<String, Number> details =
+        new TreeMap<>(Map.of("gamma", model.gamma(), "blocks", model.blocks()));
+    Optional.ofNullable(model.simulatedGenes()).ifPresent(genes -> details.put("simulated_genes", genes));
     return List.of(
         eigenratio(WISHART, spectrum, draws.wishart(), Map.of()),
         eigenratio(
             BLOCKS,
             spectrum,
             draws.block(),
-            Map.of("gamma", model.gamma(), "blocks", model.blocks())));
+            details));
   }
 
   private static ModelTest eigenratio(

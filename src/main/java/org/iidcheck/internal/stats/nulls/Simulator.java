@@ -74,6 +74,23 @@ public final class Simulator {
 
   /** The covariance of the study that this key names, with its samples group by group. */
   public Matrix covariance(BlockModel model, long key) {
+    BlockNoise noise = standardized(model, key);
+    return samples <= MOST_SAMPLES_IN_TILES
+        ? tileGram(noise)
+        : Gram.covariance(lastRound(noise), Workers.SERIAL);
+  }
+
+  /** The covariance or, of a wide study, the genes' Gram matrix, which has the same eigenvalues. */
+  Matrix smallerGram(BlockModel model, long key) {
+    if (samples <= Math.max(genes, MOST_SAMPLES_IN_TILES)) {
+      return covariance(model, key);
+    }
+    Matrix turned = lastRound(standardized(model, key)).toMatrix().transposed();
+    return Gram.of(GeneMatrix.of(turned), 1.0 / genes, Workers.SERIAL);
+  }
+
+  /** Takes the study through all rounds but the last. */
+  private BlockNoise standardized(BlockModel model, long key) {
     BlockNoise noise = new BlockNoise(model, samples, key);
     for (int round = 0; round < ROUNDS; round++) {
       Arrays.fill(sums, 0);
@@ -81,9 +98,7 @@ public final class Simulator {
       pass(noise, round);
       planColumnStep(round + 1);
     }
-    return samples <= MOST_SAMPLES_IN_TILES
-        ? tileGram(noise)
-        : Gram.covariance(lastRound(noise), Workers.SERIAL);
+    return noise;
   }
 
   /** Passes alternate in direction, so that each starts on tiles that are still in the cache. */

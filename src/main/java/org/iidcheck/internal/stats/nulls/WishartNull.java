@@ -30,7 +30,7 @@ public final class WishartNull {
     return new Tridiagonal(diagonal, beside).largestEigenvalue() / Arrays.stream(diagonal).sum();
   }
 
-  private static double chiSquared(double degrees, UniformRandomProvider random) {
+  static double chiSquared(double degrees, UniformRandomProvider random) {
     return degrees > 1e-9
         ? AhrensDieterMarsagliaTsangGammaSampler.of(random, degrees / 2, 2).sample()
         : 0;

@@ -29,10 +29,14 @@ public record Screened(
   /** A suggestion needs no finer p-value, and a sheet may have many columns. */
   private static final int MOST_DRAWS = 999;
 
+  private static final int FEWEST_DRAWS = 99;
+
   /** Each column is screened in the first of the layouts that leaves something of it. */
   static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, int draws, long seed) {
     List<Nulls> nulls =
-        layouts.stream().map(scope -> new Nulls(scope, Math.min(draws, MOST_DRAWS), seed)).toList();
+        layouts.stream()
+            .map(scope -> new Nulls(scope, Math.min(draws, affordable(scope.layout().size())), seed))
+            .toList();
     Map<List<Object>, WestfallYoung> families = new HashMap<>();
     // A p-value can be adjusted only once every column has joined its family.
     List<Supplier<Screened>> pending = new ArrayList<>();
@@ -55,6 +59,11 @@ public record Screened(
       pending.add(result);
     }
     return pending.stream().map(Supplier::get).toList();
+  }
+
+  /** A draw costs the samples squared, so past 500 samples there are fewer. */
+  private static int affordable(int samples) {
+    return (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, (MOST_DRAWS + 1) * Math.pow(500.0 / samples, 2) - 1));
   }
 
   private static Supplier<Screened> test(

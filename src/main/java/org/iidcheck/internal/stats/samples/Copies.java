@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -37,6 +36,9 @@ final class Copies {
   private final Design design;
   private final int[][] neighbours;
 
+  /** The samples' distances to their nearest neighbours that are above 0, ascending. */
+  private final double[] toNearest;
+
   /** The groups, the adjusted factors and the batches. */
   private final List<Factor> factors;
 
@@ -64,6 +66,12 @@ final class Copies {
         sample ->
             neighbours[sample] =
                 geometry.nearest(sample, LARGEST_SET, other -> !design.sameSubject(sample, other)));
+    this.toNearest =
+        IntStream.range(0, neighbours.length)
+            .mapToDouble(sample -> distanceTo(sample, 0))
+            .filter(distance -> distance > 0)
+            .sorted()
+            .toArray();
     double[] toSibling =
         IntStream.range(0, design.subject() == null ? 0 : design.size())
             .boxed()
@@ -98,17 +106,13 @@ final class Copies {
         || neighbours[b][0] != a) {
       return 1;
     }
-    double[] usual =
-        IntStream.range(0, neighbours.length)
-            .filter(sample -> sample != a && sample != b)
-            .mapToDouble(sample -> distanceTo(sample, 0))
-            .filter(distance -> distance > 0)
-            .sorted()
-            .toArray();
+    double own = distanceTo(a, 0);
+    double[] left = own > 0 ? new double[] {own, distanceTo(b, 0)} : new double[0];
+    int others = toNearest.length - left.length;
     double yardstick =
         Math.min(
             Math.min(distanceTo(a, 1), distanceTo(b, 1)),
-            usual.length == 0 ? 0 : usual[(usual.length - 1) / 2]);
+            others == 0 ? 0 : Sorted.without(toNearest, (others - 1) / 2, left));
     return yardstick > 0 ? geometry.distance(a, b) / Math.min(yardstick, ofSiblings) : 1;
   }
 
@@ -157,8 +161,8 @@ final class Copies {
     int other = neighbours[sample][0];
     List<Factor> shared =
         factors.stream().filter(factor -> factor.codes()[sample] == factor.codes()[other]).toList();
-    return ratio(sample, other)
-        * (Indices.where(design.size(), alike(sample, shared)).length <= 3 ? AMONG_FEW : 1);
+    long peers = IntStream.range(0, design.size()).filter(alike(sample, shared)).limit(4).count();
+    return ratio(sample, other) * (peers <= 3 ? AMONG_FEW : 1);
   }
 
   /** The samples that have this one's level in each of some factors. */

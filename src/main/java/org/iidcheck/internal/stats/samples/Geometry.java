@@ -23,9 +23,16 @@ import org.iidcheck.internal.util.Workers;
  * How the samples lie to each other, with the groups left in: their covariance over genes, once
  * each gene's and each sample's mean is removed.
  */
-record Geometry(Matrix covariance, int genes) {
+record Geometry(Matrix covariance, double[] variances, int genes) {
   /** Beyond this many samples the inverse would cost more than the rest of the analysis. */
   private static final int LARGEST_INVERTED = 1000;
+
+  Geometry(Matrix covariance, int genes) {
+    this(
+        covariance,
+        IntStream.range(0, covariance.rows()).mapToDouble(i -> covariance.get(i, i)).toArray(),
+        genes);
+  }
 
   /** A sample of the genes, as many as the samples' number affords, centred both ways. */
   static Matrix centred(Study study) {
@@ -51,9 +58,8 @@ record Geometry(Matrix covariance, int genes) {
                 gene -> Math.pow(Basis.length(within.residuals(x.row(gene))), 2) / within.rank())
             .toArray();
     double[] moderated = Moderation.shrink(variances, within.rank());
-    for (int at = 0; at < x.values().length; at++) {
-      double variance = moderated[at / x.columns()];
-      x.values()[at] = variance > 0 ? x.values()[at] / Math.sqrt(variance) : 0;
+    for (int gene = 0; gene < moderated.length; gene++) {
+      x.scaleRow(gene, moderated[gene] > 0 ? 1 / Math.sqrt(moderated[gene]) : 0);
     }
   }
 
@@ -67,20 +73,32 @@ record Geometry(Matrix covariance, int genes) {
 
   /** The mean squared difference of two samples. */
   double distance(int a, int b) {
-    return Math.max(0, covariance.get(a, a) + covariance.get(b, b) - 2 * covariance.get(a, b));
+    return Math.max(0, variances[a] + variances[b] - 2 * covariance.get(a, b));
   }
 
   double correlation(int a, int b) {
-    return covariance.get(a, b) / Math.sqrt(covariance.get(a, a) * covariance.get(b, b));
+    return covariance.get(a, b) / Math.sqrt(variances[a] * variances[b]);
   }
 
   /** Up to {@code count} other samples, the nearest first. */
   int[] nearest(int sample, int count, IntPredicate eligible) {
-    int[] others = Indices.where(size(), other -> other != sample && eligible.test(other));
-    int[] order =
-        Indices.sortedBy(
-            Arrays.stream(others).mapToDouble(other -> distance(sample, other)).toArray());
-    return Indices.pick(others, Arrays.copyOf(order, Math.min(count, order.length)));
+    int[] nearest = new int[count + 1];
+    double[] distances = new double[count + 1];
+    int found = 0;
+    for (int other = 0; other < size(); other++) {
+      if (other != sample && eligible.test(other)) {
+        double distance = distance(sample, other);
+        int place = found;
+        for (; place > 0 && distances[place - 1] > distance; place--) {
+          nearest[place] = nearest[place - 1];
+          distances[place] = distances[place - 1];
+        }
+        nearest[place] = other;
+        distances[place] = distance;
+        found = Math.min(count, found + 1);
+      }
+    }
+    return Arrays.copyOf(nearest, found);
   }
 
   /** Of some samples, centred anew; empty if they are too many, or the genes too few. */

@@ -1,6 +1,10 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,33 +65,26 @@ final class Outliers {
         Arrays.stream(samples)
             .map(
                 sample ->
-                    Arrays.stream(samples)
-                            .anyMatch(other -> other != sample && design.sameSubject(sample, other))
+                    design.subject() != null
+                            && Arrays.stream(samples)
+                                .anyMatch(other -> other != sample && design.sameSubject(sample, other))
                         ? 1
                         : 0)
             .toArray();
+    int[] peers = Indices.where(n, i -> !Double.isNaN(far[i]));
+    double[] usualOwn = usual(own, peers, kinds, groups);
+    double[] usualFar = usual(far, peers, new int[n], groups);
     double[] scores = new double[design.size()];
     Arrays.fill(scores, Double.NaN);
-    workers.forEach(
-        n,
-        i -> {
-          IntPredicate peer = j -> j != i && !Double.isNaN(far[j]);
-          double noise =
-              own[i]
-                  / usual(
-                      own, j -> peer.test(j) && kinds[j] == kinds[i], j -> groups[j] == groups[i]);
+    for (int i : peers) {
           // A distance is the sum of two samples' noise.
-          double distance =
-              Math.sqrt(Math.max(0, 2 * far[i] / usual(far, peer, j -> groups[j] == groups[i]) - 1))
-                  / ALLOWANCE_FOR_BIOLOGY;
-          scores[samples[i]] =
-              Double.isNaN(far[i])
-                  ? Double.NaN
-                  : DoubleStream.of(Math.sqrt(noise), distance)
-                      .filter(Double::isFinite)
-                      .max()
-                      .orElse(Double.NaN);
-        });
+      double distance = Math.sqrt(Math.max(0, 2 * far[i] / usualFar[i] - 1)) / ALLOWANCE_FOR_BIOLOGY;
+      scores[samples[i]] =
+          DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(Double.NaN);
+    }
     return scores;
   }
 
@@ -100,15 +97,10 @@ final class Outliers {
     if (precision != null) {
       return IntStream.range(0, samples.length).mapToDouble(i -> 1 / precision.get(i, i)).toArray();
     }
+    double[] among = Indices.indicator(geometry.size(), samples);
     double[] nearest =
         Arrays.stream(samples)
-            .mapToDouble(
-                a ->
-                    Arrays.stream(samples)
-                        .filter(b -> b != a)
-                        .mapToDouble(b -> geometry.distance(a, b))
-                        .min()
-                        .orElseThrow())
+            .mapToDouble(a -> geometry.distance(a, geometry.nearest(a, 1, b -> among[b] > 0)[0]))
             .toArray();
     double ofNeighbour = Sorted.median(nearest) / 2;
     return Arrays.stream(nearest)
@@ -116,12 +108,34 @@ final class Outliers {
         .toArray();
   }
 
-  /** The peers' median or, in a noisier group, the lower median of those in it. */
-  private static double usual(double[] values, IntPredicate peer, IntPredicate sameGroup) {
-    double[] inGroup =
-        Sorted.copyOf(Indices.pick(values, Indices.where(values.length, peer.and(sameGroup))));
-    return Math.max(
-        Sorted.median(Indices.pick(values, Indices.where(values.length, peer))),
-        inGroup.length == 0 ? 0 : inGroup[(inGroup.length - 1) / 2]);
+  /**
+   * For each peer, the median of the others of its kind or, in a noisier group, the lower median of
+   * those in it.
+   */
+  private static double[] usual(double[] values, int[] peers, int[] kinds, int[] groups) {
+    Map<List<Integer>, double[]> sets = new HashMap<>();
+    double[] usual = new double[values.length];
+    for (int i : peers) {
+      Function<IntPredicate, double[]> sorted =
+          in ->
+              Arrays.stream(peers)
+                  .filter(in.and(j -> kinds[j] == kinds[i]))
+                  .mapToDouble(j -> values[j])
+                  .sorted()
+                  .toArray();
+      double[] all = sets.computeIfAbsent(List.of(kinds[i]), unused -> sorted.apply(j -> true));
+      double[] group =
+          sets.computeIfAbsent(
+              List.of(kinds[i], groups[i]), unused -> sorted.apply(j -> groups[j] == groups[i]));
+      usual[i] =
+          all.length < 2
+              ? Double.NaN
+              : Math.max(
+                  (Sorted.without(all, (all.length - 2) / 2, values[i])
+                          + Sorted.without(all, (all.length - 1) / 2, values[i]))
+                      / 2,
+                  group.length < 2 ? 0 : Sorted.without(group, (group.length - 2) / 2, values[i]));
+    }
+    return usual;
   }
 }

@@ -102,10 +102,9 @@ final class PairSearch {
       for (int b : samples) {
         double score = related.get(a, b);
         // Lower scores cannot matter, and asking the design about each pair is slow.
-        boolean outlying = noise.applyAsDouble(a) >= 1 || noise.applyAsDouble(b) >= 1;
         if (a < b
             && score > 0.3
-            && (!outlying
+            && (!(noise.applyAsDouble(a) >= 1 || noise.applyAsDouble(b) >= 1)
                 || (score >= CLEARLY
                     && Math.min(noise.applyAsDouble(a), noise.applyAsDouble(b)) < QUIET))) {
           boolean close = copies.ratio(a, b) <= NOISY_COPY;

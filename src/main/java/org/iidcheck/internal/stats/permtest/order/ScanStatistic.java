@@ -83,38 +83,39 @@ public final class ScanStatistic implements PermutationStatistic {
    */
   private void bestByLength(int[] order, double[] best, int[] starts) {
     int n = order.length;
-    long[] sums = new long[best.length];
-    long[] greatest = new long[best.length];
-    Arrays.fill(greatest, Long.MIN_VALUE);
-    for (int end = 1; end < n; end++) {
-      extend(order, end, sums, greatest, starts);
-    }
+    long[] sums = new long[n];
+    int[] withLast = new int[n];
     for (int length = 2; length < best.length; length++) {
-      boolean tried = greatest[length] > Long.MIN_VALUE;
-      best[length] = tried ? greatest[length] : 0;
-      starts[length] = tried ? starts[length] : -1;
+      gather(order, length - 1, withLast);
+      int start = extend(length, withLast, sums);
+      starts[length] = start;
+      best[length] = start < 0 ? 0 : sums[start];
     }
   }
 
   /**
-   * Turns the sums of the stretches that end before {@code end}, by length, into those of the
-   * stretches that end on it. That reads one row of the affinities.
+   * Adds each place's affinity with the one {@code lag} before it. As a loop of its own, it waits
+   * for many reads from memory at once.
    */
-  private void extend(int[] order, int end, long[] sums, long[] greatest, int[] starts) {
-    int row = order[end] * order.length;
-    int most = Math.min(sums.length - 1, end + 1);
-    int withLast = 0;
-    long shorter = 0;
-    for (int length = 2; length <= most; length++) {
-      withLast += affinity[row + order[end + 1 - length]];
-      long sum = shorter + withLast;
-      shorter = sums[length];
-      sums[length] = sum;
-      if (sum > greatest[length] && breaks[end + 1] && breaks[end + 1 - length]) {
-        greatest[length] = sum;
-        starts[length] = end + 1 - length;
+  private void gather(int[] order, int lag, int[] withLast) {
+    for (int end = lag; end < order.length; end++) {
+      withLast[end] += affinity[order[end] * order.length + order[end - lag]];
+    }
+  }
+
+  /** Makes the stretch from each start one longer, and returns where the best one starts. */
+  private int extend(int length, int[] withLast, long[] sums) {
+    long greatest = Long.MIN_VALUE;
+    int best = -1;
+    for (int start = 0; start + length <= sums.length; start++) {
+      long sum = sums[start] + withLast[start + length - 1];
+      sums[start] = sum;
+      if (sum > greatest && breaks[start] && breaks[start + length]) {
+        greatest = sum;
+        best = start;
       }
     }
+    return best;
   }
 
   @Override

@@ -1,0 +1,163 @@
+package org.iidcheck.internal.stats.nulls;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Lanczos;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.study.ResidualSpace;
+
+/**
+ * The covariance of one standardized study of a {@link BlockModel}, drawn without its genes.
+ *
+ * <p>A gene is its block's mean plus noise. So the covariance is that of the few block means plus a
+ * Wishart matrix. Standardization (Remark 6.8) acts on the means as it would on genes, and on the
+ * noise through one scale for each sample and one for each block. That leaves out how a gene's own
+ * noise sways its scale, which is a share of about one over the samples.
+ */
+final class DirectStudy {
+  private static final int MOST_STEPS = 150;
+
+  private final ResidualSpace space;
+  private final UniformRandomProvider random;
+  private final int samples;
+  private final double degrees;
+  private final double[][] means;
+
+  /** The noise of block b in sample j has the variance {@code ofBlock[b] * ofSample[j]}. */
+  private final double[] ofBlock;
+
+  private final double[] ofSample;
+
+  DirectStudy(BlockModel model, int genes, ResidualSpace space, long key) {
+    this.space = space;
+    this.random = RandomStreams.BLOCK_MODEL.open(key);
+    this.samples = space.samples();
+    int blocks = model.blocks();
+    // Scaling genes and samples fixes the trace and the diagonal. That takes 4/K of the Wishart
+    // matrix's squared deviations, as this many more degrees do.
+    this.degrees = (genes - blocks) * (1 + 4.0 / space.rank());
+    NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double spread = Math.sqrt(model.gamma() * model.gamma() + (double) blocks / genes);
+    means = new double[blocks][samples];
+    for (int block = 0; block < blocks; block++) {
+      Arrays.setAll(means[block], j -> spread * normal.sample());
+      means[block] = space.residuals(means[block]);
+    }
+    ofBlock = new double[blocks];
+    ofSample = new double[samples];
+    Arrays.fill(ofBlock, 1 - (double) blocks / genes);
+    Arrays.fill(ofSample, 1);
+    for (int round = 0; round < Simulator.ROUNDS; round++) {
+      standardizeSamples();
+      standardizeGenes();
+    }
+  }
+
+  private double noise() {
+    return Moments.of(ofBlock).mean();
+  }
+
+  /** Each sample's noise variance once the groups' means are removed. */
+  private double[] centredVariances() {
+    double[] variances = new double[samples];
+    for (int cell = 0; cell < space.cells().count(); cell++) {
+      int[] members = space.cells().members(cell);
+      double mean = Moments.of(Indices.pick(ofSample, members)).mean();
+      for (int j : members) {
+        variances[j] = ofSample[j] + (mean - 2 * ofSample[j]) / members.length;
+      }
+    }
+    return variances;
+  }
+
+  private void standardizeSamples() {
+    double[] variances = centredVariances();
+    double noise = noise();
+    double[] column = new double[means.length];
+    for (int j = 0; j < samples; j++) {
+      for (int block = 0; block < means.length; block++) {
+        column[block] = means[block][j];
+      }
+      Moments moments = Moments.of(column);
+      double scale = 1 / Math.sqrt(moments.deviation() * moments.deviation() + noise * variances[j]);
+      for (double[] mean : means) {
+        mean[j] = (mean[j] - moments.mean()) * scale;
+      }
+      ofSample[j] *= scale * scale;
+    }
+  }
+
+  private void standardizeGenes() {
+    double noise = Moments.of(centredVariances()).mean();
+    for (int block = 0; block < means.length; block++) {
+      double[] centred = space.residuals(means[block]);
+      double variance = Basis.dot(centred, centred) / samples + ofBlock[block] * noise;
+      Arrays.fill(means[block], 0);
+      Kernels.ACTIVE.addScaled(means[block], 0, 1 / Math.sqrt(variance), centred, 0, samples);
+      ofBlock[block] /= variance;
+    }
+  }
+
+  /** The mean of c2 (3.3) over the Wishart part. */
+  double c2() {
+    double noise = noise();
+    double[] variances = centredVariances();
+    double trace = noise * samples * Moments.of(variances).mean();
+    double squares = trace * trace * (1 + 1.0 / space.rank()) / degrees;
+    for (int cell = 0; cell < space.cells().count(); cell++) {
+      int size = space.cells().members(cell).length;
+      Moments own = Moments.of(Indices.pick(ofSample, space.cells().members(cell)));
+      squares +=
+          noise
+              * noise
+              * ((size - 1) * own.mean() * own.mean() + (size - 2) * own.deviation() * own.deviation());
+    }
+    for (double[] mean : means) {
+      for (double[] other : means) {
+        squares += Math.pow(Basis.dot(mean, other) / means.length, 2);
+      }
+      for (int j = 0; j < samples; j++) {
+        squares += 2 * noise * ofSample[j] * mean[j] * mean[j] / means.length;
+      }
+    }
+    return squares / samples / samples;
+  }
+
+  /** Equation 5.8. */
+  double eigenratio() {
+    LazyWishart wishart = new LazyWishart(degrees, random);
+    double noise = noise();
+    double[] scales = Arrays.stream(ofSample).map(variance -> Math.sqrt(noise * variance)).toArray();
+    UnaryOperator<double[]> covariance =
+        x -> {
+          double[] image =
+              space.residuals(scaled(wishart.times(scaled(space.residuals(x), scales)), scales));
+          for (double[] mean : means) {
+            Kernels.ACTIVE.addScaled(image, 0, Basis.dot(mean, x) / means.length, mean, 0, samples);
+          }
+          return image;
+        };
+    double[] start = space.residuals(random.doubles(samples, -1, 1).toArray());
+    return Lanczos.largestValue(covariance, start, Math.min(MOST_STEPS, space.rank())) / samples;
+  }
+
+  /** What one draw takes, at most. */
+  static long bytes(int samples) {
+    return 3L * Double.BYTES * MOST_STEPS * samples;
+  }
+
+  /** In place. */
+  private static double[] scaled(double[] values, double[] scales) {
+    for (int j = 0; j < values.length; j++) {
+      values[j] *= scales[j];
+    }
+    return values;
+  }
+}

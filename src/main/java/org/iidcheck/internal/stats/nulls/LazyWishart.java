@@ -1,0 +1,48 @@
+package org.iidcheck.internal.stats.nulls;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Kernels;
+
+/**
+ * One draw of a Wishart matrix over its degrees, of which only as much is drawn as its products
+ * reveal. It is LL' for a triangular L (Bartlett 1933) in any basis, so the vectors that it is asked
+ * about can be the first of that basis. The k-th product then needs only k columns of L.
+ */
+final class LazyWishart {
+  private final double degrees;
+  private final UniformRandomProvider random;
+  private final NormalizedGaussianSampler normal;
+  private final Basis asked = new Basis();
+  private final List<double[]> columns = new ArrayList<>();
+
+  LazyWishart(double degrees, UniformRandomProvider random) {
+    this.degrees = degrees;
+    this.random = random;
+    this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+  }
+
+  /** For no more vectors than it has degrees. */
+  double[] times(double[] x) {
+    int n = x.length;
+    if (asked.add(x, Basis.length(x))) {
+      double[] column = new double[n];
+      for (int i = 0; i < n; i++) {
+        column[i] = normal.sample();
+      }
+      asked.remove(column, 0);
+      double diagonal = Math.sqrt(WishartNull.chiSquared(degrees - columns.size(), random));
+      Kernels.ACTIVE.addScaled(column, 0, diagonal, asked.vectors().get(columns.size()), 0, n);
+      columns.add(column);
+    }
+    double[] image = new double[n];
+    for (double[] column : columns) {
+      Kernels.ACTIVE.addScaled(image, 0, Basis.dot(column, x) / degrees, column, 0, n);
+    }
+    return image;
+  }
+}
