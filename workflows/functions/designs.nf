@@ -3,7 +3,8 @@
 
 include { contrastKey; existingFile; plainName; stageable } from './files'
 include { optionTable; stepArguments } from './options'
-include { checkBlocks; typedOptions; withShardDefaults } from './schema'
+include { checkBlocks; replicateTotals; typedOptions } from './schema'
+include { shards } from './shards'
 
 def describeStudy(meta, matrix, sheet, shared) {
     if (meta.id == null) {
@@ -49,13 +50,13 @@ def plannedDesigns(study, plan) {
     }
 }
 
-// The design's key with the study's size, and the design with the defaults that follow from that.
+// The design's key with the study's size, and the design with the shards of each null model.
 def sizedDesign(design, statusFile) {
     def status = new groovy.json.JsonSlurperClassic().parseText(statusFile.getText('UTF-8'))
     // A stub gives no size.
     def key = design.key + [genes: (status.genes ?: 0).toLong(), samples: (status.samples ?: 0).toLong()]
-    def comparisons = design.comparisons.collect { one -> one + [options: withShardDefaults(one.options, status)] }
-    return [key, design + [options: comparisons[0].options, comparisons: comparisons]]
+    def split = [shards: replicateTotals(design.options, status).collectEntries { model, total -> [(model): shards(model, total, design.options, key)] }]
+    return [key, design + split + [comparisons: design.comparisons.collect { one -> one + split }]]
 }
 
 def plannedContrasts(plan) {

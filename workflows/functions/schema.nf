@@ -37,11 +37,12 @@ def typedParameters(given) {
     }
 }
 
-// Only what the split into shards must know. Every other default is left to the steps. That of the
-// rotations follows the study's size, so import says it; a stub does not.
-def withShardDefaults(options, status) {
+// How many replicates each null model has. Only the split into shards must know a default; the steps
+// apply their own. That of the rotations follows the study's size, so import says it. A stub does not.
+def replicateTotals(options, status) {
     def schemas = parameterSchemas()
-    return [simulations: schemas.simulations['default'], rotations: status.rotations ?: schemas.rotations['default']] + options
+    def all = [simulations: schemas.simulations['default'], rotations: status.rotations ?: schemas.rotations['default']] + options
+    return [eigenratio: all.simulations, rotation: all.rotations]
 }
 
 // Checks names and converts values, which the strict parser leaves as strings. Null means not given.

@@ -1,6 +1,5 @@
 // The shards of a null model as [first replicate, count]. Raising the total moves no full shard.
-def shards(model, options, size) {
-    def total = model == 'rotation' ? options.rotations : options.simulations
+def shards(model, total, options, size) {
     // A rotation costs far less than a simulated matrix.
     def each = options.shard_size ? options.shard_size.toLong() * (model == 'rotation' ? 20 : 1) : worthATask(model, options, size)
     return (0..<(total + each - 1).intdiv(each)).collect { index ->

@@ -15,7 +15,6 @@ include { contrastsInput; describeStudy; importInput; onlyDesign; plannedContras
 include { builtJar; existingFile; stageable } from '../../functions/files'
 include { optionTable; stepArguments } from '../../functions/options'
 include { typedOptions } from '../../functions/schema'
-include { shards } from '../../functions/shards'
 
 workflow IIDCHECK {
     take:
@@ -70,7 +69,7 @@ workflow IIDCHECK {
     def ch_repairable = forEachComparison(ch_tested, ch_designs).combine(IIDCHECK_GENES.out.genes.map { key, _genes -> [key] }, by: 0)
     IIDCHECK_REPAIR(inputOf('repair', ch_repairable, ch_comparisons), ch_jar)
 
-    def ch_simulated = ch_designs.filter { _key, design -> design.options.simulations > 0 }
+    def ch_simulated = ch_designs.filter { _key, design -> !design.shards.eigenratio.isEmpty() }
     IIDCHECK_CALIBRATE(inputOf('calibrate', IIDCHECK_SVD.out.spectrum, ch_simulated), ch_jar)
 
     def ch_shards = IIDCHECK_SVD.out.spectrum
@@ -79,7 +78,7 @@ workflow IIDCHECK {
         .mix(IIDCHECK_PAIRS.out.pairs.map { key, pairs -> [key, 'rotation', pairs, []] })
         .combine(ch_designs, by: 0)
         .flatMap { key, model, source, calibration, design ->
-            shards(model, design.options, key).collect { shard ->
+            design.shards[model].collect { shard ->
                 [key, model, source, calibration, shard[0], shard[1], stepArguments('simulate-null', design.options)]
             }
         }
@@ -94,7 +93,7 @@ workflow IIDCHECK {
     def ch_parts = forEachComparison(mixAll((ofDesign + simulations).collect { outputs -> outputs[0] }), ch_designs)
         .mix(mixAll(ofComparison.collect { outputs -> outputs[0] }))
         .combine(ch_comparisons, by: 0)
-        .map { key, part, one -> [groupKey(key, ofDesign.size() + ofComparison.size() + simulationParts(one.options, key)), part] }
+        .map { key, part, one -> [groupKey(key, ofDesign.size() + ofComparison.size() + simulationParts(one.shards)), part] }
         .groupTuple()
         .map { group, parts -> [group.getGroupTarget(), parts.toSorted { part -> part.name }] }
     IIDCHECK_REPORT(inputOf('report', ch_parts, ch_comparisons), ch_jar)
@@ -148,8 +147,8 @@ def mixAll(channels) {
 }
 
 // The calibration and the shards.
-def simulationParts(options, size) {
-    return (options.simulations > 0 ? 1 : 0) + shards('eigenratio', options, size).size() + shards('rotation', options, size).size()
+def simulationParts(shards) {
+    return (shards.eigenratio ? 1 : 0) + shards.eigenratio.size() + shards.rotation.size()
 }
 
 def readVerdict(results) {

@@ -8,7 +8,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -20,15 +22,31 @@ import org.iidcheck.internal.util.Workers;
 public final class TestMatrix {
   public static final double GAMMA = 1.23;
 
+  /** A batch moves a gene by up to three times this. */
+  private static final double BATCH = 0.25;
+
   private TestMatrix() {}
+
+  private static int batchOf(int sample) {
+    return sample / 2 % 2;
+  }
+
+  /** A sheet with two groups, and two batches that cross them. */
+  static Path sheet(Path folder, int samples) throws IOException {
+    return Files.writeString(
+        folder.resolve("samples.csv"),
+        IntStream.range(0, samples)
+            .mapToObj(j -> "s" + (j + 1) + "," + "ab".charAt(j % 2) + "," + batchOf(j) + "\n")
+            .collect(Collectors.joining("", "sample,group,batch\n", "")));
+  }
 
   /**
    * Writes the file unless it is there, and reads it through, so that no run waits for the disk.
    */
-  static Path in(Path folder, int genes, int samples) throws IOException {
-    Path file = folder.resolve(genes + "x" + samples + ".tsv");
+  static Path in(Path folder, int genes, int samples, boolean withBatch) throws IOException {
+    Path file = folder.resolve(genes + "x" + samples + (withBatch ? "b" : "") + ".tsv");
     if (!Files.exists(file)) {
-      StagedFiles.write(file, path -> write(path, genes, samples), () -> {});
+      StagedFiles.write(file, path -> write(path, genes, samples, withBatch ? BATCH : 0), () -> {});
     }
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(OutputStream.nullOutputStream());
@@ -36,7 +54,7 @@ public final class TestMatrix {
     return file;
   }
 
-  private static void write(Path path, int genes, int samples) throws IOException {
+  private static void write(Path path, int genes, int samples, double batch) throws IOException {
     try (PrintStream out = new PrintStream(Files.newOutputStream(path), false, UTF_8)) {
       out.print("gene\t" + String.join("\t", Scenario.names("s", samples)) + "\n");
       draw(genes, samples, 1)
@@ -45,7 +63,8 @@ public final class TestMatrix {
               (first, rows, values) -> {
                 StringBuilder text = new StringBuilder();
                 for (int at = 0; at < rows * samples; at++) {
-                  long units = Math.round((8 + values[at]) * 1e4);
+                  double effect = batch * batchOf(at % samples) * ((first + at / samples) % 7 - 3);
+                  long units = Math.round((8 + values[at] + effect) * 1e4);
                   text.append(at % samples == 0 ? "g" + (first + at / samples + 1) : "")
                       .append(units < 0 ? "\t-" : "\t")
                       .append(Math.abs(units) / 10_000);

@@ -13,6 +13,8 @@ import org.iidcheck.internal.util.Workers;
  */
 record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
   private static final int ROWS_PER_PART = 400;
+  private static final int SMALL = 64;
+  private static final Kernels PLAIN = new PlainKernels();
 
   static Tridiagonalization of(Matrix symmetric, Workers workers) {
     int n = symmetric.rows();
@@ -58,6 +60,8 @@ record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
     int size = x.length;
     int parts = size < ROWS_PER_PART ? 1 : Math.max(2, size / ROWS_PER_PART / 2 * 2);
     double[][] sums = new double[parts][size];
+    // A small matrix would be done before the vector code is compiled.
+    Kernels kernels = rows.length <= SMALL ? PLAIN : Kernels.ACTIVE;
     if (size % 2 == 1) {
       onDiagonal(rows[0], u, w, x, sums[0]);
     }
@@ -65,7 +69,7 @@ record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
         parts,
         part -> {
           for (int i = size % 2 + 2 * part; i < size; i += 2 * parts) {
-            Kernels.ACTIVE.reflectRows(rows[i], rows[i + 1], i, u, w, x, sums[part]);
+            kernels.reflectRows(rows[i], rows[i + 1], i, u, w, x, sums[part]);
             PlainKernels.reflectFrom(i, rows[i + 1], i + 1, u, w, x, sums[part], i + 1);
             onDiagonal(rows[i], u, w, x, sums[part]);
             onDiagonal(rows[i + 1], u, w, x, sums[part]);

@@ -123,12 +123,12 @@ public final class GivenOptions {
     return values;
   }
 
-  /** These options, with those that files recorded filled in. */
+  /** These options, with those that files recorded filled in. A default stays a default. */
   public GivenOptions withRecorded(Map<String, String> recorded) {
     Map<Option<?>, String> found = new HashMap<>();
     for (Option<?> option : OptionCatalog.all()) {
       String value = recorded.get(option.name());
-      if (value != null) {
+      if (value != null && (has(option) || !value.equals(option.fallback()))) {
         found.put(option, value);
       }
     }

@@ -264,7 +264,7 @@ public final class OptionCatalog {
           STATISTICS,
           ValueType.whole(0, MOST_DRAWS),
           "200",
-          "Simulated studies for the eigenratio. They never change the verdict; 0 skips them.");
+          "Simulated studies for the eigenratio. They never change the verdict; 0 skips them. Unless it is given, they stop once p is known to be above 0.1.");
   public static final Option<BlockNull> BLOCK_NULL =
       add(
           "block-null",

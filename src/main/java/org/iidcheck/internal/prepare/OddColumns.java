@@ -28,7 +28,7 @@ final class OddColumns {
       double[] present = ValueScale.present(gene);
       profile[i] = present.length == 0 ? Double.NaN : present[present.length / 2];
     }
-    double[] profileRanks = ranks(profile);
+    double[] profileRanks = ranks(profile, ValueScale.present(profile));
     List<double[]> traits =
         Arrays.stream(columns).map(column -> traits(column, profileRanks)).toList();
     double usualAgreement = ValueScale.typical(traits, trait -> trait[0]);
@@ -57,15 +57,16 @@ final class OddColumns {
    * ones.
    */
   private static double[] traits(double[] column, double[] profileRanks) {
-    double[] sizes = ValueScale.present(Arrays.stream(column).map(Math::abs).toArray());
-    if (sizes.length < 10) {
+    double[] sorted = ValueScale.present(column);
+    if (sorted.length < 10) {
       return new double[] {Double.NaN, Double.NaN, Double.NaN};
     }
+    double[] sizes = sorted[0] >= 0 ? sorted : Arrays.stream(sorted).map(Math::abs).sorted().toArray();
     // Ranks mean little in a sample that lacks many values, and that has a warning of its own.
     double agreement =
         sizes.length < 0.8 * column.length
             ? Double.NaN
-            : Kernels.ACTIVE.dot(ranks(column), 0, profileRanks, 0, column.length);
+            : Kernels.ACTIVE.dot(ranks(column, sorted), 0, profileRanks, 0, column.length);
     return new double[] {
       agreement,
       Sorted.quantile(sizes, 0.9),
@@ -73,8 +74,7 @@ final class OddColumns {
     };
   }
 
-  private static double[] ranks(double[] values) {
-    double[] sorted = ValueScale.present(values);
+  private static double[] ranks(double[] values, double[] sorted) {
     double[] ranks = new double[values.length];
     for (int i = 0; i < ranks.length; i++) {
       ranks[i] = Double.isNaN(values[i]) ? 0.5 : Sorted.midRank(sorted, values[i], 0);

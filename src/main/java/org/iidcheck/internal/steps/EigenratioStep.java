@@ -2,7 +2,9 @@ package org.iidcheck.internal.steps;
 
 import java.util.List;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.nulls.BlockNull;
 import org.iidcheck.internal.stats.nulls.EigenratioShard;
+import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
 
 /** From spectrum.h5 and calibration.h5 to a shard of simulated eigenratios. */
@@ -37,6 +39,27 @@ public final class EigenratioStep extends ShardedStep<EigenratioShard> {
 
   @Override
   EigenratioShard join(List<EigenratioShard> shards, StepContext context) {
-    return EigenratioShard.join(shards, context.get(SvdStep.OUTPUT).scopes().size());
+    Spectra spectra = context.get(SvdStep.OUTPUT);
+    EigenratioShard all = EigenratioShard.join(shards, spectra.scopes().size());
+    return stopsEarly(context) ? all.untilSettled(spectra) : all;
+  }
+
+  @Override
+  EigenratioShard simulateAll(StepContext context, int count) {
+    if (!stopsEarly(context)) {
+      return super.simulateAll(context, count);
+    }
+    return EigenratioShard.simulateUntilSettled(
+        context.get(SvdStep.OUTPUT),
+        context.get(CalibrateStep.OUTPUT),
+        context.options().get(OptionCatalog.SEED),
+        count,
+        context.workers());
+  }
+
+  /** Whoever names a number of simulations, or the paper's recipe, gets them all. */
+  private static boolean stopsEarly(StepContext context) {
+    return !context.options().has(OptionCatalog.SIMULATIONS)
+        && context.get(CalibrateStep.OUTPUT).recipe() == BlockNull.AUTO;
   }
 }

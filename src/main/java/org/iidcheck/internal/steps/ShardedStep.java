@@ -44,6 +44,11 @@ public abstract class ShardedStep<T extends Record & Shard> extends Step<T> {
   /** Joins shards that follow one another from replicate 0. There may be none. */
   abstract T join(List<T> shards, StepContext context);
 
+  /** All the replicates of an analysis, as {@link #join} would leave them. */
+  T simulateAll(StepContext context, int count) {
+    return simulate(context.limitedTo(this), 0, count);
+  }
+
   /** What --timings calls it. */
   String stage() {
     return name();
@@ -60,7 +65,7 @@ public abstract class ShardedStep<T extends Record & Shard> extends Step<T> {
     int count = context.options().get(total);
     return count == 0
         ? join(List.of(), context)
-        : context.workers().timed(stage(), () -> simulate(context.limitedTo(this), 0, count));
+        : context.workers().timed(stage(), () -> simulateAll(context, count));
   }
 
   @Override

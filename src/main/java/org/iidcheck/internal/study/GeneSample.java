@@ -14,17 +14,30 @@ public final class GeneSample {
   public static int[] choose(List<String> geneIds, int count) {
     long[] keys = new long[geneIds.size()];
     for (int gene = 0; gene < keys.length; gene++) {
-      String id = geneIds.get(gene);
-      long hash = 0;
-      for (int i = 0; i < id.length(); i++) {
-        hash = RandomStreams.mix(hash + id.charAt(i));
-      }
-      keys[gene] = hash << INDEX_BITS | gene;
+      keys[gene] = hash(geneIds.get(gene)) << INDEX_BITS | gene;
     }
-    Arrays.sort(keys);
-    return Arrays.stream(keys)
-        .limit(count)
-        .mapToInt(key -> (int) (key & ((1 << INDEX_BITS) - 1)))
-        .toArray();
+    // The keys are uniform, so the least ones nearly always lie below this. Only they are sorted.
+    long bound = (long) (0x1p64 * ((1.1 * count + 100) / keys.length - 0.5));
+    long[] low = new long[keys.length];
+    int found = 0;
+    for (long key : keys) {
+      low[found] = key;
+      found += key <= bound ? 1 : 0;
+    }
+    int[] chosen = new int[Math.min(count, keys.length)];
+    long[] sorted = found >= chosen.length ? Arrays.copyOf(low, found) : keys;
+    Arrays.sort(sorted);
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = (int) (sorted[i] & ((1 << INDEX_BITS) - 1));
+    }
+    return chosen;
+  }
+
+  private static long hash(String id) {
+    long hash = 0;
+    for (int i = 0; i < id.length(); i++) {
+      hash = RandomStreams.mix(hash + id.charAt(i));
+    }
+    return hash;
   }
 }

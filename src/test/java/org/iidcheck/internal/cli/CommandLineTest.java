@@ -21,6 +21,7 @@ import org.iidcheck.internal.pipeline.TimeEstimate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
+import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
@@ -184,3 +185,4 @@ class CommandLineTest {
     assertThrows(IllegalStateException.class, () -> limited.get(OptionCatalog.LEVEL));
   }
 }
+

@@ -12,9 +12,15 @@ import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
-/** For each scope, the block model whose standardized studies have the observed α (Remark 6.8). */
-public record Calibration(@Stored("scopes") List<BlockModel> scopes) {
+/**
+ * For each scope, the block model whose standardized studies have the observed α (Remark 6.8).
+ *
+ * @param recipe null in a file of format 1, which means the full one
+ */
+public record Calibration(
+    @Stored("scopes") List<BlockModel> scopes, @Stored("recipe") @Nullable BlockNull recipe) {
   private static final int MOST_ROWS = 2000;
   private static final int MOST_BLOCKS = 5;
   private static final double LARGEST_GAMMA = 8;
@@ -26,7 +32,7 @@ public record Calibration(@Stored("scopes") List<BlockModel> scopes) {
       ResidualSpace space = spectrum.scope().space().ofMeansAlone();
       models.add(fit(spectrum.genes(), space, spectrum.alpha(), recipe, key, workers));
     }
-    return new Calibration(models);
+    return new Calibration(models, recipe);
   }
 
   public static BlockModel fit(

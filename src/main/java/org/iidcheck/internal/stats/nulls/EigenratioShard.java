@@ -3,6 +3,8 @@ package org.iidcheck.internal.stats.nulls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.Shard;
 import org.iidcheck.internal.stats.spectrum.Spectra;
@@ -21,8 +23,73 @@ public record EigenratioShard(
   /** One scope's replicates. */
   public record Draws(@Stored("wishart") double[] wishart, @Stored("block") double[] block) {}
 
+  /** With this many draws as large as the observed one, a p-value from 200 cannot fall below 0.1. */
+  private static final int ENOUGH = 20;
+
+  /** A histogram needs this many. */
+  private static final int FEWEST = 40;
+
+  private static final int BATCH = 20;
+
   public static EigenratioShard simulate(
       Spectra spectra, Calibration calibration, long seed, int first, int count, Workers workers) {
+    return of(
+        spectra,
+        seed,
+        first,
+        count,
+        i ->
+            blockDraws(
+                spectra.scopes().get(i), calibration.scopes().get(i), seed, first, count, workers));
+  }
+
+  /** What {@link #untilSettled} leaves of all replicates, without drawing the others. */
+  public static EigenratioShard simulateUntilSettled(
+      Spectra spectra, Calibration calibration, long seed, int count, Workers workers) {
+    return of(
+        spectra,
+        seed,
+        0,
+        count,
+        i -> {
+          Spectrum spectrum = spectra.scopes().get(i);
+          BlockModel model = calibration.scopes().get(i);
+          double[] draws = new double[count];
+          int done = 0;
+          while (done < count && needed(Arrays.copyOf(draws, done), spectrum) > done) {
+            int more = Math.min(count - done, Math.max(BATCH, workers.threads()));
+            System.arraycopy(blockDraws(spectrum, model, seed, done, more, workers), 0, draws, done, more);
+            done += more;
+          }
+          return settled(Arrays.copyOf(draws, done), spectrum);
+        });
+  }
+
+  /**
+   * Without the block model's draws that come once its p-value is settled (Besag and Clifford
+   * 1991). The place follows from the draws in their order, and so from no shard or thread.
+   */
+  public EigenratioShard untilSettled(Spectra spectra) {
+    List<Draws> kept = new ArrayList<>();
+    for (int i = 0; i < scopes.size(); i++) {
+      kept.add(new Draws(scopes.get(i).wishart, settled(scopes.get(i).block, spectra.scopes().get(i))));
+    }
+    return new EigenratioShard(first, count, kept);
+  }
+
+  private static double[] settled(double[] draws, Spectrum spectrum) {
+    return Arrays.copyOf(draws, Math.min(draws.length, needed(draws, spectrum)));
+  }
+
+  /** More than there are, if these do not settle it. */
+  private static int needed(double[] draws, Spectrum spectrum) {
+    double observed = spectrum.eigenratio();
+    int[] reaching = Indices.where(draws.length, k -> draws[k] >= observed);
+    return reaching.length < ENOUGH ? Integer.MAX_VALUE : Math.max(FEWEST, reaching[ENOUGH - 1] + 1);
+  }
+
+  private static EigenratioShard of(
+      Spectra spectra, long seed, int first, int count, IntFunction<double[]> blockDraws) {
     List<Draws> scopes = new ArrayList<>();
     for (int i = 0; i < spectra.scopes().size(); i++) {
       Spectrum spectrum = spectra.scopes().get(i);
@@ -34,10 +101,7 @@ public record EigenratioShard(
                   spectrum.rank(),
                   spectrum.effectiveGenes(),
                   RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k)));
-      scopes.add(
-          new Draws(
-              wishart,
-              blockDraws(spectrum, calibration.scopes().get(i), seed, first, count, workers)));
+      scopes.add(new Draws(wishart, blockDraws.apply(i)));
     }
     return new EigenratioShard(first, count, scopes);
   }

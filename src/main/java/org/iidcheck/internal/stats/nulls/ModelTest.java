@@ -53,6 +53,7 @@ public record ModelTest(TestName name, double statistic, double p, Map<String, N
       TestName name, Spectrum spectrum, double[] draws, Map<String, Number> model) {
     Map<String, Number> details = new TreeMap<>(model);
     details.put("null_mean", Moments.of(draws).mean());
+    details.put("draws", draws.length);
     return new ModelTest(
         name,
         spectrum.eigenratio(),

@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.samples;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
@@ -49,7 +48,7 @@ final class Relatives {
     int[] groups = Indices.pick(design.groupCodes(), samples);
     BiPredicate<Integer, Integer> scored = (i, j) -> !design.sameSubject(samples[i], samples[j]);
     Arrays.setAll(
-        z.values(), at -> -FastMath.atanh(Math.max(-0.9999, Math.min(0.9999, z.values()[at]))));
+        z.values(), at -> -fisherZ(z.values()[at]));
     double within = median(z, (i, j) -> scored.test(i, j) && groups[i] == groups[j]);
     double between = median(z, (i, j) -> scored.test(i, j) && groups[i] != groups[j]);
     double[] squares = new double[n];
@@ -83,6 +82,11 @@ final class Relatives {
       }
     }
     return scores;
+  }
+
+  private static double fisherZ(double correlation) {
+    double r = Math.max(-0.9999, Math.min(0.9999, correlation));
+    return Math.log((1 + r) / (1 - r)) / 2;
   }
 
   /** Whether two samples share a small group, batch or level of an adjusted column. */
