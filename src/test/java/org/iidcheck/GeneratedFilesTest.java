@@ -51,7 +51,8 @@ class GeneratedFilesTest {
               Option.Section.RUNNING,
               ValueType.whole(1, 1_000_000),
               null,
-              "Simulations per task; a task of rotations takes 20 times as many. Without it, a task holds about a minute's work."),
+              "Simulations per task; a task of rotations takes 20 times as many. Without it, a task"
+                  + " holds about a minute's work."),
           new Option<>(
               "jar",
               Option.Section.RUNNING,

@@ -22,7 +22,11 @@ import org.iidcheck.internal.util.Workers;
 record KernelBenchmark(Path folder, String python) {
   void eigenvectors() throws Exception {
     int samples = 3000;
-    header("Eigenvectors of " + Words.count(samples) + " samples", "iidcheck (s)", "LAPACK (s)", "ratio");
+    header(
+        "Eigenvectors of " + Words.count(samples) + " samples",
+        "iidcheck (s)",
+        "LAPACK (s)",
+        "ratio");
     Path covariance = folder.resolve("covariance.bin");
     Matrix x = TestMatrix.draw(4000, samples, 1).toMatrix();
     double[] ours = new double[3];
@@ -35,7 +39,8 @@ record KernelBenchmark(Path folder, String python) {
       String script =
           "import numpy, sys, timeit; g = numpy.fromfile(sys.argv[1], '>f8').astype(float).reshape("
               + samples
-              + ", -1); print('eigen', timeit.timeit(lambda: numpy.linalg.eigh(g), number=1), file=sys.stderr)";
+              + ", -1); print('eigen', timeit.timeit(lambda: numpy.linalg.eigh(g), number=1),"
+              + " file=sys.stderr)";
       for (int run = 0; run < ours.length; run++) {
         long start = System.nanoTime();
         Eigen.of(gram, workers);

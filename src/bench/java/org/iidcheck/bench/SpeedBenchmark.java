@@ -34,7 +34,9 @@ public final class SpeedBenchmark {
     Timed run() throws Exception;
   }
 
-  /** Arguments: any of small, large, sva, kernels, workflow and scale. Without any, the first two. */
+  /**
+   * Arguments: any of small, large, sva, kernels, workflow and scale. Without any, the first two.
+   */
   public static void main(String[] args) throws Exception {
     SpeedBenchmark benchmark = new SpeedBenchmark();
     // The first start builds the jar and the class archive, which no figure should include.
@@ -65,7 +67,8 @@ public final class SpeedBenchmark {
 
   private Timed time(Map<String, String> environment, List<String> command, String... more)
       throws Exception {
-    return Timed.once(folder, environment, Stream.concat(command.stream(), Stream.of(more)).toList());
+    return Timed.once(
+        folder, environment, Stream.concat(command.stream(), Stream.of(more)).toList());
   }
 
   private Timed iidcheck(int genes, int samples, Map<String, String> environment, String... options)
@@ -81,7 +84,13 @@ public final class SpeedBenchmark {
   private Timed repaired(int genes, int samples, Map<String, String> environment) throws Exception {
     String sheet = TestMatrix.sheet(folder, samples).toString();
     Timed run =
-        time(environment, run(matrix(genes, samples, true)), "--input", sheet, "--group=group", "--batch=batch");
+        time(
+            environment,
+            run(matrix(genes, samples, true)),
+            "--input",
+            sheet,
+            "--group=group",
+            "--batch=batch");
     if (!Files.readString(folder.resolve("results/covariates.tsv")).startsWith("sample\tbatch")) {
       throw new IllegalStateException("The batch was not repaired");
     }
@@ -97,7 +106,12 @@ public final class SpeedBenchmark {
           () ->
               time(
                   Map.of("OPENBLAS_NUM_THREADS", threads),
-                  List.of(PYTHON, "-B", root + "/src/bench/reference.py", "--matrix", matrix(genes, samples, false)),
+                  List.of(
+                      PYTHON,
+                      "-B",
+                      root + "/src/bench/reference.py",
+                      "--matrix",
+                      matrix(genes, samples, false)),
                   options));
     }
     contenders.put(
@@ -112,18 +126,28 @@ public final class SpeedBenchmark {
   }
 
   /** Runs them in turn, so that a change in the machine's load meets all alike. */
-  private static void race(String title, int runs, Map<String, Contender> contenders) throws Exception {
+  private static void race(String title, int runs, Map<String, Contender> contenders)
+      throws Exception {
     Map<String, List<Timed>> times = new LinkedHashMap<>();
     for (int run = 0; run < runs; run++) {
       for (Map.Entry<String, Contender> contender : contenders.entrySet()) {
-        times.computeIfAbsent(contender.getKey(), unused -> new ArrayList<>()).add(contender.getValue().run());
+        times
+            .computeIfAbsent(contender.getKey(), unused -> new ArrayList<>())
+            .add(contender.getValue().run());
       }
     }
-    header(title + ", " + Words.count(runs, "run"), "program", "median (s)", "range (s)", "peak memory (GiB)", "stages (s)");
+    header(
+        title + ", " + Words.count(runs, "run"),
+        "program",
+        "median (s)",
+        "range (s)",
+        "peak memory (GiB)",
+        "stages (s)");
     times.forEach(
         (name, own) -> {
           Timed median = Timed.median(own);
-          DoubleSummaryStatistics range = own.stream().mapToDouble(Timed::seconds).summaryStatistics();
+          DoubleSummaryStatistics range =
+              own.stream().mapToDouble(Timed::seconds).summaryStatistics();
           row(
               name,
               median.seconds(),
@@ -137,14 +161,18 @@ public final class SpeedBenchmark {
 
   private void small() throws Exception {
     Map<String, Contender> contenders = besideNumpy(20_426, 44);
-    contenders.put("iidcheck, all 200 simulations", () -> iidcheck(20_426, 44, Map.of(), "--simulations=200"));
+    contenders.put(
+        "iidcheck, all 200 simulations", () -> iidcheck(20_426, 44, Map.of(), "--simulations=200"));
     race(size(20_426, 44), 5, contenders);
   }
 
   private void large(int genes, int samples) throws Exception {
     Map<String, Contender> contenders = besideNumpy(genes, samples, "--simulations=0");
     contenders.put("iidcheck, two groups and the repair", () -> repaired(genes, samples, Map.of()));
-    race(size(genes, samples) + ", NumPy without simulations", Integer.getInteger("runs", 3), contenders);
+    race(
+        size(genes, samples) + ", NumPy without simulations",
+        Integer.getInteger("runs", 3),
+        contenders);
   }
 
   private void sva() throws Exception {
@@ -203,7 +231,13 @@ public final class SpeedBenchmark {
     contenders.put("an empty pipeline", () -> time(Map.of(), nextflow, "empty.nf"));
     contenders.put(
         "the workflow",
-        () -> time(Map.of(), nextflow, root + "/workflows/main.nf", "--matrix", matrix(20_426, 44, false)));
+        () ->
+            time(
+                Map.of(),
+                nextflow,
+                root + "/workflows/main.nf",
+                "--matrix",
+                matrix(20_426, 44, false)));
     race("Nextflow at " + size(20_426, 44), 3, contenders);
   }
 
@@ -212,7 +246,8 @@ public final class SpeedBenchmark {
     for (int[] size : new int[][] {{20_426, 44}, {204_260, 44}, {85_000, 500}, {850_000, 500}}) {
       contenders.put(size(size[0], size[1]), () -> iidcheck(size[0], size[1], TWO_GIB));
     }
-    contenders.put(size(850_000, 500) + ", two groups and the repair", () -> repaired(850_000, 500, TWO_GIB));
+    contenders.put(
+        size(850_000, 500) + ", two groups and the repair", () -> repaired(850_000, 500, TWO_GIB));
     race("In a 2 GiB heap", 1, contenders);
   }
 }

@@ -21,8 +21,13 @@ final class Checkout {
   // The tests start hundreds of JVMs, so the jar gets the class archive that a user's would have.
   static {
     if (Files.exists(JAR)) {
-      Tools.execute(ROOT, "bash", "-c",
-          "root=$PWD; . bin/lib/common.sh; . bin/lib/jar.sh; find_java \"${JAVA_HOME:-}\"; jar=$0; archive_classes", JAR);
+      Tools.execute(
+          ROOT,
+          "bash",
+          "-c",
+          "root=$PWD; . bin/lib/common.sh; . bin/lib/jar.sh; find_java \"${JAVA_HOME:-}\"; jar=$0;"
+              + " archive_classes",
+          JAR);
     }
   }
 

@@ -36,7 +36,9 @@ class RPackageIT extends InTemporaryFolder {
   }
 
   private Command program(String name) {
-    return new Command(directory, Path.of(name)).env("R_LIBS", library).env("R_USER_CACHE_DIR", directory);
+    return new Command(directory, Path.of(name))
+        .env("R_LIBS", library)
+        .env("R_USER_CACHE_DIR", directory);
   }
 
   private void assertRuns() throws Exception {

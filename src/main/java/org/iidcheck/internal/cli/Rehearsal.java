@@ -14,8 +14,8 @@ import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.util.Words;
 
 /**
- * Takes a small simulated study through every command, in the folder that it is given. The launchers
- * have Java record the classes that this loads, which makes every later start faster.
+ * Takes a small simulated study through every command, in the folder that it is given. The
+ * launchers have Java record the classes that this loads, which makes every later start faster.
  */
 public final class Rehearsal {
   private static final int GENES = 400;
@@ -50,7 +50,9 @@ public final class Rehearsal {
     for (String command : COMMANDS) {
       String[] words =
           Arrays.stream(command.split(" "))
-              .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+              .map(
+                  word ->
+                      word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
               .toArray(String[]::new);
       int code = Main.run(words, nowhere, System.err, false);
       if (code != 0) {

@@ -33,7 +33,8 @@ public record Status(
   private static final Pattern SIGNATURE =
       Pattern.compile("\\A\\{\\s*\"format_version\": \\d+,\\s*\"outcome\": ");
 
-  static final Status DONE = new Status(FORMAT_VERSION, Ending.DONE, null, null, null, null, Version.CURRENT);
+  static final Status DONE =
+      new Status(FORMAT_VERSION, Ending.DONE, null, null, null, null, Version.CURRENT);
 
   /** The ways to end. */
   public enum Ending {
@@ -47,7 +48,8 @@ public record Status(
   static Status done(int genes, int samples) {
     int rotations =
         RotationStep.sized(new GivenOptions(Map.of()), genes, samples).get(OptionCatalog.ROTATIONS);
-    return new Status(FORMAT_VERSION, Ending.DONE, null, genes, samples, rotations, Version.CURRENT);
+    return new Status(
+        FORMAT_VERSION, Ending.DONE, null, genes, samples, rotations, Version.CURRENT);
   }
 
   static Status failed(Ending ending, String message) {

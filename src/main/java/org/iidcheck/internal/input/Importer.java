@@ -113,7 +113,8 @@ public final class Importer {
           values == null ? MatrixFormats.read(matrix, reading) : values.toMatrixFile(workers);
       try {
         T result = use.apply(file, sheet);
-        Stream.concat(Stream.ofNullable(values == null ? matrix : null), Stream.ofNullable(sheetSource))
+        Stream.concat(
+                Stream.ofNullable(values == null ? matrix : null), Stream.ofNullable(sheetSource))
             .forEach(source -> source.noteGuessedEncoding(workers.progress()));
         return result;
       } catch (RuntimeException e) {

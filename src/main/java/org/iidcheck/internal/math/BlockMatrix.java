@@ -28,6 +28,9 @@ public final class BlockMatrix implements GeneMatrix {
   /** The most stripes a pass has. Sums kept per stripe add up the same at any thread count. */
   private static final int STRIPES = 64;
 
+  /** Making a change again this often is cheaper than writing it to the file. */
+  private static final int MOST_OWED = 2;
+
   private static final AtomicLong HEAP_LEFT =
       new AtomicLong(
           Long.getLong(
@@ -43,6 +46,9 @@ public final class BlockMatrix implements GeneMatrix {
   private final List<double[]> inHeap = new ArrayList<>();
 
   private final AtomicLong heapTaken = new AtomicLong();
+
+  /** Changes that the file's blocks still lack, and get whenever they are read. */
+  private final List<BlockAction> owed = new ArrayList<>();
 
   private @Nullable FileChannel file;
   private int genes;
@@ -177,17 +183,31 @@ public final class BlockMatrix implements GeneMatrix {
       done += part;
     }
     if (done < count) {
-      try {
-        DoubleFile.read(
-            Objects.requireNonNull(file),
-            bytes(firstGene + done - genesInHeap()),
-            into,
-            at + done * samples,
-            (count - done) * samples);
-      } catch (IOException e) {
-        throw failed(e);
-      }
+      readFromFile(firstGene + done, count - done, into, at + done * samples);
     }
+  }
+
+  private void readFromFile(int firstGene, int count, double[] into, int at) {
+    GeneMatrix stored =
+        new View(
+            genes,
+            samples,
+            (first, rows, values, start) -> {
+              try {
+                DoubleFile.read(
+                    Objects.requireNonNull(file),
+                    bytes(first - genesInHeap()),
+                    values,
+                    start,
+                    rows * samples);
+              } catch (IOException e) {
+                throw failed(e);
+              }
+            });
+    for (BlockAction change : owed) {
+      stored = stored.map(change);
+    }
+    stored.read(firstGene, count, into, at);
   }
 
   /** Without copying, if every block is in the heap. */
@@ -216,32 +236,49 @@ public final class BlockMatrix implements GeneMatrix {
 
   /** Lets the action change every block in place. */
   public void update(Workers workers, StripeAction action) {
-    pass(
-        workers,
-        (stripe, first, rows, values) -> {
-          if (first >= genesInHeap()) {
-            read(first, rows, values, 0);
-          }
-          action.accept(stripe, first, rows, values);
-        });
+    pass(workers, reading(action), true);
+  }
+
+  /**
+   * The same for a change to each gene by itself, which {@code again} makes without any other
+   * effect. That spares most writing to the file.
+   */
+  public void update(Workers workers, StripeAction action, BlockAction again) {
+    boolean store = owed.size() == MOST_OWED;
+    pass(workers, reading(action), store);
+    if (!store) {
+      owed.add(again);
+    }
+  }
+
+  private StripeAction reading(StripeAction action) {
+    return (stripe, first, rows, values) -> {
+      if (first >= genesInHeap()) {
+        read(first, rows, values, 0);
+      }
+      action.accept(stripe, first, rows, values);
+    };
   }
 
   /** Lets the action overwrite every block. */
   public void fill(Workers workers, StripeAction action) {
-    pass(workers, action);
+    pass(workers, action, true);
   }
 
   /** A pass that fails leaves values of no use, so their memory and file go at once. */
-  private void pass(Workers workers, StripeAction action) {
+  private void pass(Workers workers, StripeAction action, boolean store) {
     try {
-      passOverStripes(workers, action);
+      passOverStripes(workers, action, store);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+    if (store) {
+      owed.clear();
+    }
   }
 
-  private void passOverStripes(Workers workers, StripeAction action) {
+  private void passOverStripes(Workers workers, StripeAction action, boolean store) {
     int stripes = stripes();
     long blocks = blocks();
     workers.forEach(
@@ -258,7 +295,9 @@ public final class BlockMatrix implements GeneMatrix {
                 action.accept(stripe, first, rows, inHeap.get(block));
               } else {
                 action.accept(stripe, first, rows, buffer);
-                store(first, rows, buffer);
+                if (store) {
+                  store(first, rows, buffer);
+                }
               }
             }
           };

@@ -42,7 +42,8 @@ public final class Combinations {
         Arrays.fill(tile, 0);
         Kernels.ACTIVE.multiplyPanels(panel, strips[(at - from) / WIDTH], depth, tile, 0);
         for (int lane = 0; lane < lanes; lane++) {
-          System.arraycopy(tile, lane * WIDTH, sums.get(first + lane), at, Math.min(WIDTH, to - at));
+          System.arraycopy(
+              tile, lane * WIDTH, sums.get(first + lane), at, Math.min(WIDTH, to - at));
         }
       }
     }

@@ -3,7 +3,9 @@ package org.iidcheck.internal.math;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** The largest eigenvalue of a symmetric matrix that is known only by its products (Lanczos 1950). */
+/**
+ * The largest eigenvalue of a symmetric matrix that is known only by its products (Lanczos 1950).
+ */
 public final class Lanczos {
   private static final int STEPS_BETWEEN_LOOKS = 6;
 

@@ -7,6 +7,9 @@ import java.util.function.ObjIntConsumer;
 public final class QuadraticForms {
   private static final int WIDTH = Kernels.PANEL;
 
+  /** Panels of vectors that share each fetch of M from memory. */
+  private static final int PANELS = 4;
+
   private final int size;
 
   /** Panels of M's upper triangle, doubled off the diagonal: by symmetry that is all of x'Mx. */
@@ -27,18 +30,23 @@ public final class QuadraticForms {
   public double[] of(int count, ObjIntConsumer<double[]> vector) {
     double[] forms = new double[count];
     double[] x = new double[size];
-    double[] panel = new double[strips.length * WIDTH * WIDTH];
+    double[][] panels = new double[PANELS][strips.length * WIDTH * WIDTH];
     double[] tile = new double[WIDTH * WIDTH];
-    for (int first = 0; first < count; first += WIDTH) {
-      int lanes = Math.min(WIDTH, count - first);
-      for (int lane = 0; lane < lanes; lane++) {
-        vector.accept(x, first + lane);
-        Panels.setLane(panel, lane, x, size);
+    for (int first = 0; first < count; first += PANELS * WIDTH) {
+      int some = Math.min(PANELS * WIDTH, count - first);
+      for (int k = 0; k < some; k++) {
+        vector.accept(x, first + k);
+        Panels.setLane(panels[k / WIDTH], k % WIDTH, x, size);
       }
       for (int strip = 0; strip < strips.length; strip++) {
-        Arrays.fill(tile, 0);
-        Kernels.ACTIVE.multiplyPanels(strips[strip], panel, strips[strip].length / WIDTH, tile, 0);
-        addProducts(tile, panel, strip * tile.length, forms, first, lanes);
+        for (int k = 0; k < some; k += WIDTH) {
+          double[] panel = panels[k / WIDTH];
+          Arrays.fill(tile, 0);
+          Kernels.ACTIVE.multiplyPanels(
+              strips[strip], panel, strips[strip].length / WIDTH, tile, 0);
+          addProducts(
+              tile, panel, strip * tile.length, forms, first + k, Math.min(WIDTH, some - k));
+        }
       }
     }
     return forms;

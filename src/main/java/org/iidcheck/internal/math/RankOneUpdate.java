@@ -21,7 +21,10 @@ final class RankOneUpdate {
 
   private final double[] offsets;
 
-  /** The z for which the computed roots are exact. Its vectors are orthogonal (Gu and Eisenstat 1995). */
+  /**
+   * The z for which the computed roots are exact. Its vectors are orthogonal (Gu and Eisenstat
+   * 1995).
+   */
   private final double[] exactZ;
 
   RankOneUpdate(double[] d, double[] z, double rho, Workers workers) {

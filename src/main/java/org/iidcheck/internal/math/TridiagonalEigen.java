@@ -82,7 +82,8 @@ final class TridiagonalEigen {
       int[] changing = deflate(Math.abs(link));
       Workers crew = changing.length < SMALLEST_SHARED ? Workers.SERIAL : workers;
       double[] poles = Indices.pick(Arrays.copyOfRange(values, from, to), changing);
-      RankOneUpdate update = new RankOneUpdate(poles, Indices.pick(z, changing), Math.abs(link), crew);
+      RankOneUpdate update =
+          new RankOneUpdate(poles, Indices.pick(z, changing), Math.abs(link), crew);
       List<double[]> rows = Indices.pick(Arrays.asList(vectors).subList(from, to), changing);
       int[] inFirst = Indices.where(changing.length, k -> reaches[0][changing[k]]);
       int[] inSecond = Indices.where(changing.length, k -> reaches[1][changing[k]]);

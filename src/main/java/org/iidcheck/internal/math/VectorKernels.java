@@ -209,7 +209,8 @@ final class VectorKernels implements Kernels {
   }
 
   /** Some rows by three vectors. Twice as many sums would pass what C2 inlines. */
-  private static void tile(double[] a, int i, double[] b, int j, int start, int end, double[] c, int at) {
+  private static void tile(
+      double[] a, int i, double[] b, int j, int start, int end, double[] c, int at) {
     DoubleVector c00 = DoubleVector.zero(SPECIES), c01 = c00, c02 = c00;
     DoubleVector c10 = c00, c11 = c00, c12 = c00;
     DoubleVector c20 = c00, c21 = c00, c22 = c00;
@@ -231,18 +232,18 @@ final class VectorKernels implements Kernels {
       c21 = v.fma(b1, c21);
       c22 = v.fma(b2, c22);
       if (ROWS == 4) {
-      v = DoubleVector.broadcast(SPECIES, a[k + i + 3]);
-      c30 = v.fma(b0, c30);
-      c31 = v.fma(b1, c31);
-      c32 = v.fma(b2, c32);
+        v = DoubleVector.broadcast(SPECIES, a[k + i + 3]);
+        c30 = v.fma(b0, c30);
+        c31 = v.fma(b1, c31);
+        c32 = v.fma(b2, c32);
       }
     }
     add(c, at, c00, c01, c02);
     add(c, at + PANEL, c10, c11, c12);
     add(c, at + 2 * PANEL, c20, c21, c22);
     if (ROWS == 4) {
-    add(c, at + 3 * PANEL, c30, c31, c32);
-}
+      add(c, at + 3 * PANEL, c30, c31, c32);
+    }
   }
 
   private static void add(double[] c, int at, DoubleVector v0, DoubleVector v1, DoubleVector v2) {

@@ -1,8 +1,9 @@
 package org.iidcheck.internal.math;
 
 /**
- * Has the kernels compiled while a study is still being read. Until then, vector code runs a hundred
- * times slower, and a few calls on tiny arrays get it there sooner than a study's first blocks do.
+ * Has the kernels compiled while a study is still being read. Until then, vector code runs a
+ * hundred times slower, and a few calls on tiny arrays get it there sooner than a study's first
+ * blocks do.
  */
 public final class WarmUp implements Runnable {
   /** Enough for the lowered thresholds of workflows/jvm.options. */

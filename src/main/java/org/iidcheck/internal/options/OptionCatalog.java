@@ -257,14 +257,16 @@ public final class OptionCatalog {
           ValueType.whole(0, MOST_DRAWS),
           "999",
           "Random rotations for the rotation test of pairs, which stands beside the verdict; 0"
-              + " skips it. Unless it is given, a study of over 200 samples gets fewer, down to 19.");
+              + " skips it. Unless it is given, a study of over 200 samples gets fewer, down to"
+              + " 19.");
   public static final Option<Integer> SIMULATIONS =
       add(
           "simulations",
           STATISTICS,
           ValueType.whole(0, MOST_DRAWS),
           "200",
-          "Simulated studies for the eigenratio. They never change the verdict; 0 skips them. Unless it is given, they stop once p is known to be above 0.1.");
+          "Simulated studies for the eigenratio. They never change the verdict; 0 skips them."
+              + " Unless it is given, they stop once p is known to be above 0.1.");
   public static final Option<BlockNull> BLOCK_NULL =
       add(
           "block-null",

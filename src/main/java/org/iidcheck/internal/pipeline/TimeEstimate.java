@@ -35,7 +35,8 @@ public final class TimeEstimate {
               + gram
               + 0.2 * n * n * n
               + parameters.permutations() * n * (2 * PRODUCT * n + 100);
-      simulations += parameters.simulations()
+      simulations +=
+          parameters.simulations()
               * (full
                   ? 8 * genes * n + gram + 0.1 * Math.pow(Math.min(genes, n), 3)
                   : n <= 128 ? 4 * Math.min(genes * n, 1e6) : 1000 * n);
@@ -45,7 +46,7 @@ public final class TimeEstimate {
                 * n
                 * n
                 * study.design().batches().stream()
-                    .mapToDouble(batch -> 2.0 / Math.max(1, batch.levels().size()))
+                    .mapToDouble(batch -> 0.7 / Math.max(7, batch.levels().size()))
                     .sum();
         rotations = parameters.rotations() == 0 ? 0 : gram + parameters.rotations() * 25 * n * n;
       }

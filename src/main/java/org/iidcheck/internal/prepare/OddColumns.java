@@ -61,7 +61,8 @@ final class OddColumns {
     if (sorted.length < 10) {
       return new double[] {Double.NaN, Double.NaN, Double.NaN};
     }
-    double[] sizes = sorted[0] >= 0 ? sorted : Arrays.stream(sorted).map(Math::abs).sorted().toArray();
+    double[] sizes =
+        sorted[0] >= 0 ? sorted : Arrays.stream(sorted).map(Math::abs).sorted().toArray();
     // Ranks mean little in a sample that lacks many values, and that has a warning of its own.
     double agreement =
         sizes.length < 0.8 * column.length

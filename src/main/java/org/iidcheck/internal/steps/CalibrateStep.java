@@ -26,7 +26,10 @@ public final class CalibrateStep extends Step<Calibration> {
   @Override
   Calibration compute(StepContext context) {
     return Calibration.of(
-        context.get(SvdStep.OUTPUT), context.options().get(OptionCatalog.BLOCK_NULL), context.options().get(OptionCatalog.SEED), context.workers());
+        context.get(SvdStep.OUTPUT),
+        context.options().get(OptionCatalog.BLOCK_NULL),
+        context.options().get(OptionCatalog.SEED),
+        context.workers());
   }
 
   @Override

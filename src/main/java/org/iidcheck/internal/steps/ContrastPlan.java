@@ -81,7 +81,9 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
     String name =
         Objects.requireNonNullElse(given.find(OptionCatalog.CONTRASTS_NAME), file.toString());
     List<Entry> entries =
-        ContrastFile.read(new Source(file, name, given.find(OptionCatalog.ENCODING), null, ""), workers.progress());
+        ContrastFile.read(
+            new Source(file, name, given.find(OptionCatalog.ENCODING), null, ""),
+            workers.progress());
     Annotations annotations =
         Importer.annotations(values, ImportStep.importOptions(naming(entries, given)), workers);
     Map<Map<String, Set<String>>, Planned> designs = new HashMap<>();

@@ -131,7 +131,9 @@ class CommandLineTest {
   @Test
   void theRehearsalOfTheClassArchiveRunsEveryCommand(@TempDir Path stage) throws IOException {
     assertEquals(0, Rehearsal.perform(stage));
-    assertEquals("adjust", Cli.json(stage.resolve("counts.out/results.json")).at("/verdict/action").asText());
+    assertEquals(
+        "adjust",
+        Cli.json(stage.resolve("counts.out/results.json")).at("/verdict/action").asText());
   }
 
   private static String progress(boolean terminal, boolean quiet, long millisecondsPerPart) {
@@ -170,7 +172,9 @@ class CommandLineTest {
     Path matrix = Data.write(folder, "x.tsv", Data.tsv(Data.values(50, 6, 1)));
     Cli.succeed("import", "--matrix", matrix, rest, status);
     assertEquals(
-        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6,\"rotations\":999,\"version\":\"" + Version.CURRENT + "\"}",
+        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6,\"rotations\":999,\"version\":\""
+            + Version.CURRENT
+            + "\"}",
         Cli.json(status).toString());
     Cli.call("import", "--matrix", "absent.tsv", rest, status).refusedWith("does not exist");
     assertEquals("bad_input", Cli.json(status).get("outcome").asText());
@@ -185,4 +189,3 @@ class CommandLineTest {
     assertThrows(IllegalStateException.class, () -> limited.get(OptionCatalog.LEVEL));
   }
 }
-

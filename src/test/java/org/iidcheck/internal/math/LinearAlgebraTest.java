@@ -93,7 +93,9 @@ class LinearAlgebraTest {
         1e-13);
     DMatrixRMaj scaled = CommonOps_DDRM.mult(CommonOps_DDRM.diag(eigen.values()), vectors, null);
     assertArrayEquals(
-        a.values(), CommonOps_DDRM.multTransA(vectors, scaled, null).data, 1e-13 * eigen.values()[0]);
+        a.values(),
+        CommonOps_DDRM.multTransA(vectors, scaled, null).data,
+        1e-13 * eigen.values()[0]);
     for (int k = 0; kind.equals("laplacian") && k < n; k++) {
       assertEquals(2 + 2 * Math.cos((k + 1) * Math.PI / (n + 1)), eigen.values()[k], 1e-13);
     }

@@ -125,7 +125,9 @@ public record Source(
     int invalid = start.indexOf('\ufffd');
     if (encoding == null && start.indexOf(0) < 0 && invalid >= 0 && invalid < start.length() - 1) {
       progress.note(
-          name + " is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
+          name
+              + " is not UTF-8, and was read as Windows-1252. If names look wrong, give"
+              + " --encoding.");
     }
   }
 }

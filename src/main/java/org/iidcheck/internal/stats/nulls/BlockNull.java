@@ -33,7 +33,8 @@ public enum BlockNull {
     if (space.rank() >= LEAST_RANK && genes >= FEWEST_GENES) {
       return 0;
     }
-    double enough = Math.max(Math.max(FEWEST_GENES, (double) MOST_VALUES / samples), MARGIN / (alpha * alpha));
+    double enough =
+        Math.max(Math.max(FEWEST_GENES, (double) MOST_VALUES / samples), MARGIN / (alpha * alpha));
     return enough < genes ? Integer.valueOf((int) enough) : null;
   }
 }

@@ -86,7 +86,8 @@ final class DirectStudy {
         column[block] = means[block][j];
       }
       Moments moments = Moments.of(column);
-      double scale = 1 / Math.sqrt(moments.deviation() * moments.deviation() + noise * variances[j]);
+      double scale =
+          1 / Math.sqrt(moments.deviation() * moments.deviation() + noise * variances[j]);
       for (double[] mean : means) {
         mean[j] = (mean[j] - moments.mean()) * scale;
       }
@@ -117,7 +118,8 @@ final class DirectStudy {
       squares +=
           noise
               * noise
-              * ((size - 1) * own.mean() * own.mean() + (size - 2) * own.deviation() * own.deviation());
+              * ((size - 1) * own.mean() * own.mean()
+                  + (size - 2) * own.deviation() * own.deviation());
     }
     for (double[] mean : means) {
       for (double[] other : means) {
@@ -134,7 +136,8 @@ final class DirectStudy {
   double eigenratio() {
     LazyWishart wishart = new LazyWishart(degrees, random);
     double noise = noise();
-    double[] scales = Arrays.stream(ofSample).map(variance -> Math.sqrt(noise * variance)).toArray();
+    double[] scales =
+        Arrays.stream(ofSample).map(variance -> Math.sqrt(noise * variance)).toArray();
     UnaryOperator<double[]> covariance =
         x -> {
           double[] image =

@@ -23,7 +23,9 @@ public record EigenratioShard(
   /** One scope's replicates. */
   public record Draws(@Stored("wishart") double[] wishart, @Stored("block") double[] block) {}
 
-  /** With this many draws as large as the observed one, a p-value from 200 cannot fall below 0.1. */
+  /**
+   * With this many draws as large as the observed one, a p-value from 200 cannot fall below 0.1.
+   */
   private static final int ENOUGH = 20;
 
   /** A histogram needs this many. */
@@ -58,7 +60,8 @@ public record EigenratioShard(
           int done = 0;
           while (done < count && needed(Arrays.copyOf(draws, done), spectrum) > done) {
             int more = Math.min(count - done, Math.max(BATCH, workers.threads()));
-            System.arraycopy(blockDraws(spectrum, model, seed, done, more, workers), 0, draws, done, more);
+            System.arraycopy(
+                blockDraws(spectrum, model, seed, done, more, workers), 0, draws, done, more);
             done += more;
           }
           return settled(Arrays.copyOf(draws, done), spectrum);
@@ -72,7 +75,8 @@ public record EigenratioShard(
   public EigenratioShard untilSettled(Spectra spectra) {
     List<Draws> kept = new ArrayList<>();
     for (int i = 0; i < scopes.size(); i++) {
-      kept.add(new Draws(scopes.get(i).wishart, settled(scopes.get(i).block, spectra.scopes().get(i))));
+      kept.add(
+          new Draws(scopes.get(i).wishart, settled(scopes.get(i).block, spectra.scopes().get(i))));
     }
     return new EigenratioShard(first, count, kept);
   }
@@ -85,7 +89,9 @@ public record EigenratioShard(
   private static int needed(double[] draws, Spectrum spectrum) {
     double observed = spectrum.eigenratio();
     int[] reaching = Indices.where(draws.length, k -> draws[k] >= observed);
-    return reaching.length < ENOUGH ? Integer.MAX_VALUE : Math.max(FEWEST, reaching[ENOUGH - 1] + 1);
+    return reaching.length < ENOUGH
+        ? Integer.MAX_VALUE
+        : Math.max(FEWEST, reaching[ENOUGH - 1] + 1);
   }
 
   private static EigenratioShard of(

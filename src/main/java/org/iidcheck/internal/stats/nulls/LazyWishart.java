@@ -10,8 +10,8 @@ import org.iidcheck.internal.math.Kernels;
 
 /**
  * One draw of a Wishart matrix over its degrees, of which only as much is drawn as its products
- * reveal. It is LL' for a triangular L (Bartlett 1933) in any basis, so the vectors that it is asked
- * about can be the first of that basis. The k-th product then needs only k columns of L.
+ * reveal. It is LL' for a triangular L (Bartlett 1933) in any basis, so the vectors that it is
+ * asked about can be the first of that basis. The k-th product then needs only k columns of L.
  */
 final class LazyWishart {
   private final double degrees;

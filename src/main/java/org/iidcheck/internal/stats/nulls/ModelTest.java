@@ -39,14 +39,11 @@ public record ModelTest(TestName name, double statistic, double p, Map<String, N
       Spectrum spectrum, BlockModel model, EigenratioShard.Draws draws) {
     Map<String, Number> details =
         new TreeMap<>(Map.of("gamma", model.gamma(), "blocks", model.blocks()));
-    Optional.ofNullable(model.simulatedGenes()).ifPresent(genes -> details.put("simulated_genes", genes));
+    Optional.ofNullable(model.simulatedGenes())
+        .ifPresent(genes -> details.put("simulated_genes", genes));
     return List.of(
         eigenratio(WISHART, spectrum, draws.wishart(), Map.of()),
-        eigenratio(
-            BLOCKS,
-            spectrum,
-            draws.block(),
-            details));
+        eigenratio(BLOCKS, spectrum, draws.block(), details));
   }
 
   private static ModelTest eigenratio(

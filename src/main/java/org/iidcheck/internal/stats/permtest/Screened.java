@@ -35,7 +35,8 @@ public record Screened(
   static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, int draws, long seed) {
     List<Nulls> nulls =
         layouts.stream()
-            .map(scope -> new Nulls(scope, Math.min(draws, affordable(scope.layout().size())), seed))
+            .map(
+                scope -> new Nulls(scope, Math.min(draws, affordable(scope.layout().size())), seed))
             .toList();
     Map<List<Object>, WestfallYoung> families = new HashMap<>();
     // A p-value can be adjusted only once every column has joined its family.
@@ -63,7 +64,10 @@ public record Screened(
 
   /** A draw costs the samples squared, so past 500 samples there are fewer. */
   private static int affordable(int samples) {
-    return (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, (MOST_DRAWS + 1) * Math.pow(500.0 / samples, 2) - 1));
+    return (int)
+        Math.max(
+            FEWEST_DRAWS,
+            Math.min(MOST_DRAWS, (MOST_DRAWS + 1) * Math.pow(500.0 / samples, 2) - 1));
   }
 
   private static Supplier<Screened> test(

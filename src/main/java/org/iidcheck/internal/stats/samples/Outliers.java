@@ -67,7 +67,8 @@ final class Outliers {
                 sample ->
                     design.subject() != null
                             && Arrays.stream(samples)
-                                .anyMatch(other -> other != sample && design.sameSubject(sample, other))
+                                .anyMatch(
+                                    other -> other != sample && design.sameSubject(sample, other))
                         ? 1
                         : 0)
             .toArray();
@@ -77,8 +78,9 @@ final class Outliers {
     double[] scores = new double[design.size()];
     Arrays.fill(scores, Double.NaN);
     for (int i : peers) {
-          // A distance is the sum of two samples' noise.
-      double distance = Math.sqrt(Math.max(0, 2 * far[i] / usualFar[i] - 1)) / ALLOWANCE_FOR_BIOLOGY;
+      // A distance is the sum of two samples' noise.
+      double distance =
+          Math.sqrt(Math.max(0, 2 * far[i] / usualFar[i] - 1)) / ALLOWANCE_FOR_BIOLOGY;
       scores[samples[i]] =
           DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance)
               .filter(Double::isFinite)

@@ -47,8 +47,7 @@ final class Relatives {
     }
     int[] groups = Indices.pick(design.groupCodes(), samples);
     BiPredicate<Integer, Integer> scored = (i, j) -> !design.sameSubject(samples[i], samples[j]);
-    Arrays.setAll(
-        z.values(), at -> -fisherZ(z.values()[at]));
+    Arrays.setAll(z.values(), at -> -fisherZ(z.values()[at]));
     double within = median(z, (i, j) -> scored.test(i, j) && groups[i] == groups[j]);
     double between = median(z, (i, j) -> scored.test(i, j) && groups[i] != groups[j]);
     double[] squares = new double[n];

@@ -150,7 +150,11 @@ public final class Standardizer {
           transform(values, rows, step, space, scaleRows, sums[stripe], squares[stripe]);
         };
     if (source == null) {
-      x.update(workers, action);
+      x.update(
+          workers,
+          action,
+          (first, rows, values) ->
+              transform(values, rows, step, space, scaleRows, new double[n], new double[n]));
     } else {
       x.fill(workers, action);
     }

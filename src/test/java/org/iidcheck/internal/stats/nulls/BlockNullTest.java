@@ -32,7 +32,8 @@ class BlockNullTest {
     return new ResidualSpace(IntStream.range(0, samples).map(j -> j * groups / samples).toArray());
   }
 
-  private static Replicates replicates(BlockModel model, int genes, ResidualSpace space, long seed) {
+  private static Replicates replicates(
+      BlockModel model, int genes, ResidualSpace space, long seed) {
     return new Replicates(model, genes, space, k -> RandomStreams.BLOCK_MODEL.key(seed, k));
   }
 

@@ -1,7 +1,9 @@
 package org.iidcheck.internal.stats.permtest.batch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
@@ -76,25 +78,54 @@ public final class BatchLayout {
     return largestBatch < 2 ? BatchStatus.NO_REPEATS : BatchStatus.TESTED;
   }
 
-  /** The mean over batches of β'Mβ, for β the centred unit indicator. M ignores the design. */
-  private double mean(Matrix m, int[] order) {
-    double[] values = m.values();
-    double total = 0;
+  /**
+   * For each order, the mean over batches of β'Mβ, for β the centred unit indicator. M ignores the
+   * design. The outer loop is over M's rows, so that each is fetched once for all orders.
+   */
+  private double[] means(Matrix m, int[][] orders) {
+    int n = m.rows();
+    int[] batchAt = new int[n];
+    Arrays.fill(batchAt, -1);
+    int[] starts = new int[places.size() + 1];
     for (int batch = 0; batch < places.size(); batch++) {
-      int[] members = places.get(batch).clone();
-      double sum = 0;
-      for (int i = 0; i < members.length; i++) {
-        members[i] = order[members[i]];
-        int row = members[i] * order.length;
-        double before = 0;
-        for (int j = 0; j < i; j++) {
-          before += values[row + members[j]];
-        }
-        sum += 2 * before + values[row + members[i]];
+      starts[batch + 1] = starts[batch] + places.get(batch).length;
+      for (int place : places.get(batch)) {
+        batchAt[place] = batch;
       }
-      total += sum / lengths.get(batch);
     }
-    return total / places.size();
+    int[][] batchOf = new int[orders.length][n];
+    for (int k = 0; k < orders.length; k++) {
+      for (int place = 0; place < n; place++) {
+        batchOf[k][orders[k][place]] = batchAt[place];
+      }
+    }
+    // Each order's samples so far, batch by batch, and where each batch's list ends.
+    int[][] members = new int[orders.length][n];
+    int[][] ends = Stream.generate(starts::clone).limit(orders.length).toArray(int[][]::new);
+    double[] means = new double[orders.length];
+    for (int sample = 0; sample < n; sample++) {
+      double[] row = m.row(sample);
+      for (int k = 0; k < orders.length; k++) {
+        int batch = batchOf[k][sample];
+        if (batch >= 0) {
+          double before = sum(row, members[k], starts[batch], ends[k][batch]);
+          members[k][ends[k][batch]++] = sample;
+          means[k] += (2 * before + row[sample]) / lengths.get(batch) / places.size();
+        }
+      }
+    }
+    return means;
+  }
+
+  /** In two chains, since one would wait on its own additions. */
+  private static double sum(double[] row, int[] columns, int from, int to) {
+    double even = (to - from) % 2 == 1 ? row[columns[to - 1]] : 0;
+    double odd = 0;
+    for (int i = from + 1; i < to; i += 2) {
+      even += row[columns[i - 1]];
+      odd += row[columns[i]];
+    }
+    return even + odd;
   }
 
   /** The batch differences that the design leaves open. */
@@ -102,11 +133,14 @@ public final class BatchLayout {
     return Direction.of(layout, places.stream().map(this::indicator).toList());
   }
 
-  /** Summing within batches is cheaper, but needs orders that keep each indicator's length. */
+  /**
+   * Summing within batches is cheaper, but needs orders that keep each indicator's length. Two
+   * batches that make up the study have one direction, and a matrix product is cheaper still.
+   */
   private PermutationStatistic statistic(String key, Matrix m) {
+    boolean halves = places.size() == 2 && places.get(0).length + places.get(1).length == m.rows();
     return new PermutationStatistic.Simple(
-        key,
-        layout.exact() ? PermutationStatistic.each(order -> mean(m, order)) : direction().along(m));
+        key, layout.exact() && !halves ? orders -> means(m, orders) : direction().along(m));
   }
 
   /** For each testable batch column, one whitened statistic and one on the covariance itself. */

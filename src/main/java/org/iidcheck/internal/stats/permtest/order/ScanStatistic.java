@@ -71,46 +71,63 @@ public final class ScanStatistic implements PermutationStatistic {
   @Override
   public double[][] measure(int[][] orders) {
     double[][] best = new double[orders.length][longest + 1];
+    byte[][] earlier = withEarlier(orders, longest);
     for (int k = 0; k < orders.length; k++) {
-      bestByLength(orders[k], best[k], new int[longest + 1]);
+      bestByLength(earlier[k], best[k], new int[longest + 1]);
     }
     return best;
+  }
+
+  /**
+   * For each order, entry {@code place * width + lag} is a place's affinity with the one so far
+   * before it. The outer loop is over the affinity's rows, so that each is fetched once for all.
+   */
+  private byte[][] withEarlier(int[][] orders, int width) {
+    int n = orders[0].length;
+    int[][] places = Arrays.stream(orders).map(Indices::inverse).toArray(int[][]::new);
+    byte[][] earlier = new byte[orders.length][n * width];
+    for (int sample = 0; sample < n; sample++) {
+      for (int k = 0; k < orders.length; k++) {
+        gather(sample * n, orders[k], places[k][sample], width, earlier[k]);
+      }
+    }
+    return earlier;
+  }
+
+  private void gather(int row, int[] order, int place, int width, byte[] earlier) {
+    for (int lag = Math.min(width - 1, place); lag > 0; lag--) {
+      earlier[place * width + lag] = affinity[row + order[place - lag]];
+    }
   }
 
   /**
    * For each length, the greatest sum over the pairs of a stretch, and where that stretch starts;
    * -1 if ties allow none.
    */
-  private void bestByLength(int[] order, double[] best, int[] starts) {
-    int n = order.length;
-    long[] sums = new long[n];
-    int[] withLast = new int[n];
+  private void bestByLength(byte[] earlier, double[] best, int[] starts) {
+    long[] sums = new long[breaks.length - 1];
+    int[] withLast = new int[sums.length];
     for (int length = 2; length < best.length; length++) {
-      gather(order, length - 1, withLast);
-      int start = extend(length, withLast, sums);
+      int start = extend(length, earlier, withLast, sums);
       starts[length] = start;
       best[length] = start < 0 ? 0 : sums[start];
     }
   }
 
   /**
-   * Adds each place's affinity with the one {@code lag} before it. As a loop of its own, it waits
-   * for many reads from memory at once.
+   * Makes the stretch from each start one longer, and returns where the best one starts.
+   *
+   * @param withLast for the stretch that ends on each place, the sum of the pairs with that place
    */
-  private void gather(int[] order, int lag, int[] withLast) {
-    for (int end = lag; end < order.length; end++) {
-      withLast[end] += affinity[order[end] * order.length + order[end - lag]];
-    }
-  }
-
-  /** Makes the stretch from each start one longer, and returns where the best one starts. */
-  private int extend(int length, int[] withLast, long[] sums) {
+  private int extend(int length, byte[] earlier, int[] withLast, long[] sums) {
+    int width = earlier.length / sums.length;
     long greatest = Long.MIN_VALUE;
     int best = -1;
-    for (int start = 0; start + length <= sums.length; start++) {
-      long sum = sums[start] + withLast[start + length - 1];
+    for (int start = 0, end = length - 1; end < sums.length; start++, end++) {
+      withLast[end] += earlier[end * width + length - 1];
+      long sum = sums[start] + withLast[end];
       sums[start] = sum;
-      if (sum > greatest && breaks[start] && breaks[start + length]) {
+      if (sum > greatest && breaks[start] && breaks[end + 1]) {
         greatest = sum;
         best = start;
       }
@@ -144,7 +161,7 @@ public final class ScanStatistic implements PermutationStatistic {
     int n = scope.space().samples();
     double[] best = new double[Math.max(longest, n / 2) + 1];
     int[] starts = new int[best.length];
-    bestByLength(Indices.upTo(n), best, starts);
+    bestByLength(withEarlier(new int[][] {Indices.upTo(n)}, best.length - 1)[0], best, starts);
     int chosen = 0;
     for (int length = SHORTEST; length < best.length; length++) {
       if (starts[length] >= 0
