@@ -6,8 +6,8 @@ include { existingFile; plainName } from './functions/files'
 include { optionTable; resultFiles } from './functions/options'
 include { complaints; contrastOutcome; outcome; summaryFiles; writeSummary } from './functions/outcomes'
 include { publish; requireSafe } from './functions/publish'
-include { checkBlocks; helpText; typedParameters } from './functions/schema'
-include { readStudies } from './functions/studies'
+include { helpText; typedParameters } from './functions/schema'
+include { manyStudies; oneStudy } from './functions/studies'
 
 workflow {
     def given = typedParameters(params)
@@ -70,25 +70,4 @@ def placeOf(folders, meta) {
 
 def filesBeside(results) {
     return resultFiles().keySet().collectEntries { name -> [(name): results.resolveSibling(name)] }.findAll { _name, path -> path.exists() }
-}
-
-def oneStudy(given, options) {
-    if (!given.matrix) {
-        error('iidcheck: --matrix or --studies is required. See --help, or try the example study with -profile test.')
-    }
-    checkBlocks(options)
-    def matrix = existingFile('matrix', given.matrix)
-    def id = matrix.simpleName ?: matrix.name
-    def sheet = given.input ? existingFile('input', given.input) : []
-    return [[id: id, input: [[id: id], matrix, sheet], files: sheet ? [matrix, sheet] : [matrix]]]
-}
-
-def manyStudies(given, options) {
-    def clash = ['matrix', 'input', 'name'].find { name -> given[name] }
-    if (clash) {
-        error("iidcheck: --${clash} cannot be used with --studies. Make it a column of that file.")
-    }
-    def studies = readStudies(existingFile('studies', given.studies), options)
-    studies.findAll { study -> study.problem }.each { study -> log.warn("Skipping the study '${study.id}'. ${study.problem}") }
-    return studies
 }

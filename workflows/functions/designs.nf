@@ -1,17 +1,30 @@
 // From a study to its designs, each with the comparisons that share its work. A study without a
 // contrasts file has one of each. Tasks see only a key, so that nothing else can spoil a -resume.
 
-include { contrastKey; existingFile; plainName; stageable } from './files'
+include { builtJar; contrastKey; existingFile; plainName; stageable } from './files'
 include { optionTable; stepArguments } from './options'
 include { checkBlocks; replicateTotals; typedOptions } from './schema'
-include { shards } from './shards'
+include { split } from './shards'
+
+def knownOptions(options) {
+    return typedOptions(options, optionTable().keySet())
+}
+
+def stagedJar(jar) {
+    return stageable(jar ? existingFile('jar', jar) : builtJar(), 'iidcheck.jar')
+}
+
+// A step's options for a design or a comparison.
+def argumentsOf(step, owner) {
+    return stepArguments(step, owner.options) + (step == 'report' && owner.drawnByReport ? ['--draw'] : [])
+}
 
 def describeStudy(meta, matrix, sheet, shared) {
     if (meta.id == null) {
         error("iidcheck: the study of '${matrix}' has no meta.id.")
     }
     def id = meta.id.toString()
-    def options = [name: id] + shared + typedOptions(meta.iidcheck ?: [:], optionTable().keySet())
+    def options = [name: id] + shared + knownOptions(meta.iidcheck ?: [:])
     checkBlocks(options)
     def given = [
         matrix: existingFile('matrix', matrix),
@@ -55,8 +68,8 @@ def sizedDesign(design, statusFile) {
     def status = new groovy.json.JsonSlurperClassic().parseText(statusFile.getText('UTF-8'))
     // A stub gives no size.
     def key = design.key + [genes: (status.genes ?: 0).toLong(), samples: (status.samples ?: 0).toLong()]
-    def split = [shards: replicateTotals(design.options, status).collectEntries { model, total -> [(model): shards(model, total, design.options, key)] }]
-    return [key, design + split + [comparisons: design.comparisons.collect { one -> one + split }]]
+    def work = split(replicateTotals(design.options, status), design.options, key)
+    return [key, design + work + [comparisons: design.comparisons.collect { one -> one + work }]]
 }
 
 def plannedContrasts(plan) {

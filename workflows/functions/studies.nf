@@ -1,8 +1,29 @@
-// Reading --studies. A fault of the file stops the run; a fault of one row costs only that study.
+// The studies that the parameters name. A fault of the file of --studies stops the run; a fault of one row costs only that study.
 
 include { existingFile; plainName } from './files'
 include { optionTable } from './options'
 include { checkBlocks; suggestion; typedOptions } from './schema'
+
+def oneStudy(given, options) {
+    if (!given.matrix) {
+        error('iidcheck: --matrix or --studies is required. See --help, or try the example study with -profile test.')
+    }
+    checkBlocks(options)
+    def matrix = existingFile('matrix', given.matrix)
+    def id = matrix.simpleName ?: matrix.name
+    def sheet = given.input ? existingFile('input', given.input) : []
+    return [[id: id, input: [[id: id], matrix, sheet], files: sheet ? [matrix, sheet] : [matrix]]]
+}
+
+def manyStudies(given, options) {
+    def clash = ['matrix', 'input', 'name'].find { name -> given[name] }
+    if (clash) {
+        error("iidcheck: --${clash} cannot be used with --studies. Make it a column of that file.")
+    }
+    def studies = readStudies(existingFile('studies', given.studies), options)
+    studies.findAll { study -> study.problem }.each { study -> log.warn("Skipping the study '${study.id}'. ${study.problem}") }
+    return studies
+}
 
 // Each study as [id, files, input], the input being that of IIDCHECK, or as [id, files, problem].
 // The files are all that its row names, and the CSV itself.

@@ -1,20 +1,19 @@
-include { IIDCHECK_CONTRASTS } from '../../modules/contrasts'
-include { IIDCHECK_IMPORT } from '../../modules/import'
-include { IIDCHECK_STANDARDIZE } from '../../modules/standardize'
-include { IIDCHECK_SVD } from '../../modules/svd'
-include { IIDCHECK_PAIRS } from '../../modules/pairs'
-include { IIDCHECK_SAMPLES } from '../../modules/samples'
-include { IIDCHECK_PERMTEST } from '../../modules/permtest'
-include { IIDCHECK_CALIBRATE } from '../../modules/calibrate'
-include { IIDCHECK_SIMULATE_NULL } from '../../modules/simulate_null'
-include { IIDCHECK_FDR } from '../../modules/fdr'
-include { IIDCHECK_GENES } from '../../modules/genes'
-include { IIDCHECK_REPAIR } from '../../modules/repair'
-include { IIDCHECK_REPORT } from '../../modules/report'
-include { contrastsInput; describeStudy; importInput; onlyDesign; plannedContrasts; plannedDesigns; sizedDesign } from '../../functions/designs'
-include { builtJar; existingFile; stageable } from '../../functions/files'
-include { optionTable; stepArguments } from '../../functions/options'
-include { typedOptions } from '../../functions/schema'
+// The modules come through links in this folder. Nextflow compiles a file once for each spelling of its
+// path, and so the functions that all modules include are compiled once, which saves seconds.
+include { IIDCHECK_CONTRASTS } from './contrasts'
+include { IIDCHECK_IMPORT } from './import'
+include { IIDCHECK_STANDARDIZE } from './standardize'
+include { IIDCHECK_SVD } from './svd'
+include { IIDCHECK_PAIRS } from './pairs'
+include { IIDCHECK_SAMPLES } from './samples'
+include { IIDCHECK_PERMTEST } from './permtest'
+include { IIDCHECK_CALIBRATE } from './calibrate'
+include { IIDCHECK_SIMULATE_NULL } from './simulate_null'
+include { IIDCHECK_FDR } from './fdr'
+include { IIDCHECK_GENES } from './genes'
+include { IIDCHECK_REPAIR } from './repair'
+include { IIDCHECK_REPORT } from './report'
+include { argumentsOf; contrastsInput; describeStudy; importInput; knownOptions; onlyDesign; plannedContrasts; plannedDesigns; sizedDesign; stagedJar } from '../../functions/designs'
 
 workflow IIDCHECK {
     take:
@@ -23,8 +22,8 @@ workflow IIDCHECK {
     jar      // path: the iidcheck jar, or [] to build it from this checkout
 
     main:
-    def shared = typedOptions(options, optionTable().keySet())
-    def ch_jar = channel.value(stageable(jar ? existingFile('jar', jar) : builtJar(), 'iidcheck.jar'))
+    def shared = knownOptions(options)
+    def ch_jar = channel.value(stagedJar(jar))
 
     def keys = [] as Set
     def ch_given = ch_input.map { meta, matrix, sheet ->
@@ -79,7 +78,7 @@ workflow IIDCHECK {
         .combine(ch_designs, by: 0)
         .flatMap { key, model, source, calibration, design ->
             design.shards[model].collect { shard ->
-                [key, model, source, calibration, shard[0], shard[1], stepArguments('simulate-null', design.options)]
+                [key, model, source, calibration, shard[0], shard[1], argumentsOf('simulate-null', design)]
             }
         }
     IIDCHECK_SIMULATE_NULL(ch_shards, ch_jar)
@@ -128,7 +127,7 @@ workflow IIDCHECK {
 
 // Adds the step's options to each [key, file...]. The owners are designs or comparisons.
 def inputOf(step, ch_files, ch_owners) {
-    return ch_files.combine(ch_owners, by: 0).map { row -> row.init() + [stepArguments(step, row.last().options)] }
+    return ch_files.combine(ch_owners, by: 0).map { row -> row.init() + [argumentsOf(step, row.last())] }
 }
 
 // Repeats a design's [key, file...] under the key of each of its comparisons.

@@ -41,6 +41,11 @@ class LargeStudyTest {
     return Cli.json(out.resolve("results.json"));
   }
 
+  private Path drawn(List<Path> parts) {
+    Cli.succeed("report", "--draw", "--outdir", folder.resolve("drawn"), parts);
+    return folder.resolve("drawn/results.json");
+  }
+
   @Test
   void theStepsGiveWhatRunGivesWithFewerRotationsAndDirectDraws() {
     Path matrix = matrix(300, 400);
@@ -83,6 +88,9 @@ class LargeStudyTest {
             .toList();
 
     assertEquals(direct, report(parts, "a", "b", "c"));
+    List<Path> unsimulated =
+        parts.stream().filter(part -> !part.equals(file("calibrate"))).toList();
+    assertEquals(direct, Cli.json(drawn(unsimulated)));
     assertEquals(
         999,
         report(parts, "a", "b", "c", "d").at("/parameters/rotations").asInt(),

@@ -169,10 +169,7 @@ public final class SpeedBenchmark {
   private void large(int genes, int samples) throws Exception {
     Map<String, Contender> contenders = besideNumpy(genes, samples, "--simulations=0");
     contenders.put("iidcheck, two groups and the repair", () -> repaired(genes, samples, Map.of()));
-    race(
-        size(genes, samples) + ", NumPy without simulations",
-        Integer.getInteger("runs", 3),
-        contenders);
+    race(size(genes, samples) + ", NumPy without simulations", 2, contenders);
   }
 
   private void sva() throws Exception {

@@ -35,6 +35,7 @@ class WorkflowIT extends InTemporaryFolder {
     Command.Result result = testProfile().with("-c", limited).run().assertExit(0);
 
     assertEquals(List.of(), launch.tasks("FAILED"));
+    assertEquals(10, launch.tasks("COMPLETED").size(), "report draws so few replicates itself");
     String results = launch.results("results");
     assertEquals(
         launch.resultsOfRun(
@@ -204,7 +205,7 @@ class WorkflowIT extends InTemporaryFolder {
         new ObjectMapper().readTree(Checkout.MAIN.resolveSibling("contract.json").toFile());
     String ownedByTheWorkflow =
         "matrix|input|contrasts|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
-            + "|samples|permtest|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
+            + "|samples|permtest|draw|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
     String steps =
         "contrasts import standardize svd pairs samples permtest repair calibrate simulate-null fdr"
             + " genes report";

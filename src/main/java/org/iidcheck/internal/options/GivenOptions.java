@@ -101,7 +101,7 @@ public final class GivenOptions {
   /** The files that these options say to read. */
   public List<Path> inputFiles() {
     return texts.entrySet().stream()
-        .filter(given -> given.getKey().type().equals(ValueType.INPUT_FILE))
+        .filter(given -> given.getKey().type().schema().containsKey("exists"))
         .map(given -> ValueType.toPath(given.getValue()))
         .sorted()
         .toList();

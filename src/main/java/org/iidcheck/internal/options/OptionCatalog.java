@@ -355,6 +355,13 @@ public final class OptionCatalog {
           ValueType.whole(1, MOST_DRAWS),
           null,
           "How many replicates the shard holds.");
+  public static final Option<Boolean> DRAW =
+      add(
+          "draw",
+          COMMAND,
+          ValueType.SWITCH,
+          null,
+          "Calibrate and draw the replicates within report, in place of reading their files.");
   public static final Option<Path> OUT =
       add("out", COMMAND, ValueType.OUTPUT_FILE, null, "The file that a step writes.");
   public static final Option<Integer> THREADS =

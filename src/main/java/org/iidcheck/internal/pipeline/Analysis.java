@@ -10,6 +10,7 @@ import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.steps.CalibrateStep;
 import org.iidcheck.internal.steps.ImportStep;
 import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.steps.Step;
@@ -85,19 +86,25 @@ public record Analysis(Evidence evidence, Provenance provenance) {
 
   /** Gathers the same from the steps' files. Of the options, only report's own need be given. */
   public static Analysis gather(RunFiles files, GivenOptions own, Workers workers) {
-    files.allowOnly(Steps.gathered().stream().<FileKind<?>>map(Step::output).toList());
+    Predicate<Step<?>> drawn = step -> step.simulates() && own.on(OptionCatalog.DRAW);
+    files.allowOnly(
+        Steps.gathered().stream().filter(drawn.negate()).<FileKind<?>>map(Step::output).toList());
     Spectra spectra = files.one(SvdStep.OUTPUT);
     GivenOptions sized = RotationStep.sized(own, spectra.genes(), spectra.design().size());
     // A script may draw the plain default at any size.
     boolean plain = files.replicates(RotationStep.OUTPUT) > sized.get(OptionCatalog.ROTATIONS);
-    Provenance provenance = files.provenance((plain ? own : sized).recorded(Steps.REPORT_OPTIONS));
+    Map<String, String> recorded = (plain ? own : sized).recorded(Steps.REPORT_OPTIONS);
+    if (!own.has(OptionCatalog.BLOCK_NULL) && files.has(CalibrateStep.OUTPUT)) {
+      recorded.remove(OptionCatalog.BLOCK_NULL.name());
+    }
+    Provenance provenance = files.provenance(recorded);
     GivenOptions given = own.withRecorded(provenance.byName());
     try (StepContext context = new StepContext(given, workers)) {
       context.put(SvdStep.OUTPUT, spectra);
       Map<String, Object> parts = new LinkedHashMap<>();
       for (Step<?> step : Steps.gathered()) {
         if (step.needed(given) && (!step.optional() || files.has(step.output()))) {
-          take(step, files, context, parts);
+          take(step, drawn.test(step) ? null : files, context, parts);
         }
       }
       return new Analysis(new Evidence(recorded(given), parts), provenance);

@@ -33,6 +33,11 @@ public final class CalibrateStep extends Step<Calibration> {
   }
 
   @Override
+  public boolean simulates() {
+    return true;
+  }
+
+  @Override
   public boolean needed(GivenOptions all) {
     return all.get(OptionCatalog.SIMULATIONS) > 0;
   }

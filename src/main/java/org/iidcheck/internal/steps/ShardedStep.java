@@ -55,6 +55,11 @@ public abstract class ShardedStep<T extends Record & Shard> extends Step<T> {
   }
 
   @Override
+  public boolean simulates() {
+    return true;
+  }
+
+  @Override
   final T compute(StepContext context) {
     GivenOptions given = context.options();
     return simulate(context, given.get(OptionCatalog.FIRST), given.get(OptionCatalog.COUNT));

@@ -89,6 +89,11 @@ public abstract class Step<T extends Record> {
     return false;
   }
 
+  /** Whether it belongs to a null model's simulation, which report can do itself. */
+  public boolean simulates() {
+    return false;
+  }
+
   /** What joins the evidence; null for nothing. */
   public @Nullable Object part(T record, GivenOptions all) {
     return record;

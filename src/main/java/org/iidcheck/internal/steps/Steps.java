@@ -29,6 +29,8 @@ public final class Steps {
       List.of(
           OptionCatalog.SIMULATIONS,
           OptionCatalog.ROTATIONS,
+          OptionCatalog.BLOCK_NULL,
+          OptionCatalog.DRAW,
           OptionCatalog.LEVEL,
           OptionCatalog.NAME,
           OptionCatalog.FAIL_ON_DEPENDENCE,

@@ -1,0 +1,1 @@
+../../modules/calibrate/main.nf

@@ -1,0 +1,1 @@
+../../modules/contrasts/main.nf

@@ -1,0 +1,1 @@
+../../modules/fdr/main.nf

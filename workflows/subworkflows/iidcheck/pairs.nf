@@ -1,0 +1,1 @@
+../../modules/pairs/main.nf

@@ -1,0 +1,1 @@
+../../modules/permtest/main.nf

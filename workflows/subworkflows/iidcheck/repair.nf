@@ -1,0 +1,1 @@
+../../modules/repair/main.nf

@@ -1,0 +1,1 @@
+../../modules/simulate_null/main.nf

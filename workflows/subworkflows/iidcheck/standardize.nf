@@ -1,0 +1,1 @@
+../../modules/standardize/main.nf
