@@ -13,12 +13,12 @@ process IIDCHECK_CALIBRATE {
     maxRetries 3
 
     input:
-    tuple val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.calibration.h5"), emit: calibration
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.calibration.h5"), emit: calibration)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

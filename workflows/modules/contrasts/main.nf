@@ -14,12 +14,12 @@ process IIDCHECK_CONTRASTS {
     cache 'deep'
 
     input:
-    tuple val(meta), path(matrix, stageAs: 'matrix'), path(sheet, stageAs: 'sheet'), path(contrasts, stageAs: 'contrasts'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(matrix, stageAs: 'matrix'), path(sheet, stageAs: 'sheet'), path(contrasts, stageAs: 'contrasts'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.plan.json"), emit: plan
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.plan.json"), emit: plan)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

@@ -12,12 +12,12 @@ process IIDCHECK_FDR {
     maxRetries 3
 
     input:
-    tuple val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.fdr.h5"), emit: fdr
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.fdr.h5"), emit: fdr)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

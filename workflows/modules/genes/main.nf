@@ -12,12 +12,12 @@ process IIDCHECK_GENES {
     maxRetries 3
 
     input:
-    tuple val(meta), path(study, stageAs: 'study.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(study, stageAs: 'study.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.genes.h5"), emit: genes
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.genes.h5"), emit: genes)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

@@ -15,14 +15,14 @@ process IIDCHECK_IMPORT {
     cache 'deep'
 
     input:
-    tuple val(meta), path(matrix, stageAs: 'matrix'), path(sheet, stageAs: 'sheet'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(matrix, stageAs: 'matrix'), path(sheet, stageAs: 'sheet'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.study.h5"), emit: study
-    tuple val(meta), path("import.txt"), emit: summary
-    path "versions.yml", emit: versions
-    tuple val(meta), path("status.json"), emit: status
+    tuple(val(meta), path("*.study.h5"), emit: study)
+    tuple(val(meta), path("import.txt"), emit: summary)
+    path("versions.yml", emit: versions)
+    tuple(val(meta), path("status.json"), emit: status)
 
     script:
     def args = task.ext.args ?: ''

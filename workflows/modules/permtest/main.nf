@@ -13,12 +13,12 @@ process IIDCHECK_PERMTEST {
     maxRetries 3
 
     input:
-    tuple val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(spectrum, stageAs: 'spectrum.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.permtest.h5"), emit: permtest
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.permtest.h5"), emit: permtest)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

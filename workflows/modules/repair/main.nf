@@ -13,12 +13,12 @@ process IIDCHECK_REPAIR {
     maxRetries 3
 
     input:
-    tuple val(meta), path(study, stageAs: 'study.h5'), path(samples, stageAs: 'samples.h5'), path(spectrum, stageAs: 'spectrum.h5'), path(permtest, stageAs: 'permtest.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(study, stageAs: 'study.h5'), path(samples, stageAs: 'samples.h5'), path(spectrum, stageAs: 'spectrum.h5'), path(permtest, stageAs: 'permtest.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.repair.h5"), emit: repair
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.repair.h5"), emit: repair)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

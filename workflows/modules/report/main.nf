@@ -12,17 +12,17 @@ process IIDCHECK_REPORT {
     maxRetries 3
 
     input:
-    tuple val(meta), path(parts), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(parts), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*/results.json"), emit: results
-    tuple val(meta), path("*/results.h5"), emit: hdf5
-    tuple val(meta), path("*/*.tsv", arity: '2..*'), emit: tables
-    tuple val(meta), path("*/report.html"), emit: report
-    tuple val(meta), path("*/iidcheck_mqc.json"), emit: multiqc
-    tuple val(meta), path("summary.txt"), emit: summary
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*/results.json"), emit: results)
+    tuple(val(meta), path("*/results.h5"), emit: hdf5)
+    tuple(val(meta), path("*/*.tsv", arity: '2..*'), emit: tables)
+    tuple(val(meta), path("*/report.html"), emit: report)
+    tuple(val(meta), path("*/iidcheck_mqc.json"), emit: multiqc)
+    tuple(val(meta), path("summary.txt"), emit: summary)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

@@ -13,12 +13,12 @@ process IIDCHECK_SAMPLES {
     maxRetries 3
 
     input:
-    tuple val(meta), path(study, stageAs: 'study.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(study, stageAs: 'study.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.samples.h5"), emit: samples
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.samples.h5"), emit: samples)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

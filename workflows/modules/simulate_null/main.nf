@@ -13,12 +13,12 @@ process IIDCHECK_SIMULATE_NULL {
     maxRetries 3
 
     input:
-    tuple val(meta), val(model), path(source, stageAs: 'source.h5'), path(calibration, stageAs: 'calibration.h5'), val(first), val(count), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), val(model), path(source, stageAs: 'source.h5'), path(calibration, stageAs: 'calibration.h5'), val(first), val(count), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.shard.h5"), emit: shard
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.shard.h5"), emit: shard)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''

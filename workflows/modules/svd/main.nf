@@ -13,12 +13,12 @@ process IIDCHECK_SVD {
     maxRetries 3
 
     input:
-    tuple val(meta), path(standardized, stageAs: 'standardized.h5'), val(options)
-    path jar, stageAs: 'iidcheck.jar'
+    tuple(val(meta), path(standardized, stageAs: 'standardized.h5'), val(options))
+    path(jar, stageAs: 'iidcheck.jar')
 
     output:
-    tuple val(meta), path("*.spectrum.h5"), emit: spectrum
-    path "versions.yml", emit: versions
+    tuple(val(meta), path("*.spectrum.h5"), emit: spectrum)
+    path("versions.yml", emit: versions)
 
     script:
     def args = task.ext.args ?: ''
