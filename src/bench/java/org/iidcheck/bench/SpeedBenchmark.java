@@ -173,20 +173,19 @@ public final class SpeedBenchmark {
   }
 
   private void sva() throws Exception {
-    for (int samples : new int[] {44, 200}) {
-      String matrix = matrix(20_426, samples, true);
-      Map<String, Contender> contenders = new LinkedHashMap<>();
-      contenders.put("iidcheck", () -> repaired(20_426, samples, Map.of()));
-      for (String threads : List.of("1", "2")) {
-        contenders.put(
-            "sva and limma, OPENBLAS_NUM_THREADS=" + threads,
-            () ->
-                time(
-                    Map.of("OPENBLAS_NUM_THREADS", threads),
-                    List.of("Rscript", root + "/src/bench/sva.R", matrix, "samples.csv")));
-      }
-      race(size(20_426, samples) + " with two groups and a batch", 1, contenders);
+    int samples = 44;
+    String matrix = matrix(20_426, samples, true);
+    Map<String, Contender> contenders = new LinkedHashMap<>();
+    contenders.put("iidcheck", () -> repaired(20_426, samples, Map.of()));
+    for (String threads : List.of("1", "2")) {
+      contenders.put(
+          "sva and limma, OPENBLAS_NUM_THREADS=" + threads,
+          () ->
+              time(
+                  Map.of("OPENBLAS_NUM_THREADS", threads),
+                  List.of("Rscript", root + "/src/bench/sva.R", matrix, "samples.csv")));
     }
+    race(size(20_426, samples) + " with two groups and a batch", 1, contenders);
   }
 
   /** Speed counts only with the right answers. */
