@@ -43,7 +43,9 @@ class InstallIT extends InTemporaryFolder {
 
     assertEquals(launch.results("direct"), launch.results("results"));
     assertFalse(Files.exists(home.resolve(".cache")));
-    new Command(directory, home.resolve("bin/iidcheck"))
+    // Java 17 archives no class of a jar whose path has a space.
+    Path moved = Files.move(home, directory.resolve("moved"));
+    new Command(directory, moved.resolve("bin/iidcheck"))
         .env("JAVA_OPTS", "-Xlog:class+load")
         .with("--version")
         .run()
@@ -51,7 +53,7 @@ class InstallIT extends InTemporaryFolder {
     for (String file :
         List.of(
             "docs/install.md", "examples/rnaseq/main.nf", "test-profiles/bladder/bladder.tsv.gz")) {
-      assertTrue(Files.exists(home.resolve(file)), file);
+      assertTrue(Files.exists(moved.resolve(file)), file);
     }
   }
 
