@@ -24,6 +24,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- The launchers build elsewhere, so that they never disturb a running Maven. -->
     <build.dir>${project.basedir}/target</build.dir>
+    <!-- Many tests wait on one thread or on another process. -->
+    <forkCount>2</forkCount>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
