@@ -74,7 +74,7 @@ public final class RepairStudy {
     if (lists.robust() != null) {
       scores.put("robust", Score.of(lists.robust().q(), planted.differs()));
     }
-    if (!repair.remedy().isEmpty()) {
+    if (repair.remedy().added() != null) {
       scores.put("repaired, found", scores.get("repaired"));
     }
     return scores;

@@ -25,4 +25,14 @@ public record Moments(double mean, double deviation) {
     }
     return unit;
   }
+
+  /** Whether some of the values from {@code at} on differ by more than a transform's rounding. */
+  public static boolean varies(double[] values, int at, int count) {
+    for (int i = at + 1; i < at + count; i++) {
+      if (Math.abs(values[i] - values[at]) > 1e-13 * Math.abs(values[at])) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

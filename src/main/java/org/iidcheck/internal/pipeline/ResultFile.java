@@ -78,7 +78,7 @@ public enum ResultFile {
                   MultiQc.of(
                       run.name(),
                       run.results(),
-                      Tables.covariates(run.evidence())
+                      Tables.covariates(run.evidence(), run.results())
                           .map(text -> Checksum.md5(text.getBytes(UTF_8)))
                           .orElse(null))));
     }
@@ -89,7 +89,7 @@ public enum ResultFile {
   COVARIATES("covariates.tsv", Occupant.VOUCHED_FOR) {
     @Override
     Optional<Content> content(Run run) {
-      return Tables.covariates(run.evidence()).map(text -> path -> Files.writeString(path, text));
+      return Tables.covariates(run.evidence(), run.results()).map(text -> path -> Files.writeString(path, text));
     }
   },
   JSON("results.json", json("\"version\": \"", "\"study\": \\{", "\"genes_read\": \\d")) {

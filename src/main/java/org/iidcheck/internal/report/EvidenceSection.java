@@ -1,5 +1,13 @@
 package org.iidcheck.internal.report;
 
+import java.util.EnumSet;
+import org.iidcheck.internal.verdict.Action;
+import org.iidcheck.internal.math.Indices;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.iidcheck.internal.study.Terms;
+import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,11 +24,17 @@ import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 
 /**
- * The figures: first those that show a finding, then the overview. Those that found nothing fold
+ * The figures: first those that show a finding, the gravest first, then the overview. Those that found nothing fold
  * away.
  */
 final class EvidenceSection {
-  private static final int COLOURINGS = 4;
+  private static final int MOST_COLOURINGS = 8;
+  private static final Predicate<Finding> PAIRS =
+      of(
+          Finding.Kind.IDENTICAL,
+          Finding.Kind.NEAR_DUPLICATE,
+          Finding.Kind.TECHNICAL_REPLICATES,
+          Finding.Kind.SIMILAR_PAIR);
 
   private final Evidence evidence;
   private final Results results;
@@ -28,8 +42,11 @@ final class EvidenceSection {
   private final Decision decision;
   private final TestTables tables;
   private final Optional<ComponentFigures> components;
-  private final List<Markup> shown = new ArrayList<>();
+  /** By the rank of the finding that they show. */
+  private final Map<Integer, List<Markup>> shown = new TreeMap<>();
+
   private final List<Markup> folded = new ArrayList<>();
+  private int colourings;
 
   EvidenceSection(Evidence evidence, Results results, TestTables tables) {
     this.evidence = evidence;
@@ -42,85 +59,101 @@ final class EvidenceSection {
 
   Markup draw(OrderFigures order, PaperFigures paper) {
     SampleChecks checks = evidence.sampleChecks();
-    if (checks != null) {
-      samples(new SampleFigures(design, checks, decision, order), checks);
-    }
-    shown.add(tables.pairs());
-    (checks == null && !results.pairs().isEmpty() ? shown : folded).add(paper.closestPair());
-    batches();
+    // Where a finding along the run made outliers, its own figures come first.
     alongRun(order);
+    batches();
+    if (checks != null) {
+      samples(new SampleFigures(design, checks, decision, order));
+    }
+    show(PAIRS, tables.pairs());
+    show(found -> checks == null && PAIRS.test(found), paper.closestPair());
+    List<Markup> figures = new ArrayList<>();
+    shown.values().forEach(figures::addAll);
     components.ifPresent(
-        figures ->
-            shown.add(
-                figures.byGroup(
+        all ->
+            figures.add(
+                all.byGroup(
                     design.groups() == null ? "The samples" : "The samples, coloured by group")));
-    shown.add(
+    figures.add(
         new Heatmap(design, evidence.spectra().pooled())
             .figure(blocks().map(block -> design.names(block.samples())).toList()));
     return Parts.section(
         "evidence",
         "The evidence",
         Markup.of("<p class=\"hint\">Hover over a mark or a cell to see its sample.</p>"),
-        Parts.grid(shown),
+        Parts.grid(figures),
         screen(),
         Parts.folded("Figures that found nothing", Parts.grid(folded)));
   }
 
-  private void samples(SampleFigures figures, SampleChecks checks) {
-    shown.add(figures.closestPair());
-    (figures.doubted(false).length > 0 ? shown : folded).add(figures.groupLabels());
-    (figures.doubted(true).length > 0 ? shown : folded).add(figures.subjectLabels());
-    (checks.outliers().length > 0 ? shown : folded).add(figures.outliers());
-    (checks.named().length > 0 || !checks.pairs().isEmpty() ? shown : folded).add(figures.table());
+  /** Puts a figure with the gravest finding that it shows, or folds it away if there is none. */
+  private void show(Predicate<Finding> about, Markup figure) {
+    List<Finding> findings = decision.gravestFirst();
+    int[] ranks = Indices.where(findings.size(), i -> about.test(findings.get(i)));
+    (ranks.length == 0 ? folded : shown.computeIfAbsent(ranks[0], unused -> new ArrayList<>()))
+        .add(figure);
+  }
+
+  /** The samples in their principal components, coloured by what a finding is about. */
+  private void colour(Predicate<Finding> about, Supplier<Factor> labels, String what) {
+    if (decision.findings().stream().anyMatch(about) && colourings++ < MOST_COLOURINGS) {
+      components.ifPresent(figures -> show(about, figures.by(labels.get(), what)));
+    }
+  }
+
+  private static Predicate<Finding> of(Finding.Kind first, Finding.Kind... others) {
+    return finding -> EnumSet.of(first, others).contains(finding.kind());
+  }
+
+  private void samples(SampleFigures figures) {
+    Predicate<Finding> labels = of(Finding.Kind.MISLABELLED);
+    Predicate<Finding> far =
+        of(Finding.Kind.OUTLIER).or(found -> found.kind().alongRun() && found.action() == Action.INSPECT);
+    show(PAIRS, figures.closestPair());
+    show(labels.and(unused -> figures.doubted(false).length > 0), figures.groupLabels());
+    show(labels.and(unused -> figures.doubted(true).length > 0), figures.subjectLabels());
+    show(far, figures.outliers());
+    show(PAIRS.or(labels).or(far), figures.table());
   }
 
   private Stream<Finding> blocks() {
-    return decision.findings().stream().filter(finding -> finding.kind() == Finding.Kind.BLOCK);
+    return decision.findings().stream().filter(of(Finding.Kind.BLOCK));
   }
 
   private void batches() {
-    int coloured = 0;
     for (int i = 0; i < design.batches().size(); i++) {
       Factor batch = design.batches().get(i);
-      boolean named =
-          decision.findings().stream().anyMatch(finding -> batch.name().equals(finding.column()));
-      if (named && coloured++ < COLOURINGS) {
-        components.ifPresent(figures -> shown.add(figures.by(batch, Words.quote(batch.name()))));
-      }
-      (named ? shown : folded).add(tables.batch(results.batches().get(i)));
+      Predicate<Finding> about = finding -> finding.columns().contains(batch.name());
+      colour(about, () -> batch, Words.quote(batch.name()));
+      show(about, tables.batch(results.batches().get(i)));
+    }
+    for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {
+      colour(
+          finding -> column.name().equals(finding.column()),
+          () -> column,
+          Words.quote(column.name()));
     }
   }
 
   private void alongRun(OrderFigures order) {
-    boolean drift = decision.found(Finding.Kind.DRIFT);
-    boolean neighbours = decision.found(Finding.Kind.NEIGHBOURS);
-    boolean inTurn = decision.findings(Finding.Tied.class).stream().anyMatch(Finding.Tied::ofOrder);
-    if (inTurn) {
-      shown.add(order.groupsAlongRun());
+    Predicate<Finding> inTurn = found -> found instanceof Finding.Tied tied && tied.how().ofOrder();
+    Predicate<Finding> gradual = of(Finding.Kind.DRIFT, Finding.Kind.NEIGHBOURS);
+    if (decision.findings().stream().anyMatch(inTurn)) {
+      show(inTurn, order.groupsAlongRun());
     }
-    (drift ? shown : folded).add(order.drift());
-    if (drift || neighbours || inTurn) {
-      components.ifPresent(
-          figures ->
-              shown.add(figures.by(ComponentFigures.thirds(design), "their place in the run")));
-    }
-    (decision.found(Finding.Kind.BLOCK) ? shown : folded).add(order.block());
+    show(of(Finding.Kind.DRIFT), order.drift());
+    colour(gradual.or(inTurn), () -> ComponentFigures.thirds(design), "their place in the run");
+    show(of(Finding.Kind.BLOCK), order.block());
     blocks()
-        .limit(COLOURINGS)
         .forEach(
             block ->
-                components.ifPresent(
-                    figures ->
-                        shown.add(
-                            figures.by(
-                                Factor.marking(
-                                    "Samples",
-                                    design.size(),
-                                    block.samples(),
-                                    "others",
-                                    "in the block"),
-                                "the block"))));
-    (drift || neighbours ? shown : folded).add(order.firstEigenvector(null));
+                colour(
+                    block::equals,
+                    () ->
+                        Factor.marking(
+                            "Samples", design.size(), block.samples(), "others", "in the block"),
+                    "the block"));
+    show(gradual, order.firstEigenvector(null));
   }
 
   private Markup screen() {
@@ -128,7 +161,7 @@ final class EvidenceSection {
       return Markup.EMPTY;
     }
     String title = "The sheet's other columns";
-    boolean suggests = decision.advice().contains(Advice.CHECK_COLUMNS);
+    boolean suggests = decision.advice().stream().anyMatch(advice -> advice.kind() == Advice.Kind.CHECK_COLUMNS || advice.kind() == Advice.Kind.DECLARE_SUBJECTS);
     return suggests
         ? Markup.of("<h3>{}</h3>{}", title, tables.screen())
         : Parts.folded(title, tables.screen());

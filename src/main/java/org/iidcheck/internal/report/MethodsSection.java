@@ -142,7 +142,7 @@ final class MethodsSection {
         + (batches.isEmpty() ? "" : ", and effects of " + Words.list(batches) + ",")
         + " were tested "
         + how(verdict, grouped)
-        + (design.subjectsAreUnits() ? " Subjects were the units of replication." : "")
+        + (design.replication().betweenSubjects() ? " Subjects were the units of replication." : "")
         + (evidence.sampleChecks() != null
             ? " Single samples were checked for copies, outliers and doubtful labels."
             : !Double.isNaN(results.pairTest().p())

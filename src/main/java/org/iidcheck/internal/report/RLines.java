@@ -1,5 +1,8 @@
 package org.iidcheck.internal.report;
 
+import java.util.Objects;
+import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.StudyModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Design;
@@ -41,30 +43,50 @@ final class RLines {
           "NaN",
           "NA");
 
+  private final StudyModel model;
   private final Design design;
-  private final Design repaired;
-  private final Remedy remedy;
-  private final Contrast contrast;
-  private final ContrastModel model;
+  private final Replication replication;
   private final Origin origin;
   private final Map<String, String> symbols = new HashMap<>();
 
-  RLines(Evidence evidence, Remedy remedy, Contrast contrast) {
-    this.design = evidence.design();
-    this.repaired = remedy.applyTo(design);
-    this.remedy = remedy;
-    this.contrast = contrast;
-    this.model = ContrastModel.of(repaired, contrast);
-    this.origin = evidence.spectra().origin();
+  private RLines(StudyModel model, Replication replication, Origin origin) {
+    this.model = model;
+    this.design = model.design();
+    this.replication = replication;
+    this.origin = origin;
   }
 
   /** The code by its title: what all share, then each package that suits the data. */
-  Map<String, String> all() {
+  static Map<String, String> of(StudyModel model, Origin origin) {
+    List<RLines> ways =
+        model.replications().stream().map(way -> new RLines(model, way, origin)).toList();
+    if (ways.size() == 1) {
+      return ways.get(0).all();
+    }
+    Map<String, String> code = new LinkedHashMap<>();
+    code.put(
+        "The model",
+        ways.stream()
+            .map(way -> String.join("\n", way.model()) + "\n" + String.join("\n", way.limma()))
+            .collect(Collectors.joining("\n}), local({\n", "fits <- list(local({\n", "\n}))")));
+    code.put(
+        "limma",
+        """
+        # The replicates cross, so the errors of the tests add, and the fewest degrees of freedom count.
+        t <- sign(fits[[1]]$t[, 2]) / sqrt(Reduce(`+`, lapply(fits, function(fit) fit$t[, 2]^-2)))
+        p <- 2 * pt(-abs(t), Reduce(pmin, lapply(fits, function(fit) fit$df.total)))
+        genes <- data.frame(t, P.Value = p, adj.P.Val = p.adjust(p, "BH"))""");
+    return code;
+  }
+
+  private Map<String, String> all() {
     Map<String, String> code = new LinkedHashMap<>();
     code.put("The model", String.join("\n", model()));
-    code.put("limma", String.join("\n", limma()));
+    code.put(
+        "limma",
+        String.join("\n", limma()) + "\ngenes <- limma::topTable(fit, coef = 2, number = Inf)");
     if (origin.counts()) {
-      String counts = averaged() ? "edgeR::sumTechReps(x, unit)" : "x";
+      String counts = replication.averaged() ? "edgeR::sumTechReps(x, unit)" : "x";
       code.put(
           "edgeR",
           String.join(
@@ -81,7 +103,7 @@ final class RLines {
               "dds <- DESeq2::DESeqDataSetFromMatrix(round("
                   + counts
                   + "), "
-                  + (averaged() ? "data.frame(row.names = unique(unit))" : "model")
+                  + (replication.averaged() ? "data.frame(row.names = unique(unit))" : "model")
                   + ", design)",
               "dds <- DESeq2::DESeq(dds)",
               "genes <- DESeq2::results(dds, name = DESeq2::resultsNames(dds)[2])"));
@@ -89,14 +111,11 @@ final class RLines {
     return code;
   }
 
-  private boolean averaged() {
-    return Arrays.stream(model.units()).anyMatch(unit -> unit.length > 1);
-  }
-
   private List<String> model() {
     Factor groups = design.groupTerm();
-    Factor subject = repaired.subject();
-    int[] used = Arrays.stream(model.units()).flatMapToInt(Arrays::stream).sorted().toArray();
+    Contrast contrast = Objects.requireNonNull(model.contrast());
+    Factor subject = replication.by();
+    int[] used = replication.samples();
     List<String> levels =
         IntStream.concat(
                 IntStream.of(contrast.reference(), contrast.target()),
@@ -122,15 +141,17 @@ final class RLines {
                 + ", sep = \":\")";
     lines.add("samples <- samples[added$sample, , drop = FALSE]");
     if (used.length < design.size()) {
-      lines.add("compared <- " + group + " %in% " + vector(levels));
+      lines.add(
+          "compared <- "
+              + group
+              + " %in% "
+              + vector(levels)
+              + (model.samples().length < design.size() ? " & !rowSums(added[-1] == \"NA\")" : ""));
       lines.add(
           "added <- added[compared, , drop = FALSE]; samples <- samples[compared, , drop = FALSE]");
     }
     lines.add("x <- as.matrix(x)[, added$sample]");
-    List<Term> terms =
-        subject != null && Terms.names(model.nuisance()).contains(subject.name())
-            ? Terms.join(repaired.adjustments(), List.of(subject))
-            : repaired.adjustments();
+    List<Term> terms = model.terms(replication);
     List<String> cells =
         new ArrayList<>(
             List.of(symbol(groups) + " = factor(" + group + ", " + vector(levels) + ")"));
@@ -151,7 +172,7 @@ final class RLines {
             + String.join(
                 " + ", Terms.join(List.of(groups), varying).stream().map(this::symbol).toList())
             + ", model)");
-    if (subject != null && averaged()) {
+    if (subject != null && replication.averaged()) {
       lines.add("unit <- paste(" + column(subject) + ", model[[1]])");
       lines.add("design <- limma::avereps(design, unit)");
     }
@@ -161,7 +182,8 @@ final class RLines {
                 .mapToLong(
                     term -> term instanceof Factor factor ? factor.on(used).levelsPresent() - 1 : 1)
                 .sum();
-    if (width > model.units().length - model.space().rank() + 1) {
+    ContrastModel fit = model.fit(replication);
+    if (width > fit.units().length - fit.space().rank() + 1) {
       lines.add(
           "design <- design[, qr(design)$pivot[seq_len(qr(design)$rank)]] # without columns that"
               + " follow from others");
@@ -186,18 +208,19 @@ final class RLines {
             default -> "y <- x";
           });
     }
+    if (replication.averaged()) {
+      lines.add("y <- limma::avearrays(y, unit)");
+    }
+    lines.add("y <- y[which(apply(y, 1, sd, na.rm = TRUE) > 1e-12), ] # genes that vary");
     lines.add(
-        "fit <- limma::lmFit(" + (averaged() ? "limma::avearrays(y, unit)" : "y") + ", design)");
-    lines.add(
-        "genes <- limma::topTable(limma::eBayes(fit"
-            + (origin.counts() ? ", trend = TRUE" : "")
-            + "), coef = 2, number = Inf)");
+        "fit <- limma::eBayes(limma::lmFit(y, design)"
+            + (origin.counts() ? ", trend = TRUE)" : ")"));
     return lines;
   }
 
   /** By number for an added term, since a table guards a name that starts like a formula. */
   private String column(Term term) {
-    int added = Terms.names(remedy.terms()).indexOf(term.name());
+    int added = Terms.names(model.additions()).indexOf(term.name());
     return added < 0
         ? "samples[[" + RText.string(term.name()) + "]]"
         : "added[["

@@ -1,5 +1,8 @@
 package org.iidcheck.internal.report;
 
+import java.util.Map;
+import org.iidcheck.internal.verdict.Recommendation;
+import org.iidcheck.internal.study.StudyModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
@@ -9,7 +12,6 @@ import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.util.Words;
@@ -36,7 +38,8 @@ final class RepairSection {
     }
     Repair repair = text.repair();
     GeneLists lists = repair.lists();
-    Contrast contrast = evidence.contrast();
+    StudyModel model = text.decision().model();
+    Contrast contrast = model.contrast();
     List<Markup> figures = new ArrayList<>();
     List<Markup> parts = new ArrayList<>();
     if (contrast == null) {
@@ -52,9 +55,9 @@ final class RepairSection {
       figures.add(
           Markup.of(
               "<div><div class=\"tiles\">{}</div>{}</div>",
-              tiles(lists, repair.remedy()),
+              tiles(lists, model, text.list().use()),
               sentences));
-      if (!repair.remedy().isEmpty()) {
+      if (!model.additions().isEmpty()) {
         figures.add(plainAgainstRepaired(lists));
       }
     }
@@ -66,26 +69,32 @@ final class RepairSection {
               figures.add(after.byGroup("The samples without the added terms' effect"));
             });
     parts.add(Parts.grid(figures));
-    if (contrast != null && lists != null) {
-      parts.add(code(new RLines(evidence, repair.remedy(), contrast)));
+    if (text.list().genes() != null) {
+      parts.add(code(RLines.of(model, evidence.spectra().origin())));
     }
     return Parts.section("genes", TITLE, parts);
   }
 
-  private static List<Markup> tiles(GeneLists lists, Remedy remedy) {
+  private static List<Markup> tiles(GeneLists lists, StudyModel model, Recommendation.Use use) {
     List<Markup> tiles = new ArrayList<>();
-    if (!remedy.isEmpty()) {
-      tiles.add(Parts.tile(Words.count(lists.discoveriesPlain()), "plain: with your design alone"));
+    boolean changed = !model.additions().isEmpty();
+    if (changed) {
+      tiles.add(tile(lists.discoveriesPlain(), "plain: with your design alone", false));
     }
     tiles.add(
-        Parts.tile(
-            Words.count(lists.discoveriesRepaired()),
-            remedy.isEmpty() ? "with your design" : "repaired: with the added terms"));
+        tile(
+            lists.discoveriesRepaired(),
+            changed ? "repaired: with the added terms" : "with your design",
+            use == Recommendation.Use.REPAIRED));
     Integer robust = lists.discoveriesRobust();
     if (robust != null) {
-      tiles.add(Parts.tile(Words.count(robust), "robust: with hidden factors too"));
+      tiles.add(tile(robust, "robust: with hidden factors too", use == Recommendation.Use.ROBUST));
     }
     return tiles;
+  }
+
+  private static Markup tile(int genes, String label, boolean used) {
+    return Parts.tile(Words.count(genes), label + (used ? ". Use this one" : ". Do not use"));
   }
 
   private static Markup plainAgainstRepaired(GeneLists lists) {
@@ -123,14 +132,14 @@ final class RepairSection {
             + " evidence.");
   }
 
-  private static Markup code(RLines lines) {
+  private static Markup code(Map<String, String> blocks) {
     return Parts.folded(
-        "The same model in R",
+        "The repaired model in R",
         Markup.of(
             "<p>Read your matrix into <code>x</code> and your sheet into <code>samples</code>, with"
                 + " the names of covariates.tsv as the column names of the one and the row names of"
                 + " the other. Run the first block, then one of the others.</p>{}",
-            lines.all().entrySet().stream()
+            blocks.entrySet().stream()
                 .map(
                     block ->
                         Markup.of(

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.report;
 
+import org.iidcheck.internal.stats.samples.Thresholds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -73,7 +74,7 @@ final class SampleFigures {
         "Doubtful labels: " + (doubted.length == 0 ? "none found" : "found"),
         "Own group (0) or another (1)",
         checks.labelScores(),
-        SampleChecks.LABEL_THRESHOLD,
+        Thresholds.FAR_SIDE,
         doubted,
         "Each sample is placed between the groups by genes that were chosen without it. Those above"
             + " the dashed line sit in another group.");
@@ -134,8 +135,7 @@ final class SampleFigures {
                         Words.fixed(checks.concern(sample), 1),
                         decision.findings().stream()
                             .filter(
-                                finding ->
-                                    Arrays.stream(finding.samples()).anyMatch(own -> own == sample))
+                                finding -> finding.names(sample))
                             .map(finding -> Headline.name(finding.kind()))
                             .distinct()
                             .collect(Collectors.joining(", "))))

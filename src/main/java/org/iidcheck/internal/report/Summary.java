@@ -1,5 +1,9 @@
 package org.iidcheck.internal.report;
 
+import org.iidcheck.internal.verdict.Decision;
+import java.util.HashSet;
+import java.util.Set;
+import org.iidcheck.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +18,16 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.Vocabulary;
 
-/** A few plain lines for the terminal. */
+/** A few plain lines for the terminal. They fit one screen, and the report has the rest. */
 public final class Summary {
+  private static final int SCREEN_WIDTH = 80;
+
+  /** Of a screen of 24, less the line that names the report and the next prompt. */
+  private static final int SCREEN_ROWS = 22;
+
+  /** These come before the notes on the preparation. */
+  private static final int FIRST_FINDINGS = 2;
+
   private Summary() {}
 
   /** The study's size, and each decision taken in reading and preparing it. */
@@ -34,64 +46,65 @@ public final class Summary {
   }
 
   public static List<String> lines(Results results) {
+    Verdict verdict = results.verdict();
+    Decision decision = verdict.decision();
+    List<String> reasons = verdict.reasons().stream().map(reason -> "  - " + reason).toList();
+    List<String> found =
+        decision.gravestFirst().stream()
+            .map(finding -> reasons.get(decision.findings().indexOf(finding)))
+            .toList();
     Results.StudySummary study = results.study();
-    List<String> lines =
-        new ArrayList<>(preparation(study.genes(), study.samples(), study.notes()));
-    lines.add(
-        "Verdict: "
-            + Records.word(results.verdict().call())
-            + " ("
-            + results.verdict().headline().ground()
-            + ")");
-    lines.add(
-        "Action: "
-            + Records.word(results.verdict().action())
-            + " ("
-            + results.verdict().headline().action()
-            + ")");
-    results.verdict().reasons().forEach(reason -> lines.add("  - " + reason));
-    for (Results.BatchResult batch : results.batches()) {
-      if (results.verdict().decision().findings(Finding.Tied.class).stream()
-          .anyMatch(tied -> tied.column().equals(batch.column()))) {
-        lines.addAll(crossTable(batch, Objects.requireNonNull(results.study().groupColumn())));
+    List<String> prepared = preparation(study.genes(), study.samples(), study.notes());
+    List<String> call =
+        List.of(
+            "Verdict: " + Records.word(verdict.call()) + " (" + verdict.headline().ground() + ")",
+            "Action: " + Records.word(verdict.action()) + " (" + verdict.headline().action() + ")");
+    List<String> answer =
+        Stream.ofNullable(results.repair())
+            .flatMap(repair -> Stream.ofNullable(repair.answer()))
+            .map(text -> "Gene list: " + text)
+            .toList();
+    List<String> caveats = reasons.subList(found.size(), reasons.size());
+    List<String> notes = prepared.subList(1, prepared.size());
+    List<String> tables =
+        results.batches().stream()
+            .filter(
+                batch ->
+                    decision.findings(Finding.Tied.class).stream()
+                        .anyMatch(tied -> tied.columns().contains(batch.column())))
+            .map(batch -> crossTable(batch, Objects.requireNonNull(study.groupColumn())))
+            .filter(table -> table.get(0).length() <= SCREEN_WIDTH)
+            .map(table -> String.join("\n", table))
+            .toList();
+
+    // What does not fit is counted in one last row.
+    List<String> always = Stream.of(prepared.subList(0, 1), call, answer).flatMap(List::stream).toList();
+    Set<String> shown = new HashSet<>(always);
+    int room = SCREEN_ROWS - 1 - always.stream().mapToInt(Summary::rows).sum();
+    int hidden = 0;
+    List<String> first = found.subList(0, Math.min(FIRST_FINDINGS, found.size()));
+    for (String line : Stream.of(first, notes, found, caveats, tables).flatMap(List::stream).distinct().toList()) {
+      if (hidden == 0 && rows(line) <= room) {
+        shown.add(line);
+        room -= rows(line);
+      } else {
+        hidden++;
       }
     }
-    Results.RepairResult repair = results.repair();
-    if (repair != null && !repair.notes().isEmpty()) {
-      lines.add("Gene list:");
-      repair.notes().forEach(note -> lines.add("  - " + note));
+    List<String> lines = new ArrayList<>();
+    Stream.of(prepared, call, found, caveats, tables)
+        .flatMap(List::stream)
+        .filter(shown::contains)
+        .forEach(lines::add);
+    if (hidden > 0) {
+      lines.add("  - The report has " + Words.count(hidden, "more point") + ".");
     }
-    lines.add(
-        "Gene correlation: alpha = "
-            + Words.fixed(results.pooled().alpha(), 3)
-            + ", so the genes carry as much information as "
-            + Words.number(results.pooled().mEff(), 3)
-            + " independent ones.");
-    Results.ContrastResult contrast = results.contrast();
-    if (contrast != null) {
-      EmpiricalNull law = contrast.empiricalNull();
-      Integer empirical = contrast.discoveriesEmpirical();
-      lines.add(
-          "Ordinary t-tests of "
-              + contrast.target()
-              + " against "
-              + contrast.reference()
-              + ", at FDR "
-              + Words.number(results.parameters().fdr(), 6)
-              + ": "
-              + Words.count(contrast.discoveriesTheoretical(), "gene")
-              + " under the theoretical null"
-              + (law == null || empirical == null
-                  ? ""
-                  : ", "
-                      + Words.count(empirical)
-                      + " under the empirical null (width "
-                      + Words.fixed(law.sigma(), 2)
-                      + ")")
-              + ".");
-      contrast.cautions().forEach(caution -> lines.add("  " + caution));
-    }
+    lines.addAll(answer);
     return lines.stream().map(results.vocabulary()::reword).toList();
+  }
+
+  private static int rows(String text) {
+    return text.lines().mapToInt(line -> 1 + (line.length() - 1) / SCREEN_WIDTH).sum();
   }
 
   private static List<String> crossTable(Results.BatchResult batch, String groupColumn) {

@@ -161,16 +161,12 @@ public final class Tables {
     }
   }
 
-  /**
-   * The text of covariates.tsv; empty without the repair. A sample without a batch is in the level
-   * "(none)".
-   */
-  public static Optional<String> covariates(Evidence evidence) {
-    Repair repair = evidence.find(Repair.class);
-    if (repair == null) {
+  /** The text of covariates.tsv; empty without the repair. */
+  public static Optional<String> covariates(Evidence evidence, Results results) {
+    if (results.repair() == null) {
       return Optional.empty();
     }
-    List<Term> terms = repair.remedy().terms();
+    List<Term> terms = results.verdict().decision().model().additions();
     StringWriter text = new StringWriter();
     try (Tsv table =
         new Tsv(text, Stream.concat(Stream.of("sample"), Terms.names(terms).stream()).toList())) {
@@ -179,7 +175,7 @@ public final class Tables {
         for (Term term : terms) {
           cells.add(
               term instanceof Factor factor
-                  ? (factor.label(sample).isEmpty() ? "(none)" : factor.label(sample))
+                  ? factor.label(sample)
                   : ((Covariate) term).values()[sample]);
         }
         table.row(cells);

@@ -154,7 +154,7 @@ final class TestTables {
         Parts.paragraph(
             "Each share is of the variance that the design leaves, and a dash means that the design"
                 + " leaves too little of the column. The tie is the share of the column that the"
-                + " groups explain. This table suggests, and never decides the verdict."));
+                + " groups explain. Only a column that looks like subjects counts for the verdict."));
   }
 
   private Markup adjusted(double p) {
@@ -214,7 +214,7 @@ final class TestTables {
 
   private Optional<String> tie(Results.BatchResult batch) {
     return results.verdict().decision().findings(Finding.Tied.class).stream()
-        .filter(tied -> !tied.ofOrder() && tied.column().equals(batch.column()))
+        .filter(tied -> tied.columns().contains(batch.column()))
         .findFirst()
         .map(
             tied ->

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.report;
 
+import org.iidcheck.internal.wording.FindingText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -32,9 +33,7 @@ final class VerdictSection {
     Headline headline = verdict.headline();
     List<String> found =
         new ArrayList<>(
-            verdict.findings().stream()
-                .limit(FINDINGS_SHOWN)
-                .map(Verdict.FindingResult::text)
+            decision.gravestFirst().stream().limit(FINDINGS_SHOWN).map(new FindingText(evidence.design())::of)
                 .toList());
     if (verdict.findings().size() > FINDINGS_SHOWN) {
       found.add(
@@ -96,7 +95,7 @@ final class VerdictSection {
   }
 
   private static Markup step(AdviceText advice) {
-    return Markup.of("<b>{}</b> {}", advice.action(), withOptions(advice.detail()));
+    return Markup.of("<b>{}</b> {}", withOptions(advice.action()), withOptions(advice.detail()));
   }
 
   private static Markup sentences(List<String> texts) {

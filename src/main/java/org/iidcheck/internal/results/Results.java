@@ -1,5 +1,6 @@
 package org.iidcheck.internal.results;
 
+import org.iidcheck.internal.verdict.Recommendation;
 import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.stats.TestName;
@@ -124,6 +125,12 @@ public record Results(
 
   /** The counts are null without a gene list. */
   public record RepairResult(
+      Recommendation.Use use,
+      String useReason,
+      @Nullable Integer discoveries,
+      int replicates,
+      List<String> units,
+      List<LeftOutResult> leftOut,
       List<String> terms,
       List<String> numericTerms,
       @Nullable String unit,
@@ -136,7 +143,10 @@ public record Results(
       @Nullable Integer hiddenFactors,
       double nullWidth,
       @Nullable Recheck recheck,
-      List<String> notes) {}
+      List<String> notes,
+      @Records.Unlisted @Nullable String answer) {}
+
+  public record LeftOutResult(String term, String reason) {}
 
   public record ContrastResult(
       String reference,

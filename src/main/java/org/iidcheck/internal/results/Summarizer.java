@@ -1,5 +1,7 @@
 package org.iidcheck.internal.results;
 
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Ties;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,6 @@ import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Confounding;
@@ -130,7 +131,7 @@ public final class Summarizer {
         Terms.names(Terms.only(Factor.class, design.adjustments())),
         Terms.names(Terms.only(Covariate.class, design.adjustments())),
         subject == null ? null : subject.name(),
-        design.paired());
+        design.replication().paired());
   }
 
   private Results.ScopeResult scope(int index) {
@@ -205,6 +206,7 @@ public final class Summarizer {
 
   private List<Results.ScreenResult> screen() {
     List<Term> columns = Terms.all(design.others());
+    Ties ties = new Ties(design, evidence.contrast());
     return IntStream.range(0, evidence.screen().size())
         .mapToObj(
             i -> {
@@ -215,20 +217,28 @@ public final class Summarizer {
                   column.chanceShare(),
                   column.pAdjusted(),
                   column.reference(),
-                  Confounding.tie(design, columns.get(i)),
-                  Confounding.of(design, columns.get(i), evidence.contrast()).isPresent());
+                  ties.strength(columns.get(i)),
+                  ties.of(columns.get(i)).isPresent());
             })
         .toList();
   }
 
   private static Results.RepairResult repair(RepairText text) {
-    Remedy remedy = text.repair().remedy();
+    StudyModel model = text.decision().model();
     Optional<GeneLists> lists = Optional.ofNullable(text.repair().lists());
     Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
     return new Results.RepairResult(
-        Terms.names(remedy.terms()),
-        Terms.names(Terms.only(Covariate.class, remedy.terms())),
-        Optional.ofNullable(remedy.unit()).map(Factor::name).orElse(null),
+        text.list().use(),
+        text.reason(),
+        text.list().genes(),
+        model.replicates(),
+        model.unitColumns(),
+        model.leftOut().stream()
+            .map(term -> new Results.LeftOutResult(term.term(), text.why(term)))
+            .toList(),
+        Terms.names(model.additions()),
+        Terms.names(Terms.only(Covariate.class, model.added())),
+        model.addedUnits().stream().map(Factor::name).findFirst().orElse(null),
         lists.map(GeneLists::discoveriesPlain).orElse(null),
         lists.map(GeneLists::discoveriesRepaired).orElse(null),
         lists.map(GeneLists::discoveriesRobust).orElse(null),
@@ -238,7 +248,8 @@ public final class Summarizer {
         robust.map(GeneLists.Robust::factors).orElse(null),
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
         text.decision().recheck(),
-        text.all());
+        text.all(),
+        text.answer().orElse(null));
   }
 
   private Results.ContrastResult contrast(GeneTests genes) {

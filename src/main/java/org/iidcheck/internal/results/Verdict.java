@@ -85,6 +85,6 @@ public record Verdict(
         tests.orders(),
         tests.exhaustive(),
         decision,
-        Headline.of(decision, tests));
+        Headline.of(decision, evidence));
   }
 }

@@ -1,5 +1,9 @@
 package org.iidcheck.internal.results;
 
+import org.iidcheck.internal.stats.repair.GeneLists;
+import java.util.Objects;
+import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.stats.spectrum.Spectra;
@@ -27,6 +31,23 @@ final class Warnings {
               + " has no residual, and is checked only for identical copies: "
               + Words.list(ShortNames.of(design.sampleIds(), design.loners()))
               + ".");
+    }
+    SampleChecks checks = evidence.sampleChecks();
+    if (checks != null && Boolean.TRUE.equals(checks.idsReused())) {
+      warnings.add(
+          "The ids of "
+              + Words.quote(Objects.requireNonNull(design.subject()).name())
+              + " look reused: samples with one id are alike within a group, but hardly across"
+              + " groups. They were taken for pairs. If they are different individuals, give each"
+              + " an id of its own.");
+    }
+    Repair repair = evidence.find(Repair.class);
+    GeneLists lists = repair == null ? null : repair.lists();
+    if (lists != null && lists.untested() > 0) {
+      warnings.add(
+          "The gene lists leave out "
+              + Words.count(lists.untested(), "gene")
+              + " with one value throughout, or too few values to compare.");
     }
     Factor groups = design.groups();
     if (groups != null && groups.levels().size() > 2 && evidence.genes() == null) {

@@ -1,5 +1,9 @@
 package org.iidcheck.internal.steps;
 
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Terms;
 import java.util.List;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -46,37 +50,47 @@ public final class RepairStep extends Step<Repair> {
         Contrast.choose(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
     Spectra spectra = context.get(SvdStep.OUTPUT);
     PermutationTests tests = context.get(PermtestStep.OUTPUT);
-    int[] named = context.get(SamplesStep.OUTPUT).named();
+    SampleChecks checks = context.get(SamplesStep.OUTPUT);
     double level = given.get(OptionCatalog.LEVEL);
     DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
     ScopeTests withoutNamed =
-        named.length == 0 || !all.alongRun()
+        !all.mayComeFrom(checks)
             ? null
             : tests.alongRun(
                 spectra,
-                named,
+                checks.named(),
                 all.batches(),
                 given.get(OptionCatalog.PERMUTATIONS),
                 given.get(OptionCatalog.SEED),
                 context.workers());
-    DesignFindings found = all.unlessGone(withoutNamed, level);
+    DesignFindings found = all.unlessGone(checks, withoutNamed, level);
+    StudyModel model = found.model();
     if (found.confounded()) {
-      return Repair.IMPOSSIBLE.with(withoutNamed);
+      return new Repair(model.remedy(), null, null, null, withoutNamed, null);
     }
     return Repair.of(
-            study,
-            found.remedy(),
-            named,
-            contrast,
-            given.get(OptionCatalog.FDR),
-            design -> {
-              Study again = context.scoredStudy().with(design.withoutOthers());
-              return PermtestStep.test(
-                  Spectra.standardizing(again, context.lastToReadStudy(this), context.workers()),
-                  context);
-            },
-            context.workers())
-        .with(withoutNamed);
+        study,
+        model,
+        checks.named(),
+        given.get(OptionCatalog.FDR),
+        withoutNamed,
+        () -> recheck(found, context),
+        context.workers());
+  }
+
+  private Repair.Remainder recheck(DesignFindings found, StepContext context) {
+    Design design = found.model().recheck().orElse(null);
+    if (design == null) {
+      return new Repair.Remainder(null, found.unmodelled());
+    }
+    Spectra spectra =
+        Spectra.standardizing(
+            context.scoredStudy().with(design), context.lastToReadStudy(this), context.workers());
+    PermutationTests tests = PermtestStep.test(spectra, context);
+    DesignFindings again =
+        DesignFindings.of(
+            spectra, tests, found.contrast(), context.options().get(OptionCatalog.LEVEL));
+    return new Repair.Remainder(tests, Terms.join(found.unmodelled(), again.patterns()));
   }
 
   /** Scripts and files from before this step still give a report, without the repair. */

@@ -59,11 +59,22 @@ public record Contrast(int reference, int target) {
             + ".");
   }
 
+  /** The contrast as a vector: the weight of each group's mean. */
+  public double[] weights(Factor groups) {
+    double[] weights = Indices.indicator(groups.levels().size(), target);
+    weights[reference] = -1;
+    return weights;
+  }
+
   /** The samples of the two groups. */
   public int[] samples(Design design) {
-    int[] codes = design.groupCodes();
-    return Indices.where(
-        codes.length, sample -> codes[sample] == reference || codes[sample] == target);
+    return among(design.groupTerm(), Indices.upTo(design.size()));
+  }
+
+  /** Those of some samples that are in the two groups. */
+  int[] among(Factor groups, int[] samples) {
+    double[] weights = weights(groups);
+    return Arrays.stream(samples).filter(sample -> weights[groups.codes()[sample]] != 0).toArray();
   }
 
   /** Every two of some groups. */

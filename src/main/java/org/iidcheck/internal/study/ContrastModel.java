@@ -1,5 +1,7 @@
 package org.iidcheck.internal.study;
 
+import java.util.ArrayList;
+import org.iidcheck.internal.math.Basis;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
@@ -8,54 +10,34 @@ import org.iidcheck.internal.math.Indices;
  * The linear model in which each gene is tested for a contrast.
  *
  * @param units the samples whose mean is one observation
- * @param nuisance for each unit, the model's terms with the two compared groups taken as one
- * @param target for each unit, 1 if it is in the target group
+  * @param nuisance for each unit, the model's terms, and whatever the groups differ in besides the
+ *     contrast
+ * @param target for each unit, the column whose coefficient is the contrast
  */
 public record ContrastModel(int[][] units, List<Term> nuisance, double[] target) {
-  /** The model of a two-sample t-test, which ignores any other group. */
-  public static ContrastModel twoSample(Design design, Contrast contrast) {
-    return over(Units.single(contrast.samples(design)), design, contrast, List.of());
-  }
 
   /**
-   * The design's own model. A subject is a term if the contrast is made within subjects, and
-   * otherwise counts once, by the mean of its samples in a group.
+   * @param weights one for each level of the groups; they sum to 0
+   * @param terms for each sample
    */
-  public static ContrastModel of(Design design, Contrast contrast) {
-    Factor subject = design.subject();
-    Factor groups = design.groupTerm();
-    int[] all = Indices.upTo(design.size());
-    if (subject == null || design.paired()) {
-      return over(Units.single(all), design, contrast, design.nuisance());
-    }
-    int[] compared = contrast.samples(design);
-    if (subject.mostlyCrosses(groups, compared)) {
-      return over(
-          Units.single(all), design, contrast, Terms.join(design.adjustments(), List.of(subject)));
-    }
-    // A subject that is also in other groups would count several times.
-    boolean nested = groups.constantWithin(Units.by(all, sample -> subject.codes()[sample]));
-    int[][] units =
-        Units.by(
-            nested ? all : compared,
-            sample -> List.of(subject.codes()[sample], groups.codes()[sample]));
-    return over(units, design, contrast, design.adjustments());
-  }
-
-  private static ContrastModel over(
-      int[][] units, Design design, Contrast contrast, List<Term> terms) {
-    Factor groups = design.groupTerm();
+  public static ContrastModel of(int[][] units, Factor groups, double[] weights, List<Term> terms) {
+    int[] compared = Indices.where(weights.length, level -> weights[level] != 0);
     int[] merged =
-        Arrays.stream(groups.codes())
-            .map(code -> code == contrast.target() ? contrast.reference() : code)
-            .toArray();
+        Arrays.stream(groups.codes()).map(code -> weights[code] == 0 ? code : compared[0]).toArray();
+    List<Term> nuisance = new ArrayList<>(List.of(new Factor("", groups.levels(), merged)));
+    // More than two groups can also differ in ways that are at right angles to the contrast.
+    Basis ways = new Basis();
+    ways.add(Indices.indicator(weights.length, compared), 1);
+    ways.add(weights, Basis.length(weights));
+    Arrays.stream(compared).forEach(level -> ways.add(Indices.indicator(weights.length, level), 1));
+    ways.vectors().stream()
+        .skip(2)
+        .forEach(way -> nuisance.add(new Covariate("", Indices.pick(way, groups.codes()))));
+    double squares = Basis.dot(weights, weights);
     return new ContrastModel(
         units,
-        Terms.over(
-            Terms.join(List.of(new Factor(groups.name(), groups.levels(), merged)), terms), units),
-        Arrays.stream(units)
-            .mapToDouble(unit -> groups.codes()[unit[0]] == contrast.target() ? 1 : 0)
-            .toArray());
+        Terms.over(Terms.join(nuisance, terms), units),
+        Arrays.stream(units).mapToDouble(unit -> weights[groups.codes()[unit[0]]] / squares).toArray());
   }
 
   /** The model for those of its units that have a value. */

@@ -85,6 +85,10 @@ public record Design(
     return Objects.requireNonNullElse(groupColumns, List.of(groupTerm().name()));
   }
 
+  public Factor batch(String column) {
+    return batches.get(Terms.names(batches).indexOf(column));
+  }
+
   public int size() {
     return sampleIds.size();
   }
@@ -118,33 +122,18 @@ public record Design(
     return values == null ? Indices.asDoubles(Indices.inverse(runOrder)) : Sorted.midRanks(values);
   }
 
-  /**
-   * Whether subjects are a term of the model: most samples come from subjects that stand in several
-   * groups, and those link all groups. Otherwise subjects are the units of replication.
-   */
-  public boolean paired() {
-    Factor by = subject;
-    if (by == null || groups == null || !by.mostlyCrosses(groups, Indices.upTo(size()))) {
-      return false;
-    }
-    return ResidualSpace.of(size(), List.of(by)).spanOf(groups.columns()).size()
-        == groups.levels().size() - 1;
+  /** What a replicate is in the study as a whole. */
+  public Replication replication() {
+    return Replication.of(subject, groupTerm(), Indices.upTo(size()), null);
   }
 
   public boolean sameSubject(int a, int b) {
     return subject != null && subject.codes()[a] == subject.codes()[b];
   }
 
-  /** Whether the tests must compare subjects, since samples of one subject are not replicates. */
-  public boolean subjectsAreUnits() {
-    return subject != null && !paired();
-  }
-
   /** The model's terms besides the groups. */
   public List<Term> nuisance() {
-    return subject != null && paired()
-        ? Terms.join(adjustments(), List.of(subject))
-        : adjustments();
+    return Terms.join(adjustments(), replication().terms());
   }
 
   /** D: all that is removed from every gene before the tests. */

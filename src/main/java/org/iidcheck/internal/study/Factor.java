@@ -1,5 +1,6 @@
 package org.iidcheck.internal.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -78,14 +79,24 @@ public record Factor(
     return Arrays.stream(codes).distinct().count();
   }
 
-  /** Whether at least half of these samples share their level with a sample of another group. */
-  boolean mostlyCrosses(Factor groups, int[] samples) {
-    int crossing =
-        Arrays.stream(Units.by(samples, sample -> codes[sample]))
-            .filter(level -> groups.on(level).levelsPresent() > 1)
-            .mapToInt(level -> level.length)
-            .sum();
-    return 2 * crossing >= samples.length;
+  /** Some samples, level by level. */
+  public int[][] split(int[] samples) {
+    return Units.by(samples, sample -> codes[sample]);
+  }
+
+  public boolean known(int sample) {
+    return codes[sample] != UNLABELLED;
+  }
+
+  /** The same labels, with a level of its own for each sample whose label is unknown. */
+  public Factor unknownApart() {
+    List<String> all = new ArrayList<>(levels);
+    int[] apart = codes.clone();
+    for (int sample : members(UNLABELLED)) {
+      apart[sample] = all.size();
+      all.add("");
+    }
+    return all.size() == levels.size() ? this : new Factor(name, all, apart);
   }
 
   /** The sample's label; empty if it has none. */

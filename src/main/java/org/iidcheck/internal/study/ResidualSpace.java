@@ -1,5 +1,7 @@
 package org.iidcheck.internal.study;
 
+import org.iidcheck.internal.math.Kernels;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -156,6 +158,22 @@ public final class ResidualSpace {
     Basis span = new Basis();
     columns.forEach(column -> span.add(residuals(column), Basis.length(column)));
     return span;
+  }
+
+  /** Takes the effect of further terms, fitted beside the design, out of some values. */
+  public UnaryOperator<double[]> removalOf(List<Term> terms) {
+    List<double[]> axes =
+        Basis.orthonormalIn(
+            terms.stream().flatMap(term -> term.columns().stream()).toList(), this::residuals);
+    List<double[]> seen = axes.stream().map(this::residuals).toList();
+    return values -> {
+      double[] left = values.clone();
+      for (int k = 0; k < axes.size(); k++) {
+        Kernels.ACTIVE.addScaled(
+            left, 0, -Basis.dot(values, seen.get(k)), axes.get(k), 0, left.length);
+      }
+      return left;
+    };
   }
 
   private double[] withoutMeans(double[] values) {

@@ -1,5 +1,8 @@
 package org.iidcheck.internal.study;
 
+import java.util.Arrays;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.util.Workers;
 import java.util.List;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
@@ -23,6 +26,22 @@ public record Study(
   /** The same values, which it shares with this study, under another design. */
   public Study with(Design other) {
     return new Study(origin, other, geneIds, values, gaps, libraries);
+  }
+
+  /** The genes that do not have one value throughout, in an order as if at random. */
+  public int[] shuffledGenes(Workers workers) {
+    int n = values.samples();
+    boolean[] varies = new boolean[values.genes()];
+    values.scan(
+        workers,
+        (first, rows, block) -> {
+          for (int row = 0; row < rows; row++) {
+            varies[first + row] = Moments.varies(block, row * n, n);
+          }
+        });
+    return Arrays.stream(GeneSample.choose(geneIds, varies.length))
+        .filter(gene -> varies[gene])
+        .toArray();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.study;
 
+import org.iidcheck.internal.math.Indices;
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.util.Stored;
@@ -25,6 +27,22 @@ public record Terms(
 
   public static List<Term> join(List<? extends Term> first, List<? extends Term> second) {
     return Stream.<Term>concat(first.stream(), second.stream()).toList();
+  }
+
+  /** The samples whose label is known in every factor. */
+  public static int[] known(List<? extends Term> terms, int samples) {
+    List<Factor> factors = only(Factor.class, terms);
+    return Indices.where(samples, i -> factors.stream().allMatch(factor -> factor.known(i)));
+  }
+
+  /** Those of the terms without which a fault goes away. */
+  public static List<Term> needed(List<Term> terms, Predicate<List<Term>> faulty) {
+    List<Term> kept = terms;
+    for (Term term : terms) {
+      List<Term> fewer = kept.stream().filter(other -> !other.equals(term)).toList();
+      kept = faulty.test(fewer) ? fewer : kept;
+    }
+    return kept;
   }
 
   public static List<String> names(List<? extends Term> terms) {

@@ -1,25 +1,35 @@
 package org.iidcheck.internal.verdict;
 
-/** Something to do next. */
-public enum Advice {
-  DROP_IDENTICAL,
-  TRACE_COPIES,
-  MERGE_TECHNICAL,
-  CHECK_LABELS,
-  CHECK_OUTLIERS,
-  MODEL_BATCHES,
-  MODEL_ORDER,
-  MODEL_BLOCK,
-  SEEK_BATCH_ALONG_RUN,
-  INSPECT_PAIRS,
-  CONFIRM_IN_NEW_SAMPLES,
-  COUNT_BATCHES_AS_REPLICATES,
-  CHECK_COLUMNS,
-
-  USE_ROBUST_LIST,
-  PROCEED,
-  PROCEED_WITH_CARE,
-  CHECK_RECORDS,
-  INSPECT_PICTURES,
-  GIVE_MORE_RECORDS
+import java.util.List;
+/**
+ * Something to do next.
+ *
+ * @param about the columns or terms that it names
+ * @param option the option, without its dashes, that takes those columns; empty for none
+ */
+public record Advice(Kind kind, List<String> about, String option) {
+  /** The kinds of advice. */
+  public enum Kind {
+    DROP_IDENTICAL,
+    TRACE_COPIES,
+    MERGE_TECHNICAL,
+    CHECK_LABELS,
+    CHECK_OUTLIERS,
+    MODEL_TERMS,
+    FIND_CAUSE,
+    GIVE_TRUE_ORDER,
+    INSPECT_PAIRS,
+    CONFIRM_IN_NEW_SAMPLES,
+    COUNT_AS_REPLICATES,
+    ADD_REPLICATES,
+    FILL_IN,
+    DECLARE_SUBJECTS,
+    CHECK_COLUMNS,
+    USE_ROBUST_LIST,
+    PROCEED,
+    PROCEED_WITH_CARE,
+    CHECK_RECORDS,
+    INSPECT_PICTURES,
+    GIVE_MORE_RECORDS
+  }
 }

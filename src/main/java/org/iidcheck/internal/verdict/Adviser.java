@@ -1,16 +1,21 @@
 package org.iidcheck.internal.verdict;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumSet;
-import java.util.List;
-import java.util.Set;
-import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Design;
-
-/** The part of the {@link Judge} that chooses what to do next. */
+import org.iidcheck.internal.input.sheet.DesignCheck;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.LeftOut;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+/**
+ * The part of the {@link Judge} that chooses what to do next. Advice on the model reads the model,
+ * and an option is advised only if a run with it would be accepted.
+ */
 final class Adviser {
   /** Limits that leave something unchecked which the user asked to have checked. */
   private static final Set<Caveat.Kind> OPEN_DOUBTS =
@@ -18,73 +23,111 @@ final class Adviser {
           Caveat.Kind.TOO_FEW_PERMUTATIONS,
           Caveat.Kind.DRIFT_UNTESTED,
           Caveat.Kind.BATCH_UNTESTED,
-          Caveat.Kind.BATCH_CONFOUNDED);
+          Caveat.Kind.BATCH_CONFOUNDED,
+          Caveat.Kind.CONFOUNDING_UNTESTED);
 
-  private Adviser() {}
+  private final StudyModel model;
+  private final Design design;
+  private final Set<Advice> advice = new LinkedHashSet<>();
 
-  static List<Advice> advise(
-      Call call, List<Finding> findings, List<Caveat> caveats, Evidence evidence) {
-    List<Advice> advice =
-        new ArrayList<>(
-            findings.stream().map(finding -> remedy(finding.kind())).distinct().toList());
-    if (batchesToAdd(findings).isEmpty()) {
-      advice.remove(Advice.MODEL_BATCHES);
+  Adviser(StudyModel model) {
+    this.model = model;
+    this.design = model.design();
+  }
+
+  List<Advice> advise(
+      Call call, List<Finding> findings, List<Caveat> caveats, @Nullable Recommendation list) {
+    findings.forEach(this::remedy);
+    if (list != null && list.use() == Recommendation.Use.ROBUST) {
+      add(Advice.Kind.USE_ROBUST_LIST);
     }
-    Repair repair = evidence.find(Repair.class);
-    GeneLists lists = repair == null ? null : repair.lists();
-    PermutationTests again = repair == null ? null : repair.recheck();
-    if (lists != null
-        && lists.robust() != null
-        && !lists.robustCollapsed()
-        && again != null
-        && Recheck.ofTests(again, evidence.parameters().level()) == Call.DEPENDENT) {
-      advice.add(Advice.USE_ROBUST_LIST);
-    }
-    List<Caveat.Kind> limits = caveats.stream().map(Caveat::kind).toList();
-    boolean suggested = limits.stream().anyMatch(Caveat.Kind::isSuggestion);
-    if (suggested) {
-      advice.add(Advice.CHECK_COLUMNS);
-    }
+    List<Caveat> suggestions = caveats.stream().filter(c -> c.kind().isSuggestion()).toList();
+    suggestions.forEach(caveat -> suggest(other(caveat.column())));
     if (call == Call.TOO_FEW_SAMPLES) {
-      advice.addAll(List.of(Advice.CHECK_RECORDS, Advice.INSPECT_PICTURES));
+      add(Advice.Kind.CHECK_RECORDS);
+      add(Advice.Kind.INSPECT_PICTURES);
     }
-    if (call == Call.NO_EVIDENCE && !suggested) {
-      advice.add(
-          Collections.disjoint(limits, OPEN_DOUBTS) ? Advice.PROCEED : Advice.PROCEED_WITH_CARE);
+    if (call == Call.NO_EVIDENCE && suggestions.isEmpty()) {
+      boolean open = caveats.stream().anyMatch(caveat -> OPEN_DOUBTS.contains(caveat.kind()));
+      add(open ? Advice.Kind.PROCEED_WITH_CARE : Advice.Kind.PROCEED);
     }
-    Design design = evidence.design();
     if (call == Call.NO_EVIDENCE && (design.orderColumn() == null || design.batches().isEmpty())) {
-      advice.add(Advice.GIVE_MORE_RECORDS);
+      add(Advice.Kind.GIVE_MORE_RECORDS);
     }
-    return advice;
+    return List.copyOf(advice);
   }
 
-  static List<String> batchesToAdd(List<Finding> findings) {
-    List<String> unfit =
-        Finding.only(Finding.Tied.class, findings).stream()
-            .filter(tied -> Double.isInfinite(tied.how().inflation()))
-            .map(Finding.Tied::column)
-            .toList();
-    return Finding.only(Finding.Batch.class, findings).stream()
-        .map(Finding.Batch::column)
-        .filter(column -> !unfit.contains(column))
-        .toList();
+  private void remedy(Finding finding) {
+    if (finding instanceof Finding.Undeclared undeclared) {
+      declare((Factor) other(undeclared.column()));
+      return;
+    }
+    switch (finding.kind()) {
+      case CONFOUNDED -> add(Advice.Kind.CONFIRM_IN_NEW_SAMPLES);
+      case IDENTICAL -> add(Advice.Kind.DROP_IDENTICAL);
+      case NEAR_DUPLICATE -> add(Advice.Kind.TRACE_COPIES);
+      case TECHNICAL_REPLICATES -> add(Advice.Kind.MERGE_TECHNICAL);
+      case MISLABELLED -> add(Advice.Kind.CHECK_LABELS);
+      case OUTLIER -> add(Advice.Kind.CHECK_OUTLIERS);
+      case SIMILAR_PAIR -> add(Advice.Kind.INSPECT_PAIRS);
+      case BATCH, NESTED, DRIFT -> followModel();
+      case BLOCK, NEIGHBOURS -> {
+        if (finding.action() == Action.INSPECT) {
+          add(Advice.Kind.CHECK_OUTLIERS);
+        }
+        followModel();
+        add(Advice.Kind.FIND_CAUSE);
+      }
+    }
   }
 
-  private static Advice remedy(Finding.Kind kind) {
-    return switch (kind) {
-      case CONFOUNDED -> Advice.CONFIRM_IN_NEW_SAMPLES;
-      case IDENTICAL -> Advice.DROP_IDENTICAL;
-      case NEAR_DUPLICATE -> Advice.TRACE_COPIES;
-      case TECHNICAL_REPLICATES -> Advice.MERGE_TECHNICAL;
-      case MISLABELLED -> Advice.CHECK_LABELS;
-      case OUTLIER -> Advice.CHECK_OUTLIERS;
-      case BATCH -> Advice.MODEL_BATCHES;
-      case NESTED -> Advice.COUNT_BATCHES_AS_REPLICATES;
-      case DRIFT -> Advice.MODEL_ORDER;
-      case BLOCK -> Advice.MODEL_BLOCK;
-      case NEIGHBOURS -> Advice.SEEK_BATCH_ALONG_RUN;
-      case SIMILAR_PAIR -> Advice.INSPECT_PAIRS;
-    };
+  private void followModel() {
+    if (!model.addedUnits().isEmpty()
+        || !model.leftOut(LeftOut.Reason.WITHIN_REPLICATES).isEmpty()) {
+      add(Advice.Kind.COUNT_AS_REPLICATES, model.unitColumns());
+    }
+    add(Advice.Kind.MODEL_TERMS, Terms.names(model.added()));
+    add(Advice.Kind.GIVE_TRUE_ORDER, model.leftOut(LeftOut.Reason.SORTED_COLUMNS));
+    add(Advice.Kind.FILL_IN, model.leftOut(LeftOut.Reason.UNKNOWN_LEVELS));
+    add(Advice.Kind.ADD_REPLICATES, model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES));
+  }
+
+  /** As --batch, a column that is nested in the groups becomes the replicate too. */
+  private void declare(Factor column) {
+    boolean fits =
+        design.subject() == null
+            && column.members(Factor.UNLABELLED).length == 0
+            && accepted(design.with(List.of(), column));
+    advice.add(
+        new Advice(
+            Advice.Kind.DECLARE_SUBJECTS, List.of(column.name()), fits ? "subject" : "batch"));
+  }
+
+  /** Any labels can be given as --batch. Of numbers, the screen keeps only the ranks. */
+  private void suggest(Term column) {
+    String option =
+        column instanceof Factor
+            ? "batch"
+            : accepted(design.with(List.of(column), design.subject())) ? "covariate" : "";
+    advice.add(new Advice(Advice.Kind.CHECK_COLUMNS, List.of(column.name()), option));
+  }
+
+  private boolean accepted(Design changed) {
+    return DesignCheck.accepts(changed) && StudyModel.of(changed, model.contrast()).testable();
+  }
+
+  private Term other(String name) {
+    List<Term> others = Terms.all(design.others());
+    return others.get(Terms.names(others).indexOf(name));
+  }
+
+  private void add(Advice.Kind kind) {
+    advice.add(new Advice(kind, List.of(), ""));
+  }
+
+  private void add(Advice.Kind kind, List<String> about) {
+    if (!about.isEmpty()) {
+      advice.add(new Advice(kind, about, ""));
+    }
   }
 }

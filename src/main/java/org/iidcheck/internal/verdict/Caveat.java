@@ -24,6 +24,7 @@ public record Caveat(Kind kind, String column) {
     BATCH_HAS_NO_REPEATS,
     BATCH_CONFOUNDED,
     BATCH_ADJUSTED,
+    CONFOUNDING_UNTESTED,
     NO_BATCHES,
     ORDER_MAY_BE_BIOLOGY,
     ORDER_UNKNOWN,

@@ -2,129 +2,106 @@ package org.iidcheck.internal.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Question;
-import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.samples.SampleChecks;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
-import org.jspecify.annotations.Nullable;
-
-/** What the tests could, and could not, have found in this design at this level. */
+import java.util.stream.Stream;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
+/** What the planned tests could, and could not, have found at this level. */
 final class Coverage {
-
   private final Evidence evidence;
   private final Design design;
-  private final PermutationTests tests;
   private final double level;
+  private final double leastP;
+  private final List<Caveat> weighty = new ArrayList<>();
+  private final List<Caveat> lesser = new ArrayList<>();
 
-  Coverage(Evidence evidence) {
+  Coverage(Evidence evidence, List<Finding> findings, PairTest pairTest) {
     this.evidence = evidence;
     this.design = evidence.design();
-    this.tests = evidence.permutations();
     this.level = evidence.parameters().level();
-  }
-
-  private double leastP(Predicate<Question> which) {
-    return tests.leastP(which, level);
-  }
-
-  private boolean reaches(Question.Topic topic, @Nullable String column) {
-    return leastP(
-            question -> question.topic() == topic && Objects.equals(question.column(), column))
-        <= level;
+    this.leastP = evidence.permutations().leastP(design, level);
+    if (leastP > level) {
+      weighty.add(
+          Caveat.of(
+              nothingTestable() ? Caveat.Kind.NOTHING_TESTABLE : Caveat.Kind.TOO_FEW_PERMUTATIONS));
+    }
+    SampleChecks checks = evidence.sampleChecks();
+    if (checks == null && !nothingTestable() && Double.isNaN(pairTest.threshold())) {
+      weighty.add(
+          Caveat.of(
+              design.groupsAlone() ? Caveat.Kind.TOO_FEW_ROTATIONS : Caveat.Kind.PAIRS_UNTESTED));
+    }
+    evidence.permutations().plan(design, level).stream()
+        .filter(question -> question.leastP() > level)
+        .forEach(question -> unanswered(question, findings));
+    Ties ties = new Ties(design, evidence.contrast());
+    design.batches().stream()
+        .filter(ties::unknown)
+        .forEach(batch -> weighty.add(new Caveat(Caveat.Kind.CONFOUNDING_UNTESTED, batch.name())));
+    if (checks == null) {
+      lesser.add(Caveat.of(Caveat.Kind.SAMPLES_UNCHECKED));
+    } else if (design.groups() != null
+        && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
+      lesser.add(Caveat.of(Caveat.Kind.LABELS_UNCHECKED));
+    }
+    if (design.orderColumn() == null) {
+      lesser.add(Caveat.of(Caveat.Kind.ORDER_UNKNOWN));
+    }
+    if (design.batches().isEmpty()) {
+      lesser.add(Caveat.of(Caveat.Kind.NO_BATCHES));
+    }
   }
 
   /** Whether it is the option, and not the design, that keeps every test from the level. */
   boolean tooFewPermutations() {
-    double least = leastP(question -> true);
-    return least > level
-        && least < 1
+    return leastP > level
+        && leastP < 1
         && (evidence.parameters().permutations() + 1) * level < PermutationTests.DRAWS_WITHIN_LEVEL;
   }
 
   boolean nothingTestable() {
-    return leastP(question -> true) > level && !tooFewPermutations();
+    return leastP > level && !tooFewPermutations();
   }
 
   /** The limits that a reader of the call must know of. */
-  List<Caveat> gaps(List<Finding> findings, PairTest pairTest) {
-    List<Caveat> gaps = new ArrayList<>();
-    boolean some = !nothingTestable() && !tooFewPermutations();
-    if (!some) {
-      gaps.add(
-          Caveat.of(
-              nothingTestable() ? Caveat.Kind.NOTHING_TESTABLE : Caveat.Kind.TOO_FEW_PERMUTATIONS));
-    }
-    if (evidence.sampleChecks() == null
-        && !nothingTestable()
-        && Double.isNaN(pairTest.threshold())) {
-      gaps.add(
-          Caveat.of(
-              design.groupsAlone() ? Caveat.Kind.TOO_FEW_ROTATIONS : Caveat.Kind.PAIRS_UNTESTED));
-    }
-    if (some && design.orderColumn() != null && !reaches(Question.Topic.DRIFT, null)) {
-      gaps.add(Caveat.of(Caveat.Kind.DRIFT_UNTESTED));
-    }
-    List<String> named =
-        findings.stream().flatMap(finding -> Stream.ofNullable(finding.column())).toList();
-    for (int i = 0; i < design.batches().size(); i++) {
-      Factor batch = design.batches().get(i);
-      BatchStatus status = tests.pooled().batches().get(i).status();
-      if (!named.contains(batch.name())
-          && (status != BatchStatus.TESTED
-              || (some && !reaches(Question.Topic.BATCH, batch.name())))) {
-        gaps.add(new Caveat(why(status, batch), batch.name()));
-      }
-    }
-    return gaps;
+  List<Caveat> weighty() {
+    return weighty;
   }
 
-  /** The lesser limits, which most small studies have. */
-  List<Caveat> lesserGaps(List<Finding> findings) {
-    List<Caveat> gaps = new ArrayList<>();
-    if (!nothingTestable() && !tooFewPermutations()) {
-      if (design.orderColumn() == null && !reaches(Question.Topic.DRIFT, null)) {
-        gaps.add(Caveat.of(Caveat.Kind.DRIFT_UNTESTED));
-      }
-      if (!reaches(Question.Topic.BLOCKS, null)) {
-        gaps.add(Caveat.of(Caveat.Kind.BLOCKS_UNTESTED));
-      }
-    }
-    for (BatchEffect batch : tests.pooled().batches()) {
-      if (batch.status() == BatchStatus.CONFOUNDED
-          && findings.stream().anyMatch(finding -> batch.column().equals(finding.column()))) {
-        gaps.add(new Caveat(Caveat.Kind.BATCH_CONFOUNDED, batch.column()));
-      }
-    }
-    SampleChecks checks = evidence.sampleChecks();
-    if (checks == null) {
-      gaps.add(Caveat.of(Caveat.Kind.SAMPLES_UNCHECKED));
-    } else if (design.groups() != null
-        && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
-      gaps.add(Caveat.of(Caveat.Kind.LABELS_UNCHECKED));
-    }
-    if (design.orderColumn() == null) {
-      gaps.add(Caveat.of(Caveat.Kind.ORDER_UNKNOWN));
-    }
-    if (design.batches().isEmpty()) {
-      gaps.add(Caveat.of(Caveat.Kind.NO_BATCHES));
-    }
-    return gaps;
+  /** Those, and then the ones that most small studies have. */
+  List<Caveat> all() {
+    return Stream.concat(weighty.stream(), lesser.stream()).toList();
   }
 
-  private static Caveat.Kind why(BatchStatus status, Factor batch) {
-    return switch (status) {
+  /** A gap weighs if the user asked about it. Where no test reaches the level, that says it all. */
+  private void unanswered(Question question, List<Finding> findings) {
+    String column = question.column();
+    if (column != null) {
+      Caveat.Kind why = why(Terms.names(design.batches()).indexOf(column));
+      boolean named = findings.stream().anyMatch(finding -> finding.columns().contains(column));
+      if (named ? why == Caveat.Kind.BATCH_CONFOUNDED : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
+        (named ? lesser : weighty).add(new Caveat(why, column));
+      }
+    } else if (leastP <= level) {
+      boolean drift = question.topic() == Question.Topic.DRIFT;
+      (drift && design.orderColumn() != null ? weighty : lesser)
+          .add(Caveat.of(drift ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED));
+    }
+  }
+
+  private Caveat.Kind why(int batch) {
+    Factor labels = design.batches().get(batch);
+    return switch (evidence.permutations().pooled().batches().get(batch).status()) {
       case TESTED -> Caveat.Kind.BATCH_UNTESTED;
       // Subjects that each span several batches have no batch of their own.
       case ONE_LEVEL ->
-          batch.levels().size() > 1 ? Caveat.Kind.BATCH_UNTESTED : Caveat.Kind.BATCH_HAS_ONE_LEVEL;
+          labels.levels().size() > 1 ? Caveat.Kind.BATCH_UNTESTED : Caveat.Kind.BATCH_HAS_ONE_LEVEL;
       case NO_REPEATS -> Caveat.Kind.BATCH_HAS_NO_REPEATS;
       case CONFOUNDED -> Caveat.Kind.BATCH_CONFOUNDED;
       case ADJUSTED -> Caveat.Kind.BATCH_ADJUSTED;

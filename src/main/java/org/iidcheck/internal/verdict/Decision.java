@@ -1,5 +1,7 @@
 package org.iidcheck.internal.verdict;
 
+import java.util.Comparator;
+import org.iidcheck.internal.study.StudyModel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param caveats what a reader of the call must know
  * @param untested what the design could not test; the weightier ones are caveats too
+ * @param list null if report was not given the repair's file
  * @param byTests whether the combined p-value is what the call rests on
  */
 public record Decision(
@@ -19,7 +22,19 @@ public record Decision(
     List<Caveat> caveats,
     List<Caveat> untested,
     List<Advice> advice,
-    @Nullable Recheck recheck) {
+    @Nullable Recheck recheck,
+    StudyModel model,
+    @Nullable Recommendation list) {
+
+  /** The findings, with those that decide the verdict first. */
+  public List<Finding> gravestFirst() {
+    return findings.stream()
+        .sorted(
+            Comparator.comparing((Finding found) -> found.action() != Action.REDESIGN)
+                .thenComparing(found -> found.kind().call()))
+        .toList();
+  }
+
   public boolean found(Finding.Kind kind) {
     return findings.stream().anyMatch(finding -> finding.kind() == kind);
   }
@@ -34,10 +49,4 @@ public record Decision(
         || untested.contains(Caveat.of(Caveat.Kind.NOTHING_TESTABLE));
   }
 
-  /**
-   * The batches to add to the model: those with an effect, but for any that a model cannot hold.
-   */
-  public List<String> batchesToAdd() {
-    return Adviser.batchesToAdd(findings);
   }
-}

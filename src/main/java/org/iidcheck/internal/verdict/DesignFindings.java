@@ -1,5 +1,12 @@
 package org.iidcheck.internal.verdict;
 
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.LeftOut;
+import java.util.LinkedHashSet;
+import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Ties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,7 +17,6 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Contrast;
@@ -22,29 +28,19 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The findings that are about the design and the run, and not about single samples; and their
- * remedy.
- */
+/** The findings about the design and the run, not about single samples; and the model they ask for. */
 public record DesignFindings(Design design, @Nullable Contrast contrast, List<Finding> findings) {
+
   public static DesignFindings of(
       Spectra spectra, PermutationTests tests, @Nullable Contrast contrast, double level) {
     Design design = spectra.design();
     List<Finding> findings = new ArrayList<>();
-    design
-        .batches()
-        .forEach(
-            batch ->
-                Confounding.of(design, batch, contrast)
-                    .ifPresent(tie -> findings.add(new Finding.Tied(tie, false))));
-    Confounding.ofOrder(design, contrast)
-        .ifPresent(tie -> findings.add(new Finding.Tied(tie, true)));
-    if (tests.leastP(question -> true, level) <= level) {
+    new Ties(design, contrast).recorded().forEach(tie -> findings.add(new Finding.Tied(tie)));
+    if (tests.leastP(design, level) <= level) {
       List<Factor> batches = tests.batchesFound(design, level);
       for (int i = 0; i < design.batches().size(); i++) {
-        BatchEffect effect = tests.pooled().batches().get(i);
         if (batches.contains(design.batches().get(i))) {
-          findings.add(new Finding.Batch(effect, tests.adjustedOfBatch(effect.column())));
+          findings.add(evidenceOfBatch(i, spectra, tests, level));
         }
       }
       findings.addAll(OrderFindings.of(spectra, tests, batches.size(), level));
@@ -52,23 +48,53 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     return new DesignFindings(design, contrast, findings);
   }
 
-  public boolean alongRun() {
-    return findings.stream().anyMatch(finding -> finding.kind().alongRun());
+  /** As the study as a whole shows it or, if that does not, as the clearest group does. */
+  private static Finding evidenceOfBatch(
+      int index, Spectra spectra, PermutationTests tests, double level) {
+    String column = spectra.design().batches().get(index).name();
+    double p = tests.adjustedOfBatch(column);
+    int scope = tests.scopes().size() - 1;
+    if (tests.pooled().adjustedOfBatch(column).orElse(1) > level) {
+      scope =
+          Indices.where(scope, i -> tests.scopes().get(i).adjustedOfBatch(column).orElse(1) <= p)[0];
+    }
+    return new Finding.Batch(
+        tests.scopes().get(scope).batches().get(index),
+        spectra.scopes().get(scope).scope().group(),
+        p);
   }
 
   /** The recorded batches that were found. */
   public List<Factor> batches() {
     return Finding.only(Finding.Batch.class, findings).stream()
-        .map(found -> batch(found.column()))
+        .map(found -> design.batch(found.column()))
         .toList();
   }
 
   /**
-   * Drops the patterns along the run if they are gone without the named samples, which are then
-   * their cause.
+   * Whether the named samples could be the whole cause of a pattern along the run. Those that stand
+   * together, or in a block, are that pattern: or a stronger fault would get a milder verdict.
    */
-  public DesignFindings unlessGone(@Nullable ScopeTests withoutNamed, double level) {
-    boolean gone = withoutNamed != null && withoutNamed.adjustedAlongRun() > level;
+  public boolean mayComeFrom(SampleChecks checks) {
+    int[] odd = checks.odd();
+    double[] places =
+        Sorted.copyOf(Indices.asDoubles(Indices.pick(Indices.inverse(design.runOrder()), odd)));
+    return checks.named().length > 0
+        && findings.stream().anyMatch(finding -> finding.kind().alongRun())
+        && IntStream.range(1, odd.length).noneMatch(i -> places[i] - places[i - 1] == 1)
+        && findings.stream()
+            .filter(finding -> finding.kind() == Finding.Kind.BLOCK)
+            .noneMatch(block -> Arrays.stream(odd).anyMatch(block::names));
+  }
+
+  /** Drops the patterns along the run if they are gone without the named samples. */
+  public DesignFindings unlessGone(
+      @Nullable SampleChecks checks, @Nullable ScopeTests withoutNamed, double level) {
+    boolean gone =
+        checks != null
+            && mayComeFrom(checks)
+            && withoutNamed != null
+            && withoutNamed.adjustedAlongRun() > level;
     return new DesignFindings(
         design,
         contrast,
@@ -79,19 +105,62 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     return findings.stream().anyMatch(finding -> finding.kind() == Finding.Kind.CONFOUNDED);
   }
 
-  /**
-   * Each found batch, the place in the run for a drift, and each block. Of nested batches, the
-   * coarsest is the unit.
-   */
-  public Remedy remedy() {
-    Factor unit =
-        findings.stream()
-            .filter(finding -> finding.kind() == Finding.Kind.NESTED)
-            .map(finding -> batch(Objects.requireNonNull(finding.column())))
-            .min(Comparator.comparingLong(Factor::levelsPresent))
-            .orElse(null);
-    List<Term> terms =
-        new ArrayList<>(Adviser.batchesToAdd(findings).stream().map(this::batch).toList());
+  /** The user's model, with each nested batch as a replicate, and each pattern that it can take. */
+  public StudyModel model() {
+    StudyModel model = StudyModel.of(design, contrast);
+    List<Finding.Tied> ties = Finding.only(Finding.Tied.class, findings);
+    if (confounded()) {
+      List<String> names = new ArrayList<>();
+      ties.forEach(tie -> names.addAll(tie.columns()));
+      names.addAll(Terms.names(patterns()));
+      for (String name : new LinkedHashSet<>(names)) {
+        model = model.refusing(name, LeftOut.Reason.CONFOUNDED);
+      }
+      return model;
+    }
+    List<Factor> nested =
+        ties.stream()
+            .map(tie -> design.batch(tie.column()))
+            .sorted(Comparator.comparingLong(Factor::levelsPresent))
+            .toList();
+    for (Factor batch : nested) {
+      model =
+          model.shared(batch)
+              ? model.countingOnce(batch)
+              : model.refusing(batch.name(), LeftOut.Reason.WITHIN_REPLICATES);
+    }
+    for (Factor batch : batches()) {
+      model = nested.contains(batch) ? model : model.offered(batch);
+    }
+    // The matrix's order is evidence, not a record, and most files are sorted by group.
+    List<Term> alongRun = alongRun();
+    boolean sorted = !alongRun.isEmpty() && new Ties(design, contrast).inOrderOfGroups();
+    for (Term term : alongRun) {
+      model =
+          sorted ? model.refusing(term.name(), LeftOut.Reason.SORTED_COLUMNS) : model.offered(term);
+    }
+    return model;
+  }
+
+  /** All that was found, as terms. */
+  public List<Term> patterns() {
+    return Terms.join(batches(), alongRun());
+  }
+
+  /** The patterns that nothing in the model allows for. */
+  public List<Term> unmodelled() {
+    List<String> names =
+        model()
+            .leftOut(
+                LeftOut.Reason.SORTED_COLUMNS,
+                LeftOut.Reason.UNKNOWN_LEVELS,
+                LeftOut.Reason.TOO_FEW_REPLICATES);
+    return patterns().stream().filter(term -> names.contains(term.name())).toList();
+  }
+
+  /** The place in the run for a drift, and each block. */
+  private List<Term> alongRun() {
+    List<Term> terms = new ArrayList<>();
     double[] places = Arrays.stream(design.places()).map(place -> place + 1).toArray();
     List<Finding.Trend> drifts = Finding.only(Finding.Trend.class, findings);
     if (!drifts.isEmpty()) {
@@ -112,7 +181,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
                             .mapToDouble(
                                 sample -> groups.label(sample).equals(group) ? centred[sample] : 0)
                             .toArray())));
-    List<Finding.Stretch> blocks = Finding.only(Finding.Stretch.class, findings);
+    List<Finding.Stretch> blocks = Finding.only(Finding.Stretch.class, findings).stream().filter(block -> block.samples().length > 0).toList();
     for (int i = 0; i < blocks.size(); i++) {
       terms.add(
           Factor.marking(
@@ -122,14 +191,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
               "outside",
               "inside"));
     }
-    return Remedy.of(design, contrast, unit, terms);
-  }
-
-  private Factor batch(String column) {
-    return design.batches().stream()
-        .filter(batch -> batch.name().equals(column))
-        .findFirst()
-        .orElseThrow();
+    return terms;
   }
 
   /** A name that no column of the sheet has, so that the tables can be joined. */

@@ -72,8 +72,7 @@ public record Evidence(
 
   /** Null if that step was not run, or the study is too small for it. */
   public @Nullable SampleChecks sampleChecks() {
-    return SampleChecks.possible(spectra().genes(), design().size())
-        ? find(SampleChecks.class)
-        : null;
+    SampleChecks checks = find(SampleChecks.class);
+    return checks != null && checks.made() ? checks : null;
   }
 }

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.verdict;
 
+import org.iidcheck.internal.stats.permtest.Screened;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
@@ -37,9 +39,7 @@ public sealed interface Finding {
       return call;
     }
 
-    Action action() {
-      return action;
-    }
+    
 
     /** Whether it comes from the tests that make up the combined p-value. */
     boolean byTests() {
@@ -58,7 +58,16 @@ public sealed interface Finding {
 
   Kind kind();
 
-  /** The sheet's column that it is about, if any. */
+  default Action action() {
+    return kind().action;
+  }
+
+  /** All of the sheet's columns that it is about. */
+  default List<String> columns() {
+    return Stream.ofNullable(column()).toList();
+  }
+
+  /** The first of those, if any. */
   default @Nullable String column() {
     return null;
   }
@@ -78,8 +87,30 @@ public sealed interface Finding {
     return new int[0];
   }
 
-  /** A batch or the run order that is tied to the groups. */
-  record Tied(Confounding how, boolean ofOrder) implements Finding {
+  default boolean names(int sample) {
+    return Arrays.stream(samples()).anyMatch(own -> own == sample);
+  }
+
+  /** A column of the sheet that no option names, and whose levels look like subjects. */
+  record Undeclared(Screened evidence) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.NESTED;
+    }
+
+    @Override
+    public String column() {
+      return evidence.column();
+    }
+
+    @Override
+    public double pAdjusted() {
+      return evidence.pAdjusted();
+    }
+  }
+
+  /** Batches or the run order that are tied to the groups. */
+  record Tied(Confounding how) implements Finding {
     @Override
     public Kind kind() {
       return how.kind() == Confounding.Kind.NESTED ? Kind.NESTED : Kind.CONFOUNDED;
@@ -87,7 +118,12 @@ public sealed interface Finding {
 
     @Override
     public String column() {
-      return how.column();
+      return how.columns().get(0);
+    }
+
+    @Override
+    public List<String> columns() {
+      return how.columns();
     }
   }
 
@@ -152,8 +188,8 @@ public sealed interface Finding {
     }
   }
 
-  /** A recorded batch whose samples are alike. */
-  record Batch(BatchEffect effect, double pAdjusted) implements Finding {
+  /** A recorded batch whose samples are alike, as measured within one group or, if null, all. */
+  record Batch(BatchEffect effect, @Nullable String within, double pAdjusted) implements Finding {
     @Override
     public Kind kind() {
       return Kind.BATCH;
@@ -174,7 +210,16 @@ public sealed interface Finding {
     }
   }
 
-  /** A block, or neighbours that are alike, with the most striking stretch in run order. */
-  record Stretch(Kind kind, @Nullable String group, int[] samples, double pAdjusted)
-      implements Finding {}
+  /**
+   * A block, or neighbours that are alike, with the most striking stretch in run order.
+   *
+   * @param times the noise of its worst sample against the usual, if they are outliers; else NaN
+   */
+  record Stretch(Kind kind, @Nullable String group, int[] samples, double pAdjusted, double times)
+      implements Finding {
+    @Override
+    public Action action() {
+      return Double.isNaN(times) ? Finding.super.action() : Action.INSPECT;
+    }
+  }
 }

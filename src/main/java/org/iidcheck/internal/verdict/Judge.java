@@ -1,5 +1,11 @@
 package org.iidcheck.internal.verdict;
 
+import java.util.Arrays;
+import org.iidcheck.internal.study.Factor;
+import java.util.Optional;
+import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Ties;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +35,7 @@ public final class Judge {
   private final PermutationTests permutations;
   private final double level;
   private final PairTest pairTest;
-  private final Coverage coverage;
+  private final Ties ties;
 
   private Judge(Evidence evidence, PairTest pairTest) {
     this.evidence = evidence;
@@ -37,7 +43,7 @@ public final class Judge {
     this.permutations = evidence.permutations();
     this.level = evidence.parameters().level();
     this.pairTest = pairTest;
-    this.coverage = new Coverage(evidence);
+    this.ties = new Ties(design, evidence.contrast());
   }
 
   public static Decision decide(Evidence evidence, PairTest pairTest) {
@@ -46,7 +52,14 @@ public final class Judge {
 
   private Decision decide() {
     List<NamedPair> pairs = NamedPair.of(pairTest, evidence.sampleChecks());
-    List<Finding> findings = findings(pairs);
+    Repair repair = evidence.find(Repair.class);
+    DesignFindings ofDesign =
+        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
+            .unlessGone(
+                evidence.sampleChecks(), repair == null ? null : repair.runWithoutNamed(), level);
+    StudyModel model = ofDesign.model();
+    List<Finding> findings = findings(pairs, ofDesign, model);
+    Coverage coverage = new Coverage(evidence, findings, pairTest);
     Call call =
         findings.stream()
             .map(finding -> finding.kind().call())
@@ -57,15 +70,19 @@ public final class Judge {
         findings.stream().anyMatch(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR);
     Action action =
         findings.stream()
-            .map(Finding::kind)
-            .filter(kind -> kind != Finding.Kind.SIMILAR_PAIR || !weightier)
-            .map(Finding.Kind::action)
+            .filter(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR || !weightier).map(Finding::action)
             .min(Comparator.naturalOrder())
             .orElse(Action.PROCEED);
     boolean byTests =
         call == Call.NO_EVIDENCE || findings.stream().anyMatch(finding -> finding.kind().byTests());
-    List<Caveat> gaps = coverage.gaps(findings, pairTest);
-    List<Caveat> caveats = caveats(call, byTests, findings, gaps);
+    List<Caveat> caveats = caveats(call, byTests, findings, coverage);
+    Recommendation list =
+        repair == null ? null : Recommendation.of(repair, model, findings, pairs, level);
+    // The tables must go with the lists, which a file of format 2 may have made otherwise.
+    StudyModel shown =
+        repair != null && list != null && list.reason() == Recommendation.Reason.EARLIER_MODEL
+            ? new StudyModel(design, model.contrast(), repair.remedy())
+            : model;
     return new Decision(
         call,
         action,
@@ -73,25 +90,61 @@ public final class Judge {
         findings,
         pairs,
         caveats,
-        Stream.concat(gaps.stream(), coverage.lesserGaps(findings).stream()).toList(),
-        Adviser.advise(call, findings, caveats, evidence),
-        Recheck.of(evidence, call, findings));
+        coverage.all(),
+        new Adviser(shown).advise(call, findings, caveats, list),
+        Recheck.of(evidence, call, findings),
+        shown,
+        list);
   }
 
-  private List<Finding> findings(List<NamedPair> pairs) {
+  private List<Finding> findings(List<NamedPair> pairs, DesignFindings ofDesign, StudyModel model) {
     List<Finding> findings =
         new ArrayList<>(SampleFindings.of(pairs, evidence.sampleChecks(), design.size()));
-    Repair repair = evidence.find(Repair.class);
-    findings.addAll(
-        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
-            .unlessGone(repair == null ? null : repair.runWithoutNamed(), level)
-            .findings());
+    findings.addAll(ofDesign.findings());
+    undeclaredSubjects(model).ifPresent(findings::add);
+    Finding.only(Finding.Outlying.class, findings).forEach(far -> foldIntoBlock(far, findings));
     findings.sort(Comparator.comparing(Finding::kind));
     return findings;
   }
 
+  /** Outliers that make up most of a block have one cause, and are one finding. */
+  private static void foldIntoBlock(Finding.Outlying far, List<Finding> findings) {
+    for (Finding.Stretch block : Finding.only(Finding.Stretch.class, findings)) {
+      if (2 * far.samples().length > block.samples().length
+          && Arrays.stream(far.samples()).allMatch(block::names)) {
+        findings.remove(far);
+        findings.set(
+            findings.indexOf(block),
+            new Finding.Stretch(
+                block.kind(), block.group(), block.samples(), block.pAdjusted(), far.times()));
+      }
+    }
+  }
+
+  /** The clearest column that would make fewer replicates of the compared groups. */
+  private Optional<Finding> undeclaredSubjects(StudyModel model) {
+    return explaining()
+        .filter(column -> Boolean.TRUE.equals(column.likeSubjects()))
+        .filter(
+            column ->
+                Terms.only(Factor.class, Terms.all(design.others())).stream()
+                    .anyMatch(
+                        labels -> labels.name().equals(column.column()) && model.merges(labels)))
+        .findFirst()
+        .map(Finding.Undeclared::new);
+  }
+
+  /** The sheet's other columns that explain more than chance, the most first. */
+  private Stream<Screened> explaining() {
+    return evidence.screen().stream()
+        .filter(column -> column.pAdjusted() <= level)
+        .sorted(
+            Comparator.comparingDouble((Screened column) -> column.chanceShare() - column.share())
+                .thenComparing(Screened::column));
+  }
+
   private List<Caveat> caveats(
-      Call call, boolean byTests, List<Finding> findings, List<Caveat> gaps) {
+      Call call, boolean byTests, List<Finding> findings, Coverage coverage) {
     List<Finding.Kind> kinds = findings.stream().map(Finding::kind).toList();
     List<Caveat> caveats = new ArrayList<>();
     if (call == Call.NO_EVIDENCE && !coverage.tooFewPermutations()) {
@@ -106,7 +159,7 @@ public final class Judge {
     if (!kinds.isEmpty() && kinds.stream().allMatch(kind -> kind == Finding.Kind.SIMILAR_PAIR)) {
       caveats.add(Caveat.of(Caveat.Kind.PAIR_TEST_ONLY));
     }
-    caveats.addAll(gaps);
+    caveats.addAll(coverage.weighty());
     if (design.orderColumn() == null && !coverage.nothingTestable()) {
       boolean alongRun = kinds.stream().anyMatch(Finding.Kind::alongRun);
       caveats.add(
@@ -115,23 +168,24 @@ public final class Judge {
     if (design.groups() == null && !findings.isEmpty()) {
       caveats.add(Caveat.of(Caveat.Kind.NO_GROUPS));
     }
-    caveats.addAll(suggestions());
+    caveats.addAll(suggestions(findings));
     return caveats;
   }
 
   /** What the screen of the sheet's other columns points to. */
-  private List<Caveat> suggestions() {
+  private List<Caveat> suggestions(List<Finding> findings) {
     Stream<Caveat> explaining =
-        evidence.screen().stream()
-            .filter(column -> column.pAdjusted() <= level)
-            .sorted(Comparator.comparingDouble(column -> column.chanceShare() - column.share()))
+        explaining()
+            .filter(
+                column ->
+                    findings.stream().noneMatch(found -> column.column().equals(found.column())))
             .map(column -> new Caveat(Caveat.Kind.COLUMN_EXPLAINS, column.column()));
     Stream<Caveat> following =
         Terms.all(design.others()).stream()
             .filter(
                 column ->
                     TECHNICAL.matcher(column.name()).find()
-                        && Confounding.of(design, column, evidence.contrast()).isPresent())
+                        && ties.of(column).isPresent())
             .map(column -> new Caveat(Caveat.Kind.COLUMN_FOLLOWS_GROUPS, column.name()));
     return Stream.concat(following.limit(COLUMNS_SUGGESTED), explaining.limit(COLUMNS_SUGGESTED))
         .toList();

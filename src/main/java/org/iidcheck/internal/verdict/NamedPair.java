@@ -1,5 +1,6 @@
 package org.iidcheck.internal.verdict;
 
+import org.iidcheck.internal.stats.samples.Thresholds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record NamedPair(
     int a, int b, Finding.Kind kind, double correlation, double pAdjusted, double ruledOut)
     implements Link {
-  /**
-   * Where only the rotation test was run, a pair this correlated is taken for one specimen measured
-   * twice.
-   */
-  private static final double DUPLICATE_CORRELATION = 0.95;
+  
 
   /**
    * The identical ones first. The rotation test, which heavy tails mislead, names the others only
@@ -35,7 +32,7 @@ public record NamedPair(
       Finding.Kind kind =
           pair.identical()
               ? Finding.Kind.IDENTICAL
-              : pair.correlation() >= DUPLICATE_CORRELATION
+              : pair.correlation() >= Thresholds.COPY_CORRELATION
                   ? Finding.Kind.NEAR_DUPLICATE
                   : Finding.Kind.SIMILAR_PAIR;
       byRotation.put(

@@ -47,7 +47,7 @@ final class OrderFindings {
         && block <= level
         && (drift > level || stretch.share() > tests.drift().share())) {
       return Optional.of(
-          new Finding.Stretch(Finding.Kind.BLOCK, scope.group(), stretch.samples(), block));
+          new Finding.Stretch(Finding.Kind.BLOCK, scope.group(), stretch.samples(), block, Double.NaN));
     }
     if (drift <= level) {
       return Optional.of(
@@ -61,7 +61,7 @@ final class OrderFindings {
     int[] closest = stretch == null ? new int[0] : stretch.samples();
     return neighbours <= level
         ? Optional.of(
-            new Finding.Stretch(Finding.Kind.NEIGHBOURS, scope.group(), closest, neighbours))
+            new Finding.Stretch(Finding.Kind.NEIGHBOURS, scope.group(), closest, neighbours, Double.NaN))
         : Optional.empty();
   }
 
@@ -78,8 +78,7 @@ final class OrderFindings {
   }
 
   private static boolean covers(Finding finding, int... samples) {
-    return Arrays.stream(samples)
-        .allMatch(sample -> Arrays.stream(finding.samples()).anyMatch(own -> own == sample));
+    return Arrays.stream(samples).allMatch(finding::names);
   }
 
   /** Whether the pooled scope only finds again what a group showed. */

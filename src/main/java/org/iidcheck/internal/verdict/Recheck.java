@@ -26,19 +26,21 @@ public record Recheck(Call call, double p) {
     }
     Stream<Call> unmended =
         findings.stream()
+            .filter(found -> found.action() == Action.INSPECT)
             .map(Finding::kind)
-            .filter(kind -> kind.action() == Action.INSPECT && kind != Finding.Kind.SIMILAR_PAIR)
+            .filter(kind -> !kind.byTests() && kind != Finding.Kind.SIMILAR_PAIR)
             .map(Finding.Kind::call);
     return new Recheck(
-        Stream.concat(Stream.of(ofTests(again, evidence.parameters().level())), unmended)
+        Stream.concat(Stream.of(ofTests(again, evidence)), unmended)
             .min(Comparator.naturalOrder())
             .orElseThrow(),
         again.p());
   }
 
   /** The call of these tests alone. */
-  public static Call ofTests(PermutationTests tests, double level) {
-    return tests.leastP(question -> true, level) > level
+  public static Call ofTests(PermutationTests tests, Evidence evidence) {
+    double level = evidence.parameters().level();
+    return tests.leastP(evidence.design(), level) > level
         ? Call.TOO_FEW_SAMPLES
         : tests.p() <= level ? Call.DEPENDENT : Call.NO_EVIDENCE;
   }

@@ -1,16 +1,16 @@
 package org.iidcheck.internal.wording;
 
-import java.util.stream.Stream;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
-import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Decision;
-import org.iidcheck.internal.verdict.Finding;
-
+import org.iidcheck.internal.util.Words;
 /** A piece of advice in words: what to do, and how or why. */
 public record AdviceText(String action, String detail) {
+
   public static AdviceText of(Advice advice, Decision decision) {
-    return switch (advice) {
+    String about = Words.quote(advice.about());
+    // Without the repair's file there is no such table.
+    boolean table = decision.list() != null;
+    return switch (advice.kind()) {
       case DROP_IDENTICAL ->
           new AdviceText(
               "Keep one of each set of identical samples.",
@@ -35,20 +35,21 @@ public record AdviceText(String action, String detail) {
               "Look at the outliers' quality.",
               "Check their depth, RNA quality and handling. Leave one out only for a reason that"
                   + " you would report.");
-      case MODEL_BATCHES ->
+      case MODEL_TERMS ->
           new AdviceText(
-              "Add " + Words.quote(decision.batchesToAdd()) + " to your model.",
-              "Permute within batches, and cross-validate by whole batches. To see whether anything"
-                  + " remains, run this check again with --adjust.");
-      case MODEL_ORDER ->
-          new AdviceText("Add the run order to your model.", "covariates.tsv has it as a number.");
-      case MODEL_BLOCK ->
+              "Add " + about + " to your model.",
+              (table ? "covariates.tsv has the values. " : "")
+                  + "When you permute or cross-validate, keep together the samples that were run"
+                  + " together.");
+      case FIND_CAUSE ->
           new AdviceText(
-              "Find out what the block shares, and add it as a batch.",
-              "Look for a date, plate, kit or operator; covariates.tsv has it as a column.");
-      case SEEK_BATCH_ALONG_RUN ->
+              "Find out what these neighbours share.",
+              "Look for a date, plate, kit or operator, and give it as --batch.");
+      case GIVE_TRUE_ORDER ->
           new AdviceText(
-              "Look for a batch that follows the run.", "Add it, or the run order, to your model.");
+              "Find out in which order the samples were run.",
+              "Give it as --order, and any batch or replicate number as --batch. The matrix's"
+                  + " columns follow the groups, so their order cannot join the model.");
       case INSPECT_PAIRS ->
           new AdviceText(
               "Look at the pairs in pairs.tsv.",
@@ -58,29 +59,34 @@ public record AdviceText(String action, String detail) {
               "Confirm your main results in new samples.",
               "Run the groups together this time, in mixed order. No model can separate a group"
                   + " from a batch or a date that it coincides with.");
-      case COUNT_BATCHES_AS_REPLICATES ->
+      case COUNT_AS_REPLICATES ->
           new AdviceText(
-              "Count each batch of "
-                  + Words.quote(
-                      decision.findings().stream()
-                          .filter(found -> found.kind() == Finding.Kind.NESTED)
-                          .flatMap(found -> Stream.ofNullable(found.column()))
-                          .toList())
-                  + " as one replicate.",
-              "Average its samples, or give it as --subject. It cannot be a term of the model"
-                  + " beside the groups.");
+              "Count each " + about + " as one replicate.",
+              "Average its samples within each group."
+                  + (advice.about().size() > 1
+                      ? " These cross, so a gene must pass by the means of each."
+                      : ""));
+      case ADD_REPLICATES ->
+          new AdviceText(
+              "Add replicates.", "There are too few to allow for " + about + " as well.");
+      case FILL_IN ->
+          new AdviceText(
+              "Fill in " + about + " in the sheet.", "Too many of its cells are blank to use it.");
+      case DECLARE_SUBJECTS ->
+          new AdviceText(
+              "Check again with " + option(advice) + ".",
+              "If its levels are conditions that you chose, add it to --group instead.");
       case CHECK_COLUMNS ->
-          new AdviceText(
-              "Check again with "
-                  + Words.quote(
-                      decision.caveats().stream()
-                          .filter(caveat -> caveat.kind().isSuggestion())
-                          .map(Caveat::column)
-                          .distinct()
-                          .toList())
-                  + ".",
-              "Give a technical column as --batch or --order, and a biological one as --adjust or"
-                  + " --covariate.");
+          advice.option().isEmpty()
+              ? new AdviceText(
+                  "Find out what " + about + " records.",
+                  "The model cannot hold it beside the groups.")
+              : new AdviceText(
+                  "Check again with " + option(advice) + ".",
+                  advice.option().equals("batch")
+                      ? "If it has an effect, it then joins the model."
+                      : "That needs a number for every sample. If it holds dates, give it as"
+                          + " --order instead.");
       case PROCEED_WITH_CARE ->
           new AdviceText(
               "Go on with care.",
@@ -88,8 +94,8 @@ public record AdviceText(String action, String detail) {
       case USE_ROBUST_LIST ->
           new AdviceText(
               "Use the robust gene list.",
-              "Dependence remains with the added terms, so they are not its true shape. The robust"
-                  + " list estimates that from the genes.");
+              "The model does not hold all that was found. The robust list estimates the rest from"
+                  + " the genes.");
       case PROCEED ->
           new AdviceText(
               "Go on with your analysis.", "Nothing here calls for a change to the model.");
@@ -105,5 +111,16 @@ public record AdviceText(String action, String detail) {
               "Check again with more records, if you have them.",
               "Run dates (--order) and batches (--batch) let the tests see much weaker effects.");
     };
+  }
+
+  /** As it is typed in a shell. In a list of columns, a backslash keeps a comma within a name. */
+  static String option(Advice advice) {
+    String name = advice.about().get(0);
+    String value = advice.option().equals("subject") ? name : name.replace(",", "\\,");
+    return "--"
+        + advice.option()
+        + (value.matches("\\w[\\w.-]*")
+            ? " " + value
+            : "='" + value.replace("'", "'\\''") + "'");
   }
 }

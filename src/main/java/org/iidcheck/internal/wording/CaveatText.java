@@ -42,14 +42,18 @@ public record CaveatText(Evidence evidence) {
               + " cannot be tested: too few samples differ in it within their group for a test to"
               + " reach the level.";
       case BATCH_ADJUSTED -> batch + " was not tested, since the design already allows for it.";
+      case CONFOUNDING_UNTESTED ->
+          "Whether "
+              + Words.quote(caveat.column())
+              + " is confounded with the groups could not be judged: it is unknown for a whole"
+              + " group.";
       case NO_BATCHES ->
           "No --batch was given, so a batch that does not follow the run order could be missed.";
       case COLUMN_EXPLAINS ->
           explains(
               evidence.screen().stream()
                   .filter(column -> column.column().equals(caveat.column()))
-                  .findFirst()
-                  .orElseThrow());
+                  .findFirst().orElseThrow()) + " That does not count for the verdict.";
       case COLUMN_FOLLOWS_GROUPS ->
           "The sheet's column "
               + Words.quote(caveat.column())
@@ -96,7 +100,7 @@ public record CaveatText(Evidence evidence) {
     };
   }
 
-  private static String explains(Screened column) {
+  static String explains(Screened column) {
     return "The sheet's column "
         + Words.quote(column.column())
         + ", which no option names, explains "
@@ -105,6 +109,6 @@ public record CaveatText(Evidence evidence) {
         + Words.percent(column.chanceShare())
         + " ("
         + Words.adjusted(column.pAdjusted())
-        + "). That does not count for the verdict.";
+        + ").";
   }
 }

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.wording;
 
+import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -16,9 +18,18 @@ public record FindingText(Design design) {
   private static final int NAMED_IN_FULL = 10;
   private static final int SETS_NAMED = 4;
 
+  /** A batch that explains less than this beyond chance moves the typical gene's t by under 1%. */
+  private static final double FAINT = 0.01;
+
+  /** With fewer samples, a share of the variance is not known to within that. */
+  private static final int FEWEST_TO_MEASURE = 40;
+
   public String of(Finding finding) {
     if (finding instanceof Finding.Tied tied) {
       return tied(tied);
+    } else if (finding instanceof Finding.Undeclared column) {
+      return CaveatText.explains(column.evidence())
+          + " Its levels look like subjects, whose samples are no true replicates.";
     } else if (finding instanceof Finding.Identical) {
       return names(finding.samples()) + " are identical: every gene has the same value.";
     } else if (finding instanceof Finding.Alike alike) {
@@ -34,7 +45,13 @@ public record FindingText(Design design) {
     } else if (finding instanceof Finding.Trend trend) {
       return trend(trend);
     }
-    return stretch((Finding.Stretch) finding);
+    Finding.Stretch stretch = (Finding.Stretch) finding;
+    return stretch(stretch)
+        + (Double.isNaN(stretch.times())
+            ? ""
+            : " It makes them outliers, with up to "
+                + Words.number(stretch.times(), 2)
+                + " times the noise of the other samples.");
   }
 
   private String tied(Finding.Tied found) {
@@ -44,14 +61,23 @@ public record FindingText(Design design) {
         groups.levels().get(how.between().reference())
             + " and "
             + groups.levels().get(how.between().target());
+    int last = how.columns().size() - 1;
+    List<String> batches = how.columns().subList(0, how.ofOrder() ? last : last + 1);
+    String order = "run order, column " + Words.quote(how.columns().get(last)) + ",";
     String what =
-        (found.ofOrder() ? "The run order, column " : "Batch column ")
-            + Words.quote(how.column())
-            + (found.ofOrder() ? "," : "");
-    String with = " with group column " + Words.quote(groups.name());
-    int samples = how.between().samples(design).length;
+        batches.isEmpty()
+            ? "The " + order
+            : (batches.size() > 1 ? "Batch columns " : "Batch column ")
+                + Words.quote(batches)
+                + (how.ofOrder() ? " and the " + order : "");
+    String is = last > 0 ? " are together" : " is";
+    int samples = how.samples().length;
+    String with =
+        " with group column "
+            + Words.quote(groups.name())
+            + (samples < how.between().samples(design).length ? ", as far as is known" : "");
     String cost =
-        " Allowing for it multiplies the variance of their comparison by "
+        " Allowing for that multiplies the variance of their comparison by "
             + Words.number(how.inflation(), 2)
             + ", as if "
             + Words.number(samples / how.inflation(), 2)
@@ -61,35 +87,32 @@ public record FindingText(Design design) {
     return switch (how.kind()) {
       case WHOLLY ->
           what
-              + " is confounded"
+              + is
+              + " confounded"
               + with
-              + ": it tells "
+              + ": that tells "
               + pair
               + " apart completely, so any difference between them may be its effect.";
       case NEARLY ->
-          what + " is nearly confounded" + with + ": it all but tells " + pair + " apart." + cost;
+          what + is + " nearly confounded" + with + ": that all but tells " + pair + " apart." + cost;
       case IN_TURN ->
           what
               + " is confounded"
               + with
               + ": "
               + pair
-              + " were run one after the other, so a change in between cannot be told from biology."
-              + " A steady drift can be allowed for, which multiplies the variance of their"
-              + " comparison by "
-              + Words.number(how.inflation(), 2)
-              + ".";
+              + " were run one after the other, so a change in between cannot be told from biology.";
       case NESTED ->
           what
               + " is nested in group column "
               + Words.quote(groups.name())
               + ": no batch has both "
               + pair
-              + ", so their comparison has "
-              + how.batches()
-              + " true replicates, the batches, and not "
+              + ", so their "
               + samples
-              + ".";
+              + " samples hold at most "
+              + design.batch(found.column()).on(how.samples()).levelsPresent()
+              + " true replicates, the batches.";
     };
   }
 
@@ -174,20 +197,34 @@ public record FindingText(Design design) {
   }
 
   private String batch(Finding.Batch found) {
-    return "Samples in the same batch (column "
-        + Words.quote(found.effect().column())
-        + ") are alike: it explains "
-        + Words.percent(found.effect().share())
-        + " of the variance"
-        + (design.groupsAlone() ? where(found) : " that the design leaves")
-        + ", where chance gives "
-        + Words.percent(found.effect().chanceShare())
-        + p(found);
+    BatchEffect effect = found.effect();
+    String start = "Samples in the same batch (column " + Words.quote(effect.column()) + ")";
+    String variance =
+        Words.percent(effect.share())
+            + " of the variance"
+            + (design.groupsAlone() ? where(found.within()) : " that the design leaves");
+    if (effect.share() - effect.chanceShare() >= FAINT) {
+      return start
+          + " are alike: it explains "
+          + variance
+          + ", where chance gives "
+          + Words.percent(effect.chanceShare())
+          + p(found);
+    }
+    return start
+        + " share a pattern that shows only once the strongest ones are discounted"
+        + p(found)
+        + (design.size() < FEWEST_TO_MEASURE
+            ? ""
+            : " It is too faint to matter for the typical gene: beyond chance, the batch explains"
+                + " under "
+                + Words.percent(FAINT)
+                + " of the variance.");
   }
 
   private String trend(Finding.Trend found) {
     return "Expression drifts along the run"
-        + where(found)
+        + where(found.group())
         + ", from "
         + names(found.first())
         + " to "
@@ -202,14 +239,14 @@ public record FindingText(Design design) {
     int[] samples = found.samples();
     if (found.kind() == Finding.Kind.NEIGHBOURS) {
       return "Samples that stand near each other in the run are alike"
-          + where(found)
+          + where(found.group())
           + (samples.length == 0 ? "" : ", most of all " + names(samples))
           + p(found);
     }
     return "A block of "
         + samples.length
         + " neighbouring samples"
-        + where(found)
+        + where(found.group())
         + " shares a pattern, as a hidden batch would: "
         + (samples.length > NAMED_IN_FULL
             ? "those run from " + names(samples[0]) + " to " + names(samples[samples.length - 1])
@@ -221,10 +258,8 @@ public record FindingText(Design design) {
     return Words.list(ShortNames.of(design.sampleIds(), samples));
   }
 
-  private String where(Finding finding) {
-    return finding.group() != null
-        ? " in group " + finding.group()
-        : design.groups() != null ? " within groups" : "";
+  private String where(@Nullable String group) {
+    return group != null ? " in group " + group : design.groups() != null ? " within groups" : "";
   }
 
   private static String p(Finding finding) {

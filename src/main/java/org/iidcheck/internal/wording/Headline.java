@@ -1,5 +1,6 @@
 package org.iidcheck.internal.wording;
 
+import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -14,22 +15,25 @@ import org.iidcheck.internal.verdict.Finding;
  * @param action what the action asks for
  */
 public record Headline(String answer, String meaning, String ground, String action) {
-  public static Headline of(Decision decision, PermutationTests tests) {
+  public static Headline of(Decision decision, Evidence evidence) {
     String ground =
         decision.byTests()
-            ? combined(tests)
+            ? combined(evidence.permutations())
             : decision.findings().stream()
                 .map(Finding::kind)
                 .filter(kind -> kind.call() == decision.call())
                 .distinct()
                 .map(Headline::name)
                 .reduce((a, b) -> a + ", " + b)
-                .orElse("nothing could be tested");
+                .orElse(
+                    evidence.sampleChecks() == null
+                        ? "too few to test for drift or batches"
+                        : "no single sample stands out, but drift and batches cannot be tested");
     String action =
         switch (decision.action()) {
           case REDESIGN -> "no analysis can tell the groups from how they were run";
           case INSPECT -> "look at the named samples";
-          case ADJUST -> "change the model as advised";
+          case ADJUST -> "allow for what was found";
           case PROCEED -> "nothing was found";
         };
     if (decision.found(Finding.Kind.CONFOUNDED)) {
@@ -51,7 +55,7 @@ public record Headline(String answer, String meaning, String ground, String acti
           decision.action() == Action.ADJUST
               ? new Headline(
                   "The study has fewer replicates than samples",
-                  "Each batch holds just one group, so the batches are what is replicated.",
+                  "Samples that share a batch or a subject within one group count as one.",
                   ground,
                   action)
               : new Headline(

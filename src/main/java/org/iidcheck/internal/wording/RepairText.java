@@ -1,5 +1,11 @@
 package org.iidcheck.internal.wording;
 
+import java.util.ArrayList;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.LeftOut;
+import org.iidcheck.internal.verdict.Recommendation;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.study.StudyModel;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -7,7 +13,6 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Remedy;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Factor;
@@ -28,66 +33,146 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
         .map(repair -> new RepairText(evidence, decision, repair));
   }
 
-  /** What the repair changes, and which list to use; nothing without a contrast. */
-  private Optional<String> main() {
-    GeneTests genes = evidence.genes();
-    GeneLists lists = repair.lists();
-    if (genes == null) {
-      return Optional.empty();
-    }
-    String compared = genes.target() + " against " + genes.reference();
-    if (lists == null) {
-      return Optional.of(
-          compared
-              + " gets no repaired gene list: "
-              + (decision.found(Finding.Kind.CONFOUNDED)
-                  ? "the groups are confounded, so no model can say which differences are biology."
-                      + " Do not trust the plain list either."
-                  : "the design leaves too few replicates."));
-    }
-
-    String start =
-        compared
-            + ", at FDR "
-            + Words.number(lists.rate(), 6)
-            + ": "
-            + Words.count(lists.discoveriesRepaired(), "gene");
-    return Optional.of(
-        repair.remedy().isEmpty()
-            ? start
-                + ". Nothing was added to your model, so this is the plain list. Use repaired_q in"
-                + " genes.tsv."
-            : start
-                + " with "
-                + change()
-                + ". That drops "
-                + Words.count(lists.dropped())
-                + " of the plain list's "
-                + Words.count(lists.discoveriesPlain())
-                + ", and adds "
-                + Words.count(lists.gained())
-                + ". "
-                + (decision.advice().contains(Advice.USE_ROBUST_LIST)
-                    ? "That does not mend it all, so use the robust list: robust_q in genes.tsv."
-                    : "Use this repaired list: repaired_q in genes.tsv."));
+  public Recommendation list() {
+    return Objects.requireNonNull(decision.list());
   }
 
-  private Optional<String> robust() {
+  /** Which list to use, and why. It has no number of genes. */
+  public String reason() {
+    StudyModel model = decision.model();
+    String about = Words.quote(list().about());
+    String with = model.additions().isEmpty() ? "" : " with " + change();
+    String remains = "Some dependence remains" + with;
+    return switch (list().reason()) {
+      case NO_CONTRAST -> "No two groups were compared.";
+      case CONFOUNDED ->
+          "No model can say which differences are biology, since the groups are confounded.";
+      case TOO_FEW_REPLICATES -> "The design leaves too few replicates.";
+      case EARLIER_MODEL ->
+          "An earlier version made the lists, and its model may be wrong for this study. Run"
+              + " 'iidcheck repair' again.";
+      case UNDECLARED_SUBJECTS ->
+          "The number of true replicates is unknown, since "
+              + about
+              + " looks like subjects. To settle it, give "
+              + decision.advice().stream()
+                  .filter(advice -> advice.kind() == Advice.Kind.DECLARE_SUBJECTS)
+                  .map(AdviceText::option)
+                  .findFirst()
+                  .orElseThrow()
+              + ".";
+      case UNDECLARED_COPIES ->
+          "The number of true replicates is unknown, since samples look like repeats of each other."
+              + " Keep one of each set in the sheet, or give each set one id in a column that"
+              + " --subject names.";
+      case TERM_DOES_NOT_FIT ->
+          "There are too few replicates to allow for " + about + ", which has an effect.";
+      case MODEL_HOLDS ->
+          with.isEmpty()
+              ? "Nothing had to be added to your model, so this is the plain list."
+              : "This is the list" + with + ".";
+      case DEPENDENCE_REMAINS ->
+          remains + ", so use the robust list, which estimates it from the genes.";
+      case NOTHING_PASSES -> remains + ", but no gene passes anyway.";
+      case REMAINDER_IS_SMALL ->
+          remains + ", but it could account for only " + lean() + " of what sets the groups apart.";
+      case REMAINDER_MAY_BE_ALL ->
+          remains
+              + ", and it could account for "
+              + lean()
+              + " of what sets the groups apart. Records of the run, as --order and --batch, may"
+              + " settle it.";
+    };
+  }
+
+  private String lean() {
+    return Words.fixed(Math.max(1, 100 * Objects.requireNonNull(repair.lean())), 0) + "%";
+  }
+
+  /** The one answer; nothing without a contrast. */
+  public Optional<String> answer() {
+    Integer count = list().genes();
+    return Optional.ofNullable(evidence.genes())
+        .map(
+            genes ->
+                genes.target()
+                    + " against "
+                    + genes.reference()
+                    + (count == null
+                        ? " gets no gene list. "
+                        : ", at FDR "
+                            + Words.number(evidence.parameters().fdr(), 6)
+                            + ": "
+                            + Words.count(count, "gene")
+                            + ", by "
+                            + Records.word(list().use())
+                            + "_q in genes.tsv. ")
+                    + reason());
+  }
+
+  /** Why a term that was found is not in the model. */
+  public String why(LeftOut term) {
+    return switch (term.reason()) {
+      case CONFOUNDED -> "The groups are confounded, which no term mends.";
+      case SORTED_COLUMNS ->
+          "It comes from the order of the matrix's columns, which follows the groups.";
+      case WITHIN_REPLICATES ->
+          "The means of each "
+              + Words.quote(decision.model().unitColumns())
+              + " already allow for it.";
+      case FOLLOWS_FROM_OTHERS -> "The other terms already allow for it.";
+      case UNKNOWN_LEVELS -> "It is unknown for too many samples.";
+      case TOO_FEW_REPLICATES -> "With it, too few replicates would be left to compare the groups.";
+    };
+  }
+
+  private Stream<String> leftOut() {
+    StudyModel model = decision.model();
+    int[] unknown = Indices.without(model.design().size(), model.samples());
+    return Stream.concat(
+        model.leftOut().stream()
+            .filter(term -> term.reason() != LeftOut.Reason.CONFOUNDED)
+            .map(term -> Words.quote(term.term()) + " was not added. " + why(term)),
+        unknown.length == 0
+            ? Stream.empty()
+            : Stream.of(
+                "The gene tests leave out the samples whose batch is unknown: "
+                    + Words.list(ShortNames.of(model.design().sampleIds(), unknown))
+                    + "."));
+  }
+
+  /** The lists beside the one to use. */
+  private Stream<String> others() {
     GeneLists lists = repair.lists();
-    Integer robust = lists == null ? null : lists.discoveriesRobust();
-    if (lists == null || robust == null) {
-      return Optional.empty();
+    if (lists == null) {
+      return Stream.empty();
     }
-    return Optional.of(
-        "With hidden factors allowed for too, "
-            + Words.count(robust, "gene")
-            + (robust == 1 ? " passes" : " pass")
-            + ": the robust list, robust_q."
-            + (lists.robustCollapsed()
-                ? " It is short because nearly every gene differs between the groups, whether by"
-                    + " biology or by a hidden factor: the two look the same. Take it as the"
-                    + " surest core, and not as the answer."
-                : ""));
+    List<String> sentences = new ArrayList<>();
+    if (!decision.model().additions().isEmpty()) {
+      sentences.add(
+          "The repaired list has "
+              + Words.count(lists.discoveriesRepaired(), "gene")
+              + ": it drops "
+              + Words.count(lists.dropped())
+              + " of the plain list's "
+              + Words.count(lists.discoveriesPlain())
+              + ", and adds "
+              + Words.count(lists.gained())
+              + ".");
+    }
+    Integer robust = lists.discoveriesRobust();
+    if (robust != null) {
+      sentences.add(
+          "With hidden factors allowed for too, "
+              + Words.count(robust, "gene")
+              + (robust == 1 ? " passes" : " pass")
+              + ": the robust list, robust_q."
+              + (lists.robustCollapsed()
+                  ? " It is short, as happens where the groups differ along a pattern that also"
+                      + " varies within them. The data cannot say whether that is biology."
+                  : ""));
+    }
+    return sentences.stream();
   }
 
   /** How the list changes without the named samples; nothing if there are none. */
@@ -103,25 +188,29 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
             + Words.list(ShortNames.of(evidence.design().sampleIds(), checks.named()))
             + (q == null
                 ? ", too few samples are left for a gene list."
-                : ", the list has "
+                : ", the repaired list has "
                     + Words.count(Objects.requireNonNull(lists.discoveriesWithoutNamed()), "gene")
                     + ": "
                     + Words.count(lists.lost(lists.q(), q))
                     + " drop out, and "
                     + Words.count(lists.lost(q, lists.q()))
-                    + " join. iidcheck has left no sample out."));
+                    + " join. iidcheck has kept them in."));
   }
 
   /** For the first screen: which list to use, and what might still be wrong with it. */
   public List<String> brief() {
-    return Stream.of(main().stream(), withoutNamed().stream(), recheck().stream())
+    return Stream.of(
+            answer().stream(),
+            leftOut(),
+            withoutNamed().stream().filter(unused -> list().genes() != null),
+            recheck().stream())
         .flatMap(some -> some)
         .toList();
   }
 
   public List<String> all() {
     return Stream.of(
-            main().stream(), withoutNamed().stream(), robust().stream(), recheck().stream())
+            answer().stream(), leftOut(), others(), withoutNamed().stream(), recheck().stream())
         .flatMap(some -> some)
         .toList();
   }
@@ -136,7 +225,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     return Optional.of(
         "With "
             + change()
-            + switch (Recheck.ofTests(tests, evidence.parameters().level())) {
+            + switch (Recheck.ofTests(tests, evidence)) {
               case DEPENDENT -> ", some dependence remains" + p;
               case TOO_FEW_SAMPLES ->
                   ", too few samples are left to test whether any dependence remains.";
@@ -145,14 +234,14 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private String change() {
-    Remedy remedy = repair.remedy();
-    Factor unit = remedy.unit();
+    StudyModel model = decision.model();
+    boolean units = !model.addedUnits().isEmpty() || model.added().isEmpty();
     return Words.list(
         Stream.of(
-                remedy.added() == null
+                model.added().isEmpty()
                     ? ""
-                    : Words.quote(Terms.names(Terms.all(remedy.added()))) + " in the model",
-                unit == null ? "" : "each " + Words.quote(unit.name()) + " as one replicate")
+                    : Words.quote(Terms.names(model.added())) + " in the model",
+                units ? "each " + Words.quote(model.unitColumns()) + " as one replicate" : "")
             .filter(part -> !part.isEmpty())
             .toList());
   }

@@ -66,7 +66,7 @@ public final class DesignBuilder {
     DesignCheck.require(design, sheets.isEmpty() ? "" : sheets.get(0).sheet().name(), notes);
     if (subject != null) {
       notes.decide(
-          design.paired()
+          design.replication().paired()
               ? "The subjects of "
                   + Words.quote(subject.name())
                   + " stand in several groups, so groups are compared within subjects."
@@ -171,7 +171,7 @@ public final class DesignBuilder {
               + Words.quote(column.name())
               + " has no value for "
               + Words.list(ShortNames.of(sampleIds, unlabelled))
-              + ", which count as in no batch.");
+              + ". Their batch is unknown, so they are left out of any model that has it.");
     }
     warnOfNearLevels(column);
     return Factor.of(column.name(), column.values()).sorted();

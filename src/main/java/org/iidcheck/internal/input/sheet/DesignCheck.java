@@ -15,13 +15,23 @@ import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Refuses a design that cannot be fitted, by the names of the columns at fault. */
-final class DesignCheck {
+public final class DesignCheck {
   private final Design design;
   private final String sheet;
 
   private DesignCheck(Design design, String sheet) {
     this.design = design;
     this.sheet = sheet;
+  }
+
+  /** Whether a run with this design would get past {@link #require}. */
+  public static boolean accepts(Design design) {
+    try {
+      require(design, "", new Notes());
+      return true;
+    } catch (UserError refused) {
+      return false;
+    }
   }
 
   static void require(Design design, String sheet, Notes notes) {
@@ -41,7 +51,7 @@ final class DesignCheck {
 
   private void requireSeparateTerms(Notes notes) {
     Factor groups = design.groupTerm();
-    Factor subject = design.paired() ? design.subject() : null;
+    Factor subject = design.replication().paired() ? design.subject() : null;
     List<Term> earlier = new ArrayList<>(subject == null ? List.of() : List.of(subject));
     for (Term term : design.adjustments()) {
       if (adds(List.of(), term) == 0) {
@@ -57,7 +67,7 @@ final class DesignCheck {
                 + " it.");
       } else if (adds(Terms.join(earlier, List.of(term)), groups) < groups.levels().size() - 1) {
         List<Term> culprits =
-            needed(
+            Terms.needed(
                 Terms.join(earlier, List.of(term)),
                 some -> adds(some, groups) < groups.levels().size() - 1);
         throw cannotFit(
@@ -72,7 +82,7 @@ final class DesignCheck {
         throw cannotFit(
             Words.quote(term.name())
                 + " follows from "
-                + Words.quote(Terms.names(needed(earlier, some -> adds(some, term) == 0)))
+                + Words.quote(Terms.names(Terms.needed(earlier, some -> adds(some, term) == 0)))
                 + ". Leave one of them out.");
       }
       earlier.add(term);
@@ -88,7 +98,7 @@ final class DesignCheck {
               + Words.count(design.size(), "sample")
               + ", and leave none to measure the noise. Leave a column out.");
     }
-    if (subject != null && design.groups() != null && design.subjectsAreUnits()) {
+    if (subject != null && design.groups() != null && design.replication().betweenSubjects()) {
       int[][] units = Units.by(Indices.upTo(design.size()), sample -> subject.codes()[sample]);
       if (ResidualSpace.of(units.length, Terms.over(design.model(), units)).rank() == 0) {
         throw cannotFit(
@@ -112,17 +122,6 @@ final class DesignCheck {
   private int adds(List<Term> model, Term term) {
     return ResidualSpace.of(design.size(), model).rank()
         - ResidualSpace.of(design.size(), Terms.join(model, List.of(term))).rank();
-  }
-
-  /** Those of the terms without which a fault goes away. */
-  private static List<Term> needed(List<Term> terms, Predicate<List<Term>> faulty) {
-    List<Term> kept = new ArrayList<>(terms);
-    for (Term term : terms) {
-      List<Term> fewer = new ArrayList<>(kept);
-      fewer.remove(term);
-      kept = faulty.test(fewer) ? fewer : kept;
-    }
-    return kept;
   }
 
   private UserError cannotFit(String why) {

@@ -46,10 +46,14 @@ final class OtherColumns {
       if (levels < 2 || column.values().equals(sheet.ids())) {
         return Optional.empty();
       }
-      if (levels <= MOST_LEVELS && 2L * levels <= labelled && !column.looksMeasured()) {
+      boolean few = levels <= MOST_LEVELS && !column.looksMeasured();
+      if (few && 2L * levels <= labelled) {
         return Optional.of(labels);
       }
-      return measured(column).map(values -> new Covariate(column.name(), values));
+      // Subjects have many levels where only some of them were measured again.
+      return measured(column)
+          .<Term>map(values -> new Covariate(column.name(), values))
+          .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3 * labelled));
     } catch (UserError unusable) {
       // Nobody asked for this column, so its faults must not stop the run.
       return Optional.empty();
@@ -66,7 +70,12 @@ final class OtherColumns {
     SheetColumn filled =
         new SheetColumn(
             column.source(), column.index(), column.name(), Indices.pick(column.values(), present));
-    double[] ranks = Sorted.midRanks(new RunOrder(filled).numbersOrDates());
+    double[] ranks;
+    try {
+      ranks = Sorted.midRanks(new RunOrder(filled).numbersOrDates());
+    } catch (UserError neither) {
+      return Optional.empty();
+    }
     double[] values = new double[n];
     Arrays.fill(values, (present.length - 1) / 2.0);
     for (int i = 0; i < present.length; i++) {

@@ -15,7 +15,8 @@ import org.iidcheck.internal.util.Workers;
 
 /**
  * Each gene's least-squares fit of a contrast, on its observed values. A figure is NaN where a
- * gene's values cannot give it.
+ * gene's values cannot give it. A gene that has one value throughout is not fitted, so that it
+ * counts neither for the prior variance nor as a test.
  *
  * @param difference the target's mean minus the reference's, with the other terms held equal
  * @param unscaledError the difference's standard error for noise of variance 1
@@ -86,10 +87,11 @@ public record GeneFits(
       double[] left = space.residuals(observed);
       double along = Basis.dot(left, contrast);
       Kernels.ACTIVE.addScaled(left, 0, -along, contrast, 0, left.length);
-      int degrees = space.rank() - (length > 0 ? 1 : 0);
+      boolean varies = Moments.varies(observed, 0, observed.length);
+      int degrees = varies ? space.rank() - (length > 0 ? 1 : 0) : 0;
       double noise = Basis.length(left);
       into.difference[gene] = length > 0 ? along / length : Double.NaN;
-      into.unscaledError[gene] = length > 0 ? 1 / length : Double.NaN;
+      into.unscaledError[gene] = varies && length > 0 ? 1 / length : Double.NaN;
       into.variance[gene] =
           degrees == 0
               ? Double.NaN

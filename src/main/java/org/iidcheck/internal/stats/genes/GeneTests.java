@@ -1,5 +1,7 @@
 package org.iidcheck.internal.stats.genes;
 
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,11 +56,16 @@ public record GeneTests(
     int[] target = groups.members(contrast.target());
     int genes = study.values().genes();
     Design design = study.design();
+    StudyModel own = StudyModel.of(design, contrast);
+    double[] weights = contrast.weights(groups);
+    // The paper's two-sample test ignores any other group.
     ContrastModel model =
         design.groupsAlone()
-            ? ContrastModel.twoSample(design, contrast)
-            : ContrastModel.of(design, contrast);
-    if (!design.groupsAlone() && !model.testable()) {
+            ? ContrastModel.of(Units.single(contrast.samples(design)), groups, weights, List.of())
+            : own.fits().get(0);
+    // Repeats within too few pairs still let the samples be checked, though no gene can be tested.
+    boolean repeats = own.replications().get(0).paired() && own.replications().get(0).averaged();
+    if (!design.groupsAlone() && !own.testable() && !repeats) {
       throw new UserError(
           "The groups "
               + Words.quote(

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.permtest;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -109,49 +110,40 @@ public record PermutationTests(
         Arrays.stream(spectra.pooled().scope().samples())
             .filter(sample -> Arrays.binarySearch(leftOut, sample) < 0)
             .toArray();
-    Layout bySample = Layout.ofSamples(design, samples, removed);
-    return (design.subjectsAreUnits()
-            ? Stream.of(Layout.ofSubjects(design, samples, removed), bySample)
+    List<Factor> known = removed.stream().map(Factor::unknownApart).toList();
+    Layout bySample = Layout.ofSamples(design, samples, known);
+    return (design.replication().betweenSubjects()
+            ? Stream.of(Layout.ofSubjects(design, samples, known), bySample)
             : Stream.of(bySample))
         .filter(layout -> layout.size() > 0)
         .map(layout -> ScopeModel.of(spectra.pooled(), layout, tested, catalog, workers))
         .toList();
   }
 
-  /** Divides the level among the shares of all layouts (Bonferroni). */
+  /** Divides the level among the weights of all layouts' plans (Bonferroni). */
   private static PermutationTests examine(
       List<ScopeModel> groups, List<ScopeModel> pooled, Design design, int draws, long seed) {
-    boolean orderGiven = design.orderColumn() != null;
-    Examination first =
-        Examination.of(
-            Stream.concat(groups.stream(), Stream.of(pooled.get(0))).toList(),
-            orderGiven,
-            draws,
-            seed);
-    Examination within =
-        pooled.size() > 1 ? Examination.of(pooled.subList(1, 2), orderGiven, draws, seed) : null;
-    List<ScopeTests> scopes = first.scopes();
-    List<Question> questions = new ArrayList<>(first.questions());
-    int shares = first.shares();
-    if (within != null && within.testsAnything()) {
+    List<Nulls> nulls = pooled.stream().map(scope -> new Nulls(scope, draws, seed)).toList();
+    List<TestPlan> plans =
+        IntStream.range(0, pooled.size())
+            .mapToObj(i -> TestPlan.of(pooled.get(i), nulls.get(i), design.orderColumn() != null))
+            .toList();
+    List<ScopeTests> scopes =
+        plans
+            .get(0)
+            .run(Stream.concat(groups.stream(), Stream.of(pooled.get(0))).toList(), nulls.get(0));
+    if (plans.size() > 1 && plans.get(1).weight() > 0) {
       ScopeTests between =
-          first.testsAnything() ? scopes.get(0) : scopes.get(0).with(Tested::setAside);
-      scopes = List.of(between.andWithinSubjects(within.scopes().get(0)));
-      shares = (first.testsAnything() ? shares : 0) + within.shares();
-      for (int i = 0; i < questions.size(); i++) {
-        questions.set(
-            i,
-            Collections.min(
-                List.of(questions.get(i), within.questions().get(i)),
-                Comparator.comparingDouble(Question::leastP)));
-      }
+          plans.get(0).weight() > 0 ? scopes.get(0) : scopes.get(0).with(Tested::setAside);
+      ScopeTests within = plans.get(1).run(pooled.subList(1, 2), nulls.get(1)).get(0);
+      scopes = List.of(between.andWithinSubjects(within));
     }
-    int parts = shares;
+    int parts = Math.max(1, plans.stream().mapToInt(TestPlan::weight).sum());
     List<ScopeTests> adjusted =
         scopes.stream()
             .map(scope -> scope.with(test -> test.adjustedTo(parts * test.pAdjusted())))
             .toList();
-    Permutations permutations = first.permutations();
+    Permutations permutations = nulls.get(0).permutations();
     return new PermutationTests(
         adjusted.stream()
             .flatMap(scope -> scope.tests().stream())
@@ -163,21 +155,29 @@ public record PermutationTests(
         permutations.exhaustive(),
         pooled.get(0).catalog(),
         adjusted,
-        questions.stream().map(question -> question.times(parts)).toList(),
+        Question.all(
+            design,
+            (topic, column) ->
+                plans.stream()
+                    .mapToDouble(plan -> parts * plan.leastP(topic, column))
+                    .reduce(1, Math::min)),
         null,
         null);
   }
 
-  /**
-   * The least adjusted p that some of the questions allow. A file of format 1 knows only its
-   * orders.
-   */
-  public double leastP(Predicate<Question> which, double level) {
-    List<Question> asked = questions;
-    if (asked == null) {
-      return distinctOrders * level < DRAWS_WITHIN_LEVEL - 1e-9 ? 1 : 1.0 / orders;
-    }
-    return asked.stream().filter(which).mapToDouble(Question::leastP).min().orElse(1);
+  /** What was planned. A file of format 1 knows only its orders, which all its tests share. */
+  public List<Question> plan(Design design, double level) {
+    double least = distinctOrders * level < DRAWS_WITHIN_LEVEL - 1e-9 ? 1 : 1.0 / orders;
+    return questions != null
+        ? questions
+        : Question.all(
+            design,
+            (topic, column) -> column != null && Double.isNaN(adjustedOfBatch(column)) ? 1 : least);
+  }
+
+  /** The least p-value that the tests can give. */
+  public double leastP(Design design, double level) {
+    return plan(design, level).stream().mapToDouble(Question::leastP).min().orElse(1);
   }
 
   public ScopeTests pooled() {

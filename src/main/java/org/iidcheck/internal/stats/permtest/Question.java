@@ -1,10 +1,15 @@
 package org.iidcheck.internal.stats.permtest;
 
+import java.util.ArrayList;
+import org.iidcheck.internal.study.Design;
+import java.util.List;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that the tests ask, and how well this design lets them.
+ * Something that the tests ask, and how well their {@link TestPlan} lets them.
  *
  * @param column the batch column; null for a question about the run
  * @param leastP the least adjusted p-value that its tests can give; 1 if there are none
@@ -17,10 +22,27 @@ public record Question(
   public enum Topic {
     DRIFT,
     BLOCKS,
-    BATCH
+    BATCH;
+
+    /** Of a test, by its key. */
+    static Topic of(String key) {
+      return switch (Statistics.nameOf(key).pattern()) {
+        case DRIFT -> DRIFT;
+        case BATCH -> BATCH;
+        case BLOCK, NEIGHBOURS, MODEL -> BLOCKS;
+      };
+    }
   }
 
-  Question times(int shares) {
-    return new Question(topic, column, Math.min(1, shares * leastP));
+  /** All that a design asks. */
+  static List<Question> all(Design design, ToDoubleBiFunction<Topic, @Nullable String> leastP) {
+    List<Question> questions = new ArrayList<>();
+    for (Topic topic : List.of(Topic.DRIFT, Topic.BLOCKS)) {
+      questions.add(new Question(topic, null, leastP.applyAsDouble(topic, null)));
+    }
+    for (String batch : Terms.names(design.batches())) {
+      questions.add(new Question(Topic.BATCH, batch, leastP.applyAsDouble(Topic.BATCH, batch)));
+    }
+    return questions;
   }
 }

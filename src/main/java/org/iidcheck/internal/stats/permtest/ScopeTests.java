@@ -31,7 +31,7 @@ public record ScopeTests(
         .orElse(1);
   }
 
-  OptionalDouble adjustedOfBatch(String column) {
+  public OptionalDouble adjustedOfBatch(String column) {
     return least(test -> Statistics.isOfBatch(test.key(), column));
   }
 

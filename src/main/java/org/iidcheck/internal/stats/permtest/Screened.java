@@ -1,5 +1,11 @@
 package org.iidcheck.internal.stats.permtest;
 
+import java.util.Arrays;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,18 +20,30 @@ import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much one of the sheet's other columns explains of the variance that the design leaves. It
- * suggests, and never decides the verdict. A figure is NaN where the design leaves nothing of the
+ * How much one of the sheet's other columns explains of the variance that the design leaves. A figure is NaN where the design leaves nothing of the
  * column, or it cannot be tested.
  *
  * @param pAdjusted for all screened columns
+ * @param likeSubjects whether samples that share a level and a group are so alike that they cannot
+ *     each count as a replicate; null in files of format 2
  */
 public record Screened(
     @Stored("column") String column,
     @Stored("share") double share,
     @Stored("chance_share") double chanceShare,
     @Stored("p_adjusted") double pAdjusted,
-    @Stored("reference") @Nullable Reference reference) {
+    @Stored("reference") @Nullable Reference reference,
+    @Stored("like_subjects") @Nullable Boolean likeSubjects) {
+
+  /** With fewer levels, a column is more likely a second condition or a batch. */
+  private static final int FEWEST_SUBJECTS = 4;
+
+  /** Subjects matter from this correlation between the samples of one, */
+  private static final double LEAST_CORRELATION = 0.1;
+
+  /** and where a test of the samples would miss a fifth of the variance of the comparison. */
+  private static final double LEAST_DESIGN_EFFECT = 1.25;
+
   /** A suggestion needs no finer p-value, and a sheet may have many columns. */
   private static final int MOST_DRAWS = 999;
 
@@ -43,7 +61,7 @@ public record Screened(
     List<Supplier<Screened>> pending = new ArrayList<>();
     for (Term column : columns) {
       Supplier<Screened> result =
-          () -> new Screened(column.name(), Double.NaN, Double.NaN, Double.NaN, null);
+          () -> new Screened(column.name(), Double.NaN, Double.NaN, Double.NaN, null, false);
       for (int i = 0; i < layouts.size(); i++) {
         Layout layout = layouts.get(i).layout();
         Direction direction =
@@ -53,7 +71,7 @@ public record Screened(
                     ? column.over(layout.members()).get(0).columns()
                     : List.of());
         if (!direction.basis().isEmpty()) {
-          result = test(column.name(), direction, layouts.get(i), nulls.get(i), families);
+          result = test(column, direction, layouts.get(i), nulls.get(i), families);
           break;
         }
       }
@@ -70,8 +88,30 @@ public record Screened(
             Math.min(MOST_DRAWS, (MOST_DRAWS + 1) * Math.pow(500.0 / samples, 2) - 1));
   }
 
-  private static Supplier<Screened> test(
-      String column,
+  /**
+   * The design effect is the variance that a test of the column's levels would take for noise, over
+   * what a test of the rows takes. For m rows in a level, it is 1 + (m - 1) times their correlation.
+   */
+  private static boolean likeSubjects(Term column, ScopeModel scope) {
+    Layout layout = scope.layout();
+    if (!(column.over(layout.members()).get(0) instanceof Factor labels)
+        || labels.levels().size() < FEWEST_SUBJECTS) {
+      return false;
+    }
+    int n = layout.size();
+    Replication declared =
+        Replication.of(labels.unknownApart(), layout.groups(), Indices.upTo(n), null);
+    List<double[]> noise =
+        ResidualSpace.of(n, Terms.join(layout.terms(), declared.terms()))
+            .spanOf(Arrays.stream(declared.units()).map(unit -> Indices.indicator(n, unit)).toList())
+            .vectors();
+    double effect =
+        scope.space().rank() * noise.stream().mapToDouble(scope::share).average().orElse(0);
+    double size = (double) n / declared.units().length;
+    return effect >= Math.max(LEAST_DESIGN_EFFECT, 1 + (size - 1) * LEAST_CORRELATION);
+  }
+
+  private static Supplier<Screened> test(Term column,
       Direction direction,
       ScopeModel scope,
       Nulls nulls,
@@ -80,7 +120,7 @@ public record Screened(
     double chance = (double) direction.basis().size() / scope.space().rank();
     Reference reference = nulls.choose(direction).map(Nulls.Choice::reference).orElse(null);
     if (reference == null) {
-      return () -> new Screened(column, share, chance, Double.NaN, null);
+      return () -> new Screened(column.name(), share, chance, Double.NaN, null, false);
     }
     List<double[]> statistics =
         nulls.small()
@@ -93,7 +133,6 @@ public record Screened(
             List.of(nulls, reference), unused -> new WestfallYoung(statistics.get(0).length));
     int rank = statistics.stream().mapToInt(family::add).min().orElseThrow();
     return () ->
-        new Screened(
-            column, share, chance, Math.min(1, families.size() * family.adjusted(rank)), reference);
+        new Screened(column.name(), share, chance, Math.min(1, families.size() * family.adjusted(rank)), reference, likeSubjects(column, scope));
   }
 }

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.repair;
 
+import org.iidcheck.internal.study.StudyModel;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param trend whether the prior variance follows the gene's mean
  * @param plainT with {@code plainQ}, under the user's own design
  * @param difference with {@code t}, {@code p} and {@code q}, with the added terms
- * @param robust null for a study that is too small to show hidden factors
+ * @param robust null for a study too small to show hidden factors, or whose replicates cross
  * @param withoutNamed q without the samples that were named; null if none were, or too few are left
  */
 public record GeneLists(
@@ -52,46 +53,40 @@ public record GeneLists(
    */
   private static final double TREND_WEIGHT = 1.0 / 3;
 
-  public static GeneLists of(
-      Study study, Remedy remedy, int[] named, Contrast contrast, double rate, Workers workers) {
-    boolean trend = study.origin().counts();
+  static GeneLists of(
+      Study study, StudyModel model, int[] some, int[] named, double rate, Workers workers) {
     ModeratedTests plain =
-        ModeratedTests.of(
-            GeneFits.of(study, ContrastModel.of(study.design(), contrast), workers), trend);
+        ModeratedTests.of(study, StudyModel.of(model.design(), model.contrast()).fits(), workers);
     double[] plainP = plain.p(1, workers);
     double[] plainQ = BenjaminiHochberg.adjust(plainP);
-    ContrastModel model = ContrastModel.of(remedy.applyTo(study.design()), contrast);
-    boolean same = remedy.isEmpty();
-    ModeratedTests tests =
-        same ? plain : ModeratedTests.of(GeneFits.of(study, model, workers), trend);
+    boolean same = model.additions().isEmpty();
+    ModeratedTests tests = same ? plain : ModeratedTests.of(study, model.fits(), workers);
     double[] p = same ? plainP : tests.p(1, workers);
-    ContrastModel fewer = model.without(named);
+    List<ContrastModel> fewer = model.fits().stream().map(fit -> fit.without(named)).toList();
+    List<ContrastModel> beside = model.besideHiddenFactors().fits();
     return new GeneLists(
         rate,
-        trend,
+        study.origin().counts(),
         plain.t(),
         plainQ,
         tests.difference(),
         tests.t(),
         p,
         same ? plainQ : BenjaminiHochberg.adjust(p),
-        robust(
-            study,
-            ContrastModel.of(remedy.besideHiddenFactors().applyTo(study.design()), contrast),
-            workers),
-        named.length == 0 || !fewer.testable()
+        beside.size() > 1 ? null : robust(study, some, beside.get(0), workers),
+        named.length == 0 || !fewer.stream().allMatch(ContrastModel::testable)
             ? null
-            : BenjaminiHochberg.adjust(
-                ModeratedTests.of(GeneFits.of(study, fewer, workers), trend).p(1, workers)));
+            : BenjaminiHochberg.adjust(ModeratedTests.of(study, fewer, workers).p(1, workers)));
   }
 
-  private static @Nullable Robust robust(Study study, ContrastModel model, Workers workers) {
-    List<Term> factors = HiddenFactors.of(study, model, workers);
+  private static @Nullable Robust robust(
+      Study study, int[] genes, ContrastModel model, Workers workers) {
+    List<Term> factors = HiddenFactors.of(SomeGenes.of(study, genes, model, workers), workers);
     if (factors.isEmpty()) {
       return null;
     }
     GeneFits fits = GeneFits.of(study, model.with(factors), workers);
-    int[] some = HiddenFactors.genes(study, 1);
+    int[] some = Arrays.stream(genes).sorted().toArray();
     ModeratedTests flat = ModeratedTests.of(fits, false);
     ModeratedTests sloped = ModeratedTests.of(fits, true);
     double width = NullWidth.of(flat, some, workers);
@@ -132,13 +127,13 @@ public record GeneLists(
     return withoutNamed == null ? null : BenjaminiHochberg.passing(withoutNamed, rate);
   }
 
-  /**
-   * Whether the robust list is short because most genes differ, which it cannot tell from a hidden
-   * factor.
-   */
+  /** The genes that have one value throughout, or too few values, and so were not tested. */
+  public int untested() {
+    return Indices.where(p.length, gene -> Double.isNaN(p[gene])).length;
+  }
+
+  /** Whether the robust list has under half as many genes as the repaired one. */
   public boolean robustCollapsed() {
-    return robust != null
-        && robust.width > 1.25
-        && 2 * BenjaminiHochberg.passing(robust.q, rate) < discoveriesRepaired();
+    return robust != null && 2 * BenjaminiHochberg.passing(robust.q, rate) < discoveriesRepaired();
   }
 }

@@ -1,5 +1,8 @@
 package org.iidcheck.internal.stats.repair;
 
+import org.iidcheck.internal.study.ContrastModel;
+import java.util.List;
+import org.iidcheck.internal.study.Study;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.Moderation;
@@ -15,6 +18,27 @@ import org.iidcheck.internal.util.Workers;
  */
 record ModeratedTests(double[] difference, double[] t, double[] degrees) {
   private static final int GENES_PER_TASK = 1000;
+
+  /** Under each of some models, and then {@link #and} together. */
+  static ModeratedTests of(Study study, List<ContrastModel> models, Workers workers) {
+    return models.stream()
+        .map(model -> of(GeneFits.of(study, model, workers), study.origin().counts()))
+        .reduce(ModeratedTests::and)
+        .orElseThrow();
+  }
+
+  /**
+   * The test where two kinds of replicate cross, and each test sees only its own kind's noise. The
+   * squared errors add, as in Clark's (1973) min F', and the fewer degrees of freedom count.
+   */
+  private ModeratedTests and(ModeratedTests other) {
+    double[] joint = new double[t.length];
+    double[] fewer = new double[t.length];
+    Arrays.setAll(
+        joint, i -> Math.signum(t[i]) / Math.sqrt(Math.pow(t[i], -2) + Math.pow(other.t[i], -2)));
+    Arrays.setAll(fewer, i -> Math.min(degrees[i], other.degrees[i]));
+    return new ModeratedTests(difference, joint, fewer);
+  }
 
   /** With {@code trend}, the prior variance follows the gene's mean, as counts need. */
   static ModeratedTests of(GeneFits fits, boolean trend) {

@@ -1,60 +1,74 @@
 package org.iidcheck.internal.stats.repair;
 
-import java.util.function.Function;
-import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.standardize.Components;
-import org.iidcheck.internal.study.Contrast;
-import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.util.Stored;
-import org.iidcheck.internal.util.Workers;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.study.Remedy;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
+import java.util.function.Supplier;
+import org.iidcheck.internal.study.Term;
+import java.util.function.UnaryOperator;
+import org.iidcheck.internal.util.Workers;
 /**
- * The remedy for what was found, and what it does.
+ * What was added to the model, and what that does.
  *
- * @param lists null without a contrast, and for a confounded study
- * @param recheck the tests for drift, blocks and batches with the remedy; null if there is none
+ * @param lists null without a contrast, and where the model cannot test it
+ * @param recheck the tests for drift, blocks and batches under that model; null if it is the user's
  * @param after the principal components without the added terms' effect
  * @param runWithoutNamed the tests along the run without the named samples; null unless both were
  *     found
+ * @param lean the {@link Lean} of the patterns that the model does not hold; null if there are none
  */
 public record Repair(
     @Stored("remedy") Remedy remedy,
     @Stored("lists") @Nullable GeneLists lists,
     @Stored("recheck") @Nullable PermutationTests recheck,
     @Stored("after") @Nullable Components after,
-    @Stored("run_without_named") @Nullable ScopeTests runWithoutNamed) {
-  /** No analysis mends a confounded study. */
-  public static final Repair IMPOSSIBLE = new Repair(Remedy.NONE, null, null, null, null);
-
-  public Repair with(@Nullable ScopeTests withoutNamed) {
-    return new Repair(remedy, lists, recheck, after, withoutNamed);
-  }
+    @Stored("run_without_named") @Nullable ScopeTests runWithoutNamed,
+    @Stored("lean") @Nullable Double lean) {
 
   /**
-   * {@code retest} runs the tests on the study under another design. It comes last, and may use the
-   * study up.
+   * The tests under the model, and the patterns that were found, then or before, and are not in it.
    */
+  public record Remainder(@Nullable PermutationTests tests, List<Term> patterns) {}
+
+  /** {@code recheck} is called last, and may use the study up. */
   public static Repair of(
       Study study,
-      Remedy remedy,
+      StudyModel model,
       int[] named,
-      @Nullable Contrast contrast,
       double rate,
-      Function<Design, PermutationTests> retest,
+      @Nullable ScopeTests runWithoutNamed,
+      Supplier<Remainder> recheck,
       Workers workers) {
-    Design repaired = remedy.applyTo(study.design());
-    GeneLists lists =
-        contrast == null || !ContrastModel.of(repaired, contrast).testable()
-            ? null
-            : GeneLists.of(study, remedy, named, contrast, rate, workers);
+    GeneLists lists = null;
+    SomeGenes some = null;
+    if (model.contrast() != null && model.testable()) {
+      int[] genes = SomeGenes.candidates(study, workers);
+      lists = GeneLists.of(study, model, genes, named, rate, workers);
+      some = SomeGenes.of(study, genes, model.fits().get(0), workers);
+    }
     Components after =
-        remedy.added() == null
+        model.added().isEmpty() ? null : Components.of(study.values(), removal(model), workers);
+    Remainder left = recheck.get();
+    return new Repair(
+        model.remedy(),
+        lists,
+        left.tests,
+        after,
+        runWithoutNamed,
+        some == null || left.patterns.isEmpty()
             ? null
-            : Components.of(study.values(), remedy.removal(study.design()), workers);
-    return new Repair(remedy, lists, remedy.isEmpty() ? null : retest.apply(repaired), after, null);
+            : Lean.of(some, left.patterns, model.design().places(), workers));
+  }
+
+  /** Takes the added terms' fitted effect out of a gene's values, and leaves the design's in. */
+  private static UnaryOperator<double[]> removal(StudyModel model) {
+    return ResidualSpace.of(model.design().size(), model.design().model()).removalOf(model.added());
   }
 }

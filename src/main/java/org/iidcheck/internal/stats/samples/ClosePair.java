@@ -1,5 +1,7 @@
 package org.iidcheck.internal.stats.samples;
 
+import java.util.Arrays;
+import java.util.List;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.util.Stored;
 
@@ -17,6 +19,14 @@ public record ClosePair(
     @Stored("correlation") double correlation,
     @Stored("ruled_out") double ruledOut)
     implements Link {
+  /** All but the first of each set of copies. */
+  static int[] spares(List<ClosePair> pairs, int samples) {
+    return Link.clusters(pairs.stream().filter(pair -> pair.kind != Kind.RELATED).toList(), samples)
+        .stream()
+        .flatMapToInt(set -> Arrays.stream(set).skip(1))
+        .toArray();
+  }
+
   /** How alike, from most to least. */
   public enum Kind {
     /** Their counts differ no more than read sampling allows. */

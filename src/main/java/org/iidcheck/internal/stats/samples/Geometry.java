@@ -1,5 +1,7 @@
 package org.iidcheck.internal.stats.samples;
 
+import java.util.List;
+import org.iidcheck.internal.study.Term;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -35,10 +37,10 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
   }
 
   /** A sample of the genes, as many as the samples' number affords, centred both ways. */
-  static Matrix centred(Study study) {
+  static Matrix centred(Study study, Workers workers) {
     int n = study.design().size();
     int wanted = (int) Math.max(2000, Math.min(20_000, 2e6 / n));
-    int[] genes = Arrays.stream(GeneSample.choose(study.geneIds(), wanted)).sorted().toArray();
+    int[] genes = Arrays.stream(study.shuffledGenes(workers)).limit(wanted).sorted().toArray();
     Matrix x = study.values().select(genes, Indices.upTo(n)).toMatrix();
     double[] offsets = Columns.means(GeneMatrix.of(x));
     ResidualSpace centring = ResidualSpace.ofMean(n);
@@ -65,6 +67,11 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
 
   static Geometry of(Matrix centred, Workers workers) {
     return new Geometry(Gram.covariance(GeneMatrix.of(centred), workers), centred.rows());
+  }
+
+  /** The same once some terms are removed from every gene. */
+  Geometry without(List<Term> terms) {
+    return new Geometry(ResidualSpace.of(size(), terms).residuals(covariance), genes);
   }
 
   int size() {

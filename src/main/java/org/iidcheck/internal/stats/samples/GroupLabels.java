@@ -1,5 +1,9 @@
 package org.iidcheck.internal.stats.samples;
 
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Term;
+import java.util.function.ToDoubleFunction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,11 +26,8 @@ import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
-/** Doubts the label of a sample that sits in another group while the rest separate clearly. */
+/** Scores how far each sample sits toward another group, where the rest separate clearly. */
 final class GroupLabels {
-  /** A sample sits in the other group from this share of the way there. */
-  static final double FAR_SIDE = 0.6;
-
   /** Few genes, as for sex; some; and many. */
   private static final int[] GENE_COUNTS = {8, 100, 2000};
 
@@ -35,9 +36,6 @@ final class GroupLabels {
    * split may be to come as close to the labels.
    */
   private static final double[] MOST_CHANCE = {0.005, 0.05, 1};
-
-  /** The trusted samples' groups lie this many of the noisier one's standard deviations apart. */
-  private static final double CLEAR = 4.5;
 
   private static final int SMALLEST_GROUP = 3;
   private static final int MOST_GROUPS_FOR_ALL_PAIRS = 4;
@@ -71,35 +69,9 @@ final class GroupLabels {
     return scores;
   }
 
-  /**
-   * A sample's partner is one that went the other way: of its subject if there is one, else the
-   * nearest in the run.
-   */
-  List<Doubt> doubts() {
-    int[] codes = design.groupCodes();
-    double[] places = design.places();
-    int[] doubted = Indices.where(codes.length, sample -> sitsIn[sample] != Doubt.NONE);
-    IntUnaryOperator likeliest =
-        a ->
-            Arrays.stream(doubted)
-                .filter(b -> sitsIn[a] == codes[b] && sitsIn[b] == codes[a])
-                .boxed()
-                .min(
-                    Comparator.comparingDouble(
-                        b -> design.sameSubject(a, b) ? -1 : Math.abs(places[a] - places[b])))
-                .orElse(Doubt.NONE);
-    return Arrays.stream(doubted)
-        .mapToObj(
-            sample -> {
-              int partner = likeliest.applyAsInt(sample);
-              return new Doubt(
-                  sample,
-                  sitsIn[sample],
-                  partner != Doubt.NONE && likeliest.applyAsInt(partner) == sample
-                      ? partner
-                      : Doubt.NONE);
-            })
-        .toList();
+  /** The group that a sample sits in, if it is far enough for that. */
+  int toward(int sample) {
+    return sitsIn[sample];
   }
 
   /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
@@ -129,7 +101,7 @@ final class GroupLabels {
     }
     GroupAxis axis = new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers);
     double[][] first = axis.places(GENE_COUNTS, i -> true, workers);
-    double clearest = CLEAR;
+    double clearest = Thresholds.CLEAR_GROUPS;
     double[] best = null;
     for (int k = 0; k < GENE_COUNTS.length; k++) {
       double[] places = first[k];
@@ -150,7 +122,7 @@ final class GroupLabels {
           Math.max(
               a.deviation() * Math.sqrt(inFirst.length / (inFirst.length - 1.0)),
               b.deviation() * Math.sqrt(inSecond.length / (inSecond.length - 1.0)));
-      if (b.mean() - a.mean() > clearest * spread) {
+      if (b.mean() - a.mean() > clearest * spread && !designExplains(samples, again, trusted)) {
         clearest = (b.mean() - a.mean()) / spread;
         best =
             IntStream.range(0, samples.length)
@@ -164,13 +136,41 @@ final class GroupLabels {
     for (int i = 0; best != null && i < samples.length; i++) {
       int other = second[i] ? contrast.reference() : contrast.target();
       int earlier = sitsIn[samples[i]];
-      if (best[i] >= FAR_SIDE
+      if (best[i] >= Thresholds.FAR_SIDE
           && (earlier == Doubt.NONE
               || distanceTo(samples[i], other) < distanceTo(samples[i], earlier))) {
         sitsIn[samples[i]] = other;
       }
       scores[samples[i]] = scores[samples[i]] > best[i] ? scores[samples[i]] : best[i];
     }
+  }
+
+  /**
+   * Whether the suspects sit where they do for their batch or an adjusted column: that is, whether
+   * those terms take away most of the squared distance between them and their groups.
+   */
+  private boolean designExplains(int[] samples, double[] places, IntPredicate trusted) {
+    List<Term> groups = List.of(design.groupTerm().on(samples));
+    List<Term> terms = Terms.on(Terms.join(design.adjustments(), design.batches()), samples);
+    // A label that most samples have to themselves would explain anything.
+    Stream<Term> fewLevels =
+        terms.stream()
+            .map(term -> term instanceof Factor factor ? factor.unknownApart() : term)
+            .filter(term -> 2 * term.columns().size() <= samples.length);
+    int[] suspects = Indices.where(samples.length, trusted.negate());
+    ToDoubleFunction<List<Term>> left =
+        model -> {
+          ResidualSpace space = ResidualSpace.of(samples.length, model);
+          double[] residuals = space.residuals(places);
+          // As the other samples predict each, or a term would be fitted to the suspect itself.
+          return Arrays.stream(suspects)
+              .mapToDouble(i -> residuals[i] / Math.max(Basis.ROUNDING, space.projector(i, i)))
+              .map(miss -> miss * miss)
+              .sum();
+        };
+    double plain = left.applyAsDouble(groups);
+    return fewLevels.anyMatch(
+        term -> left.applyAsDouble(Terms.join(groups, List.of(term))) < plain / 4);
   }
 
   /** Whether each group keeps all but one of its samples, or three quarters of them. */
@@ -189,16 +189,6 @@ final class GroupLabels {
    * samples.
    */
   private boolean beyondChance(int[] samples, boolean[] second, IntPredicate trusted, int scale) {
-    int[] sides =
-        IntStream.range(0, samples.length).map(i -> second[i] == trusted.test(i) ? 1 : 0).toArray();
-    Factor split = new Factor("", List.of(), sides);
-    for (Factor factor :
-        Terms.only(Factor.class, Terms.join(design.adjustments(), design.batches()))) {
-      int[][] levels = Units.by(Indices.upTo(samples.length), i -> factor.codes()[samples[i]]);
-      if (2 * levels.length <= samples.length && split.constantWithin(levels)) {
-        return false;
-      }
-    }
     int[] kept = Indices.where(samples.length, trusted);
     double chance =
         2

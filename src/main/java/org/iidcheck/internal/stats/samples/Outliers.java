@@ -20,18 +20,7 @@ import org.iidcheck.internal.util.Workers;
  * small study an outlier would set each gene's scale and so hide itself.
  */
 final class Outliers {
-  /**
-   * Whole distances vary with the biology, and must stand out this much more than a sample's own
-   * noise.
-   */
-  private static final double ALLOWANCE_FOR_BIOLOGY = 1.5;
-
   private Outliers() {}
-
-  /** The score from which a sample is named. The more samples, the higher the highest sound one. */
-  static double threshold(int samples) {
-    return Math.min(2.3, 2.1 + 0.02 * Math.max(0, samples - 6));
-  }
 
   /**
    * For all samples; NaN for those that are not among {@code samples}, or are alone in their group.
@@ -40,25 +29,13 @@ final class Outliers {
     int n = samples.length;
     int[] groups = Indices.pick(design.groupCodes(), samples);
     double[] own = ownNoise(geometry, samples, workers);
-    // Bad samples that share a fault explain each other, but still lie far from every group.
-    double[] far = new double[n];
-    Partition members = new Partition(groups);
-    workers.forEach(
-        n,
-        i ->
-            far[i] =
-                members.members(members.of(i)).length < 2
-                    ? Double.NaN
-                    : IntStream.range(0, members.count())
-                        .mapToDouble(
-                            group ->
-                                Sorted.median(
-                                    Arrays.stream(members.members(group))
-                                        .filter(j -> j != i)
-                                        .mapToDouble(j -> geometry.distance(samples[i], samples[j]))
-                                        .toArray()))
-                        .min()
-                        .orElseThrow());
+    // Bad samples that share a fault explain each other, but still lie far from every group. So do
+    // those of a small site or an odd subject, which the design allows for.
+    double[] far = distances(geometry, samples, groups, workers);
+    double[] stillFar =
+        design.nuisance().isEmpty()
+            ? far
+            : distances(geometry.without(design.model()), samples, groups, workers);
     // A sample with a declared sibling is partly explained by it, so it is no yardstick for one
     // without.
     int[] kinds =
@@ -72,15 +49,12 @@ final class Outliers {
                         ? 1
                         : 0)
             .toArray();
-    int[] peers = Indices.where(n, i -> !Double.isNaN(far[i]));
+    int[] peers = inCompany(groups);
     double[] usualOwn = usual(own, peers, kinds, groups);
-    double[] usualFar = usual(far, peers, new int[n], groups);
     double[] scores = new double[design.size()];
     Arrays.fill(scores, Double.NaN);
     for (int i : peers) {
-      // A distance is the sum of two samples' noise.
-      double distance =
-          Math.sqrt(Math.max(0, 2 * far[i] / usualFar[i] - 1)) / ALLOWANCE_FOR_BIOLOGY;
+      double distance = Math.min(far[i], stillFar[i]) / Thresholds.ALLOWANCE_FOR_BIOLOGY;
       scores[samples[i]] =
           DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance)
               .filter(Double::isFinite)
@@ -90,8 +64,40 @@ final class Outliers {
     return scores;
   }
 
-  /**
-   * The variance of each sample that the others cannot predict: 1/Pᵢᵢ, or else as its nearest
+  /** The samples that are not alone in their group. */
+  private static int[] inCompany(int[] groups) {
+    Partition members = new Partition(groups);
+    return Indices.where(groups.length, i -> members.members(members.of(i)).length > 1);
+  }
+
+  /** Each sample's noise as its distance from the nearest group shows it, against the usual. */
+  private static double[] distances(Geometry geometry, int[] samples, int[] groups, Workers workers) {
+    Partition members = new Partition(groups);
+    int[] peers = inCompany(groups);
+    double[] far = new double[samples.length];
+    workers.forEach(
+        peers.length,
+        peer -> {
+          int i = peers[peer];
+          far[i] =
+              IntStream.range(0, members.count())
+                  .mapToDouble(
+                      group ->
+                          Sorted.median(
+                              Arrays.stream(members.members(group))
+                                  .filter(j -> j != i)
+                                  .mapToDouble(j -> geometry.distance(samples[i], samples[j]))
+                                  .toArray()))
+                  .min()
+                  .orElseThrow();
+        });
+    double[] usual = usual(far, peers, new int[far.length], groups);
+    // A distance is the sum of two samples' noise.
+    Arrays.setAll(far, i -> Math.sqrt(Math.max(0, 2 * far[i] / usual[i] - 1)));
+    return far;
+  }
+
+  /** The variance of each sample that the others cannot predict: 1/Pᵢᵢ, or else as its nearest
    * neighbour shows it.
    */
   private static double[] ownNoise(Geometry geometry, int[] samples, Workers workers) {

@@ -18,23 +18,11 @@ import org.iidcheck.internal.util.Workers;
  * for heavy tails and unequal scales.
  */
 final class Relatives {
-  /**
-   * With fewer samples, replicates of a condition that nobody named score as high as relatives do.
-   */
-  static final int FEWEST_SAMPLES = 20;
-
-  /** A pair among so few of a group or batch is alike by design. */
-  private static final int SMALLEST_SET = 6;
-
   private static final int FEWEST_SCORED = 12;
 
   private Relatives() {}
 
-  /**
-   * For all samples, a score that is 1 at the threshold; 0 for a pair that is not scored. The
-   * threshold is a multiple of the normal Bonferroni point that real studies of each size seldom
-   * reach.
-   */
+  /** For all samples, a score that is 1 at the threshold; 0 for a pair that is not scored. */
   static Matrix scores(Geometry geometry, Design design, int[] samples, Workers workers) {
     int n = samples.length;
     Matrix scores = Matrix.zeros(design.size(), design.size());
@@ -73,8 +61,7 @@ final class Relatives {
     double threshold =
         median(sizes, scored)
             / Tails.normalQuantile(0.25)
-            * Tails.normalQuantile(0.1 / n / (n - 1))
-            * (3.5 + 36.0 / n);
+            * Thresholds.relative(n);
     for (int i = 0; i < n && threshold > 0; i++) {
       for (int j = 0; j < n; j++) {
         scores.set(samples[i], samples[j], z.get(i, j) / threshold);
@@ -86,15 +73,6 @@ final class Relatives {
   private static double fisherZ(double correlation) {
     double r = Math.max(-0.9999, Math.min(0.9999, correlation));
     return Math.log((1 + r) / (1 - r)) / 2;
-  }
-
-  /** Whether two samples share a small group, batch or level of an adjusted column. */
-  static boolean expected(Design design, int a, int b) {
-    return Terms.only(Factor.class, Terms.join(design.model(), design.batches())).stream()
-        .anyMatch(
-            factor ->
-                factor.codes()[a] == factor.codes()[b]
-                    && factor.members(factor.codes()[a]).length < SMALLEST_SET);
   }
 
   private static double median(Matrix pairs, BiPredicate<Integer, Integer> which) {

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.samples;
 
+import org.iidcheck.internal.study.Libraries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param labelScores how far it lies toward another group, from 0 to 1
  * @param siblingCorrelations its highest with a sample of the same subject
  * @param closest the first pair's values for some genes, centred, one row for each of its samples
+ * @param idsReused see {@link SubjectLabels#reused}; null in files of format 2
  */
 public record SampleChecks(
     @Stored("pairs") List<ClosePair> pairs,
@@ -39,13 +41,14 @@ public record SampleChecks(
     @Stored("outlier_threshold") double outlierThreshold,
     @Stored("label_scores") double[] labelScores,
     @Stored("sibling_correlations") double[] siblingCorrelations,
-    @Stored("closest") @Nullable Matrix closest) {
+    @Stored("closest") @Nullable Matrix closest,
+    @Stored("ids_reused") @Nullable Boolean idsReused) {
   public static final int FEWEST_SAMPLES = 6;
 
   /** With fewer genes, distances between samples are mostly chance. */
   public static final int FEWEST_GENES = 100;
 
-  public static final double LABEL_THRESHOLD = GroupLabels.FAR_SIDE;
+  
 
   private static final int GENES_SHOWN = 1500;
 
@@ -58,135 +61,78 @@ public record SampleChecks(
     int n = design.size();
     double[] none = new double[n];
     Arrays.fill(none, Double.NaN);
-    if (!possible(study.values().genes(), n)) {
+    Matrix x = possible(study.values().genes(), n) ? Geometry.centred(study, workers) : null;
+    if (x == null || !possible(x.rows(), n)) {
       return new SampleChecks(
-          List.of(), new int[0], List.of(), none, none, Outliers.threshold(n), none, none, null);
+          List.of(), new int[0], List.of(), none, none, Thresholds.outlier(n), none, none, null, false);
     }
-    Matrix x = Geometry.centred(study);
     Geometry unscaled = Geometry.of(x, workers);
     Geometry.scale(x, design);
     Geometry geometry = Geometry.of(x, workers);
-    PairSearch search = new PairSearch(study, geometry, workers);
 
-    // A copy explains its twin and so makes every other sample look noisy.
-    int[] spare = spares(search.pairs(), n);
-    int[] distinct = Indices.without(n, spare);
+    Classifier classifier =
+        new Classifier(design, geometry, new Neighbours(geometry, design, workers));
+    Libraries libraries = study.libraries();
+    if (libraries != null) {
+      classifier.technicalReplicates(new TechnicalReplicates(study, libraries, workers), workers);
+    }
+    classifier.copies();
+    // A copy explains its original, and so makes every other sample look noisy.
+    int[] loners = design.loners();
     int[] judged =
-        Indices.without(
-            n, IntStream.concat(Arrays.stream(spare), Arrays.stream(design.loners())).toArray());
-    double[] outlierScores =
+        Arrays.stream(classifier.distinct())
+            .filter(sample -> Arrays.binarySearch(loners, sample) < 0)
+            .toArray();
+    double[] noise =
         judged.length < FEWEST_SAMPLES - 1
             ? none
             : Outliers.scores(unscaled, design, judged, workers);
-    double threshold = Outliers.threshold(n);
-
-    GroupLabels labels = new GroupLabels(study, geometry, workers);
-    Geometry residual =
-        design.subject() == null
-            ? null
-            : new Geometry(
-                ResidualSpace.of(n, Terms.join(List.of(design.groupTerm()), design.adjustments()))
-                    .residuals(geometry.covariance()),
-                geometry.genes());
-    double[] siblings =
-        residual == null
-            ? none
-            : SubjectLabels.siblingCorrelations(residual.covariance().correlations(), design);
-    IntPredicate copied =
-        sample ->
-            search.pairs().stream().anyMatch(pair -> pair.a() == sample || pair.b() == sample);
-    int[] noisy =
-        Indices.where(n, sample -> outlierScores[sample] >= threshold && !copied.test(sample));
-    // An outlier's noise can throw it anywhere between the groups.
-    List<Doubt> doubts =
-        new ArrayList<>(
-            labels.doubts().stream()
-                .filter(
-                    doubt ->
-                        !copied.test(doubt.sample())
-                            && Arrays.binarySearch(noisy, doubt.sample()) < 0)
-                .toList());
-    IntPredicate doubted = sample -> doubts.stream().anyMatch(doubt -> doubt.sample() == sample);
-    if (residual != null) {
-      // A sample that fails is unlike its siblings too. Both of a broken pair lack their twin, and
-      // are only as noisy as that makes them.
-      List<Doubt> unlike = SubjectLabels.doubts(residual, siblings, design);
-      IntPredicate failed =
-          sample ->
-              Arrays.stream(noisy)
-                  .anyMatch(
-                      other ->
-                          design.sameSubject(sample, other)
-                              && IntStream.range(0, n)
-                                  .filter(
-                                      sibling ->
-                                          sibling != other && design.sameSubject(other, sibling))
-                                  .allMatch(
-                                      sibling ->
-                                          outlierScores[other] > 1.5 * outlierScores[sibling]));
-      doubts.addAll(
-          unlike.stream()
-              .filter(
-                  doubt ->
-                      !doubted.test(doubt.sample())
-                          && !copied.test(doubt.sample())
-                          && !failed.test(doubt.sample()))
-              .toList());
+    classifier.outliers(noise);
+    GroupLabels groups = new GroupLabels(study, geometry, workers);
+    classifier.groupLabels(groups);
+    SubjectLabels subjects = design.subject() == null ? null : new SubjectLabels(geometry, design);
+    if (subjects != null) {
+      classifier.subjectLabels(subjects, noise);
     }
-    // A noisy copy that is filed under another group has a doubtful label too, and is named as the
-    // copy.
-    int[] mixedUp =
-        doubts.stream().filter(Doubt::ofSubject).mapToInt(Doubt::sample).sorted().toArray();
-    List<ClosePair> pairs =
-        search.withRelatives(
-            Arrays.stream(distinct)
-                .filter(sample -> Arrays.binarySearch(mixedUp, sample) < 0)
-                .toArray(),
-            sample -> doubted.test(sample) ? 1 : outlierScores[sample] / threshold);
-    doubts.removeIf(doubt -> copied.test(doubt.sample()));
-    int[] outliers = Arrays.stream(noisy).filter(doubted.or(copied).negate()).toArray();
-    Matrix closest =
-        pairs.isEmpty()
-            ? null
-            : GeneMatrix.of(x)
-                .select(
-                    IntStream.range(0, Math.min(GENES_SHOWN, x.rows()))
-                        .map(i -> (int) ((long) i * x.rows() / Math.min(GENES_SHOWN, x.rows())))
-                        .toArray(),
-                    new int[] {pairs.get(0).a(), pairs.get(0).b()})
-                .toMatrix()
-                .transposed();
+    int[] distinct = classifier.distinct();
+    classifier.relatives(distinct, Relatives.scores(geometry, design, distinct, workers), noise);
+    classifier.unnamedReplicates();
+
+    List<ClosePair> pairs = classifier.pairs();
     return new SampleChecks(
         pairs,
-        outliers,
-        List.copyOf(doubts),
-        search.scores(),
-        outlierScores,
-        threshold,
-        labels.scores(),
-        siblings,
-        closest);
+        classifier.namedOutliers(),
+        classifier.doubts(),
+        classifier.pairScores(),
+        noise,
+        Thresholds.outlier(n),
+        groups.scores(),
+        subjects == null ? none : subjects.siblingCorrelations(),
+        pairs.isEmpty() ? null : someValues(x, pairs.get(0)),
+        subjects != null && subjects.reused());
   }
 
-  /** All but the first of each set of copies. */
-  private static int[] spares(List<ClosePair> pairs, int samples) {
-    return Link.clusters(
-            pairs.stream().filter(pair -> pair.kind() != ClosePair.Kind.RELATED).toList(), samples)
-        .stream()
-        .flatMapToInt(set -> Arrays.stream(set).skip(1))
+  private static Matrix someValues(Matrix x, ClosePair pair) {
+    int count = Math.min(GENES_SHOWN, x.rows());
+    int[] genes = IntStream.range(0, count).map(i -> (int) ((long) i * x.rows() / count)).toArray();
+    return GeneMatrix.of(x).select(genes, new int[] {pair.a(), pair.b()}).toMatrix().transposed();
+  }
+
+  /** Whether enough genes vary for anything to have been checked. */
+  public boolean made() {
+    return !Double.isNaN(pairScores[0]);
+  }
+
+  /** The outliers and the doubtful labels. */
+  public int[] odd() {
+    return IntStream.concat(Arrays.stream(outliers), doubts.stream().mapToInt(Doubt::sample))
         .toArray();
   }
 
-  /**
-   * The samples to try the study without: outliers, doubtful labels, and all but one of each set of
-   * copies.
-   */
+  /** The samples to try the study without: the odd ones, and all but one of each set of copies. */
   public int[] named() {
-    return Stream.of(
-            Arrays.stream(outliers),
-            doubts.stream().mapToInt(Doubt::sample),
-            Arrays.stream(spares(pairs, pairScores.length)))
-        .flatMapToInt(some -> some)
+    return IntStream.concat(
+            Arrays.stream(odd()), Arrays.stream(ClosePair.spares(pairs, pairScores.length)))
         .distinct()
         .sorted()
         .toArray();
@@ -198,7 +144,7 @@ public record SampleChecks(
     return DoubleStream.of(
             pairScores[sample],
             outlierScores[sample] / outlierThreshold,
-            labelScores[sample] / LABEL_THRESHOLD,
+            labelScores[sample] / Thresholds.FAR_SIDE,
             doubted ? 1 : Double.NaN)
         .filter(score -> !Double.isNaN(score))
         .max()

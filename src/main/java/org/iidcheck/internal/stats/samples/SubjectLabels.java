@@ -2,101 +2,117 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
-
-/**
- * Doubts a sample that is no more like its subject's others than strangers are, while most samples
- * are.
- */
+import java.util.stream.DoubleStream;
+import org.iidcheck.internal.math.Indices;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import org.iidcheck.internal.math.Matrix;
+import java.util.Objects;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Terms;
+/** Measures how like its subject's other samples each sample is, once the groups are removed. */
 final class SubjectLabels {
   private static final int FEWEST_SUBJECTS = 4;
 
-  /**
-   * Subjects show if this share of the samples correlate best with a sibling, and the usual one
-   * this much.
-   */
-  private static final double RECOGNISED = 0.6;
+  private final Design design;
+  private final Geometry residual;
+  private final Matrix correlations;
+  private final double[] siblings;
 
-  private static final double USUAL_CORRELATION = 0.4;
+  /** The samples that have a sibling. */
+  private final int[] samples;
 
-  /** A sample is in doubt below this share of the usual correlation. */
-  private static final double UNLIKE = 0.25;
-
-  /** It must also lie this many times the usual squared distance from its sibling. */
-  private static final double FAR = 2.5;
-
-  private SubjectLabels() {}
-
-  /**
-   * Each sample's highest correlation with a sibling, once group means are removed; NaN without
-   * one.
-   */
-  static double[] siblingCorrelations(Matrix correlations, Design design) {
-    return IntStream.range(0, design.size())
-        .mapToDouble(
-            a ->
-                IntStream.range(0, design.size())
-                    .filter(b -> b != a && design.sameSubject(a, b))
-                    .mapToDouble(b -> correlations.get(a, b))
-                    .max()
-                    .orElse(Double.NaN))
-        .toArray();
+  SubjectLabels(Geometry geometry, Design design) {
+    this.design = design;
+    this.residual = geometry.without(Terms.join(List.of(design.groupTerm()), design.adjustments()));
+    this.correlations = residual.covariance().correlations();
+    this.siblings =
+        IntStream.range(0, design.size())
+            .mapToDouble(a -> with(a, true).max().orElse(Double.NaN))
+            .toArray();
+    this.samples = Indices.where(design.size(), sample -> !Double.isNaN(siblings[sample]));
   }
 
-  static List<Doubt> doubts(Geometry residual, double[] siblings, Design design) {
-    Matrix correlations = residual.covariance().correlations();
-    Factor subject = design.subject();
-    int[] samples = Indices.where(design.size(), sample -> !Double.isNaN(siblings[sample]));
-    if (subject == null || subject.on(samples).levelsPresent() < FEWEST_SUBJECTS) {
-      return List.of();
+  /** A sample's correlations with its siblings, or with strangers. */
+  private DoubleStream with(int a, boolean sameSubject) {
+    return IntStream.range(0, design.size())
+        .filter(b -> b != a && design.sameSubject(a, b) == sameSubject)
+        .mapToDouble(b -> correlations.get(a, b));
+  }
+
+  /** Each sample's highest correlation with a sibling; NaN without one. */
+  double[] siblingCorrelations() {
+    return siblings;
+  }
+
+  private double usual() {
+    return Sorted.median(Indices.pick(siblings, samples));
+  }
+
+  /**
+   * For a sample that is no more like its siblings than strangers are, while most samples are, its
+   * squared distance from them over the usual one; else 0. An average subject correlates little
+   * with itself, but its samples still lie close together.
+   */
+  double[] scores() {
+    double[] scores = new double[design.size()];
+    if (Objects.requireNonNull(design.subject()).on(samples).levelsPresent() < FEWEST_SUBJECTS) {
+      return scores;
     }
-    IntFunction<double[]> strangers =
-        a ->
-            IntStream.range(0, design.size())
-                .filter(b -> !design.sameSubject(a, b))
-                .mapToDouble(b -> correlations.get(a, b))
-                .sorted()
-                .toArray();
-    double usual = Sorted.median(Indices.pick(siblings, samples));
+    double usual = usual();
     long recognised =
-        Arrays.stream(samples)
-            .filter(sample -> siblings[sample] > Sorted.quantile(strangers.apply(sample), 1))
-            .count();
-    if (usual < USUAL_CORRELATION || recognised < RECOGNISED * samples.length) {
-      return List.of();
+        Arrays.stream(samples).filter(a -> with(a, false).allMatch(r -> r < siblings[a])).count();
+    if (usual < Thresholds.SIBLING_CORRELATION
+        || recognised < Thresholds.SUBJECTS_RECOGNISED * samples.length) {
+      return scores;
     }
-    // An average subject correlates little with itself, but its samples still lie close together.
     IntToDoubleFunction apart =
         a -> residual.distance(a, residual.nearest(a, 1, b -> design.sameSubject(a, b))[0]);
-    double far = FAR * Sorted.median(Arrays.stream(samples).mapToDouble(apart).toArray());
-    int[] unlike =
-        Arrays.stream(samples)
-            .filter(sample -> apart.applyAsDouble(sample) >= far)
-            .filter(
-                sample ->
-                    siblings[sample] < UNLIKE * usual
-                        && siblings[sample] <= Sorted.quantile(strangers.apply(sample), 0.9))
-            .toArray();
-    return Arrays.stream(unlike)
-        .mapToObj(
+    double usuallyApart = Sorted.median(Arrays.stream(samples).mapToDouble(apart).toArray());
+    for (int a : samples) {
+      if (siblings[a] < Thresholds.UNLIKE_SUBJECT * usual
+          && siblings[a] <= Sorted.quantile(with(a, false).sorted().toArray(), 0.9)) {
+        scores[a] = apart.applyAsDouble(a) / usuallyApart;
+      }
+    }
+    return scores;
+  }
+
+  /** The one among some strangers that a sample is as like as siblings are, if any. */
+  int likeliest(int a, int[] among) {
+    double least = usual() / 2;
+    return Arrays.stream(among)
+        .filter(b -> !design.sameSubject(a, b) && correlations.get(a, b) > least)
+        .boxed()
+        .max(Comparator.comparingDouble(b -> correlations.get(a, b)))
+        .orElse(Doubt.NONE);
+  }
+
+  /**
+   * Whether samples with one id are alike within a group and not across groups, as when each
+   * group's subjects are numbered from 1.
+   */
+  boolean reused() {
+    double repeats = meanDistance(true, true);
+    double strangers = meanDistance(false, false);
+    return design.replication().paired()
+        && repeats < (1 - Thresholds.UNLIKE_SUBJECT) * strangers
+        && strangers - meanDistance(true, false) < Thresholds.UNLIKE_SUBJECT * (strangers - repeats);
+  }
+
+  private double meanDistance(boolean sameSubject, boolean sameGroup) {
+    int[] groups = design.groupCodes();
+    return Arrays.stream(samples)
+        .boxed()
+        .flatMapToDouble(
             a ->
-                new Doubt(
-                    a,
-                    Doubt.NONE,
-                    Arrays.stream(unlike)
-                        .filter(
-                            b -> !design.sameSubject(a, b) && correlations.get(a, b) > usual / 2)
-                        .boxed()
-                        .max(Comparator.comparingDouble(b -> correlations.get(a, b)))
-                        .orElse(Doubt.NONE)))
-        .toList();
+                IntStream.range(0, a)
+                    .filter(b -> design.sameSubject(a, b) == sameSubject)
+                    .filter(b -> (groups[a] == groups[b]) == sameGroup)
+                    .mapToDouble(b -> residual.distance(a, b)))
+        .average()
+        .orElse(Double.NaN);
   }
 }

@@ -17,13 +17,12 @@ final class TechnicalReplicates {
   private static final double MEDIAN = 0.4549;
 
   /**
-   * The median χ² may be this many times its expectation. Lanes and library preparation add a
-   * little.
+   * How two samples' counts differ; NaN where too few genes have reads.
+   *
+   * @param excess the median χ² over its expectation
+   * @param ruledOut the biological coefficient of variation that this rules out
    */
-  private static final double MOST_EXCESS = 1.5;
-
-  /** Libraries too shallow to rule out this coefficient of variation cannot show anything. */
-  private static final double WEAKEST_BOUND = 0.15;
+  record Split(double excess, double ruledOut) {}
 
   private static final int FEWEST_READS = 20;
   private static final int FEWEST_GENES = 100;
@@ -55,16 +54,12 @@ final class TechnicalReplicates {
     Arrays.setAll(counts.values(), at -> libraries.count(counts.values()[at], at / genes.length));
   }
 
-  /**
-   * The biological coefficient of variation that the pair rules out; empty if it shows any, or
-   * cannot tell.
-   */
-  OptionalDouble ruledOut(int first, int second) {
+  Split compare(int first, int second) {
     double[] a = counts.row(first);
     double[] b = counts.row(second);
     int[] genes = Indices.where(a.length, gene -> a[gene] + b[gene] >= FEWEST_READS);
     if (genes.length < FEWEST_GENES) {
-      return OptionalDouble.empty();
+      return new Split(Double.NaN, Double.NaN);
     }
     double share =
         Sorted.median(
@@ -84,8 +79,6 @@ final class TechnicalReplicates {
         Math.sqrt(
             (Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length)) - 1)
                 / (2 * Sorted.median(variances)));
-    return excess <= MOST_EXCESS && bound <= WEAKEST_BOUND
-        ? OptionalDouble.of(bound)
-        : OptionalDouble.empty();
+    return new Split(excess, bound);
   }
 }

@@ -32,7 +32,7 @@ public final class UnscaledCovariance {
   /** With samples in run order; null where no test needs it. */
   static @Nullable Matrix of(GeneMatrix values, Scope scope, Design design, Workers workers) {
     ResidualSpace space = scope.space();
-    boolean small = space.rank() <= LARGEST_SMALL_RANK || design.subjectsAreUnits();
+    boolean small = space.rank() <= LARGEST_SMALL_RANK || design.replication().betweenSubjects();
     if (scope.group() != null || !small || scope.size() > MOST_SAMPLES) {
       return null;
     }

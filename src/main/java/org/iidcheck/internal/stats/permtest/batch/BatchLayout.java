@@ -49,7 +49,7 @@ public final class BatchLayout {
     this.layout = layout;
     this.space = layout.space();
     int[] codes = batch.codes();
-    ResidualSpace groups = ResidualSpace.of(codes.length, layout.terms().subList(0, 1));
+    ResidualSpace groups = ResidualSpace.of(codes.length, List.of(layout.groups()));
     for (int level = 0; level < batch.levels().size(); level++) {
       int wanted = level;
       int[] members = Indices.where(codes.length, i -> codes[i] == wanted);

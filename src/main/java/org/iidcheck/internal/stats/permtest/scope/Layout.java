@@ -58,9 +58,10 @@ public record Layout(
 
   /** Subjects as rows. Those that have samples in the same groups count as one group. */
   public static Layout ofSubjects(Design design, int[] samples, List<Factor> alsoRemoved) {
-    int[] subject = Objects.requireNonNull(design.subject()).codes();
+    Factor subjects = Objects.requireNonNull(design.replication().by());
+    int[] subject = subjects.codes();
     double[] places = design.places();
-    int[][] units = Units.by(samples, sample -> subject[sample]);
+    int[][] units = subjects.split(samples);
     int[] order = Indices.sortedBy(Units.means(places, 0, units));
     Map<Integer, Set<Integer>> groupsOf = new HashMap<>();
     Arrays.stream(samples)
@@ -126,6 +127,10 @@ public record Layout(
 
   private static Exchangeable exchangeable(int[] roles, @Nullable Factor subjects) {
     return subjects == null ? Exchangeable.within(roles) : Exchangeable.of(roles, subjects.codes());
+  }
+
+  public Factor groups() {
+    return (Factor) terms.get(0);
   }
 
   public int size() {

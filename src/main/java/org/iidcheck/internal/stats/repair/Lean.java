@@ -1,0 +1,75 @@
+package org.iidcheck.internal.stats.repair;
+
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.math.Indices;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Kernels;
+import java.util.List;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+/** How much of the difference between the groups some patterns that are not in the model could be. */
+final class Lean {
+  /** A drift through two groups in turn varies this many times as much between them as within. */
+  private static final double OF_A_DRIFT = 3;
+
+  private Lean() {}
+
+  /**
+   * The part of the genes' mean t², beyond the 1 that noise gives, that the patterns account for.
+   * They do so in two ways. A pattern that goes on between the groups moves the same genes there,
+   * so the genes' effects follow their loadings on it, as far as the design lets it lean. And where
+   * the groups lie together along the run, they differ by as much as its stretches do, in whichever
+   * genes.
+   *
+   * @param patterns for each sample
+   * @param places each sample's place in the run
+   */
+  static double of(SomeGenes some, List<Term> patterns, double[] places, Workers workers) {
+    ContrastModel model = some.model();
+    int genes = some.effects().length;
+    List<double[]> columns =
+        Terms.over(patterns, model.units()).stream()
+            .flatMap(term -> term.columns().stream())
+            .toList();
+    List<double[]> axes =
+        model.with(List.of(new Covariate("", model.target()))).space().spanOf(columns).vectors();
+    Matrix loadings = LeadingPatterns.loadings(some.residuals(), axes, workers).transposed();
+    double[] noise = some.noise(Matrix.zeros(genes, 0));
+    double[] t = scaled(some.effects(), noise);
+    double followed = 0;
+    double strongest = 1;
+    for (int k = 0; k < axes.size(); k++) {
+      double[] along = scaled(loadings.row(k), noise);
+      followed += Math.pow(Basis.dot(t, along), 2) / Basis.dot(along, along) / genes;
+      strongest = Math.max(strongest, Basis.dot(along, along) / genes);
+    }
+    double together = together(some, places);
+    // A pattern's variance between the groups, over that within them.
+    double tied =
+        model.space().spanOf(columns).vectors().stream()
+            .mapToDouble(axis -> Math.pow(Basis.dot(axis, some.contrast()), 2))
+            .sum();
+    double reach = Math.max(tied / Math.max(Basis.ROUNDING, 1 - tied), OF_A_DRIFT * together);
+    double explained = Math.min(followed, reach * (strongest - 1)) + together * (strongest - 1);
+    return explained > 0 ? explained / Math.max(explained, Basis.dot(t, t) / genes - 1) : 0;
+  }
+
+  private static double[] scaled(double[] values, double[] noise) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(gene -> noise[gene] > 0 ? values[gene] / noise[gene] : 0)
+        .toArray();
+  }
+
+  /** The contrast's correlation from one place to the next: near 1 if sorted, and 0 if mixed. */
+  private static double together(SomeGenes some, double[] places) {
+    double[] along =
+        Indices.pick(
+            some.contrast(), Indices.sortedBy(Units.means(places, 0, some.model().units())));
+    return Math.max(0, Kernels.ACTIVE.dot(along, 0, along, 1, along.length - 1));
+  }
+}

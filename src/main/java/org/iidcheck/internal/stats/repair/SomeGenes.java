@@ -1,0 +1,76 @@
+package org.iidcheck.internal.stats.repair;
+
+import java.util.Arrays;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Gaps;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.Moderation;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+/**
+ * A sample of the genes under one model, from which patterns across the genes are estimated.
+ *
+ * @param contrast the unit vector of what the other terms leave of it
+ * @param effects each gene's length along the contrast
+ * @param residuals what is left of each gene, with a column for each of the model's units
+ */
+record SomeGenes(ContrastModel model, double[] contrast, double[] effects, Matrix residuals) {
+  static final int FEWEST = 100;
+  private static final int MOST = 10_000;
+  private static final int MOST_VALUES = 4_000_000;
+
+  /** The genes to draw from, in turn: those without filled values, if they are enough. */
+  static int[] candidates(Study study, Workers workers) {
+    Gaps gaps = study.gaps();
+    int[] all = study.shuffledGenes(workers);
+    int[] whole = Arrays.stream(all).filter(gene -> gaps == null || !gaps.any(gene)).toArray();
+    return Arrays.stream(whole.length >= 5 * FEWEST ? whole : all).limit(MOST).toArray();
+  }
+
+  static SomeGenes of(Study study, int[] candidates, ContrastModel model, Workers workers) {
+    ResidualSpace space = model.space();
+    double[] contrast = space.unit(model.target());
+    int n = contrast.length;
+    int[] genes =
+        Arrays.stream(candidates).limit(Math.max(2000, MOST_VALUES / n)).sorted().toArray();
+    Matrix residuals = Matrix.zeros(genes.length, n);
+    double[] effects = new double[genes.length];
+    GeneMatrix x = study.values().select(genes, Indices.upTo(study.values().samples()));
+    x.scan(
+        workers,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            double[] left = space.residuals(Units.means(values, row * x.samples(), model.units()));
+            effects[first + row] = Basis.dot(left, contrast);
+            Kernels.ACTIVE.addScaled(left, 0, -effects[first + row], contrast, 0, n);
+            System.arraycopy(left, 0, residuals.values(), (first + row) * n, n);
+          }
+        });
+    return new SomeGenes(model, contrast, effects, residuals);
+  }
+
+  /** The residuals' degrees of freedom. */
+  int rank() {
+    return model.space().rank() - 1;
+  }
+
+  /** Each gene's moderated standard deviation once its loadings on some patterns are taken out. */
+  double[] noise(Matrix loadings) {
+    int degrees = rank() - loadings.columns();
+    double[] variances = new double[effects.length];
+    Arrays.setAll(
+        variances,
+        gene -> Math.max(0, squares(residuals, gene) - squares(loadings, gene)) / degrees);
+    return Arrays.stream(Moderation.shrink(variances, degrees)).map(Math::sqrt).toArray();
+  }
+
+  private static double squares(Matrix x, int row) {
+    return Math.pow(Basis.length(x.row(row)), 2);
+  }
+}

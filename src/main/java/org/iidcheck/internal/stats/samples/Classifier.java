@@ -1,0 +1,278 @@
+package org.iidcheck.internal.stats.samples;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import java.util.HashSet;
+import org.iidcheck.internal.math.Indices;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.iidcheck.internal.math.Matrix;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.iidcheck.internal.study.Terms;
+import java.util.TreeSet;
+import org.iidcheck.internal.util.Workers;
+/**
+ * Names samples and pairs from the detectors' scores, by the {@link Thresholds}. Each sample is
+ * named for one reason: a copy before an outlier, and an outlier before a doubtful label.
+ */
+final class Classifier {
+  private static final double HIGHEST_SCORE = 100;
+  private static final int NEIGHBOURS_FOR_COUNTS = 4;
+
+  private final Design design;
+  private final int n;
+  private final Geometry geometry;
+  private final Neighbours neighbours;
+  private final Map<List<Integer>, ClosePair> pairs = new LinkedHashMap<>();
+  private final double[] pairScores;
+  private final Set<Integer> paired = new HashSet<>();
+  private final Set<Integer> noisy = new TreeSet<>();
+  private final Map<Integer, Doubt> doubts = new LinkedHashMap<>();
+
+  Classifier(Design design, Geometry geometry, Neighbours neighbours) {
+    this.design = design;
+    this.n = design.size();
+    this.geometry = geometry;
+    this.neighbours = neighbours;
+    this.pairScores = new double[n];
+  }
+
+  void technicalReplicates(TechnicalReplicates counts, Workers workers) {
+    double[][] bounds = new double[n][];
+    workers.forEach(
+        n,
+        a ->
+            bounds[a] =
+                Arrays.stream(neighbours.of(a))
+                    .limit(NEIGHBOURS_FOR_COUNTS)
+                    .mapToObj(b -> counts.compare(Math.min(a, b), Math.max(a, b)))
+                    .mapToDouble(
+                        split ->
+                            split.excess() <= Thresholds.TECHNICAL_EXCESS
+                                ? split.ruledOut()
+                                : Double.NaN)
+                    .toArray());
+    for (int a = 0; a < n; a++) {
+      for (int k = 0; k < bounds[a].length; k++) {
+        if (bounds[a][k] <= Thresholds.TECHNICAL_BOUND) {
+          name(a, neighbours.of(a)[k], ClosePair.Kind.TECHNICAL, bounds[a][k]);
+        }
+      }
+    }
+  }
+
+  void copies() {
+    boolean many = !closeSets().isEmpty();
+    for (int a = 0; a < n; a++) {
+      for (int b : neighbours.of(a)) {
+        double score = Math.min(copyScore(a, b, many), copyScore(b, a, many));
+        pairScores[a] = Math.max(pairScores[a], Math.min(HIGHEST_SCORE, score));
+        if (score >= 1) {
+          name(a, b, ClosePair.Kind.COPY, Double.NaN);
+        }
+      }
+    }
+  }
+
+  /** As seen from a; 1 at the threshold. */
+  private double copyScore(int a, int b, boolean many) {
+    double best = 0;
+    for (Neighbours.Circle circle : neighbours.circles(a)) {
+      double byRatio =
+          (circle.others().length == 1 ? Thresholds.COPY : Thresholds.COPY_AMONG_COPIES)
+              / circle.ratio();
+      // A whole group or batch may stand apart by its biology.
+      double byGap =
+          circle.spare() == 0
+              ? 0
+              : (many ? Thresholds.COPY_AMONG_COPIES : Thresholds.BEYOND_DOUBT) / circle.gap();
+      double score = Math.max(byRatio, byGap) / (circle.spare() <= 1 ? Thresholds.AMONG_FEW : 1);
+      best = circle.holds(b) ? Math.max(best, score) : best;
+    }
+    return best;
+  }
+
+  /** If many samples have close partners that the design does not explain, a circle of each. */
+  private List<Neighbours.Circle> closeSets() {
+    List<Neighbours.Circle> close =
+        IntStream.range(0, n)
+            .mapToObj(this::closest)
+            .flatMap(Optional::stream)
+            .filter(
+                circle ->
+                    Arrays.stream(circle.others())
+                        .allMatch(b -> closest(b).filter(c -> c.holds(circle.sample())).isPresent()))
+            .toList();
+    double sets = close.stream().mapToDouble(circle -> 1.0 / (circle.others().length + 1)).sum();
+    return close.size() >= Thresholds.MANY_CLOSE * n && Math.round(sets) >= Thresholds.FEWEST_SETS
+        ? close
+        : List.of();
+  }
+
+  private Optional<Neighbours.Circle> closest(int sample) {
+    return neighbours.circles(sample).stream()
+        .filter(circle -> circle.spare() > 0 && circle.gap() <= Thresholds.NOISY_COPY)
+        .min(Comparator.comparingDouble(Neighbours.Circle::gap));
+  }
+
+  /** Close sets are replicates of something. If a column of the sheet says what, the screen will. */
+  void unnamedReplicates() {
+    List<Neighbours.Circle> close = closeSets();
+    for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {
+      if (2 * close.stream().filter(circle -> neighbours.explains(column, circle)).count()
+          > close.size()) {
+        return;
+      }
+    }
+    for (Neighbours.Circle circle : close) {
+      for (int b : circle.others()) {
+        if (Stream.of(circle.sample(), b).noneMatch(i -> doubts.containsKey(i) || noisy.contains(i))) {
+          name(circle.sample(), b, ClosePair.Kind.RELATED, Double.NaN);
+        }
+      }
+    }
+  }
+
+  void outliers(double[] scores) {
+    IntStream.range(0, n)
+        .filter(sample -> scores[sample] >= Thresholds.outlier(n) && !paired.contains(sample))
+        .forEach(noisy::add);
+  }
+
+  /**
+   * An outlier's noise can throw it anywhere between the groups. A sample's partner is one that went
+   * the other way: of its subject if there is one, else the nearest in the run.
+   */
+  void groupLabels(GroupLabels labels) {
+    int[] codes = design.groupCodes();
+    double[] places = design.places();
+    int[] far = Indices.where(n, sample -> labels.scores()[sample] >= Thresholds.FAR_SIDE);
+    IntUnaryOperator likeliest =
+        a ->
+            Arrays.stream(far)
+                .filter(b -> labels.toward(a) == codes[b] && labels.toward(b) == codes[a])
+                .boxed()
+                .min(
+                    Comparator.comparingDouble(
+                        b -> design.sameSubject(a, b) ? -1 : Math.abs(places[a] - places[b])))
+                .orElse(Doubt.NONE);
+    for (int sample : far) {
+      int partner = likeliest.applyAsInt(sample);
+      boolean swap = partner != Doubt.NONE && likeliest.applyAsInt(partner) == sample;
+      if (!paired.contains(sample) && !noisy.contains(sample)) {
+        doubts.put(sample, new Doubt(sample, labels.toward(sample), swap ? partner : Doubt.NONE));
+      }
+    }
+  }
+
+  /**
+   * A sample that fails is unlike its siblings too. Both of a broken pair lack their partner, and
+   * are only as noisy as that makes them.
+   */
+  void subjectLabels(SubjectLabels labels, double[] noise) {
+    double[] scores = labels.scores();
+    int[] unlike = Indices.where(n, sample -> scores[sample] >= Thresholds.FAR_FROM_SUBJECT);
+    IntPredicate failed =
+        a ->
+            IntStream.range(0, n)
+                .filter(b -> b != a && design.sameSubject(a, b))
+                .allMatch(b -> noise[a] > Thresholds.NOISIER_SIBLING * noise[b]);
+    for (int sample : unlike) {
+      if (!paired.contains(sample)
+          && noisy.stream().noneMatch(a -> design.sameSubject(sample, a) && failed.test(a))) {
+        doubts.putIfAbsent(sample, new Doubt(sample, Doubt.NONE, labels.likeliest(sample, unlike)));
+      }
+    }
+  }
+
+  /** The samples to seek relatives among: one of each set of copies, and none that is mixed up. */
+  int[] distinct() {
+    IntStream mixedUp = doubts.values().stream().filter(Doubt::ofSubject).mapToInt(Doubt::sample);
+    return Indices.without(
+        n, IntStream.concat(Arrays.stream(ClosePair.spares(pairs(), n)), mixedUp).toArray());
+  }
+
+  /**
+   * Outliers are alike by their fault, so one counts only as a clear copy of a quiet sample: then
+   * its noise is that of the copying. So does a sample that is filed under another group.
+   */
+  void relatives(int[] samples, Matrix related, double[] outlierScores) {
+    boolean enough = samples.length >= Thresholds.FEWEST_FOR_RELATIVES;
+    IntToDoubleFunction noise =
+        sample -> doubts.containsKey(sample) ? 1 : outlierScores[sample] / Thresholds.outlier(n);
+    for (int a : samples) {
+      for (int b : samples) {
+        double score = related.get(a, b);
+        // Lower scores cannot matter, and asking the design about each pair is slow.
+        if (a >= b || !(score > 0.3)) {
+          continue;
+        }
+        boolean clear = score >= Thresholds.CLEARLY_RELATED;
+        boolean close = neighbours.ratio(a, b) <= Thresholds.NOISY_COPY;
+        boolean faulty = noise.applyAsDouble(a) >= 1 || noise.applyAsDouble(b) >= 1;
+        boolean quiet = Math.min(noise.applyAsDouble(a), noise.applyAsDouble(b)) < Thresholds.QUIET;
+        if ((!faulty || (clear && quiet)) && (close || (enough && !alikeByDesign(a, b)))) {
+          pairScores[a] = Math.max(pairScores[a], Math.min(HIGHEST_SCORE, score));
+          pairScores[b] = Math.max(pairScores[b], Math.min(HIGHEST_SCORE, score));
+          if (score >= 1) {
+            boolean copy = close && enough && clear;
+            name(a, b, copy ? ClosePair.Kind.COPY : ClosePair.Kind.RELATED, Double.NaN);
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether two samples share a small group, batch or level of an adjusted column. */
+  private boolean alikeByDesign(int a, int b) {
+    return Terms.only(Factor.class, Terms.join(design.model(), design.batches())).stream()
+        .filter(factor -> factor.known(a) && factor.codes()[a] == factor.codes()[b])
+        .anyMatch(
+            factor ->
+                factor.members(factor.codes()[a]).length < Thresholds.SMALLEST_SET_FOR_RELATIVES);
+  }
+
+  private void name(int a, int b, ClosePair.Kind kind, double ruledOut) {
+    int first = Math.min(a, b);
+    int second = Math.max(a, b);
+    pairs.putIfAbsent(
+        List.of(first, second),
+        new ClosePair(first, second, kind, geometry.correlation(first, second), ruledOut));
+    for (int sample : new int[] {a, b}) {
+      pairScores[sample] = Math.max(1, pairScores[sample]);
+      paired.add(sample);
+    }
+  }
+
+  /** Those named so far, the most alike first. */
+  List<ClosePair> pairs() {
+    return pairs.values().stream()
+        .sorted(
+            Comparator.comparing(ClosePair::kind).thenComparingDouble(pair -> -pair.correlation()))
+        .toList();
+  }
+
+  double[] pairScores() {
+    return pairScores;
+  }
+
+  int[] namedOutliers() {
+    return noisy.stream()
+        .filter(sample -> !paired.contains(sample) && !doubts.containsKey(sample))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  List<Doubt> doubts() {
+    return doubts.values().stream().filter(doubt -> !paired.contains(doubt.sample())).toList();
+  }
+}

@@ -1,0 +1,153 @@
+package org.iidcheck.internal.stats.samples;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.math.Indices;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.iidcheck.internal.math.Sorted;
+import java.util.stream.Stream;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Workers;
+/**
+ * Measures how much closer each sample is to its nearest neighbours than to the next one, so that a
+ * subtype, a quiet sample or a heavy tail sets its own scale. Samples of one declared subject are
+ * expected to be alike, and are not each other's neighbours.
+ */
+final class Neighbours {
+  private static final int LARGEST_SET = 12;
+
+  /**
+   * A sample and its few nearest neighbours.
+   *
+   * @param gap the farthest one's squared distance, over that of the next neighbour
+   * @param ratio the same over the least of the next neighbour's, the other samples' usual distance
+   *     to their nearest, and the usual one between siblings, who may have been mixed up
+   * @param spare how many other samples have every group and batch that these have in common
+   */
+  record Circle(int sample, int[] others, double gap, double ratio, int spare) {
+    boolean holds(int other) {
+      return Arrays.stream(others).anyMatch(member -> member == other);
+    }
+  }
+
+  private final Geometry geometry;
+  private final int[][] nearest;
+
+  /** The groups, the adjusted factors and the batches. */
+  private final List<Factor> factors;
+
+  /** The samples' distances to their nearest neighbours that are above 0, ascending. */
+  private final double[] toNearest;
+
+  private final double ofSiblings;
+  private final List<List<Circle>> circles;
+
+  Neighbours(Geometry geometry, Design design, Workers workers) {
+    int n = design.size();
+    this.geometry = geometry;
+    this.factors =
+        Terms.only(
+            Factor.class,
+            Terms.join(
+                Terms.join(List.of(design.groupTerm()), design.adjustments()), design.batches()));
+    this.nearest = new int[n][];
+    workers.forEach(
+        n, a -> nearest[a] = geometry.nearest(a, LARGEST_SET, b -> !design.sameSubject(a, b)));
+    this.toNearest =
+        IntStream.range(0, n)
+            .mapToDouble(sample -> distanceTo(sample, 0))
+            .filter(distance -> distance > 0)
+            .sorted()
+            .toArray();
+    double[] toSibling =
+        IntStream.range(0, design.subject() == null ? 0 : n)
+            .boxed()
+            .flatMapToDouble(
+                a ->
+                    Arrays.stream(geometry.nearest(a, 1, b -> design.sameSubject(a, b)))
+                        .mapToDouble(b -> geometry.distance(a, b)))
+            .toArray();
+    double usual = toSibling.length == 0 ? 0 : Sorted.median(toSibling);
+    this.ofSiblings = usual > 0 ? usual : Double.POSITIVE_INFINITY;
+    this.circles = IntStream.range(0, n).mapToObj(this::measure).toList();
+  }
+
+  /** The nearest first. */
+  int[] of(int sample) {
+    return nearest[sample];
+  }
+
+  /** A sample's circles, the smallest first. Of the wider ones, only those that stand apart. */
+  List<Circle> circles(int sample) {
+    return circles.get(sample);
+  }
+
+  /** The greater ratio of two samples that are each other's nearest; else 1. */
+  double ratio(int a, int b) {
+    return circles(a).isEmpty()
+            || circles(b).isEmpty()
+            || nearest[a][0] != b
+            || nearest[b][0] != a
+        ? 1
+        : Math.max(circles(a).get(0).ratio, circles(b).get(0).ratio);
+  }
+
+  private List<Circle> measure(int sample) {
+    List<Circle> found = new ArrayList<>();
+    for (int count = 1; count < nearest[sample].length; count++) {
+      double width = distanceTo(sample, count - 1);
+      double next = distanceTo(sample, count);
+      if (count == 1 || width <= Thresholds.NOISY_COPY * next) {
+        int[] others = Arrays.copyOf(nearest[sample], count);
+        double least = Math.min(next, Math.min(usualBeside(sample, others), ofSiblings));
+        found.add(
+            new Circle(
+                sample,
+                others,
+                next > 0 ? width / next : 1,
+                least > 0 ? width / least : 1,
+                spare(sample, others, factors)));
+      }
+    }
+    return found;
+  }
+
+  private double distanceTo(int sample, int rank) {
+    return rank < nearest[sample].length
+        ? geometry.distance(sample, nearest[sample][rank])
+        : Double.NaN;
+  }
+
+  /** The median distance to a nearest neighbour, without these samples. */
+  private double usualBeside(int sample, int[] others) {
+    double[] own =
+        IntStream.concat(IntStream.of(sample), Arrays.stream(others))
+            .mapToDouble(member -> distanceTo(member, 0))
+            .filter(distance -> distance > 0)
+            .sorted()
+            .toArray();
+    int rest = toNearest.length - own.length;
+    return rest == 0 ? 0 : Sorted.without(toNearest, (rest - 1) / 2, own);
+  }
+
+  /** Whether the design and one more column would leave the circle to itself. */
+  boolean explains(Factor column, Circle circle) {
+    List<Factor> more = Stream.concat(factors.stream(), Stream.of(column)).toList();
+    return spare(circle.sample, circle.others, more) == 0;
+  }
+
+  private int spare(int sample, int[] others, List<Factor> by) {
+    int[] peers = Indices.upTo(nearest.length);
+    for (Factor factor : by) {
+      IntPredicate alike = other -> factor.codes()[other] == factor.codes()[sample];
+      if (factor.known(sample) && Arrays.stream(others).allMatch(alike)) {
+        peers = Arrays.stream(peers).filter(alike).toArray();
+      }
+    }
+    return peers.length - others.length - 1;
+  }
+}

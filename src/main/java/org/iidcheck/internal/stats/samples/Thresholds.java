@@ -1,0 +1,99 @@
+package org.iidcheck.internal.stats.samples;
+
+import org.iidcheck.internal.math.Tails;
+/**
+ * Where the {@link Classifier} names a sample or a pair. All are empirical, and none follows
+ * --level. "The sound studies" are draws of 6 to 200 samples from bladder's cancers, Pickrell's
+ * people, wild-type yeast and six models; "src/bench/run samples" measures their false alarms.
+ */
+public final class Thresholds {
+  /** A pair's squared distance over its neighbours'. The sound studies stayed above 0.4. */
+  static final double COPY = 0.38;
+
+  /**
+   * The same for three or more copies, and for any where most samples have one. Unrelated samples
+   * lie about twice as far as nearest neighbours, so this matches {@link #COPY_CORRELATION}.
+   */
+  static final double COPY_AMONG_COPIES = 0.1;
+
+  /** Seven times nearer than anything else is a copy, whatever the other samples do. By choice. */
+  static final double BEYOND_DOUBT = 0.02;
+
+  /**
+   * A group or batch that holds at most one more sample gives too rough a comparison, so copies in
+   * it must be this many times closer. From the sound studies of three against three.
+   */
+  static final double AMONG_FEW = 2.5;
+
+  /** The one rule where only the rotation test was run. It is that of the first release. */
+  public static final double COPY_CORRELATION = 0.95;
+
+  /** A copy with added noise of half a standard deviation lies within this of its neighbours. */
+  static final double NOISY_COPY = 0.6;
+
+  /**
+   * Once this share of the samples has a close partner, in at least {@link #FEWEST_SETS} sets, the
+   * median sample may be a copy, and is nothing to compare with. Just under a half, by choice.
+   */
+  static final double MANY_CLOSE = 0.4;
+
+  /** Two sets are more likely two conditions that nobody named. */
+  static final int FEWEST_SETS = 3;
+
+  /** With fewer samples, an unnamed condition's replicates score as high as relatives do. */
+  static final int FEWEST_FOR_RELATIVES = 20;
+
+  /** A pair among fewer of a group or batch is alike by design, as mammary's are. */
+  static final int SMALLEST_SET_FOR_RELATIVES = 6;
+
+  /** From this score, a close relative is a copy. Planted copies lie above, and real people below. */
+  static final double CLEARLY_RELATED = 1.5;
+
+  /** Below this share of the outliers' threshold a sample is quiet: under 1.4 times the usual. */
+  static final double QUIET = 0.6;
+
+  /** The median χ² of one library over its expectation. Lanes and preparation add a little. */
+  static final double TECHNICAL_EXCESS = 1.5;
+
+  /** Libraries must rule out this coefficient of variation, which is about that of inbred mice. */
+  static final double TECHNICAL_BOUND = 0.15;
+
+  /** Whole distances vary with the biology of the sound studies this much more than noise does. */
+  static final double ALLOWANCE_FOR_BIOLOGY = 1.5;
+
+  /** How far toward another group. Mammary's swapped MCL1.LA lies at 0.7. */
+  public static final double FAR_SIDE = 0.6;
+
+  /** In standard deviations between the other samples' groups: then 1 in 300 strays to FAR_SIDE. */
+  static final double CLEAR_GROUPS = 4.5;
+
+  /**
+   * A mixed-up sample lies this many times the usual squared distance from its subject's others.
+   * With this and the three below, up to 1 sound paired study in 10 has one named.
+   */
+  static final double FAR_FROM_SUBJECT = 2.5;
+
+  /** Subjects show if this share of the samples correlate best with a sibling, */
+  static final double SUBJECTS_RECOGNISED = 0.6;
+
+  /** and the usual sample correlates this much. */
+  static final double SIBLING_CORRELATION = 0.4;
+
+  /** Under a quarter of the usual likeness is none: of one sample, or of reused ids. */
+  static final double UNLIKE_SUBJECT = 0.25;
+
+  /** Of a broken pair, the one with this many times its sibling's noise failed. By choice. */
+  static final double NOISIER_SIBLING = 1.5;
+
+  private Thresholds() {}
+
+  /** In times the usual noise. A lower one gave 14% false alarms among the yeast. */
+  static double outlier(int samples) {
+    return Math.min(2.3, 2.1 + 0.02 * Math.max(0, samples - 6));
+  }
+
+  /** The multiple of the normal Bonferroni point that the sound studies of a size seldom reach. */
+  static double relative(int samples) {
+    return Tails.normalQuantile(0.1 / samples / (samples - 1)) * (3.5 + 36.0 / samples);
+  }
+}

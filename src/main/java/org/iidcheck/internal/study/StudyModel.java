@@ -1,0 +1,207 @@
+package org.iidcheck.internal.study;
+
+import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+/**
+ * The model of a study: what a replicate is, the terms, those that were turned down, and the
+ * contrast. Whatever tests genes, gives advice or writes the model out reads it here.
+ */
+public record StudyModel(Design design, @Nullable Contrast contrast, Remedy remedy) {
+
+  /** The user's own. */
+  public static StudyModel of(Design design, @Nullable Contrast contrast) {
+    return new StudyModel(design, contrast, Remedy.of(List.of(), List.of(), List.of()));
+  }
+
+  /** The terms beyond the user's. */
+  public List<Term> added() {
+    return Terms.all(remedy.added());
+  }
+
+  /** The batches that are nested in the groups, each of whose levels is one replicate. */
+  public List<Factor> addedUnits() {
+    return Stream.concat(
+            Stream.ofNullable(remedy.unit()),
+            Stream.ofNullable(remedy.furtherUnits()).flatMap(List::stream))
+        .toList();
+  }
+
+  public List<LeftOut> leftOut() {
+    return Objects.requireNonNullElse(remedy.leftOut(), List.of());
+  }
+
+  /** The names of the terms that were left out for one of these reasons. */
+  public List<String> leftOut(LeftOut.Reason first, LeftOut.Reason... others) {
+    return leftOut().stream()
+        .filter(term -> EnumSet.of(first, others).contains(term.reason()))
+        .map(LeftOut::term)
+        .toList();
+  }
+
+  /** All that is added: the columns of covariates.tsv. */
+  public List<Term> additions() {
+    return Terms.join(added(), addedUnits());
+  }
+
+  private StudyModel with(List<Term> added, List<Factor> units, List<LeftOut> leftOut) {
+    return new StudyModel(design, contrast, Remedy.of(added, units, leftOut));
+  }
+
+  /** This model, with each level of a batch as one replicate. */
+  public StudyModel countingOnce(Factor batch) {
+    return with(
+        added(), Stream.concat(addedUnits().stream(), Stream.of(batch)).toList(), leftOut());
+  }
+
+  public StudyModel refusing(String term, LeftOut.Reason reason) {
+    return with(
+        added(),
+        addedUnits(),
+        Stream.concat(leftOut().stream(), Stream.of(new LeftOut(term, reason))).toList());
+  }
+
+  /** This model with a term, or else with the reason why it cannot have it. */
+  public StudyModel offered(Term term) {
+    if (term instanceof Factor batch && !shared(batch)) {
+      return refusing(term.name(), LeftOut.Reason.WITHIN_REPLICATES);
+    }
+    StudyModel more = with(Terms.join(added(), List.of(term)), addedUnits(), leftOut());
+    int[] known = more.samples();
+    boolean fewer = known.length < samples().length;
+    List<Term> before = Terms.join(design.model(), added());
+    if (!fewer
+        && ResidualSpace.of(known.length, Terms.on(before, known))
+                .spanOf(term.on(known).columns())
+                .size()
+            == 0) {
+      return refusing(term.name(), LeftOut.Reason.FOLLOWS_FROM_OTHERS);
+    }
+    return more.testable()
+        ? more
+        : refusing(
+            term.name(),
+            fewer ? LeftOut.Reason.UNKNOWN_LEVELS : LeftOut.Reason.TOO_FEW_REPLICATES);
+  }
+
+  /**
+   * This model with only those added terms that hidden factors cannot stand in for: batches of
+   * several dimensions. Any other term is one pattern, which they estimate from the genes, and so
+   * get right where a drift or a block is only its rough shape.
+   */
+  public StudyModel besideHiddenFactors() {
+    return with(
+        added().stream()
+            .filter(term -> term instanceof Factor batch && batch.levelsPresent() > 2)
+            .toList(),
+        addedUnits(),
+        leftOut());
+  }
+
+  /** The samples that count. One whose added batch is unknown does not. */
+  public int[] samples() {
+    return Terms.known(additions(), design.size());
+  }
+
+  /**
+   * The ways in which replicates are counted. Units only get coarser: a nested batch takes the
+   * subjects' place only if it holds them whole. Where the two cross, a gene must pass under both.
+   */
+  public List<Replication> replications() {
+    int[] samples = samples();
+    List<Replication> kept = new ArrayList<>();
+    kept.add(Replication.of(design.subject(), design.groupTerm(), samples, contrast));
+    for (Factor batch : addedUnits()) {
+      if (kept.stream().allMatch(earlier -> earlier.share(batch))) {
+        kept.removeIf(finer -> batch.constantWithin(finer.units()));
+        kept.add(Replication.of(batch, design.groupTerm(), samples, contrast));
+      }
+    }
+    return kept;
+  }
+
+  /** The columns whose levels are the replicates; none if each sample is one. */
+  public List<String> unitColumns() {
+    return replications().stream()
+        .flatMap(way -> Stream.ofNullable(way.by()))
+        .map(Factor::name)
+        .toList();
+  }
+
+  /** Whether replicates share a label, however they are counted. */
+  public boolean shared(Factor labels) {
+    return replications().stream().allMatch(replication -> replication.share(labels));
+  }
+
+  /** Whether replicates of one of the compared groups share a label. */
+  public boolean merges(Factor labels) {
+    Factor groups = design.groupTerm();
+    int[] cells = Factor.codesOf(design.size(), i -> List.of(labels.codes()[i], groups.codes()[i]));
+    int[] compared = contrast == null ? samples() : contrast.samples(design);
+    int[] codes = new int[cells.length];
+    Arrays.fill(codes, Factor.UNLABELLED);
+    Arrays.stream(compared).filter(labels::known).forEach(sample -> codes[sample] = cells[sample]);
+    return shared(new Factor(labels.name(), List.of(), codes));
+  }
+
+  /** How many independent values the gene tests count. */
+  public int replicates() {
+    return replications().stream().mapToInt(way -> way.units().length).min().orElseThrow();
+  }
+
+  /** For each sample, the terms besides the groups. */
+  public List<Term> terms(Replication replication) {
+    return Terms.join(Terms.join(design.adjustments(), added()), replication.terms());
+  }
+
+  /** What is fitted to each gene, for each of the {@link #replications}. It needs a contrast. */
+  public List<ContrastModel> fits() {
+    return replications().stream().map(this::fit).toList();
+  }
+
+  public ContrastModel fit(Replication replication) {
+    Factor groups = design.groupTerm();
+    double[] weights = Objects.requireNonNull(contrast).weights(groups);
+    return ContrastModel.of(replication.units(), groups, weights, terms(replication));
+  }
+
+  /** Whether noise is left to measure, and the contrast, if there is one, can be estimated. */
+  public boolean testable() {
+    if (contrast != null) {
+      return fits().stream().allMatch(ContrastModel::testable);
+    }
+    return replications().stream()
+        .allMatch(
+            way -> {
+              List<Term> all = Terms.join(List.of(design.groupTerm()), terms(way));
+              return ResidualSpace.of(way.units().length, Terms.over(all, way.units())).rank() > 0;
+            });
+  }
+
+  /**
+   * The design under which the samples are tested again; empty if that is the user's own, or
+   * leaves nothing. It also removes the batches that the replicates' means allow for.
+   */
+  public Optional<Design> recheck() {
+    Factor subject = replications().get(0).by();
+    List<String> within = leftOut(LeftOut.Reason.WITHIN_REPLICATES);
+    List<Term> removed =
+        Stream.concat(
+                additions().stream(),
+                design.batches().stream().filter(batch -> within.contains(batch.name())))
+            .filter(term -> !term.equals(subject))
+            .map(term -> term instanceof Factor batch ? batch.unknownApart() : term)
+            .toList();
+    if (removed.isEmpty() && Objects.equals(subject, design.subject())) {
+      return Optional.empty();
+    }
+    Design again = design.with(removed, subject == null ? null : subject.unknownApart());
+    return Optional.of(again.withoutOthers())
+        .filter(some -> ResidualSpace.of(some.size(), some.model()).rank() > 0);
+  }
+}

@@ -1,0 +1,240 @@
+package org.iidcheck.internal.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.iidcheck.internal.math.Basis;
+import java.util.Comparator;
+import org.iidcheck.internal.math.Eigen;
+import java.util.function.Function;
+import java.util.HashMap;
+import org.iidcheck.internal.math.Indices;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.iidcheck.internal.math.Matrix;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import org.iidcheck.internal.math.Sorted;
+import java.util.stream.Stream;
+import org.iidcheck.internal.util.Workers;
+/** Judges confounding: for the model's contrast or, without one, for the two groups that suffer most. */
+public final class Ties {
+  /**
+   * From here on, allowing for a term costs the comparison 70% of its precision. A lane that is the
+   * group in 11 samples of 12 reaches it.
+   */
+  private static final double NEARLY = 3.4;
+
+  private static final Comparator<Confounding> GRAVITY =
+      Comparator.comparing((Confounding tie) -> tie.kind() != Confounding.Kind.NESTED)
+          .thenComparingDouble(Confounding::inflation);
+
+  private final Design design;
+  private final Factor groups;
+  private final Covariate places;
+  private final Covariate values;
+
+  /** Each comparison, and what a replicate is in it. */
+  private final Map<Contrast, Replication> comparisons = new LinkedHashMap<>();
+
+  /** By the terms that are fitted, and those that must be known. */
+  private final Map<List<List<Term>>, Precision> precisions = new HashMap<>();
+
+  public Ties(Design design, @Nullable Contrast asked) {
+    this.design = design;
+    this.groups = design.groupTerm();
+    this.places =
+        new Covariate(Objects.requireNonNullElse(design.orderColumn(), ""), design.places());
+    this.values = new Covariate(places.name(), Objects.requireNonNullElse(design.orderValues(), places.values()));
+    int[] replicated =
+        Indices.where(groups.levels().size(), level -> groups.members(level).length > 1);
+    for (Contrast contrast : asked != null ? List.of(asked) : Contrast.among(replicated)) {
+      comparisons.put(contrast, StudyModel.of(design, contrast).replications().get(0));
+    }
+  }
+
+  /** Of the batches, and the run order if it was given. */
+  public List<Confounding> recorded() {
+    return all(design.orderColumn() != null);
+  }
+
+  /** Whether the samples' order is tied to the groups, whether or not it was given. */
+  public boolean inOrderOfGroups() {
+    return all(true).stream().anyMatch(Confounding::ofOrder);
+  }
+
+  /** Of one column by itself. */
+  public Optional<Confounding> of(Term term) {
+    return worst(contrast -> alone(term, contrast));
+  }
+
+  /** Whether a batch is unknown for a whole group, so that its tie cannot be judged. */
+  public boolean unknown(Factor batch) {
+    return comparisons.keySet().stream().anyMatch(contrast -> !judgeable(batch, contrast));
+  }
+
+  private List<Confounding> all(boolean withOrder) {
+    List<Confounding> ties = new ArrayList<>();
+    design.batches().forEach(batch -> of(batch).ifPresent(ties::add));
+    if (withOrder) {
+      
+      worst(this::ofOrder).ifPresent(ties::add);
+    }
+    if (ties.stream().allMatch(tie -> tie.kind() == Confounding.Kind.NESTED)) {
+      worst(contrast -> together(contrast, withOrder)).ifPresent(ties::add);
+    }
+    return ties;
+  }
+
+  private Optional<Confounding> worst(Function<Contrast, Optional<Confounding>> judge) {
+    return comparisons.keySet().stream().map(judge).flatMap(Optional::stream).max(GRAVITY);
+  }
+
+  private boolean judgeable(Factor batch, Contrast contrast) {
+    int[] known = contrast.among(groups, Terms.known(List.of(batch), design.size()));
+    return groups.on(known).levelsPresent() == groups.on(contrast.samples(design)).levelsPresent();
+  }
+
+  /** A label that no two replicates share makes no batch. */
+  private boolean isBatch(Factor batch, Contrast contrast) {
+    return judgeable(batch, contrast) && replication(contrast).share(batch);
+  }
+
+  private Replication replication(Contrast contrast) {
+    return Objects.requireNonNull(comparisons.get(contrast));
+  }
+
+  private Optional<Confounding> alone(Term term, Contrast contrast) {
+    return term instanceof Factor batch && !isBatch(batch, contrast)
+        ? Optional.empty()
+        : judge(List.of(term), false, contrast);
+  }
+
+  /** Places miss a long pause between the groups, and values are ruled by one stray date. */
+  private Optional<Confounding> ofOrder(Contrast contrast) {
+    Optional<Confounding> tied =
+        Stream.of(places, values)
+            .flatMap(order -> judge(List.of(order), true, contrast).stream())
+            .max(GRAVITY);
+    double inflation =
+        tied.map(Confounding::inflation).orElseGet(() -> inflation(List.of(places), contrast));
+    return inTurn(contrast) && Double.isFinite(inflation)
+        ? Optional.of(tie(Confounding.Kind.IN_TURN, List.of(places), true, contrast, inflation))
+        : tied;
+  }
+
+  /** The fewest columns that are the groups together, where none is by itself. */
+  private Optional<Confounding> together(Contrast contrast, boolean withOrder) {
+    List<Term> terms =
+        Terms.join(
+            design.batches().stream()
+                .filter(batch -> isBatch(batch, contrast) && alone(batch, contrast).isEmpty())
+                .sorted(Comparator.comparing(Factor::name))
+                .toList(),
+            withOrder ? List.of(places) : List.of());
+    if (terms.size() < 2 || !(inflation(terms, contrast) >= NEARLY)) {
+      return Optional.empty();
+    }
+    List<Term> needed = Terms.needed(terms, some -> inflation(some, contrast) >= NEARLY);
+    return judge(needed, needed.contains(places), contrast);
+  }
+
+  private Optional<Confounding> judge(List<Term> terms, boolean ofOrder, Contrast contrast) {
+    double inflation = inflation(terms, contrast);
+    if (!(inflation >= NEARLY)) {
+      return Optional.empty();
+    }
+    Confounding.Kind kind =
+        Double.isFinite(inflation)
+            ? Confounding.Kind.NEARLY
+            : terms.size() == 1 && terms.get(0) instanceof Factor batch && nested(batch, contrast)
+                ? Confounding.Kind.NESTED
+                : Confounding.Kind.WHOLLY;
+    return Optional.of(tie(kind, terms, ofOrder, contrast, inflation));
+  }
+
+  private Confounding tie(
+      Confounding.Kind kind, List<Term> terms, boolean ofOrder, Contrast contrast, double times) {
+    int[] known = contrast.among(groups, Terms.known(terms, design.size()));
+    return new Confounding(kind, Terms.names(terms), ofOrder, contrast, times, known);
+  }
+
+  private boolean nested(Factor batch, Contrast contrast) {
+    int[] known = contrast.among(groups, Terms.known(List.of(batch), design.size()));
+    return groups.constantWithin(batch.split(known))
+        && Arrays.stream(groups.split(known)).allMatch(group -> batch.on(group).levelsPresent() > 1);
+  }
+
+  private boolean inTurn(Contrast contrast) {
+    double[] a = Sorted.copyOf(Indices.pick(places.values(), groups.members(contrast.reference())));
+    double[] b = Sorted.copyOf(Indices.pick(places.values(), groups.members(contrast.target())));
+    return Math.min(a.length, b.length) > 1 && (a[a.length - 1] < b[0] || b[b.length - 1] < a[0]);
+  }
+
+  /** Among the samples whose labels are known; NaN if those cannot be compared anyway. */
+  private double inflation(List<Term> terms, Contrast contrast) {
+    List<Term> own = StudyModel.of(design, contrast).terms(replication(contrast));
+    double[] weights = contrast.weights(groups);
+    return precision(Terms.join(own, terms), terms).variance(weights)
+        / precision(own, terms).variance(weights);
+  }
+
+  private Precision precision(List<Term> nuisance, List<Term> known) {
+    return precisions.computeIfAbsent(
+        List.of(nuisance, known),
+        unused -> {
+          int[] samples = Terms.known(known, design.size());
+          return new Precision(groups.on(samples), Terms.on(nuisance, samples));
+        });
+  }
+
+  /** The share of a term that the groups explain: R² for a number, and Cramér's V² for labels. */
+  public double strength(Term term) {
+    ResidualSpace centred = ResidualSpace.ofMean(design.size());
+    List<double[]> own = centred.spanOf(term.columns()).vectors();
+    List<double[]> between = centred.spanOf(groups.columns()).vectors();
+    double shared =
+        own.stream()
+            .flatMapToDouble(a -> between.stream().mapToDouble(b -> Math.pow(Basis.dot(a, b), 2)))
+            .sum();
+    return shared / Math.max(1, Math.min(own.size(), between.size()));
+  }
+
+  /**
+   * How precisely a model compares groups: the spectrum of Z'Z, for Z what its other terms leave of
+   * the groups.
+   */
+  private static final class Precision {
+    private final Eigen information;
+
+    Precision(Factor groups, List<Term> nuisance) {
+      int n = groups.codes().length;
+      ResidualSpace space = ResidualSpace.of(n, nuisance);
+      List<double[]> left =
+          IntStream.range(0, groups.levels().size())
+              .mapToObj(level -> space.residuals(Indices.indicator(n, groups.members(level))))
+              .toList();
+      Matrix products = Matrix.zeros(left.size(), left.size());
+      Arrays.setAll(
+          products.values(),
+          at -> Basis.dot(left.get(at / left.size()), left.get(at % left.size())));
+      information = Eigen.of(products, Workers.SERIAL);
+    }
+
+    /** Of a weighted sum of the groups' means, for noise of variance 1. */
+    double variance(double[] weights) {
+      double variance = 0;
+      for (int k = 0; k < information.values().length; k++) {
+        double along = Basis.dot(information.vectors().row(k), weights);
+        if (information.values()[k] > 1e-10) {
+          variance += along * along / information.values()[k];
+        } else if (Math.abs(along) > 1e-6) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
+      return variance;
+    }
+  }
+}

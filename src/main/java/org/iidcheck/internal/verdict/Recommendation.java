@@ -1,0 +1,143 @@
+package org.iidcheck.internal.verdict;
+
+import java.util.Arrays;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.LeftOut;
+import org.iidcheck.internal.stats.Link;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Terms;
+/**
+ * The one gene list to use, and why.
+ *
+ * @param about the columns or terms that the reason is about
+ * @param genes how many the list has; null if there is none
+ */
+public record Recommendation(Reason reason, List<String> about, @Nullable Integer genes) {
+  /** Patterns outside the model spoil a list once they could be this much of its signal. */
+  private static final double MOST_LEAN = 0.25;
+
+  /** Similar pairs leave the replicates in doubt once they could make this many of them one. */
+  private static final double MOST_SURPLUS = 0.25;
+
+  /** The lists. */
+  public enum Use {
+    REPAIRED,
+    ROBUST,
+    NONE
+  }
+
+  /** The first that applies decides. */
+  public enum Reason {
+    NO_CONTRAST(Use.NONE),
+    CONFOUNDED(Use.NONE),
+    TOO_FEW_REPLICATES(Use.NONE),
+    /** The repair's file is from a version that chose another model. */
+    EARLIER_MODEL(Use.NONE),
+    UNDECLARED_SUBJECTS(Use.NONE),
+    UNDECLARED_COPIES(Use.NONE),
+    TERM_DOES_NOT_FIT(Use.NONE),
+    MODEL_HOLDS(Use.REPAIRED),
+    DEPENDENCE_REMAINS(Use.ROBUST),
+    NOTHING_PASSES(Use.REPAIRED),
+    REMAINDER_IS_SMALL(Use.REPAIRED),
+    REMAINDER_MAY_BE_ALL(Use.NONE);
+
+    private final Use use;
+
+    Reason(Use use) {
+      this.use = use;
+    }
+  }
+
+  public Use use() {
+    return reason.use;
+  }
+
+  /** {@code model} is the one that the findings ask for. */
+  static Recommendation of(
+      Repair repair, StudyModel model, List<Finding> findings, List<NamedPair> pairs, double level) {
+    GeneLists lists = repair.lists();
+    List<String> subjects =
+        Finding.only(Finding.Undeclared.class, findings).stream()
+            .map(Finding.Undeclared::column)
+            .toList();
+    List<String> unfit = model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES);
+    if (model.contrast() == null) {
+      return none(Reason.NO_CONTRAST, List.of());
+    } else if (!model.leftOut(LeftOut.Reason.CONFOUNDED).isEmpty()) {
+      return none(Reason.CONFOUNDED, List.of());
+    } else if (lists == null || !model.testable()) {
+      return none(Reason.TOO_FEW_REPLICATES, List.of());
+    } else if (repair.remedy().leftOut() == null && !sameInFormat2(repair, model, level)) {
+      return none(Reason.EARLIER_MODEL, List.of());
+    } else if (!subjects.isEmpty()) {
+      return none(Reason.UNDECLARED_SUBJECTS, subjects);
+    } else if (replicatesInDoubt(model, pairs)) {
+      return none(Reason.UNDECLARED_COPIES, List.of());
+    } else if (!unfit.isEmpty()) {
+      return none(Reason.TERM_DOES_NOT_FIT, unfit);
+    }
+    Double lean = repair.lean();
+    Integer robust = lists.discoveriesRobust();
+    if (lean == null) {
+      return new Recommendation(Reason.MODEL_HOLDS, List.of(), lists.discoveriesRepaired());
+    } else if (robust != null && robust > 0 && !lists.robustCollapsed()) {
+      return new Recommendation(Reason.DEPENDENCE_REMAINS, List.of(), robust);
+    } else if (lists.discoveriesRepaired() == 0) {
+      return new Recommendation(Reason.NOTHING_PASSES, List.of(), 0);
+    }
+    return lean < MOST_LEAN
+        ? new Recommendation(Reason.REMAINDER_IS_SMALL, List.of(), lists.discoveriesRepaired())
+        : none(Reason.REMAINDER_MAY_BE_ALL, List.of());
+  }
+
+  private static Recommendation none(Reason reason, List<String> about) {
+    return new Recommendation(reason, about, null);
+  }
+
+  /**
+   * Whether the lists of such a file are today's, and need no more. Its version took blank labels
+   * for a level, did not average within pairs, and did not measure the dependence that remained.
+   */
+  private static boolean sameInFormat2(Repair repair, StudyModel model, double level) {
+    StudyModel stored = new StudyModel(model.design(), model.contrast(), repair.remedy());
+    PermutationTests recheck = repair.recheck();
+    return Terms.names(stored.additions()).equals(Terms.names(model.additions()))
+        && model.leftOut().isEmpty()
+        && model.samples().length == model.design().size()
+        && model.replications().size() == 1
+        && model.replications().stream().noneMatch(way -> way.paired() && way.averaged())
+        && (recheck == null || recheck.p() > level);
+  }
+
+  /** Whether the model counts copies as replicates, or many samples that are alike. */
+  private static boolean replicatesInDoubt(StudyModel model, List<NamedPair> pairs) {
+    int n = model.design().size();
+    int[] groups = model.design().groupCodes();
+    return model.replications().stream()
+        .allMatch(
+            way -> {
+              int[] unitOf = way.unitOf(n);
+              List<NamedPair> apart =
+                  pairs.stream()
+                      .filter(pair -> Math.min(unitOf[pair.a()], unitOf[pair.b()]) >= 0)
+                      .filter(pair -> unitOf[pair.a()] != unitOf[pair.b()])
+                      .toList();
+              long surplus =
+                  Link.clusters(apart, n).stream()
+                      .mapToLong(set -> distinct(unitOf, set) - distinct(groups, set))
+                      .sum();
+              return apart.stream().anyMatch(pair -> pair.kind() != Finding.Kind.SIMILAR_PAIR)
+                  || surplus >= MOST_SURPLUS * way.units().length;
+            });
+  }
+
+  private static long distinct(int[] codes, int[] samples) {
+    return Arrays.stream(Indices.pick(codes, samples)).distinct().count();
+  }
+}
