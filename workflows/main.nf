@@ -2,9 +2,9 @@
 
 include { IIDCHECK } from './subworkflows/iidcheck'
 include { IIDCHECK_GATE } from './modules/gate'
-include { existingFile; plainName } from './functions/files'
+include { chosenJar; existingFile; rulesOf } from './functions/files'
 include { optionTable; resultFiles } from './functions/options'
-include { complaints; contrastOutcome; outcome; summaryFiles; writeSummary } from './functions/outcomes'
+include { complaints; contrastOutcome; outcome; writeSummary } from './functions/outcomes'
 include { publish; requireSafe } from './functions/publish'
 include { helpText; typedParameters } from './functions/schema'
 include { manyStudies; oneStudy } from './functions/studies'
@@ -22,16 +22,20 @@ workflow {
     }
     def options = given.subMap(optionTable().keySet())
     def outdir = file(given.outdir, glob: false)
-    def studies = given.studies ? manyStudies(given, options) : oneStudy(given, options)
+    // A missing matrix is named before the jar is built.
+    def single = given.studies ? null : oneStudy(given, options)
+    def jar = chosenJar(given.jar)
+    def rules = rulesOf(jar)
+    def studies = single ?: manyStudies(rules, given, options)
     def contrastsFile = given.contrasts ? [existingFile('contrasts', given.contrasts)] : []
     def summarized = given.studies || given.contrasts
-    def folders = studies.collectEntries { study -> [(study.id): given.studies ? outdir.resolve(plainName(study.id)) : outdir] }
+    def folders = studies.collectEntries { study -> [(study.id): given.studies ? outdir.resolve(rules.folder(study.id)) : outdir] }
     def inputs = studies.collectMany { study -> study.files } + contrastsFile
-    def summaryPlace = [folder: outdir, patterns: summaryFiles()]
-    def places = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) }.collect { study -> placeOf(folders, study) }
+    def summaryPlace = [folder: outdir, patterns: rules.summaryPatterns()]
+    def places = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) }.collect { study -> placeOf(rules, folders, study) }
     requireSafe((summarized ? [summaryPlace] : []) + places, inputs)
 
-    IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, given.jar ?: [])
+    IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, jar)
 
     IIDCHECK.out.summary.view { meta, summary ->
         (summarized ? [given.studies ? meta.id : null, meta.contrast].findAll().join('/') + ':\n' : '') + summary.getText('UTF-8')
@@ -39,23 +43,23 @@ workflow {
 
     // A contrast's folder is known only once its file has been read.
     def ch_plans = IIDCHECK.out.contrasts.map { meta, contrasts ->
-        requireSafe(contrasts.collect { contrast -> placeOf(folders, meta + [contrast: contrast.id]) }, inputs)
+        requireSafe(contrasts.collect { contrast -> placeOf(rules, folders, meta + [contrast: contrast.id]) }, inputs)
         [[meta.id], contrasts]
     }
     def ch_complaints = IIDCHECK.out.results
-        .map { meta, json -> [[meta.id, meta.contrast], [results: json, problem: publish(placeOf(folders, meta), filesBeside(json))]] }
+        .map { meta, json -> [[meta.id, meta.contrast], [results: json, problem: publish(placeOf(rules, folders, meta), filesBeside(json))]] }
         .mix(ch_plans)
         .toList()
         .map { events ->
             def known = events.collectEntries()
             def outcomes = studies.collectMany { own ->
-                def study = [fail_on: given.fail_on] + own
-                known[[study.id]]?.collect { contrast -> contrastOutcome(study + (known[[study.id, contrast.id]] ?: [:]), contrast, given.studies) }
-                    ?: [outcome(study + (known[[study.id, null]] ?: [:]))]
+                def study = given.subMap('fail_on', 'fail_on_dependence') + own
+                known[[study.id]]?.collect { contrast -> contrastOutcome(rules, study + (known[[study.id, contrast.id]] ?: [:]), contrast, given.studies) }
+                    ?: [outcome(rules, study + (known[[study.id, null]] ?: [:]))]
             }
             // A contrasts file that cannot be read leaves the earlier summary with its results.
-            def problem = given.studies || (summarized && known) ? publish(summaryPlace, writeSummary(outcomes)) : null
-            def messages = complaints(outcomes, given.fail_on_dependence) + (problem ? ["iidcheck: ${problem}"] : [])
+            def problem = given.studies || (summarized && known) ? publish(summaryPlace, writeSummary(rules, outcomes)) : null
+            def messages = complaints(outcomes) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {
                 log.error(messages.join('\n\n'))
             }
@@ -64,8 +68,8 @@ workflow {
     IIDCHECK_GATE(ch_complaints.filter { messages -> !messages.isEmpty() })
 }
 
-def placeOf(folders, meta) {
-    return [folder: meta.contrast ? folders[meta.id].resolve(plainName(meta.contrast)) : folders[meta.id], patterns: resultFiles()]
+def placeOf(rules, folders, meta) {
+    return [folder: meta.contrast ? folders[meta.id].resolve(rules.folder(meta.contrast)) : folders[meta.id], patterns: resultFiles()]
 }
 
 def filesBeside(results) {

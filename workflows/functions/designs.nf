@@ -1,25 +1,26 @@
 // From a study to its designs, each with the comparisons that share its work. A study without a
 // contrasts file has one of each. Tasks see only a key, so that nothing else can spoil a -resume.
 
-include { builtJar; contrastKey; existingFile; plainName; stageable } from './files'
+include { chosenJar; contrastKey; existingFile; rulesOf; stageable } from './files'
 include { optionTable; stepArguments } from './options'
-include { checkBlocks; replicateTotals; typedOptions } from './schema'
-include { split } from './shards'
+include { checkBlocks; typedOptions } from './schema'
 
 def knownOptions(options) {
     return typedOptions(options, optionTable().keySet())
 }
 
-def stagedJar(jar) {
-    return stageable(jar ? existingFile('jar', jar) : builtJar(), 'iidcheck.jar')
+// The jar for the tasks, and its rules.
+def openJar(jar) {
+    def chosen = chosenJar(jar)
+    return [staged: stageable(chosen, 'iidcheck.jar'), rules: rulesOf(chosen)]
 }
 
 // A step's options for a design or a comparison.
 def argumentsOf(step, owner) {
-    return stepArguments(step, owner.options) + (step == 'report' && owner.drawnByReport ? ['--draw'] : [])
+    return stepArguments(step, owner.options) + (step == 'report' && owner.shards.drawnByReport() ? ['--draw'] : [])
 }
 
-def describeStudy(meta, matrix, sheet, shared) {
+def describeStudy(rules, meta, matrix, sheet, shared) {
     if (meta.id == null) {
         error("iidcheck: the study of '${matrix}' has no meta.id.")
     }
@@ -33,8 +34,8 @@ def describeStudy(meta, matrix, sheet, shared) {
     ]
     // The files are staged under fixed names, so messages need to be told the user's.
     def names = given.collectEntries { role, path -> [(role + '_name'): path?.name] }
-    def staged = given.collectEntries { role, path -> [(role): path ? stageable(path, "${plainName(id)}.${role}") : []] }
-    return [key: [id: plainName(id)], meta: meta, files: staged, options: names + options]
+    def staged = given.collectEntries { role, path -> [(role): path ? stageable(path, "${rules.folder(id)}.${role}") : []] }
+    return [key: [id: rules.folder(id)], meta: meta, files: staged, options: names + options]
 }
 
 def contrastsInput(study) {
@@ -50,11 +51,11 @@ def onlyDesign(study) {
 }
 
 // A design takes the key and the options of its first comparison.
-def plannedDesigns(study, plan) {
+def plannedDesigns(rules, study, plan) {
     return plannedContrasts(plan).groupBy { contrast -> contrast.design }.values().collect { contrasts ->
         def comparisons = contrasts.collect { contrast ->
             [
-                key: [id: contrastKey(study.key.id, contrast.id)],
+                key: [id: contrastKey(rules, study.key.id, contrast.id)],
                 meta: study.meta + [contrast: contrast.id],
                 options: study.options + contrast.options + [name: "${study.options.name}: ${contrast.id}".toString()],
             ]
@@ -64,11 +65,11 @@ def plannedDesigns(study, plan) {
 }
 
 // The design's key with the study's size, and the design with the shards of each null model.
-def sizedDesign(design, statusFile) {
+def sizedDesign(rules, design, statusFile) {
     def status = new groovy.json.JsonSlurperClassic().parseText(statusFile.getText('UTF-8'))
     // A stub gives no size.
     def key = design.key + [genes: (status.genes ?: 0).toLong(), samples: (status.samples ?: 0).toLong()]
-    def work = split(replicateTotals(design.options, status), design.options, key)
+    def work = [shards: rules.shards(design.options, key.genes.toInteger(), key.samples.toInteger())]
     return [key, design + work + [comparisons: design.comparisons.collect { one -> one + work }]]
 }
 

@@ -11,14 +11,9 @@ def existingFile(name, path) {
     return found
 }
 
-// A study's id as it names files, folders and cluster jobs.
-def plainName(id) {
-    return id ==~ /\w[\w.-]{0,99}/ ? id : id.replaceAll(/\W/, '_').take(40) + '_' + id.md5().take(8)
-}
-
-// No plain name has a plus, so this is no study's key.
-def contrastKey(studyKey, id) {
-    return studyKey + '+' + plainName(id)
+// No folder's name has a plus, so this is no study's key.
+def contrastKey(rules, studyKey, id) {
+    return studyKey + '+' + rules.folder(id)
 }
 
 // Nextflow's staging script lets the shell expand some characters of a path, `$` among them, and it
@@ -32,6 +27,29 @@ def stageable(path, copyName) {
     path.toRealPath().copyTo(copy)
     copy.setLastModified(path.lastModified())
     return copy
+}
+
+def chosenJar(jar) {
+    return jar ? existingFile('jar', jar) : builtJar()
+}
+
+// The jar's WorkflowRules, apart from Nextflow's own libraries. It must stay out of task inputs and
+// of meta, which -resume hashes.
+def rulesOf(jar) {
+    def local = jar
+    if (jar.scheme != 'file') {
+        local = java.nio.file.Files.createTempFile('iidcheck', '.jar')
+        local.toFile().deleteOnExit()
+        jar.withInputStream { stream -> java.nio.file.Files.copy(stream, local, java.nio.file.StandardCopyOption.REPLACE_EXISTING) }
+    }
+    // The strict parser has no array types.
+    def urls = [local.toUri().toURL()].toArray(java.lang.reflect.Array.newInstance(java.net.URL, 0))
+    try {
+        return new java.net.URLClassLoader(urls, java.lang.ClassLoader.getPlatformClassLoader()).loadClass('org.iidcheck.internal.pipeline.WorkflowRules')
+    }
+    catch (java.lang.ClassNotFoundException _absent) {
+        error("iidcheck: ${jar.toUriString()} is not the jar of this version of iidcheck. Name another, or none.")
+    }
 }
 
 // The archive's jar, or that of this checkout's source, built if it is not yet in the cache.

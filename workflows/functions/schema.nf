@@ -37,14 +37,6 @@ def typedParameters(given) {
     }
 }
 
-// How many replicates each null model has. Only the split into shards must know a default; the steps
-// apply their own. That of the rotations follows the study's size, so import says it. A stub does not.
-def replicateTotals(options, status) {
-    def schemas = parameterSchemas()
-    def all = [simulations: schemas.simulations['default'], rotations: status.rotations ?: schemas.rotations['default']] + options
-    return [eigenratio: all.simulations, rotation: all.rotations]
-}
-
 // Checks names and converts values, which the strict parser leaves as strings. Null means not given.
 def typedOptions(options, known) {
     def schemas = parameterSchemas()

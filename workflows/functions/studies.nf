@@ -1,6 +1,6 @@
 // The studies that the parameters name. A fault of the file of --studies stops the run; a fault of one row costs only that study.
 
-include { existingFile; plainName } from './files'
+include { existingFile } from './files'
 include { optionTable } from './options'
 include { checkBlocks; suggestion; typedOptions } from './schema'
 
@@ -15,19 +15,19 @@ def oneStudy(given, options) {
     return [[id: id, input: [[id: id], matrix, sheet], files: sheet ? [matrix, sheet] : [matrix]]]
 }
 
-def manyStudies(given, options) {
+def manyStudies(rules, given, options) {
     def clash = ['matrix', 'input', 'name'].find { name -> given[name] }
     if (clash) {
         error("iidcheck: --${clash} cannot be used with --studies. Make it a column of that file.")
     }
-    def studies = readStudies(existingFile('studies', given.studies), options)
+    def studies = readStudies(rules, existingFile('studies', given.studies), options)
     studies.findAll { study -> study.problem }.each { study -> log.warn("Skipping the study '${study.id}'. ${study.problem}") }
     return studies
 }
 
 // Each study as [id, files, input], the input being that of IIDCHECK, or as [id, files, problem].
 // The files are all that its row names, and the CSV itself.
-def readStudies(csv, shared) {
+def readStudies(rules, csv, shared) {
     def rows = csvRows(csv)
     if (rows.size() < 2) {
         error("iidcheck: ${csv.name} lists no study. It needs a header, then a row for each.")
@@ -38,11 +38,9 @@ def readStudies(csv, shared) {
     if (studies.any { study -> !study.id }) {
         error("iidcheck: a row of ${csv.name} has no id.")
     }
-    // Ids name folders, and some file systems ignore case.
-    def folders = ['summary.tsv'] as Set
-    def repeated = studies.find { study -> !folders.add(plainName(study.id).toLowerCase()) }
+    def repeated = rules.clashing(studies.collect { study -> study.id })
     if (repeated) {
-        error("iidcheck: the id '${repeated.id}' in ${csv.name} is already taken. Each study needs its own.")
+        error("iidcheck: the id '${repeated[0]}' in ${csv.name} is already taken. Each study needs its own.")
     }
     return studies
 }

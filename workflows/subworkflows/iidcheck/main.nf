@@ -13,7 +13,7 @@ include { IIDCHECK_FDR } from './fdr'
 include { IIDCHECK_GENES } from './genes'
 include { IIDCHECK_REPAIR } from './repair'
 include { IIDCHECK_REPORT } from './report'
-include { argumentsOf; contrastsInput; describeStudy; importInput; knownOptions; onlyDesign; plannedContrasts; plannedDesigns; sizedDesign; stagedJar } from '../../functions/designs'
+include { argumentsOf; contrastsInput; describeStudy; importInput; knownOptions; onlyDesign; openJar; plannedContrasts; plannedDesigns; sizedDesign } from '../../functions/designs'
 
 workflow IIDCHECK {
     take:
@@ -23,11 +23,13 @@ workflow IIDCHECK {
 
     main:
     def shared = knownOptions(options)
-    def ch_jar = channel.value(stagedJar(jar))
+    def opened = openJar(jar)
+    def rules = opened.rules
+    def ch_jar = channel.value(opened.staged)
 
     def keys = [] as Set
     def ch_given = ch_input.map { meta, matrix, sheet ->
-        def study = describeStudy(meta, matrix, sheet, shared)
+        def study = describeStudy(rules, meta, matrix, sheet, shared)
         if (!keys.add(study.key.id)) {
             error("iidcheck: two studies have the id '${meta.id}'.")
         }
@@ -38,7 +40,7 @@ workflow IIDCHECK {
     def ch_planned = IIDCHECK_CONTRASTS.out.plan.combine(ch_given, by: 0)
     def ch_unread = ch_given
         .flatMap { _key, study -> study.options.contrasts ? [] : [onlyDesign(study)] }
-        .mix(ch_planned.flatMap { _key, plan, study -> plannedDesigns(study, plan) })
+        .mix(ch_planned.flatMap { _key, plan, study -> plannedDesigns(rules, study, plan) })
         .map { design -> [design.key, design] }
 
     IIDCHECK_IMPORT(ch_unread.map { _key, design -> importInput(design) }, ch_jar)
@@ -47,7 +49,7 @@ workflow IIDCHECK {
     def ch_imported = IIDCHECK_IMPORT.out.study
         .join(IIDCHECK_IMPORT.out.status, failOnMismatch: true)
         .combine(ch_unread, by: 0)
-        .map { _key, h5, status, design -> sizedDesign(design, status) + [h5] }
+        .map { _key, h5, status, design -> sizedDesign(rules, design, status) + [h5] }
     def ch_designs = ch_imported.map { key, design, _h5 -> [key, design] }
     def ch_study = ch_imported.map { key, _design, h5 -> [key, h5] }
     def ch_comparisons = ch_designs.flatMap { key, design -> design.comparisons.collect { one -> [key + one.key, one] } }
@@ -68,7 +70,7 @@ workflow IIDCHECK {
     def ch_repairable = forEachComparison(ch_tested, ch_designs).combine(IIDCHECK_GENES.out.genes.map { key, _genes -> [key] }, by: 0)
     IIDCHECK_REPAIR(inputOf('repair', ch_repairable, ch_comparisons), ch_jar)
 
-    def ch_simulated = ch_designs.filter { _key, design -> !design.shards.eigenratio.isEmpty() }
+    def ch_simulated = ch_designs.filter { _key, design -> !design.shards.eigenratio().isEmpty() }
     IIDCHECK_CALIBRATE(inputOf('calibrate', IIDCHECK_SVD.out.spectrum, ch_simulated), ch_jar)
 
     def ch_shards = IIDCHECK_SVD.out.spectrum
@@ -77,7 +79,8 @@ workflow IIDCHECK {
         .mix(IIDCHECK_PAIRS.out.pairs.map { key, pairs -> [key, 'rotation', pairs, []] })
         .combine(ch_designs, by: 0)
         .flatMap { key, model, source, calibration, design ->
-            design.shards[model].collect { shard ->
+            def shards = model == 'rotation' ? design.shards.rotation() : design.shards.eigenratio()
+            shards.collect { shard ->
                 [key, model, source, calibration, shard[0], shard[1], argumentsOf('simulate-null', design)]
             }
         }
@@ -147,7 +150,7 @@ def mixAll(channels) {
 
 // The calibration and the shards.
 def simulationParts(shards) {
-    return (shards.eigenratio ? 1 : 0) + shards.eigenratio.size() + shards.rotation.size()
+    return (shards.eigenratio() ? 1 : 0) + shards.eigenratio().size() + shards.rotation().size()
 }
 
 def readVerdict(results) {

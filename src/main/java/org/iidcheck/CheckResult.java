@@ -5,6 +5,7 @@ import java.util.List;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
+import org.iidcheck.internal.pipeline.Gate;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
@@ -36,7 +37,7 @@ public final class CheckResult {
 
   /** Whether the action is one that the option fail-on names. */
   public boolean failed() {
-    return options.list(OptionCatalog.FAIL_ON).contains(results.verdict().action());
+    return Gate.of(options, results).onAction();
   }
 
   /** The combined p-value of the tests for drift, blocks and batches. */

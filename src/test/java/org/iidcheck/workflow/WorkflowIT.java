@@ -188,6 +188,19 @@ class WorkflowIT extends InTemporaryFolder {
     assertFalse(result.out().contains("Submitted process"), result.out());
   }
 
+  @Test
+  void aFileThatIsNotOurJarIsNamedBeforeAnyTaskStarts() throws Exception {
+    Command.Result result =
+        launch
+            .run(Checkout.MAIN)
+            .with("-profile", "test", "--jar", Checkout.SHEET)
+            .run()
+            .assertExit(1)
+            .assertSays("bladder.samples.csv is not the jar of this version of iidcheck");
+
+    assertFalse(result.out().contains("Submitted process"), result.out());
+  }
+
   @ParameterizedTest
   @CsvSource({"--outdir", "--name"})
   void aMissingValueIsNamedWhereNextflowLeavesParametersAsText(String parameter) throws Exception {

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +14,10 @@ import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.report.ContrastSummary;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.steps.ContrastPlan;
+import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code run} with a contrasts file. A design that cannot be fitted costs only its own contrasts.
@@ -24,7 +27,7 @@ final class EachContrast {
 
   private final Invocation call;
   private final Path outdir;
-  private final Map<String, ContrastSummary.Line> lines = new HashMap<>();
+  private final Map<String, Map<String, @Nullable Object>> lines = new HashMap<>();
   private final List<String> stopped = new ArrayList<>();
 
   /** The contrasts that failed, by their message. */
@@ -36,17 +39,18 @@ final class EachContrast {
   }
 
   Status run() {
-    Path summary = outdir.resolve(ContrastPlan.SUMMARY);
+    Path summary = outdir.resolve(FolderNames.SUMMARY);
     Outputs.requireSafeFile(summary, ContrastSummary.SIGNATURE, call.inputs(), OUTDIR);
     try (ContrastRun run = new ContrastRun(call.options(), null, call.workers())) {
       List<ContrastPlan.Planned> all = run.plan().contrasts();
       all.forEach(
           contrast -> Outputs.requireSafe(outdir.resolve(contrast.folder()), call.inputs()));
       run.plan().byDesign().forEach(design -> analyse(run, design));
-      List<ContrastSummary.Line> ordered =
+      List<Map<String, @Nullable Object>> ordered =
           all.stream().map(contrast -> Objects.requireNonNull(lines.get(contrast.id()))).toList();
+      String text = ContrastSummary.text(ordered, true);
       Outputs.writeFile(
-          summary, ContrastSummary.SIGNATURE, OUTDIR, path -> ContrastSummary.write(ordered, path));
+          summary, ContrastSummary.SIGNATURE, OUTDIR, path -> Files.writeString(path, text));
       ContrastSummary.brief(ordered).forEach(call.console()::say);
       call.console().say("Summary: " + summary);
     }
@@ -59,7 +63,8 @@ final class EachContrast {
     } catch (UserError e) {
       String message = String.valueOf(e.getMessage());
       for (ContrastPlan.Planned contrast : design) {
-        if (lines.putIfAbsent(contrast.id(), line(contrast).failed(message)) == null) {
+        if (lines.putIfAbsent(contrast.id(), ContrastSummary.failed(line(contrast), null, message))
+            == null) {
           failed.computeIfAbsent(message, unused -> new ArrayList<>()).add(contrast.id());
         }
       }
@@ -75,14 +80,17 @@ final class EachContrast {
             outdir.resolve(contrast.folder()),
             done.options().find(OptionCatalog.NAME));
     call.console().say("");
-    lines.put(contrast.id(), line(contrast).finished(contrast.folder(), results));
+    lines.put(contrast.id(), ContrastSummary.finished(line(contrast), contrast.folder(), results));
     call.gate(results)
         .ifPresent(why -> stopped.add("Contrast " + Words.quote(contrast.id()) + ": " + why));
   }
 
-  private static ContrastSummary.Line line(ContrastPlan.Planned contrast) {
-    return ContrastSummary.Line.of(
-        contrast.id(), contrast.variable(), contrast.reference(), contrast.target());
+  private static Map<String, String> line(ContrastPlan.Planned contrast) {
+    return Map.of(
+        "id", contrast.id(),
+        "variable", contrast.variable(),
+        "reference", contrast.reference(),
+        "target", contrast.target());
   }
 
   private Status status() {
@@ -94,6 +102,6 @@ final class EachContrast {
     }
     return Status.failed(
         failed.isEmpty() ? Status.Ending.STOPPED : Status.Ending.BAD_INPUT,
-        String.join("\n", messages) + "\nSee " + outdir.resolve(ContrastPlan.SUMMARY) + ".");
+        String.join("\n", messages) + "\nSee " + outdir.resolve(FolderNames.SUMMARY) + ".");
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
+import org.iidcheck.internal.pipeline.Gate;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.report.Summary;
 import org.iidcheck.internal.results.Results;
@@ -16,7 +17,6 @@ import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Call;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a command: its options, its threads, and the HDF5 files it has opened. */
@@ -61,12 +61,13 @@ record Invocation(
 
   /** Why the options ask the command to fail, if they do. */
   Optional<String> gate(Results results) {
-    if (options.on(OptionCatalog.FAIL_ON_DEPENDENCE)
-        && results.verdict().call() == Call.DEPENDENT) {
+    Gate gate = Gate.of(options, results);
+    if (gate.onDependence()) {
       return Optional.of("The samples are dependent, and --fail-on-dependence was given.");
     }
-    return Optional.of(results.verdict().action())
-        .filter(options.list(OptionCatalog.FAIL_ON)::contains)
-        .map(action -> "The action is '" + Records.word(action) + "', which --fail-on names.");
+    String action = Records.word(results.verdict().action());
+    return gate.onAction()
+        ? Optional.of("The action is '" + action + "', which --fail-on names.")
+        : Optional.empty();
   }
 }

@@ -9,7 +9,10 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.RecordedOptions;
 
-/** Says roughly how long a long analysis will take. Its rates are those of docs/performance.md. */
+/**
+ * Roughly what an analysis costs, to announce a long one and to size {@link Shards}. Its rates are
+ * those of docs/performance.md. No result depends on them.
+ */
 public final class TimeEstimate {
   private static final double SECONDS_WORTH_SAYING = 30;
 
@@ -20,9 +23,23 @@ public final class TimeEstimate {
 
   private TimeEstimate() {}
 
+  /** Nanoseconds, on one core, for one simulated study of a scope of n samples. */
+  static double simulation(GivenOptions given, double genes, double n) {
+    if (given.get(OptionCatalog.BLOCK_NULL) == BlockNull.FULL) {
+      return 8 * genes * n + PRODUCT * genes * n * n + 0.1 * Math.pow(Math.min(genes, n), 3);
+    }
+    // Roughly where BlockNull turns from the paper's recipe to direct draws.
+    boolean direct = n > 128 || (n > 20 && genes * n > 1e6);
+    return direct ? 2000 * n : 6 * Math.min(genes * n, 1e6);
+  }
+
+  /** The same for one rotation. */
+  static double rotation(double n) {
+    return 25 * n * n;
+  }
+
   public static void announce(Study study, GivenOptions given, Workers workers) {
     RecordedOptions parameters = Analysis.recorded(given);
-    boolean full = given.get(OptionCatalog.BLOCK_NULL) == BlockNull.FULL;
     double genes = study.values().genes();
     double fixed = 0;
     double simulations = 0;
@@ -35,11 +52,7 @@ public final class TimeEstimate {
               + gram
               + 0.2 * n * n * n
               + parameters.permutations() * n * (2 * PRODUCT * n + 100);
-      simulations +=
-          parameters.simulations()
-              * (full
-                  ? 8 * genes * n + gram + 0.1 * Math.pow(Math.min(genes, n), 3)
-                  : n <= 128 ? 4 * Math.min(genes * n, 1e6) : 1000 * n);
+      simulations += parameters.simulations() * simulation(given, genes, n);
       if (scope.group() == null) {
         fixed +=
             parameters.permutations()
@@ -48,7 +61,7 @@ public final class TimeEstimate {
                 * study.design().batches().stream()
                     .mapToDouble(batch -> 0.7 / Math.max(7, batch.levels().size()))
                     .sum();
-        rotations = parameters.rotations() == 0 ? 0 : gram + parameters.rotations() * 25 * n * n;
+        rotations = parameters.rotations() == 0 ? 0 : gram + parameters.rotations() * rotation(n);
       }
     }
     double toSeconds =

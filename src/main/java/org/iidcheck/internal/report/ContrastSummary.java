@@ -1,91 +1,84 @@
 package org.iidcheck.internal.report;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.util.Records;
+import org.jspecify.annotations.Nullable;
 
-/** summary.tsv, with a row for each contrast. The workflow writes the same columns. */
+/** summary.tsv, with a row for each study or contrast. A row is its cells, by column. */
 public final class ContrastSummary {
-  public static final String SIGNATURE =
-      "\\Aid\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage[\t\n]";
+  /** Later columns go at the end, so these tell a summary of any version. */
+  private static final String FIRST = "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage";
 
-  private static final List<String> COLUMNS =
-      List.of(
-          "id",
-          "call",
-          "p",
-          "genes",
-          "samples",
-          "pairs",
-          "folder",
-          "step",
-          "message",
-          "action",
-          "variable",
-          "reference",
-          "target",
-          "discoveries");
+  public static final String SIGNATURE = "\\A" + FIRST + "[\t\n]";
+
+  private static final String OF_STUDIES = FIRST + "\taction";
+  private static final String OF_CONTRASTS =
+      OF_STUDIES + "\tvariable\treference\ttarget\tdiscoveries";
+
+  /** The cells that are a field of results.json as it stands. */
+  private static final Map<String, String> FIELDS =
+      Map.of(
+          "call", "verdict.call",
+          "p", "verdict.p",
+          "genes", "study.genes",
+          "samples", "study.samples",
+          "action", "verdict.action",
+          "discoveries", "repair.discoveries_repaired");
 
   private ContrastSummary() {}
 
-  /** One contrast's cells, by column. */
-  public record Line(Map<String, Object> cells) {
-    public static Line of(String id, String variable, String reference, String target) {
-      return new Line(
-          Map.of("id", id, "variable", variable, "reference", reference, "target", target));
+  /** A row with the cells of an analysis added, from its Results or its parsed results.json. */
+  public static Map<String, @Nullable Object> finished(
+      Map<String, ?> row, String folder, Object results) {
+    Map<String, @Nullable Object> cells = new HashMap<>(row);
+    cells.put("folder", folder);
+    FIELDS.forEach((column, path) -> cells.put(column, Records.at(results, path)));
+    if (Records.at(results, "pairs") instanceof List<?> pairs) {
+      cells.put("pairs", pairs.size());
     }
-
-    public Line failed(String message) {
-      return with(Map.of("call", "error", "message", message));
+    if (Records.at(results, "verdict.reasons") instanceof List<?> reasons) {
+      cells.put("message", reasons.stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
-
-    public Line finished(String folder, Results results) {
-      Results.RepairResult repair = results.repair();
-      Integer discoveries = repair == null ? null : repair.discoveriesRepaired();
-      return with(
-          Map.of(
-              "call", Records.word(results.verdict().call()),
-              "p", results.verdict().p(),
-              "genes", results.study().genes(),
-              "samples", results.study().samples(),
-              "pairs", results.pairs().size(),
-              "folder", folder,
-              "message", String.join(" ", results.verdict().reasons()),
-              "action", Records.word(results.verdict().action()),
-              "discoveries", discoveries == null ? "" : discoveries));
-    }
-
-    private Line with(Map<String, Object> more) {
-      Map<String, Object> all = new HashMap<>(cells);
-      all.putAll(more);
-      return new Line(all);
-    }
-
-    private List<Object> pick(List<String> columns) {
-      return columns.stream().map(column -> cells.getOrDefault(column, "")).toList();
-    }
+    return cells;
   }
 
-  public static void write(List<Line> lines, Path path) throws IOException {
-    try (Tsv table = new Tsv(path, COLUMNS)) {
-      for (Line line : lines) {
-        table.row(line.pick(COLUMNS));
-      }
-    }
+  public static Map<String, @Nullable Object> failed(
+      Map<String, ?> row, @Nullable String step, String message) {
+    Map<String, @Nullable Object> cells = new HashMap<>(row);
+    cells.put("call", "error");
+    cells.put("step", step);
+    cells.put("message", message);
+    return cells;
+  }
+
+  public static String text(List<? extends Map<String, ?>> rows, boolean withContrasts) {
+    return table(withContrasts ? OF_CONTRASTS : OF_STUDIES, rows)
+        .map(cells -> cells.stream().map(Tsv::cell).collect(Collectors.joining("\t", "", "\n")))
+        .collect(Collectors.joining());
   }
 
   /** The main columns, for the terminal. */
-  public static List<String> brief(List<Line> lines) {
-    List<String> shown = List.of("id", "call", "action", "samples", "discoveries");
+  public static List<String> brief(List<? extends Map<String, ?>> rows) {
     return Summary.aligned(
-        Stream.concat(
-                Stream.of(shown),
-                lines.stream().map(line -> line.pick(shown).stream().map(String::valueOf).toList()))
+        table("id\tcall\taction\tsamples\tdiscoveries", rows)
+            .map(cells -> cells.stream().map(String::valueOf).toList())
             .toList());
+  }
+
+  private static Stream<List<?>> table(String header, List<? extends Map<String, ?>> rows) {
+    List<String> columns = List.of(header.split("\t", -1));
+    return Stream.concat(
+        Stream.of(columns),
+        rows.stream().map(row -> columns.stream().map(name -> cell(row.get(name))).toList()));
+  }
+
+  /** The workflow's texts need not be Strings, and must be quoted all the same. */
+  private static Object cell(@Nullable Object value) {
+    return value instanceof Number ? value : Objects.toString(value, "");
   }
 }

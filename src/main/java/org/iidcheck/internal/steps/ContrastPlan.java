@@ -1,16 +1,12 @@
 package org.iidcheck.internal.steps;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -29,7 +25,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.options.ValueType;
-import org.iidcheck.internal.util.Checksum;
+import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
@@ -38,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 /** A contrasts file, turned into the options of one analysis for each contrast. */
 public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
   public static final String COMMAND = "contrasts";
-  public static final String SUMMARY = "summary.tsv";
   public static final List<Option<?>> OPTIONS =
       Stream.concat(
               ImportStep.OPTIONS.stream(),
@@ -62,13 +57,8 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
       String reference,
       String target,
       Map<String, String> options) {
-    /** As plainName in workflows/functions/files.nf. */
     public String folder() {
-      return id.matches("\\w[\\w.-]{0,99}")
-          ? id
-          : id.replaceAll("\\W", "_").replaceFirst("(?<=^.{40}).*", "")
-              + "_"
-              + Checksum.md5(id.getBytes(UTF_8)).substring(0, 8);
+      return FolderNames.of(id);
     }
   }
 
@@ -87,15 +77,14 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
     Annotations annotations =
         Importer.annotations(values, ImportStep.importOptions(naming(entries, given)), workers);
     Map<Map<String, Set<String>>, Planned> designs = new HashMap<>();
-    Set<String> folders = new HashSet<>(Set.of(SUMMARY));
+    FolderNames folders = new FolderNames();
     List<Planned> plan = new ArrayList<>();
     for (Entry entry : entries) {
       Comparison comparison = Comparison.of(entry, annotations);
       Map<String, Set<String>> design = design(entry, comparison, given, annotations);
       Planned planned = plan(entry.id(), comparison, design, designs.get(design));
       designs.putIfAbsent(design, planned);
-      // Some file systems ignore case.
-      if (!folders.add(planned.folder().toLowerCase(Locale.ROOT))) {
+      if (!folders.take(entry.id())) {
         throw entry.error("has an id that is already taken. Give each contrast its own.");
       }
       plan.add(planned);

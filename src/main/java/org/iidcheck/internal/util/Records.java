@@ -8,6 +8,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and builds records by their components, for the file formats that mirror them. */
@@ -63,6 +64,27 @@ public final class Records {
 
   public static List<Field> fields(Class<?> type) {
     return FIELDS.get(type);
+  }
+
+  /**
+   * What a path such as "verdict.call" leads to, in a record or in the maps that its JSON parses
+   * to. An enum constant comes as its word, and what is absent as null.
+   */
+  public static @Nullable Object at(Object root, String path) {
+    Object value = root;
+    for (String name : path.split("\\.", -1)) {
+      if (value instanceof Record record) {
+        value =
+            fields(record.getClass()).stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("No field " + path))
+                .of(record);
+      } else {
+        value = value instanceof Map<?, ?> map ? map.get(name) : null;
+      }
+    }
+    return value instanceof Enum<?> constant ? word(constant) : value;
   }
 
   public static Object create(Class<?> type, @Nullable Object[] values) {

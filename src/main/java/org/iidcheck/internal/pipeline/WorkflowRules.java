@@ -1,0 +1,69 @@
+package org.iidcheck.internal.pipeline;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.report.ContrastSummary;
+import org.iidcheck.internal.util.FolderNames;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules that the workflow shares with {@code run}. Nextflow loads this class from the jar and
+ * calls it by name, so no compiler sees the callers: they are in workflows/. Options come by their
+ * parameters' names, and results as the parsed results.json.
+ */
+public final class WorkflowRules {
+  private WorkflowRules() {}
+
+  public static String folder(String id) {
+    return FolderNames.of(id);
+  }
+
+  /** The ids whose folder an earlier id, or the summary, has taken. */
+  public static List<String> clashing(List<String> ids) {
+    FolderNames folders = new FolderNames();
+    return ids.stream().filter(id -> !folders.take(id)).toList();
+  }
+
+  /** The summary's name, and a pattern found in the start of one that iidcheck wrote. */
+  public static Map<String, String> summaryPatterns() {
+    return Map.of(FolderNames.SUMMARY, ContrastSummary.SIGNATURE);
+  }
+
+  public static Map<String, @Nullable Object> finished(
+      Map<String, ?> row, String folder, Map<String, ?> results) {
+    return ContrastSummary.finished(row, folder, results);
+  }
+
+  public static Map<String, @Nullable Object> failed(
+      Map<String, ?> row, @Nullable String step, String message) {
+    return ContrastSummary.failed(row, step, message);
+  }
+
+  public static String summary(List<Map<String, ?>> rows, boolean withContrasts) {
+    return ContrastSummary.text(rows, withContrasts);
+  }
+
+  public static Gate gate(Map<String, ?> options, Map<String, ?> results) {
+    return Gate.of(given(options), results);
+  }
+
+  public static Shards shards(Map<String, ?> options, int genes, int samples) {
+    Integer size = options.get("shard_size") instanceof Number asked ? asked.intValue() : null;
+    return Shards.of(given(options), size, genes, samples);
+  }
+
+  private static GivenOptions given(Map<String, ?> options) {
+    Map<Option<?>, String> texts = new HashMap<>();
+    for (Option<?> option : OptionCatalog.all()) {
+      Object value = options.get(option.parameter());
+      if (value != null) {
+        texts.put(option, value.toString());
+      }
+    }
+    return new GivenOptions(texts);
+  }
+}
