@@ -66,7 +66,7 @@ class ManualTest {
     layOutCheckout();
     String output =
         Tools.output(folder, "bash", "-euc", String.join("", blocks("docs/vignette.md", "sh")));
-    output += Tools.r(folder, "edgeR", String.join("", blocks("docs/vignette.md", "r")));
+    output += Tools.r(folder, "base", String.join("", blocks("docs/vignette.md", "r")));
     output +=
         Tools.python(folder, "h5py pandas", String.join("", blocks("docs/outputs.md", "python")));
     output += Tools.r(folder, "rhdf5", String.join("", blocks("docs/outputs.md", "r")));
@@ -94,7 +94,7 @@ class ManualTest {
                 assert f.attrs["format_version"] == 2 and f.attrs["iidcheck_kind"].decode() + ".h5" == path
                 f.visititems(show)
         """;
-    assertShowsEveryDataset(Tools.python(folder, "h5py", script));
+    assertShowsEveryDataset(Tools.python(folder, "h5py numpy", script));
   }
 
   @Test

@@ -55,24 +55,36 @@ public final class Tools {
     return finished.output;
   }
 
+  /** The probe must exit with 0 only if all that it looks for is there. A warning is not enough. */
   public static void require(Object... probe) {
     Finished finished = execute(Path.of("."), probe);
+    String message = Arrays.toString(probe) + " fails: " + finished.output;
     if (System.getenv("IIDCHECK_REQUIRE_TOOLS") != null) {
-      assertEquals(0, finished.code, finished.output);
+      assertEquals(0, finished.code, message);
     }
-    assumeTrue(finished.code == 0, Arrays.toString(probe) + " fails");
+    assumeTrue(finished.code == 0, message);
+  }
+
+  /** Programs, by path or on the PATH, separated by spaces. */
+  public static void requirePrograms(String programs) {
+    require("bash", "-c", "type -P " + programs);
+  }
+
+  /** R and its packages, separated by spaces. Loading them shows a missing dependency too. */
+  public static void requireR(String packages) {
+    require(
+        "Rscript",
+        "-e",
+        "for (name in scan(text = '" + packages + "', what = '')) loadNamespace(name)");
   }
 
   public static String python(Path folder, String modules, String script) {
-    require(
-        PYTHON,
-        "-c",
-        "import importlib.util as u; assert all(map(u.find_spec, '" + modules + "'.split()))");
+    require(PYTHON, "-c", "import " + modules.replace(' ', ','));
     return output(folder, PYTHON, "-W", "ignore", "-c", script);
   }
 
-  public static String r(Path folder, String library, String script) {
-    require("Rscript", "-e", "stopifnot(nzchar(system.file(package = '" + library + "')))");
+  public static String r(Path folder, String packages, String script) {
+    requireR(packages);
     return output(folder, "Rscript", Data.write(folder, "script.R", script));
   }
 }

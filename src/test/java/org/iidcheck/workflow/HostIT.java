@@ -47,7 +47,7 @@ class HostIT extends InTemporaryFolder {
 
   @Test
   void limmaGetsTheRepairsTermsAndAConfoundedContrastIsHeldBack() throws Exception {
-    Tools.require("Rscript", "-e", "find.package(c('edgeR', 'jsonlite'))");
+    Tools.requireR("edgeR limma jsonlite");
     double[][] logs = Data.withEffect(Data.values(600, 12, 5), "121212121212", 1.5);
     double[][] counts = Data.mapped(logs, value -> Math.rint(Math.pow(2, 12 + value / 2)));
     List<Object> study =
@@ -76,6 +76,6 @@ class HostIT extends InTemporaryFolder {
         host <- read.delim("results/ab.limma.tsv")
         cat(nrow(host), all.equal(host$t, unname(fit$t[host$gene, 2])))
         """;
-    assertEquals("600 TRUE", Tools.r(directory, "edgeR", script));
+    assertEquals("600 TRUE", Tools.r(directory, "edgeR limma", script));
   }
 }

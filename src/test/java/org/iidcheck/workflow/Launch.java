@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.iidcheck.testing.Tools;
 
 /** A launch folder outside the checkout, in which a real Nextflow runs. */
 record Launch(Path directory) {
@@ -18,6 +19,8 @@ record Launch(Path directory) {
 
   /** Runs a script or a git URL, with a trace. */
   Command run(Object script) throws IOException {
+    // A traced task fails without it.
+    Tools.requirePrograms("ps");
     Path config = directory.resolve("trace.config");
     Files.writeString(config, "trace { enabled = true; overwrite = true; file = 'trace.tsv' }\n");
     return nextflow().with("run", script, "-c", config);

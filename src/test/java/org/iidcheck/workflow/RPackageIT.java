@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,17 +28,21 @@ class RPackageIT extends InTemporaryFolder {
 
   @BeforeEach
   void prepare() throws IOException {
-    Tools.require(
-        "Rscript",
-        "-e",
-        "find.package(c('jsonlite', 'processx', 'testthat', 'knitr', 'markdown', 'remotes',"
-            + " 'DESeq2', 'edgeR'))");
     library = Files.createDirectory(directory.resolve("my library"));
   }
 
+  /** The packages in a field of the DESCRIPTION, separated by spaces. */
+  private static String declared(String field) throws IOException {
+    return Files.readString(Checkout.ROOT.resolve("src/r/DESCRIPTION"))
+        .replaceFirst("(?s).*\n" + field + ":(.*?)\n\\S.*", "$1")
+        .replaceAll("(\\(.*?\\)|[,\\s])+", " ");
+  }
+
   private Command program(String name) {
+    // The guards found their packages with the user's own libraries in sight.
+    String own = System.getenv().getOrDefault("R_LIBS", "");
     return new Command(directory, Path.of(name))
-        .env("R_LIBS", library)
+        .env("R_LIBS", library + File.pathSeparator + own)
         .env("R_USER_CACHE_DIR", directory);
   }
 
@@ -52,6 +57,7 @@ class RPackageIT extends InTemporaryFolder {
   /** The check runs the examples, the vignette and the testthat tests. */
   @Test
   void theSourcePackagePassesRCmdCheck() throws Exception {
+    Tools.requireR(declared("Imports") + declared("Suggests"));
     Path source = Checkout.JAR.resolveSibling("iidcheck_" + Version.CURRENT + ".tar.gz");
 
     Command.Result check = program("R").with("CMD", "check", "--no-manual", source).run();
@@ -64,6 +70,7 @@ class RPackageIT extends InTemporaryFolder {
 
   @Test
   void anInstallFromACloneOutlivesTheCloneAndHasItsVignette() throws Exception {
+    Tools.requireR(declared("Imports"));
     Path clone = Checkout.copyTo(directory.resolve("my clone"));
     program("R")
         .env("IIDCHECK_JAR", Files.copy(Checkout.JAR, clone.resolve("built.jar")))
@@ -73,6 +80,8 @@ class RPackageIT extends InTemporaryFolder {
     Files.move(clone, directory.resolve("gone"));
 
     assertRuns();
+    // R lists a vignette only if its builder was there at the install.
+    Tools.requireR("knitr");
     program("Rscript")
         .with("-e", "cat(vignette('iidcheck', 'iidcheck')$PDF)")
         .run()
@@ -81,6 +90,7 @@ class RPackageIT extends InTemporaryFolder {
 
   @Test
   void aGitUrlBuildsItsOwnJar() throws Exception {
+    Tools.requireR(declared("Imports") + " remotes");
     Path repository = Checkout.bareRepositoryIn(directory);
 
     program("Rscript")

@@ -56,8 +56,9 @@ final class Slurm implements AutoCloseable {
   }
 
   void start() throws IOException, InterruptedException {
-    Tools.require("/usr/sbin/slurmctld", "-V");
-    Tools.require("/usr/sbin/munged", "--version");
+    Tools.requirePrograms(
+        "/usr/sbin/slurmctld /usr/sbin/slurmd sbatch scancel sinfo squeue"
+            + " /usr/sbin/munged /usr/sbin/mungekey munge hostname");
     // munged wants its socket's folder open to all.
     Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwxr-xr-x"));
     Files.createDirectory(home.resolve("state"));

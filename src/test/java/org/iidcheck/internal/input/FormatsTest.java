@@ -158,7 +158,7 @@ class FormatsTest {
   void lzfChunksAreReadWhetherOrNotTheyShrank() {
     Tools.python(
         folder,
-        "anndata",
+        "anndata h5py numpy pandas",
         """
         import anndata, h5py, numpy, pandas
         x = numpy.random.default_rng(1).normal(8, 1, (30, 2000))
