@@ -2,18 +2,19 @@ package org.iidcheck.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.iidcheck.internal.study.Covariate;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.math.Indices;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.rng.simple.RandomSource;
-import org.iidcheck.internal.math.RandomStreams;
-import org.iidcheck.internal.study.Term;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Term;
+
 /**
  * A study in which no gene differs between the groups, under a design drawn at random: subjects,
  * repeats, nested and crossed batches, blank labels, a covariate, exclusions and sorted columns.

@@ -89,7 +89,8 @@ public enum ResultFile {
   COVARIATES("covariates.tsv", Occupant.VOUCHED_FOR) {
     @Override
     Optional<Content> content(Run run) {
-      return Tables.covariates(run.evidence(), run.results()).map(text -> path -> Files.writeString(path, text));
+      return Tables.covariates(run.evidence(), run.results())
+          .map(text -> path -> Files.writeString(path, text));
     }
   },
   JSON("results.json", json("\"version\": \"", "\"study\": \\{", "\"genes_read\": \\d")) {

@@ -28,7 +28,7 @@ public final class ContrastSummary {
           "genes", "study.genes",
           "samples", "study.samples",
           "action", "verdict.action",
-          "discoveries", "repair.discoveries_repaired");
+          "discoveries", "repair.discoveries");
 
   private ContrastSummary() {}
 

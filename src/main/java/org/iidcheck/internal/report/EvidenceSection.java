@@ -1,31 +1,31 @@
 package org.iidcheck.internal.report;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
-import org.iidcheck.internal.verdict.Action;
-import org.iidcheck.internal.math.Indices;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.iidcheck.internal.study.Terms;
-import java.util.TreeMap;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 
 /**
- * The figures: first those that show a finding, the gravest first, then the overview. Those that found nothing fold
- * away.
+ * The figures: first those that show a finding, the gravest first, then the overview. Those that
+ * found nothing fold away.
  */
 final class EvidenceSection {
   private static final int MOST_COLOURINGS = 8;
@@ -42,6 +42,7 @@ final class EvidenceSection {
   private final Decision decision;
   private final TestTables tables;
   private final Optional<ComponentFigures> components;
+
   /** By the rank of the finding that they show. */
   private final Map<Integer, List<Markup>> shown = new TreeMap<>();
 
@@ -108,7 +109,8 @@ final class EvidenceSection {
   private void samples(SampleFigures figures) {
     Predicate<Finding> labels = of(Finding.Kind.MISLABELLED);
     Predicate<Finding> far =
-        of(Finding.Kind.OUTLIER).or(found -> found.kind().alongRun() && found.action() == Action.INSPECT);
+        of(Finding.Kind.OUTLIER)
+            .or(found -> found.kind().alongRun() && found.action() == Action.INSPECT);
     show(PAIRS, figures.closestPair());
     show(labels.and(unused -> figures.doubted(false).length > 0), figures.groupLabels());
     show(labels.and(unused -> figures.doubted(true).length > 0), figures.subjectLabels());
@@ -161,7 +163,12 @@ final class EvidenceSection {
       return Markup.EMPTY;
     }
     String title = "The sheet's other columns";
-    boolean suggests = decision.advice().stream().anyMatch(advice -> advice.kind() == Advice.Kind.CHECK_COLUMNS || advice.kind() == Advice.Kind.DECLARE_SUBJECTS);
+    boolean suggests =
+        decision.advice().stream()
+            .anyMatch(
+                advice ->
+                    advice.kind() == Advice.Kind.CHECK_COLUMNS
+                        || advice.kind() == Advice.Kind.DECLARE_SUBJECTS);
     return suggests
         ? Markup.of("<h3>{}</h3>{}", title, tables.screen())
         : Parts.folded(title, tables.screen());

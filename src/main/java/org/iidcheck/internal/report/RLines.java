@@ -1,14 +1,12 @@
 package org.iidcheck.internal.report;
 
-import java.util.Objects;
-import org.iidcheck.internal.study.Replication;
-import org.iidcheck.internal.study.StudyModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,10 +16,11 @@ import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.RText;
-import org.iidcheck.internal.verdict.Evidence;
 
 /** The lines of R that put covariates.tsv to use, with the user's own column names. */
 final class RLines {
@@ -75,7 +74,8 @@ final class RLines {
         # The replicates cross, so the errors of the tests add, and the fewest degrees of freedom count.
         t <- sign(fits[[1]]$t[, 2]) / sqrt(Reduce(`+`, lapply(fits, function(fit) fit$t[, 2]^-2)))
         p <- 2 * pt(-abs(t), Reduce(pmin, lapply(fits, function(fit) fit$df.total)))
-        genes <- data.frame(t, P.Value = p, adj.P.Val = p.adjust(p, "BH"))""");
+        genes <- data.frame(t, P.Value = p, adj.P.Val = p.adjust(p, "BH"))\
+        """);
     return code;
   }
 

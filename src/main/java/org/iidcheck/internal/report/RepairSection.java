@@ -1,10 +1,8 @@
 package org.iidcheck.internal.report;
 
-import java.util.Map;
-import org.iidcheck.internal.verdict.Recommendation;
-import org.iidcheck.internal.study.StudyModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
@@ -14,8 +12,10 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.wording.RepairText;
 
 /** The repaired gene list: what changed, in two pictures, and how to use the terms elsewhere. */

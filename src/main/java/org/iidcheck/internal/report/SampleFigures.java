@@ -1,6 +1,5 @@
 package org.iidcheck.internal.report;
 
-import org.iidcheck.internal.stats.samples.Thresholds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,6 +13,7 @@ import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
@@ -134,8 +134,7 @@ final class SampleFigures {
                         design.groupTerm().label(sample),
                         Words.fixed(checks.concern(sample), 1),
                         decision.findings().stream()
-                            .filter(
-                                finding -> finding.names(sample))
+                            .filter(finding -> finding.names(sample))
                             .map(finding -> Headline.name(finding.kind()))
                             .distinct()
                             .collect(Collectors.joining(", "))))

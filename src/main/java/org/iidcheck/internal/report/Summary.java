@@ -1,20 +1,19 @@
 package org.iidcheck.internal.report;
 
-import org.iidcheck.internal.verdict.Decision;
-import java.util.HashSet;
-import java.util.Set;
-import org.iidcheck.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.stats.genes.EmpiricalNull;
+import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.Vocabulary;
 
@@ -78,12 +77,14 @@ public final class Summary {
             .toList();
 
     // What does not fit is counted in one last row.
-    List<String> always = Stream.of(prepared.subList(0, 1), call, answer).flatMap(List::stream).toList();
+    List<String> always =
+        Stream.of(prepared.subList(0, 1), call, answer).flatMap(List::stream).toList();
     Set<String> shown = new HashSet<>(always);
     int room = SCREEN_ROWS - 1 - always.stream().mapToInt(Summary::rows).sum();
     int hidden = 0;
     List<String> first = found.subList(0, Math.min(FIRST_FINDINGS, found.size()));
-    for (String line : Stream.of(first, notes, found, caveats, tables).flatMap(List::stream).distinct().toList()) {
+    for (String line :
+        Stream.of(first, notes, found, caveats, tables).flatMap(List::stream).distinct().toList()) {
       if (hidden == 0 && rows(line) <= room) {
         shown.add(line);
         room -= rows(line);

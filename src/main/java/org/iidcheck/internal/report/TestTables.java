@@ -154,7 +154,8 @@ final class TestTables {
         Parts.paragraph(
             "Each share is of the variance that the design leaves, and a dash means that the design"
                 + " leaves too little of the column. The tie is the share of the column that the"
-                + " groups explain. Only a column that looks like subjects counts for the verdict."));
+                + " groups explain. Only a column that looks like subjects counts for the"
+                + " verdict."));
   }
 
   private Markup adjusted(double p) {

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.report;
 
-import org.iidcheck.internal.wording.FindingText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,6 +15,7 @@ import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.wording.AdviceText;
 import org.iidcheck.internal.wording.CaveatText;
+import org.iidcheck.internal.wording.FindingText;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.RepairText;
 
@@ -33,7 +33,9 @@ final class VerdictSection {
     Headline headline = verdict.headline();
     List<String> found =
         new ArrayList<>(
-            decision.gravestFirst().stream().limit(FINDINGS_SHOWN).map(new FindingText(evidence.design())::of)
+            decision.gravestFirst().stream()
+                .limit(FINDINGS_SHOWN)
+                .map(new FindingText(evidence.design())::of)
                 .toList());
     if (verdict.findings().size() > FINDINGS_SHOWN) {
       found.add(

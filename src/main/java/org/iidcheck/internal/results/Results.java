@@ -1,6 +1,5 @@
 package org.iidcheck.internal.results;
 
-import org.iidcheck.internal.verdict.Recommendation;
 import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.stats.TestName;
@@ -14,6 +13,7 @@ import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Recheck;
+import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package org.iidcheck.internal.results;
 
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Ties;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,14 +23,15 @@ import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
-import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;

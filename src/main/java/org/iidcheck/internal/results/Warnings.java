@@ -1,11 +1,11 @@
 package org.iidcheck.internal.results;
 
-import org.iidcheck.internal.stats.repair.GeneLists;
-import java.util.Objects;
-import org.iidcheck.internal.stats.repair.Repair;
-import org.iidcheck.internal.stats.samples.SampleChecks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;

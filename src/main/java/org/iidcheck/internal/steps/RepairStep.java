@@ -1,19 +1,19 @@
 package org.iidcheck.internal.steps;
 
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.stats.samples.SampleChecks;
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
 import java.util.List;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.verdict.DesignFindings;
 
 /** From study.h5, samples.h5, spectrum.h5 and permtest.h5 to repair.h5. */

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.List;
+
 /**
  * How some columns that are not in the model are tied to the comparison of two groups. It follows
  * from the design alone, and needs no test: see {@link Ties}.

@@ -1,16 +1,16 @@
 package org.iidcheck.internal.study;
 
 import java.util.ArrayList;
-import org.iidcheck.internal.math.Basis;
 import java.util.Arrays;
 import java.util.List;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 
 /**
  * The linear model in which each gene is tested for a contrast.
  *
  * @param units the samples whose mean is one observation
-  * @param nuisance for each unit, the model's terms, and whatever the groups differ in besides the
+ * @param nuisance for each unit, the model's terms, and whatever the groups differ in besides the
  *     contrast
  * @param target for each unit, the column whose coefficient is the contrast
  */
@@ -23,7 +23,9 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
   public static ContrastModel of(int[][] units, Factor groups, double[] weights, List<Term> terms) {
     int[] compared = Indices.where(weights.length, level -> weights[level] != 0);
     int[] merged =
-        Arrays.stream(groups.codes()).map(code -> weights[code] == 0 ? code : compared[0]).toArray();
+        Arrays.stream(groups.codes())
+            .map(code -> weights[code] == 0 ? code : compared[0])
+            .toArray();
     List<Term> nuisance = new ArrayList<>(List.of(new Factor("", groups.levels(), merged)));
     // More than two groups can also differ in ways that are at right angles to the contrast.
     Basis ways = new Basis();
@@ -37,7 +39,9 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
     return new ContrastModel(
         units,
         Terms.over(Terms.join(nuisance, terms), units),
-        Arrays.stream(units).mapToDouble(unit -> weights[groups.codes()[unit[0]]] / squares).toArray());
+        Arrays.stream(units)
+            .mapToDouble(unit -> weights[groups.codes()[unit[0]]] / squares)
+            .toArray());
   }
 
   /** The model for those of its units that have a value. */

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import org.iidcheck.internal.util.Stored;
+
 /** A term that was found, and is not in the model. */
 public record LeftOut(@Stored("term") String term, @Stored("reason") Reason reason) {
   /** Why not. */

@@ -1,8 +1,9 @@
 package org.iidcheck.internal.study;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What is added to the user's design, as files keep it. {@link StudyModel} decides it.
  *

@@ -1,14 +1,14 @@
 package org.iidcheck.internal.study;
 
-import org.iidcheck.internal.math.Kernels;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;

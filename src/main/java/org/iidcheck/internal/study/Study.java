@@ -1,12 +1,12 @@
 package org.iidcheck.internal.study;
 
 import java.util.Arrays;
-import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.util.Workers;
 import java.util.List;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
+import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

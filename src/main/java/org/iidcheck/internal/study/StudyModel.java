@@ -1,13 +1,14 @@
 package org.iidcheck.internal.study;
 
-import java.util.EnumSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The model of a study: what a replicate is, the terms, those that were turned down, and the
  * contrast. Whatever tests genes, gives advice or writes the model out reads it here.
@@ -85,8 +86,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     return more.testable()
         ? more
         : refusing(
-            term.name(),
-            fewer ? LeftOut.Reason.UNKNOWN_LEVELS : LeftOut.Reason.TOO_FEW_REPLICATES);
+            term.name(), fewer ? LeftOut.Reason.UNKNOWN_LEVELS : LeftOut.Reason.TOO_FEW_REPLICATES);
   }
 
   /**
@@ -184,8 +184,8 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   /**
-   * The design under which the samples are tested again; empty if that is the user's own, or
-   * leaves nothing. It also removes the batches that the replicates' means allow for.
+   * The design under which the samples are tested again; empty if that is the user's own, or leaves
+   * nothing. It also removes the batches that the replicates' means allow for.
    */
   public Optional<Design> recheck() {
     Factor subject = replications().get(0).by();

@@ -1,9 +1,9 @@
 package org.iidcheck.internal.study;
 
-import org.iidcheck.internal.math.Indices;
-import java.util.function.Predicate;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 

@@ -2,24 +2,28 @@ package org.iidcheck.internal.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.iidcheck.internal.math.Basis;
 import java.util.Comparator;
-import org.iidcheck.internal.math.Eigen;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.iidcheck.internal.math.Indices;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.iidcheck.internal.math.Matrix;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.iidcheck.internal.math.Sorted;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Eigen;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Workers;
-/** Judges confounding: for the model's contrast or, without one, for the two groups that suffer most. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges confounding: for the model's contrast or, without one, for the two groups that suffer
+ * most.
+ */
 public final class Ties {
   /**
    * From here on, allowing for a term costs the comparison 70% of its precision. A lane that is the
@@ -47,7 +51,9 @@ public final class Ties {
     this.groups = design.groupTerm();
     this.places =
         new Covariate(Objects.requireNonNullElse(design.orderColumn(), ""), design.places());
-    this.values = new Covariate(places.name(), Objects.requireNonNullElse(design.orderValues(), places.values()));
+    this.values =
+        new Covariate(
+            places.name(), Objects.requireNonNullElse(design.orderValues(), places.values()));
     int[] replicated =
         Indices.where(groups.levels().size(), level -> groups.members(level).length > 1);
     for (Contrast contrast : asked != null ? List.of(asked) : Contrast.among(replicated)) {
@@ -79,7 +85,7 @@ public final class Ties {
     List<Confounding> ties = new ArrayList<>();
     design.batches().forEach(batch -> of(batch).ifPresent(ties::add));
     if (withOrder) {
-      
+
       worst(this::ofOrder).ifPresent(ties::add);
     }
     if (ties.stream().allMatch(tie -> tie.kind() == Confounding.Kind.NESTED)) {
@@ -164,7 +170,8 @@ public final class Ties {
   private boolean nested(Factor batch, Contrast contrast) {
     int[] known = contrast.among(groups, Terms.known(List.of(batch), design.size()));
     return groups.constantWithin(batch.split(known))
-        && Arrays.stream(groups.split(known)).allMatch(group -> batch.on(group).levelsPresent() > 1);
+        && Arrays.stream(groups.split(known))
+            .allMatch(group -> batch.on(group).levelsPresent() > 1);
   }
 
   private boolean inTurn(Contrast contrast) {

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.List;
+
 /**
  * Something to do next.
  *

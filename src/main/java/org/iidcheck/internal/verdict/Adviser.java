@@ -1,17 +1,18 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.EnumSet;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.input.sheet.DesignCheck;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.LeftOut;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.iidcheck.internal.input.sheet.DesignCheck;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The part of the {@link Judge} that chooses what to do next. Advice on the model reads the model,
  * and an option is advised only if a run with it would be accepted.

@@ -2,16 +2,17 @@ package org.iidcheck.internal.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import java.util.List;
+import java.util.stream.Stream;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Question;
 import org.iidcheck.internal.stats.samples.SampleChecks;
-import java.util.stream.Stream;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+
 /** What the planned tests could, and could not, have found at this level. */
 final class Coverage {
   private final Evidence evidence;
@@ -85,7 +86,9 @@ final class Coverage {
     if (column != null) {
       Caveat.Kind why = why(Terms.names(design.batches()).indexOf(column));
       boolean named = findings.stream().anyMatch(finding -> finding.columns().contains(column));
-      if (named ? why == Caveat.Kind.BATCH_CONFOUNDED : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
+      if (named
+          ? why == Caveat.Kind.BATCH_CONFOUNDED
+          : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
         (named ? lesser : weighty).add(new Caveat(why, column));
       }
     } else if (leastP <= level) {

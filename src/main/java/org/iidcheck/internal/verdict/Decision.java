@@ -1,8 +1,8 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.Comparator;
-import org.iidcheck.internal.study.StudyModel;
 import java.util.List;
+import org.iidcheck.internal.study.StudyModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,5 +48,4 @@ public record Decision(
     return untested.contains(new Caveat(kind, column))
         || untested.contains(Caveat.of(Caveat.Kind.NOTHING_TESTABLE));
   }
-
-  }
+}

@@ -1,34 +1,33 @@
 package org.iidcheck.internal.verdict;
 
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.LeftOut;
-import java.util.LinkedHashSet;
-import org.iidcheck.internal.stats.samples.SampleChecks;
-import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Ties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
-import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
-import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
 import org.jspecify.annotations.Nullable;
 
-/** The findings about the design and the run, not about single samples; and the model they ask for. */
+/**
+ * The findings about the design and the run, not about single samples; and the model they ask for.
+ */
 public record DesignFindings(Design design, @Nullable Contrast contrast, List<Finding> findings) {
 
   public static DesignFindings of(
@@ -56,7 +55,8 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     int scope = tests.scopes().size() - 1;
     if (tests.pooled().adjustedOfBatch(column).orElse(1) > level) {
       scope =
-          Indices.where(scope, i -> tests.scopes().get(i).adjustedOfBatch(column).orElse(1) <= p)[0];
+          Indices.where(scope, i -> tests.scopes().get(i).adjustedOfBatch(column).orElse(1) <= p)[
+              0];
     }
     return new Finding.Batch(
         tests.scopes().get(scope).batches().get(index),
@@ -181,7 +181,10 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
                             .mapToDouble(
                                 sample -> groups.label(sample).equals(group) ? centred[sample] : 0)
                             .toArray())));
-    List<Finding.Stretch> blocks = Finding.only(Finding.Stretch.class, findings).stream().filter(block -> block.samples().length > 0).toList();
+    List<Finding.Stretch> blocks =
+        Finding.only(Finding.Stretch.class, findings).stream()
+            .filter(block -> block.samples().length > 0)
+            .toList();
     for (int i = 0; i < blocks.size(); i++) {
       terms.add(
           Factor.marking(

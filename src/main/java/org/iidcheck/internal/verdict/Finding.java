@@ -1,9 +1,9 @@
 package org.iidcheck.internal.verdict;
 
-import org.iidcheck.internal.stats.permtest.Screened;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.study.Confounding;
@@ -38,8 +38,6 @@ public sealed interface Finding {
     public Call call() {
       return call;
     }
-
-    
 
     /** Whether it comes from the tests that make up the combined p-value. */
     boolean byTests() {

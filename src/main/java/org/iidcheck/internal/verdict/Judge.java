@@ -1,22 +1,21 @@
 package org.iidcheck.internal.verdict;
 
-import java.util.Arrays;
-import org.iidcheck.internal.study.Factor;
-import java.util.Optional;
-import org.iidcheck.internal.stats.permtest.Screened;
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Ties;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.repair.Repair;
-import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
 
 /**
  * Decides the call, the action, the findings, the caveats and the advice, so that they cannot
@@ -70,7 +69,8 @@ public final class Judge {
         findings.stream().anyMatch(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR);
     Action action =
         findings.stream()
-            .filter(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR || !weightier).map(Finding::action)
+            .filter(finding -> finding.kind() != Finding.Kind.SIMILAR_PAIR || !weightier)
+            .map(Finding::action)
             .min(Comparator.naturalOrder())
             .orElse(Action.PROCEED);
     boolean byTests =
@@ -183,9 +183,7 @@ public final class Judge {
     Stream<Caveat> following =
         Terms.all(design.others()).stream()
             .filter(
-                column ->
-                    TECHNICAL.matcher(column.name()).find()
-                        && ties.of(column).isPresent())
+                column -> TECHNICAL.matcher(column.name()).find() && ties.of(column).isPresent())
             .map(column -> new Caveat(Caveat.Kind.COLUMN_FOLLOWS_GROUPS, column.name()));
     return Stream.concat(following.limit(COLUMNS_SUGGESTED), explaining.limit(COLUMNS_SUGGESTED))
         .toList();

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.verdict;
 
-import org.iidcheck.internal.stats.samples.Thresholds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public record NamedPair(
     int a, int b, Finding.Kind kind, double correlation, double pAdjusted, double ruledOut)
     implements Link {
-  
 
   /**
    * The identical ones first. The rotation test, which heavy tails mislead, names the others only

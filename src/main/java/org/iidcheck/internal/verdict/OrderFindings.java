@@ -47,7 +47,8 @@ final class OrderFindings {
         && block <= level
         && (drift > level || stretch.share() > tests.drift().share())) {
       return Optional.of(
-          new Finding.Stretch(Finding.Kind.BLOCK, scope.group(), stretch.samples(), block, Double.NaN));
+          new Finding.Stretch(
+              Finding.Kind.BLOCK, scope.group(), stretch.samples(), block, Double.NaN));
     }
     if (drift <= level) {
       return Optional.of(
@@ -61,7 +62,8 @@ final class OrderFindings {
     int[] closest = stretch == null ? new int[0] : stretch.samples();
     return neighbours <= level
         ? Optional.of(
-            new Finding.Stretch(Finding.Kind.NEIGHBOURS, scope.group(), closest, neighbours, Double.NaN))
+            new Finding.Stretch(
+                Finding.Kind.NEIGHBOURS, scope.group(), closest, neighbours, Double.NaN))
         : Optional.empty();
   }
 

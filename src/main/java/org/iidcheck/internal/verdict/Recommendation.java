@@ -1,16 +1,17 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.Arrays;
-import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.LeftOut;
-import org.iidcheck.internal.stats.Link;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The one gene list to use, and why.
  *
@@ -60,7 +61,11 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
 
   /** {@code model} is the one that the findings ask for. */
   static Recommendation of(
-      Repair repair, StudyModel model, List<Finding> findings, List<NamedPair> pairs, double level) {
+      Repair repair,
+      StudyModel model,
+      List<Finding> findings,
+      List<NamedPair> pairs,
+      double level) {
     GeneLists lists = repair.lists();
     List<String> subjects =
         Finding.only(Finding.Undeclared.class, findings).stream()

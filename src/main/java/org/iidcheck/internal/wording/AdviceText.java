@@ -1,8 +1,9 @@
 package org.iidcheck.internal.wording;
 
+import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
-import org.iidcheck.internal.util.Words;
+
 /** A piece of advice in words: what to do, and how or why. */
 public record AdviceText(String action, String detail) {
 
@@ -119,8 +120,6 @@ public record AdviceText(String action, String detail) {
     String value = advice.option().equals("subject") ? name : name.replace(",", "\\,");
     return "--"
         + advice.option()
-        + (value.matches("\\w[\\w.-]*")
-            ? " " + value
-            : "='" + value.replace("'", "'\\''") + "'");
+        + (value.matches("\\w[\\w.-]*") ? " " + value : "='" + value.replace("'", "'\\''") + "'");
   }
 }

@@ -51,9 +51,11 @@ public record CaveatText(Evidence evidence) {
           "No --batch was given, so a batch that does not follow the run order could be missed.";
       case COLUMN_EXPLAINS ->
           explains(
-              evidence.screen().stream()
-                  .filter(column -> column.column().equals(caveat.column()))
-                  .findFirst().orElseThrow()) + " That does not count for the verdict.";
+                  evidence.screen().stream()
+                      .filter(column -> column.column().equals(caveat.column()))
+                      .findFirst()
+                      .orElseThrow())
+              + " That does not count for the verdict.";
       case COLUMN_FOLLOWS_GROUPS ->
           "The sheet's column "
               + Words.quote(caveat.column())

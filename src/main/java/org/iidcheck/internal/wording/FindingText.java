@@ -1,10 +1,9 @@
 package org.iidcheck.internal.wording;
 
-import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -12,6 +11,7 @@ import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.NamedPair;
+import org.jspecify.annotations.Nullable;
 
 /** Puts findings into words. */
 public record FindingText(Design design) {
@@ -94,14 +94,22 @@ public record FindingText(Design design) {
               + pair
               + " apart completely, so any difference between them may be its effect.";
       case NEARLY ->
-          what + is + " nearly confounded" + with + ": that all but tells " + pair + " apart." + cost;
+          what
+              + is
+              + " nearly confounded"
+              + with
+              + ": that all but tells "
+              + pair
+              + " apart."
+              + cost;
       case IN_TURN ->
           what
               + " is confounded"
               + with
               + ": "
               + pair
-              + " were run one after the other, so a change in between cannot be told from biology.";
+              + " were run one after the other, so a change in between cannot be told from"
+              + " biology.";
       case NESTED ->
           what
               + " is nested in group column "

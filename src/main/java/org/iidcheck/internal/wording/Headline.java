@@ -1,11 +1,11 @@
 package org.iidcheck.internal.wording;
 
-import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 
 /**

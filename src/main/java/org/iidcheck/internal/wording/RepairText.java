@@ -1,29 +1,26 @@
 package org.iidcheck.internal.wording;
 
 import java.util.ArrayList;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.LeftOut;
-import org.iidcheck.internal.verdict.Recommendation;
-import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.study.StudyModel;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
-import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.ShortNames;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Recheck;
+import org.iidcheck.internal.verdict.Recommendation;
 
 /** Puts the repair into words. */
 public record RepairText(Evidence evidence, Decision decision, Repair repair) {

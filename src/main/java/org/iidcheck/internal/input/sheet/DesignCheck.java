@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;

@@ -1,7 +1,5 @@
 package org.iidcheck.internal.stats.genes;
 
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +17,9 @@ import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;

@@ -1,11 +1,11 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
-import org.iidcheck.internal.study.Design;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
-import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,27 +1,27 @@
 package org.iidcheck.internal.stats.permtest;
 
-import java.util.Arrays;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.Replication;
-import org.iidcheck.internal.study.ResidualSpace;
-import org.iidcheck.internal.study.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much one of the sheet's other columns explains of the variance that the design leaves. A figure is NaN where the design leaves nothing of the
- * column, or it cannot be tested.
+ * How much one of the sheet's other columns explains of the variance that the design leaves. A
+ * figure is NaN where the design leaves nothing of the column, or it cannot be tested.
  *
  * @param pAdjusted for all screened columns
  * @param likeSubjects whether samples that share a level and a group are so alike that they cannot
@@ -90,7 +90,8 @@ public record Screened(
 
   /**
    * The design effect is the variance that a test of the column's levels would take for noise, over
-   * what a test of the rows takes. For m rows in a level, it is 1 + (m - 1) times their correlation.
+   * what a test of the rows takes. For m rows in a level, it is 1 + (m - 1) times their
+   * correlation.
    */
   private static boolean likeSubjects(Term column, ScopeModel scope) {
     Layout layout = scope.layout();
@@ -103,7 +104,8 @@ public record Screened(
         Replication.of(labels.unknownApart(), layout.groups(), Indices.upTo(n), null);
     List<double[]> noise =
         ResidualSpace.of(n, Terms.join(layout.terms(), declared.terms()))
-            .spanOf(Arrays.stream(declared.units()).map(unit -> Indices.indicator(n, unit)).toList())
+            .spanOf(
+                Arrays.stream(declared.units()).map(unit -> Indices.indicator(n, unit)).toList())
             .vectors();
     double effect =
         scope.space().rank() * noise.stream().mapToDouble(scope::share).average().orElse(0);
@@ -111,7 +113,8 @@ public record Screened(
     return effect >= Math.max(LEAST_DESIGN_EFFECT, 1 + (size - 1) * LEAST_CORRELATION);
   }
 
-  private static Supplier<Screened> test(Term column,
+  private static Supplier<Screened> test(
+      Term column,
       Direction direction,
       ScopeModel scope,
       Nulls nulls,
@@ -133,6 +136,12 @@ public record Screened(
             List.of(nulls, reference), unused -> new WestfallYoung(statistics.get(0).length));
     int rank = statistics.stream().mapToInt(family::add).min().orElseThrow();
     return () ->
-        new Screened(column.name(), share, chance, Math.min(1, families.size() * family.adjusted(rank)), reference, likeSubjects(column, scope));
+        new Screened(
+            column.name(),
+            share,
+            chance,
+            Math.min(1, families.size() * family.adjusted(rank)),
+            reference,
+            likeSubjects(column, scope));
   }
 }

@@ -1,19 +1,20 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
-import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
-import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
-import org.iidcheck.internal.stats.permtest.scope.Direction;
-import org.iidcheck.internal.stats.permtest.order.DriftStatistic;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.stats.permtest.scope.Layout;
 import java.util.List;
-import org.iidcheck.internal.math.Moments;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.stats.permtest.order.DriftStatistic;
+import org.iidcheck.internal.stats.permtest.scope.Direction;
+import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.study.Factor;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The tests of one layout that decide the verdict, each with its null and its weight. The plan
  * follows from the design alone.
@@ -42,9 +43,7 @@ record TestPlan(List<Planned> tests) {
       @Nullable Direction alone) {
 
     boolean covers(String key) {
-      return column != null
-          ? Statistics.isOfBatch(key, column)
-          : Question.Topic.of(key) == topic;
+      return column != null ? Statistics.isOfBatch(key, column) : Question.Topic.of(key) == topic;
     }
   }
 

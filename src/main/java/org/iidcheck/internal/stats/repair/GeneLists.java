@@ -1,14 +1,13 @@
 package org.iidcheck.internal.stats.repair;
 
-import org.iidcheck.internal.study.StudyModel;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.genes.GeneFits;
-import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;

@@ -3,21 +3,10 @@ package org.iidcheck.internal.stats.repair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.math.GeneMatrix;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.Moderation;
-import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Covariate;
-import org.iidcheck.internal.study.Gaps;
-import org.iidcheck.internal.study.GeneSample;
-import org.iidcheck.internal.study.ResidualSpace;
-import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -49,7 +38,7 @@ final class HiddenFactors {
     Matrix loadings = Matrix.zeros(genes, 0);
     double[] noise = some.noise(loadings);
     List<double[]> patterns = List.of();
-    
+
     for (int round = 0; round < REWEIGHTINGS; round++) {
       patterns = LeadingPatterns.of(dividedBy(residuals, noise), count, patterns, workers);
       loadings = LeadingPatterns.loadings(residuals, patterns, workers);

@@ -1,18 +1,21 @@
 package org.iidcheck.internal.stats.repair;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Covariate;
-import org.iidcheck.internal.math.Indices;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Kernels;
-import java.util.List;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
-/** How much of the difference between the groups some patterns that are not in the model could be. */
+
+/**
+ * How much of the difference between the groups some patterns that are not in the model could be.
+ */
 final class Lean {
   /** A drift through two groups in turn varies this many times as much between them as within. */
   private static final double OF_A_DRIFT = 3;

@@ -1,12 +1,12 @@
 package org.iidcheck.internal.stats.repair;
 
-import org.iidcheck.internal.study.ContrastModel;
-import java.util.List;
-import org.iidcheck.internal.study.Study;
 import java.util.Arrays;
+import java.util.List;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.genes.GeneFits;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 
 /**

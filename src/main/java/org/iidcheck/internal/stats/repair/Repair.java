@@ -1,19 +1,20 @@
 package org.iidcheck.internal.stats.repair;
 
-import org.iidcheck.internal.stats.standardize.Components;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.study.Remedy;
 import org.iidcheck.internal.study.ResidualSpace;
-import org.iidcheck.internal.stats.permtest.ScopeTests;
-import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
-import java.util.function.Supplier;
 import org.iidcheck.internal.study.Term;
-import java.util.function.UnaryOperator;
+import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What was added to the model, and what that does.
  *

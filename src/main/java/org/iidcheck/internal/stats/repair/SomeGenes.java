@@ -2,17 +2,18 @@ package org.iidcheck.internal.stats.repair;
 
 import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.Moderation;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
+
 /**
  * A sample of the genes under one model, from which patterns across the genes are estimated.
  *

@@ -2,24 +2,25 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import java.util.HashSet;
-import org.iidcheck.internal.math.Indices;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.iidcheck.internal.math.Matrix;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.iidcheck.internal.study.Terms;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Workers;
+
 /**
  * Names samples and pairs from the detectors' scores, by the {@link Thresholds}. Each sample is
  * named for one reason: a copy before an outlier, and an outlier before a doubtful label.
@@ -110,7 +111,8 @@ final class Classifier {
             .filter(
                 circle ->
                     Arrays.stream(circle.others())
-                        .allMatch(b -> closest(b).filter(c -> c.holds(circle.sample())).isPresent()))
+                        .allMatch(
+                            b -> closest(b).filter(c -> c.holds(circle.sample())).isPresent()))
             .toList();
     double sets = close.stream().mapToDouble(circle -> 1.0 / (circle.others().length + 1)).sum();
     return close.size() >= Thresholds.MANY_CLOSE * n && Math.round(sets) >= Thresholds.FEWEST_SETS
@@ -124,7 +126,9 @@ final class Classifier {
         .min(Comparator.comparingDouble(Neighbours.Circle::gap));
   }
 
-  /** Close sets are replicates of something. If a column of the sheet says what, the screen will. */
+  /**
+   * Close sets are replicates of something. If a column of the sheet says what, the screen will.
+   */
   void unnamedReplicates() {
     List<Neighbours.Circle> close = closeSets();
     for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {
@@ -135,7 +139,8 @@ final class Classifier {
     }
     for (Neighbours.Circle circle : close) {
       for (int b : circle.others()) {
-        if (Stream.of(circle.sample(), b).noneMatch(i -> doubts.containsKey(i) || noisy.contains(i))) {
+        if (Stream.of(circle.sample(), b)
+            .noneMatch(i -> doubts.containsKey(i) || noisy.contains(i))) {
           name(circle.sample(), b, ClosePair.Kind.RELATED, Double.NaN);
         }
       }
@@ -149,8 +154,8 @@ final class Classifier {
   }
 
   /**
-   * An outlier's noise can throw it anywhere between the groups. A sample's partner is one that went
-   * the other way: of its subject if there is one, else the nearest in the run.
+   * An outlier's noise can throw it anywhere between the groups. A sample's partner is one that
+   * went the other way: of its subject if there is one, else the nearest in the run.
    */
   void groupLabels(GroupLabels labels) {
     int[] codes = design.groupCodes();

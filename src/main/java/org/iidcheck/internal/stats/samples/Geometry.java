@@ -1,8 +1,7 @@
 package org.iidcheck.internal.stats.samples;
 
-import java.util.List;
-import org.iidcheck.internal.study.Term;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,9 +15,9 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;
 
 /**

@@ -1,19 +1,15 @@
 package org.iidcheck.internal.stats.samples;
 
-import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.study.ResidualSpace;
-import org.iidcheck.internal.study.Term;
-import java.util.function.ToDoubleFunction;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
@@ -21,9 +17,10 @@ import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
-import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /** Scores how far each sample sits toward another group, where the rest separate clearly. */

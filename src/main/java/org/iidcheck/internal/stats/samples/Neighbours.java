@@ -2,16 +2,17 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.math.Indices;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.iidcheck.internal.math.Sorted;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Workers;
+
 /**
  * Measures how much closer each sample is to its nearest neighbours than to the next one, so that a
  * subtype, a quiet sample or a heavy tail sets its own scale. Samples of one declared subject are
@@ -88,10 +89,7 @@ final class Neighbours {
 
   /** The greater ratio of two samples that are each other's nearest; else 1. */
   double ratio(int a, int b) {
-    return circles(a).isEmpty()
-            || circles(b).isEmpty()
-            || nearest[a][0] != b
-            || nearest[b][0] != a
+    return circles(a).isEmpty() || circles(b).isEmpty() || nearest[a][0] != b || nearest[b][0] != a
         ? 1
         : Math.max(circles(a).get(0).ratio, circles(b).get(0).ratio);
   }

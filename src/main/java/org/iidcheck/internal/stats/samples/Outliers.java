@@ -71,7 +71,8 @@ final class Outliers {
   }
 
   /** Each sample's noise as its distance from the nearest group shows it, against the usual. */
-  private static double[] distances(Geometry geometry, int[] samples, int[] groups, Workers workers) {
+  private static double[] distances(
+      Geometry geometry, int[] samples, int[] groups, Workers workers) {
     Partition members = new Partition(groups);
     int[] peers = inCompany(groups);
     double[] far = new double[samples.length];
@@ -97,7 +98,8 @@ final class Outliers {
     return far;
   }
 
-  /** The variance of each sample that the others cannot predict: 1/Pᵢᵢ, or else as its nearest
+  /**
+   * The variance of each sample that the others cannot predict: 1/Pᵢᵢ, or else as its nearest
    * neighbour shows it.
    */
   private static double[] ownNoise(Geometry geometry, int[] samples, Workers workers) {

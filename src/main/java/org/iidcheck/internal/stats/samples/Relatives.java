@@ -8,8 +8,6 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -58,10 +56,7 @@ final class Relatives {
               / Math.sqrt(Math.max(1e-24, (squares[at / n] - own) * (squares[at % n] - own)));
         });
     Matrix sizes = new Matrix(n, n, Arrays.stream(z.values()).map(Math::abs).toArray());
-    double threshold =
-        median(sizes, scored)
-            / Tails.normalQuantile(0.25)
-            * Thresholds.relative(n);
+    double threshold = median(sizes, scored) / Tails.normalQuantile(0.25) * Thresholds.relative(n);
     for (int i = 0; i < n && threshold > 0; i++) {
       for (int j = 0; j < n; j++) {
         scores.set(samples[i], samples[j], z.get(i, j) / threshold);

@@ -1,21 +1,14 @@
 package org.iidcheck.internal.stats.samples;
 
-import org.iidcheck.internal.study.Libraries;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +41,6 @@ public record SampleChecks(
   /** With fewer genes, distances between samples are mostly chance. */
   public static final int FEWEST_GENES = 100;
 
-  
-
   private static final int GENES_SHOWN = 1500;
 
   public static boolean possible(int genes, int samples) {
@@ -64,7 +55,16 @@ public record SampleChecks(
     Matrix x = possible(study.values().genes(), n) ? Geometry.centred(study, workers) : null;
     if (x == null || !possible(x.rows(), n)) {
       return new SampleChecks(
-          List.of(), new int[0], List.of(), none, none, Thresholds.outlier(n), none, none, null, false);
+          List.of(),
+          new int[0],
+          List.of(),
+          none,
+          none,
+          Thresholds.outlier(n),
+          none,
+          none,
+          null,
+          false);
     }
     Geometry unscaled = Geometry.of(x, workers);
     Geometry.scale(x, design);

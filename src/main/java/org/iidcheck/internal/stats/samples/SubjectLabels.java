@@ -2,16 +2,17 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.iidcheck.internal.study.Design;
-import java.util.stream.DoubleStream;
-import org.iidcheck.internal.math.Indices;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import org.iidcheck.internal.math.Matrix;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Terms;
+
 /** Measures how like its subject's other samples each sample is, once the groups are removed. */
 final class SubjectLabels {
   private static final int FEWEST_SUBJECTS = 4;
@@ -99,7 +100,8 @@ final class SubjectLabels {
     double strangers = meanDistance(false, false);
     return design.replication().paired()
         && repeats < (1 - Thresholds.UNLIKE_SUBJECT) * strangers
-        && strangers - meanDistance(true, false) < Thresholds.UNLIKE_SUBJECT * (strangers - repeats);
+        && strangers - meanDistance(true, false)
+            < Thresholds.UNLIKE_SUBJECT * (strangers - repeats);
   }
 
   private double meanDistance(boolean sameSubject, boolean sameGroup) {

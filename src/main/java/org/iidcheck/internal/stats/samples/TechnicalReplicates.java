@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;

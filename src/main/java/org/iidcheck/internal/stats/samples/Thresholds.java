@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.samples;
 
 import org.iidcheck.internal.math.Tails;
+
 /**
  * Where the {@link Classifier} names a sample or a pair. All are empirical, and none follows
  * --level. "The sound studies" are draws of 6 to 200 samples from bladder's cancers, Pickrell's
@@ -46,7 +47,9 @@ public final class Thresholds {
   /** A pair among fewer of a group or batch is alike by design, as mammary's are. */
   static final int SMALLEST_SET_FOR_RELATIVES = 6;
 
-  /** From this score, a close relative is a copy. Planted copies lie above, and real people below. */
+  /**
+   * From this score, a close relative is a copy. Planted copies lie above, and real people below.
+   */
   static final double CLEARLY_RELATED = 1.5;
 
   /** Below this share of the outliers' threshold a sample is quiet: under 1.4 times the usual. */
