@@ -1,5 +1,8 @@
 package org.iidcheck.bench;
 
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.results.Summarizer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -65,17 +68,27 @@ public final class RepairStudy {
             RandomStreams.mix((real.name() + samples + recipe).hashCode()) + index));
   }
 
-  /** Our lists, by name. "repaired, found" exists only if a term was added. */
+  /**
+   * Our lists, by name. Where none is recommended, "recommended" is empty and "recommended, if any"
+   * is absent. "repaired, found" exists only if a term was added.
+   */
   public static Map<String, Score> ours(Recipe.Planted planted, int seed) {
-    Repair repair = Scenario.evidence(planted.study(), seed, 499, 0, 0, true).get(Repair.class);
+    Evidence evidence = Scenario.evidence(planted.study(), seed, 499, 0, 0, true);
+    Repair repair = evidence.get(Repair.class);
     GeneLists lists = repair.lists();
-    Map<String, Score> scores =
-        new HashMap<>(Map.of("repaired", Score.of(lists.q(), planted.differs())));
-    if (lists.robust() != null) {
+    Map<String, Score> scores = new HashMap<>();
+    Score empty = Score.of(new double[0], planted.differs());
+    scores.put("repaired", lists == null ? empty : Score.of(lists.q(), planted.differs()));
+    if (lists != null && lists.robust() != null) {
       scores.put("robust", Score.of(lists.robust().q(), planted.differs()));
     }
     if (repair.remedy().added() != null) {
       scores.put("repaired, found", scores.get("repaired"));
+    }
+    Score used = scores.get(Records.word(Summarizer.summarize(evidence).repair().use()));
+    scores.put("recommended", used == null ? empty : used);
+    if (used != null) {
+      scores.put("recommended, if any", used);
     }
     return scores;
   }

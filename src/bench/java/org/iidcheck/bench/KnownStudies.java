@@ -1,0 +1,145 @@
+package org.iidcheck.bench;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.iidcheck.internal.math.Moments;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.function.Predicate;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.iidcheck.bench.KnownStudy.Change;
+
+/**
+ * The scoreboard's rows. The right answers are model-labelled, from each study's own design and
+ * from limma, at a false discovery rate of 0.1.
+ */
+public final class KnownStudies {
+  private static final String FISSION = "--group strain,minute --contrast wt:30,mut:30";
+  private static final String MTBLS79 = "--group Class --contrast C,S --batch Batch --order order";
+  private static final String CELLS = "--group condition --subject patient_id";
+
+  private static final Change LOGGED = new Change("log-normalized", KnownStudies::logNormalize);
+  private static final Change FLIPPED =
+      new Change("labels flipped in two of five patients", KnownStudies::flipLabels);
+
+  public static final List<KnownStudy> ALL =
+      List.of(
+          new KnownStudy(
+              "fission",
+              FISSION,
+              "At most 40 genes, and a pointer to `replicate`.",
+              genes(0, 40).and(says("'replicate'"))),
+          new KnownStudy("fission", FISSION + " --batch replicate", "17 genes.", genes(17, 17)),
+          new KnownStudy("colonCA", "--group class", "200 to 900 genes.", genes(200, 900)),
+          new KnownStudy(
+              "mtbls79",
+              MTBLS79,
+              "No list, and a pointer to `--subject animal`.",
+              has("/repair/use", "none").and(has("/repair/use_reason", "--subject animal"))),
+          new KnownStudy(
+              "mtbls79",
+              MTBLS79 + " --subject animal",
+              "A list, from the 20 animals and the pool.",
+              genes(1, Integer.MAX_VALUE).and(replicates(21))),
+          new KnownStudy(
+              "gbm_cells",
+              LOGGED,
+              CELLS,
+              "About 21 genes, from ten samples.",
+              genes(16, 26).and(replicates(10))),
+          new KnownStudy(
+              "gbm_cells", LOGGED.then(FLIPPED), CELLS, "0 genes.", genes(0, 0).and(replicates(10))),
+          new KnownStudy(
+              "tcga_mirna",
+              "--group stage --batch plate --exclude stage=NA",
+              "The plates are found, and called too faint to matter.",
+              found("batch", "").and(says("too faint to matter"))),
+          new KnownStudy(
+              "mldat",
+              "--group sex",
+              "M_9 is mislabelled, and M_1 and M_4 are outliers.",
+              found("mislabelled", "M_9").and(found("outlier", "M_1 M_4"))));
+
+  private KnownStudies() {}
+
+  /** Of the recommended list, which must exist. */
+  private static Predicate<JsonNode> genes(int least, int most) {
+    return results -> {
+      JsonNode count = results.at("/repair/discoveries");
+      return count.isNumber() && count.asInt() >= least && count.asInt() <= most;
+    };
+  }
+
+  private static Predicate<JsonNode> replicates(int count) {
+    return results -> results.at("/repair/replicates").asInt() == count;
+  }
+
+  private static Predicate<JsonNode> has(String field, String text) {
+    return results -> results.at(field).toString().contains(text);
+  }
+
+  private static Predicate<JsonNode> says(String text) {
+    return has("/verdict/reasons", text);
+  }
+
+  /** Findings of a kind, which name just these samples, sorted and separated by spaces. */
+  private static Predicate<JsonNode> found(String kind, String samples) {
+    return results -> {
+      List<JsonNode> findings =
+          results.at("/verdict/findings").findParents("kind").stream()
+              .filter(finding -> finding.get("kind").asText().equals(kind))
+              .toList();
+      List<String> named = new ArrayList<>();
+      findings.forEach(finding -> finding.get("samples").forEach(id -> named.add(id.asText())));
+      return !findings.isEmpty()
+          && String.join(" ", named.stream().sorted().toList()).equals(samples);
+    };
+  }
+
+  /** As single-cell tools do: log2 of one more than each count, at the mean depth. */
+  private static void logNormalize(Path files) throws IOException {
+    Path matrix = files.resolve(KnownStudy.MATRIX);
+    List<String> lines;
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(matrix))) {
+      lines = new String(in.readAllBytes(), UTF_8).lines().toList();
+    }
+    List<String[]> rows = lines.stream().skip(1).map(line -> line.split("\t", -1)).toList();
+    double[] depths =
+        IntStream.range(1, rows.get(0).length)
+            .mapToDouble(j -> rows.stream().mapToDouble(row -> Double.parseDouble(row[j])).sum())
+            .toArray();
+    double mean = Moments.of(depths).mean();
+    StringBuilder text = new StringBuilder(lines.get(0));
+    for (String[] row : rows) {
+      text.append('\n').append(row[0]);
+      for (int j = 1; j < row.length; j++) {
+        double scaled = Double.parseDouble(row[j]) * mean / depths[j - 1];
+        text.append('\t').append(Math.log1p(scaled) / Math.log(2));
+      }
+    }
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(matrix))) {
+      out.write((text + "\n").getBytes(UTF_8));
+    }
+  }
+
+  /** In every second patient, so that the treatment's effect mostly cancels. */
+  private static void flipLabels(Path files) throws IOException {
+    Path sheet = files.resolve(KnownStudy.SHEET);
+    List<String[]> rows =
+        Files.readAllLines(sheet).stream().map(line -> line.split(",", -1)).toList();
+    List<String> patients = rows.stream().skip(1).map(row -> row[1]).distinct().sorted().toList();
+    List<String> conditions = rows.stream().skip(1).map(row -> row[2]).distinct().toList();
+    rows.stream()
+        .filter(row -> patients.indexOf(row[1]) % 2 == 1)
+        .forEach(row -> row[2] = conditions.get(1 - conditions.indexOf(row[2])));
+    Files.write(sheet, rows.stream().map(row -> String.join(",", row)).toList());
+  }
+}

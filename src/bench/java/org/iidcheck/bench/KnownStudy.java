@@ -1,0 +1,105 @@
+package org.iidcheck.bench;
+
+import java.nio.file.Files;
+import java.util.List;
+import org.iidcheck.internal.cli.Main;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.iidcheck.internal.util.Words;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.Comparator;
+import java.util.function.Predicate;
+
+/**
+ * One row of the scoreboard: a run at the defaults, and what it must give.
+ *
+ * @param study the folder with matrix.tsv.gz and sheet.csv
+ * @param options separated by spaces
+ * @param right in words, as {@code holds} tests it on results.json
+ */
+public record KnownStudy(
+    String study, Change change, String options, String right, Predicate<JsonNode> holds) {
+  /** Whether the answer was right, and what it was. */
+  public record Mark(boolean right, String given) {}
+
+  /** What is done to a study's files before the run. */
+  public record Change(String label, Edit edit) {
+    static final Change NONE = new Change("", files -> {});
+
+    Change then(Change next) {
+      return new Change(
+          label + ", " + next.label,
+          files -> {
+            edit.apply(files);
+            next.edit.apply(files);
+          });
+    }
+  }
+
+  /** It changes the copies in a folder. */
+  public interface Edit {
+    void apply(Path files) throws IOException;
+  }
+
+  static final String MATRIX = "matrix.tsv.gz";
+  static final String SHEET = "sheet.csv";
+
+  KnownStudy(String study, String options, String right, Predicate<JsonNode> holds) {
+    this(study, Change.NONE, options, right, holds);
+  }
+
+  public String title() {
+    return change.label.isEmpty() ? study : study + ", " + change.label;
+  }
+
+  @Override
+  public String toString() {
+    return title() + " " + options;
+  }
+
+  public Mark mark(Path folder) throws IOException {
+    Path work = Files.createTempDirectory("scoreboard");
+    try {
+      Path matrix = Files.copy(folder.resolve(MATRIX), work.resolve(MATRIX));
+      Path sheet = Files.copy(folder.resolve(SHEET), work.resolve(SHEET));
+      change.edit.apply(work);
+      Path out = work.resolve("out");
+      String[] words =
+          Stream.concat(
+                  Stream.of("run", "--quiet", "--matrix", matrix, "--input", sheet, "--outdir", out),
+                  Stream.of(options.split(" ", -1)))
+              .map(Object::toString)
+              .toArray(String[]::new);
+      ByteArrayOutputStream said = new ByteArrayOutputStream();
+      PrintStream stream = new PrintStream(said, true, UTF_8);
+      if (Main.run(words, stream, stream, false) != 0) {
+        return new Mark(false, said.toString(UTF_8).strip().replace('\n', ' '));
+      }
+      JsonNode results = new ObjectMapper().readTree(out.resolve("results.json").toFile());
+      return new Mark(holds.test(results), describe(results));
+    } finally {
+      try (Stream<Path> paths = Files.walk(work)) {
+        paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+      }
+    }
+  }
+
+  private static String describe(JsonNode results) {
+    List<String> kinds =
+        results.at("/verdict/findings").findValuesAsText("kind").stream().distinct().toList();
+    JsonNode genes = results.at("/repair/discoveries");
+    return "`"
+        + results.at("/verdict/call").asText()
+        + (kinds.isEmpty() ? "`" : "` (" + String.join(", ", kinds) + ")")
+        + (genes.isNumber()
+            ? "; " + Words.count(genes.asInt()) + " in the " + results.at("/repair/use").asText()
+            : "; no")
+        + " list";
+  }
+}
