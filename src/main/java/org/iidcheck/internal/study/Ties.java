@@ -1,5 +1,6 @@
 package org.iidcheck.internal.study;
 
+import org.iidcheck.internal.math.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,6 +70,29 @@ public final class Ties {
   /** Whether the samples' order is tied to the groups, whether or not it was given. */
   public boolean inOrderOfGroups() {
     return all(true).stream().anyMatch(Confounding::ofOrder);
+  }
+
+  /**
+   * Whether samples of one group stand side by side, as in a file that is sorted by tissue and then
+   * by group: more often than chance has it (Wald and Wolfowitz's runs test, at 5%), and over a
+   * third of the way from chance to sorted.
+   */
+  public boolean inRunsOfGroups() {
+    int[] along = Indices.pick(groups.codes(), design.runOrder());
+    double n = along.length;
+    double squares = 0;
+    double cubes = 0;
+    for (int[] group : groups.split(Indices.upTo(along.length))) {
+      squares += Math.pow(group.length, 2);
+      cubes += Math.pow(group.length, 3);
+    }
+    int together = Indices.where(along.length - 1, i -> along[i] == along[i + 1]).length;
+    double variance =
+        (squares * (squares + n * (n + 1)) - 2 * n * cubes - n * n * n) / (n * n * (n - 1));
+    double chance = squares / n - 1;
+    double sorted = n - groups.levelsPresent();
+    return together - chance
+        > Math.max(Tails.normalQuantile(0.05) * Math.sqrt(variance), (sorted - chance) / 3);
   }
 
   /** Of one column by itself. */

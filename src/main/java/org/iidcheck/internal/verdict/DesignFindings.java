@@ -134,10 +134,18 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     }
     // The matrix's order is evidence, not a record, and most files are sorted by group.
     List<Term> alongRun = alongRun();
-    boolean sorted = !alongRun.isEmpty() && new Ties(design, contrast).inOrderOfGroups();
+    if (alongRun.isEmpty()) {
+      return model;
+    }
+    Ties order = new Ties(design, contrast);
+    boolean sorted = order.inOrderOfGroups();
+    // A slope through the steps of a sorted file carries them into the groups' difference.
+    boolean stepped = design.orderColumn() == null && order.inRunsOfGroups();
     for (Term term : alongRun) {
       model =
-          sorted ? model.refusing(term.name(), LeftOut.Reason.SORTED_COLUMNS) : model.offered(term);
+          sorted || (stepped && term instanceof Covariate)
+              ? model.refusing(term.name(), LeftOut.Reason.SORTED_COLUMNS)
+              : model.offered(term);
     }
     return model;
   }

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param genes how many the list has; null if there is none
  */
 public record Recommendation(Reason reason, List<String> about, @Nullable Integer genes) {
-  /** Patterns outside the model spoil a list once they could be this much of its signal. */
-  private static final double MOST_LEAN = 0.25;
+  /**
+   * Patterns outside the model spoil a list once they could be this much of its signal. The wrong
+   * lists of "src/bench/run repair" lie above it, and tumour against normal far below.
+   */
+  private static final double MOST_LEAN = 1.0 / 3;
 
   /** Similar pairs leave the replicates in doubt once they could make this many of them one. */
   private static final double MOST_SURPLUS = 0.25;

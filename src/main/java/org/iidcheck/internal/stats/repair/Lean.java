@@ -23,7 +23,7 @@ final class Lean {
   private Lean() {}
 
   /**
-   * The part of the genes' mean t², beyond the 1 that noise gives, that the patterns account for.
+   * The part of the genes' mean t², beyond the 1 that noise gives, that the patterns could account for.
    * They do so in two ways. A pattern that goes on between the groups moves the same genes there,
    * so the genes' effects follow their loadings on it, as far as the design lets it lean. And where
    * the groups lie together along the run, they differ by as much as its stretches do, in whichever
@@ -45,7 +45,8 @@ final class Lean {
     double[] noise = some.noise(Matrix.zeros(genes, 0));
     double[] t = scaled(some.effects(), noise);
     double followed = 0;
-    double strongest = 1;
+    // Noise is not taken off: among correlated genes a direction may hold next to none of it.
+    double strongest = 0;
     for (int k = 0; k < axes.size(); k++) {
       double[] along = scaled(loadings.row(k), noise);
       followed += Math.pow(Basis.dot(t, along), 2) / Basis.dot(along, along) / genes;
@@ -58,7 +59,7 @@ final class Lean {
             .mapToDouble(axis -> Math.pow(Basis.dot(axis, some.contrast()), 2))
             .sum();
     double reach = Math.max(tied / Math.max(Basis.ROUNDING, 1 - tied), OF_A_DRIFT * together);
-    double explained = Math.min(followed, reach * (strongest - 1)) + together * (strongest - 1);
+    double explained = Math.min(followed, reach * strongest) + together * strongest;
     return explained > 0 ? explained / Math.max(explained, Basis.dot(t, t) / genes - 1) : 0;
   }
 
