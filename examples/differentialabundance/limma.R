@@ -25,16 +25,18 @@ for (term in setdiff(terms, results$repair$unit)) {
     model[[paste0("term", ncol(model))]] <- if (term %in% numeric) as.numeric(values) else values
   }
 }
-design <- model.matrix(~., model)
+# A sample whose added batch is unknown does not count.
+known <- !rowSums(added == "NA")
+design <- model.matrix(~., droplevels(model[known, , drop = FALSE]))
 
 table <- read_text(files[1], "\t")
 counts <- edgeR::DGEList(sapply(table[study$sample_ids], as.numeric), genes = table[1])
 counts <- counts[edgeR::filterByExpr(counts, group = model$group), , keep.lib.sizes = FALSE]
-values <- edgeR::cpm(edgeR::calcNormFactors(counts), log = TRUE)
+values <- edgeR::cpm(edgeR::calcNormFactors(counts), log = TRUE)[, known]
 
 # The samples of a batch that is nested in a group are one replicate.
 if (!is.null(results$repair$unit)) {
-  unit <- paste(samples[[results$repair$unit]], model$group)
+  unit <- paste(samples[[results$repair$unit]], model$group)[known]
   values <- limma::avearrays(values, unit)
   design <- limma::avereps(design, unit)
 }

@@ -42,15 +42,27 @@ workflow {
         .join(IIDCHECK.out.results, failOnMismatch: true)
         .join(IIDCHECK.out.covariates, failOnMismatch: true)
         .join(IIDCHECK.out.report, failOnMismatch: true)
-        .branch { _meta, action, _results, _covariates, _report ->
-            held: action in ['redesign', 'inspect']
+        .branch { _meta, action, results, _covariates, _report ->
+            held: objection(action, results) != null
             passed: true
         }
     def ch_models = ch_judged.passed.map { meta, _action, results, covariates, _report -> [fileName(meta.contrast), results, covariates] }
     LIMMA(ch_models, matrix, sheet, file("${moduleDir}/limma.R"))
-    ch_judged.held.view { meta, action, _results, _covariates, report ->
-        "${meta.contrast} is held back, as its action is ${action}: see ${report}"
+    ch_judged.held.view { meta, action, results, _covariates, report ->
+        "${meta.contrast} is held back, as ${objection(action, results)}: see ${report}"
     }
+}
+
+// Why one limma fit with the added terms would not give the list to use; null if it would.
+def objection(action, results) {
+    if (action in ['redesign', 'inspect']) {
+        return "its action is ${action}"
+    }
+    def repair = new groovy.json.JsonSlurper().parseText(results.getText('UTF-8')).repair
+    if (repair && repair['use'] != 'repaired') {
+        return "its list to use is ${repair['use']}"
+    }
+    return repair?.units?.size() > 1 ? 'its replicates cross' : null
 }
 
 // An id is the user's text, and must not reach the shell as it is.

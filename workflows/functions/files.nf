@@ -50,6 +50,9 @@ def rulesOf(jar) {
     catch (java.lang.ClassNotFoundException _absent) {
         error("iidcheck: ${jar.toUriString()} is not the jar of this version of iidcheck. Name another, or none.")
     }
+    catch (java.lang.UnsupportedClassVersionError _old) {
+        error('iidcheck: Nextflow itself must run on Java 17 or later. Point NXF_JAVA_HOME to one.')
+    }
 }
 
 // The archive's jar, or that of this checkout's source, built if it is not yet in the cache.

@@ -14,8 +14,11 @@ read_result <- function(folder, study, summary) {
   samples$sample <- rownames(samples) <- ids
   result$samples <- samples
   result$genes <- table("genes.tsv", "^gene$", study$genes)
+  result["gene_list"] <- list(gene_list(result))
   result$pairs_table <- table("pairs.tsv", "^(a|b|kind)$")
-  result$covariates <- covariates(table("covariates.tsv", ""), result$repair, ids, study)
+  labels <- lapply(result$batches, function(batch) as_text(batch$cross_table$batches, "NA"))
+  added <- table("covariates.tsv", "", unlist(labels))
+  result$covariates <- covariates(added, result$repair, ids, study)
   result$report <- file.path(folder, "report.html")
   structure(result, class = "iidcheck", summary = summary)
 }
@@ -37,12 +40,25 @@ read_table <- function(path, text, known = NULL) {
     own <- cells %in% known
     # A table guards text that a spreadsheet would run.
     cells[!own] <- sub("^'(?=\\s*[-=+@])", "", cells[!own], perl = TRUE)
-    replace(cells, cells == "NA" & !own & text != "", NA)
+    replace(cells, cells == "NA" & !own, NA)
   }, table, names(table))
   table
 }
 
-# A row for each of the object's samples, which is NA for one that was left out.
+# The genes of the list that repair$use names, the surest first.
+gene_list <- function(result) {
+  use <- result$repair$use
+  if (use == "none") {
+    return(NULL)
+  }
+  genes <- result$genes[c("gene", "repaired_difference", paste0(use, c("_p", "_q")))]
+  names(genes) <- c("gene", "difference", "p", "q")
+  genes <- genes[order(genes$p)[seq_len(result$repair$discoveries)], ]
+  rownames(genes) <- NULL
+  genes
+}
+
+# A row for each of the object's samples: NA for one that was left out, or whose batch is unknown.
 covariates <- function(table, repair, ids, study) {
   terms <- as.character(unlist(repair$terms))
   all <- if (!is.null(study) && all(ids %in% study$ids)) study$ids else ids
@@ -102,15 +118,19 @@ open_report <- function(result) {
 repair_terms <- function(result) {
   require_result(result)
   terms <- result$covariates[-1]
-  unit <- result$repair$unit
-  if (!is.null(unit)) {
+  repair <- result$repair
+  if (repair$use != "repaired" && !is.null(result$contrast)) {
+    warning("These terms are not enough for a gene list. ", repair$use_reason, call. = FALSE)
+  }
+  nested <- intersect(names(terms), repair$units)
+  for (unit in nested) {
     warning(
       "'", unit, "' is nested in the groups, so it cannot be a term. Sum or average the samples ",
       "of each of its levels first; the report has the lines.",
       call. = FALSE
     )
-    terms <- terms[names(terms) != unit]
   }
+  terms <- terms[!names(terms) %in% nested]
   names(terms) <- make.names(names(terms), unique = TRUE)
   terms
 }

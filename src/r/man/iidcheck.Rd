@@ -98,12 +98,14 @@ asks for also has the class \code{iidcheck_stopped}, and holds the \code{result}
 \value{
 A list of class \code{iidcheck}, which prints the verdict. It has every field of
 \file{results.json}, such as \code{verdict$call}, \code{verdict$action} and \code{repair}, and:
-\item{genes}{A data frame of the genes that were tested, if two groups were compared. The list to
-use is in \code{repaired_q}.}
+\item{gene_list}{The list to use: a data frame of \code{gene}, \code{difference}, \code{p} and
+\code{q}, the surest first. It is \code{NULL} if there is none, and \code{repair$use_reason} says
+why.}
+\item{genes}{A data frame of all genes that were tested, if two groups were compared.}
 \item{samples}{A data frame of each sample's findings and scores.}
 \item{pairs_table}{A data frame of the pairs that are too alike.}
 \item{covariates}{A data frame of \code{sample} and the terms to add to your model, in the order of
-the columns of \code{x}. A sample that was left out has \code{NA}.}
+the columns of \code{x}. A sample that was left out, or whose batch is unknown, has \code{NA}.}
 \item{report}{The path of the report.}
 
 With \code{contrasts}, a list of those by contrast id. Its attribute \code{summary} is a data frame
@@ -126,5 +128,5 @@ x <- x + rnorm(500, 10, 2) + outer(rnorm(500), samples$lane == "B")
 
 result <- iidcheck(x, samples, group = "condition", batch = "lane", simulations = 0)
 result
-head(result$genes[c("gene", "repaired_difference", "repaired_q")])
+head(result$gene_list)
 }

@@ -16,7 +16,8 @@ open_report(result)
 }
 \details{
 A batch that is nested in the groups cannot be a term. It is left out with a warning, and stays in
-\code{result$covariates}.
+\code{result$covariates}. There is a warning too if the terms are not enough for a gene list, so that
+\code{result$repair$use} is not \code{"repaired"}. Leave out a sample whose batch is \code{NA}.
 }
 \value{
 \code{repair_terms}: a data frame with a row for each sample, in the object's order, and a factor or

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
@@ -34,6 +36,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Paired, blocked and small designs, and designs that confound the groups. */
 class DesignTest {
+  private static final RealStudy REAL = RealStudy.example();
+
   @TempDir Path folder;
 
   private Cli call(double[][] x, String sheet, Object... options) {
@@ -375,18 +379,25 @@ class DesignTest {
                 0)));
   }
 
-  /** Of 60 sound studies, more than 9 alarms at a true rate of 5% have a chance below 0.001. */
-  @ParameterizedTest
-  @CsvSource({
-    "GROUPS,6",
-    "GROUPS,8",
-    "COVARIATE_ALONG_RUN,24",
-    "ADJUSTED,12",
-    "PAIRED,12",
-    "NESTED,18"
-  })
-  void soundRealSamplesSeldomAlarmInAnyDesign(Plan plan, int samples) {
-    assertTrue(tally(new DesignStudy.Cell(plan, samples, 0), 60).rejections(Tally.DEPENDENT) <= 9);
+  /**
+   * Of 900 sound studies, a true rate of 5% gives more than 66 alarms with a chance below 0.001,
+   * and one of 10% gives no more with a chance of 0.003. So too with 17 of one design's 150, which
+   * a rate of 15% exceeds nine times in ten.
+   */
+  @Test
+  void soundRealSamplesSeldomAlarmInAnyDesign() {
+    List<Long> alarms =
+        Stream.of(
+                new DesignStudy.Cell(Plan.GROUPS, 6, 0),
+                new DesignStudy.Cell(Plan.GROUPS, 8, 0),
+                new DesignStudy.Cell(Plan.COVARIATE_ALONG_RUN, 24, 0),
+                new DesignStudy.Cell(Plan.ADJUSTED, 12, 0),
+                new DesignStudy.Cell(Plan.PAIRED, 12, 0),
+                new DesignStudy.Cell(Plan.NESTED, 18, 0))
+            .map(cell -> (long) tally(cell, 150).rejections(Tally.DEPENDENT))
+            .toList();
+    assertTrue(Collections.max(alarms) <= 17, alarms.toString());
+    assertTrue(alarms.stream().mapToLong(Long::longValue).sum() <= 66, alarms.toString());
   }
 
   @ParameterizedTest
@@ -405,7 +416,7 @@ class DesignTest {
 
   private static Tally tally(DesignStudy.Cell cell, int studies) {
     try (Workers workers = new Workers(2, Progress.NONE)) {
-      return cell.tally(RealStudy.example(), studies, workers);
+      return cell.tally(REAL, studies, workers);
     }
   }
 }

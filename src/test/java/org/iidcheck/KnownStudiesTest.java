@@ -1,13 +1,15 @@
 package org.iidcheck;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.util.List;
 import org.iidcheck.bench.KnownStudies;
 import org.iidcheck.bench.KnownStudy;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.iidcheck.testing.Shared;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Every row of the scoreboard, where its study is at hand. */
 class KnownStudiesTest {
   static List<KnownStudy> rows() {

@@ -91,7 +91,7 @@ class ManualTest {
                     cells = np.ravel(node.asstr()[()] if text else node[()]).tolist()
                     print(path + "/" + name, *cells, sep="\\t")
             with h5py.File(path) as f:
-                assert f.attrs["format_version"] == 2 and f.attrs["iidcheck_kind"].decode() + ".h5" == path
+                assert f.attrs["format_version"] == 3 and f.attrs["iidcheck_kind"].decode() + ".h5" == path
                 f.visititems(show)
         """;
     assertShowsEveryDataset(Tools.python(folder, "h5py numpy", script));

@@ -21,6 +21,7 @@ import org.iidcheck.bench.RealStudy;
 import org.iidcheck.bench.Recipe;
 import org.iidcheck.bench.RepairStudy;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.testing.Case;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Tools;
@@ -134,6 +135,41 @@ class RepairTest {
             .strip());
   }
 
+  /**
+   * limma gets means that are taken here, and then the report's lines. Where donors and plates
+   * cross, the squared errors of both tests add.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "PAIRED_TECHNICAL_REPLICATES|means(paste(samples$patient, samples$grp), ~ grp + patient)",
+        "NESTED_BATCH_REPLACES_SUBJECT|1 / sqrt(means(samples$donor)^-2 + means(samples$plate)^-2)",
+        "UNKNOWN_LANES|means(rownames(samples), ~ grp + lane, samples$lane != '')"
+      })
+  void theReportsLinesCountTheSameReplicates(Case study, String expected) throws IOException {
+    Cli.run(folder, study.in(folder), "--simulations", 0, "--rotations", 0);
+    String script =
+        READ
+            + """
+            means <- function(unit, formula = ~grp, kept = TRUE) {
+              rows <- split(seq_along(unit)[kept], unit[kept])
+              y <- sapply(rows, function(j) rowMeans(x[j]))
+              design <- model.matrix(formula, samples[sapply(rows, min), ])
+              abs(limma::eBayes(limma::lmFit(y, design))$t[, 2])
+            }
+            """
+            + "cat(max(abs("
+            + expected
+            + " - abs(ours$repaired_t))) < 1e-6, '')\n"
+            + code().get("The model")
+            + code().get("limma")
+            + "genes <- genes[rownames(ours), ]\n"
+            + "cat(max(abs(genes$t - ours$repaired_t), abs(genes$P.Value / ours$repaired_p - 1)) <"
+            + " 1e-6)";
+    assertEquals("TRUE TRUE", Tools.r(folder, "limma", script).strip());
+  }
+
   @Test
   void countsGetATrendAndTheReportsLinesRunInAllThreePackagesWhateverTheNames() throws IOException {
     double[][] x = planted(8, "xyxyxyxy");
@@ -242,11 +278,11 @@ class RepairTest {
   }
 
   /**
-   * The bound is the rate plus three of the mean's standard errors. Plain limma is above 0.4 in all
-   * three.
+   * The bound is the rate plus three of the mean's standard errors. Plain limma is above 0.4 in
+   * all.
    */
   @ParameterizedTest
-  @CsvSource({"LEANING,robust", "BATCH,repaired", "DRIFT,robust"})
+  @CsvSource({"LEANING,robust", "BATCH,repaired", "BATCH,recommended", "DRIFT,robust"})
   void theListsHoldTheirRateOnRealSamples(Recipe recipe, String list) {
     RealStudy real = RealStudy.example();
     List<RepairStudy.Score> scores =

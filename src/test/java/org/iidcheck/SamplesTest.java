@@ -113,30 +113,51 @@ class SamplesTest {
     assertEquals("dependent", results.at("/repair/recheck/call").asText());
   }
 
-  @Test
-  void copiesAreNamedWhereEverySampleHasOneUnlessTheyAreDeclared() {
+  @ParameterizedTest
+  @CsvSource({"0.01,dependent", "0.1,dependent", "0.2,dependent", "0.4,review"})
+  void copiesAreNamedWhereEverySampleHasOneUnlessTheyAreDeclared(double noise, String call) {
     double[][] x = groups(12, 3, 2);
     for (int j = 6; j < 12; j++) {
       int copy = j;
       Arrays.stream(x).forEach(row -> row[copy] = row[copy - 6]);
-      noisier(x, copy, 0.01);
+      noisier(x, copy, noise);
     }
     String sheet = Data.sheet("group=" + "ab".repeat(6), "donor=cdefghcdefgh");
-    assertEquals(6, run(x, sheet).get("pairs").size());
+    JsonNode results = run(x, sheet);
+    assertEquals(call, results.at("/verdict/call").asText());
+    assertEquals("none", results.at("/repair/use").asText());
+    assertEquals(6, results.get("pairs").size());
     assertEquals(0, run(x, sheet, "--subject", "donor").get("pairs").size());
+  }
+
+  /** Some samples share one fault, and each has further noise, the last one most. */
+  private static double[][] sharingAFault(int... samples) {
+    double[][] x = groups(30, 10, 1);
+    double[][] fault = noisier(new double[x.length][1], 0, 2.5);
+    for (int k = 0; k < samples.length; k++) {
+      for (int gene = 0; gene < x.length; gene++) {
+        x[gene][samples[k]] += fault[gene][0];
+      }
+      noisier(x, samples[k], 1 + k / 2.0);
+    }
+    return x;
+  }
+
+  @Test
+  void outliersThatStandTogetherAreABlockOnlyIfTheyShareTheirFault() {
+    JsonNode results = run(sharingAFault(27, 28, 29), alternating(30));
+    assertEquals(List.of("block s28,s29,s30"), found(results));
+    assertEquals("dependent", results.at("/verdict/call").asText());
+    assertEquals(List.of("block"), Cli.strings(results.at("/repair/terms")));
+
+    double[][] apart = noisier(noisier(groups(30, 10, 1), 13, 3), 14, 4);
+    assertEquals(List.of("outlier s15,s14"), found(run(apart, alternating(30))));
   }
 
   @Test
   void anOutlierAtTheEndOfTheRunIsNeitherADriftNorHalfOfAPair() throws IOException {
-    double[][] x = groups(30, 10, 1);
-    double[][] fault = noisier(new double[x.length][1], 0, 2.5);
-    for (int gene = 0; gene < x.length; gene++) {
-      for (int j = 27; j < 30; j++) {
-        x[gene][j] += fault[gene][0];
-      }
-    }
-    JsonNode results = run(noisier(noisier(noisier(x, 27, 1), 28, 1.5), 29, 2), alternating(30));
-    assertEquals(List.of("outlier s30,s29,s28"), found(results));
+    JsonNode results = run(sharingAFault(8, 17, 29), alternating(30));
+    assertEquals(List.of("outlier s30,s18,s9"), found(results));
     assertEquals("inspect", results.at("/verdict/action").asText());
     assertEquals(List.of(), Cli.strings(results.at("/repair/terms")));
     assertTrue(

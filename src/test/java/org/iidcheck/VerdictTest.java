@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -145,31 +147,39 @@ class VerdictTest {
     assertEquals(1, results.at("/pairs/0/correlation").asDouble());
   }
 
+  /**
+   * The samples are independent, but one sound study in twenty gets an alarm. More than 5 of 20
+   * have a chance of 0.0003.
+   */
   @ParameterizedTest
   @CsvSource({
-    "300,aa,too_few_samples",
-    "300,aab,too_few_samples",
-    "300,aabb,too_few_samples",
-    "3,aaaaaaaaaaaa,no_evidence",
-    "8,aaaaaaaabbbbbbbbcccc,no_evidence",
-    "300,aabbccddeeffgghh,no_evidence",
-    "300,aaaaaaab,no_evidence"
+    "300,aa,too_few_samples,20",
+    "300,aab,too_few_samples,20",
+    "300,aabb,too_few_samples,20",
+    "3,aaaaaaaaaaaa,no_evidence,15",
+    "8,aaaaaaaabbbbbbbbcccc,no_evidence,15",
+    "300,aabbccddeeffgghh,no_evidence,15",
+    "300,aaaaaaab,no_evidence,15"
   })
-  void degenerateDesignsGiveTheirCall(int genes, String groups, String expected) {
-    JsonNode results =
-        run(
-            Data.values(genes, groups.length(), 6),
-            Data.sheet("group=" + groups, "lane=" + "xyz".repeat(7).substring(0, groups.length())),
-            "--batch",
-            "lane");
-    // The samples are independent, but one sound study in twenty has a small p.
-    boolean byChance =
-        expected.equals("no_evidence") && results.at("/verdict/p").asDouble() <= 0.05;
-    assertEquals(byChance ? "dependent" : expected, call(results), reasons(results));
-    double p = results.at("/verdict/p").asDouble();
-    assertTrue(p > 0 && p <= 1);
-    assertEquals(
-        groups.endsWith("ab"), results.get("warnings").toString().contains("alone in its group"));
+  void degenerateDesignsGiveTheirCall(int genes, String groups, String expected, int least) {
+    List<String> calls = new ArrayList<>();
+    for (int seed = 0; seed < 20; seed++) {
+      JsonNode results =
+          run(
+              Data.values(genes, groups.length(), seed),
+              Data.sheet(
+                  "group=" + groups, "lane=" + "xyz".repeat(7).substring(0, groups.length())),
+              "--batch",
+              "lane",
+              "--rotations",
+              "0");
+      calls.add(call(results));
+      double p = results.at("/verdict/p").asDouble();
+      assertTrue(p > 0 && p <= 1);
+      assertEquals(
+          groups.endsWith("ab"), results.get("warnings").toString().contains("alone in its group"));
+    }
+    assertTrue(Collections.frequency(calls, expected) >= least, calls.toString());
   }
 
   @Test

@@ -1,21 +1,21 @@
 package org.iidcheck.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.iidcheck.internal.math.Moments;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.iidcheck.bench.KnownStudy.Change;
+import org.iidcheck.internal.math.Moments;
 
 /**
  * The scoreboard's rows. The right answers are model-labelled, from each study's own design and
@@ -56,7 +56,11 @@ public final class KnownStudies {
               "About 21 genes, from ten samples.",
               genes(16, 26).and(replicates(10))),
           new KnownStudy(
-              "gbm_cells", LOGGED.then(FLIPPED), CELLS, "0 genes.", genes(0, 0).and(replicates(10))),
+              "gbm_cells",
+              LOGGED.then(FLIPPED),
+              CELLS,
+              "0 genes.",
+              genes(0, 0).and(replicates(10))),
           new KnownStudy(
               "tcga_mirna",
               "--group stage --batch plate --exclude stage=NA",

@@ -1,11 +1,5 @@
 package org.iidcheck.bench;
 
-import java.nio.file.Files;
-import java.util.List;
-import org.iidcheck.internal.cli.Main;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.iidcheck.internal.util.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,8 +7,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.iidcheck.internal.cli.Main;
+import org.iidcheck.internal.util.Words;
 
 /**
  * One row of the scoreboard: a run at the defaults, and what it must give.
@@ -72,7 +72,8 @@ public record KnownStudy(
       Path out = work.resolve("out");
       String[] words =
           Stream.concat(
-                  Stream.of("run", "--quiet", "--matrix", matrix, "--input", sheet, "--outdir", out),
+                  Stream.of(
+                      "run", "--quiet", "--matrix", matrix, "--input", sheet, "--outdir", out),
                   Stream.of(options.split(" ", -1)))
               .map(Object::toString)
               .toArray(String[]::new);

@@ -1,8 +1,5 @@
 package org.iidcheck.bench;
 
-import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.results.Summarizer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -27,11 +24,14 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.util.Progress;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Evidence;
 
 /**
  * Measures the false discovery rate and the power of the gene lists, beside limma, sva and the

@@ -9,6 +9,12 @@ public final class Released {
   /** One HDF5 file of each kind, and their results.json, from when format 1 was fixed. */
   public static final Path FOLDER = Path.of("src/test/resources/format-1");
 
+  /**
+   * The step files of format 2 for two studies: one with a batch, and its results.json; and one
+   * with repeats within pairs, which that version counted as replicates.
+   */
+  public static final Path FORMAT_2 = Path.of("src/test/resources/format-2");
+
   /** The results folder as version 0.1.0 writes it. Of report.html only the start is kept. */
   public static final Path RESULTS = Path.of("src/test/resources/release-0.1.0");
 

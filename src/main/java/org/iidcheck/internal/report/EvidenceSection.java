@@ -145,7 +145,7 @@ final class EvidenceSection {
     }
     show(of(Finding.Kind.DRIFT), order.drift());
     colour(gradual.or(inTurn), () -> ComponentFigures.thirds(design), "their place in the run");
-    show(of(Finding.Kind.BLOCK), order.block());
+    show(of(Finding.Kind.BLOCK).and(Finding::byTests), order.block());
     blocks()
         .forEach(
             block ->

@@ -77,8 +77,10 @@ final class OrderFigures {
     return all;
   }
 
+  /** By the tests that these figures show. */
   private boolean found(Finding.Kind kind) {
-    return results.verdict().decision().found(kind);
+    return results.verdict().decision().findings().stream()
+        .anyMatch(finding -> finding.kind() == kind && finding.byTests());
   }
 
   private String status(Finding.Kind kind, TestName.Pattern pattern) {

@@ -63,7 +63,7 @@ public final class RepairStep extends Step<Repair> {
                 given.get(OptionCatalog.PERMUTATIONS),
                 given.get(OptionCatalog.SEED),
                 context.workers());
-    DesignFindings found = all.unlessGone(checks, withoutNamed, level);
+    DesignFindings found = all.beside(checks, withoutNamed, level);
     StudyModel model = found.model();
     if (found.confounded()) {
       return new Repair(model.remedy(), null, null, null, withoutNamed, null);
@@ -79,7 +79,7 @@ public final class RepairStep extends Step<Repair> {
   }
 
   private Repair.Remainder recheck(DesignFindings found, StepContext context) {
-    Design design = found.model().recheck().orElse(null);
+    Design design = found.model().recheck().filter(PermutationTests::possible).orElse(null);
     if (design == null) {
       return new Repair.Remainder(null, found.unmodelled());
     }

@@ -17,6 +17,8 @@ import org.iidcheck.internal.math.Indices;
 public record ContrastModel(int[][] units, List<Term> nuisance, double[] target) {
 
   /**
+   * The model for a weighted sum of the groups' means.
+   *
    * @param weights one for each level of the groups; they sum to 0
    * @param terms for each sample
    */

@@ -184,8 +184,8 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   /**
-   * The design under which the samples are tested again; empty if that is the user's own, or leaves
-   * nothing. It also removes the batches that the replicates' means allow for.
+   * The design under which the samples are tested again; empty if that is the user's own. It also
+   * removes the batches that the replicates' means allow for.
    */
   public Optional<Design> recheck() {
     Factor subject = replications().get(0).by();
@@ -201,7 +201,6 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
       return Optional.empty();
     }
     Design again = design.with(removed, subject == null ? null : subject.unknownApart());
-    return Optional.of(again.withoutOthers())
-        .filter(some -> ResidualSpace.of(some.size(), some.model()).rank() > 0);
+    return Optional.of(again.withoutOthers());
   }
 }

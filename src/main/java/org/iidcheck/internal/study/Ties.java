@@ -1,6 +1,5 @@
 package org.iidcheck.internal.study;
 
-import org.iidcheck.internal.math.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 

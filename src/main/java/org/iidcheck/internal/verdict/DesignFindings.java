@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.samples.SampleChecks;
@@ -72,33 +71,58 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
   }
 
   /**
-   * Whether the named samples could be the whole cause of a pattern along the run. Those that stand
-   * together, or in a block, are that pattern: or a stronger fault would get a milder verdict.
+   * Whether the named samples could be the whole cause of a pattern along the run. Copies and
+   * blocks of outliers are dependence anyway. Other odd samples must stand apart, and the pattern
+   * be no clearer than their places could make it: or a stronger fault would get a milder verdict.
    */
   public boolean mayComeFrom(SampleChecks checks) {
+    List<Finding> patterns = findings.stream().filter(found -> found.kind().alongRun()).toList();
     int[] odd = checks.odd();
-    double[] places =
-        Sorted.copyOf(Indices.asDoubles(Indices.pick(Indices.inverse(design.runOrder()), odd)));
+    int[] places = Indices.pick(Indices.inverse(design.runOrder()), odd);
+    Arrays.sort(places);
+    boolean byChance =
+        IntStream.range(1, odd.length).noneMatch(i -> places[i] - places[i - 1] == 1)
+            && patterns.stream().allMatch(found -> found.pAdjusted() > Finding.CLEAR);
     return checks.named().length > 0
-        && findings.stream().anyMatch(finding -> finding.kind().alongRun())
-        && IntStream.range(1, odd.length).noneMatch(i -> places[i] - places[i - 1] == 1)
-        && findings.stream()
-            .filter(finding -> finding.kind() == Finding.Kind.BLOCK)
-            .noneMatch(block -> Arrays.stream(odd).anyMatch(block::names));
+        && !patterns.isEmpty()
+        && (odd.length == 0 || !checks.blocks().isEmpty() || byChance)
+        && Arrays.stream(odd).noneMatch(this::inBlock);
   }
 
-  /** Drops the patterns along the run if they are gone without the named samples. */
-  public DesignFindings unlessGone(
+  private boolean inBlock(int sample) {
+    return findings.stream()
+        .anyMatch(finding -> finding.kind() == Finding.Kind.BLOCK && finding.names(sample));
+  }
+
+  /**
+   * Drops the patterns along the run if they are gone without the named samples, and adds the
+   * blocks of outliers. A few samples cannot give a small permutation p, however much they share.
+   */
+  public DesignFindings beside(
       @Nullable SampleChecks checks, @Nullable ScopeTests withoutNamed, double level) {
+    if (checks == null) {
+      return this;
+    }
     boolean gone =
-        checks != null
-            && mayComeFrom(checks)
-            && withoutNamed != null
-            && withoutNamed.adjustedAlongRun() > level;
+        mayComeFrom(checks) && withoutNamed != null && withoutNamed.adjustedAlongRun() > level;
+    Stream<Finding> blocks =
+        checks.blocks().stream()
+            .filter(block -> Arrays.stream(block).noneMatch(this::inBlock))
+            .map(this::inRunOrder)
+            .map(
+                block ->
+                    new Finding.Stretch(Finding.Kind.BLOCK, null, block, Double.NaN, Double.NaN));
     return new DesignFindings(
         design,
         contrast,
-        findings.stream().filter(finding -> !gone || !finding.kind().alongRun()).toList());
+        Stream.concat(findings.stream().filter(found -> !gone || !found.kind().alongRun()), blocks)
+            .toList());
+  }
+
+  private int[] inRunOrder(int[] samples) {
+    return Arrays.stream(design.runOrder())
+        .filter(sample -> Arrays.binarySearch(samples, sample) >= 0)
+        .toArray();
   }
 
   public boolean confounded() {

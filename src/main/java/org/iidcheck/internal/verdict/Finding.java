@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One thing that was found. A sample is its index in the study. */
 public sealed interface Finding {
+  /** A p-value above this is modest evidence. */
+  double CLEAR = 0.01;
+
   /** The kinds, in the order in which findings are listed. */
   enum Kind {
     CONFOUNDED(Call.REVIEW, Action.REDESIGN),
@@ -39,8 +42,8 @@ public sealed interface Finding {
       return call;
     }
 
-    /** Whether it comes from the tests that make up the combined p-value. */
-    boolean byTests() {
+    /** Whether a term in the model can mend it. */
+    boolean isPattern() {
       return this == BATCH || alongRun();
     }
 
@@ -68,6 +71,11 @@ public sealed interface Finding {
   /** The first of those, if any. */
   default @Nullable String column() {
     return null;
+  }
+
+  /** Whether it comes from the tests that make up the combined p-value. */
+  default boolean byTests() {
+    return kind().isPattern() && !Double.isNaN(pAdjusted());
   }
 
   /** NaN where no test is needed. */

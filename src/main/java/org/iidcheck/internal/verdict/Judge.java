@@ -54,7 +54,7 @@ public final class Judge {
     Repair repair = evidence.find(Repair.class);
     DesignFindings ofDesign =
         DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
-            .unlessGone(
+            .beside(
                 evidence.sampleChecks(), repair == null ? null : repair.runWithoutNamed(), level);
     StudyModel model = ofDesign.model();
     List<Finding> findings = findings(pairs, ofDesign, model);
@@ -73,8 +73,7 @@ public final class Judge {
             .map(Finding::action)
             .min(Comparator.naturalOrder())
             .orElse(Action.PROCEED);
-    boolean byTests =
-        call == Call.NO_EVIDENCE || findings.stream().anyMatch(finding -> finding.kind().byTests());
+    boolean byTests = call == Call.NO_EVIDENCE || findings.stream().anyMatch(Finding::byTests);
     List<Caveat> caveats = caveats(call, byTests, findings, coverage);
     Recommendation list =
         repair == null ? null : Recommendation.of(repair, model, findings, pairs, level);
@@ -152,8 +151,9 @@ public final class Judge {
     }
     if (call == Call.DEPENDENT
         && byTests
-        && permutations.p() > 0.01
-        && kinds.stream().allMatch(kind -> kind.byTests() || kind.call() != Call.DEPENDENT)) {
+        && permutations.p() > Finding.CLEAR
+        && findings.stream()
+            .allMatch(found -> found.byTests() || found.kind().call() != Call.DEPENDENT)) {
       caveats.add(Caveat.of(Caveat.Kind.MODEST_EVIDENCE));
     }
     if (!kinds.isEmpty() && kinds.stream().allMatch(kind -> kind == Finding.Kind.SIMILAR_PAIR)) {

@@ -28,7 +28,7 @@ public record Recheck(Call call, double p) {
         findings.stream()
             .filter(found -> found.action() == Action.INSPECT)
             .map(Finding::kind)
-            .filter(kind -> !kind.byTests() && kind != Finding.Kind.SIMILAR_PAIR)
+            .filter(kind -> !kind.isPattern() && kind != Finding.Kind.SIMILAR_PAIR)
             .map(Finding.Kind::call);
     return new Recheck(
         Stream.concat(Stream.of(ofTests(again, evidence)), unmended)

@@ -271,6 +271,7 @@ public record FindingText(Design design) {
   }
 
   private static String p(Finding finding) {
-    return " (" + Words.adjusted(finding.pAdjusted()) + ").";
+    double p = finding.pAdjusted();
+    return Double.isNaN(p) ? "." : " (" + Words.adjusted(p) + ").";
   }
 }

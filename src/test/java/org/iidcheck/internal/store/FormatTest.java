@@ -29,7 +29,9 @@ import org.iidcheck.internal.steps.GenesStep;
 import org.iidcheck.internal.steps.ImportStep;
 import org.iidcheck.internal.steps.PairsStep;
 import org.iidcheck.internal.steps.PermtestStep;
+import org.iidcheck.internal.steps.RepairStep;
 import org.iidcheck.internal.steps.RotationStep;
+import org.iidcheck.internal.steps.SamplesStep;
 import org.iidcheck.internal.steps.StandardizeStep;
 import org.iidcheck.internal.steps.SvdStep;
 import org.iidcheck.internal.util.Stored;
@@ -46,8 +48,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files of format 1 open, whole, in every later version, and a file written today has each of their
- * nodes, with the same meaning. It may have more.
+ * Files of formats 1 and 2 open, whole, in every later version, and a file written today has each
+ * of their nodes, with the same meaning. It may have more.
  */
 class FormatTest {
   /**
@@ -132,13 +134,53 @@ class FormatTest {
 
   @ParameterizedTest
   @MethodSource("kinds")
-  <T extends Record> void aReleasedFileLosesNothingOnBeingReadAndWritten(FileKind<T> kind)
-      throws IOException {
-    Path released = Released.FOLDER.resolve(kind.name() + ".h5");
-    try (StoreFile file = StoreFile.open(released)) {
-      StoreFile.write(folder.resolve("again.h5"), kind, file.read(kind), file.provenance());
+  void aReleasedFileLosesNothingOnBeingReadAndWritten(FileKind<?> kind) throws IOException {
+    assertLosesNothing(kind, Released.FOLDER);
+  }
+
+  @Test
+  void nothingOfFormat2IsLostEither() throws IOException {
+    for (FileKind<?> kind :
+        Stream.concat(kinds(), Stream.of(SamplesStep.OUTPUT, RepairStep.OUTPUT)).toList()) {
+      if (!kind.equals(FileKind.RESULTS)) {
+        assertLosesNothing(kind, Released.FORMAT_2.resolve("batch"));
+      }
     }
-    Map<String, Values> again = Hdf5.datasets(folder.resolve("again.h5"));
+  }
+
+  private JsonNode reportOfFormat2(String study) {
+    Path steps = Released.FORMAT_2.resolve(study);
+    Cli.succeed(
+        Released.report(steps, folder), steps.resolve("samples.h5"), steps.resolve("repair.h5"));
+    return Cli.json(folder.resolve("results.json")).get("repair");
+  }
+
+  @Test
+  void stepFilesOfFormat2StillGiveTheirResults() throws IOException {
+    assertEquals("repaired", reportOfFormat2("batch").get("use").asText());
+    assertKeeps(
+        "results.json",
+        Released.FORMAT_2.resolve("batch"),
+        folder,
+        List.of(".*/version", "results.json/repair/notes.*"));
+  }
+
+  @Test
+  void listsOfFormat2AreNotRecommendedWhereTheModelHasChanged() {
+    JsonNode repair = reportOfFormat2("repeats");
+    assertEquals("none", repair.get("use").asText());
+    assertTrue(repair.get("use_reason").asText().contains("Run 'iidcheck repair' again"));
+    assertTrue(repair.get("discoveries_repaired").asInt() > 0);
+  }
+
+  private <T extends Record> void assertLosesNothing(FileKind<T> kind, Path frozen)
+      throws IOException {
+    Path released = frozen.resolve(kind.name() + ".h5");
+    Path copy = folder.resolve(kind.name() + ".h5");
+    try (StoreFile file = StoreFile.open(released)) {
+      StoreFile.write(copy, kind, file.read(kind), file.provenance());
+    }
+    Map<String, Values> again = Hdf5.datasets(copy);
     Hdf5.datasets(released).forEach((path, values) -> assertEquals(values, again.get(path), path));
   }
 

@@ -108,14 +108,22 @@ public record PermutationTests(
         Arrays.stream(spectra.pooled().scope().samples())
             .filter(sample -> Arrays.binarySearch(leftOut, sample) < 0)
             .toArray();
-    List<Factor> known = removed.stream().map(Factor::unknownApart).toList();
-    Layout bySample = Layout.ofSamples(design, samples, known);
-    return (design.replication().betweenSubjects()
-            ? Stream.of(Layout.ofSubjects(design, samples, known), bySample)
-            : Stream.of(bySample))
-        .filter(layout -> layout.size() > 0)
+    return layouts(design, samples, removed.stream().map(Factor::unknownApart).toList())
         .map(layout -> ScopeModel.of(spectra.pooled(), layout, tested, catalog, workers))
         .toList();
+  }
+
+  private static Stream<Layout> layouts(Design design, int[] samples, List<Factor> removed) {
+    Layout bySample = Layout.ofSamples(design, samples, removed);
+    return (design.replication().betweenSubjects()
+            ? Stream.of(Layout.ofSubjects(design, samples, removed), bySample)
+            : Stream.of(bySample))
+        .filter(layout -> layout.size() > 0);
+  }
+
+  /** Whether a design leaves anything to test, between its subjects or within them. */
+  public static boolean possible(Design design) {
+    return layouts(design, design.runOrder(), List.of()).findAny().isPresent();
   }
 
   /** Divides the level among the weights of all layouts' plans (Bonferroni). */

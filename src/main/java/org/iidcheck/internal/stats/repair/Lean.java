@@ -23,11 +23,11 @@ final class Lean {
   private Lean() {}
 
   /**
-   * The part of the genes' mean t², beyond the 1 that noise gives, that the patterns could account for.
-   * They do so in two ways. A pattern that goes on between the groups moves the same genes there,
-   * so the genes' effects follow their loadings on it, as far as the design lets it lean. And where
-   * the groups lie together along the run, they differ by as much as its stretches do, in whichever
-   * genes.
+   * The part of the genes' mean t², beyond the 1 that noise gives, that the patterns could account
+   * for. They do so in two ways. A pattern that goes on between the groups moves the same genes
+   * there, so the genes' effects follow their loadings on it, as far as the design lets it lean.
+   * And where the groups lie together along the run, they differ by as much as its stretches do, in
+   * whichever genes.
    *
    * @param patterns for each sample
    * @param places each sample's place in the run

@@ -277,6 +277,25 @@ final class Classifier {
         .toArray();
   }
 
+  /**
+   * For each sample, the first of its row of outliers that were run one after another and share a
+   * fault which no recorded batch explains. Any other sample stands for itself.
+   */
+  int[] blocks(Geometry unscaled) {
+    double[] outlying = Indices.indicator(n, namedOutliers());
+    int[] run = design.runOrder();
+    int[] places = Indices.where(n - 1, i -> outlying[run[i]] > 0 && outlying[run[i + 1]] > 0);
+    int[] first = Indices.upTo(n);
+    if (places.length > 0) {
+      List<Factor> batches = design.batches().stream().map(Factor::unknownApart).toList();
+      Geometry left = unscaled.without(Terms.join(design.model(), batches));
+      Arrays.stream(places)
+          .filter(i -> left.correlation(run[i], run[i + 1]) >= Thresholds.SHARED_FAULT)
+          .forEach(i -> first[run[i + 1]] = first[run[i]]);
+    }
+    return first;
+  }
+
   List<Doubt> doubts() {
     return doubts.values().stream().filter(doubt -> !paired.contains(doubt.sample())).toList();
   }

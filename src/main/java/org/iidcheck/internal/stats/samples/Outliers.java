@@ -26,7 +26,6 @@ final class Outliers {
    * For all samples; NaN for those that are not among {@code samples}, or are alone in their group.
    */
   static double[] scores(Geometry geometry, Design design, int[] samples, Workers workers) {
-    int n = samples.length;
     int[] groups = Indices.pick(design.groupCodes(), samples);
     double[] own = ownNoise(geometry, samples, workers);
     // Bad samples that share a fault explain each other, but still lie far from every group. So do

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param siblingCorrelations its highest with a sample of the same subject
  * @param closest the first pair's values for some genes, centred, one row for each of its samples
  * @param idsReused see {@link SubjectLabels#reused}; null in files of format 2
+ * @param blockOf see {@link Classifier#blocks}; null in files of format 2
  */
 public record SampleChecks(
     @Stored("pairs") List<ClosePair> pairs,
@@ -35,7 +38,8 @@ public record SampleChecks(
     @Stored("label_scores") double[] labelScores,
     @Stored("sibling_correlations") double[] siblingCorrelations,
     @Stored("closest") @Nullable Matrix closest,
-    @Stored("ids_reused") @Nullable Boolean idsReused) {
+    @Stored("ids_reused") @Nullable Boolean idsReused,
+    @Stored("block_of") int @Nullable [] blockOf) {
   public static final int FEWEST_SAMPLES = 6;
 
   /** With fewer genes, distances between samples are mostly chance. */
@@ -64,7 +68,8 @@ public record SampleChecks(
           none,
           none,
           null,
-          false);
+          false,
+          Indices.upTo(n));
     }
     Geometry unscaled = Geometry.of(x, workers);
     Geometry.scale(x, design);
@@ -109,7 +114,8 @@ public record SampleChecks(
         groups.scores(),
         subjects == null ? none : subjects.siblingCorrelations(),
         pairs.isEmpty() ? null : someValues(x, pairs.get(0)),
-        subjects != null && subjects.reused());
+        subjects != null && subjects.reused(),
+        classifier.blocks(unscaled));
   }
 
   private static Matrix someValues(Matrix x, ClosePair pair) {
@@ -121,6 +127,16 @@ public record SampleChecks(
   /** Whether enough genes vary for anything to have been checked. */
   public boolean made() {
     return !Double.isNaN(pairScores[0]);
+  }
+
+  /** The sets of outliers that stand together and share their fault. */
+  public List<int[]> blocks() {
+    int[] first = blockOf;
+    return first == null
+        ? List.of()
+        : Arrays.stream(Units.by(Indices.upTo(first.length), sample -> first[sample]))
+            .filter(set -> set.length > 1)
+            .toList();
   }
 
   /** The outliers and the doubtful labels. */

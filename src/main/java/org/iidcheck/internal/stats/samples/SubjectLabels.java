@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 
-/** Measures how like its subject's other samples each sample is, once the groups are removed. */
+/** Measures how like its subject's other samples each sample is, beyond the groups and the run. */
 final class SubjectLabels {
   private static final int FEWEST_SUBJECTS = 4;
 
@@ -27,7 +29,9 @@ final class SubjectLabels {
 
   SubjectLabels(Geometry geometry, Design design) {
     this.design = design;
-    this.residual = geometry.without(Terms.join(List.of(design.groupTerm()), design.adjustments()));
+    // A drift would part the siblings that were run far apart.
+    List<Term> terms = List.of(design.groupTerm(), new Covariate("", design.places()));
+    this.residual = geometry.without(Terms.join(terms, design.adjustments()));
     this.correlations = residual.covariance().correlations();
     this.siblings =
         IntStream.range(0, design.size())

@@ -52,6 +52,12 @@ public final class Thresholds {
    */
   static final double CLEARLY_RELATED = 1.5;
 
+  /**
+   * Two outliers that correlate this much share their fault. At the outliers' threshold, one shared
+   * in full gives 0.8, and faults of their own give 0.
+   */
+  static final double SHARED_FAULT = 0.4;
+
   /** Below this share of the outliers' threshold a sample is quiet: under 1.4 times the usual. */
   static final double QUIET = 0.6;
 
