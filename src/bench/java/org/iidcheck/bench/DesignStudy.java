@@ -72,7 +72,7 @@ public final class DesignStudy {
     PrintStream out = new PrintStream(System.out, true, UTF_8);
     int nulls = Integer.parseInt(args[0]);
     List<RealStudy> reals = Arrays.stream(args).skip(1).map(RealStudy::read).toList();
-    out.println("data\tdesign\tsamples\tlane_effect\tstudies\tcombined\tlane_found");
+    out.println("data\tdesign\tsamples\tlane_effect\tstudies\tcombined\tlane_found\tmislabelled");
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (Cell cell : cells()) {
         for (RealStudy real : reals) {
@@ -88,7 +88,8 @@ public final class DesignStudy {
                     "" + cell.effect,
                     "" + studies,
                     Words.fixed((double) tally.rejections(Tally.COMBINED) / studies, 3),
-                    Words.fixed((double) tally.rejections(Tally.BATCH) / studies, 3)));
+                    Words.fixed((double) tally.rejections(Tally.BATCH) / studies, 3),
+                    Words.fixed((double) tally.rejections(Tally.MISLABELLED) / studies, 3)));
           }
         }
       }

@@ -47,9 +47,7 @@ public final class Thresholds {
   /** A pair among fewer of a group or batch is alike by design, as mammary's are. */
   static final int SMALLEST_SET_FOR_RELATIVES = 6;
 
-  /**
-   * From this score, a close relative is a copy. Planted copies lie above, and real people below.
-   */
+  /** From this score, a close relative is a copy. Set on the sound studies, with planted copies. */
   static final double CLEARLY_RELATED = 1.5;
 
   /**
@@ -64,7 +62,7 @@ public final class Thresholds {
   /** The median χ² of one library over its expectation. Lanes and preparation add a little. */
   static final double TECHNICAL_EXCESS = 1.5;
 
-  /** Libraries must rule out this coefficient of variation, which is about that of inbred mice. */
+  /** Libraries too shallow to rule out this coefficient of variation show nothing. By choice. */
   static final double TECHNICAL_BOUND = 0.15;
 
   /** Whole distances vary with the biology of the sound studies this much more than noise does. */
@@ -78,7 +76,7 @@ public final class Thresholds {
 
   /**
    * A mixed-up sample lies this many times the usual squared distance from its subject's others.
-   * With this and the three below, up to 1 sound paired study in 10 has one named.
+   * This and the three below are by choice; "src/bench/run designs" measures their false alarms.
    */
   static final double FAR_FROM_SUBJECT = 2.5;
 
@@ -96,7 +94,7 @@ public final class Thresholds {
 
   private Thresholds() {}
 
-  /** In times the usual noise. A lower one gave 14% false alarms among the yeast. */
+  /** In times the usual noise. Set on the sound studies. */
   static double outlier(int samples) {
     return Math.min(2.3, 2.1 + 0.02 * Math.max(0, samples - 6));
   }
