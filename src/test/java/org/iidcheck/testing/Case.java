@@ -36,6 +36,8 @@ public enum Case {
       () -> effects(noise(16), 1.5, "xxyy".repeat(4)),
       "grp=" + "AB".repeat(8),
       "lane=xxyy_xyyxxy_xxyy"),
+  NESTED_LANES_WITH_BLANKS(
+      "--batch lane", () -> noise(24), "grp=" + each("AB", 12), "lane=aaabbbcccdd_eeefffggghh_"),
   CONFOUNDED_BATCH(
       "--batch lane",
       () -> effects(noise(12), 1.5, "xy".repeat(6)),
@@ -51,6 +53,11 @@ public enum Case {
   IDENTICAL_SAMPLES("", () -> copied(noise(11), "abcdefghijkc", 0), "grp=" + "AB".repeat(6)),
   ONE_COPY("", () -> copied(noise(11), "abcdefghijkc", 0.1), "grp=" + "AB".repeat(6)),
   ONE_OUTLIER("", () -> shared(noise(24), 9, 10, 4), "grp=" + "AB".repeat(12)),
+  OUTLIERS_AMONG_PAIRS(
+      "--subject patient",
+      () -> along(effects(noise(14), 1, each("abcdefg", 2)), j -> j % 5 == 1 ? 9 : 0),
+      "grp=" + "AB".repeat(7),
+      "patient=" + each("abcdefg", 2)),
   MILD_BLOCK("--order day", () -> shared(noise(24), 8, 13, 1), "grp=" + "AB".repeat(12), "day=#"),
   STRONG_BLOCK_PASSES_GATE(
       "--order day", () -> shared(noise(24), 8, 13, 4), "grp=" + "AB".repeat(12), "day=#"),

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Contrast;
@@ -74,6 +75,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
    * Whether the named samples could be the whole cause of a pattern along the run. Copies and
    * blocks of outliers are dependence anyway. Other odd samples must stand apart, and the pattern
    * be no clearer than their places could make it: or a stronger fault would get a milder verdict.
+   * A sample that is unlike its subject may be so because of the pattern.
    */
   public boolean mayComeFrom(SampleChecks checks) {
     List<Finding> patterns = findings.stream().filter(found -> found.kind().alongRun()).toList();
@@ -82,6 +84,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     Arrays.sort(places);
     boolean byChance =
         IntStream.range(1, odd.length).noneMatch(i -> places[i] - places[i - 1] == 1)
+            && checks.doubts().stream().noneMatch(Doubt::ofSubject)
             && patterns.stream().allMatch(found -> found.pAdjusted() > Finding.CLEAR);
     return checks.named().length > 0
         && !patterns.isEmpty()

@@ -73,6 +73,22 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
     return new Geometry(ResidualSpace.of(size(), terms).residuals(covariance), genes);
   }
 
+  /**
+   * How far each sample lies from what some terms predict of it, when they are fitted to the
+   * others. It is infinite for a sample that no other predicts.
+   */
+  double[] misses(List<Term> terms) {
+    ResidualSpace space = ResidualSpace.of(size(), terms);
+    Matrix left = space.residuals(covariance);
+    return IntStream.range(0, size())
+        .mapToDouble(
+            i ->
+                space.projector(i, i) > Basis.ROUNDING
+                    ? Math.sqrt(Math.max(0, left.get(i, i))) / space.projector(i, i)
+                    : Double.POSITIVE_INFINITY)
+        .toArray();
+  }
+
   int size() {
     return covariance.rows();
   }

@@ -31,10 +31,7 @@ final class Outliers {
     // Bad samples that share a fault explain each other, but still lie far from every group. So do
     // those of a small site or an odd subject, which the design allows for.
     double[] far = distances(geometry, samples, groups, workers);
-    double[] stillFar =
-        design.nuisance().isEmpty()
-            ? far
-            : distances(geometry.without(design.model()), samples, groups, workers);
+    double[] unexplained = unexplained(geometry, design);
     // A sample with a declared sibling is partly explained by it, so it is no yardstick for one
     // without.
     int[] kinds =
@@ -53,7 +50,7 @@ final class Outliers {
     double[] scores = new double[design.size()];
     Arrays.fill(scores, Double.NaN);
     for (int i : peers) {
-      double distance = Math.min(far[i], stillFar[i]) / Thresholds.ALLOWANCE_FOR_BIOLOGY;
+      double distance = far[i] * unexplained[samples[i]] / Thresholds.ALLOWANCE_FOR_BIOLOGY;
       scores[samples[i]] =
           DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance)
               .filter(Double::isFinite)
@@ -61,6 +58,18 @@ final class Outliers {
               .orElse(Double.NaN);
     }
     return scores;
+  }
+
+  /** The part of each sample's distance from its group that the design's other terms leave. */
+  private static double[] unexplained(Geometry geometry, Design design) {
+    double[] parts = new double[design.size()];
+    Arrays.fill(parts, 1);
+    if (!design.nuisance().isEmpty()) {
+      double[] byGroups = geometry.misses(List.of(design.groupTerm()));
+      double[] byDesign = geometry.misses(design.model());
+      Arrays.setAll(parts, i -> byDesign[i] < byGroups[i] ? byDesign[i] / byGroups[i] : 1);
+    }
+    return parts;
   }
 
   /** The samples that are not alone in their group. */
