@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What must hold of any design. See {@link RandomDesign}. */
 class RandomDesignsTest {
-  private static final int DESIGNS = Integer.getInteger("iidcheck.designs", 100);
+  private static final int DESIGNS = 100;
 
   @TempDir static Path root;
 

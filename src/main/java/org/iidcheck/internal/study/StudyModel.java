@@ -76,7 +76,8 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     int[] known = more.samples();
     boolean fewer = known.length < samples().length;
     List<Term> before = Terms.join(design.model(), added());
-    if (!fewer
+    // A batch with one known level adds no column, but still sets the unknown samples aside.
+    if (!(fewer && term.constantWithin(new int[][] {known}))
         && ResidualSpace.of(known.length, Terms.on(before, known))
                 .spanOf(term.on(known).columns())
                 .size()
