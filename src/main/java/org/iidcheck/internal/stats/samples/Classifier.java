@@ -131,6 +131,10 @@ final class Classifier {
    */
   void unnamedReplicates() {
     List<Neighbours.Circle> close = closeSets();
+    long tight = close.stream().filter(circle -> circle.gap() <= Thresholds.REPLICATE).count();
+    if (tight < Thresholds.MANY_CLOSE * n && close.size() < Thresholds.NEARLY_ALL * n) {
+      return;
+    }
     for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {
       if (2 * close.stream().filter(circle -> neighbours.explains(column, circle)).count()
           > close.size()) {

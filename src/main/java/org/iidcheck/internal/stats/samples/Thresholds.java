@@ -38,6 +38,14 @@ public final class Thresholds {
    */
   static final double MANY_CLOSE = 0.4;
 
+  /**
+   * Close sets are replicates that nobody named if that many samples lie within this of their next
+   * neighbour, or nearly all are in a set. Sound yeast cultures have some looser sets.
+   */
+  static final double REPLICATE = 0.3;
+
+  static final double NEARLY_ALL = 0.9;
+
   /** Two sets are more likely two conditions that nobody named. */
   static final int FEWEST_SETS = 3;
 
