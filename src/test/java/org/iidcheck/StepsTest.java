@@ -263,7 +263,7 @@ class StepsTest {
       file.putAttribute("format_version", FileKind.FORMAT_VERSION + 1);
     }
     Cli.call("standardize", "--study", at("future"), "--out", at("none"))
-        .refusedWith("format version 3", "Upgrade");
+        .refusedWith("format version " + (FileKind.FORMAT_VERSION + 1), "Upgrade");
   }
 
   /** Empty lists and records are groups with no members, which jhdf by itself can corrupt. */
