@@ -73,7 +73,7 @@
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
+      <version>3.2</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -222,7 +222,16 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The R package must stay under Bioconductor's 5 MB. Libraries that load classes by name stay whole. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <filter><artifact>io.jhdf:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>at.yawk.lz4:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>com.ning:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.slf4j:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.jspecify:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>ch.randelshofer:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>com.fasterxml.jackson.core:*</artifact><includes><include>**</include></includes></filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

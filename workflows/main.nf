@@ -43,7 +43,7 @@ workflow {
 
     // A contrast's folder is known only once its file has been read.
     def ch_plans = IIDCHECK.out.contrasts.map { meta, contrasts ->
-        requireSafe(contrasts.collect { contrast -> placeOf(rules, folders, meta + [contrast: contrast.id]) }, inputs)
+        requireSafe(contrasts.findAll { contrast -> !contrast.error }.collect { contrast -> placeOf(rules, folders, meta + [contrast: contrast.id]) }, inputs)
         [[meta.id], contrasts]
     }
     def ch_complaints = IIDCHECK.out.results

@@ -1,45 +1,53 @@
-# limma-trend for one contrast of a table of counts, with the terms that iidcheck added.
-# Arguments: the counts, the sample sheet, results.json, covariates.tsv, and the file to write.
+# limma-trend for one contrast of a table of counts, with the model that iidcheck settled on.
+# Arguments: the counts, results.json, samples.tsv, covariates.tsv, and the file to write.
 files <- commandArgs(trailingOnly = TRUE)
-read_text <- function(file, sep) {
+read_text <- function(file) {
+  sep <- if (grepl("\t", readLines(file, 1))) "\t" else ","
   read.csv(file, sep = sep, check.names = FALSE, colClasses = "character", na.strings = NULL)
 }
-results <- jsonlite::read_json(files[3], simplifyVector = TRUE)
+columns_of <- function(table, names, file) {
+  absent <- setdiff(names, names(table))
+  if (length(absent) > 0) stop(file, " has no column ", toString(absent), ".", call. = FALSE)
+  table[names]
+}
+results <- jsonlite::read_json(files[2], simplifyVector = TRUE)
 study <- results$study
+repair <- results$repair
 if (study$transform != "logcpm") stop("This step takes counts.")
 
-# covariates.tsv has the samples that this contrast kept, in the order of study$sample_ids.
-added <- read_text(files[4], "\t")[-1]
-names(added) <- results$repair$terms
-sheet <- read_text(files[2], ",")
-samples <- sheet[match(study$sample_ids, sheet$sample), , drop = FALSE]
-samples[names(added)] <- added
+# Both tables have the samples that this contrast kept, and each term as iidcheck read it.
+samples <- read_text(files[3])
+own <- unique(unlist(c(study$adjust_columns, study$covariate_columns, study$subject_column)))
+terms <- setNames(columns_of(samples, sprintf("term_%s", own), "samples.tsv"), own)
+added <- unlist(repair$terms)
+terms[added] <- columns_of(read_text(files[4]), added, "covariates.tsv")
+counted <- samples$replicate != "NA"
+unit <- samples$replicate[counted]
+groups <- if (is.null(study$groups)) rep("all", nrow(samples)) else study$groups
 
-compared <- c(results$contrast$reference, results$contrast$target)
-model <- data.frame(group = factor(study$groups, unique(c(compared, study$groups))))
-numeric <- unlist(c(study$covariate_columns, results$repair$numeric_terms))
-terms <- unlist(c(study$adjust_columns, study$covariate_columns, names(added)))
-for (term in setdiff(terms, results$repair$unit)) {
-  values <- samples[[term]]
-  if (length(unique(values)) > 1) {
-    model[[paste0("term", ncol(model))]] <- if (term %in% numeric) as.numeric(values) else values
-  }
-}
-# A sample whose added batch is unknown does not count.
-known <- !rowSums(added == "NA")
-design <- model.matrix(~., droplevels(model[known, , drop = FALSE]))
+# One column for each number and each level, so that the contrast's weights go by name.
+indicators <- function(values) sapply(unique(values), function(level) 1 * (values == level))
+numeric <- unlist(c(study$covariate_columns, repair$numeric_terms))
+# Subjects are a term only where they are the replicates, and are compared within themselves.
+apart <- setdiff(unlist(c(study$subject_column, repair$units)), unlist(study$adjust_columns))
+factors <- setdiff(names(terms), c(numeric, setdiff(apart, unlist(repair$paired_by))))
+design <- cbind(indicators(groups), vapply(terms[numeric], as.numeric, double(nrow(samples))))
+asked <- rbind(as.data.frame(results$contrast$groups), as.data.frame(results$contrast$slopes))
+if (!all(asked$name %in% colnames(design))) stop("The model lacks a term of the contrast.")
+weights <- replace(double(ncol(design)), match(asked$name, colnames(design)), asked$weight)
 
-table <- read_text(files[1], "\t")
-counts <- edgeR::DGEList(sapply(table[study$sample_ids], as.numeric), genes = table[1])
-counts <- counts[edgeR::filterByExpr(counts, group = model$group), , keep.lib.sizes = FALSE]
-values <- edgeR::cpm(edgeR::calcNormFactors(counts), log = TRUE)[, known]
+# The contrast becomes the last coefficient, and the samples of a replicate become their mean.
+pivot <- which.max(abs(weights))
+others <- design - outer(design[, pivot], weights / weights[pivot])
+blocks <- do.call(cbind, lapply(terms[factors], indicators))
+design <- limma::avereps(cbind(blocks, others, design[, pivot] / weights[pivot])[counted, ], unit)
+design <- unname(design[, qr(design)$pivot[seq_len(qr(design)$rank)]])
 
-# The samples of a batch that is nested in a group are one replicate.
-if (!is.null(results$repair$unit)) {
-  unit <- paste(samples[[results$repair$unit]], model$group)[known]
-  values <- limma::avearrays(values, unit)
-  design <- limma::avereps(design, unit)
-}
-fit <- limma::eBayes(limma::lmFit(values, design), trend = TRUE)
-genes <- limma::topTable(fit, coef = 2, number = Inf, genelist = counts$genes)
+table <- read_text(files[1])
+counts <- sapply(columns_of(table, study$sample_ids, "The table of counts"), as.numeric)
+counts <- edgeR::DGEList(counts, genes = table[1])
+counts <- counts[edgeR::filterByExpr(counts, group = groups), , keep.lib.sizes = FALSE]
+values <- edgeR::cpm(edgeR::calcNormFactors(counts), log = TRUE)[, counted]
+fit <- limma::eBayes(limma::lmFit(limma::avearrays(values, unit), design), trend = TRUE)
+genes <- limma::topTable(fit, coef = ncol(design), number = Inf, genelist = counts$genes)
 write.table(genes, files[5], sep = "\t", row.names = FALSE, qmethod = "double")

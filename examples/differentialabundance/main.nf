@@ -18,9 +18,8 @@ process LIMMA {
     publishDir params.outdir, mode: 'copy'
 
     input:
-    tuple val(name), path(results), path(covariates)
-    path counts, stageAs: 'counts.tsv'
-    path sheet, stageAs: 'samples.csv'
+    tuple val(name), path(results), path(tables)
+    path counts, stageAs: 'counts'
     path program
 
     output:
@@ -28,7 +27,7 @@ process LIMMA {
 
     script:
     """
-    LC_ALL=C.UTF-8 Rscript ${program} ${counts} ${sheet} ${results} ${covariates} ./${name}.limma.tsv
+    LC_ALL=C.UTF-8 Rscript ${program} ${counts} ${results} samples.tsv covariates.tsv ./${name}.limma.tsv
     """
 }
 
@@ -40,15 +39,18 @@ workflow {
 
     def ch_judged = IIDCHECK.out.action
         .join(IIDCHECK.out.results, failOnMismatch: true)
-        .join(IIDCHECK.out.covariates, failOnMismatch: true)
+        .join(IIDCHECK.out.tables, failOnMismatch: true)
         .join(IIDCHECK.out.report, failOnMismatch: true)
-        .branch { _meta, action, results, _covariates, _report ->
+        .branch { _meta, action, results, _tables, _report ->
             held: objection(action, results) != null
             passed: true
         }
-    def ch_models = ch_judged.passed.map { meta, _action, results, covariates, _report -> [fileName(meta.contrast), results, covariates] }
-    LIMMA(ch_models, matrix, sheet, file("${moduleDir}/limma.R"))
-    ch_judged.held.view { meta, action, results, _covariates, report ->
+    def ch_models = ch_judged.passed.map { meta, _action, results, tables, _report -> [fileName(meta.contrast), results, tables] }
+    LIMMA(ch_models, matrix, file("${moduleDir}/limma.R"))
+    IIDCHECK.out.contrasts.flatMap { _meta, contrasts -> contrasts.findAll { contrast -> contrast.error } }.view { contrast ->
+        "${contrast.id} is held back, as it could not be checked: ${contrast.error}"
+    }
+    ch_judged.held.view { meta, action, results, _tables, report ->
         "${meta.contrast} is held back, as ${objection(action, results)}: see ${report}"
     }
 }

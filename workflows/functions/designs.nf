@@ -24,7 +24,8 @@ def describeStudy(rules, meta, matrix, sheet, shared) {
     if (meta.id == null) {
         error("iidcheck: the study of '${matrix}' has no meta.id.")
     }
-    def id = meta.id.toString()
+    // differentialabundance gives every paramset of a study the same id.
+    def id = meta.paramset_name ? "${meta.id}.${meta.paramset_name}".toString() : meta.id.toString()
     def options = [name: id] + shared + knownOptions(meta.iidcheck ?: [:])
     checkBlocks(options)
     def given = [
@@ -52,7 +53,10 @@ def onlyDesign(study) {
 
 // A design takes the key and the options of its first comparison.
 def plannedDesigns(rules, study, plan) {
-    return plannedContrasts(plan).groupBy { contrast -> contrast.design }.values().collect { contrasts ->
+    def read = readPlan(plan)
+    // Nobody reads the output of a task that succeeds.
+    ((read.warnings ?: []) + (read.refused ?: []).collect { one -> one.message }).each { text -> log.warn("iidcheck: ${text}") }
+    return read.contrasts.groupBy { contrast -> contrast.design }.values().collect { contrasts ->
         def comparisons = contrasts.collect { contrast ->
             [
                 key: [id: contrastKey(rules, study.key.id, contrast.id)],
@@ -73,6 +77,14 @@ def sizedDesign(rules, design, statusFile) {
     return [key, design + work + [comparisons: design.comparisons.collect { one -> one + work }]]
 }
 
-def plannedContrasts(plan) {
-    return new groovy.json.JsonSlurperClassic().parseText(plan.getText('UTF-8')).contrasts
+// As they stand in the file. One that cannot be taken has an error, and no outputs.
+def allContrasts(plan) {
+    def read = readPlan(plan)
+    def all = read.contrasts
+    read.refused?.each { one -> all.add(one.index, [id: one.id, error: one.message]) }
+    return all
+}
+
+def readPlan(plan) {
+    return new groovy.json.JsonSlurperClassic().parseText(plan.getText('UTF-8'))
 }

@@ -8,7 +8,8 @@ def outcome(rules, study) {
     def row = study.subMap('id', 'variable', 'reference', 'target')
     def kind = study.kind ?: 'study'
     if (study.problem || study.results == null) {
-        def why = study.problem ? [message: study.problem] : failure(study.keys ?: [folder])
+        def known = study.error ? [step: 'contrasts', message: study.error] : study.problem ? [message: study.problem] : null
+        def why = known ?: failure(study.keys ?: [folder])
         def complaint = "The ${kind} '${study.id}' failed${why.step ? ' in ' + why.step : ''}.\niidcheck: ${why.message}"
         return [kind: kind, row: rules.failed(row, why.step, why.message), failure: complaint]
     }
@@ -23,7 +24,7 @@ def contrastOutcome(rules, study, contrast, many) {
         kind: 'contrast',
         id: within.join('/'),
         folder: within.collect { id -> rules.folder(id) }.join('/'),
-        keys: [contrast.id, contrast.design].collect { id -> contrastKey(rules, rules.folder(study.id), id) },
+        keys: [contrast.id, contrast.design].findAll().collect { id -> contrastKey(rules, rules.folder(study.id), id) },
     ]
     return outcome(rules, study + contrast + own)
 }

@@ -1,5 +1,11 @@
 // A task's default resources, by the size of its study. A config's selectors override them.
 
+// The image that containers/Dockerfile builds. A directive outranks process.container and -with-docker,
+// so it gives way to those itself.
+def stepContainer() {
+    return (workflow.container instanceof Map ? workflow.container['default'] : workflow.container) ?: 'iidcheck'
+}
+
 def stepCpus(task, meta) {
     def large = (meta.genes ?: 0) * (meta.samples ?: 0) > 5000000 || meta.samples > 500
     return fitCpus(task, large ? 6 : 1)

@@ -1,19 +1,19 @@
-iidcheck <- function(x, input = NULL, ..., assay = NULL,
+iidcheck <- function(x, input = NULL, ..., assay = NULL, design = NULL,
                      group = NULL, adjust = NULL, covariate = NULL,
                      subject = NULL, order = NULL, batch = NULL,
                      contrast = NULL, contrasts = NULL, exclude = NULL,
-                     transform = NULL, cofactor = NULL, zero = NULL,
-                     max_missing = NULL, transpose = FALSE, columns = NULL,
-                     gene_column = NULL, drop_columns = NULL, id_column = NULL,
-                     decimal = NULL, date_order = NULL, encoding = NULL,
-                     worksheet = NULL, input_worksheet = NULL, layer = NULL,
-                     matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
-                     permutations = NULL, rotations = NULL, simulations = NULL,
-                     block_null = NULL, min_block = NULL, max_block = NULL,
-                     normal_scores = FALSE, level = NULL, fdr = NULL,
-                     seed = NULL, outdir = NULL, name = NULL,
-                     fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
-                     quiet = FALSE, timings = FALSE) {
+                     transform = NULL, cofactor = NULL, size_factor = NULL,
+                     zero = NULL, max_missing = NULL, transpose = FALSE,
+                     columns = NULL, gene_column = NULL, drop_columns = NULL,
+                     id_column = NULL, decimal = NULL, date_order = NULL,
+                     encoding = NULL, worksheet = NULL, input_worksheet = NULL,
+                     layer = NULL, matrix_name = NULL, input_name = NULL,
+                     contrasts_name = NULL, permutations = NULL, rotations = NULL,
+                     simulations = NULL, block_null = NULL, min_block = NULL,
+                     max_block = NULL, normal_scores = FALSE, level = NULL,
+                     fdr = NULL, seed = NULL, outdir = NULL,
+                     name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
+                     threads = NULL, quiet = FALSE, timings = FALSE) {
   refuse_unknown(...)
   options <- Filter(Negate(is.null), mget(option_names()))
   scratch <- tempfile("iidcheck-scratch-")
@@ -21,20 +21,25 @@ iidcheck <- function(x, input = NULL, ..., assay = NULL,
   on.exit(unlink(scratch, recursive = TRUE))
   options$outdir <- if (is.null(outdir)) tempfile("iidcheck-") else outdir
 
+  formula <- chosen_design(x, design, options)
   study <- NULL
   if (is_path(x)) {
+    samples <- if (!is.character(input) && !is.null(input)) as_table(input)
+    samples <- plain_columns(samples, options, formula)
     options$matrix <- x
     options$input <- sheet_file(input, scratch)
   } else {
-    study <- as_study(x, input, assay, options)
+    study <- as_study(x, input, assay, options, formula)
+    samples <- structure(study$samples, ids = study$ids)
     options[c(if (isTRUE(transpose)) "transpose", if (!is_path(input)) "id_column")] <- NULL
     options$matrix <- write_study(study, file.path(scratch, "study.bin"))
     options$input <- if (is_path(input)) input
     options$matrix_name <- if (is.null(matrix_name)) object_name(substitute(x)) else matrix_name
-    options$contrast <- if (is.null(contrast)) factor_contrast(study, options) else contrast
+    options$size_factor <- study$size_column
   }
+  options <- with_question(options, formula, is.null(design), samples, scratch)
   if (is.data.frame(contrasts)) {
-    options$contrasts <- write_table(contrasts, file.path(scratch, "contrasts.csv"))
+    options$contrasts <- write_contrasts(contrasts, file.path(scratch, "contrasts.csv"))
     options$contrasts_name <- "contrasts"
   }
 

@@ -35,12 +35,12 @@ jar_file <- function(name) {
 # As in bin/iidcheck.
 java_flags <- function(scratch) {
   given <- unlist(strsplit(Sys.getenv(c("JAVA_OPTS", "IIDCHECK_JAVA_OPTS")), "\\s+"))
-  all <- paste(c(given, Sys.getenv("JAVA_TOOL_OPTIONS")), collapse = " ")
+  own <- Sys.getenv(c("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"))
   c(
     paste0("@", jar_file("jvm.options")),
     paste0("-Djava.io.tmpdir=", scratch),
-    if (grepl("\\+Use(G1|Parallel|Z|Shenandoah)GC", all)) "-XX:-UseSerialGC",
-    if (grepl("-Xmx1?[0-9]{2}[mM]", all)) "-XX:MaxNewSize=4m",
+    paste0("-Diidcheck.parent=", Sys.getpid()),
+    if (any(grepl("-Xmx1?[0-9]{2}[mM]", c(given, own)))) "-XX:MaxNewSize=4m",
     unname(given[nzchar(given)])
   )
 }
@@ -54,7 +54,7 @@ run_jar <- function(words, scratch, quiet) {
   jvm <- processx::process$new(
     java, c(flags, "-jar", jar_file("iidcheck.jar"), words, paste0("--status=", status)),
     stdout = printed, stderr = "|", encoding = "UTF-8",
-    env = c("current", LC_ALL = "C.UTF-8"), supervise = TRUE
+    env = c("current", LC_ALL = "C.UTF-8")
   )
   on.exit(stop_jvm(jvm))
   said <- relay(jvm, quiet)

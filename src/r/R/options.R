@@ -1,7 +1,7 @@
 # From the arguments of iidcheck() to the words of a command line. The jar checks their values.
 
 option_names <- function() {
-  setdiff(names(formals(iidcheck)), c("x", "input", "...", "assay"))
+  setdiff(names(formals(iidcheck)), c("x", "input", "...", "assay", "design"))
 }
 
 refuse_unknown <- function(...) {
@@ -12,7 +12,7 @@ refuse_unknown <- function(...) {
   if (name == "") {
     fail("Name every argument after 'x' and 'input', as in group = \"condition\".")
   }
-  known <- c("input", "assay", option_names())
+  known <- c("input", "assay", "design", option_names())
   distances <- utils::adist(name, known)
   hint <- if (min(distances) <= 2) sprintf(" Did you mean '%s'?", known[which.min(distances)])
   fail(paste0("There is no argument '", name, "'.", hint, " See ?iidcheck."))
@@ -37,11 +37,10 @@ option_text <- function(name, value) {
   if (name %in% c("matrix", "input", "contrasts", "outdir")) {
     return(path.expand(value))
   }
-  text <- as_text(value)
-  if (name == "exclude" && !is.null(names(value))) {
-    text <- paste0(as_text(names(value)), "=", text)
-  }
-  if (name %in% c("group", "adjust", "covariate", "batch", "exclude", "drop_columns")) {
+  text <- if (name == "exclude") conditions(value) else as_text(value)
+  # What the jar planned is spelled as it takes it.
+  listed <- name %in% c("group", "adjust", "covariate", "batch", "exclude", "drop_columns")
+  if (listed && !inherits(value, "iidcheck_planned")) {
     text <- gsub(",", "\\,", text, fixed = TRUE)
   }
   text <- paste(text, collapse = ",")
@@ -50,10 +49,15 @@ option_text <- function(name, value) {
   text
 }
 
-# A factor's first level is R's reference, but alphabetical levels were not chosen by anyone.
-factor_contrast <- function(study, options) {
-  group <- options[["group"]]
-  column <- if (is_path(group) && is.null(options[["contrasts"]])) study$samples[[group]]
-  chosen <- if (is.factor(column)) levels(droplevels(column))
-  if (length(chosen) == 2 && is.unsorted(chosen)) chosen
+# Exclusions as COLUMN=VALUE.
+conditions <- function(exclude) {
+  text <- as_text(exclude)
+  if (is.null(names(exclude))) text else paste0(as_text(names(exclude)), "=", text)
+}
+
+# The columns of annotations that the arguments name, with the parts of an interaction.
+named_columns <- function(options) {
+  roles <- c("group", "adjust", "covariate", "subject", "order", "batch", "size_factor")
+  named <- c(as.character(unlist(options[roles])), sub("=.*", "", conditions(options[["exclude"]])))
+  c(named, unlist(strsplit(named, ":", fixed = TRUE)))
 }

@@ -10,7 +10,9 @@ read_result <- function(folder, study, summary) {
   ids <- as_text(result$study$sample_ids, missing = "NA")
   table <- function(name, text, known = ids) read_table(file.path(folder, name), text, known)
 
-  samples <- table("samples.tsv", "^(sample|group|findings|nearest|batch_.*)$")
+  samples <- table("samples.tsv", "^(sample|group|findings|nearest|batch_.*|term_.*)$")
+  numbers <- sprintf("term_%s", as_text(unlist(result$study$covariate_columns), missing = "NA"))
+  samples[numbers] <- lapply(samples[numbers], as.double)
   samples$sample <- rownames(samples) <- ids
   result$samples <- samples
   result$genes <- table("genes.tsv", "^gene$", study$genes)
@@ -73,6 +75,9 @@ covariates <- function(table, repair, ids, study) {
 read_contrasts <- function(folder, study, summary) {
   text <- "^(id|call|folder|step|message|action|variable|reference|target)$"
   table <- read_table(file.path(folder, "summary.tsv"), text)
+  # A contrast always has an id, and a folder if it was answered, so there NA is a name.
+  table$id[is.na(table$id)] <- "NA"
+  table$folder[is.na(table$folder) & table$call != "error"] <- "NA"
   done <- table[table$call != "error", ]
   # What was printed for a contrast runs from its heading to the place of its report.
   ends <- grep("^Report: ", summary)
@@ -113,24 +118,4 @@ open_report <- function(result) {
   }
   utils::browseURL(result$report)
   invisible(result$report)
-}
-
-repair_terms <- function(result) {
-  require_result(result)
-  terms <- result$covariates[-1]
-  repair <- result$repair
-  if (repair$use != "repaired" && !is.null(result$contrast)) {
-    warning("These terms are not enough for a gene list. ", repair$use_reason, call. = FALSE)
-  }
-  nested <- intersect(names(terms), repair$units)
-  for (unit in nested) {
-    warning(
-      "'", unit, "' is nested in the groups, so it cannot be a term. Sum or average the samples ",
-      "of each of its levels first; the report has the lines.",
-      call. = FALSE
-    )
-  }
-  terms <- terms[!names(terms) %in% nested]
-  names(terms) <- make.names(names(terms), unique = TRUE)
-  terms
 }

@@ -5,25 +5,25 @@
 \title{Test whether samples are independent}
 \description{
 Looks for drift, batches, confounding, copies, outliers and swapped labels, and says what they do to
-your gene list. Name the biology with \code{group}, or it can look like dependence.
+your gene list. Name the biology with \code{design} or \code{group}, or it can look like dependence.
 }
 \usage{
-iidcheck(x, input = NULL, ..., assay = NULL,
+iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   group = NULL, adjust = NULL, covariate = NULL,
   subject = NULL, order = NULL, batch = NULL,
   contrast = NULL, contrasts = NULL, exclude = NULL,
-  transform = NULL, cofactor = NULL, zero = NULL,
-  max_missing = NULL, transpose = FALSE, columns = NULL,
-  gene_column = NULL, drop_columns = NULL, id_column = NULL,
-  decimal = NULL, date_order = NULL, encoding = NULL,
-  worksheet = NULL, input_worksheet = NULL, layer = NULL,
-  matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
-  permutations = NULL, rotations = NULL, simulations = NULL,
-  block_null = NULL, min_block = NULL, max_block = NULL,
-  normal_scores = FALSE, level = NULL, fdr = NULL,
-  seed = NULL, outdir = NULL, name = NULL,
-  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
-  quiet = FALSE, timings = FALSE)
+  transform = NULL, cofactor = NULL, size_factor = NULL,
+  zero = NULL, max_missing = NULL, transpose = FALSE,
+  columns = NULL, gene_column = NULL, drop_columns = NULL,
+  id_column = NULL, decimal = NULL, date_order = NULL,
+  encoding = NULL, worksheet = NULL, input_worksheet = NULL,
+  layer = NULL, matrix_name = NULL, input_name = NULL,
+  contrasts_name = NULL, permutations = NULL, rotations = NULL,
+  simulations = NULL, block_null = NULL, min_block = NULL,
+  max_block = NULL, normal_scores = FALSE, level = NULL,
+  fdr = NULL, seed = NULL, outdir = NULL,
+  name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
+  threads = NULL, quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -35,17 +35,20 @@ taken in order only if they have neither.}
 \item{...}{Nothing: all further arguments go by their whole names.}
 \item{assay}{The name or number of the assay. Without it, \code{counts} or \code{exprs}, else the
 first.}
+\item{design}{A formula, such as \code{~ sex + genotype * condition + (1 | mouse)}, in place of
+\code{group}. Without either, a \code{DESeqDataSet}'s own design is read; \code{~ 1} reads none.}
 \item{group}{Column(s) of the biological design, whose effect is expected. Several are crossed, and their levels joined by ':'.}
 \item{adjust}{Column(s) of categories whose effect is expected but not of interest, such as sex or a batch that is already in your model.}
-\item{covariate}{The same for column(s) of numbers, such as age or RIN.}
+\item{covariate}{The same for column(s) of numbers, such as age or RIN. sex:age gives each sex its own slope.}
 \item{subject}{Column that says which samples come from one individual, litter or culture.}
 \item{order}{Column with the run order or date. Without it, the matrix's column order is used.}
 \item{batch}{Column(s) to test as technical factors. Every distinct value is a level.}
-\item{contrast}{Two levels of the group to compare gene by gene. With just two levels, the reference is the one named like a control (control, wt, normal and so on), else the first in the matrix.}
+\item{contrast}{What each gene is tested for: two levels of the group, as REFERENCE,TARGET; a weighted sum of levels, such as '(a + b)/2 - c'; or a column of \code{covariate}, for its slope. Without it, two levels are compared. The reference is then the one named like a control (control, wt, normal and so on), else the first in the matrix.}
 \item{contrasts}{A contrasts file of nf-core/differentialabundance, in place of \code{group} and \code{contrast}: CSV, TSV or YAML. Each contrast's results go in a folder named by its id.}
 \item{exclude}{Leave out the samples that have a value in a column of the sheet, as in qc=failed.}
 \item{transform}{auto, none, log2, logcpm or asinh. Default: auto.}
 \item{cofactor}{Divide by this before asinh. It is 1, or the noise level if auto chose asinh.}
+\item{size_factor}{For counts, the sheet's column with each sample's size factor, as from spike-ins. It takes the place of TMM.}
 \item{zero}{missing or value: what a 0 in the matrix means. Without it, that is found from the data.}
 \item{max_missing}{Drop genes that lack more than this share of their values. Default: 0.3.}
 \item{transpose}{The matrix's rows are the samples.}
@@ -86,8 +89,13 @@ contrast as \code{c(reference, target)}, exclusions as \code{c(qc = "failed")}, 
 \code{TRUE}. \code{contrasts} may be a data frame. Messages spell \code{id_column} as
 \code{--id-column}. Without \code{outdir}, the results go to a temporary folder.
 
-If \code{group} is a factor whose two levels are not in alphabetical order, as after
-\code{\link[stats]{relevel}}, the first is the reference.
+A factor's first level is the reference. With a formula, \code{contrast} is a coefficient or a
+weighted sum of them, as \code{"genotypeko:conditiontreated"}, or DESeq2's
+\code{c(column, target, reference)}. Without it, the last coefficient is tested, as in DESeq2.
+
+The lengths, offsets and normalization factors that an object of counts carries are used: see
+\code{\link{scaled_counts}}. So are size factors, unless they are DESeq2's default estimate. The
+weights of an \code{EList} are not.
 
 The statistics run in Java 17 or later, from \env{JAVA_HOME} or else the \env{PATH}.
 \env{IIDCHECK_JAVA_OPTS} takes its flags, such as \code{-Xmx8g}. An interrupt stops it.
@@ -101,7 +109,7 @@ A list of class \code{iidcheck}, which prints the verdict. It has every field of
 \item{gene_list}{The list to use: a data frame of \code{gene}, \code{difference}, \code{p} and
 \code{q}, the surest first. It is \code{NULL} if there is none, and \code{repair$use_reason} says
 why.}
-\item{genes}{A data frame of all genes that were tested, if two groups were compared.}
+\item{genes}{A data frame of all genes that were tested, if there is a contrast.}
 \item{samples}{A data frame of each sample's findings and scores.}
 \item{pairs_table}{A data frame of the pairs that are too alike.}
 \item{covariates}{A data frame of \code{sample} and the terms to add to your model, in the order of
@@ -115,7 +123,7 @@ with a row for each.
 Efron, B. (2009). Are a set of microarrays independent of each other? \emph{The Annals of Applied
 Statistics} 3(3), 922--942.
 }
-\seealso{\code{\link{repair_terms}}, \code{\link{open_report}}, \code{vignette("iidcheck")}}
+\seealso{\code{\link{repair_design}}, \code{\link{open_report}}, \code{vignette("iidcheck")}}
 \examples{
 set.seed(1)
 samples <- data.frame(

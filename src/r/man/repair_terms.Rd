@@ -1,17 +1,21 @@
 \name{repair_terms}
 \alias{repair_terms}
+\alias{repair_design}
 \alias{open_report}
 \title{Use a result}
 \description{
 \code{repair_terms} gives the terms that iidcheck added to your model, ready for \code{colData} and
-a design formula. \code{open_report} shows the report in a browser.
+a design formula. \code{repair_design} puts them into your design. \code{open_report} shows the report in a browser.
 }
 \usage{
 repair_terms(result)
 
+repair_design(x, result)
+
 open_report(result)
 }
 \arguments{
+\item{x}{The \code{DESeqDataSet} that was checked, or a formula.}
 \item{result}{What \code{\link{iidcheck}} returned, for one contrast.}
 }
 \details{
@@ -23,6 +27,11 @@ A batch that is nested in the groups cannot be a term. It is left out with a war
 \code{repair_terms}: a data frame with a row for each sample, in the object's order, and a factor or
 a number for each term, under a name that a formula accepts. It has no column if nothing was added.
 
+\code{repair_design}: \code{x} with the terms. Your own terms, their reference levels and the last
+coefficient stay as they are; only without an intercept do the new terms come last. A
+\code{DESeqDataSet} also gets their columns, and loses the samples that were excluded or whose batch
+is unknown.
+
 \code{open_report}: the report's path, invisibly.
 }
 \examples{
@@ -33,7 +42,7 @@ result <- iidcheck(drifting, samples, group = "condition", simulations = 0)
 
 terms <- repair_terms(result)
 samples[names(terms)] <- terms
-head(model.matrix(reformulate(c(names(terms), "condition")), samples))
+head(model.matrix(repair_design(~condition, result), samples))
 
 if (interactive()) open_report(result)
 }

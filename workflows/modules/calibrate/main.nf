@@ -1,11 +1,12 @@
 include { afterFailure } from '../../functions/failures'
-include { stepCpus; stepMemory; stepTime } from '../../functions/resources'
+include { stepContainer; stepCpus; stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_CALIBRATE {
     tag { meta.id }
     label 'process_medium'
     conda "${moduleDir}/environment.yml"
+    container { stepContainer() }
     cpus { stepCpus(task, meta) }
     memory { stepMemory(task, meta) }
     time { stepTime(task, meta) }

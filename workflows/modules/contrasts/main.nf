@@ -1,11 +1,12 @@
 include { afterFailure } from '../../functions/failures'
-include { importCpus; importMemory; stepTime } from '../../functions/resources'
+include { importCpus; importMemory; stepContainer; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_CONTRASTS {
     tag { meta.id }
     label 'process_medium'
     conda "${moduleDir}/environment.yml"
+    container { stepContainer() }
     cpus { importCpus(task, matrix) }
     memory { importMemory(task, matrix) }
     time { stepTime(task, meta) }

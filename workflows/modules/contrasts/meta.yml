@@ -32,7 +32,7 @@ output:
           description: "The study, as in `[id: 'bladder']`"
       - "*.plan.json":
           type: file
-          description: Each contrast's id, design and options
+          description: Each contrast's id, design and options, and the contrasts that were refused
           pattern: "*.plan.json"
   - versions:
       - versions.yml:

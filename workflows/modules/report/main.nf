@@ -1,11 +1,12 @@
 include { afterFailure } from '../../functions/failures'
-include { stepMemory; stepTime } from '../../functions/resources'
+include { stepContainer; stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_REPORT {
     tag { meta.id }
     label 'process_single'
     conda "${moduleDir}/environment.yml"
+    container { stepContainer() }
     memory { stepMemory(task, meta) }
     time { stepTime(task, meta) }
     errorStrategy { afterFailure(task, meta) }

@@ -1,11 +1,12 @@
 include { afterFailure } from '../../functions/failures'
-include { stepMemory; stepTime } from '../../functions/resources'
+include { stepContainer; stepMemory; stepTime } from '../../functions/resources'
 include { iidcheck; quote; quoteAll; writeVersions } from '../../functions/shell'
 
 process IIDCHECK_SIMULATE_NULL {
     tag { "${meta.id} ${model} ${first}+${count}" }
     label 'process_single'
     conda "${moduleDir}/environment.yml"
+    container { stepContainer() }
     // A job array evaluates its resources without any input, and hangs if they name one.
     memory { stepMemory(task, null) }
     time { stepTime(task, null) }

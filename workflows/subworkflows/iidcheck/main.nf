@@ -13,7 +13,7 @@ include { IIDCHECK_FDR } from './fdr'
 include { IIDCHECK_GENES } from './genes'
 include { IIDCHECK_REPAIR } from './repair'
 include { IIDCHECK_REPORT } from './report'
-include { argumentsOf; contrastsInput; describeStudy; importInput; knownOptions; onlyDesign; openJar; plannedContrasts; plannedDesigns; sizedDesign } from '../../functions/designs'
+include { allContrasts; argumentsOf; contrastsInput; describeStudy; importInput; knownOptions; onlyDesign; openJar; plannedDesigns; sizedDesign } from '../../functions/designs'
 
 workflow IIDCHECK {
     take:
@@ -31,7 +31,7 @@ workflow IIDCHECK {
     def ch_given = ch_input.map { meta, matrix, sheet ->
         def study = describeStudy(rules, meta, matrix, sheet, shared)
         if (!keys.add(study.key.id)) {
-            error("iidcheck: two studies have the id '${meta.id}'.")
+            error("iidcheck: two studies have the id '${meta.id}'. Give each its own meta.id, or its own meta.paramset_name.")
         }
         [study.key, study]
     }
@@ -110,7 +110,7 @@ workflow IIDCHECK {
     covariates = tables.flatMap { meta, files -> files.findAll { table -> table.name == 'covariates.tsv' }.collect { table -> [meta, table] } }
     report = withMeta(IIDCHECK_REPORT.out.report, ch_comparisons)
     multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_comparisons)
-    contrasts = ch_planned.map { _key, plan, study -> [study.meta, plannedContrasts(plan)] }
+    contrasts = ch_planned.map { _key, plan, study -> [study.meta, allContrasts(plan)] }
     def steps = [IIDCHECK_CONTRASTS.out, IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out, IIDCHECK_REPORT.out] + ofDesign + simulations + ofComparison
     versions = mixAll(steps.collect { outputs -> outputs.versions }).unique { yml -> yml.text }
 

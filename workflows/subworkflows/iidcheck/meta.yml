@@ -16,7 +16,7 @@ components:
   - iidcheck/report
 input:
   - ch_input:
-      description: "[ val(meta), path(matrix), path(sheet) or [] ]. meta.id is unique; meta.iidcheck overrides options."
+      description: "[ val(meta), path(matrix), path(sheet) or [] ]. meta.id is unique, or else meta.paramset_name tells studies apart; meta.iidcheck overrides options."
   - options:
       type: map
       description: "The options of all studies, as in [group: 'condition', seed: 7]"

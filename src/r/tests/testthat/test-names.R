@@ -54,3 +54,29 @@ test_that("each contrast has its result, with covariates for every sample of the
   expect_identical(results[["less one"]]$covariates$sample, ids)
   expect_identical(results[["less one"]]$covariates$lane, factor(replace(samples$lane, 3, NA)))
 })
+
+test_that("whole numbers as row names are names, unless they are only row numbers", {
+  table <- read.csv(text = "id,value\n102,b\n101,a", row.names = 1)
+  expect_identical(rows_for(table, c("101", "102"), 2, NULL)$value, c("a", "b"))
+  expect_error(rows_for(table, c("101", "103"), 2, NULL), "just one row for each of '103'")
+  expect_message(rows_for(table, c("x", "y"), 2, NULL), "taken in order")
+  expect_error(rows_for(data.frame(value = c("a", "b")), c("2", "1"), 2, NULL), "may or may not")
+})
+
+test_that("a column of lists, runs or long integers is used, or refused by name", {
+  skip_if_not_installed("SummarizedExperiment")
+  skip_if_not_installed("bit64")
+  se <- SummarizedExperiment::SummarizedExperiment(list(logged), colData = samples)
+  se$lane <- S4Vectors::Rle(se$lane)
+  se$chip <- bit64::as.integer64("9007199254740992") + rep(c(0, 0, 1, 1), 3)
+  contrasts <- data.frame(
+    id = "NA", variable = "condition", reference = "control", target = "treated",
+    blocking = I(list(c("lane", "chip")))
+  )
+  result <- iidcheck(se, contrasts = contrasts, simulations = 0)[["NA"]]
+  expect_identical(result$study$adjust_columns, c("lane", "chip"))
+  expect_identical(unique(result$samples$term_chip), c("9007199254740992", "9007199254740993"))
+  expect_identical(as_numbers(data.frame(a = se$chip[1])), cbind(a = 2^53), ignore_attr = TRUE)
+  se$lane <- rep(list(1:2), 12)
+  expect_error(check(se), "'lane' does not hold one value for each sample")
+})

@@ -40,6 +40,24 @@ test_that("Java takes iidcheck's classes from the archive", {
   expect_match(grep("cli.Main ", readLines(log), value = TRUE), "shared objects file")
 })
 
+test_that("a site's own garbage collector takes the place of ours", {
+  site <- c(JDK_JAVA_OPTIONS = "-XX:+UseG1GC", "_JAVA_OPTIONS" = "-XX:+UseG1GC")
+  result <- with_variables(site, iidcheck(logged, simulations = 0, permutations = 99, quiet = TRUE))
+  expect_identical(result$study$samples, 12L)
+})
+
+test_that("the JVM ends with the process that R names", {
+  skip_on_os("windows")
+  parent <- processx::process$new("sleep", "3")
+  file <- tempfile(fileext = ".csv")
+  write.csv(matrix(rnorm(2e5), ncol = 40), file)
+  ended <- processx::run(find_java(), error_on_status = FALSE, timeout = 60, c(
+    paste0("-Diidcheck.parent=", parent$get_pid()), "-jar", jar_file("iidcheck.jar"), "run",
+    "--matrix", file, "--simulations=1000000", "--outdir", tempfile()
+  ))
+  expect_identical(ended$status, 1L)
+})
+
 test_that("a missing Java is named", {
   nowhere <- tempfile()
   expect_error(with_variables(c(JAVA_HOME = nowhere), iidcheck(logged)), "where JAVA_HOME points")

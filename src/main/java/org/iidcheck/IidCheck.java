@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.options.GivenOptions;
@@ -15,7 +15,6 @@ import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.ContrastRun;
-import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.UserError;
@@ -103,37 +102,49 @@ public final class IidCheck {
   public CheckResult run() {
     GivenOptions given = new GivenOptions(options).checked();
     if (given.find(OptionCatalog.CONTRASTS) != null) {
-      return List.copyOf(runContrasts(true).values()).get(0);
+      return List.copyOf(runContrasts(true, IidCheck::rethrow).values()).get(0);
     }
     try (Workers workers = new Workers(given.threads(), Progress.NONE)) {
       return new CheckResult(Analysis.run(given, memory, workers), given);
     }
   }
 
-  /** Runs each contrast of the file that the option contrasts names. The results go by its id. */
+  /**
+   * Runs each contrast of the file that the option contrasts names. The results go by its id. It
+   * throws if any cannot be answered.
+   */
   public Map<String, CheckResult> runContrasts() {
-    return runContrasts(false);
+    return runContrasts(IidCheck::rethrow);
   }
 
-  private Map<String, CheckResult> runContrasts(boolean justOne) {
+  /** The same, but a contrast that cannot be answered goes to {@code failed}, with its id. */
+  public Map<String, CheckResult> runContrasts(
+      BiConsumer<String, IllegalArgumentException> failed) {
+    return runContrasts(false, failed);
+  }
+
+  private static void rethrow(String id, IllegalArgumentException fault) {
+    throw fault;
+  }
+
+  private Map<String, CheckResult> runContrasts(
+      boolean justOne, BiConsumer<String, IllegalArgumentException> failed) {
     GivenOptions given = new GivenOptions(options).checked();
     try (Workers workers = new Workers(given.threads(), Progress.NONE);
         ContrastRun run = new ContrastRun(given, memory, workers)) {
-      List<ContrastPlan.Planned> all = run.plan().contrasts();
-      if (justOne && all.size() > 1) {
+      List<String> ids = run.plan().ids();
+      if (justOne && ids.size() > 1) {
         throw new UserError(
             given.text(OptionCatalog.CONTRASTS) + " holds several contrasts. Call runContrasts().");
       }
+      run.plan().refused().forEach(one -> failed.accept(one.id(), new UserError(one.message())));
       Map<String, CheckResult> results = new HashMap<>();
-      for (List<ContrastPlan.Planned> design : run.plan().byDesign()) {
-        run.analyse(
-            design,
-            done ->
-                results.put(
-                    done.contrast().id(), new CheckResult(done.analysis(), done.options())));
-      }
+      run.analyse(
+          done ->
+              results.put(done.contrast().id(), new CheckResult(done.analysis(), done.options())),
+          (contrast, fault) -> failed.accept(contrast.id(), fault));
       Map<String, CheckResult> ordered = new LinkedHashMap<>();
-      all.forEach(one -> ordered.put(one.id(), Objects.requireNonNull(results.get(one.id()))));
+      ids.stream().filter(results::containsKey).forEach(id -> ordered.put(id, results.get(id)));
       return Collections.unmodifiableMap(ordered);
     }
   }

@@ -188,7 +188,8 @@ class GeneratedFilesTest {
                 Stream.of(OptionCatalog.THREADS, OptionCatalog.QUIET, OptionCatalog.TIMINGS))
             .filter(option -> option != OptionCatalog.MATRIX && option != OptionCatalog.INPUT)
             .toList();
-    List<String> lines = new ArrayList<>(List.of("x, input = NULL, ..., assay = NULL"));
+    List<String> lines =
+        new ArrayList<>(List.of("x, input = NULL, ..., assay = NULL, design = NULL"));
     StringBuilder items = new StringBuilder();
     for (int i = 0; i < options.size(); i++) {
       Option<?> option = options.get(i);

@@ -117,6 +117,8 @@ public record Scenario(
             0,
             true,
             true,
+            false,
+            null,
             new Notes());
     return Preparation.prepare(raw, new PrepareOptions(transform, 0, null, null), Workers.SERIAL);
   }
@@ -177,7 +179,7 @@ public record Scenario(
         new Matrix(
             x.length, design.size(), Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray());
     return new Study(
-        new Origin("simulated", null, x.length, 0, "none", List.of(), List.of(), null),
+        new Origin("simulated", null, x.length, 0, "none", List.of(), List.of(), null, null),
         design,
         names("g", x.length),
         GeneMatrix.of(values),

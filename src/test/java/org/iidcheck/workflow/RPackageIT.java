@@ -1,5 +1,7 @@
 package org.iidcheck.workflow;
 
+import java.util.List;
+import java.util.regex.Pattern;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipFile;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Tools;
@@ -58,14 +61,43 @@ class RPackageIT extends InTemporaryFolder {
   @Test
   void theSourcePackagePassesRCmdCheck() throws Exception {
     Tools.requireR(declared("Imports") + declared("Suggests"));
+    Tools.requirePrograms("qpdf");
+    // The check asks the repositories for their index, so it gets an empty one on the disk.
+    Data.write(Files.createDirectories(directory.resolve("cran/src/contrib")), "PACKAGES", "");
+    Path offline = Data.write(directory, "profile.R", "options(repos = c(CRAN = 'file://" + directory.resolve("cran") + "'))\n");
     Path source = Checkout.JAR.resolveSibling("iidcheck_" + Version.CURRENT + ".tar.gz");
 
-    Command.Result check = program("R").with("CMD", "check", "--no-manual", source).run();
+    Command.Result check = program("R")
+            .env("_R_CHECK_CRAN_INCOMING_REMOTE_", "false")
+            .env("_R_CHECK_SYSTEM_CLOCK_", "false")
+            .env("R_PROFILE_USER", offline)
+            .with("CMD", "check", "--as-cran", "--no-manual", source)
+            .run();
 
     check.assertExit(0).assertSays("checking tests");
     assertFalse(check.out().matches("(?s).*(WARNING|ERROR).*"), check.out());
     String log = Files.readString(directory.resolve("iidcheck.Rcheck/tests/testthat.Rout"));
     assertTrue(log.contains("FAIL 0 | WARN 0 | SKIP 0"), log);
+  }
+
+  @Test
+  void thePackageCreditsEveryLibraryInItsJarAndFitsBioconductorsLimit() throws IOException {
+    List<String> credited =
+        Pattern.compile("\\((\\w+(?:\\.\\w+)+)\\)")
+            .matcher(Files.readString(Checkout.ROOT.resolve("src/r/inst/COPYRIGHTS")))
+            .results()
+            .map(found -> found.group(1).replace('.', '/') + "/")
+            .toList();
+    try (ZipFile jar = new ZipFile(Checkout.JAR.toFile())) {
+      assertEquals(
+          List.of(),
+          jar.stream()
+              .map(entry -> entry.getName().replaceFirst("^META-INF/versions/\\d+/", ""))
+              .filter(name -> name.endsWith(".class") && credited.stream().noneMatch(name::startsWith))
+              .toList());
+    }
+    long size = Files.size(Checkout.JAR.resolveSibling("iidcheck_" + Version.CURRENT + ".tar.gz"));
+    assertTrue(size < 5_000_000, size + " bytes");
   }
 
   @Test

@@ -30,6 +30,8 @@ final class ContrastsCommand implements Command {
     Path out = call.options().get(OptionCatalog.OUT);
     Outputs.requireSafeFile(out, SIGNATURE, call.inputs(), OptionCatalog.OUT.flag());
     ContrastPlan plan = ContrastPlan.of(call.options(), null, call.workers());
+    plan.warnings().forEach(call.console()::warn);
+    plan.refused().forEach(one -> call.console().warn(one.message()));
     Outputs.writeFile(
         out, SIGNATURE, OptionCatalog.OUT.flag(), path -> Files.writeString(path, Json.of(plan)));
     return Status.DONE;

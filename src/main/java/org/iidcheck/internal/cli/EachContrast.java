@@ -15,13 +15,10 @@ import org.iidcheck.internal.report.ContrastSummary;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.FolderNames;
-import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@code run} with a contrasts file. A design that cannot be fitted costs only its own contrasts.
- */
+/** {@code run} with a contrasts file. A contrast that cannot be fitted costs the others nothing. */
 final class EachContrast {
   private static final String OUTDIR = OptionCatalog.OUTDIR.flag();
 
@@ -45,9 +42,13 @@ final class EachContrast {
       List<ContrastPlan.Planned> all = run.plan().contrasts();
       all.forEach(
           contrast -> Outputs.requireSafe(outdir.resolve(contrast.folder()), call.inputs()));
-      run.plan().byDesign().forEach(design -> analyse(run, design));
+      run.plan().warnings().forEach(call.console()::warn);
+      run.plan().refused().forEach(one -> fail(one.id(), Map.of("id", one.id()), one.message()));
+      run.analyse(
+          this::publish,
+          (contrast, e) -> fail(contrast.id(), line(contrast), String.valueOf(e.getMessage())));
       List<Map<String, @Nullable Object>> ordered =
-          all.stream().map(contrast -> Objects.requireNonNull(lines.get(contrast.id()))).toList();
+          run.plan().ids().stream().map(id -> Objects.requireNonNull(lines.get(id))).toList();
       String text = ContrastSummary.text(ordered, true);
       Outputs.writeFile(
           summary, ContrastSummary.SIGNATURE, OUTDIR, path -> Files.writeString(path, text));
@@ -57,18 +58,9 @@ final class EachContrast {
     return status();
   }
 
-  private void analyse(ContrastRun run, List<ContrastPlan.Planned> design) {
-    try {
-      run.analyse(design, this::publish);
-    } catch (UserError e) {
-      String message = String.valueOf(e.getMessage());
-      for (ContrastPlan.Planned contrast : design) {
-        if (lines.putIfAbsent(contrast.id(), ContrastSummary.failed(line(contrast), null, message))
-            == null) {
-          failed.computeIfAbsent(message, unused -> new ArrayList<>()).add(contrast.id());
-        }
-      }
-    }
+  private void fail(String id, Map<String, String> line, String message) {
+    lines.put(id, ContrastSummary.failed(line, null, message));
+    failed.computeIfAbsent(message, unused -> new ArrayList<>()).add(id);
   }
 
   private void publish(ContrastRun.Done done) {
@@ -89,7 +81,7 @@ final class EachContrast {
     return Map.of(
         "id", contrast.id(),
         "variable", contrast.variable(),
-        "reference", contrast.reference(),
+        "reference", Objects.requireNonNullElse(contrast.reference(), ""),
         "target", contrast.target());
   }
 

@@ -18,6 +18,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
@@ -37,6 +38,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    Launcher.endWithParent();
     if (args.length > 0 && args[0].equals("run")) {
       WarmUp.inBackground();
     }

@@ -14,6 +14,7 @@ public record ImportOptions(
     Source matrix,
     @Nullable Source sheet,
     DesignColumns design,
+    @Nullable String sizeFactor,
     List<String> exclusions,
     boolean transpose,
     @Nullable String idColumn,
@@ -31,7 +32,11 @@ public record ImportOptions(
 
   /** Every column of annotations that an option names. */
   List<String> namedColumns() {
-    return Stream.concat(design.all().stream(), exclusions.stream().map(Annotations::columnOf))
+    return Stream.of(
+            design.all().stream(),
+            Stream.ofNullable(sizeFactor),
+            exclusions.stream().map(Annotations::columnOf))
+        .flatMap(names -> names)
         .toList();
   }
 }

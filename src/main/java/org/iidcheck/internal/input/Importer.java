@@ -167,7 +167,7 @@ public final class Importer {
         "Left out "
             + Words.count(ids.size() - kept.length, "sample")
             + " with "
-            + Words.quote(options.exclusions())
+            + Words.list(options.exclusions().stream().map(Annotations::inWords).toList())
             + ": "
             + Words.list(ShortNames.of(ids, Indices.without(ids.size(), kept)))
             + ".");
@@ -189,9 +189,10 @@ public final class Importer {
     }
     Limits.requireRoom(source.name(), matrix.genes(), matrix.samples());
     warnOfShape(matrix, !sheets.isEmpty());
-    Design design =
-        new DesignBuilder(sheets, matrix.sampleIds(), notes)
-            .build(options.design().withGroups(groups(sheet)), options.dateOrder());
+    DesignBuilder builder = new DesignBuilder(sheets, matrix.sampleIds(), notes);
+    String sizeColumn = options.sizeFactor();
+    double[] sizeFactors = sizeColumn == null ? null : builder.sizeFactors(sizeColumn);
+    Design design = builder.build(options.design().withGroups(groups(sheet)), options.dateOrder());
     Source sheetSource = options.sheet();
     return new RawStudy(
         source.name(),
@@ -202,6 +203,8 @@ public final class Importer {
         file.missingCells(),
         file.complete(),
         file.mayBeCounts(),
+        file.scaled(),
+        sizeFactors,
         notes);
   }
 

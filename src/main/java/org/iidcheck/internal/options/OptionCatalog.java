@@ -59,7 +59,8 @@ public final class OptionCatalog {
           STUDY,
           ValueType.COLUMNS,
           null,
-          "The same for column(s) of numbers, such as age or RIN.");
+          "The same for column(s) of numbers, such as age or RIN. sex:age gives each sex its own"
+              + " slope.");
   public static final Option<String> SUBJECT =
       add(
           "subject",
@@ -86,11 +87,12 @@ public final class OptionCatalog {
       add(
           "contrast",
           STUDY,
-          ValueType.text("REF,TARGET"),
+          ValueType.text("QUESTION"),
           null,
-          "Two levels of the group to compare gene by gene. With just two levels, the reference is"
-              + " the one named like a control (control, wt, normal and so on), else the first in"
-              + " the matrix.");
+          "What each gene is tested for: two levels of the group, as REFERENCE,TARGET; a weighted"
+              + " sum of levels, such as '(a + b)/2 - c'; or a column of --covariate, for its"
+              + " slope. Without it, two levels are compared. The reference is then the one named"
+              + " like a control (control, wt, normal and so on), else the first in the matrix.");
 
   public static final Option<Path> CONTRASTS =
       add(
@@ -127,6 +129,14 @@ public final class OptionCatalog {
               Map.of("exclusiveMinimum", 0)),
           null,
           "Divide by this before asinh. It is 1, or the noise level if auto chose asinh.");
+  public static final Option<String> SIZE_FACTOR =
+      add(
+          "size-factor",
+          READING,
+          ValueType.text("COLUMN"),
+          null,
+          "For counts, the sheet's column with each sample's size factor, as from spike-ins. It"
+              + " takes the place of TMM.");
   public static final Option<Zero> ZERO =
       add(
           "zero",

@@ -1,8 +1,11 @@
 package org.iidcheck.internal.pipeline;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.input.formats.TemporaryFiles;
@@ -13,6 +16,7 @@ import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.steps.ImportStep;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +47,24 @@ public final class ContrastRun implements AutoCloseable {
     return plan;
   }
 
-  /** Analyses the contrasts of one design, and hands each over as it ends. */
-  public void analyse(List<ContrastPlan.Planned> design, Consumer<Done> done) {
+  /**
+   * Analyses the contrasts, and hands each over as it ends. A fault goes to the one that is under
+   * way, and the rest of its design are tried without it.
+   */
+  public void analyse(Consumer<Done> done, BiConsumer<ContrastPlan.Planned, UserError> failed) {
+    for (List<ContrastPlan.Planned> design : plan.byDesign()) {
+      Deque<ContrastPlan.Planned> left = new ArrayDeque<>(design);
+      while (!left.isEmpty()) {
+        try {
+          analyseDesign(List.copyOf(left), done.andThen(unused -> left.removeFirst()));
+        } catch (UserError e) {
+          failed.accept(left.removeFirst(), e);
+        }
+      }
+    }
+  }
+
+  private void analyseDesign(List<ContrastPlan.Planned> design, Consumer<Done> done) {
     List<GivenOptions> options =
         design.stream().map(contrast -> given.withRecorded(contrast.options())).toList();
     Study study = workers.timed("import", () -> ImportStep.load(options.get(0), values, workers));

@@ -23,7 +23,6 @@ import org.iidcheck.internal.util.Workers;
 final class Counts {
   private static final double LEAST_COUNT = 10;
   private static final double LEAST_TOTAL = 15;
-  private static final double PRIOR_COUNT = 2;
   private static final double RATIO_TRIM = 0.3;
   private static final double ABUNDANCE_TRIM = 0.05;
 
@@ -89,8 +88,22 @@ final class Counts {
     return x.keepGenes(kept);
   }
 
-  static Libraries toLogCpm(RawMatrix x, RawStudy raw, Workers workers) {
+  /** The library sizes, normalized by the user's size factors or else by TMM. */
+  static Libraries libraries(RawMatrix x, RawStudy raw, Workers workers) {
     double[] sizes = nonEmptyLibraries(x, raw);
+    double[] given = raw.sizeFactors();
+    double[] logFactors =
+        given == null
+            ? tmm(x, sizes, workers)
+            : IntStream.range(0, sizes.length)
+                .mapToDouble(j -> Math.log(given[j] / sizes[j]))
+                .toArray();
+    double centre = Moments.of(logFactors).mean();
+    Arrays.setAll(sizes, j -> sizes[j] * Math.exp(logFactors[j] - centre));
+    return Libraries.of(sizes);
+  }
+
+  private static double[] tmm(RawMatrix x, double[] sizes, Workers workers) {
     double[] reference =
         Columns.read(x, new int[] {referenceSample(x, sizes, workers)}, workers)[0];
     double referenceSize =
@@ -100,21 +113,7 @@ final class Counts {
         x,
         workers,
         (column, j) -> logFactors[j] = logFactor(column, sizes[j], reference, referenceSize));
-    double centre = Moments.of(logFactors).mean();
-    Arrays.setAll(sizes, j -> sizes[j] * Math.exp(logFactors[j] - centre));
-    double meanSize = Moments.of(sizes).mean();
-    // The prior grows with the library, so that a zero means the same in every sample.
-    Libraries libraries =
-        new Libraries(
-            sizes, Arrays.stream(sizes).map(size -> PRIOR_COUNT * size / meanSize).toArray());
-    x.update(
-        workers,
-        gene -> {
-          for (int j = 0; j < gene.length; j++) {
-            gene[j] = libraries.logCpm(gene[j], j);
-          }
-        });
-    return libraries;
+    return logFactors;
   }
 
   private static void eachColumn(RawMatrix x, Workers workers, ObjIntConsumer<double[]> action) {

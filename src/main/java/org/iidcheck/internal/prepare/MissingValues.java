@@ -2,7 +2,6 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
@@ -18,24 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Drops the genes that lack too many values, and fills the gaps that remain. */
 final class MissingValues {
   private MissingValues() {}
-
-  /** Makes every 0 a missing value, and returns how many there were. */
-  static long blankZeros(RawMatrix x, Workers workers) {
-    AtomicLong zeros = new AtomicLong();
-    x.update(
-        workers,
-        gene -> {
-          int found = 0;
-          for (int j = 0; j < gene.length; j++) {
-            if (gene[j] == 0) {
-              gene[j] = Double.NaN;
-              found++;
-            }
-          }
-          zeros.addAndGet(found);
-        });
-    return zeros.get();
-  }
 
   static RawMatrix dropSparseGenes(RawStudy raw, double maxMissing, Workers workers) {
     RawMatrix x = raw.matrix();

@@ -1,8 +1,12 @@
 package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Change;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Limits;
@@ -10,8 +14,10 @@ import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
@@ -25,11 +31,23 @@ public final class Preparation {
   private final Workers workers;
   private final Notes notes;
 
+  /** Only counts have size factors, lengths or offsets. */
+  private final Transform asked;
+
   private Preparation(RawStudy raw, PrepareOptions options, Workers workers) {
     this.raw = raw;
     this.options = options;
     this.workers = workers;
     this.notes = raw.notes();
+    boolean counts = raw.sizeFactors() != null || raw.scaled();
+    this.asked =
+        counts && options.transform() == Transform.AUTO ? Transform.LOGCPM : options.transform();
+    if (counts && asked != Transform.LOGCPM) {
+      throw new UserError(
+          "--size-factor applies to counts, and --transform "
+              + Records.word(asked)
+              + " does not take them as such. Leave one out.");
+    }
   }
 
   /** The study takes over the raw matrix. */
@@ -53,12 +71,16 @@ public final class Preparation {
         x, " with enough values. Raise --max-missing, or leave out the samples that lack most");
     ValueScale scale = ValueScale.of(x, !detection.intensities(), workers);
     OddColumns.warn(x, notes);
-    Transform transform =
-        options.transform() == Transform.AUTO ? scale.transform() : options.transform();
+    Transform transform = asked == Transform.AUTO ? scale.transform() : asked;
     String why =
-        options.transform() == Transform.AUTO
+        asked == Transform.AUTO
             ? "The values look like " + scale.description() + ", so "
-            : "The scale of the values was given by --transform, so ";
+            : asked == options.transform()
+                ? "The scale of the values was given by --transform, so "
+                : "The values came as counts, so ";
+    if (raw.scaled()) {
+      notes.decide("The counts were divided by the lengths or offsets that the object carries.");
+    }
     Libraries libraries = null;
     switch (transform) {
       case LOGCPM -> {
@@ -66,10 +88,8 @@ public final class Preparation {
         notes.decide(
             why
                 + "they were turned into log2 counts per million, with library sizes normalized by"
-                + " TMM.");
-        if (options.transform() == Transform.AUTO
-            && detection.neverFew()
-            && !FeatureKind.genes(x.geneIds())) {
+                + (raw.sizeFactors() == null ? " TMM." : " the given size factors."));
+        if (asked == Transform.AUTO && detection.neverFew() && !FeatureKind.genes(x.geneIds())) {
           notes.decide(
               "Hardly a value is small, so these could also be rounded intensities. If they are,"
                   + " give --transform log2.");
@@ -79,21 +99,21 @@ public final class Preparation {
             x,
             " with enough reads. If these are not counts, give --transform log2 or --transform"
                 + " none");
-        libraries = Counts.toLogCpm(x, raw, workers);
+        libraries = Counts.libraries(x, raw, workers);
+        Change.logCpm(libraries).apply(x, notes, workers);
       }
       case LOG2 -> {
         requireNoNegative(scale, transform);
         double offset = scale.least() > 0 ? 0 : 1;
         notes.decide(why + "log2(x" + (offset > 0 ? " + 1" : "") + ") was taken.");
-        x.update(
-            workers, gene -> Arrays.setAll(gene, j -> Math.log(gene[j] + offset) / Math.log(2)));
+        Change.log2(offset).apply(x, notes, workers);
       }
       case ASINH -> {
         double cofactor =
             Objects.requireNonNullElse(
-                options.cofactor(), options.transform() == Transform.AUTO ? scale.noise() : 1.0);
+                options.cofactor(), asked == Transform.AUTO ? scale.noise() : 1.0);
         notes.decide(why + "asinh(x / " + Words.number(cofactor, 6) + ") was taken.");
-        x.update(workers, gene -> Arrays.setAll(gene, j -> asinh(gene[j] / cofactor)));
+        Change.asinh(cofactor).apply(x, notes, workers);
       }
       case NONE, AUTO -> notes.decide(why + "they were left as they are.");
     }
@@ -108,16 +128,21 @@ public final class Preparation {
             Records.word(transform),
             notes.decisions(),
             notes.warnings(),
-            FeatureKind.noun(
-                x.geneIds(), detection.intensities() && transform != Transform.LOGCPM));
+            FeatureKind.noun(x.geneIds(), detection.intensities() && transform != Transform.LOGCPM),
+            new Replay(
+                raw.scaled(),
+                droppedRepeats(x),
+                notes.inR(),
+                libraries == null ? null : libraries.sizes(),
+                raw.sizeFactors() != null,
+                gaps != null));
     return new Study(origin, raw.design(), x.geneIds(), x, gaps, libraries);
   }
 
   /** Makes the zeros missing if they mean "not detected". Returns whether any was. */
   private boolean blankZeros(Detection detection) {
     // These two transforms are chosen for what they make of a 0.
-    boolean takesZeros =
-        options.transform() == Transform.LOGCPM || options.transform() == Transform.ASINH;
+    boolean takesZeros = asked == Transform.LOGCPM || asked == Transform.ASINH;
     Zero given = options.zero();
     if (given == null ? takesZeros || !detection.zerosAreGaps() : given == Zero.VALUE) {
       if (given != null) {
@@ -125,7 +150,7 @@ public final class Preparation {
       }
       return false;
     }
-    long zeros = MissingValues.blankZeros(raw.matrix(), workers);
+    long zeros = Change.blankZeros(raw.matrix(), notes, workers);
     if (zeros > 0) {
       notes.decide(
           "Took "
@@ -139,8 +164,17 @@ public final class Preparation {
     return zeros > 0;
   }
 
-  private static double asinh(double x) {
-    return Math.copySign(Math.log(Math.abs(x) + Math.hypot(x, 1)), x);
+  /** An id alone does not say which of its rows were kept. */
+  private int[] droppedRepeats(RawMatrix kept) {
+    RawMatrix all = raw.matrix();
+    Set<String> ids = kept.genes() == all.genes() ? Set.of() : new HashSet<>(kept.geneIds());
+    int[] rows =
+        Indices.pick(
+            all.rows(), Indices.where(all.genes(), i -> ids.contains(all.geneIds().get(i))));
+    return Arrays.stream(
+            Indices.where(rows.length, i -> Arrays.binarySearch(kept.rows(), rows[i]) < 0))
+        .map(i -> i + 1)
+        .toArray();
   }
 
   private void requireGenes(RawMatrix x, String which) {

@@ -13,6 +13,7 @@ import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.wording.ContrastText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,9 +63,7 @@ final class EmpiricalNullFigures {
         Markup.of(
             "<div><h3>The paper's gene lists</h3>{}<div class=\"tiles\">{}</div>{}</div>",
             Parts.paragraph(
-                contrast.target()
-                    + " against "
-                    + contrast.reference()
+                new ContrastText(genes.contrast()).title()
                     + ": ordinary t-tests of "
                     + Words.count(contrast.genesTested(), "gene")
                     + " at a false discovery rate of "

@@ -11,6 +11,7 @@ import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -73,6 +74,8 @@ final class MethodsSection {
         .filter(columns -> !columns.getValue().isEmpty())
         .forEach(
             columns -> settings.add(List.of(columns.getKey(), Words.list(columns.getValue()))));
+    Stream.ofNullable(results.contrast())
+        .forEach(asked -> settings.add(List.of("contrast", asked.text())));
     settings.add(List.of("transform", study.transform()));
     Records.fields(RecordedOptions.class)
         .forEach(
@@ -108,9 +111,13 @@ final class MethodsSection {
             .filter(batch -> batch.status() == BatchStatus.TESTED)
             .map(Results.BatchResult::column)
             .toList();
+    Replay replay = evidence.spectra().origin().replay();
     String scale =
         switch (results.study().transform()) {
-          case "logcpm" -> "filtered, converted to TMM-normalized log2 counts per million, and ";
+          case "logcpm" ->
+              "filtered, converted to "
+                  + (replay != null && replay.sizesGiven() ? "size-factor" : "TMM")
+                  + "-normalized log2 counts per million, and ";
           case "log2", "asinh" -> results.study().transform() + "-transformed and ";
           default -> "";
         };

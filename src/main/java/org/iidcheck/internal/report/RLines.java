@@ -2,246 +2,179 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.Contrast;
-import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Origin;
-import org.iidcheck.internal.study.Replication;
+import java.util.stream.Stream;
+import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
-import org.iidcheck.internal.util.RText;
+import org.iidcheck.internal.verdict.Evidence;
 
-/** The lines of R that put covariates.tsv to use, with the user's own column names. */
+/** The lines of R that give the repaired list again, from the user's matrix and the tables. */
 final class RLines {
-  private static final Set<String> RESERVED =
-      Set.of(
-          "if",
-          "else",
-          "repeat",
-          "while",
-          "function",
-          "for",
-          "in",
-          "next",
-          "break",
-          "TRUE",
-          "FALSE",
-          "NULL",
-          "Inf",
-          "NaN",
-          "NA");
+  private static final String READ =
+      """
+      read <- function(file) read.delim(file, check.names = FALSE, colClasses = "character", na.strings = NULL, encoding = "UTF-8")
+      sheet <- read("samples.tsv")
+      added <- read("covariates.tsv")\
+      """;
 
-  private final StudyModel model;
-  private final Design design;
-  private final Replication replication;
-  private final Origin origin;
-  private final Map<String, String> symbols = new HashMap<>();
+  private static final String CROSSED =
+      """
+      # The replicates cross, so the errors of the tests add, and the fewest degrees of freedom count.
+      each_t <- lapply(fits, function(fit) fit$t[, ncol(fit$t)])
+      joint <- sign(each_t[[1]]) / sqrt(Reduce(`+`, lapply(each_t, `^`, -2)))
+      p <- 2 * pt(-abs(joint), Reduce(pmin, lapply(fits, function(fit) fit$df.total)))
+      genes <- data.frame(t = joint, P.Value = p, adj.P.Val = p.adjust(p, "BH"))\
+      """;
 
-  private RLines(StudyModel model, Replication replication, Origin origin) {
-    this.model = model;
-    this.design = model.design();
-    this.replication = replication;
-    this.origin = origin;
+  private final Replay replay;
+  private final boolean counts;
+  private final boolean guardedNames;
+
+  private RLines(Evidence evidence, Replay replay) {
+    this.replay = replay;
+    this.counts = evidence.spectra().origin().counts();
+    this.guardedNames =
+        Stream.concat(
+                evidence.design().sampleIds().stream(),
+                Objects.requireNonNull(evidence.genes()).table().ids().stream())
+            .anyMatch(Tsv::guarded);
   }
 
   /** The code by its title: what all share, then each package that suits the data. */
-  static Map<String, String> of(StudyModel model, Origin origin) {
-    List<RLines> ways =
-        model.replications().stream().map(way -> new RLines(model, way, origin)).toList();
-    if (ways.size() == 1) {
-      return ways.get(0).all();
-    }
-    Map<String, String> code = new LinkedHashMap<>();
-    code.put(
-        "The model",
-        ways.stream()
-            .map(way -> String.join("\n", way.model()) + "\n" + String.join("\n", way.limma()))
-            .collect(Collectors.joining("\n}), local({\n", "fits <- list(local({\n", "\n}))")));
-    code.put(
-        "limma",
-        """
-        # The replicates cross, so the errors of the tests add, and the fewest degrees of freedom count.
-        t <- sign(fits[[1]]$t[, 2]) / sqrt(Reduce(`+`, lapply(fits, function(fit) fit$t[, 2]^-2)))
-        p <- 2 * pt(-abs(t), Reduce(pmin, lapply(fits, function(fit) fit$df.total)))
-        genes <- data.frame(t, P.Value = p, adj.P.Val = p.adjust(p, "BH"))\
-        """);
-    return code;
-  }
-
-  private Map<String, String> all() {
-    Map<String, String> code = new LinkedHashMap<>();
-    code.put("The model", String.join("\n", model()));
-    code.put(
-        "limma",
-        String.join("\n", limma()) + "\ngenes <- limma::topTable(fit, coef = 2, number = Inf)");
-    if (origin.counts()) {
-      String counts = replication.averaged() ? "edgeR::sumTechReps(x, unit)" : "x";
-      code.put(
-          "edgeR",
-          String.join(
-              "\n",
-              "y <- edgeR::DGEList(" + counts + ")",
-              "y <- edgeR::calcNormFactors(y[edgeR::filterByExpr(y, design), , keep.lib.sizes ="
-                  + " FALSE])",
-              "fit <- edgeR::glmQLFit(edgeR::estimateDisp(y, design), design)",
-              "genes <- edgeR::topTags(edgeR::glmQLFTest(fit, coef = 2), n = Inf)$table"));
-      code.put(
-          "DESeq2",
-          String.join(
-              "\n",
-              "dds <- DESeq2::DESeqDataSetFromMatrix(round("
-                  + counts
-                  + "), "
-                  + (replication.averaged() ? "data.frame(row.names = unique(unit))" : "model")
-                  + ", design)",
-              "dds <- DESeq2::DESeq(dds)",
-              "genes <- DESeq2::results(dds, name = DESeq2::resultsNames(dds)[2])"));
-    }
-    return code;
-  }
-
-  private List<String> model() {
-    Factor groups = design.groupTerm();
-    Contrast contrast = Objects.requireNonNull(model.contrast());
-    Factor subject = replication.by();
-    int[] used = replication.samples();
-    List<String> levels =
-        IntStream.concat(
-                IntStream.of(contrast.reference(), contrast.target()),
-                Arrays.stream(Indices.pick(groups.codes(), used)))
-            .distinct()
-            .mapToObj(groups.levels()::get)
+  static Map<String, String> of(Evidence evidence, StudyModel model, Replay replay) {
+    RLines lines = new RLines(evidence, replay);
+    List<RModel> ways =
+        IntStream.range(0, model.replications().size())
+            .mapToObj(way -> new RModel(model, way))
             .toList();
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "added <- read.delim(\"covariates.tsv\", check.names = FALSE, colClasses = \"character\","
-            + " na.strings = NULL)");
-    if (design.sampleIds().stream().anyMatch(Tsv::guarded)) {
-      lines.add("added$sample <- sub(\"^'(?=\\\\s*[-=+@])\", \"\", added$sample, perl = TRUE)");
+    return ways.size() == 1 ? lines.single(ways.get(0)) : lines.crossed(ways);
+  }
+
+  private Map<String, String> single(RModel model) {
+    Map<String, String> code = new LinkedHashMap<>();
+    code.put("The model", join(reading(), model.lines()));
+    code.put(
+        "limma",
+        join(
+            preparation(),
+            limma(model, true),
+            List.of("genes <- limma::topTable(fit, coef = ncol(design), number = Inf)")));
+    if (counts && !replay.gaps()) {
+      code.put("edgeR", join(counting(model), edgeR()));
+      code.put("DESeq2", join(counting(model), deseq2()));
     }
-    List<String> columns = design.groupColumnNames();
-    String group =
-        columns.size() == 1
-            ? "samples[[" + RText.string(groups.name()) + "]]"
-            : "paste("
-                + String.join(
-                    ", ",
-                    columns.stream().map(name -> "samples[[" + RText.string(name) + "]]").toList())
-                + ", sep = \":\")";
-    lines.add("samples <- samples[added$sample, , drop = FALSE]");
-    if (used.length < design.size()) {
-      lines.add(
-          "compared <- "
-              + group
-              + " %in% "
-              + vector(levels)
-              + (model.samples().length < design.size() ? " & !rowSums(added[-1] == \"NA\")" : ""));
-      lines.add(
-          "added <- added[compared, , drop = FALSE]; samples <- samples[compared, , drop = FALSE]");
+    return code;
+  }
+
+  private Map<String, String> crossed(List<RModel> ways) {
+    Map<String, String> code = new LinkedHashMap<>();
+    code.put("The model", join(reading()));
+    String fits =
+        ways.stream()
+            .map(way -> join(way.lines(), limma(way, false)))
+            .collect(Collectors.joining("\n}), local({\n", "fits <- list(local({\n", "\n}))"));
+    code.put("limma", join(preparation(), List.of(fits, CROSSED)));
+    return code;
+  }
+
+  /**
+   * The genes that the filters kept, whichever those were, and the samples in the tables' order.
+   */
+  private List<String> reading() {
+    List<String> lines = new ArrayList<>(List.of(READ));
+    if (replay.scaled()) {
+      lines.add("x <- iidcheck::scaled_counts(x) # x is your object, with its lengths or offsets");
     }
-    lines.add("x <- as.matrix(x)[, added$sample]");
-    List<Term> terms = model.terms(replication);
-    List<String> cells =
-        new ArrayList<>(
-            List.of(symbol(groups) + " = factor(" + group + ", " + vector(levels) + ")"));
-    // R refuses a factor with one level.
-    List<Term> varying =
-        terms.stream().filter(term -> !term.constantWithin(new int[][] {used})).toList();
-    varying.forEach(
-        term ->
-            cells.add(
-                symbol(term)
-                    + " = "
-                    + (term instanceof Factor ? "factor(" : "as.numeric(")
-                    + column(term)
-                    + ")"));
-    lines.add("model <- data.frame(\n  " + String.join(",\n  ", cells) + "\n)");
-    lines.add(
-        "design <- model.matrix(~ "
-            + String.join(
-                " + ", Terms.join(List.of(groups), varying).stream().map(this::symbol).toList())
-            + ", model)");
-    if (subject != null && replication.averaged()) {
-      lines.add("unit <- paste(" + column(subject) + ", model[[1]])");
-      lines.add("design <- limma::avereps(design, unit)");
-    }
-    long width =
-        levels.size()
-            + varying.stream()
-                .mapToLong(
-                    term -> term instanceof Factor factor ? factor.on(used).levelsPresent() - 1 : 1)
-                .sum();
-    ContrastModel fit = model.fit(replication);
-    if (width > fit.units().length - fit.space().rank() + 1) {
+    lines.add("tested <- " + unguarded("read(\"genes.tsv\")$gene"));
+    lines.add("rownames(x) <- rownames(x, do.NULL = FALSE, prefix = \"\")");
+    lines.add("x <- as.matrix(x[rownames(x) %in% tested, " + unguarded("sheet$sample") + "])");
+    if (replay.droppedRepeats().length > 0) {
       lines.add(
-          "design <- design[, qr(design)$pivot[seq_len(qr(design)$rank)]] # without columns that"
-              + " follow from others");
+          "x <- x[-"
+              + RModel.vector(Arrays.stream(replay.droppedRepeats()).mapToObj(Integer::toString))
+              + ", ] # dropped rows that have a kept row's id");
+    }
+    lines.add("stopifnot(nrow(x) == length(tested))");
+    if (counts) {
+      lines.add("library_size <- as.numeric(sheet$" + ModelColumns.LIBRARY_SIZE + ")");
     }
     return lines;
   }
 
-  private List<String> limma() {
+  private String unguarded(String names) {
+    return guardedNames ? "sub(\"^'(?=\\\\s*[-=+@])\", \"\", " + names + ", perl = TRUE)" : names;
+  }
+
+  private List<String> preparation() {
+    return Stream.concat(
+            Stream.of(replay.gaps() ? "y <- replace(x, is.infinite(x), NA)" : "y <- x"),
+            replay.lines().stream())
+        .toList();
+  }
+
+  /** Where tests are joined, each must keep a row for every gene. */
+  private List<String> limma(RModel model, boolean alone) {
     List<String> lines = new ArrayList<>();
-    if (origin.counts()) {
-      lines.add("y <- edgeR::DGEList(x)");
+    if (model.averaged()) {
+      lines.add("y <- limma::avearrays(y" + model.counted() + ", unit)");
+    } else if (!model.counted().isEmpty()) {
+      lines.add("y <- y" + model.counted());
+    }
+    lines.add("varies <- apply(y, 1, function(gene) isTRUE(sd(gene, na.rm = TRUE) > 1e-12))");
+    lines.add(
+        alone ? "fit <- limma::lmFit(y[varies, ], design)" : "fit <- limma::lmFit(y, design)");
+    if (!alone) {
       lines.add(
-          "y <- edgeR::calcNormFactors(y[edgeR::filterByExpr(y, group = model[[1]]), ,"
-              + " keep.lib.sizes = FALSE])");
-      lines.add("y <- edgeR::cpm(y, log = TRUE)");
+          "fit$sigma[!varies] <- fit$coefficients[!varies, ] <- NA; fit$df.residual[!varies] <- 0");
+    }
+    String trend = counts ? ", trend = TRUE" : "";
+    if (replay.gaps()) {
+      lines.add("# Newer versions of limma estimate the prior otherwise where values are missing.");
+      lines.add("legacy <- if (\"legacy\" %in% names(formals(limma::eBayes))) list(legacy = TRUE)");
+      lines.add("fit <- do.call(limma::eBayes, c(list(fit" + trend + "), legacy))");
     } else {
-      lines.add(
-          switch (origin.transform()) {
-            case "log2" -> "y <- log2(x + any(x == 0, na.rm = TRUE))";
-            case "asinh" ->
-                "y <- asinh(x) # divide x by the cofactor first: see 'What was done to the input'";
-            default -> "y <- x";
-          });
+      lines.add("fit <- limma::eBayes(fit" + trend + ")");
     }
-    if (replication.averaged()) {
-      lines.add("y <- limma::avearrays(y, unit)");
-    }
-    lines.add("y <- y[which(apply(y, 1, sd, na.rm = TRUE) > 1e-12), ] # genes that vary");
-    lines.add(
-        "fit <- limma::eBayes(limma::lmFit(y, design)"
-            + (origin.counts() ? ", trend = TRUE)" : ")"));
     return lines;
   }
 
-  /** By number for an added term, since a table guards a name that starts like a formula. */
-  private String column(Term term) {
-    int added = Terms.names(model.additions()).indexOf(term.name());
-    return added < 0
-        ? "samples[[" + RText.string(term.name()) + "]]"
-        : "added[["
-            + (Tsv.guarded(term.name()) || term.name().equals("sample")
-                ? added + 2
-                : RText.string(term.name()))
-            + "]]";
+  /** The counts and the library size of each replicate. */
+  private static List<String> counting(RModel model) {
+    String sizes = model.counted().isEmpty() ? "library_size" : "library_size[counted]";
+    return model.averaged()
+        ? List.of(
+            "y <- edgeR::sumTechReps(x" + model.counted() + ", unit)",
+            "sizes <- rowsum(" + sizes + ", unit, reorder = FALSE)[, 1]")
+        : List.of("y <- x" + model.counted(), "sizes <- " + sizes);
   }
 
-  /** The term's name, made fit for a formula and unlike the others. */
-  private String symbol(Term term) {
-    String bare = term.name().replaceAll("[^A-Za-z0-9_]", "_");
-    String legal = bare.matches("[A-Za-z].*") && !RESERVED.contains(bare) ? bare : "x_" + bare;
-    String symbol =
-        symbols.getOrDefault(
-            term.name(), symbols.containsValue(legal) ? legal + "." + symbols.size() : legal);
-    symbols.put(term.name(), symbol);
-    return symbol;
+  private static List<String> edgeR() {
+    return List.of(
+        "y <- edgeR::DGEList(y, lib.size = sizes)",
+        "fit <- edgeR::glmQLFit(edgeR::estimateDisp(y, design), design)",
+        "genes <- edgeR::topTags(edgeR::glmQLFTest(fit, coef = ncol(design)), n = Inf)$table");
   }
 
-  private static String vector(List<String> texts) {
-    return texts.stream().map(RText::string).collect(Collectors.joining(", ", "c(", ")"));
+  private static List<String> deseq2() {
+    return List.of(
+        "dds <- DESeq2::DESeqDataSetFromMatrix(round(y), data.frame(row.names = colnames(y)),"
+            + " design)",
+        "DESeq2::sizeFactors(dds) <- sizes / exp(mean(log(sizes)))",
+        "dds <- DESeq2::DESeq(dds)",
+        "genes <- DESeq2::results(dds, name = tail(DESeq2::resultsNames(dds), 1))");
+  }
+
+  @SafeVarargs
+  private static String join(List<String>... parts) {
+    List<String> lines = new ArrayList<>();
+    for (List<String> part : parts) {
+      lines.addAll(part);
+    }
+    return String.join("\n", lines);
   }
 }

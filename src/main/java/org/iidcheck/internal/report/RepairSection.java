@@ -12,6 +12,7 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
@@ -46,7 +47,8 @@ final class RepairSection {
       parts.add(
           Parts.paragraph(
               "No two groups were compared. Give --group and, if it has more than two levels,"
-                  + " --contrast REFERENCE,TARGET to get a gene list."));
+                  + " --contrast REFERENCE,TARGET to get a gene list. For a slope, give its column"
+                  + " as --covariate and as --contrast."));
     }
     Markup sentences = Markup.list(text.all());
     if (lists == null) {
@@ -70,7 +72,13 @@ final class RepairSection {
             });
     parts.add(Parts.grid(figures));
     if (text.list().genes() != null) {
-      parts.add(code(RLines.of(model, evidence.spectra().origin())));
+      Replay replay = evidence.spectra().origin().replay();
+      parts.add(
+          replay == null
+              ? Parts.paragraph(
+                  "An earlier version prepared this study. Run it again for the lines of R that fit"
+                      + " its model.")
+              : code(RLines.of(evidence, model, replay)));
     }
     return Parts.section("genes", TITLE, parts);
   }
@@ -136,9 +144,10 @@ final class RepairSection {
     return Parts.folded(
         "The repaired model in R",
         Markup.of(
-            "<p>Read your matrix into <code>x</code> and your sheet into <code>samples</code>, with"
-                + " the names of covariates.tsv as the column names of the one and the row names of"
-                + " the other. Run the first block, then one of the others.</p>{}",
+            "<p>Read your matrix into <code>x</code>, with the ids of genes.tsv as its row names"
+                + " and those of samples.tsv as its column names. In the results folder, run the"
+                + " first block and then one of the others. limma's gives repaired_t of genes.tsv;"
+                + " none gives the robust list.</p>{}",
             blocks.entrySet().stream()
                 .map(
                     block ->

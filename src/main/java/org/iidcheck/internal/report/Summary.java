@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
@@ -70,8 +69,11 @@ public final class Summary {
             .filter(
                 batch ->
                     decision.findings(Finding.Tied.class).stream()
+                        .filter(tied -> tied.how().between().slopes().isEmpty())
                         .anyMatch(tied -> tied.columns().contains(batch.column())))
-            .map(batch -> crossTable(batch, Objects.requireNonNull(study.groupColumn())))
+            .flatMap(
+                batch ->
+                    Stream.ofNullable(study.groupColumn()).map(column -> crossTable(batch, column)))
             .filter(table -> table.get(0).length() <= SCREEN_WIDTH)
             .map(table -> String.join("\n", table))
             .toList();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.results.Results;
@@ -21,9 +22,7 @@ import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
-import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
@@ -68,6 +67,9 @@ public final class Tables {
                 "nearest_correlation"));
     design.batches().forEach(batch -> header.add("batch_" + batch.name()));
     header.addAll(List.of("concern", "pair_score", "outlier_score", "label_score"));
+    Map<String, IntFunction<Object>> ofModel =
+        ModelColumns.of(results.verdict().decision().model(), evidence.spectra().origin());
+    header.addAll(ofModel.keySet());
     SampleChecks checks = evidence.sampleChecks();
     List<SampleSummary> samples = SampleSummary.of(evidence, results);
     try (Tsv table = new Tsv(path, header)) {
@@ -95,6 +97,9 @@ public final class Tables {
                     checks.pairScores()[i],
                     checks.outlierScores()[i],
                     checks.labelScores()[i]));
+        for (IntFunction<Object> column : ofModel.values()) {
+          cells.add(column.apply(i));
+        }
         table.row(cells);
       }
     }
@@ -173,10 +178,7 @@ public final class Tables {
       for (int sample = 0; sample < evidence.design().size(); sample++) {
         List<Object> cells = new ArrayList<>(List.of(evidence.design().sampleIds().get(sample)));
         for (Term term : terms) {
-          cells.add(
-              term instanceof Factor factor
-                  ? factor.label(sample)
-                  : ((Covariate) term).values()[sample]);
+          cells.add(ModelColumns.cell(term, sample));
         }
         table.row(cells);
       }

@@ -37,9 +37,14 @@ final class Tsv implements AutoCloseable {
     if (!(value instanceof String given)) {
       return value.toString();
     }
-    String text = guarded(given) ? "'" + given : given;
+    String text = shown(given);
     boolean plain = text.chars().noneMatch(letter -> letter < ' ' || "\"'#,;".indexOf(letter) >= 0);
     return text.isEmpty() ? "NA" : plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /** A text as a reader of the table gets it. */
+  static String shown(String text) {
+    return guarded(text) ? "'" + text : text;
   }
 
   /**

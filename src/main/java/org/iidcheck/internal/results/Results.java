@@ -9,6 +9,7 @@ import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.Statistics;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.standardize.Convergence;
+import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Finding;
@@ -130,6 +131,7 @@ public record Results(
       @Nullable Integer discoveries,
       int replicates,
       List<String> units,
+      List<String> pairedBy,
       List<LeftOutResult> leftOut,
       List<String> terms,
       List<String> numericTerms,
@@ -148,9 +150,13 @@ public record Results(
 
   public record LeftOutResult(String term, String reason) {}
 
+  /** The reference and the target are null unless it is one group against another. */
   public record ContrastResult(
-      String reference,
-      String target,
+      @Nullable String reference,
+      @Nullable String target,
+      String text,
+      List<Contrast.Weight> groups,
+      List<Contrast.Weight> slopes,
       int genesTested,
       double tau,
       double tauCv,

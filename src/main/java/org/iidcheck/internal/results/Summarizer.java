@@ -232,6 +232,9 @@ public final class Summarizer {
         text.list().genes(),
         model.replicates(),
         model.unitColumns(),
+        model.replications().stream()
+            .flatMap(way -> Terms.names(way.with(List.of())).stream())
+            .toList(),
         model.leftOut().stream()
             .map(term -> new Results.LeftOutResult(term.term(), text.why(term)))
             .toList(),
@@ -256,6 +259,9 @@ public final class Summarizer {
     return new Results.ContrastResult(
         genes.reference(),
         genes.target(),
+        genes.contrast().text(),
+        genes.contrast().groups(),
+        genes.contrast().slopes(),
         (int) genes.testedZ().count(),
         tau.tau(),
         tau.variation(),

@@ -5,13 +5,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.Importer;
@@ -21,6 +20,7 @@ import org.iidcheck.internal.input.contrasts.ContrastFile;
 import org.iidcheck.internal.input.contrasts.Entry;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -31,8 +31,13 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** A contrasts file, turned into the options of one analysis for each contrast. */
-public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
+/**
+ * A contrasts file, turned into the options of one analysis for each contrast.
+ *
+ * @param refused the contrasts that cannot be taken, which cost the others nothing
+ */
+public record ContrastPlan(
+    int formatVersion, List<Planned> contrasts, List<Refused> refused, List<String> warnings) {
   public static final String COMMAND = "contrasts";
   public static final List<Option<?>> OPTIONS =
       Stream.concat(
@@ -48,19 +53,24 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
    *
    * @param design the id of the first contrast with the same samples and model, whose work it
    *     shares
+   * @param reference null unless it is one group against another; {@code target} is then the whole
+   *     question
    * @param options those that take the place of the user's, by name; an empty one is not given
    */
   public record Planned(
       String id,
       String design,
       String variable,
-      String reference,
+      @Nullable String reference,
       String target,
       Map<String, String> options) {
     public String folder() {
       return FolderNames.of(id);
     }
   }
+
+  /** {@code index} is its place among all contrasts of the file, from 0. */
+  public record Refused(String id, int index, String message) {}
 
   /** Checks every contrast against the study's annotations, before any is analysed. */
   public static ContrastPlan of(GivenOptions given, @Nullable MemoryInput values, Workers workers) {
@@ -70,88 +80,91 @@ public record ContrastPlan(int formatVersion, List<Planned> contrasts) {
     Path file = given.get(OptionCatalog.CONTRASTS);
     String name =
         Objects.requireNonNullElse(given.find(OptionCatalog.CONTRASTS_NAME), file.toString());
-    List<Entry> entries =
+    ContrastFile read =
         ContrastFile.read(
             new Source(file, name, given.find(OptionCatalog.ENCODING), null, ""),
             workers.progress());
+    List<Entry> entries = read.entries();
+    Map<Integer, Refused> refused = new TreeMap<>();
+    // The readers must know which columns describe samples, and so hold no gene.
+    List<String> columns = new ArrayList<>(given.list(OptionCatalog.ADJUST));
+    forEach(entries, refused, entry -> columns.addAll(entry.columns()));
     Annotations annotations =
-        Importer.annotations(values, ImportStep.importOptions(naming(entries, given)), workers);
+        Importer.annotations(
+            values,
+            ImportStep.importOptions(
+                given.with(Map.of(OptionCatalog.ADJUST, ValueType.join(columns)))),
+            workers);
     Map<Map<String, Set<String>>, Planned> designs = new HashMap<>();
-    FolderNames folders = new FolderNames();
     List<Planned> plan = new ArrayList<>();
+    forEach(
+        entries,
+        refused,
+        entry -> {
+          Comparison comparison = Comparison.of(entry, annotations);
+          Map<String, Set<String>> design =
+              new ContrastDesign(given, annotations).of(entry, comparison);
+          Planned planned = plan(entry.id(), comparison, design, designs.get(design));
+          designs.putIfAbsent(design, planned);
+          plan.add(planned);
+        });
+    FolderNames folders = new FolderNames();
     for (Entry entry : entries) {
-      Comparison comparison = Comparison.of(entry, annotations);
-      Map<String, Set<String>> design = design(entry, comparison, given, annotations);
-      Planned planned = plan(entry.id(), comparison, design, designs.get(design));
-      designs.putIfAbsent(design, planned);
       if (!folders.take(entry.id())) {
         throw entry.error("has an id that is already taken. Give each contrast its own.");
       }
-      plan.add(planned);
     }
-    return new ContrastPlan(FORMAT_VERSION, plan);
-  }
-
-  /** The readers must know which columns describe samples, and so hold no gene. */
-  private static GivenOptions naming(List<Entry> entries, GivenOptions given) {
-    List<String> columns = new ArrayList<>(given.list(OptionCatalog.ADJUST));
-    entries.forEach(entry -> columns.addAll(entry.columns()));
-    return given.with(Map.of(OptionCatalog.ADJUST, ValueType.join(columns)));
-  }
-
-  /** The user's own options add to the contrast's, and have the last word on a column's role. */
-  private static Map<String, Set<String>> design(
-      Entry entry, Comparison comparison, GivenOptions given, Annotations annotations) {
-    BiFunction<Option<?>, List<String>, List<String>> spelled =
-        (option, names) ->
-            names.stream().map(name -> annotations.find(name, option.flag()).name()).toList();
-    List<String> groups = spelled.apply(OptionCatalog.GROUP, given.list(OptionCatalog.GROUP));
-    if (!groups.isEmpty() && !groups.equals(List.of(comparison.variable()))) {
-      throw entry.error(
-          "has the variable "
-              + Words.quote(comparison.variable())
-              + ", and --group names another. Leave out --group.");
+    if (plan.isEmpty()) {
+      throw new UserError(
+          refused.values().stream().map(Refused::message).collect(Collectors.joining("\n")));
     }
-    List<String> adjust =
-        new ArrayList<>(spelled.apply(OptionCatalog.ADJUST, given.list(OptionCatalog.ADJUST)));
-    // One contrast's variable may be what all the others adjust for.
-    adjust.remove(comparison.variable());
-    List<String> covariates =
-        spelled.apply(OptionCatalog.COVARIATE, given.list(OptionCatalog.COVARIATE));
-    List<String> taken = new ArrayList<>(adjust);
-    taken.addAll(covariates);
-    taken.addAll(
-        spelled.apply(
-            OptionCatalog.SUBJECT, Stream.ofNullable(given.find(OptionCatalog.SUBJECT)).toList()));
-    return Map.of(
-        OptionCatalog.GROUP.name(), Set.of(comparison.variable()),
-        OptionCatalog.ADJUST.name(), union(adjust, comparison.factors(), taken),
-        OptionCatalog.COVARIATE.name(), union(covariates, comparison.covariates(), taken),
-        OptionCatalog.EXCLUDE.name(),
-            union(given.list(OptionCatalog.EXCLUDE), entry.exclusions(), List.of()));
+    return new ContrastPlan(
+        FORMAT_VERSION,
+        plan,
+        List.copyOf(refused.values()),
+        read.unread().isEmpty()
+            ? List.of()
+            : List.of(name + ": iidcheck does not read " + Words.quote(read.unread()) + "."));
   }
 
-  private static Set<String> union(List<String> own, List<String> more, List<String> unless) {
-    Set<String> all = new LinkedHashSet<>(own);
-    more.stream().filter(name -> !unless.contains(name)).forEach(all::add);
-    return all;
+  /** Passes over the contrasts that are refused, and adds those that the action refuses. */
+  private static void forEach(
+      List<Entry> entries, Map<Integer, Refused> refused, Consumer<Entry> action) {
+    for (int index : Indices.where(entries.size(), i -> !refused.containsKey(i))) {
+      Entry entry = entries.get(index);
+      try {
+        action.accept(entry);
+      } catch (UserError e) {
+        if (!entry.failsAlone()) {
+          throw e;
+        }
+        refused.put(index, new Refused(entry.id(), index, String.valueOf(e.getMessage())));
+      }
+    }
   }
 
   private static Planned plan(
       String id, Comparison comparison, Map<String, Set<String>> design, @Nullable Planned first) {
     Map<String, String> options = new TreeMap<>();
-    design.forEach((name, items) -> options.put(name, ValueType.join(List.copyOf(items))));
+    design.forEach((name, parts) -> options.put(name, String.join(",", parts)));
     if (first != null) {
       options.putAll(first.options());
     }
-    options.put(OptionCatalog.CONTRAST.name(), comparison.reference() + "," + comparison.target());
+    options.put(OptionCatalog.CONTRAST.name(), comparison.text());
     return new Planned(
         id,
         first == null ? id : first.id(),
-        comparison.variable(),
-        comparison.reference(),
-        comparison.target(),
+        String.join(":", comparison.asked()),
+        comparison.level(-1),
+        Objects.requireNonNullElse(comparison.level(1), comparison.text()),
         options);
+  }
+
+  /** The ids of all contrasts, as they stand in the file. */
+  public List<String> ids() {
+    List<String> ids = new ArrayList<>(contrasts.stream().map(Planned::id).toList());
+    refused.forEach(one -> ids.add(one.index(), one.id()));
+    return ids;
   }
 
   /** The contrasts of each design. */

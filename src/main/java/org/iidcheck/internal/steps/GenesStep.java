@@ -5,7 +5,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.store.FileKind;
-import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class GenesStep extends Step<GenesStep.Genes> {
     Study study = context.get(ImportStep.OUTPUT);
     double q = context.options().get(OptionCatalog.FDR);
     return new Genes(
-        Contrast.choose(study.design(), context.options().find(OptionCatalog.CONTRAST))
+        ContrastChoice.of(study.design(), context.options().find(OptionCatalog.CONTRAST))
             .map(
                 contrast ->
                     GeneTests.of(study, context.scoredStudy(), contrast, q, context.workers()))

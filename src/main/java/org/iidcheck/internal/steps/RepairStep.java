@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
@@ -47,7 +48,7 @@ public final class RepairStep extends Step<Repair> {
     GivenOptions given = context.options();
     Study study = context.get(ImportStep.OUTPUT);
     Contrast contrast =
-        Contrast.choose(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
+        ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
     Spectra spectra = context.get(SvdStep.OUTPUT);
     PermutationTests tests = context.get(PermtestStep.OUTPUT);
     SampleChecks checks = context.get(SamplesStep.OUTPUT);

@@ -3,14 +3,14 @@ package org.iidcheck.internal.study;
 import java.util.List;
 
 /**
- * How some columns that are not in the model are tied to the comparison of two groups. It follows
- * from the design alone, and needs no test: see {@link Ties}.
+ * How some columns that are not in the model are tied to a contrast. It follows from the design
+ * alone, and needs no test: see {@link Ties}.
  *
  * @param columns one or, where only their joint effect is the groups, several
  * @param ofOrder whether the last of them is the run order
  * @param inflation how many times the variance of the comparison grows if they join the model;
  *     infinite if the comparison can then not be made
- * @param samples those of the two groups that it was judged on: the ones whose labels are known
+ * @param samples those of the contrast that it was judged on: the ones whose labels are known
  */
 public record Confounding(
     Kind kind,

@@ -2,86 +2,104 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
-/** Two groups to compare, as codes into the design's groups. Effects are target minus reference. */
-public record Contrast(int reference, int target) {
-  private static final Pattern CONTROL =
-      Pattern.compile(
-          "(?i)controls?|ctrl|normal|healthy|untreated|vehicle|mock|placebo|wt|wild.?type|baseline");
+/**
+ * The question that each gene is asked: a weighted sum of the groups' means, and of the slopes on
+ * covariates. No weight is 0, and those of the groups sum to 0.
+ *
+ * @param text as --contrast takes it
+ */
+public record Contrast(
+    @Stored("text") String text,
+    @Stored("groups") List<Weight> groups,
+    @Stored("slopes") List<Weight> slopes) {
 
-  /**
-   * The contrast asked for or else, of just two groups, the second against the first or the
-   * control.
-   */
-  public static Optional<Contrast> choose(Design design, @Nullable String asked) {
-    Factor groups = design.groups();
-    if (asked == null) {
-      if (groups == null || groups.levels().size() != 2) {
-        return Optional.empty();
-      }
-      boolean secondIsControl =
-          CONTROL.matcher(groups.levels().get(1)).matches()
-              && !CONTROL.matcher(groups.levels().get(0)).matches();
-      return Optional.of(secondIsControl ? new Contrast(1, 0) : new Contrast(0, 1));
-    }
-    if (groups == null) {
-      throw new UserError(
-          "--contrast needs --group, the column of the sample sheet that holds its two levels.");
-    }
-    List<String> levels = groups.levels();
-    // A level may itself hold a comma, so try each comma as the divider.
-    for (int comma = asked.indexOf(','); comma >= 0; comma = asked.indexOf(',', comma + 1)) {
-      int reference = levels.indexOf(asked.substring(0, comma).strip());
-      int target = levels.indexOf(asked.substring(comma + 1).strip());
-      if (reference >= 0 && target >= 0 && reference != target) {
-        if (groups.members(reference).length + groups.members(target).length < 3) {
-          throw new UserError(
-              "--contrast "
-                  + Words.quote(asked)
-                  + " compares one sample with one. A t-test needs three samples in all.");
-        }
-        return Optional.of(new Contrast(reference, target));
-      }
-    }
-    throw new UserError(
-        "--contrast "
-            + Words.quote(asked)
-            + " must be REFERENCE,TARGET: two different levels of "
-            + Words.quote(groups.name())
-            + ". Its levels are "
-            + Words.quote(levels)
-            + ".");
+  /** That of a group's level, or of a covariate. */
+  public record Weight(@Stored("name") String name, @Stored("weight") double weight) {}
+
+  /** One group against another. Effects are target minus reference. */
+  public static Contrast of(String reference, String target) {
+    return new Contrast(
+        reference + "," + target,
+        List.of(new Weight(target, 1), new Weight(reference, -1)),
+        List.of());
   }
 
-  /** The contrast as a vector: the weight of each group's mean. */
-  public double[] weights(Factor groups) {
-    double[] weights = Indices.indicator(groups.levels().size(), target);
-    weights[reference] = -1;
+  /** Every two of some groups. */
+  static List<Contrast> among(List<String> levels) {
+    return IntStream.range(0, levels.size())
+        .boxed()
+        .flatMap(a -> levels.stream().skip(a + 1L).map(b -> of(levels.get(a), b)))
+        .toList();
+  }
+
+  /** Null unless it is one group against another. */
+  public @Nullable String reference() {
+    return isPair() ? side(-1).get(0) : null;
+  }
+
+  public @Nullable String target() {
+    return isPair() ? side(1).get(0) : null;
+  }
+
+  public boolean isPair() {
+    return slopes.isEmpty() && groups.size() == 2 && Math.abs(groups.get(0).weight) == 1;
+  }
+
+  /** The groups whose weights have this sign. */
+  public List<String> side(int sign) {
+    return groups.stream().filter(group -> group.weight * sign > 0).map(Weight::name).toList();
+  }
+
+  /** The weight of each level. */
+  public double[] weights(Factor levels) {
+    double[] weights = new double[levels.levels().size()];
+    groups.forEach(group -> weights[levels.levels().indexOf(group.name)] = group.weight);
     return weights;
   }
 
-  /** The samples of the two groups. */
+  /** 0 for a term whose slope it does not ask about. */
+  public double weightOf(Term term) {
+    return slopes.stream()
+        .filter(slope -> term instanceof Covariate && slope.name.equals(term.name()))
+        .mapToDouble(Weight::weight)
+        .sum();
+  }
+
+  /** The covariates that it asks about, with those of the other levels where each has a slope. */
+  public List<Term> covariates(Design design) {
+    List<Covariate> all = Terms.only(Covariate.class, design.adjustments());
+    List<String> asked =
+        all.stream().filter(covariate -> weightOf(covariate) != 0).map(Covariate::term).toList();
+    return List.copyOf(all.stream().filter(covariate -> asked.contains(covariate.term())).toList());
+  }
+
+  /** The samples that are compared: those of its groups or, for a slope, all. */
   public int[] samples(Design design) {
     return among(design.groupTerm(), Indices.upTo(design.size()));
   }
 
-  /** Those of some samples that are in the two groups. */
-  int[] among(Factor groups, int[] samples) {
-    double[] weights = weights(groups);
-    return Arrays.stream(samples).filter(sample -> weights[groups.codes()[sample]] != 0).toArray();
+  /** Those of some samples that are compared. */
+  int[] among(Factor levels, int[] samples) {
+    double[] weights = weights(levels);
+    return Arrays.stream(samples)
+        .filter(sample -> !slopes.isEmpty() || weights[levels.codes()[sample]] != 0)
+        .toArray();
   }
 
-  /** Every two of some groups. */
-  public static List<Contrast> among(int[] groups) {
-    return Arrays.stream(groups)
-        .boxed()
-        .flatMap(a -> Arrays.stream(groups).filter(b -> b > a).mapToObj(b -> new Contrast(a, b)))
-        .toList();
+  /** What it tells apart: the groups or, for a slope, the values of its covariates. */
+  Factor conditions(Design design) {
+    if (slopes.isEmpty()) {
+      return design.groupTerm();
+    }
+    List<Covariate> asked = Terms.only(Covariate.class, covariates(design));
+    // Adding 0 makes -0 equal to 0.
+    IntFunction<Object> values = i -> asked.stream().map(own -> own.values()[i] + 0.0).toList();
+    return new Factor("", List.of(), Factor.codesOf(design.size(), values));
   }
 }

@@ -3,8 +3,8 @@ package org.iidcheck.internal.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
 
 /**
  * The linear model in which each gene is tested for a contrast.
@@ -17,32 +17,46 @@ import org.iidcheck.internal.math.Indices;
 public record ContrastModel(int[][] units, List<Term> nuisance, double[] target) {
 
   /**
-   * The model for a weighted sum of the groups' means.
+   * A contrast is a weighted sum of the coefficients of some columns. The last of them becomes the
+   * target, and each other one loses its share of that, so that it no longer bears on the sum.
    *
-   * @param weights one for each level of the groups; they sum to 0
-   * @param terms for each sample
+   * @param terms for each sample; they include the contrast's covariates
    */
-  public static ContrastModel of(int[][] units, Factor groups, double[] weights, List<Term> terms) {
-    int[] compared = Indices.where(weights.length, level -> weights[level] != 0);
+  public static ContrastModel of(
+      int[][] units, Factor groups, Contrast contrast, List<Term> terms) {
+    double[] ofGroups = contrast.weights(groups);
+    int[] compared = Indices.where(ofGroups.length, level -> ofGroups[level] != 0);
     int[] merged =
         Arrays.stream(groups.codes())
-            .map(code -> weights[code] == 0 ? code : compared[0])
+            .map(code -> ofGroups[code] == 0 ? code : compared[0])
             .toArray();
     List<Term> nuisance = new ArrayList<>(List.of(new Factor("", groups.levels(), merged)));
-    // More than two groups can also differ in ways that are at right angles to the contrast.
-    Basis ways = new Basis();
-    ways.add(Indices.indicator(weights.length, compared), 1);
-    ways.add(weights, Basis.length(weights));
-    Arrays.stream(compared).forEach(level -> ways.add(Indices.indicator(weights.length, level), 1));
-    ways.vectors().stream()
-        .skip(2)
-        .forEach(way -> nuisance.add(new Covariate("", Indices.pick(way, groups.codes()))));
-    double squares = Basis.dot(weights, weights);
+    List<double[]> columns = new ArrayList<>();
+    List<Double> weights = new ArrayList<>();
+    // The merged level stands for the first group, since the groups' weights sum to 0.
+    for (int k = 1; k < compared.length; k++) {
+      columns.add(Indices.indicator(merged.length, groups.members(compared[k])));
+      weights.add(ofGroups[compared[k]]);
+    }
+    for (Term term : terms) {
+      if (contrast.weightOf(term) == 0) {
+        nuisance.add(term);
+      } else {
+        columns.addAll(term.columns());
+        weights.add(contrast.weightOf(term));
+      }
+    }
+    int last = columns.size() - 1;
+    for (int k = 0; k < last; k++) {
+      double share = weights.get(k) / weights.get(last);
+      Kernels.ACTIVE.addScaled(columns.get(k), 0, -share, columns.get(last), 0, merged.length);
+      nuisance.add(new Covariate("", columns.get(k)));
+    }
     return new ContrastModel(
         units,
-        Terms.over(Terms.join(nuisance, terms), units),
-        Arrays.stream(units)
-            .mapToDouble(unit -> weights[groups.codes()[unit[0]]] / squares)
+        Terms.over(nuisance, units),
+        Arrays.stream(Units.columnMeans(columns.get(last), units))
+            .map(value -> value / weights.get(last))
             .toArray());
   }
 
@@ -59,13 +73,14 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
     return ResidualSpace.of(units.length, nuisance);
   }
 
-  /**
-   * Whether the contrast can be told from the other terms, with something left to estimate the
-   * noise.
-   */
+  /** Whether the contrast can be told from the other terms. */
+  public boolean estimable() {
+    return space().spanOf(List.of(target)).size() == 1;
+  }
+
+  /** Whether something is then left to estimate the noise. */
   public boolean testable() {
-    ResidualSpace space = space();
-    return space.rank() > 1 && space.spanOf(List.of(target)).size() == 1;
+    return estimable() && space().rank() > 1;
   }
 
   /** With more terms, each of which has a value for each unit. */

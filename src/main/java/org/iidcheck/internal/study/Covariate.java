@@ -2,12 +2,30 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
 
-/** A number for each sample. */
-public record Covariate(@Stored("name") String name, @Stored("values") double[] values)
+/**
+ * A number for each sample.
+ *
+ * @param interaction the term, such as sex:age, of which this is one level's slope; else null
+ */
+public record Covariate(
+    @Stored("name") String name,
+    @Stored("values") double[] values,
+    @Stored("interaction") @Nullable String interaction)
     implements Term {
+  public Covariate(String name, double[] values) {
+    this(name, values, null);
+  }
+
+  /** What --covariate called it. */
+  public String term() {
+    return Objects.requireNonNullElse(interaction, name);
+  }
+
   /** Shifted, or against a large offset, as dates have, the differences would pass for rounding. */
   @Override
   public List<double[]> columns() {
@@ -17,7 +35,7 @@ public record Covariate(@Stored("name") String name, @Stored("values") double[] 
 
   @Override
   public Covariate on(int[] samples) {
-    return new Covariate(name, Indices.pick(values, samples));
+    return new Covariate(name, Indices.pick(values, samples), interaction);
   }
 
   @Override

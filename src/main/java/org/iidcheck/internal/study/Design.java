@@ -124,7 +124,7 @@ public record Design(
 
   /** What a replicate is in the study as a whole. */
   public Replication replication() {
-    return Replication.of(subject, groupTerm(), Indices.upTo(size()), null);
+    return Replication.of(subject, groupTerm());
   }
 
   public boolean sameSubject(int a, int b) {
@@ -133,7 +133,7 @@ public record Design(
 
   /** The model's terms besides the groups. */
   public List<Term> nuisance() {
-    return Terms.join(adjustments(), replication().terms());
+    return replication().with(adjustments());
   }
 
   /** D: all that is removed from every gene before the tests. */

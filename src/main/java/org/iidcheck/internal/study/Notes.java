@@ -3,10 +3,14 @@ package org.iidcheck.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The decisions and warnings gathered while a study is read and prepared. */
-public record Notes(List<String> decisions, List<String> warnings) {
+/**
+ * The decisions and warnings gathered while a study is read and prepared.
+ *
+ * @param inR the lines of each {@link Change} that was made
+ */
+public record Notes(List<String> decisions, List<String> warnings, List<String> inR) {
   public Notes() {
-    this(new ArrayList<>(), new ArrayList<>());
+    this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 
   public void decide(String text) {

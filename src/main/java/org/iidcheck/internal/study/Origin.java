@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param missingCells the file's empty cells, before any filter
  * @param notes each decision taken in reading and preparing
  * @param featureNoun what a row is called, such as "protein"; null for a gene
+ * @param replay null in files of formats 1 and 2
  */
 public record Origin(
     @Stored("matrix_name") String matrixName,
@@ -21,7 +22,8 @@ public record Origin(
     @Stored("transform") String transform,
     @Stored("notes") List<String> notes,
     @Stored("warnings") List<String> warnings,
-    @Stored("feature_noun") @Nullable String featureNoun) {
+    @Stored("feature_noun") @Nullable String featureNoun,
+    @Stored("replay") @Nullable Replay replay) {
   /** A file's name without its folders. */
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A study as read, before any filter or transform.
  *
  * @param complete whether no value is missing
+ * @param scaled whether they are counts that were divided by a factor for each gene and sample
+ * @param sizeFactors null unless the user gave them
  */
 public record RawStudy(
     String matrixName,
@@ -17,6 +19,8 @@ public record RawStudy(
     long missingCells,
     boolean complete,
     boolean mayBeCounts,
+    boolean scaled,
+    double @Nullable [] sizeFactors,
     Notes notes) {
   public UserError error(String message) {
     return new UserError(matrixName + ": " + message);

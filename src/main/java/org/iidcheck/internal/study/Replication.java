@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What counts as one replicate. Samples that share a subject and a group are one value, their mean.
+ * What counts as one replicate. Samples that share a subject and a condition are one value, their
+ * mean. Where subjects are compared with each other, so are all of a subject's samples.
  *
  * @param by the subjects, or a batch that stands in for them; null if each sample counts
  * @param paired whether groups are compared within the levels of {@code by}, which is then a term
@@ -15,27 +18,54 @@ import org.jspecify.annotations.Nullable;
  */
 public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
   /**
-   * For some samples, none of which is unknown in {@code by}. The study is paired if most samples
-   * come from subjects that stand in several groups, and those link all groups. Even where it is
-   * not, a contrast is paired if that holds of its own groups, as for two times in one arm.
+   * For a study as a whole. It is paired if most samples come from subjects that stand in several
+   * groups, and those link all groups.
    */
-  public static Replication of(
-      @Nullable Factor by, Factor groups, int[] samples, @Nullable Contrast contrast) {
-    if (by == null) {
-      return new Replication(null, false, Units.single(samples));
+  public static Replication of(@Nullable Factor by, Factor groups) {
+    return of(by, groups, Indices.upTo(groups.codes().length));
+  }
+
+  /** The same for some samples, none of which is unknown in {@code by}. */
+  static Replication of(@Nullable Factor by, Factor groups, int[] samples) {
+    return by == null
+        ? new Replication(null, false, Units.single(samples))
+        : new Replication(
+            by,
+            mostlyCrosses(by, groups, samples) && links(by.on(samples), groups.on(samples)),
+            cells(samples, by, groups));
+  }
+
+  /**
+   * For a contrast. It is also paired if most of its own samples are, as for two times in one arm.
+   * A slope is paired if the covariate varies within their subjects.
+   */
+  static Replication of(
+      @Nullable Factor by, Design design, int[] samples, @Nullable Contrast contrast) {
+    Factor groups = design.groupTerm();
+    Replication whole = of(by, groups, samples);
+    if (by == null || contrast == null) {
+      return whole;
     }
-    int[] compared = contrast == null ? samples : contrast.among(groups, samples);
-    boolean paired =
-        (mostlyCrosses(by, groups, samples) && links(by.on(samples), groups.on(samples)))
-            || (contrast != null && mostlyCrosses(by, groups, compared));
+    Factor conditions = contrast.conditions(design);
+    int[] compared = contrast.among(groups, samples);
+    if (((whole.paired && contrast.slopes().isEmpty()) || mostlyCrosses(by, conditions, compared))
+        && showsWithin(by, design, samples, contrast)) {
+      return new Replication(by, true, cells(samples, by, groups, conditions));
+    }
     // Without its term, a subject that is also in other groups would count several times.
-    boolean all = paired || groups.constantWithin(by.split(samples));
+    int[] counted = groups.constantWithin(by.split(samples)) ? samples : compared;
     return new Replication(
-        by,
-        paired,
-        Units.by(
-            all ? samples : compared,
-            sample -> List.of(by.codes()[sample], groups.codes()[sample])));
+        by, false, contrast.isPair() ? cells(counted, by, groups) : by.split(counted));
+  }
+
+  private static int[][] cells(int[] samples, Factor... factors) {
+    return Units.by(samples, i -> Stream.of(factors).map(factor -> factor.codes()[i]).toList());
+  }
+
+  /** Not so for two arms, each averaged over its times, though every subject has several groups. */
+  private static boolean showsWithin(Factor by, Design design, int[] samples, Contrast contrast) {
+    List<Term> terms = Terms.join(contrast.covariates(design), List.of(by));
+    return ContrastModel.of(Units.single(samples), design.groupTerm(), contrast, terms).estimable();
   }
 
   private static boolean mostlyCrosses(Factor by, Factor groups, int[] samples) {
@@ -57,9 +87,11 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
     return by != null && !paired;
   }
 
-  /** The term that pairing adds to a model, if any. */
-  public List<Term> terms() {
-    return by != null && paired ? List.of(by) : List.of();
+  /** Some terms, with the one that pairing adds. */
+  public List<Term> with(List<Term> terms) {
+    return by == null || !paired || Terms.names(terms).contains(by.name())
+        ? terms
+        : Terms.join(terms, List.of(by));
   }
 
   /** The samples that count, ascending. */

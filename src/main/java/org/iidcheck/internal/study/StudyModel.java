@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,11 +117,11 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   public List<Replication> replications() {
     int[] samples = samples();
     List<Replication> kept = new ArrayList<>();
-    kept.add(Replication.of(design.subject(), design.groupTerm(), samples, contrast));
+    kept.add(Replication.of(design.subject(), design, samples, contrast));
     for (Factor batch : addedUnits()) {
       if (kept.stream().allMatch(earlier -> earlier.share(batch))) {
         kept.removeIf(finer -> batch.constantWithin(finer.units()));
-        kept.add(Replication.of(batch, design.groupTerm(), samples, contrast));
+        kept.add(Replication.of(batch, design, samples, contrast));
       }
     }
     return kept;
@@ -139,10 +140,18 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     return replications().stream().allMatch(replication -> replication.share(labels));
   }
 
-  /** Whether replicates of one of the compared groups share a label. */
+  /**
+   * Whether replicates on one side of the comparison share a label. A slope has no sides, and
+   * without a contrast each group is one.
+   */
   public boolean merges(Factor labels) {
     Factor groups = design.groupTerm();
-    int[] cells = Factor.codesOf(design.size(), i -> List.of(labels.codes()[i], groups.codes()[i]));
+    double[] sides =
+        contrast == null
+            ? Indices.asDoubles(Indices.upTo(groups.levels().size()))
+            : Arrays.stream(contrast.weights(groups)).map(Math::signum).toArray();
+    int[] cells =
+        Factor.codesOf(design.size(), i -> List.of(labels.codes()[i], sides[groups.codes()[i]]));
     int[] compared = contrast == null ? samples() : contrast.samples(design);
     int[] codes = new int[cells.length];
     Arrays.fill(codes, Factor.UNLABELLED);
@@ -157,7 +166,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** For each sample, the terms besides the groups. */
   public List<Term> terms(Replication replication) {
-    return Terms.join(Terms.join(design.adjustments(), added()), replication.terms());
+    return replication.with(Terms.join(design.adjustments(), added()));
   }
 
   /** What is fitted to each gene, for each of the {@link #replications}. It needs a contrast. */
@@ -166,9 +175,11 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   public ContrastModel fit(Replication replication) {
-    Factor groups = design.groupTerm();
-    double[] weights = Objects.requireNonNull(contrast).weights(groups);
-    return ContrastModel.of(replication.units(), groups, weights, terms(replication));
+    return ContrastModel.of(
+        replication.units(),
+        design.groupTerm(),
+        Objects.requireNonNull(contrast),
+        terms(replication));
   }
 
   /** Whether noise is left to measure, and the contrast, if there is one, can be estimated. */

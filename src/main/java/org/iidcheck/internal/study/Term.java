@@ -22,7 +22,7 @@ public sealed interface Term permits Factor, Covariate {
       return List.of(on(Arrays.stream(units).mapToInt(unit -> unit[0]).toArray()));
     }
     return columns().stream()
-        .<Term>map(column -> new Covariate(name(), Units.means(column, 0, units)))
+        .<Term>map(column -> new Covariate(name(), Units.columnMeans(column, units)))
         .toList();
   }
 }

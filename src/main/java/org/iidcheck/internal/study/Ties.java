@@ -10,15 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
-import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +53,10 @@ public final class Ties {
             places.name(), Objects.requireNonNullElse(design.orderValues(), places.values()));
     int[] replicated =
         Indices.where(groups.levels().size(), level -> groups.members(level).length > 1);
-    for (Contrast contrast : asked != null ? List.of(asked) : Contrast.among(replicated)) {
+    for (Contrast contrast :
+        asked != null
+            ? List.of(asked)
+            : Contrast.among(Indices.pick(groups.levels(), replicated))) {
       comparisons.put(contrast, StudyModel.of(design, contrast).replications().get(0));
     }
   }
@@ -109,7 +108,6 @@ public final class Ties {
     List<Confounding> ties = new ArrayList<>();
     design.batches().forEach(batch -> of(batch).ifPresent(ties::add));
     if (withOrder) {
-
       worst(this::ofOrder).ifPresent(ties::add);
     }
     if (ties.stream().allMatch(tie -> tie.kind() == Confounding.Kind.NESTED)) {
@@ -124,7 +122,13 @@ public final class Ties {
 
   private boolean judgeable(Factor batch, Contrast contrast) {
     int[] known = contrast.among(groups, Terms.known(List.of(batch), design.size()));
-    return groups.on(known).levelsPresent() == groups.on(contrast.samples(design)).levelsPresent();
+    return bare(contrast, known, List.of()).estimable();
+  }
+
+  /** The contrast on some samples, without the design's other terms. */
+  private ContrastModel bare(Contrast contrast, int[] samples, List<Term> more) {
+    return ContrastModel.of(
+        Units.single(samples), groups, contrast, Terms.join(contrast.covariates(design), more));
   }
 
   /** A label that no two replicates share makes no batch. */
@@ -193,31 +197,46 @@ public final class Ties {
 
   private boolean nested(Factor batch, Contrast contrast) {
     int[] known = contrast.among(groups, Terms.known(List.of(batch), design.size()));
-    return groups.constantWithin(batch.split(known))
-        && Arrays.stream(groups.split(known))
-            .allMatch(group -> batch.on(group).levelsPresent() > 1);
+    Factor conditions = contrast.conditions(design);
+    return conditions.constantWithin(batch.split(known))
+        && Arrays.stream(conditions.split(known))
+            .allMatch(condition -> batch.on(condition).levelsPresent() > 1);
   }
 
+  /**
+   * Whether a step at one point of the run, between whole conditions, would pass for the contrast.
+   */
   private boolean inTurn(Contrast contrast) {
-    double[] a = Sorted.copyOf(Indices.pick(places.values(), groups.members(contrast.reference())));
-    double[] b = Sorted.copyOf(Indices.pick(places.values(), groups.members(contrast.target())));
-    return Math.min(a.length, b.length) > 1 && (a[a.length - 1] < b[0] || b[b.length - 1] < a[0]);
+    int[] compared = contrast.samples(design);
+    List<double[]> spans =
+        Arrays.stream(contrast.conditions(design).split(compared))
+            .map(condition -> Sorted.copyOf(Indices.pick(places.values(), condition)))
+            .toList();
+    return spans.stream().allMatch(span -> span.length > 1)
+        && spans.stream()
+            .mapToDouble(span -> span[span.length - 1])
+            .filter(
+                end ->
+                    spans.stream().allMatch(span -> span[0] > end || span[span.length - 1] <= end))
+            .mapToObj(end -> Indices.where(design.size(), i -> places.values()[i] > end))
+            .map(later -> Factor.marking("", design.size(), later, "before", "after"))
+            .anyMatch(step -> !bare(contrast, compared, List.of(step)).estimable());
   }
 
   /** Among the samples whose labels are known; NaN if those cannot be compared anyway. */
   private double inflation(List<Term> terms, Contrast contrast) {
     List<Term> own = StudyModel.of(design, contrast).terms(replication(contrast));
-    double[] weights = contrast.weights(groups);
-    return precision(Terms.join(own, terms), terms).variance(weights)
-        / precision(own, terms).variance(weights);
+    return precision(Terms.join(own, terms), terms, contrast).variance(contrast)
+        / precision(own, terms, contrast).variance(contrast);
   }
 
-  private Precision precision(List<Term> nuisance, List<Term> known) {
+  /** Only contrasts without slopes are judged side by side, so they can share these. */
+  private Precision precision(List<Term> terms, List<Term> known, Contrast contrast) {
     return precisions.computeIfAbsent(
-        List.of(nuisance, known),
+        List.of(terms, known),
         unused -> {
           int[] samples = Terms.known(known, design.size());
-          return new Precision(groups.on(samples), Terms.on(nuisance, samples));
+          return new Precision(groups.on(samples), Terms.on(terms, samples), contrast);
         });
   }
 
@@ -231,41 +250,5 @@ public final class Ties {
             .flatMapToDouble(a -> between.stream().mapToDouble(b -> Math.pow(Basis.dot(a, b), 2)))
             .sum();
     return shared / Math.max(1, Math.min(own.size(), between.size()));
-  }
-
-  /**
-   * How precisely a model compares groups: the spectrum of Z'Z, for Z what its other terms leave of
-   * the groups.
-   */
-  private static final class Precision {
-    private final Eigen information;
-
-    Precision(Factor groups, List<Term> nuisance) {
-      int n = groups.codes().length;
-      ResidualSpace space = ResidualSpace.of(n, nuisance);
-      List<double[]> left =
-          IntStream.range(0, groups.levels().size())
-              .mapToObj(level -> space.residuals(Indices.indicator(n, groups.members(level))))
-              .toList();
-      Matrix products = Matrix.zeros(left.size(), left.size());
-      Arrays.setAll(
-          products.values(),
-          at -> Basis.dot(left.get(at / left.size()), left.get(at % left.size())));
-      information = Eigen.of(products, Workers.SERIAL);
-    }
-
-    /** Of a weighted sum of the groups' means, for noise of variance 1. */
-    double variance(double[] weights) {
-      double variance = 0;
-      for (int k = 0; k < information.values().length; k++) {
-        double along = Basis.dot(information.vectors().row(k), weights);
-        if (information.values()[k] > 1e-10) {
-          variance += along * along / information.values()[k];
-        } else if (Math.abs(along) > 1e-6) {
-          return Double.POSITIVE_INFINITY;
-        }
-      }
-      return variance;
-    }
   }
 }

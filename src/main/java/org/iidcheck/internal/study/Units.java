@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
 
 /** Units of replication: sets of samples that count as one observation, their mean. */
 public final class Units {
@@ -25,6 +27,17 @@ public final class Units {
     return members.values().stream()
         .map(unit -> unit.stream().mapToInt(Integer::intValue).toArray())
         .toArray(int[][]::new);
+  }
+
+  /**
+   * Each unit's mean of a column of the design. Units with the same values get the same mean to the
+   * last bit, or rounding would pass for a term.
+   */
+  static double[] columnMeans(double[] column, int[][] units) {
+    return Arrays.stream(units)
+        .mapToDouble(
+            unit -> Arrays.stream(Sorted.copyOf(Indices.pick(column, unit))).sum() / unit.length)
+        .toArray();
   }
 
   /** Each unit's mean of the row that starts at {@code values[at]}, without its NaN. */

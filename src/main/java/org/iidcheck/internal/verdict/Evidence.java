@@ -57,13 +57,10 @@ public record Evidence(
     return get(double[].class);
   }
 
-  /** The two groups that were compared; null if none were. */
+  /** Null if the genes were not tested. */
   public @Nullable Contrast contrast() {
     GeneTests genes = genes();
-    List<String> levels = design().groupTerm().levels();
-    return genes == null
-        ? null
-        : new Contrast(levels.indexOf(genes.reference()), levels.indexOf(genes.target()));
+    return genes == null ? null : genes.contrast();
   }
 
   public List<Screened> screen() {

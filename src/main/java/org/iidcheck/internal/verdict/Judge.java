@@ -165,7 +165,7 @@ public final class Judge {
       caveats.add(
           Caveat.of(alongRun ? Caveat.Kind.ORDER_MAY_BE_BIOLOGY : Caveat.Kind.ORDER_UNKNOWN));
     }
-    if (design.groups() == null && !findings.isEmpty()) {
+    if (design.groups() == null && evidence.contrast() == null && !findings.isEmpty()) {
       caveats.add(Caveat.of(Caveat.Kind.NO_GROUPS));
     }
     caveats.addAll(suggestions(findings));

@@ -9,6 +9,7 @@ public record AdviceText(String action, String detail) {
 
   public static AdviceText of(Advice advice, Decision decision) {
     String about = Words.quote(advice.about());
+    ContrastText words = new ContrastText(decision.model().contrast());
     // Without the repair's file there is no such table.
     boolean table = decision.list() != null;
     return switch (advice.kind()) {
@@ -50,7 +51,9 @@ public record AdviceText(String action, String detail) {
           new AdviceText(
               "Find out in which order the samples were run.",
               "Give it as --order, and any batch or replicate number as --batch. The matrix's"
-                  + " columns follow the groups, so their order cannot join the model.");
+                  + " columns follow "
+                  + words.subject()
+                  + ", so their order cannot join the model.");
       case INSPECT_PAIRS ->
           new AdviceText(
               "Look at the pairs in pairs.tsv.",
@@ -58,12 +61,17 @@ public record AdviceText(String action, String detail) {
       case CONFIRM_IN_NEW_SAMPLES ->
           new AdviceText(
               "Confirm your main results in new samples.",
-              "Run the groups together this time, in mixed order. No model can separate a group"
-                  + " from a batch or a date that it coincides with.");
+              words.ofSlopes()
+                  ? "Run them in random order this time. No model can separate a covariate from a"
+                      + " batch or a date that it coincides with."
+                  : "Run the groups together this time, in mixed order. No model can separate a"
+                      + " group from a batch or a date that it coincides with.");
       case COUNT_AS_REPLICATES ->
           new AdviceText(
               "Count each " + about + " as one replicate.",
-              "Average its samples within each group."
+              (words.ofSlopes()
+                      ? "Average its samples at each value of the covariate."
+                      : "Average its samples within each group.")
                   + (advice.about().size() > 1
                       ? " These cross, so a gene must pass by the means of each."
                       : ""));

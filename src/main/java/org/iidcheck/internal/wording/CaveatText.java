@@ -15,6 +15,7 @@ public record CaveatText(Evidence evidence) {
     PermutationTests permutations = evidence.permutations();
     double level = evidence.parameters().level();
     Factor groups = evidence.design().groups();
+    ContrastText words = new ContrastText(evidence.contrast());
     String batch = "Batch column " + Words.quote(caveat.column());
     return switch (caveat.kind()) {
       case NOTHING_TESTABLE ->
@@ -45,8 +46,10 @@ public record CaveatText(Evidence evidence) {
       case CONFOUNDING_UNTESTED ->
           "Whether "
               + Words.quote(caveat.column())
-              + " is confounded with the groups could not be judged: it is unknown for a whole"
-              + " group.";
+              + " is confounded with "
+              + words.subject()
+              + " could not be judged: it is unknown for "
+              + (words.ofSlopes() ? "too many samples." : "a whole group.");
       case NO_BATCHES ->
           "No --batch was given, so a batch that does not follow the run order could be missed.";
       case COLUMN_EXPLAINS ->
@@ -59,8 +62,11 @@ public record CaveatText(Evidence evidence) {
       case COLUMN_FOLLOWS_GROUPS ->
           "The sheet's column "
               + Words.quote(caveat.column())
-              + " follows the groups closely. If it records how the samples were run, the groups"
-              + " are confounded with it.";
+              + " follows "
+              + words.subject()
+              + " closely. If it records how the samples were run, "
+              + words.subject("are", "is")
+              + " confounded with it.";
       case TOO_FEW_PERMUTATIONS ->
           "With only "
               + Words.count(evidence.parameters().permutations(), "permutation")

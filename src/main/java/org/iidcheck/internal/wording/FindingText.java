@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ShortNames;
@@ -26,7 +25,7 @@ public record FindingText(Design design) {
 
   public String of(Finding finding) {
     if (finding instanceof Finding.Tied tied) {
-      return tied(tied);
+      return new ConfoundingText(design, tied.how()).sentences();
     } else if (finding instanceof Finding.Undeclared column) {
       return CaveatText.explains(column.evidence())
           + " Its levels look like subjects, whose samples are no true replicates.";
@@ -52,76 +51,6 @@ public record FindingText(Design design) {
             : " It makes them outliers, with up to "
                 + Words.number(stretch.times(), 2)
                 + " times the noise of the other samples.");
-  }
-
-  private String tied(Finding.Tied found) {
-    Confounding how = found.how();
-    Factor groups = design.groupTerm();
-    String pair =
-        groups.levels().get(how.between().reference())
-            + " and "
-            + groups.levels().get(how.between().target());
-    int last = how.columns().size() - 1;
-    List<String> batches = how.columns().subList(0, how.ofOrder() ? last : last + 1);
-    String order = "run order, column " + Words.quote(how.columns().get(last)) + ",";
-    String what =
-        batches.isEmpty()
-            ? "The " + order
-            : (batches.size() > 1 ? "Batch columns " : "Batch column ")
-                + Words.quote(batches)
-                + (how.ofOrder() ? " and the " + order : "");
-    String is = last > 0 ? " are together" : " is";
-    int samples = how.samples().length;
-    String with =
-        " with group column "
-            + Words.quote(groups.name())
-            + (samples < how.between().samples(design).length ? ", as far as is known" : "");
-    String cost =
-        " Allowing for that multiplies the variance of their comparison by "
-            + Words.number(how.inflation(), 2)
-            + ", as if "
-            + Words.number(samples / how.inflation(), 2)
-            + " of their "
-            + samples
-            + " samples were left.";
-    return switch (how.kind()) {
-      case WHOLLY ->
-          what
-              + is
-              + " confounded"
-              + with
-              + ": that tells "
-              + pair
-              + " apart completely, so any difference between them may be its effect.";
-      case NEARLY ->
-          what
-              + is
-              + " nearly confounded"
-              + with
-              + ": that all but tells "
-              + pair
-              + " apart."
-              + cost;
-      case IN_TURN ->
-          what
-              + " is confounded"
-              + with
-              + ": "
-              + pair
-              + " were run one after the other, so a change in between cannot be told from"
-              + " biology.";
-      case NESTED ->
-          what
-              + " is nested in group column "
-              + Words.quote(groups.name())
-              + ": no batch has both "
-              + pair
-              + ", so their "
-              + samples
-              + " samples hold at most "
-              + design.batch(found.column()).on(how.samples()).levelsPresent()
-              + " true replicates, the batches.";
-    };
   }
 
   private String alike(Finding.Alike found) {

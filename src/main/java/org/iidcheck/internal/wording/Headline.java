@@ -16,6 +16,7 @@ import org.iidcheck.internal.verdict.Finding;
  */
 public record Headline(String answer, String meaning, String ground, String action) {
   public static Headline of(Decision decision, Evidence evidence) {
+    ContrastText words = new ContrastText(evidence.contrast());
     String ground =
         decision.byTests()
             ? combined(evidence.permutations())
@@ -31,15 +32,23 @@ public record Headline(String answer, String meaning, String ground, String acti
                         : "no single sample stands out, but drift and batches cannot be tested");
     String action =
         switch (decision.action()) {
-          case REDESIGN -> "no analysis can tell the groups from how they were run";
+          case REDESIGN ->
+              "no analysis can tell "
+                  + words.subject()
+                  + " from how "
+                  + (words.ofSlopes() ? "the samples" : "they")
+                  + " were run";
           case INSPECT -> "look at the named samples";
           case ADJUST -> "allow for what was found";
           case PROCEED -> "nothing was found";
         };
     if (decision.found(Finding.Kind.CONFOUNDED)) {
       return new Headline(
-          "The groups are confounded",
-          "They differ in how they were run, so a difference between them need not be biology.",
+          "T" + words.subject("are", "is").substring(1) + " confounded",
+          words.ofSlopes()
+              ? "It follows how the samples were run, so a slope on it need not be biology."
+              : "They differ in how they were run, so a difference between them need not be"
+                  + " biology.",
           ground,
           action);
     }

@@ -43,7 +43,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     return switch (list().reason()) {
       case NO_CONTRAST -> "No two groups were compared.";
       case CONFOUNDED ->
-          "No model can say which differences are biology, since the groups are confounded.";
+          "No model can say which differences are biology, since " + confounded() + ".";
       case TOO_FEW_REPLICATES -> "The design leaves too few replicates.";
       case EARLIER_MODEL ->
           "An earlier version made the lists, and its model may be wrong for this study. Run"
@@ -71,19 +71,28 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
       case DEPENDENCE_REMAINS ->
           remains + ", so use the robust list, which estimates it from the genes.";
       case NOTHING_PASSES -> remains + ", but no gene passes anyway.";
-      case REMAINDER_IS_SMALL ->
-          remains + ", but it could account for only " + lean() + " of what sets the groups apart.";
+      case REMAINDER_IS_SMALL -> remains + ", but it could account for only " + lean() + ".";
       case REMAINDER_MAY_BE_ALL ->
           remains
               + ", and it could account for "
               + lean()
-              + " of what sets the groups apart. Records of the run, as --order and --batch, may"
+              + ". Records of the run, as --order and --batch, may"
               + " settle it.";
     };
   }
 
   private String lean() {
-    return Words.fixed(Math.max(1, 100 * Objects.requireNonNull(repair.lean())), 0) + "%";
+    return Words.fixed(Math.max(1, 100 * Objects.requireNonNull(repair.lean())), 0)
+        + "% of "
+        + words().signal();
+  }
+
+  private String confounded() {
+    return words().subject("are", "is") + " confounded";
+  }
+
+  private ContrastText words() {
+    return new ContrastText(decision.model().contrast());
   }
 
   /** The one answer; nothing without a contrast. */
@@ -92,9 +101,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     return Optional.ofNullable(evidence.genes())
         .map(
             genes ->
-                genes.target()
-                    + " against "
-                    + genes.reference()
+                new ContrastText(genes.contrast()).title()
                     + (count == null
                         ? " gets no gene list. "
                         : ", at FDR "
@@ -110,16 +117,18 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   /** Why a term that was found is not in the model. */
   public String why(LeftOut term) {
     return switch (term.reason()) {
-      case CONFOUNDED -> "The groups are confounded, which no term mends.";
+      case CONFOUNDED -> "No term helps, since " + confounded() + ".";
       case SORTED_COLUMNS ->
-          "It comes from the order of the matrix's columns, which follows the groups.";
+          "It comes from the order of the matrix's columns, which follows "
+              + words().subject()
+              + ".";
       case WITHIN_REPLICATES ->
           "The means of each "
               + Words.quote(decision.model().unitColumns())
               + " already allow for it.";
       case FOLLOWS_FROM_OTHERS -> "The other terms already allow for it.";
       case UNKNOWN_LEVELS -> "It is unknown for too many samples.";
-      case TOO_FEW_REPLICATES -> "With it, too few replicates would be left to compare the groups.";
+      case TOO_FEW_REPLICATES -> "With it, too few replicates would be left to test the genes.";
     };
   }
 

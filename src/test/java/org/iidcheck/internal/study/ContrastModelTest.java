@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.testing.Data;
@@ -27,7 +28,13 @@ class ContrastModelTest {
     }
 
     ContrastModel model =
-        ContrastModel.of(Units.single(Indices.upTo(12)), groups, weights, List.of());
+        ContrastModel.of(
+            Units.single(Indices.upTo(12)),
+            groups,
+            ContrastChoice.of(
+                    Design.of(Scenario.names("s", 12), groups, List.of()), "(a + b)/2 - c")
+                .orElseThrow(),
+            List.of());
 
     double[] target = model.space().residuals(model.target());
     double[] left = model.space().residuals(y);

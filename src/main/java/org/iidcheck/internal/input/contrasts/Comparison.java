@@ -1,36 +1,83 @@
 package org.iidcheck.internal.input.contrasts;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.SheetColumn;
+import org.iidcheck.internal.study.WeightedSum;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One contrast, with its columns as the sheet spells them.
  *
- * @param factors the blocking factors, and the formula's other columns of categories
- * @param covariates the formula's other columns of numbers
+ * @param factors the blocking factors, and the formula's other terms of categories
+ * @param covariates the formula's terms with numbers
+ * @param subject the formula's random effect; empty if it has none
+ * @param asked the columns that the contrast itself is about
+ * @param weights by the name of a group or of a slope
+ * @param exclusions each as COLUMN=VALUE
  */
 public record Comparison(
-    String variable,
-    String reference,
-    String target,
+    List<String> groups,
     List<String> factors,
-    List<String> covariates) {
+    List<String> covariates,
+    List<String> subject,
+    List<String> asked,
+    Map<String, Double> weights,
+    List<String> exclusions) {
   /** Refuses a column or a level that the samples do not have. */
   public static Comparison of(Entry entry, Annotations all) {
+    entry.requireKnownKeys();
     Annotations kept = all.keep(all.notMeeting(entry.exclusions(), all.size(), entry.title()));
-    Formula formula = entry.formula();
-    List<SheetColumn> terms = find(formula == null ? List.of() : formula.columns(), kept, entry);
-    List<String> named = formula == null ? entry.comparison() : formula.comparison(terms, entry);
-    SheetColumn variable = kept.find(named.get(0), entry.title());
-    List<String> levels = named.subList(1, 3);
+    Function<String, SheetColumn> find = name -> kept.find(name, entry.title());
+    Formula formula = entry.parsed();
+    Question question =
+        formula == null
+            ? ofLevels(entry, all, kept)
+            : new FormulaReading(
+                    entry,
+                    formula,
+                    formula.variables().stream()
+                        .collect(Collectors.toMap(one -> one, one -> find.apply(one.column()))))
+                .question();
+    List<String> asked = question.asked().stream().flatMap(List::stream).distinct().toList();
+    List<String> blocking = entry.blocking().stream().map(find).map(SheetColumn::name).toList();
+    if (!Collections.disjoint(blocking, asked)) {
+      throw entry.error(
+          "blocks on its own variable. Take " + Words.quote(asked) + " out of its blocking.");
+    }
+    List<String> subject =
+        formula == null
+            ? List.of()
+            : formula.subject().stream().map(one -> find.apply(one.column()).name()).toList();
+    List<SheetColumn> columns = entry.columns().stream().map(find).distinct().toList();
+    return new Comparison(
+        question.groups(),
+        Stream.concat(question.factors().stream(), blocking.stream())
+            .filter(name -> !question.groups().contains(name))
+            .distinct()
+            .toList(),
+        question.covariates(),
+        subject.isEmpty() ? List.of() : List.of(String.join(":", subject)),
+        asked,
+        question.weights(),
+        Stream.concat(entry.exclusions().stream(), blanksOutside(question, columns, find))
+            .toList());
+  }
+
+  private static Question ofLevels(Entry entry, Annotations all, Annotations kept) {
+    SheetColumn variable = kept.find(entry.comparison().get(0), entry.title());
+    List<String> levels = entry.comparison().subList(1, 3);
     for (String level : levels) {
       if (!variable.values().contains(level)) {
-        SheetColumn whole = all.find(named.get(0), entry.title());
+        SheetColumn whole = all.find(variable.name(), entry.title());
         throw whole.values().contains(level)
             ? entry.error("excludes every sample of " + Words.quote(level) + ". Exclude fewer.")
             : whole.lacks(level, entry.title());
@@ -43,33 +90,65 @@ public record Comparison(
     if (variable.values().stream().filter(levels::contains).count() < 3) {
       throw entry.error("compares one sample with one. A t-test needs three samples in all.");
     }
-    List<SheetColumn> blocking = find(entry.blocking(), kept, entry);
-    if (blocking.contains(variable)) {
-      throw entry.error(
-          "blocks on its own variable. Take "
-              + Words.quote(variable.name())
-              + " out of its blocking.");
-    }
-    List<SheetColumn> others =
-        Stream.concat(terms.stream(), blocking.stream())
-            .filter(column -> !column.equals(variable))
-            .distinct()
-            .toList();
-    Map<Boolean, List<String>> byNumeric =
-        others.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    column -> column.numeric() && !blocking.contains(column),
-                    Collectors.mapping(SheetColumn::name, Collectors.toList())));
-    return new Comparison(
-        variable.name(),
-        levels.get(0),
-        levels.get(1),
-        byNumeric.getOrDefault(false, List.of()),
-        byNumeric.getOrDefault(true, List.of()));
+    List<String> groups = List.of(variable.name());
+    return new Question(
+        groups,
+        List.of(),
+        List.of(),
+        List.of(groups),
+        Map.of(levels.get(0), -1.0, levels.get(1), 1.0));
   }
 
-  private static List<SheetColumn> find(List<String> names, Annotations sheets, Entry entry) {
-    return names.stream().map(name -> sheets.find(name, entry.title())).toList();
+  /**
+   * Exclusions for the blank cells of samples that the contrast does not compare. A blank in one
+   * that it does compare is for the user to settle, and import says so.
+   */
+  private static Stream<String> blanksOutside(
+      Question question, List<SheetColumn> columns, Function<String, SheetColumn> find) {
+    List<SheetColumn> groups = question.groups().stream().map(find).toList();
+    List<SheetColumn> asked = question.asked().stream().flatMap(List::stream).map(find).toList();
+    boolean ofGroupsAlone = question.asked().equals(List.of(question.groups()));
+    IntPredicate compared =
+        i ->
+            ofGroupsAlone
+                ? question
+                    .weights()
+                    .containsKey(
+                        groups.stream()
+                            .map(column -> column.values().get(i))
+                            .collect(Collectors.joining(":")))
+                : asked.stream().noneMatch(column -> column.values().get(i).isEmpty());
+    return columns.stream()
+        .filter(column -> column.values().contains(""))
+        .filter(
+            column ->
+                IntStream.range(0, column.values().size())
+                    .filter(compared)
+                    .noneMatch(i -> column.values().get(i).isEmpty()))
+        .map(column -> Annotations.condition(column.name(), ""));
+  }
+
+  /** The level with this weight, if it is one group against another. */
+  public @Nullable String level(int weight) {
+    boolean pair =
+        asked.equals(groups)
+            && weights.size() == 2
+            && weights.containsValue(1.0)
+            && weights.containsValue(-1.0);
+    return weights.entrySet().stream()
+        .filter(level -> pair && level.getValue() == weight)
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** As --contrast takes it. */
+  public String text() {
+    if (level(1) != null) {
+      return level(-1) + "," + level(1);
+    }
+    return weights.size() == 1 && weights.containsValue(1.0)
+        ? String.join("", weights.keySet())
+        : WeightedSum.text(weights);
   }
 }

@@ -7,15 +7,17 @@ import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.Progress;
 
-/** Reads nf-core/differentialabundance's contrasts file, whose form it tells by content. */
-public final class ContrastFile {
+/**
+ * nf-core/differentialabundance's contrasts file, whose form is told by its content.
+ *
+ * @param unread a table's other columns, and YAML's keys that only describe
+ */
+public record ContrastFile(List<Entry> entries, List<String> unread) {
   private static final int MOST_BYTES = 1 << 20;
   private static final Pattern YAML =
       Pattern.compile("(?m)(?:^|\\A\\s*\\{)[ \\t]*[\"']?contrasts[\"']?[ \\t]*:");
 
-  private ContrastFile() {}
-
-  public static List<Entry> read(Source given, Progress progress) {
+  public static ContrastFile read(Source given, Progress progress) {
     try (TemporaryFiles temporary = new TemporaryFiles()) {
       Source source = temporary.rereadable(given);
       if (source.head(MOST_BYTES + 1).length > MOST_BYTES) {
@@ -23,15 +25,15 @@ public final class ContrastFile {
             "this is too large for a contrasts file. Check the path of --contrasts.");
       }
       String text = Delimiters.start(source, 4 * MOST_BYTES);
-      List<Fields> contrasts =
+      ContrastFile file =
           YAML.matcher(text).find()
               ? new ContrastYaml(source).read(text)
               : ContrastTable.read(source);
-      if (contrasts.isEmpty()) {
+      if (file.entries.isEmpty()) {
         throw source.error("it lists no contrast. Add one.");
       }
       source.noteGuessedEncoding(progress);
-      return contrasts.stream().map(Fields::toEntry).toList();
+      return file;
     }
   }
 }

@@ -13,11 +13,13 @@ import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Words;
 
 /** The CSV and TSV form of a contrasts file. */
 final class ContrastTable {
   private static final List<String> COMPARISON = List.of("variable", "reference", "target");
+  private static final List<String> BY_FORMULA = List.of(Fields.FORMULA, Fields.DIFFERENCE);
   private static final String BLOCKING = "blocking";
   private static final List<String> COLUMNS =
       Stream.concat(
@@ -34,11 +36,15 @@ final class ContrastTable {
   private ContrastTable() {}
 
   /** The header tells the delimiter, since the cells' own semicolons would mislead a count. */
-  static List<Fields> read(Source source) {
+  static ContrastFile read(Source source) {
     for (char delimiter : new char[] {',', '\t', ';', '|'}) {
       Optional<Row> header =
           Delimiters.head(source, delimiter).rows().stream()
-              .filter(row -> !Collections.disjoint(names(row), COMPARISON) && row.filled() > 2)
+              .filter(
+                  row ->
+                      (!Collections.disjoint(names(row), COMPARISON)
+                              || names(row).containsAll(BY_FORMULA))
+                          && row.filled() > 2)
               .findFirst();
       if (header.isPresent()) {
         return rows(source, delimiter, header.get());
@@ -57,7 +63,7 @@ final class ContrastTable {
         .toList();
   }
 
-  private static List<Fields> rows(Source source, char delimiter, Row header) {
+  private static ContrastFile rows(Source source, char delimiter, Row header) {
     List<String> names = names(header);
     for (String name : names) {
       Fields.refuseMisspelling(source, header.line(), name, COLUMNS);
@@ -66,7 +72,7 @@ final class ContrastTable {
             header.line(), "two columns are called " + Words.quote(name) + ". Keep one.");
       }
     }
-    if (!names.containsAll(COMPARISON)) {
+    if (!names.containsAll(COMPARISON) && !names.containsAll(BY_FORMULA)) {
       throw source.error(
           header.line(), "the header needs the columns id, variable, reference and target.");
     }
@@ -78,7 +84,12 @@ final class ContrastTable {
         }
       }
     }
-    return contrasts;
+    return new ContrastFile(
+        contrasts.stream().map(fields -> fields.toEntry(Map.of())).toList(),
+        Indices.pick(
+            header.cells(),
+            Indices.where(
+                names.size(), i -> !names.get(i).isEmpty() && !COLUMNS.contains(names.get(i)))));
   }
 
   private static Fields fields(Source source, List<String> names, Row row) {
@@ -112,6 +123,6 @@ final class ContrastTable {
         Fields.split(
             (optional.apply(Fields.EXCLUDED_COLUMN).isEmpty() ? optional : cell)
                 .apply(Fields.EXCLUDED_VALUES)));
-    return new Fields(source, row.line(), values);
+    return new Fields(source, row.line(), values, List.of());
   }
 }

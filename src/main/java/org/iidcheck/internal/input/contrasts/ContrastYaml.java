@@ -1,10 +1,15 @@
 package org.iidcheck.internal.input.contrasts;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.Words;
@@ -32,18 +37,82 @@ final class ContrastYaml {
           Fields.EXCLUDED_COLUMN,
           Fields.EXCLUDED_VALUES);
 
+  private static final String CONTRASTS = "contrasts";
+  private static final String VARIABLES = "variables";
+  private static final String TYPE = "type";
+  private static final String LEVELS = "enum";
+  private static final Pattern DESCRIBING =
+      Pattern.compile("(?i)notes?|comments?|description|label|name|title|authors?|date|version");
+
   private final Source source;
+  private final Set<String> unread = new LinkedHashSet<>();
 
   ContrastYaml(Source source) {
     this.source = source;
   }
 
-  List<Fields> read(String text) {
-    if (parse(text) instanceof MappingNode root
-        && members(root).get("contrasts") instanceof SequenceNode list) {
-      return list.getValue().stream().map(this::fields).toList();
+  ContrastFile read(String text) {
+    Map<String, Node> keys = parse(text) instanceof MappingNode root ? members(root) : Map.of();
+    if (!(keys.get(CONTRASTS) instanceof SequenceNode list)) {
+      throw source.error("'contrasts:' must hold a list, each item starting with '- id:'.");
     }
-    throw source.error("'contrasts:' must hold a list, each item starting with '- id:'.");
+    requireOnly(keys, List.of(CONTRASTS, VARIABLES));
+    Map<String, Declared> variables = new HashMap<>();
+    mapping(keys.get(VARIABLES)).forEach((name, node) -> variables.put(name, declared(node)));
+    return new ContrastFile(
+        list.getValue().stream().map(node -> fields(node).toEntry(variables)).toList(),
+        List.copyOf(unread));
+  }
+
+  private Declared declared(Node node) {
+    Map<String, Node> keys = mapping(node);
+    requireOnly(keys, List.of(TYPE, LEVELS));
+    List<String> levels = keys.containsKey(LEVELS) ? items(LEVELS, keys.get(LEVELS)) : List.of();
+    String type =
+        keys.containsKey(TYPE) ? text(keys.get(TYPE)) : levels.isEmpty() ? "number" : "string";
+    if (!List.of("string", "boolean", "number", "integer").contains(type)) {
+      throw source.error(
+          line(node.getStartMark()),
+          Words.quote(type) + " is no type of a variable. Write string or number.");
+    }
+    return new Declared(
+        List.of("string", "boolean").contains(type), levels.stream().distinct().toList());
+  }
+
+  private Map<String, Node> mapping(@Nullable Node node) {
+    if (node == null || node instanceof MappingNode) {
+      return node == null ? Map.of() : members((MappingNode) node);
+    }
+    throw source.error(
+        line(node.getStartMark()),
+        "'variables' needs the form 'dose: {type: string, enum: [none, low, high]}'.");
+  }
+
+  private void requireOnly(Map<String, Node> keys, List<String> known) {
+    List<String> unknown = unknown(keys, known);
+    if (!unknown.isEmpty()) {
+      String key = unknown.get(0);
+      throw source.error(
+          line(Objects.requireNonNull(keys.get(key)).getStartMark()),
+          "the key "
+              + Words.quote(key)
+              + " is unknown here, where only "
+              + Words.quote(known)
+              + " are read. Remove it.");
+    }
+  }
+
+  /** A key that describes, or that only holds what an alias repeats, cannot change a model. */
+  private List<String> unknown(Map<String, Node> keys, List<String> known) {
+    List<String> unknown = new ArrayList<>();
+    keys.forEach(
+        (key, value) -> {
+          if (!known.contains(key)) {
+            (DESCRIBING.matcher(key).matches() || value.getAnchor().isPresent() ? unread : unknown)
+                .add(key);
+          }
+        });
+    return unknown;
   }
 
   private @Nullable Node parse(String text) {
@@ -96,7 +165,7 @@ final class ContrastYaml {
                 values.put(key, items(key, value));
               }
             });
-    return new Fields(source, line, values);
+    return new Fields(source, line, values, unknown(members(contrast), KEYS));
   }
 
   private List<String> items(String key, Node value) {

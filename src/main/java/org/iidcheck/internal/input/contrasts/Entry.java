@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.contrasts;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.UserError;
@@ -11,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * One contrast as its file has it, before any name is looked up.
  *
  * @param comparison variable, reference and target; empty if there is a formula
+ * @param formula with {@code difference}, its make_contrasts_str; empty if there is a comparison
  * @param exclusions each as COLUMN=VALUE
+ * @param variables what the file declares of columns
+ * @param unknownKeys those that might have changed the model
  */
 public record Entry(
     Source source,
@@ -19,14 +23,42 @@ public record Entry(
     String id,
     List<String> comparison,
     List<String> blocking,
-    @Nullable Formula formula,
-    List<String> exclusions) {
-  /** The columns of the model. */
+    String formula,
+    String difference,
+    List<String> exclusions,
+    Map<String, Declared> variables,
+    List<String> unknownKeys) {
+  /** The columns of the model. Refuses a formula that cannot be read. */
   public List<String> columns() {
+    Formula parsed = parsed();
     return Stream.concat(
-            formula == null ? comparison.stream().limit(1) : formula.columns().stream(),
+            parsed == null ? comparison.stream().limit(1) : parsed.columns().stream(),
             blocking.stream())
         .toList();
+  }
+
+  /**
+   * Whether a fault may lie in what we can take, and not in the file. It then costs only this
+   * contrast.
+   */
+  public boolean failsAlone() {
+    return !formula.isEmpty() || !unknownKeys.isEmpty();
+  }
+
+  @Nullable Formula parsed() {
+    return formula.isEmpty()
+        ? null
+        : FormulaParser.parse(
+            formula, why -> error("has the formula " + Words.quote(formula) + ", which " + why));
+  }
+
+  void requireKnownKeys() {
+    if (!unknownKeys.isEmpty()) {
+      throw error(
+          "has the key "
+              + Words.quote(unknownKeys)
+              + ", which iidcheck does not know. Remove it, or put what it means in a formula.");
+    }
   }
 
   public UserError error(String problem) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.Words;
 
@@ -12,7 +13,7 @@ import org.iidcheck.internal.util.Words;
  *
  * @param values a field that is no list has one item
  */
-record Fields(Source source, int line, Map<String, List<String>> values) {
+record Fields(Source source, int line, Map<String, List<String>> values, List<String> unknownKeys) {
   static final String ID = "id";
   static final String COMPARISON = "comparison";
   static final String BLOCKING = "blocking_factors";
@@ -21,7 +22,7 @@ record Fields(Source source, int line, Map<String, List<String>> values) {
   static final String EXCLUDED_COLUMN = "exclude_samples_col";
   static final String EXCLUDED_VALUES = "exclude_samples_values";
 
-  /** Other fields may serve other tools, but one that is nearly ours would be lost unseen. */
+  /** A field that is nearly ours is a slip. */
   static void refuseMisspelling(Source source, int line, String name, List<String> known) {
     Optional<String> meant =
         known.stream()
@@ -55,7 +56,7 @@ record Fields(Source source, int line, Map<String, List<String>> values) {
     return String.join("", list(name));
   }
 
-  Entry toEntry() {
+  Entry toEntry(Map<String, Declared> variables) {
     List<String> comparison = list(COMPARISON);
     String id = text(ID);
     if (id.isEmpty()) {
@@ -86,12 +87,10 @@ record Fields(Source source, int line, Map<String, List<String>> values) {
         id,
         comparison,
         list(BLOCKING),
-        byFormula
-            ? Formula.parse(
-                text(FORMULA), text(DIFFERENCE), why -> source.error(line, title + " " + why))
-            : null,
-        list(EXCLUDED_VALUES).stream()
-            .map(value -> column.replace('=', ' ') + "=" + value)
-            .toList());
+        text(FORMULA),
+        text(DIFFERENCE),
+        list(EXCLUDED_VALUES).stream().map(value -> Annotations.condition(column, value)).toList(),
+        variables,
+        unknownKeys);
   }
 }

@@ -2,8 +2,8 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.iidcheck.internal.input.text.Vendors;
+import org.iidcheck.internal.study.Change;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Words;
 
@@ -13,16 +13,7 @@ final class Intensities {
 
   /** Returns how many zeros there were. */
   static long makeZerosMissing(RawMatrix matrix, Reading reading) {
-    AtomicLong zeros = new AtomicLong();
-    if (!reading.keepZeros()) {
-      matrix.update(
-          reading.workers(),
-          feature -> {
-            zeros.addAndGet(Arrays.stream(feature).filter(value -> value == 0).count());
-            Arrays.setAll(feature, j -> feature[j] == 0 ? Double.NaN : feature[j]);
-          });
-    }
-    return zeros.get();
+    return reading.keepZeros() ? 0 : Change.blankZeros(matrix, reading.notes(), reading.workers());
   }
 
   static boolean marked(List<String> header) {
@@ -50,6 +41,7 @@ final class Intensities {
         file.genesRead(),
         file.missingCells(),
         file.complete() && zeros == 0,
+        false,
         false,
         file.annotations());
   }

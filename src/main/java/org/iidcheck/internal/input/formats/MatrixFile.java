@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param missingCells the file's empty cells, in all of its samples
  * @param complete whether the matrix has no missing value
  * @param mayBeCounts false if the format holds intensities, which can be whole numbers too
+ * @param scaled whether they are counts that were divided by a factor for each gene and sample
  * @param annotations the file's own, in the order of its samples
  */
 public record MatrixFile(
@@ -24,6 +25,7 @@ public record MatrixFile(
     long missingCells,
     boolean complete,
     boolean mayBeCounts,
+    boolean scaled,
     @Nullable Sheet annotations) {
   public static MatrixFile of(RawMatrix matrix, @Nullable Sheet annotations, Workers workers) {
     AtomicLong missing = new AtomicLong();
@@ -39,7 +41,12 @@ public record MatrixFile(
           missing.addAndGet(count);
         });
     return new MatrixFile(
-        matrix, matrix.genes(), missing.get(), missing.get() == 0, true, annotations);
+        matrix, matrix.genes(), missing.get(), missing.get() == 0, true, false, annotations);
+  }
+
+  MatrixFile asScaled() {
+    return new MatrixFile(
+        matrix, genesRead, missingCells, complete, mayBeCounts, true, annotations);
   }
 
   /** The rows become the samples. The old storage is freed. */

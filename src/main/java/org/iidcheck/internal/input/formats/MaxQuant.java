@@ -107,6 +107,7 @@ final class MaxQuant {
         asRead.missingCells(),
         asRead.complete() && zeros == 0,
         counts,
+        false,
         header.rows().sheet(table.source(), samples, kept.sampleIds(), reading.notes()));
   }
 }

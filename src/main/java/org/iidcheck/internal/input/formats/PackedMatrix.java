@@ -26,14 +26,15 @@ import org.iidcheck.internal.util.Words;
  * name is guessed at. After its first line come, little-endian:
  *
  * <ol>
- *   <li>the numbers of genes, samples and annotation columns, as 32-bit integers;
+ *   <li>as 32-bit integers, the numbers of genes, samples and annotation columns, and 1 if the
+ *       values are counts that were divided by lengths or offsets, else 0;
  *   <li>the gene ids, the sample names, and each column's name and cells, as UTF-8 that ends in a
  *       zero byte. An empty cell is missing;
  *   <li>the values gene by gene, as doubles.
  * </ol>
  */
 final class PackedMatrix {
-  private static final String FIRST_LINE = "iidcheck packed matrix 1\n";
+  private static final String FIRST_LINE = "iidcheck packed matrix 2\n";
 
   private final Source source;
   private final InputStream in;
@@ -57,7 +58,7 @@ final class PackedMatrix {
   }
 
   private MatrixFile read(Reading reading) throws IOException {
-    ByteBuffer sizes = take(3 * Integer.BYTES);
+    ByteBuffer sizes = take(4 * Integer.BYTES);
     int genes = sizes.getInt();
     int samples = sizes.getInt();
     if (genes < 1 || samples < 1) {
@@ -76,12 +77,14 @@ final class PackedMatrix {
         throw source.error("two columns are called " + Words.quote(name) + ". Rename one.");
       }
     }
-    return MatrixFile.of(
-        RawMatrix.whole(geneIds, sampleIds, values(geneIds, sampleIds)),
-        columns.isEmpty()
-            ? null
-            : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally(),
-        reading.workers());
+    MatrixFile file =
+        MatrixFile.of(
+            RawMatrix.whole(geneIds, sampleIds, values(geneIds, sampleIds)),
+            columns.isEmpty()
+                ? null
+                : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally(),
+            reading.workers());
+    return sizes.getInt() == 1 ? file.asScaled() : file;
   }
 
   private BlockMatrix values(List<String> geneIds, List<String> sampleIds) throws IOException {

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -41,13 +42,54 @@ public record Annotations(List<Attached> sheets) {
             + (known.size() > 60 ? " and more." : "."));
   }
 
+  /** The column of this name or else, for a name such as sex:age, the columns that it joins. */
+  public List<SheetColumn> parts(String name, String user) {
+    boolean exact = sheets.stream().anyMatch(one -> one.sheet().columns().contains(name));
+    List<String> parts = exact ? List.of() : split(name);
+    return (parts.isEmpty() ? List.of(name) : parts)
+        .stream().map(part -> find(part, user)).distinct().toList();
+  }
+
+  /** A column's name may itself hold a colon. Empty if no split gives columns. */
+  private List<String> split(String name) {
+    for (int colon = name.indexOf(':'); colon >= 0; colon = name.indexOf(':', colon + 1)) {
+      if (has(name.substring(0, colon))) {
+        String rest = name.substring(colon + 1);
+        List<String> others = split(rest);
+        if (!others.isEmpty() || has(rest)) {
+          return Stream.concat(
+                  Stream.of(name.substring(0, colon)),
+                  others.isEmpty() ? Stream.of(rest) : others.stream())
+              .toList();
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private boolean has(String name) {
+    return sheets.stream().anyMatch(one -> one.sheet().find(name) >= 0);
+  }
+
   public Annotations keep(int[] samples) {
     return new Annotations(sheets.stream().map(attached -> attached.keep(samples)).toList());
+  }
+
+  /** A column is found whatever its punctuation, so its name can do without an equals sign. */
+  public static String condition(String column, String value) {
+    return column.replace('=', ' ') + "=" + value;
   }
 
   /** The column of a condition, which is written COLUMN=VALUE. */
   public static String columnOf(String condition) {
     return condition.substring(0, condition.indexOf('=')).strip();
+  }
+
+  /** A condition as it follows "with" in a sentence. */
+  public static String inWords(String condition) {
+    return condition.indexOf('=') == condition.length() - 1
+        ? "no " + Words.quote(columnOf(condition))
+        : Words.quote(condition);
   }
 
   /** The samples that meet none of the conditions. One that no sample meets is a mistake. */

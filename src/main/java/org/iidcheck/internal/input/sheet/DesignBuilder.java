@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.sheet;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -10,9 +11,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -27,6 +31,9 @@ public final class DesignBuilder {
   private final Notes notes;
   private final Set<String> used = new HashSet<>();
 
+  /** The columns of --group and --adjust, which are categories even if they hold numbers. */
+  private final Set<String> categorical = new HashSet<>();
+
   /** Columns are sought in the sheets in turn. */
   public DesignBuilder(List<Attached> sheets, List<String> sampleIds, Notes notes) {
     this.sheets = sheets;
@@ -36,21 +43,21 @@ public final class DesignBuilder {
 
   public Design build(DesignColumns named, @Nullable DateOrder dateOrder) {
     List<SheetColumn> crossed = findAll(named.groups(), "--group");
-    Factor groups = crossed.isEmpty() ? null : groups(crossed);
+    Factor groups = crossed.isEmpty() ? null : categories(crossed, "--group");
     String orderName = named.order();
     SheetColumn order = orderName == null ? null : find(orderName, "--order");
     double[] keys = order == null ? null : new RunOrder(order).keys(dateOrder, notes);
     List<Factor> batches = findAll(named.batches(), "--batch").stream().map(this::batch).toList();
-    List<Term> adjusted =
-        Terms.join(
-            findAll(named.adjust(), "--adjust").stream()
-                .map(column -> categories(column, "--adjust"))
-                .toList(),
-            findAll(named.covariates(), "--covariate").stream()
-                .map(column -> complete(column, "value").numbers())
-                .toList());
+    List<Factor> factors =
+        terms(named.adjust(), "--adjust").stream()
+            .map(columns -> categories(columns, "--adjust").sorted())
+            .toList();
+    List<Term> adjusted = Terms.join(factors, covariates(named.covariates()));
     String subjectName = named.subject();
-    Factor subject = subjectName == null ? null : subject(find(subjectName, "--subject"));
+    Factor subject =
+        subjectName != null
+            ? subject(terms(List.of(subjectName), "--subject").get(0))
+            : matchedSets(factors, groups);
     Design design =
         new Design(
             sampleIds,
@@ -83,6 +90,69 @@ public final class DesignBuilder {
     return names.stream().map(name -> find(name, option)).distinct().toList();
   }
 
+  /** For each name its column, or the columns of its interaction. */
+  private List<List<SheetColumn>> terms(List<String> names, String option) {
+    return names.stream()
+        .map(name -> new Annotations(sheets).parts(name, option))
+        .map(parts -> parts.stream().map(column -> use(column, option)).toList())
+        .distinct()
+        .toList();
+  }
+
+  private List<Covariate> covariates(List<String> names) {
+    List<Covariate> all = new ArrayList<>();
+    for (List<SheetColumn> parts : terms(names, "--covariate")) {
+      parts.forEach(column -> complete(column, "value"));
+      all.addAll(
+          parts.size() == 1
+              ? List.of(parts.get(0).numbers())
+              : Interaction.slopes(parts, categorical));
+    }
+    Set<String> seen = new HashSet<>();
+    for (String name : Terms.names(all)) {
+      if (!seen.add(name)) {
+        throw new UserError(
+            "Two slopes of --covariate are both called "
+                + Words.quote(name)
+                + ". Give the levels of their columns different names.");
+      }
+    }
+    return all;
+  }
+
+  /**
+   * An adjusted column whose levels are pairs, or larger sets with one sample of a group each. As
+   * the subject it gives the same gene tests, and whole sets can change places in the permutations.
+   */
+  private @Nullable Factor matchedSets(List<Factor> adjusted, @Nullable Factor groups) {
+    return adjusted.stream()
+        .filter(
+            sets -> {
+              if (groups == null || sets.levels().size() <= groups.levels().size()) {
+                return false;
+              }
+              Replication counted = Replication.of(sets, groups);
+              return counted.paired() && !counted.averaged();
+            })
+        .max(Comparator.comparingLong(Factor::levelsPresent).thenComparing(Factor::name))
+        .orElse(null);
+  }
+
+  /** Each sample's size factor. */
+  public double[] sizeFactors(String name) {
+    SheetColumn column = complete(find(name, "--size-factor"), "size factor");
+    double[] factors = column.readings().get(0);
+    for (int sample = 0; sample < factors.length; sample++) {
+      if (!(factors[sample] > 1 / Limits.LARGEST_VALUE && factors[sample] < Limits.LARGEST_VALUE)) {
+        throw column.error(
+            sample,
+            Words.quote(column.values().get(sample))
+                + " is no positive number, which --size-factor needs. Correct it.");
+      }
+    }
+    return column.numbers().values();
+  }
+
   /** Refuses a column with a gap; {@code what} is what a cell holds. */
   private SheetColumn complete(SheetColumn column, String what) {
     int empty = column.values().indexOf("");
@@ -98,68 +168,70 @@ public final class DesignBuilder {
     return column;
   }
 
-  private Factor categories(SheetColumn column, String option) {
-    complete(column, option.equals("--group") ? "group" : "value");
-    Factor factor = Factor.of(column.name(), column.values());
-    if (column.looksMeasured()) {
+  /** Several columns make one level for each combination of their values. */
+  private Factor categories(List<SheetColumn> columns, String option) {
+    for (SheetColumn column : columns) {
+      complete(column, option.equals("--group") ? "group" : "value");
+      questionMeasurement(column, option);
+      warnOfNearLevels(column);
+      categorical.add(column.name());
+    }
+    return Interaction.crossing(columns);
+  }
+
+  /** Plates and days have numbers too, so to adjust for one that recurs is no certain mistake. */
+  private void questionMeasurement(SheetColumn column, String option) {
+    String holds =
+        option
+            + " "
+            + Words.quote(column.name())
+            + " holds "
+            + column.levels().size()
+            + " different numbers for "
+            + Words.count(sampleIds.size(), "sample");
+    boolean group = option.equals("--group");
+    if (column.looksMeasured() || (group && column.recursByChance())) {
       throw new UserError(
           column.source().sheet().name()
               + ": "
-              + option
-              + " "
-              + Words.quote(column.name())
-              + " holds "
-              + factor.levels().size()
-              + " different numbers for "
-              + Words.count(sampleIds.size(), "sample")
-              + ", so that one sample after another is in a group of its own. Give a measurement as"
-              + " --covariate, and the ids of individuals as --subject.");
+              + holds
+              + ", each of which would be a group of its own. Give a measurement as --covariate"
+              + (group ? ", and as --contrast for its slope" : "")
+              + ". Give the ids of individuals as --subject. If the numbers are categories, put a"
+              + " letter before each.");
     }
-    warnOfNearLevels(column);
-    return factor.sorted();
+    if (column.recursByChance()) {
+      notes.warn(
+          holds
+              + ", each of which is taken for a category. If it is a measurement, give it as"
+              + " --covariate.");
+    }
   }
 
   /** Null if no two samples share a subject. */
-  private @Nullable Factor subject(SheetColumn column) {
-    Factor subject = Factor.of(column.name(), complete(column, "subject").values()).sorted();
-    warnOfNearLevels(column);
+  private @Nullable Factor subject(List<SheetColumn> columns) {
+    columns.forEach(column -> warnOfNearLevels(complete(column, "subject")));
+    Factor subject = Interaction.crossing(columns).sorted();
     if (subject.levels().size() < sampleIds.size()) {
       return subject;
     }
     notes.warn(
         "No two samples have the same "
-            + Words.quote(column.name())
+            + Words.quote(subject.name())
             + ", so --subject changes nothing.");
     return null;
   }
 
   private SheetColumn find(String name, String option) {
-    SheetColumn column = new Annotations(sheets).find(name, option);
+    return use(new Annotations(sheets).find(name, option), option);
+  }
+
+  private SheetColumn use(SheetColumn column, String option) {
     used.add(column.name());
-    if (!option.equals("--covariate")) {
+    if (!List.of("--covariate", "--size-factor").contains(option)) {
       SpreadsheetDamage.warnOfRounding(column, notes);
     }
     return column;
-  }
-
-  /** Several columns make one group for each combination of their values. */
-  private Factor groups(List<SheetColumn> columns) {
-    List<List<String>> combinations = new ArrayList<>();
-    columns.forEach(column -> categories(column, "--group"));
-    for (int sample = 0; sample < sampleIds.size(); sample++) {
-      int index = sample;
-      combinations.add(columns.stream().map(column -> column.values().get(index)).toList());
-    }
-    Factor groups =
-        Factor.of(
-            String.join(":", columns.stream().map(SheetColumn::name).toList()),
-            combinations.stream().map(parts -> String.join(":", parts)).toList());
-    if (groups.levels().size() < new HashSet<>(combinations).size()) {
-      throw new UserError(
-          "The values of the --group columns hold colons, which makes different groups look alike."
-              + " Replace the colons.");
-    }
-    return groups;
   }
 
   private Factor batch(SheetColumn column) {

@@ -1,8 +1,10 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
@@ -53,6 +55,9 @@ public final class DesignCheck {
     Factor subject = design.replication().paired() ? design.subject() : null;
     List<Term> earlier = new ArrayList<>(subject == null ? List.of() : List.of(subject));
     for (Term term : design.adjustments()) {
+      if (overlapsByDesign(term) || (subject != null && subject.name().equals(term.name()))) {
+        continue;
+      }
       if (adds(List.of(), term) == 0) {
         notes.warn(
             "Column "
@@ -86,6 +91,14 @@ public final class DesignCheck {
       }
       earlier.add(term);
     }
+  }
+
+  /** An interaction shares dimensions with its parts. Only the contrast must be left by it. */
+  private boolean overlapsByDesign(Term term) {
+    List<String> parts = List.of(term.name().split(":", -1));
+    return term instanceof Covariate slope
+        ? slope.interaction() != null
+        : parts.size() > 1 && !Collections.disjoint(parts, design.groupColumnNames());
   }
 
   private void requireResiduals() {

@@ -12,6 +12,7 @@ public record DesignColumns(
     @Nullable String subject,
     @Nullable String order,
     List<String> batches) {
+  /** With the parts of an interaction, such as sex:age. */
   public List<String> all() {
     return Stream.of(
             groups.stream(),
@@ -21,6 +22,7 @@ public record DesignColumns(
             covariates.stream(),
             Stream.ofNullable(subject))
         .flatMap(names -> names)
+        .flatMap(name -> Stream.concat(Stream.of(name), Stream.of(name.split(":", -1))).distinct())
         .toList();
   }
 

@@ -3,10 +3,13 @@ package org.iidcheck.internal.input.sheet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.util.UserError;
@@ -14,6 +17,8 @@ import org.iidcheck.internal.util.Words;
 
 /** A column of a sheet, with each sample's cell; a missing value is empty. */
 public record SheetColumn(Attached source, int index, String name, List<String> values) {
+  private static final int MANY_VALUES = 10;
+
   static SheetColumn of(Attached source, int index) {
     return new SheetColumn(
         source, index, source.sheet().columns().get(index), source.values(index));
@@ -65,12 +70,49 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     return Arrays.stream(numbers).filter(number -> !Double.isFinite(number)).count();
   }
 
+  /** A slip in one cell must not turn a measurement into categories. */
+  public boolean mostlyNumbers() {
+    return 2 * failures(readings().get(0)) < values.size();
+  }
+
   /** Whether it looks like a measurement: numbers, many of which only one sample has. */
-  boolean looksMeasured() {
-    Map<String, Long> counts =
-        values.stream().collect(Collectors.groupingBy(value -> value, Collectors.counting()));
-    long alone = counts.values().stream().filter(count -> count == 1).count();
-    return counts.size() > 4 && 3 * alone >= values.size() && failures(readings().get(0)) == 0;
+  public boolean looksMeasured() {
+    double[] counts = counts();
+    long alone = Arrays.stream(counts).filter(count -> count == 1).count();
+    return counts.length > 4 && 3 * alone >= values.size() && failures(readings().get(0)) == 0;
+  }
+
+  /**
+   * Whether it holds many numbers that recur as unevenly as chance has it, as ages in years do. A
+   * design gives most doses or times the same replicates, and labels are numbered from 0 or 1.
+   */
+  boolean recursByChance() {
+    double[] counts = counts();
+    double[] numbers = Arrays.stream(readings().get(0)).distinct().sorted().toArray();
+    if (counts.length < MANY_VALUES || failures(numbers) > 0) {
+      return false;
+    }
+    boolean numbering =
+        IntStream.range(0, numbers.length)
+            .allMatch(i -> numbers[i] - i == (numbers[0] == 0 ? 0 : 1));
+    double usual = Sorted.copyOf(counts)[counts.length / 2];
+    boolean mostlyEqual =
+        usual > 1
+            && 2 * Arrays.stream(counts).filter(count -> count == usual).count() >= counts.length;
+    // Chance gives counts a variance near their mean. Losing a tenth of a design's samples gives a
+    // tenth of that.
+    Moments spread = Moments.of(counts);
+    return !numbering && !mostlyEqual && 3 * Math.pow(spread.deviation(), 2) > spread.mean();
+  }
+
+  /** How many samples have each value. */
+  private double[] counts() {
+    return values.stream()
+        .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
+        .values()
+        .stream()
+        .mapToDouble(count -> count)
+        .toArray();
   }
 
   /** The cells as a covariate. */

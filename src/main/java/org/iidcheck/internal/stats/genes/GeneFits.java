@@ -18,7 +18,7 @@ import org.iidcheck.internal.util.Workers;
  * gene's values cannot give it. A gene that has one value throughout is not fitted, so that it
  * counts neither for the prior variance nor as a test.
  *
- * @param difference the target's mean minus the reference's, with the other terms held equal
+ * @param difference the contrast's estimate, with the other terms held equal
  * @param unscaledError the difference's standard error for noise of variance 1
  * @param variance of the residuals; 0 if they are mere rounding
  * @param degrees of freedom of that variance

@@ -4,9 +4,9 @@ import java.util.List;
 import org.iidcheck.internal.util.Stored;
 
 /**
- * One entry per gene; NaN where a gene does not vary within the two groups, or a fit failed.
+ * One entry per gene; NaN where a gene does not vary within the compared groups, or a fit failed.
  *
- * @param difference the target's mean minus the reference's
+ * @param difference the contrast's estimate, such as the target's mean minus the reference's
  * @param z equation 1.1
  * @param p two-sided, under the theoretical null
  * @param qTheoretical the Benjamini-Hochberg adjusted p

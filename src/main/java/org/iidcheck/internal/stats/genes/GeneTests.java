@@ -8,17 +8,15 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.UserError;
@@ -29,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ordinary t-tests of every gene, under the theoretical and the empirical null (Section 1).
  *
+ * @param reference with {@code target}, the two groups; null for any other contrast
+ * @param weighted that other contrast
  * @param q the false discovery rate at which genes are counted
  * @param tau equation 5.14
  * @param cautions why the empirical null should be read with care here
  */
 public record GeneTests(
-    @Stored("reference") String reference,
-    @Stored("target") String target,
+    @Stored("reference") @Nullable String reference,
+    @Stored("target") @Nullable String target,
+    @Stored("contrast") @Nullable Contrast weighted,
     @Stored("q") double q,
     @Stored("tau") double tau,
     @Stored("table") GeneTable table,
@@ -51,32 +52,21 @@ public record GeneTests(
   /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
   public static GeneTests of(
       Study study, Study scored, Contrast contrast, double q, Workers workers) {
-    Factor groups = Objects.requireNonNull(study.design().groups());
-    int[] reference = groups.members(contrast.reference());
-    int[] target = groups.members(contrast.target());
     int genes = study.values().genes();
     Design design = study.design();
     StudyModel own = StudyModel.of(design, contrast);
-    double[] weights = contrast.weights(groups);
+    ContrastModel bare =
+        ContrastModel.of(
+            Units.single(contrast.samples(design)),
+            design.groupTerm(),
+            contrast,
+            contrast.covariates(design));
     // The paper's two-sample test ignores any other group.
-    ContrastModel model =
-        design.groupsAlone()
-            ? ContrastModel.of(Units.single(contrast.samples(design)), groups, weights, List.of())
-            : own.fits().get(0);
+    ContrastModel model = design.groupsAlone() ? bare : own.fits().get(0);
     // Repeats within too few pairs still let the samples be checked, though no gene can be tested.
     boolean repeats = own.replications().get(0).paired() && own.replications().get(0).averaged();
-    if (!design.groupsAlone() && !own.testable() && !repeats) {
-      throw new UserError(
-          "The groups "
-              + Words.quote(
-                  Indices.pick(
-                      groups.levels(), new int[] {contrast.reference(), contrast.target()}))
-              + " cannot be compared: they have too few replicates beside "
-              + Words.quote(
-                  Terms.names(
-                      Terms.join(
-                          design.adjustments(), Stream.ofNullable(design.subject()).toList())))
-              + ". Leave a column out, or give another --contrast.");
+    if (!design.groupsAlone() && !own.testable() && !(repeats && model.estimable())) {
+      throw untestable(design, contrast, model);
     }
     GeneFits fits = GeneFits.of(study, model, workers);
     double[] t = new double[genes];
@@ -106,13 +96,42 @@ public record GeneTests(
             BenjaminiHochberg.adjust(where(z, fit.map(law -> law::p))),
             where(z, local.map(rate -> rate::at)));
     return new GeneTests(
-        groups.levels().get(contrast.reference()),
-        groups.levels().get(contrast.target()),
+        contrast.reference(),
+        contrast.target(),
+        contrast.isPair() ? null : contrast,
         q,
-        ContrastTau.of(scored, reference, target, workers),
+        ContrastTau.of(scored, bare, workers),
         table,
         fit.orElse(null),
         cautions(ascending.length, fit, local));
+  }
+
+  private static UserError untestable(Design design, Contrast contrast, ContrastModel model) {
+    List<String> others =
+        Stream.of(
+                design.adjustments().stream().filter(term -> contrast.weightOf(term) == 0),
+                Stream.ofNullable(design.subject()),
+                Stream.ofNullable(contrast.isPair() ? null : design.groups()))
+            .flatMap(terms -> terms.map(Term::name))
+            .distinct()
+            .toList();
+    return new UserError(
+        (contrast.isPair()
+                ? "The groups "
+                    + Words.quote(List.of(contrast.side(-1).get(0), contrast.side(1).get(0)))
+                    + " cannot be compared: they have too few replicates"
+                : "The contrast "
+                    + Words.quote(contrast.text())
+                    + " cannot be tested: "
+                    + (model.estimable() ? "it has too few replicates" : "nothing of it is left"))
+            + (others.isEmpty() ? "." : " beside " + Words.quote(others) + ".")
+            + " Leave a column out, or give another --contrast.");
+  }
+
+  public Contrast contrast() {
+    return weighted != null
+        ? weighted
+        : Contrast.of(Objects.requireNonNull(reference), Objects.requireNonNull(target));
   }
 
   /** The z-values of the genes that have one. */

@@ -15,7 +15,6 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -100,10 +99,9 @@ public record Screened(
       return false;
     }
     int n = layout.size();
-    Replication declared =
-        Replication.of(labels.unknownApart(), layout.groups(), Indices.upTo(n), null);
+    Replication declared = Replication.of(labels.unknownApart(), layout.groups());
     List<double[]> noise =
-        ResidualSpace.of(n, Terms.join(layout.terms(), declared.terms()))
+        ResidualSpace.of(n, declared.with(layout.terms()))
             .spanOf(
                 Arrays.stream(declared.units()).map(unit -> Indices.indicator(n, unit)).toList())
             .vectors();

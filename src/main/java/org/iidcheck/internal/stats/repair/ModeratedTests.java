@@ -13,7 +13,7 @@ import org.iidcheck.internal.util.Workers;
  * Moderated t-tests of every gene (Smyth 2004), on its observed values. NaN where those cannot give
  * one.
  *
- * @param difference the target's mean minus the reference's, with the other terms held equal
+ * @param difference the contrast's estimate, with the other terms held equal
  * @param degrees of freedom of each t
  */
 record ModeratedTests(double[] difference, double[] t, double[] degrees) {

@@ -14,7 +14,6 @@ import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -44,6 +43,8 @@ final class GroupLabels {
   private final double[] scores;
   private final int[] sitsIn;
 
+  private record Pair(int first, int second) {}
+
   GroupLabels(Study study, Geometry geometry, Workers workers) {
     this.study = study;
     this.design = study.design();
@@ -53,9 +54,9 @@ final class GroupLabels {
     this.sitsIn = new int[design.size()];
     Arrays.fill(scores, Double.NaN);
     Arrays.fill(sitsIn, Doubt.NONE);
-    List<Contrast> comparisons = comparisons();
+    List<Pair> comparisons = comparisons();
     double[] offsets = comparisons.isEmpty() ? new double[0] : Columns.means(study.values());
-    comparisons.forEach(contrast -> compare(contrast, offsets));
+    comparisons.forEach(pair -> compare(pair, offsets));
   }
 
   /**
@@ -72,29 +73,33 @@ final class GroupLabels {
   }
 
   /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
-  private List<Contrast> comparisons() {
+  private List<Pair> comparisons() {
     Factor groups = design.groupTerm();
     int[] large =
         Indices.where(
             groups.levels().size(), level -> groups.members(level).length >= SMALLEST_GROUP);
-    Set<Contrast> touching = new HashSet<>();
+    Set<Pair> touching = new HashSet<>();
     for (int sample = 0;
         sample < design.size() && large.length > MOST_GROUPS_FOR_ALL_PAIRS;
         sample++) {
       int a = groups.codes()[sample];
       int b = groups.codes()[geometry.nearest(sample, 1, other -> true)[0]];
-      touching.add(new Contrast(Math.min(a, b), Math.max(a, b)));
+      touching.add(new Pair(Math.min(a, b), Math.max(a, b)));
     }
-    return Contrast.among(large).stream()
+    return Arrays.stream(large)
+        .boxed()
+        .flatMap(a -> Arrays.stream(large).filter(b -> b > a).mapToObj(b -> new Pair(a, b)))
         .filter(pair -> large.length <= MOST_GROUPS_FOR_ALL_PAIRS || touching.contains(pair))
         .toList();
   }
 
-  private void compare(Contrast contrast, double[] offsets) {
-    int[] samples = contrast.samples(design);
+  private void compare(Pair pair, double[] offsets) {
+    int[] codes = design.groupCodes();
+    int[] samples =
+        Indices.where(codes.length, i -> codes[i] == pair.first || codes[i] == pair.second);
     boolean[] second = new boolean[samples.length];
     for (int i = 0; i < samples.length; i++) {
-      second[i] = design.groupCodes()[samples[i]] == contrast.target();
+      second[i] = codes[samples[i]] == pair.second;
     }
     GroupAxis axis = new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers);
     double[][] first = axis.places(GENE_COUNTS, i -> true, workers);
@@ -131,7 +136,7 @@ final class GroupLabels {
       }
     }
     for (int i = 0; best != null && i < samples.length; i++) {
-      int other = second[i] ? contrast.reference() : contrast.target();
+      int other = second[i] ? pair.first : pair.second;
       int earlier = sitsIn[samples[i]];
       if (best[i] >= Thresholds.FAR_SIDE
           && (earlier == Doubt.NONE

@@ -1,0 +1,166 @@
+package org.iidcheck.internal.input.contrasts;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.sheet.SheetColumn;
+import org.iidcheck.internal.study.ContrastChoice;
+import org.iidcheck.internal.util.Words;
+
+/**
+ * A formula and its contrast, in the terms of --group, --adjust, --covariate and --contrast.
+ *
+ * @param asked the terms that have a weight, each as its columns
+ * @param weights by the name of a group or of a slope
+ */
+record Question(
+    List<String> groups,
+    List<String> factors,
+    List<String> covariates,
+    List<List<String>> asked,
+    Map<String, Double> weights) {
+
+  /**
+   * The model is that of the terms that no larger one holds. A weight on one of their columns is
+   * the sum of the points that lie in it. The term of factors that gets weights is the group.
+   */
+  static Question of(
+      Entry entry, Formula formula, Coefficients model, Map<Formula.Variable, SheetColumn> sheet) {
+    Function<List<Formula.Variable>, List<SheetColumn>> columnsOf =
+        variables -> variables.stream().map(one -> Objects.requireNonNull(sheet.get(one))).toList();
+    Map<Coefficients.Point, Double> points = model.points(entry.difference());
+    List<Part> parts = new ArrayList<>();
+    for (Set<Formula.Variable> term : formula.terms()) {
+      Set<Formula.Variable> numbers = model.numbersOf(term);
+      if (formula.terms().stream()
+          .noneMatch(
+              other ->
+                  other.size() > term.size()
+                      && other.containsAll(term)
+                      && model.numbersOf(other).equals(numbers))) {
+        Map<List<String>, Double> weights = new LinkedHashMap<>();
+        points.forEach(
+            (point, weight) -> {
+              if (point.numbers().equals(numbers)) {
+                weights.merge(
+                    model.factorsOf(term).stream().map(point.levels()::get).toList(),
+                    weight,
+                    Double::sum);
+              }
+            });
+        weights.values().removeIf(weight -> Math.abs(weight) < 1e-12);
+        parts.add(
+            new Part(
+                columnsOf.apply(model.factorsOf(term)),
+                columnsOf.apply(formula.inOrder(numbers)),
+                weights));
+      }
+    }
+    if (!formula.intercept() && parts.stream().noneMatch(Part::ofFactors)) {
+      throw entry.error(
+          "has no intercept, which every model here has. Take the 0 out of its formula.");
+    }
+    return of(entry, parts);
+  }
+
+  private static Question of(Entry entry, List<Part> parts) {
+    List<Part> asked = parts.stream().filter(part -> !part.weights.isEmpty()).toList();
+    List<Part> compared = asked.stream().filter(Part::ofFactors).toList();
+    if (asked.isEmpty()
+        || !compared.stream().allMatch(part -> ContrastChoice.cancel(part.weights.values()))) {
+      throw entry.error(
+          "does not say which level "
+              + Words.quote(entry.difference())
+              + " is compared with. Write it as one coefficient minus another.");
+    }
+    if (compared.size() > 1) {
+      throw entry.error(
+          "compares levels of two columns, "
+              + Words.quote(compared.stream().map(Part::name).toList())
+              + ". Ask about one, or cross them in the formula.");
+    }
+    // Where levels have their own slopes, they are the groups.
+    Optional<Part> group =
+        Stream.concat(
+                compared.stream(),
+                parts.stream()
+                    .filter(
+                        part ->
+                            part.ofFactors()
+                                && asked.stream()
+                                    .anyMatch(slope -> slope.factors.equals(part.factors))))
+            .findFirst();
+    Map<String, Double> weights = new LinkedHashMap<>();
+    asked.forEach(
+        part ->
+            part.weights.forEach((cell, weight) -> weights.put(part.nameOf(cell, entry), weight)));
+    parts.forEach(part -> part.requireKnownAsFactors(parts, entry));
+    return new Question(
+        group.map(Part::columns).orElse(List.of()),
+        parts.stream()
+            .filter(part -> part.ofFactors() && !group.equals(Optional.of(part)))
+            .map(Part::name)
+            .toList(),
+        parts.stream().filter(part -> !part.ofFactors()).map(Part::name).toList(),
+        asked.stream().map(Part::columns).toList(),
+        weights);
+  }
+
+  /** A term of the model, with the weight of each combination of its factors' levels. */
+  private record Part(
+      List<SheetColumn> factors, List<SheetColumn> numbers, Map<List<String>, Double> weights) {
+    boolean ofFactors() {
+      return numbers.isEmpty();
+    }
+
+    List<String> columns() {
+      return Stream.concat(factors.stream(), numbers.stream()).map(SheetColumn::name).toList();
+    }
+
+    String name() {
+      return String.join(":", columns());
+    }
+
+    /** Refuses a combination that no sample has. */
+    String nameOf(List<String> cell, Entry entry) {
+      if (!factors.isEmpty()
+          && IntStream.range(0, factors.get(0).values().size())
+              .noneMatch(
+                  i ->
+                      factors.stream()
+                          .map(column -> column.values().get(i))
+                          .toList()
+                          .equals(cell))) {
+        throw entry.error(
+            "needs samples of "
+                + Words.quote(String.join(":", cell))
+                + " in "
+                + Words.quote(factors.stream().map(SheetColumn::name).toList())
+                + ", and there are none. Ask for another coefficient.");
+      }
+      return Stream.concat(cell.stream(), numbers.stream().map(SheetColumn::name))
+          .collect(Collectors.joining(":"));
+    }
+
+    /** --covariate multiplies by a column of numbers, unless --group or --adjust has it. */
+    void requireKnownAsFactors(List<Part> all, Entry entry) {
+      for (SheetColumn factor : factors) {
+        if (factor.mostlyNumbers()
+            && all.stream().noneMatch(part -> part.ofFactors() && part.factors.contains(factor))) {
+          throw entry.error(
+              "has "
+                  + Words.quote(factor.name())
+                  + " only in an interaction. Add it as a term of its own.");
+        }
+      }
+    }
+  }
+}

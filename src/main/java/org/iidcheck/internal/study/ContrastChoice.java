@@ -1,0 +1,118 @@
+package org.iidcheck.internal.study;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/** From the text of --contrast to the {@link Contrast} of a design. */
+public final class ContrastChoice {
+  private static final Pattern CONTROL =
+      Pattern.compile(
+          "(?i)controls?|ctrl|normal|healthy|untreated|vehicle|mock|placebo|wt|wild.?type|baseline");
+
+  private final Design design;
+  private final String asked;
+  private final List<String> levels;
+  private final List<String> covariates;
+
+  private ContrastChoice(Design design, String asked) {
+    this.design = design;
+    this.asked = asked.strip();
+    this.levels = design.groups() == null ? List.of() : design.groupTerm().levels();
+    this.covariates = Terms.names(Terms.only(Covariate.class, design.adjustments()));
+  }
+
+  /**
+   * The contrast asked for or else, of just two groups, the second against the first or the
+   * control.
+   */
+  public static Optional<Contrast> of(Design design, @Nullable String asked) {
+    if (asked != null) {
+      return Optional.of(new ContrastChoice(design, asked).read());
+    }
+    List<String> levels = design.groupTerm().levels();
+    if (levels.size() != 2) {
+      return Optional.empty();
+    }
+    int reference =
+        CONTROL.matcher(levels.get(1)).matches() && !CONTROL.matcher(levels.get(0)).matches()
+            ? 1
+            : 0;
+    return Optional.of(Contrast.of(levels.get(reference), levels.get(1 - reference)));
+  }
+
+  /** Whether weights are 0 in sum, but for rounding. */
+  public static boolean cancel(Collection<Double> weights) {
+    return Math.abs(weights.stream().mapToDouble(weight -> weight).sum())
+        <= 1e-9 * weights.stream().mapToDouble(Math::abs).sum();
+  }
+
+  private Contrast read() {
+    if (levels.isEmpty() && covariates.isEmpty()) {
+      throw new UserError(
+          "--contrast needs --group, the column of the sample sheet that holds its levels, or"
+              + " --covariate, the column whose slope it asks for.");
+    }
+    // A column is found in any letter case, and so is its slope.
+    Optional<String> slope =
+        Stream.concat(
+                covariates.stream().filter(asked::equals),
+                covariates.stream().filter(asked::equalsIgnoreCase))
+            .findFirst();
+    if (slope.isPresent()) {
+      return new Contrast(slope.get(), List.of(), List.of(new Contrast.Weight(slope.get(), 1)));
+    }
+    List<String> names = Stream.concat(levels.stream(), covariates.stream()).toList();
+    Map<String, Double> weights = new LinkedHashMap<>(WeightedSum.parse(asked, names, this::error));
+    weights.values().removeIf(weight -> weight == 0);
+    Contrast contrast = new Contrast(asked, some(weights, true), some(weights, false));
+    if (weights.isEmpty()) {
+      throw error("compares nothing");
+    }
+    if (!cancel(contrast.groups().stream().map(Contrast.Weight::weight).toList())) {
+      throw error("is no comparison, since the weights of its groups do not sum to 0");
+    }
+    if (contrast.samples(design).length <= contrast.groups().size()) {
+      throw new UserError(
+          "--contrast "
+              + Words.quote(asked)
+              + " compares one sample with one. A t-test needs a group with two samples.");
+    }
+    return contrast.isPair()
+        ? Contrast.of(contrast.side(-1).get(0), contrast.side(1).get(0))
+        : contrast;
+  }
+
+  private List<Contrast.Weight> some(Map<String, Double> weights, boolean ofGroups) {
+    return weights.entrySet().stream()
+        .filter(entry -> levels.contains(entry.getKey()) == ofGroups)
+        .map(entry -> new Contrast.Weight(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private UserError error(String problem) {
+    return new UserError(
+        "--contrast "
+            + Words.quote(asked)
+            + " "
+            + problem
+            + "."
+            + (levels.isEmpty()
+                ? ""
+                : " It must be REFERENCE,TARGET: two different levels of "
+                    + Words.quote(design.groupTerm().name())
+                    + ", or a sum of them such as '(a + b)/2 - c'. Its levels are "
+                    + Words.quote(levels)
+                    + ".")
+            + (covariates.isEmpty()
+                ? " For a slope, give the column as --covariate too."
+                : " For a slope, choose from " + Words.quote(covariates) + "."));
+  }
+}
