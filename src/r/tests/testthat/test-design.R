@@ -7,7 +7,7 @@ factorial <- data.frame(
 quick <- function(...) iidcheck(..., simulations = 0, rotations = 0, permutations = 199)
 
 as_dds <- function(design, values = counts) {
-  DESeq2::DESeqDataSetFromMatrix(values, factorial, design)
+  suppressMessages(DESeq2::DESeqDataSetFromMatrix(values, factorial, design))
 }
 
 limma_t <- function(values, design, coefficient = ncol(design), ...) {
@@ -85,7 +85,8 @@ test_that("an isoform switch at equal abundance is no change, and the report's l
 
 test_that("offsets and normalization factors give edgeR's values", {
   skip_if_not_installed("edgeR")
-  y <- edgeR::DGEList(counts + 20, samples = factorial, norm.factors = 2^(factorial$age / 9))
+  factors <- 2^((factorial$age - mean(factorial$age)) / 9)
+  y <- edgeR::DGEList(counts + 20, samples = factorial, norm.factors = factors)
   difference <- function(y) {
     values <- edgeR::cpm(y, log = TRUE)
     unname(drop(values %*% ifelse(factorial$condition == "day7", 1, -1)) / 6)

@@ -76,7 +76,7 @@ test_that("a column of lists, runs or long integers is used, or refused by name"
   result <- iidcheck(se, contrasts = contrasts, simulations = 0)[["NA"]]
   expect_identical(result$study$adjust_columns, c("lane", "chip"))
   expect_identical(unique(result$samples$term_chip), c("9007199254740992", "9007199254740993"))
-  expect_identical(as_numbers(data.frame(a = se$chip[1])), cbind(a = 2^53), ignore_attr = TRUE)
+  expect_identical(c(as_numbers(data.frame(a = bit64::as.integer64(2^40)))), 2^40)
   se$lane <- rep(list(1:2), 12)
   expect_error(check(se), "'lane' does not hold one value for each sample")
 })

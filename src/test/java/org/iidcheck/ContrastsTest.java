@@ -107,6 +107,8 @@ class ContrastsTest {
             + " --group=dose --contrast=a,b --exclude=qc=x",
         "formula: ~ sex + dose + age, make_contrasts_str: dosec | --group=dose --contrast=a,c"
             + " --adjust=sex --covariate=age",
+        "formula: ~ dose + age, make_contrasts_str: age | --adjust=dose --covariate=age --contrast=age",
+        "formula: ~ lane, make_contrasts_str: lane2 | --group=lane --contrast=1,2",
         "formula: ~0+dose, make_contrasts_str: doseb-dosec | --group=dose --contrast=c,b",
         "formula: ~ -1 + `dose` + sex, make_contrasts_str: sexf | --group=sex --contrast=m,f"
             + " --adjust=dose"
@@ -123,15 +125,18 @@ class ContrastsTest {
       delimiter = '#',
       quoteCharacter = '"',
       value = {
-        "formula: ~ dose * sex, make_contrasts_str: doseb # formula '~ dose * sex', which is not a"
-            + " sum",
-        "formula: ~ dose + dose:sex, make_contrasts_str: doseb # which is not a sum",
-        "formula: ~ dose + (1 | sex), make_contrasts_str: doseb # --subject",
-        "formula: ~ dose - sex, make_contrasts_str: doseb # which is not a sum",
-        "formula: ~ dose + log(age), make_contrasts_str: doseb # which is not a sum",
-        "formula: ~ dose, make_contrasts_str: (doseb + dosec)/2 # does not compare two levels",
+        "formula: ~ dose + log(age), make_contrasts_str: doseb # calls 'log'",
+        "formula: ~ dose + (age | sex), make_contrasts_str: doseb # random effect other than",
+        "formula: ~ dose + (1 | sex) + (1 | lane), make_contrasts_str: doseb # two random effects",
+        "formula: ~ dose + (sex, make_contrasts_str: doseb # ends too early",
+        "formula: y ~ dose, make_contrasts_str: doseb # does not start with ~",
+        "formula: ~ 0 + age, make_contrasts_str: age # has no intercept",
+        "formula: ~ dose:age + dose:sex, make_contrasts_str: doseb.sexm # without its parts",
+        "formula: ~ dose * qc, make_contrasts_str: doseb.qcx # needs samples of",
+        "formula: ~ site * sex, make_contrasts_str: sexm # does not say which level",
+        "formula: ~ dose, make_contrasts_str: dosed # the coefficients 'doseb' and 'dosec'",
         "formula: ~ dose + sex, make_contrasts_str: doseb - sexm # levels of two columns",
-        "formula: ~ dose + age, make_contrasts_str: age # names the coefficient 'age'",
+        "formula: ~ dose + age, make_contrasts_str: age3 # names 'age3', which is unknown",
         "formula: ~ 0 + sex, make_contrasts_str: sexm # does not say which level",
         "formula: ~ site, make_contrasts_str: sitec # does not say which level",
         "formula: ~ dose # needs both a formula and make_contrasts_str",

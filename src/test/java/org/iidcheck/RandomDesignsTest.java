@@ -1,5 +1,6 @@
 package org.iidcheck;
 
+import org.iidcheck.testing.ReportLines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -40,6 +41,9 @@ class RandomDesignsTest {
 
   /** The designs that can be fitted, each run once. */
   private static List<Run> runs;
+
+  /** Half of them, asked for a slope or a weighted sum. */
+  private static List<Run> otherwise;
 
   private record Run(RandomDesign design, Path folder, Cli cli) {
     static Run of(RandomDesign design, double[][] values, String sheet, List<String> options) {
@@ -93,20 +97,36 @@ class RandomDesignsTest {
 
   @BeforeAll
   static void runEachDesign() {
-    List<Run> all =
-        IntStream.range(0, DESIGNS)
-            .parallel()
-            .mapToObj(RandomDesign::draw)
-            .map(design -> Run.of(design, design.values()))
-            .toList();
+    runs = fitted(IntStream.range(0, DESIGNS).mapToObj(RandomDesign::draw).toList());
+    otherwise = fitted(runs.stream().limit(DESIGNS / 2).map(run -> run.design.askedOtherwise()).toList());
+  }
+
+  private static List<Run> fitted(List<RandomDesign> designs) {
+    List<Run> all = designs.parallelStream().map(design -> Run.of(design, design.values())).toList();
     // A covariate or an exclusion can leave a tiny study nothing to test with.
     all.stream().filter(run -> run.cli.code() != 0).forEach(run -> run.cli.refusedWith());
-    runs = all.stream().filter(run -> run.cli.code() == 0).toList();
-    assertTrue(runs.size() >= 0.95 * DESIGNS, runs.size() + " ran");
+    List<Run> fitted = all.stream().filter(run -> run.cli.code() == 0).toList();
+    assertTrue(fitted.size() >= 0.95 * designs.size(), fitted.size() + " ran");
+    return fitted;
+  }
+
+  @Test
+  void theReportsLimmaLinesGiveOurT() {
+    List<Path> listed =
+        Stream.of(runs, otherwise)
+            .flatMap(some -> some.stream().filter(run -> run.at("/repair/discoveries").isNumber()))
+            .map(Run::folder)
+            .toList();
+    ReportLines.assertGiveOurT(listed);
   }
 
   @Test
   void withNoTrueEffectTheRecommendedListIsMostlyEmpty() {
+    assertMostlyEmpty(runs);
+    assertMostlyEmpty(otherwise);
+  }
+
+  private static void assertMostlyEmpty(List<Run> runs) {
     long empty = runs.stream().filter(run -> run.at("/repair/discoveries").asInt() == 0).count();
     assertTrue(empty >= 0.85 * runs.size(), empty + " of " + runs.size());
     // Withholding every list would be safe, and of no use.
@@ -116,7 +136,7 @@ class RandomDesignsTest {
 
   @Test
   void theSummaryFitsOneScreenAndCountsOneList() {
-    for (Run run : runs) {
+    for (Run run : Stream.concat(runs.stream(), otherwise.stream()).toList()) {
       String summary = run.cli.out().replaceFirst("Report: .*\n", "");
       assertTrue(
           summary.lines().mapToInt(line -> 1 + (line.length() - 1) / 80).sum() <= 22, "" + run);

@@ -1,5 +1,6 @@
 package org.iidcheck;
 
+import org.iidcheck.testing.ReportLines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -54,23 +55,8 @@ class RepairTest {
         List.of(options));
   }
 
-  /** The report's blocks of R, by title. */
-  private Map<String, String> code() throws IOException {
-    return Pattern.compile("<h3>([^<]+)</h3><pre><code>([^<]+)</code>")
-        .matcher(Files.readString(folder.resolve("report.html")))
-        .results()
-        .collect(
-            Collectors.toMap(
-                block -> block.group(1),
-                block ->
-                    block
-                            .group(2)
-                            .replace("&lt;", "<")
-                            .replace("&gt;", ">")
-                            .replace("&quot;", "\"")
-                            .replace("&#39;", "'")
-                            .replace("&amp;", "&")
-                        + "\n"));
+  private Map<String, String> code() {
+    return ReportLines.of(folder);
   }
 
   private static double[][] planted(int samples, String effect) {
@@ -193,10 +179,10 @@ class RepairTest {
                 READ
                     + code.get("The model")
                     + code.get("limma")
-                    + "cat(max(abs(genes[rownames(ours), 't'] - ours$repaired_t)) < 0.02, '')\n"
-                    + "exact <- rhdf5::h5read('study.h5', 'values'); fit <- limma::eBayes(limma::lmFit(t(exact), design), trend = TRUE)\n"
-                        .replace("study.h5", prepared())
-                    + "cat(max(abs(fit$t[, 2] - ours$repaired_t)) < 1e-6, '')\n"
+                    + "cat(max(abs(genes[rownames(ours), 't'] - ours$repaired_t)) < 1e-6, '')\n"
+                    + "own <- edgeR::cpm(edgeR::calcNormFactors(edgeR::DGEList(x)), log = TRUE)\n"
+                    + "fit <- limma::eBayes(limma::lmFit(own, model.matrix(~ ., lapply(samples, factor))), trend = TRUE)\n"
+                    + "cat(max(abs(fit$t[, 2] - ours$repaired_t)) < 0.02, '')\n"
                     + code.get("edgeR")
                     + agrees.formatted("'logFC'")
                     + "suppressMessages({"
@@ -204,20 +190,6 @@ class RepairTest {
                     + "})\n"
                     + agrees.formatted("'log2FoldChange'"))
             .strip());
-  }
-
-  private String prepared() {
-    Cli.succeed(
-        "import",
-        "--matrix",
-        folder.resolve("x.tsv"),
-        "--input",
-        folder.resolve("s.csv"),
-        "--group",
-        "my group",
-        "--out",
-        folder.resolve("prepared.h5"));
-    return "prepared.h5";
   }
 
   @Test

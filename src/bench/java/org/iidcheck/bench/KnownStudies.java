@@ -70,7 +70,17 @@ public final class KnownStudies {
               "mldat",
               "--group sex",
               "M_9 is mislabelled, and M_1 and M_4 are outliers.",
-              found("mislabelled", "M_9").and(found("outlier", "M_1 M_4"))));
+              found("mislabelled", "M_9").and(found("outlier", "M_1 M_4"))),
+          new KnownStudy(
+              "sacurine",
+              "--covariate age,bmi --adjust gender --batch batch --exclude sampleType=pool --contrast age",
+              "About 30 metabolites.",
+              genes(25, 35)),
+          new KnownStudy(
+              "fission",
+              "--group strain,minute --contrast (mut:30-mut:0)-(wt:30-wt:0)",
+              "Next to nothing.",
+              genes(0, 5)));
 
   private KnownStudies() {}
 

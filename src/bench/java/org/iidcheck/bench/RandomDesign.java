@@ -1,5 +1,6 @@
 package org.iidcheck.bench;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,6 +31,28 @@ public record RandomDesign(
   /** The same index always gives the same study. */
   public static RandomDesign draw(int index) {
     return new Drawing(RandomSource.XO_SHI_RO_256_PP.create(RandomStreams.mix(index))).draw();
+  }
+
+  /**
+   * The same study, asked for a weighted sum of its three groups, or else for the slope on a dose
+   * that has no effect. Each sample has a dose of its own, or each donor.
+   */
+  public RandomDesign askedOtherwise() {
+    List<String> asked = new ArrayList<>(options);
+    Map<String, List<String>> columns = new LinkedHashMap<>(sheet);
+    String contrast = "(a + c)/2 - b";
+    if (!traits.contains("three groups")) {
+      contrast = "dose";
+      int salt = Arrays.hashCode(values[0]);
+      List<String> own = Scenario.names("s", samples());
+      List<String> takers = salt % 3 == 0 ? own : sheet.getOrDefault("donor", own);
+      columns.put(
+          contrast,
+          takers.stream().map(id -> "" + Math.floorMod(RandomStreams.mix(salt + (long) id.hashCode()), 50)).toList());
+      asked.addAll(List.of("--covariate", contrast));
+    }
+    asked.set(asked.indexOf("--contrast") + 1, contrast);
+    return new RandomDesign(values, columns, asked, Stream.concat(traits.stream(), Stream.of(contrast)).toList());
   }
 
   public int samples() {

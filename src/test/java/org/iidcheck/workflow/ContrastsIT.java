@@ -23,11 +23,13 @@ class ContrastsIT extends InTemporaryFolder {
         Files.writeString(
             directory.resolve("my $contrasts.csv"),
             """
-            id,variable,reference,target,blocking,exclude_samples_col,exclude_samples_values
+            id,variable,reference,target,blocking,exclude_samples_col,exclude_samples_values,formula,make_contrasts_str
             cancer,group,Normal,Cancer,,,
             unfit,group,Normal,Cancer,sample,,
             it's $x/é,group,Normal,Biopsy,,,
             blocked,group,Normal,Cancer,batch,group,Biopsy
+            logged,,,,,,,~ log(batch),batch
+            sum,,,,,,,~ 0 + group,(groupBiopsy + groupCancer)/2 - groupNormal
             """);
     List<String> options = new ArrayList<>(QUICK);
     options.add(
@@ -41,7 +43,8 @@ class ContrastsIT extends InTemporaryFolder {
         .withAll(options)
         .run()
         .assertExit(1)
-        .assertSays("The contrast 'unfit' failed in import.");
+        .assertSays("The contrast 'unfit' failed in import.")
+        .assertSays("The contrast 'logged' failed in contrasts.");
     Command.iidcheck(directory)
         .with("run", "--outdir=one-jvm")
         .withAll(options)
@@ -50,14 +53,14 @@ class ContrastsIT extends InTemporaryFolder {
 
     List<String> tasks = launch.tasks("COMPLETED");
     assertEquals(
-        List.of(1, 2, 2, 2, 3, 3),
+        List.of(1, 2, 2, 2, 4, 4),
         Stream.of("CONTRASTS", "IMPORT", "SVD", "PERMTEST", "REPAIR", "REPORT")
             .map(task -> Collections.frequency(tasks, task))
             .toList());
     List<List<String>> rows = summary("results");
     assertEquals(summary("one-jvm"), rows);
-    assertEquals(5, rows.size());
-    for (int row : new int[] {1, 3, 4}) {
+    assertEquals(7, rows.size());
+    for (int row : new int[] {1, 3, 4, 6}) {
       String folder = rows.get(row).get(5);
       assertEquals(launch.results("one-jvm/" + folder), launch.results("results/" + folder));
     }

@@ -50,6 +50,16 @@ class DirectivesTest {
     }
   }
 
+  /** A host that enables containers uses none for a module that names none. */
+  @Test
+  void everyModuleNamesAContainer() throws IOException {
+    try (Stream<Path> modules = Files.list(WORKFLOWS.resolve("modules"))) {
+      for (Path module : modules.toList()) {
+        assertEquals(1, found("(?m)^ *(container) ", Files.readString(module.resolve("main.nf"))).size(), module.toString());
+      }
+    }
+  }
+
   private static List<String> found(String regex, String text) {
     return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
   }

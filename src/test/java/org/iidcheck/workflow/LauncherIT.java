@@ -60,6 +60,18 @@ class LauncherIT extends InTemporaryFolder {
         .assertSays("second = *");
   }
 
+  @ParameterizedTest
+  @CsvSource({"JAVA_TOOL_OPTIONS,G1", "JDK_JAVA_OPTIONS,Parallel", "_JAVA_OPTIONS,G1", "UNREAD,Serial"})
+  void aSitesCollectorTakesThePlaceOfOurs(String variable, String collector) throws Exception {
+    Command.iidcheck(directory)
+        .env(variable, "-XX:+Use" + collector + "GC")
+        .env("IIDCHECK_JAVA_OPTS", "-Xlog:gc")
+        .with("--version")
+        .run()
+        .assertExit(0)
+        .assertSays("Using " + collector);
+  }
+
   @Test
   void aHeapSmallerThanTheDefaultYoungGenerationStillRunsASmallStudy() throws Exception {
     Path matrix = Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines());

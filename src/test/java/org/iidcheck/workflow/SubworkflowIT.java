@@ -1,5 +1,9 @@
 package org.iidcheck.workflow;
 
+import java.util.Collections;
+import org.iidcheck.testing.Data;
+import java.util.Set;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -25,6 +29,56 @@ class SubworkflowIT extends InTemporaryFolder {
           IIDCHECK.out.versions.view { yml -> yml.text }
       }
       """;
+
+  /** It notes the image, and then runs the task's command as it is. */
+  private static final String DOCKER =
+      """
+      #!/bin/bash
+      [[ $1 == run ]] || exit 0
+      while [[ $2 != /bin/bash ]]; do shift; done
+      echo "$1" >> '%s/images'
+      shift
+      exec "$@"
+      """;
+
+  /** As nf-core/differentialabundance 2.0.0 does, on a site that names its own garbage collector. */
+  @Test
+  void paramsetsMayShareAnIdAndEveryTaskHasAContainer() throws Exception {
+    Files.write(directory.resolve("plain.tsv"), SmallStudy.matrixLines());
+    Data.write(directory, "s.tsv", Files.readString(Checkout.SHEET).replace(',', '\t'));
+    Path bin = Files.createDirectory(directory.resolve("engine"));
+    assertTrue(Data.write(bin, "docker", DOCKER.formatted(directory)).toFile().setExecutable(true));
+    Data.write(directory, "nextflow.config", "docker.enabled = true\nprocess { withName: IIDCHECK_SVD { container = 'own' } }\n");
+    String host =
+        """
+        include { IIDCHECK } from '%s/workflows/subworkflows/iidcheck'
+
+        workflow {
+            def studies = channel.of('Cancer', 'Biopsy').map { target ->
+                [[id: 'study', paramset_name: target, iidcheck: [contrast: "Normal,${target}"]], file('plain.tsv'), file('s.tsv')]
+            }
+            IIDCHECK(studies, [group: 'group', simulations: 0, rotations: 0, permutations: 99], file(params.built))
+            IIDCHECK.out.summary.view { meta, text -> "${meta.id} ${meta.paramset_name}: ${text.text.find(/\\w+ against \\w+/)}" }
+        }
+        """;
+    Launch launch = new Launch(directory);
+
+    launch
+        .run(Data.write(directory, "host.nf", host.formatted(Checkout.ROOT)))
+        .env("PATH", bin + ":" + System.getenv("PATH"))
+        .env("NXF_OPTS", "")
+        .env("JDK_JAVA_OPTIONS", "-XX:+UseParallelGC")
+        .with("--built", Checkout.JAR)
+        .run()
+        .assertExit(0)
+        .assertSays("study Cancer: Cancer against Normal")
+        .assertSays("study Biopsy: Biopsy against Normal");
+
+    List<String> images = Files.readAllLines(directory.resolve("images"));
+    assertEquals(launch.tasks("COMPLETED").size(), images.size());
+    assertEquals(2, Collections.frequency(images, "own"));
+    assertEquals(Set.of("iidcheck", "own"), Set.copyOf(images));
+  }
 
   @Test
   void aHostWithNoConfigGetsEachStudysOutputsUnderItsOwnMeta() throws Exception {

@@ -159,6 +159,16 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     return shared(new Factor(labels.name(), List.of(), codes));
   }
 
+  /**
+   * Whether the contrast would compare the levels of these labels as wholes, were they the subjects.
+   * A slope on their age would, even if each has a sample in every group.
+   */
+  public boolean comparesWhole(Factor labels) {
+    return contrast != null
+        && !contrast.isPair()
+        && Replication.of(labels.unknownApart(), design, samples(), contrast).betweenSubjects();
+  }
+
   /** How many independent values the gene tests count. */
   public int replicates() {
     return replications().stream().mapToInt(way -> way.units().length).min().orElseThrow();

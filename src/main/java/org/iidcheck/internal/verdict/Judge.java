@@ -123,12 +123,11 @@ public final class Judge {
   /** The clearest column that would make fewer replicates of the compared groups. */
   private Optional<Finding> undeclaredSubjects(StudyModel model) {
     return explaining()
-        .filter(column -> Boolean.TRUE.equals(column.likeSubjects()))
         .filter(
             column ->
                 Terms.only(Factor.class, Terms.all(design.others())).stream()
-                    .anyMatch(
-                        labels -> labels.name().equals(column.column()) && model.merges(labels)))
+                    .filter(labels -> labels.name().equals(column.column()) && model.merges(labels))
+                    .anyMatch(labels -> Boolean.TRUE.equals(column.likeSubjects()) || (column.likeWholeSubjects(labels) && model.comparesWhole(labels))))
         .findFirst()
         .map(Finding.Undeclared::new);
   }

@@ -110,6 +110,11 @@ final class Coefficients {
         .collect(Collectors.toSet());
   }
 
+  /** Whether the text names several coefficients or groups. */
+  boolean namesSeveral(String text) {
+    return parse(text).size() > 1;
+  }
+
   /** The weight of each point in a sum of coefficients. One of a reference level counts as 0. */
   Map<Point, Double> points(String text) {
     Map<Point, Double> sum = new LinkedHashMap<>();

@@ -58,7 +58,9 @@ final class FormulaReading {
 
   private boolean namesLevels(Set<Formula.Variable> factors, Formula.Variable number) {
     try {
-      return !entry.difference().equals(Coefficients.LAST)
+      // Of several levels, one alone would need a reference that R never had.
+      return (column(number).levels().size() == 2
+              || new Coefficients(formula, references(factors, LOCALES.get(0)), entry).namesSeveral(entry.difference()))
           && question(factors).groups().contains(column(number).name());
     } catch (UserError notSo) {
       return false;

@@ -107,7 +107,16 @@ public record Screened(
             .vectors();
     double effect =
         scope.space().rank() * noise.stream().mapToDouble(scope::share).average().orElse(0);
-    double size = (double) n / declared.units().length;
+    return matters(effect, (double) n / declared.units().length);
+  }
+
+  /** The same for a question that compares whole levels with each other, whatever groups they hold. */
+  public boolean likeWholeSubjects(Factor labels) {
+    int levels = labels.levels().size();
+    return levels >= FEWEST_SUBJECTS && matters(share / chanceShare, (double) labels.codes().length / levels);
+  }
+
+  private static boolean matters(double effect, double size) {
     return effect >= Math.max(LEAST_DESIGN_EFFECT, 1 + (size - 1) * LEAST_CORRELATION);
   }
 
