@@ -88,7 +88,8 @@ write_design <- function(formula, options, samples, path) {
 
 # DESeq2's c(column, target, reference) and column_target_vs_reference become a difference.
 coefficients_of <- function(contrast, factors, samples) {
-  if (!is.null(contrast) && (!is.atomic(contrast) || anyNA(contrast) || length(contrast) > 3)) {
+  most <- if (is.numeric(contrast)) 2 else 3
+  if (is.list(contrast) || anyNA(contrast) || length(contrast) > most) {
     fail("'contrast' must be text: a coefficient, a sum of them, or c(reference, target).")
   }
   for (name in factors[length(contrast) == 1 && grepl("_vs_", contrast)]) {

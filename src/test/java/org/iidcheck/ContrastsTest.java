@@ -107,7 +107,8 @@ class ContrastsTest {
             + " --group=dose --contrast=a,b --exclude=qc=x",
         "formula: ~ sex + dose + age, make_contrasts_str: dosec | --group=dose --contrast=a,c"
             + " --adjust=sex --covariate=age",
-        "formula: ~ dose + age, make_contrasts_str: age | --adjust=dose --covariate=age --contrast=age",
+        "formula: ~ dose + age, make_contrasts_str: age | --adjust=dose --covariate=age"
+            + " --contrast=age",
         "formula: ~ lane, make_contrasts_str: lane2 | --group=lane --contrast=1,2",
         "formula: ~0+dose, make_contrasts_str: doseb-dosec | --group=dose --contrast=c,b",
         "formula: ~ -1 + `dose` + sex, make_contrasts_str: sexf | --group=sex --contrast=m,f"

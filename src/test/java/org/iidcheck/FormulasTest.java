@@ -1,24 +1,27 @@
 package org.iidcheck;
 
-import java.util.ArrayList;
-import org.iidcheck.testing.Cli;
-import java.util.stream.Collectors;
-import org.iidcheck.testing.Data;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import org.iidcheck.testing.ReportLines;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.iidcheck.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iidcheck.testing.Cli;
+import org.iidcheck.testing.Data;
+import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Tools;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Formulas in a contrasts file, against R's own reading of them. */
 class FormulasTest {
   private static final String SHEET =
@@ -66,12 +69,14 @@ class FormulasTest {
         "run",
         Data.files(folder, Data.values(100, samples, 6), sheet),
         List.of("--permutations=1", "--rotations=0", "--simulations=0"),
-        List.of("--contrasts", Data.write(folder, "c.yml", yaml), "--outdir", folder.resolve("out")));
+        List.of(
+            "--contrasts", Data.write(folder, "c.yml", yaml), "--outdir", folder.resolve("out")));
   }
 
   private static String entry(Object id, String question) {
     String[] parts = question.split(" ; ", -1);
-    return "  - {id: %s, formula: '%s', make_contrasts_str: '%s'}\n".formatted(id, parts[0], parts[1]);
+    return "  - {id: %s, formula: '%s', make_contrasts_str: '%s'}\n"
+        .formatted(id, parts[0], parts[1]);
   }
 
   private JsonNode results(String id) {
@@ -107,7 +112,11 @@ class FormulasTest {
     assertEquals("same ".repeat(QUESTIONS.size()), Tools.r(folder, "limma", script));
     ReportLines.assertGiveOurT(
         IntStream.rangeClosed(1, QUESTIONS.size())
-            .mapToObj(i -> Data.write(folder.resolve("out/" + i), "x.tsv", Data.tsv(Data.values(100, 36, 6))).getParent())
+            .mapToObj(
+                i ->
+                    Data.write(
+                            folder.resolve("out/" + i), "x.tsv", Data.tsv(Data.values(100, 36, 6)))
+                        .getParent())
             .toList());
   }
 
@@ -121,7 +130,12 @@ class FormulasTest {
                 + entry("within", "~ a * c + (1 | m) ; ay.cv")
                 + "  - {id: keyed, comparison: [a, x, y], random: [m]}\n"
                 + entry("absent", "~ a + z ; ay"))
-        .refusedWith("'spline' got no results", "calls 'ns'", "has the key 'random'", "no column 'z'", "cannot be tested");
+        .refusedWith(
+            "'spline' got no results",
+            "calls 'ns'",
+            "has the key 'random'",
+            "no column 'z'",
+            "cannot be tested");
 
     assertEquals(
         List.of("spline true", "between true", "within false", "keyed true", "absent true"),
@@ -143,7 +157,10 @@ class FormulasTest {
   @Test
   void declaredLevelsGiveTheReferenceAndNoOtherKeyPassesUnsaid() {
     String contrasts = "contrasts:\n" + entry("one", "~ b ; bq");
-    Cli cli = run(SHEET, "variables:\n  b: {type: string, enum: [r, q, p]}\ndescription: mine\n" + contrasts);
+    Cli cli =
+        run(
+            SHEET,
+            "variables:\n  b: {type: string, enum: [r, q, p]}\ndescription: mine\n" + contrasts);
 
     assertEquals("r,q", results("one").at("/contrast/text").asText());
     assertTrue(cli.err().contains("does not read 'description'"), cli.err());
@@ -154,8 +171,10 @@ class FormulasTest {
 
   @Test
   void blanksOutsideAContrastAreLeftOutAndBlanksWithinItAreRefused() {
-    String sheet = Data.sheet("diet=cfcfcfhh__", "sex=mmffmf_m_f", "site=_121212121").replace("_", "NA");
-    String contrast = "contrasts:\n  - {id: one, comparison: [diet, c, f], blocking_factors: [%s]}\n";
+    String sheet =
+        Data.sheet("diet=cfcfcfhh__", "sex=mmffmf_m_f", "site=_121212121").replace("_", "NA");
+    String contrast =
+        "contrasts:\n  - {id: one, comparison: [diet, c, f], blocking_factors: [%s]}\n";
 
     assertEquals(0, run(sheet, contrast.formatted("sex")).code());
     assertEquals(
@@ -168,7 +187,9 @@ class FormulasTest {
   void pairsThatAreBlockedAreTestedAsSubjectsAre() {
     String sheet = Data.sheet("time=" + "ab".repeat(8), "patient=ccddeeffgghhiijj");
     List<Object> study = Data.files(folder, Data.values(100, 16, 6), sheet);
-    Path file = Data.write(folder, "c.csv", "id,variable,reference,target,blocking\none,time,a,b,patient\n");
+    Path file =
+        Data.write(
+            folder, "c.csv", "id,variable,reference,target,blocking\none,time,a,b,patient\n");
     Cli.succeed("run", study, Cli.QUICK, "--contrasts", file, "--outdir", folder.resolve("out"));
     JsonNode declared = Cli.run(folder, study, Cli.QUICK, "--group=time", "--subject=patient");
 
@@ -178,14 +199,45 @@ class FormulasTest {
     assertEquals(List.of("patient"), Cli.strings(results("one").at("/study/adjust_columns")));
   }
 
+  @Test
+  void aCopyWithinABlockedPairStillStopsTheGate() {
+    double[][] x = Data.values(300, 16, 6);
+    Arrays.stream(x).forEach(gene -> gene[1] = gene[0] + (gene[1] - gene[2]) / 10);
+    List<Object> study =
+        Data.files(folder, x, Data.sheet("time=" + "ab".repeat(8), "patient=ccddeeffgghhiijj"));
+
+    Cli cli =
+        Cli.call(
+            "run",
+            study,
+            Cli.QUICK,
+            "--group=time",
+            "--adjust=patient",
+            "--fail-on-dependence",
+            "--outdir",
+            folder);
+
+    assertEquals(3, cli.code(), cli.out());
+    assertTrue(cli.out().contains("s1 and s2 look like copies"), cli.out());
+  }
+
   /** The library reads 1,024 characters at a time, and an emoji is two. */
   @Test
   void anEmojiAtAnyPlaceAndATabAtALinesEndAreRead() {
     String contrasts = "contrasts:\n  - id: one\n    comparison: [a, x, y]\t\n";
     for (int length = 1015; length < 1030; length++) {
-      Path file = Data.write(folder, "c.yml", "#" + "x".repeat(length) + "\uD83E\uDDEC\n" + contrasts);
-      Cli.succeed("contrasts", Data.files(folder, Data.values(10, 36, 6), SHEET), "--contrasts", file, "--out", folder.resolve("plan.json"));
-      assertEquals("x,y", Cli.json(folder.resolve("plan.json")).at("/contrasts/0/options/contrast").asText());
+      Path file =
+          Data.write(folder, "c.yml", "#" + "x".repeat(length) + "\uD83E\uDDEC\n" + contrasts);
+      Cli.succeed(
+          "contrasts",
+          Data.files(folder, Data.values(10, 36, 6), SHEET),
+          "--contrasts",
+          file,
+          "--out",
+          folder.resolve("plan.json"));
+      assertEquals(
+          "x,y",
+          Cli.json(folder.resolve("plan.json")).at("/contrasts/0/options/contrast").asText());
     }
   }
 }

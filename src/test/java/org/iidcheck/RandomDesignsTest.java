@@ -1,6 +1,5 @@
 package org.iidcheck;
 
-import org.iidcheck.testing.ReportLines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -27,6 +26,7 @@ import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.ReportLines;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,11 +98,13 @@ class RandomDesignsTest {
   @BeforeAll
   static void runEachDesign() {
     runs = fitted(IntStream.range(0, DESIGNS).mapToObj(RandomDesign::draw).toList());
-    otherwise = fitted(runs.stream().limit(DESIGNS / 2).map(run -> run.design.askedOtherwise()).toList());
+    otherwise =
+        fitted(runs.stream().limit(DESIGNS / 2).map(run -> run.design.askedOtherwise()).toList());
   }
 
   private static List<Run> fitted(List<RandomDesign> designs) {
-    List<Run> all = designs.parallelStream().map(design -> Run.of(design, design.values())).toList();
+    List<Run> all =
+        designs.parallelStream().map(design -> Run.of(design, design.values())).toList();
     // A covariate or an exclusion can leave a tiny study nothing to test with.
     all.stream().filter(run -> run.cli.code() != 0).forEach(run -> run.cli.refusedWith());
     List<Run> fitted = all.stream().filter(run -> run.cli.code() == 0).toList();

@@ -1,6 +1,5 @@
 package org.iidcheck;
 
-import org.iidcheck.testing.ReportLines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,8 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -25,6 +22,7 @@ import org.iidcheck.internal.math.Moments;
 import org.iidcheck.testing.Case;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.ReportLines;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -181,7 +179,8 @@ class RepairTest {
                     + code.get("limma")
                     + "cat(max(abs(genes[rownames(ours), 't'] - ours$repaired_t)) < 1e-6, '')\n"
                     + "own <- edgeR::cpm(edgeR::calcNormFactors(edgeR::DGEList(x)), log = TRUE)\n"
-                    + "fit <- limma::eBayes(limma::lmFit(own, model.matrix(~ ., lapply(samples, factor))), trend = TRUE)\n"
+                    + "fit <- limma::eBayes(limma::lmFit(own, model.matrix(~ ., lapply(samples,"
+                    + " factor))), trend = TRUE)\n"
                     + "cat(max(abs(fit$t[, 2] - ours$repaired_t)) < 0.02, '')\n"
                     + code.get("edgeR")
                     + agrees.formatted("'logFC'")

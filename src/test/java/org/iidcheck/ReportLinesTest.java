@@ -1,26 +1,29 @@
 package org.iidcheck;
 
-import java.util.ArrayList;
-import org.iidcheck.testing.Cli;
-import org.iidcheck.testing.Data;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.iidcheck.bench.Model;
-import java.nio.file.Path;
-import org.iidcheck.internal.util.Records;
-import org.iidcheck.testing.ReportLines;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.iidcheck.internal.prepare.Transform;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.iidcheck.internal.prepare.Zero;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.bench.Model;
+import org.iidcheck.internal.prepare.Transform;
+import org.iidcheck.internal.prepare.Zero;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.testing.Cli;
+import org.iidcheck.testing.Data;
+import org.iidcheck.testing.ReportLines;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The report's limma lines repeat each kind of preparation, and each way to count samples. */
 class ReportLinesTest {
-  private static final String SHEET = Data.sheet("group=" + "ab".repeat(8), "size=" + "1234".repeat(4));
+  private static final String SHEET =
+      Data.sheet("group=" + "ab".repeat(8), "size=" + "1234".repeat(4));
 
   @TempDir Path root;
   private final List<Path> folders = new ArrayList<>();
@@ -30,7 +33,11 @@ class ReportLinesTest {
     folders.add(folder);
     return Cli.run(
         folder,
-        List.of("--matrix", Data.write(folder, "x.tsv", matrix), "--input", Data.write(folder, "s.csv", sheet)),
+        List.of(
+            "--matrix",
+            Data.write(folder, "x.tsv", matrix),
+            "--input",
+            Data.write(folder, "s.csv", sheet)),
         Cli.QUICK,
         List.of(("--group group " + options).split(" ")));
   }
@@ -44,7 +51,8 @@ class ReportLinesTest {
   /** One value in ten is undetected. */
   private static double[][] intensities() {
     UniformRandomProvider random = Data.random(8);
-    return Data.mapped(Data.values(300, 16, 3), x -> random.nextInt(10) == 0 ? 0 : Math.pow(2, 20 + x));
+    return Data.mapped(
+        Data.values(300, 16, 3), x -> random.nextInt(10) == 0 ? 0 : Math.pow(2, 20 + x));
   }
 
   @Test
@@ -65,7 +73,13 @@ class ReportLinesTest {
   void whereRowsAreDroppedOrShareAnIdOrLookLikeFormulas() throws IOException {
     String few = "\t1".repeat(16) + "\n";
     String table = Data.tsv(counts(16)).replace("\ng7\t", "\n=g7\t").replace("\ng9\t", "\ng8\t");
-    run(table.replace("\ng2\t", "\ng5" + few + "g2\t") + "__no_feature" + "\t9999".repeat(16) + "\n", SHEET, "");
+    run(
+        table.replace("\ng2\t", "\ng5" + few + "g2\t")
+            + "__no_feature"
+            + "\t9999".repeat(16)
+            + "\n",
+        SHEET,
+        "");
     ReportLines.assertGiveOurT(folders);
   }
 
@@ -73,11 +87,15 @@ class ReportLinesTest {
   @Test
   void whereTheUnitLeavesGroupsOutAndTheSheetIsNotAsRReadsIt() throws IOException {
     String sheet =
-        Data.sheet("group=" + "aaaaaa" + "bbbbbb" + "cccccc" + "dddddd", "lane=" + "eeffgg" + "hhiijj" + "kkll__" + "kkmmnn", "rin=" + "918273645".repeat(2) + "135792")
+        Data.sheet(
+                "group=" + "aaaaaa" + "bbbbbb" + "cccccc" + "dddddd",
+                "lane=" + "eeffgg" + "hhiijj" + "kkll__" + "kkmmnn",
+                "rin=" + "918273645".repeat(2) + "135792")
             .replace("_", "")
             .replace(',', ';')
             .replaceAll("(?m)(;\\d)$", "$1,5");
-    JsonNode results = run(Data.tsv(counts(24)), sheet, "--contrast b,a --batch lane --covariate rin");
+    JsonNode results =
+        run(Data.tsv(counts(24)), sheet, "--contrast b,a --batch lane --covariate rin");
     assertEquals(6, results.at("/repair/replicates").asInt());
     ReportLines.assertGiveOurT(folders);
   }

@@ -73,7 +73,8 @@ public final class KnownStudies {
               found("mislabelled", "M_9").and(found("outlier", "M_1 M_4"))),
           new KnownStudy(
               "sacurine",
-              "--covariate age,bmi --adjust gender --batch batch --exclude sampleType=pool --contrast age",
+              "--covariate age,bmi --adjust gender --batch batch --exclude sampleType=pool"
+                  + " --contrast age",
               "About 30 metabolites.",
               genes(25, 35)),
           new KnownStudy(

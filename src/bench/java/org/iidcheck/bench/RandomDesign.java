@@ -1,6 +1,5 @@
 package org.iidcheck.bench;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.Indices;
@@ -48,11 +48,14 @@ public record RandomDesign(
       List<String> takers = salt % 3 == 0 ? own : sheet.getOrDefault("donor", own);
       columns.put(
           contrast,
-          takers.stream().map(id -> "" + Math.floorMod(RandomStreams.mix(salt + (long) id.hashCode()), 50)).toList());
+          takers.stream()
+              .map(id -> "" + Math.floorMod(RandomStreams.mix(salt + (long) id.hashCode()), 50))
+              .toList());
       asked.addAll(List.of("--covariate", contrast));
     }
     asked.set(asked.indexOf("--contrast") + 1, contrast);
-    return new RandomDesign(values, columns, asked, Stream.concat(traits.stream(), Stream.of(contrast)).toList());
+    return new RandomDesign(
+        values, columns, asked, Stream.concat(traits.stream(), Stream.of(contrast)).toList());
   }
 
   public int samples() {

@@ -1,15 +1,17 @@
 package org.iidcheck.testing;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.iidcheck.internal.util.RText;
-import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** The lines of R in a report. */
 public final class ReportLines {
   private ReportLines() {}
@@ -54,8 +56,10 @@ public final class ReportLines {
           if (nrow(ours) == nrow(genes) && nrow(ours) > 0 && off < 1e-6) cat("same ") else cat(getwd(), nrow(ours), nrow(genes), off, "")
           })
           """
-              .formatted(RText.string(folder.toString()), code.get("The model"), code.get("limma")));
+              .formatted(
+                  RText.string(folder.toString()), code.get("The model"), code.get("limma")));
     }
-    assertEquals("same ".repeat(folders.size()), Tools.r(folders.get(0), "limma", script.toString()));
+    assertEquals(
+        "same ".repeat(folders.size()), Tools.r(folders.get(0), "limma", script.toString()));
   }
 }

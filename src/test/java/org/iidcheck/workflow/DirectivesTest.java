@@ -55,7 +55,10 @@ class DirectivesTest {
   void everyModuleNamesAContainer() throws IOException {
     try (Stream<Path> modules = Files.list(WORKFLOWS.resolve("modules"))) {
       for (Path module : modules.toList()) {
-        assertEquals(1, found("(?m)^ *(container) ", Files.readString(module.resolve("main.nf"))).size(), module.toString());
+        assertEquals(
+            1,
+            found("(?m)^ *(container) ", Files.readString(module.resolve("main.nf"))).size(),
+            module.toString());
       }
     }
   }

@@ -52,7 +52,12 @@ class HostIT extends InTemporaryFolder {
     double[][] logs = Data.withEffect(Data.values(600, 12, 5), "121212121212", 1.5);
     double[][] counts = Data.mapped(logs, value -> Math.rint(Math.pow(2, 12 + value / 2)));
     String sheet =
-        Data.sheet("condition=aaaaaabbbbbb", "lane=121212121212", "diet=xyxyxyxyxyxy", "Sex=ffmmffmmffmm", "age=314159265358");
+        Data.sheet(
+            "condition=aaaaaabbbbbb",
+            "lane=121212121212",
+            "diet=xyxyxyxyxyxy",
+            "Sex=ffmmffmmffmm",
+            "age=314159265358");
     // A TSV, whose column is not spelled as the contrast has it.
     Data.write(directory, "s.tsv", sheet.replace(',', '\t'));
     Data.write(directory, "x.tsv", Data.tsv(counts));
@@ -68,7 +73,13 @@ class HostIT extends InTemporaryFolder {
 
     new Launch(directory)
         .runStrictly(EXAMPLE.resolve("main.nf"))
-        .with("--matrix=x.tsv", "--input=s.tsv", "--contrasts=c.yml", "--batch=lane", "--iidcheck_jar", Checkout.JAR)
+        .with(
+            "--matrix=x.tsv",
+            "--input=s.tsv",
+            "--contrasts=c.yml",
+            "--batch=lane",
+            "--iidcheck_jar",
+            Checkout.JAR)
         .run()
         .assertExit(0)
         .assertSays("xy is held back, as its action is redesign")
@@ -92,13 +103,25 @@ class HostIT extends InTemporaryFolder {
   @Test
   void theLimmaStepStopsOnATermThatItCannotMatch() throws Exception {
     Tools.requireR("edgeR limma jsonlite");
-    Data.write(directory, "results.json", "{\"study\": {\"transform\": \"logcpm\", \"adjust_columns\": [\"lane\"]}}");
+    Data.write(
+        directory,
+        "results.json",
+        "{\"study\": {\"transform\": \"logcpm\", \"adjust_columns\": [\"lane\"]}}");
     Data.write(directory, "samples.tsv", "sample\treplicate\ns1\t1\n");
 
     Tools.Finished finished =
-        Tools.execute(directory, "Rscript", EXAMPLE.resolve("limma.R"), "x.tsv", "results.json", "samples.tsv", "covariates.tsv", "out.tsv");
+        Tools.execute(
+            directory,
+            "Rscript",
+            EXAMPLE.resolve("limma.R"),
+            "x.tsv",
+            "results.json",
+            "samples.tsv",
+            "covariates.tsv",
+            "out.tsv");
 
     assertEquals(1, finished.code());
-    assertTrue(finished.output().contains("samples.tsv has no column term_lane"), finished.output());
+    assertTrue(
+        finished.output().contains("samples.tsv has no column term_lane"), finished.output());
   }
 }

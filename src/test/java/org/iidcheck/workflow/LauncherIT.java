@@ -61,7 +61,12 @@ class LauncherIT extends InTemporaryFolder {
   }
 
   @ParameterizedTest
-  @CsvSource({"JAVA_TOOL_OPTIONS,G1", "JDK_JAVA_OPTIONS,Parallel", "_JAVA_OPTIONS,G1", "UNREAD,Serial"})
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS,G1",
+    "JDK_JAVA_OPTIONS,Parallel",
+    "_JAVA_OPTIONS,G1",
+    "UNREAD,Serial"
+  })
   void aSitesCollectorTakesThePlaceOfOurs(String variable, String collector) throws Exception {
     Command.iidcheck(directory)
         .env(variable, "-XX:+Use" + collector + "GC")

@@ -1,7 +1,5 @@
 package org.iidcheck.workflow;
 
-import java.util.List;
-import java.util.regex.Pattern;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +8,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.testing.Data;
@@ -64,10 +64,15 @@ class RPackageIT extends InTemporaryFolder {
     Tools.requirePrograms("qpdf");
     // The check asks the repositories for their index, so it gets an empty one on the disk.
     Data.write(Files.createDirectories(directory.resolve("cran/src/contrib")), "PACKAGES", "");
-    Path offline = Data.write(directory, "profile.R", "options(repos = c(CRAN = 'file://" + directory.resolve("cran") + "'))\n");
+    Path offline =
+        Data.write(
+            directory,
+            "profile.R",
+            "options(repos = c(CRAN = 'file://" + directory.resolve("cran") + "'))\n");
     Path source = Checkout.JAR.resolveSibling("iidcheck_" + Version.CURRENT + ".tar.gz");
 
-    Command.Result check = program("R")
+    Command.Result check =
+        program("R")
             .env("_R_CHECK_CRAN_INCOMING_REMOTE_", "false")
             .env("_R_CHECK_SYSTEM_CLOCK_", "false")
             .env("R_PROFILE_USER", offline)
@@ -93,7 +98,8 @@ class RPackageIT extends InTemporaryFolder {
           List.of(),
           jar.stream()
               .map(entry -> entry.getName().replaceFirst("^META-INF/versions/\\d+/", ""))
-              .filter(name -> name.endsWith(".class") && credited.stream().noneMatch(name::startsWith))
+              .filter(
+                  name -> name.endsWith(".class") && credited.stream().noneMatch(name::startsWith))
               .toList());
     }
     long size = Files.size(Checkout.JAR.resolveSibling("iidcheck_" + Version.CURRENT + ".tar.gz"));

@@ -1,15 +1,15 @@
 package org.iidcheck.workflow;
 
-import java.util.Collections;
-import org.iidcheck.testing.Data;
-import java.util.Set;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
 
 class SubworkflowIT extends InTemporaryFolder {
@@ -41,14 +41,19 @@ class SubworkflowIT extends InTemporaryFolder {
       exec "$@"
       """;
 
-  /** As nf-core/differentialabundance 2.0.0 does, on a site that names its own garbage collector. */
+  /**
+   * As nf-core/differentialabundance 2.0.0 does, on a site that names its own garbage collector.
+   */
   @Test
   void paramsetsMayShareAnIdAndEveryTaskHasAContainer() throws Exception {
     Files.write(directory.resolve("plain.tsv"), SmallStudy.matrixLines());
     Data.write(directory, "s.tsv", Files.readString(Checkout.SHEET).replace(',', '\t'));
     Path bin = Files.createDirectory(directory.resolve("engine"));
     assertTrue(Data.write(bin, "docker", DOCKER.formatted(directory)).toFile().setExecutable(true));
-    Data.write(directory, "nextflow.config", "docker.enabled = true\nprocess { withName: IIDCHECK_SVD { container = 'own' } }\n");
+    Data.write(
+        directory,
+        "nextflow.config",
+        "docker.enabled = true\nprocess { withName: IIDCHECK_SVD { container = 'own' } }\n");
     String host =
         """
         include { IIDCHECK } from '%s/workflows/subworkflows/iidcheck'

@@ -79,8 +79,7 @@ final class TestTables {
           padded(
               List.of(
                   question(
-                      "Do the compared groups differ more than noise? Real effects count too.",
-                      "tau"),
+                      "Is the contrast larger than noise makes it? Real effects count too.", "tau"),
                   Markup.of(
                       "τ = {}<small>{} standard errors above 1</small>",
                       Words.fixed(contrast.tau(), 2),

@@ -67,6 +67,16 @@ public record Design(
         groupColumns);
   }
 
+  /**
+   * Without a subject that is only an adjusted column of pairs. Nobody said that those may be
+   * copies.
+   */
+  public Design asDeclared() {
+    return subject != null && Terms.names(adjustments()).contains(subject.name())
+        ? with(List.of(), null)
+        : this;
+  }
+
   public Design withoutOthers() {
     return new Design(
         sampleIds,

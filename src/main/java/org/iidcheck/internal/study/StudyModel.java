@@ -160,8 +160,8 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   /**
-   * Whether the contrast would compare the levels of these labels as wholes, were they the subjects.
-   * A slope on their age would, even if each has a sample in every group.
+   * Whether the contrast would compare the levels of these labels as wholes, were they the
+   * subjects. A slope on their age would, even if each has a sample in every group.
    */
   public boolean comparesWhole(Factor labels) {
     return contrast != null

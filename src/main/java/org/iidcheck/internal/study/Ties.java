@@ -231,12 +231,12 @@ public final class Ties {
   }
 
   /** Only contrasts without slopes are judged side by side, so they can share these. */
-  private Precision precision(List<Term> terms, List<Term> known, Contrast contrast) {
+  private Precision precision(List<Term> fitted, List<Term> known, Contrast contrast) {
     return precisions.computeIfAbsent(
-        List.of(terms, known),
+        List.of(fitted, known),
         unused -> {
           int[] samples = Terms.known(known, design.size());
-          return new Precision(groups.on(samples), Terms.on(terms, samples), contrast);
+          return new Precision(groups.on(samples), Terms.on(fitted, samples), contrast);
         });
   }
 

@@ -127,7 +127,11 @@ public final class Judge {
             column ->
                 Terms.only(Factor.class, Terms.all(design.others())).stream()
                     .filter(labels -> labels.name().equals(column.column()) && model.merges(labels))
-                    .anyMatch(labels -> Boolean.TRUE.equals(column.likeSubjects()) || (column.likeWholeSubjects(labels) && model.comparesWhole(labels))))
+                    .anyMatch(
+                        labels ->
+                            Boolean.TRUE.equals(column.likeSubjects())
+                                || (column.likeWholeSubjects(labels)
+                                    && model.comparesWhole(labels))))
         .findFirst()
         .map(Finding.Undeclared::new);
   }

@@ -1,20 +1,23 @@
 package org.iidcheck.internal.study;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.iidcheck.testing.Data;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.testing.Data;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+
 class WeightedSumTest {
-  private static final List<String> NAMES = List.of("a", "b", "c", "a-b", "+/+", "-/-", "0", "2", "10", "x, y", "(old)", "day 1");
+  private static final List<String> NAMES =
+      List.of("a", "b", "c", "a-b", "+/+", "-/-", "0", "2", "10", "x, y", "(old)", "day 1");
 
   private static Map<String, Double> parse(String text) {
     return WeightedSum.parse(text, NAMES, UserError::new);
@@ -41,7 +44,11 @@ class WeightedSumTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "a -", "(a - b", "a - b)", "a b", "a * b", "a / b", "a - 1", "a/0 - b", "7", "a,a", "a,b,c"})
+  @ValueSource(
+      strings = {
+        "", "a -", "(a - b", "a - b)", "a b", "a * b", "a / b", "a - 1", "a/0 - b", "7", "a,a",
+        "a,b,c"
+      })
   void anythingElseIsRefused(String text) {
     assertThrows(UserError.class, () -> parse(text));
   }
@@ -52,7 +59,9 @@ class WeightedSumTest {
     for (int round = 0; round < 300; round++) {
       Map<String, Double> weights = new LinkedHashMap<>();
       for (int i = 0; i < 3; i++) {
-        weights.put(NAMES.get(random.nextInt(NAMES.size())), (random.nextInt(1, 7) - 3.5) / (random.nextBoolean() ? 0.5 : 3));
+        weights.put(
+            NAMES.get(random.nextInt(NAMES.size())),
+            (random.nextInt(1, 7) - 3.5) / (random.nextBoolean() ? 0.5 : 3));
       }
       assertEquals(weights, parse(WeightedSum.text(weights)), WeightedSum.text(weights));
     }

@@ -60,7 +60,8 @@ final class FormulaReading {
     try {
       // Of several levels, one alone would need a reference that R never had.
       return (column(number).levels().size() == 2
-              || new Coefficients(formula, references(factors, LOCALES.get(0)), entry).namesSeveral(entry.difference()))
+              || new Coefficients(formula, references(factors, LOCALES.get(0)), entry)
+                  .namesSeveral(entry.difference()))
           && question(factors).groups().contains(column(number).name());
     } catch (UserError notSo) {
       return false;

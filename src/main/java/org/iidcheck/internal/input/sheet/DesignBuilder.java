@@ -81,7 +81,12 @@ public final class DesignBuilder {
                   + subject.levels().size()
                   + " subjects of "
                   + Words.quote(subject.name())
-                  + " are the units of replication, and not the samples.");
+                  + " are the units of replication, and not the samples."
+                  + (Terms.only(Covariate.class, adjusted).stream()
+                          .allMatch(term -> term.constantWithin(subject.split(design.runOrder())))
+                      ? ""
+                      : " A slope on a covariate that varies within most of them is taken within"
+                          + " them."));
     }
     return design;
   }

@@ -110,10 +110,13 @@ public record Screened(
     return matters(effect, (double) n / declared.units().length);
   }
 
-  /** The same for a question that compares whole levels with each other, whatever groups they hold. */
+  /**
+   * The same for a question that compares whole levels with each other, whatever groups they hold.
+   */
   public boolean likeWholeSubjects(Factor labels) {
     int levels = labels.levels().size();
-    return levels >= FEWEST_SUBJECTS && matters(share / chanceShare, (double) labels.codes().length / levels);
+    return levels >= FEWEST_SUBJECTS
+        && matters(share / chanceShare, (double) labels.codes().length / levels);
   }
 
   private static boolean matters(double effect, double size) {

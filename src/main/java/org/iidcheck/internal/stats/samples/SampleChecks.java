@@ -76,7 +76,7 @@ public record SampleChecks(
     Geometry geometry = Geometry.of(x, workers);
 
     Classifier classifier =
-        new Classifier(design, geometry, new Neighbours(geometry, design, workers));
+        new Classifier(design, geometry, new Neighbours(geometry, design.asDeclared(), workers));
     Libraries libraries = study.libraries();
     if (libraries != null) {
       classifier.technicalReplicates(new TechnicalReplicates(study, libraries, workers), workers);
