@@ -184,6 +184,14 @@ class FormulasTest {
   }
 
   @Test
+  void numbersWithDecimalCommasAreNumbers() {
+    String sheet = SHEET.replace(',', ';').replaceAll("(?m)^((?:\\w+;){4}\\d)", "$1,5");
+
+    assertEquals(0, run(sheet, "contrasts:\n" + entry("one", "~\u00a0t + a ; ay")).code());
+    assertEquals(List.of("t"), Cli.strings(results("one").at("/study/covariate_columns")));
+  }
+
+  @Test
   void pairsThatAreBlockedAreTestedAsSubjectsAre() {
     String sheet = Data.sheet("time=" + "ab".repeat(8), "patient=ccddeeffgghhiijj");
     List<Object> study = Data.files(folder, Data.values(100, 16, 6), sheet);

@@ -24,6 +24,10 @@ public final class WeightedSum {
   private static final int DEEPEST = 50;
 
   private final String text;
+
+  /** The same as {@link #typed}. Names are sought in the text, and all else here. */
+  private final String signs;
+
   private final Collection<String> names;
   private final Function<String, UserError> error;
   private int at;
@@ -53,6 +57,7 @@ public final class WeightedSum {
 
   private WeightedSum(String text, Collection<String> names, Function<String, UserError> error) {
     this.text = text;
+    this.signs = typed(text);
     this.names = names;
     this.error = error;
   }
@@ -83,6 +88,11 @@ public final class WeightedSum {
       throw error.apply("is no sum of names with numbers as their weights");
     }
     return weights;
+  }
+
+  /** With the spaces and minus signs of a word processor as a keyboard gives them. */
+  public static String typed(String text) {
+    return text.replaceAll("\\p{Zs}", " ").replaceAll("[\u2212\u2013\u2014]", "-");
   }
 
   /** The text that gives these weights again. */
@@ -153,7 +163,7 @@ public final class WeightedSum {
           numeric ? Double.parseDouble(number.group()) : Double.NaN);
     }
     if (take('-') || take('+')) {
-      return operand(depth + 1).times(text.charAt(start) == '-' ? -1 : 1);
+      return operand(depth + 1).times(signs.charAt(start) == '-' ? -1 : 1);
     }
     if (take('(')) {
       Value inner = sum(depth + 1);
@@ -165,12 +175,12 @@ public final class WeightedSum {
   }
 
   private boolean endsOperand(int end) {
-    String rest = text.substring(end).stripLeading();
+    String rest = signs.substring(end).stripLeading();
     return rest.isEmpty() || "+-*/),".indexOf(rest.charAt(0)) >= 0;
   }
 
   private UserError unexpected() {
-    Matcher word = WORD.matcher(text).region(at, text.length());
+    Matcher word = WORD.matcher(signs).region(at, text.length());
     if (!word.lookingAt()) {
       return error.apply("ends too early");
     }
@@ -184,13 +194,13 @@ public final class WeightedSum {
   }
 
   private boolean take(char sign) {
-    boolean found = skipSpaces() < text.length() && text.charAt(at) == sign;
+    boolean found = skipSpaces() < text.length() && signs.charAt(at) == sign;
     at += found ? 1 : 0;
     return found;
   }
 
   private int skipSpaces() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+    while (at < text.length() && Character.isWhitespace(signs.charAt(at))) {
       at++;
     }
     return at;

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.study.WeightedSum;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -21,7 +22,7 @@ import org.iidcheck.internal.util.Words;
  */
 final class FormulaParser {
   private static final String NAME = "`[^`]+`|(?:\\p{L}|\\.[\\p{L}_.])[\\p{L}\\p{N}_.]*";
-  private static final Pattern TOKEN = Pattern.compile(NAME + "|%in%|\\d+|\\S");
+  private static final Pattern TOKEN = Pattern.compile(NAME + "|%in%|\\d+|[^\\s\\p{Z}]");
   private static final int MOST_TOKENS = 500;
   private static final int MOST_TERMS = 500;
 
@@ -37,6 +38,7 @@ final class FormulaParser {
             .matcher(text)
             .results()
             .map(MatchResult::group)
+            .map(token -> token.length() == 1 ? WeightedSum.typed(token) : token)
             .collect(Collectors.toCollection(ArrayDeque::new));
     this.error = error;
   }

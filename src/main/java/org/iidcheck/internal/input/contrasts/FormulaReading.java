@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetColumn;
-import org.iidcheck.internal.input.text.DecimalMark;
-import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -116,12 +114,9 @@ final class FormulaReading {
     SheetColumn column = column(factor);
     List<String> declared = declared(factor).levels();
     if (declared.isEmpty()) {
-      return column.levels().stream()
-          .sorted(
-              column.numeric()
-                  ? Comparator.comparingDouble(new NumberParser(DecimalMark.POINT)::parse)
-                  : locale)
-          .toList();
+      return column.numeric()
+          ? column.ascending()
+          : column.levels().stream().sorted(locale).toList();
     }
     List<String> unlisted =
         column.levels().stream().filter(one -> !declared.contains(one)).toList();

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -50,10 +51,17 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
             + ".");
   }
 
-  /** Whether R would read the column as numbers. */
+  /** Whether R would read the column as numbers, under one decimal mark or the other. */
   public boolean numeric() {
-    NumberParser parser = new NumberParser(DecimalMark.POINT);
-    return failures(levels().stream().mapToDouble(parser::parse).toArray()) == 0;
+    return failures(readings().get(0)) == Collections.frequency(values, "");
+  }
+
+  /** The levels of a column of numbers, from the least to the greatest. */
+  public List<String> ascending() {
+    double[] numbers = readings().get(0);
+    return levels().stream()
+        .sorted(Comparator.comparingDouble(level -> numbers[values.indexOf(level)]))
+        .toList();
   }
 
   /**
