@@ -200,6 +200,29 @@ class QuestionsTest {
     assertTrue(results.toString().contains(words), results.at("/verdict/reasons").toString());
   }
 
+  /** Pairing hides the lanes from the tests, and does nothing for a slope between patients. */
+  @Test
+  void aSlopeBetweenPairsAllowsForTheirBatch() {
+    String lanes = "xxyyxxyyxxxxyyxxyyxxyyyy";
+    double[][] x = Data.withEffect(Data.values(300, 24, 21), lanes, 5);
+    String sheet =
+        Data.sheet(
+            "time=" + "01".repeat(12),
+            "patient=ccddeeffgghhiijjkkllmmnn",
+            "age=227711883355994466112288",
+            "lane=" + lanes);
+    String options = "--group time --covariate age --subject patient --batch lane";
+
+    JsonNode repair = Cli.run(folder, study(x, sheet, options, "age")).get("repair");
+
+    assertEquals(List.of("lane"), Cli.strings(repair.get("terms")));
+    assertTrue(
+        repair.get("discoveries_plain").asInt() > 30 && repair.get("discoveries").asInt() < 3,
+        repair.toString());
+    assertEquals(
+        "[]", Cli.run(folder, study(x, sheet, options, "0,1")).at("/repair/terms").toString());
+  }
+
   @Test
   void donorsThatAreNotDeclaredLeaveASlopeWithoutAList() {
     double[][] x = Data.withEffect(Data.values(300, 24, 21), "ccddeeffgghhiijjkkllmmnn", 1);

@@ -76,7 +76,12 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     StudyModel more = with(Terms.join(added(), List.of(term)), addedUnits(), leftOut());
     int[] known = more.samples();
     boolean fewer = known.length < samples().length;
-    List<Term> before = Terms.join(design.model(), added());
+    // Subjects allow for nothing where they are what is compared.
+    List<Term> own =
+        replications().get(0).paired()
+            ? design.model()
+            : Terms.join(List.of(design.groupTerm()), design.adjustments());
+    List<Term> before = Terms.join(own, added());
     // A batch with one known level adds no column, but still sets the unknown samples aside.
     if (!(fewer && term.constantWithin(new int[][] {known}))
         && ResidualSpace.of(known.length, Terms.on(before, known))

@@ -159,6 +159,9 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     for (Factor batch : batches()) {
       model = nested.contains(batch) ? model : model.offered(batch);
     }
+    for (Term term : hiddenByPairing()) {
+      model = Terms.names(nested).contains(term.name()) ? model : model.offered(term);
+    }
     // The matrix's order is evidence, not a record, and most files are sorted by group.
     List<Term> alongRun = alongRun();
     if (alongRun.isEmpty()) {
@@ -175,6 +178,30 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
               : model.offered(term);
     }
     return model;
+  }
+
+  /**
+   * In a paired study the tests see nothing that differs only between subjects. A question that
+   * compares subjects, as the slope on their age does, takes those records untested.
+   */
+  private List<Term> hiddenByPairing() {
+    Factor subject = design.subject();
+    if (subject == null
+        || !design.replication().paired()
+        || !StudyModel.of(design, contrast).comparesWhole(subject)) {
+      return List.of();
+    }
+    int[][] subjects = subject.split(design.runOrder());
+    boolean order =
+        design.orderColumn() != null && Finding.only(Finding.Trend.class, findings).isEmpty();
+    return Terms.join(
+        design.batches().stream().filter(batch -> batch.constantWithin(subjects)).toList(),
+        order ? List.of(runOrder()) : List.of());
+  }
+
+  private Covariate runOrder() {
+    return new Covariate(
+        unused("run_order"), Arrays.stream(design.places()).map(place -> place + 1).toArray());
   }
 
   /** All that was found, as terms. */
@@ -196,10 +223,10 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
   /** The place in the run for a drift, and each block. */
   private List<Term> alongRun() {
     List<Term> terms = new ArrayList<>();
-    double[] places = Arrays.stream(design.places()).map(place -> place + 1).toArray();
+    double[] places = runOrder().values();
     List<Finding.Trend> drifts = Finding.only(Finding.Trend.class, findings);
     if (!drifts.isEmpty()) {
-      terms.add(new Covariate(unused("run_order"), places));
+      terms.add(runOrder());
     }
     // Groups may drift in different genes. A group's own slope is centred, and so leaves the
     // contrast alone.
