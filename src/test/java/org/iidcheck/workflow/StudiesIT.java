@@ -74,7 +74,7 @@ class StudiesIT extends InTemporaryFolder {
     assertEquals(
         List.of(false, true, true, true, false),
         rows.stream().map(row -> row.get(1).equals("error")).toList());
-    assertTrue(rows.get(2).get(8).contains("'Normal,Nothing' must be"), rows.toString());
+    assertTrue(rows.get(2).get(8).contains("names 'Nothing', which is unknown"), rows.toString());
     assertTrue(rows.get(4).get(9).matches("inspect|adjust|proceed"), rows.toString());
     assertEquals(List.of("40", "400"), rows.get(4).subList(3, 5));
     assertTrue(Files.size(directory.resolve("results/wide/report.html")) > 0);

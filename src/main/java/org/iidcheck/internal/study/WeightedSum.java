@@ -185,6 +185,10 @@ public final class WeightedSum {
       return error.apply("ends too early");
     }
     String found = word.group().replace("`", "");
+    String rest = text.substring(word.end()).strip();
+    if (found.equals(",") && !rest.isEmpty() && !rest.contains(",") && !names.contains(rest)) {
+      found = rest;
+    }
     return error.apply(
         names.contains(found)
             ? "lacks a sign after " + Words.quote(found)
