@@ -20,6 +20,7 @@ import org.iidcheck.internal.util.Workers;
  */
 final class Neighbours {
   private static final int LARGEST_SET = 12;
+  private static final int ALWAYS_A_SET = 4;
 
   /**
    * A sample and its few nearest neighbours.
@@ -96,7 +97,9 @@ final class Neighbours {
 
   private List<Circle> measure(int sample) {
     List<Circle> found = new ArrayList<>();
-    for (int count = 1; count < nearest[sample].length; count++) {
+    // Most of a study, close together, is what is usual in it: the rest are outliers.
+    int largest = Math.min(nearest[sample].length, Math.max(ALWAYS_A_SET, nearest.length / 2));
+    for (int count = 1; count < largest; count++) {
       double width = distanceTo(sample, count - 1);
       double next = distanceTo(sample, count);
       if (count == 1 || width <= Thresholds.NOISY_COPY * next) {
