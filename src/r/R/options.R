@@ -39,8 +39,8 @@ option_text <- function(name, value) {
   }
   text <- if (name == "exclude") conditions(value) else as_text(value)
   # What the jar planned is spelled as it takes it.
-  listed <- name %in% c("group", "adjust", "covariate", "batch", "exclude", "drop_columns")
-  if (listed && !inherits(value, "iidcheck_planned")) {
+  lists <- c("group", "adjust", "covariate", "batch", "exclude", "drop_columns", "missing")
+  if (name %in% lists && !inherits(value, "iidcheck_planned")) {
     text <- gsub(",", "\\,", text, fixed = TRUE)
   }
   text <- paste(text, collapse = ",")

@@ -15,7 +15,8 @@ read_result <- function(folder, study, summary) {
   samples[numbers] <- lapply(samples[numbers], as.double)
   samples$sample <- rownames(samples) <- ids
   result$samples <- samples
-  result$genes <- table("genes.tsv", "^gene$", study$genes)
+  result$genes <- table("genes.tsv", "^(gene|only_in)$", study$genes)
+  if (!is.null(result$genes)) result$genes$only_in <- only_in(result)
   result["gene_list"] <- list(gene_list(result))
   result$pairs_table <- table("pairs.tsv", "^(a|b|kind)$")
   labels <- lapply(result$batches, function(batch) as_text(batch$cross_table$batches, "NA"))
@@ -45,6 +46,11 @@ read_table <- function(path, text, known = NULL) {
     replace(cells, cells == "NA" & !own, NA)
   }, table, names(table))
   table
+}
+
+# A gene may be called NA, but in this column NA is no group.
+only_in <- function(result) {
+  replace(result$genes$only_in, result$genes$only_in %in% "NA", NA)
 }
 
 # The genes of the list that repair$use names, the surest first.

@@ -12,18 +12,19 @@ iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   group = NULL, adjust = NULL, covariate = NULL,
   subject = NULL, order = NULL, batch = NULL,
   contrast = NULL, contrasts = NULL, exclude = NULL,
-  transform = NULL, cofactor = NULL, size_factor = NULL,
-  zero = NULL, max_missing = NULL, transpose = FALSE,
-  columns = NULL, gene_column = NULL, drop_columns = NULL,
-  id_column = NULL, decimal = NULL, date_order = NULL,
-  encoding = NULL, worksheet = NULL, input_worksheet = NULL,
-  layer = NULL, matrix_name = NULL, input_name = NULL,
-  contrasts_name = NULL, permutations = NULL, rotations = NULL,
-  simulations = NULL, block_null = NULL, min_block = NULL,
-  max_block = NULL, normal_scores = FALSE, level = NULL,
-  fdr = NULL, seed = NULL, outdir = NULL,
-  name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
-  threads = NULL, quiet = FALSE, timings = FALSE)
+  transform = NULL, normalize = NULL, cofactor = NULL,
+  size_factor = NULL, zero = NULL, missing = NULL,
+  max_missing = NULL, transpose = FALSE, columns = NULL,
+  gene_column = NULL, drop_columns = NULL, id_column = NULL,
+  decimal = NULL, date_order = NULL, encoding = NULL,
+  worksheet = NULL, input_worksheet = NULL, layer = NULL,
+  matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
+  permutations = NULL, rotations = NULL, simulations = NULL,
+  block_null = NULL, min_block = NULL, max_block = NULL,
+  normal_scores = FALSE, level = NULL, fdr = NULL,
+  seed = NULL, outdir = NULL, name = NULL,
+  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
+  quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -46,14 +47,16 @@ first.}
 \item{contrast}{What each gene is tested for: two levels of the group, as REFERENCE,TARGET; a weighted sum of levels, such as '(a + b)/2 - c'; or a column of \code{covariate}, for its slope. Without it, two levels are compared. The reference is then the one named like a control (control, wt, normal and so on), else the first in the matrix.}
 \item{contrasts}{A contrasts file of nf-core/differentialabundance, in place of \code{group} and \code{contrast}: CSV, TSV or YAML. Each contrast's results go in a folder named by its id.}
 \item{exclude}{Leave out the samples that have a value in a column of the sheet, as in qc=failed.}
-\item{transform}{auto, none, log2, logcpm or asinh. Default: auto.}
+\item{transform}{auto, none, log2, logcpm, asinh, logit (for methylation betas) or clr (for proportions). Default: auto.}
+\item{normalize}{auto, none or median: how samples are brought to one level. auto does it for unlogged intensities and normalized expression, on the steadier half of the genes. median uses all genes, and takes logged values too. Default: auto.}
 \item{cofactor}{Divide by this before asinh. It is 1, or the noise level if auto chose asinh.}
 \item{size_factor}{For counts, the sheet's column with each sample's size factor, as from spike-ins. It takes the place of TMM.}
 \item{zero}{missing or value: what a 0 in the matrix means. Without it, that is found from the data.}
-\item{max_missing}{Drop genes that lack more than this share of their values. Default: 0.3.}
+\item{missing}{Further words or numbers that mean a missing value in the matrix, such as ND or -999.}
+\item{max_missing}{Drop genes that lack more than this share of their values, in the study and in every group. Default: 0.3.}
 \item{transpose}{The matrix's rows are the samples.}
 \item{columns}{Where a table has several quantities for each sample, the one to read: what its columns' names start or end with, such as 'iBAQ', or a long table's column of values.}
-\item{gene_column}{The matrix file's column of gene ids or, with \code{transpose}, of sample names.}
+\item{gene_column}{The matrix file's column of gene ids or, with \code{transpose}, of sample names. A long table may have several.}
 \item{drop_columns}{Columns of the matrix file to leave out.}
 \item{id_column}{The sheet's column of sample names, where it cannot be found by itself.}
 \item{decimal}{point or comma, where the matrix's numbers could be read either way.}

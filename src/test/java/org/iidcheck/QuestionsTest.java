@@ -106,8 +106,8 @@ class QuestionsTest {
       delimiter = '|',
       value = {
         "sacurine | --covariate age,bmi --adjust gender --batch batch --order injectionOrder"
-            + " --exclude sampleType=pool | age | eBayes(lmFit(log2(x), model.matrix(~ .,"
-            + " cbind(added, samples[c('bmi', 'gender', 'age')]))))",
+            + " --exclude sampleType=pool | age | eBayes(lmFit(t(t(log2(x)) - level),"
+            + " model.matrix(~ ., cbind(added, samples[c('bmi', 'gender', 'age')]))))",
         "fission | --group strain,minute | (mut:30 - mut:0) - (wt:30 - wt:0) |"
             + " eBayes(contrasts.fit(lmFit(edgeR::cpm(x, lib.size = sizes, log = TRUE),"
             + " model.matrix(~ relevel(factor(strain), 'wt') * factor(minute), samples)),"
@@ -133,6 +133,7 @@ class QuestionsTest {
         ours <- read.delim("genes.tsv", row.names = 1)
         added <- read.delim("covariates.tsv", row.names = 1)
         sizes <- read.delim("samples.tsv")$library_size
+        level <- read.delim("samples.tsv")$level
         x <- as.matrix(read.delim(%s, row.names = 1, quote = ""))[rownames(ours), rownames(added)]
         samples <- read.csv(%s, row.names = 1)[rownames(added), ]
         fit <- %s

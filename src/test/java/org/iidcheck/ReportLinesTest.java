@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.Model;
@@ -60,9 +61,22 @@ class ReportLinesTest {
     for (Transform transform : Transform.values()) {
       for (Zero zero : Zero.values()) {
         String options = "--transform " + Records.word(transform) + " --zero " + Records.word(zero);
-        run(Data.tsv(counts(16)), SHEET, options);
+        double[][] x = counts(16);
+        run(
+            Data.tsv(transform == Transform.LOGIT ? Data.mapped(x, n -> n / (n + 50)) : x),
+            SHEET,
+            options);
       }
     }
+    run(Data.tsv(Data.values(300, 16, 3)), SHEET, "--normalize median");
+    run(Data.tsv(Data.mapped(intensities(), x -> x == 0 ? -999 : x)), SHEET, "--missing=-999");
+    double[][] partly = intensities();
+    Arrays.stream(partly, 0, 30).forEach(row -> Arrays.fill(row, 0, 7, 0));
+    run(Data.tsv(partly), SHEET, "");
+    double[][] stray = counts(16);
+    stray[3][3] = -1;
+    run(Data.tsv(stray), SHEET, "");
+    run(Data.tsv(Data.mapped(counts(16), n -> n / 17.3)), SHEET, "");
     assertTrue(run(Data.tsv(intensities()), SHEET, "").toString().contains("as missing"));
     run(Data.tsv(intensities()), SHEET, "--transform asinh --cofactor 1234.5678901");
     run(Data.tsv(counts(16)), SHEET, "--size-factor size");

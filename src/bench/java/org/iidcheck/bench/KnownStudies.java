@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.iidcheck.bench.KnownStudy.Change;
@@ -81,7 +82,22 @@ public final class KnownStudies {
               "fission",
               "--group strain,minute --contrast (mut:30-mut:0)-(wt:30-wt:0)",
               "Next to nothing.",
-              genes(0, 5)));
+              genes(0, 5)),
+          new KnownStudy(
+              "tmt_ecoli",
+              "--group dose --contrast d7pt5,d15",
+              "At least 1,900 of the E. coli proteins, and at most 600 human ones.",
+              spiked(1900, 600)),
+          new KnownStudy(
+              "tmt_ecoli",
+              "--group dose --contrast d15,d45",
+              "At most 2,000 human proteins, and a warning that the changes are lopsided.",
+              spiked(1900, 2000).and(has("/warnings", "lopsided"))),
+          new KnownStudy(
+              "ubilength",
+              "--group condition --contrast Ctrl,Ubi6",
+              "100 proteins are seen in Ubi6 only.",
+              results -> results.at("/contrast/only_in_target").asInt() == 100));
 
   private KnownStudies() {}
 
@@ -90,6 +106,17 @@ public final class KnownStudies {
     return results -> {
       JsonNode count = results.at("/repair/discoveries");
       return count.isNumber() && count.asInt() >= least && count.asInt() <= most;
+    };
+  }
+
+  private static Predicate<JsonNode> spiked(int leastTrue, int mostHuman) {
+    return results -> {
+      JsonNode listed = results.get(KnownStudy.LISTED);
+      long human =
+          StreamSupport.stream(listed.spliterator(), false)
+              .filter(id -> id.asText().startsWith("human:"))
+              .count();
+      return listed.size() - human >= leastTrue && human <= mostHuman;
     };
   }
 

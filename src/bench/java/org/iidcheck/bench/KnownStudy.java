@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -47,6 +48,9 @@ public record KnownStudy(
     void apply(Path files) throws IOException;
   }
 
+  /** A field that is added to the results: the ids in the list to use. */
+  static final String LISTED = "listed";
+
   static final String MATRIX = "matrix.tsv.gz";
   static final String SHEET = "sheet.csv";
 
@@ -82,13 +86,30 @@ public record KnownStudy(
       if (Main.run(words, stream, stream, false) != 0) {
         return new Mark(false, said.toString(UTF_8).strip().replace('\n', ' '));
       }
-      JsonNode results = new ObjectMapper().readTree(out.resolve("results.json").toFile());
+      ObjectNode results =
+          (ObjectNode) new ObjectMapper().readTree(out.resolve("results.json").toFile());
+      listed(out.resolve("genes.tsv"), results).forEach(results.putArray(LISTED)::add);
       return new Mark(holds.test(results), describe(results));
     } finally {
       try (Stream<Path> paths = Files.walk(work)) {
         paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
       }
     }
+  }
+
+  private static List<String> listed(Path genes, JsonNode results) throws IOException {
+    if (!results.at("/repair/discoveries").isNumber()) {
+      return List.of();
+    }
+    List<String[]> rows =
+        Files.readAllLines(genes).stream().map(line -> line.split("\t", -1)).toList();
+    int q = List.of(rows.get(0)).indexOf(results.at("/repair/use").asText() + "_q");
+    double rate = results.at("/parameters/fdr").asDouble();
+    return rows.stream()
+        .skip(1)
+        .filter(row -> !row[q].equals("NA") && Double.parseDouble(row[q]) <= rate)
+        .map(row -> row[0])
+        .toList();
   }
 
   private static String describe(JsonNode results) {

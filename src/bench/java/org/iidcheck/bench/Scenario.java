@@ -19,6 +19,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
+import org.iidcheck.internal.prepare.Normalization;
 import org.iidcheck.internal.prepare.Preparation;
 import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Transform;
@@ -32,6 +33,7 @@ import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Evidence;
@@ -116,11 +118,13 @@ public record Scenario(
             x.length,
             0,
             true,
-            true,
-            false,
+            Stated.NOTHING,
             null,
             new Notes());
-    return Preparation.prepare(raw, new PrepareOptions(transform, 0, null, null), Workers.SERIAL);
+    return Preparation.prepare(
+        raw,
+        new PrepareOptions(transform, 0, null, null, Normalization.AUTO, List.of()),
+        Workers.SERIAL);
   }
 
   public static List<String> names(String prefix, int count) {
@@ -179,10 +183,12 @@ public record Scenario(
         new Matrix(
             x.length, design.size(), Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray());
     return new Study(
-        new Origin("simulated", null, x.length, 0, "none", List.of(), List.of(), null, null),
+        new Origin(
+            "simulated", null, x.length, 0, "none", List.of(), List.of(), null, null, null, null),
         design,
         names("g", x.length),
         GeneMatrix.of(values),
+        null,
         null,
         null);
   }

@@ -50,7 +50,7 @@ record Invocation(
                   folder, name, analysis.evidence(), summary, analysis.provenance(), workers);
               return summary;
             });
-    results.warnings().stream().map(results.vocabulary()::reword).forEach(console::warn);
+    results.warnings().forEach(console::warn);
     Summary.lines(results).forEach(console::say);
     // A task's folder is not where the workflow publishes.
     if (!Launcher.IS_WORKFLOW) {

@@ -202,8 +202,7 @@ public final class Importer {
         file.genesRead(),
         file.missingCells(),
         file.complete(),
-        file.mayBeCounts(),
-        file.scaled(),
+        file.stated(),
         sizeFactors,
         notes);
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.prepare.Normalization;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.stats.nulls.BlockNull;
@@ -117,7 +118,17 @@ public final class OptionCatalog {
           READING,
           ValueType.oneOf(Transform.values()),
           "auto",
-          "auto, none, log2, logcpm or asinh.");
+          "auto, none, log2, logcpm, asinh, logit (for methylation betas) or clr (for"
+              + " proportions).");
+  public static final Option<Normalization> NORMALIZE =
+      add(
+          "normalize",
+          READING,
+          ValueType.oneOf(Normalization.values()),
+          "auto",
+          "auto, none or median: how samples are brought to one level. auto does it for unlogged"
+              + " intensities and normalized expression, on the steadier half of the genes. median"
+              + " uses all genes, and takes logged values too.");
   public static final Option<Double> COFACTOR =
       add(
           "cofactor",
@@ -145,6 +156,14 @@ public final class OptionCatalog {
           null,
           "missing or value: what a 0 in the matrix means. Without it, that is found from the"
               + " data.");
+  public static final Option<List<String>> MISSING =
+      add(
+          "missing",
+          READING,
+          ValueType.WORDS,
+          null,
+          "Further words or numbers that mean a missing value in the matrix, such as ND or -999;"
+              + " separate by commas.");
   public static final Option<Double> MAX_MISSING =
       add(
           "max-missing",
@@ -155,7 +174,8 @@ public final class OptionCatalog {
               value -> value >= 0 && value < 1,
               Map.of("minimum", 0, "exclusiveMaximum", 1)),
           "0.3",
-          "Drop genes that lack more than this share of their values.");
+          "Drop genes that lack more than this share of their values, in the study and in every"
+              + " group.");
   public static final Option<Boolean> TRANSPOSE =
       add("transpose", READING, ValueType.SWITCH, null, "The matrix's rows are the samples.");
   public static final Option<String> COLUMNS =
@@ -172,7 +192,8 @@ public final class OptionCatalog {
           READING,
           ValueType.text("COLUMN"),
           null,
-          "The matrix file's column of gene ids or, with --transpose, of sample names.");
+          "The matrix file's column of gene ids or, with --transpose, of sample names. A long table"
+              + " may have several.");
   public static final Option<List<String>> DROP_COLUMNS =
       add(
           "drop-columns",

@@ -47,6 +47,10 @@ public record ValueType<T>(
       new ValueType<>(
           "COLUMNS", "names separated by commas", ValueType::split, Map.of("type", "string"), true);
 
+  static final ValueType<List<String>> WORDS =
+      new ValueType<>(
+          "WORDS", "words separated by commas", ValueType::split, Map.of("type", "string"), true);
+
   static final ValueType<List<String>> CELLS =
       new ValueType<>(
           "COLUMN=VALUE",

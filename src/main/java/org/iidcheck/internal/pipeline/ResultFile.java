@@ -51,9 +51,7 @@ public enum ResultFile {
     @Override
     Optional<Content> content(Run run) {
       return Optional.ofNullable(run.evidence().genes())
-          .map(
-              genes ->
-                  path -> Tables.genes(genes.table(), run.evidence().find(Repair.class), path));
+          .map(genes -> path -> Tables.genes(genes, run.evidence().find(Repair.class), path));
     }
   },
   /** A very long name pushes the title's end out of the bytes that are read. */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.RawMatrix;
@@ -57,13 +56,7 @@ final class Counts {
   static RawMatrix filter(RawMatrix x, RawStudy raw, Workers workers) {
     double[] sizes = nonEmptyLibraries(x, raw);
     double cutoff = LEAST_COUNT / Sorted.quantile(Sorted.copyOf(sizes), 0.5) * 1e6;
-    Partition groups = new Partition(raw.design().groupCodes());
-    int smallest =
-        IntStream.range(0, groups.count())
-            .map(group -> groups.members(group).length)
-            .min()
-            .orElseThrow();
-    double needed = smallest > 10 ? 10 + 0.7 * (smallest - 10) : smallest;
+    double needed = LowValues.samplesNeeded(raw.design());
     int[] kept =
         x.genesWhere(
             gene -> {
@@ -132,7 +125,7 @@ final class Counts {
         x,
         workers,
         (column, j) -> {
-          double[] sorted = ValueScale.present(column);
+          double[] sorted = Typical.present(column);
           quartiles[j] = Sorted.quantile(sorted, 0.75) / sizes[j];
           rootSums[j] = Arrays.stream(sorted).map(Math::sqrt).sum();
         });

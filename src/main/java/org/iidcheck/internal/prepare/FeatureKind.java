@@ -14,8 +14,8 @@ final class FeatureKind {
    */
   private static final Pattern PROTEIN =
       Pattern.compile(
-          "(?s)((sp|tr)\\|.+|[OPQ]\\d[A-Z\\d]{3}\\d|[A-NR-Z]\\d([A-Z][A-Z\\d]{2}\\d){1,2}"
-              + "|OID\\d{5}|seq\\.\\d+\\.\\d+|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|, ].*)?");
+          "(?s)((sp|tr)\\|.+|[OPQ]\\d[A-Z\\d]{3}\\d|[A-NR-Z]\\d([A-Z][A-Z\\d]{2}\\d){1,2}|OID\\d{5}|seq\\.\\d+\\.\\d+|\\d{4,5}-\\d{1,3}|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|,"
+              + " ].*)?");
 
   private static final Pattern GENE = Pattern.compile("(?s)ENS[A-Z]*[GT]\\d{11}.*|.*_at");
 

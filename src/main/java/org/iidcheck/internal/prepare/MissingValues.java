@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class MissingValues {
   private MissingValues() {}
 
+  /** Keeps a gene that the study as a whole, or any one group, has enough of. */
   static RawMatrix dropSparseGenes(RawStudy raw, double maxMissing, Workers workers) {
     RawMatrix x = raw.matrix();
     int[] gaps = new int[x.samples()];
@@ -26,7 +27,7 @@ final class MissingValues {
         x,
         gene -> {
           // A gene that no sample has says nothing about any of them.
-          if (ValueScale.share(gene, Double::isNaN) < 1) {
+          if (Typical.share(gene, Double::isNaN) < 1) {
             seenGenes[0]++;
             Arrays.setAll(gaps, j -> gaps[j] + (Double.isNaN(gene[j]) ? 1 : 0));
           }
@@ -52,7 +53,16 @@ final class MissingValues {
                   + Words.list(sparse)
                   + ". Such a sample is mostly filled in; consider leaving it out.");
     }
-    int[] kept = x.genesWhere(gene -> ValueScale.share(gene, Double::isNaN) <= maxMissing, workers);
+    int[][] groups = raw.design().groupTerm().split(Indices.upTo(x.samples()));
+    int[] kept =
+        x.genesWhere(
+            gene ->
+                enough(gene, maxMissing)
+                    || Arrays.stream(groups)
+                        .map(group -> Indices.pick(gene, group))
+                        .anyMatch(
+                            own -> enough(own, maxMissing) && Typical.present(own).length > 1),
+            workers);
     if (kept.length < x.genes()) {
       raw.notes()
           .decide(
@@ -60,9 +70,14 @@ final class MissingValues {
                   + Words.count(x.genes() - kept.length, "gene")
                   + " with more than "
                   + Words.percent(maxMissing)
-                  + " of values missing.");
+                  + " of values missing"
+                  + (groups.length > 1 ? " in every group." : "."));
     }
     return x.keepGenes(kept);
+  }
+
+  static boolean enough(double[] values, double maxMissing) {
+    return Typical.share(values, Double::isNaN) <= maxMissing;
   }
 
   /**
@@ -98,7 +113,7 @@ final class MissingValues {
       x.update(
           workers,
           gene -> {
-            double[] values = ValueScale.present(gene);
+            double[] values = Typical.present(gene);
             boolean constant = values[0] == values[values.length - 1];
             double mean = mean(gene, offsets);
             Arrays.setAll(

@@ -18,22 +18,22 @@ final class OddColumns {
     if (x.samples() < 4) {
       return;
     }
-    double[][] columns = ValueScale.sample(x);
+    double[][] columns = Typical.sample(x);
     double[] gene = new double[columns.length];
     double[] profile = new double[columns[0].length];
     for (int i = 0; i < profile.length; i++) {
       for (int j = 0; j < gene.length; j++) {
         gene[j] = columns[j][i];
       }
-      double[] present = ValueScale.present(gene);
+      double[] present = Typical.present(gene);
       profile[i] = present.length == 0 ? Double.NaN : present[present.length / 2];
     }
-    double[] profileRanks = ranks(profile, ValueScale.present(profile));
+    double[] profileRanks = ranks(profile, Typical.present(profile));
     List<double[]> traits =
         Arrays.stream(columns).map(column -> traits(column, profileRanks)).toList();
-    double usualAgreement = ValueScale.typical(traits, trait -> trait[0]);
-    double usualSize = ValueScale.typical(traits, trait -> trait[1]);
-    double usualWhole = ValueScale.typical(traits, trait -> trait[2]);
+    double usualAgreement = Typical.of(traits, trait -> trait[0]);
+    double usualSize = Typical.of(traits, trait -> trait[1]);
+    double usualWhole = Typical.of(traits, trait -> trait[2]);
     int[] odd =
         Indices.where(
             columns.length,
@@ -57,7 +57,7 @@ final class OddColumns {
    * ones.
    */
   private static double[] traits(double[] column, double[] profileRanks) {
-    double[] sorted = ValueScale.present(column);
+    double[] sorted = Typical.present(column);
     if (sorted.length < 10) {
       return new double[] {Double.NaN, Double.NaN, Double.NaN};
     }
@@ -71,7 +71,7 @@ final class OddColumns {
     return new double[] {
       agreement,
       Sorted.quantile(sizes, 0.9),
-      ValueScale.share(sizes, value -> value == Math.rint(value))
+      Typical.share(sizes, value -> value == Math.rint(value))
     };
   }
 

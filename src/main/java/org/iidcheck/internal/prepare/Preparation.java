@@ -2,7 +2,6 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
 import org.iidcheck.internal.math.Indices;
@@ -15,6 +14,8 @@ import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Replay;
+import org.iidcheck.internal.study.SparseGenes;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
@@ -26,6 +27,9 @@ import org.iidcheck.internal.util.Workers;
  * batch, or the permutation tests would stop being exact.
  */
 public final class Preparation {
+  private static final String WITH_ENOUGH_VALUES =
+      " with enough values. Raise --max-missing, or leave out the samples that lack most";
+
   private final RawStudy raw;
   private final PrepareOptions options;
   private final Workers workers;
@@ -39,7 +43,7 @@ public final class Preparation {
     this.options = options;
     this.workers = workers;
     this.notes = raw.notes();
-    boolean counts = raw.sizeFactors() != null || raw.scaled();
+    boolean counts = raw.sizeFactors() != null || raw.stated() == Stated.SCALED_COUNTS;
     this.asked =
         counts && options.transform() == Transform.AUTO ? Transform.LOGCPM : options.transform();
     if (counts && asked != Transform.LOGCPM) {
@@ -63,94 +67,153 @@ public final class Preparation {
   private Study run() {
     SpreadsheetDamage.warnOfGeneIds(raw.matrix().geneIds(), notes);
     requireGenes(raw.matrix(), "");
-    Detection detection = Detection.of(raw.matrix(), raw.mayBeCounts());
-    boolean complete = !blankZeros(detection) && raw.complete();
+    boolean coded = blankCodes();
+    KindFinder finder = new KindFinder(raw);
+    DataKind kind = finder.under(asked);
+    boolean blanked = blankZeros(kind, finder);
+    if (blanked && options.zero() != null) {
+      finder = new KindFinder(raw);
+      kind = kind.level == DataKind.Level.LIBRARY ? kind : finder.under(asked);
+    }
+    boolean strays = blankStrayNegatives(kind);
+    boolean complete = raw.complete() && !coded && !blanked && !strays;
     RawMatrix x =
         complete ? raw.matrix() : MissingValues.dropSparseGenes(raw, options.maxMissing(), workers);
-    requireGenes(
-        x, " with enough values. Raise --max-missing, or leave out the samples that lack most");
-    ValueScale scale = ValueScale.of(x, !detection.intensities(), workers);
+    requireGenes(x, WITH_ENOUGH_VALUES);
     OddColumns.warn(x, notes);
-    Transform transform = asked == Transform.AUTO ? scale.transform() : asked;
-    String why =
-        asked == Transform.AUTO
-            ? "The values look like " + scale.description() + ", so "
-            : asked == options.transform()
-                ? "The scale of the values was given by --transform, so "
-                : "The values came as counts, so ";
-    if (raw.scaled()) {
-      notes.decide("The counts were divided by the lengths or offsets that the object carries.");
+    Scaling scaling = new Scaling(raw, options, kind, finder, workers);
+    scaling.choose(asked, x);
+    x = LowValues.filter(kind.filter, x, raw, workers);
+    requireGenes(
+        x,
+        " that are high enough. If these are not "
+            + kind.description
+            + ", give --transform log2 or --transform none");
+    warnIfMostIsDropped(x, kind);
+    scaling.apply(x);
+    return study(x, complete, kind, finder, scaling);
+  }
+
+  private Study study(
+      RawMatrix x, boolean complete, DataKind kind, KindFinder finder, Scaling scaling) {
+    int[] dense =
+        complete
+            ? Indices.upTo(x.genes())
+            : x.genesWhere(gene -> MissingValues.enough(gene, options.maxMissing()), workers);
+    RawMatrix checked = complete ? x : x.keepGenes(dense);
+    RawMatrix sparse = x.keepGenes(Indices.without(x.genes(), dense));
+    requireGenes(checked, WITH_ENOUGH_VALUES);
+    if (sparse.genes() > 0) {
+      notes.decide(
+          "Kept "
+              + Words.count(sparse.genes(), "more gene")
+              + " that only some groups have enough of. They are tested, but the checks of the"
+              + " samples leave them out.");
     }
-    Libraries libraries = null;
-    switch (transform) {
-      case LOGCPM -> {
-        requireNoNegative(scale, transform);
-        notes.decide(
-            why
-                + "they were turned into log2 counts per million, with library sizes normalized by"
-                + (raw.sizeFactors() == null ? " TMM." : " the given size factors."));
-        if (asked == Transform.AUTO && detection.neverFew() && !FeatureKind.genes(x.geneIds())) {
-          notes.decide(
-              "Hardly a value is small, so these could also be rounded intensities. If they are,"
-                  + " give --transform log2.");
-        }
-        x = Counts.filter(x, raw, workers);
-        requireGenes(
-            x,
-            " with enough reads. If these are not counts, give --transform log2 or --transform"
-                + " none");
-        libraries = Counts.libraries(x, raw, workers);
-        Change.logCpm(libraries).apply(x, notes, workers);
-      }
-      case LOG2 -> {
-        requireNoNegative(scale, transform);
-        double offset = scale.least() > 0 ? 0 : 1;
-        notes.decide(why + "log2(x" + (offset > 0 ? " + 1" : "") + ") was taken.");
-        Change.log2(offset).apply(x, notes, workers);
-      }
-      case ASINH -> {
-        double cofactor =
-            Objects.requireNonNullElse(
-                options.cofactor(), asked == Transform.AUTO ? scale.noise() : 1.0);
-        notes.decide(why + "asinh(x / " + Words.number(cofactor, 6) + ") was taken.");
-        Change.asinh(cofactor).apply(x, notes, workers);
-      }
-      case NONE, AUTO -> notes.decide(why + "they were left as they are.");
-    }
-    Gaps gaps = complete ? null : MissingValues.fill(x, notes, workers);
+    Gaps gaps = complete ? null : MissingValues.fill(checked, notes, workers);
     String sheetName = raw.sheetName();
+    Libraries libraries = scaling.libraries();
     Origin origin =
         new Origin(
             Origin.fileName(raw.matrixName()),
             sheetName == null ? null : Origin.fileName(sheetName),
             raw.genesRead(),
             raw.missingCells(),
-            Records.word(transform),
+            Records.word(scaling.transform()),
             notes.decisions(),
             notes.warnings(),
-            FeatureKind.noun(x.geneIds(), detection.intensities() && transform != Transform.LOGCPM),
+            FeatureKind.noun(
+                x.geneIds(),
+                kind == DataKind.PROPORTIONS || (libraries == null && finder.notCounts())),
             new Replay(
-                raw.scaled(),
+                raw.stated() == Stated.SCALED_COUNTS,
                 droppedRepeats(x),
                 notes.inR(),
                 libraries == null ? null : libraries.sizes(),
                 raw.sizeFactors() != null,
-                gaps != null));
-    return new Study(origin, raw.design(), x.geneIds(), x, gaps, libraries);
+                scaling.levels(),
+                gaps != null || sparse.genes() > 0),
+            Records.word(kind),
+            kind.trend());
+    return new Study(
+        origin,
+        raw.design(),
+        checked.geneIds(),
+        checked,
+        gaps,
+        kind.readSampling() ? libraries : null,
+        sparse.genes() == 0
+            ? null
+            : new SparseGenes(
+                sparse.geneIds(),
+                sparse.select(Indices.upTo(sparse.genes()), Indices.upTo(sparse.samples()))));
+  }
+
+  private void warnIfMostIsDropped(RawMatrix kept, DataKind kind) {
+    RawMatrix all = raw.matrix();
+    // Dropped genes have fewer measurements than kept ones, so it takes most genes.
+    if (2 * kept.genes() < all.genes()) {
+      double dropped =
+          1 - (double) LowValues.measurements(kept, workers) / LowValues.measurements(all, workers);
+      if (dropped > 0.5) {
+        notes.warn(
+            "The filters dropped "
+                + Words.percent(dropped)
+                + " of the measurements, and left "
+                + Words.count(kept.genes())
+                + " of "
+                + Words.count(all.genes(), "gene")
+                + (kind.filter == DataKind.Filter.NONE
+                    ? ". --max-missing can keep more."
+                    : ". If the values are not "
+                        + kind.description
+                        + " of whole samples, say what they need with --transform."));
+      }
+    }
+  }
+
+  /** The numbers among the words of --missing. Returns whether the matrix had any. */
+  private boolean blankCodes() {
+    long count =
+        options.missingCodes().stream()
+            .mapToLong(code -> Change.blank(code, raw.matrix(), notes, workers))
+            .sum();
+    if (count > 0) {
+      notes.decide("Took " + Words.count(count, "value") + " as missing, as --missing says.");
+    }
+    return count > 0;
+  }
+
+  /** A few cells do not decide the kind. Returns whether there were any. */
+  private boolean blankStrayNegatives(DataKind kind) {
+    boolean impossible = kind.transform == Transform.LOGCPM || kind.transform == Transform.CLR;
+    long count =
+        asked == Transform.AUTO && impossible
+            ? Change.blankNegatives(raw.matrix(), notes, workers)
+            : 0;
+    if (count > 0) {
+      notes.warn(
+          "Took "
+              + Words.count(count, "negative value")
+              + " as missing, since "
+              + kind.description
+              + " have none. To keep them, give --transform asinh or none.");
+    }
+    return count > 0;
   }
 
   /** Makes the zeros missing if they mean "not detected". Returns whether any was. */
-  private boolean blankZeros(Detection detection) {
-    // These two transforms are chosen for what they make of a 0.
-    boolean takesZeros = asked == Transform.LOGCPM || asked == Transform.ASINH;
+  private boolean blankZeros(DataKind kind, KindFinder finder) {
     Zero given = options.zero();
-    if (given == null ? takesZeros || !detection.zerosAreGaps() : given == Zero.VALUE) {
+    // asinh is chosen for what it makes of a 0.
+    boolean gaps = kind.mayHideGaps() && asked != Transform.ASINH && finder.zerosAreGaps();
+    if (given == null ? !gaps : given == Zero.VALUE) {
       if (given != null) {
         notes.decide("Zeros were kept as values, as --zero says.");
       }
       return false;
     }
-    long zeros = Change.blankZeros(raw.matrix(), notes, workers);
+    long zeros = Change.blank(0, raw.matrix(), notes, workers);
     if (zeros > 0) {
       notes.decide(
           "Took "
@@ -186,19 +249,6 @@ public final class Preparation {
               + x.genes()
               + which
               + ".");
-    }
-  }
-
-  private void requireNoNegative(ValueScale scale, Transform transform) {
-    if (scale.least() < 0) {
-      throw raw.error(
-          "--transform "
-              + Records.word(transform)
-              + " cannot take negative values, and gene "
-              + Words.quote(scale.geneWithLeast())
-              + " has "
-              + Words.number(scale.least(), 6)
-              + ". Give --transform asinh, or --transform none if the values are already logged.");
     }
   }
 }

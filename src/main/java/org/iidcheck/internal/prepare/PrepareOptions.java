@@ -1,5 +1,6 @@
 package org.iidcheck.internal.prepare;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param maxMissing genes that lack more than this share of their values are dropped
  * @param cofactor what values are divided by before asinh; null to leave it to the transform
  * @param zero what a 0 means; null to find it from the data
+ * @param missingCodes the numbers that stand for a missing value
  */
 public record PrepareOptions(
-    Transform transform, double maxMissing, @Nullable Double cofactor, @Nullable Zero zero) {}
+    Transform transform,
+    double maxMissing,
+    @Nullable Double cofactor,
+    @Nullable Zero zero,
+    Normalization normalization,
+    List<Double> missingCodes) {}

@@ -6,5 +6,7 @@ public enum Transform {
   NONE,
   LOG2,
   LOGCPM,
-  ASINH
+  ASINH,
+  LOGIT,
+  CLR
 }

@@ -118,7 +118,7 @@ final class MethodsSection {
               "filtered, converted to "
                   + (replay != null && replay.sizesGiven() ? "size-factor" : "TMM")
                   + "-normalized log2 counts per million, and ";
-          case "log2", "asinh" -> results.study().transform() + "-transformed and ";
+          case "log2", "asinh", "logit", "clr" -> results.study().transform() + "-transformed and ";
           default -> "";
         };
     String outcome =
@@ -135,6 +135,9 @@ final class MethodsSection {
         + ", which implements and extends the methods of Efron (2009). Values of "
         + Words.count(results.pooled().genes(), "gene")
         + " were "
+        + (replay != null && replay.levels() != null && !results.study().transform().equals("clr")
+            ? "normalized by median ratios, "
+            : "")
         + scale
         + "doubly standardized"
         + (results.parameters().normalScores() ? " as normal scores" : "")

@@ -19,6 +19,8 @@ import org.iidcheck.internal.study.Terms;
 final class ModelColumns {
   static final String LIBRARY_SIZE = "library_size";
 
+  static final String LEVEL = "level";
+
   private ModelColumns() {}
 
   /** Of a term of the user's own design. */
@@ -38,6 +40,8 @@ final class ModelColumns {
     Replay replay = origin.replay();
     double[] sizes = replay == null ? null : replay.librarySizes();
     columns.put(LIBRARY_SIZE, sample -> sizes == null ? Double.NaN : sizes[sample]);
+    double[] levels = replay == null ? null : replay.levels();
+    columns.put(LEVEL, sample -> levels == null ? Double.NaN : levels[sample]);
     List<Replication> ways = model.replications();
     for (int way = 0; way < ways.size(); way++) {
       int[] unitOf = ways.get(way).unitOf(design.size());

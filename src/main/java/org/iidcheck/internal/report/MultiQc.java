@@ -9,6 +9,7 @@ import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.wording.Headline;
+import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
@@ -82,6 +83,15 @@ public final class MultiQc {
     headers.put(
         "effective_genes",
         column("Effective genes", "Independent genes that would be as informative", "{:,.0f}"));
+    Vocabulary words = results.vocabulary();
+    headers.replaceAll(
+        (key, own) ->
+            new Column(
+                words.reword(own.title),
+                words.reword(own.description),
+                own.format,
+                own.scale,
+                own.colours));
     List<String> kinds =
         results.verdict().findings().stream()
             .map(finding -> Headline.name(finding.kind()))

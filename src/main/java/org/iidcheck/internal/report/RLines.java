@@ -33,11 +33,13 @@ final class RLines {
 
   private final Replay replay;
   private final boolean counts;
+  private final boolean sloped;
   private final boolean guardedNames;
 
   private RLines(Evidence evidence, Replay replay) {
     this.replay = replay;
     this.counts = evidence.spectra().origin().counts();
+    this.sloped = evidence.spectra().origin().priorFollowsMean();
     this.guardedNames =
         Stream.concat(
                 evidence.design().sampleIds().stream(),
@@ -103,6 +105,9 @@ final class RLines {
     if (counts) {
       lines.add("library_size <- as.numeric(sheet$" + ModelColumns.LIBRARY_SIZE + ")");
     }
+    if (replay.levels() != null) {
+      lines.add("level <- as.numeric(sheet$" + ModelColumns.LEVEL + ")");
+    }
     return lines;
   }
 
@@ -132,7 +137,7 @@ final class RLines {
       lines.add(
           "fit$sigma[!varies] <- fit$coefficients[!varies, ] <- NA; fit$df.residual[!varies] <- 0");
     }
-    String trend = counts ? ", trend = TRUE" : "";
+    String trend = sloped ? ", trend = TRUE" : "";
     if (replay.gaps()) {
       lines.add("# Newer versions of limma estimate the prior otherwise where values are missing.");
       lines.add("legacy <- if (\"legacy\" %in% names(formals(limma::eBayes))) list(legacy = TRUE)");

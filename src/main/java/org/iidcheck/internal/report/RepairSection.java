@@ -9,6 +9,7 @@ import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Contrast;
@@ -25,6 +26,8 @@ final class RepairSection {
 
   /** More dots than this would swell the page, and show no more. */
   private static final int MOST_DOTS = 2500;
+
+  private static final int MOST_NAMED = 300;
 
   private RepairSection() {}
 
@@ -71,6 +74,12 @@ final class RepairSection {
               figures.add(after.byGroup("The samples without the added terms' effect"));
             });
     parts.add(Parts.grid(figures));
+    GeneTests tests = evidence.genes();
+    for (int sign : new int[] {1, -1}) {
+      if (tests != null && !tests.table().seenOnlyIn(sign).isEmpty()) {
+        parts.add(onlyIn(tests, sign));
+      }
+    }
     if (text.list().genes() != null) {
       Replay replay = evidence.spectra().origin().replay();
       parts.add(
@@ -81,6 +90,23 @@ final class RepairSection {
               : code(RLines.of(evidence, model, replay)));
     }
     return Parts.section("genes", TITLE, parts);
+  }
+
+  private static Markup onlyIn(GeneTests tests, int sign) {
+    List<String> ids = tests.table().seenOnlyIn(sign);
+    return Parts.folded(
+        RepairText.onlyIn(tests, sign),
+        Markup.of(
+            "<p>{}{}</p>",
+            ids.stream()
+                .limit(MOST_NAMED)
+                .map(
+                    id ->
+                        Markup.of(
+                            "<code>{}</code> ",
+                            id.length() > 40 ? id.substring(0, 37) + "..." : id))
+                .toList(),
+            ids.size() > MOST_NAMED ? "and more, in genes.tsv." : ""));
   }
 
   private static List<Markup> tiles(GeneLists lists, StudyModel model, Recommendation.Use use) {

@@ -19,6 +19,7 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.genes.GeneTable;
+import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
@@ -46,7 +47,8 @@ public final class Tables {
           "repaired_p",
           "repaired_q",
           "robust_p",
-          "robust_q");
+          "robust_q",
+          "only_in");
 
   private Tables() {}
 
@@ -135,7 +137,9 @@ public final class Tables {
   }
 
   /** The repair's columns are NA where it gave no such list. */
-  public static void genes(GeneTable genes, @Nullable Repair repair, Path path) throws IOException {
+  public static void genes(GeneTests tests, @Nullable Repair repair, Path path) throws IOException {
+    GeneTable genes = tests.table();
+    int[] onlyIn = genes.onlyIn();
     double[] none = new double[genes.ids().size()];
     Arrays.fill(none, Double.NaN);
     Optional<GeneLists> lists = Optional.ofNullable(repair).map(Repair::lists);
@@ -161,6 +165,7 @@ public final class Tables {
         for (double[] column : columns) {
           cells.add(column[i]);
         }
+        cells.add(onlyIn == null || onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0));
         table.row(cells);
       }
     }

@@ -47,10 +47,12 @@ public final class Summarizer {
 
   private final Evidence evidence;
   private final Design design;
+  private final Vocabulary words;
 
   private Summarizer(Evidence evidence) {
     this.evidence = evidence;
     this.design = evidence.spectra().design();
+    this.words = Vocabulary.of(evidence.spectra().origin(), design);
   }
 
   public static Results summarize(Evidence evidence) {
@@ -75,7 +77,7 @@ public final class Summarizer {
         Version.CURRENT,
         study(),
         evidence.parameters(),
-        Verdict.of(decision, evidence),
+        Verdict.of(decision, evidence, words),
         scopes,
         decision.pairs().stream()
             .map(
@@ -106,9 +108,9 @@ public final class Summarizer {
         batches,
         screen(),
         genes == null ? null : contrast(genes),
-        RepairText.of(evidence, decision).map(Summarizer::repair).orElse(null),
-        Warnings.of(evidence),
-        Vocabulary.of(evidence.spectra().origin(), design));
+        RepairText.of(evidence, decision).map(this::repair).orElse(null),
+        words.reword(Warnings.of(evidence)),
+        words);
   }
 
   private Results.StudySummary study() {
@@ -122,11 +124,12 @@ public final class Summarizer {
         design.sampleIds(),
         origin.missingCells(),
         origin.transform(),
+        origin.kind(),
         groups == null ? null : groups.name(),
         groups == null ? null : Indices.pick(groups.levels(), groups.codes()),
         design.orderColumn(),
         design.names(design.runOrder()),
-        origin.notes(),
+        words.reword(origin.notes()),
         Terms.names(Terms.only(Factor.class, design.adjustments())),
         Terms.names(Terms.only(Covariate.class, design.adjustments())),
         subject == null ? null : subject.name(),
@@ -222,13 +225,13 @@ public final class Summarizer {
         .toList();
   }
 
-  private static Results.RepairResult repair(RepairText text) {
+  private Results.RepairResult repair(RepairText text) {
     StudyModel model = text.decision().model();
     Optional<GeneLists> lists = Optional.ofNullable(text.repair().lists());
     Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
     return new Results.RepairResult(
         text.list().use(),
-        text.reason(),
+        words.reword(text.reason()),
         text.list().genes(),
         model.replicates(),
         model.unitColumns(),
@@ -236,7 +239,7 @@ public final class Summarizer {
             .flatMap(way -> Terms.names(way.with(List.of())).stream())
             .toList(),
         model.leftOut().stream()
-            .map(term -> new Results.LeftOutResult(term.term(), text.why(term)))
+            .map(term -> new Results.LeftOutResult(term.term(), words.reword(text.why(term))))
             .toList(),
         Terms.names(model.additions()),
         Terms.names(Terms.only(Covariate.class, model.added())),
@@ -250,7 +253,7 @@ public final class Summarizer {
         robust.map(GeneLists.Robust::factors).orElse(null),
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
         text.decision().recheck(),
-        text.all(),
+        words.reword(text.all()),
         text.answer().orElse(null));
   }
 
@@ -263,6 +266,8 @@ public final class Summarizer {
         genes.contrast().groups(),
         genes.contrast().slopes(),
         (int) genes.testedZ().count(),
+        genes.table().seenOnlyIn(-1).size(),
+        genes.table().seenOnlyIn(1).size(),
         tau.tau(),
         tau.variation(),
         tau.z(),
@@ -272,6 +277,6 @@ public final class Summarizer {
         genes.discoveriesEmpirical(),
         genes.discoveriesLocalFdr(),
         genes.empiricalNull(),
-        genes.cautions());
+        words.reword(genes.cautions()));
   }
 }

@@ -14,6 +14,7 @@ import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.CaveatText;
 import org.iidcheck.internal.wording.FindingText;
 import org.iidcheck.internal.wording.Headline;
+import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public record Verdict(
       @Nullable String column,
       double varianceInflation) {}
 
-  static Verdict of(Decision decision, Evidence evidence) {
+  static Verdict of(Decision decision, Evidence evidence, Vocabulary words) {
     Design design = evidence.design();
     FindingText text = new FindingText(design);
     List<FindingResult> findings =
@@ -64,14 +65,14 @@ public record Verdict(
                         found.group(),
                         design.names(found.samples()),
                         found.pAdjusted(),
-                        text.of(found),
+                        words.reword(text.of(found)),
                         found.column(),
                         found instanceof Finding.Tied tied ? tied.how().inflation() : Double.NaN))
             .toList();
     List<String> reasons =
         Stream.concat(
                 findings.stream().map(FindingResult::text),
-                decision.caveats().stream().map(new CaveatText(evidence)::of))
+                decision.caveats().stream().map(new CaveatText(evidence)::of).map(words::reword))
             .toList();
     PermutationTests tests = evidence.permutations();
     return new Verdict(
@@ -80,7 +81,7 @@ public record Verdict(
         tests.p(),
         tests.kind(),
         reasons,
-        decision.untested().stream().map(new CaveatText(evidence)::of).toList(),
+        decision.untested().stream().map(new CaveatText(evidence)::of).map(words::reword).toList(),
         findings,
         tests.orders(),
         tests.exhaustive(),

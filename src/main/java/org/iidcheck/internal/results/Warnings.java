@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
@@ -48,6 +49,19 @@ final class Warnings {
           "The gene lists leave out "
               + Words.count(lists.untested(), "gene")
               + " with one value throughout, or too few values to compare.");
+    }
+    Replay replay = spectra.origin().replay();
+    if (lists != null && replay != null && replay.levels() != null) {
+      lists
+          .lopsided()
+          .ifPresent(
+              share ->
+                  warnings.add(
+                      "The changes are lopsided: "
+                          + Words.percent(share)
+                          + " of the clearest go one way. The samples were brought to one level as"
+                          + " if most genes stay as they are, so small changes the other way may"
+                          + " come of that."));
     }
     Factor groups = design.groups();
     if (groups != null && groups.levels().size() > 2 && evidence.genes() == null) {

@@ -10,6 +10,7 @@ import org.iidcheck.internal.input.Importer;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.input.formats.TemporaryFiles;
 import org.iidcheck.internal.input.sheet.DesignColumns;
+import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
@@ -38,9 +39,11 @@ public final class ImportStep extends Step<Study> {
           OptionCatalog.BATCH,
           OptionCatalog.EXCLUDE,
           OptionCatalog.TRANSFORM,
+          OptionCatalog.NORMALIZE,
           OptionCatalog.COFACTOR,
           OptionCatalog.SIZE_FACTOR,
           OptionCatalog.ZERO,
+          OptionCatalog.MISSING,
           OptionCatalog.MAX_MISSING,
           OptionCatalog.TRANSPOSE,
           OptionCatalog.COLUMNS,
@@ -81,7 +84,12 @@ public final class ImportStep extends Step<Study> {
             given.get(OptionCatalog.TRANSFORM),
             given.get(OptionCatalog.MAX_MISSING),
             given.find(OptionCatalog.COFACTOR),
-            given.find(OptionCatalog.ZERO));
+            given.find(OptionCatalog.ZERO),
+            given.get(OptionCatalog.NORMALIZE),
+            given.list(OptionCatalog.MISSING).stream()
+                .filter(NumberParser::isNumber)
+                .map(new NumberParser(null)::parse)
+                .toList());
     return Preparation.prepare(Importer.read(values, reading, workers), preparing, workers);
   }
 
@@ -101,7 +109,8 @@ public final class ImportStep extends Step<Study> {
 
   static ImportOptions importOptions(GivenOptions given) {
     return new ImportOptions(
-        source(given, OptionCatalog.MATRIX, OptionCatalog.MATRIX_NAME, OptionCatalog.WORKSHEET),
+        source(given, OptionCatalog.MATRIX, OptionCatalog.MATRIX_NAME, OptionCatalog.WORKSHEET)
+            .missing(given.list(OptionCatalog.MISSING)),
         given.find(OptionCatalog.INPUT) == null
             ? null
             : source(

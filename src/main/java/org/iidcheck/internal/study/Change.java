@@ -1,7 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.util.Workers;
@@ -18,19 +18,43 @@ public record Change(RawMatrix.GeneAction action, String inR) {
     notes.inR().add(inR);
   }
 
-  /** Makes every 0 a missing value, and returns how many there were. */
-  public static long blankZeros(RawMatrix x, Notes notes, Workers workers) {
-    AtomicLong zeros = new AtomicLong();
-    x.scan(
-        workers,
-        (first, rows, values) ->
-            zeros.addAndGet(
-                Arrays.stream(values, 0, rows * x.samples()).filter(value -> value == 0).count()));
-    if (zeros.get() > 0) {
-      each(value -> value == 0 ? Double.NaN : value, "replace(y, y == 0, NA)")
+  /** Makes a value missing wherever it stands, and returns how often that is. */
+  public static long blank(double code, RawMatrix x, Notes notes, Workers workers) {
+    return blank(value -> value == code, "== " + RText.number(code), x, notes, workers);
+  }
+
+  public static long blankNegatives(RawMatrix x, Notes notes, Workers workers) {
+    return blank(value -> value < 0, "< 0", x, notes, workers);
+  }
+
+  private static long blank(
+      DoublePredicate test, String inR, RawMatrix x, Notes notes, Workers workers) {
+    long count = x.count(test, workers);
+    if (count > 0) {
+      each(value -> test.test(value) ? Double.NaN : value, "replace(y, y " + inR + ", NA)")
           .apply(x, notes, workers);
     }
-    return zeros.get();
+    return count;
+  }
+
+  /** Takes out each sample's level, which is in log2 and which the lines know as level. */
+  public static Change levelled(double[] levels, boolean logged) {
+    double[] factors = Arrays.stream(levels).map(level -> Math.pow(2, level)).toArray();
+    return logged
+        ? new Change(gene -> Arrays.setAll(gene, j -> gene[j] - levels[j]), "y <- t(t(y) - level)")
+        : new Change(
+            gene -> Arrays.setAll(gene, j -> gene[j] / factors[j]), "y <- t(t(y) / 2^level)");
+  }
+
+  /** Of parts of {@code whole}. Those within {@code margin} of an end count as that far from it. */
+  public static Change logit(double whole, double margin) {
+    return each(
+        x -> {
+          double beta = Math.min(Math.max(x / whole, margin), 1 - margin);
+          return Math.log(beta / (1 - beta)) / Math.log(2);
+        },
+        "qlogis(pmin(pmax(y / %s, %s), 1 - %2$s)) / log(2)"
+            .formatted(RText.number(whole), RText.number(margin)));
   }
 
   public static Change log2(double offset) {

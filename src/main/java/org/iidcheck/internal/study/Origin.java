@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param missingCells the file's empty cells, before any filter
  * @param notes each decision taken in reading and preparing
  * @param featureNoun what a row is called, such as "protein"; null for a gene
- * @param replay null in files of formats 1 and 2
+ * @param replay with {@code kind} and {@code trend}, null in files of formats 1 and 2
  */
 public record Origin(
     @Stored("matrix_name") String matrixName,
@@ -23,14 +23,21 @@ public record Origin(
     @Stored("notes") List<String> notes,
     @Stored("warnings") List<String> warnings,
     @Stored("feature_noun") @Nullable String featureNoun,
-    @Stored("replay") @Nullable Replay replay) {
+    @Stored("replay") @Nullable Replay replay,
+    @Stored("kind") @Nullable String kind,
+    @Stored("trend") @Nullable Boolean trend) {
   /** A file's name without its folders. */
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");
     return name.substring(name.lastIndexOf('/', worksheet < 0 ? name.length() : worksheet) + 1);
   }
 
-  /** Whether the values were read counts. */
+  /** Whether a gene's prior variance follows its mean. */
+  public boolean priorFollowsMean() {
+    return trend == null ? counts() : trend;
+  }
+
+  /** Whether the values were read counts, scaled or not. */
   public boolean counts() {
     return transform.equals("logcpm");
   }

@@ -2,6 +2,8 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -80,6 +82,21 @@ public record RawMatrix(
           }
         });
     return Indices.where(passes.length, gene -> passes[gene]);
+  }
+
+  /** How many values pass a test. */
+  public long count(DoublePredicate test, Workers workers) {
+    AtomicLong all = new AtomicLong();
+    scan(
+        workers,
+        (first, count, values) -> {
+          long found = 0;
+          for (int i = 0, cells = count * samples(); i < cells; i++) {
+            found += test.test(values[i]) ? 1 : 0;
+          }
+          all.addAndGet(found);
+        });
+    return all.get();
   }
 
   /** Changes every gene in place. */

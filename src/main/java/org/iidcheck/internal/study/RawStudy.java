@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * A study as read, before any filter or transform.
  *
  * @param complete whether no value is missing
- * @param scaled whether they are counts that were divided by a factor for each gene and sample
  * @param sizeFactors null unless the user gave them
  */
 public record RawStudy(
@@ -18,8 +17,7 @@ public record RawStudy(
     int genesRead,
     long missingCells,
     boolean complete,
-    boolean mayBeCounts,
-    boolean scaled,
+    Stated stated,
     double @Nullable [] sizeFactors,
     Notes notes) {
   public UserError error(String message) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param librarySizes the normalized ones, which the lines know as library_size; null unless the
  *     values were counts
  * @param sizesGiven whether those follow the user's size factors
+ * @param levels what was taken out of each sample, in log2, which the lines know as level; else
+ *     null
  * @param gaps whether any prepared value is missing
  */
 public record Replay(
@@ -22,4 +24,5 @@ public record Replay(
     @Stored("lines") List<String> lines,
     @Stored("library_sizes") double @Nullable [] librarySizes,
     @Stored("sizes_given") boolean sizesGiven,
+    @Stored("levels") double @Nullable [] levels,
     @Stored("gaps") boolean gaps) {}

@@ -2,6 +2,8 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.math.Moments;
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A matrix ready for analysis, with no missing value, and its design.
  *
  * @param gaps which values were filled in; null if none were
- * @param libraries null unless the values were counts
+ * @param libraries null unless the values were true counts
+ * @param sparse null if there are none
  */
 public record Study(
     @Stored("origin") Origin origin,
@@ -21,11 +24,49 @@ public record Study(
     @Stored("gene_ids") List<String> geneIds,
     @Stored("values") GeneMatrix values,
     @Stored("gaps") @Nullable Gaps gaps,
-    @Stored("libraries") @Nullable Libraries libraries)
+    @Stored("libraries") @Nullable Libraries libraries,
+    @Stored("sparse") @Nullable SparseGenes sparse)
     implements HoldsMatrices {
   /** The same values, which it shares with this study, under another design. */
   public Study with(Design other) {
-    return new Study(origin, other, geneIds, values, gaps, libraries);
+    return new Study(origin, other, geneIds, values, gaps, libraries, sparse);
+  }
+
+  /** Takes one gene's values as they were observed, with NaN for a gap. It must not keep them. */
+  public interface Observed {
+    void accept(int gene, double[] values, boolean complete);
+  }
+
+  /** The genes that are tested: those of the matrix, then the sparse ones. */
+  public List<String> testedIds() {
+    return sparse == null
+        ? geneIds
+        : Stream.concat(geneIds.stream(), sparse.ids().stream()).toList();
+  }
+
+  /** Shows each of the {@link #testedIds}, by its index there. */
+  public void scanObserved(Workers workers, Observed action) {
+    scan(values, 0, workers, action);
+    if (sparse != null) {
+      scan(sparse.values(), values.genes(), workers, action);
+    }
+  }
+
+  private void scan(GeneMatrix x, int before, Workers workers, Observed action) {
+    x.scan(
+        workers,
+        (first, rows, block) -> {
+          double[] own = new double[x.samples()];
+          for (int row = 0; row < rows; row++) {
+            int gene = before + first + row;
+            System.arraycopy(block, row * own.length, own, 0, own.length);
+            boolean filled = before == 0 && gaps != null && gaps.any(gene);
+            if (filled) {
+              Objects.requireNonNull(gaps).reopen(gene, own);
+            }
+            action.accept(gene, own, before == 0 && !filled);
+          }
+        });
   }
 
   /** The genes that do not have one value throughout, in an order as if at random. */

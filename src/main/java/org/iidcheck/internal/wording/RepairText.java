@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
@@ -181,6 +182,29 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     return sentences.stream();
   }
 
+  /** For each group that has genes of its own. */
+  private Stream<String> onlyIn() {
+    GeneTests tests = evidence.genes();
+    return Stream.of(1, -1)
+        .filter(sign -> tests != null && !tests.table().seenOnlyIn(sign).isEmpty())
+        .map(
+            sign ->
+                onlyIn(Objects.requireNonNull(tests), sign)
+                    + " No test applies to those; only_in of genes.tsv marks them.");
+  }
+
+  /** Of the target's genes for a sign of 1, and of the reference's for -1. */
+  public static String onlyIn(GeneTests tests, int sign) {
+    int count = tests.table().seenOnlyIn(sign).size();
+    return Words.count(count, "gene")
+        + (count == 1 ? " is" : " are")
+        + " seen throughout "
+        + tests.contrast().side(sign).get(0)
+        + " and never in "
+        + tests.contrast().side(-sign).get(0)
+        + ".";
+  }
+
   /** How the list changes without the named samples; nothing if there are none. */
   private Optional<String> withoutNamed() {
     GeneLists lists = repair.lists();
@@ -207,6 +231,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   public List<String> brief() {
     return Stream.of(
             answer().stream(),
+            onlyIn(),
             leftOut(),
             withoutNamed().stream().filter(unused -> list().genes() != null),
             recheck().stream())
@@ -216,7 +241,12 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
 
   public List<String> all() {
     return Stream.of(
-            answer().stream(), leftOut(), others(), withoutNamed().stream(), recheck().stream())
+            answer().stream(),
+            onlyIn(),
+            leftOut(),
+            others(),
+            withoutNamed().stream(),
+            recheck().stream())
         .flatMap(some -> some)
         .toList();
   }

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.wording;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,6 +54,10 @@ public final class Vocabulary {
                 Stream.ofNullable(origin.sheetName()),
                 Stream.of(otherNames))
             .flatMap(names -> names));
+  }
+
+  public List<String> reword(List<String> texts) {
+    return texts.stream().map(this::reword).toList();
   }
 
   public String reword(String text) {

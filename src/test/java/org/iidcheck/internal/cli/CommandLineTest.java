@@ -117,7 +117,8 @@ class CommandLineTest {
       for (int samples : new int[] {44, 1000}) {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);
         TimeEstimate.announce(
-            new Study(null, Design.plain(Scenario.names("s", samples)), null, unread, null, null),
+            new Study(
+                null, Design.plain(Scenario.names("s", samples)), null, unread, null, null, null),
             samples > 44 ? full : new GivenOptions(Map.of()),
             workers);
       }

@@ -125,7 +125,7 @@ class IntensitiesTest {
             .flatMapToDouble(Arrays::stream)
             .map(v -> Math.log1p(v) / Math.log(2))
             .toArray(),
-        read(x, OptionCatalog.ZERO, "value").values().values(),
+        read(x, OptionCatalog.ZERO, "value", OptionCatalog.NORMALIZE, "none").values().values(),
         1e-9);
     assertTrue(
         read(counts(5, 3), OptionCatalog.ZERO, "missing")

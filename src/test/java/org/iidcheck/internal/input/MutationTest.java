@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
@@ -55,6 +56,25 @@ class MutationTest {
                       .replaceAll("(?m)^g\\d+", "Endogenous"),
                   "Name",
                   row -> "g" + row)
+              .getBytes(UTF_8);
+      case "msstats" -> Instruments.msStats().getBytes(UTF_8);
+      case "wells" -> Instruments.wells().getBytes(UTF_8);
+      case "metabolon" -> Instruments.metabolon().getBytes(UTF_8);
+      case "adat" -> Instruments.adat().getBytes(UTF_8);
+      case "scales" -> Instruments.sideBySide("$1", "$1.1").getBytes(UTF_8);
+      case "packed" -> Instruments.packed();
+      case "contrasts table" ->
+          "id,variable,reference,target,blocking\none,group,a,b,lane\n".getBytes(UTF_8);
+      case "contrasts yaml" ->
+          """
+          contrasts:
+            - id: one
+              comparison: [group, a, b]
+              blocking_factors: [lane]
+            - id: two
+              formula: "~ 0 + group + run"
+              make_contrasts_str: "groupb - groupa"
+          """
               .getBytes(UTF_8);
       case "sheet" -> Fixture.SHEET.replaceAll(",(\\d),", ",2024-01-0$1 10:30,").getBytes(UTF_8);
       case "cls" -> "8 2 1\n# a b\n0 1 0 1 1 0 0 1\n".getBytes(UTF_8);
@@ -103,6 +123,14 @@ class MutationTest {
         "long",
         "assays",
         "annotated",
+        "msstats",
+        "wells",
+        "metabolon",
+        "adat",
+        "scales",
+        "packed",
+        "contrasts table",
+        "contrasts yaml",
         "sheet",
         "cls",
         "study.xlsx",
@@ -128,12 +156,20 @@ class MutationTest {
                   "run",
                   "--batch",
                   "lane");
+          case "contrasts table", "contrasts yaml" ->
+              List.of(
+                  "--matrix",
+                  clean,
+                  "--input",
+                  Data.write(folder, "clean.csv", Fixture.SHEET),
+                  "--contrasts",
+                  file);
           case "cls" -> List.of("--matrix", clean, "--input", file);
           case "header rows" ->
               List.of("--matrix", file, "--group", "class", "--order", "injection order");
           case "long" -> List.of("--matrix", file, "--group", "arm");
           case "transposed", "assays" -> List.of("--matrix", file, "--transpose");
-          case "geo", "gct13" -> List.of("--matrix", file, "--group", "tissue");
+          case "geo", "gct13", "packed" -> List.of("--matrix", file, "--group", "tissue");
           default -> List.of("--matrix", file);
         };
     Set<Integer> codes = new HashSet<>();
@@ -156,7 +192,14 @@ class MutationTest {
               1);
       codes.add(cli.code());
       if (cli.code() == 0) {
-        assertTrue(Cli.json(outdir.resolve("results.json")).at("/verdict/p").isNumber());
+        try (Stream<Path> files = Files.walk(outdir)) {
+          List<Path> results = files.filter(path -> path.endsWith("results.json")).toList();
+          assertFalse(results.isEmpty());
+          results.forEach(path -> assertTrue(Cli.json(path).at("/verdict/p").isNumber()));
+        }
+      } else if (format.startsWith("contrasts")) {
+        // The sound contrasts of a file still run, and each other one has its message.
+        assertFalse(cli.err().isEmpty() || cli.err().contains("Exception"), cli.err());
       } else {
         cli.refusedWith();
         assertFalse(Files.exists(outdir));

@@ -44,7 +44,8 @@ class PreparationTest {
     assertEquals("logcpm", read(counts(8)).origin().transform());
     assertEquals(
         "logcpm", read(Data.mapped(counts(8), value -> value * 1.0137)).origin().transform());
-    Fixture.Read intensities = read(Data.mapped(logged, value -> Math.pow(2, value)));
+    Fixture.Read intensities =
+        read(Data.mapped(logged, value -> Math.pow(2, value)), OptionCatalog.NORMALIZE, "none");
     assertEquals("log2", intensities.origin().transform());
     assertArrayEquals(logged[5], intensities.values().row(5), 1e-12);
     double[][] negatives = Data.mapped(logged, value -> Math.pow(2, value) - 40);
@@ -52,7 +53,14 @@ class PreparationTest {
     assertEquals(
         negatives[0][0] / 5,
         Math.sinh(
-            read(negatives, OptionCatalog.TRANSFORM, "asinh", OptionCatalog.COFACTOR, 5)
+            read(
+                    negatives,
+                    OptionCatalog.TRANSFORM,
+                    "asinh",
+                    OptionCatalog.COFACTOR,
+                    5,
+                    OptionCatalog.NORMALIZE,
+                    "none")
                 .values()
                 .get(0, 0)),
         1e-9);

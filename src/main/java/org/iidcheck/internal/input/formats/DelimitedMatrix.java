@@ -22,6 +22,7 @@ import org.iidcheck.internal.input.text.TableReader;
 import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;
 
 /**
@@ -145,6 +146,20 @@ final class DelimitedMatrix {
             .anyMatch(at -> at != idColumn && header.preview().worded(at))) {
       LongTable.refuseUnrecognised(table.source(), ids);
     }
+    List<String> numeric =
+        Indices.pick(
+            header.names(),
+            Indices.where(
+                header.names().size(), at -> at != idColumn && header.preview().numeric(at)));
+    if (kept.length == 0 && numeric.size() > 1 && reading.dropColumns().isEmpty()) {
+      throw table
+          .source()
+          .error(
+              "its columns "
+                  + Words.quote(numeric)
+                  + " describe genes, as in a table of results. Give the table with a column for"
+                  + " each sample.");
+    }
     OneSample.refuseQuantities(
         table.source(), Arrays.stream(kept).mapToObj(table::measuredName).toList());
   }
@@ -160,7 +175,10 @@ final class DelimitedMatrix {
     ColumnFamily family = plan.family();
     // A sheet, a family or the header's other rows already say which columns are samples.
     boolean settled = reading.sheet() != null || family != null || header.rows().labelColumn() > 0;
-    int[] samples = settled ? Indices.upTo(all.samples()) : StrayColumns.keep(all, reading.notes());
+    int[] samples =
+        settled
+            ? Indices.upTo(all.samples())
+            : StrayColumns.keep(table.source(), all, reading.notes());
     RawMatrix matrix = all.keepSamples(samples, Indices.pick(all.sampleIds(), samples));
     int[] columns = Indices.pick(table.layout().measured(), matrix.columns());
     MatrixFile file =
@@ -170,7 +188,12 @@ final class DelimitedMatrix {
             reading.workers());
     boolean intensities =
         family == null ? Intensities.marked(header.names()) : family.intensities();
-    return intensities ? Intensities.of(file, reading) : file;
+    boolean cycles =
+        Arrays.stream(columns)
+            .mapToObj(header.preview()::cells)
+            .flatMap(List::stream)
+            .anyMatch(NumberParser::isFailedReaction);
+    return intensities ? Intensities.of(file, reading) : cycles ? file.stating(Stated.CT) : file;
   }
 
   private MatrixFile samplesInRows(RawMatrix matrix) {

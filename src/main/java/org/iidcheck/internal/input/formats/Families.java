@@ -38,13 +38,18 @@ final class Families {
   private final Source source;
   private final Header header;
   private final Reading reading;
+  private final List<ColumnFamily> scales;
   private final List<ColumnFamily> all;
 
   Families(Source source, Header header, Reading reading) {
     this.source = source;
     this.header = header;
     this.reading = reading;
-    this.all = reading.transpose() && reading.columns() == null ? List.of() : find(header.names());
+    boolean plain = reading.transpose() && reading.columns() == null;
+    List<ColumnFamily> quantities = plain ? List.of() : find(header.names());
+    // Quantities that are rivals by their own words need no more.
+    this.scales = plain || !rivals(quantities).isEmpty() ? List.of() : Scales.find(header);
+    this.all = scales.isEmpty() ? quantities : scales;
   }
 
   private static List<ColumnFamily> find(List<String> names) {
@@ -160,6 +165,9 @@ final class Families {
       if (holder.isPresent() || !certain) {
         return holder;
       }
+    }
+    if (!scales.isEmpty()) {
+      return Optional.of(scales.get(0));
     }
     List<ColumnFamily> rivals = rivals(all);
     List<ColumnFamily> candidates =

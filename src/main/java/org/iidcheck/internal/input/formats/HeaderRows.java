@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -58,6 +60,10 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
             Comparator.<Row, Boolean>comparing(row -> Vendors.is(Vendors.Role.ID_ROW, row.cell(0)))
                 .thenComparing(row -> !describesSamples(row.cell(indent(row)), reading))
                 .thenComparingLong(HeaderRows::variety));
+    return of(block, names, body, reading).withDistinctNames(reading);
+  }
+
+  private static HeaderRows of(List<Row> block, Row names, Preview body, Reading reading) {
     List<Row> others = block.stream().filter(row -> row.line() != names.line()).toList();
     // Above a sample, an indented row's first cell is a value and no label.
     int labelColumn =
@@ -70,6 +76,46 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
             .min()
             .orElse(0);
     return new HeaderRows(names, others, labelColumn);
+  }
+
+  /**
+   * The row that names the annotation columns may hold groups above the samples. Another row that
+   * tells them all apart then names them, by choice the one that the sheet has.
+   */
+  private HeaderRows withDistinctNames(Reading reading) {
+    int samples = names.width() - labelColumn - 1;
+    if (labelColumn == 0 || reading.transpose() || distinctSamples(names) == samples) {
+      return this;
+    }
+    Set<String> known = reading.sheetCells();
+    return others.stream()
+        .filter(
+            row ->
+                row.width() == names.width()
+                    && distinctSamples(row) == samples
+                    && !describesSamples(row.cell(labelColumn), reading))
+        .max(Comparator.comparingLong(row -> row.cells().stream().filter(known::contains).count()))
+        .map(
+            ids ->
+                new HeaderRows(
+                    new Row(
+                        ids.line(),
+                        Stream.concat(
+                                names.cells().stream().limit(labelColumn + 1L),
+                                ids.cells().stream().skip(labelColumn + 1L))
+                            .toList(),
+                        names.rawWidth()),
+                    others.stream().map(row -> row.equals(ids) ? names : row).toList(),
+                    labelColumn))
+        .orElse(this);
+  }
+
+  private long distinctSamples(Row row) {
+    return row.cells().stream()
+        .skip(labelColumn + 1L)
+        .filter(cell -> !cell.isEmpty())
+        .distinct()
+        .count();
   }
 
   private static boolean reachesTheEnd(Row row, int width) {
@@ -130,6 +176,9 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
     Map<String, List<String>> annotations = new LinkedHashMap<>();
     for (Row row : others) {
       String label = row.cell(labelColumn).isEmpty() ? row.cell(0) : row.cell(labelColumn);
+      // One cell may name both its row and its column, as "Group HMDB_ID" does.
+      String first = label.replaceFirst("(?s)\\s+\\S+_\\S+$", "");
+      label = Vendors.is(Vendors.Role.SAMPLE_ROW, first) ? first : label;
       annotations.put(
           label.isEmpty() || annotations.containsKey(label) ? "line " + row.line() : label,
           Arrays.stream(columns).mapToObj(row::cell).toList());

@@ -5,6 +5,7 @@ import java.util.List;
 import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.study.Change;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;
 
 /** Values that are known to come from mass spectrometry: never counts, and 0 is "not detected". */
@@ -13,7 +14,7 @@ final class Intensities {
 
   /** Returns how many zeros there were. */
   static long makeZerosMissing(RawMatrix matrix, Reading reading) {
-    return reading.keepZeros() ? 0 : Change.blankZeros(matrix, reading.notes(), reading.workers());
+    return reading.keepZeros() ? 0 : Change.blank(0, matrix, reading.notes(), reading.workers());
   }
 
   static boolean marked(List<String> header) {
@@ -41,8 +42,7 @@ final class Intensities {
         file.genesRead(),
         file.missingCells(),
         file.complete() && zeros == 0,
-        false,
-        false,
+        Stated.INTENSITIES,
         file.annotations());
   }
 }

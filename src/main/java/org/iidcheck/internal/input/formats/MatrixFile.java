@@ -1,11 +1,11 @@
 package org.iidcheck.internal.input.formats;
 
-import java.util.concurrent.atomic.AtomicLong;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param genesRead the file's gene rows, including any that the format itself drops
  * @param missingCells the file's empty cells, in all of its samples
  * @param complete whether the matrix has no missing value
- * @param mayBeCounts false if the format holds intensities, which can be whole numbers too
- * @param scaled whether they are counts that were divided by a factor for each gene and sample
  * @param annotations the file's own, in the order of its samples
  */
 public record MatrixFile(
@@ -24,29 +22,16 @@ public record MatrixFile(
     int genesRead,
     long missingCells,
     boolean complete,
-    boolean mayBeCounts,
-    boolean scaled,
+    Stated stated,
     @Nullable Sheet annotations) {
   public static MatrixFile of(RawMatrix matrix, @Nullable Sheet annotations, Workers workers) {
-    AtomicLong missing = new AtomicLong();
-    matrix.scan(
-        workers,
-        (first, rows, values) -> {
-          long count = 0;
-          for (int i = 0, cells = rows * matrix.samples(); i < cells; i++) {
-            if (Double.isNaN(values[i])) {
-              count++;
-            }
-          }
-          missing.addAndGet(count);
-        });
+    long missing = matrix.count(Double::isNaN, workers);
     return new MatrixFile(
-        matrix, matrix.genes(), missing.get(), missing.get() == 0, true, false, annotations);
+        matrix, matrix.genes(), missing, missing == 0, Stated.NOTHING, annotations);
   }
 
-  MatrixFile asScaled() {
-    return new MatrixFile(
-        matrix, genesRead, missingCells, complete, mayBeCounts, true, annotations);
+  MatrixFile stating(Stated kind) {
+    return new MatrixFile(matrix, genesRead, missingCells, complete, kind, annotations);
   }
 
   /** The rows become the samples. The old storage is freed. */

@@ -22,6 +22,7 @@ public final class MatrixFormats {
           Workbook::read,
           GeoSeriesMatrix::read,
           Gct::read,
+          Adat::read,
           MaxQuant::read);
 
   private MatrixFormats() {}

@@ -14,6 +14,7 @@ import org.iidcheck.internal.input.text.TableLayout;
 import org.iidcheck.internal.input.text.TableReader;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;
 
 /** MaxQuant's proteinGroups table, whose headers may have passed through R. */
@@ -106,8 +107,7 @@ final class MaxQuant {
         asRead.genesRead(),
         asRead.missingCells(),
         asRead.complete() && zeros == 0,
-        counts,
-        false,
+        counts ? Stated.NOTHING : Stated.INTENSITIES,
         header.rows().sheet(table.source(), samples, kept.sampleIds(), reading.notes()));
   }
 }

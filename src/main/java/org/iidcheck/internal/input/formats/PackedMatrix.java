@@ -18,6 +18,7 @@ import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -84,7 +85,7 @@ final class PackedMatrix {
                 ? null
                 : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally(),
             reading.workers());
-    return sizes.getInt() == 1 ? file.asScaled() : file;
+    return sizes.getInt() == 1 ? file.stating(Stated.SCALED_COUNTS) : file;
   }
 
   private BlockMatrix values(List<String> geneIds, List<String> sampleIds) throws IOException {

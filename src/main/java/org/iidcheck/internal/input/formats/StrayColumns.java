@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
@@ -32,7 +33,7 @@ final class StrayColumns {
   private StrayColumns() {}
 
   /** The samples that stay. */
-  static int[] keep(RawMatrix matrix, Notes notes) {
+  static int[] keep(Source source, RawMatrix matrix, Notes notes) {
     List<String> names = matrix.sampleIds();
     Map<String, Long> kin =
         names.stream()
@@ -48,6 +49,9 @@ final class StrayColumns {
             .filter(j -> !patterned || regular.test(j))
             .limit(SAMPLES_JUDGED)
             .toArray();
+    if (2 * suspects.length > names.size() && names.size() <= SAMPLES_JUDGED) {
+      refuseDifferentQuantities(source, matrix);
+    }
     if (names.size() < 4 || suspects.length == 0 || suspects.length > SAMPLES_JUDGED) {
       return Indices.upTo(names.size());
     }
@@ -88,6 +92,28 @@ final class StrayColumns {
               + " list it in a sample sheet.");
     }
     return Indices.without(names.size(), left);
+  }
+
+  /** However unlike two samples are, the ranges of their values overlap. */
+  private static void refuseDifferentQuantities(Source source, RawMatrix matrix) {
+    int[] rows = GeneSample.choose(matrix.geneIds(), ROWS_JUDGED);
+    double[][] columns = read(matrix, rows, Indices.upTo(matrix.samples()));
+    double[] lows =
+        Arrays.stream(columns).mapToDouble(own -> quantile(Arrays.stream(own), 0.1)).toArray();
+    long apart =
+        Arrays.stream(columns)
+            .mapToDouble(own -> quantile(Arrays.stream(own), 0.9))
+            .mapToLong(high -> Arrays.stream(lows).filter(low -> low > high).count())
+            .sum();
+    long pairs = columns.length * (columns.length - 1L) / 2;
+    if (rows.length >= FEWEST_VALUES && 2 * apart > pairs) {
+      throw source.error(
+          "the columns "
+              + Words.quote(matrix.sampleIds())
+              + " hold different quantities, so they are no samples. If this is a long table, call"
+              + " its columns 'sample', 'feature' and 'value'. If its rows are the samples, add"
+              + " --transpose. If the columns are samples after all, list them in a sample sheet.");
+    }
   }
 
   /** What a name may share with its replicates': its first letters, its shape, all but its end. */

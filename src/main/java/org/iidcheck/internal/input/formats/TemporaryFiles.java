@@ -29,7 +29,12 @@ public final class TemporaryFiles implements AutoCloseable {
     }
     try (InputStream in = source.limited(Files.newInputStream(source.path()))) {
       return new Source(
-          copy(in), source.name(), source.encoding(), source.worksheet(), source.worksheetOption());
+          copy(in),
+          source.name(),
+          source.encoding(),
+          source.worksheet(),
+          source.worksheetOption(),
+          source.missingWords());
     } catch (IOException e) {
       throw source.unreadable(e);
     }

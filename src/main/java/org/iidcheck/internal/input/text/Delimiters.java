@@ -79,7 +79,11 @@ public final class Delimiters {
               plain < ROWS && (cells < CELLS || plain < 12) && rows.size() < CELLS
                   ? reader.next()
                   : null) {
-        rows.add(row);
+        rows.add(
+            new Row(
+                row.line(),
+                row.cells().stream().map(cell -> source.isMissing(cell) ? "NA" : cell).toList(),
+                row.rawWidth()));
         plain += row.comment() ? 0 : 1;
         cells += row.width() + row.cell(0).length() / 8;
       }

@@ -83,10 +83,18 @@ public final class NumberParser {
   }
 
   public static boolean isMissing(String text) {
-    return text.length() < 12
-        && MISSING_WORDS.contains(
-            text.substring(text.length() > 1 && "+-".indexOf(text.charAt(0)) >= 0 ? 1 : 0)
-                .toLowerCase(Locale.ROOT));
+    return isFailedReaction(text)
+        || (text.length() < 12
+            && MISSING_WORDS.contains(
+                text.substring(text.length() > 1 && "+-".indexOf(text.charAt(0)) >= 0 ? 1 : 0)
+                    .toLowerCase(Locale.ROOT)));
+  }
+
+  /** What qPCR writes for a well that never crossed the threshold. */
+  public static boolean isFailedReaction(String text) {
+    return text.equalsIgnoreCase("undetermined")
+        || text.equalsIgnoreCase("no ct")
+        || text.equalsIgnoreCase("no cq");
   }
 
   /** The flags of the cell last read. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of one chunk, as numbers. Its buffers serve chunk after chunk. Lines count from 0. */
 final class ParsedChunk {
+  private final Source source;
   private final TableLayout layout;
   private final NumberParser parser;
 
@@ -26,7 +27,8 @@ final class ParsedChunk {
 
   int raggedCells;
 
-  ParsedChunk(TableLayout layout, @Nullable DecimalMark mark) {
+  ParsedChunk(Source source, TableLayout layout, @Nullable DecimalMark mark) {
+    this.source = source;
     this.layout = layout;
     this.parser = new NumberParser(mark);
     int[] measured = layout.measured();
@@ -92,6 +94,9 @@ final class ParsedChunk {
     for (int k = 0; k < measured.length; k++) {
       values[at + k] = parser.parse(row, measured[k]);
       int spelling = parser.spelling();
+      if (spelling == NumberParser.TEXT && source.isMissing(row.text(measured[k]))) {
+        spelling = NumberParser.MISSING;
+      }
       if ((spelling & ~known[k]) != 0) {
         record(row, k, spelling);
         known[k] |= spelling & ~(NumberParser.TEXT | NumberParser.MISSING);

@@ -11,6 +11,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.iidcheck.internal.util.Progress;
@@ -23,19 +27,49 @@ import org.jspecify.annotations.Nullable;
  * @param name what messages call it
  * @param encoding null to tell UTF-8, UTF-16 and Windows-1252 apart by content
  * @param worksheetOption the option that picks this file's worksheet
+ * @param missingWords those of --missing, in lower case
  */
 public record Source(
     Path path,
     String name,
     @Nullable Charset encoding,
     @Nullable String worksheet,
-    String worksheetOption) {
+    String worksheetOption,
+    Set<String> missingWords) {
+  public Source(
+      Path path,
+      String name,
+      @Nullable Charset encoding,
+      @Nullable String worksheet,
+      String worksheetOption) {
+    this(path, name, encoding, worksheet, worksheetOption, Set.of());
+  }
+
+  /** The same input, in which these words too mean a missing value. */
+  public Source missing(List<String> words) {
+    return new Source(
+        path,
+        name,
+        encoding,
+        worksheet,
+        worksheetOption,
+        words.stream()
+            .filter(word -> !NumberParser.isNumber(word))
+            .map(word -> word.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet()));
+  }
+
+  /** Whether a cell is one of those words, in any letter case. */
+  boolean isMissing(String cell) {
+    return !missingWords.isEmpty() && missingWords.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
   /** Stops a small compressed file from filling the disk. */
   public static final long MOST_UNPACKED_BYTES = 256L << 30;
 
   /** The same input, now held by another file as UTF-8 or binary. */
   public Source movedTo(Path copy, String newName) {
-    return new Source(copy, newName, null, worksheet, worksheetOption);
+    return new Source(copy, newName, null, worksheet, worksheetOption, missingWords);
   }
 
   public UserError error(String message) {

@@ -65,8 +65,8 @@ public record Table(
       throw error(
           k,
           profiles.get(k).firstText(),
-          "is not a number that can be used. Correct it, write NA if the value is missing, or name"
-              + " the column in --drop-columns if it holds no measurements.");
+          "is not a number that can be used. Correct it, give it as --missing if it means no value,"
+              + " or name the column in --drop-columns if it holds no measurements.");
     }
   }
 

@@ -127,7 +127,7 @@ public final class TableReader {
     private final byte[][] buffers;
 
     Batch(int size, @Nullable DecimalMark mark) {
-      parsed = Stream.generate(() -> new ParsedChunk(layout, mark)).limit(size).toList();
+      parsed = Stream.generate(() -> new ParsedChunk(source, layout, mark)).limit(size).toList();
       buffers = new byte[size][0];
     }
 

@@ -19,6 +19,8 @@ public final class Vendors {
   public enum Role {
     /** A quantity of mass spectrometry, in which 0 means "not detected". */
     INTENSITY,
+    /** A quantity of qPCR, of which a sample may have several wells. */
+    CYCLES,
     /** Any other quantity that is worth analysing. */
     AMOUNT,
     /** A column that only tables of intensities have. */
@@ -29,6 +31,10 @@ public final class Vendors {
     ID_ROW,
     /** A long table's column of sample names. */
     RUN,
+    /** A long table's column that tells apart the rows of one id, as a peptide does. */
+    ID_PART,
+    /** The same for the samples of one run. */
+    RUN_PART,
     /** A column that describes features. */
     ANNOTATION,
     /** The same, but only beside other annotations, since a sample could be called so. */
@@ -52,7 +58,9 @@ public final class Vendors {
       MZmine      | INTENSITY  | Peak area, Area, Peak height
       any         | INTENSITY  | Normalized intensity, Intensity, Razor Intensity
       any         | INTENSITY  | Quantity, iBAQ, PG.IBAQ
+      qPCR        | CYCLES     | Ct, Cq, Cp, Crt, Cт
       Olink       | AMOUNT     | NPX
+      MSstats     | AMOUNT     | LogIntensities
       Illumina    | AMOUNT     | AVG_Signal
       any         | AMOUNT     | raw counts, raw count, read counts, read count, counts, count
       any         | AMOUNT     | expected_count, est_counts, NumReads, reads
@@ -68,14 +76,22 @@ public final class Vendors {
       Spectronaut | ID         | PG.ProteinGroups, PG.ProteinAccessions
       MS-DIAL     | ID         | Alignment ID
       MSstats     | ID         | ProteinName
+      qPCR        | ID         | Target Name, Target, Detector Name, Detector
       reshape2    | ID         | Var1
       any         | ID         | gene_id, feature_id, protein_id, probe_id, Protein, gene, feature
       any         | ID         | metabolite, compound, analyte, Molecule Name, gene_name, symbol
       DIA-NN      | RUN        | Run, File.Name
       Spectronaut | RUN        | R.FileName
+      MSstats     | RUN        | originalRUN
       Skyline     | RUN        | Replicate Name
       any         | RUN        | SampleID, Sample, Sample Name, Raw file
       reshape2    | RUN        | variable, Var2
+      MSstats     | ID_PART    | PeptideSequence, PeptideModifiedSequence, PrecursorCharge, Charge
+      MSstats     | ID_PART    | FragmentIon, ProductCharge, IsotopeLabelType
+      DIA-NN      | ID_PART    | Precursor.Id
+      Spectronaut | ID_PART    | PEP.StrippedSequence, EG.PrecursorId
+      any         | ID_PART    | Peptide, Modified sequence, Precursor Mz, Product Mz, Adduct
+      MSstats     | RUN_PART   | Channel
       DIA-NN      | ANNOTATION | N.Sequences, N.Proteotypic.Sequences, Proteotypic, Precursor.Charge
       DIA-NN      | ANNOTATION | First.Protein.Description, N.All.Sequences
       FragPipe    | ANNOTATION | Protein Length, Protein Probability, Top Peptide Probability
@@ -87,6 +103,8 @@ public final class Vendors {
       MZmine      | ANNOTATION | row m/z, row retention time, row CCS, row ion mobility
       XCMS        | ANNOTATION | mzmed, mzmin, mzmax, rtmed, rtmin, rtmax, npeaks, pcgroup, ms_level
       Progenesis  | ANNOTATION | Neutral mass (Da), Retention time (min), Peptide count
+      Metabolon   | MARK       | BIOCHEMICAL, SUPER_PATHWAY
+      Metabolon   | ID         | BIOCHEMICAL
       Olink       | ANNOTATION | LOD, MissingFreq
       DESeq2      | ANNOTATION | stat, svalue, baseVar, dispersion
       any         | ANNOTATION | m/z, rt, retention time, mass, charge, ccs, score, peptides

@@ -1,13 +1,10 @@
 package org.iidcheck.internal.stats.genes;
 
-import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
@@ -31,8 +28,7 @@ public record GeneFits(
     double[] degrees,
     double[] mean) {
   public static GeneFits of(Study study, ContrastModel model, Workers workers) {
-    GeneMatrix x = study.values();
-    int genes = x.genes();
+    int genes = study.testedIds().size();
     GeneFits fits =
         new GeneFits(
             new double[genes],
@@ -40,21 +36,14 @@ public record GeneFits(
             new double[genes],
             new double[genes],
             new double[genes]);
-    Gaps gaps = study.gaps();
     Solver whole = new Solver(model);
-    x.scan(
+    study.scanObserved(
         workers,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            int gene = first + row;
-            if (gaps == null || !gaps.any(gene)) {
-              whole.fit(Units.means(values, row * x.samples(), model.units()), fits, gene);
-              continue;
-            }
-            double[] observed =
-                Arrays.copyOfRange(values, row * x.samples(), (row + 1) * x.samples());
-            gaps.reopen(gene, observed);
-            double[] means = Units.means(observed, 0, model.units());
+        (gene, values, complete) -> {
+          double[] means = Units.means(values, 0, model.units());
+          if (complete) {
+            whole.fit(means, fits, gene);
+          } else {
             int[] kept = Indices.where(means.length, unit -> !Double.isNaN(means[unit]));
             new Solver(model.on(kept)).fit(Indices.pick(means, kept), fits, gene);
           }

@@ -1,7 +1,9 @@
 package org.iidcheck.internal.stats.genes;
 
 import java.util.List;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One entry per gene; NaN where a gene does not vary within the compared groups, or a fit failed.
@@ -11,6 +13,7 @@ import org.iidcheck.internal.util.Stored;
  * @param p two-sided, under the theoretical null
  * @param qTheoretical the Benjamini-Hochberg adjusted p
  * @param qEmpirical the same under the empirical null
+ * @param onlyIn see {@link OnlyIn}
  */
 public record GeneTable(
     @Stored("ids") List<String> ids,
@@ -20,4 +23,13 @@ public record GeneTable(
     @Stored("p") double[] p,
     @Stored("q_theoretical") double[] qTheoretical,
     @Stored("q_empirical") double[] qEmpirical,
-    @Stored("local_fdr") double[] localFdr) {}
+    @Stored("local_fdr") double[] localFdr,
+    @Stored("only_in") int @Nullable [] onlyIn) {
+  /** The genes that only the target shows, for a sign of 1, or only the reference, for -1. */
+  public List<String> seenOnlyIn(int sign) {
+    int[] signs = onlyIn;
+    return signs == null
+        ? List.of()
+        : Indices.pick(ids, Indices.where(signs.length, gene -> signs[gene] == sign));
+  }
+}

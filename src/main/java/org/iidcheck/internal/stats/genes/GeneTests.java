@@ -52,7 +52,7 @@ public record GeneTests(
   /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
   public static GeneTests of(
       Study study, Study scored, Contrast contrast, double q, Workers workers) {
-    int genes = study.values().genes();
+    int genes = study.testedIds().size();
     Design design = study.design();
     StudyModel own = StudyModel.of(design, contrast);
     ContrastModel bare =
@@ -87,14 +87,15 @@ public record GeneTests(
     Optional<LocalFdr> local = fit.flatMap(law -> LocalFdr.fit(ascending, law));
     GeneTable table =
         new GeneTable(
-            study.geneIds(),
+            study.testedIds(),
             fits.difference(),
             t,
             z,
             p,
             BenjaminiHochberg.adjust(p),
             BenjaminiHochberg.adjust(where(z, fit.map(law -> law::p))),
-            where(z, local.map(rate -> rate::at)));
+            where(z, local.map(rate -> rate::at)),
+            OnlyIn.of(study, contrast, workers));
     return new GeneTests(
         contrast.reference(),
         contrast.target(),

@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.repair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.genes.GeneFits;
@@ -65,7 +66,7 @@ public record GeneLists(
     List<ContrastModel> beside = model.besideHiddenFactors().fits();
     return new GeneLists(
         rate,
-        study.origin().counts(),
+        study.origin().priorFollowsMean(),
         plain.t(),
         plainQ,
         tests.difference(),
@@ -129,6 +130,24 @@ public record GeneLists(
   /** The genes that have one value throughout, or too few values, and so were not tested. */
   public int untested() {
     return Indices.where(p.length, gene -> Double.isNaN(p[gene])).length;
+  }
+
+  /**
+   * Of the tenth of the genes with the clearest changes, the share that go the same way. Empty
+   * unless all of those are listed, and five in six go one way.
+   */
+  public OptionalDouble lopsided() {
+    int[] tested = Indices.where(p.length, gene -> !Double.isNaN(p[gene]));
+    int tenth = tested.length / 10;
+    long up =
+        Arrays.stream(Indices.sortedBy(Indices.pick(p, tested)))
+            .limit(tenth)
+            .filter(i -> t[tested[i]] > 0)
+            .count();
+    double share = (double) Math.max(up, tenth - up) / tenth;
+    return tenth >= 10 && discoveriesRepaired() >= tenth && 6 * share >= 5
+        ? OptionalDouble.of(share)
+        : OptionalDouble.empty();
   }
 
   /** Whether the robust list has under half as many genes as the repaired one. */

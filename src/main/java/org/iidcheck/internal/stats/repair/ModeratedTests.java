@@ -22,7 +22,7 @@ record ModeratedTests(double[] difference, double[] t, double[] degrees) {
   /** Under each of some models, and then {@link #and} together. */
   static ModeratedTests of(Study study, List<ContrastModel> models, Workers workers) {
     return models.stream()
-        .map(model -> of(GeneFits.of(study, model, workers), study.origin().counts()))
+        .map(model -> of(GeneFits.of(study, model, workers), study.origin().priorFollowsMean()))
         .reduce(ModeratedTests::and)
         .orElseThrow();
   }

@@ -35,7 +35,8 @@ public final class NormalScores {
                 }
               });
         });
-    return new Study(study.origin(), study.design(), study.geneIds(), scores, study.gaps(), null);
+    return new Study(
+        study.origin(), study.design(), study.geneIds(), scores, study.gaps(), null, null);
   }
 
   private static void score(double[] column) {

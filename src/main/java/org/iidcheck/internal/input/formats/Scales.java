@@ -1,0 +1,169 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.math.Indices;
+
+/**
+ * Finds the same samples side by side on several scales, as s1 and s1_normalized, or raw.s1 and
+ * vst.s1.
+ */
+final class Scales {
+  private static final String WORD =
+      "raw|norm|normali[sz]ed|scaled|corrected|imputed|log|log2|log10|vst|rlog|tmm|logcpm|cpm|tpm|fpkm|rpkm";
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?is)(?<before>(?:(?:"
+              + WORD
+              + ")[ ._:-]+)*)(?<sample>.+?)(?<after>(?:[ ._:(-]+(?:"
+              + WORD
+              + ")\\)?)*)");
+  private static final int LONGEST = 300;
+
+  /** With fewer rows, replicates may be in step by chance. */
+  private static final int FEWEST_IN_STEP = 30;
+
+  static final String PLAIN = "plain";
+
+  private Scales() {}
+
+  /**
+   * The families that share their samples, the least processed first. None unless there are
+   * several.
+   */
+  static List<ColumnFamily> find(Header header) {
+    Map<String, ColumnFamily> found = new LinkedHashMap<>();
+    for (int at = 1; at < header.names().size(); at++) {
+      Matcher name = NAME.matcher(header.names().get(at));
+      if (header.names().get(at).length() < LONGEST && name.matches()) {
+        String scale =
+            (name.group("before") + name.group("after")).replaceAll("^[\\W_]+|[\\W_]+$", "");
+        found
+            .computeIfAbsent(
+                scale.isEmpty() ? PLAIN : scale, word -> new ColumnFamily(word, new TreeMap<>()))
+            .samples()
+            .put(at, name.group("sample"));
+      }
+    }
+    ColumnFamily plain = found.get(PLAIN);
+    if (plain != null) {
+      // The other plain columns describe the genes, unless they are numbered as samples are.
+      Set<String> marked =
+          found.values().stream()
+              .filter(family -> !family.equals(plain))
+              .flatMap(family -> byName(family).keySet().stream())
+              .collect(Collectors.toSet());
+      plain
+          .samples()
+          .entrySet()
+          .removeIf(
+              own ->
+                  !marked.contains(lower(own.getValue()))
+                      && !(ColumnNames.numbered(own.getValue())
+                          && !ColumnNames.geneAnnotation(own.getValue())
+                          && header.preview().numeric(own.getKey())));
+    }
+    List<ColumnFamily> all = List.copyOf(found.values());
+    List<ColumnFamily> named =
+        all.stream()
+            .filter(
+                a ->
+                    all.stream().anyMatch(b -> !a.equals(b) && sameSamples(a, b, header.preview())))
+            .sorted(Comparator.comparing(family -> !family.quantity().matches("(?i)raw|" + PLAIN)))
+            .toList();
+    return named.isEmpty() ? byValues(header) : named;
+  }
+
+  /** Under any other mark, such as s1 and s1.1, every column must be in step with its twin. */
+  private static List<ColumnFamily> byValues(Header header) {
+    List<String> names = header.names();
+    Preview preview = header.preview();
+    int[] numeric =
+        Indices.where(
+            names.size(),
+            at -> at > 0 && preview.numeric(at) && !ColumnNames.geneAnnotation(names.get(at)));
+    if (numeric.length < 4 || preview.rows().size() < FEWEST_IN_STEP) {
+      return List.of();
+    }
+    String first = names.get(numeric[0]);
+    for (int twin : numeric) {
+      String name = names.get(twin);
+      int at = name.indexOf(first);
+      if (at < 0 || name.equals(first) || !inStep(preview.cells(numeric[0]), preview.cells(twin))) {
+        continue;
+      }
+      String before = name.substring(0, at);
+      String after = name.substring(at + first.length());
+      ColumnFamily plain = new ColumnFamily(PLAIN, new TreeMap<>());
+      ColumnFamily marked = new ColumnFamily((before + after).strip(), new TreeMap<>());
+      for (int own : numeric) {
+        int other = names.indexOf(before + names.get(own) + after);
+        if (other > 0
+            && preview.variety(own) > 0.3
+            && inStep(preview.cells(own), preview.cells(other))) {
+          plain.samples().put(own, names.get(own));
+          marked.samples().put(other, names.get(own));
+        }
+      }
+      return 2 * plain.samples().size() == numeric.length ? List.of(plain, marked) : List.of();
+    }
+    return List.of();
+  }
+
+  /** "norm" may also be normal tissue, so beside plain names it must be their multiple. */
+  private static boolean sameSamples(ColumnFamily a, ColumnFamily b, Preview preview) {
+    Map<String, Integer> ofA = byName(a);
+    Map<String, Integer> ofB = byName(b);
+    List<String> shared = ofA.keySet().stream().filter(ofB::containsKey).toList();
+    if (shared.size() < 2 || 2 * shared.size() <= Math.max(ofA.size(), ofB.size())) {
+      return false;
+    }
+    Set<String> words =
+        Stream.of(a, b).map(family -> lower(family.quantity())).collect(Collectors.toSet());
+    return !words.equals(Set.of(PLAIN, "norm"))
+        || inStep(
+            preview.cells(Objects.requireNonNull(ofA.get(shared.get(0)))),
+            preview.cells(Objects.requireNonNull(ofB.get(shared.get(0)))));
+  }
+
+  private static Map<String, Integer> byName(ColumnFamily family) {
+    Map<String, Integer> columns = new TreeMap<>();
+    family.samples().forEach((column, name) -> columns.put(lower(name), column));
+    return columns;
+  }
+
+  private static String lower(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether the one column rises wherever the other does, as under any transform. */
+  private static boolean inStep(List<String> first, List<String> second) {
+    // The file's decimal mark is not known yet.
+    for (DecimalMark mark : DecimalMark.values()) {
+      NumberParser parser = new NumberParser(mark);
+      double[] x = first.stream().mapToDouble(parser::parse).toArray();
+      double[] y = second.stream().mapToDouble(parser::parse).toArray();
+      int[] rows = Indices.where(x.length, row -> !Double.isNaN(x[row] + y[row]));
+      int[] order = Indices.pick(rows, Indices.sortedBy(Indices.pick(x, rows)));
+      if (2 * rows.length > x.length
+          && IntStream.range(1, order.length)
+              .noneMatch(i -> x[order[i]] > x[order[i - 1]] && y[order[i]] < y[order[i - 1]])) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,293 @@
+package org.iidcheck.internal.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Words;
+
+/** Decides the kind of data, and what a 0 means in it. It goes by the {@link Typical} sample. */
+final class KindFinder {
+  /** No logarithm of a measurement gets this large. */
+  private static final double LARGEST_LOG = 50;
+
+  /** Nor do the highest logarithms get this many times as large as the top tenth. */
+  private static final double LONGEST_LOG_TAIL = 5;
+
+  /** Estimated counts have more than this share of whole numbers. */
+  private static final double SOME_WHOLE = 0.2;
+
+  /** A gene with a count of 0 in one sample mostly has at most this many reads in another. */
+  private static final double FEW_READS = 5;
+
+  /** The same for logged values. */
+  private static final double FEW_READS_LOGGED = 3;
+
+  /** No sequencing gives the typical gene, or a whole sample, this many reads. */
+  private static final double MOST_READS_OF_GENE = 1e5;
+
+  private static final double MOST_READS_OF_SAMPLE = 5e9;
+
+  /** TPM sums to a million, and FPKM to about that. */
+  private static final double MOST_PER_MILLION = 3e6;
+
+  private final RawStudy raw;
+
+  /**
+   * Each sample's values in some genes; then those that are there, and those above 0, ascending.
+   */
+  private final double[][] columns;
+
+  private final List<double[]> present;
+  private final List<double[]> positives;
+  private final double[] sums;
+  private final boolean negatives;
+  private final boolean zeros;
+  private final boolean jump;
+
+  KindFinder(RawStudy raw) {
+    this.raw = raw;
+    this.columns = Typical.sample(raw.matrix());
+    this.present =
+        Arrays.stream(columns).map(Typical::present).filter(own -> own.length > 0).toList();
+    this.positives =
+        present.stream()
+            .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
+            .filter(own -> own.length > 0)
+            .toList();
+    this.sums = Counts.librarySizes(raw.matrix());
+    this.negatives = Typical.of(present, own -> own[0]) < 0;
+    this.zeros = Typical.of(present, own -> Typical.share(own, value -> value == 0)) > 0;
+    this.jump = !negatives && jumpsFromZero();
+  }
+
+  /** The kind that the values have, given the transform that the user says they need. */
+  DataKind under(Transform asked) {
+    DataKind seen = seen();
+    return switch (asked) {
+      case AUTO -> seen;
+      case LOGCPM ->
+          raw.stated() != Stated.SCALED_COUNTS && (wholeShare() == 1 || partlyWhole())
+              ? DataKind.COUNTS
+              : DataKind.SCALED_COUNTS;
+      case LOG2, ASINH -> seen == DataKind.EXPRESSION ? seen : DataKind.INTENSITIES;
+      case LOGIT -> DataKind.BETAS;
+      case CLR -> DataKind.PROPORTIONS;
+      case NONE -> seen.transform == Transform.NONE ? seen : DataKind.LOGGED;
+    };
+  }
+
+  private DataKind seen() {
+    if (raw.stated() == Stated.CT) {
+      return DataKind.CT;
+    } else if (negatives) {
+      return wide(present) ? DataKind.INTENSITIES : DataKind.LOGGED;
+    } else if (proportions()) {
+      return DataKind.PROPORTIONS;
+    } else if (notCounts()) {
+      return wide(positives) || quantile(0.5) > LARGEST_LOG || longTail()
+          ? DataKind.INTENSITIES
+          : DataKind.LOGGED;
+    } else if (wholeShare() == 1 ? top() > LARGEST_LOG || zeros : wide(present) && partlyWhole()) {
+      return DataKind.COUNTS;
+    } else if (wide(present) || longTail()) {
+      return unlogged();
+    } else if (Typical.of(present, own -> own[own.length - 1]) <= 1) {
+      return DataKind.BETAS;
+    }
+    return DataKind.LOGGED;
+  }
+
+  private DataKind unlogged() {
+    if (sumsTo(1e6, 1e-3)) {
+      return DataKind.EXPRESSION;
+    } else if (!zeros) {
+      return DataKind.INTENSITIES;
+    }
+    return Sorted.median(sums) > MOST_PER_MILLION || singleReadsShow()
+        ? DataKind.SCALED_COUNTS
+        : DataKind.EXPRESSION;
+  }
+
+  /** Whether zeros stand far below every measurement, as those that were not detected do. */
+  boolean zerosAreGaps() {
+    // Zeros too rare to show a jump still stand apart.
+    boolean strays =
+        !zeros
+            && quantile(0.01) > 2 * few()
+            && Typical.of(positives, KindFinder::wholeAmongSmall) < SOME_WHOLE;
+    return !negatives && (jump || strays || (notCounts() && top() > LARGEST_LOG));
+  }
+
+  /** Whether the file or the values' low end rule counts out. */
+  boolean notCounts() {
+    return raw.stated() == Stated.INTENSITIES
+        || (top() > LARGEST_LOG && jump)
+        || (!negatives
+            && neverFew()
+            && (tooLarge() || blanks() || FeatureKind.proteins(raw.matrix().geneIds())));
+  }
+
+  /** What else the values could be, and the option that says so; empty if nothing. */
+  Optional<String> doubt(DataKind kind) {
+    return Optional.ofNullable(
+        switch (kind) {
+          case COUNTS ->
+              neverFew() && !FeatureKind.genes(raw.matrix().geneIds())
+                  ? "Hardly a value is small, so these could also be rounded intensities. If they"
+                      + " are, give --transform log2."
+                  : sumsTo(1e6, 5e-3)
+                      ? "Each sample sums to about a million, so these could also be rounded TPM."
+                          + " If they are, give --transform log2."
+                      : null;
+          case SCALED_COUNTS ->
+              "They are not whole. If they are FPKM or the like, give --transform log2.";
+          case EXPRESSION ->
+              sumsTo(1e6, 1e-3)
+                  ? null
+                  : "If they are scaled counts, give --transform logcpm. If a 0 means not detected,"
+                      + " give --zero missing.";
+          case BETAS -> "--transform logit gives M-values, whose noise is more even.";
+          case PROPORTIONS ->
+              sumsTo(1, 0.02) || sumsTo(100, 0.02)
+                  ? null
+                  : "They do not sum to 1 or 100. If they are no proportions, give --transform"
+                      + " log2.";
+          case INTENSITIES, LOGGED, CT -> null;
+        });
+  }
+
+  /** The size of the typical negative value, to two digits; 1 if there is none. */
+  double noise() {
+    double noise =
+        Typical.of(present, own -> own[0] < 0 ? -own[Sorted.countBelow(own, 0) / 2] : Double.NaN);
+    return noise > 1e-6 ? Double.parseDouble(Words.number(noise, 2)) : 1;
+  }
+
+  /** The least value above 0 that a sample has, to two digits: about one read's worth. */
+  double leastDetected() {
+    return positives.isEmpty() ? 1 : Double.parseDouble(Words.number(quantile(0), 2));
+  }
+
+  /** Parts of 1 or 100, of which a few are large. A table may lack some of the parts. */
+  private boolean proportions() {
+    return wholeShare() < 1
+        && raw.stated() == Stated.NOTHING
+        && top() > 3 * quantile(0.5)
+        && (sumsTo(1, 0.02)
+            || sumsTo(100, 0.02)
+            || (zeros && longTail() && Sorted.median(sums) < 100));
+  }
+
+  private boolean sumsTo(double total, double tolerance) {
+    return Typical.share(sums, sum -> Math.abs(sum / total - 1) <= tolerance) > 0.75;
+  }
+
+  private double quantile(double share) {
+    return Typical.of(positives, own -> Sorted.quantile(own, share));
+  }
+
+  private double top() {
+    return quantile(0.999);
+  }
+
+  private double few() {
+    return top() > LARGEST_LOG ? FEW_READS : FEW_READS_LOGGED;
+  }
+
+  private boolean neverFew() {
+    return quantile(0.01) > 10 * FEW_READS;
+  }
+
+  private boolean longTail() {
+    return top() > LONGEST_LOG_TAIL * quantile(0.9);
+  }
+
+  /** Large values, which reach much farther above the median than below it. */
+  private static boolean wide(List<double[]> sorted) {
+    double top = Typical.of(sorted, own -> Sorted.quantile(own, 0.999));
+    double median = Typical.of(sorted, own -> Sorted.quantile(own, 0.5));
+    double bottom = Typical.of(sorted, own -> Sorted.quantile(own, 0.001));
+    return top > LARGEST_LOG && top - median > 2 * (median - bottom);
+  }
+
+  private double wholeShare() {
+    return Typical.of(positives, own -> Typical.share(own, value -> value == Math.rint(value)));
+  }
+
+  private boolean partlyWhole() {
+    return wholeShare() > SOME_WHOLE
+        && Typical.of(positives, KindFinder::wholeAmongSmall) > SOME_WHOLE;
+  }
+
+  /** Large values say less, since printing six digits makes them whole. */
+  private static double wholeAmongSmall(double[] positives) {
+    return Typical.share(
+        Arrays.copyOf(positives, (positives.length + 3) / 4), value -> value == Math.rint(value));
+  }
+
+  /**
+   * Whether the least values lie together with a gap above them, as one read and two do, and are of
+   * the size that the filter for counts takes a read to have.
+   */
+  private boolean singleReadsShow() {
+    return quantile(0) >= 0.2
+        && Typical.of(
+                positives,
+                own -> {
+                  int ones = Sorted.countBelow(own, 1.25 * own[0]);
+                  return ones / (1.0 + Sorted.countBelow(own, 1.6 * own[0]) - ones);
+                })
+            > 4;
+  }
+
+  /**
+   * Whether the genes that are 0 somewhere are far from 0 everywhere else. Counts run down through
+   * 3, 2 and 1 to 0, and a shallow library's do so within itself.
+   */
+  private boolean jumpsFromZero() {
+    double few = few();
+    int genes = columns[0].length;
+    int mixed = 0;
+    int near = 0;
+    for (int gene = 0; gene < genes; gene++) {
+      boolean zero = false;
+      double least = Double.POSITIVE_INFINITY;
+      for (double[] column : columns) {
+        zero |= column[gene] == 0;
+        least = column[gene] > 0 ? Math.min(least, column[gene]) : least;
+      }
+      if (zero && Double.isFinite(least)) {
+        mixed++;
+        near += least <= few ? 1 : 0;
+      }
+    }
+    List<double[]> withZeros =
+        present.stream()
+            .filter(own -> own[0] == 0 && own[own.length - 1] > 0)
+            .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
+            .toList();
+    // Scaling moves a shallow sample's single reads away from 0, but leaves them all equal.
+    boolean scaled =
+        Typical.of(
+                positives, own -> Typical.share(own, value -> value == own[0]) - 1.0 / own.length)
+            > 0.25;
+    // A few genes may truly be on in some samples and off in the others.
+    return mixed >= Math.max(5, 0.02 * genes)
+        && near < 0.1 * mixed
+        && !scaled
+        && withZeros.size() > 1
+        && Typical.of(withZeros, own -> Sorted.quantile(own, 0.05)) > few;
+  }
+
+  private boolean tooLarge() {
+    return quantile(0.5) > MOST_READS_OF_GENE || Sorted.median(sums) > MOST_READS_OF_SAMPLE;
+  }
+
+  /** Whether the typical sample has empty cells, where a counter would have written 0. */
+  private boolean blanks() {
+    return Typical.of(List.of(columns), column -> Typical.share(column, Double::isNaN)) > 0.01;
+  }
+}

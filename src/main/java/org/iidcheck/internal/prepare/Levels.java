@@ -1,0 +1,118 @@
+package org.iidcheck.internal.prepare;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.RawMatrix;
+
+/**
+ * How much higher or lower each sample is throughout, in log2: its median log ratio to the average
+ * sample. A median of all features gives way if many move in one direction. Those vary more between
+ * samples than the rest, so the steadier half does not. No label is looked at.
+ *
+ * @param noise the typical feature's standard deviation once the levels are taken out
+ * @param features how many the levels rest on
+ */
+record Levels(double[] levels, double noise, int features) {
+  /** With fewer features, the levels would be mostly their own changes. */
+  static final int FEWEST = 20;
+
+  private static final int MOST_VALUES = 2_000_000;
+  private static final int ROUGH_VALUES = 20_000;
+  private static final int ROUNDS = 6;
+  private static final double STEADY = 0.5;
+
+  /**
+   * Features with gaps are near the limit of detection, so they count only if the others are few.
+   */
+  private static final int ENOUGH_COMPLETE = 100;
+
+  /** On the half of the features that vary least, or on all. */
+  static Levels of(RawMatrix x, boolean logged, boolean steadyHalf) {
+    return of(x, logged, steadyHalf, Math.max(1000, MOST_VALUES / x.samples()));
+  }
+
+  /** Of logged values, on few features: enough to tell whether they matter. */
+  static Levels roughly(RawMatrix x) {
+    return of(x, true, true, Math.max(200, Math.min(1000, ROUGH_VALUES / x.samples())));
+  }
+
+  private static Levels of(RawMatrix x, boolean logged, boolean steadyHalf, int features) {
+    int n = x.samples();
+    int[] chosen = GeneSample.choose(x.geneIds(), features);
+    Arrays.sort(chosen);
+    Matrix values = x.select(chosen, Indices.upTo(n)).toMatrix();
+    List<double[]> rows =
+        IntStream.range(0, values.rows())
+            .mapToObj(values::row)
+            .map(
+                row ->
+                    logged
+                        ? row
+                        : Arrays.stream(row)
+                            .map(v -> v > 0 ? Math.log(v) / Math.log(2) : Double.NaN)
+                            .toArray())
+            .filter(
+                row ->
+                    2 * Typical.share(row, Double::isNaN) <= 1
+                        && Moments.of(Typical.present(row)).deviation() > 0)
+            .toList();
+    List<double[]> complete =
+        rows.stream().filter(row -> Typical.share(row, Double::isNaN) == 0).toList();
+    return of(complete.size() >= ENOUGH_COMPLETE ? complete : rows, n, steadyHalf);
+  }
+
+  private static Levels of(List<double[]> rows, int n, boolean steadyHalf) {
+    double[] levels = new double[n];
+    double[] spreads = new double[rows.size()];
+    double[] means = new double[rows.size()];
+    double[] ratios = new double[rows.size()];
+    for (int round = 0; round <= ROUNDS && !rows.isEmpty(); round++) {
+      for (int i = 0; i < means.length; i++) {
+        double[] row = rows.get(i);
+        Moments own =
+            Moments.of(
+                IntStream.range(0, n)
+                    .mapToDouble(j -> row[j] - levels[j])
+                    .filter(v -> !Double.isNaN(v))
+                    .toArray());
+        means[i] = own.mean();
+        spreads[i] = own.deviation();
+      }
+      double most = Sorted.quantile(Sorted.copyOf(spreads), steadyHalf && round > 0 ? STEADY : 1);
+      for (int j = 0; j < n; j++) {
+        int count = 0;
+        for (int i = 0; i < means.length; i++) {
+          if (spreads[i] <= most && !Double.isNaN(rows.get(i)[j])) {
+            ratios[count++] = rows.get(i)[j] - means[i];
+          }
+        }
+        levels[j] = count == 0 ? 0 : Sorted.median(Arrays.copyOf(ratios, count));
+      }
+    }
+    double centre = Moments.of(levels).mean();
+    Arrays.setAll(levels, j -> levels[j] - centre);
+    return new Levels(levels, rows.isEmpty() ? 0 : Sorted.median(spreads), rows.size());
+  }
+
+  /**
+   * A level enters every feature's t alike. It matters once it shifts them all by a third, beyond
+   * what its own error could.
+   */
+  boolean matter() {
+    return features >= FEWEST
+        && Moments.of(levels).deviation() > noise * Math.sqrt(1.0 / 9 + 6.0 / features);
+  }
+
+  /** From the lowest sample to the highest. */
+  double range() {
+    DoubleSummaryStatistics all = Arrays.stream(levels).summaryStatistics();
+    return all.getMax() - all.getMin();
+  }
+}

@@ -1,0 +1,225 @@
+package org.iidcheck.internal.prepare;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Change;
+import org.iidcheck.internal.study.Libraries;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Brings the samples to one level, and the values to a scale on which effects add. */
+final class Scaling {
+  /** A beta of exactly 0 or 1 has no logit. Arrays measure none nearer than about this. */
+  private static final double BETA_MARGIN = 0.001;
+
+  private final RawStudy raw;
+  private final PrepareOptions options;
+  private final DataKind kind;
+  private final KindFinder finder;
+  private final Workers workers;
+  private final Notes notes;
+  private Transform transform = Transform.NONE;
+  private @Nullable Change change;
+  private @Nullable Libraries libraries;
+  private double @Nullable [] levels;
+
+  Scaling(RawStudy raw, PrepareOptions options, DataKind kind, KindFinder finder, Workers workers) {
+    this.raw = raw;
+    this.options = options;
+    this.kind = kind;
+    this.finder = finder;
+    this.workers = workers;
+    this.notes = raw.notes();
+  }
+
+  /** Settles the transform, and says so. */
+  void choose(Transform asked, RawMatrix x) {
+    boolean auto = asked == Transform.AUTO;
+    boolean negative = kind.transform != Transform.NONE && x.count(value -> value < 0, workers) > 0;
+    // A background that was subtracted leaves some intensities below 0.
+    transform =
+        !auto
+            ? asked
+            : negative && kind.level == DataKind.Level.ONE ? Transform.ASINH : kind.transform;
+    if (raw.stated() == Stated.SCALED_COUNTS) {
+      notes.decide("The counts were divided by the lengths or offsets that the object carries.");
+    }
+    String why =
+        auto
+            ? "The values look like "
+                + kind.description
+                + (transform == Transform.ASINH ? " with negatives" : "")
+            : asked == options.transform()
+                ? "The scale of the values was given by --transform"
+                : "The values came as counts";
+    notes.decide(why + ", so " + settle(x, auto));
+    if (auto) {
+      finder.doubt(kind).ifPresent(notes::decide);
+    }
+    if (kind == DataKind.CT) {
+      notes.decide("Differences are in cycles, so a positive one means less of the gene.");
+    }
+  }
+
+  /** Returns what is done, as the end of a sentence. */
+  private String settle(RawMatrix x, boolean auto) {
+    if (transform != Transform.NONE && transform != Transform.ASINH) {
+      require(
+          x,
+          value -> value < 0,
+          "negative values",
+          "asinh, or --transform none if the values are already logged");
+    }
+    switch (transform) {
+      case LOGCPM -> {
+        return "they were turned into log2 counts per million, with library sizes normalized by"
+            + (raw.sizeFactors() == null ? " TMM." : " the given size factors.");
+      }
+      case LOG2 -> {
+        double offset = x.count(value -> value == 0, workers) > 0 ? 1 : 0;
+        change = Change.log2(offset);
+        return "log2(x" + (offset > 0 ? " + 1" : "") + ") was taken.";
+      }
+      case ASINH -> {
+        double cofactor =
+            Objects.requireNonNullElse(options.cofactor(), auto ? finder.noise() : 1.0);
+        change = Change.asinh(cofactor);
+        return "asinh(x / " + Words.number(cofactor, 6) + ") was taken.";
+      }
+      case LOGIT -> {
+        boolean percent =
+            2 * x.count(value -> value > 1, workers) > x.count(value -> value > 0, workers);
+        require(
+            x,
+            value -> value > (percent ? 100 : 1),
+            "values above " + (percent ? 100 : 1),
+            "none if they are M-values already");
+        change = Change.logit(percent ? 100 : 1, BETA_MARGIN);
+        return "they were turned "
+            + (percent ? "from percentages " : "")
+            + "into M-values, log2(beta / (1 - beta)).";
+      }
+      case CLR -> {
+        double offset = x.count(value -> value == 0, workers) > 0 ? finder.leastDetected() : 0;
+        change = Change.log2(offset);
+        return "log2(x"
+            + (offset > 0 ? " + " + Words.number(offset, 2) : "")
+            + ") was taken, less each sample's mean: the centred log ratio.";
+      }
+      default -> {
+        return "they were left as they are.";
+      }
+    }
+  }
+
+  private void require(RawMatrix x, DoublePredicate wrong, String what, String instead) {
+    if (x.count(wrong, workers) > 0) {
+      int gene = x.genesWhere(values -> Arrays.stream(values).anyMatch(wrong), workers)[0];
+      double[] values = x.keepGenes(new int[] {gene}).toMatrix().values();
+      int sample = Indices.where(values.length, j -> wrong.test(values[j]))[0];
+      throw raw.error(
+          "--transform "
+              + Records.word(transform)
+              + " cannot take "
+              + what
+              + ", and gene "
+              + Words.quote(x.geneIds().get(gene))
+              + " has "
+              + Words.number(values[sample], 6)
+              + " in "
+              + Words.quote(x.sampleIds().get(sample))
+              + ". Correct it, or give --transform "
+              + instead
+              + ".");
+    }
+  }
+
+  /** On the genes that the filters kept. */
+  void apply(RawMatrix x) {
+    if (transform == Transform.LOGCPM) {
+      libraries = Counts.libraries(x, raw, workers);
+      change = Change.logCpm(libraries);
+    }
+    level(x);
+    if (change != null) {
+      change.apply(x, notes, workers);
+    }
+    if (transform == Transform.CLR) {
+      double[] sums = Counts.librarySizes(x);
+      double[] counts = new double[sums.length];
+      MissingValues.forEachGene(
+          x, gene -> Arrays.setAll(counts, j -> counts[j] + (Double.isNaN(gene[j]) ? 0 : 1)));
+      Arrays.setAll(sums, j -> sums[j] / counts[j]);
+      takeOut(sums, x, true);
+    }
+  }
+
+  private void level(RawMatrix x) {
+    Normalization asked = options.normalization();
+    boolean logged = kind.level == DataKind.Level.CHECKED;
+    if (!logged && kind.level != DataKind.Level.ONE) {
+      if (asked != Normalization.AUTO) {
+        notes.warn("--normalize does not apply to " + kind.description + ", and changed nothing.");
+      }
+    } else if (asked == Normalization.MEDIAN || (asked == Normalization.AUTO && !logged)) {
+      toOneLevel(x, logged, asked == Normalization.AUTO);
+    } else if (asked == Normalization.NONE) {
+      notes.decide("The samples were left at their own levels, as --normalize says.");
+    } else {
+      Levels found = Levels.roughly(x);
+      if (found.matter()) {
+        notes.warn(
+            "The samples' levels differ by up to "
+                + Words.number(found.range(), 2)
+                + ", where the typical gene's standard deviation is "
+                + Words.number(found.noise(), 2)
+                + ". That moves all genes together. Unless it is biology, give --normalize"
+                + " median.");
+      }
+    }
+  }
+
+  private void toOneLevel(RawMatrix x, boolean logged, boolean auto) {
+    Levels found = Levels.of(x, logged, auto);
+    if (auto && found.features() < Levels.FEWEST) {
+      notes.decide(
+          "The samples were left at their own levels, since so few genes cannot show them."
+              + " --normalize median does it anyway.");
+      return;
+    }
+    takeOut(found.levels(), x, logged);
+    notes.decide(
+        "The samples were brought to one level, by their median ratio in "
+            + (auto ? "the steadier half of the genes" : "all genes")
+            + ". They differed up to "
+            + Words.number(Math.pow(2, found.range()), 3)
+            + "-fold; --normalize none leaves that.");
+  }
+
+  private void takeOut(double[] own, RawMatrix x, boolean logged) {
+    levels = own;
+    Change.levelled(own, logged).apply(x, notes, workers);
+  }
+
+  Transform transform() {
+    return transform;
+  }
+
+  /** Null unless the values were counts. */
+  @Nullable Libraries libraries() {
+    return libraries;
+  }
+
+  /** Null unless levels were taken out. */
+  double @Nullable [] levels() {
+    return levels;
+  }
+}
