@@ -273,6 +273,9 @@ class KindsTest {
     Path file = Data.write(folder, "x.tsv", table);
 
     Fixture.refused(() -> Fixture.read(file), "line 3", "--missing");
+    Path named = Data.write(folder, "z.tsv", table.replace("s1", "n.d."));
+    assertEquals(
+        "n.d.", Fixture.read(named, OptionCatalog.MISSING, "n.d.").design().sampleIds().get(0));
     assertArrayEquals(
         Fixture.read(
                 Data.write(folder, "y.tsv", table.replace("n.d.", "NA").replace("-999.0", "NA")))

@@ -79,11 +79,7 @@ public final class Delimiters {
               plain < ROWS && (cells < CELLS || plain < 12) && rows.size() < CELLS
                   ? reader.next()
                   : null) {
-        rows.add(
-            new Row(
-                row.line(),
-                row.cells().stream().map(cell -> source.isMissing(cell) ? "NA" : cell).toList(),
-                row.rawWidth()));
+        rows.add(withMissingWords(row, source));
         plain += row.comment() ? 0 : 1;
         cells += row.width() + row.cell(0).length() / 8;
       }
@@ -92,6 +88,21 @@ public final class Delimiters {
       throw source.error("the file is empty. Check that it was written in full.");
     }
     return new Head(delimiter, rows);
+  }
+
+  /** A word of --missing counts among values. Among names, it is a name. */
+  private static Row withMissingWords(Row row, Source source) {
+    long missing = row.cells().stream().filter(source::isMissing).count();
+    boolean values =
+        missing > 0
+            && (2 * missing >= row.width()
+                || row.cells().stream().skip(1).anyMatch(NumberParser::isNumber));
+    return values
+        ? new Row(
+            row.line(),
+            row.cells().stream().map(cell -> source.isMissing(cell) ? "NA" : cell).toList(),
+            row.rawWidth())
+        : row;
   }
 
   /** Tabs if they split the rows evenly; else the delimiter that does, and yields most numbers. */
