@@ -155,7 +155,11 @@ final class KindFinder {
                   ? null
                   : "They do not sum to 1 or 100. If they are no proportions, give --transform"
                       + " log2.";
-          case INTENSITIES, LOGGED, CT -> null;
+          case LOGGED ->
+              !negatives && quantile(0.01) < 0.5
+                  ? "If they are small FPKM or the like, and not yet logged, give --transform log2."
+                  : null;
+          case INTENSITIES, CT -> null;
         });
   }
 

@@ -109,6 +109,14 @@ class KindsTest {
   }
 
   @Test
+  void smallValuesThatMayNotBeLoggedYetNameTheOption() {
+    double[][] small = Data.mapped(unlogged(logs(300, 8, 0, 0.2, 1)), value -> value % 5);
+
+    assertTrue(read(small).said().contains("not yet logged, give --transform log2"));
+    assertFalse(read(logs(300, 8, 12, 0.2, 1)).said().contains("--transform"));
+  }
+
+  @Test
   void oneShallowLibraryIsAnOutlierAndDoesNotDecideTheKind() {
     double[][] logs = Data.mapped(logs(200, 8, 9, 0.2, 3), value -> Math.max(value, 5));
     shift(logs, 0, 0, 0, 0, -8, 0, 0, 0);
