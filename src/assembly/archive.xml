@@ -36,6 +36,7 @@
     <file><source>src/assembly/step</source><destName>bin/iidcheck-fdr</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-genes</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-samples</destName><fileMode>0755</fileMode></file>
+    <file><source>src/assembly/step</source><destName>bin/iidcheck-hidden</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-repair</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-report</destName><fileMode>0755</fileMode></file>
   </files>

@@ -14,7 +14,7 @@ process IIDCHECK_REPAIR {
     maxRetries 3
 
     input:
-    tuple(val(meta), path(study, stageAs: 'study.h5'), path(samples, stageAs: 'samples.h5'), path(spectrum, stageAs: 'spectrum.h5'), path(permtest, stageAs: 'permtest.h5'), val(options))
+    tuple(val(meta), path(study, stageAs: 'study.h5'), path(samples, stageAs: 'samples?.h5'), path(spectrum, stageAs: 'spectrum.h5'), path(permtest, stageAs: 'permtest.h5'), val(options))
     path(jar, stageAs: 'iidcheck.jar')
 
     output:
@@ -23,10 +23,11 @@ process IIDCHECK_REPAIR {
 
     script:
     def args = task.ext.args ?: ''
+    def checks = samples instanceof List ? "--samples=${samples[0]} --hidden=${samples[1]}" : "--samples=${samples}"
     def prefix = task.ext.prefix ?: meta.id
     """
     ${iidcheck(task, jar, 'repair')} \\
-        --study=${study} --samples=${samples} --spectrum=${spectrum} --permtest=${permtest} \\
+        --study=${study} ${checks} --spectrum=${spectrum} --permtest=${permtest} \\
         --out=${quote(prefix)}.repair.h5 \\
         ${quoteAll(options)} ${args}
     ${writeVersions(task, jar)}

@@ -15,7 +15,7 @@ input:
         pattern: "*.h5"
     - samples:
         type: file
-        description: The named samples, from samples
+        description: The file of samples; or a list of that and the file of hidden, which saves searching again
         pattern: "*.h5"
     - spectrum:
         type: file

@@ -1,5 +1,5 @@
 name: iidcheck_samples
-description: Finds copies, technical replicates, outliers and doubtful labels
+description: Finds copies, technical replicates, outliers, mixtures and doubtful labels
 keywords: [expression, independence, quality control]
 tools:
   - iidcheck:

@@ -6,6 +6,7 @@ include { IIDCHECK_STANDARDIZE } from './standardize'
 include { IIDCHECK_SVD } from './svd'
 include { IIDCHECK_PAIRS } from './pairs'
 include { IIDCHECK_SAMPLES } from './samples'
+include { IIDCHECK_HIDDEN } from './hidden'
 include { IIDCHECK_PERMTEST } from './permtest'
 include { IIDCHECK_CALIBRATE } from './calibrate'
 include { IIDCHECK_SIMULATE_NULL } from './simulate_null'
@@ -57,13 +58,17 @@ workflow IIDCHECK {
     IIDCHECK_STANDARDIZE(inputOf('standardize', ch_study, ch_designs), ch_jar)
     IIDCHECK_PAIRS(inputOf('pairs', ch_study, ch_designs), ch_jar)
     IIDCHECK_SAMPLES(inputOf('samples', ch_study, ch_designs), ch_jar)
+    IIDCHECK_HIDDEN(inputOf('hidden', ch_study.combine(IIDCHECK_SAMPLES.out.samples, by: 0), ch_designs), ch_jar)
     IIDCHECK_GENES(inputOf('genes', forEachComparison(ch_study, ch_designs), ch_comparisons), ch_jar)
     IIDCHECK_SVD(inputOf('svd', IIDCHECK_STANDARDIZE.out.standardized, ch_designs), ch_jar)
     IIDCHECK_PERMTEST(inputOf('permtest', IIDCHECK_SVD.out.spectrum, ch_designs), ch_jar)
     IIDCHECK_FDR(inputOf('fdr', IIDCHECK_SVD.out.spectrum, ch_designs), ch_jar)
 
+    def ch_checks = IIDCHECK_SAMPLES.out.samples
+        .combine(IIDCHECK_HIDDEN.out.hidden, by: 0)
+        .map { key, samples, hidden -> [key, [samples, hidden]] }
     def ch_tested = ch_study
-        .combine(IIDCHECK_SAMPLES.out.samples, by: 0)
+        .combine(ch_checks, by: 0)
         .combine(IIDCHECK_SVD.out.spectrum, by: 0)
         .combine(IIDCHECK_PERMTEST.out.permtest, by: 0)
     // Waiting for genes lets a bad contrast fail once, there.
@@ -111,7 +116,7 @@ workflow IIDCHECK {
     report = withMeta(IIDCHECK_REPORT.out.report, ch_comparisons)
     multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_comparisons)
     contrasts = ch_planned.map { _key, plan, study -> [study.meta, allContrasts(plan)] }
-    def steps = [IIDCHECK_CONTRASTS.out, IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out, IIDCHECK_REPORT.out] + ofDesign + simulations + ofComparison
+    def steps = [IIDCHECK_CONTRASTS.out, IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out, IIDCHECK_HIDDEN.out, IIDCHECK_REPORT.out] + ofDesign + simulations + ofComparison
     versions = mixAll(steps.collect { outputs -> outputs.versions }).unique { yml -> yml.text }
 
     emit:

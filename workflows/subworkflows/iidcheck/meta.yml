@@ -7,6 +7,7 @@ components:
   - iidcheck/svd
   - iidcheck/pairs
   - iidcheck/samples
+  - iidcheck/hidden
   - iidcheck/permtest
   - iidcheck/calibrate
   - iidcheck/simulate_null

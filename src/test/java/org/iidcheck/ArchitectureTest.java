@@ -36,6 +36,7 @@ class ArchitectureTest {
           "stats.fdr",
           "stats.pairs",
           "stats.samples",
+          "stats.hidden",
           "stats.genes",
           "stats.repair",
           "verdict",

@@ -192,7 +192,9 @@ class DesignTest {
             Data.sheet("sex=" + sexes, "day=" + "12".repeat(12), "cage=" + "xxyyzz".repeat(4)),
             "--order",
             "day");
-    assertEquals("no_evidence proceed", verdict(sorted));
+    assertTrue(sorted.at("/verdict/p").asDouble() > 0.05);
+    assertEquals(List.of("hidden_batch"), sorted.at("/verdict/findings").findValuesAsText("kind"));
+    assertEquals(List.of("sex"), Cli.strings(sorted.at("/repair/terms")));
     assertEquals(List.of("sex", "cage"), sorted.get("screen").findValuesAsText("column"));
     assertTrue(
         sorted.at("/screen/0/p_adjusted").asDouble() < 0.01

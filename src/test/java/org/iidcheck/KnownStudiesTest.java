@@ -19,7 +19,7 @@ class KnownStudiesTest {
   @ParameterizedTest
   @MethodSource("rows")
   void aStudyGetsItsRightAnswer(KnownStudy row) throws IOException {
-    KnownStudy.Mark mark = row.mark(Shared.file("studies/" + row.study()));
+    KnownStudy.Mark mark = row.mark(Shared.file("studies"));
     assertTrue(mark.right(), "Right: " + row.right() + " Given: " + mark.given());
   }
 }

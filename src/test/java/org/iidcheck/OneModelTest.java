@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.iidcheck.bench.Effect;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.testing.Case;
 import org.iidcheck.testing.Cli;
@@ -241,14 +242,27 @@ class OneModelTest {
 
   /** Virgin and lactating mice lie four columns apart within each of the two cell types. */
   @Test
-  void aSlopeThroughAFileSortedByTissueAndThenGroupIsNoTerm() {
+  void aTissueThatPassesForADriftIsNamedByItsColumn() {
     Run run =
         run(
             List.of("--matrix", Shared.file("data/mammary.tsv.gz")),
             List.of("--input", Shared.file("data/mammary.samples.csv")),
             List.of("--group", "status", "--contrast", "virgin,lactate"));
-    assertEquals(List.of("run_order"), run.leftOut());
-    assertTrue(run.text("/verdict/reasons").contains("'celltype'"));
+    List<String> terms = Cli.strings(run.results.at("/repair/terms"));
+    assertTrue(terms.contains("celltype") && !terms.contains("run_order"), terms.toString());
+    assertEquals("dependent", run.text("/verdict/call"));
+  }
+
+  @Test
+  void aSlopeThroughAFileThatIsSortedTwiceIsNoTerm() {
+    double[][] x = Data.values(400, 18, 3);
+    new Effect(Effect.Kind.DRIFT, 1, 0, false).plant(x, Data.random(3));
+    Run run =
+        run(
+            Data.files(folder, x, Data.sheet("grp=" + "AAABBBCCC".repeat(2))),
+            List.of("--group", "grp", "--contrast", "A,C"));
+    assertTrue(run.leftOut().contains("run_order"));
+    assertEquals("[]", run.text("/repair/numeric_terms"));
   }
 
   /** A fifth of the genes differ, and just as they also vary within the groups. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -23,6 +24,7 @@ import org.iidcheck.bench.RealStudy;
 import org.iidcheck.bench.Recipe;
 import org.iidcheck.bench.SampleStudy;
 import org.iidcheck.bench.Scenario;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -174,6 +176,19 @@ class SamplesTest {
             .filter(row -> Double.parseDouble(row.split("\t", -1)[concern]) >= 1)
             .count());
     assertTrue(Files.readString(folder.resolve("report.html")).contains(">s30</text>"));
+  }
+
+  /** They predict each other, and lie only three times as far out as the others. */
+  @Test
+  void badSamplesThatShareAFaultDoNotHideEachOther() {
+    double[][] x =
+        Model.INDEPENDENT.draw(1000, Indices.indicator(36, Indices.upTo(36)), Data.random(2));
+    JsonNode results =
+        run(Data.withEffect(x, "xxxyxxxxxxyxxxxxxxxyxxxxxxxxyxxxxxxx", 2), alternating(36));
+    assertEquals(List.of("outlier"), results.at("/verdict/findings").findValuesAsText("kind"));
+    assertEquals(
+        Set.of("s4", "s11", "s20", "s29"),
+        Set.copyOf(Cli.strings(results.at("/verdict/findings/0/samples"))));
   }
 
   @ParameterizedTest

@@ -8,15 +8,18 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.bench.KnownStudy.Change;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RandomStreams;
 
 /**
  * The scoreboard's rows. The right answers are model-labelled, from each study's own design and
@@ -30,6 +33,9 @@ public final class KnownStudies {
   private static final Change LOGGED = new Change("log-normalized", KnownStudies::logNormalize);
   private static final Change FLIPPED =
       new Change("labels flipped in two of five patients", KnownStudies::flipLabels);
+
+  private static final Change WITHHELD =
+      new Change("columns shuffled, only the groups given", KnownStudies::withhold);
 
   public static final List<KnownStudy> ALL =
       List.of(
@@ -97,7 +103,26 @@ public final class KnownStudies {
               "ubilength",
               "--group condition --contrast Ctrl,Ubi6",
               "100 proteins are seen in Ubi6 only.",
-              results -> results.at("/contrast/only_in_target").asInt() == 100));
+              results -> results.at("/contrast/only_in_target").asInt() == 100),
+          new KnownStudy(
+              "tmt_pools",
+              WITHHELD,
+              "--group group",
+              "Three hidden batches, which are the plexes.",
+              found("hidden_batch", "").and(KnownStudies::plexes)),
+          new KnownStudy(
+              "../data/prostate",
+              WITHHELD,
+              "--group group",
+              "Hidden batches that are runs of neighbours, and no wrong label.",
+              found("hidden_batch", "").and(found("mislabelled").negate()).and(KnownStudies::runs)),
+          new KnownStudy(
+              "yeast_48",
+              "",
+              "At least four of the six rejected replicates are outliers, and at most one other.",
+              KnownStudies::rejected),
+          new KnownStudy(
+              "cheung", "--group gender", "NA12815 is a mixture.", found("mixture", "NA12815")));
 
   private KnownStudies() {}
 
@@ -132,27 +157,92 @@ public final class KnownStudies {
     return has("/verdict/reasons", text);
   }
 
+  private static Predicate<JsonNode> found(String kind) {
+    return results -> results.at("/verdict/findings").findValuesAsText("kind").contains(kind);
+  }
+
   /** Findings of a kind, which name just these samples, sorted and separated by spaces. */
   private static Predicate<JsonNode> found(String kind, String samples) {
-    return results -> {
-      List<JsonNode> findings =
-          results.at("/verdict/findings").findParents("kind").stream()
-              .filter(finding -> finding.get("kind").asText().equals(kind))
-              .toList();
-      List<String> named = new ArrayList<>();
-      findings.forEach(finding -> finding.get("samples").forEach(id -> named.add(id.asText())));
-      return !findings.isEmpty()
-          && String.join(" ", named.stream().sorted().toList()).equals(samples);
-    };
+    return found(kind).and(results -> String.join(" ", named(results, kind)).equals(samples));
+  }
+
+  private static List<String> named(JsonNode results, String kind) {
+    return results.at("/verdict/findings").findParents("kind").stream()
+        .filter(finding -> finding.get("kind").asText().equals(kind))
+        .flatMap(finding -> texts(finding.get("samples")).stream())
+        .sorted()
+        .toList();
+  }
+
+  private static List<String> texts(JsonNode array) {
+    return StreamSupport.stream(array.spliterator(), false).map(JsonNode::asText).toList();
+  }
+
+  /** Two splits, each of which sets one whole plex apart. */
+  private static boolean plexes(JsonNode results) {
+    JsonNode sheet = results.get(KnownStudy.TRUE_SHEET);
+    List<List<String>> sides =
+        results.get("hidden_batches").findValues("samples").stream()
+            .map(
+                side -> texts(side).stream().map(id -> sheet.at("/" + id + "/2").asText()).toList())
+            .toList();
+    return sides.size() == 2
+        && sides.stream().allMatch(side -> side.size() == 10 && Set.copyOf(side).size() == 1)
+        && !sides.get(0).equals(sides.get(1));
+  }
+
+  /** The ids are numbered in the original order. The first split has a run in each group. */
+  private static boolean runs(JsonNode results) {
+    List<Integer> places =
+        texts(results.at("/hidden_batches/0/samples")).stream()
+            .map(id -> Integer.valueOf(id.substring(1)))
+            .toList();
+    return places.size() >= 10
+        && places.stream().filter(place -> !places.contains(place - 1)).count() <= 2;
+  }
+
+  private static boolean rejected(JsonNode results) {
+    List<String> named = named(results, "outlier");
+    long right = named.stream().filter(id -> id.matches("WT_rep(21|22|25|28|34|36)")).count();
+    return right >= 4 && named.size() - right <= 1;
+  }
+
+  /** Keeps the sheet's first two columns, and shuffles the matrix's. */
+  private static void withhold(Path files) throws IOException {
+    Path sheet = files.resolve(KnownStudy.SHEET);
+    Files.write(
+        sheet,
+        Files.readAllLines(sheet).stream()
+            .map(line -> line.replaceFirst("^([^,]*,[^,]*),.*", "$1"))
+            .toList());
+    List<String> lines = lines(files);
+    int[] order = IntStream.range(1, lines.get(0).split("\t", -1).length).toArray();
+    RandomStreams.shuffle(order, RandomSource.XO_SHI_RO_256_PP.create(1L));
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      List<String> cells = List.of(line.split("\t", -1));
+      text.append(cells.get(0) + "\t" + String.join("\t", Indices.pick(cells, order)) + "\n");
+    }
+    write(files, text.toString());
+  }
+
+  private static List<String> lines(Path files) throws IOException {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(files.resolve(KnownStudy.MATRIX)))) {
+      return new String(in.readAllBytes(), UTF_8).lines().toList();
+    }
+  }
+
+  private static void write(Path files, String matrix) throws IOException {
+    try (OutputStream out =
+        new GZIPOutputStream(Files.newOutputStream(files.resolve(KnownStudy.MATRIX)))) {
+      out.write(matrix.getBytes(UTF_8));
+    }
   }
 
   /** As single-cell tools do: log2 of one more than each count, at the mean depth. */
   private static void logNormalize(Path files) throws IOException {
-    Path matrix = files.resolve(KnownStudy.MATRIX);
-    List<String> lines;
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(matrix))) {
-      lines = new String(in.readAllBytes(), UTF_8).lines().toList();
-    }
+    List<String> lines = lines(files);
     List<String[]> rows = lines.stream().skip(1).map(line -> line.split("\t", -1)).toList();
     double[] depths =
         IntStream.range(1, rows.get(0).length)
@@ -167,9 +257,7 @@ public final class KnownStudies {
         text.append('\t').append(Math.log1p(scaled) / Math.log(2));
       }
     }
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(matrix))) {
-      out.write((text + "\n").getBytes(UTF_8));
-    }
+    write(files, text + "\n");
   }
 
   /** In every second patient, so that the treatment's effect mostly cancels. */

@@ -20,7 +20,8 @@ import org.iidcheck.internal.util.Words;
 /**
  * One row of the scoreboard: a run at the defaults, and what it must give.
  *
- * @param study the folder with matrix.tsv.gz and sheet.csv
+ * @param study the folder with matrix.tsv.gz and, if there is one, sheet.csv; or what stands before
+ *     .tsv.gz and .samples.csv
  * @param options separated by spaces
  * @param right in words, as {@code holds} tests it on results.json
  */
@@ -51,6 +52,9 @@ public record KnownStudy(
   /** A field that is added to the results: the ids in the list to use. */
   static final String LISTED = "listed";
 
+  /** Another: each sample's row of the sheet, before any change. */
+  static final String TRUE_SHEET = "true_sheet";
+
   static final String MATRIX = "matrix.tsv.gz";
   static final String SHEET = "sheet.csv";
 
@@ -59,7 +63,8 @@ public record KnownStudy(
   }
 
   public String title() {
-    return change.label.isEmpty() ? study : study + ", " + change.label;
+    String name = Path.of(study).getFileName().toString();
+    return change.label.isEmpty() ? name : name + ", " + change.label;
   }
 
   @Override
@@ -67,18 +72,29 @@ public record KnownStudy(
     return title() + " " + options;
   }
 
-  public Mark mark(Path folder) throws IOException {
+  /** Its matrix, from the folder of all studies. */
+  Path matrixIn(Path studies) {
+    Path folder = studies.resolve(study);
+    return Files.isDirectory(folder) ? folder.resolve(MATRIX) : Path.of(folder + ".tsv.gz");
+  }
+
+  public Mark mark(Path studies) throws IOException {
     Path work = Files.createTempDirectory("scoreboard");
     try {
-      Path matrix = Files.copy(folder.resolve(MATRIX), work.resolve(MATRIX));
-      Path sheet = Files.copy(folder.resolve(SHEET), work.resolve(SHEET));
+      Path matrix = Files.write(work.resolve(MATRIX), Files.readAllBytes(matrixIn(studies)));
+      Path folder = studies.resolve(study);
+      Path given =
+          Files.isDirectory(folder) ? folder.resolve(SHEET) : Path.of(folder + ".samples.csv");
+      List<String> rows = Files.exists(given) ? Files.readAllLines(given) : List.of();
+      Path sheet = Files.write(work.resolve(SHEET), rows);
       change.edit.apply(work);
       Path out = work.resolve("out");
       String[] words =
-          Stream.concat(
-                  Stream.of(
-                      "run", "--quiet", "--matrix", matrix, "--input", sheet, "--outdir", out),
-                  Stream.of(options.split(" ", -1)))
+          Stream.<Stream<?>>of(
+                  Stream.of("run", "--quiet", "--matrix", matrix, "--outdir", out),
+                  Stream.of("--input", sheet).filter(unused -> !rows.isEmpty()),
+                  Stream.of(options.split(" ", -1)).filter(word -> !word.isEmpty()))
+              .flatMap(some -> some)
               .map(Object::toString)
               .toArray(String[]::new);
       ByteArrayOutputStream said = new ByteArrayOutputStream();
@@ -89,6 +105,11 @@ public record KnownStudy(
       ObjectNode results =
           (ObjectNode) new ObjectMapper().readTree(out.resolve("results.json").toFile());
       listed(out.resolve("genes.tsv"), results).forEach(results.putArray(LISTED)::add);
+      ObjectNode bySample = results.putObject(TRUE_SHEET);
+      for (String row : rows) {
+        String[] cells = row.split(",", -1);
+        Stream.of(cells).forEach(bySample.putArray(cells[0])::add);
+      }
       return new Mark(holds.test(results), describe(results));
     } finally {
       try (Stream<Path> paths = Files.walk(work)) {

@@ -50,11 +50,15 @@ public record RealStudy(String name, double[][] values, double[][] counts) {
               ? ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)
               : null) {
         return new RealStudy(
-            Path.of(parts[0]).getFileName().toString().replaceFirst("\\..*", ""),
+            nameOf(argument),
             rows(study, study, samples),
             raw == null ? null : rows(raw, study, samples));
       }
     }
+  }
+
+  static String nameOf(String argument) {
+    return Path.of(argument.split(":", -1)[0]).getFileName().toString().replaceFirst("\\..*", "");
   }
 
   private static double[][] rows(Study from, Study kept, int[] samples) {

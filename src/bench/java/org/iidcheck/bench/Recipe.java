@@ -8,7 +8,9 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.study.Covariate;
@@ -26,12 +28,30 @@ public enum Recipe {
   HALF("half of the genes differ"),
   PATHWAY("one pathway differs"),
   THINNED("counts, thinned binomially"),
-  NESTED("subjects of two samples, declared");
+  NESTED("subjects of two samples, declared"),
+  TWO_BATCHES("two batches at random, not recorded"),
+  FOUR_BATCHES("four batches at random, not recorded");
+
+  static final List<Recipe> FOR_HIDDEN = List.of(RANDOM, HIDDEN_BATCH, TWO_BATCHES, FOUR_BATCHES);
 
   private static final int GENES = 2000;
 
-  /** A study, and for each of its genes 1 if it truly differs. */
-  public record Planted(Study study, double[] differs) {}
+  /** A study; for each of its genes, 1 if it truly differs; and its hidden batch, or null. */
+  public record Planted(Study study, double[] differs, Factor batch) {
+    /** Two groups alone, with the columns in any order. */
+    Planted shuffled(UniformRandomProvider random) {
+      Design design = study.design();
+      int[] order = Indices.upTo(design.size());
+      RandomStreams.shuffle(order, random);
+      Matrix x = study.values().select(Indices.upTo(differs.length), order).toMatrix();
+      return new Planted(
+          Scenario.prepared(
+              IntStream.range(0, x.rows()).mapToObj(x::row).toArray(double[][]::new),
+              Design.of(design.sampleIds(), design.groupTerm().on(order), List.of())),
+          differs,
+          batch == null ? null : batch.on(order));
+    }
+  }
 
   private final String label;
 
@@ -41,6 +61,11 @@ public enum Recipe {
 
   public String label() {
     return label;
+  }
+
+  /** How many batches are dealt out at random. */
+  int levels() {
+    return this == TWO_BATCHES ? 2 : this == FOUR_BATCHES ? 4 : 0;
   }
 
   public boolean suits(RealStudy real, int samples) {
@@ -90,6 +115,17 @@ public enum Recipe {
             "batch", n, Indices.where(n, j -> j < few || (j >= n / 2 && j < n - few)), "x", "y");
     if (this == BATCH || this == HIDDEN_BATCH) {
       Plan.plant(y, new Covariate("", Indices.asDoubles(batch.codes())), 0.8, random);
+    } else if (levels() > 0) {
+      int[] codes = IntStream.range(0, n).map(j -> j % levels()).toArray();
+      RandomStreams.shuffle(codes, random);
+      batch = new Factor("batch", Scenario.names("b", levels()), codes);
+      // Any two then lie as far apart as the lopsided ones do.
+      for (int gene = 0; gene < y.length; gene++) {
+        for (double[] members : batch.columns()) {
+          Kernels.ACTIVE.addScaled(
+              y[gene], 0, 0.8 * spreads[gene] * normal.sample() / Math.sqrt(2), members, 0, n);
+        }
+      }
     } else if (this == DRIFT) {
       new Effect(Effect.Kind.DRIFT, 0.3, 0, false).plant(y, random);
     }
@@ -131,7 +167,8 @@ public enum Recipe {
         study,
         study.geneIds().stream()
             .mapToDouble(id -> differs[Integer.parseInt(id.substring(1)) - 1])
-            .toArray());
+            .toArray(),
+        this == HIDDEN_BATCH || levels() > 0 ? batch : null);
   }
 
   /**

@@ -2,14 +2,8 @@ package org.iidcheck.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,11 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.results.Summarizer;
@@ -73,14 +66,17 @@ public final class RepairStudy {
    * is absent. "repaired, found" exists only if a term was added.
    */
   public static Map<String, Score> ours(Recipe.Planted planted, int seed) {
-    Evidence evidence = Scenario.evidence(planted.study(), seed, 499, 0, 0, true);
+    return ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true), planted.differs());
+  }
+
+  static Map<String, Score> ours(Evidence evidence, double[] differs) {
     Repair repair = evidence.get(Repair.class);
     GeneLists lists = repair.lists();
     Map<String, Score> scores = new HashMap<>();
-    Score empty = Score.of(new double[0], planted.differs());
-    scores.put("repaired", lists == null ? empty : Score.of(lists.q(), planted.differs()));
+    Score empty = Score.of(new double[0], differs);
+    scores.put("repaired", lists == null ? empty : Score.of(lists.q(), differs));
     if (lists != null && lists.robust() != null) {
-      scores.put("robust", Score.of(lists.robust().q(), planted.differs()));
+      scores.put("robust", Score.of(lists.robust().q(), differs));
     }
     if (repair.remedy().added() != null) {
       scores.put("repaired, found", scores.get("repaired"));
@@ -105,6 +101,7 @@ public final class RepairStudy {
       for (RealStudy real : Arrays.stream(args).skip(3).map(RealStudy::read).toList()) {
         for (int samples : new int[] {6, 12, 40}) {
           Stream.of(Recipe.values())
+              .filter(recipe -> recipe.levels() == 0)
               .filter(recipe -> recipe.suits(real, samples))
               .forEach(
                   recipe ->
@@ -140,38 +137,13 @@ public final class RepairStudy {
 
   private static Map<String, List<Score>> cell(
       RealStudy real, int samples, Recipe recipe, int[] counts, Workers workers) {
-    List<List<String>> peers =
-        List.of(
-            List.of("/usr/bin/python3", "src/bench/repair.py"),
-            List.of("Rscript", "src/bench/peers.R"));
-    List<Path> folders = peers.stream().map(unused -> temporaryFolder()).toList();
+    IntFunction<Recipe.Planted> draw = index -> draw(real, samples, recipe, index);
     List<Map<String, Score>> studies = new ArrayList<>(Collections.nCopies(counts[0], null));
-    workers.forEach(
-        counts[0],
-        index -> {
-          Recipe.Planted planted = draw(real, samples, recipe, index);
-          IntStream.range(0, peers.size())
-              .filter(peer -> index < counts[peer + 1])
-              .forEach(peer -> write(planted, folders.get(peer).resolve(index + ".bin")));
-          studies.set(index, Collections.synchronizedMap(ours(planted, index)));
-        });
-    workers.forEach(
-        peers.size(),
-        peer -> {
-          for (String line :
-              counts[peer + 1] == 0 ? List.<String>of() : run(peers.get(peer), folders.get(peer))) {
-            String[] words = line.strip().split(" ", -1);
-            Map<String, Score> study = studies.get(Integer.parseInt(words[0]));
-            study.put(
-                words[1],
-                new Score(
-                    Integer.parseInt(words[2]),
-                    Integer.parseInt(words[3]),
-                    study.get("repaired").differing()));
-          }
-          Arrays.stream(folders.get(peer).toFile().listFiles()).forEach(File::delete);
-          folders.get(peer).toFile().delete();
-        });
+    workers.forEach(counts[0], index -> studies.set(index, ours(draw.apply(index), index)));
+    Peers.scores(Peers.PROTOTYPE, counts[1], draw, workers)
+        .forEach((index, lists) -> studies.get(index).putAll(lists));
+    Peers.scores(Peers.R, counts[2], draw, workers)
+        .forEach((index, lists) -> studies.get(index).putAll(lists));
     Map<String, List<Score>> byMethod = new TreeMap<>();
     studies.forEach(
         study ->
@@ -179,48 +151,5 @@ public final class RepairStudy {
                 (method, score) ->
                     byMethod.computeIfAbsent(method, unused -> new ArrayList<>()).add(score)));
     return byMethod;
-  }
-
-  private static Path temporaryFolder() {
-    try {
-      return Files.createTempDirectory("repair");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /**
-   * As doubles: the two sizes, each sample's group, whether each gene differs, and the values gene
-   * by gene.
-   */
-  private static void write(Recipe.Planted planted, Path file) {
-    Matrix x = planted.study().values().toMatrix();
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      for (double[] part :
-          List.of(
-              new double[] {x.rows(), x.columns()},
-              Indices.asDoubles(planted.study().design().groupCodes()),
-              planted.differs(),
-              x.values())) {
-        for (double value : part) {
-          out.writeDouble(value);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static List<String> run(List<String> command, Path folder) {
-    ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(command.stream(), Stream.of(folder.toString())).toList())
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
-    builder.environment().put("OPENBLAS_NUM_THREADS", "1");
-    try {
-      return new String(builder.start().getInputStream().readAllBytes(), UTF_8).lines().toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -26,6 +26,7 @@ import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.steps.GenesStep;
+import org.iidcheck.internal.steps.HiddenStep;
 import org.iidcheck.internal.steps.RepairStep;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -171,7 +172,11 @@ public record Scenario(
             "" + seed);
     return Analysis.run(
             study,
-            step -> repair || !(step instanceof RepairStep || step instanceof GenesStep),
+            step ->
+                repair
+                    || !(step instanceof RepairStep
+                        || step instanceof HiddenStep
+                        || step instanceof GenesStep),
             new GivenOptions(options),
             Workers.SERIAL)
         .evidence();

@@ -17,14 +17,14 @@ public final class Scoreboard {
     MarkdownTable.header("Studies with known truth", "study", "options", "right", "we give", "");
     int right = 0;
     for (KnownStudy row : KnownStudies.ALL) {
-      Path folder = Path.of(args[0], row.study());
+      Path folder = Path.of(args[0]);
       KnownStudy.Mark mark =
-          Files.isDirectory(folder)
+          Files.exists(row.matrixIn(folder))
               ? row.mark(folder)
               : new KnownStudy.Mark(false, "Nothing: the study is absent.");
       MarkdownTable.row(
           row.title(),
-          "`" + row.options() + "`",
+          row.options().isEmpty() ? "none" : "`" + row.options() + "`",
           row.right(),
           mark.given(),
           mark.right() ? "right" : "MISSED");

@@ -65,7 +65,7 @@ class ResumeIT extends InTemporaryFolder {
   @Test
   void aChangedInputIsNeverServedFromTheCache() throws Exception {
     List<String> all = resume("-stub-run");
-    assertEquals(13, all.size());
+    assertEquals(14, all.size());
 
     FileTime time = Files.getLastModifiedTime(matrix);
     Files.writeString(matrix, Files.readString(matrix).replace('7', '8'));

@@ -35,7 +35,7 @@ class WorkflowIT extends InTemporaryFolder {
     Command.Result result = testProfile().with("-c", limited).run().assertExit(0);
 
     assertEquals(List.of(), launch.tasks("FAILED"));
-    assertEquals(10, launch.tasks("COMPLETED").size(), "report draws so few replicates itself");
+    assertEquals(11, launch.tasks("COMPLETED").size(), "report draws so few replicates itself");
     String results = launch.results("results");
     assertEquals(
         launch.resultsOfRun(
@@ -140,6 +140,7 @@ class WorkflowIT extends InTemporaryFolder {
         List.of(
             "FDR",
             "GENES",
+            "HIDDEN",
             "IMPORT",
             "PAIRS",
             "PERMTEST",
@@ -220,8 +221,8 @@ class WorkflowIT extends InTemporaryFolder {
         "matrix|input|contrasts|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
             + "|samples|permtest|draw|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
     String steps =
-        "contrasts import standardize svd pairs samples permtest repair calibrate simulate-null fdr"
-            + " genes report";
+        "contrasts import standardize svd pairs samples hidden permtest repair calibrate"
+            + " simulate-null fdr genes report";
 
     for (String step : steps.split(" ", -1)) {
       String help = Command.iidcheck(directory).with(step, "--help").run().assertExit(0).out();

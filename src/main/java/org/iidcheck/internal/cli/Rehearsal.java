@@ -32,8 +32,9 @@ public final class Rehearsal {
           "pairs --study @study --out @pairs",
           "genes --study @study --out @genes",
           "samples --study @study --out @samples",
-          "repair --study @study --samples @samples --spectrum @spectrum --permtest @permtest"
-              + " --permutations 999 --out @repair",
+          "hidden --study @study --samples @samples --out @hidden",
+          "repair --study @study --samples @samples --hidden @hidden --spectrum @spectrum"
+              + " --permtest @permtest --permutations 999 --out @repair",
           "report --simulations 0 --rotations 0 --outdir @counts.out --status @status @spectrum"
               + " @permtest @fdr @pairs @genes @samples @repair");
 

@@ -12,7 +12,8 @@ public enum RandomStreams {
   ROTATIONS(5),
   GENE_PAIRS(6),
   DIRECTIONS(7),
-  SUBJECTS(8);
+  SUBJECTS(8),
+  SPLITS(9);
 
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -29,6 +30,7 @@ import org.iidcheck.internal.verdict.Finding;
  */
 final class EvidenceSection {
   private static final int MOST_COLOURINGS = 8;
+  private static final int MOST_SPLITS = 4;
   private static final Predicate<Finding> PAIRS =
       of(
           Finding.Kind.IDENTICAL,
@@ -63,6 +65,7 @@ final class EvidenceSection {
     // Where a finding along the run made outliers, its own figures come first.
     alongRun(order);
     batches();
+    hidden();
     if (checks != null) {
       samples(new SampleFigures(design, checks, decision, order));
     }
@@ -114,12 +117,29 @@ final class EvidenceSection {
     show(PAIRS, figures.closestPair());
     show(labels.and(unused -> figures.doubted(false).length > 0), figures.groupLabels());
     show(labels.and(unused -> figures.doubted(true).length > 0), figures.subjectLabels());
+    show(of(Finding.Kind.MIXTURE), figures.mixtures());
     show(far, figures.outliers());
-    show(PAIRS.or(labels).or(far), figures.table());
+    show(PAIRS.or(labels).or(far).or(of(Finding.Kind.MIXTURE)), figures.table());
   }
 
   private Stream<Finding> blocks() {
     return decision.findings().stream().filter(of(Finding.Kind.BLOCK));
+  }
+
+  private void hidden() {
+    List<Split> splits = evidence.splits();
+    HiddenFigures figures = new HiddenFigures(design, splits);
+    for (Split split : splits.subList(0, Math.min(MOST_SPLITS, splits.size()))) {
+      show(
+          found ->
+              found instanceof Finding.Hidden hidden
+                  ? hidden.splits().contains(split)
+                  : split.hasSide(found.samples()),
+          figures.along(split));
+    }
+    if (!splits.isEmpty()) {
+      show(of(Finding.Kind.HIDDEN_BATCH), figures.table());
+    }
   }
 
   private void batches() {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
@@ -13,6 +14,7 @@ import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.order.Block;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -149,7 +151,12 @@ final class OrderFigures {
     // Beside a batch, a block is one that remains without it.
     ScopeTests tests = evidence.permutations().scopes().get(index);
     int batches = results.verdict().decision().findings(Finding.Batch.class).size();
-    Block block = evidence.permutations().without(batches).orElse(tests).block();
+    Block block =
+        Optional.ofNullable(evidence.find(Repair.class))
+            .map(Repair::runWithoutHidden)
+            .or(() -> evidence.permutations().without(batches))
+            .orElse(tests)
+            .block();
     if (block == null) {
       return Markup.EMPTY;
     }
@@ -162,7 +169,7 @@ final class OrderFigures {
                 samples.get(block.samples()[block.samples().length - 1]).position() + 0.5,
                 real ? "the block" : "best candidate");
     return Parts.figure(
-        "Hidden batch: " + status(Finding.Kind.BLOCK, TestName.Pattern.BLOCK),
+        "Block along the run: " + status(Finding.Kind.BLOCK, TestName.Pattern.BLOCK),
         plot(chart, scores),
         real
             ? "The shaded neighbours share a pattern that the other samples lack, so they stand"

@@ -12,6 +12,7 @@ import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Doubt;
+import org.iidcheck.internal.stats.samples.Mixture;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
@@ -80,6 +81,19 @@ final class SampleFigures {
             + " the dashed line sit in another group.");
   }
 
+  Markup mixtures() {
+    int[] mixed = checks.mixed().stream().mapToInt(Mixture::sample).toArray();
+    return scores(
+        "Mixtures: " + (mixed.length == 0 ? "none found" : "found"),
+        "Part of another kind (%)",
+        IntStream.range(0, design.size()).mapToDouble(i -> 100 * checks.mixtureShare(i)).toArray(),
+        100 * Thresholds.MIXTURE,
+        mixed,
+        "Some genes are off in a sample's own kind, and on in another. How far they are on shows"
+            + " how much of the other it holds. Those that stand out above the dashed line are"
+            + " named.");
+  }
+
   Markup subjectLabels() {
     int[] doubted = doubted(true);
     return scores(
@@ -143,6 +157,7 @@ final class SampleFigures {
         "The samples in order of concern",
         Parts.table(List.of("Sample", "Group", "Concern", "Finding"), rows),
         "Concern is a sample's highest score as a pair, an outlier or a doubtful label; from 1 on"
-            + " it is named. samples.tsv has them all. iidcheck never drops or relabels a sample.");
+            + " it is named, and so is a mixture. samples.tsv has them all. iidcheck never drops or"
+            + " relabels a sample.");
   }
 }

@@ -20,10 +20,12 @@ import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
@@ -72,6 +74,8 @@ public final class Tables {
     Map<String, IntFunction<Object>> ofModel =
         ModelColumns.of(results.verdict().decision().model(), evidence.spectra().origin());
     header.addAll(ofModel.keySet());
+    header.addAll(List.of("mixture_share", "hidden_batch"));
+    Factor hidden = Split.cells("", evidence.splits(), design);
     SampleChecks checks = evidence.sampleChecks();
     List<SampleSummary> samples = SampleSummary.of(evidence, results);
     try (Tsv table = new Tsv(path, header)) {
@@ -102,6 +106,8 @@ public final class Tables {
         for (IntFunction<Object> column : ofModel.values()) {
           cells.add(column.apply(i));
         }
+        cells.add(checks == null ? Double.NaN : checks.mixtureShare(i));
+        cells.add(evidence.splits().isEmpty() ? "" : hidden.label(i));
         table.row(cells);
       }
     }

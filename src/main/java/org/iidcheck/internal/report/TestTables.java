@@ -165,21 +165,6 @@ final class TestTables {
 
   Markup batch(Results.BatchResult batch) {
     CrossTable table = batch.crossTable();
-    // Batches are the rows, since they are many and their names, often dates, are long.
-    int columns = Math.min(GROUPS_SHOWN, table.groups().size());
-    List<List<String>> rows =
-        IntStream.range(0, Math.min(BATCHES_SHOWN, table.batches().size()))
-            .mapToObj(
-                level ->
-                    Stream.concat(
-                            Stream.of(table.batches().get(level)),
-                            table.counts().stream()
-                                .limit(columns)
-                                .map(
-                                    counts ->
-                                        counts[level] == 0 ? "·" : Integer.toString(counts[level])))
-                        .toList())
-            .toList();
     String status =
         switch (batch.status()) {
           case TESTED ->
@@ -200,16 +185,37 @@ final class TestTables {
                 + Words.percent(batch.chanceShare())
                 + "."
             : "";
-    boolean cut = columns < table.groups().size() || rows.size() < table.batches().size();
     return Parts.figure(
         "Batch column " + Words.quote(batch.column()) + ": " + tie(batch).orElse(status),
-        Parts.table(
-            Stream.concat(Stream.of("Samples in batch"), table.groups().stream().limit(columns))
-                .toList(),
-            rows),
+        crossed(table),
         "A batch can be told from biology only where a group spans several batches."
             + share
-            + (cut ? " The whole table is in results.json." : ""));
+            + (cut(table) ? " The whole table is in results.json." : ""));
+  }
+
+  static boolean cut(CrossTable table) {
+    return table.groups().size() > GROUPS_SHOWN || table.batches().size() > BATCHES_SHOWN;
+  }
+
+  /** Batches are the rows, since they are many and their names, often dates, are long. */
+  static Markup crossed(CrossTable table) {
+    List<List<String>> rows =
+        IntStream.range(0, Math.min(BATCHES_SHOWN, table.batches().size()))
+            .mapToObj(
+                level ->
+                    Stream.concat(
+                            Stream.of(table.batches().get(level)),
+                            table.counts().stream()
+                                .limit(GROUPS_SHOWN)
+                                .map(
+                                    counts ->
+                                        counts[level] == 0 ? "·" : Integer.toString(counts[level])))
+                        .toList())
+            .toList();
+    return Parts.table(
+        Stream.concat(Stream.of("Samples in batch"), table.groups().stream().limit(GROUPS_SHOWN))
+            .toList(),
+        rows);
   }
 
   private Optional<String> tie(Results.BatchResult batch) {

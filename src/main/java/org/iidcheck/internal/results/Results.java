@@ -30,6 +30,7 @@ public record Results(
     List<PairResult> pairs,
     PairSummary pairTest,
     List<BatchResult> batches,
+    List<HiddenResult> hiddenBatches,
     List<ScreenResult> screen,
     @Nullable ContrastResult contrast,
     @Nullable RepairResult repair,
@@ -114,6 +115,16 @@ public record Results(
       double share,
       double chanceShare,
       CrossTable crossTable) {}
+
+  /** One split, with the samples on its smaller side. */
+  public record HiddenResult(
+      List<String> samples,
+      double z,
+      double share,
+      CrossTable crossTable,
+      boolean added,
+      @Nullable String group,
+      @Nullable String column) {}
 
   /** One of the sheet's other columns. */
   public record ScreenResult(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.fdr.PairFdr;
 import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.nulls.Calibration;
 import org.iidcheck.internal.stats.nulls.EigenratioShard;
 import org.iidcheck.internal.stats.nulls.ModelTest;
@@ -106,6 +107,7 @@ public final class Summarizer {
                             null))
                 .toList()),
         batches,
+        evidence.splits().stream().map(split -> hidden(split, decision)).toList(),
         screen(),
         genes == null ? null : contrast(genes),
         RepairText.of(evidence, decision).map(this::repair).orElse(null),
@@ -204,6 +206,17 @@ public final class Summarizer {
         effect.share(),
         effect.chanceShare(),
         CrossTable.of(design, batch));
+  }
+
+  private Results.HiddenResult hidden(Split split, Decision decision) {
+    return new Results.HiddenResult(
+        design.names(split.samples()),
+        split.z(),
+        split.share(),
+        CrossTable.of(design, split.sides()),
+        decision.adds(split),
+        split.group(),
+        split.column());
   }
 
   private List<Results.ScreenResult> screen() {

@@ -1,8 +1,11 @@
 package org.iidcheck.internal.steps;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.repair.Repair;
@@ -12,19 +15,25 @@ import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.verdict.DesignFindings;
+import org.iidcheck.internal.verdict.HiddenFindings;
 
-/** From study.h5, samples.h5, spectrum.h5 and permtest.h5 to repair.h5. */
+/** From study.h5, samples.h5, hidden.h5, spectrum.h5 and permtest.h5 to repair.h5. */
 public final class RepairStep extends Step<Repair> {
   public static final FileKind<Repair> OUTPUT = new FileKind<>("repair", "repair", Repair.class);
 
   RepairStep() {
     super(
         OUTPUT,
-        List.of(ImportStep.OUTPUT, SamplesStep.OUTPUT, SvdStep.OUTPUT, PermtestStep.OUTPUT),
+        List.of(
+            ImportStep.OUTPUT,
+            SamplesStep.OUTPUT,
+            HiddenStep.OUTPUT,
+            SvdStep.OUTPUT,
+            PermtestStep.OUTPUT),
         List.of(
             OptionCatalog.CONTRAST,
             OptionCatalog.FDR,
@@ -39,8 +48,8 @@ public final class RepairStep extends Step<Repair> {
             "Adds what was found to the model, and tests the genes again.",
             "It also tests whether any dependence remains. Give it the options that the earlier"
                 + " steps had.",
-            "--study study.h5 --samples samples.h5 --spectrum spectrum.h5 --permtest permtest.h5"
-                + " --out repair.h5"));
+            "--study study.h5 --samples samples.h5 --hidden hidden.h5 --spectrum spectrum.h5"
+                + " --permtest permtest.h5 --out repair.h5"));
   }
 
   @Override
@@ -54,35 +63,51 @@ public final class RepairStep extends Step<Repair> {
     SampleChecks checks = context.get(SamplesStep.OUTPUT);
     double level = given.get(OptionCatalog.LEVEL);
     DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
-    ScopeTests withoutNamed =
-        !all.mayComeFrom(checks)
-            ? null
-            : tests.alongRun(
+    BiFunction<int[], List<Factor>, ScopeTests> alongRunWithout =
+        (samples, batches) ->
+            tests.alongRun(
                 spectra,
-                checks.named(),
-                all.batches(),
+                samples,
+                batches,
                 given.get(OptionCatalog.PERMUTATIONS),
                 given.get(OptionCatalog.SEED),
                 context.workers());
-    DesignFindings found = all.beside(checks, withoutNamed, level);
-    StudyModel model = found.model();
+    ScopeTests withoutNamed =
+        all.mayComeFrom(checks) ? alongRunWithout.apply(checks.named(), all.batches()) : null;
+    HiddenBatches hidden =
+        context.has(HiddenStep.OUTPUT)
+            ? context.get(HiddenStep.OUTPUT)
+            : HiddenStep.search(context);
+    HiddenFindings searched =
+        new HiddenFindings(all.beside(checks, withoutNamed, level), hidden, tests, level);
+    List<Factor> removed = searched.toRemove();
+    ScopeTests withoutHidden =
+        removed.isEmpty() ? null : alongRunWithout.apply(new int[0], removed);
+    DesignFindings found = searched.beside(checks, spectra, null, withoutHidden);
+    Repair.Grounds grounds = new Repair.Grounds(withoutNamed, hidden, withoutHidden);
     if (found.confounded()) {
-      return new Repair(model.remedy(), null, null, null, withoutNamed, null);
+      return Repair.none(found.model(), grounds);
     }
     return Repair.of(
         study,
-        model,
-        checks.named(),
+        found.model(),
+        Objects.requireNonNullElse(hidden.checks(), checks).named(),
         given.get(OptionCatalog.FDR),
-        withoutNamed,
+        grounds,
         () -> recheck(found, context),
         context.workers());
+  }
+
+  /** Scripts from before the search for hidden batches give the same results as a whole run. */
+  @Override
+  public boolean canMake(FileKind<?> input) {
+    return input.equals(HiddenStep.OUTPUT);
   }
 
   private Repair.Remainder recheck(DesignFindings found, StepContext context) {
     Design design = found.model().recheck().filter(PermutationTests::possible).orElse(null);
     if (design == null) {
-      return new Repair.Remainder(null, found.unmodelled());
+      return new Repair.Remainder(null, found.unmodelled(), found.subgroups());
     }
     Spectra spectra =
         Spectra.standardizing(
@@ -91,7 +116,8 @@ public final class RepairStep extends Step<Repair> {
     DesignFindings again =
         DesignFindings.of(
             spectra, tests, found.contrast(), context.options().get(OptionCatalog.LEVEL));
-    return new Repair.Remainder(tests, Terms.join(found.unmodelled(), again.patterns()));
+    return new Repair.Remainder(
+        tests, Terms.join(found.unmodelled(), again.patterns()), found.subgroups());
   }
 
   /** Scripts and files from before this step still give a report, without the repair. */

@@ -17,7 +17,7 @@ public final class SamplesStep extends Step<SampleChecks> {
         "sample_checks",
         new About(
             "Names the samples that need a look.",
-            "It finds copies, technical replicates, outliers and doubtful labels.",
+            "It finds copies, technical replicates, outliers, mixtures and doubtful labels.",
             "--study study.h5 --out samples.h5"));
   }
 

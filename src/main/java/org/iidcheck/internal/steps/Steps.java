@@ -15,6 +15,7 @@ public final class Steps {
           new GenesStep(),
           new PairsStep(),
           new SamplesStep(),
+          new HiddenStep(),
           new StandardizeStep(),
           new SvdStep(),
           new PermtestStep(),

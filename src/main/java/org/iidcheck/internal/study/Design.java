@@ -95,8 +95,21 @@ public record Design(
     return Objects.requireNonNullElse(groupColumns, List.of(groupTerm().name()));
   }
 
-  public Factor batch(String column) {
-    return batches.get(Terms.names(batches).indexOf(column));
+  /** A recorded batch, or one of the sheet's other columns of labels. */
+  public Factor column(String name) {
+    List<Factor> factors = Terms.only(Factor.class, Terms.join(batches, Terms.all(others)));
+    return factors.get(Terms.names(factors).indexOf(name));
+  }
+
+  /** An adjusted column of labels; the groups for null. */
+  public Factor labels(@Nullable String column) {
+    List<Factor> factors = Terms.only(Factor.class, adjustments());
+    return column == null ? groupTerm() : factors.get(Terms.names(factors).indexOf(column));
+  }
+
+  /** The recorded batches, with each sample whose batch is unknown in one of its own. */
+  public List<Factor> batchesApart() {
+    return batches.stream().map(Factor::unknownApart).toList();
   }
 
   public int size() {

@@ -37,6 +37,13 @@ public record Origin(
     return trend == null ? counts() : trend;
   }
 
+  /** Whether the values are logarithms of amounts. Those that came so are taken as log2. */
+  public boolean logged() {
+    return counts()
+        || transform.equals("log2")
+        || (transform.equals("none") && (kind == null || kind.equals("logged")));
+  }
+
   /** Whether the values were read counts, scaled or not. */
   public boolean counts() {
     return transform.equals("logcpm");

@@ -97,14 +97,15 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   /**
-   * This model with only those added terms that hidden factors cannot stand in for: batches of
-   * several dimensions. Any other term is one pattern, which they estimate from the genes, and so
-   * get right where a drift or a block is only its rough shape.
+   * This model with only those added terms that hidden factors cannot stand in for: recorded
+   * batches of several dimensions. Any other term they estimate from the genes, and so get right
+   * where a drift, a block or a split is only its rough shape.
    */
   public StudyModel besideHiddenFactors() {
     return with(
         added().stream()
             .filter(term -> term instanceof Factor batch && batch.levelsPresent() > 2)
+            .filter(Terms.join(design.batches(), Terms.all(design.others()))::contains)
             .toList(),
         addedUnits(),
         leftOut());

@@ -69,7 +69,23 @@ final class Adviser {
       case NEAR_DUPLICATE -> add(Advice.Kind.TRACE_COPIES);
       case TECHNICAL_REPLICATES -> add(Advice.Kind.MERGE_TECHNICAL);
       case MISLABELLED -> add(Advice.Kind.CHECK_LABELS);
-      case OUTLIER -> add(Advice.Kind.CHECK_OUTLIERS);
+      case MIXTURE -> add(Advice.Kind.CHECK_MIXTURES);
+      case OUTLIER -> {
+        add(Advice.Kind.CHECK_OUTLIERS);
+        followModel();
+      }
+      case OVERCORRECTED -> {
+        advice.add(new Advice(Advice.Kind.GIVE_UNCORRECTED, finding.columns(), "batch"));
+        followModel();
+      }
+      case HIDDEN_BATCH -> {
+        followModel();
+        if (!((Finding.Hidden) finding).offered()) {
+          add(Advice.Kind.EXPLAIN_SUBGROUP);
+        } else if (finding.column() == null) {
+          add(Advice.Kind.EXPLAIN_SPLIT);
+        }
+      }
       case SIMILAR_PAIR -> add(Advice.Kind.INSPECT_PAIRS);
       case BATCH, NESTED, DRIFT -> followModel();
       case BLOCK, NEIGHBOURS -> {

@@ -26,6 +26,7 @@ public record Caveat(Kind kind, String column) {
     BATCH_ADJUSTED,
     CONFOUNDING_UNTESTED,
     NO_BATCHES,
+    HIDDEN_UNSOUGHT,
     ORDER_MAY_BE_BIOLOGY,
     ORDER_UNKNOWN,
     NO_GROUPS,

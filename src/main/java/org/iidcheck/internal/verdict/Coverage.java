@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Question;
@@ -56,6 +57,10 @@ final class Coverage {
     }
     if (design.batches().isEmpty()) {
       lesser.add(Caveat.of(Caveat.Kind.NO_BATCHES));
+    }
+    HiddenBatches hidden = evidence.hidden();
+    if (hidden != null && !hidden.searched()) {
+      lesser.add(Caveat.of(Caveat.Kind.HIDDEN_UNSOUGHT));
     }
   }
 

@@ -2,7 +2,11 @@ package org.iidcheck.internal.verdict;
 
 import java.util.Comparator;
 import java.util.List;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +35,7 @@ public record Decision(
     return findings.stream()
         .sorted(
             Comparator.comparing((Finding found) -> found.action() != Action.REDESIGN)
-                .thenComparing(found -> found.kind().call()))
+                .thenComparing(Finding::call))
         .toList();
   }
 
@@ -41,6 +45,15 @@ public record Decision(
 
   public <T extends Finding> List<T> findings(Class<T> type) {
     return Finding.only(type, findings);
+  }
+
+  /** Whether a split is in the model, under whichever name. */
+  public boolean adds(Split split) {
+    return Terms.only(Factor.class, model.added()).stream()
+        .anyMatch(
+            term ->
+                term.name().equals(split.column())
+                    || split.sides().constantWithin(term.split(Indices.upTo(term.codes().length))));
   }
 
   /** Whether a limit applies to the whole study, or to this column if it is about one. */

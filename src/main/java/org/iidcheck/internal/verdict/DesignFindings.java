@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.samples.Doubt;
@@ -67,7 +68,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
   /** The recorded batches that were found. */
   public List<Factor> batches() {
     return Finding.only(Finding.Batch.class, findings).stream()
-        .map(found -> design.batch(found.column()))
+        .map(found -> design.column(found.column()))
         .toList();
   }
 
@@ -115,11 +116,33 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
             .map(
                 block ->
                     new Finding.Stretch(Finding.Kind.BLOCK, null, block, Double.NaN, Double.NaN));
-    return new DesignFindings(
-        design,
-        contrast,
+    return with(
         Stream.concat(findings.stream().filter(found -> !gone || !found.kind().alongRun()), blocks)
             .toList());
+  }
+
+  DesignFindings with(List<Finding> others) {
+    return new DesignFindings(design, contrast, others);
+  }
+
+  /** The hidden batches, and those whose effect was removed: a term gives their noise back. */
+  private List<Factor> searched() {
+    return Stream.concat(
+            Finding.only(Finding.Overcorrected.class, findings).stream()
+                .map(found -> design.column(found.column())),
+            Finding.only(Finding.Hidden.class, findings).stream()
+                .filter(Finding.Hidden::offered)
+                .map(Finding.Hidden::labels))
+        .toList();
+  }
+
+  /** The splits that were found and are no term. */
+  public List<Term> subgroups() {
+    return Finding.only(Finding.Hidden.class, findings).stream()
+        .filter(found -> !found.offered())
+        .flatMap(found -> found.splits().stream())
+        .<Term>map(Split::sides)
+        .toList();
   }
 
   private int[] inRunOrder(int[] samples) {
@@ -147,7 +170,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     }
     List<Factor> nested =
         ties.stream()
-            .map(tie -> design.batch(tie.column()))
+            .map(tie -> design.column(tie.column()))
             .sorted(Comparator.comparingLong(Factor::levelsPresent))
             .toList();
     for (Factor batch : nested) {
@@ -156,8 +179,8 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
               ? model.countingOnce(batch)
               : model.refusing(batch.name(), LeftOut.Reason.WITHIN_REPLICATES);
     }
-    for (Factor batch : batches()) {
-      model = nested.contains(batch) ? model : model.offered(batch);
+    for (Term batch : Terms.join(batches(), searched())) {
+      model = Terms.names(nested).contains(batch.name()) ? model : model.offered(batch);
     }
     for (Term term : hiddenByPairing()) {
       model = Terms.names(nested).contains(term.name()) ? model : model.offered(term);
@@ -206,7 +229,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
 
   /** All that was found, as terms. */
   public List<Term> patterns() {
-    return Terms.join(batches(), alongRun());
+    return Terms.join(Terms.join(batches(), searched()), alongRun());
   }
 
   /** The patterns that nothing in the model allows for. */
@@ -260,7 +283,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
   }
 
   /** A name that no column of the sheet has, so that the tables can be joined. */
-  private String unused(String name) {
+  String unused(String name) {
     List<Term> taken =
         Stream.of(design.model(), design.batches(), Terms.all(design.others()))
             .<Term>flatMap(List::stream)

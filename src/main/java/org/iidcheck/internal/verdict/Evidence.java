@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Contrast;
@@ -67,8 +70,27 @@ public record Evidence(
     return Objects.requireNonNullElse(permutations().screen(), List.of());
   }
 
-  /** Null if that step was not run, or the study is too small for it. */
+  /** Null without the repair's file, or with one of format 2. */
+  public @Nullable HiddenBatches hidden() {
+    Repair repair = find(Repair.class);
+    return repair == null ? null : repair.hidden();
+  }
+
+  public List<Split> splits() {
+    HiddenBatches hidden = hidden();
+    return hidden == null ? List.of() : hidden.splits();
+  }
+
+  /** The checks with the hidden batches allowed for; null as for {@link #firstChecks}. */
   public @Nullable SampleChecks sampleChecks() {
+    HiddenBatches hidden = hidden();
+    return hidden == null || hidden.checks() == null || firstChecks() == null
+        ? firstChecks()
+        : hidden.checks();
+  }
+
+  /** Null if that step was not run, or the study is too small for it. */
+  @Nullable SampleChecks firstChecks() {
     SampleChecks checks = find(SampleChecks.class);
     return checks != null && checks.made() ? checks : null;
   }

@@ -1,12 +1,17 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.hidden.Overcorrection;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.samples.Doubt;
+import org.iidcheck.internal.stats.samples.Mixture;
 import org.iidcheck.internal.study.Confounding;
+import org.iidcheck.internal.study.Factor;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that was found. A sample is its index in the study. */
@@ -21,9 +26,12 @@ public sealed interface Finding {
     NEAR_DUPLICATE(Call.DEPENDENT, Action.INSPECT),
     TECHNICAL_REPLICATES(Call.DEPENDENT, Action.INSPECT),
     MISLABELLED(Call.REVIEW, Action.INSPECT),
+    MIXTURE(Call.REVIEW, Action.INSPECT),
     OUTLIER(Call.REVIEW, Action.INSPECT),
     BATCH(Call.DEPENDENT, Action.ADJUST),
     NESTED(Call.REVIEW, Action.ADJUST),
+    OVERCORRECTED(Call.REVIEW, Action.ADJUST),
+    HIDDEN_BATCH(Call.REVIEW, Action.ADJUST),
     DRIFT(Call.DEPENDENT, Action.ADJUST),
     BLOCK(Call.DEPENDENT, Action.ADJUST),
     NEIGHBOURS(Call.DEPENDENT, Action.ADJUST),
@@ -37,14 +45,9 @@ public sealed interface Finding {
       this.action = action;
     }
 
-    /** The mildest call that a study with this finding can get. */
-    public Call call() {
-      return call;
-    }
-
     /** Whether a term in the model can mend it. */
     boolean isPattern() {
-      return this == BATCH || alongRun();
+      return this == BATCH || this == HIDDEN_BATCH || alongRun();
     }
 
     /** Whether the finding is about the run order. */
@@ -58,6 +61,11 @@ public sealed interface Finding {
   }
 
   Kind kind();
+
+  /** The mildest call that a study with this finding can get. */
+  default Call call() {
+    return kind().call;
+  }
 
   default Action action() {
     return kind().action;
@@ -181,8 +189,101 @@ public sealed interface Finding {
     }
   }
 
-  /** One sample in the wrong group, the two of a swap, or all that are unlike their subject. */
+  /** Samples with part of another level in them, all of one column. */
+  record Mixed(List<Mixture> mixtures) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.MIXTURE;
+    }
+
+    @Override
+    public @Nullable String column() {
+      return mixtures.get(0).column();
+    }
+
+    @Override
+    public int[] samples() {
+      return mixtures.stream().mapToInt(Mixture::sample).toArray();
+    }
+  }
+
+  /** A column whose effect was removed from the matrix before it came. */
+  record Overcorrected(Overcorrection evidence) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.OVERCORRECTED;
+    }
+
+    @Override
+    public String column() {
+      return evidence.column();
+    }
+  }
+
+  /**
+   * Splits that nobody recorded. It takes the call and the action of the findings that it stands
+   * for, so that naming the cause makes no verdict milder.
+   *
+   * @param labels what the splits make of the samples, or the sheet's column that matches them
+   * @param offered whether the model is offered those; if not, each split is a subgroup
+   * @param pAdjusted of the pattern along the run that it explains; NaN if there is none
+   */
+  record Hidden(
+      List<Split> splits,
+      Factor labels,
+      @Nullable String column,
+      boolean offered,
+      Call call,
+      Action action,
+      double pAdjusted)
+      implements Finding {
+    Hidden(List<Split> splits, Factor labels, @Nullable String column, boolean offered) {
+      this(splits, labels, column, offered, Call.REVIEW, Action.ADJUST, Double.NaN);
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.HIDDEN_BATCH;
+    }
+
+    @Override
+    public @Nullable String group() {
+      return splits.size() == 1 ? splits.get(0).group() : null;
+    }
+
+    /** A batch concerns all samples. */
+    @Override
+    public int[] samples() {
+      return splits.stream()
+          .filter(split -> split.group() != null)
+          .flatMapToInt(split -> Arrays.stream(split.samples()))
+          .distinct()
+          .sorted()
+          .toArray();
+    }
+
+    Hidden standingFor(Finding other) {
+      return new Hidden(
+          splits,
+          labels,
+          column,
+          offered,
+          Collections.min(List.of(call, other.call())),
+          Collections.min(List.of(action, other.action())),
+          other.byTests() && !(pAdjusted < other.pAdjusted()) ? other.pAdjusted() : pAdjusted);
+    }
+  }
+
+  /**
+   * One sample with the wrong label, the two of a swap, many that went the same way, or all that
+   * are unlike their subject.
+   */
   record Mislabelled(List<Doubt> doubts) implements Finding {
+    @Override
+    public @Nullable String column() {
+      return doubts.get(0).column();
+    }
+
     @Override
     public Kind kind() {
       return Kind.MISLABELLED;

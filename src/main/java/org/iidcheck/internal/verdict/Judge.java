@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides the call, the action, the findings, the caveats and the advice, so that they cannot
@@ -52,16 +55,13 @@ public final class Judge {
   private Decision decide() {
     List<NamedPair> pairs = NamedPair.of(pairTest, evidence.sampleChecks());
     Repair repair = evidence.find(Repair.class);
-    DesignFindings ofDesign =
-        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
-            .beside(
-                evidence.sampleChecks(), repair == null ? null : repair.runWithoutNamed(), level);
+    DesignFindings ofDesign = ofDesign(repair);
     StudyModel model = ofDesign.model();
     List<Finding> findings = findings(pairs, ofDesign, model);
     Coverage coverage = new Coverage(evidence, findings, pairTest);
     Call call =
         findings.stream()
-            .map(finding -> finding.kind().call())
+            .map(Finding::call)
             .min(Comparator.naturalOrder())
             .orElse(coverage.nothingTestable() ? Call.TOO_FEW_SAMPLES : Call.NO_EVIDENCE);
     // Where the model needs a term anyway, pairs that are merely alike are most likely its doing.
@@ -96,14 +96,36 @@ public final class Judge {
         list);
   }
 
+  /** As the repair found them. */
+  private DesignFindings ofDesign(@Nullable Repair repair) {
+    SampleChecks first = evidence.firstChecks();
+    DesignFindings found =
+        DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
+            .beside(first, repair == null ? null : repair.runWithoutNamed(), level);
+    HiddenBatches hidden = evidence.hidden();
+    return repair == null || hidden == null
+        ? found
+        : new HiddenFindings(found, hidden, permutations, level)
+            .beside(first, evidence.spectra(), repair.lists(), repair.runWithoutHidden());
+  }
+
   private List<Finding> findings(List<NamedPair> pairs, DesignFindings ofDesign, StudyModel model) {
     List<Finding> findings =
-        new ArrayList<>(SampleFindings.of(pairs, evidence.sampleChecks(), design.size()));
-    findings.addAll(ofDesign.findings());
+        new ArrayList<>(SampleFindings.of(pairs, evidence.sampleChecks(), design));
+    ofDesign.findings().stream().filter(found -> !saidAsOutliers(found)).forEach(findings::add);
     undeclaredSubjects(model).ifPresent(findings::add);
     Finding.only(Finding.Outlying.class, findings).forEach(far -> foldIntoBlock(far, findings));
     findings.sort(Comparator.comparing(Finding::kind));
     return findings;
+  }
+
+  /** A few samples that share a fault are named as outliers, and their split says no more. */
+  private boolean saidAsOutliers(Finding found) {
+    SampleChecks checks = evidence.sampleChecks();
+    return checks != null
+        && found instanceof Finding.Hidden hidden
+        && hidden.call() == Call.REVIEW
+        && hidden.splits().stream().allMatch(split -> split.ofOutliers(checks));
   }
 
   /** Outliers that make up most of a block have one cause, and are one finding. */
@@ -155,8 +177,7 @@ public final class Judge {
     if (call == Call.DEPENDENT
         && byTests
         && permutations.p() > Finding.CLEAR
-        && findings.stream()
-            .allMatch(found -> found.byTests() || found.kind().call() != Call.DEPENDENT)) {
+        && findings.stream().allMatch(found -> found.byTests() || found.call() != Call.DEPENDENT)) {
       caveats.add(Caveat.of(Caveat.Kind.MODEST_EVIDENCE));
     }
     if (!kinds.isEmpty() && kinds.stream().allMatch(kind -> kind == Finding.Kind.SIMILAR_PAIR)) {

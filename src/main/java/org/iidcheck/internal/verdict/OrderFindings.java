@@ -37,7 +37,7 @@ final class OrderFindings {
   /**
    * A drift also makes blocks and neighbours alike, so each scope names only its clearest pattern.
    */
-  private static Optional<Finding> clearest(Scope scope, ScopeTests tests, double level) {
+  static Optional<Finding> clearest(Scope scope, ScopeTests tests, double level) {
     double drift = tests.adjusted(TestName.Pattern.DRIFT);
     double block = tests.adjusted(TestName.Pattern.BLOCK);
     double neighbours = tests.adjusted(TestName.Pattern.NEIGHBOURS);

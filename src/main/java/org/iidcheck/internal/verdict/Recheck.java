@@ -27,9 +27,8 @@ public record Recheck(Call call, double p) {
     Stream<Call> unmended =
         findings.stream()
             .filter(found -> found.action() == Action.INSPECT)
-            .map(Finding::kind)
-            .filter(kind -> !kind.isPattern() && kind != Finding.Kind.SIMILAR_PAIR)
-            .map(Finding.Kind::call);
+            .filter(found -> !found.kind().isPattern() && found.kind() != Finding.Kind.SIMILAR_PAIR)
+            .map(Finding::call);
     return new Recheck(
         Stream.concat(Stream.of(ofTests(again, evidence)), unmended)
             .min(Comparator.naturalOrder())

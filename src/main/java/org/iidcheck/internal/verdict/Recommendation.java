@@ -1,12 +1,15 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
@@ -28,6 +31,8 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
   /** Similar pairs leave the replicates in doubt once they could make this many of them one. */
   private static final double MOST_SURPLUS = 0.25;
 
+  private static final int ENOUGH_IN_A_BATCH = 15;
+
   /** The lists. */
   public enum Use {
     REPAIRED,
@@ -45,6 +50,8 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     UNDECLARED_SUBJECTS(Use.NONE),
     UNDECLARED_COPIES(Use.NONE),
     TERM_DOES_NOT_FIT(Use.NONE),
+    /** Its batch was removed from the matrix, and the model cannot give that noise back. */
+    OVERCORRECTED(Use.NONE),
     MODEL_HOLDS(Use.REPAIRED),
     DEPENDENCE_REMAINS(Use.ROBUST),
     NOTHING_PASSES(Use.REPAIRED),
@@ -90,7 +97,15 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     } else if (!unfit.isEmpty()) {
       return none(Reason.TERM_DOES_NOT_FIT, unfit);
     }
-    Double lean = repair.lean();
+    List<String> corrected =
+        Finding.only(Finding.Overcorrected.class, findings).stream()
+            .map(Finding.Overcorrected::column)
+            .filter(name -> !mends(model, model.design().column(name)))
+            .toList();
+    if (!corrected.isEmpty()) {
+      return none(Reason.OVERCORRECTED, corrected);
+    }
+    Double lean = lean(repair);
     Integer robust = lists.discoveriesRobust();
     if (lean == null) {
       return new Recommendation(Reason.MODEL_HOLDS, List.of(), lists.discoveriesRepaired());
@@ -102,6 +117,27 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     return lean < MOST_LEAN
         ? new Recommendation(Reason.REMAINDER_IS_SMALL, List.of(), lists.discoveriesRepaired())
         : none(Reason.REMAINDER_MAY_BE_ALL, List.of());
+  }
+
+  /**
+   * How much of the list's signal could be what the model does not hold; null if there is nothing
+   * such. A subgroup counts only if it could spoil the list, since it may be part of the question.
+   */
+  public static @Nullable Double lean(Repair repair) {
+    return Stream.concat(
+            Stream.ofNullable(repair.lean()),
+            Stream.ofNullable(repair.subgroupLean()).filter(lean -> lean >= MOST_LEAN))
+        .max(Comparator.naturalOrder())
+        .orElse(null);
+  }
+
+  /**
+   * Whether a term makes up for a batch's removal. ComBat also rescales each batch, which takes
+   * about one replicate's noise from it.
+   */
+  private static boolean mends(StudyModel model, Factor batch) {
+    return model.added().contains(batch)
+        && model.replicates() >= ENOUGH_IN_A_BATCH * batch.levelsPresent();
   }
 
   private static Recommendation none(Reason reason, List<String> about) {

@@ -2,20 +2,29 @@ package org.iidcheck.internal.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.Design;
 import org.jspecify.annotations.Nullable;
 
-/** Turns named pairs, outliers and doubtful labels into findings. */
+/** Turns named pairs, outliers, doubtful labels and mixtures into findings. */
 final class SampleFindings {
   private static final int CLUSTERS_LISTED = 3;
+  private static final int SWAPS_LISTED = 3;
 
   private SampleFindings() {}
 
-  static List<Finding> of(List<NamedPair> pairs, @Nullable SampleChecks checks, int samples) {
+  static List<Finding> of(List<NamedPair> pairs, @Nullable SampleChecks checks, Design design) {
+    int samples = design.size();
     List<Finding> findings = new ArrayList<>();
     Link.clusters(ofKind(pairs, Finding.Kind.IDENTICAL), samples)
         .forEach(set -> findings.add(new Finding.Identical(set)));
@@ -40,7 +49,9 @@ final class SampleFindings {
                         .toArray()));
         findings.add(new Finding.Outlying(worstFirst, checks.outlierScores()[worstFirst[0]]));
       }
-      findings.addAll(mislabelled(checks.doubts()));
+      findings.addAll(mislabelled(checks.doubts(), design));
+      grouped(checks.mixed(), found -> Optional.ofNullable(found.column()))
+          .forEach(mixtures -> findings.add(new Finding.Mixed(mixtures)));
     }
     return findings;
   }
@@ -75,21 +86,42 @@ final class SampleFindings {
         .toList();
   }
 
-  /** One finding for each swap or single sample, and one for all that are unlike their subject. */
-  private static List<Finding> mislabelled(List<Doubt> doubts) {
+  private static <T> Collection<List<T>> grouped(List<T> all, Function<T, Object> key) {
+    return all.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  /**
+   * One finding for each swap or single sample. Many that went the same way get one, or they would
+   * bury the others; so do all that are unlike their subject.
+   */
+  private static List<Finding> mislabelled(List<Doubt> doubts, Design design) {
     List<Finding> findings = new ArrayList<>();
-    List<Doubt> ofGroups = doubts.stream().filter(doubt -> !doubt.ofSubject()).toList();
+    List<Doubt> ofGroups = new ArrayList<>(doubts);
+    ofGroups.removeIf(Doubt::ofSubject);
+    Function<Doubt, Object> way =
+        doubt ->
+            List.of(
+                Optional.ofNullable(doubt.column()),
+                design.labels(doubt.column()).codes()[doubt.sample()],
+                doubt.group());
+    List<List<Doubt>> crowds =
+        grouped(ofGroups, way).stream().filter(same -> same.size() > SWAPS_LISTED).toList();
+    crowds.forEach(ofGroups::removeAll);
     for (Doubt doubt : ofGroups) {
       List<Doubt> together =
           ofGroups.stream()
               .filter(
                   other -> other.sample() == doubt.sample() || other.sample() == doubt.partner())
+              .filter(other -> Objects.equals(other.column(), doubt.column()))
               .toList();
       if (together.get(0).equals(doubt)) {
         findings.add(new Finding.Mislabelled(together));
       }
     }
-    if (ofGroups.size() < doubts.size()) {
+    crowds.forEach(crowd -> findings.add(new Finding.Mislabelled(crowd)));
+    if (doubts.stream().anyMatch(Doubt::ofSubject)) {
       findings.add(new Finding.Mislabelled(doubts.stream().filter(Doubt::ofSubject).toList()));
     }
     return findings;

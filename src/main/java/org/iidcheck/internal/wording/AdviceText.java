@@ -37,6 +37,26 @@ public record AdviceText(String action, String detail) {
               "Look at the outliers' quality.",
               "Check their depth, RNA quality and handling. Leave one out only for a reason that"
                   + " you would report.");
+      case CHECK_MIXTURES ->
+          new AdviceText(
+              "Find out how the mixtures arose.",
+              "Look at their neighbours on the plate, their barcodes and the dissection. A mixture"
+                  + " makes differences look smaller, so consider leaving it out.");
+      case GIVE_UNCORRECTED ->
+          new AdviceText(
+              "Check again with the uncorrected matrix, and " + option(advice) + ".",
+              "Keep the corrected one for pictures. To test genes, put the batch in the model.");
+      case EXPLAIN_SPLIT ->
+          new AdviceText(
+              "Find out what the samples of each hidden batch share.",
+              "samples.tsv has them, as hidden_batch. Look for a date, plate or kit, and for sex,"
+                  + " tissue or wrong labels. If it is the biology that you ask about, use the"
+                  + " plain list's model.");
+      case EXPLAIN_SUBGROUP ->
+          new AdviceText(
+              "Find out what the subgroup's samples share.",
+              "If it is a batch, give it as --batch. If it is a subtype, it is part of what you"
+                  + " compare, or a group of its own.");
       case MODEL_TERMS ->
           new AdviceText(
               "Add " + about + " to your model.",

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.wording;
 
 import java.util.Objects;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.samples.SampleChecks;
@@ -51,7 +52,14 @@ public record CaveatText(Evidence evidence) {
               + " could not be judged: it is unknown for "
               + (words.ofSlopes() ? "too many samples." : "a whole group.");
       case NO_BATCHES ->
-          "No --batch was given, so a batch that does not follow the run order could be missed.";
+          "No --batch was given, so a weak batch that does not follow the run order could be"
+              + " missed.";
+      case HIDDEN_UNSOUGHT ->
+          "Unrecorded batches in any order were not looked for. That needs "
+              + HiddenBatches.FEWEST_DIMENSIONS
+              + " more replicates than the model has terms, and "
+              + SampleChecks.FEWEST_GENES
+              + " genes.";
       case COLUMN_EXPLAINS ->
           explains(
                   evidence.screen().stream()

@@ -66,7 +66,7 @@ record ConfoundingText(Design design, Confounding how) {
                   : "two of the compared " + (words.ofSlopes() ? "values" : "groups") + ", so the ")
               + samples
               + " samples hold at most "
-              + design.batch(how.columns().get(0)).on(how.samples()).levelsPresent()
+              + design.column(how.columns().get(0)).on(how.samples()).levelsPresent()
               + " true replicates, the batches.";
     };
   }

@@ -1,9 +1,11 @@
 package org.iidcheck.internal.wording;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ShortNames;
@@ -39,6 +41,12 @@ public record FindingText(Design design) {
       return outlying(far);
     } else if (finding instanceof Finding.Mislabelled labels) {
       return mislabelled(labels);
+    } else if (finding instanceof Finding.Mixed mixed) {
+      return mixed(mixed);
+    } else if (finding instanceof Finding.Overcorrected column) {
+      return HiddenText.of(column.evidence());
+    } else if (finding instanceof Finding.Hidden hidden) {
+      return new HiddenText(design, hidden).sentences();
     } else if (finding instanceof Finding.Batch batch) {
       return batch(batch);
     } else if (finding instanceof Finding.Trend trend) {
@@ -119,18 +127,62 @@ public record FindingText(Design design) {
                   doubt -> " " + names(doubt.sample(), doubt.partner()) + " look like one subject.")
               .collect(Collectors.joining());
     }
-    Factor groups = design.groupTerm();
+    Factor groups = design.labels(found.column());
+    Doubt first = found.doubts().get(0);
+    if (found.doubts().size() > 2) {
+      return Words.count(found.doubts().size(), "sample")
+          + " are labelled "
+          + groups.label(first.sample())
+          + in(found)
+          + " but sit with "
+          + groups.levels().get(first.group())
+          + ": "
+          + names(found.samples())
+          + ". So many are more likely one subgroup, or one slip in the sheet, than as many swaps.";
+    }
     return found.doubts().stream()
             .map(
                 doubt ->
                     names(doubt.sample())
                         + " is labelled "
                         + groups.label(doubt.sample())
+                        + (doubt.equals(first) ? in(found) : "")
                         + " but sits with "
                         + groups.levels().get(doubt.group()))
             .collect(Collectors.joining(", and "))
         + ", while the other samples separate clearly."
         + (found.doubts().size() > 1 ? " The two may have been swapped." : "");
+  }
+
+  private static String in(Finding found) {
+    String column = found.column();
+    return column == null ? "" : " in column " + Words.quote(column);
+  }
+
+  private String mixed(Finding.Mixed found) {
+    Factor labels = design.labels(found.column());
+    int more = found.mixtures().size() - SETS_NAMED;
+    return found.mixtures().stream()
+            .sorted(Comparator.comparingDouble(mixture -> -mixture.share()))
+            .limit(SETS_NAMED)
+            .map(
+                mixture ->
+                    names(mixture.sample())
+                        + " is labelled "
+                        + labels.label(mixture.sample())
+                        + in(found)
+                        + " but looks like a mixture with "
+                        + Words.fixed(100 * mixture.share(), 0)
+                        + "% of "
+                        + labels.levels().get(mixture.level())
+                        + ", by "
+                        + Words.count(mixture.genes(), "gene")
+                        + (mixture.genes() == 1 ? " that is" : " that are")
+                        + " off in the rest of "
+                        + labels.label(mixture.sample())
+                        + ".")
+            .collect(Collectors.joining(" "))
+        + (more > 0 ? " samples.tsv has " + Words.count(more, "more mixture") + "." : "");
   }
 
   private String batch(Finding.Batch found) {

@@ -3,7 +3,6 @@ package org.iidcheck.internal.wording;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Action;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
@@ -21,8 +20,8 @@ public record Headline(String answer, String meaning, String ground, String acti
         decision.byTests()
             ? combined(evidence.permutations())
             : decision.findings().stream()
+                .filter(found -> found.call() == decision.call())
                 .map(Finding::kind)
-                .filter(kind -> kind.call() == decision.call())
                 .distinct()
                 .map(Headline::name)
                 .reduce((a, b) -> a + ", " + b)
@@ -60,18 +59,7 @@ public record Headline(String answer, String meaning, String ground, String acti
                   + " are too long.",
               ground,
               action);
-      case REVIEW ->
-          decision.action() == Action.ADJUST
-              ? new Headline(
-                  "The study has fewer replicates than samples",
-                  "Samples that share a batch or a subject within one group count as one.",
-                  ground,
-                  action)
-              : new Headline(
-                  "Some samples need a look",
-                  "The samples that are named below stand out from the rest.",
-                  ground,
-                  action);
+      case REVIEW -> ofReview(decision, ground, action);
       case NO_EVIDENCE ->
           new Headline(
               "No sign of dependence was found",
@@ -84,6 +72,42 @@ public record Headline(String answer, String meaning, String ground, String acti
               "Too few samples to tell",
               "Independence can be neither shown nor ruled out. The figures below still describe"
                   + " the study.",
+              ground,
+              action);
+    };
+  }
+
+  private static Headline ofReview(Decision decision, String ground, String action) {
+    Finding.Kind kind =
+        decision.findings().stream()
+            .filter(found -> found.action() == decision.action())
+            .findFirst()
+            .orElseThrow()
+            .kind();
+    return switch (kind) {
+      case NESTED ->
+          new Headline(
+              "The study has fewer replicates than samples",
+              "Samples that share a batch or a subject within one group count as one.",
+              ground,
+              action);
+      case OVERCORRECTED ->
+          new Headline(
+              "The matrix was already corrected for a batch",
+              "That takes away noise too, so tests that ignore the batch give lists that are too"
+                  + " long.",
+              ground,
+              action);
+      case HIDDEN_BATCH ->
+          new Headline(
+              "The samples fall into sets that your design does not name",
+              "They may be batches or subtypes: the data cannot say which.",
+              ground,
+              action);
+      default ->
+          new Headline(
+              "Some samples need a look",
+              "The samples that are named below stand out from the rest.",
               ground,
               action);
     };

@@ -65,6 +65,10 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
               + " --subject names.";
       case TERM_DOES_NOT_FIT ->
           "There are too few replicates to allow for " + about + ", which has an effect.";
+      case OVERCORRECTED ->
+          "The matrix was corrected for "
+              + about
+              + ", and no model gives back the noise that this took. Give the uncorrected matrix.";
       case MODEL_HOLDS ->
           with.isEmpty()
               ? "Nothing had to be added to your model, so this is the plain list."
@@ -83,7 +87,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private String lean() {
-    return Words.fixed(Math.max(1, 100 * Objects.requireNonNull(repair.lean())), 0)
+    return Words.fixed(Math.max(1, 100 * Objects.requireNonNull(Recommendation.lean(repair))), 0)
         + "% of "
         + words().signal();
   }

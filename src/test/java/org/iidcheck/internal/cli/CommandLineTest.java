@@ -47,6 +47,7 @@ class CommandLineTest {
         "fdr",
         "genes",
         "samples",
+        "hidden",
         "repair",
         "report"
       })

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.LeadingPatterns;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;

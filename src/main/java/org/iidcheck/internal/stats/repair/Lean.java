@@ -6,6 +6,7 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.LeadingPatterns;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Term;
@@ -20,6 +21,8 @@ final class Lean {
   /** A drift through two groups in turn varies this many times as much between them as within. */
   private static final double OF_A_DRIFT = 3;
 
+  private static final int LIKE_SUBJECTS = 3;
+
   private Lean() {}
 
   /**
@@ -33,6 +36,18 @@ final class Lean {
    * @param places each sample's place in the run
    */
   static double of(SomeGenes some, List<Term> patterns, double[] places, Workers workers) {
+    return of(some, patterns, together(some, places), workers);
+  }
+
+  /**
+   * The same for subgroups, which do not follow the run. Several of them make up the groups as
+   * subjects would, and the groups then differ by as much as they do.
+   */
+  static double ofSubgroups(SomeGenes some, List<Term> subgroups, Workers workers) {
+    return of(some, subgroups, subgroups.size() >= LIKE_SUBJECTS ? 1 : 0, workers);
+  }
+
+  private static double of(SomeGenes some, List<Term> patterns, double together, Workers workers) {
     ContrastModel model = some.model();
     int genes = some.effects().length;
     List<double[]> columns =
@@ -52,7 +67,6 @@ final class Lean {
       followed += Math.pow(Basis.dot(t, along), 2) / Basis.dot(along, along) / genes;
       strongest = Math.max(strongest, Basis.dot(along, along) / genes);
     }
-    double together = together(some, places);
     // A pattern's variance between the groups, over that within them.
     double tied =
         model.space().spanOf(columns).vectors().stream()

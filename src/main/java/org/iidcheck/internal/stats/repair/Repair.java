@@ -3,6 +3,8 @@ package org.iidcheck.internal.stats.repair;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.standardize.Components;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param runWithoutNamed the tests along the run without the named samples; null unless both were
  *     found
  * @param lean the {@link Lean} of the patterns that the model does not hold; null if there are none
+ * @param hidden what the search for hidden batches found; null in files of format 2
+ * @param runWithoutHidden the tests along the run without those; null unless both were found
+ * @param subgroupLean the same as {@code lean} for the splits that are no term
  */
 public record Repair(
     @Stored("remedy") Remedy remedy,
@@ -31,12 +36,37 @@ public record Repair(
     @Stored("recheck") @Nullable PermutationTests recheck,
     @Stored("after") @Nullable Components after,
     @Stored("run_without_named") @Nullable ScopeTests runWithoutNamed,
-    @Stored("lean") @Nullable Double lean) {
+    @Stored("lean") @Nullable Double lean,
+    @Stored("hidden") @Nullable HiddenBatches hidden,
+    @Stored("run_without_hidden") @Nullable ScopeTests runWithoutHidden,
+    @Stored("subgroup_lean") @Nullable Double subgroupLean) {
+
+  /** What the model was chosen by, besides the first tests. The record keeps each part. */
+  public record Grounds(
+      @Nullable ScopeTests runWithoutNamed,
+      HiddenBatches hidden,
+      @Nullable ScopeTests runWithoutHidden) {}
+
+  /** For a study that no model can mend. */
+  public static Repair none(StudyModel model, Grounds grounds) {
+    return new Repair(
+        model.remedy(),
+        null,
+        null,
+        null,
+        grounds.runWithoutNamed,
+        null,
+        grounds.hidden,
+        grounds.runWithoutHidden,
+        null);
+  }
 
   /**
-   * The tests under the model, and the patterns that were found, then or before, and are not in it.
+   * The tests under the model, and the patterns that were found, then or before, and are not in it:
+   * those of the run and the records, and the subgroups.
    */
-  public record Remainder(@Nullable PermutationTests tests, List<Term> patterns) {}
+  public record Remainder(
+      @Nullable PermutationTests tests, List<Term> patterns, List<Term> subgroups) {}
 
   /** {@code recheck} is called last, and may use the study up. */
   public static Repair of(
@@ -44,13 +74,13 @@ public record Repair(
       StudyModel model,
       int[] named,
       double rate,
-      @Nullable ScopeTests runWithoutNamed,
+      Grounds grounds,
       Supplier<Remainder> recheck,
       Workers workers) {
     GeneLists lists = null;
     SomeGenes some = null;
     if (model.contrast() != null && model.testable()) {
-      int[] genes = SomeGenes.candidates(study, workers);
+      int[] genes = PatternGenes.candidates(study, workers);
       lists = GeneLists.of(study, model, genes, named, rate, workers);
       some = SomeGenes.of(study, genes, model.fits().get(0), workers);
     }
@@ -62,10 +92,15 @@ public record Repair(
         lists,
         left.tests,
         after,
-        runWithoutNamed,
+        grounds.runWithoutNamed,
         some == null || left.patterns.isEmpty()
             ? null
-            : Lean.of(some, left.patterns, model.design().places(), workers));
+            : Lean.of(some, left.patterns, model.design().places(), workers),
+        grounds.hidden,
+        grounds.runWithoutHidden,
+        some == null || left.subgroups.isEmpty()
+            ? null
+            : Lean.ofSubgroups(some, left.subgroups, workers));
   }
 
   /** Takes the added terms' fitted effect out of a gene's values, and leaves the design's in. */

@@ -7,8 +7,8 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.Moderation;
+import org.iidcheck.internal.stats.PatternGenes;
 import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
@@ -23,23 +23,12 @@ import org.iidcheck.internal.util.Workers;
  */
 record SomeGenes(ContrastModel model, double[] contrast, double[] effects, Matrix residuals) {
   static final int FEWEST = 100;
-  private static final int MOST = 10_000;
-  private static final int MOST_VALUES = 4_000_000;
-
-  /** The genes to draw from, in turn: those without filled values, if they are enough. */
-  static int[] candidates(Study study, Workers workers) {
-    Gaps gaps = study.gaps();
-    int[] all = study.shuffledGenes(workers);
-    int[] whole = Arrays.stream(all).filter(gene -> gaps == null || !gaps.any(gene)).toArray();
-    return Arrays.stream(whole.length >= 5 * FEWEST ? whole : all).limit(MOST).toArray();
-  }
 
   static SomeGenes of(Study study, int[] candidates, ContrastModel model, Workers workers) {
     ResidualSpace space = model.space();
     double[] contrast = space.unit(model.target());
     int n = contrast.length;
-    int[] genes =
-        Arrays.stream(candidates).limit(Math.max(2000, MOST_VALUES / n)).sorted().toArray();
+    int[] genes = PatternGenes.affordable(candidates, n);
     Matrix residuals = Matrix.zeros(genes.length, n);
     double[] effects = new double[genes.length];
     GeneMatrix x = study.values().select(genes, Indices.upTo(study.values().samples()));

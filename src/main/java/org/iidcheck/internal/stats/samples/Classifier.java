@@ -6,8 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -20,10 +22,12 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names samples and pairs from the detectors' scores, by the {@link Thresholds}. Each sample is
- * named for one reason: a copy before an outlier, and an outlier before a doubtful label.
+ * named for one reason: a copy before a mixture, that before an outlier, and that before a doubtful
+ * label.
  */
 final class Classifier {
   private static final double HIGHEST_SCORE = 100;
@@ -37,6 +41,7 @@ final class Classifier {
   private final double[] pairScores;
   private final Set<Integer> paired = new HashSet<>();
   private final Set<Integer> noisy = new TreeSet<>();
+  private final Map<Integer, Mixture> mixtures = new TreeMap<>();
   private final Map<Integer, Doubt> doubts = new LinkedHashMap<>();
 
   Classifier(Design design, Geometry geometry, Neighbours neighbours) {
@@ -143,8 +148,7 @@ final class Classifier {
     }
     for (Neighbours.Circle circle : close) {
       for (int b : circle.others()) {
-        if (Stream.of(circle.sample(), b)
-            .noneMatch(i -> doubts.containsKey(i) || noisy.contains(i))) {
+        if (Stream.of(circle.sample(), b).noneMatch(i -> relabelled(i) || noisy.contains(i))) {
           name(circle.sample(), b, ClosePair.Kind.RELATED, Double.NaN);
         }
       }
@@ -161,8 +165,8 @@ final class Classifier {
    * An outlier's noise can throw it anywhere between the groups. A sample's partner is one that
    * went the other way: of its subject if there is one, else the nearest in the run.
    */
-  void groupLabels(GroupLabels labels) {
-    int[] codes = design.groupCodes();
+  void groupLabels(GroupLabels labels, @Nullable String column) {
+    int[] codes = design.labels(column).codes();
     double[] places = design.places();
     int[] far = Indices.where(n, sample -> labels.scores()[sample] >= Thresholds.FAR_SIDE);
     IntUnaryOperator likeliest =
@@ -177,8 +181,22 @@ final class Classifier {
     for (int sample : far) {
       int partner = likeliest.applyAsInt(sample);
       boolean swap = partner != Doubt.NONE && likeliest.applyAsInt(partner) == sample;
-      if (!paired.contains(sample) && !noisy.contains(sample)) {
-        doubts.put(sample, new Doubt(sample, labels.toward(sample), swap ? partner : Doubt.NONE));
+      if (!paired.contains(sample) && !noisy.contains(sample) && !relabelled(sample)) {
+        doubts.put(
+            sample, new Doubt(sample, labels.toward(sample), swap ? partner : Doubt.NONE, column));
+      }
+    }
+  }
+
+  /**
+   * On/off genes say more than a place between the groups, which a small share already moves far.
+   */
+  void mixtures(OnOffGenes genes) {
+    for (Mixture found : genes.mixed()) {
+      Doubt doubt = doubts.get(found.sample());
+      if (doubt == null || Objects.equals(doubt.column(), found.column())) {
+        doubts.remove(found.sample());
+        mixtures.putIfAbsent(found.sample(), found);
       }
     }
   }
@@ -197,8 +215,10 @@ final class Classifier {
                 .allMatch(b -> noise[a] > Thresholds.NOISIER_SIBLING * noise[b]);
     for (int sample : unlike) {
       if (!paired.contains(sample)
+          && !mixtures.containsKey(sample)
           && noisy.stream().noneMatch(a -> design.sameSubject(sample, a) && failed.test(a))) {
-        doubts.putIfAbsent(sample, new Doubt(sample, Doubt.NONE, labels.likeliest(sample, unlike)));
+        doubts.putIfAbsent(
+            sample, new Doubt(sample, Doubt.NONE, labels.likeliest(sample, unlike), null));
       }
     }
   }
@@ -217,7 +237,7 @@ final class Classifier {
   void relatives(int[] samples, Matrix related, double[] outlierScores) {
     boolean enough = samples.length >= Thresholds.FEWEST_FOR_RELATIVES;
     IntToDoubleFunction noise =
-        sample -> doubts.containsKey(sample) ? 1 : outlierScores[sample] / Thresholds.outlier(n);
+        sample -> relabelled(sample) ? 1 : outlierScores[sample] / Thresholds.outlier(n);
     for (int a : samples) {
       for (int b : samples) {
         double score = related.get(a, b);
@@ -276,7 +296,7 @@ final class Classifier {
 
   int[] namedOutliers() {
     return noisy.stream()
-        .filter(sample -> !paired.contains(sample) && !doubts.containsKey(sample))
+        .filter(sample -> !paired.contains(sample) && !relabelled(sample))
         .mapToInt(Integer::intValue)
         .toArray();
   }
@@ -291,13 +311,22 @@ final class Classifier {
     int[] places = Indices.where(n - 1, i -> outlying[run[i]] > 0 && outlying[run[i + 1]] > 0);
     int[] first = Indices.upTo(n);
     if (places.length > 0) {
-      List<Factor> batches = design.batches().stream().map(Factor::unknownApart).toList();
+      List<Factor> batches = design.batchesApart();
       Geometry left = unscaled.without(Terms.join(design.model(), batches));
       Arrays.stream(places)
           .filter(i -> left.correlation(run[i], run[i + 1]) >= Thresholds.SHARED_FAULT)
           .forEach(i -> first[run[i + 1]] = first[run[i]]);
     }
     return first;
+  }
+
+  /** Whether some or all of a sample belongs elsewhere. */
+  private boolean relabelled(int sample) {
+    return doubts.containsKey(sample) || mixtures.containsKey(sample);
+  }
+
+  List<Mixture> namedMixtures() {
+    return mixtures.values().stream().filter(found -> !paired.contains(found.sample())).toList();
   }
 
   List<Doubt> doubts() {

@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.util.Stored;
 
@@ -19,6 +20,15 @@ public record ClosePair(
     @Stored("correlation") double correlation,
     @Stored("ruled_out") double ruledOut)
     implements Link {
+  /** The samples in some pairs, ascending. */
+  public static int[] members(List<ClosePair> pairs) {
+    return pairs.stream()
+        .flatMapToInt(pair -> IntStream.of(pair.a, pair.b))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
   /** All but the first of each set of copies. */
   static int[] spares(List<ClosePair> pairs, int samples) {
     return Link.clusters(pairs.stream().filter(pair -> pair.kind != Kind.RELATED).toList(), samples)

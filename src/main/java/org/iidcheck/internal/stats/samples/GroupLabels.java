@@ -1,8 +1,10 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +24,10 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Workers;
 
-/** Scores how far each sample sits toward another group, where the rest separate clearly. */
+/**
+ * Scores how far each sample sits toward another group, where the rest separate clearly. The groups
+ * may also be the levels of an adjusted column.
+ */
 final class GroupLabels {
   /** Few genes, as for sex; some; and many. */
   private static final int[] GENE_COUNTS = {8, 100, 2000};
@@ -38,6 +43,7 @@ final class GroupLabels {
 
   private final Study study;
   private final Design design;
+  private final Factor groups;
   private final Geometry geometry;
   private final Workers workers;
   private final double[] scores;
@@ -45,7 +51,8 @@ final class GroupLabels {
 
   private record Pair(int first, int second) {}
 
-  GroupLabels(Study study, Geometry geometry, Workers workers) {
+  GroupLabels(Study study, Factor groups, Geometry geometry, Workers workers) {
+    this.groups = groups;
     this.study = study;
     this.design = study.design();
     this.geometry = geometry;
@@ -74,7 +81,6 @@ final class GroupLabels {
 
   /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
   private List<Pair> comparisons() {
-    Factor groups = design.groupTerm();
     int[] large =
         Indices.where(
             groups.levels().size(), level -> groups.members(level).length >= SMALLEST_GROUP);
@@ -94,7 +100,7 @@ final class GroupLabels {
   }
 
   private void compare(Pair pair, double[] offsets) {
-    int[] codes = design.groupCodes();
+    int[] codes = groups.codes();
     int[] samples =
         Indices.where(codes.length, i -> codes[i] == pair.first || codes[i] == pair.second);
     boolean[] second = new boolean[samples.length];
@@ -113,8 +119,11 @@ final class GroupLabels {
           || (suspects > 0 && !beyondChance(samples, second, trusted, k))) {
         continue;
       }
-      double[] again =
+      double[] redrawn =
           suspects == 0 ? places : axis.places(new int[] {GENE_COUNTS[k]}, trusted, workers)[0];
+      Optional<double[]> adjusted =
+          suspects == 0 ? Optional.empty() : besideDesign(samples, redrawn, trusted);
+      double[] again = adjusted.orElse(redrawn);
       int[] inFirst = Indices.where(samples.length, i -> trusted.test(i) && !second[i]);
       int[] inSecond = Indices.where(samples.length, i -> trusted.test(i) && second[i]);
       Moments a = Moments.of(Indices.pick(again, inFirst));
@@ -124,15 +133,24 @@ final class GroupLabels {
           Math.max(
               a.deviation() * Math.sqrt(inFirst.length / (inFirst.length - 1.0)),
               b.deviation() * Math.sqrt(inSecond.length / (inSecond.length - 1.0)));
-      if (b.mean() - a.mean() > clearest * spread && !designExplains(samples, again, trusted)) {
-        clearest = (b.mean() - a.mean()) / spread;
-        best =
-            IntStream.range(0, samples.length)
-                .mapToDouble(
-                    i ->
-                        (second[i] ? b.mean() - again[i] : again[i] - a.mean())
-                            / (b.mean() - a.mean()))
-                .toArray();
+      double gap = b.mean() - a.mean();
+      double[] toward =
+          IntStream.range(0, samples.length)
+              .mapToDouble(i -> (second[i] ? b.mean() - again[i] : again[i] - a.mean()) / gap)
+              .toArray();
+      double farthest = Arrays.stream(toward).max().orElseThrow();
+      // Suspects that are all within reach of their own group are only its tail.
+      boolean tail =
+          farthest >= Thresholds.FAR_SIDE
+              && farthest * gap < Thresholds.strayBeyond(samples.length) * spread;
+      // A line that was mostly a batch looks clear without it, but any other says more.
+      double clarity =
+          adjusted.isPresent()
+              ? Math.min(gap / spread, Math.nextUp(Thresholds.CLEAR_GROUPS))
+              : gap / spread;
+      if (clarity > clearest && !tail) {
+        clearest = clarity;
+        best = toward;
       }
     }
     for (int i = 0; best != null && i < samples.length; i++) {
@@ -148,12 +166,15 @@ final class GroupLabels {
   }
 
   /**
-   * Whether the suspects sit where they do for their batch or an adjusted column: that is, whether
-   * those terms take away most of the squared distance between them and their groups.
+   * The places without the effect of a batch or another column, if the suspects sit where they do
+   * for that: if it takes away half of the squared distance between them and their groups.
    */
-  private boolean designExplains(int[] samples, double[] places, IntPredicate trusted) {
-    List<Term> groups = List.of(design.groupTerm().on(samples));
-    List<Term> terms = Terms.on(Terms.join(design.adjustments(), design.batches()), samples);
+  private Optional<double[]> besideDesign(int[] samples, double[] places, IntPredicate trusted) {
+    List<Term> own = List.of(groups.on(samples));
+    List<Term> all =
+        Terms.join(Terms.join(List.of(design.groupTerm()), design.adjustments()), design.batches());
+    List<Term> terms =
+        Terms.on(all.stream().filter(term -> !term.equals(groups)).toList(), samples);
     // A label that most samples have to themselves would explain anything.
     Stream<Term> fewLevels =
         terms.stream()
@@ -170,9 +191,11 @@ final class GroupLabels {
               .map(miss -> miss * miss)
               .sum();
         };
-    double plain = left.applyAsDouble(groups);
-    return fewLevels.anyMatch(
-        term -> left.applyAsDouble(Terms.join(groups, List.of(term))) < plain / 4);
+    ToDoubleFunction<Term> beside = term -> left.applyAsDouble(Terms.join(own, List.of(term)));
+    return fewLevels
+        .min(Comparator.comparingDouble(beside))
+        .filter(term -> beside.applyAsDouble(term) < left.applyAsDouble(own) / 2)
+        .map(term -> ResidualSpace.of(samples.length, own).removalOf(List.of(term)).apply(places));
   }
 
   /** Whether each group keeps all but one of its samples, or three quarters of them. */
@@ -218,7 +241,7 @@ final class GroupLabels {
 
   private double distanceTo(int sample, int group) {
     return Sorted.median(
-        Arrays.stream(design.groupTerm().members(group))
+        Arrays.stream(groups.members(group))
             .mapToDouble(member -> geometry.distance(sample, member))
             .toArray());
   }

@@ -13,6 +13,9 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -25,13 +28,15 @@ final class Outliers {
   /**
    * For all samples; NaN for those that are not among {@code samples}, or are alone in their group.
    */
-  static double[] scores(Geometry geometry, Design design, int[] samples, Workers workers) {
+  static double[] scores(
+      Matrix centred, Geometry geometry, Design design, int[] samples, Workers workers) {
     int[] groups = Indices.pick(design.groupCodes(), samples);
     double[] own = ownNoise(geometry, samples, workers);
     // Bad samples that share a fault explain each other, but still lie far from every group. So do
     // those of a small site or an odd subject, which the design allows for.
     double[] far = distances(geometry, samples, groups, workers);
-    double[] unexplained = unexplained(geometry, design);
+    double[] unexplained = unexplained(geometry, design, design.nuisance());
+    double[] plain = sharedFaults(centred, geometry, design, samples, workers);
     // A sample with a declared sibling is partly explained by it, so it is no yardstick for one
     // without.
     int[] kinds =
@@ -52,7 +57,7 @@ final class Outliers {
     for (int i : peers) {
       double distance = far[i] * unexplained[samples[i]] / Thresholds.ALLOWANCE_FOR_BIOLOGY;
       scores[samples[i]] =
-          DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance)
+          DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance, plain[samples[i]])
               .filter(Double::isFinite)
               .max()
               .orElse(Double.NaN);
@@ -60,13 +65,37 @@ final class Outliers {
     return scores;
   }
 
-  /** The part of each sample's distance from its group that the design's other terms leave. */
-  private static double[] unexplained(Geometry geometry, Design design) {
+  /**
+   * The {@link PlainDistances}, on the scores' scale, if a few samples lie beyond what biology
+   * gives; else NaN. Many such samples are a subgroup.
+   */
+  private static double[] sharedFaults(
+      Matrix centred, Geometry geometry, Design design, int[] samples, Workers workers) {
+    int n = design.size();
+    double[] plain = PlainDistances.of(centred, design, samples, workers);
+    double bar = Thresholds.plainDistance(samples.length);
+    if (Arrays.stream(plain).anyMatch(distance -> distance >= bar)) {
+      List<Factor> batches = design.batchesApart();
+      double[] parts = unexplained(geometry, design, Terms.join(design.nuisance(), batches));
+      Arrays.setAll(plain, i -> plain[i] * parts[i]);
+    }
+    double beside = Thresholds.PLAIN_DISTANCE_BESIDE;
+    boolean counts =
+        Arrays.stream(plain).anyMatch(distance -> distance >= bar)
+            && Arrays.stream(plain).filter(distance -> distance >= beside).count()
+                <= Thresholds.few(n);
+    return Arrays.stream(plain)
+        .map(distance -> counts ? distance * Thresholds.outlier(n) / beside : Double.NaN)
+        .toArray();
+  }
+
+  /** The part of each sample's distance from its group that some other terms leave. */
+  private static double[] unexplained(Geometry geometry, Design design, List<Term> terms) {
     double[] parts = new double[design.size()];
     Arrays.fill(parts, 1);
-    if (!design.nuisance().isEmpty()) {
+    if (!terms.isEmpty()) {
       double[] byGroups = geometry.misses(List.of(design.groupTerm()));
-      double[] byDesign = geometry.misses(design.model());
+      double[] byDesign = geometry.misses(Terms.join(List.of(design.groupTerm()), terms));
       Arrays.setAll(parts, i -> byDesign[i] < byGroups[i] ? byDesign[i] / byGroups[i] : 1);
     }
     return parts;

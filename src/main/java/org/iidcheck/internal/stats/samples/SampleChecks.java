@@ -2,14 +2,19 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
@@ -27,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param closest the first pair's values for some genes, centred, one row for each of its samples
  * @param idsReused see {@link SubjectLabels#reused}; null in files of format 2
  * @param blockOf see {@link Classifier#blocks}; null in files of format 2
+ * @param mixtures with {@code mixtureShares}, null in files of format 2
  */
 public record SampleChecks(
     @Stored("pairs") List<ClosePair> pairs,
@@ -39,13 +45,16 @@ public record SampleChecks(
     @Stored("sibling_correlations") double[] siblingCorrelations,
     @Stored("closest") @Nullable Matrix closest,
     @Stored("ids_reused") @Nullable Boolean idsReused,
-    @Stored("block_of") int @Nullable [] blockOf) {
+    @Stored("block_of") int @Nullable [] blockOf,
+    @Stored("mixtures") @Nullable List<Mixture> mixtures,
+    @Stored("mixture_shares") double @Nullable [] mixtureShares) {
   public static final int FEWEST_SAMPLES = 6;
 
   /** With fewer genes, distances between samples are mostly chance. */
   public static final int FEWEST_GENES = 100;
 
   private static final int GENES_SHOWN = 1500;
+  private static final int MOST_LEVELS = 8;
 
   public static boolean possible(int genes, int samples) {
     return genes >= FEWEST_GENES && samples >= FEWEST_SAMPLES;
@@ -69,9 +78,12 @@ public record SampleChecks(
           none,
           null,
           false,
-          Indices.upTo(n));
+          Indices.upTo(n),
+          List.of(),
+          none);
     }
     Geometry unscaled = Geometry.of(x, workers);
+    Matrix centred = x.copy();
     Geometry.scale(x, design);
     Geometry geometry = Geometry.of(x, workers);
 
@@ -91,10 +103,19 @@ public record SampleChecks(
     double[] noise =
         judged.length < FEWEST_SAMPLES - 1
             ? none
-            : Outliers.scores(unscaled, design, judged, workers);
+            : Outliers.scores(centred, unscaled, design, judged, workers);
     classifier.outliers(noise);
-    GroupLabels groups = new GroupLabels(study, geometry, workers);
-    classifier.groupLabels(groups);
+    double[] labelScores = none.clone();
+    double[] shares = none.clone();
+    for (Optional<String> column : labelled(design)) {
+      GroupLabels labels =
+          new GroupLabels(study, design.labels(column.orElse(null)), geometry, workers);
+      OnOffGenes genes = new OnOffGenes(study, column.orElse(null), workers);
+      classifier.groupLabels(labels, column.orElse(null));
+      classifier.mixtures(genes);
+      raise(labelScores, labels.scores());
+      raise(shares, genes.shares());
+    }
     SubjectLabels subjects = design.subject() == null ? null : new SubjectLabels(geometry, design);
     if (subjects != null) {
       classifier.subjectLabels(subjects, noise);
@@ -111,11 +132,76 @@ public record SampleChecks(
         classifier.pairScores(),
         noise,
         Thresholds.outlier(n),
-        groups.scores(),
+        labelScores,
         subjects == null ? none : subjects.siblingCorrelations(),
         pairs.isEmpty() ? null : someValues(x, pairs.get(0)),
         subjects != null && subjects.reused(),
-        classifier.blocks(unscaled));
+        classifier.blocks(unscaled),
+        classifier.namedMixtures(),
+        shares);
+  }
+
+  /**
+   * The groups, as empty, and the sheet's adjusted columns. One with many levels is a batch or a
+   * subject, and each two of its levels would cost a pass over the genes.
+   */
+  private static List<Optional<String>> labelled(Design design) {
+    Stream<Optional<String>> adjusted =
+        Terms.only(Factor.class, design.adjustments()).stream()
+            .filter(column -> !column.name().isEmpty() && column.levelsPresent() <= MOST_LEVELS)
+            .filter(column -> !column.equals(design.subject()))
+            .map(column -> Optional.of(column.name()));
+    return Stream.concat(Stream.of(Optional.<String>empty()), adjusted).toList();
+  }
+
+  /** Each score becomes the greater of the two that are not NaN. */
+  private static void raise(double[] scores, double[] others) {
+    Arrays.setAll(
+        scores, i -> Double.isNaN(scores[i]) || others[i] > scores[i] ? others[i] : scores[i]);
+  }
+
+  /** These checks with the pairs of others, but for relatives within some sets, which ascend. */
+  public SampleChecks withPairsOf(SampleChecks other, List<int[]> alike) {
+    double[] inSet =
+        Indices.indicator(pairScores.length, alike.stream().flatMapToInt(Arrays::stream).toArray());
+    List<ClosePair> kept =
+        other.pairs.stream()
+            .filter(pair -> pair.kind() != ClosePair.Kind.RELATED || inSet[pair.a()] == 0)
+            .toList();
+    double[] scores = other.pairScores.clone();
+    int[] still = ClosePair.members(kept);
+    // From 1 on a sample is named.
+    Arrays.stream(ClosePair.members(other.pairs))
+        .filter(sample -> Arrays.binarySearch(still, sample) < 0)
+        .forEach(sample -> scores[sample] = Math.nextDown(1.0));
+    return new SampleChecks(
+        kept,
+        outliers,
+        doubts,
+        scores,
+        outlierScores,
+        outlierThreshold,
+        labelScores,
+        siblingCorrelations,
+        !kept.isEmpty() && kept.get(0).equals(other.pairs.get(0)) ? other.closest : null,
+        other.idsReused,
+        blockOf,
+        mixtures,
+        mixtureShares);
+  }
+
+  /** Whether so many samples have a close partner that they are replicates of something. */
+  public boolean mostlyPaired() {
+    return ClosePair.members(pairs).length >= Thresholds.MANY_CLOSE * pairScores.length;
+  }
+
+  public List<Mixture> mixed() {
+    return Objects.requireNonNullElse(mixtures, List.of());
+  }
+
+  /** The sample's greatest share of another level; NaN where no gene can show one. */
+  public double mixtureShare(int sample) {
+    return mixtureShares == null ? Double.NaN : mixtureShares[sample];
   }
 
   private static Matrix someValues(Matrix x, ClosePair pair) {
@@ -139,9 +225,13 @@ public record SampleChecks(
             .toList();
   }
 
-  /** The outliers and the doubtful labels. */
+  /** The outliers, the doubtful labels and the mixtures. */
   public int[] odd() {
-    return IntStream.concat(Arrays.stream(outliers), doubts.stream().mapToInt(Doubt::sample))
+    return Stream.of(
+            Arrays.stream(outliers),
+            doubts.stream().mapToInt(Doubt::sample),
+            mixed().stream().mapToInt(Mixture::sample))
+        .flatMapToInt(samples -> samples)
         .toArray();
   }
 
@@ -156,7 +246,7 @@ public record SampleChecks(
 
   /** The greatest of a sample's scores, each on a scale where 1 is its threshold. */
   public double concern(int sample) {
-    boolean doubted = doubts.stream().anyMatch(doubt -> doubt.sample() == sample);
+    boolean doubted = Arrays.stream(odd()).anyMatch(named -> named == sample);
     return DoubleStream.of(
             pairScores[sample],
             outlierScores[sample] / outlierThreshold,

@@ -100,7 +100,41 @@ public final class Thresholds {
   /** Of a broken pair, the one with this many times its sibling's noise failed. By choice. */
   static final double NOISIER_SIBLING = 1.5;
 
+  /** Beside a sample that passes {@link #plainDistance}, those that pass this are named too. */
+  static final double PLAIN_DISTANCE_BESIDE = 2.1;
+
+  /** A gene is on in one level and off in another from this many times as high. */
+  static final double ON_OFF = 30;
+
+  /** This share of another level is a mixture. In four sound studies no sample had 2%. */
+  public static final double MIXTURE = 0.03;
+
+  /** From this share on, the label is wrong. */
+  static final double WHOLLY_OTHER = 0.8;
+
   private Thresholds() {}
+
+  /** How many times what four in five of its level stay under. Set on planted differences. */
+  static double mixtureStandsOut(boolean fewGenes) {
+    return fewGenes ? 10 : 4;
+  }
+
+  /** Mistakes are rare. More samples than this that differ in one way are a subgroup. */
+  public static int few(int samples) {
+    return Math.max(2, Math.min(samples / 6, 10 + samples / 50));
+  }
+
+  /**
+   * In standard deviations: one study in a hundred has a sample that strays so far from its group.
+   */
+  static double strayBeyond(int samples) {
+    return Tails.normalQuantile(0.01 / samples);
+  }
+
+  /** In times the usual distance from the group's median. Set on the sound studies. */
+  static double plainDistance(int samples) {
+    return 2.3 + 12.0 / samples;
+  }
 
   /** In times the usual noise. Set on the sound studies. */
   static double outlier(int samples) {

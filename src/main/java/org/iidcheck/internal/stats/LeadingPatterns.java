@@ -1,4 +1,4 @@
-package org.iidcheck.internal.stats.repair;
+package org.iidcheck.internal.stats;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +11,7 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.util.Workers;
 
 /** The strongest patterns among the columns of a matrix: its leading right singular vectors. */
-final class LeadingPatterns {
+public final class LeadingPatterns {
   /**
    * Beyond this many columns, all eigenvectors would cost far more than the few that are needed.
    */
@@ -26,7 +26,7 @@ final class LeadingPatterns {
    * At most {@code count}. For a wide matrix they are refined from {@code earlier} ones, or from
    * its rows.
    */
-  static List<double[]> of(Matrix x, int count, List<double[]> earlier, Workers workers) {
+  public static List<double[]> of(Matrix x, int count, List<double[]> earlier, Workers workers) {
     if (x.columns() <= LARGEST_EXACT) {
       Eigen eigen = Eigen.of(Gram.covariance(GeneMatrix.of(x), workers), workers);
       return IntStream.range(0, count)
@@ -45,7 +45,7 @@ final class LeadingPatterns {
   }
 
   /** Each row's length along each pattern. */
-  static Matrix loadings(Matrix x, List<double[]> patterns, Workers workers) {
+  public static Matrix loadings(Matrix x, List<double[]> patterns, Workers workers) {
     Matrix loadings = Matrix.zeros(x.rows(), patterns.size());
     workers.forEachInBatches(
         x.rows(),

@@ -1,0 +1,78 @@
+package org.iidcheck.internal.report;
+
+import java.util.List;
+import org.iidcheck.internal.report.svg.Axis;
+import org.iidcheck.internal.report.svg.Chart;
+import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.study.CrossTable;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Words;
+
+/** The samples along each split that nobody recorded, and the hidden batches against the groups. */
+final class HiddenFigures {
+  private static final double GOLDEN_RATIO = 0.618;
+
+  private final Design design;
+  private final List<Split> splits;
+  private final Factor cells;
+
+  HiddenFigures(Design design, List<Split> splits) {
+    this.design = design;
+    this.splits = splits;
+    this.cells = Split.cells("hidden_batch", splits, design);
+  }
+
+  Markup along(Split split) {
+    Factor groups = design.groupTerm();
+    int n = design.size();
+    double[] places = split.places();
+    Chart chart =
+        new Chart(
+            Axis.around("Larger side (0) or smaller side (1)", places, new double[] {0, 1}),
+            Axis.places(design.groups() == null ? "All samples" : "Group", groups.levels().size()));
+    for (int sample = 0; sample < n; sample++) {
+      int group = groups.codes()[sample];
+      // Spread within its row, so that marks do not hide each other.
+      double height = group + 1 + 0.6 * (sample * GOLDEN_RATIO % 1 - 0.5);
+      chart.point(
+          places[sample],
+          height,
+          group,
+          cells.codes()[sample],
+          Chart.radius(n),
+          design.sampleIds().get(sample)
+              + " ("
+              + groups.label(sample)
+              + ", "
+              + cells.label(sample)
+              + ")");
+    }
+    chart.legend().levels(cells.name(), cells.levels(), false);
+    return Parts.figure(
+        "A split that nobody recorded"
+            + (splits.size() > 1
+                ? " (" + (splits.indexOf(split) + 1) + " of " + splits.size() + ")"
+                : "")
+            + ": z = "
+            + Words.fixed(split.z(), 1),
+        chart,
+        "Each sample is placed by its genes, given the sides of the others"
+            + (design.groups() == null
+                ? ""
+                : "; the rows are " + Words.list(groups.levels()) + ", from the bottom")
+            + ". A gap in the middle means two kinds of sample. They may be batches or subtypes:"
+            + " only your records can say.");
+  }
+
+  Markup table() {
+    CrossTable table = CrossTable.of(design, cells);
+    return Parts.figure(
+        "The hidden batches against the groups",
+        TestTables.crossed(table),
+        "A batch that holds more of one group than of another passes for a difference between them,"
+            + " unless it is in the model. samples.tsv has the members, as hidden_batch."
+            + (TestTables.cut(table) ? " This is part of the table." : ""));
+  }
+}

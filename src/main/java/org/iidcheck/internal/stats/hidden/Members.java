@@ -1,0 +1,156 @@
+package org.iidcheck.internal.stats.hidden;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+
+/**
+ * Says who is on which side of a split, and what it matches. The search cannot: it sees only what
+ * the design leaves, and that is the same if a whole group, batch or subject changes sides.
+ */
+record Members(Stratum stratum, double[] weights) {
+  /** A split lies within a group if that holds this much of it. The rest are then strays. */
+  private static final double WITHIN = 0.8;
+
+  /** A column of the sheet matches if it explains this much: all but one sample in forty. */
+  private static final double MATCHES = 0.9;
+
+  /** How far a level's biology is taken to move it, at least, where the sides lie 1 apart. */
+  private static final double LEAST_BIOLOGY = 0.25;
+
+  /** A level's samples were often run together, so they count as no more separate guesses. */
+  private static final int MOST_GUESSES = 3;
+
+  private static final int GENES_FOR_SHARE = 2000;
+
+  Split of(SplitFinder.Found found, double z) {
+    Design design = stratum.design();
+    ResidualSpace space = found.axes().space().plain();
+    double[] direction = space.unit(found.sides());
+    Factor groups = design.groupTerm();
+    int group = groups.levelsPresent() < 2 ? -1 : within(space, direction);
+    double[] sides =
+        group < 0 ? settled(found.sides(), direction) : cut(direction, columnsOf(group));
+    double[] bySample = stratum.spread(sides);
+    int[] among = group < 0 ? Indices.upTo(design.size()) : groups.members(group);
+    double marked = Moments.of(Indices.pick(bySample, among)).mean();
+    double smaller = marked == 0.5 ? 1 - bySample[among[0]] : marked < 0.5 ? 1 : 0;
+    int[] samples = Arrays.stream(among).filter(i -> bySample[i] == smaller).toArray();
+    double[] members = Units.means(Indices.indicator(design.size(), samples), 0, stratum.units());
+    Optional<Factor> column = column(space, direction);
+    List<double[]> span =
+        column.map(labels -> stratum.span(space, labels)).orElse(List.of(direction));
+    return new Split(
+        samples,
+        z,
+        stratum.share(space, span, GENES_FOR_SHARE),
+        (double) span.size() / space.rank(),
+        group < 0 ? null : groups.levels().get(group),
+        column.map(Factor::name).orElse(null),
+        stratum.spread(new SplitSearch(found.axes(), 0).places(members)));
+  }
+
+  /** The columns with a sample of this group. */
+  private int[] columnsOf(int group) {
+    int[] codes = stratum.design().groupCodes();
+    return Indices.where(
+        stratum.units().length,
+        unit -> Arrays.stream(stratum.units()[unit]).anyMatch(sample -> codes[sample] == group));
+  }
+
+  /** Those of some columns that lie above their mean along a direction, as 1. */
+  private static double[] cut(double[] direction, int[] columns) {
+    double mean = Moments.of(Indices.pick(direction, columns)).mean();
+    return Indices.indicator(
+        direction.length,
+        Arrays.stream(columns).filter(i -> direction[i] > mean + Basis.ROUNDING).toArray());
+  }
+
+  /** The group that holds the split, beyond what its size alone would give it; else -1. */
+  private int within(ResidualSpace space, double[] direction) {
+    for (int group = 0; group < stratum.design().groupTerm().levels().size(); group++) {
+      int[] columns = columnsOf(group);
+      double held = Math.pow(Basis.dot(space.unit(cut(direction, columns)), direction), 2);
+      double odds =
+          WITHIN
+              / (1 - WITHIN)
+              * Math.max(1, columns.length / (direction.length - columns.length + 0.0));
+      if (held > odds / (1 + odds)) {
+        return group;
+      }
+    }
+    return -1;
+  }
+
+  /** Puts each level of the design that the split does not cut on the side that its genes show. */
+  private double[] settled(double[] found, double[] direction) {
+    double[] scores = new double[found.length];
+    for (int gene = 0; gene < weights.length; gene++) {
+      double[] values = stratum.values().row(gene);
+      double loading = Basis.dot(values, direction) * weights[gene] * weights[gene];
+      Kernels.ACTIVE.addScaled(scores, 0, loading, values, 0, scores.length);
+    }
+    double step = Basis.dot(scores, direction) / Basis.dot(found, direction);
+    double[] sides = found.clone();
+    List<Factor> batches = stratum.design().batchesApart();
+    for (Factor factor : Terms.only(Factor.class, stratum.terms(batches))) {
+      settle(sides, Arrays.stream(scores).map(score -> score / step).toArray(), factor);
+    }
+    return sides;
+  }
+
+  /**
+   * {@code scores} rise by 1 from one side to the other. A level's own biology moves them too, as
+   * the levels that are cut show; where it is strong, the larger side is the safer guess.
+   */
+  private static void settle(double[] sides, double[] scores, Factor factor) {
+    List<int[]> whole = new ArrayList<>(List.of(factor.split(Indices.upTo(sides.length))));
+    List<int[]> cut = whole.stream().filter(in -> SplitFinder.cuts(sides, in)).toList();
+    whole.removeAll(cut);
+    if (cut.isEmpty()) {
+      return;
+    }
+    BiFunction<double[], int[], Double> mean =
+        (values, in) -> Moments.of(Indices.pick(values, in)).mean();
+    Moments base =
+        Moments.of(
+            cut.stream()
+                .mapToDouble(in -> mean.apply(scores, in) - mean.apply(sides, in))
+                .toArray());
+    double variance = Math.pow(Math.max(LEAST_BIOLOGY, base.deviation()), 2);
+    double share = mean.apply(sides, cut.stream().flatMapToInt(Arrays::stream).toArray());
+    for (int[] level : whole) {
+      double odds =
+          (mean.apply(scores, level) - base.mean() - 0.5) / variance
+              + Math.min(MOST_GUESSES, level.length) * Math.log(share / (1 - share));
+      Arrays.stream(level).forEach(i -> sides[i] = odds > 0 ? 1 : 0);
+    }
+  }
+
+  /** Of the columns that match, the one with the fewest levels. */
+  private Optional<Factor> column(ResidualSpace space, double[] direction) {
+    return Terms.only(Factor.class, Terms.all(stratum.design().others())).stream()
+        .filter(column -> 2 * column.levelsPresent() <= stratum.units().length)
+        .sorted(Comparator.comparingLong(Factor::levelsPresent))
+        .filter(
+            column -> {
+              List<double[]> span = stratum.span(space, column);
+              double chance = (double) span.size() / space.rank();
+              return chance <= 0.6
+                  && Stratum.squaresAlong(span, direction) >= chance + MATCHES * (1 - chance);
+            })
+        .findFirst();
+  }
+}

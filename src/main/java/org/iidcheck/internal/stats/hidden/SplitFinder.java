@@ -1,0 +1,207 @@
+package org.iidcheck.internal.stats.hidden;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Partition;
+import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best split in what some terms leave. It counts if its {@link Axes#evidence} outweighs
+ * the number of splits that could have been chosen.
+ */
+final class SplitFinder {
+  private static final int FEWEST_LEFT = 6;
+
+  /** The log odds that splits must reach. "src/bench/run hidden" measures the false alarms. */
+  private static final double LEAST_ODDS = 0.5;
+
+  /**
+   * More is asked for each dimension beyond a dozen samples' ten. In a large study the halves of an
+   * evenly spread factor would otherwise pass half of the time.
+   */
+  private static final double FOR_EACH_DIMENSION = 0.05;
+
+  /**
+   * A later split may be this small, if it parts one cell into batches of {@link #SMALLEST_BATCH}.
+   */
+  private static final double LEAST_PART = 1.1;
+
+  static final int SMALLEST_BATCH = 3;
+
+  /** Draws times samples. They are for z, which decides nothing. */
+  private static final int EFFORT_FOR_Z = 500;
+
+  private static final int FEWEST_DRAWS = 5;
+  private static final int LARGE = 300;
+
+  private static final int REWEIGHINGS = 3;
+  private static final int KEPT = 8;
+
+  /** Starts times samples. A large study follows up only its best starts. */
+  private static final int EFFORT = 20_000;
+
+  private static final int FEWEST_STARTS = 12;
+
+  /**
+   * The best split in some space.
+   *
+   * @param sides 0 or 1 for each sample
+   * @param odds the log odds for it, against independent samples
+   * @param cells what the earlier splits made of the samples
+   */
+  record Found(double[] sides, double odds, Axes axes, Partition cells) {}
+
+  private final Residuals residuals;
+  private final Workers workers;
+  private final int n;
+
+  SplitFinder(Residuals residuals, Workers workers) {
+    this.residuals = residuals;
+    this.workers = workers;
+    this.n = residuals.rest().length;
+  }
+
+  /** The best split beside some terms, if it counts. {@code cells} are the earlier splits'. */
+  Optional<Found> next(List<Term> terms, Partition cells) {
+    int rank = ResidualSpace.of(n, terms).rank();
+    return Optional.ofNullable(rank < FEWEST_LEFT ? null : best(terms, cells))
+        .filter(found -> found.odds >= LEAST_ODDS + FOR_EACH_DIMENSION * Math.max(0, rank - 10));
+  }
+
+  /**
+   * Noisy samples against quiet ones would pass for a batch, so each is divided by its noise. That
+   * is measured beside a first guess at the split, or a small batch would look like noise.
+   */
+  private @Nullable Found best(List<Term> terms, Partition cells) {
+    ResidualSpace space = ResidualSpace.of(n, terms);
+    List<Found> guesses =
+        ranked(Axes.of(residuals, ScaledSpace.even(space)), cells, List.of(), workers);
+    for (int round = 0; round < REWEIGHINGS && !guesses.isEmpty(); round++) {
+      ResidualSpace beside =
+          ResidualSpace.of(n, Terms.join(terms, List.of(new Covariate("", guesses.get(0).sides))));
+      double[] rough = Axes.of(residuals, ScaledSpace.even(beside)).noise();
+      double[] noise = Axes.of(residuals, new ScaledSpace(beside, rough)).noise();
+      guesses = ranked(Axes.of(residuals, new ScaledSpace(space, noise)), cells, guesses, workers);
+      if (!guesses.isEmpty() && beside.spanOf(List.of(guesses.get(0).sides)).size() == 0) {
+        break;
+      }
+    }
+    return guesses.isEmpty() ? null : guesses.get(0);
+  }
+
+  /** The ends of a search that also starts from some guesses, the best first. */
+  private static List<Found> ranked(
+      Axes axes, Partition cells, List<Found> guesses, Workers workers) {
+    return ranked(axes, cells, guesses, Integer.MAX_VALUE, workers);
+  }
+
+  private static List<Found> ranked(
+      Axes axes, Partition cells, List<Found> guesses, int lines, Workers workers) {
+    SplitSearch search =
+        new SplitSearch(axes, cells.count() > 1 ? LEAST_PART : leastSize(cells.samples()));
+    int fresh =
+        guesses.isEmpty() ? Math.max(FEWEST_STARTS, EFFORT / cells.samples()) : FEWEST_STARTS;
+    List<double[]> starts =
+        Stream.concat(guesses.stream().map(Found::sides), search.starts(lines, fresh).stream())
+            .toList();
+    return search.ends(starts, workers).stream()
+        .limit(KEPT)
+        .map(end -> withWholeCells(end, axes, cells))
+        .filter(found -> Double.isFinite(found.odds))
+        .sorted(Comparator.comparingDouble(found -> -found.odds))
+        .toList();
+  }
+
+  /** Puts a cell's strays with the rest of it, where that is the likelier. */
+  private static Found withWholeCells(double[] sides, Axes axes, Partition cells) {
+    Found best = judged(sides, axes, cells);
+    for (int cell = 0; cells.count() > 1 && cell < cells.count(); cell++) {
+      double share = Moments.of(Indices.pick(sides, cells.members(cell))).mean();
+      if (share > 0 && share < 1) {
+        double[] whole = best.sides.clone();
+        Arrays.stream(cells.members(cell)).forEach(sample -> whole[sample] = Math.rint(share));
+        Found other = judged(whole, axes, cells);
+        best = other.odds > best.odds ? other : best;
+      }
+    }
+    return best;
+  }
+
+  private static Found judged(double[] sides, Axes axes, Partition cells) {
+    double size = Math.pow(Basis.length(axes.space().plain().residuals(sides)), 2);
+    boolean large =
+        size >= leastSize(sides.length)
+            || (size >= LEAST_PART && cells.count() > 1 && partsOneCell(sides, cells));
+    double odds =
+        axes.evidence(sides) - choices(sides, cells) + sameIn(axes.space().plain(), sides);
+    return new Found(sides, large ? odds : Double.NEGATIVE_INFINITY, axes, cells);
+  }
+
+  /**
+   * The least sum of squares that the design may leave of a split. One or two samples that stand
+   * apart are outliers or copies, and leave less; but among a dozen, so would a lopsided batch.
+   */
+  private static double leastSize(int samples) {
+    return Math.min(2.2, Math.max(1.4, 0.1 * samples));
+  }
+
+  private static boolean partsOneCell(double[] sides, Partition cells) {
+    int[] cut = Indices.where(cells.count(), cell -> cuts(sides, cells.members(cell)));
+    return cut.length == 1
+        && Arrays.stream(Units.by(cells.members(cut[0]), sample -> sides[sample]))
+            .allMatch(part -> part.length >= SMALLEST_BATCH);
+  }
+
+  /**
+   * The logarithm of how many splits are as likely beforehand. A later split leaves each earlier
+   * cell whole half of the time, so that several batches cost little more than two.
+   */
+  private static double choices(double[] sides, Partition cells) {
+    double bits = -1;
+    for (int cell = 0; cell < cells.count(); cell++) {
+      int[] members = cells.members(cell);
+      bits += (cuts(sides, members) ? members.length : 1) + (cells.count() > 1 ? 1 : 0);
+    }
+    return bits * Math.log(2);
+  }
+
+  /** The logarithm of how many of those are the same split: a subject may be on either side. */
+  private static double sameIn(ResidualSpace space, double[] sides) {
+    Partition cells = space.cells();
+    return Math.log(2)
+        * Indices.where(cells.count(), cell -> !cuts(sides, cells.members(cell))).length;
+  }
+
+  static boolean cuts(double[] sides, int[] members) {
+    return Arrays.stream(members).anyMatch(sample -> sides[sample] != sides[members[0]]);
+  }
+
+  /** How many standard deviations a split lies above the same search in axes turned at random. */
+  double z(Found found, long seed, int index) {
+    double[] odds = new double[Math.max(FEWEST_DRAWS, EFFORT_FOR_Z / n)];
+    workers.forEach(
+        odds.length,
+        draw -> {
+          Axes turned = found.axes.turned(RandomStreams.SPLITS.open(seed, index, draw));
+          // Among many samples, one start is as good as another here.
+          int lines = n > LARGE ? 1 : Integer.MAX_VALUE;
+          List<Found> ends = ranked(turned, found.cells, List.of(), lines, Workers.SERIAL);
+          odds[draw] = ends.isEmpty() ? Double.NaN : ends.get(0).odds;
+        });
+    Moments chance = Moments.of(Arrays.stream(odds).filter(Double::isFinite).toArray());
+    return (found.odds - chance.mean()) / chance.deviation();
+  }
+}

@@ -1,0 +1,110 @@
+package org.iidcheck.internal.stats.hidden;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Some genes with a column for each of the units in which hidden batches are sought. A subject's
+ * samples are alike by design, and must not pass for a batch.
+ *
+ * @param units the samples behind each column
+ * @param model what is removed from them, for each sample
+ */
+record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
+  /**
+   * The replicates. Where those are whole subjects, what differs within subjects comes first. There
+   * are none if the genes are too few.
+   */
+  static List<Stratum> of(Study study, Workers workers) {
+    Design design = study.design();
+    int[] genes = PatternGenes.candidates(study, workers);
+    int[] all = Indices.upTo(design.size());
+    Replication replication = design.replication();
+    Factor subject = replication.by();
+    if (genes.length < SampleChecks.FEWEST_GENES) {
+      return List.of();
+    }
+    if (subject == null || replication.paired()) {
+      return List.of(of(study, genes, replication.units(), design.model(), workers));
+    }
+    return List.of(
+        of(study, genes, Units.single(all), Terms.join(design.model(), List.of(subject)), workers),
+        of(study, genes, subject.split(all), design.model(), workers));
+  }
+
+  private static Stratum of(
+      Study study, int[] candidates, int[][] units, List<Term> model, Workers workers) {
+    int n = study.design().size();
+    int[] genes = PatternGenes.affordable(candidates, units.length);
+    Matrix values = Matrix.zeros(genes.length, units.length);
+    study
+        .values()
+        .select(genes, Indices.upTo(n))
+        .scan(
+            workers,
+            (first, rows, block) -> {
+              for (int row = 0; row < rows; row++) {
+                double[] means = Units.means(block, row * n, units);
+                System.arraycopy(
+                    means, 0, values.values(), (first + row) * means.length, means.length);
+              }
+            });
+    return new Stratum(study.design(), units, model, values);
+  }
+
+  /** The design's terms and some more, for each column. */
+  List<Term> terms(List<? extends Term> more) {
+    return Terms.over(Terms.join(model, more), units);
+  }
+
+  ResidualSpace space(List<Term> terms) {
+    return ResidualSpace.of(units.length, terms);
+  }
+
+  /** Orthonormal directions for what a space keeps of some labels. */
+  List<double[]> span(ResidualSpace space, Factor labels) {
+    return space
+        .spanOf(labels.over(units).stream().flatMap(term -> term.columns().stream()).toList())
+        .vectors();
+  }
+
+  /** For each sample, the value of its column. */
+  double[] spread(double[] byColumn) {
+    double[] bySample = new double[design.size()];
+    for (int unit = 0; unit < units.length; unit++) {
+      for (int sample : units[unit]) {
+        bySample[sample] = byColumn[unit];
+      }
+    }
+    return bySample;
+  }
+
+  /** The mean share of a gene's residuals that lies along some orthonormal directions. */
+  double share(ResidualSpace space, List<double[]> directions, int mostGenes) {
+    return IntStream.range(0, values.rows())
+        .filter(gene -> gene % Math.max(1, values.rows() / mostGenes) == 0)
+        .mapToObj(gene -> space.unit(values.row(gene)))
+        .filter(unit -> Basis.length(unit) > 0)
+        .mapToDouble(unit -> squaresAlong(directions, unit))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  static double squaresAlong(List<double[]> directions, double[] values) {
+    return directions.stream().mapToDouble(along -> Math.pow(Basis.dot(along, values), 2)).sum();
+  }
+}

@@ -1,0 +1,272 @@
+package org.iidcheck.internal.stats.samples;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.HypergeometricDistribution;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Gaps;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures how much of another level each sample holds, on genes that are off in its own level and
+ * on in the other. Before the logarithm, a mixture lies between the two by its share.
+ */
+final class OnOffGenes {
+  private static final int SMALLEST_LEVEL = 3;
+  private static final int MOST_LEVELS = 40;
+  private static final int MOST_GENES = 2000;
+
+  /** Genes differ clearly from this many times as high, which is 2 in logarithms. */
+  private static final double DIFFERENT = 4;
+
+  private static final double GAP = 2;
+
+  /**
+   * The genes that differ most are often those that vary most. So fewer than this count only where
+   * few genes differ at all, as between the sexes, and only if they are steady.
+   */
+  private static final int FEW_GENES = 5;
+
+  /** Steady genes vary no more than this many times in the middle four fifths of their level. */
+  private static final double STEADY = 3;
+
+  /** A common variant, or sex, switches a few genes. So many do not follow the labels by chance. */
+  private static final int MANY_GENES = 20;
+
+  /** Fewer must follow them so closely that Fisher's test gives this p: from six against six. */
+  private static final double MOST_CHANCE = 0.002;
+
+  /** The same for {@link #FEW_GENES}: from eight against eight. */
+  private static final double MOST_CHANCE_OF_FEW = 0.0002;
+
+  /** A mixture has this many times a gene's off value, or a few stray reads would pass for one. */
+  private static final double ABOVE_OFF = 1.75;
+
+  /** The genes' middle half agree on a mixture's share within this much of it, unlike a drift's. */
+  private static final double IN_PROPORTION = 0.8;
+
+  /**
+   * A mixture's two parts add up to about 1. A sample halfway in logarithms has little of either.
+   */
+  private static final double LEAST_IN_ALL = 0.5;
+
+  /** One gene varies so much between samples that half of its usual value is no mixture. */
+  private static final double AS_GOOD_AS_ON = 0.5;
+
+  private final Factor labels;
+  private final @Nullable String column;
+  private final int[] levels;
+  private final List<Gene> genes;
+  private final double[] shares;
+  private final Map<Integer, Mixture> mixed = new TreeMap<>();
+
+  /** Its values, and each level's median, both before the logarithm. */
+  private record Gene(double[] values, double[] medians) {}
+
+  OnOffGenes(Study study, @Nullable String column, Workers workers) {
+    this.labels = study.design().labels(column);
+    this.column = column;
+    this.levels =
+        Indices.where(labels.levels().size(), at -> labels.members(at).length >= SMALLEST_LEVEL);
+    this.shares = new double[labels.codes().length];
+    Arrays.fill(shares, Double.NaN);
+    boolean possible = study.origin().logged() && levels.length > 1 && levels.length <= MOST_LEVELS;
+    this.genes = possible ? switched(study, workers) : List.of();
+    for (int own = 0; own < levels.length && !genes.isEmpty(); own++) {
+      for (int other = 0; other < levels.length; other++) {
+        if (other != own) {
+          compare(own, other);
+        }
+      }
+    }
+  }
+
+  /** Each sample's greatest share of another level; NaN where no gene can show one. */
+  double[] shares() {
+    return shares;
+  }
+
+  /** The samples that hold some of another level, and some of their own. */
+  Collection<Mixture> mixed() {
+    return mixed.values();
+  }
+
+  /** The genes that differ most between two of the levels. */
+  private List<Gene> switched(Study study, Workers workers) {
+    int n = shares.length;
+    int[][] members = Arrays.stream(levels).mapToObj(labels::members).toArray(int[][]::new);
+    Gaps gaps = study.gaps();
+    double[] ranges = new double[study.values().genes()];
+    study
+        .values()
+        .scan(
+            workers,
+            (first, rows, block) -> {
+              for (int row = 0; row < rows; row++) {
+                // Means are cheap, and rule most genes out.
+                if ((gaps == null || !gaps.any(first + row))
+                    && range(Units.means(block, row * n, members)) >= GAP / 2) {
+                  ranges[first + row] =
+                      range(medians(Arrays.copyOfRange(block, row * n, (row + 1) * n), members));
+                }
+              }
+            });
+    int[] wide = Indices.where(ranges.length, gene -> ranges[gene] >= GAP);
+    int[] kept =
+        Arrays.stream(Indices.sortedBy(Indices.pick(ranges, wide)))
+            .skip(Math.max(0, wide.length - MOST_GENES))
+            .map(i -> wide[i])
+            .sorted()
+            .toArray();
+    Matrix x = study.values().select(kept, Indices.upTo(n)).toMatrix();
+    return IntStream.range(0, kept.length)
+        .mapToObj(gene -> new Gene(linear(x.row(gene)), linear(medians(x.row(gene), members))))
+        .toList();
+  }
+
+  private static double[] linear(double[] logs) {
+    return Arrays.stream(logs).map(log -> Math.pow(2, log)).toArray();
+  }
+
+  private static double[] medians(double[] values, int[][] members) {
+    return Arrays.stream(members)
+        .mapToDouble(in -> Sorted.median(Indices.pick(values, in)))
+        .toArray();
+  }
+
+  private static double range(double[] values) {
+    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+    return all.getMax() - all.getMin();
+  }
+
+  private void compare(int own, int other) {
+    List<Gene> foreign = onIn(other, own);
+    if (foreign.isEmpty()) {
+      return;
+    }
+    int[] members = labels.members(levels[own]);
+    double[] gained = parts(foreign, own, other, members);
+    double[] kept = parts(onIn(own, other), other, own, members);
+    double[] sorted = Sorted.copyOf(gained);
+    for (int i = 0; i < members.length; i++) {
+      int sample = members[i];
+      boolean few = foreign.size() < FEW_GENES;
+      double others =
+          Sorted.without(sorted, (int) Math.round(0.8 * (sorted.length - 2)), gained[i]);
+      boolean standsOut =
+          gained[i] >= Math.max(Thresholds.MIXTURE / 2, Thresholds.mixtureStandsOut(few) * others)
+              && median(foreign, gene -> gene.values[sample] / gene.medians[own]) >= ABOVE_OFF;
+      double share =
+          share(
+              standsOut && !few ? ofLikeliestGuest(foreign, sample, own, other) : gained[i],
+              kept[i]);
+      if (standsOut
+          && !(gained[i] + kept[i] < LEAST_IN_ALL)
+          && share >= Thresholds.MIXTURE
+          && share < Thresholds.WHOLLY_OTHER) {
+        mixed.merge(
+            sample,
+            new Mixture(sample, column, levels[other], share, foreign.size()),
+            (a, b) -> a.share() >= b.share() ? a : b);
+      }
+      shares[sample] =
+          share > shares[sample] || Double.isNaN(shares[sample]) ? share : shares[sample];
+    }
+  }
+
+  /**
+   * A level's samples differ, as the stages of a tissue do. The guest is the one to which the
+   * host's genes are most nearly in proportion, and the share is that proportion.
+   */
+  private double ofLikeliestGuest(List<Gene> foreign, int host, int own, int other) {
+    return Arrays.stream(labels.members(levels[other]))
+        .mapToObj(
+            guest ->
+                foreign.stream()
+                    .filter(gene -> gene.values[guest] >= DIFFERENT * gene.medians[own])
+                    .mapToDouble(
+                        gene ->
+                            (gene.values[host] - gene.medians[own])
+                                / (gene.values[guest] - gene.medians[own]))
+                    .sorted()
+                    .toArray())
+        .filter(ratios -> 2 * ratios.length > foreign.size() && Sorted.quantile(ratios, 0.5) > 0)
+        .filter(ratios -> scatter(ratios) <= IN_PROPORTION)
+        .min(Comparator.comparingDouble(OnOffGenes::scatter))
+        .map(ratios -> Sorted.quantile(ratios, 0.5))
+        .orElse(0.0);
+  }
+
+  private static double scatter(double[] sorted) {
+    return (Sorted.quantile(sorted, 0.75) - Sorted.quantile(sorted, 0.25))
+        / Sorted.quantile(sorted, 0.5);
+  }
+
+  /** From how far a sample has the other level's genes on, and its own, which are NaN if none. */
+  private static double share(double gained, double kept) {
+    if (Double.isNaN(kept)) {
+      return gained >= AS_GOOD_AS_ON ? 1 : gained;
+    }
+    return gained < Thresholds.MIXTURE ? gained : gained / (gained + kept);
+  }
+
+  /** The genes that are on in one level and off in another; none if chance could have done that. */
+  private List<Gene> onIn(int on, int off) {
+    List<Gene> higher =
+        genes.stream().filter(gene -> gene.medians[on] >= DIFFERENT * gene.medians[off]).toList();
+    List<Gene> found =
+        higher.stream()
+            .filter(gene -> gene.medians[on] >= Thresholds.ON_OFF * gene.medians[off])
+            .toList();
+    if (found.size() >= MANY_GENES) {
+      return found;
+    }
+    if (found.size() < (higher.size() < MANY_GENES ? 1 : FEW_GENES)) {
+      return List.of();
+    }
+    double[] inOn = parts(found, off, on, labels.members(levels[on]));
+    double[] inOff = parts(found, off, on, labels.members(levels[off]));
+    int right = Indices.where(inOn.length, i -> inOn[i] >= Thresholds.MIXTURE).length;
+    int wrong = Indices.where(inOff.length, i -> inOff[i] >= AS_GOOD_AS_ON).length;
+    int all = inOn.length + inOff.length;
+    double chance =
+        new HypergeometricDistribution(null, all, right + wrong, inOn.length)
+            .upperCumulativeProbability(right);
+    double[] sorted = Sorted.copyOf(inOn);
+    boolean steady = Sorted.quantile(sorted, 0.9) <= STEADY * Sorted.quantile(sorted, 0.1);
+    boolean trusted =
+        found.size() < FEW_GENES ? steady && chance <= MOST_CHANCE_OF_FEW : chance <= MOST_CHANCE;
+    return trusted && inOn.length - right + wrong <= Thresholds.few(all) ? found : List.of();
+  }
+
+  /** For each sample, how far some genes are on in it: 0 as in one level, and 1 as in the other. */
+  private static double[] parts(List<Gene> genes, int off, int on, int[] samples) {
+    return Arrays.stream(samples)
+        .mapToDouble(
+            sample ->
+                median(
+                    genes,
+                    gene ->
+                        (gene.values[sample] - gene.medians[off])
+                            / (gene.medians[on] - gene.medians[off])))
+        .map(part -> Math.max(0, part))
+        .toArray();
+  }
+
+  private static double median(List<Gene> genes, ToDoubleFunction<Gene> value) {
+    return Sorted.median(genes.stream().mapToDouble(value).toArray());
+  }
+}

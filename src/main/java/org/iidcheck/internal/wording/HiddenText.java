@@ -1,0 +1,84 @@
+package org.iidcheck.internal.wording;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.hidden.Overcorrection;
+import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ShortNames;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Action;
+import org.iidcheck.internal.verdict.Finding;
+
+/** Puts hidden batches, and batches that were already removed, into words. */
+record HiddenText(Design design, Finding.Hidden found) {
+  private static final int NAMED_IN_FULL = 6;
+  private static final int SPLITS_NAMED = 3;
+
+  static String of(Overcorrection column) {
+    return "The matrix looks already corrected for "
+        + Words.quote(column.column())
+        + ": it explains "
+        + Words.percent(column.share())
+        + " of the variance, where chance alone gives "
+        + Words.percent(column.chanceShare())
+        + ". A test without that term then finds false genes. Give the uncorrected matrix.";
+  }
+
+  String sentences() {
+    return (found.offered() ? batches() : subgroups())
+        + (Double.isNaN(found.pAdjusted())
+            ? ""
+            : " It follows the order of the run (" + Words.adjusted(found.pAdjusted()) + ").")
+        + (found.action() == Action.INSPECT
+            ? " Some samples stand far from their group because of it, so check their labels too."
+            : "");
+  }
+
+  private String batches() {
+    Factor labels = found.labels();
+    int[][] sets = labels.split(Indices.upTo(design.size()));
+    List<String> sizes = Arrays.stream(sets).map(set -> Words.count(set.length)).toList();
+    double left =
+        found.splits().stream().mapToDouble(split -> 1 - split.share()).reduce(1, (a, b) -> a * b);
+    String column = found.column();
+    return "The samples fall into "
+        + sets.length
+        + (column == null ? " sets that nobody recorded" : " sets that no option names")
+        + (sets.length <= NAMED_IN_FULL ? ", of " + Words.list(sizes) + " samples" : "")
+        + (column == null ? "" : ": they match the sheet's column " + Words.quote(column))
+        + ". That explains "
+        + Words.percent(1 - left)
+        + " of the variance that the design leaves ("
+        + z()
+        + "). It may be a batch or a subtype.";
+  }
+
+  private String subgroups() {
+    List<Split> splits = found.splits();
+    return splits.stream().limit(SPLITS_NAMED).map(this::subgroup).collect(Collectors.joining(" "))
+        + (splits.size() > SPLITS_NAMED ? " samples.tsv has further sets." : "")
+        + " It may be a batch or a subtype. It is not added to the model, since that would change"
+        + " what is compared.";
+  }
+
+  private String subgroup(Split split) {
+    String column = split.column();
+    return "A subgroup of "
+        + Words.count(split.samples().length, "sample")
+        + (split.group() == null ? "" : " in group " + split.group())
+        + " stands apart (z = "
+        + Words.fixed(split.z(), 1)
+        + "): "
+        + Words.list(ShortNames.of(design.sampleIds(), split.samples()))
+        + (column == null ? "." : ". It matches the sheet's column " + Words.quote(column) + ".");
+  }
+
+  private String z() {
+    double least = found.splits().stream().mapToDouble(Split::z).min().orElseThrow();
+    return (found.splits().size() == 1 ? "z = " : "z at least ") + Words.fixed(least, 1);
+  }
+}
