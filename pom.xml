@@ -202,7 +202,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
@@ -153,8 +154,12 @@ final class MethodsSection {
         + " were tested "
         + how(verdict, grouped)
         + (design.replication().betweenSubjects() ? " Subjects were the units of replication." : "")
+        + (Stream.ofNullable(evidence.hidden()).anyMatch(HiddenBatches::searched)
+            ? " Unrecorded batches were sought as splits of the samples that lie within the strong"
+                + " patterns of the residuals."
+            : "")
         + (evidence.sampleChecks() != null
-            ? " Single samples were checked for copies, outliers and doubtful labels."
+            ? " Single samples were checked for copies, outliers, mixtures and doubtful labels."
             : !Double.isNaN(results.pairTest().p())
                 ? " Sample pairs were tested against "
                     + Words.count(results.parameters().rotations(), "random rotation")

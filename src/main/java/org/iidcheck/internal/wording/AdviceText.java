@@ -50,8 +50,8 @@ public record AdviceText(String action, String detail) {
           new AdviceText(
               "Find out what the samples of each hidden batch share.",
               "samples.tsv has them, as hidden_batch. Look for a date, plate or kit, and for sex,"
-                  + " tissue or wrong labels. If it is the biology that you ask about, use the"
-                  + " plain list's model.");
+                  + " tissue or wrong labels. If it is part of what you compare, leave it out of"
+                  + " your model.");
       case EXPLAIN_SUBGROUP ->
           new AdviceText(
               "Find out what the subgroup's samples share.",

@@ -40,6 +40,9 @@ public record HiddenBatches(
 
   private static final int MOST_SPLITS = 12;
 
+  /** Without groups to cross, a smaller set of close samples is more likely one subject. */
+  private static final int LIKE_A_BATCH = 6;
+
   /** The least that a recorded column can be compared with. */
   private static final int FEWEST_TO_COMPARE = 3;
 
@@ -159,8 +162,12 @@ public record HiddenBatches(
     List<int[]> explained =
         Link.clusters(first.pairs(), design.size()).stream()
             .filter(set -> !crossing.isEmpty() && batches.on(set).levelsPresent() == 1)
-            .filter(set -> groups.on(set).levelsPresent() > 1)
+            .filter(
+                set ->
+                    design.groups() == null
+                        ? set.length >= LIKE_A_BATCH
+                        : groups.on(set).levelsPresent() > 1)
             .toList();
-    return explained.isEmpty() && again.equals(first) ? first : again.withPairsOf(first, explained);
+    return explained.isEmpty() && again.equals(first) ? first : first.beside(again, explained);
   }
 }

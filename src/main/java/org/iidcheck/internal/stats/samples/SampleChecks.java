@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -160,34 +161,42 @@ public record SampleChecks(
         scores, i -> Double.isNaN(scores[i]) || others[i] > scores[i] ? others[i] : scores[i]);
   }
 
-  /** These checks with the pairs of others, but for relatives within some sets, which ascend. */
-  public SampleChecks withPairsOf(SampleChecks other, List<int[]> alike) {
-    double[] inSet =
-        Indices.indicator(pairScores.length, alike.stream().flatMapToInt(Arrays::stream).toArray());
+  /**
+   * These checks, less what hidden batches explain. Pairs and a few outliers stay, since a batch
+   * that they helped to find would excuse them.
+   *
+   * @param again the checks with those batches in the design
+   * @param alike sets whose relatives are alike by their batch
+   */
+  public SampleChecks beside(SampleChecks again, List<int[]> alike) {
+    int n = pairScores.length;
+    double[] inSet = Indices.indicator(n, alike.stream().flatMapToInt(Arrays::stream).toArray());
     List<ClosePair> kept =
-        other.pairs.stream()
+        pairs.stream()
             .filter(pair -> pair.kind() != ClosePair.Kind.RELATED || inSet[pair.a()] == 0)
             .toList();
-    double[] scores = other.pairScores.clone();
+    double[] scores = pairScores.clone();
     int[] still = ClosePair.members(kept);
     // From 1 on a sample is named.
-    Arrays.stream(ClosePair.members(other.pairs))
+    Arrays.stream(ClosePair.members(pairs))
         .filter(sample -> Arrays.binarySearch(still, sample) < 0)
         .forEach(sample -> scores[sample] = Math.nextDown(1.0));
+    SampleChecks noisy = outliers.length <= Thresholds.few(n) ? this : again;
+    IntPredicate free = sample -> Arrays.binarySearch(noisy.outliers, sample) < 0;
     return new SampleChecks(
         kept,
-        outliers,
-        doubts,
+        noisy.outliers,
+        again.doubts.stream().filter(doubt -> free.test(doubt.sample())).toList(),
         scores,
-        outlierScores,
+        noisy.outlierScores,
         outlierThreshold,
-        labelScores,
-        siblingCorrelations,
-        !kept.isEmpty() && kept.get(0).equals(other.pairs.get(0)) ? other.closest : null,
-        other.idsReused,
-        blockOf,
-        mixtures,
-        mixtureShares);
+        again.labelScores,
+        again.siblingCorrelations,
+        !kept.isEmpty() && kept.get(0).equals(pairs.get(0)) ? closest : null,
+        idsReused,
+        noisy.blockOf,
+        again.mixed().stream().filter(found -> free.test(found.sample())).toList(),
+        again.mixtureShares);
   }
 
   /** Whether so many samples have a close partner that they are replicates of something. */
