@@ -180,6 +180,14 @@ class HiddenBatchesTest {
     assertFalse(clear.at("/hidden_batches/0/added").asBoolean());
     assertEquals("[] repaired", clear.at("/repair/terms") + " " + clear.at("/repair/use").asText());
 
+    String plates = "pqprprpqprpq".repeat(2);
+    JsonNode named =
+        run(
+            Data.withEffect(noise(24), plates, 1.5),
+            Data.sheet("group=" + GROUPS, "plate=" + plates));
+    assertEquals(List.of("hidden_batch"), kinds(named));
+    assertEquals("plate", named.at("/verdict/findings/0/column").asText());
+
     JsonNode alone = run(Data.withEffect(noise(24), subtype, 3), sheet);
     assertTrue(alone.at("/repair/discoveries_plain").asInt() > 20);
     assertTrue(alone.at("/repair/discoveries").asInt() < 3, alone.get("repair").toString());

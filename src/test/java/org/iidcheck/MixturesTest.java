@@ -80,7 +80,7 @@ class MixturesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"mammary,celltype:basal", "pickrell,sex:female"})
+  @CsvSource({"mammary,celltype:basal", "mammary,celltype:luminal", "pickrell,sex:female"})
   void aTenthOfAnotherGroupsReadsIsNamedInRealSamples(String study, String hosts) {
     String files =
         Shared.file("data/" + study + ".tsv.gz")

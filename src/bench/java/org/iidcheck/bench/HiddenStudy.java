@@ -154,7 +154,6 @@ public final class HiddenStudy {
     return new TreeMap<>(
         Map.of(
             "finding", asNumber(decision.found(Finding.Kind.HIDDEN_BATCH)),
-            "overcorrected", asNumber(decision.found(Finding.Kind.OVERCORRECTED)),
             "dependent", asNumber(decision.call() == Call.DEPENDENT),
             "inspect", asNumber(decision.action() == Action.INSPECT)));
   }

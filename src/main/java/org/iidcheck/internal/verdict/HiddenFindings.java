@@ -123,7 +123,7 @@ public record HiddenFindings(
     Ties ties = new Ties(design, found.contrast());
     List<Split> splits =
         hidden.splits().stream()
-            .filter(split -> matters(split, ties) && !isBlock(split) && !ofSubjects(split, ties))
+            .filter(split -> matters(split, ties) && !isBlock(split) && !ofSubjects(split))
             .toList();
     StudyModel model =
         found
@@ -188,14 +188,11 @@ public record HiddenFindings(
                 && found.model().leftOut(LeftOut.Reason.SORTED_COLUMNS).isEmpty()));
   }
 
-  /** Whether its column says what a replicate is, which the screen of the columns then reports. */
-  private boolean ofSubjects(Split split, Ties ties) {
+  /** Whether its column looks like subjects, which the screen of the columns then reports. */
+  private boolean ofSubjects(Split split) {
     return Stream.ofNullable(tests.screen())
         .flatMap(List::stream)
         .filter(column -> column.column().equals(split.column()) && column.pAdjusted() <= level)
-        .anyMatch(
-            column ->
-                Boolean.TRUE.equals(column.likeSubjects())
-                    || ties.of(found.design().column(column.column())).isPresent());
+        .anyMatch(column -> Boolean.TRUE.equals(column.likeSubjects()));
   }
 }

@@ -59,9 +59,12 @@ final class OnOffGenes {
   private static final double IN_PROPORTION = 0.8;
 
   /**
-   * A mixture's two parts add up to about 1. A sample halfway in logarithms has little of either.
+   * A mixture's two parts add up to about 1. The end of a steep drift has little of either, and is
+   * less than {@link #BEYOND_NEXT} times as far on as the next sample.
    */
   private static final double LEAST_IN_ALL = 0.5;
+
+  private static final double BEYOND_NEXT = 3;
 
   /** One gene varies so much between samples that half of its usual value is no mixture. */
   private static final double AS_GOOD_AS_ON = 0.5;
@@ -173,10 +176,10 @@ final class OnOffGenes {
           share(
               standsOut && !few ? ofLikeliestGuest(foreign, sample, own, other) : gained[i],
               kept[i]);
-      if (standsOut
-          && !(gained[i] + kept[i] < LEAST_IN_ALL)
-          && share >= Thresholds.MIXTURE
-          && share < Thresholds.WHOLLY_OTHER) {
+      boolean halfway =
+          gained[i] + kept[i] < LEAST_IN_ALL
+              && gained[i] < BEYOND_NEXT * Sorted.without(sorted, sorted.length - 2, gained[i]);
+      if (standsOut && !halfway && share >= Thresholds.MIXTURE && share < Thresholds.WHOLLY_OTHER) {
         mixed.merge(
             sample,
             new Mixture(sample, column, levels[other], share, foreign.size()),
