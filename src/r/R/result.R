@@ -10,7 +10,7 @@ read_result <- function(folder, study, summary) {
   ids <- as_text(result$study$sample_ids, missing = "NA")
   table <- function(name, text, known = ids) read_table(file.path(folder, name), text, known)
 
-  samples <- table("samples.tsv", "^(sample|group|findings|nearest|batch_.*|term_.*)$")
+  samples <- table("samples.tsv", "^(sample|group|findings|nearest|hidden_batch|batch_.*|term_.*)$")
   numbers <- sprintf("term_%s", as_text(unlist(result$study$covariate_columns), missing = "NA"))
   samples[numbers] <- lapply(samples[numbers], as.double)
   samples$sample <- rownames(samples) <- ids

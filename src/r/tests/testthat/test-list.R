@@ -19,3 +19,9 @@ test_that("an unknown batch is NA, and a batch called NA is not", {
   samples$lane <- rep(c("EU", "NA"), 6)
   expect_identical(check(logged, samples)$covariates$lane, factor(samples$lane))
 })
+
+test_that("a batch that was not given comes back as labels, and as a term", {
+  result <- iidcheck(logged, samples["condition"], group = "condition", simulations = 0)
+  expect_identical(result$samples$hidden_batch, paste0("h", samples$lane))
+  expect_identical(result$covariates$hidden_batch, factor(paste0("h", samples$lane)))
+})

@@ -219,7 +219,7 @@ class WorkflowIT extends InTemporaryFolder {
         new ObjectMapper().readTree(Checkout.MAIN.resolveSibling("contract.json").toFile());
     String ownedByTheWorkflow =
         "matrix|input|contrasts|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
-            + "|samples|permtest|draw|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
+            + "|samples|hidden|permtest|draw|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
     String steps =
         "contrasts import standardize svd pairs samples hidden permtest repair calibrate"
             + " simulate-null fdr genes report";

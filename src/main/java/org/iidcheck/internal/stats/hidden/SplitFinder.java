@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the number of splits that could have been chosen.
  */
 final class SplitFinder {
+  /** The residual dimensions below which no further split is sought. */
   private static final int FEWEST_LEFT = 6;
 
   /** The log odds that splits must reach. "src/bench/run hidden" measures the false alarms. */
@@ -48,6 +49,8 @@ final class SplitFinder {
   private static final int LARGE = 300;
 
   private static final int REWEIGHINGS = 3;
+
+  /** Only the best ends of a search are worth their evidence. */
   private static final int KEPT = 8;
 
   /** Starts times samples. A large study follows up only its best starts. */
