@@ -61,8 +61,10 @@ record HiddenText(Design design, Finding.Hidden found) {
     List<Split> splits = found.splits();
     return splits.stream().limit(SPLITS_NAMED).map(this::subgroup).collect(Collectors.joining(" "))
         + (splits.size() > SPLITS_NAMED ? " samples.tsv has further sets." : "")
-        + " It may be a batch or a subtype. It is not added to the model, since that would change"
-        + " what is compared.";
+        + " It may be a batch or a subtype. It is not added to the model, since "
+        + (splits.stream().allMatch(split -> split.group() != null)
+            ? "that would change what is compared."
+            : "too little would be left to compare the groups.");
   }
 
   private String subgroup(Split split) {
