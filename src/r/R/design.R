@@ -133,7 +133,7 @@ column_of <- function(name, samples) {
 excluded <- function(samples, options, count) {
   out <- logical(count)
   out[attr(samples, "ids") %in% options[["drop_columns"]]] <- TRUE
-  for (condition in conditions(options[["exclude"]])) {
+  for (condition in set_aside(options)) {
     cells <- as_text(column_of(trimws(sub("=.*", "", condition)), samples))
     out[cells == trimws(sub("[^=]*=", "", condition))] <- TRUE
   }

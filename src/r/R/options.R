@@ -37,9 +37,11 @@ option_text <- function(name, value) {
   if (name %in% c("matrix", "input", "contrasts", "outdir")) {
     return(path.expand(value))
   }
-  text <- if (name == "exclude") conditions(value) else as_text(value)
+  text <- if (name %in% c("exclude", "pools")) conditions(value) else as_text(value)
   # What the jar planned is spelled as it takes it.
-  lists <- c("group", "adjust", "covariate", "batch", "exclude", "drop_columns", "missing")
+  lists <- c(
+    "group", "adjust", "covariate", "order", "batch", "exclude", "pools", "drop_columns", "missing"
+  )
   if (name %in% lists && !inherits(value, "iidcheck_planned")) {
     text <- gsub(",", "\\,", text, fixed = TRUE)
   }
@@ -49,15 +51,20 @@ option_text <- function(name, value) {
   text
 }
 
-# Exclusions as COLUMN=VALUE.
-conditions <- function(exclude) {
-  text <- as_text(exclude)
-  if (is.null(names(exclude))) text else paste0(as_text(names(exclude)), "=", text)
+# Cells of the sheet as COLUMN=VALUE.
+conditions <- function(cells) {
+  text <- as_text(cells)
+  if (is.null(names(cells))) text else paste0(as_text(names(cells)), "=", text)
+}
+
+# The conditions of the rows that are no samples of the study.
+set_aside <- function(options) {
+  c(conditions(options[["exclude"]]), conditions(options[["pools"]]))
 }
 
 # The columns of annotations that the arguments name, with the parts of an interaction.
 named_columns <- function(options) {
   roles <- c("group", "adjust", "covariate", "subject", "order", "batch", "size_factor")
-  named <- c(as.character(unlist(options[roles])), sub("=.*", "", conditions(options[["exclude"]])))
+  named <- c(as.character(unlist(options[roles])), sub("=.*", "", set_aside(options)))
   c(named, unlist(strsplit(named, ":", fixed = TRUE)))
 }

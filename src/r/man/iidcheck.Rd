@@ -12,19 +12,19 @@ iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   group = NULL, adjust = NULL, covariate = NULL,
   subject = NULL, order = NULL, batch = NULL,
   contrast = NULL, contrasts = NULL, exclude = NULL,
-  transform = NULL, normalize = NULL, cofactor = NULL,
-  size_factor = NULL, zero = NULL, missing = NULL,
-  max_missing = NULL, transpose = FALSE, columns = NULL,
-  gene_column = NULL, drop_columns = NULL, id_column = NULL,
-  decimal = NULL, date_order = NULL, encoding = NULL,
-  worksheet = NULL, input_worksheet = NULL, layer = NULL,
-  matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
-  permutations = NULL, rotations = NULL, simulations = NULL,
-  block_null = NULL, min_block = NULL, max_block = NULL,
-  normal_scores = FALSE, level = NULL, fdr = NULL,
-  seed = NULL, outdir = NULL, name = NULL,
-  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
-  quiet = FALSE, timings = FALSE)
+  pools = NULL, transform = NULL, normalize = NULL,
+  cofactor = NULL, size_factor = NULL, zero = NULL,
+  missing = NULL, max_missing = NULL, transpose = FALSE,
+  columns = NULL, gene_column = NULL, drop_columns = NULL,
+  id_column = NULL, decimal = NULL, date_order = NULL,
+  encoding = NULL, worksheet = NULL, input_worksheet = NULL,
+  layer = NULL, matrix_name = NULL, input_name = NULL,
+  contrasts_name = NULL, permutations = NULL, rotations = NULL,
+  simulations = NULL, block_null = NULL, min_block = NULL,
+  max_block = NULL, normal_scores = FALSE, level = NULL,
+  fdr = NULL, seed = NULL, outdir = NULL,
+  name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
+  threads = NULL, quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -42,11 +42,12 @@ first.}
 \item{adjust}{Column(s) of categories whose effect is expected but not of interest, such as sex or a batch that is already in your model.}
 \item{covariate}{The same for column(s) of numbers, such as age or RIN. sex:age gives each sex its own slope.}
 \item{subject}{Column that says which samples come from one individual, litter or culture.}
-\item{order}{Column with the run order or date. Without it, the matrix's column order is used.}
+\item{order}{Column with the run order or date. Of several, as in batch,injection, the later order the samples within the earlier. Without it, the matrix's column order is used.}
 \item{batch}{Column(s) to test as technical factors. Every distinct value is a level.}
 \item{contrast}{What each gene is tested for: two levels of the group, as REFERENCE,TARGET; a weighted sum of levels, such as '(a + b)/2 - c'; or a column of \code{covariate}, for its slope. Without it, two levels are compared. The reference is then the one named like a control (control, wt, normal and so on), else the first in the matrix.}
 \item{contrasts}{A contrasts file of nf-core/differentialabundance, in place of \code{group} and \code{contrast}: CSV, TSV or YAML. Each contrast's results go in a folder named by its id.}
 \item{exclude}{Leave out the samples that have a value in a column of the sheet, as in qc=failed.}
+\item{pools}{The injections of one pooled sample, as in type=QC. They need no group and are no replicates. They show drift, and judge the repair.}
 \item{transform}{auto, none, log2, logcpm, asinh, logit (for methylation betas) or clr (for proportions). Default: auto.}
 \item{normalize}{auto, none or median: how samples are brought to one level. auto does it for unlogged intensities and normalized expression, on the steadier half of the genes. median uses all genes, and takes logged values too. Default: auto.}
 \item{cofactor}{Divide by this before asinh. It is 1, or the noise level if auto chose asinh.}

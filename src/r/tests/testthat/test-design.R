@@ -55,6 +55,20 @@ test_that("a factor's first level is the reference, of those that are not exclud
   expect_identical(group_contrast(doses, asked), c("low", "high"))
 })
 
+test_that("pools are no group, and an order may have several columns", {
+  sheet <- samples
+  sheet$condition[c(1, 2, 12)] <- "QC"
+  sheet$condition <- factor(sheet$condition, c("treated", "QC", "control"))
+  sheet$injection <- rep(6:1, each = 2)
+  result <- quick(
+    logged, sheet,
+    group = "condition", order = c("lane", "injection"), pools = c(condition = "QC")
+  )
+  expect_equal(result$pools$count, 3)
+  expect_identical(result$contrast$reference, "treated")
+  expect_identical(unlist(result$study$run_order), ids[c(11, 9, 7, 5, 3, 10, 8, 6, 4)])
+})
+
 test_that("a DESeqDataSet's design is read, and survives the repair and an exclusion", {
   skip_if_not_installed("DESeq2")
   dds <- as_dds(~ genotype * condition)

@@ -38,6 +38,7 @@ class ArchitectureTest {
           "stats.samples",
           "stats.hidden",
           "stats.genes",
+          "stats.drift",
           "stats.repair",
           "verdict",
           "wording",

@@ -70,11 +70,26 @@ class ManualTest {
     output +=
         Tools.python(folder, "h5py pandas", String.join("", blocks("docs/outputs.md", "python")));
     output += Tools.r(folder, "rhdf5", String.join("", blocks("docs/outputs.md", "r")));
-    for (String page : List.of("docs/vignette.md", "docs/outputs.md")) {
-      for (String line : String.join("", blocks(page, "text")).lines().toList()) {
-        assertTrue(
-            output.contains(line), page + " shows <" + line + ">, but the output was:\n" + output);
-      }
+    assertShownIn(output, "docs/vignette.md");
+    assertShownIn(output, "docs/outputs.md");
+  }
+
+  @Test
+  void theCaseOfMetabolomicsPrintsWhatItShows() throws IOException {
+    layOutCheckout();
+    String page = "docs/metabolomics.md";
+    // Its first command is refused on purpose.
+    String output =
+        Tools.output(folder, "bash", "-uc", "exec 2>&1\n" + String.join("", blocks(page, "sh")));
+    assertShownIn(output, page);
+  }
+
+  /** A page may wrap a long line. */
+  private static void assertShownIn(String output, String page) throws IOException {
+    for (String line : String.join("", blocks(page, "text")).lines().toList()) {
+      assertTrue(
+          output.contains(line.strip()),
+          page + " shows <" + line + ">, but the output was:\n" + output);
     }
   }
 

@@ -34,11 +34,9 @@ import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.Mixture;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.steps.ImportStep;
-import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -110,7 +108,7 @@ public final class HiddenStudy {
     Factor batch = planted.batch();
     Map<String, Double> figures = new LinkedHashMap<>();
     if (batch != null) {
-      put(figures, "told", told(planted));
+      put(figures, "told", RepairStudy.told(planted.study(), List.of(batch), planted.differs()));
     }
     Evidence evidence = Scenario.evidence(planted.study(), seed, 499, 0, 0, true);
     Results results = Summarizer.summarize(evidence);
@@ -130,23 +128,6 @@ public final class HiddenStudy {
         RepairStudy.Score.of(evidence.get(Repair.class).lists().plainQ(), planted.differs()));
     put(figures, "recommended", RepairStudy.ours(evidence, planted.differs()).get("recommended"));
     return figures;
-  }
-
-  /** The list of limma's model, with the planted batch in it; empty if that is confounded. */
-  private static RepairStudy.Score told(Recipe.Planted planted) {
-    Design design = planted.study().design().with(List.of(planted.batch()), null);
-    StudyModel model = StudyModel.of(design, ContrastChoice.of(design, null).orElseThrow());
-    Repair plain =
-        Repair.of(
-            planted.study().with(design),
-            model,
-            new int[0],
-            0.1,
-            new Repair.Grounds(null, null, null),
-            () -> new Repair.Remainder(null, List.of(), List.of()),
-            Workers.SERIAL);
-    return RepairStudy.Score.of(
-        plain.lists() == null ? new double[0] : plain.lists().q(), planted.differs());
   }
 
   private static Map<String, Double> calls(Results results) {

@@ -28,6 +28,9 @@ import org.iidcheck.internal.math.RandomStreams;
 public final class KnownStudies {
   private static final String FISSION = "--group strain,minute --contrast wt:30,mut:30";
   private static final String MTBLS79 = "--group Class --contrast C,S --batch Batch --order order";
+  private static final String MZQUALITY = "--batch batch --order datetime";
+  private static final String NO_SAMPLES =
+      "--exclude type=BLANK,type=PROC,type=CAL,type=ACAL,type=LQC";
   private static final String CELLS = "--group condition --subject patient_id";
 
   private static final Change LOGGED = new Change("log-normalized", KnownStudies::logNormalize);
@@ -122,7 +125,32 @@ public final class KnownStudies {
               "At least four of the six rejected replicates are outliers, and at most one other.",
               KnownStudies::rejected),
           new KnownStudy(
-              "cheung", "--group gender", "NA12815 is a mixture.", found("mixture", "NA12815")));
+              "cheung", "--group gender", "NA12815 is a mixture.", found("mixture", "NA12815")),
+          new KnownStudy(
+              "sacurine",
+              "--group gender --batch batch --order batch,injectionOrder --pools sampleType=pool",
+              "The pools' left-out SD falls from 0.57 to 0.125 or less.",
+              pools(26, "before", 0.565, 0.575).and(pools(26, "after", 0, 0.125))),
+          new KnownStudy(
+              "mtbls79",
+              "--group Class --subject animal --batch Batch --order order --pools Class=QC",
+              "The batches' means alone, which give 0.18.",
+              pools(38, "after", 0.17, 0.19)
+                  .and(replicates(20))
+                  .and(results -> texts(results.at("/repair/terms")).equals(List.of("Batch")))),
+          new KnownStudy(
+              "mzquality",
+              MZQUALITY,
+              "A pointer to the pools, blanks and calibrants.",
+              has("/warnings", "--pools type=SQC " + NO_SAMPLES)),
+          new KnownStudy(
+              "mzquality",
+              MZQUALITY + " --pools type=SQC " + NO_SAMPLES,
+              "The 48 pools judge the repair of the 419 samples, and it helps them.",
+              results ->
+                  pools(48, "after", 0, results.at("/pools/sd_levelled").asDouble())
+                      .and(replicates(419))
+                      .test(results)));
 
   private KnownStudies() {}
 
@@ -142,6 +170,13 @@ public final class KnownStudies {
               .filter(id -> id.asText().startsWith("human:"))
               .count();
       return listed.size() - human >= leastTrue && human <= mostHuman;
+    };
+  }
+
+  private static Predicate<JsonNode> pools(int count, String when, double least, double most) {
+    return results -> {
+      double sd = results.at("/pools/sd_" + when).asDouble();
+      return results.at("/pools/count").asInt() == count && sd > least && sd < most;
     };
   }
 

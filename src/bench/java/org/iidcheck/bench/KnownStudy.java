@@ -143,6 +143,12 @@ public record KnownStudy(
         + (genes.isNumber()
             ? "; " + Words.count(genes.asInt()) + " in the " + results.at("/repair/use").asText()
             : "; no")
-        + " list";
+        + " list"
+        + (results.get("pools").isNull()
+            ? ""
+            : "; pools from "
+                + Words.fixed(results.at("/pools/sd_before").asDouble(), 3)
+                + " to "
+                + Words.fixed(results.at("/pools/sd_after").asDouble(), 3));
   }
 }

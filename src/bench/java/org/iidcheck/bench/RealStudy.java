@@ -33,17 +33,20 @@ public record RealStudy(String name, double[][] values, double[][] counts) {
 
   /**
    * From MATRIX, or from MATRIX:SHEET:LEVEL for the samples that have this level in the column
-   * "group".
+   * "group". LEVEL may also be COLUMN=LEVEL.
    */
   public static RealStudy read(String argument) {
     String[] parts = argument.split(":", -1);
     Map<Option<?>, String> options = new HashMap<>(Map.of(OptionCatalog.MATRIX, parts[0]));
+    String[] level =
+        (parts.length == 1 ? "=" : parts[2].contains("=") ? parts[2] : "group=" + parts[2])
+            .split("=", -1);
     if (parts.length > 1) {
-      options.putAll(Map.of(OptionCatalog.INPUT, parts[1], OptionCatalog.GROUP, "group"));
+      options.putAll(Map.of(OptionCatalog.INPUT, parts[1], OptionCatalog.GROUP, level[0]));
     }
     try (Study study = ImportStep.load(new GivenOptions(options), null, Workers.SERIAL)) {
       Factor groups = study.design().groupTerm();
-      int[] samples = groups.members(parts.length == 1 ? 0 : groups.levels().indexOf(parts[2]));
+      int[] samples = groups.members(parts.length == 1 ? 0 : groups.levels().indexOf(level[1]));
       options.put(OptionCatalog.TRANSFORM, "none");
       try (Study raw =
           study.origin().counts()
@@ -58,7 +61,11 @@ public record RealStudy(String name, double[][] values, double[][] counts) {
   }
 
   static String nameOf(String argument) {
-    return Path.of(argument.split(":", -1)[0]).getFileName().toString().replaceFirst("\\..*", "");
+    Path matrix = Path.of(argument.split(":", -1)[0]).toAbsolutePath();
+    return (matrix.endsWith(KnownStudy.MATRIX) ? matrix.getParent() : matrix)
+        .getFileName()
+        .toString()
+        .replaceFirst("\\..*", "");
   }
 
   private static double[][] rows(Study from, Study kept, int[] samples) {

@@ -20,6 +20,11 @@ import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.study.ContrastChoice;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -67,6 +72,21 @@ public final class RepairStudy {
    */
   public static Map<String, Score> ours(Recipe.Planted planted, int seed) {
     return ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true), planted.differs());
+  }
+
+  /** The list of limma's model, with the planted terms in it; empty if that is confounded. */
+  static Score told(Study study, List<Term> planted, double[] differs) {
+    Design design = study.design().with(planted, null);
+    Repair plain =
+        Repair.of(
+            study.with(design),
+            StudyModel.of(design, ContrastChoice.of(design, null).orElseThrow()),
+            new int[0],
+            RATE,
+            new Repair.Grounds(null, null, null, null),
+            () -> new Repair.Remainder(null, List.of(), List.of()),
+            Workers.SERIAL);
+    return Score.of(plain.lists() == null ? new double[0] : plain.lists().q(), differs);
   }
 
   static Map<String, Score> ours(Evidence evidence, double[] differs) {

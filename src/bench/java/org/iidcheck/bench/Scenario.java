@@ -121,6 +121,7 @@ public record Scenario(
             true,
             Stated.NOTHING,
             null,
+            null,
             new Notes());
     return Preparation.prepare(
         raw,
@@ -193,6 +194,7 @@ public record Scenario(
         design,
         names("g", x.length),
         GeneMatrix.of(values),
+        null,
         null,
         null,
         null);

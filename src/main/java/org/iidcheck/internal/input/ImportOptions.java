@@ -16,6 +16,7 @@ public record ImportOptions(
     DesignColumns design,
     @Nullable String sizeFactor,
     List<String> exclusions,
+    List<String> pools,
     boolean transpose,
     @Nullable String idColumn,
     @Nullable String columns,
@@ -35,7 +36,8 @@ public record ImportOptions(
     return Stream.of(
             design.all().stream(),
             Stream.ofNullable(sizeFactor),
-            exclusions.stream().map(Annotations::columnOf))
+            exclusions.stream().map(Annotations::columnOf),
+            pools.stream().map(Annotations::columnOf))
         .flatMap(names -> names)
         .toList();
   }

@@ -2,10 +2,12 @@ package org.iidcheck.internal.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -16,13 +18,16 @@ import org.iidcheck.internal.input.formats.TemporaryFiles;
 import org.iidcheck.internal.input.formats.Workbook;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.Controls;
 import org.iidcheck.internal.input.sheet.DesignBuilder;
+import org.iidcheck.internal.input.sheet.PoolSheet;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.sheet.SheetReader;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
@@ -62,21 +67,33 @@ public final class Importer {
     return importer.read(
         values,
         (file, sheet) -> {
-          Annotations annotations = importer.describe(file, sheet).annotations();
+          Annotations annotations = importer.describe(file, sheet).withoutPools().annotations();
           file.matrix().close();
           return annotations;
         });
   }
 
-  /** The samples to analyse, and their annotations. */
-  private record Described(RawMatrix matrix, Annotations annotations) {
+  /**
+   * Some of the matrix's samples, and their annotations.
+   *
+   * @param pools the condition of --pools that each meets
+   */
+  private record Described(RawMatrix matrix, Annotations annotations, Factor pools) {
     Described keep(int[] samples) {
       Annotations kept = annotations.keep(samples);
       List<String> ids =
           kept.sheets().isEmpty()
               ? Indices.pick(matrix.sampleIds(), samples)
               : kept.sheets().get(0).ids();
-      return new Described(matrix.keepSamples(samples, ids), kept);
+      return new Described(matrix.keepSamples(samples, ids), kept, pools.on(samples));
+    }
+
+    int[] samples() {
+      return pools.members(Factor.UNLABELLED);
+    }
+
+    Described withoutPools() {
+      return keep(samples());
     }
   }
 
@@ -154,12 +171,30 @@ public final class Importer {
               + Words.count(described.length - samples.length, "sample")
               + " that --drop-columns names.");
     }
-    return withoutExcluded(new Described(matrix, new Annotations(sheets)).keep(samples));
+    Described kept =
+        new Described(
+                matrix,
+                new Annotations(sheets),
+                Factor.of("", Collections.nCopies(matrix.samples(), "")))
+            .keep(samples);
+    Factor pools = kept.annotations().firstMet(options.pools(), samples.length, "--pools");
+    return withoutExcluded(new Described(kept.matrix(), kept.annotations(), pools));
   }
 
   private Described withoutExcluded(Described all) {
     List<String> ids = all.matrix().sampleIds();
-    int[] kept = all.annotations().notMeeting(options.exclusions(), ids.size(), "--exclude");
+    Annotations annotations = all.annotations();
+    Factor excluded = annotations.firstMet(options.exclusions(), ids.size(), "--exclude");
+    // Pools have empty cells by nature, so those do not exclude them.
+    Factor byValue =
+        annotations.firstMet(
+            options.exclusions().stream()
+                .filter(one -> !annotations.asksForNothing(one, "--exclude"))
+                .toList(),
+            ids.size(),
+            "--exclude");
+    int[] kept =
+        Indices.where(ids.size(), i -> !(all.pools().known(i) ? byValue : excluded).known(i));
     if (kept.length == ids.size()) {
       return all;
     }
@@ -176,20 +211,27 @@ public final class Importer {
 
   private RawStudy assemble(MatrixFile file, @Nullable Sheet sheet) {
     Source source = options.matrix();
-    Described described = describe(file, sheet);
+    Described all = describe(file, sheet);
+    Described described = all.withoutPools();
     RawMatrix matrix = described.matrix();
     List<Attached> sheets = described.annotations().sheets();
     if (matrix.samples() < 2) {
       throw source.error(
           "at least 2 samples are needed, and it has "
               + matrix.samples()
-              + (options.exclusions().isEmpty()
-                  ? ". Check that each sample is a column of numbers."
-                  : " that are not excluded. Exclude fewer."));
+              + (matrix.samples() < all.matrix().samples()
+                  ? " that are no pools. Give --pools only the injections of the pooled sample."
+                  : options.exclusions().isEmpty()
+                      ? ". Check that each sample is a column of numbers."
+                      : " that are not excluded. Exclude fewer."));
     }
     Limits.requireRoom(source.name(), matrix.genes(), matrix.samples());
     warnOfShape(matrix, !sheets.isEmpty());
-    DesignBuilder builder = new DesignBuilder(sheets, matrix.sampleIds(), notes);
+    Optional<String> controls =
+        Controls.advice(described.annotations(), matrix.sampleIds(), !options.pools().isEmpty());
+    controls.ifPresent(notes::warn);
+    DesignBuilder builder =
+        new DesignBuilder(sheets, matrix.sampleIds(), controls.orElse(null), notes);
     String sizeColumn = options.sizeFactor();
     double[] sizeFactors = sizeColumn == null ? null : builder.sizeFactors(sizeColumn);
     Design design = builder.build(options.design().withGroups(groups(sheet)), options.dateOrder());
@@ -204,7 +246,27 @@ public final class Importer {
         file.complete(),
         file.stated(),
         sizeFactors,
+        options.pools().isEmpty() ? null : pools(all, design),
         notes);
+  }
+
+  private RawStudy.@Nullable RawPools pools(Described all, Design design) {
+    List<String> ids = all.matrix().sampleIds();
+    PoolSheet sheet =
+        new PoolSheet(all.annotations(), all.samples(), design, options.design(), notes);
+    int[] pools = sheet.usable(Indices.without(ids.size(), all.samples()), ids);
+    if (pools.length == 0) {
+      notes.warn("No pool is left, so --pools changes nothing.");
+      return null;
+    }
+    notes.decide(
+        "Set "
+            + Words.count(pools.length, "pool")
+            + " apart from the samples, by "
+            + Words.list(options.pools().stream().map(Annotations::inWords).toList())
+            + ".");
+    return new RawStudy.RawPools(
+        all.keep(pools).matrix(), sheet.read(pools, all.pools(), ids, options.dateOrder()));
   }
 
   /** A .cls file has one column, which is the group whatever it is called. */

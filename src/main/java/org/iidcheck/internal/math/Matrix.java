@@ -1,11 +1,20 @@
 package org.iidcheck.internal.math;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A dense matrix in one row-major array. */
 public record Matrix(int rows, int columns, double[] values) {
   public static Matrix zeros(int rows, int columns) {
     return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
+  }
+
+  public static Matrix ofRows(List<double[]> rows, int columns) {
+    Matrix matrix = zeros(rows.size(), columns);
+    for (int row = 0; row < rows.size(); row++) {
+      System.arraycopy(rows.get(row), 0, matrix.values, row * columns, columns);
+    }
+    return matrix;
   }
 
   public double get(int row, int column) {

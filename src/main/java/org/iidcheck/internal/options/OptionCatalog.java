@@ -69,13 +69,14 @@ public final class OptionCatalog {
           ValueType.text("COLUMN"),
           null,
           "Column that says which samples come from one individual, litter or culture.");
-  public static final Option<String> ORDER =
+  public static final Option<List<String>> ORDER =
       add(
           "order",
           STUDY,
-          ValueType.text("COLUMN"),
+          ValueType.COLUMNS,
           null,
-          "Column with the run order or date. Without it, the matrix's column order is used.");
+          "Column with the run order or date. Of several, as in batch,injection, the later order"
+              + " the samples within the earlier. Without it, the matrix's column order is used.");
   public static final Option<List<String>> BATCH =
       add(
           "batch",
@@ -111,6 +112,14 @@ public final class OptionCatalog {
           null,
           "Leave out the samples that have a value in a column of the sheet, as in qc=failed;"
               + " separate several by commas.");
+  public static final Option<List<String>> POOLS =
+      add(
+          "pools",
+          STUDY,
+          ValueType.CELLS,
+          null,
+          "The injections of one pooled sample, as in type=QC. They need no group and are no"
+              + " replicates. They show drift, and judge the repair.");
 
   public static final Option<Transform> TRANSFORM =
       add(

@@ -14,6 +14,7 @@ import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The usual preparation of read counts: the low-count filter of Chen, Lun and Smyth (2016), TMM
@@ -82,9 +83,9 @@ final class Counts {
   }
 
   /** The library sizes, normalized by the user's size factors or else by TMM. */
-  static Libraries libraries(RawMatrix x, RawStudy raw, Workers workers) {
+  static Libraries libraries(
+      RawMatrix x, double @Nullable [] given, RawStudy raw, Workers workers) {
     double[] sizes = nonEmptyLibraries(x, raw);
-    double[] given = raw.sizeFactors();
     double[] logFactors =
         given == null
             ? tmm(x, sizes, workers)

@@ -17,9 +17,10 @@ import org.iidcheck.internal.study.RawMatrix;
  * samples than the rest, so the steadier half does not. No label is looked at.
  *
  * @param noise the typical feature's standard deviation once the levels are taken out
- * @param features how many the levels rest on
+ * @param features how many were looked at
+ * @param steady those of them that the levels rest on, ascending
  */
-record Levels(double[] levels, double noise, int features) {
+record Levels(double[] levels, double noise, int features, int[] steady) {
   /** With fewer features, the levels would be mostly their own changes. */
   static final int FEWEST = 20;
 
@@ -58,21 +59,25 @@ record Levels(double[] levels, double noise, int features) {
                         : Arrays.stream(row)
                             .map(v -> v > 0 ? Math.log(v) / Math.log(2) : Double.NaN)
                             .toArray())
-            .filter(
-                row ->
-                    2 * Typical.share(row, Double::isNaN) <= 1
-                        && Moments.of(Typical.present(row)).deviation() > 0)
             .toList();
-    List<double[]> complete =
-        rows.stream().filter(row -> Typical.share(row, Double::isNaN) == 0).toList();
-    return of(complete.size() >= ENOUGH_COMPLETE ? complete : rows, n, steadyHalf);
+    int[] usable =
+        Indices.where(
+            rows.size(),
+            i ->
+                2 * Typical.share(rows.get(i), Double::isNaN) <= 1
+                    && Moments.of(Typical.present(rows.get(i))).deviation() > 0);
+    int[] complete =
+        Arrays.stream(usable).filter(i -> Typical.share(rows.get(i), Double::isNaN) == 0).toArray();
+    int[] taken = complete.length >= ENOUGH_COMPLETE ? complete : usable;
+    return of(Indices.pick(rows, taken), Indices.pick(chosen, taken), n, steadyHalf);
   }
 
-  private static Levels of(List<double[]> rows, int n, boolean steadyHalf) {
+  private static Levels of(List<double[]> rows, int[] genes, int n, boolean steadyHalf) {
     double[] levels = new double[n];
     double[] spreads = new double[rows.size()];
     double[] means = new double[rows.size()];
     double[] ratios = new double[rows.size()];
+    int[] steady = new int[0];
     for (int round = 0; round <= ROUNDS && !rows.isEmpty(); round++) {
       for (int i = 0; i < means.length; i++) {
         double[] row = rows.get(i);
@@ -86,10 +91,11 @@ record Levels(double[] levels, double noise, int features) {
         spreads[i] = own.deviation();
       }
       double most = Sorted.quantile(Sorted.copyOf(spreads), steadyHalf && round > 0 ? STEADY : 1);
+      steady = Indices.where(means.length, i -> spreads[i] <= most);
       for (int j = 0; j < n; j++) {
         int count = 0;
-        for (int i = 0; i < means.length; i++) {
-          if (spreads[i] <= most && !Double.isNaN(rows.get(i)[j])) {
+        for (int i : steady) {
+          if (!Double.isNaN(rows.get(i)[j])) {
             ratios[count++] = rows.get(i)[j] - means[i];
           }
         }
@@ -98,7 +104,11 @@ record Levels(double[] levels, double noise, int features) {
     }
     double centre = Moments.of(levels).mean();
     Arrays.setAll(levels, j -> levels[j] - centre);
-    return new Levels(levels, rows.isEmpty() ? 0 : Sorted.median(spreads), rows.size());
+    return new Levels(
+        levels,
+        rows.isEmpty() ? 0 : Sorted.median(spreads),
+        rows.size(),
+        Indices.pick(genes, steady));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Change;
@@ -11,6 +12,7 @@ import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Pools;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Replay;
@@ -21,6 +23,7 @@ import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Filters, transforms and fills a matrix, in place. Nothing here may look at the run order or a
@@ -37,6 +40,9 @@ public final class Preparation {
 
   /** Only counts have size factors, lengths or offsets. */
   private final Transform asked;
+
+  /** The values that were taken as missing in the samples, and so are in the pools. */
+  private DoublePredicate blank = value -> false;
 
   private Preparation(RawStudy raw, PrepareOptions options, Workers workers) {
     this.raw = raw;
@@ -111,6 +117,7 @@ public final class Preparation {
               + " samples leave them out.");
     }
     Gaps gaps = complete ? null : MissingValues.fill(checked, notes, workers);
+    Pools pools = pools(x, checked, scaling);
     String sheetName = raw.sheetName();
     Libraries libraries = scaling.libraries();
     Origin origin =
@@ -146,7 +153,21 @@ public final class Preparation {
             ? null
             : new SparseGenes(
                 sparse.geneIds(),
-                sparse.select(Indices.upTo(sparse.genes()), Indices.upTo(sparse.samples()))));
+                sparse.select(Indices.upTo(sparse.genes()), Indices.upTo(sparse.samples()))),
+        pools);
+  }
+
+  private @Nullable Pools pools(RawMatrix scaled, RawMatrix checked, Scaling scaling) {
+    RawStudy.RawPools pools = raw.pools();
+    if (pools == null) {
+      return null;
+    }
+    RawMatrix own = scaled.inSamplesOf(pools.matrix());
+    own.update(
+        workers, gene -> Arrays.setAll(gene, j -> blank.test(gene[j]) ? Double.NaN : gene[j]));
+    double[] levels = scaling.repeatOn(own);
+    return PoolValues.of(
+        checked.inSamplesOf(own), pools.injections(), levels, scaling.transform(), notes, workers);
   }
 
   private void warnIfMostIsDropped(RawMatrix kept, DataKind kind) {
@@ -174,6 +195,7 @@ public final class Preparation {
 
   /** The numbers among the words of --missing. Returns whether the matrix had any. */
   private boolean blankCodes() {
+    blank = blank.or(value -> options.missingCodes().stream().anyMatch(code -> code == value));
     long count =
         options.missingCodes().stream()
             .mapToLong(code -> Change.blank(code, raw.matrix(), notes, workers))
@@ -187,10 +209,11 @@ public final class Preparation {
   /** A few cells do not decide the kind. Returns whether there were any. */
   private boolean blankStrayNegatives(DataKind kind) {
     boolean impossible = kind.transform == Transform.LOGCPM || kind.transform == Transform.CLR;
-    long count =
-        asked == Transform.AUTO && impossible
-            ? Change.blankNegatives(raw.matrix(), notes, workers)
-            : 0;
+    if (asked != Transform.AUTO || !impossible) {
+      return false;
+    }
+    blank = blank.or(value -> value < 0);
+    long count = Change.blankNegatives(raw.matrix(), notes, workers);
     if (count > 0) {
       notes.warn(
           "Took "
@@ -213,6 +236,7 @@ public final class Preparation {
       }
       return false;
     }
+    blank = blank.or(value -> value == 0);
     long zeros = Change.blank(0, raw.matrix(), notes, workers);
     if (zeros > 0) {
       notes.decide(

@@ -30,6 +30,7 @@ final class Scaling {
   private @Nullable Change change;
   private @Nullable Libraries libraries;
   private double @Nullable [] levels;
+  private int @Nullable [] steady;
 
   Scaling(RawStudy raw, PrepareOptions options, DataKind kind, KindFinder finder, Workers workers) {
     this.raw = raw;
@@ -145,7 +146,7 @@ final class Scaling {
   /** On the genes that the filters kept. */
   void apply(RawMatrix x) {
     if (transform == Transform.LOGCPM) {
-      libraries = Counts.libraries(x, raw, workers);
+      libraries = Counts.libraries(x, raw.sizeFactors(), raw, workers);
       change = Change.logCpm(libraries);
     }
     level(x);
@@ -153,13 +154,45 @@ final class Scaling {
       change.apply(x, notes, workers);
     }
     if (transform == Transform.CLR) {
-      double[] sums = Counts.librarySizes(x);
-      double[] counts = new double[sums.length];
-      MissingValues.forEachGene(
-          x, gene -> Arrays.setAll(counts, j -> counts[j] + (Double.isNaN(gene[j]) ? 0 : 1)));
-      Arrays.setAll(sums, j -> sums[j] / counts[j]);
-      takeOut(sums, x, true);
+      takeOut(means(x), x, true);
     }
+  }
+
+  private static double[] means(RawMatrix x) {
+    double[] sums = Counts.librarySizes(x);
+    double[] counts = new double[sums.length];
+    MissingValues.forEachGene(
+        x, gene -> Arrays.setAll(counts, j -> counts[j] + (Double.isNaN(gene[j]) ? 0 : 1)));
+    Arrays.setAll(sums, j -> sums[j] / Math.max(1, counts[j]));
+    return sums;
+  }
+
+  /**
+   * Does to the pools what {@link #apply} did to the samples in the same genes, and returns their
+   * levels. Those rest on the samples' steady genes, so the pools judge what the samples underwent.
+   */
+  double[] repeatOn(RawMatrix pools) {
+    boolean logged = kind.level == DataKind.Level.CHECKED;
+    double[] own = new double[pools.samples()];
+    if (steady != null) {
+      own = Levels.of(pools.keepGenes(steady), logged, false).levels();
+      pools.update(workers, Change.levelled(own, logged).action());
+    }
+    Change same =
+        transform == Transform.LOGCPM
+            ? Change.logCpm(Counts.libraries(pools, null, raw, workers))
+            : change;
+    if (same != null) {
+      pools.update(workers, same.action());
+    }
+    // A 0 or a negative value that no sample had has no logarithm.
+    pools.update(
+        workers, gene -> Arrays.setAll(gene, j -> Double.isFinite(gene[j]) ? gene[j] : Double.NaN));
+    if (transform == Transform.CLR) {
+      own = means(pools);
+      pools.update(workers, Change.levelled(own, true).action());
+    }
+    return own;
   }
 
   private void level(RawMatrix x) {
@@ -195,6 +228,7 @@ final class Scaling {
               + " --normalize median does it anyway.");
       return;
     }
+    steady = found.steady();
     takeOut(found.levels(), x, logged);
     notes.decide(
         "The samples were brought to one level, by their median ratio in "

@@ -154,6 +154,14 @@ final class MethodsSection {
         + " were tested "
         + how(verdict, grouped)
         + (design.replication().betweenSubjects() ? " Subjects were the units of replication." : "")
+        + (results.pools() == null
+            ? ""
+            : " Pooled injections ("
+                + Words.count(results.pools().count())
+                + ") were no replicates, and judged the correction by leave-one-out prediction.")
+        + (results.repair() == null || results.repair().drift() == null
+            ? ""
+            : " The shape of the drift was chosen by cross-validation.")
         + (Stream.ofNullable(evidence.hidden()).anyMatch(HiddenBatches::searched)
             ? " Unrecorded batches were sought as splits of the samples that lie within the strong"
                 + " patterns of the residuals."

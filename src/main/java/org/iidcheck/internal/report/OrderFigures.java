@@ -82,7 +82,9 @@ final class OrderFigures {
   /** By the tests that these figures show. */
   private boolean found(Finding.Kind kind) {
     return results.verdict().decision().findings().stream()
-        .anyMatch(finding -> finding.kind() == kind && finding.byTests());
+        .anyMatch(
+            finding ->
+                finding.kind() == kind && finding.byTests() && !(finding instanceof Finding.Curve));
   }
 
   private String status(Finding.Kind kind, TestName.Pattern pattern) {
@@ -117,7 +119,10 @@ final class OrderFigures {
         chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
             .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
     return Parts.figure(
-        "Drift: " + status(Finding.Kind.DRIFT, TestName.Pattern.DRIFT),
+        (results.verdict().decision().findings(Finding.Curve.class).isEmpty()
+                ? "Drift: "
+                : "Steady drift: ")
+            + status(Finding.Kind.DRIFT, TestName.Pattern.DRIFT),
         plot(chart, predicted),
         "Each sample's place is predicted from its expression, using only the other samples: marks"
             + " that rise from left to right"

@@ -64,6 +64,7 @@ public final class ReportPage {
             : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
         List.of(
             VerdictSection.of(evidence, results),
+            RunFigures.section(evidence),
             new EvidenceSection(evidence, results, tables).draw(order, pooled),
             RepairSection.of(evidence, results),
             testSection(),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
@@ -58,9 +59,15 @@ public final class Summary {
             "Verdict: " + Records.word(verdict.call()) + " (" + verdict.headline().ground() + ")",
             "Action: " + Records.word(verdict.action()) + " (" + verdict.headline().action() + ")");
     List<String> answer =
-        Stream.ofNullable(results.repair())
-            .flatMap(repair -> Stream.ofNullable(repair.answer()))
-            .map(text -> "Gene list: " + text)
+        Stream.concat(
+                Optional.ofNullable(results.pools())
+                    .map(Results.PoolsResult::answer)
+                    .map(text -> "Pools: " + text)
+                    .stream(),
+                Optional.ofNullable(results.repair())
+                    .map(Results.RepairResult::answer)
+                    .map(text -> "Gene list: " + text)
+                    .stream())
             .toList();
     List<String> caveats = reasons.subList(found.size(), reasons.size());
     List<String> notes = prepared.subList(1, prepared.size());

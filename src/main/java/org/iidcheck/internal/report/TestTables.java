@@ -62,6 +62,17 @@ final class TestTables {
                 rows.add(row);
               }
             });
+    Results.PoolsResult pools = results.pools();
+    if (pools != null && !modelDependent) {
+      pools
+          .tests()
+          .forEach(
+              (key, test) ->
+                  rows.add(
+                      padded(
+                          List.of(question(Results.testOf(key).question(), key), cell(test)),
+                          scopes.size())));
+    }
     Results.ContrastResult contrast = results.contrast();
 
     if (modelDependent == rotationsAside && !Double.isNaN(results.pairTest().p())) {
@@ -227,7 +238,7 @@ final class TestTables {
                 switch (tied.how().kind()) {
                   case NESTED -> "nested in the groups";
                   case NEARLY -> "nearly confounded with the group";
-                  case WHOLLY, IN_TURN -> "confounded with the group";
+                  case WHOLLY, IN_TURN, WITH_DRIFT -> "confounded with the group";
                 });
   }
 

@@ -5,12 +5,14 @@ import java.util.Map;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.stats.nulls.ModelTest;
+import org.iidcheck.internal.stats.permtest.PoolTests;
 import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.Statistics;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.CrossTable;
+import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Recheck;
@@ -34,6 +36,7 @@ public record Results(
     List<ScreenResult> screen,
     @Nullable ContrastResult contrast,
     @Nullable RepairResult repair,
+    @Nullable PoolsResult pools,
     List<String> warnings,
     @Records.Unlisted Vocabulary vocabulary) {
 
@@ -157,7 +160,18 @@ public record Results(
       @Nullable Integer hiddenFactors,
       double nullWidth,
       @Nullable Recheck recheck,
+      @Nullable DriftShape drift,
       List<String> notes,
+      @Records.Unlisted @Nullable String answer) {}
+
+  /** The standard deviations are null without the repair's file. */
+  public record PoolsResult(
+      int count,
+      double sdBefore,
+      double sdLevelled,
+      double sdAfter,
+      List<String> samples,
+      Map<String, TestResult> tests,
       @Records.Unlisted @Nullable String answer) {}
 
   public record LeftOutResult(String term, String reason) {}
@@ -187,6 +201,7 @@ public record Results(
   public static TestName testOf(String key) {
     return TestName.find(key, Statistics.NAMES)
         .or(() -> TestName.find(key, ModelTest.NAMES))
+        .or(() -> TestName.find(key, List.of(PoolTests.DRIFT, PoolTests.BATCH)))
         .orElseThrow();
   }
 

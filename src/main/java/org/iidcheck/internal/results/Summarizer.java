@@ -5,8 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.drift.PoolCheck;
 import org.iidcheck.internal.stats.fdr.PairFdr;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.hidden.Split;
@@ -22,8 +26,10 @@ import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.stats.standardize.PlainMeasures;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
@@ -38,8 +44,10 @@ import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Judge;
+import org.iidcheck.internal.wording.DriftText;
 import org.iidcheck.internal.wording.RepairText;
 import org.iidcheck.internal.wording.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays the evidence and the decision out as the fields of results.json. It computes no statistic.
@@ -111,6 +119,7 @@ public final class Summarizer {
         screen(),
         genes == null ? null : contrast(genes),
         RepairText.of(evidence, decision).map(this::repair).orElse(null),
+        pools(),
         words.reword(Warnings.of(evidence)),
         words);
   }
@@ -142,19 +151,7 @@ public final class Summarizer {
     Spectrum spectrum = evidence.spectra().scopes().get(index);
     ScopeTests permuted = evidence.permutations().scopes().get(index);
     PairFdr.Discoveries pairs = evidence.get(PairFdr.class).scopes().get(index);
-    Map<String, Results.TestResult> tests = new LinkedHashMap<>();
-    for (Tested test : permuted.tests()) {
-      tests.put(
-          test.key(),
-          new Results.TestResult(
-              test.statistic(),
-              test.p(),
-              test.pAdjusted(),
-              false,
-              test.kind(),
-              test.counts(),
-              Map.of()));
-    }
+    Map<String, Results.TestResult> tests = byKey(permuted.tests());
     List<ModelTest> modelled = new ArrayList<>();
     Calibration calibration = evidence.find(Calibration.class);
     if (calibration != null) {
@@ -194,6 +191,42 @@ public final class Summarizer {
             ? null
             : new Results.BlockResult(design.names(block.samples()), block.share()),
         new Results.PairCounts(pairs.theory(), pairs.normal()));
+  }
+
+  private static Map<String, Results.TestResult> byKey(List<Tested> tested) {
+    Map<String, Results.TestResult> tests = new LinkedHashMap<>();
+    for (Tested test : tested) {
+      tests.put(
+          test.key(),
+          new Results.TestResult(
+              test.statistic(),
+              test.p(),
+              test.pAdjusted(),
+              false,
+              test.kind(),
+              test.counts(),
+              Map.of()));
+    }
+    return tests;
+  }
+
+  private Results.@Nullable PoolsResult pools() {
+    Optional<PoolCheck> check = Optional.ofNullable(evidence.find(Repair.class)).map(Repair::pools);
+    ToDoubleFunction<Function<PoolCheck, double[]>> sd =
+        errors -> check.map(errors).map(PoolCheck::typical).orElse(Double.NaN);
+    return Optional.ofNullable(evidence.spectra().plain())
+        .map(PlainMeasures::pools)
+        .map(
+            pools ->
+                new Results.PoolsResult(
+                    pools.injections().size(),
+                    sd.applyAsDouble(PoolCheck::before),
+                    sd.applyAsDouble(PoolCheck::levelled),
+                    sd.applyAsDouble(PoolCheck::after),
+                    pools.injections().ids(),
+                    byKey(evidence.permutations().ofPools()),
+                    check.map(DriftText::of).orElse(null)))
+        .orElse(null);
   }
 
   private Results.BatchResult batch(int index) {
@@ -266,6 +299,7 @@ public final class Summarizer {
         robust.map(GeneLists.Robust::factors).orElse(null),
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
         text.decision().recheck(),
+        Optional.ofNullable(text.repair().drift()).map(DriftFit::shape).orElse(null),
         words.reword(text.all()),
         text.answer().orElse(null));
   }

@@ -9,6 +9,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.math.Sorted;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,23 @@ public record Moderation(double priorDegrees, double[] prior) {
 
   /** The trend has one more degree of freedom from each of these gene counts on. */
   private static final int[] GENES_FOR_KNOTS = {3, 6, 30};
+
+  /**
+   * Each gene's moderated standard deviation, once its loadings on some patterns are taken out of
+   * residuals that have {@code rank} degrees of freedom.
+   */
+  public static double[] noise(Matrix residuals, Matrix loadings, int rank) {
+    int degrees = rank - loadings.columns();
+    double[] variances = new double[residuals.rows()];
+    Arrays.setAll(
+        variances,
+        gene -> Math.max(0, squares(residuals, gene) - squares(loadings, gene)) / degrees);
+    return Arrays.stream(shrink(variances, degrees)).map(Math::sqrt).toArray();
+  }
+
+  private static double squares(Matrix x, int row) {
+    return Math.pow(Basis.length(x.row(row)), 2);
+  }
 
   /** For variances that all have the same degrees of freedom. */
   public static double[] shrink(double[] variances, int degrees) {

@@ -8,6 +8,7 @@ public record TestName(String key, Pattern pattern, String question) {
   /** Tests that lean on a model never decide the verdict. */
   public enum Pattern {
     DRIFT,
+    CURVE,
     BLOCK,
     NEIGHBOURS,
     BATCH,

@@ -3,8 +3,12 @@ package org.iidcheck.internal.steps;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.drift.DriftChoice;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
@@ -17,13 +21,19 @@ import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.verdict.DesignFindings;
+import org.iidcheck.internal.verdict.DriftFindings;
 import org.iidcheck.internal.verdict.HiddenFindings;
 
 /** From study.h5, samples.h5, hidden.h5, spectrum.h5 and permtest.h5 to repair.h5. */
 public final class RepairStep extends Step<Repair> {
   public static final FileKind<Repair> OUTPUT = new FileKind<>("repair", "repair", Repair.class);
+
+  /** With more samples, cross-validation sees any curve that matters, and the tests cost much. */
+  private static final int MOST_TO_WIDEN = 300;
 
   RepairStep() {
     super(
@@ -63,12 +73,12 @@ public final class RepairStep extends Step<Repair> {
     SampleChecks checks = context.get(SamplesStep.OUTPUT);
     double level = given.get(OptionCatalog.LEVEL);
     DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
-    BiFunction<int[], List<Factor>, ScopeTests> alongRunWithout =
-        (samples, batches) ->
+    BiFunction<int[], List<? extends Term>, ScopeTests> alongRunWithout =
+        (samples, terms) ->
             tests.alongRun(
                 spectra,
                 samples,
-                batches,
+                terms,
                 given.get(OptionCatalog.PERMUTATIONS),
                 given.get(OptionCatalog.SEED),
                 context.workers());
@@ -83,14 +93,31 @@ public final class RepairStep extends Step<Repair> {
     List<Factor> removed = searched.toRemove();
     ScopeTests withoutHidden =
         removed.isEmpty() ? null : alongRunWithout.apply(new int[0], removed);
-    DesignFindings found = searched.beside(checks, spectra, null, withoutHidden);
-    Repair.Grounds grounds = new Repair.Grounds(withoutNamed, hidden, withoutHidden);
+    DriftFindings drifting =
+        new DriftFindings(searched.beside(checks, spectra, null, withoutHidden), tests, level);
+    Predicate<List<Term>> seenBeside =
+        terms ->
+            study.design().size() <= MOST_TO_WIDEN
+                && alongRunWithout.apply(new int[0], terms).adjustedAlongRun() <= level;
+    DriftFit drift =
+        drifting
+            .toFit()
+            .map(what -> DriftChoice.of(study, what, seenBeside, context.workers()))
+            .orElse(null);
+    DesignFindings found = drifting.beside(drift);
+    StudyModel model = found.model();
+    Repair.Grounds grounds =
+        new Repair.Grounds(
+            withoutNamed,
+            hidden,
+            withoutHidden,
+            RunRepair.of(study, model, drift, context.workers()));
     if (found.confounded()) {
-      return Repair.none(found.model(), grounds);
+      return Repair.none(model, grounds);
     }
     return Repair.of(
         study,
-        found.model(),
+        model,
         Objects.requireNonNullElse(hidden.checks(), checks).named(),
         given.get(OptionCatalog.FDR),
         grounds,

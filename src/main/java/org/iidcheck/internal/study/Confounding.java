@@ -27,6 +27,8 @@ public record Confounding(
     NEARLY,
     /** One group was run before the other began. */
     IN_TURN,
+    /** The groups lie along the curve of a drift, wholly or nearly. */
+    WITH_DRIFT,
     /** No batch has both groups, but each group has several, which can be its replicates. */
     NESTED
   }

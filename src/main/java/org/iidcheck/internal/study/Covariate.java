@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A number for each sample.
  *
- * @param interaction the term, such as sex:age, of which this is one level's slope; else null
+ * @param interaction the term, such as sex:age, of which this is one level's slope, or the drift of
+ *     which it is one column; else null
  */
 public record Covariate(
     @Stored("name") String name,
@@ -21,7 +22,7 @@ public record Covariate(
     this(name, values, null);
   }
 
-  /** What --covariate called it. */
+  @Override
   public String term() {
     return Objects.requireNonNullElse(interaction, name);
   }

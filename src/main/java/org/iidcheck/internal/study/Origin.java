@@ -27,6 +27,11 @@ public record Origin(
     @Stored("kind") @Nullable String kind,
     @Stored("trend") @Nullable Boolean trend) {
   /** A file's name without its folders. */
+  /** What turns a transform's values into log2. Away from 0, asinh is the natural logarithm. */
+  public static double toLog2(String transform) {
+    return transform.equals("asinh") ? 1 / Math.log(2) : 1;
+  }
+
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");
     return name.substring(name.lastIndexOf('/', worksheet < 0 ? name.length() : worksheet) + 1);

@@ -42,6 +42,11 @@ public record RawMatrix(
     return new RawMatrix(geneIds, names, storage, rows, Indices.pick(columns, samples));
   }
 
+  /** These genes in other samples of the same storage. */
+  public RawMatrix inSamplesOf(RawMatrix other) {
+    return new RawMatrix(geneIds, other.sampleIds, storage, rows, other.columns);
+  }
+
   @Override
   public int genes() {
     return rows.length;

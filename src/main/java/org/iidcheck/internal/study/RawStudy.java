@@ -19,7 +19,11 @@ public record RawStudy(
     boolean complete,
     Stated stated,
     double @Nullable [] sizeFactors,
+    @Nullable RawPools pools,
     Notes notes) {
+  /** The pools' columns of the same storage. */
+  public record RawPools(RawMatrix matrix, Injections injections) {}
+
   public UserError error(String message) {
     return new UserError(matrixName + ": " + message);
   }

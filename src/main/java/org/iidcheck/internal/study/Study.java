@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param gaps which values were filled in; null if none were
  * @param libraries null unless the values were true counts
  * @param sparse null if there are none
+ * @param pools null if there are none
  */
 public record Study(
     @Stored("origin") Origin origin,
@@ -25,11 +26,12 @@ public record Study(
     @Stored("values") GeneMatrix values,
     @Stored("gaps") @Nullable Gaps gaps,
     @Stored("libraries") @Nullable Libraries libraries,
-    @Stored("sparse") @Nullable SparseGenes sparse)
+    @Stored("sparse") @Nullable SparseGenes sparse,
+    @Stored("pools") @Nullable Pools pools)
     implements HoldsMatrices {
-  /** The same values, which it shares with this study, under another design. */
+  /** The same values, which it shares with this study, under another design and without pools. */
   public Study with(Design other) {
-    return new Study(origin, other, geneIds, values, gaps, libraries, sparse);
+    return new Study(origin, other, geneIds, values, gaps, libraries, sparse, null);
   }
 
   /** Takes one gene's values as they were observed, with NaN for a gap. It must not keep them. */

@@ -70,10 +70,15 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** This model with a term, or else with the reason why it cannot have it. */
   public StudyModel offered(Term term) {
-    if (term instanceof Factor batch && !shared(batch)) {
-      return refusing(term.name(), LeftOut.Reason.WITHIN_REPLICATES);
+    return offered(term.name(), List.of(term));
+  }
+
+  /** The same for the columns of one term, which it takes all or not at all. */
+  public StudyModel offered(String name, List<Term> columns) {
+    if (!Terms.only(Factor.class, columns).stream().allMatch(this::shared)) {
+      return refusing(name, LeftOut.Reason.WITHIN_REPLICATES);
     }
-    StudyModel more = with(Terms.join(added(), List.of(term)), addedUnits(), leftOut());
+    StudyModel more = with(Terms.join(added(), columns), addedUnits(), leftOut());
     int[] known = more.samples();
     boolean fewer = known.length < samples().length;
     // Subjects allow for nothing where they are what is compared.
@@ -83,17 +88,17 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
             : Terms.join(List.of(design.groupTerm()), design.adjustments());
     List<Term> before = Terms.join(own, added());
     // A batch with one known level adds no column, but still sets the unknown samples aside.
-    if (!(fewer && term.constantWithin(new int[][] {known}))
+    if (!(fewer && columns.stream().allMatch(term -> term.constantWithin(new int[][] {known})))
         && ResidualSpace.of(known.length, Terms.on(before, known))
-                .spanOf(term.on(known).columns())
+                .spanOf(
+                    columns.stream().flatMap(term -> term.on(known).columns().stream()).toList())
                 .size()
             == 0) {
-      return refusing(term.name(), LeftOut.Reason.FOLLOWS_FROM_OTHERS);
+      return refusing(name, LeftOut.Reason.FOLLOWS_FROM_OTHERS);
     }
     return more.testable()
         ? more
-        : refusing(
-            term.name(), fewer ? LeftOut.Reason.UNKNOWN_LEVELS : LeftOut.Reason.TOO_FEW_REPLICATES);
+        : refusing(name, fewer ? LeftOut.Reason.UNKNOWN_LEVELS : LeftOut.Reason.TOO_FEW_REPLICATES);
   }
 
   /**
@@ -223,12 +228,12 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
                 additions().stream(),
                 design.batches().stream().filter(batch -> within.contains(batch.name())))
             .filter(term -> !term.equals(subject))
-            .map(term -> term instanceof Factor batch ? batch.unknownApart() : term)
             .toList();
     if (removed.isEmpty() && Objects.equals(subject, design.subject())) {
       return Optional.empty();
     }
-    Design again = design.with(removed, subject == null ? null : subject.unknownApart());
+    Design again =
+        design.with(Terms.unknownApart(removed), subject == null ? null : subject.unknownApart());
     return Optional.of(again.withoutOthers());
   }
 }

@@ -7,6 +7,11 @@ import java.util.List;
 public sealed interface Term permits Factor, Covariate {
   String name();
 
+  /** The name that it shares with the other columns of an interaction or a curve; else its own. */
+  default String term() {
+    return name();
+  }
+
   /** Its columns in a design matrix, each with one entry for each sample. */
   List<double[]> columns();
 

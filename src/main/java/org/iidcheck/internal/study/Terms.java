@@ -45,6 +45,13 @@ public record Terms(
     return kept;
   }
 
+  /** The same terms, with a level of its own for each unknown label. */
+  public static List<Term> unknownApart(List<? extends Term> terms) {
+    return terms.stream()
+        .<Term>map(term -> term instanceof Factor labels ? labels.unknownApart() : term)
+        .toList();
+  }
+
   public static List<String> names(List<? extends Term> terms) {
     return terms.stream().map(Term::name).toList();
   }

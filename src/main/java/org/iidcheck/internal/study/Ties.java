@@ -99,6 +99,20 @@ public final class Ties {
     return worst(contrast -> alone(term, contrast));
   }
 
+  /** Of a drift's columns, together with the recorded batches among some added terms. */
+  public Optional<Confounding> ofDrift(List<Term> added, List<Term> columns) {
+    List<Term> terms =
+        Terms.join(design.batches().stream().filter(added::contains).toList(), columns);
+    return worst(
+        contrast -> {
+          double inflation = inflation(terms, contrast);
+          return inflation >= NEARLY
+              ? Optional.of(
+                  tie(Confounding.Kind.WITH_DRIFT, List.of(places), true, contrast, inflation))
+              : Optional.empty();
+        });
+  }
+
   /** Whether a batch is unknown for a whole group, so that its tie cannot be judged. */
   public boolean unknown(Factor batch) {
     return comparisons.keySet().stream().anyMatch(contrast -> !judgeable(batch, contrast));

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Numbers and lists as they appear in sentences, the same in every locale. */
@@ -75,6 +76,20 @@ public final class Words {
 
   public static String quote(List<String> texts) {
     return list(texts.stream().map(Words::quote).toList());
+  }
+
+  /** An option with its value, as it is typed in a shell. */
+  public static String option(String name, String value) {
+    return "--"
+        + name
+        + (value.matches("\\w[\\w.,=-]*") ? " " + value : "='" + value.replace("'", "'\\''") + "'");
+  }
+
+  /** The same for a list, in which a backslash keeps a comma within a name. */
+  public static String option(String name, List<String> values) {
+    return option(
+        name,
+        values.stream().map(value -> value.replace(",", "\\,")).collect(Collectors.joining(",")));
   }
 
   /** Text that cannot steer a terminal. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
@@ -19,7 +20,6 @@ import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
-import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -36,7 +36,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     Design design = spectra.design();
     List<Finding> findings = new ArrayList<>();
     new Ties(design, contrast).recorded().forEach(tie -> findings.add(new Finding.Tied(tie)));
-    if (tests.leastP(design, level) <= level) {
+    if (tests.leastP(design, level) <= level || tests.pools() != null) {
       List<Factor> batches = tests.batchesFound(design, level);
       for (int i = 0; i < design.batches().size(); i++) {
         if (batches.contains(design.batches().get(i))) {
@@ -52,17 +52,16 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
   private static Finding evidenceOfBatch(
       int index, Spectra spectra, PermutationTests tests, double level) {
     String column = spectra.design().batches().get(index).name();
-    double p = tests.adjustedOfBatch(column);
-    int scope = tests.scopes().size() - 1;
-    if (tests.pooled().adjustedOfBatch(column).orElse(1) > level) {
-      scope =
-          Indices.where(scope, i -> tests.scopes().get(i).adjustedOfBatch(column).orElse(1) <= p)[
-              0];
-    }
+    double[] p =
+        tests.scopes().stream().mapToDouble(one -> one.adjustedOfBatch(column).orElse(1)).toArray();
+    int clearest = Indices.sortedBy(p)[0];
+    boolean inPools = p[clearest] > level;
+    int scope = inPools || p[p.length - 1] <= level ? p.length - 1 : clearest;
     return new Finding.Batch(
         tests.scopes().get(scope).batches().get(index),
         spectra.scopes().get(scope).scope().group(),
-        p);
+        inPools,
+        tests.adjustedOfBatch(column));
   }
 
   /** The recorded batches that were found. */
@@ -162,7 +161,7 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     if (confounded()) {
       List<String> names = new ArrayList<>();
       ties.forEach(tie -> names.addAll(tie.columns()));
-      names.addAll(Terms.names(patterns()));
+      patterns().forEach(term -> names.add(term.term()));
       for (String name : new LinkedHashSet<>(names)) {
         model = model.refusing(name, LeftOut.Reason.CONFOUNDED);
       }
@@ -194,11 +193,12 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     boolean sorted = order.inOrderOfGroups();
     // A slope through the steps of a sorted file carries them into the groups' difference.
     boolean stepped = design.orderColumn() == null && order.inRunsOfGroups();
-    for (Term term : alongRun) {
+    for (String name : alongRun.stream().map(Term::term).distinct().toList()) {
+      List<Term> columns = alongRun.stream().filter(term -> term.term().equals(name)).toList();
       model =
-          sorted || (stepped && term instanceof Covariate)
-              ? model.refusing(term.name(), LeftOut.Reason.SORTED_COLUMNS)
-              : model.offered(term);
+          sorted || (stepped && columns.get(0) instanceof Covariate)
+              ? model.refusing(name, LeftOut.Reason.SORTED_COLUMNS)
+              : model.offered(name, columns);
     }
     return model;
   }
@@ -216,15 +216,10 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
     }
     int[][] subjects = subject.split(design.runOrder());
     boolean order =
-        design.orderColumn() != null && Finding.only(Finding.Trend.class, findings).isEmpty();
+        design.orderColumn() != null && Terms.only(Covariate.class, alongRun()).isEmpty();
     return Terms.join(
         design.batches().stream().filter(batch -> batch.constantWithin(subjects)).toList(),
-        order ? List.of(runOrder()) : List.of());
-  }
-
-  private Covariate runOrder() {
-    return new Covariate(
-        unused("run_order"), Arrays.stream(design.places()).map(place -> place + 1).toArray());
+        order ? List.of(new RunTerms(this).line()) : List.of());
   }
 
   /** All that was found, as terms. */
@@ -240,46 +235,11 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
                 LeftOut.Reason.SORTED_COLUMNS,
                 LeftOut.Reason.UNKNOWN_LEVELS,
                 LeftOut.Reason.TOO_FEW_REPLICATES);
-    return patterns().stream().filter(term -> names.contains(term.name())).toList();
+    return patterns().stream().filter(term -> names.contains(term.term())).toList();
   }
 
-  /** The place in the run for a drift, and each block. */
   private List<Term> alongRun() {
-    List<Term> terms = new ArrayList<>();
-    double[] places = runOrder().values();
-    List<Finding.Trend> drifts = Finding.only(Finding.Trend.class, findings);
-    if (!drifts.isEmpty()) {
-      terms.add(runOrder());
-    }
-    // Groups may drift in different genes. A group's own slope is centred, and so leaves the
-    // contrast alone.
-    Factor groups = design.groupTerm();
-    double[] centred = new ResidualSpace(groups.codes()).residuals(places);
-    drifts.stream()
-        .flatMap(drift -> Stream.ofNullable(drift.group()))
-        .forEach(
-            group ->
-                terms.add(
-                    new Covariate(
-                        unused("run_order_" + group),
-                        IntStream.range(0, places.length)
-                            .mapToDouble(
-                                sample -> groups.label(sample).equals(group) ? centred[sample] : 0)
-                            .toArray())));
-    List<Finding.Stretch> blocks =
-        Finding.only(Finding.Stretch.class, findings).stream()
-            .filter(block -> block.samples().length > 0)
-            .toList();
-    for (int i = 0; i < blocks.size(); i++) {
-      terms.add(
-          Factor.marking(
-              unused("block" + (blocks.size() > 1 ? "_" + (i + 1) : "")),
-              design.size(),
-              blocks.get(i).samples(),
-              "outside",
-              "inside"));
-    }
-    return terms;
+    return new RunTerms(this).all();
   }
 
   /** A name that no column of the sheet has, so that the tables can be joined. */
@@ -288,7 +248,9 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
         Stream.of(design.model(), design.batches(), Terms.all(design.others()))
             .<Term>flatMap(List::stream)
             .toList();
-    return Terms.names(taken).contains(name) || name.equals(design.orderColumn())
+    Pattern numbered = Pattern.compile(Pattern.quote(name) + "(_\\d+)?");
+    return Stream.concat(Terms.names(taken).stream(), Stream.ofNullable(design.orderColumn()))
+            .anyMatch(numbered.asMatchPredicate())
         ? unused(name + "_found")
         : name;
   }

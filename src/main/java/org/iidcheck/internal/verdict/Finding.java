@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.hidden.Overcorrection;
 import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.permtest.Screened;
@@ -84,6 +85,11 @@ public sealed interface Finding {
   /** Whether it comes from the tests that make up the combined p-value. */
   default boolean byTests() {
     return kind().isPattern() && !Double.isNaN(pAdjusted());
+  }
+
+  /** Whether it is a pattern along the run that those tests found. */
+  default boolean testedAlongRun() {
+    return kind().alongRun() && byTests();
   }
 
   /** NaN where no test is needed. */
@@ -295,8 +301,13 @@ public sealed interface Finding {
     }
   }
 
-  /** A recorded batch whose samples are alike, as measured within one group or, if null, all. */
-  record Batch(BatchEffect effect, @Nullable String within, double pAdjusted) implements Finding {
+  /**
+   * A recorded batch whose samples are alike, as measured within one group or, if null, all.
+   *
+   * @param inPools whether only the pools showed it
+   */
+  record Batch(BatchEffect effect, @Nullable String within, boolean inPools, double pAdjusted)
+      implements Finding {
     @Override
     public Kind kind() {
       return Kind.BATCH;
@@ -311,6 +322,19 @@ public sealed interface Finding {
   /** A steady change from sample {@code first} to {@code last}, in gene standard deviations. */
   record Trend(@Nullable String group, int first, int last, double change, double pAdjusted)
       implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.DRIFT;
+    }
+  }
+
+  /**
+   * A drift that is known by its shape.
+   *
+   * @param fit null until the repair has chosen one
+   * @param inPools whether only the pools showed it
+   */
+  record Curve(@Nullable DriftFit fit, boolean inPools, double pAdjusted) implements Finding {
     @Override
     public Kind kind() {
       return Kind.DRIFT;

@@ -47,13 +47,9 @@ public record HiddenFindings(
             .filter(Finding.Hidden::offered)
             .map(Finding.Hidden::labels)
             .toList();
-    return added.isEmpty() || found.findings().stream().noneMatch(HiddenFindings::testedAlongRun)
+    return added.isEmpty() || found.findings().stream().noneMatch(Finding::testedAlongRun)
         ? List.of()
         : Stream.concat(found.batches().stream(), added.stream()).toList();
-  }
-
-  private static boolean testedAlongRun(Finding finding) {
-    return finding.kind().alongRun() && finding.byTests();
   }
 
   /**
@@ -74,12 +70,12 @@ public record HiddenFindings(
       boolean drifts = after.adjusted(TestName.Pattern.DRIFT) <= level;
       kept.removeIf(
           one ->
-              testedAlongRun(one)
+              one.testedAlongRun()
                   && !(drifts && one.kind() == Finding.Kind.DRIFT)
                   && hidden.splits().stream()
                       .noneMatch(split -> isBlock(split) && split.hasSide(one.samples())));
       OrderFindings.clearest(spectra.pooled().scope(), after, level)
-          .filter(unused -> kept.stream().noneMatch(HiddenFindings::testedAlongRun))
+          .filter(unused -> kept.stream().noneMatch(Finding::testedAlongRun))
           .ifPresent(kept::add);
     }
     SampleChecks again = hidden.checks();

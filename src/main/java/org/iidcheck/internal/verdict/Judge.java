@@ -103,10 +103,13 @@ public final class Judge {
         DesignFindings.of(evidence.spectra(), permutations, evidence.contrast(), level)
             .beside(first, repair == null ? null : repair.runWithoutNamed(), level);
     HiddenBatches hidden = evidence.hidden();
-    return repair == null || hidden == null
-        ? found
-        : new HiddenFindings(found, hidden, permutations, level)
-            .beside(first, evidence.spectra(), repair.lists(), repair.runWithoutHidden());
+    if (repair != null && hidden != null) {
+      found =
+          new HiddenFindings(found, hidden, permutations, level)
+              .beside(first, evidence.spectra(), repair.lists(), repair.runWithoutHidden());
+    }
+    return new DriftFindings(found, permutations, level)
+        .beside(repair == null ? null : repair.drift());
   }
 
   private List<Finding> findings(List<NamedPair> pairs, DesignFindings ofDesign, StudyModel model) {

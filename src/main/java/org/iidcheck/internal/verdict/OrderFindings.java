@@ -60,11 +60,13 @@ final class OrderFindings {
               drift));
     }
     int[] closest = stretch == null ? new int[0] : stretch.samples();
-    return neighbours <= level
-        ? Optional.of(
-            new Finding.Stretch(
-                Finding.Kind.NEIGHBOURS, scope.group(), closest, neighbours, Double.NaN))
-        : Optional.empty();
+    if (neighbours <= level) {
+      return Optional.of(
+          new Finding.Stretch(
+              Finding.Kind.NEIGHBOURS, scope.group(), closest, neighbours, Double.NaN));
+    }
+    double curve = tests.adjusted(TestName.Pattern.CURVE);
+    return curve <= level ? Optional.of(new Finding.Curve(null, false, curve)) : Optional.empty();
   }
 
   private static void add(Finding finding, List<Finding> findings, Design design) {

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.wording;
 
+import java.util.List;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
@@ -59,7 +60,7 @@ public record AdviceText(String action, String detail) {
                   + " compare, or a group of its own.");
       case MODEL_TERMS ->
           new AdviceText(
-              "Add " + about + " to your model.",
+              "Add " + DriftText.quoted(decision.model().added()) + " to your model.",
               (table ? "covariates.tsv has the values. " : "")
                   + "When you permute or cross-validate, keep together the samples that were run"
                   + " together.");
@@ -142,12 +143,10 @@ public record AdviceText(String action, String detail) {
     };
   }
 
-  /** As it is typed in a shell. In a list of columns, a backslash keeps a comma within a name. */
   static String option(Advice advice) {
     String name = advice.about().get(0);
-    String value = advice.option().equals("subject") ? name : name.replace(",", "\\,");
-    return "--"
-        + advice.option()
-        + (value.matches("\\w[\\w.-]*") ? " " + value : "='" + value.replace("'", "'\\''") + "'");
+    return advice.option().equals("subject")
+        ? Words.option(advice.option(), name)
+        : Words.option(advice.option(), List.of(name));
   }
 }

@@ -56,6 +56,17 @@ record ConfoundingText(Design design, Confounding how) {
               + (two ? pair : "the samples that " + words.name() + " compares")
               + " were run one after the other, so a change in between cannot be told from"
               + " biology.";
+      case WITH_DRIFT ->
+          start
+              + (Double.isFinite(how.inflation()) ? " nearly confounded" : " confounded")
+              + with
+              + "the curve of the drift "
+              + (two ? "sets " + pair + " apart" : "follows " + words.name())
+              + (Double.isFinite(how.inflation())
+                  ? ". Allowing for it multiplies the variance of the comparison by "
+                      + Words.number(how.inflation(), 2)
+                      + "."
+                  : ", so any difference may be its effect.");
       case NESTED ->
           start
               + " nested in "

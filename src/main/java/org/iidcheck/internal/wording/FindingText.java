@@ -51,6 +51,8 @@ public record FindingText(Design design) {
       return batch(batch);
     } else if (finding instanceof Finding.Trend trend) {
       return trend(trend);
+    } else if (finding instanceof Finding.Curve curve) {
+      return DriftText.of(curve);
     }
     Finding.Stretch stretch = (Finding.Stretch) finding;
     return stretch(stretch)
@@ -187,6 +189,12 @@ public record FindingText(Design design) {
 
   private String batch(Finding.Batch found) {
     BatchEffect effect = found.effect();
+    if (found.inPools()) {
+      return "The pools differ between the batches of column "
+          + Words.quote(effect.column())
+          + ", which the study's own samples cannot show"
+          + p(found);
+    }
     String start = "Samples in the same batch (column " + Words.quote(effect.column()) + ")";
     String variance =
         Words.percent(effect.share())

@@ -14,7 +14,6 @@ import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
@@ -238,6 +237,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
             onlyIn(),
             leftOut(),
             withoutNamed().stream().filter(unused -> list().genes() != null),
+            pools().stream(),
             recheck().stream())
         .flatMap(some -> some)
         .toList();
@@ -250,9 +250,15 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
             leftOut(),
             others(),
             withoutNamed().stream(),
+            pools().stream(),
             recheck().stream())
         .flatMap(some -> some)
         .toList();
+  }
+
+  /** What the pools say of the repair; nothing without them. */
+  public Optional<String> pools() {
+    return Optional.ofNullable(repair.pools()).map(DriftText::of);
   }
 
   /** What the tests say once the remedy is applied; nothing if there is none. */
@@ -278,9 +284,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     boolean units = !model.addedUnits().isEmpty() || model.added().isEmpty();
     return Words.list(
         Stream.of(
-                model.added().isEmpty()
-                    ? ""
-                    : Words.quote(Terms.names(model.added())) + " in the model",
+                model.added().isEmpty() ? "" : DriftText.quoted(model.added()) + " in the model",
                 units ? "each " + Words.quote(model.unitColumns()) + " as one replicate" : "")
             .filter(part -> !part.isEmpty())
             .toList());

@@ -119,7 +119,14 @@ class CommandLineTest {
         GeneMatrix unread = new GeneMatrix.View(60_000, samples, null);
         TimeEstimate.announce(
             new Study(
-                null, Design.plain(Scenario.names("s", samples)), null, unread, null, null, null),
+                null,
+                Design.plain(Scenario.names("s", samples)),
+                null,
+                unread,
+                null,
+                null,
+                null,
+                null),
             samples > 44 ? full : new GivenOptions(Map.of()),
             workers);
       }

@@ -1,8 +1,9 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -67,7 +68,7 @@ public record Annotations(List<Attached> sheets) {
     return List.of();
   }
 
-  private boolean has(String name) {
+  boolean has(String name) {
     return sheets.stream().anyMatch(one -> one.sheet().find(name) >= 0);
   }
 
@@ -94,19 +95,37 @@ public record Annotations(List<Attached> sheets) {
 
   /** The samples that meet none of the conditions. One that no sample meets is a mistake. */
   public int[] notMeeting(List<String> conditions, int samples, String user) {
-    boolean[] meets = new boolean[samples];
-    for (String condition : conditions) {
-      SheetColumn column = find(columnOf(condition), user);
-      String value = condition.substring(condition.indexOf('=') + 1).strip();
+    return firstMet(conditions, samples, user).members(Factor.UNLABELLED);
+  }
+
+  /** For each sample, the first of the conditions that it meets. */
+  public Factor firstMet(List<String> conditions, int samples, String user) {
+    int[] codes = new int[samples];
+    Arrays.fill(codes, Factor.UNLABELLED);
+    for (int k = 0; k < conditions.size(); k++) {
+      SheetColumn column = find(columnOf(conditions.get(k)), user);
+      String value = valueOf(conditions.get(k));
       String cell = column.source().isMissing(value) ? "" : value;
       if (!column.values().contains(cell)) {
         throw column.lacks(value, user);
       }
       for (int sample = 0; sample < samples; sample++) {
-        meets[sample] |= column.values().get(sample).equals(cell);
+        if (codes[sample] == Factor.UNLABELLED && column.values().get(sample).equals(cell)) {
+          codes[sample] = k;
+        }
       }
     }
-    return Indices.where(samples, sample -> !meets[sample]);
+    return new Factor(user, conditions, codes);
+  }
+
+  /** Whether a condition asks for an empty cell. */
+  public boolean asksForNothing(String condition, String user) {
+    String value = valueOf(condition);
+    return value.isEmpty() || find(columnOf(condition), user).source().isMissing(value);
+  }
+
+  private static String valueOf(String condition) {
+    return condition.substring(condition.indexOf('=') + 1).strip();
   }
 
   /** How many samples the sheets describe. */

@@ -28,14 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class DesignBuilder {
   private final List<Attached> sheets;
   private final List<String> sampleIds;
+  private final @Nullable String controls;
   private final Notes notes;
   private final Set<String> used = new HashSet<>();
 
   /** The columns of --group and --adjust, which are categories even if they hold numbers. */
   private final Set<String> categorical = new HashSet<>();
 
-  /** Columns are sought in the sheets in turn. */
-  public DesignBuilder(List<Attached> sheets, List<String> sampleIds, Notes notes) {
+  /**
+   * Columns are sought in the sheets in turn. {@code controls} is the advice of {@link Controls}.
+   */
+  public DesignBuilder(
+      List<Attached> sheets, List<String> sampleIds, @Nullable String controls, Notes notes) {
+    this.controls = controls;
     this.sheets = sheets;
     this.sampleIds = sampleIds;
     this.notes = notes;
@@ -44,10 +49,10 @@ public final class DesignBuilder {
   public Design build(DesignColumns named, @Nullable DateOrder dateOrder) {
     List<SheetColumn> crossed = findAll(named.groups(), "--group");
     Factor groups = crossed.isEmpty() ? null : categories(crossed, "--group");
-    String orderName = named.order();
-    SheetColumn order = orderName == null ? null : find(orderName, "--order");
-    double[] keys = order == null ? null : new RunOrder(order).keys(dateOrder, notes);
-    List<Factor> batches = findAll(named.batches(), "--batch").stream().map(this::batch).toList();
+    OrderColumns order = OrderColumns.of(new Annotations(sheets), named.order());
+    double[] keys = order.keys(dateOrder, notes);
+    List<Factor> batches =
+        new ArrayList<>(findAll(named.batches(), "--batch").stream().map(this::batch).toList());
     List<Factor> factors =
         terms(named.adjust(), "--adjust").stream()
             .map(columns -> categories(columns, "--adjust").sorted())
@@ -58,19 +63,28 @@ public final class DesignBuilder {
         subjectName != null
             ? subject(terms(List.of(subjectName), "--subject").get(0))
             : matchedSets(factors, groups);
+    for (SheetColumn column : order.batches()) {
+      if (!used.contains(column.name())) {
+        batches.add(batch(column));
+        notes.decide(
+            "Column " + Words.quote(column.name()) + " of --order is tested as a batch too.");
+      }
+    }
+    order.columns().forEach(column -> use(column, "--order"));
     Design design =
         new Design(
             sampleIds,
             groups,
             keys == null ? Indices.upTo(sampleIds.size()) : RunOrder.sort(keys, sampleIds),
-            order == null ? null : order.name(),
-            batches,
+            order.name(),
+            List.copyOf(batches),
             keys,
             Terms.of(adjusted),
             subject,
             Terms.of(OtherColumns.of(sheets, used)),
             crossed.size() > 1 ? crossed.stream().map(SheetColumn::name).toList() : null);
     DesignCheck.require(design, sheets.isEmpty() ? "" : sheets.get(0).sheet().name(), notes);
+    order.warnOfRestart(design, notes);
     if (subject != null) {
       notes.decide(
           design.replication().paired()
@@ -168,7 +182,9 @@ public final class DesignBuilder {
               + Words.quote(sampleIds.get(empty))
               + " has no "
               + what
-              + " (the cell is empty or NA). Fill it in, or leave the sample out of the sheet.");
+              + " (the cell is empty or NA). Fill it in, or leave the sample out with --exclude."
+              + " Give injections of a pooled sample as --pools."
+              + (controls == null ? "" : " " + controls));
     }
     return column;
   }

@@ -10,14 +10,15 @@ public record DesignColumns(
     List<String> adjust,
     List<String> covariates,
     @Nullable String subject,
-    @Nullable String order,
+    List<String> order,
     List<String> batches) {
   /** With the parts of an interaction, such as sex:age. */
   public List<String> all() {
     return Stream.of(
             groups.stream(),
             batches.stream(),
-            Stream.ofNullable(order),
+            order.stream(),
+            Stream.of(String.join(",", order)).filter(whole -> order.size() > 1),
             adjust.stream(),
             covariates.stream(),
             Stream.ofNullable(subject))

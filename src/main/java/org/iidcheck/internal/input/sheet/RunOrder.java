@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Records;
@@ -46,19 +47,50 @@ final class RunOrder {
 
   /** A number for each sample that grows along the run. */
   double[] keys(@Nullable DateOrder given, Notes notes) {
+    return checked(bestReading(given, notes));
+  }
+
+  /** The same for a column of batches, whose names need be neither numbers nor dates. */
+  double[] keysOfBatches(@Nullable DateOrder given, Notes notes) {
+    double[] keys = bestReading(given, notes);
+    if (failures(keys) == 0 || dated()) {
+      return checked(keys);
+    }
+    Factor names = Factor.of(column.name(), cells).sorted();
+    notes.decide(
+        "The levels of "
+            + Words.quote(column.name())
+            + " were taken to be run in the order of their names: "
+            + Words.quote(names.levels())
+            + ".");
+    return Indices.asDoubles(names.codes());
+  }
+
+  /** Whether some cell is a calendar date. */
+  boolean dated() {
+    return cells.stream()
+            .filter(Moment::hasDate)
+            .anyMatch(
+                cell ->
+                    Arrays.stream(DateOrder.values())
+                        .anyMatch(order -> Double.isFinite(Moment.seconds(cell, order))))
+        && failures(column.readings().get(0)) > 0;
+  }
+
+  private double[] bestReading(@Nullable DateOrder given, Notes notes) {
     if (cells.contains("")) {
       throw column.error(
           cells.indexOf(""), "the sample has no place in the run. Fill it in, or delete the row.");
     }
-    double[] keys = numbers();
-    if (failures(keys) > 0) {
-      double[] labels = labels();
-      double[] dates = dates(given, notes);
-      keys =
-          Stream.of(keys, dates, labels)
-              .min(Comparator.comparingLong(RunOrder::failures))
-              .orElseThrow();
-    }
+    double[] numbers = numbers();
+    return failures(numbers) == 0
+        ? numbers
+        : Stream.of(numbers, dates(given, notes), labels())
+            .min(Comparator.comparingLong(RunOrder::failures))
+            .orElseThrow();
+  }
+
+  private double[] checked(double[] keys) {
     for (int sample = 0; sample < keys.length; sample++) {
       if (!Double.isFinite(keys[sample])) {
         throw column.error(
@@ -67,15 +99,6 @@ final class RunOrder {
                 + " cannot be put in order with the rest. Use numbers throughout, or dates such as"
                 + " 2024-03-31 or 2024-03-31 14:05.");
       }
-    }
-    long distinct = Arrays.stream(keys).distinct().count();
-    if (distinct < keys.length) {
-      notes.decide(
-          "The run order has "
-              + Words.count(distinct, "distinct value")
-              + " for "
-              + keys.length
-              + " samples; tied samples count as run together, in no order.");
     }
     return keys;
   }

@@ -30,12 +30,16 @@ public final class Legend {
         name);
   }
 
+  public void mark(int shape, int colour, String name) {
+    add(Palette.mark(shape, colour, 9, 6, 4.5, name), name);
+  }
+
   /** One entry for each level: its mark, or its colour alone. */
   public Legend levels(String title, List<String> levels, boolean marks) {
     entries.add(Markup.of("<b>{}</b> ", title));
     for (int level = 0; level < Math.min(MOST_LEVELS, levels.size()); level++) {
       if (marks) {
-        add(Palette.mark(level, level, 9, 6, 4.5, levels.get(level)), levels.get(level));
+        mark(level, level, levels.get(level));
       } else {
         swatch(Palette.colour(level), levels.get(level));
       }

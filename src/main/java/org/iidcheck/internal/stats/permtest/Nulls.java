@@ -123,13 +123,6 @@ final class Nulls {
 
   /** A statistic for each order, the observed one first. */
   double[] permuted(Function<int[][], double[]> statistic, Workers workers) {
-    double[] values = new double[permutations.count()];
-    workers.forEach(
-        permutations.batches(),
-        batch -> {
-          double[] some = statistic.apply(permutations.batch(batch, layout.exchangeable()));
-          System.arraycopy(some, 0, values, batch * Permutations.BATCH, some.length);
-        });
-    return values;
+    return permutations.measure(statistic, workers);
   }
 }

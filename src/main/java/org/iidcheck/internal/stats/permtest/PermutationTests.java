@@ -4,15 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.stats.standardize.PlainMeasures;
+import org.iidcheck.internal.stats.standardize.PoolLikeness;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
@@ -27,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param distinctOrders how many the design allows; infinite past the range of a double
  * @param afterBatches the tests along the run once more: without the clearest batch, without the
  *     two clearest, and so on
+ * @param pools null if there are none, or too few to test
  */
 public record PermutationTests(
     @Stored("p") double p,
@@ -37,7 +44,8 @@ public record PermutationTests(
     @Stored("scopes") List<ScopeTests> scopes,
     @Stored("questions") @Nullable List<Question> questions,
     @Stored("after_batches") @Nullable List<ScopeTests> afterBatches,
-    @Stored("screen") @Nullable List<Screened> screen) {
+    @Stored("screen") @Nullable List<Screened> screen,
+    @Stored("pools") @Nullable List<Tested> pools) {
   /** This step does not know the level, so it prepares for any up to this one. */
   private static final double HIGHEST_LEVEL = 0.25;
 
@@ -61,7 +69,12 @@ public record PermutationTests(
                         catalog,
                         workers))
             .toList();
-    PermutationTests tests = examine(groups, pooled, design, draws, seed);
+    PlainMeasures plain =
+        Objects.requireNonNullElse(spectra.plain(), new PlainMeasures(List.of(), null));
+    PoolLikeness likeness = plain.pools();
+    List<Tested> pools =
+        likeness == null ? List.of() : PoolTests.of(likeness, design, draws, seed, workers);
+    PermutationTests tests = examine(groups, pooled, pools, design, draws, seed);
     List<ScopeTests> after = new ArrayList<>();
     if (tests.scopes.stream().anyMatch(scope -> scope.adjustedAlongRun() <= HIGHEST_LEVEL)) {
       List<Factor> suspects = tests.batchesFound(design, HIGHEST_LEVEL);
@@ -76,30 +89,36 @@ public record PermutationTests(
         tests.distinctOrders,
         tests.exhaustive,
         catalog,
-        tests.scopes,
+        tests.scopes.stream().map(scope -> scope.sized(plain.batches())).toList(),
         tests.questions,
         after,
-        Screened.of(Terms.all(design.others()), pooled, draws, seed));
+        Screened.of(Terms.all(design.others()), pooled, draws, seed),
+        tests.pools);
   }
 
   /**
-   * The pooled tests along the run once more, without some samples, which ascend, and some batches'
+   * The pooled tests along the run once more, without some samples, which ascend, and some terms'
    * effect.
    */
   public ScopeTests alongRun(
-      Spectra spectra, int[] leftOut, List<Factor> removed, int draws, long seed, Workers workers) {
+      Spectra spectra,
+      int[] leftOut,
+      List<? extends Term> removed,
+      int draws,
+      long seed,
+      Workers workers) {
     List<ScopeModel> rest = pooledModels(spectra, leftOut, removed, List.of(), catalog, workers);
     // If that uses up the samples, nothing can remain.
     return rest.isEmpty()
         ? pooled().with(test -> test.adjustedTo(1))
-        : examine(List.of(), rest, spectra.design(), draws, seed).pooled();
+        : examine(List.of(), rest, ofPools(), spectra.design(), draws, seed).pooled();
   }
 
   /** One model or, where subjects are the replicates, one between subjects and one within them. */
   private static List<ScopeModel> pooledModels(
       Spectra spectra,
       int[] leftOut,
-      List<Factor> removed,
+      List<? extends Term> removed,
       List<Factor> tested,
       BlockCatalog catalog,
       Workers workers) {
@@ -108,27 +127,24 @@ public record PermutationTests(
         Arrays.stream(spectra.pooled().scope().samples())
             .filter(sample -> Arrays.binarySearch(leftOut, sample) < 0)
             .toArray();
-    return layouts(design, samples, removed.stream().map(Factor::unknownApart).toList())
+    return Layout.all(design, samples, Terms.unknownApart(removed))
         .map(layout -> ScopeModel.of(spectra.pooled(), layout, tested, catalog, workers))
         .toList();
   }
 
-  private static Stream<Layout> layouts(Design design, int[] samples, List<Factor> removed) {
-    Layout bySample = Layout.ofSamples(design, samples, removed);
-    return (design.replication().betweenSubjects()
-            ? Stream.of(Layout.ofSubjects(design, samples, removed), bySample)
-            : Stream.of(bySample))
-        .filter(layout -> layout.size() > 0);
-  }
-
   /** Whether a design leaves anything to test, between its subjects or within them. */
   public static boolean possible(Design design) {
-    return layouts(design, design.runOrder(), List.of()).findAny().isPresent();
+    return Layout.all(design, design.runOrder(), List.of()).findAny().isPresent();
   }
 
-  /** Divides the level among the weights of all layouts' plans (Bonferroni). */
+  /** Divides the level among the pools and the weights of all layouts' plans (Bonferroni). */
   private static PermutationTests examine(
-      List<ScopeModel> groups, List<ScopeModel> pooled, Design design, int draws, long seed) {
+      List<ScopeModel> groups,
+      List<ScopeModel> pooled,
+      List<Tested> pools,
+      Design design,
+      int draws,
+      long seed) {
     List<Nulls> nulls = pooled.stream().map(scope -> new Nulls(scope, draws, seed)).toList();
     List<TestPlan> plans =
         IntStream.range(0, pooled.size())
@@ -144,15 +160,16 @@ public record PermutationTests(
       ScopeTests within = plans.get(1).run(pooled.subList(1, 2), nulls.get(1)).get(0);
       scopes = List.of(between.andWithinSubjects(within));
     }
-    int parts = Math.max(1, plans.stream().mapToInt(TestPlan::weight).sum());
+    double parts =
+        Math.max(1, plans.stream().mapToInt(TestPlan::weight).sum())
+            / (pools.isEmpty() ? 1 : 1 - PoolTests.WEIGHT);
     List<ScopeTests> adjusted =
         scopes.stream()
             .map(scope -> scope.with(test -> test.adjustedTo(parts * test.pAdjusted())))
             .toList();
     Permutations permutations = nulls.get(0).permutations();
     return new PermutationTests(
-        adjusted.stream()
-            .flatMap(scope -> scope.tests().stream())
+        Stream.concat(adjusted.stream().flatMap(scope -> scope.tests().stream()), pools.stream())
             .mapToDouble(Tested::pAdjusted)
             .min()
             .orElseThrow(),
@@ -168,7 +185,20 @@ public record PermutationTests(
                     .mapToDouble(plan -> parts * plan.leastP(topic, column))
                     .reduce(1, Math::min)),
         null,
-        null);
+        null,
+        pools.isEmpty() ? null : pools);
+  }
+
+  public List<Tested> ofPools() {
+    return Objects.requireNonNullElse(pools, List.of());
+  }
+
+  /** The adjusted p of one of the pools' tests; empty if it was not made. */
+  public OptionalDouble inPools(String key) {
+    return ofPools().stream()
+        .filter(test -> test.key().equals(key))
+        .mapToDouble(Tested::pAdjusted)
+        .findFirst();
   }
 
   /** What was planned. A file of format 1 knows only its orders, which all its tests share. */
@@ -200,10 +230,14 @@ public record PermutationTests(
         .orElse(Reference.EXACT);
   }
 
-  /** The least adjusted p of a batch column's tests in any scope; NaN if it has none. */
+  /**
+   * The least adjusted p of a batch column's tests in any scope, or in the pools; NaN if it has
+   * none.
+   */
   public double adjustedOfBatch(String column) {
-    return scopes.stream()
-        .flatMapToDouble(scope -> scope.adjustedOfBatch(column).stream())
+    return DoubleStream.concat(
+            scopes.stream().flatMapToDouble(scope -> scope.adjustedOfBatch(column).stream()),
+            inPools(PoolTests.BATCH.key(column)).stream())
         .min()
         .orElse(Double.NaN);
   }

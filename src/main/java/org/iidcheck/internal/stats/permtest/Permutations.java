@@ -1,11 +1,13 @@
 package org.iidcheck.internal.stats.permtest;
 
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.study.Exchangeable;
+import org.iidcheck.internal.util.Workers;
 
 /**
  * The orders that all tests and scopes share. Order 0 is the observed one. If the design allows no
@@ -44,6 +46,18 @@ final class Permutations {
 
   int batches() {
     return (count + BATCH - 1) / BATCH;
+  }
+
+  /** A statistic of the whole study for each order, the observed one first. */
+  double[] measure(Function<int[][], double[]> statistic, Workers workers) {
+    double[] values = new double[count];
+    workers.forEach(
+        batches(),
+        batch -> {
+          double[] some = statistic.apply(batch(batch, study));
+          System.arraycopy(some, 0, values, batch * BATCH, some.length);
+        });
+    return values;
   }
 
   /** For each order of the batch, the scope's sample at each of the scope's places. */

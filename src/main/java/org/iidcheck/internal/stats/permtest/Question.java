@@ -29,7 +29,8 @@ public record Question(
       return switch (Statistics.nameOf(key).pattern()) {
         case DRIFT -> DRIFT;
         case BATCH -> BATCH;
-        case BLOCK, NEIGHBOURS, MODEL -> BLOCKS;
+        // Like a block, a curve can be tested only where whole orders can.
+        case CURVE, BLOCK, NEIGHBOURS, MODEL -> BLOCKS;
       };
     }
   }

@@ -9,8 +9,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
+import org.iidcheck.internal.stats.standardize.BatchShare;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,29 @@ public record ScopeTests(
 
   ScopeTests with(UnaryOperator<Tested> change) {
     return new ScopeTests(tests.stream().map(change).toList(), drift, block, batches);
+  }
+
+  /** With each tested batch's size as it was measured on the samples' own values. */
+  ScopeTests sized(List<BatchShare> shares) {
+    return new ScopeTests(
+        tests,
+        drift,
+        block,
+        batches.stream()
+            .map(
+                effect ->
+                    shares.stream()
+                        .filter(
+                            own ->
+                                effect.status() == BatchStatus.TESTED
+                                    && own.column().equals(effect.column()))
+                        .map(
+                            own ->
+                                new BatchEffect(
+                                    effect.column(), effect.status(), own.share(), own.chance()))
+                        .findFirst()
+                        .orElse(effect))
+            .toList());
   }
 
   /**

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.permtest;
 import java.util.List;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
+import org.iidcheck.internal.stats.permtest.order.CurveStatistic;
 import org.iidcheck.internal.stats.permtest.order.DriftStatistic;
 import org.iidcheck.internal.stats.permtest.order.PaperStatistics;
 import org.iidcheck.internal.stats.permtest.order.ScanStatistic;
@@ -14,6 +15,7 @@ public final class Statistics {
   static final List<StatisticKind> ALL =
       List.of(
           DriftStatistic.KIND,
+          CurveStatistic.KIND,
           ScanStatistic.KIND,
           PaperStatistics.LOG_TRACE_BLOCK,
           PaperStatistics.V1_TREND,

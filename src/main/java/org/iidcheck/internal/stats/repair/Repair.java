@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.drift.PoolCheck;
+import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param hidden what the search for hidden batches found; null in files of format 2
  * @param runWithoutHidden the tests along the run without those; null unless both were found
  * @param subgroupLean the same as {@code lean} for the splits that are no term
+ * @param run null if there are no pools, and nothing was found along a recorded run
  */
 public record Repair(
     @Stored("remedy") Remedy remedy,
@@ -39,13 +43,15 @@ public record Repair(
     @Stored("lean") @Nullable Double lean,
     @Stored("hidden") @Nullable HiddenBatches hidden,
     @Stored("run_without_hidden") @Nullable ScopeTests runWithoutHidden,
-    @Stored("subgroup_lean") @Nullable Double subgroupLean) {
+    @Stored("subgroup_lean") @Nullable Double subgroupLean,
+    @Stored("run") @Nullable RunRepair run) {
 
   /** What the model was chosen by, besides the first tests. The record keeps each part. */
   public record Grounds(
       @Nullable ScopeTests runWithoutNamed,
       HiddenBatches hidden,
-      @Nullable ScopeTests runWithoutHidden) {}
+      @Nullable ScopeTests runWithoutHidden,
+      @Nullable RunRepair run) {}
 
   /** For a study that no model can mend. */
   public static Repair none(StudyModel model, Grounds grounds) {
@@ -58,7 +64,18 @@ public record Repair(
         null,
         grounds.hidden,
         grounds.runWithoutHidden,
-        null);
+        null,
+        grounds.run);
+  }
+
+  /** Null unless a shape was chosen. */
+  public @Nullable DriftFit drift() {
+    return run == null ? null : run.drift();
+  }
+
+  /** Null without pools. */
+  public @Nullable PoolCheck pools() {
+    return run == null ? null : run.pools();
   }
 
   /**
@@ -100,7 +117,8 @@ public record Repair(
         grounds.runWithoutHidden,
         some == null || left.subgroups.isEmpty()
             ? null
-            : Lean.ofSubgroups(some, left.subgroups, workers));
+            : Lean.ofSubgroups(some, left.subgroups, workers),
+        grounds.run);
   }
 
   /** Takes the added terms' fitted effect out of a gene's values, and leaves the design's in. */

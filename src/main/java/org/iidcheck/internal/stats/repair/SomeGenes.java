@@ -1,6 +1,5 @@
 package org.iidcheck.internal.stats.repair;
 
-import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
@@ -52,15 +51,6 @@ record SomeGenes(ContrastModel model, double[] contrast, double[] effects, Matri
 
   /** Each gene's moderated standard deviation once its loadings on some patterns are taken out. */
   double[] noise(Matrix loadings) {
-    int degrees = rank() - loadings.columns();
-    double[] variances = new double[effects.length];
-    Arrays.setAll(
-        variances,
-        gene -> Math.max(0, squares(residuals, gene) - squares(loadings, gene)) / degrees);
-    return Arrays.stream(Moderation.shrink(variances, degrees)).map(Math::sqrt).toArray();
-  }
-
-  private static double squares(Matrix x, int row) {
-    return Math.pow(Basis.length(x.row(row)), 2);
+    return Moderation.noise(residuals, loadings, rank());
   }
 }

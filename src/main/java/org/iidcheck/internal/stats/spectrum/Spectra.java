@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.stats.standardize.Components;
+import org.iidcheck.internal.stats.standardize.PlainMeasures;
 import org.iidcheck.internal.stats.standardize.Standardized;
 import org.iidcheck.internal.stats.standardize.StandardizedStudy;
 import org.iidcheck.internal.study.Design;
@@ -22,14 +23,16 @@ public record Spectra(
     @Stored("design") Design design,
     @Stored("genes") int genes,
     @Stored("scopes") List<Spectrum> scopes,
-    @Stored("components") @Nullable Components components) {
+    @Stored("components") @Nullable Components components,
+    @Stored("plain") @Nullable PlainMeasures plain) {
   public static Spectra of(StandardizedStudy study, Workers workers) {
     return new Spectra(
         study.origin(),
         study.design(),
         study.genes(),
         study.scopes().stream().map(scope -> Spectrum.of(scope, workers)).toList(),
-        study.components());
+        study.components(),
+        study.plain());
   }
 
   /**
@@ -39,6 +42,7 @@ public record Spectra(
   public static Spectra standardizing(Study study, boolean lastUse, Workers workers) {
     Components components =
         workers.timed("standardize", () -> Components.of(study.values(), workers));
+    PlainMeasures plain = workers.timed("standardize", () -> PlainMeasures.of(study, workers));
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
       Optional<Standardized> standardized =
@@ -51,7 +55,8 @@ public record Spectra(
         }
       }
     }
-    return new Spectra(study.origin(), study.design(), study.values().genes(), scopes, components);
+    return new Spectra(
+        study.origin(), study.design(), study.values().genes(), scopes, components, plain);
   }
 
   public Spectrum pooled() {

@@ -36,7 +36,14 @@ public final class NormalScores {
               });
         });
     return new Study(
-        study.origin(), study.design(), study.geneIds(), scores, study.gaps(), null, null);
+        study.origin(),
+        study.design(),
+        study.geneIds(),
+        scores,
+        study.gaps(),
+        null,
+        null,
+        study.pools());
   }
 
   private static void score(double[] column) {

@@ -16,7 +16,8 @@ public record StandardizedStudy(
     @Stored("design") Design design,
     @Stored("genes") int genes,
     @Stored("scopes") List<Standardized> scopes,
-    @Stored("components") @Nullable Components components)
+    @Stored("components") @Nullable Components components,
+    @Stored("plain") @Nullable PlainMeasures plain)
     implements HoldsMatrices {
   public static StandardizedStudy of(Study study, Workers workers) {
     StandardizedStudy all =
@@ -25,7 +26,8 @@ public record StandardizedStudy(
             study.design(),
             study.values().genes(),
             new ArrayList<>(),
-            Components.of(study.values(), workers));
+            Components.of(study.values(), workers),
+            PlainMeasures.of(study, workers));
     try {
       study
           .design()

@@ -6,7 +6,8 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Stored;
 
 /**
- * A batch column's part in the variance that the design leaves.
+ * A batch column's part in the variance that the design leaves. With subjects it is the {@link
+ * BatchShare}.
  *
  * @param chanceShare what labels assigned at random would explain
  */

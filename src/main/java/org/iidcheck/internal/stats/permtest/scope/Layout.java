@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param subjects each row's subject, where subjects are a term
  */
 public record Layout(
+    Design design,
     int[][] members,
     List<Term> terms,
     ResidualSpace space,
@@ -46,8 +48,19 @@ public record Layout(
    */
   private static final double MOVABLE = 0.75;
 
+  /**
+   * The samples' layout, after the subjects' where those are the replicates; none that is empty.
+   */
+  public static Stream<Layout> all(Design design, int[] samples, List<? extends Term> removed) {
+    Layout bySample = ofSamples(design, samples, removed);
+    return (design.replication().betweenSubjects()
+            ? Stream.of(ofSubjects(design, samples, removed), bySample)
+            : Stream.of(bySample))
+        .filter(layout -> layout.size() > 0);
+  }
+
   /** Samples as rows, with the design's subjects, if it has any, removed as a term. */
-  public static Layout ofSamples(Design design, int[] samples, List<Factor> alsoRemoved) {
+  public static Layout ofSamples(Design design, int[] samples, List<? extends Term> alsoRemoved) {
     return of(
         design,
         Units.single(samples),
@@ -57,7 +70,7 @@ public record Layout(
   }
 
   /** Subjects as rows. Those that have samples in the same groups count as one group. */
-  public static Layout ofSubjects(Design design, int[] samples, List<Factor> alsoRemoved) {
+  public static Layout ofSubjects(Design design, int[] samples, List<? extends Term> alsoRemoved) {
     Factor subjects = Objects.requireNonNull(design.replication().by());
     int[] subject = subjects.codes();
     double[] places = design.places();
@@ -116,6 +129,7 @@ public record Layout(
             && (roles.size() == 1
                 || (strict.orders() >= ENOUGH_ORDERS && strict.movable() >= MOVABLE));
     return new Layout(
+        design,
         rows,
         terms,
         space,

@@ -1,0 +1,53 @@
+package org.iidcheck.internal.stats.drift;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.DriftShape;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shape that cross-validation chose for a drift.
+ *
+ * @param columns one row for each column of a curved shape, with an entry for each injection of the
+ *     {@link Run}
+ * @param keepsFound whether the blocks and the groups' own slopes that the tests found stay beside
+ *     it
+ * @param share the mean gene's variance that it explains, of what the rest of the model leaves of
+ *     the samples, beyond chance
+ */
+public record DriftFit(
+    @Stored("shape") DriftShape shape,
+    @Stored("columns") @Nullable Matrix columns,
+    @Stored("keeps_found") boolean keepsFound,
+    @Stored("share") double share) {
+
+  /** Whether a model took the columns. It takes all or none. */
+  boolean isIn(StudyModel model) {
+    Matrix own = columns;
+    return own != null
+        && Terms.only(Covariate.class, model.added()).stream()
+            .anyMatch(
+                term ->
+                    Arrays.equals(term.values(), Arrays.copyOf(own.row(0), term.values().length)));
+  }
+
+  /** The columns as terms of some injections: {@code name}_1, {@code name}_2 and so on. */
+  public List<Term> terms(String name, int[] injections) {
+    Matrix own = columns;
+    return own == null
+        ? List.of()
+        : IntStream.range(0, own.rows())
+            .<Term>mapToObj(
+                k ->
+                    new Covariate(name + "_" + (k + 1), Indices.pick(own.row(k), injections), name))
+            .toList();
+  }
+}

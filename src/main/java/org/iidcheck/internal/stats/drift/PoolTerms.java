@@ -1,0 +1,39 @@
+package org.iidcheck.internal.stats.drift;
+
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Injections;
+import org.iidcheck.internal.study.Run;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** Carries the terms of the samples' model over to the pools, as far as they apply to them. */
+record PoolTerms(Design design, Injections pools, @Nullable Run run) {
+  /** The model of the pools: a mean for each pooled sample, and these terms. */
+  List<Term> with(List<Term> terms) {
+    return Terms.join(List.of(pools.kinds()), of(terms));
+  }
+
+  /**
+   * A pool has no sex or age, so only what the run itself adds is carried over where the sheet is
+   * silent.
+   */
+  List<Term> of(List<Term> terms) {
+    List<String> ofUser = Terms.names(design.adjustments());
+    return terms.stream()
+        .flatMap(
+            term ->
+                pools
+                    .column(term)
+                    .or(
+                        () ->
+                            Optional.ofNullable(run)
+                                .filter(
+                                    own -> own.pools().length > 0 && !ofUser.contains(term.name()))
+                                .flatMap(own -> own.atPools(term)))
+                    .stream())
+        .toList();
+  }
+}

@@ -1,0 +1,161 @@
+package org.iidcheck.internal.stats.drift;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.permtest.scope.Layout;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Pools;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Run;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Injections that can say whether a drift's terms predict them: samples, subjects' means, or pools.
+ */
+final class Witness {
+  private static final int FEWEST_GENES = 400;
+  private static final int MOST_GENES = 2000;
+  private static final int MOST_VALUES = 1_000_000;
+
+  /** Features that every pool has are enough from this many on. */
+  private static final int ENOUGH_COMPLETE = 20;
+
+  private final int[][] members;
+  private final List<Term> model;
+  private final Function<List<Term>, List<Term>> seen;
+  private final Matrix values;
+  private final Matrix errors;
+  private final Workers workers;
+
+  /**
+   * @param members the injections behind each column of the values
+   * @param seen turns terms of the study's samples into terms of those columns
+   */
+  private Witness(
+      int[][] members,
+      List<Term> model,
+      Function<List<Term>, List<Term>> seen,
+      Matrix values,
+      Workers workers) {
+    this.members = members;
+    this.model = model;
+    this.seen = seen;
+    this.values = values;
+    this.errors = CrossValidation.errors(values, model, workers);
+    this.workers = workers;
+  }
+
+  /** The samples and, where subjects are the replicates, their means, under a design. */
+  static List<Witness> ofSamples(Study study, Design design, Workers workers) {
+    int n = design.size();
+    int[] genes =
+        Arrays.stream(PatternGenes.candidates(study, workers))
+            .limit(Math.min(MOST_GENES, Math.max(FEWEST_GENES, MOST_VALUES / n)))
+            .toArray();
+    Matrix all = study.values().select(genes, Indices.upTo(n)).toMatrix();
+    List<Layout> layouts = Layout.all(design, design.runOrder(), List.of()).toList();
+    // A few repeats within subjects could judge no curve, and would so rule them all out.
+    return layouts.stream()
+        .filter(layout -> layout.space().rank() >= layouts.get(0).space().rank())
+        .map(
+            layout ->
+                new Witness(
+                    layout.members(),
+                    layout.terms(),
+                    terms -> Terms.over(terms, layout.members()),
+                    Matrix.ofRows(
+                        IntStream.range(0, genes.length)
+                            .mapToObj(gene -> Units.means(all.values(), gene * n, layout.members()))
+                            .toList(),
+                        layout.size()),
+                    workers))
+        .toList();
+  }
+
+  /** The pools that have not failed. */
+  static Witness ofPools(Pools pools, Run run, PoolTerms terms, List<Term> model, Workers workers) {
+    int[] sound = Indices.without(pools.injections().size(), pools.failed());
+    List<double[]> genes =
+        IntStream.range(0, pools.values().rows())
+            .mapToObj(gene -> Indices.pick(pools.values().row(gene), sound))
+            .toList();
+    List<double[]> complete =
+        genes.stream()
+            .filter(gene -> CrossValidation.finite(gene).count() == sound.length)
+            .toList();
+    return new Witness(
+        Units.single(Indices.pick(run.pools(), sound)),
+        Terms.on(terms.with(model), sound),
+        more -> Terms.on(terms.of(more), sound),
+        Matrix.ofRows(
+            (complete.size() >= ENOUGH_COMPLETE ? complete : genes)
+                .stream().limit(FEWEST_GENES).toList(),
+            sound.length),
+        workers);
+  }
+
+  Matrix values() {
+    return values;
+  }
+
+  /** What the model leaves, with some terms of the samples and some columns of the run too. */
+  ResidualSpace space(List<Term> more, List<double[]> columns) {
+    return ResidualSpace.of(members.length, terms(more, columns));
+  }
+
+  private List<Term> terms(List<Term> more, List<double[]> columns) {
+    return Terms.join(
+        Terms.join(model, seen.apply(more)),
+        columns.stream().map(column -> new Covariate("", at(column))).toList());
+  }
+
+  /** What the model alone leaves. */
+  int rank() {
+    return space(List.of(), List.of()).rank();
+  }
+
+  /** The mean square that the model leaves of some columns of the run. */
+  double sees(List<double[]> columns) {
+    ResidualSpace space = space(List.of(), List.of());
+    return columns.stream()
+            .mapToDouble(column -> Math.pow(Basis.length(space.residuals(at(column))), 2))
+            .sum()
+        / members.length;
+  }
+
+  /** A column of the run, for these injections. */
+  double[] at(double[] column) {
+    return Units.means(column, 0, members);
+  }
+
+  /**
+   * How much better than the model alone it predicts left-out injections with some further terms
+   * and columns of the run: the gain in log likelihood, for the mean gene. A needless column loses
+   * about a half. NaN if there are too few injections to predict each other.
+   */
+  double gain(List<Term> more, List<double[]> columns) {
+    Matrix with = CrossValidation.errors(values, terms(more, columns), workers);
+    if (!CrossValidation.covers(with, errors)) {
+      return Double.NaN;
+    }
+    double[] before = CrossValidation.sizes(errors);
+    double[] after = CrossValidation.sizes(with);
+    return members.length
+        * IntStream.range(0, before.length)
+            .filter(gene -> before[gene] > Basis.ROUNDING && !Double.isNaN(after[gene]))
+            .mapToDouble(gene -> Math.log(before[gene] / Math.max(Basis.ROUNDING, after[gene])))
+            .average()
+            .orElse(0);
+  }
+}

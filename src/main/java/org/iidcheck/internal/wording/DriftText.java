@@ -1,0 +1,109 @@
+package org.iidcheck.internal.wording;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.drift.PoolCheck;
+import org.iidcheck.internal.study.DriftShape;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Finding;
+
+/** Puts a drift's shape, and what the pools say of the repair, into words. */
+public final class DriftText {
+  private DriftText() {}
+
+  static String of(Finding.Curve found) {
+    DriftFit fit = found.fit();
+    String start =
+        (found.inPools()
+                ? "The pools drift along the run, which the study's own samples cannot show ("
+                : "Expression drifts along the run (")
+            + Words.adjusted(found.pAdjusted())
+            + ").";
+    if (fit == null) {
+      return start;
+    } else if (fit.shape().equals(DriftShape.NONE)) {
+      return start
+          + " It is faint or irregular: no line or curve predicts left-out injections better, so"
+          + " none is added.";
+    }
+    return start
+        + " The repair fits "
+        + name(fit.shape())
+        + (fit.share() < 0.005
+            ? "."
+            : ", which explains "
+                + Words.percent(fit.share())
+                + " of the samples' remaining variance.");
+  }
+
+  private static String name(DriftShape shape) {
+    String curve =
+        shape.degrees() == 1 ? "line" : shape.degrees() == 2 ? "parabola" : "smooth curve";
+    return switch (shape.kind()) {
+      case NONE -> "no curve";
+      case LINE, WHOLE_RUN -> "one " + curve + " through the whole run";
+      case SHARED -> "one " + curve + " that starts again in each batch";
+      case EACH_BATCH -> "a " + curve + " in each batch";
+      case LEARNED ->
+          (shape.degrees() == 1
+                  ? "one smooth curve"
+                  : "a set of " + shape.degrees() + " smooth curves")
+              + " that the genes have in common";
+    };
+  }
+
+  public static String of(PoolCheck pools) {
+    double before = PoolCheck.typical(pools.before());
+    double levelled = PoolCheck.typical(pools.levelled());
+    double after = PoolCheck.typical(pools.after());
+    if (Double.isNaN(before)) {
+      return "There are too few pools to judge the repair.";
+    }
+    String start =
+        "The other pools predict a left-out one with an SD of "
+            + error(before)
+            + " as measured"
+            + (Words.fixed(levelled, 2).equals(Words.fixed(before, 2))
+                ? ""
+                : ", " + Words.fixed(levelled, 2) + " at one level");
+    if (Arrays.equals(pools.after(), pools.levelled())) {
+      return start + ". The model has no term that applies to them.";
+    } else if (Double.isNaN(after)) {
+      return start + ". They are too few in each batch to judge the model.";
+    }
+    return start
+        + ", and "
+        + error(after)
+        + " with the model."
+        + (after > 1.1 * levelled
+            ? " So they do not confirm its terms, or are too few to fit them."
+            : "");
+  }
+
+  private static String error(double log2) {
+    return Words.fixed(log2, 2)
+        + " in log2 (RSD "
+        + Words.fixed(PoolCheck.relative(log2)[0], 0)
+        + "%)";
+  }
+
+  /** The names of some terms, in quotes. The columns of a curve are named as a range. */
+  static String quoted(List<Term> terms) {
+    return Words.list(
+        terms.stream()
+            .collect(Collectors.groupingBy(Term::term, LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(
+                columns ->
+                    Words.quote(columns.get(0).name())
+                        + (columns.size() > 1
+                            ? " to " + Words.quote(columns.get(columns.size() - 1).name())
+                            : ""))
+            .toList());
+  }
+}
