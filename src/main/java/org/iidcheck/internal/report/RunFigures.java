@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
@@ -14,6 +15,7 @@ import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.drift.RunSignal;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.wording.DriftText;
@@ -30,6 +32,9 @@ final class RunFigures {
 
   /** The usual limit for a feature's RSD in pools (Dunn et al. 2011), in per cent. */
   private static final double USUAL_LIMIT = 30;
+
+  /** More samples with a name each would swell the page. */
+  private static final int MOST_MARKS = 600;
 
   private static final double WIDEST = 100;
   private static final int STEPS = 100;
@@ -94,15 +99,36 @@ final class RunFigures {
   private static Chart along(RunSignal signal, double[] values, Axis y, int samples) {
     Chart chart = new Chart(Axis.places("Injection, in the order of the run", values.length), y);
     Factor batch = signal.batch();
+    int[] levels = batch == null ? new int[values.length] : batch.codes();
     double radius = Chart.radius(values.length);
-    for (int i = 0; i < values.length; i++) {
-      int level = batch == null ? 0 : batch.codes()[i];
+    int[] seen = Indices.where(samples, i -> Double.isFinite(values[i]));
+    if (samples > MOST_MARKS) {
+      for (int[] own : Units.by(seen, i -> levels[i])) {
+        chart.cloud(
+            Indices.pick(signal.places(), own),
+            Indices.pick(values, own),
+            Palette.colour(levels[own[0]]),
+            "samples");
+      }
+    } else {
+      Arrays.stream(seen)
+          .forEach(
+              i ->
+                  chart.point(
+                      signal.places()[i],
+                      values[i],
+                      0,
+                      levels[i],
+                      0.8 * radius,
+                      signal.ids().get(i)));
+    }
+    for (int i = samples; i < values.length; i++) {
       chart.point(
           signal.places()[i],
           values[i],
-          i < samples ? 0 : POOL_SHAPE,
-          i < samples ? level : POOL_COLOUR,
-          i < samples ? 0.8 * radius : 1.3 * radius,
+          POOL_SHAPE,
+          POOL_COLOUR,
+          1.3 * radius,
           signal.ids().get(i));
     }
     if (batch != null) {

@@ -22,6 +22,11 @@ public record Covariate(
     this(name, values, null);
   }
 
+  /** Columns that need no names. */
+  public static List<Term> of(List<double[]> columns) {
+    return columns.stream().<Term>map(column -> new Covariate("", column)).toList();
+  }
+
   @Override
   public String term() {
     return Objects.requireNonNullElse(interaction, name);

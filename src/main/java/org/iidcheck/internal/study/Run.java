@@ -145,6 +145,11 @@ public final class Run {
     return Arrays.stream(places).map(place -> place + 1).toArray();
   }
 
+  /** Of the most flexible curve that is tried. One through the whole run has more room. */
+  public int mostDegrees() {
+    return batch == null ? 8 : 5;
+  }
+
   /** Curves of these degrees in each batch or, without batches, through the whole run. */
   public DriftShape finest(int degrees) {
     return new DriftShape(

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -31,10 +32,8 @@ import org.jspecify.annotations.Nullable;
  * a batch often has too few of them to show a curve that the samples need.
  */
 public final class DriftChoice {
-  /** The degrees that are tried. Beyond the first four, only a run without batches has the room. */
+  /** The degrees that are tried. */
   private static final int[] DEGREES = {1, 2, 3, 4, 6, 8};
-
-  private static final int MOST_IN_A_BATCH = 4;
 
   /**
    * In the units of {@link Witness#gain}: what a shape must gain over the terms that were found.
@@ -225,7 +224,7 @@ public final class DriftChoice {
                             DriftShape.Kind.WHOLE_RUN,
                             DriftShape.Kind.SHARED,
                             DriftShape.Kind.EACH_BATCH)
-                        .filter(kind -> degrees <= MOST_IN_A_BATCH || run.batch() == null)
+                        .filter(kind -> degrees <= run.mostDegrees())
                         .map(kind -> new DriftShape(kind, degrees))));
   }
 
@@ -242,10 +241,7 @@ public final class DriftChoice {
   private List<double[]> flexible() {
     int rank = fullest.rank();
     Ties ties = new Ties(found.model().design(), found.model().contrast());
-    return IntStream.iterate(
-            run.batch() == null ? DEGREES[DEGREES.length - 1] : MOST_IN_A_BATCH + 1,
-            degrees -> degrees > 0,
-            degrees -> degrees - 1)
+    return IntStream.iterate(run.mostDegrees(), degrees -> degrees > 0, degrees -> degrees - 1)
         .mapToObj(degrees -> run.columns(run.finest(degrees)))
         .filter(columns -> columns.size() <= LearnedCurves.MOST_OF_RANK * rank)
         .findFirst()
@@ -254,10 +250,7 @@ public final class DriftChoice {
   }
 
   private List<Term> ofSamples(List<double[]> columns) {
-    return columns.stream()
-        .<Term>map(
-            column -> new Covariate("", Arrays.copyOf(column, found.model().design().size())))
-        .toList();
+    return Terms.on(Covariate.of(columns), Indices.upTo(found.model().design().size()));
   }
 
   /** The mean gene's adjusted R². */

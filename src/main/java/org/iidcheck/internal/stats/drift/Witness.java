@@ -116,8 +116,7 @@ final class Witness {
 
   private List<Term> terms(List<Term> more, List<double[]> columns) {
     return Terms.join(
-        Terms.join(model, seen.apply(more)),
-        columns.stream().map(column -> new Covariate("", at(column))).toList());
+        Terms.join(model, seen.apply(more)), Covariate.of(columns.stream().map(this::at).toList()));
   }
 
   /** What the model alone leaves. */

@@ -61,7 +61,11 @@ public record HiddenBatches(
                     stratum.space(stratum.terms(design.batchesApart())).rank() >= FEWEST_DIMENSIONS)
             .toList();
     List<Split> all = new ArrayList<>();
-    large.forEach(stratum -> search(stratum, all, seed, workers));
+    for (Stratum stratum : large) {
+      int before = all.size();
+      search(stratum, all, seed, workers);
+      all.subList(before, all.size()).removeIf(stratum::isDrift);
+    }
     List<Split> splits =
         all.stream()
             .filter(

@@ -7,10 +7,12 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.PatternGenes;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Run;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -80,6 +82,34 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
     return space
         .spanOf(labels.over(units).stream().flatMap(term -> term.columns().stream()).toList())
         .vectors();
+  }
+
+  /**
+   * Whether a split loses most of its effect on the genes beside smooth curves along a recorded
+   * run. A true step keeps all of it. In a large study the crests of a drift's waves can pass for a
+   * set.
+   */
+  boolean isDrift(Split split) {
+    List<Term> curves =
+        Run.of(design, null)
+            .map(run -> Covariate.of(run.columns(run.finest(run.mostDegrees()))))
+            .orElse(List.of());
+    if (curves.isEmpty() || 3 * curves.size() > units.length) {
+      return false;
+    }
+    double[] side = Units.means(Indices.indicator(design.size(), split.samples()), 0, units);
+    ResidualSpace plain = space(terms(design.batchesApart()));
+    double[] alone = plain.residuals(side);
+    double[] beside = space(terms(Terms.join(design.batchesApart(), curves))).residuals(side);
+    double whole = 0;
+    double kept = 0;
+    for (int gene = 0; gene < values.rows(); gene++) {
+      double[] unit = plain.unit(values.row(gene));
+      double effect = Basis.dot(unit, alone) / Basis.dot(alone, alone);
+      whole += effect * effect;
+      kept += effect * Basis.dot(unit, beside) / Basis.dot(beside, beside);
+    }
+    return kept < whole / 2;
   }
 
   /** For each sample, the value of its column. */
