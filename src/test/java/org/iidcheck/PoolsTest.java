@@ -133,6 +133,7 @@ class PoolsTest {
                 "age",
                 (i, row) -> row.get("type").equals("QC") || i == 1 ? "NA" : "" + (20 + i * 7 % 31))
             .with("donor", (i, row) -> row.get("type").equals("QC") ? "" : "d" + i / 3)
+            .with("kit", (i, row) -> row.get("type").equals("QC") ? "pool" : "k" + i % 2)
             .with("run", (i, row) -> i == 0 ? "" : "" + i)
             .with("batch", (i, row) -> i == 10 ? "" : row.get("batch"));
     JsonNode results =
@@ -145,7 +146,7 @@ class PoolsTest {
             "--subject",
             "donor",
             "--batch",
-            "batch",
+            "batch,kit",
             "--order",
             "run",
             "--pools",

@@ -163,7 +163,7 @@ final class EvidenceSection {
     if (decision.findings().stream().anyMatch(inTurn)) {
       show(inTurn, order.groupsAlongRun());
     }
-    show(Finding.Trend.class::isInstance, order.drift());
+    show(Finding::steady, order.drift());
     colour(gradual.or(inTurn), () -> ComponentFigures.thirds(design), "their place in the run");
     show(of(Finding.Kind.BLOCK).and(Finding::byTests), order.block());
     blocks()

@@ -84,7 +84,9 @@ final class OrderFigures {
     return results.verdict().decision().findings().stream()
         .anyMatch(
             finding ->
-                finding.kind() == kind && finding.byTests() && !(finding instanceof Finding.Curve));
+                finding.kind() == kind
+                    && finding.byTests()
+                    && (kind != Finding.Kind.DRIFT || finding.steady()));
   }
 
   private String status(Finding.Kind kind, TestName.Pattern pattern) {
@@ -119,7 +121,8 @@ final class OrderFigures {
         chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
             .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
     return Parts.figure(
-        (results.verdict().decision().findings(Finding.Curve.class).isEmpty()
+        (results.verdict().decision().findings(Finding.Curve.class).stream()
+                    .allMatch(Finding::steady)
                 ? "Drift: "
                 : "Steady drift: ")
             + status(Finding.Kind.DRIFT, TestName.Pattern.DRIFT),

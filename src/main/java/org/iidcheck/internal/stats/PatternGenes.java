@@ -1,8 +1,11 @@
 package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /** The genes from which patterns across the samples are estimated. */
@@ -19,6 +22,25 @@ public final class PatternGenes {
     int[] all = study.shuffledGenes(workers);
     int[] whole = Arrays.stream(all).filter(gene -> gaps == null || !gaps.any(gene)).toArray();
     return Arrays.stream(whole.length >= FEWEST_WHOLE ? whole : all).limit(MOST).toArray();
+  }
+
+  /** Some genes, with a column for each unit: the mean of its samples. */
+  public static Matrix overUnits(Study study, int[] genes, int[][] units, Workers workers) {
+    int n = study.values().samples();
+    Matrix values = Matrix.zeros(genes.length, units.length);
+    study
+        .values()
+        .select(genes, Indices.upTo(n))
+        .scan(
+            workers,
+            (first, rows, block) -> {
+              for (int row = 0; row < rows; row++) {
+                double[] means = Units.means(block, row * n, units);
+                System.arraycopy(
+                    means, 0, values.values(), (first + row) * means.length, means.length);
+              }
+            });
+    return values;
   }
 
   /** As many of those as this number of samples affords, ascending. */

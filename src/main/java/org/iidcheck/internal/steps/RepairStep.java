@@ -98,7 +98,7 @@ public final class RepairStep extends Step<Repair> {
     Predicate<List<Term>> seenBeside =
         terms ->
             study.design().size() <= MOST_TO_WIDEN
-                && alongRunWithout.apply(new int[0], terms).adjustedAlongRun() <= level;
+                && alongRunWithout.apply(new int[0], terms).suggestsCurve(level);
     DriftFit drift =
         drifting
             .toFit()

@@ -22,6 +22,7 @@ public record Advice(Kind kind, List<String> about, String option) {
     EXPLAIN_SUBGROUP,
     MODEL_TERMS,
     FIND_CAUSE,
+    INSPECT_RUN,
     GIVE_TRUE_ORDER,
     INSPECT_PAIRS,
     CONFIRM_IN_NEW_SAMPLES,

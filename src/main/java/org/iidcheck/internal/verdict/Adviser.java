@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.iidcheck.internal.input.sheet.DesignCheck;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
@@ -87,7 +88,13 @@ final class Adviser {
         }
       }
       case SIMILAR_PAIR -> add(Advice.Kind.INSPECT_PAIRS);
-      case BATCH, NESTED, DRIFT -> followModel();
+      case BATCH, NESTED -> followModel();
+      case DRIFT -> {
+        followModel();
+        if (finding instanceof Finding.Curve curve && curve.has(DriftShape.NONE)) {
+          add(Advice.Kind.INSPECT_RUN);
+        }
+      }
       case BLOCK, NEIGHBOURS -> {
         if (finding.action() == Action.INSPECT) {
           add(Advice.Kind.CHECK_OUTLIERS);

@@ -235,7 +235,9 @@ public record DesignFindings(Design design, @Nullable Contrast contrast, List<Fi
                 LeftOut.Reason.SORTED_COLUMNS,
                 LeftOut.Reason.UNKNOWN_LEVELS,
                 LeftOut.Reason.TOO_FEW_REPLICATES);
-    return patterns().stream().filter(term -> names.contains(term.term())).toList();
+    return Terms.join(
+        patterns().stream().filter(term -> names.contains(term.term())).toList(),
+        new RunTerms(this).unshaped());
   }
 
   private List<Term> alongRun() {

@@ -12,6 +12,7 @@ import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.stats.samples.Mixture;
 import org.iidcheck.internal.study.Confounding;
+import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.Factor;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +91,11 @@ public sealed interface Finding {
   /** Whether it is a pattern along the run that those tests found. */
   default boolean testedAlongRun() {
     return kind().alongRun() && byTests();
+  }
+
+  /** Whether it is a straight drift that the samples show. */
+  default boolean steady() {
+    return false;
   }
 
   /** NaN where no test is needed. */
@@ -326,6 +332,11 @@ public sealed interface Finding {
     public Kind kind() {
       return Kind.DRIFT;
     }
+
+    @Override
+    public boolean steady() {
+      return true;
+    }
   }
 
   /**
@@ -338,6 +349,15 @@ public sealed interface Finding {
     @Override
     public Kind kind() {
       return Kind.DRIFT;
+    }
+
+    public boolean has(DriftShape shape) {
+      return fit != null && fit.shape().equals(shape);
+    }
+
+    @Override
+    public boolean steady() {
+      return !inPools && has(DriftShape.LINE);
     }
   }
 

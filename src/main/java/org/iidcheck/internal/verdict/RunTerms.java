@@ -3,10 +3,10 @@ package org.iidcheck.internal.verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.permtest.order.CurveStatistic;
 import org.iidcheck.internal.study.Covariate;
@@ -23,22 +23,32 @@ record RunTerms(DesignFindings found) {
 
   /** A drift's shape, and then the {@link #others} if they stay. */
   List<Term> all() {
-    Finding.Curve curve =
-        Finding.only(Finding.Curve.class, found.findings()).stream().findFirst().orElse(null);
+    Finding.Curve curve = curve().orElse(null);
     DriftFit fit = curve == null ? null : curve.fit();
     List<Term> shape;
     if (curve == null) {
       shape = trends().isEmpty() ? List.of() : List.of(line());
     } else if (fit == null) {
-      List<double[]> tested = CurveStatistic.columns(found.design());
-      shape =
-          curves(
-              new DriftFit(
-                  DriftShape.NONE, Matrix.ofRows(tested, found.design().size()), true, Double.NaN));
+      shape = tested();
     } else {
-      shape = fit.shape().equals(DriftShape.LINE) ? List.of(line()) : curves(fit);
+      shape = curve.has(DriftShape.LINE) ? List.of(line()) : curves(fit);
     }
     return Terms.join(shape, others());
+  }
+
+  /** The curves that the samples showed, if no shape was taken for them. */
+  List<Term> unshaped() {
+    return curve().filter(curve -> !curve.inPools() && curve.has(DriftShape.NONE)).isPresent()
+        ? tested()
+        : List.of();
+  }
+
+  private Optional<Finding.Curve> curve() {
+    return Finding.only(Finding.Curve.class, found.findings()).stream().findFirst();
+  }
+
+  private List<Term> tested() {
+    return DriftFit.terms(found.unused(CURVE), CurveStatistic.columns(found.design()));
   }
 
   List<Term> curves(DriftFit fit) {

@@ -68,6 +68,11 @@ public record AdviceText(String action, String detail) {
           new AdviceText(
               "Find out what these neighbours share.",
               "Look for a date, plate, kit or operator, and give it as --batch.");
+      case INSPECT_RUN ->
+          new AdviceText(
+              "Look at the signal along the run.",
+              "No smooth curve describes its drift. If it has a step, such as a cleaning or a new"
+                  + " column, give that as --batch.");
       case GIVE_TRUE_ORDER ->
           new AdviceText(
               "Find out in which order the samples were run.",

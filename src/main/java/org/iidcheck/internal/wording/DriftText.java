@@ -20,7 +20,7 @@ public final class DriftText {
     String start =
         (found.inPools()
                 ? "The pools drift along the run, which the study's own samples cannot show ("
-                : "Expression drifts along the run (")
+                : "The signal drifts along the run (")
             + Words.adjusted(found.pAdjusted())
             + ").";
     if (fit == null) {

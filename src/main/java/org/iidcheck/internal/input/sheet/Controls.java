@@ -87,7 +87,11 @@ public final class Controls {
     List<String> values = values(column);
     Optional<String> pool =
         values.stream()
-            .filter(value -> !poolsGiven && is(POOL, value))
+            .filter(
+                value ->
+                    !poolsGiven
+                        && is(POOL, value)
+                        && Collections.frequency(column.values(), value) > 1)
             .max(Comparator.comparingInt(value -> Collections.frequency(column.values(), value)));
     List<String> others =
         values.stream()

@@ -1,8 +1,10 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
@@ -22,6 +24,7 @@ public final class PoolSheet {
   private final int[] samples;
   private final Design design;
   private final DesignColumns named;
+  private final List<SheetColumn> order;
   private final Notes notes;
 
   /** {@code samples} are the design's, among the rows of {@code all}. */
@@ -31,15 +34,14 @@ public final class PoolSheet {
     this.samples = samples;
     this.design = design;
     this.named = named;
+    this.order = OrderColumns.of(all, named.order()).columns();
     this.notes = notes;
   }
 
   /** Those of the pools that can say something of the study's run. */
   public int[] usable(int[] pools, List<String> ids) {
-    int[] inBatches =
-        Arrays.stream(pools)
-            .filter(pool -> design.batches().stream().allMatch(batch -> hasSamples(batch, pool)))
-            .toArray();
+    Annotations own = all.keep(pools);
+    int[] inBatches = Indices.pick(pools, Indices.where(pools.length, hasSamples(own)));
     if (inBatches.length < pools.length) {
       notes.decide(
           "Left out "
@@ -63,15 +65,20 @@ public final class PoolSheet {
     return placed;
   }
 
-  private boolean hasSamples(Factor batch, int pool) {
-    String label = all.find(batch.name(), "--batch").values().get(pool);
-    return label.isEmpty() || batch.levels().contains(label);
+  /** Whether each of a pool's known batches holds samples. */
+  private IntPredicate hasSamples(Annotations pools) {
+    IntPredicate has = pool -> true;
+    for (Factor batch : design.batches()) {
+      if (column(batch, pools).orElse(null) instanceof Factor own) {
+        has = has.and(pool -> !own.known(pool) || batch.levels().contains(own.label(pool)));
+      }
+    }
+    return has;
   }
 
   private boolean placed(int pool) {
-    return !named.order().isEmpty()
-        && OrderColumns.of(all, named.order()).columns().stream()
-            .noneMatch(column -> column.values().get(pool).isEmpty());
+    return !order.isEmpty()
+        && order.stream().noneMatch(column -> column.values().get(pool).isEmpty());
   }
 
   /** Of some usable pools. {@code kinds} and {@code ids} have an entry for each row. */
@@ -95,13 +102,18 @@ public final class PoolSheet {
         Terms.of(columns));
   }
 
-  /** Labels that some of the pools have, or numbers that all have. */
+  /**
+   * Numbers that all pools have, or labels of which some are the samples'. Others only say "pool".
+   */
   private static Optional<Term> column(Term term, Annotations pools) {
     return pools.sheets().stream()
         .filter(sheet -> sheet.sheet().columns().contains(term.name()))
         .findFirst()
         .map(sheet -> SheetColumn.of(sheet, sheet.sheet().columns().indexOf(term.name())))
-        .filter(column -> !column.levels().isEmpty())
+        .filter(
+            column ->
+                !(term instanceof Factor labels)
+                    || !Collections.disjoint(labels.levels(), column.levels()))
         .flatMap(
             column ->
                 term instanceof Factor

@@ -39,15 +39,22 @@ public record DriftFit(
                     Arrays.equals(term.values(), Arrays.copyOf(own.row(0), term.values().length)));
   }
 
-  /** The columns as terms of some injections: {@code name}_1, {@code name}_2 and so on. */
+  /** The columns as terms of some injections. */
   public List<Term> terms(String name, int[] injections) {
     Matrix own = columns;
     return own == null
         ? List.of()
-        : IntStream.range(0, own.rows())
-            .<Term>mapToObj(
-                k ->
-                    new Covariate(name + "_" + (k + 1), Indices.pick(own.row(k), injections), name))
-            .toList();
+        : terms(
+            name,
+            IntStream.range(0, own.rows())
+                .mapToObj(k -> Indices.pick(own.row(k), injections))
+                .toList());
+  }
+
+  /** Columns as the terms {@code name}_1, {@code name}_2 and so on. */
+  public static List<Term> terms(String name, List<double[]> columns) {
+    return IntStream.range(0, columns.size())
+        .<Term>mapToObj(k -> new Covariate(name + "_" + (k + 1), columns.get(k), name))
+        .toList();
   }
 }

@@ -27,7 +27,7 @@ import org.iidcheck.internal.util.Workers;
  * <p>Each gene has a coordinate on each column of a flexible shape. Biology shows in those too, but
  * it also shows in the residuals, so the genes' loadings on the residuals' strongest patterns are
  * regressed out. The principal components of the rest are the curves. One counts if, in the half of
- * the genes that it was not found in, it holds clearly more than any does once the run is shuffled.
+ * the genes that it was not found in, it holds more than any does once the run is shuffled.
  */
 final class LearnedCurves {
   /**
@@ -43,8 +43,10 @@ final class LearnedCurves {
   /** A column pays for its degree of freedom once it holds this many times the noise. */
   private static final double WORTH = 2;
 
-  /** A curve that is less than this many times the shuffled ones is too roughly known to use. */
-  private static final double CLEAR = 1.5;
+  /**
+   * Unless the first curve is this many times the shuffled ones, all are too roughly known to use.
+   */
+  private static final double CLEAR = 2;
 
   /** Weights on the axes, one row for each component, and the variance that each holds. */
   private record Components(Matrix weights, double[] held) {}
@@ -66,7 +68,7 @@ final class LearnedCurves {
     Components found = components(witness.values(), space, images, workers);
     ResidualSpace beyond = witness.space(more, columns);
     double chance = WORTH;
-    for (int k = 0; k < SHUFFLES && found.held[0] > chance; k++) {
+    for (int k = 0; k < SHUFFLES && found.held[0] > CLEAR * chance; k++) {
       int[] order = Indices.upTo(space.samples());
       RandomStreams.shuffle(order, RandomStreams.DIRECTIONS.open(0, k));
       List<double[]> shuffled =
@@ -76,8 +78,10 @@ final class LearnedCurves {
       chance =
           shuffled.isEmpty()
               ? chance
-              : Math.max(
-                  chance, CLEAR * components(witness.values(), beyond, shuffled, workers).held[0]);
+              : Math.max(chance, components(witness.values(), beyond, shuffled, workers).held[0]);
+    }
+    if (found.held[0] <= CLEAR * chance) {
+      return List.of();
     }
     List<double[]> curves = new ArrayList<>();
     for (int k = 0; k < axes.size() && found.held[k] > chance; k++) {

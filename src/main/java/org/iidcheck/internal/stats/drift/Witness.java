@@ -63,7 +63,6 @@ final class Witness {
         Arrays.stream(PatternGenes.candidates(study, workers))
             .limit(Math.min(MOST_GENES, Math.max(FEWEST_GENES, MOST_VALUES / n)))
             .toArray();
-    Matrix all = study.values().select(genes, Indices.upTo(n)).toMatrix();
     List<Layout> layouts = Layout.all(design, design.runOrder(), List.of()).toList();
     // A few repeats within subjects could judge no curve, and would so rule them all out.
     return layouts.stream()
@@ -74,11 +73,7 @@ final class Witness {
                     layout.members(),
                     layout.terms(),
                     terms -> Terms.over(terms, layout.members()),
-                    Matrix.ofRows(
-                        IntStream.range(0, genes.length)
-                            .mapToObj(gene -> Units.means(all.values(), gene * n, layout.members()))
-                            .toList(),
-                        layout.size()),
+                    PatternGenes.overUnits(study, genes, layout.members(), workers),
                     workers))
         .toList();
   }

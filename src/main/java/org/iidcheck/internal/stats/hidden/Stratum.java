@@ -50,21 +50,9 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
 
   private static Stratum of(
       Study study, int[] candidates, int[][] units, List<Term> model, Workers workers) {
-    int n = study.design().size();
-    int[] genes = PatternGenes.affordable(candidates, units.length);
-    Matrix values = Matrix.zeros(genes.length, units.length);
-    study
-        .values()
-        .select(genes, Indices.upTo(n))
-        .scan(
-            workers,
-            (first, rows, block) -> {
-              for (int row = 0; row < rows; row++) {
-                double[] means = Units.means(block, row * n, units);
-                System.arraycopy(
-                    means, 0, values.values(), (first + row) * means.length, means.length);
-              }
-            });
+    Matrix values =
+        PatternGenes.overUnits(
+            study, PatternGenes.affordable(candidates, units.length), units, workers);
     return new Stratum(study.design(), units, model, values);
   }
 

@@ -33,6 +33,16 @@ public record ScopeTests(
         .orElse(1);
   }
 
+  /** Whether a test along the run rejects, or that of curves does by itself. */
+  public boolean suggestsCurve(double level) {
+    return adjustedAlongRun() <= level
+        || tests.stream()
+            .anyMatch(
+                test ->
+                    Statistics.nameOf(test.key()).pattern() == TestName.Pattern.CURVE
+                        && test.p() <= level);
+  }
+
   public OptionalDouble adjustedOfBatch(String column) {
     return least(test -> Statistics.isOfBatch(test.key(), column));
   }

@@ -1,8 +1,6 @@
 package org.iidcheck.internal.stats.repair;
 
 import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.math.GeneMatrix;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.Moderation;
@@ -10,7 +8,6 @@ import org.iidcheck.internal.stats.PatternGenes;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -23,23 +20,23 @@ import org.iidcheck.internal.util.Workers;
 record SomeGenes(ContrastModel model, double[] contrast, double[] effects, Matrix residuals) {
   static final int FEWEST = 100;
 
+  private static final int GENES_PER_TASK = 250;
+
   static SomeGenes of(Study study, int[] candidates, ContrastModel model, Workers workers) {
     ResidualSpace space = model.space();
     double[] contrast = space.unit(model.target());
     int n = contrast.length;
     int[] genes = PatternGenes.affordable(candidates, n);
-    Matrix residuals = Matrix.zeros(genes.length, n);
+    Matrix residuals = PatternGenes.overUnits(study, genes, model.units(), workers);
     double[] effects = new double[genes.length];
-    GeneMatrix x = study.values().select(genes, Indices.upTo(study.values().samples()));
-    x.scan(
-        workers,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            double[] left = space.residuals(Units.means(values, row * x.samples(), model.units()));
-            effects[first + row] = Basis.dot(left, contrast);
-            Kernels.ACTIVE.addScaled(left, 0, -effects[first + row], contrast, 0, n);
-            System.arraycopy(left, 0, residuals.values(), (first + row) * n, n);
-          }
+    workers.forEachInBatches(
+        genes.length,
+        GENES_PER_TASK,
+        gene -> {
+          double[] left = space.residuals(residuals.row(gene));
+          effects[gene] = Basis.dot(left, contrast);
+          Kernels.ACTIVE.addScaled(left, 0, -effects[gene], contrast, 0, n);
+          System.arraycopy(left, 0, residuals.values(), gene * n, n);
         });
     return new SomeGenes(model, contrast, effects, residuals);
   }
