@@ -28,37 +28,38 @@ workflow {
     def rules = rulesOf(jar)
     def studies = single ?: manyStudies(rules, given, options)
     def contrastsFile = given.contrasts ? [existingFile('contrasts', given.contrasts)] : []
-    def summarized = given.studies || given.contrasts
+    def splitting = studies.findAll { study -> rules.splits(options + (study.options ?: [:])) }
+    def summarized = given.studies || given.contrasts || splitting
     def folders = studies.collectEntries { study -> [(study.id): given.studies ? outdir.resolve(rules.folder(study.id)) : outdir] }
     def inputs = studies.collectMany { study -> study.files } + contrastsFile
-    def summaryPlace = [folder: outdir, patterns: rules.summaryPatterns()]
-    def places = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) }.collect { study -> placeOf(rules, folders, study) }
+    def summaryPlace = [folder: outdir, patterns: rules.summaryPatterns(!splitting.isEmpty())]
+    def places = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) && !(study in splitting) }.collect { study -> placeOf(rules, folders, study) }
     requireSafe((summarized ? [summaryPlace] : []) + places, inputs)
 
     IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, jar)
 
     IIDCHECK.out.summary.view { meta, summary ->
-        (summarized ? [given.studies ? meta.id : null, meta.contrast].findAll().join('/') + ':\n' : '') + summary.getText('UTF-8')
+        (summarized ? [given.studies ? meta.id : null, meta.split, meta.contrast].findAll().join('/') + ':\n' : '') + summary.getText('UTF-8')
     }
 
-    // A contrast's folder is known only once its file has been read.
+    // The folders of contrasts and parts are known only once the files have been read.
     def ch_plans = IIDCHECK.out.contrasts.map { meta, contrasts ->
-        requireSafe(contrasts.findAll { contrast -> !contrast.error }.collect { contrast -> placeOf(rules, folders, meta + [contrast: contrast.id]) }, inputs)
+        requireSafe(contrasts.findAll { contrast -> !contrast.error }.collect { contrast -> placeOf(rules, folders, meta + contrast.subMap('split', 'contrast')) }, inputs)
         [[meta.id], contrasts]
     }
     def ch_complaints = IIDCHECK.out.results
-        .map { meta, json -> [[meta.id, meta.contrast], [results: json, problem: publish(placeOf(rules, folders, meta), filesBeside(json))]] }
+        .map { meta, json -> [[meta.id, meta.split, meta.contrast], [results: json, problem: publish(placeOf(rules, folders, meta), filesBeside(json))]] }
         .mix(ch_plans)
         .toList()
         .map { events ->
             def known = events.collectEntries()
             def outcomes = studies.collectMany { own ->
                 def study = given.subMap('fail_on', 'fail_on_dependence') + own
-                known[[study.id]]?.collect { contrast -> contrastOutcome(rules, study + (known[[study.id, contrast.id]] ?: [:]), contrast, given.studies) }
-                    ?: [outcome(rules, study + (known[[study.id, null]] ?: [:]))]
+                known[[study.id]]?.collect { contrast -> contrastOutcome(rules, study + (known[[study.id, contrast.split, contrast.contrast]] ?: [:]), contrast, given.studies) }
+                    ?: [outcome(rules, study + (known[[study.id, null, null]] ?: [:]))]
             }
             // A contrasts file that cannot be read leaves the earlier summary with its results.
-            def problem = given.studies || (summarized && known) ? publish(summaryPlace, writeSummary(rules, outcomes)) : null
+            def problem = given.studies || (summarized && known) ? publish(summaryPlace, writeSummary(rules, outcomes, !splitting.isEmpty())) : null
             def messages = complaints(outcomes) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {
                 log.error(messages.join('\n\n'))
@@ -69,7 +70,7 @@ workflow {
 }
 
 def placeOf(rules, folders, meta) {
-    return [folder: meta.contrast ? folders[meta.id].resolve(rules.folder(meta.contrast)) : folders[meta.id], patterns: resultFiles()]
+    return [folder: [meta.split, meta.contrast].findAll().inject(folders[meta.id]) { folder, id -> folder.resolve(rules.folder(id)) }, patterns: resultFiles()]
 }
 
 def filesBeside(results) {

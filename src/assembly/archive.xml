@@ -25,6 +25,7 @@
     <file><source>LICENSE</source></file>
     <file><source>README.md</source></file>
     <file><source>nextflow.config</source></file>
+    <file><source>src/assembly/step</source><destName>bin/iidcheck-aggregate</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-contrasts</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-import</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-standardize</destName><fileMode>0755</fileMode></file>

@@ -1,7 +1,7 @@
-// From a study to its designs, each with the comparisons that share its work. A study without a
-// contrasts file has one of each. Tasks see only a key, so that nothing else can spoil a -resume.
+// From a study to its designs, each with the comparisons that share its work. A study with no
+// contrasts file and no --split has one of each. Tasks see only a key, so that nothing else can spoil a -resume.
 
-include { chosenJar; contrastKey; existingFile; rulesOf; stageable } from './files'
+include { chosenJar; contrastKey; existingFile; rulesOf; stageable; stageableMatrix } from './files'
 include { optionTable; stepArguments } from './options'
 include { checkBlocks; typedOptions } from './schema'
 
@@ -35,12 +35,22 @@ def describeStudy(rules, meta, matrix, sheet, shared) {
     ]
     // The files are staged under fixed names, so messages need to be told the user's.
     def names = given.collectEntries { role, path -> [(role + '_name'): path?.name] }
-    def staged = given.collectEntries { role, path -> [(role): path ? stageable(path, "${rules.folder(id)}.${role}") : []] }
-    return [key: [id: rules.folder(id)], meta: meta, files: staged, options: names + options]
+    def staged = given.collectEntries { role, path ->
+        def copyName = "${rules.folder(id)}.${role}"
+        [(role): role == 'matrix' ? stageableMatrix(rules, path, copyName) : path ? stageable(path, copyName) : []]
+    }
+    def needs = [summed: options.aggregate || options.split, planned: options.contrasts || rules.splits(options)]
+    return [key: [id: rules.folder(id)], meta: meta, files: staged, options: names + options] + needs
 }
 
-def contrastsInput(study) {
-    return [study.key, study.files.matrix, study.files.input, study.files.contrasts, stepArguments('contrasts', study.options)]
+// The input of aggregate or of contrasts.
+def studyInput(step, study) {
+    return [study.key, study.files.matrix, study.files.input, study.files.contrasts, stepArguments(step, study.options)]
+}
+
+// The sums take the place of the matrix and of its sheet.
+def withSums(study, sums) {
+    return study + [files: study.files + [matrix: sums, input: []]]
 }
 
 def importInput(design) {
@@ -55,12 +65,12 @@ def onlyDesign(study) {
 def plannedDesigns(rules, study, plan) {
     def read = readPlan(plan)
     // Nobody reads the output of a task that succeeds.
-    ((read.warnings ?: []) + (read.refused ?: []).collect { one -> one.message }).each { text -> log.warn("iidcheck: ${text}") }
+    ((read.warnings ?: []) + (read.refused ?: []).collect { one -> (one.split == null ? '' : "'${one.id}' gets no results. ") + one.message }).each { text -> log.warn("iidcheck: ${text}") }
     return read.contrasts.groupBy { contrast -> contrast.design }.values().collect { contrasts ->
         def comparisons = contrasts.collect { contrast ->
             [
                 key: [id: contrastKey(rules, study.key.id, contrast.id)],
-                meta: study.meta + [contrast: contrast.id],
+                meta: study.meta + contrast.subMap('split', 'contrast').findAll { _name, value -> value != null },
                 options: study.options + contrast.options + [name: "${study.options.name}: ${contrast.id}".toString()],
             ]
         }
@@ -81,7 +91,7 @@ def sizedDesign(rules, design, statusFile) {
 def allContrasts(plan) {
     def read = readPlan(plan)
     def all = read.contrasts
-    read.refused?.each { one -> all.add(one.index, [id: one.id, error: one.message]) }
+    read.refused?.each { one -> all.add(one.index, [id: one.id, error: one.message] + (one.split == null ? [:] : one.subMap('split', 'contrast', 'excused'))) }
     return all
 }
 

@@ -5,10 +5,31 @@ def existingFile(name, path) {
     if (!found.exists()) {
         error("iidcheck: --${name} names '${path}', which does not exist.")
     }
-    if (found.isDirectory()) {
+    if (found.isDirectory() && !(name == 'matrix' && namesIn(found).any { own -> own ==~ /(?i).*[.]mtx([.]gz)?/ })) {
         error("iidcheck: --${name} names '${path}', which is a folder.")
     }
     return found
+}
+
+def namesIn(folder) {
+    return folder.listFiles().collect { path -> path.name }
+}
+
+// A Matrix Market matrix is three files, which a task gets as one folder of copies.
+def stageableMatrix(rules, path, copyName) {
+    if (!path.isDirectory() && !(path.name ==~ /(?i).*[.]mtx([.]gz)?/)) {
+        return stageable(path, copyName)
+    }
+    def folder = path.isDirectory() ? path : path.parent
+    def names = rules.marketFiles(path.isDirectory() ? namesIn(folder) : [path.name], namesIn(folder))
+    if (!names) {
+        error("iidcheck: ${path.toUriString()} holds several matrices. Name one of its files.")
+    }
+    def copy = workflow.workDir.resolve("iidcheck-inputs/${workflow.sessionId}/${copyName}")
+    copy.deleteDir()
+    copy.mkdirs()
+    names.each { name -> folder.resolve(name).withInputStream { stream -> java.nio.file.Files.copy(stream, copy.resolve(name)) } }
+    return copy
 }
 
 // No folder's name has a plus, so this is no study's key.

@@ -5,23 +5,24 @@ include { contrastKey } from './files'
 
 def outcome(rules, study) {
     def folder = study.folder ?: rules.folder(study.id)
-    def row = study.subMap('id', 'variable', 'reference', 'target')
+    def row = study.subMap('id', 'variable', 'reference', 'target', 'study', 'split', 'contrast')
     def kind = study.kind ?: 'study'
     if (study.problem || study.results == null) {
         def known = study.error ? [step: 'contrasts', message: study.error] : study.problem ? [message: study.problem] : null
         def why = known ?: failure(study.keys ?: [folder])
         def complaint = "The ${kind} '${study.id}' failed${why.step ? ' in ' + why.step : ''}.\niidcheck: ${why.message}"
-        return [kind: kind, row: rules.failed(row, why.step, why.message), failure: complaint]
+        return [kind: kind, row: rules.failed(row, why.step, why.message), failure: study.excused ? null : complaint]
     }
     def json = new groovy.json.JsonSlurper().parseText(study.results.getText('UTF-8'))
     return [kind: kind, row: rules.finished(row, folder, json), gate: rules.gate(study.subMap('fail_on', 'fail_on_dependence'), json)]
 }
 
-// Among many studies, a contrast's id and folder start with its study's.
+// Among many studies, the id and folder of a contrast or a part start with its study's.
 def contrastOutcome(rules, study, contrast, many) {
-    def within = many ? [study.id, contrast.id] : [contrast.id]
+    def within = (many ? [study.id] : []) + (contrast.split == null ? [contrast.id] : [contrast.split, contrast.contrast].findAll())
     def own = [
-        kind: 'contrast',
+        kind: contrast.split != null && contrast.contrast == null ? 'part' : 'contrast',
+        study: many ? study.id : null,
         id: within.join('/'),
         folder: within.collect { id -> rules.folder(id) }.join('/'),
         keys: [contrast.id, contrast.design].findAll().collect { id -> contrastKey(rules, rules.folder(study.id), id) },
@@ -29,12 +30,15 @@ def contrastOutcome(rules, study, contrast, many) {
     return outcome(rules, study + contrast + own)
 }
 
-// Writes the summary in the work directory, and returns it by its name.
-def writeSummary(rules, outcomes) {
-    def path = workflow.workDir.resolve("iidcheck-summaries/${workflow.sessionId}/${workflow.runName}.tsv")
-    path.parent.mkdirs()
-    path.setText(rules.summary(outcomes.collect { one -> one.row }, outcomes.any { one -> one.kind == 'contrast' }), 'UTF-8')
-    return rules.summaryPatterns().collectEntries { name, _pattern -> [(name): path] }
+// Writes the summaries in the work directory, and returns them by their names.
+def writeSummary(rules, outcomes, withParts) {
+    def texts = rules.summaries(outcomes.collect { one -> one.row }, outcomes.any { one -> one.kind == 'contrast' }, withParts)
+    return texts.collectEntries { name, text ->
+        def path = workflow.workDir.resolve("iidcheck-summaries/${workflow.sessionId}/${workflow.runName}.${name}")
+        path.parent.mkdirs()
+        path.setText(text, 'UTF-8')
+        [(name): path]
+    }
 }
 
 // Why the run must fail, if it must.

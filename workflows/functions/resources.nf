@@ -35,12 +35,17 @@ def extent(meta, side) {
 }
 
 def importCpus(task, matrix) {
-    return fitCpus(task, matrix.size() > 50000000 ? 4 : 1)
+    return fitCpus(task, matrix.isDirectory() || matrix.size() > 50000000 ? 4 : 1)
 }
 
 // Only the file's size is known yet, so retries grow faster.
 def importMemory(task, matrix) {
     return fitMemory(task, [2 + matrix.size().intdiv(250000000), 16].min() * 4 ** (task.attempt - 1))
+}
+
+// The cells are never held, so the file's size says nothing.
+def aggregateMemory(task) {
+    return fitMemory(task, 4 * 2 ** (task.attempt - 1))
 }
 
 // The local executor refuses a task that asks for more than the machine has.

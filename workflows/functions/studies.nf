@@ -78,7 +78,7 @@ def readStudy(csv, header, cells, shared) {
         }
         def matrix = existingFile('matrix', beside(csv, row.matrix))
         def sheet = row.input ? existingFile('input', beside(csv, row.input)) : []
-        return [id: row.id, files: files, input: [[id: row.id, iidcheck: options], matrix, sheet]] + options.subMap('fail_on', 'contrasts')
+        return [id: row.id, files: files, options: options, input: [[id: row.id, iidcheck: options], matrix, sheet]] + options.subMap('fail_on', 'contrasts')
     }
     catch (Exception e) {
         return [id: row.id, files: files, problem: rootMessage(e).replaceFirst('^iidcheck: ', '')]

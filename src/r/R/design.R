@@ -31,6 +31,10 @@ with_design <- function(options, formula, samples, scratch) {
   # The arguments up to this one say how to read the study, which is all that a plan needs.
   reading <- option_names()[seq_len(match("contrasts_name", option_names()))]
   asked <- options[setdiff(intersect(names(options), c("matrix", "input", reading)), "contrast")]
+  # All parts share the design, so it is planned for the whole study.
+  asked$aggregate <- if (!is.null(asked$aggregate)) union(asked$aggregate, asked[["split"]])
+  asked$min_cells <- if (!is.null(asked$aggregate)) 1
+  asked[c("split", "split_value")] <- NULL
   asked$contrasts <- write_design(formula, options, samples, file.path(scratch, "design.yaml"))
   asked$contrasts_name <- "design"
   plan <- file.path(scratch, "plan.json")

@@ -2,19 +2,21 @@ iidcheck <- function(x, input = NULL, ..., assay = NULL, design = NULL,
                      group = NULL, adjust = NULL, covariate = NULL,
                      subject = NULL, order = NULL, batch = NULL,
                      contrast = NULL, contrasts = NULL, exclude = NULL,
-                     pools = NULL, transform = NULL, normalize = NULL,
-                     cofactor = NULL, size_factor = NULL, zero = NULL,
-                     missing = NULL, max_missing = NULL, transpose = FALSE,
-                     columns = NULL, gene_column = NULL, drop_columns = NULL,
-                     id_column = NULL, decimal = NULL, date_order = NULL,
-                     encoding = NULL, worksheet = NULL, input_worksheet = NULL,
-                     layer = NULL, matrix_name = NULL, input_name = NULL,
-                     contrasts_name = NULL, permutations = NULL, rotations = NULL,
-                     simulations = NULL, block_null = NULL, min_block = NULL,
-                     max_block = NULL, normal_scores = FALSE, level = NULL,
-                     fdr = NULL, seed = NULL, outdir = NULL,
-                     name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
-                     threads = NULL, quiet = FALSE, timings = FALSE) {
+                     pools = NULL, aggregate = NULL, split = NULL,
+                     split_value = NULL, min_cells = NULL, transform = NULL,
+                     normalize = NULL, cofactor = NULL, size_factor = NULL,
+                     zero = NULL, missing = NULL, max_missing = NULL,
+                     transpose = FALSE, columns = NULL, gene_column = NULL,
+                     drop_columns = NULL, id_column = NULL, decimal = NULL,
+                     date_order = NULL, encoding = NULL, worksheet = NULL,
+                     input_worksheet = NULL, layer = NULL, matrix_name = NULL,
+                     input_name = NULL, contrasts_name = NULL, permutations = NULL,
+                     rotations = NULL, simulations = NULL, block_null = NULL,
+                     min_block = NULL, max_block = NULL, normal_scores = FALSE,
+                     level = NULL, fdr = NULL, seed = NULL,
+                     outdir = NULL, name = NULL, fail_on_dependence = FALSE,
+                     fail_on = NULL, threads = NULL, quiet = FALSE,
+                     timings = FALSE) {
   refuse_unknown(...)
   options <- Filter(Negate(is.null), mget(option_names()))
   scratch <- tempfile("iidcheck-scratch-")
@@ -33,10 +35,12 @@ iidcheck <- function(x, input = NULL, ..., assay = NULL, design = NULL,
     study <- as_study(x, input, assay, options, formula)
     samples <- structure(study$samples, ids = study$ids)
     options[c(if (isTRUE(transpose)) "transpose", if (!is_path(input)) "id_column")] <- NULL
-    options$matrix <- write_study(study, file.path(scratch, "study.bin"))
+    options$matrix <- write_study(study, file.path(scratch, "study.bin"), !is.null(aggregate))
     options$input <- if (is_path(input)) input
     options$matrix_name <- if (is.null(matrix_name)) object_name(substitute(x)) else matrix_name
     options$size_factor <- study$size_column
+    # The results are of sums, and not of the object's columns.
+    if (!is.null(aggregate)) study$ids <- NULL
   }
   options <- with_question(options, formula, is.null(design), samples, scratch)
   if (is.data.frame(contrasts)) {
@@ -45,7 +49,8 @@ iidcheck <- function(x, input = NULL, ..., assay = NULL, design = NULL,
   }
 
   ended <- run_jar(c("run", command_line(options)), scratch, isTRUE(quiet))
-  read <- if (is.null(contrasts)) read_result else read_contrasts
+  several <- !is.null(contrasts) || (!is.null(split) && is.null(split_value))
+  read <- if (several) read_contrasts else read_result
   # A gate, or one contrast that fails, still leaves results for whoever catches the error.
   result <- if (ended$wrote) read(normalizePath(options$outdir), study, ended$summary)
   if (!is.null(ended$message)) {

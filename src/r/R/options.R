@@ -40,7 +40,8 @@ option_text <- function(name, value) {
   text <- if (name %in% c("exclude", "pools")) conditions(value) else as_text(value)
   # What the jar planned is spelled as it takes it.
   lists <- c(
-    "group", "adjust", "covariate", "order", "batch", "exclude", "pools", "drop_columns", "missing"
+    "group", "adjust", "covariate", "order", "batch", "exclude", "pools", "aggregate",
+    "drop_columns", "missing"
   )
   if (name %in% lists && !inherits(value, "iidcheck_planned")) {
     text <- gsub(",", "\\,", text, fixed = TRUE)
@@ -64,7 +65,9 @@ set_aside <- function(options) {
 
 # The columns of annotations that the arguments name, with the parts of an interaction.
 named_columns <- function(options) {
-  roles <- c("group", "adjust", "covariate", "subject", "order", "batch", "size_factor")
+  roles <- c(
+    "group", "adjust", "covariate", "subject", "order", "batch", "size_factor", "aggregate", "split"
+  )
   named <- c(as.character(unlist(options[roles])), sub("=.*", "", set_aside(options)))
   c(named, unlist(strsplit(named, ":", fixed = TRUE)))
 }

@@ -79,7 +79,7 @@ covariates <- function(table, repair, ids, study) {
 }
 
 read_contrasts <- function(folder, study, summary) {
-  text <- "^(id|call|folder|step|message|action|variable|reference|target)$"
+  text <- "^(id|call|folder|step|message|action|variable|reference|target|split)$"
   table <- read_table(file.path(folder, "summary.tsv"), text)
   # A contrast always has an id, and a folder if it was answered, so there NA is a name.
   table$id[is.na(table$id)] <- "NA"
@@ -89,10 +89,11 @@ read_contrasts <- function(folder, study, summary) {
   ends <- grep("^Report: ", summary)
   starts <- c(2, ends + 3)[seq_along(ends)]
   results <- lapply(done$folder, function(own) {
-    i <- match(own, basename(dirname(summary[ends])))
+    i <- which(endsWith(chartr("\\", "/", dirname(summary[ends])), paste0("/", own)))[1]
     read_result(file.path(folder, own), study, summary[starts[i]:ends[i]])
   })
-  structure(results, names = done$id, class = "iidcheck_contrasts", summary = table)
+  page <- if ("split" %in% names(table)) file.path(folder, "summary.html")
+  structure(results, names = done$id, class = "iidcheck_contrasts", summary = table, page = page)
 }
 
 print.iidcheck <- function(x, ...) {
@@ -113,15 +114,19 @@ print.iidcheck_contrasts <- function(x, ...) {
 
 require_result <- function(result) {
   if (!inherits(result, "iidcheck")) {
-    fail("'result' must come from iidcheck(). Of several contrasts, pick one: result[[\"id\"]].")
+    fail("'result' must come from iidcheck(). Of several, pick one: result[[\"id\"]].")
   }
 }
 
 open_report <- function(result) {
-  require_result(result)
-  if (!file.exists(result$report)) {
-    fail(paste(result$report, "is gone. Give iidcheck() an 'outdir' to keep it between sessions."))
+  page <- attr(result, "page")
+  if (is.null(page)) {
+    require_result(result)
+    page <- result$report
   }
-  utils::browseURL(result$report)
-  invisible(result$report)
+  if (!file.exists(page)) {
+    fail(paste(page, "is gone. Give iidcheck() an 'outdir' to keep it between sessions."))
+  }
+  utils::browseURL(page)
+  invisible(page)
 }

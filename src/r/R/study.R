@@ -40,9 +40,10 @@ as_study <- function(x, input, assay, options, formula) {
 # With genes in rows and, if they are counts, with what the object carries.
 oriented <- function(x, values, counts, options) {
   if (isTRUE(options[["transpose"]])) {
-    return(list(values = t(as.matrix(values)), scaled = FALSE))
+    turned <- if (methods::is(values, "Matrix")) Matrix::t(values) else t(as.matrix(values))
+    return(list(values = turned, scaled = FALSE))
   }
-  if (counts && all(options[["transform"]] %in% c("auto", "logcpm"))) {
+  if (counts && is.null(options[["aggregate"]]) && all(options[["transform"]] %in% c("auto", "logcpm"))) {
     return(with_scaling(x, values))
   }
   list(values = values, scaled = FALSE)

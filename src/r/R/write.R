@@ -1,20 +1,56 @@
 # The files that the jar reads.
 
 # The layout is that of PackedMatrix.java.
-write_study <- function(study, path) {
+write_study <- function(study, path, cells = FALSE) {
   out <- file(path, "wb")
   on.exit(close(out))
-  writeBin(charToRaw("iidcheck packed matrix 2\n"), out)
+  writeBin(charToRaw(paste("iidcheck packed", if (cells) "cells 1\n" else "matrix 2\n")), out)
   sizes <- c(dim(study$values), length(study$samples), as.integer(study$scaled))
   writeBin(sizes, out, size = 4, endian = "little")
   columns <- Map(c, as_text(names(study$samples)), lapply(study$samples, as_text))
   writeBin(c(study$genes, study$ids, unlist(columns, use.names = FALSE)), out, useBytes = TRUE)
-  # In blocks, so that a large, sparse or delayed matrix is never copied whole.
-  genes <- seq_along(study$genes)
-  for (block in split(genes, as.integer(genes %/% max(1, 2^21 %/% length(study$ids))))) {
-    writeBin(as.double(t(as.matrix(study$values[block, , drop = FALSE]))), out, endian = "little")
-  }
+  if (cells) write_cells(study$values, out) else write_genes(study$values, out)
   path
+}
+
+# So that a large, sparse or delayed matrix is never copied whole.
+in_blocks <- function(count, size) {
+  split(seq_len(count), as.integer(seq_len(count) %/% max(1, size)))
+}
+
+write_genes <- function(values, out) {
+  for (block in in_blocks(nrow(values), 2^21 %/% ncol(values))) {
+    writeBin(as.double(t(as.matrix(values[block, , drop = FALSE]))), out, endian = "little")
+  }
+}
+
+write_cells <- function(values, out) {
+  if (methods::is(values, "sparseMatrix")) {
+    values <- methods::as(methods::as(values, "CsparseMatrix"), "generalMatrix")
+  }
+  sparse <- methods::is(values, "dgCMatrix")
+  for (block in in_blocks(ncol(values), if (sparse) 1000 else 2^23 %/% nrow(values))) {
+    stored <- if (sparse) stored_in(values, block) else other_than_0(values[, block, drop = FALSE])
+    writeBin(c(length(block), stored$lengths, stored$genes), out, size = 4, endian = "little")
+    writeBin(stored$values, out, endian = "little")
+  }
+}
+
+# Straight from the slots, since a subset costs a pass over all cells.
+stored_in <- function(sparse, block) {
+  starts <- sparse@p[c(block, max(block) + 1)]
+  at <- starts[1] + seq_len(max(starts) - starts[1])
+  list(lengths = diff(starts), genes = sparse@i[at], values = sparse@x[at])
+}
+
+other_than_0 <- function(block) {
+  block <- as.matrix(block)
+  at <- which(block != 0 | is.na(block)) - 1L
+  list(
+    lengths = tabulate(at %/% nrow(block) + 1L, ncol(block)),
+    genes = at %% nrow(block),
+    values = as.double(block[at + 1L])
+  )
 }
 
 sheet_file <- function(input, scratch) {

@@ -12,19 +12,21 @@ iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   group = NULL, adjust = NULL, covariate = NULL,
   subject = NULL, order = NULL, batch = NULL,
   contrast = NULL, contrasts = NULL, exclude = NULL,
-  pools = NULL, transform = NULL, normalize = NULL,
-  cofactor = NULL, size_factor = NULL, zero = NULL,
-  missing = NULL, max_missing = NULL, transpose = FALSE,
-  columns = NULL, gene_column = NULL, drop_columns = NULL,
-  id_column = NULL, decimal = NULL, date_order = NULL,
-  encoding = NULL, worksheet = NULL, input_worksheet = NULL,
-  layer = NULL, matrix_name = NULL, input_name = NULL,
-  contrasts_name = NULL, permutations = NULL, rotations = NULL,
-  simulations = NULL, block_null = NULL, min_block = NULL,
-  max_block = NULL, normal_scores = FALSE, level = NULL,
-  fdr = NULL, seed = NULL, outdir = NULL,
-  name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
-  threads = NULL, quiet = FALSE, timings = FALSE)
+  pools = NULL, aggregate = NULL, split = NULL,
+  split_value = NULL, min_cells = NULL, transform = NULL,
+  normalize = NULL, cofactor = NULL, size_factor = NULL,
+  zero = NULL, missing = NULL, max_missing = NULL,
+  transpose = FALSE, columns = NULL, gene_column = NULL,
+  drop_columns = NULL, id_column = NULL, decimal = NULL,
+  date_order = NULL, encoding = NULL, worksheet = NULL,
+  input_worksheet = NULL, layer = NULL, matrix_name = NULL,
+  input_name = NULL, contrasts_name = NULL, permutations = NULL,
+  rotations = NULL, simulations = NULL, block_null = NULL,
+  min_block = NULL, max_block = NULL, normal_scores = FALSE,
+  level = NULL, fdr = NULL, seed = NULL,
+  outdir = NULL, name = NULL, fail_on_dependence = FALSE,
+  fail_on = NULL, threads = NULL, quiet = FALSE,
+  timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -48,6 +50,10 @@ first.}
 \item{contrasts}{A contrasts file of nf-core/differentialabundance, in place of \code{group} and \code{contrast}: CSV, TSV or YAML. Each contrast's results go in a folder named by its id.}
 \item{exclude}{Leave out the samples that have a value in a column of the sheet, as in qc=failed.}
 \item{pools}{The injections of one pooled sample, as in type=QC. They need no group and are no replicates. They show drift, and judge the repair.}
+\item{aggregate}{Sum the raw counts of the matrix's columns, such as cells or lanes, that share a value of these column(s). The sums are the samples.}
+\item{split}{Check each value of this column, such as a cell type, as a study of its own, in a folder of its own.}
+\item{split_value}{Check only this value of \code{split}, with its results directly in the results folder.}
+\item{min_cells}{Leave out sums of fewer cells. Without it, that is 10 for cells and 1 for lanes.}
 \item{transform}{auto, none, log2, logcpm, asinh, logit (for methylation betas) or clr (for proportions). Default: auto.}
 \item{normalize}{auto, none or median: how samples are brought to one level. auto does it for unlogged intensities and normalized expression, on the steadier half of the genes. median uses all genes, and takes logged values too. Default: auto.}
 \item{cofactor}{Divide by this before asinh. It is 1, or the noise level if auto chose asinh.}
@@ -65,7 +71,7 @@ first.}
 \item{encoding}{The character set of text files that are not UTF-8, UTF-16 or Windows-1252.}
 \item{worksheet}{The worksheet that holds the matrix, in a workbook with several.}
 \item{input_worksheet}{The worksheet that holds the sample sheet, in a workbook with several.}
-\item{layer}{The layer of an h5ad file to read in place of X, or 'raw'.}
+\item{layer}{The layer of an h5ad file to read in place of X, or 'raw'. Without it, \code{aggregate} takes the one with raw counts.}
 \item{matrix_name}{What messages and the report call the matrix file.}
 \item{input_name}{What messages and the report call the sample sheet.}
 \item{contrasts_name}{What messages call the contrasts file.}

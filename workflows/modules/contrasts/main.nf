@@ -27,7 +27,7 @@ process IIDCHECK_CONTRASTS {
     def prefix = task.ext.prefix ?: meta.id
     """
     ${iidcheck(task, jar, 'contrasts')} \\
-        --matrix=${matrix} ${sheet ? "--input=${sheet}" : ''} --contrasts=${contrasts} \\
+        --matrix=${matrix} ${sheet ? "--input=${sheet}" : ''} ${contrasts ? "--contrasts=${contrasts}" : ''} \\
         --out=${quote(prefix)}.plan.json \\
         ${quoteAll(options)} ${args}
     ${writeVersions(task, jar)}
@@ -36,7 +36,7 @@ process IIDCHECK_CONTRASTS {
     stub:
     def prefix = task.ext.prefix ?: meta.id
     """
-    echo '{"contrasts": [{"id": "stub", "design": "stub", "options": {}}]}' > ${quote(prefix)}.plan.json
+    echo '{"contrasts": [{"id": "stub", "design": "stub", "${contrasts ? 'contrast' : 'split'}": "stub", "options": {}}]}' > ${quote(prefix)}.plan.json
     ${writeVersions(task, jar)}
     """
 }

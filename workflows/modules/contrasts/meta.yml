@@ -1,5 +1,5 @@
 name: iidcheck_contrasts
-description: Checks a contrasts file, and lists each contrast's options
+description: Lists each analysis of a contrasts file and of --split, with its options
 keywords: [expression, independence, contrasts]
 tools:
   - iidcheck:
@@ -17,7 +17,7 @@ input:
         description: The sample sheet, or `[]`
     - contrasts:
         type: file
-        description: A contrasts file of nf-core/differentialabundance
+        description: A contrasts file of nf-core/differentialabundance, or `[]`
     - options:
         type: list
         description: Options of `iidcheck contrasts`, one unquoted word each

@@ -1,5 +1,6 @@
 // The modules come through links in this folder. Nextflow compiles a file once for each spelling of its
 // path, and so the functions that all modules include are compiled once, which saves seconds.
+include { IIDCHECK_AGGREGATE } from './aggregate'
 include { IIDCHECK_CONTRASTS } from './contrasts'
 include { IIDCHECK_IMPORT } from './import'
 include { IIDCHECK_STANDARDIZE } from './standardize'
@@ -14,7 +15,7 @@ include { IIDCHECK_FDR } from './fdr'
 include { IIDCHECK_GENES } from './genes'
 include { IIDCHECK_REPAIR } from './repair'
 include { IIDCHECK_REPORT } from './report'
-include { allContrasts; argumentsOf; contrastsInput; describeStudy; importInput; knownOptions; onlyDesign; openJar; plannedDesigns; sizedDesign } from '../../functions/designs'
+include { allContrasts; argumentsOf; describeStudy; importInput; knownOptions; onlyDesign; openJar; plannedDesigns; sizedDesign; studyInput; withSums } from '../../functions/designs'
 
 workflow IIDCHECK {
     take:
@@ -29,7 +30,7 @@ workflow IIDCHECK {
     def ch_jar = channel.value(opened.staged)
 
     def keys = [] as Set
-    def ch_given = ch_input.map { meta, matrix, sheet ->
+    def ch_described = ch_input.map { meta, matrix, sheet ->
         def study = describeStudy(rules, meta, matrix, sheet, shared)
         if (!keys.add(study.key.id)) {
             error("iidcheck: two studies have the id '${meta.id}'. Give each its own meta.id, or its own meta.paramset_name.")
@@ -37,10 +38,16 @@ workflow IIDCHECK {
         [study.key, study]
     }
 
-    IIDCHECK_CONTRASTS(ch_given.filter { _key, study -> study.options.contrasts }.map { _key, study -> contrastsInput(study) }, ch_jar)
+    IIDCHECK_AGGREGATE(ch_described.filter { _key, study -> study.summed }.map { _key, study -> studyInput('aggregate', study) }, ch_jar)
+    def ch_given = IIDCHECK_AGGREGATE.out.sums
+        .combine(ch_described, by: 0)
+        .map { key, sums, study -> [key, withSums(study, sums)] }
+        .mix(ch_described.filter { _key, study -> !study.summed })
+
+    IIDCHECK_CONTRASTS(ch_given.filter { _key, study -> study.planned }.map { _key, study -> studyInput('contrasts', study) }, ch_jar)
     def ch_planned = IIDCHECK_CONTRASTS.out.plan.combine(ch_given, by: 0)
     def ch_unread = ch_given
-        .flatMap { _key, study -> study.options.contrasts ? [] : [onlyDesign(study)] }
+        .flatMap { _key, study -> study.planned ? [] : [onlyDesign(study)] }
         .mix(ch_planned.flatMap { _key, plan, study -> plannedDesigns(rules, study, plan) })
         .map { design -> [design.key, design] }
 
@@ -116,7 +123,7 @@ workflow IIDCHECK {
     report = withMeta(IIDCHECK_REPORT.out.report, ch_comparisons)
     multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_comparisons)
     contrasts = ch_planned.map { _key, plan, study -> [study.meta, allContrasts(plan)] }
-    def steps = [IIDCHECK_CONTRASTS.out, IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out, IIDCHECK_HIDDEN.out, IIDCHECK_REPORT.out] + ofDesign + simulations + ofComparison
+    def steps = [IIDCHECK_AGGREGATE.out, IIDCHECK_CONTRASTS.out, IIDCHECK_IMPORT.out, IIDCHECK_STANDARDIZE.out, IIDCHECK_HIDDEN.out, IIDCHECK_REPORT.out] + ofDesign + simulations + ofComparison
     versions = mixAll(steps.collect { outputs -> outputs.versions }).unique { yml -> yml.text }
 
     emit:
@@ -130,7 +137,7 @@ workflow IIDCHECK {
     versions // channel: path(versions.yml), one for each process
     action   // channel: [ val(meta), val(action) ]
     covariates // channel: [ val(meta), path(covariates.tsv) ]
-    contrasts // channel: [ val(meta), [ val(contrast) ] ], for a study with a contrasts file
+    contrasts // channel: [ val(meta), [ val(contrast) ] ], for a study with a contrasts file or --split
 }
 
 // Adds the step's options to each [key, file...]. The owners are designs or comparisons.

@@ -2,6 +2,8 @@ name: iidcheck
 description: Tests whether the samples of each expression matrix are independent
 keywords: [expression, independence, batch, quality control]
 components:
+  - iidcheck/aggregate
+  - iidcheck/contrasts
   - iidcheck/import
   - iidcheck/standardize
   - iidcheck/svd

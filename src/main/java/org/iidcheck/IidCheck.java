@@ -15,6 +15,7 @@ import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.ContrastRun;
+import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.UserError;
@@ -97,11 +98,14 @@ public final class IidCheck {
 
   /**
    * Runs every step. Nothing is printed, and no result file is written. A contrasts file needs
-   * {@link #runContrasts}, unless it holds just one contrast.
+   * {@link #runContrasts}, unless it holds just one contrast, and the option split needs {@link
+   * #runSplit}.
    */
   public CheckResult run() {
     GivenOptions given = new GivenOptions(options).checked();
-    if (given.find(OptionCatalog.CONTRASTS) != null) {
+    if (ContrastPlan.splits(given)) {
+      throw new UserError("split gives several results. Call runSplit(), or give split-value.");
+    } else if (given.find(OptionCatalog.CONTRASTS) != null) {
       return List.copyOf(runContrasts(true, IidCheck::rethrow).values()).get(0);
     }
     try (Workers workers = new Workers(given.threads(), Progress.NONE)) {
@@ -120,6 +124,17 @@ public final class IidCheck {
   /** The same, but a contrast that cannot be answered goes to {@code failed}, with its id. */
   public Map<String, CheckResult> runContrasts(
       BiConsumer<String, IllegalArgumentException> failed) {
+    return runContrasts(false, failed);
+  }
+
+  /**
+   * Runs each part of the option split. The results go by its value or, with a contrasts file, by
+   * "value/id". A part that cannot be checked, as when it is too small, goes to {@code failed}.
+   */
+  public Map<String, CheckResult> runSplit(BiConsumer<String, IllegalArgumentException> failed) {
+    if (!ContrastPlan.splits(new GivenOptions(options))) {
+      throw new UserError("runSplit() needs the option split, and no split-value.");
+    }
     return runContrasts(false, failed);
   }
 

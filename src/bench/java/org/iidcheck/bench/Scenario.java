@@ -122,6 +122,8 @@ public record Scenario(
             Stated.NOTHING,
             null,
             null,
+            null,
+            null,
             new Notes());
     return Preparation.prepare(
         raw,
@@ -190,7 +192,19 @@ public record Scenario(
             x.length, design.size(), Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray());
     return new Study(
         new Origin(
-            "simulated", null, x.length, 0, "none", List.of(), List.of(), null, null, null, null),
+            "simulated",
+            null,
+            x.length,
+            0,
+            "none",
+            List.of(),
+            List.of(),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null),
         design,
         names("g", x.length),
         GeneMatrix.of(values),

@@ -35,7 +35,8 @@ public final class SpeedBenchmark {
   }
 
   /**
-   * Arguments: any of small, large, sva, kernels, workflow and scale. Without any, the first two.
+   * Arguments: any of small, large, sva, kernels, workflow, scale and cells. Without any, the first
+   * two.
    */
   public static void main(String[] args) throws Exception {
     SpeedBenchmark benchmark = new SpeedBenchmark();
@@ -56,6 +57,7 @@ public final class SpeedBenchmark {
         }
         case "workflow" -> benchmark.workflow();
         case "scale" -> benchmark.scale();
+        case "cells" -> benchmark.cells();
         default -> throw new IllegalArgumentException("There is no part called " + part);
       }
     }
@@ -245,5 +247,47 @@ public final class SpeedBenchmark {
     contenders.put(
         size(850_000, 500) + ", two groups and the repair", () -> repaired(850_000, 500, TWO_GIB));
     race("In a 2 GiB heap", 1, contenders);
+  }
+
+  private void cells() throws Exception {
+    List<String> script = List.of(PYTHON, "-B", root + "/src/bench/cells.py");
+    for (String atlas : List.of("250000 none", "500000 none", "1000000 none", "1000000 gzip")) {
+      String[] kind = atlas.split(" ", -1);
+      Path file = folder.resolve("cells-" + kind[0] + "-" + kind[1] + ".h5ad");
+      if (!Files.exists(file)) {
+        time(Map.of(), script, "write", kind[0], kind[1], "partial.h5ad");
+        Files.move(folder.resolve("partial.h5ad"), file);
+      }
+      String[] options = {
+        "--timings",
+        "--matrix=" + file,
+        "--aggregate=sample",
+        "--split=cell_type",
+        "--group=condition"
+      };
+      Map<String, Contender> contenders = new LinkedHashMap<>();
+      contenders.put("anndata and SciPy", () -> time(Map.of(), script, "sum", file.toString()));
+      for (int threads : new int[] {1, 2}) {
+        contenders.put(
+            "iidcheck aggregate, " + Words.count(threads, "thread"),
+            () ->
+                time(
+                    TWO_GIB,
+                    List.of(
+                        root + "/bin/iidcheck",
+                        "aggregate",
+                        "--out=sums.h5",
+                        "--threads=" + threads),
+                    options));
+      }
+      if (atlas.equals("1000000 none")) {
+        contenders.put(
+            "iidcheck run, all ten types",
+            () -> time(TWO_GIB, List.of(root + "/bin/iidcheck", "run", "--outdir=types"), options));
+      }
+      race(
+          Words.count(Long.parseLong(kind[0]), "cell") + ", compression " + kind[1], 3, contenders);
+      time(Map.of(), script, "check", file.toString(), "sums.h5");
+    }
   }
 }

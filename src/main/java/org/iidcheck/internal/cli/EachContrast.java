@@ -12,13 +12,16 @@ import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.ContrastRun;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.report.ContrastSummary;
+import org.iidcheck.internal.report.Overview;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
-/** {@code run} with a contrasts file. A contrast that cannot be fitted costs the others nothing. */
+/**
+ * {@code run} with a contrasts file or --split. An analysis that fails costs the others nothing.
+ */
 final class EachContrast {
   private static final String OUTDIR = OptionCatalog.OUTDIR.flag();
 
@@ -36,26 +39,51 @@ final class EachContrast {
   }
 
   Status run() {
-    Path summary = outdir.resolve(FolderNames.SUMMARY);
-    Outputs.requireSafeFile(summary, ContrastSummary.SIGNATURE, call.inputs(), OUTDIR);
+    boolean splits = ContrastPlan.splits(call.options());
+    Map<String, String> signatures = Overview.signatures(splits);
+    signatures.forEach(
+        (name, signature) ->
+            Outputs.requireSafeFile(outdir.resolve(name), signature, call.inputs(), OUTDIR));
     try (ContrastRun run = new ContrastRun(call.options(), null, call.workers())) {
       List<ContrastPlan.Planned> all = run.plan().contrasts();
       all.forEach(
           contrast -> Outputs.requireSafe(outdir.resolve(contrast.folder()), call.inputs()));
       run.plan().warnings().forEach(call.console()::warn);
-      run.plan().refused().forEach(one -> fail(one.id(), Map.of("id", one.id()), one.message()));
+      run.plan().refused().forEach(this::refuse);
       run.analyse(
           this::publish,
           (contrast, e) -> fail(contrast.id(), line(contrast), String.valueOf(e.getMessage())));
       List<Map<String, @Nullable Object>> ordered =
           run.plan().ids().stream().map(id -> Objects.requireNonNull(lines.get(id))).toList();
-      String text = ContrastSummary.text(ordered, true);
-      Outputs.writeFile(
-          summary, ContrastSummary.SIGNATURE, OUTDIR, path -> Files.writeString(path, text));
+      Overview.texts(ordered, true, splits)
+          .forEach(
+              (name, text) ->
+                  Outputs.writeFile(
+                      outdir.resolve(name),
+                      Objects.requireNonNull(signatures.get(name)),
+                      OUTDIR,
+                      path -> Files.writeString(path, text)));
       ContrastSummary.brief(ordered).forEach(call.console()::say);
-      call.console().say("Summary: " + summary);
+      signatures.keySet().forEach(name -> call.console().say("Summary: " + outdir.resolve(name)));
     }
     return status();
+  }
+
+  private void refuse(ContrastPlan.Refused one) {
+    Map<String, String> line =
+        Map.of(
+            "id",
+            one.id(),
+            "split",
+            Objects.toString(one.split(), ""),
+            "contrast",
+            Objects.toString(one.contrast(), ""));
+    if (one.excused()) {
+      lines.put(one.id(), ContrastSummary.failed(line, null, one.message()));
+      call.console().warn(one.warning());
+    } else {
+      fail(one.id(), line, one.message());
+    }
   }
 
   private void fail(String id, Map<String, String> line, String message) {
@@ -65,7 +93,9 @@ final class EachContrast {
 
   private void publish(ContrastRun.Done done) {
     ContrastPlan.Planned contrast = done.contrast();
-    call.console().say("Contrast " + Words.quote(contrast.id()) + ":");
+    String title =
+        (contrast.contrast() == null ? "Part " : "Contrast ") + Words.quote(contrast.id()) + ":";
+    call.console().say(title);
     Results results =
         call.write(
             done.analysis(),
@@ -73,16 +103,23 @@ final class EachContrast {
             done.options().find(OptionCatalog.NAME));
     call.console().say("");
     lines.put(contrast.id(), ContrastSummary.finished(line(contrast), contrast.folder(), results));
-    call.gate(results)
-        .ifPresent(why -> stopped.add("Contrast " + Words.quote(contrast.id()) + ": " + why));
+    call.gate(results).ifPresent(why -> stopped.add(title + " " + why));
   }
 
   private static Map<String, String> line(ContrastPlan.Planned contrast) {
     return Map.of(
-        "id", contrast.id(),
-        "variable", contrast.variable(),
-        "reference", Objects.requireNonNullElse(contrast.reference(), ""),
-        "target", contrast.target());
+        "id",
+        contrast.id(),
+        "variable",
+        contrast.variable(),
+        "reference",
+        Objects.requireNonNullElse(contrast.reference(), ""),
+        "target",
+        contrast.target(),
+        "split",
+        Objects.toString(contrast.split(), ""),
+        "contrast",
+        Objects.toString(contrast.contrast(), ""));
   }
 
   private Status status() {

@@ -29,7 +29,7 @@ import org.iidcheck.internal.util.Workers;
 public final class Main {
   private static final List<Command> COMMANDS =
       Stream.of(
-              List.of(new RunCommand(), new ContrastsCommand()),
+              List.of(new RunCommand(), new AggregateCommand(), new ContrastsCommand()),
               StepCommand.all(),
               List.of(new ReportCommand()))
           .<Command>flatMap(List::stream)

@@ -25,20 +25,66 @@ public record ImportOptions(
     List<String> dropColumns,
     @Nullable DecimalMark decimal,
     @Nullable DateOrder dateOrder,
-    @Nullable String layer) {
+    @Nullable String layer,
+    Grouping grouping) {
+  /** What --aggregate, --split, --split-value and --min-cells say. */
+  public record Grouping(
+      List<String> aggregate,
+      @Nullable String split,
+      @Nullable String splitValue,
+      @Nullable Integer minCells) {
+    public boolean asked() {
+      return summed() || split != null;
+    }
+
+    public boolean summed() {
+      return !aggregate.isEmpty();
+    }
+
+    Stream<String> columns() {
+      return Stream.concat(aggregate.stream(), Stream.ofNullable(split))
+          .flatMap(
+              name -> Stream.concat(Stream.of(name), Stream.of(name.split(":", -1))).distinct());
+    }
+  }
+
+  @Nullable String sheetName() {
+    return sheet == null ? null : sheet.name();
+  }
 
   List<String> designColumns() {
-    return design.all();
+    return Stream.concat(design.all().stream(), grouping.columns()).toList();
   }
 
   /** Every column of annotations that an option names. */
   List<String> namedColumns() {
     return Stream.of(
-            design.all().stream(),
+            designColumns().stream(),
             Stream.ofNullable(sizeFactor),
             exclusions.stream().map(Annotations::columnOf),
             pools.stream().map(Annotations::columnOf))
         .flatMap(names -> names)
         .toList();
+  }
+
+  /** Without what was already done in making the sums. */
+  ImportOptions after(Sums sums) {
+    return new ImportOptions(
+        matrix.movedTo(matrix.path(), sums.matrixName()),
+        null,
+        design,
+        sizeFactor,
+        exclusions.stream().filter(one -> !sums.excluded().contains(one)).toList(),
+        pools,
+        false,
+        null,
+        null,
+        null,
+        keepZeros,
+        List.of(),
+        null,
+        dateOrder,
+        null,
+        new Grouping(List.of(), null, null, null));
   }
 }

@@ -16,7 +16,8 @@ public record MemoryInput(
     List<String> geneIds,
     List<String> sampleIds,
     double[][] values,
-    Map<String, List<String>> annotations) {
+    Map<String, List<String>> annotations)
+    implements Loaded {
   MatrixFile toMatrixFile(Workers workers) {
     int n = sampleIds.size();
     if (values.length != geneIds.size()

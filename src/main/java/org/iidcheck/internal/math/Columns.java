@@ -46,6 +46,22 @@ public final class Columns {
     return transposed;
   }
 
+  /** Each sample's sum of the values that are not missing, in gene order. */
+  public static double[] sums(GeneMatrix x) {
+    int n = x.samples();
+    double[] sums = new double[n];
+    x.scan(
+        Workers.SERIAL,
+        (first, rows, values) -> {
+          for (int at = 0; at < rows * n; at += n) {
+            for (int j = 0; j < n; j++) {
+              sums[j] += Double.isNaN(values[at + j]) ? 0 : values[at + j];
+            }
+          }
+        });
+    return sums;
+  }
+
   /** Each sample's mean, summed in gene order. */
   public static double[] means(GeneMatrix x) {
     int n = x.samples();

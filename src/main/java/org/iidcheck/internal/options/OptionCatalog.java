@@ -35,7 +35,8 @@ public final class OptionCatalog {
           STUDY,
           ValueType.INPUT_FILE,
           null,
-          "Genes by samples: delimited text, GEO series matrix, GCT, xlsx or h5ad; plain or gzip.");
+          "Genes by samples: delimited text, GEO series matrix, GCT, xlsx, h5ad, 10x HDF5 or Matrix"
+              + " Market; plain or gzip.");
   public static final Option<Path> INPUT =
       add("input", STUDY, ValueType.INPUT_FILE, null, "The sample sheet: CSV, TSV, xlsx or cls.");
   public static final Option<List<String>> GROUP =
@@ -121,6 +122,36 @@ public final class OptionCatalog {
           "The injections of one pooled sample, as in type=QC. They need no group and are no"
               + " replicates. They show drift, and judge the repair.");
 
+  public static final Option<List<String>> AGGREGATE =
+      add(
+          "aggregate",
+          STUDY,
+          ValueType.COLUMNS,
+          null,
+          "Sum the raw counts of the matrix's columns, such as cells or lanes, that share a value"
+              + " of these column(s). The sums are the samples.");
+  public static final Option<String> SPLIT =
+      add(
+          "split",
+          STUDY,
+          ValueType.text("COLUMN"),
+          null,
+          "Check each value of this column, such as a cell type, as a study of its own, in a folder"
+              + " of its own.");
+  public static final Option<String> SPLIT_VALUE =
+      add(
+          "split-value",
+          STUDY,
+          ValueType.text("VALUE"),
+          null,
+          "Check only this value of --split, with its results directly in the results folder.");
+  public static final Option<Integer> MIN_CELLS =
+      add(
+          "min-cells",
+          STUDY,
+          ValueType.whole(1, MOST_DRAWS),
+          null,
+          "Leave out sums of fewer cells. Without it, that is 10 for cells and 1 for lanes.");
   public static final Option<Transform> TRANSFORM =
       add(
           "transform",
@@ -258,7 +289,8 @@ public final class OptionCatalog {
           READING,
           ValueType.text("NAME"),
           null,
-          "The layer of an h5ad file to read in place of X, or 'raw'.");
+          "The layer of an h5ad file to read in place of X, or 'raw'. Without it, --aggregate takes"
+              + " the one with raw counts.");
   public static final Option<String> MATRIX_NAME =
       add(
           "matrix-name",

@@ -8,23 +8,22 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.iidcheck.internal.input.MemoryInput;
-import org.iidcheck.internal.input.formats.TemporaryFiles;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.steps.ContrastPlan;
-import org.iidcheck.internal.steps.ImportStep;
+import org.iidcheck.internal.steps.Planner;
+import org.iidcheck.internal.steps.StudyInput;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** The analyses of a contrasts file, in one JVM. */
+/** The analyses of a contrasts file and of --split, in one JVM. */
 public final class ContrastRun implements AutoCloseable {
-  private final TemporaryFiles temporary = new TemporaryFiles();
+  private final StudyInput input;
   private final GivenOptions given;
-  private final @Nullable MemoryInput values;
   private final Workers workers;
   private final ContrastPlan plan;
 
@@ -32,13 +31,13 @@ public final class ContrastRun implements AutoCloseable {
   public record Done(ContrastPlan.Planned contrast, GivenOptions options, Analysis analysis) {}
 
   public ContrastRun(GivenOptions options, @Nullable MemoryInput values, Workers workers) {
-    this.values = values;
     this.workers = workers;
+    this.input = new StudyInput(options, values, workers);
+    this.given = input.options();
     try {
-      this.given = values == null ? ImportStep.rereadable(options, temporary) : options;
-      this.plan = ContrastPlan.of(given, values, workers);
+      this.plan = workers.timed("plan", new Planner(input, workers)::plan);
     } catch (RuntimeException e) {
-      temporary.close();
+      input.close();
       throw e;
     }
   }
@@ -67,7 +66,7 @@ public final class ContrastRun implements AutoCloseable {
   private void analyseDesign(List<ContrastPlan.Planned> design, Consumer<Done> done) {
     List<GivenOptions> options =
         design.stream().map(contrast -> given.withRecorded(contrast.options())).toList();
-    Study study = workers.timed("import", () -> ImportStep.load(options.get(0), values, workers));
+    Study study = workers.timed("import", () -> input.load(options.get(0)));
     String name =
         Objects.requireNonNullElse(
             given.find(OptionCatalog.NAME), MultiQc.defaultName(study.origin()));
@@ -86,6 +85,6 @@ public final class ContrastRun implements AutoCloseable {
 
   @Override
   public void close() {
-    temporary.close();
+    input.close();
   }
 }

@@ -54,6 +54,13 @@ public enum ResultFile {
           .map(genes -> path -> Tables.genes(genes, run.evidence().find(Repair.class), path));
     }
   },
+  SUMS("summed_counts.tsv", table(Tables.SUMS_CORNER)) {
+    @Override
+    Optional<Content> content(Run run) {
+      return Optional.ofNullable(run.evidence().spectra().origin().summed())
+          .map(summed -> path -> Tables.sums(summed, run.evidence().design().sampleIds(), path));
+    }
+  },
   /** A very long name pushes the title's end out of the bytes that are read. */
   REPORT(
       "report.html",

@@ -3,10 +3,15 @@ package org.iidcheck.internal.pipeline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.formats.MarketFiles;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.report.ContrastSummary;
+import org.iidcheck.internal.report.Overview;
+import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.FolderNames;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +33,29 @@ public final class WorkflowRules {
     return ids.stream().filter(id -> !folders.take(id)).toList();
   }
 
-  /** The summary's name, and a pattern found in the start of one that iidcheck wrote. */
-  public static Map<String, String> summaryPatterns() {
-    return Map.of(FolderNames.SUMMARY, ContrastSummary.SIGNATURE);
+  /** The summaries' names, each with a pattern found in the start of one that iidcheck wrote. */
+  public static Map<String, String> summaryPatterns(boolean withParts) {
+    return Overview.signatures(withParts);
+  }
+
+  /** Whether a study's options ask for one analysis for each value of --split. */
+  public static boolean splits(Map<String, ?> options) {
+    return ContrastPlan.splits(given(options));
+  }
+
+  /**
+   * Those of a folder's files that make a Matrix Market matrix; none if there is no such matrix.
+   */
+  public static List<String> marketFiles(List<String> candidates, List<String> all) {
+    return MarketFiles.matrix(candidates).stream()
+        .flatMap(
+            matrix ->
+                Stream.of(
+                    Optional.of(matrix),
+                    MarketFiles.genes(matrix, all),
+                    MarketFiles.cells(matrix, all)))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   public static Map<String, @Nullable Object> finished(
@@ -43,8 +68,9 @@ public final class WorkflowRules {
     return ContrastSummary.failed(row, step, message);
   }
 
-  public static String summary(List<Map<String, ?>> rows, boolean withContrasts) {
-    return ContrastSummary.text(rows, withContrasts);
+  public static Map<String, String> summaries(
+      List<Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
+    return Overview.texts(rows, withContrasts, withParts);
   }
 
   public static Gate gate(Map<String, ?> options, Map<String, ?> results) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
@@ -57,7 +58,7 @@ final class KindFinder {
             .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
             .filter(own -> own.length > 0)
             .toList();
-    this.sums = Counts.librarySizes(raw.matrix());
+    this.sums = Columns.sums(raw.matrix());
     this.negatives = Typical.of(present, own -> own[0]) < 0;
     this.zeros = Typical.of(present, own -> Typical.share(own, value -> value == 0)) > 0;
     this.jump = !negatives && jumpsFromZero();
@@ -69,7 +70,8 @@ final class KindFinder {
     return switch (asked) {
       case AUTO -> seen;
       case LOGCPM ->
-          raw.stated() != Stated.SCALED_COUNTS && (wholeShare() == 1 || partlyWhole())
+          raw.stated() == Stated.COUNTS
+                  || (raw.stated() != Stated.SCALED_COUNTS && (wholeShare() == 1 || partlyWhole()))
               ? DataKind.COUNTS
               : DataKind.SCALED_COUNTS;
       case LOG2, ASINH -> seen == DataKind.EXPRESSION ? seen : DataKind.INTENSITIES;
@@ -82,6 +84,8 @@ final class KindFinder {
   private DataKind seen() {
     if (raw.stated() == Stated.CT) {
       return DataKind.CT;
+    } else if (raw.stated() == Stated.COUNTS) {
+      return DataKind.COUNTS;
     } else if (negatives) {
       return wide(present) ? DataKind.INTENSITIES : DataKind.LOGGED;
     } else if (proportions()) {
@@ -132,35 +136,38 @@ final class KindFinder {
 
   /** What else the values could be, and the option that says so; empty if nothing. */
   Optional<String> doubt(DataKind kind) {
-    return Optional.ofNullable(
-        switch (kind) {
-          case COUNTS ->
-              neverFew() && !FeatureKind.genes(raw.matrix().geneIds())
-                  ? "Hardly a value is small, so these could also be rounded intensities. If they"
-                      + " are, give --transform log2."
-                  : sumsTo(1e6, 5e-3)
-                      ? "Each sample sums to about a million, so these could also be rounded TPM."
-                          + " If they are, give --transform log2."
+    return raw.stated() == Stated.COUNTS
+        ? Optional.empty()
+        : Optional.ofNullable(
+            switch (kind) {
+              case COUNTS ->
+                  neverFew() && !FeatureKind.genes(raw.matrix().geneIds())
+                      ? "Hardly a value is small, so these could also be rounded intensities. If"
+                          + " they are, give --transform log2."
+                      : sumsTo(1e6, 5e-3)
+                          ? "Each sample sums to about a million, so these could also be rounded"
+                              + " TPM. If they are, give --transform log2."
+                          : null;
+              case SCALED_COUNTS ->
+                  "They are not whole. If they are FPKM or the like, give --transform log2.";
+              case EXPRESSION ->
+                  sumsTo(1e6, 1e-3)
+                      ? null
+                      : "If they are scaled counts, give --transform logcpm. If a 0 means not"
+                          + " detected, give --zero missing.";
+              case BETAS -> "--transform logit gives M-values, whose noise is more even.";
+              case PROPORTIONS ->
+                  sumsTo(1, 0.02) || sumsTo(100, 0.02)
+                      ? null
+                      : "They do not sum to 1 or 100. If they are no proportions, give --transform"
+                          + " log2.";
+              case LOGGED ->
+                  !negatives && quantile(0.01) < 0.5
+                      ? "If they are small FPKM or the like, and not yet logged, give --transform"
+                          + " log2."
                       : null;
-          case SCALED_COUNTS ->
-              "They are not whole. If they are FPKM or the like, give --transform log2.";
-          case EXPRESSION ->
-              sumsTo(1e6, 1e-3)
-                  ? null
-                  : "If they are scaled counts, give --transform logcpm. If a 0 means not detected,"
-                      + " give --zero missing.";
-          case BETAS -> "--transform logit gives M-values, whose noise is more even.";
-          case PROPORTIONS ->
-              sumsTo(1, 0.02) || sumsTo(100, 0.02)
-                  ? null
-                  : "They do not sum to 1 or 100. If they are no proportions, give --transform"
-                      + " log2.";
-          case LOGGED ->
-              !negatives && quantile(0.01) < 0.5
-                  ? "If they are small FPKM or the like, and not yet logged, give --transform log2."
-                  : null;
-          case INTENSITIES, CT -> null;
-        });
+              case INTENSITIES, CT -> null;
+            });
   }
 
   /** The size of the typical negative value, to two digits; 1 if there is none. */

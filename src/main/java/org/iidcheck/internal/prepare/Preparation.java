@@ -19,6 +19,7 @@ import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.SparseGenes;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Unsummed;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -66,7 +67,8 @@ public final class Preparation {
       return new Preparation(raw, options, workers).run();
     } catch (RuntimeException e) {
       raw.matrix().close();
-      throw e;
+      Unsummed cells = raw.unsummed();
+      throw cells != null && e instanceof UserError fault ? fault.adding(cells.warning()) : e;
     }
   }
 
@@ -86,7 +88,10 @@ public final class Preparation {
     RawMatrix x =
         complete ? raw.matrix() : MissingValues.dropSparseGenes(raw, options.maxMissing(), workers);
     requireGenes(x, WITH_ENOUGH_VALUES);
-    OddColumns.warn(x, notes);
+    // Sums are no stray columns, however much they differ in size.
+    if (raw.summed() == null) {
+      OddColumns.warn(x, notes);
+    }
     Scaling scaling = new Scaling(raw, options, kind, finder, workers);
     scaling.choose(asked, x);
     x = LowValues.filter(kind.filter, x, raw, workers);
@@ -141,7 +146,9 @@ public final class Preparation {
                 scaling.levels(),
                 gaps != null || sparse.genes() > 0),
             Records.word(kind),
-            kind.trend());
+            kind.trend(),
+            raw.summed(),
+            raw.unsummed());
     return new Study(
         origin,
         raw.design(),

@@ -3,6 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
+import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Change;
 import org.iidcheck.internal.study.Libraries;
@@ -159,7 +160,7 @@ final class Scaling {
   }
 
   private static double[] means(RawMatrix x) {
-    double[] sums = Counts.librarySizes(x);
+    double[] sums = Columns.sums(x);
     double[] counts = new double[sums.length];
     MissingValues.forEachGene(
         x, gene -> Arrays.setAll(counts, j -> counts[j] + (Double.isNaN(gene[j]) ? 0 : 1)));

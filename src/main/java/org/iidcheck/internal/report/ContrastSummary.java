@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.util.Records;
 import org.jspecify.annotations.Nullable;
 
-/** summary.tsv, with a row for each study or contrast. A row is its cells, by column. */
+/** summary.tsv, with a row for each study, part or contrast. A row is its cells, by column. */
 public final class ContrastSummary {
   /** Later columns go at the end, so these tell a summary of any version. */
   private static final String FIRST = "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage";
@@ -20,15 +20,25 @@ public final class ContrastSummary {
   private static final String OF_CONTRASTS =
       OF_STUDIES + "\tvariable\treference\ttarget\tdiscoveries";
 
+  private static final String OF_PARTS = OF_CONTRASTS + "\tsplit\tcells";
+
   /** The cells that are a field of results.json as it stands. */
   private static final Map<String, String> FIELDS =
       Map.of(
-          "call", "verdict.call",
-          "p", "verdict.p",
-          "genes", "study.genes",
-          "samples", "study.samples",
-          "action", "verdict.action",
-          "discoveries", "repair.discoveries");
+          "call",
+          "verdict.call",
+          "p",
+          "verdict.p",
+          "genes",
+          "study.genes",
+          "samples",
+          "study.samples",
+          "cells",
+          "study.cells",
+          "action",
+          "verdict.action",
+          "discoveries",
+          "repair.discoveries");
 
   private ContrastSummary() {}
 
@@ -38,6 +48,7 @@ public final class ContrastSummary {
     Map<String, @Nullable Object> cells = new HashMap<>(row);
     cells.put("folder", folder);
     FIELDS.forEach((column, path) -> cells.put(column, Records.at(results, path)));
+    cells.put("findings", Records.at(results, "verdict.findings"));
     if (Records.at(results, "pairs") instanceof List<?> pairs) {
       cells.put("pairs", pairs.size());
     }
@@ -56,8 +67,9 @@ public final class ContrastSummary {
     return cells;
   }
 
-  public static String text(List<? extends Map<String, ?>> rows, boolean withContrasts) {
-    return table(withContrasts ? OF_CONTRASTS : OF_STUDIES, rows)
+  static String text(
+      List<? extends Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
+    return table(withParts ? OF_PARTS : withContrasts ? OF_CONTRASTS : OF_STUDIES, rows)
         .map(cells -> cells.stream().map(Tsv::cell).collect(Collectors.joining("\t", "", "\n")))
         .collect(Collectors.joining());
   }

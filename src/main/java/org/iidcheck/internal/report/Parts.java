@@ -5,11 +5,29 @@ import java.util.List;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** The pieces that the report's sections are built from. */
 final class Parts {
   private Parts() {}
+
+  /** One file with no script, which asks the network for nothing. */
+  static Markup page(String title, Markup body) {
+    return Markup.of(
+        """
+        <!doctype html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,"><title>{}</title>
+        <style>{}</style></head><body>
+        {}</body></html>
+        """,
+        title,
+        Markup.of(Resources.text("report.css")),
+        body);
+  }
 
   /** A figure with its heading, and the sentence that says how to read it. */
   static Markup figure(String title, Markup picture, String reading) {

@@ -35,9 +35,11 @@ final class RLines {
   private final boolean counts;
   private final boolean sloped;
   private final boolean guardedNames;
+  private final boolean summed;
 
   private RLines(Evidence evidence, Replay replay) {
     this.replay = replay;
+    this.summed = evidence.spectra().origin().summed() != null;
     this.counts = evidence.spectra().origin().counts();
     this.sloped = evidence.spectra().origin().priorFollowsMean();
     this.guardedNames =
@@ -89,7 +91,16 @@ final class RLines {
    */
   private List<String> reading() {
     List<String> lines = new ArrayList<>(List.of(READ));
-    if (replay.scaled()) {
+    if (summed) {
+      lines.add("sums <- read(\"summed_counts.tsv\")");
+      lines.add("x <- suppressWarnings(vapply(sums[-1], as.numeric, numeric(nrow(sums))))");
+      lines.add(
+          "dimnames(x) <- list("
+              + unguarded("sums[[1]]")
+              + ", "
+              + unguarded("names(sums)[-1]")
+              + ")");
+    } else if (replay.scaled()) {
       lines.add("x <- iidcheck::scaled_counts(x) # x is your object, with its lengths or offsets");
     }
     lines.add("tested <- " + unguarded("read(\"genes.tsv\")$gene"));

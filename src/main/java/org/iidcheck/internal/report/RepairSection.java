@@ -87,7 +87,9 @@ final class RepairSection {
               ? Parts.paragraph(
                   "An earlier version prepared this study. Run it again for the lines of R that fit"
                       + " its model.")
-              : code(RLines.of(evidence, model, replay)));
+              : code(
+                  RLines.of(evidence, model, replay),
+                  evidence.spectra().origin().summed() != null));
     }
     return Parts.section("genes", TITLE, parts);
   }
@@ -166,14 +168,19 @@ final class RepairSection {
             + " evidence.");
   }
 
-  private static Markup code(Map<String, String> blocks) {
+  private static Markup code(Map<String, String> blocks, boolean summed) {
+    Markup reading =
+        Markup.of(
+            summed
+                ? ""
+                : "Read your matrix into <code>x</code>, with the ids of genes.tsv as its row names"
+                    + " and those of samples.tsv as its column names. ");
     return Parts.folded(
         "The repaired model in R",
         Markup.of(
-            "<p>Read your matrix into <code>x</code>, with the ids of genes.tsv as its row names"
-                + " and those of samples.tsv as its column names. In the results folder, run the"
-                + " first block and then one of the others. limma's gives repaired_t of genes.tsv;"
-                + " none gives the robust list.</p>{}",
+            "<p>{}In the results folder, run the first block and then one of the others. limma's"
+                + " gives repaired_t of genes.tsv; none gives the robust list.</p>{}",
+            reading,
             blocks.entrySet().stream()
                 .map(
                     block ->

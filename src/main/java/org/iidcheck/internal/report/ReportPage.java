@@ -7,12 +7,11 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
-import org.iidcheck.internal.util.Resources;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.wording.Vocabulary;
 
-/** report.html: one file with no script, which asks the network for nothing. */
+/** report.html. */
 public final class ReportPage {
   private final Evidence evidence;
   private final Results results;
@@ -41,35 +40,29 @@ public final class ReportPage {
 
   private Markup page(String name) {
     Factor groups = design.groups();
-    return Markup.of(
-        """
-        <!doctype html>
-        <html lang="en"><head><meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <link rel="icon" href="data:,"><title>{}: iidcheck report</title>
-        <style>{}</style></head><body>
-        <header><div><p class="brand">iidcheck</p><h1>{}</h1><p>{} · {}{}</p></div>
-        <nav><a href="#evidence">Evidence</a> <a href="#genes">Gene list</a> <a href="#tests">Tests</a> <a href="#model">Gene correlation</a> <a href="#methods">Methods</a></nav></header>
-        <main>
-        {}</main></body></html>
-        """,
-        name,
-        Markup.of(Resources.text("report.css")),
-        name,
-        Words.count(design.size(), "sample"),
-        Words.count(results.study().genes(), "gene"),
-        groups == null
-            ? ""
-            : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
-        List.of(
-            VerdictSection.of(evidence, results),
-            RunFigures.section(evidence),
-            new EvidenceSection(evidence, results, tables).draw(order, pooled),
-            RepairSection.of(evidence, results),
-            testSection(),
-            modelSection(),
-            MethodsSection.of(evidence, results)));
+    return Parts.page(
+        name + ": iidcheck report",
+        Markup.of(
+            """
+            <header><div><p class="brand">iidcheck</p><h1>{}</h1><p>{} · {}{}</p></div>
+            <nav><a href="#evidence">Evidence</a> <a href="#genes">Gene list</a> <a href="#tests">Tests</a> <a href="#model">Gene correlation</a> <a href="#methods">Methods</a></nav></header>
+            <main>
+            {}</main>\
+            """,
+            name,
+            Words.count(design.size(), "sample"),
+            Words.count(results.study().genes(), "gene"),
+            groups == null
+                ? ""
+                : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
+            List.of(
+                VerdictSection.of(evidence, results),
+                RunFigures.section(evidence),
+                new EvidenceSection(evidence, results, tables).draw(order, pooled),
+                RepairSection.of(evidence, results),
+                testSection(),
+                modelSection(),
+                MethodsSection.of(evidence, results))));
   }
 
   private Markup testSection() {

@@ -26,14 +26,21 @@ import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Summed;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
-/** samples.tsv, pairs.tsv, genes.tsv and covariates.tsv. docs/outputs.md describes each column. */
+/**
+ * samples.tsv, pairs.tsv, genes.tsv, covariates.tsv and summed_counts.tsv. docs/outputs.md
+ * describes each column.
+ */
 public final class Tables {
+  /** The first cell of summed_counts.tsv, which tells it from a user's table. */
+  public static final String SUMS_CORNER = "summed_gene_id";
+
   private static final List<String> GENE_COLUMNS =
       List.of(
           "gene",
@@ -75,6 +82,10 @@ public final class Tables {
         ModelColumns.of(results.verdict().decision().model(), evidence.spectra().origin());
     header.addAll(ofModel.keySet());
     header.addAll(List.of("mixture_share", "hidden_batch"));
+    Summed summed = evidence.spectra().origin().summed();
+    if (summed != null) {
+      header.add("cells");
+    }
     Factor hidden = Split.cells("", evidence.splits(), design);
     SampleChecks checks = evidence.sampleChecks();
     List<SampleSummary> samples = SampleSummary.of(evidence, results);
@@ -108,6 +119,9 @@ public final class Tables {
         }
         cells.add(checks == null ? Double.NaN : checks.mixtureShare(i));
         cells.add(evidence.splits().isEmpty() ? "" : hidden.label(i));
+        if (summed != null) {
+          cells.add(summed.cells()[i]);
+        }
         table.row(cells);
       }
     }
@@ -172,6 +186,21 @@ public final class Tables {
           cells.add(column[i]);
         }
         cells.add(onlyIn == null || onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0));
+        table.row(cells);
+      }
+    }
+  }
+
+  public static void sums(Summed summed, List<String> sampleIds, Path path) throws IOException {
+    double[] counts = new double[sampleIds.size()];
+    try (Tsv table =
+        new Tsv(path, Stream.concat(Stream.of(SUMS_CORNER), sampleIds.stream()).toList())) {
+      for (int gene = 0; gene < summed.geneIds().size(); gene++) {
+        summed.counts().read(gene, 1, counts, 0);
+        List<Object> cells = new ArrayList<>(List.of(summed.geneIds().get(gene)));
+        for (double count : counts) {
+          cells.add(count == (long) count ? Long.valueOf((long) count) : (Object) count);
+        }
         table.row(cells);
       }
     }

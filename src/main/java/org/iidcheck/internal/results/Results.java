@@ -59,7 +59,8 @@ public record Results(
       List<String> adjustColumns,
       List<String> covariateColumns,
       @Nullable String subjectColumn,
-      boolean paired) {}
+      boolean paired,
+      @Nullable Integer cells) {}
 
   /** One scope. Its samples, and v1's components, stand in run order. */
   public record ScopeResult(

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.results;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Summed;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
@@ -128,6 +130,7 @@ public final class Summarizer {
     Factor subject = design.subject();
     Origin origin = evidence.spectra().origin();
     Factor groups = design.groups();
+    Summed summed = origin.summed();
     return new Results.StudySummary(
         origin.genesRead(),
         evidence.spectra().genes(),
@@ -144,7 +147,8 @@ public final class Summarizer {
         Terms.names(Terms.only(Factor.class, design.adjustments())),
         Terms.names(Terms.only(Covariate.class, design.adjustments())),
         subject == null ? null : subject.name(),
-        design.replication().paired());
+        design.replication().paired(),
+        summed == null ? null : Arrays.stream(summed.cells()).sum());
   }
 
   private Results.ScopeResult scope(int index) {

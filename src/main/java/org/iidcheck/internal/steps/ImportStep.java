@@ -1,21 +1,17 @@
 package org.iidcheck.internal.steps;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.iidcheck.internal.input.ImportOptions;
-import org.iidcheck.internal.input.Importer;
 import org.iidcheck.internal.input.MemoryInput;
-import org.iidcheck.internal.input.formats.TemporaryFiles;
+import org.iidcheck.internal.input.formats.MarketFiles;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.prepare.Preparation;
 import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.store.FileKind;
@@ -39,6 +35,10 @@ public final class ImportStep extends Step<Study> {
           OptionCatalog.BATCH,
           OptionCatalog.EXCLUDE,
           OptionCatalog.POOLS,
+          OptionCatalog.AGGREGATE,
+          OptionCatalog.SPLIT,
+          OptionCatalog.SPLIT_VALUE,
+          OptionCatalog.MIN_CELLS,
           OptionCatalog.TRANSFORM,
           OptionCatalog.NORMALIZE,
           OptionCatalog.COFACTOR,
@@ -79,33 +79,22 @@ public final class ImportStep extends Step<Study> {
 
   /** Reads and prepares the study that the options name, or else the values in memory. */
   public static Study load(GivenOptions given, @Nullable MemoryInput values, Workers workers) {
-    ImportOptions reading = importOptions(given);
-    PrepareOptions preparing =
-        new PrepareOptions(
-            given.get(OptionCatalog.TRANSFORM),
-            given.get(OptionCatalog.MAX_MISSING),
-            given.find(OptionCatalog.COFACTOR),
-            given.find(OptionCatalog.ZERO),
-            given.get(OptionCatalog.NORMALIZE),
-            given.list(OptionCatalog.MISSING).stream()
-                .filter(NumberParser::isNumber)
-                .map(new NumberParser(null)::parse)
-                .toList());
-    return Preparation.prepare(Importer.read(values, reading, workers), preparing, workers);
+    try (StudyInput input = new StudyInput(given, values, workers)) {
+      return input.load(input.options());
+    }
   }
 
-  /** The same options, with any pipe among the study's files copied, so that it can be reread. */
-  public static GivenOptions rereadable(GivenOptions given, TemporaryFiles temporary) {
-    ImportOptions reading = importOptions(given);
-    Map<Option<?>, String> copies = new HashMap<>();
-    copies.put(OptionCatalog.MATRIX, temporary.rereadable(reading.matrix()).path().toString());
-    copies.put(OptionCatalog.MATRIX_NAME, reading.matrix().name());
-    Source sheet = reading.sheet();
-    if (sheet != null) {
-      copies.put(OptionCatalog.INPUT, temporary.rereadable(sheet).path().toString());
-      copies.put(OptionCatalog.INPUT_NAME, sheet.name());
-    }
-    return given.with(copies);
+  static PrepareOptions prepareOptions(GivenOptions given) {
+    return new PrepareOptions(
+        given.get(OptionCatalog.TRANSFORM),
+        given.get(OptionCatalog.MAX_MISSING),
+        given.find(OptionCatalog.COFACTOR),
+        given.find(OptionCatalog.ZERO),
+        given.get(OptionCatalog.NORMALIZE),
+        given.list(OptionCatalog.MISSING).stream()
+            .filter(NumberParser::isNumber)
+            .map(new NumberParser(null)::parse)
+            .toList());
   }
 
   static ImportOptions importOptions(GivenOptions given) {
@@ -137,13 +126,18 @@ public final class ImportStep extends Step<Study> {
         given.list(OptionCatalog.DROP_COLUMNS),
         given.find(OptionCatalog.DECIMAL),
         given.find(OptionCatalog.DATE_ORDER),
-        given.find(OptionCatalog.LAYER));
+        given.find(OptionCatalog.LAYER),
+        new ImportOptions.Grouping(
+            given.list(OptionCatalog.AGGREGATE),
+            given.find(OptionCatalog.SPLIT),
+            given.find(OptionCatalog.SPLIT_VALUE),
+            given.find(OptionCatalog.MIN_CELLS)));
   }
 
   private static Source source(
       GivenOptions given, Option<Path> file, Option<String> name, Option<String> worksheet) {
     return new Source(
-        given.get(file),
+        file == OptionCatalog.MATRIX ? MarketFiles.within(given.get(file)) : given.get(file),
         Objects.requireNonNullElse(given.find(name), given.text(file)),
         given.find(OptionCatalog.ENCODING),
         given.find(worksheet),

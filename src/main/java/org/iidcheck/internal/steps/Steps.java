@@ -48,6 +48,7 @@ public final class Steps {
   /** The commands that read an option. */
   public static List<String> using(Option<?> option) {
     return Stream.of(
+            Stream.of(StudyInput.SUMS.step()).filter(unused -> StudyInput.OPTIONS.contains(option)),
             Stream.of(ContrastPlan.COMMAND).filter(unused -> ContrastPlan.OPTIONS.contains(option)),
             ALL.stream().filter(step -> step.options().contains(option)).map(Step::name),
             Stream.of("report").filter(unused -> REPORT_OPTIONS.contains(option)))

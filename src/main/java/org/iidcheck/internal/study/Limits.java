@@ -23,15 +23,7 @@ public final class Limits {
 
   /** Refuses a study that cannot be analysed in this JVM, before time is spent on it. */
   public static void requireRoom(String file, long genes, long samples) {
-    if (samples > MOST_SAMPLES) {
-      throw new UserError(
-          file
-              + " has "
-              + Words.count(samples, "sample")
-              + "; the limit is "
-              + Words.count(MOST_SAMPLES)
-              + ". If its rows are the samples, add --transpose; otherwise split the study.");
-    }
+    requireFewSamples(file, samples);
     if (genes > MOST_GENES) {
       throw new UserError(
           file
@@ -52,6 +44,18 @@ public final class Limits {
               + ". "
               + memoryAdvice(needed)
               + (samples > genes ? " If its rows are the samples, add --transpose." : ""));
+    }
+  }
+
+  public static void requireFewSamples(String file, long samples) {
+    if (samples > MOST_SAMPLES) {
+      throw new UserError(
+          file
+              + " has "
+              + Words.count(samples, "sample")
+              + "; the limit is "
+              + Words.count(MOST_SAMPLES)
+              + ". If its rows are the samples, add --transpose; otherwise split the study.");
     }
   }
 

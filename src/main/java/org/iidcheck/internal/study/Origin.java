@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param notes each decision taken in reading and preparing
  * @param featureNoun what a row is called, such as "protein"; null for a gene
  * @param replay with {@code kind} and {@code trend}, null in files of formats 1 and 2
+ * @param summed null without --aggregate
+ * @param unsummed null unless the samples look like single cells
  */
 public record Origin(
     @Stored("matrix_name") String matrixName,
@@ -25,13 +27,16 @@ public record Origin(
     @Stored("feature_noun") @Nullable String featureNoun,
     @Stored("replay") @Nullable Replay replay,
     @Stored("kind") @Nullable String kind,
-    @Stored("trend") @Nullable Boolean trend) {
-  /** A file's name without its folders. */
+    @Stored("trend") @Nullable Boolean trend,
+    @Stored("summed") @Nullable Summed summed,
+    @Stored("unsummed") @Nullable Unsummed unsummed) {
+
   /** What turns a transform's values into log2. Away from 0, asinh is the natural logarithm. */
   public static double toLog2(String transform) {
     return transform.equals("asinh") ? 1 / Math.log(2) : 1;
   }
 
+  /** A file's name without its folders. */
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");
     return name.substring(name.lastIndexOf('/', worksheet < 0 ? name.length() : worksheet) + 1);
@@ -47,6 +52,11 @@ public record Origin(
     return counts()
         || transform.equals("log2")
         || (transform.equals("none") && (kind == null || kind.equals("logged")));
+  }
+
+  /** Whether the samples are sums of single cells. */
+  public boolean ofCells() {
+    return summed != null && summed.ofCells();
   }
 
   /** Whether the values were read counts, scaled or not. */

@@ -20,6 +20,8 @@ public record RawStudy(
     Stated stated,
     double @Nullable [] sizeFactors,
     @Nullable RawPools pools,
+    @Nullable Summed summed,
+    @Nullable Unsummed unsummed,
     Notes notes) {
   /** The pools' columns of the same storage. */
   public record RawPools(RawMatrix matrix, Injections injections) {}

@@ -7,5 +7,7 @@ public enum Stated {
   INTENSITIES,
   /** Counts that the R package divided by a factor for each gene and sample. */
   SCALED_COUNTS,
-  CT
+  CT,
+  /** Sums of values that were seen to be raw counts. */
+  COUNTS
 }

@@ -24,6 +24,14 @@ public sealed class UserError extends IllegalArgumentException permits TooLittle
     super(message, cause);
   }
 
+  /** The same error with one more sentence. */
+  public UserError adding(String sentence) {
+    String message = getMessage() + " " + sentence;
+    return this instanceof TooLittleMemory
+        ? new TooLittleMemory(message)
+        : new UserError(message, this);
+  }
+
   /** Refuses a path that cannot be read as a file, with a message for each cause. */
   public static void requireReadable(Path file, String name) {
     if (Files.isDirectory(file)) {

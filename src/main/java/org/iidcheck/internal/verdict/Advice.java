@@ -11,6 +11,7 @@ import java.util.List;
 public record Advice(Kind kind, List<String> about, String option) {
   /** The kinds of advice. */
   public enum Kind {
+    SUM_CELLS,
     DROP_IDENTICAL,
     TRACE_COPIES,
     MERGE_TECHNICAL,

@@ -66,6 +66,7 @@ final class Adviser {
     }
     switch (finding.kind()) {
       case CONFOUNDED -> add(Advice.Kind.CONFIRM_IN_NEW_SAMPLES);
+      case SINGLE_CELLS -> add(Advice.Kind.SUM_CELLS);
       case IDENTICAL -> add(Advice.Kind.DROP_IDENTICAL);
       case NEAR_DUPLICATE -> add(Advice.Kind.TRACE_COPIES);
       case TECHNICAL_REPLICATES -> add(Advice.Kind.MERGE_TECHNICAL);

@@ -34,7 +34,9 @@ public record Decision(
   public List<Finding> gravestFirst() {
     return findings.stream()
         .sorted(
-            Comparator.comparing((Finding found) -> found.action() != Action.REDESIGN)
+            Comparator.comparing(
+                    (Finding found) ->
+                        found.action() != Action.REDESIGN && !(found instanceof Finding.Cells))
                 .thenComparing(Finding::call))
         .toList();
   }

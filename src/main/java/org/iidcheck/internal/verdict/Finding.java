@@ -14,6 +14,7 @@ import org.iidcheck.internal.stats.samples.Mixture;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Unsummed;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that was found. A sample is its index in the study. */
@@ -24,6 +25,7 @@ public sealed interface Finding {
   /** The kinds, in the order in which findings are listed. */
   enum Kind {
     CONFOUNDED(Call.REVIEW, Action.REDESIGN),
+    SINGLE_CELLS(Call.REVIEW, Action.ADJUST),
     IDENTICAL(Call.DEPENDENT, Action.INSPECT),
     NEAR_DUPLICATE(Call.DEPENDENT, Action.INSPECT),
     TECHNICAL_REPLICATES(Call.DEPENDENT, Action.INSPECT),
@@ -132,6 +134,14 @@ public sealed interface Finding {
     @Override
     public double pAdjusted() {
       return evidence.pAdjusted();
+    }
+  }
+
+  /** The samples look like single cells. */
+  record Cells(Unsummed how) implements Finding {
+    @Override
+    public Kind kind() {
+      return Kind.SINGLE_CELLS;
     }
   }
 

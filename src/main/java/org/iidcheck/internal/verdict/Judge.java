@@ -117,6 +117,9 @@ public final class Judge {
         new ArrayList<>(SampleFindings.of(pairs, evidence.sampleChecks(), design));
     ofDesign.findings().stream().filter(found -> !saidAsOutliers(found)).forEach(findings::add);
     undeclaredSubjects(model).ifPresent(findings::add);
+    Optional.ofNullable(evidence.spectra().origin().unsummed())
+        .map(Finding.Cells::new)
+        .ifPresent(findings::add);
     Finding.only(Finding.Outlying.class, findings).forEach(far -> foldIntoBlock(far, findings));
     findings.sort(Comparator.comparing(Finding::kind));
     return findings;

@@ -43,6 +43,7 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
   /** The first that applies decides. */
   public enum Reason {
     NO_CONTRAST(Use.NONE),
+    SINGLE_CELLS(Use.NONE),
     CONFOUNDED(Use.NONE),
     TOO_FEW_REPLICATES(Use.NONE),
     /** The repair's file is from a version that chose another model. */
@@ -84,6 +85,9 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     List<String> unfit = model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES);
     if (model.contrast() == null) {
       return none(Reason.NO_CONTRAST, List.of());
+    } else if (model.design().subject() == null
+        && !Finding.only(Finding.Cells.class, findings).isEmpty()) {
+      return none(Reason.SINGLE_CELLS, List.of());
     } else if (!model.leftOut(LeftOut.Reason.CONFOUNDED).isEmpty()) {
       return none(Reason.CONFOUNDED, List.of());
     } else if (lists == null || !model.testable()) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.verdict.Finding;
 
 /** A piece of advice in words: what to do, and how or why. */
 public record AdviceText(String action, String detail) {
@@ -14,6 +15,13 @@ public record AdviceText(String action, String detail) {
     // Without the repair's file there is no such table.
     boolean table = decision.list() != null;
     return switch (advice.kind()) {
+      case SUM_CELLS ->
+          new AdviceText(
+              "Check again with "
+                  + decision.findings(Finding.Cells.class).get(0).how().options()
+                  + ".",
+              "That tests each sample's summed counts. If the columns are no cells but samples of"
+                  + " their own, give their names as --subject.");
       case DROP_IDENTICAL ->
           new AdviceText(
               "Keep one of each set of identical samples.",
@@ -26,8 +34,9 @@ public record AdviceText(String action, String detail) {
       case MERGE_TECHNICAL ->
           new AdviceText(
               "Find out whether these are one library, or one RNA.",
-              "If so, add up their counts or give them one --subject. Otherwise p-values say only"
-                  + " that these particular samples differ.");
+              "If so, name each library in a column of the sheet, and give that as --aggregate to"
+                  + " add up their counts. Otherwise p-values say only that these particular"
+                  + " samples differ.");
       case CHECK_LABELS ->
           new AdviceText(
               "Check the doubtful labels against your records.",

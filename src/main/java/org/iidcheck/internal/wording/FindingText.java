@@ -31,6 +31,9 @@ public record FindingText(Design design) {
     } else if (finding instanceof Finding.Undeclared column) {
       return CaveatText.explains(column.evidence())
           + " Its levels look like subjects, whose samples are no true replicates.";
+    } else if (finding instanceof Finding.Cells) {
+      return "The columns look like single cells. Cells of one sample are no independent"
+          + " replicates, and are too shallow for the filters and checks of whole samples.";
     } else if (finding instanceof Finding.Identical) {
       return names(finding.samples()) + " are identical: every gene has the same value.";
     } else if (finding instanceof Finding.Alike alike) {

@@ -91,6 +91,13 @@ public record Headline(String answer, String meaning, String ground, String acti
               "Samples that share a batch or a subject within one group count as one.",
               ground,
               action);
+      case SINGLE_CELLS ->
+          new Headline(
+              "These look like single cells",
+              "A test that counts cells as replicates finds genes even between samples of one"
+                  + " group.",
+              ground,
+              action);
       case OVERCORRECTED ->
           new Headline(
               "The matrix was already corrected for a batch",

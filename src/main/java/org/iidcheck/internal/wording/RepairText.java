@@ -42,6 +42,9 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     String remains = "Some dependence remains" + with;
     return switch (list().reason()) {
       case NO_CONTRAST -> "No two groups were compared.";
+      case SINGLE_CELLS ->
+          "The columns look like single cells, which are no replicates. Sum them with --aggregate,"
+              + " or name their donors with --subject.";
       case CONFOUNDED ->
           "No model can say which differences are biology, since " + confounded() + ".";
       case TOO_FEW_REPLICATES -> "The design leaves too few replicates.";

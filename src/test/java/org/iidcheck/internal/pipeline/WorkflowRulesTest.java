@@ -67,7 +67,7 @@ class WorkflowRulesTest {
             WorkflowRules.finished(
                 Map.of("id", "c"), "c", Map.of("verdict", Map.of("call", "stub"))));
 
-    String text = WorkflowRules.summary(rows, false);
+    String text = WorkflowRules.summaries(rows, false, false).get("summary.tsv");
 
     assertEquals(
         List.of(
@@ -78,10 +78,12 @@ class WorkflowRulesTest {
             ""),
         List.of(text.split("\n", -1)));
     assertTrue(
-        Pattern.compile(WorkflowRules.summaryPatterns().get("summary.tsv")).matcher(text).find());
+        Pattern.compile(WorkflowRules.summaryPatterns(false).get("summary.tsv"))
+            .matcher(text)
+            .find());
     assertEquals(
         HEADER + "\tvariable\treference\ttarget\tdiscoveries\n",
-        WorkflowRules.summary(List.of(), true));
+        WorkflowRules.summaries(List.of(), true, false).get("summary.tsv"));
   }
 
   @Test

@@ -1,210 +1,169 @@
 package org.iidcheck.internal.input.formats;
 
-import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.filter.FilterManager;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.cells.Entries;
+import org.iidcheck.internal.input.cells.RawCounts;
+import org.iidcheck.internal.input.hdf5.DataFrame;
+import org.iidcheck.internal.input.hdf5.Hdf5File;
+import org.iidcheck.internal.input.hdf5.NumberArray;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.math.BlockMatrix;
-import org.iidcheck.internal.study.Limits;
-import org.iidcheck.internal.study.RawMatrix;
-import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.Words;
-import org.jspecify.annotations.Nullable;
 
 /** An .h5ad file: samples by genes, dense or sparse, with obs as the sample sheet. */
 final class AnnData {
   private static final int VALUES_AT_ONCE = 1 << 22;
 
-  static {
-    FilterManager.addFilter(new Lzf());
-  }
-
-  private final Source source;
+  private final Hdf5File file;
+  private final Group root;
   private final Reading reading;
-  private final HdfFile file;
+  private final List<String> cells;
+  private final Sheet obs;
 
-  private AnnData(Source source, Reading reading, HdfFile file) {
-    this.source = source;
-    this.reading = reading;
+  private AnnData(Hdf5File file, Reading reading) {
     this.file = file;
+    this.root = file.root();
+    this.reading = reading;
+    DataFrame frame = new DataFrame(file, root.getChild("obs"), root.getChild("uns"));
+    this.cells = frame.index();
+    this.obs = Sheet.ofColumns(file.source().name(), frame.columns(cells.size()), cells);
   }
 
-  static Optional<MatrixFile> read(Source source, Reading reading) {
+  /** Of any HDF5 file. */
+  static Optional<CellMatrix> open(Source source, Reading reading) {
     if (!source.startsWith("\u0089HDF")) {
       return Optional.empty();
     }
-    try (HdfFile file = new HdfFile(reading.temporary().unpacked(source))) {
-      return Optional.of(new AnnData(source, reading, file).read());
-    } catch (UserError e) {
-      throw e;
-    } catch (RuntimeException | StackOverflowError e) {
-      // jhdf reports a damaged file through any exception at all.
-      throw new UserError(
-          source.name()
-              + ": this HDF5 file is cut short, damaged, or compressed in a way that cannot be"
-              + " read. Copy it again, or write it with compression='gzip'.",
-          e);
-    }
+    Hdf5File file = new Hdf5File(source, reading.temporary().unpacked(source));
+    reading.temporary().atEnd(file::close);
+    return Optional.of(
+        file.guarded(
+            () -> {
+              Group root = file.root();
+              if (root.getChild("obs") != null && root.getChild("var") != null) {
+                return new AnnData(file, reading).chosen();
+              }
+              return TenX.open(file, reading)
+                  .orElseThrow(
+                      () ->
+                          source.error(
+                              "this HDF5 file is not an h5ad file, since it has no obs and var, nor"
+                                  + " one of 10x Genomics."
+                                  + (root.getChild("row_attrs") != null
+                                      ? " It looks like a loom file."
+                                      : "")
+                                  + " Save the data with AnnData's write_h5ad, or as TSV."));
+            }));
   }
 
-  private MatrixFile read() {
-    if (file.getChild("obs") == null || file.getChild("var") == null) {
-      throw source.error(
-          "this HDF5 file is not an h5ad file: it has no obs and var."
-              + (file.getChild("row_attrs") != null
-                  ? " It looks like a loom file."
-                  : file.getChild("matrix") instanceof Group
-                      ? " It looks like 10x Genomics' h5."
-                      : "")
-              + " Save the data with AnnData's write_h5ad, or as TSV.");
-    }
-    String rawPrefix = "raw".equals(reading.layer()) ? rawPrefix() : null;
-    Node values = rawPrefix == null ? layer() : file.getByPath(rawPrefix + "X");
-    DataFrame obs = new DataFrame(file.getChild("obs"), file.getChild("uns"));
-    List<String> samples = obs.index();
-    reading.requireRoom(source, samples.size());
-    reading.requireDropped(source, samples);
-    List<String> genes =
-        new DataFrame(file.getByPath(rawPrefix == null ? "var" : rawPrefix + "var"), null).index();
-    Map<String, List<String>> annotations = obs.columns(samples.size());
-    boolean byGene =
-        values instanceof Group
-            && (DataFrame.attribute(values, "encoding-type")
-                    + DataFrame.attribute(values, "h5sparse_format"))
-                .contains("csc");
-    RawMatrix stored = byGene ? rows(values, genes, samples) : rows(values, samples, genes);
-    RawMatrix matrix = byGene ? stored : MatrixFile.transposed(stored, source, reading.workers());
-    return MatrixFile.of(
-        matrix, Sheet.ofColumns(source.name(), annotations, samples), reading.workers());
-  }
-
-  /** How the names of the raw matrix's parts start, which changed in version 0.7; null if none. */
-  private @Nullable String rawPrefix() {
-    if (file.getChild("raw") instanceof Group) {
-      return "raw/";
-    }
-    return file.getChild("raw.X") == null ? null : "raw.";
-  }
-
-  private Node layer() {
-    Map<String, Node> layers =
-        file.getChild("layers") instanceof Group group
-            ? new TreeMap<>(group.getChildren())
-            : Map.of();
+  private CellMatrix chosen() {
+    Map<String, Node> held = matrices();
     String asked = reading.layer();
-    Node node = asked == null || asked.equals("X") ? file.getChild("X") : layers.get(asked);
+    String name = asked != null ? asked : reading.summed() ? withCounts(held) : "X";
+    Node node = held.get(name);
+    String choice = "Choose from " + Words.quote(List.copyOf(held.keySet())) + " with --layer.";
     if (node == null) {
-      List<String> names =
-          Stream.concat(
-                  Stream.of("X", "raw")
-                      .filter(
-                          name ->
-                              name.equals("raw")
-                                  ? rawPrefix() != null
-                                  : file.getChild(name) != null),
-                  layers.keySet().stream())
-              .toList();
-      throw source.error(
-          "it has no matrix "
-              + Words.quote(asked == null ? "X" : asked)
-              + ". "
-              + (names.isEmpty()
-                  ? "Give a file with values."
-                  : "Choose from " + Words.quote(names) + " with --layer."));
+      throw file.source()
+          .error(
+              "it has no matrix "
+                  + Words.quote(name)
+                  + ". "
+                  + (held.isEmpty() ? "Give a file with values." : choice));
     }
-    return node;
-  }
-
-  private RawMatrix rows(Node values, List<String> rowNames, List<String> columnNames) {
-    BlockMatrix storage = new BlockMatrix(columnNames.size());
-    try {
-      if (values instanceof Dataset dense) {
-        readDense(dense, rowNames.size(), storage);
-      } else {
-        readSparse((Group) values, rowNames.size(), storage);
-      }
-    } catch (RuntimeException e) {
-      storage.close();
-      throw e;
+    if (asked == null && !name.equals("X")) {
+      reading
+          .notes()
+          .decide(
+              "X holds no raw counts, so they were taken from "
+                  + (name.equals("raw") ? "raw." : "the layer " + Words.quote(name) + "."));
     }
-    return RawMatrix.whole(rowNames, columnNames, storage);
+    return matrix(name, node)
+        .advising(
+            held.size() > 1 ? choice : "Save the counts in a layer, and name it with --layer.");
   }
 
-  private void readDense(Dataset dense, int rows, BlockMatrix storage) {
-    int width = storage.samples();
-    requireShape(Arrays.equals(dense.getDimensions(), new int[] {rows, width}));
-    int step = Math.max(1, VALUES_AT_ONCE / Math.max(1, width));
-    for (int first = 0; first < rows; first += step) {
-      for (Object row :
-          (Object[])
-              dense.getData(
-                  new long[] {first, 0}, new int[] {Math.min(step, rows - first), width})) {
-        storage.append(checked(DataFrame.numbers(row)), 1);
-      }
+  /** X, raw and the layers. The names of raw's parts changed in version 0.7. */
+  private Map<String, Node> matrices() {
+    Map<String, Node> held = new LinkedHashMap<>();
+    Node raw =
+        root.getChild("raw") instanceof Group group ? group.getChild("X") : root.getChild("raw.X");
+    Optional.ofNullable(root.getChild("X")).ifPresent(x -> held.put("X", x));
+    Optional.ofNullable(raw).ifPresent(x -> held.put("raw", x));
+    if (root.getChild("layers") instanceof Group layers) {
+      new TreeMap<>(layers.getChildren()).forEach(held::putIfAbsent);
     }
+    return held;
   }
 
-  private void readSparse(Group sparse, int rows, BlockMatrix storage) {
-    double[] starts = DataFrame.numbers(sparse.getDatasetByPath("indptr").getData());
-    Dataset data = sparse.getDatasetByPath("data");
-    Dataset indices = sparse.getDatasetByPath("indices");
-    requireShape(
-        starts.length == rows + 1
-            && starts[0] == 0
-            && starts[rows] == data.getSize()
-            && data.getSize() == indices.getSize());
-    double[] row = new double[storage.samples()];
-    for (int first = 0, last = 1; first < rows; first = last++) {
-      while (last < rows && starts[last + 1] - starts[first] < VALUES_AT_ONCE) {
-        last++;
-      }
-      double[] values = slice(data, starts[first], starts[last]);
-      double[] columns = slice(indices, starts[first], starts[last]);
-      for (int i = first; i < last; i++) {
-        requireShape(starts[i] <= starts[i + 1]);
-        Arrays.fill(row, 0);
-        for (int at = (int) (starts[i] - starts[first]); at < starts[i + 1] - starts[first]; at++) {
-          row[(int) columns[at]] += values[at];
-        }
-        storage.append(checked(row), 1);
-      }
+  /**
+   * X if it holds counts, else a layer that is called so, else raw, else the one layer of whole
+   * numbers. Of several, such as spliced and unspliced, the user must choose.
+   */
+  private String withCounts(Map<String, Node> held) {
+    Function<String, RawCounts> look =
+        name -> RawCounts.of(matrix(name, Objects.requireNonNull(held.get(name))).values());
+    Stream<String> named =
+        held.keySet().stream()
+            .filter(name -> Sheet.bare(name).matches("(raw)?(umi|read)?counts?(raw|rna)?|umis?"));
+    return Stream.of(Stream.of("X"), named, Stream.of("raw"))
+        .flatMap(names -> names)
+        .filter(name -> held.containsKey(name) && look.apply(name).counts())
+        .findFirst()
+        .or(
+            () -> {
+              List<String> whole =
+                  held.keySet().stream().filter(name -> look.apply(name).whole()).toList();
+              return whole.size() == 1 ? Optional.of(whole.get(0)) : Optional.empty();
+            })
+        .orElse("X");
+  }
+
+  private CellMatrix matrix(String name, Node node) {
+    String table =
+        !name.equals("raw") || node.getPath().startsWith("/layers")
+            ? "var"
+            : root.getChild("raw") instanceof Group ? "raw/var" : "raw.var";
+    List<String> genes = new DataFrame(file, root.getByPath(table), null).index();
+    if (node instanceof Dataset dense) {
+      CompressedSparse.requireShape(
+          file, Arrays.equals(dense.getDimensions(), new int[] {cells.size(), genes.size()}));
+      return new CellMatrix(genes, cells, obs, (entries, workers) -> scan(dense, entries));
     }
+    boolean byGene =
+        (DataFrame.attribute(node, "encoding-type") + DataFrame.attribute(node, "h5sparse_format"))
+            .contains("csc");
+    return new CellMatrix(
+        genes,
+        cells,
+        obs,
+        new CompressedSparse(file, (Group) node, byGene, genes.size(), cells.size()));
   }
 
-  private static double[] slice(Dataset dataset, double from, double to) {
-    return from == to
-        ? new double[0]
-        : DataFrame.numbers(
-            dataset.getData(new long[] {(long) from}, new int[] {(int) (to - from)}));
-  }
-
-  private void requireShape(boolean holds) {
-    if (!holds) {
-      throw source.error(
-          "its matrix does not have the size that obs and var give it, so the file is damaged."
-              + " Write it again.");
-    }
-  }
-
-  private double[] checked(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Double.isInfinite(values[i]) ? Double.NaN : values[i];
-      if (Math.abs(values[i]) > Limits.LARGEST_VALUE) {
-        throw source.error(
-            "its matrix holds "
-                + values[i]
-                + ", which is too large to be a measurement. Correct it, or make it NaN.");
+  private void scan(Dataset dense, Entries entries) {
+    int[] genes = Indices.upTo(dense.getDimensions()[1]);
+    int step = Math.max(1, VALUES_AT_ONCE / Math.max(1, genes.length));
+    for (int cell = 0; cell < cells.size() && !entries.satisfied(); ) {
+      Interrupts.check();
+      long[] corner = {cell, 0};
+      int[] shape = {Math.min(step, cells.size() - cell), genes.length};
+      for (Object row : file.guarded(() -> (Object[]) dense.getData(corner, shape))) {
+        entries.ofCell(
+            cell++, genes, file.guarded(() -> NumberArray.numbers(row)), 0, genes.length);
       }
     }
-    return values;
   }
 }

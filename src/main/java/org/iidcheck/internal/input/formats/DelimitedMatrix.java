@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.ColumnProfile;
@@ -24,6 +26,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a header: ids, then measurements among any annotation columns. This covers plain
@@ -54,15 +57,41 @@ final class DelimitedMatrix {
   }
 
   static MatrixFile read(Source source, Reading reading) {
+    return eitherShape(source, reading, true, file -> file, DelimitedMatrix::held);
+  }
+
+  /**
+   * A wide table is read twice: first to tell which columns are measured, then for their values.
+   */
+  static CellMatrix open(Source source, Reading reading) {
+    return eitherShape(
+        source,
+        reading,
+        false,
+        file -> file.asCells(reading.temporary()),
+        DelimitedMatrix::inPassing);
+  }
+
+  private static <T> T eitherShape(
+      Source source,
+      Reading reading,
+      boolean hold,
+      Function<MatrixFile, T> ifLong,
+      Function<DelimitedMatrix, T> ifWide) {
     Delimiters.Head head = Delimiters.detect(source);
     OneSample.refuseHeaderless(source, head);
     Header header = Header.find(source, head, reading);
     return LongTable.read(source, head.delimiter(), header, reading)
-        .orElseGet(() -> readWide(source, head.delimiter(), header, reading));
+        .map(ifLong)
+        .orElseGet(
+            () -> {
+              DelimitedMatrix wide = readWide(source, head.delimiter(), header, reading, hold);
+              return wide.table.use(() -> ifWide.apply(wide));
+            });
   }
 
-  private static MatrixFile readWide(
-      Source source, char delimiter, Header header, Reading reading) {
+  private static DelimitedMatrix readWide(
+      Source source, char delimiter, Header header, Reading reading, boolean hold) {
     List<String> names = header.names();
     boolean severalRows = !header.rows().others().isEmpty();
     if (severalRows && !reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
@@ -81,11 +110,29 @@ final class DelimitedMatrix {
             plan.textual(),
             '#',
             severalRows && reading.transpose());
-    Table table = TableReader.read(source, layout, reading.decimal(), reading.workers());
-    return table.use(new DelimitedMatrix(reading, header, plan, table)::interpret);
+    Table table =
+        hold
+            ? TableReader.read(source, layout, reading.decimal(), reading.workers())
+            : TableReader.survey(source, layout, reading.decimal(), reading.workers());
+    return new DelimitedMatrix(reading, header, plan, table);
   }
 
-  private MatrixFile interpret() {
+  private MatrixFile held() {
+    RawMatrix matrix = interpret();
+    return reading.transpose() ? samplesInRows(matrix) : samplesInColumns(matrix);
+  }
+
+  private CellMatrix inPassing() {
+    RawMatrix shape = interpret();
+    CellMatrix.Values values =
+        new TableEntries(table, shape.rows(), shape.columns(), !reading.transpose());
+    return reading.transpose()
+        ? new CellMatrix(shape.sampleIds(), shape.geneIds(), annotationsOfRows(shape), values)
+        : new CellMatrix(shape.geneIds(), shape.sampleIds(), annotationsOfColumns(shape), values);
+  }
+
+  /** The rows and columns that hold measurements. */
+  private RawMatrix interpret() {
     List<String> names = header.names();
     int idColumn =
         plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : firstColumnCountsRows() ? 1 : 0);
@@ -127,14 +174,12 @@ final class DelimitedMatrix {
     if (reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
       rows = PlateControls.firstRuns(ids, rows, reading.notes());
     }
-    RawMatrix matrix =
-        new RawMatrix(
-            Indices.pick(ids, rows),
-            Arrays.stream(kept).mapToObj(this::sampleName).toList(),
-            table.values(),
-            rows,
-            kept);
-    return reading.transpose() ? samplesInRows(matrix) : samplesInColumns(matrix);
+    return new RawMatrix(
+        Indices.pick(ids, rows),
+        Arrays.stream(kept).mapToObj(this::sampleName).toList(),
+        table.values(),
+        rows,
+        kept);
   }
 
   private void refuseOtherShapes(int[] kept, int idColumn, List<String> ids) {
@@ -181,11 +226,7 @@ final class DelimitedMatrix {
             : StrayColumns.keep(table.source(), all, reading.notes());
     RawMatrix matrix = all.keepSamples(samples, Indices.pick(all.sampleIds(), samples));
     int[] columns = Indices.pick(table.layout().measured(), matrix.columns());
-    MatrixFile file =
-        MatrixFile.of(
-            matrix,
-            header.rows().sheet(table.source(), columns, matrix.sampleIds(), reading.notes()),
-            reading.workers());
+    MatrixFile file = MatrixFile.of(matrix, annotationsOfColumns(matrix), reading.workers());
     boolean intensities =
         family == null ? Intensities.marked(header.names()) : family.intensities();
     boolean cycles =
@@ -196,8 +237,20 @@ final class DelimitedMatrix {
     return intensities ? Intensities.of(file, reading) : cycles ? file.stating(Stated.CT) : file;
   }
 
+  private @Nullable Sheet annotationsOfColumns(RawMatrix matrix) {
+    int[] columns = Indices.pick(table.layout().measured(), matrix.columns());
+    return header.rows().sheet(table.source(), columns, matrix.sampleIds(), reading.notes());
+  }
+
   private MatrixFile samplesInRows(RawMatrix matrix) {
-    Source source = table.source();
+    Sheet annotations = annotationsOfRows(matrix);
+    return MatrixFile.of(
+        MatrixFile.transposed(matrix, table.source(), reading.workers()),
+        annotations,
+        reading.workers());
+  }
+
+  private Sheet annotationsOfRows(RawMatrix matrix) {
     List<String> names = header.names();
     int[] rows = matrix.rows();
     if (!header.rows().others().isEmpty()) {
@@ -209,11 +262,7 @@ final class DelimitedMatrix {
     for (int column : table.layout().textual()) {
       annotations.put(names.get(column), Indices.pick(table.column(column), rows));
     }
-    RawMatrix transposed = MatrixFile.transposed(matrix, source, reading.workers());
-    return MatrixFile.of(
-        transposed,
-        Sheet.ofColumns(source.name(), annotations, transposed.sampleIds()),
-        reading.workers());
+    return Sheet.ofColumns(table.source().name(), annotations, matrix.geneIds());
   }
 
   static boolean isSummaryRow(String id) {

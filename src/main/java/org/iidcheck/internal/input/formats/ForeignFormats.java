@@ -47,10 +47,6 @@ final class ForeignFormats {
               "##fileformat=VCF", "a VCF file", "Give a table of measurements, a column a sample."),
           new Foreign(".{257}ustar[\0 ]", "a tar archive", "Unpack it, and give the table in it."),
           new Foreign(
-              "%%MatrixMarket",
-              "a Matrix Market file",
-              "Give a table with a column for each sample, or an h5ad file."),
-          new Foreign(
               "##gff-version|(#!\\V*\\R)*+(\\S+\t){3}\\d+\t\\d+\t[\\d.]+\t[-+.]\t[012.]\t",
               "a GTF or GFF annotation", READS),
           new Foreign("SQLite format 3", "an SQLite database", TABLE),

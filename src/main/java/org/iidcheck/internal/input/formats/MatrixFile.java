@@ -1,8 +1,14 @@
 package org.iidcheck.internal.input.formats;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.cells.Totals;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
@@ -30,7 +36,37 @@ public record MatrixFile(
         matrix, matrix.genes(), missing, missing == 0, Stated.NOTHING, annotations);
   }
 
-  MatrixFile stating(Stated kind) {
+  /** Every cell as a sample. */
+  static MatrixFile whole(Source source, CellMatrix cells, Reading reading) {
+    List<String> ids = cells.cellIds();
+    int[] held = Indices.upTo(ids.size());
+    if (ids.size() > Limits.MOST_SAMPLES) {
+      // A sheet may pick a few out of an atlas.
+      Set<String> listed = reading.sheetCells();
+      int[] picked =
+          Indices.where(listed.isEmpty() ? 0 : ids.size(), cell -> listed.contains(ids.get(cell)));
+      held = picked.length > 0 ? picked : held;
+    }
+    Sheet own = cells.annotations();
+    reading.requireRoomFor(source, held.length, own);
+    int[] columnOf = new int[ids.size()];
+    Arrays.fill(columnOf, -1);
+    for (int column = 0; column < held.length; column++) {
+      columnOf[held[column]] = column;
+    }
+    return of(
+        Totals.of(source, cells, columnOf, Indices.pick(ids, held), reading.workers()),
+        own == null ? null : own.keep(held),
+        reading.workers());
+  }
+
+  /** The matrix is freed with {@code temporary}. */
+  public CellMatrix asCells(TemporaryFiles temporary) {
+    temporary.atEnd(matrix::close);
+    return CellMatrix.of(matrix, annotations);
+  }
+
+  public MatrixFile stating(Stated kind) {
     return new MatrixFile(matrix, genesRead, missingCells, complete, kind, annotations);
   }
 

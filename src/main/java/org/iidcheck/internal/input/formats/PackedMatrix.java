@@ -9,18 +9,24 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.cells.Entries;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The binary file in which the R package hands over a study, so that no value is rounded and no
@@ -33,42 +39,93 @@ import org.iidcheck.internal.util.Words;
  *       zero byte. An empty cell is missing;
  *   <li>the values gene by gene, as doubles.
  * </ol>
+ *
+ * <p>Cells that are to be summed have another first line, and their values are sparse: for one
+ * block of cells after another, the number of cells, the number of values of each, their genes from
+ * 0, and the values.
  */
 final class PackedMatrix {
   private static final String FIRST_LINE = "iidcheck packed matrix 2\n";
 
+  private static final String FIRST_LINE_OF_CELLS = "iidcheck packed cells 1\n";
+
   private final Source source;
   private final InputStream in;
 
-  private PackedMatrix(Source source, InputStream in) {
-    this.source = source;
-    this.in = in;
+  /** All that stands in front of the values. */
+  private record Head(
+      List<String> geneIds,
+      List<String> sampleIds,
+      @Nullable Sheet annotations,
+      boolean scaled,
+      long bytes) {}
+
+  /** Some reading of the file. */
+  private interface Work<T> {
+    T on(PackedMatrix file) throws IOException;
   }
 
-  static Optional<MatrixFile> read(Source source, Reading reading) {
-    if (!source.startsWith(FIRST_LINE)) {
-      return Optional.empty();
-    }
-    reading.refuseTranspose(source, "an R object");
+  private long position;
+
+  private PackedMatrix(Source source, InputStream in, long position) {
+    this.source = source;
+    this.in = in;
+    this.position = position;
+  }
+
+  private static <T> T from(long position, Source source, Work<T> work) {
     try (InputStream in = new BufferedInputStream(source.bytes(), 1 << 16)) {
-      in.skipNBytes(FIRST_LINE.length());
-      return Optional.of(new PackedMatrix(source, in).read(reading));
+      in.skipNBytes(position);
+      return work.on(new PackedMatrix(source, in, position));
     } catch (IOException e) {
       throw source.unreadable(e);
     }
   }
 
+  static Optional<MatrixFile> read(Source source, Reading reading) {
+    return source.startsWith(FIRST_LINE)
+        ? Optional.of(from(FIRST_LINE.length(), source, file -> file.read(reading)))
+        : Optional.empty();
+  }
+
+  static Optional<CellMatrix> open(Source source, Reading reading) {
+    if (!source.startsWith(FIRST_LINE_OF_CELLS)) {
+      return Optional.empty();
+    }
+    Head head = from(FIRST_LINE_OF_CELLS.length(), source, file -> file.head(reading));
+    CellMatrix.Values values =
+        (entries, workers) ->
+            from(head.bytes(), source, file -> file.scan(head.sampleIds().size(), entries));
+    return Optional.of(
+        new CellMatrix(head.geneIds(), head.sampleIds(), head.annotations(), values)
+            .advising("Give the counts, or name their assay with 'assay'."));
+  }
+
   private MatrixFile read(Reading reading) throws IOException {
+    Head head = head(reading);
+    reading.requireRoomFor(source, head.sampleIds().size(), head.annotations());
+    reading.requireDropped(source, head.sampleIds());
+    MatrixFile file =
+        MatrixFile.of(
+            RawMatrix.whole(
+                head.geneIds(), head.sampleIds(), values(head.geneIds(), head.sampleIds())),
+            head.annotations(),
+            reading.workers());
+    return head.scaled() ? file.stating(Stated.SCALED_COUNTS) : file;
+  }
+
+  private Head head(Reading reading) throws IOException {
+    reading.refuseTranspose(source, "an R object");
     ByteBuffer sizes = take(4 * Integer.BYTES);
     int genes = sizes.getInt();
     int samples = sizes.getInt();
     if (genes < 1 || samples < 1) {
       throw source.error("it has no genes or no samples. Give a row for each gene.");
     }
-    Limits.requireRoom(source.name(), genes, samples);
+    Limits.requireRoom(source.name(), genes, 0);
     List<String> geneIds = texts(genes);
     List<String> sampleIds = texts(samples);
-    reading.requireDropped(source, sampleIds);
+
     Map<String, List<String>> columns = new LinkedHashMap<>();
     for (int left = sizes.getInt(); left > 0; left--) {
       String name = texts(1).get(0);
@@ -78,14 +135,35 @@ final class PackedMatrix {
         throw source.error("two columns are called " + Words.quote(name) + ". Rename one.");
       }
     }
-    MatrixFile file =
-        MatrixFile.of(
-            RawMatrix.whole(geneIds, sampleIds, values(geneIds, sampleIds)),
-            columns.isEmpty()
-                ? null
-                : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally(),
-            reading.workers());
-    return sizes.getInt() == 1 ? file.stating(Stated.SCALED_COUNTS) : file;
+    Sheet annotations =
+        columns.isEmpty()
+            ? null
+            : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally();
+    return new Head(geneIds, sampleIds, annotations, sizes.getInt() == 1, position);
+  }
+
+  /** Returns how many cells were read. */
+  private int scan(int cells, Entries entries) throws IOException {
+    int cell = 0;
+    while (cell < cells && !entries.satisfied()) {
+      Interrupts.check();
+      int[] lengths = integers(integers(1)[0]);
+      int[] genes = integers(Arrays.stream(lengths).sum());
+      double[] values = new double[genes.length];
+      take(Double.BYTES * values.length).asDoubleBuffer().get(values);
+      int from = 0;
+      for (int length : lengths) {
+        entries.ofCell(cell++, genes, values, from, from + length);
+        from += length;
+      }
+    }
+    return cell;
+  }
+
+  private int[] integers(int count) throws IOException {
+    int[] numbers = new int[count];
+    take(Integer.BYTES * count).asIntBuffer().get(numbers);
+    return numbers;
   }
 
   private BlockMatrix values(List<String> geneIds, List<String> sampleIds) throws IOException {
@@ -122,18 +200,25 @@ final class PackedMatrix {
     if (bytes.length < length) {
       throw cutShort();
     }
+    position += length;
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private List<String> texts(int count) throws IOException {
     List<String> texts = new ArrayList<>();
+    Map<String, String> seen = new HashMap<>();
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     while (texts.size() < count) {
       int letter = in.read();
+      position++;
       if (letter < 0) {
         throw cutShort();
       } else if (letter == 0) {
-        texts.add(text.toString(UTF_8));
+        // A column of a million cells has few different texts.
+        texts.add(seen.computeIfAbsent(text.toString(UTF_8), same -> same));
+        if (seen.size() > 1000) {
+          seen.clear();
+        }
         text.reset();
       } else {
         text.write(letter);

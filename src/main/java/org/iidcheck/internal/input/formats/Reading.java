@@ -1,13 +1,17 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.sheet.CellColumns;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the quantity that --columns asks for
  * @param keepZeros whether --zero says that 0 is a value, whatever the format
  * @param designColumns the columns that --group, --order and --batch name
+ * @param summed whether --aggregate is given, and {@code split} whether --split is
  */
 public record Reading(
     boolean transpose,
@@ -28,6 +33,8 @@ public record Reading(
     List<String> designColumns,
     @Nullable DecimalMark decimal,
     @Nullable String layer,
+    boolean summed,
+    boolean split,
     @Nullable Sheet sheet,
     TemporaryFiles temporary,
     Notes notes,
@@ -46,8 +53,25 @@ public record Reading(
 
   /** Without a sheet every sample is analysed, so too many can be refused before any is read. */
   void requireRoom(Source source, long samples) {
-    if (sheet == null && !transpose) {
-      Limits.requireRoom(source.name(), 0, samples);
+    if (sheet == null && !transpose && !summed) {
+      requireRoomFor(source, samples, null);
+    }
+  }
+
+  /**
+   * For columns that will all be held. The memory that they need is known only if no sheet and no
+   * --split picks among them.
+   */
+  void requireRoomFor(Source source, long samples, @Nullable Sheet own) {
+    try {
+      Limits.requireFewSamples(source.name(), samples);
+      if (sheet == null && !split) {
+        Limits.requireRoom(source.name(), 0, samples);
+      }
+    } catch (UserError tooMany) {
+      throw tooMany.adding(
+          CellColumns.ifCells(
+              Stream.of(sheet, own).filter(Objects::nonNull).toList(), designColumns));
     }
   }
 
@@ -61,6 +85,8 @@ public record Reading(
         designColumns,
         decimal == null ? mark : decimal,
         layer,
+        summed,
+        split,
         sheet,
         temporary,
         notes,

@@ -10,9 +10,15 @@ import java.util.List;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.UserError;
 
-/** Copies made while reading, which go when reading ends. */
+/** Copies that are made and files that are opened while reading, which go when reading ends. */
 public final class TemporaryFiles implements AutoCloseable {
   private final List<Path> files = new ArrayList<>();
+  private final List<Runnable> closings = new ArrayList<>();
+
+  /** Has something closed in the end. */
+  public void atEnd(Runnable closing) {
+    closings.add(closing);
+  }
 
   Path create() throws IOException {
     Path file = Files.createTempFile("iidcheck-", ".input");
@@ -62,6 +68,7 @@ public final class TemporaryFiles implements AutoCloseable {
 
   @Override
   public void close() {
+    closings.forEach(Runnable::run);
     files.forEach(file -> file.toFile().delete());
   }
 }

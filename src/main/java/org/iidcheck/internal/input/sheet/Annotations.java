@@ -68,7 +68,7 @@ public record Annotations(List<Attached> sheets) {
     return List.of();
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return sheets.stream().anyMatch(one -> one.sheet().find(name) >= 0);
   }
 

@@ -1,10 +1,10 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -29,8 +29,7 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
               + Words.count(sampleIds.size())
               + ". Give the file that belongs to this matrix.");
     }
-    return new Attached(
-        sheet, IntStream.range(0, sampleIds.size()).mapToObj(List::of).toList(), sampleIds);
+    return new Attached(sheet, Lists.view(sampleIds.size(), List::of), sampleIds);
   }
 
   /** The samples that the sheet describes. */
@@ -39,38 +38,46 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
   }
 
   public Attached keep(int[] samples) {
-    return new Attached(sheet, Indices.pick(rows, samples), Indices.pick(ids, samples));
+    return new Attached(sheet, Lists.picked(rows, samples), Lists.picked(ids, samples));
   }
 
-  /** Each sample's cell in a column, and empty for a missing value. A sample's rows must agree. */
   List<String> values(int column) {
-    List<String> values = new ArrayList<>();
-    for (int sample = 0; sample < rows.size(); sample++) {
-      String value = "";
-      for (int row : rows.get(sample)) {
-        String cell = sheet.rows().get(row).get(column);
-        cell = isMissing(cell) ? "" : cell;
-        if (!value.isEmpty() && !cell.isEmpty() && !value.equals(cell)) {
-          throw sheet.error(
-              row,
-              column,
-              "sample "
-                  + Words.quote(ids.get(sample))
-                  + " has "
-                  + Words.quote(cell)
-                  + " here but "
-                  + Words.quote(value)
-                  + " in an earlier row. Make its rows agree.");
-        }
-        value = cell.isEmpty() ? value : cell;
-      }
-      values.add(value);
+    String fault = sheet.faults().get(sheet.columns().get(column));
+    if (fault != null) {
+      throw new UserError(fault);
     }
-    return values;
+    return IntStream.range(0, rows.size()).mapToObj(sample -> value(sample, column)).toList();
+  }
+
+  /** A sample's cell in a column, and empty for a missing value. Its rows must agree. */
+  public String value(int sample, int column) {
+    String value = "";
+    for (int row : rows.get(sample)) {
+      String cell = sheet.rows().get(row).get(column);
+      cell = isMissing(cell) ? "" : cell;
+      if (!value.isEmpty() && !cell.isEmpty() && !value.equals(cell)) {
+        throw sheet.error(
+            row,
+            column,
+            "sample "
+                + Words.quote(ids.get(sample))
+                + " has "
+                + Words.quote(cell)
+                + " here but "
+                + Words.quote(value)
+                + " in an earlier row. Make its rows agree.");
+      }
+      value = cell.isEmpty() ? value : cell;
+    }
+    return value;
   }
 
   boolean isMissing(String cell) {
-    return !sheet.literal() && MISSING.matcher(cell).matches();
+    // The first letter spares a million cells the pattern.
+    return !sheet.literal()
+        && !cell.isEmpty()
+        && "Nn<#".indexOf(cell.charAt(0)) >= 0
+        && MISSING.matcher(cell).matches();
   }
 
   UserError error(int sample, int column, String problem) {

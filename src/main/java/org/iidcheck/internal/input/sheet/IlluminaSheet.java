@@ -30,7 +30,9 @@ final class IlluminaSheet {
   }
 
   private static boolean opens(Row row, Pattern section) {
-    return row.filled() == 1 && section.matcher(row.cell(0)).matches();
+    return row.cell(0).startsWith("[")
+        && row.filled() == 1
+        && section.matcher(row.cell(0)).matches();
   }
 
   /** Adds a column of names such as 204391000017_R01C01, by which arrays' files are called. */

@@ -109,20 +109,23 @@ final class NameMatcher {
     Map<String, Integer> inSheet = byKey(sheetNames, sheetKey);
     Map<String, Integer> inMatrix = byKey(matrixNames, matrixKey);
     List<String> examples = new ArrayList<>();
+    boolean exactly = description.equals(FALLBACKS.get(0).description());
     inSheet.forEach(
         (key, row) -> {
           int sample = inMatrix.getOrDefault(key, -1);
           if (row >= 0 && sample >= 0 && sampleOf[row] < 0 && !taken[sample] && !key.isEmpty()) {
             sampleOf[row] = sample;
             taken[sample] = true;
-            examples.add(
-                Words.quote(Notes.withoutFolders(matrixNames.get(sample)))
-                    + " is "
-                    + Words.quote(sheetNames.get(row)));
+            if (!exactly) {
+              examples.add(
+                  Words.quote(Notes.withoutFolders(matrixNames.get(sample)))
+                      + " is "
+                      + Words.quote(sheetNames.get(row)));
+            }
           }
         });
-    if (description.equals(FALLBACKS.get(0).description())) {
-      exact = examples.size();
+    if (exactly) {
+      exact = matched();
     } else if (!examples.isEmpty()) {
       reports.add(
           "Matched "

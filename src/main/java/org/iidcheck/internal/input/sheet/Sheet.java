@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -19,6 +19,7 @@ import org.iidcheck.internal.util.Words;
  * @param places what messages call each row, such as "line 7"
  * @param byPosition whether row i describes the matrix's sample i, with no names to match
  * @param literal whether only an empty cell is missing, so that "NA" and "null" are words
+ * @param faults why a column cannot be used, by its name
  */
 public record Sheet(
     String name,
@@ -26,37 +27,41 @@ public record Sheet(
     List<List<String>> rows,
     List<String> places,
     boolean byPosition,
-    boolean literal) {
+    boolean literal,
+    Map<String, String> faults) {
   Sheet(
       String name,
       List<String> columns,
       List<List<String>> rows,
       List<String> places,
       boolean byPosition) {
-    this(name, columns, rows, places, byPosition, false);
+    this(name, columns, rows, places, byPosition, false, Map.of());
   }
 
   /** Annotations that stand in the same order as the samples. */
   public static Sheet ofColumns(
       String name, Map<String, List<String>> columns, List<String> sampleIds) {
-    List<List<String>> rows =
-        IntStream.range(0, sampleIds.size())
-            .mapToObj(i -> columns.values().stream().map(column -> column.get(i)).toList())
-            .toList();
+    List<List<String>> cells = List.copyOf(columns.values());
     return new Sheet(
         name,
         List.copyOf(columns.keySet()),
-        rows,
-        sampleIds.stream().map(id -> "sample " + Words.quote(id)).toList(),
+        Lists.view(
+            sampleIds.size(),
+            row -> Lists.view(cells.size(), column -> cells.get(column).get(row))),
+        Lists.view(sampleIds.size(), row -> "sample " + Words.quote(sampleIds.get(row))),
         true);
   }
 
   public Sheet takenLiterally() {
-    return new Sheet(name, columns, rows, places, byPosition, true);
+    return new Sheet(name, columns, rows, places, byPosition, true, faults);
+  }
+
+  public Sheet withFaults(Map<String, String> messages) {
+    return new Sheet(name, columns, rows, places, byPosition, literal, messages);
   }
 
   public List<String> column(int index) {
-    return rows.stream().map(row -> row.get(index)).toList();
+    return Lists.view(rows.size(), row -> rows.get(row).get(index));
   }
 
   /** The column of this name: exactly, else in any letter case, else whatever its punctuation. */
@@ -68,7 +73,7 @@ public record Sheet(
       int[] found =
           Indices.where(
               columns.size(), i -> !sought.isEmpty() && key.apply(columns.get(i)).equals(sought));
-      if (Arrays.stream(found).mapToObj(this::column).distinct().count() > 1) {
+      if (found.length > 1 && Arrays.stream(found).mapToObj(this::column).distinct().count() > 1) {
         throw new UserError(
             name
                 + ": columns "
@@ -110,15 +115,23 @@ public record Sheet(
   /** This sheet without the rows that have one of these names in a cell. */
   public Sheet without(List<String> names) {
     int[] kept =
-        Indices.where(rows.size(), row -> byPosition || Collections.disjoint(rows.get(row), names));
-    return kept.length == 0
+        Indices.where(
+            rows.size(),
+            row -> byPosition || names.isEmpty() || Collections.disjoint(rows.get(row), names));
+    return kept.length == 0 ? this : keep(kept);
+  }
+
+  /** Some rows, ascending. */
+  public Sheet keep(int[] kept) {
+    return kept.length == rows.size()
         ? this
         : new Sheet(
             name,
             columns,
-            Indices.pick(rows, kept),
-            Indices.pick(places, kept),
+            Lists.picked(rows, kept),
+            Lists.picked(places, kept),
             byPosition,
-            literal);
+            literal,
+            faults);
   }
 }

@@ -25,6 +25,12 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
         source, index, source.sheet().columns().get(index), source.values(index));
   }
 
+  /** A record's own would read every cell of the sheet. */
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   UserError error(int sample, String problem) {
     return source.error(sample, index, problem);
   }

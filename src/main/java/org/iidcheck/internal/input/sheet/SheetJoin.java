@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
-import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +26,11 @@ public final class SheetJoin {
   private static final Set<String> USUAL_NAMES =
       Set.of("sample", "samples", "sampleid", "samplename", "id", "name", "");
 
+  private static final int ROWS_PROBED = 100;
+
   private final Sheet sheet;
-  private final RawMatrix matrix;
+  private final List<String> geneIds;
+  private final List<String> sampleIds;
 
   /** One column's names, and how they match. */
   private record Candidate(int column, List<String> names, NameMatcher matcher) {
@@ -34,16 +39,17 @@ public final class SheetJoin {
     }
   }
 
-  public SheetJoin(Sheet sheet, RawMatrix matrix) {
+  public SheetJoin(Sheet sheet, List<String> geneIds, List<String> sampleIds) {
     this.sheet = sheet;
-    this.matrix = matrix;
+    this.geneIds = geneIds;
+    this.sampleIds = sampleIds;
   }
 
   /** Design columns are no candidates: run numbers could pass for numeric sample names. */
   public Attached attach(
       @Nullable String idColumn, List<String> designColumns, boolean transposed, Notes notes) {
     if (sheet.byPosition()) {
-      return Attached.byPosition(sheet, matrix.sampleIds());
+      return Attached.byPosition(sheet, sampleIds);
     }
     List<Integer> design = designColumns.stream().map(sheet::find).toList();
     List<Candidate> candidates = new ArrayList<>();
@@ -57,10 +63,15 @@ public final class SheetJoin {
               + Words.quote(sheet.columns())
               + ".");
     }
-    for (int column = 0; column < sheet.columns().size(); column++) {
-      if (asked >= 0 ? column == asked : column == 0 || usual(column) || !design.contains(column)) {
-        candidates.add(candidate(column, matrix.sampleIds()));
-      }
+    int[] columns =
+        Indices.where(
+            sheet.columns().size(),
+            column ->
+                asked >= 0
+                    ? column == asked
+                    : column == 0 || usual(column) || !design.contains(column));
+    for (int column : sheet.rows().size() > Limits.MOST_SAMPLES ? promising(columns) : columns) {
+      candidates.add(candidate(column, sampleIds));
     }
     Candidate best =
         Collections.max(
@@ -117,6 +128,23 @@ public final class SheetJoin {
     return attached;
   }
 
+  /**
+   * Of a sheet of cells, the columns whose first rows are names of the matrix or else the first
+   * column in which they all differ. To match every other column loosely would take minutes.
+   */
+  private int[] promising(int[] columns) {
+    Set<String> names = new HashSet<>(sampleIds);
+    IntFunction<Set<String>> first =
+        column -> new HashSet<>(sheet.column(column).subList(0, ROWS_PROBED));
+    int[] varied =
+        Arrays.stream(columns)
+            .filter(column -> first.apply(column).size() == ROWS_PROBED)
+            .toArray();
+    int[] exact =
+        Arrays.stream(varied).filter(column -> names.containsAll(first.apply(column))).toArray();
+    return exact.length > 0 ? exact : Arrays.copyOf(varied.length > 0 ? varied : columns, 1);
+  }
+
   private boolean usual(int column) {
     return USUAL_NAMES.contains(Sheet.bare(sheet.columns().get(column)));
   }
@@ -133,7 +161,7 @@ public final class SheetJoin {
 
   private Attached attach(Candidate candidate) {
     Map<String, Integer> sampleOf = new HashMap<>();
-    List<String> ids = new ArrayList<>(matrix.sampleIds());
+    List<String> ids = new ArrayList<>(sampleIds);
     for (int i = 0; i < candidate.names().size(); i++) {
       sampleOf.put(candidate.names().get(i), candidate.matcher().sampleOf(i));
       ids.set(candidate.matcher().sampleOf(i), candidate.names().get(i));
@@ -184,9 +212,9 @@ public final class SheetJoin {
   }
 
   private UserError unmatched(Candidate best, List<Candidate> candidates, boolean transposed) {
-    refuseIfTransposed(sheet, matrix.geneIds(), matrix.sampleIds(), transposed);
+    refuseIfTransposed(sheet, geneIds, sampleIds, transposed);
     List<String> free =
-        best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : matrix.sampleIds();
+        best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : sampleIds;
     // With no match at all, the column meant is the one whose names come nearest.
     Candidate meant =
         best.matcher().matched() > 0

@@ -12,6 +12,7 @@ import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** Reads a sample sheet from delimited text, or the classes of a .cls file. */
@@ -23,15 +24,17 @@ public final class SheetReader {
 
   private SheetReader() {}
 
-  public static Sheet read(Source source, List<String> wanted, Notes notes) {
+  /** A sheet {@code ofCells} may be as long as an atlas. */
+  public static Sheet read(Source source, List<String> wanted, boolean ofCells, Notes notes) {
+    long most = ofCells ? Integer.MAX_VALUE : MOST_ROWS;
     List<Row> words = Delimiters.head(source, ' ').rows();
     if (words.size() >= 2
         && String.join(" ", words.get(0).cells()).matches("\\d{1,9} \\d{1,9} 1")
         && words.get(1).comment()) {
-      return classes(source, all(source, ' '), notes);
+      return classes(source, all(source, ' ', most), notes);
     }
     Delimiters.Head head = Delimiters.detect(source);
-    List<Row> all = all(source, head.delimiter());
+    List<Row> all = all(source, head.delimiter(), most);
     List<Row> section = IlluminaSheet.dataSection(all);
     return IlluminaSheet.withArrayNames(
         section.isEmpty()
@@ -80,7 +83,7 @@ public final class SheetReader {
     if (rows.stream().allMatch(row -> row.width() == header.width() + 1)) {
       columns.add(0, "");
     }
-    List<List<String>> cells = new ArrayList<>();
+
     for (Row row : rows) {
       if (row.width() > Math.max(columns.size(), header.rawWidth())) {
         throw source.error(
@@ -91,27 +94,26 @@ public final class SheetReader {
                 + columns.size()
                 + ". Put quotes around any cell that holds the separator.");
       }
-      cells.add(IntStream.range(0, columns.size()).mapToObj(row::cell).toList());
     }
     return new Sheet(
         source.name(),
         columns,
-        cells,
-        rows.stream().map(row -> "line " + row.line()).toList(),
+        Lists.view(rows.size(), row -> Lists.view(columns.size(), rows.get(row)::cell)),
+        Lists.view(rows.size(), row -> "line " + rows.get(row).line()),
         false);
   }
 
-  private static List<Row> all(Source source, char delimiter) {
+  private static List<Row> all(Source source, char delimiter, long most) {
     List<Row> rows = new ArrayList<>();
     long cells = 0;
     try (Rows reader = new Rows(source, delimiter)) {
       for (Row row = reader.next(); row != null; row = reader.next()) {
-        rows.add(row);
+        rows.add(new Row(row.line(), Lists.packed(row.cells()), row.rawWidth()));
         cells += row.width();
-        if (rows.size() > MOST_ROWS || cells > 10L * MOST_ROWS) {
+        if (rows.size() > most || cells > 10 * most) {
           throw source.error(
               "this is too large for a sample sheet. Check that --matrix and --input are not"
-                  + " swapped.");
+                  + " swapped. If it lists single cells, give --aggregate.");
         }
       }
     }

@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,6 +96,12 @@ public final class Rows implements AutoCloseable {
       }
       buffer = Arrays.copyOf(buffer, 2 * size);
     }
+  }
+
+  /** The same as bare bytes, for a format that is no table. */
+  public @Nullable ByteBuffer readLines(byte[] reusable) {
+    RowCursor chunk = readChunk(reusable);
+    return chunk == null ? null : ByteBuffer.wrap(chunk.bytes(), 0, chunk.limit());
   }
 
   private int lastRowEnd(byte[] buffer) {

@@ -10,24 +10,25 @@ import java.util.function.Supplier;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table as read. Its values have one column for each measured column of the layout.
  *
+ * @param mark null if each number shows its own
  * @param text the cells of each textual column, by column
  * @param comments how many comment lines stood among the rows, and {@code lastComment} the last
  */
 public record Table(
     Source source,
     TableLayout layout,
+    @Nullable DecimalMark mark,
+    int rows,
     BlockMatrix values,
     Map<Integer, List<String>> text,
     List<ColumnProfile> profiles,
     int comments,
     String lastComment) {
-  public int rows() {
-    return values.genes();
-  }
 
   public List<String> column(int index) {
     return Objects.requireNonNull(text.get(index));

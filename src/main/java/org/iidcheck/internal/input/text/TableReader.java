@@ -10,15 +10,31 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.util.Conveyor;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows, parsing chunks in parallel and storing them in file order. */
 public final class TableReader {
+  /** Takes the measured columns of some rows, which stand one after another in values. */
+  public interface Sink {
+    void append(double[] values, int rows);
+
+    /** Whether it needs no more. */
+    default boolean satisfied() {
+      return false;
+    }
+  }
+
   private final Source source;
   private final TableLayout layout;
-  private final BlockMatrix values;
+  private final @Nullable DecimalMark mark;
+  private final Sink sink;
+  private final Workers workers;
+  private final long length;
+  private boolean started;
+  private int rowsStored;
   private final Map<Integer, List<String>> text = new HashMap<>();
   private final List<ColumnProfile> profiles;
   private final int[] known;
@@ -27,10 +43,14 @@ public final class TableReader {
   private int comments;
   private String lastComment = "";
 
-  private TableReader(Source source, TableLayout layout) {
+  private TableReader(
+      Source source, TableLayout layout, @Nullable DecimalMark mark, Sink sink, Workers workers) {
     this.source = source;
     this.layout = layout;
-    this.values = new BlockMatrix(layout.measured().length);
+    this.mark = mark;
+    this.sink = sink;
+    this.workers = workers;
+    this.length = source.gzipped() ? 0 : source.path().toFile().length();
     this.profiles = Stream.generate(ColumnProfile::new).limit(layout.measured().length).toList();
     this.known = new int[layout.measured().length];
     Arrays.stream(layout.textual()).forEach(column -> text.put(column, new ArrayList<>()));
@@ -39,54 +59,64 @@ public final class TableReader {
   /** Without a decimal mark, it is found from all of the file's numbers. */
   public static Table read(
       Source source, TableLayout layout, @Nullable DecimalMark mark, Workers workers) {
-    TableReader reader = new TableReader(source, layout);
+    return read(source, layout, mark, true, workers);
+  }
+
+  /** All but the values, which {@link #replay} gives. */
+  public static Table survey(
+      Source source, TableLayout layout, @Nullable DecimalMark mark, Workers workers) {
+    return read(source, layout, mark, false, workers);
+  }
+
+  public static void replay(Table table, Sink sink, Workers workers) {
+    new TableReader(table.source(), table.layout(), table.mark(), sink, workers).readAll();
+  }
+
+  private static Table read(
+      Source source,
+      TableLayout layout,
+      @Nullable DecimalMark mark,
+      boolean keep,
+      Workers workers) {
+    BlockMatrix values = new BlockMatrix(layout.measured().length);
+    TableReader reader =
+        new TableReader(
+            source, layout, mark, keep ? values::append : (unused, rows) -> {}, workers);
     Optional<DecimalMark> again;
     try {
-      Table table = reader.readAll(mark, workers);
+      reader.readAll();
+      Table table =
+          new Table(
+              source,
+              layout,
+              mark,
+              reader.rowsStored,
+              values,
+              reader.text,
+              reader.profiles,
+              reader.comments,
+              reader.lastComment);
       again = mark == null ? DecimalMarks.toReadAgainWith(table) : Optional.empty();
       if (again.isEmpty()) {
         return table;
       }
     } catch (RuntimeException e) {
-      reader.values.close();
+      values.close();
       throw e;
     }
-    reader.values.close();
-    return read(source, layout, again.get(), workers);
+    values.close();
+    return read(source, layout, again.get(), keep, workers);
   }
 
-  private Table readAll(@Nullable DecimalMark mark, Workers workers) {
+  private void readAll() {
     try (Rows rows = new Rows(source, layout.delimiter())) {
       Row row = rows.next();
       while (row != null && row.line() < layout.lastHeaderLine()) {
         row = rows.next();
       }
-      int size = workers.threads() == 1 ? 1 : Math.min(32, 6 * workers.threads());
-      Batch parsing = new Batch(size, mark);
-      Batch other = new Batch(size, mark);
-      parsing.cursors.add(rows.current());
       firstLine = rows.linesBefore() + 1;
-      long length = source.gzipped() ? 0 : source.path().toFile().length();
-      while (!parsing.cursors.isEmpty() || !other.cursors.isEmpty()) {
-        Batch now = parsing;
-        Batch before = other;
-        int[] spellings = known.clone();
-        // One thread stores the last batch and reads the next, while the others parse this one.
-        workers.forEach(
-            1 + now.cursors.size(),
-            task -> {
-              if (task == 0) {
-                before.storeAndRefill(rows);
-              } else {
-                now.parsed.get(task - 1).parse(now.cursors.get(task - 1), spellings.clone());
-              }
-            });
-        workers.progress().advance("reading", bytesStored, length);
-        parsing = before;
-        other = now;
-      }
+      Conveyor.run(workers, 6, () -> new Chunk(rows));
     }
-    return new Table(source, layout, values, text, profiles, comments, lastComment);
   }
 
   private void store(ParsedChunk chunk) {
@@ -105,8 +135,9 @@ public final class TableReader {
                   : "Put quotes around any cell that holds the separator, and give every column a"
                       + " name."));
     }
-    Limits.requireRoom(source.name(), (long) values.genes() + chunk.rows, 0);
-    values.append(chunk.values, chunk.rows);
+    rowsStored += chunk.rows;
+    Limits.requireRoom(source.name(), rowsStored, 0);
+    sink.append(chunk.values, chunk.rows);
     for (int k = 0; k < layout.textual().length; k++) {
       Objects.requireNonNull(text.get(layout.textual()[k])).addAll(chunk.text.get(k));
     }
@@ -120,31 +151,45 @@ public final class TableReader {
         chunk.comments.isEmpty() ? lastComment : chunk.comments.get(chunk.comments.size() - 1);
   }
 
-  /** Chunks that are parsed at the same time, with the buffers that serve them. */
-  private final class Batch {
-    final List<RowCursor> cursors = new ArrayList<>();
-    final List<ParsedChunk> parsed;
-    private final byte[][] buffers;
+  /** One chunk at a time, with the buffers that serve it. */
+  private final class Chunk implements Conveyor.Load {
+    private final Rows rows;
+    private final ParsedChunk parsed = new ParsedChunk(source, layout, mark);
+    private RowCursor cursor;
+    private byte[] buffer = new byte[0];
+    private int[] spellings = new int[0];
 
-    Batch(int size, @Nullable DecimalMark mark) {
-      parsed = Stream.generate(() -> new ParsedChunk(source, layout, mark)).limit(size).toList();
-      buffers = new byte[size][0];
+    Chunk(Rows rows) {
+      this.rows = rows;
+      this.cursor = rows.current();
     }
 
-    void storeAndRefill(Rows rows) {
-      for (int k = 0; k < cursors.size(); k++) {
-        store(parsed.get(k));
-        firstLine += cursors.get(k).linesPassed();
-        bytesStored += cursors.get(k).position();
-      }
-      cursors.clear();
-      for (int k = 0; k < buffers.length; k++) {
-        RowCursor cursor = rows.readChunk(buffers[k]);
-        if (cursor != null) {
-          cursors.add(cursor);
-          buffers[k] = cursor.bytes();
+    @Override
+    public boolean fetch() {
+      if (started) {
+        RowCursor next = sink.satisfied() ? null : rows.readChunk(buffer);
+        if (next == null) {
+          return false;
         }
+        cursor = next;
+        buffer = next.bytes();
       }
+      started = true;
+      spellings = known.clone();
+      return true;
+    }
+
+    @Override
+    public void decode() {
+      parsed.parse(cursor, spellings);
+    }
+
+    @Override
+    public void deliver() {
+      store(parsed);
+      firstLine += cursor.linesPassed();
+      bytesStored += cursor.position();
+      workers.progress().advance("reading", bytesStored, length);
     }
   }
 }

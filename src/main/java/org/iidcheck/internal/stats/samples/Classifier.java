@@ -52,7 +52,7 @@ final class Classifier {
     this.pairScores = new double[n];
   }
 
-  void technicalReplicates(TechnicalReplicates counts, Workers workers) {
+  void technicalReplicates(TechnicalReplicates counts, double bound, Workers workers) {
     double[][] bounds = new double[n][];
     workers.forEach(
         n,
@@ -69,7 +69,7 @@ final class Classifier {
                     .toArray());
     for (int a = 0; a < n; a++) {
       for (int k = 0; k < bounds[a].length; k++) {
-        if (bounds[a][k] <= Thresholds.TECHNICAL_BOUND) {
+        if (bounds[a][k] <= bound) {
           name(a, neighbours.of(a)[k], ClosePair.Kind.TECHNICAL, bounds[a][k]);
         }
       }

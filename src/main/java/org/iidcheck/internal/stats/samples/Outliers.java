@@ -29,14 +29,19 @@ final class Outliers {
    * For all samples; NaN for those that are not among {@code samples}, or are alone in their group.
    */
   static double[] scores(
-      Matrix centred, Geometry geometry, Design design, int[] samples, Workers workers) {
+      Matrix centred,
+      Geometry geometry,
+      SamplingNoise sampling,
+      Design design,
+      int[] samples,
+      Workers workers) {
     int[] groups = Indices.pick(design.groupCodes(), samples);
     double[] own = ownNoise(geometry, samples, workers);
     // Bad samples that share a fault explain each other, but still lie far from every group. So do
     // those of a small site or an odd subject, which the design allows for.
     double[] far = distances(geometry, samples, groups, workers);
     double[] unexplained = unexplained(geometry, design, design.nuisance());
-    double[] plain = sharedFaults(centred, geometry, design, samples, workers);
+    double[] plain = sharedFaults(centred, geometry, sampling, design, samples, workers);
     // A sample with a declared sibling is partly explained by it, so it is no yardstick for one
     // without.
     int[] kinds =
@@ -55,9 +60,13 @@ final class Outliers {
     double[] scores = new double[design.size()];
     Arrays.fill(scores, Double.NaN);
     for (int i : peers) {
+      double allowance = sampling.allowance(samples[i]);
       double distance = far[i] * unexplained[samples[i]] / Thresholds.ALLOWANCE_FOR_BIOLOGY;
       scores[samples[i]] =
-          DoubleStream.of(Math.sqrt(own[i] / usualOwn[i]), distance, plain[samples[i]])
+          DoubleStream.of(
+                  Math.sqrt(own[i] / usualOwn[i]) / allowance,
+                  distance / allowance,
+                  plain[samples[i]])
               .filter(Double::isFinite)
               .max()
               .orElse(Double.NaN);
@@ -70,9 +79,15 @@ final class Outliers {
    * gives; else NaN. Many such samples are a subgroup.
    */
   private static double[] sharedFaults(
-      Matrix centred, Geometry geometry, Design design, int[] samples, Workers workers) {
+      Matrix centred,
+      Geometry geometry,
+      SamplingNoise sampling,
+      Design design,
+      int[] samples,
+      Workers workers) {
     int n = design.size();
     double[] plain = PlainDistances.of(centred, design, samples, workers);
+    Arrays.setAll(plain, i -> plain[i] / sampling.allowance(i));
     double bar = Thresholds.plainDistance(samples.length);
     if (Arrays.stream(plain).anyMatch(distance -> distance >= bar)) {
       List<Factor> batches = design.batchesApart();

@@ -87,12 +87,16 @@ public record SampleChecks(
     Matrix centred = x.copy();
     Geometry.scale(x, design);
     Geometry geometry = Geometry.of(x, workers);
-
+    SamplingNoise sampling = SamplingNoise.of(study, unscaled, workers);
+    Geometry even = sampling.evened(geometry);
     Classifier classifier =
-        new Classifier(design, geometry, new Neighbours(geometry, design.asDeclared(), workers));
+        new Classifier(design, geometry, new Neighbours(even, design.asDeclared(), workers));
     Libraries libraries = study.libraries();
     if (libraries != null) {
-      classifier.technicalReplicates(new TechnicalReplicates(study, libraries, workers), workers);
+      classifier.technicalReplicates(
+          new TechnicalReplicates(study, libraries, workers),
+          Thresholds.technicalBound(study.origin().ofCells()),
+          workers);
     }
     classifier.copies();
     // A copy explains its original, and so makes every other sample look noisy.
@@ -104,7 +108,7 @@ public record SampleChecks(
     double[] noise =
         judged.length < FEWEST_SAMPLES - 1
             ? none
-            : Outliers.scores(centred, unscaled, design, judged, workers);
+            : Outliers.scores(centred, unscaled, sampling, design, judged, workers);
     classifier.outliers(noise);
     double[] labelScores = none.clone();
     double[] shares = none.clone();
@@ -122,7 +126,7 @@ public record SampleChecks(
       classifier.subjectLabels(subjects, noise);
     }
     int[] distinct = classifier.distinct();
-    classifier.relatives(distinct, Relatives.scores(geometry, design, distinct, workers), noise);
+    classifier.relatives(distinct, Relatives.scores(even, design, distinct, workers), noise);
     classifier.unnamedReplicates();
 
     List<ClosePair> pairs = classifier.pairs();

@@ -70,9 +70,6 @@ public final class Thresholds {
   /** The median χ² of one library over its expectation. Lanes and preparation add a little. */
   static final double TECHNICAL_EXCESS = 1.5;
 
-  /** Libraries too shallow to rule out this coefficient of variation show nothing. By choice. */
-  static final double TECHNICAL_BOUND = 0.15;
-
   /** Whole distances vary with the biology of the sound studies this much more than noise does. */
   static final double ALLOWANCE_FOR_BIOLOGY = 1.5;
 
@@ -117,6 +114,14 @@ public final class Thresholds {
   /** How many times what four in five of its level stay under. Set on planted differences. */
   static double mixtureStandsOut(boolean fewGenes) {
     return fewGenes ? 10 : 4;
+  }
+
+  /**
+   * Libraries too shallow to rule out this coefficient of variation show nothing. By choice. One
+   * cell type of inbred animals varies less than their tissue does.
+   */
+  static double technicalBound(boolean sumsOfCells) {
+    return sumsOfCells ? 0.05 : 0.15;
   }
 
   /** Mistakes are rare. More samples than this that differ in one way are a subgroup. */

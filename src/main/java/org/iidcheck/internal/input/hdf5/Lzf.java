@@ -1,4 +1,4 @@
-package org.iidcheck.internal.input.formats;
+package org.iidcheck.internal.input.hdf5;
 
 import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.filter.Filter;

@@ -1,12 +1,10 @@
-package org.iidcheck.internal.input.formats;
+package org.iidcheck.internal.input.hdf5;
 
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfException;
-import java.lang.reflect.Array;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,20 +12,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
  * AnnData's obs or var: a group of columns or, in files from before version 0.7, one compound
  * table.
  */
-final class DataFrame {
+public final class DataFrame {
+  private final Hdf5File file;
   private final Map<String, Supplier<List<String>>> columns = new TreeMap<>();
   private final String indexName;
 
   /** Old files keep the names of a column's categories in {@code uns}. */
-  DataFrame(Node node, @Nullable Node uns) {
+  public DataFrame(Hdf5File file, Node node, @Nullable Node uns) {
+    this.file = file;
     String named = attribute(node, "_index");
     if (node instanceof Group group) {
       indexName = named.isEmpty() ? "index" : named;
@@ -46,7 +45,7 @@ final class DataFrame {
                 () ->
                     coded
                         ? decode(values, column(Objects.requireNonNull(categories)))
-                        : texts(values));
+                        : Texts.of(values));
           });
     }
   }
@@ -83,14 +82,14 @@ final class DataFrame {
     return node;
   }
 
-  List<String> index() {
+  public List<String> index() {
     return Objects.requireNonNull(columns.get(indexName)).get();
   }
 
   /**
    * The columns that can be read. One of a kind unknown to jhdf must not cost the user the others.
    */
-  Map<String, List<String>> columns(int rows) {
+  public Map<String, List<String>> columns(int rows) {
     Map<String, List<String>> read = new LinkedHashMap<>();
     for (Map.Entry<String, Supplier<List<String>>> column : columns.entrySet()) {
       List<String> values;
@@ -106,63 +105,34 @@ final class DataFrame {
     return read;
   }
 
-  static String attribute(Node node, String name) {
+  public static String attribute(Node node, String name) {
     Attribute attribute = node.getAttribute(name);
     Object value = attribute == null ? "" : attribute.getData();
     return value instanceof String[] array && array.length == 1 ? array[0] : String.valueOf(value);
   }
 
-  private static List<String> column(Node node) {
+  private List<String> column(Node node) {
     if (node instanceof Dataset dataset) {
-      if (dataset.isScalar()) {
-        return List.of(text(dataset.getData()));
-      }
-      return dataset.getSize() == 0 ? List.of() : texts(dataset.getData());
+      return Texts.of(file, dataset);
     }
     Group parts = (Group) node;
     if (parts.getChild("codes") instanceof Dataset codes) {
       return decode(codes.getData(), column(parts.getByPath("categories")));
     }
-    List<String> values = texts(parts.getDatasetByPath("values").getData());
-    List<String> mask = texts(parts.getDatasetByPath("mask").getData());
-    return IntStream.range(0, values.size())
-        .mapToObj(i -> mask.get(i).matches("TRUE|1") ? "" : values.get(i))
-        .toList();
+    List<String> values = column(parts.getByPath("values"));
+    List<String> mask = column(parts.getByPath("mask"));
+    return Lists.view(
+        Math.min(values.size(), mask.size()),
+        i -> List.of("TRUE", "1").contains(mask.get(i)) ? "" : values.get(i));
   }
 
   private static List<String> decode(Object codes, List<String> categories) {
-    return Arrays.stream(numbers(codes))
-        .mapToObj(code -> code < 0 ? "" : categories.get((int) code))
-        .toList();
-  }
-
-  private static List<String> texts(Object array) {
-    return IntStream.range(0, Array.getLength(array))
-        .mapToObj(i -> text(Array.get(array, i)))
-        .toList();
-  }
-
-  private static String text(Object value) {
-    if (value instanceof Double || value instanceof Float) {
-      return Double.isFinite(((Number) value).doubleValue())
-          ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
-          : "";
+    List<String> names = List.copyOf(categories);
+    double[] numbers = NumberArray.numbers(codes);
+    String[] values = new String[numbers.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = numbers[i] < 0 ? "" : names.get((int) numbers[i]);
     }
-    return Row.clean(value.toString());
-  }
-
-  static double[] numbers(Object array) {
-    if (array instanceof double[] doubles) {
-      return doubles;
-    }
-    double[] numbers = new double[Array.getLength(array)];
-    if (array instanceof float[] floats) {
-      Arrays.setAll(numbers, i -> floats[i]);
-    } else if (array instanceof int[] integers) {
-      Arrays.setAll(numbers, i -> integers[i]);
-    } else {
-      Arrays.setAll(numbers, i -> ((Number) Array.get(array, i)).doubleValue());
-    }
-    return numbers;
+    return Arrays.asList(values);
   }
 }

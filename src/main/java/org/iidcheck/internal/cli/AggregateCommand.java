@@ -1,0 +1,64 @@
+package org.iidcheck.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.Sums;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.pipeline.Outputs;
+import org.iidcheck.internal.steps.Planner;
+import org.iidcheck.internal.steps.StudyInput;
+import org.iidcheck.internal.store.Provenance;
+import org.iidcheck.internal.store.StoreFile;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Version;
+import org.iidcheck.internal.util.Words;
+
+/** From the user's files to the sums that import takes in their place. */
+final class AggregateCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        StudyInput.SUMS.step(),
+        "Sums the cells of each sample and type, in one reading.",
+        "Give its file to the other commands as --matrix, with the same options but no --input.",
+        Stream.concat(StudyInput.OPTIONS.stream(), Stream.of(OptionCatalog.OUT)).toList(),
+        null,
+        List.of("--matrix cells.h5ad --aggregate sample --split cell_type --out sums.h5"));
+  }
+
+  @Override
+  public Status run(Invocation call) {
+    Path out = call.options().get(OptionCatalog.OUT);
+    Outputs.requireSafeFile(out, call.inputs(), OptionCatalog.OUT.flag());
+    try (StudyInput input = new StudyInput(call.options(), null, call.workers())) {
+      GivenOptions given = new Planner(input, call.workers()).forReading();
+      Sums sums =
+          call.workers()
+              .timed(usage().name(), () -> Optional.ofNullable(input.sums(given)))
+              .orElseThrow(
+                  () ->
+                      new UserError(
+                          "--aggregate or --split is required. " + OptionCatalog.AGGREGATE.help()));
+      Provenance provenance =
+          new Provenance(Version.CURRENT, "sums", sums.names(), List.of())
+              .with(call.options().recorded(StudyInput.OPTIONS));
+      Outputs.writeFile(
+          out,
+          OptionCatalog.OUT.flag(),
+          path -> StoreFile.write(path, StudyInput.SUMS, sums, provenance));
+      sums.notes().warnings().forEach(call.console()::warn);
+      sums.notes().decisions().forEach(call.console()::say);
+      call.console()
+          .say(
+              "Wrote "
+                  + Words.count(sums.names().size(), "sum")
+                  + " of "
+                  + Words.count(sums.geneIds().size(), "gene")
+                  + ".");
+    }
+    return Status.DONE;
+  }
+}

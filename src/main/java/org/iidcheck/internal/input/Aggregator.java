@@ -1,0 +1,177 @@
+package org.iidcheck.internal.input;
+
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.cells.RawCounts;
+import org.iidcheck.internal.input.cells.Totals;
+import org.iidcheck.internal.input.formats.MatrixFile;
+import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a study once for --aggregate and --split. */
+public final class Aggregator {
+  /** No library is read in more lanes, and no cell of a droplet has this many reads. */
+  private static final int MOST_LANES = 32;
+
+  private static final int FEWEST_READS_OF_LANE = 100_000;
+
+  private final ImportOptions options;
+  private final boolean vouchedFor;
+  private final Notes notes = new Notes();
+  private final Workers workers;
+
+  private Aggregator(ImportOptions options, boolean vouchedFor, Workers workers) {
+    this.options = options;
+    this.vouchedFor = vouchedFor;
+    this.workers = workers;
+  }
+
+  /**
+   * {@code vouchedFor} is whether the user says that the values are counts. The caller closes them.
+   */
+  public static Sums read(
+      @Nullable MemoryInput values, ImportOptions options, boolean vouchedFor, Workers workers) {
+    Aggregator aggregator = new Aggregator(options, vouchedFor, workers);
+    return StudyFiles.read(
+        values,
+        options,
+        aggregator.notes,
+        workers,
+        options.grouping().summed() ? aggregator::summed : aggregator::split);
+  }
+
+  private Sums split(StudyFiles files) {
+    MatrixFile file = files.matrix();
+    try (RawMatrix all = file.matrix()) {
+      Roster roster = Roster.of(file, files.sheet(), options, notes);
+      Membership members = Membership.of(roster, options, notes);
+      int[] columns = new int[members.names().size()];
+      for (int place : Indices.where(roster.columns().length, i -> members.sumOf()[i] >= 0)) {
+        columns[members.sumOf()[place]] = roster.columns()[place];
+      }
+      SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
+      GeneMatrix values =
+          BlockMatrix.copyOf(all.select(Indices.upTo(all.genes()), columns), workers);
+      return sums(all.geneIds(), values, file.genesRead(), file.stated(), roster, members, carried);
+    }
+  }
+
+  private Sums summed(StudyFiles files) {
+    CellMatrix cells = files.cells();
+    Sheet sheet = files.sheet();
+    Roster roster =
+        Roster.of(
+            cells.cellIds(),
+            sheet == null ? null : attach(sheet, cells),
+            cells.annotations(),
+            options,
+            notes);
+    Membership members = Membership.of(roster, options, notes);
+    SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
+    carried.require(options.design().all(), roster.annotations());
+    RawCounts first = RawCounts.of(cells.values());
+    if (first.negative() || !(first.counts() || vouchedFor)) {
+      throw notCounts("it", first, cells);
+    }
+    int[] sumOf = new int[cells.cellIds().size()];
+    Arrays.fill(sumOf, -1);
+    for (int place = 0; place < roster.columns().length; place++) {
+      sumOf[roster.columns()[place]] = members.sumOf()[place];
+    }
+    RawMatrix totals = Totals.of(options.matrix(), cells, sumOf, members.names(), workers);
+    List<RawCounts> ofSums = RawCounts.ofColumns(totals);
+    for (int sum = 0; sum < ofSums.size(); sum++) {
+      if (ofSums.get(sum).negative() || (!vouchedFor && first.contradicts(ofSums.get(sum)))) {
+        totals.close();
+        throw notCounts("the sum " + Words.quote(members.names().get(sum)), ofSums.get(sum), cells);
+      }
+    }
+    if (!first.counts()) {
+      notes.warn(
+          "The values were summed as counts, as --transform says, though many are like "
+              + first.example()
+              + ". Sums of normalized values are no counts.");
+    }
+    return sums(
+        totals.geneIds(),
+        totals,
+        cells.geneIds().size(),
+        first.counts() ? Stated.COUNTS : Stated.NOTHING,
+        roster,
+        members,
+        carried);
+  }
+
+  private Attached attach(Sheet sheet, CellMatrix cells) {
+    return SheetOfSamples.attach(sheet, cells, options, notes)
+        .orElseGet(
+            () -> {
+              Roster.requireDistinct(cells.cellIds(), options.matrix());
+              return Roster.byName(sheet, cells.geneIds(), cells.cellIds(), options, notes);
+            });
+  }
+
+  private UserError notCounts(String holder, RawCounts values, CellMatrix cells) {
+    return options
+        .matrix()
+        .error(
+            "--aggregate needs raw counts, and "
+                + holder
+                + " has values such as "
+                + values.example()
+                + ". "
+                + cells.advice()
+                + (values.negative()
+                    ? ""
+                    : " If these are estimated counts, give --transform logcpm."));
+  }
+
+  private Sums sums(
+      List<String> geneIds,
+      GeneMatrix values,
+      int genesRead,
+      Stated stated,
+      Roster roster,
+      Membership members,
+      SumColumns carried) {
+    boolean summed = options.grouping().summed();
+    return new Sums(
+        options.matrix().name(),
+        options.sheetName(),
+        List.copyOf(geneIds),
+        members.names(),
+        values,
+        genesRead,
+        stated,
+        carried.columns(),
+        carried.faults(),
+        roster.annotations().sheets().stream().anyMatch(sheet -> sheet.sheet().literal()),
+        members.split(),
+        options.grouping().aggregate(),
+        options.exclusions(),
+        summed ? members.sizes() : null,
+        summed && ofCells(members.sizes(), values),
+        notes);
+  }
+
+  private static boolean ofCells(int[] sizes, GeneMatrix values) {
+    IntSummaryStatistics range = Arrays.stream(sizes).summaryStatistics();
+    return range.getMax() > MOST_LANES
+        || (range.getMax() >= Sums.FEWEST_CELLS
+            && Arrays.stream(Columns.sums(values)).sum()
+                < (double) FEWEST_READS_OF_LANE * range.getSum());
+  }
+}

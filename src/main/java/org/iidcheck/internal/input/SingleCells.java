@@ -1,0 +1,112 @@
+package org.iidcheck.internal.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.iidcheck.internal.input.sheet.Annotations;
+import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.CellColumns;
+import org.iidcheck.internal.input.sheet.DesignColumns;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Unsummed;
+import org.jspecify.annotations.Nullable;
+
+/** Notices a matrix whose columns are single cells, by its values, names and annotations. */
+final class SingleCells {
+  private static final int FEWEST = 50;
+  private static final int GENES_JUDGED = 2000;
+  private static final int COLUMNS_JUDGED = 200;
+
+  /** Bulk libraries have fewer zeros among their common genes, and fewer counts of 1. */
+  private static final double MANY_ZEROS = 0.2;
+
+  private static final double MANY_ONES = 0.25;
+
+  /** Cells that are read deeply still lack genes of which others have hundreds of reads. */
+  private static final double MANY_DROPOUTS = 0.15;
+
+  private static final double WELL_COVERED = 100;
+
+  private static final Pattern BARCODE = Pattern.compile("(?s)(.*[^A-Z])?[ACGT]{12,32}([^A-Z].*)?");
+
+  /** What Seurat, Scanpy and scater call a cell's measures, as bare names. */
+  private static final Pattern OF_CELLS =
+      Pattern.compile(
+          "n(count|feature)(rna|sct)|seuratclusters|ngenes(bycounts)?|pctcounts(mt|mito)|percent(mt|mito)|leiden|louvain|doubletscore|subsetsmitopercent");
+
+  private static final Pattern OF_SUMS = Pattern.compile("(psbulk)?n?(um)?cells|cellcounts?");
+
+  /** Tables of microbes are as sparse. */
+  private static final Pattern TAXON =
+      Pattern.compile(
+          "(?s)(?i:z?otu|asv|denovo|seq|feature)[_."
+              + " -]?\\d+.*|.*\\b[dkpcofgs]__.*|[0-9a-f]{32}|[ACGT]{50,}|(?i:.*(bacter|coccus|bacillus|aceae).*)");
+
+  private final RawMatrix matrix;
+  private final Annotations annotations;
+  private final DesignColumns design;
+
+  SingleCells(RawMatrix matrix, Annotations annotations, DesignColumns design) {
+    this.matrix = matrix;
+    this.annotations = annotations;
+    this.design = design;
+  }
+
+  /** Null unless they look like cells, which it warns of. */
+  @Nullable Unsummed find(Notes notes) {
+    if (matrix.samples() < FEWEST
+        || hasColumn(OF_SUMS)
+        || most(matrix.geneIds(), TAXON)
+        || eachItsOwnSubject()
+        || !lookLikeCells()) {
+      return null;
+    }
+    Unsummed cells =
+        new Unsummed(
+            CellColumns.options(
+                annotations.sheets().stream().map(Attached::sheet).toList(), design.all()));
+    notes.warn(cells.warning());
+    return cells;
+  }
+
+  /** That is how a user says that they are no cells. */
+  private boolean eachItsOwnSubject() {
+    String subject = design.subject();
+    return subject != null
+        && annotations.has(subject)
+        && annotations.find(subject, "--subject").levels().size() == matrix.samples();
+  }
+
+  private boolean hasColumn(Pattern name) {
+    return annotations.sheets().stream()
+        .flatMap(sheet -> sheet.sheet().columns().stream())
+        .map(Sheet::bare)
+        .anyMatch(name.asMatchPredicate());
+  }
+
+  private static boolean most(List<String> ids, Pattern kind) {
+    List<String> some = Indices.pick(ids, GeneSample.choose(ids, COLUMNS_JUDGED));
+    return 2 * some.stream().filter(kind.asMatchPredicate()).count() > some.size();
+  }
+
+  private boolean lookLikeCells() {
+    int[] genes = GeneSample.choose(matrix.geneIds(), GENES_JUDGED);
+    Arrays.sort(genes);
+    Matrix x =
+        matrix.select(genes, GeneSample.choose(matrix.sampleIds(), COLUMNS_JUDGED)).toMatrix();
+    Sparsity seen = Sparsity.of(x, WELL_COVERED);
+    boolean named = most(matrix.sampleIds(), BARCODE) || hasColumn(OF_CELLS);
+    // Scaled or logged cells have lost their counts, but not their names.
+    return (named
+            && (!seen.whole()
+                || seen.ones() >= MANY_ONES / 2
+                || seen.dropouts() >= MANY_DROPOUTS / 2))
+        || (seen.zeros() >= MANY_ZEROS && seen.ones() >= MANY_ONES && !seen.negative())
+        || (seen.whole() && seen.dropouts() >= MANY_DROPOUTS && seen.small() >= MANY_ONES / 4);
+  }
+}

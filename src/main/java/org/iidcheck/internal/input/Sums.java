@@ -1,0 +1,187 @@
+package org.iidcheck.internal.input;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.iidcheck.internal.input.formats.MatrixFile;
+import org.iidcheck.internal.input.sheet.Annotations;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.study.Summed;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one reading of a matrix leaves for --aggregate and --split: the sums of all parts, and what
+ * is known of each. With --split alone, each sample is its own sum.
+ *
+ * @param names they repeat from part to part
+ * @param columns those of the sheets that have one value in each sum
+ * @param faults the others
+ * @param literal as for a {@link Sheet}
+ * @param split each sum's part; null without --split
+ * @param aggregate the columns of that option, and {@code excluded} the conditions of --exclude
+ * @param cells how many of the matrix's columns each sum has; null without --aggregate
+ * @param ofCells whether those are single cells, and not lanes
+ */
+public record Sums(
+    @Stored("matrix_name") String matrixName,
+    @Stored("sheet_name") @Nullable String sheetName,
+    @Stored("gene_ids") List<String> geneIds,
+    @Stored("names") List<String> names,
+    @Stored("values") GeneMatrix values,
+    @Stored("genes_read") int genesRead,
+    @Stored("stated") Stated stated,
+    @Stored("columns") List<Factor> columns,
+    @Stored("faults") List<Fault> faults,
+    @Stored("literal") boolean literal,
+    @Stored("split") @Nullable Factor split,
+    @Stored("aggregate") List<String> aggregate,
+    @Stored("excluded") List<String> excluded,
+    @Stored("cells") int @Nullable [] cells,
+    @Stored("of_cells") boolean ofCells,
+    @Stored("notes") Notes notes)
+    implements Loaded {
+  /** The usual least size of a pseudobulk sample, as in muscat (Crowell et al. 2020). */
+  static final int FEWEST_CELLS = 10;
+
+  /** Why a column cannot be used. */
+  public record Fault(@Stored("column") String column, @Stored("message") String message) {}
+
+  /** The sums that one analysis takes, with their cells. */
+  record Part(MatrixFile file, int @Nullable [] cells, boolean ofCells) {
+    /** Of some of its samples. The copy outlives the study, whose values are changed in place. */
+    @Nullable Summed summed(int[] samples, Workers workers) {
+      RawMatrix all = file.matrix();
+      return cells == null
+          ? null
+          : new Summed(
+              Indices.pick(cells, samples),
+              ofCells,
+              all.geneIds(),
+              BlockMatrix.copyOf(all.select(Indices.upTo(all.genes()), samples), workers));
+    }
+  }
+
+  /** The values of --split; none without it. */
+  public List<String> parts() {
+    return split == null ? List.of() : split.levels();
+  }
+
+  Part part(ImportOptions.Grouping asked, Notes into, Workers workers) {
+    into.decisions().addAll(notes.decisions());
+    into.warnings().addAll(notes.warnings());
+    into.inR().addAll(notes.inR());
+    int[] own = members(asked, into);
+    int[] kept = cells == null ? own : largeEnough(own, cells, asked, into);
+    List<String> ids = Indices.pick(names, kept);
+    Map<String, List<String>> table = new LinkedHashMap<>();
+    columns.forEach(
+        column -> table.put(column.name(), Arrays.stream(kept).mapToObj(column::label).toList()));
+    faults.forEach(fault -> table.put(fault.column(), Collections.nCopies(kept.length, "")));
+    Sheet sheet =
+        Sheet.ofColumns(Objects.requireNonNullElse(sheetName, matrixName), table, ids)
+            .withFaults(faults.stream().collect(Collectors.toMap(Fault::column, Fault::message)));
+    RawMatrix matrix =
+        RawMatrix.whole(
+            geneIds,
+            ids,
+            BlockMatrix.copyOf(values.select(Indices.upTo(geneIds.size()), kept), workers));
+    long missing = matrix.count(Double::isNaN, workers);
+    return new Part(
+        new MatrixFile(
+            matrix,
+            genesRead,
+            missing,
+            missing == 0,
+            stated,
+            literal ? sheet.takenLiterally() : sheet),
+        cells == null ? null : Indices.pick(cells, kept),
+        ofCells);
+  }
+
+  private int[] members(ImportOptions.Grouping asked, Notes into) {
+    if (split == null) {
+      return Indices.upTo(names.size());
+    }
+    String value = asked.splitValue();
+    if (value == null || !split.levels().contains(value)) {
+      throw new UserError(
+          matrixName
+              + ": one analysis takes one value of "
+              + Words.quote(split.name())
+              + (value == null ? "." : ", and " + Words.quote(value) + " is none.")
+              + " Choose from "
+              + Words.quote(split.levels())
+              + " with --split-value.");
+    }
+    into.decide(
+        "This is the part of the study with "
+            + Words.quote(Annotations.condition(split.name(), value))
+            + ".");
+    return split.members(split.levels().indexOf(value));
+  }
+
+  private int[] largeEnough(int[] own, int[] sizes, ImportOptions.Grouping asked, Notes into) {
+    int fewest = Objects.requireNonNullElse(asked.minCells(), ofCells ? FEWEST_CELLS : 1);
+    String noun = ofCells ? "cell" : "column";
+    double[] reads = Columns.sums(values.select(Indices.upTo(geneIds.size()), own));
+    IntPredicate enough = place -> sizes[own[place]] >= fewest && reads[place] > 0;
+    int[] kept = Indices.pick(own, Indices.where(own.length, enough));
+    int[] small = Indices.pick(own, Indices.where(own.length, enough.negate()));
+    if (kept.length < 2) {
+      throw new UserError(
+          matrixName
+              + ": at least 2 sums of "
+              + Words.count(fewest, noun)
+              + " or more are needed, and "
+              + (split == null ? "it" : Words.quote(split.label(own[0])))
+              + " has "
+              + kept.length
+              + ". Give --aggregate the column that tells the samples apart"
+              + (small.length > 0 ? ", or lower --min-cells." : "."));
+    }
+    IntSummaryStatistics range = Arrays.stream(Indices.pick(sizes, kept)).summaryStatistics();
+    into.decide(
+        "Summed "
+            + Words.count(range.getSum(), noun)
+            + " by "
+            + Words.quote(aggregate)
+            + " into "
+            + Words.count(kept.length, "sample")
+            + ", of "
+            + (range.getMin() < range.getMax() ? Words.count(range.getMin()) + " to " : "")
+            + Words.count(range.getMax())
+            + " each.");
+    if (small.length > 0) {
+      into.warn(
+          "Left out "
+              + Words.count(small.length, "sum")
+              + " of fewer than "
+              + Words.count(fewest, noun)
+              + " (--min-cells) or with no counts: "
+              + Words.list(
+                  Arrays.stream(small)
+                      .mapToObj(sum -> names.get(sum) + " (" + Words.count(sizes[sum], noun) + ")")
+                      .toList())
+              + ".");
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,111 @@
+package org.iidcheck.internal.input.cells;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+
+/** Judges whether values are counts as they were counted, which alone can be added up. */
+public final class RawCounts {
+  private static final int VALUES_JUDGED = 100_000;
+
+  /** Estimated counts, such as Salmon's, have more than this share of whole numbers. */
+  private static final double SOME_WHOLE = 0.2;
+
+  /** log2(count + 1) is whole for a single read too, but never this large. */
+  private static final double LARGEST_LOG = 50;
+
+  /** A sum of estimated counts with fewer genes could lack whole ones by chance. */
+  private static final int FEWEST_JUDGED = 50;
+
+  private long seen;
+  private long whole;
+  private double least;
+  private double greatest;
+  private double fraction;
+
+  private RawCounts() {}
+
+  /** From the first values that are not 0. */
+  public static RawCounts of(CellMatrix.Values values) {
+    RawCounts first = new RawCounts();
+    values.scan(
+        new Entries() {
+          @Override
+          public void ofCell(int cell, int[] genes, double[] run, int from, int to) {
+            for (int at = from; at < to && !satisfied(); at++) {
+              first.see(run[at]);
+            }
+          }
+
+          @Override
+          public void ofGene(int gene, int[] cells, double[] run, int from, int to) {
+            ofCell(gene, cells, run, from, to);
+          }
+
+          @Override
+          public boolean satisfied() {
+            return first.seen >= VALUES_JUDGED;
+          }
+        },
+        Workers.SERIAL);
+    return first;
+  }
+
+  /** Of each column. */
+  public static List<RawCounts> ofColumns(GeneMatrix x) {
+    int n = x.samples();
+    List<RawCounts> columns = Stream.generate(RawCounts::new).limit(n).toList();
+    x.scan(
+        Workers.SERIAL,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            for (int j = 0; j < n; j++) {
+              columns.get(j).see(values[row * n + j]);
+            }
+          }
+        });
+    return columns;
+  }
+
+  private void see(double value) {
+    if (value != 0 && Double.isFinite(value)) {
+      seen++;
+      least = value < least ? value : least;
+      greatest = value > greatest ? value : greatest;
+      if (value == Math.rint(value)) {
+        whole++;
+      } else if (fraction == 0) {
+        fraction = value;
+      }
+    }
+  }
+
+  public boolean whole() {
+    return !negative() && whole == seen;
+  }
+
+  public boolean negative() {
+    return least < 0;
+  }
+
+  /** Whole numbers, or estimated counts. */
+  public boolean counts() {
+    return whole() || (!negative() && whole > SOME_WHOLE * seen && greatest > LARGEST_LOG);
+  }
+
+  /**
+   * Whether a sum has cells that were normalized, as in a merged file, if the first values were
+   * like these.
+   */
+  public boolean contradicts(RawCounts sum) {
+    return sum.negative()
+        || (whole() && sum.seen >= FEWEST_JUDGED && sum.whole < SOME_WHOLE * sum.seen);
+  }
+
+  /** A value that no count has. */
+  public String example() {
+    return Words.number(negative() ? least : fraction, 4);
+  }
+}

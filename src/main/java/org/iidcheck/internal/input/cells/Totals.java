@@ -1,0 +1,111 @@
+package org.iidcheck.internal.input.cells;
+
+import java.util.List;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Adds up cells as they are read, in the file's order. Sums that would take more than a third of
+ * the heap are made some genes at a time, each from a reading of its own.
+ */
+public final class Totals implements Entries {
+  private final int[] sumOf;
+  private final double[][] sums;
+  private int firstGene;
+  private int genes;
+
+  private Totals(int[] sumOf, int count, int mostGenes) {
+    this.sumOf = sumOf;
+    this.sums = new double[count][mostGenes];
+  }
+
+  /** {@code sumOf} holds each cell's sum, or -1 for a cell that is left out. */
+  public static RawMatrix of(
+      Source source, CellMatrix cells, int[] sumOf, List<String> names, Workers workers) {
+    long room = Runtime.getRuntime().maxMemory() / 3 / Double.BYTES / Math.max(1, names.size());
+    return of(source, cells, sumOf, names, (int) Math.min(room, Integer.MAX_VALUE), workers);
+  }
+
+  static RawMatrix of(
+      Source source,
+      CellMatrix cells,
+      int[] sumOf,
+      List<String> names,
+      int genesAtOnce,
+      Workers workers) {
+    int all = cells.geneIds().size();
+    Limits.requireRoom(source.name(), all, 0);
+    Totals totals = new Totals(sumOf, names.size(), Math.min(all, genesAtOnce));
+    BlockMatrix storage = new BlockMatrix(names.size());
+    try {
+      for (; totals.firstGene < all; totals.firstGene += totals.genes) {
+        totals.genes = Math.min(all - totals.firstGene, genesAtOnce);
+        cells.values().scan(totals, workers);
+        totals.moveTo(storage, source);
+      }
+    } catch (RuntimeException e) {
+      storage.close();
+      throw e;
+    }
+    return RawMatrix.whole(cells.geneIds(), names, storage).keepGenes(cells.genes());
+  }
+
+  @Override
+  public void ofCell(int cell, int[] rows, double[] values, int from, int to) {
+    if (sumOf[cell] < 0) {
+      return;
+    }
+    double[] sum = sums[sumOf[cell]];
+    for (int at = from; at < to; at++) {
+      int gene = rows[at] - firstGene;
+      if (gene >= 0 && gene < genes) {
+        sum[gene] += values[at];
+      }
+    }
+  }
+
+  @Override
+  public void ofGene(int row, int[] cells, double[] values, int from, int to) {
+    int gene = row - firstGene;
+    if (gene < 0 || gene >= genes) {
+      return;
+    }
+    for (int at = from; at < to; at++) {
+      int sum = sumOf[cells[at]];
+      if (sum >= 0) {
+        sums[sum][gene] += values[at];
+      }
+    }
+  }
+
+  /** Leaves zeros behind. */
+  private void moveTo(BlockMatrix storage, Source source) {
+    int n = sums.length;
+    int step = GeneMatrix.blockRows(n);
+    double[] block = new double[step * n];
+    for (int first = 0; first < genes; first += step) {
+      int rows = Math.min(step, genes - first);
+      for (int sum = 0; sum < n; sum++) {
+        for (int row = 0; row < rows; row++) {
+          block[row * n + sum] = checked(sums[sum][first + row], source);
+          sums[sum][first + row] = 0;
+        }
+      }
+      storage.append(block, rows);
+    }
+  }
+
+  private static double checked(double value, Source source) {
+    if (Double.isFinite(value) && Math.abs(value) > Limits.LARGEST_VALUE) {
+      throw source.error(
+          "its matrix holds "
+              + value
+              + ", which is too large to be a measurement. Correct it, or make it NaN.");
+    }
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+}

@@ -1,0 +1,68 @@
+package org.iidcheck.internal.input.formats;
+
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.hdf5.Hdf5File;
+import org.iidcheck.internal.input.hdf5.Texts;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.Words;
+
+/** Cell Ranger's HDF5 matrix. Up to its version 2 there was one for each genome. */
+final class TenX {
+  private TenX() {}
+
+  /** Empty if the file is of another kind. */
+  static Optional<CellMatrix> open(Hdf5File file, Reading reading) {
+    Map<String, Group> matrices = new TreeMap<>();
+    for (Node node : file.root().getChildren().values()) {
+      if (node instanceof Group group
+          && group.getChildren().keySet().containsAll(List.of("barcodes", "indptr"))) {
+        matrices.put(group.getName(), group);
+      }
+    }
+    if (matrices.isEmpty()) {
+      return Optional.empty();
+    }
+    Source source = file.source();
+    reading.refuseTranspose(source, "a file of 10x Genomics");
+    List<String> names = List.copyOf(matrices.keySet());
+    Group matrix =
+        matrices.get(
+            Objects.requireNonNullElse(reading.layer(), names.size() == 1 ? names.get(0) : ""));
+    if (matrix == null) {
+      throw source.error("it holds " + Words.quote(names) + ". Choose one with --layer.");
+    }
+    Features features =
+        matrix.getChild("features") instanceof Group table
+            ? new Features(
+                texts(file, table, "id"),
+                texts(file, table, "name"),
+                texts(file, table, "feature_type"))
+            : new Features(
+                texts(file, matrix, "genes"), texts(file, matrix, "gene_names"), List.of());
+    List<String> cells = texts(file, matrix, "barcodes");
+    int genes = features.ids().size();
+    CompressedSparse.requireShape(
+        file,
+        Stream.of(features.names(), features.types())
+            .allMatch(column -> column.isEmpty() || column.size() == genes));
+    return Optional.of(
+        features.matrix(
+            source,
+            cells,
+            new CompressedSparse(file, matrix, false, genes, cells.size()),
+            reading));
+  }
+
+  private static List<String> texts(Hdf5File file, Group group, String name) {
+    return group.getChild(name) instanceof Dataset dataset ? Texts.of(file, dataset) : List.of();
+  }
+}

@@ -1,0 +1,256 @@
+package org.iidcheck.internal.steps;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.Sums;
+import org.iidcheck.internal.input.contrasts.Comparison;
+import org.iidcheck.internal.input.contrasts.ContrastFile;
+import org.iidcheck.internal.input.contrasts.Entry;
+import org.iidcheck.internal.input.sheet.Annotations;
+import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.options.ValueType;
+import org.iidcheck.internal.steps.ContrastPlan.Planned;
+import org.iidcheck.internal.steps.ContrastPlan.Refused;
+import org.iidcheck.internal.study.Contrast;
+import org.iidcheck.internal.study.ContrastChoice;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.FolderNames;
+import org.iidcheck.internal.util.TooLittleMemory;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Checks every contrast in every part against the study, before any is analysed. */
+public final class Planner {
+  private final StudyInput input;
+  private final GivenOptions given;
+  private final boolean splits;
+
+  /** Null without a contrasts file. */
+  private final @Nullable ContrastFile file;
+
+  private final List<Planned> planned = new ArrayList<>();
+  private final List<Refused> refused = new ArrayList<>();
+  private final Map<List<Object>, Planned> designs = new HashMap<>();
+
+  /** So that a gene's difference has one direction in all parts. */
+  private final Map<Set<String>, Contrast> firstOfGroups = new HashMap<>();
+
+  public Planner(StudyInput input, Workers workers) {
+    this.input = input;
+    this.given = input.options();
+    this.splits = ContrastPlan.splits(given);
+    Path path = given.find(OptionCatalog.CONTRASTS);
+    if (path != null && given.find(OptionCatalog.CONTRAST) != null) {
+      throw new UserError("--contrast cannot be used with --contrasts. Add it to that file.");
+    }
+    this.file =
+        path == null
+            ? null
+            : ContrastFile.read(
+                new Source(path, fileName(given), given.find(OptionCatalog.ENCODING), null, ""),
+                workers.progress());
+  }
+
+  private static String fileName(GivenOptions given) {
+    return Objects.requireNonNullElse(
+        given.find(OptionCatalog.CONTRASTS_NAME), given.get(OptionCatalog.CONTRASTS).toString());
+  }
+
+  private List<Entry> entries() {
+    return file == null ? List.of() : file.entries();
+  }
+
+  /** The readers must know which columns describe samples, and so hold no gene. */
+  public GivenOptions forReading() {
+    List<String> columns = new ArrayList<>(given.list(OptionCatalog.ADJUST));
+    for (Entry entry : entries()) {
+      try {
+        columns.addAll(entry.columns());
+      } catch (UserError e) {
+        // It is refused again when it is planned.
+        if (!entry.failsAlone()) {
+          throw e;
+        }
+      }
+    }
+    return given.with(Map.of(OptionCatalog.ADJUST, ValueType.join(columns)));
+  }
+
+  public ContrastPlan plan() {
+    if (!ContrastPlan.needed(given)) {
+      throw new UserError("--contrasts is required, or --split. " + OptionCatalog.CONTRASTS.help());
+    }
+    GivenOptions reading = forReading();
+    Sums sums = input.sums(reading);
+    if (splits && sums != null) {
+      FolderNames folders = new FolderNames();
+      folders.take(FolderNames.PAGE);
+      for (String value : sums.parts()) {
+        planPart(value, folders.take(value), reading);
+      }
+    } else {
+      planPart(null, true, reading);
+    }
+    FolderNames folders = new FolderNames();
+    for (Entry entry : entries()) {
+      if (!folders.take(entry.id())) {
+        throw entry.error("has an id that is already taken. Give each contrast its own.");
+      }
+    }
+    if (planned.isEmpty()) {
+      throw new UserError(
+          refused.stream().map(Refused::message).distinct().collect(Collectors.joining("\n")));
+    }
+    return new ContrastPlan(
+        ContrastPlan.FORMAT_VERSION,
+        planned,
+        refused.stream().map(this::judged).toList(),
+        file == null || file.unread().isEmpty()
+            ? List.of()
+            : List.of(
+                fileName(given) + ": iidcheck does not read " + Words.quote(file.unread()) + "."));
+  }
+
+  private Refused judged(Refused one) {
+    boolean answered =
+        planned.stream().anyMatch(other -> Objects.equals(other.contrast(), one.contrast()));
+    return new Refused(one.id(), one.index(), one.message(), one.split(), one.contrast(), answered);
+  }
+
+  /** {@code free} is whether its folder is. */
+  private void planPart(@Nullable String part, boolean free, GivenOptions reading) {
+    Map<String, String> own =
+        part == null ? Map.of() : Map.of(OptionCatalog.SPLIT_VALUE.name(), part);
+    Annotations annotations;
+    try {
+      if (!free) {
+        throw new UserError(
+            "The value "
+                + Words.quote(String.valueOf(part))
+                + " of --split would share its folder with another, or with the summary. Rename"
+                + " it.");
+      }
+      annotations = input.annotations(reading.withRecorded(own));
+    } catch (UserError e) {
+      if (part == null) {
+        throw e;
+      }
+      (file == null
+              ? Collections.<@Nullable String>singletonList(null)
+              : entries().stream().<@Nullable String>map(Entry::id).toList())
+          .forEach(id -> refuse(part, id, e));
+      return;
+    }
+    if (file == null) {
+      attempt(part, null, () -> ofOptions(part, own));
+    }
+    entries().forEach(entry -> attempt(part, entry, () -> ofEntry(part, own, entry, annotations)));
+  }
+
+  private void attempt(@Nullable String part, @Nullable Entry entry, Supplier<Planned> planning) {
+    try {
+      planned.add(planning.get());
+    } catch (UserError e) {
+      if (part == null && entry != null && !entry.failsAlone()) {
+        throw e;
+      }
+      refuse(part, entry == null ? null : entry.id(), e);
+    }
+  }
+
+  private void refuse(@Nullable String part, @Nullable String contrast, UserError why) {
+    refused.add(
+        new Refused(
+            id(part, contrast),
+            planned.size() + refused.size(),
+            String.valueOf(why.getMessage()),
+            part,
+            contrast,
+            false));
+  }
+
+  private static String id(@Nullable String part, @Nullable String contrast) {
+    return Stream.of(part, contrast).filter(Objects::nonNull).collect(Collectors.joining("/"));
+  }
+
+  private Planned ofOptions(@Nullable String part, Map<String, String> own) {
+    Map<String, String> options = new TreeMap<>(own);
+    Contrast contrast = rehearse(options).orElse(null);
+    if (contrast != null && given.find(OptionCatalog.CONTRAST) == null) {
+      Contrast found = contrast;
+      contrast =
+          firstOfGroups.computeIfAbsent(
+              contrast.groups().stream().map(Contrast.Weight::name).collect(Collectors.toSet()),
+              unused -> found);
+      if (!contrast.equals(found)) {
+        options.put(OptionCatalog.CONTRAST.name(), contrast.text());
+      }
+    }
+    String id = id(part, null);
+    return new Planned(
+        id,
+        id,
+        String.join(":", given.list(OptionCatalog.GROUP)),
+        contrast == null ? null : contrast.reference(),
+        contrast == null ? "" : Objects.requireNonNullElse(contrast.target(), contrast.text()),
+        options,
+        part,
+        null);
+  }
+
+  private Planned ofEntry(
+      @Nullable String part, Map<String, String> own, Entry entry, Annotations annotations) {
+    Comparison comparison = Comparison.of(entry, annotations);
+    Map<String, Set<String>> design = new ContrastDesign(given, annotations).of(entry, comparison);
+    Planned first = designs.get(List.of(own, design));
+    Map<String, String> options = new TreeMap<>(own);
+    design.forEach((name, parts) -> options.put(name, String.join(",", parts)));
+    if (first != null) {
+      options.putAll(first.options());
+    }
+    options.put(OptionCatalog.CONTRAST.name(), comparison.text());
+    if (splits) {
+      rehearse(options);
+    }
+    String id = id(part, entry.id());
+    Planned one =
+        new Planned(
+            id,
+            first == null ? id : first.id(),
+            String.join(":", comparison.asked()),
+            comparison.level(-1),
+            Objects.requireNonNullElse(comparison.level(1), comparison.text()),
+            options,
+            part,
+            entry.id());
+    designs.putIfAbsent(List.of(own, design), one);
+    return one;
+  }
+
+  /** Imports a part, which is quick, so that one that is too small fails no task of a workflow. */
+  private Optional<Contrast> rehearse(Map<String, String> options) {
+    GivenOptions own = given.withRecorded(options);
+    try (Study study = input.load(own)) {
+      Optional.ofNullable(study.origin().summed()).ifPresent(summed -> summed.counts().close());
+      return ContrastChoice.of(study.design(), own.find(OptionCatalog.CONTRAST));
+    } catch (TooLittleMemory e) {
+      // The part's own task may be given more.
+      return Optional.empty();
+    }
+  }
+}

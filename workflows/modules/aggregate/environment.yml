@@ -1,0 +1,5 @@
+---
+channels:
+  - conda-forge
+dependencies:
+  - conda-forge::openjdk=17

@@ -1,0 +1,1 @@
+../../modules/aggregate/main.nf
