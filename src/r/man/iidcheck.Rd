@@ -126,8 +126,8 @@ why.}
 the columns of \code{x}. A sample that was left out, or whose batch is unknown, has \code{NA}.}
 \item{report}{The path of the report.}
 
-With \code{contrasts}, a list of those by contrast id. Its attribute \code{summary} is a data frame
-with a row for each.
+With \code{contrasts} or \code{split}, a list of those by contrast id, by part, or by
+\code{"part/id"}. Its attribute \code{summary} is a data frame with a row for each.
 }
 \references{
 Efron, B. (2009). Are a set of microarrays independent of each other? \emph{The Annals of Applied

@@ -84,6 +84,13 @@ class ManualTest {
     assertShownIn(output, page);
   }
 
+  @Test
+  void theCaseOfSingleCellsPrintsWhatItShows() throws IOException {
+    layOutCheckout();
+    String page = "docs/single-cells.md";
+    assertShownIn(Tools.output(folder, "bash", "-euc", String.join("", blocks(page, "sh"))), page);
+  }
+
   /** A page may wrap a long line. */
   private static void assertShownIn(String output, String page) throws IOException {
     for (String line : String.join("", blocks(page, "text")).lines().toList()) {

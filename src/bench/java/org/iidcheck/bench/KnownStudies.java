@@ -150,7 +150,38 @@ public final class KnownStudies {
               results ->
                   pools(48, "after", 0, results.at("/pools/sd_levelled").asDouble())
                       .and(replicates(419))
-                      .test(results)));
+                      .test(results)),
+          new KnownStudy(
+              "kang_cells",
+              "--group group_id --rotations 0",
+              "A pointer to the samples and the cell types, and no list.",
+              has(
+                      "/warnings",
+                      "--aggregate sample_id, and check each cell type with --split cluster_id")
+                  .and(results -> results.at("/repair/use").asText().equals("none"))),
+          new KnownStudy(
+              "kang_cells",
+              "--group group_id --subject donor --aggregate sample_id --split cluster_id",
+              "Five cell types of four sums each, too few to test for dependence. No technical"
+                  + " replicates.",
+              parts ->
+                  parts.size() == 5
+                      && IntStream.range(0, 5)
+                          .mapToObj(parts::get)
+                          .allMatch(
+                              part ->
+                                  part.at("/study/samples").asInt() == 4
+                                      && part.at("/verdict/call").asText().equals("too_few_samples")
+                                      && part.get("pairs").isEmpty())),
+          new KnownStudy(
+              "gbm_cells",
+              "--group condition --subject patient_id --aggregate sample_id",
+              "Ten sums, in which limma-trend finds 60 genes.",
+              replicates(5)
+                  .and(
+                      results ->
+                          results.at("/study/samples").asInt() == 10
+                              && results.at("/repair/discoveries").asInt() == 60)));
 
   private KnownStudies() {}
 

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,10 +22,11 @@ import org.iidcheck.internal.util.Words;
 /**
  * One row of the scoreboard: a run at the defaults, and what it must give.
  *
- * @param study the folder with matrix.tsv.gz and, if there is one, sheet.csv; or what stands before
- *     .tsv.gz and .samples.csv
+ * @param study the folder with matrix.tsv.gz or matrix.h5ad and, if there is one, sheet.csv; or
+ *     what stands before .tsv.gz and .samples.csv
  * @param options separated by spaces
- * @param right in words, as {@code holds} tests it on results.json
+ * @param right in words, as {@code holds} tests it on results.json or, with --split, on an array of
+ *     all
  */
 public record KnownStudy(
     String study, Change change, String options, String right, Predicate<JsonNode> holds) {
@@ -75,7 +78,10 @@ public record KnownStudy(
   /** Its matrix, from the folder of all studies. */
   Path matrixIn(Path studies) {
     Path folder = studies.resolve(study);
-    return Files.isDirectory(folder) ? folder.resolve(MATRIX) : Path.of(folder + ".tsv.gz");
+    return Stream.of(folder.resolve("matrix.h5ad"), folder.resolve(MATRIX))
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(Path.of(folder + ".tsv.gz"));
   }
 
   public Mark mark(Path studies) throws IOException {
@@ -102,6 +108,9 @@ public record KnownStudy(
       if (Main.run(words, stream, stream, false) != 0) {
         return new Mark(false, said.toString(UTF_8).strip().replace('\n', ' '));
       }
+      if (options.contains("--split ")) {
+        return ofParts(out);
+      }
       ObjectNode results =
           (ObjectNode) new ObjectMapper().readTree(out.resolve("results.json").toFile());
       listed(out.resolve("genes.tsv"), results).forEach(results.putArray(LISTED)::add);
@@ -116,6 +125,21 @@ public record KnownStudy(
         paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
       }
     }
+  }
+
+  private Mark ofParts(Path out) throws IOException {
+    ArrayNode parts = new ObjectMapper().createArrayNode();
+    List<String> given = new ArrayList<>();
+    List<String> lines = Files.readAllLines(out.resolve("summary.tsv"));
+    int folder = List.of(lines.get(0).split("\t", -1)).indexOf("folder");
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split("\t", -1);
+      JsonNode results =
+          new ObjectMapper().readTree(out.resolve(cells[folder]).resolve("results.json").toFile());
+      parts.add(results);
+      given.add(cells[0] + ": " + describe(results) + ".");
+    }
+    return new Mark(holds.test(parts), String.join(" ", given));
   }
 
   private static List<String> listed(Path genes, JsonNode results) throws IOException {

@@ -8,8 +8,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.bench.Scenario;
+import org.iidcheck.bench.Tissue;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Shared;
 import org.junit.jupiter.api.Test;
 
@@ -105,13 +111,82 @@ class ContrastsIT extends InTemporaryFolder {
         summary("results").stream().map(row -> row.get(0)).toList());
   }
 
+  @Test
+  void theCellTypesAreFannedOutFromOneReadingAndGiveWhatRunGives() throws Exception {
+    Path cells = Files.createDirectory(directory.resolve("my $cells"));
+    UniformRandomProvider random = Data.random(1);
+    Tissue tissue =
+        Tissue.of(
+            Tissue.donors(120, 6, 0.3, random), new int[] {25, 25, 25, 25, 25, 25}, 400, random);
+    Data.write(
+        cells,
+        "matrix.mtx",
+        "%%MatrixMarket matrix array real general\n120 150\n"
+            + IntStream.range(0, 120 * 150)
+                .mapToObj(at -> tissue.counts()[at % 120][at / 120] + "\n")
+                .collect(Collectors.joining()));
+    Files.write(cells.resolve("features.tsv"), Scenario.names("g", 120));
+    Files.write(cells.resolve("barcodes.tsv"), Scenario.names("c", 150));
+    Data.write(
+        directory,
+        "s.csv",
+        IntStream.range(0, 150)
+            .mapToObj(
+                cell ->
+                    "c%s,d%s,%s,%s\n"
+                        .formatted(
+                            cell + 1,
+                            cell / 25,
+                            cell < 75 ? "a" : "b",
+                            cell % 25 == 0 ? "rare" : cell % 2 == 0 ? "B" : "it's $T"))
+            .collect(Collectors.joining("", "cell,donor,arm,type\n", "")));
+    List<String> options = new ArrayList<>(QUICK);
+    options.addAll(
+        List.of(
+            "--matrix=" + cells,
+            "--input=s.csv",
+            "--aggregate=donor",
+            "--split=type",
+            "--group=arm"));
+    Launch launch = new Launch(directory);
+    launch
+        .runStrictly(Checkout.MAIN)
+        .with("--jar", Checkout.JAR)
+        .withAll(options)
+        .run()
+        .assertExit(0)
+        .assertSays("'rare' gets no results.");
+    Command.iidcheck(directory)
+        .with("run", "--outdir=one-jvm")
+        .withAll(options)
+        .run()
+        .assertExit(0);
+
+    List<String> tasks = launch.tasks("COMPLETED");
+    assertEquals(
+        List.of(1, 2, 2),
+        Stream.of("AGGREGATE", "IMPORT", "REPORT")
+            .map(task -> Collections.frequency(tasks, task))
+            .toList());
+    List<List<String>> rows = summary("results");
+    assertEquals(summary("one-jvm"), rows);
+    for (String file :
+        List.of("summary.html", "B/summed_counts.tsv", rows.get(2).get(5) + "/results.json")) {
+      assertEquals(
+          Files.readString(directory.resolve("one-jvm").resolve(file)),
+          Files.readString(directory.resolve("results").resolve(file)),
+          file);
+    }
+  }
+
   /** Without the cells that the two spell differently: p, the step and the message. */
   private List<List<String>> summary(String outdir) throws IOException {
     return Files.readAllLines(directory.resolve(outdir).resolve("summary.tsv")).stream()
         .map(
             line ->
                 Indices.pick(
-                    List.of(line.split("\t", -1)), Indices.without(14, new int[] {2, 7, 8})))
+                    List.of(line.split("\t", -1)),
+                    Indices.without(line.split("\t", -1).length, new int[] {2, 7, 8})))
         .toList();
   }
 }

@@ -129,7 +129,8 @@ public final class Importer {
     Summed summed = part == null ? null : part.summed(roster.columns(), workers);
     Unsummed cells =
         summed == null
-            ? new SingleCells(matrix, roster.annotations(), options.design()).find(notes)
+            ? new SingleCells(matrix, roster.annotations(), options.design())
+                .find(notes, workers.progress())
             : null;
     try {
       return study(all, matrix, summed, cells);

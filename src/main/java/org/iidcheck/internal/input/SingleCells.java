@@ -14,11 +14,13 @@ import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Unsummed;
+import org.iidcheck.internal.util.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Notices a matrix whose columns are single cells, by its values, names and annotations. */
 final class SingleCells {
   private static final int FEWEST = 50;
+  private static final int SLOW_FROM = 2000;
   private static final int GENES_JUDGED = 2000;
   private static final int COLUMNS_JUDGED = 200;
 
@@ -58,7 +60,7 @@ final class SingleCells {
   }
 
   /** Null unless they look like cells, which it warns of. */
-  @Nullable Unsummed find(Notes notes) {
+  @Nullable Unsummed find(Notes notes, Progress progress) {
     if (matrix.samples() < FEWEST
         || hasColumn(OF_SUMS)
         || most(matrix.geneIds(), TAXON)
@@ -71,6 +73,9 @@ final class SingleCells {
             CellColumns.options(
                 annotations.sheets().stream().map(Attached::sheet).toList(), design.all()));
     notes.warn(cells.warning());
+    if (matrix.samples() > SLOW_FROM) {
+      progress.note("To check so many cells one by one takes long. " + cells.warning());
+    }
     return cells;
   }
 

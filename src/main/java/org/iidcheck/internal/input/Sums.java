@@ -18,6 +18,7 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.study.Summed;
@@ -147,15 +148,16 @@ public record Sums(
     int[] small = Indices.pick(own, Indices.where(own.length, enough.negate()));
     if (kept.length < 2) {
       throw new UserError(
-          matrixName
+          Origin.fileName(matrixName)
               + ": at least 2 sums of "
               + Words.count(fewest, noun)
               + " or more are needed, and "
               + (split == null ? "it" : Words.quote(split.label(own[0])))
               + " has "
               + kept.length
-              + ". Give --aggregate the column that tells the samples apart"
-              + (small.length > 0 ? ", or lower --min-cells." : "."));
+              + (small.length > 0
+                  ? ". --min-cells can let smaller ones in."
+                  : ". Give --aggregate the column that tells the samples apart."));
     }
     IntSummaryStatistics range = Arrays.stream(Indices.pick(sizes, kept)).summaryStatistics();
     into.decide(

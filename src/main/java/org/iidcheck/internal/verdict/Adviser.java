@@ -39,6 +39,12 @@ final class Adviser {
 
   List<Advice> advise(
       Call call, List<Finding> findings, List<Caveat> caveats, @Nullable Recommendation list) {
+    // What else is found among cells is mostly their donors and types.
+    List<Finding.Cells> cells = Finding.only(Finding.Cells.class, findings);
+    if (!cells.isEmpty()) {
+      cells.forEach(this::remedy);
+      return List.copyOf(advice);
+    }
     findings.forEach(this::remedy);
     if (list != null && list.use() == Recommendation.Use.ROBUST) {
       add(Advice.Kind.USE_ROBUST_LIST);

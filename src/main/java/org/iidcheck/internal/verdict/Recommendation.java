@@ -85,7 +85,7 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     List<String> unfit = model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES);
     if (model.contrast() == null) {
       return none(Reason.NO_CONTRAST, List.of());
-    } else if (model.design().subject() == null
+    } else if ((model.design().subject() == null || !subjects.isEmpty())
         && !Finding.only(Finding.Cells.class, findings).isEmpty()) {
       return none(Reason.SINGLE_CELLS, List.of());
     } else if (!model.leftOut(LeftOut.Reason.CONFOUNDED).isEmpty()) {

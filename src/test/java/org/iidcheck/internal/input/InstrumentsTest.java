@@ -121,7 +121,8 @@ class InstrumentsTest {
             .replace("s1\ts2\ts3", "logFC\tAveExpr\tP.Value");
     Fixture.refused(() -> read(results), "a table of results");
     Fixture.refused(
-        () -> read("%%MatrixMarket matrix coordinate integer general\n3 3 2\n1 1 5\n2 3 1\n"),
-        "Matrix Market");
+        () -> read("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 1\n2 3\n"),
+        "Matrix Market",
+        "no general matrix of numbers");
   }
 }

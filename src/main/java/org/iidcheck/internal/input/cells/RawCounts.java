@@ -100,8 +100,7 @@ public final class RawCounts {
    * like these.
    */
   public boolean contradicts(RawCounts sum) {
-    return sum.negative()
-        || (whole() && sum.seen >= FEWEST_JUDGED && sum.whole < SOME_WHOLE * sum.seen);
+    return sum.negative() || (whole() ? !sum.whole() : sum.seen >= FEWEST_JUDGED && sum.whole == 0);
   }
 
   /** A value that no count has. */

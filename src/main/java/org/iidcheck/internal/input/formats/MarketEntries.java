@@ -3,10 +3,10 @@ package org.iidcheck.internal.input.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.nio.ByteBuffer;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.Entries;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.RowCursor;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.Conveyor;
@@ -76,11 +76,11 @@ record MarketEntries(Source source, MarketHeader header, boolean turned)
 
     @Override
     public boolean fetch() {
-      ByteBuffer next = pass.entries.satisfied() ? null : pass.rows.readLines(bytes);
+      RowCursor next = pass.entries.satisfied() ? null : pass.rows.readChunk(bytes);
       if (next == null) {
         return false;
       }
-      bytes = next.array();
+      bytes = next.bytes();
       end = next.limit();
       skipped = pass.started ? 0 : header.lines();
       pass.started = true;

@@ -29,7 +29,7 @@ final class ChunkReader implements NumberArray.Reader {
   private final int[] integers = new int[AT_ONCE];
   private ByteBuffer stored = ByteBuffer.allocate(0);
   private ByteBuffer inflated = ByteBuffer.allocate(0);
-  private ByteBuffer unshuffled = ByteBuffer.allocate(0);
+  private byte[] unshuffled = new byte[0];
   private ByteBuffer content = stored;
   private int held = -1;
 
@@ -177,15 +177,16 @@ final class ChunkReader implements NumberArray.Reader {
 
   /** The shuffle stores the first byte of every number, then the second of every one, and so on. */
   private ByteBuffer unshuffle(ByteBuffer shuffled) {
-    unshuffled = unshuffled.capacity() == 0 ? ByteBuffer.allocate(fullSize()) : unshuffled;
+    unshuffled = unshuffled.length == 0 ? new byte[fullSize()] : unshuffled;
+    int start = shuffled.arrayOffset();
     byte[] from = shuffled.array();
-    byte[] to = unshuffled.array();
+
     int count = shuffled.limit() / width;
     for (int plane = 0; plane < width; plane++) {
       for (int i = 0; i < count; i++) {
-        to[i * width + plane] = from[plane * count + i];
+        unshuffled[i * width + plane] = from[start + plane * count + i];
       }
     }
-    return unshuffled.clear().limit(shuffled.limit());
+    return ByteBuffer.wrap(unshuffled, 0, shuffled.limit());
   }
 }

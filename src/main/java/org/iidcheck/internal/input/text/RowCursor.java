@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Splits a buffer of delimited text into rows and cells, without copying. A quote counts as one
  * only if it opens a cell and a matching one closes it, so a stray quote cannot swallow rows.
  */
-final class RowCursor {
+public final class RowCursor {
   /** The longest quoted cell that may span lines. */
   static final int LONGEST_MULTILINE = 1 << 16;
 
@@ -64,7 +64,7 @@ final class RowCursor {
     linesPassed++;
   }
 
-  int limit() {
+  public int limit() {
     return limit;
   }
 
@@ -131,7 +131,7 @@ final class RowCursor {
     ends[cells++] = last;
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return bytes;
   }
 

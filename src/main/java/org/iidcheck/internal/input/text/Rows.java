@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +69,7 @@ public final class Rows implements AutoCloseable {
   }
 
   /** The next whole rows, in {@code reusable} if that is large enough; null at the end. */
-  @Nullable RowCursor readChunk(byte[] reusable) {
+  public @Nullable RowCursor readChunk(byte[] reusable) {
     int wanted = Math.max(CHUNK, 2 * leftover.length);
     byte[] buffer = reusable.length >= wanted ? reusable : new byte[wanted];
     int size = leftover.length;
@@ -96,12 +95,6 @@ public final class Rows implements AutoCloseable {
       }
       buffer = Arrays.copyOf(buffer, 2 * size);
     }
-  }
-
-  /** The same as bare bytes, for a format that is no table. */
-  public @Nullable ByteBuffer readLines(byte[] reusable) {
-    RowCursor chunk = readChunk(reusable);
-    return chunk == null ? null : ByteBuffer.wrap(chunk.bytes(), 0, chunk.limit());
   }
 
   private int lastRowEnd(byte[] buffer) {

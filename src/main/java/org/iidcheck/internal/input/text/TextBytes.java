@@ -28,8 +28,6 @@ final class TextBytes {
           "X\n\0\0\0", "an R data file. Save the table with write.table().",
           "RDX", "an R data file. Save the table with write.table().",
           "PAR1", "a Parquet file. Save the table as TSV or CSV.",
-          "%%MatrixMarket",
-              "a Matrix Market file, which has no gene or sample names. Save it as h5ad or TSV.",
           "version https://git-lfs", "a Git LFS pointer, not the data. Run 'git lfs pull'.");
 
   private TextBytes() {}
