@@ -55,7 +55,7 @@ class ArchitectureTest {
           "");
 
   private static final Pattern USE =
-      Pattern.compile("org\\.iidcheck(?:\\.internal\\.([a-z.]+))?(?:\\.[A-Z]|;)");
+      Pattern.compile("org\\.iidcheck(?:\\.internal\\.([a-z0-9.]+))?(?:\\.[A-Z]|;)");
 
   @Test
   void dataFlowsOneWayAndStatisticsKnowNothingOfFiles() throws IOException {

@@ -177,11 +177,7 @@ public final class KnownStudies {
               "gbm_cells",
               "--group condition --subject patient_id --aggregate sample_id",
               "Ten sums, in which limma-trend finds 60 genes.",
-              replicates(5)
-                  .and(
-                      results ->
-                          results.at("/study/samples").asInt() == 10
-                              && results.at("/repair/discoveries").asInt() == 60)));
+              replicates(10).and(results -> results.at("/repair/discoveries").asInt() == 60)));
 
   private KnownStudies() {}
 

@@ -98,6 +98,7 @@ record Membership(int[] sumOf, List<String> names, @Nullable Factor split) {
 
   private static Factor labels(SheetColumn column, Notes notes) {
     Factor labels = Factor.of(column.name(), column.values());
+    column.warnOfNearLevels(notes);
     int unknown = labels.members(Factor.UNLABELLED).length;
     if (unknown > 0) {
       notes.warn(

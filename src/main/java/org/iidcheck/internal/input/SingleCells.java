@@ -34,6 +34,8 @@ final class SingleCells {
 
   private static final double WELL_COVERED = 100;
 
+  private static final double MOSTLY_FLOORED = 0.5;
+
   private static final Pattern BARCODE = Pattern.compile("(?s)(.*[^A-Z])?[ACGT]{12,32}([^A-Z].*)?");
 
   /** What Seurat, Scanpy and scater call a cell's measures, as bare names. */
@@ -106,12 +108,13 @@ final class SingleCells {
         matrix.select(genes, GeneSample.choose(matrix.sampleIds(), COLUMNS_JUDGED)).toMatrix();
     Sparsity seen = Sparsity.of(x, WELL_COVERED);
     boolean named = most(matrix.sampleIds(), BARCODE) || hasColumn(OF_CELLS);
-    // Scaled or logged cells have lost their counts, but not their names.
+
     return (named
             && (!seen.whole()
                 || seen.ones() >= MANY_ONES / 2
                 || seen.dropouts() >= MANY_DROPOUTS / 2))
         || (seen.zeros() >= MANY_ZEROS && seen.ones() >= MANY_ONES && !seen.negative())
+        || (seen.negative() && seen.floored() >= MOSTLY_FLOORED)
         || (seen.whole() && seen.dropouts() >= MANY_DROPOUTS && seen.small() >= MANY_ONES / 4);
   }
 }

@@ -17,9 +17,17 @@ import org.iidcheck.internal.math.Sorted;
  *     they were scaled
  * @param small the share of those that are below 10
  * @param dropouts the zeros among the genes that are well covered where they are seen
+ * @param floored the share of the median gene's values that equal its least, as zeros do once genes
+ *     are scaled
  */
 record Sparsity(
-    boolean whole, boolean negative, double zeros, double ones, double small, double dropouts) {
+    boolean whole,
+    boolean negative,
+    double zeros,
+    double ones,
+    double small,
+    double dropouts,
+    double floored) {
   private static final int FEWEST_GENES = 20;
 
   static Sparsity of(Matrix x, double wellCovered) {
@@ -39,15 +47,15 @@ record Sparsity(
         Arrays.stream(x.values()).noneMatch(value -> Math.abs(value - Math.rint(value)) > 0),
         Arrays.stream(x.values()).anyMatch(value -> value < 0),
         median(columns, column -> share(Indices.pick(column, present), value -> value == 0)),
-        median(
-            columns,
-            column -> {
-              double[] seen = positives(column);
-              double least = Arrays.stream(seen).min().orElse(0);
-              return share(seen, value -> value == least);
-            }),
+        median(columns, column -> least(positives(column))),
         median(columns, column -> share(positives(column), value -> value < 10)),
-        median(columns, column -> share(Indices.pick(column, covered), value -> value == 0)));
+        median(columns, column -> share(Indices.pick(column, covered), value -> value == 0)),
+        median(IntStream.range(0, x.rows()).mapToObj(x::row).toList(), Sparsity::least));
+  }
+
+  private static double least(double[] values) {
+    double least = Arrays.stream(values).min().orElse(0);
+    return share(values, value -> value == least);
   }
 
   private static double[] positives(double[] values) {

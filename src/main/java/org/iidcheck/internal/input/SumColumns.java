@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -69,16 +70,19 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
     }
   }
 
-  /** Of two sheets' columns of one name, the first sheet's counts. */
+  /** Of two sheets' columns of one name, however it is spelled, the first sheet's counts. */
   static SumColumns of(Annotations annotations, Membership members, Workers workers) {
     Set<String> seen = new HashSet<>(Set.of(""));
+    Set<String> earlier = new HashSet<>();
     List<Column> all = new ArrayList<>();
     for (Attached sheet : annotations.sheets()) {
       for (int index = 0; index < sheet.sheet().columns().size(); index++) {
-        if (seen.add(sheet.sheet().columns().get(index))) {
+        String name = sheet.sheet().columns().get(index);
+        if (seen.add(name) && !earlier.contains(Sheet.bare(name))) {
           all.add(new Column(sheet, index, members.names().size()));
         }
       }
+      sheet.sheet().columns().forEach(name -> earlier.add(Sheet.bare(name)));
     }
     workers.forEach(all.size(), k -> all.get(k).read(members));
     return new SumColumns(

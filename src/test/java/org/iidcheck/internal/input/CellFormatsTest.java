@@ -161,10 +161,11 @@ class CellFormatsTest {
 
   @Test
   void aSheetOfSamplesIsMatchedThroughTheCellsOwnColumn() throws IOException {
-    Data.write(folder, "donors.csv", "id,day\ne,2\nd,1\nc,2\nb,1\na,1\n");
-    assertEquals(0, run("csr.h5ad", "--input donors.csv --batch day").code());
+    Data.write(folder, "donors.csv", "id,MITO\ne,2\nd,1\nc,2\nb,1\na,1\n");
+    // The sheet's column wins over that of the file.
+    assertEquals(0, run("csr.h5ad", "--input donors.csv --batch mito").code());
     List<String> rows = Files.readAllLines(folder.resolve("out/samples.tsv"));
-    int day = List.of(rows.get(0).split("\t", -1)).indexOf("batch_day");
+    int day = List.of(rows.get(0).split("\t", -1)).indexOf("batch_MITO");
     assertEquals(
         List.of("a1", "b1", "c2", "d1", "e2"),
         rows.stream()

@@ -1,11 +1,12 @@
 package org.iidcheck.internal.input.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -13,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Sheet;
-import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
@@ -32,7 +32,8 @@ final class MatrixMarket {
   }
 
   static Optional<CellMatrix> open(Source source, Reading reading) {
-    return Delimiters.start(source, 32).toLowerCase(Locale.ROOT).startsWith("%%matrixmarket")
+    return new String(source.head(32), ISO_8859_1)
+            .matches("(?is)(\u00ef\u00bb\u00bf)?%%MatrixMarket.*")
         ? Optional.of(new MatrixMarket(source, reading).open())
         : Optional.empty();
   }

@@ -1,14 +1,9 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
@@ -194,7 +189,7 @@ public final class DesignBuilder {
     for (SheetColumn column : columns) {
       complete(column, option.equals("--group") ? "group" : "value");
       questionMeasurement(column, option);
-      warnOfNearLevels(column);
+      column.warnOfNearLevels(notes);
       categorical.add(column.name());
     }
     return Interaction.crossing(columns);
@@ -231,7 +226,7 @@ public final class DesignBuilder {
 
   /** Null if no two samples share a subject. */
   private @Nullable Factor subject(List<SheetColumn> columns) {
-    columns.forEach(column -> warnOfNearLevels(complete(column, "subject")));
+    columns.forEach(column -> complete(column, "subject").warnOfNearLevels(notes));
     Factor subject = Interaction.crossing(columns).sorted();
     if (subject.levels().size() < sampleIds.size()) {
       return subject;
@@ -266,29 +261,7 @@ public final class DesignBuilder {
               + Words.list(ShortNames.of(sampleIds, unlabelled))
               + ". Their batch is unknown, so they are left out of any model that has it.");
     }
-    warnOfNearLevels(column);
+    column.warnOfNearLevels(notes);
     return Factor.of(column.name(), column.values()).sorted();
-  }
-
-  private void warnOfNearLevels(SheetColumn column) {
-    Map<String, String> seen = new HashMap<>();
-    for (String level : new LinkedHashSet<>(column.values())) {
-      String earlier =
-          seen.putIfAbsent(
-              Normalizer.normalize(SpreadsheetDamage.ungarbled(level), Normalizer.Form.NFKC)
-                  .toLowerCase(Locale.ROOT)
-                  .replaceAll("[\\s\\p{Z}]|[.,;]$", ""),
-              level);
-      if (earlier != null) {
-        notes.warn(
-            "Column "
-                + Words.quote(column.name())
-                + " has both "
-                + Words.quote(earlier)
-                + " and "
-                + Words.quote(level)
-                + ", which count as different levels.");
-      }
-    }
   }
 }

@@ -1,9 +1,14 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +18,7 @@ import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -151,5 +157,28 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
       }
     }
     return new Covariate(name, numbers);
+  }
+
+  /** Of values that differ only as slips of typing do. */
+  public void warnOfNearLevels(Notes notes) {
+    Map<String, String> seen = new HashMap<>();
+    for (String level : new LinkedHashSet<>(values)) {
+      String earlier =
+          seen.putIfAbsent(
+              Normalizer.normalize(SpreadsheetDamage.ungarbled(level), Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceAll("[\\s\\p{Z}]|[.,;]$", ""),
+              level);
+      if (earlier != null) {
+        notes.warn(
+            "Column "
+                + Words.quote(name)
+                + " has both "
+                + Words.quote(earlier)
+                + " and "
+                + Words.quote(level)
+                + ", which count as different levels.");
+      }
+    }
   }
 }
