@@ -71,7 +71,7 @@ def plannedDesigns(rules, study, plan) {
             [
                 key: [id: contrastKey(rules, study.key.id, contrast.id)],
                 meta: study.meta + contrast.subMap('split', 'contrast').findAll { _name, value -> value != null },
-                options: study.options + contrast.options + [name: "${study.options.name}: ${contrast.id}".toString()],
+                options: study.options + contrast.options.collectEntries { name, value -> [(name.replace('-', '_')): value] } + [name: "${study.options.name}: ${contrast.id}".toString()],
             ]
         }
         study + comparisons[0].subMap('key', 'options') + [comparisons: comparisons]

@@ -25,10 +25,15 @@ def stageableMatrix(rules, path, copyName) {
     if (!names) {
         error("iidcheck: ${path.toUriString()} holds several matrices. Name one of its files.")
     }
-    def copy = workflow.workDir.resolve("iidcheck-inputs/${workflow.sessionId}/${copyName}")
-    copy.deleteDir()
-    copy.mkdirs()
-    names.each { name -> folder.resolve(name).withInputStream { stream -> java.nio.file.Files.copy(stream, copy.resolve(name)) } }
+    // -resume does not look into a folder, so its name changes with the files.
+    def state = names.collect { name -> folder.resolve(name) }.collect { own -> [own.toUriString(), own.size(), own.lastModified()] }
+    def copy = workflow.workDir.resolve("iidcheck-inputs/${workflow.sessionId}/${copyName}-${state.toString().md5()}")
+    def complete = copy.resolve('complete')
+    if (!complete.exists()) {
+        copy.mkdirs()
+        names.each { name -> (folder.scheme == 'file' ? folder.resolve(name).toRealPath() : folder.resolve(name)).copyTo(copy.resolve(name)) }
+        complete.text = ''
+    }
     return copy
 }
 

@@ -124,6 +124,16 @@ class RPackageIT extends InTemporaryFolder {
         .with("-e", "cat(vignette('iidcheck', 'iidcheck')$PDF)")
         .run()
         .assertSays("iidcheck.html");
+
+    Tools.requireR("rhdf5 SingleCellExperiment");
+    Files.createSymbolicLink(
+        directory.resolve("test-profiles"), Checkout.ROOT.resolve("test-profiles"));
+    String manual = Files.readString(Checkout.ROOT.resolve("docs/single-cells.md"));
+    program("Rscript")
+        .with(Data.write(directory, "cells.R", manual.replaceFirst("(?s).*```r\n(.*?)```.*", "$1")))
+        .run()
+        .assertExit(0)
+        .assertSays("\n55 g");
   }
 
   @Test

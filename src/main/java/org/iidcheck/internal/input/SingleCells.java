@@ -11,6 +11,7 @@ import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Unsummed;
@@ -75,7 +76,7 @@ final class SingleCells {
             CellColumns.options(
                 annotations.sheets().stream().map(Attached::sheet).toList(), design.all()));
     notes.warn(cells.warning());
-    if (matrix.samples() > SLOW_FROM) {
+    if (matrix.samples() > SLOW_FROM && matrix.samples() <= Limits.MOST_SAMPLES) {
       progress.note("To check so many cells one by one takes long. " + cells.warning());
     }
     return cells;

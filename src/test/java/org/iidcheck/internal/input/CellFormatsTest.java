@@ -41,6 +41,7 @@ class CellFormatsTest {
       pd.DataFrame((members @ x).T, genes, order).to_csv("expected.tsv", sep="\\t", index_label="summed_gene_id")
       obs.sample(frac=1, random_state=1).to_csv("cells.csv", index_label="barcode")
       obs.to_csv("ordered.csv", index_label="barcode")
+      obs[["donor"]].to_csv("donor.csv")
 
       def h5ad(name, values, compression=None, **more):
           anndata.AnnData(values, obs, var, dtype=values.dtype, **more).write_h5ad(name, compression=compression)
@@ -132,6 +133,7 @@ class CellFormatsTest {
     "turned/run.mtx, --input cells.csv, ''",
     "bare/matrix.mtx, --input ordered.csv, no barcodes.tsv",
     "wide.tsv, --input cells.csv, ''",
+    "csr.h5ad, --input donor.csv, ''",
     "rows.csv, --transpose, ''"
   })
   void theSumsAreThoseOfSciPy(String matrix, String options, String said) throws IOException {

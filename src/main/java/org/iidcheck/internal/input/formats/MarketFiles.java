@@ -26,7 +26,7 @@ public final class MarketFiles {
   }
 
   public static Optional<String> cells(String matrix, List<String> names) {
-    return beside(matrix, names, "barcodes|cells");
+    return beside(matrix, names, "barcodes");
   }
 
   /** GSM1_matrix.mtx goes with GSM1_barcodes.tsv or, failing that, with barcodes.tsv. */

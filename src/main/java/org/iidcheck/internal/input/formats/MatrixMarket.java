@@ -68,12 +68,8 @@ final class MatrixMarket {
     boolean fits(int count) {
       return lines.size() == count
           || (lines.size() == count + 1
-              && lines.get(0).cells().stream()
-                  .map(Sheet::bare)
-                  .allMatch(
-                      name ->
-                          name.matches(
-                              "x?|.*(gene|feature|barcode|cell|name|symbol|id|type|index)s?")));
+              && Sheet.bare(lines.get(0).cell(0))
+                  .matches("x?|0|.*(gene|feature|barcode|cell|name|symbol|id|index)s?"));
     }
 
     List<Row> rows(int count, String noun, Source matrix) {

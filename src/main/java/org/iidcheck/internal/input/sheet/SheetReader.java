@@ -49,7 +49,7 @@ public final class SheetReader {
     return head.rows().stream()
         .filter(
             row ->
-                row.filled() > 1
+                row.width() > 1
                     && row.width() >= width - 1
                     && row.cells().stream().map(Sheet::bare).anyMatch(sought::contains))
         .min(Comparator.comparing(Row::comment))
