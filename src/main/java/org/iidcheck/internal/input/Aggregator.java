@@ -81,7 +81,7 @@ public final class Aggregator {
             notes);
     Membership members = Membership.of(roster, options, notes);
     SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
-    carried.require(options.design().all(), roster.annotations());
+
     RawCounts first = RawCounts.of(cells.values());
     if (first.negative() || !(first.counts() || vouchedFor)) {
       throw notCounts("it", first, cells);

@@ -3,11 +3,13 @@ package org.iidcheck.internal.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.CellColumns;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.GeneSample;
@@ -65,7 +67,7 @@ final class SingleCells {
   /** Null unless they look like cells, which it warns of. */
   @Nullable Unsummed find(Notes notes, Progress progress) {
     if (matrix.samples() < FEWEST
-        || hasColumn(OF_SUMS)
+        || countsCells()
         || most(matrix.geneIds(), TAXON)
         || eachItsOwnSubject()
         || !lookLikeCells()) {
@@ -88,6 +90,19 @@ final class SingleCells {
     return subject != null
         && annotations.has(subject)
         && annotations.find(subject, "--subject").levels().size() == matrix.samples();
+  }
+
+  /** The samples of such a sheet are sums already. */
+  private boolean countsCells() {
+    return annotations.sheets().stream()
+        .map(Attached::sheet)
+        .anyMatch(
+            sheet ->
+                IntStream.range(0, sheet.columns().size())
+                    .anyMatch(
+                        column ->
+                            OF_SUMS.matcher(Sheet.bare(sheet.columns().get(column))).matches()
+                                && NumberParser.isNumber(sheet.column(column).get(0))));
   }
 
   private boolean hasColumn(Pattern name) {

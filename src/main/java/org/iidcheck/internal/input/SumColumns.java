@@ -97,22 +97,4 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
                         .map(fault -> new Sums.Fault(column.name, fault)))
             .toList());
   }
-
-  /** Stops before the values are read, if an option names a column that cannot be used. */
-  void require(List<String> named, Annotations annotations) {
-    for (String name : named) {
-      for (Attached attached : annotations.sheets()) {
-        int index = attached.sheet().find(name);
-        if (index >= 0) {
-          faults.stream()
-              .filter(fault -> fault.column().equals(attached.sheet().columns().get(index)))
-              .forEach(
-                  fault -> {
-                    throw new UserError(fault.message());
-                  });
-          break;
-        }
-      }
-    }
-  }
 }

@@ -274,9 +274,9 @@ final class LongTable {
     for (int row = 0; row < table.rows(); row++) {
       String feature = featureOfRow.get(row);
       String first = table.column(featureColumns[0]).get(row);
-      if (DelimitedMatrix.isSummaryRow(first)) {
+      if (WideTable.isSummaryRow(first)) {
         summaries.add(first);
-      } else if (DelimitedMatrix.isSummaryRow(sampleOfRow.get(row))) {
+      } else if (WideTable.isSummaryRow(sampleOfRow.get(row))) {
         summaries.add(sampleOfRow.get(row));
       } else if (!reading.dropColumns().contains(sampleOfRow.get(row))
           && !isControlWell(sampleOfRow.get(row))) {

@@ -82,7 +82,7 @@ final class MaxQuant {
             Indices.where(
                 ids.size(),
                 row ->
-                    !DelimitedMatrix.isSummaryRow(ids.get(row))
+                    !WideTable.isSummaryRow(ids.get(row))
                         && !ids.get(row).startsWith("REV__")
                         && !ids.get(row).startsWith("CON__")
                         && Arrays.stream(flags)

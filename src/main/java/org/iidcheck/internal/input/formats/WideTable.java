@@ -1,0 +1,297 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.sheet.SheetJoin;
+import org.iidcheck.internal.input.text.ColumnProfile;
+import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Table;
+import org.iidcheck.internal.input.text.Vendors;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.Words;
+
+/** Tells a wide table's measurements from the rest, once all of its rows have been read. */
+final class WideTable {
+  /** Rows that counting tools and spreadsheets add below the genes. */
+  private static final Pattern SUMMARY_ROW =
+      Pattern.compile(
+          "__.*|X__.*|N_(unmapped|multimapping|noFeature|ambiguous)|no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique|(?i:(grand"
+              + " )?totals?)");
+
+  private static final int MOST_LONG_COLUMNS = 10;
+
+  private final Reading reading;
+  private final Header header;
+  private final ColumnPlan plan;
+  private final Table table;
+  private final Set<String> sheetCells;
+
+  WideTable(Reading reading, Header header, ColumnPlan plan, Table table) {
+    this.reading = reading;
+    this.header = header;
+    this.plan = plan;
+    this.table = table;
+    this.sheetCells = reading.sheetCells();
+  }
+
+  /** The rows and columns that hold measurements. */
+  RawMatrix interpret() {
+    List<String> names = header.names();
+    int idColumn =
+        plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : firstColumnCountsRows() ? 1 : 0);
+    List<String> ids =
+        idColumn < 0
+            ? IntStream.rangeClosed(1, table.rows()).mapToObj(row -> "row" + row).toList()
+            : table.column(idColumn);
+    Sheet sheet = reading.sheet();
+    if (sheet != null) {
+      SheetJoin.refuseIfTransposed(
+          sheet,
+          reading.transpose() ? names : ids,
+          reading.transpose() ? ids : names,
+          reading.transpose());
+    }
+    int[] measured = table.layout().measured();
+    int[] kept =
+        withoutEmptyAnnotations(
+            Indices.where(
+                measured.length,
+                k -> (plan.id().isPresent() || measured[k] > idColumn) && holdsMeasurements(k)));
+    if (!reading.transpose()) {
+      refuseOtherShapes(kept, idColumn, ids);
+    }
+    // A column that the sheet leaves out is never analysed, but a word in it may still be a slip.
+    table.requireNumbers(kept);
+    requireNamed(kept);
+    noteColumns(kept, idColumn);
+    int[] rows = Indices.where(ids.size(), row -> !isSummaryRow(ids.get(row)));
+    if (rows.length < ids.size()) {
+      reading
+          .notes()
+          .decide(
+              "Left out summary rows, which are not "
+                  + (reading.transpose() ? "samples: " : "genes: ")
+                  + Words.list(ids.stream().filter(WideTable::isSummaryRow).toList())
+                  + ".");
+    }
+    if (reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
+      rows = PlateControls.firstRuns(ids, rows, reading.notes());
+    }
+    return new RawMatrix(
+        Indices.pick(ids, rows),
+        Arrays.stream(kept).mapToObj(this::sampleName).toList(),
+        table.values(),
+        rows,
+        kept);
+  }
+
+  private void refuseOtherShapes(int[] kept, int idColumn, List<String> ids) {
+    // A long table has few columns of numbers, and a second one of words.
+    if (reading.geneColumn() == null
+        && plan.family() == null
+        && kept.length <= MOST_LONG_COLUMNS
+        && IntStream.range(0, header.names().size())
+            .anyMatch(at -> at != idColumn && header.preview().worded(at))) {
+      LongTable.refuseUnrecognised(table.source(), ids);
+    }
+    List<String> numeric =
+        Indices.pick(
+            header.names(),
+            Indices.where(
+                header.names().size(), at -> at != idColumn && header.preview().numeric(at)));
+    if (kept.length == 0 && numeric.size() > 1 && reading.dropColumns().isEmpty()) {
+      throw table
+          .source()
+          .error(
+              "its columns "
+                  + Words.quote(numeric)
+                  + " describe genes, as in a table of results. Give the table with a column for"
+                  + " each sample.");
+    }
+    OneSample.refuseQuantities(
+        table.source(), Arrays.stream(kept).mapToObj(table::measuredName).toList());
+  }
+
+  private String sampleName(int k) {
+    ColumnFamily family = plan.family();
+    return family == null
+        ? table.measuredName(k)
+        : family.sampleName(table.layout().measured()[k], table.measuredName(k), sheetCells);
+  }
+
+  static boolean isSummaryRow(String id) {
+    // Most ids end in a digit, and so need no pattern.
+    return !id.isEmpty()
+        && !Character.isDigit(id.charAt(id.length() - 1))
+        && SUMMARY_ROW.matcher(id).matches();
+  }
+
+  /**
+   * A table without ids starts with numbers that are fractional or repeat, under a sample's name.
+   */
+  private boolean firstColumnIsMeasured() {
+    String name = header.names().get(0);
+    List<String> cells = table.column(0);
+    if (table.layout().measured().length == 0
+        || table.layout().measured()[0] != 0
+        || ColumnNames.geneAnnotation(name)
+        || 2 * table.profiles().get(0).texts() > table.rows() - table.profiles().get(0).missing()) {
+      return false;
+    }
+    boolean likeNext =
+        name.replaceAll("\\d", "").equals(header.names().get(1).replaceAll("\\d", ""));
+    return sheetCells.contains(name)
+        || likeNext
+        || !cells.stream().allMatch(cell -> cell.matches("[^.,]*"))
+        || cells.stream().distinct().count() < 0.5 * cells.size();
+  }
+
+  /** pandas and R write row numbers in front of a column of ids. */
+  private boolean firstColumnCountsRows() {
+    List<String> first = table.column(0);
+    if (!ColumnNames.identifier(header.names().get(0))
+        || !ColumnNames.identifier(header.names().get(1))
+        || first.isEmpty()
+        || !first.get(0).matches("[01]")) {
+      return false;
+    }
+    int start = Integer.parseInt(first.get(0));
+    List<String> second = table.column(1);
+    boolean idsFollow =
+        !second.stream()
+            .allMatch(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell));
+    return idsFollow
+        && IntStream.range(0, first.size())
+            .allMatch(row -> first.get(row).equals(Integer.toString(start + row)));
+  }
+
+  /**
+   * Only a column with no number at all, or with more words than numbers and many kinds, is text.
+   */
+  private boolean holdsMeasurements(int k) {
+    ColumnProfile profile = table.profiles().get(k);
+    int numbers = table.rows() - profile.texts() - profile.missing();
+    String name = table.measuredName(k);
+    if (name.isEmpty() && profile.missing() == table.rows()) {
+      return false;
+    }
+    if (profile.texts() == 0
+        || (!reading.transpose() && sheetCells.contains(name) && !name.isEmpty())) {
+      return true;
+    }
+    return numbers > 0 && !(profile.texts() > numbers && profile.manyWords());
+  }
+
+  /** An empty column that is named like the samples stays, and is refused as a sample. */
+  private int[] withoutEmptyAnnotations(int[] columns) {
+    if (reading.transpose() || plan.family() != null) {
+      return columns;
+    }
+    IntPredicate filled = k -> table.profiles().get(k).missing() < table.rows();
+    int first = Arrays.stream(columns).filter(filled).findFirst().orElse(0);
+    boolean numbered =
+        Arrays.stream(columns)
+            .filter(filled)
+            .mapToObj(table::measuredName)
+            .allMatch(ColumnNames::numbered);
+    IntPredicate annotation =
+        k ->
+            !filled.test(k)
+                && !sheetCells.contains(table.measuredName(k))
+                && !ColumnNames.numbered(table.measuredName(k))
+                && (numbered || k < first);
+    return Arrays.stream(columns).filter(annotation.negate()).toArray();
+  }
+
+  private void requireNamed(int[] kept) {
+    for (int k : kept) {
+      int column = table.layout().measured()[k];
+      if (table.measuredName(k).isEmpty()) {
+        throw table
+            .source()
+            .error(
+                header.line(),
+                "column "
+                    + (column + 1)
+                    + " holds numbers but has no name. Name it, or delete it.");
+      }
+      if (header.rowNamesAdded()
+          && column == 1
+          && ColumnNames.geneAnnotation(table.measuredName(k))) {
+        throw table
+            .source()
+            .error(
+                header.line(),
+                "the header is one cell shorter than the rows, which would make "
+                    + Words.quote(table.measuredName(k))
+                    + " a sample. Give every column a name.");
+      }
+    }
+  }
+
+  private void noteColumns(int[] kept, int idColumn) {
+    List<String> names = header.names();
+    int[] columns = Indices.pick(table.layout().measured(), kept);
+    List<String> outside = new ArrayList<>();
+    List<String> between = new ArrayList<>();
+    for (int column = plan.id().isPresent() ? 0 : idColumn + 1; column < names.size(); column++) {
+      if (column != idColumn
+          && Arrays.binarySearch(columns, column) < 0
+          && !names.get(column).isEmpty()) {
+        int k = Arrays.binarySearch(table.layout().measured(), column);
+        boolean judged = k >= 0 && table.profiles().get(k).texts() > 0;
+        (judged && columns.length > 0 && column > columns[0] && !reading.transpose()
+                ? between
+                : outside)
+            .add(names.get(column));
+      }
+    }
+    if (idColumn < 0) {
+      reading
+          .notes()
+          .decide(
+              "The first column holds measurements, so the rows have no ids and were numbered.");
+    }
+    if (!outside.isEmpty()) {
+      reading
+          .notes()
+          .decide(
+              "Not taken as "
+                  + (reading.transpose() ? "genes" : "samples")
+                  + ": the columns "
+                  + Words.quote(outside)
+                  + ".");
+    }
+    if (!between.isEmpty()) {
+      reading
+          .notes()
+          .warn(
+              "Not taken as samples, since they hold text: the columns "
+                  + Words.quote(between)
+                  + ". Check that none is a sample.");
+    }
+    if (table.comments() > 0) {
+      reading
+          .notes()
+          .decide(
+              "Passed over "
+                  + Words.count(table.comments(), "line")
+                  + (table.layout().footers()
+                      ? " of notes, such as " + Words.quote(table.lastComment()) + "."
+                      : " starting with # among the rows."));
+    }
+    reading.requireDropped(
+        table.source(),
+        reading.transpose()
+            ? Stream.concat(names.stream(), table.column(Math.max(0, idColumn)).stream()).toList()
+            : names);
+  }
+}
