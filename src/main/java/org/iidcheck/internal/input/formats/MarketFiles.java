@@ -42,7 +42,8 @@ public final class MarketFiles {
 
   /** The matrix of a folder such as Cell Ranger writes; any other path as it is. */
   public static Path within(Path given) {
-    return matrix(list(given)).map(given::resolve).orElse(given);
+    // To list a pipe would open it.
+    return Files.isDirectory(given) ? matrix(list(given)).map(given::resolve).orElse(given) : given;
   }
 
   /** The names in a folder; none if it cannot be listed. */
