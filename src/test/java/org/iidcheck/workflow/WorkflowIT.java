@@ -221,7 +221,7 @@ class WorkflowIT extends InTemporaryFolder {
         "matrix|input|contrasts|study|standardized|spectrum|calibration|pairs|model|first|count|out|outdir"
             + "|samples|hidden|permtest|draw|fail-on|fail-on-dependence|threads|quiet|timings|status|help";
     String steps =
-        "contrasts import standardize svd pairs samples hidden permtest repair calibrate"
+        "aggregate contrasts import standardize svd pairs samples hidden permtest repair calibrate"
             + " simulate-null fdr genes report";
 
     for (String step : steps.split(" ", -1)) {
