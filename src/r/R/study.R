@@ -43,7 +43,9 @@ oriented <- function(x, values, counts, options) {
     turned <- if (methods::is(values, "Matrix")) Matrix::t(values) else t(as.matrix(values))
     return(list(values = turned, scaled = FALSE))
   }
-  if (counts && is.null(options[["aggregate"]]) && all(options[["transform"]] %in% c("auto", "logcpm"))) {
+  # The size factors of cells say nothing of their sums.
+  scalable <- counts && is.null(options[["aggregate"]])
+  if (scalable && all(options[["transform"]] %in% c("auto", "logcpm"))) {
     return(with_scaling(x, values))
   }
   list(values = values, scaled = FALSE)

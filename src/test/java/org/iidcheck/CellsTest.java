@@ -121,6 +121,24 @@ class CellsTest {
   }
 
   @Test
+  void theLibrarySizesOfShallowSumsAreThoseOfEdgeRThoughManyRatiosTie() {
+    UniformRandomProvider random = Data.random(6);
+    Tissue tissue = Tissue.of(Tissue.donors(1500, 8, 0.1, random), each(12), 1000, random);
+    tissue.check(Map.of("arm", donor -> donor % 2)).option("group", "arm").run().writeTo(folder);
+    assertEquals(
+        "TRUE",
+        Tools.r(
+            folder,
+            "edgeR",
+            """
+            sums <- as.matrix(read.delim("summed_counts.tsv", row.names = 1))
+            y <- edgeR::calcNormFactors(edgeR::DGEList(sums[read.delim("genes.tsv")$gene, ]))
+            ours <- read.delim("samples.tsv")$library_size
+            cat(max(abs(y$samples$lib.size * y$samples$norm.factors / ours - 1)) < 1e-12)
+            """));
+  }
+
+  @Test
   void eachTypeIsAStudyOfItsOwnAndOneThatIsTooSmallCostsOnlyItself() throws IOException {
     List<Object> files =
         files(

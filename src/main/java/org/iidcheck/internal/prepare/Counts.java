@@ -7,6 +7,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Log2;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Libraries;
@@ -154,34 +155,38 @@ final class Counts {
     int[] genes = Indices.where(counts.length, gene -> counts[gene] > 0 && reference[gene] > 0);
     double[] ratios =
         Arrays.stream(genes)
-            .mapToDouble(
-                gene -> Math.log((counts[gene] / size) / (reference[gene] / referenceSize)))
+            .mapToDouble(gene -> Log2.of((counts[gene] / size) / (reference[gene] / referenceSize)))
             .toArray();
     double[] abundances =
         Arrays.stream(genes)
             .mapToDouble(
-                gene -> Math.log(counts[gene] / size) + Math.log(reference[gene] / referenceSize))
+                gene -> Log2.of(counts[gene] / size) + Log2.of(reference[gene] / referenceSize))
             .toArray();
     double[] sortedRatios = Sorted.copyOf(ratios);
     double[] sortedAbundances = Sorted.copyOf(abundances);
+    // Small counts give many equal ratios, and rounding decides which of them are trimmed. Whole
+    // counts round as they do in edgeR. Other totals depend on the order of the rows, so theirs
+    // tie.
+    double tolerance =
+        size == Math.rint(size) && referenceSize == Math.rint(referenceSize) ? 0 : 1e-12;
     double sum = 0;
     double weights = 0;
     for (int i = 0; i < genes.length; i++) {
       double variance =
           1 / counts[genes[i]] - 1 / size + 1 / reference[genes[i]] - 1 / referenceSize;
       if (variance > 0
-          && central(sortedRatios, ratios[i], RATIO_TRIM)
-          && central(sortedAbundances, abundances[i], ABUNDANCE_TRIM)) {
+          && central(sortedRatios, ratios[i], RATIO_TRIM, tolerance)
+          && central(sortedAbundances, abundances[i], ABUNDANCE_TRIM, tolerance)) {
         sum += ratios[i] / variance;
         weights += 1 / variance;
       }
     }
-    return weights > 0 ? sum / weights : 0;
+    return weights > 0 ? Math.log(2) * sum / weights : 0;
   }
 
-  private static boolean central(double[] sorted, double value, double trim) {
-    // Equal ratios of whole counts must tie, whatever rounding has done to them.
-    double rank = Math.round(2 * sorted.length * Sorted.midRank(sorted, value, 1e-12)) / 2.0 + 0.5;
+  private static boolean central(double[] sorted, double value, double trim, double tolerance) {
+    double rank =
+        Math.round(2 * sorted.length * Sorted.midRank(sorted, value, tolerance)) / 2.0 + 0.5;
     double lowest = Math.floor(sorted.length * trim) + 1;
     return rank >= lowest && rank <= sorted.length + 1 - lowest;
   }
