@@ -49,8 +49,7 @@ iidcheck <- function(x, input = NULL, ..., assay = NULL, design = NULL,
   }
 
   ended <- run_jar(c("run", command_line(options)), scratch, isTRUE(quiet))
-  several <- !is.null(contrasts) || (!is.null(split) && is.null(split_value))
-  read <- if (several) read_contrasts else read_result
+  read <- reader_for(options)
   # A gate, or one contrast that fails, still leaves results for whoever catches the error.
   result <- if (ended$wrote) read(normalizePath(options$outdir), study, ended$summary)
   if (!is.null(ended$message)) {

@@ -4,6 +4,11 @@ read_json <- function(path) {
   jsonlite::read_json(path, simplifyVector = TRUE, simplifyDataFrame = FALSE)
 }
 
+reader_for <- function(options) {
+  parts <- "split" %in% names(options) && !"split_value" %in% names(options)
+  if (parts || "contrasts" %in% names(options)) read_contrasts else read_result
+}
+
 read_result <- function(folder, study, summary) {
   result <- read_json(file.path(folder, "results.json"))
   # The text "NA" is a name here, where jsonlite would take it for a missing value.

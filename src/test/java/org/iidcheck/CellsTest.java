@@ -279,6 +279,9 @@ class CellsTest {
     assertTrue(named.get("warnings").toString().contains("--aggregate"));
     assertEquals(8, named.at("/repair/replicates").asInt());
     assertNotEquals("none", named.at("/repair/use").asText());
+    JsonNode idle =
+        Cli.run(folder.resolve("out"), files, "--group=arm", "--aggregate=cell", Cli.QUICK);
+    assertEquals("none", idle.at("/repair/use").asText());
     JsonNode vouched =
         Cli.run(folder.resolve("out"), files, "--group=arm", "--subject=cell", Cli.QUICK);
     assertFalse(vouched.toString().contains("single_cells"));

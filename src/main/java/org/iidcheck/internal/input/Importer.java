@@ -127,8 +127,9 @@ public final class Importer {
                           : " that are not excluded. Exclude fewer."));
     }
     Summed summed = part == null ? null : part.summed(roster.columns(), workers);
+    // A column of the cells' own names sums nothing.
     Unsummed cells =
-        summed == null
+        summed == null || !summed.ofCells()
             ? new SingleCells(matrix, roster.annotations(), options.design())
                 .find(notes, workers.progress())
             : null;

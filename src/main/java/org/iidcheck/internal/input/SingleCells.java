@@ -1,7 +1,6 @@
 package org.iidcheck.internal.input;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Annotations;
@@ -10,8 +9,8 @@ import org.iidcheck.internal.input.sheet.CellColumns;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.NumberParser;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.study.FeatureKind;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
@@ -39,7 +38,7 @@ final class SingleCells {
 
   private static final double MOSTLY_FLOORED = 0.5;
 
-  private static final Pattern BARCODE = Pattern.compile("(?s)(.*[^A-Z])?[ACGT]{12,32}([^A-Z].*)?");
+  private static final Pattern BARCODE = Pattern.compile("(?s)(.*[^A-Z])?[ACGT]{14,32}([^A-Z].*)?");
 
   /** What Seurat, Scanpy and scater call a cell's measures, as bare names. */
   private static final Pattern OF_CELLS =
@@ -48,10 +47,10 @@ final class SingleCells {
 
   private static final Pattern OF_SUMS = Pattern.compile("(psbulk)?n?(um)?cells|cellcounts?");
 
-  /** Tables of microbes are as sparse. */
+  /** Tables of microbes are as sparse, and so are proteins' spectral counts. */
   private static final Pattern TAXON =
       Pattern.compile(
-          "(?s)(?i:z?otu|asv|denovo|seq|feature)[_."
+          "(?s)(?i:z?otu|asv|denovo|seq)[_."
               + " -]?\\d+.*|.*\\b[dkpcofgs]__.*|[0-9a-f]{32}|[ACGT]{50,}|(?i:.*(bacter|coccus|bacillus|aceae).*)");
 
   private final RawMatrix matrix;
@@ -68,7 +67,8 @@ final class SingleCells {
   @Nullable Unsummed find(Notes notes, Progress progress) {
     if (matrix.samples() < FEWEST
         || countsCells()
-        || most(matrix.geneIds(), TAXON)
+        || FeatureKind.most(matrix.geneIds(), TAXON)
+        || FeatureKind.proteins(matrix.geneIds())
         || eachItsOwnSubject()
         || !lookLikeCells()) {
       return null;
@@ -112,18 +112,19 @@ final class SingleCells {
         .anyMatch(name.asMatchPredicate());
   }
 
-  private static boolean most(List<String> ids, Pattern kind) {
-    List<String> some = Indices.pick(ids, GeneSample.choose(ids, COLUMNS_JUDGED));
-    return 2 * some.stream().filter(kind.asMatchPredicate()).count() > some.size();
-  }
-
   private boolean lookLikeCells() {
     int[] genes = GeneSample.choose(matrix.geneIds(), GENES_JUDGED);
     Arrays.sort(genes);
     Matrix x =
         matrix.select(genes, GeneSample.choose(matrix.sampleIds(), COLUMNS_JUDGED)).toMatrix();
+    // Genotypes and calls of presence are no counts.
+    if (Arrays.stream(x.values()).noneMatch(value -> value > 2)) {
+      return false;
+    }
     Sparsity seen = Sparsity.of(x, WELL_COVERED);
-    boolean named = most(matrix.sampleIds(), BARCODE) || hasColumn(OF_CELLS);
+    boolean named =
+        FeatureKind.most(matrix.sampleIds(), BARCODE)
+            || (hasColumn(OF_CELLS) && seen.zeros() >= MANY_ZEROS);
 
     return (named
             && (!seen.whole()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.FeatureKind;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;

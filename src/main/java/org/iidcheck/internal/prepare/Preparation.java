@@ -7,6 +7,7 @@ import java.util.function.DoublePredicate;
 import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Change;
+import org.iidcheck.internal.study.FeatureKind;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Limits;

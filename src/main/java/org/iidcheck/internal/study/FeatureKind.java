@@ -1,13 +1,12 @@
-package org.iidcheck.internal.prepare;
+package org.iidcheck.internal.study;
 
 import java.util.List;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.GeneSample;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what the rows of a matrix should be called. */
-final class FeatureKind {
+public final class FeatureKind {
   /**
    * UniProt accessions, alone or in a FASTA header, and Olink's, SomaScan's, Ensembl's and RefSeq's
    * ids.
@@ -27,23 +26,24 @@ final class FeatureKind {
   private FeatureKind() {}
 
   /** "protein" or "feature"; null for genes. */
-  static @Nullable String noun(List<String> ids, boolean intensities) {
+  public static @Nullable String noun(List<String> ids, boolean intensities) {
     if (proteins(ids)) {
       return "protein";
     }
     return most(ids, OTHER) || (intensities && !genes(ids)) ? "feature" : null;
   }
 
-  static boolean proteins(List<String> ids) {
+  public static boolean proteins(List<String> ids) {
     return most(ids, PROTEIN);
   }
 
   /** Whether the ids are surely those of genes. Symbols could stand for proteins too. */
-  static boolean genes(List<String> ids) {
+  public static boolean genes(List<String> ids) {
     return most(ids, GENE);
   }
 
-  private static boolean most(List<String> ids, Pattern kind) {
+  /** Whether most of some names are of a kind. */
+  public static boolean most(List<String> ids, Pattern kind) {
     List<String> some = Indices.pick(ids, GeneSample.choose(ids, 200));
     return 2 * some.stream().filter(kind.asMatchPredicate()).count() > some.size();
   }
