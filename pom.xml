@@ -238,6 +238,8 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- LZ4 falls back on its Java code. -->
+                    <exclude>net/jpountz/util/*/**/liblz4-java.*</exclude>
                   </excludes>
                 </filter>
               </filters>
