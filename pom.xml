@@ -202,7 +202,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+          <!-- The product's own flags, with the vectors' bounds checked. -->
+          <argLine>@workflows/jvm.options --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -302,6 +303,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>quick</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
     <!-- A profile, so that the launchers' own build need not even fetch the plugin. -->
     <profile>
       <id>archive</id>

@@ -10,11 +10,13 @@ import org.iidcheck.bench.Scenario;
 import org.iidcheck.bench.Tally;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A small seeded part of the calibration study, held to the figures in the manual. */
+@Slow
 class CalibrationTest {
   private static Tally tally(Scenario scenario, int studies) {
     try (Workers workers = new Workers(2, Progress.NONE)) {

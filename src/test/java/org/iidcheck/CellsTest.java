@@ -25,6 +25,7 @@ import org.iidcheck.bench.Tissue;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,7 @@ class CellsTest {
   }
 
   @Test
+  @Slow
   void tIsThatOfLimmaTrendOnSumsMadeInRAndTheReportsLinesGiveItToo() throws IOException {
     List<Object> files = files(Map.of("T", new int[] {40, 25, 30, 60, 4, 20, 30, 50}));
     JsonNode results =
@@ -288,6 +290,7 @@ class CellsTest {
   }
 
   @Test
+  @Slow
   void smallOrUnequalSumsRaiseNoFalseOutlierOrCopyAndTheirListsHoldWhereTheCellsDoNot() {
     List<CellStudy.Depth> depths =
         List.of(CellStudy.Depth.UNEQUAL, CellStudy.Depth.SHALLOW, CellStudy.Depth.TWO_LARGE);

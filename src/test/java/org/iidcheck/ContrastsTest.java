@@ -15,6 +15,7 @@ import java.util.Map;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -114,6 +115,7 @@ class ContrastsTest {
         "formula: ~ -1 + `dose` + sex, make_contrasts_str: sexf | --group=sex --contrast=m,f"
             + " --adjust=dose"
       })
+  @Slow
   void theYamlFormsMeanWhatTheyDoInR(String fields, String options) throws IOException {
     Cli cli = run("# Mine\ncontrasts:\n  - {id: 01, " + fields + "}\n");
 
@@ -227,6 +229,7 @@ class ContrastsTest {
 
   @ParameterizedTest
   @CsvSource({"gzip", "xz", "bzip2", "FALSE"})
+  @Slow
   void anRdsFileIsRefusedWithTheTwoLinesOfR(String packing) {
     String compress = packing.equals("FALSE") ? packing : "'" + packing + "'";
     Tools.r(folder, "base", "saveRDS(diag(3), 'my \"x\".rds', compress = " + compress + ")");

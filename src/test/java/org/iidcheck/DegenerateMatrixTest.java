@@ -13,6 +13,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,6 +62,7 @@ class DegenerateMatrixTest {
   }
 
   @Test
+  @Slow
   void aSumOfFewPatternsOfSmallIntegersEndsInResultsOrOneMessage() throws IOException {
     int analysed = 0;
     for (int round = 0; round < ROUNDS; round++) {

@@ -29,6 +29,7 @@ import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -387,6 +388,7 @@ class DesignTest {
    * a rate of 15% exceeds nine times in ten.
    */
   @Test
+  @Slow
   void soundRealSamplesSeldomAlarmInAnyDesign() {
     List<Long> alarms =
         Stream.of(
@@ -410,6 +412,7 @@ class DesignTest {
     "PAIRED,12,1,17",
     "REPEATED,24,1.5,17"
   })
+  @Slow
   void aLaneIsFoundInMostSmallStudiesOfRealSamples(
       Plan plan, int samples, double effect, int least) {
     assertTrue(

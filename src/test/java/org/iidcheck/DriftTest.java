@@ -19,6 +19,7 @@ import org.iidcheck.bench.DriftStudy;
 import org.iidcheck.bench.PlantedRun;
 import org.iidcheck.bench.RealStudy;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Tested;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
@@ -29,6 +30,7 @@ import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.MassSpec;
 import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,6 +131,7 @@ class DriftTest {
   }
 
   @Test
+  @Slow
   void underBendsThatLeanOnTheGroupsTheListIsNearlyThatOfLimmaToldTheShapes() {
     Map<String, Double> means =
         means(new PlantedRun.Setting(40, 2, PlantedRun.Drift.WAVES, 0.8, true, false), 10);
@@ -140,6 +143,7 @@ class DriftTest {
   }
 
   @Test
+  @Slow
   void aStraightDriftMostlyKeepsItsLine() {
     Map<String, Double> means =
         means(new PlantedRun.Setting(40, 2, PlantedRun.Drift.STRAIGHT, 0.5, false, true), 8);
@@ -148,6 +152,7 @@ class DriftTest {
   }
 
   @Test
+  @Slow
   void theTestsOfCurvesAndOfPoolsKeepTheirLevel() {
     RealStudy real = RealStudy.example();
     PlantedRun.Setting sound =
@@ -161,7 +166,8 @@ class DriftTest {
                         PlantedRun.draw(real, sound, index).study(), false, Workers.SERIAL))
             .map(
                 spectra ->
-                    PermutationTests.of(spectra, new BlockCatalog(2, 10), 99, 1, Workers.SERIAL))
+                    PermutationTests.of(
+                        spectra, new BlockCatalog(2, 10), Draws.all(99, 1), Workers.SERIAL))
             .flatMap(
                 tests -> Stream.concat(tests.pooled().tests().stream(), tests.ofPools().stream()))
             .filter(test -> test.p() <= 0.2)

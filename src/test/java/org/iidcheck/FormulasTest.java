@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,7 @@ class FormulasTest {
   }
 
   @Test
+  @Slow
   void eachCoefficientMeansWhatItDoesInR() {
     Cli cli =
         run(

@@ -29,6 +29,7 @@ import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -194,6 +195,7 @@ class HiddenBatchesTest {
   }
 
   @Test
+  @Slow
   void subjectsAreNoBatchesAndGiveNoListWhileTheyAreUndeclared() throws IOException {
     String donors = "cdefghijklmnopqr".repeat(3);
     String sheet = Data.sheet("group=" + "ab".repeat(24), "donor=" + donors);
@@ -256,6 +258,7 @@ class HiddenBatchesTest {
 
   @ParameterizedTest
   @EnumSource(HiddenStudy.Spread.class)
+  @Slow
   void continuousFactorsSeldomMakeASplit(HiddenStudy.Spread spread) {
     long split =
         IntStream.range(0, 40)
@@ -265,6 +268,7 @@ class HiddenBatchesTest {
   }
 
   @Test
+  @Slow
   void theMembersOfALopsidedBatchAmongTwentyRealSamplesAreRight() {
     RealStudy real = RealStudy.example();
     long right =

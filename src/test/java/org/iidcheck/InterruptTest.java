@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.iidcheck.testing.Checks;
 import org.iidcheck.testing.Folders;
 import org.iidcheck.testing.Jvm;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +64,7 @@ class InterruptTest {
 
   @ParameterizedTest
   @CsvSource({"rotations,1", "rotations,2", "simulations,1", "simulations,2"})
+  @Slow
   void aLongRunStops(String draws, String threads) throws InterruptedException {
     assertCancelledMidway(
         Checks.quick(2000, 100, 1).option(draws, "1000000").option("threads", threads)::run);

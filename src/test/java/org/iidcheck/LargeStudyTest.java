@@ -18,6 +18,7 @@ import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Hdf5;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +48,7 @@ class LargeStudyTest {
   }
 
   @Test
+  @Slow
   void theStepsGiveWhatRunGivesWithFewerRotationsAndDirectDraws() {
     Path matrix = matrix(300, 400);
     JsonNode direct = Cli.run(folder.resolve("run"), "--matrix", matrix, "--permutations=99");

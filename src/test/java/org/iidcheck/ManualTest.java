@@ -17,12 +17,14 @@ import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Folders;
 import org.iidcheck.testing.Hdf5;
 import org.iidcheck.testing.Released;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the manual's code as it stands on its pages. */
+@Slow
 class ManualTest {
   @TempDir Path folder;
 

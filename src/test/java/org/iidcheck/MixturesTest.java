@@ -14,6 +14,7 @@ import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class MixturesTest {
 
   @ParameterizedTest
   @CsvSource({"mammary,celltype:basal", "mammary,celltype:luminal", "pickrell,sex:female"})
+  @Slow
   void aTenthOfAnotherGroupsReadsIsNamedInRealSamples(String study, String hosts) {
     String files =
         Shared.file("data/" + study + ".tsv.gz")

@@ -18,6 +18,7 @@ import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.ReportLines;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +75,7 @@ class QuestionsTest {
             + " | x | ~ patient + time + I(time * (arm == 'a'))",
         "--group arm,time --subject patient | (b:0 + b:1)/2 - (a:0 + a:1)/2 | means | ~ arm"
       })
+  @Slow
   void tAndPAreLimmasWithPairsAndGaps(
       String options, String contrast, String values, String formula) {
     UniformRandomProvider random = Data.random(5);
@@ -113,6 +115,7 @@ class QuestionsTest {
             + " model.matrix(~ relevel(factor(strain), 'wt') * factor(minute), samples)),"
             + " coefficients = 9), trend = TRUE)"
       })
+  @Slow
   void realStudiesGetLimmasT(String name, String options, String contrast, String fit) {
     Path matrix = Shared.file("studies/" + name + "/matrix.tsv.gz").toAbsolutePath();
     Path sheet = matrix.resolveSibling("sheet.csv");
@@ -286,6 +289,7 @@ class QuestionsTest {
   /** With no effect, any list is false. The bound is the rate plus three standard errors. */
   @ParameterizedTest
   @EnumSource(names = {"SLOPE", "PAIRED_INTERACTION"})
+  @Slow
   void withNoEffectTheListHoldsItsRateOnRealSamples(QuestionStudy.Kind kind) {
     RealStudy real = RealStudy.example();
     long wrong =

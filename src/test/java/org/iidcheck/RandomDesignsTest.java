@@ -27,6 +27,7 @@ import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What must hold of any design. See {@link RandomDesign}. */
+@Slow
 class RandomDesignsTest {
   private static final int DESIGNS = 100;
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +136,7 @@ class ReferenceTest {
   }
 
   @Test
+  @Slow
   void prostateGenesMatchThePaperAndLocfdr() throws IOException {
     JsonNode contrast = results("prostate").get("contrast");
     assertEquals(5.247, contrast.get("z_max").asDouble(), 5e-4);

@@ -23,6 +23,7 @@ import org.iidcheck.testing.Case;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +86,7 @@ class RepairTest {
         "ccddeeffgghh|--batch lane|lane|lmFit(sapply(split(names(x), samples$lane), function(j)"
             + " rowMeans(x[j], na.rm = TRUE)), cbind(1, rep(0:1, each = 3)))"
       })
+  @Slow
   void tAndPAreLimmasOnTheObservedValues(String lanes, String options, String terms, String fit)
       throws IOException {
     JsonNode results =
@@ -131,6 +133,7 @@ class RepairTest {
         "NESTED_BATCH_REPLACES_SUBJECT|1 / sqrt(means(samples$donor)^-2 + means(samples$plate)^-2)",
         "UNKNOWN_LANES|means(rownames(samples), ~ grp + lane, samples$lane != '')"
       })
+  @Slow
   void theReportsLinesCountTheSameReplicates(Case study, String expected) throws IOException {
     Cli.run(folder, study.in(folder), "--simulations", 0, "--rotations", 0);
     String script =
@@ -155,6 +158,7 @@ class RepairTest {
   }
 
   @Test
+  @Slow
   void countsGetATrendAndTheReportsLinesRunInAllThreePackagesWhateverTheNames() throws IOException {
     double[][] x = planted(8, "xyxyxyxy");
     Model.COUNTS.measure(x, Data.random(6));
@@ -254,6 +258,7 @@ class RepairTest {
    */
   @ParameterizedTest
   @CsvSource({"LEANING,robust", "BATCH,repaired", "BATCH,recommended", "DRIFT,robust"})
+  @Slow
   void theListsHoldTheirRateOnRealSamples(Recipe recipe, String list) {
     RealStudy real = RealStudy.example();
     List<RepairStudy.Score> scores =

@@ -18,10 +18,12 @@ import org.iidcheck.internal.util.Records;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.ReportLines;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The report's limma lines repeat each kind of preparation, and each way to count samples. */
+@Slow
 class ReportLinesTest {
   private static final String SHEET =
       Data.sheet("group=" + "ab".repeat(8), "size=" + "1234".repeat(4));

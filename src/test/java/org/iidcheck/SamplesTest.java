@@ -38,6 +38,7 @@ import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -228,6 +229,7 @@ class SamplesTest {
 
   /** Of 40 studies, more than 7 at a true rate of 5% have a chance below 0.001. */
   @Test
+  @Slow
   void heavyTailsSeldomGetAPairNamed() {
     Scenario heavy = Scenario.of(Model.HEAVY_TAILS, 1, 30, 30);
     assertTrue(
@@ -268,6 +270,7 @@ class SamplesTest {
   }
 
   @Test
+  @Slow
   void realStudiesGetTheirKnownAnswers() {
     assertArrayEquals(
         new int[] {0, 6},
@@ -290,6 +293,7 @@ class SamplesTest {
   }
 
   @Test
+  @Slow
   void aSwapOfSexIsNamedAmongRealPeople() {
     try (Study study = shared("data/pickrell.tsv.gz", "data/pickrell.samples.csv", "sex")) {
       Factor sex = study.design().groups();

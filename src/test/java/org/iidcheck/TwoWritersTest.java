@@ -17,12 +17,14 @@ import java.util.function.Function;
 import org.iidcheck.testing.Checks;
 import org.iidcheck.testing.Folders;
 import org.iidcheck.testing.Jvm;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Whichever of two writers comes last, the folder holds its files and nothing else. */
 @Timeout(180)
+@Slow
 class TwoWritersTest {
   private static final int RACES = 150;
 

@@ -25,6 +25,7 @@ import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,6 +162,7 @@ class VerdictTest {
     "300,aabbccddeeffgghh,no_evidence,15",
     "300,aaaaaaab,no_evidence,15"
   })
+  @Slow
   void degenerateDesignsGiveTheirCall(int genes, String groups, String expected, int least) {
     List<String> calls = new ArrayList<>();
     for (int seed = 0; seed < 20; seed++) {

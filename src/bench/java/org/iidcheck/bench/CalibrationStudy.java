@@ -105,7 +105,8 @@ public final class CalibrationStudy {
     table = "False alarms";
     for (List<Scenario> design :
         List.of(everyModel(1, 40), everyModel(2, 8, 24), everyModel(1, 200))) {
-      design.forEach(scenario -> row(scenario, 1000, 0, DECIDING));
+      design.forEach(
+          scenario -> row(scenario, scenario.groups()[0] < 200 ? 1000 : 400, 0, DECIDING));
     }
   }
 
@@ -167,6 +168,6 @@ public final class CalibrationStudy {
                         "" + studies,
                         test,
                         Words.fixed(
-                            100.0 * tally.rejections(test) / studies, studies >= 1000 ? 1 : 0))));
+                            100.0 * tally.rejections(test) / studies, studies >= 400 ? 1 : 0))));
   }
 }

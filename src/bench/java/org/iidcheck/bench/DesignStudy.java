@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
 /** Measures false alarms and power in small studies and in designs with further terms. */
@@ -20,22 +20,18 @@ public final class DesignStudy {
 
   /** A design at one size, with a lane effect of some size. */
   public record Cell(Plan plan, int samples, double effect) {
-    /** Of so many studies drawn from real samples. The same index always gives the same study. */
+    /** The same index always gives the same study. */
+    Study draw(RealStudy real, int index) {
+      UniformRandomProvider random =
+          RandomSource.XO_SHI_RO_256_PP.create(
+              RandomStreams.mix((real.name() + this).hashCode()) + index);
+      return plan.deal(real.draw(GENES, plan.needs(samples), random), samples, effect, random);
+    }
+
+    /** Of the tests alone, in so many studies drawn from real samples. */
     public Tally tally(RealStudy real, int studies, Workers workers) {
       return Tally.of(
-          studies,
-          workers,
-          index -> {
-            UniformRandomProvider random =
-                RandomSource.XO_SHI_RO_256_PP.create(
-                    RandomStreams.mix((real.name() + this).hashCode()) + index);
-            return Scenario.analyse(
-                plan.deal(real.draw(GENES, plan.needs(samples), random), samples, effect, random),
-                index,
-                999,
-                0,
-                0);
-          });
+          studies, workers, index -> Scenario.analyse(draw(real, index), index, 999, 0, 0));
     }
   }
 
@@ -55,7 +51,10 @@ public final class DesignStudy {
     }
     cells.addAll(
         List.of(
+            new Cell(Plan.GROUPS, 6, 0.5),
+            new Cell(Plan.GROUPS, 6, 1),
             new Cell(Plan.GROUPS, 6, 1.5),
+            new Cell(Plan.GROUPS, 8, 0.5),
             new Cell(Plan.GROUPS, 8, 1),
             new Cell(Plan.GROUPS, 12, 0.5)));
     Stream.of(Plan.COVARIATE, Plan.ADJUSTED, Plan.PAIRED)
@@ -72,24 +71,34 @@ public final class DesignStudy {
     PrintStream out = new PrintStream(System.out, true, UTF_8);
     int nulls = Integer.parseInt(args[0]);
     List<RealStudy> reals = Arrays.stream(args).skip(1).map(RealStudy::read).toList();
-    out.println("data\tdesign\tsamples\tlane_effect\tstudies\tcombined\tlane_found\tmislabelled");
+    out.println(
+        "data\tdesign\tsamples\tlane_effect\tstudies\tcombined\tlane_found\tmislabelled\tdependent"
+            + "\talarm");
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (Cell cell : cells()) {
         for (RealStudy real : reals) {
           int studies = cell.effect == 0 ? nulls : nulls / 2;
           if (cell.plan.needs(cell.samples) <= real.samples()) {
-            Tally tally = cell.tally(real, studies, workers);
+            Tally tally =
+                Tally.of(
+                    studies,
+                    workers,
+                    index -> Scenario.analyseWhole(cell.draw(real, index), index, 999));
             out.println(
                 String.join(
-                    "\t",
-                    real.name(),
-                    cell.plan.label(),
-                    "" + cell.samples,
-                    "" + cell.effect,
-                    "" + studies,
-                    Words.fixed((double) tally.rejections(Tally.COMBINED) / studies, 3),
-                    Words.fixed((double) tally.rejections(Tally.BATCH) / studies, 3),
-                    Words.fixed((double) tally.rejections(Tally.MISLABELLED) / studies, 3)));
+                        "\t",
+                        real.name(),
+                        cell.plan.label(),
+                        "" + cell.samples,
+                        "" + cell.effect,
+                        "" + studies)
+                    + tally.shares(
+                        studies,
+                        Tally.COMBINED,
+                        Tally.BATCH,
+                        Tally.MISLABELLED,
+                        Tally.DEPENDENT,
+                        Tally.ALARM));
           }
         }
       }

@@ -214,7 +214,7 @@ public final class HiddenStudy {
             IntFunction<Recipe.Planted> draw = index -> shuffled(real, n, recipe, index);
             List<Map<String, Double>> cell =
                 each(studies, workers, index -> measure(draw.apply(index), index));
-            Peers.scores(Peers.R, ofSva, draw, workers)
+            Peers.scores(Peers.inR(ofSva), ofSva, draw, workers)
                 .forEach((index, lists) -> put(cell.get(index), "sva", lists.get("sva")));
             print(out, real.name() + "\t" + n + "\t" + recipe.label(), cell);
           }

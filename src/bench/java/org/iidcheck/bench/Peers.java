@@ -24,10 +24,12 @@ import org.iidcheck.internal.util.Workers;
 final class Peers {
   static final List<String> PROTOTYPE = List.of("/usr/bin/python3", "src/bench/repair.py");
 
-  /** limma and sva. */
-  static final List<String> R = List.of("Rscript", "src/bench/peers.R");
-
   private Peers() {}
+
+  /** limma, and for the first so many studies sva, which is slow. */
+  static List<String> inR(int withSva) {
+    return List.of("Rscript", "src/bench/peers.R", "" + withSva);
+  }
 
   /** For each of the first studies, the tool's lists by name. Each thread starts it once. */
   static Map<Integer, Map<String, RepairStudy.Score>> scores(

@@ -24,7 +24,9 @@ public enum Recipe {
   LEANING("groups leaning on the first component"),
   BATCH("lopsided batches, recorded"),
   HIDDEN_BATCH("lopsided batches, not recorded"),
-  DRIFT("drift, one group after the other"),
+  DRIFT("drift, one group after the other, order not given"),
+  DRIFT_WITH_ORDER("drift, one group after the other, with --order"),
+  LEANING_DRIFT("drift, one group mostly first, with --order"),
   HALF("half of the genes differ"),
   PATHWAY("one pathway differs"),
   THINNED("counts, thinned binomially"),
@@ -126,9 +128,11 @@ public enum Recipe {
               y[gene], 0, 0.8 * spreads[gene] * normal.sample() / Math.sqrt(2), members, 0, n);
         }
       }
-    } else if (this == DRIFT) {
+    } else if (this == DRIFT || this == DRIFT_WITH_ORDER || this == LEANING_DRIFT) {
       new Effect(Effect.Kind.DRIFT, 0.3, 0, false).plant(y, random);
     }
+    int[] places = this == LEANING_DRIFT ? leaningPlaces(n, random) : Indices.upTo(n);
+    Arrays.setAll(y, gene -> Indices.pick(y[gene], places));
     double cut = Sorted.quantile(Arrays.stream(loadings).map(Math::abs).sorted().toArray(), 0.9);
     double[] differs = new double[y.length];
     for (int gene = 0; gene < y.length; gene++) {
@@ -159,6 +163,20 @@ public enum Recipe {
                     ? Factor.of(
                         "subject", IntStream.range(0, n).mapToObj(j -> "p" + j / 2).toList())
                     : null);
+    if (this == DRIFT_WITH_ORDER || this == LEANING_DRIFT) {
+      design =
+          new Design(
+              design.sampleIds(),
+              design.groups(),
+              Indices.inverse(places),
+              "order",
+              List.of(),
+              Indices.asDoubles(places),
+              null,
+              null,
+              null,
+              null);
+    }
     Study study =
         this == THINNED
             ? Scenario.study(y, design, Transform.LOGCPM)
@@ -169,6 +187,17 @@ public enum Recipe {
             .mapToDouble(id -> differs[Integer.parseInt(id.substring(1)) - 1])
             .toArray(),
         this == HIDDEN_BATCH || levels() > 0 ? batch : null);
+  }
+
+  /**
+   * Each sample's place in a run whose first half holds about three quarters of the first group.
+   */
+  private static int[] leaningPlaces(int n, UniformRandomProvider random) {
+    return Indices.inverse(
+        Indices.sortedBy(
+            IntStream.range(0, n)
+                .mapToDouble(j -> random.nextDouble() + (j < n / 2 ? 0 : 0.5))
+                .toArray()));
   }
 
   /**

@@ -21,10 +21,12 @@ import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.ContrastChoice;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -68,10 +70,24 @@ public final class RepairStudy {
 
   /**
    * Our lists, by name. Where none is recommended, "recommended" is empty and "recommended, if any"
-   * is absent. "repaired, found" exists only if a term was added.
+   * is absent. "repaired, found" exists only if a term was added, and "limma, told" if a batch or
+   * the order was recorded.
    */
   public static Map<String, Score> ours(Recipe.Planted planted, int seed) {
-    return ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true), planted.differs());
+    Design design = planted.study().design();
+    List<Term> recorded =
+        Terms.join(
+            design.batches(),
+            design.orderColumn() == null
+                ? List.of()
+                : List.of(new Covariate("order", design.places())));
+    Score told = recorded.isEmpty() ? null : told(planted.study(), recorded, planted.differs());
+    Map<String, Score> scores =
+        ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true), planted.differs());
+    if (told != null) {
+      scores.put("limma, told", told);
+    }
+    return scores;
   }
 
   /** The list of limma's model, with the planted terms in it; empty if that is confounded. */
@@ -110,8 +126,8 @@ public final class RepairStudy {
   }
 
   /**
-   * Arguments: the studies in a cell; how many of them the prototype gets, and how many limma and
-   * sva get; then real studies as {@link RealStudy#read} takes them. Prints a TSV.
+   * Arguments: the studies in a cell; how many of them the prototype gets, and how many sva gets;
+   * then real studies as {@link RealStudy#read} takes them. Prints a TSV.
    */
   public static void main(String[] args) throws IOException {
     PrintStream out = new PrintStream(System.out, true, UTF_8);
@@ -162,7 +178,7 @@ public final class RepairStudy {
     workers.forEach(counts[0], index -> studies.set(index, ours(draw.apply(index), index)));
     Peers.scores(Peers.PROTOTYPE, counts[1], draw, workers)
         .forEach((index, lists) -> studies.get(index).putAll(lists));
-    Peers.scores(Peers.R, counts[2], draw, workers)
+    Peers.scores(Peers.inR(counts[2]), counts[0], draw, workers)
         .forEach((index, lists) -> studies.get(index).putAll(lists));
     Map<String, List<Score>> byMethod = new TreeMap<>();
     studies.forEach(

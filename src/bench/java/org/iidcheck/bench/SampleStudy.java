@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -115,7 +113,8 @@ public final class SampleStudy {
     int studies = Integer.parseInt(args[0]);
     List<RealStudy> reals = Arrays.stream(args).skip(1).map(RealStudy::read).toList();
     out.println(
-        "data\tsamples\tplanted\tstudies\tnamed\talarm\tdependent\tpair\toutlier\tmislabelled");
+        "data\tsamples\tplanted\tstudies\tnamed\talarm\tdependent\tpair\toutlier\tmislabelled"
+            + "\thidden_batch");
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (int n : new int[] {6, 12, 40, 200}) {
         int count = n > 40 ? studies / 2 : studies;
@@ -142,7 +141,7 @@ public final class SampleStudy {
                           Records.word(fault),
                           "" + tries,
                           Words.fixed((double) hits.get() / tries, 3))
-                      + "\tNA".repeat(5));
+                      + "\tNA".repeat(6));
             }
           }
         }
@@ -153,11 +152,15 @@ public final class SampleStudy {
   private static String sound(
       String name, int n, int studies, Workers workers, IntFunction<Study> draw) {
     Tally tally =
-        Tally.of(studies, workers, index -> Scenario.analyse(draw.apply(index), index, 499, 0, 0));
+        Tally.of(studies, workers, index -> Scenario.analyseWhole(draw.apply(index), index, 499));
     return String.join("\t", name, "" + n, "none", "" + studies, "NA")
-        + Stream.of(
-                Tally.ALARM, Tally.DEPENDENT, Tally.PAIR_NAMED, Tally.OUTLIER, Tally.MISLABELLED)
-            .map(what -> "\t" + Words.fixed((double) tally.rejections(what) / studies, 3))
-            .collect(Collectors.joining());
+        + tally.shares(
+            studies,
+            Tally.ALARM,
+            Tally.DEPENDENT,
+            Tally.PAIR_NAMED,
+            Tally.OUTLIER,
+            Tally.MISLABELLED,
+            Tally.HIDDEN);
   }
 }

@@ -158,8 +158,14 @@ public record Scenario(
     return Summarizer.summarize(evidence(study, seed, permutations, rotations, simulations, false));
   }
 
+  /** With every step that bears on the verdict and the list, as users get them. */
+  public static Results analyseWhole(Study study, int seed, int permutations) {
+    return Summarizer.summarize(evidence(study, seed, permutations, 0, 0, true));
+  }
+
   /**
-   * Without {@code repair}, no gene is tested. That can only leave more findings in the verdict.
+   * Without {@code repair}, no gene is tested and no hidden batch is sought. No p-value depends on
+   * that.
    */
   public static Evidence evidence(
       Study study, int seed, int permutations, int rotations, int simulations, boolean repair) {

@@ -99,7 +99,10 @@ public final class SpeedBenchmark {
     return run;
   }
 
-  /** NumPy at each thread setting, then the defaults, whose results must be NumPy's. */
+  /**
+   * NumPy at each thread setting; the same matrix at our defaults, whose results must be NumPy's;
+   * and the run that users make.
+   */
   private Map<String, Contender> besideNumpy(int genes, int samples, String... options) {
     Map<String, Contender> contenders = new LinkedHashMap<>();
     for (String threads : List.of("1", "2")) {
@@ -117,13 +120,14 @@ public final class SpeedBenchmark {
                   options));
     }
     contenders.put(
-        "iidcheck",
+        "iidcheck, no design",
         () -> {
           String expected = Files.readString(folder.resolve("stdout.txt"));
           Timed run = iidcheck(genes, samples, Map.of());
           requireSame(expected, Files.readString(folder.resolve("results/results.json")));
           return run;
         });
+    contenders.put("iidcheck, two groups and a batch", () -> repaired(genes, samples, Map.of()));
     return contenders;
   }
 
@@ -138,10 +142,17 @@ public final class SpeedBenchmark {
             .add(contender.getValue().run());
       }
     }
+    double fastest =
+        times.entrySet().stream()
+            .filter(own -> own.getKey().startsWith("NumPy"))
+            .mapToDouble(own -> Timed.median(own.getValue()).seconds())
+            .min()
+            .orElse(Double.NaN);
     header(
         title + ", " + Words.count(runs, "run"),
         "program",
         "median (s)",
+        "NumPy's fastest over it",
         "range (s)",
         "peak memory (GiB)",
         "stages (s)");
@@ -153,6 +164,7 @@ public final class SpeedBenchmark {
           row(
               name,
               median.seconds(),
+              Words.fixed(fastest / median.seconds(), 2),
               Words.fixed(range.getMin(), 2) + "–" + Words.fixed(range.getMax(), 2),
               own.stream().mapToDouble(Timed::gibibytes).max().orElseThrow(),
               median.stages().entrySet().stream()
@@ -164,14 +176,14 @@ public final class SpeedBenchmark {
   private void small() throws Exception {
     Map<String, Contender> contenders = besideNumpy(20_426, 44);
     contenders.put(
-        "iidcheck, all 200 simulations", () -> iidcheck(20_426, 44, Map.of(), "--simulations=200"));
+        "iidcheck, no design, all 200 simulations",
+        () -> iidcheck(20_426, 44, Map.of(), "--simulations=200"));
     race(size(20_426, 44), 5, contenders);
   }
 
   private void large(int genes, int samples) throws Exception {
     Map<String, Contender> contenders = besideNumpy(genes, samples, "--simulations=0");
-    contenders.put("iidcheck, two groups and the repair", () -> repaired(genes, samples, Map.of()));
-    race(size(genes, samples) + ", NumPy without simulations", 2, contenders);
+    race(size(genes, samples) + ", NumPy without simulations", 3, contenders);
   }
 
   private void sva() throws Exception {
@@ -245,7 +257,7 @@ public final class SpeedBenchmark {
       contenders.put(size(size[0], size[1]), () -> iidcheck(size[0], size[1], TWO_GIB));
     }
     contenders.put(
-        size(850_000, 500) + ", two groups and the repair", () -> repaired(850_000, 500, TWO_GIB));
+        size(850_000, 500) + ", two groups and a batch", () -> repaired(850_000, 500, TWO_GIB));
     race("In a 2 GiB heap", 1, contenders);
   }
 

@@ -4,7 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Finding;
@@ -17,6 +20,7 @@ public final class Tally {
   public static final String PAIR_NAMED = "pair named";
   public static final String OUTLIER = "outlier";
   public static final String MISLABELLED = "mislabelled";
+  public static final String HIDDEN = "hidden batch";
   public static final String BATCH = "batch finding";
   public static final String PAIR = "pair test";
   public static final String DEPENDENT = "`dependent`";
@@ -44,6 +48,7 @@ public final class Tally {
     count(PAIR_NAMED, !results.pairs().isEmpty());
     count(OUTLIER, results.verdict().decision().found(Finding.Kind.OUTLIER));
     count(MISLABELLED, results.verdict().decision().found(Finding.Kind.MISLABELLED));
+    count(HIDDEN, results.verdict().decision().found(Finding.Kind.HIDDEN_BATCH));
     count(BATCH, results.verdict().decision().found(Finding.Kind.BATCH));
     count(PAIR, results.pairTest().p() <= LEVEL);
     count(DEPENDENT, results.verdict().call() == Call.DEPENDENT);
@@ -57,6 +62,13 @@ public final class Tally {
 
   public synchronized int rejections(String test) {
     return rejections.get(test);
+  }
+
+  /** The share of the studies for each of these, as further cells of a table. */
+  String shares(int studies, String... tests) {
+    return Stream.of(tests)
+        .map(test -> "\t" + Words.fixed((double) rejections(test) / studies, 3))
+        .collect(Collectors.joining());
   }
 
   synchronized boolean has(String test) {

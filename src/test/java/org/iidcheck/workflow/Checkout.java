@@ -37,6 +37,7 @@ final class Checkout {
   static Path copyTo(Path clone) throws IOException {
     for (String part :
         List.of(
+            ".mvn",
             "bin",
             "pom.xml",
             "src/main",

@@ -10,10 +10,14 @@ import org.iidcheck.testing.Tools;
 record Launch(Path directory) {
   /** The oldest Nextflow supported. */
   Command nextflow() {
+    return nextflow(NextflowClasses.OPTIONS);
+  }
+
+  Command nextflow(String javaOptions) {
     return new Command(directory, Checkout.ROOT.resolve("bin/nextflow"))
         .env("IIDCHECK_NEXTFLOW", "24.10.0")
         .env("NXF_HOME", directory.resolve("nextflow-home"))
-        .env("NXF_OPTS", "-XX:+UseSerialGC -Xms256m")
+        .env("NXF_OPTS", "-XX:+UseSerialGC -Xms256m" + javaOptions)
         .env("NXF_ANSI_LOG", false);
   }
 

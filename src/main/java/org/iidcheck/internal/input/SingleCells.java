@@ -121,7 +121,7 @@ final class SingleCells {
     if (Arrays.stream(x.values()).noneMatch(value -> value > 2)) {
       return false;
     }
-    Sparsity seen = Sparsity.of(x, WELL_COVERED);
+    Sparsity seen = new Sparsity(x);
     boolean named =
         FeatureKind.most(matrix.sampleIds(), BARCODE)
             || (hasColumn(OF_CELLS) && seen.zeros() >= MANY_ZEROS);
@@ -129,9 +129,11 @@ final class SingleCells {
     return (named
             && (!seen.whole()
                 || seen.ones() >= MANY_ONES / 2
-                || seen.dropouts() >= MANY_DROPOUTS / 2))
+                || seen.dropouts(WELL_COVERED) >= MANY_DROPOUTS / 2))
         || (seen.zeros() >= MANY_ZEROS && seen.ones() >= MANY_ONES && !seen.negative())
         || (seen.negative() && seen.floored() >= MOSTLY_FLOORED)
-        || (seen.whole() && seen.dropouts() >= MANY_DROPOUTS && seen.small() >= MANY_ONES / 4);
+        || (seen.whole()
+            && seen.dropouts(WELL_COVERED) >= MANY_DROPOUTS
+            && seen.small() >= MANY_ONES / 4);
   }
 }

@@ -1,8 +1,8 @@
 package org.iidcheck.internal.input;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
@@ -10,47 +10,54 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 
 /**
- * How thinly a matrix is covered. Each share is that of its median column.
- *
- * @param zeros among the genes that any column has
- * @param ones the share of a column's other values that equal its least, as single reads do however
- *     they were scaled
- * @param small the share of those that are below 10
- * @param dropouts the zeros among the genes that are well covered where they are seen
- * @param floored the share of the median gene's values that equal its least, as zeros do once genes
- *     are scaled
+ * How thinly a matrix is covered. Each share is that of its median column, and is measured only
+ * when asked for.
  */
-record Sparsity(
-    boolean whole,
-    boolean negative,
-    double zeros,
-    double ones,
-    double small,
-    double dropouts,
-    double floored) {
+record Sparsity(Matrix x) {
   private static final int FEWEST_GENES = 20;
 
-  static Sparsity of(Matrix x, double wellCovered) {
-    double[] typical =
-        IntStream.range(0, x.rows())
-            .mapToDouble(
-                gene -> {
-                  double[] seen = positives(x.row(gene));
-                  return seen.length == 0 ? 0 : Sorted.median(seen);
-                })
-            .toArray();
-    int[] present = Indices.where(typical.length, gene -> typical[gene] > 0);
-    int[] covered = Indices.where(typical.length, gene -> typical[gene] >= wellCovered);
-    Matrix byColumn = x.transposed();
-    List<double[]> columns = IntStream.range(0, x.columns()).mapToObj(byColumn::row).toList();
-    return new Sparsity(
-        Arrays.stream(x.values()).noneMatch(value -> Math.abs(value - Math.rint(value)) > 0),
-        Arrays.stream(x.values()).anyMatch(value -> value < 0),
-        median(columns, column -> share(Indices.pick(column, present), value -> value == 0)),
-        median(columns, column -> least(positives(column))),
-        median(columns, column -> share(positives(column), value -> value < 10)),
-        median(columns, column -> share(Indices.pick(column, covered), value -> value == 0)),
-        median(IntStream.range(0, x.rows()).mapToObj(x::row).toList(), Sparsity::least));
+  boolean whole() {
+    return Arrays.stream(x.values()).noneMatch(value -> Math.abs(value - Math.rint(value)) > 0);
+  }
+
+  boolean negative() {
+    return Arrays.stream(x.values()).anyMatch(value -> value < 0);
+  }
+
+  /** Among the genes that any column has. */
+  double zeros() {
+    return zerosAmong(gene -> Arrays.stream(x.row(gene)).anyMatch(value -> value > 0));
+  }
+
+  /** The zeros among the genes that have this many reads where they are seen. */
+  double dropouts(double wellCovered) {
+    return zerosAmong(gene -> Sorted.median(positives(x.row(gene))) >= wellCovered);
+  }
+
+  private double zerosAmong(IntPredicate counts) {
+    int[] genes = Indices.where(x.rows(), counts);
+    return median(
+        x.transposed(), column -> share(Indices.pick(column, genes), value -> value == 0));
+  }
+
+  /**
+   * The share of a column's other values that equal its least, as single reads do however they were
+   * scaled.
+   */
+  double ones() {
+    return median(x.transposed(), column -> least(positives(column)));
+  }
+
+  /** The share of those values that are below 10. */
+  double small() {
+    return median(x.transposed(), column -> share(positives(column), value -> value < 10));
+  }
+
+  /**
+   * The share of the median gene's values that equal its least, as zeros do once genes are scaled.
+   */
+  double floored() {
+    return median(x, Sparsity::least);
   }
 
   private static double least(double[] values) {
@@ -65,10 +72,11 @@ record Sparsity(
   private static double share(double[] values, DoublePredicate test) {
     return values.length < FEWEST_GENES
         ? 0
-        : (double) Arrays.stream(values).filter(test).count() / values.length;
+        : (double) Indices.where(values.length, i -> test.test(values[i])).length / values.length;
   }
 
-  private static double median(List<double[]> columns, ToDoubleFunction<double[]> measure) {
-    return Sorted.median(columns.stream().mapToDouble(measure).toArray());
+  private static double median(Matrix rows, ToDoubleFunction<double[]> measure) {
+    return Sorted.median(
+        IntStream.range(0, rows.rows()).mapToObj(rows::row).mapToDouble(measure).toArray());
   }
 }

@@ -3,8 +3,6 @@ package org.iidcheck.internal.math;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +36,9 @@ public final class BlockMatrix implements GeneMatrix {
 
   /** Takes back the share of a matrix that a failure or an interrupt left unclosed. */
   private static final Cleaner CLEANER = Cleaner.create();
+
+  /** Stands for a block until its first use, so that all threads share the cost of fresh memory. */
+  private static final double[] UNTOUCHED = {};
 
   private final int samples;
   private final int blockRows;
@@ -99,7 +100,7 @@ public final class BlockMatrix implements GeneMatrix {
     while (file == null && genesInHeap() < count) {
       if (HEAP_LEFT.addAndGet(-bytes(blockRows)) >= 0) {
         heapTaken.addAndGet(bytes(blockRows));
-        inHeap.add(new double[blockRows * samples]);
+        inHeap.add(UNTOUCHED);
       } else {
         HEAP_LEFT.addAndGet(bytes(blockRows));
         file = openTemporary();
@@ -108,13 +109,16 @@ public final class BlockMatrix implements GeneMatrix {
     genes = count;
   }
 
+  private double[] block(int index) {
+    if (inHeap.get(index).length == 0) {
+      inHeap.set(index, new double[blockRows * samples]);
+    }
+    return inHeap.get(index);
+  }
+
   private static FileChannel openTemporary() {
     try {
-      return FileChannel.open(
-          Files.createTempFile("iidcheck-", ".matrix"),
-          StandardOpenOption.READ,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.DELETE_ON_CLOSE);
+      return SpillFiles.take();
     } catch (IOException e) {
       throw failed(e);
     }
@@ -145,7 +149,7 @@ public final class BlockMatrix implements GeneMatrix {
       System.arraycopy(
           values,
           done * samples,
-          inHeap.get((first + done) / blockRows),
+          block((first + done) / blockRows),
           offset * samples,
           part * samples);
       done += part;
@@ -292,7 +296,7 @@ public final class BlockMatrix implements GeneMatrix {
               int first = block * blockRows;
               int rows = Math.min(blockRows, genes - first);
               if (block < inHeap.size()) {
-                action.accept(stripe, first, rows, inHeap.get(block));
+                action.accept(stripe, first, rows, block(block));
               } else {
                 action.accept(stripe, first, rows, buffer);
                 if (store) {
@@ -309,9 +313,11 @@ public final class BlockMatrix implements GeneMatrix {
     giveBack(heapTaken);
     inHeap.clear();
     genes = 0;
-    if (file != null) {
+    FileChannel own = file;
+    file = null;
+    if (own != null) {
       try {
-        file.close();
+        SpillFiles.giveBack(own);
       } catch (IOException e) {
         throw failed(e);
       }

@@ -23,7 +23,7 @@ public record Eigen(double[] values, Matrix vectors) {
   public static Eigen of(Matrix symmetric, Workers workers) {
     int n = symmetric.rows();
     if (n > SMALL) {
-      Tridiagonalization reduced = Tridiagonalization.of(symmetric, workers);
+      Tridiagonalization reduced = new Tridiagonalization(symmetric, workers);
       TridiagonalEigen solver = new TridiagonalEigen(reduced.matrix(), workers);
       ReflectionBlock.applyAll(reduced.reflections(), solver.vectors(), workers);
       return sorted(n, k -> solver.values()[k], k -> solver.vectors()[k]);
@@ -60,7 +60,7 @@ public record Eigen(double[] values, Matrix vectors) {
   }
 
   public static double largestValue(Matrix symmetric) {
-    return Tridiagonalization.of(symmetric, Workers.SERIAL).matrix().largestEigenvalue();
+    return new Tridiagonalization(symmetric, Workers.SERIAL).matrix().largestEigenvalue();
   }
 
   private static EigenDecomposition_F64<DMatrixRMaj> solve(Matrix symmetric) {

@@ -70,6 +70,20 @@ public interface GeneMatrix extends AutoCloseable {
     return matrix;
   }
 
+  default Matrix toMatrix(Workers workers) {
+    Matrix matrix = Matrix.zeros(genes(), samples());
+    int step = blockRows(samples());
+    workers.forEach(
+        (genes() + step - 1) / step,
+        block ->
+            read(
+                block * step,
+                Math.min(step, genes() - block * step),
+                matrix.values(),
+                block * step * samples()));
+    return matrix;
+  }
+
   static GeneMatrix of(Matrix matrix) {
     int n = matrix.columns();
     return new View(

@@ -53,13 +53,17 @@ public final class Gram {
     }
     Matrix gram = Matrix.zeros(n, n);
     for (int i = 0; i < n; i++) {
-      for (int j = i; j < n; j++) {
-        double sum =
-            sums[i / WIDTH][(j / WIDTH - i / WIDTH) * TILE + i % WIDTH * WIDTH + j % WIDTH];
-        gram.set(i, j, factor * sum);
-        gram.set(j, i, factor * sum);
+      for (int j = i / WIDTH * WIDTH; j < n; j += WIDTH) {
+        Kernels.ACTIVE.addScaled(
+            gram.values(),
+            i * n + j,
+            factor,
+            sums[i / WIDTH],
+            (j / WIDTH - i / WIDTH) * TILE + i % WIDTH * WIDTH,
+            Math.min(WIDTH, n - j));
       }
     }
+    gram.mirror();
     return gram;
   }
 

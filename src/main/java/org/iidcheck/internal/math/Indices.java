@@ -3,7 +3,6 @@ package org.iidcheck.internal.math;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Arrays of positions. */
 public final class Indices {
@@ -18,20 +17,25 @@ public final class Indices {
   }
 
   public static int[] where(int count, IntPredicate test) {
-    return IntStream.range(0, count).filter(test).toArray();
+    int[] found = new int[count];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        found[size++] = i;
+      }
+    }
+    return size == count ? found : Arrays.copyOf(found, size);
   }
 
-  /** The positions of the keys from least to greatest; ties keep their order. */
+  /** The positions of the keys from least to greatest, with NaN last; ties keep their order. */
   public static int[] sortedBy(double[] keys) {
-    double[] sorted = keys.clone();
-    Arrays.sort(sorted);
-    int[] taken = new int[keys.length];
-    int[] order = new int[keys.length];
-    for (int i = 0; i < keys.length; i++) {
-      int first = Sorted.countBelow(sorted, keys[i]);
-      order[first + taken[first]++] = i;
+    long[] bits = new long[keys.length];
+    for (int i = 0; i < bits.length; i++) {
+      // As unsigned numbers these have the keys' order, and -0 is 0.
+      long raw = Double.doubleToLongBits(keys[i] + 0.0);
+      bits[i] = raw ^ (raw >> 63 | Long.MIN_VALUE);
     }
-    return order;
+    return RadixSort.order(bits);
   }
 
   public static int[] inverse(int[] permutation) {
@@ -43,7 +47,11 @@ public final class Indices {
   }
 
   public static int[] pick(int[] values, int[] positions) {
-    return Arrays.stream(positions).map(i -> values[i]).toArray();
+    int[] picked = new int[positions.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
   }
 
   public static <T> List<T> pick(List<T> values, int[] positions) {

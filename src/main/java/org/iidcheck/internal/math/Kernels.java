@@ -16,26 +16,27 @@ public interface Kernels {
   /** {@code y[yAt + i] += factor * x[xAt + i]}. */
   void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length);
 
-  /** Replaces stretches a and b of {@code x} with {@code c a + s b} and {@code c b - s a}. */
-  void rotate(double[] x, int aAt, int bAt, int length, double c, double s);
+  /**
+   * Takes the rows that {@code pairs} lists two by two, and replaces a and b with (a + b)/√2 and (b
+   * - a)/√2. Row 0 starts at {@code x[at]}.
+   */
+  void rotatePairs(double[] x, int at, int[] pairs, int width);
 
   /**
-   * A step of {@link Tridiagonalization} on the first i entries of rows i and i + 1. It subtracts
-   * 2uw' + 2wu' from them, and adds to {@code sums} what they and their mirror image give times x.
+   * Adds to {@code sums} what the first i entries of rows i to i + 3 of a symmetric matrix, and
+   * their mirror image, give times x.
    */
-  void reflectRows(
-      double[] row, double[] next, int i, double[] u, double[] w, double[] x, double[] sums);
+  void multiplyRows(double[][] rows, int i, double[] x, double[] sums);
 
   /**
-   * In rows {@code from} to {@code to} - 1, subtracts {@code shift}, multiplies by {@code scale},
-   * and removes the mean of each stretch of columns from {@code bounds[k]} to {@code bounds[k +
-   * 1]}. Leaves each row's sum of squares in {@code squares}.
+   * For each of the scaling's rows, which start at {@code x[at]}, sets its means and the sum of
+   * squares about them. It only reads x.
    */
-  void centreRows(
-      double[] x, int from, int to, double[] shift, double[] scale, int[] bounds, double[] squares);
+  void measureRows(double[] x, int at, int rows, RowScaling scaling);
 
-  /** Multiplies each row by its factor, and adds the result to the columns' sums and squares. */
-  void scaleRows(double[] x, int from, int to, double[] factors, double[] sums, double[] squares);
+  /** Applies the scaling to those rows, and adds the result to the columns' sums and squares. */
+  void changeRows(
+      double[] x, int at, int rows, RowScaling scaling, double[] sums, double[] squares);
 
   /**
    * Adds a'b to a {@link #PANEL}-square tile that lies in one piece in {@code c}. Both panels hold
@@ -44,9 +45,9 @@ public interface Kernels {
   void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt);
 
   /**
-   * {@link #centreRows} and {@link #scaleRows} for one tile of simulated genes. A gene whose entry
-   * in {@code present} is 0 becomes 0. The sums and squares are laid out as a tile; {@code means}
-   * is scratch space of a tile's lanes for each stretch.
+   * {@link #measureRows} and {@link #changeRows} for one tile of simulated genes. A gene whose
+   * entry in {@code present} is 0 becomes 0. The sums and squares are laid out as a tile; {@code
+   * means} is scratch space of a tile's lanes for each stretch.
    */
   void standardizeTile(
       float[] x,

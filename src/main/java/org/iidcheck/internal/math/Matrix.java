@@ -5,6 +5,9 @@ import java.util.List;
 
 /** A dense matrix in one row-major array. */
 public record Matrix(int rows, int columns, double[] values) {
+  /** Rows that are turned into columns together, so that both sides use whole cache lines. */
+  private static final int BAND = 32;
+
   public static Matrix zeros(int rows, int columns) {
     return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
   }
@@ -33,6 +36,11 @@ public record Matrix(int rows, int columns, double[] values) {
     for (int at = row * columns; at < (row + 1) * columns; at++) {
       values[at] *= factor;
     }
+  }
+
+  /** A row's sum of squares. */
+  public double squares(int row) {
+    return Kernels.ACTIVE.dot(values, row * columns, values, row * columns, columns);
   }
 
   public Matrix copy() {
@@ -67,9 +75,14 @@ public record Matrix(int rows, int columns, double[] values) {
     return chosen;
   }
 
+  /** A diagonal entry up to this is as good as 0. */
+  public double negligibleVariance() {
+    return 1e-12 * trace() / rows;
+  }
+
   /** One over the square root of each diagonal entry, and 0 where the entry is as good as 0. */
   public double[] inverseScales() {
-    double negligible = 1e-12 * trace() / rows;
+    double negligible = negligibleVariance();
     double[] scales = new double[rows];
     Arrays.setAll(scales, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
     return scales;
@@ -101,11 +114,27 @@ public record Matrix(int rows, int columns, double[] values) {
 
   public Matrix transposed() {
     Matrix turned = zeros(columns, rows);
-    for (int i = 0; i < rows; i++) {
+    for (int first = 0; first < rows; first += BAND) {
+      int end = Math.min(rows, first + BAND);
       for (int j = 0; j < columns; j++) {
-        turned.set(j, i, get(i, j));
+        turned.takeColumn(this, j, first, end);
       }
     }
     return turned;
+  }
+
+  /** Makes a square matrix symmetric, from the entries above its diagonal. */
+  public void mirror() {
+    for (int first = 0; first < rows; first += BAND) {
+      for (int j = first + 1; j < rows; j++) {
+        takeColumn(this, j, first, Math.min(j, first + BAND));
+      }
+    }
+  }
+
+  private void takeColumn(Matrix other, int j, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[j * columns + i] = other.values[i * other.columns + j];
+    }
   }
 }

@@ -2,6 +2,8 @@ package org.iidcheck.internal.math;
 
 /** The hot loops in plain Java, for any JVM. */
 final class PlainKernels implements Kernels {
+  static final double ROOT_HALF = Math.sqrt(0.5);
+
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int length) {
     double sum = 0;
@@ -19,28 +21,33 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void rotate(double[] x, int aAt, int bAt, int length, double c, double s) {
-    for (int i = 0; i < length; i++) {
-      double a = x[aAt + i];
-      double b = x[bAt + i];
-      x[aAt + i] = c * a + s * b;
-      x[bAt + i] = c * b - s * a;
+  public void rotatePairs(double[] x, int at, int[] pairs, int width) {
+    for (int i = 1; i < pairs.length; i += 2) {
+      rotateFrom(0, x, at + pairs[i - 1] * width, at + pairs[i] * width, width);
+    }
+  }
+
+  /** The rest of one pair of {@link #rotatePairs}. */
+  static void rotateFrom(int from, double[] x, int aAt, int bAt, int width) {
+    for (int j = from; j < width; j++) {
+      double a = x[aAt + j];
+      double b = x[bAt + j];
+      x[aAt + j] = (a + b) * ROOT_HALF;
+      x[bAt + j] = (b - a) * ROOT_HALF;
     }
   }
 
   @Override
-  public void reflectRows(
-      double[] row, double[] next, int i, double[] u, double[] w, double[] x, double[] sums) {
-    reflectFrom(0, row, i, u, w, x, sums, i);
-    reflectFrom(0, next, i + 1, u, w, x, sums, i);
+  public void multiplyRows(double[][] rows, int i, double[] x, double[] sums) {
+    for (int row = i; row < i + 4; row++) {
+      multiplyRow(rows[row], row, 0, i, x, sums);
+    }
   }
 
-  /** {@link #reflectRows} for entries {@code from} to {@code to} - 1 of row i. */
-  static void reflectFrom(
-      int from, double[] row, int i, double[] u, double[] w, double[] x, double[] sums, int to) {
+  /** {@link #multiplyRows} for entries {@code from} to {@code to} - 1 of row i. */
+  static void multiplyRow(double[] row, int i, int from, int to, double[] x, double[] sums) {
     double sum = 0;
     for (int j = from; j < to; j++) {
-      row[j] -= 2 * (u[i] * w[j] + w[i] * u[j]);
       sum += row[j] * x[j];
       sums[j] += row[j] * x[i];
     }
@@ -48,45 +55,83 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void centreRows(
-      double[] x,
-      int from,
-      int to,
-      double[] shift,
-      double[] scale,
-      int[] bounds,
-      double[] squares) {
-    int n = shift.length;
-    for (int row = from; row < to; row++) {
-      int at = row * n;
-      double square = 0;
-      for (int k = 1; k < bounds.length; k++) {
-        double sum = 0;
-        for (int j = bounds[k - 1]; j < bounds[k]; j++) {
-          x[at + j] = (x[at + j] - shift[j]) * scale[j];
-          sum += x[at + j];
-        }
-        double mean = sum / (bounds[k] - bounds[k - 1]);
-        for (int j = bounds[k - 1]; j < bounds[k]; j++) {
-          x[at + j] -= mean;
-          square += x[at + j] * x[at + j];
-        }
+  public void measureRows(double[] x, int at, int rows, RowScaling scaling) {
+    for (int row = 0; row < rows; row++) {
+      int start = at + row * scaling.shift().length;
+      scaling.squares()[row] = 0;
+      for (int k = 0; k < scaling.means().length; k++) {
+        measureFrom(scaling.bounds()[k], 0, 0, x, start, scaling, row, k);
       }
-      squares[row] = square;
     }
   }
 
+  /**
+   * Sums are taken about a stretch's first value, so that a large mean costs the squares no digits.
+   */
+  static double pivot(double[] x, int start, RowScaling scaling, int k) {
+    int first = scaling.bounds()[k];
+    return (x[start + first] - scaling.shift()[first]) * scaling.scale()[first];
+  }
+
+  /** Finishes stretch k of the row at {@code x[start]}, given the sums of its earlier columns. */
+  static void measureFrom(
+      int from,
+      double sumBefore,
+      double squareBefore,
+      double[] x,
+      int start,
+      RowScaling scaling,
+      int row,
+      int k) {
+    double[] shift = scaling.shift();
+    double[] scale = scaling.scale();
+    int to = scaling.bounds()[k + 1];
+    double pivot = pivot(x, start, scaling, k);
+    double sum = sumBefore;
+    double square = squareBefore;
+    for (int j = from; j < to; j++) {
+      double value = (x[start + j] - shift[j]) * scale[j] - pivot;
+      sum += value;
+      square += value * value;
+    }
+    double mean = sum / (to - scaling.bounds()[k]);
+    scaling.means()[k][row] = pivot + mean;
+    scaling.squares()[row] += square - sum * mean;
+  }
+
   @Override
-  public void scaleRows(
-      double[] x, int from, int to, double[] factors, double[] sums, double[] squares) {
-    int n = sums.length;
-    for (int row = from; row < to; row++) {
-      for (int j = 0; j < n; j++) {
-        double value = x[row * n + j] * factors[row];
-        x[row * n + j] = value;
-        sums[j] += value;
-        squares[j] += value * value;
+  public void changeRows(
+      double[] x, int at, int rows, RowScaling scaling, double[] sums, double[] squares) {
+    for (int k = 0; k < scaling.means().length; k++) {
+      changeFrom(scaling.bounds()[k], k, x, at, rows, scaling, sums, squares);
+    }
+  }
+
+  /** {@link #changeRows} for the rest of stretch k. */
+  static void changeFrom(
+      int from,
+      int k,
+      double[] x,
+      int at,
+      int rows,
+      RowScaling scaling,
+      double[] sums,
+      double[] squares) {
+    double[] means = scaling.means()[k];
+    double[] factors = scaling.factors();
+    for (int j = from; j < scaling.bounds()[k + 1]; j++) {
+      double shift = scaling.shift()[j];
+      double scale = scaling.scale()[j];
+      double sum = 0;
+      double square = 0;
+      for (int row = 0, i = at + j; row < rows; row++, i += sums.length) {
+        double value = ((x[i] - shift) * scale - means[row]) * factors[row];
+        x[i] = value;
+        sum += value;
+        square += value * value;
       }
+      sums[j] += sum;
+      squares[j] += square;
     }
   }
 

@@ -57,9 +57,19 @@ public final class Sorted {
       return Double.NaN;
     }
     double[] work = values.clone();
-    KthSelector selector = new KthSelector();
-    double low = selector.select(work, null, (work.length - 1) / 2);
-    return low + (selector.select(work, null, work.length / 2) - low) / 2;
+    int middle = (work.length - 1) / 2;
+    double low = new KthSelector().select(work, null, middle);
+    double high = work.length % 2 == 1 ? low : work[middle + 1];
+    // The selection has left the greater values after it.
+    for (int i = middle + 1; i < work.length && high > low; i++) {
+      high = work[i] < high ? work[i] : high;
+    }
+    return low + (high - low) / 2;
+  }
+
+  /** The entry of this rank, from 0, among values in any order. */
+  public static double entry(double[] values, int rank) {
+    return new KthSelector().select(values.clone(), null, rank);
   }
 
   /** The entry of this rank once some values that the array holds are taken out. */

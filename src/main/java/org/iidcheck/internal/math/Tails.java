@@ -8,6 +8,8 @@ import org.apache.commons.math3.special.Gamma;
 public final class Tails {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
+  private static volatile LogBeta lastLogBeta = new LogBeta(Double.NaN, Double.NaN);
+
   private Tails() {}
 
   public static double normalDensity(double z) {
@@ -32,18 +34,20 @@ public final class Tails {
     return value <= 0 ? 1 : Gamma.regularizedGammaQ(degrees / 2, value / 2);
   }
 
-  /** Equation 1.1, through logarithms so that no t is too large. */
-  public static double studentToNormal(double t, double degrees) {
-    double logArea = logStudent(Math.abs(t), degrees);
+  /**
+   * The z whose upper tail area has this logarithm. With {@link #logStudent} it is equation 1.1,
+   * for a t of any size.
+   */
+  public static double normalOfLog(double logArea) {
     if (logArea > -10) {
-      return Math.copySign(normalQuantile(Math.exp(logArea)), t);
+      return normalQuantile(Math.exp(logArea));
     }
     double z = Math.sqrt(-2 * logArea);
     for (int step = 0; step < 6; step++) {
       double ratio = millsRatio(z);
       z += (Math.log(ratio) - z * z / 2 - LOG_ROOT_TWO_PI - logArea) * ratio;
     }
-    return Math.copySign(z, t);
+    return z;
   }
 
   /** Tail area over density, by Laplace's continued fraction; exact to rounding for z above 3. */
@@ -55,18 +59,33 @@ public final class Tails {
     return 1 / fraction;
   }
 
-  /** For t at least 0: half the incomplete beta function I_x(degrees/2, 1/2). */
-  private static double logStudent(double t, double degrees) {
+  /**
+   * The logarithm of the tail area of a t of at least 0: half the incomplete beta function
+   * I_x(degrees/2, 1/2).
+   */
+  public static double logStudent(double t, double degrees) {
     double a = degrees / 2;
     double x = degrees / (degrees + t * t);
     double rest = t * t / (degrees + t * t);
     if (x == 0) {
       return Double.NEGATIVE_INFINITY;
     }
-    double logFront = a * Math.log(x) + Math.log(rest) / 2 - Beta.logBeta(a, 0.5);
+    double logFront = a * Math.log(x) + Math.log(rest) / 2 - logBeta(a);
     return x < (a + 1) / (a + 2.5)
         ? logFront + Math.log(betaFraction(x, a, 0.5) / (2 * a))
         : Math.log(0.5 - Math.exp(logFront) * betaFraction(rest, 0.5, a));
+  }
+
+  private record LogBeta(double a, double value) {}
+
+  /** Most genes have the same degrees of freedom, so the last value is kept. */
+  private static double logBeta(double a) {
+    LogBeta last = lastLogBeta;
+    if (last.a != a) {
+      last = new LogBeta(a, Beta.logBeta(a, 0.5));
+      lastLogBeta = last;
+    }
+    return last.value;
   }
 
   /** The continued fraction of Abramowitz and Stegun 26.5.8, by Lentz's method. */

@@ -3,81 +3,141 @@ package org.iidcheck.internal.math;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.iidcheck.internal.util.Workers;
 
 /**
- * Householder's reduction of a symmetric matrix (Golub and Van Loan, section 8.3.1). Each step
- * passes once over the lower triangle: it applies the last reflection and multiplies by the next.
- *
- * @param reflections in the order of their use; each acts on the leading rows
+ * Householder's reduction of a symmetric matrix (Golub and Van Loan, section 8.3.1). A step only
+ * reads the lower triangle. The changes of many steps are then made together, as one matrix product
+ * (Dongarra, Sorensen and Hammarling 1989).
  */
-record Tridiagonalization(Tridiagonal matrix, List<double[]> reflections) {
+final class Tridiagonalization {
+  private static final int WIDTH = Kernels.PANEL;
   private static final int ROWS_PER_PART = 400;
+  private static final int ROWS_AT_ONCE = 4;
   private static final int SMALL = 64;
   private static final Kernels PLAIN = new PlainKernels();
 
-  static Tridiagonalization of(Matrix symmetric, Workers workers) {
+  private final double[][] rows;
+  private final Kernels kernels;
+  private final Workers workers;
+  private final Tridiagonal matrix;
+  private final List<double[]> reflections = new ArrayList<>();
+
+  /** The u and w of each step whose change, -2uw' - 2wu', the rows still lack. */
+  private final List<double[]> owed = new ArrayList<>();
+
+  Tridiagonalization(Matrix symmetric, Workers workers) {
     int n = symmetric.rows();
-    double[][] rows = new double[n][];
+    this.workers = workers;
+    // A small matrix would be done before the vector code is compiled.
+    this.kernels = n <= SMALL ? PLAIN : Kernels.ACTIVE;
+    this.matrix = new Tridiagonal(new double[n], new double[n]);
+    this.rows = new double[n][];
     Arrays.setAll(rows, i -> Arrays.copyOfRange(symmetric.values(), i * n, i * n + i + 1));
-    double[] diagonal = new double[n];
-    double[] beside = new double[n];
-    List<double[]> reflections = new ArrayList<>();
-    double[] u = new double[n];
-    double[] w = new double[n];
     for (int size = n - 1; size >= 0; size--) {
-      update(rows[size], u, w);
-      diagonal[size] = rows[size][size];
-      if (size > 0) {
-        double[] next = Arrays.copyOf(rows[size], size);
-        rows[size] = next;
-        beside[size - 1] = Reflection.toLastAxis(next);
-        reflections.add(next);
-        double[] image = updateAndMultiply(rows, u, w, next, workers);
-        Kernels.ACTIVE.addScaled(
-            image, 0, -Kernels.ACTIVE.dot(image, 0, next, 0, size), next, 0, size);
-        u = next;
-        w = image;
+      reduceRow(size);
+      if (owed.size() == 2 * WIDTH) {
+        catchUp(size);
       }
     }
-    return new Tridiagonalization(new Tridiagonal(diagonal, beside), reflections);
   }
 
-  /** A row of A - 2uw' - 2wu'. */
-  private static void update(double[] row, double[] u, double[] w) {
-    Kernels.ACTIVE.addScaled(row, 0, -2 * u[row.length - 1], w, 0, row.length);
-    Kernels.ACTIVE.addScaled(row, 0, -2 * w[row.length - 1], u, 0, row.length);
+  Tridiagonal matrix() {
+    return matrix;
   }
 
-  private static void onDiagonal(double[] row, double[] u, double[] w, double[] x, double[] sums) {
-    int i = row.length - 1;
-    row[i] -= 4 * u[i] * w[i];
-    sums[i] += row[i] * x[i];
+  /** In the order of their use. Each acts on the leading rows. */
+  List<double[]> reflections() {
+    return reflections;
   }
 
-  private static double[] updateAndMultiply(
-      double[][] rows, double[] u, double[] w, double[] x, Workers workers) {
+  private void reduceRow(int size) {
+    addOwed(rows[size], vector -> vector[size]);
+    matrix.diagonal()[size] = rows[size][size];
+    if (size > 0) {
+      double[] u = Arrays.copyOf(rows[size], size);
+      rows[size] = u;
+      matrix.beside()[size - 1] = Reflection.toLastAxis(u);
+      reflections.add(u);
+      double[] w = times(u);
+      addOwed(w, vector -> Basis.dot(u, vector));
+      Kernels.ACTIVE.addScaled(w, 0, -Basis.dot(w, u), u, 0, size);
+      owed.add(u);
+      owed.add(w);
+    }
+  }
+
+  /** Adds the owed changes times a vector x, which is known by its product with any other. */
+  private void addOwed(double[] sum, ToDoubleFunction<double[]> timesX) {
+    for (int k = 0; k < owed.size(); k++) {
+      Kernels.ACTIVE.addScaled(
+          sum, 0, -2 * timesX.applyAsDouble(owed.get(k)), partner(k), 0, sum.length);
+    }
+  }
+
+  /** The w of a u, or the u of a w. */
+  private double[] partner(int k) {
+    return owed.get(k ^ 1);
+  }
+
+  /** The leading rows, as they stand, times x. */
+  private double[] times(double[] x) {
     int size = x.length;
     int parts = size < ROWS_PER_PART ? 1 : Math.max(2, size / ROWS_PER_PART / 2 * 2);
     double[][] sums = new double[parts][size];
-    // A small matrix would be done before the vector code is compiled.
-    Kernels kernels = rows.length <= SMALL ? PLAIN : Kernels.ACTIVE;
-    if (size % 2 == 1) {
-      onDiagonal(rows[0], u, w, x, sums[0]);
-    }
+    int odd = size % ROWS_AT_ONCE;
+    corner(0, odd, x, sums[0]);
     workers.forEach(
         parts,
         part -> {
-          for (int i = size % 2 + 2 * part; i < size; i += 2 * parts) {
-            kernels.reflectRows(rows[i], rows[i + 1], i, u, w, x, sums[part]);
-            PlainKernels.reflectFrom(i, rows[i + 1], i + 1, u, w, x, sums[part], i + 1);
-            onDiagonal(rows[i], u, w, x, sums[part]);
-            onDiagonal(rows[i + 1], u, w, x, sums[part]);
+          for (int i = odd + ROWS_AT_ONCE * part; i < size; i += ROWS_AT_ONCE * parts) {
+            kernels.multiplyRows(rows, i, x, sums[part]);
+            corner(i, i + ROWS_AT_ONCE, x, sums[part]);
           }
         });
     for (int part = 1; part < parts; part++) {
       Kernels.ACTIVE.addScaled(sums[0], 0, 1, sums[part], 0, size);
     }
     return sums[0];
+  }
+
+  /** The same for the square on the diagonal between two rows. */
+  private void corner(int from, int to, double[] x, double[] sums) {
+    for (int i = from; i < to; i++) {
+      PlainKernels.multiplyRow(rows[i], i, from, i, x, sums);
+      sums[i] += rows[i][i] * x[i];
+    }
+  }
+
+  private void catchUp(int size) {
+    int strips = (size + WIDTH - 1) / WIDTH;
+    double[][] left = new double[strips][owed.size() * WIDTH];
+    double[][] right = new double[strips][owed.size() * WIDTH];
+    for (int k = 0; k < owed.size(); k++) {
+      for (int at = 0; at < size; at += WIDTH) {
+        System.arraycopy(owed.get(k), at, left[at / WIDTH], k * WIDTH, Math.min(WIDTH, size - at));
+        System.arraycopy(partner(k), at, right[at / WIDTH], k * WIDTH, Math.min(WIDTH, size - at));
+      }
+    }
+    workers.forEach(strips, task -> change(strips - 1 - task, size, left, right));
+    owed.clear();
+  }
+
+  private void change(int strip, int size, double[][] left, double[][] right) {
+    double[] tile = new double[WIDTH * WIDTH];
+    for (int other = 0; other <= strip; other++) {
+      Arrays.fill(tile, 0);
+      Kernels.ACTIVE.multiplyPanels(left[strip], right[other], owed.size(), tile, 0);
+      for (int i = strip * WIDTH; i < Math.min(size, (strip + 1) * WIDTH); i++) {
+        Kernels.ACTIVE.addScaled(
+            rows[i],
+            other * WIDTH,
+            -2,
+            tile,
+            i % WIDTH * WIDTH,
+            Math.min(WIDTH, i + 1 - other * WIDTH));
+      }
+    }
   }
 }

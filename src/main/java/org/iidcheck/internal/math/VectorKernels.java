@@ -27,9 +27,9 @@ final class VectorKernels implements Kernels {
   }
 
   /** Stands in for reduceLanes, whose order of addition is unspecified. */
-  private static double total(double[] lanes) {
+  private static double total(double[] lanes, int at) {
     double sum = 0;
-    for (int i = 0; i < LANES; i += 2) {
+    for (int i = at; i < at + LANES; i += 2) {
       sum += lanes[i] + lanes[i + 1];
     }
     return sum;
@@ -48,7 +48,7 @@ final class VectorKernels implements Kernels {
       }
       double[] lanes = new double[LANES];
       even.add(odd).intoArray(lanes, 0);
-      sum = total(lanes);
+      sum = total(lanes, 0);
     }
     for (; i < length; i++) {
       sum += a[aAt + i] * b[bAt + i];
@@ -69,131 +69,125 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void rotate(double[] x, int aAt, int bAt, int length, double c, double s) {
-    DoubleVector cosine = DoubleVector.broadcast(SPECIES, c);
-    DoubleVector sine = DoubleVector.broadcast(SPECIES, s);
-    DoubleVector negated = DoubleVector.broadcast(SPECIES, -s);
-    int i = 0;
-    for (; i <= length - LANES; i += LANES) {
-      DoubleVector a = load(x, aAt + i);
-      DoubleVector b = load(x, bAt + i);
-      a.fma(cosine, b.mul(sine)).intoArray(x, aAt + i);
-      b.fma(cosine, a.mul(negated)).intoArray(x, bAt + i);
-    }
-    for (; i < length; i++) {
-      double a = x[aAt + i];
-      double b = x[bAt + i];
-      x[aAt + i] = c * a + s * b;
-      x[bAt + i] = c * b - s * a;
+  public void rotatePairs(double[] x, int at, int[] pairs, int width) {
+    DoubleVector rootHalf = DoubleVector.broadcast(SPECIES, PlainKernels.ROOT_HALF);
+    for (int i = 1; i < pairs.length; i += 2) {
+      int aAt = at + pairs[i - 1] * width;
+      int bAt = at + pairs[i] * width;
+      int j = 0;
+      for (; j <= width - LANES; j += LANES) {
+        DoubleVector a = load(x, aAt + j);
+        DoubleVector b = load(x, bAt + j);
+        a.add(b).mul(rootHalf).intoArray(x, aAt + j);
+        b.sub(a).mul(rootHalf).intoArray(x, bAt + j);
+      }
+      PlainKernels.rotateFrom(j, x, aAt, bAt, width);
     }
   }
 
   @Override
-  public void reflectRows(
-      double[] row, double[] next, int i, double[] u, double[] w, double[] x, double[] sums) {
-    DoubleVector u0 = DoubleVector.broadcast(SPECIES, -2 * u[i]);
-    DoubleVector u1 = DoubleVector.broadcast(SPECIES, -2 * u[i + 1]);
-    DoubleVector w0 = DoubleVector.broadcast(SPECIES, -2 * w[i]);
-    DoubleVector w1 = DoubleVector.broadcast(SPECIES, -2 * w[i + 1]);
+  public void multiplyRows(double[][] rows, int i, double[] x, double[] sums) {
+    double[] row0 = rows[i], row1 = rows[i + 1], row2 = rows[i + 2], row3 = rows[i + 3];
     DoubleVector x0 = DoubleVector.broadcast(SPECIES, x[i]);
     DoubleVector x1 = DoubleVector.broadcast(SPECIES, x[i + 1]);
-    DoubleVector sum0 = DoubleVector.zero(SPECIES), sum1 = sum0;
+    DoubleVector x2 = DoubleVector.broadcast(SPECIES, x[i + 2]);
+    DoubleVector x3 = DoubleVector.broadcast(SPECIES, x[i + 3]);
+    DoubleVector sum0 = DoubleVector.zero(SPECIES), sum1 = sum0, sum2 = sum0, sum3 = sum0;
     int j = 0;
     for (; j <= i - LANES; j += LANES) {
-      DoubleVector us = load(u, j);
-      DoubleVector ws = load(w, j);
-      DoubleVector a = us.fma(w0, ws.fma(u0, load(row, j)));
-      DoubleVector b = us.fma(w1, ws.fma(u1, load(next, j)));
-      a.intoArray(row, j);
-      b.intoArray(next, j);
-      b.fma(x1, a.fma(x0, load(sums, j))).intoArray(sums, j);
+      DoubleVector a = load(row0, j), b = load(row1, j), c = load(row2, j), d = load(row3, j);
+      d.fma(x3, c.fma(x2, b.fma(x1, a.fma(x0, load(sums, j))))).intoArray(sums, j);
       DoubleVector xs = load(x, j);
       sum0 = a.fma(xs, sum0);
       sum1 = b.fma(xs, sum1);
+      sum2 = c.fma(xs, sum2);
+      sum3 = d.fma(xs, sum3);
     }
-    double[] lanes = new double[LANES];
+    double[] lanes = new double[4 * LANES];
     sum0.intoArray(lanes, 0);
-    sums[i] += total(lanes);
-    sum1.intoArray(lanes, 0);
-    sums[i + 1] += total(lanes);
-    PlainKernels.reflectFrom(j, row, i, u, w, x, sums, i);
-    PlainKernels.reflectFrom(j, next, i + 1, u, w, x, sums, i);
+    sum1.intoArray(lanes, LANES);
+    sum2.intoArray(lanes, 2 * LANES);
+    sum3.intoArray(lanes, 3 * LANES);
+    for (int k = 0; k < 4; k++) {
+      sums[i + k] += total(lanes, k * LANES);
+      PlainKernels.multiplyRow(rows[i + k], i + k, j, i, x, sums);
+    }
   }
 
   @Override
-  public void centreRows(
-      double[] x,
-      int from,
-      int to,
-      double[] shift,
-      double[] scale,
-      int[] bounds,
-      double[] squares) {
-    double[] lanes = new double[LANES];
-    for (int row = from; row < to; row++) {
-      double square = 0;
-      for (int k = 1; k < bounds.length; k++) {
-        square += centre(x, row * shift.length, bounds[k - 1], bounds[k], shift, scale, lanes);
+  public void measureRows(double[] x, int at, int rows, RowScaling scaling) {
+    double[] lanes = new double[2 * LANES];
+    for (int row = 0; row < rows; row++) {
+      scaling.squares()[row] = 0;
+      for (int k = 0; k < scaling.means().length; k++) {
+        int start = at + row * scaling.shift().length;
+        int first = scaling.bounds()[k];
+        if (scaling.bounds()[k + 1] - first < LANES) {
+          PlainKernels.measureFrom(first, 0, 0, x, start, scaling, row, k);
+        } else {
+          measure(x, start, scaling, row, k, lanes);
+        }
       }
-      squares[row] = square;
     }
   }
 
-  private static double centre(
-      double[] x, int at, int from, int to, double[] shift, double[] scale, double[] lanes) {
-    DoubleVector sums = DoubleVector.zero(SPECIES);
-    int j = from;
-    for (; j <= to - LANES; j += LANES) {
-      DoubleVector v = load(x, at + j).sub(load(shift, j)).mul(load(scale, j));
-      v.intoArray(x, at + j);
+  private static void measure(
+      double[] x, int start, RowScaling scaling, int row, int k, double[] lanes) {
+    double[] shift = scaling.shift();
+    double[] scale = scaling.scale();
+    DoubleVector pivot = DoubleVector.broadcast(SPECIES, PlainKernels.pivot(x, start, scaling, k));
+    DoubleVector sums = DoubleVector.zero(SPECIES), squares = sums;
+    int j = scaling.bounds()[k];
+    for (int last = scaling.bounds()[k + 1] - LANES; j <= last; j += LANES) {
+      DoubleVector v = load(x, start + j).sub(load(shift, j)).mul(load(scale, j)).sub(pivot);
       sums = sums.add(v);
-    }
-    sums.intoArray(lanes, 0);
-    double sum = total(lanes);
-    for (; j < to; j++) {
-      x[at + j] = (x[at + j] - shift[j]) * scale[j];
-      sum += x[at + j];
-    }
-    double mean = sum / (to - from);
-    DoubleVector means = DoubleVector.broadcast(SPECIES, mean);
-    DoubleVector squares = DoubleVector.zero(SPECIES);
-    for (j = from; j <= to - LANES; j += LANES) {
-      DoubleVector v = load(x, at + j).sub(means);
-      v.intoArray(x, at + j);
       squares = v.fma(v, squares);
     }
-    squares.intoArray(lanes, 0);
-    double square = total(lanes);
-    for (; j < to; j++) {
-      x[at + j] -= mean;
-      square += x[at + j] * x[at + j];
-    }
-    return square;
+    sums.intoArray(lanes, 0);
+    squares.intoArray(lanes, LANES);
+    PlainKernels.measureFrom(j, total(lanes, 0), total(lanes, LANES), x, start, scaling, row, k);
   }
 
   @Override
-  public void scaleRows(
-      double[] x, int from, int to, double[] factors, double[] sums, double[] squares) {
-    for (int row = from; row < to; row++) {
-      scale(x, row * sums.length, factors[row], sums, squares);
+  public void changeRows(
+      double[] x, int at, int rows, RowScaling scaling, double[] sums, double[] squares) {
+    for (int k = 0; k < scaling.means().length; k++) {
+      int j = scaling.bounds()[k];
+      for (int last = scaling.bounds()[k + 1] - LANES; j <= last; j += LANES) {
+        change(x, at, rows, j, scaling, scaling.means()[k], sums, squares);
+      }
+      PlainKernels.changeFrom(j, k, x, at, rows, scaling, sums, squares);
     }
   }
 
-  private static void scale(double[] x, int at, double factor, double[] sums, double[] squares) {
-    DoubleVector f = DoubleVector.broadcast(SPECIES, factor);
-    int j = 0;
-    for (; j <= sums.length - LANES; j += LANES) {
-      DoubleVector v = load(x, at + j).mul(f);
-      v.intoArray(x, at + j);
-      load(sums, j).add(v).intoArray(sums, j);
-      v.fma(v, load(squares, j)).intoArray(squares, j);
+  /** One vector of columns, down the rows. */
+  private static void change(
+      double[] x,
+      int at,
+      int rows,
+      int j,
+      RowScaling scaling,
+      double[] means,
+      double[] sums,
+      double[] squares) {
+    double[] factors = scaling.factors();
+    DoubleVector shift = load(scaling.shift(), j);
+    DoubleVector scale = load(scaling.scale(), j);
+    DoubleVector sum = load(sums, j);
+    DoubleVector square = load(squares, j);
+    for (int row = 0, i = at + j; row < rows; row++, i += sums.length) {
+      DoubleVector v =
+          load(x, i)
+              .sub(shift)
+              .mul(scale)
+              .sub(DoubleVector.broadcast(SPECIES, means[row]))
+              .mul(DoubleVector.broadcast(SPECIES, factors[row]));
+      v.intoArray(x, i);
+      sum = sum.add(v);
+      square = v.fma(v, square);
     }
-    for (; j < sums.length; j++) {
-      double value = x[at + j] * factor;
-      x[at + j] = value;
-      sums[j] += value;
-      squares[j] += value * value;
-    }
+    sum.intoArray(sums, j);
+    square.intoArray(squares, j);
   }
 
   @Override

@@ -27,12 +27,13 @@ public final class WarmUp implements Runnable {
     Kernels kernels = Kernels.ACTIVE;
     double[] x = new double[Kernels.PANEL * Kernels.PANEL];
     double[] row = new double[LENGTH];
+    RowScaling scaling = RowScaling.of(new int[] {0, 1, LENGTH});
     for (int call = 0; call < CALLS; call++) {
       int length = LENGTH >> call % 4;
       kernels.dot(x, 0, row, 0, length);
       kernels.addScaled(x, 0, 1, row, 0, length);
-      kernels.centreRows(x, 0, 1, row, row, new int[] {0, LENGTH}, row);
-      kernels.scaleRows(x, 0, 1, row, row, row);
+      kernels.measureRows(x, 0, 1, scaling);
+      kernels.changeRows(x, 0, 2, scaling, row, row);
       if (call % 4 == 0) {
         kernels.multiplyPanels(x, x, DEPTH, x, 0);
       }

@@ -56,9 +56,14 @@ public final class GivenOptions {
     return this;
   }
 
+  /** Whether this view may read an option. */
+  public boolean reads(Option<?> option) {
+    return readable == null || readable.contains(option);
+  }
+
   /** As typed; else the default; else null. */
   public @Nullable String text(Option<?> option) {
-    if (readable != null && !readable.contains(option)) {
+    if (!reads(option)) {
       throw new IllegalStateException(
           option.flag() + " is read by a step that does not declare it");
     }

@@ -76,30 +76,18 @@ record Levels(double[] levels, double noise, int features, int[] steady) {
     double[] levels = new double[n];
     double[] spreads = new double[rows.size()];
     double[] means = new double[rows.size()];
-    double[] ratios = new double[rows.size()];
+
     int[] steady = new int[0];
     for (int round = 0; round <= ROUNDS && !rows.isEmpty(); round++) {
       for (int i = 0; i < means.length; i++) {
-        double[] row = rows.get(i);
-        Moments own =
-            Moments.of(
-                IntStream.range(0, n)
-                    .mapToDouble(j -> row[j] - levels[j])
-                    .filter(v -> !Double.isNaN(v))
-                    .toArray());
+        Moments own = levelled(rows.get(i), levels);
         means[i] = own.mean();
         spreads[i] = own.deviation();
       }
       double most = Sorted.quantile(Sorted.copyOf(spreads), steadyHalf && round > 0 ? STEADY : 1);
       steady = Indices.where(means.length, i -> spreads[i] <= most);
       for (int j = 0; j < n; j++) {
-        int count = 0;
-        for (int i : steady) {
-          if (!Double.isNaN(rows.get(i)[j])) {
-            ratios[count++] = rows.get(i)[j] - means[i];
-          }
-        }
-        levels[j] = count == 0 ? 0 : Sorted.median(Arrays.copyOf(ratios, count));
+        levels[j] = level(rows, steady, j, means);
       }
     }
     double centre = Moments.of(levels).mean();
@@ -109,6 +97,28 @@ record Levels(double[] levels, double noise, int features, int[] steady) {
         rows.isEmpty() ? 0 : Sorted.median(spreads),
         rows.size(),
         Indices.pick(genes, steady));
+  }
+
+  private static Moments levelled(double[] row, double[] levels) {
+    double[] left = new double[row.length];
+    int count = 0;
+    for (int j = 0; j < row.length; j++) {
+      if (!Double.isNaN(row[j])) {
+        left[count++] = row[j] - levels[j];
+      }
+    }
+    return Moments.of(Arrays.copyOf(left, count));
+  }
+
+  private static double level(List<double[]> rows, int[] steady, int sample, double[] means) {
+    double[] ratios = new double[steady.length];
+    int count = 0;
+    for (int i : steady) {
+      if (!Double.isNaN(rows.get(i)[sample])) {
+        ratios[count++] = rows.get(i)[sample] - means[i];
+      }
+    }
+    return count == 0 ? 0 : Sorted.median(Arrays.copyOf(ratios, count));
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.List;
 /** Writes a tab-separated table that R, pandas and Excel read alike. */
 final class Tsv implements AutoCloseable {
   private final Writer out;
+  private final StringBuilder line = new StringBuilder();
 
   Tsv(Path path, List<String> header) throws IOException {
     this(Files.newBufferedWriter(path), header);
@@ -21,10 +22,11 @@ final class Tsv implements AutoCloseable {
   }
 
   void row(List<?> cells) throws IOException {
+    line.setLength(0);
     for (int i = 0; i < cells.size(); i++) {
-      out.write(cell(cells.get(i)));
-      out.write(i < cells.size() - 1 ? '\t' : '\n');
+      line.append(cell(cells.get(i))).append(i < cells.size() - 1 ? '\t' : '\n');
     }
+    out.append(line);
   }
 
   static String cell(Object value) {

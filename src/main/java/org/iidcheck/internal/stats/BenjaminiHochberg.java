@@ -2,7 +2,7 @@ package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.math.Indices;
 
 /** The false discovery rate procedure of Benjamini and Hochberg (1995). */
 public final class BenjaminiHochberg {
@@ -33,16 +33,18 @@ public final class BenjaminiHochberg {
 
   /** The least level at which each passes. NaN stays NaN, and does not count as a test. */
   public static double[] adjust(double[] p) {
-    double[] sorted = Arrays.stream(p).filter(value -> !Double.isNaN(value)).sorted().toArray();
-    double[] adjusted = new double[sorted.length];
-    double least = 1;
-    for (int k = sorted.length - 1; k >= 0; k--) {
-      least = Math.min(least, sorted[k] * sorted.length / (k + 1));
-      adjusted[k] = least;
+    int[] order = Indices.sortedBy(p);
+    int tests = p.length;
+    while (tests > 0 && Double.isNaN(p[order[tests - 1]])) {
+      tests--;
     }
-    return Arrays.stream(p)
-        .map(value -> Double.isNaN(value) ? value : adjusted[Sorted.countBelow(sorted, value)])
-        .toArray();
+    double[] adjusted = p.clone();
+    double least = 1;
+    for (int k = tests - 1; k >= 0; k--) {
+      least = Math.min(least, p[order[k]] * tests / (k + 1));
+      adjusted[order[k]] = least;
+    }
+    return adjusted;
   }
 
   /** How many of these rates are at most q. */

@@ -6,8 +6,8 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.util.Workers;
 
 /** The strongest patterns among the columns of a matrix: its leading right singular vectors. */
@@ -18,7 +18,6 @@ public final class LeadingPatterns {
   private static final int LARGEST_EXACT = 256;
 
   private static final int POWER_STEPS = 2;
-  private static final int ROWS_PER_TASK = 250;
 
   private LeadingPatterns() {}
 
@@ -39,43 +38,10 @@ public final class LeadingPatterns {
             ? orthonormal(IntStream.range(0, count).mapToObj(x::row).toList())
             : earlier;
     for (int step = 0; step < POWER_STEPS; step++) {
-      patterns = orthonormal(weightedSums(x, loadings(x, patterns, workers), workers));
+      patterns =
+          orthonormal(RowProducts.sums(x, RowProducts.loadings(x, patterns, workers), workers));
     }
     return patterns;
-  }
-
-  /** Each row's length along each pattern. */
-  public static Matrix loadings(Matrix x, List<double[]> patterns, Workers workers) {
-    Matrix loadings = Matrix.zeros(x.rows(), patterns.size());
-    workers.forEachInBatches(
-        x.rows(),
-        ROWS_PER_TASK,
-        row -> {
-          for (int k = 0; k < patterns.size(); k++) {
-            loadings.set(
-                row,
-                k,
-                Kernels.ACTIVE.dot(x.values(), row * x.columns(), patterns.get(k), 0, x.columns()));
-          }
-        });
-    return loadings;
-  }
-
-  /** For each column of weights, the weighted sum of the rows. */
-  private static List<double[]> weightedSums(Matrix x, Matrix weights, Workers workers) {
-    double[][] sums = new double[weights.columns()][x.columns()];
-    int atOnce = 8;
-    workers.forEach(
-        (sums.length + atOnce - 1) / atOnce,
-        task -> {
-          for (int row = 0; row < x.rows(); row++) {
-            for (int k = task * atOnce; k < Math.min(sums.length, (task + 1) * atOnce); k++) {
-              Kernels.ACTIVE.addScaled(
-                  sums[k], 0, weights.get(row, k), x.values(), row * x.columns(), x.columns());
-            }
-          }
-        });
-    return List.of(sums);
   }
 
   private static List<double[]> orthonormal(List<double[]> vectors) {

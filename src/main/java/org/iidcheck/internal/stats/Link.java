@@ -21,9 +21,11 @@ public interface Link {
       }
     }
     return IntStream.range(0, samples)
-        .filter(first -> label[first] == first)
+        .filter(sample -> label[sample] != sample)
+        .map(sample -> label[sample])
+        .distinct()
+        .sorted()
         .mapToObj(first -> Indices.where(samples, sample -> label[sample] == first))
-        .filter(cluster -> cluster.length > 1)
         .toList();
   }
 }

@@ -36,13 +36,8 @@ public record Moderation(double priorDegrees, double[] prior) {
     int degrees = rank - loadings.columns();
     double[] variances = new double[residuals.rows()];
     Arrays.setAll(
-        variances,
-        gene -> Math.max(0, squares(residuals, gene) - squares(loadings, gene)) / degrees);
+        variances, gene -> Math.max(0, residuals.squares(gene) - loadings.squares(gene)) / degrees);
     return Arrays.stream(shrink(variances, degrees)).map(Math::sqrt).toArray();
-  }
-
-  private static double squares(Matrix x, int row) {
-    return Math.pow(Basis.length(x.row(row)), 2);
   }
 
   /** For variances that all have the same degrees of freedom. */
@@ -69,7 +64,7 @@ public record Moderation(double priorDegrees, double[] prior) {
     if (genes.length < 2) {
       return new Moderation(0, prior);
     }
-    double median = Sorted.quantile(Sorted.copyOf(Indices.pick(variances, genes)), 0.5);
+    double median = Sorted.median(Indices.pick(variances, genes));
     double least = LEAST_SHARE * (median > 0 ? median : 1);
     Map<Double, double[]> ofDegrees = new HashMap<>();
     double[] logs = new double[genes.length];

@@ -26,21 +26,8 @@ public final class PatternGenes {
 
   /** Some genes, with a column for each unit: the mean of its samples. */
   public static Matrix overUnits(Study study, int[] genes, int[][] units, Workers workers) {
-    int n = study.values().samples();
-    Matrix values = Matrix.zeros(genes.length, units.length);
-    study
-        .values()
-        .select(genes, Indices.upTo(n))
-        .scan(
-            workers,
-            (first, rows, block) -> {
-              for (int row = 0; row < rows; row++) {
-                double[] means = Units.means(block, row * n, units);
-                System.arraycopy(
-                    means, 0, values.values(), (first + row) * means.length, means.length);
-              }
-            });
-    return values;
+    return Units.over(study.values().select(genes, Indices.upTo(study.values().samples())), units)
+        .toMatrix(workers);
   }
 
   /** As many of those as this number of samples affords, ascending. */

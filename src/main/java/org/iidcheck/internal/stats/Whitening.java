@@ -2,11 +2,15 @@ package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
@@ -22,9 +26,35 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
   /** The inverse takes this share of the logarithm's floor, which biases its estimates less. */
   private static final double LOW_FLOOR = 0.3;
 
+  private static final int LEADING = 48;
+  private static final int ROWS_PER_TASK = 64;
+
   public static Whitening of(Matrix covariance, ResidualSpace space, Workers workers) {
     Eigen eigen = Eigen.of(covariance, workers);
     return new Whitening(eigen.values(), eigen.vectors(), space);
+  }
+
+  /**
+   * The same functions, each with some more terms removed along its rows and columns. That takes no
+   * second decomposition. Its vectors are no longer orthonormal.
+   */
+  public Whitening within(ResidualSpace smaller, Workers workers) {
+    int n = space.samples();
+    Matrix left = Matrix.zeros(space.rank(), n);
+    workers.forEachInBatches(
+        left.rows(),
+        ROWS_PER_TASK,
+        k -> System.arraycopy(smaller.residuals(eigenvectors.row(k)), 0, left.values(), k * n, n));
+    return new Whitening(eigenvalues, left, smaller);
+  }
+
+  /** After {@link #within}, the strongest pattern among what is left of the leading ones. */
+  public double[] strongestLeft(Workers workers) {
+    int count = Math.min(eigenvectors.rows(), eigenvectors.rows() - space.rank() + LEADING);
+    Matrix leading = weighted(count, k -> eigenvalues[k]).toMatrix();
+    Matrix products = Gram.of(GeneMatrix.of(leading.transposed()), 1, workers);
+    double[] weights = Eigen.of(products, workers).vectors().row(0);
+    return Moments.unit(RowProducts.sums(leading, new Matrix(count, 1, weights), workers).get(0));
   }
 
   /** From least to greatest. */
@@ -43,6 +73,34 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
 
   public Matrix inverse(Workers workers) {
     return apply(value -> 1 / value, LOW_FLOOR * floor(), workers);
+  }
+
+  /** The inverse times a vector, at far less cost than the inverse itself. */
+  public double[] inverseTimes(double[] vector) {
+    int n = space.samples();
+    double floor = LOW_FLOOR * floor();
+    double[] product = new double[n];
+    Kernels.ACTIVE.addScaled(product, 0, 1 / floor, space.residuals(vector), 0, n);
+    for (int k = 0; k < space.rank() && eigenvalues[k] > floor; k++) {
+      double along = Kernels.ACTIVE.dot(eigenvectors.values(), k * n, vector, 0, n);
+      Kernels.ACTIVE.addScaled(
+          product, 0, (1 / eigenvalues[k] - 1 / floor) * along, eigenvectors.values(), k * n, n);
+    }
+    return product;
+  }
+
+  public double[] inverseDiagonal() {
+    int n = space.samples();
+    double floor = LOW_FLOOR * floor();
+    double[] diagonal = new double[n];
+    Arrays.setAll(diagonal, i -> space.projector(i, i) / floor);
+    for (int k = 0; k < space.rank() && eigenvalues[k] > floor; k++) {
+      double weight = 1 / eigenvalues[k] - 1 / floor;
+      for (int i = 0; i < n; i++) {
+        diagonal[i] += weight * eigenvectors.get(k, i) * eigenvectors.get(k, i);
+      }
+    }
+    return diagonal;
   }
 
   /**
@@ -80,23 +138,26 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
    * so, it needs no eigenvector of a zero eigenvalue, which would be arbitrary.
    */
   private Matrix apply(DoubleUnaryOperator f, double floor, Workers workers) {
-    int n = space.samples();
     double base = f.applyAsDouble(floor);
     int above = Indices.where(space.rank(), k -> eigenvalues[k] > floor).length;
-    GeneMatrix weighted =
-        new GeneMatrix.View(above, n, GeneMatrix.of(eigenvectors)::read)
-            .map(
-                (first, rows, values) -> {
-                  for (int row = 0; row < rows; row++) {
-                    double weight =
-                        Math.sqrt(Math.abs(f.applyAsDouble(eigenvalues[first + row]) - base));
-                    for (int at = row * n; at < (row + 1) * n; at++) {
-                      values[at] *= weight;
-                    }
-                  }
-                });
+    GeneMatrix weighted = weighted(above, k -> Math.abs(f.applyAsDouble(eigenvalues[k]) - base));
     Matrix result = Gram.of(weighted, Math.signum(f.applyAsDouble(2 * floor) - base), workers);
     space.addProjector(result, base);
     return result;
+  }
+
+  /** The leading vectors, each times the root of its weight. */
+  private GeneMatrix weighted(int count, IntToDoubleFunction weight) {
+    int n = space.samples();
+    return new GeneMatrix.View(count, n, GeneMatrix.of(eigenvectors)::read)
+        .map(
+            (first, rows, values) -> {
+              for (int row = 0; row < rows; row++) {
+                double root = Math.sqrt(weight.applyAsDouble(first + row));
+                for (int at = row * n; at < (row + 1) * n; at++) {
+                  values[at] *= root;
+                }
+              }
+            });
   }
 }

@@ -3,10 +3,12 @@ package org.iidcheck.internal.steps;
 import java.util.List;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
+import org.iidcheck.internal.store.RunFiles;
 
 /** From spectrum.h5 to permtest.h5. */
 public final class PermtestStep extends Step<PermutationTests> {
@@ -40,8 +42,43 @@ public final class PermtestStep extends Step<PermutationTests> {
     return PermutationTests.of(
         spectra,
         new BlockCatalog(given.get(OptionCatalog.MIN_BLOCK), given.get(OptionCatalog.MAX_BLOCK)),
-        given.get(OptionCatalog.PERMUTATIONS),
-        given.get(OptionCatalog.SEED),
+        draws(given),
         context.workers());
+  }
+
+  /**
+   * Whoever names a number of permutations gets them all, and so does a step that knows of a strict
+   * level.
+   */
+  static Draws draws(GivenOptions given) {
+    return new Draws(
+        given.get(OptionCatalog.PERMUTATIONS),
+        !given.has(OptionCatalog.PERMUTATIONS) && !strict(given),
+        given.get(OptionCatalog.SEED));
+  }
+
+  private static boolean strict(GivenOptions given) {
+    return given.reads(OptionCatalog.LEVEL) && given.get(OptionCatalog.LEVEL) < Draws.FINEST_LEVEL;
+  }
+
+  /**
+   * The step's own command is not told the level, so whoever reads its file at a strict one draws
+   * the rest.
+   */
+  static PermutationTests fineEnough(PermutationTests tests, StepContext context) {
+    GivenOptions given = context.options();
+    return strict(given) && tests.stoppedBefore(given.get(OptionCatalog.PERMUTATIONS))
+        ? test(context.get(SvdStep.OUTPUT), context)
+        : tests;
+  }
+
+  @Override
+  public PermutationTests runWithinAnalysis(StepContext context) {
+    return context.workers().timed(name(), () -> compute(context));
+  }
+
+  @Override
+  public PermutationTests gather(RunFiles files, StepContext context) {
+    return fineEnough(super.gather(files, context), context);
   }
 }

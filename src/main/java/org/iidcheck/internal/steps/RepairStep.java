@@ -69,19 +69,13 @@ public final class RepairStep extends Step<Repair> {
     Contrast contrast =
         ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
     Spectra spectra = context.get(SvdStep.OUTPUT);
-    PermutationTests tests = context.get(PermtestStep.OUTPUT);
+    PermutationTests tests = PermtestStep.fineEnough(context.get(PermtestStep.OUTPUT), context);
     SampleChecks checks = context.get(SamplesStep.OUTPUT);
     double level = given.get(OptionCatalog.LEVEL);
     DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
     BiFunction<int[], List<? extends Term>, ScopeTests> alongRunWithout =
         (samples, terms) ->
-            tests.alongRun(
-                spectra,
-                samples,
-                terms,
-                given.get(OptionCatalog.PERMUTATIONS),
-                given.get(OptionCatalog.SEED),
-                context.workers());
+            tests.alongRun(spectra, samples, terms, PermtestStep.draws(given), context.workers());
     ScopeTests withoutNamed =
         all.mayComeFrom(checks) ? alongRunWithout.apply(checks.named(), all.batches()) : null;
     HiddenBatches hidden =
@@ -136,9 +130,14 @@ public final class RepairStep extends Step<Repair> {
     if (design == null) {
       return new Repair.Remainder(null, found.unmodelled(), found.subgroups());
     }
+    Spectra first = context.get(SvdStep.OUTPUT);
     Spectra spectra =
-        Spectra.standardizing(
-            context.scoredStudy().with(design), context.lastToReadStudy(this), context.workers());
+        PermutationTests.canReuse(first, design)
+            ? first.pooledUnder(design)
+            : Spectra.ofTests(
+                context.scoredStudy().with(design),
+                context.lastToReadStudy(this),
+                context.workers());
     PermutationTests tests = PermtestStep.test(spectra, context);
     DesignFindings again =
         DesignFindings.of(

@@ -32,7 +32,11 @@ public final class ResidualSpace {
   /** Removes those means, and whatever these columns explain. */
   public ResidualSpace(int[] codes, List<double[]> columns) {
     this.cells = new Partition(codes);
-    columns.forEach(column -> further.add(withoutMeans(column), Basis.length(column)));
+    for (double[] column : columns) {
+      double[] left = column.clone();
+      removeMeans(left, 0);
+      further.add(left, Basis.length(column));
+    }
   }
 
   /** Removes only the overall mean. */
@@ -115,34 +119,42 @@ public final class ResidualSpace {
 
   /** Adds {@code factor} times C to a matrix. */
   public void addProjector(Matrix to, double factor) {
-    int[] all = Indices.upTo(samples());
-    for (int i = 0; i < all.length; i++) {
-      for (int j : further.size() == 0 ? cells.members(cells.of(i)) : all) {
-        to.set(i, j, to.get(i, j) + factor * projector(i, j));
+    int n = samples();
+    for (int i = 0; i < n; i++) {
+      int[] members = cells.members(cells.of(i));
+      double mean = factor / members.length;
+      for (int j : members) {
+        to.values()[i * n + j] += i == j ? factor - mean : -mean;
+      }
+      for (double[] vector : further.vectors()) {
+        Kernels.ACTIVE.addScaled(to.values(), i * n, -factor * vector[i], vector, 0, n);
       }
     }
   }
 
   public double[] residuals(double[] values) {
-    double[] left = withoutMeans(values);
-    further.remove(left, 0);
+    double[] left = values.clone();
+    remove(left, 0);
     return left;
+  }
+
+  /** Leaves the residuals in the row that starts at {@code values[at]}. */
+  public void remove(double[] values, int at) {
+    removeMeans(values, at);
+    further.remove(values, at);
   }
 
   /** CMC, for a symmetric M. */
   public Matrix residuals(Matrix symmetric) {
-    int n = samples();
-    Matrix result = Matrix.zeros(n, n);
-    for (int i = 0; i < n; i++) {
-      double[] row = residuals(symmetric.row(i));
-      for (int j = 0; j < n; j++) {
-        result.set(j, i, row[j]);
-      }
+    return ofRows(ofRows(symmetric.copy()).transposed());
+  }
+
+  /** In place. */
+  private Matrix ofRows(Matrix matrix) {
+    for (int at = 0; at < matrix.values().length; at += samples()) {
+      remove(matrix.values(), at);
     }
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(residuals(result.row(i)), 0, result.values(), i * n, n);
-    }
-    return result;
+    return matrix;
   }
 
   /** The residuals scaled to length 1; all 0 if the design explains the values. */
@@ -176,18 +188,17 @@ public final class ResidualSpace {
     };
   }
 
-  private double[] withoutMeans(double[] values) {
-    double[] left = values.clone();
+  private void removeMeans(double[] values, int at) {
     for (int cell = 0; cell < cells.count(); cell++) {
       int[] members = cells.members(cell);
       double sum = 0;
       for (int sample : members) {
-        sum += values[sample];
+        sum += values[at + sample];
       }
+      double mean = sum / members.length;
       for (int sample : members) {
-        left[sample] -= sum / members.length;
+        values[at + sample] -= mean;
       }
     }
-    return left;
   }
 }

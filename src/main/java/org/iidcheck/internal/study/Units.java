@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 
@@ -55,5 +56,28 @@ public final class Units {
       means[unit] = sum / count;
     }
     return means;
+  }
+
+  /** A view of a matrix without NaN, with a column for each unit. */
+  public static GeneMatrix over(GeneMatrix x, int[][] units) {
+    if (Arrays.stream(units).allMatch(unit -> unit.length == 1)) {
+      return x.select(
+          Indices.upTo(x.genes()), Arrays.stream(units).mapToInt(unit -> unit[0]).toArray());
+    }
+    return new GeneMatrix.View(
+        x.genes(),
+        units.length,
+        (first, count, into, at) -> {
+          double[] block = new double[count * x.samples()];
+          x.read(first, count, block, 0);
+          for (int row = 0; row < count; row++) {
+            System.arraycopy(
+                means(block, row * x.samples(), units),
+                0,
+                into,
+                at + row * units.length,
+                units.length);
+          }
+        });
   }
 }

@@ -1,25 +1,29 @@
 package org.iidcheck.internal.util;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** The threads of one {@link Workers} call: the caller, and its helpers. */
 final class Crew {
+  /**
+   * To wake a sleeping thread takes about this long, and an eigen-decomposition hands over
+   * thousands of times.
+   */
+  private static final long LINGER_NANOS = 100_000;
+
   private final int count;
   private final Supplier<IntConsumer> perThread;
   private final AtomicInteger next = new AtomicInteger();
-  private final List<CompletableFuture<Void>> helpers = new ArrayList<>();
-  private final Set<Thread> helping = new HashSet<>();
+
+  private final Set<Thread> helping = ConcurrentHashMap.newKeySet();
   private final TreeMap<Integer, Throwable> failures = new TreeMap<>();
+  private boolean finished;
 
   Crew(int count, Supplier<IntConsumer> perThread) {
     this.count = count;
@@ -27,12 +31,24 @@ final class Crew {
   }
 
   void addHelper(Executor pool) {
-    helpers.add(CompletableFuture.runAsync(this::help, pool));
+    pool.execute(this::help);
+  }
+
+  /** Stays awake for a moment, in case the wait is short. */
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Nothing depends on the yield. It lets a compiler thread have the
+  // core.
+  static void linger(BooleanSupplier done) {
+    long start = System.nanoTime();
+    while (!done.getAsBoolean() && System.nanoTime() - start < LINGER_NANOS) {
+      Thread.yield();
+    }
   }
 
   /** Joins in, and returns or throws only once no task is running. */
   void finish() {
     drain();
+    linger(helping::isEmpty);
     awaitHelpers();
     // The lowest failing task always ran, so the message is the same at any thread count.
     Throwable first = failures.isEmpty() ? null : failures.firstEntry().getValue();
@@ -47,6 +63,9 @@ final class Crew {
 
   private void help() {
     synchronized (this) {
+      if (finished) {
+        return;
+      }
       helping.add(Thread.currentThread());
     }
     try {
@@ -54,6 +73,7 @@ final class Crew {
     } finally {
       synchronized (this) {
         helping.remove(Thread.currentThread());
+        notifyAll();
       }
     }
   }
@@ -76,23 +96,22 @@ final class Crew {
     }
   }
 
-  private void awaitHelpers() {
-    try {
-      for (CompletableFuture<Void> helper : helpers) {
-        helper.get();
+  /** A helper that has not begun is not waited for. */
+  private synchronized void awaitHelpers() {
+    finished = true;
+    boolean interrupted = false;
+    while (!helping.isEmpty()) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        // So that a helper in a long task stops at that task's own checks.
+        interrupted = true;
+        next.set(count);
+        helping.forEach(Thread::interrupt);
       }
-    } catch (InterruptedException e) {
-      interruptHelpers();
-      helpers.forEach(CompletableFuture::join);
-      Thread.currentThread().interrupt();
-    } catch (ExecutionException e) {
-      throw new IllegalStateException(e);
     }
-  }
-
-  /** So that a helper in a long task stops at that task's own checks. */
-  private synchronized void interruptHelpers() {
-    next.set(count);
-    helping.forEach(Thread::interrupt);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

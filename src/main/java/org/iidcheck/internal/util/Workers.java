@@ -1,7 +1,10 @@
 package org.iidcheck.internal.util;
 
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -23,7 +26,21 @@ public final class Workers implements AutoCloseable {
   public Workers(int threads, Progress progress) {
     this.threads = threads;
     this.progress = progress;
-    this.pool = threads > 1 ? Executors.newFixedThreadPool(threads - 1, Workers::daemon) : null;
+    this.pool = threads > 1 ? pool(threads - 1) : null;
+  }
+
+  private static ExecutorService pool(int size) {
+    BlockingQueue<Runnable> queue =
+        new LinkedBlockingQueue<>() {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public Runnable take() throws InterruptedException {
+            Crew.linger(() -> !isEmpty());
+            return super.take();
+          }
+        };
+    return new ThreadPoolExecutor(size, size, 0, TimeUnit.SECONDS, queue, Workers::daemon);
   }
 
   private static Thread daemon(Runnable work) {

@@ -27,11 +27,12 @@ public record Evidence(
     @Stored("parameters") RecordedOptions parameters, @Records.Inline Map<String, Object> parts) {
   /** The part of this type; null if its step had nothing to hand in. */
   public <T> @Nullable T find(Class<T> type) {
-    return parts.values().stream()
-        .filter(type::isInstance)
-        .map(type::cast)
-        .findFirst()
-        .orElse(null);
+    for (Object part : parts.values()) {
+      if (type.isInstance(part)) {
+        return type.cast(part);
+      }
+    }
+    return null;
   }
 
   public <T> T get(Class<T> type) {

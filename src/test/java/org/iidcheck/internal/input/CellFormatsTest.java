@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -136,6 +137,7 @@ class CellFormatsTest {
     "csr.h5ad, --input donor.csv, ''",
     "rows.csv, --transpose, ''"
   })
+  @Slow
   void theSumsAreThoseOfSciPy(String matrix, String options, String said) throws IOException {
     Cli run = run(matrix, options);
     assertEquals(0, run.code(), run.err());
@@ -179,6 +181,7 @@ class CellFormatsTest {
   }
 
   @Test
+  @Slow
   void aDamagedMatrixMarketFileIsRefusedWithItsLine() throws IOException {
     String text = Files.readString(folder.resolve("turned/run.mtx"));
     String last = text.lines().reduce("", (a, b) -> b) + "\n";

@@ -19,6 +19,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -248,6 +249,7 @@ class KindsTest {
 
   /** 18 or more of 200 at a level of 0.05 has a chance of 1.2%, and 31 or more at 0.1 of 1%. */
   @Test
+  @Slow
   void levellingAndTheFilterByGroupsKeepTheTestsLevel() {
     int alarms = 0;
     int lists = 0;

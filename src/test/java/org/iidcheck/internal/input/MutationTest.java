@@ -18,12 +18,14 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is done to a file, a run ends in whole results or in one message. */
+@Slow
 class MutationTest {
   private static final int ROUNDS = Integer.getInteger("iidcheck.mutations", 100);
   private static final String LETTERS = "\t\n\r,;\" #!.-e0123456789NA\0\u00ff";

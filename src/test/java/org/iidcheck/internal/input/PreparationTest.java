@@ -15,6 +15,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,7 @@ class PreparationTest {
 
   @ParameterizedTest
   @CsvSource({"aaabbbbb,true", "aaaaaaaaaaaaaaaaaaaaaaaaa,true", "aaabbbbb,false"})
+  @Slow
   void countsArePreparedAsEdgerPreparesThem(String groups, boolean fractional) {
     UniformRandomProvider random = Data.random(2);
     double[][] counts =

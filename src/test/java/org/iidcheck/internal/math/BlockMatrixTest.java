@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.cli.Main;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class BlockMatrixTest {
   @TempDir Path folder;
 

@@ -36,13 +36,13 @@ class KernelsTest {
       double[] rotated = x.clone();
       for (int i = 0; i < n; i++) {
         added[1 + i] += 0.3 * x[2 + n + i];
-        rotated[1 + i] = 0.6 * x[1 + i] + 0.8 * x[2 + n + i];
-        rotated[2 + n + i] = 0.6 * x[2 + n + i] - 0.8 * x[1 + i];
+        rotated[1 + n + i] = (x[1 + n + i] + x[1 + i]) / Math.sqrt(2);
+        rotated[1 + i] = (x[1 + i] - x[1 + n + i]) / Math.sqrt(2);
       }
       double[] y = x.clone();
       kernels.addScaled(y, 1, 0.3, x, 2 + n, n);
       assertArrayEquals(added, y, 1e-15);
-      kernels.rotate(x, 1, 2 + n, n, 0.6, 0.8);
+      kernels.rotatePairs(x, 1, new int[] {1, 0, 2}, n);
       assertArrayEquals(rotated, x, 1e-15);
     }
   }
@@ -65,20 +65,22 @@ class KernelsTest {
                   IntStream.range(0, width)
                       .mapToDouble(j -> (x[row * width + j] - shift[j]) * scale[j])
                       .toArray()));
-      double[] rowSquares = new double[3];
-      kernels.centreRows(x, 0, 3, shift, scale, space.cells().bounds(), rowSquares);
-      assertArrayEquals(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), x, 1e-14);
+      RowScaling scaling = RowScaling.of(shift, scale, space.cells().bounds());
+      kernels.measureRows(x, 0, 3, scaling);
       assertArrayEquals(
           Arrays.stream(rows)
               .mapToDouble(row -> Arrays.stream(row).map(value -> value * value).sum())
               .toArray(),
-          rowSquares,
+          Arrays.copyOf(scaling.squares(), 3),
           1e-13);
       double[] sums = new double[n];
       double[] squares = new double[n];
-      kernels.scaleRows(x, 0, 3, new double[] {1, 2, 3}, sums, squares);
+      Arrays.setAll(scaling.factors(), row -> row + 1);
+      kernels.changeRows(x, 0, 3, scaling, sums, squares);
       for (int j = 0; j < n; j++) {
-        assertEquals(3 * rows[2][j], x[2 * n + j], 1e-13);
+        for (int row = 0; row < 3; row++) {
+          assertEquals((row + 1) * rows[row][j], x[row * n + j], 1e-14 * (row + 1));
+        }
         assertEquals(rows[0][j] + 2 * rows[1][j] + 3 * rows[2][j], sums[j], 1e-13);
         assertEquals(
             Math.pow(rows[0][j], 2) + Math.pow(2 * rows[1][j], 2) + Math.pow(3 * rows[2][j], 2),
@@ -90,25 +92,29 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
-  void reflectedRows(Kernels kernels) {
+  void aLargeMeanCostsTheSquaresNoDigits(Kernels kernels) {
+    double[] x = IntStream.range(0, 37).mapToDouble(j -> 1e9 + j).toArray();
+    RowScaling scaling = RowScaling.of(new int[] {0, 37});
+    kernels.measureRows(x, 0, 1, scaling);
+    assertEquals(37 * (37 * 37 - 1) / 12.0, scaling.squares()[0], 1e-9);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void symmetricRows(Kernels kernels) {
     for (int i = 0; i < 35; i++) {
-      double[][] rows = {random(i + 1, 1), random(i + 2, 2)};
-      double[] u = random(i + 2, 3);
-      double[] w = random(i + 2, 4);
-      double[] x = random(i + 2, 5);
-      double[][] changed = {rows[0].clone(), rows[1].clone()};
-      double[] expected = new double[i + 2];
-      for (int k = 0; k < 2; k++) {
+      double[][] rows = new double[i + 4][];
+      Arrays.setAll(rows, row -> random(row + 1, row));
+      double[] x = random(i + 4, 50);
+      double[] expected = new double[i + 4];
+      for (int row = i; row < i + 4; row++) {
         for (int j = 0; j < i; j++) {
-          changed[k][j] -= 2 * u[i + k] * w[j] + 2 * w[i + k] * u[j];
-          expected[i + k] += changed[k][j] * x[j];
-          expected[j] += changed[k][j] * x[i + k];
+          expected[row] += rows[row][j] * x[j];
+          expected[j] += rows[row][j] * x[row];
         }
       }
-      double[] sums = new double[i + 2];
-      kernels.reflectRows(rows[0], rows[1], i, u, w, x, sums);
-      assertArrayEquals(changed[0], rows[0], 1e-14);
-      assertArrayEquals(changed[1], rows[1], 1e-14);
+      double[] sums = new double[i + 4];
+      kernels.multiplyRows(rows, i, x, sums);
       assertArrayEquals(expected, sums, 1e-13);
     }
   }

@@ -114,8 +114,7 @@ class LinearAlgebraTest {
     "3,15.2,2.6171065105,0.00443393328247"
   })
   void tToZIsAccurateFarOut(double t, double degrees, double z, double tail) {
-    assertEquals(z, Tails.studentToNormal(t, degrees), 1e-7 * Math.max(1, z));
-    assertEquals(-z, Tails.studentToNormal(-t, degrees), 1e-7 * Math.max(1, z));
+    assertEquals(z, Tails.normalOfLog(Tails.logStudent(t, degrees)), 1e-7 * Math.max(1, z));
     assertEquals(tail, Tails.student(t, degrees), 1e-9 * tail);
   }
 }

@@ -1,8 +1,11 @@
 package org.iidcheck.internal.math;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
@@ -20,6 +23,37 @@ class SortedTest {
       for (int rank = 0; rank < rest.length; rank++) {
         assertEquals(rest[rank], Sorted.without(sorted, rank, values[0], values[1]));
       }
+    }
+  }
+
+  @Test
+  void positionsSortAsAStableSortOfTheKeysDoes() {
+    UniformRandomProvider random = Data.random(2);
+    double[] odd = {
+      0,
+      -0.0,
+      Double.NaN,
+      Double.MIN_VALUE,
+      -Double.MAX_VALUE,
+      Double.POSITIVE_INFINITY,
+      Double.NEGATIVE_INFINITY,
+      1,
+      Math.nextUp(1.0),
+      -1
+    };
+    for (int n : new int[] {0, 1, 2, 17, 300, 9000}) {
+      double[] keys =
+          random
+              .doubles(n)
+              .map(u -> u < 0.3 ? odd[random.nextInt(odd.length)] : Math.tan(9 * u))
+              .toArray();
+      int[] expected =
+          IntStream.range(0, n)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> keys[i] + 0.0))
+              .mapToInt(i -> i)
+              .toArray();
+      assertArrayEquals(expected, Indices.sortedBy(keys));
     }
   }
 }

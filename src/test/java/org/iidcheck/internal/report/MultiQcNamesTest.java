@@ -15,11 +15,13 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.testing.Checks;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** MultiQC shortens the names of rows, and keeps one of the rows that then share a name. */
+@Slow
 class MultiQcNamesTest {
   @TempDir Path folder;
 

@@ -16,6 +16,7 @@ import org.iidcheck.bench.Effect;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,7 @@ class ReportTest {
   }
 
   @Test
+  @Slow
   void theReportIsSilentOfflineAndShowsNamesAsText() throws Exception {
     try (Browser browser = new Browser(Files.createDirectory(folder.resolve("profile")))) {
       browser.open(
@@ -150,6 +152,7 @@ class ReportTest {
   }
 
   @Test
+  @Slow
   void multiQcShowsSeveralStudiesInOneTable() throws IOException {
     Tools.require("multiqc", "--version");
     Tools.output(
@@ -172,6 +175,7 @@ class ReportTest {
   }
 
   @Test
+  @Slow
   void tablesLoadInPandasAndRWithFormulasKeptAsText() {
     String expected =
         HOSTILE.stream()

@@ -15,6 +15,7 @@ import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Jvm;
 import org.iidcheck.testing.Shared;
+import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ class LongStringTest {
   @TempDir Path folder;
 
   @Test
+  @Slow
   void aLongGeneIdNeedsLittleDiskAndLittleHeap() throws IOException {
     // Padded to the longest, these ids take 288 MB.
     Path matrix =
@@ -59,6 +61,7 @@ class LongStringTest {
   /** A heap collection has at least 4,096 bytes and at most 65,535 strings: these cross both. */
   @ParameterizedTest
   @ValueSource(ints = {3, 4097, 70_000})
+  @Slow
   void anyListReadsBackInJavaPythonAndR(int count) throws IOException {
     List<String> strings = new ArrayList<>(Scenario.names("s", count));
     strings.set(0, "");

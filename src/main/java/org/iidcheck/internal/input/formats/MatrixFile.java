@@ -66,7 +66,7 @@ public record MatrixFile(
     return CellMatrix.of(matrix, annotations);
   }
 
-  public MatrixFile stating(Stated kind) {
+  MatrixFile stating(Stated kind) {
     return new MatrixFile(matrix, genesRead, missingCells, complete, kind, annotations);
   }
 

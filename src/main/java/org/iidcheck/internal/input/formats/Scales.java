@@ -102,11 +102,22 @@ final class Scales {
     for (int twin : numeric) {
       String name = names.get(twin);
       int at = name.indexOf(first);
-      if (at < 0 || name.equals(first) || !inStep(preview.cells(numeric[0]), preview.cells(twin))) {
+      if (at < 0 || name.equals(first)) {
         continue;
       }
       String before = name.substring(0, at);
       String after = name.substring(at + first.length());
+      // Among s1 to s3000, a third of the names hold the first.
+      int[] alike =
+          Indices.where(
+              numeric.length,
+              i ->
+                  names.get(numeric[i]).startsWith(before)
+                      && names.get(numeric[i]).endsWith(after));
+      if (2 * alike.length < numeric.length
+          || !inStep(preview.cells(numeric[0]), preview.cells(twin))) {
+        continue;
+      }
       ColumnFamily plain = new ColumnFamily(PLAIN, new TreeMap<>());
       ColumnFamily marked = new ColumnFamily((before + after).strip(), new TreeMap<>());
       for (int own : numeric) {

@@ -14,6 +14,7 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.stats.LeadingPatterns;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -116,7 +117,7 @@ final class LearnedCurves {
       Matrix values, ResidualSpace space, List<double[]> axes, Workers workers) {
     int genes = values.rows();
     int rank = space.rank() - axes.size();
-    Matrix along = LeadingPatterns.loadings(values, axes, workers);
+    Matrix along = RowProducts.loadings(values, axes, workers);
     List<double[]> rows = new ArrayList<>();
     for (int gene = 0; gene < genes; gene++) {
       rows.add(space.residuals(values.row(gene)));
@@ -127,11 +128,11 @@ final class LearnedCurves {
     divide(Moderation.noise(residuals, Matrix.zeros(genes, 0), rank), along, residuals);
     int count = Math.min(MOST_PATTERNS, Math.min(rank, genes / GENES_PER_PATTERN));
     List<double[]> strongest = LeadingPatterns.of(residuals, count, List.of(), workers);
-    Matrix loadings = LeadingPatterns.loadings(residuals, strongest, workers);
+    Matrix loadings = RowProducts.loadings(residuals, strongest, workers);
     // A gene's own noise needs most of the residuals, so only the first patterns are taken from it.
     List<double[]> first = strongest.subList(0, Math.min(strongest.size(), rank / 3));
     divide(
-        Moderation.noise(residuals, LeadingPatterns.loadings(residuals, first, workers), rank),
+        Moderation.noise(residuals, RowProducts.loadings(residuals, first, workers), rank),
         along,
         loadings);
 

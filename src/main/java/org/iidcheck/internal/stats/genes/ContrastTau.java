@@ -1,7 +1,10 @@
 package org.iidcheck.internal.stats.genes;
 
 import java.util.Arrays;
+import java.util.List;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.stats.standardize.ScopeMatrix;
 import org.iidcheck.internal.stats.standardize.Standardizer;
@@ -12,6 +15,12 @@ import org.iidcheck.internal.util.Workers;
 
 /** τ-hat of equation 5.14: the compared samples standardized together, with their means left in. */
 public final class ContrastTau {
+  /**
+   * The columns' means and scales come from no more genes than this, which is more than any
+   * transcriptome has.
+   */
+  private static final int MOST_TO_STANDARDIZE = 100_000;
+
   private ContrastTau() {}
 
   /**
@@ -21,6 +30,10 @@ public final class ContrastTau {
    * @param model whose units are single samples
    */
   public static double of(Study study, ContrastModel model, Workers workers) {
+    return of(study, model, MOST_TO_STANDARDIZE, workers);
+  }
+
+  static double of(Study study, ContrastModel model, int mostGenes, Workers workers) {
     int[] samples = Arrays.stream(model.units()).mapToInt(unit -> unit[0]).toArray();
     int n = samples.length;
     ResidualSpace together = ResidualSpace.ofMean(n);
@@ -29,17 +42,22 @@ public final class ContrastTau {
       return Double.NaN;
     }
     double[] w = model.space().unit(model.target());
-    try (BlockMatrix x = new BlockMatrix(source.values().genes(), n)) {
-      new Standardizer(x, source.values(), together, workers).runTo(Standardizer.MOST_ROUNDS);
-      double[] z = new double[x.genes()];
-      x.scan(
+    GeneMatrix all = source.values();
+    GeneMatrix some = source.atMost(mostGenes);
+    try (BlockMatrix x = new BlockMatrix(some.genes(), n)) {
+      List<Standardizer.ColumnStep> steps =
+          new Standardizer(x, some, together, workers).runTo(Standardizer.MOST_ROUNDS);
+      GeneMatrix standardized =
+          some.genes() == all.genes() ? x : Standardizer.replayed(all, steps, together);
+      double[] z = new double[all.genes()];
+      standardized.scan(
           workers,
           (first, rows, values) -> {
             for (int row = 0; row < rows; row++) {
               z[first + row] = Kernels.ACTIVE.dot(values, row * n, w, 0, n);
             }
           });
-      return Math.sqrt(Kernels.ACTIVE.dot(z, 0, z, 0, z.length) / z.length);
+      return Math.sqrt(Basis.dot(z, z) / z.length);
     }
   }
 }

@@ -78,9 +78,9 @@ public record GeneTests(
         gene -> {
           t[gene] = fits.t(gene);
           boolean tested = !Double.isNaN(t[gene]);
-          z[gene] = tested ? Tails.studentToNormal(t[gene], fits.degrees()[gene]) : Double.NaN;
-          p[gene] =
-              tested ? 2 * Tails.student(Math.abs(t[gene]), fits.degrees()[gene]) : Double.NaN;
+          double logTail = tested ? Tails.logStudent(Math.abs(t[gene]), fits.degrees()[gene]) : 0;
+          z[gene] = tested ? Math.copySign(Tails.normalOfLog(logTail), t[gene]) : Double.NaN;
+          p[gene] = tested ? 2 * Math.exp(logTail) : Double.NaN;
         });
     double[] ascending = Arrays.stream(z).filter(Double::isFinite).sorted().toArray();
     Optional<EmpiricalNull> fit = EmpiricalNull.fit(ascending);

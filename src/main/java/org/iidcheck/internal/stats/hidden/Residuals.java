@@ -3,12 +3,12 @@ package org.iidcheck.internal.stats.hidden;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.stats.LeadingPatterns;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -44,15 +44,14 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
     int genes = x.rows();
     int n = x.columns();
     int rank = space.rank();
-    Matrix left = Matrix.zeros(genes, n);
+    Matrix left = x.copy();
     double[] noise = new double[genes];
     workers.forEachInBatches(
         genes,
         256,
         gene -> {
-          double[] residuals = space.residuals(x.row(gene));
-          System.arraycopy(residuals, 0, left.values(), gene * n, n);
-          noise[gene] = Basis.dot(residuals, residuals) / rank;
+          space.remove(left.values(), gene * n);
+          noise[gene] = left.squares(gene) / rank;
         });
     int count = Math.min(rank, Math.min(MOST_PATTERNS, genes / GENES_PER_PATTERN));
     double[] weights = Indices.indicator(genes, Indices.upTo(genes));
@@ -67,7 +66,7 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
         weights[gene] = weight;
       }
       patterns = LeadingPatterns.of(left, count, patterns, workers);
-      loadings = LeadingPatterns.loadings(left, patterns, workers);
+      loadings = RowProducts.loadings(left, patterns, workers);
     }
     return summed(left, patterns, loadings, weights, workers);
   }
@@ -79,7 +78,7 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
     double[] values = new double[rank];
     double[] beyond = new double[genes];
     for (int gene = 0; gene < genes; gene++) {
-      beyond[gene] = Math.pow(Basis.length(left.row(gene)), 2);
+      beyond[gene] = left.squares(gene);
       for (int k = 0; k < count; k++) {
         values[k] += loadings.get(gene, k) * loadings.get(gene, k);
         beyond[gene] -= loadings.get(gene, k) * loadings.get(gene, k);
@@ -104,8 +103,8 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
     int n = left.columns();
     List<double[]> rows = new ArrayList<>();
     double[] rest = new double[n];
-    for (int at = 0; at < left.values().length; at++) {
-      rest[at % n] += left.values()[at] * left.values()[at] / left.rows();
+    for (int gene = 0; gene < left.rows(); gene++) {
+      addSquares(left, gene, rest);
     }
     if (!patterns.isEmpty()) {
       Eigen eigen = Eigen.of(Gram.covariance(GeneMatrix.of(loadings), workers), workers);
@@ -116,5 +115,11 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
     }
     rows.forEach(row -> Arrays.setAll(rest, i -> Math.max(0, rest[i] - row[i] * row[i])));
     return new Residuals(rows, rest, weights);
+  }
+
+  private static void addSquares(Matrix x, int row, double[] means) {
+    for (int j = 0; j < means.length; j++) {
+      means[j] += x.get(row, j) * x.get(row, j) * (1.0 / x.rows());
+    }
   }
 }

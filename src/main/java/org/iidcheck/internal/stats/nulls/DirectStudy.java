@@ -80,18 +80,24 @@ final class DirectStudy {
   private void standardizeSamples() {
     double[] variances = centredVariances();
     double noise = noise();
-    double[] column = new double[means.length];
+    double[] centres = new double[samples];
+    for (double[] mean : means) {
+      Kernels.ACTIVE.addScaled(centres, 0, 1.0 / means.length, mean, 0, samples);
+    }
+    double[] scales = new double[samples];
+    Kernels.ACTIVE.addScaled(scales, 0, noise, variances, 0, samples);
+    for (double[] mean : means) {
+      Kernels.ACTIVE.addScaled(mean, 0, -1, centres, 0, samples);
+      for (int j = 0; j < samples; j++) {
+        scales[j] += mean[j] * mean[j] * (1.0 / means.length);
+      }
+    }
     for (int j = 0; j < samples; j++) {
-      for (int block = 0; block < means.length; block++) {
-        column[block] = means[block][j];
-      }
-      Moments moments = Moments.of(column);
-      double scale =
-          1 / Math.sqrt(moments.deviation() * moments.deviation() + noise * variances[j]);
-      for (double[] mean : means) {
-        mean[j] = (mean[j] - moments.mean()) * scale;
-      }
-      ofSample[j] *= scale * scale;
+      ofSample[j] /= scales[j];
+      scales[j] = 1 / Math.sqrt(scales[j]);
+    }
+    for (double[] mean : means) {
+      scaled(mean, scales);
     }
   }
 

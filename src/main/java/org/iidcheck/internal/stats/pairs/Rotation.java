@@ -16,8 +16,6 @@ final class Rotation {
   /** Above this many dimensions, a mixing walk stands in for the uniform rotation. */
   static final int LARGEST_EXACT = 128;
 
-  private static final double ROOT_HALF = Math.sqrt(0.5);
-
   private final int first;
 
   /** The reflection that swaps the mean's direction with the last axis. */
@@ -69,15 +67,7 @@ final class Rotation {
       Reflection.apply(u, rows, first, scratch);
     }
     for (int[] matching : matchings) {
-      for (int i = 1; i < matching.length; i += 2) {
-        Kernels.ACTIVE.rotate(
-            rows,
-            (first + matching[i - 1]) * width,
-            (first + matching[i]) * width,
-            width,
-            ROOT_HALF,
-            ROOT_HALF);
-      }
+      Kernels.ACTIVE.rotatePairs(rows, first * width, matching, width);
     }
     Reflection.apply(meanToLast, rows, first, scratch);
   }

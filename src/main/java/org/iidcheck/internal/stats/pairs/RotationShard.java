@@ -20,7 +20,7 @@ public record RotationShard(
     @Stored("first") int first, @Stored("count") int count, @Stored("largest") double[] largest)
     implements Shard {
   /** Columns rotated at a time, so that they stay in cache through all of a rotation's steps. */
-  private static final int STRIP = 64;
+  static final int STRIP = 32;
 
   public static RotationShard simulate(
       PairBasis basis, long seed, int first, int count, Workers workers) {
@@ -41,7 +41,7 @@ public record RotationShard(
         (long) Double.BYTES * basis.samples().length * basis.samples().length,
         count,
         () -> {
-          Matrix rotated = gram.copy();
+          double[] scratch = new double[gram.values().length];
           return k -> {
             UniformRandomProvider random = RandomStreams.ROTATIONS.open(seed, first + k);
             List<Rotation> rotations = new ArrayList<>();
@@ -50,58 +50,90 @@ public record RotationShard(
                   new Rotation(
                       bounds[group - 1], bounds[group] - bounds[group - 1], largestExact, random));
             }
-            rotate(gram, rotations, rotated);
-            largest[k] = largestCorrelation(rotated);
+            largest[k] = largestCorrelation(gram, rotations, scratch);
             tick.run();
           };
         });
     return new RotationShard(first, count, largest);
   }
 
-  /** Sets {@code result} to QGQ'. */
-  static void rotate(Matrix gram, List<Rotation> rotations, Matrix result) {
+  /** Takes some neighbouring columns of a matrix, which stand in rows of {@link #STRIP} values. */
+  interface Strips {
+    void accept(int first, int width, double[] values);
+  }
+
+  /**
+   * Shows QGQ' strip by strip, from its first columns on. {@code half} is scratch space of G's
+   * size.
+   */
+  static void rotate(Matrix gram, List<Rotation> rotations, double[] half, Strips result) {
     int n = gram.rows();
-    double[] out = result.values();
+    rotateColumns(
+        gram.values(),
+        n,
+        rotations,
+        (first, width, strip) -> {
+          for (int i = 0; i < n; i += STRIP) {
+            turn(strip, i, Math.min(n, i + STRIP), width, half, first * n, n);
+          }
+        });
+    rotateColumns(half, n, rotations, result);
+  }
+
+  private static void rotateColumns(
+      double[] matrix, int n, List<Rotation> rotations, Strips result) {
     double[] strip = new double[n * STRIP];
-    for (int start = 0; start < n; start += STRIP) {
-      int width = Math.min(STRIP, n - start);
-      int padded = (width + 7) / 8 * 8;
+    for (int first = 0; first < n; first += STRIP) {
+      int width = Math.min(STRIP, n - first);
       for (int i = 0; i < n; i++) {
-        System.arraycopy(gram.values(), i * n + start, strip, i * padded, width);
+        System.arraycopy(matrix, i * n + first, strip, i * STRIP, width);
       }
-      rotations.forEach(rotation -> rotation.apply(strip, padded));
-      for (int i = 0; i < n; i++) {
-        System.arraycopy(strip, i * padded, out, i * n + start, width);
-      }
+      rotations.forEach(rotation -> rotation.apply(strip, STRIP));
+      result.accept(first, width, strip);
     }
-    for (int start = 0; start < n; start += STRIP) {
-      int width = Math.min(STRIP, n - start);
-      int padded = (width + 7) / 8 * 8;
-      for (int i = 0; i < n; i++) {
-        for (int j = 0; j < width; j++) {
-          strip[i * padded + j] = out[(start + j) * n + i];
-        }
-      }
-      rotations.forEach(rotation -> rotation.apply(strip, padded));
-      for (int i = 0; i < n; i++) {
-        for (int j = 0; j < width; j++) {
-          out[(start + j) * n + i] = strip[i * padded + j];
-        }
+  }
+
+  /** Makes some rows of a strip the columns of a matrix that is n wide. */
+  private static void turn(
+      double[] strip, int from, int to, int width, double[] into, int at, int n) {
+    for (int j = 0; j < width; j++) {
+      for (int i = from; i < to; i++) {
+        into[at + j * n + i] = strip[i * STRIP + j];
       }
     }
   }
 
-  private static double largestCorrelation(Matrix gram) {
-    int n = gram.rows();
-    double[] values = gram.values();
-    double[] scales = gram.inverseScales();
-    double largest = -1;
-    for (int i = 1; i < n; i++) {
-      for (int j = 0; j < i; j++) {
-        double correlation = values[i * n + j] * (scales[i] * scales[j]);
-        if (correlation > largest) {
-          largest = correlation;
-        }
+  /**
+   * A sample's variance is known once its strip has come, so each column is compared with those
+   * before it.
+   */
+  private static double largestCorrelation(Matrix gram, List<Rotation> rotations, double[] half) {
+    double negligible = gram.negligibleVariance();
+    double[] scales = new double[gram.rows()];
+    double[] largest = {-1};
+    rotate(
+        gram,
+        rotations,
+        half,
+        (first, width, strip) -> {
+          for (int j = 0; j < width; j++) {
+            double variance = strip[(first + j) * STRIP + j];
+            scales[first + j] = variance > negligible ? 1 / Math.sqrt(variance) : 0;
+          }
+          for (int i = 0; i < first + width; i++) {
+            largest[0] = largestInRow(strip, i, first, width, scales, largest[0]);
+          }
+        });
+    return largest[0];
+  }
+
+  private static double largestInRow(
+      double[] strip, int i, int first, int width, double[] scales, double least) {
+    double largest = least;
+    for (int j = Math.max(0, i + 1 - first); j < width; j++) {
+      double correlation = strip[i * STRIP + j] * (scales[i] * scales[first + j]);
+      if (correlation > largest) {
+        largest = correlation;
       }
     }
     return largest;

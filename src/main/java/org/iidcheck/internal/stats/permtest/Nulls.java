@@ -29,6 +29,7 @@ final class Nulls {
 
   private final Layout layout;
   private final Permutations permutations;
+  private final boolean mayStop;
 
   /** Empty unless the study is small. */
   private final List<RandomDirections> directions;
@@ -36,11 +37,18 @@ final class Nulls {
   /** How a pattern is tested, and the least p-value that this can give. */
   record Choice(Reference reference, double leastP) {}
 
-  Nulls(ScopeModel scope, int draws, long seed) {
+  Nulls(ScopeModel scope, Draws draws) {
     this.layout = scope.layout();
-    this.permutations = new Permutations(layout.exchangeable(), draws, seed);
+    this.permutations = new Permutations(layout.exchangeable(), draws.count(), draws.seed());
     this.directions =
-        scope.smallPrecision() == null ? List.of() : RandomDirections.of(layout, draws, seed);
+        scope.smallPrecision() == null
+            ? List.of()
+            : RandomDirections.of(layout, draws.count(), draws.seed());
+    this.mayStop = draws.mayStop() && layout.large() && !permutations.exhaustive() && !small();
+  }
+
+  boolean mayStop() {
+    return mayStop;
   }
 
   Permutations permutations() {

@@ -53,7 +53,7 @@ public record PermutationTests(
   public static final int DRAWS_WITHIN_LEVEL = 5;
 
   public static PermutationTests of(
-      Spectra spectra, BlockCatalog catalog, int draws, long seed, Workers workers) {
+      Spectra spectra, BlockCatalog catalog, Draws draws, Workers workers) {
     Design design = spectra.design();
     List<ScopeModel> pooled =
         pooledModels(spectra, new int[0], List.of(), design.batches(), catalog, workers);
@@ -73,14 +73,15 @@ public record PermutationTests(
         Objects.requireNonNullElse(spectra.plain(), new PlainMeasures(List.of(), null));
     PoolLikeness likeness = plain.pools();
     List<Tested> pools =
-        likeness == null ? List.of() : PoolTests.of(likeness, design, draws, seed, workers);
-    PermutationTests tests = examine(groups, pooled, pools, design, draws, seed);
+        likeness == null
+            ? List.of()
+            : PoolTests.of(likeness, design, draws.count(), draws.seed(), workers);
+    PermutationTests tests = examine(groups, pooled, pools, design, draws);
     List<ScopeTests> after = new ArrayList<>();
     if (tests.scopes.stream().anyMatch(scope -> scope.adjustedAlongRun() <= HIGHEST_LEVEL)) {
       List<Factor> suspects = tests.batchesFound(design, HIGHEST_LEVEL);
       for (int count = 1; count <= suspects.size(); count++) {
-        after.add(
-            tests.alongRun(spectra, new int[0], suspects.subList(0, count), draws, seed, workers));
+        after.add(tests.alongRun(spectra, new int[0], suspects.subList(0, count), draws, workers));
       }
     }
     return new PermutationTests(
@@ -92,7 +93,7 @@ public record PermutationTests(
         tests.scopes.stream().map(scope -> scope.sized(plain.batches())).toList(),
         tests.questions,
         after,
-        Screened.of(Terms.all(design.others()), pooled, draws, seed),
+        Screened.of(Terms.all(design.others()), pooled, draws),
         tests.pools);
   }
 
@@ -101,17 +102,12 @@ public record PermutationTests(
    * effect.
    */
   public ScopeTests alongRun(
-      Spectra spectra,
-      int[] leftOut,
-      List<? extends Term> removed,
-      int draws,
-      long seed,
-      Workers workers) {
+      Spectra spectra, int[] leftOut, List<? extends Term> removed, Draws draws, Workers workers) {
     List<ScopeModel> rest = pooledModels(spectra, leftOut, removed, List.of(), catalog, workers);
     // If that uses up the samples, nothing can remain.
     return rest.isEmpty()
         ? pooled().with(test -> test.adjustedTo(1))
-        : examine(List.of(), rest, ofPools(), spectra.design(), draws, seed).pooled();
+        : examine(List.of(), rest, ofPools(), spectra.design(), draws).pooled();
   }
 
   /** One model or, where subjects are the replicates, one between subjects and one within them. */
@@ -137,28 +133,43 @@ public record PermutationTests(
     return Layout.all(design, design.runOrder(), List.of()).findAny().isPresent();
   }
 
+  /**
+   * Whether a design with more terms can be tested on a spectrum that was made without them.
+   * Standardizing again would double the cost of a large study, and exact orders keep the tests
+   * exact without it.
+   */
+  public static boolean canReuse(Spectra spectra, Design design) {
+    return Objects.equals(design.subject(), spectra.design().subject())
+        && Layout.ofSamples(design, design.runOrder(), List.of()).large()
+        && Layout.all(design, design.runOrder(), List.of()).allMatch(Layout::exact);
+  }
+
   /** Divides the level among the pools and the weights of all layouts' plans (Bonferroni). */
   private static PermutationTests examine(
       List<ScopeModel> groups,
       List<ScopeModel> pooled,
       List<Tested> pools,
       Design design,
-      int draws,
-      long seed) {
-    List<Nulls> nulls = pooled.stream().map(scope -> new Nulls(scope, draws, seed)).toList();
+      Draws draws) {
+    List<Nulls> nulls = pooled.stream().map(scope -> new Nulls(scope, draws)).toList();
     List<TestPlan> plans =
         IntStream.range(0, pooled.size())
             .mapToObj(i -> TestPlan.of(pooled.get(i), nulls.get(i), design.orderColumn() != null))
             .toList();
-    List<ScopeTests> scopes =
+    Family.Outcome first =
         plans
             .get(0)
             .run(Stream.concat(groups.stream(), Stream.of(pooled.get(0))).toList(), nulls.get(0));
+    List<ScopeTests> scopes = first.scopes();
+    int orders = first.orders();
     if (plans.size() > 1 && plans.get(1).weight() > 0) {
       ScopeTests between =
           plans.get(0).weight() > 0 ? scopes.get(0) : scopes.get(0).with(Tested::setAside);
-      ScopeTests within = plans.get(1).run(pooled.subList(1, 2), nulls.get(1)).get(0);
-      scopes = List.of(between.andWithinSubjects(within));
+      Family.Outcome within = plans.get(1).run(pooled.subList(1, 2), nulls.get(1));
+      scopes = List.of(between.andWithinSubjects(within.scopes().get(0)));
+      if (within.orders() < nulls.get(1).permutations().count()) {
+        orders = Math.min(orders, within.orders());
+      }
     }
     double parts =
         Math.max(1, plans.stream().mapToInt(TestPlan::weight).sum())
@@ -173,7 +184,7 @@ public record PermutationTests(
             .mapToDouble(Tested::pAdjusted)
             .min()
             .orElseThrow(),
-        permutations.count(),
+        orders,
         permutations.distinct(),
         permutations.exhaustive(),
         pooled.get(0).catalog(),
@@ -187,6 +198,11 @@ public record PermutationTests(
         null,
         null,
         pools.isEmpty() ? null : pools);
+  }
+
+  /** Whether they stopped before this many draws, since their p-values were settled. */
+  public boolean stoppedBefore(int draws) {
+    return !exhaustive && orders <= draws;
   }
 
   public List<Tested> ofPools() {

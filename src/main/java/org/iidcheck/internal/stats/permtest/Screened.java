@@ -49,11 +49,16 @@ public record Screened(
   private static final int FEWEST_DRAWS = 99;
 
   /** Each column is screened in the first of the layouts that leaves something of it. */
-  static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, int draws, long seed) {
+  static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, Draws draws) {
     List<Nulls> nulls =
         layouts.stream()
             .map(
-                scope -> new Nulls(scope, Math.min(draws, affordable(scope.layout().size())), seed))
+                scope ->
+                    new Nulls(
+                        scope,
+                        Draws.all(
+                            Math.min(draws.count(), affordable(scope.layout().size())),
+                            draws.seed())))
             .toList();
     Map<List<Object>, WestfallYoung> families = new HashMap<>();
     // A p-value can be adjusted only once every column has joined its family.

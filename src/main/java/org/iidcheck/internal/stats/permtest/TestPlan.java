@@ -107,12 +107,13 @@ record TestPlan(List<Planned> tests) {
    * Runs every statistic in some scopes, the pooled one last. Each adjusted p allows for its family
    * and is divided by its weight. An empty plan still gives a p-value, which decides nothing.
    */
-  List<ScopeTests> run(List<ScopeModel> scopes, Nulls nulls) {
+  Family.Outcome run(List<ScopeModel> scopes, Nulls nulls) {
     Predicate<String> inFamily =
         key ->
             tests.isEmpty()
                 || tests.stream().anyMatch(test -> test.alone == null && test.covers(key));
-    List<ScopeTests> results = new ArrayList<>(new Family(nulls, inFamily).test(scopes));
+    Family.Outcome family = new Family(nulls, inFamily).test(scopes);
+    List<ScopeTests> results = new ArrayList<>(family.scopes());
     int pooled = scopes.size() - 1;
     for (Planned test : tests) {
       Direction direction = test.alone;
@@ -122,7 +123,7 @@ record TestPlan(List<Planned> tests) {
             pooled, results.get(pooled).with(other -> other.key().equals(own.key()) ? own : other));
       }
     }
-    return results;
+    return new Family.Outcome(results, family.orders());
   }
 
   private static Tested alone(Planned test, Direction direction, ScopeModel scope, Nulls nulls) {

@@ -1,7 +1,7 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.Arrays;
-import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.math.Indices;
 
 /**
  * Refers the smallest of several permutation p-values to its own permutation distribution (Westfall
@@ -22,7 +22,8 @@ final class WestfallYoung {
 
   /** Adds a test's statistic for every order, and returns the observed order's rank. */
   int add(double[] statistics) {
-    double[] sorted = Sorted.copyOf(statistics);
+    int[] orders = Indices.sortedBy(statistics);
+    double[] sorted = Indices.pick(statistics, orders);
     double first = sorted[0];
     double last = sorted[sorted.length - 1];
     if (!Double.isFinite(first + last)) {
@@ -31,10 +32,15 @@ final class WestfallYoung {
     // Mirrored orders give equal statistics up to rounding, and must tie.
     double tolerance = 1e-11 * Math.max(1, Math.max(Math.abs(first), Math.abs(last)));
     int observed = 0;
-    for (int order = statistics.length - 1; order >= 0; order--) {
-      observed = sorted.length - Sorted.countBelow(sorted, statistics[order] - tolerance);
-      leastRank[order] = Math.min(leastRank[order], observed);
-      logRankSum[order] += Math.log(observed);
+    int below = 0;
+    for (int k = 0; k < sorted.length; k++) {
+      while (sorted[below] < sorted[k] - tolerance) {
+        below++;
+      }
+      int rank = sorted.length - below;
+      leastRank[orders[k]] = Math.min(leastRank[orders[k]], rank);
+      logRankSum[orders[k]] += Math.log(rank);
+      observed = orders[k] == 0 ? rank : observed;
     }
     return observed;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.stats.LeadingPatterns;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Term;
@@ -42,7 +43,7 @@ final class HiddenFactors {
 
     for (int round = 0; round < REWEIGHTINGS; round++) {
       patterns = LeadingPatterns.of(dividedBy(residuals, noise), count, patterns, workers);
-      loadings = LeadingPatterns.loadings(residuals, patterns, workers);
+      loadings = RowProducts.loadings(residuals, patterns, workers);
       noise = some.noise(loadings);
     }
     double[] scale = noise;

@@ -6,7 +6,7 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.LeadingPatterns;
+import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Term;
@@ -56,7 +56,7 @@ final class Lean {
             .toList();
     List<double[]> axes =
         model.with(List.of(new Covariate("", model.target()))).space().spanOf(columns).vectors();
-    Matrix loadings = LeadingPatterns.loadings(some.residuals(), axes, workers).transposed();
+    Matrix loadings = RowProducts.loadings(some.residuals(), axes, workers).transposed();
     double[] noise = some.noise(Matrix.zeros(genes, 0));
     double[] t = scaled(some.effects(), noise);
     double followed = 0;

@@ -50,38 +50,60 @@ final class NullWidth {
                                 new TDistribution(null, degrees)
                                     .inverseCumulativeProbability(0.75)))
             .toArray();
+    Bins bins = Bins.of(z);
     double[] misfits = new double[CANDIDATES.length];
-    workers.forEach(misfits.length, i -> misfits[i] = -likelihood(z, CANDIDATES[i]));
+    workers.forEach(misfits.length, i -> misfits[i] = -likelihood(bins, CANDIDATES[i]));
     return CANDIDATES[Indices.sortedBy(misfits)[0]];
   }
 
+  /** Genes with nearly the same |z| count together, by their root mean square. */
+  private record Bins(double[] z, double[] counts) {
+    private static final int PER_UNIT = 200;
+    private static final int MOST = 10 * PER_UNIT;
+
+    static Bins of(double[] z) {
+      double[] squares = new double[MOST];
+      double[] counts = new double[MOST];
+      for (double value : z) {
+        int bin = (int) Math.min(MOST - 1, PER_UNIT * Math.log(1 + Math.abs(value)));
+        squares[bin] += value * value;
+        counts[bin]++;
+      }
+      int[] used = Indices.where(MOST, bin -> counts[bin] > 0);
+      return new Bins(
+          Arrays.stream(used).mapToDouble(bin -> Math.sqrt(squares[bin] / counts[bin])).toArray(),
+          Indices.pick(counts, used));
+    }
+  }
+
   /** The log likelihood once the parts' shares are fitted, by expectation and maximization. */
-  private static double likelihood(double[] z, double width) {
+  private static double likelihood(Bins bins, double width) {
+    double genes = Arrays.stream(bins.counts).sum();
     double[][] density =
         Arrays.stream(PARTS)
             .mapToObj(
                 part ->
-                    Arrays.stream(z)
+                    Arrays.stream(bins.z)
                         .map(
                             value ->
                                 Tails.normalDensity(value / (width * part)) / (width * part)
                                     + 1e-300)
                         .toArray())
             .toArray(double[][]::new);
-    double favour = FAVOUR * z.length;
+    double favour = FAVOUR * genes;
     double[] shares = {0.8, 0.05, 0.05, 0.05, 0.05};
     for (int step = 0; step < STEPS; step++) {
       double[] inverse = mixture(density, shares);
       for (int i = 0; i < inverse.length; i++) {
-        inverse[i] = 1 / inverse[i];
+        inverse[i] = bins.counts[i] / inverse[i];
       }
       Arrays.setAll(
           shares,
           part ->
               (shares[part] * Basis.dot(density[part], inverse) + (part == 0 ? favour : 0))
-                  / (z.length + favour));
+                  / (genes + favour));
     }
-    return Arrays.stream(mixture(density, shares)).map(Math::log).sum()
+    return Basis.dot(bins.counts, Arrays.stream(mixture(density, shares)).map(Math::log).toArray())
         + favour * Math.log(shares[0]);
   }
 

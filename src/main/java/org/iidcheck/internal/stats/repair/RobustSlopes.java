@@ -50,8 +50,7 @@ final class RobustSlopes {
                   y[i]
                       - Kernels.ACTIVE.dot(
                           x.values(), i * slopes.length, slopes, 0, slopes.length)));
-      double scale =
-          Math.max(1e-9, Sorted.quantile(Sorted.copyOf(misses), 0.5) / Tails.normalQuantile(0.25));
+      double scale = Math.max(1e-9, Sorted.median(misses) / Tails.normalQuantile(0.25));
       double reach =
           BISQUARE_REACH * Math.min(scale, WIDEST_NOISE * Math.sqrt(1 + Basis.dot(slopes, slopes)));
       for (int i = 0; i < y.length; i++) {
@@ -83,16 +82,26 @@ final class RobustSlopes {
   /** Weighted least squares; all 0 if the weights leave too few points. */
   private static double[] solve(double[] y, Matrix x, double[] weights, Workers workers) {
     int k = x.columns();
-    Matrix rooted = Matrix.zeros(x.rows(), k);
+    GeneMatrix rooted =
+        GeneMatrix.of(x)
+            .map(
+                (first, rows, values) -> {
+                  for (int row = 0; row < rows; row++) {
+                    double root = Math.sqrt(weights[first + row]);
+                    for (int at = row * k; at < (row + 1) * k; at++) {
+                      values[at] *= root;
+                    }
+                  }
+                });
     double[] right = new double[k];
     for (int i = 0; i < y.length; i++) {
-      Kernels.ACTIVE.addScaled(rooted.values(), i * k, Math.sqrt(weights[i]), x.values(), i * k, k);
+
       Kernels.ACTIVE.addScaled(right, 0, weights[i] * y[i], x.values(), i * k, k);
     }
     DMatrixRMaj slopes = new DMatrixRMaj(k, 1);
     boolean solved =
         CommonOps_DDRM.solve(
-            DMatrixRMaj.wrap(k, k, Gram.of(GeneMatrix.of(rooted), 1, workers).values()),
+            DMatrixRMaj.wrap(k, k, Gram.of(rooted, 1, workers).values()),
             DMatrixRMaj.wrap(k, 1, right),
             slopes);
     return solved && Arrays.stream(slopes.data).allMatch(Double::isFinite)

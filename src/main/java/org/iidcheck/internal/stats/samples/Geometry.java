@@ -12,6 +12,7 @@ import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.Design;
@@ -40,12 +41,12 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
     int n = study.design().size();
     int wanted = (int) Math.max(2000, Math.min(20_000, 2e6 / n));
     int[] genes = Arrays.stream(study.shuffledGenes(workers)).limit(wanted).sorted().toArray();
-    Matrix x = study.values().select(genes, Indices.upTo(n)).toMatrix();
+    Matrix x = study.values().select(genes, Indices.upTo(n)).toMatrix(workers);
     double[] offsets = Columns.means(GeneMatrix.of(x));
     ResidualSpace centring = ResidualSpace.ofMean(n);
     for (int gene = 0; gene < genes.length; gene++) {
       Kernels.ACTIVE.addScaled(x.values(), gene * n, -1, offsets, 0, n);
-      System.arraycopy(centring.residuals(x.row(gene)), 0, x.values(), gene * n, n);
+      centring.remove(x.values(), gene * n);
     }
     return x;
   }
@@ -96,6 +97,18 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
   /** The mean squared difference of two samples. */
   double distance(int a, int b) {
     return Math.max(0, variances[a] + variances[b] - 2 * covariance.get(a, b));
+  }
+
+  /** From a sample to some, not counting itself; NaN if that leaves none. */
+  double medianDistance(int sample, int[] others) {
+    double[] distances = new double[others.length];
+    int count = 0;
+    for (int other : others) {
+      if (other != sample) {
+        distances[count++] = distance(sample, other);
+      }
+    }
+    return Sorted.median(Arrays.copyOf(distances, count));
   }
 
   double correlation(int a, int b) {

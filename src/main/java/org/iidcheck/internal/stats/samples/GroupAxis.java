@@ -3,12 +3,12 @@ package org.iidcheck.internal.stats.samples;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
@@ -45,11 +45,13 @@ final class GroupAxis {
     x.scan(
         workers,
         (first, rows, block) -> {
+          RowScaling centring = RowScaling.of(new int[] {0, n});
           for (int row = 0; row < rows; row++) {
+            double spread = Math.sqrt(centring.squaresOf(block, row * n));
             weakness[first + row] =
-                -Math.abs(
-                    Basis.dot(
-                        contrast, Moments.unit(Arrays.copyOfRange(block, row * n, (row + 1) * n))));
+                spread > 0
+                    ? -Math.abs(Kernels.ACTIVE.dot(block, row * n, contrast, 0, n)) / spread
+                    : 0;
           }
         });
     // Among few samples the best genes owe much to chance, so most are kept.
@@ -58,7 +60,7 @@ final class GroupAxis {
         x.select(
                 Arrays.stream(Indices.sortedBy(weakness)).limit(kept).sorted().toArray(),
                 Indices.upTo(n))
-            .toMatrix()
+            .toMatrix(workers)
             .transposed();
   }
 
@@ -109,9 +111,9 @@ final class GroupAxis {
           double[] strength = new double[m];
           Arrays.setAll(
               strength, gene -> differences[gene] * differences[gene] / (scatter[gene] + floor));
-          double[] ascending = Sorted.copyOf(strength);
+
           for (int k = 0; k < geneCounts.length; k++) {
-            double least = ascending[Math.max(0, m - geneCounts[k])];
+            double least = geneCounts[k] >= m ? 0 : Sorted.entry(strength, m - geneCounts[k]);
             double place = 0;
             double length = 0;
             for (int gene = 0; gene < m; gene++) {

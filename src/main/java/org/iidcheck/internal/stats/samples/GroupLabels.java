@@ -15,7 +15,6 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -240,9 +239,6 @@ final class GroupLabels {
   }
 
   private double distanceTo(int sample, int group) {
-    return Sorted.median(
-        Arrays.stream(groups.members(group))
-            .mapToDouble(member -> geometry.distance(sample, member))
-            .toArray());
+    return geometry.medianDistance(sample, groups.members(group));
   }
 }

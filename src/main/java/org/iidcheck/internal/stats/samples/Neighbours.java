@@ -3,10 +3,8 @@ package org.iidcheck.internal.stats.samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -142,13 +140,20 @@ final class Neighbours {
   }
 
   private int spare(int sample, int[] others, List<Factor> by) {
-    int[] peers = Indices.upTo(nearest.length);
-    for (Factor factor : by) {
-      IntPredicate alike = other -> factor.codes()[other] == factor.codes()[sample];
-      if (factor.known(sample) && Arrays.stream(others).allMatch(alike)) {
-        peers = Arrays.stream(peers).filter(alike).toArray();
+    int[][] shared =
+        by.stream()
+            .filter(factor -> factor.known(sample))
+            .map(Factor::codes)
+            .filter(codes -> Arrays.stream(others).allMatch(other -> codes[other] == codes[sample]))
+            .toArray(int[][]::new);
+    int peers = 0;
+    for (int other = 0; other < nearest.length; other++) {
+      boolean alike = true;
+      for (int[] codes : shared) {
+        alike &= codes[other] == codes[sample];
       }
+      peers += alike ? 1 : 0;
     }
-    return peers.length - others.length - 1;
+    return peers - others.length - 1;
   }
 }

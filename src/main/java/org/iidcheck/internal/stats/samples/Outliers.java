@@ -127,6 +127,10 @@ final class Outliers {
       Geometry geometry, int[] samples, int[] groups, Workers workers) {
     Partition members = new Partition(groups);
     int[] peers = inCompany(groups);
+    int[][] inGroups =
+        IntStream.range(0, members.count())
+            .mapToObj(group -> Indices.pick(samples, members.members(group)))
+            .toArray(int[][]::new);
     double[] far = new double[samples.length];
     workers.forEach(
         peers.length,
@@ -134,13 +138,7 @@ final class Outliers {
           int i = peers[peer];
           far[i] =
               IntStream.range(0, members.count())
-                  .mapToDouble(
-                      group ->
-                          Sorted.median(
-                              Arrays.stream(members.members(group))
-                                  .filter(j -> j != i)
-                                  .mapToDouble(j -> geometry.distance(samples[i], samples[j]))
-                                  .toArray()))
+                  .mapToDouble(group -> geometry.medianDistance(samples[i], inGroups[group]))
                   .min()
                   .orElseThrow();
         });

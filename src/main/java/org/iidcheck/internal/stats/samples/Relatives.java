@@ -1,8 +1,6 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
@@ -20,6 +18,11 @@ final class Relatives {
 
   private Relatives() {}
 
+  /** Two rows of a matrix, the lesser first. */
+  private interface Pairs {
+    boolean has(int i, int j);
+  }
+
   /** For all samples, a score that is 1 at the threshold; 0 for a pair that is not scored. */
   static Matrix scores(Geometry geometry, Design design, int[] samples, Workers workers) {
     int n = samples.length;
@@ -32,31 +35,26 @@ final class Relatives {
       return scores;
     }
     int[] groups = Indices.pick(design.groupCodes(), samples);
-    BiPredicate<Integer, Integer> scored = (i, j) -> !design.sameSubject(samples[i], samples[j]);
-    Arrays.setAll(z.values(), at -> -fisherZ(z.values()[at]));
-    double within = median(z, (i, j) -> scored.test(i, j) && groups[i] == groups[j]);
-    double between = median(z, (i, j) -> scored.test(i, j) && groups[i] != groups[j]);
+    Pairs scored = (i, j) -> !design.sameSubject(samples[i], samples[j]);
+    change(z, (i, j, value) -> -fisherZ(value));
+    double within = Sorted.median(entries(z, (i, j) -> scored.has(i, j) && groups[i] == groups[j]));
+    double between =
+        Sorted.median(entries(z, (i, j) -> scored.has(i, j) && groups[i] != groups[j]));
+    change(
+        z,
+        (i, j, value) ->
+            scored.has(i, j) ? value - (groups[i] == groups[j] ? within : between) : 0);
     double[] squares = new double[n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        z.set(
-            i,
-            j,
-            i == j || !scored.test(i, j)
-                ? 0
-                : z.get(i, j) - (groups[i] == groups[j] ? within : between));
-        squares[i] += z.get(i, j) * z.get(i, j);
-      }
-    }
-    Arrays.setAll(
-        z.values(),
-        at -> {
-          double own = z.values()[at] * z.values()[at];
-          return z.values()[at]
-              / Math.sqrt(Math.max(1e-24, (squares[at / n] - own) * (squares[at % n] - own)));
-        });
-    Matrix sizes = new Matrix(n, n, Arrays.stream(z.values()).map(Math::abs).toArray());
-    double threshold = median(sizes, scored) / Tails.normalQuantile(0.25) * Thresholds.relative(n);
+    Arrays.setAll(squares, z::squares);
+    change(
+        z,
+        (i, j, value) ->
+            value
+                / Math.sqrt(
+                    Math.max(1e-24, (squares[i] - value * value) * (squares[j] - value * value))));
+    double[] sizes = entries(z, scored);
+    Arrays.setAll(sizes, at -> Math.abs(sizes[at]));
+    double threshold = Sorted.median(sizes) / Tails.normalQuantile(0.25) * Thresholds.relative(n);
     for (int i = 0; i < n && threshold > 0; i++) {
       for (int j = 0; j < n; j++) {
         scores.set(samples[i], samples[j], z.get(i, j) / threshold);
@@ -70,16 +68,31 @@ final class Relatives {
     return Math.log((1 + r) / (1 - r)) / 2;
   }
 
-  private static double median(Matrix pairs, BiPredicate<Integer, Integer> which) {
-    double[] values =
-        IntStream.range(0, pairs.rows())
-            .boxed()
-            .flatMapToDouble(
-                i ->
-                    IntStream.range(0, i)
-                        .filter(j -> which.test(i, j))
-                        .mapToDouble(j -> pairs.get(i, j)))
-            .toArray();
-    return values.length == 0 ? 0 : Sorted.median(values);
+  private interface Change {
+    double of(int i, int j, double value);
+  }
+
+  /** Changes each pair, and leaves 0 on the diagonal. */
+  private static void change(Matrix pairs, Change change) {
+    for (int i = 0; i < pairs.rows(); i++) {
+      pairs.set(i, i, 0);
+      for (int j = i + 1; j < pairs.rows(); j++) {
+        pairs.set(i, j, change.of(i, j, pairs.get(i, j)));
+      }
+    }
+    pairs.mirror();
+  }
+
+  private static double[] entries(Matrix pairs, Pairs which) {
+    double[] values = new double[pairs.values().length / 2];
+    int count = 0;
+    for (int i = 0; i < pairs.rows(); i++) {
+      for (int j = i + 1; j < pairs.rows(); j++) {
+        if (which.has(i, j)) {
+          values[count++] = pairs.get(i, j);
+        }
+      }
+    }
+    return Arrays.copyOf(values, count);
   }
 }

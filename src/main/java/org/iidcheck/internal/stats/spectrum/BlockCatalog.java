@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.spectrum;
 
+import java.util.Arrays;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.util.Stored;
@@ -18,6 +19,8 @@ public record BlockCatalog(@Stored("shortest") int shortest, @Stored("longest") 
           band[i][lag] += Math.min(i, n - length) - Math.max(0, i + lag - length + 1) + 1;
         }
       }
+      // Away from the ends all rows are equal, and one array for them stays in the cache.
+      band[i] = i > 0 && Arrays.equals(band[i], band[i - 1]) ? band[i - 1] : band[i];
     }
     return band;
   }
@@ -30,9 +33,11 @@ public record BlockCatalog(@Stored("shortest") int shortest, @Stored("longest") 
     int n = m.rows();
     // Half the size of ints, and wide enough for the most samples that a study may have.
     short[] places = new short[n * orders.length];
+    short[] samples = new short[places.length];
     for (int k = 0; k < orders.length; k++) {
       for (int place = 0; place < n; place++) {
         places[orders[k][place] * orders.length + k] = (short) place;
+        samples[k * n + place] = (short) orders[k][place];
       }
     }
     double[] sums = new double[orders.length];
@@ -41,18 +46,18 @@ public record BlockCatalog(@Stored("shortest") int shortest, @Stored("longest") 
       System.arraycopy(m.values(), sample * n, row, 0, n);
       for (int k = 0; k < orders.length; k++) {
         int place = places[sample * orders.length + k];
-        sums[k] += rowTerm(band[place], row, orders[k], place);
+        sums[k] += rowTerm(band[place], row, samples, k * n + place);
       }
     }
     return sums;
   }
 
-  private static double rowTerm(double[] weights, double[] row, int[] order, int place) {
+  private static double rowTerm(double[] weights, double[] row, short[] samples, int at) {
     double beside = 0;
     for (int lag = 1; lag < weights.length; lag++) {
-      beside += weights[lag] * row[order[place + lag]];
+      beside += weights[lag] * row[samples[at + lag]];
     }
-    return weights[0] * row[order[place]] + 2 * beside;
+    return weights[0] * row[samples[at]] + 2 * beside;
   }
 
   /** v'Bv of equation 2.5, with v's components in the given order. */

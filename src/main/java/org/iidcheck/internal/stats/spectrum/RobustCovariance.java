@@ -7,7 +7,6 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.QuadraticForms;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.util.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The covariance with each gene weighted by the inverse square of its noise, as a score test for a
@@ -23,12 +22,13 @@ final class RobustCovariance {
 
   private RobustCovariance() {}
 
-  static @Nullable Matrix of(
-      GeneMatrix x, Matrix covariance, Whitening whitening, Workers workers) {
+  static boolean affordable(int samples) {
+    return samples <= MOST_SAMPLES;
+  }
+
+  static Matrix of(GeneMatrix x, Matrix covariance, Whitening whitening, Workers workers) {
     int n = x.samples();
-    if (n > MOST_SAMPLES) {
-      return null;
-    }
+
     Matrix square = whitening.inverseSquare(workers);
     double meanNoise = Kernels.ACTIVE.dot(square.values(), 0, covariance.values(), 0, n * n);
     QuadraticForms forms = new QuadraticForms(square);

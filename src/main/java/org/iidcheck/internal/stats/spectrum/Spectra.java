@@ -42,6 +42,16 @@ public record Spectra(
   public static Spectra standardizing(Study study, boolean lastUse, Workers workers) {
     Components components =
         workers.timed("standardize", () -> Components.of(study.values(), workers));
+    return standardizing(study, components, lastUse, workers);
+  }
+
+  /** The same without the principal components, which no test reads. */
+  public static Spectra ofTests(Study study, boolean lastUse, Workers workers) {
+    return standardizing(study, null, lastUse, workers);
+  }
+
+  private static Spectra standardizing(
+      Study study, @Nullable Components components, boolean lastUse, Workers workers) {
     PlainMeasures plain = workers.timed("standardize", () -> PlainMeasures.of(study, workers));
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
@@ -57,6 +67,11 @@ public record Spectra(
     }
     return new Spectra(
         study.origin(), study.design(), study.values().genes(), scopes, components, plain);
+  }
+
+  /** The pooled scope alone, to be tested under a design that removes more. */
+  public Spectra pooledUnder(Design more) {
+    return new Spectra(origin, more, genes, List.of(pooled()), null, null);
   }
 
   public Spectrum pooled() {

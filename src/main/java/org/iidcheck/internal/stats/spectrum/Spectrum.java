@@ -52,41 +52,54 @@ public record Spectrum(
       @Stored("values_a") double[] valuesA,
       @Stored("values_b") double[] valuesB) {}
 
+  /** It may use the standardized values up. */
   public static Spectrum of(Standardized x, Workers workers) {
     Scope scope = x.scope();
     int n = scope.size();
     int rank = scope.space().rank();
     int[] columnOf = Indices.inverse(scope.space().cells().grouped());
     Matrix covariance = Gram.covariance(x.values(), workers).select(columnOf);
+    GeneMatrix sample =
+        x.values().select(GeneSample.choose(x.geneIds(), RowCorrelations.GENES), columnOf);
+    double[] rowCorrelations =
+        new RowCorrelations(sample.genes()).of(sample.toMatrix(workers), workers);
+    ClosestPair closest =
+        closestPair(
+            scope, scope.nuisance() == null ? covariance : covariance.correlations(), sample);
+    int genes = x.values().genes();
+    if (!RobustCovariance.affordable(n)) {
+      // The decomposition can then use that memory.
+      x.close();
+    }
     Eigen eigen = Eigen.of(covariance, workers);
     double[] eigenvalues =
         Arrays.stream(eigen.values()).map(value -> value < 1e-11 * n ? 0 : value).toArray();
     double c2 = TotalCorrelation.c2(covariance);
     double alpha = TotalCorrelation.alpha(c2, rank);
-    GeneMatrix sample =
-        x.values().select(GeneSample.choose(x.geneIds(), RowCorrelations.GENES), columnOf);
     Matrix eigenvectors = new Matrix(rank, n, Arrays.copyOf(eigen.vectors().values(), rank * n));
-    GeneMatrix inRunOrder = x.values().select(Indices.upTo(x.values().genes()), columnOf);
+    Matrix robust =
+        RobustCovariance.affordable(n)
+            ? RobustCovariance.of(
+                x.values().select(Indices.upTo(genes), columnOf),
+                covariance,
+                new Whitening(eigenvalues, eigenvectors, scope.space()),
+                workers)
+            : null;
     return new Spectrum(
         scope,
-        x.values().genes(),
+        genes,
         x.convergence(),
         Arrays.stream(columnOf).mapToDouble(j -> x.columnScales()[j]).toArray(),
         covariance,
         eigenvalues,
         eigenvectors,
-        RobustCovariance.of(
-            inRunOrder,
-            covariance,
-            new Whitening(eigenvalues, eigenvectors, scope.space()),
-            workers),
+        robust,
         c2,
         alpha,
         TotalCorrelation.alphaBayes(c2, rank),
-        TotalCorrelation.effectiveGenes(x.values().genes(), alpha),
-        RowCorrelations.sample(sample, workers),
-        closestPair(
-            scope, scope.nuisance() == null ? covariance : covariance.correlations(), sample),
+        TotalCorrelation.effectiveGenes(genes, alpha),
+        rowCorrelations,
+        closest,
         x.unscaledCovariance());
   }
 

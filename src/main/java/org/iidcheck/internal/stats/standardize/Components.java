@@ -11,6 +11,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
@@ -42,9 +43,9 @@ public record Components(
     x.scan(
         workers,
         (first, rows, values) -> {
+          RowScaling centring = RowScaling.of(new int[] {0, n});
           for (int row = 0; row < rows; row++) {
-            calm[first + row] =
-                -Moments.of(Arrays.copyOfRange(values, row * n, (row + 1) * n)).deviation();
+            calm[first + row] = -centring.squaresOf(values, row * n);
           }
         });
     int[] genes = Arrays.stream(Indices.sortedBy(calm)).limit(GENES).sorted().toArray();

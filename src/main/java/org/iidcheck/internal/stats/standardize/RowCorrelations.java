@@ -1,47 +1,55 @@
 package org.iidcheck.internal.stats.standardize;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.util.Workers;
 
 /** A sample of the m-squared correlations between genes (Figure 3 and equation 6.6). */
 public final class RowCorrelations {
   public static final int GENES = 2000;
   private static final int PAIRS = 10_000;
-  private static final int PAIRS_PER_TASK = PAIRS / 10;
+  private static final int PER_TASK = 250;
 
-  private RowCorrelations() {}
+  private final int genes;
+  private final int[] a = new int[PAIRS];
+  private final int[] b = new int[PAIRS];
 
-  /** Draws pairs among the first {@link #GENES} rows. */
-  public static double[] sample(GeneMatrix rows, Workers workers) {
-    int n = rows.samples();
-    double[][] units = new double[Math.min(GENES, rows.genes())][];
-    workers.forEach(
-        units.length,
-        () -> {
-          double[] row = new double[n];
-          return gene -> {
-            rows.read(gene, 1, row, 0);
-            units[gene] = Moments.unit(row);
-          };
-        });
+  /** Draws pairs among the first {@link #GENES} of so many genes. */
+  public RowCorrelations(int all) {
+    genes = Math.min(GENES, all);
     UniformRandomProvider random = RandomStreams.GENE_PAIRS.open(0);
-    int[] a = new int[PAIRS];
-    int[] b = new int[PAIRS];
     for (int pair = 0; pair < PAIRS; pair++) {
-      a[pair] = random.nextInt(units.length);
-      b[pair] = (a[pair] + 1 + random.nextInt(units.length - 1)) % units.length;
+      a[pair] = random.nextInt(genes);
+      b[pair] = (a[pair] + 1 + random.nextInt(genes - 1)) % genes;
+    }
+  }
+
+  /**
+   * The rows' means must be small beside their spread, as they are once a standardization has
+   * begun.
+   */
+  public double[] of(Matrix rows, Workers workers) {
+    int n = rows.columns();
+    double[] means = new double[genes];
+    double[] scales = new double[genes];
+    RowScaling centring = RowScaling.of(new int[] {0, n});
+    for (int gene = 0; gene < genes; gene++) {
+      double squares = centring.squaresOf(rows.values(), gene * n);
+      means[gene] = centring.means()[0][0];
+      scales[gene] = squares > 0 ? 1 / Math.sqrt(squares) : 0;
     }
     double[] correlations = new double[PAIRS];
-    workers.forEach(
-        PAIRS / PAIRS_PER_TASK,
-        task -> {
-          for (int pair = task * PAIRS_PER_TASK; pair < (task + 1) * PAIRS_PER_TASK; pair++) {
-            correlations[pair] = Kernels.ACTIVE.dot(units[a[pair]], 0, units[b[pair]], 0, n);
-          }
+    workers.forEachInBatches(
+        PAIRS,
+        PER_TASK,
+        pair -> {
+          double product =
+              Kernels.ACTIVE.dot(rows.values(), a[pair] * n, rows.values(), b[pair] * n, n);
+          correlations[pair] =
+              (product - n * means[a[pair]] * means[b[pair]]) * scales[a[pair]] * scales[b[pair]];
         });
     return correlations;
   }

@@ -1,12 +1,9 @@
 package org.iidcheck.internal.stats.standardize;
 
-import java.util.Arrays;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
@@ -24,24 +21,14 @@ public final class RowStandardized {
 
   private RowStandardized() {}
 
-  /** All genes or, of a large study, a sample of them. The test is exact on any. */
-  private static GeneMatrix affordable(ScopeMatrix source) {
-    GeneMatrix x = source.values();
-    double wanted = Math.max(FEWEST_GENES, BUDGET / x.samples() / x.samples());
-    return wanted >= x.genes()
-        ? x
-        : x.select(
-            Arrays.stream(GeneSample.choose(source.geneIds(), (int) wanted)).sorted().toArray(),
-            Indices.upTo(x.samples()));
-  }
-
   /** Its column covariance, with samples group by group. */
   public static Matrix covariance(Study study, Scope scope, Workers workers) {
     ResidualSpace space = scope.space();
     ScopeMatrix source =
         ScopeMatrix.of(study, scope.samples(), space, workers).requireUsable(study);
-    GeneMatrix x = affordable(source);
-    int n = x.samples();
+    int n = scope.size();
+    // The test is exact on any sample of the genes.
+    GeneMatrix x = source.atMost((int) Math.max(FEWEST_GENES, BUDGET / n / n));
     double[] means = Columns.means(x);
     Standardizer.ColumnStep centre =
         new Standardizer.ColumnStep(means, Standardizer.ColumnStep.none(n).scale());

@@ -1,8 +1,10 @@
 package org.iidcheck.internal.stats.standardize;
 
+import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
@@ -53,6 +55,15 @@ public record ScopeMatrix(
       }
     }
     return true;
+  }
+
+  /** The values of all genes or, if they are more, of this many that are picked by their ids. */
+  public GeneMatrix atMost(int genes) {
+    return genes >= values.genes()
+        ? values
+        : values.select(
+            Arrays.stream(GeneSample.choose(geneIds, genes)).sorted().toArray(),
+            Indices.upTo(values.samples()));
   }
 
   public boolean usable() {

@@ -19,6 +19,7 @@ final class StandardizationTrace {
   private static final int MOST_SAMPLES = 360;
 
   private final Matrix rows;
+  private final RowCorrelations pairs;
   private final int genes;
   private final ResidualSpace space;
 
@@ -33,6 +34,7 @@ final class StandardizationTrace {
             .values()
             .select(GeneSample.choose(source.geneIds(), wanted), Indices.upTo(n))
             .toMatrix();
+    this.pairs = new RowCorrelations(rows.rows());
     this.genes = source.values().genes();
     this.space = space.sideBySide();
   }
@@ -79,7 +81,7 @@ final class StandardizationTrace {
     // Independent genes give α² of about 1/genes, so a sample of them overstates it by this much.
     double excess = 1.0 / rows.rows() - 1.0 / genes;
     double col = Moments.of(covariance.correlations().offDiagonal()).deviation();
-    double row = Moments.of(RowCorrelations.sample(GeneMatrix.of(rows), workers)).deviation();
+    double row = Moments.of(pairs.of(rows, workers)).deviation();
     double variance = covariance.trace() / shown;
     double onDiagonal =
         IntStream.range(0, shown)

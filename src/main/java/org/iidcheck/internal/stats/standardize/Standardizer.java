@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,6 @@ public final class Standardizer {
 
   /** Variance this far below the average is rounding, and must not be scaled up. */
   private static final double NEGLIGIBLE = 1e-20;
-
-  /** So many values are still in the level-1 cache when they are scaled. */
-  private static final int CACHED_VALUES = 1024;
 
   /** A column standardization: subtract the shift, then multiply by the scale. */
   public record ColumnStep(double[] shift, double[] scale) {
@@ -108,6 +106,19 @@ public final class Standardizer {
     return steps;
   }
 
+  /** A view of some genes after the rounds that others have had. */
+  public static GeneMatrix replayed(
+      GeneMatrix source, List<ColumnStep> steps, ResidualSpace space) {
+    int n = source.samples();
+    ResidualSpace columns = space.sideBySide();
+    return source.map(
+        (first, rows, values) -> {
+          double[] unused = new double[n];
+          transform(values, rows, ColumnStep.none(n), columns, false, unused, unused);
+          steps.forEach(step -> transform(values, rows, step, columns, true, unused, unused));
+        });
+  }
+
   /**
    * Applies a column step to some rows, removes the design and, if asked, scales them. The space is
    * side by side.
@@ -121,20 +132,25 @@ public final class Standardizer {
       double[] sums,
       double[] squares) {
     int n = sums.length;
-    int[] bounds = space.cells().bounds();
-    double[] factors = new double[rows];
-    int atOnce = Math.max(1, CACHED_VALUES / n);
-    for (int from = 0; from < rows; from += atOnce) {
-      int to = Math.min(rows, from + atOnce);
-      Kernels.ACTIVE.centreRows(values, from, to, step.shift(), step.scale(), bounds, factors);
-      for (int row = from; row < to; row++) {
-        if (space.further().size() > 0) {
-          space.further().remove(values, row * n);
-          factors[row] = Kernels.ACTIVE.dot(values, row * n, values, row * n, n);
+    RowScaling scaling = RowScaling.of(step.shift(), step.scale(), space.cells().bounds());
+    boolean further = space.further().size() > 0;
+    RowScaling last = further ? RowScaling.of(new int[] {0, n}) : scaling;
+    double[] unused = new double[further ? n : 0];
+    for (int from = 0; from < rows; from += RowScaling.ROWS) {
+      int count = Math.min(RowScaling.ROWS, rows - from);
+      Kernels.ACTIVE.measureRows(values, from * n, count, scaling);
+      if (further) {
+        Kernels.ACTIVE.changeRows(values, from * n, count, scaling, unused, unused);
+        for (int row = 0, at = from * n; row < count; row++, at += n) {
+          space.further().remove(values, at);
+          last.squares()[row] = Kernels.ACTIVE.dot(values, at, values, at, n);
         }
-        factors[row] = !scaleRows ? 1 : factors[row] > NEGLIGIBLE ? Math.sqrt(n / factors[row]) : 0;
       }
-      Kernels.ACTIVE.scaleRows(values, from, to, factors, sums, squares);
+      for (int row = 0; scaleRows && row < count; row++) {
+        last.factors()[row] =
+            last.squares()[row] > NEGLIGIBLE ? Math.sqrt(n / last.squares()[row]) : 0;
+      }
+      Kernels.ACTIVE.changeRows(values, from * n, count, last, sums, squares);
     }
   }
 

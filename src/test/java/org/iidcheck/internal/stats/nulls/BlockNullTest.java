@@ -20,6 +20,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,7 @@ class BlockNullTest {
     "600,130,2,1.23",
     "200,200,1,3"
   })
+  @Slow
   void aDirectEigenratioHasTheFullSimulationsLaw(int genes, int samples, int groups, double gamma) {
     ResidualSpace space = space(samples, groups);
     try (Workers workers = new Workers(2, Progress.NONE)) {

@@ -31,6 +31,7 @@ import org.iidcheck.internal.study.Exchangeable;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PermutationTestsTest {
   private static PermutationTests test(double[][] x, String groups, int draws) {
     return PermutationTests.of(
-        Data.spectra(x, groups), BlockCatalog.PAPER, draws, 1, Workers.SERIAL);
+        Data.spectra(x, groups), BlockCatalog.PAPER, Draws.all(draws, 1), Workers.SERIAL);
   }
 
   @Test
@@ -111,6 +112,7 @@ class PermutationTestsTest {
    */
   @ParameterizedTest
   @CsvSource({"7,9,true", "9,11,false"})
+  @Slow
   void everyPIsUniformUnderTheNull(int first, int second, boolean small) {
     int studies = 400;
     Map<String, List<Double>> p = new TreeMap<>();

@@ -3,8 +3,8 @@ package org.iidcheck.internal.stats.permtest.order;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.util.Stored;
 
@@ -42,10 +42,11 @@ public record Drift(
     double[] scaled = new double[beta.length];
     Arrays.setAll(scaled, i -> beta[i] * scales[i]);
     double length = Moments.of(scope.space().residuals(scaled)).deviation() * beta.length;
-    Matrix precision = scope.unweightedPrecision();
+    Whitening whitening = scope.unweighted();
+    double[] unit = scope.space().unit(scaled);
     double extra =
-        1 / precision.quadraticForm(scope.space().unit(scaled))
-            - scope.space().rank() / precision.trace();
+        1 / Basis.dot(unit, whitening.inverseTimes(unit))
+            - scope.space().rank() / Arrays.stream(whitening.inverseDiagonal()).sum();
     return Math.sqrt(Math.max(0, extra)) / length;
   }
 

@@ -28,6 +28,9 @@ public final class ScanStatistic implements PermutationStatistic {
   /** The pairs that one order may cost. */
   private static final int PAIRS_PER_ORDER = 10_000;
 
+  /** The pairs of so many orders stay in the level-2 cache. */
+  private static final int ORDERS_AT_ONCE = 12;
+
   private final ScopeModel scope;
 
   /** As bytes, a thousand samples fit a cache. */
@@ -71,9 +74,14 @@ public final class ScanStatistic implements PermutationStatistic {
   @Override
   public double[][] measure(int[][] orders) {
     double[][] best = new double[orders.length][longest + 1];
-    byte[][] earlier = withEarlier(orders, longest);
-    for (int k = 0; k < orders.length; k++) {
-      bestByLength(earlier[k], best[k], new int[longest + 1]);
+    for (int first = 0; first < orders.length; first += ORDERS_AT_ONCE) {
+      byte[][] earlier =
+          withEarlier(
+              Arrays.copyOfRange(orders, first, Math.min(orders.length, first + ORDERS_AT_ONCE)),
+              longest);
+      for (int k = 0; k < earlier.length; k++) {
+        bestByLength(earlier[k], best[first + k], new int[longest + 1]);
+      }
     }
     return best;
   }

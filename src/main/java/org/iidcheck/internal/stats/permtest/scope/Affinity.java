@@ -57,9 +57,9 @@ public final class Affinity {
       partial.set(i, i, 0);
       for (int j = i + 1; j < n; j++) {
         partial.set(i, j, (double) scores[cell(partial.get(i, j))] / STEPS);
-        partial.set(j, i, partial.get(i, j));
       }
     }
+    partial.mirror();
   }
 
   private static int cell(double correlation) {

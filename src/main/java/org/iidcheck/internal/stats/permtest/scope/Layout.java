@@ -48,6 +48,8 @@ public record Layout(
    */
   private static final double MOVABLE = 0.75;
 
+  private static final int MOST_FOR_FULL_EFFORT = 200;
+
   /**
    * The samples' layout, after the subjects' where those are the replicates; none that is empty.
    */
@@ -149,6 +151,11 @@ public record Layout(
 
   public int size() {
     return members.length;
+  }
+
+  /** Whether an order, at a cost of the rows squared, is worth sparing. */
+  public boolean large() {
+    return size() > MOST_FOR_FULL_EFFORT;
   }
 
   /** Each row's batch. A subject that spans several is in none. */

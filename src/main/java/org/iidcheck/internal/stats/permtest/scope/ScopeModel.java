@@ -3,10 +3,10 @@ package org.iidcheck.internal.stats.permtest.scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * being listed in it, so permuting the rows gives every test its null (Remark 6.2).
  *
  * @param unweighted the spectrum of the covariance itself, in which every gene weighs the same
- * @param precision P: where β'Pβ is small, the rows have extra variance along β
+ * @param robust the same with noisy genes weighted down, in a study small enough for that
  * @param affinity see {@link Affinity}
  * @param smallPrecision in a small study, the square of P from the {@link UnscaledCovariance}
  */
@@ -35,7 +35,8 @@ public record ScopeModel(
     BlockCatalog catalog,
     Matrix covariance,
     Whitening unweighted,
-    Matrix precision,
+    Whitening robust,
+    double[] v1,
     Matrix affinity,
     @Nullable Matrix smallPrecision,
     Workers workers) {
@@ -47,14 +48,23 @@ public record ScopeModel(
       BlockCatalog catalog,
       Workers workers) {
     ResidualSpace space = layout.space();
-    boolean same = layout.size() == spectrum.scope().size() && space.rank() == spectrum.rank();
+    boolean sameRows = layout.size() == spectrum.scope().size();
+    boolean same = sameRows && space.rank() == spectrum.rank();
     UnaryOperator<Matrix> seen =
-        matrix -> same ? matrix : space.residuals(averaged(matrix, spectrum.scope(), layout));
+        matrix ->
+            same
+                ? matrix
+                : space.residuals(sameRows ? matrix : averaged(matrix, spectrum.scope(), layout));
     Matrix covariance = seen.apply(spectrum.covariance());
+    Whitening whole =
+        new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), spectrum.scope().space());
+    // Under exact orders any function of the covariance gives an exact test, so a large study keeps
+    // the one that it has.
+    boolean keep = sameRows && layout.large() && layout.exact();
     Whitening unweighted =
         same
-            ? new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), space)
-            : Whitening.of(covariance, space, workers);
+            ? new Whitening(whole.eigenvalues(), whole.eigenvectors(), space)
+            : keep ? whole.within(space, workers) : Whitening.of(covariance, space, workers);
     Matrix robust = spectrum.robustCovariance();
     Whitening whitening =
         robust == null ? unweighted : Whitening.of(seen.apply(robust), space, workers);
@@ -76,7 +86,8 @@ public record ScopeModel(
         catalog,
         covariance,
         unweighted,
-        whitening.inverse(workers),
+        whitening,
+        keep && !same ? unweighted.strongestLeft(workers) : unweighted.eigenvectors().row(0),
         Affinity.of(whitening, workers),
         small,
         workers);
@@ -121,17 +132,9 @@ public record ScopeModel(
     return layout.space();
   }
 
-  public double[] v1() {
-    return unweighted.eigenvectors().row(0);
-  }
-
   /** What standardization multiplied each row by. */
   public double[] scales() {
     return Units.means(spectrum.columnScales(), 0, rowsOf(spectrum.scope(), layout));
-  }
-
-  public Matrix unweightedPrecision() {
-    return spectrum.robustCovariance() == null ? precision : unweighted.inverse(workers);
   }
 
   /**
@@ -153,18 +156,15 @@ public record ScopeModel(
   }
 
   /**
-   * Each row's value as the others predict it from its expression: the residual is (Py)_i / P_ii.
+   * Each row's value as the others predict it from its expression: the residual is (Py)_i / P_ii,
+   * for P the inverse covariance.
    */
   public double[] predicted(double[] values) {
-    int n = values.length;
-    double[] predicted = new double[n];
-    Arrays.setAll(
-        predicted,
-        i ->
-            values[i]
-                - Kernels.ACTIVE.dot(precision.values(), i * n, values, 0, n)
-                    / precision.get(i, i));
-    return predicted;
+    double[] product = robust.inverseTimes(values);
+    double[] diagonal = robust.inverseDiagonal();
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[i] - product[i] / diagonal[i])
+        .toArray();
   }
 
   /** Values of the layout's rows, for the samples of the spectrum's scope. */
