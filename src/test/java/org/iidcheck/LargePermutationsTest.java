@@ -1,5 +1,6 @@
 package org.iidcheck;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,11 +16,15 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.iidcheck.bench.Effect;
+import org.iidcheck.bench.Plan;
 import org.iidcheck.bench.Scenario;
+import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Tested;
+import org.iidcheck.internal.stats.permtest.scope.Layout;
+import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Covariate;
@@ -201,5 +206,31 @@ class LargePermutationsTest {
         PermutationTests.canReuse(
             first, design.with(List.of(new Covariate("drift", design.places())), null)));
     assertFalse(PermutationTests.canReuse(first, design.with(List.of(), design.batches().get(0))));
+  }
+
+  /**
+   * Half of the dimensions go with the subjects, and the weak patterns that are left are not the
+   * first spectrum's.
+   */
+  @Test
+  void withinManySubjectsTheCovarianceIsDecomposedAgain() {
+    double[][] x = Data.values(300, SAMPLES, 1);
+    Factor subjects =
+        Factor.of(
+            "subject", IntStream.range(0, SAMPLES).mapToObj(j -> "p" + j % (SAMPLES / 2)).toList());
+    Plan.plant(x, subjects, 1, Data.random(2));
+    try (Study study = study(x)) {
+      Spectra spectra =
+          Spectra.ofTests(
+              study.with(study.design().with(List.of(), subjects)), true, Workers.SERIAL);
+      Layout within =
+          Layout.ofSamples(spectra.design(), spectra.pooled().scope().samples(), List.of());
+      ScopeModel model =
+          ScopeModel.of(spectra.pooled(), within, List.of(), BlockCatalog.PAPER, Workers.SERIAL);
+      assertArrayEquals(
+          Eigen.of(model.covariance(), Workers.SERIAL).values(),
+          model.unweighted().eigenvalues(),
+          1e-10);
+    }
   }
 }

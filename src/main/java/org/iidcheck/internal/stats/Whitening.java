@@ -23,7 +23,10 @@ import org.iidcheck.internal.util.Workers;
  * @param eigenvectors one per row, at least K of them
  */
 public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace space) {
-  /** The inverse takes this share of the logarithm's floor, which biases its estimates less. */
+  /**
+   * The inverse's floor is this fraction of the logarithm's. A lower floor biases a drift's size
+   * less.
+   */
   private static final double LOW_FLOOR = 0.3;
 
   private static final int LEADING = 48;
@@ -104,9 +107,9 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
   }
 
   /**
-   * Dwells on the weakest patterns, where a faint effect shows. So that a few close relatives
-   * cannot rule it, its floor is the least eigenvalue that spreads its weight over half the
-   * dimensions.
+   * Weighs the weakest patterns most, where a faint effect shows. Two close relatives make one tiny
+   * eigenvalue, which would take all the weight. So small eigenvalues are raised until the weight
+   * is spread over half the dimensions.
    */
   public Matrix inverseSquare(Workers workers) {
     double floor =

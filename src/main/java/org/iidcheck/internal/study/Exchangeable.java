@@ -14,10 +14,10 @@ import org.iidcheck.internal.math.Partition;
  * is.
  *
  * @param sets samples move freely within each
- * @param twins lists of subjects that may change places as wholes. A subject is its samples, and
- *     those at the same index of two twins have the same role.
+ * @param alikeSubjects lists of subjects that may change places as wholes, such as all patients
+ *     with a sample before and one after. A subject is its samples, listed role by role.
  */
-public record Exchangeable(Partition sets, List<int[][]> twins) {
+public record Exchangeable(Partition sets, List<int[][]> alikeSubjects) {
   public static Exchangeable within(int[] codes) {
     return new Exchangeable(new Partition(codes), List.of());
   }
@@ -44,14 +44,15 @@ public record Exchangeable(Partition sets, List<int[][]> twins) {
 
   /** How many orders the samples can stand in; infinite past the range of a double. */
   public double orders() {
-    return ordersOfFirst(sets.count() + twins.size());
+    return ordersOfFirst(sets.count() + alikeSubjects.size());
   }
 
-  /** The same for the first {@code count} alone, of the sets and then the lists of twins. */
+  /** The same for the first {@code count} alone, of the sets and then the lists of subjects. */
   public double ordersOfFirst(int count) {
     double product = 1;
     for (int i = 0; i < count; i++) {
-      int size = i < sets.count() ? sets.members(i).length : twins.get(i - sets.count()).length;
+      int size =
+          i < sets.count() ? sets.members(i).length : alikeSubjects.get(i - sets.count()).length;
       for (int k = 2; k <= size; k++) {
         product *= k;
       }
@@ -64,7 +65,8 @@ public record Exchangeable(Partition sets, List<int[][]> twins) {
     IntStream inSets =
         IntStream.range(0, sets.samples())
             .filter(sample -> sets.members(sets.of(sample)).length > 1);
-    IntStream inTwins = twins.stream().flatMap(Arrays::stream).flatMapToInt(Arrays::stream);
-    return (double) IntStream.concat(inSets, inTwins).distinct().count() / sets.samples();
+    IntStream inSubjects =
+        alikeSubjects.stream().flatMap(Arrays::stream).flatMapToInt(Arrays::stream);
+    return (double) IntStream.concat(inSets, inSubjects).distinct().count() / sets.samples();
   }
 }

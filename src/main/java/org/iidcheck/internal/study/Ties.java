@@ -160,7 +160,10 @@ public final class Ties {
         : judge(List.of(term), false, contrast);
   }
 
-  /** Places miss a long pause between the groups, and values are ruled by one stray date. */
+  /**
+   * The order counts both by rank and by value: ranks miss a long pause between the groups, and one
+   * stray date would rule the values.
+   */
   private Optional<Confounding> ofOrder(Contrast contrast) {
     Optional<Confounding> tied =
         Stream.of(places, values)

@@ -63,7 +63,10 @@ public final class DriftChoice {
   private final Run run;
   private final List<Witness> samples;
 
-  /** The one that sees most of a curve. Repeats that were run side by side see next to none. */
+  /**
+   * The set of injections that shows most of a curve. Differences between repeats that were run
+   * side by side show next to none.
+   */
   private final Witness fullest;
 
   private final Predicate<List<Term>> seenBeside;

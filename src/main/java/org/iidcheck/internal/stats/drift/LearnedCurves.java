@@ -32,7 +32,8 @@ import org.iidcheck.internal.util.Workers;
  */
 final class LearnedCurves {
   /**
-   * The columns may take this share of the samples' freedom. The shuffled ones need as much again.
+   * The columns may take this fraction of the residual degrees of freedom, which leaves room for as
+   * many shuffled ones.
    */
   static final double MOST_OF_RANK = 0.4;
 

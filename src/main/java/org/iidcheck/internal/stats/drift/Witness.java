@@ -21,7 +21,8 @@ import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
- * Injections that can say whether a drift's terms predict them: samples, subjects' means, or pools.
+ * A set of injections on which a drift's shape is cross-validated: samples, subjects' means, or
+ * pools.
  */
 final class Witness {
   private static final int FEWEST_GENES = 400;

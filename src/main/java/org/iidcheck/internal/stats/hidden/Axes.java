@@ -126,8 +126,8 @@ record Axes(ScaledSpace space, double[] values, List<double[]> vectors, double[]
     return Arrays.stream(own).map(noise -> noise > 0 ? noise / usual : 1).toArray();
   }
 
-  /** The same spectrum with its vectors turned at random. */
-  Axes turned(UniformRandomProvider random) {
+  /** The same spectrum with its vectors rotated at random. */
+  Axes rotated(UniformRandomProvider random) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     Basis basis = new Basis();
     while (basis.size() < vectors.size()) {

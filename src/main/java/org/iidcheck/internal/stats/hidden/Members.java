@@ -27,10 +27,16 @@ record Members(Stratum stratum, double[] weights) {
   /** A column of the sheet matches if it explains this much: all but one sample in forty. */
   private static final double MATCHES = 0.9;
 
-  /** How far a level's biology is taken to move it, at least, where the sides lie 1 apart. */
+  /**
+   * The least standard deviation of a group's own biology along a split, whose two sides lie 1
+   * apart.
+   */
   private static final double LEAST_BIOLOGY = 0.25;
 
-  /** A level's samples were often run together, so they count as no more separate guesses. */
+  /**
+   * A group's samples were often run together, so they count as at most this many independent draws
+   * of a side.
+   */
   private static final int MOST_GUESSES = 3;
 
   private static final int GENES_FOR_SHARE = 2000;

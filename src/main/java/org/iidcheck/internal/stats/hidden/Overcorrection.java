@@ -23,22 +23,31 @@ public record Overcorrection(
     @Stored("column") String column,
     @Stored("share") double share,
     @Stored("chance_share") double chanceShare) {
-  /** Most columns are passed over on this many genes, if they explain this much of chance. */
+  /**
+   * A column is first measured on this many genes. If it explains over {@link #WORTH_A_TEST} of
+   * what chance would, it was not corrected for.
+   */
   private static final int GENES_FOR_A_LOOK = 200;
 
   private static final double WORTH_A_TEST = 0.6;
 
   /**
    * Replicates that were spread evenly over a column's levels make its variance small too, but no
-   * smaller than that of the weakest quarter of the other patterns. So it must be this much of
-   * that;
+   * smaller than that of the weakest quarter of the other patterns. So a corrected column's
+   * variance must be under this fraction of theirs.
    */
   private static final double QUIETER = 0.7;
 
-  /** or, where nothing hints at such replicates, this much of chance. ComBat leaves a third. */
+  /**
+   * Where nothing hints at such replicates, this fraction of chance is enough. ComBat leaves a
+   * third.
+   */
   private static final double MOST_LEFT = 0.42;
 
-  /** A column with this share of the dimensions hints at them if it explains this many times it. */
+  /**
+   * A column hints at replicates if its levels take this fraction of the dimensions, and explain
+   * {@link #LIKE_SUBJECTS} times what chance would.
+   */
   private static final double MANY_LEVELS = 0.15;
 
   private static final double LIKE_SUBJECTS = 1.25;
@@ -46,7 +55,10 @@ public record Overcorrection(
   /** The likelihood ratio, for each column that is looked at. Its mean is 1 if nothing is amiss. */
   private static final double LEAST_RATIO = 10;
 
-  /** Real samples stray further than that allows, so without {@link #QUIETER} it takes this one. */
+  /**
+   * Real samples reach that ratio too often, so a column that is not {@link #QUIETER} needs this
+   * one.
+   */
   private static final double LEAST_RATIO_ALONE = 70;
 
   /** This share of the median eigenvalue is added to each, since a correction may leave 0. */

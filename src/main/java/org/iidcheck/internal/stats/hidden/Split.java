@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A cut of the samples in two that no record gave. It may be a batch or a subtype.
  *
  * @param samples those on its smaller side, ascending
- * @param z standard deviations above the same search with the eigenvectors turned at random
+ * @param z standard deviations above the same search with the eigenvectors rotated at random
  * @param share of the typical gene's variance, as the design and the earlier splits leave it; of
  *     the whole column, if one matches
  * @param chanceShare what a split at random would explain

@@ -30,8 +30,8 @@ final class SplitFinder {
   private static final double LEAST_ODDS = 0.5;
 
   /**
-   * More is asked for each dimension beyond a dozen samples' ten. In a large study the halves of an
-   * evenly spread factor would otherwise pass half of the time.
+   * The log odds must be this much higher for each residual dimension beyond ten. In a large study
+   * the halves of an evenly spread factor would otherwise pass half of the time.
    */
   private static final double FOR_EACH_DIMENSION = 0.05;
 
@@ -42,7 +42,7 @@ final class SplitFinder {
 
   static final int SMALLEST_BATCH = 3;
 
-  /** Draws times samples. They are for z, which decides nothing. */
+  /** z gets this many draws over the number of samples. It decides nothing, so few will do. */
   private static final int EFFORT_FOR_Z = 500;
 
   private static final int FEWEST_DRAWS = 5;
@@ -50,10 +50,13 @@ final class SplitFinder {
 
   private static final int REWEIGHINGS = 3;
 
-  /** Only the best ends of a search are worth their evidence. */
+  /** The evidence is worked out for only this many of the splits that a search ends on. */
   private static final int KEPT = 8;
 
-  /** Starts times samples. A large study follows up only its best starts. */
+  /**
+   * A search has this many starts over the number of samples, so a large study follows up only its
+   * best.
+   */
   private static final int EFFORT = 20_000;
 
   private static final int FEWEST_STARTS = 12;
@@ -128,7 +131,9 @@ final class SplitFinder {
         .toList();
   }
 
-  /** Puts a cell's strays with the rest of it, where that is the likelier. */
+  /**
+   * Where a split cuts a few samples off an earlier batch, it puts them back if that is likelier.
+   */
   private static Found withWholeCells(double[] sides, Axes axes, Partition cells) {
     Found best = judged(sides, axes, cells);
     for (int cell = 0; cells.count() > 1 && cell < cells.count(); cell++) {
@@ -181,7 +186,10 @@ final class SplitFinder {
     return bits * Math.log(2);
   }
 
-  /** The logarithm of how many of those are the same split: a subject may be on either side. */
+  /**
+   * The logarithm of how many of those are the same split. Moving a whole group or subject to the
+   * other side changes nothing, since its mean is removed.
+   */
   private static double sameIn(ResidualSpace space, double[] sides) {
     Partition cells = space.cells();
     return Math.log(2)
@@ -192,16 +200,16 @@ final class SplitFinder {
     return Arrays.stream(members).anyMatch(sample -> sides[sample] != sides[members[0]]);
   }
 
-  /** How many standard deviations a split lies above the same search in axes turned at random. */
+  /** How many standard deviations a split lies above the same search in axes rotated at random. */
   double z(Found found, long seed, int index) {
     double[] odds = new double[Math.max(FEWEST_DRAWS, EFFORT_FOR_Z / n)];
     workers.forEach(
         odds.length,
         draw -> {
-          Axes turned = found.axes.turned(RandomStreams.SPLITS.open(seed, index, draw));
+          Axes rotated = found.axes.rotated(RandomStreams.SPLITS.open(seed, index, draw));
           // Among many samples, one start is as good as another here.
           int lines = n > LARGE ? 1 : Integer.MAX_VALUE;
-          List<Found> ends = ranked(turned, found.cells, List.of(), lines, Workers.SERIAL);
+          List<Found> ends = ranked(rotated, found.cells, List.of(), lines, Workers.SERIAL);
           odds[draw] = ends.isEmpty() ? Double.NaN : ends.get(0).odds;
         });
     Moments chance = Moments.of(Arrays.stream(odds).filter(Double::isFinite).toArray());

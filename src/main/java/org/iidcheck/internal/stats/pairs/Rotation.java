@@ -44,7 +44,8 @@ final class Rotation {
         reflections.add(u);
       }
     } else {
-      // Each pass halves a vector's excess fourth moment, so these leave about 1/64 of 1/rank.
+      // After log2(rank) passes a sample is spread over all the others. Each of six more halves
+      // what is left of the difference from a uniform rotation.
       int passes = 32 - Integer.numberOfLeadingZeros(rank) + 6;
       for (int pass = 0; pass < passes; pass++) {
         int[] matching = Indices.upTo(rank);

@@ -24,7 +24,7 @@ final class Nulls {
   /** Orders drawn to learn how often one leaves a pattern as it is. */
   private static final int PROBES = 4000;
 
-  /** If none of this many batches of probes does, the rest are spared. */
+  /** If no order in this many batches ties, the rest are not drawn. */
   private static final int CLEAN_BATCHES = 10;
 
   private final Layout layout;
@@ -69,7 +69,7 @@ final class Nulls {
     Optional<Choice> permuted = permuting(direction.basis());
     if ((permuted.isEmpty() || !layout.exact())
         && small()
-        && directions.stream().allMatch(turns -> turns.canTest(direction))) {
+        && directions.stream().allMatch(rotations -> rotations.canTest(direction))) {
       return Optional.of(new Choice(Reference.DIRECTIONS, 1.0 / directions.get(0).count()));
     }
     return permuted;
@@ -84,7 +84,8 @@ final class Nulls {
   }
 
   /**
-   * The share of orders that give the vectors' span the same length along an arbitrary direction.
+   * The fraction of orders that leave the vectors' span as it is, and so tie with the observed
+   * order. They are known by giving an arbitrary vector the same length along that span.
    */
   private double ties(List<double[]> vectors) {
     Permutations probes = new Permutations(layout.exchangeable(), PROBES, 0);
@@ -120,7 +121,8 @@ final class Nulls {
     Matrix precision = Objects.requireNonNull(scope.smallPrecision());
     Stream<double[]> along =
         reference == Reference.DIRECTIONS
-            ? directions.stream().map(turns -> turns.along(direction, precision, scope.workers()))
+            ? directions.stream()
+                .map(rotations -> rotations.along(direction, precision, scope.workers()))
             : Stream.of(permuted(direction.along(precision), scope.workers()));
     double average = precision.trace() / layout.space().rank();
     return along

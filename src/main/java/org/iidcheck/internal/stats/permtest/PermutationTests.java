@@ -162,13 +162,15 @@ public record PermutationTests(
             .run(Stream.concat(groups.stream(), Stream.of(pooled.get(0))).toList(), nulls.get(0));
     List<ScopeTests> scopes = first.scopes();
     int orders = first.orders();
+    boolean exhaustive = nulls.get(0).permutations().exhaustive();
     if (plans.size() > 1 && plans.get(1).weight() > 0) {
       ScopeTests between =
           plans.get(0).weight() > 0 ? scopes.get(0) : scopes.get(0).with(Tested::setAside);
       Family.Outcome within = plans.get(1).run(pooled.subList(1, 2), nulls.get(1));
       scopes = List.of(between.andWithinSubjects(within.scopes().get(0)));
       if (within.orders() < nulls.get(1).permutations().count()) {
-        orders = Math.min(orders, within.orders());
+        orders = within.orders();
+        exhaustive = false;
       }
     }
     double parts =
@@ -178,15 +180,15 @@ public record PermutationTests(
         scopes.stream()
             .map(scope -> scope.with(test -> test.adjustedTo(parts * test.pAdjusted())))
             .toList();
-    Permutations permutations = nulls.get(0).permutations();
+
     return new PermutationTests(
         Stream.concat(adjusted.stream().flatMap(scope -> scope.tests().stream()), pools.stream())
             .mapToDouble(Tested::pAdjusted)
             .min()
             .orElseThrow(),
         orders,
-        permutations.distinct(),
-        permutations.exhaustive(),
+        nulls.get(0).permutations().distinct(),
+        exhaustive,
         pooled.get(0).catalog(),
         adjusted,
         Question.all(

@@ -83,27 +83,27 @@ final class Permutations {
         }
       }
     }
-    for (int list = 0; list < exchangeable.twins().size(); list++) {
-      swapTwins(orders, list, batch);
+    for (int list = 0; list < exchangeable.alikeSubjects().size(); list++) {
+      swapSubjects(orders, list, batch);
     }
     return orders;
   }
 
   /**
-   * Moves whole subjects, each sample to the place of its like. A design with subjects has one
-   * scope.
+   * Moves whole subjects: one patient's "before" takes the place of another's "before". A design
+   * with subjects has one scope.
    */
-  private void swapTwins(int[][] orders, int list, int batch) {
-    int[][] twins = study.twins().get(list);
+  private void swapSubjects(int[][] orders, int list, int batch) {
+    int[][] subjects = study.alikeSubjects().get(list);
     UniformRandomProvider random = RandomStreams.SUBJECTS.open(seed, list, batch);
     int period = exhaustive ? (int) study.ordersOfFirst(study.sets().count() + list) : 0;
     for (int k = 0; k < orders.length; k++) {
-      int[] moved = Indices.upTo(twins.length);
+      int[] moved = Indices.upTo(subjects.length);
       arrange(moved, batch * BATCH + k, period, random);
       int[] before = orders[k].clone();
-      for (int subject = 0; subject < twins.length; subject++) {
-        for (int i = 0; i < twins[subject].length; i++) {
-          orders[k][twins[subject][i]] = before[twins[moved[subject]][i]];
+      for (int subject = 0; subject < subjects.length; subject++) {
+        for (int i = 0; i < subjects[subject].length; i++) {
+          orders[k][subjects[subject][i]] = before[subjects[moved[subject]][i]];
         }
       }
     }

@@ -17,7 +17,7 @@ import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.util.Workers;
 
 /**
- * The null of a small study, whose orders are too few: the tested directions are turned at random
+ * The null of a small study, whose orders are too few: the tested directions are rotated at random
  * within the residual space, or within each of some parts of it.
  */
 final class RandomDirections {
@@ -30,8 +30,8 @@ final class RandomDirections {
   private final long seed;
 
   /**
-   * The nulls that a direction must stand out from. Turning the whole space is robust to an odd
-   * sample. Turning each group on its own, where groups are all the design, lets groups differ in
+   * The nulls that a direction must stand out from. Rotating the whole space is robust to an odd
+   * sample. Rotating each group on its own, where groups are all the design, lets groups differ in
    * variance.
    */
   static List<RandomDirections> of(Layout layout, int draws, long seed) {
@@ -63,12 +63,12 @@ final class RandomDirections {
     }
   }
 
-  /** Whether turning can tell these directions from others. */
+  /** Whether rotating can tell these directions from others. */
   boolean canTest(Direction direction) {
     if (direction.layout().space().rank() < FEWEST_DIMENSIONS || !direction.spreadOut()) {
       return false;
     }
-    // Directions that fill each part that they touch are the same however they are turned.
+    // A rotation changes nothing where the directions span all of a part, or none of it.
     return parts.stream()
         .anyMatch(
             part -> {
@@ -83,14 +83,14 @@ final class RandomDirections {
             });
   }
 
-  /** How many turns there are, the observed one included. */
+  /** How many rotations there are, the observed one included. */
   int count() {
     return count;
   }
 
   /**
-   * The mean of β'Mβ over the directions, as they are and then for each turn. All calls share the
-   * turns.
+   * The mean of β'Mβ over the directions, as they are and then for each rotation. All calls share
+   * the rotations.
    */
   double[] along(Direction direction, Matrix matrix, Workers workers) {
     double[] values = new double[count];
@@ -102,10 +102,10 @@ final class RandomDirections {
           for (int k = batch * Permutations.BATCH;
               k < Math.min(count, (batch + 1) * Permutations.BATCH);
               k++) {
-            List<List<double[]>> turned =
-                k == 0 ? parts : parts.stream().map(part -> turned(part, normal)).toList();
+            List<List<double[]>> rotated =
+                k == 0 ? parts : parts.stream().map(part -> rotated(part, normal)).toList();
             for (double[] beta : direction.basis()) {
-              values[k] += matrix.quadraticForm(moved(beta, turned)) / direction.basis().size();
+              values[k] += matrix.quadraticForm(moved(beta, rotated)) / direction.basis().size();
             }
           }
         });
@@ -115,7 +115,7 @@ final class RandomDirections {
   /**
    * Another basis of the same part. Orthonormalized normal vectors are uniform over all of them.
    */
-  private static List<double[]> turned(List<double[]> part, NormalizedGaussianSampler normal) {
+  private static List<double[]> rotated(List<double[]> part, NormalizedGaussianSampler normal) {
     Basis basis = new Basis();
     while (basis.size() < part.size()) {
       double[] vector = new double[part.get(0).length];
@@ -126,7 +126,7 @@ final class RandomDirections {
     return basis.vectors();
   }
 
-  private double[] moved(double[] beta, List<List<double[]>> turned) {
+  private double[] moved(double[] beta, List<List<double[]>> rotated) {
     double[] moved = new double[beta.length];
     for (int part = 0; part < parts.size(); part++) {
       for (int axis = 0; axis < parts.get(part).size(); axis++) {
@@ -134,7 +134,7 @@ final class RandomDirections {
             moved,
             0,
             Basis.dot(beta, parts.get(part).get(axis)),
-            turned.get(part).get(axis),
+            rotated.get(part).get(axis),
             0,
             beta.length);
       }

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * level to itself, and so does a drift that permutations are too coarse for.
  */
 record TestPlan(List<Planned> tests) {
-  /** A recorded batch weighs this much against an order that is only the matrix's. */
+  /**
+   * Without --order, a recorded batch gets this many parts of the level, and the order of the
+   * columns one.
+   */
   private static final int WEIGHT_OF_A_RECORD = 3;
 
   private static final int FEWEST_FOR_APPROXIMATE = 8;
@@ -50,11 +53,12 @@ record TestPlan(List<Planned> tests) {
   static TestPlan of(ScopeModel scope, Nulls nulls, boolean orderGiven) {
     Layout layout = scope.layout();
     List<Planned> tests = new ArrayList<>();
-    // What cannot reach any level by itself still counts, where the family runs anyway.
+    // A test with too few orders to reject by itself still joins the family, which costs nothing.
     Nulls.Choice coarse = new Nulls.Choice(nulls.ofPermutations(), 1);
 
     Direction drift = Direction.of(layout, List.of(layout.places()));
-    // Approximate orders are a small study's last resort, where the design has absorbed the drift.
+    // A small study uses approximate permutations only where its design already holds the drift, so
+    // that random directions have nothing to test.
     boolean trusted =
         layout.exact()
             || !nulls.small()

@@ -15,7 +15,8 @@ import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
- * How much of the difference between the groups some patterns that are not in the model could be.
+ * How much of the difference between the groups could come from patterns that were found and are
+ * not in the model, such as a drift through a file that is sorted by group.
  */
 final class Lean {
   /** A drift through two groups in turn varies this many times as much between them as within. */

@@ -24,8 +24,8 @@ final class NullWidth {
   private static final double[] PARTS = {1, 2, 3, 5, 9};
 
   /**
-   * The narrowest part is credited with this share of genes more, or a tiny one could always be
-   * split off.
+   * The narrowest part is credited with this fraction of the genes on top of its own. Otherwise a
+   * very narrow part with hardly any genes would always fit a little better.
    */
   private static final double FAVOUR = 0.02;
 

@@ -23,9 +23,11 @@ final class Neighbours {
   /**
    * A sample and its few nearest neighbours.
    *
-   * @param gap the farthest one's squared distance, over that of the next neighbour
-   * @param ratio the same over the least of the next neighbour's, the other samples' usual distance
-   *     to their nearest, and the usual one between siblings, who may have been mixed up
+   * @param gap the squared distance to the farthest of them, over that to the next neighbour: 0.1
+   *     for a copy that is ten times nearer than any other sample
+   * @param ratio the same distance over the least of three: that to the next neighbour, the usual
+   *     one to a nearest neighbour, and the usual one within a subject, whose samples may have been
+   *     mixed up
    * @param spare how many other samples have every group and batch that these have in common
    */
   record Circle(int sample, int[] others, double gap, double ratio, int spare) {

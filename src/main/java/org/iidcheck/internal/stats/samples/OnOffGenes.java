@@ -46,7 +46,10 @@ final class OnOffGenes {
   /** A common variant, or sex, switches a few genes. So many do not follow the labels by chance. */
   private static final int MANY_GENES = 20;
 
-  /** Fewer must follow them so closely that Fisher's test gives this p: from six against six. */
+  /**
+   * Fewer genes must follow the labels so closely that Fisher's test gives this p, which takes six
+   * against six.
+   */
   private static final double MOST_CHANCE = 0.002;
 
   /** The same for {@link #FEW_GENES}: from eight against eight. */
@@ -55,7 +58,10 @@ final class OnOffGenes {
   /** A mixture has this many times a gene's off value, or a few stray reads would pass for one. */
   private static final double ABOVE_OFF = 1.75;
 
-  /** The genes' middle half agree on a mixture's share within this much of it, unlike a drift's. */
+  /**
+   * In a mixture all genes give about the same share, and in a drift they do not. Their
+   * interquartile range must be under this fraction of their median.
+   */
   private static final double IN_PROPORTION = 0.8;
 
   /**

@@ -42,8 +42,8 @@ final class Outliers {
     double[] far = distances(geometry, samples, groups, workers);
     double[] unexplained = unexplained(geometry, design, design.nuisance());
     double[] plain = sharedFaults(centred, geometry, sampling, design, samples, workers);
-    // A sample with a declared sibling is partly explained by it, so it is no yardstick for one
-    // without.
+    // Another sample of its subject explains part of a sample's noise. So those that have one are
+    // compared with each other, and so are those that have none.
     int[] kinds =
         Arrays.stream(samples)
             .map(

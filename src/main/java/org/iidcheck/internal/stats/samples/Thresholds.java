@@ -17,7 +17,10 @@ public final class Thresholds {
    */
   static final double COPY_AMONG_COPIES = 0.1;
 
-  /** Seven times nearer than anything else is a copy, whatever the other samples do. By choice. */
+  /**
+   * A fiftieth of the squared distance, or seven times nearer than anything else, is a copy,
+   * whatever the other samples do. By choice.
+   */
   static final double BEYOND_DOUBT = 0.02;
 
   /**
@@ -111,7 +114,10 @@ public final class Thresholds {
 
   private Thresholds() {}
 
-  /** How many times what four in five of its level stay under. Set on planted differences. */
+  /**
+   * A mixture must have this many times the share that four in five samples of its level stay
+   * under. Set on planted differences.
+   */
   static double mixtureStandsOut(boolean fewGenes) {
     return fewGenes ? 10 : 4;
   }

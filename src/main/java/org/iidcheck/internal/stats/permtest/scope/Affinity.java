@@ -76,8 +76,9 @@ public final class Affinity {
   }
 
   /**
-   * A becomes CAC, so that a sample that resembles all others lifts no stretch. Made from exact
-   * sums, it does not depend on the order in which the samples stand.
+   * Centres rows and columns within groups, so that a sample that resembles all others does not
+   * make its neighbours look like a block. Made from exact sums, it does not depend on the order in
+   * which the samples stand.
    */
   private static void centre(Matrix scores, ResidualSpace space) {
     int n = scores.rows();

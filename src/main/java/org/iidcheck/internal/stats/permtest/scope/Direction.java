@@ -15,8 +15,8 @@ import org.iidcheck.internal.study.Factor;
  */
 public record Direction(Layout layout, List<double[]> basis) {
   /**
-   * If one sample holds more of a direction than this, its own noise would pass for the term's
-   * effect.
+   * If one sample holds more than this fraction of a direction's squared length, as when a lane has
+   * a single sample, its own noise would pass for the term's effect.
    */
   private static final double LARGEST_PART = 0.44;
 

@@ -43,8 +43,8 @@ public record Layout(
   public static final int ENOUGH_ORDERS = 100;
 
   /**
-   * Permutation within the cells of all factors is exact, but blind if it moves fewer rows than
-   * this.
+   * Permuting only rows that agree in every factor is exact. It is used if at least this fraction
+   * of the rows can then move, or it would have no power.
    */
   private static final double MOVABLE = 0.75;
 

@@ -40,6 +40,8 @@ public record ScopeModel(
     Matrix affinity,
     @Nullable Matrix smallPrecision,
     Workers workers) {
+  private static final double LEAST_KEPT = 0.9;
+
   /** The layout may remove more than the spectrum's scope did, and may average its samples. */
   public static ScopeModel of(
       Spectrum spectrum,
@@ -58,9 +60,13 @@ public record ScopeModel(
     Matrix covariance = seen.apply(spectrum.covariance());
     Whitening whole =
         new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), spectrum.scope().space());
-    // Under exact orders any function of the covariance gives an exact test, so a large study keeps
-    // the one that it has.
-    boolean keep = sameRows && layout.large() && layout.exact();
+    // Under exact orders any function of the covariance gives an exact test. So a large study keeps
+    // its decomposition, unless it loses so many dimensions that the weak patterns would be others.
+    boolean keep =
+        sameRows
+            && layout.large()
+            && layout.exact()
+            && space.rank() >= LEAST_KEPT * spectrum.rank();
     Whitening unweighted =
         same
             ? new Whitening(whole.eigenvalues(), whole.eigenvectors(), space)
@@ -69,8 +75,8 @@ public record ScopeModel(
     Whitening whitening =
         robust == null ? unweighted : Whitening.of(seen.apply(robust), space, workers);
     Matrix unscaled = spectrum.unscaledCovariance();
-    // Scaling each of many samples does little to the few dimensions that such a layout keeps of
-    // them.
+    // Random directions need unscaled samples. Where a few subjects stand for many samples, the
+    // scaled ones will do, since their scales average out.
     Matrix isotropic = unscaled != null ? seen.apply(unscaled) : same ? null : covariance;
     Matrix small =
         isotropic == null || space.rank() > UnscaledCovariance.LARGEST_SMALL_RANK
