@@ -9,7 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.bench.HiddenStudy;
+import org.iidcheck.bench.Plan;
+import org.iidcheck.bench.RealStudy;
+import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
@@ -89,5 +96,31 @@ class MixturesTest {
             + ":"
             + Shared.file("data/" + study + ".samples.csv");
     assertTrue(HiddenStudy.mixturesNamed(files + ":" + hosts, 10, Workers.SERIAL) >= 0.9);
+  }
+
+  /**
+   * The planted differences are largest in the noisiest genes, so a few of those look switched on.
+   */
+  @Test
+  @Slow
+  void theHighestSampleOfAFewNoisyGenesIsNoMixture() {
+    RealStudy real = RealStudy.example();
+    int named = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      UniformRandomProvider random = Data.random(seed);
+      try (Study study = Plan.ADJUSTED.deal(real.draw(3000, 12, random), 12, 0, random)) {
+        named += SampleChecks.of(study, Workers.SERIAL).mixed().isEmpty() ? 0 : 1;
+      }
+    }
+    assertTrue(named <= 5, named + " of 100 sound studies");
+  }
+
+  @Test
+  void twoMixturesInOneLevelDoNotHideEachOther() {
+    double[][] x = withMale(8, 0.1);
+    IntStream.range(0, 8).forEach(gene -> x[gene][3] = x[gene][4]);
+    assertEquals(
+        Set.of("s4", "s5"),
+        Set.copyOf(Cli.strings(findings(x, "--group", "sex").at("/0/samples"))));
   }
 }

@@ -7,11 +7,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.HypergeometricDistribution;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Gaps;
@@ -57,6 +59,19 @@ final class OnOffGenes {
 
   /** A mixture has this many times a gene's off value, or a few stray reads would pass for one. */
   private static final double ABOVE_OFF = 1.75;
+
+  /**
+   * In standard deviations of the logarithms. Before the logarithm, the highest sample of a few
+   * noisy genes often looks like a mixture. In sound studies it reached 3.2, and mixtures of the
+   * sexes 7 or more.
+   */
+  private static final double FAR_ABOVE = 4;
+
+  /**
+   * Other raised samples are left out of that spread if this many remain. The lowest few alone
+   * would understate it.
+   */
+  private static final int FEWEST_USUAL = 8;
 
   /**
    * In a mixture all genes give about the same share, and in a drift they do not. Their
@@ -170,14 +185,24 @@ final class OnOffGenes {
     double[] gained = parts(foreign, own, other, members);
     double[] kept = parts(onIn(own, other), other, own, members);
     double[] sorted = Sorted.copyOf(gained);
+    boolean few = foreign.size() < FEW_GENES;
+    IntPredicate raised =
+        i -> {
+          double others =
+              Sorted.without(sorted, (int) Math.round(0.8 * (sorted.length - 2)), gained[i]);
+          return gained[i]
+                  >= Math.max(Thresholds.MIXTURE / 2, Thresholds.mixtureStandsOut(few) * others)
+              && median(foreign, gene -> gene.values[members[i]] / gene.medians[own]) >= ABOVE_OFF;
+        };
+    int[] usual = Indices.pick(members, Indices.where(members.length, raised.negate()));
     for (int i = 0; i < members.length; i++) {
       int sample = members[i];
-      boolean few = foreign.size() < FEW_GENES;
-      double others =
-          Sorted.without(sorted, (int) Math.round(0.8 * (sorted.length - 2)), gained[i]);
+      int[] rest =
+          usual.length >= FEWEST_USUAL
+              ? usual
+              : Indices.pick(members, Indices.without(members.length, new int[] {i}));
       boolean standsOut =
-          gained[i] >= Math.max(Thresholds.MIXTURE / 2, Thresholds.mixtureStandsOut(few) * others)
-              && median(foreign, gene -> gene.values[sample] / gene.medians[own]) >= ABOVE_OFF;
+          raised.test(i) && (foreign.size() >= MANY_GENES || beyondScatter(foreign, sample, rest));
       double share =
           share(
               standsOut && !few ? ofLikeliestGuest(foreign, sample, own, other) : gained[i],
@@ -194,6 +219,23 @@ final class OnOffGenes {
       shares[sample] =
           share > shares[sample] || Double.isNaN(shares[sample]) ? share : shares[sample];
     }
+  }
+
+  /**
+   * Whether a sample lies far above the usual ones of its level in logarithms too, in the median
+   * gene.
+   */
+  private static boolean beyondScatter(List<Gene> genes, int sample, int[] usual) {
+    return median(
+            genes,
+            gene -> {
+              Moments logs =
+                  Moments.of(
+                      Arrays.stream(usual).mapToDouble(i -> Math.log(gene.values[i])).toArray());
+              double deviation = logs.deviation() * Math.sqrt(usual.length / (usual.length - 1.0));
+              return Math.log(gene.values[sample]) - logs.mean() - FAR_ABOVE * deviation;
+            })
+        >= 0;
   }
 
   /**
