@@ -177,4 +177,12 @@ class ManualTest {
             cell -> cell.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?") ? Double.valueOf(cell) : cell)
         .toList();
   }
+
+  @Test
+  void theReadmePrintsWhatItShows() throws IOException {
+    layOutCheckout();
+    assertShownIn(
+        Tools.output(folder, "bash", "-euc", String.join("", blocks("README.md", "sh"))),
+        "README.md");
+  }
 }
