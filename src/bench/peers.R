@@ -1,5 +1,6 @@
-# Rscript peers.R COUNT FOLDER prints, for each study that RepairStudy wrote to the folder, the false and the
-# true discoveries of limma at a rate of 0.1. The first COUNT studies also get sva followed by limma.
+# Rscript peers.R COUNT FOLDER prints, for each study that RepairStudy wrote to
+# the folder, the false and the true discoveries of limma at a rate of 0.1. The
+# first COUNT studies also get sva followed by limma.
 arguments <- commandArgs(trailingOnly = TRUE)
 for (path in list.files(arguments[2], "[.]bin$", full.names = TRUE)) {
   study <- as.integer(sub("[.]bin$", "", basename(path)))
