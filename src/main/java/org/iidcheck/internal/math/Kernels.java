@@ -45,13 +45,15 @@ public interface Kernels {
   void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt);
 
   /**
-   * {@link #measureRows} and {@link #changeRows} for one tile of simulated genes. A gene whose
-   * entry in {@code present} is 0 becomes 0. The sums and squares are laid out as a tile; {@code
-   * means} is scratch space of a tile's lanes for each stretch.
+   * {@link #measureRows} and {@link #changeRows} for two tiles of simulated genes, the second of
+   * which starts {@code stride} values after the first. A gene whose entry in {@code present} is 0
+   * becomes 0. The sums and squares are laid out as one tile; {@code means} is scratch space of two
+   * tiles' lanes for each bound.
    */
-  void standardizeTile(
+  void standardizeTiles(
       float[] x,
       int at,
+      int stride,
       float[] shift,
       float[] scale,
       int[] bounds,

@@ -162,9 +162,10 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void standardizeTile(
+  public void standardizeTiles(
       float[] x,
       int at,
+      int stride,
       float[] shift,
       float[] scale,
       int[] bounds,
@@ -173,12 +174,14 @@ final class PlainKernels implements Kernels {
       float[] means,
       float[] sums,
       float[] squares) {
-    for (int lane = 0; lane < TILE; lane++) {
+    for (int gene = 0; gene < 2 * TILE; gene++) {
+      int tile = at + gene / TILE * stride;
+      int lane = gene % TILE;
       float square = 0;
       for (int k = 1; k < bounds.length; k++) {
         float sum = 0;
         for (int j = bounds[k - 1]; j < bounds[k]; j++) {
-          float value = (x[at + j * TILE + lane] - shift[j]) * scale[j];
+          float value = (x[tile + j * TILE + lane] - shift[j]) * scale[j];
           sum += value;
           square += value * value;
         }
@@ -186,13 +189,13 @@ final class PlainKernels implements Kernels {
         square -= sum * means[k];
       }
       float factor =
-          present[lane]
+          present[gene]
               * (scaleRows ? (float) Math.sqrt(shift.length / Math.max(square, 1e-12f)) : 1);
       for (int k = 1; k < bounds.length; k++) {
         for (int j = bounds[k - 1]; j < bounds[k]; j++) {
           int i = j * TILE + lane;
-          float value = ((x[at + i] - shift[j]) * scale[j] - means[k]) * factor;
-          x[at + i] = value;
+          float value = ((x[tile + i] - shift[j]) * scale[j] - means[k]) * factor;
+          x[tile + i] = value;
           sums[i] += value;
           squares[i] += value * value;
         }

@@ -247,9 +247,10 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void standardizeTile(
+  public void standardizeTiles(
       float[] x,
       int at,
+      int stride,
       float[] shift,
       float[] scale,
       int[] bounds,
@@ -258,7 +259,8 @@ final class VectorKernels implements Kernels {
       float[] means,
       float[] sums,
       float[] squares) {
-    VectorTiles.standardize(x, at, shift, scale, bounds, present, scaleRows, means, sums, squares);
+    VectorTiles.standardize(
+        x, at, stride, shift, scale, bounds, present, scaleRows, means, sums, squares);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.math;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,6 +10,8 @@ final class VectorTiles {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
   private static final int TILE = Kernels.TILE;
+  private static final int BOTH = 2 * TILE;
+  private static final float[] ZEROS = new float[BOTH];
 
   private VectorTiles() {}
 
@@ -22,10 +23,14 @@ final class VectorTiles {
     return FloatVector.broadcast(SPECIES, value);
   }
 
-  /** Small methods that pass no vectors to one another compile early, and box nothing. */
+  /**
+   * Two tiles share each fetch of a column's figures, and neither waits for the other's sums. Small
+   * methods that pass no vectors to one another compile early, and box nothing.
+   */
   static void standardize(
       float[] x,
       int at,
+      int stride,
       float[] shift,
       float[] scale,
       int[] bounds,
@@ -36,70 +41,83 @@ final class VectorTiles {
       float[] squares) {
     for (int lane = 0; lane < TILE; lane += LANES) {
       // The first stretch of the scratch space holds the sums of squares, and then the factors.
-      Arrays.fill(means, 0, LANES, 0);
+      System.arraycopy(ZEROS, 0, means, 0, BOTH);
       for (int k = 1; k < bounds.length; k++) {
-        measure(x, at + lane, shift, scale, bounds[k - 1], bounds[k], means, k * TILE);
+        measure(x, at + lane, stride, shift, scale, bounds[k - 1], bounds[k], means, k * BOTH);
       }
-      if (scaleRows) {
-        toFactors(means, shift.length, present, lane);
-      } else {
-        System.arraycopy(present, lane, means, 0, LANES);
+      for (int tile = 0; tile < BOTH; tile += TILE) {
+        if (scaleRows) {
+          toFactors(means, tile, shift.length, present, tile + lane);
+        } else {
+          System.arraycopy(present, tile + lane, means, tile, LANES);
+        }
       }
       for (int k = 1; k < bounds.length; k++) {
-        change(x, at, lane, shift, scale, bounds[k - 1], bounds[k], means, k * TILE, sums, squares);
+        int from = bounds[k - 1] * TILE + lane;
+        change(x, at, stride, from, bounds[k] * TILE, means, k * BOTH, sums, squares);
       }
     }
   }
 
+  /** It also leaves the columns shifted and scaled. */
   private static void measure(
       float[] x,
       int at,
+      int stride,
       float[] shift,
       float[] scale,
       int from,
       int to,
       float[] means,
       int meanAt) {
-    FloatVector sum = FloatVector.zero(SPECIES);
-    FloatVector square = sum;
+    FloatVector sum0 = FloatVector.zero(SPECIES), sum1 = sum0, square0 = sum0, square1 = sum0;
     for (int j = from; j < to; j++) {
-      FloatVector v = load(x, at + j * TILE).sub(all(shift[j])).mul(all(scale[j]));
-      sum = sum.add(v);
-      square = v.fma(v, square);
+      FloatVector less = all(shift[j]), times = all(scale[j]);
+      int i = at + j * TILE;
+      FloatVector v0 = load(x, i).sub(less).mul(times);
+      FloatVector v1 = load(x, i + stride).sub(less).mul(times);
+      v0.intoArray(x, i);
+      v1.intoArray(x, i + stride);
+      sum0 = sum0.add(v0);
+      sum1 = sum1.add(v1);
+      square0 = v0.fma(v0, square0);
+      square1 = v1.fma(v1, square1);
     }
-    FloatVector mean = sum.mul(all(1f / (to - from)));
-    mean.intoArray(means, meanAt);
-    load(means, 0).add(square.sub(sum.mul(mean))).intoArray(means, 0);
+    FloatVector share = all(1f / (to - from));
+    FloatVector mean0 = sum0.mul(share), mean1 = sum1.mul(share);
+    mean0.intoArray(means, meanAt);
+    mean1.intoArray(means, meanAt + TILE);
+    load(means, 0).add(square0.sub(sum0.mul(mean0))).intoArray(means, 0);
+    load(means, TILE).add(square1.sub(sum1.mul(mean1))).intoArray(means, TILE);
   }
 
-  private static void toFactors(float[] squares, int samples, float[] present, int lane) {
+  private static void toFactors(float[] squares, int at, int samples, float[] present, int gene) {
     all(samples)
-        .div(load(squares, 0).max(all(1e-12f)))
+        .div(load(squares, at).max(all(1e-12f)))
         .sqrt()
-        .mul(load(present, lane))
-        .intoArray(squares, 0);
+        .mul(load(present, gene))
+        .intoArray(squares, at);
   }
 
   private static void change(
       float[] x,
       int at,
-      int lane,
-      float[] shift,
-      float[] scale,
+      int stride,
       int from,
       int to,
       float[] means,
       int meanAt,
       float[] sums,
       float[] squares) {
-    FloatVector factor = load(means, 0);
-    FloatVector mean = load(means, meanAt);
-    for (int j = from; j < to; j++) {
-      int i = j * TILE + lane;
-      FloatVector v = load(x, at + i).sub(all(shift[j])).mul(all(scale[j])).sub(mean).mul(factor);
-      v.intoArray(x, at + i);
-      load(sums, i).add(v).intoArray(sums, i);
-      v.fma(v, load(squares, i)).intoArray(squares, i);
+    FloatVector factor0 = load(means, 0), factor1 = load(means, TILE);
+    FloatVector mean0 = load(means, meanAt), mean1 = load(means, meanAt + TILE);
+    for (int i = from; i < to; i += TILE) {
+      FloatVector v0 = load(x, at + i).sub(mean0).mul(factor0);
+      FloatVector v1 = load(x, at + stride + i).sub(mean1).mul(factor1);
+      v0.intoArray(x, at + i);
+      v1.intoArray(x, at + stride + i);
+      load(sums, i).add(v0.add(v1)).intoArray(sums, i);
+      v1.fma(v1, v0.fma(v0, load(squares, i))).intoArray(squares, i);
     }
   }
 

@@ -41,8 +41,8 @@ public final class WarmUp implements Runnable {
     float[] tiles = new float[DEPTH * DEPTH * Kernels.TILE];
     float[] lanes = new float[DEPTH];
     for (int call = 0; call < CALLS; call++) {
-      kernels.standardizeTile(
-          tiles, 0, lanes, lanes, new int[] {0, DEPTH}, tiles, true, tiles, tiles, tiles);
+      kernels.standardizeTiles(
+          tiles, 0, 0, lanes, lanes, new int[] {0, DEPTH}, tiles, true, tiles, tiles, tiles);
       kernels.multiplyTiles(tiles, 0, DEPTH, DEPTH, tiles);
     }
   }

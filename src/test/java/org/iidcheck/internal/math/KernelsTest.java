@@ -152,16 +152,17 @@ class KernelsTest {
     float[] sums = new float[size];
     float[] squares = new float[size];
     float[] products = new float[8 * size];
-    for (int tile = 0; tile < 2; tile++) {
-      kernels.standardizeTile(
+    for (boolean scaleRows : new boolean[] {false, true}) {
+      kernels.standardizeTiles(
           x,
-          tile * size,
+          0,
+          size,
           floats(7, 2),
           floats(7, 3),
           new int[] {0, 3, 7},
-          floats(Kernels.TILE, 4),
-          tile > 0,
-          new float[3 * Kernels.TILE],
+          floats(2 * Kernels.TILE, 4),
+          scaleRows,
+          new float[6 * Kernels.TILE],
           sums,
           squares);
     }

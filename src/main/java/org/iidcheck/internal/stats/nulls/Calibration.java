@@ -3,7 +3,8 @@ package org.iidcheck.internal.stats.nulls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.TotalCorrelation;
@@ -23,7 +24,7 @@ public record Calibration(
     @Stored("scopes") List<BlockModel> scopes, @Stored("recipe") @Nullable BlockNull recipe) {
   private static final int MOST_ROWS = 2000;
   private static final int MOST_BLOCKS = 5;
-  private static final double LARGEST_GAMMA = 8;
+  private static final int FEWEST_BLOCKS = 2;
 
   public static Calibration of(Spectra spectra, BlockNull recipe, long seed, Workers workers) {
     List<BlockModel> models = new ArrayList<>();
@@ -42,23 +43,18 @@ public record Calibration(
     int rows = direct ? genes : Math.min(genes, MOST_ROWS);
     // Uncorrelated rows alone give α² = 1/rows, and there may be fewer of them here.
     double target = Math.sqrt(Math.max(0, alpha * alpha - 1.0 / genes + 1.0 / rows));
-    Predicate<BlockModel> tooWeak = model -> meanAlpha(model, rows, space, key, workers) < target;
-    int blocks = MOST_BLOCKS;
-    while (blocks > 2 && tooWeak.test(new BlockModel(blocks, LARGEST_GAMMA, simulated))) {
-      blocks--;
-    }
-    double low = 0;
-    double high = LARGEST_GAMMA;
-    // In a large study even a small γ shows.
-    for (int step = 0; step < (direct ? 14 : 11); step++) {
-      double gamma = (low + high) / 2;
-      if (tooWeak.test(new BlockModel(blocks, gamma, simulated))) {
-        low = gamma;
-      } else {
-        high = gamma;
+    ToDoubleFunction<BlockModel> reached = model -> meanAlpha(model, rows, space, key, workers);
+    for (int blocks = MOST_BLOCKS; ; blocks--) {
+      int count = blocks;
+      DoubleUnaryOperator alphaAt =
+          gamma -> reached.applyAsDouble(new BlockModel(count, gamma, simulated));
+      double most = alphaAt.applyAsDouble(GammaSearch.LARGEST);
+      if (most >= target || blocks == FEWEST_BLOCKS) {
+        // In a large study even a small γ shows, so it gets finer steps.
+        GammaSearch search = new GammaSearch(direct ? 1 << 14 : 1 << 11, alphaAt);
+        return new BlockModel(blocks, search.find(target, Math.sqrt(1.0 / rows), most), simulated);
       }
     }
-    return new BlockModel(blocks, (low + high) / 2, simulated);
   }
 
   /** The same draws serve every γ, which makes this smooth in γ. */

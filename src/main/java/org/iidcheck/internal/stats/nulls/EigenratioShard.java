@@ -31,8 +31,6 @@ public record EigenratioShard(
   /** A histogram needs this many. */
   private static final int FEWEST = 40;
 
-  private static final int BATCH = 20;
-
   public static EigenratioShard simulate(
       Spectra spectra, Calibration calibration, long seed, int first, int count, Workers workers) {
     return of(
@@ -59,7 +57,8 @@ public record EigenratioShard(
           double[] draws = new double[count];
           int done = 0;
           while (done < count && needed(Arrays.copyOf(draws, done), spectrum) > done) {
-            int more = Math.min(count - done, Math.max(BATCH, workers.threads()));
+            int atLeast = needed(Arrays.copyOf(draws, done), spectrum) - done;
+            int more = Math.min(count - done, Math.max(atLeast, workers.threads()));
             System.arraycopy(
                 blockDraws(spectrum, model, seed, done, more, workers), 0, draws, done, more);
             done += more;
@@ -85,13 +84,15 @@ public record EigenratioShard(
     return Arrays.copyOf(draws, Math.min(draws.length, needed(draws, spectrum)));
   }
 
-  /** More than there are, if these do not settle it. */
+  /** If these do not settle it, the fewest that could. */
   private static int needed(double[] draws, Spectrum spectrum) {
     double observed = spectrum.eigenratio();
     int[] reaching = Indices.where(draws.length, k -> draws[k] >= observed);
-    return reaching.length < ENOUGH
-        ? Integer.MAX_VALUE
-        : Math.max(FEWEST, reaching[ENOUGH - 1] + 1);
+    return Math.max(
+        FEWEST,
+        reaching.length < ENOUGH
+            ? draws.length + ENOUGH - reaching.length
+            : reaching[ENOUGH - 1] + 1);
   }
 
   private static EigenratioShard of(

@@ -22,6 +22,10 @@ public final class Simulator {
   static final int ROUNDS = 5;
 
   private static final int TILE = Kernels.TILE;
+
+  /** The genes of two tiles, which are always worked on together. */
+  private static final int PAIR = 2 * TILE;
+
   private static final int MOST_KEPT = 1 << 22;
 
   /** Above this many samples, the sums of the tiles' own Gram kernel would not fit a cache. */
@@ -46,8 +50,8 @@ public final class Simulator {
   private final float[] squares;
   private final float[] spare;
   private final float[] means;
-  private final float[] allGenes = new float[TILE];
-  private final float[] lastGenes = new float[TILE];
+  private final float[] allGenes = new float[PAIR];
+  private final float[] lastGenes = new float[PAIR];
 
   public Simulator(int genes, ResidualSpace space) {
     this(genes, space, (long) genes * space.samples() <= MOST_KEPT);
@@ -57,7 +61,7 @@ public final class Simulator {
     this.genes = genes;
     this.samples = space.samples();
     this.bounds = space.cells().bounds();
-    this.tiles = (genes + TILE - 1) / TILE;
+    this.tiles = (genes + PAIR - 1) / PAIR * 2;
     this.stride = (samples + 3) / 4 * 4 * TILE;
     this.kept = kept;
     values = new float[(kept ? tiles : BATCH) * stride];
@@ -66,10 +70,10 @@ public final class Simulator {
     sums = new float[stride];
     squares = new float[stride];
     spare = new float[stride];
-    means = new float[bounds.length * TILE];
+    means = new float[bounds.length * PAIR];
     Arrays.fill(scales[0], 1);
     Arrays.fill(allGenes, 1);
-    Arrays.fill(lastGenes, 0, genes - (tiles - 1) * TILE, 1);
+    Arrays.fill(lastGenes, 0, genes - (tiles - 2) * TILE, 1);
   }
 
   /** The covariance of the study that this key names, with its samples group by group. */
@@ -103,8 +107,8 @@ public final class Simulator {
 
   /** Passes alternate in direction, so that each starts on tiles that are still in the cache. */
   private void pass(BlockNoise noise, int round) {
-    for (int k = 0; k < tiles; k++) {
-      advance(noise, (ROUNDS - round) % 2 == 0 ? k : tiles - 1 - k, round);
+    for (int k = 0; k < tiles; k += 2) {
+      advance(noise, (ROUNDS - round) % 2 == 0 ? k : tiles - 2 - k, round);
     }
   }
 
@@ -112,18 +116,23 @@ public final class Simulator {
     return (kept ? tile : tile % BATCH) * stride;
   }
 
-  /** Takes a tile through this round and, if it was not kept, through the earlier ones first. */
+  /**
+   * Takes an even tile and the next through this round and, if they were not kept, through the
+   * earlier ones first.
+   */
   private void advance(BlockNoise noise, int tile, int round) {
     Interrupts.check();
     int from = kept ? round : 0;
     if (from == 0) {
       noise.draw(tile, values, place(tile));
+      noise.draw(tile + 1, values, place(tile + 1));
     }
-    float[] present = tile < tiles - 1 ? allGenes : lastGenes;
+    float[] present = tile < tiles - 2 ? allGenes : lastGenes;
     for (int step = from; step <= round; step++) {
-      Kernels.ACTIVE.standardizeTile(
+      Kernels.ACTIVE.standardizeTiles(
           values,
           place(tile),
+          stride,
           shifts[step],
           scales[step],
           bounds,
@@ -157,7 +166,7 @@ public final class Simulator {
     float[] products = new float[width * stride];
     for (int first = 0; first < tiles; first += BATCH) {
       int count = Math.min(BATCH, tiles - first);
-      for (int tile = first; tile < first + count; tile++) {
+      for (int tile = first; tile < first + count; tile += 2) {
         advance(noise, tile, ROUNDS);
       }
       Kernels.ACTIVE.multiplyTiles(values, place(first), count, width, products);
@@ -179,7 +188,7 @@ public final class Simulator {
         samples,
         (first, count, into, at) -> {
           for (int gene = first; gene < first + count; gene++) {
-            if (gene % TILE == 0) {
+            if (gene % PAIR == 0) {
               advance(noise, gene / TILE, ROUNDS);
             }
             copyGene(place(gene / TILE) + gene % TILE, into, at + (gene - first) * samples);
