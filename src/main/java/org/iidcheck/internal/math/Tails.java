@@ -8,6 +8,9 @@ import org.apache.commons.math3.special.Gamma;
 public final class Tails {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
+  /** From this z on, {@link #millsRatio} is exact to rounding. */
+  private static final double FAR = 3;
+
   private static volatile LogBeta lastLogBeta = new LogBeta(Double.NaN, Double.NaN);
 
   private Tails() {}
@@ -17,7 +20,20 @@ public final class Tails {
   }
 
   public static double normal(double z) {
-    return Erf.erfc(z / Math.sqrt(2)) / 2;
+    if (z < 0) {
+      return 1 - normal(-z);
+    }
+    if (!(z < FAR)) {
+      return normalDensity(z) * millsRatio(z);
+    }
+    // Abramowitz and Stegun 26.2.11.
+    double sum = z;
+    double term = z;
+    for (int odd = 3; term > 1e-17 * sum; odd += 2) {
+      term *= z * z / odd;
+      sum += term;
+    }
+    return 0.5 - normalDensity(z) * sum;
   }
 
   /** The z with this upper tail area; for areas that are not tiny. */
@@ -50,7 +66,7 @@ public final class Tails {
     return z;
   }
 
-  /** Tail area over density, by Laplace's continued fraction; exact to rounding for z above 3. */
+  /** Tail area over density, by Laplace's continued fraction. */
   private static double millsRatio(double z) {
     double fraction = z;
     for (int k = 60; k > 0; k--) {

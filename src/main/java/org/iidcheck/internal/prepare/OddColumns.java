@@ -28,7 +28,7 @@ final class OddColumns {
       double[] present = Typical.present(gene);
       profile[i] = present.length == 0 ? Double.NaN : present[present.length / 2];
     }
-    double[] profileRanks = ranks(profile, Typical.present(profile));
+    double[] profileRanks = ranks(profile, Typical.present(profile).length);
     List<double[]> traits =
         Arrays.stream(columns).map(column -> traits(column, profileRanks)).toList();
     double usualAgreement = Typical.of(traits, trait -> trait[0]);
@@ -62,12 +62,12 @@ final class OddColumns {
       return new double[] {Double.NaN, Double.NaN, Double.NaN};
     }
     double[] sizes =
-        sorted[0] >= 0 ? sorted : Arrays.stream(sorted).map(Math::abs).sorted().toArray();
+        sorted[0] >= 0 ? sorted : Sorted.copyOf(Arrays.stream(sorted).map(Math::abs).toArray());
     // Ranks mean little in a sample that lacks many values, and that has a warning of its own.
     double agreement =
         sizes.length < 0.8 * column.length
             ? Double.NaN
-            : Kernels.ACTIVE.dot(ranks(column, sorted), 0, profileRanks, 0, column.length);
+            : Kernels.ACTIVE.dot(ranks(column, sorted.length), 0, profileRanks, 0, column.length);
     return new double[] {
       agreement,
       Sorted.quantile(sizes, 0.9),
@@ -75,10 +75,10 @@ final class OddColumns {
     };
   }
 
-  private static double[] ranks(double[] values, double[] sorted) {
-    double[] ranks = new double[values.length];
+  private static double[] ranks(double[] values, int present) {
+    double[] ranks = Sorted.midRanks(values);
     for (int i = 0; i < ranks.length; i++) {
-      ranks[i] = Double.isNaN(values[i]) ? 0.5 : Sorted.midRank(sorted, values[i], 0);
+      ranks[i] = Double.isNaN(values[i]) ? 0.5 : (ranks[i] + 0.5) / present;
     }
     return Moments.unit(ranks);
   }

@@ -117,4 +117,25 @@ class LinearAlgebraTest {
     assertEquals(z, Tails.normalOfLog(Tails.logStudent(t, degrees)), 1e-7 * Math.max(1, z));
     assertEquals(tail, Tails.student(t, degrees), 1e-9 * tail);
   }
+
+  /** From SciPy's norm.sf. */
+  @ParameterizedTest
+  @CsvSource({
+    "-5,0.999999713348428",
+    "-1,0.841344746068543",
+    "0,0.5",
+    "1e-09,0.499999999601058",
+    "0.5,0.308537538725987",
+    "1.96,0.0249978951482204",
+    "2.999999,0.00134990246348516",
+    "3,0.00134989803163009",
+    "4.5,3.39767312473005e-06",
+    "10,7.61985302416047e-24",
+    "37,5.72557122252393e-300",
+    "Infinity,0",
+    "NaN,NaN"
+  })
+  void normalTailsHoldTwelveDigitsOnBothSidesOfThree(double z, double tail) {
+    assertEquals(tail, Tails.normal(z), tail > 0 ? 1e-12 * tail : 0);
+  }
 }

@@ -87,10 +87,8 @@ public record EmpiricalNull(
     double logMassByB = Math.log(massBelow(1, a, b + h) / massBelow(1, a, b - h)) / (2 * h);
     double logP0Variance = (1 - inside) / count + variance(inverse, logMassByA, logMassByB) / count;
     double misfit = 0;
-    double aboveStart = Tails.normal((-1 - mu) / sd);
     for (int i = 0; i < count; i++) {
-      double below = aboveStart - Tails.normal((u[i] - mu) / sd);
-      misfit = Math.max(misfit, Math.abs(below / mass - (i + 0.5) / count));
+      misfit = Math.max(misfit, Math.abs(massBelow(u[i], a, b) / mass - (i + 0.5) / count));
     }
     return new EmpiricalNull(
         centre + halfWidth * mu,

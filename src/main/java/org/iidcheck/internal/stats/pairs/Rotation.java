@@ -60,8 +60,9 @@ final class Rotation {
     double[] scratch = new double[width];
     Reflection.apply(meanToLast, rows, first, scratch);
     for (int i = 0; i < signs.length; i++) {
-      for (int at = (first + i) * width; signs[i] < 0 && at < (first + i + 1) * width; at++) {
-        rows[at] = -rows[at];
+      if (signs[i] < 0) {
+        int at = (first + i) * width;
+        Kernels.ACTIVE.addScaled(rows, at, -2, rows, at, width);
       }
     }
     for (double[] u : reflections) {

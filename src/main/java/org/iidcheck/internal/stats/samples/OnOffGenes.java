@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.samples;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -172,8 +171,13 @@ final class OnOffGenes {
   }
 
   private static double range(double[] values) {
-    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
-    return all.getMax() - all.getMin();
+    double least = values[0];
+    double greatest = least;
+    for (double value : values) {
+      least = Math.min(least, value);
+      greatest = Math.max(greatest, value);
+    }
+    return greatest - least;
   }
 
   private void compare(int own, int other) {
