@@ -1,5 +1,6 @@
 package org.iidcheck.internal.math;
 
+import java.util.function.IntToDoubleFunction;
 import org.iidcheck.internal.util.Workers;
 
 /** Genes by samples, read a few genes at a time so that it need not fit in memory. */
@@ -60,6 +61,18 @@ public interface GeneMatrix extends AutoCloseable {
           change.accept(first, count, values);
           if (at != 0) {
             System.arraycopy(values, 0, into, at, values.length);
+          }
+        });
+  }
+
+  /** A view with each row times the root of its weight, so that its Gram matrix is X'WX. */
+  default GeneMatrix weighted(IntToDoubleFunction weight) {
+    int n = samples();
+    return map(
+        (first, rows, values) -> {
+          Matrix block = new Matrix(rows, n, values);
+          for (int row = 0; row < rows; row++) {
+            block.scaleRow(row, Math.sqrt(weight.applyAsDouble(first + row)));
           }
         });
   }

@@ -38,7 +38,7 @@ public record RowScaling(
     return squares[0];
   }
 
-  private static double[] ones(int count) {
+  public static double[] ones(int count) {
     double[] ones = new double[count];
     Arrays.fill(ones, 1);
     return ones;

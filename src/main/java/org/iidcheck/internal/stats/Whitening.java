@@ -43,11 +43,9 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
    */
   public Whitening within(ResidualSpace smaller, Workers workers) {
     int n = space.samples();
-    Matrix left = Matrix.zeros(space.rank(), n);
-    workers.forEachInBatches(
-        left.rows(),
-        ROWS_PER_TASK,
-        k -> System.arraycopy(smaller.residuals(eigenvectors.row(k)), 0, left.values(), k * n, n));
+    Matrix left =
+        new Matrix(space.rank(), n, Arrays.copyOf(eigenvectors.values(), space.rank() * n));
+    workers.forEachInBatches(left.rows(), ROWS_PER_TASK, k -> smaller.remove(left.values(), k * n));
     return new Whitening(eigenvalues, left, smaller);
   }
 
@@ -151,16 +149,7 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
 
   /** The leading vectors, each times the root of its weight. */
   private GeneMatrix weighted(int count, IntToDoubleFunction weight) {
-    int n = space.samples();
-    return new GeneMatrix.View(count, n, GeneMatrix.of(eigenvectors)::read)
-        .map(
-            (first, rows, values) -> {
-              for (int row = 0; row < rows; row++) {
-                double root = Math.sqrt(weight.applyAsDouble(first + row));
-                for (int at = row * n; at < (row + 1) * n; at++) {
-                  values[at] *= root;
-                }
-              }
-            });
+    return new GeneMatrix.View(count, space.samples(), GeneMatrix.of(eigenvectors)::read)
+        .weighted(weight);
   }
 }

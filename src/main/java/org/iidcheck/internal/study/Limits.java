@@ -19,7 +19,17 @@ public final class Limits {
 
   private static final int BYTES_PER_GENE = 250;
 
+  private static final int MOST_FOR_FULL_EFFORT = 200;
+
   private Limits() {}
+
+  /**
+   * Whether the tests of so many samples take short cuts: an order costs their square, and a
+   * decomposition their cube.
+   */
+  public static boolean large(int samples) {
+    return samples > MOST_FOR_FULL_EFFORT;
+  }
 
   /** Refuses a study that cannot be analysed in this JVM, before time is spent on it. */
   public static void requireRoom(String file, long genes, long samples) {

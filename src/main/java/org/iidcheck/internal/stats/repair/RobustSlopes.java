@@ -82,17 +82,7 @@ final class RobustSlopes {
   /** Weighted least squares; all 0 if the weights leave too few points. */
   private static double[] solve(double[] y, Matrix x, double[] weights, Workers workers) {
     int k = x.columns();
-    GeneMatrix rooted =
-        GeneMatrix.of(x)
-            .map(
-                (first, rows, values) -> {
-                  for (int row = 0; row < rows; row++) {
-                    double root = Math.sqrt(weights[first + row]);
-                    for (int at = row * k; at < (row + 1) * k; at++) {
-                      values[at] *= root;
-                    }
-                  }
-                });
+    GeneMatrix rooted = GeneMatrix.of(x).weighted(row -> weights[row]);
     double[] right = new double[k];
     for (int i = 0; i < y.length; i++) {
 

@@ -11,20 +11,13 @@ import org.iidcheck.internal.util.Workers;
 /**
  * The covariance with each gene weighted by the inverse square of its noise, as a score test for a
  * faint effect would weigh it. A gene's noise is x'P²x: how much of it lies in the weakest
- * patterns.
+ * patterns. It triples the cost of the covariance, so a large scope does without it.
  */
 final class RobustCovariance {
-  /** Above this it would triple the cost of the covariance, which is the bulk of the work. */
-  private static final int MOST_SAMPLES = 200;
-
   /** This share of the mean noise is added to each gene's, so that no gene can rule. */
   private static final double LEAST_NOISE = 0.05;
 
   private RobustCovariance() {}
-
-  static boolean affordable(int samples) {
-    return samples <= MOST_SAMPLES;
-  }
 
   static Matrix of(GeneMatrix x, Matrix covariance, Whitening whitening, Workers workers) {
     int n = x.samples();

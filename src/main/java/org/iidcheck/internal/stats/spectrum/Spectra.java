@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
 import org.iidcheck.internal.stats.standardize.Standardized;
@@ -42,23 +43,32 @@ public record Spectra(
   public static Spectra standardizing(Study study, boolean lastUse, Workers workers) {
     Components components =
         workers.timed("standardize", () -> Components.of(study.values(), workers));
-    return standardizing(study, components, lastUse, workers);
+    return standardizing(
+        study,
+        components,
+        scope -> Standardized.of(study, scope, lastUse && scope.group() == null, workers),
+        workers);
   }
 
-  /** The same without the principal components, which no test reads. */
+  /** The same without the principal components and Table 1, which no test reads. */
   public static Spectra ofTests(Study study, boolean lastUse, Workers workers) {
-    return standardizing(study, null, lastUse, workers);
+    return standardizing(
+        study,
+        null,
+        scope -> Standardized.untraced(study, scope, lastUse && scope.group() == null, workers),
+        workers);
   }
 
   private static Spectra standardizing(
-      Study study, @Nullable Components components, boolean lastUse, Workers workers) {
+      Study study,
+      @Nullable Components components,
+      Function<Scope, Optional<Standardized>> standardize,
+      Workers workers) {
     PlainMeasures plain = workers.timed("standardize", () -> PlainMeasures.of(study, workers));
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
       Optional<Standardized> standardized =
-          workers.timed(
-              "standardize",
-              () -> Standardized.of(study, scope, lastUse && scope.group() == null, workers));
+          workers.timed("standardize", () -> standardize.apply(scope));
       if (standardized.isPresent()) {
         try (Standardized x = standardized.get()) {
           scopes.add(workers.timed("svd", () -> Spectrum.of(x, workers)));

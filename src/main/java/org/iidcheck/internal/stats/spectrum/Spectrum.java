@@ -12,6 +12,7 @@ import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.stats.standardize.RowCorrelations;
 import org.iidcheck.internal.stats.standardize.Standardized;
 import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
@@ -67,7 +68,7 @@ public record Spectrum(
         closestPair(
             scope, scope.nuisance() == null ? covariance : covariance.correlations(), sample);
     int genes = x.values().genes();
-    if (!RobustCovariance.affordable(n)) {
+    if (Limits.large(n)) {
       // The decomposition can then use that memory.
       x.close();
     }
@@ -78,13 +79,13 @@ public record Spectrum(
     double alpha = TotalCorrelation.alpha(c2, rank);
     Matrix eigenvectors = new Matrix(rank, n, Arrays.copyOf(eigen.vectors().values(), rank * n));
     Matrix robust =
-        RobustCovariance.affordable(n)
-            ? RobustCovariance.of(
+        Limits.large(n)
+            ? null
+            : RobustCovariance.of(
                 x.values().select(Indices.upTo(genes), columnOf),
                 covariance,
                 new Whitening(eigenvalues, eigenvectors, scope.space()),
-                workers)
-            : null;
+                workers);
     return new Spectrum(
         scope,
         genes,

@@ -35,13 +35,24 @@ public record Standardized(
    */
   public static Optional<Standardized> of(
       Study study, Scope scope, boolean lastUse, Workers workers) {
+    return of(study, scope, lastUse, true, workers);
+  }
+
+  /** The same without Table 1's lines, which no test reads. */
+  public static Optional<Standardized> untraced(
+      Study study, Scope scope, boolean lastUse, Workers workers) {
+    return of(study, scope, lastUse, false, workers);
+  }
+
+  private static Optional<Standardized> of(
+      Study study, Scope scope, boolean lastUse, boolean traced, Workers workers) {
     ResidualSpace space = scope.space();
     ScopeMatrix source = ScopeMatrix.of(study, scope.samples(), space, workers);
     if (scope.group() != null && !source.usable()) {
       return Optional.empty();
     }
     source.requireUsable(study);
-    StandardizationTrace tracer = new StandardizationTrace(source, space);
+    StandardizationTrace tracer = traced ? new StandardizationTrace(source, space) : null;
     Matrix unscaled = UnscaledCovariance.of(source.values(), scope, study.design(), workers);
     int genes = source.values().genes();
     BlockMatrix x =
@@ -54,7 +65,7 @@ public record Standardized(
     Standardizer standardizer = new Standardizer(x, source.values(), space, workers);
     List<Standardizer.ColumnStep> steps = standardizer.runTo(StandardizationTrace.ROUNDS);
     standardizer.runTo(Standardizer.MOST_ROUNDS);
-    List<TraceRow> trace = tracer.replay(steps, workers);
+    List<TraceRow> trace = tracer == null ? List.of() : tracer.replay(steps, workers);
     Convergence convergence =
         new Convergence(standardizer.rounds(), standardizer.converged(), trace);
     return Optional.of(

@@ -28,9 +28,7 @@ public final class Standardizer {
   /** A column standardization: subtract the shift, then multiply by the scale. */
   public record ColumnStep(double[] shift, double[] scale) {
     static ColumnStep none(int samples) {
-      double[] ones = new double[samples];
-      Arrays.fill(ones, 1);
-      return new ColumnStep(new double[samples], ones);
+      return new ColumnStep(new double[samples], RowScaling.ones(samples));
     }
   }
 
@@ -60,7 +58,7 @@ public final class Standardizer {
     this.workers = workers;
     this.means = new double[x.samples()];
     this.variances = new double[x.samples()];
-    this.totalScales = ColumnStep.none(x.samples()).scale();
+    this.totalScales = RowScaling.ones(x.samples());
     pass(source, ColumnStep.none(x.samples()), false);
   }
 

@@ -11,6 +11,7 @@ import org.iidcheck.internal.math.QuadraticForms;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.util.Workers;
@@ -25,15 +26,13 @@ public final class UnscaledCovariance {
   /** A study is small up to this many residual dimensions. */
   public static final int LARGEST_SMALL_RANK = 16;
 
-  private static final int MOST_SAMPLES = 200;
-
   private UnscaledCovariance() {}
 
   /** With samples in run order; null where no test needs it. */
   static @Nullable Matrix of(GeneMatrix values, Scope scope, Design design, Workers workers) {
     ResidualSpace space = scope.space();
     boolean small = space.rank() <= LARGEST_SMALL_RANK || design.replication().betweenSubjects();
-    if (scope.group() != null || !small || scope.size() > MOST_SAMPLES) {
+    if (scope.group() != null || !small || Limits.large(scope.size())) {
       return null;
     }
     int n = scope.size();
@@ -60,20 +59,12 @@ public final class UnscaledCovariance {
 
   /** The covariance of genes x that are each divided by the root of their moderated x'Mx. */
   private static Matrix scaledBy(Matrix metric, GeneMatrix x, int rank, Workers workers) {
-    int n = x.samples();
     QuadraticForms forms = new QuadraticForms(metric);
     double[] noise = new double[x.genes()];
     x.scan(
         workers,
         (first, rows, block) -> System.arraycopy(forms.ofRows(block, rows), 0, noise, first, rows));
     double[] moderated = Moderation.shrink(noise, rank);
-    return Gram.covariance(
-        x.map(
-            (first, rows, block) -> {
-              for (int at = 0; at < rows * n; at++) {
-                block[at] /= Math.sqrt(moderated[first + at / n]);
-              }
-            }),
-        workers);
+    return Gram.covariance(x.weighted(gene -> 1 / moderated[gene]), workers);
   }
 }

@@ -14,6 +14,7 @@ import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Exchangeable;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -47,8 +48,6 @@ public record Layout(
    * of the rows can then move, or it would have no power.
    */
   private static final double MOVABLE = 0.75;
-
-  private static final int MOST_FOR_FULL_EFFORT = 200;
 
   /**
    * The samples' layout, after the subjects' where those are the replicates; none that is empty.
@@ -155,7 +154,7 @@ public record Layout(
 
   /** Whether an order, at a cost of the rows squared, is worth sparing. */
   public boolean large() {
-    return size() > MOST_FOR_FULL_EFFORT;
+    return Limits.large(size());
   }
 
   /** Each row's batch. A subject that spans several is in none. */

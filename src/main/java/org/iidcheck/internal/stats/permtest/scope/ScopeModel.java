@@ -58,8 +58,6 @@ public record ScopeModel(
                 ? matrix
                 : space.residuals(sameRows ? matrix : averaged(matrix, spectrum.scope(), layout));
     Matrix covariance = seen.apply(spectrum.covariance());
-    Whitening whole =
-        new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), spectrum.scope().space());
     // Under exact orders any function of the covariance gives an exact test. So a large study keeps
     // its decomposition, unless it loses so many dimensions that the weak patterns would be others.
     boolean keep =
@@ -67,10 +65,17 @@ public record ScopeModel(
             && layout.large()
             && layout.exact()
             && space.rank() >= LEAST_KEPT * spectrum.rank();
-    Whitening unweighted =
-        same
-            ? new Whitening(whole.eigenvalues(), whole.eigenvectors(), space)
-            : keep ? whole.within(space, workers) : Whitening.of(covariance, space, workers);
+    Whitening unweighted;
+    if (same) {
+      unweighted = new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), space);
+    } else if (keep) {
+      ResidualSpace whole = spectrum.scope().space();
+      unweighted =
+          new Whitening(spectrum.eigenvalues(), spectrum.eigenvectors(), whole)
+              .within(space, workers);
+    } else {
+      unweighted = Whitening.of(covariance, space, workers);
+    }
     Matrix robust = spectrum.robustCovariance();
     Whitening whitening =
         robust == null ? unweighted : Whitening.of(seen.apply(robust), space, workers);
