@@ -11,6 +11,8 @@ for (path in list.files(arguments[2], "[.]bin$", full.names = TRUE)) {
   differs <- numbers[2 + samples + seq_len(genes)]
   y <- matrix(tail(numbers, genes * samples), genes, byrow = TRUE)
   if (study < as.integer(arguments[1])) {
+    # sva counts its factors by permutations.
+    set.seed(study)
     invisible(capture.output(
       hidden <- tryCatch(sva::sva(y, designs$limma), error = function(e) list(n.sv = 0))
     ))

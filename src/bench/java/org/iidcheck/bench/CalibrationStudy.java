@@ -61,8 +61,8 @@ public final class CalibrationStudy {
   private final PrintStream out = new PrintStream(System.out, true, UTF_8);
 
   /**
-   * Arguments: any of the table names null, power and model; and matrix files of other real
-   * studies.
+   * Arguments: any of the table names null, power and model; and other real studies, as {@link
+   * RealStudy#read} takes them.
    */
   public static void main(String[] args) {
     List<String> tables = List.of("null", "power", "model");

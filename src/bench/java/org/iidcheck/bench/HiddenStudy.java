@@ -210,12 +210,18 @@ public final class HiddenStudy {
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (int n : new int[] {12, 20, 40}) {
         for (RealStudy real : reals) {
+          Peers.Lists peers =
+              new Peers(
+                      Recipe.FOR_HIDDEN,
+                      (recipe, index) -> shuffled(real, n, recipe, index),
+                      workers)
+                  .inR(ofSva, ofSva);
           for (Recipe recipe : Recipe.FOR_HIDDEN) {
-            IntFunction<Recipe.Planted> draw = index -> shuffled(real, n, recipe, index);
             List<Map<String, Double>> cell =
-                each(studies, workers, index -> measure(draw.apply(index), index));
-            Peers.scores(Peers.inR(ofSva), ofSva, draw, workers)
-                .forEach((index, lists) -> put(cell.get(index), "sva", lists.get("sva")));
+                each(studies, workers, index -> measure(shuffled(real, n, recipe, index), index));
+            for (int index = 0; index < ofSva; index++) {
+              put(cell.get(index), "sva", peers.of(recipe, index).get("sva"));
+            }
             print(out, real.name() + "\t" + n + "\t" + recipe.label(), cell);
           }
         }

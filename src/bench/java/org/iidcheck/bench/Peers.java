@@ -14,26 +14,42 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.util.Workers;
 
-/** Has other tools make gene lists for planted studies. */
-final class Peers {
-  static final List<String> PROTOTYPE = List.of("/usr/bin/python3", "src/bench/repair.py");
-
-  private Peers() {}
-
-  /** limma, and for the first so many studies sva, which is slow. */
-  static List<String> inR(int withSva) {
-    return List.of("Rscript", "src/bench/peers.R", "" + withSva);
+/**
+ * Has other tools make gene lists for planted studies. R takes seconds to load sva, so each thread
+ * starts a tool once for all the recipes.
+ *
+ * @param draw a recipe's study of this number
+ */
+record Peers(
+    List<Recipe> recipes, BiFunction<Recipe, Integer, Recipe.Planted> draw, Workers workers) {
+  /** A tool's lists for one study, by name; none if it was not given that study. */
+  interface Lists {
+    Map<String, RepairStudy.Score> of(Recipe recipe, int index);
   }
 
-  /** For each of the first studies, the tool's lists by name. Each thread starts it once. */
-  static Map<Integer, Map<String, RepairStudy.Score>> scores(
-      List<String> tool, int studies, IntFunction<Recipe.Planted> draw, Workers workers) {
+  Lists prototype(int studies) {
+    return lists(List.of("/usr/bin/python3", "src/bench/repair.py"), studies);
+  }
+
+  /** limma, and for the first so many studies of each recipe sva, which is slow. */
+  Lists inR(int studies, int withSva) {
+    return lists(List.of("Rscript", "src/bench/peers.R", "" + withSva * recipes.size()), studies);
+  }
+
+  private Lists lists(List<String> tool, int studies) {
+    Map<Integer, Map<String, RepairStudy.Score>> scores = scores(tool, studies * recipes.size());
+    return (recipe, index) ->
+        scores.getOrDefault(index * recipes.size() + recipes.indexOf(recipe), Map.of());
+  }
+
+  /** The recipes take turns, so the first studies of each have the lowest numbers. */
+  private Map<Integer, Map<String, RepairStudy.Score>> scores(List<String> tool, int studies) {
     Map<Integer, Map<String, RepairStudy.Score>> scores = new ConcurrentHashMap<>();
     int shares = Math.min(studies, workers.threads());
     workers.forEach(
@@ -42,7 +58,8 @@ final class Peers {
           Path folder = temporaryFolder();
           Map<Integer, Integer> differing = new HashMap<>();
           for (int index = share; index < studies; index += shares) {
-            Recipe.Planted planted = draw.apply(index);
+            Recipe.Planted planted =
+                draw.apply(recipes.get(index % recipes.size()), index / recipes.size());
             write(planted, folder.resolve(index + ".bin"));
             differing.put(index, (int) Arrays.stream(planted.differs()).sum());
           }
@@ -101,7 +118,12 @@ final class Peers {
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("OPENBLAS_NUM_THREADS", "1");
     try {
-      return new String(builder.start().getInputStream().readAllBytes(), UTF_8).lines().toList();
+      Process process = builder.start();
+      String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IllegalStateException(command + " failed");
+      }
+      return printed.lines().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.Indices;
@@ -136,50 +135,50 @@ public final class RepairStudy {
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (RealStudy real : Arrays.stream(args).skip(3).map(RealStudy::read).toList()) {
         for (int samples : new int[] {6, 12, 40}) {
-          Stream.of(Recipe.values())
-              .filter(recipe -> recipe.levels() == 0)
-              .filter(recipe -> recipe.suits(real, samples))
-              .forEach(
-                  recipe ->
-                      cell(real, samples, recipe, counts, workers)
-                          .forEach(
-                              (method, scores) -> {
-                                Moments wrong =
-                                    Moments.of(
-                                        scores.stream().mapToDouble(Score::falseShare).toArray());
-                                out.println(
-                                    String.join(
-                                        "\t",
-                                        real.name(),
-                                        "" + samples,
-                                        recipe.label(),
-                                        method,
-                                        "" + scores.size(),
-                                        Words.fixed(wrong.mean(), 3),
-                                        Words.fixed(
-                                            wrong.deviation() / Math.sqrt(scores.size() - 1.0), 3),
-                                        Words.fixed(
-                                            Moments.of(
-                                                    scores.stream()
-                                                        .mapToDouble(Score::power)
-                                                        .toArray())
-                                                .mean(),
-                                            3)));
-                              }));
+          List<Recipe> recipes =
+              Stream.of(Recipe.values())
+                  .filter(recipe -> recipe.levels() == 0 && recipe.suits(real, samples))
+                  .toList();
+          Peers peers =
+              new Peers(recipes, (recipe, index) -> draw(real, samples, recipe, index), workers);
+          List<Peers.Lists> others =
+              List.of(peers.prototype(counts[1]), peers.inR(counts[0], counts[2]));
+          for (Recipe recipe : recipes) {
+            String cell = real.name() + "\t" + samples + "\t" + recipe.label();
+            cell(real, samples, recipe, counts[0], others, workers)
+                .forEach((method, scores) -> out.println(row(cell + "\t" + method, scores)));
+          }
         }
       }
     }
   }
 
+  private static String row(String label, List<Score> scores) {
+    Moments wrong = Moments.of(scores.stream().mapToDouble(Score::falseShare).toArray());
+    return String.join(
+        "\t",
+        label,
+        "" + scores.size(),
+        Words.fixed(wrong.mean(), 3),
+        Words.fixed(wrong.deviation() / Math.sqrt(scores.size() - 1.0), 3),
+        Words.fixed(Moments.of(scores.stream().mapToDouble(Score::power).toArray()).mean(), 3));
+  }
+
   private static Map<String, List<Score>> cell(
-      RealStudy real, int samples, Recipe recipe, int[] counts, Workers workers) {
-    IntFunction<Recipe.Planted> draw = index -> draw(real, samples, recipe, index);
-    List<Map<String, Score>> studies = new ArrayList<>(Collections.nCopies(counts[0], null));
-    workers.forEach(counts[0], index -> studies.set(index, ours(draw.apply(index), index)));
-    Peers.scores(Peers.PROTOTYPE, counts[1], draw, workers)
-        .forEach((index, lists) -> studies.get(index).putAll(lists));
-    Peers.scores(Peers.inR(counts[2]), counts[0], draw, workers)
-        .forEach((index, lists) -> studies.get(index).putAll(lists));
+      RealStudy real,
+      int samples,
+      Recipe recipe,
+      int count,
+      List<Peers.Lists> others,
+      Workers workers) {
+    List<Map<String, Score>> studies = new ArrayList<>(Collections.nCopies(count, null));
+    workers.forEach(
+        count,
+        index -> {
+          Map<String, Score> scores = ours(draw(real, samples, recipe, index), index);
+          others.forEach(lists -> scores.putAll(lists.of(recipe, index)));
+          studies.set(index, scores);
+        });
     Map<String, List<Score>> byMethod = new TreeMap<>();
     studies.forEach(
         study ->
