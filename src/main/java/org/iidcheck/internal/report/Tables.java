@@ -1,7 +1,9 @@
 package org.iidcheck.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -212,7 +214,7 @@ public final class Tables {
       return Optional.empty();
     }
     List<Term> terms = results.verdict().decision().model().additions();
-    StringWriter text = new StringWriter();
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (Tsv table =
         new Tsv(text, Stream.concat(Stream.of("sample"), Terms.names(terms).stream()).toList())) {
       for (int sample = 0; sample < evidence.design().size(); sample++) {
@@ -225,6 +227,6 @@ public final class Tables {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return Optional.of(text.toString());
+    return Optional.of(text.toString(UTF_8));
   }
 }

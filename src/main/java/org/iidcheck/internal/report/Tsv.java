@@ -1,22 +1,27 @@
 package org.iidcheck.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Writes a tab-separated table that R, pandas and Excel read alike. */
 final class Tsv implements AutoCloseable {
-  private final Writer out;
+  private static final int BUFFER = 1 << 16;
+
+  private final OutputStream out;
   private final StringBuilder line = new StringBuilder();
 
   Tsv(Path path, List<String> header) throws IOException {
-    this(Files.newBufferedWriter(path), header);
+    this(new BufferedOutputStream(Files.newOutputStream(path), BUFFER), header);
   }
 
-  Tsv(Writer out, List<String> header) throws IOException {
+  Tsv(OutputStream out, List<String> header) throws IOException {
     this.out = out;
     row(header);
   }
@@ -26,7 +31,7 @@ final class Tsv implements AutoCloseable {
     for (int i = 0; i < cells.size(); i++) {
       line.append(cell(cells.get(i))).append(i < cells.size() - 1 ? '\t' : '\n');
     }
-    out.append(line);
+    out.write(line.toString().getBytes(UTF_8));
   }
 
   static String cell(Object value) {
@@ -40,8 +45,12 @@ final class Tsv implements AutoCloseable {
       return value.toString();
     }
     String text = shown(given);
-    boolean plain = text.chars().noneMatch(letter -> letter < ' ' || "\"'#,;".indexOf(letter) >= 0);
-    return text.isEmpty() ? "NA" : plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || "\"'#,;".indexOf(text.charAt(i)) >= 0) {
+        return '"' + text.replace("\"", "\"\"") + '"';
+      }
+    }
+    return text.isEmpty() ? "NA" : text;
   }
 
   /** A text as a reader of the table gets it. */

@@ -70,10 +70,14 @@ public record Moderation(double priorDegrees, double[] prior) {
     double[] logs = new double[genes.length];
     double expected = 0;
     double mean = 0;
+    double[] moments = {};
     for (int i = 0; i < genes.length; i++) {
-      double[] moments =
-          ofDegrees.computeIfAbsent(
-              degrees[genes[i]] / 2, half -> new double[] {logBias(half), Gamma.trigamma(half)});
+      // Most genes have the degrees of freedom of the one before.
+      if (i == 0 || degrees[genes[i]] != degrees[genes[i - 1]]) {
+        moments =
+            ofDegrees.computeIfAbsent(
+                degrees[genes[i]] / 2, half -> new double[] {logBias(half), Gamma.trigamma(half)});
+      }
       double variance = Math.max(least, variances[genes[i]]);
       logs[i] = Math.log(variance) - moments[0];
       expected += moments[1] / genes.length;
