@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.nulls;
 
+import static org.iidcheck.internal.stats.nulls.BlockNullStudy.replicates;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -14,8 +15,6 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Lanczos;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RandomStreams;
-import org.iidcheck.internal.stats.TotalCorrelation;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Workers;
@@ -31,33 +30,6 @@ class BlockNullTest {
 
   private static ResidualSpace space(int samples, int groups) {
     return new ResidualSpace(IntStream.range(0, samples).map(j -> j * groups / samples).toArray());
-  }
-
-  private static Replicates replicates(
-      BlockModel model, int genes, ResidualSpace space, long seed) {
-    return new Replicates(model, genes, space, k -> RandomStreams.BLOCK_MODEL.key(seed, k));
-  }
-
-  /** The model whose direct draws have this α, with next to no Monte Carlo error. */
-  private static BlockModel direct(double alpha, int genes, ResidualSpace space, Workers workers) {
-    double low = 0;
-    double high = 4;
-    while (high - low > 1e-3) {
-      double gamma = (low + high) / 2;
-      if (alpha(replicates(new BlockModel(5, gamma, 0), genes, space, 2), space, workers) < alpha) {
-        low = gamma;
-      } else {
-        high = gamma;
-      }
-    }
-    return new BlockModel(5, low, 0);
-  }
-
-  private static double alpha(Replicates replicates, ResidualSpace space, Workers workers) {
-    return Arrays.stream(replicates.c2(DRAWS, workers))
-        .map(c2 -> TotalCorrelation.alpha(c2, space.rank()))
-        .average()
-        .orElseThrow();
   }
 
   /**
@@ -79,8 +51,7 @@ class BlockNullTest {
     ResidualSpace space = space(samples, groups);
     try (Workers workers = new Workers(2, Progress.NONE)) {
       Replicates full = replicates(new BlockModel(5, gamma), genes, space, 1);
-      BlockModel model = direct(alpha(full, space, workers), genes, space, workers);
-      assertSameLaw(full, replicates(model, genes, space, 2), workers);
+      assertSameLaw(full, BlockNullStudy.directLike(full, workers), workers);
     }
   }
 
