@@ -83,7 +83,7 @@ class LargePermutationsTest {
       seen.add(!early ? "went on" : whole.p() < 0.01 ? "real" : "chance");
       assertEquals(early ? 2000 : 4000, stopped.orders());
       assertEquals(all(early ? test(spectra, Draws.all(1999, 1)) : whole), all(stopped));
-      for (double level : new double[] {Draws.FINEST_LEVEL, 0.05}) {
+      for (double level : new double[] {0.01, 0.05}) {
         assertEquals(
             all(whole).stream().map(test -> test.pAdjusted() <= level).toList(),
             all(stopped).stream().map(test -> test.pAdjusted() <= level).toList());
@@ -94,7 +94,7 @@ class LargePermutationsTest {
 
   @Test
   @Slow
-  void aStrictLevelOrANamedNumberGetsEveryDrawInRunAndFromTheStepsFiles() {
+  void anUnusualLevelOrANamedNumberGetsEveryDrawInRunAndFromTheStepsFiles() {
     List<Object> input =
         Data.files(
             folder,
@@ -106,6 +106,11 @@ class LargePermutationsTest {
     assertEquals(
         10_000,
         Cli.run(folder.resolve("b"), input, PERMUTING, few, "--permutations=9999")
+            .at("/verdict/orders")
+            .asInt());
+    assertEquals(
+        10_000,
+        Cli.run(folder.resolve("lax"), input, PERMUTING, few, "--level=0.1")
             .at("/verdict/orders")
             .asInt());
     JsonNode strict = Cli.run(folder.resolve("c"), input, PERMUTING, few, "--level=0.001");

@@ -47,27 +47,27 @@ public final class PermtestStep extends Step<PermutationTests> {
   }
 
   /**
-   * Whoever names a number of permutations gets them all, and so does a step that knows of a strict
-   * level.
+   * Whoever names a number of permutations gets them all, and so does a step that knows of an
+   * unusual level.
    */
   static Draws draws(GivenOptions given) {
     return new Draws(
         given.get(OptionCatalog.PERMUTATIONS),
-        !given.has(OptionCatalog.PERMUTATIONS) && !strict(given),
+        !given.has(OptionCatalog.PERMUTATIONS) && !unusualLevel(given),
         given.get(OptionCatalog.SEED));
   }
 
-  private static boolean strict(GivenOptions given) {
-    return given.reads(OptionCatalog.LEVEL) && given.get(OptionCatalog.LEVEL) < Draws.FINEST_LEVEL;
+  private static boolean unusualLevel(GivenOptions given) {
+    return given.reads(OptionCatalog.LEVEL) && !Draws.settleAt(given.get(OptionCatalog.LEVEL));
   }
 
   /**
-   * The step's own command is not told the level, so whoever reads its file at a strict one draws
+   * The step's own command is not told the level, so whoever reads its file at an unusual one draws
    * the rest.
    */
   static PermutationTests fineEnough(PermutationTests tests, StepContext context) {
     GivenOptions given = context.options();
-    return strict(given) && tests.stoppedBefore(given.get(OptionCatalog.PERMUTATIONS))
+    return unusualLevel(given) && tests.stoppedBefore(given.get(OptionCatalog.PERMUTATIONS))
         ? test(context.get(SvdStep.OUTPUT), context)
         : tests;
   }

@@ -6,8 +6,10 @@ package org.iidcheck.internal.stats.permtest;
  * @param mayStop whether a large study may stop once its p-values are settled; see {@link Family}
  */
 public record Draws(int count, boolean mayStop, long seed) {
-  /** P-values that were settled early are fine enough for this level, and any above it. */
-  public static final double FINEST_LEVEL = 0.01;
+  /** Whether p-values that were settled early decide at this level as all the draws would. */
+  public static boolean settleAt(double level) {
+    return level >= 0.01 && level <= 0.05;
+  }
 
   public static Draws all(int count, long seed) {
     return new Draws(count, false, seed);

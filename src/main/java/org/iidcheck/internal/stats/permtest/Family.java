@@ -23,7 +23,7 @@ final class Family {
   /** Among the first orders, this is seven standard errors above the usual level. */
   private static final double CLEARLY_CHANCE = 0.1;
 
-  /** Below {@link Draws#FINEST_LEVEL}, even once the level is divided among subjects and pools. */
+  /** Below any level of {@link Draws#settleAt}, even one divided among subjects and pools. */
   private static final double CLEARLY_REAL = 0.002;
 
   private final Nulls nulls;
