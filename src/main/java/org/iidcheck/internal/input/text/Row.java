@@ -36,7 +36,7 @@ public record Row(int line, List<String> cells, int rawWidth) {
   public static String clean(String text) {
     for (int i = 0; i < text.length(); i++) {
       char letter = text.charAt(i);
-      if (letter < ' ' || letter > '~') {
+      if ((letter < ' ' && letter != '\t') || letter > '~') {
         return Normalizer.normalize(
             EDGES.matcher(text.replace('\0', ' ')).replaceAll(""), Normalizer.Form.NFC);
       }
