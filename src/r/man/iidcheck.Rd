@@ -75,7 +75,7 @@ first.}
 \item{matrix_name}{What messages and the report call the matrix file.}
 \item{input_name}{What messages and the report call the sample sheet.}
 \item{contrasts_name}{What messages call the contrasts file.}
-\item{permutations}{Random orders for the permutation tests, or random directions in a small study. If the design allows no more orders, all are listed. Unless you give this, a study of over 200 samples stops at 1,999 if its p-values are settled. Default: 9999.}
+\item{permutations}{Random orders for the permutation tests, or random directions in a small study. If the design allows no more orders, all are listed. Unless you give this, the orders stop at 1,999 if the p-values are settled. Default: 9999.}
 \item{rotations}{Random rotations for the rotation test of pairs, which stands beside the verdict; 0 skips it. Unless it is given, a study of over 200 samples gets fewer, down to 19. Default: 999.}
 \item{simulations}{Simulated studies for the eigenratio. They never change the verdict; 0 skips them. Unless it is given, they stop once p is known to be above 0.1. Default: 200.}
 \item{block_null}{auto draws a large study's simulated covariances directly. full simulates every gene, as the paper does, which can take hours. Default: auto.}

@@ -321,8 +321,8 @@ public final class OptionCatalog {
           ValueType.whole(1, MOST_DRAWS),
           "9999",
           "Random orders for the permutation tests, or random directions in a small study. If the"
-              + " design allows no more orders, all are listed. Unless you give this, a study of"
-              + " over 200 samples stops at 1,999 if its p-values are settled.");
+              + " design allows no more orders, all are listed. Unless you give this, the orders"
+              + " stop at 1,999 if the p-values are settled.");
   public static final Option<Integer> ROTATIONS =
       add(
           "rotations",

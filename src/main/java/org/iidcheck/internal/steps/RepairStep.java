@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.drift.DriftChoice;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.repair.Repair;
@@ -73,9 +74,9 @@ public final class RepairStep extends Step<Repair> {
     SampleChecks checks = context.get(SamplesStep.OUTPUT);
     double level = given.get(OptionCatalog.LEVEL);
     DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
+    Draws draws = PermtestStep.draws(given);
     BiFunction<int[], List<? extends Term>, ScopeTests> alongRunWithout =
-        (samples, terms) ->
-            tests.alongRun(spectra, samples, terms, PermtestStep.draws(given), context.workers());
+        (samples, terms) -> tests.alongRun(spectra, samples, terms, draws, context.workers());
     ScopeTests withoutNamed =
         all.mayComeFrom(checks) ? alongRunWithout.apply(checks.named(), all.batches()) : null;
     HiddenBatches hidden =
@@ -89,10 +90,14 @@ public final class RepairStep extends Step<Repair> {
         removed.isEmpty() ? null : alongRunWithout.apply(new int[0], removed);
     DriftFindings drifting =
         new DriftFindings(searched.beside(checks, spectra, null, withoutHidden), tests, level);
+    // A curve is judged by an unadjusted p, which an early stop would leave unsettled.
+    Draws every = Draws.all(draws.count(), draws.seed());
     Predicate<List<Term>> seenBeside =
         terms ->
             study.design().size() <= MOST_TO_WIDEN
-                && alongRunWithout.apply(new int[0], terms).suggestsCurve(level);
+                && tests
+                    .alongRun(spectra, new int[0], terms, every, context.workers())
+                    .suggestsCurve(level);
     DriftFit drift =
         drifting
             .toFit()

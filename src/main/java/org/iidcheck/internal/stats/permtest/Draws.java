@@ -3,7 +3,7 @@ package org.iidcheck.internal.stats.permtest;
 /**
  * How the random orders are drawn.
  *
- * @param mayStop whether a large study may stop once its p-values are settled; see {@link Family}
+ * @param mayStop whether they may stop once the p-values are settled; see {@link Family}
  */
 public record Draws(int count, boolean mayStop, long seed) {
   /** Whether p-values that were settled early decide at this level as all the draws would. */

@@ -14,8 +14,8 @@ import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
  * Runs every permutation statistic of some scopes on shared orders, and adjusts those that count
  * together.
  *
- * <p>A large study may stop after its first orders, if every test that counts is either far from
- * significant (Besag and Clifford 1991) or far beyond all of them.
+ * <p>It may stop after its first orders, if every test that counts is far from significant (Besag
+ * and Clifford 1991) or, in a large study, far beyond all of them.
  */
 final class Family {
   private static final int FIRST_ORDERS = 2000;
@@ -92,7 +92,7 @@ final class Family {
                   Double.NaN,
                   nulls.ofPermutations(),
                   decides));
-          if (rank == 1 && nulls.mayStop() && farOut(values)) {
+          if (rank == 1 && nulls.mayStopIfFarOut() && farOut(values)) {
             ranked.farOut.add(key);
           }
         });

@@ -44,11 +44,16 @@ final class Nulls {
         scope.smallPrecision() == null
             ? List.of()
             : RandomDirections.of(layout, draws.count(), draws.seed());
-    this.mayStop = draws.mayStop() && layout.large() && !permutations.exhaustive() && !small();
+    this.mayStop = draws.mayStop() && !permutations.exhaustive() && !small();
   }
 
   boolean mayStop() {
     return mayStop;
+  }
+
+  /** An overwhelming effect gets the finest p there is, unless orders cost much. */
+  boolean mayStopIfFarOut() {
+    return mayStop && layout.large();
   }
 
   Permutations permutations() {
