@@ -1,5 +1,6 @@
 package org.iidcheck;
 
+import static org.iidcheck.Lanes.test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -17,9 +18,7 @@ import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.iidcheck.bench.Effect;
 import org.iidcheck.bench.Plan;
-import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Eigen;
-import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Tested;
@@ -43,28 +42,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The short cuts that the permutation tests take past 200 samples. */
 class LargePermutationsTest {
   private static final int SAMPLES = 208;
-  private static final String GROUPS = "ab".repeat(SAMPLES / 2);
   private static final String LANES = "wwxxyyzz".repeat(SAMPLES / 8);
+  private static final Lanes DESIGN = new Lanes(LANES);
   private static final List<String> PERMUTING = List.of("--group=group", "--batch=lane");
 
   @TempDir Path folder;
-
-  private static Study study(double[][] x) {
-    Factor groups = Factor.of("group", List.of(GROUPS.split("")));
-    Factor lanes = Factor.of("lane", List.of(LANES.split("")));
-    return Scenario.study(
-        x, Design.of(Scenario.names("s", SAMPLES), groups, List.of(lanes)), Transform.NONE);
-  }
-
-  private static Spectra spectra(double[][] x) {
-    try (Study study = study(x)) {
-      return Spectra.ofTests(study, true, Workers.SERIAL);
-    }
-  }
-
-  private static PermutationTests test(Spectra spectra, Draws draws) {
-    return PermutationTests.of(spectra, BlockCatalog.PAPER, draws, Workers.SERIAL);
-  }
 
   private static List<Tested> all(PermutationTests tests) {
     return tests.scopes().stream().flatMap(scope -> scope.tests().stream()).toList();
@@ -76,7 +58,7 @@ class LargePermutationsTest {
   void stoppingEarlyDecidesAsAllTheDrawsDo() {
     Set<String> seen = new TreeSet<>();
     for (double size : new double[] {0, 0.01, 0.02, 0.03, 0.04, 0.05, 0.07, 1}) {
-      Spectra spectra = spectra(Data.withEffect(Data.values(400, SAMPLES, 1), LANES, size));
+      Spectra spectra = DESIGN.spectra(Data.withEffect(Data.values(400, SAMPLES, 1), LANES, size));
       PermutationTests stopped = test(spectra, new Draws(3999, true, 1));
       PermutationTests whole = test(spectra, Draws.all(3999, 1));
       boolean early = stopped.stoppedBefore(3999);
@@ -99,7 +81,7 @@ class LargePermutationsTest {
         Data.files(
             folder,
             Data.withEffect(Data.values(400, SAMPLES, 1), LANES, 1),
-            Data.sheet("group=" + GROUPS, "lane=" + LANES));
+            Data.sheet("group=" + DESIGN.groups(), "lane=" + LANES));
     List<String> few = List.of("--simulations=0", "--rotations=0");
     assertEquals(
         2000, Cli.run(folder.resolve("a"), input, PERMUTING, few).at("/verdict/orders").asInt());
@@ -157,7 +139,7 @@ class LargePermutationsTest {
 
   /** The recheck's p from the first spectrum, and from the matrix standardized anew. */
   private static double[] rechecks(double[][] x, long seed, boolean both) {
-    try (Study study = study(x)) {
+    try (Study study = DESIGN.study(x)) {
       Design design = study.design().with(study.design().batches(), null);
       Spectra first = Spectra.ofTests(study, false, Workers.SERIAL);
       assertTrue(PermutationTests.canReuse(first, design));
@@ -205,7 +187,7 @@ class LargePermutationsTest {
 
   @Test
   void aCovariateOrANewSubjectIsTestedFromTheMatrixAgain() {
-    Spectra first = spectra(Data.values(100, SAMPLES, 1));
+    Spectra first = DESIGN.spectra(Data.values(100, SAMPLES, 1));
     Design design = first.design();
     assertFalse(
         PermutationTests.canReuse(
@@ -224,7 +206,7 @@ class LargePermutationsTest {
         Factor.of(
             "subject", IntStream.range(0, SAMPLES).mapToObj(j -> "p" + j % (SAMPLES / 2)).toList());
     Plan.plant(x, subjects, 1, Data.random(2));
-    try (Study study = study(x)) {
+    try (Study study = DESIGN.study(x)) {
       Spectra spectra =
           Spectra.ofTests(
               study.with(study.design().with(List.of(), subjects)), true, Workers.SERIAL);

@@ -1,20 +1,13 @@
 package org.iidcheck;
 
+import static org.iidcheck.Lanes.test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.iidcheck.bench.Scenario;
-import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Data;
 import org.junit.jupiter.api.Test;
 
@@ -24,19 +17,8 @@ class SettledPermutationsTest {
   private static final String LANES = "xxyy".repeat(SAMPLES / 4);
 
   private static Spectra spectra(double laneEffect, long seed) {
-    Design design =
-        Design.of(
-            Scenario.names("s", SAMPLES),
-            Factor.of("group", List.of("ab".repeat(SAMPLES / 2).split(""))),
-            List.of(Factor.of("lane", List.of(LANES.split("")))));
-    double[][] x = Data.withEffect(Data.values(300, SAMPLES, seed), LANES, laneEffect);
-    try (Study study = Scenario.study(x, design, Transform.NONE)) {
-      return Spectra.ofTests(study, true, Workers.SERIAL);
-    }
-  }
-
-  private static PermutationTests test(Spectra spectra, Draws draws) {
-    return PermutationTests.of(spectra, BlockCatalog.PAPER, draws, Workers.SERIAL);
+    return new Lanes(LANES)
+        .spectra(Data.withEffect(Data.values(300, SAMPLES, seed), LANES, laneEffect));
   }
 
   @Test
