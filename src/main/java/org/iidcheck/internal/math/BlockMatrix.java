@@ -214,23 +214,10 @@ public final class BlockMatrix implements GeneMatrix {
     stored.read(firstGene, count, into, at);
   }
 
-  boolean allInHeap() {
-    return file == null;
-  }
-
-  /** The block in the heap that holds a gene, from {@link #startOf} on. */
-  double[] blockOf(int gene) {
-    return inHeap.get(Objects.checkIndex(gene, genes) / blockRows);
-  }
-
-  int startOf(int gene) {
-    return gene % blockRows * samples;
-  }
-
   /** Without copying, if every block is in the heap. */
   @Override
   public void scan(Workers workers, BlockAction action) {
-    if (!allInHeap()) {
+    if (file != null) {
       GeneMatrix.super.scan(workers, action);
     } else {
       workers.forEach(

@@ -30,8 +30,7 @@ public final class QuadraticForms {
   public double[] of(int count, ObjIntConsumer<double[]> vector) {
     double[] forms = new double[count];
     double[] x = new double[size];
-    double[][] panels =
-        new double[Math.min(PANELS, (count + WIDTH - 1) / WIDTH)][strips.length * WIDTH * WIDTH];
+    double[][] panels = new double[PANELS][strips.length * WIDTH * WIDTH];
     double[] tile = new double[WIDTH * WIDTH];
     for (int first = 0; first < count; first += PANELS * WIDTH) {
       int some = Math.min(PANELS * WIDTH, count - first);

@@ -31,30 +31,7 @@ final class Selection implements GeneMatrix {
   }
 
   @Override
-  public GeneMatrix select(int[] someGenes, int[] someSamples) {
-    return source.select(Indices.pick(genes, someGenes), Indices.pick(samples, someSamples));
-  }
-
-  @Override
   public void read(int firstGene, int count, double[] into, int at) {
-    if (source instanceof BlockMatrix stored && stored.allInHeap()) {
-      for (int row = 0; row < count; row++) {
-        int gene = genes[firstGene + row];
-        double[] block = stored.blockOf(gene);
-        int to = at + row * samples.length;
-        // A matrix that is standardized in place is read into its own blocks.
-        if (block == into) {
-          readThroughCopies(firstGene + row, 1, into, to);
-        } else {
-          gather(block, stored.startOf(gene), into, to);
-        }
-      }
-    } else {
-      readThroughCopies(firstGene, count, into, at);
-    }
-  }
-
-  private void readThroughCopies(int firstGene, int count, double[] into, int at) {
     int width = source.samples();
     int longestRun = allSamples ? count : Math.min(count, Math.max(1, 4096 / width));
     double[] wide = new double[allSamples ? 0 : longestRun * width];

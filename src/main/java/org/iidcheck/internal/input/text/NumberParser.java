@@ -79,18 +79,7 @@ public final class NumberParser {
 
   /** Whether the text is a number in some spelling. */
   public static boolean isNumber(String text) {
-    return isShortDecimal(text) || !Double.isNaN(new NumberParser(null).parse(text));
-  }
-
-  /** Such as -12.5. A wide table has thousands of cells judged, and the grammar is slow. */
-  private static boolean isShortDecimal(String text) {
-    int first = text.startsWith("-") ? 1 : 0;
-    int point = text.indexOf('.', first + 1);
-    boolean digits = first < text.length() && text.length() < POWERS_OF_TEN.length;
-    for (int at = first; digits && at < text.length(); at++) {
-      digits = at == point || (text.charAt(at) >= '0' && text.charAt(at) <= '9');
-    }
-    return digits;
+    return !Double.isNaN(new NumberParser(null).parse(text));
   }
 
   public static boolean isMissing(String text) {
