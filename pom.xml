@@ -202,8 +202,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- The product's own flags, with the vectors' bounds checked. -->
-          <argLine>@workflows/jvm.options --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</argLine>
+          <!-- The vectors' bounds are checked. The product's flags suit a run of seconds, and are left to the tests that launch it. -->
+          <argLine>-XX:+NeverActAsServerClassMachine -XX:+TieredCompilation -XX:MaxRAMPercentage=80 -Xms1g --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</argLine>
         </configuration>
       </plugin>
       <plugin>
