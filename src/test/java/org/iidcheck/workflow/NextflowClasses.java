@@ -1,12 +1,16 @@
 package org.iidcheck.workflow;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /**
- * One class archive of the oldest Nextflow, which takes a fifth off each of the tests' many starts.
+ * One class archive of the oldest Nextflow, which takes a tenth off each of the tests' many starts.
  */
 final class NextflowClasses {
   /** For NXF_OPTS. Java does without an archive that is absent, or that is of another Nextflow. */
@@ -19,8 +23,9 @@ final class NextflowClasses {
     if (archive.toString().contains(" ")) {
       return "";
     }
-    try {
-      if (!Files.exists(archive)) {
+    // One fork of the tests records it, and the other starts without it meanwhile.
+    try (FileChannel claim = FileChannel.open(Path.of(archive + ".lock"), CREATE, WRITE)) {
+      if (claim.tryLock() != null && !Files.exists(archive)) {
         record(archive);
       }
     } catch (IOException | InterruptedException e) {
@@ -29,7 +34,7 @@ final class NextflowClasses {
     return " -Xlog:disable -XX:SharedArchiveFile=" + archive;
   }
 
-  /** The other fork of the tests may do the same, so the archive appears whole or not at all. */
+  /** The other fork may read it at any time, so the archive appears whole or not at all. */
   private static void record(Path archive) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(archive.getParent(), "nextflow");
     Path own = folder.resolve("classes");

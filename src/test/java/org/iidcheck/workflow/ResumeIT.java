@@ -20,13 +20,12 @@ class ResumeIT extends InTemporaryFolder {
   private final Map<String, Object> options = new LinkedHashMap<>();
   private Launch launch;
   private Path matrix;
-  private Path jar;
+  private Path jar = Checkout.JAR;
 
   @BeforeEach
   void prepare() throws Exception {
     launch = new Launch(directory);
     matrix = Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines());
-    jar = Files.copy(Checkout.JAR, directory.resolve("my.jar"));
     options.put("matrix", matrix);
     options.put("input", Checkout.SHEET);
     options.put("group", "group");
@@ -64,6 +63,7 @@ class ResumeIT extends InTemporaryFolder {
   /** Stubs are enough here: which tasks rerun depends only on their inputs. */
   @Test
   void aChangedInputIsNeverServedFromTheCache() throws Exception {
+    jar = Files.copy(Checkout.JAR, directory.resolve("my.jar"));
     List<String> all = resume("-stub-run");
     assertEquals(14, all.size());
 
