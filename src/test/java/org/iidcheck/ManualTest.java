@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.cli.Main;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Folders;
 import org.iidcheck.testing.Hdf5;
+import org.iidcheck.testing.Jvm;
 import org.iidcheck.testing.Released;
 import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
@@ -53,13 +55,9 @@ class ManualTest {
         Data.write(
             Files.createDirectory(folder.resolve("bin")),
             "iidcheck",
-            "#!/bin/sh\nexec '"
-                + System.getProperty("java.home")
-                + "/bin/java' --add-exports java.base/jdk.internal.module=ALL-UNNAMED -cp '"
-                + System.getProperty("java.class.path")
-                + "' "
-                + Main.class.getName()
-                + " \"$@\"\n");
+            Stream.of(Jvm.command(Jvm.AS_LAUNCHED, Main.class))
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
     assertTrue(launcher.toFile().setExecutable(true));
   }
 

@@ -83,7 +83,9 @@ class TwoWritersTest {
   void twoProcessesLeaveOneStudy() throws IOException {
     Process rival =
         new ProcessBuilder(
-                Arrays.stream(Jvm.command(List.of(), Rival.class)).map(Object::toString).toList())
+                Arrays.stream(Jvm.command(Jvm.AS_LAUNCHED, Rival.class))
+                    .map(Object::toString)
+                    .toList())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (PrintStream orders = new PrintStream(rival.getOutputStream(), true, UTF_8)) {

@@ -1,11 +1,18 @@
 package org.iidcheck.testing;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Commands that start the classes under test in a JVM of their own. */
 public final class Jvm {
+  /** What the launcher and the jar's manifest give, which also makes a short run faster. */
+  public static final List<String> AS_LAUNCHED =
+      List.of(
+          "@" + Path.of("workflows/jvm.options").toAbsolutePath(),
+          "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
+
   private Jvm() {}
 
   /** Lists among the arguments are spliced in. */

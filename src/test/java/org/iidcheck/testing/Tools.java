@@ -57,12 +57,11 @@ public final class Tools {
 
   /** The probe must exit with 0 only if all that it looks for is there. A warning is not enough. */
   public static void require(Object... probe) {
-    Finished finished = execute(Path.of("."), probe);
-    String message = Arrays.toString(probe) + " fails: " + finished.output;
-    if (System.getenv("IIDCHECK_REQUIRE_TOOLS") != null) {
-      assertEquals(0, finished.code, message);
+    // A probe can take as long as its test. Where nothing may be skipped, the test itself fails.
+    if (System.getenv("IIDCHECK_REQUIRE_TOOLS") == null) {
+      Finished finished = execute(Path.of("."), probe);
+      assumeTrue(finished.code == 0, Arrays.toString(probe) + " fails: " + finished.output);
     }
-    assumeTrue(finished.code == 0, message);
   }
 
   /** Programs, by path or on the PATH, separated by spaces. */
