@@ -176,6 +176,10 @@ class WorkflowIT extends InTemporaryFolder {
       delimiter = '|',
       value = {
         "--shard_size=0       | --shard_size must be a whole number from 1 to 1000000, not '0'",
+        "--transpose=maybe    | --transpose must be true or false, not 'maybe'",
+        "--permutatons=99     | no parameter --permutatons. Did you mean --permutations?",
+        "--fdr=1              | --fdr must be a number above 0 and below 1, not '1'",
+        "--transform=log      | not 'log'. Did you mean log2?",
         "--studies=my.csv     | --matrix cannot be used with --studies",
         "--matrix=nowhere.tsv | --matrix names 'nowhere.tsv', which does not exist"
       })
@@ -198,27 +202,15 @@ class WorkflowIT extends InTemporaryFolder {
     assertFalse(result.out().contains("Submitted process"), result.out());
   }
 
-  @Test
-  void everyKindOfBadParameterIsNamed() throws Exception {
-    checkEach()
-        .with("--transpose=maybe", "--permutatons=99", "--fdr=1", "--transform=log")
-        .run()
-        .assertExit(0)
-        .assertSays("--transpose must be true or false, not 'maybe'")
-        .assertSays("no parameter --permutatons. Did you mean --permutations?")
-        .assertSays("--fdr must be a number above 0 and below 1, not '1'")
-        .assertSays("not 'log'. Did you mean log2?");
-  }
-
-  @Test
-  void aMissingValueIsNamedWhereNextflowLeavesParametersAsText() throws Exception {
-    checkEach()
+  @ParameterizedTest
+  @CsvSource({"--outdir", "--name"})
+  void aMissingValueIsNamedWhereNextflowLeavesParametersAsText(String parameter) throws Exception {
+    testProfile()
         .env("NXF_DISABLE_PARAMS_TYPE_DETECTION", true)
-        .with("--outdir", "--name")
+        .with("-stub-run", parameter)
         .run()
-        .assertExit(0)
-        .assertSays("--outdir needs a value")
-        .assertSays("--name needs a value");
+        .assertExit(1)
+        .assertSays(parameter + " needs a value");
   }
 
   @Test
@@ -283,28 +275,6 @@ class WorkflowIT extends InTemporaryFolder {
         .results()
         .map(match -> match.group(1))
         .sorted();
-  }
-
-  /** The workflow stops at its first bad parameter. This prints its refusal of each one. */
-  private Command checkEach() throws Exception {
-    String script =
-        """
-        include { typedParameters } from '%1$s/workflows/functions/schema'
-        include { rootMessage } from '%1$s/workflows/functions/studies'
-
-        workflow {
-            params.each { name, value ->
-                try {
-                    typedParameters([(name): value])
-                }
-                catch (Exception refusal) {
-                    println(rootMessage(refusal))
-                }
-            }
-        }
-        """;
-    return launch.run(
-        Files.writeString(directory.resolve("each.nf"), script.formatted(Checkout.ROOT)));
   }
 
   private Command testProfile() throws Exception {
