@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.cli.Main;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Jvm;
 import org.iidcheck.testing.Slow;
 import org.iidcheck.testing.Tools;
 import org.junit.jupiter.api.Test;
@@ -23,29 +24,17 @@ class BlockMatrixTest {
 
   /** The heap's share is fixed when a JVM starts, so each case needs its own. */
   private String resultsWith(String name, String... flags) throws IOException {
-    List<Object> command =
-        new ArrayList<>(
-            List.of(
-                System.getProperty("java.home") + "/bin/java",
-                "--add-modules=jdk.incubator.vector",
-                "-Djava.io.tmpdir=" + folder.resolve("tmp")));
-    command.addAll(List.of(flags));
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "run",
-            "--matrix",
-            "x.tsv",
-            "--input",
-            "s.csv",
-            "--group",
-            "group",
-            "--outdir",
-            name));
-    command.addAll(List.of("--simulations", 3, "--permutations", 199, "--rotations", 39));
-    Tools.output(folder, command.toArray());
+    List<String> all = new ArrayList<>(List.of(flags));
+    all.add("--add-modules=jdk.incubator.vector");
+    all.add("-Djava.io.tmpdir=" + folder.resolve("tmp"));
+    Tools.output(
+        folder,
+        Jvm.command(
+            all,
+            Main.class,
+            List.of("run", "--matrix", "x.tsv", "--input", "s.csv", "--group", "group"),
+            List.of("--simulations", 3, "--permutations", 199, "--rotations", 39),
+            List.of("--outdir", name)));
     return Files.readString(folder.resolve(name + "/results.json"));
   }
 
