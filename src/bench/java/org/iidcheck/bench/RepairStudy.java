@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
@@ -97,7 +98,7 @@ public final class RepairStudy {
             study.with(design),
             StudyModel.of(design, ContrastChoice.of(design, null).orElseThrow()),
             new int[0],
-            RATE,
+            new GeneLists.Bar(RATE, OptionalDouble.empty()),
             new Repair.Grounds(null, null, null, null),
             () -> new Repair.Remainder(null, List.of(), List.of()),
             Workers.SERIAL);

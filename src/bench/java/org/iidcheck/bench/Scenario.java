@@ -210,6 +210,8 @@ public record Scenario(
             null,
             null,
             null,
+            null,
+            null,
             null),
         design,
         names("g", x.length),

@@ -8,6 +8,10 @@ import java.util.function.IntPredicate;
 public final class Indices {
   private Indices() {}
 
+  public static double[] ones(int count) {
+    return indicator(count, upTo(count));
+  }
+
   public static int[] upTo(int count) {
     int[] indices = new int[count];
     for (int i = 0; i < count; i++) {

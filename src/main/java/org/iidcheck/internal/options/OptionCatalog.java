@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.prepare.Normalization;
@@ -166,9 +167,9 @@ public final class OptionCatalog {
           READING,
           ValueType.oneOf(Normalization.values()),
           "auto",
-          "auto, none or median: how samples are brought to one level. auto does it for unlogged"
-              + " intensities and normalized expression, on the steadier half of the genes. median"
-              + " uses all genes, and takes logged values too.");
+          "auto, none or median: how samples are brought to one level. auto does it on the steadier"
+              + " half of the genes; logged values only for the gene list. median uses all genes,"
+              + " and levels logged values for every test.");
   public static final Option<Double> COFACTOR =
       add(
           "cofactor",
@@ -384,6 +385,15 @@ public final class OptionCatalog {
           ValueType.PROBABILITY,
           "0.1",
           "The false discovery rate for genes and for the paper's pair tests.");
+  public static final Option<OptionalDouble> MIN_CHANGE =
+      add(
+          "min-change",
+          STATISTICS,
+          ValueType.AUTO_OR_AMOUNT,
+          "auto",
+          "The margin that a gene's difference must pass, in its own units, which are mostly log2."
+              + " 0 is the ordinary test. auto is a third of the study's typical change for"
+              + " intensities and logged values, and 0 for other data.");
   public static final Option<Long> SEED =
       add("seed", STATISTICS, ValueType.ANY_WHOLE, "1", "The seed of every random draw.");
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -70,6 +71,22 @@ public record ValueType<T>(
           "a number between 0 and 1, such as 0.05",
           value -> value > 0 && value < 1,
           Map.of("exclusiveMinimum", 0, "exclusiveMaximum", 1));
+
+  /** Empty for auto. */
+  static final ValueType<OptionalDouble> AUTO_OR_AMOUNT =
+      new ValueType<>(
+          "NUMBER",
+          "auto, or a number of at least 0, such as 0.5",
+          text ->
+              text.equalsIgnoreCase("auto")
+                  ? OptionalDouble.empty()
+                  : DECIMAL.matcher(text).matches()
+                          && Double.parseDouble(text) >= 0
+                          && Double.parseDouble(text) < 1e100
+                      ? OptionalDouble.of(Math.abs(Double.parseDouble(text)))
+                      : null,
+          Map.of("type", "string"),
+          false);
 
   static final ValueType<Long> ANY_WHOLE =
       new ValueType<>(

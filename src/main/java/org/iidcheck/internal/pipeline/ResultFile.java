@@ -51,7 +51,14 @@ public enum ResultFile {
     @Override
     Optional<Content> content(Run run) {
       return Optional.ofNullable(run.evidence().genes())
-          .map(genes -> path -> Tables.genes(genes, run.evidence().find(Repair.class), path));
+          .map(
+              genes ->
+                  path ->
+                      Tables.genes(
+                          genes,
+                          run.evidence().find(Repair.class),
+                          run.results().verdict().decision().list(),
+                          path));
     }
   },
   SUMS("summed_counts.tsv", table(Tables.SUMS_CORNER)) {

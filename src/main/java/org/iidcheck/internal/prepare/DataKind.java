@@ -27,7 +27,7 @@ enum DataKind {
     LIBRARY,
     /** They are brought to one level. */
     ONE,
-    /** They stay, with a warning if that matters. */
+    /** They stay for the checks of the samples, and go for the gene lists. */
     CHECKED,
     /** The scale itself settles it. */
     FIXED

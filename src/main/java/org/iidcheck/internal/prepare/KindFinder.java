@@ -91,6 +91,8 @@ final class KindFinder {
       return wide(present) ? DataKind.INTENSITIES : DataKind.LOGGED;
     } else if (proportions()) {
       return DataKind.PROPORTIONS;
+    } else if (perMillion()) {
+      return DataKind.EXPRESSION;
     } else if (notCounts()) {
       return wide(positives) || quantile(0.5) > LARGEST_LOG || longTail()
           ? DataKind.INTENSITIES
@@ -105,10 +107,17 @@ final class KindFinder {
     return DataKind.LOGGED;
   }
 
+  /** In a small panel one read is worth many TPM, so zeros stand far below all else there too. */
+  private boolean perMillion() {
+    return sumsTo(1e6, 1e-3)
+        && wholeShare() < 1
+        && !partlyWhole()
+        && raw.stated() != Stated.INTENSITIES
+        && !(notCounts() && FeatureKind.proteins(raw.matrix().geneIds()));
+  }
+
   private DataKind unlogged() {
-    if (sumsTo(1e6, 1e-3)) {
-      return DataKind.EXPRESSION;
-    } else if (!zeros) {
+    if (!zeros) {
       return DataKind.INTENSITIES;
     }
     return Sorted.median(sums) > MOST_PER_MILLION || singleReadsShow()

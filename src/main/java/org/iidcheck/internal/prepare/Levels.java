@@ -16,16 +16,15 @@ import org.iidcheck.internal.study.RawMatrix;
  * sample. A median of all features gives way if many move in one direction. Those vary more between
  * samples than the rest, so the steadier half does not. No label is looked at.
  *
- * @param noise the typical feature's standard deviation once the levels are taken out
  * @param features how many were looked at
  * @param steady those of them that the levels rest on, ascending
  */
-record Levels(double[] levels, double noise, int features, int[] steady) {
+public record Levels(double[] levels, int features, int[] steady) {
   /** With fewer features, the levels would be mostly their own changes. */
   static final int FEWEST = 20;
 
   private static final int MOST_VALUES = 2_000_000;
-  private static final int ROUGH_VALUES = 20_000;
+  private static final int VALUES_OF_LOGGED = 100_000;
   private static final int ROUNDS = 6;
   private static final double STEADY = 0.5;
 
@@ -39,9 +38,14 @@ record Levels(double[] levels, double noise, int features, int[] steady) {
     return of(x, logged, steadyHalf, Math.max(1000, MOST_VALUES / x.samples()));
   }
 
-  /** Of logged values, on few features: enough to tell whether they matter. */
-  static Levels roughly(RawMatrix x) {
-    return of(x, true, true, Math.max(200, Math.min(1000, ROUGH_VALUES / x.samples())));
+  /** Of logged values. A thousand features put its error far below any one's noise. */
+  static Levels ofLogged(RawMatrix x) {
+    return of(x, true, true, Math.max(1000, VALUES_OF_LOGGED / x.samples()));
+  }
+
+  /** On the steadier half of some features' logged values. */
+  public static double[] ofFeatures(List<double[]> rows) {
+    return of(rows, Indices.upTo(rows.size()), rows.get(0).length, true).levels;
   }
 
   private static Levels of(RawMatrix x, boolean logged, boolean steadyHalf, int features) {
@@ -92,11 +96,7 @@ record Levels(double[] levels, double noise, int features, int[] steady) {
     }
     double centre = Moments.of(levels).mean();
     Arrays.setAll(levels, j -> levels[j] - centre);
-    return new Levels(
-        levels,
-        rows.isEmpty() ? 0 : Sorted.median(spreads),
-        rows.size(),
-        Indices.pick(genes, steady));
+    return new Levels(levels, rows.size(), Indices.pick(genes, steady));
   }
 
   private static Moments levelled(double[] row, double[] levels) {
@@ -119,15 +119,6 @@ record Levels(double[] levels, double noise, int features, int[] steady) {
       }
     }
     return count == 0 ? 0 : Sorted.median(Arrays.copyOf(ratios, count));
-  }
-
-  /**
-   * A level enters every feature's t alike. It matters once it shifts them all by a third, beyond
-   * what its own error could.
-   */
-  boolean matter() {
-    return features >= FEWEST
-        && Moments.of(levels).deviation() > noise * Math.sqrt(1.0 / 9 + 6.0 / features);
   }
 
   /** From the lowest sample to the highest. */

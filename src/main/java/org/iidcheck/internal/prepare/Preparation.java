@@ -149,7 +149,9 @@ public final class Preparation {
             Records.word(kind),
             kind.trend(),
             raw.summed(),
-            raw.unsummed());
+            raw.unsummed(),
+            scaling.depths(),
+            scaling.levelsForLists());
     return new Study(
         origin,
         raw.design(),

@@ -6,6 +6,7 @@ import java.util.function.DoublePredicate;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Change;
+import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
@@ -32,6 +33,11 @@ final class Scaling {
   private @Nullable Libraries libraries;
   private double @Nullable [] levels;
   private int @Nullable [] steady;
+  private double @Nullable [] levelsForLists;
+  private @Nullable Depths depths;
+
+  /** What is added before the logarithm. */
+  private double offset;
 
   Scaling(RawStudy raw, PrepareOptions options, DataKind kind, KindFinder finder, Workers workers) {
     this.raw = raw;
@@ -86,7 +92,7 @@ final class Scaling {
             + (raw.sizeFactors() == null ? " TMM." : " the given size factors.");
       }
       case LOG2 -> {
-        double offset = x.count(value -> value == 0, workers) > 0 ? 1 : 0;
+        offset = x.count(value -> value == 0, workers) > 0 ? 1 : 0;
         change = Change.log2(offset);
         return "log2(x" + (offset > 0 ? " + 1" : "") + ") was taken.";
       }
@@ -110,7 +116,7 @@ final class Scaling {
             + "into M-values, log2(beta / (1 - beta)).";
       }
       case CLR -> {
-        double offset = x.count(value -> value == 0, workers) > 0 ? finder.leastDetected() : 0;
+        offset = x.count(value -> value == 0, workers) > 0 ? finder.leastDetected() : 0;
         change = Change.log2(offset);
         return "log2(x"
             + (offset > 0 ? " + " + Words.number(offset, 2) : "")
@@ -146,10 +152,13 @@ final class Scaling {
 
   /** On the genes that the filters kept. */
   void apply(RawMatrix x) {
+    int lines = notes.inR().size();
     if (transform == Transform.LOGCPM) {
       libraries = Counts.libraries(x, raw.sizeFactors(), raw, workers);
       change = Change.logCpm(libraries);
     }
+    double[] reads = ReadValues.of(x, kind, transform, raw, workers);
+    double[] totals = transform == Transform.CLR ? Columns.sums(x) : null;
     level(x);
     if (change != null) {
       change.apply(x, notes, workers);
@@ -157,6 +166,30 @@ final class Scaling {
     if (transform == Transform.CLR) {
       takeOut(means(x), x, true);
     }
+    depths = reads == null ? null : depths(reads, totals);
+    if (depths != null) {
+      // The gene lists take a logarithm of their own, so their lines of R stop before this one.
+      notes.inR().subList(lines, notes.inR().size()).clear();
+    }
+  }
+
+  private Depths depths(double[] reads, double @Nullable [] totals) {
+    if (libraries != null) {
+      return Depths.of(libraries, reads, raw.sizeFactors() == null);
+    }
+    double[] taken = Objects.requireNonNullElse(levels, new double[reads.length]);
+    double[] factors = Arrays.stream(taken).map(level -> Math.pow(2, level)).toArray();
+    // The centred log ratio takes its level out after the offset is added, and the others before.
+    double[] offsets =
+        Arrays.stream(factors).map(own -> offset * (totals == null ? own : 1)).toArray();
+    return totals == null
+        ? new Depths(factors, offsets, factors, reads, levels != null)
+        : new Depths(
+            factors,
+            offsets,
+            Arrays.stream(totals).map(total -> total > 0 ? total / 1e6 : 1).toArray(),
+            reads,
+            false);
   }
 
   private static double[] means(RawMatrix x) {
@@ -203,40 +236,37 @@ final class Scaling {
       if (asked != Normalization.AUTO) {
         notes.warn("--normalize does not apply to " + kind.description + ", and changed nothing.");
       }
-    } else if (asked == Normalization.MEDIAN || (asked == Normalization.AUTO && !logged)) {
-      toOneLevel(x, logged, asked == Normalization.AUTO);
     } else if (asked == Normalization.NONE) {
       notes.decide("The samples were left at their own levels, as --normalize says.");
-    } else {
-      Levels found = Levels.roughly(x);
-      if (found.matter()) {
-        notes.warn(
-            "The samples' levels differ by up to "
-                + Words.number(found.range(), 2)
-                + ", where the typical gene's standard deviation is "
-                + Words.number(found.noise(), 2)
-                + ". That moves all genes together. Unless it is biology, give --normalize"
-                + " median.");
+    } else if (asked == Normalization.MEDIAN || !logged) {
+      Levels found = Levels.of(x, logged, asked == Normalization.AUTO);
+      if (accepts(found, "The")) {
+        steady = found.steady();
+        takeOut(found.levels(), x, logged);
       }
+    } else if (raw.design().groups() != null || raw.design().adjusted() != null) {
+      Levels found = Levels.ofLogged(x);
+      levelsForLists = accepts(found, "For the gene list, the") ? found.levels() : null;
     }
   }
 
-  private void toOneLevel(RawMatrix x, boolean logged, boolean auto) {
-    Levels found = Levels.of(x, logged, auto);
+  /** Says whether these levels are taken out, in a sentence with this start. */
+  private boolean accepts(Levels found, String start) {
+    boolean auto = options.normalization() == Normalization.AUTO;
     if (auto && found.features() < Levels.FEWEST) {
       notes.decide(
           "The samples were left at their own levels, since so few genes cannot show them."
               + " --normalize median does it anyway.");
-      return;
+      return false;
     }
-    steady = found.steady();
-    takeOut(found.levels(), x, logged);
     notes.decide(
-        "The samples were brought to one level, by their median ratio in "
+        start
+            + " samples were brought to one level, by their median ratio in "
             + (auto ? "the steadier half of the genes" : "all genes")
             + ". They differed up to "
             + Words.number(Math.pow(2, found.range()), 3)
             + "-fold; --normalize none leaves that.");
+    return true;
   }
 
   private void takeOut(double[] own, RawMatrix x, boolean logged) {
@@ -251,6 +281,16 @@ final class Scaling {
   /** Null unless the values were counts. */
   @Nullable Libraries libraries() {
     return libraries;
+  }
+
+  /** Null unless the values come from reads. */
+  @Nullable Depths depths() {
+    return depths;
+  }
+
+  /** Null unless logged values are levelled for the gene lists alone. */
+  double @Nullable [] levelsForLists() {
+    return levelsForLists;
   }
 
   /** Null unless levels were taken out. */

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replay;
@@ -181,7 +184,31 @@ final class MethodsSection {
         + verdict.headline().ground()
         + "; "
         + Words.count(results.pairs().size(), "pair")
-        + " flagged).";
+        + " flagged)."
+        + geneTests(results, evidence);
+  }
+
+  private static String geneTests(Results results, Evidence evidence) {
+    Results.RepairResult repair = results.repair();
+    GeneLists.Testing testing =
+        Optional.ofNullable(evidence.find(Repair.class))
+            .map(Repair::lists)
+            .map(GeneLists::testing)
+            .orElse(null);
+    if (repair == null || repair.discoveries() == null || testing == null) {
+      return "";
+    }
+    return " Genes were tested by moderated t-tests (Smyth 2004), "
+        + (evidence.spectra().origin().levels() == null
+            ? ""
+            : "after normalization by median ratios, ")
+        + "weighted for each group's noise"
+        + (testing.reads() == null ? "" : " and each sample's depth")
+        + (testing.margin() == 0
+            ? "."
+            : ", against a margin of "
+                + Words.number(testing.margin(), 2)
+                + " (McCarthy and Smyth 2009).");
   }
 
   private static String how(Verdict verdict, boolean grouped) {

@@ -6,9 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.verdict.Evidence;
@@ -22,18 +23,9 @@ final class RLines {
       added <- read("covariates.tsv")\
       """;
 
-  private static final String CROSSED =
-      """
-      # The replicates cross, so the errors of the tests add, and the fewest degrees of freedom count.
-      each_t <- lapply(fits, function(fit) fit$t[, ncol(fit$t)])
-      joint <- sign(each_t[[1]]) / sqrt(Reduce(`+`, lapply(each_t, `^`, -2)))
-      p <- 2 * pt(-abs(joint), Reduce(pmin, lapply(fits, function(fit) fit$df.total)))
-      genes <- data.frame(t = joint, P.Value = p, adj.P.Val = p.adjust(p, "BH"))\
-      """;
-
   private final Replay replay;
   private final boolean counts;
-  private final boolean sloped;
+  private final boolean levelled;
   private final boolean guardedNames;
   private final boolean summed;
 
@@ -41,7 +33,9 @@ final class RLines {
     this.replay = replay;
     this.summed = evidence.spectra().origin().summed() != null;
     this.counts = evidence.spectra().origin().counts();
-    this.sloped = evidence.spectra().origin().priorFollowsMean();
+    this.levelled =
+        evidence.spectra().origin().levelsTakenOut() != null
+            && evidence.spectra().origin().depths() == null;
     this.guardedNames =
         Stream.concat(
                 evidence.design().sampleIds().stream(),
@@ -49,40 +43,33 @@ final class RLines {
             .anyMatch(Tsv::guarded);
   }
 
-  /** The code by its title: what all share, then each package that suits the data. */
-  static Map<String, String> of(Evidence evidence, StudyModel model, Replay replay) {
+  /**
+   * The code by its title: what all share, then each package that suits the data. Empty if an
+   * earlier version prepared or tested the study.
+   */
+  static Map<String, String> of(Evidence evidence, StudyModel model, GeneLists lists) {
+    Origin origin = evidence.spectra().origin();
+    Replay replay = origin.replay();
+    GeneLists.Testing testing = lists.testing();
+    Map<String, String> code = new LinkedHashMap<>();
+    if (replay == null
+        || testing == null
+        || (testing.reads() == null) != (origin.depths() == null)) {
+      return code;
+    }
     RLines lines = new RLines(evidence, replay);
     List<RModel> ways =
         IntStream.range(0, model.replications().size())
             .mapToObj(way -> new RModel(model, way))
             .toList();
-    return ways.size() == 1 ? lines.single(ways.get(0)) : lines.crossed(ways);
-  }
-
-  private Map<String, String> single(RModel model) {
-    Map<String, String> code = new LinkedHashMap<>();
-    code.put("The model", join(reading(), model.lines()));
+    boolean single = ways.size() == 1;
+    code.put("The model", join(lines.reading(), single ? ways.get(0).lines() : List.of()));
     code.put(
-        "limma",
-        join(
-            preparation(),
-            limma(model, true),
-            List.of("genes <- limma::topTable(fit, coef = ncol(design), number = Inf)")));
-    if (counts && !replay.gaps()) {
-      code.put("edgeR", join(counting(model), edgeR()));
-      code.put("DESeq2", join(counting(model), deseq2()));
+        "limma", join(lines.preparation(), new RTests(origin, testing, lists.trend()).lines(ways)));
+    if (single && lines.counts && !replay.gaps()) {
+      code.put("edgeR", join(counting(ways.get(0)), edgeR()));
+      code.put("DESeq2", join(counting(ways.get(0)), deseq2()));
     }
-    return code;
-  }
-
-  private Map<String, String> crossed(List<RModel> ways) {
-    Map<String, String> code = new LinkedHashMap<>();
-    code.put("The model", join(reading()));
-    String fits =
-        ways.stream()
-            .map(way -> join(way.lines(), limma(way, false)))
-            .collect(Collectors.joining("\n}), local({\n", "fits <- list(local({\n", "\n}))"));
-    code.put("limma", join(preparation(), List.of(fits, CROSSED)));
     return code;
   }
 
@@ -116,7 +103,7 @@ final class RLines {
     if (counts) {
       lines.add("library_size <- as.numeric(sheet$" + ModelColumns.LIBRARY_SIZE + ")");
     }
-    if (replay.levels() != null) {
+    if (levelled) {
       lines.add("level <- as.numeric(sheet$" + ModelColumns.LEVEL + ")");
     }
     return lines;
@@ -133,35 +120,9 @@ final class RLines {
         .toList();
   }
 
-  /** Where tests are joined, each must keep a row for every gene. */
-  private List<String> limma(RModel model, boolean alone) {
-    List<String> lines = new ArrayList<>();
-    if (model.averaged()) {
-      lines.add("y <- limma::avearrays(y" + model.counted() + ", unit)");
-    } else if (!model.counted().isEmpty()) {
-      lines.add("y <- y" + model.counted());
-    }
-    lines.add("varies <- apply(y, 1, function(gene) isTRUE(sd(gene, na.rm = TRUE) > 1e-12))");
-    lines.add(
-        alone ? "fit <- limma::lmFit(y[varies, ], design)" : "fit <- limma::lmFit(y, design)");
-    if (!alone) {
-      lines.add(
-          "fit$sigma[!varies] <- fit$coefficients[!varies, ] <- NA; fit$df.residual[!varies] <- 0");
-    }
-    String trend = sloped ? ", trend = TRUE" : "";
-    if (replay.gaps()) {
-      lines.add("# Newer versions of limma estimate the prior otherwise where values are missing.");
-      lines.add("legacy <- if (\"legacy\" %in% names(formals(limma::eBayes))) list(legacy = TRUE)");
-      lines.add("fit <- do.call(limma::eBayes, c(list(fit" + trend + "), legacy))");
-    } else {
-      lines.add("fit <- limma::eBayes(fit" + trend + ")");
-    }
-    return lines;
-  }
-
   /** The counts and the library size of each replicate. */
   private static List<String> counting(RModel model) {
-    String sizes = model.counted().isEmpty() ? "library_size" : "library_size[counted]";
+    String sizes = model.ofCounted("library_size");
     return model.averaged()
         ? List.of(
             "y <- edgeR::sumTechReps(x" + model.counted() + ", unit)",

@@ -13,12 +13,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Courses;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.RText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of R that make the design matrix, with the contrast as its last column. They read the
@@ -68,6 +70,24 @@ final class RModel {
     return replication.samples().length < model.design().size() ? "[, counted]" : "";
   }
 
+  /** Of a vector with an entry for each sample, those that count. */
+  String ofCounted(String vector) {
+    return vector + (counted().isEmpty() ? "" : "[counted]");
+  }
+
+  /** The same, with one entry for each replicate. */
+  String firstOfEach(String vector) {
+    return ofCounted(vector) + (averaged() ? "[!duplicated(unit)]" : "");
+  }
+
+  int way() {
+    return way;
+  }
+
+  @Nullable Courses courses() {
+    return model.courses(replication);
+  }
+
   List<String> lines() {
     List<Term> terms = terms();
     String replicates = "sheet$" + ModelColumns.replicates(way);
@@ -88,7 +108,7 @@ final class RModel {
                     " + ", "design <- model.matrix(~ ", ", model" + coding(terms) + ")")));
     lines.addAll(contrastAsLastColumn(terms));
     if (averaged()) {
-      lines.add("unit <- " + replicates + (counted().isEmpty() ? "" : "[counted]"));
+      lines.add("unit <- " + ofCounted(replicates));
       lines.add("design <- limma::avereps(design, unit)");
     }
     int[] used = replication.samples();
@@ -170,7 +190,7 @@ final class RModel {
   }
 
   /** An added term goes by its number where the table has its name otherwise, or twice. */
-  private String column(Term term) {
+  String column(Term term) {
     int added = Terms.names(model.additions()).indexOf(term.name());
     return added < 0
         ? "sheet[[" + RText.string(ModelColumns.nameOf(term)) + "]]"

@@ -13,7 +13,6 @@ import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Contrast;
-import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
@@ -60,7 +59,7 @@ final class RepairSection {
       figures.add(
           Markup.of(
               "<div><div class=\"tiles\">{}</div>{}</div>",
-              tiles(lists, model, text.list().use()),
+              tiles(lists, model, text.list()),
               sentences));
       if (!model.additions().isEmpty()) {
         figures.add(plainAgainstRepaired(lists));
@@ -80,16 +79,14 @@ final class RepairSection {
         parts.add(onlyIn(tests, sign));
       }
     }
-    if (text.list().genes() != null) {
-      Replay replay = evidence.spectra().origin().replay();
+    if (lists != null && text.list().genes() != null) {
+      Map<String, String> code = RLines.of(evidence, model, lists);
       parts.add(
-          replay == null
+          code.isEmpty()
               ? Parts.paragraph(
                   "An earlier version prepared this study. Run it again for the lines of R that fit"
                       + " its model.")
-              : code(
-                  RLines.of(evidence, model, replay),
-                  evidence.spectra().origin().summed() != null));
+              : code(code, evidence.spectra().origin().summed() != null));
     }
     return Parts.section("genes", TITLE, parts);
   }
@@ -111,7 +108,8 @@ final class RepairSection {
             ids.size() > MOST_NAMED ? "and more, in genes.tsv." : ""));
   }
 
-  private static List<Markup> tiles(GeneLists lists, StudyModel model, Recommendation.Use use) {
+  private static List<Markup> tiles(GeneLists lists, StudyModel model, Recommendation list) {
+    Recommendation.Use use = list.use();
     List<Markup> tiles = new ArrayList<>();
     boolean changed = !model.additions().isEmpty();
     if (changed) {
@@ -179,7 +177,8 @@ final class RepairSection {
         "The repaired model in R",
         Markup.of(
             "<p>{}In the results folder, run the first block and then one of the others. limma's"
-                + " gives repaired_t of genes.tsv; none gives the robust list.</p>{}",
+                + " gives repaired_t and repaired_q of genes.tsv; none gives the robust"
+                + " list.</p>{}",
             reading,
             blocks.entrySet().stream()
                 .map(

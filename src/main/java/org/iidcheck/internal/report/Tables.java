@@ -33,6 +33,7 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Recommendation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,8 @@ public final class Tables {
           "repaired_q",
           "robust_p",
           "robust_q",
-          "only_in");
+          "only_in",
+          "firm");
 
   private Tables() {}
 
@@ -88,6 +90,9 @@ public final class Tables {
     if (summed != null) {
       header.add("cells");
     }
+    Map<String, IntFunction<Object>> ofWeights =
+        ModelColumns.ofWeights(results.verdict().decision().model(), evidence.find(Repair.class));
+    header.addAll(ofWeights.keySet());
     Factor hidden = Split.cells("", evidence.splits(), design);
     SampleChecks checks = evidence.sampleChecks();
     List<SampleSummary> samples = SampleSummary.of(evidence, results);
@@ -124,6 +129,9 @@ public final class Tables {
         if (summed != null) {
           cells.add(summed.cells()[i]);
         }
+        for (IntFunction<Object> column : ofWeights.values()) {
+          cells.add(column.apply(i));
+        }
         table.row(cells);
       }
     }
@@ -159,7 +167,9 @@ public final class Tables {
   }
 
   /** The repair's columns are NA where it gave no such list. */
-  public static void genes(GeneTests tests, @Nullable Repair repair, Path path) throws IOException {
+  public static void genes(
+      GeneTests tests, @Nullable Repair repair, @Nullable Recommendation list, Path path)
+      throws IOException {
     GeneTable genes = tests.table();
     int[] onlyIn = genes.onlyIn();
     double[] none = new double[genes.ids().size()];
@@ -188,6 +198,10 @@ public final class Tables {
           cells.add(column[i]);
         }
         cells.add(onlyIn == null || onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0));
+        cells.add(
+            list != null && lists.isPresent() && list.marks(lists.get(), i)
+                ? lists.get().robustPasses(i)
+                : "");
         table.row(cells);
       }
     }

@@ -145,6 +145,8 @@ public record Results(
       Recommendation.Use use,
       String useReason,
       @Nullable Integer discoveries,
+      @Nullable Integer firm,
+      double minChange,
       int replicates,
       List<String> units,
       List<String> pairedBy,

@@ -283,6 +283,8 @@ public final class Summarizer {
         text.list().use(),
         words.reword(text.reason()),
         text.list().genes(),
+        text.list().firm(text.repair().lists()),
+        lists.map(GeneLists::margin).orElse(Double.NaN),
         model.replicates(),
         model.unitColumns(),
         model.replications().stream()

@@ -10,7 +10,6 @@ import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
@@ -50,8 +49,7 @@ final class Warnings {
               + Words.count(lists.untested(), "gene")
               + " with one value throughout, or too few values to compare.");
     }
-    Replay replay = spectra.origin().replay();
-    if (lists != null && replay != null && replay.levels() != null) {
+    if (lists != null && spectra.origin().levelsTakenOut() != null) {
       lists
           .lopsided()
           .ifPresent(

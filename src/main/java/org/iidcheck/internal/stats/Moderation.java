@@ -100,7 +100,7 @@ public record Moderation(double priorDegrees, double[] prior) {
    */
   private static List<double[]> trend(double @Nullable [] means, int[] genes, int all) {
     if (means == null) {
-      return List.of(Indices.indicator(all, Indices.upTo(all)));
+      return List.of(Indices.ones(all));
     }
     double[] sorted = Sorted.copyOf(Indices.pick(means, genes));
     int count =

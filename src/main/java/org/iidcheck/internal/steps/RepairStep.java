@@ -13,6 +13,7 @@ import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
@@ -48,6 +49,7 @@ public final class RepairStep extends Step<Repair> {
         List.of(
             OptionCatalog.CONTRAST,
             OptionCatalog.FDR,
+            OptionCatalog.MIN_CHANGE,
             OptionCatalog.LEVEL,
             OptionCatalog.NORMAL_SCORES,
             OptionCatalog.PERMUTATIONS,
@@ -118,7 +120,7 @@ public final class RepairStep extends Step<Repair> {
         study,
         model,
         Objects.requireNonNullElse(hidden.checks(), checks).named(),
-        given.get(OptionCatalog.FDR),
+        new GeneLists.Bar(given.get(OptionCatalog.FDR), given.get(OptionCatalog.MIN_CHANGE)),
         grounds,
         () -> recheck(found, context),
         context.workers());

@@ -69,14 +69,9 @@ public record Change(RawMatrix.GeneAction action, String inR) {
         "asinh(y / " + RText.number(cofactor) + ")");
   }
 
-  /** Written out, since edgeR's cpm refuses missing counts. */
+  /** It needs no lines, since the gene lists start from the counts: see {@link Depths}. */
   public static Change logCpm(Libraries libraries) {
-    return new Change(
-        gene -> Arrays.setAll(gene, j -> libraries.logCpm(gene[j], j)),
-        "prior <- "
-            + RText.number(Libraries.PRIOR_COUNT)
-            + " * library_size / mean(library_size)\n"
-            + "y <- t(log2((t(y) + prior) / (library_size + 2 * prior) * 1e6))");
+    return new Change(gene -> Arrays.setAll(gene, j -> libraries.logCpm(gene[j], j)), "");
   }
 
   private static Change each(DoubleUnaryOperator function, String inR) {

@@ -79,6 +79,16 @@ public record Contrast(
     return List.copyOf(all.stream().filter(covariate -> asked.contains(covariate.term())).toList());
   }
 
+  /** For each sample, its group's weight plus its covariates times theirs. */
+  public double[] values(Design design) {
+    double[] values = Indices.pick(weights(design.groupTerm()), design.groupCodes());
+    for (Covariate slope : Terms.only(Covariate.class, design.adjustments())) {
+      double weight = weightOf(slope);
+      Arrays.setAll(values, i -> values[i] + weight * slope.values()[i]);
+    }
+    return values;
+  }
+
   /** The samples that are compared: those of its groups or, for a slope, all. */
   public int[] samples(Design design) {
     return among(design.groupTerm(), Indices.upTo(design.size()));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear model in which each gene is tested for a contrast.
@@ -13,8 +14,10 @@ import org.iidcheck.internal.math.Kernels;
  * @param nuisance for each unit, the model's terms, and whatever the groups differ in besides the
  *     contrast
  * @param target for each unit, the column whose coefficient is the contrast
+ * @param courses null unless each subject's own answer counts
  */
-public record ContrastModel(int[][] units, List<Term> nuisance, double[] target) {
+public record ContrastModel(
+    int[][] units, List<Term> nuisance, double[] target, @Nullable Courses courses) {
 
   /**
    * A contrast is a weighted sum of the coefficients of some columns. The last of them becomes the
@@ -57,7 +60,12 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
         Terms.over(nuisance, units),
         Arrays.stream(Units.columnMeans(columns.get(last), units))
             .map(value -> value / weights.get(last))
-            .toArray());
+            .toArray(),
+        null);
+  }
+
+  public ContrastModel following(@Nullable Courses own) {
+    return new ContrastModel(units, nuisance, target, own);
   }
 
   /** The model for those of its units that have a value. */
@@ -65,7 +73,8 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
     return new ContrastModel(
         Arrays.stream(kept).mapToObj(unit -> units[unit]).toArray(int[][]::new),
         Terms.on(nuisance, kept),
-        Indices.pick(target, kept));
+        Indices.pick(target, kept),
+        courses);
   }
 
   /** What is left once everything but the contrast is removed. */
@@ -80,12 +89,14 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
 
   /** Whether something is then left to estimate the noise. */
   public boolean testable() {
-    return estimable() && space().rank() > 1;
+    return estimable()
+        && space().rank() > 1
+        && (courses == null || ContrastFit.even(this).degrees() > 0);
   }
 
   /** With more terms, each of which has a value for each unit. */
   public ContrastModel with(List<Term> more) {
-    return new ContrastModel(units, Terms.join(nuisance, more), target);
+    return new ContrastModel(units, Terms.join(nuisance, more), target, courses);
   }
 
   /** The model without some samples, which ascend. */
@@ -98,7 +109,7 @@ public record ContrastModel(int[][] units, List<Term> nuisance, double[] target)
                         .filter(sample -> Arrays.binarySearch(samples, sample) < 0)
                         .toArray())
             .toArray(int[][]::new);
-    return new ContrastModel(fewer, nuisance, target)
+    return new ContrastModel(fewer, nuisance, target, courses)
         .on(Indices.where(fewer.length, unit -> fewer[unit].length > 0));
   }
 }

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds what the rows of a matrix should be called. */
 public final class FeatureKind {
   /**
-   * UniProt accessions, alone or in a FASTA header, and Olink's, SomaScan's, Ensembl's and RefSeq's
-   * ids.
+   * UniProt accessions and entry names, alone or in a FASTA header, and Olink's, SomaScan's,
+   * Ensembl's and RefSeq's ids.
    */
   private static final Pattern PROTEIN =
       Pattern.compile(
-          "(?s)((sp|tr)\\|.+|[OPQ]\\d[A-Z\\d]{3}\\d|[A-NR-Z]\\d([A-Z][A-Z\\d]{2}\\d){1,2}|OID\\d{5}|seq\\.\\d+\\.\\d+|\\d{4,5}-\\d{1,3}|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|,"
+          "(?s)((sp|tr)\\|.+|[OPQ]\\d[A-Z\\d]{3}\\d|[A-NR-Z]\\d([A-Z][A-Z\\d]{2}\\d){1,2}|[A-Z\\d]{2,10}_[A-Z]{3}[A-Z\\d]{0,2}|OID\\d{5}|seq\\.\\d+\\.\\d+|\\d{4,5}-\\d{1,3}|ENS[A-Z]*P\\d{11}|[NXYW]P_\\d+)([-.;|,"
               + " ].*)?");
 
   private static final Pattern GENE = Pattern.compile("(?s)ENS[A-Z]*[GT]\\d{11}.*|.*_at");

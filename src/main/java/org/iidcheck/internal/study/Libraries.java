@@ -11,7 +11,7 @@ import org.iidcheck.internal.util.Stored;
  * @param priors what was added to each of its counts
  */
 public record Libraries(@Stored("sizes") double[] sizes, @Stored("priors") double[] priors) {
-  static final double PRIOR_COUNT = 2;
+  private static final double PRIOR_COUNT = 2;
 
   /** The prior grows with the library, so that a zero means the same in every sample. */
   public static Libraries of(double[] sizes) {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param replay with {@code kind} and {@code trend}, null in files of formats 1 and 2
  * @param summed null without --aggregate
  * @param unsummed null unless the samples look like single cells
+ * @param depths null unless the values come from reads; in files of formats 1 to 3, null
+ * @param levels of logged values: what the gene lists take out of each sample; else null. The
+ *     paper's tests see the values as they came.
  */
 public record Origin(
     @Stored("matrix_name") String matrixName,
@@ -29,7 +32,9 @@ public record Origin(
     @Stored("kind") @Nullable String kind,
     @Stored("trend") @Nullable Boolean trend,
     @Stored("summed") @Nullable Summed summed,
-    @Stored("unsummed") @Nullable Unsummed unsummed) {
+    @Stored("unsummed") @Nullable Unsummed unsummed,
+    @Stored("depths") @Nullable Depths depths,
+    @Stored("levels") double @Nullable [] levels) {
 
   /** What turns a transform's values into log2. Away from 0, asinh is the natural logarithm. */
   public static double toLog2(String transform) {
@@ -52,6 +57,16 @@ public record Origin(
     return counts()
         || transform.equals("log2")
         || (transform.equals("none") && (kind == null || kind.equals("logged")));
+  }
+
+  /** Whether large changes drag on other features, as on arrays and in mass spectrometry. */
+  public boolean leaks() {
+    return kind == null ? !counts() : kind.equals("intensities") || kind.equals("logged");
+  }
+
+  /** Each sample's level, in log2, where that is taken out before genes are tested; else null. */
+  public double @Nullable [] levelsTakenOut() {
+    return levels != null || replay == null ? levels : replay.levels();
   }
 
   /** Whether the samples are sums of single cells. */

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param scaled whether the R package had divided the counts by its object's lengths or offsets
  * @param droppedRepeats of the rows that have a kept gene's id, the numbers of those that were
  *     dropped
- * @param lines they turn the kept rows, y, into the prepared values
- * @param librarySizes the normalized ones, which the lines know as library_size; null unless the
- *     values were counts
+ * @param lines they turn the kept rows, y, into the prepared values. With {@link Depths} they stop
+ *     before the transform, since the gene lists have one of their own.
+ * @param librarySizes the normalized ones; null unless the values were counts
  * @param sizesGiven whether those follow the user's size factors
  * @param levels what was taken out of each sample, in log2, which the lines know as level; else
  *     null

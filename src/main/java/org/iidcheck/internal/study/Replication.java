@@ -111,6 +111,24 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
     return unitOf;
   }
 
+  /**
+   * A code for each sample, the same in groups whose noise cannot be told apart, since they share a
+   * subject that pairs them or a replicate that averages them.
+   */
+  public int[] arms(Factor groups) {
+    int[] arms = Indices.upTo(groups.levels().size());
+    for (int[] set : by != null && paired ? by.split(samples()) : units) {
+      for (int sample : set) {
+        int from = arms[groups.codes()[sample]];
+        int to = arms[groups.codes()[set[0]]];
+        for (int level = 0; from != to && level < arms.length; level++) {
+          arms[level] = arms[level] == from ? to : arms[level];
+        }
+      }
+    }
+    return Indices.pick(arms, groups.codes());
+  }
+
   /** Whether some value is a mean of several samples. */
   public boolean averaged() {
     return Arrays.stream(units).anyMatch(unit -> unit.length > 1);

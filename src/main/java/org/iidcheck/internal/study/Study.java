@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
+import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
@@ -32,6 +33,58 @@ public record Study(
   /** The same values, which it shares with this study, under another design and without pools. */
   public Study with(Design other) {
     return new Study(origin, other, geneIds, values, gaps, libraries, sparse, null);
+  }
+
+  /** A view in which {@code change} has been applied to each gene's values. */
+  public Study map(RawMatrix.GeneAction change) {
+    return map((gene, own) -> change.accept(own));
+  }
+
+  /**
+   * A view without each sample's level. A gene with one value throughout keeps it, or it would show
+   * the levels alone.
+   */
+  public Study less(double[] levels) {
+    return map(
+        (gene, own) -> {
+          double[] seen = own;
+          if (gene >= values.genes() || (gaps != null && gaps.any(gene))) {
+            seen = own.clone();
+            if (gene < values.genes()) {
+              Objects.requireNonNull(gaps).reopen(gene, seen);
+            }
+            seen = Arrays.stream(seen).filter(value -> !Double.isNaN(value)).toArray();
+          }
+          if (Moments.varies(seen, 0, seen.length)) {
+            Kernels.ACTIVE.addScaled(own, 0, -1, levels, 0, own.length);
+          }
+        });
+  }
+
+  /** It takes a gene's index among the {@link #testedIds}, and changes its values. */
+  private interface RowChange {
+    void apply(int gene, double[] values);
+  }
+
+  private Study map(RowChange change) {
+    SparseGenes more =
+        sparse == null
+            ? null
+            : new SparseGenes(sparse.ids(), map(sparse.values(), values.genes(), change));
+    return new Study(origin, design, geneIds, map(values, 0, change), gaps, libraries, more, null);
+  }
+
+  private static GeneMatrix map(GeneMatrix x, int before, RowChange change) {
+    int n = x.samples();
+    return x.map(
+        (first, rows, block) -> {
+          double[] own = new double[n];
+          for (int row = 0; row < rows; row++) {
+            System.arraycopy(block, row * n, own, 0, n);
+            change.apply(before + first + row, own);
+            System.arraycopy(own, 0, block, row * n, n);
+          }
+        });
   }
 
   /** Takes one gene's values as they were observed, with NaN for a gap. It must not keep them. */

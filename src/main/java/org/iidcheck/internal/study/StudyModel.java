@@ -182,7 +182,12 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** How many independent values the gene tests count. */
   public int replicates() {
-    return replications().stream().mapToInt(way -> way.units().length).min().orElseThrow();
+    return replications().stream().mapToInt(this::replicates).min().orElseThrow();
+  }
+
+  private int replicates(Replication way) {
+    Courses courses = courses(way);
+    return courses != null && courses.alone() ? courses.count() : way.units().length;
   }
 
   /** For each sample, the terms besides the groups. */
@@ -197,10 +202,16 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   public ContrastModel fit(Replication replication) {
     return ContrastModel.of(
-        replication.units(),
-        design.groupTerm(),
-        Objects.requireNonNull(contrast),
-        terms(replication));
+            replication.units(),
+            design.groupTerm(),
+            Objects.requireNonNull(contrast),
+            terms(replication))
+        .following(courses(replication));
+  }
+
+  /** Null unless each subject's own answer counts. */
+  public @Nullable Courses courses(Replication replication) {
+    return contrast == null ? null : Courses.of(replication, design, contrast);
   }
 
   /** Whether noise is left to measure, and the contrast, if there is one, can be estimated. */

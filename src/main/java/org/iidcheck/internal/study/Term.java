@@ -1,6 +1,5 @@
 package org.iidcheck.internal.study;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** A column of the sample sheet, as it enters a linear model. */
@@ -24,7 +23,7 @@ public sealed interface Term permits Factor, Covariate {
   /** The term for units, each of which is the mean of some samples. */
   default List<Term> over(int[][] units) {
     if (constantWithin(units)) {
-      return List.of(on(Arrays.stream(units).mapToInt(unit -> unit[0]).toArray()));
+      return List.of(on(Units.firsts(units)));
     }
     return columns().stream()
         .<Term>map(column -> new Covariate(name(), Units.columnMeans(column, units)))

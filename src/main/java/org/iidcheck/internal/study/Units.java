@@ -19,6 +19,11 @@ public final class Units {
     return Arrays.stream(samples).mapToObj(sample -> new int[] {sample}).toArray(int[][]::new);
   }
 
+  /** One sample of each unit. */
+  public static int[] firsts(int[][] units) {
+    return Arrays.stream(units).mapToInt(unit -> unit[0]).toArray();
+  }
+
   /** The samples that share a key, in order of first appearance. */
   public static int[][] by(int[] samples, IntFunction<Object> key) {
     Map<Object, List<Integer>> members = new LinkedHashMap<>();
@@ -61,8 +66,7 @@ public final class Units {
   /** A view of a matrix without NaN, with a column for each unit. */
   public static GeneMatrix over(GeneMatrix x, int[][] units) {
     if (Arrays.stream(units).allMatch(unit -> unit.length == 1)) {
-      return x.select(
-          Indices.upTo(x.genes()), Arrays.stream(units).mapToInt(unit -> unit[0]).toArray());
+      return x.select(Indices.upTo(x.genes()), firsts(units));
     }
     return new GeneMatrix.View(
         x.genes(),

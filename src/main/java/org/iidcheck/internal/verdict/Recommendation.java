@@ -70,6 +70,23 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     return reason.use;
   }
 
+  /** Whether a gene is in the list, and there is a robust test to say if it is firm. */
+  public boolean marks(GeneLists lists, int gene) {
+    return switch (use()) {
+      case REPAIRED -> lists.robust() != null && lists.q()[gene] <= lists.rate();
+      case ROBUST -> lists.robustPasses(gene);
+      case NONE -> false;
+    };
+  }
+
+  /** How many genes of the list the robust test passes too; null without either. */
+  public @Nullable Integer firm(@Nullable GeneLists lists) {
+    return genes == null || lists == null || lists.robust() == null
+        ? null
+        : Indices.where(lists.q().length, gene -> marks(lists, gene) && lists.robustPasses(gene))
+            .length;
+  }
+
   /** {@code model} is the one that the findings ask for. */
   static Recommendation of(
       Repair repair,

@@ -117,8 +117,46 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
                             + Words.count(count, "gene")
                             + ", by "
                             + Records.word(list().use())
-                            + "_q in genes.tsv. ")
+                            + "_q in genes.tsv. "
+                            + firm()
+                            + margin())
                     + reason());
+  }
+
+  private String firm() {
+    Integer firm = list().firm(repair.lists());
+    return firm == null || Objects.equals(list().genes(), 0)
+        ? ""
+        : Words.count(firm)
+            + (firm == 1 ? " is firm: it stands" : " are firm: they stand")
+            + " with hidden factors allowed for. ";
+  }
+
+  private String margin() {
+    GeneLists lists = repair.lists();
+    return lists == null || lists.margin() == 0
+        ? ""
+        : "Differences had to pass a margin of "
+            + Words.number(lists.margin(), 2)
+            + " (--min-change). ";
+  }
+
+  /** What the rest of the list stands on, if under half of it is firm. */
+  private Optional<String> notFirm() {
+    Integer genes = list().genes();
+    Integer firm = list().firm(repair.lists());
+    if (genes == null || firm == null || 2 * firm >= genes) {
+      return Optional.empty();
+    }
+    int others = genes - firm;
+    return Optional.of(
+        (others == 1
+                ? "The gene that is not firm rests"
+                : "The " + Words.count(others, "gene") + " that are not firm rest")
+            + " on patterns that move many genes together, in replicates too. If those are the"
+            + " biology that you ask about, as with tumour against normal, the list stands. If they"
+            + " come from handling or a batch that nobody recorded, only its firm genes do. The"
+            + " matrix cannot say which; firm in genes.tsv marks them.");
   }
 
   /** Why a term that was found is not in the model. */
@@ -179,11 +217,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
           "With hidden factors allowed for too, "
               + Words.count(robust, "gene")
               + (robust == 1 ? " passes" : " pass")
-              + ": the robust list, robust_q."
-              + (lists.robustCollapsed()
-                  ? " It is short, as happens where the groups differ along a pattern that also"
-                      + " varies within them. The data cannot say whether that is biology."
-                  : ""));
+              + ": the robust list, robust_q.");
     }
     return sentences.stream();
   }
@@ -237,6 +271,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   public List<String> brief() {
     return Stream.of(
             answer().stream(),
+            notFirm().stream(),
             onlyIn(),
             leftOut(),
             withoutNamed().stream().filter(unused -> list().genes() != null),
@@ -249,6 +284,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   public List<String> all() {
     return Stream.of(
             answer().stream(),
+            notFirm().stream(),
             onlyIn(),
             leftOut(),
             others(),

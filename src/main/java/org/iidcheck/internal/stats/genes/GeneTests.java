@@ -68,7 +68,8 @@ public record GeneTests(
     if (!design.groupsAlone() && !own.testable() && !(repeats && model.estimable())) {
       throw untestable(design, contrast, model);
     }
-    GeneFits fits = GeneFits.of(study, model, workers);
+    GeneFits fits =
+        GeneFits.of(study, List.of(NoiseModel.even(model, design.size())), workers).get(0);
     double[] t = new double[genes];
     double[] z = new double[genes];
     double[] p = new double[genes];

@@ -5,13 +5,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
-import org.iidcheck.internal.stats.genes.GeneFits;
-import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Study;
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.stats.genes.Reads;
 import org.iidcheck.internal.util.Stored;
-import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param difference with {@code t}, {@code p} and {@code q}, with the added terms
  * @param robust null for a study too small to show hidden factors, or whose replicates cross
  * @param withoutNamed q without the samples that were named; null if none were, or too few are left
+ * @param testing null in files of formats 2 and 3, whose tests had no weights and no margin
  */
 public record GeneLists(
     @Stored("rate") double rate,
@@ -35,7 +31,8 @@ public record GeneLists(
     @Stored("p") double[] p,
     @Stored("q") double[] q,
     @Stored("robust") @Nullable Robust robust,
-    @Stored("q_without_named") double @Nullable [] withoutNamed) {
+    @Stored("q_without_named") double @Nullable [] withoutNamed,
+    @Stored("testing") @Nullable Testing testing) {
   /**
    * The tests with hidden factors.
    *
@@ -48,54 +45,24 @@ public record GeneLists(
       @Stored("q") double[] q) {}
 
   /**
-   * A prior that follows the gene's mean gains power, but also lets more of a faint factor through.
-   * So the robust p is a geometric mean of the p with and without it, in which it has this weight.
+   * What it takes to repeat the repaired tests.
+   *
+   * @param margin what every list's differences had to pass
+   * @param reads null unless the values come from reads
+   * @param noise for each way to count replicates, that of each sample's group
    */
-  private static final double TREND_WEIGHT = 1.0 / 3;
+  public record Testing(
+      @Stored("margin") double margin,
+      @Stored("reads") @Nullable Reads reads,
+      @Stored("noise") List<double[]> noise) {}
 
-  static GeneLists of(
-      Study study, StudyModel model, int[] some, int[] named, double rate, Workers workers) {
-    ModeratedTests plain =
-        ModeratedTests.of(study, StudyModel.of(model.design(), model.contrast()).fits(), workers);
-    double[] plainP = plain.p(1, workers);
-    double[] plainQ = BenjaminiHochberg.adjust(plainP);
-    boolean same = model.additions().isEmpty();
-    ModeratedTests tests = same ? plain : ModeratedTests.of(study, model.fits(), workers);
-    double[] p = same ? plainP : tests.p(1, workers);
-    List<ContrastModel> fewer = model.fits().stream().map(fit -> fit.without(named)).toList();
-    List<ContrastModel> beside = model.besideHiddenFactors().fits();
-    return new GeneLists(
-        rate,
-        study.origin().priorFollowsMean(),
-        plain.t(),
-        plainQ,
-        tests.difference(),
-        tests.t(),
-        p,
-        same ? plainQ : BenjaminiHochberg.adjust(p),
-        beside.size() > 1 ? null : robust(study, some, beside.get(0), workers),
-        named.length == 0 || !fewer.stream().allMatch(ContrastModel::testable)
-            ? null
-            : BenjaminiHochberg.adjust(ModeratedTests.of(study, fewer, workers).p(1, workers)));
-  }
-
-  private static @Nullable Robust robust(
-      Study study, int[] genes, ContrastModel model, Workers workers) {
-    List<Term> factors = HiddenFactors.of(SomeGenes.of(study, genes, model, workers), workers);
-    if (factors.isEmpty()) {
-      return null;
-    }
-    GeneFits fits = GeneFits.of(study, model.with(factors), workers);
-    int[] some = Arrays.stream(genes).sorted().toArray();
-    ModeratedTests flat = ModeratedTests.of(fits, false);
-    ModeratedTests sloped = ModeratedTests.of(fits, true);
-    double width = NullWidth.of(flat, some, workers);
-    double[] p = flat.p(width, workers);
-    double[] sharper = sloped.p(NullWidth.of(sloped, some, workers), workers);
-    Arrays.setAll(
-        p, gene -> Math.pow(p[gene], 1 - TREND_WEIGHT) * Math.pow(sharper[gene], TREND_WEIGHT));
-    return new Robust(factors.size(), width, p, BenjaminiHochberg.adjust(p));
-  }
+  /**
+   * What a gene must pass.
+   *
+   * @param rate the false discovery rate
+   * @param margin empty if the kind of data decides
+   */
+  public record Bar(double rate, OptionalDouble margin) {}
 
   public int discoveriesPlain() {
     return BenjaminiHochberg.passing(plainQ, rate);
@@ -107,6 +74,15 @@ public record GeneLists(
 
   public @Nullable Integer discoveriesRobust() {
     return robust == null ? null : BenjaminiHochberg.passing(robust.q, rate);
+  }
+
+  public double margin() {
+    return testing == null ? 0 : testing.margin;
+  }
+
+  /** Whether the robust test passes a gene. A listed one is then firm. */
+  public boolean robustPasses(int gene) {
+    return robust != null && robust.q[gene] <= rate;
   }
 
   /** How many genes of the plain list the repaired one lacks. */

@@ -7,7 +7,6 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.stats.LeadingPatterns;
-import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;
 
@@ -54,7 +53,7 @@ final class HiddenFactors {
     for (int k = 0; k < patterns.size(); k++) {
       double[] factor = patterns.get(k).clone();
       Kernels.ACTIVE.addScaled(factor, 0, lean[k], some.contrast(), 0, factor.length);
-      factors.add(new Covariate("hidden factor " + (k + 1), factor));
+      factors.add(some.fit().covariate("hidden factor " + (k + 1), factor));
     }
     return factors;
   }

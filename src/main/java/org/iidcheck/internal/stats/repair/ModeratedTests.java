@@ -2,11 +2,12 @@ package org.iidcheck.internal.stats.repair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.genes.GeneFits;
-import org.iidcheck.internal.study.ContrastModel;
-import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -14,65 +15,117 @@ import org.iidcheck.internal.util.Workers;
  * one.
  *
  * @param difference the contrast's estimate, with the other terms held equal
- * @param degrees of freedom of each t
+ * @param error its standard error
+ * @param degrees of freedom of that
  */
-record ModeratedTests(double[] difference, double[] t, double[] degrees) {
+record ModeratedTests(double[] difference, double[] error, double[] degrees) {
   private static final int GENES_PER_TASK = 1000;
 
   /** Under each of some models, and then {@link #and} together. */
-  static ModeratedTests of(Study study, List<ContrastModel> models, Workers workers) {
-    return models.stream()
-        .map(model -> of(GeneFits.of(study, model, workers), study.origin().priorFollowsMean()))
-        .reduce(ModeratedTests::and)
-        .orElseThrow();
+  static ModeratedTests of(List<GeneFits> fits, boolean trend) {
+    return fits.stream().map(fit -> of(fit, trend)).reduce(ModeratedTests::and).orElseThrow();
   }
 
   /**
    * The test where two kinds of replicate cross, and each test sees only its own kind's noise. The
-   * squared errors add, as in Clark's (1973) min F', and the fewer degrees of freedom count.
+   * relative errors add, as in Clark's (1973) min F', and the fewer degrees of freedom count.
    */
   private ModeratedTests and(ModeratedTests other) {
-    double[] joint = new double[t.length];
-    double[] fewer = new double[t.length];
-    Arrays.setAll(
-        joint, i -> Math.signum(t[i]) / Math.sqrt(Math.pow(t[i], -2) + Math.pow(other.t[i], -2)));
-    Arrays.setAll(fewer, i -> Math.min(degrees[i], other.degrees[i]));
-    return new ModeratedTests(difference, joint, fewer);
+    return new ModeratedTests(
+        difference,
+        each(
+            error.length,
+            i ->
+                Math.hypot(
+                    error[i],
+                    other.error[i]
+                        * (difference[i] == 0 ? 1 : difference[i] / other.difference[i]))),
+        each(error.length, i -> Math.min(degrees[i], other.degrees[i])));
   }
 
-  /** With {@code trend}, the prior variance follows the gene's mean, as counts need. */
+  /**
+   * A gene's own variance is right however the groups differ, and the pooled one is more precise.
+   * Each gene gets a blend. With {@code trend}, the prior variance follows the gene's mean.
+   */
   static ModeratedTests of(GeneFits fits, boolean trend) {
-    Moderation moderation =
-        Moderation.fit(fits.variance(), fits.degrees(), trend ? fits.mean() : null);
+    int genes = fits.mean().length;
+    int[] noisy = Indices.where(genes, gene -> fits.variance()[gene] > 0);
+    IntToDoubleFunction ratio = gene -> fits.ownVariance()[gene] / fits.variance()[gene];
+    double scale = Arrays.stream(noisy).mapToDouble(ratio).average().orElse(1);
+    double own = ownShare(fits, noisy, ratio);
+    double[] variances =
+        each(genes, i -> own * fits.ownVariance()[i] + (1 - own) * scale * fits.variance()[i]);
+    double[] degrees =
+        each(
+            genes,
+            i ->
+                fits.degrees()[i] == 0
+                    ? 0
+                    : 1 / (own / fits.ownDegrees()[i] + (1 - own) / fits.degrees()[i]));
+    Moderation moderation = Moderation.fit(variances, degrees, trend ? fits.mean() : null);
     // The prior cannot be worth more than all the genes that it came from.
-    double most = Arrays.stream(fits.degrees()).sum();
-    double[] t = new double[fits.degrees().length];
-    Arrays.setAll(
-        t,
-        gene ->
-            fits.difference()[gene]
-                / fits.unscaledError()[gene]
-                / Math.sqrt(
-                    moderation.variance(gene, fits.variance()[gene], fits.degrees()[gene])));
+    double most = Arrays.stream(degrees).sum();
     return new ModeratedTests(
         fits.difference(),
-        t,
-        Arrays.stream(fits.degrees())
-            .map(own -> Math.min(most, own + moderation.priorDegrees()))
-            .toArray());
+        each(
+            genes,
+            i ->
+                fits.unscaledError()[i]
+                    * Math.sqrt(moderation.variance(i, variances[i], degrees[i]))),
+        each(genes, i -> Math.min(most, degrees[i] + moderation.priorDegrees())));
   }
 
-  /** Two-sided, under a null that is {@code width} times as wide as Student's. */
-  double[] p(double width, Workers workers) {
-    double[] p = new double[t.length];
+  /**
+   * 0 where the two variances disagree by no more than chance, and near 1 where they do by far
+   * more. Their ratio is bounded, which hides some disagreement, so chance's part is squared.
+   */
+  private static double ownShare(GeneFits fits, int[] genes, IntToDoubleFunction ratio) {
+    double chance = 0;
+    double seen = 0;
+    for (int gene : genes) {
+      double degrees = fits.degrees()[gene];
+      chance += 2 * (degrees / fits.ownDegrees()[gene] - 1) / (degrees + 2);
+      seen += Math.pow(ratio.applyAsDouble(gene) - 1, 2);
+    }
+    return seen > Math.abs(chance) ? 1 - Math.pow(chance / seen, 2) : 0;
+  }
+
+  private static double[] each(int genes, IntToDoubleFunction value) {
+    return IntStream.range(0, genes).mapToDouble(value).toArray();
+  }
+
+  double[] t() {
+    return each(error.length, gene -> difference[gene] / error[gene]);
+  }
+
+  /** The root mean square of the true differences: that of the estimates, less their noise. */
+  double typicalChange() {
+    double square =
+        Arrays.stream(Indices.where(error.length, i -> Double.isFinite(error[i]) && degrees[i] > 3))
+            .mapToDouble(
+                i -> Math.pow(difference[i], 2) - Math.pow(error[i], 2) / (1 - 2 / degrees[i]))
+            .average()
+            .orElse(0);
+    return Math.sqrt(Math.max(0, square));
+  }
+
+  /**
+   * That a gene's true difference is within a margin of 0 (McCarthy and Smyth 2009), under a null
+   * that is {@code width} times as wide as Student's.
+   */
+  double[] p(double margin, double width, Workers workers) {
+    double[] p = new double[error.length];
     workers.forEachInBatches(
-        p.length,
-        GENES_PER_TASK,
-        gene ->
-            p[gene] =
-                Double.isFinite(t[gene]) && degrees[gene] > 0
-                    ? 2 * Tails.student(Math.abs(t[gene]) / width, degrees[gene])
-                    : Double.NaN);
+        p.length, GENES_PER_TASK, gene -> p[gene] = p(gene, margin, width * error[gene]));
     return p;
+  }
+
+  private double p(int gene, double margin, double spread) {
+    double size = Math.abs(difference[gene]);
+    if (!Double.isFinite(size / spread) || !(degrees[gene] > 0)) {
+      return Double.NaN;
+    }
+    double near = Tails.student((size - margin) / spread, degrees[gene]);
+    return near + (margin == 0 ? near : Tails.student((size + margin) / spread, degrees[gene]));
   }
 }

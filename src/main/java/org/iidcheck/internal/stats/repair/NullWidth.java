@@ -36,16 +36,17 @@ final class NullWidth {
   /** From the t of some genes; at least 1. */
   static double of(ModeratedTests tests, int[] genes, Workers workers) {
     Map<Double, Double> quartiles = new HashMap<>();
+    double[] t = tests.t();
     // Scaled so that the quartiles of t are those of a normal curve.
     double[] z =
         Arrays.stream(genes)
-            .filter(gene -> Double.isFinite(tests.t()[gene]) && tests.degrees()[gene] > 0)
+            .filter(gene -> Double.isFinite(t[gene]) && tests.degrees()[gene] > 0)
             .mapToDouble(
                 gene ->
-                    tests.t()[gene]
+                    t[gene]
                         * Tails.normalQuantile(0.25)
                         / quartiles.computeIfAbsent(
-                            tests.degrees()[gene],
+                            Math.rint(4 * tests.degrees()[gene]) / 4,
                             degrees ->
                                 new TDistribution(null, degrees)
                                     .inverseCumulativeProbability(0.75)))

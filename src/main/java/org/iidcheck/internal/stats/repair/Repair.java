@@ -11,6 +11,8 @@ import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.standardize.Components;
+import org.iidcheck.internal.study.ContrastFit;
+import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Remedy;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
@@ -90,7 +92,7 @@ public record Repair(
       Study study,
       StudyModel model,
       int[] named,
-      double rate,
+      GeneLists.Bar bar,
       Grounds grounds,
       Supplier<Remainder> recheck,
       Workers workers) {
@@ -98,8 +100,11 @@ public record Repair(
     SomeGenes some = null;
     if (model.contrast() != null && model.testable()) {
       int[] genes = PatternGenes.candidates(study, workers);
-      lists = GeneLists.of(study, model, genes, named, rate, workers);
-      some = SomeGenes.of(study, genes, model.fits().get(0), workers);
+      TestedValues tested = TestedValues.of(study, model, genes, workers);
+      lists = new ListMaker(tested, genes, workers).lists(model, named, bar);
+      // A pattern may lie in any residuals, and not only in those of the subjects' answers.
+      ContrastModel fit = model.fits().get(0).following(null);
+      some = SomeGenes.of(tested.study(), genes, fit, ContrastFit.even(fit), workers);
     }
     Components after =
         model.added().isEmpty() ? null : Components.of(study.values(), removal(model), workers);

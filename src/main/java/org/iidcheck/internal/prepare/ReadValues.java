@@ -1,0 +1,110 @@
+package org.iidcheck.internal.prepare;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.RawStudy;
+import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what one read is worth in each sample. Scaling hides the depth, but not its noise. */
+final class ReadValues {
+  private static final int GENES = 2000;
+
+  /** The noise of fewer genes than this shows no depth. */
+  private static final int FEWEST = 20;
+
+  /** No depth is told from one that gives the low genes this many reads. */
+  private static final double MOST_READS = 1000;
+
+  private ReadValues() {}
+
+  /** In the units of x, which is not yet transformed. Null unless the values come from reads. */
+  static double @Nullable [] of(
+      RawMatrix x, DataKind kind, Transform transform, RawStudy raw, Workers workers) {
+    double[] ones = Indices.ones(x.samples());
+    if (kind == DataKind.COUNTS || raw.stated() == Stated.SCALED_COUNTS) {
+      return ones;
+    } else if (kind == DataKind.PROPORTIONS) {
+      return x.count(value -> value % 1 > 0, workers) == 0
+          ? ones
+          : x.count(value -> value == 0, workers) > 0 ? least(x) : null;
+    }
+    return kind.trend() && transform != Transform.ASINH ? byNoise(x, raw) : null;
+  }
+
+  /** Where some parts are not detected, the least one that is has about one read. */
+  private static double[] least(RawMatrix x) {
+    double[] least = new double[x.samples()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    MissingValues.forEachGene(
+        x, gene -> Arrays.setAll(least, j -> gene[j] > 0 ? Math.min(least[j], gene[j]) : least[j]));
+    return Arrays.stream(least).map(value -> Double.isFinite(value) ? value : 1).toArray();
+  }
+
+  /**
+   * One value for each group, since a single sample's noise is mostly its biology. A sample that is
+   * alone in its group gets the shallowest group's.
+   */
+  private static double @Nullable [] byNoise(RawMatrix x, RawStudy raw) {
+    int n = x.samples();
+    int[] chosen = GeneSample.choose(x.geneIds(), GENES);
+    Arrays.sort(chosen);
+    Matrix some = x.select(chosen, Indices.upTo(n)).toMatrix();
+    double[] totals = Arrays.stream(Columns.sums(x)).map(sum -> sum > 0 ? sum : 1).toArray();
+    Arrays.setAll(some.values(), at -> some.values()[at] / totals[at % n]);
+    double[] shares = new double[n];
+    for (int[] group : raw.design().groupTerm().split(Indices.upTo(n))) {
+      double share = group.length > 1 ? shareOfOneRead(some, group) : 0;
+      Arrays.stream(group).forEach(j -> shares[j] = share);
+    }
+    double most = Arrays.stream(shares).max().orElseThrow();
+    Arrays.setAll(shares, j -> totals[j] * (shares[j] > 0 ? shares[j] : most));
+    return most > 0 ? shares : null;
+  }
+
+  /**
+   * A gene of mean m has the variance r m + φ m², for r the value of one read. The high quarter of
+   * the genes shows φ, and the low quarter then r. 0 if the genes are too few.
+   */
+  private static double shareOfOneRead(Matrix some, int[] group) {
+    List<Moments> genes =
+        IntStream.range(0, some.rows())
+            .mapToObj(gene -> Moments.of(Indices.pick(some.row(gene), group)))
+            .filter(gene -> gene.mean() > 0)
+            .sorted(Comparator.comparingDouble(Moments::mean))
+            .toList();
+    if (genes.size() < FEWEST) {
+      return 0;
+    }
+    // What makes the median of such variances an estimate of their mean.
+    double unbiased =
+        group.length
+            / new ChiSquaredDistribution(null, group.length - 1).inverseCumulativeProbability(0.5);
+    int quarter = genes.size() / 4;
+    double relative =
+        Sorted.median(
+            genes.stream()
+                .skip(genes.size() - quarter)
+                .mapToDouble(gene -> Math.pow(gene.deviation() / gene.mean(), 2))
+                .toArray());
+    double read =
+        Sorted.median(
+            genes.stream()
+                .limit(quarter)
+                .mapToDouble(
+                    gene -> Math.pow(gene.deviation(), 2) / gene.mean() - relative * gene.mean())
+                .toArray());
+    return Math.max(unbiased * read, genes.get(quarter).mean() / MOST_READS);
+  }
+}

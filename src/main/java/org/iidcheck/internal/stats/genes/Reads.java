@@ -1,0 +1,31 @@
+package org.iidcheck.internal.stats.genes;
+
+import org.iidcheck.internal.util.Stored;
+
+/**
+ * The scale on which the gene lists test values that come from reads. A gene's amount is its value
+ * in the matrix, over its sample's scale.
+ *
+ * @param oneRead the amount that one read makes in each sample: large in a shallow one
+ * @param prior the amount that is added before the logarithm
+ */
+public record Reads(
+    @Stored("scales") double[] scales,
+    @Stored("one_read") double[] oneRead,
+    @Stored("prior") double prior) {
+
+  /**
+   * The mean logarithm of a noisy amount is too low by half its relative variance, and so lower in
+   * a shallow sample. The second term gives that back.
+   */
+  public double logarithm(double value, int sample) {
+    double amount = value / scales[sample];
+    double raised = amount + prior;
+    return (Math.log(raised) + oneRead[sample] * amount / (2 * raised * raised)) / Math.log(2);
+  }
+
+  /** The amount of a gene with this mean logarithm. */
+  public double amount(double mean) {
+    return Math.max(Math.pow(2, mean) - prior, prior / 20);
+  }
+}

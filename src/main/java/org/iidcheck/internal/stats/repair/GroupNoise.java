@@ -1,0 +1,137 @@
+package org.iidcheck.internal.stats.repair;
+
+import java.util.Arrays;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.genes.NoiseModel;
+import org.iidcheck.internal.stats.genes.Reads;
+import org.iidcheck.internal.study.ContrastFit;
+import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates each group's noise, over all genes. Single samples get none of their own: in real
+ * studies that favours those that happen to agree, and doubles the false discoveries.
+ */
+final class GroupNoise {
+  private static final int GENES = 2000;
+  private static final int ROUNDS = 5;
+
+  /** A squared coefficient of variation to start from, and the least one that counts get. */
+  private static final double START = 0.05;
+
+  private static final double LEAST = 1e-4;
+
+  /** A round changes a group's noise by at most this factor. */
+  private static final double LONGEST_STEP = 4;
+
+  private final ContrastModel model;
+  private final @Nullable Reads reads;
+  private final int[] armOf;
+  private final Matrix values;
+  private final double[] means;
+
+  /** The genes that show the groups' noise: of counts, the higher half. */
+  private final int[] genes;
+
+  private final double[] noise;
+
+  private GroupNoise(ContrastModel model, int[] arms, Matrix values, @Nullable Reads reads) {
+    this.model = model;
+    this.reads = reads;
+    this.armOf = Indices.pick(arms, Units.firsts(model.units()));
+    this.values = values;
+    means = new double[values.rows()];
+    Arrays.setAll(means, gene -> Moments.of(values.row(gene)).mean());
+    double least =
+        reads == null || means.length == 0 ? Double.NEGATIVE_INFINITY : Sorted.median(means);
+    genes = Indices.where(means.length, gene -> means[gene] >= least);
+    noise = new double[Arrays.stream(arms).max().orElseThrow() + 1];
+    Arrays.fill(noise, reads == null ? 1 : START);
+  }
+
+  /**
+   * @param arms for each sample, a code that those of the same noise share
+   */
+  static NoiseModel of(
+      TestedValues tested, int[] candidates, ContrastModel model, int[] arms, Workers workers) {
+    int[] genes = Arrays.stream(candidates).limit(GENES).toArray();
+    Matrix values = PatternGenes.overUnits(tested.study(), genes, model.units(), workers);
+    GroupNoise groups = new GroupNoise(model, arms, values, tested.reads());
+    for (int round = 0; round < ROUNDS; round++) {
+      groups.improve(new NoiseModel(model, Indices.pick(groups.noise, arms), tested.reads()));
+    }
+    groups.temper();
+    return new NoiseModel(model, Indices.pick(groups.noise, arms), tested.reads());
+  }
+
+  /**
+   * One step of scoring. Each gene's squared residuals are taken relative to its own variance, so
+   * that no gene rules, and count as far as the group's noise and not read sampling makes them.
+   */
+  private void improve(NoiseModel current) {
+    double[] score = new double[noise.length];
+    double[] information = new double[noise.length];
+    double[] needed = new double[genes.length];
+    int used = 0;
+    for (int gene : genes) {
+      ContrastFit fit = current.at(means[gene]);
+      double[] left = fit.fit(values.row(gene)).residuals();
+      double variance = Basis.dot(left, left) / fit.rank();
+      if (fit.rank() == 0 || variance < 1e-24) {
+        continue;
+      }
+      double[] variances = current.variances(means[gene]);
+      for (int unit = 0; unit < left.length; unit++) {
+        double share = noise[armOf[unit]] / variances[unit];
+        score[armOf[unit]] += share * (left[unit] * left[unit] / variance - fit.free()[unit]);
+        information[armOf[unit]] += share * share * fit.free()[unit];
+      }
+      needed[used++] = relative(variance, fit.rank(), means[gene]) / Moments.of(variances).mean();
+    }
+    double scale = reads == null || used == 0 ? 1 : Sorted.median(Arrays.copyOf(needed, used));
+    for (int arm = 0; arm < noise.length; arm++) {
+      double step = information[arm] > 1e-6 ? 1 + score[arm] / information[arm] : 1;
+      step = Math.max(1 / LONGEST_STEP, Math.min(LONGEST_STEP, step));
+      noise[arm] = Math.max(LEAST, noise[arm] * step * scale);
+    }
+  }
+
+  /**
+   * A variance of logarithms, as a squared coefficient of variation of the amounts. The last factor
+   * makes the median of many an estimate of their mean (Wilson and Hilferty 1931).
+   */
+  private double relative(double variance, int degrees, double mean) {
+    double slope = reads == null ? 1 : reads.amount(mean) / (reads.amount(mean) + reads.prior());
+    return variance * Math.pow(Math.log(2) / slope, 2) / Math.pow(1 - 2.0 / (9 * degrees), 3);
+  }
+
+  /**
+   * Two samples that agree do not make a quiet group. So each gets one more degree of freedom, at
+   * the noise of the compared groups, and a sample that is alone in its group gets just that.
+   */
+  private void temper() {
+    ContrastFit fit = ContrastFit.even(model);
+    double[] degrees = new double[noise.length];
+    double[] shares = new double[noise.length];
+    for (int unit = 0; unit < armOf.length; unit++) {
+      degrees[armOf[unit]] += fit.free()[unit];
+      shares[armOf[unit]] += Math.pow(fit.contrast()[unit], 2);
+    }
+    // A trace of each share keeps this defined where the compared groups have no replicates.
+    Arrays.setAll(shares, arm -> (shares[arm] + 1e-6) * (degrees[arm] + 1e-9));
+    double compared = Basis.dot(shares, noise) / Arrays.stream(shares).sum();
+    Arrays.setAll(
+        noise,
+        arm -> {
+          double tempered = (degrees[arm] * noise[arm] + compared) / (degrees[arm] + 1);
+          return degrees[arm] < 1e-6 ? tempered : Math.max(noise[arm], tempered);
+        });
+  }
+}

@@ -1,0 +1,130 @@
+package org.iidcheck.internal.stats.repair;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.BenjaminiHochberg;
+import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.genes.GeneFits;
+import org.iidcheck.internal.stats.genes.NoiseModel;
+import org.iidcheck.internal.study.ContrastFit;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * Makes the gene lists. They differ in their terms and samples, and share the way of testing.
+ *
+ * @param candidates the genes from which noise and patterns are estimated, in turn
+ */
+record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
+  /** The margin is this share of the typical true change, and so vanishes in a subtle study. */
+  private static final double MARGIN_SHARE = 1.0 / 3;
+
+  /**
+   * A prior that follows the gene's mean gains power, but also lets more of a faint factor through.
+   * So the robust p is a geometric mean of the p with and without it, in which it has this weight.
+   */
+  private static final double TREND_WEIGHT = 1.0 / 3;
+
+  /** So many genes show the typical one's mean. */
+  private static final int TYPICAL_AMONG = 200;
+
+  GeneLists lists(StudyModel model, int[] named, GeneLists.Bar bar) {
+    boolean same = model.additions().isEmpty();
+    List<NoiseModel> repaired = noise(model, new int[0]);
+    List<NoiseModel> plain =
+        same ? repaired : noise(StudyModel.of(model.design(), model.contrast()), new int[0]);
+    List<NoiseModel> fewer =
+        named.length > 0 && model.fits().stream().allMatch(fit -> fit.without(named).testable())
+            ? noise(model, named)
+            : List.of();
+    StudyModel recorded = model.besideHiddenFactors();
+    List<NoiseModel> beside =
+        recorded.added().size() == model.added().size()
+            ? repaired
+            : recorded.additions().isEmpty() ? plain : noise(recorded, new int[0]);
+    List<Term> factors = beside.size() > 1 ? List.of() : factors(beside.get(0));
+    List<NoiseModel> robust = factors.isEmpty() ? List.of() : List.of(beside.get(0).with(factors));
+
+    List<NoiseModel> all =
+        Stream.of(repaired, plain, fewer, robust).flatMap(List::stream).distinct().toList();
+    List<GeneFits> fitted = GeneFits.of(tested.study(), all, workers);
+    Function<List<NoiseModel>, List<GeneFits>> fits =
+        models -> models.stream().map(all::indexOf).map(fitted::get).toList();
+
+    Origin origin = tested.study().origin();
+    boolean trend = origin.priorFollowsMean() || tested.reads() != null;
+    ModeratedTests tests = ModeratedTests.of(fits.apply(repaired), trend);
+    ModeratedTests before = same ? tests : ModeratedTests.of(fits.apply(plain), trend);
+    double margin = bar.margin().orElse(origin.leaks() ? MARGIN_SHARE * tests.typicalChange() : 0);
+    double[] p = tests.p(margin, 1, workers);
+    double[] q = BenjaminiHochberg.adjust(p);
+    return new GeneLists(
+        bar.rate(),
+        trend,
+        before.t(),
+        same ? q : q(before, margin),
+        tests.difference(),
+        tests.t(),
+        p,
+        q,
+        robust.isEmpty() ? null : robust(fits.apply(robust).get(0), factors.size(), margin),
+        fewer.isEmpty() ? null : q(ModeratedTests.of(fits.apply(fewer), trend), margin),
+        new GeneLists.Testing(
+            margin, tested.reads(), repaired.stream().map(NoiseModel::noise).toList()));
+  }
+
+  private double[] q(ModeratedTests tests, double margin) {
+    return BenjaminiHochberg.adjust(tests.p(margin, 1, workers));
+  }
+
+  /** For each of the model's ways to count replicates, without some samples. */
+  private List<NoiseModel> noise(StudyModel model, int[] without) {
+    return model.replications().stream()
+        .map(
+            way ->
+                GroupNoise.of(
+                    tested,
+                    candidates,
+                    model.fit(way).without(without),
+                    way.arms(model.design().groupTerm()),
+                    workers))
+        .toList();
+  }
+
+  /** They are sought under the weights of the typical gene, so that no noisy group makes one. */
+  private List<Term> factors(NoiseModel noise) {
+    if (candidates.length < SomeGenes.FEWEST) {
+      return List.of();
+    }
+    int[] few = Arrays.stream(candidates).limit(TYPICAL_AMONG).toArray();
+    Matrix values = PatternGenes.overUnits(tested.study(), few, noise.model().units(), workers);
+    ContrastFit fit =
+        noise.at(
+            Sorted.median(
+                IntStream.range(0, few.length)
+                    .mapToDouble(gene -> Moments.of(values.row(gene)).mean())
+                    .toArray()));
+    return HiddenFactors.of(
+        SomeGenes.of(tested.study(), candidates, noise.model(), fit, workers), workers);
+  }
+
+  private GeneLists.Robust robust(GeneFits fits, int factors, double margin) {
+    int[] some = Arrays.stream(candidates).sorted().toArray();
+    ModeratedTests flat = ModeratedTests.of(fits, false);
+    ModeratedTests sloped = ModeratedTests.of(fits, true);
+    double width = NullWidth.of(flat, some, workers);
+    double[] p = flat.p(margin, width, workers);
+    double[] sharper = sloped.p(margin, NullWidth.of(sloped, some, workers), workers);
+    Arrays.setAll(
+        p, gene -> Math.pow(p[gene], 1 - TREND_WEIGHT) * Math.pow(sharper[gene], TREND_WEIGHT));
+    return new GeneLists.Robust(factors, width, p, BenjaminiHochberg.adjust(p));
+  }
+}

@@ -1,0 +1,156 @@
+package org.iidcheck.internal.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.WeightedSpace;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link ContrastModel} under some weights, ready for the values of any number of genes. */
+public final class ContrastFit {
+  /** A unit that keeps less than this share of its noise has no residual. */
+  private static final double NO_RESIDUAL = 1e-6;
+
+  private final WeightedSpace space;
+  private final double[] contrast;
+  private final double length;
+
+  /** The model with an answer of its own for each subject. */
+  private final @Nullable WeightedSpace withCourses;
+
+  private final double[] free;
+  private final int rank;
+  private final int otherRank;
+
+  /** Each squared residual's part in {@link #ownVariance}; all 0 if the contrast's have none. */
+  private final double[] parts;
+
+  private final double ownDegrees;
+
+  /**
+   * One gene, in weighted values.
+   *
+   * @param along its length along the contrast
+   * @param residuals with {@link Courses}, only what the subjects' answers differ by
+   * @param otherSquares the sum of squares of what is left beyond those, if that counts
+   */
+  public record Gene(double along, double[] residuals, double otherSquares) {}
+
+  public ContrastFit(ContrastModel model, double[] weights) {
+    // Means are cheap to remove, so the largest factor gives the cells.
+    Factor largest =
+        Terms.only(Factor.class, model.nuisance()).stream()
+            .max(Comparator.comparingLong(Factor::levelsPresent))
+            .orElseThrow();
+    space = space(model, weights, largest, List.of());
+    contrast = space.add(model.target());
+    length = Basis.dot(contrast, space.weighted(model.target()));
+    free = space.free();
+    Courses courses = model.courses();
+    if (courses == null) {
+      withCourses = null;
+      otherRank = 0;
+    } else {
+      int[] firsts = Units.firsts(model.units());
+      List<double[]> course = List.of(Indices.pick(courses.values(), firsts));
+      withCourses = space(model, weights, courses.subject().on(firsts), course);
+      withCourses.add(model.target());
+      double[] other = withCourses.free();
+      Kernels.ACTIVE.addScaled(free, 0, -1, other, 0, free.length);
+      otherRank = courses.alone() ? 0 : (int) Math.round(Arrays.stream(other).sum());
+    }
+    rank = (int) Math.round(Arrays.stream(free).sum());
+    parts = new double[free.length];
+    Arrays.setAll(parts, i -> free[i] > NO_RESIDUAL ? contrast[i] * contrast[i] / free[i] : 0);
+    double seen = Basis.dot(parts, free);
+    Arrays.setAll(parts, i -> seen > NO_RESIDUAL ? parts[i] / seen : 0);
+    double spread = Basis.dot(Arrays.stream(parts).map(part -> part * part).toArray(), free);
+    ownDegrees = spread > 0 ? Math.max(1, 1 / spread) : 0;
+  }
+
+  /** With the same weight for every unit. */
+  public static ContrastFit even(ContrastModel model) {
+    return new ContrastFit(model, Indices.ones(model.units().length));
+  }
+
+  private static WeightedSpace space(
+      ContrastModel model, double[] weights, Factor cells, List<double[]> inEachCell) {
+    List<double[]> columns = new ArrayList<>();
+    for (Term term : model.nuisance()) {
+      if (!(term instanceof Factor factor && Arrays.equals(factor.codes(), cells.codes()))) {
+        columns.addAll(term.columns());
+      }
+    }
+    return new WeightedSpace(weights, cells.codes(), inEachCell, columns);
+  }
+
+  /** From a value for each unit. */
+  public Gene fit(double[] values) {
+    double[] left = space.weighted(values);
+    double along = Basis.dot(left, contrast);
+    space.remove(left);
+    if (withCourses == null) {
+      return new Gene(along, left, 0);
+    }
+    double[] other = left.clone();
+    withCourses.remove(other);
+    Kernels.ACTIVE.addScaled(left, 0, -1, other, 0, left.length);
+    return new Gene(along, left, otherRank == 0 ? 0 : Basis.dot(other, other));
+  }
+
+  /** The unit vector of what the other terms leave of the contrast, in weighted values. */
+  public double[] contrast() {
+    return contrast;
+  }
+
+  /** What turns {@link Gene#along} into the difference; NaN if that cannot be estimated. */
+  public double unscaledError() {
+    return length > 0 ? 1 / length : Double.NaN;
+  }
+
+  /** A covariate from a vector of weighted values. */
+  public Covariate covariate(String name, double[] vector) {
+    return new Covariate(name, space.unweighted(vector));
+  }
+
+  /** Each unit's share of the {@link #rank}. */
+  public double[] free() {
+    return free;
+  }
+
+  /** Of {@link Gene#residuals}. */
+  public int rank() {
+    return rank;
+  }
+
+  /** Of the {@link #variance}. */
+  public int degrees() {
+    return rank + otherRank;
+  }
+
+  /** Pooled over all residuals. */
+  public double variance(Gene gene) {
+    return (Basis.dot(gene.residuals, gene.residuals) + gene.otherSquares) / degrees();
+  }
+
+  /**
+   * The variance in which each unit counts as much as it does in the contrast (HC2 of MacKinnon and
+   * White 1985). For two groups it gives Welch's test.
+   */
+  public double ownVariance(Gene gene) {
+    double sum = 0;
+    for (int i = 0; i < parts.length; i++) {
+      sum += parts[i] * gene.residuals[i] * gene.residuals[i];
+    }
+    return sum;
+  }
+
+  /** Satterthwaite's degrees of freedom for the {@link #ownVariance}; 0 if there is none. */
+  public double ownDegrees() {
+    return ownDegrees;
+  }
+}
