@@ -210,8 +210,8 @@ public final class HiddenStudy {
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (int n : new int[] {12, 20, 40}) {
         for (RealStudy real : reals) {
-          Peers.Lists peers =
-              new Peers(
+          Peers.Lists<Recipe> peers =
+              new Peers<>(
                       Recipe.FOR_HIDDEN,
                       (recipe, index) -> shuffled(real, n, recipe, index),
                       workers)

@@ -26,26 +26,32 @@ import org.iidcheck.internal.util.Workers;
  *
  * @param draw a recipe's study of this number
  */
-record Peers(
-    List<Recipe> recipes, BiFunction<Recipe, Integer, Recipe.Planted> draw, Workers workers) {
+record Peers<R>(List<R> recipes, BiFunction<R, Integer, Recipe.Planted> draw, Workers workers) {
   /** A tool's lists for one study, by name; none if it was not given that study. */
-  interface Lists {
-    Map<String, RepairStudy.Score> of(Recipe recipe, int index);
+  interface Lists<R> {
+    Map<String, RepairStudy.Score> of(R recipe, int index);
   }
 
-  Lists prototype(int studies) {
+  Lists<R> prototype(int studies) {
     return lists(List.of("/usr/bin/python3", "src/bench/repair.py"), studies);
   }
 
   /** limma, and for the first so many studies of each recipe sva, which is slow. */
-  Lists inR(int studies, int withSva) {
+  Lists<R> inR(int studies, int withSva) {
     return lists(List.of("Rscript", "src/bench/peers.R", "" + withSva * recipes.size()), studies);
   }
 
-  private Lists lists(List<String> tool, int studies) {
+  /** limma-trend, voom and edgeR. */
+  Lists<R> ofCounts(int studies) {
+    return lists(List.of("Rscript", "src/bench/peers.R", "counts"), studies);
+  }
+
+  private Lists<R> lists(List<String> tool, int studies) {
     Map<Integer, Map<String, RepairStudy.Score>> scores = scores(tool, studies * recipes.size());
     return (recipe, index) ->
-        scores.getOrDefault(index * recipes.size() + recipes.indexOf(recipe), Map.of());
+        recipes.contains(recipe)
+            ? scores.getOrDefault(index * recipes.size() + recipes.indexOf(recipe), Map.of())
+            : Map.of();
   }
 
   /** The recipes take turns, so the first studies of each have the lowest numbers. */

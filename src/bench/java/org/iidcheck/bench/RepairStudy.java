@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.Indices;
@@ -32,6 +33,7 @@ import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Recommendation;
 
 /**
  * Measures the false discovery rate and the power of the gene lists, beside limma, sva and the
@@ -39,6 +41,8 @@ import org.iidcheck.internal.verdict.Evidence;
  */
 public final class RepairStudy {
   private static final double RATE = 0.1;
+
+  static final String HEADER = "data\tsamples\tstudy\tmethod\tstudies\tfdr\tfdr_se\tpower";
 
   /** One method's list for one study. */
   public record Score(int falseFound, int trueFound, int differing) {
@@ -69,9 +73,9 @@ public final class RepairStudy {
   }
 
   /**
-   * Our lists, by name. Where none is recommended, "recommended" is empty and "recommended, if any"
-   * is absent. "repaired, found" exists only if a term was added, and "limma, told" if a batch or
-   * the order was recorded.
+   * Our lists, by name. Where none is recommended, "recommended" and "firm" are empty, and those
+   * "if any" are absent. "repaired, found" exists only if a term was added, and "told" if a batch
+   * or the order was recorded.
    */
   public static Map<String, Score> ours(Recipe.Planted planted, int seed) {
     Design design = planted.study().design();
@@ -85,12 +89,12 @@ public final class RepairStudy {
     Map<String, Score> scores =
         ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true), planted.differs());
     if (told != null) {
-      scores.put("limma, told", told);
+      scores.put("told", told);
     }
     return scores;
   }
 
-  /** The list of limma's model, with the planted terms in it; empty if that is confounded. */
+  /** The plain list, with the planted terms in its model; empty if that is confounded. */
   static Score told(Study study, List<Term> planted, double[] differs) {
     Design design = study.design().with(planted, null);
     Repair plain =
@@ -117,9 +121,15 @@ public final class RepairStudy {
     if (repair.remedy().added() != null) {
       scores.put("repaired, found", scores.get("repaired"));
     }
-    Score used = scores.get(Records.word(Summarizer.summarize(evidence).repair().use()));
+    Recommendation list = Summarizer.summarize(evidence).verdict().decision().list();
+    Score used = scores.get(Records.word(list.use()));
     scores.put("recommended", used == null ? empty : used);
+    scores.put("firm", empty);
     if (used != null) {
+      double[] firm = new double[differs.length];
+      Arrays.setAll(firm, gene -> list.marks(lists, gene) && lists.robustPasses(gene) ? 0 : 1);
+      scores.put("firm", Score.of(firm, differs));
+      scores.put("firm, if any", scores.get("firm"));
       scores.put("recommended, if any", used);
     }
     return scores;
@@ -132,7 +142,7 @@ public final class RepairStudy {
   public static void main(String[] args) throws IOException {
     PrintStream out = new PrintStream(System.out, true, UTF_8);
     int[] counts = Arrays.stream(args).limit(3).mapToInt(Integer::parseInt).toArray();
-    out.println("data\tsamples\tstudy\tmethod\tstudies\tfdr\tfdr_se\tpower");
+    out.println(HEADER);
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE)) {
       for (RealStudy real : Arrays.stream(args).skip(3).map(RealStudy::read).toList()) {
         for (int samples : new int[] {6, 12, 40}) {
@@ -140,14 +150,22 @@ public final class RepairStudy {
               Stream.of(Recipe.values())
                   .filter(recipe -> recipe.levels() == 0 && recipe.suits(real, samples))
                   .toList();
-          Peers peers =
-              new Peers(recipes, (recipe, index) -> draw(real, samples, recipe, index), workers);
-          List<Peers.Lists> others =
+          Peers<Recipe> peers =
+              new Peers<>(recipes, (recipe, index) -> draw(real, samples, recipe, index), workers);
+          List<Peers.Lists<Recipe>> others =
               List.of(peers.prototype(counts[1]), peers.inR(counts[0], counts[2]));
           for (Recipe recipe : recipes) {
             String cell = real.name() + "\t" + samples + "\t" + recipe.label();
-            cell(real, samples, recipe, counts[0], others, workers)
-                .forEach((method, scores) -> out.println(row(cell + "\t" + method, scores)));
+            print(
+                out,
+                cell,
+                counts[0],
+                index -> {
+                  Map<String, Score> scores = ours(draw(real, samples, recipe, index), index);
+                  others.forEach(lists -> scores.putAll(lists.of(recipe, index)));
+                  return scores;
+                },
+                workers);
           }
         }
       }
@@ -165,27 +183,21 @@ public final class RepairStudy {
         Words.fixed(Moments.of(scores.stream().mapToDouble(Score::power).toArray()).mean(), 3));
   }
 
-  private static Map<String, List<Score>> cell(
-      RealStudy real,
-      int samples,
-      Recipe recipe,
+  /** A row for each method, over so many studies of one cell. */
+  static void print(
+      PrintStream out,
+      String cell,
       int count,
-      List<Peers.Lists> others,
+      IntFunction<Map<String, Score>> analyse,
       Workers workers) {
     List<Map<String, Score>> studies = new ArrayList<>(Collections.nCopies(count, null));
-    workers.forEach(
-        count,
-        index -> {
-          Map<String, Score> scores = ours(draw(real, samples, recipe, index), index);
-          others.forEach(lists -> scores.putAll(lists.of(recipe, index)));
-          studies.set(index, scores);
-        });
+    workers.forEach(count, index -> studies.set(index, analyse.apply(index)));
     Map<String, List<Score>> byMethod = new TreeMap<>();
     studies.forEach(
         study ->
             study.forEach(
                 (method, score) ->
                     byMethod.computeIfAbsent(method, unused -> new ArrayList<>()).add(score)));
-    return byMethod;
+    byMethod.forEach((method, scores) -> out.println(row(cell + "\t" + method, scores)));
   }
 }

@@ -1,6 +1,7 @@
 package org.iidcheck.bench;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -10,9 +11,7 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.BlockMatrix;
-import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.options.GivenOptions;
@@ -31,7 +30,6 @@ import org.iidcheck.internal.steps.RepairStep;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
-import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
@@ -169,16 +167,23 @@ public record Scenario(
    */
   public static Evidence evidence(
       Study study, int seed, int permutations, int rotations, int simulations, boolean repair) {
-    Map<Option<?>, String> options =
-        Map.of(
-            OptionCatalog.PERMUTATIONS,
-            "" + permutations,
-            OptionCatalog.ROTATIONS,
-            "" + rotations,
-            OptionCatalog.SIMULATIONS,
-            "" + simulations,
-            OptionCatalog.SEED,
-            "" + seed);
+    return evidence(study, seed, permutations, rotations, simulations, repair, Map.of());
+  }
+
+  /** The same, with more options. */
+  static Evidence evidence(
+      Study study,
+      int seed,
+      int permutations,
+      int rotations,
+      int simulations,
+      boolean repair,
+      Map<Option<?>, String> more) {
+    Map<Option<?>, String> options = new HashMap<>(more);
+    options.put(OptionCatalog.PERMUTATIONS, "" + permutations);
+    options.put(OptionCatalog.ROTATIONS, "" + rotations);
+    options.put(OptionCatalog.SIMULATIONS, "" + simulations);
+    options.put(OptionCatalog.SEED, "" + seed);
     return Analysis.run(
             study,
             step ->
@@ -191,34 +196,8 @@ public record Scenario(
         .evidence();
   }
 
-  /** Values that need no preparation, taken as they are. */
+  /** Values that are logged already. */
   public static Study prepared(double[][] x, Design design) {
-    Matrix values =
-        new Matrix(
-            x.length, design.size(), Arrays.stream(x).flatMapToDouble(Arrays::stream).toArray());
-    return new Study(
-        new Origin(
-            "simulated",
-            null,
-            x.length,
-            0,
-            "none",
-            List.of(),
-            List.of(),
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null),
-        design,
-        names("g", x.length),
-        GeneMatrix.of(values),
-        null,
-        null,
-        null,
-        null);
+    return study(x, design, Transform.NONE);
   }
 }

@@ -19,7 +19,7 @@ import org.iidcheck.internal.study.RawMatrix;
  * @param features how many were looked at
  * @param steady those of them that the levels rest on, ascending
  */
-public record Levels(double[] levels, int features, int[] steady) {
+record Levels(double[] levels, int features, int[] steady) {
   /** With fewer features, the levels would be mostly their own changes. */
   static final int FEWEST = 20;
 
@@ -41,11 +41,6 @@ public record Levels(double[] levels, int features, int[] steady) {
   /** Of logged values. A thousand features put its error far below any one's noise. */
   static Levels ofLogged(RawMatrix x) {
     return of(x, true, true, Math.max(1000, VALUES_OF_LOGGED / x.samples()));
-  }
-
-  /** On the steadier half of some features' logged values. */
-  public static double[] ofFeatures(List<double[]> rows) {
-    return of(rows, Indices.upTo(rows.size()), rows.get(0).length, true).levels;
   }
 
   private static Levels of(RawMatrix x, boolean logged, boolean steadyHalf, int features) {

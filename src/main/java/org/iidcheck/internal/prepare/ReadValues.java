@@ -3,6 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.iidcheck.internal.math.Columns;
@@ -26,6 +27,14 @@ final class ReadValues {
 
   /** No depth is told from one that gives the low genes this many reads. */
   private static final double MOST_READS = 1000;
+
+  /**
+   * In TPM a short gene's read is worth more than a long one's, and the short ones would be the
+   * false discoveries. So this quantile of the genes counts, and not their median.
+   */
+  private static final double UPPER = 0.75;
+
+  private static final int ROUNDS = 3;
 
   private ReadValues() {}
 
@@ -75,7 +84,7 @@ final class ReadValues {
 
   /**
    * A gene of mean m has the variance r m + φ m², for r the value of one read. The high quarter of
-   * the genes shows φ, and the low quarter then r. 0 if the genes are too few.
+   * the genes shows φ, and the low half then r. 0 if the genes are too few.
    */
   private static double shareOfOneRead(Matrix some, int[] group) {
     List<Moments> genes =
@@ -87,24 +96,30 @@ final class ReadValues {
     if (genes.size() < FEWEST) {
       return 0;
     }
-    // What makes the median of such variances an estimate of their mean.
+    List<Moments> low = genes.subList(0, genes.size() / 2);
+    List<Moments> high = genes.subList(genes.size() * 3 / 4, genes.size());
     double unbiased =
         group.length
-            / new ChiSquaredDistribution(null, group.length - 1).inverseCumulativeProbability(0.5);
-    int quarter = genes.size() / 4;
-    double relative =
-        Sorted.median(
-            genes.stream()
-                .skip(genes.size() - quarter)
-                .mapToDouble(gene -> Math.pow(gene.deviation() / gene.mean(), 2))
-                .toArray());
-    double read =
-        Sorted.median(
-            genes.stream()
-                .limit(quarter)
-                .mapToDouble(
-                    gene -> Math.pow(gene.deviation(), 2) / gene.mean() - relative * gene.mean())
-                .toArray());
-    return Math.max(unbiased * read, genes.get(quarter).mean() / MOST_READS);
+            / new ChiSquaredDistribution(null, group.length - 1)
+                .inverseCumulativeProbability(UPPER);
+    double read = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      double r = read;
+      double phi =
+          Math.max(
+              0, upper(high, gene -> (unbiased * squared(gene) / gene.mean() - r) / gene.mean()));
+      read =
+          Math.max(
+              0, upper(low, gene -> unbiased * squared(gene) / gene.mean() - phi * gene.mean()));
+    }
+    return Math.max(read, low.get(low.size() / 2).mean() / MOST_READS);
+  }
+
+  private static double squared(Moments gene) {
+    return gene.deviation() * gene.deviation();
+  }
+
+  private static double upper(List<Moments> genes, ToDoubleFunction<Moments> measure) {
+    return Sorted.quantile(genes.stream().mapToDouble(measure).sorted().toArray(), UPPER);
   }
 }

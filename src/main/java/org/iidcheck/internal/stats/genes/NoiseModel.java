@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.genes;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.iidcheck.internal.math.Indices;
@@ -9,7 +8,6 @@ import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Courses;
-import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Units;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +42,6 @@ public final class NoiseModel {
   /** Ordinary least squares, in a study of so many samples. */
   public static NoiseModel even(ContrastModel model, int samples) {
     return new NoiseModel(model.following(null), Indices.ones(samples), null);
-  }
-
-  /** The same noise, with more terms in the model. */
-  public NoiseModel with(List<Term> more) {
-    return new NoiseModel(model.with(more), noise, reads);
   }
 
   public ContrastModel model() {

@@ -1,5 +1,7 @@
 package org.iidcheck.internal.stats.genes;
 
+import java.util.Arrays;
+import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Stored;
 
 /**
@@ -27,5 +29,17 @@ public record Reads(
   /** The amount of a gene with this mean logarithm. */
   public double amount(double mean) {
     return Math.max(Math.pow(2, mean) - prior, prior / 20);
+  }
+
+  /** How much of a doubling of such a gene shows in its logarithm, which the prior damps. */
+  public double slope(double mean) {
+    return amount(mean) / (amount(mean) + prior);
+  }
+
+  /** From a gene's logarithms, about how many doublings each sample lies above their mean. */
+  public double[] ratios(double[] gene) {
+    double mean = Moments.of(gene).mean();
+    double slope = slope(mean);
+    return Arrays.stream(gene).map(value -> (value - mean) / slope).toArray();
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * studies that favours those that happen to agree, and doubles the false discoveries.
  */
 final class GroupNoise {
-  private static final int GENES = 2000;
+  private static final int GENES = 1000;
   private static final int ROUNDS = 5;
 
   /** A squared coefficient of variation to start from, and the least one that counts get. */
@@ -31,14 +31,13 @@ final class GroupNoise {
   /** A round changes a group's noise by at most this factor. */
   private static final double LONGEST_STEP = 4;
 
+  private static final double PRIOR_DEGREES = 3;
+
   private final ContrastModel model;
   private final @Nullable Reads reads;
   private final int[] armOf;
   private final Matrix values;
   private final double[] means;
-
-  /** The genes that show the groups' noise: of counts, the higher half. */
-  private final int[] genes;
 
   private final double[] noise;
 
@@ -49,9 +48,6 @@ final class GroupNoise {
     this.values = values;
     means = new double[values.rows()];
     Arrays.setAll(means, gene -> Moments.of(values.row(gene)).mean());
-    double least =
-        reads == null || means.length == 0 ? Double.NEGATIVE_INFINITY : Sorted.median(means);
-    genes = Indices.where(means.length, gene -> means[gene] >= least);
     noise = new double[Arrays.stream(arms).max().orElseThrow() + 1];
     Arrays.fill(noise, reads == null ? 1 : START);
   }
@@ -59,9 +55,8 @@ final class GroupNoise {
   /**
    * @param arms for each sample, a code that those of the same noise share
    */
-  static NoiseModel of(
-      TestedValues tested, int[] candidates, ContrastModel model, int[] arms, Workers workers) {
-    int[] genes = Arrays.stream(candidates).limit(GENES).toArray();
+  static NoiseModel of(TestedValues tested, ContrastModel model, int[] arms, Workers workers) {
+    int[] genes = Arrays.stream(tested.telling()).limit(GENES).toArray();
     Matrix values = PatternGenes.overUnits(tested.study(), genes, model.units(), workers);
     GroupNoise groups = new GroupNoise(model, arms, values, tested.reads());
     for (int round = 0; round < ROUNDS; round++) {
@@ -78,9 +73,9 @@ final class GroupNoise {
   private void improve(NoiseModel current) {
     double[] score = new double[noise.length];
     double[] information = new double[noise.length];
-    double[] needed = new double[genes.length];
+    double[] needed = new double[means.length];
     int used = 0;
-    for (int gene : genes) {
+    for (int gene = 0; gene < means.length; gene++) {
       ContrastFit fit = current.at(means[gene]);
       double[] left = fit.fit(values.row(gene)).residuals();
       double variance = Basis.dot(left, left) / fit.rank();
@@ -108,13 +103,13 @@ final class GroupNoise {
    * makes the median of many an estimate of their mean (Wilson and Hilferty 1931).
    */
   private double relative(double variance, int degrees, double mean) {
-    double slope = reads == null ? 1 : reads.amount(mean) / (reads.amount(mean) + reads.prior());
+    double slope = reads == null ? 1 : reads.slope(mean);
     return variance * Math.pow(Math.log(2) / slope, 2) / Math.pow(1 - 2.0 / (9 * degrees), 3);
   }
 
   /**
-   * Two samples that agree do not make a quiet group. So each gets one more degree of freedom, at
-   * the noise of the compared groups, and a sample that is alone in its group gets just that.
+   * A few samples that agree do not make a quiet group. So a quiet one is drawn toward the noise of
+   * the compared groups, and a sample that is alone in its group gets just that.
    */
   private void temper() {
     ContrastFit fit = ContrastFit.even(model);
@@ -130,7 +125,9 @@ final class GroupNoise {
     Arrays.setAll(
         noise,
         arm -> {
-          double tempered = (degrees[arm] * noise[arm] + compared) / (degrees[arm] + 1);
+          double tempered =
+              (degrees[arm] * noise[arm] + PRIOR_DEGREES * compared)
+                  / (degrees[arm] + PRIOR_DEGREES);
           return degrees[arm] < 1e-6 ? tempered : Math.max(noise[arm], tempered);
         });
   }

@@ -13,7 +13,9 @@ import org.iidcheck.internal.stats.PatternGenes;
 import org.iidcheck.internal.stats.genes.GeneFits;
 import org.iidcheck.internal.stats.genes.NoiseModel;
 import org.iidcheck.internal.study.ContrastFit;
+import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;
@@ -21,7 +23,7 @@ import org.iidcheck.internal.util.Workers;
 /**
  * Makes the gene lists. They differ in their terms and samples, and share the way of testing.
  *
- * @param candidates the genes from which noise and patterns are estimated, in turn
+ * @param candidates the genes on which the robust test's null is checked
  */
 record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
   /** The margin is this share of the typical true change, and so vanishes in a subtle study. */
@@ -51,7 +53,8 @@ record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
             ? repaired
             : recorded.additions().isEmpty() ? plain : noise(recorded, new int[0]);
     List<Term> factors = beside.size() > 1 ? List.of() : factors(beside.get(0));
-    List<NoiseModel> robust = factors.isEmpty() ? List.of() : List.of(beside.get(0).with(factors));
+    List<NoiseModel> robust =
+        factors.isEmpty() ? List.of() : List.of(with(factors, beside.get(0), recorded));
 
     List<NoiseModel> all =
         Stream.of(repaired, plain, fewer, robust).flatMap(List::stream).distinct().toList();
@@ -90,21 +93,28 @@ record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
     return model.replications().stream()
         .map(
             way ->
-                GroupNoise.of(
-                    tested,
-                    candidates,
-                    model.fit(way).without(without),
-                    way.arms(model.design().groupTerm()),
-                    workers))
+                GroupNoise.of(tested, model.fit(way).without(without), arms(model, way), workers))
         .toList();
+  }
+
+  private static int[] arms(StudyModel model, Replication way) {
+    return way.arms(model.design().groupTerm());
+  }
+
+  /** Factors take up the groups' noise but no read sampling, so the balance of those shifts. */
+  private NoiseModel with(List<Term> factors, NoiseModel before, StudyModel model) {
+    ContrastModel wider = before.model().with(factors);
+    return tested.reads() == null
+        ? new NoiseModel(wider, before.noise(), null)
+        : GroupNoise.of(tested, wider, arms(model, model.replications().get(0)), workers);
   }
 
   /** They are sought under the weights of the typical gene, so that no noisy group makes one. */
   private List<Term> factors(NoiseModel noise) {
-    if (candidates.length < SomeGenes.FEWEST) {
+    if (tested.telling().length < SomeGenes.FEWEST) {
       return List.of();
     }
-    int[] few = Arrays.stream(candidates).limit(TYPICAL_AMONG).toArray();
+    int[] few = Arrays.stream(tested.telling()).limit(TYPICAL_AMONG).toArray();
     Matrix values = PatternGenes.overUnits(tested.study(), few, noise.model().units(), workers);
     ContrastFit fit =
         noise.at(
@@ -113,7 +123,7 @@ record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
                     .mapToDouble(gene -> Moments.of(values.row(gene)).mean())
                     .toArray()));
     return HiddenFactors.of(
-        SomeGenes.of(tested.study(), candidates, noise.model(), fit, workers), workers);
+        SomeGenes.of(tested.study(), tested.telling(), noise.model(), fit, workers), workers);
   }
 
   private GeneLists.Robust robust(GeneFits fits, int factors, double margin) {

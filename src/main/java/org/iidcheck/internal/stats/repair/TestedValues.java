@@ -1,14 +1,15 @@
 package org.iidcheck.internal.stats.repair;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.prepare.Levels;
 import org.iidcheck.internal.stats.PatternGenes;
 import org.iidcheck.internal.stats.genes.Reads;
 import org.iidcheck.internal.study.Contrast;
@@ -27,36 +28,53 @@ import org.jspecify.annotations.Nullable;
  *
  * @param study a view of the prepared one
  * @param reads null unless the values come from reads
+ * @param telling the genes from which noise and patterns are estimated, in turn
  */
-record TestedValues(Study study, @Nullable Reads reads) {
+record TestedValues(Study study, @Nullable Reads reads, int[] telling) {
   /** In the shallowest group. With fewer, {@link Reads#logarithm} would keep some of its bias. */
   private static final double PRIOR_READS = 2;
 
   /** From this ratio of depths on, the zeros of the shallower group could bias its sizes. */
   private static final double UNEVEN = 2;
 
-  /** Levels rest on the genes with this many reads in the shallowest group, or on the highest. */
-  private static final double READS_FOR_LEVELS = 5;
-
-  private static final int FEWEST_FOR_LEVELS = 200;
+  private static final int ROUNDS = 3;
+  private static final int FEWEST_TELLING = 300;
 
   static TestedValues of(Study study, StudyModel model, int[] candidates, Workers workers) {
     Depths depths = depths(study);
     double[] levels = study.origin().levels();
     if (depths == null) {
-      return new TestedValues(levels == null ? study : study.less(levels), null);
+      return new TestedValues(levels == null ? study : study.less(levels), null, candidates);
     }
-    TestedValues tested = of(study, depths, depths.sizes(), model);
-    double[] ofSides = oneRead(model, Objects.requireNonNull(tested.reads).oneRead());
-    double shallowest = ofSides[ofSides.length - 1];
-    if (depths.estimated() && shallowest >= UNEVEN * ofSides[0] && candidates.length > 0) {
-      double[] off = tested.levels(candidates, shallowest, workers);
-      Arrays.setAll(off, j -> depths.sizes()[j] * Math.pow(2, off[j]));
-      return of(study, depths, off, model);
+    int[][] sides = sides(model, depths);
+    double[] scales = depths.sizes();
+    int[] high = higherHalf(study, candidates, workers);
+    TestedValues tested = of(study, depths, scales, sides[0], high);
+    int[] deepest = sides[sides.length - 1];
+    if (depths.estimated()
+        && oneRead(depths, scales, sides[0]) >= UNEVEN * oneRead(depths, scales, deepest)) {
+      for (int round = 0; round < ROUNDS; round++) {
+        tested = of(study, depths, tested.rescaled(sides[0], deepest, workers), sides[0], high);
+      }
     }
     return study.origin().transform().equals("clr")
-        ? new TestedValues(tested.study.less(means(tested.study)), tested.reads)
+        ? new TestedValues(tested.study.less(means(tested.study)), tested.reads, high)
         : tested;
+  }
+
+  /** In the others, read sampling drowns the rest of the noise. */
+  private static int[] higherHalf(Study study, int[] candidates, Workers workers) {
+    int n = study.design().size();
+    int[] genes = PatternGenes.affordable(candidates, n);
+    Matrix some = study.values().select(genes, Indices.upTo(n)).toMatrix(workers);
+    double[] lowness = new double[genes.length];
+    Arrays.setAll(lowness, gene -> -Moments.of(some.row(gene)).mean());
+    int[] high =
+        Arrays.stream(Indices.pick(genes, Indices.sortedBy(lowness)))
+            .limit(Math.max(FEWEST_TELLING, genes.length / 2))
+            .sorted()
+            .toArray();
+    return Arrays.stream(candidates).filter(gene -> Arrays.binarySearch(high, gene) >= 0).toArray();
   }
 
   /** Files of formats 2 and 3 have only the libraries of counts. */
@@ -67,14 +85,14 @@ record TestedValues(Study study, @Nullable Reads reads) {
         : Depths.of(libraries, Indices.ones(study.design().size()), false);
   }
 
-  private static TestedValues of(Study study, Depths depths, double[] scales, StudyModel model) {
+  private static TestedValues of(
+      Study study, Depths depths, double[] scales, int[] shallowest, int[] telling) {
     double[] oneRead = new double[scales.length];
     double[] offsets = new double[scales.length];
     Arrays.setAll(oneRead, j -> depths.reads()[j] / scales[j]);
     Arrays.setAll(offsets, j -> depths.offsets()[j] / scales[j]);
-    double shallowest = Arrays.stream(oneRead(model, oneRead)).max().orElseThrow();
-    Reads reads =
-        new Reads(scales, oneRead, Math.max(Sorted.median(offsets), PRIOR_READS * shallowest));
+    double prior = PRIOR_READS * oneRead(depths, scales, shallowest);
+    Reads reads = new Reads(scales, oneRead, Math.max(Sorted.median(offsets), prior));
     return new TestedValues(
         study.map(
             gene -> {
@@ -82,49 +100,66 @@ record TestedValues(Study study, @Nullable Reads reads) {
                 gene[j] = reads.logarithm(depths.value(gene[j], j), j);
               }
             }),
-        reads);
+        reads,
+        telling);
   }
 
   /**
-   * One read's amount at the mean depth of each group that is compared, ascending. A slope compares
-   * the samples that are low in its covariate with those that are high.
+   * The groups that are compared, from the shallowest to the deepest. A slope compares the samples
+   * that are low in its covariate with those that are high.
    */
-  private static double[] oneRead(StudyModel model, double[] oneRead) {
+  private static int[][] sides(StudyModel model, Depths depths) {
     Design design = model.design();
     Contrast contrast = Objects.requireNonNull(model.contrast());
     double[] asked = contrast.values(design);
-    int[] groups = design.groupCodes();
-    return Arrays.stream(Units.by(contrast.samples(design), i -> groups[i]))
+    return Arrays.stream(design.groupTerm().split(contrast.samples(design)))
         .flatMap(
             group -> {
-              double middle = Sorted.median(Indices.pick(asked, group));
-              return Arrays.stream(Units.by(group, i -> asked[i] > middle));
+              double middle = Moments.of(Indices.pick(asked, group)).mean();
+              boolean varies = Moments.varies(Indices.pick(asked, group), 0, group.length);
+              return Arrays.stream(Units.by(group, i -> varies && asked[i] > middle));
             })
-        .mapToDouble(
-            side -> side.length / Arrays.stream(side).mapToDouble(j -> 1 / oneRead[j]).sum())
-        .sorted()
-        .toArray();
+        .sorted(Comparator.comparingDouble(side -> -oneRead(depths, depths.sizes(), side)))
+        .toArray(int[][]::new);
   }
 
-  /** TMM and median ratios pass over zeros, and so take a shallow sample for deeper than it is. */
-  private double[] levels(int[] candidates, double shallowest, Workers workers) {
-    int n = study.design().size();
-    int[] genes = PatternGenes.affordable(candidates, n);
-    Matrix some = study.values().select(genes, Indices.upTo(n)).toMatrix(workers);
+  /** The amount that one read makes, at the mean depth of some samples. */
+  private static double oneRead(Depths depths, double[] scales, int[] samples) {
+    return samples.length
+        / Arrays.stream(samples).mapToDouble(j -> scales[j] / depths.reads()[j]).sum();
+  }
+
+  /**
+   * TMM and median ratios pass over zeros, and so take a shallow sample for deeper than it is.
+   * Means of the tested values do not. They are taken in the half of the genes whose difference
+   * between the two sides is the most ordinary.
+   */
+  private double[] rescaled(int[] shallowest, int[] deepest, Workers workers) {
     Reads scale = Objects.requireNonNull(reads);
-    double[] amounts =
-        IntStream.range(0, genes.length)
-            .mapToDouble(gene -> scale.amount(Moments.of(some.row(gene)).mean()))
+    int n = study.design().size();
+    Matrix some =
+        study
+            .values()
+            .select(PatternGenes.affordable(telling, n), Indices.upTo(n))
+            .toMatrix(workers);
+    List<double[]> ratios =
+        IntStream.range(0, some.rows()).mapToObj(some::row).map(scale::ratios).toList();
+    double[] differences =
+        ratios.stream()
+            .mapToDouble(
+                gene ->
+                    Moments.of(Indices.pick(gene, shallowest)).mean()
+                        - Moments.of(Indices.pick(gene, deepest)).mean())
             .toArray();
-    double least =
-        Math.min(
-            READS_FOR_LEVELS * shallowest,
-            Sorted.copyOf(amounts)[Math.max(0, genes.length - FEWEST_FOR_LEVELS)]);
-    List<double[]> high =
-        Arrays.stream(Indices.where(genes.length, gene -> amounts[gene] >= least))
-            .mapToObj(some::row)
-            .toList();
-    return Levels.ofFeatures(high);
+    int quarter = ratios.size() / 4;
+    int[] ordinary =
+        Arrays.copyOfRange(Indices.sortedBy(differences), quarter, ratios.size() - quarter);
+    double[] levels = new double[n];
+    for (int gene : ordinary) {
+      Kernels.ACTIVE.addScaled(levels, 0, 1.0 / ordinary.length, ratios.get(gene), 0, n);
+    }
+    Arrays.setAll(levels, j -> scale.scales()[j] * Math.pow(2, levels[j]));
+    return levels;
   }
 
   /** Of each sample's observed values. */
