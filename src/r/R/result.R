@@ -42,7 +42,7 @@ read_table <- function(path, text, known = NULL) {
   )
   table[] <- Map(function(cells, name) {
     if (!grepl(text, name)) {
-      flags <- name %in% c("flagged", "identical")
+      flags <- name %in% c("flagged", "identical", "firm")
       return(if (flags) as.logical(cells) else as.double(replace(cells, cells == "NA", NA)))
     }
     own <- cells %in% known
@@ -64,8 +64,8 @@ gene_list <- function(result) {
   if (use == "none") {
     return(NULL)
   }
-  genes <- result$genes[c("gene", "repaired_difference", paste0(use, c("_p", "_q")))]
-  names(genes) <- c("gene", "difference", "p", "q")
+  genes <- result$genes[c("gene", "repaired_difference", paste0(use, c("_p", "_q")), "firm")]
+  names(genes) <- c("gene", "difference", "p", "q", "firm")
   genes <- genes[order(genes$p)[seq_len(result$repair$discoveries)], ]
   rownames(genes) <- NULL
   genes

@@ -31,15 +31,28 @@ assay_named <- function(x, names) {
 
 # Each gene's library sizes, in place of the samples'.
 offsets_of <- function(x) {
-  logs <- if (methods::is(x, "DGEList")) x$offset else assay_named(x, "offset")
+  logs <- if (methods::is(x, "DGEList")) edger_offsets(x) else assay_named(x, "offset")
   if (is.null(logs) || methods::is(x, "DESeqDataSet")) {
     return(assay_named(x, "normalizationFactors"))
   }
   exp(if (is.null(dim(logs))) matrix(logs, nrow(x), ncol(x), byrow = TRUE) else as.matrix(logs))
 }
 
+# By [[, since x$offset would find offset.prior. That holds lengths alone, without the sizes.
+edger_offsets <- function(x) {
+  lengths <- x[["offset.prior"]]
+  if (!is.null(x[["offset"]]) || is.null(lengths)) {
+    return(x[["offset"]])
+  }
+  sizes <- sizes_of(x, x[["counts"]])
+  if (!is.null(sizes)) t(t(as.matrix(lengths)) + log(sizes))
+}
+
 # Counts that tximport made from abundances already allow for their lengths.
 lengths_of <- function(x) {
+  if (methods::is(x, "DGEList")) {
+    return(if (!is.null(x[["offset.prior"]])) exp(as.matrix(x[["offset.prior"]])))
+  }
   if (methods::is(x, "DESeqDataSet") || !methods::is(x, "SummarizedExperiment")) {
     return(assay_named(x, "avgTxLength"))
   }
@@ -50,9 +63,11 @@ lengths_of <- function(x) {
 sizes_of <- function(x, counts) {
   if (methods::is(x, "DGEList")) {
     # A filter that keeps the library sizes moves them by a few percent, and normalizes nothing.
-    ratios <- x$samples$lib.size / colSums(counts, na.rm = TRUE)
-    given <- any(x$samples$norm.factors != 1) || isTRUE(max(ratios) > 1.1 * min(ratios))
-    return(if (given) x$samples$lib.size * x$samples$norm.factors)
+    sizes <- x[["samples"]][["lib.size"]]
+    factors <- x[["samples"]][["norm.factors"]]
+    ratios <- sizes / colSums(counts, na.rm = TRUE)
+    given <- any(factors != 1) || isTRUE(max(ratios) > 1.1 * min(ratios))
+    return(if (given) sizes * factors)
   }
   sizes <- if (methods::is(x, "DESeqDataSet")) DESeq2::sizeFactors(x)
   # DESeq2's own estimate says no more than the counts, and DESeq() must not change a result.

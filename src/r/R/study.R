@@ -102,9 +102,9 @@ parts_of <- function(x, assay) {
     fail("'assay' applies to a SummarizedExperiment or an ExpressionSet. Leave it out.")
   }
   switch(class(x)[1],
-    DGEList = list(values = x$counts, samples = x$samples, counts = TRUE),
+    DGEList = list(values = x[["counts"]], samples = x[["samples"]], counts = TRUE),
     EList = ,
-    EListRaw = list(values = x$E, samples = x$targets),
+    EListRaw = list(values = x[["E"]], samples = x[["targets"]]),
     list(values = known_matrix(x))
   )
 }

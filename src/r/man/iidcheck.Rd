@@ -23,10 +23,10 @@ iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   input_name = NULL, contrasts_name = NULL, permutations = NULL,
   rotations = NULL, simulations = NULL, block_null = NULL,
   min_block = NULL, max_block = NULL, normal_scores = FALSE,
-  level = NULL, fdr = NULL, seed = NULL,
-  outdir = NULL, name = NULL, fail_on_dependence = FALSE,
-  fail_on = NULL, threads = NULL, quiet = FALSE,
-  timings = FALSE)
+  level = NULL, fdr = NULL, min_change = NULL,
+  seed = NULL, outdir = NULL, name = NULL,
+  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
+  quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -55,7 +55,7 @@ first.}
 \item{split_value}{Check only this value of \code{split}, with its results directly in the results folder.}
 \item{min_cells}{Leave out sums of fewer cells. Without it, that is 10 for cells and 1 for lanes.}
 \item{transform}{auto, none, log2, logcpm, asinh, logit (for methylation betas) or clr (for proportions). Default: auto.}
-\item{normalize}{auto, none or median: how samples are brought to one level. auto does it for unlogged intensities and normalized expression, on the steadier half of the genes. median uses all genes, and takes logged values too. Default: auto.}
+\item{normalize}{auto, none or median: how samples are brought to one level. auto does it on the steadier half of the genes; logged values only for the gene list. median uses all genes, and levels logged values for every test. Default: auto.}
 \item{cofactor}{Divide by this before asinh. It is 1, or the noise level if auto chose asinh.}
 \item{size_factor}{For counts, the sheet's column with each sample's size factor, as from spike-ins. It takes the place of TMM.}
 \item{zero}{missing or value: what a 0 in the matrix means. Without it, that is found from the data.}
@@ -84,6 +84,7 @@ first.}
 \item{normal_scores}{Replace each sample's values by normal scores before standardizing. The genes' tests still use the values.}
 \item{level}{The chance of a false alarm that the verdict allows. Default: 0.05.}
 \item{fdr}{The false discovery rate for genes and for the paper's pair tests. Default: 0.1.}
+\item{min_change}{The margin that a gene's difference must pass, in its own units, which are mostly log2. 0 is the ordinary test. auto is a third of the study's typical change for intensities and logged values, and 0 for other data. Default: auto.}
 \item{seed}{The seed of every random draw. Default: 1.}
 \item{outdir}{Where the results go.}
 \item{name}{The study's name in the report and in MultiQC. Without it, the matrix file's or, in the workflow, the id in \code{studies}.}

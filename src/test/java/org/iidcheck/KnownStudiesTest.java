@@ -22,6 +22,6 @@ class KnownStudiesTest {
   @MethodSource("rows")
   void aStudyGetsItsRightAnswer(KnownStudy row) throws IOException {
     KnownStudy.Mark mark = row.mark(Shared.file("studies"));
-    assertTrue(mark.right(), "Right: " + row.right() + " Given: " + mark.given());
+    assertTrue(mark.holds(), "Right: " + row.right() + " Given: " + mark.given());
   }
 }

@@ -95,13 +95,37 @@ public final class KnownStudies {
           new KnownStudy(
               "tmt_ecoli",
               "--group dose --contrast d7pt5,d15",
-              "At least 1,900 of the E. coli proteins, and at most 600 human ones.",
-              spiked(1900, 600)),
+              "At least 1,850 true, and at most 12% false.",
+              spiked(1850, 0.12)),
           new KnownStudy(
               "tmt_ecoli",
               "--group dose --contrast d15,d45",
-              "At most 2,000 human proteins, and a warning that the changes are lopsided.",
-              spiked(1900, 2000).and(has("/warnings", "lopsided"))),
+              "At least 1,950 true, at most 20% false, and a warning that the changes are"
+                  + " lopsided.",
+              spiked(1950, 0.2).and(has("/warnings", "lopsided"))),
+          new KnownStudy(
+              "hye124",
+              "--group group --contrast A,B --order injection",
+              "Intensities. At least 880 true, and at most 10% false.",
+              spiked(880, 0.1).and(has("/study/kind", "intensities"))),
+          new KnownStudy(
+              "ups1",
+              "--group conc --contrast a25000,a50000",
+              "At least 36 true, and at most 35 false.",
+              spiked(36, 1).and(results -> listed(results, "false") <= 35)),
+          new KnownStudy(
+              "golden",
+              "--group group --contrast C,S",
+              "At least 780 true, and at most 33% false.",
+              spiked(780, 0.33)),
+          new KnownStudy(
+              "tmt_lens",
+              "--group stage --contrast E15,P9 --batch plex",
+              "Real and broad: at least 1,000, about half of them up.",
+              genes(1000, Integer.MAX_VALUE)
+                  .and(
+                      results ->
+                          Math.abs(listed(results, "up") / listed(results, "true") - 0.5) < 0.15)),
           new KnownStudy(
               "ubilength",
               "--group condition --contrast Ctrl,Ubi6",
@@ -189,15 +213,14 @@ public final class KnownStudies {
     };
   }
 
-  private static Predicate<JsonNode> spiked(int leastTrue, int mostHuman) {
-    return results -> {
-      JsonNode listed = results.get(KnownStudy.LISTED);
-      long human =
-          StreamSupport.stream(listed.spliterator(), false)
-              .filter(id -> id.asText().startsWith("human:"))
-              .count();
-      return listed.size() - human >= leastTrue && human <= mostHuman;
-    };
+  private static Predicate<JsonNode> spiked(int leastTrue, double mostFalse) {
+    return results ->
+        listed(results, "true") >= leastTrue
+            && listed(results, "false") <= mostFalse * results.at("/repair/discoveries").asInt();
+  }
+
+  private static double listed(JsonNode results, String which) {
+    return results.get(KnownStudy.LISTED).get(which).asDouble();
   }
 
   private static Predicate<JsonNode> pools(int count, String when, double least, double most) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.cli.Main;
@@ -30,8 +31,21 @@ import org.iidcheck.internal.util.Words;
  */
 public record KnownStudy(
     String study, Change change, String options, String right, Predicate<JsonNode> holds) {
-  /** Whether the answer was right, and what it was. */
-  public record Mark(boolean right, String given) {}
+  /**
+   * Whether the answer was as the row asks, and what it was.
+   *
+   * @param falseShare of the list, where the true changes are known; else 0
+   */
+  public record Mark(boolean holds, String given, double falseShare) {
+    Mark(boolean holds, String given) {
+      this(holds, given, 0);
+    }
+
+    /** A list with half as many false genes again as the rate of 0.1 allows is not right. */
+    public String word() {
+      return !holds ? "MISSED" : falseShare > 0.15 ? "above its rate" : "right";
+    }
+  }
 
   /** What is done to a study's files before the run. */
   public record Change(String label, Edit edit) {
@@ -52,7 +66,7 @@ public record KnownStudy(
     void apply(Path files) throws IOException;
   }
 
-  /** A field that is added to the results: the ids in the list to use. */
+  /** A field that is added to the results: how many of the list are `true`, `false` and `up`. */
   static final String LISTED = "listed";
 
   /** Another: each sample's row of the sheet, before any change. */
@@ -113,13 +127,30 @@ public record KnownStudy(
       }
       ObjectNode results =
           (ObjectNode) new ObjectMapper().readTree(out.resolve("results.json").toFile());
-      listed(out.resolve("genes.tsv"), results).forEach(results.putArray(LISTED)::add);
+      List<Listed> list = listed(out.resolve("genes.tsv"), results);
+      Predicate<String> changes = changes(folder);
+      List<Listed> wrong =
+          list.stream().filter(gene -> changes != null && !changes.test(gene.id)).toList();
+      results
+          .putObject(LISTED)
+          .put("true", list.size() - wrong.size())
+          .put("false", wrong.size())
+          .put("up", list.stream().filter(Listed::up).count());
       ObjectNode bySample = results.putObject(TRUE_SHEET);
       for (String row : rows) {
         String[] cells = row.split(",", -1);
         Stream.of(cells).forEach(bySample.putArray(cells[0])::add);
       }
-      return new Mark(holds.test(results), describe(results));
+      double share = (double) wrong.size() / Math.max(1, list.size());
+      String truth =
+          changes == null
+              ? ""
+              : "; %s false (%s), and %s of the firm"
+                  .formatted(
+                      Words.count(wrong.size()),
+                      Words.percent(share),
+                      Words.count(wrong.stream().filter(Listed::firm).count()));
+      return new Mark(holds.test(results), describe(results) + truth, share);
     } finally {
       try (Stream<Path> paths = Files.walk(work)) {
         paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
@@ -142,18 +173,39 @@ public record KnownStudy(
     return new Mark(holds.test(parts), String.join(" ", given));
   }
 
-  private static List<String> listed(Path genes, JsonNode results) throws IOException {
+  private record Listed(String id, boolean up, boolean firm) {}
+
+  /** Which features truly change; null unless the study is a spike-in. */
+  private Predicate<String> changes(Path folder) throws IOException {
+    if (study.equals("tmt_ecoli")) {
+      return id -> !id.startsWith("human:");
+    }
+    Path spiked = folder.resolve("spiked.txt");
+    if (!Files.exists(spiked)) {
+      return null;
+    }
+    Set<String> ids = Set.copyOf(Files.readString(spiked).replace("\"", "").lines().toList());
+    return ids::contains;
+  }
+
+  private static List<Listed> listed(Path genes, JsonNode results) throws IOException {
     if (!results.at("/repair/discoveries").isNumber()) {
       return List.of();
     }
     List<String[]> rows =
         Files.readAllLines(genes).stream().map(line -> line.split("\t", -1)).toList();
-    int q = List.of(rows.get(0)).indexOf(results.at("/repair/use").asText() + "_q");
+    List<String> header = List.of(rows.get(0));
+    int q = header.indexOf(results.at("/repair/use").asText() + "_q");
     double rate = results.at("/parameters/fdr").asDouble();
     return rows.stream()
         .skip(1)
         .filter(row -> !row[q].equals("NA") && Double.parseDouble(row[q]) <= rate)
-        .map(row -> row[0])
+        .map(
+            row ->
+                new Listed(
+                    row[0],
+                    !row[header.indexOf("repaired_difference")].startsWith("-"),
+                    Boolean.parseBoolean(row[header.indexOf("firm")])))
         .toList();
   }
 
@@ -168,6 +220,9 @@ public record KnownStudy(
             ? "; " + Words.count(genes.asInt()) + " in the " + results.at("/repair/use").asText()
             : "; no")
         + " list"
+        + (genes.asInt() > 0 && results.at("/repair/firm").isNumber()
+            ? ", " + Words.count(results.at("/repair/firm").asInt()) + " firm"
+            : "")
         + (results.get("pools").isNull()
             ? ""
             : "; pools from "

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iidcheck.bench.TestMatrix.Kind;
 import org.iidcheck.internal.util.Words;
 
 /** Measures time and memory, and prints the tables of docs/performance.md. */
@@ -63,8 +64,8 @@ public final class SpeedBenchmark {
     }
   }
 
-  private String matrix(int genes, int samples, boolean withBatch) throws IOException {
-    return TestMatrix.in(folder, genes, samples, withBatch).toString();
+  private String matrix(int genes, int samples, Kind kind) throws IOException {
+    return TestMatrix.in(folder, genes, samples, kind).toString();
   }
 
   private Timed time(Map<String, String> environment, List<String> command, String... more)
@@ -75,7 +76,7 @@ public final class SpeedBenchmark {
 
   private Timed iidcheck(int genes, int samples, Map<String, String> environment, String... options)
       throws Exception {
-    return time(environment, run(matrix(genes, samples, false)), options);
+    return time(environment, run(matrix(genes, samples, Kind.PLAIN)), options);
   }
 
   private List<String> run(String matrix) {
@@ -83,12 +84,13 @@ public final class SpeedBenchmark {
   }
 
   /** Two groups, and a batch that the repair must add and then test without. */
-  private Timed repaired(int genes, int samples, Map<String, String> environment) throws Exception {
+  private Timed repaired(int genes, int samples, Kind kind, Map<String, String> environment)
+      throws Exception {
     String sheet = TestMatrix.sheet(folder, samples).toString();
     Timed run =
         time(
             environment,
-            run(matrix(genes, samples, true)),
+            run(matrix(genes, samples, kind)),
             "--input",
             sheet,
             "--group=group",
@@ -101,7 +103,7 @@ public final class SpeedBenchmark {
 
   /**
    * NumPy at each thread setting; the same matrix at our defaults, whose results must be NumPy's;
-   * and the run that users make.
+   * and the run that users make, also on counts.
    */
   private Map<String, Contender> besideNumpy(int genes, int samples, String... options) {
     Map<String, Contender> contenders = new LinkedHashMap<>();
@@ -116,7 +118,7 @@ public final class SpeedBenchmark {
                       "-B",
                       root + "/src/bench/reference.py",
                       "--matrix",
-                      matrix(genes, samples, false)),
+                      matrix(genes, samples, Kind.PLAIN)),
                   options));
     }
     contenders.put(
@@ -127,7 +129,11 @@ public final class SpeedBenchmark {
           requireSame(expected, Files.readString(folder.resolve("results/results.json")));
           return run;
         });
-    contenders.put("iidcheck, two groups and a batch", () -> repaired(genes, samples, Map.of()));
+    contenders.put(
+        "iidcheck, two groups and a batch",
+        () -> repaired(genes, samples, Kind.WITH_BATCH, Map.of()));
+    contenders.put(
+        "iidcheck, the same as counts", () -> repaired(genes, samples, Kind.COUNTS, Map.of()));
     return contenders;
   }
 
@@ -188,9 +194,9 @@ public final class SpeedBenchmark {
 
   private void sva() throws Exception {
     int samples = 44;
-    String matrix = matrix(20_426, samples, true);
+    String matrix = matrix(20_426, samples, Kind.WITH_BATCH);
     Map<String, Contender> contenders = new LinkedHashMap<>();
-    contenders.put("iidcheck", () -> repaired(20_426, samples, Map.of()));
+    contenders.put("iidcheck", () -> repaired(20_426, samples, Kind.WITH_BATCH, Map.of()));
     for (String threads : List.of("1", "2")) {
       contenders.put(
           "sva and limma, OPENBLAS_NUM_THREADS=" + threads,
@@ -247,7 +253,7 @@ public final class SpeedBenchmark {
                 nextflow,
                 root + "/workflows/main.nf",
                 "--matrix",
-                matrix(20_426, 44, false)));
+                matrix(20_426, 44, Kind.PLAIN)));
     race("Nextflow at " + size(20_426, 44), 3, contenders);
   }
 
@@ -257,7 +263,8 @@ public final class SpeedBenchmark {
       contenders.put(size(size[0], size[1]), () -> iidcheck(size[0], size[1], TWO_GIB));
     }
     contenders.put(
-        size(850_000, 500) + ", two groups and a batch", () -> repaired(850_000, 500, TWO_GIB));
+        size(850_000, 500) + ", two groups and a batch",
+        () -> repaired(850_000, 500, Kind.WITH_BATCH, TWO_GIB));
     race("In a 2 GiB heap", 1, contenders);
   }
 

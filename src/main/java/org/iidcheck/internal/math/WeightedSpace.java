@@ -9,6 +9,9 @@ import java.util.List;
  * that all have the same noise.
  */
 public final class WeightedSpace {
+  /** So many cells are removed faster as columns, by vector instructions. */
+  private static final int FEW_CELLS = 6;
+
   private final double[] roots;
   private final int[] cellOf;
   private final int cells;
@@ -28,7 +31,13 @@ public final class WeightedSpace {
     int[] present = Arrays.stream(codes).distinct().sorted().toArray();
     cellOf = Arrays.stream(codes).map(code -> Arrays.binarySearch(present, code)).toArray();
     cells = present.length;
-    addLocal(roots.clone());
+    if (cells <= FEW_CELLS && inEachCell.isEmpty()) {
+      Arrays.stream(present)
+          .forEach(
+              code -> add(Arrays.stream(codes).mapToDouble(own -> own == code ? 1 : 0).toArray()));
+    } else {
+      addLocal(roots.clone());
+    }
     inEachCell.forEach(column -> addLocal(weighted(column)));
     columns.forEach(this::add);
   }

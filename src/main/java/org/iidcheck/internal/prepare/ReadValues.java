@@ -49,7 +49,8 @@ final class ReadValues {
           ? ones
           : x.count(value -> value == 0, workers) > 0 ? least(x) : null;
     }
-    return kind.trend() && transform != Transform.ASINH ? byNoise(x, raw) : null;
+    double[] found = kind.trend() && transform != Transform.ASINH ? byNoise(x, raw) : null;
+    return found == null && transform == Transform.LOGCPM ? ones : found;
   }
 
   /** Where some parts are not detected, the least one that is has about one read. */

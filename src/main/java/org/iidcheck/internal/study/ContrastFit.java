@@ -45,7 +45,7 @@ public final class ContrastFit {
     Factor largest =
         Terms.only(Factor.class, model.nuisance()).stream()
             .max(Comparator.comparingLong(Factor::levelsPresent))
-            .orElseThrow();
+            .orElseGet(() -> new Factor("", List.of(), new int[weights.length]));
     space = space(model, weights, largest, List.of());
     contrast = space.add(model.target());
     length = Basis.dot(contrast, space.weighted(model.target()));
@@ -142,11 +142,11 @@ public final class ContrastFit {
    * White 1985). For two groups it gives Welch's test.
    */
   public double ownVariance(Gene gene) {
-    double sum = 0;
-    for (int i = 0; i < parts.length; i++) {
-      sum += parts[i] * gene.residuals[i] * gene.residuals[i];
+    double[] squares = new double[parts.length];
+    for (int i = 0; i < squares.length; i++) {
+      squares[i] = gene.residuals[i] * gene.residuals[i];
     }
-    return sum;
+    return Basis.dot(parts, squares);
   }
 
   /** Satterthwaite's degrees of freedom for the {@link #ownVariance}; 0 if there is none. */

@@ -28,18 +28,11 @@ public record Courses(Factor subject, double[] values, boolean alone) {
       return null;
     }
     double[] asked = contrast.values(design);
-    // A slope is taken within each of a subject's groups, as in a crossover trial.
-    boolean apart = contrast.groups().isEmpty();
-    int[][] visits =
-        Units.by(
-            contrast.among(groups, firsts),
-            i -> Arrays.asList(subject.codes()[i], apart ? groups.codes()[i] : 0));
     double[] values = new double[design.size()];
-    for (int[] own : visits) {
-      double[] course = Indices.pick(asked, own);
-      double mean = Moments.of(course).mean();
-      if (Moments.varies(course, 0, own.length)) {
-        Arrays.stream(own).forEach(i -> values[i] = asked[i] - mean);
+    for (int[] visits : subject.split(contrast.among(groups, firsts))) {
+      // In a crossover trial a subject has a slope under each treatment, and a level too.
+      if (!centre(asked, groups.split(visits), values)) {
+        centre(asked, new int[][] {visits}, values);
       }
     }
     for (int[] unit : way.units()) {
@@ -48,6 +41,20 @@ public record Courses(Factor subject, double[] values, boolean alone) {
     // Without slopes, an adjusted column is a set of blocks, in which nobody runs a course.
     boolean declared = slopes || subject.equals(design.asDeclared().subject());
     return new Courses(subject, values, declared && !contrast.isPair());
+  }
+
+  /** Copies the values less the mean of their set. Returns whether any set had several. */
+  private static boolean centre(double[] values, int[][] sets, double[] into) {
+    boolean any = false;
+    for (int[] set : sets) {
+      double[] own = Indices.pick(values, set);
+      if (Moments.varies(own, 0, own.length)) {
+        double mean = Moments.of(own).mean();
+        Arrays.stream(set).forEach(i -> into[i] = values[i] - mean);
+        any = true;
+      }
+    }
+    return any;
   }
 
   /** How many subjects have an answer. */

@@ -17,6 +17,7 @@ public record Depths(
     @Stored("sizes") double[] sizes,
     @Stored("reads") double[] reads,
     @Stored("estimated") boolean estimated) {
+  private static final double LN_2 = Math.log(2);
 
   /** The inverse of {@link Libraries#logCpm}. */
   public static Depths of(Libraries libraries, double[] reads, boolean estimated) {
@@ -28,7 +29,7 @@ public record Depths(
 
   /** As it stood in the matrix. A zero comes back exactly. */
   public double value(double prepared, int sample) {
-    double value = Math.exp(prepared * Math.log(2)) * factors[sample] - offsets[sample];
+    double value = Math.exp(prepared * LN_2) * factors[sample] - offsets[sample];
     return value < 1e-11 * offsets[sample] ? 0 : value;
   }
 }

@@ -50,6 +50,10 @@ public final class Units {
   public static double[] means(double[] values, int at, int[][] units) {
     double[] means = new double[units.length];
     for (int unit = 0; unit < units.length; unit++) {
+      if (units[unit].length == 1) {
+        means[unit] = values[at + units[unit][0]];
+        continue;
+      }
       double sum = 0;
       int count = 0;
       for (int sample : units[unit]) {

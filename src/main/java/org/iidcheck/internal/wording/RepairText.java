@@ -125,11 +125,12 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
 
   private String firm() {
     Integer firm = list().firm(repair.lists());
-    return firm == null || Objects.equals(list().genes(), 0)
-        ? ""
-        : Words.count(firm)
-            + (firm == 1 ? " is firm: it stands" : " are firm: they stand")
-            + " with hidden factors allowed for. ";
+    if (firm == null || Objects.equals(list().genes(), 0)) {
+      return "";
+    }
+    return (firm == 0 ? "None" : Words.count(firm))
+        + (firm <= 1 ? " is" : " are")
+        + " firm (the robust test agrees). ";
   }
 
   private String margin() {
@@ -148,15 +149,15 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     if (genes == null || firm == null || 2 * firm >= genes) {
       return Optional.empty();
     }
-    int others = genes - firm;
     return Optional.of(
-        (others == 1
-                ? "The gene that is not firm rests"
-                : "The " + Words.count(others, "gene") + " that are not firm rest")
-            + " on patterns that move many genes together, in replicates too. If those are the"
-            + " biology that you ask about, as with tumour against normal, the list stands. If they"
-            + " come from handling or a batch that nobody recorded, only its firm genes do. The"
-            + " matrix cannot say which; firm in genes.tsv marks them.");
+        "A firm gene stands even if something unrecorded sets the samples apart. "
+            + (genes - firm == 1
+                ? "The one that is not firm rests"
+                : "The " + Words.count(genes - firm) + " that are not firm rest")
+            + " on a pattern that moves many genes together. Groups can differ along a pattern that"
+            + " also varies within them, as tumours do from normal tissue. If it is that biology,"
+            + " the whole list stands; if it is handling or a batch, only the firm genes do. The"
+            + " matrix cannot say which. The column firm of genes.tsv marks them.");
   }
 
   /** Why a term that was found is not in the model. */

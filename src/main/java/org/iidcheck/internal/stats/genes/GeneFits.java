@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.genes;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
@@ -9,6 +10,7 @@ import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each gene's weighted least-squares fit of a contrast, on its observed values. A figure is NaN
@@ -46,26 +48,50 @@ public record GeneFits(
     int genes = study.testedIds().size();
     List<GeneFits> fits =
         IntStream.range(0, models.size()).mapToObj(k -> new GeneFits(genes)).toList();
+    int[][][] units = models.stream().map(noise -> noise.model().units()).toArray(int[][][]::new);
+    boolean[] asBefore = new boolean[units.length];
+    for (int k = 1; k < units.length; k++) {
+      asBefore[k] = Arrays.deepEquals(units[k], units[k - 1]);
+    }
     study.scanObserved(
         workers,
         (gene, values, complete) -> {
-          for (int k = 0; k < fits.size(); k++) {
-            fits.get(k).fit(gene, values, complete, models.get(k));
+          Observed observed = Observed.of(values, units[0], complete);
+          for (int k = 0; k < units.length; k++) {
+            observed = k == 0 || asBefore[k] ? observed : Observed.of(values, units[k], complete);
+            fits.get(k).fit(gene, observed, models.get(k));
           }
         });
     return fits;
   }
 
-  private void fit(int gene, double[] values, boolean complete, NoiseModel noise) {
-    double[] means = Units.means(values, 0, noise.model().units());
-    int[] kept = complete ? null : Indices.where(means.length, unit -> !Double.isNaN(means[unit]));
-    double[] observed = kept == null ? means : Indices.pick(means, kept);
-    mean[gene] = Moments.of(observed).mean();
-    ContrastFit fit = kept == null ? noise.at(mean[gene]) : noise.at(mean[gene], kept);
+  /**
+   * A gene's values in those units that have one.
+   *
+   * @param kept those units; null if all have
+   */
+  private record Observed(double[] values, int @Nullable [] kept, double mean, double squares) {
+    static Observed of(double[] samples, int[][] units, boolean complete) {
+      double[] means = Units.means(samples, 0, units);
+      int[] kept =
+          complete ? null : Indices.where(means.length, unit -> !Double.isNaN(means[unit]));
+      double[] values = kept == null ? means : Indices.pick(means, kept);
+      double sum = 0;
+      for (double value : values) {
+        sum += value;
+      }
+      return new Observed(values, kept, sum / values.length, Basis.dot(values, values));
+    }
+  }
+
+  private void fit(int gene, Observed seen, NoiseModel noise) {
+    double[] observed = seen.values;
+    mean[gene] = seen.mean;
+    ContrastFit fit = seen.kept == null ? noise.at(seen.mean) : noise.at(seen.mean, seen.kept);
     ContrastFit.Gene fitted = fit.fit(observed);
     boolean varies = Moments.varies(observed, 0, observed.length);
     double pooled = fit.variance(fitted);
-    boolean rounding = pooled * fit.degrees() <= 1e-26 * Basis.dot(observed, observed);
+    boolean rounding = pooled * fit.degrees() <= 1e-26 * seen.squares;
     difference[gene] = fitted.along() * fit.unscaledError();
     unscaledError[gene] = varies ? fit.unscaledError() : Double.NaN;
     degrees[gene] = varies ? fit.degrees() : 0;

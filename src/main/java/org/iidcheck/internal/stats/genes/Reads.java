@@ -15,6 +15,7 @@ public record Reads(
     @Stored("scales") double[] scales,
     @Stored("one_read") double[] oneRead,
     @Stored("prior") double prior) {
+  private static final double TO_LOG2 = 1 / Math.log(2);
 
   /**
    * The mean logarithm of a noisy amount is too low by half its relative variance, and so lower in
@@ -23,7 +24,7 @@ public record Reads(
   public double logarithm(double value, int sample) {
     double amount = value / scales[sample];
     double raised = amount + prior;
-    return (Math.log(raised) + oneRead[sample] * amount / (2 * raised * raised)) / Math.log(2);
+    return (Math.log(raised) + oneRead[sample] * amount / (2 * raised * raised)) * TO_LOG2;
   }
 
   /** The amount of a gene with this mean logarithm. */

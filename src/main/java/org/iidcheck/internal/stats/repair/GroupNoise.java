@@ -31,7 +31,8 @@ final class GroupNoise {
   /** A round changes a group's noise by at most this factor. */
   private static final double LONGEST_STEP = 4;
 
-  private static final double PRIOR_DEGREES = 3;
+  /** The compared groups divide these by their shares of the contrast. */
+  private static final double PRIOR_DEGREES = 6;
 
   private final ContrastModel model;
   private final @Nullable Reads reads;
@@ -108,8 +109,8 @@ final class GroupNoise {
   }
 
   /**
-   * A few samples that agree do not make a quiet group. So a quiet one is drawn toward the noise of
-   * the compared groups, and a sample that is alone in its group gets just that.
+   * A few samples that agree do not make a quiet group. So a compared one is drawn up toward the
+   * noise of them all, and a sample that is alone in its group gets just that.
    */
   private void temper() {
     ContrastFit fit = ContrastFit.even(model);
@@ -119,16 +120,15 @@ final class GroupNoise {
       degrees[armOf[unit]] += fit.free()[unit];
       shares[armOf[unit]] += Math.pow(fit.contrast()[unit], 2);
     }
-    // A trace of each share keeps this defined where the compared groups have no replicates.
-    Arrays.setAll(shares, arm -> (shares[arm] + 1e-6) * (degrees[arm] + 1e-9));
-    double compared = Basis.dot(shares, noise) / Arrays.stream(shares).sum();
-    Arrays.setAll(
-        noise,
-        arm -> {
-          double tempered =
-              (degrees[arm] * noise[arm] + PRIOR_DEGREES * compared)
-                  / (degrees[arm] + PRIOR_DEGREES);
-          return degrees[arm] < 1e-6 ? tempered : Math.max(noise[arm], tempered);
-        });
+    // A trace of each keeps this defined where the compared groups have no replicates.
+    Arrays.setAll(shares, arm -> shares[arm] + 1e-6);
+    double[] counts = new double[noise.length];
+    Arrays.setAll(counts, arm -> shares[arm] * (degrees[arm] + 1e-9));
+    double compared = Basis.dot(counts, noise) / Arrays.stream(counts).sum();
+    for (int arm = 0; arm < noise.length; arm++) {
+      double prior = PRIOR_DEGREES * shares[arm];
+      double tempered = (degrees[arm] * noise[arm] + prior * compared) / (degrees[arm] + prior);
+      noise[arm] = degrees[arm] < 1e-6 ? compared : Math.max(noise[arm], tempered);
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.genes.GeneFits;
@@ -20,6 +21,7 @@ import org.iidcheck.internal.util.Workers;
  */
 record ModeratedTests(double[] difference, double[] error, double[] degrees) {
   private static final int GENES_PER_TASK = 1000;
+  private static final double UNCAPPED = 0.99;
 
   /** Under each of some models, and then {@link #and} together. */
   static ModeratedTests of(List<GeneFits> fits, boolean trend) {
@@ -98,15 +100,23 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
     return each(error.length, gene -> difference[gene] / error[gene]);
   }
 
-  /** The root mean square of the true differences: that of the estimates, less their noise. */
+  /**
+   * The root mean square of the true differences: that of the estimates, less their noise. The
+   * largest are capped, so that a few genes that are switched on or off do not set it.
+   */
   double typicalChange() {
-    double square =
-        Arrays.stream(Indices.where(error.length, i -> Double.isFinite(error[i]) && degrees[i] > 3))
-            .mapToDouble(
-                i -> Math.pow(difference[i], 2) - Math.pow(error[i], 2) / (1 - 2 / degrees[i]))
-            .average()
-            .orElse(0);
-    return Math.sqrt(Math.max(0, square));
+    int[] genes = Indices.where(error.length, i -> Double.isFinite(error[i]) && degrees[i] > 3);
+    if (genes.length == 0) {
+      return 0;
+    }
+    double[] squares = Arrays.stream(genes).mapToDouble(i -> Math.pow(difference[i], 2)).toArray();
+    double most = Sorted.quantile(Sorted.copyOf(squares), UNCAPPED);
+    double sum = 0;
+    for (int k = 0; k < genes.length; k++) {
+      sum +=
+          Math.min(most, squares[k]) - Math.pow(error[genes[k]], 2) / (1 - 2 / degrees[genes[k]]);
+    }
+    return Math.sqrt(Math.max(0, sum / genes.length));
   }
 
   /**
