@@ -13,7 +13,7 @@ import org.iidcheck.internal.util.Words;
 /** Decides the kind of data, and what a 0 means in it. It goes by the {@link Typical} sample. */
 final class KindFinder {
   /** No logarithm of a measurement gets this large. */
-  private static final double LARGEST_LOG = 50;
+  static final double LARGEST_LOG = 50;
 
   /** Nor do the highest logarithms get this many times as large as the top tenth. */
   private static final double LONGEST_LOG_TAIL = 5;

@@ -3,10 +3,12 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
@@ -36,6 +38,8 @@ final class ReadValues {
 
   private static final int ROUNDS = 3;
 
+  private static final double AT_FLOOR = 0.005;
+
   private ReadValues() {}
 
   /** In the units of x, which is not yet transformed. Null unless the values come from reads. */
@@ -49,8 +53,24 @@ final class ReadValues {
           ? ones
           : x.count(value -> value == 0, workers) > 0 ? least(x) : null;
     }
-    double[] found = kind.trend() && transform != Transform.ASINH ? byNoise(x, raw) : null;
+    double[] found =
+        kind.trend() && transform != Transform.ASINH ? byNoise(x, x.geneIds(), raw) : null;
     return found == null && transform == Transform.LOGCPM ? ones : found;
+  }
+
+  /**
+   * The value that stands for no read in logged counts, such as 0 in log2(x + 1): the least, if
+   * many have it. Empty for other logged values.
+   */
+  static OptionalDouble floor(RawMatrix x) {
+    double[] some =
+        Typical.present(Arrays.stream(Typical.sample(x)).flatMapToDouble(Arrays::stream).toArray());
+    return some.length > 0
+            && Typical.share(some, value -> value < some[0] + 1e-6) >= AT_FLOOR
+            && Typical.share(some, value -> value % 1 != 0) > 0
+            && some[some.length - 1] < KindFinder.LARGEST_LOG
+        ? OptionalDouble.of(some[0])
+        : OptionalDouble.empty();
   }
 
   /** Where some parts are not detected, the least one that is has about one read. */
@@ -66,9 +86,9 @@ final class ReadValues {
    * One value for each group, since a single sample's noise is mostly its biology. A sample that is
    * alone in its group gets the shallowest group's.
    */
-  private static double @Nullable [] byNoise(RawMatrix x, RawStudy raw) {
+  static double @Nullable [] byNoise(GeneMatrix x, List<String> geneIds, RawStudy raw) {
     int n = x.samples();
-    int[] chosen = GeneSample.choose(x.geneIds(), GENES);
+    int[] chosen = GeneSample.choose(geneIds, GENES);
     Arrays.sort(chosen);
     Matrix some = x.select(chosen, Indices.upTo(n)).toMatrix();
     double[] totals = Arrays.stream(Columns.sums(x)).map(sum -> sum > 0 ? sum : 1).toArray();

@@ -95,7 +95,7 @@ record RTests(Origin origin, GeneLists.Testing testing, boolean trend) {
           FROM_READS.formatted(
               ModelColumns.ONE_READ, RText.number(reads.prior()), ModelColumns.SCALE));
     }
-    if (origin.levels() != null) {
+    if (reads == null && origin.levels() != null) {
       lines.add("y <- y - outer(varies(y), level)");
     } else if (reads != null && origin.transform().equals("clr")) {
       lines.add("y <- y - outer(varies(y), colMeans(y, na.rm = TRUE))");
