@@ -24,6 +24,7 @@
     <file><source>${project.build.directory}/iidcheck.jar</source><outputDirectory>lib</outputDirectory></file>
     <file><source>LICENSE</source></file>
     <file><source>README.md</source></file>
+    <file><source>CHANGELOG.md</source></file>
     <file><source>nextflow.config</source></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-aggregate</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-contrasts</destName><fileMode>0755</fileMode></file>

@@ -117,8 +117,8 @@ asks for also has the class \code{iidcheck_stopped}, and holds the \code{result}
 \value{
 A list of class \code{iidcheck}, which prints the verdict. It has every field of
 \file{results.json}, such as \code{verdict$call}, \code{verdict$action} and \code{repair}, and:
-\item{gene_list}{The list to use: a data frame of \code{gene}, \code{difference}, \code{p} and
-\code{q}, the surest first. It is \code{NULL} if there is none, and \code{repair$use_reason} says
+\item{gene_list}{The list to use: a data frame of \code{gene}, \code{difference}, \code{p},
+\code{q} and \code{firm}, the surest first. It is \code{NULL} if there is none, and \code{repair$use_reason} says
 why.}
 \item{genes}{A data frame of all genes that were tested, if there is a contrast.}
 \item{samples}{A data frame of each sample's findings and scores.}

@@ -10,8 +10,9 @@ as_dds <- function(design, values = counts) {
   suppressMessages(DESeq2::DESeqDataSetFromMatrix(values, factorial, design))
 }
 
-limma_t <- function(values, design, coefficient = ncol(design), ...) {
-  unname(limma::eBayes(limma::lmFit(values, design), ...)$t[, coefficient])
+ordinary_t <- function(values, design, coefficient = ncol(design)) {
+  fit <- limma::lmFit(values, design)
+  unname((fit$coefficients / fit$stdev.unscaled / fit$sigma)[, coefficient])
 }
 
 # The t of the report's first two blocks of R.
@@ -30,10 +31,10 @@ test_that("a formula's coefficients mean what they do in R, with its reference l
   skip_if_not_installed("limma")
   formula <- ~ age + genotype * condition
   design <- model.matrix(formula, factorial)
-  t_of <- function(...) quick(logged, factorial, design = formula, ...)$genes$repaired_t
-  expect_equal(t_of(), limma_t(logged, design))
-  expect_equal(t_of(contrast = "age"), limma_t(logged, design, "age"))
-  expect_equal(t_of(contrast = "genotype_ko_vs_wt"), limma_t(logged, design, "genotypeko"))
+  t_of <- function(...) quick(logged, factorial, design = formula, ...)$genes$t
+  expect_equal(t_of(), ordinary_t(logged, design))
+  expect_equal(t_of(contrast = "age"), ordinary_t(logged, design, "age"))
+  expect_equal(t_of(contrast = "genotype_ko_vs_wt"), ordinary_t(logged, design, "genotypeko"))
   expect_error(
     quick(logged, factorial, design = ~ log(age)),
     "^The design has the formula '~ log\\(age\\)', which calls 'log'",
@@ -108,6 +109,20 @@ test_that("offsets and normalization factors give edgeR's values", {
   expect_equal(quick(y, design = ~condition)$genes$difference, difference(y))
   y$offset <- log(outer(rep(1, 300), colSums(counts))) + sin(seq_along(counts))
   expect_equal(quick(y, design = ~condition)$genes$difference, difference(y), tolerance = 1e-4)
+})
+
+test_that("edgeR's offset.prior is added to the library sizes, and does not replace them", {
+  skip_if_not_installed("edgeR")
+  deeper <- t(t(counts + 20) * ifelse(factorial$condition == "day7", 2, 1))
+  lengths <- matrix(sin(seq_along(counts)) / 20, nrow(counts))
+  lengths <- lengths - rowMeans(lengths)
+  for (factors in list(1, 2^((factorial$age - mean(factorial$age)) / 90))) {
+    y <- edgeR::DGEList(deeper, samples = factorial, norm.factors = rep_len(factors, 12))
+    without <- quick(y, design = ~condition)$samples$library_size
+    y$offset.prior <- lengths
+    expect_equal(quick(y, design = ~condition)$samples$library_size, without, tolerance = 0.02)
+    expect_equal(cor(c(log(deeper / scaled_counts(y))), c(lengths)), 1, tolerance = 0.1)
+  }
 })
 
 test_that("size factors count unless they are DESeq2's own estimate", {

@@ -4,6 +4,8 @@ test_that("the gene list is the one that the repair names", {
   expect_identical(result$repair$use, "repaired")
   expect_setequal(result$gene_list$gene, result$genes$gene[result$genes$repaired_q <= 0.1])
   expect_setequal(result$gene_list$gene[1:30], rownames(logged)[1:30])
+  expect_identical(sum(result$gene_list$firm), result$repair$firm)
+  expect_identical(check(logged, samples, min_change = 0)$repair$min_change, 0)
 })
 
 test_that("a confounded study has no list, and its terms come with a warning", {

@@ -86,7 +86,7 @@ class CellsTest {
 
   @Test
   @Slow
-  void tIsThatOfLimmaTrendOnSumsMadeInRAndTheReportsLinesGiveItToo() throws IOException {
+  void theDifferenceIsThatOfSumsMadeInRAndTheReportsLinesGiveOurT() throws IOException {
     List<Object> files = files(Map.of("T", new int[] {40, 25, 30, 60, 4, 20, 30, 50}));
     JsonNode results =
         Cli.run(
@@ -110,10 +110,9 @@ class CellsTest {
             arm <- cells$arm[match(colnames(sums), cells$donor)]
             y <- edgeR::DGEList(sums[edgeR::filterByExpr(sums, group = arm), ])
             y <- edgeR::cpm(edgeR::calcNormFactors(y), log = TRUE)
-            design <- model.matrix(~., data.frame(arm, read.delim("out/covariates.tsv")[-1]))
-            fit <- limma::eBayes(limma::lmFit(y, design), trend = TRUE)
+            fit <- limma::lmFit(y, model.matrix(~arm))
             ours <- read.delim("out/genes.tsv")
-            cat(identical(ours$gene, rownames(y)), max(abs(ours$repaired_t - fit$t[, 2])) < 1e-6,
+            cat(identical(ours$gene, rownames(y)), max(abs(ours$difference - fit$coefficients[, 2])) < 1e-6,
                 all(read.delim("out/samples.tsv")$cells == table(cells$donor)))
             """);
     assertEquals("TRUE TRUE TRUE", said);

@@ -105,9 +105,12 @@ class FormulasTest {
           design <- design[, qr(design)$pivot[seq_len(qr(design)$rank)]]
           colnames(design) <- make.names(colnames(design))
           contrast <- limma::makeContrasts(contrasts = questions[[i]][2], levels = design)
-          fit <- limma::eBayes(limma::contrasts.fit(limma::lmFit(x, design), contrast))
+          fit <- limma::contrasts.fit(limma::lmFit(x, design), contrast)
           ours <- read.delim(file.path("out", i, "genes.tsv"))
-          same <- max(abs(fit$t - ours$repaired_t), abs(fit$coefficients - ours$repaired_difference)) < 1e-6
+          # With groups alone, the paper's t leaves out those that are not compared.
+          terms <- any(grepl("^term_", names(read.delim(file.path("out", i, "samples.tsv")))))
+          t <- fit$coefficients / fit$stdev.unscaled / fit$sigma
+          same <- max(abs(fit$coefficients - ours$difference), if (terms) abs(t - ours$t)) < 1e-6
           cat(if (same) "same" else questions[[i]], "")
         }
         """;

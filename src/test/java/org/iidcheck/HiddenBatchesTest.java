@@ -95,11 +95,19 @@ class HiddenBatchesTest {
   @Test
   void aLopsidedBatchIsNamedAndGivesTheListOfAModelThatWasTold() throws IOException {
     double[][] x = differing(Data.withEffect(noise(24), LOPSIDED, 1.5), GROUPS, 25, 2);
-    JsonNode told = run(x, Data.sheet("group=" + GROUPS, "kit=" + LOPSIDED), "--adjust", "kit");
+    JsonNode told =
+        run(
+            x,
+            Data.sheet("group=" + GROUPS, "kit=" + LOPSIDED),
+            "--adjust",
+            "kit",
+            "--min-change=0");
     assertEquals(0, told.get("hidden_batches").size());
-    assertTrue(Files.readString(folder.resolve("samples.tsv")).endsWith("\tNA\n"));
+    assertTrue(
+        Files.readString(folder.resolve("samples.tsv"))
+            .matches("(?s).*\\thidden_batch\\tnoise\\n.*\\tNA\\t[0-9.]+\\n"));
 
-    JsonNode results = run(x, Data.sheet("group=" + GROUPS));
+    JsonNode results = run(x, Data.sheet("group=" + GROUPS), "--min-change=0");
     assertEquals(List.of("hidden_batch"), kinds(results));
     assertEquals("review adjust", verdict(results));
     assertEquals(numbers(LOPSIDED), column("samples.tsv", "hidden_batch"));
@@ -189,7 +197,7 @@ class HiddenBatchesTest {
     assertEquals(List.of("hidden_batch"), kinds(named));
     assertEquals("plate", named.at("/verdict/findings/0/column").asText());
 
-    JsonNode alone = run(Data.withEffect(noise(24), subtype, 3), sheet);
+    JsonNode alone = run(Data.withEffect(noise(24), subtype, 3), sheet, "--min-change", 0);
     assertTrue(alone.at("/repair/discoveries_plain").asInt() > 20);
     assertTrue(alone.at("/repair/discoveries").asInt() < 3, alone.get("repair").toString());
   }

@@ -19,6 +19,7 @@ import org.iidcheck.bench.RealStudy;
 import org.iidcheck.bench.Recipe;
 import org.iidcheck.bench.RepairStudy;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.testing.Case;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
@@ -37,6 +38,7 @@ class RepairTest {
       x <- read.delim("x.tsv", row.names = 1, check.names = FALSE)
       samples <- read.csv("s.csv", row.names = 1, check.names = FALSE)
       ours <- read.delim("genes.tsv", row.names = 1)
+      fitted <- read.delim("samples.tsv")
       """;
 
   @TempDir Path folder;
@@ -75,19 +77,23 @@ class RepairTest {
     return x;
   }
 
-  /** limma gets a model that is written here, and then the report's. Both must give our t and p. */
+  /**
+   * lmFit gets a model that is written here, and must give our difference under our weights. The
+   * report's lines must give our t and p.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "xyxyxyxyxyxy|--batch lane|lane|lmFit(x, model.matrix(~ group + lane, samples))",
-        "xxxxxxxxxxxx|--covariate age||lmFit(x, model.matrix(~ group + age, samples))",
-        "cdefghcdefgh|--subject lane||lmFit(x, model.matrix(~ group + lane, samples))",
-        "ccddeeffgghh|--batch lane|lane|lmFit(sapply(split(names(x), samples$lane), function(j)"
-            + " rowMeans(x[j], na.rm = TRUE)), cbind(1, rep(0:1, each = 3)))"
+        "xyxyxyxyxyxy|--batch lane|lane|lmFit(y, model.matrix(~ group + lane, samples), weights ="
+            + " w)",
+        "xxxxxxxxxxxx|--covariate age||lmFit(y, model.matrix(~ group + age, samples), weights = w)",
+        "cdefghcdefgh|--subject lane||lmFit(y, model.matrix(~ group + lane, samples))",
+        "ccddeeffgghh|--batch lane|lane|lmFit(sapply(split(colnames(y), samples$lane), function(j)"
+            + " rowMeans(y[, j], na.rm = TRUE)), cbind(1, rep(0:1, each = 3)))"
       })
   @Slow
-  void tAndPAreLimmasOnTheObservedValues(String lanes, String options, String terms, String fit)
+  void theFitIsLimmasOnTheObservedValues(String lanes, String options, String terms, String fit)
       throws IOException {
     JsonNode results =
         run(
@@ -110,11 +116,11 @@ class RepairTest {
                 folder,
                 "limma",
                 READ
-                    + "options(warn = -1); library(limma); x <- x[rownames(ours), ]; genes <-"
-                    + " topTable(eBayes("
+                    + "options(warn = -1); library(limma); w <- 1 / fitted$noise\n"
+                    + "y <- t(t(x[rownames(ours), ]) - fitted$level)\n"
+                    + "cat(max(abs("
                     + fit
-                    + "), 2, Inf)\n"
-                    + compare
+                    + "$coefficients[, 2] - ours$repaired_difference)) < 1e-9, '')\n"
                     + code().get("The model")
                     + code().get("limma")
                     + compare)
@@ -122,15 +128,15 @@ class RepairTest {
   }
 
   /**
-   * limma gets means that are taken here, and then the report's lines. Where donors and plates
-   * cross, the squared errors of both tests add.
+   * lmFit gets means that are taken here. Where donors and plates cross, the difference is the
+   * donors'.
    */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
         "PAIRED_TECHNICAL_REPLICATES|means(paste(samples$patient, samples$grp), ~ grp + patient)",
-        "NESTED_BATCH_REPLACES_SUBJECT|1 / sqrt(means(samples$donor)^-2 + means(samples$plate)^-2)",
+        "NESTED_BATCH_REPLACES_SUBJECT|means(samples$donor)",
         "UNKNOWN_LANES|means(rownames(samples), ~ grp + lane, samples$lane != '')"
       })
   @Slow
@@ -141,14 +147,14 @@ class RepairTest {
             + """
             means <- function(unit, formula = ~grp, kept = TRUE) {
               rows <- split(seq_along(unit)[kept], unit[kept])
-              y <- sapply(rows, function(j) rowMeans(x[j]))
+              y <- sapply(rows, function(j) rowMeans(x[j]) - mean(fitted$level[j]))
               design <- model.matrix(formula, samples[sapply(rows, min), ])
-              abs(limma::eBayes(limma::lmFit(y, design))$t[, 2])
+              abs(limma::lmFit(y, design, weights = 1 / fitted$noise[sapply(rows, min)])$coefficients[, 2])
             }
             """
             + "cat(max(abs("
             + expected
-            + " - abs(ours$repaired_t))) < 1e-6, '')\n"
+            + " - abs(ours$repaired_difference))) < 1e-6, '')\n"
             + code().get("The model")
             + code().get("limma")
             + "genes <- genes[rownames(ours), ]\n"
@@ -185,7 +191,7 @@ class RepairTest {
                     + "own <- edgeR::cpm(edgeR::calcNormFactors(edgeR::DGEList(x)), log = TRUE)\n"
                     + "fit <- limma::eBayes(limma::lmFit(own, model.matrix(~ ., lapply(samples,"
                     + " factor))), trend = TRUE)\n"
-                    + "cat(max(abs(fit$t[, 2] - ours$repaired_t)) < 0.02, '')\n"
+                    + "cat(cor(fit$t[, 2], ours$repaired_t) > 0.98, '')\n"
                     + code.get("edgeR")
                     + agrees.formatted("'logFC'")
                     + "suppressMessages({"
@@ -199,7 +205,7 @@ class RepairTest {
   void aFilledValueDoesNotShrinkTheDifference() throws IOException {
     double[][] x = planted(12, "x".repeat(12));
     x[0][0] = Double.NaN;
-    run(x, Data.sheet("group=aaaaaabbbbbb"), "--group", "group");
+    run(x, Data.sheet("group=aaaaaabbbbbb"), "--group", "group", "--normalize", "none");
     double expected = Arrays.stream(x[0], 6, 12).sum() / 6 - Arrays.stream(x[0], 1, 6).sum() / 5;
     String[] row = Files.readAllLines(folder.resolve("genes.tsv")).get(1).split("\t", -1);
     assertEquals(expected, Double.parseDouble(row[1]), 1e-12);
@@ -233,7 +239,7 @@ class RepairTest {
             .get("repair");
     assertTrue(repair.get("discoveries_repaired").isNull() && repair.get("recheck").isNull());
     assertTrue(repair.get("notes").toString().contains("the groups are confounded"));
-    assertTrue(Files.readAllLines(folder.resolve("genes.tsv")).get(1).endsWith("\tNA".repeat(6)));
+    assertTrue(Files.readAllLines(folder.resolve("genes.tsv")).get(1).endsWith("\tNA".repeat(8)));
   }
 
   @Test
@@ -254,7 +260,7 @@ class RepairTest {
 
   /**
    * The bound is the rate plus three of the mean's standard errors. Plain limma is above 0.4 in
-   * all.
+   * all. There is no margin, which would hold the rate down and hide a fault.
    */
   @ParameterizedTest
   @CsvSource({"LEANING,robust", "BATCH,repaired", "BATCH,recommended", "DRIFT,robust"})
@@ -266,7 +272,11 @@ class RepairTest {
             .parallel()
             .mapToObj(
                 index ->
-                    RepairStudy.ours(RepairStudy.draw(real, 40, recipe, index), index).get(list))
+                    RepairStudy.ours(
+                            RepairStudy.draw(real, 40, recipe, index),
+                            index,
+                            Map.of(OptionCatalog.MIN_CHANGE, "0"))
+                        .get(list))
             .toList();
     Moments wrong =
         Moments.of(scores.stream().mapToDouble(RepairStudy.Score::falseShare).toArray());

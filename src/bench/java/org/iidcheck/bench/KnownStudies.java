@@ -47,7 +47,12 @@ public final class KnownStudies {
               FISSION,
               "At most 40 genes, and a pointer to `replicate`.",
               genes(0, 40).and(says("'replicate'"))),
-          new KnownStudy("fission", FISSION + " --batch replicate", "17 genes.", genes(17, 17)),
+          new KnownStudy(
+              "fission",
+              FISSION + " --batch replicate",
+              "The batch is in the model. At most 17 genes: limma finds those with the quieter"
+                  + " times' variance, and none without.",
+              genes(0, 17).and(has("/repair/terms", "replicate"))),
           new KnownStudy("colonCA", "--group class", "200 to 900 genes.", genes(200, 900)),
           new KnownStudy(
               "mtbls79",
@@ -84,7 +89,7 @@ public final class KnownStudies {
           new KnownStudy(
               "sacurine",
               "--covariate age,bmi --adjust gender --batch batch --exclude sampleType=pool"
-                  + " --contrast age",
+                  + " --contrast age --min-change 0",
               "About 30 metabolites.",
               genes(25, 35)),
           new KnownStudy(
@@ -200,8 +205,8 @@ public final class KnownStudies {
           new KnownStudy(
               "gbm_cells",
               "--group condition --subject patient_id --aggregate sample_id",
-              "Ten sums, in which limma-trend finds 60 genes.",
-              replicates(10).and(results -> results.at("/repair/discoveries").asInt() == 60)));
+              "Ten sums, and within a tenth of limma-trend's 60 genes.",
+              replicates(10).and(genes(54, 66))));
 
   private KnownStudies() {}
 

@@ -18,6 +18,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Repair;
@@ -77,7 +78,8 @@ public final class RepairStudy {
    * "if any" are absent. "repaired, found" exists only if a term was added, and "told" if a batch
    * or the order was recorded.
    */
-  public static Map<String, Score> ours(Recipe.Planted planted, int seed) {
+  public static Map<String, Score> ours(
+      Recipe.Planted planted, int seed, Map<Option<?>, String> options) {
     Design design = planted.study().design();
     List<Term> recorded =
         Terms.join(
@@ -87,7 +89,7 @@ public final class RepairStudy {
                 : List.of(new Covariate("order", design.places())));
     Score told = recorded.isEmpty() ? null : told(planted.study(), recorded, planted.differs());
     Map<String, Score> scores =
-        ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true), planted.differs());
+        ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true, options), planted.differs());
     if (told != null) {
       scores.put("told", told);
     }
@@ -161,7 +163,8 @@ public final class RepairStudy {
                 cell,
                 counts[0],
                 index -> {
-                  Map<String, Score> scores = ours(draw(real, samples, recipe, index), index);
+                  Map<String, Score> scores =
+                      ours(draw(real, samples, recipe, index), index, Map.of());
                   others.forEach(lists -> scores.putAll(lists.of(recipe, index)));
                   return scores;
                 },

@@ -195,7 +195,7 @@ class KindsTest {
   }
 
   @Test
-  void loggedValuesStayWithAWarningIfTheirLevelsDiffer() {
+  void loggedValuesStayAsTheyCameUnlessNormalizeSaysMedian() {
     double[][] x = logs(500, 8, 10, 0.3, 7);
     double[] even = x[0].clone();
     assertFalse(read(x).said().contains("--normalize"));
@@ -203,7 +203,7 @@ class KindsTest {
     shift(x, 0.5, -0.5);
 
     assertArrayEquals(x[0], read(x).values().row(0));
-    assertTrue(read(x).origin().warnings().toString().contains("--normalize median"));
+    assertEquals(List.of(), read(x).origin().warnings());
     assertArrayEquals(even, read(x, OptionCatalog.NORMALIZE, "median").values().row(0), 0.06);
   }
 
@@ -237,7 +237,7 @@ class KindsTest {
     assertEquals(
         List.of("g2", "g3"),
         rows.stream()
-            .filter(row -> row.endsWith("\tb"))
+            .filter(row -> row.endsWith("\tb\tNA"))
             .map(row -> row.split("\t", -1)[0])
             .sorted()
             .toList());

@@ -67,6 +67,8 @@ class FormatTest {
           ".*/(tests/[^/]+|batches/0)/p_adjusted",
           "(permtest.h5|results.h5/permutations|results.json/verdict)/p",
           "results.json/verdict/reasons/0",
+          // Logged values are levelled for the gene list, and a note says so.
+          ".*/(origin|study)/notes",
           // The design has more parts.
           ".*/provenance/study");
 
