@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 import org.iidcheck.internal.math.Columns;
-import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Change;
 import org.iidcheck.internal.study.Depths;
@@ -13,7 +12,6 @@ import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
-import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
@@ -159,7 +157,7 @@ final class Scaling {
       libraries = Counts.libraries(x, raw.sizeFactors(), raw, workers);
       change = Change.logCpm(libraries);
     }
-    double[] reads = ReadValues.of(x, kind, transform, raw, workers);
+    double[] reads = DepthFinder.oneRead(x, kind, transform, raw, workers);
     double[] totals = transform == Transform.CLR ? Columns.sums(x) : null;
     level(x);
     if (change != null) {
@@ -168,66 +166,25 @@ final class Scaling {
     if (transform == Transform.CLR) {
       takeOut(means(x), x, true);
     }
-    depths = reads == null ? null : depths(reads, totals);
-    if (depths != null) {
+    if (reads != null) {
+      depths =
+          libraries != null
+              ? Depths.of(libraries, reads, raw.sizeFactors() == null)
+              : totals != null
+                  ? DepthFinder.ofLogRatios(reads, offset, levels, totals)
+                  : DepthFinder.ofLog2(reads, offset, levels);
       // The gene lists take a logarithm of their own, so their lines of R stop before this one.
       notes.inR().subList(lines, notes.inR().size()).clear();
     } else if (kind == DataKind.LOGGED
         && levels == null
         && hasQuestion()
         && raw.unsummed() == null) {
-      ReadValues.floor(x).ifPresent(floor -> depths = ofLoggedCounts(x, Math.pow(2, floor)));
+      depths = DepthFinder.ofLogged(x, levelsForLists, raw);
     }
   }
 
   private boolean hasQuestion() {
     return raw.design().groups() != null || raw.design().adjusted() != null;
-  }
-
-  /** The counts come back once the logarithm is undone, and what was added before it taken off. */
-  private @Nullable Depths ofLoggedCounts(RawMatrix x, double added) {
-    int n = x.samples();
-    GeneMatrix counts =
-        x.map(
-            (first, rows, block) -> {
-              for (int at = 0; at < rows * n; at++) {
-                block[at] = Math.max(0, Math.pow(2, block[at]) - added);
-              }
-            });
-    double[] reads = ReadValues.byNoise(counts, x.geneIds(), raw);
-    if (reads == null) {
-      return null;
-    }
-    notes.inR().add("y <- pmax(2^y - " + RText.number(added) + ", 0)");
-    notes.decide("Many values are the least one, so the gene list takes them for logged counts.");
-    double[] offsets = new double[n];
-    Arrays.fill(offsets, added);
-    return new Depths(
-        Indices.ones(n), offsets, factors(levelsForLists, n), reads, levelsForLists != null);
-  }
-
-  private static double[] factors(double @Nullable [] levels, int samples) {
-    return levels == null
-        ? Indices.ones(samples)
-        : Arrays.stream(levels).map(level -> Math.pow(2, level)).toArray();
-  }
-
-  private Depths depths(double[] reads, double @Nullable [] totals) {
-    if (libraries != null) {
-      return Depths.of(libraries, reads, raw.sizeFactors() == null);
-    }
-    double[] factors = factors(levels, reads.length);
-    // The centred log ratio takes its level out after the offset is added, and the others before.
-    double[] offsets =
-        Arrays.stream(factors).map(own -> offset * (totals == null ? own : 1)).toArray();
-    return totals == null
-        ? new Depths(factors, offsets, factors, reads, levels != null)
-        : new Depths(
-            factors,
-            offsets,
-            Arrays.stream(totals).map(total -> total > 0 ? total / 1e6 : 1).toArray(),
-            reads,
-            false);
   }
 
   private static double[] means(RawMatrix x) {

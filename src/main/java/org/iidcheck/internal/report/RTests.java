@@ -60,7 +60,7 @@ record RTests(Origin origin, GeneLists.Testing testing, boolean trend) {
         share <- if (seen > abs(chance)) 1 - (chance / seen)^2 else 0
         variance <- with(fits, share * own + (1 - share) * mean(noisy$own / noisy$pooled) * pooled)
         df <- with(fits, ifelse(df > 0, 1 / (share / own_df + (1 - share) / df), 0))
-        kept <- df > 0 | varies(y)
+        kept <- varies(y)
         legacy <- if ("legacy" %%in%% names(formals(limma::squeezeVar))) list(legacy = TRUE)
         moderated <- do.call(limma::squeezeVar, c(list(variance[kept], df[kept]%s), legacy))
         variance[kept] <- moderated$var.post

@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
@@ -49,7 +50,8 @@ final class Warnings {
               + Words.count(lists.untested(), "gene")
               + " with one value throughout, or too few values to compare.");
     }
-    if (lists != null && spectra.origin().levelsTakenOut() != null) {
+    Replay replay = spectra.origin().replay();
+    if (lists != null && replay != null && replay.levels() != null) {
       lists
           .lopsided()
           .ifPresent(

@@ -128,9 +128,10 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     if (firm == null || Objects.equals(list().genes(), 0)) {
       return "";
     }
-    return (firm == 0 ? "None" : Words.count(firm))
-        + (firm <= 1 ? " is" : " are")
-        + " firm (the robust test agrees). ";
+    return "Of those, "
+        + Words.count(firm)
+        + (firm == 1 ? " is firm (passes" : " are firm (pass")
+        + " the robust test too). ";
   }
 
   private String margin() {

@@ -39,7 +39,6 @@ final class GroupNoise {
   private final int[] armOf;
   private final Matrix values;
   private final double[] means;
-
   private final double[] noise;
 
   private GroupNoise(ContrastModel model, int[] arms, Matrix values, @Nullable Reads reads) {

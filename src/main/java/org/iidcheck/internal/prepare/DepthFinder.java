@@ -3,8 +3,8 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.iidcheck.internal.math.Columns;
@@ -13,15 +13,17 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what one read is worth in each sample. Scaling hides the depth, but not its noise. */
-final class ReadValues {
+/** Finds the reads behind the values. Scaling hides the depth, but not its noise. */
+final class DepthFinder {
   private static final int GENES = 2000;
 
   /** The noise of fewer genes than this shows no depth. */
@@ -38,12 +40,16 @@ final class ReadValues {
 
   private static final int ROUNDS = 3;
 
+  /** This share of logged counts, or more, stands for no read. */
   private static final double AT_FLOOR = 0.005;
 
-  private ReadValues() {}
+  private DepthFinder() {}
 
-  /** In the units of x, which is not yet transformed. Null unless the values come from reads. */
-  static double @Nullable [] of(
+  /**
+   * What one read is worth in each sample of x, which is not yet transformed. Null unless the
+   * values come from reads.
+   */
+  static double @Nullable [] oneRead(
       RawMatrix x, DataKind kind, Transform transform, RawStudy raw, Workers workers) {
     double[] ones = Indices.ones(x.samples());
     if (kind == DataKind.COUNTS || raw.stated() == Stated.SCALED_COUNTS) {
@@ -58,19 +64,61 @@ final class ReadValues {
     return found == null && transform == Transform.LOGCPM ? ones : found;
   }
 
+  /** Of values that lost their levels, if any, and then got an offset and the logarithm. */
+  static Depths ofLog2(double[] reads, double offset, double @Nullable [] levels) {
+    double[] factors = factors(levels, reads.length);
+    double[] offsets = Arrays.stream(factors).map(factor -> offset * factor).toArray();
+    return new Depths(factors, offsets, factors, reads, levels != null);
+  }
+
+  /** Of values that got an offset and the logarithm, and then lost their levels. */
+  static Depths ofLogRatios(
+      double[] reads, double offset, double @Nullable [] levels, double[] totals) {
+    double[] sizes = Arrays.stream(totals).map(total -> total > 0 ? total / 1e6 : 1).toArray();
+    return new Depths(
+        factors(levels, reads.length), each(offset, reads.length), sizes, reads, false);
+  }
+
   /**
-   * The value that stands for no read in logged counts, such as 0 in log2(x + 1): the least, if
-   * many have it. Empty for other logged values.
+   * Of values that came logged, and keep their levels; null unless they are logged counts. Those
+   * show by the many that have the least value, which stands for no read, as 0 does in log2(x + 1).
    */
-  static OptionalDouble floor(RawMatrix x) {
+  static @Nullable Depths ofLogged(RawMatrix x, double @Nullable [] levels, RawStudy raw) {
     double[] some =
         Typical.present(Arrays.stream(Typical.sample(x)).flatMapToDouble(Arrays::stream).toArray());
-    return some.length > 0
-            && Typical.share(some, value -> value < some[0] + 1e-6) >= AT_FLOOR
-            && Typical.share(some, value -> value % 1 != 0) > 0
-            && some[some.length - 1] < KindFinder.LARGEST_LOG
-        ? OptionalDouble.of(some[0])
-        : OptionalDouble.empty();
+    if (some.length == 0
+        || Typical.share(some, value -> value < some[0] + 1e-6) < AT_FLOOR
+        || Typical.share(some, value -> value % 1 != 0) == 0
+        || some[some.length - 1] >= KindFinder.LARGEST_LOG) {
+      return null;
+    }
+    int n = x.samples();
+    double offset = Math.pow(2, some[0]);
+    GeneMatrix counts =
+        x.map(
+            (first, rows, block) -> {
+              for (int at = 0; at < rows * n; at++) {
+                block[at] = Math.max(0, Math.pow(2, block[at]) - offset);
+              }
+            });
+    double[] reads = byNoise(counts, x.geneIds(), raw);
+    if (reads == null) {
+      return null;
+    }
+    raw.notes().inR().add("y <- pmax(2^y - " + RText.number(offset) + ", 0)");
+    raw.notes()
+        .decide("Many values are the least one, so the gene list takes them for logged counts.");
+    return new Depths(Indices.ones(n), each(offset, n), factors(levels, n), reads, levels != null);
+  }
+
+  private static double[] factors(double @Nullable [] levels, int samples) {
+    return levels == null
+        ? Indices.ones(samples)
+        : Arrays.stream(levels).map(level -> Math.pow(2, level)).toArray();
+  }
+
+  private static double[] each(double value, int samples) {
+    return DoubleStream.generate(() -> value).limit(samples).toArray();
   }
 
   /** Where some parts are not detected, the least one that is has about one read. */
@@ -86,7 +134,7 @@ final class ReadValues {
    * One value for each group, since a single sample's noise is mostly its biology. A sample that is
    * alone in its group gets the shallowest group's.
    */
-  static double @Nullable [] byNoise(GeneMatrix x, List<String> geneIds, RawStudy raw) {
+  private static double @Nullable [] byNoise(GeneMatrix x, List<String> geneIds, RawStudy raw) {
     int n = x.samples();
     int[] chosen = GeneSample.choose(geneIds, GENES);
     Arrays.sort(chosen);
