@@ -68,8 +68,8 @@ public final class KnownStudies {
               "gbm_cells",
               LOGGED,
               CELLS,
-              "About 21 genes, from ten samples.",
-              genes(16, 26).and(replicates(10))),
+              "Ten samples. About limma's 21 genes, and no more than the 60 of their sums.",
+              genes(16, 60).and(replicates(10))),
           new KnownStudy(
               "gbm_cells",
               LOGGED.then(FLIPPED),
