@@ -132,7 +132,7 @@ class DriftTest {
 
   @Test
   @Slow
-  void underBendsThatLeanOnTheGroupsTheListIsNearlyThatOfLimmaToldTheShapes() {
+  void underBendsThatLeanOnTheGroupsTheListIsNearlyThatOfAModelToldTheShapes() {
     Map<String, Double> means =
         means(new PlantedRun.Setting(40, 2, PlantedRun.Drift.WAVES, 0.8, true, false), 10);
     assertTrue(means.get("plain_fdr") > 0.25, means.toString());

@@ -132,6 +132,13 @@ public final class KnownStudies {
                       results ->
                           Math.abs(listed(results, "up") / listed(results, "true") - 0.5) < 0.15)),
           new KnownStudy(
+              "plasma30",
+              "--group type --contrast CHEAR,RedCross",
+              "A sorted file: at least 80% of the plain list.",
+              results ->
+                  results.at("/repair/discoveries").asInt()
+                      >= 0.8 * results.at("/repair/discoveries_plain").asInt()),
+          new KnownStudy(
               "ubilength",
               "--group condition --contrast Ctrl,Ubi6",
               "100 proteins are seen in Ubi6 only.",

@@ -54,9 +54,9 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     /** Its batch was removed from the matrix, and the model cannot give that noise back. */
     OVERCORRECTED(Use.NONE),
     MODEL_HOLDS(Use.REPAIRED),
-    REMAINDER_IS_SMALL(Use.REPAIRED),
     DEPENDENCE_REMAINS(Use.ROBUST),
     NOTHING_PASSES(Use.REPAIRED),
+    REMAINDER_IS_SMALL(Use.REPAIRED),
     REMAINDER_MAY_BE_ALL(Use.NONE);
 
     private final Use use;
@@ -130,13 +130,17 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     Integer robust = lists.discoveriesRobust();
     if (lean == null) {
       return new Recommendation(Reason.MODEL_HOLDS, List.of(), lists.discoveriesRepaired());
-    } else if (lean < MOST_LEAN && lists.discoveriesRepaired() > 0) {
-      return new Recommendation(Reason.REMAINDER_IS_SMALL, List.of(), lists.discoveriesRepaired());
-    } else if (robust != null && robust > 0 && !lists.robustCollapsed()) {
-      return new Recommendation(Reason.DEPENDENCE_REMAINS, List.of(), robust);
     }
-    return lists.discoveriesRepaired() == 0
-        ? new Recommendation(Reason.NOTHING_PASSES, List.of(), 0)
+    boolean small = lean < MOST_LEAN && lists.discoveriesRepaired() > 0;
+    // Without a recorded order, a small remainder may be no more than how the file was sorted.
+    boolean costsGenes = !small || model.design().orderColumn() != null;
+    if (costsGenes && robust != null && robust > 0 && !lists.robustCollapsed()) {
+      return new Recommendation(Reason.DEPENDENCE_REMAINS, List.of(), robust);
+    } else if (lists.discoveriesRepaired() == 0) {
+      return new Recommendation(Reason.NOTHING_PASSES, List.of(), 0);
+    }
+    return small
+        ? new Recommendation(Reason.REMAINDER_IS_SMALL, List.of(), lists.discoveriesRepaired())
         : none(Reason.REMAINDER_MAY_BE_ALL, List.of());
   }
 
