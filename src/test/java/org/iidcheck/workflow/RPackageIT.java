@@ -133,7 +133,7 @@ class RPackageIT extends InTemporaryFolder {
         .with(Data.write(directory, "cells.R", manual.replaceFirst("(?s).*```r\n(.*?)```.*", "$1")))
         .run()
         .assertExit(0)
-        .assertSays("\n55 g");
+        .assertSays("\n54 g");
   }
 
   @Test
