@@ -116,7 +116,6 @@ public record Scenario(
             design,
             x.length,
             0,
-            true,
             Stated.NOTHING,
             null,
             null,
@@ -124,9 +123,7 @@ public record Scenario(
             null,
             new Notes());
     return Preparation.prepare(
-        raw,
-        new PrepareOptions(transform, 0, null, null, Normalization.AUTO, List.of()),
-        Workers.SERIAL);
+        raw, new PrepareOptions(transform, 0, null, null, Normalization.AUTO), Workers.SERIAL);
   }
 
   public static List<String> names(String prefix, int count) {

@@ -3,11 +3,11 @@ package org.iidcheck.internal.input;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.cells.Totals;
 import org.iidcheck.internal.input.formats.MatrixFile;
-import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.Columns;
@@ -75,28 +75,31 @@ public final class Aggregator {
     Roster roster =
         Roster.of(
             cells.cellIds(),
-            sheet == null ? null : attach(sheet, cells),
+            sheet == null ? null : SheetOfCells.attach(sheet, cells, options, notes),
             cells.annotations(),
             options,
             notes);
     Membership members = Membership.of(roster, options, notes);
     SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
 
-    RawCounts first = RawCounts.of(cells.values());
+    List<Double> codes = options.file().missingCodes();
+    RawCounts first = RawCounts.of(cells.values(), codes);
     if (first.negative() || !(first.counts() || vouchedFor)) {
-      throw notCounts("it", first, cells);
+      throw notCounts("it", first.example(), cells);
     }
     int[] sumOf = new int[cells.cellIds().size()];
     Arrays.fill(sumOf, -1);
     for (int place = 0; place < roster.columns().length; place++) {
       sumOf[roster.columns()[place]] = members.sumOf()[place];
     }
-    RawMatrix totals = Totals.of(options.matrix(), cells, sumOf, members.names(), workers);
+    RawMatrix totals =
+        Totals.of(options.matrix(), cells, sumOf, members.names(), settled(codes, cells), workers);
     List<RawCounts> ofSums = RawCounts.ofColumns(totals);
     for (int sum = 0; sum < ofSums.size(); sum++) {
-      if (ofSums.get(sum).negative() || (!vouchedFor && first.contradicts(ofSums.get(sum)))) {
+      if (!vouchedFor && first.contradicts(ofSums.get(sum))) {
         totals.close();
-        throw notCounts("the sum " + Words.quote(members.names().get(sum)), ofSums.get(sum), cells);
+        throw notCounts(
+            "the sum " + Words.quote(members.names().get(sum)), ofSums.get(sum).example(), cells);
       }
     }
     if (!first.counts()) {
@@ -115,27 +118,37 @@ public final class Aggregator {
         carried);
   }
 
-  private Attached attach(Sheet sheet, CellMatrix cells) {
-    return SheetOfSamples.attach(sheet, cells, options, notes)
-        .orElseGet(
-            () -> {
-              Roster.requireDistinct(cells.cellIds(), options.matrix());
-              return Roster.byName(sheet, cells.geneIds(), cells.cellIds(), options, notes);
-            });
+  /** A code of --missing makes its sum missing. Any other negative would be lost in the sum. */
+  private DoubleUnaryOperator settled(List<Double> codes, CellMatrix cells) {
+    boolean coded = !codes.isEmpty();
+    if (codes.contains(0.0)) {
+      throw new UserError(
+          "--aggregate adds up counts, of which 0 is one. Take it out of --missing.");
+    } else if (coded) {
+      notes.decide("A sum is missing where one of its cells has a number of --missing.");
+    }
+    return value -> {
+      if (coded && codes.contains(value)) {
+        return Double.NaN;
+      } else if (value < 0) {
+        throw notCounts("it", Words.number(value, 7), cells);
+      }
+      return value;
+    };
   }
 
-  private UserError notCounts(String holder, RawCounts values, CellMatrix cells) {
+  private UserError notCounts(String holder, String example, CellMatrix cells) {
     return options
         .matrix()
         .error(
             "--aggregate needs raw counts, and "
                 + holder
                 + " has values such as "
-                + values.example()
+                + example
                 + ". "
                 + cells.advice()
-                + (values.negative()
-                    ? ""
+                + (example.startsWith("-")
+                    ? " If that means no value, give it as --missing."
                     : " If these are estimated counts, give --transform logcpm."));
   }
 

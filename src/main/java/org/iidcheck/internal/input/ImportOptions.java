@@ -2,10 +2,11 @@ package org.iidcheck.internal.input;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.formats.FileOptions;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.sheet.DesignColumns;
-import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +18,9 @@ public record ImportOptions(
     @Nullable String sizeFactor,
     List<String> exclusions,
     List<String> pools,
-    boolean transpose,
+    FileOptions file,
     @Nullable String idColumn,
-    @Nullable String columns,
-    @Nullable String geneColumn,
-    boolean keepZeros,
-    List<String> dropColumns,
-    @Nullable DecimalMark decimal,
     @Nullable DateOrder dateOrder,
-    @Nullable String layer,
     Grouping grouping) {
   /** What --aggregate, --split, --split-value and --min-cells say. */
   public record Grouping(
@@ -67,24 +62,25 @@ public record ImportOptions(
         .toList();
   }
 
+  SheetJoin.Asked join() {
+    return new SheetJoin.Asked(
+        idColumn, designColumns(), exclusions, file.dropColumns(), file.transpose());
+  }
+
   /** Without what was already done in making the sums. */
   ImportOptions after(Sums sums) {
+    // A sum may be any number.
+    List<Double> codes = sums.cells() == null ? file.missingCodes() : List.of();
     return new ImportOptions(
-        matrix.movedTo(matrix.path(), sums.matrixName()),
+        matrix.movedTo(matrix.path(), sums.matrixName(), null),
         null,
         design,
         sizeFactor,
         exclusions.stream().filter(one -> !sums.excluded().contains(one)).toList(),
         pools,
-        false,
-        null,
-        null,
-        null,
-        keepZeros,
-        List.of(),
+        new FileOptions(false, null, null, null, null, List.of(), codes, false),
         null,
         dateOrder,
-        null,
         new Grouping(List.of(), null, null, null));
   }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.iidcheck.internal.input.formats.MatrixFile;
+import org.iidcheck.internal.input.formats.MissingCodes;
+import org.iidcheck.internal.input.formats.StrayColumns;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Controls;
 import org.iidcheck.internal.input.sheet.DesignBuilder;
@@ -26,32 +28,14 @@ import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a matrix and its sample sheet into a study. */
-public final class Importer {
-  private final ImportOptions options;
-  private final MatrixFile file;
-  private final @Nullable Sheet sheet;
-  private final @Nullable String sheetName;
-  private final Sums.@Nullable Part part;
-  private final Notes notes;
-  private final Workers workers;
-
-  private Importer(
-      ImportOptions options,
-      MatrixFile file,
-      @Nullable Sheet sheet,
-      @Nullable String sheetName,
-      Sums.@Nullable Part part,
-      Notes notes,
-      Workers workers) {
-    this.options = options;
-    this.file = file;
-    this.sheet = sheet;
-    this.sheetName = sheetName;
-    this.part = part;
-    this.notes = notes;
-    this.workers = workers;
-  }
-
+public record Importer(
+    ImportOptions options,
+    MatrixFile file,
+    @Nullable Sheet sheet,
+    @Nullable String sheetName,
+    Sums.@Nullable Part part,
+    Notes notes,
+    Workers workers) {
   /** Without values, the options name the matrix. */
   public static RawStudy read(@Nullable Loaded values, ImportOptions options, Workers workers) {
     return read(values, options, workers, Importer::assemble);
@@ -65,7 +49,10 @@ public final class Importer {
         options,
         workers,
         importer -> {
-          Annotations annotations = importer.roster().withoutPools().annotations();
+          Annotations annotations =
+              Roster.of(importer.file, importer.sheet, importer.options, importer.notes)
+                  .withoutPools()
+                  .annotations();
           importer.file.matrix().close();
           return annotations;
         });
@@ -106,12 +93,14 @@ public final class Importer {
     }
   }
 
-  private Roster roster() {
-    return Roster.of(file, sheet, options, notes);
-  }
-
   private RawStudy assemble() {
-    Roster all = roster();
+    RawMatrix read = file.matrix();
+    long missing = MissingCodes.blank(read, options.file().missingCodes(), notes, workers);
+    Roster listed = Roster.of(file, sheet, options, notes);
+    Roster all =
+        file.guessed()
+            ? listed.keep(StrayColumns.keep(options.matrix(), listed.of(read), notes))
+            : listed;
     Roster roster = all.withoutPools();
     RawMatrix matrix = roster.of(file.matrix());
     if (matrix.samples() < 2) {
@@ -134,14 +123,18 @@ public final class Importer {
                 .find(notes, workers.progress())
             : null;
     try {
-      return study(all, matrix, summed, cells);
+      return study(all, matrix, missing, summed, cells);
     } catch (UserError e) {
       throw cells == null ? e : e.adding(cells.warning());
     }
   }
 
   private RawStudy study(
-      Roster all, RawMatrix matrix, @Nullable Summed summed, @Nullable Unsummed cells) {
+      Roster all,
+      RawMatrix matrix,
+      long missing,
+      @Nullable Summed summed,
+      @Nullable Unsummed cells) {
     String name = options.matrix().name();
     Annotations annotations = all.withoutPools().annotations();
     Limits.requireRoom(name, matrix.genes(), matrix.samples());
@@ -160,8 +153,7 @@ public final class Importer {
         matrix,
         design,
         file.genesRead(),
-        file.missingCells(),
-        file.complete(),
+        missing,
         file.stated(),
         sizeFactors,
         options.pools().isEmpty() ? null : pools(all, design),

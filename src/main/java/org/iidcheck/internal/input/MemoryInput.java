@@ -8,8 +8,8 @@ import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Workers;
 
 /** A matrix and its annotations, given by another program. */
 public record MemoryInput(
@@ -18,7 +18,7 @@ public record MemoryInput(
     double[][] values,
     Map<String, List<String>> annotations)
     implements Loaded {
-  MatrixFile toMatrixFile(Workers workers) {
+  MatrixFile toMatrixFile() {
     int n = sampleIds.size();
     if (values.length != geneIds.size()
         || Arrays.stream(values).anyMatch(row -> row.length != n)
@@ -39,9 +39,9 @@ public record MemoryInput(
           Arrays.stream(row).map(value -> Double.isInfinite(value) ? Double.NaN : value).toArray(),
           1);
     }
-    return MatrixFile.of(
+    return new MatrixFile(
         RawMatrix.whole(geneIds, sampleIds, storage),
-        annotations.isEmpty() ? null : Sheet.ofColumns("The annotations", annotations, sampleIds),
-        workers);
+        Stated.NOTHING,
+        annotations.isEmpty() ? null : Sheet.ofColumns("The annotations", annotations, sampleIds));
   }
 }

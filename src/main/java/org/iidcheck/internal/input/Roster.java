@@ -34,19 +34,12 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
     requireDistinct(ids, options.matrix());
     return of(
         ids,
-        sheet == null ? null : byName(sheet, file.matrix().geneIds(), ids, options, notes),
+        sheet == null
+            ? null
+            : SheetJoin.attach(sheet, file.matrix().geneIds(), ids, options.join(), notes),
         file.annotations(),
         options,
         notes);
-  }
-
-  /** Ties a sheet to the columns that it names. */
-  static Attached byName(
-      Sheet sheet, List<String> geneIds, List<String> ids, ImportOptions options, Notes notes) {
-    // A sample that --drop-columns has taken out may still stand in the sheet.
-    List<String> gone = options.dropColumns().stream().filter(name -> !ids.contains(name)).toList();
-    return new SheetJoin(sheet.without(gone), geneIds, ids)
-        .attach(options.idColumn(), options.designColumns(), options.transpose(), notes);
   }
 
   /** {@code own} are the annotations in the matrix's file. */
@@ -62,7 +55,7 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
                 Stream.ofNullable(own).map(table -> Attached.byPosition(table, ids)))
             .toList();
     int[] described = sheet == null ? Indices.upTo(ids.size()) : sheet.described();
-    List<String> dropped = options.dropColumns();
+    List<String> dropped = options.file().dropColumns();
     int[] samples =
         dropped.isEmpty()
             ? described

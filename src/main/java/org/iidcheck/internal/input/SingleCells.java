@@ -1,14 +1,15 @@
 package org.iidcheck.internal.input;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.CellColumns;
 import org.iidcheck.internal.input.sheet.DesignColumns;
-import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.FeatureKind;
 import org.iidcheck.internal.study.GeneSample;
@@ -39,13 +40,6 @@ final class SingleCells {
   private static final double MOSTLY_FLOORED = 0.5;
 
   private static final Pattern BARCODE = Pattern.compile("(?s)(.*[^A-Z])?[ACGT]{14,32}([^A-Z].*)?");
-
-  /** What Seurat, Scanpy and scater call a cell's measures, as bare names. */
-  private static final Pattern OF_CELLS =
-      Pattern.compile(
-          "n(count|feature)(rna|sct)|seuratclusters|ngenes(bycounts)?|pctcounts(mt|mito)|percent(mt|mito)|leiden|louvain|doubletscore|subsetsmitopercent");
-
-  private static final Pattern OF_SUMS = Pattern.compile("(psbulk)?n?(um)?cells|cellcounts?");
 
   /** Tables of microbes are as sparse, and so are proteins' spectral counts. */
   private static final Pattern TAXON =
@@ -94,22 +88,13 @@ final class SingleCells {
 
   /** The samples of such a sheet are sums already. */
   private boolean countsCells() {
-    return annotations.sheets().stream()
-        .map(Attached::sheet)
-        .anyMatch(
-            sheet ->
-                IntStream.range(0, sheet.columns().size())
-                    .anyMatch(
-                        column ->
-                            OF_SUMS.matcher(Sheet.bare(sheet.columns().get(column))).matches()
-                                && NumberParser.isNumber(sheet.column(column).get(0))));
+    return columns(Role.OF_SUMS).anyMatch(column -> NumberParser.isNumber(column.get(0)));
   }
 
-  private boolean hasColumn(Pattern name) {
+  private Stream<List<String>> columns(Role role) {
     return annotations.sheets().stream()
-        .flatMap(sheet -> sheet.sheet().columns().stream())
-        .map(Sheet::bare)
-        .anyMatch(name.asMatchPredicate());
+        .map(Attached::sheet)
+        .flatMap(sheet -> Arrays.stream(role.among(sheet.columns())).mapToObj(sheet::column));
   }
 
   private boolean lookLikeCells() {
@@ -124,7 +109,7 @@ final class SingleCells {
     Sparsity seen = new Sparsity(x);
     boolean named =
         FeatureKind.most(matrix.sampleIds(), BARCODE)
-            || (hasColumn(OF_CELLS) && seen.zeros() >= MANY_ZEROS);
+            || (columns(Role.OF_CELLS).findAny().isPresent() && seen.zeros() >= MANY_ZEROS);
 
     return (named
             && (!seen.whole()

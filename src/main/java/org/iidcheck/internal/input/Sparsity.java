@@ -5,6 +5,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
@@ -70,9 +71,7 @@ record Sparsity(Matrix x) {
   }
 
   private static double share(double[] values, DoublePredicate test) {
-    return values.length < FEWEST_GENES
-        ? 0
-        : (double) Indices.where(values.length, i -> test.test(values[i])).length / values.length;
+    return values.length < FEWEST_GENES ? 0 : Typical.share(values, test);
   }
 
   private static double median(Matrix rows, ToDoubleFunction<double[]> measure) {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
-import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -34,11 +34,13 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
     }
 
     /** A blank takes the value of the others in its sum. */
-    void read(Membership members) {
+    void read(Membership members, boolean twice) {
       int[] sumOf = members.sumOf();
       try {
-        // Two columns of one name are refused here.
-        sheet.sheet().find(name);
+        if (twice) {
+          // Two different columns of one name are refused here.
+          sheet.sheet().find(name);
+        }
         for (int cell = 0; cell < sumOf.length; cell++) {
           String value = sumOf[cell] < 0 ? "" : sheet.value(cell, index);
           if (!value.isEmpty() && !value.equals(values[sumOf[cell]])) {
@@ -66,7 +68,7 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
               + " and "
               + Words.quote(other)
               + ". Add the column to --aggregate, so that they are summed apart, or leave it out of"
-              + " the design.");
+              + " the design. To drop cells by it, give --exclude.");
     }
   }
 
@@ -74,17 +76,20 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
   static SumColumns of(Annotations annotations, Membership members, Workers workers) {
     Set<String> seen = new HashSet<>(Set.of(""));
     Set<String> earlier = new HashSet<>();
+    Set<String> twice = new HashSet<>();
     List<Column> all = new ArrayList<>();
     for (Attached sheet : annotations.sheets()) {
       for (int index = 0; index < sheet.sheet().columns().size(); index++) {
         String name = sheet.sheet().columns().get(index);
-        if (seen.add(name) && !earlier.contains(Sheet.bare(name))) {
+        if (!seen.add(name)) {
+          twice.add(name);
+        } else if (!earlier.contains(Row.bare(name))) {
           all.add(new Column(sheet, index, members.names().size()));
         }
       }
-      sheet.sheet().columns().forEach(name -> earlier.add(Sheet.bare(name)));
+      sheet.sheet().columns().forEach(name -> earlier.add(Row.bare(name)));
     }
-    workers.forEach(all.size(), k -> all.get(k).read(members));
+    workers.forEach(all.size(), k -> all.get(k).read(members, twice.contains(all.get(k).name)));
     return new SumColumns(
         all.stream()
             .filter(column -> column.fault == null)

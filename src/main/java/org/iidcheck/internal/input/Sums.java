@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.sheet.Annotations;
@@ -90,7 +89,18 @@ public record Sums(
     into.warnings().addAll(notes.warnings());
     into.inR().addAll(notes.inR());
     int[] own = members(asked, into);
-    int[] kept = cells == null ? own : largeEnough(own, cells, asked, into);
+    double[] reads = Columns.sums(values.select(Indices.upTo(geneIds.size()), own));
+    int[] filled = Indices.pick(own, Indices.where(own.length, place -> reads[place] != 0));
+    if (filled.length < own.length) {
+      into.warn(
+          "Left out what has no counts at all: "
+              + Words.quote(
+                  Indices.pick(
+                      names,
+                      Indices.pick(own, Indices.where(own.length, place -> reads[place] == 0))))
+              + ".");
+    }
+    int[] kept = cells == null ? filled : largeEnough(filled, cells, asked, into);
     List<String> ids = Indices.pick(names, kept);
     Map<String, List<String>> table = new LinkedHashMap<>();
     columns.forEach(
@@ -104,15 +114,9 @@ public record Sums(
             geneIds,
             ids,
             BlockMatrix.copyOf(values.select(Indices.upTo(geneIds.size()), kept), workers));
-    long missing = matrix.count(Double::isNaN, workers);
+
     return new Part(
-        new MatrixFile(
-            matrix,
-            genesRead,
-            missing,
-            missing == 0,
-            stated,
-            literal ? sheet.takenLiterally() : sheet),
+        new MatrixFile(matrix, genesRead, stated, literal ? sheet.takenLiterally() : sheet, false),
         cells == null ? null : Indices.pick(cells, kept),
         ofCells);
   }
@@ -142,17 +146,15 @@ public record Sums(
   private int[] largeEnough(int[] own, int[] sizes, ImportOptions.Grouping asked, Notes into) {
     int fewest = Objects.requireNonNullElse(asked.minCells(), ofCells ? FEWEST_CELLS : 1);
     String noun = ofCells ? "cell" : "column";
-    double[] reads = Columns.sums(values.select(Indices.upTo(geneIds.size()), own));
-    IntPredicate enough = place -> sizes[own[place]] >= fewest && reads[place] > 0;
-    int[] kept = Indices.pick(own, Indices.where(own.length, enough));
-    int[] small = Indices.pick(own, Indices.where(own.length, enough.negate()));
+    int[] kept = Arrays.stream(own).filter(sum -> sizes[sum] >= fewest).toArray();
+    int[] small = Arrays.stream(own).filter(sum -> sizes[sum] < fewest).toArray();
     if (kept.length < 2) {
       throw new UserError(
           Origin.fileName(matrixName)
               + ": at least 2 sums of "
               + Words.count(fewest, noun)
               + " or more are needed, and "
-              + (split == null ? "it" : Words.quote(split.label(own[0])))
+              + (split == null ? "it" : Words.quote(String.valueOf(asked.splitValue())))
               + " has "
               + kept.length
               + (small.length > 0
@@ -177,7 +179,7 @@ public record Sums(
               + Words.count(small.length, "sum")
               + " of fewer than "
               + Words.count(fewest, noun)
-              + " (--min-cells) or with no counts: "
+              + " (--min-cells): "
               + Words.list(
                   Arrays.stream(small)
                       .mapToObj(sum -> names.get(sum) + " (" + Words.count(sizes[sum], noun) + ")")

@@ -1,11 +1,12 @@
 package org.iidcheck.internal.pipeline;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.MarketFiles;
+import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -44,17 +45,16 @@ public final class WorkflowRules {
   }
 
   /**
-   * Those of a folder's files that make a Matrix Market matrix; none if there is no such matrix.
+   * The files that the command line would read for a Matrix Market matrix, which is the first; none
+   * for a matrix of another format. Refuses a folder that holds no such matrix.
    */
-  public static List<String> marketFiles(List<String> candidates, List<String> all) {
-    return MarketFiles.matrix(candidates).stream()
-        .flatMap(
-            matrix ->
-                Stream.of(
-                    Optional.of(matrix),
-                    MarketFiles.genes(matrix, all),
-                    MarketFiles.cells(matrix, all)))
-        .flatMap(Optional::stream)
+  public static List<Path> marketFiles(Path given) {
+    String name = String.valueOf(given.getFileName());
+    return MarketFiles.of(new Source(MarketFiles.within(given, name), name, null, null, ""))
+        .stream()
+        .flatMap(files -> Stream.of(List.of(files.matrix()), files.genes(), files.cells()))
+        .flatMap(List::stream)
+        .distinct()
         .toList();
   }
 

@@ -7,6 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.iidcheck.internal.input.formats.Typical;
+import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
@@ -89,7 +91,7 @@ final class DepthFinder {
     if (some.length == 0
         || Typical.share(some, value -> value < some[0] + 1e-6) < AT_FLOOR
         || Typical.share(some, value -> value % 1 != 0) == 0
-        || some[some.length - 1] >= KindFinder.LARGEST_LOG) {
+        || some[some.length - 1] >= Extremes.LARGEST_LOG) {
       return null;
     }
     int n = x.samples();

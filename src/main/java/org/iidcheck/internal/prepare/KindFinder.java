@@ -3,23 +3,31 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.input.cells.RawCounts;
+import org.iidcheck.internal.input.formats.Typical;
+import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.FeatureKind;
+import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
 
 /** Decides the kind of data, and what a 0 means in it. It goes by the {@link Typical} sample. */
 final class KindFinder {
-  /** No logarithm of a measurement gets this large. */
-  static final double LARGEST_LOG = 50;
+  private static final double LARGEST_LOG = Extremes.LARGEST_LOG;
+
+  /**
+   * Among unlogged values, fewer negatives than this share are slips, and so are a tenth as many
+   * zeros.
+   */
+  private static final double STRAY = 0.01;
 
   /** Nor do the highest logarithms get this many times as large as the top tenth. */
   private static final double LONGEST_LOG_TAIL = 5;
-
-  /** Estimated counts have more than this share of whole numbers. */
-  private static final double SOME_WHOLE = 0.2;
 
   /** A gene with a count of 0 in one sample mostly has at most this many reads in another. */
   private static final double FEW_READS = 5;
@@ -52,15 +60,28 @@ final class KindFinder {
   KindFinder(RawStudy raw) {
     this.raw = raw;
     this.columns = Typical.sample(raw.matrix());
-    this.present =
+    List<double[]> all =
         Arrays.stream(columns).map(Typical::present).filter(own -> own.length > 0).toList();
     this.positives =
-        present.stream()
+        all.stream()
             .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
             .filter(own -> own.length > 0)
             .toList();
     this.sums = Columns.sums(raw.matrix());
-    this.negatives = Typical.of(present, own -> own[0]) < 0;
+    // A background that was subtracted leaves many different values below 0.
+    double below =
+        Typical.of(
+            all,
+            own -> (double) Arrays.stream(own).takeWhile(value -> value < 0).distinct().count());
+    this.negatives =
+        below > 0 && !(wide(positives) && below <= Math.max(1, STRAY * columns[0].length));
+    this.present =
+        below == 0 || negatives
+            ? all
+            : all.stream()
+                .map(own -> Arrays.stream(own).filter(value -> value >= 0).toArray())
+                .filter(own -> own.length > 0)
+                .toList();
     this.zeros = Typical.of(present, own -> Typical.share(own, value -> value == 0)) > 0;
     this.jump = !negatives && jumpsFromZero();
   }
@@ -83,7 +104,7 @@ final class KindFinder {
   }
 
   private DataKind seen() {
-    if (raw.stated() == Stated.CT) {
+    if (raw.stated() == Stated.CT && !wide(positives)) {
       return DataKind.CT;
     } else if (raw.stated() == Stated.COUNTS) {
       return DataKind.COUNTS;
@@ -91,6 +112,8 @@ final class KindFinder {
       return wide(present) ? DataKind.INTENSITIES : DataKind.LOGGED;
     } else if (proportions()) {
       return DataKind.PROPORTIONS;
+    } else if (ratios()) {
+      return DataKind.INTENSITIES;
     } else if (perMillion()) {
       return DataKind.EXPRESSION;
     } else if (notCounts()) {
@@ -105,6 +128,18 @@ final class KindFinder {
       return DataKind.BETAS;
     }
     return DataKind.LOGGED;
+  }
+
+  /** Features that were each divided by their median, or by a reference, all lie around 1. */
+  private boolean ratios() {
+    if (Math.abs(quantile(0.5) - 1) > 0.5 || quantile(0.9) <= 1 || wholeShare() > 0.5) {
+      return false;
+    }
+    double[] medians =
+        IntStream.range(0, columns[0].length)
+            .mapToDouble(gene -> Typical.of(List.of(columns), own -> own[gene]))
+            .toArray();
+    return Typical.share(medians, median -> median > 0.8 && median < 1.25) > 0.75;
   }
 
   /** In a small panel one read is worth many TPM, so zeros stand far below all else there too. */
@@ -125,14 +160,32 @@ final class KindFinder {
         : DataKind.EXPRESSION;
   }
 
-  /** Whether zeros stand far below every measurement, as those that were not detected do. */
-  boolean zerosAreGaps() {
+  /** Whether a 0 means "not detected", as the file says or as zeros far below all else show. */
+  boolean zerosAreGaps(DataKind kind, Transform asked, Workers workers) {
+    if (negatives || raw.stated() == Stated.INTENSITIES) {
+      return !negatives;
+    } else if (asked == Transform.ASINH) {
+      // That is chosen for what it makes of a 0.
+      return false;
+    }
     // Zeros too rare to show a jump still stand apart.
-    boolean strays =
+    boolean apart =
         !zeros
             && quantile(0.01) > 2 * few()
-            && Typical.of(positives, KindFinder::wholeAmongSmall) < SOME_WHOLE;
-    return !negatives && (jump || strays || (notCounts() && top() > LARGEST_LOG));
+            && Typical.of(positives, KindFinder::wholeAmongSmall) < RawCounts.SOME_WHOLE;
+    RawMatrix x = raw.matrix();
+    // Otherwise a few cells would decide what is added to all before the logarithm.
+    boolean offset = kind.transform == Transform.LOG2 || kind.transform == Transform.CLR;
+    return (kind.mayHideGaps() && (jump || apart || (notCounts() && top() > LARGEST_LOG)))
+        || (offset
+            && !zeros
+            && x.count(value -> value == 0, workers)
+                <= Math.max(1, STRAY / 10 * x.genes() * x.samples()));
+  }
+
+  /** Whether negative values are part of the data, and no strays. */
+  boolean negatives() {
+    return negatives;
   }
 
   /** Whether the file or the values' low end rule counts out. */
@@ -239,8 +292,8 @@ final class KindFinder {
   }
 
   private boolean partlyWhole() {
-    return wholeShare() > SOME_WHOLE
-        && Typical.of(positives, KindFinder::wholeAmongSmall) > SOME_WHOLE;
+    return wholeShare() > RawCounts.SOME_WHOLE
+        && Typical.of(positives, KindFinder::wholeAmongSmall) > RawCounts.SOME_WHOLE;
   }
 
   /** Large values say less, since printing six digits makes them whole. */

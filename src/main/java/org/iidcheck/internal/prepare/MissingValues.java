@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Notes;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import org.iidcheck.internal.input.formats.ColumnTraits;
+import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Change;
@@ -76,7 +78,7 @@ public final class Preparation {
   private Study run() {
     SpreadsheetDamage.warnOfGeneIds(raw.matrix().geneIds(), notes);
     requireGenes(raw.matrix(), "");
-    boolean coded = blankCodes();
+
     KindFinder finder = new KindFinder(raw);
     DataKind kind = finder.under(asked);
     boolean blanked = blankZeros(kind, finder);
@@ -84,14 +86,14 @@ public final class Preparation {
       finder = new KindFinder(raw);
       kind = kind.level == DataKind.Level.LIBRARY ? kind : finder.under(asked);
     }
-    boolean strays = blankStrayNegatives(kind);
-    boolean complete = raw.complete() && !coded && !blanked && !strays;
+    boolean strays = blankStrayNegatives(kind, finder);
+    boolean complete = raw.missingCells() == 0 && !blanked && !strays;
     RawMatrix x =
         complete ? raw.matrix() : MissingValues.dropSparseGenes(raw, options.maxMissing(), workers);
     requireGenes(x, WITH_ENOUGH_VALUES);
     // Sums are no stray columns, however much they differ in size.
     if (raw.summed() == null) {
-      OddColumns.warn(x, notes);
+      warnOfOddColumns(x);
     }
     Scaling scaling = new Scaling(raw, options, kind, finder, workers);
     scaling.choose(asked, x);
@@ -180,6 +182,17 @@ public final class Preparation {
         checked.inSamplesOf(own), pools.injections(), levels, scaling.transform(), notes, workers);
   }
 
+  private void warnOfOddColumns(RawMatrix x) {
+    int[] odd = x.samples() < 4 ? new int[0] : new ColumnTraits(Typical.sample(x)).odd();
+    if (odd.length > 0) {
+      notes.warn(
+          "Unlike the other samples: "
+              + Words.quote(Indices.pick(x.sampleIds(), odd))
+              + ". If such a column is an annotation, such as a length or an id, or a failed"
+              + " sample, leave it out with --drop-columns.");
+    }
+  }
+
   private void warnIfMostIsDropped(RawMatrix kept, DataKind kind) {
     RawMatrix all = raw.matrix();
     // Dropped genes have fewer measurements than kept ones, so it takes most genes.
@@ -203,23 +216,9 @@ public final class Preparation {
     }
   }
 
-  /** The numbers among the words of --missing. Returns whether the matrix had any. */
-  private boolean blankCodes() {
-    blank = blank.or(value -> options.missingCodes().stream().anyMatch(code -> code == value));
-    long count =
-        options.missingCodes().stream()
-            .mapToLong(code -> Change.blank(code, raw.matrix(), notes, workers))
-            .sum();
-    if (count > 0) {
-      notes.decide("Took " + Words.count(count, "value") + " as missing, as --missing says.");
-    }
-    return count > 0;
-  }
-
   /** A few cells do not decide the kind. Returns whether there were any. */
-  private boolean blankStrayNegatives(DataKind kind) {
-    boolean impossible = kind.transform == Transform.LOGCPM || kind.transform == Transform.CLR;
-    if (asked != Transform.AUTO || !impossible) {
+  private boolean blankStrayNegatives(DataKind kind, KindFinder finder) {
+    if (asked != Transform.AUTO || kind.transform == Transform.NONE || finder.negatives()) {
       return false;
     }
     blank = blank.or(value -> value < 0);
@@ -238,8 +237,7 @@ public final class Preparation {
   /** Makes the zeros missing if they mean "not detected". Returns whether any was. */
   private boolean blankZeros(DataKind kind, KindFinder finder) {
     Zero given = options.zero();
-    // asinh is chosen for what it makes of a 0.
-    boolean gaps = kind.mayHideGaps() && asked != Transform.ASINH && finder.zerosAreGaps();
+    boolean gaps = given == null && finder.zerosAreGaps(kind, asked, workers);
     if (given == null ? !gaps : given == Zero.VALUE) {
       if (given != null) {
         notes.decide("Zeros were kept as values, as --zero says.");

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.prepare;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +8,10 @@ import org.jspecify.annotations.Nullable;
  * @param maxMissing genes that lack more than this share of their values are dropped
  * @param cofactor what values are divided by before asinh; null to leave it to the transform
  * @param zero what a 0 means; null to find it from the data
- * @param missingCodes the numbers that stand for a missing value
  */
 public record PrepareOptions(
     Transform transform,
     double maxMissing,
     @Nullable Double cofactor,
     @Nullable Zero zero,
-    Normalization normalization,
-    List<Double> missingCodes) {}
+    Normalization normalization) {}

@@ -51,12 +51,20 @@ final class Scaling {
   /** Settles the transform, and says so. */
   void choose(Transform asked, RawMatrix x) {
     boolean auto = asked == Transform.AUTO;
-    boolean negative = kind.transform != Transform.NONE && x.count(value -> value < 0, workers) > 0;
+
     // A background that was subtracted leaves some intensities below 0.
     transform =
         !auto
             ? asked
-            : negative && kind.level == DataKind.Level.ONE ? Transform.ASINH : kind.transform;
+            : finder.negatives() && kind.level == DataKind.Level.ONE
+                ? Transform.ASINH
+                : kind.transform;
+    if (options.cofactor() != null && transform != Transform.ASINH) {
+      throw raw.error(
+          "--cofactor applies to asinh, and its values get "
+              + Records.word(transform)
+              + ". Give --transform asinh, or leave out --cofactor.");
+    }
     if (raw.stated() == Stated.SCALED_COUNTS) {
       notes.decide("The counts were divided by the lengths or offsets that the object carries.");
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.iidcheck.internal.input.ImportOptions;
 import org.iidcheck.internal.input.MemoryInput;
-import org.iidcheck.internal.input.formats.MarketFiles;
+import org.iidcheck.internal.input.formats.FileOptions;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Source;
@@ -90,11 +90,7 @@ public final class ImportStep extends Step<Study> {
         given.get(OptionCatalog.MAX_MISSING),
         given.find(OptionCatalog.COFACTOR),
         given.find(OptionCatalog.ZERO),
-        given.get(OptionCatalog.NORMALIZE),
-        given.list(OptionCatalog.MISSING).stream()
-            .filter(NumberParser::isNumber)
-            .map(new NumberParser(null)::parse)
-            .toList());
+        given.get(OptionCatalog.NORMALIZE));
   }
 
   static ImportOptions importOptions(GivenOptions given) {
@@ -118,15 +114,20 @@ public final class ImportStep extends Step<Study> {
         given.find(OptionCatalog.SIZE_FACTOR),
         given.list(OptionCatalog.EXCLUDE),
         given.list(OptionCatalog.POOLS),
-        given.on(OptionCatalog.TRANSPOSE),
+        new FileOptions(
+            given.on(OptionCatalog.TRANSPOSE),
+            given.find(OptionCatalog.COLUMNS),
+            given.find(OptionCatalog.GENE_COLUMN),
+            given.find(OptionCatalog.DECIMAL),
+            given.find(OptionCatalog.LAYER),
+            given.list(OptionCatalog.DROP_COLUMNS),
+            given.list(OptionCatalog.MISSING).stream()
+                .filter(NumberParser::isNumber)
+                .map(new NumberParser(null)::parse)
+                .toList(),
+            given.find(OptionCatalog.ZERO) == Zero.VALUE),
         given.find(OptionCatalog.ID_COLUMN),
-        given.find(OptionCatalog.COLUMNS),
-        given.find(OptionCatalog.GENE_COLUMN),
-        given.find(OptionCatalog.ZERO) == Zero.VALUE,
-        given.list(OptionCatalog.DROP_COLUMNS),
-        given.find(OptionCatalog.DECIMAL),
         given.find(OptionCatalog.DATE_ORDER),
-        given.find(OptionCatalog.LAYER),
         new ImportOptions.Grouping(
             given.list(OptionCatalog.AGGREGATE),
             given.find(OptionCatalog.SPLIT),
@@ -137,7 +138,7 @@ public final class ImportStep extends Step<Study> {
   private static Source source(
       GivenOptions given, Option<Path> file, Option<String> name, Option<String> worksheet) {
     return new Source(
-        file == OptionCatalog.MATRIX ? MarketFiles.within(given.get(file)) : given.get(file),
+        given.get(file),
         Objects.requireNonNullElse(given.find(name), given.text(file)),
         given.find(OptionCatalog.ENCODING),
         given.find(worksheet),

@@ -20,6 +20,7 @@ import org.iidcheck.internal.input.contrasts.Entry;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.options.ValueType;
 import org.iidcheck.internal.steps.ContrastPlan.Planned;
@@ -88,7 +89,22 @@ public final class Planner {
         }
       }
     }
-    return given.with(Map.of(OptionCatalog.ADJUST, ValueType.join(columns)));
+    Map<Option<?>, String> more =
+        new HashMap<>(Map.of(OptionCatalog.ADJUST, ValueType.join(columns)));
+    // Cells are summed once for all contrasts, so only what they all exclude can go first.
+    if (!given.list(OptionCatalog.AGGREGATE).isEmpty() && !entries().isEmpty()) {
+      Stream<String> common =
+          entries().get(0).exclusions().stream()
+              .filter(
+                  one -> entries().stream().allMatch(entry -> entry.exclusions().contains(one)));
+      more.put(
+          OptionCatalog.EXCLUDE,
+          ValueType.join(
+              Stream.concat(given.list(OptionCatalog.EXCLUDE).stream(), common)
+                  .distinct()
+                  .toList()));
+    }
+    return given.with(more);
   }
 
   public ContrastPlan plan() {
@@ -215,7 +231,8 @@ public final class Planner {
 
   private Planned ofEntry(
       @Nullable String part, Map<String, String> own, Entry entry, Annotations annotations) {
-    Comparison comparison = Comparison.of(entry, annotations);
+    Comparison comparison =
+        Comparison.of(entry, annotations, forReading().list(OptionCatalog.EXCLUDE));
     Map<String, Set<String>> design = new ContrastDesign(given, annotations).of(entry, comparison);
     Planned first = designs.get(List.of(own, design));
     Map<String, String> options = new TreeMap<>(own);

@@ -1,7 +1,5 @@
 package org.iidcheck.internal.steps;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +12,10 @@ import org.iidcheck.internal.input.Importer;
 import org.iidcheck.internal.input.Loaded;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.input.Sums;
-import org.iidcheck.internal.input.formats.TemporaryFiles;
+import org.iidcheck.internal.input.formats.MarketFiles;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.TemporaryFiles;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -81,7 +80,9 @@ public final class StudyInput implements AutoCloseable {
     ImportOptions reading = ImportStep.importOptions(given);
     Map<Option<?>, String> copies = new HashMap<>();
     if (withMatrix) {
-      copies.put(OptionCatalog.MATRIX, temporary.rereadable(reading.matrix()).path().toString());
+      Source matrix =
+          reading.matrix().at(MarketFiles.within(reading.matrix().path(), reading.matrix().name()));
+      copies.put(OptionCatalog.MATRIX, temporary.rereadable(matrix).path().toString());
       copies.put(OptionCatalog.MATRIX_NAME, reading.matrix().name());
     }
     Source sheet = reading.sheet();
@@ -95,9 +96,7 @@ public final class StudyInput implements AutoCloseable {
   /** Null unless the matrix is a file that aggregate wrote. */
   private static @Nullable Sums stored(ImportOptions reading, TemporaryFiles temporary) {
     Source source = reading.matrix();
-    if (!Pattern.compile(StoreFile.SIGNATURE)
-        .matcher(new String(source.head(4096), ISO_8859_1))
-        .find()) {
+    if (!Pattern.compile(StoreFile.SIGNATURE).matcher(source.start(4096)).find()) {
       return null;
     }
     StoreFile file = StoreFile.open(source.path());
@@ -129,13 +128,14 @@ public final class StudyInput implements AutoCloseable {
     } else if (asked.minCells() != null && !asked.summed() && sums == null) {
       throw new UserError(
           "--min-cells needs --aggregate, the column that names each cell's sample.");
+    } else if (sums == null
+        && reading.sheet() == null
+        && given.find(OptionCatalog.INPUT_WORKSHEET) != null) {
+      throw new UserError("--input-worksheet needs --input, the workbook that has that worksheet.");
+    } else if (reading.dateOrder() != null && reading.design().order().isEmpty()) {
+      throw new UserError("--date-order needs --order, the column of dates.");
     } else if (sums == null && asked.asked()) {
       PrepareOptions preparing = ImportStep.prepareOptions(given);
-      if (asked.summed() && !preparing.missingCodes().isEmpty()) {
-        throw new UserError(
-            "--aggregate would add up the numbers that --missing names. Replace them by NA in the"
-                + " matrix.");
-      }
       sums = Aggregator.read(values, reading, preparing.transform() == Transform.LOGCPM, workers);
       temporary.atEnd(sums.values()::close);
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A study as read, before any filter or transform.
  *
- * @param complete whether no value is missing
+ * @param missingCells those of the file, in all of its samples
  * @param sizeFactors null unless the user gave them
  */
 public record RawStudy(
@@ -16,7 +16,6 @@ public record RawStudy(
     Design design,
     int genesRead,
     long missingCells,
-    boolean complete,
     Stated stated,
     double @Nullable [] sizeFactors,
     @Nullable RawPools pools,

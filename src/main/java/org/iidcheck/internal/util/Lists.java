@@ -20,18 +20,14 @@ public final class Lists {
     return view(positions.length, i -> values.get(positions[i]));
   }
 
-  /** The same texts, held as one. None may have a zero byte. */
+  /** The same texts, held as one. */
   public static List<String> packed(List<String> texts) {
-    String joined = String.join("\0", texts) + '\0';
-    return view(
-        texts.size(),
-        index -> {
-          int start = 0;
-          for (int passed = 0; passed < index; passed++) {
-            start = joined.indexOf(0, start) + 1;
-          }
-          return joined.substring(start, joined.indexOf(0, start));
-        });
+    String joined = String.join("", texts);
+    int[] starts = new int[texts.size() + 1];
+    for (int i = 0; i < texts.size(); i++) {
+      starts[i + 1] = starts[i] + texts.get(i).length();
+    }
+    return view(texts.size(), index -> joined.substring(starts[index], starts[index + 1]));
   }
 
   private static final class View<T> extends AbstractList<T> implements RandomAccess {

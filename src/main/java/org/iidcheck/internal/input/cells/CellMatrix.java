@@ -23,20 +23,11 @@ public record CellMatrix(
     @Nullable Sheet annotations,
     Values values,
     String advice) {
+  public static final String NO_ADVICE = "Give the counts as they were before normalization.";
+
   /** Reads the values, from the start each time. */
   public interface Values {
     void scan(Entries entries, Workers workers);
-  }
-
-  public CellMatrix(
-      List<String> geneIds, List<String> cellIds, @Nullable Sheet annotations, Values values) {
-    this(
-        geneIds,
-        Indices.upTo(geneIds.size()),
-        cellIds,
-        annotations,
-        values,
-        "Give the counts as they were before normalization.");
   }
 
   /** The same view of a matrix that is already held. */
@@ -45,6 +36,7 @@ public record CellMatrix(
     int[] cells = Indices.upTo(n);
     return new CellMatrix(
         held.geneIds(),
+        Indices.upTo(held.genes()),
         held.sampleIds(),
         annotations,
         (entries, workers) -> {
@@ -55,17 +47,10 @@ public record CellMatrix(
               (first, rows, values) -> {
                 for (int gene = 0; gene < rows; gene++) {
                   System.arraycopy(values, gene * n, row, 0, n);
-                  entries.ofGene(first + gene, cells, row, 0, n);
+                  entries.add(true, first + gene, cells, row, 0, n);
                 }
               });
-        });
-  }
-
-  public CellMatrix keepGenes(int[] wanted) {
-    return new CellMatrix(geneIds, wanted, cellIds, annotations, values, advice);
-  }
-
-  public CellMatrix advising(String text) {
-    return new CellMatrix(geneIds, genes, cellIds, annotations, values, text);
+        },
+        NO_ADVICE);
   }
 }

@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.cells;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
@@ -11,10 +12,7 @@ public final class RawCounts {
   private static final int VALUES_JUDGED = 100_000;
 
   /** Estimated counts, such as Salmon's, have more than this share of whole numbers. */
-  private static final double SOME_WHOLE = 0.2;
-
-  /** log2(count + 1) is whole for a single read too, but never this large. */
-  private static final double LARGEST_LOG = 50;
+  public static final double SOME_WHOLE = 0.2;
 
   /** A sum of estimated counts with fewer genes could lack whole ones by chance. */
   private static final int FEWEST_JUDGED = 50;
@@ -27,21 +25,16 @@ public final class RawCounts {
 
   private RawCounts() {}
 
-  /** From the first values that are not 0. */
-  public static RawCounts of(CellMatrix.Values values) {
+  /** From the first values that are neither 0 nor one of the codes for a missing value. */
+  public static RawCounts of(CellMatrix.Values values, List<Double> codes) {
     RawCounts first = new RawCounts();
     values.scan(
         new Entries() {
           @Override
-          public void ofCell(int cell, int[] genes, double[] run, int from, int to) {
+          public void add(boolean byGene, int owner, int[] others, double[] run, int from, int to) {
             for (int at = from; at < to && !satisfied(); at++) {
-              first.see(run[at]);
+              first.see(codes.contains(run[at]) ? 0 : run[at]);
             }
-          }
-
-          @Override
-          public void ofGene(int gene, int[] cells, double[] run, int from, int to) {
-            ofCell(gene, cells, run, from, to);
           }
 
           @Override
@@ -90,9 +83,9 @@ public final class RawCounts {
     return least < 0;
   }
 
-  /** Whole numbers, or estimated counts. */
+  /** Whole numbers, or estimated counts. log2(count + 1) is whole for a single read too. */
   public boolean counts() {
-    return whole() || (!negative() && whole > SOME_WHOLE * seen && greatest > LARGEST_LOG);
+    return whole() || (!negative() && whole > SOME_WHOLE * seen && greatest > Extremes.LARGEST_LOG);
   }
 
   /**
@@ -100,7 +93,7 @@ public final class RawCounts {
    * like these.
    */
   public boolean contradicts(RawCounts sum) {
-    return sum.negative() || (whole() ? !sum.whole() : sum.seen >= FEWEST_JUDGED && sum.whole == 0);
+    return whole() ? !sum.whole() : sum.seen >= FEWEST_JUDGED && sum.whole == 0;
   }
 
   /** A value that no count has. */

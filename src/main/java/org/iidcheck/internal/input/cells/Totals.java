@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.cells;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -15,19 +16,30 @@ import org.iidcheck.internal.util.Workers;
 public final class Totals implements Entries {
   private final int[] sumOf;
   private final double[][] sums;
+  private final DoubleUnaryOperator settled;
   private int firstGene;
   private int genes;
 
-  private Totals(int[] sumOf, int count, int mostGenes) {
+  private Totals(int[] sumOf, int count, int mostGenes, DoubleUnaryOperator settled) {
+    this.settled = settled;
     this.sumOf = sumOf;
     this.sums = new double[count][mostGenes];
   }
 
-  /** {@code sumOf} holds each cell's sum, or -1 for a cell that is left out. */
+  /**
+   * {@code sumOf} holds each cell's sum, and is negative for a cell that is left out. Each value is
+   * {@code settled} before it is added.
+   */
   public static RawMatrix of(
-      Source source, CellMatrix cells, int[] sumOf, List<String> names, Workers workers) {
+      Source source,
+      CellMatrix cells,
+      int[] sumOf,
+      List<String> names,
+      DoubleUnaryOperator settled,
+      Workers workers) {
     long room = Runtime.getRuntime().maxMemory() / 3 / Double.BYTES / Math.max(1, names.size());
-    return of(source, cells, sumOf, names, (int) Math.min(room, Integer.MAX_VALUE), workers);
+    return of(
+        source, cells, sumOf, names, settled, (int) Math.min(room, Integer.MAX_VALUE), workers);
   }
 
   static RawMatrix of(
@@ -35,11 +47,12 @@ public final class Totals implements Entries {
       CellMatrix cells,
       int[] sumOf,
       List<String> names,
+      DoubleUnaryOperator settled,
       int genesAtOnce,
       Workers workers) {
     int all = cells.geneIds().size();
     Limits.requireRoom(source.name(), all, 0);
-    Totals totals = new Totals(sumOf, names.size(), Math.min(all, genesAtOnce));
+    Totals totals = new Totals(sumOf, names.size(), Math.min(all, genesAtOnce), settled);
     BlockMatrix storage = new BlockMatrix(names.size());
     try {
       for (; totals.firstGene < all; totals.firstGene += totals.genes) {
@@ -55,7 +68,15 @@ public final class Totals implements Entries {
   }
 
   @Override
-  public void ofCell(int cell, int[] rows, double[] values, int from, int to) {
+  public void add(boolean byGene, int owner, int[] others, double[] values, int from, int to) {
+    if (byGene) {
+      ofGene(owner, others, values, from, to);
+    } else {
+      ofCell(owner, others, values, from, to);
+    }
+  }
+
+  private void ofCell(int cell, int[] rows, double[] values, int from, int to) {
     if (sumOf[cell] < 0) {
       return;
     }
@@ -63,13 +84,12 @@ public final class Totals implements Entries {
     for (int at = from; at < to; at++) {
       int gene = rows[at] - firstGene;
       if (gene >= 0 && gene < genes) {
-        sum[gene] += values[at];
+        sum[gene] += settled.applyAsDouble(values[at]);
       }
     }
   }
 
-  @Override
-  public void ofGene(int row, int[] cells, double[] values, int from, int to) {
+  private void ofGene(int row, int[] cells, double[] values, int from, int to) {
     int gene = row - firstGene;
     if (gene < 0 || gene >= genes) {
       return;
@@ -77,7 +97,7 @@ public final class Totals implements Entries {
     for (int at = from; at < to; at++) {
       int sum = sumOf[cells[at]];
       if (sum >= 0) {
-        sums[sum][gene] += values[at];
+        sums[sum][gene] += settled.applyAsDouble(values[at]);
       }
     }
   }

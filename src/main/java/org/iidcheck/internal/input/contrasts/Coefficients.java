@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.study.WeightedSum;
@@ -91,11 +93,23 @@ final class Coefficients {
     return all;
   }
 
-  /** As make.names spells it, which differentialabundance applies, and then as R does. */
+  /**
+   * As make.names spells it, which differentialabundance applies; as R does; and if R read true as
+   * TRUE.
+   */
   private List<String> names(Column column) {
-    String name =
-        join(column, variable -> variable.label() + column.levels.getOrDefault(variable, ""));
-    return List.of(name.replaceAll("[^\\p{L}\\p{N}_.]", "."), name);
+    Function<Formula.Variable, String> level = variable -> column.levels.getOrDefault(variable, "");
+    String name = join(column, variable -> variable.label() + level.apply(variable));
+    String logical =
+        join(
+            column,
+            variable ->
+                variable.label()
+                    + level
+                        .apply(variable)
+                        .replaceFirst("^(T|[Tt]rue)$", "TRUE")
+                        .replaceFirst("^(F|[Ff]alse)$", "FALSE"));
+    return List.of(valid(name), name, logical, valid(logical));
   }
 
   private String join(Column column, Function<Formula.Variable, @Nullable String> part) {
@@ -132,7 +146,7 @@ final class Coefficients {
     names.addAll(means.keySet());
     names.add(LAST);
     return WeightedSum.parse(
-        text,
+        asInR(text),
         names,
         problem ->
             entry.error(
@@ -143,6 +157,33 @@ final class Coefficients {
                     + ". Choose from the coefficients "
                     + Words.quote(inMatrix().stream().map(column -> names(column).get(0)).toList())
                     + "."));
+  }
+
+  /** DESeq2 calls conditionB - conditionA "condition_B_vs_A". */
+  private String asInR(String text) {
+    String plain = text;
+    for (Formula.Variable factor : factors.keySet()) {
+      String start = valid(factor.label()) + "_";
+      for (String a :
+          levels(factor).stream()
+              .filter(level -> text.contains(start + valid(level) + "_vs_"))
+              .toList()) {
+        for (String b : levels(factor)) {
+          plain =
+              plain.replaceAll(
+                  "(?<![\\w.])"
+                      + Pattern.quote(start + valid(a) + "_vs_" + valid(b))
+                      + "(?![\\w.])",
+                  Matcher.quoteReplacement(
+                      "(`" + factor.label() + a + "` - `" + factor.label() + b + "`)"));
+        }
+      }
+    }
+    return plain;
+  }
+
+  private static String valid(String name) {
+    return name.replaceAll("[^\\p{L}\\p{N}_.]", ".");
   }
 
   private List<Column> inMatrix() {

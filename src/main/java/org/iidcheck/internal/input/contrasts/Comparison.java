@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.SheetColumn;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.WeightedSum;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +33,15 @@ public record Comparison(
     List<String> asked,
     Map<String, Double> weights,
     List<String> exclusions) {
-  /** Refuses a column or a level that the samples do not have. */
-  public static Comparison of(Entry entry, Annotations all) {
+  /**
+   * Refuses a column or a level that the samples do not have. They are without the {@code
+   * excluded}.
+   */
+  public static Comparison of(Entry entry, Annotations all, List<String> excluded) {
     entry.requireKnownKeys();
-    Annotations kept = all.keep(all.notMeeting(entry.exclusions(), all.size(), entry.title()));
+    List<String> own = entry.exclusions().stream().filter(one -> !excluded.contains(one)).toList();
+    Annotations kept =
+        all.keep(all.firstMet(own, all.size(), entry.title()).members(Factor.UNLABELLED));
     Function<String, SheetColumn> find = name -> kept.find(name, entry.title());
     Formula formula = entry.parsed();
     Question question =

@@ -2,9 +2,9 @@ package org.iidcheck.internal.input.contrasts;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.iidcheck.internal.input.formats.TemporaryFiles;
-import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.Encodings;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.TemporaryFiles;
 import org.iidcheck.internal.util.Progress;
 
 /**
@@ -19,12 +19,12 @@ public record ContrastFile(List<Entry> entries, List<String> unread) {
 
   public static ContrastFile read(Source given, Progress progress) {
     try (TemporaryFiles temporary = new TemporaryFiles()) {
-      Source source = temporary.rereadable(given);
+      Source source = Encodings.narrowed(temporary.rereadable(given), temporary);
       if (source.head(MOST_BYTES + 1).length > MOST_BYTES) {
         throw source.error(
             "this is too large for a contrasts file. Check the path of --contrasts.");
       }
-      String text = Delimiters.start(source, 4 * MOST_BYTES);
+      String text = source.text(MOST_BYTES);
       ContrastFile file =
           YAML.matcher(text).find()
               ? new ContrastYaml(source).read(text)
@@ -32,7 +32,7 @@ public record ContrastFile(List<Entry> entries, List<String> unread) {
       if (file.entries.isEmpty()) {
         throw source.error("it lists no contrast. Add one.");
       }
-      source.noteGuessedEncoding(progress);
+      Encodings.noteGuess(source, progress);
       return file;
     }
   }

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.input.contrasts;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -76,14 +75,14 @@ final class ContrastTable {
       throw source.error(
           header.line(), "the header needs the columns id, variable, reference and target.");
     }
-    List<Fields> contrasts = new ArrayList<>();
-    try (Rows rows = new Rows(source, delimiter)) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        if (row.line() > header.line() && !row.comment()) {
-          contrasts.add(fields(source, names, row));
-        }
-      }
-    }
+    List<Fields> contrasts =
+        Rows.read(
+            source,
+            delimiter,
+            rows ->
+                rows.filter(row -> row.line() > header.line() && !row.comment())
+                    .map(row -> fields(source, names, row))
+                    .toList());
     return new ContrastFile(
         contrasts.stream().map(fields -> fields.toEntry(Map.of())).toList(),
         Indices.pick(

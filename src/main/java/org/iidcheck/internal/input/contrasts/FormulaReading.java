@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetColumn;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -23,7 +23,7 @@ final class FormulaReading {
       List.of(
           Comparator.naturalOrder(),
           String.CASE_INSENSITIVE_ORDER,
-          Comparator.comparing(Sheet::bare));
+          Comparator.comparing(Row::bare));
 
   private final Entry entry;
   private final Formula formula;

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Sheet;
@@ -15,11 +16,9 @@ import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.input.text.TableLayout;
-import org.iidcheck.internal.input.text.TableReader;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
-import org.iidcheck.internal.util.Words;
 
 /**
  * SomaScan's ADAT: below ^TABLE_BEGIN, rows that describe the reagents, a row that names the
@@ -28,7 +27,6 @@ import org.iidcheck.internal.util.Words;
 final class Adat {
   private static final String IDS = "SeqId";
   private static final String SAMPLES = "SampleId";
-  private static final String TYPE = "SampleType";
 
   private Adat() {}
 
@@ -37,85 +35,65 @@ final class Adat {
         .noneMatch(line -> line.replace("\"", "").startsWith("^HEADER"))) {
       return Optional.empty();
     }
-    if (reading.transpose()) {
-      throw source.error(
-          "this is an ADAT file, whose samples are always its rows. Leave out --transpose.");
-    }
-    TableLayout layout = layout(source);
-    Table table = TableReader.read(source, layout, reading.decimal(), reading.workers());
-    return Optional.of(table.use(() -> samples(table, reading)));
-  }
-
-  private static TableLayout layout(Source source) {
-    Row ids = null;
+    reading.asked().allow(source, "an ADAT file", "--decimal");
+    List<Row> above = new ArrayList<>();
+    Row header;
     try (Rows rows = new Rows(source, '\t')) {
-      boolean inTable = false;
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        if (!inTable) {
-          inTable = row.cell(0).equals("^TABLE_BEGIN");
-        } else if (row.cell(0).isEmpty()) {
-          ids = row.cells().contains(IDS) ? row : ids;
-        } else if (ids != null
-            && row.cells().contains(SAMPLES)
-            && row.width() <= ids.cells().indexOf(IDS)) {
-          List<String> names = new ArrayList<>(ids.cells());
-          Collections.copy(names, row.cells());
-          return new TableLayout(
-              '\t',
-              names,
-              row.line(),
-              IntStream.range(ids.cells().indexOf(IDS) + 1, names.size()).toArray(),
-              Indices.upTo(row.width()),
-              '#');
-        } else {
-          break;
-        }
+      header = rows.next();
+      while (header != null && !header.cell(0).equals("^TABLE_BEGIN")) {
+        header = rows.next();
+      }
+      for (header = rows.next(); header != null && header.cell(0).isEmpty(); header = rows.next()) {
+        above.add(header);
       }
     }
-    throw source.error(
-        "this ADAT file has no table with a row of "
-            + IDS
-            + " and a column of "
-            + SAMPLES
-            + ". Copy or export it again.");
+    Row ids = above.stream().filter(row -> row.cells().contains(IDS)).findFirst().orElse(null);
+    int label = ids == null ? 0 : ids.cells().indexOf(IDS);
+    if (ids == null
+        || header == null
+        || !header.cells().contains(SAMPLES)
+        || header.width() > label
+        || ids.width() == label + 1) {
+      throw source.error(
+          "this ADAT file has no table with a row of "
+              + IDS
+              + " and a column of "
+              + SAMPLES
+              + ". Copy or export it again.");
+    }
+    List<String> names = new ArrayList<>(ids.cells());
+    Collections.copy(names, header.cells());
+    int[] measured = IntStream.range(label + 1, names.size()).toArray();
+    Map<String, List<String>> reagents = new LinkedHashMap<>();
+    above.forEach(
+        row -> reagents.put(row.cell(label), Arrays.stream(measured).mapToObj(row::cell).toList()));
+    Table table =
+        reading.table(
+            source,
+            new TableLayout(
+                '\t', names, header.line(), measured, Indices.upTo(header.width()), '#', false),
+            true);
+    return Optional.of(table.use(() -> samples(table, reagents, reading)));
   }
 
-  private static MatrixFile samples(Table table, Reading reading) {
-    List<String> names = table.layout().header();
-    int[] reagents = Indices.upTo(table.layout().measured().length);
-    table.requireNumbers(reagents);
-    int type = names.subList(0, table.layout().textual().length).indexOf(TYPE);
-    int[] rows =
-        Indices.where(
-            table.rows(),
-            row ->
-                type < 0 || !table.column(type).get(row).matches("(?i)calibrator|buffer|qc|blank"));
-    if (rows.length == 0 || reagents.length == 0) {
-      throw table
-          .source()
-          .error("this ADAT file holds no measured sample. Copy or export it again.");
-    }
-    reading
-        .notes()
-        .decide(
-            "Read as a SomaScan ADAT file"
-                + (rows.length < table.rows()
-                    ? ", without its "
-                        + Words.count(table.rows() - rows.length, "calibrator, buffer or QC well")
-                    : "")
-                + ".");
-    Map<String, List<String>> annotations = new LinkedHashMap<>();
-    Arrays.stream(table.layout().textual())
-        .forEach(at -> annotations.put(names.get(at), Indices.pick(table.column(at), rows)));
-    List<String> ids = Indices.pick(table.column(names.indexOf(SAMPLES)), rows);
+  private static MatrixFile samples(
+      Table table, Map<String, List<String>> reagents, Reading reading) {
+    List<String> genes = Objects.requireNonNull(reagents.get(IDS));
+    table.requireNumbers(Indices.upTo(genes.size()));
+    reading.notes().decide("Read as a SomaScan ADAT file.");
+    Map<String, List<String>> annotations = MarkedRows.columnsOf(table);
+    int[] rows = MarkedRows.of(null, annotations.get(SAMPLES), annotations, reading).kept();
+    int[] columns = MarkedRows.of(genes, null, reagents, reading).kept();
+    annotations.replaceAll((name, cells) -> Indices.pick(cells, rows));
+    List<String> ids = Objects.requireNonNull(annotations.get(SAMPLES));
     reading.requireDropped(table.source(), ids);
     RawMatrix wells =
-        new RawMatrix(
-            ids, Indices.pick(names, table.layout().measured()), table.values(), rows, reagents);
-    return MatrixFile.of(
-            MatrixFile.transposed(wells, table.source(), reading.workers()),
-            Sheet.ofColumns(table.source().name(), annotations, ids),
-            reading.workers())
-        .stating(Stated.INTENSITIES);
+        new RawMatrix(ids, Indices.pick(genes, columns), table.values(), rows, columns);
+    return new MatrixFile(
+        MatrixFile.transposed(wells, table.source(), reading.workers()),
+        genes.size(),
+        Stated.INTENSITIES,
+        Sheet.ofColumns(table.source().name(), annotations, ids),
+        false);
   }
 }

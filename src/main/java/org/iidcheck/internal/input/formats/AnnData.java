@@ -19,6 +19,7 @@ import org.iidcheck.internal.input.hdf5.DataFrame;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
 import org.iidcheck.internal.input.hdf5.NumberArray;
 import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Interrupts;
@@ -54,7 +55,9 @@ final class AnnData {
         file.guarded(
             () -> {
               Group root = file.root();
-              if (root.getChild("obs") != null && root.getChild("var") != null) {
+              if (root.getChild("mod") instanceof Group) {
+                throw ForeignFormats.h5mu(source);
+              } else if (root.getChild("obs") != null && root.getChild("var") != null) {
                 return new AnnData(file, reading).chosen();
               }
               return TenX.open(file, reading)
@@ -71,8 +74,9 @@ final class AnnData {
   }
 
   private CellMatrix chosen() {
+    reading.asked().allow(file.source(), "an h5ad file", "--layer", "--gene-column");
     Map<String, Node> held = matrices();
-    String asked = reading.layer();
+    String asked = reading.asked().layer();
     String name = asked != null ? asked : reading.summed() ? withCounts(held) : "X";
     Node node = held.get(name);
     String choice = "Choose from " + Words.quote(List.copyOf(held.keySet())) + " with --layer.";
@@ -91,9 +95,16 @@ final class AnnData {
               "X holds no raw counts, so they were taken from "
                   + (name.equals("raw") ? "raw." : "the layer " + Words.quote(name) + "."));
     }
-    return matrix(name, node)
-        .advising(
-            held.size() > 1 ? choice : "Save the counts in a layer, and name it with --layer.");
+    DataFrame var = var(name, node);
+    List<String> genes = var.index();
+    return new Features(genes, var.columns(genes.size()))
+        .matrix(
+            file.source(),
+            cells,
+            obs,
+            values(name, node),
+            held.size() > 1 ? choice : "Save the counts in a layer, and name it with --layer.",
+            reading);
   }
 
   /** X, raw and the layers. The names of raw's parts changed in version 0.7. */
@@ -115,10 +126,13 @@ final class AnnData {
    */
   private String withCounts(Map<String, Node> held) {
     Function<String, RawCounts> look =
-        name -> RawCounts.of(matrix(name, Objects.requireNonNull(held.get(name))).values());
+        name ->
+            RawCounts.of(
+                values(name, Objects.requireNonNull(held.get(name))),
+                reading.asked().missingCodes());
     Stream<String> named =
         held.keySet().stream()
-            .filter(name -> Sheet.bare(name).matches("(raw)?(umi|read)?counts?(raw|rna)?|umis?"));
+            .filter(name -> Row.bare(name).matches("(raw)?(umi|read)?counts?(raw|rna)?|umis?"));
     return Stream.of(Stream.of("X"), named, Stream.of("raw"))
         .flatMap(names -> names)
         .filter(name -> held.containsKey(name) && look.apply(name).counts())
@@ -132,25 +146,25 @@ final class AnnData {
         .orElse("X");
   }
 
-  private CellMatrix matrix(String name, Node node) {
+  private DataFrame var(String name, Node node) {
     String table =
         !name.equals("raw") || node.getPath().startsWith("/layers")
             ? "var"
             : root.getChild("raw") instanceof Group ? "raw/var" : "raw.var";
-    List<String> genes = new DataFrame(file, root.getByPath(table), null).index();
+    return new DataFrame(file, root.getByPath(table), root.getChild("uns"));
+  }
+
+  private CellMatrix.Values values(String name, Node node) {
+    int genes = var(name, node).index().size();
     if (node instanceof Dataset dense) {
       CompressedSparse.requireShape(
-          file, Arrays.equals(dense.getDimensions(), new int[] {cells.size(), genes.size()}));
-      return new CellMatrix(genes, cells, obs, (entries, workers) -> scan(dense, entries));
+          file, Arrays.equals(dense.getDimensions(), new int[] {cells.size(), genes}));
+      return (entries, workers) -> scan(dense, entries);
     }
     boolean byGene =
         (DataFrame.attribute(node, "encoding-type") + DataFrame.attribute(node, "h5sparse_format"))
             .contains("csc");
-    return new CellMatrix(
-        genes,
-        cells,
-        obs,
-        new CompressedSparse(file, (Group) node, byGene, genes.size(), cells.size()));
+    return new CompressedSparse(file, (Group) node, byGene, genes, cells.size());
   }
 
   private void scan(Dataset dense, Entries entries) {
@@ -161,8 +175,8 @@ final class AnnData {
       long[] corner = {cell, 0};
       int[] shape = {Math.min(step, cells.size() - cell), genes.length};
       for (Object row : file.guarded(() -> (Object[]) dense.getData(corner, shape))) {
-        entries.ofCell(
-            cell++, genes, file.guarded(() -> NumberArray.numbers(row)), 0, genes.length);
+        entries.add(
+            false, cell++, genes, file.guarded(() -> NumberArray.numbers(row)), 0, genes.length);
       }
     }
   }

@@ -1,10 +1,17 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.iidcheck.internal.input.text.QuantityName;
-import org.iidcheck.internal.input.text.Vendors;
+import org.iidcheck.internal.input.text.Role;
+import org.iidcheck.internal.input.text.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of one quantity.
@@ -12,18 +19,41 @@ import org.iidcheck.internal.input.text.Vendors;
  * @param samples each column's sample, by column
  */
 record ColumnFamily(String quantity, NavigableMap<Integer, String> samples) {
+  private static final int LONGEST_NAME = 300;
+
+  /** By the quantity that {@code split} finds in each name, in any spelling. Null is none. */
+  static Map<String, ColumnFamily> group(
+      List<String> names, Function<String, @Nullable QuantityName> split) {
+    Map<String, ColumnFamily> found = new LinkedHashMap<>();
+    for (int column = 0; column < names.size(); column++) {
+      // The patterns that split names would take long over a very long one.
+      QuantityName name =
+          names.get(column).length() < LONGEST_NAME ? split.apply(names.get(column)) : null;
+      if (name != null) {
+        found
+            .computeIfAbsent(
+                Row.bare(name.quantity()),
+                unused -> new ColumnFamily(name.quantity(), new TreeMap<>()))
+            .samples()
+            .put(column, name.sample());
+      }
+    }
+    return found;
+  }
+
   int[] columns() {
     return samples.keySet().stream().mapToInt(Integer::intValue).toArray();
   }
 
   boolean intensities() {
-    return Vendors.is(Vendors.Role.INTENSITY, quantity);
+    return Role.INTENSITY.is(quantity);
   }
 
   /** Whether it marks the samples with no second family. "counts" may just end a file's name. */
   boolean standsAlone() {
     return intensities()
-        || (Vendors.is(Vendors.Role.AMOUNT, quantity) && !quantity.matches("(?i).*(count|read).*"));
+        || Role.BETA.is(quantity)
+        || (Role.AMOUNT.is(quantity) && !quantity.matches("(?i).*(count|read).*"));
   }
 
   boolean sharesSamplesWith(ColumnFamily other) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
   static ColumnPlan of(Source source, Header header, Reading reading) {
     List<String> names = header.names();
-    Families families = new Families(source, header, reading);
-    ColumnFamily family = families.choose().orElse(null);
-    if (family != null) {
-      families.note(family);
-    }
-    OptionalInt id = IdColumn.choose(source, header, reading);
+    ColumnFamily family = new Families(source, header, reading).choose().orElse(null);
+    OptionalInt id =
+        IdColumn.choose(source, header, family != null && family.samples().containsKey(0), reading);
+    IntPredicate marks =
+        column ->
+            MarkedRows.marks(names.get(column), reading)
+                && !reading.sheetCells().contains(names.get(column));
     IntPredicate inSheet =
         column ->
             reading.transpose()
@@ -43,13 +44,14 @@ record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured,
                     && column != id.orElse(-1)
                     && ((column == 0 && id.isEmpty())
                         || !(inSheet.test(column)
-                            || reading.dropColumns().contains(names.get(column))))),
+                            || marks.test(column)
+                            || reading.dropped(names.get(column))))),
         Indices.where(
             names.size(),
             column ->
                 column == id.orElse(0)
                     || column == 0
-                    || (column == 1 && ColumnNames.identifier(names.get(1)))
+                    || marks.test(column)
                     || inSheet.test(column)));
   }
 
@@ -57,19 +59,19 @@ record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured,
     List<String> names = header.names();
     IntPredicate annotation =
         reading.transpose()
-            ? column -> ColumnNames.sampleAnnotation(names.get(column))
+            ? column -> Role.COVARIATE.is(names.get(column))
             : featureAnnotations(header, reading.sheetCells());
     return column -> {
       if (column == 0) {
         // Beside ids in another column, it is more likely a second id than a sample.
-        return !ColumnNames.identifier(names.get(0))
+        return !Role.ANY_ID.is(names.get(0))
             && (id.isEmpty()
                 || !(annotation.test(0)
                     || header.preview().countsRows(0)
                     || !header.preview().numeric(0)));
       }
       return !annotation.test(column)
-          || (header.rowNamesAdded() && column == 1 && ColumnNames.identifier(names.get(1)));
+          || (header.rowNamesAdded() && column == 1 && Role.ANY_ID.is(names.get(1)));
     };
   }
 
@@ -79,8 +81,8 @@ record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured,
     boolean ofTests = false;
     for (int column = 0; column < known.length; column++) {
       String name = names.get(column);
-      boolean statistic = ofTests && Vendors.is(Vendors.Role.STATISTIC, name);
-      ofTests = statistic || (column > 0 && ColumnNames.testResult(name));
+      boolean statistic = ofTests && Role.STATISTIC.is(name);
+      ofTests = statistic || (column > 0 && Role.TEST_RESULT.is(name));
       known[column] = statistic || ColumnNames.geneAnnotation(name);
     }
     int[] open = Indices.where(known.length, column -> column > 0 && !known[column]);

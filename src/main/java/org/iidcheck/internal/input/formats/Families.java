@@ -1,10 +1,10 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,20 +15,17 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.iidcheck.internal.input.sheet.Sheet;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.QuantityName;
+import org.iidcheck.internal.input.text.Role;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Of a table with a family of columns for each quantity, chooses the family to read. */
 final class Families {
   private static final int MOST_FAMILIES = 100;
-  private static final int LONGEST_NAME = 300;
-
-  /** How many times larger one quantity must be than another, to be taken for a different one. */
-  private static final double UNLIKE = 30;
 
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)combined|total|summed|sum|mean|average|median|max|min|all");
@@ -45,7 +42,7 @@ final class Families {
     this.source = source;
     this.header = header;
     this.reading = reading;
-    boolean plain = reading.transpose() && reading.columns() == null;
+    boolean plain = reading.transpose() && reading.asked().columns() == null;
     List<ColumnFamily> quantities = plain ? List.of() : find(header.names());
     // Quantities that are rivals by their own words need no more.
     this.scales = plain || !rivals(quantities).isEmpty() ? List.of() : Scales.find(header);
@@ -53,18 +50,10 @@ final class Families {
   }
 
   private static List<ColumnFamily> find(List<String> names) {
-    Map<String, ColumnFamily> found = new LinkedHashMap<>();
-    for (int column = 0; column < names.size(); column++) {
-      QuantityName name = QuantityName.of(names.get(column));
-      if (name != null && !SUMMARY.matcher(name.sample()).matches()) {
-        found
-            .computeIfAbsent(
-                Sheet.bare(name.quantity()),
-                unused -> new ColumnFamily(name.quantity(), new TreeMap<>()))
-            .samples()
-            .put(column, name.sample());
-      }
-    }
+    Map<String, ColumnFamily> found = ColumnFamily.group(names, QuantityName::of);
+    found
+        .values()
+        .forEach(family -> family.samples().values().removeIf(SUMMARY.asMatchPredicate()));
     rejoin(found, names);
     return found.values().stream().filter(family -> family.samples().size() >= 2).toList();
   }
@@ -88,31 +77,36 @@ final class Families {
 
   /** Empty if the columns are plain samples. */
   Optional<ColumnFamily> choose() {
-    String asked = reading.columns();
-    Optional<ColumnFamily> family = asked == null ? usual(false) : Optional.of(named(asked));
+    String asked = reading.asked().columns();
+    Optional<ColumnFamily> family = asked == null ? usual() : Optional.of(named(asked));
     if (family.isEmpty() && !reading.transpose() && reading.sheet() == null) {
-      refuseUnknown(Pattern.compile("(?<sample>\\S*\\p{L}\\S*) (?<quantity>.+)"));
-      refuseUnknown(Pattern.compile("(?<quantity>.+) (?<sample>\\S*\\p{L}\\S*)"));
+      refuseUnknown("(?<sample>\\S*\\p{L}\\S*) (?<quantity>.+)");
+      refuseUnknown("(?<quantity>.+) (?<sample>\\S*\\p{L}\\S*)");
     }
-    return family.map(this::withoutSums);
+    return family.map(this::withoutSums).map(this::noted);
   }
 
-  /** Quantities in unknown words show themselves by the same samples on very different scales. */
-  private void refuseUnknown(Pattern split) {
-    Map<String, ColumnFamily> found = new LinkedHashMap<>();
-    for (int at = 0; at < header.names().size(); at++) {
-      String text = header.names().get(at);
-      Matcher name = split.matcher(text);
-      if (text.length() < LONGEST_NAME && name.matches() && !reading.dropColumns().contains(text)) {
-        found
-            .computeIfAbsent(
-                name.group("quantity"), words -> new ColumnFamily(words, new TreeMap<>()))
-            .samples()
-            .put(at, name.group("sample"));
-      }
-    }
+  /** The families of the names that a pattern splits. */
+  private Collection<ColumnFamily> split(String pattern) {
+    Pattern compiled = Pattern.compile(pattern);
+    return ColumnFamily.group(
+            header.names(),
+            text -> {
+              Matcher name = compiled.matcher(text);
+              return name.matches() && !reading.dropped(text)
+                  ? new QuantityName(name.group("quantity"), name.group("sample"))
+                  : null;
+            })
+        .values();
+  }
+
+  /**
+   * Quantities in unknown words show themselves by the same samples on very different scales, or
+   * beside a known one.
+   */
+  private void refuseUnknown(String pattern) {
     List<ColumnFamily> large =
-        found.values().stream()
+        split(pattern).stream()
             .filter(family -> family.samples().size() >= 3)
             .limit(MOST_FAMILIES)
             .toList();
@@ -120,7 +114,8 @@ final class Families {
     DoubleSummaryStatistics sizes =
         rivals.stream().mapToDouble(this::size).filter(size -> size > 0).summaryStatistics();
     // Split the wrong way round, each sample is a family, and they are of one size.
-    if (sizes.getMax() > UNLIKE * sizes.getMin()) {
+    if (sizes.getMax() > ColumnTraits.UNLIKE * sizes.getMin()
+        || rivals.stream().map(ColumnFamily::quantity).anyMatch(QuantityName::isQuantity)) {
       throw noUsualChoice(rivals);
     }
   }
@@ -141,15 +136,13 @@ final class Families {
         "each sample has several columns, and none is the usual one to analyse. Choose with"
             + " --columns, from "
             + Words.quote(families.stream().map(ColumnFamily::quantity).toList())
-            + ", or list the columns to use in a sample sheet.");
+            + ", or list the columns to use in a sample sheet."
+            + (Role.SIGNAL.among(quantities()).length > 0
+                ? " Of methylation, give the betas: methylated / (methylated + unmethylated)."
+                : ""));
   }
 
-  /** The same, for a table that is known to hold no plain samples. */
-  Optional<ColumnFamily> chooseAmongAnnotations() {
-    return reading.columns() == null ? usual(true).map(this::withoutSums) : choose();
-  }
-
-  private Optional<ColumnFamily> usual(boolean certain) {
+  private Optional<ColumnFamily> usual() {
     if (all.isEmpty()) {
       return Optional.empty();
     }
@@ -160,12 +153,11 @@ final class Families {
             .boxed()
             .toList();
     if (listed.size() >= 2) {
-      Optional<ColumnFamily> holder =
-          all.stream().filter(family -> family.samples().keySet().containsAll(listed)).findFirst();
-      if (holder.isPresent() || !certain) {
-        return holder;
-      }
+      return all.stream()
+          .filter(family -> family.samples().keySet().containsAll(listed))
+          .findFirst();
     }
+
     if (!scales.isEmpty()) {
       return Optional.of(scales.get(0));
     }
@@ -174,18 +166,19 @@ final class Families {
         all.stream().filter(family -> family.standsAlone() || rivals.contains(family)).toList();
     List<ColumnFamily> filled = candidates.stream().filter(family -> !blank(family)).toList();
     candidates = filled.isEmpty() ? candidates : filled;
+    List<String> names = candidates.stream().map(ColumnFamily::quantity).toList();
+    // Beside the two signals of methylation, an intensity is their sum.
     int best =
-        Vendors.preferred(
-            candidates.stream().map(ColumnFamily::quantity).toList(),
-            Vendors.Role.INTENSITY,
-            Vendors.Role.AMOUNT);
+        Role.SIGNAL.among(names).length > 0
+            ? Role.preferred(names, Role.BETA)
+            : Role.preferred(names, Role.BETA, Role.INTENSITY, Role.AMOUNT);
     if (best < 0 && !rivals.isEmpty()) {
       throw noUsualChoice(all);
     }
     return best < 0
         ? Optional.empty()
         : Optional.of(candidates.get(best))
-            .filter(family -> certain || rivals.contains(family) || !hasLookalikes(family));
+            .filter(family -> rivals.contains(family) || !hasLookalikes(family));
   }
 
   /** Tools write zeros for a quantity that was switched off. */
@@ -204,7 +197,11 @@ final class Families {
     double size = size(family);
     return IntStream.range(1, header.names().size())
         .filter(at -> !family.samples().containsKey(at))
-        .filter(at -> !ColumnNames.describesFeatures(header.names().get(at)))
+        .filter(
+            at ->
+                !Role.ANY_ID.is(header.names().get(at))
+                    && !ColumnNames.geneAnnotation(header.names().get(at))
+                    && !ColumnNames.summary(header.names().get(at)))
         .filter(at -> !family.intensities() || ColumnNames.numbered(header.names().get(at)))
         .mapToDouble(preview::size)
         .anyMatch(other -> other > size / 5 && other < size * 5);
@@ -213,20 +210,18 @@ final class Families {
   private ColumnFamily named(String asked) {
     Optional<ColumnFamily> known =
         all.stream()
-            .filter(family -> Sheet.bare(family.quantity()).equals(Sheet.bare(asked)))
+            .filter(family -> Row.bare(family.quantity()).equals(Row.bare(asked)))
             .findFirst();
     if (known.isPresent()) {
       return known.get();
     }
     String text = Pattern.quote(asked);
-    Pattern pattern = Pattern.compile("(?is)" + text + "[ ._:-]*+(.+)|(.+?)[ ._:-]*" + text);
     NavigableMap<Integer, String> samples = new TreeMap<>();
-    for (int at = 0; at < header.names().size(); at++) {
-      Matcher name = pattern.matcher(header.names().get(at));
-      if (name.matches()) {
-        samples.put(at, name.group(name.group(1) == null ? 2 : 1));
-      }
-    }
+    Stream.of(
+            "(?is)(?<sample>.+?)[ ._:-]*(?<quantity>%s)",
+            "(?is)(?<quantity>%s)[ ._:-]*+(?<sample>.+)")
+        .flatMap(pattern -> split(pattern.replace("%s", text)).stream())
+        .forEach(family -> samples.putAll(family.samples()));
     if (samples.size() < 2) {
       throw source.error(
           header.line(),
@@ -244,7 +239,7 @@ final class Families {
   /** Labelled experiments have columns for sums over channels, and over experiments. */
   private ColumnFamily withoutSums(ColumnFamily family) {
     Set<String> samples = new HashSet<>(family.samples().values());
-    boolean reporters = Sheet.bare(family.quantity()).startsWith("reporter");
+    boolean reporters = Row.bare(family.quantity()).startsWith("reporter");
     Set<String> sums = new HashSet<>();
     for (String sample : samples) {
       Matcher silac = SILAC.matcher(sample);
@@ -277,7 +272,7 @@ final class Families {
   }
 
   /** Says which family was taken, and which were not. */
-  void note(ColumnFamily family) {
+  private ColumnFamily noted(ColumnFamily family) {
     List<String> others =
         quantities().stream().filter(other -> !other.equals(family.quantity())).toList();
     reading
@@ -289,5 +284,6 @@ final class Families {
                 + Words.quote(family.quantity())
                 + " columns"
                 + (others.isEmpty() ? "." : "; --columns can choose " + Words.quote(others) + "."));
+    return family;
   }
 }

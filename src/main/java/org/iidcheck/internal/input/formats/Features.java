@@ -1,46 +1,60 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a matrix as Cell Ranger lists them. Names and types are empty where it has none. */
-record Features(List<String> ids, List<String> names, List<String> types) {
-  private static final String GENES = "Gene Expression";
+/** The genes of a matrix of cells, with what its file says of them. */
+record Features(List<String> ids, Map<String, List<String>> columns) {
 
-  /** Antibodies, guides and peaks are counted on other scales, and would sway the library sizes. */
-  CellMatrix matrix(Source source, List<String> cells, CellMatrix.Values values, Reading reading) {
-    CellMatrix all = new CellMatrix(chosen(source, reading.geneColumn()), cells, null, values);
-    int[] genes = Indices.where(types.size(), row -> types.get(row).equals(GENES));
-    if (genes.length == 0 || genes.length == ids.size()) {
-      return all;
-    }
-    reading
-        .notes()
-        .decide(
-            "Left out "
-                + Words.count(ids.size() - genes.length, "row")
-                + " of "
-                + Words.quote(
-                    types.stream().filter(type -> !type.equals(GENES)).distinct().toList())
-                + ".");
-    return all.keepGenes(genes);
+  /** As Cell Ranger lists them. Names and types are empty where it has none. */
+  static Features of(List<String> ids, List<String> names, List<String> types) {
+    Map<String, List<String>> columns =
+        new TreeMap<>(Map.of("id", ids, "name", names, "feature_type", types));
+    columns
+        .values()
+        .removeIf(
+            column -> column.size() != ids.size() || column.stream().allMatch(String::isEmpty));
+    return new Features(ids, columns);
   }
 
-  private List<String> chosen(Source source, @Nullable String column) {
-    if (column == null || Sheet.bare(column).matches("(gene|feature)?ids?")) {
-      return ids;
-    } else if (Sheet.bare(column).matches("(gene|feature)?(name|symbol)s?") && !names.isEmpty()) {
-      return names;
-    }
-    throw source.error(
-        "--gene-column names "
-            + Words.quote(column)
-            + ", but its genes have only "
-            + (names.isEmpty() ? "an 'id'. Leave it out." : "an 'id' and a 'name'. Choose one."));
+  CellMatrix matrix(
+      Source source,
+      List<String> cells,
+      @Nullable Sheet annotations,
+      CellMatrix.Values values,
+      String advice,
+      Reading reading) {
+    String asked = reading.asked().geneColumn();
+    return new CellMatrix(
+        asked == null ? ids : column(source, asked),
+        MarkedRows.of(ids, null, columns, reading).kept(),
+        cells,
+        annotations,
+        values,
+        advice);
+  }
+
+  /** "gene_id" finds "id", and "symbol" finds "name". A gene without a name keeps its id. */
+  private List<String> column(Source source, String asked) {
+    List<String> names = List.copyOf(columns.keySet());
+    String plain =
+        Row.bare(asked)
+            .replaceFirst("^(?:gene|feature)?(id|name|symbol)s?$", "$1")
+            .replace("symbol", "name");
+    boolean spelled = names.stream().map(Row::bare).anyMatch(Row.bare(asked)::equals);
+    String name =
+        names.get(
+            Header.require(
+                source, names, !spelled && names.contains(plain) ? plain : asked, "--gene-column"));
+    List<String> cells = Objects.requireNonNull(columns.get(name));
+    return Lists.view(ids.size(), row -> (cells.get(row).isEmpty() ? ids : cells).get(row));
   }
 }

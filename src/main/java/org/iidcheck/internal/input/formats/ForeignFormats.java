@@ -1,11 +1,10 @@
 package org.iidcheck.internal.input.formats;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
 
 /** Names the formats that are not read, so that an intact file is not taken for a damaged one. */
 final class ForeignFormats {
@@ -20,6 +19,8 @@ final class ForeignFormats {
   private static final String ARRAYS = "Give one table of all arrays' values, a column for each.";
   private static final String READS = "Count the reads of each gene, and give the table of counts.";
   private static final String TABLE = "Save the table as xlsx, TSV or CSV.";
+  private static final String GZIP = "Unpack it, or use gzip.";
+  private static final String H5AD = "Save the genes' counts with AnnData's write_h5ad.";
   private static final String XML = "\\s*<\\?xml.*";
 
   private static final List<Foreign> FORMATS =
@@ -49,6 +50,18 @@ final class ForeignFormats {
           new Foreign(
               "##gff-version|(#!\\V*\\R)*+(\\S+\t){3}\\d+\t\\d+\t[\\d.]+\t[-+.]\t[012.]\t",
               "a GTF or GFF annotation", READS),
+          new Foreign("BZh\\d", "a file compressed with bzip2", GZIP),
+          new Foreign("\u00fd7zXZ", "a file compressed with xz", GZIP),
+          new Foreign("\\(\u00b5/\u00fd", "a file compressed with zstd", GZIP),
+          new Foreign("\u001f\u008b", "a file compressed with gzip twice", "Unpack it once."),
+          new Foreign("\u00d0\u00cf\u0011\u00e0", "an old or password-protected Excel file", TABLE),
+          new Foreign(
+              "X\n\0\0\0|RDX[23]\n", "an R data file", "Save the table with write.table()."),
+          new Foreign("PAR1[\0-\10\16-\37]", "a Parquet file", TABLE),
+          new Foreign("ARROW1\0|FEA1\0", "a Feather file", TABLE),
+          new Foreign("MuData \\(", "an h5mu file", H5AD),
+          new Foreign("PK\3\4.*(\\.z(group|attrs|array)|zarr\\.json)", "a zipped Zarr store", H5AD),
+          new Foreign("version https://git-lfs", "a Git LFS pointer", "Run 'git lfs pull'."),
           new Foreign("SQLite format 3", "an SQLite database", TABLE),
           new Foreign("%PDF-", "a PDF document", TABLE),
           new Foreign("PK\3\4.{26}mimetypeapplication/vnd.oasis", "an OpenDocument file", TABLE),
@@ -62,15 +75,40 @@ final class ForeignFormats {
 
   private ForeignFormats() {}
 
-  /** Never reads: it refuses the file, or leaves it to the other formats. */
-  static Optional<MatrixFile> read(Source source, Reading reading) {
-    String head = new String(source.head(2048), ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", "");
+  static void refuse(Source source) {
+    String head = source.start(2048).replaceFirst("^" + Source.UTF_8_MARK, "");
     for (Foreign format : FORMATS) {
       if (Pattern.compile(format.start(), Pattern.DOTALL).matcher(head).lookingAt()) {
-        throw source.error(
-            "this is " + format.name() + ", which iidcheck does not read. " + format.advice());
+        throw refusal(source.name(), format.name(), format.advice());
       }
     }
-    return Optional.empty();
+  }
+
+  static UserError h5mu(Source source) {
+    return refusal(source.name(), "an h5mu file", H5AD);
+  }
+
+  /** Of a folder with these files, of which none or several are Matrix Market matrices. */
+  static UserError folder(String name, List<String> files) {
+    List<String> matrices =
+        files.stream().filter(file -> file.matches("(?i).*(\\.mtx|_matrix|\\.h5).*")).toList();
+    if (files.contains(".zgroup") || files.contains("zarr.json")) {
+      return refusal(name, "a Zarr store", H5AD);
+    } else if (files.stream().anyMatch(file -> file.endsWith(".parquet"))) {
+      return refusal(name, "a folder of Parquet files", TABLE);
+    }
+    return new UserError(
+        name
+            + " is a folder, and iidcheck reads one matrix. "
+            + (matrices.isEmpty()
+                ? ""
+                : "Name one of " + Words.quote(matrices) + ", if it has all samples. ")
+            + "If each sample has a file of its own, join them into one table with a column for"
+            + " each, as tximport does for Salmon's.");
+  }
+
+  private static UserError refusal(String name, String format, String advice) {
+    return new UserError(
+        name + ": this is " + format + ", which iidcheck does not read. " + advice);
   }
 }

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.input.formats;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +7,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Limits;
-import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Words;
 
 /** GCT 1.2 and 1.3: a version, the sizes, a header, any sample annotations, then the genes. */
@@ -29,7 +26,7 @@ final class Gct {
     if (!version.matches()) {
       return Optional.empty();
     }
-    reading.refuseTranspose(source, "a GCT file");
+    reading.asked().allow(source, "a GCT file", "--gene-column", "--decimal");
     boolean annotated = version.group(1).equals("3");
     List<String> sizes =
         start.size() < 2
@@ -49,14 +46,8 @@ final class Gct {
     int annotationRows = annotated ? Integer.parseInt(sizes.get(3)) : 0;
     Limits.requireRoom(source.name(), genes, 0);
     char delimiter = Delimiters.detect(source).delimiter();
-    List<Row> front = new ArrayList<>();
-    try (Rows rows = new Rows(source, delimiter)) {
-      for (Row row = rows.next();
-          row != null && front.size() < 3L + annotationRows;
-          row = rows.next()) {
-        front.add(row);
-      }
-    }
+    List<Row> front =
+        Rows.read(source, delimiter, rows -> rows.limit(3L + annotationRows).toList());
     if (front.size() < 3L + annotationRows) {
       throw source.error("this GCT file ends before its genes start. Copy it again.");
     }
@@ -70,21 +61,6 @@ final class Gct {
               + Words.count(samples)
               + ". Make them agree.");
     }
-    RawMatrix matrix =
-        new FixedTable(delimiter, header, front.get(front.size() - 1).line(), firstSample, '#')
-            .read(
-                source,
-                reading,
-                table -> {
-                  if (table.rows() != genes) {
-                    throw source.error(
-                        "line 2 promises "
-                            + Words.count(genes, "gene")
-                            + ", but the file has "
-                            + Words.count(table.rows())
-                            + ". If it was cut short, copy it again; otherwise correct line 2.");
-                  }
-                });
     Map<String, List<String>> columns = new LinkedHashMap<>();
     for (Row row : front.subList(3, front.size())) {
       // -666 is this format's mark for a missing annotation.
@@ -96,9 +72,20 @@ final class Gct {
               .toList());
     }
     return Optional.of(
-        MatrixFile.of(
-            matrix,
-            columns.isEmpty() ? null : Sheet.ofColumns(source.name(), columns, matrix.sampleIds()),
-            reading.workers()));
+        new FixedTable(delimiter, header, front.get(front.size() - 1).line(), firstSample, '#')
+            .read(
+                source,
+                columns,
+                reading,
+                table -> {
+                  if (table.rows() != genes) {
+                    throw source.error(
+                        "line 2 promises "
+                            + Words.count(genes, "gene")
+                            + ", but the file has "
+                            + Words.count(table.rows())
+                            + ". If it was cut short, copy it again; otherwise correct line 2.");
+                  }
+                }));
   }
 }

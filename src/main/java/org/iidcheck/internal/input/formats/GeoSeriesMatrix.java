@@ -10,12 +10,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Words;
 
 /** A GEO series matrix: "!Sample_" lines of annotations, then a table between two marks. */
@@ -32,7 +30,7 @@ final class GeoSeriesMatrix {
         .noneMatch(line -> line.matches("(?s)\"?!(Series_|Sample_|series_matrix_table_begin).*"))) {
       return Optional.empty();
     }
-    reading.refuseTranspose(source, "a GEO series matrix");
+    reading.asked().allow(source, "a GEO series matrix", "--gene-column", "--decimal");
     char delimiter = delimiter(source, start);
     List<Row> annotations = new ArrayList<>();
     List<String> supplements = new ArrayList<>();
@@ -55,9 +53,10 @@ final class GeoSeriesMatrix {
               + ". Download the whole *_series_matrix.txt.gz file.");
     }
     FixedTable table = new FixedTable(delimiter, header, header.line(), 1, '!');
-    RawMatrix matrix =
+    return Optional.of(
         table.read(
             source,
+            columns(annotations, header.width() - 1),
             reading,
             read -> {
               if (!read.lastComment().equals(END)) {
@@ -78,13 +77,7 @@ final class GeoSeriesMatrix {
                         + (supplements.isEmpty() ? "" : " (" + Words.list(supplements) + ")")
                         + ". Give one of those as --matrix.");
               }
-            });
-    return Optional.of(
-        MatrixFile.of(
-            matrix,
-            Sheet.ofColumns(
-                source.name(), columns(annotations, matrix.samples()), matrix.sampleIds()),
-            reading.workers()));
+            }));
   }
 
   /** GEO writes tabs, but a spreadsheet may have saved the file again. */
@@ -106,11 +99,11 @@ final class GeoSeriesMatrix {
             .filter(row -> row.cell(0).startsWith(SAMPLE + "characteristics"))
             .flatMap(row -> row.cells().stream())
             .filter(cell -> cell.contains(":"))
-            .map(cell -> Sheet.bare(cell.substring(0, cell.indexOf(':'))))
+            .map(cell -> Row.bare(cell.substring(0, cell.indexOf(':'))))
             .collect(Collectors.toSet());
     for (Row row : annotations) {
       String field = row.cell(0).substring(SAMPLE.length());
-      String lineName = keys.contains(Sheet.bare(field)) ? row.cell(0).substring(1) : field;
+      String lineName = keys.contains(Row.bare(field)) ? row.cell(0).substring(1) : field;
       for (int sample = 0; sample < samples; sample++) {
         String cell = row.cell(sample + 1);
         int colon = field.startsWith("characteristics") ? cell.indexOf(':') : -1;
@@ -131,7 +124,7 @@ final class GeoSeriesMatrix {
     // "source_name" should find "source_name_ch1".
     List.copyOf(columns.entrySet()).stream()
         .filter(column -> column.getKey().endsWith("_ch1"))
-        .filter(column -> !keys.contains(Sheet.bare(column.getKey().replaceFirst("_ch1$", ""))))
+        .filter(column -> !keys.contains(Row.bare(column.getKey().replaceFirst("_ch1$", ""))))
         .forEach(
             column ->
                 columns.putIfAbsent(column.getKey().replaceFirst("_ch1$", ""), column.getValue()));

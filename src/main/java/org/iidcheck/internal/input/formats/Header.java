@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.QuantityName;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.TableLayout;
 import org.iidcheck.internal.util.Words;
 
 /**
@@ -19,13 +20,15 @@ import org.iidcheck.internal.util.Words;
  * @param rowNamesAdded whether the header was one cell short, as R writes it
  * @param preview the first rows below it
  */
-record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Preview preview) {
+record Header(
+    char delimiter, HeaderRows rows, List<String> names, boolean rowNamesAdded, Preview preview) {
   int line() {
     return rows.names().line();
   }
 
-  int lastLine() {
-    return rows.lastLine();
+  /** Of the rows below it. */
+  TableLayout layout(int[] measured, int[] textual, boolean footers) {
+    return new TableLayout(delimiter, names, rows.lastLine(), measured, textual, '#', footers);
   }
 
   /** Whether a column has its name from another row than the rest, and so is of another kind. */
@@ -37,14 +40,13 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
   }
 
   /** The column that an option names: exactly, else whatever its case and punctuation. */
-  int require(Source source, String name, String option) {
+  static int require(Source source, List<String> names, String name, String option) {
     int column =
         names.contains(name)
             ? names.indexOf(name)
-            : names.stream().map(Sheet::bare).toList().indexOf(Sheet.bare(name));
+            : names.stream().map(Row::bare).toList().indexOf(Row.bare(name));
     if (column < 0) {
       throw source.error(
-          line(),
           option
               + " names "
               + Words.quote(name)
@@ -57,7 +59,12 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
   }
 
   /** The first row that is as wide as the data, past any titles and comments. */
-  static Header find(Source source, Delimiters.Head head, Reading reading) {
+  static Header find(Source source, Reading reading) {
+    reading
+        .asked()
+        .allow(source, "a table", "--transpose", "--columns", "--gene-column", "--decimal");
+    Delimiters.Head head = Delimiters.detect(source);
+    OneSample.refuseHeaderless(source, head);
     int usual = head.usual(Row::width);
     if (head.usual(Row::rawWidth) < 2) {
       throw source.error(
@@ -110,6 +117,7 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
         .filter(above -> above.line() < first && !above.comment())
         .forEach(above -> addQuantities(names, above));
     return new Header(
+        head.delimiter(),
         block,
         names,
         oneShort,
@@ -155,7 +163,7 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
             .filter(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell))
             .count();
     if (2 * numbers <= cells.size()
-        || ColumnNames.identifier(row.cell(0))
+        || Role.ANY_ID.is(row.cell(0))
         || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()) {
       return false;
     }
@@ -169,11 +177,9 @@ record Header(HeaderRows rows, List<String> names, boolean rowNamesAdded, Previe
     boolean fractionsBelow =
         next.cells().stream().skip(1).anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+"));
     return !oneShort
-        && !(distinctWhole && fractionsBelow && !shape(row.cell(0)).equals(shape(next.cell(0))));
-  }
-
-  private static String shape(String id) {
-    return id.replaceAll("\\d+", "0");
+        && !(distinctWhole
+            && fractionsBelow
+            && !row.cell(0).replaceAll("\\d+", "0").equals(next.cell(0).replaceAll("\\d+", "0")));
   }
 
   private static boolean consecutive(List<String> cells) {

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
     Row names =
         Collections.max(
             block,
-            Comparator.<Row, Boolean>comparing(row -> Vendors.is(Vendors.Role.ID_ROW, row.cell(0)))
+            Comparator.<Row, Boolean>comparing(row -> Role.ID_ROW.is(row.cell(0)))
                 .thenComparing(row -> !describesSamples(row.cell(indent(row)), reading))
                 .thenComparingLong(HeaderRows::variety));
     return of(block, names, body, reading).withDistinctNames(reading);
@@ -144,15 +144,14 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
             .mapToObj(row::cell)
             .filter(cell -> !NumberParser.isMissing(cell))
             .toList();
-    return (Vendors.is(Vendors.Role.MARK, row.cell(0))
-            || cells.stream().noneMatch(NumberParser::isNumber))
+    return (Role.OF_INTENSITIES.is(row.cell(0)) || cells.stream().noneMatch(NumberParser::isNumber))
         && 2 * cells.size() > numeric.length
         && cells.stream().distinct().count() > 1;
   }
 
   private static boolean describesSamples(String label, Reading reading) {
     return !reading.transpose()
-        && (Vendors.is(Vendors.Role.SAMPLE_ROW, label)
+        && (Role.SAMPLE_ROW.is(label)
             || (!label.isEmpty()
                 && reading.sheet() == null
                 && reading.designColumns().stream().anyMatch(label::equalsIgnoreCase)));
@@ -178,7 +177,7 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
       String label = row.cell(labelColumn).isEmpty() ? row.cell(0) : row.cell(labelColumn);
       // One cell may name both its row and its column, as "Group HMDB_ID" does.
       String first = label.replaceFirst("(?s)\\s+\\S+_\\S+$", "");
-      label = Vendors.is(Vendors.Role.SAMPLE_ROW, first) ? first : label;
+      label = Role.SAMPLE_ROW.is(first) ? first : label;
       annotations.put(
           label.isEmpty() || annotations.containsKey(label) ? "line " + row.line() : label,
           Arrays.stream(columns).mapToObj(row::cell).toList());

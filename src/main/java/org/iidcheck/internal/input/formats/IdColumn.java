@@ -4,35 +4,43 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
-import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Words;
 
 /** Finds the column that identifies a table's rows, where that is not simply the first. */
 final class IdColumn {
-  private static final Pattern ROW_NUMBERS =
-      Pattern.compile("|x|v1|unnamed0|index|row|n|no|nr|num|number");
 
   private IdColumn() {}
 
-  /** Empty unless --gene-column names one, or the first column fails where another serves. */
-  static OptionalInt choose(Source source, Header header, Reading reading) {
+  /**
+   * Empty unless --gene-column names one, or the first column fails where another serves, as it
+   * does if it is a {@code sample}.
+   */
+  static OptionalInt choose(Source source, Header header, boolean sample, Reading reading) {
     List<String> names = header.names();
-    String asked = reading.geneColumn();
+    String asked = reading.asked().geneColumn();
     if (asked != null) {
-      return OptionalInt.of(header.require(source, asked, "--gene-column"));
+      return OptionalInt.of(Header.require(source, names, asked, "--gene-column"));
     }
     Preview preview = header.preview();
+    // pandas and R write row numbers in front of a column of ids.
+    boolean beforeIds =
+        names.size() > 1
+            && Role.ANY_ID.is(names.get(0))
+            && Role.ANY_ID.is(names.get(1))
+            && preview.cells(1).stream()
+                .anyMatch(cell -> !NumberParser.isNumber(cell) && !NumberParser.isMissing(cell));
     boolean rowNumbers =
         preview.countsRows(0)
-            && (reading.transpose() || ROW_NUMBERS.matcher(Sheet.bare(names.get(0))).matches());
+            && (reading.transpose() || beforeIds || Role.ROW_NUMBER.is(names.get(0)));
     boolean measure =
         preview.numeric(0)
-            && (Vendors.is(Vendors.Role.ANNOTATION, names.get(0))
-                || (!ColumnNames.identifier(names.get(0))
+            && (sample
+                || (Role.ANNOTATION.is(names.get(0)) && !Role.ANY_ID.is(names.get(0)))
+                || (!Role.ANY_ID.is(names.get(0))
                     && preview.cells(0).stream().anyMatch(cell -> cell.contains("."))));
     if (!rowNumbers && !measure && preview.variety(0) >= 0.5) {
       return OptionalInt.empty();
@@ -47,14 +55,14 @@ final class IdColumn {
                     && !reading.inDesign(names.get(column))
                     && !sheetPrefersFirst(preview, column, reading));
     if (candidates.length == 0) {
-      return OptionalInt.empty();
+      return rowNumbers && beforeIds ? OptionalInt.of(1) : OptionalInt.empty();
     }
-    int known = Vendors.preferred(Indices.pick(names, candidates), Vendors.Role.ID);
+    int known = Role.preferred(Indices.pick(names, candidates), Role.ID);
     int chosen =
         known >= 0 && !rowNumbers && !reading.transpose()
             ? candidates[known]
             : Arrays.stream(candidates)
-                .filter(column -> ColumnNames.identifier(names.get(column)))
+                .filter(column -> Role.ANY_ID.is(names.get(column)))
                 .findFirst()
                 .orElse(candidates[0]);
     reading

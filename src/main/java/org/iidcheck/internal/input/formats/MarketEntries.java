@@ -2,9 +2,9 @@ package org.iidcheck.internal.input.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.Entries;
+import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.RowCursor;
 import org.iidcheck.internal.input.text.Rows;
@@ -59,6 +59,7 @@ record MarketEntries(Source source, MarketHeader header, boolean turned)
   /** Some whole lines. */
   private final class Chunk implements Conveyor.Load {
     private final Pass pass;
+    private final NumberParser parser = new NumberParser(DecimalMark.POINT);
     private byte[] bytes = new byte[0];
     private int end;
     private int at;
@@ -133,22 +134,18 @@ record MarketEntries(Source source, MarketHeader header, boolean turned)
     private double number() {
       faulty |= atLineEnd();
       int start = at;
-      long whole = 0;
-      boolean digits = true;
-      for (; at < end && (bytes[at] & 0xff) > ' '; at++) {
-        digits &= bytes[at] >= '0' && bytes[at] <= '9';
-        whole = 10 * whole + bytes[at] - '0';
+      at = parser.scan(bytes, start, end, false);
+      if (at >= 0 && (at == end || (bytes[at] & 0xff) <= ' ') && !Double.isNaN(parser.value())) {
+        return parser.value();
       }
-      return digits && at - start < 16 ? (double) whole : spelled(start);
-    }
-
-    private double spelled(int start) {
-      try {
-        return JavaDoubleParser.parseDouble(bytes, start, at - start);
-      } catch (NumberFormatException word) {
-        faulty |= !NumberParser.isMissing(new String(bytes, start, at - start, UTF_8));
-        return Double.NaN;
+      at = start;
+      while (at < end && (bytes[at] & 0xff) > ' ') {
+        at++;
       }
+      String word = new String(bytes, start, at - start, UTF_8);
+      double number = parser.parse(word);
+      faulty |= Double.isNaN(number) && !NumberParser.isMissing(word);
+      return number;
     }
 
     @Override

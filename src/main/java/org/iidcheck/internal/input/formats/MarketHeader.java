@@ -3,7 +3,6 @@ package org.iidcheck.internal.input.formats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Source;
 
 /**
@@ -15,7 +14,7 @@ import org.iidcheck.internal.input.text.Source;
  */
 record MarketHeader(boolean sparse, int rows, int columns, long entries, int lines) {
   static MarketHeader read(Source source) {
-    List<String> lines = Delimiters.start(source, 1 << 20).lines().toList();
+    List<String> lines = source.text(1 << 20).lines().toList();
     String banner = lines.get(0).toLowerCase(Locale.ROOT).strip().replaceAll("\\s+", " ");
     if (!banner.matches(
         "%%matrixmarket matrix (coordinate|array) ((unsigned-)?integer|real|double) general")) {

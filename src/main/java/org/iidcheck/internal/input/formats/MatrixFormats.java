@@ -2,62 +2,86 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.text.Encodings;
+import org.iidcheck.internal.input.text.Sections;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.TemporaryFiles;
+import org.iidcheck.internal.study.Notes;
 
-/** Recognises a matrix's format by its content. */
+/** Recognises a matrix's format by its content. Each is empty for a file of another format. */
 public final class MatrixFormats {
-  /** One format. */
-  interface Format {
-    /** Empty if the file is of another format. */
-    Optional<MatrixFile> read(Source source, Reading reading);
-  }
-
-  /** A format that is read in passing. */
-  interface CellFormat {
-    /** Empty if the file is of another format. */
-    Optional<CellMatrix> open(Source source, Reading reading);
-  }
-
-  /** A new format is a line here or below. Whatever none claims is read as a delimited table. */
-  private static final List<Format> FORMATS =
-      List.of(
-          PackedMatrix::read,
-          RData::read,
-          ForeignFormats::read,
-          Workbook::read,
-          GeoSeriesMatrix::read,
-          Gct::read,
-          Adat::read,
-          MaxQuant::read);
-
-  private static final List<CellFormat> CELL_FORMATS =
+  /** Those that are read in passing. */
+  private static final List<BiFunction<Source, Reading, Optional<CellMatrix>>> CELL_FORMATS =
       List.of(PackedMatrix::open, AnnData::open, MatrixMarket::open);
+
+  /** Those of text or worksheets. Whatever none claims is read as a delimited table. */
+  private static final List<BiFunction<Source, Reading, Optional<MatrixFile>>> FORMATS =
+      List.of(GeoSeriesMatrix::read, Gct::read, Adat::read);
 
   private MatrixFormats() {}
 
   public static MatrixFile read(Source source, Reading reading) {
-    return inPassing(source, reading)
-        .map(cells -> MatrixFile.whole(source, cells, reading))
-        .or(() -> atOnce(source, reading))
-        .orElseGet(() -> DelimitedMatrix.read(source, reading));
+    return read(
+        source,
+        reading,
+        cells -> MatrixFile.whole(source, cells, reading),
+        file -> file,
+        DelimitedMatrix::read);
   }
 
-  /** For --aggregate. The formats of instruments and spreadsheets are small, and are held. */
+  /** For --aggregate. The formats of instruments are small, and are held. */
   public static CellMatrix open(Source source, Reading reading) {
-    return inPassing(source, reading)
-        .or(() -> atOnce(source, reading).map(file -> file.asCells(reading.temporary())))
-        .orElseGet(() -> DelimitedMatrix.open(source, reading));
+    return read(
+        source,
+        reading,
+        cells -> cells,
+        file -> file.asCells(reading.temporary()),
+        DelimitedMatrix::open);
   }
 
-  private static Optional<CellMatrix> inPassing(Source source, Reading reading) {
-    Optional<CellMatrix> cells =
-        CELL_FORMATS.stream().flatMap(format -> format.open(source, reading).stream()).findFirst();
+  private static <T> T read(
+      Source source,
+      Reading reading,
+      Function<CellMatrix, T> passing,
+      Function<MatrixFile, T> held,
+      BiFunction<Source, Reading, T> wide) {
+    RData.refuse(source, reading.designColumns());
+    ForeignFormats.refuse(source);
+    Source table =
+        Workbook.unpacked(source, Worksheet::mostlyNumbers, reading.temporary(), reading.notes());
+    Optional<CellMatrix> cells = first(CELL_FORMATS, table, reading);
     cells.ifPresent(found -> reading.requireDropped(source, found.cellIds()));
-    return cells;
+    return cells
+        .map(passing)
+        .or(() -> PackedMatrix.read(table, reading).map(held))
+        .orElseGet(
+            () -> {
+              Source text = text(table, reading.temporary(), reading.notes());
+              return first(FORMATS, text, reading)
+                  .map(held)
+                  .orElseGet(() -> wide.apply(text, reading));
+            });
   }
 
-  private static Optional<MatrixFile> atOnce(Source source, Reading reading) {
-    return FORMATS.stream().flatMap(format -> format.read(source, reading).stream()).findFirst();
+  /** A sample sheet as text. Of a workbook, that is the worksheet with all of these columns. */
+  public static Source sheet(
+      Source source, List<String> columns, TemporaryFiles temporary, Notes notes) {
+    ForeignFormats.refuse(source);
+    Predicate<Worksheet> likely =
+        sheet -> columns.isEmpty() ? !sheet.mostlyNumbers() : sheet.mentions(columns);
+    return text(Workbook.unpacked(source, likely, temporary, notes), temporary, notes);
+  }
+
+  private static Source text(Source source, TemporaryFiles temporary, Notes notes) {
+    return Sections.table(Encodings.narrowed(source, temporary), temporary, notes);
+  }
+
+  private static <T> Optional<T> first(
+      List<BiFunction<Source, Reading, Optional<T>>> formats, Source source, Reading reading) {
+    return formats.stream().flatMap(format -> format.apply(source, reading).stream()).findFirst();
   }
 }

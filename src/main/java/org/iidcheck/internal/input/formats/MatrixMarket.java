@@ -1,19 +1,15 @@
 package org.iidcheck.internal.input.formats;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Encodings;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
@@ -32,16 +28,20 @@ final class MatrixMarket {
   }
 
   static Optional<CellMatrix> open(Source source, Reading reading) {
-    return new String(source.head(32), ISO_8859_1)
-            .matches("(?is)(\u00ef\u00bb\u00bf)?%%MatrixMarket.*")
-        ? Optional.of(new MatrixMarket(source, reading).open())
-        : Optional.empty();
+    return MarketFiles.of(source).map(new MatrixMarket(source, reading)::open);
   }
 
-  private CellMatrix open() {
+  private CellMatrix open(MarketFiles files) {
+    reading.asked().allow(source, "a Matrix Market file", "--transpose", "--gene-column");
     MarketHeader header = MarketHeader.read(source);
-    Optional<Listing> genes = listing(MarketFiles::genes);
-    Optional<Listing> cells = listing(MarketFiles::cells);
+    Optional<Listing> genes = listing(files.genes());
+    // A table that is called "cells" may be a sheet, in any order.
+    Optional<Listing> cells =
+        listing(files.cells())
+            .filter(
+                list ->
+                    MarketFiles.ofBarcodes(list.source().name())
+                        || list.lines().stream().allMatch(row -> row.width() == 1));
     // Some tools put the cells in the rows, which the number of genes gives away.
     boolean turned =
         reading.transpose()
@@ -59,7 +59,13 @@ final class MatrixMarket {
         cells
             .map(list -> column(list.rows(cellCount, "cell", source), 0))
             .orElseGet(() -> unnamedCells(cellCount));
-    return features.matrix(source, cellIds, new MarketEntries(source, header, turned), reading);
+    return features.matrix(
+        source,
+        cellIds,
+        null,
+        new MarketEntries(source, header, turned),
+        CellMatrix.NO_ADVICE,
+        reading);
   }
 
   /** One of the two files of names. */
@@ -68,7 +74,7 @@ final class MatrixMarket {
     boolean fits(int count) {
       return lines.size() == count
           || (lines.size() == count + 1
-              && Sheet.bare(lines.get(0).cell(0))
+              && Row.bare(lines.get(0).cell(0))
                   .matches("x?|0|.*(gene|feature|barcode|cell|name|symbol|id|index)s?"));
     }
 
@@ -87,40 +93,37 @@ final class MatrixMarket {
     }
   }
 
-  /** Sought beside the path as given, and then beside the file that it links to. */
-  private Optional<Listing> listing(BiFunction<String, List<String>, Optional<String>> finder) {
-    try {
-      return Stream.of(source.path().toAbsolutePath(), source.path().toRealPath())
-          .flatMap(
-              path ->
-                  finder
-                      .apply(
-                          path.getFileName().toString(),
-                          MarketFiles.list(Objects.requireNonNull(path.getParent())))
-                      .map(path::resolveSibling)
-                      .stream())
-          .findFirst()
-          .map(this::listing);
-    } catch (IOException e) {
-      throw source.unreadable(e);
+  private Optional<Listing> listing(List<Path> candidates) {
+    List<String> names = candidates.stream().map(path -> path.getFileName().toString()).toList();
+    if (names.size() > 1) {
+      throw source.error(
+          Words.quote(names)
+              + " lie beside it, and none is named like it. Put it in a folder of its own, with its"
+              + " features and barcodes.");
+    } else if (names.isEmpty()) {
+      return Optional.empty();
     }
-  }
-
-  private Listing listing(Path path) {
-    String name = path.getFileName().toString();
-    Source file = new Source(path, name, source.encoding(), null, "");
-    List<Row> lines = new ArrayList<>();
-    try (Rows rows = new Rows(file, name.matches(".*\\.csv(\\.gz)?") ? ',' : '\t')) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        lines.add(row);
-      }
-    }
-    return new Listing(file, lines);
+    Source file =
+        Encodings.narrowed(
+            new Source(candidates.get(0), names.get(0), source.encoding(), null, ""),
+            reading.temporary());
+    List<Row> lines =
+        Rows.read(file, file.name().matches("(?i).*\\.csv(\\.gz)?") ? ',' : '\t', Stream::toList);
+    // R and pandas write a header, and row numbers in front.
+    boolean numbered =
+        lines.size() > 2
+            && lines.get(1).width() > 1
+            && new Preview(lines.subList(1, lines.size())).countsRows(0);
+    List<Row> plain =
+        lines.stream()
+            .map(
+                row -> numbered ? new Row(row.line(), row.cells().subList(1, row.width()), 0) : row)
+            .toList();
+    return Optional.of(new Listing(file, plain));
   }
 
   private static Features features(List<Row> rows) {
-    List<String> names = column(rows, 1);
-    return new Features(column(rows, 0), names.contains("") ? List.of() : names, column(rows, 2));
+    return Features.of(column(rows, 0), column(rows, 1), column(rows, 2));
   }
 
   private static List<String> column(List<Row> rows, int index) {
@@ -132,17 +135,18 @@ final class MatrixMarket {
         .notes()
         .warn(
             "There is no features.tsv or genes.tsv beside the matrix, so its rows were numbered.");
-    return new Features(Lists.view(count, row -> "row" + (row + 1)), List.of(), List.of());
+    return new Features(Lists.view(count, row -> "row" + (row + 1)), Map.of());
   }
 
   private List<String> unnamedCells(int count) {
-    Sheet sheet = reading.sheet();
-    if (sheet == null) {
+    Sheet given = reading.sheet();
+    if (given == null) {
       reading
           .notes()
           .decide("There is no barcodes.tsv beside the matrix, so its columns were numbered.");
       return Lists.view(count, cell -> "column" + (cell + 1));
     }
+    Sheet sheet = given.withoutComments(List.of());
     List<String> names =
         IntStream.range(0, sheet.columns().size())
             .mapToObj(sheet::column)

@@ -1,11 +1,10 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.List;
-import java.util.regex.Pattern;
-import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.QuantityName;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.UserError;
@@ -13,8 +12,6 @@ import org.iidcheck.internal.util.Words;
 
 /** Refuses the file that a tool writes for each sample, whose columns could pass for samples. */
 final class OneSample {
-  private static final Pattern STRAND =
-      Pattern.compile("(tpm|fpkm|fpkmuq)?unstranded|stranded(first|second|forward|reverse)");
 
   private OneSample() {}
 
@@ -37,10 +34,7 @@ final class OneSample {
   /** Columns that are all named for quantities name no sample. */
   static void refuseQuantities(Source source, List<String> names) {
     if (!names.isEmpty()
-        && names.stream()
-            .allMatch(
-                name ->
-                    QuantityName.isQuantity(name) || STRAND.matcher(Sheet.bare(name)).matches())) {
+        && names.stream().allMatch(name -> QuantityName.isQuantity(name) || Role.STRAND.is(name))) {
       throw refusal(source, Words.quote(names));
     }
   }

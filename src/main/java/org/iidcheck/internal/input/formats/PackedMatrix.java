@@ -97,25 +97,33 @@ final class PackedMatrix {
         (entries, workers) ->
             from(head.bytes(), source, file -> file.scan(head.sampleIds().size(), entries));
     return Optional.of(
-        new CellMatrix(head.geneIds(), head.sampleIds(), head.annotations(), values)
-            .advising("Give the counts, or name their assay with 'assay'."));
+        new Features(head.geneIds(), Map.of())
+            .matrix(
+                source,
+                head.sampleIds(),
+                head.annotations(),
+                values,
+                "Give the counts, or name their assay with 'assay'.",
+                reading));
   }
 
   private MatrixFile read(Reading reading) throws IOException {
     Head head = head(reading);
     reading.requireRoomFor(source, head.sampleIds().size(), head.annotations());
     reading.requireDropped(source, head.sampleIds());
-    MatrixFile file =
-        MatrixFile.of(
-            RawMatrix.whole(
-                head.geneIds(), head.sampleIds(), values(head.geneIds(), head.sampleIds())),
-            head.annotations(),
-            reading.workers());
-    return head.scaled() ? file.stating(Stated.SCALED_COUNTS) : file;
+    MarkedRows rows = MarkedRows.of(head.geneIds(), null, Map.of(), reading);
+    RawMatrix all =
+        RawMatrix.whole(head.geneIds(), head.sampleIds(), values(head.geneIds(), head.sampleIds()));
+    return new MatrixFile(
+        all.keepGenes(rows.kept()),
+        rows.read(),
+        head.scaled() ? Stated.SCALED_COUNTS : Stated.NOTHING,
+        head.annotations(),
+        false);
   }
 
   private Head head(Reading reading) throws IOException {
-    reading.refuseTranspose(source, "an R object");
+    reading.asked().allow(source, "an R object");
     ByteBuffer sizes = take(4 * Integer.BYTES);
     int genes = sizes.getInt();
     int samples = sizes.getInt();
@@ -153,7 +161,7 @@ final class PackedMatrix {
       take(Double.BYTES * values.length).asDoubleBuffer().get(values);
       int from = 0;
       for (int length : lengths) {
-        entries.ofCell(cell++, genes, values, from, from + length);
+        entries.add(false, cell++, genes, values, from, from + length);
         from += length;
       }
     }

@@ -1,10 +1,7 @@
 package org.iidcheck.internal.input.formats;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.RText;
 
@@ -12,9 +9,9 @@ import org.iidcheck.internal.util.RText;
 final class RData {
   private RData() {}
 
-  /** Never reads. A file packed with xz or bzip2 can be told only by its name. */
-  static Optional<MatrixFile> read(Source source, Reading reading) {
-    String head = new String(source.head(8), ISO_8859_1);
+  /** A file packed with xz, bzip2 or zstd can be told only by its name. */
+  static void refuse(Source source, List<String> columns) {
+    String head = source.start(8);
     String name = source.name().toLowerCase(Locale.ROOT);
     boolean packed =
         head.startsWith("BZh") || head.startsWith("\u00fd7zXZ") || head.startsWith("(\u00b5/");
@@ -23,10 +20,10 @@ final class RData {
     if (!workspace
         && !head.matches("(?s)(X\n\0\0\0[\2\3]|B\n[\2\3]\0\0\0|A\n[23]\n\\d{4}).*")
         && !(packed && name.endsWith(".rds"))) {
-      return Optional.empty();
+      return;
     }
     String file = RText.string(source.name());
-    List<String> columns = reading.designColumns();
+
     throw source.error(
         "this is an R data file, which iidcheck's R package takes. In R:\n  x <- "
             + (workspace ? "get(load(" + file + ")[1])" : "readRDS(" + file + ")")

@@ -3,12 +3,15 @@ package org.iidcheck.internal.input.formats;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.CellColumns;
 import org.iidcheck.internal.input.sheet.Sheet;
-import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.Table;
+import org.iidcheck.internal.input.text.TableLayout;
+import org.iidcheck.internal.input.text.TableReader;
+import org.iidcheck.internal.input.text.TemporaryFiles;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.UserError;
@@ -19,41 +22,55 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a format may consult as it reads.
  *
- * @param columns the quantity that --columns asks for
- * @param keepZeros whether --zero says that 0 is a value, whatever the format
- * @param designColumns the columns that --group, --order and --batch name
+ * @param designColumns the columns of annotations that options name
+ * @param sheetCells every cell of the sheet: a column named by one of these is meant as a sample
  * @param summed whether --aggregate is given, and {@code split} whether --split is
  */
 public record Reading(
-    boolean transpose,
-    @Nullable String columns,
-    @Nullable String geneColumn,
-    boolean keepZeros,
-    List<String> dropColumns,
+    FileOptions asked,
     List<String> designColumns,
-    @Nullable DecimalMark decimal,
-    @Nullable String layer,
     boolean summed,
     boolean split,
     @Nullable Sheet sheet,
+    Set<String> sheetCells,
     TemporaryFiles temporary,
     Notes notes,
     Workers workers) {
 
-  /** Every cell of the sample sheet: a column named by one of these is meant as a sample. */
-  Set<String> sheetCells() {
-    return sheet == null
-        ? Set.of()
-        : sheet.rows().stream().flatMap(List::stream).collect(Collectors.toSet());
+  /** Gathered at first use, which a sheet of a million cells seldom sees. */
+  @Override
+  public Set<String> sheetCells() {
+    if (sheet != null && sheetCells.isEmpty()) {
+      sheet.rows().forEach(sheetCells::addAll);
+    }
+    return sheetCells;
+  }
+
+  boolean transpose() {
+    return asked.transpose();
   }
 
   boolean inDesign(String column) {
-    return designColumns.stream().anyMatch(name -> Sheet.bare(name).equals(Sheet.bare(column)));
+    return designColumns.stream().anyMatch(name -> Row.bare(name).equals(Row.bare(column)));
+  }
+
+  boolean dropped(String name) {
+    return asked.dropColumns().contains(name);
+  }
+
+  /** The table with its values or, unless {@code hold}, all but those. */
+  Table table(Source source, TableLayout layout, boolean hold) {
+    return TableReader.read(
+        source,
+        layout,
+        asked.decimal() == null ? source.decimal() : asked.decimal(),
+        hold,
+        workers);
   }
 
   /** Without a sheet every sample is analysed, so too many can be refused before any is read. */
   void requireRoom(Source source, long samples) {
-    if (sheet == null && !transpose && !summed) {
+    if (sheet == null && !transpose() && !summed) {
       requireRoomFor(source, samples, null);
     }
   }
@@ -75,27 +92,9 @@ public record Reading(
     }
   }
 
-  Reading withDecimal(DecimalMark mark) {
-    return new Reading(
-        transpose,
-        columns,
-        geneColumn,
-        keepZeros,
-        dropColumns,
-        designColumns,
-        decimal == null ? mark : decimal,
-        layer,
-        summed,
-        split,
-        sheet,
-        temporary,
-        notes,
-        workers);
-  }
-
   /** Refuses a name in --drop-columns that is none of these. */
   void requireDropped(Source source, List<String> names) {
-    for (String dropped : dropColumns) {
+    for (String dropped : asked.dropColumns()) {
       if (!names.contains(dropped)) {
         throw source.error(
             "--drop-columns names "
@@ -103,13 +102,6 @@ public record Reading(
                 + ", which is no column of it."
                 + Words.suggestion(dropped, names));
       }
-    }
-  }
-
-  void refuseTranspose(Source source, String format) {
-    if (transpose) {
-      throw source.error(
-          "this is " + format + ", whose samples are always its columns. Leave out --transpose.");
     }
   }
 }

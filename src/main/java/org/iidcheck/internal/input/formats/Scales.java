@@ -1,7 +1,6 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.math.Indices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the same samples side by side on several scales, as s1 and s1_normalized, or raw.s1 and
@@ -31,7 +32,6 @@ final class Scales {
               + ")[ ._:-]+)*)(?<sample>.+?)(?<after>(?:[ ._:(-]+(?:"
               + WORD
               + ")\\)?)*)");
-  private static final int LONGEST = 300;
 
   /** With fewer rows, replicates may be in step by chance. */
   private static final int FEWEST_IN_STEP = 30;
@@ -45,19 +45,8 @@ final class Scales {
    * several.
    */
   static List<ColumnFamily> find(Header header) {
-    Map<String, ColumnFamily> found = new LinkedHashMap<>();
-    for (int at = 1; at < header.names().size(); at++) {
-      Matcher name = NAME.matcher(header.names().get(at));
-      if (header.names().get(at).length() < LONGEST && name.matches()) {
-        String scale =
-            (name.group("before") + name.group("after")).replaceAll("^[\\W_]+|[\\W_]+$", "");
-        found
-            .computeIfAbsent(
-                scale.isEmpty() ? PLAIN : scale, word -> new ColumnFamily(word, new TreeMap<>()))
-            .samples()
-            .put(at, name.group("sample"));
-      }
-    }
+    Map<String, ColumnFamily> found = ColumnFamily.group(header.names(), Scales::split);
+    found.values().forEach(family -> family.samples().remove(0));
     ColumnFamily plain = found.get(PLAIN);
     if (plain != null) {
       // The other plain columns describe the genes, unless they are numbered as samples are.
@@ -85,6 +74,15 @@ final class Scales {
             .sorted(Comparator.comparing(family -> !family.quantity().matches("(?i)raw|" + PLAIN)))
             .toList();
     return named.isEmpty() ? byValues(header) : named;
+  }
+
+  private static @Nullable QuantityName split(String text) {
+    Matcher name = NAME.matcher(text);
+    if (!name.matches()) {
+      return null;
+    }
+    String scale = (name.group("before") + name.group("after")).replaceAll("^[\\W_]+|[\\W_]+$", "");
+    return new QuantityName(scale.isEmpty() ? PLAIN : scale, name.group("sample"));
   }
 
   /** Under any other mark, such as s1 and s1.1, every column must be in step with its twin. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
 import org.iidcheck.internal.input.hdf5.Texts;
@@ -32,34 +31,27 @@ final class TenX {
       return Optional.empty();
     }
     Source source = file.source();
-    reading.refuseTranspose(source, "a file of 10x Genomics");
+    reading.asked().allow(source, "a file of 10x Genomics", "--layer", "--gene-column");
     List<String> names = List.copyOf(matrices.keySet());
     Group matrix =
         matrices.get(
-            Objects.requireNonNullElse(reading.layer(), names.size() == 1 ? names.get(0) : ""));
+            Objects.requireNonNullElse(
+                reading.asked().layer(), names.size() == 1 ? names.get(0) : ""));
     if (matrix == null) {
       throw source.error("it holds " + Words.quote(names) + ". Choose one with --layer.");
     }
     Features features =
         matrix.getChild("features") instanceof Group table
-            ? new Features(
+            ? Features.of(
                 texts(file, table, "id"),
                 texts(file, table, "name"),
                 texts(file, table, "feature_type"))
-            : new Features(
+            : Features.of(
                 texts(file, matrix, "genes"), texts(file, matrix, "gene_names"), List.of());
     List<String> cells = texts(file, matrix, "barcodes");
-    int genes = features.ids().size();
-    CompressedSparse.requireShape(
-        file,
-        Stream.of(features.names(), features.types())
-            .allMatch(column -> column.isEmpty() || column.size() == genes));
-    return Optional.of(
-        features.matrix(
-            source,
-            cells,
-            new CompressedSparse(file, matrix, false, genes, cells.size()),
-            reading));
+    CellMatrix.Values values =
+        new CompressedSparse(file, matrix, false, features.ids().size(), cells.size());
+    return Optional.of(features.matrix(source, cells, null, values, CellMatrix.NO_ADVICE, reading));
   }
 
   private static List<String> texts(Hdf5File file, Group group, String name) {

@@ -5,26 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.ColumnProfile;
-import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Table;
-import org.iidcheck.internal.input.text.Vendors;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** Tells a wide table's measurements from the rest, once all of its rows have been read. */
 final class WideTable {
-  /** Rows that counting tools and spreadsheets add below the genes. */
-  private static final Pattern SUMMARY_ROW =
-      Pattern.compile(
-          "__.*|X__.*|N_(unmapped|multimapping|noFeature|ambiguous)|no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique|(?i:(grand"
-              + " )?totals?)");
 
   private static final int MOST_LONG_COLUMNS = 10;
 
@@ -33,6 +27,9 @@ final class WideTable {
   private final ColumnPlan plan;
   private final Table table;
   private final Set<String> sheetCells;
+  private final int idColumn;
+  private final List<String> ids;
+  private final MarkedRows marked;
 
   WideTable(Reading reading, Header header, ColumnPlan plan, Table table) {
     this.reading = reading;
@@ -40,17 +37,22 @@ final class WideTable {
     this.plan = plan;
     this.table = table;
     this.sheetCells = reading.sheetCells();
+    this.idColumn = plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : 0);
+    this.ids =
+        idColumn < 0 ? Lists.view(table.rows(), row -> "row" + (row + 1)) : table.column(idColumn);
+    boolean ofSamples = reading.transpose();
+    this.marked =
+        MarkedRows.of(
+            ofSamples ? null : ids, ofSamples ? ids : null, MarkedRows.columnsOf(table), reading);
+  }
+
+  int rowsRead() {
+    return marked.read();
   }
 
   /** The rows and columns that hold measurements. */
-  RawMatrix interpret() {
+  RawMatrix matrix() {
     List<String> names = header.names();
-    int idColumn =
-        plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : firstColumnCountsRows() ? 1 : 0);
-    List<String> ids =
-        idColumn < 0
-            ? IntStream.rangeClosed(1, table.rows()).mapToObj(row -> "row" + row).toList()
-            : table.column(idColumn);
     Sheet sheet = reading.sheet();
     if (sheet != null) {
       SheetJoin.refuseIfTransposed(
@@ -66,23 +68,14 @@ final class WideTable {
                 measured.length,
                 k -> (plan.id().isPresent() || measured[k] > idColumn) && holdsMeasurements(k)));
     if (!reading.transpose()) {
-      refuseOtherShapes(kept, idColumn, ids);
+      refuseOtherShapes(kept);
     }
     // A column that the sheet leaves out is never analysed, but a word in it may still be a slip.
     table.requireNumbers(kept);
     requireNamed(kept);
-    noteColumns(kept, idColumn);
-    int[] rows = Indices.where(ids.size(), row -> !isSummaryRow(ids.get(row)));
-    if (rows.length < ids.size()) {
-      reading
-          .notes()
-          .decide(
-              "Left out summary rows, which are not "
-                  + (reading.transpose() ? "samples: " : "genes: ")
-                  + Words.list(ids.stream().filter(WideTable::isSummaryRow).toList())
-                  + ".");
-    }
-    if (reading.transpose() && Vendors.is(Vendors.Role.ID_ROW, names.get(0))) {
+    noteColumns(kept);
+    int[] rows = marked.kept();
+    if (reading.transpose() && Role.ID_ROW.is(names.get(0))) {
       rows = PlateControls.firstRuns(ids, rows, reading.notes());
     }
     return new RawMatrix(
@@ -93,9 +86,9 @@ final class WideTable {
         kept);
   }
 
-  private void refuseOtherShapes(int[] kept, int idColumn, List<String> ids) {
+  private void refuseOtherShapes(int[] kept) {
     // A long table has few columns of numbers, and a second one of words.
-    if (reading.geneColumn() == null
+    if (reading.asked().geneColumn() == null
         && plan.family() == null
         && kept.length <= MOST_LONG_COLUMNS
         && IntStream.range(0, header.names().size())
@@ -107,7 +100,7 @@ final class WideTable {
             header.names(),
             Indices.where(
                 header.names().size(), at -> at != idColumn && header.preview().numeric(at)));
-    if (kept.length == 0 && numeric.size() > 1 && reading.dropColumns().isEmpty()) {
+    if (kept.length == 0 && numeric.size() > 1 && reading.asked().dropColumns().isEmpty()) {
       throw table
           .source()
           .error(
@@ -125,13 +118,6 @@ final class WideTable {
     return family == null
         ? table.measuredName(k)
         : family.sampleName(table.layout().measured()[k], table.measuredName(k), sheetCells);
-  }
-
-  static boolean isSummaryRow(String id) {
-    // Most ids end in a digit, and so need no pattern.
-    return !id.isEmpty()
-        && !Character.isDigit(id.charAt(id.length() - 1))
-        && SUMMARY_ROW.matcher(id).matches();
   }
 
   /**
@@ -152,25 +138,6 @@ final class WideTable {
         || likeNext
         || !cells.stream().allMatch(cell -> cell.matches("[^.,]*"))
         || cells.stream().distinct().count() < 0.5 * cells.size();
-  }
-
-  /** pandas and R write row numbers in front of a column of ids. */
-  private boolean firstColumnCountsRows() {
-    List<String> first = table.column(0);
-    if (!ColumnNames.identifier(header.names().get(0))
-        || !ColumnNames.identifier(header.names().get(1))
-        || first.isEmpty()
-        || !first.get(0).matches("[01]")) {
-      return false;
-    }
-    int start = Integer.parseInt(first.get(0));
-    List<String> second = table.column(1);
-    boolean idsFollow =
-        !second.stream()
-            .allMatch(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell));
-    return idsFollow
-        && IntStream.range(0, first.size())
-            .allMatch(row -> first.get(row).equals(Integer.toString(start + row)));
   }
 
   /**
@@ -237,7 +204,7 @@ final class WideTable {
     }
   }
 
-  private void noteColumns(int[] kept, int idColumn) {
+  private void noteColumns(int[] kept) {
     List<String> names = header.names();
     int[] columns = Indices.pick(table.layout().measured(), kept);
     List<String> outside = new ArrayList<>();

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.zip.CRC32;
@@ -25,8 +24,8 @@ import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.TemporaryFiles;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -35,7 +34,7 @@ import org.iidcheck.internal.util.Words;
  * An xlsx workbook. A worksheet is copied to tab-separated text with a line for each row, so that
  * the text readers serve it too, and their line numbers are its row numbers.
  */
-public final class Workbook {
+final class Workbook {
   /** Does something at each opening tag. */
   interface TagAction {
     void at(XMLStreamReader xml) throws XMLStreamException, IOException;
@@ -65,32 +64,16 @@ public final class Workbook {
     this.temporary = temporary;
   }
 
-  private static boolean isZip(Source source) {
-    return source.startsWith("PK\3\4");
-  }
-
-  static Optional<MatrixFile> read(Source source, Reading reading) {
-    if (!isZip(source)) {
-      return Optional.empty();
+  /** The source itself or, of a workbook, its only worksheet or its only {@code likely} one. */
+  static Source unpacked(
+      Source source, Predicate<Worksheet> likely, TemporaryFiles temporary, Notes notes) {
+    if (!source.startsWith("PK\3\4")) {
+      if (source.worksheet() != null) {
+        throw source.error("this is no xlsx workbook. Leave out " + source.worksheetOption() + ".");
+      }
+      return source;
     }
-    Source text = worksheet(source, reading.temporary(), reading.notes(), Worksheet::mostlyNumbers);
-    return Optional.of(MatrixFormats.read(text, reading.withDecimal(DecimalMark.POINT)));
-  }
 
-  /** The source itself or, of a workbook, the worksheet that has all of these columns. */
-  public static Source sheetAsText(
-      Source source, List<String> columns, TemporaryFiles temporary, Notes notes) {
-    return isZip(source)
-        ? worksheet(
-            source,
-            temporary,
-            notes,
-            sheet -> columns.isEmpty() ? !sheet.mostlyNumbers() : sheet.mentions(columns))
-        : source;
-  }
-
-  private static Source worksheet(
-      Source source, TemporaryFiles temporary, Notes notes, Predicate<Worksheet> likely) {
     try (ZipFile zip = new ZipFile(temporary.unpacked(source).toFile())) {
       return new Workbook(source, zip, temporary, notes).choose(likely);
     } catch (UserError e) {

@@ -15,7 +15,8 @@ import java.util.Objects;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -161,7 +162,7 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
     words += number || text.isEmpty() ? 0 : 1;
     widest = Math.max(widest, column);
     if (row <= TITLE_ROWS) {
-      topCells.add(Sheet.bare(text));
+      topCells.add(Row.bare(text));
     }
   }
 
@@ -185,9 +186,14 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
     return name;
   }
 
-  /** The merged ranges, which a workbook lists only after the cells. */
+  /** The merged ranges, which a workbook lists only after the cells, as far as the table goes. */
   List<MergedCells.Range> ranges() {
-    return ranges;
+    return ranges.stream()
+        .map(
+            range ->
+                new MergedCells.Range(
+                    range.top(), range.left(), range.bottom(), Math.min(range.right(), widest)))
+        .toList();
   }
 
   long filledByMerging() {
@@ -203,7 +209,7 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
   }
 
   boolean mentions(List<String> columns) {
-    return columns.stream().map(Sheet::bare).allMatch(topCells::contains);
+    return columns.stream().map(Row::bare).allMatch(topCells::contains);
   }
 
   Source asSource(boolean named) {
@@ -211,7 +217,9 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
         context
             .source()
             .movedTo(
-                file, context.source().name() + (named ? ", worksheet " + Words.quote(name) : ""));
+                file,
+                context.source().name() + (named ? ", worksheet " + Words.quote(name) : ""),
+                DecimalMark.POINT);
     if (uncomputed != null) {
       throw source.error(
           "the formula in "

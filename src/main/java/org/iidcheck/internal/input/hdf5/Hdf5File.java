@@ -56,12 +56,25 @@ public final class Hdf5File implements AutoCloseable {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
       Interrupts.check(e);
-      throw new UserError(
-          source.name()
-              + ": this HDF5 file is cut short, damaged, or compressed in a way that cannot be"
-              + " read. Copy it again, or write it with compression='gzip'.",
-          e);
+      throw new UserError(source.name() + ": this HDF5 file " + fault(e), e);
     }
+  }
+
+  /** jhdf tells a file that it cannot read from a damaged one only in its words. */
+  private static String fault(Throwable e) {
+    String said = String.valueOf(e.getMessage());
+    if (said.contains("filter is not available")) {
+      String filter =
+          said.endsWith("id=32015") ? "zstd" : said.endsWith("id=32001") ? "Blosc" : "a filter";
+      return "is compressed with "
+          + filter
+          + ", which iidcheck does not read. Write it with compression='gzip'.";
+    } else if (said.matches(".*(layout message|datatype) version\\D*5\\D*")) {
+      return "is in the format of HDF5 version 2, which iidcheck does not read. Write it without"
+          + " libver='latest'.";
+    }
+    Throwable cause = e.getCause();
+    return cause == null ? "is cut short or damaged. Copy or write it again." : fault(cause);
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.UserError;
@@ -93,20 +95,19 @@ public record Annotations(List<Attached> sheets) {
         : Words.quote(condition);
   }
 
-  /** The samples that meet none of the conditions. One that no sample meets is a mistake. */
-  public int[] notMeeting(List<String> conditions, int samples, String user) {
-    return firstMet(conditions, samples, user).members(Factor.UNLABELLED);
-  }
-
-  /** For each sample, the first of the conditions that it meets. */
+  /**
+   * For each sample, the first of the conditions that it meets. One that no row meets is a mistake.
+   */
   public Factor firstMet(List<String> conditions, int samples, String user) {
     int[] codes = new int[samples];
     Arrays.fill(codes, Factor.UNLABELLED);
     for (int k = 0; k < conditions.size(); k++) {
       SheetColumn column = find(columnOf(conditions.get(k)), user);
       String value = valueOf(conditions.get(k));
-      String cell = column.source().isMissing(value) ? "" : value;
-      if (!column.values().contains(cell)) {
+      Sheet sheet = column.source().sheet();
+      String cell = sheet.value(value);
+      if (IntStream.range(0, sheet.rows().size())
+          .noneMatch(rowsMeeting(sheet, conditions.get(k)))) {
         throw column.lacks(value, user);
       }
       for (int sample = 0; sample < samples; sample++) {
@@ -120,8 +121,14 @@ public record Annotations(List<Attached> sheets) {
 
   /** Whether a condition asks for an empty cell. */
   public boolean asksForNothing(String condition, String user) {
-    String value = valueOf(condition);
-    return value.isEmpty() || find(columnOf(condition), user).source().isMissing(value);
+    return find(columnOf(condition), user).source().sheet().value(valueOf(condition)).isEmpty();
+  }
+
+  /** Of all of a sheet's rows, also those that describe no sample of the matrix. */
+  static IntPredicate rowsMeeting(Sheet sheet, String condition) {
+    int column = sheet.find(columnOf(condition));
+    String value = sheet.value(valueOf(condition));
+    return row -> column >= 0 && sheet.value(sheet.rows().get(row).get(column)).equals(value);
   }
 
   private static String valueOf(String condition) {

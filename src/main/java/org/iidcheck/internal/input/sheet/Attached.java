@@ -1,7 +1,6 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
@@ -15,9 +14,6 @@ import org.iidcheck.internal.util.Words;
  * @param ids each sample's name, as the sheet spells it where it does
  */
 public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) {
-  /** "Na" is left alone, since it may be sodium. */
-  private static final Pattern MISSING =
-      Pattern.compile("NA|<NA>|(?i:#?n/a|nan|null)|#[A-Z/0]+[!?]");
 
   public static Attached byPosition(Sheet sheet, List<String> sampleIds) {
     if (sheet.rows().size() != sampleIds.size()) {
@@ -53,8 +49,7 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
   public String value(int sample, int column) {
     String value = "";
     for (int row : rows.get(sample)) {
-      String cell = sheet.rows().get(row).get(column);
-      cell = isMissing(cell) ? "" : cell;
+      String cell = sheet.value(sheet.rows().get(row).get(column));
       if (!value.isEmpty() && !cell.isEmpty() && !value.equals(cell)) {
         throw sheet.error(
             row,
@@ -70,14 +65,6 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
       value = cell.isEmpty() ? value : cell;
     }
     return value;
-  }
-
-  boolean isMissing(String cell) {
-    // The first letter spares a million cells the pattern.
-    return !sheet.literal()
-        && !cell.isEmpty()
-        && "Nn<#".indexOf(cell.charAt(0)) >= 0
-        && MISSING.matcher(cell).matches();
   }
 
   UserError error(int sample, int column, String problem) {

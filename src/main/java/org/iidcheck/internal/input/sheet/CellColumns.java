@@ -1,10 +1,13 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.Role;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Lists;
@@ -12,20 +15,6 @@ import org.iidcheck.internal.util.Words;
 
 /** Guesses which annotations of single cells name their samples and their types. */
 public final class CellColumns {
-  /** By their bare names, the likelier first. */
-  private static final List<String> SAMPLE =
-      List.of(
-          "(bio)?sample(id|name)?|origident|library(id)?",
-          ".*(sample|library|specimen).*",
-          ".*(donor|patient|individual|subject|mouse|animal|participant).*|ind",
-          ".*(replicate|channel|batch).*");
-
-  private static final List<String> TYPE =
-      List.of(
-          "celltypes?",
-          ".*cell(type|class|label).*",
-          ".*(cluster|annotation|leiden|louvain).*|labels?|cell|ident");
-
   /** A sample or a type has at least this many cells, on average. */
   private static final int FEWEST_CELLS = 5;
 
@@ -62,22 +51,19 @@ public final class CellColumns {
   public static String options(List<Sheet> sheets, List<String> design) {
     CellColumns found = new CellColumns(sheets);
     return found
-            .named(SAMPLE)
+            .named(Role.CELL_SAMPLE)
             .map(sample -> Words.option("aggregate", found.withDesign(sample, design)))
             .orElse("--aggregate and the column that names each cell's sample")
         + found
-            .named(TYPE)
+            .named(Role.CELL_TYPE)
             .map(type -> ", and check each cell type with " + Words.option("split", type.name()))
             .orElse("");
   }
 
-  private Optional<Factor> named(List<String> patterns) {
-    return patterns.stream()
-        .flatMap(
-            pattern ->
-                columns.values().stream()
-                    .filter(column -> Sheet.bare(column.name()).matches(pattern)))
-        .findFirst();
+  private Optional<Factor> named(Role role) {
+    return columns.values().stream()
+        .filter(column -> role.is(column.name()))
+        .min(Comparator.comparingInt(column -> role.rank(column.name())));
   }
 
   /** A donor who stands in two conditions gives two samples. */
@@ -86,8 +72,7 @@ public final class CellColumns {
     Stream<String> varying =
         columns.values().stream()
             .filter(
-                column ->
-                    design.stream().map(Sheet::bare).anyMatch(Sheet.bare(column.name())::equals))
+                column -> design.stream().map(Row::bare).anyMatch(Row.bare(column.name())::equals))
             .filter(
                 column ->
                     column.codes().length == sample.codes().length && !column.constantWithin(units))

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.input.text.QuantityName;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
@@ -26,6 +27,9 @@ final class NameMatcher {
   private static final Pattern PREFIX =
       Pattern.compile("(?i)^(?:LFQ[ ._]intensity|Intensity|iBAQ)[ ._]");
 
+  private static final Pattern VALID_START = Pattern.compile("\\p{L}|\\.(?!\\d)");
+  private static final Pattern INVALID = Pattern.compile("[^\\p{L}\\p{N}._]");
+
   private record Fallback(String description, UnaryOperator<String> key) {}
 
   private static final List<Fallback> FALLBACKS =
@@ -36,13 +40,13 @@ final class NameMatcher {
           new Fallback(
               "ignoring file endings and allowing for R's changes to names",
               name -> asR(stem(name))),
-          new Fallback("ignoring letter case and punctuation", name -> Sheet.bare(stem(name))),
+          new Fallback("ignoring letter case and punctuation", name -> Row.bare(stem(name))),
           new Fallback(
               "ignoring leading zeros", name -> stem(name).replaceFirst("^X?0*(?=\\d+$)", "")),
           new Fallback("ignoring the quantity's name", name -> stem(QuantityName.sampleIn(name))),
           new Fallback(
               "ignoring the quantity's name, letter case and punctuation",
-              name -> Sheet.bare(stem(QuantityName.sampleIn(name)))));
+              name -> Row.bare(stem(QuantityName.sampleIn(name)))));
 
   private final List<String> sheetNames;
   private final List<String> matrixNames;
@@ -64,8 +68,11 @@ final class NameMatcher {
 
   /** What R's make.names does. */
   private static String asR(String name) {
-    String valid = name.matches("(?s)(\\p{L}|\\.(?!\\d)).*") ? name : "X" + name;
-    return valid.replaceAll("[^\\p{L}\\p{N}._]", ".");
+    return dotted(VALID_START.matcher(name).lookingAt() ? name : "X" + name);
+  }
+
+  private static String dotted(String name) {
+    return INVALID.matcher(name).replaceAll(".");
   }
 
   private static String stem(String name) {
@@ -82,12 +89,10 @@ final class NameMatcher {
   /** R turns a path's slashes into points, so there the name is whatever follows one of them. */
   private void matchMangledPaths() {
     Set<String> wanted =
-        unmatchedInSheet().stream()
-            .map(name -> stem(name).replaceAll("[^\\p{L}\\p{N}._]", "."))
-            .collect(Collectors.toSet());
+        unmatchedInSheet().stream().map(name -> dotted(stem(name))).collect(Collectors.toSet());
     match(
         "ignoring folders and file endings that passed through R",
-        name -> stem(name).replaceAll("[^\\p{L}\\p{N}._]", "."),
+        name -> dotted(stem(name)),
         name -> {
           String stem = stem(name);
           for (int point = stem.indexOf('.');

@@ -63,7 +63,10 @@ final class OtherColumns {
   /** The ranks of numbers or dates, so that no wild value rules. A few gaps get the middle rank. */
   private static Optional<double[]> measured(SheetColumn column) {
     int n = column.values().size();
-    int[] present = Indices.where(n, sample -> !column.values().get(sample).isEmpty());
+    int[] present =
+        Arrays.stream(Indices.without(n, column.coded()))
+            .filter(sample -> !column.values().get(sample).isEmpty())
+            .toArray();
     if (5 * present.length < 4 * n) {
       return Optional.empty();
     }

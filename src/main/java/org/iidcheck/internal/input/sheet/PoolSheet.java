@@ -118,7 +118,7 @@ public final class PoolSheet {
             column ->
                 term instanceof Factor
                     ? Optional.of(Factor.of(term.name(), column.values()))
-                    : SheetColumn.failures(column.readings().get(0)) == 0
+                    : SheetColumn.failures(column.readings().get(0)) + column.coded().length == 0
                         ? Optional.of(column.numbers())
                         : Optional.empty());
   }

@@ -108,6 +108,7 @@ final class RunOrder {
   }
 
   private double[] numbers() {
+    column.refuseCodes();
     // Only the order matters, so 1,200 needs settling only where its two readings order
     // differently.
     List<double[]> readings = column.readings();

@@ -1,11 +1,14 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
@@ -29,6 +32,10 @@ public record Sheet(
     boolean byPosition,
     boolean literal,
     Map<String, String> faults) {
+  /** "Na" is left alone, since it may be sodium. */
+  private static final Pattern MISSING =
+      Pattern.compile("NA|<NA>|(?i:#?n/a|nan|null)|#[A-Z/0]+[!?]");
+
   Sheet(
       String name,
       List<String> columns,
@@ -67,7 +74,7 @@ public record Sheet(
   /** The column of this name: exactly, else in any letter case, else whatever its punctuation. */
   public int find(String wanted) {
     List<UnaryOperator<String>> keys =
-        List.of(text -> text, text -> text.toLowerCase(Locale.ROOT), Sheet::bare);
+        List.of(text -> text, text -> text.toLowerCase(Locale.ROOT), Row::bare);
     for (UnaryOperator<String> key : keys) {
       String sought = key.apply(Row.clean(wanted));
       int[] found =
@@ -91,16 +98,6 @@ public record Sheet(
     return -1;
   }
 
-  /** A name's letters and digits, in lower case. */
-  public static String bare(String name) {
-    StringBuilder bare = new StringBuilder();
-    name.codePoints()
-        .filter(Character::isLetterOrDigit)
-        .map(Character::toLowerCase)
-        .forEach(bare::appendCodePoint);
-    return bare.toString();
-  }
-
   public UserError error(int row, int column, String problem) {
     return new UserError(
         name
@@ -112,13 +109,43 @@ public record Sheet(
             + problem);
   }
 
-  /** This sheet without the rows that have one of these names in a cell. */
-  public Sheet without(List<String> names) {
-    int[] kept =
-        Indices.where(
-            rows.size(),
-            row -> byPosition || names.isEmpty() || Collections.disjoint(rows.get(row), names));
-    return kept.length == 0 ? this : keep(kept);
+  /** Empty for a missing value. */
+  String value(String cell) {
+    // The first letter spares a million cells the pattern.
+    return !literal
+            && !cell.isEmpty()
+            && "Nn<#".indexOf(cell.charAt(0)) >= 0
+            && MISSING.matcher(cell).matches()
+        ? ""
+        : cell;
+  }
+
+  /** A row that starts with # is a comment, unless that is how one of these samples is called. */
+  public Sheet withoutComments(List<String> samples) {
+    List<String> first = column(0);
+    int[] marked =
+        Indices.where(byPosition ? 0 : rows.size(), row -> first.get(row).startsWith("#"));
+    Set<String> names = marked.length == 0 ? Set.of() : new HashSet<>(samples);
+    int[] comments =
+        Arrays.stream(marked)
+            .filter(row -> !names.contains(first.get(row)))
+            .filter(
+                row -> Row.isComment(first.get(row)) || names.contains(first.get(row).substring(1)))
+            .toArray();
+    return comments.length == rows.size() ? this : keep(Indices.without(rows.size(), comments));
+  }
+
+  /** Of a sheet that has a column for each sample. */
+  Sheet turned() {
+    List<String> labels = Stream.concat(Stream.of(columns.get(0)), column(0).stream()).toList();
+    return new Sheet(
+        name,
+        labels,
+        Lists.view(
+            columns.size() - 1,
+            j -> Lists.view(labels.size(), k -> (k == 0 ? columns : rows.get(k - 1)).get(j + 1))),
+        Lists.view(columns.size() - 1, j -> "sample " + Words.quote(columns.get(j + 1))),
+        false);
   }
 
   /** Some rows, ascending. */

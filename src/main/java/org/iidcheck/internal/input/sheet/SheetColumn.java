@@ -13,7 +13,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.DecimalMark;
+import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Covariate;
@@ -135,8 +137,31 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
         .toArray();
   }
 
+  /** The samples whose number, such as -999, stands for no value. */
+  int[] coded() {
+    double[] numbers = readings().get(0);
+    Extremes extremes = new Extremes();
+    extremes.add(numbers, numbers.length);
+    List<Double> codes = extremes.codes();
+    return Indices.where(numbers.length, sample -> codes.contains(numbers[sample]));
+  }
+
+  void refuseCodes() {
+    int[] coded = coded();
+    if (coded.length > 0) {
+      throw error(
+          coded[0],
+          Words.quote(values.get(coded[0]))
+              + " lies far from all other values, and seems to mean that there is none. Fill it in,"
+              + " or leave the sample out with "
+              + Words.option("exclude", List.of(Annotations.condition(name, values.get(coded[0]))))
+              + ".");
+    }
+  }
+
   /** The cells as a covariate. */
   Covariate numbers() {
+    refuseCodes();
     List<double[]> readings = readings();
     double[] numbers = readings.get(0);
     for (int sample = 0; sample < numbers.length; sample++) {

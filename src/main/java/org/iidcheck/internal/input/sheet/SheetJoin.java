@@ -10,90 +10,112 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the sheet's column of sample names, and ties its rows to the matrix's samples. */
 public final class SheetJoin {
-  private static final Set<String> USUAL_NAMES =
-      Set.of("sample", "samples", "sampleid", "samplename", "id", "name", "");
-
   private static final int ROWS_PROBED = 100;
+  private static final int MOST_COLUMNS_TRIED = 200;
+
+  /**
+   * What the options say of the join.
+   *
+   * @param design columns that are no candidates: run numbers could pass for numeric sample names
+   * @param exclusions rows that meet one need no sample in the matrix, nor do the {@code dropped}
+   */
+  public record Asked(
+      @Nullable String idColumn,
+      List<String> design,
+      List<String> exclusions,
+      List<String> dropped,
+      boolean transposed) {}
 
   private final Sheet sheet;
   private final List<String> geneIds;
   private final List<String> sampleIds;
+  private final Asked asked;
+  private final IntPredicate needed;
 
-  /** One column's names, and how they match. */
-  private record Candidate(int column, List<String> names, NameMatcher matcher) {
+  /** One column's names, how they match, and those that should and do not. */
+  private record Candidate(int column, List<String> names, NameMatcher matcher, List<String> lost) {
     boolean complete() {
-      return matcher.matched() == names.size() && names.size() > 1;
+      return lost.isEmpty() && matcher.matched() > 1;
     }
   }
 
-  public SheetJoin(Sheet sheet, List<String> geneIds, List<String> sampleIds) {
+  private SheetJoin(Sheet sheet, List<String> geneIds, List<String> sampleIds, Asked asked) {
     this.sheet = sheet;
     this.geneIds = geneIds;
     this.sampleIds = sampleIds;
+    this.asked = asked;
+    IntPredicate dropped =
+        row ->
+            !asked.dropped().isEmpty()
+                && !Collections.disjoint(sheet.rows().get(row), asked.dropped());
+    this.needed =
+        asked.exclusions().stream()
+            .map(one -> Annotations.rowsMeeting(sheet, one))
+            .reduce(dropped, IntPredicate::or)
+            .negate();
   }
 
-  /** Design columns are no candidates: run numbers could pass for numeric sample names. */
-  public Attached attach(
-      @Nullable String idColumn, List<String> designColumns, boolean transposed, Notes notes) {
-    if (sheet.byPosition()) {
-      return Attached.byPosition(sheet, sampleIds);
+  public static Attached attach(
+      Sheet given, List<String> geneIds, List<String> sampleIds, Asked asked, Notes notes) {
+    if (given.byPosition()) {
+      return Attached.byPosition(given, sampleIds);
     }
-    List<Integer> design = designColumns.stream().map(sheet::find).toList();
-    List<Candidate> candidates = new ArrayList<>();
-    int asked = idColumn == null ? -1 : sheet.find(idColumn);
-    if (idColumn != null && asked < 0) {
-      throw new UserError(
-          sheet.name()
-              + " has no column "
-              + Words.quote(idColumn)
-              + " for --id-column. Its columns are "
-              + Words.quote(sheet.columns())
-              + ".");
+    Sheet sheet = given.withoutComments(sampleIds);
+    if (sheet.rows().size() < given.rows().size()) {
+      notes.decide(
+          "Passed over "
+              + Words.count(given.rows().size() - sheet.rows().size(), "line")
+              + " of the sheet starting with #.");
     }
-    int[] columns =
-        Indices.where(
-            sheet.columns().size(),
-            column ->
-                asked >= 0
-                    ? column == asked
-                    : column == 0 || usual(column) || !design.contains(column));
-    for (int column : sheet.rows().size() > Limits.MOST_SAMPLES ? promising(columns) : columns) {
-      candidates.add(candidate(column, sampleIds));
+    try {
+      return new SheetJoin(sheet, geneIds, sampleIds, asked).attach(notes);
+    } catch (UserError unmatched) {
+      List<String> header = sheet.columns().stream().distinct().toList();
+      if (sheet.rows().size() > Limits.MOST_SAMPLES
+          || 2 * new NameMatcher(header, sampleIds).matched() <= header.size()) {
+        throw unmatched;
+      }
+      notes.decide("The sheet has a column for each sample, so it was read sideways.");
+      return new SheetJoin(sheet.turned(), geneIds, sampleIds, asked).attach(notes);
     }
+  }
+
+  private Attached attach(Notes notes) {
+    List<Candidate> candidates = Arrays.stream(columns()).mapToObj(this::candidate).toList();
     Candidate best =
         Collections.max(
             candidates,
             Comparator.<Candidate>comparingInt(candidate -> candidate.matcher().matched())
-                .thenComparing(
-                    candidate ->
-                        usual(candidate.column())
-                            && !sheet.columns().get(candidate.column()).isEmpty())
+                .thenComparing(candidate -> Role.SAMPLE_NAME.is(name(candidate)))
                 .thenComparingInt(candidate -> candidate.matcher().exact()));
     if (!best.complete()) {
-      throw unmatched(best, candidates, transposed);
+      throw unmatched(best, candidates);
     }
     Attached attached = attach(best);
     for (Candidate other : candidates) {
       boolean rival =
-          other.complete()
-              && other.matcher().matched() == best.matcher().matched()
-              && !attach(other).rows().equals(attached.rows());
+          other.column() != best.column()
+              && other.complete()
+              && other.matcher().matched() == best.matcher().matched();
       if (rival
-          && (!usual(best.column())
-              || (usual(other.column()) && !sheet.columns().get(other.column()).isEmpty()))) {
+          && (!usual(sheet, best.column()) || Role.SAMPLE_NAME.is(name(other)))
+          && !attach(other).rows().equals(attached.rows())) {
         throw new UserError(
             sheet.name()
                 + ": columns "
@@ -105,13 +127,13 @@ public final class SheetJoin {
       }
     }
     List<String> cells = sheet.column(best.column());
-    if (cells.contains("")) {
-      throw sheet.error(
-          cells.indexOf(""),
-          best.column(),
-          "the sample's name is empty. Fill it in, or delete the row.");
+    for (int row = 0; row < cells.size(); row++) {
+      if (cells.get(row).isEmpty() && needed.test(row)) {
+        throw sheet.error(
+            row, best.column(), "the sample's name is empty. Fill it in, or delete the row.");
+      }
     }
-    if (idColumn == null && !usual(best.column())) {
+    if (asked.idColumn() == null && !usual(sheet, best.column())) {
       notes.decide(
           "Took the sample names from the sheet's column " + Words.quote(name(best)) + ".");
     }
@@ -128,46 +150,76 @@ public final class SheetJoin {
     return attached;
   }
 
-  /**
-   * Of a sheet of cells, the columns whose first rows are names of the matrix or else the first
-   * column in which they all differ. To match every other column loosely would take minutes.
-   */
-  private int[] promising(int[] columns) {
+  /** Those that may hold the names. */
+  private int[] columns() {
+    String idColumn = asked.idColumn();
+    if (idColumn != null) {
+      return new int[] {
+        new Annotations(List.of(new Attached(sheet, List.of(), List.of())))
+            .find(idColumn, "--id-column")
+            .index()
+      };
+    }
+    List<Integer> design = asked.design().stream().map(sheet::find).toList();
+    int[] columns =
+        Indices.where(
+            sheet.columns().size(),
+            column -> column == 0 || usual(sheet, column) || !design.contains(column));
+    if (sheet.rows().size() <= Limits.MOST_SAMPLES && columns.length <= MOST_COLUMNS_TRIED) {
+      return columns;
+    }
+    // To match every column of a large sheet loosely would take minutes, so its first rows decide.
     Set<String> names = new HashSet<>(sampleIds);
-    IntFunction<Set<String>> first =
-        column -> new HashSet<>(sheet.column(column).subList(0, ROWS_PROBED));
-    int[] varied =
-        Arrays.stream(columns)
-            .filter(column -> first.apply(column).size() == ROWS_PROBED)
-            .toArray();
-    int[] exact =
-        Arrays.stream(varied).filter(column -> names.containsAll(first.apply(column))).toArray();
-    return exact.length > 0 ? exact : Arrays.copyOf(varied.length > 0 ? varied : columns, 1);
+    List<Set<String>> first =
+        Lists.view(
+            columns.length,
+            k ->
+                new HashSet<>(
+                    sheet
+                        .column(columns[k])
+                        .subList(0, Math.min(ROWS_PROBED, sheet.rows().size()))));
+    long[] found =
+        first.stream().mapToLong(own -> own.stream().filter(names::contains).count()).toArray();
+    long most = Arrays.stream(found).max().orElseThrow();
+    int varied = first.indexOf(Collections.max(first, Comparator.comparingInt(Set::size)));
+    return Indices.pick(
+        columns, Indices.where(found.length, k -> most > 1 ? found[k] == most : k == varied));
   }
 
-  private boolean usual(int column) {
-    return USUAL_NAMES.contains(Sheet.bare(sheet.columns().get(column)));
+  /** R leaves the column of names without one. */
+  private static boolean usual(Sheet sheet, int column) {
+    return Row.bare(sheet.columns().get(column)).isEmpty()
+        || Role.SAMPLE_NAME.is(sheet.columns().get(column));
   }
 
   private String name(Candidate candidate) {
     return sheet.columns().get(candidate.column());
   }
 
-  private Candidate candidate(int column, List<String> matrixNames) {
-    List<String> names =
-        sheet.column(column).stream().filter(name -> !name.isEmpty()).distinct().toList();
-    return new Candidate(column, names, new NameMatcher(names, matrixNames));
+  private Candidate candidate(int column) {
+    List<String> cells = sheet.column(column);
+    List<String> names = cells.stream().filter(name -> !name.isEmpty()).distinct().toList();
+    NameMatcher matcher = new NameMatcher(names, sampleIds);
+    Set<String> unmatched = new HashSet<>(matcher.unmatchedInSheet());
+    int[] lost =
+        Indices.where(
+            unmatched.isEmpty() ? 0 : cells.size(),
+            row -> unmatched.contains(cells.get(row)) && needed.test(row));
+    return new Candidate(
+        column, names, matcher, Indices.pick(cells, lost).stream().distinct().toList());
   }
 
   private Attached attach(Candidate candidate) {
     Map<String, Integer> sampleOf = new HashMap<>();
     List<String> ids = new ArrayList<>(sampleIds);
     for (int i = 0; i < candidate.names().size(); i++) {
-      sampleOf.put(candidate.names().get(i), candidate.matcher().sampleOf(i));
-      ids.set(candidate.matcher().sampleOf(i), candidate.names().get(i));
+      if (candidate.matcher().sampleOf(i) >= 0) {
+        sampleOf.put(candidate.names().get(i), candidate.matcher().sampleOf(i));
+        ids.set(candidate.matcher().sampleOf(i), candidate.names().get(i));
+      }
     }
     List<List<Integer>> rows =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(ids.size()).toList();
+        Stream.<List<Integer>>generate(() -> new ArrayList<>(1)).limit(ids.size()).toList();
     for (int row = 0; row < sheet.rows().size(); row++) {
       Integer sample = sampleOf.get(sheet.rows().get(row).get(candidate.column()));
       if (sample != null) {
@@ -203,7 +255,7 @@ public final class SheetJoin {
         .filter(
             column ->
                 column == 0
-                    || USUAL_NAMES.contains(Sheet.bare(sheet.columns().get(column)))
+                    || usual(sheet, column)
                     || !NumberParser.isNumber(sheet.column(column).get(0)))
         .mapToLong(
             column -> sheet.column(column).stream().distinct().filter(known::contains).count())
@@ -211,8 +263,8 @@ public final class SheetJoin {
         .orElse(0);
   }
 
-  private UserError unmatched(Candidate best, List<Candidate> candidates, boolean transposed) {
-    refuseIfTransposed(sheet, geneIds, sampleIds, transposed);
+  private UserError unmatched(Candidate best, List<Candidate> candidates) {
+    refuseIfTransposed(sheet, geneIds, sampleIds, asked.transposed());
     List<String> free =
         best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : sampleIds;
     // With no match at all, the column meant is the one whose names come nearest.
@@ -227,13 +279,13 @@ public final class SheetJoin {
                                 .limit(10)
                                 .filter(name -> Words.nearest(name, free).isPresent())
                                 .count())
-                    .thenComparing(candidate -> usual(candidate.column())));
-    List<String> lost = meant.matcher().unmatchedInSheet();
+                    .thenComparing(candidate -> usual(sheet, candidate.column())));
+    List<String> lost = meant.lost();
     if (lost.isEmpty()) {
       return new UserError(
           sheet.name()
               + ": it lists only "
-              + Words.count(meant.names().size(), "sample")
+              + Words.count(meant.matcher().matched(), "sample")
               + " in column "
               + Words.quote(name(meant))
               + ". List every sample that is to be checked.");
@@ -260,7 +312,7 @@ public final class SheetJoin {
             + Words.list(shown)
             + "\n  Only in the matrix: "
             + (free.isEmpty() ? "none" : Words.quote(free))
-            + "\n  Correct the names or delete those rows"
+            + "\n  Correct the names, or leave those rows out with --exclude"
             + (best.matcher().matched() == 0 && others.size() > 1
                 ? ", or choose the column of names with --id-column, from "
                     + Words.quote(others)

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.Delimiters;
+import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
@@ -30,28 +31,27 @@ public final class SheetReader {
     List<Row> words = Delimiters.head(source, ' ').rows();
     if (words.size() >= 2
         && String.join(" ", words.get(0).cells()).matches("\\d{1,9} \\d{1,9} 1")
-        && words.get(1).comment()) {
+        && words.get(1).cell(0).startsWith("#")) {
       return classes(source, all(source, ' ', most), notes);
     }
     Delimiters.Head head = Delimiters.detect(source);
-    List<Row> all = all(source, head.delimiter(), most);
-    List<Row> section = IlluminaSheet.dataSection(all);
     return IlluminaSheet.withArrayNames(
-        section.isEmpty()
-            ? table(source, header(source, head, wanted), all)
-            : table(source, section.get(0), section));
+        table(source, header(source, head, wanted), all(source, head.delimiter(), most)));
   }
 
   /** The first row that names the wanted columns or, failing that, is wide enough. */
   private static Row header(Source source, Delimiters.Head head, List<String> wanted) {
     int width = head.usual(Row::width);
-    Set<String> sought = wanted.stream().map(Sheet::bare).collect(Collectors.toSet());
+    Set<String> sought = wanted.stream().map(Row::bare).collect(Collectors.toSet());
     return head.rows().stream()
         .filter(
             row ->
                 row.width() > 1
                     && row.width() >= width - 1
-                    && row.cells().stream().map(Sheet::bare).anyMatch(sought::contains))
+                    && row.cells().stream()
+                        .map(Row::bare)
+                        .skip(holdsValues(row) ? 1 : 0)
+                        .anyMatch(sought::contains))
         .min(Comparator.comparing(Row::comment))
         .or(
             () ->
@@ -71,20 +71,35 @@ public final class SheetReader {
                         + " sample,condition."));
   }
 
+  /** In a sheet that lies sideways, a column's name starts a row of its values. */
+  private static boolean holdsValues(Row row) {
+    return row.cells().stream()
+            .filter(cell -> !cell.isEmpty() && !NumberParser.isNumber(cell))
+            .distinct()
+            .count()
+        < row.filled();
+  }
+
+  /** Rows that start with # stay, until the samples' names show which are comments. */
   private static Sheet table(Source source, Row header, List<Row> all) {
     List<Row> rows =
-        all.stream().filter(row -> row.line() > header.line() && !row.comment()).toList();
+        all.stream()
+            .filter(row -> row.line() > header.line())
+            .filter(row -> !row.comment() || row.width() <= header.rawWidth() + 1)
+            .toList();
+    List<Row> plain = rows.stream().filter(row -> !row.comment()).toList();
     if (rows.isEmpty()) {
       throw source.error("the sheet has a header but no samples. Add one row for each sample.");
     }
     List<String> columns = new ArrayList<>(header.cells());
     columns.set(0, columns.get(0).replaceFirst("^#\\s*", ""));
     // R leaves the column of row names out of the header.
-    if (rows.stream().allMatch(row -> row.width() == header.width() + 1)) {
+    if ((plain.isEmpty() ? rows : plain)
+        .stream().allMatch(row -> row.width() == header.width() + 1)) {
       columns.add(0, "");
     }
 
-    for (Row row : rows) {
+    for (Row row : plain) {
       if (row.width() > Math.max(columns.size(), header.rawWidth())) {
         throw source.error(
             row.line(),

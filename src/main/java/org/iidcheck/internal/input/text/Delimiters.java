@@ -1,7 +1,5 @@
 package org.iidcheck.internal.input.text;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -127,21 +125,12 @@ public final class Delimiters {
 
   /** The start of the file's first lines that are not blank, by which formats are told apart. */
   public static List<String> firstLines(Source source, int count) {
-    return start(source, 1 << 16)
+    return source
+        .text(1 << 16)
         .lines()
         .map(Row::clean)
         .filter(line -> !line.isEmpty())
         .limit(count)
         .toList();
-  }
-
-  /** The text of the file's first bytes. */
-  public static String start(Source source, int length) {
-    try (InputStream in = TextBytes.open(source)) {
-      byte[] bytes = in.readNBytes(length);
-      return TextBytes.decode(bytes, 0, bytes.length);
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
   }
 }

@@ -13,7 +13,7 @@ final class ParsedChunk {
   private final TableLayout layout;
   private final NumberParser parser;
 
-  /** Whether the rows are an id and then measurements, with decimal points. */
+  /** Whether the rows are an id and then measurements. */
   private final boolean simple;
 
   final List<List<String>> text = new ArrayList<>();
@@ -34,8 +34,7 @@ final class ParsedChunk {
     int[] measured = layout.measured();
     int width = layout.header().size();
     this.simple =
-        mark != DecimalMark.COMMA
-            && !layout.footers()
+        !layout.footers()
             && layout.delimiter() != ' '
             && measured.length == width - 1
             && width > 1
@@ -69,7 +68,7 @@ final class ParsedChunk {
         comments.add(row.text(0));
         continue;
       }
-      if (layout.footers() && Vendors.is(Vendors.Role.FOOTER, row.text(0))) {
+      if (layout.footers() && Role.FOOTER.is(row.text(0))) {
         comments.add(row.text(0));
         continue;
       }
@@ -135,11 +134,23 @@ final class ParsedChunk {
       return false;
     }
     int at = makeRoom();
-    int end = PlainNumbers.parse(bytes, idEnd, row.limit(), known, values, at);
-    if (end < 0) {
+    int limit = row.limit();
+    byte delimiter = bytes[idEnd];
+    int end = idEnd;
+    for (int k = 0; k < known.length; k++) {
+      end =
+          end < limit && bytes[end] == delimiter
+              ? parser.scan(bytes, end + 1, limit, delimiter != ',')
+              : -1;
+      if (end < 0 || (parser.spelling() & ~known[k]) != 0) {
+        return false;
+      }
+      values[at + k] = parser.value();
+    }
+    if (end == limit || (bytes[end] != '\n' && bytes[end] != '\r')) {
       return false;
     }
-    text.get(0).add(Row.clean(TextBytes.decode(bytes, start, idEnd)));
+    text.get(0).add(row.text(start, idEnd));
     row.finishLineAt(end);
     rows++;
     return true;

@@ -13,17 +13,19 @@ public record QuantityName(String quantity, String sample) {
   private static final String GAP = "[^\\p{L}\\p{N}]";
   private static final String BEFORE =
       "(?:max)?lfq|reporter|unique|total|razor|spectral|peak|normali[sz]ed|norm|raw|read|expected"
-          + "|est|group|scaled|log2|log10|avg|ms1|ms2|ms.?ms|sequence|detection|bead";
+          + "|est|group|scaled|log2|log10|avg|ms1|ms2|ms.?ms|sequence|detection|bead|(?:un)?methylated";
   private static final String NOUN =
       "intensity|intensities|abundances?|area|height|quantity|ibaq|counts?|reads|numreads|tpm|fpkm"
-          + "|rpkm|cpm|ratio|peptides|psms?|coverage|signal|npx|pval|stderr|nbeads";
+          + "|rpkm|cpm|ratio|peptides|psms?|coverage|signal|npx|pval|stderr|nbeads"
+          + "|avg.beta|beta.values?|(?:un)?methylated";
   private static final String AFTER =
-      "corrected|normali[sz]ed|grouped|scaled|cv|fragment|(?<=area.)ms1|" + NOUN;
+      "corrected|normali[sz]ed|grouped|scaled|cv|fragment|(?<=area.)ms1|(?<=signal.)[ab]|" + NOUN;
   private static final String QUANTITY =
       String.format(
           "(?:(?:%2$s)%1$s{0,3}){0,4}(?:%3$s)(?:%1$s{1,3}(?:%4$s)\\)?){0,3}",
           GAP, BEFORE, NOUN, AFTER);
 
+  private static final int LONGEST = 1000;
   private static final Pattern WHOLE = Pattern.compile("(?i)" + QUANTITY);
   private static final Pattern ANY_NOUN = Pattern.compile("(?i)" + NOUN + "|P(?:G|EP)[.]");
 
@@ -34,7 +36,6 @@ public record QuantityName(String quantity, String sample) {
       Pattern.compile("(?is)(" + QUANTITY + ")[ ._:]++(.*[\\p{L}\\p{N}].*)");
   private static final Pattern TRAILING =
       Pattern.compile("(?is)(.+?)[ ._:(-]{1,3}(" + QUANTITY + ")\\)?");
-  private static final int LONGEST = 1000;
 
   /** Null for a name that says only one of the two. */
   public static @Nullable QuantityName of(String name) {

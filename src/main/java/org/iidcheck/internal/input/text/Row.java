@@ -27,9 +27,21 @@ public record Row(int line, List<String> cells, int rawWidth) {
     return isComment(cell(0));
   }
 
-  /** A spreadsheet's error value, such as #N/A, is a gene id and no comment. */
-  static boolean isComment(String firstCell) {
-    return firstCell.startsWith("#") && !firstCell.matches("#(N/A|NV|[A-Z/0]+[!?])");
+  /**
+   * A spreadsheet's error value, such as #N/A, is a name and no comment. So is a number, as #12.
+   */
+  public static boolean isComment(String firstCell) {
+    return firstCell.startsWith("#") && !firstCell.matches("#(N/A|NV|[A-Z/0]+[!?]|\\d[\\w-]*)");
+  }
+
+  /** A name's letters and digits, in lower case. */
+  public static String bare(String name) {
+    StringBuilder bare = new StringBuilder();
+    name.codePoints()
+        .filter(Character::isLetterOrDigit)
+        .map(Character::toLowerCase)
+        .forEach(bare::appendCodePoint);
+    return bare.toString();
   }
 
   /** Text without invisible edges or zero bytes, and with its accents composed. */

@@ -1,6 +1,10 @@
 package org.iidcheck.internal.input.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a buffer of delimited text into rows and cells, without copying. A quote counts as one
@@ -14,6 +18,7 @@ public final class RowCursor {
   private final int limit;
   private final byte delimiter;
 
+  private @Nullable Charset encoding;
   private int position;
   private int linesPassed;
   private int line;
@@ -22,11 +27,11 @@ public final class RowCursor {
   private int[] ends = new int[64];
 
   /** A space as the delimiter stands for any run of spaces and tabs. */
-  RowCursor(byte[] bytes, int from, int limit, char delimiter) {
+  RowCursor(byte[] bytes, int limit, char delimiter, @Nullable Charset encoding) {
     this.bytes = bytes;
-    this.position = from;
     this.limit = limit;
     this.delimiter = (byte) delimiter;
+    this.encoding = encoding;
   }
 
   boolean next() {
@@ -171,8 +176,15 @@ public final class RowCursor {
   }
 
   String text(int cell) {
-    String text = TextBytes.decode(bytes, starts[cell], ends[cell]);
-    boolean quoted = starts[cell] > 0 && bytes[starts[cell] - 1] == '"';
-    return Row.clean(quoted ? text.replace("\"\"", "\"") : text);
+    String text = text(starts[cell], ends[cell]);
+    return starts[cell] > 0 && bytes[starts[cell] - 1] == '"' ? text.replace("\"\"", "\"") : text;
+  }
+
+  /** The encoding is sought only once it matters, which spares most matrices a pass. */
+  String text(int from, int to) {
+    for (int at = from; at < to && encoding == null; at++) {
+      encoding = bytes[at] < 0 ? Encodings.of(bytes, limit) : null;
+    }
+    return Row.clean(new String(bytes, from, to - from, encoding == null ? UTF_8 : encoding));
   }
 }

@@ -1,10 +1,15 @@
 package org.iidcheck.internal.input.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rows implements AutoCloseable {
   public static final int LONGEST_LINE = 1 << 26;
+
+  /** The longest line, its end and the byte after it. */
+  private static final int LARGEST_BUFFER = LONGEST_LINE + 2;
+
   private static final int CHUNK = 1 << 19;
 
   private final Source source;
@@ -26,11 +35,19 @@ public final class Rows implements AutoCloseable {
   public Rows(Source source, char delimiter) {
     this.source = source;
     this.delimiter = delimiter;
-    this.cursor = new RowCursor(leftover, 0, 0, delimiter);
+    this.cursor = new RowCursor(leftover, 0, delimiter, UTF_8);
     try {
-      this.in = TextBytes.open(source);
+      this.in = source.bytes();
+      in.skipNBytes(source.startsWith(Source.UTF_8_MARK) ? Source.UTF_8_MARK.length() : 0);
     } catch (IOException e) {
       throw source.unreadable(e);
+    }
+  }
+
+  /** Uses the rows that are not empty, which are read as they are needed. */
+  public static <T> T read(Source source, char delimiter, Function<Stream<Row>, T> use) {
+    try (Rows rows = new Rows(source, delimiter)) {
+      return use.apply(Stream.iterate(rows.next(), Objects::nonNull, last -> rows.next()));
     }
   }
 
@@ -70,7 +87,7 @@ public final class Rows implements AutoCloseable {
 
   /** The next whole rows, in {@code reusable} if that is large enough; null at the end. */
   public @Nullable RowCursor readChunk(byte[] reusable) {
-    int wanted = Math.max(CHUNK, 2 * leftover.length);
+    int wanted = Math.max(CHUNK, Math.min(2 * leftover.length, LARGEST_BUFFER));
     byte[] buffer = reusable.length >= wanted ? reusable : new byte[wanted];
     int size = leftover.length;
     System.arraycopy(leftover, 0, buffer, 0, size);
@@ -84,16 +101,16 @@ public final class Rows implements AutoCloseable {
       int boundary = ended ? size : lastRowEnd(buffer);
       if (boundary > 0 || ended) {
         leftover = Arrays.copyOfRange(buffer, boundary, size);
-        return size == 0 ? null : new RowCursor(buffer, 0, boundary, delimiter);
+        return size == 0 ? null : new RowCursor(buffer, boundary, delimiter, source.encoding());
       }
-      if (size >= LONGEST_LINE) {
+      if (size >= LARGEST_BUFFER) {
         throw source.error(
             "a line is longer than "
                 + (LONGEST_LINE >> 20)
                 + " MiB, which is the limit. Check that this is a table, and put genes in its"
                 + " rows.");
       }
-      buffer = Arrays.copyOf(buffer, 2 * size);
+      buffer = Arrays.copyOf(buffer, Math.min(2 * size, LARGEST_BUFFER));
     }
   }
 
@@ -112,7 +129,7 @@ public final class Rows implements AutoCloseable {
       return end;
     }
     // That line end may lie within quotes, which only reading from the start can tell.
-    RowCursor rows = new RowCursor(buffer, 0, buffer.length, delimiter);
+    RowCursor rows = new RowCursor(buffer, buffer.length, delimiter, UTF_8);
     int boundary = 0;
     while (rows.next() && rows.position() < buffer.length - RowCursor.LONGEST_MULTILINE - 2) {
       boundary = rows.position();

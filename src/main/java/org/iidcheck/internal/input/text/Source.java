@@ -1,5 +1,6 @@
 package org.iidcheck.internal.input.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -8,7 +9,6 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param encoding null to tell UTF-8, UTF-16 and Windows-1252 apart by content
  * @param worksheetOption the option that picks this file's worksheet
  * @param missingWords those of --missing, in lower case
+ * @param decimal null unless the format settles it
  */
 public record Source(
     Path path,
@@ -35,14 +35,15 @@ public record Source(
     @Nullable Charset encoding,
     @Nullable String worksheet,
     String worksheetOption,
-    Set<String> missingWords) {
+    Set<String> missingWords,
+    @Nullable DecimalMark decimal) {
   public Source(
       Path path,
       String name,
       @Nullable Charset encoding,
       @Nullable String worksheet,
       String worksheetOption) {
-    this(path, name, encoding, worksheet, worksheetOption, Set.of());
+    this(path, name, encoding, worksheet, worksheetOption, Set.of(), null);
   }
 
   /** The same input, in which these words too mean a missing value. */
@@ -56,7 +57,8 @@ public record Source(
         words.stream()
             .filter(word -> !NumberParser.isNumber(word))
             .map(word -> word.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        decimal);
   }
 
   /** Whether a cell is one of those words, in any letter case. */
@@ -64,12 +66,19 @@ public record Source(
     return !missingWords.isEmpty() && missingWords.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  public static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
+
   /** Stops a small compressed file from filling the disk. */
   public static final long MOST_UNPACKED_BYTES = 256L << 30;
 
-  /** The same input, now held by another file as UTF-8 or binary. */
-  public Source movedTo(Path copy, String newName) {
-    return new Source(copy, newName, null, worksheet, worksheetOption, missingWords);
+  /** The same input, in another file. */
+  public Source at(Path copy) {
+    return new Source(copy, name, encoding, worksheet, worksheetOption, missingWords, decimal);
+  }
+
+  /** The same input, as UTF-8 in another file. */
+  public Source movedTo(Path copy, String newName, @Nullable DecimalMark mark) {
+    return new Source(copy, newName, UTF_8, null, worksheetOption, missingWords, mark);
   }
 
   public UserError error(String message) {
@@ -122,9 +131,20 @@ public record Source(
     }
   }
 
-  /** Whether the unpacked bytes start with these characters, each standing for one byte. */
+  /** The first of the unpacked bytes, each as one character. */
+  public String start(int length) {
+    return new String(head(length), ISO_8859_1);
+  }
+
   public boolean startsWith(String magic) {
-    return new String(head(magic.length()), StandardCharsets.ISO_8859_1).equals(magic);
+    return start(magic.length()).equals(magic);
+  }
+
+  /** The text of the first bytes. */
+  public String text(int length) {
+    byte[] bytes = head(length);
+    return new String(bytes, encoding == null ? Encodings.of(bytes, bytes.length) : encoding)
+        .replaceFirst("^\ufeff", "");
   }
 
   private static final class Limited extends FilterInputStream {
@@ -147,21 +167,6 @@ public record Source(
                 + " GiB, which is the limit. Keep a random subset of the genes.");
       }
       return count;
-    }
-  }
-
-  /**
-   * Says so if the file starts with text that is not UTF-8, and so is taken for Windows-1252. Only
-   * names can be wrong, so this is kept out of the results.
-   */
-  public void noteGuessedEncoding(Progress progress) {
-    String start = new String(head(1 << 16), UTF_8);
-    int invalid = start.indexOf('\ufffd');
-    if (encoding == null && start.indexOf(0) < 0 && invalid >= 0 && invalid < start.length() - 1) {
-      progress.note(
-          name
-              + " is not UTF-8, and was read as Windows-1252. If names look wrong, give"
-              + " --encoding.");
     }
   }
 }

@@ -19,14 +19,4 @@ public record TableLayout(
     int[] measured,
     int[] textual,
     char commentMark,
-    boolean footers) {
-  public TableLayout(
-      char delimiter,
-      List<String> header,
-      int lastHeaderLine,
-      int[] measured,
-      int[] textual,
-      char commentMark) {
-    this(delimiter, header, lastHeaderLine, measured, textual, commentMark, false);
-  }
-}
+    boolean footers) {}

@@ -56,23 +56,15 @@ public final class TableReader {
     Arrays.stream(layout.textual()).forEach(column -> text.put(column, new ArrayList<>()));
   }
 
-  /** Without a decimal mark, it is found from all of the file's numbers. */
-  public static Table read(
-      Source source, TableLayout layout, @Nullable DecimalMark mark, Workers workers) {
-    return read(source, layout, mark, true, workers);
-  }
-
-  /** All but the values, which {@link #replay} gives. */
-  public static Table survey(
-      Source source, TableLayout layout, @Nullable DecimalMark mark, Workers workers) {
-    return read(source, layout, mark, false, workers);
-  }
-
   public static void replay(Table table, Sink sink, Workers workers) {
     new TableReader(table.source(), table.layout(), table.mark(), sink, workers).readAll();
   }
 
-  private static Table read(
+  /**
+   * Without a decimal mark, it is found from all of the file's numbers. Values that it does not
+   * {@code keep} come from {@link #replay}.
+   */
+  public static Table read(
       Source source,
       TableLayout layout,
       @Nullable DecimalMark mark,

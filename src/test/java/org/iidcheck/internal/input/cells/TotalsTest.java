@@ -22,17 +22,18 @@ class TotalsTest {
             IntStream.range(0, 4)
                 .forEach(
                     cell ->
-                        entries.ofCell(
-                            cell, genes, new double[] {cell + 1, 10 * (cell + 1), 1}, 0, 3));
+                        entries.add(
+                            false, cell, genes, new double[] {cell + 1, 10 * (cell + 1), 1}, 0, 3));
     CellMatrix.Values byGene =
         (entries, workers) -> {
-          entries.ofGene(0, Indices.upTo(4), new double[] {1, 2, 3, 4}, 0, 4);
-          entries.ofGene(2, Indices.upTo(4), new double[] {10, 20, 30, 40}, 0, 4);
-          entries.ofGene(4, Indices.upTo(4), new double[] {1, 1, 1, 1}, 0, 4);
+          entries.add(true, 0, Indices.upTo(4), new double[] {1, 2, 3, 4}, 0, 4);
+          entries.add(true, 2, Indices.upTo(4), new double[] {10, 20, 30, 40}, 0, 4);
+          entries.add(true, 4, Indices.upTo(4), new double[] {1, 1, 1, 1}, 0, 4);
         };
     for (CellMatrix.Values values : List.of(byCell, byGene)) {
       CellMatrix cells =
-          new CellMatrix(Scenario.names("g", 5), Scenario.names("c", 4), null, values);
+          new CellMatrix(
+              Scenario.names("g", 5), Indices.upTo(5), Scenario.names("c", 4), null, values, "");
       for (int atOnce = 1; atOnce <= 6; atOnce++) {
         try (RawMatrix sums =
             Totals.of(
@@ -40,6 +41,7 @@ class TotalsTest {
                 cells,
                 new int[] {1, -1, 0, 1},
                 List.of("a", "b"),
+                value -> value,
                 atOnce,
                 Workers.SERIAL)) {
           assertArrayEquals(

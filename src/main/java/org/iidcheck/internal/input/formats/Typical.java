@@ -1,4 +1,4 @@
-package org.iidcheck.internal.prepare;
+package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,11 +15,11 @@ import org.iidcheck.internal.util.Workers;
  * Measures of the typical sample, on genes picked by their ids. Neither the file's order nor one
  * odd column can sway them.
  */
-final class Typical {
+public final class Typical {
   private Typical() {}
 
   /** Each sample's values in a few thousand genes. */
-  static double[][] sample(RawMatrix x) {
+  public static double[][] sample(RawMatrix x) {
     int[] genes =
         GeneSample.choose(x.geneIds(), Math.max(300, Math.min(3000, 100_000 / x.samples())));
     return Columns.read(
@@ -27,7 +27,7 @@ final class Typical {
   }
 
   /** The values that are not missing, ascending. */
-  static double[] present(double[] values) {
+  public static double[] present(double[] values) {
     double[] sorted = Sorted.copyOf(values);
     int count = sorted.length;
     while (count > 0 && Double.isNaN(sorted[count - 1])) {
@@ -36,7 +36,7 @@ final class Typical {
     return Arrays.copyOf(sorted, count);
   }
 
-  static double share(double[] values, DoublePredicate test) {
+  public static double share(double[] values, DoublePredicate test) {
     int count = 0;
     for (double value : values) {
       count += test.test(value) ? 1 : 0;
@@ -45,7 +45,7 @@ final class Typical {
   }
 
   /** The median over the samples for which the measure exists. */
-  static double of(List<double[]> columns, ToDoubleFunction<double[]> measure) {
+  public static <T> double of(List<T> columns, ToDoubleFunction<T> measure) {
     double[] values = present(columns.stream().mapToDouble(measure).toArray());
     return values.length == 0 ? Double.NaN : values[values.length / 2];
   }

@@ -1,4 +1,4 @@
-package org.iidcheck.internal.input.formats;
+package org.iidcheck.internal.input.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.util.UserError;
 
 /** Copies that are made and files that are opened while reading, which go when reading ends. */
@@ -20,7 +19,7 @@ public final class TemporaryFiles implements AutoCloseable {
     closings.add(closing);
   }
 
-  Path create() throws IOException {
+  public Path create() throws IOException {
     Path file = Files.createTempFile("iidcheck-", ".input");
     file.toFile().deleteOnExit();
     files.add(file);
@@ -34,20 +33,14 @@ public final class TemporaryFiles implements AutoCloseable {
       return source;
     }
     try (InputStream in = source.limited(Files.newInputStream(source.path()))) {
-      return new Source(
-          copy(in),
-          source.name(),
-          source.encoding(),
-          source.worksheet(),
-          source.worksheetOption(),
-          source.missingWords());
+      return source.at(copy(in));
     } catch (IOException e) {
       throw source.unreadable(e);
     }
   }
 
   /** A file with the source's unpacked bytes, for formats that are not read from front to back. */
-  Path unpacked(Source source) {
+  public Path unpacked(Source source) {
     if (!source.gzipped()) {
       return source.path();
     }

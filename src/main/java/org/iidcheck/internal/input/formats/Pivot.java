@@ -1,0 +1,294 @@
+package org.iidcheck.internal.input.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Role;
+import org.iidcheck.internal.input.text.Table;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Change;
+import org.iidcheck.internal.study.Limits;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Words;
+
+/** Turns the rows of a long table into a matrix. */
+final class Pivot {
+  private final Table table;
+  private final int[] sampleColumns;
+  private final int[] featureColumns;
+  private final Reading reading;
+  private final boolean ofPlates;
+  private final boolean ofWells;
+  private final List<String> sampleOfRow;
+  private final int[] rows;
+  private final double[] values;
+  private final Set<String> repeatedControls = new TreeSet<>();
+  private boolean averaged;
+
+  /**
+   * Of {@code featureColumns}, the first {@code sure} are the id, and the others join it if need
+   * be.
+   */
+  Pivot(Table table, int[] sampleColumns, int[] featureColumns, int sure, Reading reading) {
+    List<String> names = table.layout().header();
+    this.table = table;
+    this.reading = reading;
+    this.ofPlates = Role.ID_ROW.is(names.get(featureColumns[0]));
+    this.ofWells = Role.CYCLES.is(table.measuredName(0));
+    int[] fractions =
+        varying(Role.FRACTION).filter(at -> !reading.inDesign(names.get(at))).toArray();
+    this.sampleColumns =
+        fractions.length == 0 ? sampleColumns : ofFractions(sampleColumns, fractions);
+    this.sampleOfRow = joined(this.sampleColumns);
+    this.rows =
+        MarkedRows.of(
+                table.column(featureColumns[0]), sampleOfRow, MarkedRows.columnsOf(table), reading)
+            .kept();
+    this.values = settledValues();
+    this.featureColumns =
+        identifying(
+            IntStream.concat(Arrays.stream(featureColumns), Arrays.stream(fractions)).toArray(),
+            sure);
+  }
+
+  private IntStream varying(Role role) {
+    return Arrays.stream(table.layout().textual())
+        .filter(at -> role.is(table.layout().header().get(at)))
+        .filter(at -> table.column(at).stream().distinct().limit(2).count() > 1);
+  }
+
+  /** Where each run is one fraction of a sample, other columns must name the sample. */
+  private int[] ofFractions(int[] runs, int[] fractions) {
+    int[] both = IntStream.concat(Arrays.stream(runs), Arrays.stream(fractions)).toArray();
+    if (joined(both).stream().distinct().count() > joined(runs).stream().distinct().count()) {
+      return runs;
+    }
+    int[] specimens = varying(Role.SPECIMEN).toArray();
+    if (specimens.length == 0) {
+      throw table
+          .source()
+          .error(
+              "its runs are fractions, as "
+                  + name(fractions)
+                  + " shows, and no samples. Add a column 'BioReplicate' that names each run's"
+                  + " sample.");
+    }
+    reading
+        .notes()
+        .decide(
+            "The runs are fractions, as "
+                + name(fractions)
+                + " shows, so those of one sample were joined.");
+    return IntStream.concat(Arrays.stream(specimens), Arrays.stream(runs).skip(1)).toArray();
+  }
+
+  /** With NaN for all that is no measurement, so that none of it is averaged. */
+  private double[] settledValues() {
+    RawMatrix all = RawMatrix.whole(sampleOfRow, List.of(table.measuredName(0)), table.values());
+    MissingCodes.blank(all, reading.asked().missingCodes(), reading.notes(), reading.workers());
+    long zeros =
+        ofWells && !reading.asked().keepZeros()
+            ? Change.blank(0, all, reading.notes(), reading.workers())
+            : 0;
+    if (zeros > 0) {
+      reading
+          .notes()
+          .decide(
+              "Took "
+                  + Words.count(zeros, "well")
+                  + " with 0 cycles as failed; --zero value keeps them.");
+    }
+    return all.toMatrix().values();
+  }
+
+  /** Each row's cells in some columns, as one name. */
+  private List<String> joined(int[] columns) {
+    return columns.length == 1
+        ? table.column(columns[0])
+        : IntStream.range(0, table.rows())
+            .mapToObj(
+                row ->
+                    Arrays.stream(columns)
+                        .mapToObj(at -> plainDigits(table.column(at).get(row)))
+                        .collect(Collectors.joining("_")))
+            .toList();
+  }
+
+  /** A charge is the same in whatever script it was typed. */
+  private static String plainDigits(String cell) {
+    return cell.length() == 1 && Character.isDigit(cell.charAt(0))
+        ? Integer.toString(Character.digit(cell.charAt(0), 10))
+        : cell;
+  }
+
+  /**
+   * The id, with each further column that leaves fewer pairs of a feature and a sample with two
+   * values.
+   */
+  private int[] identifying(int[] columns, int sure) {
+    int[] chosen = Arrays.copyOf(columns, sure);
+    long clashes = sure < columns.length ? clashes(chosen) : 0;
+    for (int k = sure; k < columns.length && clashes > 0; k++) {
+      int[] more = IntStream.concat(Arrays.stream(chosen), IntStream.of(columns[k])).toArray();
+      long left = clashes(more);
+      chosen = left < clashes ? more : chosen;
+      clashes = left;
+    }
+    return chosen;
+  }
+
+  private long clashes(int[] columns) {
+    List<String> ids = joined(columns);
+    Map<List<String>, Double> first = new HashMap<>();
+    return Arrays.stream(rows)
+        .filter(row -> !Double.isNaN(values[row]))
+        .filter(
+            row ->
+                first.computeIfAbsent(
+                        List.of(ids.get(row), sampleOfRow.get(row)), unused -> values[row])
+                    != values[row])
+        .count();
+  }
+
+  private String name(int... columns) {
+    return Words.quote(Indices.pick(table.layout().header(), columns));
+  }
+
+  MatrixFile file() {
+    List<String> featureOfRow = joined(featureColumns);
+    reading.requireDropped(
+        table.source(),
+        Stream.concat(table.layout().header().stream(), sampleOfRow.stream().distinct()).toList());
+    Map<String, Integer> samples = new LinkedHashMap<>();
+
+    Map<String, List<Integer>> rowsOfFeature = new LinkedHashMap<>();
+    for (int row : rows) {
+      String sample = sampleOfRow.get(row);
+      if (!reading.dropped(sample) && !(ofWells && Role.NO_TEMPLATE.is(sample))) {
+        samples.putIfAbsent(sample, samples.size());
+        rowsOfFeature.computeIfAbsent(featureOfRow.get(row), unused -> new ArrayList<>()).add(row);
+      }
+    }
+
+    if (samples.size() < 2) {
+      throw OneSample.refusal(
+          table.source(), "no second name in the column " + name(sampleColumns));
+    }
+    Limits.requireRoom(table.source().name(), rowsOfFeature.size(), samples.size());
+    List<String> sampleIds = List.copyOf(samples.keySet());
+    Sheet annotations = Sheet.ofColumns(table.source().name(), annotations(samples), sampleIds);
+    BlockMatrix matrix = new BlockMatrix(samples.size());
+    try {
+      rowsOfFeature.forEach((id, own) -> matrix.append(feature(id, own, samples), 1));
+    } catch (RuntimeException e) {
+      matrix.close();
+      throw e;
+    }
+    PlateControls.warn(repeatedControls, reading.notes());
+    reading
+        .notes()
+        .decide(
+            "Read as a long table, with samples in "
+                + name(sampleColumns)
+                + ", ids in "
+                + name(featureColumns)
+                + " and values in "
+                + name(table.layout().measured()[0])
+                + ". A pair with no row is missing. --gene-column and --columns choose others.");
+    if (averaged) {
+      reading
+          .notes()
+          .decide(
+              "The wells of one sample and target were averaged, without those that have no"
+                  + " value.");
+    }
+    return new MatrixFile(
+        RawMatrix.whole(List.copyOf(rowsOfFeature.keySet()), sampleIds, matrix),
+        Role.INTENSITY.is(table.measuredName(0))
+            ? Stated.INTENSITIES
+            : ofWells ? Stated.CT : Stated.NOTHING,
+        annotations.columns().isEmpty() ? null : annotations);
+  }
+
+  /** A protein's value may stand again in the row of each of its peptides. */
+  private double[] feature(String id, List<Integer> own, Map<String, Integer> samples) {
+    double[] feature = new double[samples.size()];
+    int[] wells = new int[feature.length];
+    Arrays.fill(feature, Double.NaN);
+    for (int row : own) {
+      String sample = sampleOfRow.get(row);
+      int j = Objects.requireNonNull(samples.get(sample));
+      if (Double.isNaN(values[row])) {
+        continue;
+      }
+      if (wells[j]++ == 0) {
+        feature[j] = values[row];
+      } else if (ofWells) {
+        feature[j] += (values[row] - feature[j]) / wells[j];
+        averaged = true;
+      } else if (values[row] != feature[j]) {
+        if (ofPlates && PlateControls.isControl(sample)) {
+          repeatedControls.add(sample);
+          continue;
+        }
+        throw table
+            .source()
+            .error(
+                "row "
+                    + (row + 1)
+                    + " below the header gives "
+                    + Words.quote(id)
+                    + " a second value in sample "
+                    + Words.quote(sample)
+                    + ". Give --gene-column the columns that together tell such rows apart,"
+                    + " separated by commas; or rename a sample that was run twice, or leave it out"
+                    + " with --drop-columns.");
+      }
+    }
+    return feature;
+  }
+
+  /** The columns of the design that the sample sheet lacks. */
+  private Map<String, List<String>> annotations(Map<String, Integer> samples) {
+    Map<String, List<String>> annotations = new LinkedHashMap<>();
+    Sheet sheet = reading.sheet();
+    for (int column : table.layout().textual()) {
+      String name = table.layout().header().get(column);
+      if (!reading.inDesign(name) || (sheet != null && sheet.find(name) >= 0)) {
+        continue;
+      }
+      Map<String, String> cells = new LinkedHashMap<>();
+      for (int row : rows) {
+        String sample = sampleOfRow.get(row);
+        String cell = table.column(column).get(row);
+        if (samples.containsKey(sample)
+            && !cells.computeIfAbsent(sample, unused -> cell).equals(cell)
+            && !(ofPlates && PlateControls.isControl(sample))) {
+          throw table
+              .source()
+              .error(
+                  "the rows of sample "
+                      + Words.quote(sample)
+                      + " differ in the column "
+                      + name(column)
+                      + ". Give each sample one value of it in a sheet, with --input.");
+        }
+      }
+      annotations.put(
+          name, samples.keySet().stream().map(id -> cells.getOrDefault(id, "")).toList());
+    }
+    return annotations;
+  }
+}
