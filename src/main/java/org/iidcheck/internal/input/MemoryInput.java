@@ -3,10 +3,11 @@ package org.iidcheck.internal.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.iidcheck.internal.input.cells.Totals;
 import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
-import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.UserError;
@@ -18,7 +19,7 @@ public record MemoryInput(
     double[][] values,
     Map<String, List<String>> annotations)
     implements Loaded {
-  MatrixFile toMatrixFile() {
+  MatrixFile toMatrixFile(Source source) {
     int n = sampleIds.size();
     if (values.length != geneIds.size()
         || Arrays.stream(values).anyMatch(row -> row.length != n)
@@ -27,18 +28,13 @@ public record MemoryInput(
           "The values must have one row per gene id, and each row and annotation one entry per"
               + " sample id.");
     }
-    if (Arrays.stream(values)
-        .flatMapToDouble(Arrays::stream)
-        .anyMatch(value -> Double.isFinite(value) && Math.abs(value) > Limits.LARGEST_VALUE)) {
-      throw new UserError(
-          "The values must not pass " + Limits.LARGEST_VALUE + " in size. Rescale them.");
-    }
     BlockMatrix storage = new BlockMatrix(n);
-    for (double[] row : values) {
-      storage.append(
-          Arrays.stream(row).map(value -> Double.isInfinite(value) ? Double.NaN : value).toArray(),
-          1);
-    }
+
+    Arrays.stream(values)
+        .forEach(
+            row ->
+                storage.append(
+                    Arrays.stream(row).map(value -> Totals.checked(value, source)).toArray(), 1));
     return new MatrixFile(
         RawMatrix.whole(geneIds, sampleIds, storage),
         Stated.NOTHING,

@@ -68,7 +68,7 @@ record StudyFiles(@Nullable MemoryInput values, Source source, Reading reading) 
 
   /** The caller takes the matrix over. */
   MatrixFile matrix() {
-    return values == null ? MatrixFormats.read(source, reading) : values.toMatrixFile();
+    return values == null ? MatrixFormats.read(source, reading) : values.toMatrixFile(source);
   }
 
   /** It can be read until this reading ends. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Counts {
   private static final double LEAST_COUNT = 10;
   private static final double LEAST_TOTAL = 15;
-  private static final double LEAST_SHARE_OF_CELLS = 0.05;
+
   private static final double RATIO_TRIM = 0.3;
   private static final double ABUNDANCE_TRIM = 0.05;
 
@@ -44,27 +44,9 @@ final class Counts {
     return sizes;
   }
 
-  /** No gene has 10 reads in most cells, so there it is enough that some cells have it. */
-  private static RawMatrix filterOfCells(RawMatrix x, RawStudy raw, Workers workers) {
-    int needed = (int) Math.ceil(LEAST_SHARE_OF_CELLS * x.samples());
-    int[] kept =
-        x.genesWhere(
-            gene -> Arrays.stream(gene).filter(count -> count > 0).count() >= needed, workers);
-    raw.notes()
-        .decide(
-            "Dropped "
-                + Words.count(x.genes() - kept.length, "gene")
-                + " that fewer than "
-                + Words.count(needed, "column")
-                + " have a count of.");
-    return x.keepGenes(kept);
-  }
-
   /** Keeps genes with about 10 reads in as many samples as the smallest group has. */
   static RawMatrix filter(RawMatrix x, RawStudy raw, Workers workers) {
-    if (raw.unsummed() != null) {
-      return filterOfCells(x, raw, workers);
-    }
+
     double[] sizes = nonEmptyLibraries(x, raw);
     double cutoff = LEAST_COUNT / Sorted.quantile(Sorted.copyOf(sizes), 0.5) * 1e6;
     double needed = LowValues.samplesNeeded(raw.design());

@@ -24,7 +24,11 @@ final class LowValues {
   static RawMatrix filter(DataKind.Filter filter, RawMatrix x, RawStudy raw, Workers workers) {
     return switch (filter) {
       case NONE -> x;
-      case READS -> Counts.filter(x, raw, workers);
+      // No gene has 10 reads in most cells, so there it is enough that some cells have it.
+      case READS ->
+          raw.unsummed() == null
+              ? Counts.filter(x, raw, workers)
+              : detected(x, Math.ceil(PREVALENT / 2 * x.samples()), raw, workers);
       case EXPRESSED -> {
         int needed = (int) Math.ceil(samplesNeeded(raw.design()) - 1e-9);
         int[] kept = reaching(x, EXPRESSED, needed, workers);
@@ -32,18 +36,23 @@ final class LowValues {
             ? x
             : keep(x, kept, "reach " + Words.number(EXPRESSED, 1), needed, raw.notes());
       }
-      case PREVALENT -> {
-        int needed =
-            (int)
-                Math.max(
-                    2,
-                    Math.min(
-                        Math.ceil(samplesNeeded(raw.design())),
-                        Math.ceil(PREVALENT * x.samples())));
-        yield keep(
-            x, reaching(x, Double.MIN_VALUE, needed, workers), "are above 0", needed, raw.notes());
-      }
+      case PREVALENT ->
+          detected(
+              x,
+              Math.max(
+                  2, Math.ceil(Math.min(samplesNeeded(raw.design()), PREVALENT * x.samples()))),
+              raw,
+              workers);
     };
+  }
+
+  private static RawMatrix detected(RawMatrix x, double needed, RawStudy raw, Workers workers) {
+    return keep(
+        x,
+        reaching(x, Double.MIN_VALUE, (int) needed, workers),
+        "are above 0",
+        (int) needed,
+        raw.notes());
   }
 
   /** As many as the smallest group has, or most of a large one (Chen, Lun and Smyth 2016). */

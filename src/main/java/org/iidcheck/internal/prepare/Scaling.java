@@ -160,19 +160,22 @@ final class Scaling {
 
   /** On the genes that the filters kept. */
   void apply(RawMatrix x) {
-    int lines = notes.inR().size();
+
     if (transform == Transform.LOGCPM) {
       libraries = Counts.libraries(x, raw.sizeFactors(), raw, workers);
       change = Change.logCpm(libraries);
     }
     double[] reads = DepthFinder.oneRead(x, kind, transform, raw, workers);
     double[] totals = transform == Transform.CLR ? Columns.sums(x) : null;
-    level(x);
+    // The gene lists take a logarithm of their own from reads, so their lines of R stop before
+    // this.
+    Notes lines = reads == null ? notes : new Notes();
+    level(x, lines);
     if (change != null) {
-      change.apply(x, notes, workers);
+      change.apply(x, lines, workers);
     }
     if (transform == Transform.CLR) {
-      takeOut(means(x), x, true);
+      takeOut(means(x), x, true, lines);
     }
     if (reads != null) {
       depths =
@@ -181,8 +184,6 @@ final class Scaling {
               : totals != null
                   ? DepthFinder.ofLogRatios(reads, offset, levels, totals)
                   : DepthFinder.ofLog2(reads, offset, levels);
-      // The gene lists take a logarithm of their own, so their lines of R stop before this one.
-      notes.inR().subList(lines, notes.inR().size()).clear();
     } else if (kind == DataKind.LOGGED
         && levels == null
         && hasQuestion()
@@ -196,10 +197,10 @@ final class Scaling {
   }
 
   private static double[] means(RawMatrix x) {
-    double[] sums = Columns.sums(x);
-    double[] counts = new double[sums.length];
+    double[] counts = new double[x.samples()];
     MissingValues.forEachGene(
         x, gene -> Arrays.setAll(counts, j -> counts[j] + (Double.isNaN(gene[j]) ? 0 : 1)));
+    double[] sums = Columns.sums(x);
     Arrays.setAll(sums, j -> sums[j] / Math.max(1, counts[j]));
     return sums;
   }
@@ -232,7 +233,7 @@ final class Scaling {
     return own;
   }
 
-  private void level(RawMatrix x) {
+  private void level(RawMatrix x, Notes lines) {
     Normalization asked = options.normalization();
     boolean logged = kind.level == DataKind.Level.CHECKED;
     if (!logged && kind.level != DataKind.Level.ONE) {
@@ -245,7 +246,7 @@ final class Scaling {
       Levels found = Levels.of(x, logged, asked == Normalization.AUTO);
       if (accepts(found, "The")) {
         steady = found.steady();
-        takeOut(found.levels(), x, logged);
+        takeOut(found.levels(), x, logged, lines);
       }
     } else if (hasQuestion()) {
       Levels found = Levels.ofLogged(x);
@@ -272,9 +273,9 @@ final class Scaling {
     return true;
   }
 
-  private void takeOut(double[] own, RawMatrix x, boolean logged) {
+  private void takeOut(double[] own, RawMatrix x, boolean logged, Notes lines) {
     levels = own;
-    Change.levelled(own, logged).apply(x, notes, workers);
+    Change.levelled(own, logged).apply(x, lines, workers);
   }
 
   Transform transform() {

@@ -215,7 +215,7 @@ class ExportsTest {
     read(table + "s1\t__no_feature\ta\t0\t9\nTotal\t\t\t\t99\n").isTheCleanMatrix();
     read(table + table.substring(table.indexOf('\n') + 1)).isTheCleanMatrix();
     assertEquals(1, read(table.replaceFirst("s2\tg7\t.*\n", "")).origin().missingCells());
-    Fixture.refused(() -> read(table + "s2\tg7\tb\t0.5\t99\n"), "row 321", "'g7'", "'s2'");
+    Fixture.refused(() -> read(table + "s2\tg7\tb\t0.5\t9.9\n"), "row 321", "'g7'", "'s2'");
     Fixture.refused(() -> read(table, OptionCatalog.BATCH, "Assay"), "'s1' differ", "--input");
     Fixture.refused(() -> read(table, OptionCatalog.TRANSPOSE, true), "Leave out --transpose");
     Fixture.refused(() -> read(table.replace("SampleID", "animal")), "long table", "'sample'");

@@ -105,7 +105,9 @@ class FormatsTest {
     assertEquals(42, read.origin().genesRead());
     assertEquals(read.genes(), read(table + "Total\t\t\t" + "\t9".repeat(8) + "\n").genes());
     assertTrue(
-        read.said().contains("dropped 1 row") && read.said().contains("8 zeros"), read.said());
+        read.said().contains("1 row of '+' in the column 'Reverse'")
+            && read.said().contains("8 zeros"),
+        read.said());
   }
 
   /** The binary files hold 10 gene + sample, less 12 so that one is 0; samples count from 1. */

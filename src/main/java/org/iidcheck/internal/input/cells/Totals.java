@@ -119,12 +119,13 @@ public final class Totals implements Entries {
     }
   }
 
-  private static double checked(double value, Source source) {
+  /** Infinities are missing. */
+  public static double checked(double value, Source source) {
     if (Double.isFinite(value) && Math.abs(value) > Limits.LARGEST_VALUE) {
       throw source.error(
           "its matrix holds "
               + value
-              + ", which is too large to be a measurement. Correct it, or make it NaN.");
+              + ", which is too large to be a measurement. Correct it, or rescale the values.");
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }

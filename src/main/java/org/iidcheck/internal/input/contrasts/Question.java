@@ -27,7 +27,6 @@ record Question(
     List<String> covariates,
     List<List<String>> asked,
     Map<String, Double> weights) {
-
   /**
    * The model is that of the terms that no larger one holds. A weight on one of their columns is
    * the sum of the points that lie in it. The term of factors that gets weights is the group.

@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.iidcheck.internal.input.text.Role;
@@ -13,27 +12,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the header and the first rows say of a wide table's columns.
  *
- * @param id the column of ids, unless all rows must be read to tell
+ * @param id the column of ids, or {@link IdColumn#NONE}
  * @param family the quantity to read, if the columns are not plain samples
  * @param measured the columns that may hold measurements
  * @param textual the columns that may hold ids or, with --transpose, the sheet
  */
-record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
+record ColumnPlan(int id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
   static ColumnPlan of(Source source, Header header, Reading reading) {
     List<String> names = header.names();
     ColumnFamily family = new Families(source, header, reading).choose().orElse(null);
-    OptionalInt id =
+    int id =
         IdColumn.choose(source, header, family != null && family.samples().containsKey(0), reading);
-    IntPredicate marks =
+    IntPredicate textual =
         column ->
-            MarkedRows.marks(names.get(column), reading)
-                && !reading.sheetCells().contains(names.get(column));
-    IntPredicate inSheet =
-        column ->
-            reading.transpose()
-                && (reading.inDesign(names.get(column)) || header.borrowedName(column));
+            column == id
+                || (MarkedRows.marks(names.get(column), reading)
+                    && !reading.sheetCells().contains(names.get(column)))
+                || (reading.transpose()
+                    && (reading.inDesign(names.get(column)) || header.borrowedName(column)));
     IntPredicate candidate =
-        family == null ? plain(header, id, reading) : family.samples()::containsKey;
+        family == null ? plain(header, reading) : family.samples()::containsKey;
     return new ColumnPlan(
         id,
         family,
@@ -41,38 +39,25 @@ record ColumnPlan(OptionalInt id, @Nullable ColumnFamily family, int[] measured,
             names.size(),
             column ->
                 candidate.test(column)
-                    && column != id.orElse(-1)
-                    && ((column == 0 && id.isEmpty())
-                        || !(inSheet.test(column)
-                            || marks.test(column)
-                            || reading.dropped(names.get(column))))),
-        Indices.where(
-            names.size(),
-            column ->
-                column == id.orElse(0)
-                    || column == 0
-                    || marks.test(column)
-                    || inSheet.test(column)));
+                    && !textual.test(column)
+                    && !reading.dropped(names.get(column))),
+        Indices.where(names.size(), textual.or(column -> column == 0 && reading.transpose())));
   }
 
-  private static IntPredicate plain(Header header, OptionalInt id, Reading reading) {
+  private static IntPredicate plain(Header header, Reading reading) {
     List<String> names = header.names();
+    Preview preview = header.preview();
     IntPredicate annotation =
         reading.transpose()
             ? column -> Role.COVARIATE.is(names.get(column))
             : featureAnnotations(header, reading.sheetCells());
-    return column -> {
-      if (column == 0) {
-        // Beside ids in another column, it is more likely a second id than a sample.
-        return !Role.ANY_ID.is(names.get(0))
-            && (id.isEmpty()
-                || !(annotation.test(0)
-                    || header.preview().countsRows(0)
-                    || !header.preview().numeric(0)));
-      }
-      return !annotation.test(column)
-          || (header.rowNamesAdded() && column == 1 && Role.ANY_ID.is(names.get(1)));
-    };
+    // Beside ids in another column, the first is more likely a second id than a sample.
+    boolean secondId = Role.ANY_ID.is(names.get(0)) || preview.countsRows(0) || !preview.numeric(0);
+    return column ->
+        column == 0
+            ? !secondId && !annotation.test(0)
+            : !annotation.test(column)
+                || (header.rowNamesAdded() && column == 1 && Role.ANY_ID.is(names.get(1)));
   }
 
   private static IntPredicate featureAnnotations(Header header, Set<String> sheetCells) {

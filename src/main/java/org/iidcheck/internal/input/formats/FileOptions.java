@@ -22,7 +22,6 @@ public record FileOptions(
     List<String> dropColumns,
     List<Double> missingCodes,
     boolean keepZeros) {
-
   /** Refuses any option that only some formats take, and that is none of these. */
   public void allow(Source source, String format, String... taken) {
     List<String> flags =

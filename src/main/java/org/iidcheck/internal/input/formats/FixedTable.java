@@ -16,7 +16,6 @@ import org.iidcheck.internal.study.Stated;
 /** A table whose format says where its samples are: ids first, and samples from one column on. */
 record FixedTable(
     char delimiter, Row header, int lastHeaderLine, int firstSample, char commentMark) {
-
   /**
    * {@code check} may refuse the table, before its cells are judged. Each of the {@code
    * annotations} has a cell for each sample.

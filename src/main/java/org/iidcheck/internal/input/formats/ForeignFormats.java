@@ -3,6 +3,7 @@ package org.iidcheck.internal.input.formats;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -21,6 +22,7 @@ final class ForeignFormats {
   private static final String TABLE = "Save the table as xlsx, TSV or CSV.";
   private static final String GZIP = "Unpack it, or use gzip.";
   private static final String H5AD = "Save the genes' counts with AnnData's write_h5ad.";
+  private static final String RDS = "(?s)(X\n\0\0\0[\2\3]|B\n[\2\3]\0\0\0|A\n[23]\n\\d{4}).*";
   private static final String XML = "\\s*<\\?xml.*";
 
   private static final List<Foreign> FORMATS =
@@ -81,6 +83,24 @@ final class ForeignFormats {
       if (Pattern.compile(format.start(), Pattern.DOTALL).matcher(head).lookingAt()) {
         throw refusal(source.name(), format.name(), format.advice());
       }
+    }
+  }
+
+  /** With the lines of R that check what it holds. If packed with xz, only its name tells. */
+  static void refuseR(Source source, List<String> columns) {
+    boolean packed = source.start(5).matches("(?s)BZh.*|\u00fd7zXZ|\\(\u00b5/.*");
+    boolean workspace =
+        packed
+            ? source.name().matches("(?is).*\\.rda(ta)?")
+            : source.start(5).matches("RD[XAB][23]\n");
+    if (workspace
+        || (packed ? source.name().matches("(?is).*\\.rds") : source.start(8).matches(RDS))) {
+      throw source.error(
+          "this is an R data file, which iidcheck's R package takes. In R:\n  x <- %s\n  iidcheck::iidcheck(x, group = %s)"
+              .formatted(
+                  (workspace ? "get(load(%s)[1])" : "readRDS(%s)")
+                      .formatted(RText.string(source.name())),
+                  RText.string(columns.isEmpty() ? "condition" : columns.get(0))));
     }
   }
 

@@ -14,6 +14,7 @@ import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Words;
 
 /** A GEO series matrix: "!Sample_" lines of annotations, then a table between two marks. */
@@ -32,20 +33,17 @@ final class GeoSeriesMatrix {
     }
     reading.asked().allow(source, "a GEO series matrix", "--gene-column", "--decimal");
     char delimiter = delimiter(source, start);
-    List<Row> annotations = new ArrayList<>();
-    List<String> supplements = new ArrayList<>();
-    Row header;
-    try (Rows rows = new Rows(source, delimiter)) {
-      Row row = rows.next();
-      for (; row != null && !row.cell(0).equals(BEGIN); row = rows.next()) {
-        if (row.cell(0).startsWith(SAMPLE)) {
-          annotations.add(row);
-        } else if (row.cell(0).equals("!Series_supplementary_file")) {
-          supplements.add(row.cell(1).substring(row.cell(1).lastIndexOf('/') + 1));
-        }
-      }
-      header = rows.next();
-    }
+    List<Row> above =
+        Rows.read(
+            source, delimiter, rows -> rows.takeWhile(row -> !row.cell(0).equals(BEGIN)).toList());
+    Row header =
+        Rows.read(source, delimiter, rows -> rows.skip(above.size() + 1L).findFirst()).orElse(null);
+    List<Row> annotations = above.stream().filter(row -> row.cell(0).startsWith(SAMPLE)).toList();
+    List<String> supplements =
+        above.stream()
+            .filter(row -> row.cell(0).equals("!Series_supplementary_file"))
+            .map(row -> Origin.fileName(row.cell(1)))
+            .toList();
     if (header == null) {
       throw source.error(
           "this GEO file has no table after "

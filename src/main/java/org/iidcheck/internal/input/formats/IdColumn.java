@@ -3,47 +3,52 @@ package org.iidcheck.internal.input.formats;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Words;
 
-/** Finds the column that identifies a table's rows, where that is not simply the first. */
+/** Finds the column that identifies a table's rows. */
 final class IdColumn {
+  /** The table has no ids. */
+  static final int NONE = -1;
 
   private IdColumn() {}
 
   /**
-   * Empty unless --gene-column names one, or the first column fails where another serves, as it
-   * does if it is a {@code sample}.
+   * That of --gene-column; else the first, unless that fails where another serves. It does if it is
+   * known to be a {@code sample}.
    */
-  static OptionalInt choose(Source source, Header header, boolean sample, Reading reading) {
+  static int choose(Source source, Header header, boolean sample, Reading reading) {
     List<String> names = header.names();
     String asked = reading.asked().geneColumn();
     if (asked != null) {
-      return OptionalInt.of(Header.require(source, names, asked, "--gene-column"));
+      return Header.require(source, names, asked, "--gene-column");
     }
     Preview preview = header.preview();
+    String first = names.get(0);
     // pandas and R write row numbers in front of a column of ids.
     boolean beforeIds =
-        names.size() > 1
-            && Role.ANY_ID.is(names.get(0))
+        Role.ANY_ID.is(first)
             && Role.ANY_ID.is(names.get(1))
             && preview.cells(1).stream()
                 .anyMatch(cell -> !NumberParser.isNumber(cell) && !NumberParser.isMissing(cell));
     boolean rowNumbers =
-        preview.countsRows(0)
-            && (reading.transpose() || beforeIds || Role.ROW_NUMBER.is(names.get(0)));
-    boolean measure =
-        preview.numeric(0)
+        preview.countsRows(0) && (reading.transpose() || beforeIds || Role.ROW_NUMBER.is(first));
+    boolean numbers = preview.numeric(0) && !Role.ANY_ID.is(first);
+    boolean annotation = numbers && ColumnNames.geneAnnotation(first);
+    // A sample's numbers are fractional or repeat, or its name is like the next.
+    boolean measured =
+        numbers
+            && !annotation
             && (sample
-                || (Role.ANNOTATION.is(names.get(0)) && !Role.ANY_ID.is(names.get(0)))
-                || (!Role.ANY_ID.is(names.get(0))
-                    && preview.cells(0).stream().anyMatch(cell -> cell.contains("."))));
-    if (!rowNumbers && !measure && preview.variety(0) >= 0.5) {
-      return OptionalInt.empty();
+                || reading.sheetCells().contains(first)
+                || first.replaceAll("\\d", "").equals(names.get(1).replaceAll("\\d", ""))
+                || preview.cells(0).stream().anyMatch(cell -> cell.matches(".*[.,].*"))
+                || preview.variety(0) < 0.5);
+    if (!rowNumbers && !annotation && !measured && preview.variety(0) >= 0.5) {
+      return 0;
     }
     int[] candidates =
         Indices.where(
@@ -54,17 +59,20 @@ final class IdColumn {
                     && preview.variety(column) >= (reading.transpose() ? 1 : 0.9)
                     && !reading.inDesign(names.get(column))
                     && !sheetPrefersFirst(preview, column, reading));
-    if (candidates.length == 0) {
-      return rowNumbers && beforeIds ? OptionalInt.of(1) : OptionalInt.empty();
+    if (candidates.length == 0 && measured) {
+      reading
+          .notes()
+          .decide(
+              "The first column holds measurements, so the rows have no ids and were numbered.");
+      return NONE;
+    } else if (candidates.length == 0) {
+      return rowNumbers && beforeIds ? 1 : 0;
     }
-    int known = Role.preferred(Indices.pick(names, candidates), Role.ID);
+    List<String> named = Indices.pick(names, candidates);
+    int known = rowNumbers || reading.transpose() ? -1 : Role.preferred(named, Role.ID);
     int chosen =
-        known >= 0 && !rowNumbers && !reading.transpose()
-            ? candidates[known]
-            : Arrays.stream(candidates)
-                .filter(column -> Role.ANY_ID.is(names.get(column)))
-                .findFirst()
-                .orElse(candidates[0]);
+        candidates[
+            known >= 0 ? known : Arrays.stream(Role.ANY_ID.among(named)).findFirst().orElse(0)];
     reading
         .notes()
         .decide(
@@ -75,7 +83,7 @@ final class IdColumn {
                 + ", as the first "
                 + (rowNumbers ? "only numbers the rows" : "does not identify the rows")
                 + "; --gene-column chooses another.");
-    return OptionalInt.of(chosen);
+    return chosen;
   }
 
   private static boolean sheetPrefersFirst(Preview preview, int column, Reading reading) {

@@ -2,17 +2,20 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +31,17 @@ record MarkedRows(int[] kept, int read) {
   private static final String ID = "id";
 
   private static final Map<Role, String> KINDS =
-      new EnumMap<>(
-          Map.of(
-              Role.SUMMARY, "summaries",
-              Role.CONTROL, "controls",
-              Role.FLAGGED, "flagged",
-              Role.OTHER_KIND, "another kind of measurement",
-              Role.CONTROL_SAMPLE, "controls"));
+      Map.of(
+          Role.SUMMARY,
+          "summaries",
+          Role.CONTROL,
+          "controls",
+          Role.FLAGGED,
+          "flagged",
+          Role.OTHER_KIND,
+          "another kind of measurement",
+          Role.CONTROL_SAMPLE,
+          "controls");
 
   /** Whether a column can mark rows. One that an option names is the user's to judge. */
   static boolean marks(String column, Reading reading) {
@@ -55,33 +62,42 @@ record MarkedRows(int[] kept, int read) {
       @Nullable List<String> samples,
       Map<String, List<String>> columns,
       Reading reading) {
-    int rows = Objects.requireNonNull(features == null ? samples : features).size();
+    List<String> names = Objects.requireNonNull(features == null ? samples : features);
     BitSet out = new BitSet();
-    int read = rows;
-    for (Role role : KINDS.keySet()) {
-      if (role == Role.SUMMARY) {
-        Stream.of(features, samples)
-            .filter(Objects::nonNull)
-            .forEach(names -> mark(role, ID, names, out, row -> true, reading));
-        read -= out.cardinality();
-      } else if (role == Role.CONTROL_SAMPLE ? samples != null : features != null) {
-        // A control that the sheet lists, as it may a pool, is wanted.
-        IntPredicate free =
-            row ->
-                role != Role.CONTROL_SAMPLE
-                    || !reading.sheetCells().contains(Objects.requireNonNull(samples).get(row));
-        columns.keySet().stream()
-            .filter(name -> role.is(name) && !reading.inDesign(name))
-            .forEach(
-                name ->
-                    mark(
-                        role, name, Objects.requireNonNull(columns.get(name)), out, free, reading));
-        if (features != null && role.is(ID)) {
-          mark(role, ID, features, out, free, reading);
-        }
-      }
+    mark(Role.SUMMARY, ID, names, out, row -> true, reading);
+    mark(Role.SUMMARY, ID, samples == null ? List.of() : samples, out, row -> true, reading);
+    int read = names.size() - out.cardinality();
+    Map<String, List<String>> marks = new LinkedHashMap<>(columns);
+    marks.keySet().removeIf(column -> !marks(column, reading));
+    marks.put(ID, names);
+    marks.forEach(
+        (column, cells) -> {
+          if (features != null) {
+            Stream.of(Role.CONTROL, Role.FLAGGED, Role.OTHER_KIND)
+                .forEach(role -> mark(role, column, cells, out, row -> true, reading));
+          }
+          // A control that the sheet lists, as it may a pool, is wanted.
+          IntPredicate unlisted =
+              row -> samples != null && !reading.sheetCells().contains(samples.get(row));
+          mark(Role.CONTROL_SAMPLE, column, cells, out, unlisted, reading);
+        });
+    return new MarkedRows(Indices.where(names.size(), row -> !out.get(row)), read);
+  }
+
+  /** Of rows with one key, a control that is run on every plate keeps the first. */
+  static int[] firstRuns(int[] rows, List<String> samples, IntFunction<Object> key, Notes notes) {
+    Set<Object> seen = new HashSet<>();
+    int[] later =
+        Arrays.stream(rows)
+            .filter(row -> !seen.add(key.apply(row)) && Role.ON_EVERY_PLATE.is(samples.get(row)))
+            .toArray();
+    List<String> repeated = Indices.pick(samples, later).stream().distinct().sorted().toList();
+    if (!repeated.isEmpty()) {
+      notes.warn(
+          "Kept only the first run of controls that were run more than once: %s. To keep every run, give each a name of its own."
+              .formatted(Words.quote(repeated)));
     }
-    return new MarkedRows(Indices.where(rows, row -> !out.get(row)), read);
+    return Arrays.stream(rows).filter(row -> Arrays.binarySearch(later, row) < 0).toArray();
   }
 
   private static void mark(
@@ -94,19 +110,12 @@ record MarkedRows(int[] kept, int read) {
     Predicate<String> marks = role.marks(column);
     // Most ids end in a digit and have no underscore, and so need no pattern.
     Predicate<String> plain =
-        id ->
-            column.equals(ID)
-                && id.indexOf('_') < 0
-                && !id.isEmpty()
-                && Character.isDigit(id.charAt(id.length() - 1));
+        id -> id.indexOf('_') < 0 && !id.isEmpty() && Character.isDigit(id.charAt(id.length() - 1));
+    Predicate<String> test = column.equals(ID) ? plain.negate().and(marks) : marks;
     int[] marked =
         Indices.where(
-            cells.size(),
-            row ->
-                !out.get(row)
-                    && !plain.test(cells.get(row))
-                    && marks.test(cells.get(row))
-                    && free.test(row));
+            role.is(column) ? cells.size() : 0,
+            row -> !out.get(row) && test.test(cells.get(row)) && free.test(row));
     // A file of nothing but antibodies is a study of antibodies.
     if (marked.length > 0 && marked.length < cells.size() - out.cardinality()) {
       Arrays.stream(marked).forEach(out::set);

@@ -1,183 +1,96 @@
 package org.iidcheck.internal.input.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import org.iidcheck.internal.input.cells.CellMatrix;
+import java.util.List;
 import org.iidcheck.internal.input.cells.Entries;
+import org.iidcheck.internal.input.text.ColumnProfile;
 import org.iidcheck.internal.input.text.DecimalMark;
-import org.iidcheck.internal.input.text.NumberParser;
-import org.iidcheck.internal.input.text.RowCursor;
-import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.util.Conveyor;
+import org.iidcheck.internal.input.text.TableLayout;
+import org.iidcheck.internal.input.text.TableReader;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
-/**
- * The values of a Matrix Market file.
- *
- * @param turned whether its rows are the cells
- */
-record MarketEntries(Source source, MarketHeader header, boolean turned)
-    implements CellMatrix.Values {
-  @Override
-  public void scan(Entries entries, Workers workers) {
-    try (Rows rows = new Rows(source, ' ')) {
-      Pass pass = new Pass(rows, entries);
-      Conveyor.run(workers, 4, () -> new Chunk(pass));
-      if (!entries.satisfied() && pass.delivered != header.entries()) {
-        throw miscounted("only " + Words.count(pass.delivered));
+/** One reading of a Matrix Market file's values, whose lines are a table like any other. */
+final class MarketEntries implements TableReader.Sink {
+  private final Source source;
+  private final MarketHeader header;
+  private final boolean turned;
+  private final Entries entries;
+  private int[] rows = new int[0];
+  private double[] values = new double[0];
+  private long delivered;
+
+  /** The rows of one that is {@code turned} are the cells. */
+  MarketEntries(Source source, MarketHeader header, boolean turned, Entries entries) {
+    this.source = source;
+    this.header = header;
+    this.turned = turned;
+    this.entries = entries;
+  }
+
+  void read(Workers workers) {
+    List<String> names = header.sparse() ? List.of("row", "column", "value") : List.of("value");
+    int[] all = Indices.upTo(names.size());
+    TableLayout layout = new TableLayout(' ', names, header.lines(), all, new int[0], '%', false);
+    for (ColumnProfile column :
+        TableReader.pass(source, layout, DecimalMark.POINT, this, workers)) {
+      if (column.texts() > 0) {
+        throw source.error(
+            column.firstText().line(),
+            "this line holds a word among its numbers. Correct it, or copy the file again.");
       }
     }
+    if (!satisfied() && delivered < header.entries()) {
+      throw miscounted("only " + Words.count(delivered));
+    }
+  }
+
+  @Override
+  public void append(double[] lines, int count) {
+    if (delivered + count > header.entries()) {
+      throw miscounted("more");
+    } else if (rows.length < count) {
+      rows = new int[lines.length];
+      values = new double[lines.length];
+    }
+    boolean sparse = header.sparse();
+    int from = 0;
+    int open = 0;
+    for (int i = 0; i < count; i++, delivered++) {
+      rows[i] = sparse ? place(lines[3 * i], header.rows()) : (int) (delivered % header.rows());
+      values[i] = lines[sparse ? 3 * i + 2 : i];
+      int column =
+          sparse ? place(lines[3 * i + 1], header.columns()) : (int) (delivered / header.rows());
+      if (column != open) {
+        entries.add(turned, open, rows, values, from, i);
+        from = i;
+        open = column;
+      }
+    }
+    entries.add(turned, open, rows, values, from, count);
+  }
+
+  private int place(double number, int size) {
+    if (!(number >= 1 && number <= size && number == (int) number)) {
+      throw source.error(
+          header.lines() + delivered + 1,
+          "this line must start with a row from 1 to %s and a column from 1 to %s. Correct it, or copy the file again."
+              .formatted(Words.count(header.rows()), Words.count(header.columns())));
+    }
+    return (int) number - 1;
+  }
+
+  @Override
+  public boolean satisfied() {
+    return entries.satisfied();
   }
 
   private UserError miscounted(String found) {
     return source.error(
         header.lines(),
-        "this line promises "
-            + Words.count(header.entries(), "value")
-            + ", but the file has "
-            + found
-            + ". If it was cut short, copy it again.");
-  }
-
-  /** How far one reading has come. */
-  private static final class Pass {
-    final Rows rows;
-    final Entries entries;
-    long lines;
-    long delivered;
-    boolean started;
-
-    Pass(Rows rows, Entries entries) {
-      this.rows = rows;
-      this.entries = entries;
-    }
-  }
-
-  /** Some whole lines. */
-  private final class Chunk implements Conveyor.Load {
-    private final Pass pass;
-    private final NumberParser parser = new NumberParser(DecimalMark.POINT);
-    private byte[] bytes = new byte[0];
-    private int end;
-    private int at;
-    private int skipped;
-    private int[] rows = new int[0];
-    private int[] columns = new int[0];
-    private double[] values = new double[0];
-    private int count;
-    private int lines;
-    private boolean faulty;
-
-    Chunk(Pass pass) {
-      this.pass = pass;
-    }
-
-    @Override
-    public boolean fetch() {
-      RowCursor next = pass.entries.satisfied() ? null : pass.rows.readChunk(bytes);
-      if (next == null) {
-        return false;
-      }
-      bytes = next.bytes();
-      end = next.limit();
-      skipped = pass.started ? 0 : header.lines();
-      pass.started = true;
-      return true;
-    }
-
-    @Override
-    public void decode() {
-      if (values.length <= end / 2) {
-        rows = new int[bytes.length / 2 + 1];
-        columns = new int[rows.length];
-        values = new double[rows.length];
-      }
-      count = 0;
-      faulty = false;
-      for (at = 0, lines = 0; at < end && !faulty; at++, lines++) {
-        if (lines >= skipped && !atLineEnd() && bytes[at] != '%') {
-          readEntry();
-        }
-        while (at < end && bytes[at] != '\n' && bytes[at] != '\r') {
-          at++;
-        }
-        at += at + 1 < end && bytes[at] == '\r' && bytes[at + 1] == '\n' ? 1 : 0;
-      }
-    }
-
-    private void readEntry() {
-      if (header.sparse()) {
-        rows[count] = place(header.rows());
-        columns[count] = place(header.columns());
-      }
-      values[count++] = number();
-      faulty |= !atLineEnd();
-    }
-
-    /** Passes over spaces. */
-    private boolean atLineEnd() {
-      while (at < end && (bytes[at] == ' ' || bytes[at] == '\t')) {
-        at++;
-      }
-      return at == end || bytes[at] == '\n' || bytes[at] == '\r';
-    }
-
-    private int place(int size) {
-      double number = number();
-      faulty |= !(number >= 1 && number <= size && number == (int) number);
-      return (int) number - 1;
-    }
-
-    private double number() {
-      faulty |= atLineEnd();
-      int start = at;
-      at = parser.scan(bytes, start, end, false);
-      if (at >= 0 && (at == end || (bytes[at] & 0xff) <= ' ') && !Double.isNaN(parser.value())) {
-        return parser.value();
-      }
-      at = start;
-      while (at < end && (bytes[at] & 0xff) > ' ') {
-        at++;
-      }
-      String word = new String(bytes, start, at - start, UTF_8);
-      double number = parser.parse(word);
-      faulty |= Double.isNaN(number) && !NumberParser.isMissing(word);
-      return number;
-    }
-
-    @Override
-    public void deliver() {
-      pass.lines += lines;
-      if (faulty) {
-        throw source.error(
-            pass.lines,
-            "this line must hold "
-                + (header.sparse()
-                    ? "a row from 1 to "
-                        + Words.count(header.rows())
-                        + ", a column from 1 to "
-                        + Words.count(header.columns())
-                        + " and "
-                    : "")
-                + "one number. Correct it, or copy the file again.");
-      }
-      if (pass.delivered + count > header.entries()) {
-        throw miscounted("more");
-      }
-      for (int i = 0; i < count && !header.sparse(); i++) {
-        rows[i] = (int) ((pass.delivered + i) % header.rows());
-        columns[i] = (int) ((pass.delivered + i) / header.rows());
-      }
-      for (int from = 0, to = 1; to <= count; to++) {
-        if (to == count || columns[to] != columns[from]) {
-          pass.entries.add(turned, columns[from], rows, values, from, to);
-          from = to;
-        }
-      }
-      pass.delivered += count;
-    }
+        "this line promises %s, but the file has %s. If it was cut short, copy it again."
+            .formatted(Words.count(header.entries(), "value"), found));
   }
 }

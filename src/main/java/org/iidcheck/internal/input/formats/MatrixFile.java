@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record MatrixFile(
     RawMatrix matrix, int genesRead, Stated stated, @Nullable Sheet annotations, boolean guessed) {
-
   public MatrixFile(RawMatrix matrix, Stated stated, @Nullable Sheet annotations) {
     this(matrix, matrix.genes(), stated, annotations, false);
   }

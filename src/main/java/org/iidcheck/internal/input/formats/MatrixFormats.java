@@ -49,7 +49,7 @@ public final class MatrixFormats {
       Function<CellMatrix, T> passing,
       Function<MatrixFile, T> held,
       BiFunction<Source, Reading, T> wide) {
-    RData.refuse(source, reading.designColumns());
+    ForeignFormats.refuseR(source, reading.designColumns());
     ForeignFormats.refuse(source);
     Source table =
         Workbook.unpacked(source, Worksheet::mostlyNumbers, reading.temporary(), reading.notes());

@@ -63,7 +63,7 @@ final class MatrixMarket {
         source,
         cellIds,
         null,
-        new MarketEntries(source, header, turned),
+        (entries, workers) -> new MarketEntries(source, header, turned, entries).read(workers),
         CellMatrix.NO_ADVICE,
         reading);
   }

@@ -28,7 +28,7 @@ public final class MissingCodes {
           missing.addAndGet(own.add(values, rows * x.samples()));
           all.addAll(own);
         });
-    for (double code : all.impossible()) {
+    for (double code : all.impossible((long) x.genes() * x.samples())) {
       long count = Change.blank(code, x, notes, workers);
       missing.addAndGet(count);
       notes.warn(

@@ -12,7 +12,6 @@ import org.iidcheck.internal.util.Words;
 
 /** Refuses the file that a tool writes for each sample, whose columns could pass for samples. */
 final class OneSample {
-
   private OneSample() {}
 
   /** STAR and HTSeq write no header. STAR's three strands share one count of unmapped reads. */

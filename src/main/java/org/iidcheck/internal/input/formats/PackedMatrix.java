@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.Entries;
+import org.iidcheck.internal.input.cells.Totals;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
@@ -113,7 +114,10 @@ final class PackedMatrix {
     reading.requireDropped(source, head.sampleIds());
     MarkedRows rows = MarkedRows.of(head.geneIds(), null, Map.of(), reading);
     RawMatrix all =
-        RawMatrix.whole(head.geneIds(), head.sampleIds(), values(head.geneIds(), head.sampleIds()));
+        RawMatrix.whole(
+            head.geneIds(),
+            head.sampleIds(),
+            values(head.geneIds().size(), head.sampleIds().size()));
     return new MatrixFile(
         all.keepGenes(rows.kept()),
         rows.read(),
@@ -174,26 +178,13 @@ final class PackedMatrix {
     return numbers;
   }
 
-  private BlockMatrix values(List<String> geneIds, List<String> sampleIds) throws IOException {
-    double[] row = new double[sampleIds.size()];
+  private BlockMatrix values(int genes, int samples) throws IOException {
+    double[] row = new double[samples];
     BlockMatrix storage = new BlockMatrix(row.length);
     try {
-      for (String gene : geneIds) {
+      for (int gene = 0; gene < genes; gene++) {
         take(Double.BYTES * row.length).asDoubleBuffer().get(row);
-        for (int j = 0; j < row.length; j++) {
-          if (!Double.isFinite(row[j])) {
-            row[j] = Double.NaN;
-          } else if (Math.abs(row[j]) > Limits.LARGEST_VALUE) {
-            throw source.error(
-                "the value of "
-                    + Words.quote(gene)
-                    + " in "
-                    + Words.quote(sampleIds.get(j))
-                    + " passes "
-                    + Limits.LARGEST_VALUE
-                    + " in size. Correct it, or rescale the values.");
-          }
-        }
+        Arrays.setAll(row, j -> Totals.checked(row[j], source));
         storage.append(row, 1);
       }
       return storage;

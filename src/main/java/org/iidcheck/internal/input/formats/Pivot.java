@@ -7,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,12 +27,10 @@ final class Pivot {
   private final int[] sampleColumns;
   private final int[] featureColumns;
   private final Reading reading;
-  private final boolean ofPlates;
   private final boolean ofWells;
   private final List<String> sampleOfRow;
   private final int[] rows;
   private final double[] values;
-  private final Set<String> repeatedControls = new TreeSet<>();
   private boolean averaged;
 
   /**
@@ -45,17 +41,23 @@ final class Pivot {
     List<String> names = table.layout().header();
     this.table = table;
     this.reading = reading;
-    this.ofPlates = Role.ID_ROW.is(names.get(featureColumns[0]));
+
     this.ofWells = Role.CYCLES.is(table.measuredName(0));
     int[] fractions =
         varying(Role.FRACTION).filter(at -> !reading.inDesign(names.get(at))).toArray();
     this.sampleColumns =
         fractions.length == 0 ? sampleColumns : ofFractions(sampleColumns, fractions);
     this.sampleOfRow = joined(this.sampleColumns);
+    List<String> ids = table.column(featureColumns[0]);
+    int[] kept = MarkedRows.of(ids, sampleOfRow, MarkedRows.columnsOf(table), reading).kept();
     this.rows =
-        MarkedRows.of(
-                table.column(featureColumns[0]), sampleOfRow, MarkedRows.columnsOf(table), reading)
-            .kept();
+        Role.ID_ROW.is(names.get(featureColumns[0]))
+            ? MarkedRows.firstRuns(
+                kept,
+                sampleOfRow,
+                row -> List.of(ids.get(row), sampleOfRow.get(row)),
+                reading.notes())
+            : kept;
     this.values = settledValues();
     this.featureColumns =
         identifying(
@@ -196,7 +198,7 @@ final class Pivot {
       matrix.close();
       throw e;
     }
-    PlateControls.warn(repeatedControls, reading.notes());
+
     reading
         .notes()
         .decide(
@@ -239,10 +241,6 @@ final class Pivot {
         feature[j] += (values[row] - feature[j]) / wells[j];
         averaged = true;
       } else if (values[row] != feature[j]) {
-        if (ofPlates && PlateControls.isControl(sample)) {
-          repeatedControls.add(sample);
-          continue;
-        }
         throw table
             .source()
             .error(
@@ -274,8 +272,7 @@ final class Pivot {
         String sample = sampleOfRow.get(row);
         String cell = table.column(column).get(row);
         if (samples.containsKey(sample)
-            && !cells.computeIfAbsent(sample, unused -> cell).equals(cell)
-            && !(ofPlates && PlateControls.isControl(sample))) {
+            && !cells.computeIfAbsent(sample, unused -> cell).equals(cell)) {
           throw table
               .source()
               .error(

@@ -36,7 +36,6 @@ public record Reading(
     TemporaryFiles temporary,
     Notes notes,
     Workers workers) {
-
   /** Gathered at first use, which a sheet of a million cells seldom sees. */
   @Override
   public Set<String> sheetCells() {

@@ -1,12 +1,14 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,24 +49,23 @@ final class Scales {
   static List<ColumnFamily> find(Header header) {
     Map<String, ColumnFamily> found = ColumnFamily.group(header.names(), Scales::split);
     found.values().forEach(family -> family.samples().remove(0));
-    ColumnFamily plain = found.get(PLAIN);
-    if (plain != null) {
-      // The other plain columns describe the genes, unless they are numbered as samples are.
-      Set<String> marked =
-          found.values().stream()
-              .filter(family -> !family.equals(plain))
-              .flatMap(family -> byName(family).keySet().stream())
-              .collect(Collectors.toSet());
-      plain
-          .samples()
-          .entrySet()
-          .removeIf(
-              own ->
-                  !marked.contains(lower(own.getValue()))
-                      && !(ColumnNames.numbered(own.getValue())
-                          && !ColumnNames.geneAnnotation(own.getValue())
-                          && header.preview().numeric(own.getKey())));
-    }
+    Set<String> marked = new HashSet<>();
+    found.forEach(
+        (scale, family) -> marked.addAll(scale.equals(PLAIN) ? Set.of() : byName(family).keySet()));
+    // The other plain columns describe the genes, unless they are numbered as samples are.
+    BiPredicate<Integer, String> sample =
+        (at, name) ->
+            marked.contains(lower(name))
+                || (ColumnNames.numbered(name)
+                    && !ColumnNames.geneAnnotation(name)
+                    && header.preview().numeric(at));
+    Optional.ofNullable(found.get(PLAIN))
+        .ifPresent(
+            plain ->
+                plain
+                    .samples()
+                    .entrySet()
+                    .removeIf(own -> !sample.test(own.getKey(), own.getValue())));
     List<ColumnFamily> all = List.copyOf(found.values());
     List<ColumnFamily> named =
         all.stream()
@@ -96,38 +97,22 @@ final class Scales {
     if (numeric.length < 4 || preview.rows().size() < FEWEST_IN_STEP) {
       return List.of();
     }
-    String first = names.get(numeric[0]);
     for (int twin : numeric) {
-      String name = names.get(twin);
-      int at = name.indexOf(first);
-      if (at < 0 || name.equals(first)) {
-        continue;
-      }
-      String before = name.substring(0, at);
-      String after = name.substring(at + first.length());
-      // Among s1 to s3000, a third of the names hold the first.
-      int[] alike =
-          Indices.where(
-              numeric.length,
-              i ->
-                  names.get(numeric[i]).startsWith(before)
-                      && names.get(numeric[i]).endsWith(after));
-      if (2 * alike.length < numeric.length
-          || !inStep(preview.cells(numeric[0]), preview.cells(twin))) {
-        continue;
-      }
+      String[] around = names.get(twin).split(Pattern.quote(names.get(numeric[0])), 2);
       ColumnFamily plain = new ColumnFamily(PLAIN, new TreeMap<>());
-      ColumnFamily marked = new ColumnFamily((before + after).strip(), new TreeMap<>());
-      for (int own : numeric) {
-        int other = names.indexOf(before + names.get(own) + after);
-        if (other > 0
-            && preview.variety(own) > 0.3
-            && inStep(preview.cells(own), preview.cells(other))) {
-          plain.samples().put(own, names.get(own));
-          marked.samples().put(other, names.get(own));
+      ColumnFamily marked = new ColumnFamily(String.join("", around).strip(), new TreeMap<>());
+      if (twin != numeric[0] && around.length == 2 && inStep(preview, numeric[0], twin)) {
+        for (int own : numeric) {
+          int other = names.indexOf(around[0] + names.get(own) + around[1]);
+          if (other > 0 && preview.variety(own) > 0.3 && inStep(preview, own, other)) {
+            plain.samples().put(own, names.get(own));
+            marked.samples().put(other, names.get(own));
+          }
+        }
+        if (2 * plain.samples().size() == numeric.length) {
+          return List.of(plain, marked);
         }
       }
-      return 2 * plain.samples().size() == numeric.length ? List.of(plain, marked) : List.of();
     }
     return List.of();
   }
@@ -143,9 +128,7 @@ final class Scales {
     Set<String> words =
         Stream.of(a, b).map(family -> lower(family.quantity())).collect(Collectors.toSet());
     return !words.equals(Set.of(PLAIN, "norm"))
-        || inStep(
-            preview.cells(Objects.requireNonNull(ofA.get(shared.get(0)))),
-            preview.cells(Objects.requireNonNull(ofB.get(shared.get(0)))));
+        || inStep(preview, ofA.getOrDefault(shared.get(0), 0), ofB.getOrDefault(shared.get(0), 0));
   }
 
   private static Map<String, Integer> byName(ColumnFamily family) {
@@ -159,12 +142,12 @@ final class Scales {
   }
 
   /** Whether the one column rises wherever the other does, as under any transform. */
-  private static boolean inStep(List<String> first, List<String> second) {
+  private static boolean inStep(Preview preview, int first, int second) {
     // The file's decimal mark is not known yet.
     for (DecimalMark mark : DecimalMark.values()) {
       NumberParser parser = new NumberParser(mark);
-      double[] x = first.stream().mapToDouble(parser::parse).toArray();
-      double[] y = second.stream().mapToDouble(parser::parse).toArray();
+      double[] x = preview.cells(first).stream().mapToDouble(parser::parse).toArray();
+      double[] y = preview.cells(second).stream().mapToDouble(parser::parse).toArray();
       int[] rows = Indices.where(x.length, row -> !Double.isNaN(x[row] + y[row]));
       int[] order = Indices.pick(rows, Indices.sortedBy(Indices.pick(x, rows)));
       if (2 * rows.length > x.length

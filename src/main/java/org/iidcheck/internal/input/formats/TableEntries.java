@@ -20,8 +20,10 @@ record TableEntries(Table table, int[] rows, int[] columns, boolean byGene)
     int width = table.layout().measured().length;
     int[] places = Indices.upTo(columns.length);
     double[] line = new double[columns.length];
-    TableReader.replay(
-        table,
+    TableReader.pass(
+        table.source(),
+        table.layout(),
+        table.mark(),
         new TableReader.Sink() {
           private int passed;
 

@@ -19,7 +19,6 @@ import org.iidcheck.internal.util.Words;
 
 /** Tells a wide table's measurements from the rest, once all of its rows have been read. */
 final class WideTable {
-
   private static final int MOST_LONG_COLUMNS = 10;
 
   private final Reading reading;
@@ -37,7 +36,7 @@ final class WideTable {
     this.plan = plan;
     this.table = table;
     this.sheetCells = reading.sheetCells();
-    this.idColumn = plan.id().orElseGet(() -> firstColumnIsMeasured() ? -1 : 0);
+    this.idColumn = plan.id();
     this.ids =
         idColumn < 0 ? Lists.view(table.rows(), row -> "row" + (row + 1)) : table.column(idColumn);
     boolean ofSamples = reading.transpose();
@@ -61,12 +60,8 @@ final class WideTable {
           reading.transpose() ? ids : names,
           reading.transpose());
     }
-    int[] measured = table.layout().measured();
     int[] kept =
-        withoutEmptyAnnotations(
-            Indices.where(
-                measured.length,
-                k -> (plan.id().isPresent() || measured[k] > idColumn) && holdsMeasurements(k)));
+        withoutEmptyAnnotations(Indices.where(table.profiles().size(), this::holdsMeasurements));
     if (!reading.transpose()) {
       refuseOtherShapes(kept);
     }
@@ -76,7 +71,7 @@ final class WideTable {
     noteColumns(kept);
     int[] rows = marked.kept();
     if (reading.transpose() && Role.ID_ROW.is(names.get(0))) {
-      rows = PlateControls.firstRuns(ids, rows, reading.notes());
+      rows = MarkedRows.firstRuns(rows, ids, ids::get, reading.notes());
     }
     return new RawMatrix(
         Indices.pick(ids, rows),
@@ -118,26 +113,6 @@ final class WideTable {
     return family == null
         ? table.measuredName(k)
         : family.sampleName(table.layout().measured()[k], table.measuredName(k), sheetCells);
-  }
-
-  /**
-   * A table without ids starts with numbers that are fractional or repeat, under a sample's name.
-   */
-  private boolean firstColumnIsMeasured() {
-    String name = header.names().get(0);
-    List<String> cells = table.column(0);
-    if (table.layout().measured().length == 0
-        || table.layout().measured()[0] != 0
-        || ColumnNames.geneAnnotation(name)
-        || 2 * table.profiles().get(0).texts() > table.rows() - table.profiles().get(0).missing()) {
-      return false;
-    }
-    boolean likeNext =
-        name.replaceAll("\\d", "").equals(header.names().get(1).replaceAll("\\d", ""));
-    return sheetCells.contains(name)
-        || likeNext
-        || !cells.stream().allMatch(cell -> cell.matches("[^.,]*"))
-        || cells.stream().distinct().count() < 0.5 * cells.size();
   }
 
   /**
@@ -209,7 +184,7 @@ final class WideTable {
     int[] columns = Indices.pick(table.layout().measured(), kept);
     List<String> outside = new ArrayList<>();
     List<String> between = new ArrayList<>();
-    for (int column = plan.id().isPresent() ? 0 : idColumn + 1; column < names.size(); column++) {
+    for (int column = 0; column < names.size(); column++) {
       if (column != idColumn
           && Arrays.binarySearch(columns, column) < 0
           && !names.get(column).isEmpty()) {
@@ -220,12 +195,6 @@ final class WideTable {
                 : outside)
             .add(names.get(column));
       }
-    }
-    if (idColumn < 0) {
-      reading
-          .notes()
-          .decide(
-              "The first column holds measurements, so the rows have no ids and were numbered.");
     }
     if (!outside.isEmpty()) {
       reading
@@ -257,8 +226,6 @@ final class WideTable {
     }
     reading.requireDropped(
         table.source(),
-        reading.transpose()
-            ? Stream.concat(names.stream(), table.column(Math.max(0, idColumn)).stream()).toList()
-            : names);
+        reading.transpose() ? Stream.concat(names.stream(), ids.stream()).toList() : names);
   }
 }

@@ -38,7 +38,6 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
   private final List<String> cells = new ArrayList<>();
   private final List<MergedCells.Range> ranges = new ArrayList<>();
   private final MergedCells merged;
-
   private int row = 1;
   private boolean started;
   private boolean inCells;

@@ -3,31 +3,20 @@ package org.iidcheck.internal.input.hdf5;
 import io.jhdf.api.Dataset;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.util.Lists;
-import org.jspecify.annotations.Nullable;
 
 /** A dataset of any type as text. A long one is read page by page, and only where it is used. */
 public final class Texts {
   private static final int PAGE = 1 << 14;
 
-  private final Hdf5File file;
-  private final Dataset dataset;
-  private final int size;
-  private final List<@Nullable List<String>> pages;
-
-  private Texts(Hdf5File file, Dataset dataset) {
-    this.file = file;
-    this.dataset = dataset;
-    this.size = Math.toIntExact(dataset.getSize());
-    this.pages = new ArrayList<>(Collections.nCopies((size + PAGE - 1) / PAGE, null));
-    // A type that jhdf cannot read shows now.
-    pages.set(0, read(0));
-  }
+  private Texts() {}
 
   public static List<String> of(Hdf5File file, Dataset dataset) {
     if (dataset.isScalar()) {
@@ -37,8 +26,22 @@ public final class Texts {
     } else if (dataset.getSize() <= PAGE || dataset.getDimensions().length > 1) {
       return of(dataset.getData());
     }
-    Texts texts = new Texts(file, dataset);
-    return Lists.view(texts.size, i -> texts.page(i / PAGE).get(i % PAGE));
+    int size = Math.toIntExact(dataset.getSize());
+    IntFunction<List<String>> read =
+        page ->
+            of(
+                dataset.getData(
+                    new long[] {(long) page * PAGE},
+                    new int[] {Math.min(PAGE, size - page * PAGE)}));
+    // A type that jhdf cannot read shows now.
+    Map<Integer, List<String>> pages = new ConcurrentHashMap<>(Map.of(0, read.apply(0)));
+    Function<Integer, List<String>> later =
+        page -> {
+          synchronized (dataset) {
+            return file.guarded(() -> read.apply(page));
+          }
+        };
+    return Lists.view(size, i -> pages.computeIfAbsent(i / PAGE, later).get(i % PAGE));
   }
 
   static List<String> of(Object array) {
@@ -46,20 +49,6 @@ public final class Texts {
       return Arrays.stream(strings).map(Row::clean).toList();
     }
     return Lists.view(Array.getLength(array), i -> text(Array.get(array, i)));
-  }
-
-  private synchronized List<String> page(int number) {
-    List<String> page = pages.get(number);
-    if (page == null) {
-      page = file.guarded(() -> read(number));
-      pages.set(number, page);
-    }
-    return page;
-  }
-
-  private List<String> read(int page) {
-    int first = page * PAGE;
-    return of(dataset.getData(new long[] {first}, new int[] {Math.min(PAGE, size - first)}));
   }
 
   private static String text(Object value) {

@@ -7,11 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.ShortNames;
-import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Notices rows of the sheet that look like pools, blanks or calibrants. */
@@ -39,25 +37,12 @@ public final class Controls {
   public static Optional<String> advice(
       Annotations annotations, List<String> ids, boolean poolsGiven) {
     return annotations.sheets().stream()
-        .flatMap(
-            sheet ->
-                IntStream.range(0, sheet.sheet().columns().size())
-                    .boxed()
-                    .flatMap(index -> readable(sheet, index)))
+        .flatMap(SheetColumn::readable)
         .filter(column -> !column.name().isEmpty() && !column.values().equals(ids))
         .filter(column -> values(column).size() <= MOST_VALUES && few(rows(column), ids.size()))
         .max(Comparator.comparingInt(Controls::rows))
         .map(column -> ofColumn(column, poolsGiven))
         .or(() -> ofNames(ids));
-  }
-
-  private static Stream<SheetColumn> readable(Attached sheet, int index) {
-    try {
-      return Stream.of(SheetColumn.of(sheet, index));
-    } catch (UserError unusable) {
-      // Nobody asked for this column, so its faults must not stop the run.
-      return Stream.empty();
-    }
   }
 
   /** Where most rows match, the word means something else, such as a pool of libraries. */

@@ -24,8 +24,6 @@ final class NameMatcher {
   private static final Pattern ENDINGS =
       Pattern.compile(
           "(?i)(?:[._]?Aligned[.]\\w+[.]out|[._]?ReadsPerGene[.]out|[._](?:gz|bam|sam|cram|cel|idat|txt|tsv|tab|csv|sf|raw|mzml|mzxml|wiff|dia|htrms|(?<=[.])d|fastq|fq|sorted|sort|markdup|dedup|htseq|counts?))$");
-  private static final Pattern PREFIX =
-      Pattern.compile("(?i)^(?:LFQ[ ._]intensity|Intensity|iBAQ)[ ._]");
 
   private static final Pattern VALID_START = Pattern.compile("\\p{L}|\\.(?!\\d)");
   private static final Pattern INVALID = Pattern.compile("[^\\p{L}\\p{N}._]");
@@ -36,7 +34,7 @@ final class NameMatcher {
       List.of(
           new Fallback("exactly", name -> name),
           new Fallback("allowing for R's changes to names", NameMatcher::asR),
-          new Fallback("ignoring folders, prefixes and file endings", NameMatcher::stem),
+          new Fallback("ignoring folders and file endings", NameMatcher::stem),
           new Fallback(
               "ignoring file endings and allowing for R's changes to names",
               name -> asR(stem(name))),
@@ -76,10 +74,7 @@ final class NameMatcher {
   }
 
   private static String stem(String name) {
-    String stem =
-        PREFIX
-            .matcher(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1))
-            .replaceFirst("");
+    String stem = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     for (Matcher ending = ENDINGS.matcher(stem); ending.find(); ending = ENDINGS.matcher(stem)) {
       stem = stem.substring(0, ending.start());
     }

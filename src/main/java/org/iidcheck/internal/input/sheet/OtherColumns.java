@@ -1,6 +1,5 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -23,41 +22,29 @@ final class OtherColumns {
 
   static List<Term> of(List<Attached> sheets, Collection<String> used) {
     Set<String> seen = new HashSet<>(used);
-    List<Term> terms = new ArrayList<>();
-    for (Attached sheet : sheets) {
-      for (int index = 0;
-          index < sheet.sheet().columns().size() && terms.size() < MOST_COLUMNS;
-          index++) {
-        String name = sheet.sheet().columns().get(index);
-        if (!name.isEmpty() && seen.add(name)) {
-          usable(sheet, index).ifPresent(terms::add);
-        }
-      }
-    }
-    return terms;
+    return sheets.stream()
+        .flatMap(SheetColumn::readable)
+        .filter(column -> !column.name().isEmpty() && seen.add(column.name()))
+        .flatMap(column -> usable(column).stream())
+        .limit(MOST_COLUMNS)
+        .toList();
   }
 
-  private static Optional<Term> usable(Attached sheet, int index) {
-    try {
-      SheetColumn column = SheetColumn.of(sheet, index);
-      Factor labels = Factor.of(column.name(), column.values()).sorted();
-      int levels = labels.levels().size();
-      long labelled = column.values().stream().filter(value -> !value.isEmpty()).count();
-      if (levels < 2 || column.values().equals(sheet.ids())) {
-        return Optional.empty();
-      }
-      boolean few = levels <= MOST_LEVELS && !column.looksMeasured();
-      if (few && 2L * levels <= labelled) {
-        return Optional.of(labels);
-      }
-      // Subjects have many levels where only some of them were measured again.
-      return measured(column)
-          .<Term>map(values -> new Covariate(column.name(), values))
-          .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3 * labelled));
-    } catch (UserError unusable) {
-      // Nobody asked for this column, so its faults must not stop the run.
+  private static Optional<Term> usable(SheetColumn column) {
+    Factor labels = Factor.of(column.name(), column.values()).sorted();
+    int levels = labels.levels().size();
+    long labelled = column.values().stream().filter(value -> !value.isEmpty()).count();
+    if (levels < 2 || column.values().equals(column.source().ids())) {
       return Optional.empty();
     }
+    boolean few = levels <= MOST_LEVELS && !column.looksMeasured();
+    if (few && 2L * levels <= labelled) {
+      return Optional.of(labels);
+    }
+    // Subjects have many levels where only some of them were measured again.
+    return measured(column)
+        .<Term>map(values -> new Covariate(column.name(), values))
+        .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3 * labelled));
   }
 
   /** The ranks of numbers or dates, so that no wild value rules. A few gaps get the middle rank. */

@@ -82,7 +82,10 @@ final class RunOrder {
       throw column.error(
           cells.indexOf(""), "the sample has no place in the run. Fill it in, or delete the row.");
     }
-    double[] numbers = numbers();
+    // Only the order matters, so 1,200 needs settling only where its two readings order
+    // differently.
+    column.refuseUnclear(RunOrder::sameOrder);
+    double[] numbers = column.readings().get(0);
     return failures(numbers) == 0
         ? numbers
         : Stream.of(numbers, dates(given, notes), labels())
@@ -105,23 +108,6 @@ final class RunOrder {
 
   private static long failures(double[] keys) {
     return SheetColumn.failures(keys);
-  }
-
-  private double[] numbers() {
-    column.refuseCodes();
-    // Only the order matters, so 1,200 needs settling only where its two readings order
-    // differently.
-    List<double[]> readings = column.readings();
-    if (failures(readings.get(1)) == 0
-        && cells.stream().anyMatch(cell -> cell.contains(","))
-        && !sameOrder(readings.get(0), readings.get(1))) {
-      int sample = Indices.where(cells.size(), i -> cells.get(i).contains(","))[0];
-      throw column.error(
-          sample,
-          Words.quote(cells.get(sample))
-              + " can be read as a fraction or as thousands. Write the numbers without commas.");
-    }
-    return readings.get(0);
   }
 
   private static boolean sameOrder(double[] a, double[] b) {

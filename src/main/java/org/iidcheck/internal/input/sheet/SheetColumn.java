@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -31,6 +33,20 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
   static SheetColumn of(Attached source, int index) {
     return new SheetColumn(
         source, index, source.sheet().columns().get(index), source.values(index));
+  }
+
+  /** Nobody asked for these columns, so one with a fault must not stop the run. */
+  static Stream<SheetColumn> readable(Attached source) {
+    return IntStream.range(0, source.sheet().columns().size())
+        .boxed()
+        .flatMap(
+            index -> {
+              try {
+                return Stream.of(of(source, index));
+              } catch (UserError unusable) {
+                return Stream.empty();
+              }
+            });
   }
 
   /** A record's own would read every cell of the sheet. */
@@ -146,7 +162,18 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     return Indices.where(numbers.length, sample -> codes.contains(numbers[sample]));
   }
 
-  void refuseCodes() {
+  /** Refuses a code, and commas unless it comes to the {@code same} whether they mark thousands. */
+  void refuseUnclear(BiPredicate<double[], double[]> same) {
+    List<double[]> readings = readings();
+    int[] commas = Indices.where(values.size(), sample -> values.get(sample).contains(","));
+    if (commas.length > 0
+        && failures(readings.get(1)) == 0
+        && !same.test(readings.get(0), readings.get(1))) {
+      throw error(
+          commas[0],
+          Words.quote(values.get(commas[0]))
+              + " can be read as a fraction or as thousands. Write the numbers without commas.");
+    }
     int[] coded = coded();
     if (coded.length > 0) {
       throw error(
@@ -161,9 +188,7 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** The cells as a covariate. */
   Covariate numbers() {
-    refuseCodes();
-    List<double[]> readings = readings();
-    double[] numbers = readings.get(0);
+    double[] numbers = readings().get(0);
     for (int sample = 0; sample < numbers.length; sample++) {
       String cell = Words.quote(values.get(sample));
       if (!Double.isFinite(numbers[sample]) || Math.abs(numbers[sample]) > Limits.LARGEST_VALUE) {
@@ -173,14 +198,8 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
                 + " is not a number, which --covariate needs. Correct it or, if the column holds"
                 + " categories, give it as --adjust.");
       }
-      if (failures(readings.get(1)) == 0
-          && values.get(sample).contains(",")
-          && numbers[sample] != readings.get(1)[sample]) {
-        throw error(
-            sample,
-            cell + " can be read as a fraction or as thousands. Write the numbers without commas.");
-      }
     }
+    refuseUnclear(Arrays::equals);
     return new Covariate(name, numbers);
   }
 

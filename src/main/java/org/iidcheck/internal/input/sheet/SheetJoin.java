@@ -267,19 +267,15 @@ public final class SheetJoin {
     refuseIfTransposed(sheet, geneIds, sampleIds, asked.transposed());
     List<String> free =
         best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : sampleIds;
-    // With no match at all, the column meant is the one whose names come nearest.
-    Candidate meant =
-        best.matcher().matched() > 0
-            ? best
-            : Collections.max(
-                candidates,
-                Comparator.<Candidate>comparingLong(
-                        candidate ->
-                            candidate.names().stream()
-                                .limit(10)
-                                .filter(name -> Words.nearest(name, free).isPresent())
-                                .count())
-                    .thenComparing(candidate -> usual(sheet, candidate.column())));
+    // With no match at all, the column meant is the one whose first name comes near.
+    Comparator<Candidate> likely =
+        Comparator.comparing(
+                (Candidate one) ->
+                    one.names().stream()
+                        .limit(3)
+                        .anyMatch(name -> Words.nearest(name, free).isPresent()))
+            .thenComparing(one -> usual(sheet, one.column()));
+    Candidate meant = best.matcher().matched() > 0 ? best : Collections.max(candidates, likely);
     List<String> lost = meant.lost();
     if (lost.isEmpty()) {
       return new UserError(

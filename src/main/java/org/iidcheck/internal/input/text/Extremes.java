@@ -21,6 +21,9 @@ public final class Extremes {
     9_999_999
   };
 
+  /** Among fewer values, any one may be far from the rest. */
+  private static final int FEWEST = 100;
+
   private final Set<Double> codes = new TreeSet<>();
 
   /** The two least and the two greatest of the other values. */
@@ -84,11 +87,12 @@ public final class Extremes {
    * Of a matrix, also any one value that is ten times too large for its logarithms, or negative
    * where all else is far above 0. Unlogged values can be any size.
    */
-  public List<Double> impossible() {
+  public List<Double> impossible(long values) {
     double size = Math.max(Math.abs(nextLeast), Math.abs(nextGreatest));
     boolean logged = size < LARGEST_LOG && (nextLeast % 1 != 0 || nextGreatest % 1 != 0);
     Stream<Double> wild =
         Stream.of(least, greatest)
+            .limit(values < FEWEST ? 0 : 2)
             .filter(
                 value ->
                     (logged && Math.abs(value) > 10 * Math.max(10, size))

@@ -117,7 +117,7 @@ public final class NumberParser {
   }
 
   /** That of the last {@link #scan}. */
-  public double value() {
+  double value() {
     return value;
   }
 
@@ -134,7 +134,7 @@ public final class NumberParser {
    *
    * @param commas whether a comma can be part of it
    */
-  public int scan(byte[] bytes, int from, int limit, boolean commas) {
+  int scan(byte[] bytes, int from, int limit, boolean commas) {
     int negative = from < limit && bytes[from] == '-' ? 1 : 0;
     int first = from + negative;
     digits = 0;

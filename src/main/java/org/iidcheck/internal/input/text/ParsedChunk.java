@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one chunk, as numbers. Its buffers serve chunk after chunk. Lines count from 0. */
@@ -13,7 +15,7 @@ final class ParsedChunk {
   private final TableLayout layout;
   private final NumberParser parser;
 
-  /** Whether the rows are an id and then measurements. */
+  /** Whether the rows are measurements, after at most an id. */
   private final boolean simple;
 
   final List<List<String>> text = new ArrayList<>();
@@ -31,15 +33,14 @@ final class ParsedChunk {
     this.source = source;
     this.layout = layout;
     this.parser = new NumberParser(mark);
-    int[] measured = layout.measured();
-    int width = layout.header().size();
+    int ids = layout.textual().length;
     this.simple =
         !layout.footers()
-            && layout.delimiter() != ' '
-            && measured.length == width - 1
-            && width > 1
-            && measured[0] == 1
-            && Arrays.equals(layout.textual(), new int[] {0});
+            && ids <= 1
+            && layout.header().size() > ids
+            && Arrays.equals(layout.textual(), Indices.upTo(ids))
+            && Arrays.equals(
+                layout.measured(), IntStream.range(ids, layout.header().size()).toArray());
     Arrays.stream(layout.textual()).forEach(unused -> text.add(new ArrayList<>()));
   }
 
@@ -124,22 +125,18 @@ final class ParsedChunk {
   /** Splits and parses in one pass. Anything unusual leaves the row to the general path. */
   private boolean readSimpleRow(RowCursor row, int[] known) {
     byte[] bytes = row.bytes();
+    byte delimiter = (byte) layout.delimiter();
     int start = row.position();
-    int idEnd = start < row.limit() ? row.endOfCell(start) : start;
-    if (idEnd == start
-        || idEnd == row.limit()
-        || bytes[idEnd] != layout.delimiter()
-        || bytes[start] <= '#'
-        || bytes[start] == layout.commentMark()) {
+    int limit = row.limit();
+    if (start == limit || bytes[start] <= '#' || bytes[start] == layout.commentMark()) {
       return false;
     }
+    int idEnd = text.isEmpty() ? start - 1 : row.endOfCell(start);
     int at = makeRoom();
-    int limit = row.limit();
-    byte delimiter = bytes[idEnd];
     int end = idEnd;
     for (int k = 0; k < known.length; k++) {
       end =
-          end < limit && bytes[end] == delimiter
+          end < start || (end < limit && bytes[end] == delimiter)
               ? parser.scan(bytes, end + 1, limit, delimiter != ',')
               : -1;
       if (end < 0 || (parser.spelling() & ~known[k]) != 0) {
@@ -149,8 +146,9 @@ final class ParsedChunk {
     }
     if (end == limit || (bytes[end] != '\n' && bytes[end] != '\r')) {
       return false;
+    } else if (!text.isEmpty()) {
+      text.get(0).add(row.text(start, idEnd));
     }
-    text.get(0).add(row.text(start, idEnd));
     row.finishLineAt(end);
     rows++;
     return true;

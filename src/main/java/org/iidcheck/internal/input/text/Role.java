@@ -1,11 +1,8 @@
 package org.iidcheck.internal.input.text;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -15,232 +12,169 @@ import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the name of a column or a row, or a mark in a row, stands for. The table holds all that is
- * known of particular tools, so the readers name none.
+ * What the name of a column or a row, or a mark in a row, stands for. This is all that is known of
+ * particular tools, so the readers name none.
+ *
+ * <p>Each role lists patterns, the preferred first. Names are compared by their letters and digits
+ * alone, so headers may have passed through R. A mark is COLUMNS = CELLS, where the column "id" is
+ * the row's own name.
  */
+@SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
 public enum Role {
-  /** A fraction of methylation, and {@code SIGNAL} one of the two signals that make it. */
-  BETA,
-  SIGNAL,
-  /** A quantity of mass spectrometry, in which 0 means "not detected". */
-  INTENSITY,
-  /** A quantity of qPCR, of which a sample may have several wells. */
-  CYCLES,
+  /** Fractions of methylation, and the two signals that make them. */
+  BETA("AVG Beta, Beta values?"),
+  SIGNAL("(un)?methylated (signal|intensity)?, Signal [AB]"),
+  /** Quantities of mass spectrometry, in which 0 means "not detected". */
+  INTENSITY(
+      "Reporter intensity corrected, Reporter intensity, LFQ intensity, MaxLFQ Intensity, "
+          + "MaxLFQ Razor Intensity, PG MaxLFQ, PG Normalised, PG Quantity, PG MS2Quantity, PG "
+          + "MS1Quantity, PEP Quantity, Abundances Normalized, Norm Area, Normali[sz]ed abundance, "
+          + "Raw abundance, Normalized Area, Total Area, Total Area Fragment, Total Area MS1, Peak "
+          + "area, Area, Peak height, Normalized intensity, Intensity, Razor Intensity, Quantity, "
+          + "(PG)? iBAQ"),
+  /** Those of qPCR, of which a sample may have several wells. */
+  CYCLES("Ct, Cq, Cp, Crt, Cт"),
   /** Any other quantity that is worth analysing. */
-  AMOUNT,
-  /** A quantity that only one sample's own file has. */
-  STRAND,
-  /** A column that only tables of intensities have. */
-  OF_INTENSITIES,
-  /** A column that identifies features, and {@code ANY_ID} one that identifies something. */
-  ID,
-  ANY_ID,
-  ROW_NUMBER,
+  AMOUNT(
+      "NPX, LogIntensities, AVG Signal, raw counts?, read counts?, counts?, expected count, est "
+          + "counts, NumReads, reads, Abundance, TPM, value, expression"),
+  /** Quantities that only one sample's own file has. */
+  STRAND("(tpm|fpkm|fpkm uq)? unstranded, stranded (first|second|forward|reverse)"),
+  /** Columns that only tables of intensities have. */
+  OF_INTENSITIES(
+      "Protein Group, Precursor Id, PG ProteinGroups, Alignment ID, Average Mz, row mz, mzmed, "
+          + "mzmin, BIOCHEMICAL, SUPER PATHWAY"),
+  /** Columns that identify features, that identify anything, and that only count the rows. */
+  ID(
+      "OlinkID, Assay, Protein IDs, Majority protein IDs, Protein Group, PG ProteinGroups, PG "
+          + "ProteinAccessions, Alignment ID, ProteinName, Target Name, Target, Detector Name, "
+          + "Detector, Var1, gene id, feature id, protein id, probe id, Protein, gene, feature, "
+          + "metabolite, compound, analyte, Molecule Name, gene name, symbol, BIOCHEMICAL"),
+  ANY_ID(
+      "(x|v1|unnamed 0|index)?, (row)? names?, rows?, tag, id ref, "
+          + ".*(ids?|identifier|symbol|accession), "
+          + "(gene|probe(set)?|feature|protein|transcript|sample)s? (names?)?, "
+          + "((ensembl|entrez)(gene)?|locus|cell|cpg|otu)s? (names?)?"),
+  ROW_NUMBER("(x|v1|unnamed 0|index)?, row, n, no, nr, num, number"),
   /** A header row that identifies features, which therefore stand in columns. */
-  ID_ROW,
-  /** A long table's column of sample names, and {@code SAMPLE_NAME} a sheet's. */
-  RUN,
-  SAMPLE_NAME,
+  ID_ROW("OlinkID"),
+  /** The column of sample names in a long table, and in a sheet. */
+  RUN(
+      "originalRUN, Run, File Name, R FileName, Replicate Name, SampleID, Sample, Sample Name, "
+          + "Raw file, variable, Var2"),
+  SAMPLE_NAME("samples?, (sample)? (id|name)"),
   /** Columns of a long table that tell apart the rows of one id, and the samples of one run. */
-  ID_PART,
-  RUN_PART,
+  ID_PART(
+      "Peptide(Modified)?Sequence, (Precursor|Product)? Charge, FragmentIon, IsotopeLabelType, "
+          + "(EG)? Precursor Id, PEP StrippedSequence, Peptide, Modified sequence, "
+          + "(Precursor|Product) Mz, Adduct"),
+  RUN_PART("Channel"),
   /** A column that numbers a sample's runs, and those that then name the sample. */
-  FRACTION,
-  SPECIMEN,
-  /** Columns that describe features. A {@code STATISTIC} does so only after a test's result. */
-  ANNOTATION,
-  TEST_RESULT,
-  STATISTIC,
-  /** A header row that describes samples, and {@code COVARIATE} a column that does. */
-  SAMPLE_ROW,
-  COVARIATE,
-  /** A row below the samples that describes features. */
-  FOOTER,
+  FRACTION("Fraction"),
+  SPECIMEN("Condition, BioReplicate, TechReplicate, Mixture, TechRepMixture, Experiment"),
+  /** Columns that describe features. A statistic does so only after the result of a test. */
+  ANNOTATION(
+      "id, symbol, name, description, biotype, annotation, taxid, (entrez|ncbi|hgnc).*, gc, (gene)?"
+          + " gc (content|percent|pct), percentage gene gc content, strand, pos, position, mapinfo,"
+          + " chr, chrom, chromosome (name)?, seqnames?, (gene|tx|transcript|chrom(osome)?)?"
+          + " (start|end|stop) (pos(ition)?|bp)?,"
+          + " (gene|transcript|tx|exon(ic)?|eff(ective)?|cds|feature|mean)?(length|len|width|size)(bp|kb)?,"
+          + " (external)? (gene|probe(set)?|feature|protein|transcript|ensembl(gene)?)s?"
+          + " (ids?|names?|symbol|(bio)?type|title|description)?, N (All|Proteotypic)? Sequences,"
+          + " Proteotypic, (Precursor)? Charge, First Protein Description, (Protein|Top Peptide)"
+          + " Probability, Protein Length, NumberPSM, MaxPepProb, ReferenceIntensity, (Combined"
+          + " Total|Unique)? Peptides, Peptide count, PG"
+          + " (Qvalue|Cscore|Completeness|CV|MolecularWeight), PSMs, AAs, MW kDa, calc (pI|MW),"
+          + " molecular weight, coverage, (Average)? Rt min, (Average|row)? Mz, Fill, (Reverse)?"
+          + " dot product, SN average, Fragment presence, (Total)? score, (row)? (retention"
+          + " time|CCS), row ion mobility, (mz|rt)(med|min|max), npeaks, pcgroup, ms level, Neutral"
+          + " mass Da, Retention time min, rt, mass, LOD, MissingFreq, stat, statistic, [sq]value,"
+          + " base(Mean|Var), dispersion, fold change, stdev, .*detection p.*, total, sum, mean,"
+          + " median, average, row (mean|sum)s?"),
+  TEST_RESULT("log2FoldChange, log2?FC, logCPM, AveExpr, lfcSE, pval(ue)?, padj, adj PVal, FDR"),
+  STATISTIC("t, B, F, z, LR, FC, SE, SD, CV, p, q"),
+  /** Header rows that describe samples, and columns that do where the samples are rows. */
+  SAMPLE_ROW(
+      "Class, (File|Sample)? type, (Injection|Run)? order, Batch (ID)?, Label, Group, "
+          + "Condition, Treatment, Subject, Plate"),
+  COVARIATE(
+      "age, sex, gender, batch, group, condition, class, label, status, lane, plate, run, "
+          + "(run)? order, date, day, time, rin, bmi, dose, weight, replicate, subject, patient, "
+          + "donor, lib(rary)? size"),
+  /** Olink's rows below the samples, which describe features. */
+  FOOTER(
+      "(Plate|Max)? LOD, Missing Data freq, Normalization, Assay warning, [LU]LOQ, Lowest "
+          + "quantifiable level"),
   /** The section of a file that holds its table. */
-  TABLE,
-  /** The sample of a well that has none. */
-  NO_TEMPLATE,
-  /** A column by which Cell Ranger's aggr lists its libraries. */
-  LIBRARY_FILE,
-  /** Columns that single cells have, or their sums, and those of a cell's sample and type. */
-  OF_CELLS,
-  OF_SUMS,
-  CELL_SAMPLE,
-  CELL_TYPE,
-  /** The rest mark rows. */
-  SUMMARY,
-  CONTROL,
-  FLAGGED,
-  OTHER_KIND,
-  CONTROL_SAMPLE;
+  TABLE("(BCLConvert|Cloud)? Data, Sample (Probe|Gene|Methylation) Profile, Results"),
+  /** The sample of a qPCR well that has none. */
+  NO_TEMPLATE("(NTC.*|NRT|no RT|H2O|water)?"),
+  /** Controls that have one name on all plates. */
+  ON_EVERY_PLATE(
+      ".*(control sample|sample control|(neg|plate) (control|ctrl)).*, (ipc|qc).*, .*(ipc|qc) "
+          + "\\d*"),
+  /** A sheet's columns for an array's chip, and for its place on that. */
+  CHIP("Sentrix ID, Sentrix Barcode A?, Slide"),
+  PLACE_ON_CHIP("Sentrix Position A?, Array"),
+  /** The column by which Cell Ranger's aggr lists its libraries. */
+  LIBRARY_FILE("molecule h5, sample outs"),
+  /** Columns that single cells have, or their sums; and those of a cell's sample and type. */
+  OF_CELLS(
+      "n(Count|Feature) (RNA|SCT), seurat clusters, (percent|pct counts) (mt|mito), n genes (by "
+          + "counts)?, leiden, louvain, doublet score, subsets mito percent"),
+  OF_SUMS("(psbulk)? n?(um)? cells, cell counts?"),
+  CELL_SAMPLE(
+      "(bio)?sample (id|name)?|orig ident|library (id)?, .*(sample|library|specimen).*, "
+          + ".*(donor|patient|individual|subject|mouse|animal|participant).*|ind, "
+          + ".*(replicate|channel|batch).*"),
+  CELL_TYPE(
+      "cell types?, .*cell (type|class|label).*, "
+          + ".*(cluster|annotation|leiden|louvain).*|labels?|cell|ident"),
+  /** Rows that HTSeq, STAR and spreadsheets add. */
+  SUMMARY(
+      "id = X?__.*, no_feature, ambiguous, too_low_aQual, not_aligned, alignment_not_unique, "
+          + "N_(unmapped|multimapping|noFeature|ambiguous), (grand )?totals?"),
+  /** Probes of NanoString, Agilent, Olink and SomaScan, spike-ins, and wells of qPCR. */
+  CONTROL(
+      "CodeClass = Positive, Negative, Ligation, SpikeIn, Binding, Purification",
+      "id = (POS|NEG)_[A-H](\\W.*)?",
+      "ControlType = -?1, pos, neg, true",
+      "AssayType = .* ctrl",
+      "Type = Hybridization Control.*, Spuriomer, Non (Biotin|Cleavable)",
+      "feature biotype = spike in",
+      "Task, Content = (Std|Standard|(Pos|Neg) Ctrl|IPC)( \\d+)?",
+      "Task, Content, (Well)? Type = (NTC|NRT|NAC)( \\d+)?, No (RT|Template)( Control)?"),
+  /** Wells that were omitted, and the decoys and contaminants of a search. */
+  FLAGGED(
+      "Omit(ted)?, Excluded? = true, yes",
+      "Include = false",
+      "Reverse, (Potential)? contaminant, Only identified by site = [+], true",
+      "(EG)? (Is)? Decoy = 1, true, [+]",
+      "id = (REV|CON)__.*, contam_.*, rev_(sp|tr)[|].*"),
+  /** Antibodies, guides and peaks, which would sway the library sizes. */
+  OTHER_KIND(
+      "feature types?, modality = .* Capture, Peaks, Custom, ADT, HTO, ATAC, Protein "
+          + "Expression, .*Control.*, .*Codeword"),
+  CONTROL_SAMPLE("Sample Type = Calibrator, Buffer, QC, Blank, (PLATE|SAMPLE|NEGATIVE)_CONTROL");
 
-  /**
-   * Tool, role, and patterns of names, the preferred first. Names are compared by their letters and
-   * digits alone, so headers may have passed through R. A mark is COLUMNS = CELLS, where "id" is
-   * the row's own name.
-   */
-  private static final String NAMES =
-      """
-      Illumina    | BETA       | AVG Beta, Beta values?
-      Illumina    | SIGNAL     | (un)?methylated (signal|intensity)?, Signal [AB]
-      MaxQuant    | INTENSITY  | Reporter intensity corrected, Reporter intensity, LFQ intensity
-      FragPipe    | INTENSITY  | MaxLFQ Intensity, MaxLFQ Razor Intensity
-      DIA-NN      | INTENSITY  | PG MaxLFQ, PG Normalised
-      Spectronaut | INTENSITY  | PG Quantity, PG MS2Quantity, PG MS1Quantity, PEP Quantity
-      Discoverer  | INTENSITY  | Abundances Normalized, Norm Area
-      Progenesis  | INTENSITY  | Normali[sz]ed abundance, Raw abundance
-      Skyline     | INTENSITY  | Normalized Area, Total Area, Total Area Fragment, Total Area MS1
-      MZmine      | INTENSITY  | Peak area, Area, Peak height
-      any         | INTENSITY  | Normalized intensity, Intensity, Razor Intensity
-      any         | INTENSITY  | Quantity, iBAQ, PG IBAQ
-      qPCR        | CYCLES     | Ct, Cq, Cp, Crt, Cт
-      Olink       | AMOUNT     | NPX
-      MSstats     | AMOUNT     | LogIntensities
-      Illumina    | AMOUNT     | AVG Signal
-      any         | AMOUNT     | raw counts?, read counts?, counts?, expected count, est counts
-      any         | AMOUNT     | NumReads, reads, Abundance, TPM, value, expression
-      STAR        | STRAND     | (tpm|fpkm|fpkm uq)? unstranded, stranded (first|second|forward|reverse)
-      DIA-NN      | OF_INTENSITIES | Protein Group, Precursor Id
-      Spectronaut | OF_INTENSITIES | PG ProteinGroups
-      MS-DIAL     | OF_INTENSITIES | Alignment ID, Average Mz
-      MZmine      | OF_INTENSITIES | row mz
-      XCMS        | OF_INTENSITIES | mzmed, mzmin
-      Metabolon   | OF_INTENSITIES | BIOCHEMICAL, SUPER PATHWAY
-      Olink       | ID_ROW     | OlinkID
-      Olink       | ID         | OlinkID, Assay
-      MaxQuant    | ID         | Protein IDs, Majority protein IDs
-      DIA-NN      | ID         | Protein Group
-      Spectronaut | ID         | PG ProteinGroups, PG ProteinAccessions
-      MS-DIAL     | ID         | Alignment ID
-      MSstats     | ID         | ProteinName
-      qPCR        | ID         | Target Name, Target, Detector Name, Detector
-      reshape2    | ID         | Var1
-      any         | ID         | gene id, feature id, protein id, probe id, Protein, gene, feature
-      any         | ID         | metabolite, compound, analyte, Molecule Name, gene name, symbol
-      Metabolon   | ID         | BIOCHEMICAL
-      any         | ANY_ID     | (x|v1|unnamed 0|index)?, (row)? names?, rows?, tag, id ref
-      any         | ANY_ID     | .*(ids?|identifier|symbol|accession)
-      any         | ANY_ID     | (gene|probe(set)?|feature|protein|transcript|sample)s? (names?)?
-      any         | ANY_ID     | ((ensembl|entrez)(gene)?|locus|cell|cpg|otu)s? (names?)?
-      any         | ROW_NUMBER | (x|v1|unnamed 0|index)?, row, n, no, nr, num, number
-      MSstats     | RUN        | originalRUN
-      DIA-NN      | RUN        | Run, File Name
-      Spectronaut | RUN        | R FileName
-      Skyline     | RUN        | Replicate Name
-      any         | RUN        | SampleID, Sample, Sample Name, Raw file
-      reshape2    | RUN        | variable, Var2
-      any         | SAMPLE_NAME | samples?, (sample)? (id|name)
-      MSstats     | ID_PART    | Peptide(Modified)?Sequence, (Precursor|Product)? Charge
-      MSstats     | ID_PART    | FragmentIon, IsotopeLabelType
-      DIA-NN      | ID_PART    | Precursor Id
-      Spectronaut | ID_PART    | PEP StrippedSequence, EG PrecursorId
-      any         | ID_PART    | Peptide, Modified sequence, Precursor Mz, Product Mz, Adduct
-      MSstats     | RUN_PART   | Channel
-      MSstats     | FRACTION   | Fraction
-      MSstats     | SPECIMEN   | Condition, BioReplicate, TechReplicate, Mixture, TechRepMixture
-      MaxQuant    | SPECIMEN   | Experiment
-      DIA-NN      | ANNOTATION | N (All|Proteotypic)? Sequences, Proteotypic, Precursor Charge
-      DIA-NN      | ANNOTATION | First Protein Description
-      FragPipe    | ANNOTATION | Protein Length, Protein Probability, Top Peptide Probability
-      FragPipe    | ANNOTATION | NumberPSM, MaxPepProb, ReferenceIntensity, Combined Total Peptides
-      Spectronaut | ANNOTATION | PG (Qvalue|Cscore|Completeness|CV|MolecularWeight)
-      Discoverer  | ANNOTATION | Unique Peptides, PSMs, AAs, MW kDa, calc pI, Calc MW, RT min
-      MS-DIAL     | ANNOTATION | Average Rt min, Average Mz, Fill, (Reverse)? dot product
-      MS-DIAL     | ANNOTATION | SN average, Fragment presence, Total score
-      MZmine      | ANNOTATION | row (mz|retention time|CCS|ion mobility)
-      XCMS        | ANNOTATION | (mz|rt)(med|min|max), npeaks, pcgroup, ms level
-      Progenesis  | ANNOTATION | Neutral mass Da, Retention time min, Peptide count
-      Olink       | ANNOTATION | LOD, MissingFreq
-      DESeq2      | ANNOTATION | stat, svalue, baseMean, baseVar, dispersion
-      any         | ANNOTATION | mz, rt, retention time, mass, charge, ccs, score, peptides, coverage
-      any         | ANNOTATION | molecular weight, statistic, fold change, stdev, qvalue, .*detection p.*
-      any         | ANNOTATION | total, sum, mean, median, average, row (mean|sum)s?
-      genes       | ANNOTATION | id, symbol, name, description, biotype, annotation, taxid
-      genes       | ANNOTATION | (entrez|ncbi|hgnc).*, gc, (gene)? gc (content|percent|pct)
-      genes       | ANNOTATION | percentage gene gc content, strand, pos, position, mapinfo
-      genes       | ANNOTATION | chr, chrom, chromosome (name)?, seqnames?
-      genes       | ANNOTATION | (gene|tx|transcript|chrom(osome)?)? (start|end|stop) (pos(ition)?|bp)?
-      genes       | ANNOTATION | (gene|transcript|tx|exon(ic)?|eff(ective)?|cds|feature|mean)? \
-                                 (length|len|width|size) (bp|kb)?
-      genes       | ANNOTATION | (external)? (gene|probe(set)?|feature|protein|transcript|ensembl(gene)?)s? \
-                                 (ids?|names?|symbol|(bio)?type|title|description)?
-      any         | TEST_RESULT | log2FoldChange, log2?FC, logCPM, AveExpr, lfcSE, pval(ue)?, padj
-      any         | TEST_RESULT | adj PVal, FDR
-      limma       | STATISTIC  | t, B, F, z
-      edgeR       | STATISTIC  | LR, FC, SE, SD, CV, p, q
-      MS-DIAL     | SAMPLE_ROW | Class, File type, Type, Injection order, Batch ID
-      any         | SAMPLE_ROW | Label, Group, Condition, Treatment, Batch, (Run)? order
-      any         | SAMPLE_ROW | Sample type, Subject, Plate
-      any         | COVARIATE  | age, sex, gender, batch, group, condition, class, label, status, lane
-      any         | COVARIATE  | plate, run, (run)? order, date, day, time, rin, bmi, dose, weight
-      any         | COVARIATE  | replicate, subject, patient, donor, lib(rary)? size
-      Olink       | FOOTER     | (Plate|Max)? LOD, Missing Data freq, Normalization, Assay warning
-      Olink       | FOOTER     | LLOQ, ULOQ, Lowest quantifiable level
-      Illumina    | TABLE      | Data, (BCLConvert|Cloud) Data, Sample (Probe|Gene|Methylation) Profile
-      qPCR        | TABLE      | Results
-      qPCR        | NO_TEMPLATE | (NTC.*|NRT|no RT|H2O|water)?
-      Cell Ranger | LIBRARY_FILE | molecule h5, sample outs
-      Seurat      | OF_CELLS   | n(Count|Feature) (RNA|SCT), seurat clusters, percent (mt|mito)
-      Scanpy      | OF_CELLS   | n genes (by counts)?, pct counts (mt|mito), leiden, louvain
-      any         | OF_CELLS   | doublet score, subsets mito percent
-      any         | OF_SUMS    | (psbulk)? n?(um)? cells, cell counts?
-      any         | CELL_SAMPLE | (bio)?sample (id|name)?|orig ident|library (id)?
-      any         | CELL_SAMPLE | .*(sample|library|specimen).*
-      any         | CELL_SAMPLE | .*(donor|patient|individual|subject|mouse|animal|participant).*|ind
-      any         | CELL_SAMPLE | .*(replicate|channel|batch).*
-      any         | CELL_TYPE  | cell types?, .*cell (type|class|label).*
-      any         | CELL_TYPE  | .*(cluster|annotation|leiden|louvain).*|labels?|cell|ident
-      HTSeq       | SUMMARY    | id = X?__.*, no_feature, ambiguous, too_low_aQual, not_aligned
-      HTSeq       | SUMMARY    | id = alignment_not_unique
-      STAR        | SUMMARY    | id = N_(unmapped|multimapping|noFeature|ambiguous)
-      any         | SUMMARY    | id = (grand )?totals?
-      NanoString  | CONTROL    | CodeClass = Positive, Negative, Ligation, SpikeIn, Binding, Purification
-      NanoString  | CONTROL    | id = (POS|NEG)_[A-H](\\W.*)?
-      Agilent     | CONTROL    | ControlType = -?1, pos, neg, true
-      CELLxGENE   | CONTROL    | feature biotype = spike in
-      Olink       | CONTROL    | AssayType = .* ctrl
-      SomaScan    | CONTROL    | Type = Hybridization Control.*, Spuriomer, Non (Biotin|Cleavable)
-      qPCR        | CONTROL    | Task, Content = (NTC|NRT|NAC|Std|Standard|(Pos|Neg) Ctrl|IPC)( \\d+)?
-      qPCR        | CONTROL    | Type, Well Type = NTC, NRT, NAC, No (RT|Template)( Control)?
-      qPCR        | FLAGGED    | Omit(ted)?, Excluded? = true, yes
-      qPCR        | FLAGGED    | Include = false
-      MaxQuant    | FLAGGED    | Reverse, (Potential)? contaminant, Only identified by site = [+], true
-      MaxQuant    | FLAGGED    | id = (REV|CON)__.*
-      FragPipe    | FLAGGED    | id = contam_.*, rev_(sp|tr)[|].*
-      any         | FLAGGED    | (EG)? (Is)? Decoy = 1, true, [+]
-      Cell Ranger | OTHER_KIND | feature types?, modality = .* Capture, Peaks, Custom, ADT, HTO, ATAC
-      Cell Ranger | OTHER_KIND | feature types? = Protein Expression, .*Control.*, .*Codeword
-      SomaScan    | CONTROL_SAMPLE | Sample Type = Calibrator, Buffer, QC, Blank
-      Olink       | CONTROL_SAMPLE | Sample Type = (PLATE|SAMPLE|NEGATIVE)_CONTROL
-      """;
-
-  /** Each pattern of the table is a group of {@code names}. */
-  private record Entry(Pattern names, @Nullable Pattern cells) {}
-
-  private static final Map<Role, List<Entry>> ENTRIES = new EnumMap<>(Role.class);
-
-  static {
-    Map<Role, String> names = new EnumMap<>(Role.class);
-    for (String line : NAMES.lines().toList()) {
-      String[] parts = line.split(" [|=] ", -1);
-      Role role = valueOf(parts[1].strip());
-      List<Entry> marks = ENTRIES.computeIfAbsent(role, unused -> new ArrayList<>());
-      if (parts.length > 3) {
-        marks.add(new Entry(pattern(parts[2], ""), pattern(parts[3], "[ _.-]?")));
-      } else {
-        names.merge(role, parts[2], (earlier, later) -> earlier + "," + later);
-      }
+  /** Each pattern of a list is a group of its own. */
+  private record Entry(Pattern names, @Nullable Pattern cells) {
+    static Entry of(String text) {
+      String[] parts = text.split(" = ", -1);
+      return new Entry(
+          pattern(parts[0], ""), parts.length > 1 ? pattern(parts[1], "[ _.-]?") : null);
     }
-    names.forEach((role, list) -> role.entries().add(new Entry(pattern(list, ""), null)));
+
+    static Pattern pattern(String list, String space) {
+      return Pattern.compile(
+          "(?isu)(" + list.replace("(", "(?:").replace(", ", ")|(").replace(" ", space) + ")");
+    }
   }
 
-  private static Pattern pattern(String list, String space) {
-    String groups = list.replace("(", "(?:").replaceAll(", ?", ")|(").replace(" ", space);
-    return Pattern.compile("(?isu)(" + groups + ")");
-  }
+  private final List<Entry> entries;
 
-  private List<Entry> entries() {
-    return Objects.requireNonNull(ENTRIES.get(this));
+  Role(String... lists) {
+    entries = Stream.of(lists).map(Entry::of).toList();
   }
 
   /** Whether a name has this role or, if this one marks rows, whether such a column can. */
@@ -251,7 +185,7 @@ public enum Role {
   /** The name's place in the table, or -1. */
   public int rank(String name) {
     String bare = Row.bare(name);
-    for (Entry entry : entries()) {
+    for (Entry entry : entries) {
       Matcher found = entry.names.matcher(bare);
       if (found.matches()) {
         return Indices.where(found.groupCount(), k -> found.start(k + 1) >= 0)[0];
@@ -262,7 +196,7 @@ public enum Role {
 
   /** Whether a cell of this column gives its row this role. */
   public Predicate<String> marks(String column) {
-    return entries().stream()
+    return entries.stream()
         .filter(entry -> entry.names.matcher(Row.bare(column)).matches())
         .map(entry -> Objects.requireNonNull(entry.cells).asMatchPredicate())
         .reduce(Predicate::or)

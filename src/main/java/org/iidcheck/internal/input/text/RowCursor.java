@@ -10,14 +10,13 @@ import org.jspecify.annotations.Nullable;
  * Splits a buffer of delimited text into rows and cells, without copying. A quote counts as one
  * only if it opens a cell and a matching one closes it, so a stray quote cannot swallow rows.
  */
-public final class RowCursor {
+final class RowCursor {
   /** The longest quoted cell that may span lines. */
   static final int LONGEST_MULTILINE = 1 << 16;
 
   private final byte[] bytes;
   private final int limit;
   private final byte delimiter;
-
   private @Nullable Charset encoding;
   private int position;
   private int linesPassed;
@@ -69,7 +68,7 @@ public final class RowCursor {
     linesPassed++;
   }
 
-  public int limit() {
+  int limit() {
     return limit;
   }
 
@@ -136,7 +135,7 @@ public final class RowCursor {
     ends[cells++] = last;
   }
 
-  public byte[] bytes() {
+  byte[] bytes() {
     return bytes;
   }
 

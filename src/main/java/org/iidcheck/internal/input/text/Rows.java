@@ -18,15 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Rows implements AutoCloseable {
   public static final int LONGEST_LINE = 1 << 26;
 
-  /** The longest line, its end and the byte after it. */
-  private static final int LARGEST_BUFFER = LONGEST_LINE + 2;
+  /** The longest line with its end, and the byte after it. */
+  private static final int LARGEST_BUFFER = LONGEST_LINE + 1;
 
   private static final int CHUNK = 1 << 19;
 
   private final Source source;
   private final char delimiter;
   private final InputStream in;
-
   private byte[] leftover = new byte[0];
   private boolean ended;
   private RowCursor cursor;
@@ -86,7 +85,7 @@ public final class Rows implements AutoCloseable {
   }
 
   /** The next whole rows, in {@code reusable} if that is large enough; null at the end. */
-  public @Nullable RowCursor readChunk(byte[] reusable) {
+  @Nullable RowCursor readChunk(byte[] reusable) {
     int wanted = Math.max(CHUNK, Math.min(2 * leftover.length, LARGEST_BUFFER));
     byte[] buffer = reusable.length >= wanted ? reusable : new byte[wanted];
     int size = leftover.length;

@@ -29,7 +29,6 @@ public record Table(
     List<ColumnProfile> profiles,
     int comments,
     String lastComment) {
-
   public List<String> column(int index) {
     return Objects.requireNonNull(text.get(index));
   }

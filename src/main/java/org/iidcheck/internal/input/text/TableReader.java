@@ -56,13 +56,17 @@ public final class TableReader {
     Arrays.stream(layout.textual()).forEach(column -> text.put(column, new ArrayList<>()));
   }
 
-  public static void replay(Table table, Sink sink, Workers workers) {
-    new TableReader(table.source(), table.layout(), table.mark(), sink, workers).readAll();
+  /** Gives the values to a sink, however many rows there are, and says what the cells were. */
+  public static List<ColumnProfile> pass(
+      Source source, TableLayout layout, @Nullable DecimalMark mark, Sink sink, Workers workers) {
+    TableReader reader = new TableReader(source, layout, mark, sink, workers);
+    reader.readAll();
+    return reader.profiles;
   }
 
   /**
    * Without a decimal mark, it is found from all of the file's numbers. Values that it does not
-   * {@code keep} come from {@link #replay}.
+   * {@code keep} come from {@link #pass}.
    */
   public static Table read(
       Source source,
@@ -128,7 +132,7 @@ public final class TableReader {
                       + " name."));
     }
     rowsStored += chunk.rows;
-    Limits.requireRoom(source.name(), rowsStored, 0);
+    Limits.requireRoom(source.name(), text.isEmpty() ? 0 : rowsStored, 0);
     sink.append(chunk.values, chunk.rows);
     for (int k = 0; k < layout.textual().length; k++) {
       Objects.requireNonNull(text.get(layout.textual()[k])).addAll(chunk.text.get(k));
