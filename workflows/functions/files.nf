@@ -5,33 +5,39 @@ def existingFile(name, path) {
     if (!found.exists()) {
         error("iidcheck: --${name} names '${path}', which does not exist.")
     }
-    if (found.isDirectory() && !(name == 'matrix' && namesIn(found).any { own -> own ==~ /(?i).*[.]mtx([.]gz)?/ })) {
+    if (found.isDirectory() && name != 'matrix') {
         error("iidcheck: --${name} names '${path}', which is a folder.")
     }
     return found
 }
 
-def namesIn(folder) {
-    return folder.listFiles().collect { path -> path.name }
+// The files of a Matrix Market matrix, as the command line finds them; none for any other matrix.
+def marketFiles(rules, path) {
+    try {
+        return rules.marketFiles(path)
+    }
+    catch (RuntimeException refusal) {
+        error("iidcheck: ${refusal.message}")
+    }
 }
 
 // A Matrix Market matrix is three files, which a task gets as one folder of copies.
 def stageableMatrix(rules, path, copyName) {
-    if (!path.isDirectory() && !(path.name ==~ /(?i).*[.]mtx([.]gz)?/)) {
+    def files = marketFiles(rules, path)
+    if (!files) {
         return stageable(path, copyName)
     }
-    def folder = path.isDirectory() ? path : path.parent
-    def names = rules.marketFiles(path.isDirectory() ? namesIn(folder) : [path.name], namesIn(folder))
-    if (!names) {
-        error("iidcheck: ${path.toUriString()} holds several matrices. Name one of its files.")
-    }
     // -resume does not look into a folder, so its name changes with the files.
-    def state = names.collect { name -> folder.resolve(name) }.collect { own -> [own.toUriString(), own.size(), own.lastModified()] }
+    def state = files.collect { own -> [own.toUriString(), own.size(), own.lastModified()] }
     def copy = workflow.workDir.resolve("iidcheck-inputs/${workflow.sessionId}/${copyName}-${state.toString().md5()}")
     def complete = copy.resolve('complete')
     if (!complete.exists()) {
         copy.mkdirs()
-        names.each { name -> (folder.scheme == 'file' ? folder.resolve(name).toRealPath() : folder.resolve(name)).copyTo(copy.resolve(name)) }
+        files.each { own ->
+            // In a folder, the matrix is known by its ending.
+            def name = own == files[0] ? own.name.replaceFirst(/(?i)([.]mtx)?([.]gz)?$/, '.mtx') : own.name
+            (own.scheme == 'file' ? own.toRealPath() : own).copyTo(copy.resolve(name))
+        }
         complete.text = ''
     }
     return copy

@@ -1,6 +1,6 @@
 // The studies that the parameters name. A fault of the file of --studies stops the run; a fault of one row costs only that study.
 
-include { existingFile } from './files'
+include { existingFile; marketFiles } from './files'
 include { optionTable } from './options'
 include { checkBlocks; suggestion; typedOptions } from './schema'
 
@@ -34,7 +34,7 @@ def readStudies(rules, csv, shared) {
     }
     def header = rows.head().collect { name -> name.replace('-', '_') }
     checkHeader(csv, header)
-    def studies = rows.tail().collect { cells -> readStudy(csv, header, cells, shared) }
+    def studies = rows.tail().collect { cells -> readStudy(rules, csv, header, cells, shared) }
     if (studies.any { study -> !study.id }) {
         error("iidcheck: a row of ${csv.name} has no id.")
     }
@@ -60,7 +60,7 @@ def checkHeader(csv, header) {
     }
 }
 
-def readStudy(csv, header, cells, shared) {
+def readStudy(rules, csv, header, cells, shared) {
     def row = [header, cells].transpose().findAll { pair -> pair[1] }.collectEntries()
     def files = [csv]
     try {
@@ -77,6 +77,7 @@ def readStudy(csv, header, cells, shared) {
             options.contrasts = existingFile('contrasts', beside(csv, row.contrasts))
         }
         def matrix = existingFile('matrix', beside(csv, row.matrix))
+        files.addAll(marketFiles(rules, matrix))
         def sheet = row.input ? existingFile('input', beside(csv, row.input)) : []
         return [id: row.id, files: files, options: options, input: [[id: row.id, iidcheck: options], matrix, sheet]] + options.subMap('fail_on', 'contrasts')
     }

@@ -112,10 +112,16 @@ workflow IIDCHECK {
         .map { group, parts -> [group.getGroupTarget(), parts.toSorted { part -> part.name }] }
     IIDCHECK_REPORT(inputOf('report', ch_parts, ch_comparisons), ch_jar)
 
+    // Nobody reads the output of a task that succeeds.
+    withMeta(IIDCHECK_REPORT.out.results, ch_comparisons)
+        .flatMap { meta, json -> (readResults(json).warnings ?: []).collect { text -> "iidcheck: ${[meta.id, meta.split].findAll().join('/')}: ${text}".toString() } }
+        .unique()
+        .subscribe { text -> log.warn(text) }
+
     // Assigned here because the strict parser of 25.04 loses an assignment under `emit`.
     results = withMeta(IIDCHECK_REPORT.out.results, ch_comparisons)
-    verdict = results.map { meta, json -> [meta, readVerdict(json)['call']] }
-    action = results.map { meta, json -> [meta, readVerdict(json).action ?: 'stub'] }
+    verdict = results.map { meta, json -> [meta, readResults(json).verdict['call']] }
+    action = results.map { meta, json -> [meta, readResults(json).verdict.action ?: 'stub'] }
     summary = withMeta(IIDCHECK_REPORT.out.summary, ch_comparisons)
     hdf5 = withMeta(IIDCHECK_REPORT.out.hdf5, ch_comparisons)
     tables = withMeta(IIDCHECK_REPORT.out.tables, ch_comparisons)
@@ -165,6 +171,6 @@ def simulationParts(shards) {
     return (shards.eigenratio() ? 1 : 0) + shards.eigenratio().size() + shards.rotation().size()
 }
 
-def readVerdict(results) {
-    return new groovy.json.JsonSlurper().parseText(results.getText('UTF-8')).verdict
+def readResults(results) {
+    return new groovy.json.JsonSlurper().parseText(results.getText('UTF-8'))
 }

@@ -104,9 +104,9 @@ public final class Aggregator {
     }
     if (!first.counts()) {
       notes.warn(
-          "The values were summed as counts, as --transform says, though many are like "
-              + first.example()
-              + ". Sums of normalized values are no counts.");
+          "The values were summed as counts, as --transform says, though many are like {}. Sums of"
+              + " normalized values are no counts.",
+          first.example());
     }
     return sums(
         totals.geneIds(),
@@ -141,15 +141,13 @@ public final class Aggregator {
     return options
         .matrix()
         .error(
-            "--aggregate needs raw counts, and "
-                + holder
-                + " has values such as "
-                + example
-                + ". "
-                + cells.advice()
-                + (example.startsWith("-")
-                    ? " If that means no value, give it as --missing."
-                    : " If these are estimated counts, give --transform logcpm."));
+            "--aggregate needs raw counts, and {} has values such as {}. {}{}",
+            holder,
+            example,
+            cells.advice(),
+            example.startsWith("-")
+                ? " If that means no value, give it as --missing."
+                : " If these are estimated counts, give --transform logcpm.");
   }
 
   private Sums sums(

@@ -107,13 +107,13 @@ public record Importer(
       throw options
           .matrix()
           .error(
-              "at least 2 samples are needed, and it has "
-                  + matrix.samples()
-                  + (matrix.samples() < all.columns().length
-                      ? " that are no pools. Give --pools only the injections of the pooled sample."
-                      : options.exclusions().isEmpty()
-                          ? ". Check that each sample is a column of numbers."
-                          : " that are not excluded. Exclude fewer."));
+              "at least 2 samples are needed, and it has {}{}",
+              matrix.samples(),
+              matrix.samples() < all.columns().length
+                  ? " that are no pools. Give --pools only the injections of the pooled sample."
+                  : options.exclusions().isEmpty()
+                      ? ". Check that each sample is a column of numbers."
+                      : " that are not excluded. Exclude fewer.");
     }
     Summed summed = part == null ? null : part.summed(roster.columns(), workers);
     // A column of the cells' own names sums nothing.
@@ -172,11 +172,9 @@ public record Importer(
       return null;
     }
     notes.decide(
-        "Set "
-            + Words.count(pools.length, "pool")
-            + " apart from the samples, by "
-            + Words.list(options.pools().stream().map(Annotations::inWords).toList())
-            + ".");
+        "Set {} apart from the samples, by {}.",
+        Words.count(pools.length, "pool"),
+        Words.list(options.pools().stream().map(Annotations::inWords).toList()));
     return new RawStudy.RawPools(
         all.keep(pools).of(file.matrix()),
         poolSheet.read(pools, all.pools(), ids, options.dateOrder()));
@@ -193,18 +191,14 @@ public record Importer(
     List<String> repeated =
         matrix.geneIds().stream().filter(id -> !seen.add(id)).distinct().sorted().toList();
     if (!repeated.isEmpty()) {
-      notes.warn(
-          "Gene ids that stand in more than one row: "
-              + Words.quote(repeated)
-              + ". Every row was kept.");
+      notes.warn("Gene ids that stand in more than one row: '{}'. Every row was kept.", repeated);
     }
     if (matrix.samples() > matrix.genes() && !samplesConfirmed) {
       notes.warn(
-          "There are more samples ("
-              + Words.count(matrix.samples())
-              + ") than genes ("
-              + Words.count(matrix.genes())
-              + "). If the rows are the samples, add --transpose.");
+          "There are more samples ({}) than genes ({}). If the rows are the samples, add"
+              + " --transpose.",
+          Words.count(matrix.samples()),
+          Words.count(matrix.genes()));
     }
   }
 }

@@ -55,13 +55,10 @@ record Membership(int[] sumOf, List<String> names, @Nullable Factor split) {
       throw options
           .matrix()
           .error(
-              "--split "
-                  + Words.quote(parts.name())
-                  + " has "
-                  + Words.count(parts.levels().size(), "value")
-                  + "; the limit is "
-                  + Words.count(MOST_PARTS)
-                  + ". Give a column such as the cell type.");
+              "--split '{}' has {}; the limit is {}. Give a column such as the cell type.",
+              parts.name(),
+              Words.count(parts.levels().size(), "value"),
+              Words.count(MOST_PARTS));
     }
     Membership found = of(samples, parts.sorted(), splitting != null);
     found.requireSome(options);
@@ -102,11 +99,7 @@ record Membership(int[] sumOf, List<String> names, @Nullable Factor split) {
     int unknown = labels.members(Factor.UNLABELLED).length;
     if (unknown > 0) {
       notes.warn(
-          "Left out "
-              + Words.count(unknown, "column")
-              + " of the matrix with no "
-              + Words.quote(column.name())
-              + ".");
+          "Left out {} of the matrix with no '{}'.", Words.count(unknown, "column"), column.name());
     }
     return labels;
   }
@@ -146,12 +139,10 @@ record Membership(int[] sumOf, List<String> names, @Nullable Factor split) {
       throw options
           .matrix()
           .error(
-              "--aggregate would make "
-                  + Words.count(largest, "sample")
-                  + "; the limit is "
-                  + Words.count(Limits.MOST_SAMPLES)
-                  + ". Give it the column that names each cell's sample, and give the cell type as"
-                  + " --split.");
+              "--aggregate would make {}; the limit is {}. Give it the column that names each"
+                  + " cell's sample, and give the cell type as --split.",
+              Words.count(largest, "sample"),
+              Words.count(Limits.MOST_SAMPLES));
     }
   }
 

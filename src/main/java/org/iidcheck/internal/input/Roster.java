@@ -64,9 +64,8 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
                 .toArray();
     if (samples.length < described.length) {
       notes.decide(
-          "Left out "
-              + Words.count(described.length - samples.length, "sample")
-              + " that --drop-columns names.");
+          "Left out {} that --drop-columns names.",
+          Words.count(described.length - samples.length, "sample"));
     }
     Roster listed =
         new Roster(
@@ -121,14 +120,12 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
     if (kept.length < n) {
       boolean summed = options.grouping().summed();
       notes.decide(
-          "Left out "
-              + Words.count(n - kept.length, summed ? "column" : "sample")
-              + " with "
-              + Words.list(options.exclusions().stream().map(Annotations::inWords).toList())
-              + (summed
-                  ? ", before summing"
-                  : ": " + Words.list(ShortNames.of(ids, Indices.without(n, kept))))
-              + ".");
+          "Left out {} with {}{}.",
+          Words.count(n - kept.length, summed ? "column" : "sample"),
+          Words.list(options.exclusions().stream().map(Annotations::inWords).toList()),
+          summed
+              ? ", before summing"
+              : ": " + Words.list(ShortNames.of(ids, Indices.without(n, kept))));
     }
     return keep(kept);
   }
@@ -138,17 +135,14 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
     for (int sample = 0; sample < ids.size(); sample++) {
       Integer earlier = seen.putIfAbsent(ids.get(sample), sample);
       if (ids.get(sample).isEmpty()) {
-        throw matrix.error("sample " + (sample + 1) + " has no name. Give it one.");
+        throw matrix.error("sample {} has no name. Give it one.", sample + 1);
       }
       if (earlier != null) {
         throw matrix.error(
-            "samples "
-                + (earlier + 1)
-                + " and "
-                + (sample + 1)
-                + " are both called "
-                + Words.quote(ids.get(sample))
-                + ". Give each sample a name of its own.");
+            "samples {} and {} are both called '{}'. Give each sample a name of its own.",
+            earlier + 1,
+            sample + 1,
+            ids.get(sample));
       }
     }
   }

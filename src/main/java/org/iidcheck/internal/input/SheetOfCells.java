@@ -60,8 +60,7 @@ final class SheetOfCells {
                       options.idColumn(), List.of(), options.exclusions(), List.of(), false);
               Attached rows =
                   SheetJoin.attach(sheet, cells.geneIds(), samples.levels(), asked, notes);
-              notes.decide(
-                  "Matched the sheet's rows to the cells by " + Words.quote(samples.name()) + ".");
+              notes.decide("Matched the sheet's rows to the cells by '{}'.", samples.name());
               return new Attached(
                   rows.sheet(),
                   Lists.view(
@@ -96,14 +95,12 @@ final class SheetOfCells {
     List<String> numbers =
         IntStream.rangeClosed(1, sheet.rows().size()).mapToObj(Integer::toString).toList();
     if (!Set.copyOf(numbers).equals(Set.copyOf(suffixes.levels()))) {
-      throw new UserError(
-          sheet.name()
-              + ": it lists "
-              + Words.count(numbers.size())
-              + " libraries, but the barcodes end in "
-              + Words.quote(suffixes.levels())
-              + ". Give the file as Cell Ranger's aggr had it, or a sheet with a row for each"
-              + " barcode.");
+      throw UserError.of(
+          "{}: it lists {} libraries, but the barcodes end in '{}'. Give the file as Cell Ranger's"
+              + " aggr had it, or a sheet with a row for each barcode.",
+          sheet.name(),
+          Words.count(numbers.size()),
+          suffixes.levels());
     }
     notes.decide(
         "Barcodes that end in -1 are of the sheet's first row, and so on, as in Cell Ranger's"

@@ -11,7 +11,6 @@ import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -57,18 +56,15 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
     }
 
     private UserError varies(String sum, String one, String other) {
-      return new UserError(
-          sheet.sheet().name()
-              + ": column "
-              + Words.quote(name)
-              + " varies within the sum "
-              + Words.quote(sum)
-              + ", which has both "
-              + Words.quote(one)
-              + " and "
-              + Words.quote(other)
-              + ". Add the column to --aggregate, so that they are summed apart, or leave it out of"
-              + " the design. To drop cells by it, give --exclude.");
+      return UserError.of(
+          "{}: column '{}' varies within the sum '{}', which has both '{}' and '{}'. Add the column"
+              + " to --aggregate, so that they are summed apart, or leave it out of the design. To"
+              + " drop cells by it, give --exclude.",
+          sheet.sheet().name(),
+          name,
+          sum,
+          one,
+          other);
     }
   }
 

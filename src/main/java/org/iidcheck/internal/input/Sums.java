@@ -93,12 +93,9 @@ public record Sums(
     int[] filled = Indices.pick(own, Indices.where(own.length, place -> reads[place] != 0));
     if (filled.length < own.length) {
       into.warn(
-          "Left out what has no counts at all: "
-              + Words.quote(
-                  Indices.pick(
-                      names,
-                      Indices.pick(own, Indices.where(own.length, place -> reads[place] == 0))))
-              + ".");
+          "Left out what has no counts at all: '{}'.",
+          Indices.pick(
+              names, Indices.pick(own, Indices.where(own.length, place -> reads[place] == 0))));
     }
     int[] kept = cells == null ? filled : largeEnough(filled, cells, asked, into);
     List<String> ids = Indices.pick(names, kept);
@@ -127,19 +124,15 @@ public record Sums(
     }
     String value = asked.splitValue();
     if (value == null || !split.levels().contains(value)) {
-      throw new UserError(
-          matrixName
-              + ": one analysis takes one value of "
-              + Words.quote(split.name())
-              + (value == null ? "." : ", and " + Words.quote(value) + " is none.")
-              + " Choose from "
-              + Words.quote(split.levels())
-              + " with --split-value.");
+      throw UserError.of(
+          "{}: one analysis takes one value of '{}'{} Choose from '{}' with --split-value.",
+          matrixName,
+          split.name(),
+          value == null ? "." : ", and " + Words.quote(value) + " is none.",
+          split.levels());
     }
     into.decide(
-        "This is the part of the study with "
-            + Words.quote(Annotations.condition(split.name(), value))
-            + ".");
+        "This is the part of the study with '{}'.", Annotations.condition(split.name(), value));
     return split.members(split.levels().indexOf(value));
   }
 
@@ -149,42 +142,33 @@ public record Sums(
     int[] kept = Arrays.stream(own).filter(sum -> sizes[sum] >= fewest).toArray();
     int[] small = Arrays.stream(own).filter(sum -> sizes[sum] < fewest).toArray();
     if (kept.length < 2) {
-      throw new UserError(
-          Origin.fileName(matrixName)
-              + ": at least 2 sums of "
-              + Words.count(fewest, noun)
-              + " or more are needed, and "
-              + (split == null ? "it" : Words.quote(String.valueOf(asked.splitValue())))
-              + " has "
-              + kept.length
-              + (small.length > 0
-                  ? ". --min-cells can let smaller ones in."
-                  : ". Give --aggregate the column that tells the samples apart."));
+      throw UserError.of(
+          "{}: at least 2 sums of {} or more are needed, and {} has {}{}",
+          Origin.fileName(matrixName),
+          Words.count(fewest, noun),
+          split == null ? "it" : Words.quote(String.valueOf(asked.splitValue())),
+          kept.length,
+          small.length > 0
+              ? ". --min-cells can let smaller ones in."
+              : ". Give --aggregate the column that tells the samples apart.");
     }
     IntSummaryStatistics range = Arrays.stream(Indices.pick(sizes, kept)).summaryStatistics();
     into.decide(
-        "Summed "
-            + Words.count(range.getSum(), noun)
-            + " by "
-            + Words.quote(aggregate)
-            + " into "
-            + Words.count(kept.length, "sample")
-            + ", of "
-            + (range.getMin() < range.getMax() ? Words.count(range.getMin()) + " to " : "")
-            + Words.count(range.getMax())
-            + " each.");
+        "Summed {} by '{}' into {}, of {}{} each.",
+        Words.count(range.getSum(), noun),
+        aggregate,
+        Words.count(kept.length, "sample"),
+        range.getMin() < range.getMax() ? Words.count(range.getMin()) + " to " : "",
+        Words.count(range.getMax()));
     if (small.length > 0) {
       into.warn(
-          "Left out "
-              + Words.count(small.length, "sum")
-              + " of fewer than "
-              + Words.count(fewest, noun)
-              + " (--min-cells): "
-              + Words.list(
-                  Arrays.stream(small)
-                      .mapToObj(sum -> names.get(sum) + " (" + Words.count(sizes[sum], noun) + ")")
-                      .toList())
-              + ".");
+          "Left out {} of fewer than {} (--min-cells): {}.",
+          Words.count(small.length, "sum"),
+          Words.count(fewest, noun),
+          Words.list(
+              Arrays.stream(small)
+                  .mapToObj(sum -> names.get(sum) + " (" + Words.count(sizes[sum], noun) + ")")
+                  .toList()));
     }
     return kept;
   }

@@ -37,9 +37,9 @@ final class Counts {
         Indices.pick(x.sampleIds(), Indices.where(sizes.length, j -> sizes[j] < 1e-6));
     if (!empty.isEmpty()) {
       throw raw.error(
-          "there are next to no reads in "
-              + Words.quote(empty)
-              + ". Leave such a sample out, with --drop-columns or in the sample sheet.");
+          "there are next to no reads in '{}'. Leave such a sample out, with --drop-columns or in"
+              + " the sample sheet.",
+          empty);
     }
     return sizes;
   }
@@ -64,13 +64,10 @@ final class Counts {
             workers);
     raw.notes()
         .decide(
-            "Dropped "
-                + Words.count(x.genes() - kept.length, "gene")
-                + " with low counts; those kept reach "
-                + Words.number(cutoff, 3)
-                + " counts per million in at least "
-                + Words.count((long) Math.ceil(needed - 1e-9), "sample")
-                + ".");
+            "Dropped {} with low counts; those kept reach {} counts per million in at least {}.",
+            Words.count(x.genes() - kept.length, "gene"),
+            Words.number(cutoff, 3),
+            Words.count((long) Math.ceil(needed - 1e-9), "sample"));
     return x.keepGenes(kept);
   }
 

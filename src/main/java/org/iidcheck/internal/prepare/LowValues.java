@@ -73,13 +73,10 @@ final class LowValues {
   private static RawMatrix keep(RawMatrix x, int[] kept, String rule, int needed, Notes notes) {
     if (kept.length < x.genes()) {
       notes.decide(
-          "Dropped "
-              + Words.count(x.genes() - kept.length, "gene")
-              + " with low values; those kept "
-              + rule
-              + " in at least "
-              + Words.count(needed, "sample")
-              + ".");
+          "Dropped {} with low values; those kept {} in at least {}.",
+          Words.count(x.genes() - kept.length, "gene"),
+          rule,
+          Words.count(needed, "sample"));
     }
     return x.keepGenes(kept);
   }

@@ -37,9 +37,9 @@ final class MissingValues {
         Indices.pick(x.sampleIds(), Indices.where(gaps.length, j -> gaps[j] == seenGenes[0]));
     if (!empty.isEmpty()) {
       throw raw.error(
-          "there is no value at all for "
-              + Words.quote(empty)
-              + ". Leave such a sample out, with --drop-columns or in the sample sheet.");
+          "there is no value at all for '{}'. Leave such a sample out, with --drop-columns or in"
+              + " the sample sheet.",
+          empty);
     }
     List<String> names = ShortNames.of(x.sampleIds());
     List<String> sparse =
@@ -50,9 +50,9 @@ final class MissingValues {
     if (!sparse.isEmpty()) {
       raw.notes()
           .warn(
-              "Most values are missing in "
-                  + Words.list(sparse)
-                  + ". Such a sample is mostly filled in; consider leaving it out.");
+              "Most values are missing in {}. Such a sample is mostly filled in; consider leaving"
+                  + " it out.",
+              Words.list(sparse));
     }
     int[][] groups = raw.design().groupTerm().split(Indices.upTo(x.samples()));
     int[] kept =
@@ -67,12 +67,10 @@ final class MissingValues {
     if (kept.length < x.genes()) {
       raw.notes()
           .decide(
-              "Dropped "
-                  + Words.count(x.genes() - kept.length, "gene")
-                  + " with more than "
-                  + Words.percent(maxMissing)
-                  + " of values missing"
-                  + (groups.length > 1 ? " in every group." : "."));
+              "Dropped {} with more than {} of values missing{}",
+              Words.count(x.genes() - kept.length, "gene"),
+              Words.percent(maxMissing),
+              groups.length > 1 ? " in every group." : ".");
     }
     return x.keepGenes(kept);
   }
@@ -122,10 +120,9 @@ final class MissingValues {
                 j -> !Double.isNaN(gene[j]) ? gene[j] : constant ? values[0] : mean + offsets[j]);
           });
       notes.decide(
-          "Filled "
-              + Words.count(gaps, "missing value")
-              + " with the gene's mean plus the sample's offset. Genes are tested on their observed"
-              + " values alone.");
+          "Filled {} with the gene's mean plus the sample's offset. Genes are tested on their"
+              + " observed values alone.",
+          Words.count(gaps, "missing value"));
     }
     return gaps > 0 ? new Gaps(starts, where.build().toArray()) : null;
   }

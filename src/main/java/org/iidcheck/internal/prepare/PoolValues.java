@@ -12,7 +12,6 @@ import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Pools;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
 /** Takes the pools' prepared values out of the matrix. They never bear on the samples' values. */
@@ -49,10 +48,10 @@ final class PoolValues {
     int[] failed = m < FEWEST_TO_COMPARE ? new int[0] : failed(values);
     if (failed.length > 0) {
       notes.warn(
-          "Far from every other pool, as after a failed injection: "
-              + Words.quote(Indices.pick(injections.ids(), failed))
-              + ". Such a pool does not help to choose the repair, but it counts in the pools'"
-              + " error. To leave it out, give it to --drop-columns.");
+          "Far from every other pool, as after a failed injection: '{}'. Such a pool does not help"
+              + " to choose the repair, but it counts in the pools' error. To leave it out, give it"
+              + " to --drop-columns.",
+          Indices.pick(injections.ids(), failed));
     }
     return new Pools(injections, drawn, values, levels, failed);
   }

@@ -57,10 +57,10 @@ public final class Preparation {
     this.asked =
         counts && options.transform() == Transform.AUTO ? Transform.LOGCPM : options.transform();
     if (counts && asked != Transform.LOGCPM) {
-      throw new UserError(
-          "--size-factor applies to counts, and --transform "
-              + Records.word(asked)
-              + " does not take them as such. Leave one out.");
+      throw UserError.of(
+          "--size-factor applies to counts, and --transform {} does not take them as such. Leave"
+              + " one out.",
+          Records.word(asked));
     }
   }
 
@@ -119,10 +119,9 @@ public final class Preparation {
     requireGenes(checked, WITH_ENOUGH_VALUES);
     if (sparse.genes() > 0) {
       notes.decide(
-          "Kept "
-              + Words.count(sparse.genes(), "more gene")
-              + " that only some groups have enough of. They are tested, but the checks of the"
-              + " samples leave them out.");
+          "Kept {} that only some groups have enough of. They are tested, but the checks of the"
+              + " samples leave them out.",
+          Words.count(sparse.genes(), "more gene"));
     }
     Gaps gaps = complete ? null : MissingValues.fill(checked, notes, workers);
     Pools pools = pools(x, checked, scaling);
@@ -186,10 +185,9 @@ public final class Preparation {
     int[] odd = x.samples() < 4 ? new int[0] : new ColumnTraits(Typical.sample(x)).odd();
     if (odd.length > 0) {
       notes.warn(
-          "Unlike the other samples: "
-              + Words.quote(Indices.pick(x.sampleIds(), odd))
-              + ". If such a column is an annotation, such as a length or an id, or a failed"
-              + " sample, leave it out with --drop-columns.");
+          "Unlike the other samples: '{}'. If such a column is an annotation, such as a length or"
+              + " an id, or a failed sample, leave it out with --drop-columns.",
+          Indices.pick(x.sampleIds(), odd));
     }
   }
 
@@ -201,17 +199,15 @@ public final class Preparation {
           1 - (double) LowValues.measurements(kept, workers) / LowValues.measurements(all, workers);
       if (dropped > 0.5) {
         notes.warn(
-            "The filters dropped "
-                + Words.percent(dropped)
-                + " of the measurements, and left "
-                + Words.count(kept.genes())
-                + " of "
-                + Words.count(all.genes(), "gene")
-                + (kind.filter == DataKind.Filter.NONE
-                    ? ". --max-missing can keep more."
-                    : ". If the values are not "
-                        + kind.description
-                        + " of whole samples, say what they need with --transform."));
+            "The filters dropped {} of the measurements, and left {} of {}{}",
+            Words.percent(dropped),
+            Words.count(kept.genes()),
+            Words.count(all.genes(), "gene"),
+            kind.filter == DataKind.Filter.NONE
+                ? ". --max-missing can keep more."
+                : ". If the values are not "
+                    + kind.description
+                    + " of whole samples, say what they need with --transform.");
       }
     }
   }
@@ -225,11 +221,9 @@ public final class Preparation {
     long count = Change.blankNegatives(raw.matrix(), notes, workers);
     if (count > 0) {
       notes.warn(
-          "Took "
-              + Words.count(count, "negative value")
-              + " as missing, since "
-              + kind.description
-              + " have none. To keep them, give --transform asinh or none.");
+          "Took {} as missing, since {} have none. To keep them, give --transform asinh or none.",
+          Words.count(count, "negative value"),
+          kind.description);
     }
     return count > 0;
   }
@@ -248,13 +242,12 @@ public final class Preparation {
     long zeros = Change.blank(0, raw.matrix(), notes, workers);
     if (zeros > 0) {
       notes.decide(
-          "Took "
-              + Words.count(zeros, "zero")
-              + " as missing"
-              + (given != null
-                  ? ", as --zero says."
-                  : ": among such values a 0 means not detected. Give --zero value if it is a"
-                      + " measurement."));
+          "Took {} as missing{}",
+          Words.count(zeros, "zero"),
+          given != null
+              ? ", as --zero says."
+              : ": among such values a 0 means not detected. Give --zero value if it is a"
+                  + " measurement.");
     }
     return zeros > 0;
   }
@@ -275,12 +268,7 @@ public final class Preparation {
   private void requireGenes(RawMatrix x, String which) {
     if (x.genes() < Limits.FEWEST_GENES) {
       throw raw.error(
-          "at least "
-              + Limits.FEWEST_GENES
-              + " genes are needed, and it has "
-              + x.genes()
-              + which
-              + ".");
+          "at least {} genes are needed, and it has {}{}.", Limits.FEWEST_GENES, x.genes(), which);
     }
   }
 }

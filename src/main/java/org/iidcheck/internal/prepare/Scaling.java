@@ -61,9 +61,9 @@ final class Scaling {
                 : kind.transform;
     if (options.cofactor() != null && transform != Transform.ASINH) {
       throw raw.error(
-          "--cofactor applies to asinh, and its values get "
-              + Records.word(transform)
-              + ". Give --transform asinh, or leave out --cofactor.");
+          "--cofactor applies to asinh, and its values get {}. Give --transform asinh, or leave out"
+              + " --cofactor.",
+          Records.word(transform));
     }
     if (raw.stated() == Stated.SCALED_COUNTS) {
       notes.decide("The counts were divided by the lengths or offsets that the object carries.");
@@ -76,7 +76,7 @@ final class Scaling {
             : asked == options.transform()
                 ? "The scale of the values was given by --transform"
                 : "The values came as counts";
-    notes.decide(why + ", so " + settle(x, auto));
+    notes.decide("{}, so {}", why, settle(x, auto));
     if (auto) {
       finder.doubt(kind).ifPresent(notes::decide);
     }
@@ -142,19 +142,14 @@ final class Scaling {
       double[] values = x.keepGenes(new int[] {gene}).toMatrix().values();
       int sample = Indices.where(values.length, j -> wrong.test(values[j]))[0];
       throw raw.error(
-          "--transform "
-              + Records.word(transform)
-              + " cannot take "
-              + what
-              + ", and gene "
-              + Words.quote(x.geneIds().get(gene))
-              + " has "
-              + Words.number(values[sample], 6)
-              + " in "
-              + Words.quote(x.sampleIds().get(sample))
-              + ". Correct it, or give --transform "
-              + instead
-              + ".");
+          "--transform {} cannot take {}, and gene '{}' has {} in '{}'. Correct it, or give"
+              + " --transform {}.",
+          Records.word(transform),
+          what,
+          x.geneIds().get(gene),
+          Words.number(values[sample], 6),
+          x.sampleIds().get(sample),
+          instead);
     }
   }
 
@@ -238,7 +233,7 @@ final class Scaling {
     boolean logged = kind.level == DataKind.Level.CHECKED;
     if (!logged && kind.level != DataKind.Level.ONE) {
       if (asked != Normalization.AUTO) {
-        notes.warn("--normalize does not apply to " + kind.description + ", and changed nothing.");
+        notes.warn("--normalize does not apply to {}, and changed nothing.", kind.description);
       }
     } else if (asked == Normalization.NONE) {
       notes.decide("The samples were left at their own levels, as --normalize says.");
@@ -264,12 +259,11 @@ final class Scaling {
       return false;
     }
     notes.decide(
-        start
-            + " samples were brought to one level, by their median ratio in "
-            + (auto ? "the steadier half of the genes" : "all genes")
-            + ". They differed up to "
-            + Words.number(Math.pow(2, found.range()), 3)
-            + "-fold; --normalize none leaves that.");
+        "{} samples were brought to one level, by their median ratio in {}. They differed up to"
+            + " {}-fold; --normalize none leaves that.",
+        start,
+        auto ? "the steadier half of the genes" : "all genes",
+        Words.number(Math.pow(2, found.range()), 3));
     return true;
   }
 

@@ -3,6 +3,7 @@ package org.iidcheck.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Words;
 
 /**
  * The decisions and warnings gathered while a study is read and prepared.
@@ -17,12 +18,13 @@ public record Notes(
     this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 
-  public void decide(String text) {
-    decisions.add(text);
+  /** As {@link Words#fill} makes it. */
+  public void decide(String sentence, Object... parts) {
+    decisions.add(Words.fill(sentence, parts));
   }
 
-  public void warn(String text) {
-    warnings.add(text);
+  public void warn(String sentence, Object... parts) {
+    warnings.add(Words.fill(sentence, parts));
   }
 
   /** A sample's name without the folders of its path, which results must not repeat needlessly. */

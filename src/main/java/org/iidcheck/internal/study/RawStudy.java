@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ public record RawStudy(
   /** The pools' columns of the same storage. */
   public record RawPools(RawMatrix matrix, Injections injections) {}
 
-  public UserError error(String message) {
-    return new UserError(matrixName + ": " + message);
+  public UserError error(String sentence, Object... parts) {
+    return new UserError(matrixName + ": " + Words.fill(sentence, parts));
   }
 }

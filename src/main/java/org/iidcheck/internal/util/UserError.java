@@ -24,6 +24,11 @@ public sealed class UserError extends IllegalArgumentException permits TooLittle
     super(message, cause);
   }
 
+  /** As {@link Words#fill} makes it. */
+  public static UserError of(String sentence, Object... parts) {
+    return new UserError(Words.fill(sentence, parts));
+  }
+
   /** The same error with one more sentence. */
   public UserError adding(String sentence) {
     String message = getMessage() + " " + sentence;

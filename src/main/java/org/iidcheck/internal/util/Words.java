@@ -3,16 +3,22 @@ package org.iidcheck.internal.util;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Numbers and lists as they appear in sentences, the same in every locale. */
 public final class Words {
   private static final int NAMES_SHOWN = 8;
+
+  private static final Pattern GAP = Pattern.compile("'\\{}'|\\{}");
 
   private Words() {}
 
@@ -76,6 +82,26 @@ public final class Words {
 
   public static String quote(List<String> texts) {
     return list(texts.stream().map(Words::quote).toList());
+  }
+
+  /**
+   * A sentence with a part in place of each {}. One that stands as '{}' is a name or a list of
+   * names, and is quoted. Without parts the sentence may hold anything.
+   */
+  public static String fill(String sentence, Object... parts) {
+    Iterator<Object> next = Arrays.asList(parts).iterator();
+    return GAP.matcher(sentence)
+        .replaceAll(
+            gap ->
+                Matcher.quoteReplacement(
+                    next.hasNext() ? part(next.next(), gap.group().length() > 2) : gap.group()));
+  }
+
+  private static String part(Object part, boolean quoted) {
+    if (quoted && part instanceof List<?> names) {
+      return quote(names.stream().map(String::valueOf).toList());
+    }
+    return quoted ? quote(String.valueOf(part)) : String.valueOf(part);
   }
 
   /** An option with its value, as it is typed in a shell. */

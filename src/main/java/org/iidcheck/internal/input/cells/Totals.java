@@ -123,9 +123,9 @@ public final class Totals implements Entries {
   public static double checked(double value, Source source) {
     if (Double.isFinite(value) && Math.abs(value) > Limits.LARGEST_VALUE) {
       throw source.error(
-          "its matrix holds "
-              + value
-              + ", which is too large to be a measurement. Correct it, or rescale the values.");
+          "its matrix holds {}, which is too large to be a measurement. Correct it, or rescale the"
+              + " values.",
+          value);
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }

@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.study.WeightedSum;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,13 +149,10 @@ final class Coefficients {
         names,
         problem ->
             entry.error(
-                "asks for "
-                    + Words.quote(text)
-                    + ". That "
-                    + problem
-                    + ". Choose from the coefficients "
-                    + Words.quote(inMatrix().stream().map(column -> names(column).get(0)).toList())
-                    + "."));
+                "asks for '{}'. That {}. Choose from the coefficients '{}'.",
+                text,
+                problem,
+                inMatrix().stream().map(column -> names(column).get(0)).toList()));
   }
 
   /** DESeq2 calls conditionB - conditionA "condition_B_vs_A". */
@@ -207,9 +203,9 @@ final class Coefficients {
     List<Column> matches = List.copyOf(Objects.requireNonNull(byName.get(name)));
     if (matches.size() > 1) {
       throw entry.error(
-          "names the coefficient "
-              + Words.quote(name)
-              + ", which several levels answer to. Give it a 'comparison' instead.");
+          "names the coefficient '{}', which several levels answer to. Give it a 'comparison'"
+              + " instead.",
+          name);
     }
     return matches.get(0);
   }

@@ -12,7 +12,6 @@ import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.SheetColumn;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.WeightedSum;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +55,7 @@ public record Comparison(
     List<String> asked = question.asked().stream().flatMap(List::stream).distinct().toList();
     List<String> blocking = entry.blocking().stream().map(find).map(SheetColumn::name).toList();
     if (!Collections.disjoint(blocking, asked)) {
-      throw entry.error(
-          "blocks on its own variable. Take " + Words.quote(asked) + " out of its blocking.");
+      throw entry.error("blocks on its own variable. Take '{}' out of its blocking.", asked);
     }
     List<String> subject =
         formula == null
@@ -85,13 +83,12 @@ public record Comparison(
       if (!variable.values().contains(level)) {
         SheetColumn whole = all.find(variable.name(), entry.title());
         throw whole.values().contains(level)
-            ? entry.error("excludes every sample of " + Words.quote(level) + ". Exclude fewer.")
+            ? entry.error("excludes every sample of '{}'. Exclude fewer.", level)
             : whole.lacks(level, entry.title());
       }
     }
     if (levels.get(0).equals(levels.get(1))) {
-      throw entry.error(
-          "compares " + Words.quote(levels.get(0)) + " with itself. Name two levels.");
+      throw entry.error("compares '{}' with itself. Name two levels.", levels.get(0));
     }
     if (variable.values().stream().filter(levels::contains).count() < 3) {
       throw entry.error("compares one sample with one. A t-test needs three samples in all.");

@@ -13,7 +13,6 @@ import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.util.Words;
 
 /** The CSV and TSV form of a contrasts file. */
 final class ContrastTable {
@@ -67,8 +66,7 @@ final class ContrastTable {
     for (String name : names) {
       Fields.refuseMisspelling(source, header.line(), name, COLUMNS);
       if (COLUMNS.contains(name) && Collections.frequency(names, name) > 1) {
-        throw source.error(
-            header.line(), "two columns are called " + Words.quote(name) + ". Keep one.");
+        throw source.error(header.line(), "two columns are called '{}'. Keep one.", name);
       }
     }
     if (!names.containsAll(COMPARISON) && !names.containsAll(BY_FORMULA)) {

@@ -94,11 +94,9 @@ final class ContrastYaml {
       String key = unknown.get(0);
       throw source.error(
           line(Objects.requireNonNull(keys.get(key)).getStartMark()),
-          "the key "
-              + Words.quote(key)
-              + " is unknown here, where only "
-              + Words.quote(known)
-              + " are read. Remove it.");
+          "the key '{}' is unknown here, where only '{}' are read. Remove it.",
+          key,
+          known);
     }
   }
 

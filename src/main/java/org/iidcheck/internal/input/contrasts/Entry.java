@@ -49,20 +49,20 @@ public record Entry(
     return formula.isEmpty()
         ? null
         : FormulaParser.parse(
-            formula, why -> error("has the formula " + Words.quote(formula) + ", which " + why));
+            formula, why -> error("has the formula '{}', which {}", formula, why));
   }
 
   void requireKnownKeys() {
     if (!unknownKeys.isEmpty()) {
       throw error(
-          "has the key "
-              + Words.quote(unknownKeys)
-              + ", which iidcheck does not know. Remove it, or put what it means in a formula.");
+          "has the key '{}', which iidcheck does not know. Remove it, or put what it means in a"
+              + " formula.",
+          unknownKeys);
     }
   }
 
-  public UserError error(String problem) {
-    return source.error(line, "contrast " + Words.quote(id) + " " + problem);
+  public UserError error(String problem, Object... parts) {
+    return source.error(line, "contrast '{}' {}", id, Words.fill(problem, parts));
   }
 
   /** What messages about the sheet call it. */

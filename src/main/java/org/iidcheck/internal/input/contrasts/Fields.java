@@ -33,11 +33,7 @@ record Fields(Source source, int line, Map<String, List<String>> values, List<St
             .or(() -> name.length() > 4 ? Words.nearest(name, known) : Optional.empty());
     if (!known.contains(name) && meant.isPresent()) {
       throw source.error(
-          line,
-          Words.quote(name)
-              + " is no field of a contrast. Write "
-              + Words.quote(meant.get())
-              + ", or remove it.");
+          line, "'{}' is no field of a contrast. Write '{}', or remove it.", name, meant.get());
     }
   }
 
@@ -73,13 +69,12 @@ record Fields(Source source, int line, Map<String, List<String>> values, List<St
           line, title + " needs a variable, a reference and a target, in that order.");
     }
     if (byFormula == text(DIFFERENCE).isEmpty()) {
-      throw source.error(line, title + " needs both a formula and " + DIFFERENCE + ", or neither.");
+      throw source.error(line, "{} needs both a formula and {}, or neither.", title, DIFFERENCE);
     }
     String column = text(EXCLUDED_COLUMN);
     if (column.isEmpty() != list(EXCLUDED_VALUES).isEmpty()) {
       throw source.error(
-          line,
-          title + " needs both " + EXCLUDED_COLUMN + " and " + EXCLUDED_VALUES + ", or neither.");
+          line, "{} needs both {} and {}, or neither.", title, EXCLUDED_COLUMN, EXCLUDED_VALUES);
     }
     return new Entry(
         source,

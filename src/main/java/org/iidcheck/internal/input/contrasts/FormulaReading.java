@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.iidcheck.internal.input.sheet.SheetColumn;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Words;
 
 /**
  * A formula's columns as R would read them from the sheet: factors with their references, or
@@ -122,11 +121,9 @@ final class FormulaReading {
         column.levels().stream().filter(one -> !declared.contains(one)).toList();
     if (!unlisted.isEmpty()) {
       throw entry.error(
-          "has "
-              + Words.quote(unlisted)
-              + " in column "
-              + Words.quote(column.name())
-              + ", which 'variables' does not list. Add that to its enum.");
+          "has '{}' in column '{}', which 'variables' does not list. Add that to its enum.",
+          unlisted,
+          column.name());
     }
     return declared.stream().filter(column.levels()::contains).toList();
   }

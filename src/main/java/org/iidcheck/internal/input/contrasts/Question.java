@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.SheetColumn;
 import org.iidcheck.internal.study.ContrastChoice;
-import org.iidcheck.internal.util.Words;
 
 /**
  * A formula and its contrast, in the terms of --group, --adjust, --covariate and --contrast.
@@ -76,15 +75,14 @@ record Question(
     if (asked.isEmpty()
         || !compared.stream().allMatch(part -> ContrastChoice.cancel(part.weights.values()))) {
       throw entry.error(
-          "does not say which level "
-              + Words.quote(entry.difference())
-              + " is compared with. Write it as one coefficient minus another.");
+          "does not say which level '{}' is compared with. Write it as one coefficient minus"
+              + " another.",
+          entry.difference());
     }
     if (compared.size() > 1) {
       throw entry.error(
-          "compares levels of two columns, "
-              + Words.quote(compared.stream().map(Part::name).toList())
-              + ". Ask about one, or cross them in the formula.");
+          "compares levels of two columns, '{}'. Ask about one, or cross them in the formula.",
+          compared.stream().map(Part::name).toList());
     }
     // Where levels have their own slopes, they are the groups.
     Optional<Part> group =
@@ -139,11 +137,9 @@ record Question(
                           .toList()
                           .equals(cell))) {
         throw entry.error(
-            "needs samples of "
-                + Words.quote(String.join(":", cell))
-                + " in "
-                + Words.quote(factors.stream().map(SheetColumn::name).toList())
-                + ", and there are none. Ask for another coefficient.");
+            "needs samples of '{}' in '{}', and there are none. Ask for another coefficient.",
+            String.join(":", cell),
+            factors.stream().map(SheetColumn::name).toList());
       }
       return Stream.concat(cell.stream(), numbers.stream().map(SheetColumn::name))
           .collect(Collectors.joining(":"));
@@ -155,9 +151,7 @@ record Question(
         if (factor.mostlyNumbers()
             && all.stream().noneMatch(part -> part.ofFactors() && part.factors.contains(factor))) {
           throw entry.error(
-              "has "
-                  + Words.quote(factor.name())
-                  + " only in an interaction. Add it as a term of its own.");
+              "has '{}' only in an interaction. Add it as a term of its own.", factor.name());
         }
       }
     }

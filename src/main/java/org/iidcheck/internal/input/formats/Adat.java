@@ -55,11 +55,10 @@ final class Adat {
         || header.width() > label
         || ids.width() == label + 1) {
       throw source.error(
-          "this ADAT file has no table with a row of "
-              + IDS
-              + " and a column of "
-              + SAMPLES
-              + ". Copy or export it again.");
+          "this ADAT file has no table with a row of {} and a column of {}. Copy or export it"
+              + " again.",
+          IDS,
+          SAMPLES);
     }
     List<String> names = new ArrayList<>(ids.cells());
     Collections.copy(names, header.cells());
@@ -80,7 +79,7 @@ final class Adat {
       Table table, Map<String, List<String>> reagents, Reading reading) {
     List<String> genes = Objects.requireNonNull(reagents.get(IDS));
     table.requireNumbers(Indices.upTo(genes.size()));
-    reading.notes().decide("Read as a SomaScan ADAT file.");
+    reading.decide("Read as a SomaScan ADAT file.");
     Map<String, List<String>> annotations = MarkedRows.columnsOf(table);
     int[] rows = MarkedRows.of(null, annotations.get(SAMPLES), annotations, reading).kept();
     int[] columns = MarkedRows.of(genes, null, reagents, reading).kept();

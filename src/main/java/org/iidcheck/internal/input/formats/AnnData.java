@@ -65,11 +65,11 @@ final class AnnData {
                       () ->
                           source.error(
                               "this HDF5 file is not an h5ad file, since it has no obs and var, nor"
-                                  + " one of 10x Genomics."
-                                  + (root.getChild("row_attrs") != null
-                                      ? " It looks like a loom file."
-                                      : "")
-                                  + " Save the data with AnnData's write_h5ad, or as TSV."));
+                                  + " one of 10x Genomics.{} Save the data with AnnData's"
+                                  + " write_h5ad, or as TSV.",
+                              root.getChild("row_attrs") != null
+                                  ? " It looks like a loom file."
+                                  : ""));
             }));
   }
 
@@ -83,17 +83,14 @@ final class AnnData {
     if (node == null) {
       throw file.source()
           .error(
-              "it has no matrix "
-                  + Words.quote(name)
-                  + ". "
-                  + (held.isEmpty() ? "Give a file with values." : choice));
+              "it has no matrix '{}'. {}",
+              name,
+              held.isEmpty() ? "Give a file with values." : choice);
     }
     if (asked == null && !name.equals("X")) {
-      reading
-          .notes()
-          .decide(
-              "X holds no raw counts, so they were taken from "
-                  + (name.equals("raw") ? "raw." : "the layer " + Words.quote(name) + "."));
+      reading.decide(
+          "X holds no raw counts, so they were taken from "
+              + (name.equals("raw") ? "raw." : "the layer " + Words.quote(name) + "."));
     }
     DataFrame var = var(name, node);
     List<String> genes = var.index();

@@ -108,9 +108,7 @@ final class DelimitedMatrix {
       int[] columns = Indices.pick(table.layout().measured(), matrix.columns());
       return header.rows().sheet(table.source(), columns, matrix.sampleIds(), reading.notes());
     } else if (!header.rows().others().isEmpty()) {
-      reading
-          .notes()
-          .decide("The header has several rows. Took the ids from line " + header.line() + ".");
+      reading.decide("The header has several rows. Took the ids from line {}.", header.line());
     }
     Map<String, List<String>> annotations = MarkedRows.columnsOf(table);
     annotations.replaceAll((name, cells) -> Indices.pick(cells, matrix.rows()));

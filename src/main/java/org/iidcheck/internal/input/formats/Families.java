@@ -134,12 +134,11 @@ final class Families {
     return source.error(
         header.line(),
         "each sample has several columns, and none is the usual one to analyse. Choose with"
-            + " --columns, from "
-            + Words.quote(families.stream().map(ColumnFamily::quantity).toList())
-            + ", or list the columns to use in a sample sheet."
-            + (Role.SIGNAL.among(quantities()).length > 0
-                ? " Of methylation, give the betas: methylated / (methylated + unmethylated)."
-                : ""));
+            + " --columns, from '{}', or list the columns to use in a sample sheet.{}",
+        families.stream().map(ColumnFamily::quantity).toList(),
+        Role.SIGNAL.among(quantities()).length > 0
+            ? " Of methylation, give the betas: methylated / (methylated + unmethylated)."
+            : "");
   }
 
   private Optional<ColumnFamily> usual() {
@@ -225,13 +224,11 @@ final class Families {
     if (samples.size() < 2) {
       throw source.error(
           header.line(),
-          "--columns is "
-              + Words.quote(asked)
-              + ", but fewer than 2 columns' names start or end so. "
-              + (all.isEmpty()
-                  ? "The columns are " + Words.quote(header.names())
-                  : "Choose from " + Words.quote(quantities()))
-              + ".");
+          "--columns is '{}', but fewer than 2 columns' names start or end so. {}.",
+          asked,
+          all.isEmpty()
+              ? "The columns are " + Words.quote(header.names())
+              : "Choose from " + Words.quote(quantities()));
     }
     return new ColumnFamily(asked, samples);
   }
@@ -263,7 +260,7 @@ final class Families {
     if (left.isEmpty() || kept.isEmpty()) {
       return family;
     }
-    reading.notes().decide("Left out sums or parts of other columns: " + Words.quote(left) + ".");
+    reading.decide("Left out sums or parts of other columns: '{}'.", left);
     return new ColumnFamily(family.quantity(), kept);
   }
 
@@ -275,15 +272,11 @@ final class Families {
   private ColumnFamily noted(ColumnFamily family) {
     List<String> others =
         quantities().stream().filter(other -> !other.equals(family.quantity())).toList();
-    reading
-        .notes()
-        .decide(
-            "Took the "
-                + family.samples().size()
-                + " "
-                + Words.quote(family.quantity())
-                + " columns"
-                + (others.isEmpty() ? "." : "; --columns can choose " + Words.quote(others) + "."));
+    reading.decide(
+        "Took the {} '{}' columns{}",
+        family.samples().size(),
+        family.quantity(),
+        others.isEmpty() ? "." : "; --columns can choose " + Words.quote(others) + ".");
     return family;
   }
 }

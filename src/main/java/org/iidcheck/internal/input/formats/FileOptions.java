@@ -32,13 +32,7 @@ public record FileOptions(
     for (String flag : Indices.pick(flags, Indices.where(given.length, k -> given[k]))) {
       if (!List.of(taken).contains(flag)) {
         throw source.error(
-            "this is "
-                + format
-                + ", to which "
-                + flag
-                + " does not apply. Leave out "
-                + flag
-                + ".");
+            "this is {}, to which {} does not apply. Leave out {}.", format, flag, flag);
       }
     }
   }

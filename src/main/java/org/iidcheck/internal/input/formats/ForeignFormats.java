@@ -96,11 +96,11 @@ final class ForeignFormats {
     if (workspace
         || (packed ? source.name().matches("(?is).*\\.rds") : source.start(8).matches(RDS))) {
       throw source.error(
-          "this is an R data file, which iidcheck's R package takes. In R:\n  x <- %s\n  iidcheck::iidcheck(x, group = %s)"
-              .formatted(
-                  (workspace ? "get(load(%s)[1])" : "readRDS(%s)")
-                      .formatted(RText.string(source.name())),
-                  RText.string(columns.isEmpty() ? "condition" : columns.get(0))));
+          "this is an R data file, which iidcheck's R package takes. In R:\n"
+              + "  x <- {}\n"
+              + "  iidcheck::iidcheck(x, group = {})",
+          (workspace ? "get(load(%s)[1])" : "readRDS(%s)").formatted(RText.string(source.name())),
+          RText.string(columns.isEmpty() ? "condition" : columns.get(0)));
     }
   }
 
@@ -117,18 +117,16 @@ final class ForeignFormats {
     } else if (files.stream().anyMatch(file -> file.endsWith(".parquet"))) {
       return refusal(name, "a folder of Parquet files", TABLE);
     }
-    return new UserError(
-        name
-            + " is a folder, and iidcheck reads one matrix. "
-            + (matrices.isEmpty()
-                ? ""
-                : "Name one of " + Words.quote(matrices) + ", if it has all samples. ")
-            + "If each sample has a file of its own, join them into one table with a column for"
-            + " each, as tximport does for Salmon's.");
+    return UserError.of(
+        "{} is a folder, and iidcheck reads one matrix. {}If each sample has a file of its own,"
+            + " join them into one table with a column for each, as tximport does for Salmon's.",
+        name,
+        matrices.isEmpty()
+            ? ""
+            : "Name one of " + Words.quote(matrices) + ", if it has all samples. ");
   }
 
   private static UserError refusal(String name, String format, String advice) {
-    return new UserError(
-        name + ": this is " + format + ", which iidcheck does not read. " + advice);
+    return UserError.of("{}: this is {}, which iidcheck does not read. {}", name, format, advice);
   }
 }

@@ -36,9 +36,8 @@ final class Gct {
         || !sizes.stream().allMatch(size -> size.matches("\\d{1,9}"))) {
       throw source.error(
           2,
-          "this line of a GCT file must give the numbers of genes and samples"
-              + (annotated ? ", and of annotation columns and rows" : "")
-              + ". Correct it.");
+          "this line of a GCT file must give the numbers of genes and samples{}. Correct it.",
+          annotated ? ", and of annotation columns and rows" : "");
     }
     int genes = Integer.parseInt(sizes.get(0));
     int samples = Integer.parseInt(sizes.get(1));
@@ -55,11 +54,9 @@ final class Gct {
     if (header.width() != firstSample + samples) {
       throw source.error(
           header.line(),
-          "the header names "
-              + Words.count(Math.max(0, header.width() - firstSample), "sample")
-              + ", but line 2 promises "
-              + Words.count(samples)
-              + ". Make them agree.");
+          "the header names {}, but line 2 promises {}. Make them agree.",
+          Words.count(Math.max(0, header.width() - firstSample), "sample"),
+          Words.count(samples));
     }
     Map<String, List<String>> columns = new LinkedHashMap<>();
     for (Row row : front.subList(3, front.size())) {
@@ -80,11 +77,10 @@ final class Gct {
                 table -> {
                   if (table.rows() != genes) {
                     throw source.error(
-                        "line 2 promises "
-                            + Words.count(genes, "gene")
-                            + ", but the file has "
-                            + Words.count(table.rows())
-                            + ". If it was cut short, copy it again; otherwise correct line 2.");
+                        "line 2 promises {}, but the file has {}. If it was cut short, copy it"
+                            + " again; otherwise correct line 2.",
+                        Words.count(genes, "gene"),
+                        Words.count(table.rows()));
                   }
                 }));
   }

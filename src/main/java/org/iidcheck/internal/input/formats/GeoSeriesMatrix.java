@@ -46,9 +46,8 @@ final class GeoSeriesMatrix {
             .toList();
     if (header == null) {
       throw source.error(
-          "this GEO file has no table after "
-              + BEGIN
-              + ". Download the whole *_series_matrix.txt.gz file.");
+          "this GEO file has no table after {}. Download the whole *_series_matrix.txt.gz file.",
+          BEGIN);
     }
     FixedTable table = new FixedTable(delimiter, header, header.line(), 1, '!');
     return Optional.of(
@@ -59,21 +58,19 @@ final class GeoSeriesMatrix {
             read -> {
               if (!read.lastComment().equals(END)) {
                 throw source.error(
-                    "the table stops after "
-                        + Words.count(read.rows(), "row")
-                        + " without "
-                        + END
-                        + ", so the file is cut short. Download it again.");
+                    "the table stops after {} without {}, so the file is cut short. Download it"
+                        + " again.",
+                    Words.count(read.rows(), "row"),
+                    END);
               }
               if (read.rows() == 0) {
                 throw source.error(
                     header.line(),
-                    "this GEO series matrix describes "
-                        + Words.count(header.width() - 1, "sample")
-                        + ", but its table is empty: it has no expression values. For sequencing"
-                        + " studies GEO keeps those in the series' supplementary files"
-                        + (supplements.isEmpty() ? "" : " (" + Words.list(supplements) + ")")
-                        + ". Give one of those as --matrix.");
+                    "this GEO series matrix describes {}, but its table is empty: it has no"
+                        + " expression values. For sequencing studies GEO keeps those in the"
+                        + " series' supplementary files{}. Give one of those as --matrix.",
+                    Words.count(header.width() - 1, "sample"),
+                    supplements.isEmpty() ? "" : " (" + Words.list(supplements) + ")");
               }
             }));
   }

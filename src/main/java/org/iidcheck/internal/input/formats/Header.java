@@ -47,13 +47,11 @@ record Header(
             : names.stream().map(Row::bare).toList().indexOf(Row.bare(name));
     if (column < 0) {
       throw source.error(
-          option
-              + " names "
-              + Words.quote(name)
-              + ", which is none of its columns: "
-              + Words.quote(names)
-              + "."
-              + Words.suggestion(name, names));
+          "{} names '{}', which is none of its columns: '{}'.{}",
+          option,
+          name,
+          names,
+          Words.suggestion(name, names));
     }
     return column;
   }

@@ -16,7 +16,6 @@ import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Notes;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -183,11 +182,10 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
           Arrays.stream(columns).mapToObj(row::cell).toList());
     }
     notes.decide(
-        "The header has several rows. Line "
-            + names.line()
-            + " names the samples, and --group, --order and --batch can name "
-            + Words.quote(List.copyOf(annotations.keySet()))
-            + ".");
+        "The header has several rows. Line {} names the samples, and --group, --order and --batch"
+            + " can name '{}'.",
+        names.line(),
+        List.copyOf(annotations.keySet()));
     return Sheet.ofColumns(source.name(), annotations, sampleIds);
   }
 

@@ -7,7 +7,6 @@ import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.util.Words;
 
 /** Finds the column that identifies a table's rows. */
 final class IdColumn {
@@ -60,10 +59,8 @@ final class IdColumn {
                     && !reading.inDesign(names.get(column))
                     && !sheetPrefersFirst(preview, column, reading));
     if (candidates.length == 0 && measured) {
-      reading
-          .notes()
-          .decide(
-              "The first column holds measurements, so the rows have no ids and were numbered.");
+      reading.decide(
+          "The first column holds measurements, so the rows have no ids and were numbered.");
       return NONE;
     } else if (candidates.length == 0) {
       return rowNumbers && beforeIds ? 1 : 0;
@@ -73,16 +70,11 @@ final class IdColumn {
     int chosen =
         candidates[
             known >= 0 ? known : Arrays.stream(Role.ANY_ID.among(named)).findFirst().orElse(0)];
-    reading
-        .notes()
-        .decide(
-            "Took the "
-                + (reading.transpose() ? "sample names" : "ids")
-                + " from the column "
-                + Words.quote(names.get(chosen))
-                + ", as the first "
-                + (rowNumbers ? "only numbers the rows" : "does not identify the rows")
-                + "; --gene-column chooses another.");
+    reading.decide(
+        "Took the {} from the column '{}', as the first {}; --gene-column chooses another.",
+        reading.transpose() ? "sample names" : "ids",
+        names.get(chosen),
+        rowNumbers ? "only numbers the rows" : "does not identify the rows");
     return chosen;
   }
 

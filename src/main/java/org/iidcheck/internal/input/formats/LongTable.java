@@ -105,11 +105,10 @@ final class LongTable {
         ids.stream().collect(Collectors.groupingBy(id -> id, Collectors.counting()));
     if (counts.size() > 1 && counts.values().stream().distinct().count() == 1) {
       throw source.error(
-          "every id stands in "
-              + Words.count(ids.size() / counts.size(), "row")
-              + ", as in a long table with a row for each sample and feature. If it is one, call"
-              + " its columns 'sample', 'feature' and 'value'; if not, name the column of ids with"
-              + " --gene-column.");
+          "every id stands in {}, as in a long table with a row for each sample and feature. If it"
+              + " is one, call its columns 'sample', 'feature' and 'value'; if not, name the column"
+              + " of ids with --gene-column.",
+          Words.count(ids.size() / counts.size(), "row"));
     }
   }
 
@@ -158,10 +157,8 @@ final class LongTable {
       throw source.error(
           header.line(),
           "this is a long table, with a row for each sample and feature. Name its column of values"
-              + " with --columns"
-              + (numeric.length == 0
-                  ? "."
-                  : ", from " + Words.quote(Indices.pick(names, numeric)) + "."));
+              + " with --columns{}",
+          numeric.length == 0 ? "." : ", from " + Words.quote(Indices.pick(names, numeric)) + ".");
     }
     return numeric[0];
   }

@@ -94,8 +94,9 @@ record MarkedRows(int[] kept, int read) {
     List<String> repeated = Indices.pick(samples, later).stream().distinct().sorted().toList();
     if (!repeated.isEmpty()) {
       notes.warn(
-          "Kept only the first run of controls that were run more than once: %s. To keep every run, give each a name of its own."
-              .formatted(Words.quote(repeated)));
+          "Kept only the first run of controls that were run more than once: {}. To keep every run,"
+              + " give each a name of its own.",
+          Words.quote(repeated));
     }
     return Arrays.stream(rows).filter(row -> Arrays.binarySearch(later, row) < 0).toArray();
   }
@@ -119,17 +120,12 @@ record MarkedRows(int[] kept, int read) {
     // A file of nothing but antibodies is a study of antibodies.
     if (marked.length > 0 && marked.length < cells.size() - out.cardinality()) {
       Arrays.stream(marked).forEach(out::set);
-      reading
-          .notes()
-          .decide(
-              "Left out "
-                  + Words.count(marked.length, "row")
-                  + " of "
-                  + Words.quote(Indices.pick(cells, marked).stream().distinct().sorted().toList())
-                  + (column.equals(ID) ? "" : " in the column " + Words.quote(column))
-                  + ", as "
-                  + KINDS.get(role)
-                  + ".");
+      reading.decide(
+          "Left out {} of '{}'{}, as {}.",
+          Words.count(marked.length, "row"),
+          Indices.pick(cells, marked).stream().distinct().sorted().toList(),
+          column.equals(ID) ? "" : " in the column " + Words.quote(column),
+          KINDS.get(role));
     }
   }
 }

@@ -76,8 +76,10 @@ final class MarketEntries implements TableReader.Sink {
     if (!(number >= 1 && number <= size && number == (int) number)) {
       throw source.error(
           header.lines() + delivered + 1,
-          "this line must start with a row from 1 to %s and a column from 1 to %s. Correct it, or copy the file again."
-              .formatted(Words.count(header.rows()), Words.count(header.columns())));
+          "this line must start with a row from 1 to {} and a column from 1 to {}. Correct it, or"
+              + " copy the file again.",
+          Words.count(header.rows()),
+          Words.count(header.columns()));
     }
     return (int) number - 1;
   }
@@ -90,7 +92,8 @@ final class MarketEntries implements TableReader.Sink {
   private UserError miscounted(String found) {
     return source.error(
         header.lines(),
-        "this line promises %s, but the file has %s. If it was cut short, copy it again."
-            .formatted(Words.count(header.entries(), "value"), found));
+        "this line promises {}, but the file has {}. If it was cut short, copy it again.",
+        Words.count(header.entries(), "value"),
+        found);
   }
 }

@@ -81,13 +81,10 @@ final class MatrixMarket {
     List<Row> rows(int count, String noun, Source matrix) {
       if (!fits(count)) {
         throw source.error(
-            "it has "
-                + Words.count(lines.size(), "line")
-                + ", but "
-                + matrix.name()
-                + " has "
-                + Words.count(count, noun)
-                + ". Put the file that belongs to this matrix beside it.");
+            "it has {}, but {} has {}. Put the file that belongs to this matrix beside it.",
+            Words.count(lines.size(), "line"),
+            matrix.name(),
+            Words.count(count, noun));
       }
       return lines.subList(lines.size() - count, lines.size());
     }
@@ -97,9 +94,9 @@ final class MatrixMarket {
     List<String> names = candidates.stream().map(path -> path.getFileName().toString()).toList();
     if (names.size() > 1) {
       throw source.error(
-          Words.quote(names)
-              + " lie beside it, and none is named like it. Put it in a folder of its own, with its"
-              + " features and barcodes.");
+          "'{}' lie beside it, and none is named like it. Put it in a folder of its own, with its"
+              + " features and barcodes.",
+          names);
     } else if (names.isEmpty()) {
       return Optional.empty();
     }
@@ -131,19 +128,15 @@ final class MatrixMarket {
   }
 
   private Features numberedGenes(int count) {
-    reading
-        .notes()
-        .warn(
-            "There is no features.tsv or genes.tsv beside the matrix, so its rows were numbered.");
+    reading.warn(
+        "There is no features.tsv or genes.tsv beside the matrix, so its rows were numbered.");
     return new Features(Lists.view(count, row -> "row" + (row + 1)), Map.of());
   }
 
   private List<String> unnamedCells(int count) {
     Sheet given = reading.sheet();
     if (given == null) {
-      reading
-          .notes()
-          .decide("There is no barcodes.tsv beside the matrix, so its columns were numbered.");
+      reading.decide("There is no barcodes.tsv beside the matrix, so its columns were numbered.");
       return Lists.view(count, cell -> "column" + (cell + 1));
     }
     Sheet sheet = given.withoutComments(List.of());
@@ -155,16 +148,13 @@ final class MatrixMarket {
             .orElseThrow(
                 () ->
                     source.error(
-                        "there is no barcodes.tsv beside it, and "
-                            + sheet.name()
-                            + " does not name its "
-                            + Words.count(count, "column")
-                            + " one by one. Put that file beside it."));
-    reading
-        .notes()
-        .warn(
-            "There is no barcodes.tsv beside the matrix, so the sheet's rows were taken to be its"
-                + " columns, in order.");
+                        "there is no barcodes.tsv beside it, and {} does not name its {} one by"
+                            + " one. Put that file beside it.",
+                        sheet.name(),
+                        Words.count(count, "column")));
+    reading.warn(
+        "There is no barcodes.tsv beside the matrix, so the sheet's rows were taken to be its"
+            + " columns, in order.");
     return names;
   }
 }

@@ -17,7 +17,7 @@ public final class MissingCodes {
   public static long blank(RawMatrix x, List<Double> given, Notes notes, Workers workers) {
     long named = given.stream().mapToLong(code -> Change.blank(code, x, notes, workers)).sum();
     if (named > 0) {
-      notes.decide("Took " + Words.count(named, "value") + " as missing, as --missing says.");
+      notes.decide("Took {} as missing, as --missing says.", Words.count(named, "value"));
     }
     Extremes all = new Extremes();
     AtomicLong missing = new AtomicLong();
@@ -32,11 +32,9 @@ public final class MissingCodes {
       long count = Change.blank(code, x, notes, workers);
       missing.addAndGet(count);
       notes.warn(
-          "Took "
-              + Words.count(count, "value")
-              + " of "
-              + Words.number(code, 7)
-              + " as missing, since that lies far from all others.");
+          "Took {} of {} as missing, since that lies far from all others.",
+          Words.count(count, "value"),
+          Words.number(code, 7));
     }
     return missing.get();
   }

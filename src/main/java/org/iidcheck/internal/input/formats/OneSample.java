@@ -40,9 +40,8 @@ final class OneSample {
 
   static UserError refusal(Source source, String content) {
     return source.error(
-        "this is one sample's file, with "
-            + content
-            + ". Join the files of all samples into one table, with a column for each sample and"
-            + " a header of their names.");
+        "this is one sample's file, with {}. Join the files of all samples into one table, with a"
+            + " column for each sample and a header of their names.",
+        content);
   }
 }

@@ -26,7 +26,6 @@ import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +143,7 @@ final class PackedMatrix {
       List<String> cells = texts(samples);
       List<String> earlier = columns.put(name, cells);
       if (earlier != null && !earlier.equals(cells)) {
-        throw source.error("two columns are called " + Words.quote(name) + ". Rename one.");
+        throw source.error("two columns are called '{}'. Rename one.", name);
       }
     }
     Sheet annotations =

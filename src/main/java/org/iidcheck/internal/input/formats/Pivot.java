@@ -79,20 +79,14 @@ final class Pivot {
     }
     int[] specimens = varying(Role.SPECIMEN).toArray();
     if (specimens.length == 0) {
-      throw table
-          .source()
-          .error(
-              "its runs are fractions, as "
-                  + name(fractions)
-                  + " shows, and no samples. Add a column 'BioReplicate' that names each run's"
-                  + " sample.");
+      throw table.error(
+          "its runs are fractions, as {} shows, and no samples. Add a column 'BioReplicate' that"
+              + " names each run's sample.",
+          name(fractions));
     }
-    reading
-        .notes()
-        .decide(
-            "The runs are fractions, as "
-                + name(fractions)
-                + " shows, so those of one sample were joined.");
+    reading.decide(
+        "The runs are fractions, as {} shows, so those of one sample were joined.",
+        name(fractions));
     return IntStream.concat(Arrays.stream(specimens), Arrays.stream(runs).skip(1)).toArray();
   }
 
@@ -105,12 +99,8 @@ final class Pivot {
             ? Change.blank(0, all, reading.notes(), reading.workers())
             : 0;
     if (zeros > 0) {
-      reading
-          .notes()
-          .decide(
-              "Took "
-                  + Words.count(zeros, "well")
-                  + " with 0 cycles as failed; --zero value keeps them.");
+      reading.decide(
+          "Took {} with 0 cycles as failed; --zero value keeps them.", Words.count(zeros, "well"));
     }
     return all.toMatrix().values();
   }
@@ -199,22 +189,16 @@ final class Pivot {
       throw e;
     }
 
-    reading
-        .notes()
-        .decide(
-            "Read as a long table, with samples in "
-                + name(sampleColumns)
-                + ", ids in "
-                + name(featureColumns)
-                + " and values in "
-                + name(table.layout().measured()[0])
-                + ". A pair with no row is missing. --gene-column and --columns choose others.");
+    reading.decide(
+        "Read as a long table, with samples in {}, ids in {} and values in {}. A pair with no row"
+            + " is missing. --gene-column and --columns choose others.",
+        name(sampleColumns),
+        name(featureColumns),
+        name(table.layout().measured()[0]));
     if (averaged) {
-      reading
-          .notes()
-          .decide(
-              "The wells of one sample and target were averaged, without those that have no"
-                  + " value.");
+      reading.decide(
+          "The wells of one sample and target were averaged, without those that have no"
+              + " value.");
     }
     return new MatrixFile(
         RawMatrix.whole(List.copyOf(rowsOfFeature.keySet()), sampleIds, matrix),
@@ -241,18 +225,13 @@ final class Pivot {
         feature[j] += (values[row] - feature[j]) / wells[j];
         averaged = true;
       } else if (values[row] != feature[j]) {
-        throw table
-            .source()
-            .error(
-                "row "
-                    + (row + 1)
-                    + " below the header gives "
-                    + Words.quote(id)
-                    + " a second value in sample "
-                    + Words.quote(sample)
-                    + ". Give --gene-column the columns that together tell such rows apart,"
-                    + " separated by commas; or rename a sample that was run twice, or leave it out"
-                    + " with --drop-columns.");
+        throw table.error(
+            "row {} below the header gives '{}' a second value in sample '{}'. Give --gene-column"
+                + " the columns that together tell such rows apart, separated by commas; or rename"
+                + " a sample that was run twice, or leave it out with --drop-columns.",
+            row + 1,
+            id,
+            sample);
       }
     }
     return feature;
@@ -273,14 +252,11 @@ final class Pivot {
         String cell = table.column(column).get(row);
         if (samples.containsKey(sample)
             && !cells.computeIfAbsent(sample, unused -> cell).equals(cell)) {
-          throw table
-              .source()
-              .error(
-                  "the rows of sample "
-                      + Words.quote(sample)
-                      + " differ in the column "
-                      + name(column)
-                      + ". Give each sample one value of it in a sheet, with --input.");
+          throw table.error(
+              "the rows of sample '{}' differ in the column {}. Give each sample one value of it in"
+                  + " a sheet, with --input.",
+              sample,
+              name(column));
         }
       }
       annotations.put(

@@ -45,6 +45,14 @@ public record Reading(
     return sheetCells;
   }
 
+  void decide(String sentence, Object... parts) {
+    notes.decide(sentence, parts);
+  }
+
+  void warn(String sentence, Object... parts) {
+    notes.warn(sentence, parts);
+  }
+
   boolean transpose() {
     return asked.transpose();
   }
@@ -96,10 +104,9 @@ public record Reading(
     for (String dropped : asked.dropColumns()) {
       if (!names.contains(dropped)) {
         throw source.error(
-            "--drop-columns names "
-                + Words.quote(dropped)
-                + ", which is no column of it."
-                + Words.suggestion(dropped, names));
+            "--drop-columns names '{}', which is no column of it.{}",
+            dropped,
+            Words.suggestion(dropped, names));
       }
     }
   }

@@ -20,7 +20,6 @@ import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -77,10 +76,9 @@ public final class StrayColumns {
         Indices.pick(suspects, Indices.where(names.size() < 4 ? 0 : suspects.length, stray));
     if (left.length > 0) {
       notes.warn(
-          "Unlike the other samples: "
-              + Words.quote(Indices.pick(names, left))
-              + ", in name and in values, and so left out as annotation. To keep such a column,"
-              + " list it in a sample sheet.");
+          "Unlike the other samples: '{}', in name and in values, and so left out as annotation. To"
+              + " keep such a column, list it in a sample sheet.",
+          Indices.pick(names, left));
     }
     return Indices.without(names.size(), left);
   }
@@ -99,11 +97,11 @@ public final class StrayColumns {
     if (columns[0].length >= ColumnTraits.FEWEST_VALUES
         && 4 * apart > columns.length * (columns.length - 1L)) {
       throw source.error(
-          "the columns "
-              + Words.quote(names)
-              + " hold different quantities, so they are no samples. If this is a long table, call"
-              + " its columns 'sample', 'feature' and 'value'. If its rows are the samples, add"
-              + " --transpose. If the columns are samples after all, list them in a sample sheet.");
+          "the columns '{}' hold different quantities, so they are no samples. If this is a long"
+              + " table, call its columns 'sample', 'feature' and 'value'. If its rows are the"
+              + " samples, add --transpose. If the columns are samples after all, list them in a"
+              + " sample sheet.",
+          names);
     }
   }
 

@@ -12,7 +12,6 @@ import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
 import org.iidcheck.internal.input.hdf5.Texts;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.util.Words;
 
 /** Cell Ranger's HDF5 matrix. Up to its version 2 there was one for each genome. */
 final class TenX {
@@ -38,7 +37,7 @@ final class TenX {
             Objects.requireNonNullElse(
                 reading.asked().layer(), names.size() == 1 ? names.get(0) : ""));
     if (matrix == null) {
-      throw source.error("it holds " + Words.quote(names) + ". Choose one with --layer.");
+      throw source.error("it holds '{}'. Choose one with --layer.", names);
     }
     Features features =
         matrix.getChild("features") instanceof Group table

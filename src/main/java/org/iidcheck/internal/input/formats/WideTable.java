@@ -96,13 +96,10 @@ final class WideTable {
             Indices.where(
                 header.names().size(), at -> at != idColumn && header.preview().numeric(at)));
     if (kept.length == 0 && numeric.size() > 1 && reading.asked().dropColumns().isEmpty()) {
-      throw table
-          .source()
-          .error(
-              "its columns "
-                  + Words.quote(numeric)
-                  + " describe genes, as in a table of results. Give the table with a column for"
-                  + " each sample.");
+      throw table.error(
+          "its columns '{}' describe genes, as in a table of results. Give the table with a column"
+              + " for each sample.",
+          numeric);
     }
     OneSample.refuseQuantities(
         table.source(), Arrays.stream(kept).mapToObj(table::measuredName).toList());
@@ -161,9 +158,8 @@ final class WideTable {
             .source()
             .error(
                 header.line(),
-                "column "
-                    + (column + 1)
-                    + " holds numbers but has no name. Name it, or delete it.");
+                "column {} holds numbers but has no name. Name it, or delete it.",
+                column + 1);
       }
       if (header.rowNamesAdded()
           && column == 1
@@ -172,9 +168,9 @@ final class WideTable {
             .source()
             .error(
                 header.line(),
-                "the header is one cell shorter than the rows, which would make "
-                    + Words.quote(table.measuredName(k))
-                    + " a sample. Give every column a name.");
+                "the header is one cell shorter than the rows, which would make '{}' a sample. Give"
+                    + " every column a name.",
+                table.measuredName(k));
       }
     }
   }
@@ -197,32 +193,22 @@ final class WideTable {
       }
     }
     if (!outside.isEmpty()) {
-      reading
-          .notes()
-          .decide(
-              "Not taken as "
-                  + (reading.transpose() ? "genes" : "samples")
-                  + ": the columns "
-                  + Words.quote(outside)
-                  + ".");
+      reading.decide(
+          "Not taken as {}: the columns '{}'.", reading.transpose() ? "genes" : "samples", outside);
     }
     if (!between.isEmpty()) {
-      reading
-          .notes()
-          .warn(
-              "Not taken as samples, since they hold text: the columns "
-                  + Words.quote(between)
-                  + ". Check that none is a sample.");
+      reading.warn(
+          "Not taken as samples, since they hold text: the columns '{}'. Check that none is a"
+              + " sample.",
+          between);
     }
     if (table.comments() > 0) {
-      reading
-          .notes()
-          .decide(
-              "Passed over "
-                  + Words.count(table.comments(), "line")
-                  + (table.layout().footers()
-                      ? " of notes, such as " + Words.quote(table.lastComment()) + "."
-                      : " starting with # among the rows."));
+      reading.decide(
+          "Passed over {}{}",
+          Words.count(table.comments(), "line"),
+          table.layout().footers()
+              ? " of notes, such as " + Words.quote(table.lastComment()) + "."
+              : " starting with # among the rows.");
     }
     reading.requireDropped(
         table.source(),

@@ -69,7 +69,7 @@ final class Workbook {
       Source source, Predicate<Worksheet> likely, TemporaryFiles temporary, Notes notes) {
     if (!source.startsWith("PK\3\4")) {
       if (source.worksheet() != null) {
-        throw source.error("this is no xlsx workbook. Leave out " + source.worksheetOption() + ".");
+        throw source.error("this is no xlsx workbook. Leave out {}.", source.worksheetOption());
       }
       return source;
     }
@@ -134,13 +134,10 @@ final class Workbook {
     }
     if (sheets.isEmpty() && source.worksheet() != null) {
       throw source.error(
-          "it has no worksheet "
-              + Words.quote(source.worksheet())
-              + " for "
-              + source.worksheetOption()
-              + ". Its worksheets are "
-              + Words.quote(List.copyOf(partOfSheet.keySet()))
-              + ".");
+          "it has no worksheet '{}' for {}. Its worksheets are '{}'.",
+          source.worksheet(),
+          source.worksheetOption(),
+          List.copyOf(partOfSheet.keySet()));
     }
     sheets.removeIf(Worksheet::empty);
     if (sheets.isEmpty()) {
@@ -150,11 +147,9 @@ final class Workbook {
         sheets.size() == 1 ? sheets : sheets.stream().filter(likely).toList();
     if (candidates.size() != 1) {
       throw source.error(
-          "it has several worksheets: "
-              + Words.quote(sheets.stream().map(Worksheet::name).toList())
-              + ". Choose one with "
-              + source.worksheetOption()
-              + ".");
+          "it has several worksheets: '{}'. Choose one with {}.",
+          sheets.stream().map(Worksheet::name).toList(),
+          source.worksheetOption());
     }
     Worksheet chosen = candidates.get(0);
     if (!chosen.ranges().isEmpty()) {
@@ -167,11 +162,9 @@ final class Workbook {
     }
     if (chosen.filledByMerging() > 0) {
       notes.decide(
-          "In worksheet "
-              + Words.quote(chosen.name())
-              + ", "
-              + Words.count(chosen.filledByMerging(), "merged cell")
-              + " took the value that is shown across them.");
+          "In worksheet '{}', {} took the value that is shown across them.",
+          chosen.name(),
+          Words.count(chosen.filledByMerging(), "merged cell"));
     }
     return chosen.asSource(partOfSheet.size() > 1);
   }

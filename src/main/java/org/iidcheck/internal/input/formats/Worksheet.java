@@ -221,9 +221,9 @@ final class Worksheet implements Workbook.TagAction, AutoCloseable {
                 DecimalMark.POINT);
     if (uncomputed != null) {
       throw source.error(
-          "the formula in "
-              + uncomputed
-              + " has no stored value. Open the workbook in Excel or LibreOffice and save it.");
+          "the formula in {} has no stored value. Open the workbook in Excel or LibreOffice and"
+              + " save it.",
+          uncomputed);
     }
     return source;
   }

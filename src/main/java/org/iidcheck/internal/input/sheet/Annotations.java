@@ -20,11 +20,10 @@ public record Annotations(List<Attached> sheets) {
       }
     }
     if (sheets.isEmpty()) {
-      throw new UserError(
-          user
-              + " names the column "
-              + Words.quote(name)
-              + ", but there is no sample sheet. Give one with --input.");
+      throw UserError.of(
+          "{} names the column '{}', but there is no sample sheet. Give one with --input.",
+          user,
+          name);
     }
     List<String> known =
         sheets.stream()
@@ -32,17 +31,14 @@ public record Annotations(List<Attached> sheets) {
             .filter(column -> !column.isEmpty())
             .distinct()
             .toList();
-    throw new UserError(
-        sheets.get(0).sheet().name()
-            + " has no column "
-            + Words.quote(name)
-            + " for "
-            + user
-            + "."
-            + Words.suggestion(name, known)
-            + " Its columns are "
-            + String.join(", ", known.stream().limit(60).map(Words::quote).toList())
-            + (known.size() > 60 ? " and more." : "."));
+    throw UserError.of(
+        "{} has no column '{}' for {}.{} Its columns are {}{}",
+        sheets.get(0).sheet().name(),
+        name,
+        user,
+        Words.suggestion(name, known),
+        String.join(", ", known.stream().limit(60).map(Words::quote).toList()),
+        known.size() > 60 ? " and more." : ".");
   }
 
   /** The column of this name or else, for a name such as sex:age, the columns that it joins. */

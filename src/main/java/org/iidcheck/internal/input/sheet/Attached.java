@@ -17,13 +17,12 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
 
   public static Attached byPosition(Sheet sheet, List<String> sampleIds) {
     if (sheet.rows().size() != sampleIds.size()) {
-      throw new UserError(
-          sheet.name()
-              + ": it describes "
-              + Words.count(sheet.rows().size(), "sample")
-              + " by position, but the matrix has "
-              + Words.count(sampleIds.size())
-              + ". Give the file that belongs to this matrix.");
+      throw UserError.of(
+          "{}: it describes {} by position, but the matrix has {}. Give the file that belongs to"
+              + " this matrix.",
+          sheet.name(),
+          Words.count(sheet.rows().size(), "sample"),
+          Words.count(sampleIds.size()));
     }
     return new Attached(sheet, Lists.view(sampleIds.size(), List::of), sampleIds);
   }
@@ -54,20 +53,13 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
         throw sheet.error(
             row,
             column,
-            "sample "
-                + Words.quote(ids.get(sample))
-                + " has "
-                + Words.quote(cell)
-                + " here but "
-                + Words.quote(value)
-                + " in an earlier row. Make its rows agree.");
+            "sample '{}' has '{}' here but '{}' in an earlier row. Make its rows agree.",
+            ids.get(sample),
+            cell,
+            value);
       }
       value = cell.isEmpty() ? value : cell;
     }
     return value;
-  }
-
-  UserError error(int sample, int column, String problem) {
-    return sheet.error(rows.get(sample).get(0), column, problem);
   }
 }

@@ -61,8 +61,7 @@ public final class DesignBuilder {
     for (SheetColumn column : order.batches()) {
       if (!used.contains(column.name())) {
         batches.add(batch(column));
-        notes.decide(
-            "Column " + Words.quote(column.name()) + " of --order is tested as a batch too.");
+        notes.decide("Column '{}' of --order is tested as a batch too.", column.name());
       }
     }
     order.columns().forEach(column -> use(column, "--order"));
@@ -125,10 +124,10 @@ public final class DesignBuilder {
     Set<String> seen = new HashSet<>();
     for (String name : Terms.names(all)) {
       if (!seen.add(name)) {
-        throw new UserError(
-            "Two slopes of --covariate are both called "
-                + Words.quote(name)
-                + ". Give the levels of their columns different names.");
+        throw UserError.of(
+            "Two slopes of --covariate are both called '{}'. Give the levels of their columns"
+                + " different names.",
+            name);
       }
     }
     return all;
@@ -173,13 +172,11 @@ public final class DesignBuilder {
     if (empty >= 0) {
       throw column.error(
           empty,
-          "sample "
-              + Words.quote(sampleIds.get(empty))
-              + " has no "
-              + what
-              + " (the cell is empty or NA). Fill it in, or leave the sample out with --exclude."
-              + " Give injections of a pooled sample as --pools."
-              + (controls == null ? "" : " " + controls));
+          "sample '{}' has no {} (the cell is empty or NA). Fill it in, or leave the sample out"
+              + " with --exclude. Give injections of a pooled sample as --pools.{}",
+          sampleIds.get(empty),
+          what,
+          controls == null ? "" : " " + controls);
     }
     return column;
   }
@@ -207,20 +204,19 @@ public final class DesignBuilder {
             + Words.count(sampleIds.size(), "sample");
     boolean group = option.equals("--group");
     if (column.looksMeasured() || (group && column.recursByChance())) {
-      throw new UserError(
-          column.source().sheet().name()
-              + ": "
-              + holds
-              + ", each of which would be a group of its own. Give a measurement as --covariate"
-              + (group ? ", and as --contrast for its slope" : "")
-              + ". Give the ids of individuals as --subject. If the numbers are categories, put a"
-              + " letter before each.");
+      throw UserError.of(
+          "{}: {}, each of which would be a group of its own. Give a measurement as --covariate{}."
+              + " Give the ids of individuals as --subject. If the numbers are categories, put a"
+              + " letter before each.",
+          column.source().sheet().name(),
+          holds,
+          group ? ", and as --contrast for its slope" : "");
     }
     if (column.recursByChance()) {
       notes.warn(
-          holds
-              + ", each of which is taken for a category. If it is a measurement, give it as"
-              + " --covariate.");
+          "{}, each of which is taken for a category. If it is a measurement, give it as"
+              + " --covariate.",
+          holds);
     }
   }
 
@@ -231,10 +227,7 @@ public final class DesignBuilder {
     if (subject.levels().size() < sampleIds.size()) {
       return subject;
     }
-    notes.warn(
-        "No two samples have the same "
-            + Words.quote(subject.name())
-            + ", so --subject changes nothing.");
+    notes.warn("No two samples have the same '{}', so --subject changes nothing.", subject.name());
     return null;
   }
 
@@ -255,11 +248,10 @@ public final class DesignBuilder {
         Indices.where(sampleIds.size(), sample -> column.values().get(sample).isEmpty());
     if (unlabelled.length > 0) {
       notes.warn(
-          "Batch column "
-              + Words.quote(column.name())
-              + " has no value for "
-              + Words.list(ShortNames.of(sampleIds, unlabelled))
-              + ". Their batch is unknown, so they are left out of any model that has it.");
+          "Batch column '{}' has no value for {}. Their batch is unknown, so they are left out of"
+              + " any model that has it.",
+          column.name(),
+          Words.list(ShortNames.of(sampleIds, unlabelled)));
     }
     column.warnOfNearLevels(notes);
     return Factor.of(column.name(), column.values()).sorted();

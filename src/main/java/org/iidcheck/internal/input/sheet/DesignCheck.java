@@ -38,11 +38,10 @@ public final class DesignCheck {
   static void require(Design design, String sheet, Notes notes) {
     DesignCheck check = new DesignCheck(design, sheet);
     if (ResidualSpace.of(design.size(), List.of(design.groupTerm())).rank() == 0) {
-      throw new UserError(
-          "--group "
-              + Words.quote(design.groupTerm().name())
-              + " puts every sample in a group of its own, which leaves nothing to compare. Give"
-              + " the column of conditions.");
+      throw UserError.of(
+          "--group '{}' puts every sample in a group of its own, which leaves nothing to compare."
+              + " Give the column of conditions.",
+          design.groupTerm().name());
     }
     if (!design.groupsAlone()) {
       check.requireSeparateTerms(notes);
@@ -60,34 +59,29 @@ public final class DesignCheck {
       }
       if (adds(List.of(), term) == 0) {
         notes.warn(
-            "Column "
-                + Words.quote(term.name())
-                + " has the same value for every sample, so there is nothing to adjust for.");
+            "Column '{}' has the same value for every sample, so there is nothing to adjust for.",
+            term.name());
       } else if (subject != null && adds(List.of(subject), term) == 0) {
         notes.decide(
-            "Column "
-                + Words.quote(term.name())
-                + " is the same for all samples of a subject, so the subjects already allow for"
-                + " it.");
+            "Column '{}' is the same for all samples of a subject, so the subjects already allow"
+                + " for it.",
+            term.name());
       } else if (adds(Terms.join(earlier, List.of(term)), groups) < groups.levels().size() - 1) {
         List<Term> culprits =
             Terms.needed(
                 Terms.join(earlier, List.of(term)),
                 some -> adds(some, groups) < groups.levels().size() - 1);
         throw cannotFit(
-            Words.quote(Terms.names(culprits))
-                + " cannot be told from the groups of "
-                + Words.quote(groups.name())
-                + ". Give "
-                + Words.quote(term.name())
-                + " as --batch to see how the two are tied or, if each group has several of its"
-                + " levels, as --subject.");
+            "'{}' cannot be told from the groups of '{}'. Give '{}' as --batch to see how the two"
+                + " are tied or, if each group has several of its levels, as --subject.",
+            Terms.names(culprits),
+            groups.name(),
+            term.name());
       } else if (adds(earlier, term) == 0) {
         throw cannotFit(
-            Words.quote(term.name())
-                + " follows from "
-                + Words.quote(Terms.names(Terms.needed(earlier, some -> adds(some, term) == 0)))
-                + ". Leave one of them out.");
+            "'{}' follows from '{}'. Leave one of them out.",
+            term.name(),
+            Terms.names(Terms.needed(earlier, some -> adds(some, term) == 0)));
       }
       earlier.add(term);
     }
@@ -105,23 +99,20 @@ public final class DesignCheck {
     Factor subject = design.subject();
     if (ResidualSpace.of(design.size(), design.model()).rank() == 0) {
       throw cannotFit(
-          Words.quote(named(design.model()))
-              + " use up all "
-              + Words.count(design.size(), "sample")
-              + ", and leave none to measure the noise. Leave a column out.");
+          "'{}' use up all {}, and leave none to measure the noise. Leave a column out.",
+          named(design.model()),
+          Words.count(design.size(), "sample"));
     }
     if (subject != null && design.groups() != null && design.replication().betweenSubjects()) {
       int[][] units = Units.by(Indices.upTo(design.size()), sample -> subject.codes()[sample]);
       if (ResidualSpace.of(units.length, Terms.over(design.model(), units)).rank() == 0) {
         throw cannotFit(
-            Words.quote(named(design.model()))
-                + " use up all "
-                + Words.count(units.length, "subject")
-                + " of "
-                + Words.quote(subject.name())
-                + ", so no group has a true replicate. Give "
-                + Words.quote(subject.name())
-                + " as --batch to check the samples all the same.");
+            "'{}' use up all {} of '{}', so no group has a true replicate. Give '{}' as --batch to"
+                + " check the samples all the same.",
+            named(design.model()),
+            Words.count(units.length, "subject"),
+            subject.name(),
+            subject.name());
       }
     }
   }
@@ -136,7 +127,7 @@ public final class DesignCheck {
         - ResidualSpace.of(design.size(), Terms.join(model, List.of(term))).rank();
   }
 
-  private UserError cannotFit(String why) {
-    return new UserError(sheet + ": the design cannot be fitted, since " + why);
+  private UserError cannotFit(String why, Object... parts) {
+    return UserError.of("{}: the design cannot be fitted, since {}", sheet, Words.fill(why, parts));
   }
 }

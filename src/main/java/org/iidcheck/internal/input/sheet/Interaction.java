@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Words;
 
 /** Terms that join several columns of a sheet. Their names and levels are joined by colons. */
 final class Interaction {
@@ -25,10 +24,10 @@ final class Interaction {
         Factor.of(
             name(columns), combinations.stream().map(parts -> String.join(":", parts)).toList());
     if (crossed.levels().size() < new HashSet<>(combinations).size()) {
-      throw new UserError(
-          "The values of "
-              + Words.quote(columns.stream().map(SheetColumn::name).toList())
-              + " hold colons, which makes different groups look alike. Replace the colons.");
+      throw UserError.of(
+          "The values of '{}' hold colons, which makes different groups look alike. Replace the"
+              + " colons.",
+          columns.stream().map(SheetColumn::name).toList());
     }
     return crossed;
   }
@@ -45,10 +44,8 @@ final class Interaction {
             .filter(part -> part.mostlyNumbers() && !categorical.contains(part.name()))
             .toList();
     if (numbers.isEmpty()) {
-      throw new UserError(
-          "--covariate "
-              + Words.quote(name(parts))
-              + " has no column of numbers. Give categories as --adjust.");
+      throw UserError.of(
+          "--covariate '{}' has no column of numbers. Give categories as --adjust.", name(parts));
     }
     double[] product = new double[parts.get(0).values().size()];
     Arrays.fill(product, 1);

@@ -67,11 +67,9 @@ record OrderColumns(List<SheetColumn> columns) {
     long distinct = Arrays.stream(keys).distinct().count();
     if (distinct < keys.length) {
       notes.decide(
-          "The run order has "
-              + Words.count(distinct, "distinct value")
-              + " for "
-              + keys.length
-              + " samples; tied samples count as run together, in no order.");
+          "The run order has {} for {} samples; tied samples count as run together, in no order.",
+          Words.count(distinct, "distinct value"),
+          keys.length);
     }
     return keys;
   }
@@ -123,13 +121,11 @@ record OrderColumns(List<SheetColumn> columns) {
         .ifPresent(
             labels ->
                 notes.warn(
-                    "The run order "
-                        + Words.quote(columns.get(0).name())
-                        + " starts again in each "
-                        + Words.quote(labels.name())
-                        + ", so samples of different batches count as run together. If the batches"
-                        + " were run one after the other, give "
-                        + Words.option("order", List.of(labels.name(), columns.get(0).name()))
-                        + "."));
+                    "The run order '{}' starts again in each '{}', so samples of different batches"
+                        + " count as run together. If the batches were run one after the other,"
+                        + " give {}.",
+                    columns.get(0).name(),
+                    labels.name(),
+                    Words.option("order", List.of(labels.name(), columns.get(0).name()))));
   }
 }

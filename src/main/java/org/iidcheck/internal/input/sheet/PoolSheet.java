@@ -44,9 +44,8 @@ public final class PoolSheet {
     int[] inBatches = Indices.pick(pools, Indices.where(pools.length, hasSamples(own)));
     if (inBatches.length < pools.length) {
       notes.decide(
-          "Left out "
-              + Words.count(pools.length - inBatches.length, "pool")
-              + " of batches that hold no sample of the study.");
+          "Left out {} of batches that hold no sample of the study.",
+          Words.count(pools.length - inBatches.length, "pool"));
     }
     int[] placed = Arrays.stream(inBatches).filter(this::placed).toArray();
     if (placed.length == 0 && inBatches.length > 0) {
@@ -56,11 +55,10 @@ public final class PoolSheet {
       return inBatches;
     } else if (placed.length < inBatches.length) {
       notes.warn(
-          "Left out the pools that have no place in the run: "
-              + Words.list(
-                  ShortNames.of(
-                      ids, Arrays.stream(inBatches).filter(pool -> !placed(pool)).toArray()))
-              + ". Fill in their order to use them.");
+          "Left out the pools that have no place in the run: {}. Fill in their order to use them.",
+          Words.list(
+              ShortNames.of(
+                  ids, Arrays.stream(inBatches).filter(pool -> !placed(pool)).toArray())));
     }
     return placed;
   }

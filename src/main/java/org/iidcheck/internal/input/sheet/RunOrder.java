@@ -11,7 +11,6 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of numbers, dates, times or numbered labels as places in the run. */
@@ -58,11 +57,9 @@ final class RunOrder {
     }
     Factor names = Factor.of(column.name(), cells).sorted();
     notes.decide(
-        "The levels of "
-            + Words.quote(column.name())
-            + " were taken to be run in the order of their names: "
-            + Words.quote(names.levels())
-            + ".");
+        "The levels of '{}' were taken to be run in the order of their names: '{}'.",
+        column.name(),
+        names.levels());
     return Indices.asDoubles(names.codes());
   }
 
@@ -98,9 +95,9 @@ final class RunOrder {
       if (!Double.isFinite(keys[sample])) {
         throw column.error(
             sample,
-            Words.quote(cells.get(sample))
-                + " cannot be put in order with the rest. Use numbers throughout, or dates such as"
-                + " 2024-03-31 or 2024-03-31 14:05.");
+            "'{}' cannot be put in order with the rest. Use numbers throughout, or dates such as"
+                + " 2024-03-31 or 2024-03-31 14:05.",
+            cells.get(sample));
       }
     }
     return keys;
@@ -155,15 +152,14 @@ final class RunOrder {
         int sample = Indices.where(keys.length, i -> keys[i] != other[i])[0];
         throw column.error(
             sample,
-            Words.quote(cells.get(sample))
-                + " can be read with the day or the month first, and the run order depends on it."
-                + " Give --date-order "
-                + String.join(" or ", possible.stream().map(Records::word).toList())
-                + ".");
+            "'{}' can be read with the day or the month first, and the run order depends on it."
+                + " Give --date-order {}.",
+            cells.get(sample),
+            String.join(" or ", possible.stream().map(Records::word).toList()));
       }
     }
     if (possible.size() == 1) {
-      notes.decide("Read the dates of the run order as " + Records.word(possible.get(0)) + ".");
+      notes.decide("Read the dates of the run order as {}.", Records.word(possible.get(0)));
     }
     return keys;
   }

@@ -81,15 +81,12 @@ public record Sheet(
           Indices.where(
               columns.size(), i -> !sought.isEmpty() && key.apply(columns.get(i)).equals(sought));
       if (found.length > 1 && Arrays.stream(found).mapToObj(this::column).distinct().count() > 1) {
-        throw new UserError(
-            name
-                + ": columns "
-                + (found[0] + 1)
-                + " and "
-                + (found[1] + 1)
-                + " both answer to "
-                + Words.quote(wanted)
-                + ". Rename one of them.");
+        throw UserError.of(
+            "{}: columns {} and {} both answer to '{}'. Rename one of them.",
+            name,
+            found[0] + 1,
+            found[1] + 1,
+            wanted);
       }
       if (found.length > 0) {
         return found[0];
@@ -98,15 +95,13 @@ public record Sheet(
     return -1;
   }
 
-  public UserError error(int row, int column, String problem) {
-    return new UserError(
-        name
-            + ", "
-            + places.get(row)
-            + ", column "
-            + Words.quote(columns.get(column))
-            + ": "
-            + problem);
+  public UserError error(int row, int column, String problem, Object... parts) {
+    return UserError.of(
+        "{}, {}, column '{}': {}",
+        name,
+        places.get(row),
+        columns.get(column),
+        Words.fill(problem, parts));
   }
 
   /** Empty for a missing value. */

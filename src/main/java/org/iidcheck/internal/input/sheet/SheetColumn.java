@@ -55,8 +55,8 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     return name.hashCode();
   }
 
-  UserError error(int sample, String problem) {
-    return source.error(sample, index, problem);
+  UserError error(int sample, String problem, Object... parts) {
+    return source.sheet().error(source.rows().get(sample).get(0), index, problem, parts);
   }
 
   /** The distinct values, in the order in which they appear. */
@@ -66,19 +66,14 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** The error for a value that {@code user} names, and no sample has. */
   public UserError lacks(String value, String user) {
-    return new UserError(
-        source.sheet().name()
-            + ": no sample has "
-            + Words.quote(value)
-            + " in column "
-            + Words.quote(name)
-            + ", which "
-            + user
-            + " asks for."
-            + Words.suggestion(value, levels())
-            + " Its values are "
-            + Words.quote(levels())
-            + ".");
+    return UserError.of(
+        "{}: no sample has '{}' in column '{}', which {} asks for.{} Its values are '{}'.",
+        source.sheet().name(),
+        value,
+        name,
+        user,
+        Words.suggestion(value, levels()),
+        levels());
   }
 
   /** Whether R would read the column as numbers, under one decimal mark or the other. */
@@ -178,11 +173,10 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     if (coded.length > 0) {
       throw error(
           coded[0],
-          Words.quote(values.get(coded[0]))
-              + " lies far from all other values, and seems to mean that there is none. Fill it in,"
-              + " or leave the sample out with "
-              + Words.option("exclude", List.of(Annotations.condition(name, values.get(coded[0]))))
-              + ".");
+          "'{}' lies far from all other values, and seems to mean that there is none. Fill it in,"
+              + " or leave the sample out with {}.",
+          values.get(coded[0]),
+          Words.option("exclude", List.of(Annotations.condition(name, values.get(coded[0])))));
     }
   }
 
@@ -194,9 +188,9 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
       if (!Double.isFinite(numbers[sample]) || Math.abs(numbers[sample]) > Limits.LARGEST_VALUE) {
         throw error(
             sample,
-            cell
-                + " is not a number, which --covariate needs. Correct it or, if the column holds"
-                + " categories, give it as --adjust.");
+            "{} is not a number, which --covariate needs. Correct it or, if the column holds"
+                + " categories, give it as --adjust.",
+            cell);
       }
     }
     refuseUnclear(Arrays::equals);
@@ -215,13 +209,10 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
               level);
       if (earlier != null) {
         notes.warn(
-            "Column "
-                + Words.quote(name)
-                + " has both "
-                + Words.quote(earlier)
-                + " and "
-                + Words.quote(level)
-                + ", which count as different levels.");
+            "Column '{}' has both '{}' and '{}', which count as different levels.",
+            name,
+            earlier,
+            level);
       }
     }
   }

@@ -79,9 +79,8 @@ public final class SheetJoin {
     Sheet sheet = given.withoutComments(sampleIds);
     if (sheet.rows().size() < given.rows().size()) {
       notes.decide(
-          "Passed over "
-              + Words.count(given.rows().size() - sheet.rows().size(), "line")
-              + " of the sheet starting with #.");
+          "Passed over {} of the sheet starting with #.",
+          Words.count(given.rows().size() - sheet.rows().size(), "line"));
     }
     try {
       return new SheetJoin(sheet, geneIds, sampleIds, asked).attach(notes);
@@ -116,14 +115,12 @@ public final class SheetJoin {
       if (rival
           && (!usual(sheet, best.column()) || Role.SAMPLE_NAME.is(name(other)))
           && !attach(other).rows().equals(attached.rows())) {
-        throw new UserError(
-            sheet.name()
-                + ": columns "
-                + Words.quote(name(best))
-                + " and "
-                + Words.quote(name(other))
-                + " both hold the matrix's sample names, in different orders. Choose one with"
-                + " --id-column.");
+        throw UserError.of(
+            "{}: columns '{}' and '{}' both hold the matrix's sample names, in different orders."
+                + " Choose one with --id-column.",
+            sheet.name(),
+            name(best),
+            name(other));
       }
     }
     List<String> cells = sheet.column(best.column());
@@ -134,18 +131,15 @@ public final class SheetJoin {
       }
     }
     if (asked.idColumn() == null && !usual(sheet, best.column())) {
-      notes.decide(
-          "Took the sample names from the sheet's column " + Words.quote(name(best)) + ".");
+      notes.decide("Took the sample names from the sheet's column '{}'.", name(best));
     }
     best.matcher().reports().forEach(notes::decide);
     List<String> left = best.matcher().unmatchedInMatrix();
     if (!left.isEmpty()) {
       notes.decide(
-          "Left out "
-              + Words.count(left.size(), "column")
-              + " of the matrix that the sheet does not list: "
-              + Words.list(left.stream().map(Notes::withoutFolders).toList())
-              + ".");
+          "Left out {} of the matrix that the sheet does not list: {}.",
+          Words.count(left.size(), "column"),
+          Words.list(left.stream().map(Notes::withoutFolders).toList()));
     }
     return attached;
   }
@@ -236,12 +230,12 @@ public final class SheetJoin {
         && mostFound(sheet, columnNames) < 2
         && 2 * mostFound(sheet, rowNames) > sheet.rows().size()
         && rowNames.size() <= Limits.MOST_SAMPLES) {
-      throw new UserError(
-          sheet.name()
-              + ": its samples are the names of the matrix's "
-              + (transposed
-                  ? "columns, not its rows. Leave out --transpose."
-                  : "rows, so the matrix is transposed. Add --transpose."));
+      throw UserError.of(
+          "{}: its samples are the names of the matrix's {}",
+          sheet.name(),
+          transposed
+              ? "columns, not its rows. Leave out --transpose."
+              : "rows, so the matrix is transposed. Add --transpose.");
     }
   }
 
@@ -278,13 +272,11 @@ public final class SheetJoin {
     Candidate meant = best.matcher().matched() > 0 ? best : Collections.max(candidates, likely);
     List<String> lost = meant.lost();
     if (lost.isEmpty()) {
-      return new UserError(
-          sheet.name()
-              + ": it lists only "
-              + Words.count(meant.matcher().matched(), "sample")
-              + " in column "
-              + Words.quote(name(meant))
-              + ". List every sample that is to be checked.");
+      return UserError.of(
+          "{}: it lists only {} in column '{}'. List every sample that is to be checked.",
+          sheet.name(),
+          Words.count(meant.matcher().matched(), "sample"),
+          name(meant));
     }
     List<String> shown = new ArrayList<>();
     for (String name : lost) {
@@ -298,22 +290,19 @@ public final class SheetJoin {
             .filter(candidate -> 2 * candidate.names().size() > sheet.rows().size())
             .map(this::name)
             .toList();
-    return new UserError(
-        sheet.name()
-            + ": "
-            + Words.count(lost.size(), "name")
-            + " in column "
-            + Words.quote(name(meant))
-            + " match no sample of the matrix.\n  Only in the sheet: "
-            + Words.list(shown)
-            + "\n  Only in the matrix: "
-            + (free.isEmpty() ? "none" : Words.quote(free))
-            + "\n  Correct the names, or leave those rows out with --exclude"
-            + (best.matcher().matched() == 0 && others.size() > 1
-                ? ", or choose the column of names with --id-column, from "
-                    + Words.quote(others)
-                    + "."
-                : ".")
-            + SpreadsheetDamage.roundingHint(sheet));
+    return UserError.of(
+        "{}: {} in column '{}' match no sample of the matrix.\n"
+            + "  Only in the sheet: {}\n"
+            + "  Only in the matrix: {}\n"
+            + "  Correct the names, or leave those rows out with --exclude{}{}",
+        sheet.name(),
+        Words.count(lost.size(), "name"),
+        name(meant),
+        Words.list(shown),
+        free.isEmpty() ? "none" : Words.quote(free),
+        best.matcher().matched() == 0 && others.size() > 1
+            ? ", or choose the column of names with --id-column, from " + Words.quote(others) + "."
+            : ".",
+        SpreadsheetDamage.roundingHint(sheet));
   }
 }

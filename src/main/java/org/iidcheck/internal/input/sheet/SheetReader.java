@@ -103,11 +103,10 @@ public final class SheetReader {
       if (row.width() > Math.max(columns.size(), header.rawWidth())) {
         throw source.error(
             row.line(),
-            "this row has "
-                + row.width()
-                + " cells, but the header names "
-                + columns.size()
-                + ". Put quotes around any cell that holds the separator.");
+            "this row has {} cells, but the header names {}. Put quotes around any cell that holds"
+                + " the separator.",
+            row.width(),
+            columns.size());
       }
     }
     return new Sheet(
@@ -148,17 +147,13 @@ public final class SheetReader {
         || distinct.size() > names.size()) {
       throw source.error(
           rows.get(0).line(),
-          "this line promises "
-              + Words.count(samples, "sample")
-              + " in "
-              + rows.get(0).cell(1)
-              + " classes, but the file names "
-              + names.size()
-              + " classes and has "
-              + Words.count(labels.size(), "label")
-              + " of "
-              + distinct.size()
-              + " kinds. Make them agree.");
+          "this line promises {} in {} classes, but the file names {} classes and has {} of {}"
+              + " kinds. Make them agree.",
+          Words.count(samples, "sample"),
+          rows.get(0).cell(1),
+          names.size(),
+          Words.count(labels.size(), "label"),
+          distinct.size());
     }
     // A label is a class name, a class number from 0, or any word that takes the names in turn.
     List<String> numbers = IntStream.range(0, names.size()).mapToObj(Integer::toString).toList();
@@ -168,21 +163,20 @@ public final class SheetReader {
     boolean asSorted = keys.equals(keys.stream().sorted().toList());
     if (!names.containsAll(distinct) && !(asMet && asSorted)) {
       notes.decide(
-          "In the .cls file, "
-              + Words.list(
-                  distinct.stream()
-                      .map(
-                          label ->
-                              "label "
-                                  + Words.quote(label)
-                                  + " was read as "
-                                  + Words.quote(names.get(keys.indexOf(label))))
-                      .toList())
-              + (asMet
-                  ? ": the labels take the names in the order in which they appear, as in GSEA."
-                  : ": 0 is the first name, as in GenePattern, whereas GSEA gives that name to the"
-                      + " first label that appears.")
-              + " If that is wrong, write the class names as the labels.");
+          "In the .cls file, {}{} If that is wrong, write the class names as the labels.",
+          Words.list(
+              distinct.stream()
+                  .map(
+                      label ->
+                          "label "
+                              + Words.quote(label)
+                              + " was read as "
+                              + Words.quote(names.get(keys.indexOf(label))))
+                  .toList()),
+          asMet
+              ? ": the labels take the names in the order in which they appear, as in GSEA."
+              : ": 0 is the first name, as in GenePattern, whereas GSEA gives that name to the"
+                  + " first label that appears.");
     }
     return new Sheet(
         source.name(),

@@ -58,12 +58,11 @@ public final class SpreadsheetDamage {
         column.values().stream().filter(SpreadsheetDamage::rounded).distinct().toList();
     if (!rounded.isEmpty()) {
       notes.warn(
-          "Column "
-              + Words.quote(column.name())
-              + " has "
-              + Words.quote(rounded)
-              + ": a spreadsheet seems to have rounded these ids, so different ones may now count"
-              + " as one. Take them from the original file, and format the column as text.");
+          "Column '{}' has '{}': a spreadsheet seems to have rounded these ids, so different ones"
+              + " may now count as one. Take them from the original file, and format the column as"
+              + " text.",
+          column.name(),
+          rounded);
     }
   }
 
@@ -91,12 +90,11 @@ public final class SpreadsheetDamage {
     // Where most rows are called by dates, that is meant.
     if (!damaged.isEmpty() && 2 * damaged.size() < ids.size()) {
       notes.warn(
-          "A spreadsheet such as Excel seems to have turned "
-              + Words.count(damaged.size(), "id")
-              + " into dates or rounded numbers, as it does to MARCH1, SEPT2 and 2310009E13: "
-              + Words.quote(damaged.stream().distinct().sorted().toList())
-              + ". Their values were kept. Take the ids from the original file, and format the"
-              + " column as text.");
+          "A spreadsheet such as Excel seems to have turned {} into dates or rounded numbers, as it"
+              + " does to MARCH1, SEPT2 and 2310009E13: '{}'. Their values were kept. Take the ids"
+              + " from the original file, and format the column as text.",
+          Words.count(damaged.size(), "id"),
+          damaged.stream().distinct().sorted().toList());
     }
   }
 }

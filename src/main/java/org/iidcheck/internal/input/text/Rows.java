@@ -104,10 +104,9 @@ public final class Rows implements AutoCloseable {
       }
       if (size >= LARGEST_BUFFER) {
         throw source.error(
-            "a line is longer than "
-                + (LONGEST_LINE >> 20)
-                + " MiB, which is the limit. Check that this is a table, and put genes in its"
-                + " rows.");
+            "a line is longer than {} MiB, which is the limit. Check that this is a table, and put"
+                + " genes in its rows.",
+            LONGEST_LINE >> 20);
       }
       buffer = Arrays.copyOf(buffer, Math.min(2 * size, LARGEST_BUFFER));
     }

@@ -33,7 +33,7 @@ public final class Sections {
       if (section.isEmpty()) {
         return source;
       }
-      notes.decide("Read the section [" + section + "] of " + Origin.fileName(source.name()) + ".");
+      notes.decide("Read the section [{}] of {}.", section, Origin.fileName(source.name()));
       return source.at(copy);
     } catch (IOException e) {
       throw source.unreadable(e);

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,12 +82,12 @@ public record Source(
     return new Source(copy, newName, UTF_8, null, worksheetOption, missingWords, mark);
   }
 
-  public UserError error(String message) {
-    return new UserError(name + ": " + message);
+  public UserError error(String sentence, Object... parts) {
+    return new UserError(name + ": " + Words.fill(sentence, parts));
   }
 
-  public UserError error(long line, String message) {
-    return new UserError(name + ", line " + line + ": " + message);
+  public UserError error(long line, String sentence, Object... parts) {
+    return new UserError(name + ", line " + line + ": " + Words.fill(sentence, parts));
   }
 
   public UserError unreadable(IOException e) {
@@ -162,9 +163,9 @@ public record Source(
       total += Math.max(0, count);
       if (total > MOST_UNPACKED_BYTES) {
         throw source.error(
-            "it unpacks to more than "
-                + (MOST_UNPACKED_BYTES >> 30)
-                + " GiB, which is the limit. Keep a random subset of the genes.");
+            "it unpacks to more than {} GiB, which is the limit. Keep a random subset of the"
+                + " genes.",
+            MOST_UNPACKED_BYTES >> 30);
       }
       return count;
     }

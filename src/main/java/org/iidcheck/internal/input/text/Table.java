@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,18 +38,18 @@ public record Table(
   }
 
   public UserError error(int k, ColumnProfile.Example cell, String problem) {
-    return new UserError(
-        source.name()
-            + ", line "
-            + cell.line()
-            + ", column "
-            + (layout.measured()[k] + 1)
-            + " ("
-            + Words.quote(measuredName(k))
-            + "): "
-            + Words.quote(cell.text())
-            + " "
-            + problem);
+    return UserError.of(
+        "{}, line {}, column {} ('{}'): '{}' {}",
+        source.name(),
+        cell.line(),
+        layout.measured()[k] + 1,
+        measuredName(k),
+        cell.text(),
+        problem);
+  }
+
+  public UserError error(String sentence, Object... parts) {
+    return source.error(sentence, parts);
   }
 
   /** Refuses the earliest word in any of these measured columns. */

@@ -120,16 +120,14 @@ public final class TableReader {
     if (chunk.raggedLine >= 0) {
       throw source.error(
           (long) firstLine + chunk.raggedLine,
-          "this row has "
-              + Words.count(chunk.raggedCells, "cell")
-              + ", but the header calls for "
-              + Words.count(width)
-              + ". "
-              + (chunk.raggedCells < width
-                  ? "If the file was cut short, copy it again. Write NA for a missing value, and"
-                      + " start a line of notes with #."
-                  : "Put quotes around any cell that holds the separator, and give every column a"
-                      + " name."));
+          "this row has {}, but the header calls for {}. {}",
+          Words.count(chunk.raggedCells, "cell"),
+          Words.count(width),
+          chunk.raggedCells < width
+              ? "If the file was cut short, copy it again. Write NA for a missing value, and"
+                  + " start a line of notes with #."
+              : "Put quotes around any cell that holds the separator, and give every column a"
+                  + " name.");
     }
     rowsStored += chunk.rows;
     Limits.requireRoom(source.name(), text.isEmpty() ? 0 : rowsStored, 0);
