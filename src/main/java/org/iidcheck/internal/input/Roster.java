@@ -2,16 +2,14 @@ package org.iidcheck.internal.input;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.SampleNames;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
-import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
@@ -31,12 +29,12 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
   /** Of a matrix whose columns are the samples. */
   static Roster of(MatrixFile file, @Nullable Sheet sheet, ImportOptions options, Notes notes) {
     List<String> ids = file.matrix().sampleIds();
-    requireDistinct(ids, options.matrix());
+    SampleNames names = new SampleNames(ids, options.matrix());
     return of(
         ids,
         sheet == null
             ? null
-            : SheetJoin.attach(sheet, file.matrix().geneIds(), ids, options.join(), notes),
+            : SheetJoin.attach(sheet, file.matrix().geneIds(), names, options.join(), notes),
         file.annotations(),
         options,
         notes);
@@ -128,22 +126,5 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
               : ": " + Words.list(ShortNames.of(ids, Indices.without(n, kept))));
     }
     return keep(kept);
-  }
-
-  static void requireDistinct(List<String> ids, Source matrix) {
-    Map<String, Integer> seen = new HashMap<>();
-    for (int sample = 0; sample < ids.size(); sample++) {
-      Integer earlier = seen.putIfAbsent(ids.get(sample), sample);
-      if (ids.get(sample).isEmpty()) {
-        throw matrix.error("sample {} has no name. Give it one.", sample + 1);
-      }
-      if (earlier != null) {
-        throw matrix.error(
-            "samples {} and {} are both called '{}'. Give each sample a name of its own.",
-            earlier + 1,
-            sample + 1,
-            ids.get(sample));
-      }
-    }
   }
 }

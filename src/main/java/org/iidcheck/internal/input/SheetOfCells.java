@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Attached;
+import org.iidcheck.internal.input.sheet.SampleNames;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.Role;
@@ -25,7 +26,7 @@ final class SheetOfCells {
   private SheetOfCells() {}
 
   static Attached attach(Sheet sheet, CellMatrix cells, ImportOptions options, Notes notes) {
-    if (sheet.rows().size() <= Limits.MOST_SAMPLES) {
+    if (sheet.rows() <= Limits.MOST_SAMPLES) {
       Optional<Attached> bySample =
           byOwnColumn(sheet, cells, options, notes)
               .or(() -> bySuffix(sheet.withoutComments(List.of()), cells.cellIds(), notes));
@@ -33,8 +34,13 @@ final class SheetOfCells {
         return bySample.get();
       }
     }
-    Roster.requireDistinct(cells.cellIds(), options.matrix());
-    return SheetJoin.attach(sheet, cells.geneIds(), cells.cellIds(), options.join(), notes);
+
+    return SheetJoin.attach(
+        sheet,
+        cells.geneIds(),
+        new SampleNames(cells.cellIds(), options.matrix()),
+        options.join(),
+        notes);
   }
 
   /**
@@ -59,14 +65,17 @@ final class SheetOfCells {
                   new SheetJoin.Asked(
                       options.idColumn(), List.of(), options.exclusions(), List.of(), false);
               Attached rows =
-                  SheetJoin.attach(sheet, cells.geneIds(), samples.levels(), asked, notes);
+                  SheetJoin.attach(
+                      sheet,
+                      cells.geneIds(),
+                      new SampleNames(samples.levels(), options.matrix()),
+                      asked,
+                      notes);
               notes.decide("Matched the sheet's rows to the cells by '{}'.", samples.name());
               return new Attached(
                   rows.sheet(),
-                  Lists.view(
-                      samples.codes().length,
-                      cell ->
-                          samples.known(cell) ? rows.rows().get(samples.codes()[cell]) : List.of()),
+                  cell ->
+                      samples.known(cell) ? rows.rows().apply(samples.codes()[cell]) : new int[0],
                   cells.cellIds());
             });
   }
@@ -74,8 +83,7 @@ final class SheetOfCells {
   /** Whether a column, or the header, names samples, and most of them once. */
   private static boolean names(Sheet sheet, Factor samples) {
     Set<String> known = new HashSet<>(samples.levels());
-    return Stream.concat(
-            Lists.view(sheet.columns().size(), sheet::column).stream(), Stream.of(sheet.columns()))
+    return Stream.concat(sheet.cells().stream(), Stream.of(sheet.columns()))
         .map(column -> column.stream().filter(known::contains).toList())
         .anyMatch(found -> found.size() > 1 && 2 * Set.copyOf(found).size() > found.size());
   }
@@ -83,7 +91,7 @@ final class SheetOfCells {
   /** Cell Ranger's aggr ends each barcode with its library's row in the file that it was given. */
   private static Optional<Attached> bySuffix(Sheet sheet, List<String> barcodes, Notes notes) {
     if (Role.LIBRARY_FILE.among(sheet.columns()).length == 0
-        || sheet.rows().size() >= barcodes.size() / 2) {
+        || sheet.rows() >= barcodes.size() / 2) {
       return Optional.empty();
     }
     Factor suffixes =
@@ -93,7 +101,7 @@ final class SheetOfCells {
                 barcodes.size(),
                 cell -> barcodes.get(cell).substring(barcodes.get(cell).lastIndexOf('-') + 1)));
     List<String> numbers =
-        IntStream.rangeClosed(1, sheet.rows().size()).mapToObj(Integer::toString).toList();
+        IntStream.rangeClosed(1, sheet.rows()).mapToObj(Integer::toString).toList();
     if (!Set.copyOf(numbers).equals(Set.copyOf(suffixes.levels()))) {
       throw UserError.of(
           "{}: it lists {} libraries, but the barcodes end in '{}'. Give the file as Cell Ranger's"
@@ -107,9 +115,6 @@ final class SheetOfCells {
             + " aggr.");
     return Optional.of(
         new Attached(
-            sheet,
-            Lists.view(
-                barcodes.size(), cell -> List.of(Integer.parseInt(suffixes.label(cell)) - 1)),
-            barcodes));
+            sheet, cell -> new int[] {Integer.parseInt(suffixes.label(cell)) - 1}, barcodes));
   }
 }

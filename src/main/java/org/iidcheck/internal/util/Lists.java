@@ -1,10 +1,15 @@
 package org.iidcheck.internal.util;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Lists that cost little, for the annotations of a million cells. */
 public final class Lists {
@@ -20,14 +25,40 @@ public final class Lists {
     return view(positions.length, i -> values.get(positions[i]));
   }
 
-  /** The same texts, held as one. */
-  public static List<String> packed(List<String> texts) {
-    String joined = String.join("", texts);
-    int[] starts = new int[texts.size() + 1];
-    for (int i = 0; i < texts.size(); i++) {
-      starts[i + 1] = starts[i] + texts.get(i).length();
+  /** An empty list to add texts to, which holds no object for each. */
+  public static List<String> packed() {
+    return new Packed();
+  }
+
+  /** Texts are shared while they are as few as labels are. The rest are held as one. */
+  private static final class Packed extends AbstractList<String> implements RandomAccess {
+    private static final int MOST_SHARED = 1000;
+
+    private final Map<String, String> labels = new HashMap<>();
+    private final List<@Nullable String> shared = new ArrayList<>();
+    private final StringBuilder rest = new StringBuilder();
+    private int[] starts = new int[2];
+
+    @Override
+    public boolean add(String text) {
+      String label =
+          labels.size() < MOST_SHARED ? labels.computeIfAbsent(text, same -> same) : null;
+      shared.add(label);
+      starts = size() < starts.length ? starts : Arrays.copyOf(starts, 2 * size());
+      starts[size()] = rest.append(label == null ? text : "").length();
+      return true;
     }
-    return view(texts.size(), index -> joined.substring(starts[index], starts[index + 1]));
+
+    @Override
+    public String get(int index) {
+      String label = shared.get(index);
+      return label == null ? rest.substring(starts[index], starts[index + 1]) : label;
+    }
+
+    @Override
+    public int size() {
+      return shared.size();
+    }
   }
 
   private static final class View<T> extends AbstractList<T> implements RandomAccess {

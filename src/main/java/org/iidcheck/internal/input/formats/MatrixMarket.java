@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Sheet;
@@ -41,7 +40,7 @@ final class MatrixMarket {
             .filter(
                 list ->
                     MarketFiles.ofBarcodes(list.source().name())
-                        || list.lines().stream().allMatch(row -> row.width() == 1));
+                        || list.columns().get(1).stream().allMatch(String::isEmpty));
     // Some tools put the cells in the rows, which the number of genes gives away.
     boolean turned =
         reading.transpose()
@@ -53,11 +52,12 @@ final class MatrixMarket {
     Limits.requireRoom(source.name(), geneCount, 0);
     Features features =
         genes
-            .map(list -> features(list.rows(geneCount, "gene", source)))
+            .map(list -> Lists.view(3, index -> list.column(index, geneCount, "gene", source)))
+            .map(own -> Features.of(own.get(0), own.get(1), own.get(2)))
             .orElseGet(() -> numberedGenes(geneCount));
     List<String> cellIds =
         cells
-            .map(list -> column(list.rows(cellCount, "cell", source), 0))
+            .map(list -> list.column(0, cellCount, "cell", source))
             .orElseGet(() -> unnamedCells(cellCount));
     return features.matrix(
         source,
@@ -68,25 +68,26 @@ final class MatrixMarket {
         reading);
   }
 
-  /** One of the two files of names. */
-  private record Listing(Source source, List<Row> lines) {
-    /** It may have a header. */
+  /** One of the two files of names, by its columns. It may have a header. */
+  private record Listing(Source source, List<List<String>> columns) {
     boolean fits(int count) {
-      return lines.size() == count
-          || (lines.size() == count + 1
-              && Row.bare(lines.get(0).cell(0))
+      List<String> first = columns.get(0);
+      return first.size() == count
+          || (first.size() == count + 1
+              && Row.bare(first.get(0))
                   .matches("x?|0|.*(gene|feature|barcode|cell|name|symbol|id|index)s?"));
     }
 
-    List<Row> rows(int count, String noun, Source matrix) {
+    List<String> column(int index, int count, String noun, Source matrix) {
+      int lines = columns.get(0).size();
       if (!fits(count)) {
         throw source.error(
             "it has {}, but {} has {}. Put the file that belongs to this matrix beside it.",
-            Words.count(lines.size(), "line"),
+            Words.count(lines, "line"),
             matrix.name(),
             Words.count(count, noun));
       }
-      return lines.subList(lines.size() - count, lines.size());
+      return columns.get(index).subList(lines - count, lines);
     }
   }
 
@@ -104,27 +105,20 @@ final class MatrixMarket {
         Encodings.narrowed(
             new Source(candidates.get(0), names.get(0), source.encoding(), null, ""),
             reading.temporary());
-    List<Row> lines =
-        Rows.read(file, file.name().matches("(?i).*\\.csv(\\.gz)?") ? ',' : '\t', Stream::toList);
-    // R and pandas write a header, and row numbers in front.
+    List<List<String>> columns = Stream.generate(Lists::packed).limit(4).toList();
+    try (Rows rows = new Rows(file, file.name().matches("(?i).*\\.csv(\\.gz)?") ? ',' : '\t')) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        for (int column = 0; column < columns.size(); column++) {
+          columns.get(column).add(row.cell(column));
+        }
+      }
+    }
+    // R and pandas write a header that starts with an empty cell, and row numbers below that.
     boolean numbered =
-        lines.size() > 2
-            && lines.get(1).width() > 1
-            && new Preview(lines.subList(1, lines.size())).countsRows(0);
-    List<Row> plain =
-        lines.stream()
-            .map(
-                row -> numbered ? new Row(row.line(), row.cells().subList(1, row.width()), 0) : row)
-            .toList();
-    return Optional.of(new Listing(file, plain));
-  }
-
-  private static Features features(List<Row> rows) {
-    return Features.of(column(rows, 0), column(rows, 1), column(rows, 2));
-  }
-
-  private static List<String> column(List<Row> rows, int index) {
-    return rows.stream().map(row -> row.cell(index)).toList();
+        columns.get(0).size() > 1
+            && columns.get(0).get(0).isEmpty()
+            && columns.get(0).get(1).matches("[01]");
+    return Optional.of(new Listing(file, columns.subList(numbered ? 1 : 0, columns.size())));
   }
 
   private Features numberedGenes(int count) {
@@ -141,8 +135,7 @@ final class MatrixMarket {
     }
     Sheet sheet = given.withoutComments(List.of());
     List<String> names =
-        IntStream.range(0, sheet.columns().size())
-            .mapToObj(sheet::column)
+        sheet.cells().stream()
             .filter(column -> column.size() == count && new HashSet<>(column).size() == count)
             .findFirst()
             .orElseThrow(

@@ -8,9 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +23,7 @@ import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Interrupts;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
@@ -203,8 +202,7 @@ final class PackedMatrix {
   }
 
   private List<String> texts(int count) throws IOException {
-    List<String> texts = new ArrayList<>();
-    Map<String, String> seen = new HashMap<>();
+    List<String> texts = Lists.packed();
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     while (texts.size() < count) {
       int letter = in.read();
@@ -212,11 +210,7 @@ final class PackedMatrix {
       if (letter < 0) {
         throw cutShort();
       } else if (letter == 0) {
-        // A column of a million cells has few different texts.
-        texts.add(seen.computeIfAbsent(text.toString(UTF_8), same -> same));
-        if (seen.size() > 1000) {
-          seen.clear();
-        }
+        texts.add(text.toString(UTF_8));
         text.reset();
       } else {
         text.write(letter);

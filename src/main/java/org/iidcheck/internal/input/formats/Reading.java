@@ -40,7 +40,7 @@ public record Reading(
   @Override
   public Set<String> sheetCells() {
     if (sheet != null && sheetCells.isEmpty()) {
-      sheet.rows().forEach(sheetCells::addAll);
+      sheet.cells().forEach(sheetCells::addAll);
     }
     return sheetCells;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.util.Lists;
 
@@ -46,7 +47,7 @@ public final class Texts {
 
   static List<String> of(Object array) {
     if (array instanceof String[] strings) {
-      return Arrays.stream(strings).map(Row::clean).toList();
+      return Arrays.stream(strings).map(Row::clean).collect(Collectors.toCollection(Lists::packed));
     }
     return Lists.view(Array.getLength(array), i -> text(Array.get(array, i)));
   }

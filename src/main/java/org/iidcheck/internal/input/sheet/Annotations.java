@@ -102,8 +102,7 @@ public record Annotations(List<Attached> sheets) {
       String value = valueOf(conditions.get(k));
       Sheet sheet = column.source().sheet();
       String cell = sheet.value(value);
-      if (IntStream.range(0, sheet.rows().size())
-          .noneMatch(rowsMeeting(sheet, conditions.get(k)))) {
+      if (IntStream.range(0, sheet.rows()).noneMatch(rowsMeeting(sheet, conditions.get(k)))) {
         throw column.lacks(value, user);
       }
       for (int sample = 0; sample < samples; sample++) {
@@ -124,7 +123,7 @@ public record Annotations(List<Attached> sheets) {
   static IntPredicate rowsMeeting(Sheet sheet, String condition) {
     int column = sheet.find(columnOf(condition));
     String value = sheet.value(valueOf(condition));
-    return row -> column >= 0 && sheet.value(sheet.rows().get(row).get(column)).equals(value);
+    return row -> column >= 0 && sheet.value(sheet.column(column).get(row)).equals(value);
   }
 
   private static String valueOf(String condition) {
@@ -133,6 +132,6 @@ public record Annotations(List<Attached> sheets) {
 
   /** How many samples the sheets describe. */
   public int size() {
-    return sheets.isEmpty() ? 0 : sheets.get(0).rows().size();
+    return sheets.isEmpty() ? 0 : sheets.get(0).ids().size();
   }
 }

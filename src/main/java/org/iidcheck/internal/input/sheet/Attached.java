@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
@@ -13,27 +14,27 @@ import org.iidcheck.internal.util.Words;
  * @param rows for each of the matrix's samples, the sheet's rows that describe it
  * @param ids each sample's name, as the sheet spells it where it does
  */
-public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) {
+public record Attached(Sheet sheet, IntFunction<int[]> rows, List<String> ids) {
 
   public static Attached byPosition(Sheet sheet, List<String> sampleIds) {
-    if (sheet.rows().size() != sampleIds.size()) {
+    if (sheet.rows() != sampleIds.size()) {
       throw UserError.of(
           "{}: it describes {} by position, but the matrix has {}. Give the file that belongs to"
               + " this matrix.",
           sheet.name(),
-          Words.count(sheet.rows().size(), "sample"),
+          Words.count(sheet.rows(), "sample"),
           Words.count(sampleIds.size()));
     }
-    return new Attached(sheet, Lists.view(sampleIds.size(), List::of), sampleIds);
+    return new Attached(sheet, sample -> new int[] {sample}, sampleIds);
   }
 
   /** The samples that the sheet describes. */
   public int[] described() {
-    return Indices.where(rows.size(), sample -> !rows.get(sample).isEmpty());
+    return Indices.where(ids.size(), sample -> rows.apply(sample).length > 0);
   }
 
   public Attached keep(int[] samples) {
-    return new Attached(sheet, Lists.picked(rows, samples), Lists.picked(ids, samples));
+    return new Attached(sheet, sample -> rows.apply(samples[sample]), Lists.picked(ids, samples));
   }
 
   List<String> values(int column) {
@@ -41,14 +42,14 @@ public record Attached(Sheet sheet, List<List<Integer>> rows, List<String> ids) 
     if (fault != null) {
       throw new UserError(fault);
     }
-    return IntStream.range(0, rows.size()).mapToObj(sample -> value(sample, column)).toList();
+    return IntStream.range(0, ids.size()).mapToObj(sample -> value(sample, column)).toList();
   }
 
   /** A sample's cell in a column, and empty for a missing value. Its rows must agree. */
   public String value(int sample, int column) {
     String value = "";
-    for (int row : rows.get(sample)) {
-      String cell = sheet.value(sheet.rows().get(row).get(column));
+    for (int row : rows.apply(sample)) {
+      String cell = sheet.value(sheet.column(column).get(row));
       if (!value.isEmpty() && !cell.isEmpty() && !value.equals(cell)) {
         throw sheet.error(
             row,

@@ -24,7 +24,7 @@ public final class CellColumns {
 
   private CellColumns(List<Sheet> sheets) {
     for (Sheet sheet : sheets) {
-      int all = sheet.rows().size();
+      int all = sheet.rows();
       int count = Math.min(all, ROWS_JUDGED);
       for (int index = 0; index < sheet.columns().size(); index++) {
         String name = sheet.columns().get(index);

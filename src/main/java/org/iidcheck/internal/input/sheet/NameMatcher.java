@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +33,6 @@ final class NameMatcher {
 
   private static final List<Fallback> FALLBACKS =
       List.of(
-          new Fallback("exactly", name -> name),
           new Fallback("allowing for R's changes to names", NameMatcher::asR),
           new Fallback("ignoring folders and file endings", NameMatcher::stem),
           new Fallback(
@@ -46,20 +46,28 @@ final class NameMatcher {
               "ignoring the quantity's name, letter case and punctuation",
               name -> Row.bare(stem(QuantityName.sampleIn(name)))));
 
-  private final List<String> sheetNames;
+  private final List<String> cells;
   private final List<String> matrixNames;
-  private final int[] sampleOf;
-  private final boolean[] taken;
-  private final List<String> reports = new ArrayList<>();
-  private int exact;
+  private final IntPredicate needed;
 
-  /** Each list holds distinct names. */
-  NameMatcher(List<String> sheetNames, List<String> matrixNames) {
-    this.sheetNames = sheetNames;
-    this.matrixNames = matrixNames;
-    this.sampleOf = new int[sheetNames.size()];
-    this.taken = new boolean[matrixNames.size()];
-    Arrays.fill(sampleOf, -1);
+  /** Each row's sample, or -1; and a row of each sample, or -1. */
+  final int[] sampleOf;
+
+  final int[] rowOf;
+  final List<String> reports = new ArrayList<>();
+  final int exact;
+
+  /** Of a column of the sheet. Fallbacks are tried while a row that is needed has no sample. */
+  NameMatcher(List<String> cells, IntPredicate needed, SampleNames samples) {
+    this.cells = cells;
+    this.matrixNames = samples.ids;
+    this.needed = needed;
+    this.sampleOf = cells.stream().mapToInt(samples::place).toArray();
+    this.rowOf = new int[matrixNames.size()];
+    Arrays.fill(rowOf, -1);
+    Arrays.stream(Indices.where(sampleOf.length, row -> sampleOf[row] >= 0))
+        .forEach(row -> rowOf[sampleOf[row]] = row);
+    this.exact = matched();
     FALLBACKS.forEach(fallback -> match(fallback.description(), fallback.key(), fallback.key()));
     matchMangledPaths();
   }
@@ -84,7 +92,7 @@ final class NameMatcher {
   /** R turns a path's slashes into points, so there the name is whatever follows one of them. */
   private void matchMangledPaths() {
     Set<String> wanted =
-        unmatchedInSheet().stream().map(name -> dotted(stem(name))).collect(Collectors.toSet());
+        lost().stream().map(name -> dotted(stem(name))).collect(Collectors.toSet());
     match(
         "ignoring folders and file endings that passed through R",
         name -> dotted(stem(name)),
@@ -103,72 +111,60 @@ final class NameMatcher {
 
   private void match(
       String description, UnaryOperator<String> sheetKey, UnaryOperator<String> matrixKey) {
-    if (matched() == sampleOf.length) {
+    if (matched() == rowOf.length || lost().isEmpty()) {
       return;
     }
-    Map<String, Integer> inSheet = byKey(sheetNames, sheetKey);
+    Map<String, Integer> inSheet = byKey(cells, sheetKey);
     Map<String, Integer> inMatrix = byKey(matrixNames, matrixKey);
-    List<String> examples = new ArrayList<>();
-    boolean exactly = description.equals(FALLBACKS.get(0).description());
+    Map<String, Integer> found = new HashMap<>();
     inSheet.forEach(
         (key, row) -> {
           int sample = inMatrix.getOrDefault(key, -1);
-          if (row >= 0 && sample >= 0 && sampleOf[row] < 0 && !taken[sample] && !key.isEmpty()) {
-            sampleOf[row] = sample;
-            taken[sample] = true;
-            if (!exactly) {
-              examples.add(
-                  Words.quote(Notes.withoutFolders(matrixNames.get(sample)))
-                      + " is "
-                      + Words.quote(sheetNames.get(row)));
-            }
+          if (row >= 0 && sample >= 0 && sampleOf[row] < 0 && rowOf[sample] < 0 && !key.isEmpty()) {
+            rowOf[sample] = row;
+            found.put(cells.get(row), sample);
           }
         });
-    if (exactly) {
-      exact = matched();
-    } else if (!examples.isEmpty()) {
+    if (!found.isEmpty()) {
+      Arrays.setAll(sampleOf, row -> found.getOrDefault(cells.get(row), sampleOf[row]));
+      String first = Collections.min(found.keySet());
       reports.add(
-          "Matched "
-              + Words.count(examples.size(), "sample name")
-              + " to the sheet "
-              + description
-              + ": "
-              + Collections.min(examples)
-              + ".");
+          Words.fill(
+              "Matched {} to the sheet {}: '{}' is '{}'.",
+              Words.count(found.size(), "sample name"),
+              description,
+              Notes.withoutFolders(matrixNames.get(found.getOrDefault(first, 0))),
+              first));
     }
   }
 
-  /** Each key's name, or -1 where several names share it. */
+  /** Each key's first name, or -1 where different names share it. */
   private static Map<String, Integer> byKey(List<String> names, UnaryOperator<String> key) {
     Map<String, Integer> map = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
-      map.merge(key.apply(names.get(i)), i, (a, b) -> -1);
+      map.merge(
+          names.get(i).isEmpty() ? "" : key.apply(names.get(i)),
+          i,
+          (a, b) -> a >= 0 && names.get(a).equals(names.get(b)) ? a : -1);
     }
     return map;
   }
 
-  /** The matrix's sample for the sheet's i-th name, or -1. */
-  int sampleOf(int i) {
-    return sampleOf[i];
-  }
-
   int matched() {
-    return Indices.where(sampleOf.length, i -> sampleOf[i] >= 0).length;
+    return Indices.where(rowOf.length, sample -> rowOf[sample] >= 0).length;
   }
 
-  int exact() {
-    return exact;
+  /** The sheet's names that need a sample and have none. */
+  List<String> lost() {
+    int[] rows = Indices.where(sampleOf.length, row -> sampleOf[row] < 0 && needed.test(row));
+    return Indices.pick(cells, rows).stream().filter(name -> !name.isEmpty()).distinct().toList();
   }
 
-  List<String> reports() {
-    return reports;
-  }
-
-  List<String> unmatchedInSheet() {
-    return Indices.pick(sheetNames, Indices.where(sampleOf.length, i -> sampleOf[i] < 0));
+  boolean complete() {
+    return matched() > 1 && lost().isEmpty();
   }
 
   List<String> unmatchedInMatrix() {
-    return Indices.pick(matrixNames, Indices.where(taken.length, i -> !taken[i]));
+    return Indices.pick(matrixNames, Indices.where(rowOf.length, sample -> rowOf[sample] < 0));
   }
 }

@@ -19,6 +19,7 @@ import org.iidcheck.internal.util.Words;
  * Annotations of samples: a sample sheet, or those that a matrix file carries itself.
  *
  * @param name what messages call it
+ * @param cells column by column
  * @param places what messages call each row, such as "line 7"
  * @param byPosition whether row i describes the matrix's sample i, with no names to match
  * @param literal whether only an empty cell is missing, so that "NA" and "null" are words
@@ -27,7 +28,7 @@ import org.iidcheck.internal.util.Words;
 public record Sheet(
     String name,
     List<String> columns,
-    List<List<String>> rows,
+    List<List<String>> cells,
     List<String> places,
     boolean byPosition,
     boolean literal,
@@ -39,36 +40,37 @@ public record Sheet(
   Sheet(
       String name,
       List<String> columns,
-      List<List<String>> rows,
+      List<List<String>> cells,
       List<String> places,
       boolean byPosition) {
-    this(name, columns, rows, places, byPosition, false, Map.of());
+    this(name, columns, cells, places, byPosition, false, Map.of());
   }
 
   /** Annotations that stand in the same order as the samples. */
   public static Sheet ofColumns(
       String name, Map<String, List<String>> columns, List<String> sampleIds) {
-    List<List<String>> cells = List.copyOf(columns.values());
     return new Sheet(
         name,
         List.copyOf(columns.keySet()),
-        Lists.view(
-            sampleIds.size(),
-            row -> Lists.view(cells.size(), column -> cells.get(column).get(row))),
+        List.copyOf(columns.values()),
         Lists.view(sampleIds.size(), row -> "sample " + Words.quote(sampleIds.get(row))),
         true);
   }
 
   public Sheet takenLiterally() {
-    return new Sheet(name, columns, rows, places, byPosition, true, faults);
+    return new Sheet(name, columns, cells, places, byPosition, true, faults);
   }
 
   public Sheet withFaults(Map<String, String> messages) {
-    return new Sheet(name, columns, rows, places, byPosition, literal, messages);
+    return new Sheet(name, columns, cells, places, byPosition, literal, messages);
   }
 
   public List<String> column(int index) {
-    return Lists.view(rows.size(), row -> rows.get(row).get(index));
+    return cells.get(index);
+  }
+
+  public int rows() {
+    return places.size();
   }
 
   /** The column of this name: exactly, else in any letter case, else whatever its punctuation. */
@@ -118,8 +120,7 @@ public record Sheet(
   /** A row that starts with # is a comment, unless that is how one of these samples is called. */
   public Sheet withoutComments(List<String> samples) {
     List<String> first = column(0);
-    int[] marked =
-        Indices.where(byPosition ? 0 : rows.size(), row -> first.get(row).startsWith("#"));
+    int[] marked = Indices.where(byPosition ? 0 : rows(), row -> first.get(row).startsWith("#"));
     Set<String> names = marked.length == 0 ? Set.of() : new HashSet<>(samples);
     int[] comments =
         Arrays.stream(marked)
@@ -127,30 +128,30 @@ public record Sheet(
             .filter(
                 row -> Row.isComment(first.get(row)) || names.contains(first.get(row).substring(1)))
             .toArray();
-    return comments.length == rows.size() ? this : keep(Indices.without(rows.size(), comments));
+    return comments.length == rows() ? this : keep(Indices.without(rows(), comments));
   }
 
   /** Of a sheet that has a column for each sample. */
   Sheet turned() {
-    List<String> labels = Stream.concat(Stream.of(columns.get(0)), column(0).stream()).toList();
+    int n = columns.size() - 1;
     return new Sheet(
         name,
-        labels,
+        Stream.concat(Stream.of(columns.get(0)), column(0).stream()).toList(),
         Lists.view(
-            columns.size() - 1,
-            j -> Lists.view(labels.size(), k -> (k == 0 ? columns : rows.get(k - 1)).get(j + 1))),
-        Lists.view(columns.size() - 1, j -> "sample " + Words.quote(columns.get(j + 1))),
+            rows() + 1,
+            k -> Lists.view(n, j -> k == 0 ? columns.get(j + 1) : column(j + 1).get(k - 1))),
+        Lists.view(n, j -> "sample " + Words.quote(columns.get(j + 1))),
         false);
   }
 
   /** Some rows, ascending. */
   public Sheet keep(int[] kept) {
-    return kept.length == rows.size()
+    return kept.length == rows()
         ? this
         : new Sheet(
             name,
             columns,
-            Lists.picked(rows, kept),
+            cells.stream().map(column -> Lists.picked(column, kept)).toList(),
             Lists.picked(places, kept),
             byPosition,
             literal,

@@ -56,7 +56,7 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
   }
 
   UserError error(int sample, String problem, Object... parts) {
-    return source.sheet().error(source.rows().get(sample).get(0), index, problem, parts);
+    return source.sheet().error(source.rows().apply(sample)[0], index, problem, parts);
   }
 
   /** The distinct values, in the order in which they appear. */

@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
@@ -44,26 +41,22 @@ public final class SheetJoin {
 
   private final Sheet sheet;
   private final List<String> geneIds;
-  private final List<String> sampleIds;
+  private final SampleNames samples;
   private final Asked asked;
   private final IntPredicate needed;
 
-  /** One column's names, how they match, and those that should and do not. */
-  private record Candidate(int column, List<String> names, NameMatcher matcher, List<String> lost) {
-    boolean complete() {
-      return lost.isEmpty() && matcher.matched() > 1;
-    }
-  }
+  private record Candidate(int column, NameMatcher matcher) {}
 
-  private SheetJoin(Sheet sheet, List<String> geneIds, List<String> sampleIds, Asked asked) {
+  private SheetJoin(Sheet sheet, List<String> geneIds, SampleNames samples, Asked asked) {
     this.sheet = sheet;
     this.geneIds = geneIds;
-    this.sampleIds = sampleIds;
+    this.samples = samples;
     this.asked = asked;
     IntPredicate dropped =
         row ->
             !asked.dropped().isEmpty()
-                && !Collections.disjoint(sheet.rows().get(row), asked.dropped());
+                && sheet.cells().stream()
+                    .anyMatch(column -> asked.dropped().contains(column.get(row)));
     this.needed =
         asked.exclusions().stream()
             .map(one -> Annotations.rowsMeeting(sheet, one))
@@ -72,49 +65,47 @@ public final class SheetJoin {
   }
 
   public static Attached attach(
-      Sheet given, List<String> geneIds, List<String> sampleIds, Asked asked, Notes notes) {
+      Sheet given, List<String> geneIds, SampleNames samples, Asked asked, Notes notes) {
     if (given.byPosition()) {
-      return Attached.byPosition(given, sampleIds);
+      return Attached.byPosition(given, samples.ids);
     }
-    Sheet sheet = given.withoutComments(sampleIds);
-    if (sheet.rows().size() < given.rows().size()) {
+    Sheet sheet = given.withoutComments(samples.ids);
+    if (sheet.rows() < given.rows()) {
       notes.decide(
           "Passed over {} of the sheet starting with #.",
-          Words.count(given.rows().size() - sheet.rows().size(), "line"));
+          Words.count(given.rows() - sheet.rows(), "line"));
     }
-    try {
-      return new SheetJoin(sheet, geneIds, sampleIds, asked).attach(notes);
-    } catch (UserError unmatched) {
-      List<String> header = sheet.columns().stream().distinct().toList();
-      if (sheet.rows().size() > Limits.MOST_SAMPLES
-          || 2 * new NameMatcher(header, sampleIds).matched() <= header.size()) {
-        throw unmatched;
-      }
-      notes.decide("The sheet has a column for each sample, so it was read sideways.");
-      return new SheetJoin(sheet.turned(), geneIds, sampleIds, asked).attach(notes);
-    }
+    return new SheetJoin(sheet, geneIds, samples, asked).attach(notes);
   }
 
   private Attached attach(Notes notes) {
-    List<Candidate> candidates = Arrays.stream(columns()).mapToObj(this::candidate).toList();
+    List<Candidate> candidates =
+        Arrays.stream(columns())
+            .mapToObj(
+                column ->
+                    new Candidate(column, new NameMatcher(sheet.column(column), needed, samples)))
+            .toList();
     Candidate best =
         Collections.max(
             candidates,
             Comparator.<Candidate>comparingInt(candidate -> candidate.matcher().matched())
                 .thenComparing(candidate -> Role.SAMPLE_NAME.is(name(candidate)))
-                .thenComparingInt(candidate -> candidate.matcher().exact()));
-    if (!best.complete()) {
-      throw unmatched(best, candidates);
+                .thenComparingInt(candidate -> candidate.matcher().exact));
+    if (!best.matcher().complete()) {
+      if (sheet.rows() > Limits.MOST_SAMPLES
+          || 2 * new NameMatcher(sheet.columns(), cell -> true, samples).matched()
+              <= Math.max(sheet.columns().size(), 2 * best.matcher().matched())) {
+        throw unmatched(best, candidates);
+      }
+      notes.decide("The sheet has a column for each sample, so it was read sideways.");
+      return new SheetJoin(sheet.turned(), geneIds, samples, asked).attach(notes);
     }
-    Attached attached = attach(best);
     for (Candidate other : candidates) {
       boolean rival =
-          other.column() != best.column()
-              && other.complete()
-              && other.matcher().matched() == best.matcher().matched();
+          other.matcher().complete() && other.matcher().matched() == best.matcher().matched();
       if (rival
           && (!usual(sheet, best.column()) || Role.SAMPLE_NAME.is(name(other)))
-          && !attach(other).rows().equals(attached.rows())) {
+          && !Arrays.equals(other.matcher().sampleOf, best.matcher().sampleOf)) {
         throw UserError.of(
             "{}: columns '{}' and '{}' both hold the matrix's sample names, in different orders."
                 + " Choose one with --id-column.",
@@ -124,8 +115,10 @@ public final class SheetJoin {
       }
     }
     List<String> cells = sheet.column(best.column());
+    int[] sampleOf = best.matcher().sampleOf;
+    int[] rowOf = best.matcher().rowOf;
     for (int row = 0; row < cells.size(); row++) {
-      if (cells.get(row).isEmpty() && needed.test(row)) {
+      if (sampleOf[row] < 0 && needed.test(row)) {
         throw sheet.error(
             row, best.column(), "the sample's name is empty. Fill it in, or delete the row.");
       }
@@ -133,7 +126,7 @@ public final class SheetJoin {
     if (asked.idColumn() == null && !usual(sheet, best.column())) {
       notes.decide("Took the sample names from the sheet's column '{}'.", name(best));
     }
-    best.matcher().reports().forEach(notes::decide);
+    best.matcher().reports.forEach(notes::decide);
     List<String> left = best.matcher().unmatchedInMatrix();
     if (!left.isEmpty()) {
       notes.decide(
@@ -141,7 +134,26 @@ public final class SheetJoin {
           Words.count(left.size(), "column"),
           Words.list(left.stream().map(Notes::withoutFolders).toList()));
     }
-    return attached;
+    // Each row leads to its sample's row before it, if there is one.
+    int[] last = new int[rowOf.length];
+    int[] before = new int[sampleOf.length];
+    Arrays.fill(last, -1);
+    for (int row : Indices.where(sampleOf.length, one -> sampleOf[one] >= 0)) {
+      before[row] = last[sampleOf[row]];
+      last[sampleOf[row]] = row;
+    }
+
+    return new Attached(
+        sheet,
+        sample ->
+            last[sample] >= 0 && before[last[sample]] < 0
+                ? new int[] {last[sample]}
+                : IntStream.iterate(last[sample], row -> row >= 0, row -> before[row])
+                    .sorted()
+                    .toArray(),
+        Lists.view(
+            rowOf.length,
+            sample -> rowOf[sample] < 0 ? samples.ids.get(sample) : cells.get(rowOf[sample])));
   }
 
   /** Those that may hold the names. */
@@ -149,7 +161,7 @@ public final class SheetJoin {
     String idColumn = asked.idColumn();
     if (idColumn != null) {
       return new int[] {
-        new Annotations(List.of(new Attached(sheet, List.of(), List.of())))
+        new Annotations(List.of(new Attached(sheet, sample -> new int[0], List.of())))
             .find(idColumn, "--id-column")
             .index()
       };
@@ -159,21 +171,21 @@ public final class SheetJoin {
         Indices.where(
             sheet.columns().size(),
             column -> column == 0 || usual(sheet, column) || !design.contains(column));
-    if (sheet.rows().size() <= Limits.MOST_SAMPLES && columns.length <= MOST_COLUMNS_TRIED) {
+    if (sheet.rows() <= Limits.MOST_SAMPLES && columns.length <= MOST_COLUMNS_TRIED) {
       return columns;
     }
     // To match every column of a large sheet loosely would take minutes, so its first rows decide.
-    Set<String> names = new HashSet<>(sampleIds);
+
     List<Set<String>> first =
         Lists.view(
             columns.length,
             k ->
                 new HashSet<>(
-                    sheet
-                        .column(columns[k])
-                        .subList(0, Math.min(ROWS_PROBED, sheet.rows().size()))));
+                    sheet.column(columns[k]).subList(0, Math.min(ROWS_PROBED, sheet.rows()))));
     long[] found =
-        first.stream().mapToLong(own -> own.stream().filter(names::contains).count()).toArray();
+        first.stream()
+            .mapToLong(own -> own.stream().filter(name -> samples.place(name) >= 0).count())
+            .toArray();
     long most = Arrays.stream(found).max().orElseThrow();
     int varied = first.indexOf(Collections.max(first, Comparator.comparingInt(Set::size)));
     return Indices.pick(
@@ -190,45 +202,12 @@ public final class SheetJoin {
     return sheet.columns().get(candidate.column());
   }
 
-  private Candidate candidate(int column) {
-    List<String> cells = sheet.column(column);
-    List<String> names = cells.stream().filter(name -> !name.isEmpty()).distinct().toList();
-    NameMatcher matcher = new NameMatcher(names, sampleIds);
-    Set<String> unmatched = new HashSet<>(matcher.unmatchedInSheet());
-    int[] lost =
-        Indices.where(
-            unmatched.isEmpty() ? 0 : cells.size(),
-            row -> unmatched.contains(cells.get(row)) && needed.test(row));
-    return new Candidate(
-        column, names, matcher, Indices.pick(cells, lost).stream().distinct().toList());
-  }
-
-  private Attached attach(Candidate candidate) {
-    Map<String, Integer> sampleOf = new HashMap<>();
-    List<String> ids = new ArrayList<>(sampleIds);
-    for (int i = 0; i < candidate.names().size(); i++) {
-      if (candidate.matcher().sampleOf(i) >= 0) {
-        sampleOf.put(candidate.names().get(i), candidate.matcher().sampleOf(i));
-        ids.set(candidate.matcher().sampleOf(i), candidate.names().get(i));
-      }
-    }
-    List<List<Integer>> rows =
-        Stream.<List<Integer>>generate(() -> new ArrayList<>(1)).limit(ids.size()).toList();
-    for (int row = 0; row < sheet.rows().size(); row++) {
-      Integer sample = sampleOf.get(sheet.rows().get(row).get(candidate.column()));
-      if (sample != null) {
-        rows.get(sample).add(row);
-      }
-    }
-    return new Attached(sheet, rows, ids);
-  }
-
   /** Refuses a matrix whose row names are the sheet's samples. */
   public static void refuseIfTransposed(
       Sheet sheet, List<String> rowNames, List<String> columnNames, boolean transposed) {
     if (!sheet.byPosition()
         && mostFound(sheet, columnNames) < 2
-        && 2 * mostFound(sheet, rowNames) > sheet.rows().size()
+        && 2 * mostFound(sheet, rowNames) > sheet.rows()
         && rowNames.size() <= Limits.MOST_SAMPLES) {
       throw UserError.of(
           "{}: its samples are the names of the matrix's {}",
@@ -258,19 +237,19 @@ public final class SheetJoin {
   }
 
   private UserError unmatched(Candidate best, List<Candidate> candidates) {
-    refuseIfTransposed(sheet, geneIds, sampleIds, asked.transposed());
+    refuseIfTransposed(sheet, geneIds, samples.ids, asked.transposed());
     List<String> free =
-        best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : sampleIds;
+        best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : samples.ids;
     // With no match at all, the column meant is the one whose first name comes near.
     Comparator<Candidate> likely =
         Comparator.comparing(
                 (Candidate one) ->
-                    one.names().stream()
+                    one.matcher().lost().stream()
                         .limit(3)
                         .anyMatch(name -> Words.nearest(name, free).isPresent()))
             .thenComparing(one -> usual(sheet, one.column()));
     Candidate meant = best.matcher().matched() > 0 ? best : Collections.max(candidates, likely);
-    List<String> lost = meant.lost();
+    List<String> lost = meant.matcher().lost();
     if (lost.isEmpty()) {
       return UserError.of(
           "{}: it lists only {} in column '{}'. List every sample that is to be checked.",
@@ -287,7 +266,7 @@ public final class SheetJoin {
     }
     List<String> others =
         candidates.stream()
-            .filter(candidate -> 2 * candidate.names().size() > sheet.rows().size())
+            .filter(candidate -> 2 * candidate.matcher().lost().size() > sheet.rows())
             .map(this::name)
             .toList();
     return UserError.of(

@@ -3,12 +3,15 @@ package org.iidcheck.internal.input.sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
@@ -32,11 +35,16 @@ public final class SheetReader {
     if (words.size() >= 2
         && String.join(" ", words.get(0).cells()).matches("\\d{1,9} \\d{1,9} 1")
         && words.get(1).cell(0).startsWith("#")) {
-      return classes(source, all(source, ' ', most), notes);
+      return classes(source, Rows.read(source, ' ', rows -> rows.limit(MOST_ROWS).toList()), notes);
     }
+
     Delimiters.Head head = Delimiters.detect(source);
-    return IlluminaSheet.withArrayNames(
-        table(source, header(source, head, wanted), all(source, head.delimiter(), most)));
+    Row header = header(source, head, wanted);
+    return Rows.read(
+        source,
+        head.delimiter(),
+        rows ->
+            table(source, header, rows.filter(row -> row.line() > header.line()).iterator(), most));
   }
 
   /** The first row that names the wanted columns or, failing that, is wide enough. */
@@ -81,57 +89,70 @@ public final class SheetReader {
   }
 
   /** Rows that start with # stay, until the samples' names show which are comments. */
-  private static Sheet table(Source source, Row header, List<Row> all) {
-    List<Row> rows =
-        all.stream()
-            .filter(row -> row.line() > header.line())
-            .filter(row -> !row.comment() || row.width() <= header.rawWidth() + 1)
-            .toList();
-    List<Row> plain = rows.stream().filter(row -> !row.comment()).toList();
-    if (rows.isEmpty()) {
-      throw source.error("the sheet has a header but no samples. Add one row for each sample.");
-    }
-    List<String> columns = new ArrayList<>(header.cells());
-    columns.set(0, columns.get(0).replaceFirst("^#\\s*", ""));
-    // R leaves the column of row names out of the header.
-    if ((plain.isEmpty() ? rows : plain)
-        .stream().allMatch(row -> row.width() == header.width() + 1)) {
-      columns.add(0, "");
-    }
-
-    for (Row row : plain) {
-      if (row.width() > Math.max(columns.size(), header.rawWidth())) {
+  private static Sheet table(Source source, Row header, Iterator<Row> rows, long most) {
+    List<List<String>> cells =
+        new ArrayList<>(Stream.generate(Lists::packed).limit(header.width() + 1L).toList());
+    IntStream.Builder lines = IntStream.builder();
+    Row tooWide = null;
+    int plain = 0;
+    int longer = 0;
+    while (rows.hasNext()) {
+      Row row = rows.next();
+      lines.add(row.line());
+      for (int column = 0; column < cells.size(); column++) {
+        cells.get(column).add(row.cell(column));
+      }
+      if (!row.comment()) {
+        plain++;
+        longer += row.width() == cells.size() ? 1 : 0;
+        tooWide = tooWide == null && row.width() > header.rawWidth() ? row : tooWide;
+      }
+      if (cells.get(0).size() > Math.min(most, 10 * most / header.width())) {
         throw source.error(
-            row.line(),
-            "this row has {} cells, but the header names {}. Put quotes around any cell that holds"
-                + " the separator.",
-            row.width(),
-            columns.size());
+            "this is too large for a sample sheet. Check that --matrix and --input are not swapped."
+                + " If it lists single cells, give --aggregate.");
       }
     }
+    int[] lineOf = lines.build().toArray();
+    List<String> columns = new ArrayList<>(header.cells());
+    columns.set(0, columns.get(0).replaceFirst("^#(?!\\d)\\s*", ""));
+    if (lineOf.length == 0) {
+      throw source.error("the sheet has a header but no samples. Add one row for each sample.");
+    } else if (longer > 0 && longer == plain) {
+      // R leaves the column of row names out of the header.
+      columns.add(0, "");
+    } else if (tooWide != null) {
+      throw source.error(
+          tooWide.line(),
+          "this row has {} cells, but the header names {}. Put quotes around any cell that holds"
+              + " the separator.",
+          tooWide.width(),
+          columns.size());
+    } else {
+      cells.remove(columns.size());
+    }
+    addArrayNames(columns, cells);
     return new Sheet(
         source.name(),
         columns,
-        Lists.view(rows.size(), row -> Lists.view(columns.size(), rows.get(row)::cell)),
-        Lists.view(rows.size(), row -> "line " + rows.get(row).line()),
+        cells,
+        Lists.view(lineOf.length, row -> "line " + lineOf[row]),
         false);
   }
 
-  private static List<Row> all(Source source, char delimiter, long most) {
-    List<Row> rows = new ArrayList<>();
-    long cells = 0;
-    try (Rows reader = new Rows(source, delimiter)) {
-      for (Row row = reader.next(); row != null; row = reader.next()) {
-        rows.add(new Row(row.line(), Lists.packed(row.cells()), row.rawWidth()));
-        cells += row.width();
-        if (rows.size() > most || cells > 10 * most) {
-          throw source.error(
-              "this is too large for a sample sheet. Check that --matrix and --input are not"
-                  + " swapped. If it lists single cells, give --aggregate.");
-        }
-      }
+  /** Illumina calls an array's files by its chip and its place, as in 204391000017_R01C01. */
+  private static void addArrayNames(List<String> columns, List<List<String>> cells) {
+    int chip = Role.preferred(columns, Role.CHIP);
+    int place = Role.preferred(columns, Role.PLACE_ON_CHIP);
+    if (chip >= 0 && place >= 0) {
+      columns.add(columns.get(chip) + "_" + columns.get(place));
+      cells.add(
+          Lists.view(
+              cells.get(0).size(),
+              row ->
+                  (cells.get(chip).get(row) + "_" + cells.get(place).get(row))
+                      .replaceFirst("^_.*|.*_$", "")));
     }
-    return rows;
   }
 
   private static Sheet classes(Source source, List<Row> rows, Notes notes) {
@@ -181,7 +202,7 @@ public final class SheetReader {
     return new Sheet(
         source.name(),
         List.of(CLASS),
-        labels.stream().map(label -> List.of(names.get(keys.indexOf(label)))).toList(),
+        List.of(labels.stream().map(label -> names.get(keys.indexOf(label))).toList()),
         IntStream.rangeClosed(1, samples).mapToObj(i -> "label " + i).toList(),
         true);
   }

@@ -68,7 +68,7 @@ public final class SpreadsheetDamage {
 
   /** A sentence for a sheet whose names match nothing; empty if no cell is rounded. */
   static String roundingHint(Sheet sheet) {
-    return sheet.rows().stream()
+    return sheet.cells().stream()
         .flatMap(List::stream)
         .filter(SpreadsheetDamage::rounded)
         .findFirst()
