@@ -120,13 +120,13 @@ class ContrastsIT extends InTemporaryFolder {
             Tissue.donors(120, 6, 0.3, random), new int[] {25, 25, 25, 25, 25, 25}, 400, random);
     Data.write(
         cells,
-        "matrix.mtx",
+        "GSE1_matrix_a.mtx",
         "%%MatrixMarket matrix array real general\n120 150\n"
             + IntStream.range(0, 120 * 150)
                 .mapToObj(at -> tissue.counts()[at % 120][at / 120] + "\n")
                 .collect(Collectors.joining()));
-    Files.write(cells.resolve("features.tsv"), Scenario.names("g", 120));
-    Files.write(cells.resolve("barcodes.tsv"), Scenario.names("c", 150));
+    Files.write(cells.resolve("GSE1_features_a.tsv"), Scenario.names("g", 120));
+    Files.write(cells.resolve("GSE1_barcodes_a.tsv"), Scenario.names("c", 150));
     Data.write(
         directory,
         "s.csv",
@@ -138,12 +138,14 @@ class ContrastsIT extends InTemporaryFolder {
                             cell + 1,
                             cell / 25,
                             cell < 75 ? "a" : "b",
-                            cell % 25 == 0 ? "rare" : cell % 2 == 0 ? "B" : "it's $T"))
+                            cell == 1
+                                ? ""
+                                : cell % 25 == 0 ? "rare" : cell % 2 == 0 ? "B" : "it's $T"))
             .collect(Collectors.joining("", "cell,donor,arm,type\n", "")));
     List<String> options = new ArrayList<>(QUICK);
     options.addAll(
         List.of(
-            "--matrix=" + cells,
+            "--matrix=" + Files.createSymbolicLink(directory.resolve("linked"), cells),
             "--input=s.csv",
             "--aggregate=donor",
             "--split=type",
@@ -155,7 +157,8 @@ class ContrastsIT extends InTemporaryFolder {
         .withAll(options)
         .run()
         .assertExit(0)
-        .assertSays("'rare' gets no results.");
+        .assertSays("'rare' gets no results.")
+        .assertSays("linked/B: Left out 1 column of the matrix with no 'type'.");
     Command.iidcheck(directory)
         .with("run", "--outdir=one-jvm")
         .withAll(options)

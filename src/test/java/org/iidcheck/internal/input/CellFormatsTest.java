@@ -50,6 +50,8 @@ class CellFormatsTest {
       logged = sp.csr_matrix(np.log1p(x * 0.37), dtype="f4")
       h5ad("csr.h5ad", counts)
       h5ad("csc.h5ad", sp.csc_matrix(x, dtype="i8"), "gzip")
+      both = pd.DataFrame({"feature_types": pd.Categorical(["Gene Expression"] * 40 + ["Antibody Capture"]), "symbol": genes + ["CD3"]}, [f"E{i}" for i in range(41)])
+      anndata.AnnData(sp.hstack([counts, counts[:, :1] * 9], "csr"), obs, both, dtype="f4").write_h5ad("cite.h5ad")
       h5ad("lzf.h5ad", sp.csr_matrix(x, dtype="f8"), "lzf")
       h5ad("bytes.h5ad", sp.csr_matrix(x, dtype="u1"), "gzip")
       h5ad("dense.h5ad", x.astype("f4"))
@@ -123,6 +125,7 @@ class CellFormatsTest {
     "csr.h5ad, --threads 3 --input cells.csv, 'into 6 samples'",
     "csc.h5ad, '', ''",
     "lzf.h5ad, '', ''",
+    "cite.h5ad, --gene-column symbol, Left out 1 row of 'Antibody Capture'",
     "bytes.h5ad, '', ''",
     "dense.h5ad, '', ''",
     "layer.h5ad, '', they were taken from the layer 'counts'",

@@ -109,6 +109,24 @@ class DelimitedMatrixTest {
     assertEquals("Müller–µ", Fixture.read(file).hasTheCleanValues().design().sampleIds().get(1));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "windows-1252"})
+  void aFirstAccentMayComeLate(String encoding) {
+    String table = Data.tsv(Data.values(30_000, 8, 2)).replace("g29999\t", "5 µM ÅÄÖ\t");
+    assertEquals(
+        "5 µM ÅÄÖ",
+        Fixture.read(Data.write(folder, "x.txt", table.getBytes(Charset.forName(encoding))))
+            .genes()
+            .get(29_998));
+  }
+
+  @Test
+  void aLinePastTheLimitIsRefusedWhereverItStands() {
+    String first = "g0" + " ".repeat(Rows.LONGEST_LINE * 5 / 8) + "\t1".repeat(8) + "\n";
+    String second = "g" + " ".repeat(Rows.LONGEST_LINE * 9 / 8) + "\t1".repeat(8) + "\n";
+    Fixture.refused(() -> read(TSV + first + second), "64 MiB");
+  }
+
   @Test
   void anotherCodePageCanBeNamed() {
     Path file =

@@ -52,6 +52,8 @@ class SheetTest {
         "Study of May, all samples\n\n" + SHEET.replace("\n", ",,\n") + ",,,,,\n",
         "#" + SHEET,
         SHEET.replaceFirst("sample,", ""),
+        Fixture.transposed(SHEET.replace(',', '\t')),
+        SHEET.replace("s3,", "# left out, for now\n#s9,a,9,z\ns3,") + "# end\n",
         SHEET.replaceAll("(?m)^(\\w+),(.*)$", "$2,$1").replace("sample", "specimen"),
         SHEET + "s3,a,6,y\ns1,a,8,x\n",
         SHEET
@@ -109,6 +111,72 @@ class SheetTest {
     assertEquals(
         read.design().sampleIds(),
         read(Fixture.TSV, SHEET, OptionCatalog.DROP_COLUMNS, "s2,s7").design().sampleIds());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#$1", "#A$1", "# $1"})
+  void aNameMayStartWithAHash(String name) {
+    Fixture.Read read =
+        read(Fixture.TSV.replaceAll("s([12])", name), SHEET.replaceAll("s([12])", name));
+    assertEquals(Fixture.GROUPS, read.hasTheCleanValues().groups());
+  }
+
+  @Test
+  void aRowThatIsCommentedOutStaysOut() {
+    Fixture.Read read =
+        read(
+            Fixture.TSV.replaceAll("s(\\d)", "$1"),
+            SHEET.replace("s2", "#2").replaceAll("s(\\d)", "$1"));
+    assertEquals(List.of("1", "3", "4", "5", "6", "7", "8"), read.design().sampleIds());
+    assertTrue(read.said().contains("1 line of the sheet starting with #"), read.said());
+  }
+
+  @Test
+  void anExcludedRowNeedsNoSample() {
+    String more = SHEET + "s9,a,9,w\n,b,10,w\n";
+    assertEquals(
+        Fixture.GROUPS,
+        read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=w").isTheCleanMatrix().groups());
+    assertEquals(
+        6, read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=w,lane=z").design().size());
+    Fixture.refused(
+        () -> read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=z"), "'s9'", "--exclude");
+    Fixture.refused(
+        () -> read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=w,lane=v"), "no sample has 'v'");
+  }
+
+  @Test
+  void theNamesAreFoundAmongManyColumns() {
+    String wide =
+        SHEET
+            .lines()
+            .map(
+                line ->
+                    IntStream.range(0, 500)
+                        .mapToObj(
+                            k -> line.startsWith("sample") ? "c" + k : line.charAt(1) + "x" + k)
+                        .collect(Collectors.joining(",", "", "," + line + "\n")))
+            .collect(Collectors.joining());
+    assertEquals(Fixture.GROUPS, read(Fixture.TSV, wide).isTheCleanMatrix().groups());
+    assertEquals(
+        Fixture.GROUPS,
+        read(Fixture.TSV.replaceAll("(s\\d)", "$1.bam"), wide).isTheCleanMatrix().groups());
+  }
+
+  @Test
+  void cellRangersLibrariesGoByTheBarcodesEndings() {
+    double[][] x = Data.mapped(Data.values(40, 12, 1), log -> Math.rint(Math.pow(2, log)));
+    String cells =
+        Data.tsv(x, IntStream.range(0, 12).mapToObj(j -> "ACGT" + j + "-" + (4 - j % 4)).toList());
+    String libraries = "sample_id,molecule_h5,group\nw,w.h5,a\nx,x.h5,a\ny,y.h5,b\nz,z.h5,b\n";
+    Fixture.Read read = read(cells, libraries, OptionCatalog.AGGREGATE, "sample_id");
+    assertEquals(List.of("z", "y", "x", "w"), read.design().sampleIds());
+    assertEquals(List.of("b", "b", "a", "a"), read.groups());
+    Fixture.refused(
+        () ->
+            read(cells, libraries.replace("x,x.h5,a\n", ""), OptionCatalog.AGGREGATE, "sample_id"),
+        "3 libraries",
+        "row for each barcode");
   }
 
   @Test

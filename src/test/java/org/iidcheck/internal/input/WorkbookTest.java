@@ -101,6 +101,17 @@ class WorkbookTest {
   }
 
   @Test
+  void aMergedCellEndsWithTheTable() throws IOException {
+    Fixture.Read read =
+        withSheet(
+            j -> j % 4 == 0 ? "lane" + j : "",
+            "<mergeCell ref='B2:XFD5'/><mergeCell ref='B6:XFD1048576'/>",
+            OptionCatalog.BATCH);
+    assertArrayEquals(new int[] {0, 0, 0, 0, 1, 1, 1, 1}, read.design().batches().get(0).codes());
+    assertTrue(read.said().contains("6 merged cells"), read.said());
+  }
+
+  @Test
   void aMergedTitleIsNoHeader() throws IOException {
     Fixture.read(book("My study\n" + Fixture.TSV, "<mergeCell ref='A1:I1'/>")).isTheCleanMatrix();
   }

@@ -29,6 +29,7 @@ import org.iidcheck.internal.util.Workers;
 public final class StrayColumns {
   private static final int ROWS_JUDGED = 1000;
   private static final int SAMPLES_JUDGED = 200;
+  private static final int MOST_GROUPS = 20;
 
   /** A mean is rounded to no more than this share of the range of its parts. */
   private static final double ROUNDING = 0.05;
@@ -44,11 +45,13 @@ public final class StrayColumns {
             .collect(Collectors.groupingBy(mark -> mark, Collectors.counting()));
     IntPredicate alone = j -> marks(names.get(j)).allMatch(mark -> kin.getOrDefault(mark, 0L) == 1);
     // The means of groups are named like each other, but not like the samples.
+    Map<String, Long> shapes =
+        names.stream().collect(Collectors.groupingBy(ColumnNames::shape, Collectors.counting()));
     IntPredicate few =
-        j -> 3 * kin.getOrDefault(ColumnNames.shape(names.get(j)), 0L) <= names.size();
-    int[] suspects =
-        Indices.where(
-            names.size(), alone.or(j -> ColumnNames.numbered(names.get(j)) && few.test(j)));
+        j ->
+            shapes.getOrDefault(ColumnNames.shape(names.get(j)), 0L)
+                <= Math.min(MOST_GROUPS, names.size() / 3);
+    int[] suspects = Indices.where(names.size(), alone.or(few));
     if (suspects.length == 0 || suspects.length > SAMPLES_JUDGED) {
       return Indices.upTo(names.size());
     }
@@ -111,7 +114,7 @@ public final class StrayColumns {
         ? Stream.of(
             "stem " + name.replaceFirst("(?s)\\P{L}.*", "").toLowerCase(Locale.ROOT),
             ColumnNames.shape(name))
-        : Stream.of("start " + name.substring(0, Math.max(0, name.length() - 1)));
+        : Stream.of("start " + name.substring(0, Math.max(1, name.length() - 1)));
   }
 
   private static double[][] read(RawMatrix matrix, int[] rows, int[] columns) {

@@ -189,7 +189,14 @@ public final class SheetJoin {
     long most = Arrays.stream(found).max().orElseThrow();
     int varied = first.indexOf(Collections.max(first, Comparator.comparingInt(Set::size)));
     return Indices.pick(
-        columns, Indices.where(found.length, k -> most > 1 ? found[k] == most : k == varied));
+        columns,
+        Indices.where(
+            found.length,
+            k ->
+                most > 1
+                    ? found[k] == most
+                    : k == varied
+                        || (sheet.rows() <= Limits.MOST_SAMPLES && usual(sheet, columns[k]))));
   }
 
   /** R leaves the column of names without one. */
