@@ -81,7 +81,6 @@ public final class Aggregator {
             notes);
     Membership members = Membership.of(roster, options, notes);
     SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
-
     List<Double> codes = options.file().missingCodes();
     RawCounts first = RawCounts.of(cells.values(), codes);
     if (first.negative() || !(first.counts() || vouchedFor)) {

@@ -63,8 +63,7 @@ public record ImportOptions(
   }
 
   SheetJoin.Asked join() {
-    return new SheetJoin.Asked(
-        idColumn, designColumns(), exclusions, file.dropColumns(), file.transpose());
+    return new SheetJoin.Asked(idColumn, designColumns(), exclusions, file.dropColumns());
   }
 
   /** Without what was already done in making the sums. */

@@ -29,7 +29,6 @@ public record MemoryInput(
               + " sample id.");
     }
     BlockMatrix storage = new BlockMatrix(n);
-
     Arrays.stream(values)
         .forEach(
             row ->

@@ -32,9 +32,7 @@ record Roster(int[] columns, List<String> ids, Annotations annotations, Factor p
     SampleNames names = new SampleNames(ids, options.matrix());
     return of(
         ids,
-        sheet == null
-            ? null
-            : SheetJoin.attach(sheet, file.matrix().geneIds(), names, options.join(), notes),
+        sheet == null ? null : SheetJoin.attach(sheet, names, options.join(), notes),
         file.annotations(),
         options,
         notes);

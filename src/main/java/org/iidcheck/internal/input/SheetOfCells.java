@@ -34,13 +34,8 @@ final class SheetOfCells {
         return bySample.get();
       }
     }
-
     return SheetJoin.attach(
-        sheet,
-        cells.geneIds(),
-        new SampleNames(cells.cellIds(), options.matrix()),
-        options.join(),
-        notes);
+        sheet, new SampleNames(cells.cellIds(), options.matrix()), options.join(), notes);
   }
 
   /**
@@ -63,14 +58,10 @@ final class SheetOfCells {
             samples -> {
               SheetJoin.Asked asked =
                   new SheetJoin.Asked(
-                      options.idColumn(), List.of(), options.exclusions(), List.of(), false);
+                      options.idColumn(), List.of(), options.exclusions(), List.of());
               Attached rows =
                   SheetJoin.attach(
-                      sheet,
-                      cells.geneIds(),
-                      new SampleNames(samples.levels(), options.matrix()),
-                      asked,
-                      notes);
+                      sheet, new SampleNames(samples.levels(), options.matrix()), asked, notes);
               notes.decide("Matched the sheet's rows to the cells by '{}'.", samples.name());
               return new Attached(
                   rows.sheet(),

@@ -110,7 +110,6 @@ final class SingleCells {
     boolean named =
         FeatureKind.most(matrix.sampleIds(), BARCODE)
             || (columns(Role.OF_CELLS).findAny().isPresent() && seen.zeros() >= MANY_ZEROS);
-
     return (named
             && (!seen.whole()
                 || seen.ones() >= MANY_ONES / 2

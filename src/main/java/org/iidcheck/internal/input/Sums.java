@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.math.BlockMatrix;
-import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Factor;
@@ -89,14 +89,15 @@ public record Sums(
     into.warnings().addAll(notes.warnings());
     into.inR().addAll(notes.inR());
     int[] own = members(asked, into);
-    double[] reads = Columns.sums(values.select(Indices.upTo(geneIds.size()), own));
-    int[] filled = Indices.pick(own, Indices.where(own.length, place -> reads[place] != 0));
-    if (filled.length < own.length) {
+    List<RawCounts> held = RawCounts.ofColumns(values.select(Indices.upTo(geneIds.size()), own));
+    int[] empty = Indices.where(own.length, place -> held.get(place).empty());
+    int[] filled = Indices.pick(own, Indices.without(own.length, empty));
+    if (empty.length > 0) {
       into.warn(
           "Left out what has no counts at all: '{}'.",
-          Indices.pick(
-              names, Indices.pick(own, Indices.where(own.length, place -> reads[place] == 0))));
+          Indices.pick(names, Indices.pick(own, empty)));
     }
+
     int[] kept = cells == null ? filled : largeEnough(filled, cells, asked, into);
     List<String> ids = Indices.pick(names, kept);
     Map<String, List<String>> table = new LinkedHashMap<>();
@@ -111,7 +112,6 @@ public record Sums(
             geneIds,
             ids,
             BlockMatrix.copyOf(values.select(Indices.upTo(geneIds.size()), kept), workers));
-
     return new Part(
         new MatrixFile(matrix, genesRead, stated, literal ? sheet.takenLiterally() : sheet, false),
         cells == null ? null : Indices.pick(cells, kept),

@@ -1,12 +1,13 @@
 package org.iidcheck.internal.prepare;
 
+import static org.iidcheck.internal.input.text.Extremes.LARGEST_LOG;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.formats.Typical;
-import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.FeatureKind;
@@ -18,7 +19,6 @@ import org.iidcheck.internal.util.Workers;
 
 /** Decides the kind of data, and what a 0 means in it. It goes by the {@link Typical} sample. */
 final class KindFinder {
-  private static final double LARGEST_LOG = Extremes.LARGEST_LOG;
 
   /**
    * Among unlogged values, fewer negatives than this share are slips, and so are a tenth as many
@@ -26,7 +26,7 @@ final class KindFinder {
    */
   private static final double STRAY = 0.01;
 
-  /** Nor do the highest logarithms get this many times as large as the top tenth. */
+  /** The highest logarithms never get this many times as large as the top tenth. */
   private static final double LONGEST_LOG_TAIL = 5;
 
   /** A gene with a count of 0 in one sample mostly has at most this many reads in another. */
@@ -76,10 +76,10 @@ final class KindFinder {
     this.negatives =
         below > 0 && !(wide(positives) && below <= Math.max(1, STRAY * columns[0].length));
     this.present =
-        below == 0 || negatives
+        negatives
             ? all
             : all.stream()
-                .map(own -> Arrays.stream(own).filter(value -> value >= 0).toArray())
+                .map(own -> Arrays.copyOfRange(own, Sorted.countBelow(own, 0), own.length))
                 .filter(own -> own.length > 0)
                 .toList();
     this.zeros = Typical.of(present, own -> Typical.share(own, value -> value == 0)) > 0;
@@ -139,7 +139,7 @@ final class KindFinder {
         IntStream.range(0, columns[0].length)
             .mapToDouble(gene -> Typical.of(List.of(columns), own -> own[gene]))
             .toArray();
-    return Typical.share(medians, median -> median > 0.8 && median < 1.25) > 0.75;
+    return Typical.share(medians, median -> median > 1 / 1.5 && median < 1.5) > 0.75;
   }
 
   /** In a small panel one read is worth many TPM, so zeros stand far below all else there too. */

@@ -78,7 +78,6 @@ public final class Preparation {
   private Study run() {
     SpreadsheetDamage.warnOfGeneIds(raw.matrix().geneIds(), notes);
     requireGenes(raw.matrix(), "");
-
     KindFinder finder = new KindFinder(raw);
     DataKind kind = finder.under(asked);
     boolean blanked = blankZeros(kind, finder);
@@ -231,8 +230,7 @@ public final class Preparation {
   /** Makes the zeros missing if they mean "not detected". Returns whether any was. */
   private boolean blankZeros(DataKind kind, KindFinder finder) {
     Zero given = options.zero();
-    boolean gaps = given == null && finder.zerosAreGaps(kind, asked, workers);
-    if (given == null ? !gaps : given == Zero.VALUE) {
+    if (given == null ? !finder.zerosAreGaps(kind, asked, workers) : given == Zero.VALUE) {
       if (given != null) {
         notes.decide("Zeros were kept as values, as --zero says.");
       }

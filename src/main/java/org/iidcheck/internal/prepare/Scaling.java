@@ -51,7 +51,6 @@ final class Scaling {
   /** Settles the transform, and says so. */
   void choose(Transform asked, RawMatrix x) {
     boolean auto = asked == Transform.AUTO;
-
     // A background that was subtracted leaves some intensities below 0.
     transform =
         !auto

@@ -116,6 +116,17 @@ class MarksTest {
   }
 
   @Test
+  void aSampleCalledLikeAControlStaysIfTheSheetListsIt() {
+    String table = wells("Task", "UNKNOWN", "UNKNOWN", "").replace("s3", "NTC");
+    assertTrue(read(table).said().contains("120 rows of 'NTC'"));
+    assertCleanCycles(
+        read(
+            table,
+            OptionCatalog.INPUT,
+            Data.write(folder, "s", Fixture.SHEET.replace("s3", "NTC"))));
+  }
+
+  @Test
   void aNumberOfMissingIsNotAveragedEither() {
     assertCleanCycles(read(wells("Task", "UNKNOWN", "UNKNOWN", "40"), OptionCatalog.MISSING, "40"));
   }

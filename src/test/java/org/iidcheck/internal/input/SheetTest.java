@@ -53,6 +53,7 @@ class SheetTest {
         "#" + SHEET,
         SHEET.replaceFirst("sample,", ""),
         Fixture.transposed(SHEET.replace(',', '\t')),
+        Fixture.transposed(SHEET.replaceAll(",(\\d)", ",r$1").replace(',', '\t')),
         SHEET.replace("s3,", "# left out, for now\n#s9,a,9,z\ns3,") + "# end\n",
         SHEET.replaceAll("(?m)^(\\w+),(.*)$", "$2,$1").replace("sample", "specimen"),
         SHEET + "s3,a,6,y\ns1,a,8,x\n",
@@ -139,6 +140,8 @@ class SheetTest {
         read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=w").isTheCleanMatrix().groups());
     assertEquals(
         6, read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=w,lane=z").design().size());
+    read(Fixture.TSV, more.replace(",w", ",True"), OptionCatalog.EXCLUDE, "lane=TRUE")
+        .isTheCleanMatrix();
     Fixture.refused(
         () -> read(Fixture.TSV, more, OptionCatalog.EXCLUDE, "lane=z"), "'s9'", "--exclude");
     Fixture.refused(

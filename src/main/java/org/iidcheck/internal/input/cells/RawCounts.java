@@ -75,6 +75,10 @@ public final class RawCounts {
     }
   }
 
+  public boolean empty() {
+    return seen == 0;
+  }
+
   public boolean whole() {
     return !negative() && whole == seen;
   }

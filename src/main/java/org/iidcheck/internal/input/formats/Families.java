@@ -156,7 +156,6 @@ final class Families {
           .filter(family -> family.samples().keySet().containsAll(listed))
           .findFirst();
     }
-
     if (!scales.isEmpty()) {
       return Optional.of(scales.get(0));
     }

@@ -78,7 +78,10 @@ record MarkedRows(int[] kept, int read) {
           }
           // A control that the sheet lists, as it may a pool, is wanted.
           IntPredicate unlisted =
-              row -> samples != null && !reading.sheetCells().contains(samples.get(row));
+              row ->
+                  samples != null
+                      && (samples.get(row).isEmpty()
+                          || !reading.sheetCells().contains(samples.get(row)));
           mark(Role.CONTROL_SAMPLE, column, cells, out, unlisted, reading);
         });
     return new MarkedRows(Indices.where(names.size(), row -> !out.get(row)), read);
@@ -124,7 +127,7 @@ record MarkedRows(int[] kept, int read) {
           "Left out {} of '{}'{}, as {}.",
           Words.count(marked.length, "row"),
           Indices.pick(cells, marked).stream().distinct().sorted().toList(),
-          column.equals(ID) ? "" : " in the column " + Words.quote(column),
+          column.endsWith(ID) ? "" : " in the column " + Words.quote(column),
           KINDS.get(role));
     }
   }

@@ -41,7 +41,6 @@ final class Pivot {
     List<String> names = table.layout().header();
     this.table = table;
     this.reading = reading;
-
     this.ofWells = Role.CYCLES.is(table.measuredName(0));
     int[] fractions =
         varying(Role.FRACTION).filter(at -> !reading.inDesign(names.get(at))).toArray();
@@ -49,7 +48,9 @@ final class Pivot {
         fractions.length == 0 ? sampleColumns : ofFractions(sampleColumns, fractions);
     this.sampleOfRow = joined(this.sampleColumns);
     List<String> ids = table.column(featureColumns[0]);
-    int[] kept = MarkedRows.of(ids, sampleOfRow, MarkedRows.columnsOf(table), reading).kept();
+    Map<String, List<String>> columns = MarkedRows.columnsOf(table);
+    columns.put("well id", ofWells ? sampleOfRow : List.of());
+    int[] kept = MarkedRows.of(ids, sampleOfRow, columns, reading).kept();
     this.rows =
         Role.ID_ROW.is(names.get(featureColumns[0]))
             ? MarkedRows.firstRuns(
@@ -164,16 +165,14 @@ final class Pivot {
         table.source(),
         Stream.concat(table.layout().header().stream(), sampleOfRow.stream().distinct()).toList());
     Map<String, Integer> samples = new LinkedHashMap<>();
-
     Map<String, List<Integer>> rowsOfFeature = new LinkedHashMap<>();
     for (int row : rows) {
       String sample = sampleOfRow.get(row);
-      if (!reading.dropped(sample) && !(ofWells && Role.NO_TEMPLATE.is(sample))) {
+      if (!reading.dropped(sample)) {
         samples.putIfAbsent(sample, samples.size());
         rowsOfFeature.computeIfAbsent(featureOfRow.get(row), unused -> new ArrayList<>()).add(row);
       }
     }
-
     if (samples.size() < 2) {
       throw OneSample.refusal(
           table.source(), "no second name in the column " + name(sampleColumns));
@@ -188,7 +187,6 @@ final class Pivot {
       matrix.close();
       throw e;
     }
-
     reading.decide(
         "Read as a long table, with samples in {}, ids in {} and values in {}. A pair with no row"
             + " is missing. --gene-column and --columns choose others.",

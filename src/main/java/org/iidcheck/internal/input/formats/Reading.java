@@ -67,12 +67,20 @@ public record Reading(
 
   /** The table with its values or, unless {@code hold}, all but those. */
   Table table(Source source, TableLayout layout, boolean hold) {
-    return TableReader.read(
-        source,
-        layout,
-        asked.decimal() == null ? source.decimal() : asked.decimal(),
-        hold,
-        workers);
+    Table table =
+        TableReader.read(
+            source,
+            layout,
+            asked.decimal() == null ? source.decimal() : asked.decimal(),
+            hold,
+            workers);
+    if (table.comments() > 0 && layout.commentMark() == '#') {
+      decide(
+          "Passed over {} of notes among the rows, such as '{}'.",
+          Words.count(table.comments(), "line"),
+          table.lastComment());
+    }
+    return table;
   }
 
   /** Without a sheet every sample is analysed, so too many can be refused before any is read. */

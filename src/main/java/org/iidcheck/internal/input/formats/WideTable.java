@@ -15,7 +15,6 @@ import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Lists;
-import org.iidcheck.internal.util.Words;
 
 /** Tells a wide table's measurements from the rest, once all of its rows have been read. */
 final class WideTable {
@@ -201,14 +200,6 @@ final class WideTable {
           "Not taken as samples, since they hold text: the columns '{}'. Check that none is a"
               + " sample.",
           between);
-    }
-    if (table.comments() > 0) {
-      reading.decide(
-          "Passed over {}{}",
-          Words.count(table.comments(), "line"),
-          table.layout().footers()
-              ? " of notes, such as " + Words.quote(table.lastComment()) + "."
-              : " starting with # among the rows.");
     }
     reading.requireDropped(
         table.source(),

@@ -73,7 +73,6 @@ final class Workbook {
       }
       return source;
     }
-
     try (ZipFile zip = new ZipFile(temporary.unpacked(source).toFile())) {
       return new Workbook(source, zip, temporary, notes).choose(likely);
     } catch (UserError e) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.input.sheet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.study.Factor;
@@ -101,12 +102,12 @@ public record Annotations(List<Attached> sheets) {
       SheetColumn column = find(columnOf(conditions.get(k)), user);
       String value = valueOf(conditions.get(k));
       Sheet sheet = column.source().sheet();
-      String cell = sheet.value(value);
+      Predicate<String> meets = meeting(sheet.value(value));
       if (IntStream.range(0, sheet.rows()).noneMatch(rowsMeeting(sheet, conditions.get(k)))) {
         throw column.lacks(value, user);
       }
       for (int sample = 0; sample < samples; sample++) {
-        if (codes[sample] == Factor.UNLABELLED && column.values().get(sample).equals(cell)) {
+        if (codes[sample] == Factor.UNLABELLED && meets.test(column.values().get(sample))) {
           codes[sample] = k;
         }
       }
@@ -122,8 +123,13 @@ public record Annotations(List<Attached> sheets) {
   /** Of all of a sheet's rows, also those that describe no sample of the matrix. */
   static IntPredicate rowsMeeting(Sheet sheet, String condition) {
     int column = sheet.find(columnOf(condition));
-    String value = sheet.value(valueOf(condition));
-    return row -> column >= 0 && sheet.value(sheet.column(column).get(row)).equals(value);
+    Predicate<String> meets = meeting(sheet.value(valueOf(condition)));
+    return row -> column >= 0 && meets.test(sheet.value(sheet.column(column).get(row)));
+  }
+
+  /** R writes TRUE, and Python True. */
+  private static Predicate<String> meeting(String value) {
+    return value.matches("(?i)true|false") ? value::equalsIgnoreCase : value::equals;
   }
 
   private static String valueOf(String condition) {

@@ -2,20 +2,24 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /**
@@ -50,10 +54,11 @@ final class NameMatcher {
   private final List<String> matrixNames;
   private final IntPredicate needed;
 
-  /** Each row's sample, or -1; and a row of each sample, or -1. */
+  private final BitSet taken = new BitSet();
+
+  /** Each row's sample, or -1. */
   final int[] sampleOf;
 
-  final int[] rowOf;
   final List<String> reports = new ArrayList<>();
   final int exact;
 
@@ -63,10 +68,7 @@ final class NameMatcher {
     this.matrixNames = samples.ids;
     this.needed = needed;
     this.sampleOf = cells.stream().mapToInt(samples::place).toArray();
-    this.rowOf = new int[matrixNames.size()];
-    Arrays.fill(rowOf, -1);
-    Arrays.stream(Indices.where(sampleOf.length, row -> sampleOf[row] >= 0))
-        .forEach(row -> rowOf[sampleOf[row]] = row);
+    Arrays.stream(sampleOf).filter(sample -> sample >= 0).forEach(taken::set);
     this.exact = matched();
     FALLBACKS.forEach(fallback -> match(fallback.description(), fallback.key(), fallback.key()));
     matchMangledPaths();
@@ -111,7 +113,7 @@ final class NameMatcher {
 
   private void match(
       String description, UnaryOperator<String> sheetKey, UnaryOperator<String> matrixKey) {
-    if (matched() == rowOf.length || lost().isEmpty()) {
+    if (matched() == matrixNames.size() || lost().isEmpty()) {
       return;
     }
     Map<String, Integer> inSheet = byKey(cells, sheetKey);
@@ -120,8 +122,12 @@ final class NameMatcher {
     inSheet.forEach(
         (key, row) -> {
           int sample = inMatrix.getOrDefault(key, -1);
-          if (row >= 0 && sample >= 0 && sampleOf[row] < 0 && rowOf[sample] < 0 && !key.isEmpty()) {
-            rowOf[sample] = row;
+          if (row >= 0
+              && sample >= 0
+              && sampleOf[row] < 0
+              && !taken.get(sample)
+              && !key.isEmpty()) {
+            taken.set(sample);
             found.put(cells.get(row), sample);
           }
         });
@@ -150,8 +156,30 @@ final class NameMatcher {
     return map;
   }
 
+  Attached attach(Sheet sheet) {
+    // Each row leads to its sample's row before it, if there is one.
+    int[] before = new int[sampleOf.length];
+    int[] last = IntStream.generate(() -> -1).limit(matrixNames.size()).toArray();
+    for (int row : Indices.where(sampleOf.length, one -> sampleOf[one] >= 0)) {
+      before[row] = last[sampleOf[row]];
+      last[sampleOf[row]] = row;
+    }
+    IntFunction<int[]> all =
+        sample ->
+            IntStream.iterate(last[sample], row -> row >= 0, row -> before[row]).sorted().toArray();
+    return new Attached(
+        sheet,
+        sample ->
+            last[sample] >= 0 && before[last[sample]] < 0
+                ? new int[] {last[sample]}
+                : all.apply(sample),
+        Lists.view(
+            last.length,
+            sample -> last[sample] < 0 ? matrixNames.get(sample) : cells.get(last[sample])));
+  }
+
   int matched() {
-    return Indices.where(rowOf.length, sample -> rowOf[sample] >= 0).length;
+    return taken.cardinality();
   }
 
   /** The sheet's names that need a sample and have none. */
@@ -165,6 +193,7 @@ final class NameMatcher {
   }
 
   List<String> unmatchedInMatrix() {
-    return Indices.pick(matrixNames, Indices.where(rowOf.length, sample -> rowOf[sample] < 0));
+    return Indices.pick(
+        matrixNames, Indices.where(matrixNames.size(), sample -> !taken.get(sample)));
   }
 }

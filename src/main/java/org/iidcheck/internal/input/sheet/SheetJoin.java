@@ -36,20 +36,19 @@ public final class SheetJoin {
       @Nullable String idColumn,
       List<String> design,
       List<String> exclusions,
-      List<String> dropped,
-      boolean transposed) {}
+      List<String> dropped) {}
 
   private final Sheet sheet;
-  private final List<String> geneIds;
+
   private final SampleNames samples;
   private final Asked asked;
   private final IntPredicate needed;
 
   private record Candidate(int column, NameMatcher matcher) {}
 
-  private SheetJoin(Sheet sheet, List<String> geneIds, SampleNames samples, Asked asked) {
+  private SheetJoin(Sheet sheet, SampleNames samples, Asked asked) {
     this.sheet = sheet;
-    this.geneIds = geneIds;
+
     this.samples = samples;
     this.asked = asked;
     IntPredicate dropped =
@@ -64,8 +63,7 @@ public final class SheetJoin {
             .negate();
   }
 
-  public static Attached attach(
-      Sheet given, List<String> geneIds, SampleNames samples, Asked asked, Notes notes) {
+  public static Attached attach(Sheet given, SampleNames samples, Asked asked, Notes notes) {
     if (given.byPosition()) {
       return Attached.byPosition(given, samples.ids);
     }
@@ -75,7 +73,7 @@ public final class SheetJoin {
           "Passed over {} of the sheet starting with #.",
           Words.count(given.rows() - sheet.rows(), "line"));
     }
-    return new SheetJoin(sheet, geneIds, samples, asked).attach(notes);
+    return new SheetJoin(sheet, samples, asked).attach(notes);
   }
 
   private Attached attach(Notes notes) {
@@ -98,7 +96,7 @@ public final class SheetJoin {
         throw unmatched(best, candidates);
       }
       notes.decide("The sheet has a column for each sample, so it was read sideways.");
-      return new SheetJoin(sheet.turned(), geneIds, samples, asked).attach(notes);
+      return new SheetJoin(sheet.turned(), samples, asked).attach(notes);
     }
     for (Candidate other : candidates) {
       boolean rival =
@@ -114,11 +112,8 @@ public final class SheetJoin {
             name(other));
       }
     }
-    List<String> cells = sheet.column(best.column());
-    int[] sampleOf = best.matcher().sampleOf;
-    int[] rowOf = best.matcher().rowOf;
-    for (int row = 0; row < cells.size(); row++) {
-      if (sampleOf[row] < 0 && needed.test(row)) {
+    for (int row = 0; row < sheet.rows(); row++) {
+      if (best.matcher().sampleOf[row] < 0 && needed.test(row)) {
         throw sheet.error(
             row, best.column(), "the sample's name is empty. Fill it in, or delete the row.");
       }
@@ -134,26 +129,7 @@ public final class SheetJoin {
           Words.count(left.size(), "column"),
           Words.list(left.stream().map(Notes::withoutFolders).toList()));
     }
-    // Each row leads to its sample's row before it, if there is one.
-    int[] last = new int[rowOf.length];
-    int[] before = new int[sampleOf.length];
-    Arrays.fill(last, -1);
-    for (int row : Indices.where(sampleOf.length, one -> sampleOf[one] >= 0)) {
-      before[row] = last[sampleOf[row]];
-      last[sampleOf[row]] = row;
-    }
-
-    return new Attached(
-        sheet,
-        sample ->
-            last[sample] >= 0 && before[last[sample]] < 0
-                ? new int[] {last[sample]}
-                : IntStream.iterate(last[sample], row -> row >= 0, row -> before[row])
-                    .sorted()
-                    .toArray(),
-        Lists.view(
-            rowOf.length,
-            sample -> rowOf[sample] < 0 ? samples.ids.get(sample) : cells.get(rowOf[sample])));
+    return best.matcher().attach(sheet);
   }
 
   /** Those that may hold the names. */
@@ -175,7 +151,6 @@ public final class SheetJoin {
       return columns;
     }
     // To match every column of a large sheet loosely would take minutes, so its first rows decide.
-
     List<Set<String>> first =
         Lists.view(
             columns.length,
@@ -244,9 +219,8 @@ public final class SheetJoin {
   }
 
   private UserError unmatched(Candidate best, List<Candidate> candidates) {
-    refuseIfTransposed(sheet, geneIds, samples.ids, asked.transposed());
-    List<String> free =
-        best.matcher().matched() > 0 ? best.matcher().unmatchedInMatrix() : samples.ids;
+
+    List<String> free = best.matcher().unmatchedInMatrix();
     // With no match at all, the column meant is the one whose first name comes near.
     Comparator<Candidate> likely =
         Comparator.comparing(

@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Delimiters;
-import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
@@ -37,7 +37,6 @@ public final class SheetReader {
         && words.get(1).cell(0).startsWith("#")) {
       return classes(source, Rows.read(source, ' ', rows -> rows.limit(MOST_ROWS).toList()), notes);
     }
-
     Delimiters.Head head = Delimiters.detect(source);
     Row header = header(source, head, wanted);
     return Rows.read(
@@ -51,6 +50,16 @@ public final class SheetReader {
   private static Row header(Source source, Delimiters.Head head, List<String> wanted) {
     int width = head.usual(Row::width);
     Set<String> sought = wanted.stream().map(Row::bare).collect(Collectors.toSet());
+    // In a sheet that lies sideways, those names start the rows below a full one.
+    Predicate<Row> sideways =
+        row ->
+            width > 3
+                && head.rows().stream()
+                    .anyMatch(
+                        above ->
+                            above.line() < row.line()
+                                && !above.comment()
+                                && above.filled() >= width - 1);
     return head.rows().stream()
         .filter(
             row ->
@@ -58,7 +67,7 @@ public final class SheetReader {
                     && row.width() >= width - 1
                     && row.cells().stream()
                         .map(Row::bare)
-                        .skip(holdsValues(row) ? 1 : 0)
+                        .skip(sideways.test(row) ? 1 : 0)
                         .anyMatch(sought::contains))
         .min(Comparator.comparing(Row::comment))
         .or(
@@ -77,15 +86,6 @@ public final class SheetReader {
                 source.error(
                     "no header was found. The first row must name the columns, such as"
                         + " sample,condition."));
-  }
-
-  /** In a sheet that lies sideways, a column's name starts a row of its values. */
-  private static boolean holdsValues(Row row) {
-    return row.cells().stream()
-            .filter(cell -> !cell.isEmpty() && !NumberParser.isNumber(cell))
-            .distinct()
-            .count()
-        < row.filled();
   }
 
   /** Rows that start with # stay, until the samples' names show which are comments. */

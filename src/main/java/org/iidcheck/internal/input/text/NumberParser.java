@@ -1,14 +1,11 @@
 package org.iidcheck.internal.input.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,23 +47,8 @@ public final class NumberParser {
   private static final long EACH_BYTE = 0x0101010101010101L;
   private static final Set<String> MISSING_WORDS =
       Set.of(
-          "",
-          "na",
-          "n/a",
-          "nan",
-          "null",
-          "filtered",
-          "#n/a",
-          "#nv",
-          "<na>",
-          "#num!",
-          "#div/0!",
-          "inf",
-          "infinity",
-          "\u221e",
-          "1.#inf",
-          "1.#ind",
-          "1.#qnan");
+          " na n/a nan null filtered #n/a #nv <na> #num! #div/0! inf infinity \u221e 1.#inf 1.#ind 1.#qnan"
+              .split(" "));
   private static final Pattern WITH_POINT = grammar('.', ',');
   private static final Pattern WITH_COMMA = grammar(',', '.');
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -88,7 +70,7 @@ public final class NumberParser {
             + "\\E\\d{3}){1,6}|[1-9]\\d{0,2}(?:["
             + " '\u2019\u00a0\u202f\u2009]\\d{3}){1,6})|(\\d*+))(?:["
             + decimal
-            + "](\\d*+))?([eE][+-]?\\d{1,4})?");
+            + "](\\d*+))?([eE][+-]?\\d{1,4}|)");
   }
 
   /** Whether the text is a number in some spelling. */
@@ -130,7 +112,7 @@ public final class NumberParser {
 
   /**
    * Reads the plain number that starts at {@code from}: digits, a decimal mark and an exponent.
-   * Returns where it ends, or -1 if there is none. Every number of a table comes through here.
+   * Returns where it ends, or -1 if there is none.
    *
    * @param commas whether a comma can be part of it
    */
@@ -173,12 +155,16 @@ public final class NumberParser {
     if (last == power) {
       return -1;
     }
-    value = JavaDoubleParser.parseDouble(bytes, from, last - from) + 0.0;
-    if (Math.abs(value) > Limits.LARGEST_VALUE) {
-      spelling = Double.isInfinite(value) ? MISSING : TEXT;
-      value = Double.NaN;
-    }
+    value = checked(JavaDoubleParser.parseDouble(bytes, from, last - from));
     return last;
+  }
+
+  private double checked(double number) {
+    if (Math.abs(number) > Limits.LARGEST_VALUE) {
+      spelling = Double.isInfinite(number) ? MISSING : TEXT;
+      return Double.NaN;
+    }
+    return number + 0.0;
   }
 
   /** Appends a run of digits to those so far, up to eight at a time. Returns where it ends. */
@@ -225,26 +211,18 @@ public final class NumberParser {
     if (whole.isEmpty() && (fraction == null || fraction.isEmpty())) {
       return Double.NaN;
     }
-    byte[] plain =
-        (parts.group(1).replace("+", "")
+    boolean markedGroups = grouped != null && grouped.matches(".*[.,].*");
+    int marked =
+        (markedGroups ? GROUPED : 0)
+            | (markedGroups || fraction != null ? (comma ? COMMA : POINT) : 0);
+    spelling = either ? (comma ? COMMA_OR_GROUP : POINT_OR_GROUP) : marked;
+    return checked(
+        JavaDoubleParser.parseDouble(
+            parts.group(1)
                 + "0"
                 + whole
                 + "."
-                + Objects.requireNonNullElse(fraction, "")
-                + Objects.requireNonNullElse(parts.group(5), ""))
-            .getBytes(UTF_8);
-    NumberParser reader = new NumberParser(DecimalMark.POINT);
-    reader.scan(plain, 0, plain.length, false);
-    boolean markedGroups = grouped != null && grouped.matches(".*[.,].*");
-    if (Double.isNaN(reader.value)) {
-      spelling = reader.spelling;
-    } else if (either) {
-      spelling = comma ? COMMA_OR_GROUP : POINT_OR_GROUP;
-    } else {
-      spelling =
-          (markedGroups ? GROUPED : 0)
-              | (markedGroups || fraction != null ? (comma ? COMMA : POINT) : 0);
-    }
-    return reader.value;
+                + (fraction == null ? "" : fraction)
+                + parts.group(5)));
   }
 }

@@ -17,7 +17,7 @@ public record QuantityName(String quantity, String sample) {
   private static final String NOUN =
       "intensity|intensities|abundances?|area|height|quantity|ibaq|counts?|reads|numreads|tpm|fpkm"
           + "|rpkm|cpm|ratio|peptides|psms?|coverage|signal|npx|pval|stderr|nbeads"
-          + "|avg.beta|beta.values?|(?:un)?methylated";
+          + "|avg.beta|beta.values?|(?:un)?meth(?:ylated)?";
   private static final String AFTER =
       "corrected|normali[sz]ed|grouped|scaled|cv|fragment|(?<=area.)ms1|(?<=signal.)[ab]|" + NOUN;
   private static final String QUANTITY =

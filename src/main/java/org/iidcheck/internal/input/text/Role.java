@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public enum Role {
   /** Fractions of methylation, and the two signals that make them. */
   BETA("AVG Beta, Beta values?"),
-  SIGNAL("(un)?methylated (signal|intensity)?, Signal [AB]"),
+  SIGNAL("(un)?meth(ylated)? (signal|intensity)?, Signal [AB]"),
   /** Quantities of mass spectrometry, in which 0 means "not detected". */
   INTENSITY(
       "Reporter intensity corrected, Reporter intensity, LFQ intensity, MaxLFQ Intensity, "
@@ -106,9 +106,7 @@ public enum Role {
       "(Plate|Max)? LOD, Missing Data freq, Normalization, Assay warning, [LU]LOQ, Lowest "
           + "quantifiable level"),
   /** The section of a file that holds its table. */
-  TABLE("(BCLConvert|Cloud)? Data, Sample (Probe|Gene|Methylation) Profile, Results"),
-  /** The sample of a qPCR well that has none. */
-  NO_TEMPLATE("(NTC.*|NRT|no RT|H2O|water)?"),
+  TABLE("Data, Sample (Probe|Gene|Methylation) Profile, Results"),
   /** Controls that have one name on all plates. */
   ON_EVERY_PLATE(
       ".*(control sample|sample control|(neg|plate) (control|ctrl)).*, (ipc|qc).*, .*(ipc|qc) "
@@ -136,8 +134,8 @@ public enum Role {
           + "N_(unmapped|multimapping|noFeature|ambiguous), (grand )?totals?"),
   /** Probes of NanoString, Agilent, Olink and SomaScan, spike-ins, and wells of qPCR. */
   CONTROL(
-      "CodeClass = Positive, Negative, Ligation, SpikeIn, Binding, Purification",
-      "id = (POS|NEG)_[A-H](\\W.*)?",
+      "CodeClass, Class Name = Positive, Negative, Ligation, SpikeIn, Binding, Purification",
+      "id = NegProbe.*, (POS|NEG)_[A-H](\\W.*)?",
       "ControlType = -?1, pos, neg, true",
       "AssayType = .* ctrl",
       "Type = Hybridization Control.*, Spuriomer, Non (Biotin|Cleavable)",
@@ -155,7 +153,10 @@ public enum Role {
   OTHER_KIND(
       "feature types?, modality = .* Capture, Peaks, Custom, ADT, HTO, ATAC, Protein "
           + "Expression, .*Control.*, .*Codeword"),
-  CONTROL_SAMPLE("Sample Type = Calibrator, Buffer, QC, Blank, (PLATE|SAMPLE|NEGATIVE)_CONTROL");
+  /** Rows of calibrants and the like, and wells without a template, which may have no name. */
+  CONTROL_SAMPLE(
+      "Sample Type = Calibrator, Buffer, QC, Blank, (PLATE|SAMPLE|NEGATIVE)_CONTROL",
+      "well id = (NTC|NRT|no RT|H2O|water)?");
 
   /** Each pattern of a list is a group of its own. */
   private record Entry(Pattern names, @Nullable Pattern cells) {

@@ -18,7 +18,7 @@ import org.iidcheck.internal.study.Origin;
  */
 public final class Sections {
   private static final Pattern HEADING = Pattern.compile("\"?\\[([\\w ]+)]\"?[\\s,;\"]*");
-  private static final Pattern SETTING = Pattern.compile("\"?[^\t,;=]+ =( [^\t]*)?[\\s,;\"]*");
+  private static final Pattern SETTING = Pattern.compile("\"?[^\t,;=]+ =[^\t,;]*[\\s,;\"]*");
 
   private Sections() {}
 
@@ -49,7 +49,7 @@ public final class Sections {
       for (String line = in.readLine(); line != null; line = in.readLine()) {
         Matcher heading = HEADING.matcher(line.replace(Source.UTF_8_MARK, ""));
         if (heading.matches()) {
-          inTable = section.isEmpty() && Role.TABLE.is(heading.group(1));
+          inTable = section.isEmpty() && Role.TABLE.is(heading.group(1).replaceFirst(".*_", ""));
           section = inTable ? heading.group(1) : section;
         }
         out.write(
