@@ -16,6 +16,7 @@ import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Decides the kind of data, and what a 0 means in it. It goes by the {@link Typical} sample. */
 final class KindFinder {
@@ -52,7 +53,7 @@ final class KindFinder {
 
   private final List<double[]> present;
   private final List<double[]> positives;
-  private final double[] sums;
+  private double @Nullable [] sums;
   private final boolean negatives;
   private final boolean zeros;
   private final boolean jump;
@@ -67,7 +68,7 @@ final class KindFinder {
             .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
             .filter(own -> own.length > 0)
             .toList();
-    this.sums = Columns.sums(raw.matrix());
+
     // A background that was subtracted leaves many different values below 0.
     double below =
         Typical.of(
@@ -144,7 +145,8 @@ final class KindFinder {
 
   /** In a small panel one read is worth many TPM, so zeros stand far below all else there too. */
   private boolean perMillion() {
-    return sumsTo(1e6, 1e-3)
+    return top() > LARGEST_LOG
+        && sumsTo(1e6, 1e-3)
         && wholeShare() < 1
         && !partlyWhole()
         && raw.stated() != Stated.INTENSITIES
@@ -155,7 +157,7 @@ final class KindFinder {
     if (!zeros) {
       return DataKind.INTENSITIES;
     }
-    return Sorted.median(sums) > MOST_PER_MILLION || singleReadsShow()
+    return Sorted.median(sums()) > MOST_PER_MILLION || singleReadsShow()
         ? DataKind.SCALED_COUNTS
         : DataKind.EXPRESSION;
   }
@@ -252,11 +254,17 @@ final class KindFinder {
         && top() > 3 * quantile(0.5)
         && (sumsTo(1, 0.02)
             || sumsTo(100, 0.02)
-            || (zeros && longTail() && Sorted.median(sums) < 100));
+            || (zeros && longTail() && Sorted.median(sums()) < 100));
+  }
+
+  /** Logged values never need them, and so are spared a pass. */
+  private double[] sums() {
+    sums = sums == null ? Columns.sums(raw.matrix()) : sums;
+    return sums;
   }
 
   private boolean sumsTo(double total, double tolerance) {
-    return Typical.share(sums, sum -> Math.abs(sum / total - 1) <= tolerance) > 0.75;
+    return Typical.share(sums(), sum -> Math.abs(sum / total - 1) <= tolerance) > 0.75;
   }
 
   private double quantile(double share) {
@@ -357,7 +365,7 @@ final class KindFinder {
   }
 
   private boolean tooLarge() {
-    return quantile(0.5) > MOST_READS_OF_GENE || Sorted.median(sums) > MOST_READS_OF_SAMPLE;
+    return quantile(0.5) > MOST_READS_OF_GENE || Sorted.median(sums()) > MOST_READS_OF_SAMPLE;
   }
 
   /** Whether the typical sample has empty cells, where a counter would have written 0. */

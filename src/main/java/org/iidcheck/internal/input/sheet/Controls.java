@@ -51,7 +51,8 @@ public final class Controls {
   }
 
   private static boolean is(Pattern kind, String value) {
-    return kind.matcher(value.replaceAll("[\\s\\d_.-]+", " ").strip()).matches();
+    return value.chars().anyMatch(Character::isLetter)
+        && kind.matcher(value.replaceAll("[\\s\\d_.-]+", " ").strip()).matches();
   }
 
   private static List<String> values(SheetColumn column) {

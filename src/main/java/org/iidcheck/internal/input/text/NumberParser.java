@@ -1,15 +1,10 @@
 package org.iidcheck.internal.input.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
 import org.iidcheck.internal.study.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -37,14 +32,6 @@ public final class NumberParser {
   /** Such as 1,234.5 or 1,234,567. */
   static final int GROUPED = 1 << 8;
 
-  /** Whole numbers of up to this many digits are exact doubles. */
-  private static final int EXACT_DIGITS = 15;
-
-  private static final long[] TENS =
-      LongStream.iterate(1, ten -> 10 * ten).limit(EXACT_DIGITS + 1).toArray();
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long EACH_BYTE = 0x0101010101010101L;
   private static final Set<String> MISSING_WORDS =
       Set.of(
           " na n/a nan null filtered #n/a #nv <na> #num! #div/0! inf infinity \u221e 1.#inf 1.#ind 1.#qnan"
@@ -55,8 +42,6 @@ public final class NumberParser {
 
   private final @Nullable DecimalMark mark;
   private int spelling;
-  private long digits;
-  private double value;
 
   /** Without a mark, a single point or comma is read as the decimal mark. */
   public NumberParser(@Nullable DecimalMark mark) {
@@ -98,98 +83,17 @@ public final class NumberParser {
     return spelling;
   }
 
-  /** That of the last {@link #scan}. */
-  double value() {
-    return value;
+  /** Of a number that is not grouped. {@code mark} is its point or comma, or 0. */
+  static int spellingOf(int whole, int decimals, int mark, long digits, boolean mayGroup) {
+    if (mark == 0) {
+      return whole > 3 ? UNGROUPED : digits > 0 ? SMALL_WHOLE : 0;
+    }
+    boolean either = decimals == 3 && whole <= 3 && mayGroup;
+    return (mark == '.' ? (either ? POINT_OR_GROUP : POINT) : (either ? COMMA_OR_GROUP : COMMA))
+        | (whole > 3 ? UNGROUPED : 0);
   }
 
   /** NaN for a missing value and for text. */
-  double parse(RowCursor row, int cell) {
-    return scan(row.bytes(), row.start(cell), row.end(cell), true) == row.end(cell)
-        ? value
-        : parse(row.text(cell));
-  }
-
-  /**
-   * Reads the plain number that starts at {@code from}: digits, a decimal mark and an exponent.
-   * Returns where it ends, or -1 if there is none.
-   *
-   * @param commas whether a comma can be part of it
-   */
-  int scan(byte[] bytes, int from, int limit, boolean commas) {
-    int negative = from < limit && bytes[from] == '-' ? 1 : 0;
-    int first = from + negative;
-    digits = 0;
-    int point = addDigits(bytes, first, limit);
-    int sign = point < limit ? bytes[point] : 0;
-    boolean marked =
-        sign == '.'
-            ? mark != DecimalMark.COMMA
-            : sign == ',' && commas && mark != DecimalMark.POINT;
-    int end = marked ? addDigits(bytes, point + 1, limit) : point;
-    int whole = point - first;
-    int decimals = marked ? end - point - 1 : 0;
-    boolean exponent = end < limit && (bytes[end] | ' ') == 'e';
-    if (marked) {
-      boolean either = decimals == 3 && whole <= 3 && !exponent && bytes[first] != '0';
-      spelling =
-          sign == '.' ? (either ? POINT_OR_GROUP : POINT) : (either ? COMMA_OR_GROUP : COMMA);
-    } else {
-      spelling = whole <= 3 && digits > 0 ? SMALL_WHOLE : 0;
-    }
-    spelling |= whole > 3 ? UNGROUPED : 0;
-    if (whole == 0) {
-      return -1;
-    } else if (exponent || whole + decimals > EXACT_DIGITS) {
-      return marked && sign == ',' ? -1 : scanLong(bytes, from, end, exponent ? limit : end);
-    }
-    // Both operands are exact, so the quotient is correctly rounded.
-    value = (double) ((digits ^ -negative) + negative) / TENS[decimals];
-    return end;
-  }
-
-  /** The library rounds what two exact doubles cannot give. An exponent starts at {@code end}. */
-  private int scanLong(byte[] bytes, int from, int end, int limit) {
-    int power = end + (end + 1 < limit && (bytes[end + 1] == '-' || bytes[end + 1] == '+') ? 2 : 1);
-    int last = end < limit ? addDigits(bytes, power, limit) : end;
-    if (last == power) {
-      return -1;
-    }
-    value = checked(JavaDoubleParser.parseDouble(bytes, from, last - from));
-    return last;
-  }
-
-  private double checked(double number) {
-    if (Math.abs(number) > Limits.LARGEST_VALUE) {
-      spelling = Double.isInfinite(number) ? MISSING : TEXT;
-      return Double.NaN;
-    }
-    return number + 0.0;
-  }
-
-  /** Appends a run of digits to those so far, up to eight at a time. Returns where it ends. */
-  private int addDigits(byte[] bytes, int from, int limit) {
-    for (int at = from; ; at += Long.BYTES) {
-      long word =
-          ('0' * EACH_BYTE)
-              ^ (at + Long.BYTES <= bytes.length
-                  ? (long) WORD.get(bytes, at)
-                  : (long) WORD.get(Arrays.copyOfRange(bytes, at, at + Long.BYTES), 0));
-      // Adding 118 sets a byte's top bit from 10 on.
-      long others = ((word + 118 * EACH_BYTE) | word) & (128 * EACH_BYTE);
-      int count = Math.min(Long.numberOfTrailingZeros(others) >>> 3, limit - at);
-      // The digits are joined into pairs, then fours, then one number.
-      long run = count == 0 ? 0 : word << (64 - 8 * count);
-      run = (run * 10 + (run >>> 8)) & 0x00ff00ff00ff00ffL;
-      run = (run * 100 + (run >>> 16)) & 0x0000ffff0000ffffL;
-      digits = digits * TENS[count] + ((run * 10_000 + (run >>> 32)) & 0xffffffffL);
-      if (count < Long.BYTES) {
-        return at + count;
-      }
-    }
-  }
-
-  /** The same for any spelling, which is made plain first. */
   public double parse(String cell) {
     String text = cell.replace('\u2212', '-');
     spelling = isMissing(text) ? MISSING : TEXT;
@@ -211,18 +115,27 @@ public final class NumberParser {
     if (whole.isEmpty() && (fraction == null || fraction.isEmpty())) {
       return Double.NaN;
     }
-    boolean markedGroups = grouped != null && grouped.matches(".*[.,].*");
-    int marked =
-        (markedGroups ? GROUPED : 0)
-            | (markedGroups || fraction != null ? (comma ? COMMA : POINT) : 0);
-    spelling = either ? (comma ? COMMA_OR_GROUP : POINT_OR_GROUP) : marked;
-    return checked(
+    String decimals = fraction == null ? "" : fraction;
+    double value =
         JavaDoubleParser.parseDouble(
-            parts.group(1)
-                + "0"
-                + whole
-                + "."
-                + (fraction == null ? "" : fraction)
-                + parts.group(5)));
+            parts.group(1) + "0" + whole + "." + decimals + parts.group(5));
+    if (Math.abs(value) > Limits.LARGEST_VALUE) {
+      spelling = Double.isInfinite(value) ? MISSING : TEXT;
+      return Double.NaN;
+    } else if (grouped == null) {
+      boolean mayGroup = !whole.isEmpty() && whole.charAt(0) != '0' && parts.group(5).isEmpty();
+      spelling =
+          spellingOf(
+              whole.length(),
+              decimals.length(),
+              fraction == null ? 0 : comma ? ',' : '.',
+              value == 0 ? 0 : 1,
+              mayGroup);
+    } else {
+      boolean marked = grouped.matches(".*[.,].*");
+      spelling =
+          (marked ? GROUPED : 0) | (marked || fraction != null ? (comma ? COMMA : POINT) : 0);
+    }
+    return value + 0.0;
   }
 }

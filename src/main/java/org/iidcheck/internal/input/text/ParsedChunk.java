@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one chunk, as numbers. Its buffers serve chunk after chunk. Lines count from 0. */
@@ -15,8 +13,11 @@ final class ParsedChunk {
   private final TableLayout layout;
   private final NumberParser parser;
 
-  /** Whether the rows are measurements, after at most an id. */
-  private final boolean simple;
+  /** Where the cells in front of the measurements start, and those; empty if any follow them. */
+  private final int[] starts;
+
+  /** A comma, once one was seen as a decimal mark. Only the speed depends on it. */
+  private byte point = '.';
 
   final List<List<String>> text = new ArrayList<>();
   final Map<Integer, ColumnProfile> profiles = new HashMap<>();
@@ -33,14 +34,14 @@ final class ParsedChunk {
     this.source = source;
     this.layout = layout;
     this.parser = new NumberParser(mark);
-    int ids = layout.textual().length;
-    this.simple =
+    int width = layout.header().size();
+    int leading = width - layout.measured().length;
+    boolean simple =
         !layout.footers()
-            && ids <= 1
-            && layout.header().size() > ids
-            && Arrays.equals(layout.textual(), Indices.upTo(ids))
-            && Arrays.equals(
-                layout.measured(), IntStream.range(ids, layout.header().size()).toArray());
+            && leading < width
+            && layout.measured()[0] == leading
+            && Arrays.stream(layout.textual()).allMatch(at -> at < leading);
+    this.starts = simple ? new int[leading + 1] : new int[0];
     Arrays.stream(layout.textual()).forEach(unused -> text.add(new ArrayList<>()));
   }
 
@@ -53,7 +54,7 @@ final class ParsedChunk {
     profiles.clear();
     comments.clear();
     while (true) {
-      if (simple && readSimpleRow(row, known)) {
+      if (starts.length > 0 && readSimpleRow(row, known)) {
         continue;
       }
       if (!row.next()) {
@@ -90,27 +91,35 @@ final class ParsedChunk {
 
   private void readNumbers(RowCursor row, int[] known) {
     int[] measured = layout.measured();
+    int[] ofCell = new int[1];
     int at = makeRoom();
     for (int k = 0; k < measured.length; k++) {
-      values[at + k] = parser.parse(row, measured[k]);
+      int cell = measured[k];
+      ofCell[0] = known[k];
+      if (PlainNumbers.parse(row.bytes(), row.start(cell), (byte) 0, point, ofCell, values, at + k)
+          == row.end(cell)) {
+        continue;
+      }
+      values[at + k] =
+          PlainNumbers.parseLong(row.bytes(), row.start(cell), row.end(cell), point, known[k]);
+      if (!Double.isNaN(values[at + k])) {
+        continue;
+      }
+
+      String word = row.text(cell);
+      values[at + k] = parser.parse(word);
       int spelling = parser.spelling();
-      if (spelling == NumberParser.TEXT && source.isMissing(row.text(measured[k]))) {
+      point =
+          (byte)
+              ((spelling & (NumberParser.COMMA | NumberParser.COMMA_OR_GROUP)) == 0 ? point : ',');
+      if (spelling == NumberParser.TEXT && source.isMissing(word)) {
         spelling = NumberParser.MISSING;
       }
       if ((spelling & ~known[k]) != 0) {
-        record(row, k, spelling);
+        profiles.computeIfAbsent(k, unused -> new ColumnProfile()).add(spelling, row.line(), word);
         known[k] |= spelling & ~(NumberParser.TEXT | NumberParser.MISSING);
       }
     }
-  }
-
-  private void record(RowCursor row, int k, int spelling) {
-    profiles
-        .computeIfAbsent(k, unused -> new ColumnProfile())
-        .add(
-            spelling,
-            row.line(),
-            spelling == NumberParser.MISSING ? "" : row.text(layout.measured()[k]));
   }
 
   /** Returns where the next row's values go. */
@@ -122,33 +131,52 @@ final class ParsedChunk {
     return at;
   }
 
+  /** 1 if a cell's only quotes are around it, as R writes them; else 0. */
+  private static int quotes(byte[] bytes, int from, int to) {
+    int next = from + 1;
+    while (bytes[from] == '"' && next < to && bytes[next] != '"') {
+      next++;
+    }
+    return bytes[from] == '"' && next == to - 1 ? 1 : 0;
+  }
+
   /** Splits and parses in one pass. Anything unusual leaves the row to the general path. */
   private boolean readSimpleRow(RowCursor row, int[] known) {
     byte[] bytes = row.bytes();
     byte delimiter = (byte) layout.delimiter();
-    int start = row.position();
     int limit = row.limit();
-    if (start == limit || bytes[start] <= '#' || bytes[start] == layout.commentMark()) {
-      return false;
-    }
-    int idEnd = text.isEmpty() ? start - 1 : row.endOfCell(start);
-    int at = makeRoom();
-    int end = idEnd;
-    for (int k = 0; k < known.length; k++) {
-      end =
-          end < start || (end < limit && bytes[end] == delimiter)
-              ? parser.scan(bytes, end + 1, limit, delimiter != ',')
-              : -1;
-      if (end < 0 || (parser.spelling() & ~known[k]) != 0) {
+    int leading = starts.length - 1;
+    starts[0] = row.position();
+    for (int cell = 0; cell < leading; cell++) {
+      int end = row.endOfCell(starts[cell]);
+      // Comments, and anything in quotes but one plain name, start with a sign no later than #.
+      if (end == limit
+          || bytes[end] != delimiter
+          || bytes[starts[cell] + quotes(bytes, starts[cell], end)] <= '#') {
         return false;
       }
-      values[at + k] = parser.value();
+      starts[cell + 1] = end + 1;
     }
-    if (end == limit || (bytes[end] != '\n' && bytes[end] != '\r')) {
+    int at = makeRoom();
+    int end =
+        PlainNumbers.parse(
+            bytes,
+            starts[leading],
+            delimiter,
+            delimiter == ',' ? (byte) '.' : point,
+            known,
+            values,
+            at);
+    if (end < 0 || end >= limit || (bytes[end] != '\n' && bytes[end] != '\r')) {
       return false;
-    } else if (!text.isEmpty()) {
-      text.get(0).add(row.text(start, idEnd));
     }
+
+    for (int k = 0; k < text.size(); k++) {
+      int from = starts[layout.textual()[k]];
+      int to = starts[layout.textual()[k] + 1] - 1;
+      text.get(k).add(row.text(from + quotes(bytes, from, to), to - quotes(bytes, from, to)));
+    }
+
     row.finishLineAt(end);
     rows++;
     return true;

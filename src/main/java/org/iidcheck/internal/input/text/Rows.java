@@ -18,8 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Rows implements AutoCloseable {
   public static final int LONGEST_LINE = 1 << 26;
 
-  /** The longest line with its end, and the byte after it. */
-  private static final int LARGEST_BUFFER = LONGEST_LINE + 1;
+  /**
+   * Numbers are read eight bytes at a time, so a buffer's last ones stay free. A zero ends its
+   * text.
+   */
+  private static final int SLACK = Long.BYTES;
+
+  /** For the longest line with its end, and the byte after it. */
+  private static final int LARGEST_BUFFER = LONGEST_LINE + 1 + SLACK;
 
   private static final int CHUNK = 1 << 19;
 
@@ -92,17 +98,18 @@ public final class Rows implements AutoCloseable {
     System.arraycopy(leftover, 0, buffer, 0, size);
     while (true) {
       try {
-        size += ended ? 0 : in.readNBytes(buffer, size, buffer.length - size);
+        size += ended ? 0 : in.readNBytes(buffer, size, buffer.length - SLACK - size);
       } catch (IOException e) {
         throw source.unreadable(e);
       }
-      ended = size < buffer.length;
-      int boundary = ended ? size : lastRowEnd(buffer);
+      ended = size < buffer.length - SLACK;
+      buffer[size] = 0;
+      int boundary = ended ? size : lastRowEnd(buffer, size);
       if (boundary > 0 || ended) {
         leftover = Arrays.copyOfRange(buffer, boundary, size);
         return size == 0 ? null : new RowCursor(buffer, boundary, delimiter, source.encoding());
       }
-      if (size >= LARGEST_BUFFER) {
+      if (size > LONGEST_LINE) {
         throw source.error(
             "a line is longer than {} MiB, which is the limit. Check that this is a table, and put"
                 + " genes in its rows.",
@@ -112,9 +119,9 @@ public final class Rows implements AutoCloseable {
     }
   }
 
-  private int lastRowEnd(byte[] buffer) {
+  private int lastRowEnd(byte[] buffer, int size) {
     // The last byte is left alone: it may be the first half of a CRLF.
-    int end = buffer.length - 1;
+    int end = size - 1;
     while (end > 0 && buffer[end - 1] != '\n' && (buffer[end - 1] != '\r' || buffer[end] == '\n')) {
       end--;
     }
@@ -127,9 +134,9 @@ public final class Rows implements AutoCloseable {
       return end;
     }
     // That line end may lie within quotes, which only reading from the start can tell.
-    RowCursor rows = new RowCursor(buffer, buffer.length, delimiter, UTF_8);
+    RowCursor rows = new RowCursor(buffer, size, delimiter, UTF_8);
     int boundary = 0;
-    while (rows.next() && rows.position() < buffer.length - RowCursor.LONGEST_MULTILINE - 2) {
+    while (rows.next() && rows.position() < size - RowCursor.LONGEST_MULTILINE - 2) {
       boundary = rows.position();
     }
     return boundary;
