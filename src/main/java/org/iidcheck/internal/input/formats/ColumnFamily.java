@@ -19,16 +19,17 @@ import org.jspecify.annotations.Nullable;
  * @param samples each column's sample, by column
  */
 record ColumnFamily(String quantity, NavigableMap<Integer, String> samples) {
-  private static final int LONGEST_NAME = 300;
 
   /** By the quantity that {@code split} finds in each name, in any spelling. Null is none. */
   static Map<String, ColumnFamily> group(
       List<String> names, Function<String, @Nullable QuantityName> split) {
     Map<String, ColumnFamily> found = new LinkedHashMap<>();
     for (int column = 0; column < names.size(); column++) {
-      // The patterns that split names would take long over a very long one.
+
       QuantityName name =
-          names.get(column).length() < LONGEST_NAME ? split.apply(names.get(column)) : null;
+          names.get(column).length() < QuantityName.LONGEST_NAME
+              ? split.apply(names.get(column))
+              : null;
       if (name != null) {
         found
             .computeIfAbsent(

@@ -96,9 +96,11 @@ final class ForeignFormats {
     if (workspace
         || (packed ? source.name().matches("(?is).*\\.rds") : source.start(8).matches(RDS))) {
       throw source.error(
-          "this is an R data file, which iidcheck's R package takes. In R:\n"
-              + "  x <- {}\n"
-              + "  iidcheck::iidcheck(x, group = {})",
+          """
+          this is an R data file, which iidcheck's R package takes. In R:
+            x <- {}
+            iidcheck::iidcheck(x, group = {})\
+          """,
           (workspace ? "get(load(%s)[1])" : "readRDS(%s)").formatted(RText.string(source.name())),
           RText.string(columns.isEmpty() ? "condition" : columns.get(0)));
     }

@@ -128,7 +128,7 @@ record MarkedRows(int[] kept, int read) {
           Words.count(marked.length, "row"),
           Indices.pick(cells, marked).stream().distinct().sorted().toList(),
           column.endsWith(ID) ? "" : " in the column " + Words.quote(column),
-          KINDS.get(role));
+          Objects.requireNonNull(KINDS.get(role)));
     }
   }
 }

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.ShortNames;
@@ -79,28 +79,18 @@ public final class Controls {
                         && is(POOL, value)
                         && Collections.frequency(column.values(), value) > 1)
             .max(Comparator.comparingInt(value -> Collections.frequency(column.values(), value)));
+    Function<Stream<String>, List<String>> conditions =
+        own -> own.map(value -> Annotations.condition(column.name(), value)).toList();
     List<String> others =
-        values.stream()
-            .filter(value -> !pool.equals(Optional.of(value)))
-            .map(value -> Annotations.condition(column.name(), value))
-            .toList();
-    return "Column "
-        + Words.quote(column.name())
-        + " has "
-        + Words.count(rows(column), "row")
-        + " with "
-        + Words.quote(values)
-        + ". If those are pools, blanks or calibrants, they are no samples of the study: add "
-        + Stream.concat(
-                pool
-                    .map(
-                        value ->
-                            Words.option(
-                                "pools", List.of(Annotations.condition(column.name(), value))))
-                    .stream(),
-                others.isEmpty() ? Stream.empty() : Stream.of(Words.option("exclude", others)))
-            .collect(Collectors.joining(" "))
-        + ".";
+        conditions.apply(values.stream().filter(value -> !pool.equals(Optional.of(value))));
+    return Words.fill(
+        "Column '{}' has {} with '{}'. If those are pools, blanks or calibrants, they are no"
+            + " samples of the study: add{}{}.",
+        column.name(),
+        Words.count(rows(column), "row"),
+        values,
+        pool.isEmpty() ? "" : " " + Words.option("pools", conditions.apply(pool.stream())),
+        others.isEmpty() ? "" : " " + Words.option("exclude", others));
   }
 
   private static Optional<String> ofNames(List<String> ids) {

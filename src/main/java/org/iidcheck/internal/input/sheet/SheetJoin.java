@@ -251,10 +251,12 @@ public final class SheetJoin {
             .map(this::name)
             .toList();
     return UserError.of(
-        "{}: {} in column '{}' match no sample of the matrix.\n"
-            + "  Only in the sheet: {}\n"
-            + "  Only in the matrix: {}\n"
-            + "  Correct the names, or leave those rows out with --exclude{}{}",
+        """
+        {}: {} in column '{}' match no sample of the matrix.
+          Only in the sheet: {}
+          Only in the matrix: {}
+          Correct the names, or leave those rows out with --exclude{}{}\
+        """,
         sheet.name(),
         Words.count(lost.size(), "name"),
         name(meant),

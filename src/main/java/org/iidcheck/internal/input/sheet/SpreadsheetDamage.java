@@ -1,10 +1,10 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.iidcheck.internal.input.text.Encodings;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
 
@@ -24,8 +24,6 @@ public final class SpreadsheetDamage {
               + MONTH
               + "-\\d\\d");
 
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
-
   /** A letter of two bytes in UTF-8, read as two of Windows-1252. */
   private static final Pattern GARBLED = Pattern.compile("[\\xc2-\\xdf]\\P{ASCII}");
 
@@ -37,7 +35,8 @@ public final class SpreadsheetDamage {
         .matcher(text)
         .replaceAll(
             pair -> {
-              String letter = new String(pair.group().getBytes(WINDOWS), StandardCharsets.UTF_8);
+              String letter =
+                  new String(pair.group().getBytes(Encodings.WINDOWS), StandardCharsets.UTF_8);
               return letter.length() == 1 ? letter : pair.group();
             });
   }

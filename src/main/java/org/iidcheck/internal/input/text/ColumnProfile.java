@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What one column's cells were, over all rows read. */
 public final class ColumnProfile {
@@ -38,11 +37,15 @@ public final class ColumnProfile {
   }
 
   public Example firstText() {
-    return Objects.requireNonNull(first(NumberParser.TEXT));
+    return first(NumberParser.TEXT);
   }
 
-  @Nullable Example first(int spelling) {
-    return firstOfSpelling.get(spelling);
+  boolean has(int spelling) {
+    return (spellings & spelling) != 0;
+  }
+
+  Example first(int spelling) {
+    return Objects.requireNonNull(firstOfSpelling.get(spelling));
   }
 
   void add(int spelling, int line, String text) {

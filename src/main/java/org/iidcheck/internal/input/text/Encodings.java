@@ -19,7 +19,7 @@ import org.iidcheck.internal.util.Progress;
  * numbers there are too few, and "µM" passes for Chinese.
  */
 public final class Encodings {
-  static final Charset WINDOWS = Charset.forName("windows-1252");
+  public static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private Encodings() {}
 

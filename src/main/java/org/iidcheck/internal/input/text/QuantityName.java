@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Peak area". Only words for quantities split a name, so "ctl_1" and "trt_1" stay two samples.
  */
 public record QuantityName(String quantity, String sample) {
+  /** The patterns that split names would take long over a longer one. */
+  public static final int LONGEST_NAME = 300;
+
   private static final String GAP = "[^\\p{L}\\p{N}]";
   private static final String BEFORE =
       "(?:max)?lfq|reporter|unique|total|razor|spectral|peak|normali[sz]ed|norm|raw|read|expected"
@@ -25,7 +28,6 @@ public record QuantityName(String quantity, String sample) {
           "(?:(?:%2$s)%1$s{0,3}){0,4}(?:%3$s)(?:%1$s{1,3}(?:%4$s)\\)?){0,3}",
           GAP, BEFORE, NOUN, AFTER);
 
-  private static final int LONGEST = 1000;
   private static final Pattern WHOLE = Pattern.compile("(?i)" + QUANTITY);
   private static final Pattern ANY_NOUN = Pattern.compile("(?i)" + NOUN + "|P(?:G|EP)[.]");
 
@@ -39,7 +41,7 @@ public record QuantityName(String quantity, String sample) {
 
   /** Null for a name that says only one of the two. */
   public static @Nullable QuantityName of(String name) {
-    if (name.length() > LONGEST || !ANY_NOUN.matcher(name).find() || isQuantity(name)) {
+    if (name.length() > LONGEST_NAME || !ANY_NOUN.matcher(name).find() || isQuantity(name)) {
       return null;
     }
     for (Pattern pattern : List.of(FIELD, LEADING, TRAILING)) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
@@ -37,15 +36,30 @@ public record Table(
     return layout.header().get(layout.measured()[k]);
   }
 
-  public UserError error(int k, ColumnProfile.Example cell, String problem) {
-    return UserError.of(
-        "{}, line {}, column {} ('{}'): '{}' {}",
-        source.name(),
-        cell.line(),
-        layout.measured()[k] + 1,
-        measuredName(k),
-        cell.text(),
-        problem);
+  /** Of these measured columns, those with a cell of this spelling; the earliest first. */
+  List<Integer> having(int spelling, int[] columns) {
+    return Arrays.stream(columns)
+        .filter(k -> profiles.get(k).has(spelling))
+        .boxed()
+        .sorted(Comparator.comparingInt(k -> profiles.get(k).first(spelling).line()))
+        .toList();
+  }
+
+  /** Refuses the earliest cell of this spelling in these columns, if there is one. */
+  void refuse(int spelling, int[] columns, String problem) {
+    List<Integer> found = having(spelling, columns);
+    if (!found.isEmpty()) {
+      int k = found.get(0);
+      ColumnProfile.Example cell = profiles.get(k).first(spelling);
+      throw UserError.of(
+          "{}, line {}, column {} ('{}'): '{}' {}",
+          source.name(),
+          cell.line(),
+          layout.measured()[k] + 1,
+          measuredName(k),
+          cell.text(),
+          problem);
+    }
   }
 
   public UserError error(String sentence, Object... parts) {
@@ -54,19 +68,11 @@ public record Table(
 
   /** Refuses the earliest word in any of these measured columns. */
   public void requireNumbers(int[] columns) {
-    Optional<Integer> first =
-        Arrays.stream(columns)
-            .boxed()
-            .filter(k -> profiles.get(k).texts() > 0)
-            .min(Comparator.comparingInt(k -> profiles.get(k).firstText().line()));
-    if (first.isPresent()) {
-      int k = first.get();
-      throw error(
-          k,
-          profiles.get(k).firstText(),
-          "is not a number that can be used. Correct it, give it as --missing if it means no value,"
-              + " or name the column in --drop-columns if it holds no measurements.");
-    }
+    refuse(
+        NumberParser.TEXT,
+        columns,
+        "is not a number that can be used. Correct it, give it as --missing if it means no value,"
+            + " or name the column in --drop-columns if it holds no measurements.");
   }
 
   /** Interprets the table, and frees its values if that fails. */
