@@ -3,9 +3,8 @@
 include { IIDCHECK } from './subworkflows/iidcheck'
 include { IIDCHECK_GATE } from './modules/gate'
 include { chosenJar; existingFile; rulesOf } from './functions/files'
-include { optionTable; resultFiles } from './functions/options'
-include { complaints; contrastOutcome; outcome; writeSummary } from './functions/outcomes'
-include { publish; requireSafe } from './functions/publish'
+include { optionTable } from './functions/options'
+include { complaints; contrastOutcome; outcome } from './functions/outcomes'
 include { helpText; typedParameters } from './functions/schema'
 include { manyStudies; oneStudy } from './functions/studies'
 
@@ -32,9 +31,9 @@ workflow {
     def summarized = given.studies || given.contrasts || splitting
     def folders = studies.collectEntries { study -> [(study.id): given.studies ? outdir.resolve(rules.folder(study.id)) : outdir] }
     def inputs = studies.collectMany { study -> study.files } + contrastsFile
-    def summaryPlace = [folder: outdir, patterns: rules.summaryPatterns(!splitting.isEmpty())]
-    def places = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) && !(study in splitting) }.collect { study -> placeOf(rules, folders, study) }
-    requireSafe((summarized ? [summaryPlace] : []) + places, inputs)
+    def withParts = !splitting.isEmpty()
+    def plain = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) && !(study in splitting) }
+    refuse(rules.unsafe(plain.collect { study -> folderOf(rules, folders, study) }, summarized ? outdir : null, withParts, inputs))
 
     IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, jar)
 
@@ -44,11 +43,13 @@ workflow {
 
     // The folders of contrasts and parts are known only once the files have been read.
     def ch_plans = IIDCHECK.out.contrasts.map { meta, contrasts ->
-        requireSafe(contrasts.findAll { contrast -> !contrast.error }.collect { contrast -> placeOf(rules, folders, meta + contrast.subMap('split', 'contrast')) }, inputs)
+        def own = contrasts.findAll { contrast -> !contrast.error }.collect { contrast -> folderOf(rules, folders, meta + contrast.subMap('split', 'contrast')) }
+        refuse(rules.unsafe(own, null, false, inputs))
         [[meta.id], contrasts]
     }
+    // publishDir would delete whatever has a result's name, and takes no turns with other runs.
     def ch_complaints = IIDCHECK.out.results
-        .map { meta, json -> [[meta.id, meta.split, meta.contrast], [results: json, problem: publish(placeOf(rules, folders, meta), filesBeside(json))]] }
+        .map { meta, json -> [[meta.id, meta.split, meta.contrast], [results: json, problem: rules.publish(json.parent, folderOf(rules, folders, meta))]] }
         .mix(ch_plans)
         .toList()
         .map { events ->
@@ -59,7 +60,7 @@ workflow {
                     ?: [outcome(rules, study + (known[[study.id, null, null]] ?: [:]))]
             }
             // A contrasts file that cannot be read leaves the earlier summary with its results.
-            def problem = given.studies || (summarized && known) ? publish(summaryPlace, writeSummary(rules, outcomes, !splitting.isEmpty())) : null
+            def problem = given.studies || (summarized && known) ? rules.summarize(outdir, outcomes.collect { one -> one.row }, outcomes.any { one -> one.kind == 'contrast' }, withParts) : null
             def messages = complaints(outcomes) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {
                 log.error(messages.join('\n\n'))
@@ -69,10 +70,12 @@ workflow {
     IIDCHECK_GATE(ch_complaints.filter { messages -> !messages.isEmpty() })
 }
 
-def placeOf(rules, folders, meta) {
-    return [folder: [meta.split, meta.contrast].findAll().inject(folders[meta.id]) { folder, id -> folder.resolve(rules.folder(id)) }, patterns: resultFiles()]
+def folderOf(rules, folders, meta) {
+    return [meta.split, meta.contrast].findAll().inject(folders[meta.id]) { folder, id -> folder.resolve(rules.folder(id)) }
 }
 
-def filesBeside(results) {
-    return resultFiles().keySet().collectEntries { name -> [(name): results.resolveSibling(name)] }.findAll { _name, path -> path.exists() }
+def refuse(problem) {
+    if (problem) {
+        error("iidcheck: ${problem}")
+    }
 }

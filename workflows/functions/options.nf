@@ -1,4 +1,4 @@
-// What contract.json says of the steps: the options that they read and the files that they write.
+// What contract.json says of the steps: the options that they read.
 
 def contract() {
     return new groovy.json.JsonSlurper().parseText(moduleDir.toRealPath().resolveSibling('contract.json').getText('UTF-8'))
@@ -7,11 +7,6 @@ def contract() {
 // Each option's readers. A step gets only its own, so a change reruns only those.
 def optionTable() {
     return contract().options
-}
-
-// Each file of a results folder, and a pattern found in the start of one that iidcheck wrote.
-def resultFiles() {
-    return contract().result_files
 }
 
 // A step's options as command-line words. A map would not do as a task input: Nextflow hashes only

@@ -30,17 +30,6 @@ def contrastOutcome(rules, study, contrast, many) {
     return outcome(rules, study + contrast + own)
 }
 
-// Writes the summaries in the work directory, and returns them by their names.
-def writeSummary(rules, outcomes, withParts) {
-    def texts = rules.summaries(outcomes.collect { one -> one.row }, outcomes.any { one -> one.kind == 'contrast' }, withParts)
-    return texts.collectEntries { name, text ->
-        def path = workflow.workDir.resolve("iidcheck-summaries/${workflow.sessionId}/${workflow.runName}.${name}")
-        path.parent.mkdirs()
-        path.setText(text, 'UTF-8')
-        [(name): path]
-    }
-}
-
 // Why the run must fail, if it must.
 def complaints(outcomes) {
     def failed = outcomes.collect { one -> one.failure }.findAll()

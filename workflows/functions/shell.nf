@@ -14,11 +14,13 @@ def iidcheck(task, jar, step) {
     def megabytes = task.memory ? (task.memory.toMega() * 0.8).intValue() : ''
     // The default young generation would leave a small heap no room for blocks.
     def heap = '${heap:+-Xmx${heap}m} $( ((${heap:-200} >= 200)) || echo -XX:MaxNewSize=4m)'
+    // Java refuses a second collector.
+    def collector = '$([[ "${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ [+]Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC ]] || echo -XX:+UseSerialGC)'
     def flags = quoteAll(['-Djava.io.tmpdir=.', '-Diidcheck.launcher=workflow'])
     // The launchers leave a class archive beside the jar that they build.
     def archive = "classes=\$(readlink -f ${jar} 2>/dev/null || true).jsa; [[ -r \$classes ]] || classes="
     def sharing = '${classes:+"-XX:SharedArchiveFile=$classes"}'
-    return "${printStatusOnFailure()}; ${archive}; heap=${megabytes}; ${fitAddressSpace()}; env ${java()} ${heap} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus} --status=status.json"
+    return "${printStatusOnFailure()}; ${archive}; heap=${megabytes}; ${fitAddressSpace()}; env ${java()} ${collector} ${heap} ${flags} ${sharing} -jar ${jar} ${step} --threads=${task.cpus} --status=status.json"
 }
 
 // Under ulimit -v, the heap leaves room for the JVM itself and for mapped files, and malloc must not

@@ -40,6 +40,9 @@ java_flags <- function(scratch) {
     paste0("@", jar_file("jvm.options")),
     paste0("-Djava.io.tmpdir=", scratch),
     paste0("-Diidcheck.parent=", Sys.getpid()),
+    if (!any(grepl("[+]Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC", c(given, own)))) {
+      "-XX:+UseSerialGC"
+    },
     if (any(grepl("-Xmx1?[0-9]{2}[mM]", c(given, own)))) "-XX:MaxNewSize=4m",
     unname(given[nzchar(given)])
   )

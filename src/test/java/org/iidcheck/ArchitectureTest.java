@@ -42,6 +42,8 @@ class ArchitectureTest {
           "stats.genes",
           "stats.drift",
           "stats.repair",
+          "causes.text",
+          "causes",
           "verdict",
           "wording",
           "results",

@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.options.ValueType;
-import org.iidcheck.internal.pipeline.ResultFile;
 import org.iidcheck.internal.steps.Step;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.store.FileKind;
@@ -142,9 +141,6 @@ class GeneratedFilesTest {
                     option == OptionCatalog.FAIL_ON ? List.of() : Steps.using(option)));
     options.putArray(OptionCatalog.CONTRASTS.parameter());
     options.putArray("shard_size");
-    for (ResultFile file : ResultFile.values()) {
-      contract.withObjectProperty("result_files").put(file.fileName(), file.signature());
-    }
     assertCurrent("workflows/contract.json", json(contract));
   }
 

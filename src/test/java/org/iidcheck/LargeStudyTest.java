@@ -100,14 +100,13 @@ class LargeStudyTest {
   }
 
   @Test
-  void rotationsStayWhereTheyAreAskedForOrTheVerdictRestsOnThem() {
+  void rotationsStayWhereTheyAreAskedFor() {
     GivenOptions none = new GivenOptions(Map.of());
     GivenOptions asked = new GivenOptions(Map.of(OptionCatalog.ROTATIONS, "999"));
 
-    assertEquals(999, RotationStep.sized(none, 20_000, 200).get(OptionCatalog.ROTATIONS));
-    assertEquals(19, RotationStep.sized(none, 20_000, 3000).get(OptionCatalog.ROTATIONS));
-    assertEquals(999, RotationStep.sized(asked, 20_000, 3000).get(OptionCatalog.ROTATIONS));
-    assertEquals(999, RotationStep.sized(none, 50, 3000).get(OptionCatalog.ROTATIONS));
+    assertEquals(999, RotationStep.sized(none, 200, 0).get(OptionCatalog.ROTATIONS));
+    assertEquals(19, RotationStep.sized(none, 3000, 0).get(OptionCatalog.ROTATIONS));
+    assertEquals(999, RotationStep.sized(asked, 3000, 0).get(OptionCatalog.ROTATIONS));
   }
 
   @Test

@@ -109,7 +109,7 @@ class MixturesTest {
     for (int seed = 0; seed < 100; seed++) {
       UniformRandomProvider random = Data.random(seed);
       try (Study study = Plan.ADJUSTED.deal(real.draw(3000, 12, random), 12, 0, random)) {
-        named += SampleChecks.of(study, Workers.SERIAL).mixed().isEmpty() ? 0 : 1;
+        named += SampleChecks.of(study, Workers.SERIAL).mixtures().isEmpty() ? 0 : 1;
       }
     }
     assertTrue(named <= 5, named + " of 100 sound studies");

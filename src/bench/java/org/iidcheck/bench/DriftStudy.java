@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recheck;
 

@@ -19,6 +19,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
@@ -30,7 +33,6 @@ import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.hidden.Split;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.Mixture;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.steps.ImportStep;
@@ -41,11 +43,9 @@ import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Action;
-import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
+import org.iidcheck.internal.verdict.Repair;
 
 /**
  * Measures the search for hidden batches, on real samples whose columns are shuffled and on
@@ -134,7 +134,7 @@ public final class HiddenStudy {
     Decision decision = results.verdict().decision();
     return new TreeMap<>(
         Map.of(
-            "finding", asNumber(decision.found(Finding.Kind.HIDDEN_BATCH)),
+            "finding", asNumber(Tally.found(results, Kind.HIDDEN_BATCH)),
             "dependent", asNumber(decision.call() == Call.DEPENDENT),
             "inspect", asNumber(decision.action() == Action.INSPECT)));
   }
@@ -165,7 +165,7 @@ public final class HiddenStudy {
               + Recipe.thinned(gene[guest], MIXED_IN * ratio, random);
     }
     try (Study study = Scenario.study(mixed, design, Transform.LOGCPM)) {
-      return SampleChecks.of(study, Workers.SERIAL).mixed().stream()
+      return SampleChecks.of(study, Workers.SERIAL).mixtures().stream()
           .map(Mixture::sample)
           .toList()
           .equals(List.of(host));

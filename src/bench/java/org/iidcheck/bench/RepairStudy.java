@@ -19,9 +19,8 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.options.Option;
-import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.repair.ListMaker;
 import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -35,6 +34,7 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recommendation;
+import org.iidcheck.internal.verdict.Repair;
 
 /**
  * Measures the false discovery rate and the power of the gene lists, beside limma, sva and the
@@ -99,16 +99,15 @@ public final class RepairStudy {
   /** The plain list, with the planted terms in its model; empty if that is confounded. */
   static Score told(Study study, List<Term> planted, double[] differs) {
     Design design = study.design().with(planted, null);
-    Repair plain =
-        Repair.of(
-            study.with(design),
-            StudyModel.of(design, ContrastChoice.of(design, null).orElseThrow()),
-            new int[0],
-            new GeneLists.Bar(RATE, OptionalDouble.empty()),
-            new Repair.Grounds(null, null, null, null),
-            () -> new Repair.Remainder(null, List.of(), List.of()),
-            Workers.SERIAL);
-    return Score.of(plain.lists() == null ? new double[0] : plain.lists().q(), differs);
+    StudyModel model = StudyModel.of(design, ContrastChoice.of(design, null).orElseThrow());
+    GeneLists.Bar bar = new GeneLists.Bar(RATE, OptionalDouble.empty());
+    return Score.of(
+        model.testable()
+            ? ListMaker.of(study.with(design), model, Workers.SERIAL)
+                .lists(model, new int[0], bar)
+                .q()
+            : new double[0],
+        differs);
   }
 
   static Map<String, Score> ours(Evidence evidence, double[] differs) {
@@ -123,7 +122,7 @@ public final class RepairStudy {
     if (repair.remedy().added() != null) {
       scores.put("repaired, found", scores.get("repaired"));
     }
-    Recommendation list = Summarizer.summarize(evidence).verdict().decision().list();
+    Recommendation list = evidence.decision().list();
     Score used = scores.get(Records.word(list.use()));
     scores.put("recommended", used == null ? empty : used);
     scores.put("firm", empty);

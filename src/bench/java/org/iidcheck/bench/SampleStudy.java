@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
@@ -24,7 +25,6 @@ import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Finding;
 
 /**
  * Measures how often sound studies get an alarm, and how often a planted fault in a sample is
@@ -36,16 +36,16 @@ public final class SampleStudy {
   /** What is done to a sound study. The first sample is the one at fault. */
   public enum Fault {
     NONE(null),
-    COPY(Finding.Kind.NEAR_DUPLICATE),
+    COPY(Kind.NEAR_DUPLICATE),
     /** The sample gets further noise, to three times the usual standard deviation in all. */
-    ADDED_NOISE(Finding.Kind.OUTLIER),
+    ADDED_NOISE(Kind.OUTLIER),
     /** Its distance from its group's mean is tripled. */
-    TRIPLED(Finding.Kind.OUTLIER),
-    SPLIT(Finding.Kind.TECHNICAL_REPLICATES);
+    TRIPLED(Kind.OUTLIER),
+    SPLIT(Kind.TECHNICAL);
 
-    private final Finding.Kind kind;
+    private final Kind kind;
 
-    Fault(Finding.Kind kind) {
+    Fault(Kind kind) {
       this.kind = kind;
     }
   }
@@ -94,7 +94,7 @@ public final class SampleStudy {
   public static boolean named(Study study, Fault fault) {
     try (study) {
       SampleChecks checks = SampleChecks.of(study, Workers.SERIAL);
-      return fault.kind == Finding.Kind.OUTLIER
+      return fault.kind == Kind.OUTLIER
           ? Arrays.binarySearch(checks.outliers(), 0) >= 0
           : checks.pairs().stream()
               .anyMatch(

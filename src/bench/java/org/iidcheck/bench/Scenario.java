@@ -10,6 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.iidcheck.internal.causes.Causes;
+import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
@@ -24,6 +26,10 @@ import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
+import org.iidcheck.internal.stats.drift.DriftChoice;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.steps.GenesStep;
 import org.iidcheck.internal.steps.HiddenStep;
 import org.iidcheck.internal.steps.RepairStep;
@@ -34,8 +40,12 @@ import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Judge;
+import org.iidcheck.internal.verdict.Repair;
 
 /**
  * One kind of study, which can be drawn and analysed again and again.
@@ -181,16 +191,55 @@ public record Scenario(
     options.put(OptionCatalog.ROTATIONS, "" + rotations);
     options.put(OptionCatalog.SIMULATIONS, "" + simulations);
     options.put(OptionCatalog.SEED, "" + seed);
-    return Analysis.run(
-            study,
-            step ->
-                repair
-                    || !(step instanceof RepairStep
-                        || step instanceof HiddenStep
-                        || step instanceof GenesStep),
-            new GivenOptions(options),
-            Workers.SERIAL)
-        .evidence();
+    Evidence evidence =
+        Analysis.run(
+                study,
+                step ->
+                    repair
+                        || !(step instanceof RepairStep
+                            || step instanceof HiddenStep
+                            || step instanceof GenesStep),
+                new GivenOptions(options),
+                Workers.SERIAL)
+            .evidence();
+    return repair ? evidence : judged(evidence);
+  }
+
+  /** With the verdict of the first tests alone, which measures nothing again. */
+  private static Evidence judged(Evidence evidence) {
+    SampleChecks checks = evidence.get(SampleChecks.class);
+    Clues.Retests none =
+        new Clues.Retests() {
+          @Override
+          public ScopeTests alongRun(int[] aside, List<Term> terms) {
+            return null;
+          }
+
+          @Override
+          public SampleChecks beside(List<Factor> sets) {
+            return checks;
+          }
+
+          @Override
+          public DriftFit shape(DriftChoice.Found found) {
+            return null;
+          }
+        };
+    Causes causes =
+        Causes.find(
+            new Clues(
+                evidence.spectra(),
+                evidence.permutations(),
+                null,
+                evidence.parameters().level(),
+                checks,
+                evidence.pairTest(),
+                null,
+                none));
+    Repair bare = Records.create(Repair.class, Map.of("remedy", causes.model().remedy()));
+    Map<String, Object> parts = new HashMap<>(evidence.parts());
+    parts.put("repair", Judge.decide(causes, bare, evidence.parameters().permutations()));
+    return new Evidence(evidence.parameters(), parts);
   }
 
   /** Values that are logged already. */

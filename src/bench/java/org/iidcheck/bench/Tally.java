@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Call;
-import org.iidcheck.internal.verdict.Finding;
 
 /** How often each test rejected, over many studies of one scenario. */
 public final class Tally {
@@ -46,10 +46,10 @@ public final class Tally {
         ALARM,
         results.verdict().call() == Call.DEPENDENT || results.verdict().call() == Call.REVIEW);
     count(PAIR_NAMED, !results.pairs().isEmpty());
-    count(OUTLIER, results.verdict().decision().found(Finding.Kind.OUTLIER));
-    count(MISLABELLED, results.verdict().decision().found(Finding.Kind.MISLABELLED));
-    count(HIDDEN, results.verdict().decision().found(Finding.Kind.HIDDEN_BATCH));
-    count(BATCH, results.verdict().decision().found(Finding.Kind.BATCH));
+    count(OUTLIER, found(results, Kind.OUTLIER));
+    count(MISLABELLED, found(results, Kind.MISLABELLED));
+    count(HIDDEN, found(results, Kind.HIDDEN_BATCH));
+    count(BATCH, found(results, Kind.BATCH));
     count(PAIR, results.pairTest().p() <= LEVEL);
     count(DEPENDENT, results.verdict().call() == Call.DEPENDENT);
     count(THEORY, Objects.requireNonNullElse(results.pooled().pairDiscoveries().theory(), 0) > 0);
@@ -73,5 +73,11 @@ public final class Tally {
 
   synchronized boolean has(String test) {
     return rejections.containsKey(test);
+  }
+
+  /** Whether the results have a finding under this kind's word. */
+  static boolean found(Results results, Kind kind) {
+    return results.verdict().findings().stream()
+        .anyMatch(finding -> finding.kind().equals(kind.word()));
   }
 }

@@ -11,6 +11,7 @@ public final class Jvm {
   public static final List<String> AS_LAUNCHED =
       List.of(
           "@" + Path.of("workflows/jvm.options").toAbsolutePath(),
+          "-XX:+UseSerialGC",
           "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
 
   private Jvm() {}

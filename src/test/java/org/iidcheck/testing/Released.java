@@ -15,6 +15,12 @@ public final class Released {
    */
   public static final Path FORMAT_2 = Path.of("src/test/resources/format-2");
 
+  /**
+   * Those of format 3, each with its results.json: "hidden", with a hidden batch and an outlier,
+   * and "curve", of counts with a lane and a curved drift.
+   */
+  public static final Path FORMAT_3 = Path.of("src/test/resources/format-3");
+
   /** The results folder as version 0.1.0 writes it. Of report.html only the start is kept. */
   public static final Path RESULTS = Path.of("src/test/resources/release-0.1.0");
 
@@ -47,7 +53,16 @@ public final class Released {
         "simulate-null",
         List.of("--model", "rotation", "--pairs", pairs, "--count", 19),
         List.of("--out", folder.resolve("rotation_shard.h5")));
-    Cli.succeed(report(folder, folder).toArray());
+    Path samples = folder.resolve("samples.h5");
+    Path hidden = folder.resolve("hidden.h5");
+    Path repair = folder.resolve("repair.h5");
+    Cli.succeed("samples", "--study", study, "--out", samples);
+    Cli.succeed("hidden", "--study", study, "--samples", samples, "--out", hidden);
+    Cli.succeed(
+        "repair",
+        List.of("--study", study, "--samples", samples, "--hidden", hidden, "--spectrum", spectrum),
+        List.of("--permtest", folder.resolve("permtest.h5"), "--out", repair));
+    Cli.succeed(report(folder, folder), samples, repair);
   }
 
   /** The command that gathers the step files of such a folder. */

@@ -3,6 +3,7 @@ package org.iidcheck.workflow;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,42 +39,44 @@ class PublishingIT extends InTemporaryFolder {
     write("out/genes.tsv", "a matrix");
     write("out/samples.tsv", "a sheet");
 
-    assertRefused("samples.tsv is an input", "--matrix=out/genes.tsv", "--input=out/samples.tsv");
+    assertRefused(
+        "samples.tsv would replace the input", "--matrix=out/genes.tsv", "--input=out/samples.tsv");
   }
 
   @Test
   void ourOwnTableIsKeptWhenALinkMakesItAnInput() throws Exception {
     Files.createSymbolicLink(directory.resolve("sheet.tsv"), write("out/samples.tsv", OUR_SAMPLES));
 
-    assertRefused("samples.tsv is an input", "--matrix=m.tsv", "--input=sheet.tsv");
+    assertRefused("samples.tsv would replace the input", "--matrix=m.tsv", "--input=sheet.tsv");
   }
 
   @Test
   void aGeneTableOfSomeoneElsesIsKept() throws Exception {
     write("out/genes.tsv", "gene\tsymbol\n");
 
-    assertRefused("genes.tsv was not written by iidcheck", "--matrix=m.tsv");
+    assertRefused("genes.tsv would replace a file that iidcheck did not write", "--matrix=m.tsv");
   }
 
   @Test
   void aLinkIsKeptEvenIfItLeadsToOurOwnTable() throws Exception {
     Files.createSymbolicLink(out.resolve("samples.tsv"), write("earlier.tsv", OUR_SAMPLES));
 
-    assertRefused("samples.tsv was not written by iidcheck", "--matrix=m.tsv");
+    assertRefused("samples.tsv would replace a file that iidcheck did not write", "--matrix=m.tsv");
   }
 
   @Test
   void aStudiesFileNamedLikeTheSummaryIsKept() throws Exception {
     write("out/summary.tsv", "id,matrix\na,../m.tsv\n");
 
-    assertRefused("summary.tsv is an input", "--studies=out/summary.tsv");
+    assertRefused("summary.tsv would replace the input", "--studies=out/summary.tsv");
   }
 
   @Test
   void aSummaryOfSomeoneElsesIsKept() throws Exception {
     write("out/summary.tsv", "id\tcall\tnotes\n");
 
-    assertRefused("summary.tsv was not written by iidcheck", "--studies=studies.csv");
+    assertRefused(
+        "summary.tsv would replace a file that iidcheck did not write", "--studies=studies.csv");
   }
 
   @Test
@@ -81,7 +84,7 @@ class PublishingIT extends InTemporaryFolder {
     write("out/a/samples.tsv", OUR_SAMPLES);
     write("studies.csv", "id,matrix,input,seed\na,m.tsv,,\nb,m.tsv,out/a/samples.tsv,bad\n");
 
-    assertRefused("a/samples.tsv is an input", "--studies=studies.csv");
+    assertRefused("a/samples.tsv would replace the input", "--studies=studies.csv");
   }
 
   @Test
@@ -100,11 +103,20 @@ class PublishingIT extends InTemporaryFolder {
     Path token = write("out/b/.iidcheck.lock/writer-other", "");
 
     Command.Running running = stubRun("--studies=studies.csv").start();
-    running.awaitOutput("Waiting for another run");
+    // Its files wait under temporary names.
+    for (int tries = 0;
+        folder.toFile().list((in, name) -> name.endsWith(".tmp")).length == 0;
+        tries++) {
+      assertTrue(tries < 1200, "Nothing was staged.");
+      Thread.sleep(100);
+    }
     write("out/b/report.html", "my notes");
     Files.delete(token);
     Files.delete(lock);
-    running.await().assertExit(1).assertSays("report.html was not written by iidcheck");
+    running
+        .await()
+        .assertExit(1)
+        .assertSays("report.html would replace a file that iidcheck did not write");
 
     assertEquals("my notes", Files.readString(folder.resolve("report.html")));
     try (Stream<Path> left = Files.list(folder)) {

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,7 +11,6 @@ import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.ContrastRun;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.report.ContrastSummary;
-import org.iidcheck.internal.report.Overview;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.FolderNames;
@@ -23,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * {@code run} with a contrasts file or --split. An analysis that fails costs the others nothing.
  */
 final class EachContrast {
-  private static final String OUTDIR = OptionCatalog.OUTDIR.flag();
 
   private final Invocation call;
   private final Path outdir;
@@ -40,14 +37,11 @@ final class EachContrast {
 
   Status run() {
     boolean splits = ContrastPlan.splits(call.options());
-    Map<String, String> signatures = Overview.signatures(splits);
-    signatures.forEach(
-        (name, signature) ->
-            Outputs.requireSafeFile(outdir.resolve(name), signature, call.inputs(), OUTDIR));
+    Outputs.requireSafeSummaries(outdir, splits, call.inputs());
     try (ContrastRun run = new ContrastRun(call.options(), null, call.workers())) {
-      List<ContrastPlan.Planned> all = run.plan().contrasts();
-      all.forEach(
-          contrast -> Outputs.requireSafe(outdir.resolve(contrast.folder()), call.inputs()));
+      Outputs.requireSafe(
+          run.plan().contrasts().stream().map(one -> outdir.resolve(one.folder())).toList(),
+          call.inputs());
       run.plan().warnings().forEach(call.console()::warn);
       run.plan().refused().forEach(this::refuse);
       run.analyse(
@@ -55,16 +49,9 @@ final class EachContrast {
           (contrast, e) -> fail(contrast.id(), line(contrast), String.valueOf(e.getMessage())));
       List<Map<String, @Nullable Object>> ordered =
           run.plan().ids().stream().map(id -> Objects.requireNonNull(lines.get(id))).toList();
-      Overview.texts(ordered, true, splits)
-          .forEach(
-              (name, text) ->
-                  Outputs.writeFile(
-                      outdir.resolve(name),
-                      Objects.requireNonNull(signatures.get(name)),
-                      OUTDIR,
-                      path -> Files.writeString(path, text)));
+      List<Path> summaries = Outputs.writeSummaries(outdir, ordered, true, splits);
       ContrastSummary.brief(ordered).forEach(call.console()::say);
-      signatures.keySet().forEach(name -> call.console().say("Summary: " + outdir.resolve(name)));
+      summaries.forEach(file -> call.console().say("Summary: " + file));
     }
     return status();
   }

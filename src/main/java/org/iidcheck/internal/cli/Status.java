@@ -3,12 +3,9 @@ package org.iidcheck.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Outputs;
-import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Version;
@@ -19,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message why it failed
  * @param genes with {@code samples}, the size of the study that import or run prepared
- * @param rotations how many a study of that size gets by default
  */
 public record Status(
     int formatVersion,
@@ -27,14 +23,13 @@ public record Status(
     @Nullable String message,
     @Nullable Integer genes,
     @Nullable Integer samples,
-    @Nullable Integer rotations,
     String version) {
   private static final int FORMAT_VERSION = 1;
   private static final Pattern SIGNATURE =
       Pattern.compile("\\A\\{\\s*\"format_version\": \\d+,\\s*\"outcome\": ");
 
   static final Status DONE =
-      new Status(FORMAT_VERSION, Ending.DONE, null, null, null, null, Version.CURRENT);
+      new Status(FORMAT_VERSION, Ending.DONE, null, null, null, Version.CURRENT);
 
   /** The ways to end. */
   public enum Ending {
@@ -46,14 +41,11 @@ public record Status(
   }
 
   static Status done(int genes, int samples) {
-    int rotations =
-        RotationStep.sized(new GivenOptions(Map.of()), genes, samples).get(OptionCatalog.ROTATIONS);
-    return new Status(
-        FORMAT_VERSION, Ending.DONE, null, genes, samples, rotations, Version.CURRENT);
+    return new Status(FORMAT_VERSION, Ending.DONE, null, genes, samples, Version.CURRENT);
   }
 
   static Status failed(Ending ending, String message) {
-    return new Status(FORMAT_VERSION, ending, message, null, null, null, Version.CURRENT);
+    return new Status(FORMAT_VERSION, ending, message, null, null, Version.CURRENT);
   }
 
   int exitCode() {
@@ -80,7 +72,6 @@ public record Status(
             message == null ? null : Console.spelled(message),
             genes,
             samples,
-            rotations,
             version);
     Outputs.writeFile(
         file,

@@ -44,10 +44,7 @@ final class StepCommand implements Command {
                 Option.Section.COMMAND,
                 ValueType.INPUT_FILE,
                 null,
-                "The file that '"
-                    + kind.step()
-                    + "' wrote."
-                    + (step.canMake(kind) ? " Without it, that step is run here." : "")));
+                "The file that '" + kind.step() + "' wrote."));
       }
     }
   }
@@ -98,19 +95,15 @@ final class StepCommand implements Command {
     Outputs.requireSafeFile(
         call.options().get(OptionCatalog.OUT), call.inputs(), OptionCatalog.OUT.flag());
     try (StepContext context = new StepContext(call.options(), call.workers())) {
-      step.inputs().stream()
-          .filter(kind -> !step.canMake(kind) || call.options().has(optionOf(kind)))
-          .forEach(kind -> read(kind, call, context));
+      step.inputs().forEach(kind -> read(kind, call, context));
       return runAndWrite(step, call, context);
     }
   }
 
-  private Option<Path> optionOf(FileKind<?> kind) {
-    return Objects.requireNonNull(inputs.get(kind));
-  }
-
   private <T extends Record> void read(FileKind<T> kind, Invocation call, StepContext context) {
-    context.put(kind, call.files().add(call.options().get(optionOf(kind))).read(kind));
+    context.put(
+        kind,
+        call.files().add(call.options().get(Objects.requireNonNull(inputs.get(kind)))).read(kind));
   }
 
   private static <T extends Record> Status runAndWrite(

@@ -12,6 +12,12 @@ public final class Basis {
 
   private final List<double[]> vectors = new ArrayList<>();
 
+  public static Basis of(List<double[]> vectors) {
+    Basis basis = new Basis();
+    vectors.forEach(vector -> basis.add(vector, length(vector)));
+    return basis;
+  }
+
   public static double length(double[] vector) {
     return Math.sqrt(dot(vector, vector));
   }
@@ -47,6 +53,20 @@ public final class Basis {
     }
     vectors.add(left);
     return true;
+  }
+
+  /** The squared length of a vector's part in the span. */
+  public double squaresOf(double[] vector) {
+    return vectors.stream().mapToDouble(axis -> Math.pow(dot(axis, vector), 2)).sum();
+  }
+
+  /** The sum of some vectors, each times its weight and a factor. */
+  public static double[] combination(List<double[]> vectors, double[] weights, double factor) {
+    double[] sum = new double[vectors.get(0).length];
+    for (int k = 0; k < weights.length; k++) {
+      Kernels.ACTIVE.addScaled(sum, 0, factor * weights[k], vectors.get(k), 0, sum.length);
+    }
+    return sum;
   }
 
   /** Removes the span from the vector that starts at {@code values[at]}. */

@@ -9,7 +9,13 @@ public final class Indices {
   private Indices() {}
 
   public static double[] ones(int count) {
-    return indicator(count, upTo(count));
+    return filled(count, 1);
+  }
+
+  public static double[] filled(int count, double value) {
+    double[] values = new double[count];
+    Arrays.fill(values, value);
+    return values;
   }
 
   public static int[] upTo(int count) {

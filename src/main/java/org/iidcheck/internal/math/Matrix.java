@@ -12,6 +12,15 @@ public record Matrix(int rows, int columns, double[] values) {
     return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
   }
 
+  /** The product of each two of some vectors. */
+  public static Matrix ofProducts(List<double[]> vectors) {
+    int count = vectors.size();
+    Matrix products = zeros(count, count);
+    Arrays.setAll(
+        products.values(), at -> Basis.dot(vectors.get(at / count), vectors.get(at % count)));
+    return products;
+  }
+
   public static Matrix ofRows(List<double[]> rows, int columns) {
     Matrix matrix = zeros(rows.size(), columns);
     for (int row = 0; row < rows.size(); row++) {

@@ -13,13 +13,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.text.DecimalMark;
 import org.iidcheck.internal.prepare.Normalization;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.stats.nulls.BlockNull;
-import org.iidcheck.internal.verdict.Action;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -58,9 +58,7 @@ public record Analysis(Evidence evidence, Provenance provenance) {
       Workers workers,
       ObjIntConsumer<Analysis> done) {
     List<GivenOptions> contrasts =
-        asked.stream()
-            .map(given -> RotationStep.sized(given, study.values().genes(), study.design().size()))
-            .toList();
+        asked.stream().map(given -> RotationStep.sized(given, study.design().size(), 0)).toList();
     try (StepContext shared = new StepContext(contrasts.get(0), workers)) {
       shared.put(ImportStep.OUTPUT, study);
       Provenance provenance = Provenance.of(study, workers);
@@ -90,10 +88,10 @@ public record Analysis(Evidence evidence, Provenance provenance) {
     files.allowOnly(
         Steps.gathered().stream().filter(drawn.negate()).<FileKind<?>>map(Step::output).toList());
     Spectra spectra = files.one(SvdStep.OUTPUT);
-    GivenOptions sized = RotationStep.sized(own, spectra.genes(), spectra.design().size());
-    // A script may draw the plain default at any size.
-    boolean plain = files.replicates(RotationStep.OUTPUT) > sized.get(OptionCatalog.ROTATIONS);
-    Map<String, String> recorded = (plain ? own : sized).recorded(Steps.REPORT_OPTIONS);
+    int drawnBefore = files.replicates(RotationStep.OUTPUT);
+    Map<String, String> recorded =
+        RotationStep.sized(own, spectra.design().size(), drawnBefore)
+            .recorded(Steps.REPORT_OPTIONS);
     if (!own.has(OptionCatalog.BLOCK_NULL) && files.has(CalibrateStep.OUTPUT)) {
       recorded.remove(OptionCatalog.BLOCK_NULL.name());
     }
@@ -103,11 +101,11 @@ public record Analysis(Evidence evidence, Provenance provenance) {
       context.put(SvdStep.OUTPUT, spectra);
       Map<String, Object> parts = new LinkedHashMap<>();
       for (Step<?> step : Steps.gathered()) {
-        if (step.needed(given) && (!step.optional() || files.has(step.output()))) {
+        if (step.needed(given) && files.expects(step.output())) {
           take(step, drawn.test(step) ? null : files, context, parts);
         }
       }
-      return new Analysis(new Evidence(recorded(given), parts), provenance);
+      return new Analysis(files.upToDate(new Evidence(recorded(given), parts)), provenance);
     }
   }
 

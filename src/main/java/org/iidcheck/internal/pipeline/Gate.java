@@ -1,9 +1,9 @@
 package org.iidcheck.internal.pipeline;
 
+import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.verdict.Call;
 
 /** Whether --fail-on-dependence, and whether --fail-on, asks a finished analysis to fail. */
 public record Gate(boolean onDependence, boolean onAction) {

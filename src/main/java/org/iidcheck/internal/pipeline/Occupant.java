@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -28,8 +29,10 @@ enum Occupant {
   /** The signature is as in {@link ResultFile#signature}. */
   static Occupant of(Path path, String signature) throws IOException {
     try {
-      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      // A pipe or a device is never opened, since reading one may block or use it up.
+      BasicFileAttributes file =
+          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      // A pipe or a device is never opened, since reading one may block or use it up. A link is the
+      // user's own.
       if (!file.isRegularFile()) {
         return file.isDirectory() ? FOLDER : FOREIGN;
       }
@@ -44,7 +47,7 @@ enum Occupant {
         return Pattern.compile(signature).matcher(head).find() ? OURS : FOREIGN;
       }
     } catch (NoSuchFileException absent) {
-      return Files.isSymbolicLink(path) ? FOREIGN : NOTHING;
+      return NOTHING;
     }
   }
 

@@ -5,10 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.report.MultiQc;
+import org.iidcheck.internal.report.Overview;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
@@ -34,6 +36,65 @@ public final class Outputs {
     for (ResultFile file : ResultFile.values()) {
       requireReplaceable(folder.resolve(file.fileName()), file.signature(), inputs, OUTDIR);
     }
+  }
+
+  /** The same for the folders of several analyses, no two of which may be one through a link. */
+  public static void requireSafe(List<Path> folders, List<Path> inputs) {
+    Map<Path, Path> taken = new HashMap<>();
+    for (Path folder : folders) {
+      requireSafe(folder, inputs);
+      Path twin = taken.put(realPlace(folder.toAbsolutePath()), folder);
+      if (twin != null) {
+        throw UserError.of(
+            "{} and {} are the same folder. Remove the link, or choose another {}.",
+            twin,
+            folder,
+            OUTDIR);
+      }
+    }
+  }
+
+  private static Path realPlace(Path path) {
+    try {
+      return StagedFiles.isLocal(path) ? path.toRealPath() : path;
+    } catch (IOException absent) {
+      Path parent = path.getParent();
+      return parent == null ? path : realPlace(parent).resolve(path.getFileName());
+    }
+  }
+
+  /** The same for the summaries that stand beside those folders. */
+  public static void requireSafeSummaries(Path folder, boolean withParts, List<Path> inputs) {
+    Overview.signatures(withParts)
+        .forEach(
+            (name, signature) -> requireSafeFile(folder.resolve(name), signature, inputs, OUTDIR));
+  }
+
+  /** From the rows of {@link ContrastSummary}. Returns the files. */
+  public static List<Path> writeSummaries(
+      Path folder, List<? extends Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
+    Map<String, String> texts = Overview.texts(rows, withContrasts, withParts);
+    Overview.signatures(withParts)
+        .forEach(
+            (name, signature) ->
+                writeFile(
+                    folder.resolve(name),
+                    signature,
+                    OUTDIR,
+                    path -> Files.writeString(path, texts.get(name))));
+    return texts.keySet().stream().map(folder::resolve).toList();
+  }
+
+  /** Gives a results folder the results that another holds. */
+  static void copy(Path from, Path folder) {
+    Map<Path, StagedFiles.Content> files = new LinkedHashMap<>();
+    for (ResultFile file : ResultFile.values()) {
+      Path source = from.resolve(file.fileName());
+      if (Files.exists(source)) {
+        files.put(folder.resolve(file.fileName()), path -> Files.copy(source, path));
+      }
+    }
+    StagedFiles.replaceAll(folder, files, () -> earlierResults(folder), Workers.SERIAL);
   }
 
   /** The same for a step's HDF5 file, which {@code option} names. */
@@ -84,39 +145,36 @@ public final class Outputs {
     List<Path> earlier = new ArrayList<>();
     for (ResultFile file : ResultFile.values()) {
       Path path = folder.resolve(file.fileName());
-      if (requireReplaceable(path, file.signature(), List.of(), OUTDIR) == Occupant.OURS) {
-        earlier.add(0, path);
-      }
+      requireReplaceable(path, file.signature(), List.of(), OUTDIR);
+      earlier.add(0, path);
     }
     return earlier;
   }
 
-  private static Occupant requireReplaceable(
+  private static void requireReplaceable(
       Path output, String signature, List<Path> inputs, String option) {
-    String elsewhere = "another " + option + ".";
     try {
       for (Path input : inputs) {
         if (isSameFile(output, input)) {
-          throw new UserError(
-              "Writing " + output + " would replace the input " + input + ". Choose " + elsewhere);
+          throw UserError.of(
+              "Writing {} would replace the input {}. Choose another {}.", output, input, option);
         }
       }
       Occupant occupant = Occupant.of(output, signature);
-      return switch (occupant) {
-        case NOTHING, OURS -> occupant;
-        case FOLDER ->
-            throw new UserError("Cannot write " + output + ": it is a folder. Choose " + elsewhere);
-        case FOREIGN ->
-            throw new UserError(
-                "Writing "
-                    + output
-                    + " would replace a file that iidcheck did not write there. Move it, or choose "
-                    + elsewhere);
-      };
+      if (occupant == Occupant.FOLDER) {
+        throw UserError.of("Cannot write {}: it is a folder. Choose another {}.", output, option);
+      } else if (occupant == Occupant.FOREIGN) {
+        throw UserError.of(
+            "Writing {} would replace a file that iidcheck did not write there. Move it, or choose"
+                + " another {}.",
+            output,
+            option);
+      }
     } catch (IOException e) {
       Interrupts.check(e);
       throw new UserError(
-          "Cannot use " + output + ": " + UserError.reason(e) + ". Choose " + elsewhere, e);
+          "Cannot use " + output + ": " + UserError.reason(e) + ". Choose another " + option + ".",
+          e);
     }
   }
 

@@ -10,7 +10,6 @@ import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.report.ReportPage;
 import org.iidcheck.internal.report.Tables;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
@@ -38,7 +37,7 @@ public enum ResultFile {
       "samples.tsv", table("sample", "flagged", "findings", "v1_pooled", "nearest_correlation")) {
     @Override
     Optional<Content> content(Run run) {
-      return Optional.of(path -> Tables.samples(run.evidence(), run.results(), path));
+      return Optional.of(path -> Tables.samples(run.evidence(), path));
     }
   },
   PAIRS("pairs.tsv", table("a", "b", "correlation", "p_adjusted", "identical", "cluster")) {
@@ -51,14 +50,7 @@ public enum ResultFile {
     @Override
     Optional<Content> content(Run run) {
       return Optional.ofNullable(run.evidence().genes())
-          .map(
-              genes ->
-                  path ->
-                      Tables.genes(
-                          genes,
-                          run.evidence().find(Repair.class),
-                          run.results().verdict().decision().list(),
-                          path));
+          .map(genes -> path -> Tables.genes(genes, run.evidence(), path));
     }
   },
   SUMS("summed_counts.tsv", table(Tables.SUMS_CORNER)) {
@@ -90,9 +82,7 @@ public enum ResultFile {
                   MultiQc.of(
                       run.name(),
                       run.results(),
-                      Tables.covariates(run.evidence(), run.results())
-                          .map(text -> Checksum.md5(text.getBytes(UTF_8)))
-                          .orElse(null))));
+                      Checksum.md5(Tables.covariates(run.evidence()).getBytes(UTF_8)))));
     }
   },
   /**
@@ -101,11 +91,14 @@ public enum ResultFile {
   COVARIATES("covariates.tsv", Occupant.VOUCHED_FOR) {
     @Override
     Optional<Content> content(Run run) {
-      return Tables.covariates(run.evidence(), run.results())
-          .map(text -> path -> Files.writeString(path, text));
+      return Optional.of(path -> Files.writeString(path, Tables.covariates(run.evidence())));
     }
   },
-  JSON("results.json", json("\"version\": \"", "\"study\": \\{", "\"genes_read\": \\d")) {
+  /** The second pattern is what the workflow's -stub-run leaves. */
+  JSON(
+      "results.json",
+      json("\"version\": \"", "\"study\": \\{", "\"genes_read\": \\d")
+          + "|\\A\\{\"verdict\": \\{\"call\": \"stub\"") {
     @Override
     Optional<Content> content(Run run) {
       return Optional.of(path -> Files.writeString(path, Json.of(run.results())));
@@ -113,7 +106,7 @@ public enum ResultFile {
   };
 
   /** How many of a file's first bytes a signature is sought in. */
-  public static final int SIGNATURE_BYTES = 4096;
+  static final int SIGNATURE_BYTES = 4096;
 
   /** What the files are written from. */
   record Run(String name, Evidence evidence, Results results, Provenance provenance) {}
@@ -134,7 +127,7 @@ public enum ResultFile {
    * A regular expression, in ASCII, that {@code Matcher.find} finds in the first {@link
    * #SIGNATURE_BYTES} bytes, read as ISO-8859-1, of such a file that iidcheck wrote.
    */
-  public String signature() {
+  String signature() {
     return signature;
   }
 

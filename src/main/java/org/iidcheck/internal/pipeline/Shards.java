@@ -25,7 +25,7 @@ public record Shards(
   /** {@code size} is --shard_size. A stub has no samples, and gets its tasks all the same. */
   static Shards of(GivenOptions given, @Nullable Integer size, int genes, int samples) {
     int simulations = given.get(OptionCatalog.SIMULATIONS);
-    int rotations = RotationStep.sized(given, genes, samples).get(OptionCatalog.ROTATIONS);
+    int rotations = RotationStep.sized(given, samples, 0).get(OptionCatalog.ROTATIONS);
     if (size != null) {
       return new Shards(
           false, cut(simulations, size), cut(rotations, size * ROTATIONS_PER_SIMULATION));

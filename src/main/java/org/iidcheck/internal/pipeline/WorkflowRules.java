@@ -11,9 +11,9 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.report.ContrastSummary;
-import org.iidcheck.internal.report.Overview;
 import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.FolderNames;
+import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,25 @@ public final class WorkflowRules {
     return ids.stream().filter(id -> !folders.take(id)).toList();
   }
 
-  /** The summaries' names, each with a pattern found in the start of one that iidcheck wrote. */
-  public static Map<String, String> summaryPatterns(boolean withParts) {
-    return Overview.signatures(withParts);
+  /**
+   * Why some results folders cannot be written without loss, or null if they can.
+   *
+   * @param overview where their summaries go; null if there are none
+   */
+  public static @Nullable String unsafe(
+      List<Path> folders, @Nullable Path overview, boolean withParts, List<Path> inputs) {
+    return problem(
+        () -> {
+          if (overview != null) {
+            Outputs.requireSafeSummaries(overview, withParts, inputs);
+          }
+          Outputs.requireSafe(folders, inputs);
+        });
+  }
+
+  /** Copies a task's results to their folder. Returns what prevented that, or null. */
+  public static @Nullable String publish(Path from, Path folder) {
+    return problem(() -> Outputs.copy(from, folder));
   }
 
   /** Whether a study's options ask for one analysis for each value of --split. */
@@ -68,9 +84,19 @@ public final class WorkflowRules {
     return ContrastSummary.failed(row, step, message);
   }
 
-  public static Map<String, String> summaries(
-      List<Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
-    return Overview.texts(rows, withContrasts, withParts);
+  /** Writes the summaries. Returns what prevented that, or null. */
+  public static @Nullable String summarize(
+      Path folder, List<Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
+    return problem(() -> Outputs.writeSummaries(folder, rows, withContrasts, withParts));
+  }
+
+  private static @Nullable String problem(Runnable work) {
+    try {
+      work.run();
+      return null;
+    } catch (UserError e) {
+      return e.getMessage();
+    }
   }
 
   public static Gate gate(Map<String, ?> options, Map<String, ?> results) {

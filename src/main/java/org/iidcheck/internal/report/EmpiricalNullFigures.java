@@ -3,6 +3,7 @@ package org.iidcheck.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
@@ -13,7 +14,6 @@ import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.wording.ContrastText;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
@@ -18,11 +20,8 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Action;
-import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 
 /**
  * The figures: first those that show a finding, the gravest first, then the overview. Those that
@@ -31,12 +30,8 @@ import org.iidcheck.internal.verdict.Finding;
 final class EvidenceSection {
   private static final int MOST_COLOURINGS = 8;
   private static final int MOST_SPLITS = 4;
-  private static final Predicate<Finding> PAIRS =
-      of(
-          Finding.Kind.IDENTICAL,
-          Finding.Kind.NEAR_DUPLICATE,
-          Finding.Kind.TECHNICAL_REPLICATES,
-          Finding.Kind.SIMILAR_PAIR);
+  private static final Predicate<Cause> PAIRS =
+      of(Kind.IDENTICAL, Kind.NEAR_DUPLICATE, Kind.TECHNICAL, Kind.SIMILAR_PAIR);
 
   private final Evidence evidence;
   private final Results results;
@@ -91,39 +86,37 @@ final class EvidenceSection {
   }
 
   /** Puts a figure with the gravest finding that it shows, or folds it away if there is none. */
-  private void show(Predicate<Finding> about, Markup figure) {
-    List<Finding> findings = decision.gravestFirst();
+  private void show(Predicate<Cause> about, Markup figure) {
+    List<Cause> findings = decision.gravestFirst();
     int[] ranks = Indices.where(findings.size(), i -> about.test(findings.get(i)));
     (ranks.length == 0 ? folded : shown.computeIfAbsent(ranks[0], unused -> new ArrayList<>()))
         .add(figure);
   }
 
   /** The samples in their principal components, coloured by what a finding is about. */
-  private void colour(Predicate<Finding> about, Supplier<Factor> labels, String what) {
-    if (decision.findings().stream().anyMatch(about) && colourings++ < MOST_COLOURINGS) {
+  private void colour(Predicate<Cause> about, Supplier<Factor> labels, String what) {
+    if (decision.causes().stream().anyMatch(about) && colourings++ < MOST_COLOURINGS) {
       components.ifPresent(figures -> show(about, figures.by(labels.get(), what)));
     }
   }
 
-  private static Predicate<Finding> of(Finding.Kind first, Finding.Kind... others) {
+  private static Predicate<Cause> of(Kind first, Kind... others) {
     return finding -> EnumSet.of(first, others).contains(finding.kind());
   }
 
   private void samples(SampleFigures figures) {
-    Predicate<Finding> labels = of(Finding.Kind.MISLABELLED);
-    Predicate<Finding> far =
-        of(Finding.Kind.OUTLIER)
-            .or(found -> found.kind().alongRun() && found.action() == Action.INSPECT);
+    Predicate<Cause> labels = of(Kind.MISLABELLED);
+    Predicate<Cause> far = of(Kind.OUTLIER, Kind.FAULTY_STRETCH);
     show(PAIRS, figures.closestPair());
     show(labels.and(unused -> figures.doubted(false).length > 0), figures.groupLabels());
     show(labels.and(unused -> figures.doubted(true).length > 0), figures.subjectLabels());
-    show(of(Finding.Kind.MIXTURE), figures.mixtures());
+    show(of(Kind.MIXTURE), figures.mixtures());
     show(far, figures.outliers());
-    show(PAIRS.or(labels).or(far).or(of(Finding.Kind.MIXTURE)), figures.table());
+    show(PAIRS.or(labels).or(far).or(of(Kind.MIXTURE)), figures.table());
   }
 
-  private Stream<Finding> blocks() {
-    return decision.findings().stream().filter(of(Finding.Kind.BLOCK));
+  private Stream<Cause> blocks() {
+    return decision.of(Kind.BLOCK, Kind.FAULTY_STRETCH).stream();
   }
 
   private void hidden() {
@@ -132,20 +125,20 @@ final class EvidenceSection {
     for (Split split : splits.subList(0, Math.min(MOST_SPLITS, splits.size()))) {
       show(
           found ->
-              found instanceof Finding.Hidden hidden
-                  ? hidden.splits().contains(split)
-                  : split.hasSide(found.samples()),
+              split.hasSide(found.samples())
+                  || Terms.only(Factor.class, Terms.all(found.terms())).stream()
+                      .anyMatch(split::follows),
           figures.along(split));
     }
     if (!splits.isEmpty()) {
-      show(of(Finding.Kind.HIDDEN_BATCH), figures.table());
+      show(of(Kind.UNNAMED_BATCH, Kind.HIDDEN_BATCH, Kind.SUBGROUP), figures.table());
     }
   }
 
   private void batches() {
     for (int i = 0; i < design.batches().size(); i++) {
       Factor batch = design.batches().get(i);
-      Predicate<Finding> about = finding -> finding.columns().contains(batch.name());
+      Predicate<Cause> about = finding -> finding.columns().contains(batch.name());
       colour(about, () -> batch, Words.quote(batch.name()));
       show(about, tables.batch(results.batches().get(i)));
     }
@@ -158,14 +151,19 @@ final class EvidenceSection {
   }
 
   private void alongRun(OrderFigures order) {
-    Predicate<Finding> inTurn = found -> found instanceof Finding.Tied tied && tied.how().ofOrder();
-    Predicate<Finding> gradual = of(Finding.Kind.DRIFT, Finding.Kind.NEIGHBOURS);
-    if (decision.findings().stream().anyMatch(inTurn)) {
+    Predicate<Cause> inTurn =
+        of(Kind.CONFOUNDED)
+            .and(
+                found ->
+                    found.columns().stream()
+                        .anyMatch(column -> column.equals(design.orderColumn())));
+    Predicate<Cause> gradual = of(Kind.DRIFT, Kind.CURVE, Kind.SHAPELESS, Kind.NEIGHBOURS);
+    if (decision.causes().stream().anyMatch(inTurn)) {
       show(inTurn, order.groupsAlongRun());
     }
-    show(Finding::steady, order.drift());
+    show(of(Kind.DRIFT), order.drift());
     colour(gradual.or(inTurn), () -> ComponentFigures.thirds(design), "their place in the run");
-    show(of(Finding.Kind.BLOCK).and(Finding::byTests), order.block());
+    show(of(Kind.BLOCK), order.block());
     blocks()
         .forEach(
             block ->
@@ -184,11 +182,8 @@ final class EvidenceSection {
     }
     String title = "The sheet's other columns";
     boolean suggests =
-        decision.advice().stream()
-            .anyMatch(
-                advice ->
-                    advice.kind() == Advice.Kind.CHECK_COLUMNS
-                        || advice.kind() == Advice.Kind.DECLARE_SUBJECTS);
+        !decision.of(Kind.SUBJECTS).isEmpty()
+            || decision.caveats().stream().anyMatch(caveat -> caveat.kind().isSuggestion());
     return suggests
         ? Markup.of("<h3>{}</h3>{}", title, tables.screen())
         : Parts.folded(title, tables.screen());

@@ -12,7 +12,6 @@ import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replay;
@@ -162,10 +161,10 @@ final class MethodsSection {
             : " Pooled injections ("
                 + Words.count(results.pools().count())
                 + ") were no replicates, and judged the correction by leave-one-out prediction.")
-        + (results.repair() == null || results.repair().drift() == null
+        + (results.repair().drift() == null
             ? ""
             : " The shape of the drift was chosen by cross-validation.")
-        + (Stream.ofNullable(evidence.hidden()).anyMatch(HiddenBatches::searched)
+        + (Stream.ofNullable(evidence.repair().hidden()).anyMatch(HiddenBatches::searched)
             ? " Unrecorded batches were sought as splits of the samples that lie within the strong"
                 + " patterns of the residuals."
             : "")
@@ -189,13 +188,9 @@ final class MethodsSection {
   }
 
   private static String geneTests(Results results, Evidence evidence) {
-    Results.RepairResult repair = results.repair();
     GeneLists.Testing testing =
-        Optional.ofNullable(evidence.find(Repair.class))
-            .map(Repair::lists)
-            .map(GeneLists::testing)
-            .orElse(null);
-    if (repair == null || repair.discoveries() == null || testing == null) {
+        Optional.ofNullable(evidence.repair().lists()).map(GeneLists::testing).orElse(null);
+    if (results.repair().discoveries() == null || testing == null) {
       return "";
     }
     return " Genes were tested by moderated t-tests (Smyth 2004), "

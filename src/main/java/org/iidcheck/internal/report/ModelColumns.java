@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.genes.Reads;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Courses;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -19,7 +18,7 @@ import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
-import org.jspecify.annotations.Nullable;
+import org.iidcheck.internal.verdict.Repair;
 
 /** The columns of samples.tsv from which the model can be fitted again, and their names. */
 final class ModelColumns {
@@ -75,10 +74,10 @@ final class ModelColumns {
   }
 
   /** The same for the columns from which the weights follow, where they apply. */
-  static Map<String, IntFunction<Object>> ofWeights(StudyModel model, @Nullable Repair repair) {
+  static Map<String, IntFunction<Object>> ofWeights(StudyModel model, Repair repair) {
     Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
     GeneLists.Testing testing =
-        Optional.ofNullable(repair).map(Repair::lists).map(GeneLists::testing).orElse(null);
+        Optional.ofNullable(repair.lists()).map(GeneLists::testing).orElse(null);
     if (testing == null) {
       return columns;
     }

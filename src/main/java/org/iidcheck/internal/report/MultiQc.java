@@ -10,7 +10,6 @@ import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.Vocabulary;
-import org.jspecify.annotations.Nullable;
 
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
 public final class MultiQc {
@@ -18,7 +17,7 @@ public final class MultiQc {
 
   public record Section(
       int formatVersion,
-      @Nullable String covariatesMd5,
+      String covariatesMd5,
       String id,
       String sectionName,
       String description,
@@ -53,7 +52,7 @@ public final class MultiQc {
             "(?i)(?<=.)(\\.(tsv|csv|txt|tab|gct|xlsx|h5ad))?(\\.gz)?(, worksheet '.*)?$", "");
   }
 
-  public static String of(String name, Results results, @Nullable String covariatesMd5) {
+  public static String of(String name, Results results, String covariatesMd5) {
     Map<String, Object> verdictColours =
         Map.of(
             "bgcols",

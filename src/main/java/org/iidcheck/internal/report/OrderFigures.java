@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
@@ -12,9 +14,7 @@ import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.TestName;
-import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.order.Block;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -22,7 +22,6 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** Figures with the place in the run across, and one mark per sample. */
@@ -36,7 +35,7 @@ final class OrderFigures {
     this.evidence = evidence;
     this.results = results;
     this.design = evidence.spectra().design();
-    this.samples = SampleSummary.of(evidence, results);
+    this.samples = SampleSummary.of(evidence);
   }
 
   Chart chart(Axis y) {
@@ -79,30 +78,21 @@ final class OrderFigures {
     return all;
   }
 
-  /** By the tests that these figures show. */
-  private boolean found(Finding.Kind kind) {
-    return results.verdict().decision().findings().stream()
-        .anyMatch(
-            finding ->
-                finding.kind() == kind
-                    && finding.byTests()
-                    && (kind != Finding.Kind.DRIFT || finding.steady()));
+  private boolean found(Kind kind) {
+    return !evidence.decision().of(kind).isEmpty();
   }
 
-  private String status(Finding.Kind kind, TestName.Pattern pattern) {
+  private String status(Kind kind, TestName.Pattern pattern) {
     double p =
         evidence.permutations().scopes().stream()
             .mapToDouble(scope -> scope.adjusted(pattern))
             .min()
             .orElseThrow();
     if (!found(kind)
-        && results
-            .verdict()
+        && evidence
             .decision()
             .lacks(
-                kind == Finding.Kind.DRIFT
-                    ? Caveat.Kind.DRIFT_UNTESTED
-                    : Caveat.Kind.BLOCKS_UNTESTED,
+                kind == Kind.DRIFT ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED,
                 "")) {
       return "could not be tested";
     }
@@ -121,11 +111,10 @@ final class OrderFigures {
         chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
             .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
     return Parts.figure(
-        (results.verdict().decision().findings(Finding.Curve.class).stream()
-                    .allMatch(Finding::steady)
+        (evidence.decision().of(Kind.CURVE, Kind.SHAPELESS).isEmpty()
                 ? "Drift: "
                 : "Steady drift: ")
-            + status(Finding.Kind.DRIFT, TestName.Pattern.DRIFT),
+            + status(Kind.DRIFT, TestName.Pattern.DRIFT),
         plot(chart, predicted),
         "Each sample's place is predicted from its expression, using only the other samples: marks"
             + " that rise from left to right"
@@ -144,32 +133,30 @@ final class OrderFigures {
 
   /** The block that was found or, failing that, the best candidate of the pooled scope. */
   Markup block() {
-    List<Results.ScopeResult> scopes = results.scopes();
+    List<Cause> found = evidence.decision().of(Kind.BLOCK);
+    List<Spectrum> scopes = evidence.spectra().scopes();
     int index =
-        IntStream.range(0, scopes.size())
-            .filter(
-                i ->
-                    results.verdict().findings().stream()
-                        .anyMatch(
-                            finding ->
-                                finding.kind() == Finding.Kind.BLOCK
-                                    && Objects.equals(finding.group(), scopes.get(i).group())))
+        Arrays.stream(
+                Indices.where(
+                    scopes.size(),
+                    i ->
+                        found.stream()
+                            .anyMatch(
+                                one -> Objects.equals(one.group(), scopes.get(i).scope().group()))))
             .findFirst()
             .orElse(scopes.size() - 1);
-    // Beside a batch, a block is one that remains without it.
-    ScopeTests tests = evidence.permutations().scopes().get(index);
-    int batches = results.verdict().decision().findings(Finding.Batch.class).size();
+    // Beside a batch, the pooled scope's block is one that remains without it.
     Block block =
-        Optional.ofNullable(evidence.find(Repair.class))
-            .map(Repair::runWithoutHidden)
-            .or(() -> evidence.permutations().without(batches))
-            .orElse(tests)
+        Optional.ofNullable(evidence.repair().runWithoutHidden())
+            .or(() -> evidence.permutations().without(evidence.decision().of(Kind.BATCH).size()))
+            .filter(unused -> index == scopes.size() - 1)
+            .orElse(evidence.permutations().scopes().get(index))
             .block();
     if (block == null) {
       return Markup.EMPTY;
     }
-    double[] scores = inStudy(evidence.spectra().scopes().get(index).scope(), block.scores());
-    boolean real = found(Finding.Kind.BLOCK);
+    double[] scores = inStudy(scopes.get(index).scope(), block.scores());
+    boolean real = found(Kind.BLOCK);
     Chart chart =
         chart(Axis.around("Likeness to the shaded", scores))
             .shade(
@@ -177,7 +164,7 @@ final class OrderFigures {
                 samples.get(block.samples()[block.samples().length - 1]).position() + 0.5,
                 real ? "the block" : "best candidate");
     return Parts.figure(
-        "Block along the run: " + status(Finding.Kind.BLOCK, TestName.Pattern.BLOCK),
+        "Block along the run: " + status(Kind.BLOCK, TestName.Pattern.BLOCK),
         plot(chart, scores),
         real
             ? "The shaded neighbours share a pattern that the other samples lack, so they stand"

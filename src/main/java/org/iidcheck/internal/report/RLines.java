@@ -44,8 +44,8 @@ final class RLines {
   }
 
   /**
-   * The code by its title: what all share, then each package that suits the data. Empty if an
-   * earlier version prepared or tested the study.
+   * The code by its title: what all share, then each package that suits the data. Empty if the
+   * files do not say how the values were prepared and tested.
    */
   static Map<String, String> of(Evidence evidence, StudyModel model, GeneLists lists) {
     Origin origin = evidence.spectra().origin();

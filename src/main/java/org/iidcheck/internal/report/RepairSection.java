@@ -8,15 +8,14 @@ import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
-import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recommendation;
+import org.iidcheck.internal.verdict.Repair;
 import org.iidcheck.internal.wording.RepairText;
 
 /** The repaired gene list: what changed, in two pictures, and how to use the terms elsewhere. */
@@ -30,18 +29,12 @@ final class RepairSection {
 
   private RepairSection() {}
 
-  static Markup of(Evidence evidence, Results results) {
-    RepairText text = RepairText.of(evidence, results.verdict().decision()).orElse(null);
-    if (text == null) {
-      return Parts.section(
-          "genes",
-          TITLE,
-          Parts.paragraph(
-              "The list was not repaired: give report the file of 'iidcheck repair' too."));
-    }
-    Repair repair = text.repair();
+  static Markup of(Evidence evidence) {
+    RepairText text = new RepairText(evidence);
+    Repair repair = evidence.repair();
+    Recommendation list = evidence.decision().list();
     GeneLists lists = repair.lists();
-    StudyModel model = text.decision().model();
+    StudyModel model = evidence.model();
     Contrast contrast = model.contrast();
     List<Markup> figures = new ArrayList<>();
     List<Markup> parts = new ArrayList<>();
@@ -58,9 +51,7 @@ final class RepairSection {
     } else {
       figures.add(
           Markup.of(
-              "<div><div class=\"tiles\">{}</div>{}</div>",
-              tiles(lists, model, text.list()),
-              sentences));
+              "<div><div class=\"tiles\">{}</div>{}</div>", tiles(lists, model, list), sentences));
       if (!model.additions().isEmpty()) {
         figures.add(plainAgainstRepaired(lists));
       }
@@ -79,7 +70,7 @@ final class RepairSection {
         parts.add(onlyIn(tests, sign));
       }
     }
-    if (lists != null && text.list().genes() != null) {
+    if (lists != null && list.genes() != null) {
       Map<String, String> code = RLines.of(evidence, model, lists);
       parts.add(
           code.isEmpty()

@@ -59,7 +59,7 @@ public final class ReportPage {
                 VerdictSection.of(evidence, results),
                 RunFigures.section(evidence),
                 new EvidenceSection(evidence, results, tables).draw(order, pooled),
-                RepairSection.of(evidence, results),
+                RepairSection.of(evidence),
                 testSection(),
                 modelSection(),
                 MethodsSection.of(evidence, results))));

@@ -3,7 +3,7 @@ package org.iidcheck.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.report.svg.Axis;
@@ -13,12 +13,10 @@ import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.stats.drift.PoolCheck;
 import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.drift.RunSignal;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.wording.DriftText;
 
 /**
  * The signal along the run and the pools' relative standard deviations, before and after the
@@ -43,7 +41,7 @@ final class RunFigures {
 
   /** Empty if the repair has nothing to say of the run. */
   static Markup section(Evidence evidence) {
-    RunRepair run = Optional.ofNullable(evidence.find(Repair.class)).map(Repair::run).orElse(null);
+    RunRepair run = evidence.repair().run();
     if (run == null || (run.signal() == null && run.pools() == null)) {
       return Markup.EMPTY;
     }

@@ -82,11 +82,11 @@ final class SampleFigures {
   }
 
   Markup mixtures() {
-    int[] mixed = checks.mixed().stream().mapToInt(Mixture::sample).toArray();
+    int[] mixed = checks.mixtures().stream().mapToInt(Mixture::sample).toArray();
     return scores(
         "Mixtures: " + (mixed.length == 0 ? "none found" : "found"),
         "Part of another kind (%)",
-        IntStream.range(0, design.size()).mapToDouble(i -> 100 * checks.mixtureShare(i)).toArray(),
+        Arrays.stream(checks.mixtureShares()).map(share -> 100 * share).toArray(),
         100 * Thresholds.MIXTURE,
         mixed,
         "Some genes are off in a sample's own kind, and on in another. How far they are on shows"
@@ -147,9 +147,9 @@ final class SampleFigures {
                         design.sampleIds().get(sample),
                         design.groupTerm().label(sample),
                         Words.fixed(checks.concern(sample), 1),
-                        decision.findings().stream()
+                        decision.causes().stream()
                             .filter(finding -> finding.names(sample))
-                            .map(finding -> Headline.name(finding.kind()))
+                            .map(finding -> Headline.name(finding.kind().word()))
                             .distinct()
                             .collect(Collectors.joining(", "))))
             .toList();

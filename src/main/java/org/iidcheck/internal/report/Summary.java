@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.CrossTable;
@@ -14,7 +15,6 @@ import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Decision;
-import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.Vocabulary;
 
 /** A few plain lines for the terminal. They fit one screen, and the report has the rest. */
@@ -50,7 +50,7 @@ public final class Summary {
     List<String> reasons = verdict.reasons().stream().map(reason -> "  - " + reason).toList();
     List<String> found =
         decision.gravestFirst().stream()
-            .map(finding -> reasons.get(decision.findings().indexOf(finding)))
+            .map(finding -> reasons.get(decision.causes().indexOf(finding)))
             .toList();
     Results.StudySummary study = results.study();
     List<String> prepared = preparation(study.genes(), study.samples(), study.notes());
@@ -64,8 +64,7 @@ public final class Summary {
                     .map(Results.PoolsResult::answer)
                     .map(text -> "Pools: " + text)
                     .stream(),
-                Optional.ofNullable(results.repair())
-                    .map(Results.RepairResult::answer)
+                Optional.ofNullable(results.repair().answer())
                     .map(text -> "Gene list: " + text)
                     .stream())
             .toList();
@@ -73,10 +72,10 @@ public final class Summary {
     List<String> notes = prepared.subList(1, prepared.size());
     List<String> tables =
         results.batches().stream()
+            .filter(batch -> results.contrast() == null || results.contrast().slopes().isEmpty())
             .filter(
                 batch ->
-                    decision.findings(Finding.Tied.class).stream()
-                        .filter(tied -> tied.how().between().slopes().isEmpty())
+                    decision.of(Kind.CONFOUNDED, Kind.NESTED).stream()
                         .anyMatch(tied -> tied.columns().contains(batch.column())))
             .flatMap(
                 batch ->

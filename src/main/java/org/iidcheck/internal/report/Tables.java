@@ -24,17 +24,13 @@ import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Summed;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
-import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Recommendation;
-import org.jspecify.annotations.Nullable;
 
 /**
  * samples.tsv, pairs.tsv, genes.tsv, covariates.tsv and summed_counts.tsv. docs/outputs.md
@@ -65,7 +61,7 @@ public final class Tables {
 
   private Tables() {}
 
-  public static void samples(Evidence evidence, Results results, Path path) throws IOException {
+  public static void samples(Evidence evidence, Path path) throws IOException {
     Design design = evidence.spectra().design();
     List<String> header =
         new ArrayList<>(
@@ -83,7 +79,7 @@ public final class Tables {
     design.batches().forEach(batch -> header.add("batch_" + batch.name()));
     header.addAll(List.of("concern", "pair_score", "outlier_score", "label_score"));
     Map<String, IntFunction<Object>> ofModel =
-        ModelColumns.of(results.verdict().decision().model(), evidence.spectra().origin());
+        ModelColumns.of(evidence.model(), evidence.spectra().origin());
     header.addAll(ofModel.keySet());
     header.addAll(List.of("mixture_share", "hidden_batch"));
     Summed summed = evidence.spectra().origin().summed();
@@ -91,11 +87,11 @@ public final class Tables {
       header.add("cells");
     }
     Map<String, IntFunction<Object>> ofWeights =
-        ModelColumns.ofWeights(results.verdict().decision().model(), evidence.find(Repair.class));
+        ModelColumns.ofWeights(evidence.model(), evidence.repair());
     header.addAll(ofWeights.keySet());
     Factor hidden = Split.cells("", evidence.splits(), design);
     SampleChecks checks = evidence.sampleChecks();
-    List<SampleSummary> samples = SampleSummary.of(evidence, results);
+    List<SampleSummary> samples = SampleSummary.of(evidence);
     try (Tsv table = new Tsv(path, header)) {
       for (int i = 0; i < samples.size(); i++) {
         SampleSummary sample = samples.get(i);
@@ -106,7 +102,7 @@ public final class Tables {
                     sample.group(),
                     sample.position(),
                     !sample.findings().isEmpty(),
-                    String.join(",", sample.findings().stream().map(Records::word).toList()),
+                    String.join(",", sample.findings()),
                     sample.v1(),
                     sample.v1Pooled(),
                     sample.predictedPosition(),
@@ -124,7 +120,7 @@ public final class Tables {
         for (IntFunction<Object> column : ofModel.values()) {
           cells.add(column.apply(i));
         }
-        cells.add(checks == null ? Double.NaN : checks.mixtureShare(i));
+        cells.add(checks == null ? Double.NaN : checks.mixtureShares()[i]);
         cells.add(evidence.splits().isEmpty() ? "" : hidden.label(i));
         if (summed != null) {
           cells.add(summed.cells()[i]);
@@ -161,20 +157,18 @@ public final class Tables {
                 pair.pAdjusted(),
                 pair.identical(),
                 Objects.requireNonNull(clusterOf.get(pair.a())),
-                Records.word(Objects.requireNonNull(pair.kind()))));
+                Objects.requireNonNull(pair.kind())));
       }
     }
   }
 
   /** The repair's columns are NA where it gave no such list. */
-  public static void genes(
-      GeneTests tests, @Nullable Repair repair, @Nullable Recommendation list, Path path)
-      throws IOException {
+  public static void genes(GeneTests tests, Evidence evidence, Path path) throws IOException {
     GeneTable genes = tests.table();
     int[] onlyIn = genes.onlyIn();
     double[] none = new double[genes.ids().size()];
     Arrays.fill(none, Double.NaN);
-    Optional<GeneLists> lists = Optional.ofNullable(repair).map(Repair::lists);
+    Optional<GeneLists> lists = Optional.ofNullable(evidence.repair().lists());
     Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
     List<double[]> columns =
         List.of(
@@ -199,7 +193,7 @@ public final class Tables {
         }
         cells.add(onlyIn == null || onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0));
         cells.add(
-            list != null && lists.isPresent() && list.marks(lists.get(), i)
+            lists.isPresent() && evidence.decision().list().marks(lists.get(), i)
                 ? lists.get().robustPasses(i)
                 : "");
         table.row(cells);
@@ -222,12 +216,9 @@ public final class Tables {
     }
   }
 
-  /** The text of covariates.tsv; empty without the repair. */
-  public static Optional<String> covariates(Evidence evidence, Results results) {
-    if (results.repair() == null) {
-      return Optional.empty();
-    }
-    List<Term> terms = results.verdict().decision().model().additions();
+  /** The text of covariates.tsv. */
+  public static String covariates(Evidence evidence) {
+    List<Term> terms = evidence.model().additions();
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (Tsv table =
         new Tsv(text, Stream.concat(Stream.of("sample"), Terms.names(terms).stream()).toList())) {
@@ -241,6 +232,6 @@ public final class Tables {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return Optional.of(text.toString(UTF_8));
+    return text.toString(UTF_8);
   }
 }

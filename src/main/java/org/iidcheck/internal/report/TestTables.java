@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.permtest.Reference;
@@ -16,9 +18,7 @@ import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Caveat;
-import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.Headline;
 import org.jspecify.annotations.Nullable;
 
@@ -230,16 +230,15 @@ final class TestTables {
   }
 
   private Optional<String> tie(Results.BatchResult batch) {
-    return results.verdict().decision().findings(Finding.Tied.class).stream()
+    return results.verdict().decision().of(Kind.CONFOUNDED, Kind.NESTED).stream()
         .filter(tied -> tied.columns().contains(batch.column()))
         .findFirst()
         .map(
             tied ->
-                switch (tied.how().kind()) {
-                  case NESTED -> "nested in the groups";
-                  case NEARLY -> "nearly confounded with the group";
-                  case WHOLLY, IN_TURN, WITH_DRIFT -> "confounded with the group";
-                });
+                tied.kind() == Kind.NESTED
+                    ? "nested in the groups"
+                    : (Double.isFinite(tied.inflation()) ? "nearly " : "")
+                        + "confounded with the group");
   }
 
   Markup pairs() {

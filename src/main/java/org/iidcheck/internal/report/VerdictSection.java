@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Call;
+import org.iidcheck.internal.verdict.Advice;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.wording.AdviceText;
 import org.iidcheck.internal.wording.CaveatText;
-import org.iidcheck.internal.wording.FindingText;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.RepairText;
 
@@ -33,10 +33,7 @@ final class VerdictSection {
     Headline headline = verdict.headline();
     List<String> found =
         new ArrayList<>(
-            decision.gravestFirst().stream()
-                .limit(FINDINGS_SHOWN)
-                .map(new FindingText(evidence.design())::of)
-                .toList());
+            decision.gravestFirst().stream().limit(FINDINGS_SHOWN).map(Cause::sentences).toList());
     if (verdict.findings().size() > FINDINGS_SHOWN) {
       found.add(
           Words.count(verdict.findings().size() - FINDINGS_SHOWN, "more finding")
@@ -52,7 +49,7 @@ final class VerdictSection {
             .filter(gap -> !decision.caveats().contains(gap))
             .map(new CaveatText(evidence)::of)
             .toList();
-    List<String> genes = RepairText.of(evidence, decision).map(RepairText::brief).orElse(List.of());
+    List<String> genes = new RepairText(evidence).brief();
     boolean nothingFound = found.isEmpty();
     return Markup.of(
         """
@@ -71,10 +68,7 @@ final class VerdictSection {
         Records.word(verdict.action()),
         Words.number(results.parameters().level(), 6),
         sentences(nothingFound ? caveats : found),
-        Markup.list(
-            decision.advice().stream()
-                .map(advice -> step(AdviceText.of(advice, decision)))
-                .toList()),
+        Markup.list(decision.advice().stream().map(VerdictSection::step).toList()),
         genes.isEmpty()
             ? Markup.EMPTY
             : Markup.of(
@@ -96,7 +90,7 @@ final class VerdictSection {
     };
   }
 
-  private static Markup step(AdviceText advice) {
+  private static Markup step(Advice advice) {
     return Markup.of("<b>{}</b> {}", withOptions(advice.action()), withOptions(advice.detail()));
   }
 

@@ -14,7 +14,6 @@ import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.verdict.RecordedOptions;
@@ -35,7 +34,7 @@ public record Results(
     List<HiddenResult> hiddenBatches,
     List<ScreenResult> screen,
     @Nullable ContrastResult contrast,
-    @Nullable RepairResult repair,
+    RepairResult repair,
     @Nullable PoolsResult pools,
     List<String> warnings,
     @Records.Unlisted Vocabulary vocabulary) {
@@ -105,7 +104,7 @@ public record Results(
       double correlation,
       double pAdjusted,
       boolean identical,
-      Finding.@Nullable Kind kind) {}
+      @Nullable String kind) {}
 
   /** The rotation test, with the pairs that it flags. */
   public record PairSummary(
@@ -167,7 +166,6 @@ public record Results(
       List<String> notes,
       @Records.Unlisted @Nullable String answer) {}
 
-  /** The standard deviations are null without the repair's file. */
   public record PoolsResult(
       int count,
       double sdBefore,

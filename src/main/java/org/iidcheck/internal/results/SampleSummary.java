@@ -2,18 +2,17 @@ package org.iidcheck.internal.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 
 /**
  * What is known of one sample. Text that does not exist is empty, and such a number is NaN.
@@ -28,7 +27,7 @@ public record SampleSummary(
     String group,
     int position,
     List<String> batches,
-    List<Finding.Kind> findings,
+    List<String> findings,
     double v1,
     double v1Pooled,
     double predictedPosition,
@@ -36,7 +35,7 @@ public record SampleSummary(
     double nearestCorrelation) {
 
   /** In the matrix's column order. */
-  public static List<SampleSummary> of(Evidence evidence, Results results) {
+  public static List<SampleSummary> of(Evidence evidence) {
     Design design = evidence.spectra().design();
     Spectrum pooled = evidence.spectra().pooled();
     List<Spectrum> scopes = evidence.spectra().scopes();
@@ -56,13 +55,11 @@ public record SampleSummary(
         rowOf[samples[i]] = index == scopes.size() - 1 ? i : rowOf[samples[i]];
       }
     }
-    Map<String, Set<Finding.Kind>> findings = new HashMap<>();
-    for (Verdict.FindingResult finding : results.verdict().findings()) {
-      finding
-          .samples()
-          .forEach(
-              id -> findings.computeIfAbsent(id, unused -> new TreeSet<>()).add(finding.kind()));
+    List<Set<String>> findings = Stream.<Set<String>>generate(LinkedHashSet::new).limit(n).toList();
+    for (Cause cause : evidence.decision().causes()) {
+      Arrays.stream(cause.samples()).forEach(i -> findings.get(i).add(cause.kind().word()));
     }
+
     int[] positions = Indices.inverse(design.runOrder());
     Factor groups = design.groups();
     List<SampleSummary> summaries = new ArrayList<>();
@@ -77,7 +74,7 @@ public record SampleSummary(
               groups == null ? "" : groups.label(sample),
               positions[sample] + 1,
               design.batches().stream().map(batch -> batch.label(sample)).toList(),
-              List.copyOf(findings.getOrDefault(id, Set.of())),
+              List.copyOf(findings.get(sample)),
               v1[sample],
               row < 0 ? Double.NaN : pooled.eigenvectors().get(0, row),
               predicted[sample],

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.drift.PoolCheck;
@@ -18,7 +20,6 @@ import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.nulls.Calibration;
 import org.iidcheck.internal.stats.nulls.EigenratioShard;
 import org.iidcheck.internal.stats.nulls.ModelTest;
-import org.iidcheck.internal.stats.pairs.PairBasis;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.Screened;
@@ -27,7 +28,6 @@ import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
@@ -42,11 +42,8 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Version;
-import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
-import org.iidcheck.internal.verdict.Judge;
-import org.iidcheck.internal.wording.DriftText;
+import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.wording.RepairText;
 import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
@@ -73,33 +70,29 @@ public final class Summarizer {
   private Results results() {
     List<Results.ScopeResult> scopes =
         IntStream.range(0, evidence.spectra().scopes().size()).mapToObj(this::scope).toList();
-    PairTest pairTest =
-        PairTest.of(
-            evidence.get(PairBasis.class),
-            evidence.rotationLargest(),
-            evidence.parameters().level());
+    PairTest pairTest = evidence.pairTest();
     List<Results.BatchResult> batches =
         IntStream.range(0, design.batches().size()).mapToObj(this::batch).toList();
     List<String> ids = design.sampleIds();
     GeneTests genes = evidence.genes();
-    Decision decision = Judge.decide(evidence, pairTest);
+
     return new Results(
         Results.FORMAT_VERSION,
         Version.CURRENT,
         study(),
         evidence.parameters(),
-        Verdict.of(decision, evidence, words),
+        Verdict.of(evidence, words),
         scopes,
-        decision.pairs().stream()
+        evidence.decision().pairs().stream()
             .map(
                 pair ->
                     new Results.PairResult(
                         ids.get(pair.a()),
                         ids.get(pair.b()),
                         pair.correlation(),
-                        pair.pAdjusted(),
-                        pair.kind() == Finding.Kind.IDENTICAL,
-                        pair.kind()))
+                        pairTest.adjusted(pair),
+                        Kind.of(pair) == Kind.IDENTICAL,
+                        Kind.of(pair).word()))
             .toList(),
         new Results.PairSummary(
             pairTest.p(),
@@ -117,10 +110,10 @@ public final class Summarizer {
                             null))
                 .toList()),
         batches,
-        evidence.splits().stream().map(split -> hidden(split, decision)).toList(),
+        evidence.splits().stream().map(this::hidden).toList(),
         screen(),
         genes == null ? null : contrast(genes),
-        RepairText.of(evidence, decision).map(this::repair).orElse(null),
+        repair(),
         pools(),
         words.reword(Warnings.of(evidence)),
         words);
@@ -207,15 +200,15 @@ public final class Summarizer {
               test.p(),
               test.pAdjusted(),
               false,
-              test.kind(),
-              test.counts(),
+              test.reference(),
+              test.decides(),
               Map.of()));
     }
     return tests;
   }
 
   private Results.@Nullable PoolsResult pools() {
-    Optional<PoolCheck> check = Optional.ofNullable(evidence.find(Repair.class)).map(Repair::pools);
+    Optional<PoolCheck> check = Optional.ofNullable(evidence.repair().pools());
     ToDoubleFunction<Function<PoolCheck, double[]>> sd =
         errors -> check.map(errors).map(PoolCheck::typical).orElse(Double.NaN);
     return Optional.ofNullable(evidence.spectra().plain())
@@ -245,13 +238,13 @@ public final class Summarizer {
         CrossTable.of(design, batch));
   }
 
-  private Results.HiddenResult hidden(Split split, Decision decision) {
+  private Results.HiddenResult hidden(Split split) {
     return new Results.HiddenResult(
         design.names(split.samples()),
         split.z(),
         split.share(),
         CrossTable.of(design, split.sides()),
-        decision.adds(split),
+        Terms.only(Factor.class, evidence.model().added()).stream().anyMatch(split::follows),
         split.group(),
         split.column());
   }
@@ -259,10 +252,10 @@ public final class Summarizer {
   private List<Results.ScreenResult> screen() {
     List<Term> columns = Terms.all(design.others());
     Ties ties = new Ties(design, evidence.contrast());
-    return IntStream.range(0, evidence.screen().size())
+    return IntStream.range(0, evidence.permutations().screen().size())
         .mapToObj(
             i -> {
-              Screened column = evidence.screen().get(i);
+              Screened column = evidence.permutations().screen().get(i);
               return new Results.ScreenResult(
                   column.column(),
                   column.share(),
@@ -275,15 +268,17 @@ public final class Summarizer {
         .toList();
   }
 
-  private Results.RepairResult repair(RepairText text) {
-    StudyModel model = text.decision().model();
-    Optional<GeneLists> lists = Optional.ofNullable(text.repair().lists());
+  private Results.RepairResult repair() {
+    RepairText text = new RepairText(evidence);
+    StudyModel model = evidence.model();
+    Recommendation list = evidence.decision().list();
+    Optional<GeneLists> lists = Optional.ofNullable(evidence.repair().lists());
     Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
     return new Results.RepairResult(
-        text.list().use(),
+        list.use(),
         words.reword(text.reason()),
-        text.list().genes(),
-        text.list().firm(text.repair().lists()),
+        list.genes(),
+        list.firm(evidence.repair().lists()),
         lists.map(GeneLists::margin).orElse(Double.NaN),
         model.replicates(),
         model.unitColumns(),
@@ -304,8 +299,8 @@ public final class Summarizer {
         lists.map(GeneLists::gained).orElse(null),
         robust.map(GeneLists.Robust::factors).orElse(null),
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
-        text.decision().recheck(),
-        Optional.ofNullable(text.repair().drift()).map(DriftFit::shape).orElse(null),
+        evidence.decision().recheck(),
+        Optional.ofNullable(evidence.repair().drift()).map(DriftFit::shape).orElse(null),
         words.reword(text.all()),
         text.answer().orElse(null));
   }

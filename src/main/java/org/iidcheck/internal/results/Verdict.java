@@ -2,17 +2,15 @@ package org.iidcheck.internal.results;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Records;
-import org.iidcheck.internal.verdict.Action;
-import org.iidcheck.internal.verdict.Call;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 import org.iidcheck.internal.wording.CaveatText;
-import org.iidcheck.internal.wording.FindingText;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param reasons the findings' sentences, then the caveats
  * @param orders how many orders of the samples that p rests on
  * @param exhaustive whether those are all the orders that the design allows
- * @param decision what these words were made from
  */
 public record Verdict(
     Call call,
@@ -45,7 +42,7 @@ public record Verdict(
    * @param samples those it singles out; empty if it concerns all
    */
   public record FindingResult(
-      Finding.Kind kind,
+      String kind,
       @Nullable String group,
       List<String> samples,
       double pAdjusted,
@@ -53,21 +50,22 @@ public record Verdict(
       @Nullable String column,
       double varianceInflation) {}
 
-  static Verdict of(Decision decision, Evidence evidence, Vocabulary words) {
+  static Verdict of(Evidence evidence, Vocabulary words) {
+    Decision decision = evidence.decision();
     Design design = evidence.design();
-    FindingText text = new FindingText(design);
+
     List<FindingResult> findings =
-        decision.findings().stream()
+        decision.causes().stream()
             .map(
                 found ->
                     new FindingResult(
-                        found.kind(),
+                        found.kind().word(),
                         found.group(),
                         design.names(found.samples()),
-                        found.pAdjusted(),
-                        words.reword(text.of(found)),
+                        found.p(),
+                        words.reword(found.sentences()),
                         found.column(),
-                        found instanceof Finding.Tied tied ? tied.how().inflation() : Double.NaN))
+                        found.inflation()))
             .toList();
     List<String> reasons =
         Stream.concat(
@@ -86,6 +84,6 @@ public record Verdict(
         tests.orders(),
         tests.exhaustive(),
         decision,
-        Headline.of(decision, evidence));
+        Headline.of(evidence));
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
@@ -34,7 +33,7 @@ final class Warnings {
               + ".");
     }
     SampleChecks checks = evidence.sampleChecks();
-    if (checks != null && Boolean.TRUE.equals(checks.idsReused())) {
+    if (checks != null && checks.idsReused()) {
       warnings.add(
           "The ids of "
               + Words.quote(Objects.requireNonNull(design.subject()).name())
@@ -42,8 +41,7 @@ final class Warnings {
               + " groups. They were taken for pairs. If they are different individuals, give each"
               + " an id of its own.");
     }
-    Repair repair = evidence.find(Repair.class);
-    GeneLists lists = repair == null ? null : repair.lists();
+    GeneLists lists = evidence.repair().lists();
     if (lists != null && lists.untested() > 0) {
       warnings.add(
           "The gene lists leave out "

@@ -9,7 +9,6 @@ import org.apache.commons.math3.special.Gamma;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.math.Sorted;
 import org.jspecify.annotations.Nullable;
@@ -28,22 +27,9 @@ public record Moderation(double priorDegrees, double[] prior) {
   /** The trend has one more degree of freedom from each of these gene counts on. */
   private static final int[] GENES_FOR_KNOTS = {3, 6, 30};
 
-  /**
-   * Each gene's moderated standard deviation, once its loadings on some patterns are taken out of
-   * residuals that have {@code rank} degrees of freedom.
-   */
-  public static double[] noise(Matrix residuals, Matrix loadings, int rank) {
-    int degrees = rank - loadings.columns();
-    double[] variances = new double[residuals.rows()];
-    Arrays.setAll(
-        variances, gene -> Math.max(0, residuals.squares(gene) - loadings.squares(gene)) / degrees);
-    return Arrays.stream(shrink(variances, degrees)).map(Math::sqrt).toArray();
-  }
-
   /** For variances that all have the same degrees of freedom. */
   public static double[] shrink(double[] variances, int degrees) {
-    double[] each = new double[variances.length];
-    Arrays.fill(each, degrees);
+    double[] each = Indices.filled(variances.length, degrees);
     Moderation fit = fit(variances, each, null);
     return IntStream.range(0, each.length)
         .mapToDouble(gene -> fit.variance(gene, variances[gene], degrees))

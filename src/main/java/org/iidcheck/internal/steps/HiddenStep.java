@@ -25,10 +25,7 @@ public final class HiddenStep extends Step<HiddenBatches> {
 
   @Override
   HiddenBatches compute(StepContext context) {
-    return search(context);
-  }
 
-  static HiddenBatches search(StepContext context) {
     return HiddenBatches.of(
         context.get(ImportStep.OUTPUT),
         context.get(SamplesStep.OUTPUT),

@@ -1,41 +1,41 @@
 package org.iidcheck.internal.steps;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import org.iidcheck.internal.causes.Causes;
+import org.iidcheck.internal.causes.Clues;
+import org.iidcheck.internal.causes.DriftShaping;
+import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.causes.SampleCauses;
+import org.iidcheck.internal.causes.SplitCauses;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.stats.drift.DriftChoice;
-import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
-import org.iidcheck.internal.stats.permtest.Draws;
+import org.iidcheck.internal.stats.pairs.PairBasis;
+import org.iidcheck.internal.stats.pairs.PairTest;
+import org.iidcheck.internal.stats.pairs.RotationShard;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.repair.Lean;
+import org.iidcheck.internal.stats.repair.ListMaker;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.store.FileKind;
-import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
-import org.iidcheck.internal.verdict.DesignFindings;
-import org.iidcheck.internal.verdict.DriftFindings;
-import org.iidcheck.internal.verdict.HiddenFindings;
+import org.iidcheck.internal.util.Workers;
+import org.iidcheck.internal.verdict.Judge;
+import org.iidcheck.internal.verdict.Repair;
 
 /** From study.h5, samples.h5, hidden.h5, spectrum.h5 and permtest.h5 to repair.h5. */
 public final class RepairStep extends Step<Repair> {
   public static final FileKind<Repair> OUTPUT = new FileKind<>("repair", "repair", Repair.class);
-
-  /** With more samples, cross-validation sees any curve that matters, and the tests cost much. */
-  private static final int MOST_TO_WIDEN = 300;
 
   RepairStep() {
     super(
@@ -58,7 +58,7 @@ public final class RepairStep extends Step<Repair> {
             OptionCatalog.SEED),
         "repair",
         new About(
-            "Adds what was found to the model, and tests the genes again.",
+            "Decides the causes, adds them to the model, and tests the genes again.",
             "It also tests whether any dependence remains. Give it the options that the earlier"
                 + " steps had.",
             "--study study.h5 --samples samples.h5 --hidden hidden.h5 --spectrum spectrum.h5"
@@ -68,94 +68,116 @@ public final class RepairStep extends Step<Repair> {
   @Override
   Repair compute(StepContext context) {
     GivenOptions given = context.options();
+    Workers workers = context.workers();
     Study study = context.get(ImportStep.OUTPUT);
-    Contrast contrast =
-        ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
-    Spectra spectra = context.get(SvdStep.OUTPUT);
     PermutationTests tests = PermtestStep.fineEnough(context.get(PermtestStep.OUTPUT), context);
-    SampleChecks checks = context.get(SamplesStep.OUTPUT);
-    double level = given.get(OptionCatalog.LEVEL);
-    DesignFindings all = DesignFindings.of(spectra, tests, contrast, level);
-    Draws draws = PermtestStep.draws(given);
-    BiFunction<int[], List<? extends Term>, ScopeTests> alongRunWithout =
-        (samples, terms) -> tests.alongRun(spectra, samples, terms, draws, context.workers());
-    ScopeTests withoutNamed =
-        all.mayComeFrom(checks) ? alongRunWithout.apply(checks.named(), all.batches()) : null;
+    SampleChecks first = context.get(SamplesStep.OUTPUT);
+    HiddenBatches search = context.get(HiddenStep.OUTPUT);
+    Retesting again = new Retesting(context, tests);
+    Clues clues =
+        new Clues(
+            context.get(SvdStep.OUTPUT),
+            tests,
+            ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null),
+            given.get(OptionCatalog.LEVEL),
+            first,
+            pairs(context),
+            search,
+            again);
+    Causes found = Causes.find(clues);
+    SampleChecks checks = SampleCauses.checks(found);
     HiddenBatches hidden =
-        context.has(HiddenStep.OUTPUT)
-            ? context.get(HiddenStep.OUTPUT)
-            : HiddenStep.search(context);
-    HiddenFindings searched =
-        new HiddenFindings(all.beside(checks, withoutNamed, level), hidden, tests, level);
-    List<Factor> removed = searched.toRemove();
-    ScopeTests withoutHidden =
-        removed.isEmpty() ? null : alongRunWithout.apply(new int[0], removed);
-    DriftFindings drifting =
-        new DriftFindings(searched.beside(checks, spectra, null, withoutHidden), tests, level);
-    // A curve is judged by an unadjusted p, which an early stop would leave unsettled.
-    Draws every = Draws.all(draws.count(), draws.seed());
-    Predicate<List<Term>> seenBeside =
-        terms ->
-            study.design().size() <= MOST_TO_WIDEN
-                && tests
-                    .alongRun(spectra, new int[0], terms, every, context.workers())
-                    .suggestsCurve(level);
-    DriftFit drift =
-        drifting
-            .toFit()
-            .map(what -> DriftChoice.of(study, what, seenBeside, context.workers()))
+        new HiddenBatches(
+            search.searched(),
+            SplitCauses.beyondMistakes(found),
+            search.overcorrected(),
+            checks.equals(first) ? null : checks);
+    DriftShaping shaped = DriftShaping.of(found);
+    Causes causes = shaped.causes();
+    StudyModel model = causes.model();
+    RunRepair run = RunRepair.of(study, model, shaped.fit(), workers);
+    boolean mends = !causes.has(Kind.CONFOUNDED);
+    ListMaker maker =
+        mends && model.contrast() != null && model.testable()
+            ? ListMaker.of(study, model, workers)
+            : null;
+    GeneLists.Bar bar =
+        new GeneLists.Bar(given.get(OptionCatalog.FDR), given.get(OptionCatalog.MIN_CHANGE));
+    GeneLists lists = maker == null ? null : maker.lists(model, checks.named(), bar);
+    Lean lean = maker == null ? null : maker.lean(model);
+    Components after =
+        model.added().isEmpty()
+            ? null
+            : Components.of(
+                study.values(),
+                ResidualSpace.of(study.design().size(), study.design().model())
+                    .removalOf(model.added()),
+                workers);
+    // This comes last, since it may use the study up.
+    Clues recheck =
+        model
+            .recheck()
+            .filter(design -> mends && PermutationTests.possible(design))
+            .map(design -> recheck(design, clues, context))
             .orElse(null);
-    DesignFindings found = drifting.beside(drift);
-    StudyModel model = found.model();
-    Repair.Grounds grounds =
-        new Repair.Grounds(
-            withoutNamed,
+    List<Term> left =
+        Terms.join(
+            causes.unmodelled(), recheck == null ? List.of() : Causes.find(recheck).patterns());
+    return Judge.decide(
+        causes,
+        new Repair(
+            model.remedy(),
+            lists,
+            recheck == null ? null : recheck.tests(),
+            after,
+            again.withoutNamed,
+            lean == null || left.isEmpty() ? null : lean.of(left, study.design().places()),
             hidden,
-            withoutHidden,
-            RunRepair.of(study, model, drift, context.workers()));
-    if (found.confounded()) {
-      return Repair.none(model, grounds);
-    }
-    return Repair.of(
-        study,
-        model,
-        Objects.requireNonNullElse(hidden.checks(), checks).named(),
-        new GeneLists.Bar(given.get(OptionCatalog.FDR), given.get(OptionCatalog.MIN_CHANGE)),
-        grounds,
-        () -> recheck(found, context),
-        context.workers());
+            again.withoutHidden,
+            lean == null || causes.subgroups().isEmpty()
+                ? null
+                : lean.ofSubgroups(causes.subgroups()),
+            run,
+            null),
+        given.get(OptionCatalog.PERMUTATIONS));
   }
 
-  /** Scripts from before the search for hidden batches give the same results as a whole run. */
-  @Override
-  public boolean canMake(FileKind<?> input) {
-    return input.equals(HiddenStep.OUTPUT);
+  /** Heavy tails mislead the rotation test, so it is made only where nothing better could be. */
+  private static PairTest pairs(StepContext context) {
+    GivenOptions given = context.options();
+    double level = given.get(OptionCatalog.LEVEL);
+    Study study = context.get(ImportStep.OUTPUT);
+    PairBasis basis =
+        PairBasis.of(study, !context.get(SamplesStep.OUTPUT).made(), context.workers());
+    int needed =
+        (int)
+            Math.min(
+                given.get(OptionCatalog.PERMUTATIONS), PermutationTests.DRAWS_WITHIN_LEVEL / level);
+    int count = Math.max(needed, RotationStep.affordable(study.design().size()));
+    return PairTest.of(
+        basis,
+        RotationShard.simulate(basis, given.get(OptionCatalog.SEED), 0, count, context.workers())
+            .largest(),
+        level);
   }
 
-  private Repair.Remainder recheck(DesignFindings found, StepContext context) {
-    Design design = found.model().recheck().filter(PermutationTests::possible).orElse(null);
-    if (design == null) {
-      return new Repair.Remainder(null, found.unmodelled(), found.subgroups());
-    }
-    Spectra first = context.get(SvdStep.OUTPUT);
+  /** The tests for drift, blocks and batches under the repaired design, and no other clue. */
+  private Clues recheck(Design design, Clues first, StepContext context) {
     Spectra spectra =
-        PermutationTests.canReuse(first, design)
-            ? first.pooledUnder(design)
+        PermutationTests.canReuse(first.spectra(), design)
+            ? first.spectra().pooledUnder(design)
             : Spectra.ofTests(
                 context.scoredStudy().with(design),
                 context.lastToReadStudy(this),
                 context.workers());
-    PermutationTests tests = PermtestStep.test(spectra, context);
-    DesignFindings again =
-        DesignFindings.of(
-            spectra, tests, found.contrast(), context.options().get(OptionCatalog.LEVEL));
-    return new Repair.Remainder(
-        tests, Terms.join(found.unmodelled(), again.patterns()), found.subgroups());
-  }
-
-  /** Scripts and files from before this step still give a report, without the repair. */
-  @Override
-  public boolean optional() {
-    return true;
+    return new Clues(
+        spectra,
+        PermtestStep.test(spectra, context),
+        first.contrast(),
+        first.level(),
+        SampleChecks.none(design.size()),
+        PairTest.NONE,
+        null,
+        first.again());
   }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.pairs.RotationShard;
-import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.store.FileKind;
 
 /** From pairs.h5 to a shard of rotations. */
@@ -20,16 +19,20 @@ public final class RotationStep extends ShardedStep<RotationShard> {
   private static final int STEP = 20;
 
   /**
-   * These options, with the default of --rotations for a study of this size. A rotation costs the
-   * samples squared, so a large study gets fewer, unless the verdict rests on them.
+   * The default of --rotations. A rotation costs the samples squared, so a large study gets fewer.
    */
-  public static GivenOptions sized(GivenOptions given, int genes, int samples) {
-    int affordable = STEP * Math.max(1, (int) (BUDGET / samples / samples / STEP)) - 1;
+  static int affordable(int samples) {
+    int usual = new GivenOptions(Map.of()).get(OptionCatalog.ROTATIONS);
+    return Math.min(usual, STEP * Math.max(1, (int) (BUDGET / samples / samples / STEP)) - 1);
+  }
+
+  /** These options, with a default for --rotations: what is affordable, or all that were drawn. */
+  public static GivenOptions sized(GivenOptions given, int samples, int drawn) {
     return given.has(OptionCatalog.ROTATIONS)
-            || !SampleChecks.possible(genes, samples)
-            || affordable >= given.get(OptionCatalog.ROTATIONS)
         ? given
-        : given.with(Map.of(OptionCatalog.ROTATIONS, Integer.toString(affordable)));
+        : given.with(
+            Map.of(
+                OptionCatalog.ROTATIONS, Integer.toString(Math.max(drawn, affordable(samples)))));
   }
 
   RotationStep() {

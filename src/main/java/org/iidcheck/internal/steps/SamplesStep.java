@@ -25,10 +25,4 @@ public final class SamplesStep extends Step<SampleChecks> {
   SampleChecks compute(StepContext context) {
     return SampleChecks.of(context.get(ImportStep.OUTPUT), context.workers());
   }
-
-  /** Without its file, the rotation test names the pairs. */
-  @Override
-  public boolean optional() {
-    return true;
-  }
 }

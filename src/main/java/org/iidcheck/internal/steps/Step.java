@@ -84,16 +84,6 @@ public abstract class Step<T extends Record> {
     return true;
   }
 
-  /** Whether it can do without one of its inputs, by making that record itself. */
-  public boolean canMake(FileKind<?> input) {
-    return false;
-  }
-
-  /** Whether report does without its file. */
-  public boolean optional() {
-    return false;
-  }
-
   /** Whether it belongs to a null model's simulation, which report can do itself. */
   public boolean simulates() {
     return false;

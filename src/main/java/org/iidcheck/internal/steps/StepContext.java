@@ -74,10 +74,6 @@ public final class StepContext implements AutoCloseable {
     return kind.type().cast(Objects.requireNonNull(records.get(kind), kind.name()));
   }
 
-  boolean has(FileKind<?> kind) {
-    return records.containsKey(kind);
-  }
-
   /** The study's normal scores if they are asked for, else the study. */
   Study scoredStudy() {
     Study study = get(ImportStep.OUTPUT);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param step the command that writes it
  */
 public record FileKind<T extends Record>(String name, String step, Class<T> type) {
-  public static final int FORMAT_VERSION = 3;
+  public static final int FORMAT_VERSION = 4;
 
   public static final FileKind<Evidence> RESULTS =
       new FileKind<>("results", "report", Evidence.class);

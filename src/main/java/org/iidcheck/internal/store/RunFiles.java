@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.iidcheck.internal.stats.Shard;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
 
 /** The files that a step reads, checked to come from one and the same run. */
 public final class RunFiles implements AutoCloseable {
@@ -160,9 +161,25 @@ public final class RunFiles implements AutoCloseable {
     return shards.stream().map(Map.Entry::getValue).toList();
   }
 
+  /** Whether a report needs a file of this kind. A run need not have those that came after it. */
+  public boolean expects(FileKind<?> kind) {
+    return has(kind) || !Migration.mayLack(kind, files.get(0).format());
+  }
+
+  /** What was gathered from these files, with all that the running version would have decided. */
+  public Evidence upToDate(Evidence gathered) {
+    int format =
+        files.stream()
+            .filter(file -> file.kind().equals("repair"))
+            .mapToInt(StoreFile::format)
+            .findFirst()
+            .orElse(0);
+    return Migration.decided(gathered, format);
+  }
+
   /** How many replicates the shards of a kind hold in all. */
-  public <T extends Record & Shard> long replicates(FileKind<T> kind) {
-    return ofKind(kind).stream().mapToLong(file -> file.read(kind).count()).sum();
+  public <T extends Record & Shard> int replicates(FileKind<T> kind) {
+    return ofKind(kind).stream().mapToInt(file -> file.read(kind).count()).sum();
   }
 
   private static void requireNoGap(int from, int to, String option, int total) {

@@ -36,6 +36,7 @@ public final class StoreFile implements AutoCloseable {
   private final FileChannel channel;
   private final HdfFile hdf;
   private final String kind;
+  private final int format;
   private final Provenance provenance;
 
   private StoreFile(Path path, FileChannel channel) throws IOException {
@@ -48,12 +49,12 @@ public final class StoreFile implements AutoCloseable {
       throw foreign();
     }
     this.kind = (String) kindAttribute.getData();
-    long version = ((Number) hdf.getAttribute(VERSION).getData()).longValue();
-    if (version > FileKind.FORMAT_VERSION) {
+    this.format = ((Number) hdf.getAttribute(VERSION).getData()).intValue();
+    if (format > FileKind.FORMAT_VERSION) {
       throw new UserError(
           path
               + " has format version "
-              + version
+              + format
               + ", newer than the "
               + FileKind.FORMAT_VERSION
               + " that iidcheck "
@@ -61,7 +62,7 @@ public final class StoreFile implements AutoCloseable {
               + " reads. Upgrade iidcheck, or make the file again with this version.");
     }
     this.provenance =
-        new TreeReader(channel, e -> damaged(path, e))
+        new TreeReader(channel, format, e -> damaged(path, e))
             .read(hdf.getChild(PROVENANCE), Provenance.class);
   }
 
@@ -118,6 +119,10 @@ public final class StoreFile implements AutoCloseable {
     return kind;
   }
 
+  int format() {
+    return format;
+  }
+
   public Provenance provenance() {
     return provenance;
   }
@@ -136,7 +141,7 @@ public final class StoreFile implements AutoCloseable {
               + "' writes one.");
     }
     try {
-      return new TreeReader(channel, e -> damaged(path, e)).read(hdf, wanted.type());
+      return new TreeReader(channel, format, e -> damaged(path, e)).read(hdf, wanted.type());
     } catch (RuntimeException e) {
       throw damaged(path, e);
     }

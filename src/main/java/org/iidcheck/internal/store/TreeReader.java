@@ -9,6 +9,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,16 +20,17 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rebuilds what {@link TreeWriter} laid out. Gene matrices stay in the file, and are read on use.
  */
 final class TreeReader {
   private final FileChannel channel;
+  private final int format;
   private final Function<Exception, UserError> damaged;
 
-  TreeReader(FileChannel channel, Function<Exception, UserError> damaged) {
+  TreeReader(FileChannel channel, int format, Function<Exception, UserError> damaged) {
+    this.format = format;
     this.channel = channel;
     this.damaged = damaged;
   }
@@ -66,17 +68,16 @@ final class TreeReader {
   }
 
   private Object record(Group group, Class<?> type) {
-    List<Records.Field> fields = Records.fields(type);
     Map<String, Node> children = group.getChildren();
-    @Nullable Object[] values = new Object[fields.size()];
-    for (int i = 0; i < values.length; i++) {
-      Records.Field field = fields.get(i);
+    Map<String, Object> values = new HashMap<>();
+    for (Records.Field field : Records.fields(type)) {
       Node child = children.get(field.name());
       if (child != null) {
-        values[i] = value(child, field.component().getGenericType());
-      } else if (!field.nullable()) {
-        throw new IllegalStateException(group.getPath() + field.name() + " is missing");
+        values.put(field.name(), value(child, field.component().getGenericType()));
       }
+    }
+    if (format < FileKind.FORMAT_VERSION) {
+      Migration.complete(type, values);
     }
     return Records.create(type, values);
   }

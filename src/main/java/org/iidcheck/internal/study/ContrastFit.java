@@ -1,13 +1,11 @@
 package org.iidcheck.internal.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.WeightedSpace;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ContrastModel} under some weights, ready for the values of any number of genes. */
@@ -15,12 +13,14 @@ public final class ContrastFit {
   /** A unit that keeps less than this share of its noise has no residual. */
   private static final double NO_RESIDUAL = 1e-6;
 
-  private final WeightedSpace space;
+  /** Of all terms but the contrast. */
+  private final ResidualSpace space;
+
   private final double[] contrast;
   private final double length;
 
   /** The model with an answer of its own for each subject. */
-  private final @Nullable WeightedSpace withCourses;
+  private final @Nullable ResidualSpace withCourses;
 
   private final double[] free;
   private final int rank;
@@ -41,15 +41,11 @@ public final class ContrastFit {
   public record Gene(double along, double[] residuals, double otherSquares) {}
 
   public ContrastFit(ContrastModel model, double[] weights) {
-    // Means are cheap to remove, so the largest factor gives the cells.
-    Factor largest =
-        Terms.only(Factor.class, model.nuisance()).stream()
-            .max(Comparator.comparingLong(Factor::levelsPresent))
-            .orElseGet(() -> new Factor("", List.of(), new int[weights.length]));
-    space = space(model, weights, largest, List.of());
-    contrast = space.add(model.target());
-    length = Basis.dot(contrast, space.weighted(model.target()));
-    free = space.free();
+    space = ResidualSpace.of(weights, model.nuisance());
+    contrast = space.unit(model.target());
+    length = Basis.dot(contrast, space.residuals(model.target()));
+    free = space.kept();
+    Arrays.setAll(free, i -> free[i] - contrast[i] * contrast[i]);
     Courses courses = model.courses();
     if (courses == null) {
       withCourses = null;
@@ -57,11 +53,11 @@ public final class ContrastFit {
     } else {
       int[] firsts = Units.firsts(model.units());
       List<double[]> course = List.of(Indices.pick(courses.values(), firsts));
-      withCourses = space(model, weights, courses.subject().on(firsts), course);
-      withCourses.add(model.target());
-      double[] other = withCourses.free();
+      List<Term> all = Terms.join(model.nuisance(), Covariate.of(List.of(model.target())));
+      withCourses = ResidualSpace.of(weights, all, courses.subject().on(firsts), course);
+      double[] other = withCourses.kept();
       Kernels.ACTIVE.addScaled(free, 0, -1, other, 0, free.length);
-      otherRank = courses.alone() ? 0 : (int) Math.round(Arrays.stream(other).sum());
+      otherRank = courses.alone() ? 0 : withCourses.rank();
     }
     rank = (int) Math.round(Arrays.stream(free).sum());
     parts = new double[free.length];
@@ -77,27 +73,16 @@ public final class ContrastFit {
     return new ContrastFit(model, Indices.ones(model.units().length));
   }
 
-  private static WeightedSpace space(
-      ContrastModel model, double[] weights, Factor cells, List<double[]> inEachCell) {
-    List<double[]> columns = new ArrayList<>();
-    for (Term term : model.nuisance()) {
-      if (!(term instanceof Factor factor && Arrays.equals(factor.codes(), cells.codes()))) {
-        columns.addAll(term.columns());
-      }
-    }
-    return new WeightedSpace(weights, cells.codes(), inEachCell, columns);
-  }
-
   /** From a value for each unit. */
   public Gene fit(double[] values) {
-    double[] left = space.weighted(values);
+    double[] left = space.residuals(values);
     double along = Basis.dot(left, contrast);
-    space.remove(left);
+    Kernels.ACTIVE.addScaled(left, 0, -along, contrast, 0, left.length);
     if (withCourses == null) {
       return new Gene(along, left, 0);
     }
     double[] other = left.clone();
-    withCourses.remove(other);
+    withCourses.remove(other, 0);
     Kernels.ACTIVE.addScaled(left, 0, -1, other, 0, left.length);
     return new Gene(along, left, otherRank == 0 ? 0 : Basis.dot(other, other));
   }
@@ -114,7 +99,9 @@ public final class ContrastFit {
 
   /** A covariate from a vector of weighted values. */
   public Covariate covariate(String name, double[] vector) {
-    return new Covariate(name, space.unweighted(vector));
+    return new Covariate(
+        name,
+        IntStream.range(0, vector.length).mapToDouble(i -> vector[i] / space.roots()[i]).toArray());
   }
 
   /** Each unit's share of the {@link #rank}. */

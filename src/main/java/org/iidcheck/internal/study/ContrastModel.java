@@ -89,9 +89,8 @@ public record ContrastModel(
 
   /** Whether something is then left to estimate the noise. */
   public boolean testable() {
-    return estimable()
-        && space().rank() > 1
-        && (courses == null || ContrastFit.even(this).degrees() > 0);
+    ContrastFit fit = ContrastFit.even(this);
+    return fit.unscaledError() > 0 && fit.degrees() > 0;
   }
 
   /** With more terms, each of which has a value for each unit. */

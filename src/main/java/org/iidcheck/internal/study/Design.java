@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Stored;
@@ -110,6 +112,16 @@ public record Design(
   /** The recorded batches, with each sample whose batch is unknown in one of its own. */
   public List<Factor> batchesApart() {
     return batches.stream().map(Factor::unknownApart).toList();
+  }
+
+  /** A name like this one that no column of the sheet has, so that the tables can be joined. */
+  public String unused(String name) {
+    List<String> taken = Terms.names(Terms.join(Terms.join(model(), batches), Terms.all(others)));
+    Pattern numbered = Pattern.compile(Pattern.quote(name) + "(_\\d+)?");
+    return Stream.concat(taken.stream(), Stream.ofNullable(orderColumn))
+            .anyMatch(numbered.asMatchPredicate())
+        ? unused(name + "_found")
+        : name;
   }
 
   public int size() {

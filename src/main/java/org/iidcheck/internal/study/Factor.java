@@ -45,6 +45,12 @@ public record Factor(
         Arrays.stream(Indices.indicator(size, samples)).mapToInt(value -> (int) value).toArray());
   }
 
+  /** The levels h1, h2 and so on, for the samples that agree in all of some factors. */
+  public static Factor cells(String name, List<Factor> factors, int samples) {
+    int[] codes = codesOf(samples, i -> factors.stream().map(factor -> factor.codes[i]).toList());
+    return of(name, Arrays.stream(codes).mapToObj(code -> "h" + (code + 1)).toList());
+  }
+
   /** A code for each sample, the same where their keys are equal, in order of first appearance. */
   public static int[] codesOf(int samples, IntFunction<Object> key) {
     Map<Object, Integer> codeOf = new HashMap<>();

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param missingCells the file's empty cells, before any filter
  * @param notes each decision taken in reading and preparing
  * @param featureNoun what a row is called, such as "protein"; null for a gene
- * @param replay with {@code kind} and {@code trend}, null in files of formats 1 and 2
+ * @param replay with {@code kind}, null if it is not known
+ * @param trend whether a gene's prior variance follows its mean
  * @param summed null without --aggregate
  * @param unsummed null unless the samples look like single cells
- * @param depths null unless the values come from reads; in files of formats 1 to 3, null
+ * @param depths null unless the values come from reads
  * @param levels of logged values: what the gene lists take out of each sample; else null. The
  *     paper's tests see the values as they came.
  */
@@ -30,7 +31,7 @@ public record Origin(
     @Stored("feature_noun") @Nullable String featureNoun,
     @Stored("replay") @Nullable Replay replay,
     @Stored("kind") @Nullable String kind,
-    @Stored("trend") @Nullable Boolean trend,
+    @Stored("trend") boolean trend,
     @Stored("summed") @Nullable Summed summed,
     @Stored("unsummed") @Nullable Unsummed unsummed,
     @Stored("depths") @Nullable Depths depths,
@@ -45,11 +46,6 @@ public record Origin(
   public static String fileName(String name) {
     int worksheet = name.indexOf(", worksheet '");
     return name.substring(name.lastIndexOf('/', worksheet < 0 ? name.length() : worksheet) + 1);
-  }
-
-  /** Whether a gene's prior variance follows its mean. */
-  public boolean priorFollowsMean() {
-    return trend == null ? counts() : trend;
   }
 
   /** Whether the values are logarithms of amounts. Those that came so are taken as log2. */

@@ -43,11 +43,9 @@ final class Precision {
     }
     ResidualSpace space =
         ResidualSpace.of(n, terms.stream().filter(term -> !slopes.contains(term)).toList());
-    List<double[]> left = columns.stream().map(space::residuals).toList();
-    Matrix products = Matrix.zeros(left.size(), left.size());
-    Arrays.setAll(
-        products.values(), at -> Basis.dot(left.get(at / left.size()), left.get(at % left.size())));
-    information = Eigen.of(products, Workers.SERIAL);
+    information =
+        Eigen.of(
+            Matrix.ofProducts(columns.stream().map(space::residuals).toList()), Workers.SERIAL);
   }
 
   /** Up to a factor that depends on the contrast and the samples alone. */

@@ -8,13 +8,12 @@ import org.jspecify.annotations.Nullable;
  * What is added to the user's design, as files keep it. {@link StudyModel} decides it.
  *
  * @param unit with {@code furtherUnits}, the batches that are nested in the groups
- * @param leftOut null in files of format 2
  */
 public record Remedy(
     @Stored("added") @Nullable Terms added,
     @Stored("unit") @Nullable Factor unit,
     @Stored("further_units") @Nullable List<Factor> furtherUnits,
-    @Stored("left_out") @Nullable List<LeftOut> leftOut) {
+    @Stored("left_out") List<LeftOut> leftOut) {
 
   static Remedy of(List<Term> added, List<Factor> units, List<LeftOut> leftOut) {
     return new Remedy(

@@ -4,25 +4,41 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;
 
 /**
- * What is left of a gene once the design is removed from it. A sample here is its index within a
- * scope. Which samples may change places is another matter: see {@link Exchangeable}.
+ * What is left of a gene once the design is removed from it: the one route to least squares. A
+ * sample here is its index within a scope. Which samples may change places is another matter: see
+ * {@link Exchangeable}.
+ *
+ * <p>Under weights, its vectors are values times the roots of their weights, so that all have the
+ * same noise.
  */
 public final class ResidualSpace {
   /** A sample that keeps less than this share of its variance is fitted by the design alone. */
-  private static final double NO_RESIDUAL = 1e-9;
+  public static final double NO_RESIDUAL = 1e-9;
+
+  /** Under weights, so many cells are removed faster as columns, by vector instructions. */
+  private static final int FEW_CELLS = 6;
 
   private final Partition cells;
+  private final double[] roots;
+
+  /**
+   * The columns that have a coefficient in each cell. Removing one costs one pass for all cells.
+   */
+  private final List<Local> local = new ArrayList<>();
+
   private final Basis further = new Basis();
+
+  /** A column, and one over its sum of squares in each cell; 0 where nothing of it is left. */
+  private record Local(double[] axis, double[] inverse) {}
 
   /** Removes the mean of each set of samples that share a code. */
   public ResidualSpace(int[] codes) {
@@ -31,12 +47,30 @@ public final class ResidualSpace {
 
   /** Removes those means, and whatever these columns explain. */
   public ResidualSpace(int[] codes, List<double[]> columns) {
-    this.cells = new Partition(codes);
-    for (double[] column : columns) {
-      double[] left = column.clone();
-      removeMeans(left, 0);
-      further.add(left, Basis.length(column));
+    this(
+        new Partition(codes),
+        Indices.ones(codes.length),
+        List.of(Indices.ones(codes.length)),
+        columns);
+  }
+
+  private ResidualSpace(
+      Partition cells, double[] roots, List<double[]> inEachCell, List<double[]> columns) {
+    this.cells = cells;
+    this.roots = roots;
+    for (double[] column : inEachCell) {
+      double[] whole = weighted(column);
+      double[] axis = residuals(column);
+      double[] inverse = new double[cells.count()];
+      for (int cell = 0; cell < inverse.length; cell++) {
+        double length = Basis.length(Indices.pick(axis, cells.members(cell)));
+        boolean left =
+            length > Basis.ROUNDING * Basis.length(Indices.pick(whole, cells.members(cell)));
+        inverse[cell] = left ? 1 / (length * length) : 0;
+      }
+      local.add(new Local(axis, inverse));
     }
+    columns.forEach(column -> further.add(residuals(column), Basis.length(weighted(column))));
   }
 
   /** Removes only the overall mean. */
@@ -44,19 +78,61 @@ public final class ResidualSpace {
     return new ResidualSpace(new int[samples]);
   }
 
-  /**
-   * Removes the mean and some terms. Means are cheap to remove, so the largest factor gives the
-   * cells.
-   */
+  /** Removes the mean and some terms. */
   public static ResidualSpace of(int samples, List<? extends Term> terms) {
-    List<Term> rest = new ArrayList<>(terms);
-    Optional<Factor> largest =
-        Terms.only(Factor.class, terms).stream()
-            .max(Comparator.comparingLong(Factor::levelsPresent));
-    largest.ifPresent(rest::remove);
+    Factor cells = largest(samples, terms);
+    return new ResidualSpace(cells.codes(), columns(terms, cells));
+  }
+
+  /** The same under weights. */
+  public static ResidualSpace of(double[] weights, List<? extends Term> terms) {
+    Factor cells = largest(weights.length, terms);
+    return of(weights, terms, cells, List.of());
+  }
+
+  /**
+   * The same with a mean, and a slope on each of some columns, for every level of {@code cells}.
+   */
+  public static ResidualSpace of(
+      double[] weights, List<? extends Term> terms, Factor cells, List<double[]> slopes) {
+    Partition parts = new Partition(cells.codes());
+    List<double[]> inEachCell = new ArrayList<>(slopes);
+    List<double[]> columns = new ArrayList<>(columns(terms, cells));
+    if (parts.count() <= FEW_CELLS && slopes.isEmpty()) {
+      columns.addAll(0, cells.columns());
+    } else {
+      inEachCell.add(0, Indices.ones(weights.length));
+    }
     return new ResidualSpace(
-        largest.map(Factor::codes).orElse(new int[samples]),
-        rest.stream().flatMap(term -> term.columns().stream()).toList());
+        parts, Arrays.stream(weights).map(Math::sqrt).toArray(), inEachCell, columns);
+  }
+
+  /** Means are cheap to remove, so the largest factor gives the cells. */
+  private static Factor largest(int samples, List<? extends Term> terms) {
+    return Terms.only(Factor.class, terms).stream()
+        .max(Comparator.comparingLong(Factor::levelsPresent))
+        .orElseGet(() -> new Factor("", List.of(), new int[samples]));
+  }
+
+  private static List<double[]> columns(List<? extends Term> terms, Factor cells) {
+    return terms.stream()
+        .filter(
+            term ->
+                !(term instanceof Factor factor && Arrays.equals(factor.codes(), cells.codes())))
+        .flatMap(term -> term.columns().stream())
+        .toList();
+  }
+
+  /** This space, which has no weights, with each sample divided by its noise. */
+  public ResidualSpace dividedBy(double[] noise) {
+    double[] inverse = Arrays.stream(noise).map(own -> 1 / own).toArray();
+    return new ResidualSpace(
+        cells, inverse, List.of(Indices.ones(noise.length)), further.vectors());
+  }
+
+  /** What each sample's values are multiplied by. */
+  public double[] roots() {
+    return roots;
   }
 
   /**
@@ -90,7 +166,13 @@ public final class ResidualSpace {
 
   /** K: the dimensions that are left. */
   public int rank() {
-    return samples() - cells.count() - further.size();
+    return samples()
+        - further.size()
+        - (int)
+            local.stream()
+                .flatMapToDouble(one -> Arrays.stream(one.inverse))
+                .filter(inverse -> inverse > 0)
+                .count();
   }
 
   /** The samples that keep a residual. */
@@ -98,11 +180,27 @@ public final class ResidualSpace {
     return Indices.where(samples(), i -> projector(i, i) > NO_RESIDUAL);
   }
 
+  /** The share of each sample's noise that stays in its residual. They sum to the rank. */
+  public double[] kept() {
+    double[] kept = new double[samples()];
+    Arrays.setAll(kept, i -> Math.max(0, projector(i, i)));
+    return kept;
+  }
+
+  /**
+   * What turns a residual into the miss of a fit to all other samples; NaN where they say nothing
+   * of one.
+   */
+  public double[] leavingOut() {
+    return Arrays.stream(kept()).map(kept -> kept > NO_RESIDUAL ? 1 / kept : Double.NaN).toArray();
+  }
+
   /** An entry of C, the matrix that removes the design. */
   public double projector(int i, int j) {
-    double entry =
-        (i == j ? 1 : 0)
-            - (cells.of(i) == cells.of(j) ? 1.0 / cells.members(cells.of(i)).length : 0);
+    double entry = i == j ? 1 : 0;
+    for (int k = 0; k < local.size() && cells.of(i) == cells.of(j); k++) {
+      entry -= local.get(k).axis[i] * local.get(k).axis[j] * local.get(k).inverse[cells.of(i)];
+    }
     for (int k = 0; k < further.size(); k++) {
       entry -= further.vectors().get(k)[i] * further.vectors().get(k)[j];
     }
@@ -117,7 +215,7 @@ public final class ResidualSpace {
     return projector(i, j) / Math.sqrt(projector(i, i) * projector(j, j));
   }
 
-  /** Adds {@code factor} times C to a matrix. */
+  /** Adds {@code factor} times C to a matrix. The space must have no weights. */
   public void addProjector(Matrix to, double factor) {
     int n = samples();
     for (int i = 0; i < n; i++) {
@@ -132,15 +230,26 @@ public final class ResidualSpace {
     }
   }
 
+  private double[] weighted(double[] values) {
+    double[] weighted = new double[values.length];
+    for (int i = 0; i < weighted.length; i++) {
+      weighted[i] = values[i] * roots[i];
+    }
+    return weighted;
+  }
+
+  /** Of values that are not yet weighted. */
   public double[] residuals(double[] values) {
-    double[] left = values.clone();
+    double[] left = weighted(values);
     remove(left, 0);
     return left;
   }
 
-  /** Leaves the residuals in the row that starts at {@code values[at]}. */
+  /** Leaves the residuals in the weighted row that starts at {@code values[at]}. */
   public void remove(double[] values, int at) {
-    removeMeans(values, at);
+    for (int k = 0; k < local.size(); k++) {
+      removeLocal(local.get(k), values, at);
+    }
     further.remove(values, at);
   }
 
@@ -160,9 +269,10 @@ public final class ResidualSpace {
   /** The residuals scaled to length 1; all 0 if the design explains the values. */
   public double[] unit(double[] values) {
     double[] left = residuals(values);
-    return Basis.length(left) <= Basis.ROUNDING * Basis.length(values)
+    double length = Basis.length(left);
+    return length <= Basis.ROUNDING * Basis.length(weighted(values))
         ? new double[left.length]
-        : Moments.unit(left);
+        : Arrays.stream(left).map(value -> value / length).toArray();
   }
 
   /** An orthonormal basis of what the design leaves of some columns. */
@@ -170,6 +280,16 @@ public final class ResidualSpace {
     Basis span = new Basis();
     columns.forEach(column -> span.add(residuals(column), Basis.length(column)));
     return span;
+  }
+
+  /** The share of the mean gene's residuals that lies in a span; NaN if no gene has any. */
+  public double share(Matrix genes, Basis span) {
+    return IntStream.range(0, genes.rows())
+        .mapToObj(gene -> unit(genes.row(gene)))
+        .filter(unit -> Basis.length(unit) > 0)
+        .mapToDouble(span::squaresOf)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Takes the effect of further terms, fitted beside the design, out of some values. */
@@ -188,16 +308,17 @@ public final class ResidualSpace {
     };
   }
 
-  private void removeMeans(double[] values, int at) {
+  private void removeLocal(Local column, double[] values, int at) {
+    double[] axis = column.axis;
     for (int cell = 0; cell < cells.count(); cell++) {
       int[] members = cells.members(cell);
       double sum = 0;
       for (int sample : members) {
-        sum += values[at + sample];
+        sum += values[at + sample] * axis[sample];
       }
-      double mean = sum / members.length;
+      double slope = sum * column.inverse[cell];
       for (int sample : members) {
-        values[at + sample] -= mean;
+        values[at + sample] -= slope * axis[sample];
       }
     }
   }

@@ -124,22 +124,6 @@ public record Study(
         });
   }
 
-  /** The genes that do not have one value throughout, in an order as if at random. */
-  public int[] shuffledGenes(Workers workers) {
-    int n = values.samples();
-    boolean[] varies = new boolean[values.genes()];
-    values.scan(
-        workers,
-        (first, rows, block) -> {
-          for (int row = 0; row < rows; row++) {
-            varies[first + row] = Moments.varies(block, row * n, n);
-          }
-        });
-    return Arrays.stream(GeneSample.choose(geneIds, varies.length))
-        .filter(gene -> varies[gene])
-        .toArray();
-  }
-
   @Override
   public void close() {
     values.close();

@@ -35,7 +35,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   public List<LeftOut> leftOut() {
-    return Objects.requireNonNullElse(remedy.leftOut(), List.of());
+    return remedy.leftOut();
   }
 
   /** The names of the terms that were left out for one of these reasons. */

@@ -43,6 +43,8 @@ public final class Ties {
   /** By the terms that are fitted, and those that must be known. */
   private final Map<List<List<Term>>, Precision> precisions = new HashMap<>();
 
+  private final Map<Boolean, List<Confounding>> judged = new HashMap<>();
+
   public Ties(Design design, @Nullable Contrast asked) {
     this.design = design;
     this.groups = design.groupTerm();
@@ -119,6 +121,10 @@ public final class Ties {
   }
 
   private List<Confounding> all(boolean withOrder) {
+    return judged.computeIfAbsent(withOrder, this::judgeAll);
+  }
+
+  private List<Confounding> judgeAll(boolean withOrder) {
     List<Confounding> ties = new ArrayList<>();
     design.batches().forEach(batch -> of(batch).ifPresent(ties::add));
     if (withOrder) {
@@ -261,11 +267,8 @@ public final class Ties {
   public double strength(Term term) {
     ResidualSpace centred = ResidualSpace.ofMean(design.size());
     List<double[]> own = centred.spanOf(term.columns()).vectors();
-    List<double[]> between = centred.spanOf(groups.columns()).vectors();
-    double shared =
-        own.stream()
-            .flatMapToDouble(a -> between.stream().mapToDouble(b -> Math.pow(Basis.dot(a, b), 2)))
-            .sum();
+    Basis between = centred.spanOf(groups.columns());
+    double shared = own.stream().mapToDouble(between::squaresOf).sum();
     return shared / Math.max(1, Math.min(own.size(), between.size()));
   }
 }

@@ -6,6 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -87,14 +88,31 @@ public final class Records {
     return value instanceof Enum<?> constant ? word(constant) : value;
   }
 
-  public static Object create(Class<?> type, @Nullable Object[] values) {
+  /** From its components' values, by their names in files. Only a nullable one may be absent. */
+  public static <T> T create(Class<T> type, Map<String, ?> values) {
+    List<Field> fields = fields(type);
+    for (Field field : fields) {
+      if (!field.nullable() && values.get(field.name()) == null) {
+        throw new IllegalStateException(field.name() + " is missing");
+      }
+    }
     try {
-      Class<?>[] types =
-          fields(type).stream().map(field -> field.component().getType()).toArray(Class<?>[]::new);
-      return type.getDeclaredConstructor(types).newInstance(values);
+      return type.getDeclaredConstructor(
+              fields.stream().map(field -> field.component().getType()).toArray(Class<?>[]::new))
+          .newInstance(fields.stream().map(field -> values.get(field.name())).toArray());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** A copy in which one component, by its name in files, has another value. */
+  public static <T extends Record> T with(Class<T> type, T record, String name, Object value) {
+    Map<String, @Nullable Object> values = new HashMap<>();
+    fields(type)
+        .forEach(
+            field ->
+                values.put(field.name(), field.name().equals(name) ? value : field.of(record)));
+    return create(type, values);
   }
 
   /** An enum constant as files and options spell it. */

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.util;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -19,8 +20,19 @@ public final class StagedFiles {
 
   private StagedFiles() {}
 
+  /**
+   * Whether a path is not in an object store, which Nextflow may name. A store has no folders, no
+   * rename and no lock, but an upload appears whole or not at all.
+   */
+  public static boolean isLocal(Path path) {
+    return path.getFileSystem().equals(FileSystems.getDefault());
+  }
+
   /** Refuses, before any long work, a folder that cannot be made or written to. */
   public static void requireWritableFolder(Path folder) {
+    if (!isLocal(folder)) {
+      return;
+    }
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();
@@ -74,15 +86,16 @@ public final class StagedFiles {
         files.entrySet().stream().map(file -> Staged.of(file.getKey(), file.getValue())).toList();
     try {
       workers.forEach(staged.size(), i -> staged.get(i).write());
-      try (FolderLock lock = FolderLock.acquire(folder)) {
+      try (FolderLock lock = isLocal(folder) ? FolderLock.acquire(folder) : null) {
+        Runnable requireHeld = lock == null ? () -> {} : lock::requireHeld;
         List<Path> old = outdated.get();
         Interrupts.check();
         for (Path file : old) {
-          lock.requireHeld();
+          requireHeld.run();
           Files.deleteIfExists(file);
         }
         for (Staged file : staged) {
-          lock.requireHeld();
+          requireHeld.run();
           file.rename();
         }
       }
@@ -96,8 +109,9 @@ public final class StagedFiles {
   private record Staged(Path target, Path temporary, Content content) {
     static Staged of(Path target, Content content) {
       // Not by process id, which containers and hosts that share a folder can have in common.
-      return new Staged(
-          target, folderOf(target).resolve(".iidcheck-" + UUID.randomUUID() + ".tmp"), content);
+      Path folder =
+          isLocal(target) ? folderOf(target) : Path.of(System.getProperty("java.io.tmpdir"));
+      return new Staged(target, folder.resolve(".iidcheck-" + UUID.randomUUID() + ".tmp"), content);
     }
 
     void write() {
@@ -111,7 +125,11 @@ public final class StagedFiles {
     }
 
     void rename() throws IOException {
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      if (isLocal(target)) {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        Files.copy(temporary, target, StandardCopyOption.REPLACE_EXISTING);
+      }
     }
 
     void discard() {

@@ -3,21 +3,26 @@ package org.iidcheck.internal.verdict;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.causes.text.ContrastText;
+import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.input.sheet.DesignCheck;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
+import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
-import org.jspecify.annotations.Nullable;
+import org.iidcheck.internal.util.Words;
 
-/**
- * The part of the {@link Judge} that chooses what to do next. Advice on the model reads the model,
- * and an option is advised only if a run with it would be accepted.
- */
+/** Says what to do next. An option is advised only if a run with it would be accepted. */
 final class Adviser {
   /** Limits that leave something unchecked which the user asked to have checked. */
   private static final Set<Caveat.Kind> OPEN_DOUBTS =
@@ -28,137 +33,235 @@ final class Adviser {
           Caveat.Kind.BATCH_CONFOUNDED,
           Caveat.Kind.CONFOUNDING_UNTESTED);
 
+  private final Origin origin;
   private final StudyModel model;
   private final Design design;
+  private final ContrastText words;
   private final Set<Advice> advice = new LinkedHashSet<>();
 
-  Adviser(StudyModel model) {
+  Adviser(Origin origin, StudyModel model) {
+    this.origin = origin;
     this.model = model;
     this.design = model.design();
+    this.words = new ContrastText(model.contrast());
   }
 
-  List<Advice> advise(
-      Call call, List<Finding> findings, List<Caveat> caveats, @Nullable Recommendation list) {
-    // What else is found among cells is mostly their donors and types.
-    List<Finding.Cells> cells = Finding.only(Finding.Cells.class, findings);
-    if (!cells.isEmpty()) {
-      cells.forEach(this::remedy);
-      return List.copyOf(advice);
+  List<Advice> advise(Call call, List<Cause> causes, List<Caveat> caveats, Recommendation list) {
+    for (Cause cause : causes) {
+      // What else is found among cells is mostly their donors and types.
+      if (cause.kind() == Kind.SINGLE_CELLS) {
+        return forKind(cause.kind(), cause).stream().toList();
+      }
+      cause
+          .kinds()
+          .filter(kind -> kind.action() == Action.INSPECT)
+          .forEach(kind -> forKind(kind, cause).ifPresent(advice::add));
+      if (cause.role() != Kind.Role.NONE) {
+        followModel();
+      }
+      forKind(cause.kind(), cause).ifPresent(advice::add);
     }
-    findings.forEach(this::remedy);
-    if (list != null && list.use() == Recommendation.Use.ROBUST) {
-      add(Advice.Kind.USE_ROBUST_LIST);
+    if (list.use() == Recommendation.Use.ROBUST) {
+      add(
+          "Use the robust gene list.",
+          "The model does not hold all that was found. The robust list estimates the rest from the"
+              + " genes.");
     }
     List<Caveat> suggestions = caveats.stream().filter(c -> c.kind().isSuggestion()).toList();
-    suggestions.forEach(caveat -> suggest(other(caveat.column())));
+    suggestions.forEach(caveat -> suggest(caveat.column()));
     if (call == Call.TOO_FEW_SAMPLES) {
-      add(Advice.Kind.CHECK_RECORDS);
-      add(Advice.Kind.INSPECT_PICTURES);
-    }
-    if (call == Call.NO_EVIDENCE && suggestions.isEmpty()) {
-      boolean open = caveats.stream().anyMatch(caveat -> OPEN_DOUBTS.contains(caveat.kind()));
-      add(open ? Advice.Kind.PROCEED_WITH_CARE : Advice.Kind.PROCEED);
-    }
-    if (call == Call.NO_EVIDENCE && (design.orderColumn() == null || design.batches().isEmpty())) {
-      add(Advice.Kind.GIVE_MORE_RECORDS);
+      add("Check the lab records.", "Were the groups processed together, and in mixed order?");
+      add(
+          "Look at the pictures below.",
+          "A near copy or an odd sample can show there without any test.");
+    } else if (call == Call.NO_EVIDENCE) {
+      if (suggestions.isEmpty()
+          && caveats.stream().anyMatch(caveat -> OPEN_DOUBTS.contains(caveat.kind()))) {
+        add(
+            "Go on with care.",
+            "Nothing was found, but not all that you asked about could be tested.");
+      } else if (suggestions.isEmpty()) {
+        add("Go on with your analysis.", "Nothing here calls for a change to the model.");
+      }
+      if (design.orderColumn() == null || design.batches().isEmpty()) {
+        add(
+            "Check again with more records, if you have them.",
+            "Run dates (--order) and batches (--batch) let the tests see much weaker effects.");
+      }
     }
     return List.copyOf(advice);
   }
 
-  private void remedy(Finding finding) {
-    if (finding instanceof Finding.Undeclared undeclared) {
-      declare((Factor) other(undeclared.column()));
-      return;
-    }
-    switch (finding.kind()) {
-      case CONFOUNDED -> add(Advice.Kind.CONFIRM_IN_NEW_SAMPLES);
-      case SINGLE_CELLS -> add(Advice.Kind.SUM_CELLS);
-      case IDENTICAL -> add(Advice.Kind.DROP_IDENTICAL);
-      case NEAR_DUPLICATE -> add(Advice.Kind.TRACE_COPIES);
-      case TECHNICAL_REPLICATES -> add(Advice.Kind.MERGE_TECHNICAL);
-      case MISLABELLED -> add(Advice.Kind.CHECK_LABELS);
-      case MIXTURE -> add(Advice.Kind.CHECK_MIXTURES);
-      case OUTLIER -> {
-        add(Advice.Kind.CHECK_OUTLIERS);
-        followModel();
-      }
-      case OVERCORRECTED -> {
-        advice.add(new Advice(Advice.Kind.GIVE_UNCORRECTED, finding.columns(), "batch"));
-        followModel();
-      }
-      case HIDDEN_BATCH -> {
-        followModel();
-        if (!((Finding.Hidden) finding).offered()) {
-          add(Advice.Kind.EXPLAIN_SUBGROUP);
-        } else if (finding.column() == null) {
-          add(Advice.Kind.EXPLAIN_SPLIT);
-        }
-      }
-      case SIMILAR_PAIR -> add(Advice.Kind.INSPECT_PAIRS);
-      case BATCH, NESTED -> followModel();
-      case DRIFT -> {
-        followModel();
-        if (finding instanceof Finding.Curve curve && curve.has(DriftShape.NONE)) {
-          add(Advice.Kind.INSPECT_RUN);
-        }
-      }
-      case BLOCK, NEIGHBOURS -> {
-        if (finding.action() == Action.INSPECT) {
-          add(Advice.Kind.CHECK_OUTLIERS);
-        }
-        followModel();
-        add(Advice.Kind.FIND_CAUSE);
-      }
-    }
+  /** Empty where the model's terms are all that it takes. */
+  private Optional<Advice> forKind(Kind kind, Cause cause) {
+    return switch (kind) {
+      case BATCH, NESTED, UNNAMED_BATCH, DRIFT, CURVE -> Optional.empty();
+      case CONFOUNDED ->
+          of(
+              "Confirm your main results in new samples.",
+              words.ofSlopes()
+                  ? "Run them in random order this time. No model can separate a covariate from a"
+                      + " batch or a date that it coincides with."
+                  : "Run the groups together this time, in mixed order. No model can separate a"
+                      + " group from a batch or a date that it coincides with.");
+      case SINGLE_CELLS ->
+          of(
+              "Check again with " + Objects.requireNonNull(origin.unsummed()).options() + ".",
+              "That tests each sample's summed counts. If the columns are no cells but samples of"
+                  + " their own, give their names as --subject.");
+      case IDENTICAL ->
+          of(
+              "Keep one of each set of identical samples.",
+              "Then find out how the copy arose, and run this check again.");
+      case NEAR_DUPLICATE ->
+          of(
+              "Trace the near copies in your records.",
+              "Merge technical replicates or keep one; never split them between training and test"
+                  + " sets.");
+      case TECHNICAL ->
+          of(
+              "Find out whether these are one library, or one RNA.",
+              "If so, name each library in a column of the sheet, and give that as --aggregate to"
+                  + " add up their counts. Otherwise p-values say only that these particular"
+                  + " samples differ.");
+      case MISLABELLED ->
+          of(
+              "Check the doubtful labels against your records.",
+              "Correct one only if something else confirms the mix-up, such as genotypes; otherwise"
+                  + " leave the sample out.");
+      case MIXTURE ->
+          of(
+              "Find out how the mixtures arose.",
+              "Look at their neighbours on the plate, their barcodes and the dissection. A mixture"
+                  + " makes differences look smaller, so consider leaving it out.");
+      case OUTLIER, FAULTY_STRETCH ->
+          of(
+              "Look at the outliers' quality.",
+              "Check their depth, RNA quality and handling. Leave one out only for a reason that"
+                  + " you would report.");
+      case SUBJECTS ->
+          of(
+              "Check again with " + declaring(cause.columns().get(0)) + ".",
+              "If its levels are conditions that you chose, add it to --group instead.");
+      case OVERCORRECTED ->
+          of(
+              "Check again with the uncorrected matrix, and "
+                  + Words.option("batch", cause.columns())
+                  + ".",
+              "Keep the corrected one for pictures. To test genes, put the batch in the model.");
+      case HIDDEN_BATCH ->
+          of(
+              "Find out what the samples of each hidden batch share.",
+              "samples.tsv has them, as hidden_batch. Look for a date, plate or kit, and for sex,"
+                  + " tissue or wrong labels. If it is part of what you compare, leave it out of"
+                  + " your model.");
+      case SUBGROUP ->
+          of(
+              "Find out what the subgroup's samples share.",
+              "If it is a batch, give it as --batch. If it is a subtype, it is part of what you"
+                  + " compare, or a group of its own.");
+      case SHAPELESS ->
+          of(
+              "Look at the signal along the run.",
+              "No smooth curve describes its drift. If it has a step, such as a cleaning or a new"
+                  + " column, give that as --batch.");
+      case BLOCK, NEIGHBOURS ->
+          of(
+              "Find out what these neighbours share.",
+              "Look for a date, plate, kit or operator, and give it as --batch.");
+      case SIMILAR_PAIR ->
+          of(
+              "Look at the pairs in pairs.tsv.",
+              "If they share a donor, a subtype or a day, add that to your model.");
+    };
   }
 
   private void followModel() {
-    if (!model.addedUnits().isEmpty()
-        || !model.leftOut(LeftOut.Reason.WITHIN_REPLICATES).isEmpty()) {
-      add(Advice.Kind.COUNT_AS_REPLICATES, model.unitColumns());
+    List<String> units = model.unitColumns();
+    if (!units.isEmpty()
+        && (!model.addedUnits().isEmpty()
+            || !model.leftOut(LeftOut.Reason.WITHIN_REPLICATES).isEmpty())) {
+      add(
+          "Count each " + Words.quote(units) + " as one replicate.",
+          (words.ofSlopes()
+                  ? "Average its samples at each value of the covariate."
+                  : "Average its samples within each group.")
+              + (units.size() > 1
+                  ? " These cross, so a gene must pass by the means of each."
+                  : ""));
     }
-    add(Advice.Kind.MODEL_TERMS, Terms.names(model.added()));
-    add(Advice.Kind.GIVE_TRUE_ORDER, model.leftOut(LeftOut.Reason.SORTED_COLUMNS));
-    add(Advice.Kind.FILL_IN, model.leftOut(LeftOut.Reason.UNKNOWN_LEVELS));
-    add(Advice.Kind.ADD_REPLICATES, model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES));
+    if (!model.added().isEmpty()) {
+      add(
+          "Add " + DriftText.quoted(model.added()) + " to your model.",
+          "covariates.tsv has the values. When you permute or cross-validate, keep together the"
+              + " samples that were run together.");
+    }
+    ifLeftOut(
+        LeftOut.Reason.SORTED_COLUMNS,
+        "Find out in which order the samples were run.",
+        "Give it as --order, and any batch or replicate number as --batch. The matrix's columns"
+            + " follow "
+            + words.subject()
+            + ", so their order cannot join the model.");
+    ifLeftOut(
+        LeftOut.Reason.UNKNOWN_LEVELS,
+        "Fill in '{}' in the sheet.",
+        "Too many of its cells are blank to use it.");
+    ifLeftOut(
+        LeftOut.Reason.TOO_FEW_REPLICATES,
+        "Add replicates.",
+        "There are too few to allow for '{}' as well.");
   }
 
-  /** As --batch, a column that is nested in the groups becomes the replicate too. */
-  private void declare(Factor column) {
-    boolean fits =
-        design.subject() == null
+  /** The sentences may have a gap for the terms. */
+  private void ifLeftOut(LeftOut.Reason reason, String action, String detail) {
+    List<String> terms = model.leftOut(reason);
+    if (!terms.isEmpty()) {
+      add(Words.fill(action, terms), Words.fill(detail, terms));
+    }
+  }
+
+  /**
+   * The option that makes a column the subjects. As --batch, a nested one becomes the replicate
+   * too.
+   */
+  String declaring(String name) {
+    Factor column = design.column(name);
+    return design.subject() == null
             && column.members(Factor.UNLABELLED).length == 0
-            && accepted(design.with(List.of(), column));
-    advice.add(
-        new Advice(
-            Advice.Kind.DECLARE_SUBJECTS, List.of(column.name()), fits ? "subject" : "batch"));
+            && accepted(design.with(List.of(), column))
+        ? Words.option("subject", name)
+        : Words.option("batch", List.of(name));
   }
 
   /** Any labels can be given as --batch. Of numbers, the screen keeps only the ranks. */
-  private void suggest(Term column) {
-    String option =
-        column instanceof Factor
-            ? "batch"
-            : accepted(design.with(List.of(column), design.subject())) ? "covariate" : "";
-    advice.add(new Advice(Advice.Kind.CHECK_COLUMNS, List.of(column.name()), option));
+  private void suggest(String name) {
+    List<Term> others = Terms.all(design.others());
+    Term column = others.get(Terms.names(others).indexOf(name));
+    if (column instanceof Factor) {
+      add(
+          "Check again with " + Words.option("batch", List.of(name)) + ".",
+          "If it has an effect, it then joins the model.");
+    } else if (accepted(design.with(List.of(column), design.subject()))) {
+      add(
+          "Check again with " + Words.option("covariate", List.of(name)) + ".",
+          "That needs a number for every sample. If it holds dates, give it as --order instead.");
+    } else {
+      add(
+          "Find out what " + Words.quote(name) + " records.",
+          "The model cannot hold it beside the groups.");
+    }
   }
 
   private boolean accepted(Design changed) {
     return DesignCheck.accepts(changed) && StudyModel.of(changed, model.contrast()).testable();
   }
 
-  private Term other(String name) {
-    List<Term> others = Terms.all(design.others());
-    return others.get(Terms.names(others).indexOf(name));
+  private static Optional<Advice> of(String action, String detail) {
+    return Optional.of(new Advice(action, detail));
   }
 
-  private void add(Advice.Kind kind) {
-    advice.add(new Advice(kind, List.of(), ""));
-  }
-
-  private void add(Advice.Kind kind, List<String> about) {
-    if (!about.isEmpty()) {
-      advice.add(new Advice(kind, about, ""));
-    }
+  private void add(String action, String detail) {
+    advice.add(new Advice(action, detail));
   }
 }

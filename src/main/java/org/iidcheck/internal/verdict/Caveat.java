@@ -1,11 +1,13 @@
 package org.iidcheck.internal.verdict;
 
+import org.iidcheck.internal.util.Stored;
+
 /**
  * A limit of what the data can show.
  *
  * @param column the sheet's column that it is about; empty if it is about none
  */
-public record Caveat(Kind kind, String column) {
+public record Caveat(@Stored("kind") Kind kind, @Stored("column") String column) {
   /** The kinds of limit. */
   public enum Kind {
     NOTHING_TESTABLE,
@@ -13,7 +15,7 @@ public record Caveat(Kind kind, String column) {
     NOT_PROOF,
     MODEST_EVIDENCE,
     PAIR_TEST_ONLY,
-    TOO_FEW_ROTATIONS,
+
     PAIRS_UNTESTED,
     SAMPLES_UNCHECKED,
     LABELS_UNCHECKED,

@@ -4,49 +4,49 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
-import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Question;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
-import org.iidcheck.internal.study.Ties;
 
 /** What the planned tests could, and could not, have found at this level. */
 final class Coverage {
-  private final Evidence evidence;
+  private final PermutationTests tests;
+  private final int permutations;
   private final Design design;
   private final double level;
   private final double leastP;
   private final List<Caveat> weighty = new ArrayList<>();
   private final List<Caveat> lesser = new ArrayList<>();
 
-  Coverage(Evidence evidence, List<Finding> findings, PairTest pairTest) {
-    this.evidence = evidence;
-    this.design = evidence.design();
-    this.level = evidence.parameters().level();
-    this.leastP = evidence.permutations().leastP(design, level);
+  Coverage(Clues clues, List<Cause> causes, int permutations) {
+    this.tests = clues.tests();
+    this.permutations = permutations;
+    this.design = clues.design();
+    this.level = clues.level();
+    this.leastP = tests.leastP();
     if (leastP > level) {
       weighty.add(
           Caveat.of(
               nothingTestable() ? Caveat.Kind.NOTHING_TESTABLE : Caveat.Kind.TOO_FEW_PERMUTATIONS));
     }
-    SampleChecks checks = evidence.sampleChecks();
-    if (checks == null && !nothingTestable() && Double.isNaN(pairTest.threshold())) {
-      weighty.add(
-          Caveat.of(
-              design.groupsAlone() ? Caveat.Kind.TOO_FEW_ROTATIONS : Caveat.Kind.PAIRS_UNTESTED));
+    SampleChecks checks = clues.checks();
+    if (!checks.made() && !nothingTestable() && Double.isNaN(clues.pairs().threshold())) {
+      weighty.add(Caveat.of(Caveat.Kind.PAIRS_UNTESTED));
     }
-    evidence.permutations().plan(design, level).stream()
+    tests.questions().stream()
         .filter(question -> question.leastP() > level)
-        .forEach(question -> unanswered(question, findings));
-    Ties ties = new Ties(design, evidence.contrast());
+        .forEach(question -> unanswered(question, causes));
+
     design.batches().stream()
-        .filter(ties::unknown)
+        .filter(clues.ties()::unknown)
         .forEach(batch -> weighty.add(new Caveat(Caveat.Kind.CONFOUNDING_UNTESTED, batch.name())));
-    if (checks == null) {
+    if (!checks.made()) {
       lesser.add(Caveat.of(Caveat.Kind.SAMPLES_UNCHECKED));
     } else if (design.groups() != null
         && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
@@ -58,7 +58,7 @@ final class Coverage {
     if (design.batches().isEmpty()) {
       lesser.add(Caveat.of(Caveat.Kind.NO_BATCHES));
     }
-    HiddenBatches hidden = evidence.hidden();
+    HiddenBatches hidden = clues.hidden();
     if (hidden != null && !hidden.searched()) {
       lesser.add(Caveat.of(Caveat.Kind.HIDDEN_UNSOUGHT));
     }
@@ -68,7 +68,7 @@ final class Coverage {
   boolean tooFewPermutations() {
     return leastP > level
         && leastP < 1
-        && (evidence.parameters().permutations() + 1) * level < PermutationTests.DRAWS_WITHIN_LEVEL;
+        && (permutations + 1) * level < PermutationTests.DRAWS_WITHIN_LEVEL;
   }
 
   boolean nothingTestable() {
@@ -86,11 +86,11 @@ final class Coverage {
   }
 
   /** A gap weighs if the user asked about it. Where no test reaches the level, that says it all. */
-  private void unanswered(Question question, List<Finding> findings) {
+  private void unanswered(Question question, List<Cause> causes) {
     String column = question.column();
     if (column != null) {
       Caveat.Kind why = why(Terms.names(design.batches()).indexOf(column));
-      boolean named = findings.stream().anyMatch(finding -> finding.columns().contains(column));
+      boolean named = causes.stream().anyMatch(cause -> cause.columns().contains(column));
       if (named
           ? why == Caveat.Kind.BATCH_CONFOUNDED
           : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
@@ -105,7 +105,7 @@ final class Coverage {
 
   private Caveat.Kind why(int batch) {
     Factor labels = design.batches().get(batch);
-    return switch (evidence.permutations().pooled().batches().get(batch).status()) {
+    return switch (tests.pooled().batches().get(batch).status()) {
       case TESTED -> Caveat.Kind.BATCH_UNTESTED;
       // Subjects that each span several batches have no batch of their own.
       case ONE_LEVEL ->

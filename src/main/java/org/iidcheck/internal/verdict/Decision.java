@@ -1,61 +1,55 @@
 package org.iidcheck.internal.verdict;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.stats.hidden.Split;
-import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.stats.samples.ClosePair;
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is decided of a study, with no word of it written yet. {@link Judge} makes it.
+ * All that is decided of a study. {@link Judge} makes it, and repair.h5 keeps it.
  *
+ * @param pairs the samples that are named as too alike, the most alike first
  * @param caveats what a reader of the call must know
  * @param untested what the design could not test; the weightier ones are caveats too
- * @param list null if report was not given the repair's file
- * @param byTests whether the combined p-value is what the call rests on
+ * @param recheck null for a confounded study
  */
 public record Decision(
-    Call call,
-    Action action,
-    boolean byTests,
-    List<Finding> findings,
-    List<NamedPair> pairs,
-    List<Caveat> caveats,
-    List<Caveat> untested,
-    List<Advice> advice,
-    @Nullable Recheck recheck,
-    StudyModel model,
-    @Nullable Recommendation list) {
+    @Stored("call") Call call,
+    @Stored("action") Action action,
+    @Stored("causes") List<Cause> causes,
+    @Stored("pairs") List<ClosePair> pairs,
+    @Stored("caveats") List<Caveat> caveats,
+    @Stored("untested") List<Caveat> untested,
+    @Stored("advice") List<Advice> advice,
+    @Stored("recheck") @Nullable Recheck recheck,
+    @Stored("list") Recommendation list) {
 
-  /** The findings, with those that decide the verdict first. */
-  public List<Finding> gravestFirst() {
-    return findings.stream()
+  /** Whether the combined p-value is what the call rests on. */
+  public boolean byTests() {
+    return call == Call.NO_EVIDENCE || causes.stream().anyMatch(Cause::tested);
+  }
+
+  /** The causes, with those that decide the verdict first. */
+  public List<Cause> gravestFirst() {
+    return causes.stream()
         .sorted(
             Comparator.comparing(
-                    (Finding found) ->
-                        found.action() != Action.REDESIGN && !(found instanceof Finding.Cells))
-                .thenComparing(Finding::call))
+                    (Cause cause) ->
+                        cause.action() != Action.REDESIGN && cause.kind() != Kind.SINGLE_CELLS)
+                .thenComparing(Cause::call))
         .toList();
   }
 
-  public boolean found(Finding.Kind kind) {
-    return findings.stream().anyMatch(finding -> finding.kind() == kind);
-  }
-
-  public <T extends Finding> List<T> findings(Class<T> type) {
-    return Finding.only(type, findings);
-  }
-
-  /** Whether a split is in the model, under whichever name. */
-  public boolean adds(Split split) {
-    return Terms.only(Factor.class, model.added()).stream()
-        .anyMatch(
-            term ->
-                term.name().equals(split.column())
-                    || split.sides().constantWithin(term.split(Indices.upTo(term.codes().length))));
+  public List<Cause> of(Kind first, Kind... others) {
+    return causes.stream()
+        .filter(cause -> EnumSet.of(first, others).contains(cause.kind()))
+        .toList();
   }
 
   /** Whether a limit applies to the whole study, or to this column if it is about one. */

@@ -3,16 +3,18 @@ package org.iidcheck.internal.verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.stats.pairs.PairBasis;
+import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.permtest.Screened;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
@@ -56,43 +58,40 @@ public record Evidence(
     return find(GeneTests.class);
   }
 
-  /** The largest sample correlation of each rotation. */
-  public double[] rotationLargest() {
-    return get(double[].class);
-  }
-
   /** Null if the genes were not tested. */
   public @Nullable Contrast contrast() {
     GeneTests genes = genes();
     return genes == null ? null : genes.contrast();
   }
 
-  public List<Screened> screen() {
-    return Objects.requireNonNullElse(permutations().screen(), List.of());
+  public Repair repair() {
+    return get(Repair.class);
   }
 
-  /** Null without the repair's file, or with one of format 2. */
-  public @Nullable HiddenBatches hidden() {
-    Repair repair = find(Repair.class);
-    return repair == null ? null : repair.hidden();
+  public Decision decision() {
+    return Objects.requireNonNull(repair().decision());
+  }
+
+  public StudyModel model() {
+    return new StudyModel(design(), contrast(), repair().remedy());
   }
 
   public List<Split> splits() {
-    HiddenBatches hidden = hidden();
+    HiddenBatches hidden = repair().hidden();
     return hidden == null ? List.of() : hidden.splits();
   }
 
-  /** The checks with the hidden batches allowed for; null as for {@link #firstChecks}. */
+  /** With the sets that were found allowed for; null if none could be made. */
   public @Nullable SampleChecks sampleChecks() {
-    HiddenBatches hidden = hidden();
-    return hidden == null || hidden.checks() == null || firstChecks() == null
-        ? firstChecks()
-        : hidden.checks();
+    SampleChecks checks =
+        Optional.ofNullable(repair().hidden())
+            .map(HiddenBatches::checks)
+            .orElse(get(SampleChecks.class));
+    return checks.made() ? checks : null;
   }
 
-  /** Null if that step was not run, or the study is too small for it. */
-  @Nullable SampleChecks firstChecks() {
-    SampleChecks checks = find(SampleChecks.class);
-    return checks != null && checks.made() ? checks : null;
+  /** The rotation test of pairs. */
+  public PairTest pairTest() {
+    return PairTest.of(get(PairBasis.class), get(double[].class), parameters.level());
   }
 }

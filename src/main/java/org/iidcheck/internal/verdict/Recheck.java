@@ -3,43 +3,42 @@ package org.iidcheck.internal.verdict;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Clues;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The call and the combined p-value of the tests run again with the added terms.
  *
- * @param call never milder than the findings that no term mends, such as copies
+ * @param call never milder than the causes that no term mends, such as copies
  */
-public record Recheck(Call call, double p) {
-  /** Null for a confounded study, and without the repair's file. */
-  static @Nullable Recheck of(Evidence evidence, Call first, List<Finding> findings) {
-    Repair repair = evidence.find(Repair.class);
-    if (repair == null
-        || findings.stream().anyMatch(finding -> finding.kind() == Finding.Kind.CONFOUNDED)) {
-      return null;
-    }
-    PermutationTests again = repair.recheck();
+public record Recheck(@Stored("call") Call call, @Stored("p") double p) {
+
+  /** {@code again} is null if nothing was added. */
+  static Recheck of(Clues clues, @Nullable PermutationTests again, Call first, List<Cause> causes) {
     if (again == null) {
-      return new Recheck(first, evidence.permutations().p());
+      return new Recheck(first, clues.tests().p());
     }
     Stream<Call> unmended =
-        findings.stream()
-            .filter(found -> found.action() == Action.INSPECT)
-            .filter(found -> !found.kind().isPattern() && found.kind() != Finding.Kind.SIMILAR_PAIR)
-            .map(Finding::call);
+        causes.stream()
+            .map(Cause::kind)
+            .filter(kind -> kind.action() == Action.INSPECT && !kind.alongRun())
+            .map(Kind::call);
     return new Recheck(
-        Stream.concat(Stream.of(ofTests(again, evidence)), unmended)
+        Stream.concat(Stream.of(ofTests(again, clues.level())), unmended)
             .min(Comparator.naturalOrder())
             .orElseThrow(),
         again.p());
   }
 
   /** The call of these tests alone. */
-  public static Call ofTests(PermutationTests tests, Evidence evidence) {
-    double level = evidence.parameters().level();
-    return tests.leastP(evidence.design(), level) > level
+  public static Call ofTests(PermutationTests tests, double level) {
+    return tests.leastP() > level
         ? Call.TOO_FEW_SAMPLES
         : tests.p() <= level ? Call.DEPENDENT : Call.NO_EVIDENCE;
   }

@@ -4,24 +4,29 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.Link;
-import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
+import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one gene list to use, and why.
  *
- * @param about the columns or terms that the reason is about
+ * @param about the columns or terms that the reason is about; after subjects, the option that
+ *     declares them
  * @param genes how many the list has; null if there is none
  */
-public record Recommendation(Reason reason, List<String> about, @Nullable Integer genes) {
+public record Recommendation(
+    @Stored("reason") Reason reason,
+    @Stored("about") List<String> about,
+    @Stored("genes") @Nullable Integer genes) {
   /**
    * Patterns outside the model spoil a list once they could be this much of its signal. The wrong
    * lists of "src/bench/run repair" lie above it, and tumour against normal far below.
@@ -46,8 +51,8 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     SINGLE_CELLS(Use.NONE),
     CONFOUNDED(Use.NONE),
     TOO_FEW_REPLICATES(Use.NONE),
-    /** The repair's file is from a version that chose another model. */
-    EARLIER_MODEL(Use.NONE),
+    /** The files hold no list that was made under this model. */
+    OUTDATED(Use.NONE),
     UNDECLARED_SUBJECTS(Use.NONE),
     UNDECLARED_COPIES(Use.NONE),
     TERM_DOES_NOT_FIT(Use.NONE),
@@ -87,40 +92,30 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
             .length;
   }
 
-  /** {@code model} is the one that the findings ask for. */
   static Recommendation of(
-      Repair repair,
-      StudyModel model,
-      List<Finding> findings,
-      List<NamedPair> pairs,
-      double level) {
+      Repair repair, StudyModel model, List<Cause> causes, List<ClosePair> pairs, Adviser adviser) {
     GeneLists lists = repair.lists();
-    List<String> subjects =
-        Finding.only(Finding.Undeclared.class, findings).stream()
-            .map(Finding.Undeclared::column)
-            .toList();
+    List<String> subjects = columns(causes, Kind.SUBJECTS);
     List<String> unfit = model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES);
     if (model.contrast() == null) {
       return none(Reason.NO_CONTRAST, List.of());
     } else if ((model.design().subject() == null || !subjects.isEmpty())
-        && !Finding.only(Finding.Cells.class, findings).isEmpty()) {
+        && causes.stream().anyMatch(cause -> cause.kind() == Kind.SINGLE_CELLS)) {
       return none(Reason.SINGLE_CELLS, List.of());
     } else if (!model.leftOut(LeftOut.Reason.CONFOUNDED).isEmpty()) {
       return none(Reason.CONFOUNDED, List.of());
     } else if (lists == null || !model.testable()) {
       return none(Reason.TOO_FEW_REPLICATES, List.of());
-    } else if (repair.remedy().leftOut() == null && !sameInFormat2(repair, model, level)) {
-      return none(Reason.EARLIER_MODEL, List.of());
     } else if (!subjects.isEmpty()) {
-      return none(Reason.UNDECLARED_SUBJECTS, subjects);
+      return none(
+          Reason.UNDECLARED_SUBJECTS, List.of(subjects.get(0), adviser.declaring(subjects.get(0))));
     } else if (replicatesInDoubt(model, pairs)) {
       return none(Reason.UNDECLARED_COPIES, List.of());
     } else if (!unfit.isEmpty()) {
       return none(Reason.TERM_DOES_NOT_FIT, unfit);
     }
     List<String> corrected =
-        Finding.only(Finding.Overcorrected.class, findings).stream()
-            .map(Finding.Overcorrected::column)
+        columns(causes, Kind.OVERCORRECTED).stream()
             .filter(name -> !mends(model, model.design().column(name)))
             .toList();
     if (!corrected.isEmpty()) {
@@ -169,30 +164,22 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
     return new Recommendation(reason, about, null);
   }
 
-  /**
-   * Whether the lists of such a file are today's, and need no more. Its version took blank labels
-   * for a level, did not average within pairs, and did not measure the dependence that remained.
-   */
-  private static boolean sameInFormat2(Repair repair, StudyModel model, double level) {
-    StudyModel stored = new StudyModel(model.design(), model.contrast(), repair.remedy());
-    PermutationTests recheck = repair.recheck();
-    return Terms.names(stored.additions()).equals(Terms.names(model.additions()))
-        && model.leftOut().isEmpty()
-        && model.samples().length == model.design().size()
-        && model.replications().size() == 1
-        && model.replications().stream().noneMatch(way -> way.paired() && way.averaged())
-        && (recheck == null || recheck.p() > level);
+  private static List<String> columns(List<Cause> causes, Kind kind) {
+    return causes.stream()
+        .filter(cause -> cause.kind() == kind)
+        .map(cause -> cause.columns().get(0))
+        .toList();
   }
 
   /** Whether the model counts copies as replicates, or many samples that are alike. */
-  private static boolean replicatesInDoubt(StudyModel model, List<NamedPair> pairs) {
+  private static boolean replicatesInDoubt(StudyModel model, List<ClosePair> pairs) {
     int n = model.design().size();
     int[] groups = model.design().groupCodes();
     return model.replications().stream()
         .allMatch(
             way -> {
               int[] unitOf = way.unitOf(n);
-              List<NamedPair> apart =
+              List<ClosePair> apart =
                   pairs.stream()
                       .filter(pair -> Math.min(unitOf[pair.a()], unitOf[pair.b()]) >= 0)
                       .filter(pair -> unitOf[pair.a()] != unitOf[pair.b()])
@@ -201,7 +188,7 @@ public record Recommendation(Reason reason, List<String> about, @Nullable Intege
                   Link.clusters(apart, n).stream()
                       .mapToLong(set -> distinct(unitOf, set) - distinct(groups, set))
                       .sum();
-              return apart.stream().anyMatch(pair -> pair.kind() != Finding.Kind.SIMILAR_PAIR)
+              return apart.stream().anyMatch(pair -> pair.kind() != ClosePair.Kind.RELATED)
                   || surplus >= MOST_SURPLUS * way.units().length;
             });
   }

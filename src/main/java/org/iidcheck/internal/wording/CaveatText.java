@@ -1,10 +1,12 @@
 package org.iidcheck.internal.wording;
 
 import java.util.Objects;
+import org.iidcheck.internal.causes.text.ContrastText;
+import org.iidcheck.internal.causes.text.FindingText;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.permtest.Screened;
-import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Caveat;
@@ -25,12 +27,13 @@ public record CaveatText(Evidence evidence) {
               + " here: the design leaves too few samples, or too little of their order. Drift and"
               + " batches can be neither shown nor ruled out.";
       case PAIRS_UNTESTED ->
-          "The pair test needs a design of groups alone, so only exact copies were looked for.";
+          "Only exact copies were looked for. The pair test needs rotations, and a design of groups"
+              + " alone.";
       case SAMPLES_UNCHECKED ->
           "Outliers, technical replicates and doubtful labels were not looked for. That needs "
-              + SampleChecks.FEWEST_SAMPLES
+              + Thresholds.FEWEST_SAMPLES
               + " samples, "
-              + SampleChecks.FEWEST_GENES
+              + GeneBudget.FEWEST
               + " genes, and the step 'samples'.";
       case LABELS_UNCHECKED ->
           "The group labels could not be checked, since no two groups separate clearly enough.";
@@ -58,11 +61,11 @@ public record CaveatText(Evidence evidence) {
           "Unrecorded batches in any order were not looked for. That needs "
               + HiddenBatches.FEWEST_DIMENSIONS
               + " more replicates than the model has terms, and "
-              + SampleChecks.FEWEST_GENES
+              + GeneBudget.FEWEST
               + " genes.";
       case COLUMN_EXPLAINS ->
-          explains(
-                  evidence.screen().stream()
+          FindingText.explains(
+                  permutations.screen().stream()
                       .filter(column -> column.column().equals(caveat.column()))
                       .findFirst()
                       .orElseThrow())
@@ -90,9 +93,6 @@ public record CaveatText(Evidence evidence) {
       case PAIR_TEST_ONLY ->
           "Only the pair test found something. Relatives, or replicates of a condition that --group"
               + " does not name, can trip it.";
-      case TOO_FEW_ROTATIONS ->
-          "Too few rotations were drawn to flag a pair, so only exact copies were looked for. Raise"
-              + " --rotations.";
       case BATCH_HAS_ONE_LEVEL -> batch + " cannot be tested: it has only one level.";
       case BATCH_HAS_NO_REPEATS ->
           batch
@@ -114,17 +114,5 @@ public record CaveatText(Evidence evidence) {
           "No --group was given. Samples sorted or batched by their biology (condition, tissue,"
               + " sex) would look the same.";
     };
-  }
-
-  static String explains(Screened column) {
-    return "The sheet's column "
-        + Words.quote(column.column())
-        + ", which no option names, explains "
-        + Words.percent(column.share())
-        + " of the variance that the design leaves, where chance gives "
-        + Words.percent(column.chanceShare())
-        + " ("
-        + Words.adjusted(column.pAdjusted())
-        + ").";
   }
 }

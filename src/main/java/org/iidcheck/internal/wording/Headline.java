@@ -1,11 +1,12 @@
 package org.iidcheck.internal.wording;
 
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Finding;
 
 /**
  * A decision in a few words.
@@ -14,16 +15,16 @@ import org.iidcheck.internal.verdict.Finding;
  * @param action what the action asks for
  */
 public record Headline(String answer, String meaning, String ground, String action) {
-  public static Headline of(Decision decision, Evidence evidence) {
+  public static Headline of(Evidence evidence) {
+    Decision decision = evidence.decision();
     ContrastText words = new ContrastText(evidence.contrast());
     String ground =
         decision.byTests()
             ? combined(evidence.permutations())
-            : decision.findings().stream()
+            : decision.causes().stream()
                 .filter(found -> found.call() == decision.call())
-                .map(Finding::kind)
+                .map(cause -> name(cause.kind().word()))
                 .distinct()
-                .map(Headline::name)
                 .reduce((a, b) -> a + ", " + b)
                 .orElse(
                     evidence.sampleChecks() == null
@@ -41,7 +42,7 @@ public record Headline(String answer, String meaning, String ground, String acti
           case ADJUST -> "allow for what was found";
           case PROCEED -> "nothing was found";
         };
-    if (decision.found(Finding.Kind.CONFOUNDED)) {
+    if (decision.action() == Action.REDESIGN) {
       return new Headline(
           "T" + words.subject("are", "is").substring(1) + " confounded",
           words.ofSlopes()
@@ -78,14 +79,14 @@ public record Headline(String answer, String meaning, String ground, String acti
   }
 
   private static Headline ofReview(Decision decision, String ground, String action) {
-    Finding.Kind kind =
-        decision.findings().stream()
+    Kind kind =
+        decision.causes().stream()
             .filter(found -> found.action() == decision.action())
             .findFirst()
             .orElseThrow()
             .kind();
     return switch (kind) {
-      case NESTED ->
+      case NESTED, SUBJECTS ->
           new Headline(
               "The study has fewer replicates than samples",
               "Samples that share a batch or a subject within one group count as one.",
@@ -105,7 +106,7 @@ public record Headline(String answer, String meaning, String ground, String acti
                   + " long.",
               ground,
               action);
-      case HIDDEN_BATCH ->
+      case UNNAMED_BATCH, HIDDEN_BATCH, SUBGROUP ->
           new Headline(
               "The samples fall into sets that your design does not name",
               "They may be batches or subtypes: the data cannot say which.",
@@ -129,7 +130,7 @@ public record Headline(String answer, String meaning, String ground, String acti
   }
 
   /** A kind of finding, as a list names it. */
-  public static String name(Finding.Kind kind) {
-    return Records.word(kind).replace('_', ' ');
+  public static String name(String word) {
+    return word.replace('_', ' ');
   }
 }

@@ -5,38 +5,32 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.iidcheck.internal.causes.text.ContrastText;
+import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.repair.Repair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Advice;
-import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.Recommendation;
 
 /** Puts the repair into words. */
-public record RepairText(Evidence evidence, Decision decision, Repair repair) {
-  /** Empty if report was not given the repair's file. */
-  public static Optional<RepairText> of(Evidence evidence, Decision decision) {
-    return Optional.ofNullable(evidence.find(Repair.class))
-        .map(repair -> new RepairText(evidence, decision, repair));
-  }
+public record RepairText(Evidence evidence) {
 
-  public Recommendation list() {
-    return Objects.requireNonNull(decision.list());
+  private Recommendation list() {
+    return evidence.decision().list();
   }
 
   /** Which list to use, and why. It has no number of genes. */
   public String reason() {
-    StudyModel model = decision.model();
+    StudyModel model = evidence.model();
     String about = Words.quote(list().about());
     String with = model.additions().isEmpty() ? "" : " with " + change();
     String remains = "Some dependence remains" + with;
@@ -48,19 +42,14 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
       case CONFOUNDED ->
           "No model can say which differences are biology, since " + confounded() + ".";
       case TOO_FEW_REPLICATES -> "The design leaves too few replicates.";
-      case EARLIER_MODEL ->
-          "An earlier version made the lists, and its model may be wrong for this study. Run"
-              + " 'iidcheck repair' again.";
+      case OUTDATED ->
+          "An earlier version made these files, and no list of theirs has the model that this study"
+              + " needs. Run 'iidcheck repair' again.";
       case UNDECLARED_SUBJECTS ->
-          "The number of true replicates is unknown, since "
-              + about
-              + " looks like subjects. To settle it, give "
-              + decision.advice().stream()
-                  .filter(advice -> advice.kind() == Advice.Kind.DECLARE_SUBJECTS)
-                  .map(AdviceText::option)
-                  .findFirst()
-                  .orElseThrow()
-              + ".";
+          Words.fill(
+              "The number of true replicates is unknown, since '{}' looks like subjects. To settle"
+                  + " it, give {}.",
+              list().about().toArray());
       case UNDECLARED_COPIES ->
           "The number of true replicates is unknown, since samples look like repeats of each other."
               + " Keep one of each set in the sheet, or give each set one id in a column that"
@@ -89,7 +78,8 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private String lean() {
-    return Words.fixed(Math.max(1, 100 * Objects.requireNonNull(Recommendation.lean(repair))), 0)
+    return Words.fixed(
+            Math.max(1, 100 * Objects.requireNonNull(Recommendation.lean(evidence.repair()))), 0)
         + "% of "
         + words().signal();
   }
@@ -99,7 +89,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private ContrastText words() {
-    return new ContrastText(decision.model().contrast());
+    return new ContrastText(evidence.model().contrast());
   }
 
   /** The one answer; nothing without a contrast. */
@@ -124,7 +114,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private String firm() {
-    Integer firm = list().firm(repair.lists());
+    Integer firm = list().firm(evidence.repair().lists());
     if (firm == null || Objects.equals(list().genes(), 0)) {
       return "";
     }
@@ -135,7 +125,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private String margin() {
-    GeneLists lists = repair.lists();
+    GeneLists lists = evidence.repair().lists();
     return lists == null || lists.margin() == 0
         ? ""
         : "Differences had to pass a margin of "
@@ -146,7 +136,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   /** What the rest of the list stands on, if under half of it is firm. */
   private Optional<String> notFirm() {
     Integer genes = list().genes();
-    Integer firm = list().firm(repair.lists());
+    Integer firm = list().firm(evidence.repair().lists());
     if (genes == null || firm == null || 2 * firm >= genes) {
       return Optional.empty();
     }
@@ -171,7 +161,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
               + ".";
       case WITHIN_REPLICATES ->
           "The means of each "
-              + Words.quote(decision.model().unitColumns())
+              + Words.quote(evidence.model().unitColumns())
               + " already allow for it.";
       case FOLLOWS_FROM_OTHERS -> "The other terms already allow for it.";
       case UNKNOWN_LEVELS -> "It is unknown for too many samples.";
@@ -180,7 +170,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private Stream<String> leftOut() {
-    StudyModel model = decision.model();
+    StudyModel model = evidence.model();
     int[] unknown = Indices.without(model.design().size(), model.samples());
     return Stream.concat(
         model.leftOut().stream()
@@ -196,12 +186,12 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
 
   /** The lists beside the one to use. */
   private Stream<String> others() {
-    GeneLists lists = repair.lists();
+    GeneLists lists = evidence.repair().lists();
     if (lists == null) {
       return Stream.empty();
     }
     List<String> sentences = new ArrayList<>();
-    if (!decision.model().additions().isEmpty()) {
+    if (!evidence.model().additions().isEmpty()) {
       sentences.add(
           "The repaired list has "
               + Words.count(lists.discoveriesRepaired(), "gene")
@@ -249,7 +239,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
 
   /** How the list changes without the named samples; nothing if there are none. */
   private Optional<String> withoutNamed() {
-    GeneLists lists = repair.lists();
+    GeneLists lists = evidence.repair().lists();
     SampleChecks checks = evidence.sampleChecks();
     if (lists == null || checks == null || checks.named().length == 0) {
       return Optional.empty();
@@ -299,12 +289,12 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
 
   /** What the pools say of the repair; nothing without them. */
   public Optional<String> pools() {
-    return Optional.ofNullable(repair.pools()).map(DriftText::of);
+    return Optional.ofNullable(evidence.repair().pools()).map(DriftText::of);
   }
 
   /** What the tests say once the remedy is applied; nothing if there is none. */
   private Optional<String> recheck() {
-    PermutationTests tests = repair.recheck();
+    PermutationTests tests = evidence.repair().recheck();
     if (tests == null) {
       return Optional.empty();
     }
@@ -312,7 +302,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
     return Optional.of(
         "With "
             + change()
-            + switch (Recheck.ofTests(tests, evidence)) {
+            + switch (Recheck.ofTests(tests, evidence.parameters().level())) {
               case DEPENDENT -> ", some dependence remains" + p;
               case TOO_FEW_SAMPLES ->
                   ", too few samples are left to test whether any dependence remains.";
@@ -321,7 +311,7 @@ public record RepairText(Evidence evidence, Decision decision, Repair repair) {
   }
 
   private String change() {
-    StudyModel model = decision.model();
+    StudyModel model = evidence.model();
     boolean units = !model.addedUnits().isEmpty() || model.added().isEmpty();
     return Words.list(
         Stream.of(

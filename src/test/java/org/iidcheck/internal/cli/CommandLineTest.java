@@ -181,7 +181,7 @@ class CommandLineTest {
     Path matrix = Data.write(folder, "x.tsv", Data.tsv(Data.values(50, 6, 1)));
     Cli.succeed("import", "--matrix", matrix, rest, status);
     assertEquals(
-        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6,\"rotations\":999,\"version\":\""
+        "{\"format_version\":1,\"outcome\":\"done\",\"message\":null,\"genes\":50,\"samples\":6,\"version\":\""
             + Version.CURRENT
             + "\"}",
         Cli.json(status).toString());

@@ -2,6 +2,7 @@ package org.iidcheck.internal.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,20 +10,27 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.report.ContrastSummary;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.testing.Released;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkflowRulesTest {
+  @TempDir Path folder;
+
   private static final String HEADER =
       "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage\taction";
 
@@ -44,7 +52,7 @@ class WorkflowRulesTest {
   }
 
   @Test
-  void theSummaryHasAFinishedAFailedAndAStubbedStudy() {
+  void theSummaryHasAFinishedAFailedAndAStubbedStudy() throws IOException {
     Map<String, ?> results =
         Map.of(
             "verdict",
@@ -67,7 +75,8 @@ class WorkflowRulesTest {
             WorkflowRules.finished(
                 Map.of("id", "c"), "c", Map.of("verdict", Map.of("call", "stub"))));
 
-    String text = WorkflowRules.summaries(rows, false, false).get("summary.tsv");
+    assertNull(WorkflowRules.summarize(folder, rows, false, false));
+    String text = Files.readString(folder.resolve("summary.tsv"));
 
     assertEquals(
         List.of(
@@ -77,13 +86,10 @@ class WorkflowRulesTest {
             "c\tstub\tNA\tNA\tNA\tNA\tc\tNA\tNA\tNA",
             ""),
         List.of(text.split("\n", -1)));
-    assertTrue(
-        Pattern.compile(WorkflowRules.summaryPatterns(false).get("summary.tsv"))
-            .matcher(text)
-            .find());
+    assertNull(WorkflowRules.summarize(folder, List.of(), true, false), "It replaces its own.");
     assertEquals(
         HEADER + "\tvariable\treference\ttarget\tdiscoveries\n",
-        WorkflowRules.summaries(List.of(), true, false).get("summary.tsv"));
+        Files.readString(folder.resolve("summary.tsv")));
   }
 
   @Test
@@ -148,5 +154,34 @@ class WorkflowRulesTest {
     assertEquals(
         List.of(List.of(0, 266), List.of(266, 266), List.of(532, 68)),
         WorkflowRules.shards(Map.of("rotations", 600L), 20_000, 3000).rotation());
+  }
+
+  /**
+   * A zip file's paths stand in for an object store's: they are no files, and cannot be renamed
+   * into.
+   */
+  @Test
+  void resultsGoToAnotherFileSystemWithoutTheirEarlierOnesOrLoss() throws IOException {
+    Path task = Files.createDirectory(folder.resolve("task"));
+    for (String name : List.of("results.json", "samples.tsv", "genes.tsv")) {
+      Files.copy(Released.RESULTS.resolve(name), task.resolve(name));
+    }
+    try (FileSystem store =
+        FileSystems.newFileSystem(folder.resolve("store.zip"), Map.of("create", "true"))) {
+      Path out = store.getPath("/bucket/out");
+      assertNull(
+          WorkflowRules.unsafe(List.of(out), null, false, List.of(task.resolve("genes.tsv"))));
+      assertNull(WorkflowRules.publish(task, out));
+      assertEquals(
+          Files.readString(task.resolve("genes.tsv")), Files.readString(out.resolve("genes.tsv")));
+
+      Files.delete(task.resolve("genes.tsv"));
+      assertNull(WorkflowRules.publish(task, out));
+      assertTrue(Files.notExists(out.resolve("genes.tsv")));
+
+      Files.writeString(out.resolve("samples.tsv"), "mine");
+      assertTrue(WorkflowRules.publish(task, out).contains("did not write"));
+      assertEquals("mine", Files.readString(out.resolve("samples.tsv")));
+    }
   }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -33,7 +34,10 @@ import org.iidcheck.internal.steps.RepairStep;
 import org.iidcheck.internal.steps.RotationStep;
 import org.iidcheck.internal.steps.SamplesStep;
 import org.iidcheck.internal.steps.StandardizeStep;
+import org.iidcheck.internal.steps.Step;
+import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.steps.SvdStep;
+import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.testing.Cli;
@@ -48,8 +52,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files of formats 1 and 2 open, whole, in every later version, and a file written today has each
- * of their nodes, with the same meaning. It may have more.
+ * Files of formats 1 to 3 open, whole, in every later version, and a file written today has each of
+ * their nodes, with the same meaning. It may have more.
  */
 class FormatTest {
   /**
@@ -150,8 +154,47 @@ class FormatTest {
     }
   }
 
-  private JsonNode reportOfFormat2(String study) {
-    Path steps = Released.FORMAT_2.resolve(study);
+  @ParameterizedTest
+  @ValueSource(strings = {"hidden", "curve"})
+  void stepFilesOfFormat3LoseNothingAndStillGiveTheirResults(String study) throws IOException {
+    Path steps = Released.FORMAT_3.resolve(study);
+    for (Step<?> step : Steps.ALL) {
+      if (!(step instanceof ImportStep)
+          && Files.exists(steps.resolve(step.output().name() + ".h5"))) {
+        assertLosesNothing(step.output(), steps);
+      }
+    }
+    reportOf(steps);
+    assertKeeps("results.json", steps, folder, List.of(".*/version"));
+  }
+
+  @Test
+  void countsOfFormat3GetTheirDepthsAndGiveAListToday() throws IOException {
+    Path steps = Released.FORMAT_3.resolve("curve");
+    try (StoreFile file = StoreFile.open(steps.resolve("study.h5"))) {
+      Study study = file.read(ImportStep.OUTPUT);
+      double count = study.origin().depths().value(study.values().toMatrix().get(0, 0), 0);
+      assertEquals(Math.rint(count), count, 1e-6, "The counts come back whole.");
+      assertTrue(count > 0);
+    }
+    List<Object> earlier = new ArrayList<>();
+    for (String kind : List.of("study", "samples", "hidden", "spectrum", "permtest")) {
+      earlier.addAll(List.of("--" + kind, steps.resolve(kind + ".h5")));
+    }
+    Path repair = folder.resolve("repair.h5");
+    Cli.succeed("repair", earlier, "--out", repair);
+    Cli.succeed(Released.report(steps, folder), steps.resolve("samples.h5"), repair);
+    // Thirty genes were planted.
+    assertTrue(Cli.json(folder.resolve("results.json")).at("/repair/discoveries").asInt() >= 27);
+  }
+
+  @Test
+  void todaysFilesGiveNoReportWithoutTheDecision() {
+    Cli.call(Released.report(fresh, folder), fresh.resolve("samples.h5"))
+        .refusedWith("'repair' file is missing");
+  }
+
+  private JsonNode reportOf(Path steps) {
     Cli.succeed(
         Released.report(steps, folder), steps.resolve("samples.h5"), steps.resolve("repair.h5"));
     return Cli.json(folder.resolve("results.json")).get("repair");
@@ -159,7 +202,7 @@ class FormatTest {
 
   @Test
   void stepFilesOfFormat2StillGiveTheirResults() throws IOException {
-    assertEquals("repaired", reportOfFormat2("batch").get("use").asText());
+    assertEquals("repaired", reportOf(Released.FORMAT_2.resolve("batch")).get("use").asText());
     assertKeeps(
         "results.json",
         Released.FORMAT_2.resolve("batch"),
@@ -169,7 +212,7 @@ class FormatTest {
 
   @Test
   void listsOfFormat2AreNotRecommendedWhereTheModelHasChanged() {
-    JsonNode repair = reportOfFormat2("repeats");
+    JsonNode repair = reportOf(Released.FORMAT_2.resolve("repeats"));
     assertEquals("none", repair.get("use").asText());
     assertTrue(repair.get("use_reason").asText().contains("Run 'iidcheck repair' again"));
     assertTrue(repair.get("discoveries_repaired").asInt() > 0);

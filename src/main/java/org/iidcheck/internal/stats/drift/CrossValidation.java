@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -15,11 +16,6 @@ import org.iidcheck.internal.util.Workers;
 
 /** Predicts each column of a matrix from the others, gene by gene. */
 final class CrossValidation {
-  /** A value that keeps less than this share of its own noise is fitted by itself alone. */
-  private static final double PREDICTABLE = 1e-6;
-
-  private static final int GENES_PER_TASK = 100;
-
   private CrossValidation() {}
 
   /**
@@ -36,15 +32,14 @@ final class CrossValidation {
         continue;
       }
       ResidualSpace space = ResidualSpace.of(seen.length, Terms.on(terms, seen));
-      double[] kept =
-          IntStream.range(0, seen.length).mapToDouble(i -> space.projector(i, i)).toArray();
+      double[] factors = space.leavingOut();
       workers.forEachInBatches(
           alike.length,
-          GENES_PER_TASK,
+          GeneBudget.PER_TASK,
           k -> {
             double[] left = space.residuals(Indices.pick(values.row(alike[k]), seen));
             for (int i = 0; i < seen.length; i++) {
-              errors.set(alike[k], seen[i], kept[i] > PREDICTABLE ? left[i] / kept[i] : Double.NaN);
+              errors.set(alike[k], seen[i], left[i] * factors[i]);
             }
           });
     }

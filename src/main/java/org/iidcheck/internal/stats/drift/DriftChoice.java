@@ -259,14 +259,8 @@ public final class DriftChoice {
   /** The mean gene's adjusted R². */
   private double share(Candidate chosen) {
     ResidualSpace space = fullest.space(chosen.others, List.of());
-    List<double[]> axes = space.spanOf(chosen.columns.stream().map(fullest::at).toList()).vectors();
-    double explained =
-        IntStream.range(0, fullest.values().rows())
-            .mapToObj(gene -> space.unit(fullest.values().row(gene)))
-            .mapToDouble(
-                unit -> axes.stream().mapToDouble(axis -> Math.pow(Basis.dot(axis, unit), 2)).sum())
-            .average()
-            .orElse(0);
+    Basis axes = space.spanOf(chosen.columns.stream().map(fullest::at).toList());
+    double explained = space.share(fullest.values(), axes);
     return Math.max(
         0, 1 - (1 - explained) * space.rank() / Math.max(1, space.rank() - axes.size()));
   }

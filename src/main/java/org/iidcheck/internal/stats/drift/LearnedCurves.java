@@ -15,8 +15,7 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.RowProducts;
-import org.iidcheck.internal.stats.LeadingPatterns;
-import org.iidcheck.internal.stats.Moderation;
+import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;
@@ -37,18 +36,14 @@ final class LearnedCurves {
    */
   static final double MOST_OF_RANK = 0.4;
 
-  private static final int FEWEST_GENES = 20;
-  private static final int MOST_PATTERNS = 60;
   private static final int GENES_PER_PATTERN = 10;
   private static final int SHUFFLES = 9;
 
-  /** A column pays for its degree of freedom once it holds this many times the noise. */
-  private static final double WORTH = 2;
-
   /**
-   * Unless the first curve is this many times the shuffled ones, all are too roughly known to use.
+   * A column pays for its degree of freedom once it holds this many times the noise. Unless the
+   * first curve is so many times the shuffled ones too, all are too roughly known to use.
    */
-  private static final double CLEAR = 2;
+  private static final double WORTH = 2;
 
   /** Weights on the axes, one row for each component, and the variance that each holds. */
   private record Components(Matrix weights, double[] held) {}
@@ -62,7 +57,7 @@ final class LearnedCurves {
     UnaryOperator<double[]> seen = column -> space.residuals(witness.at(column));
     List<double[]> axes = Basis.orthonormalIn(columns, seen);
     if (axes.size() < 2
-        || witness.values().rows() < FEWEST_GENES
+        || witness.values().rows() < 2 * GENES_PER_PATTERN
         || space.rank() <= 2 * axes.size() + 1) {
       return List.of();
     }
@@ -70,7 +65,7 @@ final class LearnedCurves {
     Components found = components(witness.values(), space, images, workers);
     ResidualSpace beyond = witness.space(more, columns);
     double chance = WORTH;
-    for (int k = 0; k < SHUFFLES && found.held[0] > CLEAR * chance; k++) {
+    for (int k = 0; k < SHUFFLES && found.held[0] > WORTH * chance; k++) {
       int[] order = Indices.upTo(space.samples());
       RandomStreams.shuffle(order, RandomStreams.DIRECTIONS.open(0, k));
       List<double[]> shuffled =
@@ -82,12 +77,12 @@ final class LearnedCurves {
               ? chance
               : Math.max(chance, components(witness.values(), beyond, shuffled, workers).held[0]);
     }
-    if (found.held[0] <= CLEAR * chance) {
+    if (found.held[0] <= WORTH * chance) {
       return List.of();
     }
     List<double[]> curves = new ArrayList<>();
     for (int k = 0; k < axes.size() && found.held[k] > chance; k++) {
-      double[] curve = combined(axes, found.weights.row(k));
+      double[] curve = Basis.combination(axes, found.weights.row(k), 1);
       Moments own = Moments.of(curve);
       curves.add(
           Arrays.stream(curve).map(value -> (value - own.mean()) / own.deviation()).toArray());
@@ -123,43 +118,17 @@ final class LearnedCurves {
     for (int gene = 0; gene < genes; gene++) {
       rows.add(space.residuals(values.row(gene)));
       Kernels.ACTIVE.addScaled(
-          rows.get(gene), 0, -1, combined(axes, along.row(gene)), 0, values.columns());
+          rows.get(gene), 0, -1, Basis.combination(axes, along.row(gene), 1), 0, values.columns());
     }
     Matrix residuals = Matrix.ofRows(rows, values.columns());
-    divide(Moderation.noise(residuals, Matrix.zeros(genes, 0), rank), along, residuals);
-    int count = Math.min(MOST_PATTERNS, Math.min(rank, genes / GENES_PER_PATTERN));
-    List<double[]> strongest = LeadingPatterns.of(residuals, count, List.of(), workers);
-    Matrix loadings = RowProducts.loadings(residuals, strongest, workers);
-    // A gene's own noise needs most of the residuals, so only the first patterns are taken from it.
-    List<double[]> first = strongest.subList(0, Math.min(strongest.size(), rank / 3));
-    divide(
-        Moderation.noise(residuals, RowProducts.loadings(residuals, first, workers), rank),
-        along,
-        loadings);
-
-    Basis biology = new Basis();
-    Matrix patterns = loadings.transposed();
-    IntStream.range(0, patterns.rows())
-        .mapToObj(patterns::row)
-        .forEach(pattern -> biology.add(pattern, Basis.length(pattern)));
+    FactorFit fit = FactorFit.of(residuals, rank, genes / GENES_PER_PATTERN, workers);
+    IntStream.range(0, genes)
+        .forEach(gene -> along.scaleRow(gene, fit.noise()[gene] > 0 ? 1 / fit.noise()[gene] : 0));
+    Matrix patterns = fit.loadings().transposed();
+    Basis biology = Basis.of(IntStream.range(0, patterns.rows()).mapToObj(patterns::row).toList());
     Matrix byAxis = along.transposed();
     IntStream.range(0, byAxis.rows()).forEach(k -> biology.remove(byAxis.values(), k * genes));
     return IntStream.range(0, genes).mapToObj(byAxis.transposed()::row).toList();
-  }
-
-  private static double[] combined(List<double[]> vectors, double[] weights) {
-    double[] sum = new double[vectors.get(0).length];
-    for (int j = 0; j < weights.length; j++) {
-      Kernels.ACTIVE.addScaled(sum, 0, weights[j], vectors.get(j), 0, sum.length);
-    }
-    return sum;
-  }
-
-  private static void divide(double[] divisors, Matrix... matrices) {
-    for (Matrix matrix : matrices) {
-      IntStream.range(0, divisors.length)
-          .forEach(row -> matrix.scaleRow(row, divisors[row] > 0 ? 1 / divisors[row] : 0));
-    }
   }
 
   private static Matrix covariance(List<double[]> genes, Workers workers) {

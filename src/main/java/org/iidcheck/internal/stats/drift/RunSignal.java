@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Gaps;
@@ -42,7 +43,6 @@ public record RunSignal(
     @Stored("typical") Trace typical,
     @Stored("gene") String gene,
     @Stored("clearest") Trace clearest) {
-  private static final int MOST_GENES = 500;
 
   /**
    * A gene's values.
@@ -72,8 +72,8 @@ public record RunSignal(
     Pools pools = run.pools().length == 0 ? null : study.pools();
     int[] genes =
         pools == null
-            ? GeneSample.choose(study.geneIds(), MOST_GENES)
-            : Arrays.stream(pools.genes()).limit(MOST_GENES).toArray();
+            ? GeneSample.choose(study.geneIds(), GeneBudget.few(n))
+            : Arrays.stream(pools.genes()).limit(GeneBudget.few(n)).toArray();
     if (genes.length == 0) {
       return null;
     }

@@ -1,13 +1,12 @@
 package org.iidcheck.internal.stats.drift;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -25,10 +24,6 @@ import org.iidcheck.internal.util.Workers;
  * pools.
  */
 final class Witness {
-  private static final int FEWEST_GENES = 400;
-  private static final int MOST_GENES = 2000;
-  private static final int MOST_VALUES = 1_000_000;
-
   /** Features that every pool has are enough from this many on. */
   private static final int ENOUGH_COMPLETE = 20;
 
@@ -59,11 +54,7 @@ final class Witness {
 
   /** The samples and, where subjects are the replicates, their means, under a design. */
   static List<Witness> ofSamples(Study study, Design design, Workers workers) {
-    int n = design.size();
-    int[] genes =
-        Arrays.stream(PatternGenes.candidates(study, workers))
-            .limit(Math.min(MOST_GENES, Math.max(FEWEST_GENES, MOST_VALUES / n)))
-            .toArray();
+    GeneBudget genes = GeneBudget.of(study, workers);
     List<Layout> layouts = Layout.all(design, design.runOrder(), List.of()).toList();
     // A few repeats within subjects could judge no curve, and would so rule them all out.
     return layouts.stream()
@@ -74,7 +65,7 @@ final class Witness {
                     layout.members(),
                     layout.terms(),
                     terms -> Terms.over(terms, layout.members()),
-                    PatternGenes.overUnits(study, genes, layout.members(), workers),
+                    genes.few(study, layout.members(), workers),
                     workers))
         .toList();
   }
@@ -96,7 +87,7 @@ final class Witness {
         more -> Terms.on(terms.of(more), sound),
         Matrix.ofRows(
             (complete.size() >= ENOUGH_COMPLETE ? complete : genes)
-                .stream().limit(FEWEST_GENES).toList(),
+                .stream().limit(GeneBudget.few(sound.length)).toList(),
             sound.length),
         workers);
   }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastModel;
@@ -46,7 +47,6 @@ public record GeneTests(
   /** The customary cut for the local false discovery rate. */
   public static final double LOCAL_FDR_CUT = 0.2;
 
-  private static final int GENES_PER_TASK = 1000;
   private static final String POOR_FIT = "The empirical null fits poorly";
 
   /** The tests use {@code study}; τ-hat uses {@code scored}, which may be its normal scores. */
@@ -75,7 +75,7 @@ public record GeneTests(
     double[] p = new double[genes];
     workers.forEachInBatches(
         genes,
-        GENES_PER_TASK,
+        GeneBudget.PER_TASK,
         gene -> {
           t[gene] = fits.t(gene);
           boolean tested = !Double.isNaN(t[gene]);

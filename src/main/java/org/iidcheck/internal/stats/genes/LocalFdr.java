@@ -1,12 +1,13 @@
 package org.iidcheck.internal.stats.genes;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.iidcheck.internal.math.NaturalSpline;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Term;
 
 /**
  * The local false discovery rate p0 f0(z) / f(z). The density f comes from a Poisson regression of
@@ -67,28 +68,24 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
   /** Iteratively reweighted least squares. */
   private static Optional<double[]> smooth(double[] counts) {
     double[] logs = Arrays.stream(counts).map(count -> Math.log(count + 0.1)).toArray();
-    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.leastSquares(BINS, KNOTS);
+    List<Term> spline =
+        Covariate.of(
+            IntStream.range(0, KNOTS)
+                .mapToObj(
+                    k ->
+                        IntStream.range(0, BINS)
+                            .mapToDouble(bin -> SPLINE.basis(k, bin / (BINS - 1.0)))
+                            .toArray())
+                .toList());
     for (int step = 0; step < 100; step++) {
-      DMatrixRMaj design = new DMatrixRMaj(BINS, KNOTS);
-      DMatrixRMaj response = new DMatrixRMaj(BINS, 1);
-      for (int bin = 0; bin < BINS; bin++) {
-        double mean = Math.exp(Math.max(-30, logs[bin]));
-        for (int k = 0; k < KNOTS; k++) {
-          design.set(bin, k, Math.sqrt(mean) * basis(k, bin));
-        }
-        response.set(bin, Math.sqrt(mean) * (logs[bin] + (counts[bin] - mean) / mean));
-      }
-      DMatrixRMaj coefficients = new DMatrixRMaj(KNOTS, 1);
-      if (!solver.setA(design)) {
-        break;
-      }
-      solver.solve(response, coefficients);
+      double[] means = Arrays.stream(logs).map(log -> Math.exp(Math.max(-30, log))).toArray();
+      double[] response = new double[BINS];
+      Arrays.setAll(response, bin -> logs[bin] + (counts[bin] - means[bin]) / means[bin]);
+      ResidualSpace space = ResidualSpace.of(means, spline);
+      double[] left = space.residuals(response);
       double change = 0;
       for (int bin = 0; bin < BINS; bin++) {
-        double log = 0;
-        for (int k = 0; k < KNOTS; k++) {
-          log += coefficients.get(k) * basis(k, bin);
-        }
+        double log = response[bin] - left[bin] / space.roots()[bin];
         change += Math.abs(Math.exp(log) - Math.exp(logs[bin]));
         logs[bin] = log;
       }
@@ -97,11 +94,6 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
       }
     }
     return Optional.empty();
-  }
-
-  /** On evenly spaced knots. */
-  private static double basis(int k, int bin) {
-    return SPLINE.basis(k, bin / (BINS - 1.0));
   }
 
   double at(double z) {

@@ -10,9 +10,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -21,49 +21,50 @@ import org.iidcheck.internal.util.Workers;
  * <p>Under 4.1 with independent samples they point anywhere, whatever the genes' correlation. The
  * indicator of a batch instead lies within the strong ones.
  *
+ * @param space the {@code plain} one, with each sample divided by its noise
  * @param values one for each dimension, from greatest to least; those without a vector are alike
  * @param rest each sample's variance beyond the vectors
  */
-record Axes(ScaledSpace space, double[] values, List<double[]> vectors, double[] rest) {
+record Axes(
+    ResidualSpace plain,
+    ResidualSpace space,
+    double[] values,
+    List<double[]> vectors,
+    double[] rest) {
   /** A batch's part in a pattern is taken to grow with this power of the pattern's variance. */
   private static final double POWER = 3;
 
   /** The places in the spectrum at which a batch's own pattern is tried. */
   private static final int[] PLACES = {0, 1, 2, 4, 8, 16, 32};
 
-  private static final double NEGLIGIBLE = 1e-9;
+  /** With the same noise for all samples. */
+  static Axes of(Residuals residuals, ResidualSpace plain) {
+    return of(residuals, plain, plain);
+  }
 
-  static Axes of(Residuals residuals, ScaledSpace space) {
-    int rank = space.plain().rank();
+  static Axes of(Residuals residuals, ResidualSpace plain, ResidualSpace space) {
+    int rank = plain.rank();
     List<double[]> rows = residuals.rows().stream().map(space::residuals).toList();
-    Matrix products = Matrix.zeros(rows.size(), rows.size());
-    Arrays.setAll(
-        products.values(), at -> Basis.dot(rows.get(at / rows.size()), rows.get(at % rows.size())));
-    Eigen eigen = Eigen.of(products, Workers.SERIAL);
-    double[] rest = new double[space.noise().length];
-    Arrays.setAll(rest, i -> residuals.rest()[i] / (space.noise()[i] * space.noise()[i]));
+    Eigen eigen = Eigen.of(Matrix.ofProducts(rows), Workers.SERIAL);
+    double[] rest = new double[plain.samples()];
+    Arrays.setAll(rest, i -> residuals.rest()[i] * Math.pow(space.roots()[i], 2));
     double total = Arrays.stream(rest).sum();
     // A pattern that the design has taken since is no stronger than the rest.
     double least =
-        Math.max(NEGLIGIBLE * eigen.values()[0], total / Math.max(1, rank - rows.size()));
+        Math.max(
+            ResidualSpace.NO_RESIDUAL * eigen.values()[0], total / Math.max(1, rank - rows.size()));
     int count = Indices.where(Math.min(rank, rows.size()), k -> eigen.values()[k] > least).length;
     double[] values = Arrays.copyOf(eigen.values(), rank);
     Arrays.fill(values, count, rank, least);
     return new Axes(
+        plain,
         space,
         values,
         IntStream.range(0, count)
-            .mapToObj(k -> combination(rows, eigen.vectors().row(k), 1 / Math.sqrt(values[k])))
+            .mapToObj(
+                k -> Basis.combination(rows, eigen.vectors().row(k), 1 / Math.sqrt(values[k])))
             .toList(),
         rest);
-  }
-
-  static double[] combination(List<double[]> vectors, double[] weights, double factor) {
-    double[] sum = new double[vectors.get(0).length];
-    for (int k = 0; k < weights.length; k++) {
-      Kernels.ACTIVE.addScaled(sum, 0, factor * weights[k], vectors.get(k), 0, sum.length);
-    }
-    return sum;
   }
 
   /** A low quantile of the eigenvalues, so that a few copies cannot rule what is weak. */
@@ -111,16 +112,17 @@ record Axes(ScaledSpace space, double[] values, List<double[]> vectors, double[]
   /** Each sample's noise as the weak patterns show it, with the median sample's as 1. */
   double[] noise() {
     double[] weak = weakness(2, floor(values, 0.25), values[0]);
-    double[] own = new double[rest.length];
+    double[] own = space.kept();
     for (int i = 0; i < own.length; i++) {
       double variance = rest[i];
-      double weight = space.kept(i);
+      double weight = own[i];
       for (int k = 0; k < weak.length; k++) {
         double part = vectors.get(k)[i] * vectors.get(k)[i];
         variance += part * weak[k] * values[k];
         weight -= part * (1 - weak[k]);
       }
-      own[i] = weight > NEGLIGIBLE ? space.noise()[i] * Math.sqrt(variance / weight) : 0;
+      own[i] =
+          weight > ResidualSpace.NO_RESIDUAL ? Math.sqrt(variance / weight) / space.roots()[i] : 0;
     }
     double usual = Sorted.median(Arrays.stream(own).filter(noise -> noise > 0).toArray());
     return Arrays.stream(own).map(noise -> noise > 0 ? noise / usual : 1).toArray();
@@ -131,9 +133,10 @@ record Axes(ScaledSpace space, double[] values, List<double[]> vectors, double[]
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     Basis basis = new Basis();
     while (basis.size() < vectors.size()) {
-      basis.add(
-          space.project(DoubleStream.generate(normal::sample).limit(rest.length).toArray()), 1);
+      double[] vector = DoubleStream.generate(normal::sample).limit(rest.length).toArray();
+      space.remove(vector, 0);
+      basis.add(vector, 1);
     }
-    return new Axes(space, values, basis.vectors(), rest);
+    return new Axes(plain, space, values, basis.vectors(), rest);
   }
 }

@@ -39,11 +39,9 @@ record Members(Stratum stratum, double[] weights) {
    */
   private static final int MOST_GUESSES = 3;
 
-  private static final int GENES_FOR_SHARE = 2000;
-
   Split of(SplitFinder.Found found, double z) {
     Design design = stratum.design();
-    ResidualSpace space = found.axes().space().plain();
+    ResidualSpace space = found.axes().plain();
     double[] direction = space.unit(found.sides());
     Factor groups = design.groupTerm();
     int group = groups.levelsPresent() < 2 ? -1 : within(space, direction);
@@ -56,12 +54,12 @@ record Members(Stratum stratum, double[] weights) {
     int[] samples = Arrays.stream(among).filter(i -> bySample[i] == smaller).toArray();
     double[] members = Units.means(Indices.indicator(design.size(), samples), 0, stratum.units());
     Optional<Factor> column = column(space, direction);
-    List<double[]> span =
-        column.map(labels -> stratum.span(space, labels)).orElse(List.of(direction));
+    Basis span =
+        column.map(labels -> stratum.span(space, labels)).orElse(Basis.of(List.of(direction)));
     return new Split(
         samples,
         z,
-        stratum.share(space, span, GENES_FOR_SHARE),
+        space.share(stratum.few(), span),
         (double) span.size() / space.rank(),
         group < 0 ? null : groups.levels().get(group),
         column.map(Factor::name).orElse(null),
@@ -152,10 +150,9 @@ record Members(Stratum stratum, double[] weights) {
         .sorted(Comparator.comparingLong(Factor::levelsPresent))
         .filter(
             column -> {
-              List<double[]> span = stratum.span(space, column);
+              Basis span = stratum.span(space, column);
               double chance = (double) span.size() / space.rank();
-              return chance <= 0.6
-                  && Stratum.squaresAlong(span, direction) >= chance + MATCHES * (1 - chance);
+              return chance <= 0.6 && span.squaresOf(direction) >= chance + MATCHES * (1 - chance);
             })
         .findFirst();
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -23,12 +24,7 @@ public record Overcorrection(
     @Stored("column") String column,
     @Stored("share") double share,
     @Stored("chance_share") double chanceShare) {
-  /**
-   * A column is first measured on this many genes. If it explains over {@link #WORTH_A_TEST} of
-   * what chance would, it was not corrected for.
-   */
-  private static final int GENES_FOR_A_LOOK = 200;
-
+  /** A column that explains over this share of what chance would was not corrected for. */
   private static final double WORTH_A_TEST = 0.6;
 
   /**
@@ -65,7 +61,7 @@ public record Overcorrection(
   private static final double RIDGE = 0.02;
 
   /** A column's directions, and how many times its share by chance it seems to explain. */
-  private record Look(Factor column, List<double[]> span, double chance, double times) {}
+  private record Look(Factor column, Basis span, double chance, double times) {}
 
   /**
    * Of the recorded batches and the sheet's other columns.
@@ -78,12 +74,11 @@ public record Overcorrection(
     List<Look> looks = new ArrayList<>();
     for (Factor column :
         Terms.only(Factor.class, Terms.join(design.batches(), Terms.all(design.others())))) {
-      List<double[]> span =
-          column.constantWithin(stratum.units()) ? stratum.span(space, column) : List.of();
-      if (!span.isEmpty()) {
+      Basis span =
+          column.constantWithin(stratum.units()) ? stratum.span(space, column) : new Basis();
+      if (span.size() > 0) {
         double chance = (double) span.size() / space.rank();
-        looks.add(
-            new Look(column, span, chance, stratum.share(space, span, GENES_FOR_A_LOOK) / chance));
+        looks.add(new Look(column, span, chance, space.share(stratum.few(), span) / chance));
       }
     }
     List<Look> suspects =
@@ -99,11 +94,11 @@ public record Overcorrection(
             || looks.stream()
                 .anyMatch(look -> look.chance >= MANY_LEVELS && look.times >= LIKE_SUBJECTS);
     Residuals residuals = Residuals.standardized(stratum.values(), space, workers);
-    double[] values = Axes.of(residuals, ScaledSpace.even(space)).values();
+    double[] values = Axes.of(residuals, space).values();
     List<Overcorrection> found = new ArrayList<>();
     for (Look look : suspects) {
       double variance = variance(stratum, residuals.weights(), look.span);
-      double share = stratum.share(space, look.span, Integer.MAX_VALUE);
+      double share = space.share(stratum.values(), look.span);
       double ratio = Math.exp(logRatio(values, variance) * look.span.size()) / looks.size();
       boolean quieter =
           variance <= QUIETER * values[(values.length - look.span.size() - 1) * 3 / 4];
@@ -117,10 +112,9 @@ public record Overcorrection(
   }
 
   /** The weighted genes' mean square along each of some directions. */
-  private static double variance(Stratum stratum, double[] weights, List<double[]> span) {
+  private static double variance(Stratum stratum, double[] weights, Basis span) {
     return IntStream.range(0, weights.length)
-            .mapToDouble(
-                g -> weights[g] * weights[g] * Stratum.squaresAlong(span, stratum.values().row(g)))
+            .mapToDouble(g -> weights[g] * weights[g] * span.squaresOf(stratum.values().row(g)))
             .sum()
         / weights.length
         / span.size();

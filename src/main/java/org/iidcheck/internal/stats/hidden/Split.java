@@ -3,8 +3,6 @@ package org.iidcheck.internal.stats.hidden;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.stats.samples.SampleChecks;
-import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Stored;
@@ -43,13 +41,14 @@ public record Split(
 
   /** One label for each sample, from some splits together. */
   public static Factor cells(String name, List<Split> splits, Design design) {
-    List<int[]> parts = splits.stream().map(split -> split.term(design).codes()).toList();
-    int[] codes = Factor.codesOf(design.size(), i -> parts.stream().map(part -> part[i]).toList());
-    return Factor.of(name, Arrays.stream(codes).mapToObj(code -> "h" + (code + 1)).toList());
+    return Factor.cells(
+        name, splits.stream().map(split -> split.term(design)).toList(), design.size());
   }
 
-  public boolean holds(int sample) {
-    return Arrays.binarySearch(samples, sample) >= 0;
+  /** Whether some labels are its column, or each of their levels lies on one side. */
+  public boolean follows(Factor labels) {
+    return labels.name().equals(column)
+        || sides().constantWithin(labels.split(Indices.upTo(places.length)));
   }
 
   /** Whether these samples, in any order, are one of its sides. */
@@ -57,15 +56,5 @@ public record Split(
     int[] sorted = Arrays.stream(others).sorted().toArray();
     return Arrays.equals(sorted, samples)
         || Arrays.equals(sorted, Indices.without(places.length, samples));
-  }
-
-  /** Whether it is a few outliers that share their fault, or a block of them, and no more. */
-  public boolean ofOutliers(SampleChecks checks) {
-    return checks.blocks().stream().anyMatch(this::hasSide)
-        || (samples.length <= Thresholds.few(places.length) && mostlyAmong(checks.outliers()));
-  }
-
-  boolean mostlyAmong(int[] named) {
-    return 2 * Arrays.stream(named).distinct().filter(this::holds).count() >= samples.length;
   }
 }

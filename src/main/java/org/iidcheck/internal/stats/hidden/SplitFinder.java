@@ -10,7 +10,10 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.stats.FactorFit;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -23,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * the number of splits that could have been chosen.
  */
 final class SplitFinder {
-  /** The residual dimensions below which no further split is sought. */
-  private static final int FEWEST_LEFT = 6;
 
   /** The log odds that splits must reach. "src/bench/run hidden" measures the false alarms. */
   private static final double LEAST_ODDS = 0.5;
@@ -35,20 +36,13 @@ final class SplitFinder {
    */
   private static final double FOR_EACH_DIMENSION = 0.05;
 
-  /**
-   * A later split may be this small, if it parts one cell into batches of {@link #SMALLEST_BATCH}.
-   */
+  /** A later split may be this small, if it parts one cell into batches of three or more. */
   private static final double LEAST_PART = 1.1;
-
-  static final int SMALLEST_BATCH = 3;
 
   /** z gets this many draws over the number of samples. It decides nothing, so few will do. */
   private static final int EFFORT_FOR_Z = 500;
 
   private static final int FEWEST_DRAWS = 5;
-  private static final int LARGE = 300;
-
-  private static final int REWEIGHINGS = 3;
 
   /** The evidence is worked out for only this many of the splits that a search ends on. */
   private static final int KEPT = 8;
@@ -83,7 +77,7 @@ final class SplitFinder {
   /** The best split beside some terms, if it counts. {@code cells} are the earlier splits'. */
   Optional<Found> next(List<Term> terms, Partition cells) {
     int rank = ResidualSpace.of(n, terms).rank();
-    return Optional.ofNullable(rank < FEWEST_LEFT ? null : best(terms, cells))
+    return Optional.ofNullable(rank < Thresholds.FEWEST_SAMPLES ? null : best(terms, cells))
         .filter(found -> found.odds >= LEAST_ODDS + FOR_EACH_DIMENSION * Math.max(0, rank - 10));
   }
 
@@ -94,13 +88,19 @@ final class SplitFinder {
   private @Nullable Found best(List<Term> terms, Partition cells) {
     ResidualSpace space = ResidualSpace.of(n, terms);
     List<Found> guesses =
-        ranked(Axes.of(residuals, ScaledSpace.even(space)), cells, List.of(), workers);
-    for (int round = 0; round < REWEIGHINGS && !guesses.isEmpty(); round++) {
+        ranked(Axes.of(residuals, space), cells, List.of(), Integer.MAX_VALUE, workers);
+    for (int round = 0; round < FactorFit.ROUNDS && !guesses.isEmpty(); round++) {
       ResidualSpace beside =
           ResidualSpace.of(n, Terms.join(terms, List.of(new Covariate("", guesses.get(0).sides))));
-      double[] rough = Axes.of(residuals, ScaledSpace.even(beside)).noise();
-      double[] noise = Axes.of(residuals, new ScaledSpace(beside, rough)).noise();
-      guesses = ranked(Axes.of(residuals, new ScaledSpace(space, noise)), cells, guesses, workers);
+      double[] rough = Axes.of(residuals, beside).noise();
+      double[] noise = Axes.of(residuals, beside, beside.dividedBy(rough)).noise();
+      guesses =
+          ranked(
+              Axes.of(residuals, space, space.dividedBy(noise)),
+              cells,
+              guesses,
+              Integer.MAX_VALUE,
+              workers);
       if (!guesses.isEmpty() && beside.spanOf(List.of(guesses.get(0).sides)).size() == 0) {
         break;
       }
@@ -109,11 +109,6 @@ final class SplitFinder {
   }
 
   /** The ends of a search that also starts from some guesses, the best first. */
-  private static List<Found> ranked(
-      Axes axes, Partition cells, List<Found> guesses, Workers workers) {
-    return ranked(axes, cells, guesses, Integer.MAX_VALUE, workers);
-  }
-
   private static List<Found> ranked(
       Axes axes, Partition cells, List<Found> guesses, int lines, Workers workers) {
     SplitSearch search =
@@ -149,12 +144,11 @@ final class SplitFinder {
   }
 
   private static Found judged(double[] sides, Axes axes, Partition cells) {
-    double size = Math.pow(Basis.length(axes.space().plain().residuals(sides)), 2);
+    double size = Math.pow(Basis.length(axes.plain().residuals(sides)), 2);
     boolean large =
         size >= leastSize(sides.length)
             || (size >= LEAST_PART && cells.count() > 1 && partsOneCell(sides, cells));
-    double odds =
-        axes.evidence(sides) - choices(sides, cells) + sameIn(axes.space().plain(), sides);
+    double odds = axes.evidence(sides) - choices(sides, cells) + sameIn(axes.plain(), sides);
     return new Found(sides, large ? odds : Double.NEGATIVE_INFINITY, axes, cells);
   }
 
@@ -170,7 +164,7 @@ final class SplitFinder {
     int[] cut = Indices.where(cells.count(), cell -> cuts(sides, cells.members(cell)));
     return cut.length == 1
         && Arrays.stream(Units.by(cells.members(cut[0]), sample -> sides[sample]))
-            .allMatch(part -> part.length >= SMALLEST_BATCH);
+            .allMatch(part -> part.length >= Thresholds.SMALLEST_SET);
   }
 
   /**
@@ -208,7 +202,7 @@ final class SplitFinder {
         draw -> {
           Axes rotated = found.axes.rotated(RandomStreams.SPLITS.open(seed, index, draw));
           // Among many samples, one start is as good as another here.
-          int lines = n > LARGE ? 1 : Integer.MAX_VALUE;
+          int lines = Limits.large(n) ? 1 : Integer.MAX_VALUE;
           List<Found> ends = ranked(rotated, found.cells, List.of(), lines, Workers.SERIAL);
           odds[draw] = ends.isEmpty() ? Double.NaN : ends.get(0).odds;
         });

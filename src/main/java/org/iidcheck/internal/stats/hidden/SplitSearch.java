@@ -33,7 +33,7 @@ final class SplitSearch {
   private static final int MOST_STEPS = 30;
 
   private final Axes axes;
-  private final ScaledSpace space;
+  private final double[] roots;
   private final int n;
   private final double leastSize;
   private final double[] weakness;
@@ -50,18 +50,18 @@ final class SplitSearch {
   SplitSearch(Axes axes, double leastSize) {
     this.leastSize = leastSize;
     this.axes = axes;
-    this.space = axes.space();
-    this.n = space.noise().length;
+    this.roots = axes.space().roots();
+    this.n = roots.length;
     this.weakness = axes.weakness();
-    this.ownWhole = new double[n];
+    this.ownWhole = axes.space().kept();
     this.ownWeak = new double[n];
     for (int i = 0; i < n; i++) {
-      double weak = space.kept(i);
+      double weak = ownWhole[i];
       for (int k = 0; k < weakness.length; k++) {
         weak -= (1 - weakness[k]) * Math.pow(axes.vectors().get(k)[i], 2);
       }
-      ownWhole[i] = space.kept(i) / Math.pow(space.noise()[i], 2);
-      ownWeak[i] = weak / Math.pow(space.noise()[i], 2);
+      ownWhole[i] *= roots[i] * roots[i];
+      ownWeak[i] = weak * roots[i] * roots[i];
     }
   }
 
@@ -93,22 +93,22 @@ final class SplitSearch {
     for (int a = 0; a < top.size(); a++) {
       for (int b = 0; b < a; b++) {
         for (int sign : new int[] {1, -1}) {
-          lines.add(Axes.combination(List.of(top.get(a), top.get(b)), new double[] {1, sign}, 1));
+          lines.add(Basis.combination(List.of(top.get(a), top.get(b)), new double[] {1, sign}, 1));
         }
       }
     }
     // Among pairs, a batch that leans on the groups shows only as what is left of it without them.
     for (double[] line : top.subList(0, Math.min(LEANING, top.size()))) {
-      for (double[] term : space.plain().further().vectors().stream().limit(LEANING).toList()) {
+      for (double[] term : axes.plain().further().vectors().stream().limit(LEANING).toList()) {
         DoubleStream.of(-2, -1, 1, 2)
             .forEach(
                 lean ->
-                    lines.add(Axes.combination(List.of(line, term), new double[] {1, lean}, 1)));
+                    lines.add(Basis.combination(List.of(line, term), new double[] {1, lean}, 1)));
       }
     }
     List<double[]> cuts = new ArrayList<>();
     for (double[] line : lines.subList(0, Math.min(mostLines, lines.size()))) {
-      double[] along = IntStream.range(0, n).mapToDouble(i -> line[i] * space.noise()[i]).toArray();
+      double[] along = IntStream.range(0, n).mapToDouble(i -> line[i] / roots[i]).toArray();
       double[] sorted = Sorted.copyOf(along);
       DoubleStream.concat(
               DoubleStream.of(0), Arrays.stream(CUTS).map(cut -> Sorted.quantile(sorted, cut)))
@@ -122,7 +122,7 @@ final class SplitSearch {
   /** A lopsided batch is a few samples at the top of one group, and at the bottom of another. */
   private double[] cutInEachCell(double[] along) {
     double[] split = new double[n];
-    Partition cells = space.plain().cells();
+    Partition cells = axes.plain().cells();
     for (int cell = 0; cell < cells.count(); cell++) {
       double[] sorted = Sorted.copyOf(Indices.pick(along, cells.members(cell)));
       double mean = Moments.of(sorted).mean();
@@ -200,15 +200,15 @@ final class SplitSearch {
   }
 
   private State state(double[] split) {
-    double[] whole = space.residuals(split);
+    double[] whole = axes.space().residuals(split);
     double[] weak = whole.clone();
     for (int k = 0; k < weakness.length; k++) {
       double[] vector = axes.vectors().get(k);
       Kernels.ACTIVE.addScaled(weak, 0, (weakness[k] - 1) * Basis.dot(vector, whole), vector, 0, n);
     }
     for (int i = 0; i < n; i++) {
-      whole[i] /= space.noise()[i];
-      weak[i] /= space.noise()[i];
+      whole[i] *= roots[i];
+      weak[i] *= roots[i];
     }
     return new State(split, whole, weak);
   }

@@ -1,12 +1,10 @@
 package org.iidcheck.internal.stats.hidden;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.stats.PatternGenes;
-import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -24,20 +22,21 @@ import org.iidcheck.internal.util.Workers;
  * samples are alike by design, and must not pass for a batch.
  *
  * @param units the samples behind each column
+ * @param few fewer genes, for a first look
  * @param model what is removed from them, for each sample
  */
-record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
+record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Matrix few) {
   /**
    * The replicates. Where those are whole subjects, what differs within subjects comes first. There
    * are none if the genes are too few.
    */
   static List<Stratum> of(Study study, Workers workers) {
     Design design = study.design();
-    int[] genes = PatternGenes.candidates(study, workers);
+    GeneBudget genes = GeneBudget.of(study, workers);
     int[] all = Indices.upTo(design.size());
     Replication replication = design.replication();
     Factor subject = replication.by();
-    if (genes.length < SampleChecks.FEWEST_GENES) {
+    if (genes.genes().length < GeneBudget.FEWEST) {
       return List.of();
     }
     if (subject == null || replication.paired()) {
@@ -49,11 +48,13 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
   }
 
   private static Stratum of(
-      Study study, int[] candidates, int[][] units, List<Term> model, Workers workers) {
-    Matrix values =
-        PatternGenes.overUnits(
-            study, PatternGenes.affordable(candidates, units.length), units, workers);
-    return new Stratum(study.design(), units, model, values);
+      Study study, GeneBudget genes, int[][] units, List<Term> model, Workers workers) {
+    return new Stratum(
+        study.design(),
+        units,
+        model,
+        genes.many(study, units, workers),
+        genes.few(study, units, workers));
   }
 
   /** The design's terms and some more, for each column. */
@@ -66,24 +67,22 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
   }
 
   /** Orthonormal directions for what a space keeps of some labels. */
-  List<double[]> span(ResidualSpace space, Factor labels) {
-    return space
-        .spanOf(labels.over(units).stream().flatMap(term -> term.columns().stream()).toList())
-        .vectors();
+  Basis span(ResidualSpace space, Factor labels) {
+    return space.spanOf(
+        labels.over(units).stream().flatMap(term -> term.columns().stream()).toList());
   }
 
   /**
-   * Whether a split loses most of its effect on the genes beside smooth curves along a recorded
-   * run. A true step keeps all of it. In a large study the crests of a drift's waves can pass for a
-   * set.
+   * Whether a split keeps most of its effect on the genes beside smooth curves along a recorded
+   * run, as a true step does. In a large study the crests of a drift's waves can pass for a set.
    */
-  boolean isDrift(Split split) {
+  boolean isStep(Split split) {
     List<Term> curves =
         Run.of(design, null)
             .map(run -> Covariate.of(run.columns(run.finest(run.mostDegrees()))))
             .orElse(List.of());
     if (curves.isEmpty() || 3 * curves.size() > units.length) {
-      return false;
+      return true;
     }
     double[] side = Units.means(Indices.indicator(design.size(), split.samples()), 0, units);
     ResidualSpace plain = space(terms(design.batchesApart()));
@@ -97,7 +96,7 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
       whole += effect * effect;
       kept += effect * Basis.dot(unit, beside) / Basis.dot(beside, beside);
     }
-    return kept < whole / 2;
+    return !(kept < whole / 2);
   }
 
   /** For each sample, the value of its column. */
@@ -109,20 +108,5 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values) {
       }
     }
     return bySample;
-  }
-
-  /** The mean share of a gene's residuals that lies along some orthonormal directions. */
-  double share(ResidualSpace space, List<double[]> directions, int mostGenes) {
-    return IntStream.range(0, values.rows())
-        .filter(gene -> gene % Math.max(1, values.rows() / mostGenes) == 0)
-        .mapToObj(gene -> space.unit(values.row(gene)))
-        .filter(unit -> Basis.length(unit) > 0)
-        .mapToDouble(unit -> squaresAlong(directions, unit))
-        .average()
-        .orElse(Double.NaN);
-  }
-
-  static double squaresAlong(List<double[]> directions, double[] values) {
-    return directions.stream().mapToDouble(along -> Math.pow(Basis.dot(along, values), 2)).sum();
   }
 }

@@ -13,15 +13,10 @@ import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
-import org.jspecify.annotations.Nullable;
 
-/**
- * For each scope, the block model whose standardized studies have the observed α (Remark 6.8).
- *
- * @param recipe null in a file of format 1, which means the full one
- */
+/** For each scope, the block model whose standardized studies have the observed α (Remark 6.8). */
 public record Calibration(
-    @Stored("scopes") List<BlockModel> scopes, @Stored("recipe") @Nullable BlockNull recipe) {
+    @Stored("scopes") List<BlockModel> scopes, @Stored("recipe") BlockNull recipe) {
   private static final int MOST_ROWS = 2000;
   private static final int MOST_BLOCKS = 5;
   private static final int FEWEST_BLOCKS = 2;

@@ -19,6 +19,8 @@ import org.iidcheck.internal.stats.MonteCarlo;
  * @param threshold the correlation above which a pair is flagged; NaN if none could be
  */
 public record PairTest(List<Pair> pairs, List<int[]> clusters, double p, double threshold) {
+  public static final PairTest NONE = new PairTest(List.of(), List.of(), Double.NaN, Double.NaN);
+
   /**
    * Two samples, the earlier column first.
    *
@@ -27,6 +29,15 @@ public record PairTest(List<Pair> pairs, List<int[]> clusters, double p, double 
    */
   public record Pair(int a, int b, double correlation, double pAdjusted, boolean identical)
       implements Link {}
+
+  /** The adjusted p of two samples; NaN unless they are flagged. */
+  public double adjusted(Link two) {
+    return pairs.stream()
+        .filter(pair -> pair.a == two.a() && pair.b == two.b())
+        .mapToDouble(Pair::pAdjusted)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
 
   public static PairTest of(PairBasis basis, double[] nullLargest, double level) {
     int[] firstEqual = basis.firstEqual();

@@ -72,7 +72,7 @@ final class Family {
     UnaryOperator<Tested> adjusted =
         test ->
             test.adjustedTo(
-                test.counts() ? ranks.adjusted((int) Math.round(test.p() * orders)) : 1);
+                test.decides() ? ranks.adjusted((int) Math.round(test.p() * orders)) : 1);
     return unadjusted.stream()
         .map(scope -> new Ranked(scope.tests.stream().map(adjusted).toList(), scope.farOut))
         .toList();

@@ -25,8 +25,7 @@ import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every test for drift, blocks and batches in every scope, and their combination. The nullable
- * parts are absent from files of format 1.
+ * Every test for drift, blocks and batches in every scope, and their combination.
  *
  * @param p the combined p-value
  * @param orders how many were used, the observed one included
@@ -42,12 +41,12 @@ public record PermutationTests(
     @Stored("exhaustive") boolean exhaustive,
     @Stored("catalog") BlockCatalog catalog,
     @Stored("scopes") List<ScopeTests> scopes,
-    @Stored("questions") @Nullable List<Question> questions,
-    @Stored("after_batches") @Nullable List<ScopeTests> afterBatches,
-    @Stored("screen") @Nullable List<Screened> screen,
+    @Stored("questions") List<Question> questions,
+    @Stored("after_batches") List<ScopeTests> afterBatches,
+    @Stored("screen") List<Screened> screen,
     @Stored("pools") @Nullable List<Tested> pools) {
   /** This step does not know the level, so it prepares for any up to this one. */
-  private static final double HIGHEST_LEVEL = 0.25;
+  public static final double HIGHEST_LEVEL = 0.25;
 
   /** A test needs this many draws within the level, or it could hardly ever reject. */
   public static final int DRAWS_WITHIN_LEVEL = 5;
@@ -192,13 +191,13 @@ public record PermutationTests(
         pooled.get(0).catalog(),
         adjusted,
         Question.all(
-            design,
+            Terms.names(design.batches()),
             (topic, column) ->
                 plans.stream()
                     .mapToDouble(plan -> parts * plan.leastP(topic, column))
                     .reduce(1, Math::min)),
-        null,
-        null,
+        List.of(),
+        List.of(),
         pools.isEmpty() ? null : pools);
   }
 
@@ -219,19 +218,9 @@ public record PermutationTests(
         .findFirst();
   }
 
-  /** What was planned. A file of format 1 knows only its orders, which all its tests share. */
-  public List<Question> plan(Design design, double level) {
-    double least = distinctOrders * level < DRAWS_WITHIN_LEVEL - 1e-9 ? 1 : 1.0 / orders;
-    return questions != null
-        ? questions
-        : Question.all(
-            design,
-            (topic, column) -> column != null && Double.isNaN(adjustedOfBatch(column)) ? 1 : least);
-  }
-
   /** The least p-value that the tests can give. */
-  public double leastP(Design design, double level) {
-    return plan(design, level).stream().mapToDouble(Question::leastP).min().orElse(1);
+  public double leastP() {
+    return questions.stream().mapToDouble(Question::leastP).min().orElse(1);
   }
 
   public ScopeTests pooled() {
@@ -242,8 +231,8 @@ public record PermutationTests(
   public Reference kind() {
     return scopes.stream()
         .flatMap(scope -> scope.tests().stream())
-        .filter(Tested::counts)
-        .map(Tested::kind)
+        .filter(Tested::decides)
+        .map(Tested::reference)
         .max(Comparator.naturalOrder())
         .orElse(Reference.EXACT);
   }
@@ -273,9 +262,8 @@ public record PermutationTests(
    * not run.
    */
   public Optional<ScopeTests> without(int count) {
-    List<ScopeTests> after = afterBatches;
-    return count == 0 || after == null || after.isEmpty()
+    return count == 0 || afterBatches.isEmpty()
         ? Optional.empty()
-        : Optional.of(after.get(Math.min(count, after.size()) - 1));
+        : Optional.of(afterBatches.get(Math.min(count, afterBatches.size()) - 1));
   }
 }

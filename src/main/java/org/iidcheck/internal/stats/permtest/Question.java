@@ -3,8 +3,6 @@ package org.iidcheck.internal.stats.permtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +33,14 @@ public record Question(
     }
   }
 
-  /** All that a design asks. */
-  static List<Question> all(Design design, ToDoubleBiFunction<Topic, @Nullable String> leastP) {
+  /** All that a design with these batch columns asks. */
+  public static List<Question> all(
+      List<String> batches, ToDoubleBiFunction<Topic, @Nullable String> leastP) {
     List<Question> questions = new ArrayList<>();
     for (Topic topic : List.of(Topic.DRIFT, Topic.BLOCKS)) {
       questions.add(new Question(topic, null, leastP.applyAsDouble(topic, null)));
     }
-    for (String batch : Terms.names(design.batches())) {
+    for (String batch : batches) {
       questions.add(new Question(Topic.BATCH, batch, leastP.applyAsDouble(Topic.BATCH, batch)));
     }
     return questions;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pAdjusted for all screened columns
  * @param likeSubjects whether samples that share a level and a group are so alike that they cannot
- *     each count as a replicate; null in files of format 2
+ *     each count as a replicate
  */
 public record Screened(
     @Stored("column") String column,
@@ -32,7 +32,7 @@ public record Screened(
     @Stored("chance_share") double chanceShare,
     @Stored("p_adjusted") double pAdjusted,
     @Stored("reference") @Nullable Reference reference,
-    @Stored("like_subjects") @Nullable Boolean likeSubjects) {
+    @Stored("like_subjects") boolean likeSubjects) {
 
   /** With fewer levels, a column is more likely a second condition or a batch. */
   private static final int FEWEST_SUBJECTS = 4;

@@ -1,33 +1,21 @@
 package org.iidcheck.internal.stats.permtest;
 
-import java.util.Objects;
 import org.iidcheck.internal.util.Stored;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One test. Its adjusted p allows for all tests in all scopes.
  *
- * @param reference null in files of format 1, whose tests are all exact
- * @param decides whether it counts for the verdict; if not, its adjusted p is 1. Null means that it
- *     does.
+ * @param decides whether it counts for the verdict; if not, its adjusted p is 1
  */
 public record Tested(
     @Stored("key") String key,
     @Stored("statistic") double statistic,
     @Stored("p") double p,
     @Stored("p_adjusted") double pAdjusted,
-    @Stored("reference") @Nullable Reference reference,
-    @Stored("decides") @Nullable Boolean decides) {
+    @Stored("reference") Reference reference,
+    @Stored("decides") boolean decides) {
   /** Ends the key of a test that compares the samples within each subject. */
   static final String WITHIN_SUBJECTS = ":within subjects";
-
-  public Reference kind() {
-    return Objects.requireNonNullElse(reference, Reference.EXACT);
-  }
-
-  public boolean counts() {
-    return decides == null || decides;
-  }
 
   Tested adjustedTo(double adjusted) {
     return new Tested(key, statistic, p, Math.min(1, adjusted), reference, decides);

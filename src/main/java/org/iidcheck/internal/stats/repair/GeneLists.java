@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param difference with {@code t}, {@code p} and {@code q}, with the added terms
  * @param robust null for a study too small to show hidden factors, or whose replicates cross
  * @param withoutNamed q without the samples that were named; null if none were, or too few are left
- * @param testing null in files of formats 2 and 3, whose tests had no weights and no margin
+ * @param testing null for tests that had no weights and no margin
  */
 public record GeneLists(
     @Stored("rate") double rate,

@@ -6,7 +6,6 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.stats.PatternGenes;
 import org.iidcheck.internal.stats.genes.NoiseModel;
 import org.iidcheck.internal.stats.genes.Reads;
 import org.iidcheck.internal.study.ContrastFit;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * studies that favours those that happen to agree, and doubles the false discoveries.
  */
 final class GroupNoise {
-  private static final int GENES = 1000;
+
   private static final int ROUNDS = 5;
 
   /** A squared coefficient of variation to start from, and the least one that counts get. */
@@ -56,8 +55,7 @@ final class GroupNoise {
    * @param arms for each sample, a code that those of the same noise share
    */
   static NoiseModel of(TestedValues tested, ContrastModel model, int[] arms, Workers workers) {
-    int[] genes = Arrays.stream(tested.telling()).limit(GENES).toArray();
-    Matrix values = PatternGenes.overUnits(tested.study(), genes, model.units(), workers);
+    Matrix values = tested.telling().few(tested.study(), model.units(), workers);
     GroupNoise groups = new GroupNoise(model, arms, values, tested.reads());
     for (int round = 0; round < ROUNDS; round++) {
       groups.improve(new NoiseModel(model, Indices.pick(groups.noise, arms), tested.reads()));

@@ -7,6 +7,8 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.RowProducts;
+import org.iidcheck.internal.stats.FactorFit;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Term;
@@ -18,13 +20,9 @@ import org.iidcheck.internal.util.Workers;
  * How much of the difference between the groups could come from patterns that were found and are
  * not in the model, such as a drift through a file that is sorted by group.
  */
-final class Lean {
+public record Lean(SomeGenes some, Workers workers) {
   /** A drift through two groups in turn varies this many times as much between them as within. */
   private static final double OF_A_DRIFT = 3;
-
-  private static final int LIKE_SUBJECTS = 3;
-
-  private Lean() {}
 
   /**
    * The part of the genes' mean t², beyond the 1 that noise gives, that the patterns could account
@@ -36,19 +34,19 @@ final class Lean {
    * @param patterns for each sample
    * @param places each sample's place in the run
    */
-  static double of(SomeGenes some, List<Term> patterns, double[] places, Workers workers) {
-    return of(some, patterns, together(some, places), workers);
+  public double of(List<Term> patterns, double[] places) {
+    return of(patterns, together(places));
   }
 
   /**
    * The same for subgroups, which do not follow the run. Several of them make up the groups as
    * subjects would, and the groups then differ by as much as they do.
    */
-  static double ofSubgroups(SomeGenes some, List<Term> subgroups, Workers workers) {
-    return of(some, subgroups, subgroups.size() >= LIKE_SUBJECTS ? 1 : 0, workers);
+  public double ofSubgroups(List<Term> subgroups) {
+    return of(subgroups, subgroups.size() >= Thresholds.SMALLEST_SET ? 1 : 0);
   }
 
-  private static double of(SomeGenes some, List<Term> patterns, double together, Workers workers) {
+  private double of(List<Term> patterns, double together) {
     ContrastModel model = some.model();
     int genes = some.effects().length;
     List<double[]> columns =
@@ -58,7 +56,7 @@ final class Lean {
     List<double[]> axes =
         model.with(List.of(new Covariate("", model.target()))).space().spanOf(columns).vectors();
     Matrix loadings = RowProducts.loadings(some.residuals(), axes, workers).transposed();
-    double[] noise = some.noise(Matrix.zeros(genes, 0));
+    double[] noise = FactorFit.noise(some.residuals(), some.fit().rank());
     double[] t = scaled(some.effects(), noise);
     double followed = 0;
     // Noise is not taken off: among correlated genes a direction may hold next to none of it.
@@ -69,10 +67,7 @@ final class Lean {
       strongest = Math.max(strongest, Basis.dot(along, along) / genes);
     }
     // A pattern's variance between the groups, over that within them.
-    double tied =
-        model.space().spanOf(columns).vectors().stream()
-            .mapToDouble(axis -> Math.pow(Basis.dot(axis, some.contrast()), 2))
-            .sum();
+    double tied = model.space().spanOf(columns).squaresOf(some.fit().contrast());
     double reach = Math.max(tied / Math.max(Basis.ROUNDING, 1 - tied), OF_A_DRIFT * together);
     double explained = Math.min(followed, reach * strongest) + together * strongest;
     return explained > 0 ? explained / Math.max(explained, Basis.dot(t, t) / genes - 1) : 0;
@@ -85,10 +80,10 @@ final class Lean {
   }
 
   /** The contrast's correlation from one place to the next: near 1 if sorted, and 0 if mixed. */
-  private static double together(SomeGenes some, double[] places) {
+  private double together(double[] places) {
     double[] along =
         Indices.pick(
-            some.contrast(), Indices.sortedBy(Units.means(places, 0, some.model().units())));
+            some.fit().contrast(), Indices.sortedBy(Units.means(places, 0, some.model().units())));
     return Math.max(0, Kernels.ACTIVE.dot(along, 0, along, 1, along.length - 1));
   }
 }

@@ -3,29 +3,25 @@ package org.iidcheck.internal.stats.repair;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
-import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.genes.GeneFits;
 import org.iidcheck.internal.stats.genes.NoiseModel;
 import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;
 
 /**
  * Makes the gene lists. They differ in their terms and samples, and share the way of testing.
- *
- * @param candidates the genes on which the robust test's null is checked
+ * * @param candidates the genes from which patterns, and the robust test's null, are estimated
  */
-record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
+public record ListMaker(TestedValues tested, GeneBudget candidates, Workers workers) {
   /** The margin is this share of the typical true change, and so vanishes in a subtle study. */
   private static final double MARGIN_SHARE = 1.0 / 3;
 
@@ -35,10 +31,20 @@ record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
    */
   private static final double TREND_WEIGHT = 1.0 / 3;
 
-  /** So many genes show the typical one's mean. */
-  private static final int TYPICAL_AMONG = 200;
+  public static ListMaker of(Study study, StudyModel model, Workers workers) {
+    GeneBudget genes = GeneBudget.of(study, workers);
+    return new ListMaker(TestedValues.of(study, model, genes, workers), genes, workers);
+  }
 
-  GeneLists lists(StudyModel model, int[] named, GeneLists.Bar bar) {
+  /** What measures patterns against the model's contrast. It holds values of its own. */
+  public Lean lean(StudyModel model) {
+    // A pattern may lie in any residuals, and not only in those of the subjects' answers.
+    ContrastModel fit = model.fits().get(0).following(null);
+    return new Lean(
+        SomeGenes.of(tested.study(), candidates, fit, ContrastFit.even(fit), workers), workers);
+  }
+
+  public GeneLists lists(StudyModel model, int[] named, GeneLists.Bar bar) {
     boolean same = model.additions().isEmpty();
     List<NoiseModel> repaired = noise(model, new int[0]);
     List<NoiseModel> plain =
@@ -63,7 +69,7 @@ record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
         models -> models.stream().map(all::indexOf).map(fitted::get).toList();
 
     Origin origin = tested.study().origin();
-    boolean trend = origin.priorFollowsMean() || tested.reads() != null;
+    boolean trend = origin.trend() || tested.reads() != null;
     ModeratedTests tests = ModeratedTests.of(fits.apply(repaired), trend);
     ModeratedTests before = same ? tests : ModeratedTests.of(fits.apply(plain), trend);
     double margin = bar.margin().orElse(origin.leaks() ? MARGIN_SHARE * tests.typicalChange() : 0);
@@ -111,23 +117,16 @@ record ListMaker(TestedValues tested, int[] candidates, Workers workers) {
 
   /** They are sought under the weights of the typical gene, so that no noisy group makes one. */
   private List<Term> factors(NoiseModel noise) {
-    if (tested.telling().length < SomeGenes.FEWEST) {
+    if (tested.telling().genes().length < GeneBudget.FEWEST) {
       return List.of();
     }
-    int[] few = Arrays.stream(tested.telling()).limit(TYPICAL_AMONG).toArray();
-    Matrix values = PatternGenes.overUnits(tested.study(), few, noise.model().units(), workers);
-    ContrastFit fit =
-        noise.at(
-            Sorted.median(
-                IntStream.range(0, few.length)
-                    .mapToDouble(gene -> Moments.of(values.row(gene)).mean())
-                    .toArray()));
+    ContrastFit fit = noise.at(tested.typical());
     return HiddenFactors.of(
         SomeGenes.of(tested.study(), tested.telling(), noise.model(), fit, workers), workers);
   }
 
   private GeneLists.Robust robust(GeneFits fits, int factors, double margin) {
-    int[] some = Arrays.stream(candidates).sorted().toArray();
+    int[] some = candidates.genes();
     ModeratedTests flat = ModeratedTests.of(fits, false);
     ModeratedTests sloped = ModeratedTests.of(fits, true);
     double width = NullWidth.of(flat, some, workers);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.Moderation;
 import org.iidcheck.internal.stats.genes.GeneFits;
 import org.iidcheck.internal.util.Workers;
@@ -20,7 +21,7 @@ import org.iidcheck.internal.util.Workers;
  * @param degrees of freedom of that
  */
 record ModeratedTests(double[] difference, double[] error, double[] degrees) {
-  private static final int GENES_PER_TASK = 1000;
+
   private static final double UNCAPPED = 0.99;
 
   /** Under each of some models, and then {@link #and} together. */
@@ -126,7 +127,7 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
   double[] p(double margin, double width, Workers workers) {
     double[] p = new double[error.length];
     workers.forEachInBatches(
-        p.length, GENES_PER_TASK, gene -> p[gene] = p(gene, margin, width * error[gene]));
+        p.length, GeneBudget.PER_TASK, gene -> p[gene] = p(gene, margin, width * error[gene]));
     return p;
   }
 

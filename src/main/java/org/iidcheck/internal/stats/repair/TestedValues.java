@@ -10,12 +10,12 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.stats.PatternGenes;
+import org.iidcheck.internal.stats.FactorFit;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.genes.Reads;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Units;
@@ -28,32 +28,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param study a view of the prepared one
  * @param reads null unless the values come from reads
- * @param telling the genes from which noise and patterns are estimated, in turn
+ * @param telling the genes from which noise and patterns are estimated
  */
-record TestedValues(Study study, @Nullable Reads reads, int[] telling) {
+record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
   /** In the shallowest group. With fewer, {@link Reads#logarithm} would keep some of its bias. */
   private static final double PRIOR_READS = 2;
 
   /** From this ratio of depths on, the zeros of the shallower group could bias its sizes. */
   private static final double UNEVEN = 2;
 
-  private static final int ROUNDS = 3;
   private static final int FEWEST_TELLING = 300;
 
-  static TestedValues of(Study study, StudyModel model, int[] candidates, Workers workers) {
-    Depths depths = depths(study);
+  static TestedValues of(Study study, StudyModel model, GeneBudget candidates, Workers workers) {
+    Depths depths = study.origin().depths();
     double[] levels = study.origin().levels();
     if (depths == null) {
       return new TestedValues(levels == null ? study : study.less(levels), null, candidates);
     }
     int[][] sides = sides(model, depths);
     double[] scales = depths.sizes();
-    int[] high = higherHalf(study, candidates, workers);
+    GeneBudget high = higherHalf(study, candidates, workers);
     TestedValues tested = of(study, depths, scales, sides[0], high);
     int[] deepest = sides[sides.length - 1];
     if (depths.estimated()
         && oneRead(depths, scales, sides[0]) >= UNEVEN * oneRead(depths, scales, deepest)) {
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round < FactorFit.ROUNDS; round++) {
         tested = of(study, depths, tested.rescaled(sides[0], deepest, workers), sides[0], high);
       }
     }
@@ -62,10 +61,20 @@ record TestedValues(Study study, @Nullable Reads reads, int[] telling) {
         : tested;
   }
 
+  /** The mean of the median telling gene; 0 without reads, where no weight depends on it. */
+  double typical() {
+    if (reads == null) {
+      return 0;
+    }
+    Matrix some =
+        telling.few(study, new int[][] {Indices.upTo(study.design().size())}, Workers.SERIAL);
+    return Sorted.median(some.values());
+  }
+
   /** In the others, read sampling drowns the rest of the noise. */
-  private static int[] higherHalf(Study study, int[] candidates, Workers workers) {
+  private static GeneBudget higherHalf(Study study, GeneBudget candidates, Workers workers) {
     int n = study.design().size();
-    int[] genes = PatternGenes.affordable(candidates, n);
+    int[] genes = candidates.many(n);
     Matrix some = study.values().select(genes, Indices.upTo(n)).toMatrix(workers);
     double[] lowness = new double[genes.length];
     Arrays.setAll(lowness, gene -> -Moments.of(some.row(gene)).mean());
@@ -74,19 +83,14 @@ record TestedValues(Study study, @Nullable Reads reads, int[] telling) {
             .limit(Math.max(FEWEST_TELLING, genes.length / 2))
             .sorted()
             .toArray();
-    return Arrays.stream(candidates).filter(gene -> Arrays.binarySearch(high, gene) >= 0).toArray();
-  }
-
-  /** Files of formats 2 and 3 have only the libraries of counts. */
-  private static @Nullable Depths depths(Study study) {
-    Libraries libraries = study.libraries();
-    return study.origin().depths() != null || libraries == null
-        ? study.origin().depths()
-        : Depths.of(libraries, Indices.ones(study.design().size()), false);
+    return new GeneBudget(
+        Arrays.stream(candidates.genes())
+            .filter(gene -> Arrays.binarySearch(high, gene) >= 0)
+            .toArray());
   }
 
   private static TestedValues of(
-      Study study, Depths depths, double[] scales, int[] shallowest, int[] telling) {
+      Study study, Depths depths, double[] scales, int[] shallowest, GeneBudget telling) {
     double[] oneRead = new double[scales.length];
     double[] offsets = new double[scales.length];
     Arrays.setAll(oneRead, j -> depths.reads()[j] / scales[j]);
@@ -137,11 +141,7 @@ record TestedValues(Study study, @Nullable Reads reads, int[] telling) {
   private double[] rescaled(int[] shallowest, int[] deepest, Workers workers) {
     Reads scale = Objects.requireNonNull(reads);
     int n = study.design().size();
-    Matrix some =
-        study
-            .values()
-            .select(PatternGenes.affordable(telling, n), Indices.upTo(n))
-            .toMatrix(workers);
+    Matrix some = study.values().select(telling.many(n), Indices.upTo(n)).toMatrix(workers);
     List<double[]> ratios =
         IntStream.range(0, some.rows()).mapToObj(some::row).map(scale::ratios).toList();
     double[] differences =

@@ -120,7 +120,7 @@ final class Classifier {
                             b -> closest(b).filter(c -> c.holds(circle.sample())).isPresent()))
             .toList();
     double sets = close.stream().mapToDouble(circle -> 1.0 / (circle.others().length + 1)).sum();
-    return close.size() >= Thresholds.MANY_CLOSE * n && Math.round(sets) >= Thresholds.FEWEST_SETS
+    return close.size() >= Thresholds.MANY * n && Math.round(sets) >= Thresholds.FEWEST_SETS
         ? close
         : List.of();
   }
@@ -137,7 +137,7 @@ final class Classifier {
   void unnamedReplicates() {
     List<Neighbours.Circle> close = closeSets();
     long tight = close.stream().filter(circle -> circle.gap() <= Thresholds.REPLICATE).count();
-    if (tight < Thresholds.MANY_CLOSE * n && close.size() < Thresholds.NEARLY_ALL * n) {
+    if (tight < Thresholds.MANY * n && close.size() < Thresholds.NEARLY_ALL * n) {
       return;
     }
     for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {

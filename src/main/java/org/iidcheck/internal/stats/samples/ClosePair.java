@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.stats.Link;
+import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.util.Stored;
 
 /**
@@ -20,6 +21,15 @@ public record ClosePair(
     @Stored("correlation") double correlation,
     @Stored("ruled_out") double ruledOut)
     implements Link {
+  /** One that is identical, or that the rotation test flags. */
+  public static ClosePair of(PairTest.Pair pair) {
+    Kind kind =
+        pair.identical()
+            ? Kind.IDENTICAL
+            : pair.correlation() >= Thresholds.COPY_CORRELATION ? Kind.COPY : Kind.RELATED;
+    return new ClosePair(pair.a(), pair.b(), kind, pair.correlation(), Double.NaN);
+  }
+
   /** The samples in some pairs, ascending. */
   public static int[] members(List<ClosePair> pairs) {
     return pairs.stream()
@@ -30,7 +40,7 @@ public record ClosePair(
   }
 
   /** All but the first of each set of copies. */
-  static int[] spares(List<ClosePair> pairs, int samples) {
+  public static int[] spares(List<ClosePair> pairs, int samples) {
     return Link.clusters(pairs.stream().filter(pair -> pair.kind != Kind.RELATED).toList(), samples)
         .stream()
         .flatMapToInt(set -> Arrays.stream(set).skip(1))
@@ -39,6 +49,7 @@ public record ClosePair(
 
   /** How alike, from most to least. */
   public enum Kind {
+    IDENTICAL,
     /** Their counts differ no more than read sampling allows. */
     TECHNICAL,
     COPY,

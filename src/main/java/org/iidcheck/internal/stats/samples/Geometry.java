@@ -13,12 +13,14 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.stats.Moderation;
+import org.iidcheck.internal.stats.FactorFit;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -36,15 +38,13 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
         genes);
   }
 
-  /** A sample of the genes, as many as the samples' number affords, centred both ways. */
-  static Matrix centred(Study study, Workers workers) {
+  /** As many genes as the samples' number affords, centred both ways. */
+  static Matrix centred(Study study, GeneBudget budget, Workers workers) {
     int n = study.design().size();
-    int wanted = (int) Math.max(2000, Math.min(20_000, 2e6 / n));
-    int[] genes = Arrays.stream(study.shuffledGenes(workers)).limit(wanted).sorted().toArray();
-    Matrix x = study.values().select(genes, Indices.upTo(n)).toMatrix(workers);
+    Matrix x = budget.many(study, Units.single(Indices.upTo(n)), workers);
     double[] offsets = Columns.means(GeneMatrix.of(x));
     ResidualSpace centring = ResidualSpace.ofMean(n);
-    for (int gene = 0; gene < genes.length; gene++) {
+    for (int gene = 0; gene < x.rows(); gene++) {
       Kernels.ACTIVE.addScaled(x.values(), gene * n, -1, offsets, 0, n);
       centring.remove(x.values(), gene * n);
     }
@@ -59,9 +59,9 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
             .mapToDouble(
                 gene -> Math.pow(Basis.length(within.residuals(x.row(gene))), 2) / within.rank())
             .toArray();
-    double[] moderated = Moderation.shrink(variances, within.rank());
-    for (int gene = 0; gene < moderated.length; gene++) {
-      x.scaleRow(gene, moderated[gene] > 0 ? 1 / Math.sqrt(moderated[gene]) : 0);
+    double[] noise = FactorFit.moderated(variances, within.rank());
+    for (int gene = 0; gene < noise.length; gene++) {
+      x.scaleRow(gene, noise[gene] > 0 ? 1 / noise[gene] : 0);
     }
   }
 
@@ -76,18 +76,14 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
 
   /**
    * How far each sample lies from what some terms predict of it, when they are fitted to the
-   * others. It is infinite for a sample that no other predicts.
+   * others. It is NaN for a sample that no other predicts.
    */
   double[] misses(List<Term> terms) {
     ResidualSpace space = ResidualSpace.of(size(), terms);
     Matrix left = space.residuals(covariance);
-    return IntStream.range(0, size())
-        .mapToDouble(
-            i ->
-                space.projector(i, i) > Basis.ROUNDING
-                    ? Math.sqrt(Math.max(0, left.get(i, i))) / space.projector(i, i)
-                    : Double.POSITIVE_INFINITY)
-        .toArray();
+    double[] misses = space.leavingOut();
+    Arrays.setAll(misses, i -> Math.sqrt(Math.max(0, left.get(i, i))) * misses[i]);
+    return misses;
   }
 
   int size() {

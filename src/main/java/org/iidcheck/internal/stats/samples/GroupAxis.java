@@ -10,6 +10,7 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 
@@ -18,14 +19,16 @@ import org.iidcheck.internal.util.Workers;
  * values never help to choose the genes or the line on which it is placed.
  */
 final class GroupAxis {
-  private static final int MOST_GENES = 2000;
 
   /** One row for each sample of the two groups. */
   private final Matrix values;
 
   private final boolean[] second;
 
-  /** Keeps the genes that could matter: the best quarter, and no more than {@link #MOST_GENES}. */
+  /**
+   * Keeps the genes that could matter: the best quarter, and no more than {@link
+   * GeneBudget#CHOSEN}.
+   */
   GroupAxis(Study study, int[] samples, boolean[] second, double[] offsets, Workers workers) {
     this.second = second;
     int n = samples.length;
@@ -55,7 +58,8 @@ final class GroupAxis {
           }
         });
     // Among few samples the best genes owe much to chance, so most are kept.
-    int kept = n < 10 ? 5 * MOST_GENES : Math.min(MOST_GENES, Math.max(200, x.genes() / 4));
+    int kept =
+        n < 10 ? 5 * GeneBudget.CHOSEN : Math.min(GeneBudget.CHOSEN, Math.max(200, x.genes() / 4));
     values =
         x.select(
                 Arrays.stream(Indices.sortedBy(weakness)).limit(kept).sorted().toArray(),

@@ -11,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
@@ -185,8 +184,9 @@ final class GroupLabels {
           ResidualSpace space = ResidualSpace.of(samples.length, model);
           double[] residuals = space.residuals(places);
           // As the other samples predict each, or a term would be fitted to the suspect itself.
+          double[] factors = space.leavingOut();
           return Arrays.stream(suspects)
-              .mapToDouble(i -> residuals[i] / Math.max(Basis.ROUNDING, space.projector(i, i)))
+              .mapToDouble(i -> Double.isNaN(factors[i]) ? 0 : residuals[i] * factors[i])
               .map(miss -> miss * miss)
               .sum();
         };

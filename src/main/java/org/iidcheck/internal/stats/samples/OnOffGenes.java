@@ -14,6 +14,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Study;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class OnOffGenes {
   private static final int SMALLEST_LEVEL = 3;
   private static final int MOST_LEVELS = 40;
-  private static final int MOST_GENES = 2000;
 
   /** Genes differ clearly from this many times as high, which is 2 in logarithms. */
   private static final double DIFFERENT = 4;
@@ -150,7 +150,7 @@ final class OnOffGenes {
     int[] wide = Indices.where(ranges.length, gene -> ranges[gene] >= GAP);
     int[] kept =
         Arrays.stream(Indices.sortedBy(Indices.pick(ranges, wide)))
-            .skip(Math.max(0, wide.length - MOST_GENES))
+            .skip(Math.max(0, wide.length - GeneBudget.CHOSEN))
             .map(i -> wide[i])
             .sorted()
             .toArray();

@@ -2,8 +2,8 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Libraries;
@@ -31,9 +32,9 @@ import org.jspecify.annotations.Nullable;
  * @param labelScores how far it lies toward another group, from 0 to 1
  * @param siblingCorrelations its highest with a sample of the same subject
  * @param closest the first pair's values for some genes, centred, one row for each of its samples
- * @param idsReused see {@link SubjectLabels#reused}; null in files of format 2
- * @param blockOf see {@link Classifier#blocks}; null in files of format 2
- * @param mixtures with {@code mixtureShares}, null in files of format 2
+ * @param idsReused see {@link SubjectLabels#reused}
+ * @param blockOf see {@link Classifier#blocks}
+ * @param mixtureShares its greatest share of another level
  */
 public record SampleChecks(
     @Stored("pairs") List<ClosePair> pairs,
@@ -45,49 +46,46 @@ public record SampleChecks(
     @Stored("label_scores") double[] labelScores,
     @Stored("sibling_correlations") double[] siblingCorrelations,
     @Stored("closest") @Nullable Matrix closest,
-    @Stored("ids_reused") @Nullable Boolean idsReused,
-    @Stored("block_of") int @Nullable [] blockOf,
-    @Stored("mixtures") @Nullable List<Mixture> mixtures,
-    @Stored("mixture_shares") double @Nullable [] mixtureShares) {
-  public static final int FEWEST_SAMPLES = 6;
+    @Stored("ids_reused") boolean idsReused,
+    @Stored("block_of") int[] blockOf,
+    @Stored("mixtures") List<Mixture> mixtures,
+    @Stored("mixture_shares") double[] mixtureShares) {
 
-  /** With fewer genes, distances between samples are mostly chance. */
-  public static final int FEWEST_GENES = 100;
-
-  private static final int GENES_SHOWN = 1500;
   private static final int MOST_LEVELS = 8;
 
-  public static boolean possible(int genes, int samples) {
-    return genes >= FEWEST_GENES && samples >= FEWEST_SAMPLES;
+  /** For a study in which nothing was checked. */
+  public static SampleChecks none(int n) {
+    double[] none = Indices.filled(n, Double.NaN);
+    return new SampleChecks(
+        List.of(),
+        new int[0],
+        List.of(),
+        none,
+        none,
+        Thresholds.outlier(n),
+        none,
+        none,
+        null,
+        false,
+        Indices.upTo(n),
+        List.of(),
+        none);
   }
 
   public static SampleChecks of(Study study, Workers workers) {
     Design design = study.design();
     int n = design.size();
-    double[] none = new double[n];
-    Arrays.fill(none, Double.NaN);
-    Matrix x = possible(study.values().genes(), n) ? Geometry.centred(study, workers) : null;
-    if (x == null || !possible(x.rows(), n)) {
-      return new SampleChecks(
-          List.of(),
-          new int[0],
-          List.of(),
-          none,
-          none,
-          Thresholds.outlier(n),
-          none,
-          none,
-          null,
-          false,
-          Indices.upTo(n),
-          List.of(),
-          none);
+    double[] none = Indices.filled(n, Double.NaN);
+    GeneBudget budget = GeneBudget.of(study, workers);
+    if (budget.genes().length < GeneBudget.FEWEST || n < Thresholds.FEWEST_SAMPLES) {
+      return none(n);
     }
+    Matrix x = Geometry.centred(study, budget, workers);
     Geometry unscaled = Geometry.of(x, workers);
     Matrix centred = x.copy();
     Geometry.scale(x, design);
     Geometry geometry = Geometry.of(x, workers);
-    SamplingNoise sampling = SamplingNoise.of(study, unscaled, workers);
+    SamplingNoise sampling = SamplingNoise.of(study, budget, unscaled, workers);
     Geometry even = sampling.evened(geometry);
     Classifier classifier =
         new Classifier(design, geometry, new Neighbours(even, design.asDeclared(), workers));
@@ -106,7 +104,7 @@ public record SampleChecks(
             .filter(sample -> Arrays.binarySearch(loners, sample) < 0)
             .toArray();
     double[] noise =
-        judged.length < FEWEST_SAMPLES - 1
+        judged.length < Thresholds.FEWEST_SAMPLES - 1
             ? none
             : Outliers.scores(centred, unscaled, sampling, design, judged, workers);
     classifier.outliers(noise);
@@ -166,26 +164,36 @@ public record SampleChecks(
   }
 
   /**
-   * These checks, less what hidden batches explain. Pairs and a few outliers stay, since a batch
-   * that they helped to find would excuse them.
-   *
-   * @param again the checks with those batches in the design
-   * @param alike sets whose relatives are alike by their batch
+   * Whether sets of samples could explain what is named: any label, and outliers unless they are
+   * few.
    */
-  public SampleChecks beside(SampleChecks again, List<int[]> alike) {
-    int n = pairScores.length;
-    double[] inSet = Indices.indicator(n, alike.stream().flatMapToInt(Arrays::stream).toArray());
+  public boolean couldBeSets() {
+    return !doubts.isEmpty()
+        || !mixtures.isEmpty()
+        || outliers.length > Thresholds.few(pairScores.length);
+  }
+
+  /**
+   * These checks, less what some sets explain. A few outliers stay, since a set that they helped to
+   * find would excuse them.
+   *
+   * @param again the checks with those sets in the design
+   * @param named the pairs that stay
+   */
+  public SampleChecks beside(SampleChecks again, List<ClosePair> named) {
+    Set<ClosePair> stay = Set.copyOf(named);
     List<ClosePair> kept =
         pairs.stream()
-            .filter(pair -> pair.kind() != ClosePair.Kind.RELATED || inSet[pair.a()] == 0)
+            .filter(pair -> pair.kind() != ClosePair.Kind.RELATED || stay.contains(pair))
             .toList();
-    double[] scores = pairScores.clone();
-    int[] still = ClosePair.members(kept);
+    if (again.equals(this) && kept.size() == pairs.size()) {
+      return this;
+    }
+    double[] scores = Indices.indicator(pairScores.length, ClosePair.members(kept));
     // From 1 on a sample is named.
-    Arrays.stream(ClosePair.members(pairs))
-        .filter(sample -> Arrays.binarySearch(still, sample) < 0)
-        .forEach(sample -> scores[sample] = Math.nextDown(1.0));
-    SampleChecks noisy = outliers.length <= Thresholds.few(n) ? this : again;
+    Arrays.setAll(
+        scores, i -> scores[i] > 0 ? pairScores[i] : Math.min(pairScores[i], Math.nextDown(1.0)));
+    SampleChecks noisy = outliers.length <= Thresholds.few(scores.length) ? this : again;
     IntPredicate free = sample -> Arrays.binarySearch(noisy.outliers, sample) < 0;
     return new SampleChecks(
         kept,
@@ -199,26 +207,17 @@ public record SampleChecks(
         !kept.isEmpty() && kept.get(0).equals(pairs.get(0)) ? closest : null,
         idsReused,
         noisy.blockOf,
-        again.mixed().stream().filter(found -> free.test(found.sample())).toList(),
+        again.mixtures.stream().filter(found -> free.test(found.sample())).toList(),
         again.mixtureShares);
   }
 
   /** Whether so many samples have a close partner that they are replicates of something. */
   public boolean mostlyPaired() {
-    return ClosePair.members(pairs).length >= Thresholds.MANY_CLOSE * pairScores.length;
-  }
-
-  public List<Mixture> mixed() {
-    return Objects.requireNonNullElse(mixtures, List.of());
-  }
-
-  /** The sample's greatest share of another level; NaN where no gene can show one. */
-  public double mixtureShare(int sample) {
-    return mixtureShares == null ? Double.NaN : mixtureShares[sample];
+    return ClosePair.members(pairs).length >= Thresholds.MANY * pairScores.length;
   }
 
   private static Matrix someValues(Matrix x, ClosePair pair) {
-    int count = Math.min(GENES_SHOWN, x.rows());
+    int count = Math.min(GeneBudget.CHOSEN, x.rows());
     int[] genes = IntStream.range(0, count).map(i -> (int) ((long) i * x.rows() / count)).toArray();
     return GeneMatrix.of(x).select(genes, new int[] {pair.a(), pair.b()}).toMatrix().transposed();
   }
@@ -230,12 +229,9 @@ public record SampleChecks(
 
   /** The sets of outliers that stand together and share their fault. */
   public List<int[]> blocks() {
-    int[] first = blockOf;
-    return first == null
-        ? List.of()
-        : Arrays.stream(Units.by(Indices.upTo(first.length), sample -> first[sample]))
-            .filter(set -> set.length > 1)
-            .toList();
+    return Arrays.stream(Units.by(Indices.upTo(blockOf.length), sample -> blockOf[sample]))
+        .filter(set -> set.length > 1)
+        .toList();
   }
 
   /** The outliers, the doubtful labels and the mixtures. */
@@ -243,7 +239,7 @@ public record SampleChecks(
     return Stream.of(
             Arrays.stream(outliers),
             doubts.stream().mapToInt(Doubt::sample),
-            mixed().stream().mapToInt(Mixture::sample))
+            mixtures.stream().mapToInt(Mixture::sample))
         .flatMapToInt(samples -> samples)
         .toArray();
   }

@@ -5,10 +5,11 @@ import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.study.GeneSample;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Summed;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -18,8 +19,6 @@ import org.iidcheck.internal.util.Workers;
 final class SamplingNoise {
   /** The variance in log2 between single cells beyond counting: a squared CV of about 1.5. */
   private static final double BETWEEN_CELLS = 3;
-
-  private static final int GENES = 300;
 
   /** From this mean on, the logarithm of a count is as good as linear. */
   private static final double MANY_COUNTS = 30;
@@ -32,16 +31,14 @@ final class SamplingNoise {
   }
 
   /** None unless the samples are sums of cells. */
-  static SamplingNoise of(Study study, Geometry unscaled, Workers workers) {
+  static SamplingNoise of(Study study, GeneBudget budget, Geometry unscaled, Workers workers) {
     int n = unscaled.size();
     Summed summed = study.origin().summed();
     Libraries libraries = study.libraries();
     if (summed == null || !study.origin().ofCells() || libraries == null) {
       return new SamplingNoise(new double[n]);
     }
-    int[] genes = GeneSample.choose(study.geneIds(), GENES);
-    Arrays.sort(genes);
-    Matrix x = study.values().select(genes, Indices.upTo(n)).toMatrix();
+    Matrix x = budget.few(study, Units.single(Indices.upTo(n)), workers);
     double all = Arrays.stream(libraries.sizes()).sum();
     double[] shares =
         IntStream.range(0, x.rows())

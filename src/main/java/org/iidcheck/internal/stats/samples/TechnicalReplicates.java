@@ -5,6 +5,7 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
@@ -24,8 +25,6 @@ final class TechnicalReplicates {
   record Split(double excess, double ruledOut) {}
 
   private static final int FEWEST_READS = 20;
-  private static final int FEWEST_GENES = 100;
-  private static final int MOST_GENES = 2000;
 
   /** One row for each sample. */
   private final Matrix counts;
@@ -46,7 +45,7 @@ final class TechnicalReplicates {
     int[] genes =
         Arrays.stream(Indices.sortedBy(rarity))
             .filter(gene -> gaps == null || !gaps.any(gene))
-            .limit(Math.min(MOST_GENES, Math.max(2 * FEWEST_GENES, x.genes() / 2)))
+            .limit(Math.min(GeneBudget.CHOSEN, Math.max(2 * GeneBudget.FEWEST, x.genes() / 2)))
             .sorted()
             .toArray();
     counts = x.select(genes, Indices.upTo(n)).toMatrix().transposed();
@@ -57,7 +56,7 @@ final class TechnicalReplicates {
     double[] a = counts.row(first);
     double[] b = counts.row(second);
     int[] genes = Indices.where(a.length, gene -> a[gene] + b[gene] >= FEWEST_READS);
-    if (genes.length < FEWEST_GENES) {
+    if (genes.length < GeneBudget.FEWEST) {
       return new Split(Double.NaN, Double.NaN);
     }
     double share =

@@ -39,7 +39,7 @@ public final class Thresholds {
    * Once this share of the samples has a close partner, in at least {@link #FEWEST_SETS} sets, the
    * median sample may be a copy, and is nothing to compare with. Just under a half, by choice.
    */
-  static final double MANY_CLOSE = 0.4;
+  public static final double MANY = 0.4;
 
   /**
    * Close sets are replicates that nobody named if that many samples lie within this of their next
@@ -111,6 +111,29 @@ public final class Thresholds {
 
   /** From this share on, the label is wrong. */
   static final double WHOLLY_OTHER = 0.8;
+
+  /** Fewer samples than this say too little of each other: in a study, a group or a batch. */
+  public static final int FEWEST_SAMPLES = 6;
+
+  /**
+   * One or two samples that stand apart are outliers or copies. From this many on they are a set.
+   */
+  public static final int SMALLEST_SET = 3;
+
+  /** A p-value above this is modest evidence. */
+  public static final double CLEAR = 0.01;
+
+  /**
+   * A batch that explains less than this share of the variance moves the typical gene's t by under
+   * 1%.
+   */
+  public static final double FAINT = 0.01;
+
+  /** A split that is not faint matters if it explains this many times what chance does, */
+  public static final double BEYOND_CHANCE = 1.6;
+
+  /** and any split if it would add about this much to a gene's t², where noise gives 1. */
+  public static final double LOPSIDED = 0.15;
 
   private Thresholds() {}
 

@@ -1,20 +1,19 @@
 package org.iidcheck.internal.stats.standardize;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 
@@ -29,9 +28,6 @@ public record BatchShare(
     @Stored("column") String column,
     @Stored("share") double share,
     @Stored("chance") double chance) {
-  private static final int MOST_GENES = 5000;
-  private static final int MOST_VALUES = 2_000_000;
-
   /** None without subjects. */
   static List<BatchShare> of(Study study, Workers workers) {
     Design design = study.design();
@@ -39,17 +35,9 @@ public record BatchShare(
     if (subject == null || design.batches().isEmpty()) {
       return List.of();
     }
-    int[] genes =
-        GeneSample.choose(
-            study.geneIds(), Math.min(MOST_GENES, Math.max(500, MOST_VALUES / design.size())));
-    Arrays.sort(genes);
     Scope scope = design.pooledScope();
-    return of(
-        design, subject, scope, study.values().select(genes, scope.samples()).toMatrix(), workers);
-  }
-
-  private static List<BatchShare> of(
-      Design design, Factor subject, Scope scope, Matrix values, Workers workers) {
+    Matrix values =
+        GeneBudget.of(study, workers).many(study, Units.single(scope.samples()), workers);
     ResidualSpace space = scope.space();
     ResidualSpace within =
         ResidualSpace.of(
@@ -63,30 +51,19 @@ public record BatchShare(
     List<BatchShare> shares = new ArrayList<>();
     for (Factor batch : design.batches()) {
       Factor labels = batch.on(scope.samples());
-      List<double[]> axes =
-          space
-              .spanOf(
-                  IntStream.range(0, labels.levels().size())
-                      .mapToObj(level -> Indices.indicator(scope.size(), labels.members(level)))
-                      .toList())
-              .vectors();
-      double[] explained = new double[genes.size()];
-      workers.forEachInBatches(
-          explained.length,
-          250,
-          gene ->
-              explained[gene] =
-                  axes.stream()
-                      .mapToDouble(axis -> Math.pow(Basis.dot(axis, genes.get(gene)), 2))
-                      .sum());
+      Basis axes =
+          space.spanOf(
+              IntStream.range(0, labels.levels().size())
+                  .mapToObj(level -> Indices.indicator(scope.size(), labels.members(level)))
+                  .toList());
       // Subjects differ more than a subject's samples do, so a batch of whole subjects explains
       // more by chance.
-      double inside = axes.isEmpty() ? 0 : axes.size() * meanSquares(axes, within);
+      double inside = axes.size() * meanSquares(axes.vectors(), within);
       int between = space.rank() - within.rank();
       shares.add(
           new BatchShare(
               batch.name(),
-              Moments.of(explained).mean(),
+              genes.stream().mapToDouble(axes::squaresOf).average().orElse(Double.NaN),
               inside * inSubjects / Math.max(1, within.rank())
                   + (axes.size() - inside) * (1 - inSubjects) / Math.max(1, between)));
     }

@@ -81,16 +81,10 @@ public record Components(
   public int[] mostAlong(Term term, Factor groups) {
     ResidualSpace within = ResidualSpace.of(scores.columns(), List.of(groups));
     Basis beyond = within.spanOf(term.columns());
-    List<double[]> span =
-        (beyond.size() > 0 ? beyond : ResidualSpace.ofMean(scores.columns()).spanOf(term.columns()))
-            .vectors();
+    Basis span =
+        beyond.size() > 0 ? beyond : ResidualSpace.ofMean(scores.columns()).spanOf(term.columns());
     double[] unexplained = new double[shares.length];
-    Arrays.setAll(
-        unexplained,
-        k ->
-            -span.stream()
-                .mapToDouble(along -> Math.pow(Basis.dot(along, Moments.unit(scores.row(k))), 2))
-                .sum());
+    Arrays.setAll(unexplained, k -> -span.squaresOf(Moments.unit(scores.row(k))));
     return Arrays.stream(Indices.sortedBy(unexplained)).limit(2).sorted().toArray();
   }
 }

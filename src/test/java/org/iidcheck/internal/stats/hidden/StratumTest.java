@@ -42,6 +42,6 @@ class StratumTest {
             null);
     Split troughs = new Split(Indices.where(n, i -> shape[i] < 0), 0, 0, 0, null, null, shape);
     assertEquals(
-        drift, Stratum.of(Scenario.prepared(x, design), Workers.SERIAL).get(0).isDrift(troughs));
+        !drift, Stratum.of(Scenario.prepared(x, design), Workers.SERIAL).get(0).isStep(troughs));
   }
 }

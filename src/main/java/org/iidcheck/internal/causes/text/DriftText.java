@@ -1,4 +1,4 @@
-package org.iidcheck.internal.wording;
+package org.iidcheck.internal.causes.text;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,19 +9,19 @@ import org.iidcheck.internal.stats.drift.PoolCheck;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Finding;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a drift's shape, and what the pools say of the repair, into words. */
 public final class DriftText {
   private DriftText() {}
 
-  static String of(Finding.Curve found) {
-    DriftFit fit = found.fit();
+  /** {@code fit} is null if no shape was chosen; {@code inPools} is whether only they showed it. */
+  public static String of(@Nullable DriftFit fit, boolean inPools, double p) {
     String start =
-        (found.inPools()
+        (inPools
                 ? "The pools drift along the run, which the study's own samples cannot show ("
                 : "The signal drifts along the run (")
-            + Words.adjusted(found.pAdjusted())
+            + Words.adjusted(p)
             + ").";
     if (fit == null) {
       return start;
@@ -92,7 +92,7 @@ public final class DriftText {
   }
 
   /** The names of some terms, in quotes. The columns of a curve are named as a range. */
-  static String quoted(List<Term> terms) {
+  public static String quoted(List<Term> terms) {
     return Words.list(
         terms.stream()
             .collect(Collectors.groupingBy(Term::term, LinkedHashMap::new, Collectors.toList()))

@@ -1,4 +1,4 @@
-package org.iidcheck.internal.wording;
+package org.iidcheck.internal.causes.text;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,15 +10,14 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
-import org.iidcheck.internal.verdict.Action;
-import org.iidcheck.internal.verdict.Finding;
+import org.jspecify.annotations.Nullable;
 
 /** Puts hidden batches, and batches that were already removed, into words. */
-record HiddenText(Design design, Finding.Hidden found) {
+public record HiddenText(Design design, List<Split> splits) {
   private static final int NAMED_IN_FULL = 6;
   private static final int SPLITS_NAMED = 3;
 
-  static String of(Overcorrection column) {
+  public static String of(Overcorrection column) {
     return "The matrix looks already corrected for "
         + Words.quote(column.column())
         + ": it explains "
@@ -28,23 +27,15 @@ record HiddenText(Design design, Finding.Hidden found) {
         + ". A test without that term then finds false genes. Give the uncorrected matrix.";
   }
 
-  String sentences() {
-    return (found.offered() ? batches() : subgroups())
-        + (Double.isNaN(found.pAdjusted())
-            ? ""
-            : " It follows the order of the run (" + Words.adjusted(found.pAdjusted()) + ").")
-        + (found.action() == Action.INSPECT
-            ? " Some samples stand far from their group because of it, so check their labels too."
-            : "");
-  }
-
-  private String batches() {
-    Factor labels = found.labels();
+  /**
+   * {@code labels} are what the splits make of the samples, or the {@code column} that matches
+   * them.
+   */
+  public String batches(Factor labels, @Nullable String column) {
     int[][] sets = labels.split(Indices.upTo(design.size()));
     List<String> sizes = Arrays.stream(sets).map(set -> Words.count(set.length)).toList();
     double left =
-        found.splits().stream().mapToDouble(split -> 1 - split.share()).reduce(1, (a, b) -> a * b);
-    String column = found.column();
+        splits.stream().mapToDouble(split -> 1 - split.share()).reduce(1, (a, b) -> a * b);
     return "The samples fall into "
         + sets.length
         + (column == null ? " sets that nobody recorded" : " sets that no option names")
@@ -57,8 +48,7 @@ record HiddenText(Design design, Finding.Hidden found) {
         + "). It may be a batch or a subtype.";
   }
 
-  private String subgroups() {
-    List<Split> splits = found.splits();
+  public String subgroups() {
     return splits.stream().limit(SPLITS_NAMED).map(this::subgroup).collect(Collectors.joining(" "))
         + (splits.size() > SPLITS_NAMED ? " samples.tsv has further sets." : "")
         + " It may be a batch or a subtype. It is not added to the model, since "
@@ -80,7 +70,7 @@ record HiddenText(Design design, Finding.Hidden found) {
   }
 
   private String z() {
-    double least = found.splits().stream().mapToDouble(Split::z).min().orElseThrow();
-    return (found.splits().size() == 1 ? "z = " : "z at least ") + Words.fixed(least, 1);
+    double least = splits.stream().mapToDouble(Split::z).min().orElseThrow();
+    return (splits.size() == 1 ? "z = " : "z at least ") + Words.fixed(least, 1);
   }
 }

@@ -1,4 +1,4 @@
-package org.iidcheck.internal.verdict;
+package org.iidcheck.internal.causes;
 
 /** What a study is called, from the gravest down. */
 public enum Call {

@@ -1,4 +1,4 @@
-package org.iidcheck.internal.verdict;
+package org.iidcheck.internal.causes;
 
 /** What to do about a study, from the gravest down. The first that applies wins. */
 public enum Action {

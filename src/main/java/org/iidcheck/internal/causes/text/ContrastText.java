@@ -1,4 +1,4 @@
-package org.iidcheck.internal.wording;
+package org.iidcheck.internal.causes.text;
 
 import java.util.List;
 import java.util.Objects;
@@ -28,22 +28,22 @@ public record ContrastText(@Nullable Contrast contrast) {
         : "the contrast " + asked.text();
   }
 
-  boolean ofSlopes() {
+  public boolean ofSlopes() {
     return contrast != null && !contrast.slopes().isEmpty();
   }
 
   /** What the samples are compared by. */
-  String subject() {
+  public String subject() {
     return ofSlopes() ? "the covariate" : "the groups";
   }
 
   /** The same with a verb, in the form that fits. */
-  String subject(String plural, String singular) {
+  public String subject(String plural, String singular) {
     return subject() + " " + (ofSlopes() ? singular : plural);
   }
 
   /** What the gene tests pick up. */
-  String signal() {
+  public String signal() {
     return ofSlopes() ? "what goes with the covariate" : "what sets the groups apart";
   }
 }

@@ -1,4 +1,4 @@
-package org.iidcheck.internal.wording;
+package org.iidcheck.internal.causes.text;
 
 import java.util.List;
 import org.iidcheck.internal.study.Confounding;
@@ -9,8 +9,8 @@ import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
 
 /** Says how batches or the run order are tied to a contrast. */
-record ConfoundingText(Design design, Confounding how) {
-  String sentences() {
+public record ConfoundingText(Design design, Confounding how) {
+  public String sentences() {
     Contrast contrast = how.between();
     ContrastText words = new ContrastText(contrast);
     boolean two = contrast.isPair();

@@ -1,0 +1,167 @@
+package org.iidcheck.internal.causes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.LeftOut;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+
+/** Some causes of one study, and the loop that finds them all. */
+public record Causes(Clues clues, List<Cause> all) {
+
+  /**
+   * The detectors take turns. What one proposes is accepted and allowed for, and the rest are asked
+   * again. A cause that is then gone hands its severity on.
+   */
+  public static Causes find(Clues clues) {
+    Causes accepted = new Causes(clues, List.of());
+    Map<Kind.Detector, List<Cause>> open = new EnumMap<>(Kind.Detector.class);
+    for (Kind.Detector detector : Kind.Detector.values()) {
+      open.put(detector, detector.propose(accepted));
+    }
+    while (!open.isEmpty()) {
+      Turn turn = accepted.next(open);
+      open.remove(turn.detector);
+      Causes more = accepted.and(turn.causes);
+      List<Cause> found = new ArrayList<>(turn.causes);
+      for (Map.Entry<Kind.Detector, List<Cause>> other : open.entrySet()) {
+        if (!found.isEmpty()) {
+          List<Cause> before = other.setValue(other.getKey().propose(more));
+          gone(before, other.getValue()).forEach(explained -> handOn(explained, found));
+        }
+      }
+      accepted = accepted.and(found);
+    }
+    return accepted;
+  }
+
+  private record Turn(Kind.Detector detector, List<Cause> causes) {}
+
+  /**
+   * The first detector's, unless a later one explains some of its causes by others that those do
+   * not explain in their turn. So three wrong labels go before the split that they make, and a
+   * batch before the labels that it makes look wrong.
+   */
+  private Turn next(Map<Kind.Detector, List<Cause>> open) {
+    Map.Entry<Kind.Detector, List<Cause>> first = open.entrySet().iterator().next();
+    Turn turn = new Turn(first.getKey(), first.getValue());
+    for (Kind.Detector later : open.keySet()) {
+      if (later.compareTo(turn.detector) > 0 && !turn.causes.isEmpty()) {
+        List<Cause> wider = later.propose(and(turn.causes));
+        List<Cause> standing = wider.isEmpty() ? turn.causes : turn.detector.propose(and(wider));
+        if (!gone(turn.causes, standing).isEmpty()) {
+          turn = new Turn(later, later.propose(and(standing)));
+        }
+      }
+    }
+    return turn;
+  }
+
+  /** The causes that are no longer proposed, or not with all of their samples. */
+  private static List<Cause> gone(List<Cause> before, List<Cause> after) {
+    return before.stream()
+        .filter(
+            cause -> {
+              List<Cause> alike = after.stream().filter(one -> one.kind() == cause.kind()).toList();
+              Set<Integer> named = new HashSet<>();
+              alike.forEach(one -> Arrays.stream(one.samples()).forEach(named::add));
+              return alike.isEmpty() || !Arrays.stream(cause.samples()).allMatch(named::contains);
+            })
+        .toList();
+  }
+
+  /** To the one of some causes that names most of its samples, or else to the first. */
+  static void handOn(Cause explained, List<Cause> causes) {
+    Cause heir =
+        Collections.max(
+            causes,
+            Comparator.comparingLong(
+                one -> Arrays.stream(explained.samples()).filter(one::names).count()));
+    causes.set(causes.indexOf(heir), heir.standingFor(explained));
+  }
+
+  /** These and some more, in the order of their kinds. */
+  Causes and(List<Cause> more) {
+    return new Causes(
+        clues,
+        Stream.concat(all.stream(), more.stream())
+            .sorted(Comparator.comparing(Cause::kind))
+            .toList());
+  }
+
+  Causes where(Predicate<Cause> test) {
+    return new Causes(clues, all.stream().filter(test).toList());
+  }
+
+  Causes of(Kind.Detector first, Kind.Detector... others) {
+    return where(cause -> EnumSet.of(first, others).contains(cause.kind().detector));
+  }
+
+  Causes in(Kind.Role first, Kind.Role... others) {
+    return where(cause -> EnumSet.of(first, others).contains(cause.role()));
+  }
+
+  public boolean has(Kind kind) {
+    return all.stream().anyMatch(cause -> cause.kind() == kind);
+  }
+
+  List<Term> terms() {
+    return all.stream().flatMap(cause -> Terms.all(cause.terms()).stream()).toList();
+  }
+
+  List<String> columns() {
+    return all.stream().flatMap(cause -> cause.columns().stream()).toList();
+  }
+
+  /** Ascending. */
+  int[] aside() {
+    return all.stream()
+        .flatMapToInt(cause -> Arrays.stream(cause.aside()))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  Design design() {
+    return clues.design();
+  }
+
+  /** The user's model, with all that it can take of these causes. */
+  public StudyModel model() {
+    return new CauseModel(this).model();
+  }
+
+  /** Every pattern among them, as terms. */
+  public List<Term> patterns() {
+    return new CauseModel(this).patterns();
+  }
+
+  /** The patterns that nothing in the model allows for. */
+  public List<Term> unmodelled() {
+    List<String> refused =
+        model()
+            .leftOut(
+                LeftOut.Reason.SORTED_COLUMNS,
+                LeftOut.Reason.UNKNOWN_LEVELS,
+                LeftOut.Reason.TOO_FEW_REPLICATES);
+    return Terms.join(
+        patterns().stream().filter(term -> refused.contains(term.term())).toList(),
+        in(Kind.Role.REMAINDER).terms());
+  }
+
+  public List<Term> subgroups() {
+    return in(Kind.Role.SUBGROUP).terms();
+  }
+}

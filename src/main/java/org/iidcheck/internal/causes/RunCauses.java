@@ -1,0 +1,173 @@
+package org.iidcheck.internal.causes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.iidcheck.internal.causes.text.DriftText;
+import org.iidcheck.internal.causes.text.FindingText;
+import org.iidcheck.internal.stats.TestName;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.permtest.order.Block;
+import org.iidcheck.internal.stats.permtest.order.CurveStatistic;
+import org.iidcheck.internal.stats.samples.Thresholds;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes the patterns along the run: a drift, a block, or neighbours that are alike. */
+final class RunCauses {
+  private RunCauses() {}
+
+  /** Whatever follows the run looks like such a pattern, so only what remains without it counts. */
+  static List<Cause> of(Causes given) {
+    Clues clues = given.clues();
+    List<Cause> own = new ArrayList<>();
+    for (int i = 0; i < clues.spectra().scopes().size() && clues.testable(); i++) {
+      clearest(clues, clues.spectra().scopes().get(i).scope(), clues.tests().scopes().get(i))
+          .ifPresent(cause -> add(cause, own, clues.design().groups()));
+    }
+    Causes removed = given.in(Kind.Role.TERM, Kind.Role.ALONG_RUN);
+    int[] aside = given.aside();
+    boolean recorded = removed.all().stream().allMatch(cause -> cause.kind() == Kind.BATCH);
+    ScopeTests after =
+        own.isEmpty()
+            ? null
+            : aside.length == 0 && recorded
+                ? clues.tests().without(removed.all().size()).orElse(null)
+                : clues.again().alongRun(aside, removed.terms());
+    if (after == null) {
+      return own;
+    }
+    if (removed.all().isEmpty()) {
+      // Fewer samples have less power, so a clear pattern must be wholly gone without them.
+      boolean clear = own.stream().anyMatch(cause -> cause.p() <= Thresholds.CLEAR);
+      return after.adjustedAlongRun()
+              > Math.max(clues.level(), clear ? PermutationTests.HIGHEST_LEVEL : 0)
+          ? List.of()
+          : own;
+    }
+    // A guessed set may be a drift's own step, so one that remains keeps its groups' slopes.
+    List<Cause> drifts = own.stream().filter(cause -> cause.kind() == Kind.DRIFT).toList();
+    return !recorded && !drifts.isEmpty() && after.adjusted(TestName.Pattern.DRIFT) <= clues.level()
+        ? drifts
+        : clearest(clues, clues.spectra().pooled().scope(), after).stream().toList();
+  }
+
+  /**
+   * A drift also makes blocks and neighbours alike, so each scope names only its clearest pattern.
+   */
+  private static Optional<Cause> clearest(Clues clues, Scope scope, ScopeTests tests) {
+    Design design = clues.design();
+    FindingText text = new FindingText(design);
+    double drift = tests.adjusted(TestName.Pattern.DRIFT);
+    double block = tests.adjusted(TestName.Pattern.BLOCK);
+    double neighbours = tests.adjusted(TestName.Pattern.NEIGHBOURS);
+    double curve = tests.adjusted(TestName.Pattern.CURVE);
+    Block stretch = tests.block();
+    int[] closest = stretch == null ? new int[0] : stretch.samples();
+    String group = scope.group();
+    // Where both are significant, the pattern that holds more of the variance is the real one.
+    if (stretch != null
+        && block <= clues.level()
+        && (drift > clues.level() || stretch.share() > tests.drift().share())) {
+      return Optional.of(
+          cause(Kind.BLOCK, text.block(closest, group, block), closest, block)
+              .with(marking(design, closest), group));
+    } else if (drift <= clues.level()) {
+      return Optional.of(
+          cause(
+                  Kind.DRIFT,
+                  text.trend(scope, tests.drift().wholeChange(), drift),
+                  new int[0],
+                  drift)
+              .with(slopes(design, group), group));
+    } else if (neighbours <= clues.level()) {
+      return Optional.of(
+          cause(Kind.NEIGHBOURS, text.neighbours(closest, group, neighbours), closest, neighbours)
+              .with(marking(design, closest), group));
+    }
+    return curve > clues.level()
+        ? Optional.empty()
+        : Optional.of(
+            cause(Kind.CURVE, DriftText.of(null, false, curve), new int[0], curve)
+                .with(DriftFit.terms(curveName(design), CurveStatistic.columns(design)), null));
+  }
+
+  static Cause cause(Kind kind, String text, int[] samples, double p) {
+    return Cause.ofSamples(kind, text, samples, new int[0], null, p);
+  }
+
+  private static void add(Cause cause, List<Cause> causes, @Nullable Factor groups) {
+    if (cause.group() == null
+        && cause.kind() == Kind.BLOCK
+        && causes.stream().noneMatch(found -> covers(found, cause.samples()))) {
+      // One batch that cuts across groups is one cause.
+      causes.removeIf(found -> found.samples().length > 0 && covers(cause, found.samples()));
+    }
+    if (cause.group() != null || !repeats(cause, causes, groups)) {
+      causes.add(cause);
+    }
+  }
+
+  private static boolean covers(Cause cause, int... samples) {
+    return Arrays.stream(samples).allMatch(cause::names);
+  }
+
+  /** Whether the pooled scope only finds again what a group showed. */
+  private static boolean repeats(Cause pooled, List<Cause> inGroups, @Nullable Factor groups) {
+    if (groups == null || pooled.kind() != Kind.BLOCK) {
+      return inGroups.stream()
+          .anyMatch(
+              found ->
+                  pooled.kind() == Kind.NEIGHBOURS
+                      || found.kind().word().equals(pooled.kind().word()));
+    }
+    return Arrays.stream(pooled.samples())
+        .allMatch(
+            sample ->
+                inGroups.stream()
+                    .anyMatch(
+                        found ->
+                            groups.label(sample).equals(found.group())
+                                && (found.kind() == Kind.DRIFT || covers(found, sample))));
+  }
+
+  static List<Factor> marking(Design design, int[] block) {
+    return block.length == 0
+        ? List.of()
+        : List.of(
+            Factor.marking(
+                design.unused(CauseModel.BLOCK), design.size(), block, "outside", "inside"));
+  }
+
+  static String curveName(Design design) {
+    return design.unused("drift");
+  }
+
+  static Covariate line(Design design) {
+    return new Covariate(
+        design.unused("run_order"),
+        Arrays.stream(design.places()).map(place -> place + 1).toArray());
+  }
+
+  /**
+   * Groups may drift in different genes. A group's own slope is centred, and so leaves the contrast
+   * alone.
+   */
+  private static List<Covariate> slopes(Design design, @Nullable String group) {
+    Covariate line = line(design);
+    if (group == null) {
+      return List.of(line);
+    }
+    Factor groups = design.groupTerm();
+    double[] own = new ResidualSpace(groups.codes()).residuals(line.values());
+    Arrays.setAll(own, sample -> groups.label(sample).equals(group) ? own[sample] : 0);
+    return List.of(line, new Covariate(design.unused("run_order_" + group), own));
+  }
+}

@@ -1,0 +1,147 @@
+package org.iidcheck.internal.causes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.iidcheck.internal.causes.text.HiddenText;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.stats.samples.Thresholds;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes the splits that the search found: as a column of the sheet, a batch or a subgroup. */
+public final class SplitCauses {
+  private SplitCauses() {}
+
+  /** The splits that are more than the copies, relatives or wrong labels among these causes. */
+  public static List<Split> beyondMistakes(Causes given) {
+    return beyond(given.where(cause -> cause.kind().detector != Kind.Detector.OUTLIERS));
+  }
+
+  /** The splits of which most lies outside the samples that some causes name. */
+  private static List<Split> beyond(Causes given) {
+    HiddenBatches hidden = given.clues().hidden();
+    if (hidden == null || hidden.splits().isEmpty()) {
+      return List.of();
+    }
+    int n = given.design().size();
+    int[] named =
+        given.all().stream()
+            .filter(cause -> cause.aside().length > 0 || cause.kind() == Kind.SIMILAR_PAIR)
+            .flatMapToInt(cause -> Arrays.stream(cause.samples()))
+            .distinct()
+            .toArray();
+    // Where many samples are replicates, any sets of them make a clean split.
+    if (named.length >= Thresholds.MANY * n) {
+      return List.of();
+    }
+    ResidualSpace space = ResidualSpace.of(n, given.design().model());
+    return hidden.splits().stream()
+        .filter(
+            split ->
+                Math.pow(
+                        Basis.length(
+                            Indices.pick(space.unit(Indices.indicator(n, split.samples())), named)),
+                        2)
+                    < 0.5)
+        .toList();
+  }
+
+  /** One for each matching column, one for the batches, and one for the subgroups. */
+  static List<Cause> of(Causes given) {
+    Design design = given.design();
+    List<Split> left = new ArrayList<>(beyond(given));
+    left.removeIf(
+        split -> !matters(split, given.clues().ties()) || given.columns().contains(split.column()));
+    if (left.isEmpty()) {
+      return List.of();
+    }
+    List<Cause> causes = new ArrayList<>();
+    StudyModel model = given.where(cause -> !cause.kind().alongRun()).model();
+    for (String name :
+        left.stream().flatMap(split -> Stream.ofNullable(split.column())).distinct().toList()) {
+      Factor column = design.column(name);
+      List<Split> matching = left.stream().filter(split -> name.equals(split.column())).toList();
+      if (matching.stream().anyMatch(split -> split.group() == null) && takes(model, column)) {
+        model = model.offered(column);
+        causes.add(cause(design, Kind.UNNAMED_BATCH, matching, List.of(column), name));
+        left.removeAll(matching);
+      }
+    }
+    List<Split> added = new ArrayList<>();
+    for (Split split : left) {
+      added.add(split);
+      if (split.group() != null || !takes(model, cells(design, added))) {
+        added.remove(split);
+      }
+    }
+    left.removeAll(added);
+    // A batch yields only to terms that the model takes, since the list needs one of the two.
+    if (!added.isEmpty() && !follows(cells(design, added), design, given.model().additions())) {
+      causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(cells(design, added)), null));
+    }
+    left.removeIf(split -> follows(split.sides(), design, given.terms()));
+    if (!left.isEmpty()) {
+      List<Factor> sides = left.stream().map(Split::sides).toList();
+      causes.add(
+          cause(
+              design, Kind.SUBGROUP, left, sides, left.size() == 1 ? left.get(0).column() : null));
+    }
+    return causes;
+  }
+
+  /** A batch concerns all samples, and so names only those of splits that lie within a group. */
+  private static Cause cause(
+      Design design, Kind kind, List<Split> splits, List<Factor> terms, @Nullable String column) {
+    HiddenText text = new HiddenText(design, splits);
+    int[] samples =
+        splits.stream()
+            .filter(split -> split.group() != null)
+            .flatMapToInt(split -> Arrays.stream(split.samples()))
+            .distinct()
+            .sorted()
+            .toArray();
+    return Cause.ofSamples(
+            kind,
+            kind == Kind.SUBGROUP ? text.subgroups() : text.batches(terms.get(0), column),
+            samples,
+            new int[0],
+            column,
+            Double.NaN)
+        .with(terms, splits.size() == 1 ? splits.get(0).group() : null);
+  }
+
+  /** A split of few genes explains no more than chance of the typical one, and can still lean. */
+  private static boolean matters(Split split, Ties ties) {
+    double times = split.share() / split.chanceShare();
+    return (split.share() >= Thresholds.FAINT && times >= Thresholds.BEYOND_CHANCE)
+        || Math.max(1, times - 1) * ties.strength(split.sides()) >= Thresholds.LOPSIDED;
+  }
+
+  private static boolean follows(Factor labels, Design design, List<Term> terms) {
+    return ResidualSpace.of(design.size(), Terms.join(design.model(), terms))
+            .spanOf(labels.columns())
+            .size()
+        == 0;
+  }
+
+  private static Factor cells(Design design, List<Split> splits) {
+    return Split.cells(design.unused("hidden_batch"), splits, design);
+  }
+
+  /** Labels that the data chose must leave the gene tests most of their replicates. */
+  private static boolean takes(StudyModel model, Factor labels) {
+    return model.offered(labels).added().contains(labels)
+        && Thresholds.SMALLEST_SET * labels.levelsPresent() <= model.replicates();
+  }
+}

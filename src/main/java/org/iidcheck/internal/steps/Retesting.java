@@ -1,0 +1,87 @@
+package org.iidcheck.internal.steps;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.iidcheck.internal.causes.Clues;
+import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.drift.DriftChoice;
+import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.permtest.Draws;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Measures a study again for the loop of causes, and each thing only once. */
+final class Retesting implements Clues.Retests {
+  /** With more samples, cross-validation sees any curve that matters, and the tests cost much. */
+  private static final int MOST_TO_WIDEN = 300;
+
+  private final StepContext context;
+  private final PermutationTests tests;
+  private final Study study;
+  private final Map<String, ScopeTests> alongRun = new HashMap<>();
+  private final Map<String, SampleChecks> checks = new HashMap<>();
+  @Nullable ScopeTests withoutNamed;
+  @Nullable ScopeTests withoutHidden;
+
+  Retesting(StepContext context, PermutationTests tests) {
+    this.context = context;
+    this.tests = tests;
+    this.study = context.get(ImportStep.OUTPUT);
+  }
+
+  @Override
+  public ScopeTests alongRun(int[] aside, List<Term> terms) {
+    ScopeTests left =
+        alongRun.computeIfAbsent(
+            Json.of(new Asked(aside, Terms.of(terms))),
+            unused -> test(aside, terms, PermtestStep.draws(context.options())));
+    if (study.design().batches().containsAll(terms)) {
+      withoutNamed = left;
+    } else {
+      withoutHidden = left;
+    }
+    return left;
+  }
+
+  /** As text it is a key by its content, which its arrays are not. */
+  public record Asked(int[] aside, @Nullable Terms terms) {}
+
+  private ScopeTests test(int[] aside, List<Term> terms, Draws draws) {
+    return tests.alongRun(context.get(SvdStep.OUTPUT), aside, terms, draws, context.workers());
+  }
+
+  @Override
+  public SampleChecks beside(List<Factor> sets) {
+    Design design = study.design();
+    Factor cells = Factor.cells("", sets, design.size());
+    return checks.computeIfAbsent(
+        Arrays.toString(cells.codes()),
+        unused ->
+            SampleChecks.of(
+                study.with(design.with(List.of(cells), design.subject())), context.workers()));
+  }
+
+  @Override
+  public @Nullable DriftFit shape(DriftChoice.Found found) {
+    // A curve is judged by an unadjusted p, which an early stop would leave unsettled.
+    Draws draws = PermtestStep.draws(context.options());
+    return DriftChoice.of(
+        study,
+        found,
+        terms ->
+            study.design().size() <= MOST_TO_WIDEN
+                && test(new int[0], terms, Draws.all(draws.count(), draws.seed()))
+                    .suggestsCurve(context.options().get(OptionCatalog.LEVEL)),
+        context.workers());
+  }
+}
