@@ -243,10 +243,13 @@ class PoolsTest {
         "svd", "--standardized", file.apply("standardized"), "--out", file.apply("spectrum"));
     Cli.succeed("permtest", spectrum, "--permutations", 999, "--out", file.apply("permtest"));
     Cli.succeed("samples", study, "--out", file.apply("samples"));
+    Cli.succeed("hidden", study, "--samples", file.apply("samples"), "--out", file.apply("hidden"));
     Cli.succeed(
         "repair",
         study,
         spectrum,
+        "--hidden",
+        file.apply("hidden"),
         "--samples",
         file.apply("samples"),
         "--permtest",

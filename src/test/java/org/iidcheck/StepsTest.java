@@ -114,8 +114,12 @@ class StepsTest {
         at("genes"));
     Cli.succeed("samples", "--study", at("study"), "--out", at("samples"));
     Cli.succeed(
+        "hidden", "--study", at("study"), "--samples", at("samples"), "--out", at("hidden"));
+    Cli.succeed(
         "repair",
         List.of(
+            "--hidden",
+            at("hidden"),
             "--study",
             at("study"),
             "--samples",

@@ -53,11 +53,10 @@ public record DriftShaping(Causes causes, @Nullable DriftFit fit) {
     List<Cause> kept = new ArrayList<>();
     List<Cause> replaced = new ArrayList<>();
     for (Cause cause : run.all()) {
+      boolean slope = cause.kind() == Kind.DRIFT && cause.group() == null;
       boolean goes =
           cause.kind() == Kind.CURVE
-              || (cause.kind() == Kind.DRIFT && cause.group() == null
-                  ? curved
-                  : fit != null && shaped && !fit.keepsFound());
+              || (slope ? curved : fit != null && shaped && !fit.keepsFound());
       List<Term> terms =
           Terms.all(cause.terms()).stream().filter(term -> !curved || own.test(term)).toList();
       (goes ? replaced : kept).add(cause.with(terms, cause.group()));

@@ -105,7 +105,8 @@ public final class SampleCauses {
   private static Cause ofPairs(Causes given, List<ClosePair> pairs, String text) {
     ClosePair first = pairs.get(0);
     int[] spares = ClosePair.spares(pairs, given.design().size());
-    double p = given.clues().checks().made() ? Double.NaN : given.clues().pairs().adjusted(first);
+    boolean rotated = !given.clues().checks().made() && first.kind() != ClosePair.Kind.IDENTICAL;
+    double p = rotated ? given.clues().pairs().adjusted(first) : Double.NaN;
     return Cause.ofSamples(Kind.of(first), text, ClosePair.members(pairs), spares, null, p);
   }
 

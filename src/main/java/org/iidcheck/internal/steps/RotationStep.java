@@ -23,7 +23,8 @@ public final class RotationStep extends ShardedStep<RotationShard> {
    */
   static int affordable(int samples) {
     int usual = new GivenOptions(Map.of()).get(OptionCatalog.ROTATIONS);
-    return Math.min(usual, STEP * Math.max(1, (int) (BUDGET / samples / samples / STEP)) - 1);
+    return (int)
+        Math.min(usual, STEP * Math.max(1, Math.floor(BUDGET / samples / samples / STEP)) - 1);
   }
 
   /** These options, with a default for --rotations: what is affordable, or all that were drawn. */

@@ -165,7 +165,8 @@ class FormatTest {
       }
     }
     reportOf(steps);
-    assertKeeps("results.json", steps, folder, List.of(".*/version"));
+    assertKeeps(
+        "results.json", steps, folder, List.of(".*/version", "results.json/repair/notes.*"));
   }
 
   @Test
