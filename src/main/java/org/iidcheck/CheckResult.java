@@ -59,11 +59,6 @@ public final class CheckResult {
   public void writeTo(Path folder) {
     Outputs.requireSafe(folder, options.inputFiles());
     Outputs.write(
-        folder,
-        options.find(OptionCatalog.NAME),
-        analysis.evidence(),
-        results,
-        analysis.provenance(),
-        Workers.SERIAL);
+        folder, options.find(OptionCatalog.NAME), results, analysis.provenance(), Workers.SERIAL);
   }
 }

@@ -5,12 +5,12 @@ import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
-import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
+import org.iidcheck.testing.Data;
 
 /** Two groups that take turns, in lanes that are given by a letter for each sample. */
 record Lanes(String letters) {
@@ -34,6 +34,6 @@ record Lanes(String letters) {
   }
 
   static PermutationTests test(Spectra spectra, Draws draws) {
-    return PermutationTests.of(spectra, BlockCatalog.PAPER, draws, Workers.SERIAL);
+    return PermutationTests.of(spectra, Data.CATALOG, draws, Workers.SERIAL);
   }
 }

@@ -24,7 +24,6 @@ import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Tested;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
-import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -213,7 +212,7 @@ class LargePermutationsTest {
       Layout within =
           Layout.ofSamples(spectra.design(), spectra.pooled().scope().samples(), List.of());
       ScopeModel model =
-          ScopeModel.of(spectra.pooled(), within, List.of(), BlockCatalog.PAPER, Workers.SERIAL);
+          ScopeModel.of(spectra.pooled(), within, List.of(), Data.CATALOG, Workers.SERIAL);
       assertArrayEquals(
           Eigen.of(model.covariance(), Workers.SERIAL).values(),
           model.unweighted().eigenvalues(),

@@ -131,7 +131,7 @@ public final class HiddenStudy {
   }
 
   private static Map<String, Double> calls(Results results) {
-    Decision decision = results.verdict().decision();
+    Decision decision = results.evidence().decision();
     return new TreeMap<>(
         Map.of(
             "finding", asNumber(Tally.found(results, Kind.HIDDEN_BATCH)),

@@ -16,7 +16,7 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 
 /**
  * A design that sound samples are dealt into. Whatever it declares has a real effect, so that the
@@ -81,7 +81,7 @@ public enum Plan {
                     : paired ? (at % (n / 2) + at / (n / 2)) % 2 : at % 2);
     double[][] y = Arrays.stream(x).map(row -> Arrays.copyOf(row, n)).toArray(double[][]::new);
     List<Term> terms = terms(slot, random);
-    for (Term term : Terms.join(terms, paired ? List.of(groups, subject) : List.of(groups))) {
+    for (Term term : Lists.join(terms, paired ? List.of(groups, subject) : List.of(groups))) {
       plant(y, term, 1, random);
     }
     for (int gene = 0; gene < y.length; gene++) {

@@ -24,6 +24,7 @@ import org.iidcheck.internal.study.Pools;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 
 /**
  * Real samples in two groups, dealt into the batches of a recorded run, with planted differences
@@ -117,7 +118,7 @@ public record PlantedRun(Study study, double[] differs, List<Term> truth) {
         study(y, groups, batch, times),
         differs,
         Terms.on(
-            Terms.join(
+            Lists.join(
                 setting.drift == Drift.NOTHING ? List.of() : List.of(batch),
                 IntStream.range(0, shapes.size())
                     .mapToObj(k -> new Covariate("shape" + k, shapes.get(k)))

@@ -27,7 +27,7 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -82,7 +82,7 @@ public final class RepairStudy {
       Recipe.Planted planted, int seed, Map<Option<?>, String> options) {
     Design design = planted.study().design();
     List<Term> recorded =
-        Terms.join(
+        Lists.join(
             design.batches(),
             design.orderColumn() == null
                 ? List.of()

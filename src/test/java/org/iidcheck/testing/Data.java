@@ -15,6 +15,7 @@ import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Plan;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.prepare.Transform;
+import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -23,6 +24,9 @@ import org.iidcheck.internal.util.Workers;
 
 /** Small studies for tests, and files that hold them. */
 public final class Data {
+  /** The paper's blocks, of 2 to 10 neighbours. */
+  public static final BlockCatalog CATALOG = new BlockCatalog(2, 10);
+
   private Data() {}
 
   /** Independent samples with correlated genes, to four decimals. */

@@ -14,6 +14,7 @@ import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.iidcheck.internal.util.Lists;
 
 /** Offers each cause to the user's model, by its {@link Kind.Role}. */
 record CauseModel(Causes causes) {
@@ -43,7 +44,7 @@ record CauseModel(Causes causes) {
               : model.refusing(batch.name(), LeftOut.Reason.WITHIN_REPLICATES);
     }
     List<Term> alongRun = alongRun();
-    for (Term term : Terms.join(causes.in(Kind.Role.TERM).terms(), hiddenByPairing(alongRun))) {
+    for (Term term : Lists.join(causes.in(Kind.Role.TERM).terms(), hiddenByPairing(alongRun))) {
       model = nested.contains(term.name()) ? model : model.offered(term);
     }
     // The matrix's order is evidence, not a record, and most files are sorted by group.
@@ -75,13 +76,13 @@ record CauseModel(Causes causes) {
     }
     int[][] subjects = subject.split(design.runOrder());
     boolean order = design.orderColumn() != null && Terms.only(Covariate.class, alongRun).isEmpty();
-    return Terms.join(
+    return Lists.join(
         design.batches().stream().filter(batch -> batch.constantWithin(subjects)).toList(),
         order ? List.of(RunCauses.line(design)) : List.of());
   }
 
   List<Term> patterns() {
-    return Terms.join(causes.in(Kind.Role.TERM).terms(), alongRun());
+    return Lists.join(causes.in(Kind.Role.TERM).terms(), alongRun());
   }
 
   /** Each line or curve once, and then the blocks, which are numbered if they are several. */

@@ -17,6 +17,7 @@ import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 
 /** Some causes of one study, and the loop that finds them all. */
 public record Causes(Clues clues, List<Cause> all) {
@@ -69,7 +70,7 @@ public record Causes(Clues clues, List<Cause> all) {
     return turn;
   }
 
-  /** The causes that are no longer proposed, or not with all of their samples. */
+  /** Those that are no longer proposed, or not with all of their samples; the clearest first. */
   private static List<Cause> gone(List<Cause> before, List<Cause> after) {
     return before.stream()
         .filter(
@@ -79,6 +80,7 @@ public record Causes(Clues clues, List<Cause> all) {
               alike.forEach(one -> Arrays.stream(one.samples()).forEach(named::add));
               return alike.isEmpty() || !Arrays.stream(cause.samples()).allMatch(named::contains);
             })
+        .sorted(Comparator.comparingDouble(Cause::p))
         .toList();
   }
 
@@ -156,7 +158,7 @@ public record Causes(Clues clues, List<Cause> all) {
                 LeftOut.Reason.SORTED_COLUMNS,
                 LeftOut.Reason.UNKNOWN_LEVELS,
                 LeftOut.Reason.TOO_FEW_REPLICATES);
-    return Terms.join(
+    return Lists.join(
         patterns().stream().filter(term -> refused.contains(term.term())).toList(),
         in(Kind.Role.REMAINDER).terms());
   }

@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Proposes copies, wrong labels, outliers and relatives. */
 public final class SampleCauses {
-  /** More causes of one kind than this become one, or they would bury the others. */
-  private static final int LISTED = 3;
 
   private SampleCauses() {}
 
@@ -82,7 +80,7 @@ public final class SampleCauses {
   static List<Cause> relatives(Causes given) {
     List<Cause> clusters = alike(given, Kind.SIMILAR_PAIR);
     List<ClosePair> pairs = pairs(given, Kind.SIMILAR_PAIR);
-    return clusters.size() > LISTED
+    return clusters.size() > FindingText.LISTED
         ? List.of(
             ofPairs(
                 given, pairs, new FindingText(given.design()).manyAlike(pairs, clusters.size())))
@@ -139,7 +137,7 @@ public final class SampleCauses {
                         doubt.column(),
                         design.labels(doubt.column()).codes()[doubt.sample()],
                         doubt.group()))
-            .filter(same -> same.size() > LISTED)
+            .filter(same -> same.size() > FindingText.LISTED)
             .toList();
     crowds.forEach(ofGroups::removeAll);
     Stream<List<Doubt>> swaps =

@@ -15,8 +15,8 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes the splits that the search found: as a column of the sheet, a batch or a subgroup. */
@@ -49,10 +49,8 @@ public final class SplitCauses {
     return hidden.splits().stream()
         .filter(
             split ->
-                Math.pow(
-                        Basis.length(
-                            Indices.pick(space.unit(Indices.indicator(n, split.samples())), named)),
-                        2)
+                Basis.squares(
+                        Indices.pick(space.unit(Indices.indicator(n, split.samples())), named))
                     < 0.5)
         .toList();
   }
@@ -129,7 +127,7 @@ public final class SplitCauses {
   }
 
   private static boolean follows(Factor labels, Design design, List<Term> terms) {
-    return ResidualSpace.of(design.size(), Terms.join(design.model(), terms))
+    return ResidualSpace.of(design.size(), Lists.join(design.model(), terms))
             .spanOf(labels.columns())
             .size()
         == 0;

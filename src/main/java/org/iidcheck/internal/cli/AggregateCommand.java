@@ -1,17 +1,17 @@
 package org.iidcheck.internal.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.iidcheck.internal.input.Sums;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.steps.Planner;
 import org.iidcheck.internal.steps.StudyInput;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
+import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.util.Words;
@@ -24,15 +24,14 @@ final class AggregateCommand implements Command {
         StudyInput.SUMS.step(),
         "Sums the cells of each sample and type, in one reading.",
         "Give its file to the other commands as --matrix, with the same options but no --input.",
-        Stream.concat(StudyInput.OPTIONS.stream(), Stream.of(OptionCatalog.OUT)).toList(),
+        Lists.join(StudyInput.OPTIONS, List.of(OptionCatalog.OUT)),
         null,
         List.of("--matrix cells.h5ad --aggregate sample --split cell_type --out sums.h5"));
   }
 
   @Override
   public Status run(Invocation call) {
-    Path out = call.options().get(OptionCatalog.OUT);
-    Outputs.requireSafeFile(out, call.inputs(), OptionCatalog.OUT.flag());
+    Consumer<StagedFiles.Content> out = call.out(StoreFile.SIGNATURE);
     try (StudyInput input = new StudyInput(call.options(), null, call.workers())) {
       GivenOptions given = new Planner(input, call.workers()).forReading();
       Sums sums =
@@ -45,10 +44,7 @@ final class AggregateCommand implements Command {
       Provenance provenance =
           new Provenance(Version.CURRENT, "sums", sums.names(), List.of())
               .with(call.options().recorded(StudyInput.OPTIONS));
-      Outputs.writeFile(
-          out,
-          OptionCatalog.OUT.flag(),
-          path -> StoreFile.write(path, StudyInput.SUMS, sums, provenance));
+      out.accept(path -> StoreFile.write(path, StudyInput.SUMS, sums, provenance));
       sums.notes().warnings().forEach(call.console()::warn);
       sums.notes().decisions().forEach(call.console()::say);
       call.console()

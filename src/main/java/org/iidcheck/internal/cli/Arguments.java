@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -16,6 +15,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.options.ValueType;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -26,7 +26,7 @@ record Arguments(GivenOptions options, List<Path> operands) {
           OptionCatalog.THREADS, OptionCatalog.QUIET, OptionCatalog.TIMINGS, OptionCatalog.STATUS);
 
   static List<Option<?>> accepted(Command.Usage usage) {
-    return Stream.concat(usage.options().stream(), COMMON.stream()).toList();
+    return Lists.join(usage.options(), COMMON);
   }
 
   static Arguments parse(Command.Usage usage, String[] args) {
@@ -78,11 +78,8 @@ record Arguments(GivenOptions options, List<Path> operands) {
                 ? List.of("true")
                 : Arrays.stream(line.getOptionValues(option.name())).distinct().toList();
         if (values.size() > 1 && !option.type().repeatable()) {
-          throw new UserError(
-              option.flag()
-                  + " was given more than once: "
-                  + Words.quote(values)
-                  + ". Give one value.");
+          throw UserError.of(
+              "{} was given more than once: '{}'. Give one value.", option.flag(), values);
         }
         given.put(option, String.join(",", values));
       }

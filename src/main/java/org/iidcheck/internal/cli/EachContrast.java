@@ -37,7 +37,7 @@ final class EachContrast {
 
   Status run() {
     boolean splits = ContrastPlan.splits(call.options());
-    Outputs.requireSafeSummaries(outdir, splits, call.inputs());
+    Outputs.Summaries summaries = Outputs.reserveSummaries(outdir, splits, call.inputs());
     try (ContrastRun run = new ContrastRun(call.options(), null, call.workers())) {
       Outputs.requireSafe(
           run.plan().contrasts().stream().map(one -> outdir.resolve(one.folder())).toList(),
@@ -49,9 +49,9 @@ final class EachContrast {
           (contrast, e) -> fail(contrast.id(), line(contrast), String.valueOf(e.getMessage())));
       List<Map<String, @Nullable Object>> ordered =
           run.plan().ids().stream().map(id -> Objects.requireNonNull(lines.get(id))).toList();
-      List<Path> summaries = Outputs.writeSummaries(outdir, ordered, true, splits);
+      List<Path> files = summaries.write(ordered, true);
       ContrastSummary.brief(ordered).forEach(call.console()::say);
-      summaries.forEach(file -> call.console().say("Summary: " + file));
+      files.forEach(file -> call.console().say("Summary: " + file));
     }
     return status();
   }

@@ -24,15 +24,7 @@ final class Help {
     }
     text.append(entry("--help, --version", "Print this help, or the version."))
         .append("\nExamples:\n");
-    usage
-        .examples()
-        .forEach(
-            example ->
-                text.append("  iidcheck ")
-                    .append(usage.name())
-                    .append(' ')
-                    .append(example)
-                    .append('\n'));
+    usage.examples().forEach(one -> text.append("  iidcheck " + usage.name() + " " + one + "\n"));
     return text
         + "\n"
         + "Exit codes: 0 done; 2 bad usage or input; 3 stopped by --fail-on or"

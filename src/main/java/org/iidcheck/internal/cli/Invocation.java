@@ -3,8 +3,8 @@ package org.iidcheck.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
@@ -15,7 +15,9 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.util.Launcher;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,13 @@ record Invocation(
     GivenOptions options, List<Path> operands, Console console, Workers workers, RunFiles files) {
   /** The files that the call reads. */
   List<Path> inputs() {
-    return Stream.concat(options.inputFiles().stream(), operands.stream()).toList();
+    return Lists.join(options.inputFiles(), operands);
+  }
+
+  /** Checks the path of --out, and returns what will write a file with this signature there. */
+  Consumer<StagedFiles.Content> out(String signature) {
+    return Outputs.reserve(
+        options.get(OptionCatalog.OUT), signature, OptionCatalog.OUT.flag(), inputs());
   }
 
   /** Writes an analysis to the results folder, prints its summary, and applies the gate. */
@@ -46,8 +54,7 @@ record Invocation(
             "report",
             () -> {
               Results summary = Summarizer.summarize(analysis.evidence());
-              Outputs.write(
-                  folder, name, analysis.evidence(), summary, analysis.provenance(), workers);
+              Outputs.write(folder, name, summary, analysis.provenance(), workers);
               return summary;
             });
     results.warnings().forEach(console::warn);

@@ -11,14 +11,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.WarmUp;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.util.Launcher;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
@@ -28,12 +29,10 @@ import org.iidcheck.internal.util.Workers;
 /** The entry point, and the one place that tells a user's mistake from a bug. */
 public final class Main {
   private static final List<Command> COMMANDS =
-      Stream.of(
-              List.of(new RunCommand(), new AggregateCommand(), new ContrastsCommand()),
-              StepCommand.all(),
-              List.of(new ReportCommand()))
-          .<Command>flatMap(List::stream)
-          .toList();
+      Lists.join(
+          List.of(new RunCommand(), new AggregateCommand(), new ContrastsCommand()),
+          StepCommand.all(),
+          List.of(new ReportCommand()));
 
   private Main() {}
 
@@ -103,13 +102,9 @@ public final class Main {
             given.on(OptionCatalog.TIMINGS),
             System::nanoTime);
     Path statusFile = given.find(OptionCatalog.STATUS);
-    if (statusFile != null) {
-      Status.requireReplaceable(statusFile);
-    }
+    Consumer<Status> file = statusFile == null ? unused -> {} : Status.reserve(statusFile);
     Status status = attempt(() -> execute(command, arguments, console), err);
-    if (statusFile != null) {
-      status.writeTo(statusFile);
-    }
+    file.accept(status);
     return status;
   }
 

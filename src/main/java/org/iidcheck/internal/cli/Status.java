@@ -3,11 +3,12 @@ package org.iidcheck.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Launcher;
+import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,7 @@ public record Status(
     @Nullable Integer samples,
     String version) {
   private static final int FORMAT_VERSION = 1;
-  private static final Pattern SIGNATURE =
-      Pattern.compile("\\A\\{\\s*\"format_version\": \\d+,\\s*\"outcome\": ");
+  private static final String SIGNATURE = "\\A\\{\\s*\"format_version\": \\d+,\\s*\"outcome\": ";
 
   static final Status DONE =
       new Status(FORMAT_VERSION, Ending.DONE, null, null, null, Version.CURRENT);
@@ -45,7 +45,8 @@ public record Status(
   }
 
   static Status failed(Ending ending, String message) {
-    return new Status(FORMAT_VERSION, ending, message, null, null, Version.CURRENT);
+    return new Status(
+        FORMAT_VERSION, ending, Console.spelled(message), null, null, Version.CURRENT);
   }
 
   int exitCode() {
@@ -59,24 +60,13 @@ public record Status(
     };
   }
 
-  /** Refuses a path that holds anything but an earlier status. */
-  static void requireReplaceable(Path file) {
-    Outputs.requireSafeFile(file, SIGNATURE.pattern(), List.of(), OptionCatalog.STATUS.flag());
-  }
-
-  void writeTo(Path file) {
-    Status spelled =
-        new Status(
-            formatVersion,
-            outcome,
-            message == null ? null : Console.spelled(message),
-            genes,
-            samples,
-            version);
-    Outputs.writeFile(
-        file,
-        SIGNATURE.pattern(),
-        OptionCatalog.STATUS.flag(),
-        path -> Files.writeString(path, Json.of(spelled)));
+  /**
+   * Refuses a path that holds anything but an earlier status, and returns what will write one
+   * there.
+   */
+  static Consumer<Status> reserve(Path file) {
+    Consumer<StagedFiles.Content> out =
+        Outputs.reserve(file, SIGNATURE, OptionCatalog.STATUS.flag(), List.of());
+    return status -> out.accept(path -> Files.writeString(path, Json.of(status)));
   }
 }

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.options.ValueType;
-import org.iidcheck.internal.pipeline.Outputs;
 import org.iidcheck.internal.report.Summary;
 import org.iidcheck.internal.steps.ShardedStep;
 import org.iidcheck.internal.steps.Step;
@@ -23,6 +23,7 @@ import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.Provenance;
 import org.iidcheck.internal.store.StoreFile;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
@@ -92,11 +93,10 @@ final class StepCommand implements Command {
   @Override
   public Status run(Invocation call) {
     Step<?> step = model == null ? steps.get(0) : call.options().get(model);
-    Outputs.requireSafeFile(
-        call.options().get(OptionCatalog.OUT), call.inputs(), OptionCatalog.OUT.flag());
+    Consumer<StagedFiles.Content> out = call.out(StoreFile.SIGNATURE);
     try (StepContext context = new StepContext(call.options(), call.workers())) {
       step.inputs().forEach(kind -> read(kind, call, context));
-      return runAndWrite(step, call, context);
+      return runAndWrite(step, call, context, out);
     }
   }
 
@@ -107,7 +107,7 @@ final class StepCommand implements Command {
   }
 
   private static <T extends Record> Status runAndWrite(
-      Step<T> step, Invocation call, StepContext context) {
+      Step<T> step, Invocation call, StepContext context, Consumer<StagedFiles.Content> out) {
     Map<String, String> own = call.options().recorded(step.options());
     // Options at odds with the inputs' are refused before the work.
     Provenance inherited = step.inputs().isEmpty() ? null : call.files().provenance(own);
@@ -115,10 +115,7 @@ final class StepCommand implements Command {
     context.put(step.output(), record);
     Provenance provenance =
         inherited != null ? inherited : Provenance.of((Study) record, call.workers()).with(own);
-    Outputs.writeFile(
-        call.options().get(OptionCatalog.OUT),
-        OptionCatalog.OUT.flag(),
-        path -> StoreFile.write(path, step.output(), record, provenance));
+    out.accept(path -> StoreFile.write(path, step.output(), record, provenance));
     return record instanceof Study study ? describe(study, call.console()) : Status.DONE;
   }
 

@@ -63,8 +63,7 @@ public final class Aggregator {
         columns[members.sumOf()[place]] = roster.columns()[place];
       }
       SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
-      GeneMatrix values =
-          BlockMatrix.copyOf(all.select(Indices.upTo(all.genes()), columns), workers);
+      GeneMatrix values = BlockMatrix.copyOf(all.ofSamples(columns), workers);
       return sums(all.geneIds(), values, file.genesRead(), file.stated(), roster, members, carried);
     }
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -14,8 +13,12 @@ import org.iidcheck.internal.math.Sorted;
  * How thinly a matrix is covered. Each share is that of its median column, and is measured only
  * when asked for.
  */
-record Sparsity(Matrix x) {
+record Sparsity(Matrix x, Matrix columns) {
   private static final int FEWEST_GENES = 20;
+
+  Sparsity(Matrix x) {
+    this(x, x.transposed());
+  }
 
   boolean whole() {
     return Arrays.stream(x.values()).noneMatch(value -> Math.abs(value - Math.rint(value)) > 0);
@@ -37,8 +40,7 @@ record Sparsity(Matrix x) {
 
   private double zerosAmong(IntPredicate counts) {
     int[] genes = Indices.where(x.rows(), counts);
-    return median(
-        x.transposed(), column -> share(Indices.pick(column, genes), value -> value == 0));
+    return median(columns, column -> share(Indices.pick(column, genes), value -> value == 0));
   }
 
   /**
@@ -46,12 +48,12 @@ record Sparsity(Matrix x) {
    * scaled.
    */
   double ones() {
-    return median(x.transposed(), column -> least(positives(column)));
+    return median(columns, column -> least(positives(column)));
   }
 
   /** The share of those values that are below 10. */
   double small() {
-    return median(x.transposed(), column -> share(positives(column), value -> value < 10));
+    return median(columns, column -> share(positives(column), value -> value < 10));
   }
 
   /**
@@ -75,7 +77,6 @@ record Sparsity(Matrix x) {
   }
 
   private static double median(Matrix rows, ToDoubleFunction<double[]> measure) {
-    return Sorted.median(
-        IntStream.range(0, rows.rows()).mapToObj(rows::row).mapToDouble(measure).toArray());
+    return Sorted.median(rows.rowList().stream().mapToDouble(measure).toArray());
   }
 }

@@ -75,7 +75,7 @@ public record Sums(
               Indices.pick(cells, samples),
               ofCells,
               all.geneIds(),
-              BlockMatrix.copyOf(all.select(Indices.upTo(all.genes()), samples), workers));
+              BlockMatrix.copyOf(all.ofSamples(samples), workers));
     }
   }
 

@@ -19,7 +19,11 @@ public final class Basis {
   }
 
   public static double length(double[] vector) {
-    return Math.sqrt(dot(vector, vector));
+    return Math.sqrt(squares(vector));
+  }
+
+  public static double squares(double[] vector) {
+    return dot(vector, vector);
   }
 
   public static double dot(double[] a, double[] b) {

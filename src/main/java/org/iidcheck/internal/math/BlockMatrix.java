@@ -29,10 +29,10 @@ public final class BlockMatrix implements GeneMatrix {
   /** Making a change again this often is cheaper than writing it to the file. */
   private static final int MOST_OWED = 2;
 
-  private static final AtomicLong HEAP_LEFT =
-      new AtomicLong(
-          Long.getLong(
-              "iidcheck.matrixHeap", Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 3)));
+  private static final long HEAP =
+      Long.getLong("iidcheck.matrixHeap", Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 3));
+
+  private static final AtomicLong HEAP_LEFT = new AtomicLong(HEAP);
 
   /** Takes back the share of a matrix that a failure or an interrupt left unclosed. */
   private static final Cleaner CLEANER = Cleaner.create();
@@ -60,6 +60,11 @@ public final class BlockMatrix implements GeneMatrix {
     this.blockRows = GeneMatrix.blockRows(samples);
     AtomicLong taken = heapTaken;
     CLEANER.register(this, () -> giveBack(taken));
+  }
+
+  /** Whether so much of their part of the heap is free that a matrix may be kept for later. */
+  public static boolean roomToSpare() {
+    return HEAP_LEFT.get() > HEAP / 3;
   }
 
   private static void giveBack(AtomicLong taken) {

@@ -2,6 +2,7 @@ package org.iidcheck.internal.math;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.util.Workers;
 
@@ -24,7 +25,7 @@ public final class Columns {
 
   public static double[][] read(GeneMatrix x, int[] samples, Workers workers) {
     double[][] columns = new double[samples.length][x.genes()];
-    x.select(Indices.upTo(x.genes()), samples)
+    x.ofSamples(samples)
         .scan(
             workers,
             (first, rows, values) -> {
@@ -60,6 +61,20 @@ public final class Columns {
           }
         });
     return sums;
+  }
+
+  /** Each sample's mean of the values that are not missing, in the genes that a scan shows. */
+  public static double[] observedMeans(int samples, Consumer<Consumer<double[]>> scan) {
+    double[] sums = new double[samples];
+    double[] counts = new double[samples];
+    scan.accept(
+        gene -> {
+          for (int j = 0; j < samples; j++) {
+            sums[j] += Double.isNaN(gene[j]) ? 0 : gene[j];
+            counts[j] += Double.isNaN(gene[j]) ? 0 : 1;
+          }
+        });
+    return Indices.each(samples, j -> sums[j] / Math.max(1, counts[j]));
   }
 
   /** Each sample's mean, summed in gene order. */

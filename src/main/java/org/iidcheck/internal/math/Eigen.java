@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -36,8 +35,7 @@ public record Eigen(double[] values, Matrix vectors) {
   }
 
   private static Eigen sorted(int n, IntToDoubleFunction value, IntFunction<double[]> vectorOf) {
-    int[] order =
-        Indices.sortedBy(IntStream.range(0, n).mapToDouble(k -> -value.applyAsDouble(k)).toArray());
+    int[] order = Indices.sortedBy(Indices.each(n, k -> -value.applyAsDouble(k)));
     Matrix vectors = Matrix.zeros(n, n);
     for (int k = 0; k < n; k++) {
       double[] vector = vectorOf.apply(order[k]);

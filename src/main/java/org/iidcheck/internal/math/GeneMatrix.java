@@ -44,6 +44,32 @@ public interface GeneMatrix extends AutoCloseable {
         });
   }
 
+  /** Measures one gene, whose values start at {@code values[at]}. */
+  interface GeneMeasure {
+    double of(double[] values, int at);
+  }
+
+  default double[] measure(Workers workers, GeneMeasure measure) {
+    double[] measured = new double[genes()];
+    scan(
+        workers,
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            measured[first + row] = measure.of(values, row * samples());
+          }
+        });
+    return measured;
+  }
+
+  /** A view of some genes in all samples. */
+  default GeneMatrix ofGenes(int[] genes) {
+    return select(genes, Indices.upTo(samples()));
+  }
+
+  default GeneMatrix ofSamples(int... samples) {
+    return select(Indices.upTo(genes()), samples);
+  }
+
   /** A view of some genes and samples, in the given order. */
   default GeneMatrix select(int[] genes, int[] samples) {
     return new Selection(this, genes, samples);
@@ -65,6 +91,17 @@ public interface GeneMatrix extends AutoCloseable {
         });
   }
 
+  /** A view without each sample's offset. */
+  default GeneMatrix less(double[] offsets) {
+    int n = samples();
+    return map(
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            Kernels.ACTIVE.addScaled(values, row * n, -1, offsets, 0, n);
+          }
+        });
+  }
+
   /** A view with each row times the root of its weight, so that its Gram matrix is X'WX. */
   default GeneMatrix weighted(IntToDoubleFunction weight) {
     int n = samples();
@@ -78,9 +115,7 @@ public interface GeneMatrix extends AutoCloseable {
   }
 
   default Matrix toMatrix() {
-    Matrix matrix = Matrix.zeros(genes(), samples());
-    read(0, genes(), matrix.values(), 0);
-    return matrix;
+    return toMatrix(Workers.SERIAL);
   }
 
   default Matrix toMatrix(Workers workers) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.math;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /** Arrays of positions. */
 public final class Indices {
@@ -18,12 +19,22 @@ public final class Indices {
     return values;
   }
 
-  public static int[] upTo(int count) {
-    int[] indices = new int[count];
+  /** A value for each position. */
+  public static double[] each(int count, IntToDoubleFunction value) {
+    double[] values = new double[count];
     for (int i = 0; i < count; i++) {
-      indices[i] = i;
+      values[i] = value.applyAsDouble(i);
     }
-    return indices;
+    return values;
+  }
+
+  public static int[] upTo(int count) {
+    return where(count, i -> true);
+  }
+
+  /** The positions of the {@code count} least keys, ascending. */
+  public static int[] least(double[] keys, int count) {
+    return Arrays.stream(sortedBy(keys)).limit(count).sorted().toArray();
   }
 
   public static int[] where(int count, IntPredicate test) {

@@ -10,6 +10,9 @@ public final class Log2 {
 
   private static final double LOW = 4.0710547481862066e-17;
 
+  /** 1/23, 1/21 and so on, to 1/3. */
+  private static final double[] SERIES = Indices.each(11, k -> 1.0 / (23 - 2 * k));
+
   private Log2() {}
 
   /** For a finite x above 0, by ln m = 2 atanh s with s = (m - 1) / (m + 1). */
@@ -20,8 +23,8 @@ public final class Log2 {
     double s = (m - 1) / below;
     double rest = (m - 1 - s * below - productError(s, below) - s * (m - (below - 1))) / below;
     double series = 0;
-    for (int power = 23; power >= 3; power -= 2) {
-      series = (series + 1.0 / power) * (s * s);
+    for (double term : SERIES) {
+      series = (series + term) * (s * s);
     }
     double high = s * HIGH;
     double low = productError(s, HIGH) + s * LOW + (rest * (1 + s * s) + s * series) * HIGH;

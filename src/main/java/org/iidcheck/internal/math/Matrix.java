@@ -2,6 +2,8 @@ package org.iidcheck.internal.math;
 
 import java.util.Arrays;
 import java.util.List;
+import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Workers;
 
 /** A dense matrix in one row-major array. */
 public record Matrix(int rows, int columns, double[] values) {
@@ -39,6 +41,36 @@ public record Matrix(int rows, int columns, double[] values) {
 
   public double[] row(int row) {
     return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
+  }
+
+  /** A view of copies of the rows. */
+  public List<double[]> rowList() {
+    return Lists.view(rows, this::row);
+  }
+
+  public Matrix times(Matrix other, Workers workers) {
+    Combinations sums = new Combinations(other.rowList(), 0, other.columns);
+    List<double[]> product = Lists.each(rows, row -> new double[other.columns]);
+    int step = Combinations.AT_ONCE;
+    workers.forEach(
+        (rows + step - 1) / step,
+        task -> {
+          int end = Math.min(rows, (task + 1) * step);
+          sums.into(product.subList(task * step, end), rowList().subList(task * step, end));
+        });
+    return ofRows(product, other.columns);
+  }
+
+  /** Each row's product with each of some vectors. */
+  public Matrix along(List<double[]> vectors, Workers workers) {
+    return times(ofRows(vectors, columns).transposed(), workers);
+  }
+
+  /** In place. A row whose divisor is 0 becomes 0. */
+  public void divideRows(double[] divisors) {
+    for (int row = 0; row < rows; row++) {
+      scaleRow(row, divisors[row] > 0 ? 1 / divisors[row] : 0);
+    }
   }
 
   public void scaleRow(int row, double factor) {
@@ -92,8 +124,8 @@ public record Matrix(int rows, int columns, double[] values) {
   /** One over the square root of each diagonal entry, and 0 where the entry is as good as 0. */
   public double[] inverseScales() {
     double negligible = negligibleVariance();
-    double[] scales = new double[rows];
-    Arrays.setAll(scales, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
+    double[] scales =
+        Indices.each(rows, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
     return scales;
   }
 

@@ -39,13 +39,8 @@ final class Panels {
 
   /** Makes the start of a vector one of a panel's columns. */
   static void setLane(double[] panel, int lane, double[] vector, int length) {
-    setLane(panel, lane, vector, 0, length);
-  }
-
-  /** The same for a stretch that starts at {@code values[at]}. */
-  static void setLane(double[] panel, int lane, double[] values, int at, int length) {
     for (int i = 0; i < length; i++) {
-      panel[i * WIDTH + lane] = values[at + i];
+      panel[i * WIDTH + lane] = vector[i];
     }
   }
 
@@ -56,12 +51,5 @@ final class Panels {
   /** Adds the product of two strips to a tile that lies in one piece. */
   void addProduct(int strip, int other, double[] sum, int at) {
     Kernels.ACTIVE.multiplyPanels(strips[strip], strips[other], depth, sum, at);
-  }
-
-  /** The product of a strip with a panel of as many rows, as a tile. */
-  double[] times(int strip, double[] panel) {
-    double[] tile = new double[WIDTH * WIDTH];
-    Kernels.ACTIVE.multiplyPanels(strips[strip], panel, depth, tile, 0);
-    return tile;
   }
 }

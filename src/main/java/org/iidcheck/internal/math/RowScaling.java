@@ -1,7 +1,5 @@
 package org.iidcheck.internal.math;
 
-import java.util.Arrays;
-
 /**
  * A change to a few rows: a value becomes ((value - shift) * scale - mean) * factor.
  *
@@ -23,24 +21,17 @@ public record RowScaling(
   /** With means of 0 and factors of 1. */
   public static RowScaling of(double[] shift, double[] scale, int[] bounds) {
     return new RowScaling(
-        shift, scale, bounds, new double[bounds.length - 1][ROWS], new double[ROWS], ones(ROWS));
+        shift,
+        scale,
+        bounds,
+        new double[bounds.length - 1][ROWS],
+        new double[ROWS],
+        Indices.ones(ROWS));
   }
 
   /** The same, leaving the columns as they are. */
   public static RowScaling of(int[] bounds) {
     int n = bounds[bounds.length - 1];
-    return of(new double[n], ones(n), bounds);
-  }
-
-  /** The sum of squares about its means of the row that starts at {@code x[at]}. */
-  public double squaresOf(double[] x, int at) {
-    Kernels.ACTIVE.measureRows(x, at, 1, this);
-    return squares[0];
-  }
-
-  public static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
+    return of(new double[n], Indices.ones(n), bounds);
   }
 }

@@ -35,13 +35,6 @@ public final class Sorted {
     return low;
   }
 
-  /** The mid-rank of a value as a share in (0, 1). Values within {@code tolerance} tie. */
-  public static double midRank(double[] sorted, double value, double tolerance) {
-    int below = countBelow(sorted, value - tolerance);
-    int notAbove = countBelow(sorted, Math.nextUp(value + tolerance));
-    return (below + notAbove) / (2.0 * sorted.length);
-  }
-
   /** The quantile by linear interpolation, as R and NumPy compute it by default. */
   public static double quantile(double[] sorted, double share) {
     double position = share * (sorted.length - 1);

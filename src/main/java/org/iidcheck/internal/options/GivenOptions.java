@@ -46,12 +46,10 @@ public final class GivenOptions {
     OptionCatalog.all().forEach(this::find);
     int shortest = get(OptionCatalog.MIN_BLOCK);
     if (get(OptionCatalog.MAX_BLOCK) < shortest) {
-      throw new UserError(
-          "--max-block must be at least --min-block, "
-              + shortest
-              + ", not "
-              + get(OptionCatalog.MAX_BLOCK)
-              + ".");
+      throw UserError.of(
+          "--max-block must be at least --min-block, {}, not {}.",
+          shortest,
+          get(OptionCatalog.MAX_BLOCK));
     }
     return this;
   }

@@ -98,7 +98,7 @@ public record Analysis(Evidence evidence, Provenance provenance) {
     Provenance provenance = files.provenance(recorded);
     GivenOptions given = own.withRecorded(provenance.byName());
     try (StepContext context = new StepContext(given, workers)) {
-      context.put(SvdStep.OUTPUT, spectra);
+
       Map<String, Object> parts = new LinkedHashMap<>();
       for (Step<?> step : Steps.gathered()) {
         if (step.needed(given) && files.expects(step.output())) {

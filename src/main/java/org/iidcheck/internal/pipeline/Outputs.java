@@ -9,16 +9,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.iidcheck.internal.report.ContrastSummary;
 import org.iidcheck.internal.report.MultiQc;
-import org.iidcheck.internal.report.Overview;
+import org.iidcheck.internal.report.PartsPage;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.store.Provenance;
-import org.iidcheck.internal.store.StoreFile;
+import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.StagedFiles;
+import org.iidcheck.internal.util.StagedFiles.Content;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,31 +66,30 @@ public final class Outputs {
     }
   }
 
-  /** The same for the summaries that stand beside those folders. */
-  public static void requireSafeSummaries(Path folder, boolean withParts, List<Path> inputs) {
-    Overview.signatures(withParts)
-        .forEach(
-            (name, signature) -> requireSafeFile(folder.resolve(name), signature, inputs, OUTDIR));
+  /** Writes the summaries of several analyses, from the rows of {@link ContrastSummary}. */
+  public interface Summaries {
+    /** Returns the files. */
+    List<Path> write(List<? extends Map<String, ?>> rows, boolean withContrasts);
   }
 
-  /** From the rows of {@link ContrastSummary}. Returns the files. */
-  public static List<Path> writeSummaries(
-      Path folder, List<? extends Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
-    Map<String, String> texts = Overview.texts(rows, withContrasts, withParts);
-    Overview.signatures(withParts)
-        .forEach(
-            (name, signature) ->
-                writeFile(
-                    folder.resolve(name),
-                    signature,
-                    OUTDIR,
-                    path -> Files.writeString(path, texts.get(name))));
-    return texts.keySet().stream().map(folder::resolve).toList();
+  /** As {@link #reserve}, for the summaries that stand beside those folders. */
+  public static Summaries reserveSummaries(Path folder, boolean withParts, List<Path> inputs) {
+    Path table = folder.resolve(FolderNames.SUMMARY);
+    Path page = folder.resolve(FolderNames.PAGE);
+    Consumer<Content> toTable = reserve(table, ContrastSummary.SIGNATURE, OUTDIR, inputs);
+    Consumer<Content> toPage =
+        withParts ? reserve(page, PartsPage.SIGNATURE, OUTDIR, inputs) : unused -> {};
+    return (rows, withContrasts) -> {
+      toTable.accept(
+          path -> Files.writeString(path, ContrastSummary.text(rows, withContrasts, withParts)));
+      toPage.accept(path -> Files.writeString(path, PartsPage.of(rows)));
+      return withParts ? List.of(table, page) : List.of(table);
+    };
   }
 
   /** Gives a results folder the results that another holds. */
   static void copy(Path from, Path folder) {
-    Map<Path, StagedFiles.Content> files = new LinkedHashMap<>();
+    Map<Path, Content> files = new LinkedHashMap<>();
     for (ResultFile file : ResultFile.values()) {
       Path source = from.resolve(file.fileName());
       if (Files.exists(source)) {
@@ -97,42 +99,31 @@ public final class Outputs {
     StagedFiles.replaceAll(folder, files, () -> earlierResults(folder), Workers.SERIAL);
   }
 
-  /** The same for a step's HDF5 file, which {@code option} names. */
-  public static void requireSafeFile(Path output, List<Path> inputs, String option) {
-    requireSafeFile(output, StoreFile.SIGNATURE, inputs, option);
-  }
-
-  /** The same for any file, with a signature as in {@link ResultFile#signature}. */
-  public static void requireSafeFile(
-      Path output, String signature, List<Path> inputs, String option) {
-    StagedFiles.requireWritableFolder(StagedFiles.folderOf(output));
-    requireReplaceable(output, signature, inputs, option);
-  }
-
-  /** Writes a step's HDF5 file, which {@code option} names. */
-  public static void writeFile(Path output, String option, StagedFiles.Content content) {
-    writeFile(output, StoreFile.SIGNATURE, option, content);
-  }
-
-  /** The same for any file with a signature. */
-  public static void writeFile(
-      Path output, String signature, String option, StagedFiles.Content content) {
-    StagedFiles.write(output, content, () -> requireSafeFile(output, signature, List.of(), option));
+  /**
+   * Refuses, before any work, a path that cannot take a file, and returns what will write it there.
+   *
+   * @param signature as in {@link ResultFile#signature}
+   * @param option the one that names the path
+   */
+  public static Consumer<Content> reserve(
+      Path output, String signature, String option, List<Path> inputs) {
+    Runnable guard =
+        () -> {
+          StagedFiles.requireWritableFolder(StagedFiles.folderOf(output));
+          requireReplaceable(output, signature, inputs, option);
+        };
+    guard.run();
+    return content -> StagedFiles.write(output, content, guard);
   }
 
   /** The name is the study's label in the report; without one, the matrix file's name serves. */
   public static void write(
-      Path folder,
-      @Nullable String name,
-      Evidence evidence,
-      Results results,
-      Provenance provenance,
-      Workers workers) {
-    String label = name != null ? name : MultiQc.defaultName(evidence.spectra().origin());
-    ResultFile.Run run = new ResultFile.Run(label, evidence, results, provenance);
-    Map<Path, StagedFiles.Content> files = new LinkedHashMap<>();
+      Path folder, @Nullable String name, Results results, Provenance provenance, Workers workers) {
+    String label = name != null ? name : MultiQc.defaultName(results.evidence().spectra().origin());
+    Map<Path, Content> files = new LinkedHashMap<>();
     for (ResultFile file : ResultFile.values()) {
-      file.content(run).ifPresent(content -> files.put(folder.resolve(file.fileName()), content));
+      Optional.ofNullable(file.content(label, results, provenance))
+          .ifPresent(content -> files.put(folder.resolve(file.fileName()), content));
     }
     StagedFiles.replaceAll(folder, files, () -> earlierResults(folder), workers);
   }

@@ -79,12 +79,11 @@ public final class TimeEstimate {
       workers
           .progress()
           .note(
-              "This will take roughly "
-                  + Words.duration(total)
-                  + " on "
-                  + Words.count(workers.threads(), "thread")
-                  + "."
-                  + saving);
+              Words.fill(
+                  "This will take roughly {} on {}.{}",
+                  Words.duration(total),
+                  Words.count(workers.threads(), "thread"),
+                  saving));
     }
   }
 }

@@ -44,7 +44,7 @@ public final class WorkflowRules {
     return problem(
         () -> {
           if (overview != null) {
-            Outputs.requireSafeSummaries(overview, withParts, inputs);
+            Outputs.reserveSummaries(overview, withParts, inputs);
           }
           Outputs.requireSafe(folders, inputs);
         });
@@ -87,7 +87,8 @@ public final class WorkflowRules {
   /** Writes the summaries. Returns what prevented that, or null. */
   public static @Nullable String summarize(
       Path folder, List<Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
-    return problem(() -> Outputs.writeSummaries(folder, rows, withContrasts, withParts));
+    return problem(
+        () -> Outputs.reserveSummaries(folder, withParts, List.of()).write(rows, withContrasts));
   }
 
   private static @Nullable String problem(Runnable work) {

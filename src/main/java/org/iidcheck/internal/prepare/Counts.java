@@ -3,6 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.formats.Typical;
@@ -78,9 +79,7 @@ final class Counts {
     double[] logFactors =
         given == null
             ? tmm(x, sizes, workers)
-            : IntStream.range(0, sizes.length)
-                .mapToDouble(j -> Math.log(given[j] / sizes[j]))
-                .toArray();
+            : Indices.each(sizes.length, j -> Math.log(given[j] / sizes[j]));
     double centre = Moments.of(logFactors).mean();
     Arrays.setAll(sizes, j -> sizes[j] * Math.exp(logFactors[j] - centre));
     return Libraries.of(sizes);
@@ -134,29 +133,26 @@ final class Counts {
       double[] counts, double size, double[] reference, double referenceSize) {
     int[] genes = Indices.where(counts.length, gene -> counts[gene] > 0 && reference[gene] > 0);
     double[] ratios =
-        Arrays.stream(genes)
-            .mapToDouble(gene -> Log2.of((counts[gene] / size) / (reference[gene] / referenceSize)))
-            .toArray();
+        Indices.each(
+            genes.length,
+            i -> Log2.of((counts[genes[i]] / size) / (reference[genes[i]] / referenceSize)));
     double[] abundances =
-        Arrays.stream(genes)
-            .mapToDouble(
-                gene -> Log2.of(counts[gene] / size) + Log2.of(reference[gene] / referenceSize))
-            .toArray();
-    double[] sortedRatios = Sorted.copyOf(ratios);
-    double[] sortedAbundances = Sorted.copyOf(abundances);
+        Indices.each(
+            genes.length,
+            i -> Log2.of(counts[genes[i]] / size) + Log2.of(reference[genes[i]] / referenceSize));
     // Small counts give many equal ratios, and rounding decides which of them are trimmed. Whole
     // counts round as they do in edgeR. Other totals depend on the order of the rows, so theirs
     // tie.
     double tolerance =
         size == Math.rint(size) && referenceSize == Math.rint(referenceSize) ? 0 : 1e-12;
+    DoublePredicate usualRatio = central(ratios, RATIO_TRIM, tolerance);
+    DoublePredicate usualAbundance = central(abundances, ABUNDANCE_TRIM, tolerance);
     double sum = 0;
     double weights = 0;
     for (int i = 0; i < genes.length; i++) {
       double variance =
           1 / counts[genes[i]] - 1 / size + 1 / reference[genes[i]] - 1 / referenceSize;
-      if (variance > 0
-          && central(sortedRatios, ratios[i], RATIO_TRIM, tolerance)
-          && central(sortedAbundances, abundances[i], ABUNDANCE_TRIM, tolerance)) {
+      if (variance > 0 && usualRatio.test(ratios[i]) && usualAbundance.test(abundances[i])) {
         sum += ratios[i] / variance;
         weights += 1 / variance;
       }
@@ -164,10 +160,30 @@ final class Counts {
     return weights > 0 ? Math.log(2) * sum / weights : 0;
   }
 
-  private static boolean central(double[] sorted, double value, double trim, double tolerance) {
-    double rank =
-        Math.round(2 * sorted.length * Sorted.midRank(sorted, value, tolerance)) / 2.0 + 0.5;
-    double lowest = Math.floor(sorted.length * trim) + 1;
-    return rank >= lowest && rank <= sorted.length + 1 - lowest;
+  /**
+   * Whether a value's mid-rank is beyond those trimmed at each end. Values within the tolerance
+   * tie.
+   */
+  private static DoublePredicate central(double[] values, double trim, double tolerance) {
+    if (values.length == 0) {
+      return value -> false;
+    }
+    int trimmed = (int) Math.floor(values.length * trim);
+    double low = Sorted.entry(values, trimmed);
+    double high = Sorted.entry(values, values.length - 1 - trimmed);
+    DoublePredicate within =
+        value -> {
+          int twice =
+              Indices.where(values.length, i -> values[i] < value - tolerance).length
+                  + Indices.where(values.length, i -> values[i] <= value + tolerance).length;
+          return twice > 2 * trimmed && twice < 2 * (values.length - trimmed);
+        };
+    // Only the values that tie with the last one to stay can go either way.
+    boolean lowStays = within.test(low);
+    boolean highStays = within.test(high);
+    return value ->
+        Math.abs(value - low) <= tolerance
+            ? lowStays
+            : Math.abs(value - high) <= tolerance ? highStays : value > low && value < high;
   }
 }

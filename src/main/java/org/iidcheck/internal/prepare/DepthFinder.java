@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.iidcheck.internal.input.formats.Typical;
@@ -78,7 +77,7 @@ final class DepthFinder {
       double[] reads, double offset, double @Nullable [] levels, double[] totals) {
     double[] sizes = Arrays.stream(totals).map(total -> total > 0 ? total / 1e6 : 1).toArray();
     return new Depths(
-        factors(levels, reads.length), each(offset, reads.length), sizes, reads, false);
+        factors(levels, reads.length), Indices.filled(reads.length, offset), sizes, reads, false);
   }
 
   /**
@@ -110,7 +109,8 @@ final class DepthFinder {
     raw.notes().inR().add("y <- pmax(2^y - " + RText.number(offset) + ", 0)");
     raw.notes()
         .decide("Many values are the least one, so the gene list takes them for logged counts.");
-    return new Depths(Indices.ones(n), each(offset, n), factors(levels, n), reads, levels != null);
+    return new Depths(
+        Indices.ones(n), Indices.filled(n, offset), factors(levels, n), reads, levels != null);
   }
 
   private static double[] factors(double @Nullable [] levels, int samples) {
@@ -119,14 +119,9 @@ final class DepthFinder {
         : Arrays.stream(levels).map(level -> Math.pow(2, level)).toArray();
   }
 
-  private static double[] each(double value, int samples) {
-    return DoubleStream.generate(() -> value).limit(samples).toArray();
-  }
-
   /** Where some parts are not detected, the least one that is has about one read. */
   private static double[] least(RawMatrix x) {
-    double[] least = new double[x.samples()];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    double[] least = Indices.filled(x.samples(), Double.POSITIVE_INFINITY);
     MissingValues.forEachGene(
         x, gene -> Arrays.setAll(least, j -> gene[j] > 0 ? Math.min(least[j], gene[j]) : least[j]));
     return Arrays.stream(least).map(value -> Double.isFinite(value) ? value : 1).toArray();
@@ -140,7 +135,7 @@ final class DepthFinder {
     int n = x.samples();
     int[] chosen = GeneSample.choose(geneIds, GENES);
     Arrays.sort(chosen);
-    Matrix some = x.select(chosen, Indices.upTo(n)).toMatrix();
+    Matrix some = x.ofGenes(chosen).toMatrix();
     double[] totals = Arrays.stream(Columns.sums(x)).map(sum -> sum > 0 ? sum : 1).toArray();
     Arrays.setAll(some.values(), at -> some.values()[at] / totals[at % n]);
     double[] shares = new double[n];

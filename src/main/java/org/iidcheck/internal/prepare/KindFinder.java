@@ -5,10 +5,10 @@ import static org.iidcheck.internal.input.text.Extremes.LARGEST_LOG;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Columns;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.FeatureKind;
 import org.iidcheck.internal.study.RawMatrix;
@@ -137,9 +137,7 @@ final class KindFinder {
       return false;
     }
     double[] medians =
-        IntStream.range(0, columns[0].length)
-            .mapToDouble(gene -> Typical.of(List.of(columns), own -> own[gene]))
-            .toArray();
+        Indices.each(columns[0].length, gene -> Typical.of(List.of(columns), own -> own[gene]));
     return Typical.share(medians, median -> median > 1 / 1.5 && median < 1.5) > 0.75;
   }
 

@@ -48,7 +48,7 @@ record Levels(double[] levels, int features, int[] steady) {
     int n = x.samples();
     int[] chosen = GeneSample.choose(x.geneIds(), features);
     Arrays.sort(chosen);
-    Matrix values = x.select(chosen, Indices.upTo(n)).toMatrix();
+    Matrix values = x.ofGenes(chosen).toMatrix();
     List<double[]> rows =
         IntStream.range(0, values.rows())
             .mapToObj(values::row)

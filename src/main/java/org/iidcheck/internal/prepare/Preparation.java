@@ -161,9 +161,7 @@ public final class Preparation {
         kind.readSampling() ? libraries : null,
         sparse.genes() == 0
             ? null
-            : new SparseGenes(
-                sparse.geneIds(),
-                sparse.select(Indices.upTo(sparse.genes()), Indices.upTo(sparse.samples()))),
+            : new SparseGenes(sparse.geneIds(), sparse.ofGenes(Indices.upTo(sparse.genes()))),
         pools);
   }
 

@@ -36,6 +36,8 @@ final class Scaling {
   private double @Nullable [] levelsForLists;
   private @Nullable Depths depths;
 
+  private boolean fromReads;
+
   /** What is added before the logarithm. */
   private double offset;
 
@@ -157,20 +159,20 @@ final class Scaling {
 
     if (transform == Transform.LOGCPM) {
       libraries = Counts.libraries(x, raw.sizeFactors(), raw, workers);
-      change = Change.logCpm(libraries);
     }
     double[] reads = DepthFinder.oneRead(x, kind, transform, raw, workers);
     double[] totals = transform == Transform.CLR ? Columns.sums(x) : null;
-    // The gene lists take a logarithm of their own from reads, so their lines of R stop before
-    // this.
-    Notes lines = reads == null ? notes : new Notes();
-    level(x, lines);
-    if (change != null) {
-      change.apply(x, lines, workers);
+    fromReads = reads != null;
+    level(x);
+    if (libraries != null) {
+      x.update(workers, libraries::logCpm);
+    } else if (change != null) {
+      make(change, x);
     }
     if (transform == Transform.CLR) {
-      takeOut(means(x), x, true, lines);
+      takeOut(means(x), x, true);
     }
+
     if (reads != null) {
       depths =
           libraries != null
@@ -191,12 +193,7 @@ final class Scaling {
   }
 
   private static double[] means(RawMatrix x) {
-    double[] counts = new double[x.samples()];
-    MissingValues.forEachGene(
-        x, gene -> Arrays.setAll(counts, j -> counts[j] + (Double.isNaN(gene[j]) ? 0 : 1)));
-    double[] sums = Columns.sums(x);
-    Arrays.setAll(sums, j -> sums[j] / Math.max(1, counts[j]));
-    return sums;
+    return Columns.observedMeans(x.samples(), action -> MissingValues.forEachGene(x, action));
   }
 
   /**
@@ -210,13 +207,12 @@ final class Scaling {
       own = Levels.of(pools.keepGenes(steady), logged, false).levels();
       pools.update(workers, Change.levelled(own, logged).action());
     }
-    Change same =
-        transform == Transform.LOGCPM
-            ? Change.logCpm(Counts.libraries(pools, null, raw, workers))
-            : change;
-    if (same != null) {
-      pools.update(workers, same.action());
+    if (transform == Transform.LOGCPM) {
+      pools.update(workers, Counts.libraries(pools, null, raw, workers)::logCpm);
+    } else if (change != null) {
+      pools.update(workers, change.action());
     }
+
     // A 0 or a negative value that no sample had has no logarithm.
     pools.update(
         workers, gene -> Arrays.setAll(gene, j -> Double.isFinite(gene[j]) ? gene[j] : Double.NaN));
@@ -227,7 +223,7 @@ final class Scaling {
     return own;
   }
 
-  private void level(RawMatrix x, Notes lines) {
+  private void level(RawMatrix x) {
     Normalization asked = options.normalization();
     boolean logged = kind.level == DataKind.Level.CHECKED;
     if (!logged && kind.level != DataKind.Level.ONE) {
@@ -240,7 +236,7 @@ final class Scaling {
       Levels found = Levels.of(x, logged, asked == Normalization.AUTO);
       if (accepts(found, "The")) {
         steady = found.steady();
-        takeOut(found.levels(), x, logged, lines);
+        takeOut(found.levels(), x, logged);
       }
     } else if (hasQuestion()) {
       Levels found = Levels.ofLogged(x);
@@ -266,9 +262,20 @@ final class Scaling {
     return true;
   }
 
-  private void takeOut(double[] own, RawMatrix x, boolean logged, Notes lines) {
+  private void takeOut(double[] own, RawMatrix x, boolean logged) {
     levels = own;
-    Change.levelled(own, logged).apply(x, lines, workers);
+    make(Change.levelled(own, logged), x);
+  }
+
+  /**
+   * The gene lists take a logarithm of their own from reads, so their lines of R stop before this.
+   */
+  private void make(Change one, RawMatrix x) {
+    if (fromReads) {
+      x.update(workers, one.action());
+    } else {
+      one.apply(x, notes, workers);
+    }
   }
 
   Transform transform() {

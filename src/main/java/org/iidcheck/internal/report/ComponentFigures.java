@@ -95,10 +95,7 @@ final class ComponentFigures {
   }
 
   private String label(int component) {
-    return "Component "
-        + (component + 1)
-        + " ("
-        + Words.percent(components.shares()[component])
-        + ")";
+    return Words.fill(
+        "Component {} ({})", component + 1, Words.percent(components.shares()[component]));
   }
 }

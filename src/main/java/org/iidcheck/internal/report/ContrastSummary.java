@@ -1,11 +1,11 @@
 package org.iidcheck.internal.report;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.iidcheck.internal.util.Records;
 import org.jspecify.annotations.Nullable;
 
@@ -67,26 +67,23 @@ public final class ContrastSummary {
     return cells;
   }
 
-  static String text(
+  public static String text(
       List<? extends Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
-    return table(withParts ? OF_PARTS : withContrasts ? OF_CONTRASTS : OF_STUDIES, rows)
-        .map(cells -> cells.stream().map(Tsv::cell).collect(Collectors.joining("\t", "", "\n")))
-        .collect(Collectors.joining());
+    Tsv table = new Tsv(rows.size());
+    for (String name :
+        (withParts ? OF_PARTS : withContrasts ? OF_CONTRASTS : OF_STUDIES).split("\t", -1)) {
+      table.add(name, row -> cell(rows.get(row).get(name)));
+    }
+    return table.text();
   }
 
   /** The main columns, for the terminal. */
   public static List<String> brief(List<? extends Map<String, ?>> rows) {
-    return Summary.aligned(
-        table("id\tcall\taction\tsamples\tdiscoveries", rows)
-            .map(cells -> cells.stream().map(String::valueOf).toList())
-            .toList());
-  }
-
-  private static Stream<List<?>> table(String header, List<? extends Map<String, ?>> rows) {
-    List<String> columns = List.of(header.split("\t", -1));
-    return Stream.concat(
-        Stream.of(columns),
-        rows.stream().map(row -> columns.stream().map(name -> cell(row.get(name))).toList()));
+    List<String> columns = List.of("id", "call", "action", "samples", "discoveries");
+    List<List<String>> lines = new ArrayList<>(List.of(columns));
+    rows.forEach(
+        row -> lines.add(columns.stream().map(name -> cell(row.get(name)).toString()).toList()));
+    return Summary.aligned(lines);
   }
 
   /** The workflow's texts need not be Strings, and must be quoted all the same. */

@@ -44,15 +44,13 @@ final class EmpiricalNullFigures {
       tiles.add(
           Parts.tile(Words.count(empirical), "pass without that assumption (empirical null)"));
       notes.add(
-          "The bulk of the z-values is "
-              + Words.fixed(law.sigma(), 2)
-              + " ± "
-              + Words.fixed(law.sigmaSe(), 2)
-              + " times as wide as theory expects, and centred at "
-              + Words.fixed(law.delta(), 2)
-              + " ± "
-              + Words.fixed(law.deltaSe(), 2)
-              + ".");
+          Words.fill(
+              "The bulk of the z-values is {} ± {} times as wide as theory expects, and centred at"
+                  + " {} ± {}.",
+              Words.fixed(law.sigma(), 2),
+              Words.fixed(law.sigmaSe(), 2),
+              Words.fixed(law.delta(), 2),
+              Words.fixed(law.deltaSe(), 2)));
     }
     if (local != null) {
       tiles.add(

@@ -50,7 +50,7 @@ final class EvidenceSection {
     this.evidence = evidence;
     this.results = results;
     this.design = evidence.design();
-    this.decision = results.verdict().decision();
+    this.decision = results.evidence().decision();
     this.tables = tables;
     this.components = ComponentFigures.of(design, evidence.spectra().components());
   }

@@ -142,12 +142,7 @@ final class Heatmap {
     for (int k = 0; k < strips.size(); k++) {
       Factor factor = strips.get(k);
       double y = 4 + k * STRIP;
-      parts.add(
-          Markup.of(
-              "<text x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>",
-              LEFT - 5,
-              y + 10,
-              Chart.fit(factor.name(), 10)));
+      parts.add(Chart.text(LEFT - 5, y + 10, "end", Chart.fit(factor.name(), 10)));
       parts.add(
           Markup.of(
               "<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} 1\""
@@ -238,9 +233,7 @@ final class Heatmap {
       int position = spectrum.scope().positions()[place] + 1;
       double middle = cell * (place + 0.5);
       if (position % step == 0) {
-        ticks.add(
-            Markup.of(
-                "<text x=\"{}\" y=\"{}\">{}</text>", LEFT + middle, top + SIDE + 15, position));
+        ticks.add(Chart.text(LEFT + middle, top + SIDE + 15, "middle", position));
       }
       if (n <= 24 || position % step == 0) {
         ticks.add(
@@ -257,25 +250,14 @@ final class Heatmap {
 
   private static Markup scale(double limit, double y) {
     double left = LEFT + SIDE / 2 - 2.5 * SHADES;
-    List<Markup> shades =
-        IntStream.rangeClosed(-SHADES, SHADES)
-            .mapToObj(
-                shade ->
-                    Markup.of(
-                        "<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>",
-                        left + 4.0 * (shade + SHADES),
-                        y,
-                        Palette.hex(Palette.diverging((double) shade / SHADES))))
-            .toList();
-    return Markup.of(
-        "{}<text x=\"{}\" y=\"{}\" text-anchor=\"end\">correlation \u2212{}</text><text x=\"{}\""
-            + " y=\"{}\" text-anchor=\"start\">+{}</text>",
-        shades,
-        left - 6,
-        y + 10,
-        Words.number(limit, 2),
-        left + 8.0 * SHADES + 10,
-        y + 10,
-        Words.number(limit, 2));
+    List<Markup> parts = new ArrayList<>();
+    for (int shade = -SHADES; shade <= SHADES; shade++) {
+      String colour = Palette.hex(Palette.diverging((double) shade / SHADES));
+      double x = left + 4.0 * (shade + SHADES);
+      parts.add(Markup.of("<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>", x, y, colour));
+    }
+    parts.add(Chart.text(left - 6, y + 10, "end", "correlation \u2212" + Words.number(limit, 2)));
+    parts.add(Chart.text(left + 8.0 * SHADES + 10, y + 10, "start", "+" + Words.number(limit, 2)));
+    return Markup.of("{}", parts);
   }
 }

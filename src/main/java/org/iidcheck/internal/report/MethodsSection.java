@@ -1,6 +1,7 @@
 package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.RecordedOptions;
+import org.iidcheck.internal.wording.Headline;
 
 /** What was done to the input, the parameters, and a paragraph for a paper. */
 final class MethodsSection {
@@ -34,12 +36,11 @@ final class MethodsSection {
     Results.StudySummary study = results.study();
     List<String> steps = new ArrayList<>();
     steps.add(
-        "Read "
-            + Words.count(study.genesRead(), "gene")
-            + " from "
-            + origin.matrixName()
-            + ", with "
-            + Words.count(study.missingCells(), "empty cell")
+        Words.fill(
+                "Read {} from {}, with {}",
+                Words.count(study.genesRead(), "gene"),
+                origin.matrixName(),
+                Words.count(study.missingCells(), "empty cell"))
             + (origin.sheetName() == null
                 ? "."
                 : ", and the sample sheet " + origin.sheetName() + "."));
@@ -52,53 +53,35 @@ final class MethodsSection {
               + (study.groups() == null ? "." : " within groups."));
     }
     steps.add(
-        "Analysed "
-            + Words.count(results.pooled().genes(), "gene")
-            + " in "
-            + Words.count(results.pooled().samples(), "sample")
-            + ".");
-    List<List<String>> settings = new ArrayList<>();
-    settings.add(List.of("iidcheck version", results.version()));
-    settings.add(List.of("results format", Integer.toString(results.formatVersion())));
-    settings.add(List.of("group", Objects.requireNonNullElse(study.groupColumn(), "none")));
-    settings.add(
-        List.of("order", Objects.requireNonNullElse(study.orderColumn(), "matrix columns")));
-    settings.add(
-        List.of(
-            "batch",
-            results.batches().isEmpty()
-                ? "none"
-                : Words.list(
-                    results.batches().stream().map(Results.BatchResult::column).toList())));
-    Stream.of(
-            Map.entry("adjust", study.adjustColumns()),
-            Map.entry("covariate", study.covariateColumns()),
-            Map.entry("subject", Stream.ofNullable(study.subjectColumn()).toList()))
-        .filter(columns -> !columns.getValue().isEmpty())
-        .forEach(
-            columns -> settings.add(List.of(columns.getKey(), Words.list(columns.getValue()))));
-    Stream.ofNullable(results.contrast())
-        .forEach(asked -> settings.add(List.of("contrast", asked.text())));
-    settings.add(List.of("transform", study.transform()));
-    Records.fields(RecordedOptions.class)
-        .forEach(
-            field ->
-                settings.add(
-                    List.of(
-                        field.name().replace('_', '-'),
-                        String.valueOf(field.of(results.parameters())))));
+        Words.fill(
+            "Analysed {} in {}.",
+            Words.count(results.pooled().genes(), "gene"),
+            Words.count(results.pooled().samples(), "sample")));
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("iidcheck version", results.version());
+    settings.put("results format", results.formatVersion());
+    settings.put("group", Objects.requireNonNullElse(study.groupColumn(), "none"));
+    settings.put("order", Objects.requireNonNullElse(study.orderColumn(), "matrix columns"));
+    List<String> batches = Terms.names(evidence.design().batches());
+    settings.put("batch", batches.isEmpty() ? "none" : Words.list(batches));
+    settings.put("adjust", Words.list(study.adjustColumns()));
+    settings.put("covariate", Words.list(study.covariateColumns()));
+    settings.put("subject", Objects.toString(study.subjectColumn(), ""));
+    Optional.ofNullable(results.contrast())
+        .ifPresent(asked -> settings.put("contrast", asked.text()));
+    settings.put("transform", study.transform());
+    for (Records.Field field : Records.fields(RecordedOptions.class)) {
+      settings.put(field.name().replace('_', '-'), String.valueOf(field.of(results.parameters())));
+    }
+    settings.values().removeIf(""::equals);
+    List<Markup> listed = new ArrayList<>();
+    settings.forEach(
+        (name, value) -> listed.add(Markup.of("<div><dt>{}</dt><dd>{}</dd></div>", name, value)));
     return Parts.section(
         "methods",
         "Input, parameters and methods",
         Markup.of("<h3>What was done to the input</h3>{}", Markup.list(steps)),
-        Markup.of(
-            "<h3>Parameters and versions</h3><dl>{}</dl>",
-            settings.stream()
-                .map(
-                    setting ->
-                        Markup.of(
-                            "<div><dt>{}</dt><dd>{}</dd></div>", setting.get(0), setting.get(1)))
-                .toList()),
+        Markup.of("<h3>Parameters and versions</h3><dl>{}</dl>", listed),
         Markup.of(
             "<h3>Methods, ready to paste</h3><blockquote><p>{}</p><p>{}</p></blockquote>",
             paragraph(results, evidence),
@@ -131,20 +114,18 @@ final class MethodsSection {
           case NO_EVIDENCE -> "No evidence of dependence was found";
           case TOO_FEW_SAMPLES -> "There were too few samples for a conclusion";
         };
-    return "Independence of the "
-        + Words.count(results.study().samples(), "sample")
-        + " was assessed with iidcheck "
-        + results.version()
-        + ", which implements and extends the methods of Efron (2009). Values of "
-        + Words.count(results.pooled().genes(), "gene")
-        + " were "
-        + (replay != null && replay.levels() != null && !results.study().transform().equals("clr")
-            ? "normalized by median ratios, "
-            : "")
-        + scale
-        + "doubly standardized"
-        + (results.parameters().normalScores() ? " as normal scores" : "")
-        + (grouped ? " after removing group means" : "")
+    return Words.fill(
+            "Independence of the {} was assessed with iidcheck {}, which implements and extends the"
+                + " methods of Efron (2009). Values of {} were {}{}doubly standardized{}{}",
+            Words.count(results.study().samples(), "sample"),
+            results.version(),
+            Words.count(results.pooled().genes(), "gene"),
+            replay != null && replay.levels() != null && !results.study().transform().equals("clr")
+                ? "normalized by median ratios, "
+                : "",
+            scale,
+            results.parameters().normalScores() ? " as normal scores" : "",
+            grouped ? " after removing group means" : "")
         + (design.nuisance().isEmpty()
             ? ""
             : (grouped ? " and" : " after removing")
@@ -180,7 +161,7 @@ final class MethodsSection {
         + " at level "
         + Words.number(results.parameters().level(), 6)
         + " ("
-        + verdict.headline().ground()
+        + new Headline(evidence).ground()
         + "; "
         + Words.count(results.pairs().size(), "pair")
         + " flagged)."

@@ -1,19 +1,78 @@
 package org.iidcheck.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.util.Checksum;
 import org.iidcheck.internal.util.Json;
-import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.Vocabulary;
 
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
 public final class MultiQc {
-  private MultiQc() {}
+  private static final Map<String, String> COLOURS =
+      Map.of(
+          "dependent",
+          "#f6c3a1",
+          "review",
+          "#f9e6a5",
+          "no_evidence",
+          "#bfe0f3",
+          "too_few_samples",
+          "#e2e6ea");
+
+  private final Map<String, Map<String, Object>> headers = new LinkedHashMap<>();
+  private final Map<String, Object> cells = new LinkedHashMap<>();
+  private final Vocabulary words;
+
+  private MultiQc(Results results) {
+    words = results.vocabulary();
+    Verdict verdict = results.verdict();
+    Results.ScopeResult pooled = results.pooled();
+    List<String> kinds =
+        verdict.findings().stream().map(found -> Headline.name(found.kind())).distinct().toList();
+    String found = kinds.isEmpty() ? "nothing" : String.join(", ", kinds);
+    String count = "{:,.0f}";
+    add("verdict", verdict.call(), "{}", "Verdict", "no_evidence is not proof of independence")
+        .put("bgcols", new TreeMap<>(COLOURS));
+    add("action", verdict.action(), "{}", "Action", "redesign, inspect, adjust or proceed");
+    add("p", verdict.p(), "{:.2g}", "p", "Combined p-value");
+    add("findings", found, "{}", "Found", "Kinds of dependence found");
+    add("samples", results.study().samples(), count, "Samples", "Samples checked");
+    add("genes", results.study().genes(), count, "Genes", "Genes left after preparation");
+    add(
+        "flagged_pairs",
+        results.pairs().size(),
+        count,
+        "Pairs",
+        "Pairs that are identical or too alike");
+    add("alpha", pooled.alpha(), "{:.3f}", "Alpha", "Total correlation of the genes");
+    add(
+        "effective_genes",
+        pooled.mEff(),
+        count,
+        "Effective genes",
+        "Independent genes that would be as informative");
+  }
+
+  /** Returns the column's header. */
+  private Map<String, Object> add(
+      String key, Object cell, String format, String title, String description) {
+    Map<String, Object> header = new LinkedHashMap<>();
+    header.put("title", words.reword(title));
+    header.put("description", words.reword(description));
+    header.put("format", format);
+    header.put("scale", false);
+    headers.put(key, header);
+    cells.put(key, cell);
+    return header;
+  }
 
   public record Section(
       int formatVersion,
@@ -23,26 +82,8 @@ public final class MultiQc {
       String description,
       String plotType,
       Map<String, String> pconfig,
-      Map<String, Column> headers,
-      Map<String, Line> data) {}
-
-  public record Column(
-      String title,
-      String description,
-      String format,
-      boolean scale,
-      @Records.Inline Map<String, Object> colours) {}
-
-  public record Line(
-      String verdict,
-      String action,
-      double p,
-      String findings,
-      int samples,
-      int genes,
-      int flaggedPairs,
-      double alpha,
-      double effectiveGenes) {}
+      Map<String, Map<String, Object>> headers,
+      Map<String, Map<String, Object>> data) {}
 
   /** The matrix file's name without its endings. */
   public static String defaultName(Origin origin) {
@@ -52,65 +93,12 @@ public final class MultiQc {
             "(?i)(?<=.)(\\.(tsv|csv|txt|tab|gct|xlsx|h5ad))?(\\.gz)?(, worksheet '.*)?$", "");
   }
 
-  public static String of(String name, Results results, String covariatesMd5) {
-    Map<String, Object> verdictColours =
-        Map.of(
-            "bgcols",
-            new TreeMap<>(
-                Map.of(
-                    "dependent",
-                    "#f6c3a1",
-                    "review",
-                    "#f9e6a5",
-                    "no_evidence",
-                    "#bfe0f3",
-                    "too_few_samples",
-                    "#e2e6ea")));
-    Map<String, Column> headers = new LinkedHashMap<>();
-    headers.put(
-        "verdict",
-        new Column(
-            "Verdict", "no_evidence is not proof of independence", "{}", false, verdictColours));
-    headers.put("action", column("Action", "redesign, inspect, adjust or proceed", "{}"));
-    headers.put("p", column("p", "Combined p-value", "{:.2g}"));
-    headers.put("findings", column("Found", "Kinds of dependence found", "{}"));
-    headers.put("samples", column("Samples", "Samples checked", "{:,.0f}"));
-    headers.put("genes", column("Genes", "Genes left after preparation", "{:,.0f}"));
-    headers.put(
-        "flagged_pairs", column("Pairs", "Pairs that are identical or too alike", "{:,.0f}"));
-    headers.put("alpha", column("Alpha", "Total correlation of the genes", "{:.3f}"));
-    headers.put(
-        "effective_genes",
-        column("Effective genes", "Independent genes that would be as informative", "{:,.0f}"));
-    Vocabulary words = results.vocabulary();
-    headers.replaceAll(
-        (key, own) ->
-            new Column(
-                words.reword(own.title),
-                words.reword(own.description),
-                own.format,
-                own.scale,
-                own.colours));
-    List<String> kinds =
-        results.verdict().findings().stream()
-            .map(finding -> Headline.name(finding.kind()))
-            .distinct()
-            .toList();
-    Line line =
-        new Line(
-            Records.word(results.verdict().call()),
-            Records.word(results.verdict().action()),
-            results.verdict().p(),
-            kinds.isEmpty() ? "nothing" : String.join(", ", kinds),
-            results.study().samples(),
-            results.study().genes(),
-            results.pairs().size(),
-            results.pooled().alpha(),
-            results.pooled().mEff());
+  public static String of(String name, Results results) {
+    MultiQc row = new MultiQc(results);
     return Json.of(
         new Section(
             Results.FORMAT_VERSION,
-            covariatesMd5,
+            Checksum.md5(Tables.covariates(results.evidence()).getBytes(UTF_8)),
             "iidcheck",
             "iidcheck",
             "tests whether the samples of each study are independent.",
@@ -123,11 +111,7 @@ public final class MultiQc {
                     "iidcheck: sample independence",
                     "col1_header",
                     "Study")),
-            headers,
-            Map.of(MultiQcName.of(name), line)));
-  }
-
-  private static Column column(String title, String description, String format) {
-    return new Column(title, description, format, false, Map.of());
+            row.headers,
+            Map.of(MultiQcName.of(name), row.cells)));
   }
 }

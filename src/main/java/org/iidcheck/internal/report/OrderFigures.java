@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
@@ -12,14 +13,12 @@ import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
-import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +28,15 @@ final class OrderFigures {
   private final Evidence evidence;
   private final Results results;
   private final Design design;
-  private final List<SampleSummary> samples;
+  private final ScopeValues scoped;
+  private final int[] positions;
 
   OrderFigures(Evidence evidence, Results results) {
     this.evidence = evidence;
     this.results = results;
     this.design = evidence.spectra().design();
-    this.samples = SampleSummary.of(evidence);
+    this.scoped = new ScopeValues(evidence);
+    this.positions = Indices.inverse(design.runOrder());
   }
 
   Chart chart(Axis y) {
@@ -53,29 +54,16 @@ final class OrderFigures {
     int[] codes = design.groupCodes();
     double radius = Chart.radius(design.size());
     for (int sample = 0; sample < values.length; sample++) {
-      SampleSummary about = samples.get(sample);
+      String group = design.groups() == null ? "" : " (" + design.groupTerm().label(sample) + ")";
+      String title = design.sampleIds().get(sample) + group;
       chart.point(
-          about.position(),
-          values[sample],
-          codes[sample],
-          codes[sample],
-          radius,
-          about.id() + (about.group().isEmpty() ? "" : " (" + about.group() + ")"));
+          positions[sample] + 1, values[sample], codes[sample], codes[sample], radius, title);
     }
     Factor groups = design.groups();
     if (groups != null) {
       chart.legend().levels(groups.name(), groups.levels(), true);
     }
     return chart;
-  }
-
-  private double[] inStudy(Scope scope, double[] values) {
-    double[] all = new double[design.size()];
-    Arrays.fill(all, Double.NaN);
-    for (int i = 0; i < values.length; i++) {
-      all[scope.samples()[i]] = values[i];
-    }
-    return all;
   }
 
   private boolean found(Kind kind) {
@@ -105,8 +93,8 @@ final class OrderFigures {
     // Relative to each group's mean place, or groups that were run in turn would look like a drift.
     double[] places = Arrays.stream(design.places()).map(place -> place + 1).toArray();
     double[] withinGroup = ResidualSpace.of(design.size(), design.model()).residuals(places);
-    double[] predicted = new double[places.length];
-    Arrays.setAll(predicted, i -> samples.get(i).predictedPosition() - places[i] + withinGroup[i]);
+    double[] predicted = scoped.predictedPositions();
+    Arrays.setAll(predicted, i -> predicted[i] - places[i] + withinGroup[i]);
     Chart chart =
         chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
             .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
@@ -136,13 +124,12 @@ final class OrderFigures {
     List<Cause> found = evidence.decision().of(Kind.BLOCK);
     List<Spectrum> scopes = evidence.spectra().scopes();
     int index =
-        Arrays.stream(
-                Indices.where(
-                    scopes.size(),
-                    i ->
-                        found.stream()
-                            .anyMatch(
-                                one -> Objects.equals(one.group(), scopes.get(i).scope().group()))))
+        IntStream.range(0, scopes.size())
+            .filter(
+                i ->
+                    found.stream()
+                        .anyMatch(
+                            one -> Objects.equals(one.group(), scopes.get(i).scope().group())))
             .findFirst()
             .orElse(scopes.size() - 1);
     // Beside a batch, the pooled scope's block is one that remains without it.
@@ -155,13 +142,13 @@ final class OrderFigures {
     if (block == null) {
       return Markup.EMPTY;
     }
-    double[] scores = inStudy(scopes.get(index).scope(), block.scores());
+    double[] scores = scoped.of(scopes.get(index), block.scores());
     boolean real = found(Kind.BLOCK);
     Chart chart =
         chart(Axis.around("Likeness to the shaded", scores))
             .shade(
-                samples.get(block.samples()[0]).position() - 0.5,
-                samples.get(block.samples()[block.samples().length - 1]).position() + 0.5,
+                positions[block.samples()[0]] + 0.5,
+                positions[block.samples()[block.samples().length - 1]] + 1.5,
                 real ? "the block" : "best candidate");
     return Parts.figure(
         "Block along the run: " + status(Kind.BLOCK, TestName.Pattern.BLOCK),
@@ -175,10 +162,7 @@ final class OrderFigures {
 
   /** Figure 2. Without a scope, each sample takes its own group's eigenvector. */
   Markup firstEigenvector(@Nullable Spectrum scope) {
-    double[] v1 =
-        scope == null
-            ? samples.stream().mapToDouble(SampleSummary::v1).toArray()
-            : inStudy(scope.scope(), scope.v1());
+    double[] v1 = scope == null ? scoped.v1() : scoped.of(scope, scope.v1());
     return Parts.figure(
         "The strongest pattern, in run order",
         plot(chart(Axis.around("First eigenvector, v1", v1)), v1),

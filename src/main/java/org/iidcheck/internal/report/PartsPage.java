@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.report.svg.Markup;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * summary.html: the verdicts of all parts of --split, and the samples that several of them name.
  */
-final class PartsPage {
-  static final String SIGNATURE = "(?s)\\A<!doctype html>.*<title>iidcheck summary</title>";
+public final class PartsPage {
+  public static final String SIGNATURE = "(?s)\\A<!doctype html>.*<title>iidcheck summary</title>";
 
   private final List<? extends Map<String, ?>> rows;
 
@@ -27,7 +28,7 @@ final class PartsPage {
   }
 
   /** From the rows of {@link ContrastSummary}. Each study and contrast has a section. */
-  static String of(List<? extends Map<String, ?>> rows) {
+  public static String of(List<? extends Map<String, ?>> rows) {
     Map<String, List<Map<String, ?>>> sections = new LinkedHashMap<>();
     for (Map<String, ?> row : rows) {
       if (!text(row, "split").isEmpty()) {
@@ -69,9 +70,7 @@ final class PartsPage {
             .filter(column -> rows.stream().anyMatch(row -> row.get(column) != null))
             .toList();
     List<String> header =
-        Stream.of(List.of("part", "verdict", "action", "found"), counted, List.of("in the list"))
-            .flatMap(List::stream)
-            .toList();
+        Lists.join(List.of("part", "verdict", "action", "found"), counted, List.of("in the list"));
     return Parts.table(
         header,
         rows.stream()

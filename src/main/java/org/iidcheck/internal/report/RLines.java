@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.verdict.Evidence;
 
 /** The lines of R that give the repaired list again, from the user's matrix and the tables. */
@@ -58,10 +58,7 @@ final class RLines {
       return code;
     }
     RLines lines = new RLines(evidence, replay);
-    List<RModel> ways =
-        IntStream.range(0, model.replications().size())
-            .mapToObj(way -> new RModel(model, way))
-            .toList();
+    List<RModel> ways = Lists.each(model.replications().size(), way -> new RModel(model, way));
     boolean single = ways.size() == 1;
     code.put("The model", join(lines.reading(), single ? ways.get(0).lines() : List.of()));
     code.put(
@@ -114,10 +111,8 @@ final class RLines {
   }
 
   private List<String> preparation() {
-    return Stream.concat(
-            Stream.of(replay.gaps() ? "y <- replace(x, is.infinite(x), NA)" : "y <- x"),
-            replay.lines().stream())
-        .toList();
+    return Lists.join(
+        List.of(replay.gaps() ? "y <- replace(x, is.infinite(x), NA)" : "y <- x"), replay.lines());
   }
 
   /** The counts and the library size of each replicate. */
@@ -146,12 +141,7 @@ final class RLines {
         "genes <- DESeq2::results(dds, name = tail(DESeq2::resultsNames(dds), 1))");
   }
 
-  @SafeVarargs
-  private static String join(List<String>... parts) {
-    List<String> lines = new ArrayList<>();
-    for (List<String> part : parts) {
-      lines.addAll(part);
-    }
-    return String.join("\n", lines);
+  private static String join(List<String> first, List<String> second) {
+    return String.join("\n", Lists.join(first, second));
   }
 }

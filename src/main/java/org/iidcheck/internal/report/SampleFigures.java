@@ -2,8 +2,6 @@ package org.iidcheck.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.report.svg.Axis;
@@ -134,10 +132,9 @@ final class SampleFigures {
 
   Markup table() {
     double[] calm =
-        IntStream.range(0, design.size())
-            .mapToDouble(
-                sample -> Double.isNaN(checks.concern(sample)) ? 0 : -checks.concern(sample))
-            .toArray();
+        Indices.each(
+            design.size(),
+            sample -> Double.isNaN(checks.concern(sample)) ? 0 : -checks.concern(sample));
     List<List<String>> rows =
         Arrays.stream(Indices.sortedBy(calm))
             .limit(ROWS_SHOWN)
@@ -147,11 +144,7 @@ final class SampleFigures {
                         design.sampleIds().get(sample),
                         design.groupTerm().label(sample),
                         Words.fixed(checks.concern(sample), 1),
-                        decision.causes().stream()
-                            .filter(finding -> finding.names(sample))
-                            .map(finding -> Headline.name(finding.kind().word()))
-                            .distinct()
-                            .collect(Collectors.joining(", "))))
+                        Headline.name(String.join(", ", decision.naming(sample)))))
             .toList();
     return Parts.figure(
         "The samples in order of concern",

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Kind;
@@ -12,9 +11,12 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Decision;
+import org.iidcheck.internal.wording.Headline;
+import org.iidcheck.internal.wording.RepairText;
 import org.iidcheck.internal.wording.Vocabulary;
 
 /** A few plain lines for the terminal. They fit one screen, and the report has the rest. */
@@ -46,7 +48,9 @@ public final class Summary {
 
   public static List<String> lines(Results results) {
     Verdict verdict = results.verdict();
-    Decision decision = verdict.decision();
+    Decision decision = results.evidence().decision();
+    Headline headline = new Headline(results.evidence());
+    RepairText repair = new RepairText(results.evidence());
     List<String> reasons = verdict.reasons().stream().map(reason -> "  - " + reason).toList();
     List<String> found =
         decision.gravestFirst().stream()
@@ -56,17 +60,12 @@ public final class Summary {
     List<String> prepared = preparation(study.genes(), study.samples(), study.notes());
     List<String> call =
         List.of(
-            "Verdict: " + Records.word(verdict.call()) + " (" + verdict.headline().ground() + ")",
-            "Action: " + Records.word(verdict.action()) + " (" + verdict.headline().action() + ")");
+            "Verdict: " + Records.word(verdict.call()) + " (" + headline.ground() + ")",
+            "Action: " + Records.word(verdict.action()) + " (" + headline.action() + ")");
     List<String> answer =
         Stream.concat(
-                Optional.ofNullable(results.pools())
-                    .map(Results.PoolsResult::answer)
-                    .map(text -> "Pools: " + text)
-                    .stream(),
-                Optional.ofNullable(results.repair().answer())
-                    .map(text -> "Gene list: " + text)
-                    .stream())
+                repair.pools().map(text -> "Pools: " + text).stream(),
+                repair.answer().map(text -> "Gene list: " + text).stream())
             .toList();
     List<String> caveats = reasons.subList(found.size(), reasons.size());
     List<String> notes = prepared.subList(1, prepared.size());
@@ -85,8 +84,7 @@ public final class Summary {
             .toList();
 
     // What does not fit is counted in one last row.
-    List<String> always =
-        Stream.of(prepared.subList(0, 1), call, answer).flatMap(List::stream).toList();
+    List<String> always = Lists.join(prepared.subList(0, 1), call, answer);
     Set<String> shown = new HashSet<>(always);
     int room = SCREEN_ROWS - 1 - always.stream().mapToInt(Summary::rows).sum();
     int hidden = 0;
@@ -119,9 +117,7 @@ public final class Summary {
   private static List<String> crossTable(Results.BatchResult batch, String groupColumn) {
     CrossTable table = batch.crossTable();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        Stream.concat(Stream.of(groupColumn + " \\ " + batch.column()), table.batches().stream())
-            .toList());
+    rows.add(Lists.join(List.of(groupColumn + " \\ " + batch.column()), table.batches()));
     for (int group = 0; group < table.groups().size(); group++) {
       rows.add(
           Stream.concat(

@@ -1,36 +1,31 @@
 package org.iidcheck.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.SampleSummary;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Summed;
-import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Recommendation;
 
 /**
  * samples.tsv, pairs.tsv, genes.tsv, covariates.tsv and summed_counts.tsv. docs/outputs.md
@@ -40,198 +35,130 @@ public final class Tables {
   /** The first cell of summed_counts.tsv, which tells it from a user's table. */
   public static final String SUMS_CORNER = "summed_gene_id";
 
-  private static final List<String> GENE_COLUMNS =
-      List.of(
-          "gene",
-          "difference",
-          "t",
-          "z",
-          "p",
-          "q_theoretical",
-          "q_empirical",
-          "local_fdr",
-          "repaired_difference",
-          "repaired_t",
-          "repaired_p",
-          "repaired_q",
-          "robust_p",
-          "robust_q",
-          "only_in",
-          "firm");
-
   private Tables() {}
 
   public static void samples(Evidence evidence, Path path) throws IOException {
-    Design design = evidence.spectra().design();
-    List<String> header =
-        new ArrayList<>(
-            List.of(
-                "sample",
-                "group",
-                "position",
-                "flagged",
-                "findings",
-                "v1",
-                "v1_pooled",
-                "predicted_position",
-                "nearest",
-                "nearest_correlation"));
-    design.batches().forEach(batch -> header.add("batch_" + batch.name()));
-    header.addAll(List.of("concern", "pair_score", "outlier_score", "label_score"));
-    Map<String, IntFunction<Object>> ofModel =
-        ModelColumns.of(evidence.model(), evidence.spectra().origin());
-    header.addAll(ofModel.keySet());
-    header.addAll(List.of("mixture_share", "hidden_batch"));
-    Summed summed = evidence.spectra().origin().summed();
-    if (summed != null) {
-      header.add("cells");
-    }
-    Map<String, IntFunction<Object>> ofWeights =
-        ModelColumns.ofWeights(evidence.model(), evidence.repair());
-    header.addAll(ofWeights.keySet());
+    Design design = evidence.design();
+    int n = design.size();
+    int[] positions = Indices.inverse(design.runOrder());
+    List<String> findings =
+        Lists.each(n, sample -> String.join(",", evidence.decision().naming(sample)));
+    ScopeValues values = new ScopeValues(evidence);
+    Spectrum pooled = evidence.spectra().pooled();
+    Tsv table =
+        new Tsv(n)
+            .add("sample", design.sampleIds()::get)
+            .add("group", i -> design.groups() == null ? "" : design.groupTerm().label(i))
+            .add("position", i -> positions[i] + 1)
+            .add("flagged", i -> !findings.get(i).isEmpty())
+            .add("findings", findings::get)
+            .numbers("v1", values.v1())
+            .numbers("v1_pooled", values.of(pooled, pooled.v1()))
+            .numbers("predicted_position", values.predictedPositions());
+    addNearest(design, pooled, table);
+    design.batches().forEach(batch -> table.term("batch_" + batch.name(), batch));
+    SampleChecks checks = Objects.requireNonNullElse(evidence.sampleChecks(), SampleChecks.none(n));
+    table
+        .add("concern", checks::concern)
+        .numbers("pair_score", checks.pairScores())
+        .numbers("outlier_score", checks.outlierScores())
+        .numbers("label_score", checks.labelScores());
+    ModelColumns.addModel(evidence.model(), evidence.spectra().origin(), table);
     Factor hidden = Split.cells("", evidence.splits(), design);
-    SampleChecks checks = evidence.sampleChecks();
-    List<SampleSummary> samples = SampleSummary.of(evidence);
-    try (Tsv table = new Tsv(path, header)) {
-      for (int i = 0; i < samples.size(); i++) {
-        SampleSummary sample = samples.get(i);
-        List<Object> cells =
-            new ArrayList<>(
-                List.of(
-                    sample.id(),
-                    sample.group(),
-                    sample.position(),
-                    !sample.findings().isEmpty(),
-                    String.join(",", sample.findings()),
-                    sample.v1(),
-                    sample.v1Pooled(),
-                    sample.predictedPosition(),
-                    sample.nearest(),
-                    sample.nearestCorrelation()));
-        cells.addAll(sample.batches());
-        cells.addAll(
-            checks == null
-                ? Collections.nCopies(4, Double.NaN)
-                : List.of(
-                    checks.concern(i),
-                    checks.pairScores()[i],
-                    checks.outlierScores()[i],
-                    checks.labelScores()[i]));
-        for (IntFunction<Object> column : ofModel.values()) {
-          cells.add(column.apply(i));
+    table.numbers("mixture_share", checks.mixtureShares());
+    table.add("hidden_batch", i -> evidence.splits().isEmpty() ? "" : hidden.label(i));
+    Optional.ofNullable(evidence.spectra().origin().summed())
+        .ifPresent(summed -> table.add("cells", i -> summed.cells()[i]));
+    Optional.ofNullable(evidence.repair().lists())
+        .map(GeneLists::testing)
+        .ifPresent(testing -> ModelColumns.addWeights(evidence.model(), testing, table));
+    table.write(path);
+  }
+
+  /** The sample that each correlates with most in the pooled scope. */
+  private static void addNearest(Design design, Spectrum pooled, Tsv table) {
+    Matrix correlations = pooled.correlations();
+    int[] samples = pooled.scope().samples();
+    List<String> names = new ArrayList<>(Collections.nCopies(design.size(), ""));
+    double[] highest = Indices.filled(design.size(), Double.NaN);
+    for (int row = 0; row < samples.length; row++) {
+      for (int other = 0; other < samples.length; other++) {
+        if (other != row && !(correlations.get(row, other) <= highest[samples[row]] + 1e-10)) {
+          names.set(samples[row], design.sampleIds().get(samples[other]));
+          highest[samples[row]] = correlations.get(row, other);
         }
-        cells.add(checks == null ? Double.NaN : checks.mixtureShares()[i]);
-        cells.add(evidence.splits().isEmpty() ? "" : hidden.label(i));
-        if (summed != null) {
-          cells.add(summed.cells()[i]);
-        }
-        for (IntFunction<Object> column : ofWeights.values()) {
-          cells.add(column.apply(i));
-        }
-        table.row(cells);
       }
     }
+    table.add("nearest", names::get).numbers("nearest_correlation", highest);
   }
 
   public static void pairs(Results results, Path path) throws IOException {
-    Map<String, Integer> clusterOf = new HashMap<>();
-    List<String> ids = results.study().sampleIds();
-    List<List<String>> clusters =
-        Link.clusters(results.verdict().decision().pairs(), ids.size()).stream()
-            .map(cluster -> Indices.pick(ids, cluster))
-            .toList();
-    for (int cluster = 0; cluster < clusters.size(); cluster++) {
-      for (String sample : clusters.get(cluster)) {
-        clusterOf.put(sample, cluster + 1);
-      }
-    }
-    try (Tsv table =
-        new Tsv(
-            path, List.of("a", "b", "correlation", "p_adjusted", "identical", "cluster", "kind"))) {
-      for (Results.PairResult pair : results.pairs()) {
-        table.row(
-            List.of(
-                pair.a(),
-                pair.b(),
-                pair.correlation(),
-                pair.pAdjusted(),
-                pair.identical(),
-                Objects.requireNonNull(clusterOf.get(pair.a())),
-                Objects.requireNonNull(pair.kind())));
-      }
-    }
+    List<ClosePair> named = results.evidence().decision().pairs();
+    int[] clusterOf = new int[results.study().samples()];
+    List<int[]> clusters = Link.clusters(named, clusterOf.length);
+    clusters.forEach(
+        set -> Arrays.stream(set).forEach(sample -> clusterOf[sample] = clusters.indexOf(set) + 1));
+    List<Results.PairResult> pairs = results.pairs();
+    new Tsv(pairs.size())
+        .add("a", i -> pairs.get(i).a())
+        .add("b", i -> pairs.get(i).b())
+        .add("correlation", i -> pairs.get(i).correlation())
+        .add("p_adjusted", i -> pairs.get(i).pAdjusted())
+        .add("identical", i -> pairs.get(i).identical())
+        .add("cluster", i -> clusterOf[named.get(i).a()])
+        .add("kind", i -> Kind.of(named.get(i)).word())
+        .write(path);
   }
 
   /** The repair's columns are NA where it gave no such list. */
   public static void genes(GeneTests tests, Evidence evidence, Path path) throws IOException {
     GeneTable genes = tests.table();
-    int[] onlyIn = genes.onlyIn();
-    double[] none = new double[genes.ids().size()];
-    Arrays.fill(none, Double.NaN);
-    Optional<GeneLists> lists = Optional.ofNullable(evidence.repair().lists());
-    Optional<GeneLists.Robust> robust = lists.map(GeneLists::robust);
-    List<double[]> columns =
-        List.of(
-            genes.difference(),
-            genes.t(),
-            genes.z(),
-            genes.p(),
-            genes.qTheoretical(),
-            genes.qEmpirical(),
-            genes.localFdr(),
-            lists.map(GeneLists::difference).orElse(none),
-            lists.map(GeneLists::t).orElse(none),
-            lists.map(GeneLists::p).orElse(none),
-            lists.map(GeneLists::q).orElse(none),
-            robust.map(GeneLists.Robust::p).orElse(none),
-            robust.map(GeneLists.Robust::q).orElse(none));
-    try (Tsv table = new Tsv(path, GENE_COLUMNS)) {
-      for (int i = 0; i < none.length; i++) {
-        List<Object> cells = new ArrayList<>(List.of(genes.ids().get(i)));
-        for (double[] column : columns) {
-          cells.add(column[i]);
-        }
-        cells.add(onlyIn == null || onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0));
-        cells.add(
-            lists.isPresent() && evidence.decision().list().marks(lists.get(), i)
-                ? lists.get().robustPasses(i)
-                : "");
-        table.row(cells);
-      }
-    }
+    int[] onlyIn = Objects.requireNonNullElse(genes.onlyIn(), new int[genes.ids().size()]);
+    GeneLists lists = evidence.repair().lists();
+    GeneLists.Robust robust = lists == null ? null : lists.robust();
+    Recommendation list = evidence.decision().list();
+    new Tsv(onlyIn.length)
+        .add("gene", genes.ids()::get)
+        .numbers("difference", genes.difference())
+        .numbers("t", genes.t())
+        .numbers("z", genes.z())
+        .numbers("p", genes.p())
+        .numbers("q_theoretical", genes.qTheoretical())
+        .numbers("q_empirical", genes.qEmpirical())
+        .numbers("local_fdr", genes.localFdr())
+        .numbers("repaired_difference", lists == null ? null : lists.difference())
+        .numbers("repaired_t", lists == null ? null : lists.t())
+        .numbers("repaired_p", lists == null ? null : lists.p())
+        .numbers("repaired_q", lists == null ? null : lists.q())
+        .numbers("robust_p", robust == null ? null : robust.p())
+        .numbers("robust_q", robust == null ? null : robust.q())
+        .add("only_in", i -> onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0))
+        .add("firm", i -> lists != null && list.marks(lists, i) ? lists.robustPasses(i) : "")
+        .write(path);
   }
 
   public static void sums(Summed summed, List<String> sampleIds, Path path) throws IOException {
     double[] counts = new double[sampleIds.size()];
-    try (Tsv table =
-        new Tsv(path, Stream.concat(Stream.of(SUMS_CORNER), sampleIds.stream()).toList())) {
-      for (int gene = 0; gene < summed.geneIds().size(); gene++) {
-        summed.counts().read(gene, 1, counts, 0);
-        List<Object> cells = new ArrayList<>(List.of(summed.geneIds().get(gene)));
-        for (double count : counts) {
-          cells.add(count == (long) count ? Long.valueOf((long) count) : (Object) count);
-        }
-        table.row(cells);
-      }
+    Tsv table = new Tsv(summed.geneIds().size());
+    // A row's first cell fetches its counts.
+    table.add(
+        SUMS_CORNER,
+        gene -> {
+          summed.counts().read(gene, 1, counts, 0);
+          return summed.geneIds().get(gene);
+        });
+    for (int j : Indices.upTo(counts.length)) {
+      table.add(
+          sampleIds.get(j),
+          gene -> counts[j] == (long) counts[j] ? (Object) (long) counts[j] : counts[j]);
     }
+    table.write(path);
   }
 
   /** The text of covariates.tsv. */
   public static String covariates(Evidence evidence) {
-    List<Term> terms = evidence.model().additions();
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try (Tsv table =
-        new Tsv(text, Stream.concat(Stream.of("sample"), Terms.names(terms).stream()).toList())) {
-      for (int sample = 0; sample < evidence.design().size(); sample++) {
-        List<Object> cells = new ArrayList<>(List.of(evidence.design().sampleIds().get(sample)));
-        for (Term term : terms) {
-          cells.add(ModelColumns.cell(term, sample));
-        }
-        table.row(cells);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString(UTF_8);
+    Tsv table = new Tsv(evidence.design().size()).add("sample", evidence.design().sampleIds()::get);
+    evidence.model().additions().forEach(term -> table.term(term.name(), term));
+    return table.text();
   }
 }

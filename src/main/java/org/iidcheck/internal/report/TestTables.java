@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Kind;
@@ -16,6 +15,7 @@ import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Caveat;
@@ -106,7 +106,7 @@ final class TestTables {
   }
 
   private static List<Object> padded(List<Object> cells, int scopes) {
-    return Stream.concat(cells.stream(), Collections.nCopies(scopes - 1, "").stream()).toList();
+    return Lists.join(cells, Collections.nCopies(scopes - 1, ""));
   }
 
   private static Markup question(String text, String key) {
@@ -179,7 +179,7 @@ final class TestTables {
     String status =
         switch (batch.status()) {
           case TESTED ->
-              results.verdict().decision().lacks(Caveat.Kind.BATCH_UNTESTED, batch.column())
+              results.evidence().decision().lacks(Caveat.Kind.BATCH_UNTESTED, batch.column())
                   ? "could not be tested"
                   : batch.pAdjusted() <= results.parameters().level()
                       ? "effect found"
@@ -190,11 +190,10 @@ final class TestTables {
         };
     String share =
         batch.status() == BatchStatus.TESTED
-            ? " It explains "
-                + Words.percent(batch.share())
-                + " of the variance, where chance gives "
-                + Words.percent(batch.chanceShare())
-                + "."
+            ? Words.fill(
+                " It explains {} of the variance, where chance gives {}.",
+                Words.percent(batch.share()),
+                Words.percent(batch.chanceShare()))
             : "";
     return Parts.figure(
         "Batch column " + Words.quote(batch.column()) + ": " + tie(batch).orElse(status),
@@ -211,18 +210,17 @@ final class TestTables {
   /** Batches are the rows, since they are many and their names, often dates, are long. */
   static Markup crossed(CrossTable table) {
     List<List<String>> rows =
-        IntStream.range(0, Math.min(BATCHES_SHOWN, table.batches().size()))
-            .mapToObj(
-                level ->
-                    Stream.concat(
-                            Stream.of(table.batches().get(level)),
-                            table.counts().stream()
-                                .limit(GROUPS_SHOWN)
-                                .map(
-                                    counts ->
-                                        counts[level] == 0 ? "·" : Integer.toString(counts[level])))
-                        .toList())
-            .toList();
+        Lists.each(
+            Math.min(BATCHES_SHOWN, table.batches().size()),
+            level ->
+                Stream.concat(
+                        Stream.of(table.batches().get(level)),
+                        table.counts().stream()
+                            .limit(GROUPS_SHOWN)
+                            .map(
+                                counts ->
+                                    counts[level] == 0 ? "·" : Integer.toString(counts[level])))
+                    .toList());
     return Parts.table(
         Stream.concat(Stream.of("Samples in batch"), table.groups().stream().limit(GROUPS_SHOWN))
             .toList(),
@@ -230,7 +228,7 @@ final class TestTables {
   }
 
   private Optional<String> tie(Results.BatchResult batch) {
-    return results.verdict().decision().of(Kind.CONFOUNDED, Kind.NESTED).stream()
+    return results.evidence().decision().of(Kind.CONFOUNDED, Kind.NESTED).stream()
         .filter(tied -> tied.columns().contains(batch.column()))
         .findFirst()
         .map(

@@ -8,33 +8,66 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Lists;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a tab-separated table that R, pandas and Excel read alike. */
-final class Tsv implements AutoCloseable {
-  private static final int BUFFER = 1 << 16;
+/** A tab-separated table that R, pandas and Excel read alike. It is put together by columns. */
+final class Tsv {
+  private final int rows;
+  private final List<String> header = new ArrayList<>();
+  private final List<IntFunction<Object>> columns = new ArrayList<>();
 
-  private final OutputStream out;
-  private final StringBuilder line = new StringBuilder();
-
-  Tsv(Path path, List<String> header) throws IOException {
-    this(new BufferedOutputStream(Files.newOutputStream(path), BUFFER), header);
+  Tsv(int rows) {
+    this.rows = rows;
   }
 
-  Tsv(OutputStream out, List<String> header) throws IOException {
-    this.out = out;
-    row(header);
+  /** Cells are asked for row by row, from left to right. */
+  Tsv add(String name, IntFunction<Object> cells) {
+    header.add(name);
+    columns.add(cells);
+    return this;
   }
 
-  void row(List<?> cells) throws IOException {
-    line.setLength(0);
-    for (int i = 0; i < cells.size(); i++) {
-      line.append(cell(cells.get(i))).append(i < cells.size() - 1 ? '\t' : '\n');
+  /** All NA for null. */
+  Tsv numbers(String name, double @Nullable [] values) {
+    return add(name, row -> values == null ? Double.NaN : values[row]);
+  }
+
+  Tsv term(String name, Term term) {
+    return term instanceof Factor factor
+        ? add(name, factor::label)
+        : numbers(name, ((Covariate) term).values());
+  }
+
+  /** Row -1 is the header. */
+  private String line(int row) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < columns.size(); i++) {
+      line.append(cell(row < 0 ? header.get(i) : columns.get(i).apply(row)))
+          .append(i < columns.size() - 1 ? '\t' : '\n');
     }
-    out.write(line.toString().getBytes(UTF_8));
+    return line.toString();
   }
 
-  static String cell(Object value) {
+  String text() {
+    return String.join("", Lists.view(rows + 1, row -> line(row - 1)));
+  }
+
+  void write(Path path) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path), 1 << 16)) {
+      for (int row = -1; row < rows; row++) {
+        out.write(line(row).getBytes(UTF_8));
+      }
+    }
+  }
+
+  private static String cell(Object value) {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? NumberOutput.toString(number, true) : "NA";
     }
@@ -65,10 +98,5 @@ final class Tsv implements AutoCloseable {
   static boolean guarded(String text) {
     String stripped = text.stripLeading();
     return !stripped.isEmpty() && "=+-@".indexOf(stripped.charAt(0)) >= 0;
-  }
-
-  @Override
-  public void close() throws IOException {
-    out.close();
   }
 }

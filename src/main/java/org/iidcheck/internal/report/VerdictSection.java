@@ -13,9 +13,9 @@ import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
+import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.wording.CaveatText;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.RepairText;
 
@@ -29,8 +29,8 @@ final class VerdictSection {
 
   static Markup of(Evidence evidence, Results results) {
     Verdict verdict = results.verdict();
-    Decision decision = verdict.decision();
-    Headline headline = verdict.headline();
+    Decision decision = evidence.decision();
+    Headline headline = new Headline(evidence);
     List<String> found =
         new ArrayList<>(
             decision.gravestFirst().stream().limit(FINDINGS_SHOWN).map(Cause::sentences).toList());
@@ -40,14 +40,12 @@ final class VerdictSection {
               + " in results.json; samples.tsv marks the samples.");
     }
     List<String> caveats =
-        Stream.concat(
-                decision.caveats().stream().map(new CaveatText(evidence)::of),
-                results.warnings().stream())
+        Stream.concat(decision.caveats().stream().map(Caveat::text), results.warnings().stream())
             .toList();
     List<String> untested =
         decision.untested().stream()
             .filter(gap -> !decision.caveats().contains(gap))
-            .map(new CaveatText(evidence)::of)
+            .map(Caveat::text)
             .toList();
     List<String> genes = new RepairText(evidence).brief();
     boolean nothingFound = found.isEmpty();
@@ -61,8 +59,8 @@ final class VerdictSection {
         """,
         Records.word(verdict.call()),
         sign(verdict.call()),
-        headline.answer(),
-        headline.meaning(),
+        headline.sentences().get(0),
+        headline.sentences().get(1),
         Records.word(verdict.call()),
         headline.ground(),
         Records.word(verdict.action()),

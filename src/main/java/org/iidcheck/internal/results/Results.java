@@ -14,6 +14,7 @@ import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.verdict.RecordedOptions;
@@ -37,7 +38,8 @@ public record Results(
     RepairResult repair,
     @Nullable PoolsResult pools,
     List<String> warnings,
-    @Records.Unlisted Vocabulary vocabulary) {
+    @Records.Unlisted Vocabulary vocabulary,
+    @Records.Unlisted Evidence evidence) {
 
   public static final int FORMAT_VERSION = 1;
 
@@ -163,8 +165,7 @@ public record Results(
       double nullWidth,
       @Nullable Recheck recheck,
       @Nullable DriftShape drift,
-      List<String> notes,
-      @Records.Unlisted @Nullable String answer) {}
+      List<String> notes) {}
 
   public record PoolsResult(
       int count,
@@ -172,8 +173,7 @@ public record Results(
       double sdLevelled,
       double sdAfter,
       List<String> samples,
-      Map<String, TestResult> tests,
-      @Records.Unlisted @Nullable String answer) {}
+      Map<String, TestResult> tests) {}
 
   public record LeftOutResult(String term, String reason) {}
 

@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.causes.Kind;
-import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.drift.PoolCheck;
@@ -28,6 +26,7 @@ import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
@@ -41,6 +40,7 @@ import org.iidcheck.internal.study.Summed;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recommendation;
@@ -68,12 +68,10 @@ public final class Summarizer {
   }
 
   private Results results() {
-    List<Results.ScopeResult> scopes =
-        IntStream.range(0, evidence.spectra().scopes().size()).mapToObj(this::scope).toList();
+    List<Results.ScopeResult> scopes = Lists.each(evidence.spectra().scopes().size(), this::scope);
     PairTest pairTest = evidence.pairTest();
-    List<Results.BatchResult> batches =
-        IntStream.range(0, design.batches().size()).mapToObj(this::batch).toList();
-    List<String> ids = design.sampleIds();
+    List<Results.BatchResult> batches = Lists.each(design.batches().size(), this::batch);
+
     GeneTests genes = evidence.genes();
 
     return new Results(
@@ -84,30 +82,14 @@ public final class Summarizer {
         Verdict.of(evidence, words),
         scopes,
         evidence.decision().pairs().stream()
-            .map(
-                pair ->
-                    new Results.PairResult(
-                        ids.get(pair.a()),
-                        ids.get(pair.b()),
-                        pair.correlation(),
-                        pairTest.adjusted(pair),
-                        Kind.of(pair) == Kind.IDENTICAL,
-                        Kind.of(pair).word()))
+            .map(pair -> pair(pair, pairTest, Kind.of(pair).word()))
             .toList(),
         new Results.PairSummary(
             pairTest.p(),
             pairTest.threshold(),
             pairTest.clusters().stream().map(design::names).toList(),
             pairTest.pairs().stream()
-                .map(
-                    pair ->
-                        new Results.PairResult(
-                            ids.get(pair.a()),
-                            ids.get(pair.b()),
-                            pair.correlation(),
-                            pair.pAdjusted(),
-                            pair.identical(),
-                            null))
+                .map(pair -> pair(ClosePair.of(pair), pairTest, null))
                 .toList()),
         batches,
         evidence.splits().stream().map(this::hidden).toList(),
@@ -116,7 +98,15 @@ public final class Summarizer {
         repair(),
         pools(),
         words.reword(Warnings.of(evidence)),
-        words);
+        words,
+        evidence);
+  }
+
+  private Results.PairResult pair(ClosePair pair, PairTest test, @Nullable String kind) {
+    String a = design.sampleIds().get(pair.a());
+    String b = design.sampleIds().get(pair.b());
+    boolean identical = pair.kind() == ClosePair.Kind.IDENTICAL;
+    return new Results.PairResult(a, b, pair.correlation(), test.adjusted(pair), identical, kind);
   }
 
   private Results.StudySummary study() {
@@ -221,8 +211,7 @@ public final class Summarizer {
                     sd.applyAsDouble(PoolCheck::levelled),
                     sd.applyAsDouble(PoolCheck::after),
                     pools.injections().ids(),
-                    byKey(evidence.permutations().ofPools()),
-                    check.map(DriftText::of).orElse(null)))
+                    byKey(evidence.permutations().ofPools())))
         .orElse(null);
   }
 
@@ -252,20 +241,19 @@ public final class Summarizer {
   private List<Results.ScreenResult> screen() {
     List<Term> columns = Terms.all(design.others());
     Ties ties = new Ties(design, evidence.contrast());
-    return IntStream.range(0, evidence.permutations().screen().size())
-        .mapToObj(
-            i -> {
-              Screened column = evidence.permutations().screen().get(i);
-              return new Results.ScreenResult(
-                  column.column(),
-                  column.share(),
-                  column.chanceShare(),
-                  column.pAdjusted(),
-                  column.reference(),
-                  ties.strength(columns.get(i)),
-                  ties.of(columns.get(i)).isPresent());
-            })
-        .toList();
+    return Lists.each(
+        evidence.permutations().screen().size(),
+        i -> {
+          Screened column = evidence.permutations().screen().get(i);
+          return new Results.ScreenResult(
+              column.column(),
+              column.share(),
+              column.chanceShare(),
+              column.pAdjusted(),
+              column.reference(),
+              ties.strength(columns.get(i)),
+              ties.of(columns.get(i)).isPresent());
+        });
   }
 
   private Results.RepairResult repair() {
@@ -301,8 +289,7 @@ public final class Summarizer {
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
         evidence.decision().recheck(),
         Optional.ofNullable(evidence.repair().drift()).map(DriftFit::shape).orElse(null),
-        words.reword(text.all()),
-        text.answer().orElse(null));
+        words.reword(text.all()));
   }
 
   private Results.ContrastResult contrast(GeneTests genes) {

@@ -7,11 +7,9 @@ import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.verdict.Caveat;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.wording.CaveatText;
-import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +30,7 @@ public record Verdict(
     List<String> untested,
     List<FindingResult> findings,
     int orders,
-    boolean exhaustive,
-    @Records.Unlisted Decision decision,
-    @Records.Unlisted Headline headline) {
+    boolean exhaustive) {
   /**
    * One thing that was found.
    *
@@ -70,7 +66,7 @@ public record Verdict(
     List<String> reasons =
         Stream.concat(
                 findings.stream().map(FindingResult::text),
-                decision.caveats().stream().map(new CaveatText(evidence)::of).map(words::reword))
+                decision.caveats().stream().map(Caveat::text).map(words::reword))
             .toList();
     PermutationTests tests = evidence.permutations();
     return new Verdict(
@@ -79,11 +75,9 @@ public record Verdict(
         tests.p(),
         tests.kind(),
         reasons,
-        decision.untested().stream().map(new CaveatText(evidence)::of).map(words::reword).toList(),
+        decision.untested().stream().map(Caveat::text).map(words::reword).toList(),
         findings,
         tests.orders(),
-        tests.exhaustive(),
-        decision,
-        Headline.of(evidence));
+        tests.exhaustive());
   }
 }

@@ -7,8 +7,8 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -65,22 +65,16 @@ public record FactorFit(List<double[]> patterns, Matrix loadings, double[] noise
     for (int round = 0; round < rounds; round++) {
       double[] noise = round == 0 ? fit.noise : rule.of(residuals, fit);
       Matrix scaled = residuals.copy();
-      for (int gene = 0; gene < noise.length; gene++) {
-        scaled.scaleRow(gene, noise[gene] > 0 ? 1 / noise[gene] : 0);
-      }
+      scaled.divideRows(noise);
       List<double[]> patterns = leading(scaled, count, fit.patterns, workers);
-      fit = new FactorFit(patterns, RowProducts.loadings(scaled, patterns, workers), noise);
+      fit = new FactorFit(patterns, scaled.along(patterns, workers), noise);
     }
     return fit;
   }
 
   /** Each gene's moderated standard deviation, with no pattern taken out. */
   public static double[] noise(Matrix residuals, int rank) {
-    return moderated(
-        IntStream.range(0, residuals.rows())
-            .mapToDouble(gene -> residuals.squares(gene) / rank)
-            .toArray(),
-        rank);
+    return moderated(Indices.each(residuals.rows(), gene -> residuals.squares(gene) / rank), rank);
   }
 
   private static double[] noise(Matrix residuals, FactorFit fit, int patterns, int rank) {
@@ -112,13 +106,10 @@ public record FactorFit(List<double[]> patterns, Matrix loadings, double[] noise
           .toList();
     }
     List<double[]> patterns =
-        earlier.isEmpty()
-            ? Basis.of(IntStream.range(0, count).mapToObj(x::row).toList()).vectors()
-            : earlier;
+        earlier.isEmpty() ? Basis.of(x.rowList().subList(0, count)).vectors() : earlier;
     for (int step = 0; step < 2; step++) {
       patterns =
-          Basis.of(RowProducts.sums(x, RowProducts.loadings(x, patterns, workers), workers))
-              .vectors();
+          Basis.of(x.along(patterns, workers).transposed().times(x, workers).rowList()).vectors();
     }
     return patterns;
   }

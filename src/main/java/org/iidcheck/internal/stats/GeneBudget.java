@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.Gaps;
@@ -33,20 +32,12 @@ public record GeneBudget(int[] genes) {
   /** Of the genes that vary: those without filled values, if they are enough. */
   public static GeneBudget of(Study study, Workers workers) {
     int n = study.values().samples();
-    boolean[] varies = new boolean[study.values().genes()];
-    study
-        .values()
-        .scan(
-            workers,
-            (first, rows, block) -> {
-              for (int row = 0; row < rows; row++) {
-                varies[first + row] = Moments.varies(block, row * n, n);
-              }
-            });
+    double[] varies =
+        study.values().measure(workers, (values, at) -> Moments.varies(values, at, n) ? 1 : 0);
     Gaps gaps = study.gaps();
     int[] all =
         Arrays.stream(GeneSample.choose(study.geneIds(), varies.length))
-            .filter(gene -> varies[gene])
+            .filter(gene -> varies[gene] > 0)
             .toArray();
     int[] whole = Arrays.stream(all).filter(gene -> gaps == null || !gaps.any(gene)).toArray();
     return new GeneBudget(
@@ -78,7 +69,6 @@ public record GeneBudget(int[] genes) {
   }
 
   private static Matrix values(Study study, int[] genes, int[][] units, Workers workers) {
-    return Units.over(study.values().select(genes, Indices.upTo(study.values().samples())), units)
-        .toMatrix(workers);
+    return Units.over(study.values().ofGenes(genes), units).toMatrix(workers);
   }
 }

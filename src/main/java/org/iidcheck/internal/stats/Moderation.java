@@ -11,6 +11,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,7 @@ public record Moderation(double priorDegrees, double[] prior) {
   public static double[] shrink(double[] variances, int degrees) {
     double[] each = Indices.filled(variances.length, degrees);
     Moderation fit = fit(variances, each, null);
-    return IntStream.range(0, each.length)
-        .mapToDouble(gene -> fit.variance(gene, variances[gene], degrees))
-        .toArray();
+    return Indices.each(each.length, gene -> fit.variance(gene, variances[gene], degrees));
   }
 
   /**
@@ -97,9 +96,8 @@ public record Moderation(double priorDegrees, double[] prior) {
             .distinct()
             .toArray();
     NaturalSpline spline = new NaturalSpline(knots);
-    return IntStream.range(0, knots.length)
-        .mapToObj(k -> Arrays.stream(means).map(mean -> spline.basis(k, mean)).toArray())
-        .toList();
+    return Lists.each(
+        knots.length, k -> Arrays.stream(means).map(mean -> spline.basis(k, mean)).toArray());
   }
 
   /**

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
@@ -10,7 +11,6 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
@@ -30,7 +30,6 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
   private static final double LOW_FLOOR = 0.3;
 
   private static final int LEADING = 48;
-  private static final int ROWS_PER_TASK = 64;
 
   public static Whitening of(Matrix covariance, ResidualSpace space, Workers workers) {
     Eigen eigen = Eigen.of(covariance, workers);
@@ -42,10 +41,7 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
    * second decomposition. Its vectors are no longer orthonormal.
    */
   public Whitening within(ResidualSpace smaller, Workers workers) {
-    int n = space.samples();
-    Matrix left =
-        new Matrix(space.rank(), n, Arrays.copyOf(eigenvectors.values(), space.rank() * n));
-    workers.forEachInBatches(left.rows(), ROWS_PER_TASK, k -> smaller.remove(left.values(), k * n));
+    Matrix left = smaller.residuals(weighted(space.rank(), k -> 1)).toMatrix(workers);
     return new Whitening(eigenvalues, left, smaller);
   }
 
@@ -55,7 +51,7 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
     Matrix leading = weighted(count, k -> eigenvalues[k]).toMatrix();
     Matrix products = Gram.of(GeneMatrix.of(leading.transposed()), 1, workers);
     double[] weights = Eigen.of(products, workers).vectors().row(0);
-    return Moments.unit(RowProducts.sums(leading, new Matrix(count, 1, weights), workers).get(0));
+    return Moments.unit(Basis.combination(leading.rowList(), weights, 1));
   }
 
   /** From least to greatest. */
@@ -93,8 +89,7 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
   public double[] inverseDiagonal() {
     int n = space.samples();
     double floor = LOW_FLOOR * floor();
-    double[] diagonal = new double[n];
-    Arrays.setAll(diagonal, i -> space.projector(i, i) / floor);
+    double[] diagonal = Indices.each(n, i -> space.projector(i, i) / floor);
     for (int k = 0; k < space.rank() && eigenvalues[k] > floor; k++) {
       double weight = 1 / eigenvalues[k] - 1 / floor;
       for (int i = 0; i < n; i++) {

@@ -16,6 +16,7 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.options.ValueType;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** A contrast's columns, joined with those that the user's own options give to every contrast. */
@@ -47,7 +48,7 @@ record ContrastDesign(GivenOptions given, Annotations annotations) {
         name -> !comparison.asked().contains(name) && !comparison.groups().contains(name);
     List<String> adjust = own(OptionCatalog.ADJUST).stream().filter(other).toList();
     List<String> covariates = own(OptionCatalog.COVARIATE).stream().filter(other).toList();
-    List<String> taken = Stream.of(adjust, covariates, subject).flatMap(List::stream).toList();
+    List<String> taken = Lists.join(adjust, covariates, subject);
     Map<String, Set<String>> design = new HashMap<>();
     design.put(OptionCatalog.GROUP.name(), Set.of(ValueType.join(comparison.groups())));
     design.put(OptionCatalog.ADJUST.name(), union(adjust, comparison.factors(), taken));

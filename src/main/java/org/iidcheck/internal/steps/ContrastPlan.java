@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.util.FolderNames;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +25,9 @@ public record ContrastPlan(
   public static final String COMMAND = "contrasts";
 
   public static final List<Option<?>> OPTIONS =
-      Stream.concat(
-              ImportStep.OPTIONS.stream(),
-              Stream.of(
-                  OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME, OptionCatalog.CONTRAST))
-          .toList();
+      Lists.join(
+          ImportStep.OPTIONS,
+          List.of(OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME, OptionCatalog.CONTRAST));
 
   static final int FORMAT_VERSION = 1;
 

@@ -27,7 +27,6 @@ import org.iidcheck.internal.steps.ContrastPlan.Planned;
 import org.iidcheck.internal.steps.ContrastPlan.Refused;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastChoice;
-import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
@@ -259,12 +258,11 @@ public final class Planner {
     return one;
   }
 
-  /** Imports a part, which is quick, so that one that is too small fails no task of a workflow. */
+  /** Imports a part, so that one that is too small fails no task of a workflow. */
   private Optional<Contrast> rehearse(Map<String, String> options) {
     GivenOptions own = given.withRecorded(options);
-    try (Study study = input.load(own)) {
-      Optional.ofNullable(study.origin().summed()).ifPresent(summed -> summed.counts().close());
-      return ContrastChoice.of(study.design(), own.find(OptionCatalog.CONTRAST));
+    try {
+      return ContrastChoice.of(input.design(own), own.find(OptionCatalog.CONTRAST));
     } catch (TooLittleMemory e) {
       // The part's own task may be given more.
       return Optional.empty();

@@ -28,7 +28,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Judge;
 import org.iidcheck.internal.verdict.Repair;
@@ -121,7 +121,7 @@ public final class RepairStep extends Step<Repair> {
             .map(design -> recheck(design, clues, context))
             .orElse(null);
     List<Term> left =
-        Terms.join(
+        Lists.join(
             causes.unmodelled(), recheck == null ? List.of() : Causes.find(recheck).patterns());
     return Judge.decide(
         causes,

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.Aggregator;
@@ -16,6 +17,7 @@ import org.iidcheck.internal.input.formats.MarketFiles;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.TemporaryFiles;
+import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -24,6 +26,7 @@ import org.iidcheck.internal.prepare.PrepareOptions;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.store.FileKind;
 import org.iidcheck.internal.store.StoreFile;
+import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Workers;
@@ -60,6 +63,9 @@ public final class StudyInput implements AutoCloseable {
   private final @Nullable MemoryInput values;
   private final Workers workers;
   private @Nullable Sums sums;
+
+  /** Studies that were imported and not yet analysed, by the options that shaped them. */
+  private final Map<List<String>, Study> waiting = new HashMap<>();
 
   /** Without values, the options name the matrix. */
   public StudyInput(GivenOptions given, @Nullable MemoryInput values, Workers workers) {
@@ -152,7 +158,33 @@ public final class StudyInput implements AutoCloseable {
     return Importer.annotations(loaded(given), ImportStep.importOptions(given), workers);
   }
 
+  /** Imports a study for its design. While there is room, {@link #load} need not do that again. */
+  Design design(GivenOptions given) {
+    Study study = load(given);
+    if (BlockMatrix.roomToSpare()) {
+      waiting.put(key(given), study);
+    } else {
+      discard(study);
+    }
+    return study.design();
+  }
+
+  private static List<String> key(GivenOptions given) {
+    return ImportStep.OPTIONS.stream()
+        .map(option -> Objects.toString(given.text(option), ""))
+        .toList();
+  }
+
+  private static void discard(Study study) {
+    study.close();
+    Optional.ofNullable(study.origin().summed()).ifPresent(summed -> summed.counts().close());
+  }
+
   public Study load(GivenOptions given) {
+    Study ready = waiting.remove(key(given));
+    if (ready != null) {
+      return ready;
+    }
     PrepareOptions preparing = ImportStep.prepareOptions(given);
     return Preparation.prepare(
         Importer.read(loaded(given), ImportStep.importOptions(given), workers), preparing, workers);
@@ -160,6 +192,7 @@ public final class StudyInput implements AutoCloseable {
 
   @Override
   public void close() {
+    waiting.values().forEach(StudyInput::discard);
     temporary.close();
   }
 }

@@ -3,7 +3,6 @@ package org.iidcheck.internal.steps;
 import java.util.List;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.store.FileKind;
-import org.iidcheck.internal.store.RunFiles;
 
 /** From standardized.h5 to spectrum.h5. */
 public final class SvdStep extends Step<Spectra> {
@@ -24,12 +23,6 @@ public final class SvdStep extends Step<Spectra> {
   @Override
   Spectra compute(StepContext context) {
     return Spectra.of(context.get(StandardizeStep.OUTPUT), context.workers());
-  }
-
-  /** Report reads it first, since the study's size settles some defaults. */
-  @Override
-  public Spectra gather(RunFiles files, StepContext context) {
-    return context.get(OUTPUT);
   }
 
   @Override

@@ -34,26 +34,15 @@ public final class RunFiles implements AutoCloseable {
                 throw otherRun(
                     path,
                     source,
-                    "--"
-                        + name
-                        + " is "
-                        + Words.quote(value)
-                        + " in one and "
-                        + Words.quote(earlier)
-                        + " in the other");
+                    Words.fill("--{} is '{}' in one and '{}' in the other", name, value, earlier));
               }
             });
     return file;
   }
 
   private static UserError otherRun(Path file, Path other, String difference) {
-    return new UserError(
-        file
-            + " is from another run than "
-            + other
-            + ": "
-            + difference
-            + ". Give files of one run.");
+    return UserError.of(
+        "{} is from another run than {}: {}. Give files of one run.", file, other, difference);
   }
 
   /** The provenance of a file made from these, with the step's own parameters. */
@@ -62,15 +51,13 @@ public final class RunFiles implements AutoCloseable {
         (name, value) -> {
           String earlier = parameters.getOrDefault(name, value);
           if (!earlier.equals(value)) {
-            throw new UserError(
-                parameterSource.get(name)
-                    + " is from another run: it was made with --"
-                    + name
-                    + " "
-                    + earlier
-                    + ", not "
-                    + value
-                    + ". Use the same value in every step.");
+            throw UserError.of(
+                "{} is from another run: it was made with --{} {}, not {}. Use the same value in"
+                    + " every step.",
+                parameterSource.get(name),
+                name,
+                earlier,
+                value);
           }
         });
     return files.get(0).provenance().with(parameters).with(own);
@@ -85,13 +72,8 @@ public final class RunFiles implements AutoCloseable {
     List<String> names = kinds.stream().map(FileKind::name).toList();
     for (StoreFile file : files) {
       if (!names.contains(file.kind())) {
-        throw new UserError(
-            file.path()
-                + " is a "
-                + Words.quote(file.kind())
-                + " file. This step takes only "
-                + Words.quote(names)
-                + " files.");
+        throw UserError.of(
+            "{} is a '{}' file. This step takes only '{}' files.", file.path(), file.kind(), names);
       }
     }
   }
@@ -103,21 +85,17 @@ public final class RunFiles implements AutoCloseable {
   private StoreFile requireOne(FileKind<?> kind) {
     List<StoreFile> found = ofKind(kind);
     if (found.isEmpty()) {
-      throw new UserError(
-          "The "
-              + Words.quote(kind.name())
-              + " file is missing. Add the one that 'iidcheck "
-              + kind.step()
-              + "' wrote.");
+      throw UserError.of(
+          "The '{}' file is missing. Add the one that 'iidcheck {}' wrote.",
+          kind.name(),
+          kind.step());
     }
     if (found.size() > 1) {
-      throw new UserError(
-          found.get(0).path()
-              + " and "
-              + found.get(1).path()
-              + " are both "
-              + Words.quote(kind.name())
-              + " files. Give one.");
+      throw UserError.of(
+          "{} and {} are both '{}' files. Give one.",
+          found.get(0).path(),
+          found.get(1).path(),
+          kind.name());
     }
     return found.get(0);
   }
@@ -134,24 +112,19 @@ public final class RunFiles implements AutoCloseable {
     for (Map.Entry<Path, T> entry : shards) {
       T shard = entry.getValue();
       if (shard.first() < next) {
-        throw new UserError(
-            entry.getKey()
-                + " repeats replicate "
-                + shard.first()
-                + ", which "
-                + previous
-                + " holds too. Give each shard once.");
+        throw UserError.of(
+            "{} repeats replicate {}, which {} holds too. Give each shard once.",
+            entry.getKey(),
+            shard.first(),
+            previous);
       }
       if (shard.first() + shard.count() > total) {
-        throw new UserError(
-            entry.getKey()
-                + " holds replicates up to "
-                + (shard.first() + shard.count() - 1)
-                + ", but "
-                + option
-                + " is "
-                + total
-                + ". Raise it, or leave the shard out.");
+        throw UserError.of(
+            "{} holds replicates up to {}, but {} is {}. Raise it, or leave the shard out.",
+            entry.getKey(),
+            shard.first() + shard.count() - 1,
+            option,
+            total);
       }
       requireNoGap(next, shard.first(), option, total);
       next = shard.first() + shard.count();
@@ -184,20 +157,15 @@ public final class RunFiles implements AutoCloseable {
 
   private static void requireNoGap(int from, int to, String option, int total) {
     if (from < to) {
-      throw new UserError(
-          "A shard is missing: "
-              + option
-              + " is "
-              + total
-              + ", but no file holds replicates "
-              + from
-              + " to "
-              + (to - 1)
-              + ". Run 'iidcheck simulate-null' with --first "
-              + from
-              + " --count "
-              + (to - from)
-              + ".");
+      throw UserError.of(
+          "A shard is missing: {} is {}, but no file holds replicates {} to {}. Run 'iidcheck"
+              + " simulate-null' with --first {} --count {}.",
+          option,
+          total,
+          from,
+          to - 1,
+          from,
+          to - from);
     }
   }
 

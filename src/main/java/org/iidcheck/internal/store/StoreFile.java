@@ -10,10 +10,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /** One of iidcheck's HDF5 files, checked and open for reading. */
 public final class StoreFile implements AutoCloseable {
@@ -38,6 +40,7 @@ public final class StoreFile implements AutoCloseable {
   private final String kind;
   private final int format;
   private final Provenance provenance;
+  private @Nullable Record content;
 
   private StoreFile(Path path, FileChannel channel) throws IOException {
     this.path = path;
@@ -51,15 +54,13 @@ public final class StoreFile implements AutoCloseable {
     this.kind = (String) kindAttribute.getData();
     this.format = ((Number) hdf.getAttribute(VERSION).getData()).intValue();
     if (format > FileKind.FORMAT_VERSION) {
-      throw new UserError(
-          path
-              + " has format version "
-              + format
-              + ", newer than the "
-              + FileKind.FORMAT_VERSION
-              + " that iidcheck "
-              + Version.CURRENT
-              + " reads. Upgrade iidcheck, or make the file again with this version.");
+      throw UserError.of(
+          "{} has format version {}, newer than the {} that iidcheck {} reads. Upgrade iidcheck, or"
+              + " make the file again with this version.",
+          path,
+          format,
+          FileKind.FORMAT_VERSION,
+          Version.CURRENT);
     }
     this.provenance =
         new TreeReader(channel, format, e -> damaged(path, e))
@@ -89,11 +90,10 @@ public final class StoreFile implements AutoCloseable {
     }
     if (head.hasRemaining()
         || (head.get(Long.BYTES) >= 2 && channel.size() < head.getLong(LENGTH_AT))) {
-      throw new UserError(
-          path
-              + " is truncated: it ends after "
-              + Words.count(channel.size(), "byte")
-              + ". Run the step that wrote it again.");
+      throw UserError.of(
+          "{} is truncated: it ends after {}. Run the step that wrote it again.",
+          path,
+          Words.count(channel.size(), "byte"));
     }
   }
 
@@ -130,18 +130,18 @@ public final class StoreFile implements AutoCloseable {
   /** The content. Any gene matrix in it can be read until this file is closed. */
   public <T extends Record> T read(FileKind<T> wanted) {
     if (!kind.equals(wanted.name())) {
-      throw new UserError(
-          path
-              + " is a "
-              + Words.quote(kind)
-              + " file, but a "
-              + Words.quote(wanted.name())
-              + " file is needed. 'iidcheck "
-              + wanted.step()
-              + "' writes one.");
+      throw UserError.of(
+          "{} is a '{}' file, but a '{}' file is needed. 'iidcheck {}' writes one.",
+          path,
+          kind,
+          wanted.name(),
+          wanted.step());
     }
     try {
-      return new TreeReader(channel, format, e -> damaged(path, e)).read(hdf, wanted.type());
+      if (!wanted.type().isInstance(content)) {
+        content = new TreeReader(channel, format, e -> damaged(path, e)).read(hdf, wanted.type());
+      }
+      return wanted.type().cast(Objects.requireNonNull(content));
     } catch (RuntimeException e) {
       throw damaged(path, e);
     }

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.DoubleFile;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
 
@@ -87,9 +87,9 @@ final class TreeReader {
       return dataset.getSize() == 0 ? List.of() : List.of((String[]) dataset.getData());
     }
     Map<String, Node> children = ((Group) node).getChildren();
-    return IntStream.range(0, children.size())
-        .mapToObj(i -> value(Objects.requireNonNull(children.get(Integer.toString(i))), element))
-        .toList();
+    return Lists.each(
+        children.size(),
+        i -> value(Objects.requireNonNull(children.get(Integer.toString(i))), element));
   }
 
   /** Reads by address, which is fast and knows no 2 GiB limit. */

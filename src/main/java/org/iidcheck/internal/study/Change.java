@@ -69,11 +69,6 @@ public record Change(RawMatrix.GeneAction action, String inR) {
         "asinh(y / " + RText.number(cofactor) + ")");
   }
 
-  /** It needs no lines, since the gene lists start from the counts: see {@link Depths}. */
-  public static Change logCpm(Libraries libraries) {
-    return new Change(gene -> Arrays.setAll(gene, j -> libraries.logCpm(gene[j], j)), "");
-  }
-
   private static Change each(DoubleUnaryOperator function, String inR) {
     return new Change(
         gene -> Arrays.setAll(gene, j -> function.applyAsDouble(gene[j])), "y <- " + inR);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public final class ContrastChoice {
     if (slope.isPresent()) {
       return new Contrast(slope.get(), List.of(), List.of(new Contrast.Weight(slope.get(), 1)));
     }
-    List<String> names = Stream.concat(levels.stream(), covariates.stream()).toList();
+    List<String> names = Lists.join(levels, covariates);
     Map<String, Double> weights = new LinkedHashMap<>(WeightedSum.parse(asked, names, this::error));
     weights.values().removeIf(weight -> weight == 0);
     Contrast contrast = new Contrast(asked, some(weights, true), some(weights, false));
@@ -99,11 +100,7 @@ public final class ContrastChoice {
 
   private UserError error(String problem) {
     return new UserError(
-        "--contrast "
-            + Words.quote(asked)
-            + " "
-            + problem
-            + "."
+        Words.fill("--contrast '{}' {}.", asked, problem)
             + (levels.isEmpty()
                 ? ""
                 : " It must be REFERENCE,TARGET: two different levels of "

@@ -2,10 +2,10 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ContrastModel} under some weights, ready for the values of any number of genes. */
@@ -53,15 +53,16 @@ public final class ContrastFit {
     } else {
       int[] firsts = Units.firsts(model.units());
       List<double[]> course = List.of(Indices.pick(courses.values(), firsts));
-      List<Term> all = Terms.join(model.nuisance(), Covariate.of(List.of(model.target())));
+      List<Term> all = Lists.join(model.nuisance(), Covariate.of(List.of(model.target())));
       withCourses = ResidualSpace.of(weights, all, courses.subject().on(firsts), course);
       double[] other = withCourses.kept();
       Kernels.ACTIVE.addScaled(free, 0, -1, other, 0, free.length);
       otherRank = courses.alone() ? 0 : withCourses.rank();
     }
     rank = (int) Math.round(Arrays.stream(free).sum());
-    parts = new double[free.length];
-    Arrays.setAll(parts, i -> free[i] > NO_RESIDUAL ? contrast[i] * contrast[i] / free[i] : 0);
+    parts =
+        Indices.each(
+            free.length, i -> free[i] > NO_RESIDUAL ? contrast[i] * contrast[i] / free[i] : 0);
     double seen = Basis.dot(parts, free);
     Arrays.setAll(parts, i -> seen > NO_RESIDUAL ? parts[i] / seen : 0);
     double spread = Basis.dot(Arrays.stream(parts).map(part -> part * part).toArray(), free);
@@ -99,9 +100,7 @@ public final class ContrastFit {
 
   /** A covariate from a vector of weighted values. */
   public Covariate covariate(String name, double[] vector) {
-    return new Covariate(
-        name,
-        IntStream.range(0, vector.length).mapToDouble(i -> vector[i] / space.roots()[i]).toArray());
+    return new Covariate(name, Indices.each(vector.length, i -> vector[i] / space.roots()[i]));
   }
 
   /** Each unit's share of the {@link #rank}. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,7 +96,7 @@ public record ContrastModel(
 
   /** With more terms, each of which has a value for each unit. */
   public ContrastModel with(List<Term> more) {
-    return new ContrastModel(units, Terms.join(nuisance, more), target, courses);
+    return new ContrastModel(units, Lists.join(nuisance, more), target, courses);
   }
 
   /** The model without some samples, which ascend. */

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.Arrays;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Stored;
 
 /**
@@ -21,8 +22,8 @@ public record Depths(
 
   /** The inverse of {@link Libraries#logCpm}. */
   public static Depths of(Libraries libraries, double[] reads, boolean estimated) {
-    double[] factors = new double[reads.length];
-    Arrays.setAll(factors, j -> (libraries.sizes()[j] + 2 * libraries.priors()[j]) / 1e6);
+    double[] factors =
+        Indices.each(reads.length, j -> (libraries.sizes()[j] + 2 * libraries.priors()[j]) / 1e6);
     double[] sizes = Arrays.stream(libraries.sizes()).map(size -> size / 1e6).toArray();
     return new Depths(factors, libraries.priors(), sizes, reads, estimated);
   }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ public record Design(
         orderColumn,
         batches,
         orderValues,
-        Terms.of(Terms.join(adjustments(), more)),
+        Terms.of(Lists.join(adjustments(), more)),
         newSubject,
         others,
         groupColumns);
@@ -99,7 +100,7 @@ public record Design(
 
   /** A recorded batch, or one of the sheet's other columns of labels. */
   public Factor column(String name) {
-    List<Factor> factors = Terms.only(Factor.class, Terms.join(batches, Terms.all(others)));
+    List<Factor> factors = Terms.only(Factor.class, Lists.join(batches, Terms.all(others)));
     return factors.get(Terms.names(factors).indexOf(name));
   }
 
@@ -116,7 +117,7 @@ public record Design(
 
   /** A name like this one that no column of the sheet has, so that the tables can be joined. */
   public String unused(String name) {
-    List<String> taken = Terms.names(Terms.join(Terms.join(model(), batches), Terms.all(others)));
+    List<String> taken = Terms.names(Lists.join(Lists.join(model(), batches), Terms.all(others)));
     Pattern numbered = Pattern.compile(Pattern.quote(name) + "(_\\d+)?");
     return Stream.concat(taken.stream(), Stream.ofNullable(orderColumn))
             .anyMatch(numbered.asMatchPredicate())
@@ -173,7 +174,7 @@ public record Design(
 
   /** D: all that is removed from every gene before the tests. */
   public List<Term> model() {
-    return Terms.join(List.of(groupTerm()), nuisance());
+    return Lists.join(List.of(groupTerm()), nuisance());
   }
 
   /** The samples that the model fits exactly, as it does one that is alone in its group. */

@@ -16,21 +16,11 @@ public final class GeneSample {
     for (int gene = 0; gene < keys.length; gene++) {
       keys[gene] = hash(geneIds.get(gene)) << INDEX_BITS | gene;
     }
-    // The keys are uniform, so the least ones nearly always lie below this. Only they are sorted.
-    long bound = (long) (0x1p64 * ((1.1 * count + 100) / keys.length - 0.5));
-    long[] low = new long[keys.length];
-    int found = 0;
-    for (long key : keys) {
-      low[found] = key;
-      found += key <= bound ? 1 : 0;
-    }
-    int[] chosen = new int[Math.min(count, keys.length)];
-    long[] sorted = found >= chosen.length ? Arrays.copyOf(low, found) : keys;
-    Arrays.sort(sorted);
-    for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = (int) (sorted[i] & ((1 << INDEX_BITS) - 1));
-    }
-    return chosen;
+    Arrays.sort(keys);
+    return Arrays.stream(keys)
+        .limit(count)
+        .mapToInt(key -> (int) (key & ((1 << INDEX_BITS) - 1)))
+        .toArray();
   }
 
   private static long hash(String id) {

@@ -20,13 +20,10 @@ public record Libraries(@Stored("sizes") double[] sizes, @Stored("priors") doubl
         sizes, Arrays.stream(sizes).map(size -> PRIOR_COUNT * size / mean).toArray());
   }
 
-  public double logCpm(double count, int sample) {
-    return Math.log((count + priors[sample]) / (sizes[sample] + 2 * priors[sample]) * 1e6)
-        / Math.log(2);
-  }
-
-  public double count(double logCpm, int sample) {
-    return Math.max(
-        0, Math.pow(2, logCpm) / 1e6 * (sizes[sample] + 2 * priors[sample]) - priors[sample]);
+  /** In place, for one gene's counts. It needs no line of R: see {@link Depths}. */
+  public void logCpm(double[] gene) {
+    for (int j = 0; j < gene.length; j++) {
+      gene[j] = Math.log((gene[j] + priors[j]) / (sizes[j] + 2 * priors[j]) * 1e6) / Math.log(2);
+    }
   }
 }

@@ -35,37 +35,34 @@ public final class Limits {
   public static void requireRoom(String file, long genes, long samples) {
     requireFewSamples(file, samples);
     if (genes > MOST_GENES) {
-      throw new UserError(
-          file
-              + " has more than "
-              + Words.count(MOST_GENES, "gene")
-              + ", which is the limit. Keep a random subset.");
+      throw UserError.of(
+          "{} has more than {}, which is the limit. Keep a random subset.",
+          file,
+          Words.count(MOST_GENES, "gene"));
     }
     // Half as much again, since a third of the heap is set aside for blocks of genes.
     long needed =
         (SQUARE_MATRICES * samples * samples * Double.BYTES + genes * BYTES_PER_GENE) * 3 / 2;
     if (needed > Runtime.getRuntime().maxMemory()) {
       throw new TooLittleMemory(
-          file
-              + ": not enough memory for "
-              + Words.count(samples, "sample")
-              + " and "
-              + (genes > 0 ? Words.count(genes, "gene") : "their genes")
-              + ". "
-              + memoryAdvice(needed)
-              + (samples > genes ? " If its rows are the samples, add --transpose." : ""));
+          Words.fill(
+              "{}: not enough memory for {} and {}. {}{}",
+              file,
+              Words.count(samples, "sample"),
+              genes > 0 ? Words.count(genes, "gene") : "their genes",
+              memoryAdvice(needed),
+              samples > genes ? " If its rows are the samples, add --transpose." : ""));
     }
   }
 
   public static void requireFewSamples(String file, long samples) {
     if (samples > MOST_SAMPLES) {
-      throw new UserError(
-          file
-              + " has "
-              + Words.count(samples, "sample")
-              + "; the limit is "
-              + Words.count(MOST_SAMPLES)
-              + ". If its rows are the samples, add --transpose; otherwise split the study.");
+      throw UserError.of(
+          "{} has {}; the limit is {}. If its rows are the samples, add --transpose; otherwise"
+              + " split the study.",
+          file,
+          Words.count(samples, "sample"),
+          Words.count(MOST_SAMPLES));
     }
   }
 

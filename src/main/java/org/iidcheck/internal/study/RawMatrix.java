@@ -76,17 +76,11 @@ public record RawMatrix(
 
   /** The genes whose values pass a test. */
   public int[] genesWhere(Predicate<double[]> test, Workers workers) {
-    boolean[] passes = new boolean[genes()];
-    scan(
-        workers,
-        (first, count, values) -> {
-          double[] gene = new double[samples()];
-          for (int row = 0; row < count; row++) {
-            System.arraycopy(values, row * gene.length, gene, 0, gene.length);
-            passes[first + row] = test.test(gene);
-          }
-        });
-    return Indices.where(passes.length, gene -> passes[gene]);
+    double[] passes =
+        measure(
+            workers,
+            (values, at) -> test.test(Arrays.copyOfRange(values, at, at + samples())) ? 1 : 0);
+    return Indices.where(passes.length, gene -> passes[gene] > 0);
   }
 
   /** How many values pass a test. */

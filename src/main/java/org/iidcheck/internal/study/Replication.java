@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +65,7 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
 
   /** Not so for two arms, each averaged over its times, though every subject has several groups. */
   private static boolean showsWithin(Factor by, Design design, int[] samples, Contrast contrast) {
-    List<Term> terms = Terms.join(contrast.covariates(design), List.of(by));
+    List<Term> terms = Lists.join(contrast.covariates(design), List.of(by));
     return ContrastModel.of(Units.single(samples), design.groupTerm(), contrast, terms).estimable();
   }
 
@@ -91,7 +92,7 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
   public List<Term> with(List<Term> terms) {
     return by == null || !paired || Terms.names(terms).contains(by.name())
         ? terms
-        : Terms.join(terms, List.of(by));
+        : Lists.join(terms, List.of(by));
   }
 
   /** The samples that count, ascending. */
@@ -116,16 +117,11 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
    * subject that pairs them or a replicate that averages them.
    */
   public int[] arms(Factor groups) {
-    int[] arms = Indices.upTo(groups.levels().size());
-    for (int[] set : by != null && paired ? by.split(samples()) : units) {
-      for (int sample : set) {
-        int from = arms[groups.codes()[sample]];
-        int to = arms[groups.codes()[set[0]]];
-        for (int level = 0; from != to && level < arms.length; level++) {
-          arms[level] = arms[level] == from ? to : arms[level];
-        }
-      }
-    }
+    int[][] sets = by != null && paired ? by.split(samples()) : units;
+    int[] arms =
+        Units.joined(
+            groups.levels().size(),
+            Arrays.stream(sets).map(set -> groups.on(set).codes()).toList());
     return Indices.pick(arms, groups.codes());
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
@@ -182,8 +183,7 @@ public final class ResidualSpace {
 
   /** The share of each sample's noise that stays in its residual. They sum to the rank. */
   public double[] kept() {
-    double[] kept = new double[samples()];
-    Arrays.setAll(kept, i -> Math.max(0, projector(i, i)));
+    double[] kept = Indices.each(samples(), i -> Math.max(0, projector(i, i)));
     return kept;
   }
 
@@ -255,15 +255,21 @@ public final class ResidualSpace {
 
   /** CMC, for a symmetric M. */
   public Matrix residuals(Matrix symmetric) {
-    return ofRows(ofRows(symmetric.copy()).transposed());
+    return ofRows(ofRows(symmetric).transposed());
   }
 
-  /** In place. */
+  /** A view of what is left of each gene. */
+  public GeneMatrix residuals(GeneMatrix x) {
+    return x.map(
+        (first, rows, values) -> {
+          for (int row = 0; row < rows; row++) {
+            remove(values, row * samples());
+          }
+        });
+  }
+
   private Matrix ofRows(Matrix matrix) {
-    for (int at = 0; at < matrix.values().length; at += samples()) {
-      remove(matrix.values(), at);
-    }
-    return matrix;
+    return residuals(GeneMatrix.of(matrix)).toMatrix();
   }
 
   /** The residuals scaled to length 1; all 0 if the design explains the values. */

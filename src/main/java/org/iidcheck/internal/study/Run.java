@@ -10,6 +10,7 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,7 @@ public final class Run {
     this.pools = pools;
     this.keys = keys;
     this.batch =
-        Terms.only(Factor.class, Terms.join(design.batches(), design.adjustments())).stream()
+        Terms.only(Factor.class, Lists.join(design.batches(), design.adjustments())).stream()
             .filter(labels -> labels.levelsPresent() > 1 && inTurn(labels))
             .filter(labels -> PLACES_PER_DEGREE * labels.levelsPresent() <= design.size())
             .max(Comparator.comparingLong(Factor::levelsPresent).thenComparing(Factor::name))

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.List;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,6 @@ public record Scope(
 
   public ResidualSpace space() {
     return ResidualSpace.of(
-        size(), Terms.join(List.of(new Factor("", List.of(), groupCodes)), Terms.all(nuisance)));
+        size(), Lists.join(List.of(new Factor("", List.of(), groupCodes)), Terms.all(nuisance)));
   }
 }

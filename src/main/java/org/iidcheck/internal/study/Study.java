@@ -3,11 +3,11 @@ package org.iidcheck.internal.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -94,9 +94,7 @@ public record Study(
 
   /** The genes that are tested: those of the matrix, then the sparse ones. */
   public List<String> testedIds() {
-    return sparse == null
-        ? geneIds
-        : Stream.concat(geneIds.stream(), sparse.ids().stream()).toList();
+    return sparse == null ? geneIds : Lists.join(geneIds, sparse.ids());
   }
 
   /** Shows each of the {@link #testedIds}, by its index there. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** All that is added: the columns of covariates.tsv. */
   public List<Term> additions() {
-    return Terms.join(added(), addedUnits());
+    return Lists.join(added(), addedUnits());
   }
 
   private StudyModel with(List<Term> added, List<Factor> units, List<LeftOut> leftOut) {
@@ -57,15 +58,11 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** This model, with each level of a batch as one replicate. */
   public StudyModel countingOnce(Factor batch) {
-    return with(
-        added(), Stream.concat(addedUnits().stream(), Stream.of(batch)).toList(), leftOut());
+    return with(added(), Lists.join(addedUnits(), List.of(batch)), leftOut());
   }
 
   public StudyModel refusing(String term, LeftOut.Reason reason) {
-    return with(
-        added(),
-        addedUnits(),
-        Stream.concat(leftOut().stream(), Stream.of(new LeftOut(term, reason))).toList());
+    return with(added(), addedUnits(), Lists.join(leftOut(), List.of(new LeftOut(term, reason))));
   }
 
   /** This model with a term, or else with the reason why it cannot have it. */
@@ -78,15 +75,15 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     if (!Terms.only(Factor.class, columns).stream().allMatch(this::shared)) {
       return refusing(name, LeftOut.Reason.WITHIN_REPLICATES);
     }
-    StudyModel more = with(Terms.join(added(), columns), addedUnits(), leftOut());
+    StudyModel more = with(Lists.join(added(), columns), addedUnits(), leftOut());
     int[] known = more.samples();
     boolean fewer = known.length < samples().length;
     // Subjects allow for nothing where they are what is compared.
     List<Term> own =
         replications().get(0).paired()
             ? design.model()
-            : Terms.join(List.of(design.groupTerm()), design.adjustments());
-    List<Term> before = Terms.join(own, added());
+            : Lists.join(List.of(design.groupTerm()), design.adjustments());
+    List<Term> before = Lists.join(own, added());
     // A batch with one known level adds no column, but still sets the unknown samples aside.
     if (!(fewer && columns.stream().allMatch(term -> term.constantWithin(new int[][] {known})))
         && ResidualSpace.of(known.length, Terms.on(before, known))
@@ -110,7 +107,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     return with(
         added().stream()
             .filter(term -> term instanceof Factor batch && batch.levelsPresent() > 2)
-            .filter(Terms.join(design.batches(), Terms.all(design.others()))::contains)
+            .filter(Lists.join(design.batches(), Terms.all(design.others()))::contains)
             .toList(),
         addedUnits(),
         leftOut());
@@ -192,7 +189,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** For each sample, the terms besides the groups. */
   public List<Term> terms(Replication replication) {
-    return replication.with(Terms.join(design.adjustments(), added()));
+    return replication.with(Lists.join(design.adjustments(), added()));
   }
 
   /** What is fitted to each gene, for each of the {@link #replications}. It needs a contrast. */
@@ -222,7 +219,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     return replications().stream()
         .allMatch(
             way -> {
-              List<Term> all = Terms.join(List.of(design.groupTerm()), terms(way));
+              List<Term> all = Lists.join(List.of(design.groupTerm()), terms(way));
               return ResidualSpace.of(way.units().length, Terms.over(all, way.units())).rank() > 0;
             });
   }

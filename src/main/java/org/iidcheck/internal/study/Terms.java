@@ -2,8 +2,8 @@ package org.iidcheck.internal.study;
 
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +22,7 @@ public record Terms(
   }
 
   public static List<Term> all(@Nullable Terms terms) {
-    return terms == null ? List.of() : join(terms.factors, terms.covariates);
-  }
-
-  public static List<Term> join(List<? extends Term> first, List<? extends Term> second) {
-    return Stream.<Term>concat(first.stream(), second.stream()).toList();
+    return terms == null ? List.of() : Lists.join(terms.factors, terms.covariates);
   }
 
   /** The samples whose label is known in every factor. */

@@ -15,6 +15,7 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,9 +40,6 @@ public final class Ties {
 
   /** Each comparison, and what a replicate is in it. */
   private final Map<Contrast, Replication> comparisons = new LinkedHashMap<>();
-
-  /** By the terms that are fitted, and those that must be known. */
-  private final Map<List<List<Term>>, Precision> precisions = new HashMap<>();
 
   private final Map<Boolean, List<Confounding>> judged = new HashMap<>();
 
@@ -104,7 +102,7 @@ public final class Ties {
   /** Of a drift's columns, together with the recorded batches among some added terms. */
   public Optional<Confounding> ofDrift(List<Term> added, List<Term> columns) {
     List<Term> terms =
-        Terms.join(design.batches().stream().filter(added::contains).toList(), columns);
+        Lists.join(design.batches().stream().filter(added::contains).toList(), columns);
     return worst(
         contrast -> {
           double inflation = inflation(terms, contrast);
@@ -148,7 +146,7 @@ public final class Ties {
   /** The contrast on some samples, without the design's other terms. */
   private ContrastModel bare(Contrast contrast, int[] samples, List<Term> more) {
     return ContrastModel.of(
-        Units.single(samples), groups, contrast, Terms.join(contrast.covariates(design), more));
+        Units.single(samples), groups, contrast, Lists.join(contrast.covariates(design), more));
   }
 
   /** A label that no two replicates share makes no batch. */
@@ -185,7 +183,7 @@ public final class Ties {
   /** The fewest columns that are the groups together, where none is by itself. */
   private Optional<Confounding> together(Contrast contrast, boolean withOrder) {
     List<Term> terms =
-        Terms.join(
+        Lists.join(
             design.batches().stream()
                 .filter(batch -> isBatch(batch, contrast) && alone(batch, contrast).isEmpty())
                 .sorted(Comparator.comparing(Factor::name))
@@ -249,18 +247,16 @@ public final class Ties {
   /** Among the samples whose labels are known; NaN if those cannot be compared anyway. */
   private double inflation(List<Term> terms, Contrast contrast) {
     List<Term> own = StudyModel.of(design, contrast).terms(replication(contrast));
-    return precision(Terms.join(own, terms), terms, contrast).variance(contrast)
-        / precision(own, terms, contrast).variance(contrast);
+    int[][] known = Units.single(Terms.known(terms, design.size()));
+    return variance(contrast, known, Lists.join(own, terms)) / variance(contrast, known, own);
   }
 
-  /** Only contrasts without slopes are judged side by side, so they can share these. */
-  private Precision precision(List<Term> fitted, List<Term> known, Contrast contrast) {
-    return precisions.computeIfAbsent(
-        List.of(fitted, known),
-        unused -> {
-          int[] samples = Terms.known(known, design.size());
-          return new Precision(groups.on(samples), Terms.on(fitted, samples), contrast);
-        });
+  /** Of the contrast's estimate, for noise of variance 1; infinite if there is none. */
+  private double variance(Contrast contrast, int[][] samples, List<Term> terms) {
+    ContrastModel model = ContrastModel.of(samples, groups, contrast, terms);
+    return model.estimable()
+        ? 1 / Basis.squares(model.space().residuals(model.target()))
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The share of a term that the groups explain: R² for a number, and Cramér's V² for labels. */

@@ -35,6 +35,28 @@ public final class Units {
         .toArray(int[][]::new);
   }
 
+  /** The sets of several samples that share a code. */
+  public static List<int[]> shared(int[] codes) {
+    return Arrays.stream(by(Indices.upTo(codes.length), i -> codes[i]))
+        .filter(set -> set.length > 1)
+        .toList();
+  }
+
+  /** For each of so many items, the least one that some sets join it with, directly or not. */
+  public static int[] joined(int count, List<int[]> sets) {
+    int[] first = Indices.upTo(count);
+    for (int[] set : sets) {
+      for (int item : set) {
+        int kept = Math.min(first[item], first[set[0]]);
+        int merged = Math.max(first[item], first[set[0]]);
+        for (int other = merged; kept != merged && other < count; other++) {
+          first[other] = first[other] == merged ? kept : first[other];
+        }
+      }
+    }
+    return first;
+  }
+
   /**
    * Each unit's mean of a column of the design. Units with the same values get the same mean to the
    * last bit, or rounding would pass for a term.
@@ -70,7 +92,7 @@ public final class Units {
   /** A view of a matrix without NaN, with a column for each unit. */
   public static GeneMatrix over(GeneMatrix x, int[][] units) {
     if (Arrays.stream(units).allMatch(unit -> unit.length == 1)) {
-      return x.select(Indices.upTo(x.genes()), firsts(units));
+      return x.ofSamples(firsts(units));
     }
     return new GeneMatrix.View(
         x.genes(),

@@ -114,11 +114,10 @@ final class FolderLock implements AutoCloseable {
 
   private UserError inTheWay(Exception cause) {
     return new UserError(
-        "Cannot write to "
-            + lock.getParent()
-            + ": "
-            + lock
-            + " is in the way. Remove it, or choose another folder.",
+        Words.fill(
+            "Cannot write to {}: {} is in the way. Remove it, or choose another folder.",
+            lock.getParent(),
+            lock),
         cause);
   }
 

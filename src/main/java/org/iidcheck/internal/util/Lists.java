@@ -3,6 +3,7 @@ package org.iidcheck.internal.util;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,7 @@ import java.util.RandomAccess;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Lists that cost little, for the annotations of a million cells. */
+/** Ways to make a list. The views and the packed one serve the annotations of a million cells. */
 public final class Lists {
   private Lists() {}
 
@@ -23,6 +24,19 @@ public final class Lists {
   /** A view of some elements. */
   public static <T> List<T> picked(List<T> values, int[] positions) {
     return view(positions.length, i -> values.get(positions[i]));
+  }
+
+  public static <T> List<T> each(int size, IntFunction<T> element) {
+    return List.copyOf(view(size, element));
+  }
+
+  @SafeVarargs
+  public static <T> List<T> join(List<? extends T>... lists) {
+    List<T> all = new ArrayList<>();
+    for (List<? extends T> list : lists) {
+      all.addAll(list);
+    }
+    return Collections.unmodifiableList(all);
   }
 
   /** An empty list to add texts to, which holds no object for each. */

@@ -24,11 +24,7 @@ public final class Words {
 
   /** A whole number with thousands separators. */
   public static String count(long value) {
-    StringBuilder text = new StringBuilder(Long.toString(value));
-    for (int at = text.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
-      text.insert(at, ',');
-    }
-    return text.toString();
+    return String.format(Locale.ROOT, "%,d", value);
   }
 
   /** "1 gene" or "2 genes". */

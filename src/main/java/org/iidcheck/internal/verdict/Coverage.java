@@ -3,16 +3,20 @@ package org.iidcheck.internal.verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Clues;
+import org.iidcheck.internal.causes.text.ContrastText;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Question;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Words;
 
 /** What the planned tests could, and could not, have found at this level. */
 final class Coverage {
@@ -32,35 +36,43 @@ final class Coverage {
     this.leastP = tests.leastP();
     if (leastP > level) {
       weighty.add(
-          Caveat.of(
-              nothingTestable() ? Caveat.Kind.NOTHING_TESTABLE : Caveat.Kind.TOO_FEW_PERMUTATIONS));
+          nothingTestable()
+              ? Caveat.Kind.NOTHING_TESTABLE.with(Words.number(level, 6))
+              : Caveat.Kind.TOO_FEW_PERMUTATIONS.with(Words.count(permutations, "permutation")));
     }
     SampleChecks checks = clues.checks();
     if (!checks.made() && !nothingTestable() && Double.isNaN(clues.pairs().threshold())) {
-      weighty.add(Caveat.of(Caveat.Kind.PAIRS_UNTESTED));
+      weighty.add(Caveat.Kind.PAIRS_UNTESTED.with());
     }
     tests.questions().stream()
         .filter(question -> question.leastP() > level)
         .forEach(question -> unanswered(question, causes));
 
+    ContrastText words = new ContrastText(clues.contrast());
+    String lacking = words.ofSlopes() ? "too many samples" : "a whole group";
     design.batches().stream()
         .filter(clues.ties()::unknown)
-        .forEach(batch -> weighty.add(new Caveat(Caveat.Kind.CONFOUNDING_UNTESTED, batch.name())));
+        .map(Factor::name)
+        .forEach(
+            name ->
+                weighty.add(
+                    Caveat.Kind.CONFOUNDING_UNTESTED.about(name, name, words.subject(), lacking)));
     if (!checks.made()) {
-      lesser.add(Caveat.of(Caveat.Kind.SAMPLES_UNCHECKED));
+      lesser.add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
     } else if (design.groups() != null
         && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
-      lesser.add(Caveat.of(Caveat.Kind.LABELS_UNCHECKED));
+      lesser.add(Caveat.Kind.LABELS_UNCHECKED.with());
     }
     if (design.orderColumn() == null) {
-      lesser.add(Caveat.of(Caveat.Kind.ORDER_UNKNOWN));
+      lesser.add(Caveat.Kind.ORDER_UNKNOWN.with());
     }
     if (design.batches().isEmpty()) {
-      lesser.add(Caveat.of(Caveat.Kind.NO_BATCHES));
+      lesser.add(Caveat.Kind.NO_BATCHES.with());
     }
     HiddenBatches hidden = clues.hidden();
     if (hidden != null && !hidden.searched()) {
-      lesser.add(Caveat.of(Caveat.Kind.HIDDEN_UNSOUGHT));
+      lesser.add(
+          Caveat.Kind.HIDDEN_UNSOUGHT.with(HiddenBatches.FEWEST_DIMENSIONS, GeneBudget.FEWEST));
     }
   }
 
@@ -82,7 +94,7 @@ final class Coverage {
 
   /** Those, and then the ones that most small studies have. */
   List<Caveat> all() {
-    return Stream.concat(weighty.stream(), lesser.stream()).toList();
+    return Lists.join(weighty, lesser);
   }
 
   /** A gap weighs if the user asked about it. Where no test reaches the level, that says it all. */
@@ -94,12 +106,12 @@ final class Coverage {
       if (named
           ? why == Caveat.Kind.BATCH_CONFOUNDED
           : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
-        (named ? lesser : weighty).add(new Caveat(why, column));
+        (named ? lesser : weighty).add(why.about(column, column, design.groupTerm().name()));
       }
     } else if (leastP <= level) {
       boolean drift = question.topic() == Question.Topic.DRIFT;
       (drift && design.orderColumn() != null ? weighty : lesser)
-          .add(Caveat.of(drift ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED));
+          .add((drift ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED).with());
     }
   }
 

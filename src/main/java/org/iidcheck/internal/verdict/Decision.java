@@ -46,6 +46,15 @@ public record Decision(
         .toList();
   }
 
+  /** The words for the kinds of cause that single a sample out. */
+  public List<String> naming(int sample) {
+    return causes.stream()
+        .filter(cause -> cause.names(sample))
+        .map(cause -> cause.kind().word())
+        .distinct()
+        .toList();
+  }
+
   public List<Cause> of(Kind first, Kind... others) {
     return causes.stream()
         .filter(cause -> EnumSet.of(first, others).contains(cause.kind()))
@@ -54,7 +63,10 @@ public record Decision(
 
   /** Whether a limit applies to the whole study, or to this column if it is about one. */
   public boolean lacks(Caveat.Kind kind, String column) {
-    return untested.contains(new Caveat(kind, column))
-        || untested.contains(Caveat.of(Caveat.Kind.NOTHING_TESTABLE));
+    return untested.stream()
+        .anyMatch(
+            gap ->
+                gap.kind() == Caveat.Kind.NOTHING_TESTABLE
+                    || (gap.kind() == kind && gap.column().equals(column)));
   }
 }

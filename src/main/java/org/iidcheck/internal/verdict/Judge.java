@@ -11,11 +11,15 @@ import org.iidcheck.internal.causes.Causes;
 import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.causes.SampleCauses;
+import org.iidcheck.internal.causes.text.ContrastText;
+import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Words;
 
 /** Turns the causes into the call, the action, the caveats, the advice and the list to use. */
 public final class Judge {
@@ -23,8 +27,6 @@ public final class Judge {
   private static final Pattern TECHNICAL =
       Pattern.compile(
           "(?i)batch|lane|plate|flow.?cell|(?<![a-z])(date|run|chip|slide|site|cent(er|re)|operator|kit|lot|instrument|platform)(?![a-z])");
-
-  private static final int COLUMNS_SUGGESTED = 3;
 
   /** A list of fewer genes is often chance. */
   private static final int FEWEST_LISTED = 5;
@@ -75,40 +77,45 @@ public final class Judge {
     List<Cause> causes = found.all();
     List<Caveat> caveats = new ArrayList<>();
     if (call == Call.NO_EVIDENCE && !coverage.tooFewPermutations()) {
-      caveats.add(Caveat.of(Caveat.Kind.NOT_PROOF));
+      caveats.add(Caveat.Kind.NOT_PROOF.with(Words.p(clues.tests().p())));
     }
     if (call == Call.DEPENDENT
         && clues.tests().p() > Thresholds.CLEAR
         && causes.stream()
             .flatMap(Cause::kinds)
             .allMatch(kind -> kind.tested() || kind.call() != Call.DEPENDENT)) {
-      caveats.add(Caveat.of(Caveat.Kind.MODEST_EVIDENCE));
+      caveats.add(Caveat.Kind.MODEST_EVIDENCE.with(Math.round(1 / clues.tests().p())));
     }
     if (pairsAlone && !causes.isEmpty()) {
-      caveats.add(Caveat.of(Caveat.Kind.PAIR_TEST_ONLY));
+      caveats.add(Caveat.Kind.PAIR_TEST_ONLY.with());
     }
     caveats.addAll(coverage.weighty());
     if (clues.design().orderColumn() == null && !coverage.nothingTestable()) {
       boolean alongRun = causes.stream().anyMatch(cause -> cause.kind().alongRun());
-      caveats.add(
-          Caveat.of(alongRun ? Caveat.Kind.ORDER_MAY_BE_BIOLOGY : Caveat.Kind.ORDER_UNKNOWN));
+      caveats.add((alongRun ? Caveat.Kind.ORDER_MAY_BE_BIOLOGY : Caveat.Kind.ORDER_UNKNOWN).with());
     }
     if (clues.design().groups() == null && clues.contrast() == null && !causes.isEmpty()) {
-      caveats.add(Caveat.of(Caveat.Kind.NO_GROUPS));
+      caveats.add(Caveat.Kind.NO_GROUPS.with());
     }
+    ContrastText words = new ContrastText(clues.contrast());
     Terms.all(clues.design().others()).stream()
         .filter(
             column ->
                 TECHNICAL.matcher(column.name()).find() && clues.ties().of(column).isPresent())
-        .limit(COLUMNS_SUGGESTED)
-        .forEach(
-            column -> caveats.add(new Caveat(Caveat.Kind.COLUMN_FOLLOWS_GROUPS, column.name())));
+        .limit(FindingText.LISTED)
+        .map(Term::name)
+        .map(
+            name ->
+                Caveat.Kind.COLUMN_FOLLOWS_GROUPS.about(
+                    name, name, words.subject(), words.subject("are", "is")))
+        .forEach(caveats::add);
     clues
         .explaining()
         .filter(
             column -> causes.stream().noneMatch(cause -> column.column().equals(cause.column())))
-        .limit(COLUMNS_SUGGESTED)
-        .forEach(column -> caveats.add(new Caveat(Caveat.Kind.COLUMN_EXPLAINS, column.column())));
+        .limit(FindingText.LISTED)
+        .map(one -> Caveat.Kind.COLUMN_EXPLAINS.about(one.column(), FindingText.explains(one)))
+        .forEach(caveats::add);
     return caveats;
   }
 }

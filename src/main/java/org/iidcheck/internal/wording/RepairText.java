@@ -101,15 +101,13 @@ public record RepairText(Evidence evidence) {
                 new ContrastText(genes.contrast()).title()
                     + (count == null
                         ? " gets no gene list. "
-                        : ", at FDR "
-                            + Words.number(evidence.parameters().fdr(), 6)
-                            + ": "
-                            + Words.count(count, "gene")
-                            + ", by "
-                            + Records.word(list().use())
-                            + "_q in genes.tsv. "
-                            + firm()
-                            + margin())
+                        : Words.fill(
+                            ", at FDR {}: {}, by {}_q in genes.tsv. {}{}",
+                            Words.number(evidence.parameters().fdr(), 6),
+                            Words.count(count, "gene"),
+                            Records.word(list().use()),
+                            firm(),
+                            margin()))
                     + reason());
   }
 
@@ -193,15 +191,12 @@ public record RepairText(Evidence evidence) {
     List<String> sentences = new ArrayList<>();
     if (!evidence.model().additions().isEmpty()) {
       sentences.add(
-          "The repaired list has "
-              + Words.count(lists.discoveriesRepaired(), "gene")
-              + ": it drops "
-              + Words.count(lists.dropped())
-              + " of the plain list's "
-              + Words.count(lists.discoveriesPlain())
-              + ", and adds "
-              + Words.count(lists.gained())
-              + ".");
+          Words.fill(
+              "The repaired list has {}: it drops {} of the plain list's {}, and adds {}.",
+              Words.count(lists.discoveriesRepaired(), "gene"),
+              Words.count(lists.dropped()),
+              Words.count(lists.discoveriesPlain()),
+              Words.count(lists.gained())));
     }
     Integer robust = lists.discoveriesRobust();
     if (robust != null) {
@@ -250,37 +245,31 @@ public record RepairText(Evidence evidence) {
             + Words.list(ShortNames.of(evidence.design().sampleIds(), checks.named()))
             + (q == null
                 ? ", too few samples are left for a gene list."
-                : ", the repaired list has "
-                    + Words.count(Objects.requireNonNull(lists.discoveriesWithoutNamed()), "gene")
-                    + ": "
-                    + Words.count(lists.lost(lists.q(), q))
-                    + " drop out, and "
-                    + Words.count(lists.lost(q, lists.q()))
-                    + " join. iidcheck has kept them in."));
+                : Words.fill(
+                    ", the repaired list has {}: {} drop out, and {} join. iidcheck has kept them"
+                        + " in.",
+                    Words.count(Objects.requireNonNull(lists.discoveriesWithoutNamed()), "gene"),
+                    Words.count(lists.lost(lists.q(), q)),
+                    Words.count(lists.lost(q, lists.q())))));
   }
 
   /** For the first screen: which list to use, and what might still be wrong with it. */
   public List<String> brief() {
-    return Stream.of(
-            answer().stream(),
-            notFirm().stream(),
-            onlyIn(),
-            leftOut(),
-            withoutNamed().stream().filter(unused -> list().genes() != null),
-            pools().stream(),
-            recheck().stream())
-        .flatMap(some -> some)
-        .toList();
+    return sentences(Stream.empty(), list().genes() != null);
   }
 
   public List<String> all() {
+    return sentences(others(), true);
+  }
+
+  private List<String> sentences(Stream<String> others, boolean ofNamed) {
     return Stream.of(
             answer().stream(),
             notFirm().stream(),
             onlyIn(),
             leftOut(),
-            others(),
-            withoutNamed().stream(),
+            others,
+            withoutNamed().stream().filter(unused -> ofNamed),
             pools().stream(),
             recheck().stream())
         .flatMap(some -> some)

@@ -22,7 +22,6 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.nulls.WishartNull;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
-import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.stats.standardize.NormalScores;
 import org.iidcheck.internal.stats.standardize.Standardized;
@@ -40,7 +39,7 @@ class TheoremsTest {
   private static Matrix standardized(double[][] x, String groups) {
     try (Study study = Data.study(x, groups);
         Standardized scope =
-            Standardized.of(study, study.design().pooledScope(), false, Workers.SERIAL)
+            Standardized.of(study, study.design().pooledScope(), false, true, Workers.SERIAL)
                 .orElseThrow()) {
       assertTrue(scope.convergence().converged());
       return scope.values().toMatrix();
@@ -165,7 +164,7 @@ class TheoremsTest {
                 .sum()
             * (n - 2)
             / n;
-    Bilinear test = Bilinear.catalog(spectrum, BlockCatalog.PAPER).orElseThrow();
+    Bilinear test = Bilinear.catalog(spectrum, Data.CATALOG).orElseThrow();
     assertEquals(Math.sqrt(statistic / mean), test.tau(), 1e-9);
     assertEquals(Math.sqrt(variance) / mean / 2, test.variation(), 1e-9);
   }

@@ -34,18 +34,17 @@ public record ConfoundingText(Design design, Confounding how) {
                   ? " If its levels are individuals, give it as --subject."
                   : "");
       case NEARLY ->
-          start
-              + " nearly confounded"
-              + with
-              + (two
-                  ? "that all but tells "
-                      + pair
-                      + " apart. Allowing for that multiplies the variance of their comparison"
-                  : "allowing for that multiplies the variance of " + words.name())
-              + " by "
-              + Words.number(how.inflation(), 2)
-              + ", as if "
-              + Words.number(samples / how.inflation(), 2)
+          Words.fill(
+                  "{} nearly confounded{}{} by {}, as if {}",
+                  start,
+                  with,
+                  two
+                      ? "that all but tells "
+                          + pair
+                          + " apart. Allowing for that multiplies the variance of their comparison"
+                      : "allowing for that multiplies the variance of " + words.name(),
+                  Words.number(how.inflation(), 2),
+                  Words.number(samples / how.inflation(), 2))
               + (two ? " of their " : " of the ")
               + samples
               + " samples were left.";
@@ -68,17 +67,16 @@ public record ConfoundingText(Design design, Confounding how) {
                       + "."
                   : ", so any difference may be its effect.");
       case NESTED ->
-          start
-              + " nested in "
-              + compared()
-              + ": no batch has "
-              + (two
+          Words.fill(
+              "{} nested in {}: no batch has {}{} samples hold at most {} true replicates, the"
+                  + " batches.",
+              start,
+              compared(),
+              two
                   ? "both " + pair + ", so their "
-                  : "two of the compared " + (words.ofSlopes() ? "values" : "groups") + ", so the ")
-              + samples
-              + " samples hold at most "
-              + design.column(how.columns().get(0)).on(how.samples()).levelsPresent()
-              + " true replicates, the batches.";
+                  : "two of the compared " + (words.ofSlopes() ? "values" : "groups") + ", so the ",
+              samples,
+              design.column(how.columns().get(0)).on(how.samples()).levelsPresent());
     };
   }
 

@@ -29,8 +29,10 @@ public record FindingText(Design design) {
       " Some samples stand far from their group because of it, so check their labels and quality"
           + " too.";
 
-  private static final int NAMED_IN_FULL = 10;
-  private static final int SETS_NAMED = 4;
+  static final int NAMED_IN_FULL = 10;
+
+  /** More of one kind than this are counted, or made one, since they would bury the rest. */
+  public static final int LISTED = 3;
 
   /**
    * With fewer samples, a share of the variance is not known to within {@link Thresholds#FAINT}.
@@ -93,10 +95,8 @@ public record FindingText(Design design) {
         "{}{} look like technical replicates: their counts differ no more than read sampling"
             + " allows, which rules out biological variation above {}. The {} samples then hold at"
             + " most {}.",
-        sets.stream().limit(SETS_NAMED).map(this::names).collect(Collectors.joining("; ")),
-        sets.size() > SETS_NAMED
-            ? "; and " + Words.count(sets.size() - SETS_NAMED, "more set")
-            : "",
+        sets.stream().limit(LISTED).map(this::names).collect(Collectors.joining("; ")),
+        sets.size() > LISTED ? "; and " + Words.count(sets.size() - LISTED, "more set") : "",
         Words.percent(pairs.stream().mapToDouble(ClosePair::ruledOut).max().orElseThrow()),
         design.size(),
         Words.count(
@@ -130,7 +130,7 @@ public record FindingText(Design design) {
           Objects.requireNonNull(design.subject()).name(),
           doubts.stream()
               .filter(doubt -> doubt.partner() > doubt.sample())
-              .limit(SETS_NAMED)
+              .limit(LISTED)
               .map(
                   doubt -> " " + names(doubt.sample(), doubt.partner()) + " look like one subject.")
               .collect(Collectors.joining()));
@@ -166,10 +166,10 @@ public record FindingText(Design design) {
   /** All of one column. */
   public String mixed(List<Mixture> mixtures) {
     Factor labels = design.labels(mixtures.get(0).column());
-    int more = mixtures.size() - SETS_NAMED;
+    int more = mixtures.size() - LISTED;
     return mixtures.stream()
             .sorted(Comparator.comparingDouble(mixture -> -mixture.share()))
-            .limit(SETS_NAMED)
+            .limit(LISTED)
             .map(
                 mixture ->
                     Words.fill(

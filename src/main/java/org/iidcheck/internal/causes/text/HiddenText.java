@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts hidden batches, and batches that were already removed, into words. */
 public record HiddenText(Design design, List<Split> splits) {
-  private static final int NAMED_IN_FULL = 6;
-  private static final int SPLITS_NAMED = 3;
 
   public static String of(Overcorrection column) {
     return "The matrix looks already corrected for "
@@ -39,7 +37,7 @@ public record HiddenText(Design design, List<Split> splits) {
     return "The samples fall into "
         + sets.length
         + (column == null ? " sets that nobody recorded" : " sets that no option names")
-        + (sets.length <= NAMED_IN_FULL ? ", of " + Words.list(sizes) + " samples" : "")
+        + (sets.length <= FindingText.NAMED_IN_FULL ? ", of " + Words.list(sizes) + " samples" : "")
         + (column == null ? "" : ": they match the sheet's column " + Words.quote(column))
         + ". That explains "
         + Words.percent(1 - left)
@@ -49,8 +47,11 @@ public record HiddenText(Design design, List<Split> splits) {
   }
 
   public String subgroups() {
-    return splits.stream().limit(SPLITS_NAMED).map(this::subgroup).collect(Collectors.joining(" "))
-        + (splits.size() > SPLITS_NAMED ? " samples.tsv has further sets." : "")
+    return splits.stream()
+            .limit(FindingText.LISTED)
+            .map(this::subgroup)
+            .collect(Collectors.joining(" "))
+        + (splits.size() > FindingText.LISTED ? " samples.tsv has further sets." : "")
         + " It may be a batch or a subtype. It is not added to the model, since "
         + (splits.stream().allMatch(split -> split.group() != null)
             ? "that would change what is compared."
@@ -59,14 +60,13 @@ public record HiddenText(Design design, List<Split> splits) {
 
   private String subgroup(Split split) {
     String column = split.column();
-    return "A subgroup of "
-        + Words.count(split.samples().length, "sample")
-        + (split.group() == null ? "" : " in group " + split.group())
-        + " stands apart (z = "
-        + Words.fixed(split.z(), 1)
-        + "): "
-        + Words.list(ShortNames.of(design.sampleIds(), split.samples()))
-        + (column == null ? "." : ". It matches the sheet's column " + Words.quote(column) + ".");
+    return Words.fill(
+        "A subgroup of {}{} stands apart (z = {}): {}{}",
+        Words.count(split.samples().length, "sample"),
+        split.group() == null ? "" : " in group " + split.group(),
+        Words.fixed(split.z(), 1),
+        Words.list(ShortNames.of(design.sampleIds(), split.samples())),
+        column == null ? "." : ". It matches the sheet's column " + Words.quote(column) + ".");
   }
 
   private String z() {

@@ -41,7 +41,7 @@ public record CellMatrix(
         annotations,
         (entries, workers) -> {
           double[] row = new double[n];
-          GeneMatrix x = held.select(Indices.upTo(held.genes()), cells);
+          GeneMatrix x = held.ofSamples(cells);
           x.scan(
               Workers.SERIAL,
               (first, rows, values) -> {

@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 
 /** The CSV and TSV form of a contrasts file. */
 final class ContrastTable {
@@ -20,16 +20,15 @@ final class ContrastTable {
   private static final List<String> BY_FORMULA = List.of(Fields.FORMULA, Fields.DIFFERENCE);
   private static final String BLOCKING = "blocking";
   private static final List<String> COLUMNS =
-      Stream.concat(
-              COMPARISON.stream(),
-              Stream.of(
-                  Fields.ID,
-                  BLOCKING,
-                  Fields.EXCLUDED_COLUMN,
-                  Fields.EXCLUDED_VALUES,
-                  Fields.FORMULA,
-                  Fields.DIFFERENCE))
-          .toList();
+      Lists.join(
+          COMPARISON,
+          List.of(
+              Fields.ID,
+              BLOCKING,
+              Fields.EXCLUDED_COLUMN,
+              Fields.EXCLUDED_VALUES,
+              Fields.FORMULA,
+              Fields.DIFFERENCE));
 
   private ContrastTable() {}
 

@@ -3,7 +3,6 @@ package org.iidcheck.internal.input.formats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
@@ -32,10 +31,7 @@ public final class ColumnTraits {
   /** Each sample's values in the same genes. */
   public ColumnTraits(double[][] samples) {
     this.profileRanks =
-        ranks(
-            IntStream.range(0, samples[0].length)
-                .mapToDouble(i -> Typical.of(List.of(samples), own -> own[i]))
-                .toArray());
+        ranks(Indices.each(samples[0].length, i -> Typical.of(List.of(samples), own -> own[i])));
     this.traits = Arrays.stream(samples).map(this::of).toList();
     this.usual =
         new Traits(

@@ -19,6 +19,7 @@ import org.iidcheck.internal.study.Change;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** Turns the rows of a long table into a matrix. */
@@ -110,13 +111,12 @@ final class Pivot {
   private List<String> joined(int[] columns) {
     return columns.length == 1
         ? table.column(columns[0])
-        : IntStream.range(0, table.rows())
-            .mapToObj(
-                row ->
-                    Arrays.stream(columns)
-                        .mapToObj(at -> plainDigits(table.column(at).get(row)))
-                        .collect(Collectors.joining("_")))
-            .toList();
+        : Lists.each(
+            table.rows(),
+            row ->
+                Arrays.stream(columns)
+                    .mapToObj(at -> plainDigits(table.column(at).get(row)))
+                    .collect(Collectors.joining("_")));
   }
 
   /** A charge is the same in whatever script it was typed. */

@@ -20,6 +20,7 @@ import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -154,9 +155,9 @@ public final class StrayColumns {
         Indices.where(
             samples.length, j -> weights[j] >= most / 2 && !Arrays.equals(samples[j], column));
     List<DoubleSummaryStatistics> rows =
-        IntStream.range(0, column.length)
-            .mapToObj(i -> Arrays.stream(parts).mapToDouble(j -> samples[j][i]).summaryStatistics())
-            .toList();
+        Lists.each(
+            column.length,
+            i -> Arrays.stream(parts).mapToDouble(j -> samples[j][i]).summaryStatistics());
     IntToDoubleFunction range = i -> rows.get(i).getMax() - rows.get(i).getMin();
     int[] varied =
         Indices.where(column.length, i -> range.applyAsDouble(i) > 0 && !Double.isNaN(column[i]));

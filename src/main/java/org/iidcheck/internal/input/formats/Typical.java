@@ -22,8 +22,7 @@ public final class Typical {
   public static double[][] sample(RawMatrix x) {
     int[] genes =
         GeneSample.choose(x.geneIds(), Math.max(300, Math.min(3000, 100_000 / x.samples())));
-    return Columns.read(
-        x.select(genes, Indices.upTo(x.samples())), Indices.upTo(x.samples()), Workers.SERIAL);
+    return Columns.read(x.ofGenes(genes), Indices.upTo(x.samples()), Workers.SERIAL);
   }
 
   /** The values that are not missing, ascending. */

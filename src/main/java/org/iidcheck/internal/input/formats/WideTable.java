@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.ColumnProfile;
@@ -201,8 +200,6 @@ final class WideTable {
               + " sample.",
           between);
     }
-    reading.requireDropped(
-        table.source(),
-        reading.transpose() ? Stream.concat(names.stream(), ids.stream()).toList() : names);
+    reading.requireDropped(table.source(), reading.transpose() ? Lists.join(names, ids) : names);
   }
 }

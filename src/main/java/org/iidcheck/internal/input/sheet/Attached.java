@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
@@ -42,7 +41,7 @@ public record Attached(Sheet sheet, IntFunction<int[]> rows, List<String> ids) {
     if (fault != null) {
       throw new UserError(fault);
     }
-    return IntStream.range(0, ids.size()).mapToObj(sample -> value(sample, column)).toList();
+    return Lists.each(ids.size(), sample -> value(sample, column));
   }
 
   /** A sample's cell in a column, and empty for a missing value. Its rows must agree. */

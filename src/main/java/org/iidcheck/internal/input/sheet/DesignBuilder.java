@@ -15,6 +15,7 @@ import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ public final class DesignBuilder {
         terms(named.adjust(), "--adjust").stream()
             .map(columns -> categories(columns, "--adjust").sorted())
             .toList();
-    List<Term> adjusted = Terms.join(factors, covariates(named.covariates()));
+    List<Term> adjusted = Lists.join(factors, covariates(named.covariates()));
     String subjectName = named.subject();
     Factor subject =
         subjectName != null
@@ -85,12 +86,11 @@ public final class DesignBuilder {
               ? "The subjects of "
                   + Words.quote(subject.name())
                   + " stand in several groups, so groups are compared within subjects."
-              : "The "
-                  + subject.levels().size()
-                  + " subjects of "
-                  + Words.quote(subject.name())
-                  + " are the units of replication, and not the samples."
-                  + (Terms.only(Covariate.class, adjusted).stream()
+              : Words.fill(
+                  "The {} subjects of '{}' are the units of replication, and not the samples.{}",
+                  subject.levels().size(),
+                  subject.name(),
+                  Terms.only(Covariate.class, adjusted).stream()
                           .allMatch(term -> term.constantWithin(subject.split(design.runOrder())))
                       ? ""
                       : " A slope on a covariate that varies within most of them is taken within"
@@ -195,13 +195,12 @@ public final class DesignBuilder {
   /** Plates and days have numbers too, so to adjust for one that recurs is no certain mistake. */
   private void questionMeasurement(SheetColumn column, String option) {
     String holds =
-        option
-            + " "
-            + Words.quote(column.name())
-            + " holds "
-            + column.levels().size()
-            + " different numbers for "
-            + Words.count(sampleIds.size(), "sample");
+        Words.fill(
+            "{} '{}' holds {} different numbers for {}",
+            option,
+            column.name(),
+            column.levels().size(),
+            Words.count(sampleIds.size(), "sample"));
     boolean group = option.equals("--group");
     if (column.looksMeasured() || (group && column.recursByChance())) {
       throw UserError.of(

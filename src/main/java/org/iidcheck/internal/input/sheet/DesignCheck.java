@@ -12,6 +12,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -66,10 +67,10 @@ public final class DesignCheck {
             "Column '{}' is the same for all samples of a subject, so the subjects already allow"
                 + " for it.",
             term.name());
-      } else if (adds(Terms.join(earlier, List.of(term)), groups) < groups.levels().size() - 1) {
+      } else if (adds(Lists.join(earlier, List.of(term)), groups) < groups.levels().size() - 1) {
         List<Term> culprits =
             Terms.needed(
-                Terms.join(earlier, List.of(term)),
+                Lists.join(earlier, List.of(term)),
                 some -> adds(some, groups) < groups.levels().size() - 1);
         throw cannotFit(
             "'{}' cannot be told from the groups of '{}'. Give '{}' as --batch to see how the two"
@@ -124,7 +125,7 @@ public final class DesignCheck {
   /** The dimensions that a term adds to a model of some others. */
   private int adds(List<Term> model, Term term) {
     return ResidualSpace.of(design.size(), model).rank()
-        - ResidualSpace.of(design.size(), Terms.join(model, List.of(term))).rank();
+        - ResidualSpace.of(design.size(), Lists.join(model, List.of(term))).rank();
   }
 
   private UserError cannotFit(String why, Object... parts) {

@@ -5,9 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 
 /** Terms that join several columns of a sheet. Their names and levels are joined by colons. */
@@ -17,9 +18,9 @@ final class Interaction {
   /** One level for each combination of values that occurs. */
   static Factor crossing(List<SheetColumn> columns) {
     List<List<String>> combinations =
-        IntStream.range(0, columns.get(0).values().size())
-            .mapToObj(i -> columns.stream().map(column -> column.values().get(i)).toList())
-            .toList();
+        Lists.each(
+            columns.get(0).values().size(),
+            i -> columns.stream().map(column -> column.values().get(i)).toList());
     Factor crossed =
         Factor.of(
             name(columns), combinations.stream().map(parts -> String.join(":", parts)).toList());
@@ -47,8 +48,7 @@ final class Interaction {
       throw UserError.of(
           "--covariate '{}' has no column of numbers. Give categories as --adjust.", name(parts));
     }
-    double[] product = new double[parts.get(0).values().size()];
-    Arrays.fill(product, 1);
+    double[] product = Indices.filled(parts.get(0).values().size(), 1);
     for (SheetColumn column : numbers) {
       double[] values = column.numbers().values();
       Arrays.setAll(product, i -> product[i] * values[i]);
@@ -63,9 +63,8 @@ final class Interaction {
             level ->
                 new Covariate(
                     level + ":" + name(numbers),
-                    IntStream.range(0, product.length)
-                        .mapToDouble(i -> levels.label(i).equals(level) ? product[i] : 0)
-                        .toArray(),
+                    Indices.each(
+                        product.length, i -> levels.label(i).equals(level) ? product[i] : 0),
                     name(parts)))
         .toList();
   }

@@ -12,6 +12,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +108,7 @@ record OrderColumns(List<SheetColumn> columns) {
     long distinct = Arrays.stream(keys).distinct().count();
     // A column that no option calls a batch may hold subjects, each seen on the same few days.
     Stream<Factor> others =
-        Terms.only(Factor.class, Terms.join(design.adjustments(), Terms.all(design.others())))
+        Terms.only(Factor.class, Lists.join(design.adjustments(), Terms.all(design.others())))
             .stream()
             .filter(labels -> 2 * labels.levelsPresent() <= distinct);
     Stream.concat(design.batches().stream(), others)

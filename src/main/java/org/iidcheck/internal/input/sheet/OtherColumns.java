@@ -66,8 +66,7 @@ final class OtherColumns {
     } catch (UserError neither) {
       return Optional.empty();
     }
-    double[] values = new double[n];
-    Arrays.fill(values, (present.length - 1) / 2.0);
+    double[] values = Indices.filled(n, (present.length - 1) / 2.0);
     for (int i = 0; i < present.length; i++) {
       values[present[i]] = ranks[i];
     }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
@@ -136,7 +135,7 @@ public record Sheet(
     int n = columns.size() - 1;
     return new Sheet(
         name,
-        Stream.concat(Stream.of(columns.get(0)), column(0).stream()).toList(),
+        Lists.join(List.of(columns.get(0)), column(0)),
         Lists.view(
             rows() + 1,
             k -> Lists.view(n, j -> k == 0 ? columns.get(j + 1) : column(j + 1).get(k - 1))),

@@ -177,7 +177,7 @@ public final class SheetReader {
           distinct.size());
     }
     // A label is a class name, a class number from 0, or any word that takes the names in turn.
-    List<String> numbers = IntStream.range(0, names.size()).mapToObj(Integer::toString).toList();
+    List<String> numbers = Lists.each(names.size(), Integer::toString);
     List<String> keys =
         names.containsAll(distinct) ? names : numbers.containsAll(distinct) ? numbers : distinct;
     boolean asMet = keys.subList(0, distinct.size()).equals(distinct);

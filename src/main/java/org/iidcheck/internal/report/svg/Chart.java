@@ -2,7 +2,7 @@ package org.iidcheck.internal.report.svg;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** A plot with two labelled axes. It measures no text, so it needs no fonts. */
@@ -52,21 +52,13 @@ public final class Chart {
     boolean left = x.share(atX) > 0.5;
     if (Double.isFinite(atY)) {
       marks.add(
-          Markup.of(
-              "<text x=\"{}\" y=\"{}\" text-anchor=\"{}\">{}</text>",
-              across(atX) + (left ? -7 : 7),
-              up(atY) + 4,
-              left ? "end" : "start",
-              fit(name, 24)));
+          text(across(atX) + (left ? -7 : 7), up(atY) + 4, left ? "end" : "start", fit(name, 24)));
     }
   }
 
   /** Many faint dots, as one path. */
   public Chart cloud(double[] xs, double[] ys, String colour, String title) {
-    List<Markup> dots =
-        IntStream.range(0, xs.length)
-            .mapToObj(i -> Markup.of("M{} {}h0", across(xs[i]), up(ys[i])))
-            .toList();
+    List<Markup> dots = Lists.each(xs.length, i -> Markup.of("M{} {}h0", across(xs[i]), up(ys[i])));
     marks.add(
         Markup.of(
             "<path d=\"{}\" stroke=\"{}\" stroke-opacity=\".5\" stroke-width=\"2.6\""
@@ -94,18 +86,16 @@ public final class Chart {
   private Markup steps(double[] heights) {
     double[] edges = x.edges(heights.length);
     List<Markup> steps =
-        IntStream.range(0, heights.length)
-            .mapToObj(bin -> Markup.of("V{}H{}", up(heights[bin]), across(edges[bin + 1])))
-            .toList();
+        Lists.each(
+            heights.length, bin -> Markup.of("V{}H{}", up(heights[bin]), across(edges[bin + 1])));
     return Markup.of("M{} {}{}V{}", LEFT, BOTTOM, steps, BOTTOM);
   }
 
   /** An empty name keeps the line out of the legend. */
   public Chart line(double[] xs, double[] ys, String colour, boolean dashed, String name) {
     List<Markup> path =
-        IntStream.range(0, xs.length)
-            .mapToObj(i -> Markup.of("{}{} {}", i == 0 ? "M" : "L", across(xs[i]), up(ys[i])))
-            .toList();
+        Lists.each(
+            xs.length, i -> Markup.of("{}{} {}", i == 0 ? "M" : "L", across(xs[i]), up(ys[i])));
     return stroke(Markup.of("{}", path), colour, dashed, name);
   }
 
@@ -152,26 +142,12 @@ public final class Chart {
   public Markup draw(String description) {
     List<Markup> frame = new ArrayList<>();
     for (double tick : y.ticks()) {
-      frame.add(
-          Markup.of(
-              "<path class=\"grid\" d=\"M{} {}H{}\"/><text x=\"{}\" y=\"{}\""
-                  + " text-anchor=\"end\">{}</text>",
-              LEFT,
-              up(tick),
-              RIGHT,
-              LEFT - 6,
-              up(tick) + 4,
-              label(tick)));
+      frame.add(Markup.of("<path class=\"grid\" d=\"M{} {}H{}\"/>", LEFT, up(tick), RIGHT));
+      frame.add(text(LEFT - 6, up(tick) + 4, "end", label(tick)));
     }
     for (double tick : x.ticks()) {
-      frame.add(
-          Markup.of(
-              "<path class=\"axis\" d=\"M{} {}v4\"/><text x=\"{}\" y=\"{}\">{}</text>",
-              across(tick),
-              BOTTOM,
-              across(tick),
-              BOTTOM + 18,
-              label(tick)));
+      frame.add(Markup.of("<path class=\"axis\" d=\"M{} {}v4\"/>", across(tick), BOTTOM));
+      frame.add(text(across(tick), BOTTOM + 18, "middle", label(tick)));
     }
     return Markup.of(
         "<svg viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}{}<path class=\"axis\" d=\"M{}"
@@ -186,6 +162,11 @@ public final class Chart {
         RIGHT,
         axisLabels(x.label(), (LEFT + RIGHT) / 2, HEIGHT - 6, y.label(), (TOP + BOTTOM) / 2),
         legend.draw());
+  }
+
+  /** {@code anchor} is the part of the text that stands at x: start, middle or end. */
+  public static Markup text(double x, double y, String anchor, Object text) {
+    return Markup.of("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\">{}</text>", x, y, anchor, text);
   }
 
   public static Markup axisLabels(

@@ -54,15 +54,11 @@ final class CrossValidation {
 
   /** Each gene's root mean square; NaN if it has no error. */
   static double[] sizes(Matrix errors) {
-    return IntStream.range(0, errors.rows())
-        .mapToDouble(
-            gene ->
-                Math.sqrt(
-                    finite(errors.row(gene))
-                        .map(error -> error * error)
-                        .average()
-                        .orElse(Double.NaN)))
-        .toArray();
+    return Indices.each(
+        errors.rows(),
+        gene ->
+            Math.sqrt(
+                finite(errors.row(gene)).map(error -> error * error).average().orElse(Double.NaN)));
   }
 
   /** Whether nearly all values that one model predicts are predicted by another. */

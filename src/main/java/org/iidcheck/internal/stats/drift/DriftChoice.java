@@ -23,6 +23,7 @@ import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +112,7 @@ public final class DriftChoice {
                 pools,
                 run,
                 new PoolTerms(study.design(), pools.injections(), run),
-                Terms.join(
+                Lists.join(
                     design.adjustments(),
                     design.batches().stream()
                         .filter(batch -> batch.equals(design.subject()))
@@ -171,8 +172,8 @@ public final class DriftChoice {
 
   private boolean remains(Candidate candidate) {
     return seenBeside.test(
-        Terms.join(
-            found.model().added(), Terms.join(candidate.others, ofSamples(candidate.columns))));
+        Lists.join(
+            found.model().added(), Lists.join(candidate.others, ofSamples(candidate.columns))));
   }
 
   /**

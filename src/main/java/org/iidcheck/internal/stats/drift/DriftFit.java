@@ -10,6 +10,7 @@ import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +45,7 @@ public record DriftFit(
     Matrix own = columns;
     return own == null
         ? List.of()
-        : terms(
-            name,
-            IntStream.range(0, own.rows())
-                .mapToObj(k -> Indices.pick(own.row(k), injections))
-                .toList());
+        : terms(name, Lists.each(own.rows(), k -> Indices.pick(own.row(k), injections)));
   }
 
   /** Columns as the terms {@code name}_1, {@code name}_2 and so on. */

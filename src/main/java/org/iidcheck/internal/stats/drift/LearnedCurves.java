@@ -10,11 +10,9 @@ import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
-import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
@@ -100,12 +98,10 @@ final class LearnedCurves {
     Matrix ofSecond = Eigen.of(second, workers).vectors();
     return new Components(
         Eigen.of(covariance(genes, workers), workers).vectors(),
-        IntStream.range(0, axes.size())
-            .mapToDouble(
-                k ->
-                    (second.quadraticForm(ofFirst.row(k)) + first.quadraticForm(ofSecond.row(k)))
-                        / 2)
-            .toArray());
+        Indices.each(
+            axes.size(),
+            k ->
+                (second.quadraticForm(ofFirst.row(k)) + first.quadraticForm(ofSecond.row(k))) / 2));
   }
 
   /** Each gene's coordinates without the biology, in units of its own noise. */
@@ -113,22 +109,17 @@ final class LearnedCurves {
       Matrix values, ResidualSpace space, List<double[]> axes, Workers workers) {
     int genes = values.rows();
     int rank = space.rank() - axes.size();
-    Matrix along = RowProducts.loadings(values, axes, workers);
-    List<double[]> rows = new ArrayList<>();
-    for (int gene = 0; gene < genes; gene++) {
-      rows.add(space.residuals(values.row(gene)));
-      Kernels.ACTIVE.addScaled(
-          rows.get(gene), 0, -1, Basis.combination(axes, along.row(gene), 1), 0, values.columns());
-    }
-    Matrix residuals = Matrix.ofRows(rows, values.columns());
-    FactorFit fit = FactorFit.of(residuals, rank, genes / GENES_PER_PATTERN, workers);
+    Matrix along = values.along(axes, workers);
+    Matrix residuals = space.residuals(GeneMatrix.of(values)).toMatrix(workers);
+    Basis span = Basis.of(axes);
     IntStream.range(0, genes)
-        .forEach(gene -> along.scaleRow(gene, fit.noise()[gene] > 0 ? 1 / fit.noise()[gene] : 0));
-    Matrix patterns = fit.loadings().transposed();
-    Basis biology = Basis.of(IntStream.range(0, patterns.rows()).mapToObj(patterns::row).toList());
+        .forEach(gene -> span.remove(residuals.values(), gene * values.columns()));
+    FactorFit fit = FactorFit.of(residuals, rank, genes / GENES_PER_PATTERN, workers);
+    along.divideRows(fit.noise());
+    Basis biology = Basis.of(fit.loadings().transposed().rowList());
     Matrix byAxis = along.transposed();
     IntStream.range(0, byAxis.rows()).forEach(k -> biology.remove(byAxis.values(), k * genes));
-    return IntStream.range(0, genes).mapToObj(byAxis.transposed()::row).toList();
+    return byAxis.transposed().rowList();
   }
 
   private static Matrix covariance(List<double[]> genes, Workers workers) {

@@ -7,13 +7,14 @@ import org.iidcheck.internal.study.Injections;
 import org.iidcheck.internal.study.Run;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Carries the terms of the samples' model over to the pools, as far as they apply to them. */
 record PoolTerms(Design design, Injections pools, @Nullable Run run) {
   /** The model of the pools: a mean for each pooled sample, and these terms. */
   List<Term> with(List<Term> terms) {
-    return Terms.join(List.of(pools.kinds()), of(terms));
+    return Lists.join(List.of(pools.kinds()), of(terms));
   }
 
   /**

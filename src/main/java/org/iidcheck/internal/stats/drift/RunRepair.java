@@ -7,7 +7,7 @@ import org.iidcheck.internal.study.Run;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +37,9 @@ public record RunRepair(
     if (pools != null) {
       List<Term> terms =
           new PoolTerms(study.design(), pools.injections(), run)
-              .with(Terms.join(study.design().adjustments(), model.added()));
+              .with(Lists.join(study.design().adjustments(), model.added()));
       if (run != null && drift != null && run.pools().length > 0 && drift.isIn(model)) {
-        terms = Terms.join(terms, drift.terms("", run.pools()));
+        terms = Lists.join(terms, drift.terms("", run.pools()));
       }
       errors = CrossValidation.errors(pools.values(), terms, workers);
       check = PoolCheck.of(pools, errors, workers);

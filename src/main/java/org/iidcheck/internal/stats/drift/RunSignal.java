@@ -23,7 +23,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Run;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -77,13 +77,13 @@ public record RunSignal(
     if (genes.length == 0) {
       return null;
     }
-    Matrix values = study.values().select(genes, Indices.upTo(n)).toMatrix();
+    Matrix values = study.values().ofGenes(genes).toMatrix();
     Replay replay = study.origin().replay();
     double[] levels = Optional.ofNullable(replay).map(Replay::levels).orElse(new double[n]);
     double unit = Origin.toLog2(study.origin().transform());
     UnaryOperator<double[]> removal =
         ResidualSpace.of(n, design.replication().with(List.of(design.groupTerm())))
-            .removalOf(Terms.join(design.adjustments(), model.added()));
+            .removalOf(Lists.join(design.adjustments(), model.added()));
     Gaps gaps = study.gaps();
     List<Trace> traces = new ArrayList<>();
     for (int row = 0; row < genes.length; row++) {
@@ -130,14 +130,13 @@ public record RunSignal(
             .mapToDouble(gene -> CrossValidation.finite(gene).average().orElse(Double.NaN))
             .toArray();
     double level = PoolCheck.typical(means);
-    return IntStream.range(0, genes.get(0).length)
-        .mapToDouble(
-            i ->
-                level
-                    + PoolCheck.typical(
-                        IntStream.range(0, means.length)
-                            .mapToDouble(gene -> genes.get(gene)[i] - means[gene])
-                            .toArray()))
-        .toArray();
+    return Indices.each(
+        genes.get(0).length,
+        i ->
+            level
+                + PoolCheck.typical(
+                    IntStream.range(0, means.length)
+                        .mapToDouble(gene -> genes.get(gene)[i] - means[gene])
+                        .toArray()));
   }
 }

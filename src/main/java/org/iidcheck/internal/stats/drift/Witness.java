@@ -17,6 +17,7 @@ import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -74,9 +75,7 @@ final class Witness {
   static Witness ofPools(Pools pools, Run run, PoolTerms terms, List<Term> model, Workers workers) {
     int[] sound = Indices.without(pools.injections().size(), pools.failed());
     List<double[]> genes =
-        IntStream.range(0, pools.values().rows())
-            .mapToObj(gene -> Indices.pick(pools.values().row(gene), sound))
-            .toList();
+        Lists.each(pools.values().rows(), gene -> Indices.pick(pools.values().row(gene), sound));
     List<double[]> complete =
         genes.stream()
             .filter(gene -> CrossValidation.finite(gene).count() == sound.length)
@@ -102,8 +101,8 @@ final class Witness {
   }
 
   private List<Term> terms(List<Term> more, List<double[]> columns) {
-    return Terms.join(
-        Terms.join(model, seen.apply(more)), Covariate.of(columns.stream().map(this::at).toList()));
+    return Lists.join(
+        Lists.join(model, seen.apply(more)), Covariate.of(columns.stream().map(this::at).toList()));
   }
 
   /** What the model alone leaves. */
@@ -114,9 +113,7 @@ final class Witness {
   /** The mean square that the model leaves of some columns of the run. */
   double sees(List<double[]> columns) {
     ResidualSpace space = space(List.of(), List.of());
-    return columns.stream()
-            .mapToDouble(column -> Math.pow(Basis.length(space.residuals(at(column))), 2))
-            .sum()
+    return columns.stream().mapToDouble(column -> Basis.squares(space.residuals(at(column)))).sum()
         / members.length;
   }
 

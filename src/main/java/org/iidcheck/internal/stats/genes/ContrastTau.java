@@ -49,14 +49,8 @@ public final class ContrastTau {
           new Standardizer(x, some, together, workers).runTo(Standardizer.MOST_ROUNDS);
       GeneMatrix standardized =
           some.genes() == all.genes() ? x : Standardizer.replayed(all, steps, together);
-      double[] z = new double[all.genes()];
-      standardized.scan(
-          workers,
-          (first, rows, values) -> {
-            for (int row = 0; row < rows; row++) {
-              z[first + row] = Kernels.ACTIVE.dot(values, row * n, w, 0, n);
-            }
-          });
+      double[] z =
+          standardized.measure(workers, (values, at) -> Kernels.ACTIVE.dot(values, at, w, 0, n));
       return Math.sqrt(Basis.dot(z, z) / z.length);
     }
   }

@@ -2,13 +2,13 @@ package org.iidcheck.internal.stats.genes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +46,7 @@ public record GeneFits(
   /** Under each of some models, in one reading of the matrix. */
   public static List<GeneFits> of(Study study, List<NoiseModel> models, Workers workers) {
     int genes = study.testedIds().size();
-    List<GeneFits> fits =
-        IntStream.range(0, models.size()).mapToObj(k -> new GeneFits(genes)).toList();
+    List<GeneFits> fits = Lists.each(models.size(), k -> new GeneFits(genes));
     int[][][] units = models.stream().map(noise -> noise.model().units()).toArray(int[][][]::new);
     boolean[] asBefore = new boolean[units.length];
     for (int k = 1; k < units.length; k++) {

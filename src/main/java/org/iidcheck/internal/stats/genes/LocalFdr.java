@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Lists;
 
 /**
  * The local false discovery rate p0 f0(z) / f(z). The density f comes from a Poisson regression of
@@ -20,8 +22,7 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
   private static final int BINS = 119;
   private static final int KNOTS = 8;
   private static final NaturalSpline SPLINE =
-      new NaturalSpline(
-          IntStream.range(0, KNOTS).mapToDouble(knot -> knot / (KNOTS - 1.0)).toArray());
+      new NaturalSpline(Indices.each(KNOTS, knot -> knot / (KNOTS - 1.0)));
 
   /**
    * A few huge effects would squeeze the centre into a few bins, so z beyond this many σ is left
@@ -70,17 +71,16 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
     double[] logs = Arrays.stream(counts).map(count -> Math.log(count + 0.1)).toArray();
     List<Term> spline =
         Covariate.of(
-            IntStream.range(0, KNOTS)
-                .mapToObj(
-                    k ->
-                        IntStream.range(0, BINS)
-                            .mapToDouble(bin -> SPLINE.basis(k, bin / (BINS - 1.0)))
-                            .toArray())
-                .toList());
+            Lists.each(
+                KNOTS,
+                k ->
+                    IntStream.range(0, BINS)
+                        .mapToDouble(bin -> SPLINE.basis(k, bin / (BINS - 1.0)))
+                        .toArray()));
     for (int step = 0; step < 100; step++) {
       double[] means = Arrays.stream(logs).map(log -> Math.exp(Math.max(-30, log))).toArray();
-      double[] response = new double[BINS];
-      Arrays.setAll(response, bin -> logs[bin] + (counts[bin] - means[bin]) / means[bin]);
+      double[] response =
+          Indices.each(BINS, bin -> logs[bin] + (counts[bin] - means[bin]) / means[bin]);
       ResidualSpace space = ResidualSpace.of(means, spline);
       double[] left = space.residuals(response);
       double change = 0;

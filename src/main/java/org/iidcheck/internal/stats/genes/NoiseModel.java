@@ -76,8 +76,9 @@ public final class NoiseModel {
   }
 
   private double[] variancesAt(double amount) {
-    double[] variances = new double[sampling.length];
-    Arrays.setAll(variances, unit -> noise[model.units()[unit][0]] + sampling[unit] / amount);
+    double[] variances =
+        Indices.each(
+            sampling.length, unit -> noise[model.units()[unit][0]] + sampling[unit] / amount);
     return variances;
   }
 

@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.hidden;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -13,6 +12,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -60,10 +60,8 @@ record Axes(
         plain,
         space,
         values,
-        IntStream.range(0, count)
-            .mapToObj(
-                k -> Basis.combination(rows, eigen.vectors().row(k), 1 / Math.sqrt(values[k])))
-            .toList(),
+        Lists.each(
+            count, k -> Basis.combination(rows, eigen.vectors().row(k), 1 / Math.sqrt(values[k]))),
         rest);
   }
 

@@ -10,6 +10,7 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -21,23 +22,12 @@ import org.iidcheck.internal.study.Units;
  * the design leaves, and that is the same if a whole group, batch or subject changes sides.
  */
 record Members(Stratum stratum, double[] weights) {
-  /** A split lies within a group if that holds this much of it. The rest are then strays. */
-  private static final double WITHIN = 0.8;
-
-  /** A column of the sheet matches if it explains this much: all but one sample in forty. */
-  private static final double MATCHES = 0.9;
 
   /**
    * The least standard deviation of a group's own biology along a split, whose two sides lie 1
    * apart.
    */
   private static final double LEAST_BIOLOGY = 0.25;
-
-  /**
-   * A group's samples were often run together, so they count as at most this many independent draws
-   * of a side.
-   */
-  private static final int MOST_GUESSES = 3;
 
   Split of(SplitFinder.Found found, double z) {
     Design design = stratum.design();
@@ -88,8 +78,8 @@ record Members(Stratum stratum, double[] weights) {
       int[] columns = columnsOf(group);
       double held = Math.pow(Basis.dot(space.unit(cut(direction, columns)), direction), 2);
       double odds =
-          WITHIN
-              / (1 - WITHIN)
+          Thresholds.MOST
+              / (1 - Thresholds.MOST)
               * Math.max(1, columns.length / (direction.length - columns.length + 0.0));
       if (held > odds / (1 + odds)) {
         return group;
@@ -136,9 +126,10 @@ record Members(Stratum stratum, double[] weights) {
     double variance = Math.pow(Math.max(LEAST_BIOLOGY, base.deviation()), 2);
     double share = mean.apply(sides, cut.stream().flatMapToInt(Arrays::stream).toArray());
     for (int[] level : whole) {
+      // A group's samples were often run together, so they are only a few draws of a side.
       double odds =
           (mean.apply(scores, level) - base.mean() - 0.5) / variance
-              + Math.min(MOST_GUESSES, level.length) * Math.log(share / (1 - share));
+              + Math.min(Thresholds.SMALLEST_SET, level.length) * Math.log(share / (1 - share));
       Arrays.stream(level).forEach(i -> sides[i] = odds > 0 ? 1 : 0);
     }
   }
@@ -152,7 +143,8 @@ record Members(Stratum stratum, double[] weights) {
             column -> {
               Basis span = stratum.span(space, column);
               double chance = (double) span.size() / space.rank();
-              return chance <= 0.6 && span.squaresOf(direction) >= chance + MATCHES * (1 - chance);
+              return chance <= 0.6
+                  && span.squaresOf(direction) >= chance + Thresholds.NEARLY_ALL * (1 - chance);
             })
         .findFirst();
   }

@@ -10,6 +10,7 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 
@@ -73,7 +74,7 @@ public record Overcorrection(
     ResidualSpace space = stratum.space(stratum.terms(List.of()));
     List<Look> looks = new ArrayList<>();
     for (Factor column :
-        Terms.only(Factor.class, Terms.join(design.batches(), Terms.all(design.others())))) {
+        Terms.only(Factor.class, Lists.join(design.batches(), Terms.all(design.others())))) {
       Basis span =
           column.constantWithin(stratum.units()) ? stratum.span(space, column) : new Basis();
       if (span.size() > 0) {

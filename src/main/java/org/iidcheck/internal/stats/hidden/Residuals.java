@@ -9,7 +9,6 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.FactorFit;
-import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.util.Workers;
 
@@ -38,9 +37,7 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
   private static Residuals of(Matrix x, ResidualSpace space, int rounds, Workers workers) {
     int n = x.columns();
     int rank = space.rank();
-    Matrix left = x.copy();
-    workers.forEachInBatches(
-        x.rows(), GeneBudget.PER_TASK, gene -> space.remove(left.values(), gene * n));
+    Matrix left = space.residuals(GeneMatrix.of(x)).toMatrix(workers);
     FactorFit fit =
         FactorFit.of(
             left,

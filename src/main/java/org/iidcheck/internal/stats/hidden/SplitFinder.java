@@ -16,8 +16,8 @@ import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -44,15 +44,13 @@ final class SplitFinder {
 
   private static final int FEWEST_DRAWS = 5;
 
-  /** The evidence is worked out for only this many of the splits that a search ends on. */
-  private static final int KEPT = 8;
-
   /**
    * A search has this many starts over the number of samples, so a large study follows up only its
    * best.
    */
   private static final int EFFORT = 20_000;
 
+  /** The evidence is worked out for this many of the splits that a search ends on, too. */
   private static final int FEWEST_STARTS = 12;
 
   /**
@@ -91,7 +89,7 @@ final class SplitFinder {
         ranked(Axes.of(residuals, space), cells, List.of(), Integer.MAX_VALUE, workers);
     for (int round = 0; round < FactorFit.ROUNDS && !guesses.isEmpty(); round++) {
       ResidualSpace beside =
-          ResidualSpace.of(n, Terms.join(terms, List.of(new Covariate("", guesses.get(0).sides))));
+          ResidualSpace.of(n, Lists.join(terms, List.of(new Covariate("", guesses.get(0).sides))));
       double[] rough = Axes.of(residuals, beside).noise();
       double[] noise = Axes.of(residuals, beside, beside.dividedBy(rough)).noise();
       guesses =
@@ -119,32 +117,15 @@ final class SplitFinder {
         Stream.concat(guesses.stream().map(Found::sides), search.starts(lines, fresh).stream())
             .toList();
     return search.ends(starts, workers).stream()
-        .limit(KEPT)
-        .map(end -> withWholeCells(end, axes, cells))
+        .limit(FEWEST_STARTS)
+        .map(end -> judged(end, axes, cells))
         .filter(found -> Double.isFinite(found.odds))
         .sorted(Comparator.comparingDouble(found -> -found.odds))
         .toList();
   }
 
-  /**
-   * Where a split cuts a few samples off an earlier batch, it puts them back if that is likelier.
-   */
-  private static Found withWholeCells(double[] sides, Axes axes, Partition cells) {
-    Found best = judged(sides, axes, cells);
-    for (int cell = 0; cells.count() > 1 && cell < cells.count(); cell++) {
-      double share = Moments.of(Indices.pick(sides, cells.members(cell))).mean();
-      if (share > 0 && share < 1) {
-        double[] whole = best.sides.clone();
-        Arrays.stream(cells.members(cell)).forEach(sample -> whole[sample] = Math.rint(share));
-        Found other = judged(whole, axes, cells);
-        best = other.odds > best.odds ? other : best;
-      }
-    }
-    return best;
-  }
-
   private static Found judged(double[] sides, Axes axes, Partition cells) {
-    double size = Math.pow(Basis.length(axes.plain().residuals(sides)), 2);
+    double size = Basis.squares(axes.plain().residuals(sides));
     boolean large =
         size >= leastSize(sides.length)
             || (size >= LEAST_PART && cells.count() > 1 && partsOneCell(sides, cells));

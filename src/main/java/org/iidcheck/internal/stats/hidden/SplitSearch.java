@@ -8,12 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Workers;
 
@@ -24,7 +21,7 @@ import org.iidcheck.internal.util.Workers;
  */
 final class SplitSearch {
   private static final int LEADING = 6;
-  private static final int LEANING = 2;
+
   private static final double[] CUTS = {0.2, 0.5, 0.8};
 
   /** Samples move together if they help at least this share as much as the best one. */
@@ -97,49 +94,16 @@ final class SplitSearch {
         }
       }
     }
-    // Among pairs, a batch that leans on the groups shows only as what is left of it without them.
-    for (double[] line : top.subList(0, Math.min(LEANING, top.size()))) {
-      for (double[] term : axes.plain().further().vectors().stream().limit(LEANING).toList()) {
-        DoubleStream.of(-2, -1, 1, 2)
-            .forEach(
-                lean ->
-                    lines.add(Basis.combination(List.of(line, term), new double[] {1, lean}, 1)));
-      }
-    }
     List<double[]> cuts = new ArrayList<>();
     for (double[] line : lines.subList(0, Math.min(mostLines, lines.size()))) {
-      double[] along = IntStream.range(0, n).mapToDouble(i -> line[i] / roots[i]).toArray();
+      double[] along = Indices.each(n, i -> line[i] / roots[i]);
       double[] sorted = Sorted.copyOf(along);
       DoubleStream.concat(
               DoubleStream.of(0), Arrays.stream(CUTS).map(cut -> Sorted.quantile(sorted, cut)))
           .forEach(at -> cuts.add(Arrays.stream(along).map(value -> value > at ? 1 : 0).toArray()));
-      cuts.add(cutInEachCell(along));
     }
     double[] ratios = cuts.stream().mapToDouble(cut -> ratio(state(cut))).toArray();
     return Arrays.stream(Indices.sortedBy(ratios)).limit(most).mapToObj(cuts::get).toList();
-  }
-
-  /** A lopsided batch is a few samples at the top of one group, and at the bottom of another. */
-  private double[] cutInEachCell(double[] along) {
-    double[] split = new double[n];
-    Partition cells = axes.plain().cells();
-    for (int cell = 0; cell < cells.count(); cell++) {
-      double[] sorted = Sorted.copyOf(Indices.pick(along, cells.members(cell)));
-      double mean = Moments.of(sorted).mean();
-      double below = 0;
-      double best = 0;
-      double at = sorted[0];
-      for (int count = 1; count < sorted.length; count++) {
-        below += sorted[count - 1] - mean;
-        double between = below * below / count / (sorted.length - count);
-        at = between > best ? sorted[count - 1] : at;
-        best = Math.max(best, between);
-      }
-      for (int sample : cells.members(cell)) {
-        split[sample] = along[sample] > at ? 1 : 0;
-      }
-    }
-    return split;
   }
 
   /** Moves the samples that help nearly the most at once, so that their order does not matter. */
@@ -216,9 +180,7 @@ final class SplitSearch {
   /** Where the other samples' sides would put each one: near 0 or 1 if the split is clean. */
   double[] places(double[] split) {
     double[] weak = state(split).weak;
-    return IntStream.range(0, n)
-        .mapToDouble(
-            i -> ownWhole[i] > Basis.ROUNDING ? split[i] - weak[i] / ownWeak[i] : Double.NaN)
-        .toArray();
+    return Indices.each(
+        n, i -> ownWhole[i] > Basis.ROUNDING ? split[i] - weak[i] / ownWeak[i] : Double.NaN);
   }
 }

@@ -15,6 +15,7 @@ import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -43,7 +44,7 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
       return List.of(of(study, genes, replication.units(), design.model(), workers));
     }
     return List.of(
-        of(study, genes, Units.single(all), Terms.join(design.model(), List.of(subject)), workers),
+        of(study, genes, Units.single(all), Lists.join(design.model(), List.of(subject)), workers),
         of(study, genes, subject.split(all), design.model(), workers));
   }
 
@@ -59,7 +60,7 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
 
   /** The design's terms and some more, for each column. */
   List<Term> terms(List<? extends Term> more) {
-    return Terms.over(Terms.join(model, more), units);
+    return Terms.over(Lists.join(model, more), units);
   }
 
   ResidualSpace space(List<Term> terms) {
@@ -87,7 +88,7 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
     double[] side = Units.means(Indices.indicator(design.size(), split.samples()), 0, units);
     ResidualSpace plain = space(terms(design.batchesApart()));
     double[] alone = plain.residuals(side);
-    double[] beside = space(terms(Terms.join(design.batchesApart(), curves))).residuals(side);
+    double[] beside = space(terms(Lists.join(design.batchesApart(), curves))).residuals(side);
     double whole = 0;
     double kept = 0;
     for (int gene = 0; gene < values.rows(); gene++) {

@@ -100,14 +100,14 @@ public record EigenratioShard(
     List<Draws> scopes = new ArrayList<>();
     for (int i = 0; i < spectra.scopes().size(); i++) {
       Spectrum spectrum = spectra.scopes().get(i);
-      double[] wishart = new double[count];
-      Arrays.setAll(
-          wishart,
-          k ->
-              WishartNull.eigenratio(
-                  spectrum.rank(),
-                  spectrum.effectiveGenes(),
-                  RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k)));
+      double[] wishart =
+          Indices.each(
+              count,
+              k ->
+                  WishartNull.eigenratio(
+                      spectrum.rank(),
+                      spectrum.effectiveGenes(),
+                      RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k)));
       scopes.add(new Draws(wishart, blockDraws.apply(i)));
     }
     return new EigenratioShard(first, count, scopes);

@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.pairs;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -29,17 +28,14 @@ final class Rotation {
   Rotation(int first, int size, int largestExact, UniformRandomProvider random) {
     this.first = first;
     int rank = size - 1;
-    meanToLast = new double[size];
-    Arrays.fill(meanToLast, 1);
+    meanToLast = Indices.filled(size, 1);
     Reflection.toLastAxis(meanToLast);
-    signs = new double[rank];
-    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    signs = Indices.each(rank, i -> random.nextBoolean() ? 1 : -1);
     if (rank <= largestExact) {
       // Random signs, then one reflection per dimension, are uniform (Stewart 1980).
       NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
       for (int length = 2; length <= rank; length++) {
-        double[] u = new double[length];
-        Arrays.setAll(u, i -> normal.sample());
+        double[] u = Indices.each(length, i -> normal.sample());
         Reflection.toLastAxis(u);
         reflections.add(u);
       }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
@@ -20,6 +19,7 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -152,13 +152,11 @@ public record PermutationTests(
       Draws draws) {
     List<Nulls> nulls = pooled.stream().map(scope -> new Nulls(scope, draws)).toList();
     List<TestPlan> plans =
-        IntStream.range(0, pooled.size())
-            .mapToObj(i -> TestPlan.of(pooled.get(i), nulls.get(i), design.orderColumn() != null))
-            .toList();
+        Lists.each(
+            pooled.size(),
+            i -> TestPlan.of(pooled.get(i), nulls.get(i), design.orderColumn() != null));
     Family.Outcome first =
-        plans
-            .get(0)
-            .run(Stream.concat(groups.stream(), Stream.of(pooled.get(0))).toList(), nulls.get(0));
+        plans.get(0).run(Lists.join(groups, List.of(pooled.get(0))), nulls.get(0));
     List<ScopeTests> scopes = first.scopes();
     int orders = first.orders();
     boolean exhaustive = nulls.get(0).permutations().exhaustive();

@@ -21,6 +21,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Run;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -71,12 +72,7 @@ public final class PoolTests {
     List<Tested> tests = new ArrayList<>();
     Run.of(design, pools)
         .filter(run -> run.pools().length > 0)
-        .flatMap(
-            run ->
-                test(
-                    DRIFT.key(),
-                    Stream.concat(expected.stream(), batches.stream()).toList(),
-                    shapes(run)))
+        .flatMap(run -> test(DRIFT.key(), Lists.join(expected, batches), shapes(run)))
         .ifPresent(tests::add);
     for (Factor batch : batches) {
       test(BATCH.key(batch.name()), expected, List.of(batch.columns())).ifPresent(tests::add);

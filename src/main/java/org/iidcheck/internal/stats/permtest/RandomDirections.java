@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.permtest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Basis;
@@ -14,6 +13,7 @@ import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -36,7 +36,7 @@ final class RandomDirections {
    */
   static List<RandomDirections> of(Layout layout, int draws, long seed) {
     Partition cells = layout.space().cells();
-    List<int[]> groups = IntStream.range(0, cells.count()).mapToObj(cells::members).toList();
+    List<int[]> groups = Lists.each(cells.count(), cells::members);
     RandomDirections whole =
         new RandomDirections(layout, List.of(Indices.upTo(layout.size())), draws, seed);
     boolean byGroup =

@@ -45,10 +45,8 @@ final class GroupNoise {
     this.reads = reads;
     this.armOf = Indices.pick(arms, Units.firsts(model.units()));
     this.values = values;
-    means = new double[values.rows()];
-    Arrays.setAll(means, gene -> Moments.of(values.row(gene)).mean());
-    noise = new double[Arrays.stream(arms).max().orElseThrow() + 1];
-    Arrays.fill(noise, reads == null ? 1 : START);
+    means = Indices.each(values.rows(), gene -> Moments.of(values.row(gene)).mean());
+    noise = Indices.filled(Arrays.stream(arms).max().orElseThrow() + 1, reads == null ? 1 : START);
   }
 
   /**
@@ -119,8 +117,7 @@ final class GroupNoise {
     }
     // A trace of each keeps this defined where the compared groups have no replicates.
     Arrays.setAll(shares, arm -> shares[arm] + 1e-6);
-    double[] counts = new double[noise.length];
-    Arrays.setAll(counts, arm -> shares[arm] * (degrees[arm] + 1e-9));
+    double[] counts = Indices.each(noise.length, arm -> shares[arm] * (degrees[arm] + 1e-9));
     double compared = Basis.dot(counts, noise) / Arrays.stream(counts).sum();
     for (int arm = 0; arm < noise.length; arm++) {
       double prior = PRIOR_DEGREES * shares[arm];

@@ -1,12 +1,10 @@
 package org.iidcheck.internal.stats.repair;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.RowProducts;
 import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.ContrastModel;
@@ -55,7 +53,7 @@ public record Lean(SomeGenes some, Workers workers) {
             .toList();
     List<double[]> axes =
         model.with(List.of(new Covariate("", model.target()))).space().spanOf(columns).vectors();
-    Matrix loadings = RowProducts.loadings(some.residuals(), axes, workers).transposed();
+    Matrix loadings = some.residuals().along(axes, workers).transposed();
     double[] noise = FactorFit.noise(some.residuals(), some.fit().rank());
     double[] t = scaled(some.effects(), noise);
     double followed = 0;
@@ -74,9 +72,7 @@ public record Lean(SomeGenes some, Workers workers) {
   }
 
   private static double[] scaled(double[] values, double[] noise) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(gene -> noise[gene] > 0 ? values[gene] / noise[gene] : 0)
-        .toArray();
+    return Indices.each(values.length, gene -> noise[gene] > 0 ? values[gene] / noise[gene] : 0);
   }
 
   /** The contrast's correlation from one place to the next: near 1 if sorted, and 0 if mixed. */

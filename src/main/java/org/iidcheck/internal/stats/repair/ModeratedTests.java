@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.repair;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
@@ -94,7 +93,7 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
   }
 
   private static double[] each(int genes, IntToDoubleFunction value) {
-    return IntStream.range(0, genes).mapToDouble(value).toArray();
+    return Indices.each(genes, value);
   }
 
   double[] t() {

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
@@ -42,14 +43,14 @@ final class RobustSlopes {
       if (step > HUBER_STEPS + 1 && change < 1e-4) {
         break;
       }
-      double[] misses = new double[y.length];
-      Arrays.setAll(
-          misses,
-          i ->
-              Math.abs(
-                  y[i]
-                      - Kernels.ACTIVE.dot(
-                          x.values(), i * slopes.length, slopes, 0, slopes.length)));
+      double[] misses =
+          Indices.each(
+              y.length,
+              i ->
+                  Math.abs(
+                      y[i]
+                          - Kernels.ACTIVE.dot(
+                              x.values(), i * slopes.length, slopes, 0, slopes.length)));
       double scale = Math.max(1e-9, Sorted.median(misses) / Tails.normalQuantile(0.25));
       double reach =
           BISQUARE_REACH * Math.min(scale, WIDEST_NOISE * Math.sqrt(1 + Basis.dot(slopes, slopes)));

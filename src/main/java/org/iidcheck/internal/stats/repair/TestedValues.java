@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
@@ -75,14 +75,10 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
   private static GeneBudget higherHalf(Study study, GeneBudget candidates, Workers workers) {
     int n = study.design().size();
     int[] genes = candidates.many(n);
-    Matrix some = study.values().select(genes, Indices.upTo(n)).toMatrix(workers);
-    double[] lowness = new double[genes.length];
-    Arrays.setAll(lowness, gene -> -Moments.of(some.row(gene)).mean());
+    Matrix some = study.values().ofGenes(genes).toMatrix(workers);
+    double[] lowness = Indices.each(genes.length, gene -> -Moments.of(some.row(gene)).mean());
     int[] high =
-        Arrays.stream(Indices.pick(genes, Indices.sortedBy(lowness)))
-            .limit(Math.max(FEWEST_TELLING, genes.length / 2))
-            .sorted()
-            .toArray();
+        Indices.pick(genes, Indices.least(lowness, Math.max(FEWEST_TELLING, genes.length / 2)));
     return new GeneBudget(
         Arrays.stream(candidates.genes())
             .filter(gene -> Arrays.binarySearch(high, gene) >= 0)
@@ -141,9 +137,8 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
   private double[] rescaled(int[] shallowest, int[] deepest, Workers workers) {
     Reads scale = Objects.requireNonNull(reads);
     int n = study.design().size();
-    Matrix some = study.values().select(telling.many(n), Indices.upTo(n)).toMatrix(workers);
-    List<double[]> ratios =
-        IntStream.range(0, some.rows()).mapToObj(some::row).map(scale::ratios).toList();
+    Matrix some = study.values().ofGenes(telling.many(n)).toMatrix(workers);
+    List<double[]> ratios = some.rowList().stream().map(scale::ratios).toList();
     double[] differences =
         ratios.stream()
             .mapToDouble(
@@ -162,19 +157,9 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
     return levels;
   }
 
-  /** Of each sample's observed values. */
   private static double[] means(Study study) {
-    double[] sums = new double[study.design().size()];
-    double[] counts = new double[sums.length];
-    study.scanObserved(
-        Workers.SERIAL,
-        (gene, values, complete) -> {
-          for (int j = 0; j < sums.length; j++) {
-            sums[j] += Double.isNaN(values[j]) ? 0 : values[j];
-            counts[j] += Double.isNaN(values[j]) ? 0 : 1;
-          }
-        });
-    Arrays.setAll(sums, j -> sums[j] / Math.max(1, counts[j]));
-    return sums;
+    return Columns.observedMeans(
+        study.design().size(),
+        action -> study.scanObserved(Workers.SERIAL, (gene, own, complete) -> action.accept(own)));
   }
 }

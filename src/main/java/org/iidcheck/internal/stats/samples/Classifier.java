@@ -21,6 +21,7 @@ import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Classifier {
   private static final double HIGHEST_SCORE = 100;
-  private static final int NEIGHBOURS_FOR_COUNTS = 4;
 
   private final Design design;
   private final int n;
@@ -39,6 +39,7 @@ final class Classifier {
   private final Neighbours neighbours;
   private final Map<List<Integer>, ClosePair> pairs = new LinkedHashMap<>();
   private final double[] pairScores;
+  private final List<Neighbours.Circle> closeSets;
   private final Set<Integer> paired = new HashSet<>();
   private final Set<Integer> noisy = new TreeSet<>();
   private final Map<Integer, Mixture> mixtures = new TreeMap<>();
@@ -50,6 +51,7 @@ final class Classifier {
     this.geometry = geometry;
     this.neighbours = neighbours;
     this.pairScores = new double[n];
+    this.closeSets = closeSets();
   }
 
   void technicalReplicates(TechnicalReplicates counts, double bound, Workers workers) {
@@ -59,7 +61,7 @@ final class Classifier {
         a ->
             bounds[a] =
                 Arrays.stream(neighbours.of(a))
-                    .limit(NEIGHBOURS_FOR_COUNTS)
+                    .limit(Thresholds.USUAL_REPEATS)
                     .mapToObj(b -> counts.compare(Math.min(a, b), Math.max(a, b)))
                     .mapToDouble(
                         split ->
@@ -77,7 +79,7 @@ final class Classifier {
   }
 
   void copies() {
-    boolean many = !closeSets().isEmpty();
+    boolean many = !closeSets.isEmpty();
     for (int a = 0; a < n; a++) {
       for (int b : neighbours.of(a)) {
         double score = Math.min(copyScore(a, b, many), copyScore(b, a, many));
@@ -119,8 +121,9 @@ final class Classifier {
                         .allMatch(
                             b -> closest(b).filter(c -> c.holds(circle.sample())).isPresent()))
             .toList();
+    // Two sets are more likely two conditions that nobody named.
     double sets = close.stream().mapToDouble(circle -> 1.0 / (circle.others().length + 1)).sum();
-    return close.size() >= Thresholds.MANY * n && Math.round(sets) >= Thresholds.FEWEST_SETS
+    return close.size() >= Thresholds.MANY * n && Math.round(sets) >= Thresholds.SMALLEST_SET
         ? close
         : List.of();
   }
@@ -135,7 +138,7 @@ final class Classifier {
    * Close sets are replicates of something. If a column of the sheet says what, the screen will.
    */
   void unnamedReplicates() {
-    List<Neighbours.Circle> close = closeSets();
+    List<Neighbours.Circle> close = closeSets;
     long tight = close.stream().filter(circle -> circle.gap() <= Thresholds.REPLICATE).count();
     if (tight < Thresholds.MANY * n && close.size() < Thresholds.NEARLY_ALL * n) {
       return;
@@ -212,7 +215,7 @@ final class Classifier {
         a ->
             IntStream.range(0, n)
                 .filter(b -> b != a && design.sameSubject(a, b))
-                .allMatch(b -> noise[a] > Thresholds.NOISIER_SIBLING * noise[b]);
+                .allMatch(b -> noise[a] > Thresholds.BY_BIOLOGY * noise[b]);
     for (int sample : unlike) {
       if (!paired.contains(sample)
           && !mixtures.containsKey(sample)
@@ -248,7 +251,9 @@ final class Classifier {
         boolean clear = score >= Thresholds.CLEARLY_RELATED;
         boolean close = neighbours.ratio(a, b) <= Thresholds.NOISY_COPY;
         boolean faulty = noise.applyAsDouble(a) >= 1 || noise.applyAsDouble(b) >= 1;
-        boolean quiet = Math.min(noise.applyAsDouble(a), noise.applyAsDouble(b)) < Thresholds.QUIET;
+        boolean quiet =
+            Math.min(noise.applyAsDouble(a), noise.applyAsDouble(b)) * Thresholds.outlier(n)
+                < Thresholds.BY_BIOLOGY;
         if ((!faulty || (clear && quiet)) && (close || (enough && !alikeByDesign(a, b)))) {
           pairScores[a] = Math.max(pairScores[a], Math.min(HIGHEST_SCORE, score));
           pairScores[b] = Math.max(pairScores[b], Math.min(HIGHEST_SCORE, score));
@@ -263,11 +268,9 @@ final class Classifier {
 
   /** Whether two samples share a small group, batch or level of an adjusted column. */
   private boolean alikeByDesign(int a, int b) {
-    return Terms.only(Factor.class, Terms.join(design.model(), design.batches())).stream()
+    return Terms.only(Factor.class, Lists.join(design.model(), design.batches())).stream()
         .filter(factor -> factor.known(a) && factor.codes()[a] == factor.codes()[b])
-        .anyMatch(
-            factor ->
-                factor.members(factor.codes()[a]).length < Thresholds.SMALLEST_SET_FOR_RELATIVES);
+        .anyMatch(factor -> factor.members(factor.codes()[a]).length < Thresholds.FEWEST_SAMPLES);
   }
 
   private void name(int a, int b, ClosePair.Kind kind, double ruledOut) {
@@ -312,9 +315,9 @@ final class Classifier {
     int[] first = Indices.upTo(n);
     if (places.length > 0) {
       List<Factor> batches = design.batchesApart();
-      Geometry left = unscaled.without(Terms.join(design.model(), batches));
+      Geometry left = unscaled.without(Lists.join(design.model(), batches));
       Arrays.stream(places)
-          .filter(i -> left.correlation(run[i], run[i + 1]) >= Thresholds.SHARED_FAULT)
+          .filter(i -> left.correlation(run[i], run[i + 1]) >= Thresholds.ALIKE)
           .forEach(i -> first[run[i + 1]] = first[run[i]]);
     }
     return first;

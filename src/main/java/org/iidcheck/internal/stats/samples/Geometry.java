@@ -4,13 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.FactorFit;
@@ -32,37 +30,24 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
   private static final int LARGEST_INVERTED = 1000;
 
   Geometry(Matrix covariance, int genes) {
-    this(
-        covariance,
-        IntStream.range(0, covariance.rows()).mapToDouble(i -> covariance.get(i, i)).toArray(),
-        genes);
+    this(covariance, Indices.each(covariance.rows(), i -> covariance.get(i, i)), genes);
   }
 
   /** As many genes as the samples' number affords, centred both ways. */
   static Matrix centred(Study study, GeneBudget budget, Workers workers) {
     int n = study.design().size();
-    Matrix x = budget.many(study, Units.single(Indices.upTo(n)), workers);
-    double[] offsets = Columns.means(GeneMatrix.of(x));
-    ResidualSpace centring = ResidualSpace.ofMean(n);
-    for (int gene = 0; gene < x.rows(); gene++) {
-      Kernels.ACTIVE.addScaled(x.values(), gene * n, -1, offsets, 0, n);
-      centring.remove(x.values(), gene * n);
-    }
-    return x;
+    GeneMatrix x = GeneMatrix.of(budget.many(study, Units.single(Indices.upTo(n)), workers));
+    return ResidualSpace.ofMean(n).residuals(x.less(Columns.means(x))).toMatrix(workers);
   }
 
   /** Divides each gene by its moderated standard deviation within the groups, in place. */
   static void scale(Matrix x, Design design) {
     ResidualSpace within = new ResidualSpace(design.groupCodes());
     double[] variances =
-        IntStream.range(0, x.rows())
-            .mapToDouble(
-                gene -> Math.pow(Basis.length(within.residuals(x.row(gene))), 2) / within.rank())
-            .toArray();
-    double[] noise = FactorFit.moderated(variances, within.rank());
-    for (int gene = 0; gene < noise.length; gene++) {
-      x.scaleRow(gene, noise[gene] > 0 ? 1 / noise[gene] : 0);
-    }
+        Indices.each(
+            x.rows(),
+            gene -> Math.pow(Basis.length(within.residuals(x.row(gene))), 2) / within.rank());
+    x.divideRows(FactorFit.moderated(variances, within.rank()));
   }
 
   static Geometry of(Matrix centred, Workers workers) {
@@ -79,11 +64,9 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
    * others. It is NaN for a sample that no other predicts.
    */
   double[] misses(List<Term> terms) {
-    ResidualSpace space = ResidualSpace.of(size(), terms);
-    Matrix left = space.residuals(covariance);
-    double[] misses = space.leavingOut();
-    Arrays.setAll(misses, i -> Math.sqrt(Math.max(0, left.get(i, i))) * misses[i]);
-    return misses;
+    double[] left = without(terms).variances;
+    double[] factors = ResidualSpace.of(size(), terms).leavingOut();
+    return Indices.each(size(), i -> Math.sqrt(Math.max(0, left[i])) * factors[i]);
   }
 
   int size() {

@@ -2,13 +2,11 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Study;
@@ -32,40 +30,21 @@ final class GroupAxis {
   GroupAxis(Study study, int[] samples, boolean[] second, double[] offsets, Workers workers) {
     this.second = second;
     int n = samples.length;
-    GeneMatrix x =
-        study
-            .values()
-            .select(Indices.upTo(study.values().genes()), samples)
-            .map(
-                (first, rows, block) -> {
-                  for (int row = 0; row < rows; row++) {
-                    Kernels.ACTIVE.addScaled(block, row * n, -1, offsets, 0, n);
-                  }
-                });
-    double[] contrast =
-        Moments.unit(IntStream.range(0, n).mapToDouble(i -> second[i] ? 1 : 0).toArray());
-    double[] weakness = new double[x.genes()];
-    x.scan(
-        workers,
-        (first, rows, block) -> {
-          RowScaling centring = RowScaling.of(new int[] {0, n});
-          for (int row = 0; row < rows; row++) {
-            double spread = Math.sqrt(centring.squaresOf(block, row * n));
-            weakness[first + row] =
-                spread > 0
-                    ? -Math.abs(Kernels.ACTIVE.dot(block, row * n, contrast, 0, n)) / spread
-                    : 0;
-          }
-        });
+    GeneMatrix x = study.values().ofSamples(samples).less(offsets);
+    double[] contrast = Moments.unit(Indices.each(n, i -> second[i] ? 1 : 0));
+    double[] weakness =
+        x.measure(
+            workers,
+            (block, at) -> {
+              double spread = Moments.of(Arrays.copyOfRange(block, at, at + n)).deviation();
+              return spread > 0
+                  ? -Math.abs(Kernels.ACTIVE.dot(block, at, contrast, 0, n)) / spread
+                  : 0;
+            });
     // Among few samples the best genes owe much to chance, so most are kept.
     int kept =
         n < 10 ? 5 * GeneBudget.CHOSEN : Math.min(GeneBudget.CHOSEN, Math.max(200, x.genes() / 4));
-    values =
-        x.select(
-                Arrays.stream(Indices.sortedBy(weakness)).limit(kept).sorted().toArray(),
-                Indices.upTo(n))
-            .toMatrix(workers)
-            .transposed();
+    values = x.ofGenes(Indices.least(weakness, kept)).toMatrix(workers).transposed();
   }
 
   /**
@@ -112,9 +91,9 @@ final class GroupAxis {
           // The mean scatter is added to each gene's, so that no gene is chosen for being quiet by
           // chance.
           double floor = Moments.of(scatter).mean() + Double.MIN_NORMAL;
-          double[] strength = new double[m];
-          Arrays.setAll(
-              strength, gene -> differences[gene] * differences[gene] / (scatter[gene] + floor));
+          double[] strength =
+              Indices.each(
+                  m, gene -> differences[gene] * differences[gene] / (scatter[gene] + floor));
 
           for (int k = 0; k < geneCounts.length; k++) {
             double least = geneCounts[k] >= m ? 0 : Sorted.entry(strength, m - geneCounts[k]);

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.iidcheck.internal.math.Columns;
@@ -20,6 +19,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -36,7 +36,6 @@ final class GroupLabels {
    */
   private static final double[] MOST_CHANCE = {0.005, 0.05, 1};
 
-  private static final int SMALLEST_GROUP = 3;
   private static final int MOST_GROUPS_FOR_ALL_PAIRS = 4;
 
   private final Study study;
@@ -81,7 +80,8 @@ final class GroupLabels {
   private List<Pair> comparisons() {
     int[] large =
         Indices.where(
-            groups.levels().size(), level -> groups.members(level).length >= SMALLEST_GROUP);
+            groups.levels().size(),
+            level -> groups.members(level).length >= Thresholds.SMALLEST_SET);
     Set<Pair> touching = new HashSet<>();
     for (int sample = 0;
         sample < design.size() && large.length > MOST_GROUPS_FOR_ALL_PAIRS;
@@ -107,7 +107,7 @@ final class GroupLabels {
     }
     GroupAxis axis = new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers);
     double[][] first = axis.places(GENE_COUNTS, i -> true, workers);
-    double clearest = Thresholds.CLEAR_GROUPS;
+    double clearest = Thresholds.FAR;
     double[] best = null;
     for (int k = 0; k < GENE_COUNTS.length; k++) {
       double[] places = first[k];
@@ -133,9 +133,8 @@ final class GroupLabels {
               b.deviation() * Math.sqrt(inSecond.length / (inSecond.length - 1.0)));
       double gap = b.mean() - a.mean();
       double[] toward =
-          IntStream.range(0, samples.length)
-              .mapToDouble(i -> (second[i] ? b.mean() - again[i] : again[i] - a.mean()) / gap)
-              .toArray();
+          Indices.each(
+              samples.length, i -> (second[i] ? b.mean() - again[i] : again[i] - a.mean()) / gap);
       double farthest = Arrays.stream(toward).max().orElseThrow();
       // Suspects that are all within reach of their own group are only its tail.
       boolean tail =
@@ -143,9 +142,7 @@ final class GroupLabels {
               && farthest * gap < Thresholds.strayBeyond(samples.length) * spread;
       // A line that was mostly a batch looks clear without it, but any other says more.
       double clarity =
-          adjusted.isPresent()
-              ? Math.min(gap / spread, Math.nextUp(Thresholds.CLEAR_GROUPS))
-              : gap / spread;
+          adjusted.isPresent() ? Math.min(gap / spread, Math.nextUp(Thresholds.FAR)) : gap / spread;
       if (clarity > clearest && !tail) {
         clearest = clarity;
         best = toward;
@@ -170,7 +167,7 @@ final class GroupLabels {
   private Optional<double[]> besideDesign(int[] samples, double[] places, IntPredicate trusted) {
     List<Term> own = List.of(groups.on(samples));
     List<Term> all =
-        Terms.join(Terms.join(List.of(design.groupTerm()), design.adjustments()), design.batches());
+        Lists.join(Lists.join(List.of(design.groupTerm()), design.adjustments()), design.batches());
     List<Term> terms =
         Terms.on(all.stream().filter(term -> !term.equals(groups)).toList(), samples);
     // A label that most samples have to themselves would explain anything.
@@ -190,7 +187,7 @@ final class GroupLabels {
               .map(miss -> miss * miss)
               .sum();
         };
-    ToDoubleFunction<Term> beside = term -> left.applyAsDouble(Terms.join(own, List.of(term)));
+    ToDoubleFunction<Term> beside = term -> left.applyAsDouble(Lists.join(own, List.of(term)));
     return fewLevels
         .min(Comparator.comparingDouble(beside))
         .filter(term -> beside.applyAsDouble(term) < left.applyAsDouble(own) / 2)

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -18,7 +18,6 @@ import org.iidcheck.internal.util.Workers;
  */
 final class Neighbours {
   private static final int LARGEST_SET = 12;
-  private static final int ALWAYS_A_SET = 4;
 
   /**
    * A sample and its few nearest neighbours.
@@ -54,8 +53,8 @@ final class Neighbours {
     this.factors =
         Terms.only(
             Factor.class,
-            Terms.join(
-                Terms.join(List.of(design.groupTerm()), design.adjustments()), design.batches()));
+            Lists.join(
+                Lists.join(List.of(design.groupTerm()), design.adjustments()), design.batches()));
     this.nearest = new int[n][];
     workers.forEach(
         n, a -> nearest[a] = geometry.nearest(a, LARGEST_SET, b -> !design.sameSubject(a, b)));
@@ -75,7 +74,7 @@ final class Neighbours {
             .toArray();
     double usual = toSibling.length == 0 ? 0 : Sorted.median(toSibling);
     this.ofSiblings = usual > 0 ? usual : Double.POSITIVE_INFINITY;
-    this.circles = IntStream.range(0, n).mapToObj(this::measure).toList();
+    this.circles = Lists.each(n, this::measure);
   }
 
   /** The nearest first. */
@@ -98,7 +97,8 @@ final class Neighbours {
   private List<Circle> measure(int sample) {
     List<Circle> found = new ArrayList<>();
     // Most of a study, close together, is what is usual in it: the rest are outliers.
-    int largest = Math.min(nearest[sample].length, Math.max(ALWAYS_A_SET, nearest.length / 2));
+    int largest =
+        Math.min(nearest[sample].length, Math.max(Thresholds.USUAL_REPEATS, nearest.length / 2));
     for (int count = 1; count < largest; count++) {
       double width = distanceTo(sample, count - 1);
       double next = distanceTo(sample, count);
@@ -137,7 +137,7 @@ final class Neighbours {
 
   /** Whether the design and one more column would leave the circle to itself. */
   boolean explains(Factor column, Circle circle) {
-    List<Factor> more = Stream.concat(factors.stream(), Stream.of(column)).toList();
+    List<Factor> more = Lists.join(factors, List.of(column));
     return spare(circle.sample, circle.others, more) == 0;
   }
 

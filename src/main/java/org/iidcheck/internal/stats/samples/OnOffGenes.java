@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.HypergeometricDistribution;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -19,6 +18,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +27,11 @@ import org.jspecify.annotations.Nullable;
  * on in the other. Before the logarithm, a mixture lies between the two by its share.
  */
 final class OnOffGenes {
-  private static final int SMALLEST_LEVEL = 3;
+
   private static final int MOST_LEVELS = 40;
 
-  /** Genes differ clearly from this many times as high, which is 2 in logarithms. */
+  /** Genes differ clearly from this many times as high. */
   private static final double DIFFERENT = 4;
-
-  private static final double GAP = 2;
 
   /**
    * The genes that differ most are often those that vary most. So fewer than this count only where
@@ -49,28 +47,12 @@ final class OnOffGenes {
 
   /**
    * Fewer genes must follow the labels so closely that Fisher's test gives this p, which takes six
-   * against six.
+   * against six. Under {@link #FEW_GENES} need a tenth of it, from eight against eight.
    */
   private static final double MOST_CHANCE = 0.002;
 
-  /** The same for {@link #FEW_GENES}: from eight against eight. */
-  private static final double MOST_CHANCE_OF_FEW = 0.0002;
-
   /** A mixture has this many times a gene's off value, or a few stray reads would pass for one. */
   private static final double ABOVE_OFF = 1.75;
-
-  /**
-   * In standard deviations of the logarithms. Before the logarithm, the highest sample of a few
-   * noisy genes often looks like a mixture. In sound studies it reached 3.2, and mixtures of the
-   * sexes 7 or more.
-   */
-  private static final double FAR_ABOVE = 4;
-
-  /**
-   * Other raised samples are left out of that spread if this many remain. The lowest few alone
-   * would understate it.
-   */
-  private static final int FEWEST_USUAL = 8;
 
   /**
    * In a mixture all genes give about the same share, and in a drift they do not. Their
@@ -80,10 +62,8 @@ final class OnOffGenes {
 
   /**
    * A mixture's two parts add up to about 1. The end of a steep drift has little of either, and is
-   * less than {@link #BEYOND_NEXT} times as far on as the next sample.
+   * less than this many times as far on as the next sample.
    */
-  private static final double LEAST_IN_ALL = 0.5;
-
   private static final double BEYOND_NEXT = 3;
 
   /** One gene varies so much between samples that half of its usual value is no mixture. */
@@ -103,9 +83,9 @@ final class OnOffGenes {
     this.labels = study.design().labels(column);
     this.column = column;
     this.levels =
-        Indices.where(labels.levels().size(), at -> labels.members(at).length >= SMALLEST_LEVEL);
-    this.shares = new double[labels.codes().length];
-    Arrays.fill(shares, Double.NaN);
+        Indices.where(
+            labels.levels().size(), at -> labels.members(at).length >= Thresholds.SMALLEST_SET);
+    this.shares = Indices.filled(labels.codes().length, Double.NaN);
     boolean possible = study.origin().logged() && levels.length > 1 && levels.length <= MOST_LEVELS;
     this.genes = possible ? switched(study, workers) : List.of();
     for (int own = 0; own < levels.length && !genes.isEmpty(); own++) {
@@ -132,32 +112,29 @@ final class OnOffGenes {
     int n = shares.length;
     int[][] members = Arrays.stream(levels).mapToObj(labels::members).toArray(int[][]::new);
     Gaps gaps = study.gaps();
-    double[] ranges = new double[study.values().genes()];
-    study
-        .values()
-        .scan(
-            workers,
-            (first, rows, block) -> {
-              for (int row = 0; row < rows; row++) {
-                // Means are cheap, and rule most genes out.
-                if ((gaps == null || !gaps.any(first + row))
-                    && range(Units.means(block, row * n, members)) >= GAP / 2) {
-                  ranges[first + row] =
-                      range(medians(Arrays.copyOfRange(block, row * n, (row + 1) * n), members));
-                }
-              }
-            });
-    int[] wide = Indices.where(ranges.length, gene -> ranges[gene] >= GAP);
+    // Means are cheap, and rule most genes out.
+    double gap = Math.log(DIFFERENT) / Math.log(2);
+    double[] ranges =
+        study
+            .values()
+            .measure(
+                workers,
+                (block, at) ->
+                    range(Units.means(block, at, members)) < gap / 2
+                        ? 0
+                        : range(medians(Arrays.copyOfRange(block, at, at + n), members)));
+    int[] wide =
+        Indices.where(
+            ranges.length, gene -> ranges[gene] >= gap && (gaps == null || !gaps.any(gene)));
     int[] kept =
         Arrays.stream(Indices.sortedBy(Indices.pick(ranges, wide)))
             .skip(Math.max(0, wide.length - GeneBudget.CHOSEN))
             .map(i -> wide[i])
             .sorted()
             .toArray();
-    Matrix x = study.values().select(kept, Indices.upTo(n)).toMatrix();
-    return IntStream.range(0, kept.length)
-        .mapToObj(gene -> new Gene(linear(x.row(gene)), linear(medians(x.row(gene), members))))
-        .toList();
+    Matrix x = study.values().ofGenes(kept).toMatrix();
+    return Lists.each(
+        kept.length, gene -> new Gene(linear(x.row(gene)), linear(medians(x.row(gene), members))));
   }
 
   private static double[] linear(double[] logs) {
@@ -201,8 +178,9 @@ final class OnOffGenes {
     int[] usual = Indices.pick(members, Indices.where(members.length, raised.negate()));
     for (int i = 0; i < members.length; i++) {
       int sample = members[i];
+      // The lowest few alone would understate the spread.
       int[] rest =
-          usual.length >= FEWEST_USUAL
+          usual.length >= Thresholds.FEWEST_SAMPLES
               ? usual
               : Indices.pick(members, Indices.without(members.length, new int[] {i}));
       boolean standsOut =
@@ -212,9 +190,9 @@ final class OnOffGenes {
               standsOut && !few ? ofLikeliestGuest(foreign, sample, own, other) : gained[i],
               kept[i]);
       boolean halfway =
-          gained[i] + kept[i] < LEAST_IN_ALL
+          gained[i] + kept[i] < AS_GOOD_AS_ON
               && gained[i] < BEYOND_NEXT * Sorted.without(sorted, sorted.length - 2, gained[i]);
-      if (standsOut && !halfway && share >= Thresholds.MIXTURE && share < Thresholds.WHOLLY_OTHER) {
+      if (standsOut && !halfway && share >= Thresholds.MIXTURE && share < Thresholds.MOST) {
         mixed.merge(
             sample,
             new Mixture(sample, column, levels[other], share, foreign.size()),
@@ -227,7 +205,7 @@ final class OnOffGenes {
 
   /**
    * Whether a sample lies far above the usual ones of its level in logarithms too, in the median
-   * gene.
+   * gene. Before the logarithm, the highest sample of a few noisy genes often looks like a mixture.
    */
   private static boolean beyondScatter(List<Gene> genes, int sample, int[] usual) {
     return median(
@@ -237,7 +215,7 @@ final class OnOffGenes {
                   Moments.of(
                       Arrays.stream(usual).mapToDouble(i -> Math.log(gene.values[i])).toArray());
               double deviation = logs.deviation() * Math.sqrt(usual.length / (usual.length - 1.0));
-              return Math.log(gene.values[sample]) - logs.mean() - FAR_ABOVE * deviation;
+              return Math.log(gene.values[sample]) - logs.mean() - Thresholds.FAR * deviation;
             })
         >= 0;
   }
@@ -303,7 +281,7 @@ final class OnOffGenes {
     double[] sorted = Sorted.copyOf(inOn);
     boolean steady = Sorted.quantile(sorted, 0.9) <= STEADY * Sorted.quantile(sorted, 0.1);
     boolean trusted =
-        found.size() < FEW_GENES ? steady && chance <= MOST_CHANCE_OF_FEW : chance <= MOST_CHANCE;
+        found.size() < FEW_GENES ? steady && chance <= MOST_CHANCE / 10 : chance <= MOST_CHANCE;
     return trusted && inOn.length - right + wrong <= Thresholds.few(all) ? found : List.of();
   }
 

@@ -15,7 +15,7 @@ import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -57,11 +57,10 @@ final class Outliers {
             .toArray();
     int[] peers = inCompany(groups);
     double[] usualOwn = usual(own, peers, kinds, groups);
-    double[] scores = new double[design.size()];
-    Arrays.fill(scores, Double.NaN);
+    double[] scores = Indices.filled(design.size(), Double.NaN);
     for (int i : peers) {
       double allowance = sampling.allowance(samples[i]);
-      double distance = far[i] * unexplained[samples[i]] / Thresholds.ALLOWANCE_FOR_BIOLOGY;
+      double distance = far[i] * unexplained[samples[i]] / Thresholds.BY_BIOLOGY;
       scores[samples[i]] =
           DoubleStream.of(
                   Math.sqrt(own[i] / usualOwn[i]) / allowance,
@@ -91,7 +90,7 @@ final class Outliers {
     double bar = Thresholds.plainDistance(samples.length);
     if (Arrays.stream(plain).anyMatch(distance -> distance >= bar)) {
       List<Factor> batches = design.batchesApart();
-      double[] parts = unexplained(geometry, design, Terms.join(design.nuisance(), batches));
+      double[] parts = unexplained(geometry, design, Lists.join(design.nuisance(), batches));
       Arrays.setAll(plain, i -> plain[i] * parts[i]);
     }
     double beside = Thresholds.PLAIN_DISTANCE_BESIDE;
@@ -106,11 +105,10 @@ final class Outliers {
 
   /** The part of each sample's distance from its group that some other terms leave. */
   private static double[] unexplained(Geometry geometry, Design design, List<Term> terms) {
-    double[] parts = new double[design.size()];
-    Arrays.fill(parts, 1);
+    double[] parts = Indices.filled(design.size(), 1);
     if (!terms.isEmpty()) {
       double[] byGroups = geometry.misses(List.of(design.groupTerm()));
-      double[] byDesign = geometry.misses(Terms.join(List.of(design.groupTerm()), terms));
+      double[] byDesign = geometry.misses(Lists.join(List.of(design.groupTerm()), terms));
       Arrays.setAll(parts, i -> byDesign[i] < byGroups[i] ? byDesign[i] / byGroups[i] : 1);
     }
     return parts;
@@ -155,7 +153,7 @@ final class Outliers {
   private static double[] ownNoise(Geometry geometry, int[] samples, Workers workers) {
     Matrix precision = geometry.precision(samples, workers).orElse(null);
     if (precision != null) {
-      return IntStream.range(0, samples.length).mapToDouble(i -> 1 / precision.get(i, i)).toArray();
+      return Indices.each(samples.length, i -> 1 / precision.get(i, i));
     }
     double[] among = Indices.indicator(geometry.size(), samples);
     double[] nearest =

@@ -12,8 +12,6 @@ import org.iidcheck.internal.util.Workers;
  * each gene, over the usual one. Medians hold however many bad samples share a fault.
  */
 final class PlainDistances {
-  /** A median of fewer samples is too rough, and so is a gene's spread among twice as few. */
-  private static final int SMALLEST_GROUP = 6;
 
   /** No gene's spread counts as less than this quantile of all, or a few would rule. */
   private static final double LEAST_SPREAD = 0.1;
@@ -59,9 +57,10 @@ final class PlainDistances {
   static double[] of(Matrix centred, Design design, int[] samples, Workers workers) {
     int[][] groups =
         Arrays.stream(design.groupTerm().split(samples))
-            .filter(group -> group.length >= SMALLEST_GROUP)
+            .filter(group -> group.length >= Thresholds.FEWEST_SAMPLES)
             .toArray(int[][]::new);
-    return Arrays.stream(groups).mapToInt(group -> group.length).sum() < 2 * SMALLEST_GROUP
+    return Arrays.stream(groups).mapToInt(group -> group.length).sum()
+            < 2 * Thresholds.FEWEST_SAMPLES
         ? new double[design.size()]
         : new PlainDistances(centred, groups, workers).relative();
   }

@@ -14,7 +14,6 @@ import org.iidcheck.internal.util.Workers;
  * for heavy tails and unequal scales.
  */
 final class Relatives {
-  private static final int FEWEST_SCORED = 12;
 
   private Relatives() {}
 
@@ -28,7 +27,7 @@ final class Relatives {
     int n = samples.length;
     Matrix scores = Matrix.zeros(design.size(), design.size());
     Matrix z =
-        n < FEWEST_SCORED
+        n < 2 * Thresholds.FEWEST_SAMPLES
             ? null
             : geometry.precision(samples, workers).map(Matrix::correlations).orElse(null);
     if (z == null) {

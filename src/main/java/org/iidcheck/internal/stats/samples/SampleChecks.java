@@ -12,9 +12,9 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.GeneBudget;
+import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
@@ -89,10 +89,10 @@ public record SampleChecks(
     Geometry even = sampling.evened(geometry);
     Classifier classifier =
         new Classifier(design, geometry, new Neighbours(even, design.asDeclared(), workers));
-    Libraries libraries = study.libraries();
-    if (libraries != null) {
+    Depths depths = study.origin().depths();
+    if (study.libraries() != null && depths != null) {
       classifier.technicalReplicates(
-          new TechnicalReplicates(study, libraries, workers),
+          new TechnicalReplicates(study, depths, workers),
           Thresholds.technicalBound(study.origin().ofCells()),
           workers);
     }
@@ -229,9 +229,7 @@ public record SampleChecks(
 
   /** The sets of outliers that stand together and share their fault. */
   public List<int[]> blocks() {
-    return Arrays.stream(Units.by(Indices.upTo(blockOf.length), sample -> blockOf[sample]))
-        .filter(set -> set.length > 1)
-        .toList();
+    return Units.shared(blockOf);
   }
 
   /** The outliers, the doubtful labels and the mixtures. */

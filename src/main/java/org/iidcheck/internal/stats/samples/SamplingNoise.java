@@ -6,6 +6,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.GeneBudget;
+import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Summed;
@@ -35,18 +36,18 @@ final class SamplingNoise {
     int n = unscaled.size();
     Summed summed = study.origin().summed();
     Libraries libraries = study.libraries();
-    if (summed == null || !study.origin().ofCells() || libraries == null) {
+    Depths depths = study.origin().depths();
+    if (summed == null || !summed.ofCells() || libraries == null || depths == null) {
       return new SamplingNoise(new double[n]);
     }
     Matrix x = budget.few(study, Units.single(Indices.upTo(n)), workers);
     double all = Arrays.stream(libraries.sizes()).sum();
     double[] shares =
-        IntStream.range(0, x.rows())
-            .mapToDouble(
-                gene ->
-                    IntStream.range(0, n).mapToDouble(j -> libraries.count(x.get(gene, j), j)).sum()
-                        / all)
-            .toArray();
+        Indices.each(
+            x.rows(),
+            gene ->
+                IntStream.range(0, n).mapToDouble(j -> depths.value(x.get(gene, j), j)).sum()
+                    / all);
     double[] expected = new double[n];
     workers.forEach(
         n,
@@ -80,9 +81,8 @@ final class SamplingNoise {
   /** A distance to the nearest neighbour holds two samples' noise, and little that they share. */
   private static double usualVariance(Geometry geometry) {
     return Sorted.median(
-            IntStream.range(0, geometry.size())
-                .mapToDouble(a -> geometry.distance(a, geometry.nearest(a, 1, b -> true)[0]))
-                .toArray())
+            Indices.each(
+                geometry.size(), a -> geometry.distance(a, geometry.nearest(a, 1, b -> true)[0])))
         / 2;
   }
 

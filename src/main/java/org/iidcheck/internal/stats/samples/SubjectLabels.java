@@ -13,7 +13,7 @@ import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 
 /** Measures how like its subject's other samples each sample is, beyond the groups and the run. */
 final class SubjectLabels {
@@ -31,12 +31,9 @@ final class SubjectLabels {
     this.design = design;
     // A drift would part the siblings that were run far apart.
     List<Term> terms = List.of(design.groupTerm(), new Covariate("", design.places()));
-    this.residual = geometry.without(Terms.join(terms, design.adjustments()));
+    this.residual = geometry.without(Lists.join(terms, design.adjustments()));
     this.correlations = residual.covariance().correlations();
-    this.siblings =
-        IntStream.range(0, design.size())
-            .mapToDouble(a -> with(a, true).max().orElse(Double.NaN))
-            .toArray();
+    this.siblings = Indices.each(design.size(), a -> with(a, true).max().orElse(Double.NaN));
     this.samples = Indices.where(design.size(), sample -> !Double.isNaN(siblings[sample]));
   }
 
@@ -69,8 +66,7 @@ final class SubjectLabels {
     double usual = usual();
     long recognised =
         Arrays.stream(samples).filter(a -> with(a, false).allMatch(r -> r < siblings[a])).count();
-    if (usual < Thresholds.SIBLING_CORRELATION
-        || recognised < Thresholds.SUBJECTS_RECOGNISED * samples.length) {
+    if (usual < Thresholds.ALIKE || recognised < (1 - Thresholds.MANY) * samples.length) {
       return scores;
     }
     IntToDoubleFunction apart =

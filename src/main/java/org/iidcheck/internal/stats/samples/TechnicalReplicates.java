@@ -5,16 +5,15 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.GeneBudget;
+import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.Gaps;
-import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Workers;
 
 /** Compares two samples' counts, gene by gene, with a binomial split of their sum. */
 final class TechnicalReplicates {
-  /** The median of χ² on one degree of freedom. */
-  private static final double MEDIAN = 0.4549;
 
   /**
    * How two samples' counts differ; NaN where too few genes have reads.
@@ -30,26 +29,19 @@ final class TechnicalReplicates {
   private final Matrix counts;
 
   /** Takes the more abundant half of the genes, in which biological variation would show. */
-  TechnicalReplicates(Study study, Libraries libraries, Workers workers) {
+  TechnicalReplicates(Study study, Depths depths, Workers workers) {
     GeneMatrix x = study.values();
     int n = x.samples();
     Gaps gaps = study.gaps();
-    double[] rarity = new double[x.genes()];
-    x.scan(
-        workers,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            rarity[first + row] = -Arrays.stream(values, row * n, (row + 1) * n).sum();
-          }
-        });
+    double[] rarity = x.measure(workers, (values, at) -> -Arrays.stream(values, at, at + n).sum());
     int[] genes =
         Arrays.stream(Indices.sortedBy(rarity))
             .filter(gene -> gaps == null || !gaps.any(gene))
             .limit(Math.min(GeneBudget.CHOSEN, Math.max(2 * GeneBudget.FEWEST, x.genes() / 2)))
             .sorted()
             .toArray();
-    counts = x.select(genes, Indices.upTo(n)).toMatrix().transposed();
-    Arrays.setAll(counts.values(), at -> libraries.count(counts.values()[at], at / genes.length));
+    counts = x.ofGenes(genes).toMatrix().transposed();
+    Arrays.setAll(counts.values(), at -> depths.value(counts.values()[at], at / genes.length));
   }
 
   Split compare(int first, int second) {
@@ -66,11 +58,12 @@ final class TechnicalReplicates {
         Arrays.stream(genes)
             .mapToDouble(gene -> (a[gene] + b[gene]) * share * (1 - share))
             .toArray();
-    double[] chiSquares = new double[genes.length];
-    Arrays.setAll(
-        chiSquares,
-        i -> Math.pow(a[genes[i]] - (a[genes[i]] + b[genes[i]]) * share, 2) / variances[i]);
-    double excess = Sorted.median(chiSquares) / MEDIAN;
+    double[] chiSquares =
+        Indices.each(
+            genes.length,
+            i -> Math.pow(a[genes[i]] - (a[genes[i]] + b[genes[i]]) * share, 2) / variances[i]);
+    // The median of χ² on one degree of freedom is the square of the normal quartile.
+    double excess = Sorted.median(chiSquares) / Math.pow(Tails.normalQuantile(0.25), 2);
     // Variation of size c multiplies χ² by 1 + 2c² times the binomial variance. A median of m χ²
     // has the relative error 2.33/√m.
     double bound =

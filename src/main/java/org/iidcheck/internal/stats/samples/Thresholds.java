@@ -3,11 +3,59 @@ package org.iidcheck.internal.stats.samples;
 import org.iidcheck.internal.math.Tails;
 
 /**
- * Where the {@link Classifier} names a sample or a pair. All are empirical, and none follows
- * --level. "The sound studies" are draws of 6 to 200 samples from bladder's cancers, Pickrell's
- * people, wild-type yeast and six models; "src/bench/run samples" measures their false alarms.
+ * Where the detectors name a sample, a pair or a set. All are empirical, and none follows --level.
+ * "The sound studies" are draws of 6 to 200 samples from bladder's cancers, Pickrell's people,
+ * wild-type yeast and six models; "src/bench/run samples" measures their false alarms.
  */
 public final class Thresholds {
+  /**
+   * One or two samples that stand apart are outliers or copies. From this many on they are a set.
+   */
+  public static final int SMALLEST_SET = 3;
+
+  /** A specimen is seldom measured more often than this. */
+  static final int USUAL_REPEATS = 4;
+
+  /**
+   * Fewer samples than this say too little of each other: in a study, a group or a batch. Their
+   * median is rough, and two of them are alike by design.
+   */
+  public static final int FEWEST_SAMPLES = 6;
+
+  /**
+   * Once this share of the samples does something, such as have a close partner or be unlike its
+   * subject, the median sample may too, and is nothing to compare with. Just under a half, by
+   * choice.
+   */
+  public static final double MANY = 0.4;
+
+  /**
+   * A group that holds this much of a split, or a level that makes this much of a sample, is its
+   * home.
+   */
+  public static final double MOST = 0.8;
+
+  /** A column that explains this much of a split matches it: all but one sample in forty. */
+  public static final double NEARLY_ALL = 0.9;
+
+  /**
+   * Samples that correlate this much beyond the design share something: a subject, or a fault. At
+   * the outliers' threshold, a fault that is shared in full gives 0.8.
+   */
+  static final double ALIKE = 0.4;
+
+  /**
+   * The biology of the sound studies makes a sample's distance or noise up to this many times
+   * another's.
+   */
+  static final double BY_BIOLOGY = 1.5;
+
+  /**
+   * In standard deviations. Between groups that lie so far apart, 1 sample in 300 strays to {@link
+   * #FAR_SIDE}. In on/off genes the sound samples reached 3.2, and mixtures of the sexes 7 or more.
+   */
+  static final double FAR = 4.5;
+
   /** A pair's squared distance over its neighbours'. The sound studies stayed above 0.4. */
   static final double COPY = 0.38;
 
@@ -36,69 +84,31 @@ public final class Thresholds {
   static final double NOISY_COPY = 0.6;
 
   /**
-   * Once this share of the samples has a close partner, in at least {@link #FEWEST_SETS} sets, the
-   * median sample may be a copy, and is nothing to compare with. Just under a half, by choice.
-   */
-  public static final double MANY = 0.4;
-
-  /**
    * Close sets are replicates that nobody named if that many samples lie within this of their next
    * neighbour, or nearly all are in a set. Sound yeast cultures have some looser sets.
    */
   static final double REPLICATE = 0.3;
 
-  static final double NEARLY_ALL = 0.9;
-
-  /** Two sets are more likely two conditions that nobody named. */
-  static final int FEWEST_SETS = 3;
-
   /** With fewer samples, an unnamed condition's replicates score as high as relatives do. */
   static final int FEWEST_FOR_RELATIVES = 20;
-
-  /** A pair among fewer of a group or batch is alike by design, as mammary's are. */
-  static final int SMALLEST_SET_FOR_RELATIVES = 6;
 
   /** From this score, a close relative is a copy. Set on the sound studies, with planted copies. */
   static final double CLEARLY_RELATED = 1.5;
 
-  /**
-   * Two outliers that correlate this much share their fault. At the outliers' threshold, one shared
-   * in full gives 0.8, and faults of their own give 0.
-   */
-  static final double SHARED_FAULT = 0.4;
-
-  /** Below this share of the outliers' threshold a sample is quiet: under 1.4 times the usual. */
-  static final double QUIET = 0.6;
-
   /** The median χ² of one library over its expectation. Lanes and preparation add a little. */
   static final double TECHNICAL_EXCESS = 1.5;
-
-  /** Whole distances vary with the biology of the sound studies this much more than noise does. */
-  static final double ALLOWANCE_FOR_BIOLOGY = 1.5;
 
   /** How far toward another group. Mammary's swapped MCL1.LA lies at 0.7. */
   public static final double FAR_SIDE = 0.6;
 
-  /** In standard deviations between the other samples' groups: then 1 in 300 strays to FAR_SIDE. */
-  static final double CLEAR_GROUPS = 4.5;
-
   /**
-   * A mixed-up sample lies this many times the usual squared distance from its subject's others.
-   * This and the three below are by choice; "src/bench/run designs" measures their false alarms.
+   * A mixed-up sample lies this many times the usual squared distance from its subject's others. By
+   * choice; "src/bench/run designs" measures its false alarms.
    */
   static final double FAR_FROM_SUBJECT = 2.5;
 
-  /** Subjects show if this share of the samples correlate best with a sibling, */
-  static final double SUBJECTS_RECOGNISED = 0.6;
-
-  /** and the usual sample correlates this much. */
-  static final double SIBLING_CORRELATION = 0.4;
-
   /** Under a quarter of the usual likeness is none: of one sample, or of reused ids. */
   static final double UNLIKE_SUBJECT = 0.25;
-
-  /** Of a broken pair, the one with this many times its sibling's noise failed. By choice. */
-  static final double NOISIER_SIBLING = 1.5;
 
   /** Beside a sample that passes {@link #plainDistance}, those that pass this are named too. */
   static final double PLAIN_DISTANCE_BESIDE = 2.1;
@@ -108,17 +118,6 @@ public final class Thresholds {
 
   /** This share of another level is a mixture. In four sound studies no sample had 2%. */
   public static final double MIXTURE = 0.03;
-
-  /** From this share on, the label is wrong. */
-  static final double WHOLLY_OTHER = 0.8;
-
-  /** Fewer samples than this say too little of each other: in a study, a group or a batch. */
-  public static final int FEWEST_SAMPLES = 6;
-
-  /**
-   * One or two samples that stand apart are outliers or copies. From this many on they are a set.
-   */
-  public static final int SMALLEST_SET = 3;
 
   /** A p-value above this is modest evidence. */
   public static final double CLEAR = 0.01;

@@ -7,7 +7,6 @@ import org.iidcheck.internal.util.Stored;
 
 /** B of equations 2.6 and 2.7: every run of {@code shortest} to {@code longest} neighbours. */
 public record BlockCatalog(@Stored("shortest") int shortest, @Stored("longest") int longest) {
-  public static final BlockCatalog PAPER = new BlockCatalog(2, 10);
 
   /** The band of B: entry [i][lag] counts the blocks that hold both i and i + lag. */
   public double[][] band(int n) {

@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.spectrum;
 
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.QuadraticForms;
@@ -29,12 +30,8 @@ final class RobustCovariance {
         x.map(
             (first, rows, values) -> {
               double[] noise = forms.ofRows(values, rows);
-              for (int row = 0; row < rows; row++) {
-                double weight = 1 / (noise[row] / meanNoise + LEAST_NOISE);
-                for (int at = row * n; at < (row + 1) * n; at++) {
-                  values[at] *= weight;
-                }
-              }
+              new Matrix(rows, n, values)
+                  .divideRows(Indices.each(rows, row -> noise[row] / meanNoise + LEAST_NOISE));
             }),
         workers);
   }

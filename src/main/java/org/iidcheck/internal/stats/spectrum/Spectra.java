@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
 import org.iidcheck.internal.stats.standardize.Standardized;
@@ -41,34 +40,24 @@ public record Spectra(
    * last use its values may be overwritten.
    */
   public static Spectra standardizing(Study study, boolean lastUse, Workers workers) {
-    Components components =
-        workers.timed("standardize", () -> Components.of(study.values(), workers));
-    return standardizing(
-        study,
-        components,
-        scope -> Standardized.of(study, scope, lastUse && scope.group() == null, workers),
-        workers);
+    return standardizing(study, lastUse, true, workers);
   }
 
   /** The same without the principal components and Table 1, which no test reads. */
   public static Spectra ofTests(Study study, boolean lastUse, Workers workers) {
-    return standardizing(
-        study,
-        null,
-        scope -> Standardized.untraced(study, scope, lastUse && scope.group() == null, workers),
-        workers);
+    return standardizing(study, lastUse, false, workers);
   }
 
   private static Spectra standardizing(
-      Study study,
-      @Nullable Components components,
-      Function<Scope, Optional<Standardized>> standardize,
-      Workers workers) {
+      Study study, boolean lastUse, boolean shown, Workers workers) {
+    Components components =
+        shown ? workers.timed("standardize", () -> Components.of(study.values(), workers)) : null;
     PlainMeasures plain = workers.timed("standardize", () -> PlainMeasures.of(study, workers));
     List<Spectrum> scopes = new ArrayList<>();
     for (Scope scope : study.design().scopes()) {
+      boolean last = lastUse && scope.group() == null;
       Optional<Standardized> standardized =
-          workers.timed("standardize", () -> standardize.apply(scope));
+          workers.timed("standardize", () -> Standardized.of(study, scope, last, shown, workers));
       if (standardized.isPresent()) {
         try (Standardized x = standardized.get()) {
           scopes.add(workers.timed("svd", () -> Spectrum.of(x, workers)));

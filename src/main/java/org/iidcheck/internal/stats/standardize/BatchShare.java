@@ -14,6 +14,7 @@ import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 
@@ -41,7 +42,7 @@ public record BatchShare(
     ResidualSpace space = scope.space();
     ResidualSpace within =
         ResidualSpace.of(
-            scope.size(), Terms.on(Terms.join(design.model(), List.of(subject)), scope.samples()));
+            scope.size(), Terms.on(Lists.join(design.model(), List.of(subject)), scope.samples()));
     List<double[]> genes =
         IntStream.range(0, values.rows())
             .mapToObj(gene -> space.unit(values.row(gene)))
@@ -53,9 +54,9 @@ public record BatchShare(
       Factor labels = batch.on(scope.samples());
       Basis axes =
           space.spanOf(
-              IntStream.range(0, labels.levels().size())
-                  .mapToObj(level -> Indices.indicator(scope.size(), labels.members(level)))
-                  .toList());
+              Lists.each(
+                  labels.levels().size(),
+                  level -> Indices.indicator(scope.size(), labels.members(level))));
       // Subjects differ more than a subject's samples do, so a batch of whole subjects explains
       // more by chance.
       double inside = axes.size() * meanSquares(axes.vectors(), within);
@@ -73,7 +74,7 @@ public record BatchShare(
   /** The mean share of some unit vectors that lies in a space. */
   private static double meanSquares(List<double[]> units, ResidualSpace space) {
     return units.stream()
-        .mapToDouble(unit -> Math.pow(Basis.length(space.residuals(unit)), 2))
+        .mapToDouble(unit -> Basis.squares(space.residuals(unit)))
         .average()
         .orElse(1);
   }

@@ -8,10 +8,8 @@ import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
@@ -39,42 +37,28 @@ public record Components(
   /** With {@code change} applied to each of the chosen genes. */
   public static Components of(GeneMatrix x, UnaryOperator<double[]> change, Workers workers) {
     int n = x.samples();
-    double[] calm = new double[x.genes()];
-    x.scan(
-        workers,
-        (first, rows, values) -> {
-          RowScaling centring = RowScaling.of(new int[] {0, n});
-          for (int row = 0; row < rows; row++) {
-            calm[first + row] = -centring.squaresOf(values, row * n);
-          }
-        });
-    int[] genes = Arrays.stream(Indices.sortedBy(calm)).limit(GENES).sorted().toArray();
-    Matrix top = x.select(genes, Indices.upTo(n)).toMatrix();
+    double[] calm =
+        x.measure(
+            workers,
+            (values, at) -> -Moments.of(Arrays.copyOfRange(values, at, at + n)).deviation());
+    int[] genes = Indices.least(calm, GENES);
     ResidualSpace centred = ResidualSpace.ofMean(n);
-    for (int gene = 0; gene < genes.length; gene++) {
-      System.arraycopy(
-          centred.residuals(change.apply(top.row(gene))), 0, top.values(), gene * n, n);
-    }
+    List<double[]> rows = x.ofGenes(genes).toMatrix().rowList();
+    Matrix top = Matrix.ofRows(rows.stream().map(change).map(centred::residuals).toList(), n);
     // The shorter side has the same spectrum, and is cheaper.
     boolean bySamples = n <= genes.length;
     Matrix gram = Gram.of(GeneMatrix.of(bySamples ? top : top.transposed()), 1, workers);
     Eigen eigen = Eigen.of(gram, workers);
     int kept = Math.min(KEPT, Math.min(n - 1, genes.length));
-    Matrix scores = Matrix.zeros(kept, n);
-    double[] shares = new double[kept];
-    for (int k = 0; k < kept; k++) {
-      double value = Math.max(0, eigen.values()[k]);
-      shares[k] = value / gram.trace();
-      if (bySamples) {
-        Kernels.ACTIVE.addScaled(
-            scores.values(), k * n, Math.sqrt(value), eigen.vectors().values(), k * n, n);
-      }
-      for (int gene = 0; !bySamples && gene < genes.length; gene++) {
-        Kernels.ACTIVE.addScaled(
-            scores.values(), k * n, eigen.vectors().get(k, gene), top.values(), gene * n, n);
-      }
+    double[] values = Indices.each(kept, k -> Math.max(0, eigen.values()[k]));
+    Matrix scores = Matrix.ofRows(eigen.vectors().rowList().subList(0, kept), gram.rows());
+    for (int k = 0; bySamples && k < kept; k++) {
+      scores.scaleRow(k, Math.sqrt(values[k]));
     }
-    return new Components(genes.length, scores, shares);
+    return new Components(
+        genes.length,
+        bySamples ? scores : scores.times(top, workers),
+        Indices.each(kept, k -> values[k] / gram.trace()));
   }
 
   /** The two components of which a term explains most beyond the groups, the stronger first. */
@@ -83,8 +67,8 @@ public record Components(
     Basis beyond = within.spanOf(term.columns());
     Basis span =
         beyond.size() > 0 ? beyond : ResidualSpace.ofMean(scores.columns()).spanOf(term.columns());
-    double[] unexplained = new double[shares.length];
-    Arrays.setAll(unexplained, k -> -span.squaresOf(Moments.unit(scores.row(k))));
-    return Arrays.stream(Indices.sortedBy(unexplained)).limit(2).sorted().toArray();
+    double[] unexplained =
+        Indices.each(shares.length, k -> -span.squaresOf(Moments.unit(scores.row(k))));
+    return Indices.least(unexplained, 2);
   }
 }

@@ -20,7 +20,7 @@ public final class NormalScores {
         ScopeMatrix.varyingGenes(study.values(), Indices.upTo(n), new int[] {0, n}, workers);
     BlockMatrix scores = BlockMatrix.copyOf(study.values(), workers);
     Columns.forEachBatch(
-        study.values().select(genes, Indices.upTo(n)),
+        study.values().ofGenes(genes),
         workers,
         (firstSample, columns) -> {
           workers.forEach(columns.length, j -> score(columns[j]));
@@ -47,7 +47,7 @@ public final class NormalScores {
   }
 
   private static void score(double[] column) {
-    double[] sorted = Sorted.copyOf(column);
-    Arrays.setAll(column, gene -> -Tails.normalQuantile(Sorted.midRank(sorted, column[gene], 0)));
+    double[] ranks = Sorted.midRanks(column);
+    Arrays.setAll(column, gene -> -Tails.normalQuantile((ranks[gene] + 0.5) / ranks.length));
   }
 }

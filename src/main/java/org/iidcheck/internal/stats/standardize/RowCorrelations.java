@@ -3,8 +3,8 @@ package org.iidcheck.internal.stats.standardize;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
-import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.util.Workers;
 
 /** A sample of the m-squared correlations between genes (Figure 3 and equation 6.6). */
@@ -35,12 +35,12 @@ public final class RowCorrelations {
     int n = rows.columns();
     double[] means = new double[genes];
     double[] scales = new double[genes];
-    RowScaling centring = RowScaling.of(new int[] {0, n});
     for (int gene = 0; gene < genes; gene++) {
-      double squares = centring.squaresOf(rows.values(), gene * n);
-      means[gene] = centring.means()[0][0];
-      scales[gene] = squares > 0 ? 1 / Math.sqrt(squares) : 0;
+      Moments own = Moments.of(rows.row(gene));
+      means[gene] = own.mean();
+      scales[gene] = own.deviation() > 0 ? 1 / (own.deviation() * Math.sqrt(n)) : 0;
     }
+
     double[] correlations = new double[PAIRS];
     workers.forEachInBatches(
         PAIRS,

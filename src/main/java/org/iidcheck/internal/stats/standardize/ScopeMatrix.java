@@ -61,9 +61,7 @@ public record ScopeMatrix(
   public GeneMatrix atMost(int genes) {
     return genes >= values.genes()
         ? values
-        : values.select(
-            Arrays.stream(GeneSample.choose(geneIds, genes)).sorted().toArray(),
-            Indices.upTo(values.samples()));
+        : values.ofGenes(Arrays.stream(GeneSample.choose(geneIds, genes)).sorted().toArray());
   }
 
   public boolean usable() {
@@ -72,15 +70,13 @@ public record ScopeMatrix(
 
   ScopeMatrix requireUsable(Study study) {
     if (geneIds.size() < Limits.FEWEST_GENES) {
-      throw new UserError(
-          study.origin().matrixName()
-              + ": only "
-              + Words.count(geneIds.size(), "gene")
-              + " varied between the samples"
-              + (study.design().groups() == null ? "" : " of a group")
-              + ", and at least "
-              + Limits.FEWEST_GENES
-              + " must. Check that the columns are different samples.");
+      throw UserError.of(
+          "{}: only {} varied between the samples{}, and at least {} must. Check that the columns"
+              + " are different samples.",
+          study.origin().matrixName(),
+          Words.count(geneIds.size(), "gene"),
+          study.design().groups() == null ? "" : " of a group",
+          Limits.FEWEST_GENES);
     }
     if (additive) {
       throw new UserError(
@@ -94,15 +90,9 @@ public record ScopeMatrix(
   }
 
   static int[] varyingGenes(GeneMatrix x, int[] columns, int[] bounds, Workers workers) {
-    boolean[] varies = new boolean[x.genes()];
-    x.scan(
-        workers,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            varies[first + row] = varies(values, row * x.samples(), columns, bounds);
-          }
-        });
-    return Indices.where(varies.length, gene -> varies[gene]);
+    double[] varies =
+        x.measure(workers, (values, at) -> varies(values, at, columns, bounds) ? 1 : 0);
+    return Indices.where(varies.length, gene -> varies[gene] > 0);
   }
 
   /** Whether a gene differs within some group by more than a transform's rounding. */

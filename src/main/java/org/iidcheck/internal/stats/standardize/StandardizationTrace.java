@@ -29,11 +29,7 @@ final class StandardizationTrace {
   StandardizationTrace(ScopeMatrix source, ResidualSpace space) {
     int n = space.samples();
     int wanted = (int) Math.max(500, Math.min(4000, 1e8 / n / n));
-    this.rows =
-        source
-            .values()
-            .select(GeneSample.choose(source.geneIds(), wanted), Indices.upTo(n))
-            .toMatrix();
+    this.rows = source.values().ofGenes(GeneSample.choose(source.geneIds(), wanted)).toMatrix();
     this.pairs = new RowCorrelations(rows.rows());
     this.genes = source.values().genes();
     this.space = space.sideBySide();

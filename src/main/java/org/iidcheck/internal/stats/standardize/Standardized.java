@@ -31,20 +31,10 @@ public record Standardized(
     implements AutoCloseable {
   /**
    * Empty for a group whose samples hardly differ. On the study's last use its values may be
-   * overwritten, which halves the memory.
+   * overwritten, which halves the memory. No test reads Table 1's lines, which {@code traced} asks
+   * for.
    */
   public static Optional<Standardized> of(
-      Study study, Scope scope, boolean lastUse, Workers workers) {
-    return of(study, scope, lastUse, true, workers);
-  }
-
-  /** The same without Table 1's lines, which no test reads. */
-  public static Optional<Standardized> untraced(
-      Study study, Scope scope, boolean lastUse, Workers workers) {
-    return of(study, scope, lastUse, false, workers);
-  }
-
-  private static Optional<Standardized> of(
       Study study, Scope scope, boolean lastUse, boolean traced, Workers workers) {
     ResidualSpace space = scope.space();
     ScopeMatrix source = ScopeMatrix.of(study, scope.samples(), space, workers);

@@ -33,7 +33,8 @@ public record StandardizedStudy(
           .design()
           .scopes()
           .forEach(
-              scope -> Standardized.of(study, scope, false, workers).ifPresent(all.scopes::add));
+              scope ->
+                  Standardized.of(study, scope, false, true, workers).ifPresent(all.scopes::add));
       return all;
     } catch (RuntimeException e) {
       all.close();

@@ -3,9 +3,9 @@ package org.iidcheck.internal.stats.standardize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.RowScaling;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -28,7 +28,7 @@ public final class Standardizer {
   /** A column standardization: subtract the shift, then multiply by the scale. */
   public record ColumnStep(double[] shift, double[] scale) {
     static ColumnStep none(int samples) {
-      return new ColumnStep(new double[samples], RowScaling.ones(samples));
+      return new ColumnStep(new double[samples], Indices.ones(samples));
     }
   }
 
@@ -48,17 +48,16 @@ public final class Standardizer {
     // A sample that a covariate pins down has little residual, and must not be blown up to the
     // others' size.
     this.targets =
-        IntStream.range(0, x.samples())
-            .mapToDouble(
-                j ->
-                    space.further().size() == 0
-                        ? 1
-                        : this.space.projector(j, j) * x.samples() / space.rank())
-            .toArray();
+        Indices.each(
+            x.samples(),
+            j ->
+                space.further().size() == 0
+                    ? 1
+                    : this.space.projector(j, j) * x.samples() / space.rank());
     this.workers = workers;
     this.means = new double[x.samples()];
     this.variances = new double[x.samples()];
-    this.totalScales = RowScaling.ones(x.samples());
+    this.totalScales = Indices.ones(x.samples());
     pass(source, ColumnStep.none(x.samples()), false);
   }
 

@@ -1,11 +1,9 @@
 package org.iidcheck.internal.stats.standardize;
 
-import java.util.Arrays;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.QuadraticForms;
 import org.iidcheck.internal.stats.Moderation;
@@ -36,18 +34,8 @@ public final class UnscaledCovariance {
       return null;
     }
     int n = scope.size();
-    GeneMatrix inRunOrder =
-        values.select(Indices.upTo(values.genes()), Indices.inverse(space.cells().grouped()));
-    double[] offsets = Columns.means(inRunOrder);
-    GeneMatrix residuals =
-        inRunOrder.map(
-            (first, rows, block) -> {
-              for (int at = 0; at < rows * n; at += n) {
-                Kernels.ACTIVE.addScaled(block, at, -1, offsets, 0, n);
-                System.arraycopy(
-                    space.residuals(Arrays.copyOfRange(block, at, at + n)), 0, block, at, n);
-              }
-            });
+    GeneMatrix inRunOrder = values.ofSamples(Indices.inverse(space.cells().grouped()));
+    GeneMatrix residuals = space.residuals(inRunOrder.less(Columns.means(inRunOrder)));
     Matrix identity = Matrix.zeros(n, n);
     space.addProjector(identity, 1);
     Matrix first = scaledBy(identity, residuals, space.rank(), workers);

@@ -24,7 +24,6 @@ import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
-import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.Exchangeable;
@@ -40,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PermutationTestsTest {
   private static PermutationTests test(double[][] x, String groups, int draws) {
     return PermutationTests.of(
-        Data.spectra(x, groups), BlockCatalog.PAPER, Draws.all(draws, 1), Workers.SERIAL);
+        Data.spectra(x, groups), Data.CATALOG, Draws.all(draws, 1), Workers.SERIAL);
   }
 
   @Test
@@ -214,7 +213,7 @@ class PermutationTestsTest {
             spectra.pooled(),
             Layout.ofSamples(spectra.design(), spectra.pooled().scope().samples(), List.of()),
             List.of(),
-            BlockCatalog.PAPER,
+            Data.CATALOG,
             Workers.SERIAL);
     for (int i = 0; i < 13; i++) {
       double[] row = scope.affinity().row(i);

@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.permtest.order;
 
 import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.Whitening;
@@ -39,8 +40,7 @@ public record Drift(
   private static double size(ScopeModel scope, double[] beta) {
     // Standardization has scaled each sample, and the drift with it.
     double[] scales = scope.scales();
-    double[] scaled = new double[beta.length];
-    Arrays.setAll(scaled, i -> beta[i] * scales[i]);
+    double[] scaled = Indices.each(beta.length, i -> beta[i] * scales[i]);
     double length = Moments.of(scope.space().residuals(scaled)).deviation() * beta.length;
     Whitening whitening = scope.unweighted();
     double[] unit = scope.space().unit(scaled);

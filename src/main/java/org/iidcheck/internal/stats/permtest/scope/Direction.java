@@ -56,8 +56,7 @@ public record Direction(Layout layout, List<double[]> basis) {
                   for (int i = 0; i < beta.length; i++) {
                     x[orders[k][i]] = beta[i];
                   }
-                  lengths[k] +=
-                      layout.exact() ? 1 : Math.pow(Basis.length(layout.space().residuals(x)), 2);
+                  lengths[k] += layout.exact() ? 1 : Basis.squares(layout.space().residuals(x));
                 });
         Arrays.setAll(sums, k -> sums[k] + values[k]);
       }

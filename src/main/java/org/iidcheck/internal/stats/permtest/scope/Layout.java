@@ -19,6 +19,7 @@ import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +67,7 @@ public record Layout(
         design,
         Units.single(samples),
         design.groupTerm(),
-        Terms.join(design.adjustments(), alsoRemoved),
+        Lists.join(design.adjustments(), alsoRemoved),
         design.subject());
   }
 
@@ -91,7 +92,7 @@ public record Layout(
             Factor.codesOf(
                 design.size(), sample -> groupsOf.getOrDefault(subject[sample], Set.of())));
     return of(
-        design, Indices.pick(units, order), arms, Terms.join(design.model(), alsoRemoved), null);
+        design, Indices.pick(units, order), arms, Lists.join(design.model(), alsoRemoved), null);
   }
 
   private static Layout of(
@@ -101,7 +102,7 @@ public record Layout(
       List<Term> others,
       @Nullable Factor subject) {
     List<Term> fixed = subject == null ? List.of(groups) : List.of(groups, subject);
-    List<Term> all = Terms.join(fixed, others);
+    List<Term> all = Lists.join(fixed, others);
     int[][] rows =
         Indices.pick(
             candidates, ResidualSpace.of(candidates.length, Terms.over(all, candidates)).free());

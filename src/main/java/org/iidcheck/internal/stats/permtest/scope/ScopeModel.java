@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.permtest.scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
@@ -106,26 +105,8 @@ public record ScopeModel(
 
   private static Matrix averaged(Matrix matrix, Scope scope, Layout layout) {
     int[][] rows = rowsOf(scope, layout);
-    Matrix half = Matrix.zeros(matrix.rows(), rows.length);
-    for (int i = 0; i < matrix.rows(); i++) {
-      System.arraycopy(
-          Units.means(matrix.values(), i * matrix.columns(), rows),
-          0,
-          half.values(),
-          i * rows.length,
-          rows.length);
-    }
-    Matrix turned = half.transposed();
-    Matrix result = Matrix.zeros(rows.length, rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(
-          Units.means(turned.values(), i * turned.columns(), rows),
-          0,
-          result.values(),
-          i * rows.length,
-          rows.length);
-    }
-    return result;
+    Matrix half = Units.over(GeneMatrix.of(matrix), rows).toMatrix().transposed();
+    return Units.over(GeneMatrix.of(half), rows).toMatrix();
   }
 
   /** For each of the layout's rows, the scope's rows behind it. */
@@ -173,9 +154,7 @@ public record ScopeModel(
   public double[] predicted(double[] values) {
     double[] product = robust.inverseTimes(values);
     double[] diagonal = robust.inverseDiagonal();
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> values[i] - product[i] / diagonal[i])
-        .toArray();
+    return Indices.each(values.length, i -> values[i] - product[i] / diagonal[i]);
   }
 
   /** Values of the layout's rows, for the samples of the spectrum's scope. */

@@ -2,7 +2,6 @@ package org.iidcheck.internal.math;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.iidcheck.internal.util.Workers;
@@ -10,7 +9,7 @@ import org.iidcheck.testing.Data;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RowProductsTest {
+class MatrixProductTest {
   private static Matrix random(int rows, int columns) {
     return new Matrix(
         rows, columns, Data.random(rows).doubles((long) rows * columns, -1, 1).toArray());
@@ -29,13 +28,11 @@ class RowProductsTest {
   void bothProductsAreThoseOfEjml(int rows, int columns, int count) {
     Matrix x = random(rows, columns);
     Matrix vectors = random(count, columns);
-    Matrix loadings =
-        RowProducts.loadings(
-            x, IntStream.range(0, count).mapToObj(vectors::row).toList(), Workers.SERIAL);
+    Matrix loadings = x.along(vectors.rowList(), Workers.SERIAL);
     assertArrayEquals(product(x, vectors.transposed()), loadings.values(), 1e-12);
     assertArrayEquals(
         product(loadings.transposed(), x),
-        Matrix.ofRows(RowProducts.sums(x, loadings, Workers.SERIAL), columns).values(),
+        loadings.transposed().times(x, Workers.SERIAL).values(),
         1e-10);
   }
 }
