@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.bench.DesignStudy;
 import org.iidcheck.bench.Effect;
 import org.iidcheck.bench.Plan;
@@ -23,7 +24,6 @@ import org.iidcheck.bench.RealStudy;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.bench.Tally;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.testing.Cli;
@@ -204,7 +204,7 @@ class DesignTest {
     assertFalse(page().contains("Go on with your analysis"));
 
     int[] order = Indices.upTo(24);
-    RandomStreams.shuffle(order, Data.random(2));
+    ArraySampler.shuffle(Data.random(2), order);
     Path shuffled =
         Data.write(
             folder,

@@ -19,10 +19,10 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.bench.Plan;
 import org.iidcheck.bench.RandomDesign;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
@@ -159,7 +159,7 @@ class RandomDesignsTest {
             run -> {
               RandomDesign design = run.design;
               int[] rows = Indices.upTo(design.samples());
-              RandomStreams.shuffle(rows, Data.random(design.samples()));
+              ArraySampler.shuffle(Data.random(design.samples()), rows);
               Run again = Run.of(design, design.values(), design.csv(rows), design.options());
               assertEquals(run.at("/verdict"), again.at("/verdict"), "" + run);
               assertEquals(run.at("/repair"), again.at("/repair"), "" + run);

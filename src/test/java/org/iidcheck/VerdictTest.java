@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.bench.Effect;
@@ -22,7 +23,6 @@ import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.testing.Cli;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Slow;
@@ -259,7 +259,7 @@ class VerdictTest {
     double[][] x = Data.values(1000, 20, 10);
     new Effect(Effect.Kind.DRIFT, 0.3, 0, false).plant(x, Data.random(10));
     int[] runAt = Indices.upTo(20);
-    RandomStreams.shuffle(runAt, Data.random(10));
+    ArraySampler.shuffle(Data.random(10), runAt);
     double[][] shuffled =
         Arrays.stream(x)
             .map(row -> Arrays.stream(runAt).mapToDouble(j -> row[j]).toArray())

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -74,7 +75,7 @@ public final class CellStudy {
               .mapToInt(u -> (int) Math.round(fewest * Math.pow((double) most / fewest, u)))
               .toArray();
       Arrays.fill(cells, 0, this == TWO_LARGE ? 2 : 0, 1000);
-      RandomStreams.shuffle(cells, random);
+      ArraySampler.shuffle(random, cells);
       return cells;
     }
   }
@@ -127,7 +128,7 @@ public final class CellStudy {
     }
     Tissue tissue = Tissue.of(y, depth.cells(n, random), depth.counts, random);
     int[] order = Indices.upTo(n);
-    RandomStreams.shuffle(order, random);
+    ArraySampler.shuffle(random, order);
     IntPredicate treated = j -> order[j] % 2 == 0;
     return Outcome.of(
         tissue, tissue.check(Map.of("group", treated::test)).option("seed", "" + index), treated);
@@ -142,7 +143,7 @@ public final class CellStudy {
     UniformRandomProvider random =
         RandomSource.XO_SHI_RO_256_PP.create(RandomStreams.mix(paired ? 1 : 2) + index);
     int[] patients = Indices.upTo(5);
-    RandomStreams.shuffle(patients, random);
+    ArraySampler.shuffle(random, patients);
     IntPredicate treated = j -> (patients[j / 2] < 2) == (j % 2 == 0);
     int[] kept =
         IntStream.range(0, 10)
@@ -151,7 +152,7 @@ public final class CellStudy {
                 j -> {
                   int[] cells =
                       Indices.where(all.sampleOf().length, cell -> all.sampleOf()[cell] == j);
-                  RandomStreams.shuffle(cells, random);
+                  ArraySampler.shuffle(random, cells);
                   return Arrays.stream(cells)
                       .limit(Math.round(10 * Math.pow(cells.length / 10.0, random.nextDouble())));
                 })

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.bench.KnownStudy.Change;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RandomStreams;
 
 /**
  * The scoreboard's rows. The right answers are model-labelled, from each study's own design and
@@ -314,7 +314,7 @@ public final class KnownStudies {
             .toList());
     List<String> lines = lines(files);
     int[] order = IntStream.range(1, lines.get(0).split("\t", -1).length).toArray();
-    RandomStreams.shuffle(order, RandomSource.XO_SHI_RO_256_PP.create(1L));
+    ArraySampler.shuffle(RandomSource.XO_SHI_RO_256_PP.create(1L), order);
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
       List<String> cells = List.of(line.split("\t", -1));

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -54,7 +54,7 @@ public enum Plan {
    */
   public Study deal(double[][] x, int n, double laneEffect, UniformRandomProvider random) {
     int[] slot = Indices.upTo(n);
-    RandomStreams.shuffle(slot, random);
+    ArraySampler.shuffle(random, slot);
     boolean paired = this == PAIRED || this == PAIRED_COVARIATE;
     IntUnaryOperator subjectOf =
         at ->

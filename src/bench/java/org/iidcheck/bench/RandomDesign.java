@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.RandomStreams;
@@ -106,7 +107,7 @@ public record RandomDesign(
       int n = samples.size();
       int[] order = Indices.upTo(n);
       if (!has("sorted columns", 2)) {
-        RandomStreams.shuffle(order, random);
+        ArraySampler.shuffle(random, order);
       }
       List<Sample> ordered = Indices.pick(samples, order);
       samples.clear();
@@ -183,7 +184,7 @@ public record RandomDesign(
     private void run() {
       int[] days = Indices.upTo(samples.size());
       if (has("order", 3)) {
-        RandomStreams.shuffle(days, random);
+        ArraySampler.shuffle(random, days);
         column("day", i -> Integer.toString(days[i] + 1));
         options.addAll(List.of("--order", "day"));
       }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -93,8 +93,8 @@ public record RealStudy(String name, double[][] values, double[][] counts) {
   public double[][] draw(int genes, int samples, UniformRandomProvider random) {
     int[] rows = Indices.upTo(values.length);
     int[] columns = Indices.upTo(samples());
-    RandomStreams.shuffle(rows, random);
-    RandomStreams.shuffle(columns, random);
+    ArraySampler.shuffle(random, rows);
+    ArraySampler.shuffle(random, columns);
     int[] kept = Arrays.copyOf(columns, samples);
     return Arrays.stream(rows)
         .limit(genes)

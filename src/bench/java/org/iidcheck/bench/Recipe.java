@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.study.Covariate;
@@ -44,7 +44,7 @@ public enum Recipe {
     Planted shuffled(UniformRandomProvider random) {
       Design design = study.design();
       int[] order = Indices.upTo(design.size());
-      RandomStreams.shuffle(order, random);
+      ArraySampler.shuffle(random, order);
       Matrix x = study.values().select(Indices.upTo(differs.length), order).toMatrix();
       return new Planted(
           Scenario.prepared(
@@ -119,7 +119,7 @@ public enum Recipe {
       Plan.plant(y, new Covariate("", Indices.asDoubles(batch.codes())), 0.8, random);
     } else if (levels() > 0) {
       int[] codes = IntStream.range(0, n).map(j -> j % levels()).toArray();
-      RandomStreams.shuffle(codes, random);
+      ArraySampler.shuffle(random, codes);
       batch = new Factor("batch", Scenario.names("b", levels()), codes);
       // Any two then lie as far apart as the lopsided ones do.
       for (int gene = 0; gene < y.length; gene++) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -41,6 +42,7 @@ import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Evidence;
@@ -84,7 +86,7 @@ public record Scenario(
         IntStream.range(0, groups.length)
             .flatMap(group -> IntStream.range(0, groups[group]).map(unused -> group))
             .toArray();
-    RandomStreams.shuffle(codes, random);
+    ArraySampler.shuffle(random, codes);
     int n = codes.length;
     double[] spreads = Arrays.stream(codes).mapToDouble(code -> code == 0 ? spread : 1).toArray();
     double[][] x =
@@ -143,8 +145,8 @@ public record Scenario(
   private double[][] shuffled(double[] spreads, UniformRandomProvider random) {
     int[] genes = Indices.upTo(real.length);
     int[] samples = Indices.upTo(real[0].length);
-    RandomStreams.shuffle(genes, random);
-    RandomStreams.shuffle(samples, random);
+    ArraySampler.shuffle(random, genes);
+    ArraySampler.shuffle(random, samples);
     double[][] x = new double[Math.min(REAL_GENES, genes.length)][spreads.length];
     for (int gene = 0; gene < x.length; gene++) {
       double[] row = real[genes[gene]];
@@ -230,7 +232,7 @@ public record Scenario(
             new Clues(
                 evidence.spectra(),
                 evidence.permutations(),
-                null,
+                new Ties(evidence.design(), null),
                 evidence.parameters().level(),
                 checks,
                 evidence.pairTest(),

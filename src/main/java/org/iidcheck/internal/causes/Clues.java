@@ -29,13 +29,12 @@ import org.jspecify.annotations.Nullable;
 public record Clues(
     Spectra spectra,
     PermutationTests tests,
-    @Nullable Contrast contrast,
+    Ties ties,
     double level,
     SampleChecks checks,
     PairTest pairs,
     @Nullable HiddenBatches hidden,
-    Retests again,
-    Ties ties) {
+    Retests again) {
 
   /** Measures again, with some causes allowed for. The loop may ask the same several times. */
   public interface Retests {
@@ -51,25 +50,8 @@ public record Clues(
     @Nullable DriftFit shape(DriftChoice.Found found);
   }
 
-  public Clues(
-      Spectra spectra,
-      PermutationTests tests,
-      @Nullable Contrast contrast,
-      double level,
-      SampleChecks checks,
-      PairTest pairs,
-      @Nullable HiddenBatches hidden,
-      Retests again) {
-    this(
-        spectra,
-        tests,
-        contrast,
-        level,
-        checks,
-        pairs,
-        hidden,
-        again,
-        new Ties(spectra.design(), contrast));
+  public @Nullable Contrast contrast() {
+    return ties.asked();
   }
 
   public Design design() {

@@ -3,11 +3,12 @@ package org.iidcheck.internal.causes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.ConfoundingText;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.causes.text.HiddenText;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.hidden.Overcorrection;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.study.Confounding;
@@ -35,17 +36,15 @@ final class RecordCauses {
         .filter(found::contains)
         .forEach(batch -> causes.add(batch(clues, batch)));
     subjects(new Causes(clues, causes)).ifPresent(causes::add);
-    Stream.ofNullable(clues.hidden())
-        .flatMap(hidden -> hidden.overcorrected().stream())
-        .filter(column -> !Terms.names(found).contains(column.column()))
-        .map(
-            column ->
-                of(
-                    Kind.OVERCORRECTED,
-                    HiddenText.of(column),
-                    design.column(column.column()),
-                    Double.NaN))
-        .forEach(causes::add);
+    HiddenBatches hidden = clues.hidden();
+    for (Overcorrection removed :
+        hidden == null ? List.<Overcorrection>of() : hidden.overcorrected()) {
+      Factor column = design.column(removed.column());
+      if (!found.contains(column)) {
+        causes.add(of(Kind.OVERCORRECTED, HiddenText.of(removed), column, Double.NaN));
+      }
+    }
+
     return causes;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.TestName;
@@ -128,14 +129,12 @@ final class RunCauses {
                   pooled.kind() == Kind.NEIGHBOURS
                       || found.kind().word().equals(pooled.kind().word()));
     }
+    BiPredicate<Cause, Integer> shows =
+        (found, sample) ->
+            groups.label(sample).equals(found.group())
+                && (found.kind() == Kind.DRIFT || found.names(sample));
     return Arrays.stream(pooled.samples())
-        .allMatch(
-            sample ->
-                inGroups.stream()
-                    .anyMatch(
-                        found ->
-                            groups.label(sample).equals(found.group())
-                                && (found.kind() == Kind.DRIFT || covers(found, sample))));
+        .allMatch(sample -> inGroups.stream().anyMatch(found -> shows.test(found, sample)));
   }
 
   static List<Factor> marking(Design design, int[] block) {

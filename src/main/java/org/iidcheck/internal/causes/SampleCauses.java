@@ -23,6 +23,7 @@ import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes copies, wrong labels, outliers and relatives. */
@@ -137,10 +138,11 @@ public final class SampleCauses {
                         doubt.column(),
                         design.labels(doubt.column()).codes()[doubt.sample()],
                         doubt.group()))
+            .stream()
             .filter(same -> same.size() > FindingText.LISTED)
             .toList();
     crowds.forEach(ofGroups::removeAll);
-    Stream<List<Doubt>> swaps =
+    List<List<Doubt>> swaps =
         grouped(
             ofGroups,
             doubt ->
@@ -148,32 +150,22 @@ public final class SampleCauses {
                     doubt.column(),
                     Math.min(doubt.sample(), doubt.partner()),
                     Math.max(doubt.sample(), doubt.partner())));
-    Stream<List<Doubt>> ofSubjects =
+    List<List<Doubt>> ofSubjects =
         grouped(checks.doubts().stream().filter(Doubt::ofSubject).toList(), doubt -> "");
     int named = checks.doubts().size() + checks.mixtures().size();
-    return Stream.concat(
-            Stream.of(swaps, crowds.stream(), ofSubjects)
-                .flatMap(sets -> sets)
-                .map(
-                    same ->
-                        mistake(
-                            given,
-                            Kind.MISLABELLED,
-                            text.mislabelled(same),
-                            same.stream().mapToInt(Doubt::sample).toArray(),
-                            same.get(0).column(),
-                            named)),
-            grouped(checks.mixtures(), found -> Optional.ofNullable(found.column()))
-                .map(
-                    same ->
-                        mistake(
-                            given,
-                            Kind.MIXTURE,
-                            text.mixed(same),
-                            same.stream().mapToInt(Mixture::sample).toArray(),
-                            same.get(0).column(),
-                            named)))
-        .toList();
+    List<Cause> causes = new ArrayList<>();
+    for (List<Doubt> same : Lists.join(swaps, crowds, ofSubjects)) {
+      int[] samples = same.stream().mapToInt(Doubt::sample).toArray();
+      String column = same.get(0).column();
+      causes.add(mistake(given, Kind.MISLABELLED, text.mislabelled(same), samples, column, named));
+    }
+    for (List<Mixture> same :
+        grouped(checks.mixtures(), found -> Optional.ofNullable(found.column()))) {
+      int[] samples = same.stream().mapToInt(Mixture::sample).toArray();
+      causes.add(
+          mistake(given, Kind.MIXTURE, text.mixed(same), samples, same.get(0).column(), named));
+    }
+    return causes;
   }
 
   /** One for each stretch of them, and one for the rest, the worst first. */
@@ -227,10 +219,11 @@ public final class SampleCauses {
     return Cause.ofSamples(kind, text, samples, aside, column, Double.NaN);
   }
 
-  private static <T> Stream<List<T>> grouped(List<T> all, Function<T, Object> key) {
+  private static <T> List<List<T>> grouped(List<T> all, Function<T, Object> key) {
     return all.stream()
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
         .values()
-        .stream();
+        .stream()
+        .toList();
   }
 }

@@ -3,6 +3,7 @@ package org.iidcheck.internal.causes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.HiddenText;
 import org.iidcheck.internal.math.Basis;
@@ -46,13 +47,10 @@ public final class SplitCauses {
       return List.of();
     }
     ResidualSpace space = ResidualSpace.of(n, given.design().model());
-    return hidden.splits().stream()
-        .filter(
-            split ->
-                Basis.squares(
-                        Indices.pick(space.unit(Indices.indicator(n, split.samples())), named))
-                    < 0.5)
-        .toList();
+    ToDoubleFunction<Split> ofNamed =
+        split ->
+            Basis.squares(Indices.pick(space.unit(Indices.indicator(n, split.samples())), named));
+    return hidden.splits().stream().filter(split -> ofNamed.applyAsDouble(split) < 0.5).toList();
   }
 
   /** One for each matching column, one for the batches, and one for the subgroups. */

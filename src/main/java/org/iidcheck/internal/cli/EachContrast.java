@@ -57,14 +57,7 @@ final class EachContrast {
   }
 
   private void refuse(ContrastPlan.Refused one) {
-    Map<String, String> line =
-        Map.of(
-            "id",
-            one.id(),
-            "split",
-            Objects.toString(one.split(), ""),
-            "contrast",
-            Objects.toString(one.contrast(), ""));
+    Map<String, String> line = line(one.id(), one.split(), one.contrast());
     if (one.excused()) {
       lines.put(one.id(), ContrastSummary.failed(line, null, one.message()));
       call.console().warn(one.warning());
@@ -93,20 +86,17 @@ final class EachContrast {
     call.gate(results).ifPresent(why -> stopped.add(title + " " + why));
   }
 
-  private static Map<String, String> line(ContrastPlan.Planned contrast) {
+  private static Map<String, String> line(
+      String id, @Nullable String split, @Nullable String contrast) {
     return Map.of(
-        "id",
-        contrast.id(),
-        "variable",
-        contrast.variable(),
-        "reference",
-        Objects.requireNonNullElse(contrast.reference(), ""),
-        "target",
-        contrast.target(),
-        "split",
-        Objects.toString(contrast.split(), ""),
-        "contrast",
-        Objects.toString(contrast.contrast(), ""));
+        "id", id, "split", Objects.toString(split, ""), "contrast", Objects.toString(contrast, ""));
+  }
+
+  private static Map<String, String> line(ContrastPlan.Planned one) {
+    Map<String, String> line = new HashMap<>(line(one.id(), one.split(), one.contrast()));
+    line.putAll(Map.of("variable", one.variable(), "target", one.target()));
+    line.put("reference", Objects.toString(one.reference(), ""));
+    return line;
   }
 
   private Status status() {

@@ -53,18 +53,9 @@ final class Help {
         + wrap(description, INDENT);
   }
 
+  /** A word that is longer than a line stays whole. */
   private static String wrap(String paragraph, int indent) {
-    StringBuilder text = new StringBuilder();
-    int column = indent;
-    for (String word : paragraph.split(" ", -1)) {
-      if (column > indent) {
-        boolean fits = column + 1 + word.length() <= WIDTH;
-        text.append(fits ? " " : "\n" + " ".repeat(indent));
-        column = fits ? column + 1 : indent;
-      }
-      text.append(word);
-      column += word.length();
-    }
-    return text + "\n";
+    String line = "(.{1," + (WIDTH - indent) + "}|\\S+)(?: |$)";
+    return paragraph.replaceAll(line, "$1\n" + " ".repeat(indent)).stripTrailing() + "\n";
   }
 }

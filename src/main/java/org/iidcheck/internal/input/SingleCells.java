@@ -21,7 +21,7 @@ import org.iidcheck.internal.util.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Notices a matrix whose columns are single cells, by its values, names and annotations. */
-final class SingleCells {
+record SingleCells(RawMatrix matrix, Annotations annotations, DesignColumns design) {
   private static final int FEWEST = 50;
   private static final int SLOW_FROM = 2000;
   private static final int GENES_JUDGED = 2000;
@@ -46,16 +46,6 @@ final class SingleCells {
       Pattern.compile(
           "(?s)(?i:z?otu|asv|denovo|seq)[_."
               + " -]?\\d+.*|.*\\b[dkpcofgs]__.*|[0-9a-f]{32}|[ACGT]{50,}|(?i:.*(bacter|coccus|bacillus|aceae).*)");
-
-  private final RawMatrix matrix;
-  private final Annotations annotations;
-  private final DesignColumns design;
-
-  SingleCells(RawMatrix matrix, Annotations annotations, DesignColumns design) {
-    this.matrix = matrix;
-    this.annotations = annotations;
-    this.design = design;
-  }
 
   /** Null unless they look like cells, which it warns of. */
   @Nullable Unsummed find(Notes notes, Progress progress) {

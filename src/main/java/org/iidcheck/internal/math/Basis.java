@@ -52,10 +52,7 @@ public final class Basis {
     if (length <= ROUNDING * scale) {
       return false;
     }
-    for (int i = 0; i < left.length; i++) {
-      left[i] /= length;
-    }
-    vectors.add(left);
+    vectors.add(Indices.each(left.length, i -> left[i] / length));
     return true;
   }
 

@@ -51,13 +51,10 @@ public final class Columns {
   public static double[] sums(GeneMatrix x) {
     int n = x.samples();
     double[] sums = new double[n];
-    x.scan(
-        Workers.SERIAL,
-        (first, rows, values) -> {
-          for (int at = 0; at < rows * n; at += n) {
-            for (int j = 0; j < n; j++) {
-              sums[j] += Double.isNaN(values[at + j]) ? 0 : values[at + j];
-            }
+    x.forEachGene(
+        gene -> {
+          for (int j = 0; j < n; j++) {
+            sums[j] += Double.isNaN(gene[j]) ? 0 : gene[j];
           }
         });
     return sums;
@@ -81,13 +78,7 @@ public final class Columns {
   public static double[] means(GeneMatrix x) {
     int n = x.samples();
     double[] means = new double[n];
-    x.scan(
-        Workers.SERIAL,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            Kernels.ACTIVE.addScaled(means, 0, 1.0 / x.genes(), values, row * n, n);
-          }
-        });
+    x.forEachGene(gene -> Kernels.ACTIVE.addScaled(means, 0, 1.0 / x.genes(), gene, 0, n));
     return means;
   }
 }

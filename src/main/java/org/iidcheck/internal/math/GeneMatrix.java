@@ -1,6 +1,8 @@
 package org.iidcheck.internal.math;
 
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 import org.iidcheck.internal.util.Workers;
 
 /** Genes by samples, read a few genes at a time so that it need not fit in memory. */
@@ -42,6 +44,24 @@ public interface GeneMatrix extends AutoCloseable {
             action.accept(block * step, rows, buffer);
           };
         });
+  }
+
+  /** Shows a copy of each gene's values, with its index. The action must not keep them. */
+  default void forEachGene(Workers workers, ObjIntConsumer<double[]> action) {
+    scan(
+        workers,
+        (first, rows, values) -> {
+          double[] own = new double[samples()];
+          for (int row = 0; row < rows; row++) {
+            System.arraycopy(values, row * own.length, own, 0, own.length);
+            action.accept(own, first + row);
+          }
+        });
+  }
+
+  /** The same in gene order, on one thread. */
+  default void forEachGene(Consumer<double[]> action) {
+    forEachGene(Workers.SERIAL, (own, gene) -> action.accept(own));
   }
 
   /** Measures one gene, whose values start at {@code values[at]}. */

@@ -54,13 +54,9 @@ public final class Gram {
     Matrix gram = Matrix.zeros(n, n);
     for (int i = 0; i < n; i++) {
       for (int j = i / WIDTH * WIDTH; j < n; j += WIDTH) {
+        int at = (j / WIDTH - i / WIDTH) * TILE + i % WIDTH * WIDTH;
         Kernels.ACTIVE.addScaled(
-            gram.values(),
-            i * n + j,
-            factor,
-            sums[i / WIDTH],
-            (j / WIDTH - i / WIDTH) * TILE + i % WIDTH * WIDTH,
-            Math.min(WIDTH, n - j));
+            gram.values(), i * n + j, factor, sums[i / WIDTH], at, Math.min(WIDTH, n - j));
       }
     }
     gram.mirror();

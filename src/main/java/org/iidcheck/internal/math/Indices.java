@@ -56,6 +56,7 @@ public final class Indices {
       long raw = Double.doubleToLongBits(keys[i] + 0.0);
       bits[i] = raw ^ (raw >> 63 | Long.MIN_VALUE);
     }
+
     return RadixSort.order(bits);
   }
 

@@ -17,12 +17,6 @@ public interface Kernels {
   void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length);
 
   /**
-   * Takes the rows that {@code pairs} lists two by two, and replaces a and b with (a + b)/√2 and (b
-   * - a)/√2. Row 0 starts at {@code x[at]}.
-   */
-  void rotatePairs(double[] x, int at, int[] pairs, int width);
-
-  /**
    * Adds to {@code sums} what the first i entries of rows i to i + 3 of a symmetric matrix, and
    * their mirror image, give times x.
    */
@@ -45,23 +39,27 @@ public interface Kernels {
   void multiplyPanels(double[] a, double[] b, int depth, double[] c, int cAt);
 
   /**
-   * {@link #measureRows} and {@link #changeRows} for two tiles of simulated genes, the second of
-   * which starts {@code stride} values after the first. A gene whose entry in {@code present} is 0
-   * becomes 0. The sums and squares are laid out as one tile; {@code means} is scratch space of two
-   * tiles' lanes for each bound.
+   * One round of standardization for simulated genes.
+   *
+   * @param stride from one tile to the next
+   * @param means scratch space of two tiles' lanes for each bound
+   * @param sums with {@code squares}, laid out as one tile
    */
-  void standardizeTiles(
-      float[] x,
-      int at,
+  record TileRound(
       int stride,
       float[] shift,
       float[] scale,
       int[] bounds,
-      float[] present,
       boolean scaleRows,
       float[] means,
       float[] sums,
-      float[] squares);
+      float[] squares) {}
+
+  /**
+   * {@link #measureRows} and {@link #changeRows} for two tiles. A gene whose entry in {@code
+   * present} is 0 becomes 0.
+   */
+  void standardizeTiles(float[] x, int at, float[] present, TileRound round);
 
   /**
    * Over some tiles of {@code width} samples, a multiple of 4, adds the products of samples i and j

@@ -116,14 +116,9 @@ public record Matrix(int rows, int columns, double[] values) {
     return chosen;
   }
 
-  /** A diagonal entry up to this is as good as 0. */
-  public double negligibleVariance() {
-    return 1e-12 * trace() / rows;
-  }
-
   /** One over the square root of each diagonal entry, and 0 where the entry is as good as 0. */
   public double[] inverseScales() {
-    double negligible = negligibleVariance();
+    double negligible = 1e-12 * trace() / rows;
     double[] scales =
         Indices.each(rows, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
     return scales;

@@ -15,15 +15,16 @@ public record Moments(double mean, double deviation) {
     return new Moments(mean, Math.sqrt(squares / values.length));
   }
 
+  /** With one less than the count as divisor. */
+  public static double sampleDeviation(double[] values) {
+    return of(values).deviation * Math.sqrt(values.length / (values.length - 1.0));
+  }
+
   /** The values centred and scaled to length 1; all 0 if they are constant. */
   public static double[] unit(double[] values) {
     Moments moments = of(values);
     double length = moments.deviation * Math.sqrt(values.length);
-    double[] unit = new double[values.length];
-    for (int i = 0; i < unit.length && length > 0; i++) {
-      unit[i] = (values[i] - moments.mean) / length;
-    }
-    return unit;
+    return Indices.each(values.length, i -> length > 0 ? (values[i] - moments.mean) / length : 0);
   }
 
   /** Whether some of the values from {@code at} on differ by more than a transform's rounding. */

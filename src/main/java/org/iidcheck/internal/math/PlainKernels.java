@@ -2,7 +2,6 @@ package org.iidcheck.internal.math;
 
 /** The hot loops in plain Java, for any JVM. */
 final class PlainKernels implements Kernels {
-  static final double ROOT_HALF = Math.sqrt(0.5);
 
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int length) {
@@ -17,23 +16,6 @@ final class PlainKernels implements Kernels {
   public void addScaled(double[] y, int yAt, double factor, double[] x, int xAt, int length) {
     for (int i = 0; i < length; i++) {
       y[yAt + i] += factor * x[xAt + i];
-    }
-  }
-
-  @Override
-  public void rotatePairs(double[] x, int at, int[] pairs, int width) {
-    for (int i = 1; i < pairs.length; i += 2) {
-      rotateFrom(0, x, at + pairs[i - 1] * width, at + pairs[i] * width, width);
-    }
-  }
-
-  /** The rest of one pair of {@link #rotatePairs}. */
-  static void rotateFrom(int from, double[] x, int aAt, int bAt, int width) {
-    for (int j = from; j < width; j++) {
-      double a = x[aAt + j];
-      double b = x[bAt + j];
-      x[aAt + j] = (a + b) * ROOT_HALF;
-      x[bAt + j] = (b - a) * ROOT_HALF;
     }
   }
 
@@ -162,20 +144,11 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void standardizeTiles(
-      float[] x,
-      int at,
-      int stride,
-      float[] shift,
-      float[] scale,
-      int[] bounds,
-      float[] present,
-      boolean scaleRows,
-      float[] means,
-      float[] sums,
-      float[] squares) {
+  public void standardizeTiles(float[] x, int at, float[] present, TileRound round) {
+    int[] bounds = round.bounds();
+    float[] shift = round.shift(), scale = round.scale(), means = round.means();
     for (int gene = 0; gene < 2 * TILE; gene++) {
-      int tile = at + gene / TILE * stride;
+      int tile = at + gene / TILE * round.stride();
       int lane = gene % TILE;
       float square = 0;
       for (int k = 1; k < bounds.length; k++) {
@@ -190,14 +163,16 @@ final class PlainKernels implements Kernels {
       }
       float factor =
           present[gene]
-              * (scaleRows ? (float) Math.sqrt(shift.length / Math.max(square, 1e-12f)) : 1);
+              * (round.scaleRows()
+                  ? (float) Math.sqrt(shift.length / Math.max(square, 1e-12f))
+                  : 1);
       for (int k = 1; k < bounds.length; k++) {
         for (int j = bounds[k - 1]; j < bounds[k]; j++) {
           int i = j * TILE + lane;
           float value = ((x[tile + i] - shift[j]) * scale[j] - means[k]) * factor;
           x[tile + i] = value;
-          sums[i] += value;
-          squares[i] += value * value;
+          round.sums()[i] += value;
+          round.squares()[i] += value * value;
         }
       }
     }

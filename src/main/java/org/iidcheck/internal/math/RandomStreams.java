@@ -45,16 +45,6 @@ public enum RandomStreams {
     return z ^ (z >>> 31);
   }
 
-  /** Fisher and Yates's shuffle. */
-  public static void shuffle(int[] values, UniformRandomProvider random) {
-    for (int i = values.length - 1; i > 0; i--) {
-      int j = random.nextInt(i + 1);
-      int kept = values[i];
-      values[i] = values[j];
-      values[j] = kept;
-    }
-  }
-
   /** Output number {@code index} of the SplitMix64 generator that starts from this key. */
   public static long bits(long key, long index) {
     return mix(key + index * GOLDEN_GAMMA);

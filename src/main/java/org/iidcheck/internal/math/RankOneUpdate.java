@@ -1,5 +1,6 @@
 package org.iidcheck.internal.math;
 
+import java.util.List;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -43,13 +44,8 @@ final class RankOneUpdate {
   }
 
   double[] vector(int root) {
-    double[] vector = new double[d.length];
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] = exactZ[i] / gap(i, root);
-    }
-    double[] unit = new double[d.length];
-    Kernels.ACTIVE.addScaled(unit, 0, 1 / Basis.length(vector), vector, 0, unit.length);
-    return unit;
+    double[] vector = Indices.each(d.length, i -> exactZ[i] / gap(i, root));
+    return Basis.combination(List.of(vector), new double[] {1}, 1 / Basis.length(vector));
   }
 
   private double gap(int pole, int root) {

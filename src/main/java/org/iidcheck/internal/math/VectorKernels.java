@@ -69,23 +69,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void rotatePairs(double[] x, int at, int[] pairs, int width) {
-    DoubleVector rootHalf = DoubleVector.broadcast(SPECIES, PlainKernels.ROOT_HALF);
-    for (int i = 1; i < pairs.length; i += 2) {
-      int aAt = at + pairs[i - 1] * width;
-      int bAt = at + pairs[i] * width;
-      int j = 0;
-      for (; j <= width - LANES; j += LANES) {
-        DoubleVector a = load(x, aAt + j);
-        DoubleVector b = load(x, bAt + j);
-        a.add(b).mul(rootHalf).intoArray(x, aAt + j);
-        b.sub(a).mul(rootHalf).intoArray(x, bAt + j);
-      }
-      PlainKernels.rotateFrom(j, x, aAt, bAt, width);
-    }
-  }
-
-  @Override
   public void multiplyRows(double[][] rows, int i, double[] x, double[] sums) {
     double[] row0 = rows[i], row1 = rows[i + 1], row2 = rows[i + 2], row3 = rows[i + 3];
     DoubleVector x0 = DoubleVector.broadcast(SPECIES, x[i]);
@@ -247,20 +230,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void standardizeTiles(
-      float[] x,
-      int at,
-      int stride,
-      float[] shift,
-      float[] scale,
-      int[] bounds,
-      float[] present,
-      boolean scaleRows,
-      float[] means,
-      float[] sums,
-      float[] squares) {
-    VectorTiles.standardize(
-        x, at, stride, shift, scale, bounds, present, scaleRows, means, sums, squares);
+  public void standardizeTiles(float[] x, int at, float[] present, TileRound round) {
+    VectorTiles.standardize(x, at, present, round);
   }
 
   @Override

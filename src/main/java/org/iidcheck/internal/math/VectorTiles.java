@@ -27,49 +27,33 @@ final class VectorTiles {
    * Two tiles share each fetch of a column's figures, and neither waits for the other's sums. Small
    * methods that pass no vectors to one another compile early, and box nothing.
    */
-  static void standardize(
-      float[] x,
-      int at,
-      int stride,
-      float[] shift,
-      float[] scale,
-      int[] bounds,
-      float[] present,
-      boolean scaleRows,
-      float[] means,
-      float[] sums,
-      float[] squares) {
+  static void standardize(float[] x, int at, float[] present, Kernels.TileRound round) {
+    int[] bounds = round.bounds();
+    float[] means = round.means();
     for (int lane = 0; lane < TILE; lane += LANES) {
       // The first stretch of the scratch space holds the sums of squares, and then the factors.
       System.arraycopy(ZEROS, 0, means, 0, BOTH);
       for (int k = 1; k < bounds.length; k++) {
-        measure(x, at + lane, stride, shift, scale, bounds[k - 1], bounds[k], means, k * BOTH);
+        measure(x, at + lane, round, bounds[k - 1], bounds[k], k * BOTH);
       }
       for (int tile = 0; tile < BOTH; tile += TILE) {
-        if (scaleRows) {
-          toFactors(means, tile, shift.length, present, tile + lane);
+        if (round.scaleRows()) {
+          toFactors(means, tile, round.shift().length, present, tile + lane);
         } else {
           System.arraycopy(present, tile + lane, means, tile, LANES);
         }
       }
       for (int k = 1; k < bounds.length; k++) {
-        int from = bounds[k - 1] * TILE + lane;
-        change(x, at, stride, from, bounds[k] * TILE, means, k * BOTH, sums, squares);
+        change(x, at, round, bounds[k - 1] * TILE + lane, bounds[k] * TILE, k * BOTH);
       }
     }
   }
 
   /** It also leaves the columns shifted and scaled. */
   private static void measure(
-      float[] x,
-      int at,
-      int stride,
-      float[] shift,
-      float[] scale,
-      int from,
-      int to,
-      float[] means,
-      int meanAt) {
+      float[] x, int at, Kernels.TileRound round, int from, int to, int meanAt) {
+    int stride = round.stride();
+    float[] shift = round.shift(), scale = round.scale(), means = round.means();
     FloatVector sum0 = FloatVector.zero(SPECIES), sum1 = sum0, square0 = sum0, square1 = sum0;
     for (int j = from; j < to; j++) {
       FloatVector less = all(shift[j]), times = all(scale[j]);
@@ -100,15 +84,9 @@ final class VectorTiles {
   }
 
   private static void change(
-      float[] x,
-      int at,
-      int stride,
-      int from,
-      int to,
-      float[] means,
-      int meanAt,
-      float[] sums,
-      float[] squares) {
+      float[] x, int at, Kernels.TileRound round, int from, int to, int meanAt) {
+    int stride = round.stride();
+    float[] means = round.means(), sums = round.sums(), squares = round.squares();
     FloatVector factor0 = load(means, 0), factor1 = load(means, TILE);
     FloatVector mean0 = load(means, meanAt), mean1 = load(means, meanAt + TILE);
     for (int i = from; i < to; i += TILE) {

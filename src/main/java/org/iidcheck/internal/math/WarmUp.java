@@ -40,9 +40,10 @@ public final class WarmUp implements Runnable {
     }
     float[] tiles = new float[DEPTH * DEPTH * Kernels.TILE];
     float[] lanes = new float[DEPTH];
+    Kernels.TileRound round =
+        new Kernels.TileRound(0, lanes, lanes, new int[] {0, DEPTH}, true, tiles, tiles, tiles);
     for (int call = 0; call < CALLS; call++) {
-      kernels.standardizeTiles(
-          tiles, 0, 0, lanes, lanes, new int[] {0, DEPTH}, tiles, true, tiles, tiles, tiles);
+      kernels.standardizeTiles(tiles, 0, tiles, round);
       kernels.multiplyTiles(tiles, 0, DEPTH, DEPTH, tiles);
     }
   }

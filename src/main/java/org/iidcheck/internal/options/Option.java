@@ -6,9 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The declaration of one option. {@link OptionCatalog} lists them, and {@link GivenOptions} holds
- * what a user gave. Each is declared once, so options are equal only if they are the same object.
+ * what a user gave. Each is declared once, so its name tells it from the others. {@code name} has
+ * no leading hyphens, and {@code fallback} is the default as a user would type it.
  */
-public final class Option<T> {
+public record Option<T>(
+    String name,
+    Section section,
+    ValueType<T> type,
+    @Nullable String fallback,
+    String description) {
   /** Where help and the manual list an option. */
   public enum Section {
     STUDY("The study"),
@@ -29,31 +35,14 @@ public final class Option<T> {
     }
   }
 
-  private final String name;
-  private final Section section;
-  private final ValueType<T> type;
-  private final @Nullable String fallback;
-  private final String description;
-
-  /**
-   * {@code name} has no leading hyphens, and {@code fallback} is the default as a user would type
-   * it.
-   */
-  public Option(
-      String name,
-      Section section,
-      ValueType<T> type,
-      @Nullable String fallback,
-      String description) {
-    this.name = name;
-    this.section = section;
-    this.type = type;
-    this.fallback = fallback;
-    this.description = description;
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Option<?> option && name.equals(option.name);
   }
 
-  public String name() {
-    return name;
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   public String flag() {
@@ -65,24 +54,8 @@ public final class Option<T> {
     return name.replace('-', '_');
   }
 
-  public Section section() {
-    return section;
-  }
-
-  public ValueType<T> type() {
-    return type;
-  }
-
   public boolean isSwitch() {
     return type.placeholder() == null;
-  }
-
-  public @Nullable String fallback() {
-    return fallback;
-  }
-
-  public String description() {
-    return description;
   }
 
   public String help() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,21 +46,14 @@ public record ValueType<T>(
           false);
 
   public static final ValueType<List<String>> COLUMNS =
-      new ValueType<>(
-          "COLUMNS", "names separated by commas", ValueType::split, Map.of("type", "string"), true);
-
+      list("COLUMNS", "names separated by commas", item -> true);
   static final ValueType<List<String>> WORDS =
-      new ValueType<>(
-          "WORDS", "words separated by commas", ValueType::split, Map.of("type", "string"), true);
-
+      list("WORDS", "words separated by commas", item -> true);
   static final ValueType<List<String>> CELLS =
-      new ValueType<>(
+      list(
           "COLUMN=VALUE",
           "COLUMN=VALUE, or several separated by commas",
-          text -> split(text).stream().allMatch(cell -> cell.indexOf('=') > 0) ? split(text) : null,
-          Map.of("type", "string"),
-          true);
-
+          item -> item.indexOf('=') > 0);
   public static final ValueType<Path> INPUT_FILE =
       path("FILE", Map.of("format", "file-path", "exists", true));
   public static final ValueType<Path> OUTPUT_FILE = path("FILE", Map.of("format", "file-path"));
@@ -74,7 +68,7 @@ public record ValueType<T>(
 
   /** Empty for auto. */
   static final ValueType<OptionalDouble> AUTO_OR_AMOUNT =
-      new ValueType<>(
+      ofText(
           "NUMBER",
           "auto, or a number of at least 0, such as 0.5",
           text ->
@@ -84,9 +78,7 @@ public record ValueType<T>(
                           && Double.parseDouble(text) >= 0
                           && Double.parseDouble(text) < 1e100
                       ? OptionalDouble.of(Math.abs(Double.parseDouble(text)))
-                      : null,
-          Map.of("type", "string"),
-          false);
+                      : null);
 
   static final ValueType<Long> ANY_WHOLE =
       new ValueType<>(
@@ -97,15 +89,13 @@ public record ValueType<T>(
           false);
 
   static final ValueType<Charset> CHARSET =
-      new ValueType<>(
+      ofText(
           "NAME",
           "a character set such as windows-1250 or Shift_JIS",
-          text -> attempt(text, Charset::forName),
-          Map.of("type", "string"),
-          false);
+          text -> attempt(text, Charset::forName));
 
   public static ValueType<String> text(String placeholder) {
-    return new ValueType<>(placeholder, "text", text -> text, Map.of("type", "string"), false);
+    return ofText(placeholder, "text", text -> text);
   }
 
   public static ValueType<Integer> whole(int least, int most) {
@@ -174,6 +164,18 @@ public record ValueType<T>(
     return schema.get("enum") instanceof List<?> words
         ? words.stream().map(String::valueOf).toList()
         : List.of();
+  }
+
+  private static <V> ValueType<V> ofText(
+      String name, String expected, Function<String, @Nullable V> parser) {
+    return new ValueType<>(name, expected, parser, Map.of("type", "string"), false);
+  }
+
+  private static ValueType<List<String>> list(
+      String name, String expected, Predicate<String> allowed) {
+    Function<String, @Nullable List<String>> parser =
+        text -> split(text).stream().allMatch(allowed) ? split(text) : null;
+    return new ValueType<>(name, expected, parser, Map.of("type", "string"), true);
   }
 
   private static ValueType<Path> path(String placeholder, Map<String, Object> rules) {

@@ -121,7 +121,7 @@ public record Analysis(Evidence evidence, Provenance provenance) {
     }
   }
 
-  public static RecordedOptions recorded(GivenOptions given) {
+  private static RecordedOptions recorded(GivenOptions given) {
     return new RecordedOptions(
         given.get(OptionCatalog.PERMUTATIONS),
         given.get(OptionCatalog.ROTATIONS),

@@ -3,11 +3,11 @@ package org.iidcheck.internal.pipeline;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.nulls.BlockNull;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import org.iidcheck.internal.verdict.RecordedOptions;
 
 /**
  * Roughly what an analysis costs, to announce a long one and to size {@link Shards}. Its rates are
@@ -39,7 +39,8 @@ public final class TimeEstimate {
   }
 
   public static void announce(Study study, GivenOptions given, Workers workers) {
-    RecordedOptions parameters = Analysis.recorded(given);
+    int permutations = given.get(OptionCatalog.PERMUTATIONS);
+    int turns = given.get(OptionCatalog.ROTATIONS);
     double genes = study.values().genes();
     double fixed = 0;
     double simulations = 0;
@@ -47,43 +48,31 @@ public final class TimeEstimate {
     for (Scope scope : study.design().scopes()) {
       double n = scope.size();
       double gram = PRODUCT * genes * n * n;
-      fixed +=
-          STANDARDIZING * genes * n
-              + gram
-              + 0.2 * n * n * n
-              + parameters.permutations() * n * (2 * PRODUCT * n + 100);
-      simulations += parameters.simulations() * simulation(given, genes, n);
+      fixed += STANDARDIZING * genes * n + gram + 0.2 * n * n * n;
+      fixed += permutations * n * (2 * PRODUCT * n + 100);
+      simulations += given.get(OptionCatalog.SIMULATIONS) * simulation(given, genes, n);
       if (scope.group() == null) {
-        fixed +=
-            parameters.permutations()
-                * n
-                * n
-                * study.design().batches().stream()
-                    .mapToDouble(batch -> 0.7 / Math.max(7, batch.levels().size()))
-                    .sum();
-        rotations = parameters.rotations() == 0 ? 0 : gram + parameters.rotations() * rotation(n);
+        for (Factor batch : study.design().batches()) {
+          fixed += permutations * n * n * 0.7 / Math.max(7, batch.levels().size());
+        }
+        rotations = turns == 0 ? 0 : gram + turns * rotation(n);
       }
     }
+
     double toSeconds =
         1e-9 / Math.min(workers.threads(), Runtime.getRuntime().availableProcessors());
     double total = (fixed + simulations + rotations) * toSeconds;
     if (total > SECONDS_WORTH_SAYING) {
-      String saving =
-          simulations > fixed + rotations
-              ? " With --simulations 0, which leaves the verdict as it is, roughly "
-                  + Words.duration((fixed + rotations) * toSeconds)
-                  + "."
-              : rotations > fixed + simulations
-                  ? " Most of that is the pair test; see --rotations."
-                  : "";
-      workers
-          .progress()
-          .note(
-              Words.fill(
-                  "This will take roughly {} on {}.{}",
-                  Words.duration(total),
-                  Words.count(workers.threads(), "thread"),
-                  saving));
+      String note = "This will take roughly " + Words.duration(total);
+      note += " on " + Words.count(workers.threads(), "thread") + ".";
+      if (simulations > fixed + rotations) {
+        String without = Words.duration((fixed + rotations) * toSeconds);
+        note +=
+            " With --simulations 0, which leaves the verdict as it is, roughly " + without + ".";
+      } else if (rotations > fixed + simulations) {
+        note += " Most of that is the pair test; see --rotations.";
+      }
+      workers.progress().note(note);
     }
   }
 }

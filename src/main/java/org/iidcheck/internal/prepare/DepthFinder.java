@@ -122,8 +122,8 @@ final class DepthFinder {
   /** Where some parts are not detected, the least one that is has about one read. */
   private static double[] least(RawMatrix x) {
     double[] least = Indices.filled(x.samples(), Double.POSITIVE_INFINITY);
-    MissingValues.forEachGene(
-        x, gene -> Arrays.setAll(least, j -> gene[j] > 0 ? Math.min(least[j], gene[j]) : least[j]));
+    x.forEachGene(
+        gene -> Arrays.setAll(least, j -> gene[j] > 0 ? Math.min(least[j], gene[j]) : least[j]));
     return Arrays.stream(least).map(value -> Double.isFinite(value) ? value : 1).toArray();
   }
 

@@ -2,7 +2,6 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Indices;
@@ -24,8 +23,7 @@ final class MissingValues {
     RawMatrix x = raw.matrix();
     int[] gaps = new int[x.samples()];
     int[] seenGenes = new int[1];
-    forEachGene(
-        x,
+    x.forEachGene(
         gene -> {
           // A gene that no sample has says nothing about any of them.
           if (Typical.share(gene, Double::isNaN) < 1) {
@@ -90,8 +88,7 @@ final class MissingValues {
     int[] starts = new int[x.genes() + 1];
     int[] seen = new int[1];
     IntStream.Builder where = IntStream.builder();
-    forEachGene(
-        x,
+    x.forEachGene(
         gene -> {
           double mean = mean(gene, none);
           int end = ++seen[0];
@@ -137,18 +134,5 @@ final class MissingValues {
       }
     }
     return sum / count;
-  }
-
-  /** In gene order, on one thread. */
-  static void forEachGene(RawMatrix x, Consumer<double[]> action) {
-    double[] gene = new double[x.samples()];
-    x.scan(
-        Workers.SERIAL,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            System.arraycopy(values, row * gene.length, gene, 0, gene.length);
-            action.accept(gene);
-          }
-        });
   }
 }

@@ -156,10 +156,8 @@ final class Scaling {
 
   /** On the genes that the filters kept. */
   void apply(RawMatrix x) {
-
-    if (transform == Transform.LOGCPM) {
-      libraries = Counts.libraries(x, raw.sizeFactors(), raw, workers);
-    }
+    libraries =
+        transform == Transform.LOGCPM ? Counts.libraries(x, raw.sizeFactors(), raw, workers) : null;
     double[] reads = DepthFinder.oneRead(x, kind, transform, raw, workers);
     double[] totals = transform == Transform.CLR ? Columns.sums(x) : null;
     fromReads = reads != null;
@@ -193,7 +191,7 @@ final class Scaling {
   }
 
   private static double[] means(RawMatrix x) {
-    return Columns.observedMeans(x.samples(), action -> MissingValues.forEachGene(x, action));
+    return Columns.observedMeans(x.samples(), x::forEachGene);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
@@ -14,14 +15,7 @@ import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The principal components, coloured by the groups or by something that was found. */
-final class ComponentFigures {
-  private final Design design;
-  private final Components components;
-
-  ComponentFigures(Design design, Components components) {
-    this.design = design;
-    this.components = components;
-  }
+record ComponentFigures(Design design, Components components) {
 
   /** Empty for a study with fewer than two components. */
   static Optional<ComponentFigures> of(Design design, @Nullable Components components) {
@@ -74,23 +68,14 @@ final class ComponentFigures {
     double[] x = components.scores().row(shown[0]);
     double[] y = components.scores().row(shown[1]);
     Chart chart = new Chart(Axis.around(label(shown[0]), x), Axis.around(label(shown[1]), y));
-    for (int sample = 0; sample < x.length; sample++) {
-      int index = sample;
-      List<String> labels =
-          Stream.of(shapes, colours)
-              .distinct()
-              .filter(factor -> !factor.name().isEmpty())
-              .map(factor -> factor.label(index))
-              .toList();
-      chart.point(
-          x[sample],
-          y[sample],
-          shapes.codes()[sample],
-          colours.codes()[sample],
-          Chart.radius(x.length),
-          design.sampleIds().get(sample)
-              + (labels.isEmpty() ? "" : " (" + String.join(", ", labels) + ")"));
+    List<Factor> named =
+        Stream.of(shapes, colours).distinct().filter(factor -> !factor.name().isEmpty()).toList();
+    for (int i : Indices.upTo(x.length)) {
+      String labels = String.join(", ", named.stream().map(factor -> factor.label(i)).toList());
+      String title = design.sampleIds().get(i) + (named.isEmpty() ? "" : " (" + labels + ")");
+      chart.point(x[i], y[i], shapes.codes()[i], colours.codes()[i], Chart.radius(x.length), title);
     }
+
     return chart;
   }
 

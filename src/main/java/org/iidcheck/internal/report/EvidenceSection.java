@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
@@ -75,7 +74,7 @@ final class EvidenceSection {
                     design.groups() == null ? "The samples" : "The samples, coloured by group")));
     figures.add(
         new Heatmap(design, evidence.spectra().pooled())
-            .figure(blocks().map(block -> design.names(block.samples())).toList()));
+            .figure(blocks().map(Cause::samples).toList()));
     return Parts.section(
         "evidence",
         "The evidence",
@@ -94,9 +93,9 @@ final class EvidenceSection {
   }
 
   /** The samples in their principal components, coloured by what a finding is about. */
-  private void colour(Predicate<Cause> about, Supplier<Factor> labels, String what) {
+  private void colour(Predicate<Cause> about, Factor labels, String what) {
     if (decision.causes().stream().anyMatch(about) && colourings++ < MOST_COLOURINGS) {
-      components.ifPresent(figures -> show(about, figures.by(labels.get(), what)));
+      components.ifPresent(figures -> show(about, figures.by(labels, what)));
     }
   }
 
@@ -139,40 +138,31 @@ final class EvidenceSection {
     for (int i = 0; i < design.batches().size(); i++) {
       Factor batch = design.batches().get(i);
       Predicate<Cause> about = finding -> finding.columns().contains(batch.name());
-      colour(about, () -> batch, Words.quote(batch.name()));
+      colour(about, batch, Words.quote(batch.name()));
       show(about, tables.batch(results.batches().get(i)));
     }
     for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {
-      colour(
-          finding -> column.name().equals(finding.column()),
-          () -> column,
-          Words.quote(column.name()));
+      colour(finding -> column.name().equals(finding.column()), column, Words.quote(column.name()));
     }
   }
 
   private void alongRun(OrderFigures order) {
     Predicate<Cause> inTurn =
         of(Kind.CONFOUNDED)
-            .and(
-                found ->
-                    found.columns().stream()
-                        .anyMatch(column -> column.equals(design.orderColumn())));
+            .and(tie -> tie.columns().stream().anyMatch(Predicate.isEqual(design.orderColumn())));
     Predicate<Cause> gradual = of(Kind.DRIFT, Kind.CURVE, Kind.SHAPELESS, Kind.NEIGHBOURS);
     if (decision.causes().stream().anyMatch(inTurn)) {
       show(inTurn, order.groupsAlongRun());
     }
     show(of(Kind.DRIFT), order.drift());
-    colour(gradual.or(inTurn), () -> ComponentFigures.thirds(design), "their place in the run");
+    colour(gradual.or(inTurn), ComponentFigures.thirds(design), "their place in the run");
     show(of(Kind.BLOCK), order.block());
-    blocks()
-        .forEach(
-            block ->
-                colour(
-                    block::equals,
-                    () ->
-                        Factor.marking(
-                            "Samples", design.size(), block.samples(), "others", "in the block"),
-                    "the block"));
+    for (Cause block : blocks().toList()) {
+      Factor sides =
+          Factor.marking("Samples", design.size(), block.samples(), "others", "in the block");
+      colour(block::equals, sides, "the block");
+    }
+
     show(gradual, order.firstEigenvector(null));
   }
 

@@ -49,21 +49,17 @@ final class Heatmap {
   }
 
   /** The blocks are outlined. */
-  Markup figure(List<List<String>> blocks) {
+  Markup figure(List<int[]> blocks) {
     int merged = (n + MOST_PIXELS - 1) / MOST_PIXELS;
     int side = (n + merged - 1) / merged;
     Matrix shown = averaged(side);
     double limit = strongestShade(shown);
     byte[] pixels = new byte[side * side];
     for (int at = 0; at < pixels.length; at++) {
-      boolean diagonal = at / side == at % side;
-      pixels[at] =
-          (byte)
-              (diagonal
-                  ? 2 * SHADES + 1
-                  : SHADES
-                      + Math.round(SHADES * Math.max(-1, Math.min(1, shown.values()[at] / limit))));
+      long shade = Math.round(SHADES * Math.max(-1, Math.min(1, shown.values()[at] / limit)));
+      pixels[at] = (byte) (SHADES + (at / side == at % side ? SHADES + 1 : shade));
     }
+
     int[] palette =
         IntStream.rangeClosed(-SHADES, SHADES + 1)
             .map(shade -> shade > SHADES ? 0xb9c2cc : Palette.diverging((double) shade / SHADES))
@@ -133,10 +129,6 @@ final class Heatmap {
     return sums;
   }
 
-  private String name(int place) {
-    return shortNames.get(place);
-  }
-
   private List<Markup> strips() {
     List<Markup> parts = new ArrayList<>();
     for (int k = 0; k < strips.size(); k++) {
@@ -159,7 +151,7 @@ final class Heatmap {
                 "<path d=\"M{} 0h1v1h-1z\" fill=\"{}\"><title>{}: {}</title></path>",
                 place,
                 Palette.colour(factor.codes()[sample]),
-                name(place),
+                shortNames.get(place),
                 factor.label(sample)));
       }
       parts.add(Markup.of("</svg>"));
@@ -180,7 +172,7 @@ final class Heatmap {
                 "<path d=\"M{} 0h1v{}h-1z\"><title>Column: {}</title></path>",
                 column,
                 n,
-                name(column)));
+                shortNames.get(column)));
       }
       for (int row = 0; n <= MOST_CELLS_NAMED && row < n; row++) {
         areas.add(
@@ -188,8 +180,8 @@ final class Heatmap {
                 "<path d=\"M{} {}h1v1h-1z\"><title>{} and {}: r = {}</title></path>",
                 column,
                 row,
-                name(row),
-                name(column),
+                shortNames.get(row),
+                shortNames.get(column),
                 Words.fixed(spectrum.covariance().get(row, column), 2)));
       }
     }
@@ -205,10 +197,10 @@ final class Heatmap {
         areas);
   }
 
-  private Markup outline(List<String> block) {
-    List<String> names = design.names(spectrum.scope().samples());
-    int first = names.indexOf(block.get(0));
-    double size = Math.max(4, cell * (names.indexOf(block.get(block.size() - 1)) + 1 - first));
+  private Markup outline(int[] block) {
+    List<Integer> samples = Arrays.stream(spectrum.scope().samples()).boxed().toList();
+    int first = samples.indexOf(block[0]);
+    double size = Math.max(4, cell * (samples.indexOf(block[block.length - 1]) + 1 - first));
     return Markup.of(
         "<path d=\"M{} {}h{}v{}h{}z\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"/>",
         LEFT + cell * first,
@@ -242,7 +234,7 @@ final class Heatmap {
                 LEFT - 5,
                 top + middle + 4,
                 n <= 24 ? "small" : "",
-                n <= 24 ? Chart.fit(name(place), 11) : position));
+                n <= 24 ? Chart.fit(shortNames.get(place), 11) : position));
       }
     }
     return ticks;

@@ -11,21 +11,16 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 
 /** The samples along each split that nobody recorded, and the hidden batches against the groups. */
-final class HiddenFigures {
+record HiddenFigures(Design design, List<Split> splits) {
   private static final double GOLDEN_RATIO = 0.618;
 
-  private final Design design;
-  private final List<Split> splits;
-  private final Factor cells;
-
-  HiddenFigures(Design design, List<Split> splits) {
-    this.design = design;
-    this.splits = splits;
-    this.cells = Split.cells("hidden_batch", splits, design);
+  private Factor cells() {
+    return Split.cells("hidden_batch", splits, design);
   }
 
   Markup along(Split split) {
     Factor groups = design.groupTerm();
+    Factor cells = cells();
     int n = design.size();
     double[] places = split.places();
     Chart chart =
@@ -36,38 +31,25 @@ final class HiddenFigures {
       int group = groups.codes()[sample];
       // Spread within its row, so that marks do not hide each other.
       double height = group + 1 + 0.6 * (sample * GOLDEN_RATIO % 1 - 0.5);
-      chart.point(
-          places[sample],
-          height,
-          group,
-          cells.codes()[sample],
-          Chart.radius(n),
-          design.sampleIds().get(sample)
-              + " ("
-              + groups.label(sample)
-              + ", "
-              + cells.label(sample)
-              + ")");
+      String labels = " (" + groups.label(sample) + ", " + cells.label(sample) + ")";
+      String title = design.sampleIds().get(sample) + labels;
+      chart.point(places[sample], height, group, cells.codes()[sample], Chart.radius(n), title);
     }
     chart.legend().levels(cells.name(), cells.levels(), false);
+    String number =
+        splits.size() > 1 ? " (" + (splits.indexOf(split) + 1) + " of " + splits.size() + ")" : "";
+    String rows = "; the rows are " + Words.list(groups.levels()) + ", from the bottom";
     return Parts.figure(
-        "A split that nobody recorded"
-            + (splits.size() > 1
-                ? " (" + (splits.indexOf(split) + 1) + " of " + splits.size() + ")"
-                : "")
-            + ": z = "
-            + Words.fixed(split.z(), 1),
+        "A split that nobody recorded" + number + ": z = " + Words.fixed(split.z(), 1),
         chart,
         "Each sample is placed by its genes, given the sides of the others"
-            + (design.groups() == null
-                ? ""
-                : "; the rows are " + Words.list(groups.levels()) + ", from the bottom")
+            + (design.groups() == null ? "" : rows)
             + ". A gap in the middle means two kinds of sample. They may be batches or subtypes:"
             + " only your records can say.");
   }
 
   Markup table() {
-    CrossTable table = CrossTable.of(design, cells);
+    CrossTable table = CrossTable.of(design, cells());
     return Parts.figure(
         "The hidden batches against the groups",
         TestTables.crossed(table),

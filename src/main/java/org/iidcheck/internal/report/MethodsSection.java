@@ -34,29 +34,19 @@ final class MethodsSection {
   static Markup of(Evidence evidence, Results results) {
     Origin origin = evidence.spectra().origin();
     Results.StudySummary study = results.study();
-    List<String> steps = new ArrayList<>();
-    steps.add(
-        Words.fill(
-                "Read {} from {}, with {}",
-                Words.count(study.genesRead(), "gene"),
-                origin.matrixName(),
-                Words.count(study.missingCells(), "empty cell"))
-            + (origin.sheetName() == null
-                ? "."
-                : ", and the sample sheet " + origin.sheetName() + "."));
+    Results.ScopeResult pooled = results.pooled();
+    String read = Words.count(study.genesRead(), "gene") + " from " + origin.matrixName();
+    String empty = Words.count(study.missingCells(), "empty cell");
+    String sheet = origin.sheetName() == null ? "" : ", and the sample sheet " + origin.sheetName();
+    List<String> steps = new ArrayList<>(List.of("Read " + read + ", with " + empty + sheet + "."));
     steps.addAll(study.notes());
-    if (results.pooled().constantGenes() > 0) {
+    if (pooled.constantGenes() > 0) {
+      String where = study.groups() == null ? "." : " within groups.";
       steps.add(
-          "Left out "
-              + Words.count(results.pooled().constantGenes(), "gene")
-              + " with no variation"
-              + (study.groups() == null ? "." : " within groups."));
+          "Left out " + Words.count(pooled.constantGenes(), "gene") + " with no variation" + where);
     }
-    steps.add(
-        Words.fill(
-            "Analysed {} in {}.",
-            Words.count(results.pooled().genes(), "gene"),
-            Words.count(results.pooled().samples(), "sample")));
+    String samples = Words.count(pooled.samples(), "sample");
+    steps.add("Analysed " + Words.count(pooled.genes(), "gene") + " in " + samples + ".");
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("iidcheck version", results.version());
     settings.put("results format", results.formatVersion());

@@ -11,7 +11,6 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
-import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.order.Block;
@@ -96,8 +95,7 @@ final class OrderFigures {
     double[] predicted = scoped.predictedPositions();
     Arrays.setAll(predicted, i -> predicted[i] - places[i] + withinGroup[i]);
     Chart chart =
-        chart(Axis.around("Looks early (\u2212) or late (+)", predicted))
-            .line(new double[] {1, design.size()}, new double[2], Palette.GREY, true, "");
+        chart(Axis.around("Looks early (\u2212) or late (+)", predicted)).horizontal(0, "");
     return Parts.figure(
         (evidence.decision().of(Kind.CURVE, Kind.SHAPELESS).isEmpty()
                 ? "Drift: "

@@ -1,9 +1,8 @@
 package org.iidcheck.internal.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -81,39 +80,29 @@ final class PaperFigures {
     double reach = Math.min(1, 3 * spectrum.alpha());
     Axis x = Axis.around("Sample correlation, centred", shifted, new double[] {-reach, reach});
     double[] observed = x.histogram(shifted, bins);
-    Map<PairNull, double[]> nulls = new EnumMap<>(PairNull.class);
-    double step = (x.high() - x.low()) / bins;
-    for (PairNull model : PairNull.values()) {
-      if (model.exists(spectrum.alpha(), spectrum.effectiveGenes())) {
-        DoubleUnaryOperator tail = r -> model.p(r, spectrum.alpha(), spectrum.effectiveGenes());
-        nulls.put(
-            model,
-            Arrays.stream(x.edges(CURVE))
-                .map(
-                    r ->
-                        100 * (tail.applyAsDouble(r - step / 2) - tail.applyAsDouble(r + step / 2)))
-                .toArray());
-      }
+    double half = (x.high() - x.low()) / bins / 2;
+    List<PairNull> nulls =
+        Stream.of(PairNull.values())
+            .filter(model -> model.exists(spectrum.alpha(), spectrum.effectiveGenes()))
+            .toList();
+    List<double[]> heights = new ArrayList<>();
+    for (PairNull model : nulls) {
+      DoubleUnaryOperator tail = r -> 100 * model.p(r, spectrum.alpha(), spectrum.effectiveGenes());
+      DoubleUnaryOperator inBin = r -> tail.applyAsDouble(r - half) - tail.applyAsDouble(r + half);
+      heights.add(Arrays.stream(x.edges(CURVE)).map(inBin).toArray());
     }
-    Chart chart =
-        new Chart(
-                x,
-                Axis.fromZero(
-                    "Pairs (%)",
-                    Stream.concat(Stream.of(observed), nulls.values().stream())
-                        .toArray(double[][]::new)))
-            .bars(observed, Palette.SKY, "sample pairs");
+    heights.add(observed);
+    Chart chart = new Chart(x, Axis.fromZero("Pairs (%)", heights.toArray(double[][]::new)));
+    chart.bars(observed, Palette.SKY, "sample pairs");
     PairFdr.Discoveries found = evidence.get(PairFdr.class).scopes().get(index);
-    nulls.forEach(
-        (model, curve) -> {
-          boolean theory = model == PairNull.THEORY;
-          int count = Objects.requireNonNullElse(theory ? found.theory() : found.normal(), 0);
-          chart.curve(
-              curve,
-              theory ? Palette.INK : Palette.RED,
-              theory,
-              Records.word(model) + " null (" + Words.count(count, "pair") + " beyond)");
-        });
+    for (PairNull model : nulls) {
+      boolean theory = model == PairNull.THEORY;
+      int count = Objects.requireNonNullElse(theory ? found.theory() : found.normal(), 0);
+      String name = Records.word(model) + " null (" + Words.count(count, "pair") + " beyond)";
+      chart.curve(
+          heights.get(nulls.indexOf(model)), theory ? Palette.INK : Palette.RED, theory, name);
+    }
+
     return Parts.figure(
         "Sample correlations against their null",
         chart,
@@ -154,30 +143,17 @@ final class PaperFigures {
     double total = spectrum.covariance().trace();
     double[] shares =
         Arrays.stream(spectrum.eigenvalues(), 0, count).map(value -> 100 * value / total).toArray();
-    double even = 100.0 / spectrum.rank();
+
+    String label = "Eigenvector" + (count < spectrum.rank() ? " (the first " + count + ")" : "");
     Chart chart =
         new Chart(
-                Axis.places(
-                    count < spectrum.rank()
-                        ? "Eigenvector (the first " + count + ")"
-                        : "Eigenvector",
-                    count),
-                Axis.fromZero("Variance (%)", shares, new double[] {0}))
-            .line(
-                new double[] {0, count + 1},
-                new double[] {even, even},
-                Palette.GREY,
-                true,
-                "all patterns equal");
+                Axis.places(label, count), Axis.fromZero("Variance (%)", shares, new double[] {0}))
+            .horizontal(100.0 / spectrum.rank(), "all patterns equal");
     for (int k = 0; k < count; k++) {
-      chart.point(
-          k + 1,
-          shares[k],
-          0,
-          0,
-          3,
-          "Eigenvector " + (k + 1) + ": " + Words.number(shares[k], 3) + "%");
+      String title = "Eigenvector " + (k + 1) + ": " + Words.number(shares[k], 3) + "%";
+      chart.point(k + 1, shares[k], 0, 0, 3, title);
     }
+
     return Parts.figure(
         "The spectrum",
         chart,

@@ -5,6 +5,7 @@ import java.util.List;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -51,15 +52,18 @@ final class Parts {
     return Markup.tag("p", text);
   }
 
-  /** The first cell of each row heads it. A wide table scrolls within its box. */
+  /**
+   * The first cell of each row heads it. A short row is filled up, and a wide table scrolls within
+   * its box.
+   */
   static Markup table(List<String> header, List<? extends List<?>> rows) {
     List<Markup> body = new ArrayList<>();
     for (List<?> row : rows) {
-      body.add(
-          Markup.of(
-              "<tr><th scope=\"row\">{}</th>{}</tr>\n",
-              row.get(0),
-              row.stream().skip(1).map(cell -> Markup.of("<td>{}</td>", cell)).toList()));
+      List<Markup> cells =
+          Lists.each(
+              header.size() - 1,
+              i -> Markup.of("<td>{}</td>", i + 1 < row.size() ? row.get(i + 1) : ""));
+      body.add(Markup.of("<tr><th scope=\"row\">{}</th>{}</tr>\n", row.get(0), cells));
     }
     return Markup.of(
         "<div class=\"table\"><table><thead><tr>{}</tr></thead><tbody>\n{}</tbody></table></div>\n",

@@ -71,23 +71,16 @@ public final class PartsPage {
             .toList();
     List<String> header =
         Lists.join(List.of("part", "verdict", "action", "found"), counted, List.of("in the list"));
-    return Parts.table(
-        header,
-        rows.stream()
-            .map(
-                row -> {
-                  List<Object> cells =
-                      new ArrayList<>(
-                          List.of(
-                              link(row),
-                              call(row),
-                              text(row, "action"),
-                              Markup.of("<span class=\"kinds\">{}</span>", kinds(findings(row)))));
-                  counted.forEach(column -> cells.add(count(row, column, "")));
-                  cells.add(count(row, "discoveries", row.get("folder") == null ? "" : "no list"));
-                  return cells;
-                })
-            .toList());
+    List<List<Object>> lines = new ArrayList<>();
+    for (Map<String, ?> row : rows) {
+      Markup found = Markup.of("<span class=\"kinds\">{}</span>", kinds(findings(row)));
+      List<Object> cells =
+          new ArrayList<>(List.of(link(row), call(row), text(row, "action"), found));
+      counted.forEach(column -> cells.add(count(row, column, "")));
+      cells.add(count(row, "discoveries", row.get("folder") == null ? "" : "no list"));
+      lines.add(cells);
+    }
+    return Parts.table(header, lines);
   }
 
   private static Markup link(Map<String, ?> row) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replay;
@@ -15,33 +14,13 @@ import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.verdict.Evidence;
 
 /** The lines of R that give the repaired list again, from the user's matrix and the tables. */
-final class RLines {
+record RLines(Evidence evidence, Origin origin, Replay replay) {
   private static final String READ =
       """
       read <- function(file) read.delim(file, check.names = FALSE, colClasses = "character", na.strings = NULL, encoding = "UTF-8")
       sheet <- read("samples.tsv")
       added <- read("covariates.tsv")\
       """;
-
-  private final Replay replay;
-  private final boolean counts;
-  private final boolean levelled;
-  private final boolean guardedNames;
-  private final boolean summed;
-
-  private RLines(Evidence evidence, Replay replay) {
-    this.replay = replay;
-    this.summed = evidence.spectra().origin().summed() != null;
-    this.counts = evidence.spectra().origin().counts();
-    this.levelled =
-        evidence.spectra().origin().levelsTakenOut() != null
-            && evidence.spectra().origin().depths() == null;
-    this.guardedNames =
-        Stream.concat(
-                evidence.design().sampleIds().stream(),
-                Objects.requireNonNull(evidence.genes()).table().ids().stream())
-            .anyMatch(Tsv::guarded);
-  }
 
   /**
    * The code by its title: what all share, then each package that suits the data. Empty if the
@@ -57,13 +36,13 @@ final class RLines {
         || (testing.reads() == null) != (origin.depths() == null)) {
       return code;
     }
-    RLines lines = new RLines(evidence, replay);
+    RLines lines = new RLines(evidence, origin, replay);
     List<RModel> ways = Lists.each(model.replications().size(), way -> new RModel(model, way));
     boolean single = ways.size() == 1;
     code.put("The model", join(lines.reading(), single ? ways.get(0).lines() : List.of()));
     code.put(
         "limma", join(lines.preparation(), new RTests(origin, testing, lists.trend()).lines(ways)));
-    if (single && lines.counts && !replay.gaps()) {
+    if (single && origin.counts() && !replay.gaps()) {
       code.put("edgeR", join(counting(ways.get(0)), edgeR()));
       code.put("DESeq2", join(counting(ways.get(0)), deseq2()));
     }
@@ -75,7 +54,7 @@ final class RLines {
    */
   private List<String> reading() {
     List<String> lines = new ArrayList<>(List.of(READ));
-    if (summed) {
+    if (origin.summed() != null) {
       lines.add("sums <- read(\"summed_counts.tsv\")");
       lines.add("x <- suppressWarnings(vapply(sums[-1], as.numeric, numeric(nrow(sums))))");
       lines.add(
@@ -97,17 +76,20 @@ final class RLines {
               + ", ] # dropped rows that have a kept row's id");
     }
     lines.add("stopifnot(nrow(x) == length(tested))");
-    if (counts) {
+    if (origin.counts()) {
       lines.add("library_size <- as.numeric(sheet$" + ModelColumns.LIBRARY_SIZE + ")");
     }
-    if (levelled) {
+    if (origin.levelsTakenOut() != null && origin.depths() == null) {
       lines.add("level <- as.numeric(sheet$" + ModelColumns.LEVEL + ")");
     }
     return lines;
   }
 
   private String unguarded(String names) {
-    return guardedNames ? "sub(\"^'(?=\\\\s*[-=+@])\", \"\", " + names + ", perl = TRUE)" : names;
+    List<String> genes = Objects.requireNonNull(evidence.genes()).table().ids();
+    boolean guarded =
+        Lists.join(evidence.design().sampleIds(), genes).stream().anyMatch(Tsv::guarded);
+    return guarded ? "sub(\"^'(?=\\\\s*[-=+@])\", \"\", " + names + ", perl = TRUE)" : names;
   }
 
   private List<String> preparation() {

@@ -84,19 +84,14 @@ final class RepairSection {
 
   private static Markup onlyIn(GeneTests tests, int sign) {
     List<String> ids = tests.table().seenOnlyIn(sign);
-    return Parts.folded(
-        RepairText.onlyIn(tests, sign),
-        Markup.of(
-            "<p>{}{}</p>",
-            ids.stream()
-                .limit(MOST_NAMED)
-                .map(
-                    id ->
-                        Markup.of(
-                            "<code>{}</code> ",
-                            id.length() > 40 ? id.substring(0, 37) + "..." : id))
-                .toList(),
-            ids.size() > MOST_NAMED ? "and more, in genes.tsv." : ""));
+    List<Markup> names =
+        ids.stream()
+            .limit(MOST_NAMED)
+            .map(id -> id.length() > 40 ? id.substring(0, 37) + "..." : id)
+            .map(id -> Markup.of("<code>{}</code> ", id))
+            .toList();
+    String more = ids.size() > MOST_NAMED ? "and more, in genes.tsv." : "";
+    return Parts.folded(RepairText.onlyIn(tests, sign), Markup.of("<p>{}{}</p>", names, more));
   }
 
   private static List<Markup> tiles(GeneLists lists, StudyModel model, Recommendation list) {

@@ -7,6 +7,7 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.wording.Vocabulary;
@@ -25,7 +26,7 @@ public final class ReportPage {
     this.results = results;
     this.design = evidence.spectra().design();
     this.order = new OrderFigures(evidence, results);
-    this.tables = new TestTables(results, design, evidence.sampleChecks() != null);
+    this.tables = new TestTables(results);
     this.pooled = new PaperFigures(evidence, results.scopes().size() - 1);
   }
 
@@ -86,21 +87,16 @@ public final class ReportPage {
     for (int i = 0; i < Math.min(TestTables.GROUPS_SHOWN, results.scopes().size() - 1); i++) {
       Results.ScopeResult scope = results.scopes().get(i);
       PaperFigures figures = new PaperFigures(evidence, i);
-      List<Markup> shown =
-          new ArrayList<>(
-              List.of(
-                  order.firstEigenvector(evidence.spectra().scopes().get(i)),
-                  figures.closestPair()));
-      shown.addAll(modelFigures(figures));
-      groups.add(
-          Markup.of(
-              "<details><summary>Group {} on its own: {}, α = {}, {} effective"
-                  + " genes</summary>{}</details>\n",
+      Markup v1 = order.firstEigenvector(evidence.spectra().scopes().get(i));
+      List<Markup> shown = Lists.join(List.of(v1, figures.closestPair()), modelFigures(figures));
+      String title =
+          Words.fill(
+              "Group {} on its own: {}, α = {}, {} effective genes",
               Parts.scopeName(scope.group(), design),
               Words.count(scope.samples(), "sample"),
               Words.fixed(scope.alpha(), 3),
-              Words.number(scope.mEff(), 3),
-              Parts.grid(shown)));
+              Words.number(scope.mEff(), 3));
+      groups.add(Parts.folded(title, Parts.grid(shown)));
     }
     return Parts.section(
         "model",

@@ -49,20 +49,10 @@ final class RunFigures {
     RunSignal signal = run.signal();
     int samples = evidence.design().size();
     if (signal != null) {
-      figures.addAll(
-          pair(
-              signal,
-              signal.typical(),
-              samples,
-              "The median gene",
-              "A step between batches or a slope within one moves all genes together."));
-      figures.addAll(
-          pair(
-              signal,
-              signal.clearest(),
-              samples,
-              "The gene that changes most",
-              "This is " + Words.quote(signal.gene()) + "."));
+      String all = "A step between batches or a slope within one moves all genes together.";
+      String one = "This is " + Words.quote(signal.gene()) + ".";
+      figures.addAll(pair(signal, signal.typical(), samples, "The median gene", all));
+      figures.addAll(pair(signal, signal.clearest(), samples, "The gene that changes most", one));
     }
     PoolCheck pools = run.pools();
     if (pools != null && !Double.isNaN(PoolCheck.typical(pools.before()))) {
@@ -109,17 +99,11 @@ final class RunFigures {
             "samples");
       }
     } else {
-      Arrays.stream(seen)
-          .forEach(
-              i ->
-                  chart.point(
-                      signal.places()[i],
-                      values[i],
-                      0,
-                      levels[i],
-                      0.8 * radius,
-                      signal.ids().get(i)));
+      for (int i : seen) {
+        chart.point(signal.places()[i], values[i], 0, levels[i], 0.8 * radius, signal.ids().get(i));
+      }
     }
+
     for (int i = samples; i < values.length; i++) {
       chart.point(
           signal.places()[i],

@@ -20,21 +20,9 @@ import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.wording.Headline;
 
 /** A picture for each kind of finding about single samples, and the samples in order of concern. */
-final class SampleFigures {
+record SampleFigures(Design design, SampleChecks checks, Decision decision, OrderFigures order) {
   private static final int ROWS_SHOWN = 12;
   private static final int MOST_LABELS = 12;
-
-  private final Design design;
-  private final SampleChecks checks;
-  private final Decision decision;
-  private final OrderFigures order;
-
-  SampleFigures(Design design, SampleChecks checks, Decision decision, OrderFigures order) {
-    this.design = design;
-    this.checks = checks;
-    this.decision = decision;
-    this.order = order;
-  }
 
   /** Empty if no pair was named. */
   Markup closestPair() {
@@ -58,7 +46,7 @@ final class SampleFigures {
 
   Markup outliers() {
     return scores(
-        "Outliers: " + (checks.outliers().length == 0 ? "none found" : "found"),
+        "Outliers",
         "Noise, against the usual",
         checks.outlierScores(),
         checks.outlierThreshold(),
@@ -68,38 +56,35 @@ final class SampleFigures {
   }
 
   Markup groupLabels() {
-    int[] doubted = doubted(false);
     return scores(
-        "Doubtful labels: " + (doubted.length == 0 ? "none found" : "found"),
+        "Doubtful labels",
         "Own group (0) or another (1)",
         checks.labelScores(),
         Thresholds.FAR_SIDE,
-        doubted,
+        doubted(false),
         "Each sample is placed between the groups by genes that were chosen without it. Those above"
             + " the dashed line sit in another group.");
   }
 
   Markup mixtures() {
-    int[] mixed = checks.mixtures().stream().mapToInt(Mixture::sample).toArray();
     return scores(
-        "Mixtures: " + (mixed.length == 0 ? "none found" : "found"),
+        "Mixtures",
         "Part of another kind (%)",
         Arrays.stream(checks.mixtureShares()).map(share -> 100 * share).toArray(),
         100 * Thresholds.MIXTURE,
-        mixed,
+        checks.mixtures().stream().mapToInt(Mixture::sample).toArray(),
         "Some genes are off in a sample's own kind, and on in another. How far they are on shows"
             + " how much of the other it holds. Those that stand out above the dashed line are"
             + " named.");
   }
 
   Markup subjectLabels() {
-    int[] doubted = doubted(true);
     return scores(
-        "Samples unlike their subject: " + (doubted.length == 0 ? "none found" : "found"),
+        "Samples unlike their subject",
         "Correlation with its subject",
         checks.siblingCorrelations(),
         0,
-        doubted,
+        doubted(true),
         "Each sample's highest correlation with another of the same subject. Strangers lie near the"
             + " dashed line.");
   }
@@ -117,17 +102,14 @@ final class SampleFigures {
       return Markup.EMPTY;
     }
     Chart chart =
-        order
-            .chart(Axis.around(axis, scores, new double[] {0, line}))
-            .line(
-                new double[] {1, design.size()}, new double[] {line, line}, Palette.GREY, true, "");
+        order.chart(Axis.around(axis, scores, new double[] {0, line})).horizontal(line, "");
     order.plot(chart, scores);
     int[] positions = Indices.inverse(design.runOrder());
     List<String> names = ShortNames.of(design.sampleIds());
     Arrays.stream(named)
         .limit(MOST_LABELS)
         .forEach(sample -> chart.name(positions[sample] + 1, scores[sample], names.get(sample)));
-    return Parts.figure(title, chart, reading);
+    return Parts.figure(title + (named.length == 0 ? ": none found" : ": found"), chart, reading);
   }
 
   Markup table() {

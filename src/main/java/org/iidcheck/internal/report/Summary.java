@@ -119,12 +119,11 @@ public final class Summary {
     List<List<String>> rows = new ArrayList<>();
     rows.add(Lists.join(List.of(groupColumn + " \\ " + batch.column()), table.batches()));
     for (int group = 0; group < table.groups().size(); group++) {
-      rows.add(
-          Stream.concat(
-                  Stream.of(table.groups().get(group)),
-                  Arrays.stream(table.counts().get(group)).mapToObj(Integer::toString))
-              .toList());
+      List<String> counts =
+          Arrays.stream(table.counts().get(group)).mapToObj(Integer::toString).toList();
+      rows.add(Lists.join(List.of(table.groups().get(group)), counts));
     }
+
     return aligned(rows);
   }
 

@@ -1,12 +1,11 @@
 package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.report.svg.Markup;
@@ -14,7 +13,6 @@ import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.study.CrossTable;
-import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
@@ -23,90 +21,55 @@ import org.iidcheck.internal.wording.Headline;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of tests, batches and pairs. */
-final class TestTables {
+record TestTables(Results results) {
   private static final int PAIRS_SHOWN = 12;
   private static final int BATCHES_SHOWN = 24;
   static final int GROUPS_SHOWN = 8;
 
-  private final Results results;
-  private final Design design;
-
-  /** Whether the rotation test only stands beside the verdict. */
-  private final boolean rotationsAside;
-
-  TestTables(Results results, Design design, boolean rotationsAside) {
-    this.rotationsAside = rotationsAside;
-    this.results = results;
-    this.design = design;
-  }
-
   /** The tests that decide the verdict or, apart from them, those that lean on a model. */
   Markup tests(boolean modelDependent) {
+    int groups = Math.min(GROUPS_SHOWN, results.scopes().size() - 1);
     List<Results.ScopeResult> scopes =
-        Stream.concat(
-                Stream.of(results.pooled()),
-                results.scopes().stream()
-                    .filter(scope -> scope.group() != null)
-                    .limit(GROUPS_SHOWN))
-            .toList();
-    List<List<Object>> rows = new ArrayList<>();
-    results
-        .pooled()
-        .tests()
-        .forEach(
-            (key, pooled) -> {
-              if (pooled.modelDependent() == modelDependent) {
-                List<Object> row =
-                    new ArrayList<>(List.of(question(Results.testOf(key).question(), key)));
-                scopes.forEach(scope -> row.add(cell(scope.tests().get(key))));
-                rows.add(row);
-              }
-            });
+        Lists.join(List.of(results.pooled()), results.scopes().subList(0, groups));
+    List<List<?>> rows = new ArrayList<>();
+    for (Map.Entry<String, Results.TestResult> test : results.pooled().tests().entrySet()) {
+      if (test.getValue().modelDependent() == modelDependent) {
+        List<Markup> cells =
+            scopes.stream().map(scope -> cell(scope.tests().get(test.getKey()))).toList();
+        rows.add(Lists.join(List.of(question(test.getKey())), cells));
+      }
+    }
     Results.PoolsResult pools = results.pools();
     if (pools != null && !modelDependent) {
-      pools
-          .tests()
-          .forEach(
-              (key, test) ->
-                  rows.add(
-                      padded(
-                          List.of(question(Results.testOf(key).question(), key), cell(test)),
-                          scopes.size())));
+      pools.tests().forEach((key, test) -> rows.add(List.of(question(key), cell(test))));
+    }
+    // Where single samples were checked, the rotation test only stands beside the verdict.
+    double p = results.pairTest().p();
+    if (modelDependent == (results.evidence().sampleChecks() != null) && !Double.isNaN(p)) {
+      Markup asked = question("Is any pair too alike for normal data?", "rotation pair test");
+      rows.add(List.of(asked, modelDependent ? Words.p(p) : adjusted(p)));
     }
     Results.ContrastResult contrast = results.contrast();
-
-    if (modelDependent == rotationsAside && !Double.isNaN(results.pairTest().p())) {
-      rows.add(
-          padded(
-              List.of(
-                  question("Is any pair too alike for normal data?", "rotation pair test"),
-                  rotationsAside
-                      ? Words.p(results.pairTest().p())
-                      : adjusted(results.pairTest().p())),
-              scopes.size()));
-    }
     if (modelDependent && contrast != null) {
-      rows.add(
-          padded(
-              List.of(
-                  question(
-                      "Is the contrast larger than noise makes it? Real effects count too.", "tau"),
-                  Markup.of(
-                      "τ = {}<small>{} standard errors above 1</small>",
-                      Words.fixed(contrast.tau(), 2),
-                      Words.fixed(contrast.tauZ(), 1))),
-              scopes.size()));
+      Markup asked =
+          question("Is the contrast larger than noise makes it? Real effects count too.", "tau");
+      String above = Words.fixed(contrast.tauZ(), 1) + " standard errors above 1";
+      rows.add(List.of(asked, noted("τ = " + Words.fixed(contrast.tau(), 2), above)));
     }
-    return Parts.table(
-        Stream.concat(
-                Stream.of(modelDependent ? "Question, and p for" : "Question, and adjusted p for"),
-                scopes.stream().map(scope -> Parts.scopeName(scope.group(), design)))
-            .toList(),
-        rows);
+    List<String> header =
+        new ArrayList<>(
+            List.of(modelDependent ? "Question, and p for" : "Question, and adjusted p for"));
+    scopes.forEach(
+        scope -> header.add(Parts.scopeName(scope.group(), results.evidence().design())));
+    return Parts.table(header, rows);
   }
 
-  private static List<Object> padded(List<Object> cells, int scopes) {
-    return Lists.join(cells, Collections.nCopies(scopes - 1, ""));
+  private static Markup noted(Object main, String note) {
+    return Markup.of("{}<small>{}</small>", main, note);
+  }
+
+  private static Markup question(String key) {
+    return question(Results.testOf(key).question(), key);
   }
 
   private static Markup question(String text, String key) {
@@ -118,17 +81,10 @@ final class TestTables {
       return Markup.of("–");
     }
     if (test.modelDependent()) {
-      return Markup.of(
-          "{}<small>statistic {}</small>", Words.p(test.p()), Words.number(test.statistic(), 3));
+      return noted(Words.p(test.p()), "statistic " + Words.number(test.statistic(), 3));
     }
-    return test.decides()
-        ? Markup.of(
-            "{}<small>alone {}, {}</small>",
-            adjusted(test.pAdjusted()),
-            Words.p(test.p()),
-            kind(test.pKind()))
-        : Markup.of(
-            "not counted<small>alone {}, {}</small>", Words.p(test.p()), kind(test.pKind()));
+    String alone = "alone " + Words.p(test.p()) + ", " + kind(test.pKind());
+    return noted(test.decides() ? adjusted(test.pAdjusted()) : "not counted", alone);
   }
 
   private static String kind(@Nullable Reference reference) {
@@ -149,10 +105,7 @@ final class TestTables {
                         Double.isNaN(column.share()) ? "–" : Words.percent(column.chanceShare()),
                         Double.isNaN(column.pAdjusted())
                             ? "–"
-                            : Markup.of(
-                                "{}<small>{}</small>",
-                                adjusted(column.pAdjusted()),
-                                kind(column.pKind())),
+                            : noted(adjusted(column.pAdjusted()), kind(column.pKind())),
                         Words.fixed(100 * column.groupTie(), 0)
                             + "%"
                             + (column.confounded() ? ", confounded" : "")))
@@ -209,22 +162,16 @@ final class TestTables {
 
   /** Batches are the rows, since they are many and their names, often dates, are long. */
   static Markup crossed(CrossTable table) {
-    List<List<String>> rows =
-        Lists.each(
-            Math.min(BATCHES_SHOWN, table.batches().size()),
-            level ->
-                Stream.concat(
-                        Stream.of(table.batches().get(level)),
-                        table.counts().stream()
-                            .limit(GROUPS_SHOWN)
-                            .map(
-                                counts ->
-                                    counts[level] == 0 ? "·" : Integer.toString(counts[level])))
-                    .toList());
+    int groups = Math.min(GROUPS_SHOWN, table.groups().size());
+    List<List<Object>> rows = new ArrayList<>();
+    for (int level = 0; level < Math.min(BATCHES_SHOWN, table.batches().size()); level++) {
+      rows.add(new ArrayList<>(List.of(table.batches().get(level))));
+      for (int[] counts : table.counts().subList(0, groups)) {
+        rows.get(level).add(counts[level] == 0 ? "·" : counts[level]);
+      }
+    }
     return Parts.table(
-        Stream.concat(Stream.of("Samples in batch"), table.groups().stream().limit(GROUPS_SHOWN))
-            .toList(),
-        rows);
+        Lists.join(List.of("Samples in batch"), table.groups().subList(0, groups)), rows);
   }
 
   private Optional<String> tie(Results.BatchResult batch) {

@@ -51,20 +51,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lays the evidence and the decision out as the fields of results.json. It computes no statistic.
  */
-public final class Summarizer {
-
-  private final Evidence evidence;
-  private final Design design;
-  private final Vocabulary words;
-
-  private Summarizer(Evidence evidence) {
-    this.evidence = evidence;
-    this.design = evidence.spectra().design();
-    this.words = Vocabulary.of(evidence.spectra().origin(), design);
-  }
-
+public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
   public static Results summarize(Evidence evidence) {
-    return new Summarizer(evidence).results();
+    Design design = evidence.design();
+    return new Summarizer(evidence, design, Vocabulary.of(evidence.spectra().origin(), design))
+        .results();
   }
 
   private Results results() {

@@ -17,6 +17,11 @@ import org.iidcheck.internal.verdict.Evidence;
 
 /** What the user should know about how far the analysis could go. */
 final class Warnings {
+  private static final String LOPSIDED =
+      "The changes are lopsided: {} of the clearest go one way. The samples were brought to one"
+          + " level as if most genes stay as they are, so small changes the other way may come of"
+          + " that.";
+
   private Warnings() {}
 
   static List<String> of(Evidence evidence) {
@@ -50,17 +55,12 @@ final class Warnings {
     }
     Replay replay = spectra.origin().replay();
     if (lists != null && replay != null && replay.levels() != null) {
-      lists
-          .lopsided()
-          .ifPresent(
-              share ->
-                  warnings.add(
-                      "The changes are lopsided: "
-                          + Words.percent(share)
-                          + " of the clearest go one way. The samples were brought to one level as"
-                          + " if most genes stay as they are, so small changes the other way may"
-                          + " come of that."));
+      lists.lopsided().stream()
+          .mapToObj(Words::percent)
+          .map(share -> Words.fill(LOPSIDED, share))
+          .forEach(warnings::add);
     }
+
     Factor groups = design.groups();
     if (groups != null && groups.levels().size() > 2 && evidence.genes() == null) {
       warnings.add(

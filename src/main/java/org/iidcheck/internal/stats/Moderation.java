@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.special.Gamma;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -129,18 +131,9 @@ public record Moderation(double priorDegrees, double[] prior) {
     return Gamma.digamma(half) - Math.log(half);
   }
 
-  /** By bisection on the logarithm, since trigamma falls steadily. */
+  /** Sought on the logarithm, along which trigamma falls steadily. */
   private static double inverseTrigamma(double value) {
-    double low = -20;
-    double high = 40;
-    for (int step = 0; step < 70; step++) {
-      double middle = (low + high) / 2;
-      if (Gamma.trigamma(Math.exp(middle)) > value) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return Math.exp(low);
+    UnivariateFunction excess = log -> Gamma.trigamma(Math.exp(log)) - value;
+    return Math.exp(new BisectionSolver(1e-14).solve(200, excess, -20, 40));
   }
 }

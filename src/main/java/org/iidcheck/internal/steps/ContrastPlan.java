@@ -24,10 +24,7 @@ public record ContrastPlan(
     int formatVersion, List<Planned> contrasts, List<Refused> refused, List<String> warnings) {
   public static final String COMMAND = "contrasts";
 
-  public static final List<Option<?>> OPTIONS =
-      Lists.join(
-          ImportStep.OPTIONS,
-          List.of(OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME, OptionCatalog.CONTRAST));
+  public static final List<Option<?>> OPTIONS = Lists.join(ImportStep.OPTIONS, ImportStep.QUESTION);
 
   static final int FORMAT_VERSION = 1;
 

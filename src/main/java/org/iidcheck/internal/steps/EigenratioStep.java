@@ -28,13 +28,15 @@ public final class EigenratioStep extends ShardedStep<EigenratioShard> {
 
   @Override
   EigenratioShard simulate(StepContext context, int first, int count) {
+    return simulate(context, first, count, false);
+  }
+
+  private static EigenratioShard simulate(
+      StepContext context, int first, int count, boolean stops) {
+    Spectra spectra = context.get(SvdStep.OUTPUT);
+    long seed = context.options().get(OptionCatalog.SEED);
     return EigenratioShard.simulate(
-        context.get(SvdStep.OUTPUT),
-        context.get(CalibrateStep.OUTPUT),
-        context.options().get(OptionCatalog.SEED),
-        first,
-        count,
-        context.workers());
+        spectra, context.get(CalibrateStep.OUTPUT), seed, first, count, stops, context.workers());
   }
 
   @Override
@@ -46,15 +48,7 @@ public final class EigenratioStep extends ShardedStep<EigenratioShard> {
 
   @Override
   EigenratioShard simulateAll(StepContext context, int count) {
-    if (!stopsEarly(context)) {
-      return super.simulateAll(context, count);
-    }
-    return EigenratioShard.simulateUntilSettled(
-        context.get(SvdStep.OUTPUT),
-        context.get(CalibrateStep.OUTPUT),
-        context.options().get(OptionCatalog.SEED),
-        count,
-        context.workers());
+    return simulate(context, 0, count, stopsEarly(context));
   }
 
   /** Whoever names a number of simulations, or the paper's recipe, gets them all. */

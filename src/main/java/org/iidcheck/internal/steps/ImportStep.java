@@ -3,6 +3,7 @@ package org.iidcheck.internal.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.iidcheck.internal.input.ImportOptions;
 import org.iidcheck.internal.input.MemoryInput;
 import org.iidcheck.internal.input.formats.FileOptions;
@@ -23,42 +24,17 @@ import org.jspecify.annotations.Nullable;
 public final class ImportStep extends Step<Study> {
   public static final FileKind<Study> OUTPUT = new FileKind<>("study", "import", Study.class);
 
+  /** The only options of the study that do not shape its file. */
+  static final List<Option<?>> QUESTION =
+      List.of(OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME, OptionCatalog.CONTRAST);
+
   public static final List<Option<?>> OPTIONS =
-      List.of(
-          OptionCatalog.MATRIX,
-          OptionCatalog.INPUT,
-          OptionCatalog.GROUP,
-          OptionCatalog.ADJUST,
-          OptionCatalog.COVARIATE,
-          OptionCatalog.SUBJECT,
-          OptionCatalog.ORDER,
-          OptionCatalog.BATCH,
-          OptionCatalog.EXCLUDE,
-          OptionCatalog.POOLS,
-          OptionCatalog.AGGREGATE,
-          OptionCatalog.SPLIT,
-          OptionCatalog.SPLIT_VALUE,
-          OptionCatalog.MIN_CELLS,
-          OptionCatalog.TRANSFORM,
-          OptionCatalog.NORMALIZE,
-          OptionCatalog.COFACTOR,
-          OptionCatalog.SIZE_FACTOR,
-          OptionCatalog.ZERO,
-          OptionCatalog.MISSING,
-          OptionCatalog.MAX_MISSING,
-          OptionCatalog.TRANSPOSE,
-          OptionCatalog.COLUMNS,
-          OptionCatalog.GENE_COLUMN,
-          OptionCatalog.DROP_COLUMNS,
-          OptionCatalog.ID_COLUMN,
-          OptionCatalog.DECIMAL,
-          OptionCatalog.DATE_ORDER,
-          OptionCatalog.ENCODING,
-          OptionCatalog.WORKSHEET,
-          OptionCatalog.INPUT_WORKSHEET,
-          OptionCatalog.LAYER,
-          OptionCatalog.MATRIX_NAME,
-          OptionCatalog.INPUT_NAME);
+      OptionCatalog.all().stream()
+          .filter(
+              option ->
+                  Set.of(Option.Section.STUDY, Option.Section.READING).contains(option.section()))
+          .filter(option -> !QUESTION.contains(option))
+          .toList();
 
   ImportStep() {
     super(

@@ -22,12 +22,14 @@ import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.store.FileKind;
+import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.iidcheck.internal.verdict.Judge;
@@ -73,12 +75,14 @@ public final class RepairStep extends Step<Repair> {
     PermutationTests tests = PermtestStep.fineEnough(context.get(PermtestStep.OUTPUT), context);
     SampleChecks first = context.get(SamplesStep.OUTPUT);
     HiddenBatches search = context.get(HiddenStep.OUTPUT);
+    Contrast contrast =
+        ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
     Retesting again = new Retesting(context, tests);
     Clues clues =
         new Clues(
             context.get(SvdStep.OUTPUT),
             tests,
-            ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null),
+            new Ties(study.design(), contrast),
             given.get(OptionCatalog.LEVEL),
             first,
             pairs(context),
@@ -173,7 +177,7 @@ public final class RepairStep extends Step<Repair> {
     return new Clues(
         spectra,
         PermtestStep.test(spectra, context),
-        first.contrast(),
+        new Ties(design, first.contrast()),
         first.level(),
         SampleChecks.none(design.size()),
         PairTest.NONE,

@@ -33,6 +33,7 @@ import org.iidcheck.internal.study.Replay;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
@@ -135,7 +136,7 @@ final class Migration {
         new Clues(
             old.spectra(),
             old.permutations(),
-            old.contrast(),
+            new Ties(design, old.contrast()),
             old.parameters().level(),
             checks,
             old.pairTest(),

@@ -24,19 +24,16 @@ public final class RunFiles implements AutoCloseable {
     if (!file.provenance().study().equals(files.get(0).provenance().study())) {
       throw otherRun(path, files.get(0).path(), "their matrices or designs differ");
     }
-    file.provenance()
-        .byName()
-        .forEach(
-            (name, value) -> {
-              String earlier = parameters.putIfAbsent(name, value);
-              Path source = parameterSource.computeIfAbsent(name, unused -> path);
-              if (earlier != null && !earlier.equals(value)) {
-                throw otherRun(
-                    path,
-                    source,
-                    Words.fill("--{} is '{}' in one and '{}' in the other", name, value, earlier));
-              }
-            });
+    for (Map.Entry<String, String> own : file.provenance().byName().entrySet()) {
+      String name = own.getKey();
+      String earlier = parameters.computeIfAbsent(name, unused -> own.getValue());
+      Path source = parameterSource.computeIfAbsent(name, unused -> path);
+      if (!earlier.equals(own.getValue())) {
+        String values = Words.fill("'{}' in one and '{}' in the other", own.getValue(), earlier);
+        throw otherRun(path, source, "--" + name + " is " + values);
+      }
+    }
+
     return file;
   }
 
@@ -79,10 +76,6 @@ public final class RunFiles implements AutoCloseable {
   }
 
   public <T extends Record> T one(FileKind<T> kind) {
-    return requireOne(kind).read(kind);
-  }
-
-  private StoreFile requireOne(FileKind<?> kind) {
     List<StoreFile> found = ofKind(kind);
     if (found.isEmpty()) {
       throw UserError.of(
@@ -97,41 +90,40 @@ public final class RunFiles implements AutoCloseable {
           found.get(1).path(),
           kind.name());
     }
-    return found.get(0);
+    return found.get(0).read(kind);
   }
 
   /**
    * The shards in order, checked to hold each of the replicates 0 to {@code total} - 1 just once.
    */
   public <T extends Record & Shard> List<T> shards(FileKind<T> kind, int total, String option) {
-    List<Map.Entry<Path, T>> shards = new ArrayList<>();
-    ofKind(kind).forEach(file -> shards.add(Map.entry(file.path(), file.read(kind))));
-    shards.sort(Comparator.comparingInt(entry -> entry.getValue().first()));
+    List<StoreFile> shards = new ArrayList<>(ofKind(kind));
+    shards.sort(Comparator.comparingInt(file -> file.read(kind).first()));
     int next = 0;
-    Path previous = null;
-    for (Map.Entry<Path, T> entry : shards) {
-      T shard = entry.getValue();
+    String previous = "";
+    for (StoreFile file : shards) {
+      T shard = file.read(kind);
       if (shard.first() < next) {
         throw UserError.of(
             "{} repeats replicate {}, which {} holds too. Give each shard once.",
-            entry.getKey(),
+            file.path(),
             shard.first(),
             previous);
       }
       if (shard.first() + shard.count() > total) {
         throw UserError.of(
             "{} holds replicates up to {}, but {} is {}. Raise it, or leave the shard out.",
-            entry.getKey(),
+            file.path(),
             shard.first() + shard.count() - 1,
             option,
             total);
       }
       requireNoGap(next, shard.first(), option, total);
       next = shard.first() + shard.count();
-      previous = entry.getKey();
+      previous = file.path().toString();
     }
     requireNoGap(next, total, option, total);
-    return shards.stream().map(Map.Entry::getValue).toList();
+    return shards.stream().map(file -> file.read(kind)).toList();
   }
 
   /** Whether a report needs a file of this kind. A run need not have those that came after it. */

@@ -24,16 +24,7 @@ import org.iidcheck.internal.util.UserError;
 /**
  * Rebuilds what {@link TreeWriter} laid out. Gene matrices stay in the file, and are read on use.
  */
-final class TreeReader {
-  private final FileChannel channel;
-  private final int format;
-  private final Function<Exception, UserError> damaged;
-
-  TreeReader(FileChannel channel, int format, Function<Exception, UserError> damaged) {
-    this.format = format;
-    this.channel = channel;
-    this.damaged = damaged;
-  }
+record TreeReader(FileChannel channel, int format, Function<Exception, UserError> damaged) {
 
   <T> T read(Node node, Class<T> type) {
     return type.cast(value(node, type));

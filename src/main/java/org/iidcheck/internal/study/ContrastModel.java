@@ -3,6 +3,7 @@ package org.iidcheck.internal.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.util.Lists;
@@ -72,10 +73,7 @@ public record ContrastModel(
   /** The model for those of its units that have a value. */
   public ContrastModel on(int[] kept) {
     return new ContrastModel(
-        Arrays.stream(kept).mapToObj(unit -> units[unit]).toArray(int[][]::new),
-        Terms.on(nuisance, kept),
-        Indices.pick(target, kept),
-        courses);
+        Indices.pick(units, kept), Terms.on(nuisance, kept), Indices.pick(target, kept), courses);
   }
 
   /** What is left once everything but the contrast is removed. */
@@ -101,13 +99,10 @@ public record ContrastModel(
 
   /** The model without some samples, which ascend. */
   public ContrastModel without(int[] samples) {
+    IntPredicate stays = sample -> Arrays.binarySearch(samples, sample) < 0;
     int[][] fewer =
         Arrays.stream(units)
-            .map(
-                unit ->
-                    Arrays.stream(unit)
-                        .filter(sample -> Arrays.binarySearch(samples, sample) < 0)
-                        .toArray())
+            .map(unit -> Arrays.stream(unit).filter(stays).toArray())
             .toArray(int[][]::new);
     return new ContrastModel(fewer, nuisance, target, courses)
         .on(Indices.where(fewer.length, unit -> fewer[unit].length > 0));

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
@@ -117,16 +119,11 @@ public record Factor(
   /** The same labels with the levels in natural order, in which plate9 comes before plate10. */
   public Factor sorted() {
     Pattern digits = Pattern.compile("\\d{1,18}");
+    Function<MatchResult, String> padded =
+        number -> "0".repeat(18 - number.group().length()) + number.group();
     List<String> ordered =
         levels.stream()
-            .sorted(
-                Comparator.comparing(
-                    level ->
-                        digits
-                            .matcher(level)
-                            .replaceAll(
-                                number ->
-                                    "0".repeat(18 - number.group().length()) + number.group())))
+            .sorted(Comparator.comparing(level -> digits.matcher(level).replaceAll(padded)))
             .toList();
     int[] recoded = levels.stream().mapToInt(ordered::indexOf).toArray();
     return new Factor(

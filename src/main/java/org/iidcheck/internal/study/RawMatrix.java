@@ -2,7 +2,6 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.iidcheck.internal.math.BlockMatrix;
@@ -85,17 +84,9 @@ public record RawMatrix(
 
   /** How many values pass a test. */
   public long count(DoublePredicate test, Workers workers) {
-    AtomicLong all = new AtomicLong();
-    scan(
-        workers,
-        (first, count, values) -> {
-          long found = 0;
-          for (int i = 0, cells = count * samples(); i < cells; i++) {
-            found += test.test(values[i]) ? 1 : 0;
-          }
-          all.addAndGet(found);
-        });
-    return all.get();
+    GeneMeasure passing =
+        (values, at) -> Indices.where(samples(), j -> test.test(values[at + j])).length;
+    return (long) Arrays.stream(measure(workers, passing)).sum();
   }
 
   /** Changes every gene in place. */

@@ -102,14 +102,8 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
 
   /** For each of the study's samples, the index of its unit; -1 if it does not count. */
   public int[] unitOf(int samples) {
-    int[] unitOf = new int[samples];
-    Arrays.fill(unitOf, -1);
-    for (int unit = 0; unit < units.length; unit++) {
-      for (int sample : units[unit]) {
-        unitOf[sample] = unit;
-      }
-    }
-    return unitOf;
+    double[] places = Units.spread(Indices.each(units.length, unit -> unit), units, samples);
+    return Arrays.stream(places).mapToInt(unit -> Double.isNaN(unit) ? -1 : (int) unit).toArray();
   }
 
   /**

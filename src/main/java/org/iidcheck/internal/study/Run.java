@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -177,17 +178,14 @@ public final class Run {
    * have mean 0 and variance 1 in those sets, and are 0 elsewhere.
    */
   private List<double[]> curves(List<int[]> sets, int mostDegrees) {
-    long places =
-        sets.stream()
-            .mapToLong(
-                set ->
-                    Arrays.stream(set)
-                        .filter(i -> i < design.size())
-                        .mapToDouble(i -> keys[i])
-                        .distinct()
-                        .count())
-            .max()
-            .orElse(0);
+    ToLongFunction<int[]> distinct =
+        set ->
+            Arrays.stream(set)
+                .filter(i -> i < design.size())
+                .mapToDouble(i -> keys[i])
+                .distinct()
+                .count();
+    long places = sets.stream().mapToLong(distinct).max().orElse(0);
     int degrees = (int) Math.min(mostDegrees, places / PLACES_PER_DEGREE);
     double[][] columns = new double[degrees][size()];
     for (int[] set : sets) {

@@ -99,27 +99,20 @@ public record Study(
 
   /** Shows each of the {@link #testedIds}, by its index there. */
   public void scanObserved(Workers workers, Observed action) {
-    scan(values, 0, workers, action);
-    if (sparse != null) {
-      scan(sparse.values(), values.genes(), workers, action);
-    }
-  }
-
-  private void scan(GeneMatrix x, int before, Workers workers, Observed action) {
-    x.scan(
+    values.forEachGene(
         workers,
-        (first, rows, block) -> {
-          double[] own = new double[x.samples()];
-          for (int row = 0; row < rows; row++) {
-            int gene = before + first + row;
-            System.arraycopy(block, row * own.length, own, 0, own.length);
-            boolean filled = before == 0 && gaps != null && gaps.any(gene);
-            if (filled) {
-              Objects.requireNonNull(gaps).reopen(gene, own);
-            }
-            action.accept(gene, own, before == 0 && !filled);
+        (own, gene) -> {
+          boolean filled = gaps != null && gaps.any(gene);
+          if (filled) {
+            Objects.requireNonNull(gaps).reopen(gene, own);
           }
+          action.accept(gene, own, !filled);
         });
+    if (sparse != null) {
+      sparse
+          .values()
+          .forEachGene(workers, (own, gene) -> action.accept(values.genes() + gene, own, false));
+    }
   }
 
   @Override

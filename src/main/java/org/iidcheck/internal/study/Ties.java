@@ -34,6 +34,7 @@ public final class Ties {
           .thenComparingDouble(Confounding::inflation);
 
   private final Design design;
+  private final @Nullable Contrast asked;
   private final Factor groups;
   private final Covariate places;
   private final Covariate values;
@@ -45,6 +46,7 @@ public final class Ties {
 
   public Ties(Design design, @Nullable Contrast asked) {
     this.design = design;
+    this.asked = asked;
     this.groups = design.groupTerm();
     this.places =
         new Covariate(Objects.requireNonNullElse(design.orderColumn(), ""), design.places());
@@ -59,6 +61,10 @@ public final class Ties {
             : Contrast.among(Indices.pick(groups.levels(), replicated))) {
       comparisons.put(contrast, StudyModel.of(design, contrast).replications().get(0));
     }
+  }
+
+  public @Nullable Contrast asked() {
+    return asked;
   }
 
   /** Of the batches, and the run order if it was given. */
@@ -104,13 +110,12 @@ public final class Ties {
     List<Term> terms =
         Lists.join(design.batches().stream().filter(added::contains).toList(), columns);
     return worst(
-        contrast -> {
-          double inflation = inflation(terms, contrast);
-          return inflation >= NEARLY
-              ? Optional.of(
-                  tie(Confounding.Kind.WITH_DRIFT, List.of(places), true, contrast, inflation))
-              : Optional.empty();
-        });
+        contrast ->
+            Optional.of(inflation(terms, contrast))
+                .filter(times -> times >= NEARLY)
+                .map(
+                    times ->
+                        tie(Confounding.Kind.WITH_DRIFT, List.of(places), true, contrast, times)));
   }
 
   /** Whether a batch is unknown for a whole group, so that its tie cannot be judged. */

@@ -35,6 +35,17 @@ public final class Units {
         .toArray(int[][]::new);
   }
 
+  /** For each of so many samples, the value of its unit; NaN if it is in none. */
+  public static double[] spread(double[] byUnit, int[][] units, int samples) {
+    double[] values = Indices.filled(samples, Double.NaN);
+    for (int unit = 0; unit < units.length; unit++) {
+      for (int sample : units[unit]) {
+        values[sample] = byUnit[unit];
+      }
+    }
+    return values;
+  }
+
   /** The sets of several samples that share a code. */
   public static List<int[]> shared(int[] codes) {
     return Arrays.stream(by(Indices.upTo(codes.length), i -> codes[i]))
@@ -101,12 +112,8 @@ public final class Units {
           double[] block = new double[count * x.samples()];
           x.read(first, count, block, 0);
           for (int row = 0; row < count; row++) {
-            System.arraycopy(
-                means(block, row * x.samples(), units),
-                0,
-                into,
-                at + row * units.length,
-                units.length);
+            double[] means = means(block, row * x.samples(), units);
+            System.arraycopy(means, 0, into, at + row * units.length, units.length);
           }
         });
   }

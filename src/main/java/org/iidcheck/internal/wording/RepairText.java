@@ -72,16 +72,13 @@ public record RepairText(Evidence evidence) {
           remains
               + ", and it could account for "
               + lean()
-              + ". Records of the run, as --order and --batch, may"
-              + " settle it.";
+              + ". Records of the run, as --order and --batch, may settle it.";
     };
   }
 
   private String lean() {
-    return Words.fixed(
-            Math.max(1, 100 * Objects.requireNonNull(Recommendation.lean(evidence.repair()))), 0)
-        + "% of "
-        + words().signal();
+    double share = Objects.requireNonNull(Recommendation.lean(evidence.repair()));
+    return Words.fixed(Math.max(1, 100 * share), 0) + "% of " + words().signal();
   }
 
   private String confounded() {
@@ -94,41 +91,27 @@ public record RepairText(Evidence evidence) {
 
   /** The one answer; nothing without a contrast. */
   public Optional<String> answer() {
-    Integer count = list().genes();
-    return Optional.ofNullable(evidence.genes())
-        .map(
-            genes ->
-                new ContrastText(genes.contrast()).title()
-                    + (count == null
-                        ? " gets no gene list. "
-                        : Words.fill(
-                            ", at FDR {}: {}, by {}_q in genes.tsv. {}{}",
-                            Words.number(evidence.parameters().fdr(), 6),
-                            Words.count(count, "gene"),
-                            Records.word(list().use()),
-                            firm(),
-                            margin()))
-                    + reason());
-  }
-
-  private String firm() {
-    Integer firm = list().firm(evidence.repair().lists());
-    if (firm == null || Objects.equals(list().genes(), 0)) {
-      return "";
-    }
-    return "Of those, "
-        + Words.count(firm)
-        + (firm == 1 ? " is firm (passes" : " are firm (pass")
-        + " the robust test too). ";
-  }
-
-  private String margin() {
     GeneLists lists = evidence.repair().lists();
-    return lists == null || lists.margin() == 0
-        ? ""
-        : "Differences had to pass a margin of "
-            + Words.number(lists.margin(), 2)
-            + " (--min-change). ";
+    Integer count = list().genes();
+    if (count == null || lists == null) {
+      return Optional.ofNullable(evidence.contrast())
+          .map(unused -> words().title() + " gets no gene list. " + reason());
+    }
+    String rate = Words.number(evidence.parameters().fdr(), 6);
+    String text = words().title() + ", at FDR " + rate + ": " + Words.count(count, "gene");
+    text += ", by " + Records.word(list().use()) + "_q in genes.tsv. ";
+    Integer firm = list().firm(lists);
+    if (firm != null && count > 0) {
+      String are = firm == 1 ? " is firm (passes" : " are firm (pass";
+      text += "Of those, " + Words.count(firm) + are + " the robust test too). ";
+    }
+    if (lists.margin() > 0) {
+      text +=
+          "Differences had to pass a margin of "
+              + Words.number(lists.margin(), 2)
+              + " (--min-change). ";
+    }
+    return Optional.of(text + reason());
   }
 
   /** What the rest of the list stands on, if under half of it is firm. */
@@ -170,16 +153,17 @@ public record RepairText(Evidence evidence) {
   private Stream<String> leftOut() {
     StudyModel model = evidence.model();
     int[] unknown = Indices.without(model.design().size(), model.samples());
+    String samples =
+        "The gene tests leave out the samples whose batch is unknown: " + names(unknown) + ".";
     return Stream.concat(
         model.leftOut().stream()
             .filter(term -> term.reason() != LeftOut.Reason.CONFOUNDED)
             .map(term -> Words.quote(term.term()) + " was not added. " + why(term)),
-        unknown.length == 0
-            ? Stream.empty()
-            : Stream.of(
-                "The gene tests leave out the samples whose batch is unknown: "
-                    + Words.list(ShortNames.of(model.design().sampleIds(), unknown))
-                    + "."));
+        unknown.length == 0 ? Stream.empty() : Stream.of(samples));
+  }
+
+  private String names(int[] samples) {
+    return Words.list(ShortNames.of(evidence.design().sampleIds(), samples));
   }
 
   /** The lists beside the one to use. */
@@ -242,7 +226,7 @@ public record RepairText(Evidence evidence) {
     double[] q = lists.withoutNamed();
     return Optional.of(
         "Without "
-            + Words.list(ShortNames.of(evidence.design().sampleIds(), checks.named()))
+            + names(checks.named())
             + (q == null
                 ? ", too few samples are left for a gene list."
                 : Words.fill(
@@ -301,12 +285,10 @@ public record RepairText(Evidence evidence) {
 
   private String change() {
     StudyModel model = evidence.model();
-    boolean units = !model.addedUnits().isEmpty() || model.added().isEmpty();
-    return Words.list(
-        Stream.of(
-                model.added().isEmpty() ? "" : DriftText.quoted(model.added()) + " in the model",
-                units ? "each " + Words.quote(model.unitColumns()) + " as one replicate" : "")
-            .filter(part -> !part.isEmpty())
-            .toList());
+    String terms = DriftText.quoted(model.added()) + " in the model";
+    String units = "each " + Words.quote(model.unitColumns()) + " as one replicate";
+    return model.added().isEmpty()
+        ? units
+        : model.addedUnits().isEmpty() ? terms : terms + " and " + units;
   }
 }

@@ -33,17 +33,12 @@ class KernelsTest {
           kernels.dot(x, 1, x, 2 + n, n),
           1e-13);
       double[] added = x.clone();
-      double[] rotated = x.clone();
       for (int i = 0; i < n; i++) {
         added[1 + i] += 0.3 * x[2 + n + i];
-        rotated[1 + n + i] = (x[1 + n + i] + x[1 + i]) / Math.sqrt(2);
-        rotated[1 + i] = (x[1 + i] - x[1 + n + i]) / Math.sqrt(2);
       }
       double[] y = x.clone();
       kernels.addScaled(y, 1, 0.3, x, 2 + n, n);
       assertArrayEquals(added, y, 1e-15);
-      kernels.rotatePairs(x, 1, new int[] {1, 0, 2}, n);
-      assertArrayEquals(rotated, x, 1e-15);
     }
   }
 
@@ -156,15 +151,16 @@ class KernelsTest {
       kernels.standardizeTiles(
           x,
           0,
-          size,
-          floats(7, 2),
-          floats(7, 3),
-          new int[] {0, 3, 7},
           floats(2 * Kernels.TILE, 4),
-          scaleRows,
-          new float[6 * Kernels.TILE],
-          sums,
-          squares);
+          new Kernels.TileRound(
+              size,
+              floats(7, 2),
+              floats(7, 3),
+              new int[] {0, 3, 7},
+              scaleRows,
+              new float[6 * Kernels.TILE],
+              sums,
+              squares));
     }
     kernels.multiplyTiles(x, 0, 2, 8, products);
     java.nio.FloatBuffer all =

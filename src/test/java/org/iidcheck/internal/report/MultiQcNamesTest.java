@@ -62,7 +62,7 @@ class MultiQcNamesTest {
     Results results = Scenario.of(Model.INDEPENDENT, 1, 6).analyse(0, 199, 39, 0);
     List<String> sorted = new ArrayList<>(names);
     for (int i = 0; i < sorted.size(); i++) {
-      Files.writeString(folder.resolve(i + "_mqc.json"), MultiQc.of(sorted.get(i), results, null));
+      Files.writeString(folder.resolve(i + "_mqc.json"), MultiQc.of(sorted.get(i), results));
     }
     assertEquals(sorted, rows());
   }

@@ -14,67 +14,59 @@ public record ConfoundingText(Design design, Confounding how) {
     Contrast contrast = how.between();
     ContrastText words = new ContrastText(contrast);
     boolean two = contrast.isPair();
-    String pair = contrast.reference() + " and " + contrast.target();
-    String start = columns() + (how.columns().size() > 1 ? " are together" : " is");
+    String what = two ? contrast.reference() + " and " + contrast.target() : words.name();
     int samples = how.samples().length;
-    String with =
-        " with "
-            + compared()
-            + (samples < contrast.samples(design).length ? ", as far as is known: " : ": ");
+    String times = Words.number(how.inflation(), 2);
+    boolean nearly = Double.isFinite(how.inflation()) && how.kind() != Confounding.Kind.IN_TURN;
+    String start = columns() + (how.columns().size() > 1 ? " are together" : " is");
+    String known = samples < contrast.samples(design).length ? ", as far as is known" : "";
+    String tied =
+        start + (nearly ? " nearly" : "") + " confounded with " + compared() + known + ": ";
     return switch (how.kind()) {
       case WHOLLY ->
-          start
-              + " confounded"
-              + with
-              + (two
-                  ? "that tells " + pair + " apart completely, so any difference between them"
-                  : "all of " + words.name())
-              + " may be its effect."
+          tied
+              + Words.fill(
+                  two
+                      ? "that tells {} apart completely, so any difference between them may be its"
+                          + " effect."
+                      : "all of {} may be its effect.",
+                  what)
               + (words.ofSlopes() && how.columns().size() == 1 && !how.ofOrder()
                   ? " If its levels are individuals, give it as --subject."
                   : "");
       case NEARLY ->
           Words.fill(
-                  "{} nearly confounded{}{} by {}, as if {}",
-                  start,
-                  with,
-                  two
-                      ? "that all but tells "
-                          + pair
-                          + " apart. Allowing for that multiplies the variance of their comparison"
-                      : "allowing for that multiplies the variance of " + words.name(),
-                  Words.number(how.inflation(), 2),
-                  Words.number(samples / how.inflation(), 2))
-              + (two ? " of their " : " of the ")
-              + samples
-              + " samples were left.";
+              two
+                  ? "{}that all but tells {} apart. Allowing for that multiplies the variance of"
+                      + " their comparison by {}, as if {} of their {} samples were left."
+                  : "{}allowing for that multiplies the variance of {} by {}, as if {} of the {}"
+                      + " samples were left.",
+              tied,
+              what,
+              times,
+              Words.number(samples / how.inflation(), 2),
+              samples);
       case IN_TURN ->
-          start
-              + " confounded"
-              + with
-              + (two ? pair : "the samples that " + words.name() + " compares")
+          tied
+              + (two ? what : "the samples that " + what + " compares")
               + " were run one after the other, so a change in between cannot be told from"
               + " biology.";
       case WITH_DRIFT ->
-          start
-              + (Double.isFinite(how.inflation()) ? " nearly confounded" : " confounded")
-              + with
+          tied
               + "the curve of the drift "
-              + (two ? "sets " + pair + " apart" : "follows " + words.name())
-              + (Double.isFinite(how.inflation())
-                  ? ". Allowing for it multiplies the variance of the comparison by "
-                      + Words.number(how.inflation(), 2)
-                      + "."
+              + (two ? "sets " + what + " apart" : "follows " + what)
+              + (nearly
+                  ? ". Allowing for it multiplies the variance of the comparison by " + times + "."
                   : ", so any difference may be its effect.");
       case NESTED ->
           Words.fill(
-              "{} nested in {}: no batch has {}{} samples hold at most {} true replicates, the"
+              "{} nested in {}: no batch has {} {} samples hold at most {} true replicates, the"
                   + " batches.",
               start,
               compared(),
               two
-                  ? "both " + pair + ", so their "
-                  : "two of the compared " + (words.ofSlopes() ? "values" : "groups") + ", so the ",
+                  ? "both " + what + ", so their"
+                  : "two of the compared " + (words.ofSlopes() ? "values" : "groups") + ", so the",
               samples,
               design.column(how.columns().get(0)).on(how.samples()).levelsPresent());
     };

@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.cells;
 
 import java.util.List;
 import org.iidcheck.internal.input.sheet.Sheet;
-import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Workers;
@@ -39,18 +38,9 @@ public record CellMatrix(
         Indices.upTo(held.genes()),
         held.sampleIds(),
         annotations,
-        (entries, workers) -> {
-          double[] row = new double[n];
-          GeneMatrix x = held.ofSamples(cells);
-          x.scan(
-              Workers.SERIAL,
-              (first, rows, values) -> {
-                for (int gene = 0; gene < rows; gene++) {
-                  System.arraycopy(values, gene * n, row, 0, n);
-                  entries.add(true, first + gene, cells, row, 0, n);
-                }
-              });
-        },
+        (entries, workers) ->
+            held.forEachGene(
+                Workers.SERIAL, (row, gene) -> entries.add(true, gene, cells, row, 0, n)),
         NO_ADVICE);
   }
 }

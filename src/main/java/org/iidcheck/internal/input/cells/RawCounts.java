@@ -50,13 +50,10 @@ public final class RawCounts {
   public static List<RawCounts> ofColumns(GeneMatrix x) {
     int n = x.samples();
     List<RawCounts> columns = Stream.generate(RawCounts::new).limit(n).toList();
-    x.scan(
-        Workers.SERIAL,
-        (first, rows, values) -> {
-          for (int row = 0; row < rows; row++) {
-            for (int j = 0; j < n; j++) {
-              columns.get(j).see(values[row * n + j]);
-            }
+    x.forEachGene(
+        gene -> {
+          for (int j = 0; j < n; j++) {
+            columns.get(j).see(gene[j]);
           }
         });
     return columns;

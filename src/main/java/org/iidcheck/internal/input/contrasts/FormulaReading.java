@@ -16,23 +16,13 @@ import org.iidcheck.internal.util.UserError;
  * A formula's columns as R would read them from the sheet: factors with their references, or
  * numbers.
  */
-final class FormulaReading {
+record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetColumn> columns) {
   /** R sorts levels by the locale. These cover the C locale and the usual others. */
   private static final List<Comparator<String>> LOCALES =
       List.of(
           Comparator.naturalOrder(),
           String.CASE_INSENSITIVE_ORDER,
           Comparator.comparing(Row::bare));
-
-  private final Entry entry;
-  private final Formula formula;
-  private final Map<Formula.Variable, SheetColumn> columns;
-
-  FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetColumn> columns) {
-    this.entry = entry;
-    this.formula = formula;
-    this.columns = columns;
-  }
 
   /**
    * A column of numbers is a factor if only that explains the coefficients, as in dose10 - dose0.

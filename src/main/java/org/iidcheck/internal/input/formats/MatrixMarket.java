@@ -17,14 +17,7 @@ import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** A Matrix Market file, with the names of its genes and cells in two files beside it. */
-final class MatrixMarket {
-  private final Source source;
-  private final Reading reading;
-
-  private MatrixMarket(Source source, Reading reading) {
-    this.source = source;
-    this.reading = reading;
-  }
+record MatrixMarket(Source source, Reading reading) {
 
   static Optional<CellMatrix> open(Source source, Reading reading) {
     return MarketFiles.of(source).map(new MatrixMarket(source, reading)::open);

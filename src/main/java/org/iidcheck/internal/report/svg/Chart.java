@@ -104,6 +104,11 @@ public final class Chart {
     return line(x.edges(ys.length - 1), ys, colour, dashed, name);
   }
 
+  /** A dashed line across, for reference. */
+  public Chart horizontal(double at, String name) {
+    return curve(new double[] {at, at}, Palette.GREY, true, name);
+  }
+
   public Chart vertical(double at, String colour, String name) {
     return stroke(Markup.of("M{} {}V{}", across(at), TOP, BOTTOM), colour, false, name);
   }

@@ -54,11 +54,10 @@ final class CrossValidation {
 
   /** Each gene's root mean square; NaN if it has no error. */
   static double[] sizes(Matrix errors) {
-    return Indices.each(
-        errors.rows(),
-        gene ->
-            Math.sqrt(
-                finite(errors.row(gene)).map(error -> error * error).average().orElse(Double.NaN)));
+    return errors.rowList().stream()
+        .map(gene -> finite(gene).map(error -> error * error).average())
+        .mapToDouble(square -> Math.sqrt(square.orElse(Double.NaN)))
+        .toArray();
   }
 
   /** Whether nearly all values that one model predicts are predicted by another. */

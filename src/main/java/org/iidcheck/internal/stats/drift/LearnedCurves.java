@@ -3,8 +3,10 @@ package org.iidcheck.internal.stats.drift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -65,7 +67,7 @@ final class LearnedCurves {
     double chance = WORTH;
     for (int k = 0; k < SHUFFLES && found.held[0] > WORTH * chance; k++) {
       int[] order = Indices.upTo(space.samples());
-      RandomStreams.shuffle(order, RandomStreams.DIRECTIONS.open(0, k));
+      ArraySampler.shuffle(RandomStreams.DIRECTIONS.open(0, k), order);
       List<double[]> shuffled =
           beyond
               .spanOf(images.stream().map(image -> Indices.pick(image, order)).toList())
@@ -96,12 +98,10 @@ final class LearnedCurves {
     Matrix second = covariance(genes.subList(genes.size() / 2, genes.size()), workers);
     Matrix ofFirst = Eigen.of(first, workers).vectors();
     Matrix ofSecond = Eigen.of(second, workers).vectors();
-    return new Components(
-        Eigen.of(covariance(genes, workers), workers).vectors(),
-        Indices.each(
-            axes.size(),
-            k ->
-                (second.quadraticForm(ofFirst.row(k)) + first.quadraticForm(ofSecond.row(k))) / 2));
+    IntToDoubleFunction held =
+        k -> (second.quadraticForm(ofFirst.row(k)) + first.quadraticForm(ofSecond.row(k))) / 2;
+    Matrix weights = Eigen.of(covariance(genes, workers), workers).vectors();
+    return new Components(weights, Indices.each(axes.size(), held));
   }
 
   /** Each gene's coordinates without the biology, in units of its own noise. */

@@ -1,6 +1,8 @@
 package org.iidcheck.internal.stats.drift;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Injections;
@@ -23,18 +25,14 @@ record PoolTerms(Design design, Injections pools, @Nullable Run run) {
    */
   List<Term> of(List<Term> terms) {
     List<String> ofUser = Terms.names(design.adjustments());
-    return terms.stream()
-        .flatMap(
-            term ->
-                pools
-                    .column(term)
-                    .or(
-                        () ->
-                            Optional.ofNullable(run)
-                                .filter(
-                                    own -> own.pools().length > 0 && !ofUser.contains(term.name()))
-                                .flatMap(own -> own.atPools(term)))
-                    .stream())
-        .toList();
+    List<Term> own = new ArrayList<>();
+    for (Term term : terms) {
+      boolean ofRun = run != null && run.pools().length > 0 && !ofUser.contains(term.name());
+      pools
+          .column(term)
+          .or(() -> ofRun ? Objects.requireNonNull(run).atPools(term) : Optional.empty())
+          .ifPresent(own::add);
+    }
+    return own;
   }
 }

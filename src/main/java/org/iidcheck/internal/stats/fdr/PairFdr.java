@@ -1,9 +1,10 @@
 package org.iidcheck.internal.stats.fdr;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
@@ -44,33 +45,27 @@ public record PairFdr(@Stored("q") double q, @Stored("scopes") List<Discoveries>
   private static Discoveries discoveries(Spectrum spectrum, double q) {
     double[] shifted = shiftedCorrelations(spectrum);
     double floor = floor(spectrum, q);
-    double[] sorted = Arrays.stream(shifted).filter(r -> r > floor).sorted().toArray();
+    int[] candidates = Indices.where(shifted.length, at -> shifted[at] > floor);
+    int[] strongest =
+        Indices.pick(
+            candidates,
+            Indices.sortedBy(Indices.each(candidates.length, k -> -shifted[candidates[k]])));
+    double[] sorted = Indices.pick(shifted, strongest);
     Integer theory = count(PairNull.THEORY, sorted, shifted.length, spectrum, q);
     Integer normal = count(PairNull.NORMAL, sorted, shifted.length, spectrum, q);
     int found = Math.max(theory == null ? 0 : theory, normal == null ? 0 : normal);
     int[] samples = spectrum.scope().samples();
-    int[] first = new int[found];
-    int[] second = new int[found];
-    double[] weakness = new double[found];
-    int kept = 0;
-    int at = 0;
-    for (int i = 0; i < samples.length; i++) {
-      for (int j = i + 1; j < samples.length && kept < found; j++, at++) {
-        if (shifted[at] >= sorted[sorted.length - found]) {
-          first[kept] = i;
-          second[kept] = j;
-          weakness[kept++] = -shifted[at];
-        }
-      }
+    double[] rowStarts = Indices.each(samples.length, i -> i * (samples.length - (i + 1) / 2.0));
+    int[] a = new int[found];
+    int[] b = new int[found];
+    for (int k = 0; k < found; k++) {
+      a[k] = Sorted.countBelow(rowStarts, strongest[k] + 0.5) - 1;
+      b[k] = a[k] + 1 + strongest[k] - (int) rowStarts[a[k]];
     }
-    Matrix correlations = spectrum.correlations();
-    int[] order = Indices.sortedBy(weakness);
+    Matrix all = spectrum.correlations();
+    double[] correlations = Indices.each(found, k -> all.get(a[k], b[k]));
     return new Discoveries(
-        theory,
-        normal,
-        Indices.pick(samples, Indices.pick(first, order)),
-        Indices.pick(samples, Indices.pick(second, order)),
-        Arrays.stream(order).mapToDouble(k -> correlations.get(first[k], second[k])).toArray());
+        theory, normal, Indices.pick(samples, a), Indices.pick(samples, b), correlations);
   }
 
   /** Up to this correlation p is above q under both nulls, so those pairs need not be sorted. */
@@ -89,19 +84,12 @@ public record PairFdr(@Stored("q") double q, @Stored("scopes") List<Discoveries>
   }
 
   private static @Nullable Integer count(
-      PairNull model, double[] ascending, int pairs, Spectrum spectrum, double q) {
-    if (!model.exists(spectrum.alpha(), spectrum.effectiveGenes())) {
-      return null;
-    }
-    return BenjaminiHochberg.discoveries(
-        pairs,
-        k ->
-            k >= ascending.length
-                ? 1
-                : model.p(
-                    ascending[ascending.length - 1 - k],
-                    spectrum.alpha(),
-                    spectrum.effectiveGenes()),
-        q);
+      PairNull model, double[] falling, int pairs, Spectrum spectrum, double q) {
+    double genes = spectrum.effectiveGenes();
+    IntToDoubleFunction p =
+        k -> k < falling.length ? model.p(falling[k], spectrum.alpha(), genes) : 1;
+    return model.exists(spectrum.alpha(), genes)
+        ? BenjaminiHochberg.discoveries(pairs, p, q)
+        : null;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.BenjaminiHochberg;
 import org.iidcheck.internal.stats.GeneBudget;
@@ -162,13 +163,8 @@ public record GeneTests(
   }
 
   private static double[] where(double[] z, Optional<DoubleUnaryOperator> function) {
-    return Arrays.stream(z)
-        .map(
-            value ->
-                Double.isNaN(value) || function.isEmpty()
-                    ? Double.NaN
-                    : function.get().applyAsDouble(value))
-        .toArray();
+    DoubleUnaryOperator known = function.orElse(value -> Double.NaN);
+    return Indices.each(z.length, i -> Double.isNaN(z[i]) ? Double.NaN : known.applyAsDouble(z[i]));
   }
 
   private static List<String> cautions(
@@ -187,18 +183,12 @@ public record GeneTests(
       cautions.add(POOR_FIT + ": the centre of the z-values does not follow a normal curve.");
     }
     if (law.tooManyNull()) {
-      cautions.add(
-          POOR_FIT
-              + ": it puts the share of null genes at "
-              + Words.fixed(law.p0(), 2)
-              + ", above 1.");
+      String share = Words.fixed(law.p0(), 2);
+      cautions.add(POOR_FIT + ": it puts the share of null genes at " + share + ", above 1.");
     } else if (law.tooFewNull()) {
+      String share = Words.percent(law.p0());
       cautions.add(
-          POOR_FIT
-              + ": it assumes that at least 90% of genes are null, and"
-              + " finds "
-              + Words.percent(law.p0())
-              + ".");
+          POOR_FIT + ": it assumes that at least 90% of genes are null, and finds " + share + ".");
     }
     if (local.isEmpty()) {
       cautions.add("No local fdr is given: no smooth density could be fitted to the z-values.");

@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.genes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.study.Covariate;
@@ -47,23 +46,23 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
     for (double z : near) {
       counts[Math.max(0, Math.min(BINS - 1, (int) ((z - low) / width)))]++;
     }
-    return smooth(counts)
-        .map(
-            fitted -> {
-              double[] rates = new double[BINS];
-              double pearson = 0;
-              for (int bin = 0; bin < BINS; bin++) {
-                double z = low + (bin + 0.5) * width;
-                double expected = nullLaw.p0() * ascendingZ.length * width * nullLaw.density(z);
-                // Within one σ of the centre every gene counts as null, as the fit itself assumed.
-                rates[bin] =
-                    Math.abs(z - nullLaw.delta()) <= nullLaw.sigma()
-                        ? 1
-                        : Math.min(1, expected / fitted[bin]);
-                pearson += Math.pow(counts[bin] - fitted[bin], 2) / (fitted[bin] + 1);
-              }
-              return new LocalFdr(low + width / 2, width, rates, pearson / (BINS - KNOTS));
-            });
+    double[] fitted = smooth(counts).orElse(null);
+    if (fitted == null) {
+      return Optional.empty();
+    }
+    double[] rates = new double[BINS];
+    double pearson = 0;
+    for (int bin = 0; bin < BINS; bin++) {
+      double z = low + (bin + 0.5) * width;
+      double expected = nullLaw.p0() * ascendingZ.length * width * nullLaw.density(z);
+      // Within one σ of the centre every gene counts as null, as the fit itself assumed.
+      rates[bin] =
+          Math.abs(z - nullLaw.delta()) <= nullLaw.sigma()
+              ? 1
+              : Math.min(1, expected / fitted[bin]);
+      pearson += Math.pow(counts[bin] - fitted[bin], 2) / (fitted[bin] + 1);
+    }
+    return Optional.of(new LocalFdr(low + width / 2, width, rates, pearson / (BINS - KNOTS)));
   }
 
   /** Iteratively reweighted least squares. */
@@ -71,12 +70,7 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
     double[] logs = Arrays.stream(counts).map(count -> Math.log(count + 0.1)).toArray();
     List<Term> spline =
         Covariate.of(
-            Lists.each(
-                KNOTS,
-                k ->
-                    IntStream.range(0, BINS)
-                        .mapToDouble(bin -> SPLINE.basis(k, bin / (BINS - 1.0)))
-                        .toArray()));
+            Lists.each(KNOTS, k -> Indices.each(BINS, bin -> SPLINE.basis(k, bin / (BINS - 1.0)))));
     for (int step = 0; step < 100; step++) {
       double[] means = Arrays.stream(logs).map(log -> Math.exp(Math.max(-30, log))).toArray();
       double[] response =

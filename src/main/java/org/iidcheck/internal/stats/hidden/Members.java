@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
@@ -90,12 +89,11 @@ record Members(Stratum stratum, double[] weights) {
 
   /** Puts each level of the design that the split does not cut on the side that its genes show. */
   private double[] settled(double[] found, double[] direction) {
-    double[] scores = new double[found.length];
-    for (int gene = 0; gene < weights.length; gene++) {
-      double[] values = stratum.values().row(gene);
-      double loading = Basis.dot(values, direction) * weights[gene] * weights[gene];
-      Kernels.ACTIVE.addScaled(scores, 0, loading, values, 0, scores.length);
-    }
+    List<double[]> genes = stratum.values().rowList();
+    double[] loadings =
+        Indices.each(
+            weights.length, g -> Basis.dot(genes.get(g), direction) * weights[g] * weights[g]);
+    double[] scores = Basis.combination(genes, loadings, 1);
     double step = Basis.dot(scores, direction) / Basis.dot(found, direction);
     double[] sides = found.clone();
     List<Factor> batches = stratum.design().batchesApart();

@@ -50,8 +50,10 @@ final class SplitFinder {
    */
   private static final int EFFORT = 20_000;
 
-  /** The evidence is worked out for this many of the splits that a search ends on, too. */
   private static final int FEWEST_STARTS = 12;
+
+  /** The evidence is worked out for only this many of the splits that a search ends on. */
+  private static final int KEPT = 8;
 
   /**
    * The best split in some space.
@@ -117,7 +119,7 @@ final class SplitFinder {
         Stream.concat(guesses.stream().map(Found::sides), search.starts(lines, fresh).stream())
             .toList();
     return search.ends(starts, workers).stream()
-        .limit(FEWEST_STARTS)
+        .limit(KEPT)
         .map(end -> judged(end, axes, cells))
         .filter(found -> Double.isFinite(found.odds))
         .sorted(Comparator.comparingDouble(found -> -found.odds))

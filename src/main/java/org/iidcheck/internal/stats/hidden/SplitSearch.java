@@ -11,6 +11,8 @@ import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Workers;
 
@@ -101,9 +103,33 @@ final class SplitSearch {
       DoubleStream.concat(
               DoubleStream.of(0), Arrays.stream(CUTS).map(cut -> Sorted.quantile(sorted, cut)))
           .forEach(at -> cuts.add(Arrays.stream(along).map(value -> value > at ? 1 : 0).toArray()));
+      cuts.add(cutInEachCell(along));
     }
     double[] ratios = cuts.stream().mapToDouble(cut -> ratio(state(cut))).toArray();
     return Arrays.stream(Indices.sortedBy(ratios)).limit(most).mapToObj(cuts::get).toList();
+  }
+
+  /** A lopsided batch is a few samples at the top of one group, and at the bottom of another. */
+  private double[] cutInEachCell(double[] along) {
+    double[] split = new double[n];
+    Partition cells = axes.plain().cells();
+    for (int cell = 0; cell < cells.count(); cell++) {
+      double[] sorted = Sorted.copyOf(Indices.pick(along, cells.members(cell)));
+      double mean = Moments.of(sorted).mean();
+      double below = 0;
+      double best = 0;
+      double at = sorted[0];
+      for (int count = 1; count < sorted.length; count++) {
+        below += sorted[count - 1] - mean;
+        double between = below * below / count / (sorted.length - count);
+        at = between > best ? sorted[count - 1] : at;
+        best = Math.max(best, between);
+      }
+      for (int sample : cells.members(cell)) {
+        split[sample] = along[sample] > at ? 1 : 0;
+      }
+    }
+    return split;
   }
 
   /** Moves the samples that help nearly the most at once, so that their order does not matter. */

@@ -102,12 +102,6 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
 
   /** For each sample, the value of its column. */
   double[] spread(double[] byColumn) {
-    double[] bySample = new double[design.size()];
-    for (int unit = 0; unit < units.length; unit++) {
-      for (int sample : units[unit]) {
-        bySample[sample] = byColumn[unit];
-      }
-    }
-    return bySample;
+    return Units.spread(byColumn, units, design.size());
   }
 }

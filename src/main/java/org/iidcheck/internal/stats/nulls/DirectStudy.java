@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.nulls;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -80,10 +81,8 @@ final class DirectStudy {
   private void standardizeSamples() {
     double[] variances = centredVariances();
     double noise = noise();
-    double[] centres = new double[samples];
-    for (double[] mean : means) {
-      Kernels.ACTIVE.addScaled(centres, 0, 1.0 / means.length, mean, 0, samples);
-    }
+    double[] centres =
+        Basis.combination(List.of(means), Indices.ones(means.length), 1.0 / means.length);
     double[] scales = new double[samples];
     Kernels.ACTIVE.addScaled(scales, 0, noise, variances, 0, samples);
     for (double[] mean : means) {

@@ -3,7 +3,10 @@ package org.iidcheck.internal.stats.nulls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.Shard;
@@ -11,6 +14,7 @@ import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 
@@ -31,40 +35,44 @@ public record EigenratioShard(
   /** A histogram needs this many. */
   private static final int FEWEST = 40;
 
+  /** With {@code stops}, what {@link #untilSettled} leaves of them, without drawing the others. */
   public static EigenratioShard simulate(
-      Spectra spectra, Calibration calibration, long seed, int first, int count, Workers workers) {
-    return of(
-        spectra,
-        seed,
-        first,
-        count,
-        i ->
+      Spectra spectra,
+      Calibration calibration,
+      long seed,
+      int first,
+      int count,
+      boolean stops,
+      Workers workers) {
+    List<Draws> scopes = new ArrayList<>();
+    for (int i = 0; i < spectra.scopes().size(); i++) {
+      Spectrum spectrum = spectra.scopes().get(i);
+      BlockModel model = calibration.scopes().get(i);
+      double[] draws = new double[0];
+      while (draws.length < count && (!stops || needed(draws, spectrum) > draws.length)) {
+        int least =
+            stops ? Math.max(needed(draws, spectrum) - draws.length, workers.threads()) : count;
+        double[] more =
             blockDraws(
-                spectra.scopes().get(i), calibration.scopes().get(i), seed, first, count, workers));
-  }
-
-  /** What {@link #untilSettled} leaves of all replicates, without drawing the others. */
-  public static EigenratioShard simulateUntilSettled(
-      Spectra spectra, Calibration calibration, long seed, int count, Workers workers) {
-    return of(
-        spectra,
-        seed,
-        0,
-        count,
-        i -> {
-          Spectrum spectrum = spectra.scopes().get(i);
-          BlockModel model = calibration.scopes().get(i);
-          double[] draws = new double[count];
-          int done = 0;
-          while (done < count && needed(Arrays.copyOf(draws, done), spectrum) > done) {
-            int atLeast = needed(Arrays.copyOf(draws, done), spectrum) - done;
-            int more = Math.min(count - done, Math.max(atLeast, workers.threads()));
-            System.arraycopy(
-                blockDraws(spectrum, model, seed, done, more, workers), 0, draws, done, more);
-            done += more;
-          }
-          return settled(Arrays.copyOf(draws, done), spectrum);
-        });
+                spectrum,
+                model,
+                seed,
+                first + draws.length,
+                Math.min(count - draws.length, least),
+                workers);
+        draws = DoubleStream.concat(Arrays.stream(draws), Arrays.stream(more)).toArray();
+      }
+      IntFunction<UniformRandomProvider> random =
+          k -> RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k);
+      double[] wishart =
+          Indices.each(
+              count,
+              k ->
+                  WishartNull.eigenratio(
+                      spectrum.rank(), spectrum.effectiveGenes(), random.apply(k)));
+      scopes.add(new Draws(wishart, stops ? settled(draws, spectrum) : draws));
+    }
+    return new EigenratioShard(first, count, scopes);
   }
 
   /**
@@ -95,24 +103,6 @@ public record EigenratioShard(
             : reaching[ENOUGH - 1] + 1);
   }
 
-  private static EigenratioShard of(
-      Spectra spectra, long seed, int first, int count, IntFunction<double[]> blockDraws) {
-    List<Draws> scopes = new ArrayList<>();
-    for (int i = 0; i < spectra.scopes().size(); i++) {
-      Spectrum spectrum = spectra.scopes().get(i);
-      double[] wishart =
-          Indices.each(
-              count,
-              k ->
-                  WishartNull.eigenratio(
-                      spectrum.rank(),
-                      spectrum.effectiveGenes(),
-                      RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k)));
-      scopes.add(new Draws(wishart, blockDraws.apply(i)));
-    }
-    return new EigenratioShard(first, count, scopes);
-  }
-
   private static double[] blockDraws(
       Spectrum spectrum, BlockModel model, long seed, int first, int count, Workers workers) {
     Scope scope = spectrum.scope();
@@ -130,18 +120,15 @@ public record EigenratioShard(
 
   /** Joins shards that follow one another from replicate 0. */
   public static EigenratioShard join(List<EigenratioShard> shards, int scopeCount) {
-    List<Draws> scopes = new ArrayList<>();
-    for (int i = 0; i < scopeCount; i++) {
-      int scope = i;
-      scopes.add(
-          new Draws(
-              shards.stream()
-                  .flatMapToDouble(shard -> Arrays.stream(shard.scopes.get(scope).wishart))
-                  .toArray(),
-              shards.stream()
-                  .flatMapToDouble(shard -> Arrays.stream(shard.scopes.get(scope).block))
-                  .toArray()));
-    }
+    Function<Function<EigenratioShard, double[]>, double[]> joined =
+        part -> shards.stream().map(part).flatMapToDouble(Arrays::stream).toArray();
+    List<Draws> scopes =
+        Lists.each(
+            scopeCount,
+            i ->
+                new Draws(
+                    joined.apply(shard -> shard.scopes.get(i).wishart),
+                    joined.apply(shard -> shard.scopes.get(i).block)));
     return new EigenratioShard(0, shards.stream().mapToInt(EigenratioShard::count).sum(), scopes);
   }
 }

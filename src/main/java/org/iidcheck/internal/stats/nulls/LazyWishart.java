@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 
 /**
@@ -30,19 +31,13 @@ final class LazyWishart {
   double[] times(double[] x) {
     int n = x.length;
     if (asked.add(x, Basis.length(x))) {
-      double[] column = new double[n];
-      for (int i = 0; i < n; i++) {
-        column[i] = normal.sample();
-      }
+      double[] column = Indices.each(n, i -> normal.sample());
       asked.remove(column, 0);
       double diagonal = Math.sqrt(WishartNull.chiSquared(degrees - columns.size(), random));
       Kernels.ACTIVE.addScaled(column, 0, diagonal, asked.vectors().get(columns.size()), 0, n);
       columns.add(column);
     }
-    double[] image = new double[n];
-    for (double[] column : columns) {
-      Kernels.ACTIVE.addScaled(image, 0, Basis.dot(column, x) / degrees, column, 0, n);
-    }
-    return image;
+    double[] parts = Indices.each(columns.size(), k -> Basis.dot(columns.get(k), x) / degrees);
+    return Basis.combination(columns, parts, 1);
   }
 }

@@ -129,18 +129,12 @@ public final class Simulator {
     }
     float[] present = tile < tiles - 2 ? allGenes : lastGenes;
     for (int step = from; step <= round; step++) {
-      Kernels.ACTIVE.standardizeTiles(
-          values,
-          place(tile),
-          stride,
-          shifts[step],
-          scales[step],
-          bounds,
-          present,
-          step > 0,
-          means,
-          step == round ? sums : spare,
-          step == round ? squares : spare);
+      float[] total = step == round ? sums : spare;
+      float[] square = step == round ? squares : spare;
+      Kernels.TileRound own =
+          new Kernels.TileRound(
+              stride, shifts[step], scales[step], bounds, step > 0, means, total, square);
+      Kernels.ACTIVE.standardizeTiles(values, place(tile), present, own);
     }
   }
 

@@ -3,11 +3,11 @@ package org.iidcheck.internal.stats.pairs;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
-import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Reflection;
 
 /** A random orthogonal map of one group's samples that leaves their mean alone. */
@@ -45,7 +45,7 @@ final class Rotation {
       int passes = 32 - Integer.numberOfLeadingZeros(rank) + 6;
       for (int pass = 0; pass < passes; pass++) {
         int[] matching = Indices.upTo(rank);
-        RandomStreams.shuffle(matching, random);
+        ArraySampler.shuffle(random, matching);
         matchings.add(matching);
       }
     }
@@ -65,8 +65,21 @@ final class Rotation {
       Reflection.apply(u, rows, first, scratch);
     }
     for (int[] matching : matchings) {
-      Kernels.ACTIVE.rotatePairs(rows, first * width, matching, width);
+      for (int i = 1; i < matching.length; i += 2) {
+        mix(rows, (first + matching[i - 1]) * width, (first + matching[i]) * width, width);
+      }
     }
     Reflection.apply(meanToLast, rows, first, scratch);
+  }
+
+  /** Replaces two rows, a and b, with (a + b)/√2 and (b - a)/√2. */
+  private static void mix(double[] rows, int aAt, int bAt, int width) {
+    double rootHalf = Math.sqrt(0.5);
+    for (int j = 0; j < width; j++) {
+      double a = rows[aAt + j];
+      double b = rows[bAt + j];
+      rows[aAt + j] = (a + b) * rootHalf;
+      rows[bAt + j] = (b - a) * rootHalf;
+    }
   }
 }

@@ -17,7 +17,7 @@ import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
  * <p>It may stop after its first orders, if every test that counts is far from significant (Besag
  * and Clifford 1991) or, in a large study, far beyond all of them.
  */
-final class Family {
+record Family(Nulls nulls, Predicate<String> counts) {
   private static final int FIRST_ORDERS = 2000;
 
   /** Among the first orders, this is seven standard errors above the usual level. */
@@ -25,9 +25,6 @@ final class Family {
 
   /** Below any level of {@link Draws#settleAt}, even one divided among subjects and pools. */
   private static final double CLEARLY_REAL = 0.002;
-
-  private final Nulls nulls;
-  private final Predicate<String> counts;
 
   /** The scopes' tests, and how many orders they took, the observed one included. */
   record Outcome(List<ScopeTests> scopes, int orders) {}
@@ -41,11 +38,6 @@ final class Family {
                   test.pAdjusted() >= CLEARLY_CHANCE
                       || (test.pAdjusted() <= CLEARLY_REAL && farOut.contains(test.key())));
     }
-  }
-
-  Family(Nulls nulls, Predicate<String> counts) {
-    this.nulls = nulls;
-    this.counts = counts;
   }
 
   Outcome test(List<ScopeModel> models) {

@@ -13,6 +13,7 @@ import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
 import org.iidcheck.internal.stats.spectrum.Spectra;
+import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
 import org.iidcheck.internal.stats.standardize.PoolLikeness;
 import org.iidcheck.internal.study.Design;
@@ -56,18 +57,12 @@ public record PermutationTests(
     Design design = spectra.design();
     List<ScopeModel> pooled =
         pooledModels(spectra, new int[0], List.of(), design.batches(), catalog, workers);
-    List<ScopeModel> groups =
-        spectra.scopes().stream()
-            .filter(spectrum -> spectrum.scope().group() != null)
-            .map(
-                spectrum ->
-                    ScopeModel.of(
-                        spectrum,
-                        Layout.ofSamples(design, spectrum.scope().samples(), List.of()),
-                        design.batches(),
-                        catalog,
-                        workers))
-            .toList();
+    List<ScopeModel> groups = new ArrayList<>();
+    for (Spectrum spectrum : spectra.scopes().subList(0, spectra.scopes().size() - 1)) {
+      Layout layout = Layout.ofSamples(design, spectrum.scope().samples(), List.of());
+      groups.add(ScopeModel.of(spectrum, layout, design.batches(), catalog, workers));
+    }
+
     PlainMeasures plain =
         Objects.requireNonNullElse(spectra.plain(), new PlainMeasures(List.of(), null));
     PoolLikeness likeness = plain.pools();

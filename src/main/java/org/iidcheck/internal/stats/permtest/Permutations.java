@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.permtest;
 
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Partition;
@@ -114,7 +115,7 @@ final class Permutations {
     if (exhaustive) {
       unrank(values, number / period);
     } else if (number > 0) {
-      RandomStreams.shuffle(values, random);
+      ArraySampler.shuffle(random, values);
     }
   }
 

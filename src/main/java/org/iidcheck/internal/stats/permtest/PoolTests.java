@@ -29,7 +29,7 @@ import org.iidcheck.internal.util.Workers;
  * they could change places, and every p is exact. A statistic is the pools' variance along some
  * directions.
  */
-public final class PoolTests {
+public record PoolTests(PoolLikeness likeness, int draws, long seed, Workers workers) {
   public static final TestName DRIFT =
       new TestName(
           "pools_drift",
@@ -44,20 +44,6 @@ public final class PoolTests {
   /** Those of six pools. Fewer cannot reach their part of the usual level. */
   private static final int FEWEST_ORDERS = 720;
 
-  private final PoolLikeness likeness;
-  private final Injections pools;
-  private final int draws;
-  private final long seed;
-  private final Workers workers;
-
-  private PoolTests(PoolLikeness likeness, int draws, long seed, Workers workers) {
-    this.likeness = likeness;
-    this.pools = likeness.injections();
-    this.draws = draws;
-    this.seed = seed;
-    this.workers = workers;
-  }
-
   /** The tests that can be made, adjusted for each other and for their part of the level. */
   static List<Tested> of(
       PoolLikeness likeness, Design design, int draws, long seed, Workers workers) {
@@ -65,12 +51,16 @@ public final class PoolTests {
     return tests.stream().map(test -> test.adjustedTo(test.p() * tests.size() / WEIGHT)).toList();
   }
 
+  private Injections pools() {
+    return likeness.injections();
+  }
+
   private List<Tested> all(Design design) {
     List<Factor> expected =
-        Stream.concat(Stream.of(pools.kinds()), own(design.adjustments())).toList();
+        Stream.concat(Stream.of(pools().kinds()), own(design.adjustments())).toList();
     List<Factor> batches = own(design.batches()).toList();
     List<Tested> tests = new ArrayList<>();
-    Run.of(design, pools)
+    Run.of(design, pools())
         .filter(run -> run.pools().length > 0)
         .flatMap(run -> test(DRIFT.key(), Lists.join(expected, batches), shapes(run)))
         .ifPresent(tests::add);
@@ -82,7 +72,7 @@ public final class PoolTests {
 
   private Stream<Factor> own(List<? extends Term> terms) {
     return Terms.only(
-        Factor.class, terms.stream().flatMap(term -> pools.column(term).stream()).toList())
+        Factor.class, terms.stream().flatMap(term -> pools().column(term).stream()).toList())
         .stream();
   }
 
@@ -107,7 +97,7 @@ public final class PoolTests {
   private Optional<Tested> test(String key, List<Factor> fixed, List<List<double[]>> sets) {
     int[] cells =
         Factor.codesOf(
-            pools.size(), pool -> fixed.stream().map(labels -> labels.codes()[pool]).toList());
+            pools().size(), pool -> fixed.stream().map(labels -> labels.codes()[pool]).toList());
     Exchangeable exchangeable = Exchangeable.within(cells);
     ResidualSpace space = new ResidualSpace(cells);
     List<Basis> spans =
@@ -136,7 +126,7 @@ public final class PoolTests {
 
   /** As one sum over pairs of pools, since a run may have nearly as many directions as pools. */
   private Function<int[][], double[]> along(Basis span) {
-    int m = pools.size();
+    int m = pools().size();
     Matrix projector = Matrix.zeros(m, m);
     for (double[] axis : span.vectors()) {
       for (int i = 0; i < m; i++) {

@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -52,14 +51,9 @@ final class RandomDirections {
     this.count = draws + 1;
     this.seed = seed;
     for (int[] rows : rowsOfParts) {
-      parts.add(
-          layout
-              .space()
-              .spanOf(
-                  Arrays.stream(rows)
-                      .mapToObj(row -> Indices.indicator(layout.size(), row))
-                      .toList())
-              .vectors());
+      List<double[]> units =
+          Lists.each(rows.length, i -> Indices.indicator(layout.size(), rows[i]));
+      parts.add(layout.space().spanOf(units).vectors());
     }
   }
 
@@ -69,16 +63,11 @@ final class RandomDirections {
       return false;
     }
     // A rotation changes nothing where the directions span all of a part, or none of it.
+    Basis tested = Basis.of(direction.basis());
     return parts.stream()
         .anyMatch(
             part -> {
-              double inside =
-                  part.stream()
-                      .flatMapToDouble(
-                          axis ->
-                              direction.basis().stream()
-                                  .mapToDouble(beta -> Math.pow(Basis.dot(axis, beta), 2)))
-                      .sum();
+              double inside = part.stream().mapToDouble(tested::squaresOf).sum();
               return inside > Basis.ROUNDING && inside < part.size() - Basis.ROUNDING;
             });
   }
@@ -118,11 +107,10 @@ final class RandomDirections {
   private static List<double[]> rotated(List<double[]> part, NormalizedGaussianSampler normal) {
     Basis basis = new Basis();
     while (basis.size() < part.size()) {
-      double[] vector = new double[part.get(0).length];
-      part.forEach(
-          axis -> Kernels.ACTIVE.addScaled(vector, 0, normal.sample(), axis, 0, axis.length));
-      basis.add(vector, 1);
+      double[] weights = Indices.each(part.size(), axis -> normal.sample());
+      basis.add(Basis.combination(part, weights, 1), 1);
     }
+
     return basis.vectors();
   }
 
@@ -130,15 +118,11 @@ final class RandomDirections {
     double[] moved = new double[beta.length];
     for (int part = 0; part < parts.size(); part++) {
       for (int axis = 0; axis < parts.get(part).size(); axis++) {
-        Kernels.ACTIVE.addScaled(
-            moved,
-            0,
-            Basis.dot(beta, parts.get(part).get(axis)),
-            rotated.get(part).get(axis),
-            0,
-            beta.length);
+        double along = Basis.dot(beta, parts.get(part).get(axis));
+        Kernels.ACTIVE.addScaled(moved, 0, along, rotated.get(part).get(axis), 0, beta.length);
       }
     }
+
     return moved;
   }
 }

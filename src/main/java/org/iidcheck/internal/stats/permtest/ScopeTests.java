@@ -57,25 +57,15 @@ public record ScopeTests(
 
   /** With each tested batch's size as it was measured on the samples' own values. */
   ScopeTests sized(List<BatchShare> shares) {
-    return new ScopeTests(
-        tests,
-        drift,
-        block,
-        batches.stream()
-            .map(
-                effect ->
-                    shares.stream()
-                        .filter(
-                            own ->
-                                effect.status() == BatchStatus.TESTED
-                                    && own.column().equals(effect.column()))
-                        .map(
-                            own ->
-                                new BatchEffect(
-                                    effect.column(), effect.status(), own.share(), own.chance()))
-                        .findFirst()
-                        .orElse(effect))
-            .toList());
+    List<BatchEffect> sized = new ArrayList<>(batches);
+    for (BatchShare own : shares) {
+      sized.replaceAll(
+          effect ->
+              effect.status() == BatchStatus.TESTED && own.column().equals(effect.column())
+                  ? new BatchEffect(own.column(), effect.status(), own.share(), own.chance())
+                  : effect);
+    }
+    return new ScopeTests(tests, drift, block, sized);
   }
 
   /**

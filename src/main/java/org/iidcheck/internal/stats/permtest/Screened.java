@@ -50,16 +50,12 @@ public record Screened(
 
   /** Each column is screened in the first of the layouts that leaves something of it. */
   static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, Draws draws) {
-    List<Nulls> nulls =
-        layouts.stream()
-            .map(
-                scope ->
-                    new Nulls(
-                        scope,
-                        Draws.all(
-                            Math.min(draws.count(), affordable(scope.layout().size())),
-                            draws.seed())))
-            .toList();
+    List<Nulls> nulls = new ArrayList<>();
+    for (ScopeModel scope : layouts) {
+      int count = Math.min(draws.count(), affordable(scope.layout().size()));
+      nulls.add(new Nulls(scope, Draws.all(count, draws.seed())));
+    }
+
     Map<List<Object>, WestfallYoung> families = new HashMap<>();
     // A p-value can be adjusted only once every column has joined its family.
     List<Supplier<Screened>> pending = new ArrayList<>();

@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.permtest.order.ScanStatistic;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.util.Workers;
 
 /** One scope's permutation statistics, and their values for the orders drawn so far. */
 final class Trial {
@@ -35,18 +36,15 @@ final class Trial {
     int first = batchesDone;
     batchesDone = (count + Permutations.BATCH - 1) / Permutations.BATCH;
     String group = scope.spectrum().scope().group();
+    Workers workers = scope.workers();
     Runnable tick =
-        scope
-            .workers()
-            .ticker("permutations" + (group == null ? "" : " of " + group), batchesDone - first);
-    scope
-        .workers()
-        .forEach(
-            batchesDone - first,
-            batch -> {
-              measure(first + batch);
-              tick.run();
-            });
+        workers.ticker("permutations" + (group == null ? "" : " of " + group), batchesDone - first);
+    workers.forEach(
+        batchesDone - first,
+        batch -> {
+          measure(first + batch);
+          tick.run();
+        });
     Map<String, double[]> values = new LinkedHashMap<>();
     for (int i = 0; i < statistics.size(); i++) {
       values.put(

@@ -35,14 +35,14 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
   private ModeratedTests and(ModeratedTests other) {
     return new ModeratedTests(
         difference,
-        each(
+        Indices.each(
             error.length,
             i ->
                 Math.hypot(
                     error[i],
                     other.error[i]
                         * (difference[i] == 0 ? 1 : difference[i] / other.difference[i]))),
-        each(error.length, i -> Math.min(degrees[i], other.degrees[i])));
+        Indices.each(error.length, i -> Math.min(degrees[i], other.degrees[i])));
   }
 
   /**
@@ -56,9 +56,10 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
     double scale = Arrays.stream(noisy).mapToDouble(ratio).average().orElse(1);
     double own = ownShare(fits, noisy, ratio);
     double[] variances =
-        each(genes, i -> own * fits.ownVariance()[i] + (1 - own) * scale * fits.variance()[i]);
+        Indices.each(
+            genes, i -> own * fits.ownVariance()[i] + (1 - own) * scale * fits.variance()[i]);
     double[] degrees =
-        each(
+        Indices.each(
             genes,
             i ->
                 fits.degrees()[i] == 0
@@ -69,12 +70,12 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
     double most = Arrays.stream(degrees).sum();
     return new ModeratedTests(
         fits.difference(),
-        each(
+        Indices.each(
             genes,
             i ->
                 fits.unscaledError()[i]
                     * Math.sqrt(moderation.variance(i, variances[i], degrees[i]))),
-        each(genes, i -> Math.min(most, degrees[i] + moderation.priorDegrees())));
+        Indices.each(genes, i -> Math.min(most, degrees[i] + moderation.priorDegrees())));
   }
 
   /**
@@ -92,12 +93,8 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
     return seen > Math.abs(chance) ? 1 - Math.pow(chance / seen, 2) : 0;
   }
 
-  private static double[] each(int genes, IntToDoubleFunction value) {
-    return Indices.each(genes, value);
-  }
-
   double[] t() {
-    return each(error.length, gene -> difference[gene] / error[gene]);
+    return Indices.each(error.length, gene -> difference[gene] / error[gene]);
   }
 
   /**

@@ -1,12 +1,14 @@
 package org.iidcheck.internal.stats.repair;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.util.Workers;
 
@@ -38,18 +40,16 @@ final class NullWidth {
     Map<Double, Double> quartiles = new HashMap<>();
     double[] t = tests.t();
     // Scaled so that the quartiles of t are those of a normal curve.
+    IntToDoubleFunction quartile =
+        gene ->
+            quartiles.computeIfAbsent(
+                Math.rint(4 * tests.degrees()[gene]) / 4,
+                degrees -> new TDistribution(null, degrees).inverseCumulativeProbability(0.75));
     double[] z =
         Arrays.stream(genes)
             .filter(gene -> Double.isFinite(t[gene]) && tests.degrees()[gene] > 0)
             .mapToDouble(
-                gene ->
-                    t[gene]
-                        * Tails.normalQuantile(0.25)
-                        / quartiles.computeIfAbsent(
-                            Math.rint(4 * tests.degrees()[gene]) / 4,
-                            degrees ->
-                                new TDistribution(null, degrees)
-                                    .inverseCumulativeProbability(0.75)))
+                gene -> t[gene] * Tails.normalQuantile(0.25) / quartile.applyAsDouble(gene))
             .toArray();
     Bins bins = Bins.of(z);
     double[] misfits = new double[CANDIDATES.length];
@@ -80,39 +80,29 @@ final class NullWidth {
   /** The log likelihood once the parts' shares are fitted, by expectation and maximization. */
   private static double likelihood(Bins bins, double width) {
     double genes = Arrays.stream(bins.counts).sum();
-    double[][] density =
-        Arrays.stream(PARTS)
-            .mapToObj(
-                part ->
-                    Arrays.stream(bins.z)
-                        .map(
-                            value ->
-                                Tails.normalDensity(value / (width * part)) / (width * part)
-                                    + 1e-300)
-                        .toArray())
-            .toArray(double[][]::new);
+    List<double[]> density = new ArrayList<>();
+    for (double part : PARTS) {
+      double sd = width * part;
+      density.add(
+          Arrays.stream(bins.z).map(z -> Tails.normalDensity(z / sd) / sd + 1e-300).toArray());
+    }
+
     double favour = FAVOUR * genes;
     double[] shares = {0.8, 0.05, 0.05, 0.05, 0.05};
     for (int step = 0; step < STEPS; step++) {
-      double[] inverse = mixture(density, shares);
+      double[] inverse = Basis.combination(density, shares, 1);
       for (int i = 0; i < inverse.length; i++) {
         inverse[i] = bins.counts[i] / inverse[i];
       }
       Arrays.setAll(
           shares,
           part ->
-              (shares[part] * Basis.dot(density[part], inverse) + (part == 0 ? favour : 0))
+              (shares[part] * Basis.dot(density.get(part), inverse) + (part == 0 ? favour : 0))
                   / (genes + favour));
     }
-    return Basis.dot(bins.counts, Arrays.stream(mixture(density, shares)).map(Math::log).toArray())
+    return Basis.dot(
+            bins.counts,
+            Arrays.stream(Basis.combination(density, shares, 1)).map(Math::log).toArray())
         + favour * Math.log(shares[0]);
-  }
-
-  private static double[] mixture(double[][] density, double[] shares) {
-    double[] sum = new double[density[0].length];
-    for (int part = 0; part < shares.length; part++) {
-      Kernels.ACTIVE.addScaled(sum, 0, shares[part], density[part], 0, sum.length);
-    }
-    return sum;
   }
 }

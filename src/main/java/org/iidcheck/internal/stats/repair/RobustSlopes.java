@@ -1,7 +1,7 @@
 package org.iidcheck.internal.stats.repair;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.iidcheck.internal.math.Basis;
@@ -31,26 +31,18 @@ final class RobustSlopes {
   static double[] of(double[] y, Matrix x, Workers workers) {
     double[] leverage = leverageWeights(x);
     double[] weights = leverage.clone();
-    double[] slopes = new double[x.columns()];
+    int k = x.columns();
+    double[] slopes = new double[k];
     for (int step = 0; step < STEPS && slopes.length > 0; step++) {
       double[] fitted = solve(y, x, weights, workers);
-      double change =
-          IntStream.range(0, fitted.length)
-              .mapToDouble(k -> Math.abs(fitted[k] - slopes[k]))
-              .max()
-              .orElseThrow();
+      double change = MathArrays.distanceInf(fitted, slopes);
       System.arraycopy(fitted, 0, slopes, 0, slopes.length);
       if (step > HUBER_STEPS + 1 && change < 1e-4) {
         break;
       }
       double[] misses =
           Indices.each(
-              y.length,
-              i ->
-                  Math.abs(
-                      y[i]
-                          - Kernels.ACTIVE.dot(
-                              x.values(), i * slopes.length, slopes, 0, slopes.length)));
+              y.length, i -> Math.abs(y[i] - Kernels.ACTIVE.dot(x.values(), i * k, slopes, 0, k)));
       double scale = Math.max(1e-9, Sorted.median(misses) / Tails.normalQuantile(0.25));
       double reach =
           BISQUARE_REACH * Math.min(scale, WIDEST_NOISE * Math.sqrt(1 + Basis.dot(slopes, slopes)));

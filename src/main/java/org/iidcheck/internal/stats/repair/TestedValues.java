@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
@@ -149,10 +149,9 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
     int quarter = ratios.size() / 4;
     int[] ordinary =
         Arrays.copyOfRange(Indices.sortedBy(differences), quarter, ratios.size() - quarter);
-    double[] levels = new double[n];
-    for (int gene : ordinary) {
-      Kernels.ACTIVE.addScaled(levels, 0, 1.0 / ordinary.length, ratios.get(gene), 0, n);
-    }
+    double[] levels =
+        Basis.combination(
+            Indices.pick(ratios, ordinary), Indices.ones(ordinary.length), 1.0 / ordinary.length);
     Arrays.setAll(levels, j -> scale.scales()[j] * Math.pow(2, levels[j]));
     return levels;
   }

@@ -62,12 +62,7 @@ final class Classifier {
             bounds[a] =
                 Arrays.stream(neighbours.of(a))
                     .limit(Thresholds.USUAL_REPEATS)
-                    .mapToObj(b -> counts.compare(Math.min(a, b), Math.max(a, b)))
-                    .mapToDouble(
-                        split ->
-                            split.excess() <= Thresholds.TECHNICAL_EXCESS
-                                ? split.ruledOut()
-                                : Double.NaN)
+                    .mapToDouble(b -> counts.ruledOut(Math.min(a, b), Math.max(a, b)))
                     .toArray());
     for (int a = 0; a < n; a++) {
       for (int k = 0; k < bounds[a].length; k++) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
@@ -88,6 +89,19 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
       }
     }
     return Sorted.median(Arrays.copyOf(distances, count));
+  }
+
+  /** Among those pairs of some samples that pass a test; NaN if none does. */
+  double meanDistance(int[] samples, BiPredicate<Integer, Integer> counts) {
+    return Arrays.stream(samples)
+        .boxed()
+        .flatMapToDouble(
+            a ->
+                Arrays.stream(samples)
+                    .filter(b -> b < a && counts.test(a, b))
+                    .mapToDouble(b -> distance(a, b)))
+        .average()
+        .orElse(Double.NaN);
   }
 
   double correlation(int a, int b) {

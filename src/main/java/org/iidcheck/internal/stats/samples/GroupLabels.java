@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -113,8 +114,7 @@ final class GroupLabels {
       double[] places = first[k];
       IntPredicate trusted = i -> (places[i] > 0.5) == second[i];
       int suspects = samples.length - Indices.where(samples.length, trusted).length;
-      if (!mostlyTrusted(second, trusted)
-          || (suspects > 0 && !beyondChance(samples, second, trusted, k))) {
+      if (!mostlyTrusted(second, trusted) || (suspects > 0 && !beyondChance(samples, trusted, k))) {
         continue;
       }
       double[] redrawn =
@@ -122,19 +122,17 @@ final class GroupLabels {
       Optional<double[]> adjusted =
           suspects == 0 ? Optional.empty() : besideDesign(samples, redrawn, trusted);
       double[] again = adjusted.orElse(redrawn);
-      int[] inFirst = Indices.where(samples.length, i -> trusted.test(i) && !second[i]);
-      int[] inSecond = Indices.where(samples.length, i -> trusted.test(i) && second[i]);
-      Moments a = Moments.of(Indices.pick(again, inFirst));
-      Moments b = Moments.of(Indices.pick(again, inSecond));
+      double[] inFirst =
+          Indices.pick(again, Indices.where(again.length, i -> trusted.test(i) && !second[i]));
+      double[] inSecond =
+          Indices.pick(again, Indices.where(again.length, i -> trusted.test(i) && second[i]));
       // The noisier group decides, or its own strays would pass for swaps.
-      double spread =
-          Math.max(
-              a.deviation() * Math.sqrt(inFirst.length / (inFirst.length - 1.0)),
-              b.deviation() * Math.sqrt(inSecond.length / (inSecond.length - 1.0)));
-      double gap = b.mean() - a.mean();
+      double spread = Math.max(Moments.sampleDeviation(inFirst), Moments.sampleDeviation(inSecond));
+      double low = Moments.of(inFirst).mean();
+      double gap = Moments.of(inSecond).mean() - low;
       double[] toward =
           Indices.each(
-              samples.length, i -> (second[i] ? b.mean() - again[i] : again[i] - a.mean()) / gap);
+              samples.length, i -> (second[i] ? low + gap - again[i] : again[i] - low) / gap);
       double farthest = Arrays.stream(toward).max().orElseThrow();
       // Suspects that are all within reach of their own group are only its tail.
       boolean tail =
@@ -209,7 +207,7 @@ final class GroupLabels {
    * Whether the split that the suspects' moving would give is more than some other trait of the
    * samples.
    */
-  private boolean beyondChance(int[] samples, boolean[] second, IntPredicate trusted, int scale) {
+  private boolean beyondChance(int[] samples, IntPredicate trusted, int scale) {
     int[] kept = Indices.where(samples.length, trusted);
     double chance =
         2
@@ -217,22 +215,13 @@ final class GroupLabels {
                 .cumulativeProbability(samples.length - kept.length);
     // Where chance could do it, the groups must be what most sets the samples apart.
     double needed = chance > MOST_CHANCE[1] ? 2.5 : chance > MOST_CHANCE[0] ? 1.5 : 0;
+    Function<Boolean, Double> apart =
+        same ->
+            geometry.meanDistance(
+                Indices.pick(samples, kept),
+                (a, b) -> (groups.codes()[a] == groups.codes()[b]) == same);
     return chance <= MOST_CHANCE[scale]
-        && (needed == 0
-            || meanDistance(samples, kept, second, false)
-                >= needed * meanDistance(samples, kept, second, true));
-  }
-
-  private double meanDistance(int[] samples, int[] kept, boolean[] second, boolean sameGroup) {
-    return Arrays.stream(kept)
-        .boxed()
-        .flatMapToDouble(
-            i ->
-                Arrays.stream(kept)
-                    .filter(j -> j < i && (second[i] == second[j]) == sameGroup)
-                    .mapToDouble(j -> geometry.distance(samples[i], samples[j])))
-        .average()
-        .orElse(Double.NaN);
+        && (needed == 0 || apart.apply(false) >= needed * apart.apply(true));
   }
 
   private double distanceTo(int sample, int group) {

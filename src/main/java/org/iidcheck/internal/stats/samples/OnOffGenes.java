@@ -208,16 +208,13 @@ final class OnOffGenes {
    * gene. Before the logarithm, the highest sample of a few noisy genes often looks like a mixture.
    */
   private static boolean beyondScatter(List<Gene> genes, int sample, int[] usual) {
-    return median(
-            genes,
-            gene -> {
-              Moments logs =
-                  Moments.of(
-                      Arrays.stream(usual).mapToDouble(i -> Math.log(gene.values[i])).toArray());
-              double deviation = logs.deviation() * Math.sqrt(usual.length / (usual.length - 1.0));
-              return Math.log(gene.values[sample]) - logs.mean() - Thresholds.FAR * deviation;
-            })
-        >= 0;
+    ToDoubleFunction<Gene> beyond =
+        gene -> {
+          double[] logs = Indices.each(usual.length, i -> Math.log(gene.values[usual[i]]));
+          double edge = Moments.of(logs).mean() + Thresholds.FAR * Moments.sampleDeviation(logs);
+          return Math.log(gene.values[sample]) - edge;
+        };
+    return median(genes, beyond) >= 0;
   }
 
   /**

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Partition;
@@ -44,17 +44,11 @@ final class Outliers {
     double[] plain = sharedFaults(centred, geometry, sampling, design, samples, workers);
     // Another sample of its subject explains part of a sample's noise. So those that have one are
     // compared with each other, and so are those that have none.
-    int[] kinds =
-        Arrays.stream(samples)
-            .map(
-                sample ->
-                    design.subject() != null
-                            && Arrays.stream(samples)
-                                .anyMatch(
-                                    other -> other != sample && design.sameSubject(sample, other))
-                        ? 1
-                        : 0)
-            .toArray();
+    IntPredicate accompanied =
+        a ->
+            design.subject() != null
+                && Arrays.stream(samples).anyMatch(b -> b != a && design.sameSubject(a, b));
+    int[] kinds = Arrays.stream(samples).map(a -> accompanied.test(a) ? 1 : 0).toArray();
     int[] peers = inCompany(groups);
     double[] usualOwn = usual(own, peers, kinds, groups);
     double[] scores = Indices.filled(design.size(), Double.NaN);
@@ -125,21 +119,13 @@ final class Outliers {
       Geometry geometry, int[] samples, int[] groups, Workers workers) {
     Partition members = new Partition(groups);
     int[] peers = inCompany(groups);
-    int[][] inGroups =
-        IntStream.range(0, members.count())
-            .mapToObj(group -> Indices.pick(samples, members.members(group)))
-            .toArray(int[][]::new);
+    List<int[]> inGroups =
+        Lists.each(members.count(), group -> Indices.pick(samples, members.members(group)));
     double[] far = new double[samples.length];
-    workers.forEach(
-        peers.length,
-        peer -> {
-          int i = peers[peer];
-          far[i] =
-              IntStream.range(0, members.count())
-                  .mapToDouble(group -> geometry.medianDistance(samples[i], inGroups[group]))
-                  .min()
-                  .orElseThrow();
-        });
+    IntToDoubleFunction toNearest =
+        a ->
+            inGroups.stream().mapToDouble(in -> geometry.medianDistance(a, in)).min().orElseThrow();
+    workers.forEach(peers.length, k -> far[peers[k]] = toNearest.applyAsDouble(samples[peers[k]]));
     double[] usual = usual(far, peers, new int[far.length], groups);
     // A distance is the sum of two samples' noise.
     Arrays.setAll(far, i -> Math.sqrt(Math.max(0, 2 * far[i] / usual[i] - 1)));

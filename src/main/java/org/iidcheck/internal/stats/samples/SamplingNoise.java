@@ -16,20 +16,15 @@ import org.iidcheck.internal.util.Workers;
 /**
  * The noise that a sum of cells has by its size alone, from counting few molecules of few cells. It
  * would make a small sum look like an outlier, and two large ones like copies.
+ *
+ * @param excess how much each sum's expected variance exceeds the median's, over the usual variance
  */
-final class SamplingNoise {
+record SamplingNoise(double[] excess) {
   /** The variance in log2 between single cells beyond counting: a squared CV of about 1.5. */
   private static final double BETWEEN_CELLS = 3;
 
   /** From this mean on, the logarithm of a count is as good as linear. */
   private static final double MANY_COUNTS = 30;
-
-  /** How much each sum's expected variance exceeds the median's, over the usual variance. */
-  private final double[] excess;
-
-  private SamplingNoise(double[] excess) {
-    this.excess = excess;
-  }
 
   /** None unless the samples are sums of cells. */
   static SamplingNoise of(Study study, GeneBudget budget, Geometry unscaled, Workers workers) {

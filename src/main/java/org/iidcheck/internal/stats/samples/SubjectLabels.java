@@ -106,15 +106,11 @@ final class SubjectLabels {
 
   private double meanDistance(boolean sameSubject, boolean sameGroup) {
     int[] groups = design.groupCodes();
-    return Arrays.stream(samples)
-        .boxed()
-        .flatMapToDouble(
-            a ->
-                IntStream.range(0, a)
-                    .filter(b -> design.sameSubject(a, b) == sameSubject)
-                    .filter(b -> (groups[a] == groups[b]) == sameGroup)
-                    .mapToDouble(b -> residual.distance(a, b)))
-        .average()
-        .orElse(Double.NaN);
+    return residual.meanDistance(
+        Indices.upTo(groups.length),
+        (a, b) ->
+            !Double.isNaN(siblings[a])
+                && design.sameSubject(a, b) == sameSubject
+                && (groups[a] == groups[b]) == sameGroup);
   }
 }

@@ -15,14 +15,6 @@ import org.iidcheck.internal.util.Workers;
 /** Compares two samples' counts, gene by gene, with a binomial split of their sum. */
 final class TechnicalReplicates {
 
-  /**
-   * How two samples' counts differ; NaN where too few genes have reads.
-   *
-   * @param excess the median χ² over its expectation
-   * @param ruledOut the biological coefficient of variation that this rules out
-   */
-  record Split(double excess, double ruledOut) {}
-
   private static final int FEWEST_READS = 20;
 
   /** One row for each sample. */
@@ -44,12 +36,16 @@ final class TechnicalReplicates {
     Arrays.setAll(counts.values(), at -> depths.value(counts.values()[at], at / genes.length));
   }
 
-  Split compare(int first, int second) {
+  /**
+   * The biological coefficient of variation that two samples' counts rule out. NaN if they differ
+   * by more than one library's do, or too few genes have reads.
+   */
+  double ruledOut(int first, int second) {
     double[] a = counts.row(first);
     double[] b = counts.row(second);
     int[] genes = Indices.where(a.length, gene -> a[gene] + b[gene] >= FEWEST_READS);
     if (genes.length < GeneBudget.FEWEST) {
-      return new Split(Double.NaN, Double.NaN);
+      return Double.NaN;
     }
     double share =
         Sorted.median(
@@ -70,6 +66,6 @@ final class TechnicalReplicates {
         Math.sqrt(
             (Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length)) - 1)
                 / (2 * Sorted.median(variances)));
-    return new Split(excess, bound);
+    return excess <= Thresholds.TECHNICAL_EXCESS ? bound : Double.NaN;
   }
 }

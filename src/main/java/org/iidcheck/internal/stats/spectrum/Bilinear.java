@@ -1,12 +1,9 @@
 package org.iidcheck.internal.stats.spectrum;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.iidcheck.internal.math.Basis;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.TotalCorrelation;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -44,51 +41,19 @@ public record Bilinear(double tau, double variation, double z, double p) {
     ResidualSpace space = spectrum.scope().space();
     int n = space.samples();
     double[][] band = catalog.band(n);
-    double trace = 0;
-    double traceOfSquare = 0;
-    for (double[] row : band) {
-      trace += row[0];
-      traceOfSquare += 2 * Kernels.ACTIVE.dot(row, 0, row, 0, row.length) - row[0] * row[0];
+    Matrix whole = Matrix.zeros(n, n);
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(band[i], 0, whole.values(), i * n + i, band[i].length);
     }
-    // With C = I - H: tr(CBC) = tr B - tr HB, and tr (CBC)² = tr B² - 2 tr HB² + tr HBHB.
-    List<double[]> removed = new ArrayList<>(space.further().vectors());
-    for (int cell = 0; cell < space.cells().count(); cell++) {
-      int[] members = space.cells().members(cell);
-      removed.add(
-          Arrays.stream(Indices.indicator(n, members))
-              .map(value -> value / Math.sqrt(members.length))
-              .toArray());
-    }
-    for (double[] u : removed) {
-      double[] image = times(band, u);
-      trace -= Basis.dot(u, image);
-      traceOfSquare +=
-          removed.stream().mapToDouble(v -> Math.pow(Basis.dot(v, image), 2)).sum()
-              - 2 * Basis.dot(image, image);
-    }
+    whole.mirror();
+    Matrix centred = space.residuals(whole);
+    double trace = centred.trace();
     if (trace < 1e-9) {
       return Optional.empty();
     }
     double statistic =
-        BlockCatalog.traces(band, spectrum.covariance(), new int[][] {Indices.upTo(n)})[0]
-            * spectrum.rank()
-            / n;
-    return Optional.of(
-        of(
-            TotalCorrelation.root(statistic / trace),
-            spectrum.effectiveGenes() * trace * trace / traceOfSquare));
-  }
-
-  private static double[] times(double[][] band, double[] vector) {
-    int n = vector.length;
-    double[] image = new double[n];
-    for (int member = 0; member < n; member++) {
-      for (int i = Math.max(0, member - band[0].length + 1);
-          i < Math.min(n, member + band[0].length);
-          i++) {
-        image[i] += vector[member] * band[Math.min(i, member)][Math.abs(i - member)];
-      }
-    }
-    return image;
+        Basis.dot(centred.values(), spectrum.covariance().values()) * spectrum.rank() / n;
+    double degrees = spectrum.effectiveGenes() * trace * trace / Basis.squares(centred.values());
+    return Optional.of(of(TotalCorrelation.root(statistic / trace), degrees));
   }
 }

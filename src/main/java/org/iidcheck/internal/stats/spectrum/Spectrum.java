@@ -115,13 +115,12 @@ public record Spectrum(
         }
       }
     }
-    int[] genes = Indices.upTo(sample.genes());
     return new ClosestPair(
         scope.samples()[a],
         scope.samples()[b],
         covariance.get(a, b),
-        sample.select(genes, new int[] {a}).toMatrix().values(),
-        sample.select(genes, new int[] {b}).toMatrix().values());
+        sample.ofSamples(a).toMatrix().values(),
+        sample.ofSamples(b).toMatrix().values());
   }
 
   public int rank() {

@@ -2,7 +2,6 @@ package org.iidcheck.internal.stats.standardize;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -44,10 +43,7 @@ public record BatchShare(
         ResidualSpace.of(
             scope.size(), Terms.on(Lists.join(design.model(), List.of(subject)), scope.samples()));
     List<double[]> genes =
-        IntStream.range(0, values.rows())
-            .mapToObj(gene -> space.unit(values.row(gene)))
-            .filter(unit -> Basis.length(unit) > 0)
-            .toList();
+        values.rowList().stream().map(space::unit).filter(unit -> Basis.length(unit) > 0).toList();
     double inSubjects = meanSquares(genes, within);
     List<BatchShare> shares = new ArrayList<>();
     for (Factor batch : design.batches()) {

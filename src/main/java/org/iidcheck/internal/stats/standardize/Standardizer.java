@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.standardize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
@@ -171,15 +172,10 @@ public final class Standardizer {
     } else {
       x.fill(workers, action);
     }
-    for (int j = 0; j < n; j++) {
-      double sum = 0;
-      double square = 0;
-      for (int stripe = 0; stripe < sums.length; stripe++) {
-        sum += sums[stripe][j];
-        square += squares[stripe][j];
-      }
-      means[j] = sum / x.genes();
-      variances[j] = (square / x.genes() - means[j] * means[j]) / targets[j];
-    }
+    double[] each = Indices.ones(sums.length);
+    double[] sum = Basis.combination(List.of(sums), each, 1);
+    double[] square = Basis.combination(List.of(squares), each, 1);
+    Arrays.setAll(means, j -> sum[j] / x.genes());
+    Arrays.setAll(variances, j -> (square[j] / x.genes() - means[j] * means[j]) / targets[j]);
   }
 }

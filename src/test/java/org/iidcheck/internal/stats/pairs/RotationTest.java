@@ -32,19 +32,13 @@ class RotationTest {
   @ValueSource(ints = {0, Rotation.LARGEST_EXACT})
   void aRotationKeepsTheSpectrumAndEachGroupsMean(int largestExact) {
     Matrix gram = basis("a".repeat(70) + "bbbbb").gram();
-    Matrix rotated = gram.copy();
     UniformRandomProvider random = Data.random(2);
-    RotationShard.rotate(
-        gram,
-        List.of(
-            new Rotation(0, 70, largestExact, random), new Rotation(70, 5, largestExact, random)),
-        new double[75 * 75],
-        (first, width, strip) -> {
-          for (int i = 0; i < 75; i++) {
-            System.arraycopy(
-                strip, i * RotationShard.STRIP, rotated.values(), i * 75 + first, width);
-          }
-        });
+    Matrix rotated =
+        RotationShard.rotated(
+            gram,
+            List.of(
+                new Rotation(0, 70, largestExact, random),
+                new Rotation(70, 5, largestExact, random)));
     assertArrayEquals(
         Eigen.of(gram, Workers.SERIAL).values(), Eigen.of(rotated, Workers.SERIAL).values(), 1e-10);
     assertEquals(0, Arrays.stream(rotated.row(3), 0, 70).sum(), 1e-10);

@@ -74,23 +74,17 @@ public record Layout(
   /** Subjects as rows. Those that have samples in the same groups count as one group. */
   public static Layout ofSubjects(Design design, int[] samples, List<? extends Term> alsoRemoved) {
     Factor subjects = Objects.requireNonNull(design.replication().by());
-    int[] subject = subjects.codes();
-    double[] places = design.places();
     int[][] units = subjects.split(samples);
-    int[] order = Indices.sortedBy(Units.means(places, 0, units));
+    int[] order = Indices.sortedBy(Units.means(design.places(), 0, units));
     Map<Integer, Set<Integer>> groupsOf = new HashMap<>();
-    Arrays.stream(samples)
-        .forEach(
-            sample ->
-                groupsOf
-                    .computeIfAbsent(subject[sample], unused -> new TreeSet<>())
-                    .add(design.groupCodes()[sample]));
-    Factor arms =
-        new Factor(
-            "",
-            List.of(),
-            Factor.codesOf(
-                design.size(), sample -> groupsOf.getOrDefault(subject[sample], Set.of())));
+    for (int sample : samples) {
+      groupsOf
+          .computeIfAbsent(subjects.codes()[sample], unused -> new TreeSet<>())
+          .add(design.groupCodes()[sample]);
+    }
+    int[] kinds =
+        Factor.codesOf(design.size(), i -> groupsOf.getOrDefault(subjects.codes()[i], Set.of()));
+    Factor arms = new Factor("", List.of(), kinds);
     return of(
         design, Indices.pick(units, order), arms, Lists.join(design.model(), alsoRemoved), null);
   }
@@ -181,18 +175,5 @@ public record Layout(
   /** The samples behind some consecutive rows. */
   public int[] samples(int from, int to) {
     return Arrays.stream(members, from, to).flatMapToInt(Arrays::stream).toArray();
-  }
-
-  /** For each of these samples the value of its row; NaN if it has none. */
-  public double[] spread(double[] byRow, int[] samples) {
-    Map<Integer, Double> values = new HashMap<>();
-    for (int row = 0; row < size(); row++) {
-      for (int sample : members[row]) {
-        values.put(sample, byRow[row]);
-      }
-    }
-    return Arrays.stream(samples)
-        .mapToDouble(sample -> values.getOrDefault(sample, Double.NaN))
-        .toArray();
   }
 }

@@ -159,6 +159,7 @@ public record ScopeModel(
 
   /** Values of the layout's rows, for the samples of the spectrum's scope. */
   public double[] bySample(double[] byRow) {
-    return layout.spread(byRow, spectrum.scope().samples());
+    return Indices.pick(
+        Units.spread(byRow, layout.members(), layout.design().size()), spectrum.scope().samples());
   }
 }
