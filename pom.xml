@@ -136,6 +136,7 @@
               </compilerArgs>
               <excludes>
                 <exclude>**/Vector*.java</exclude>
+                <exclude>**/Lanes.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -149,6 +150,7 @@
             <configuration>
               <includes>
                 <include>**/Vector*.java</include>
+                <include>**/Lanes.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -1,5 +1,8 @@
 package org.iidcheck.internal.math;
 
+import static org.iidcheck.internal.math.Lanes.add;
+import static org.iidcheck.internal.math.Lanes.load;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -20,10 +23,6 @@ final class VectorKernels implements Kernels {
     if (LANES < (arm ? 2 : 4) || PANEL % (3 * LANES) != 0) {
       throw new UnsupportedOperationException("no usable vector width");
     }
-  }
-
-  private static DoubleVector load(double[] x, int at) {
-    return DoubleVector.fromArray(SPECIES, x, at);
   }
 
   /** Stands in for reduceLanes, whose order of addition is unspecified. */
@@ -221,12 +220,6 @@ final class VectorKernels implements Kernels {
     if (ROWS == 4) {
       add(c, at + 3 * PANEL, c30, c31, c32);
     }
-  }
-
-  private static void add(double[] c, int at, DoubleVector v0, DoubleVector v1, DoubleVector v2) {
-    load(c, at).add(v0).intoArray(c, at);
-    load(c, at + LANES).add(v1).intoArray(c, at + LANES);
-    load(c, at + 2 * LANES).add(v2).intoArray(c, at + 2 * LANES);
   }
 
   @Override

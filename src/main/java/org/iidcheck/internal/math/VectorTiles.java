@@ -1,5 +1,8 @@
 package org.iidcheck.internal.math;
 
+import static org.iidcheck.internal.math.Lanes.all;
+import static org.iidcheck.internal.math.Lanes.load;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,14 +17,6 @@ final class VectorTiles {
   private static final float[] ZEROS = new float[BOTH];
 
   private VectorTiles() {}
-
-  private static FloatVector load(float[] x, int at) {
-    return FloatVector.fromArray(SPECIES, x, at);
-  }
-
-  private static FloatVector all(float value) {
-    return FloatVector.broadcast(SPECIES, value);
-  }
 
   /**
    * Two tiles share each fetch of a column's figures, and neither waits for the other's sums. Small
