@@ -79,12 +79,10 @@ public final class IidCheck {
    */
   public IidCheck option(String name, String value) {
     Map<String, Option<?>> known = new LinkedHashMap<>();
+    List<Option<?>> unfit =
+        List.of(OptionCatalog.MATRIX, OptionCatalog.OUTDIR, OptionCatalog.FAIL_ON_DEPENDENCE);
     Stream.concat(Steps.analysisOptions().stream(), Stream.of(OptionCatalog.THREADS))
-        .filter(
-            option ->
-                option != OptionCatalog.MATRIX
-                    && option != OptionCatalog.OUTDIR
-                    && option != OptionCatalog.FAIL_ON_DEPENDENCE)
+        .filter(option -> !unfit.contains(option))
         .forEach(option -> known.put(option.name(), option));
     Option<?> option = known.get(name);
     if (option == null) {

@@ -1,13 +1,18 @@
 package org.iidcheck;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,6 +63,34 @@ class ArchitectureTest {
 
   private static final Pattern USE =
       Pattern.compile("org\\.iidcheck(?:\\.internal\\.([a-z0-9.]+))?(?:\\.[A-Z]|;)");
+
+  @Test
+  void whatTheArchitectureNamesExists() throws IOException {
+    Map<String, String> sources = new HashMap<>();
+    try (Stream<Path> files = Files.walk(Path.of("src"))) {
+      for (Path file : files.filter(one -> one.toString().endsWith(".java")).toList()) {
+        sources.merge(
+            file.getFileName().toString().replace(".java", ""),
+            Files.readString(file),
+            String::concat);
+      }
+    }
+    Matcher named =
+        Pattern.compile("`([A-Z][a-z]\\w*)(?:\\.(\\w+))?`")
+            .matcher(Files.readString(Path.of("docs/architecture.md")));
+    List<String> missing = new ArrayList<>();
+    int count = 0;
+    for (; named.find(); count++) {
+      String source = sources.get(named.group(1));
+      if (source == null
+          || (named.group(2) != null
+              && !Pattern.compile(" " + named.group(2) + "( =|\\(| \\{)").matcher(source).find())) {
+        missing.add(named.group());
+      }
+    }
+    assertTrue(count > 0);
+    assertEquals(List.of(), missing);
+  }
 
   @Test
   void dataFlowsOneWayAndStatisticsKnowNothingOfFiles() throws IOException {

@@ -129,6 +129,15 @@ class ForeignFilesTest {
   }
 
   @Test
+  void aLinkToResultsElsewhereIsSpared() throws IOException {
+    assertEquals(0, run().code());
+    Path kept = Files.move(out.resolve("samples.tsv"), folder.resolve("kept.tsv"));
+    Path link = Files.createSymbolicLink(out.resolve("samples.tsv"), kept);
+    run().refusedWith("samples.tsv", "did not write");
+    assertEquals(kept, Files.readSymbolicLink(link));
+  }
+
+  @Test
   void aStatusReplacesOnlyAnEarlierStatus() throws IOException {
     Path matrix = folder.resolve("x.tsv");
     List<Object> command = List.of("import", "--matrix", matrix, "--out", out.resolve("study.h5"));

@@ -45,8 +45,15 @@ final class RunCauses {
     if (after == null) {
       return own;
     }
-    if (removed.all().isEmpty()) {
-      // Fewer samples have less power, so a clear pattern must be wholly gone without them.
+    boolean setAside =
+        own.stream()
+            .anyMatch(
+                cause ->
+                    cause.samples().length > 0
+                        && Arrays.stream(cause.samples())
+                            .allMatch(i -> Arrays.binarySearch(aside, i) >= 0));
+    if (removed.all().isEmpty() && !setAside) {
+      // Fewer samples have less power, so a clear pattern in other samples must be wholly gone.
       boolean clear = own.stream().anyMatch(cause -> cause.p() <= Thresholds.CLEAR);
       return after.adjustedAlongRun()
               > Math.max(clues.level(), clear ? PermutationTests.HIGHEST_LEVEL : 0)

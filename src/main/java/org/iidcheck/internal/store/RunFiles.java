@@ -51,7 +51,7 @@ public final class RunFiles implements AutoCloseable {
             throw UserError.of(
                 "{} is from another run: it was made with --{} {}, not {}. Use the same value in"
                     + " every step.",
-                parameterSource.get(name),
+                String.valueOf(parameterSource.get(name)),
                 name,
                 earlier,
                 value);

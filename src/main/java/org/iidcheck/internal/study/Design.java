@@ -117,7 +117,7 @@ public record Design(
 
   /** A name like this one that no column of the sheet has, so that the tables can be joined. */
   public String unused(String name) {
-    List<String> taken = Terms.names(Lists.join(Lists.join(model(), batches), Terms.all(others)));
+    List<String> taken = Terms.names(Lists.join(model(), batches, Terms.all(others)));
     Pattern numbered = Pattern.compile(Pattern.quote(name) + "(_\\d+)?");
     return Stream.concat(taken.stream(), Stream.ofNullable(orderColumn))
             .anyMatch(numbered.asMatchPredicate())

@@ -116,7 +116,7 @@ final class FolderLock implements AutoCloseable {
     return new UserError(
         Words.fill(
             "Cannot write to {}: {} is in the way. Remove it, or choose another folder.",
-            lock.getParent(),
+            StagedFiles.folderOf(lock),
             lock),
         cause);
   }

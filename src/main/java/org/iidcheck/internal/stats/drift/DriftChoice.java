@@ -172,8 +172,7 @@ public final class DriftChoice {
 
   private boolean remains(Candidate candidate) {
     return seenBeside.test(
-        Lists.join(
-            found.model().added(), Lists.join(candidate.others, ofSamples(candidate.columns))));
+        Lists.join(found.model().added(), candidate.others, ofSamples(candidate.columns)));
   }
 
   /**

@@ -102,7 +102,7 @@ final class Witness {
 
   private List<Term> terms(List<Term> more, List<double[]> columns) {
     return Lists.join(
-        Lists.join(model, seen.apply(more)), Covariate.of(columns.stream().map(this::at).toList()));
+        model, seen.apply(more), Covariate.of(columns.stream().map(this::at).toList()));
   }
 
   /** What the model alone leaves. */

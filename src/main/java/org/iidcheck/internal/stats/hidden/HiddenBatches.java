@@ -35,20 +35,18 @@ public record HiddenBatches(
 
   public static HiddenBatches of(Study study, SampleChecks first, long seed, Workers workers) {
     Design design = study.design();
-    List<Stratum> strata = Stratum.of(study, workers);
-    List<Overcorrection> overcorrected =
-        strata.stream()
-            .filter(
-                stratum ->
-                    stratum.space(stratum.terms(List.of())).rank() >= Thresholds.SMALLEST_SET)
-            .flatMap(stratum -> Overcorrection.of(stratum, first.mostlyPaired(), workers).stream())
-            .toList();
-    List<Stratum> large =
-        strata.stream()
-            .filter(
-                stratum ->
-                    stratum.space(stratum.terms(design.batchesApart())).rank() >= FEWEST_DIMENSIONS)
-            .toList();
+
+    List<Overcorrection> overcorrected = new ArrayList<>();
+    List<Stratum> large = new ArrayList<>();
+    for (Stratum stratum : Stratum.of(study, workers)) {
+      if (stratum.space(stratum.terms(List.of())).rank() >= Thresholds.SMALLEST_SET) {
+        overcorrected.addAll(Overcorrection.of(stratum, first.mostlyPaired(), workers));
+      }
+      if (stratum.space(stratum.terms(design.batchesApart())).rank() >= FEWEST_DIMENSIONS) {
+        large.add(stratum);
+      }
+    }
+
     List<Split> all = new ArrayList<>();
     for (Stratum stratum : large) {
       int before = all.size();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
@@ -44,6 +43,9 @@ final class SplitFinder {
 
   private static final int FEWEST_DRAWS = 5;
 
+  /** The evidence is worked out for only this many of the splits that a search ends on. */
+  private static final int KEPT = 8;
+
   /**
    * A search has this many starts over the number of samples, so a large study follows up only its
    * best.
@@ -51,9 +53,6 @@ final class SplitFinder {
   private static final int EFFORT = 20_000;
 
   private static final int FEWEST_STARTS = 12;
-
-  /** The evidence is worked out for only this many of the splits that a search ends on. */
-  private static final int KEPT = 8;
 
   /**
    * The best split in some space.
@@ -94,13 +93,8 @@ final class SplitFinder {
           ResidualSpace.of(n, Lists.join(terms, List.of(new Covariate("", guesses.get(0).sides))));
       double[] rough = Axes.of(residuals, beside).noise();
       double[] noise = Axes.of(residuals, beside, beside.dividedBy(rough)).noise();
-      guesses =
-          ranked(
-              Axes.of(residuals, space, space.dividedBy(noise)),
-              cells,
-              guesses,
-              Integer.MAX_VALUE,
-              workers);
+      Axes even = Axes.of(residuals, space, space.dividedBy(noise));
+      guesses = ranked(even, cells, guesses, Integer.MAX_VALUE, workers);
       if (!guesses.isEmpty() && beside.spanOf(List.of(guesses.get(0).sides)).size() == 0) {
         break;
       }
@@ -116,18 +110,34 @@ final class SplitFinder {
     int fresh =
         guesses.isEmpty() ? Math.max(FEWEST_STARTS, EFFORT / cells.samples()) : FEWEST_STARTS;
     List<double[]> starts =
-        Stream.concat(guesses.stream().map(Found::sides), search.starts(lines, fresh).stream())
-            .toList();
+        Lists.join(guesses.stream().map(Found::sides).toList(), search.starts(lines, fresh));
     return search.ends(starts, workers).stream()
         .limit(KEPT)
-        .map(end -> judged(end, axes, cells))
+        .map(end -> withWholeCells(end, axes, cells))
         .filter(found -> Double.isFinite(found.odds))
         .sorted(Comparator.comparingDouble(found -> -found.odds))
         .toList();
   }
 
+  /**
+   * Where a split cuts a few samples off an earlier batch, it puts them back if that is likelier.
+   */
+  private static Found withWholeCells(double[] sides, Axes axes, Partition cells) {
+    Found best = judged(sides, axes, cells);
+    for (int cell = 0; cells.count() > 1 && cell < cells.count(); cell++) {
+      double share = Moments.of(Indices.pick(sides, cells.members(cell))).mean();
+      if (share > 0 && share < 1) {
+        double[] whole = best.sides.clone();
+        Arrays.stream(cells.members(cell)).forEach(sample -> whole[sample] = Math.rint(share));
+        Found other = judged(whole, axes, cells);
+        best = other.odds > best.odds ? other : best;
+      }
+    }
+    return best;
+  }
+
   private static Found judged(double[] sides, Axes axes, Partition cells) {
-    double size = Basis.squares(axes.plain().residuals(sides));
+    double size = Math.pow(Basis.length(axes.plain().residuals(sides)), 2);
     boolean large =
         size >= leastSize(sides.length)
             || (size >= LEAST_PART && cells.count() > 1 && partsOneCell(sides, cells));

@@ -19,7 +19,8 @@ import org.iidcheck.internal.util.Workers;
 
 /**
  * Makes the gene lists. They differ in their terms and samples, and share the way of testing.
- * * @param candidates the genes from which patterns, and the robust test's null, are estimated
+ *
+ * @param candidates the genes from which patterns, and the robust test's null, are estimated
  */
 public record ListMaker(TestedValues tested, GeneBudget candidates, Workers workers) {
   /** The margin is this share of the typical true change, and so vanishes in a subtle study. */

@@ -133,18 +133,17 @@ final class Classifier {
    * Close sets are replicates of something. If a column of the sheet says what, the screen will.
    */
   void unnamedReplicates() {
-    List<Neighbours.Circle> close = closeSets;
-    long tight = close.stream().filter(circle -> circle.gap() <= Thresholds.REPLICATE).count();
-    if (tight < Thresholds.MANY * n && close.size() < Thresholds.NEARLY_ALL * n) {
+    long tight = closeSets.stream().filter(circle -> circle.gap() <= Thresholds.REPLICATE).count();
+    if (tight < Thresholds.MANY * n && closeSets.size() < Thresholds.NEARLY_ALL * n) {
       return;
     }
     for (Factor column : Terms.only(Factor.class, Terms.all(design.others()))) {
-      if (2 * close.stream().filter(circle -> neighbours.explains(column, circle)).count()
-          > close.size()) {
+      if (2 * closeSets.stream().filter(circle -> neighbours.explains(column, circle)).count()
+          > closeSets.size()) {
         return;
       }
     }
-    for (Neighbours.Circle circle : close) {
+    for (Neighbours.Circle circle : closeSets) {
       for (int b : circle.others()) {
         if (Stream.of(circle.sample(), b).noneMatch(i -> relabelled(i) || noisy.contains(i))) {
           name(circle.sample(), b, ClosePair.Kind.RELATED, Double.NaN);
@@ -177,11 +176,11 @@ final class Classifier {
                         b -> design.sameSubject(a, b) ? -1 : Math.abs(places[a] - places[b])))
                 .orElse(Doubt.NONE);
     for (int sample : far) {
-      int partner = likeliest.applyAsInt(sample);
-      boolean swap = partner != Doubt.NONE && likeliest.applyAsInt(partner) == sample;
+      int other = likeliest.applyAsInt(sample);
+      int partner =
+          other != Doubt.NONE && likeliest.applyAsInt(other) == sample ? other : Doubt.NONE;
       if (!paired.contains(sample) && !noisy.contains(sample) && !relabelled(sample)) {
-        doubts.put(
-            sample, new Doubt(sample, labels.toward(sample), swap ? partner : Doubt.NONE, column));
+        doubts.put(sample, new Doubt(sample, labels.toward(sample), partner, column));
       }
     }
   }

@@ -129,6 +129,12 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
     return Arrays.copyOf(nearest, found);
   }
 
+  /** The distance to the nearest of some other samples; NaN if there is none. */
+  double toNearest(int sample, IntPredicate eligible) {
+    int[] nearest = nearest(sample, 1, eligible);
+    return nearest.length == 0 ? Double.NaN : distance(sample, nearest[0]);
+  }
+
   /** Of some samples, centred anew; empty if they are too many, or the genes too few. */
   Optional<Matrix> precision(int[] samples, Workers workers) {
     if (samples.length > LARGEST_INVERTED || genes < 2 * samples.length) {

@@ -165,7 +165,7 @@ final class GroupLabels {
   private Optional<double[]> besideDesign(int[] samples, double[] places, IntPredicate trusted) {
     List<Term> own = List.of(groups.on(samples));
     List<Term> all =
-        Lists.join(Lists.join(List.of(design.groupTerm()), design.adjustments()), design.batches());
+        Lists.join(List.of(design.groupTerm()), design.adjustments(), design.batches());
     List<Term> terms =
         Terms.on(all.stream().filter(term -> !term.equals(groups)).toList(), samples);
     // A label that most samples have to themselves would explain anything.

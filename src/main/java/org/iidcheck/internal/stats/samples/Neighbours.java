@@ -53,8 +53,7 @@ final class Neighbours {
     this.factors =
         Terms.only(
             Factor.class,
-            Lists.join(
-                Lists.join(List.of(design.groupTerm()), design.adjustments()), design.batches()));
+            Lists.join(List.of(design.groupTerm()), design.adjustments(), design.batches()));
     this.nearest = new int[n][];
     workers.forEach(
         n, a -> nearest[a] = geometry.nearest(a, LARGEST_SET, b -> !design.sameSubject(a, b)));
@@ -66,11 +65,8 @@ final class Neighbours {
             .toArray();
     double[] toSibling =
         IntStream.range(0, design.subject() == null ? 0 : n)
-            .boxed()
-            .flatMapToDouble(
-                a ->
-                    Arrays.stream(geometry.nearest(a, 1, b -> design.sameSubject(a, b)))
-                        .mapToDouble(b -> geometry.distance(a, b)))
+            .mapToDouble(a -> geometry.toNearest(a, b -> design.sameSubject(a, b)))
+            .filter(Double::isFinite)
             .toArray();
     double usual = toSibling.length == 0 ? 0 : Sorted.median(toSibling);
     this.ofSiblings = usual > 0 ? usual : Double.POSITIVE_INFINITY;

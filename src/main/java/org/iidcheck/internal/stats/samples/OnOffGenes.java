@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.HypergeometricDistribution;
@@ -284,15 +285,10 @@ final class OnOffGenes {
 
   /** For each sample, how far some genes are on in it: 0 as in one level, and 1 as in the other. */
   private static double[] parts(List<Gene> genes, int off, int on, int[] samples) {
+    IntFunction<ToDoubleFunction<Gene>> part =
+        i -> gene -> (gene.values[i] - gene.medians[off]) / (gene.medians[on] - gene.medians[off]);
     return Arrays.stream(samples)
-        .mapToDouble(
-            sample ->
-                median(
-                    genes,
-                    gene ->
-                        (gene.values[sample] - gene.medians[off])
-                            / (gene.medians[on] - gene.medians[off])))
-        .map(part -> Math.max(0, part))
+        .mapToDouble(i -> Math.max(0, median(genes, part.apply(i))))
         .toArray();
   }
 

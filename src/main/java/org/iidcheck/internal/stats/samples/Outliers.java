@@ -143,9 +143,7 @@ final class Outliers {
     }
     double[] among = Indices.indicator(geometry.size(), samples);
     double[] nearest =
-        Arrays.stream(samples)
-            .mapToDouble(a -> geometry.distance(a, geometry.nearest(a, 1, b -> among[b] > 0)[0]))
-            .toArray();
+        Arrays.stream(samples).mapToDouble(a -> geometry.toNearest(a, b -> among[b] > 0)).toArray();
     double ofNeighbour = Sorted.median(nearest) / 2;
     return Arrays.stream(nearest)
         .map(distance -> Math.max(distance / 2, distance - ofNeighbour))

@@ -75,10 +75,7 @@ record SamplingNoise(double[] excess) {
 
   /** A distance to the nearest neighbour holds two samples' noise, and little that they share. */
   private static double usualVariance(Geometry geometry) {
-    return Sorted.median(
-            Indices.each(
-                geometry.size(), a -> geometry.distance(a, geometry.nearest(a, 1, b -> true)[0])))
-        / 2;
+    return Sorted.median(Indices.each(geometry.size(), a -> geometry.toNearest(a, b -> true))) / 2;
   }
 
   /** How many times the usual noise a sample may have for its size; at least 1. */

@@ -69,8 +69,7 @@ final class SubjectLabels {
     if (usual < Thresholds.ALIKE || recognised < (1 - Thresholds.MANY) * samples.length) {
       return scores;
     }
-    IntToDoubleFunction apart =
-        a -> residual.distance(a, residual.nearest(a, 1, b -> design.sameSubject(a, b))[0]);
+    IntToDoubleFunction apart = a -> residual.toNearest(a, b -> design.sameSubject(a, b));
     double usuallyApart = Sorted.median(Arrays.stream(samples).mapToDouble(apart).toArray());
     for (int a : samples) {
       if (siblings[a] < Thresholds.UNLIKE_SUBJECT * usual
