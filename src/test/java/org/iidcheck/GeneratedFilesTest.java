@@ -133,12 +133,12 @@ class GeneratedFilesTest {
         .filter(
             option ->
                 !option.type().schema().containsKey("format")
-                    && option != OptionCatalog.FAIL_ON_DEPENDENCE)
+                    && !option.equals(OptionCatalog.FAIL_ON_DEPENDENCE))
         .forEach(
             option ->
                 options.putPOJO(
                     option.parameter(),
-                    option == OptionCatalog.FAIL_ON ? List.of() : Steps.using(option)));
+                    option.equals(OptionCatalog.FAIL_ON) ? List.of() : Steps.using(option)));
     options.putArray(OptionCatalog.CONTRASTS.parameter());
     options.putArray("shard_size");
     assertCurrent("workflows/contract.json", json(contract));
@@ -182,7 +182,9 @@ class GeneratedFilesTest {
         Stream.concat(
                 Steps.analysisOptions().stream(),
                 Stream.of(OptionCatalog.THREADS, OptionCatalog.QUIET, OptionCatalog.TIMINGS))
-            .filter(option -> option != OptionCatalog.MATRIX && option != OptionCatalog.INPUT)
+            .filter(
+                option ->
+                    !option.equals(OptionCatalog.MATRIX) && !option.equals(OptionCatalog.INPUT))
             .toList();
     List<String> lines =
         new ArrayList<>(List.of("x, input = NULL, ..., assay = NULL, design = NULL"));
@@ -193,7 +195,7 @@ class GeneratedFilesTest {
       lines.add(i % 3 == 0 ? argument : lines.remove(lines.size() - 1) + ", " + argument);
       String help =
           Pattern.compile("--([a-z-]+)")
-              .matcher(option == OptionCatalog.OUTDIR ? option.description() : option.help())
+              .matcher(option.equals(OptionCatalog.OUTDIR) ? option.description() : option.help())
               .replaceAll(flag -> "\\\\code{" + flag.group(1).replace('-', '_') + "}")
               .replaceAll("; separate (several )?by commas", "");
       items.append("\\item{" + option.parameter() + "}{" + help + "}\n");
