@@ -23,6 +23,7 @@ import org.iidcheck.internal.util.Workers;
  */
 final class SplitSearch {
   private static final int LEADING = 6;
+  private static final int LEANING = 2;
 
   private static final double[] CUTS = {0.2, 0.5, 0.8};
 
@@ -93,6 +94,14 @@ final class SplitSearch {
       for (int b = 0; b < a; b++) {
         for (int sign : new int[] {1, -1}) {
           lines.add(Basis.combination(List.of(top.get(a), top.get(b)), new double[] {1, sign}, 1));
+        }
+      }
+    }
+    // Among pairs, a batch that leans on the groups shows only as what is left of it without them.
+    for (double[] line : top.subList(0, Math.min(LEANING, top.size()))) {
+      for (double[] term : axes.plain().further().vectors().stream().limit(LEANING).toList()) {
+        for (int lean : new int[] {-2, -1, 1, 2}) {
+          lines.add(Basis.combination(List.of(line, term), new double[] {1, lean}, 1));
         }
       }
     }
