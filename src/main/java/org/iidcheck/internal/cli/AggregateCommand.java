@@ -34,26 +34,19 @@ final class AggregateCommand implements Command {
     Consumer<StagedFiles.Content> out = call.out(StoreFile.SIGNATURE);
     try (StudyInput input = new StudyInput(call.options(), null, call.workers())) {
       GivenOptions given = new Planner(input, call.workers()).forReading();
+      String missing = "--aggregate or --split is required. " + OptionCatalog.AGGREGATE.help();
       Sums sums =
           call.workers()
               .timed(usage().name(), () -> Optional.ofNullable(input.sums(given)))
-              .orElseThrow(
-                  () ->
-                      new UserError(
-                          "--aggregate or --split is required. " + OptionCatalog.AGGREGATE.help()));
+              .orElseThrow(() -> new UserError(missing));
       Provenance provenance =
           new Provenance(Version.CURRENT, "sums", sums.names(), List.of())
               .with(call.options().recorded(StudyInput.OPTIONS));
       out.accept(path -> StoreFile.write(path, StudyInput.SUMS, sums, provenance));
       sums.notes().warnings().forEach(call.console()::warn);
       sums.notes().decisions().forEach(call.console()::say);
-      call.console()
-          .say(
-              "Wrote "
-                  + Words.count(sums.names().size(), "sum")
-                  + " of "
-                  + Words.count(sums.geneIds().size(), "gene")
-                  + ".");
+      String genes = Words.count(sums.geneIds().size(), "gene");
+      call.console().say("Wrote " + Words.count(sums.names().size(), "sum") + " of " + genes + ".");
     }
     return Status.DONE;
   }

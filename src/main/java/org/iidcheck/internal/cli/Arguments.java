@@ -45,18 +45,12 @@ record Arguments(GivenOptions options, List<Path> operands) {
     } catch (UnrecognizedOptionException e) {
       String typed = e.getOption().split("=", 2)[0];
       List<String> flags = accepted.stream().map(Option::flag).toList();
+      String meant =
+          flags.stream().filter(flag -> flag.startsWith(typed)).findFirst().orElse(typed);
       String hint =
           flags.contains(typed)
               ? typed + " takes no value."
-              : "Unknown option "
-                  + Words.quote(typed)
-                  + "."
-                  + Words.suggestion(
-                      flags.stream()
-                          .filter(flag -> flag.startsWith(typed))
-                          .findFirst()
-                          .orElse(typed),
-                      flags);
+              : "Unknown option " + Words.quote(typed) + "." + Words.suggestion(meant, flags);
       throw new UserError(hint + seeHelp, e);
     } catch (MissingArgumentException e) {
       throw new UserError("--" + e.getOption().getLongOpt() + " needs a value." + seeHelp, e);

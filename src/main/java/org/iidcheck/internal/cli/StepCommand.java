@@ -38,14 +38,10 @@ final class StepCommand implements Command {
     this.model = steps.get(0) instanceof ShardedStep<?> ? modelOption(steps) : null;
     for (Step<?> step : steps) {
       for (FileKind<?> kind : step.inputs()) {
+        String help = "The file that '" + kind.step() + "' wrote.";
         inputs.put(
             kind,
-            new Option<>(
-                kind.name(),
-                Option.Section.COMMAND,
-                ValueType.INPUT_FILE,
-                null,
-                "The file that '" + kind.step() + "' wrote."));
+            new Option<>(kind.name(), Option.Section.COMMAND, ValueType.INPUT_FILE, null, help));
       }
     }
   }

@@ -1,6 +1,9 @@
 package org.iidcheck.internal.math;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iidcheck.internal.util.Lists;
 
 /** Samples divided into parts by a code. A sample here is its index among the codes. */
 public final class Partition {
@@ -12,8 +15,9 @@ public final class Partition {
   public Partition(int[] sampleCodes) {
     codes = Arrays.stream(sampleCodes).distinct().sorted().toArray();
     partOf = Arrays.stream(sampleCodes).map(code -> Arrays.binarySearch(codes, code)).toArray();
-    members = new int[codes.length][];
-    Arrays.setAll(members, part -> Indices.where(partOf.length, sample -> partOf[sample] == part));
+    List<IntStream.Builder> parts = Lists.each(codes.length, part -> IntStream.builder());
+    IntStream.range(0, partOf.length).forEach(sample -> parts.get(partOf[sample]).add(sample));
+    members = parts.stream().map(part -> part.build().toArray()).toArray(int[][]::new);
   }
 
   public int count() {

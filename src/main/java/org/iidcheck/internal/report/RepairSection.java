@@ -159,6 +159,12 @@ final class RepairSection {
                 ? ""
                 : "Read your matrix into <code>x</code>, with the ids of genes.tsv as its row names"
                     + " and those of samples.tsv as its column names. ");
+    List<Markup> code = new ArrayList<>();
+    blocks.forEach(
+        (title, text) -> {
+          List<Markup> lines = text.lines().map(line -> Markup.of("{}\n", line)).toList();
+          code.add(Markup.of("<h3>{}</h3><pre><code>{}</code></pre>\n", title, lines));
+        });
     return Parts.folded(
         "The repaired model in R",
         Markup.of(
@@ -166,13 +172,6 @@ final class RepairSection {
                 + " gives repaired_t and repaired_q of genes.tsv; none gives the robust"
                 + " list.</p>{}",
             reading,
-            blocks.entrySet().stream()
-                .map(
-                    block ->
-                        Markup.of(
-                            "<h3>{}</h3><pre><code>{}</code></pre>\n",
-                            block.getKey(),
-                            block.getValue().lines().map(line -> Markup.of("{}\n", line)).toList()))
-                .toList()));
+            code));
   }
 }

@@ -2,6 +2,7 @@ package org.iidcheck.internal.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -230,21 +231,22 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
   }
 
   private List<Results.ScreenResult> screen() {
-    List<Term> columns = Terms.all(design.others());
     Ties ties = new Ties(design, evidence.contrast());
-    return Lists.each(
-        evidence.permutations().screen().size(),
-        i -> {
-          Screened column = evidence.permutations().screen().get(i);
-          return new Results.ScreenResult(
-              column.column(),
-              column.share(),
-              column.chanceShare(),
-              column.pAdjusted(),
-              column.reference(),
-              ties.strength(columns.get(i)),
-              ties.of(columns.get(i)).isPresent());
-        });
+    Iterator<Term> columns = Terms.all(design.others()).iterator();
+    List<Results.ScreenResult> results = new ArrayList<>();
+    for (Screened one : evidence.permutations().screen()) {
+      Term column = columns.next();
+      results.add(
+          new Results.ScreenResult(
+              one.column(),
+              one.share(),
+              one.chanceShare(),
+              one.pAdjusted(),
+              one.reference(),
+              ties.strength(column),
+              ties.of(column).isPresent()));
+    }
+    return results;
   }
 
   private Results.RepairResult repair() {

@@ -29,11 +29,10 @@ public final class RotationStep extends ShardedStep<RotationShard> {
 
   /** These options, with a default for --rotations: what is affordable, or all that were drawn. */
   public static GivenOptions sized(GivenOptions given, int samples, int drawn) {
+    String usual = Integer.toString(Math.max(drawn, affordable(samples)));
     return given.has(OptionCatalog.ROTATIONS)
         ? given
-        : given.with(
-            Map.of(
-                OptionCatalog.ROTATIONS, Integer.toString(Math.max(drawn, affordable(samples)))));
+        : given.with(Map.of(OptionCatalog.ROTATIONS, usual));
   }
 
   RotationStep() {

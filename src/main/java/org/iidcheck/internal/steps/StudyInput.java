@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.Aggregator;
 import org.iidcheck.internal.input.ImportOptions;
 import org.iidcheck.internal.input.Importer;
@@ -39,24 +38,21 @@ import org.jspecify.annotations.Nullable;
 public final class StudyInput implements AutoCloseable {
   public static final FileKind<Sums> SUMS = new FileKind<>("sums", "aggregate", Sums.class);
 
+  private static final List<Option<?>> AFTER_SUMMING =
+      List.of(
+          OptionCatalog.SPLIT_VALUE,
+          OptionCatalog.MIN_CELLS,
+          OptionCatalog.NORMALIZE,
+          OptionCatalog.COFACTOR,
+          OptionCatalog.MAX_MISSING,
+          OptionCatalog.DATE_ORDER,
+          OptionCatalog.CONTRAST);
+
   /**
    * Those of import that act before the sums are made, and the contrasts that name more columns.
    */
   public static final List<Option<?>> OPTIONS =
-      Stream.concat(
-              ImportStep.OPTIONS.stream()
-                  .filter(
-                      option ->
-                          !List.of(
-                                  OptionCatalog.SPLIT_VALUE,
-                                  OptionCatalog.MIN_CELLS,
-                                  OptionCatalog.NORMALIZE,
-                                  OptionCatalog.COFACTOR,
-                                  OptionCatalog.MAX_MISSING,
-                                  OptionCatalog.DATE_ORDER)
-                              .contains(option)),
-              Stream.of(OptionCatalog.CONTRASTS, OptionCatalog.CONTRASTS_NAME))
-          .toList();
+      ContrastPlan.OPTIONS.stream().filter(option -> !AFTER_SUMMING.contains(option)).toList();
 
   private final TemporaryFiles temporary = new TemporaryFiles();
   private final GivenOptions options;

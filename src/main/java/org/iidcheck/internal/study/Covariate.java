@@ -45,9 +45,7 @@ public record Covariate(
   }
 
   @Override
-  public boolean constantWithin(int[][] units) {
-    return Arrays.stream(units)
-        .allMatch(
-            unit -> Arrays.stream(unit).allMatch(sample -> values[sample] == values[unit[0]]));
+  public boolean same(int a, int b) {
+    return values[a] == values[b];
   }
 }

@@ -164,7 +164,7 @@ public record Design(
   }
 
   public boolean sameSubject(int a, int b) {
-    return subject != null && subject.codes()[a] == subject.codes()[b];
+    return subject != null && subject.same(a, b);
   }
 
   /** The model's terms besides the groups. */

@@ -77,9 +77,8 @@ public record Factor(
   }
 
   @Override
-  public boolean constantWithin(int[][] units) {
-    return Arrays.stream(units)
-        .allMatch(unit -> Arrays.stream(unit).allMatch(sample -> codes[sample] == codes[unit[0]]));
+  public boolean same(int a, int b) {
+    return codes[a] == codes[b];
   }
 
   /** How many codes occur. */

@@ -17,8 +17,20 @@ public sealed interface Term permits Factor, Covariate {
   /** The term for some of the samples, in the given order. */
   Term on(int[] samples);
 
-  /** Whether all samples of each unit have the same value. */
-  boolean constantWithin(int[][] units);
+  /** Whether two samples have the same value. */
+  boolean same(int a, int b);
+
+  /** Whether all samples of each unit have. */
+  default boolean constantWithin(int[][] units) {
+    for (int[] unit : units) {
+      for (int sample : unit) {
+        if (!same(sample, unit[0])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
 
   /** The term for units, each of which is the mean of some samples. */
   default List<Term> over(int[][] units) {

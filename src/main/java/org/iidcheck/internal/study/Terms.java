@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
@@ -27,8 +28,11 @@ public record Terms(
 
   /** The samples whose label is known in every factor. */
   public static int[] known(List<? extends Term> terms, int samples) {
-    List<Factor> factors = only(Factor.class, terms);
-    return Indices.where(samples, i -> factors.stream().allMatch(factor -> factor.known(i)));
+    IntPredicate known = sample -> true;
+    for (Factor factor : only(Factor.class, terms)) {
+      known = known.and(factor::known);
+    }
+    return Indices.where(samples, known);
   }
 
   /** Those of the terms without which a fault goes away. */

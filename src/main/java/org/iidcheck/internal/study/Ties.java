@@ -42,6 +42,9 @@ public final class Ties {
   /** Each comparison, and what a replicate is in it. */
   private final Map<Contrast, Replication> comparisons = new LinkedHashMap<>();
 
+  /** Many groups make many contrasts, and each is judged against every column. */
+  private final Map<List<Object>, Double> variances = new HashMap<>();
+
   private final Map<Boolean, List<Confounding>> judged = new HashMap<>();
 
   public Ties(Design design, @Nullable Contrast asked) {
@@ -144,14 +147,7 @@ public final class Ties {
   }
 
   private boolean judgeable(Factor batch, Contrast contrast) {
-    int[] known = contrast.among(groups, Terms.known(List.of(batch), design.size()));
-    return bare(contrast, known, List.of()).estimable();
-  }
-
-  /** The contrast on some samples, without the design's other terms. */
-  private ContrastModel bare(Contrast contrast, int[] samples, List<Term> more) {
-    return ContrastModel.of(
-        Units.single(samples), groups, contrast, Lists.join(contrast.covariates(design), more));
+    return Double.isFinite(baseline(contrast, contrast.covariates(design), List.of(batch)));
   }
 
   /** A label that no two replicates share makes no batch. */
@@ -246,22 +242,34 @@ public final class Ties {
                     spans.stream().allMatch(span -> span[0] > end || span[span.length - 1] <= end))
             .mapToObj(end -> Indices.where(design.size(), i -> places.values()[i] > end))
             .map(later -> Factor.marking("", design.size(), later, "before", "after"))
-            .anyMatch(step -> !bare(contrast, compared, List.of(step)).estimable());
+            .map(step -> Lists.join(contrast.covariates(design), List.of(step)))
+            .anyMatch(
+                terms ->
+                    !ContrastModel.of(Units.single(compared), groups, contrast, terms).estimable());
   }
 
   /** Among the samples whose labels are known; NaN if those cannot be compared anyway. */
   private double inflation(List<Term> terms, Contrast contrast) {
     List<Term> own = StudyModel.of(design, contrast).terms(replication(contrast));
-    int[][] known = Units.single(Terms.known(terms, design.size()));
-    return variance(contrast, known, Lists.join(own, terms)) / variance(contrast, known, own);
+    return variance(contrast, Lists.join(own, terms), terms) / baseline(contrast, own, terms);
   }
 
-  /** Of the contrast's estimate, for noise of variance 1; infinite if there is none. */
-  private double variance(Contrast contrast, int[][] samples, List<Term> terms) {
-    ContrastModel model = ContrastModel.of(samples, groups, contrast, terms);
-    return model.estimable()
-        ? 1 / Basis.squares(model.space().residuals(model.target()))
-        : Double.POSITIVE_INFINITY;
+  private double baseline(Contrast contrast, List<Term> fitted, List<Term> known) {
+    List<Factor> gapped =
+        Terms.only(Factor.class, known).stream()
+            .filter(labels -> labels.members(Factor.UNLABELLED).length > 0)
+            .toList();
+    return variances.computeIfAbsent(
+        List.of(contrast, fitted, gapped), unused -> variance(contrast, fitted, known));
+  }
+
+  /**
+   * Of the contrast's estimate among the samples whose labels are known; infinite if it has none.
+   */
+  private double variance(Contrast contrast, List<Term> fitted, List<Term> known) {
+    int[][] samples = Units.single(Terms.known(known, design.size()));
+    ContrastModel model = ContrastModel.of(samples, groups, contrast, fitted);
+    return 1 / Math.pow(Basis.dot(model.space().unit(model.target()), model.target()), 2);
   }
 
   /** The share of a term that the groups explain: R² for a number, and Cramér's V² for labels. */

@@ -73,10 +73,14 @@ public final class Units {
    * last bit, or rounding would pass for a term.
    */
   static double[] columnMeans(double[] column, int[][] units) {
-    return Arrays.stream(units)
-        .mapToDouble(
-            unit -> Arrays.stream(Sorted.copyOf(Indices.pick(column, unit))).sum() / unit.length)
-        .toArray();
+    double[] means = means(column, 0, units);
+    for (int k = 0; k < units.length; k++) {
+      if (units[k].length > 1) {
+        means[k] =
+            Arrays.stream(Sorted.copyOf(Indices.pick(column, units[k]))).sum() / units[k].length;
+      }
+    }
+    return means;
   }
 
   /** Each unit's mean of the row that starts at {@code values[at]}, without its NaN. */
