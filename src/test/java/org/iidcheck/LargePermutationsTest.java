@@ -108,7 +108,11 @@ class LargePermutationsTest {
       Cli.succeed(step, "--spectrum", file("svd"), "--out", file(step));
     }
     Cli.succeed(
+        "hidden", "--study", file("study"), "--samples", file("samples"), "--out", file("hidden"));
+    Cli.succeed(
         "repair",
+        "--hidden",
+        file("hidden"),
         "--study",
         file("study"),
         "--spectrum",

@@ -66,9 +66,12 @@ class LargeStudyTest {
     Cli.succeed("permtest", spectrum, "--permutations=99", "--out", file("permtest"));
     Cli.succeed("fdr", spectrum, "--out", file("fdr"));
     Cli.succeed("calibrate", spectrum, "--out", file("calibrate"));
+    Cli.succeed("hidden", study, "--samples", file("samples"), "--out", file("hidden"));
     Cli.succeed(
         "repair",
         study,
+        "--hidden",
+        file("hidden"),
         spectrum,
         "--samples",
         file("samples"),
