@@ -173,9 +173,10 @@ final class Counts {
     double high = Sorted.entry(values, values.length - 1 - trimmed);
     DoublePredicate within =
         value -> {
-          int twice =
-              Indices.where(values.length, i -> values[i] < value - tolerance).length
-                  + Indices.where(values.length, i -> values[i] <= value + tolerance).length;
+          int twice = 0;
+          for (double other : values) {
+            twice += (other < value - tolerance ? 1 : 0) + (other <= value + tolerance ? 1 : 0);
+          }
           return twice > 2 * trimmed && twice < 2 * (values.length - trimmed);
         };
     // Only the values that tie with the last one to stay can go either way.

@@ -47,9 +47,11 @@ final class Tsv {
 
   /** Row -1 is the header. */
   private String line(int row) {
-    StringBuilder line = new StringBuilder();
+    StringBuilder line = new StringBuilder(8 * columns.size());
     for (int i = 0; i < columns.size(); i++) {
-      line.append(cell(row < 0 ? header.get(i) : columns.get(i).apply(row)))
+      Object value = row < 0 ? header.get(i) : columns.get(i).apply(row);
+      // Sums of cells are millions of whole numbers, which need no string each.
+      (value instanceof Long whole ? line.append(whole.longValue()) : line.append(cell(value)))
           .append(i < columns.size() - 1 ? '\t' : '\n');
     }
     return line.toString();
