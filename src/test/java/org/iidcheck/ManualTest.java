@@ -113,7 +113,7 @@ class ManualTest {
                     cells = np.ravel(node.asstr()[()] if text else node[()]).tolist()
                     print(path + "/" + name, *cells, sep="\\t")
             with h5py.File(path) as f:
-                assert f.attrs["format_version"] == 3 and f.attrs["iidcheck_kind"].decode() + ".h5" == path
+                assert f.attrs["format_version"] == 4 and f.attrs["iidcheck_kind"].decode() + ".h5" == path
                 f.visititems(show)
         """;
     assertShowsEveryDataset(Tools.python(folder, "h5py numpy", script));
@@ -145,7 +145,7 @@ class ManualTest {
     }
     List<String> files =
         Folders.content(folder).keySet().stream().filter(name -> name.endsWith(".h5")).toList();
-    assertEquals(11, files.size());
+    assertEquals(14, files.size());
     for (String file : files) {
       Hdf5.datasets(folder.resolve(file))
           .forEach(
