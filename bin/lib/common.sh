@@ -19,12 +19,9 @@ use_utf8_instead_of_ascii() {
 # As in workflows/jvm.options, for the JVMs that do not read it.
 small_reservations=(-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=64m)
 
-# find_collector FLAGS: sets $collector to the serial one, unless these flags or Java's own variables name any.
-# Java refuses two.
-find_collector() {
-  collector=(-XX:+UseSerialGC)
-  [[ ! "$1 ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC ]] ||
-    collector=()
+# names_collector FLAGS: whether these flags or Java's own variables name a garbage collector. Java refuses two.
+names_collector() {
+  [[ "$1 ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC ]]
 }
 
 # find_java HOME: sets $java and $java_version, from HOME or, if that is empty, from the PATH.
