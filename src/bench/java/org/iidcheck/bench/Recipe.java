@@ -183,7 +183,7 @@ public enum Recipe {
             : Scenario.prepared(y, design);
     return new Planted(
         study,
-        study.geneIds().stream()
+        study.testedIds().stream()
             .mapToDouble(id -> differs[Integer.parseInt(id.substring(1)) - 1])
             .toArray(),
         this == HIDDEN_BATCH || levels() > 0 ? batch : null);

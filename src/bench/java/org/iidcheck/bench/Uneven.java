@@ -107,7 +107,7 @@ public record Uneven(Kind kind, List<Integer> sizes, double times) {
                 : noise(real, groups, effects, random);
     return new Recipe.Planted(
         study,
-        study.geneIds().stream()
+        study.testedIds().stream()
             .mapToDouble(id -> effects[Integer.parseInt(id.substring(1)) - 1] == 0 ? 0 : 1)
             .toArray(),
         null);
