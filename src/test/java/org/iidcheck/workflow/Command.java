@@ -12,7 +12,8 @@ import java.util.concurrent.TimeUnit;
 
 /** A program started as a user would start it, without the user's own settings. */
 final class Command {
-  private static final int TIMEOUT_MINUTES = 5;
+  /** Ends a program that hangs. R CMD check alone takes five minutes on a busy machine. */
+  private static final int TIMEOUT_MINUTES = 20;
 
   private final Path directory;
   private final ProcessBuilder builder;
