@@ -11,22 +11,22 @@ your gene list. Name the biology with \code{design} or \code{group}, or it can l
 iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   group = NULL, adjust = NULL, covariate = NULL,
   subject = NULL, order = NULL, batch = NULL,
-  contrast = NULL, contrasts = NULL, exclude = NULL,
-  pools = NULL, aggregate = NULL, split = NULL,
-  split_value = NULL, min_cells = NULL, transform = NULL,
-  normalize = NULL, cofactor = NULL, size_factor = NULL,
-  zero = NULL, missing = NULL, max_missing = NULL,
-  transpose = FALSE, columns = NULL, gene_column = NULL,
-  drop_columns = NULL, id_column = NULL, decimal = NULL,
-  date_order = NULL, encoding = NULL, worksheet = NULL,
-  input_worksheet = NULL, layer = NULL, matrix_name = NULL,
-  input_name = NULL, contrasts_name = NULL, permutations = NULL,
-  rotations = NULL, simulations = NULL, block_null = NULL,
-  min_block = NULL, max_block = NULL, normal_scores = FALSE,
-  level = NULL, fdr = NULL, min_change = NULL,
-  seed = NULL, outdir = NULL, name = NULL,
-  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
-  quiet = FALSE, timings = FALSE)
+  ignore = NULL, contrast = NULL, contrasts = NULL,
+  exclude = NULL, pools = NULL, aggregate = NULL,
+  split = NULL, split_value = NULL, min_cells = NULL,
+  transform = NULL, normalize = NULL, cofactor = NULL,
+  size_factor = NULL, zero = NULL, missing = NULL,
+  max_missing = NULL, transpose = FALSE, columns = NULL,
+  gene_column = NULL, drop_columns = NULL, id_column = NULL,
+  decimal = NULL, date_order = NULL, encoding = NULL,
+  worksheet = NULL, input_worksheet = NULL, layer = NULL,
+  matrix_name = NULL, input_name = NULL, contrasts_name = NULL,
+  permutations = NULL, rotations = NULL, simulations = NULL,
+  block_null = NULL, min_block = NULL, max_block = NULL,
+  normal_scores = FALSE, level = NULL, fdr = NULL,
+  min_change = NULL, seed = NULL, outdir = NULL,
+  name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
+  threads = NULL, quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -44,8 +44,9 @@ first.}
 \item{adjust}{Column(s) of categories whose effect is expected but not of interest, such as sex or a batch that is already in your model.}
 \item{covariate}{The same for column(s) of numbers, such as age or RIN. sex:age gives each sex its own slope.}
 \item{subject}{Column that says which samples come from one individual, litter or culture.}
-\item{order}{Column with the run order or date. Of several, as in batch,injection, the later order the samples within the earlier. Without it, the matrix's column order is used.}
+\item{order}{Column with the run order or date. Of several, as in batch,injection, the later order the samples within the earlier. Without it, a column that is named like one is used, or else the matrix's column order. none says that the order is unknown.}
 \item{batch}{Column(s) to test as technical factors. Every distinct value is a level.}
+\item{ignore}{Column(s) of the sheet that take no part unless an option names them; all for every such column. Without it, every column may join the model.}
 \item{contrast}{What each gene is tested for: two levels of the group, as REFERENCE,TARGET; a weighted sum of levels, such as '(a + b)/2 - c'; or a column of \code{covariate}, for its slope. Without it, two levels are compared. The reference is then the one named like a control (control, wt, normal and so on), else the first in the matrix.}
 \item{contrasts}{A contrasts file of nf-core/differentialabundance, in place of \code{group} and \code{contrast}: CSV, TSV or YAML. Each contrast's results go in a folder named by its id.}
 \item{exclude}{Leave out the samples that have a value in a column of the sheet, as in qc=failed.}

@@ -203,6 +203,7 @@ public record PlantedRun(Study study, double[] differs, List<Term> truth) {
             null,
             null,
             null,
+            null,
             null);
     Study study =
         Scenario.prepared(

@@ -175,6 +175,7 @@ public enum Recipe {
               null,
               null,
               null,
+              null,
               null);
     }
     Study study =

@@ -30,6 +30,7 @@ import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.stats.drift.DriftChoice;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.steps.GenesStep;
 import org.iidcheck.internal.steps.HiddenStep;
@@ -214,6 +215,16 @@ public record Scenario(
         new Clues.Retests() {
           @Override
           public ScopeTests alongRun(int[] aside, List<Term> terms) {
+            return null;
+          }
+
+          @Override
+          public List<Screened> screen(List<Term> terms) {
+            return List.of();
+          }
+
+          @Override
+          public Clues declaring(Factor subject, Clues first) {
             return null;
           }
 

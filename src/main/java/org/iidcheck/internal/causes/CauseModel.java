@@ -6,19 +6,28 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.iidcheck.internal.stats.Link;
+import org.iidcheck.internal.stats.samples.ClosePair;
+import org.iidcheck.internal.stats.samples.Thresholds;
+import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
+import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Lists;
 
 /** Offers each cause to the user's model, by its {@link Kind.Role}. */
 record CauseModel(Causes causes) {
   static final String BLOCK = "block";
+
+  /** Relatives count once if that makes this share of the replicates fewer. */
+  private static final double MOST_SURPLUS = 0.25;
 
   StudyModel model() {
     Design design = causes.design();
@@ -34,15 +43,20 @@ record CauseModel(Causes causes) {
     }
     List<String> nested = causes.in(Kind.Role.REPLICATE).columns();
     for (Factor batch :
-        nested.stream()
-            .map(design::column)
+        causes.in(Kind.Role.REPLICATE).all().stream()
+            .map(
+                cause ->
+                    cause.kind() == Kind.SUBJECTS
+                        ? (Factor) Terms.all(cause.terms()).get(0)
+                        : design.column(cause.columns().get(0)))
             .sorted(Comparator.comparingLong(Factor::levelsPresent))
             .toList()) {
       model =
-          model.shared(batch)
+          model.shared(batch) || batch.equals(design.subject())
               ? model.countingOnce(batch)
               : model.refusing(batch.name(), LeftOut.Reason.WITHIN_REPLICATES);
     }
+    model = withCopiesOnce(model);
     List<Term> alongRun = alongRun();
     for (Term term : Lists.join(causes.in(Kind.Role.TERM).terms(), hiddenByPairing(alongRun))) {
       model = nested.contains(term.name()) ? model : model.offered(term);
@@ -59,12 +73,99 @@ record CauseModel(Causes causes) {
               ? model.refusing(name, LeftOut.Reason.SORTED_COLUMNS)
               : model.offered(name, columns);
     }
+    for (String name :
+        causes.where(this::weak).terms().stream().map(Term::term).distinct().toList()) {
+      model =
+          Terms.names(alongRun).contains(name)
+              ? model
+              : model.refusing(name, LeftOut.Reason.WEAK_ORDER);
+    }
+    return withRecords(model);
+  }
+
+  /** Without a recorded order, a pattern along the run costs genes only on strong evidence. */
+  private boolean weak(Cause cause) {
+    return cause.role() == Kind.Role.ALONG_RUN
+        && causes.design().orderColumn() == null
+        && cause.p() > Thresholds.CLEAR;
+  }
+
+  /**
+   * A recorded batch is a term wherever there is room. In a small study its test has little power,
+   * and to choose by it would spoil the list.
+   */
+  private StudyModel withRecords(StudyModel found) {
+    Design design = causes.design();
+    StudyModel model = found;
+    List<String> settled =
+        causes
+            .where(cause -> cause.role() != Kind.Role.NONE || cause.kind() == Kind.UNSURE_TIE)
+            .columns();
+    for (Term term :
+        Lists.join(
+            design.batches(),
+            causes.clues().unnamed().stream()
+                .filter(column -> design.assumes(column.name(), Assumed.As.COVARIATE))
+                .toList())) {
+      if (!settled.contains(term.name())) {
+        StudyModel more = model.offered(term);
+        if (more.added().contains(term)
+            && more.samples().length >= Thresholds.MOST * design.size()) {
+          model = more;
+        } else if (!more.leftOut(
+                LeftOut.Reason.FOLLOWS_FROM_OTHERS, LeftOut.Reason.WITHIN_REPLICATES)
+            .contains(term.name())) {
+          model = model.refusing(term.name(), LeftOut.Reason.NO_ROOM);
+        }
+      }
+    }
     return model;
   }
 
   /**
+   * Copies make one replicate, with all that shares a subject with either. So do relatives, if they
+   * are many.
+   */
+  private StudyModel withCopiesOnce(StudyModel model) {
+    if (causes.of(Kind.Detector.COPIES, Kind.Detector.RELATIVES).all().isEmpty()) {
+      return model;
+    }
+    Design design = causes.design();
+    int n = design.size();
+    Replication way = model.replications().get(0);
+    Factor by = way.by();
+    List<ClosePair> apart =
+        SampleCauses.pairs(causes).stream()
+            .filter(pair -> by == null || !by.same(pair.a(), pair.b()))
+            .toList();
+    long surplus =
+        Link.clusters(apart, n).stream()
+            .mapToLong(
+                set ->
+                    (by == null ? set.length : by.on(set).levelsPresent())
+                        - design.groupTerm().on(set).levelsPresent())
+            .sum();
+    List<int[]> sets =
+        Link.clusters(
+            apart.stream()
+                .filter(
+                    pair ->
+                        pair.kind() != ClosePair.Kind.RELATED
+                            || surplus >= MOST_SURPLUS * way.units().length)
+                .toList(),
+            n);
+    if (sets.isEmpty()) {
+      return model;
+    }
+    int[] first =
+        Units.joined(
+            n, by == null ? sets : Lists.join(sets, Units.shared(by.unknownApart().codes())));
+    return model.countingOnce(Factor.of(design.unused("original"), design.names(first)));
+  }
+
+  /**
    * In a paired study the tests see nothing that differs only between subjects. A question that
-   * compares subjects, as the slope on their age does, takes those records untested.
+   * compares subjects, as the slope on their age does, takes the run order untested.
    */
   private List<Term> hiddenByPairing(List<Term> alongRun) {
     Design design = causes.design();
@@ -74,11 +175,9 @@ record CauseModel(Causes causes) {
         || !StudyModel.of(design, causes.clues().contrast()).comparesWhole(subject)) {
       return List.of();
     }
-    int[][] subjects = subject.split(design.runOrder());
-    boolean order = design.orderColumn() != null && Terms.only(Covariate.class, alongRun).isEmpty();
-    return Lists.join(
-        design.batches().stream().filter(batch -> batch.constantWithin(subjects)).toList(),
-        order ? List.of(RunCauses.line(design)) : List.of());
+    return design.orderColumn() != null && Terms.only(Covariate.class, alongRun).isEmpty()
+        ? List.of(RunCauses.line(design))
+        : List.of();
   }
 
   List<Term> patterns() {
@@ -87,7 +186,7 @@ record CauseModel(Causes causes) {
 
   /** Each line or curve once, and then the blocks, which are numbered if they are several. */
   private List<Term> alongRun() {
-    List<Term> terms = causes.in(Kind.Role.ALONG_RUN).terms();
+    List<Term> terms = causes.in(Kind.Role.ALONG_RUN).where(cause -> !weak(cause)).terms();
     List<Factor> blocks = Terms.only(Factor.class, terms);
     Map<String, Term> named = new LinkedHashMap<>();
     Terms.only(Covariate.class, terms).forEach(term -> named.putIfAbsent(term.name(), term));

@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
@@ -22,11 +24,28 @@ import org.iidcheck.internal.util.Lists;
 /** Some causes of one study, and the loop that finds them all. */
 public record Causes(Clues clues, List<Cause> all) {
 
+  /** Subjects change what every test compares, so once they are found all is measured again. */
+  public static Causes find(Clues clues) {
+    Causes first = inTurns(clues);
+    Causes subjects = first.where(cause -> cause.kind() == Kind.SUBJECTS);
+    Clues again =
+        subjects.all.isEmpty() || clues.design().subject() != null || first.has(Kind.SINGLE_CELLS)
+            ? null
+            : clues.again().declaring((Factor) subjects.terms().get(0), clues);
+    if (again == null) {
+      return first;
+    }
+    Causes second = inTurns(again);
+    List<Cause> heirs = new ArrayList<>(subjects.all);
+    handOn(first.where(cause -> !subjects.all.contains(cause)).all, second.all, heirs);
+    return second.and(heirs);
+  }
+
   /**
    * The detectors take turns. What one proposes is accepted and allowed for, and the rest are asked
    * again. A cause that is then gone hands its severity on.
    */
-  public static Causes find(Clues clues) {
+  private static Causes inTurns(Clues clues) {
     Causes accepted = new Causes(clues, List.of());
     Map<Kind.Detector, List<Cause>> open = new EnumMap<>(Kind.Detector.class);
     for (Kind.Detector detector : Kind.Detector.values()) {
@@ -40,7 +59,7 @@ public record Causes(Clues clues, List<Cause> all) {
       for (Map.Entry<Kind.Detector, List<Cause>> other : open.entrySet()) {
         if (!found.isEmpty()) {
           List<Cause> before = other.setValue(other.getKey().propose(more));
-          gone(before, other.getValue()).forEach(explained -> handOn(explained, found));
+          handOn(before, other.getValue(), found);
         }
       }
       accepted = accepted.and(found);
@@ -59,7 +78,9 @@ public record Causes(Clues clues, List<Cause> all) {
     Map.Entry<Kind.Detector, List<Cause>> first = open.entrySet().iterator().next();
     Turn turn = new Turn(first.getKey(), first.getValue());
     for (Kind.Detector later : open.keySet()) {
-      if (later.compareTo(turn.detector) > 0 && !turn.causes.isEmpty()) {
+      if (later.compareTo(turn.detector) > 0
+          && !turn.causes.isEmpty()
+          && !turn.detector.recorded()) {
         List<Cause> wider = later.propose(and(turn.causes));
         List<Cause> standing = wider.isEmpty() ? turn.causes : turn.detector.propose(and(wider));
         if (!gone(turn.causes, standing).isEmpty()) {
@@ -82,6 +103,14 @@ public record Causes(Clues clues, List<Cause> all) {
             })
         .sorted(Comparator.comparingDouble(Cause::p))
         .toList();
+  }
+
+  /** Those that are gone. A pattern along the run that only changed its shape is not. */
+  private static void handOn(List<Cause> before, List<Cause> after, List<Cause> heirs) {
+    boolean remains = after.stream().anyMatch(cause -> cause.kind().detector == Kind.Detector.RUN);
+    gone(before, after).stream()
+        .filter(cause -> !remains || cause.kind().detector != Kind.Detector.RUN)
+        .forEach(explained -> handOn(explained, heirs));
   }
 
   /** To the one of some causes that names most of its samples, or else to the first. */
@@ -123,6 +152,21 @@ public record Causes(Clues clues, List<Cause> all) {
     return all.stream().flatMap(cause -> Terms.all(cause.terms()).stream()).toList();
   }
 
+  /**
+   * Those that were found as sets of samples that stand apart, whether a column names them or not.
+   */
+  Causes sets() {
+    HiddenBatches hidden = clues.hidden();
+    List<String> matched =
+        hidden == null
+            ? List.of()
+            : hidden.splits().stream().flatMap(split -> Stream.ofNullable(split.column())).toList();
+    return where(
+        cause ->
+            cause.kind().detector == Kind.Detector.SPLITS
+                || (cause.kind() == Kind.COLUMN && matched.containsAll(cause.columns())));
+  }
+
   List<String> columns() {
     return all.stream().flatMap(cause -> cause.columns().stream()).toList();
   }
@@ -151,16 +195,20 @@ public record Causes(Clues clues, List<Cause> all) {
   }
 
   /** The patterns that nothing in the model allows for. */
-  public List<Term> unmodelled() {
+  public List<Term> unmodelled(StudyModel model) {
     List<String> refused =
-        model()
-            .leftOut(
-                LeftOut.Reason.SORTED_COLUMNS,
-                LeftOut.Reason.UNKNOWN_LEVELS,
-                LeftOut.Reason.TOO_FEW_REPLICATES);
+        model.leftOut(
+            LeftOut.Reason.SORTED_COLUMNS,
+            LeftOut.Reason.UNKNOWN_LEVELS,
+            LeftOut.Reason.TOO_FEW_REPLICATES);
     return Lists.join(
         patterns().stream().filter(term -> refused.contains(term.term())).toList(),
         in(Kind.Role.REMAINDER).terms());
+  }
+
+  /** Whether any of them changes the model, or could have. */
+  public boolean shapeModel() {
+    return all.stream().anyMatch(cause -> cause.role() != Kind.Role.NONE);
   }
 
   public List<Term> subgroups() {

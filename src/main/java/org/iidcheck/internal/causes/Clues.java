@@ -1,8 +1,6 @@
 package org.iidcheck.internal.causes;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.iidcheck.internal.stats.drift.DriftChoice;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
@@ -16,7 +14,9 @@ import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +46,12 @@ public record Clues(
     /** The checks of single samples, with some sets of them in the design. */
     SampleChecks beside(List<Factor> sets);
 
+    /** The screen of the sheet's other columns, without some terms' effect. */
+    List<Screened> screen(List<Term> terms);
+
+    /** All clues again, as if these subjects had been declared; null if they cannot be had. */
+    @Nullable Clues declaring(Factor subject, Clues first);
+
     /** The shape that predicts a drift best; null if none can be chosen. */
     @Nullable DriftFit shape(DriftChoice.Found found);
   }
@@ -59,16 +65,32 @@ public record Clues(
   }
 
   /** Whether any test of the samples or the pools could reach the level. */
-  boolean testable() {
+  public boolean testable() {
     return tests.leastP() <= level || tests.pools() != null;
   }
 
-  /** The sheet's other columns that explain more than chance, the most first. */
-  public Stream<Screened> explaining() {
+  /** The adjusted p of an unnamed column or a measure, beside the design alone; NaN without one. */
+  double screened(Term column) {
     return tests.screen().stream()
-        .filter(column -> column.pAdjusted() <= level)
-        .sorted(
-            Comparator.comparingDouble((Screened column) -> column.chanceShare() - column.share())
-                .thenComparing(Screened::column));
+        .filter(one -> one.column().equals(column.name()))
+        .mapToDouble(Screened::pAdjusted)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  Term screenedColumn(String name) {
+    return Lists.join(unnamed(), measures()).stream()
+        .filter(column -> column.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  List<Term> measures() {
+    return Terms.all(spectra.origin().measures());
+  }
+
+  /** The sheet's columns that have no part yet. */
+  public List<Term> unnamed() {
+    return Terms.all(design().others());
   }
 }

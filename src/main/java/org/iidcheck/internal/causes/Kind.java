@@ -18,15 +18,21 @@ public enum Kind {
   NEAR_DUPLICATE("near_duplicate", DEPENDENT, INSPECT, Detector.COPIES, Role.NONE),
   TECHNICAL("technical_replicates", DEPENDENT, INSPECT, Detector.COPIES, Role.NONE),
   MISLABELLED("mislabelled", REVIEW, INSPECT, Detector.LABELS, Role.NONE),
+  /** Many samples that lie toward another group, and are not of it. */
+  LEANING("hidden_batch", REVIEW, INSPECT, Detector.LABELS, Role.NONE),
   MIXTURE("mixture", REVIEW, INSPECT, Detector.LABELS, Role.NONE),
   OUTLIER("outlier", REVIEW, INSPECT, Detector.OUTLIERS, Role.NONE),
   BATCH("batch", DEPENDENT, ADJUST, Detector.RECORDS, Role.TERM),
   NESTED("nested", REVIEW, ADJUST, Detector.RECORDS, Role.REPLICATE),
-  /** A column that no option names, and whose levels look like subjects. */
-  SUBJECTS("nested", REVIEW, ADJUST, Detector.RECORDS, Role.NONE),
   OVERCORRECTED("overcorrected", REVIEW, ADJUST, Detector.RECORDS, Role.TERM),
-  /** Splits that match a column which no option names. */
-  UNNAMED_BATCH("hidden_batch", REVIEW, ADJUST, Detector.COLUMNS, Role.TERM),
+  /** A record of handling that follows the groups, in a sheet so wide that chance could do that. */
+  UNSURE_TIE("sheet_column", REVIEW, ADJUST, Detector.RECORDS, Role.NONE),
+  /** A column that no option names, and whose levels look like subjects. */
+  SUBJECTS("nested", REVIEW, ADJUST, Detector.SHEET, Role.REPLICATE),
+  /** Any other such column that explains more than chance. */
+  COLUMN("sheet_column", REVIEW, ADJUST, Detector.SHEET, Role.TERM),
+  /** One that cannot join the model, or a measure of the matrix's own. */
+  COLUMN_LEFT("sheet_column", REVIEW, ADJUST, Detector.SHEET, Role.SUBGROUP),
   HIDDEN_BATCH("hidden_batch", REVIEW, ADJUST, Detector.SPLITS, Role.TERM),
   SUBGROUP("hidden_batch", REVIEW, ADJUST, Detector.SPLITS, Role.SUBGROUP),
   /** A straight drift that the samples show. */
@@ -46,9 +52,10 @@ public enum Kind {
    */
   enum Detector {
     RECORDS(RecordCauses::of),
+    SHEET(SheetCauses::of),
     COPIES(SampleCauses::copies),
     LABELS(SampleCauses::labels),
-    COLUMNS(SplitCauses::of),
+
     RUN(RunCauses::of),
     OUTLIERS(SampleCauses::outliers),
     SPLITS(SplitCauses::of),
@@ -59,6 +66,11 @@ public enum Kind {
 
     Detector(Function<Causes, List<Cause>> find) {
       this.find = find;
+    }
+
+    /** No guess explains a record away. */
+    boolean recorded() {
+      return this == RECORDS || this == SHEET;
     }
 
     /** The causes of its own kinds that show once some others are allowed for. */

@@ -2,7 +2,6 @@ package org.iidcheck.internal.causes;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.iidcheck.internal.causes.text.ConfoundingText;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.causes.text.HiddenText;
@@ -10,12 +9,12 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.hidden.Overcorrection;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
-import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.study.Assumed;
+import org.iidcheck.internal.study.ColumnName;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Term;
 
 /** Proposes the causes that the sheet and the matrix's own form give away. */
 final class RecordCauses {
@@ -25,7 +24,19 @@ final class RecordCauses {
     Clues clues = given.clues();
     Design design = clues.design();
     List<Cause> causes = new ArrayList<>();
-    clues.ties().recorded().forEach(tie -> causes.add(tied(design, tie)));
+    for (Confounding tie : clues.ties().recorded()) {
+
+      causes.add(
+          tie.ofOrder()
+                  && design.assumptions().stream().anyMatch(one -> one.role() == Assumed.As.ORDER)
+              ? unnamedTie(clues, tie, RunCauses.line(design))
+              : tied(design, tie));
+    }
+    for (Term column : clues.unnamed()) {
+      if (ColumnName.of(column.name()).technical()) {
+        clues.ties().of(column).ifPresent(tie -> causes.add(unnamedTie(clues, tie, column)));
+      }
+    }
     if (clues.spectra().origin().unsummed() != null) {
       causes.add(
           Cause.ofColumns(Kind.SINGLE_CELLS, FindingText.CELLS, List.of(), Double.NaN, Double.NaN));
@@ -35,7 +46,7 @@ final class RecordCauses {
     design.batches().stream()
         .filter(found::contains)
         .forEach(batch -> causes.add(batch(clues, batch)));
-    subjects(new Causes(clues, causes)).ifPresent(causes::add);
+
     HiddenBatches hidden = clues.hidden();
     for (Overcorrection removed :
         hidden == null ? List.<Overcorrection>of() : hidden.overcorrected()) {
@@ -83,22 +94,18 @@ final class RecordCauses {
         least);
   }
 
-  /** The clearest column that would make fewer replicates of the compared groups. */
-  private static Optional<Cause> subjects(Causes recorded) {
-    List<Factor> others = Terms.only(Factor.class, Terms.all(recorded.design().others()));
-    for (Screened column : recorded.clues().explaining().toList()) {
-      int index = Terms.names(others).indexOf(column.column());
-      if (index >= 0) {
-        Factor labels = others.get(index);
-        StudyModel model = recorded.model();
-        if (model.merges(labels)
-            && (column.likeSubjects()
-                || (column.likeWholeSubjects(labels) && model.comparesWhole(labels)))) {
-          return Optional.of(
-              of(Kind.SUBJECTS, FindingText.subjects(column), labels, column.pAdjusted()));
-        }
-      }
-    }
-    return Optional.empty();
+  /** Among the many columns of a wide sheet, a tie counts if it has an effect or is no accident. */
+  private static Cause unnamedTie(Clues clues, Confounding tie, Term column) {
+    Design design = clues.design();
+    return !Design.wide(clues.unnamed().size())
+            || clues.screened(column) <= clues.level()
+            || clues.ties().beyondChance(column)
+        ? tied(design, tie)
+        : Cause.ofColumns(
+            Kind.UNSURE_TIE,
+            new ConfoundingText(design, tie).ifHandling(),
+            tie.columns(),
+            Double.NaN,
+            Double.NaN);
   }
 }

@@ -54,7 +54,10 @@ final class RunCauses {
                             .allMatch(i -> Arrays.binarySearch(aside, i) >= 0));
     if (removed.all().isEmpty() && !setAside) {
       // Fewer samples have less power, so a clear pattern in other samples must be wholly gone.
-      boolean clear = own.stream().anyMatch(cause -> cause.p() <= Thresholds.CLEAR);
+      // But wrong labels put the whole difference of two groups into the residuals.
+      boolean clear =
+          !given.has(Kind.MISLABELLED)
+              && own.stream().anyMatch(cause -> cause.p() <= Thresholds.CLEAR);
       return after.adjustedAlongRun()
               > Math.max(clues.level(), clear ? PermutationTests.HIGHEST_LEVEL : 0)
           ? List.of()

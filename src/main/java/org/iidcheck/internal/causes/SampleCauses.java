@@ -42,8 +42,7 @@ public final class SampleCauses {
             clues.checks().pairs().stream())
         .forEach(pair -> pairs.putIfAbsent(List.of(pair.a(), pair.b()), pair));
     Design design = clues.design();
-    List<Term> batches =
-        given.of(Kind.Detector.COLUMNS, Kind.Detector.SPLITS).in(Kind.Role.TERM).terms();
+    List<Term> batches = given.sets().in(Kind.Role.TERM).terms();
     // Without groups to cross, a small set of close samples is more likely one subject.
     int[] byBatch =
         Link.clusters(List.copyOf(pairs.values()), design.size()).stream()
@@ -114,8 +113,7 @@ public final class SampleCauses {
     SampleChecks first = given.clues().checks();
     List<Factor> sets =
         Terms.only(
-            Factor.class,
-            given.of(Kind.Detector.COLUMNS, Kind.Detector.RUN, Kind.Detector.SPLITS).terms());
+            Factor.class, Lists.join(given.sets().terms(), given.of(Kind.Detector.RUN).terms()));
     return first.beside(
         sets.isEmpty() || !first.couldBeSets() ? first : given.clues().again().beside(sets),
         pairs(given));
@@ -139,7 +137,7 @@ public final class SampleCauses {
                         design.labels(doubt.column()).codes()[doubt.sample()],
                         doubt.group()))
             .stream()
-            .filter(same -> same.size() > FindingText.LISTED)
+            .filter(same -> same.size() > FindingText.LISTED || same.get(0).leaning())
             .toList();
     crowds.forEach(ofGroups::removeAll);
     List<List<Doubt>> swaps =
@@ -152,12 +150,18 @@ public final class SampleCauses {
                     Math.max(doubt.sample(), doubt.partner())));
     List<List<Doubt>> ofSubjects =
         grouped(checks.doubts().stream().filter(Doubt::ofSubject).toList(), doubt -> "");
-    int named = checks.doubts().size() + checks.mixtures().size();
+    int named =
+        (int) checks.doubts().stream().filter(doubt -> !doubt.leaning()).count()
+            + checks.mixtures().size();
     List<Cause> causes = new ArrayList<>();
     for (List<Doubt> same : Lists.join(swaps, crowds, ofSubjects)) {
       int[] samples = same.stream().mapToInt(Doubt::sample).toArray();
       String column = same.get(0).column();
-      causes.add(mistake(given, Kind.MISLABELLED, text.mislabelled(same), samples, column, named));
+      causes.add(
+          same.get(0).leaning()
+              ? Cause.ofSamples(
+                  Kind.LEANING, text.leaning(same), samples, new int[0], column, Double.NaN)
+              : mistake(given, Kind.MISLABELLED, text.mislabelled(same), samples, column, named));
     }
     for (List<Mixture> same :
         grouped(checks.mixtures(), found -> Optional.ofNullable(found.column()))) {

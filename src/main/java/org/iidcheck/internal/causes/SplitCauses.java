@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.HiddenText;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -18,9 +17,8 @@ import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Lists;
-import org.jspecify.annotations.Nullable;
 
-/** Proposes the splits that the search found: as a column of the sheet, a batch or a subgroup. */
+/** Proposes the splits that the search found: as a batch or a subgroup. */
 public final class SplitCauses {
   private SplitCauses() {}
 
@@ -53,27 +51,20 @@ public final class SplitCauses {
     return hidden.splits().stream().filter(split -> ofNamed.applyAsDouble(split) < 0.5).toList();
   }
 
-  /** One for each matching column, one for the batches, and one for the subgroups. */
+  /** One for the batches, and one for the subgroups. */
   static List<Cause> of(Causes given) {
     Design design = given.design();
     List<Split> left = new ArrayList<>(beyond(given));
     left.removeIf(
-        split -> !matters(split, given.clues().ties()) || given.columns().contains(split.column()));
+        split ->
+            !matters(split, given.clues().ties())
+                || given.columns().contains(split.column())
+                || heldBy(split, design, given.of(Kind.Detector.SHEET).in(Kind.Role.TERM).terms()));
     if (left.isEmpty()) {
       return List.of();
     }
     List<Cause> causes = new ArrayList<>();
     StudyModel model = given.where(cause -> !cause.kind().alongRun()).model();
-    for (String name :
-        left.stream().flatMap(split -> Stream.ofNullable(split.column())).distinct().toList()) {
-      Factor column = design.column(name);
-      List<Split> matching = left.stream().filter(split -> name.equals(split.column())).toList();
-      if (matching.stream().anyMatch(split -> split.group() == null) && takes(model, column)) {
-        model = model.offered(column);
-        causes.add(cause(design, Kind.UNNAMED_BATCH, matching, List.of(column), name));
-        left.removeAll(matching);
-      }
-    }
     List<Split> added = new ArrayList<>();
     for (Split split : left) {
       added.add(split);
@@ -83,22 +74,24 @@ public final class SplitCauses {
     }
     left.removeAll(added);
     // A batch yields only to terms that the model takes, since the list needs one of the two.
-    if (!added.isEmpty() && !follows(cells(design, added), design, given.model().additions())) {
-      causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(cells(design, added)), null));
+    if (!added.isEmpty()
+        && !follows(
+            cells(design, added),
+            design,
+            given.where(cause -> cause.role() != Kind.Role.NONE).model().additions())) {
+      causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(cells(design, added))));
     }
     left.removeIf(split -> follows(split.sides(), design, given.terms()));
     if (!left.isEmpty()) {
       List<Factor> sides = left.stream().map(Split::sides).toList();
-      causes.add(
-          cause(
-              design, Kind.SUBGROUP, left, sides, left.size() == 1 ? left.get(0).column() : null));
+      causes.add(cause(design, Kind.SUBGROUP, left, sides));
     }
     return causes;
   }
 
   /** A batch concerns all samples, and so names only those of splits that lie within a group. */
-  private static Cause cause(
-      Design design, Kind kind, List<Split> splits, List<Factor> terms, @Nullable String column) {
+  private static Cause cause(Design design, Kind kind, List<Split> splits, List<Factor> terms) {
+    String column = splits.size() == 1 ? splits.get(0).column() : null;
     HiddenText text = new HiddenText(design, splits);
     int[] samples =
         splits.stream()
@@ -122,6 +115,14 @@ public final class SplitCauses {
     double times = split.share() / split.chanceShare();
     return (split.share() >= Thresholds.FAINT && times >= Thresholds.BEYOND_CHANCE)
         || Math.max(1, times - 1) * ties.strength(split.sides()) >= Thresholds.LOPSIDED;
+  }
+
+  private static boolean heldBy(Split split, Design design, List<Term> columns) {
+    ResidualSpace space = ResidualSpace.of(design.size(), design.model());
+    return space
+            .spanOf(columns.stream().flatMap(term -> term.columns().stream()).toList())
+            .squaresOf(space.unit(Indices.indicator(design.size(), split.samples())))
+        >= Thresholds.MOST;
   }
 
   private static boolean follows(Factor labels, Design design, List<Term> terms) {

@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.FileOptions;
 import org.iidcheck.internal.input.sheet.Annotations;
+import org.iidcheck.internal.input.sheet.Controls;
 import org.iidcheck.internal.input.sheet.DateOrder;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.study.Assumed;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Which files to read, and which of their columns make the design. */
@@ -64,6 +67,24 @@ public record ImportOptions(
 
   SheetJoin.Asked join() {
     return new SheetJoin.Asked(idColumn, designColumns(), exclusions, file.dropColumns());
+  }
+
+  /** With some rows as pools, and some left out. */
+  ImportOptions with(Controls.Found rows) {
+    DesignColumns more =
+        design.assuming(
+            rows.column(), rows.pools().isEmpty() ? Assumed.As.EXCLUDE : Assumed.As.POOLS);
+    return new ImportOptions(
+        matrix,
+        sheet,
+        more,
+        sizeFactor,
+        Lists.join(exclusions, rows.others()),
+        Lists.join(pools, rows.pools()),
+        file,
+        idColumn,
+        dateOrder,
+        grouping);
   }
 
   /** Without what was already done in making the sums. */

@@ -9,8 +9,10 @@ import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.formats.MissingCodes;
 import org.iidcheck.internal.input.formats.StrayColumns;
 import org.iidcheck.internal.input.sheet.Annotations;
+import org.iidcheck.internal.input.sheet.Assumptions;
 import org.iidcheck.internal.input.sheet.Controls;
 import org.iidcheck.internal.input.sheet.DesignBuilder;
+import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.sheet.PoolSheet;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetReader;
@@ -86,7 +88,16 @@ public record Importer(
 
   private <T> T apply(Function<Importer, T> use) {
     try {
-      return use.apply(this);
+      Roster rows = Roster.of(file, sheet, options, new Notes()).withoutPools();
+      ImportOptions all =
+          Controls.beyondDoubt(
+                  rows.annotations(),
+                  rows.ids(),
+                  options.design().withGroups(groups()),
+                  !options.pools().isEmpty())
+              .map(options::with)
+              .orElse(options);
+      return use.apply(new Importer(all, file, sheet, sheetName, part, notes, workers));
     } catch (RuntimeException e) {
       file.matrix().close();
       throw e;
@@ -146,7 +157,10 @@ public record Importer(
         new DesignBuilder(annotations.sheets(), matrix.sampleIds(), controls.orElse(null), notes);
     String sizeColumn = options.sizeFactor();
     double[] sizeFactors = sizeColumn == null ? null : builder.sizeFactors(sizeColumn);
-    Design design = builder.build(options.design().withGroups(groups()), options.dateOrder());
+    DesignColumns columns =
+        Assumptions.of(
+            annotations, options.design().withGroups(groups()), options.dateOrder(), notes);
+    Design design = builder.build(columns, options.dateOrder());
     return new RawStudy(
         name,
         sheetName,
@@ -156,16 +170,15 @@ public record Importer(
         missing,
         file.stated(),
         sizeFactors,
-        options.pools().isEmpty() ? null : pools(all, design),
+        options.pools().isEmpty() ? null : pools(all, design, columns),
         summed,
         cells,
         notes);
   }
 
-  private RawStudy.@Nullable RawPools pools(Roster all, Design design) {
+  private RawStudy.@Nullable RawPools pools(Roster all, Design design, DesignColumns columns) {
     List<String> ids = all.ids();
-    PoolSheet poolSheet =
-        new PoolSheet(all.annotations(), all.samples(), design, options.design(), notes);
+    PoolSheet poolSheet = new PoolSheet(all.annotations(), all.samples(), design, columns, notes);
     int[] pools = poolSheet.usable(Indices.without(ids.size(), all.samples()), ids);
     if (pools.length == 0) {
       notes.warn("No pool is left, so --pools changes nothing.");

@@ -65,13 +65,20 @@ public final class OptionCatalog {
           "order",
           ValueType.COLUMNS,
           "Column with the run order or date. Of several, as in batch,injection, the later order"
-              + " the samples within the earlier. Without it, the matrix's column order is used.");
+              + " the samples within the earlier. Without it, a column that is named like one is"
+              + " used, or else the matrix's column order. none says that the order is unknown.");
   public static final Option<List<String>> BATCH =
       STUDY.add(
           "batch",
           ValueType.COLUMNS,
           "Column(s) to test as technical factors; separate by commas. Every distinct value is a"
               + " level.");
+  public static final Option<List<String>> IGNORE =
+      STUDY.add(
+          "ignore",
+          ValueType.COLUMNS,
+          "Column(s) of the sheet that take no part unless an option names them; all for every such"
+              + " column. Without it, every column may join the model.");
   public static final Option<String> CONTRAST =
       STUDY.add(
           "contrast",

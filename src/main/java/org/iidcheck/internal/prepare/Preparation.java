@@ -78,6 +78,7 @@ public final class Preparation {
   private Study run() {
     SpreadsheetDamage.warnOfGeneIds(raw.matrix().geneIds(), notes);
     requireGenes(raw.matrix(), "");
+    double[] detected = SampleMeasures.detected(raw.matrix());
     KindFinder finder = new KindFinder(raw);
     DataKind kind = finder.under(asked);
     boolean blanked = blankZeros(kind, finder);
@@ -104,11 +105,16 @@ public final class Preparation {
             + ", give --transform log2 or --transform none");
     warnIfMostIsDropped(x, kind);
     scaling.apply(x);
-    return study(x, complete, kind, finder, scaling);
+    return study(x, complete, kind, finder, scaling, detected);
   }
 
   private Study study(
-      RawMatrix x, boolean complete, DataKind kind, KindFinder finder, Scaling scaling) {
+      RawMatrix x,
+      boolean complete,
+      DataKind kind,
+      KindFinder finder,
+      Scaling scaling,
+      double[] detected) {
     int[] dense =
         complete
             ? Indices.upTo(x.genes())
@@ -151,7 +157,8 @@ public final class Preparation {
             raw.summed(),
             raw.unsummed(),
             scaling.depths(),
-            scaling.levelsForLists());
+            scaling.levelsForLists(),
+            SampleMeasures.of(raw.design(), detected, scaling));
     return new Study(
         origin,
         raw.design(),

@@ -130,7 +130,7 @@ final class EvidenceSection {
           figures.along(split));
     }
     if (!splits.isEmpty()) {
-      show(of(Kind.UNNAMED_BATCH, Kind.HIDDEN_BATCH, Kind.SUBGROUP), figures.table());
+      show(of(Kind.COLUMN, Kind.HIDDEN_BATCH, Kind.SUBGROUP), figures.table());
     }
   }
 
@@ -170,10 +170,9 @@ final class EvidenceSection {
     if (results.screen().isEmpty()) {
       return Markup.EMPTY;
     }
-    String title = "The sheet's other columns";
+    String title = "The sheet's other columns, and the samples' depth";
     boolean suggests =
-        !decision.of(Kind.SUBJECTS).isEmpty()
-            || decision.caveats().stream().anyMatch(caveat -> caveat.kind().isSuggestion());
+        !decision.of(Kind.SUBJECTS, Kind.COLUMN, Kind.COLUMN_LEFT, Kind.UNSURE_TIE).isEmpty();
     return suggests
         ? Markup.of("<h3>{}</h3>{}", title, tables.screen())
         : Parts.folded(title, tables.screen());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.CrossTable;
@@ -88,7 +89,12 @@ public final class Summary {
     Set<String> shown = new HashSet<>(always);
     int room = SCREEN_ROWS - 1 - always.stream().mapToInt(Summary::rows).sum();
     int hidden = 0;
-    List<String> first = found.subList(0, Math.min(FIRST_FINDINGS, found.size()));
+    List<String> first =
+        Lists.join(
+            Indices.pick(
+                caveats,
+                Indices.where(caveats.size(), i -> decision.caveats().get(i).kind().comesFirst())),
+            found.subList(0, Math.min(FIRST_FINDINGS, found.size())));
     for (String line :
         Stream.of(first, notes, found, caveats, tables).flatMap(List::stream).distinct().toList()) {
       if (hidden == 0 && rows(line) <= room) {

@@ -117,8 +117,8 @@ record TestTables(Results results) {
         Parts.paragraph(
             "Each share is of the variance that the design leaves, and a dash means that the design"
                 + " leaves too little of the column. The tie is the share of the column that the"
-                + " groups explain. Only a column that looks like subjects counts for the"
-                + " verdict."));
+                + " groups explain. A column that explains more than chance joins the model if it"
+                + " can."));
   }
 
   private Markup adjusted(double p) {

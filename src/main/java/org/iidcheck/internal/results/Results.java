@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.Statistics;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
 import org.iidcheck.internal.stats.standardize.Convergence;
+import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.DriftShape;
@@ -61,7 +62,8 @@ public record Results(
       List<String> covariateColumns,
       @Nullable String subjectColumn,
       boolean paired,
-      @Nullable Integer cells) {}
+      @Nullable Integer cells,
+      List<Assumed> assumed) {}
 
   /** One scope. Its samples, and v1's components, stand in run order. */
   public record ScopeResult(

@@ -123,7 +123,8 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
         Terms.names(Terms.only(Covariate.class, design.adjustments())),
         subject == null ? null : subject.name(),
         design.replication().paired(),
-        summed == null ? null : Arrays.stream(summed.cells()).sum());
+        summed == null ? null : Arrays.stream(summed.cells()).sum(),
+        evidence.decision().assumed());
   }
 
   private Results.ScopeResult scope(int index) {
@@ -232,7 +233,9 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
 
   private List<Results.ScreenResult> screen() {
     Ties ties = new Ties(design, evidence.contrast());
-    Iterator<Term> columns = Terms.all(design.others()).iterator();
+    Iterator<Term> columns =
+        Lists.join(Terms.all(design.others()), Terms.all(evidence.spectra().origin().measures()))
+            .iterator();
     List<Results.ScreenResult> results = new ArrayList<>();
     for (Screened one : evidence.permutations().screen()) {
       Term column = columns.next();

@@ -2,7 +2,6 @@ package org.iidcheck.internal.results;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
@@ -41,7 +40,7 @@ final class Warnings {
     if (checks != null && checks.idsReused()) {
       warnings.add(
           "The ids of "
-              + Words.quote(Objects.requireNonNull(design.subject()).name())
+              + Words.quote(evidence.model().unitColumns())
               + " look reused: samples with one id are alike within a group, but hardly across"
               + " groups. They were taken for pairs. If they are different individuals, give each"
               + " an id of its own.");

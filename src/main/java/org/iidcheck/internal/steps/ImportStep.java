@@ -70,6 +70,7 @@ public final class ImportStep extends Step<Study> {
   }
 
   static ImportOptions importOptions(GivenOptions given) {
+    boolean unordered = given.list(OptionCatalog.ORDER).equals(List.of("none"));
     return new ImportOptions(
         source(given, OptionCatalog.MATRIX, OptionCatalog.MATRIX_NAME, OptionCatalog.WORKSHEET)
             .missing(given.list(OptionCatalog.MISSING)),
@@ -85,8 +86,11 @@ public final class ImportStep extends Step<Study> {
             given.list(OptionCatalog.ADJUST),
             given.list(OptionCatalog.COVARIATE),
             given.find(OptionCatalog.SUBJECT),
-            given.list(OptionCatalog.ORDER),
-            given.list(OptionCatalog.BATCH)),
+            unordered ? List.of() : given.list(OptionCatalog.ORDER),
+            given.list(OptionCatalog.BATCH),
+            unordered,
+            given.list(OptionCatalog.IGNORE),
+            List.of()),
         given.find(OptionCatalog.SIZE_FACTOR),
         given.list(OptionCatalog.EXCLUDE),
         given.list(OptionCatalog.POOLS),

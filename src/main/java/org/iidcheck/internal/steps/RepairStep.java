@@ -77,7 +77,7 @@ public final class RepairStep extends Step<Repair> {
     HiddenBatches search = context.get(HiddenStep.OUTPUT);
     Contrast contrast =
         ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
-    Retesting again = new Retesting(context, tests);
+    Retesting again = new Retesting(context, study, context.get(SvdStep.OUTPUT), tests);
     Clues clues =
         new Clues(
             context.get(SvdStep.OUTPUT),
@@ -98,7 +98,7 @@ public final class RepairStep extends Step<Repair> {
             checks.equals(first) ? null : checks);
     DriftShaping shaped = DriftShaping.of(found);
     Causes causes = shaped.causes();
-    StudyModel model = causes.model();
+    StudyModel model = new StudyModel(study.design(), contrast, causes.model().remedy());
     RunRepair run = RunRepair.of(study, model, shaped.fit(), workers);
     boolean mends = !causes.has(Kind.CONFOUNDED);
     ListMaker maker =
@@ -121,12 +121,13 @@ public final class RepairStep extends Step<Repair> {
     Clues recheck =
         model
             .recheck()
-            .filter(design -> mends && PermutationTests.possible(design))
+            .filter(design -> mends && causes.shapeModel() && PermutationTests.possible(design))
             .map(design -> recheck(design, clues, context))
             .orElse(null);
     List<Term> left =
         Lists.join(
-            causes.unmodelled(), recheck == null ? List.of() : Causes.find(recheck).patterns());
+            causes.unmodelled(model),
+            recheck == null ? List.of() : Causes.find(recheck).patterns());
     return Judge.decide(
         causes,
         new Repair(

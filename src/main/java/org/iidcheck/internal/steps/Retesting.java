@@ -8,16 +8,22 @@ import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.drift.DriftChoice;
 import org.iidcheck.internal.stats.drift.DriftFit;
+import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.Draws;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.samples.SampleChecks;
+import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Json;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Measures a study again for the loop of causes, and each thing only once. */
@@ -28,15 +34,51 @@ final class Retesting implements Clues.Retests {
   private final StepContext context;
   private final PermutationTests tests;
   private final Study study;
+  private final Spectra spectra;
+  private final Map<List<String>, List<Screened>> screens = new HashMap<>();
   private final Map<String, ScopeTests> alongRun = new HashMap<>();
   private final Map<String, SampleChecks> checks = new HashMap<>();
   @Nullable ScopeTests withoutNamed;
   @Nullable ScopeTests withoutHidden;
 
-  Retesting(StepContext context, PermutationTests tests) {
+  Retesting(StepContext context, Study study, Spectra spectra, PermutationTests tests) {
     this.context = context;
     this.tests = tests;
-    this.study = context.get(ImportStep.OUTPUT);
+    this.study = study;
+    this.spectra = spectra;
+  }
+
+  @Override
+  public List<Screened> screen(List<Term> terms) {
+    return screens.computeIfAbsent(
+        Terms.names(terms),
+        unused ->
+            tests.screenBeside(
+                spectra, terms, PermtestStep.draws(context.options()), context.workers()));
+  }
+
+  @Override
+  public @Nullable Clues declaring(Factor subject, Clues first) {
+    Design design = study.design().with(List.of(), subject);
+    if (!PermutationTests.possible(design)) {
+      return null;
+    }
+    Workers workers = context.workers();
+    Study declared = Records.with(Study.class, study, "design", design);
+    Spectra again =
+        Spectra.standardizing(
+            Records.with(Study.class, context.scoredStudy(), "design", design), false, workers);
+    PermutationTests retested = PermtestStep.test(again, context);
+    SampleChecks checked = SampleChecks.of(declared, workers);
+    return new Clues(
+        again,
+        retested,
+        new Ties(design, first.contrast()),
+        first.level(),
+        checked,
+        first.pairs(),
+        HiddenBatches.of(declared, checked, context.options().get(OptionCatalog.SEED), workers),
+        new Retesting(context, declared, again, retested));
   }
 
   @Override
@@ -57,7 +99,7 @@ final class Retesting implements Clues.Retests {
   public record Asked(int[] aside, @Nullable Terms terms) {}
 
   private ScopeTests test(int[] aside, List<Term> terms, Draws draws) {
-    return tests.alongRun(context.get(SvdStep.OUTPUT), aside, terms, draws, context.workers());
+    return tests.alongRun(spectra, aside, terms, draws, context.workers());
   }
 
   @Override

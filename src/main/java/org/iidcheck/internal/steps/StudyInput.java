@@ -134,8 +134,6 @@ public final class StudyInput implements AutoCloseable {
         && reading.sheet() == null
         && given.find(OptionCatalog.INPUT_WORKSHEET) != null) {
       throw new UserError("--input-worksheet needs --input, the workbook that has that worksheet.");
-    } else if (reading.dateOrder() != null && reading.design().order().isEmpty()) {
-      throw new UserError("--date-order needs --order, the column of dates.");
     } else if (sums == null && asked.asked()) {
       PrepareOptions preparing = ImportStep.prepareOptions(given);
       sums = Aggregator.read(values, reading, preparing.transform() == Transform.LOGCPM, workers);

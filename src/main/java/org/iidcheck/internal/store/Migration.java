@@ -22,6 +22,7 @@ import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.permtest.Tested;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
+import org.iidcheck.internal.stats.samples.Doubt;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.Depths;
 import org.iidcheck.internal.study.Design;
@@ -60,6 +61,8 @@ final class Migration {
       defaults = Map.of("reference", Reference.EXACT, "decides", true);
     } else if (type == Screened.class) {
       defaults = Map.of("like_subjects", false);
+    } else if (type == Doubt.class) {
+      defaults = Map.of("leaning", false);
     } else if (type == Calibration.class) {
       defaults = Map.of("recipe", BlockNull.FULL);
     } else if (type == Remedy.class) {
@@ -141,7 +144,7 @@ final class Migration {
             checks,
             old.pairTest(),
             stored == null ? null : stored.hidden(),
-            new Measured(stored, checks));
+            new Measured(stored, checks, old.permutations().screen()));
     Causes causes = DriftShaping.of(Causes.find(clues)).causes();
     StudyModel model = causes.model();
     Repair repair =
@@ -151,13 +154,18 @@ final class Migration {
                 ? stored
                 : Records.create(Repair.class, Map.of("remedy", model.remedy())),
             old.parameters().permutations());
-    // Format 2 took blank labels for a level, counted repeats within pairs, and did not measure
+    // Format 3 had no copies, subjects or columns that no option names. Format 2 also took blank
+    // labels for a level, counted repeats within pairs, and did not measure
     // what remained.
+    List<String> had = Terms.names(new StudyModel(design, null, repair.remedy()).additions());
     boolean stands =
         format == 3
-            || (format == 2
-                && Terms.names(model.additions())
-                    .equals(Terms.names(new StudyModel(design, null, repair.remedy()).additions()))
+            ? had.containsAll(Terms.names(model.addedUnits()))
+                && causes.all().stream()
+                    .filter(cause -> cause.kind() == Kind.COLUMN)
+                    .allMatch(cause -> had.containsAll(cause.columns()))
+            : (format == 2
+                && Terms.names(model.additions()).equals(had)
                 && model.leftOut().isEmpty()
                 && model.samples().length == design.size()
                 && model.replications().size() == 1
@@ -177,7 +185,8 @@ final class Migration {
   }
 
   /** Answers the loop from an earlier repair's file, if there is one. */
-  private record Measured(@Nullable Repair repair, SampleChecks first) implements Clues.Retests {
+  private record Measured(@Nullable Repair repair, SampleChecks first, List<Screened> screened)
+      implements Clues.Retests {
     @Override
     public @Nullable ScopeTests alongRun(int[] aside, List<Term> terms) {
       boolean hidden = terms.stream().anyMatch(term -> !term.name().startsWith("block"));
@@ -186,6 +195,16 @@ final class Migration {
           : hidden && repair.runWithoutHidden() != null
               ? repair.runWithoutHidden()
               : aside.length > 0 ? repair.runWithoutNamed() : null;
+    }
+
+    @Override
+    public List<Screened> screen(List<Term> terms) {
+      return screened;
+    }
+
+    @Override
+    public @Nullable Clues declaring(Factor subject, Clues clues) {
+      return null;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
@@ -70,8 +71,11 @@ public final class ContrastChoice {
     if (slope.isPresent()) {
       return new Contrast(slope.get(), List.of(), List.of(new Contrast.Weight(slope.get(), 1)));
     }
-    List<String> names = Lists.join(levels, covariates);
-    Map<String, Double> weights = new LinkedHashMap<>(WeightedSum.parse(asked, names, this::error));
+    Map<String, String> names = spellings();
+    Map<String, Double> weights = new LinkedHashMap<>();
+    WeightedSum.parse(asked, names.keySet(), this::error)
+        .forEach(
+            (name, weight) -> weights.merge(names.getOrDefault(name, name), weight, Double::sum));
     weights.values().removeIf(weight -> weight == 0);
     Contrast contrast = new Contrast(asked, some(weights, true), some(weights, false));
     if (weights.isEmpty()) {
@@ -89,6 +93,26 @@ public final class ContrastChoice {
     return contrast.isPair()
         ? Contrast.of(contrast.side(-1).get(0), contrast.side(1).get(0))
         : contrast;
+  }
+
+  /** Each name, and each level as the question spells it, in whatever case and spacing. */
+  private Map<String, String> spellings() {
+    Map<String, String> names = new LinkedHashMap<>();
+    Lists.join(levels, covariates).forEach(name -> names.put(name, name));
+    for (String level : levels) {
+      String loosely =
+          level
+              .replaceAll("\\s", "")
+              .codePoints()
+              .mapToObj(Character::toString)
+              .map(Pattern::quote)
+              .collect(Collectors.joining("\\s*"));
+      Pattern.compile("(?iu)" + loosely)
+          .matcher(asked)
+          .results()
+          .forEach(found -> names.putIfAbsent(found.group(), level));
+    }
+    return names;
   }
 
   private List<Contrast.Weight> some(Map<String, Double> weights, boolean ofGroups) {

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param runOrder the samples from first run to last
  * @param orderColumn where the run order came from; null if it is the matrix's column order
- * @param orderValues each sample's value in that column, as a number
+ * @param orderValues each sample's value in that column, as a number; all equal for --order none
  * @param adjusted the columns of --adjust and --covariate
  * @param others the sheet's remaining columns that could matter
  * @param groupColumns the columns that were crossed to make the groups, if there were several
+ * @param assumed the columns whose part follows from their names or their form; null for none
  */
 public record Design(
     @Stored("sample_ids") List<String> sampleIds,
@@ -32,7 +33,11 @@ public record Design(
     @Stored("adjusted") @Nullable Terms adjusted,
     @Stored("subject") @Nullable Factor subject,
     @Stored("others") @Nullable Terms others,
-    @Stored("group_columns") @Nullable List<String> groupColumns) {
+    @Stored("group_columns") @Nullable List<String> groupColumns,
+    @Stored("assumed") @Nullable List<Assumed> assumed) {
+  /** Among more unnamed columns than this, chance often makes one follow the groups. */
+  private static final int FEW_COLUMNS = 5;
+
   /** The least size of a group that is analysed on its own. */
   public static final int SMALLEST_GROUP_SCOPE = 6;
 
@@ -52,6 +57,7 @@ public record Design(
         null,
         null,
         null,
+        null,
         null);
   }
 
@@ -67,7 +73,8 @@ public record Design(
         Terms.of(Lists.join(adjustments(), more)),
         newSubject,
         others,
-        groupColumns);
+        groupColumns,
+        assumed);
   }
 
   /**
@@ -91,7 +98,26 @@ public record Design(
         adjusted,
         subject,
         null,
-        groupColumns);
+        groupColumns,
+        assumed);
+  }
+
+  public List<Assumed> assumptions() {
+    return Objects.requireNonNullElse(assumed, List.of());
+  }
+
+  public boolean assumes(String column, Assumed.As role) {
+    return assumptions().contains(new Assumed(column, role));
+  }
+
+  /** Whether so many unnamed columns are more than a user would pick for the analysis. */
+  public static boolean wide(int columns) {
+    return columns > FEW_COLUMNS;
+  }
+
+  /** Whether the user said that nothing is known of the run order. */
+  public boolean unordered() {
+    return orderColumn == null && orderValues != null;
   }
 
   public List<String> groupColumnNames() {
@@ -104,10 +130,33 @@ public record Design(
     return factors.get(Terms.names(factors).indexOf(name));
   }
 
-  /** An adjusted column of labels; the groups for null. */
+  /** An adjusted column of labels, or one of the {@link #groupFactors}; the groups for null. */
   public Factor labels(@Nullable String column) {
-    List<Factor> factors = Terms.only(Factor.class, adjustments());
-    return column == null ? groupTerm() : factors.get(Terms.names(factors).indexOf(column));
+    if (column == null) {
+      return groupTerm();
+    }
+    List<Factor> factors = Lists.join(Terms.only(Factor.class, adjustments()), groupFactors());
+    return factors.get(Terms.names(factors).indexOf(column));
+  }
+
+  /** What the groups are made of: the crossed columns, and any other that joins whole groups. */
+  public List<Factor> groupFactors() {
+    Factor whole = groupTerm();
+    List<String> names = groupColumnNames();
+    List<List<String>> parts = Lists.each(size(), i -> List.of(whole.label(i).split(":", -1)));
+    List<Factor> crossed =
+        parts.stream().anyMatch(own -> own.size() != names.size())
+            ? List.of()
+            : Lists.each(
+                names.size(),
+                k -> Factor.of(names.get(k), parts.stream().map(own -> own.get(k)).toList()));
+    return Lists.join(crossed, Terms.only(Factor.class, Terms.all(others))).stream()
+        .filter(
+            factor ->
+                factor.levelsPresent() < whole.levelsPresent()
+                    && factor.members(Factor.UNLABELLED).length == 0
+                    && factor.constantWithin(whole.split(runOrder)))
+        .toList();
   }
 
   /** The recorded batches, with each sample whose batch is unknown in one of its own. */

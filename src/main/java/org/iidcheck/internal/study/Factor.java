@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 
 /**
@@ -101,9 +102,19 @@ public record Factor(
     int[] apart = codes.clone();
     for (int sample : members(UNLABELLED)) {
       apart[sample] = all.size();
-      all.add("");
+      all.add("(blank " + (sample + 1) + ")");
     }
     return all.size() == levels.size() ? this : new Factor(name, all, apart);
+  }
+
+  /** The same labels, with one more level for all samples whose label is unknown. */
+  public Factor unknownAsLevel() {
+    return members(UNLABELLED).length == 0
+        ? this
+        : new Factor(
+            name,
+            Lists.join(levels, List.of("(blank)")),
+            Arrays.stream(codes).map(code -> code == UNLABELLED ? levels.size() : code).toArray());
   }
 
   /** The sample's label; empty if it has none. */

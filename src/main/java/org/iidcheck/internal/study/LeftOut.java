@@ -9,6 +9,10 @@ public record LeftOut(@Stored("term") String term, @Stored("reason") Reason reas
     CONFOUNDED,
     /** It comes from the order of the matrix's columns, which are sorted by group. */
     SORTED_COLUMNS,
+    /** It comes from the order of the matrix's columns, and the evidence is modest. */
+    WEAK_ORDER,
+    /** A record without a clear effect, for which too many replicates would go. */
+    NO_ROOM,
     /** No two replicates share a level of it. */
     WITHIN_REPLICATES,
     FOLLOWS_FROM_OTHERS,

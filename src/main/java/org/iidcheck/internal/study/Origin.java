@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param depths null unless the values come from reads
  * @param levels of logged values: what the gene lists take out of each sample; else null. The
  *     paper's tests see the values as they came.
+ * @param measures the samples' library size, genes detected and level, where the matrix shows them
  */
 public record Origin(
     @Stored("matrix_name") String matrixName,
@@ -35,7 +36,11 @@ public record Origin(
     @Stored("summed") @Nullable Summed summed,
     @Stored("unsummed") @Nullable Unsummed unsummed,
     @Stored("depths") @Nullable Depths depths,
-    @Stored("levels") double @Nullable [] levels) {
+    @Stored("levels") double @Nullable [] levels,
+    @Stored("measures") @Nullable Terms measures) {
+
+  /** The measure that is taken out of every sample before genes are tested. */
+  public static final String LEVEL = "overall level";
 
   /** What turns a transform's values into log2. Away from 0, asinh is the natural logarithm. */
   public static double toLog2(String transform) {

@@ -107,7 +107,10 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     return with(
         added().stream()
             .filter(term -> term instanceof Factor batch && batch.levelsPresent() > 2)
-            .filter(Lists.join(design.batches(), Terms.all(design.others()))::contains)
+            .filter(
+                term ->
+                    Terms.names(Lists.join(design.batches(), Terms.all(design.others())))
+                        .contains(term.name()))
             .toList(),
         addedUnits(),
         leftOut());

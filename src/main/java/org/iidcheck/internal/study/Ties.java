@@ -10,9 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.util.Lists;
@@ -28,6 +31,9 @@ public final class Ties {
    * group in 11 samples of 12 reaches it.
    */
   private static final double NEARLY = 3.4;
+
+  private static final int MOST_FOR_CHANCE = 40;
+  private static final int SHUFFLES = 1000;
 
   private static final Comparator<Confounding> GRAVITY =
       Comparator.comparing((Confounding tie) -> tie.kind() != Confounding.Kind.NESTED)
@@ -106,6 +112,27 @@ public final class Ties {
   /** Of one column by itself. */
   public Optional<Confounding> of(Term term) {
     return worst(contrast -> alone(term, contrast));
+  }
+
+  /** Whether some terms together are nearly the contrast. */
+  public boolean nearly(List<Term> terms) {
+    return comparisons.keySet().stream().anyMatch(contrast -> inflation(terms, contrast) >= NEARLY);
+  }
+
+  /** Whether the column, dealt out at random, would be tied at most once in a hundred times. */
+  public boolean beyondChance(Term column) {
+    return design.size() > MOST_FOR_CHANCE
+        || 100
+                * IntStream.range(0, SHUFFLES)
+                    .filter(
+                        k -> {
+                          int[] order = Indices.upTo(design.size());
+                          ArraySampler.shuffle(RandomStreams.DIRECTIONS.open(0, k), order);
+                          return of(column.on(order)).isPresent();
+                        })
+                    .limit(SHUFFLES / 100 + 1)
+                    .count()
+            <= SHUFFLES;
   }
 
   /** Of a drift's columns, together with the recorded batches among some added terms. */

@@ -12,17 +12,13 @@ import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.causes.text.DriftText;
-import org.iidcheck.internal.input.sheet.DesignCheck;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
 
-/** Says what to do next. An option is advised only if a run with it would be accepted. */
+/** Says what to do next. */
 final class Adviser {
   /** Limits that leave something unchecked which the user asked to have checked. */
   private static final Set<Caveat.Kind> OPEN_DOUBTS =
@@ -61,26 +57,24 @@ final class Adviser {
       }
       forKind(cause.kind(), cause).ifPresent(advice::add);
     }
+    followModel();
     if (list.use() == Recommendation.Use.ROBUST) {
       add(
           "Use the robust gene list.",
           "The model does not hold all that was found. The robust list estimates the rest from the"
               + " genes.");
     }
-    List<Caveat> suggestions = caveats.stream().filter(c -> c.kind().isSuggestion()).toList();
-    suggestions.forEach(caveat -> suggest(caveat.column()));
     if (call == Call.TOO_FEW_SAMPLES) {
       add("Check the lab records.", "Were the groups processed together, and in mixed order?");
       add(
           "Look at the pictures below.",
           "A near copy or an odd sample can show there without any test.");
     } else if (call == Call.NO_EVIDENCE) {
-      if (suggestions.isEmpty()
-          && caveats.stream().anyMatch(caveat -> OPEN_DOUBTS.contains(caveat.kind()))) {
+      if (caveats.stream().anyMatch(caveat -> OPEN_DOUBTS.contains(caveat.kind()))) {
         add(
             "Go on with care.",
             "Nothing was found, but not all that you asked about could be tested.");
-      } else if (suggestions.isEmpty()) {
+      } else if (model.added().isEmpty()) {
         add("Go on with your analysis.", "Nothing here calls for a change to the model.");
       }
       if (design.orderColumn() == null || design.batches().isEmpty()) {
@@ -95,7 +89,23 @@ final class Adviser {
   /** Empty where the model's terms are all that it takes. */
   private Optional<Advice> forKind(Kind kind, Cause cause) {
     return switch (kind) {
-      case BATCH, NESTED, UNNAMED_BATCH, DRIFT, CURVE -> Optional.empty();
+      case BATCH, NESTED, DRIFT, CURVE -> Optional.empty();
+      case COLUMN ->
+          of(
+              "Ask whether " + Words.quote(cause.columns()) + " is an effect of what you compare.",
+              "If so, it belongs in no model: give "
+                  + Words.option("ignore", cause.columns())
+                  + ".");
+      case COLUMN_LEFT, UNSURE_TIE ->
+          of(
+              "Ask whether "
+                  + Words.quote(cause.columns())
+                  + " reflects how the samples were handled.",
+              "If so, give a column that records it as --batch or --covariate.");
+      case LEANING ->
+          of(
+              "Find out what the subgroup's samples share.",
+              "It may be a subtype, a batch, or one slip in the sheet.");
       case CONFOUNDED ->
           of(
               "Confirm your main results in new samples.",
@@ -141,7 +151,7 @@ final class Adviser {
                   + " you would report.");
       case SUBJECTS ->
           of(
-              "Check again with " + declaring(cause.columns().get(0)) + ".",
+              "Check that " + Words.quote(cause.columns()) + " names subjects.",
               "If its levels are conditions that you chose, add it to --group instead.");
       case OVERCORRECTED ->
           of(
@@ -204,6 +214,10 @@ final class Adviser {
             + words.subject()
             + ", so their order cannot join the model.");
     ifLeftOut(
+        LeftOut.Reason.WEAK_ORDER,
+        "Find out in which order the samples were run.",
+        "Give it as --order. If the matrix's columns say nothing of it, give --order none.");
+    ifLeftOut(
         LeftOut.Reason.UNKNOWN_LEVELS,
         "Fill in '{}' in the sheet.",
         "Too many of its cells are blank to use it.");
@@ -219,42 +233,6 @@ final class Adviser {
     if (!terms.isEmpty()) {
       add(Words.fill(action, terms), Words.fill(detail, terms));
     }
-  }
-
-  /**
-   * The option that makes a column the subjects. As --batch, a nested one becomes the replicate
-   * too.
-   */
-  String declaring(String name) {
-    Factor column = design.column(name);
-    return design.subject() == null
-            && column.members(Factor.UNLABELLED).length == 0
-            && accepted(design.with(List.of(), column))
-        ? Words.option("subject", name)
-        : Words.option("batch", List.of(name));
-  }
-
-  /** Any labels can be given as --batch. Of numbers, the screen keeps only the ranks. */
-  private void suggest(String name) {
-    List<Term> others = Terms.all(design.others());
-    Term column = others.get(Terms.names(others).indexOf(name));
-    if (column instanceof Factor) {
-      add(
-          "Check again with " + Words.option("batch", List.of(name)) + ".",
-          "If it has an effect, it then joins the model.");
-    } else if (accepted(design.with(List.of(column), design.subject()))) {
-      add(
-          "Check again with " + Words.option("covariate", List.of(name)) + ".",
-          "That needs a number for every sample. If it holds dates, give it as --order instead.");
-    } else {
-      add(
-          "Find out what " + Words.quote(name) + " records.",
-          "The model cannot hold it beside the groups.");
-    }
-  }
-
-  private boolean accepted(Design changed) {
-    return DesignCheck.accepts(changed) && StudyModel.of(changed, model.contrast()).testable();
   }
 
   private static Optional<Advice> of(String action, String detail) {

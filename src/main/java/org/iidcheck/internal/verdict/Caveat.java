@@ -28,7 +28,7 @@ public record Caveat(
         "Outliers, technical replicates and doubtful labels were not looked for. That needs {}"
             + " samples, {} genes, and the step 'samples'."),
     LABELS_UNCHECKED(
-        "The group labels could not be checked, since no two groups separate clearly enough."),
+        "Swapped labels could not be looked for: no two groups separate clearly enough."),
     DRIFT_UNTESTED("No drift could be tested: the design leaves too little of the run order."),
     BLOCKS_UNTESTED(
         "Hidden batches along the run could not be tested: the samples can stand in too few"
@@ -58,13 +58,15 @@ public record Caveat(
     ORDER_UNKNOWN(
         "The run order was taken from the matrix's columns. If the samples were run in another"
             + " order, a drift could be missed; give it with --order."),
+    NO_ORDER("No drift or block was looked for, since --order is none."),
     NO_GROUPS(
         "No --group was given. Samples sorted or batched by their biology (condition, tissue, sex)"
             + " would look the same."),
-    COLUMN_EXPLAINS("{} That does not count for the verdict."),
-    COLUMN_FOLLOWS_GROUPS(
-        "The sheet's column '{}' follows {} closely. If it records how the samples were run, {}"
-            + " confounded with it.");
+    ASSUMED("Assumed from the sheet: {}. To undo that, give {}."),
+    LARGEST_PATTERN("{}"),
+    COLUMNS_FOLLOW_GROUPS(
+        "Taken for the same biology as {}: '{}'. If such a column records how the samples were run,"
+            + " give it as --batch.");
 
     private final String sentences;
 
@@ -80,9 +82,9 @@ public record Caveat(
       return new Caveat(this, column, Words.fill(sentences, parts));
     }
 
-    /** Whether it comes from the screen of the sheet's other columns. */
-    public boolean isSuggestion() {
-      return this == COLUMN_EXPLAINS || this == COLUMN_FOLLOWS_GROUPS;
+    /** Whether it changes how the answer is read, and so stands on the first screen. */
+    public boolean comesFirst() {
+      return this == ASSUMED || this == LABELS_UNCHECKED;
     }
   }
 }

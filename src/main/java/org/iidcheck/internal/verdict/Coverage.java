@@ -25,6 +25,10 @@ final class Coverage {
   private final Design design;
   private final double level;
   private final double leastP;
+
+  /** Without an order, the checks of the samples are all that was asked for. */
+  private final boolean runAsked;
+
   private final List<Caveat> weighty = new ArrayList<>();
   private final List<Caveat> lesser = new ArrayList<>();
 
@@ -34,7 +38,8 @@ final class Coverage {
     this.design = clues.design();
     this.level = clues.level();
     this.leastP = tests.leastP();
-    if (leastP > level) {
+    this.runAsked = !design.unordered() || !clues.checks().made();
+    if (nothingTestable() || tooFewPermutations()) {
       weighty.add(
           nothingTestable()
               ? Caveat.Kind.NOTHING_TESTABLE.with(Words.number(level, 6))
@@ -59,12 +64,12 @@ final class Coverage {
                     Caveat.Kind.CONFOUNDING_UNTESTED.about(name, name, words.subject(), lacking)));
     if (!checks.made()) {
       lesser.add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
-    } else if (design.groups() != null
-        && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
-      lesser.add(Caveat.Kind.LABELS_UNCHECKED.with());
+    }
+    if (design.groups() != null && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
+      weighty.add(Caveat.Kind.LABELS_UNCHECKED.with());
     }
     if (design.orderColumn() == null) {
-      lesser.add(Caveat.Kind.ORDER_UNKNOWN.with());
+      lesser.add((design.unordered() ? Caveat.Kind.NO_ORDER : Caveat.Kind.ORDER_UNKNOWN).with());
     }
     if (design.batches().isEmpty()) {
       lesser.add(Caveat.Kind.NO_BATCHES.with());
@@ -84,7 +89,7 @@ final class Coverage {
   }
 
   boolean nothingTestable() {
-    return leastP > level && !tooFewPermutations();
+    return leastP > level && runAsked && !tooFewPermutations();
   }
 
   /** The limits that a reader of the call must know of. */
@@ -108,7 +113,7 @@ final class Coverage {
           : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
         (named ? lesser : weighty).add(why.about(column, column, design.groupTerm().name()));
       }
-    } else if (leastP <= level) {
+    } else if (leastP <= level && !design.unordered()) {
       boolean drift = question.topic() == Question.Topic.DRIFT;
       (drift && design.orderColumn() != null ? weighty : lesser)
           .add((drift ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED).with());

@@ -8,6 +8,7 @@ import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.stats.samples.ClosePair;
+import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param caveats what a reader of the call must know
  * @param untested what the design could not test; the weightier ones are caveats too
  * @param recheck null for a confounded study
+ * @param assumed the columns that took part although no option names them
  */
 public record Decision(
     @Stored("call") Call call,
@@ -28,7 +30,8 @@ public record Decision(
     @Stored("untested") List<Caveat> untested,
     @Stored("advice") List<Advice> advice,
     @Stored("recheck") @Nullable Recheck recheck,
-    @Stored("list") Recommendation list) {
+    @Stored("list") Recommendation list,
+    @Stored("assumed") List<Assumed> assumed) {
 
   /** Whether the combined p-value is what the call rests on. */
   public boolean byTests() {

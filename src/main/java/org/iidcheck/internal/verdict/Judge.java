@@ -2,20 +2,22 @@ package org.iidcheck.internal.verdict;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Causes;
 import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.causes.LargestPattern;
 import org.iidcheck.internal.causes.SampleCauses;
 import org.iidcheck.internal.causes.text.ContrastText;
-import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Thresholds;
+import org.iidcheck.internal.study.Assumed;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -23,11 +25,6 @@ import org.iidcheck.internal.util.Words;
 
 /** Turns the causes into the call, the action, the caveats, the advice and the list to use. */
 public final class Judge {
-  /** Names of columns that are more likely to record the lab's work than the biology. */
-  private static final Pattern TECHNICAL =
-      Pattern.compile(
-          "(?i)batch|lane|plate|flow.?cell|(?<![a-z])(date|run|chip|slide|site|cent(er|re)|operator|kit|lot|instrument|platform)(?![a-z])");
-
   /** A list of fewer genes is often chance. */
   private static final int FEWEST_LISTED = 5;
 
@@ -54,10 +51,10 @@ public final class Judge {
     Action action =
         (weighty.isEmpty() ? causes : weighty)
             .stream().map(Cause::action).min(Comparator.naturalOrder()).orElse(Action.PROCEED);
-    List<Caveat> caveats = caveats(found, call, weighty.isEmpty(), coverage);
+    List<Caveat> caveats = caveats(found, model, call, weighty.isEmpty(), coverage);
     List<ClosePair> pairs = SampleCauses.pairs(found);
     Adviser adviser = new Adviser(clues.spectra().origin(), model);
-    Recommendation list = Recommendation.of(repair, model, causes, pairs, adviser);
+    Recommendation list = Recommendation.of(repair, model, causes);
     return repair.with(
         new Decision(
             call,
@@ -68,15 +65,26 @@ public final class Judge {
             coverage.all(),
             adviser.advise(call, causes, caveats, list),
             found.has(Kind.CONFOUNDED) ? null : Recheck.of(clues, repair.recheck(), call, weighty),
-            list));
+            list,
+            assumed(found)));
   }
 
   private static List<Caveat> caveats(
-      Causes found, Call call, boolean pairsAlone, Coverage coverage) {
+      Causes found, StudyModel model, Call call, boolean pairsAlone, Coverage coverage) {
     Clues clues = found.clues();
     List<Cause> causes = found.all();
     List<Caveat> caveats = new ArrayList<>();
-    if (call == Call.NO_EVIDENCE && !coverage.tooFewPermutations()) {
+    List<Assumed> assumed = assumed(found);
+    if (!assumed.isEmpty()) {
+      caveats.add(
+          Caveat.Kind.ASSUMED.with(
+              Words.list(
+                  assumed.stream()
+                      .map(one -> Words.quote(one.column()) + " " + one.role().words())
+                      .toList()),
+              Words.option("ignore", assumed.stream().map(Assumed::column).distinct().toList())));
+    }
+    if (call == Call.NO_EVIDENCE && clues.testable()) {
       caveats.add(Caveat.Kind.NOT_PROOF.with(Words.p(clues.tests().p())));
     }
     if (call == Call.DEPENDENT
@@ -90,7 +98,12 @@ public final class Judge {
       caveats.add(Caveat.Kind.PAIR_TEST_ONLY.with());
     }
     caveats.addAll(coverage.weighty());
-    if (clues.design().orderColumn() == null && !coverage.nothingTestable()) {
+    LargestPattern.account(found, model)
+        .map(Caveat.Kind.LARGEST_PATTERN::with)
+        .ifPresent(caveats::add);
+    if (clues.design().orderColumn() == null
+        && !clues.design().unordered()
+        && !coverage.nothingTestable()) {
       boolean alongRun = causes.stream().anyMatch(cause -> cause.kind().alongRun());
       caveats.add((alongRun ? Caveat.Kind.ORDER_MAY_BE_BIOLOGY : Caveat.Kind.ORDER_UNKNOWN).with());
     }
@@ -98,24 +111,36 @@ public final class Judge {
       caveats.add(Caveat.Kind.NO_GROUPS.with());
     }
     ContrastText words = new ContrastText(clues.contrast());
-    Terms.all(clues.design().others()).stream()
-        .filter(
-            column ->
-                TECHNICAL.matcher(column.name()).find() && clues.ties().of(column).isPresent())
-        .limit(FindingText.LISTED)
-        .map(Term::name)
-        .map(
-            name ->
-                Caveat.Kind.COLUMN_FOLLOWS_GROUPS.about(
-                    name, name, words.subject(), words.subject("are", "is")))
-        .forEach(caveats::add);
-    clues
-        .explaining()
-        .filter(
-            column -> causes.stream().noneMatch(cause -> column.column().equals(cause.column())))
-        .limit(FindingText.LISTED)
-        .map(one -> Caveat.Kind.COLUMN_EXPLAINS.about(one.column(), FindingText.explains(one)))
-        .forEach(caveats::add);
+    List<String> named = causes.stream().flatMap(cause -> cause.columns().stream()).toList();
+    List<String> tied =
+        Terms.names(
+            clues.unnamed().stream()
+                .filter(
+                    column -> !named.contains(column.name()) && clues.ties().of(column).isPresent())
+                .toList());
+    if (!tied.isEmpty()) {
+      caveats.add(Caveat.Kind.COLUMNS_FOLLOW_GROUPS.with(words.subject(), tied));
+    }
     return caveats;
+  }
+
+  /** By their names, and then by their effect. */
+  private static List<Assumed> assumed(Causes found) {
+    List<Assumed> assumed = new ArrayList<>(found.clues().design().assumptions());
+    for (Cause cause : found.all()) {
+      for (Term column : found.clues().unnamed()) {
+        if (cause.columns().contains(column.name())
+            && EnumSet.of(Kind.CONFOUNDED, Kind.NESTED, Kind.SUBJECTS, Kind.COLUMN)
+                .contains(cause.kind())) {
+          assumed.add(
+              new Assumed(
+                  column.name(),
+                  cause.kind() == Kind.SUBJECTS
+                      ? Assumed.As.SUBJECT
+                      : column instanceof Factor ? Assumed.As.BATCH : Assumed.As.COVARIATE));
+        }
+      }
+    }
+    return assumed.stream().distinct().toList();
   }
 }

@@ -1,15 +1,12 @@
 package org.iidcheck.internal.verdict;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.StudyModel;
@@ -19,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one gene list to use, and why.
  *
- * @param about the columns or terms that the reason is about; after subjects, the option that
- *     declares them
+ * @param about the columns or terms that the reason is about
  * @param genes how many the list has; null if there is none
  */
 public record Recommendation(
@@ -32,9 +28,6 @@ public record Recommendation(
    * lists of "src/bench/run repair" lie above it, and tumour against normal far below.
    */
   private static final double MOST_LEAN = 1.0 / 3;
-
-  /** Similar pairs leave the replicates in doubt once they could make this many of them one. */
-  private static final double MOST_SURPLUS = 0.25;
 
   private static final int ENOUGH_IN_A_BATCH = 15;
 
@@ -53,8 +46,7 @@ public record Recommendation(
     TOO_FEW_REPLICATES(Use.NONE),
     /** The files hold no list that was made under this model. */
     OUTDATED(Use.NONE),
-    UNDECLARED_SUBJECTS(Use.NONE),
-    UNDECLARED_COPIES(Use.NONE),
+
     TERM_DOES_NOT_FIT(Use.NONE),
     /** Its batch was removed from the matrix, and the model cannot give that noise back. */
     OVERCORRECTED(Use.NONE),
@@ -92,8 +84,7 @@ public record Recommendation(
             .length;
   }
 
-  static Recommendation of(
-      Repair repair, StudyModel model, List<Cause> causes, List<ClosePair> pairs, Adviser adviser) {
+  static Recommendation of(Repair repair, StudyModel model, List<Cause> causes) {
     GeneLists lists = repair.lists();
     List<String> subjects = columns(causes, Kind.SUBJECTS);
     List<String> unfit = model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES);
@@ -106,11 +97,6 @@ public record Recommendation(
       return none(Reason.CONFOUNDED, List.of());
     } else if (lists == null || !model.testable()) {
       return none(Reason.TOO_FEW_REPLICATES, List.of());
-    } else if (!subjects.isEmpty()) {
-      return none(
-          Reason.UNDECLARED_SUBJECTS, List.of(subjects.get(0), adviser.declaring(subjects.get(0))));
-    } else if (replicatesInDoubt(model, pairs)) {
-      return none(Reason.UNDECLARED_COPIES, List.of());
     } else if (!unfit.isEmpty()) {
       return none(Reason.TERM_DOES_NOT_FIT, unfit);
     }
@@ -128,8 +114,11 @@ public record Recommendation(
     }
     boolean small = lean < MOST_LEAN && lists.discoveriesRepaired() > 0;
     // Without a recorded order, a small remainder may be no more than how the file was sorted.
-    boolean costsGenes = !small || model.design().orderColumn() != null;
-    if (costsGenes && robust != null && robust > 0 && !lists.robustCollapsed()) {
+    boolean cheap = robust != null && robust > 0 && !lists.robustCollapsed();
+    if (robust != null
+        && (small
+            ? cheap && model.design().orderColumn() != null
+            : cheap || lists.discoveriesRepaired() > 0)) {
       return new Recommendation(Reason.DEPENDENCE_REMAINS, List.of(), robust);
     } else if (lists.discoveriesRepaired() == 0) {
       return new Recommendation(Reason.NOTHING_PASSES, List.of(), 0);
@@ -169,31 +158,5 @@ public record Recommendation(
         .filter(cause -> cause.kind() == kind)
         .map(cause -> cause.columns().get(0))
         .toList();
-  }
-
-  /** Whether the model counts copies as replicates, or many samples that are alike. */
-  private static boolean replicatesInDoubt(StudyModel model, List<ClosePair> pairs) {
-    int n = model.design().size();
-    int[] groups = model.design().groupCodes();
-    return model.replications().stream()
-        .allMatch(
-            way -> {
-              int[] unitOf = way.unitOf(n);
-              List<ClosePair> apart =
-                  pairs.stream()
-                      .filter(pair -> Math.min(unitOf[pair.a()], unitOf[pair.b()]) >= 0)
-                      .filter(pair -> unitOf[pair.a()] != unitOf[pair.b()])
-                      .toList();
-              long surplus =
-                  Link.clusters(apart, n).stream()
-                      .mapToLong(set -> distinct(unitOf, set) - distinct(groups, set))
-                      .sum();
-              return apart.stream().anyMatch(pair -> pair.kind() != ClosePair.Kind.RELATED)
-                  || surplus >= MOST_SURPLUS * way.units().length;
-            });
-  }
-
-  private static long distinct(int[] codes, int[] samples) {
-    return Arrays.stream(Indices.pick(codes, samples)).distinct().count();
   }
 }

@@ -2,6 +2,7 @@ package org.iidcheck.internal.wording;
 
 import java.util.List;
 import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.util.Words;
@@ -13,7 +14,10 @@ public record Headline(Evidence evidence) {
   /** What the call rests on, to stand in brackets after it. */
   public String ground() {
     Decision decision = evidence.decision();
-    if (decision.byTests()) {
+    if (decision.byTests()
+        && evidence.permutations().leastP() < 1
+        && (decision.call() == Call.NO_EVIDENCE
+            || evidence.permutations().p() <= evidence.parameters().level())) {
       String p = Words.p(evidence.permutations().p());
       return switch (evidence.permutations().kind()) {
         case EXACT -> "combined permutation p = " + p;
@@ -100,7 +104,11 @@ public record Headline(Evidence evidence) {
               "The matrix was already corrected for a batch",
               "That takes away noise too, so tests that ignore the batch give lists that are too"
                   + " long.");
-      case UNNAMED_BATCH, HIDDEN_BATCH, SUBGROUP ->
+      case COLUMN, COLUMN_LEFT, UNSURE_TIE ->
+          List.of(
+              "More than your design sets the samples apart",
+              "A column of the sheet, or the samples' depth, matters too.");
+      case HIDDEN_BATCH, SUBGROUP, LEANING ->
           List.of(
               "The samples fall into sets that your design does not name",
               "They may be batches or subtypes: the data cannot say which.");

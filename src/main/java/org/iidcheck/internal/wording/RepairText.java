@@ -45,15 +45,6 @@ public record RepairText(Evidence evidence) {
       case OUTDATED ->
           "An earlier version made these files, and no list of theirs has the model that this study"
               + " needs. Run 'iidcheck repair' again.";
-      case UNDECLARED_SUBJECTS ->
-          Words.fill(
-              "The number of true replicates is unknown, since '{}' looks like subjects. To settle"
-                  + " it, give {}.",
-              list().about().toArray());
-      case UNDECLARED_COPIES ->
-          "The number of true replicates is unknown, since samples look like repeats of each other."
-              + " Keep one of each set in the sheet, or give each set one id in a column that"
-              + " --subject names.";
       case TERM_DOES_NOT_FIT ->
           "There are too few replicates to allow for " + about + ", which has an effect.";
       case OVERCORRECTED ->
@@ -65,7 +56,11 @@ public record RepairText(Evidence evidence) {
               ? "Nothing had to be added to your model, so this is the plain list."
               : "This is the list" + with + ".";
       case DEPENDENCE_REMAINS ->
-          remains + ", so use the robust list, which estimates it from the genes.";
+          remains
+              + ", so use the robust list, which estimates it from the genes."
+              + (model.design().orderColumn() == null
+                  ? " Records of the run, as --order and --batch, may give a longer one."
+                  : "");
       case NOTHING_PASSES -> remains + ", but no gene passes anyway.";
       case REMAINDER_IS_SMALL -> remains + ", but it could account for only " + lean() + ".";
       case REMAINDER_MAY_BE_ALL ->
@@ -140,6 +135,9 @@ public record RepairText(Evidence evidence) {
           "It comes from the order of the matrix's columns, which follows "
               + words().subject()
               + ".";
+      case WEAK_ORDER ->
+          "It comes only from the order of the matrix's columns, and the evidence is modest.";
+      case NO_ROOM -> "It shows no clear effect, and too few replicates would be left with it.";
       case WITHIN_REPLICATES ->
           "The means of each "
               + Words.quote(evidence.model().unitColumns())

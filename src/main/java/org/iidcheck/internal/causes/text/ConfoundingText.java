@@ -72,13 +72,24 @@ public record ConfoundingText(Design design, Confounding how) {
     };
   }
 
+  /** Of a tie that may be an accident. */
+  public String ifHandling() {
+    return Words.fill(
+        "{} follows {}. In so small a study, one of so many columns often does by chance. If it"
+            + " could matter, the two are confounded.",
+        columns(),
+        compared());
+  }
+
   private String columns() {
     int last = how.columns().size() - 1;
     List<String> batches = how.columns().subList(0, how.ofOrder() ? last : last + 1);
     String order = "run order, column " + Words.quote(how.columns().get(last)) + ",";
     return batches.isEmpty()
         ? "The " + order
-        : (batches.size() > 1 ? "Batch columns " : "Batch column ")
+        : (batches.size() > 1
+                ? "Batch columns "
+                : Terms.names(design.batches()).containsAll(batches) ? "Batch column " : "Column ")
             + Words.quote(batches)
             + (how.ofOrder() ? " and the " + order : "");
   }

@@ -29,6 +29,12 @@ public record FindingText(Design design) {
       " Some samples stand far from their group because of it, so check their labels and quality"
           + " too.";
 
+  /** After a column that is no term. */
+  public static final String NEARLY_THE_GROUPS =
+      " It is nearly what you compare, and so probably the same biology. It is no term.";
+
+  public static final String NO_ROOM = " There are too few replicates to allow for it.";
+
   static final int NAMED_IN_FULL = 10;
 
   /** More of one kind than this are counted, or made one, since they would bury the rest. */
@@ -47,15 +53,33 @@ public record FindingText(Design design) {
         + p(p);
   }
 
-  public static String subjects(Screened column) {
-    return explains(column)
-        + " Its levels look like subjects, whose samples are no true replicates.";
+  public static String subjects(Screened column, boolean explains) {
+    return (explains
+            ? explains(column)
+            : "Values recur in the sheet's column " + Words.quote(column.column()) + ".")
+        + " Its levels look like subjects, so those are the replicates.";
+  }
+
+  public static String likeliest(Screened column, String pattern, boolean measure) {
+    return measure
+        ? Words.fill(
+            "The pattern {} follows the samples' {}, which explains {} of the variance that the"
+                + " design leaves{} It is no term, since it is measured on the genes themselves.",
+            pattern,
+            column.column(),
+            Words.percent(column.share()),
+            p(column.pAdjusted()))
+        : explains(column)
+            + " Among so many columns that is no proof, so it is no term. But it is the likeliest"
+            + " cause of the pattern "
+            + pattern
+            + ".";
   }
 
   public static String explains(Screened column) {
     return Words.fill(
-        "The sheet's column '{}', which no option names, explains {} of the variance that the"
-            + " design leaves, where chance gives {}{}",
+        "The sheet's column '{}' explains {} of the variance that the design leaves, where chance"
+            + " gives {}{}",
         column.column(),
         Words.percent(column.share()),
         Words.percent(column.chanceShare()),
@@ -138,8 +162,8 @@ public record FindingText(Design design) {
     Factor groups = design.labels(first.column());
     if (doubts.size() > 2) {
       return Words.fill(
-          "{} are labelled {} but sit with {}: {}. So many are more likely one subgroup, or one"
-              + " slip in the sheet, than as many swaps.",
+          "{} are labelled {} but sit with {}: {}. So many are more likely one slip in the sheet,"
+              + " or one subgroup, than as many swaps.",
           Words.count(doubts.size(), "sample"),
           groups.label(first.sample()) + in(first.column()),
           groups.levels().get(first.group()),
@@ -157,6 +181,18 @@ public record FindingText(Design design) {
             .collect(Collectors.joining(", and "))
         + ", while the other samples separate clearly."
         + (doubts.size() > 1 ? " The two may have been swapped." : "");
+  }
+
+  /** Of many that went the same way. */
+  public String leaning(List<Doubt> doubts) {
+    Doubt first = doubts.get(0);
+    Factor groups = design.labels(first.column());
+    return Words.fill(
+        "A subgroup of {} labelled {} lies toward {}: {}. They do not look like wrong labels.",
+        Words.count(doubts.size(), "sample"),
+        groups.label(first.sample()) + in(first.column()),
+        groups.levels().get(first.group()),
+        names(doubts.stream().mapToInt(Doubt::sample).toArray()));
   }
 
   private static String in(@Nullable String column) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.SheetColumn;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.WeightedSum;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,8 @@ public record Comparison(
     List<String> own = entry.exclusions().stream().filter(one -> !excluded.contains(one)).toList();
     Annotations kept =
         all.keep(all.firstMet(own, all.size(), entry.title()).members(Factor.UNLABELLED));
-    Function<String, SheetColumn> find = name -> kept.find(name, entry.title());
+    Function<String, SheetColumn> find =
+        name -> kept.find(name, entry.title()).respelled(new Notes());
     Formula formula = entry.parsed();
     Question question =
         formula == null
@@ -77,8 +79,10 @@ public record Comparison(
   }
 
   private static Question ofLevels(Entry entry, Annotations all, Annotations kept) {
-    SheetColumn variable = kept.find(entry.comparison().get(0), entry.title());
-    List<String> levels = entry.comparison().subList(1, 3);
+    SheetColumn variable =
+        kept.find(entry.comparison().get(0), entry.title()).respelled(new Notes());
+    List<String> levels =
+        entry.comparison().subList(1, 3).stream().map(variable::spelling).toList();
     for (String level : levels) {
       if (!variable.values().contains(level)) {
         SheetColumn whole = all.find(variable.name(), entry.title());

@@ -1,7 +1,9 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -127,9 +129,10 @@ public record Annotations(List<Attached> sheets) {
     return row -> column >= 0 && meets.test(sheet.value(sheet.column(column).get(row)));
   }
 
-  /** R writes TRUE, and Python True. */
   private static Predicate<String> meeting(String value) {
-    return value.matches("(?i)true|false") ? value::equalsIgnoreCase : value::equals;
+    String wanted = SheetColumn.gist(value);
+    Map<String, Boolean> met = new HashMap<>();
+    return cell -> met.computeIfAbsent(cell, unused -> SheetColumn.gist(cell).equals(wanted));
   }
 
   private static String valueOf(String condition) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.ShortNames;
@@ -33,16 +35,50 @@ public final class Controls {
 
   private Controls() {}
 
+  /** The conditions that --pools and --exclude would give for the rows of one column. */
+  public record Found(String column, List<String> pools, List<String> others) {}
+
+  /**
+   * Of an unnamed column, and only if those rows have no group or are pools by that too: a "blank"
+   * may be the untreated group.
+   */
+  public static Optional<Found> beyondDoubt(
+      Annotations annotations, List<String> ids, DesignColumns named, boolean poolsGiven) {
+    List<SheetColumn> groups =
+        named.groups().stream()
+            .filter(annotations::has)
+            .map(name -> annotations.find(name, ""))
+            .toList();
+    IntPredicate inGroup =
+        row ->
+            !groups.isEmpty()
+                && groups.stream()
+                    .map(group -> group.values().get(row))
+                    .noneMatch(label -> label.isEmpty() || is(POOL, label));
+    return clearest(named.unnamed(annotations), ids)
+        .filter(
+            column -> {
+              Set<String> values = Set.copyOf(values(column));
+              return IntStream.range(0, ids.size())
+                  .filter(row -> values.contains(column.values().get(row)))
+                  .noneMatch(inGroup);
+            })
+        .map(column -> found(column, poolsGiven));
+  }
+
   /** Says what to pass, if there are such rows. */
   public static Optional<String> advice(
       Annotations annotations, List<String> ids, boolean poolsGiven) {
-    return annotations.sheets().stream()
-        .flatMap(SheetColumn::readable)
+    return clearest(annotations.sheets().stream().flatMap(SheetColumn::readable), ids)
+        .map(column -> ofColumn(column, found(column, poolsGiven)))
+        .or(() -> ofNames(ids));
+  }
+
+  private static Optional<SheetColumn> clearest(Stream<SheetColumn> columns, List<String> ids) {
+    return columns
         .filter(column -> !column.name().isEmpty() && !column.values().equals(ids))
         .filter(column -> values(column).size() <= MOST_VALUES && few(rows(column), ids.size()))
-        .max(Comparator.comparingInt(Controls::rows))
-        .map(column -> ofColumn(column, poolsGiven))
-        .or(() -> ofNames(ids));
+        .max(Comparator.comparingInt(Controls::rows));
   }
 
   /** Where most rows match, the word means something else, such as a pool of libraries. */
@@ -69,7 +105,7 @@ public final class Controls {
   }
 
   /** Of several kinds of pool, the most frequent says most about the run. */
-  private static String ofColumn(SheetColumn column, boolean poolsGiven) {
+  private static Found found(SheetColumn column, boolean poolsGiven) {
     List<String> values = values(column);
     Optional<String> pool =
         values.stream()
@@ -81,16 +117,21 @@ public final class Controls {
             .max(Comparator.comparingInt(value -> Collections.frequency(column.values(), value)));
     Function<Stream<String>, List<String>> conditions =
         own -> own.map(value -> Annotations.condition(column.name(), value)).toList();
-    List<String> others =
-        conditions.apply(values.stream().filter(value -> !pool.equals(Optional.of(value))));
+    return new Found(
+        column.name(),
+        conditions.apply(pool.stream()),
+        conditions.apply(values.stream().filter(value -> !pool.equals(Optional.of(value)))));
+  }
+
+  private static String ofColumn(SheetColumn column, Found found) {
     return Words.fill(
         "Column '{}' has {} with '{}'. If those are pools, blanks or calibrants, they are no"
             + " samples of the study: add{}{}.",
         column.name(),
         Words.count(rows(column), "row"),
-        values,
-        pool.isEmpty() ? "" : " " + Words.option("pools", conditions.apply(pool.stream())),
-        others.isEmpty() ? "" : " " + Words.option("exclude", others));
+        values(column),
+        found.pools.isEmpty() ? "" : " " + Words.option("pools", found.pools),
+        found.others.isEmpty() ? "" : " " + Words.option("exclude", found.others));
   }
 
   private static Optional<String> ofNames(List<String> ids) {

@@ -2,8 +2,10 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
@@ -26,7 +28,7 @@ public final class DesignBuilder {
   private final List<String> sampleIds;
   private final @Nullable String controls;
   private final Notes notes;
-  private final Set<String> used = new HashSet<>();
+  private final Map<String, SheetColumn> used = new HashMap<>();
 
   /** The columns of --group and --adjust, which are categories even if they hold numbers. */
   private final Set<String> categorical = new HashSet<>();
@@ -46,7 +48,10 @@ public final class DesignBuilder {
     List<SheetColumn> crossed = findAll(named.groups(), "--group");
     Factor groups = crossed.isEmpty() ? null : categories(crossed, "--group");
     OrderColumns order = OrderColumns.of(new Annotations(sheets), named.order());
-    double[] keys = order.keys(dateOrder, notes);
+    if (dateOrder != null && order.name() == null) {
+      throw new UserError("--date-order needs --order, the column of dates.");
+    }
+    double[] keys = named.unordered() ? new double[sampleIds.size()] : order.keys(dateOrder, notes);
     List<Factor> batches =
         new ArrayList<>(findAll(named.batches(), "--batch").stream().map(this::batch).toList());
     List<Factor> factors =
@@ -60,8 +65,8 @@ public final class DesignBuilder {
             ? subject(terms(List.of(subjectName), "--subject").get(0))
             : matchedSets(factors, groups);
     for (SheetColumn column : order.batches()) {
-      if (!used.contains(column.name())) {
-        batches.add(batch(column));
+      if (!used.containsKey(column.name())) {
+        batches.add(batch(use(column, "--order")));
         notes.decide("Column '{}' of --order is tested as a batch too.", column.name());
       }
     }
@@ -76,10 +81,16 @@ public final class DesignBuilder {
             keys,
             Terms.of(adjusted),
             subject,
-            Terms.of(OtherColumns.of(sheets, used)),
-            crossed.size() > 1 ? crossed.stream().map(SheetColumn::name).toList() : null);
+            Terms.of(
+                OtherColumns.of(
+                    named
+                        .unnamed(new Annotations(sheets))
+                        .filter(column -> !used.containsKey(column.name())),
+                    dateOrder)),
+            crossed.size() > 1 ? crossed.stream().map(SheetColumn::name).toList() : null,
+            named.assumed().isEmpty() ? null : named.assumed());
     DesignCheck.require(design, sheets.isEmpty() ? "" : sheets.get(0).sheet().name(), notes);
-    order.warnOfRestart(design, notes);
+
     if (subject != null) {
       notes.decide(
           design.replication().paired()
@@ -186,7 +197,7 @@ public final class DesignBuilder {
     for (SheetColumn column : columns) {
       complete(column, option.equals("--group") ? "group" : "value");
       questionMeasurement(column, option);
-      column.warnOfNearLevels(notes);
+
       categorical.add(column.name());
     }
     return Interaction.crossing(columns);
@@ -221,7 +232,7 @@ public final class DesignBuilder {
 
   /** Null if no two samples share a subject. */
   private @Nullable Factor subject(List<SheetColumn> columns) {
-    columns.forEach(column -> complete(column, "subject").warnOfNearLevels(notes));
+    columns.forEach(column -> complete(column, "subject"));
     Factor subject = Interaction.crossing(columns).sorted();
     if (subject.levels().size() < sampleIds.size()) {
       return subject;
@@ -235,11 +246,11 @@ public final class DesignBuilder {
   }
 
   private SheetColumn use(SheetColumn column, String option) {
-    used.add(column.name());
-    if (!List.of("--covariate", "--size-factor").contains(option)) {
-      SpreadsheetDamage.warnOfRounding(column, notes);
+    if (List.of("--covariate", "--size-factor").contains(option)) {
+      return used.computeIfAbsent(column.name(), unused -> column);
     }
-    return column;
+    SpreadsheetDamage.warnOfRounding(column, notes);
+    return used.computeIfAbsent(column.name(), unused -> column.respelled(notes));
   }
 
   private Factor batch(SheetColumn column) {
@@ -252,7 +263,7 @@ public final class DesignBuilder {
           column.name(),
           Words.list(ShortNames.of(sampleIds, unlabelled)));
     }
-    column.warnOfNearLevels(notes);
+
     return Factor.of(column.name(), column.values()).sorted();
   }
 }

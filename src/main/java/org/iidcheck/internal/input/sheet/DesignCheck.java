@@ -17,23 +17,13 @@ import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Refuses a design that cannot be fitted, by the names of the columns at fault. */
-public final class DesignCheck {
+final class DesignCheck {
   private final Design design;
   private final String sheet;
 
   private DesignCheck(Design design, String sheet) {
     this.design = design;
     this.sheet = sheet;
-  }
-
-  /** Whether a run with this design would get past {@link #require}. */
-  public static boolean accepts(Design design) {
-    try {
-      require(design, "", new Notes());
-      return true;
-    } catch (UserError refused) {
-      return false;
-    }
   }
 
   static void require(Design design, String sheet, Notes notes) {

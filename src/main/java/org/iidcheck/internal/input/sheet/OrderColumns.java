@@ -4,15 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
-import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +18,7 @@ record OrderColumns(List<SheetColumn> columns) {
   /** A count that starts again gives at least this share of the samples a number that is taken. */
   private static final double REPEATED = 0.15;
 
-  private static final int SMALLEST_BATCH = 4;
+  static final int SMALLEST_BATCH = 4;
 
   /** One column's name may itself hold commas. */
   static OrderColumns of(Annotations annotations, List<String> names) {
@@ -99,34 +94,19 @@ record OrderColumns(List<SheetColumn> columns) {
     return keys;
   }
 
-  /** Warns of a single column that counts the injections of each batch anew. */
-  void warnOfRestart(Design design, Notes notes) {
-    double[] keys = design.orderValues();
-    if (keys == null || columns.size() > 1 || new RunOrder(columns.get(0)).dated()) {
-      return;
+  /** Whether it is a single column that counts the samples of each level of some labels anew. */
+  boolean restartsIn(SheetColumn labels) {
+    if (columns.size() != 1
+        || new RunOrder(columns.get(0)).dated()
+        || labels.values().contains("")) {
+      return false;
     }
-    long distinct = Arrays.stream(keys).distinct().count();
-    // A column that no option calls a batch may hold subjects, each seen on the same few days.
-    Stream<Factor> others =
-        Terms.only(Factor.class, Lists.join(design.adjustments(), Terms.all(design.others())))
-            .stream()
-            .filter(labels -> 2 * labels.levelsPresent() <= distinct);
-    Stream.concat(design.batches().stream(), others)
-        .filter(labels -> keys.length - distinct >= REPEATED * keys.length)
-        .filter(labels -> SMALLEST_BATCH * labels.levelsPresent() <= keys.length)
-        .filter(
-            labels ->
-                Units.by(Indices.upTo(keys.length), i -> List.of(labels.codes()[i], keys[i])).length
-                    >= keys.length - (keys.length - distinct) / 10)
-        .findFirst()
-        .ifPresent(
-            labels ->
-                notes.warn(
-                    "The run order '{}' starts again in each '{}', so samples of different batches"
-                        + " count as run together. If the batches were run one after the other,"
-                        + " give {}.",
-                    columns.get(0).name(),
-                    labels.name(),
-                    Words.option("order", List.of(labels.name(), columns.get(0).name()))));
+    List<String> places = columns.get(0).values();
+    int n = places.size();
+    int repeated = n - columns.get(0).levels().size();
+    return repeated >= REPEATED * n
+        && SMALLEST_BATCH * labels.levels().size() <= n
+        && Units.by(Indices.upTo(n), i -> List.of(labels.values().get(i), places.get(i))).length
+            >= n - repeated / 10;
   }
 }

@@ -1,54 +1,65 @@
 package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.study.ColumnName;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.UserError;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the columns of the sheets that no option names, and that could still explain something. */
 final class OtherColumns {
   private static final int MOST_COLUMNS = 100;
-  private static final int MOST_LEVELS = 100;
+
+  /** Numbers that correlate less with their ranks have a wild value, which must not rule. */
+  private static final double WELL_SPREAD = 0.9;
 
   private OtherColumns() {}
 
-  static List<Term> of(List<Attached> sheets, Collection<String> used) {
-    Set<String> seen = new HashSet<>(used);
-    return sheets.stream()
-        .flatMap(SheetColumn::readable)
-        .filter(column -> !column.name().isEmpty() && seen.add(column.name()))
-        .flatMap(column -> usable(column).stream())
-        .limit(MOST_COLUMNS)
-        .toList();
+  static List<Term> of(Stream<SheetColumn> unnamed, @Nullable DateOrder dates) {
+    return unnamed.flatMap(column -> usable(column, dates).stream()).limit(MOST_COLUMNS).toList();
   }
 
-  private static Optional<Term> usable(SheetColumn column) {
-    Factor labels = Factor.of(column.name(), column.values()).sorted();
+  private static Optional<Term> usable(SheetColumn column, @Nullable DateOrder dates) {
+    Factor labels = Factor.of(column.name(), column.respelled(new Notes()).values()).sorted();
     int levels = labels.levels().size();
     long labelled = column.values().stream().filter(value -> !value.isEmpty()).count();
     if (levels < 2 || column.values().equals(column.source().ids())) {
       return Optional.empty();
     }
-    boolean few = levels <= MOST_LEVELS && !column.looksMeasured();
-    if (few && 2L * levels <= labelled) {
+    ColumnName name = ColumnName.of(column.name());
+    boolean few =
+        List.of(ColumnName.BATCH, ColumnName.HANDLING, ColumnName.SUBJECT).contains(name)
+            || !(name == ColumnName.ORDER
+                || column.looksMeasured()
+                || column.recursByChance()
+                || (name == ColumnName.QUALITY && column.numeric()));
+    // Many numbers that recur evenly are ids.
+    if (few
+        && (2L * levels <= labelled
+            || (column.numeric()
+                && levels > SheetColumn.MANY_VALUES
+                && 4L * levels <= 3 * labelled))) {
       return Optional.of(labels);
     }
     // Subjects have many levels where only some of them were measured again.
-    return measured(column)
+    return measured(column, dates)
+        .filter(unused -> name != ColumnName.SUBJECT)
         .<Term>map(values -> new Covariate(column.name(), values))
         .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3 * labelled));
   }
 
-  /** The ranks of numbers or dates, so that no wild value rules. A few gaps get the middle rank. */
-  private static Optional<double[]> measured(SheetColumn column) {
+  /** The numbers or, for dates and wild values, their ranks. A few gaps get the median. */
+  private static Optional<double[]> measured(SheetColumn column, @Nullable DateOrder dates) {
     int n = column.values().size();
     int[] present =
         Arrays.stream(Indices.without(n, column.coded()))
@@ -60,15 +71,19 @@ final class OtherColumns {
     SheetColumn filled =
         new SheetColumn(
             column.source(), column.index(), column.name(), Indices.pick(column.values(), present));
-    double[] ranks;
+    double[] numbers;
     try {
-      ranks = Sorted.midRanks(new RunOrder(filled).numbersOrDates());
+      numbers = new RunOrder(filled).numbersOrDates(dates);
     } catch (UserError neither) {
       return Optional.empty();
     }
-    double[] values = Indices.filled(n, (present.length - 1) / 2.0);
+    double[] ranks = Sorted.midRanks(numbers);
+    boolean plain =
+        filled.numeric() && Basis.dot(Moments.unit(numbers), Moments.unit(ranks)) >= WELL_SPREAD;
+    double[] kept = plain ? numbers : ranks;
+    double[] values = Indices.filled(n, Sorted.median(kept));
     for (int i = 0; i < present.length; i++) {
-      values[present[i]] = ranks[i];
+      values[present[i]] = kept[i];
     }
     return Optional.of(values);
   }

@@ -37,11 +37,11 @@ final class RunOrder {
   /**
    * The keys of a column that nobody called an order, so that labels such as s1 and s2 are none.
    */
-  double[] numbersOrDates() {
+  double[] numbersOrDates(@Nullable DateOrder given) {
     if (failures(labels()) == 0) {
       throw column.error(0, "these are labels.");
     }
-    return keys(null, new Notes());
+    return keys(given, new Notes());
   }
 
   /** A number for each sample that grows along the run. */

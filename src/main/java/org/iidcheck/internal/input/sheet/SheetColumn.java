@@ -4,13 +4,13 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +28,9 @@ import org.iidcheck.internal.util.Words;
 
 /** A column of a sheet, with each sample's cell; a missing value is empty. */
 public record SheetColumn(Attached source, int index, String name, List<String> values) {
-  private static final int MANY_VALUES = 10;
+  static final int MANY_VALUES = 10;
+  private static final Pattern SLIPS = Pattern.compile("[\\s\\p{Z}]|(?<=.)[.,;]$");
+  private static final Pattern GENOTYPE = Pattern.compile("(?i)(([a-z])/?\\2)+");
 
   static SheetColumn of(Attached source, int index) {
     return new SheetColumn(
@@ -197,23 +199,66 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     return new Covariate(name, numbers);
   }
 
-  /** Of values that differ only as slips of typing do. */
-  public void warnOfNearLevels(Notes notes) {
-    Map<String, String> seen = new HashMap<>();
-    for (String level : new LinkedHashSet<>(values)) {
-      String earlier =
-          seen.putIfAbsent(
-              Normalizer.normalize(SpreadsheetDamage.ungarbled(level), Normalizer.Form.NFKC)
-                  .toLowerCase(Locale.ROOT)
-                  .replaceAll("[\\s\\p{Z}]|[.,;]$", ""),
-              level);
-      if (earlier != null) {
-        notes.warn(
-            "Column '{}' has both '{}' and '{}', which count as different levels.",
-            name,
-            earlier,
-            level);
+  /** What labels have in common that differ only as slips of typing do. Aa is no slip for AA. */
+  static String gist(String label) {
+    String plain = Normalizer.normalize(SpreadsheetDamage.ungarbled(label), Normalizer.Form.NFKC);
+    plain = SLIPS.matcher(plain).replaceAll("");
+    return GENOTYPE.matcher(plain).matches() ? plain : plain.toLowerCase(Locale.ROOT);
+  }
+
+  /** For each label that has a twin, the spelling that most samples have. */
+  private Map<String, String> twins() {
+    Map<String, String> twins = new LinkedHashMap<>();
+    for (List<String> same :
+        levels().stream()
+            .collect(Collectors.groupingBy(SheetColumn::gist, TreeMap::new, Collectors.toList()))
+            .values()) {
+      if (same.size() > 1) {
+        String usual =
+            Collections.max(
+                same,
+                Comparator.<String>comparingInt(label -> Collections.frequency(values, label))
+                    .thenComparing(Comparator.naturalOrder()));
+        same.stream()
+            .filter(label -> !label.equals(usual))
+            .forEach(label -> twins.put(label, usual));
       }
     }
+    return twins;
+  }
+
+  /** With one spelling for each level. */
+  public SheetColumn respelled(Notes notes) {
+    Map<String, String> twins = twins();
+    twins.forEach(
+        (label, usual) ->
+            notes.decide("In column '{}', '{}' was read as '{}'.", name, label, usual));
+    return twins.isEmpty()
+        ? this
+        : new SheetColumn(
+            source,
+            index,
+            name,
+            values.stream().map(label -> twins.getOrDefault(label, label)).toList());
+  }
+
+  /** The level that a label means; the label itself if there is none. */
+  public String spelling(String label) {
+    return levels().stream()
+        .filter(level -> gist(level).equals(gist(label)))
+        .findFirst()
+        .orElse(label);
+  }
+
+  /** For columns that name things, such as samples, where a twin may be another thing. */
+  public void warnOfNearLevels(Notes notes) {
+    twins()
+        .forEach(
+            (label, usual) ->
+                notes.warn(
+                    "Column '{}' has both '{}' and '{}', which count as different levels.",
+                    name,
+                    usual,
+                    label));
   }
 }

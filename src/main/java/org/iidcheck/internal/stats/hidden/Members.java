@@ -6,15 +6,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says who is on which side of a split, and what it matches. The search cannot: it sees only what
@@ -33,9 +36,12 @@ record Members(Stratum stratum, double[] weights) {
     ResidualSpace space = found.axes().plain();
     double[] direction = space.unit(found.sides());
     Factor groups = design.groupTerm();
-    int group = groups.levelsPresent() < 2 ? -1 : within(space, direction);
+    double[] crossing = design.replication().paired() ? acrossGroups(space, direction) : null;
+    int group = groups.levelsPresent() < 2 || crossing != null ? -1 : within(space, direction);
     double[] sides =
-        group < 0 ? settled(found.sides(), direction) : cut(direction, columnsOf(group));
+        crossing != null
+            ? crossing
+            : group < 0 ? settled(found.sides(), direction) : cut(direction, columnsOf(group));
     double[] bySample = stratum.spread(sides);
     int[] among = group < 0 ? Indices.upTo(design.size()) : groups.members(group);
     double marked = Moments.of(Indices.pick(bySample, among)).mean();
@@ -87,13 +93,38 @@ record Members(Stratum stratum, double[] weights) {
     return -1;
   }
 
+  /** Each column's place along the genes of a direction, with the design's effects left in. */
+  private double[] scores(double[] direction) {
+    List<double[]> genes = stratum.values().rowList();
+    return Basis.combination(
+        genes,
+        Indices.each(
+            weights.length, g -> Basis.dot(genes.get(g), direction) * weights[g] * weights[g]),
+        1);
+  }
+
+  /**
+   * Within pairs, a batch that leans on the groups looks like some pairs that change more. These
+   * are the sides that the genes show, if they give the same direction and cut several groups; else
+   * null.
+   */
+  private double @Nullable [] acrossGroups(ResidualSpace space, double[] direction) {
+    double[] scores = scores(direction);
+    double[] sorted = Sorted.copyOf(scores);
+    double middle = (Sorted.quantile(sorted, 0.1) + Sorted.quantile(sorted, 0.9)) / 2;
+    double[] sides = Indices.each(scores.length, i -> scores[i] > middle ? 1 : 0);
+    long cut =
+        IntStream.range(0, stratum.design().groupTerm().levels().size())
+            .filter(group -> SplitFinder.cuts(sides, columnsOf(group)))
+            .count();
+    return cut > 1 && Math.pow(Basis.dot(space.unit(sides), direction), 2) >= Thresholds.MOST
+        ? sides
+        : null;
+  }
+
   /** Puts each level of the design that the split does not cut on the side that its genes show. */
   private double[] settled(double[] found, double[] direction) {
-    List<double[]> genes = stratum.values().rowList();
-    double[] loadings =
-        Indices.each(
-            weights.length, g -> Basis.dot(genes.get(g), direction) * weights[g] * weights[g]);
-    double[] scores = Basis.combination(genes, loadings, 1);
+    double[] scores = scores(direction);
     double step = Basis.dot(scores, direction) / Basis.dot(found, direction);
     double[] sides = found.clone();
     List<Factor> batches = stratum.design().batchesApart();

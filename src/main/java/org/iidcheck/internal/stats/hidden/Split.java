@@ -30,8 +30,10 @@ public record Split(
     @Stored("column") @Nullable String column,
     @Stored("places") double[] places) {
 
+  public static final String NAME = "split";
+
   public Factor sides() {
-    return Factor.marking("split", places.length, samples, "larger side", "smaller side");
+    return Factor.marking(NAME, places.length, samples, "larger side", "smaller side");
   }
 
   /** The sheet's column that matches it, which knows more; or else its sides. */

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param distinctOrders how many the design allows; infinite past the range of a double
  * @param afterBatches the tests along the run once more: without the clearest batch, without the
  *     two clearest, and so on
+ * @param screen of the sheet's other columns, and then of the samples' own measures
  * @param pools null if there are none, or too few to test
  */
 public record PermutationTests(
@@ -87,7 +88,9 @@ public record PermutationTests(
         tests.scopes.stream().map(scope -> scope.sized(plain.batches())).toList(),
         tests.questions,
         after,
-        Screened.of(Terms.all(design.others()), pooled, draws),
+        Lists.join(
+            Screened.of(Terms.all(design.others()), pooled, draws),
+            Screened.of(Terms.all(spectra.origin().measures()), pooled, draws)),
         tests.pools);
   }
 
@@ -102,6 +105,15 @@ public record PermutationTests(
     return rest.isEmpty()
         ? pooled().with(test -> test.adjustedTo(1))
         : examine(List.of(), rest, ofPools(), spectra.design(), draws).pooled();
+  }
+
+  /** The screen of the sheet's other columns once more, without some terms' effect. */
+  public List<Screened> screenBeside(
+      Spectra spectra, List<Term> removed, Draws draws, Workers workers) {
+    return Screened.of(
+        Terms.all(spectra.design().others()),
+        pooledModels(spectra, new int[0], removed, List.of(), catalog, workers),
+        draws);
   }
 
   /** One model or, where subjects are the replicates, one between subjects and one within them. */

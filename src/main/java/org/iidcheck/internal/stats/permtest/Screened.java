@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
@@ -15,6 +17,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +46,11 @@ public record Screened(
   /** and where a test of the samples would miss a fifth of the variance of the comparison. */
   private static final double LEAST_DESIGN_EFFECT = 1.25;
 
-  /** A suggestion needs no finer p-value, and a sheet may have many columns. */
+  /** To choose a term needs no finer p-value, and a sheet may have many columns. */
   private static final int MOST_DRAWS = 999;
 
   private static final int FEWEST_DRAWS = 99;
+  private static final int MANY_LEVELS = 30;
 
   /** Each column is screened in the first of the layouts that leaves something of it. */
   static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, Draws draws) {
@@ -96,7 +100,7 @@ public record Screened(
   private static boolean likeSubjects(Term column, ScopeModel scope) {
     Layout layout = scope.layout();
     if (!(column.over(layout.members()).get(0) instanceof Factor labels)
-        || labels.levels().size() < FEWEST_SUBJECTS) {
+        || !enoughSubjects(labels)) {
       return false;
     }
     int n = layout.size();
@@ -115,9 +119,11 @@ public record Screened(
    * The same for a question that compares whole levels with each other, whatever groups they hold.
    */
   public boolean likeWholeSubjects(Factor labels) {
-    int levels = labels.levels().size();
-    return levels >= FEWEST_SUBJECTS
-        && matters(share / chanceShare, (double) labels.codes().length / levels);
+    return matters(share / chanceShare, (double) labels.codes().length / labels.levels().size());
+  }
+
+  public static boolean enoughSubjects(Factor labels) {
+    return labels.levels().size() >= FEWEST_SUBJECTS;
   }
 
   private static boolean matters(double effect, double size) {
@@ -140,7 +146,14 @@ public record Screened(
         nulls.small()
             ? nulls.smallStatistic(scope, direction, reference).subList(0, 1)
             : Stream.of(scope.affinity(), scope.covariance())
-                .map(matrix -> nulls.permuted(direction.along(matrix), scope.workers()))
+                .map(
+                    matrix ->
+                        nulls.permuted(
+                            column.over(scope.layout().members()).get(0) instanceof Factor labels
+                                    && direction.basis().size() > MANY_LEVELS
+                                ? withinLevels(labels, scope.unforced(matrix))
+                                : direction.along(matrix),
+                            scope.workers()))
                 .toList();
     WestfallYoung family =
         families.computeIfAbsent(
@@ -154,5 +167,24 @@ public record Screened(
             Math.min(1, families.size() * family.adjusted(rank)),
             reference,
             likeSubjects(column, scope));
+  }
+
+  /** How alike the rows of one level are. Many levels have few such pairs, and many directions. */
+  private static Function<int[][], double[]> withinLevels(Factor labels, Matrix matrix) {
+    List<int[]> levels = Units.shared(labels.unknownApart().codes());
+    return orders ->
+        Indices.each(
+            orders.length,
+            k -> {
+              double sum = 0;
+              for (int[] rows : levels) {
+                for (int a : rows) {
+                  for (int b : rows) {
+                    sum += a == b ? 0 : matrix.get(orders[k][a], orders[k][b]) / rows.length;
+                  }
+                }
+              }
+              return sum;
+            });
   }
 }

@@ -54,7 +54,7 @@ final class Classifier {
     this.closeSets = closeSets();
   }
 
-  void technicalReplicates(TechnicalReplicates counts, double bound, Workers workers) {
+  void technicalReplicates(TechnicalReplicates counts, Workers workers) {
     double[][] bounds = new double[n][];
     workers.forEach(
         n,
@@ -66,7 +66,7 @@ final class Classifier {
                     .toArray());
     for (int a = 0; a < n; a++) {
       for (int k = 0; k < bounds[a].length; k++) {
-        if (bounds[a][k] <= bound) {
+        if (bounds[a][k] <= Thresholds.TECHNICAL_BOUND) {
           name(a, neighbours.of(a)[k], ClosePair.Kind.TECHNICAL, bounds[a][k]);
         }
       }
@@ -179,10 +179,20 @@ final class Classifier {
       int other = likeliest.applyAsInt(sample);
       int partner =
           other != Doubt.NONE && likeliest.applyAsInt(other) == sample ? other : Doubt.NONE;
-      if (!paired.contains(sample) && !noisy.contains(sample) && !relabelled(sample)) {
-        doubts.put(sample, new Doubt(sample, labels.toward(sample), partner, column));
+      if (!paired.contains(sample)
+          && !noisy.contains(sample)
+          && (!relabelled(sample) || (partner != Doubt.NONE && unpartnered(sample)))) {
+        doubts.put(
+            sample,
+            new Doubt(sample, labels.toward(sample), partner, column, labels.leans(sample)));
       }
     }
+  }
+
+  /** A swap in one column says more than a lone doubt in another. */
+  private boolean unpartnered(int sample) {
+    Doubt doubt = doubts.get(sample);
+    return doubt != null && doubt.partner() == Doubt.NONE;
   }
 
   /**
@@ -215,7 +225,7 @@ final class Classifier {
           && !mixtures.containsKey(sample)
           && noisy.stream().noneMatch(a -> design.sameSubject(sample, a) && failed.test(a))) {
         doubts.putIfAbsent(
-            sample, new Doubt(sample, Doubt.NONE, labels.likeliest(sample, unlike), null));
+            sample, new Doubt(sample, Doubt.NONE, labels.likeliest(sample, unlike), null, false));
       }
     }
   }

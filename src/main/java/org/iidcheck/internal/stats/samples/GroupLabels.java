@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -25,7 +24,7 @@ import org.iidcheck.internal.util.Workers;
 
 /**
  * Scores how far each sample sits toward another group, where the rest separate clearly. The groups
- * may also be the levels of an adjusted column.
+ * may also be the levels of an adjusted column, or of a factor of the groups.
  */
 final class GroupLabels {
   /** Few genes, as for sex; some; and many. */
@@ -39,29 +38,86 @@ final class GroupLabels {
 
   private static final int MOST_GROUPS_FOR_ALL_PAIRS = 4;
 
+  /** In standard errors. */
+  private static final double SHORT = 3;
+
   private final Study study;
   private final Design design;
   private final Factor groups;
+
+  /** Whether the labels are one of the {@link Design#groupFactors}. */
+  private final boolean ofFactor;
+
   private final Geometry geometry;
+
+  /** Wrong labels widen the genes that differ, so scaling within the groups would hide those. */
+  private final Geometry unscaled;
+
   private final Workers workers;
   private final double[] scores;
   private final int[] sitsIn;
+  private final boolean[] leaning;
 
   private record Pair(int first, int second) {}
 
-  GroupLabels(Study study, Factor groups, Geometry geometry, Workers workers) {
+  GroupLabels(Study study, Factor groups, Geometry geometry, Geometry unscaled, Workers workers) {
+    this.unscaled = unscaled;
     this.groups = groups;
     this.study = study;
     this.design = study.design();
     this.geometry = geometry;
+    this.ofFactor = Terms.names(design.groupFactors()).contains(groups.name());
     this.workers = workers;
     this.scores = new double[design.size()];
     this.sitsIn = new int[design.size()];
+    this.leaning = new boolean[design.size()];
     Arrays.fill(scores, Double.NaN);
     Arrays.fill(sitsIn, Doubt.NONE);
     List<Pair> comparisons = comparisons();
     double[] offsets = comparisons.isEmpty() ? new double[0] : Columns.means(study.values());
     comparisons.forEach(pair -> compare(pair, offsets));
+    int[] far = Indices.where(sitsIn.length, i -> sitsIn[i] != Doubt.NONE);
+    for (int k = 0; k < far.length && far.length <= Thresholds.few(sitsIn.length); k++) {
+      sitsIn[far[k]] = home(far[k], offsets);
+    }
+  }
+
+  /**
+   * A sample lies toward every group that is unlike its label, so the one that showed it must hold
+   * against the nearest others, each on their own line.
+   */
+  private int home(int sample, double[] offsets) {
+    int[] codes = groups.codes();
+    int home = sitsIn[sample];
+    double[] distances = Indices.each(groups.levels().size(), level -> distanceTo(sample, level));
+    for (int rival : Indices.least(distances, MOST_GROUPS_FOR_ALL_PAIRS)) {
+      int held = home;
+      IntPredicate settled = i -> sitsIn[i] == Doubt.NONE;
+      int[] own = Indices.where(codes.length, settled.and(i -> codes[i] == held));
+      int[] others = Indices.where(codes.length, settled.and(i -> codes[i] == rival));
+      if (rival != held && rival != codes[sample] && Math.min(own.length, others.length) > 1) {
+        int[] samples =
+            Stream.of(new int[] {sample}, own, others).flatMapToInt(Arrays::stream).toArray();
+        boolean[] second = new boolean[samples.length];
+        Arrays.fill(second, 1 + own.length, samples.length, true);
+        double[][] places =
+            new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers)
+                .places(GENE_COUNTS, i -> i > 0, workers);
+        home =
+            Arrays.stream(places).mapToDouble(line -> line[0]).average().orElseThrow() > 0.5
+                ? rival
+                : home;
+      }
+    }
+    return home;
+  }
+
+  /** A whole group may lie toward another level, as the treated do before their first dose. */
+  private boolean leftItsGroup(int sample) {
+    Factor cells = design.groupTerm();
+    double own = unscaled.medianDistance(sample, cells.members(cells.codes()[sample]));
+    return own
+        >= Thresholds.BY_BIOLOGY * unscaled.toNearest(sample, other -> !groups.same(sample, other));
   }
 
   /**
@@ -72,9 +128,13 @@ final class GroupLabels {
     return scores;
   }
 
-  /** The group that a sample sits in, if it is far enough for that. */
+  /** The group that a sample sits in; {@link Doubt#NONE} unless it is far enough for that. */
   int toward(int sample) {
     return sitsIn[sample];
+  }
+
+  boolean leans(int sample) {
+    return leaning[sample];
   }
 
   /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
@@ -111,7 +171,10 @@ final class GroupLabels {
     double clearest = Thresholds.FAR;
     double[] best = null;
     for (int k = 0; k < GENE_COUNTS.length; k++) {
-      double[] places = first[k];
+      double[] places =
+          samples.length > 2 * Thresholds.FEWEST_SAMPLES
+              ? first[k]
+              : withoutWorst(axis, k, first[k], second);
       IntPredicate trusted = i -> (places[i] > 0.5) == second[i];
       int suspects = samples.length - Indices.where(samples.length, trusted).length;
       if (!mostlyTrusted(second, trusted) || (suspects > 0 && !beyondChance(samples, trusted, k))) {
@@ -146,7 +209,14 @@ final class GroupLabels {
         best = toward;
       }
     }
+    if (best != null) {
+      markSubgroup(samples, best, i -> second[i]);
+      markSubgroup(samples, best, i -> !second[i]);
+    }
     for (int i = 0; best != null && i < samples.length; i++) {
+      if (ofFactor && best[i] >= Thresholds.FAR_SIDE && !leftItsGroup(samples[i])) {
+        continue;
+      }
       int other = second[i] ? pair.first : pair.second;
       int earlier = sitsIn[samples[i]];
       if (best[i] >= Thresholds.FAR_SIDE
@@ -159,13 +229,75 @@ final class GroupLabels {
   }
 
   /**
+   * Among few samples a swap bends the line so far that others cross it too. The places are then
+   * taken again without the farthest of each group.
+   */
+  private double[] withoutWorst(GroupAxis axis, int scale, double[] places, boolean[] second) {
+    if (mostlyTrusted(second, i -> (places[i] > 0.5) == second[i])) {
+      return places;
+    }
+    int[] along = Indices.sortedBy(places);
+    int lowest = Arrays.stream(along).filter(i -> second[i]).findFirst().orElseThrow();
+    int highest = Arrays.stream(along).filter(i -> !second[i]).reduce((a, b) -> b).orElseThrow();
+    return axis.places(new int[] {GENE_COUNTS[scale]}, i -> i != lowest && i != highest, workers)[
+        0];
+  }
+
+  /**
+   * Wrongly labelled samples lie where the other group does. Many that stop short of it are a
+   * subgroup. So are more than mistakes would be, if the groups differ in a few genes only.
+   */
+  private void markSubgroup(int[] samples, double[] toward, IntPredicate side) {
+    IntPredicate far = i -> toward[i] >= Thresholds.FAR_SIDE;
+    int[] crowd = Indices.where(samples.length, side.and(far));
+    if (crowd.length > Thresholds.SMALLEST_SET) {
+      double error =
+          Moments.sampleDeviation(
+                  Indices.pick(toward, Indices.where(samples.length, side.or(far).negate())))
+              / Math.sqrt(crowd.length);
+      boolean subgroup =
+          crowd.length > Thresholds.few(design.size())
+                  && separation(Indices.pick(samples, Indices.where(samples.length, far.negate())))
+                      < Thresholds.BY_BIOLOGY
+              || 1 - Moments.of(Indices.pick(toward, crowd)).mean() > SHORT * error;
+      Arrays.stream(crowd).forEach(i -> leaning[samples[i]] = subgroup);
+    }
+  }
+
+  /**
+   * The squared distance between the groups' samples, over that within them. It leaves out pairs
+   * that differ in a factor which crosses these labels.
+   */
+  private double separation(int[] samples) {
+    List<Factor> crossing =
+        design.groupFactors().stream()
+            .filter(
+                other ->
+                    ofFactor
+                        && Factor.cells("", List.of(other, groups), design.size()).levelsPresent()
+                            > Math.max(other.levelsPresent(), groups.levelsPresent()))
+            .toList();
+    ToDoubleFunction<Boolean> apart =
+        same ->
+            unscaled.meanDistance(
+                samples,
+                (a, b) ->
+                    groups.same(a, b) == same
+                        && crossing.stream().allMatch(other -> other.same(a, b)));
+    return apart.applyAsDouble(false) / apart.applyAsDouble(true);
+  }
+
+  /**
    * The places without the effect of a batch or another column, if the suspects sit where they do
    * for that: if it takes away half of the squared distance between them and their groups.
    */
   private Optional<double[]> besideDesign(int[] samples, double[] places, IntPredicate trusted) {
     List<Term> own = List.of(groups.on(samples));
     List<Term> all =
-        Lists.join(List.of(design.groupTerm()), design.adjustments(), design.batches());
+        Lists.join(
+            ofFactor ? List.of() : List.of(design.groupTerm()),
+            design.adjustments(),
+            design.batches());
     List<Term> terms =
         Terms.on(all.stream().filter(term -> !term.equals(groups)).toList(), samples);
     // A label that most samples have to themselves would explain anything.
@@ -214,14 +346,9 @@ final class GroupLabels {
             * new BinomialDistribution(null, samples.length, 0.5)
                 .cumulativeProbability(samples.length - kept.length);
     // Where chance could do it, the groups must be what most sets the samples apart.
-    double needed = chance > MOST_CHANCE[1] ? 2.5 : chance > MOST_CHANCE[0] ? 1.5 : 0;
-    Function<Boolean, Double> apart =
-        same ->
-            geometry.meanDistance(
-                Indices.pick(samples, kept),
-                (a, b) -> (groups.codes()[a] == groups.codes()[b]) == same);
+    double needed = chance > MOST_CHANCE[1] ? 2 : chance > MOST_CHANCE[0] ? 1.5 : 0;
     return chance <= MOST_CHANCE[scale]
-        && (needed == 0 || apart.apply(false) >= needed * apart.apply(true));
+        && (needed == 0 || separation(Indices.pick(samples, kept)) >= needed);
   }
 
   private double distanceTo(int sample, int group) {

@@ -91,10 +91,7 @@ public record SampleChecks(
         new Classifier(design, geometry, new Neighbours(even, design.asDeclared(), workers));
     Depths depths = study.origin().depths();
     if (study.libraries() != null && depths != null) {
-      classifier.technicalReplicates(
-          new TechnicalReplicates(study, depths, workers),
-          Thresholds.technicalBound(study.origin().ofCells()),
-          workers);
+      classifier.technicalReplicates(new TechnicalReplicates(study, depths, workers), workers);
     }
     classifier.copies();
     // A copy explains its original, and so makes every other sample look noisy.
@@ -112,12 +109,20 @@ public record SampleChecks(
     double[] shares = none.clone();
     for (Optional<String> column : labelled(design)) {
       GroupLabels labels =
-          new GroupLabels(study, design.labels(column.orElse(null)), geometry, workers);
+          new GroupLabels(study, design.labels(column.orElse(null)), geometry, unscaled, workers);
       OnOffGenes genes = new OnOffGenes(study, column.orElse(null), workers);
       classifier.groupLabels(labels, column.orElse(null));
       classifier.mixtures(genes);
       raise(labelScores, labels.scores());
       raise(shares, genes.shares());
+    }
+    // Each level of a factor has more samples than a group, and so shows a swap that no group does.
+    for (Factor factor : design.groupFactors()) {
+      if (factor.levelsPresent() <= MOST_LEVELS) {
+        GroupLabels labels = new GroupLabels(study, factor, geometry, unscaled, workers);
+        classifier.groupLabels(labels, factor.name());
+        raise(labelScores, labels.scores());
+      }
     }
     SubjectLabels subjects = design.subject() == null ? null : new SubjectLabels(geometry, design);
     if (subjects != null) {

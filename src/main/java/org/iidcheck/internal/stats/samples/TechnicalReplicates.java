@@ -20,7 +20,10 @@ final class TechnicalReplicates {
   /** One row for each sample. */
   private final Matrix counts;
 
-  /** Takes the more abundant half of the genes, in which biological variation would show. */
+  /**
+   * Takes the most abundant genes. In the rest, read sampling hides the little that inbred animals
+   * or cultures differ.
+   */
   TechnicalReplicates(Study study, Depths depths, Workers workers) {
     GeneMatrix x = study.values();
     int n = x.samples();
@@ -29,7 +32,7 @@ final class TechnicalReplicates {
     int[] genes =
         Arrays.stream(Indices.sortedBy(rarity))
             .filter(gene -> gaps == null || !gaps.any(gene))
-            .limit(Math.min(GeneBudget.CHOSEN, Math.max(2 * GeneBudget.FEWEST, x.genes() / 2)))
+            .limit(2 * GeneBudget.FEWEST)
             .sorted()
             .toArray();
     counts = x.ofGenes(genes).toMatrix().transposed();
@@ -66,6 +69,10 @@ final class TechnicalReplicates {
         Math.sqrt(
             (Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length)) - 1)
                 / (2 * Sorted.median(variances)));
-    return excess <= Thresholds.TECHNICAL_EXCESS ? bound : Double.NaN;
+    return excess
+            <= Thresholds.TECHNICAL_EXCESS
+                + 2 * Math.pow(Thresholds.BETWEEN_LANES, 2) * Sorted.median(variances)
+        ? bound
+        : Double.NaN;
   }
 }

@@ -98,6 +98,15 @@ public final class Thresholds {
   /** The median χ² of one library over its expectation. Lanes and preparation add a little. */
   static final double TECHNICAL_EXCESS = 1.5;
 
+  /** The coefficient of variation that lanes add, which only the deepest libraries show. */
+  static final double BETWEEN_LANES = 0.01;
+
+  /**
+   * Libraries too shallow to rule out this coefficient of variation show nothing. Cultures and
+   * inbred animals can vary as little.
+   */
+  static final double TECHNICAL_BOUND = 0.05;
+
   /** How far toward another group. Mammary's swapped MCL1.LA lies at 0.7. */
   public static final double FAR_SIDE = 0.6;
 
@@ -142,14 +151,6 @@ public final class Thresholds {
    */
   static double mixtureStandsOut(boolean fewGenes) {
     return fewGenes ? 10 : 4;
-  }
-
-  /**
-   * Libraries too shallow to rule out this coefficient of variation show nothing. By choice. One
-   * cell type of inbred animals varies less than their tissue does.
-   */
-  static double technicalBound(boolean sumsOfCells) {
-    return sumsOfCells ? 0.05 : 0.15;
   }
 
   /** Mistakes are rare. More samples than this that differ in one way are a subgroup. */

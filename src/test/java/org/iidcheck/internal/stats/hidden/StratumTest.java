@@ -39,6 +39,7 @@ class StratumTest {
             null,
             null,
             null,
+            null,
             null);
     Split troughs = new Split(Indices.where(n, i -> shape[i] < 0), 0, 0, 0, null, null, shape);
     assertEquals(

@@ -1,0 +1,121 @@
+package org.iidcheck.internal.causes;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.causes.text.FindingText;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.stats.samples.Thresholds;
+import org.iidcheck.internal.stats.standardize.Components;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A leading principal component, and what it follows. */
+public record LargestPattern(Components components, int index) {
+  /** A pattern follows what explains this much of it, beyond chance. */
+  private static final double FOLLOWS = 0.5;
+
+  /** Only these count as large. */
+  private static final int LEADING = 2;
+
+  /** The first that the model does not explain; null if there is none. */
+  static @Nullable LargestPattern beyond(Causes known) {
+    Components components = known.clues().spectra().components();
+    for (int k = 0; components != null && k < Math.min(LEADING, components.shares().length); k++) {
+      LargestPattern pattern = new LargestPattern(components, k);
+      if (pattern.explainedBy(Lists.join(known.design().model(), known.model().added()))
+          < FOLLOWS) {
+        return pattern;
+      }
+    }
+    return null;
+  }
+
+  /** What accounts for the first, in words; empty for a study without components. */
+  public static Optional<String> account(Causes causes, StudyModel model) {
+    return Optional.ofNullable(causes.clues().spectra().components())
+        .filter(components -> components.shares().length > 0 && components.shares()[0] > 0)
+        .map(components -> new LargestPattern(components, 0))
+        .map(
+            first ->
+                Words.fill(
+                    "The largest pattern, {}, {}.", first.name(), first.follows(causes, model)));
+  }
+
+  private String follows(Causes causes, StudyModel model) {
+    Clues clues = causes.clues();
+    Design design = clues.design();
+    Map<String, List<Term>> known = new LinkedHashMap<>();
+    known.put("the groups", List.of(design.groupTerm()));
+    Stream.of(
+            design.nuisance().stream(),
+            Stream.ofNullable(design.subject()),
+            design.batches().stream(),
+            model.added().stream(),
+            causes.terms().stream(),
+            Lists.join(clues.unnamed(), clues.measures()).stream()
+                .filter(
+                    column ->
+                        causes.columns().contains(column.name())
+                            || clues.screened(column) <= clues.level()))
+        .<Term>flatMap(terms -> terms)
+        .forEach(
+            term ->
+                known.merge(
+                    term.term().equals(Split.NAME) ? "a subgroup" : Words.quote(term.term()),
+                    List.of(term),
+                    Lists::join));
+    int[] odd = clues.checks().odd();
+    known.put(
+        "the named samples",
+        Covariate.of(
+            Arrays.stream(odd).mapToObj(i -> Indices.indicator(design.size(), i)).toList()));
+    List<String> followed =
+        known.entrySet().stream()
+            .filter(one -> explainedBy(one.getValue()) >= FOLLOWS)
+            .map(Map.Entry::getKey)
+            .limit(FindingText.LISTED)
+            .toList();
+    return !followed.isEmpty()
+        ? "follows " + Words.list(followed)
+        : explainedBy(known.values().stream().flatMap(List::stream).toList()) >= FOLLOWS
+            ? "follows several of the terms and findings together"
+            : "is unexplained: no column, nor the samples' depth or level, accounts for half of it";
+  }
+
+  boolean followsClosely(Term column) {
+    return explainedBy(List.of(column)) >= Thresholds.MOST * Thresholds.MOST;
+  }
+
+  /** The adjusted R². */
+  private double explainedBy(List<Term> terms) {
+    double[] unit = Moments.unit(components.scores().row(index));
+    int n = unit.length;
+    ResidualSpace space =
+        ResidualSpace.of(
+            n,
+            Lists.join(
+                List.of(new Factor("", List.of(""), new int[n])), Terms.unknownApart(terms)));
+    return space.rank() == 0
+        ? 0
+        : 1 - Basis.squares(space.residuals(unit)) * (n - 1) / space.rank();
+  }
+
+  String name() {
+    return "PC" + (index + 1) + " (" + Words.percent(components.shares()[index]) + ")";
+  }
+}

@@ -1,0 +1,207 @@
+package org.iidcheck.internal.causes;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.iidcheck.internal.causes.text.FindingText;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.study.Assumed;
+import org.iidcheck.internal.study.ColumnName;
+import org.iidcheck.internal.study.Confounding;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.study.LeftOut;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
+
+/** Proposes the sheet's unnamed columns that explain more than chance, each beside the clearer. */
+final class SheetCauses {
+  /**
+   * A trait of the subjects, such as their sex, seems to explain as much for each of its levels as
+   * they do. So it goes first only if it explains this many times as much.
+   */
+  private static final int SUBJECTS_FIRST = 2;
+
+  private final Clues clues;
+  private final Design design;
+  private final StudyModel model;
+
+  private SheetCauses(Causes known) {
+    this.clues = known.clues();
+    this.design = clues.design();
+    this.model = known.model();
+  }
+
+  static List<Cause> of(Causes given) {
+    Causes recorded = given.of(Kind.Detector.RECORDS);
+    Causes known = recorded.and(new SheetCauses(recorded).alreadyTerms());
+    while (!known.has(Kind.CONFOUNDED) && !known.has(Kind.SUBJECTS)) {
+      Optional<Cause> next = new SheetCauses(known).next(known.columns());
+      if (next.isEmpty()) {
+        return known.and(likeliest(known).stream().toList()).all();
+      }
+      known = known.and(List.of(next.get()));
+    }
+    return known.all();
+  }
+
+  /** The covariates that are in the model by their name, and have an effect. */
+  private List<Cause> alreadyTerms() {
+    return clues.tests().screen().stream()
+        .filter(
+            seen ->
+                seen.pAdjusted() <= clues.level()
+                    && design.assumes(seen.column(), Assumed.As.COVARIATE)
+                    && Terms.names(model.added()).contains(seen.column()))
+        .map(
+            seen ->
+                of(
+                    Kind.COLUMN,
+                    FindingText.explains(seen),
+                    seen,
+                    List.of(clues.screenedColumn(seen.column()))))
+        .toList();
+  }
+
+  private Optional<Cause> next(List<String> settled) {
+    List<String> inModel =
+        Terms.names(Lists.join(model.additions(), Stream.ofNullable(design.subject()).toList()));
+    Map<String, Term> open = new HashMap<>();
+    clues.unnamed().stream()
+        .filter(column -> !settled.contains(column.name()) && !inModel.contains(column.name()))
+        .forEach(column -> open.put(column.name(), column));
+    List<Screened> screen =
+        open.isEmpty() || model.added().isEmpty()
+            ? clues.tests().screen()
+            : clues.again().screen(model.added());
+    Map<Cause, Double> strengths = new LinkedHashMap<>();
+    for (Screened seen : screen) {
+      Optional.ofNullable(open.get(seen.column()))
+          .flatMap(column -> cause(column, seen))
+          .ifPresent(
+              cause ->
+                  strengths.put(
+                      cause,
+                      seen.share()
+                          / seen.chanceShare()
+                          * (cause.kind() == Kind.SUBJECTS ? SUBJECTS_FIRST : 1)));
+    }
+    return strengths.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  private Optional<Cause> cause(Term column, Screened seen) {
+    boolean named = ColumnName.of(column.name()) == ColumnName.SUBJECT;
+    boolean explains = seen.pAdjusted() <= clues.level();
+    if (column instanceof Factor labels
+        && named
+        && !Design.wide(clues.unnamed().size())
+        && Screened.enoughSubjects(labels)
+        && model.merges(labels)
+        && !restates(labels)) {
+      return Optional.of(subjects(labels, seen, explains));
+    } else if (!explains || (!named && crossesTerms(column))) {
+      return Optional.empty();
+    } else if (column instanceof Factor labels && areSubjects(labels, seen, named)) {
+      return Optional.of(subjects(labels, seen, true));
+    }
+    // Samples must not be lost for the blanks of a column that nobody asked for.
+    Term term = column instanceof Factor labels ? labels.unknownAsLevel() : column;
+    String text = FindingText.explains(seen);
+    if (clues.ties().nearly(Lists.join(model.added(), List.of(term)))) {
+      return Optional.of(
+          of(Kind.COLUMN_LEFT, text + FindingText.NEARLY_THE_GROUPS, seen, List.of()));
+    }
+    StudyModel more = model.offered(term);
+    if (more.added().contains(term)) {
+      return Optional.of(of(Kind.COLUMN, text, seen, List.of(term)));
+    }
+    return more.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES).contains(term.name())
+        ? Optional.of(of(Kind.COLUMN_LEFT, text + FindingText.NO_ROOM, seen, List.of(term)))
+        : Optional.empty();
+  }
+
+  /** Whether it is only the groups crossed with the terms, as "wt_day3" is. */
+  private boolean crossesTerms(Term column) {
+    List<Factor> factors =
+        Terms.only(
+            Factor.class,
+            Lists.join(List.of(design.groupTerm()), design.adjustments(), model.added()));
+    int[][] cells = Factor.cells("", factors, design.size()).split(design.runOrder());
+    return 2 * cells.length <= design.size()
+        && column.constantWithin(cells)
+        && clues.ties().of(column).isPresent();
+  }
+
+  private boolean restates(Factor labels) {
+    return labels.constantWithin(design.groupTerm().split(design.runOrder()));
+  }
+
+  /**
+   * Labels that make fewer replicates, or else pairs. Doses are none, since a whole group has only
+   * one of them.
+   */
+  private boolean areSubjects(Factor labels, Screened seen, boolean named) {
+    if (ColumnName.of(labels.name()).technical() || !Screened.enoughSubjects(labels)) {
+      return false;
+    }
+    if (!model.merges(labels)) {
+      return named
+          && design.subject() == null
+          && Replication.of(labels.unknownApart(), design.groupTerm()).paired();
+    }
+    return named
+        || ((seen.likeSubjects() || (seen.likeWholeSubjects(labels) && model.comparesWhole(labels)))
+            && clues
+                .ties()
+                .of(labels)
+                .filter(
+                    tie ->
+                        tie.kind() == Confounding.Kind.WHOLLY && tie.between().slopes().isEmpty())
+                .isEmpty());
+  }
+
+  private static Cause subjects(Factor labels, Screened seen, boolean explains) {
+    return of(
+        Kind.SUBJECTS, FindingText.subjects(seen, explains), seen, List.of(labels.unknownApart()));
+  }
+
+  /**
+   * What the largest pattern beyond the model follows closely, though it is no term: a measure,
+   * which the pattern itself may have moved, or a column that just misses the level.
+   */
+  private static Optional<Cause> likeliest(Causes known) {
+    Clues clues = known.clues();
+    LargestPattern pattern = LargestPattern.beyond(known);
+    for (Screened seen : pattern == null ? List.<Screened>of() : clues.tests().screen()) {
+      boolean measure = !Terms.names(clues.unnamed()).contains(seen.column());
+      if (known.columns().contains(seen.column())
+          || seen.column().equals(Origin.LEVEL)
+          || !(seen.pAdjusted() <= (measure ? clues.level() : PermutationTests.HIGHEST_LEVEL))) {
+        continue;
+      }
+      Term column = clues.screenedColumn(seen.column());
+      if (pattern.followsClosely(column)) {
+        return Optional.of(
+            of(
+                Kind.COLUMN_LEFT,
+                FindingText.likeliest(seen, pattern.name(), measure),
+                seen,
+                measure ? List.of(column) : List.of()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Cause of(Kind kind, String text, Screened seen, List<Term> terms) {
+    return Cause.ofColumns(kind, text, List.of(seen.column()), seen.pAdjusted(), Double.NaN)
+        .with(terms, null);
+  }
+}
