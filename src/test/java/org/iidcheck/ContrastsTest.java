@@ -157,7 +157,7 @@ class ContrastsTest {
       quoteCharacter = '"',
       value = {
         "two,dse,a,b | no column 'dse' for contrast 'two'",
-        "two,dose,a,B | no sample has 'B' in column 'dose'",
+        "two,dose,a,bb | no sample has 'bb' in column 'dose'",
         "two,dose,a,a | with itself",
         "two,dose,a,b,dose | blocks on its own variable",
         "two,dose,a,b,,qc,bad | no sample has 'bad' in column 'qc'",

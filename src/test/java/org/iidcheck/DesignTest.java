@@ -194,9 +194,10 @@ class DesignTest {
             "--order",
             "day");
     assertTrue(sorted.at("/verdict/p").asDouble() > 0.05);
-    assertEquals(List.of("hidden_batch"), sorted.at("/verdict/findings").findValuesAsText("kind"));
+    assertEquals(List.of("sheet_column"), sorted.at("/verdict/findings").findValuesAsText("kind"));
     assertEquals(List.of("sex"), Cli.strings(sorted.at("/repair/terms")));
-    assertEquals(List.of("sex", "cage"), sorted.get("screen").findValuesAsText("column"));
+    assertEquals(
+        List.of("sex", "cage", "overall level"), sorted.get("screen").findValuesAsText("column"));
     assertTrue(
         sorted.at("/screen/0/p_adjusted").asDouble() < 0.01
             && sorted.at("/screen/1/p_adjusted").asDouble() > 0.05);

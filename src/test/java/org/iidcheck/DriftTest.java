@@ -1,7 +1,6 @@
 package org.iidcheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -66,21 +65,19 @@ class DriftTest {
   }
 
   @Test
-  void anOrderThatStartsAgainIsNamedButDaysThatSubjectsShareAreNot() {
+  void anOrderThatStartsAgainRunsThroughTheBatchesButDaysThatSubjectsShareDoNot() {
     MassSpec run =
         MassSpec.sound(2)
             .with("day", (i, row) -> "" + i % 5)
             .with("donor", (i, row) -> "d" + i / 5 + row.get("batch"));
-    assertTrue(
-        run.run(folder, SAMPLES, "--order", "injection")
-            .get("warnings")
-            .toString()
-            .contains("--order batch,injection"));
-    assertFalse(
+    assertEquals(
+        "batch,injection",
+        run.run(folder, SAMPLES, "--order", "injection").at("/study/order_column").asText());
+    assertEquals(
+        "day",
         run.run(folder, SAMPLES, "--order", "day", "--batch", "batch")
-            .get("warnings")
-            .toString()
-            .contains("starts again"));
+            .at("/study/order_column")
+            .asText());
   }
 
   @Test
@@ -89,15 +86,15 @@ class DriftTest {
     MassSpec run = MassSpec.sound(3).drifting(wave, 2);
     JsonNode results = run.run(folder, SAMPLES, "--order", "batch,injection");
     assertEquals("no_evidence", results.at("/repair/recheck/call").asText());
-    assertEquals(List.of("drift_1", "drift_2"), Cli.strings(results.at("/repair/numeric_terms")));
+    assertTrue(results.at("/repair/numeric_terms").size() <= 6, "A cubic in each batch will do.");
     String missed =
         Tools.r(
             folder,
             "stats",
             """
-            d <- merge(read.csv("s.csv")[c("sample", "batch", "injection")], read.delim("covariates.tsv")[c("sample", "drift_1", "drift_2")])
+            d <- merge(read.csv("s.csv")[c("sample", "batch", "injection")], read.delim("covariates.tsv"), by = "sample", suffixes = c("", ".term"))
             wave <- sin(3 * ((d$injection - 1) / 15 - 1))
-            cat(max(sapply(unique(d$batch), function(b) 1 - summary(lm(wave * (batch == b) ~ batch + drift_1 + drift_2, d))$r.squared)))
+            cat(max(sapply(unique(d$batch), function(b) 1 - summary(lm(wave * (batch == b) ~ batch + as.matrix(d[grep("drift", names(d))]), d))$r.squared)))
             """);
     assertTrue(Double.parseDouble(missed) < 0.02, missed);
     ReportLines.assertGiveOurT(List.of(folder));

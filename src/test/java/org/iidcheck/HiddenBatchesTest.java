@@ -132,11 +132,11 @@ class HiddenBatchesTest {
 
   @Test
   void aColumnThatMatchesIsNamedAndUsed() throws IOException {
-    String sheet = Data.sheet("group=" + GROUPS, "cage=" + "ccddeeff".repeat(3), "kit=" + LOPSIDED);
+    String sheet = Data.sheet("group=" + GROUPS, "cage=" + "ccddeeff".repeat(3), "box=" + LOPSIDED);
     JsonNode results = run(Data.withEffect(noise(24), LOPSIDED, 1.5), sheet);
-    assertEquals("kit", results.at("/hidden_batches/0/column").asText());
-    assertEquals(List.of("kit"), Cli.strings(results.at("/repair/terms")));
-    assertEquals(numbers(LOPSIDED), column("covariates.tsv", "kit"));
+    assertEquals("box", results.at("/hidden_batches/0/column").asText());
+    assertEquals(List.of("box"), Cli.strings(results.at("/repair/terms")));
+    assertEquals(numbers(LOPSIDED), column("covariates.tsv", "box"));
   }
 
   @Test
@@ -193,9 +193,10 @@ class HiddenBatchesTest {
     JsonNode named =
         run(
             Data.withEffect(noise(24), plates, 1.5),
-            Data.sheet("group=" + GROUPS, "plate=" + plates));
-    assertEquals(List.of("hidden_batch"), kinds(named));
-    assertEquals("plate", named.at("/verdict/findings/0/column").asText());
+            Data.sheet("group=" + GROUPS, "subtype=" + plates));
+    assertEquals(List.of("sheet_column"), kinds(named));
+    assertEquals("[]", named.at("/repair/terms").toString());
+    assertEquals("subtype", named.at("/verdict/findings/0/column").asText());
 
     JsonNode alone = run(Data.withEffect(noise(24), subtype, 3), sheet, "--min-change", 0);
     assertTrue(alone.at("/repair/discoveries_plain").asInt() > 20);

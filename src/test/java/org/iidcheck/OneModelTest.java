@@ -117,7 +117,7 @@ class OneModelTest {
                   .lines()
                   .skip(1)
                   .allMatch(row -> row.contains("near_duplicate")));
-          run.hasNoList("--subject");
+          run.hasAnEmptyListFrom(study == Case.EVERY_SAMPLE_DUPLICATED ? 8 : 6);
         });
   }
 
@@ -247,7 +247,7 @@ class OneModelTest {
         run(
             List.of("--matrix", Shared.file("data/mammary.tsv.gz")),
             List.of("--input", Shared.file("data/mammary.samples.csv")),
-            List.of("--group", "status", "--contrast", "virgin,lactate"));
+            List.of("--group", "status", "--contrast", "virgin,lactate", "--ignore", "lane"));
     List<String> terms = Cli.strings(run.results.at("/repair/terms"));
     assertTrue(terms.contains("celltype") && !terms.contains("run_order"), terms.toString());
     assertEquals("dependent", run.text("/verdict/call"));
@@ -309,14 +309,14 @@ class OneModelTest {
   }
 
   @Test
-  void aColumnThatLooksLikeSubjectsWithholdsTheListUntilItIsDeclared() {
+  void aColumnThatLooksLikeSubjectsCountsAsIfItWereDeclared() {
     String animals = "abcdefghij".repeat(3);
     List<Object> study =
         Data.files(
             folder,
             Data.withEffect(Data.values(400, 30, 5), animals, 1),
             Data.sheet("grp=" + "AB".repeat(15), "animal=" + animals));
-    run(study, "--group", "grp").hasNoList("--subject animal");
+    run(study, "--group", "grp").hasAnEmptyListFrom(10);
     run(study, "--group", "grp", "--subject", "animal").hasAnEmptyListFrom(10);
   }
 

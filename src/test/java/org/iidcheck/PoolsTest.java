@@ -101,7 +101,7 @@ class PoolsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, drift, drift_1 drift_2", "0, batch, batch"})
+  @CsvSource({"1, drift, batch drift_1 drift_2", "0, batch, batch"})
   void poolsShowWhatTheSamplesCannot(int power, String kind, String terms) {
     MassSpec run = MassSpec.sound(4).drifting(x -> Math.pow(x, power), 0.06);
     assertEquals(
@@ -182,13 +182,15 @@ class PoolsTest {
         run.run(folder, DESIGN, "--pools", "first=yes", "--exclude", "first=QC").get("pools");
     assertTrue(one.get("sd_before").isNull() && one.get("sd_after").isNull(), one.toString());
     JsonNode unordered =
-        run.run(folder, "--group", "group", "--batch", "batch", "--pools", "type=QC");
+        run.run(
+            folder, "--group", "group", "--batch", "batch", "--pools", "type=QC", "--order",
+            "none");
     assertEquals(0.054, unordered.at("/pools/sd_after").asDouble(), 0.008);
     assertTrue(warnings(unordered).contains("--order"), warnings(unordered));
   }
 
   @Test
-  void rowsThatLookLikeControlsGetOneNoteWhoseOptionsSetThemAside() {
+  void rowsThatLookLikeControlsAreSetAsideOrElseGetOneNote() {
     MassSpec run =
         MassSpec.sound(9)
             .with(
@@ -200,15 +202,18 @@ class PoolsTest {
                             ? "CAL_1"
                             : i == 3 ? "LQC" : i == 4 ? "standard" : row.get("type"));
     List<String> notes =
-        Cli.strings(run.run(folder).get("warnings")).stream()
+        Cli.strings(run.run(folder, "--ignore", "type").get("warnings")).stream()
             .filter(note -> note.contains("--pools"))
             .toList();
     String exclusions = "type=Solvent blank,type=CAL_1,type=LQC,type=standard";
     assertEquals(1, notes.size());
     assertTrue(
         notes.get(0).endsWith("add --pools type=QC --exclude='" + exclusions + "'."), notes.get(0));
-    assertFalse(
-        warnings(run.run(folder, MassSpec.OPTIONS, "--exclude", exclusions)).contains("blanks"));
+    JsonNode told = run.run(folder, "--pools", "type=QC", "--exclude", exclusions);
+    assertFalse(warnings(told).contains("blanks"));
+    JsonNode untold = run.run(folder);
+    assertEquals(told.at("/study/sample_ids"), untold.at("/study/sample_ids"));
+    assertEquals(told.get("pools"), untold.get("pools"));
   }
 
   @Test
@@ -223,9 +228,9 @@ class PoolsTest {
   @Test
   void mistakesAreRefusedWithTheOptionsThatMendThem() {
     List<Object> files = MassSpec.sound(11).with("all", (i, row) -> "x").files(folder);
-    Cli.call("run", files, DESIGN, "--outdir", folder)
+    Cli.call("run", files, DESIGN, "--ignore", "type", "--outdir", folder)
         .refusedWith("s.csv", "'s1' has no group", "--exclude", "--pools type=QC");
-    Cli.call("run", files, "--pools", "type=qc", "--outdir", folder)
+    Cli.call("run", files, "--pools", "type=QCs", "--outdir", folder)
         .refusedWith("s.csv", "--pools", "'QC'");
     Cli.call("run", files, "--pools", "all=x", "--outdir", folder).refusedWith("x.tsv", "no pools");
   }

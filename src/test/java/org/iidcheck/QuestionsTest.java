@@ -237,13 +237,14 @@ class QuestionsTest {
   }
 
   @Test
-  void donorsThatAreNotDeclaredLeaveASlopeWithoutAList() {
+  void donorsThatAreNotDeclaredAreStillTheReplicatesOfASlope() {
     double[][] x = Data.withEffect(Data.values(300, 24, 21), "ccddeeffgghhiijjkkllmmnn", 1);
     JsonNode repair =
         Cli.run(folder, study(x, SHEET, "--group time --covariate age", "age")).get("repair");
 
-    assertEquals("none", repair.get("use").asText());
-    assertTrue(repair.get("use_reason").asText().contains("--subject patient"), repair.toString());
+    assertEquals(
+        "[\"patient\"] 12 0",
+        repair.get("units") + " " + repair.get("replicates") + " " + repair.get("discoveries"));
   }
 
   @ParameterizedTest

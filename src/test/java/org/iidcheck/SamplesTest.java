@@ -128,9 +128,10 @@ class SamplesTest {
       noisier(x, copy, noise);
     }
     String sheet = Data.sheet("group=" + "ab".repeat(6), "donor=cdefghcdefgh");
-    JsonNode results = run(x, sheet);
+    JsonNode results = run(x, sheet, "--ignore", "donor");
     assertEquals("dependent", results.at("/verdict/call").asText());
-    assertEquals("none", results.at("/repair/use").asText());
+    assertEquals(6, results.at("/repair/replicates").asInt());
+    assertEquals("dependent", run(x, sheet).at("/verdict/call").asText());
     assertEquals(6, results.get("pairs").size());
     assertEquals(0, run(x, sheet, "--subject", "donor").get("pairs").size());
   }

@@ -121,6 +121,11 @@ public record Cause(
 
   /** All that is said of it. */
   public String sentences() {
-    return action() == kind.action ? text : text + FindingText.STAND_APART;
+    return action() == kind.action
+        ? text
+        : text
+            + (explains.stream().anyMatch(one -> one.detector == Kind.Detector.COPIES)
+                ? FindingText.LIKE_COPIES
+                : FindingText.STAND_APART);
   }
 }

@@ -105,9 +105,9 @@ final class SheetCauses {
         && !Design.wide(clues.unnamed().size())
         && Screened.enoughSubjects(labels)
         && model.merges(labels)
-        && !restates(labels)) {
+        && !restatesGroups(labels)) {
       return Optional.of(subjects(labels, seen, explains));
-    } else if (!explains || (!named && crossesTerms(column))) {
+    } else if (!explains || (!named && crossesTerms(column)) || restatesOrder(column)) {
       return Optional.empty();
     } else if (column instanceof Factor labels && areSubjects(labels, seen, named)) {
       return Optional.of(subjects(labels, seen, true));
@@ -140,7 +140,14 @@ final class SheetCauses {
         && clues.ties().of(column).isPresent();
   }
 
-  private boolean restates(Factor labels) {
+  /** Such a column would take the drift from the recorded order, which can give it a shape. */
+private boolean restatesOrder(Term column) {
+ if (design.orderColumn() == null || !(column instanceof Covariate number)) { return false; }
+ ResidualSpace space = ResidualSpace.of(design.size(), Lists.join(design.model(), design.batchesApart()));
+ return space.spanOf(RunCauses.line(design).columns()).squaresOf(space.unit(number.values())) >= Thresholds.MOST;
+}
+
+private boolean restatesGroups(Factor labels) {
     return labels.constantWithin(design.groupTerm().split(design.runOrder()));
   }
 

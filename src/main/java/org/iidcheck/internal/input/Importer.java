@@ -95,6 +95,13 @@ public record Importer(
                   rows.ids(),
                   options.design().withGroups(groups()),
                   !options.pools().isEmpty())
+              // Without a question, only a sheet that the user gave says which rows are samples.
+              .filter(
+                  found ->
+                      !groups().isEmpty()
+                          || (sheetName != null
+                              && new Annotations(rows.annotations().sheets().subList(0, 1))
+                                  .has(found.column())))
               .map(options::with)
               .orElse(options);
       return use.apply(new Importer(all, file, sheet, sheetName, part, notes, workers));

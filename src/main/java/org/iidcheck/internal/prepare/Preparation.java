@@ -158,7 +158,7 @@ public final class Preparation {
             raw.unsummed(),
             scaling.depths(),
             scaling.levelsForLists(),
-            SampleMeasures.of(raw.design(), detected, scaling));
+            SampleMeasures.of(raw.design(), detected, scaling, checked));
     return new Study(
         origin,
         raw.design(),

@@ -29,9 +29,10 @@ final class SampleMeasures {
   }
 
   /** Those that vary. Sizes and levels are in log2. */
-  static @Nullable Terms of(Design design, double[] detected, Scaling scaling) {
+  static @Nullable Terms of(Design design, double[] detected, Scaling scaling, RawMatrix prepared) {
     Libraries libraries = scaling.libraries();
-    Map<String, double @Nullable []> measures = new LinkedHashMap<>();
+    double[] levels = scaling.levelsForLists() != null ? scaling.levelsForLists() : scaling.levels();
+Map<String, double @Nullable []> measures = new LinkedHashMap<>();
     measures.put(
         "library size",
         libraries == null
@@ -40,7 +41,7 @@ final class SampleMeasures {
     measures.put("genes detected", detected);
     measures.put(
         Origin.LEVEL,
-        scaling.levelsForLists() != null ? scaling.levelsForLists() : scaling.levels());
+        levels != null || libraries != null ? levels : Arrays.stream(Typical.sample(prepared)).mapToDouble(own -> Moments.of(own).mean()).toArray());
     List<Covariate> varying = new ArrayList<>();
     measures.forEach(
         (name, values) -> {

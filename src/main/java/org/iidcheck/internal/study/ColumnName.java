@@ -23,8 +23,7 @@ public enum ColumnName {
           + "|cent(er|re)|instrument|sequencer|scanner|platform|layout|study|dataset|date)"),
   QUALITY("(.* )?(rin|rqn|dv|tin|pmi)"),
   SUBJECT(
-      "(.* )?(subject|patient|donor|individual|participant|person|animal|mouse|rat|specimen|litter"
-          + "|family|cage|clone|cell ?line)"),
+      "(.* )?(subject|patient|donor|individual|participant|person|animal|mouse|rat|specimen)"),
   OTHER(".*");
 
   /** Such as "id" and "2". */

@@ -39,7 +39,7 @@ public record Origin(
     @Stored("levels") double @Nullable [] levels,
     @Stored("measures") @Nullable Terms measures) {
 
-  /** The measure that is taken out of every sample before genes are tested. */
+  /** The one of the measures that levelling allows for. */
   public static final String LEVEL = "overall level";
 
   /** What turns a transform's values into log2. Away from 0, asinh is the natural logarithm. */

@@ -28,7 +28,7 @@ public record Caveat(
         "Outliers, technical replicates and doubtful labels were not looked for. That needs {}"
             + " samples, {} genes, and the step 'samples'."),
     LABELS_UNCHECKED(
-        "Swapped labels could not be looked for: no two groups separate clearly enough."),
+        "The group labels could not be checked, since no two groups separate clearly enough."),
     DRIFT_UNTESTED("No drift could be tested: the design leaves too little of the run order."),
     BLOCKS_UNTESTED(
         "Hidden batches along the run could not be tested: the samples can stand in too few"

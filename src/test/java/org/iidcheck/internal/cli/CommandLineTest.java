@@ -76,7 +76,7 @@ class CommandLineTest {
     Cli.call(run, "--seed", 1, "--seed", 2).refusedWith("more than once");
     Cli.call(run, "--group", "a", "b").refusedWith("'b' follows no option");
     Cli.call(run, "--group", "group").refusedWith("--input");
-    Cli.call(run, "--input", Cli.EXAMPLE_SHEET, "--group", "group", "--contrast", "Normal,cancer")
+    Cli.call(run, "--input", Cli.EXAMPLE_SHEET, "--group", "group", "--contrast", "Normal,Cancers")
         .refusedWith("'Normal', 'Cancer' and 'Biopsy'");
     Cli.call("run", "--matrix", Cli.EXAMPLE, "--outdir", Cli.EXAMPLE.resolve("x"))
         .refusedWith("is a file");

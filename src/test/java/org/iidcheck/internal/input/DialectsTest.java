@@ -86,12 +86,12 @@ Sample_Name,Sample_Group,Sentrix_ID,Sentrix_Position
   }
 
   @Test
-  void aLevelThatAnotherEncodingGarbledGetsAWarning() {
+  void aLevelThatAnotherEncodingGarbledIsTheSameLevel() {
     Path sheet = sheet(Data.sheet("town=xxxyzzzz").replace("x", "Köln").replace("y", "KÃ¶ln"));
     assertTrue(
         read(Fixture.TSV, OptionCatalog.INPUT, sheet, OptionCatalog.BATCH, "town")
             .said()
-            .contains("has both 'Köln' and"));
+            .contains("was read as 'Köln'"));
   }
 
   @Test

@@ -29,6 +29,10 @@ public record FindingText(Design design) {
       " Some samples stand far from their group because of it, so check their labels and quality"
           + " too.";
 
+  /** After a cause that explains copies. */
+  public static final String LIKE_COPIES =
+      " Some samples that it joins are as alike as copies, so check that they should be.";
+
   /** After a column that is no term. */
   public static final String NEARLY_THE_GROUPS =
       " It is nearly what you compare, and so probably the same biology. It is no term.";
