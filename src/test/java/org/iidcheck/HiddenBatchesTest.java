@@ -205,12 +205,15 @@ class HiddenBatchesTest {
 
   @Test
   @Slow
-  void subjectsAreNoBatchesAndGiveNoListWhileTheyAreUndeclared() throws IOException {
+  void subjectsAreNoBatchesAndGetTheRobustListWhereNoColumnNamesThem() throws IOException {
     String donors = "cdefghijklmnopqr".repeat(3);
     String sheet = Data.sheet("group=" + "ab".repeat(24), "donor=" + donors);
     double[][] x = Data.withEffect(noise(48), donors, 1);
     assertEquals(0, run(x, sheet, "--subject", "donor").get("hidden_batches").size());
-    assertEquals("none", run(x, Data.sheet("group=" + "ab".repeat(24))).at("/repair/use").asText());
+    JsonNode unknown =
+        run(x, Data.sheet("group=" + "ab".repeat(24)), "--min-change", 0).get("repair");
+    assertTrue(
+        10 * unknown.get("discoveries").asInt() < unknown.get("discoveries_repaired").asInt());
 
     for (String batch : List.of("xyyxxyxyyyxxxyxy".repeat(3), LOPSIDED + LOPSIDED)) {
       double[][] y = Data.withEffect(noise(48), donors, 1);

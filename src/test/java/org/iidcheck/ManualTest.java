@@ -78,9 +78,9 @@ class ManualTest {
   void theCaseOfMetabolomicsPrintsWhatItShows() throws IOException {
     layOutCheckout();
     String page = "docs/metabolomics.md";
-    // Its first command is refused on purpose.
+
     String output =
-        Tools.output(folder, "bash", "-uc", "exec 2>&1\n" + String.join("", blocks(page, "sh")));
+        Tools.output(folder, "bash", "-euc", "exec 2>&1\n" + String.join("", blocks(page, "sh")));
     assertShownIn(output, page);
   }
 

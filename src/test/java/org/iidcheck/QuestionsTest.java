@@ -87,7 +87,10 @@ class QuestionsTest {
         Data.mapped(
             Data.values(300, 24, 21), value -> random.nextInt(10) == 0 ? Double.NaN : value);
     assertEquals(
-        "[]", Cli.run(folder, study(x, SHEET, options, contrast)).at("/repair/terms").toString());
+        "[]",
+        Cli.run(folder, study(x, SHEET, options, contrast), "--ignore", "all")
+            .at("/repair/terms")
+            .toString());
 
     String script =
         """

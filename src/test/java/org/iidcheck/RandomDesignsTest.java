@@ -235,10 +235,6 @@ class RandomDesignsTest {
         .forEach(
             run -> {
               String page = run.file("report.html").replaceAll("<[^>]*>", "").replace("&#39;", "'");
-              for (String words : matches("Check again with (--\\w+ \\w+)\\.", page)) {
-                follow(run, Map.of(), List.of(words.split(" ", -1)));
-                followed.add("option");
-              }
               for (String unit : matches("Count each '(\\w+)' as one replicate\\.", page)) {
                 // As the report says, a sample whose batch is unknown does not count.
                 boolean blanks = run.design.sheet().get(unit).contains("");
@@ -250,7 +246,7 @@ class RandomDesignsTest {
                 followed.add("terms");
               }
             });
-    assertEquals(Set.of("option", "unit", "terms"), followed);
+    assertEquals(Set.of("unit", "terms"), followed);
   }
 
   /** Joins covariates.tsv to the sheet, and leaves out the samples that it has no value for. */

@@ -266,6 +266,10 @@ class SamplesTest {
     if (sheet != null) {
       options.putAll(
           Map.of(OptionCatalog.INPUT, Shared.file(sheet).toString(), OptionCatalog.GROUP, group));
+      // The lane is the true cell type, and would explain the swap.
+      if (group.endsWith("swapped")) {
+        options.put(OptionCatalog.IGNORE, "lane");
+      }
     }
     return ImportStep.load(new GivenOptions(options), null, Workers.SERIAL);
   }

@@ -40,13 +40,16 @@ public final class KnownStudies {
   private static final Change WITHHELD =
       new Change("columns shuffled, only the groups given", KnownStudies::withhold);
 
+  private static final Change SHUFFLED = new Change("columns shuffled", KnownStudies::shuffle);
+  private static final String PASILLA = "../inputs/pasilla_gene_counts";
+
   public static final List<KnownStudy> ALL =
       List.of(
           new KnownStudy(
               "fission",
               FISSION,
-              "At most 40 genes, and a pointer to `replicate`.",
-              genes(0, 40).and(says("'replicate'"))),
+              "At most 40 genes, with `replicate` in the model.",
+              genes(0, 40).and(has("/repair/terms", "replicate"))),
           new KnownStudy(
               "fission",
               FISSION + " --batch replicate",
@@ -57,8 +60,8 @@ public final class KnownStudies {
           new KnownStudy(
               "mtbls79",
               MTBLS79,
-              "No list, and a pointer to `--subject animal`.",
-              has("/repair/use", "none").and(has("/repair/use_reason", "--subject animal"))),
+              "A list, from the 20 animals.",
+              genes(1, Integer.MAX_VALUE).and(replicates(20))),
           new KnownStudy(
               "mtbls79",
               MTBLS79 + " --subject animal",
@@ -135,9 +138,7 @@ public final class KnownStudies {
               "plasma30",
               "--group type --contrast CHEAR,RedCross",
               "A sorted file: at least 80% of the plain list.",
-              results ->
-                  results.at("/repair/discoveries").asInt()
-                      >= 0.8 * results.at("/repair/discoveries_plain").asInt()),
+              KnownStudies::mostOfPlain),
           new KnownStudy(
               "ubilength",
               "--group condition --contrast Ctrl,Ubi6",
@@ -177,8 +178,8 @@ public final class KnownStudies {
           new KnownStudy(
               "mzquality",
               MZQUALITY,
-              "A pointer to the pools, blanks and calibrants.",
-              has("/warnings", "--pools type=SQC " + NO_SAMPLES)),
+              "The pools, blanks and calibrants are no samples.",
+              replicates(419).and(pools(48, "after", 0, 1))),
           new KnownStudy(
               "mzquality",
               MZQUALITY + " --pools type=SQC " + NO_SAMPLES,
@@ -213,7 +214,103 @@ public final class KnownStudies {
               "gbm_cells",
               "--group condition --subject patient_id --aggregate sample_id",
               "Ten sums, and within a tenth of limma-trend's 60 genes.",
-              replicates(10).and(genes(54, 66))));
+              replicates(10).and(genes(54, 66))),
+          new KnownStudy(
+              "cultivars",
+              "--input cultivars/sheet_swapped.csv --group condition --contrast C_t6,C_t9",
+              "C91 and I561, which were swapped on purpose, are named.",
+              found("mislabelled", "C91 I561").and(found("drift").negate())),
+          new KnownStudy(
+              "../data/mammary",
+              "--input ../data/mammary.swapped.csv --group celltype_swapped,status --contrast"
+                  + " basal:pregnant,basal:virgin",
+              "MCL1.DG and MCL1.LA have each other's cell type.",
+              found("mislabelled", "MCL1.DG MCL1.LA")
+                  .and(says("luminal in column 'celltype_swapped' but sits with basal"))
+                  .and(found("drift").negate())),
+          new KnownStudy(
+              "../data/mammary",
+              "--group celltype,status --contrast basal:virgin,luminal:virgin",
+              "`redesign`, since the lane is the cell type.",
+              has("/verdict/action", "redesign")),
+          new KnownStudy(
+              PASILLA,
+              "--input ../data/pasilla.samples.csv --group condition",
+              "`type` is in the model: at least about the 1,560 genes of limma and edgeR.",
+              terms("type").and(genes(1400, Integer.MAX_VALUE))),
+          new KnownStudy(
+              PASILLA,
+              "--input ../data/pasilla.wide.csv --group condition",
+              "`type` is named, and none of 13 made-up columns joins.",
+              says("'type'").and(terms("type").or(terms()))),
+          new KnownStudy(
+              "arab",
+              "--group group --contrast mock,hrcc --batch time",
+              "The batch is in the model: 2,000 genes or more.",
+              terms("time").and(genes(2000, Integer.MAX_VALUE))),
+          new KnownStudy(
+              "crc5",
+              "--group condition --contrast control,CRC --batch study",
+              "The copies are named, and three known species are listed.",
+              found("near_duplicate")
+                  .and(has("/listed/ids", "nucleatum"))
+                  .and(has("/listed/ids", "stomatis"))
+                  .and(has("/listed/ids", "micra"))),
+          new KnownStudy(
+              "ckp25_2wk",
+              "--group group --contrast Control,AD",
+              "Inbred mice are no technical replicates. About 3,600 genes.",
+              found("technical_replicates").negate().and(genes(3300, 3900))),
+          new KnownStudy(
+              "lineup",
+              "--group tissue --subject mouse",
+              "At most 20 wrong labels, with those of Mouse3598 and Mouse3655.",
+              results ->
+                  named(results, "mislabelled").size() <= 20
+                      && named(results, "mislabelled")
+                          .containsAll(List.of("Mouse3598_islet", "Mouse3655_islet"))),
+          new KnownStudy(
+              "ceu_yri",
+              "--group population",
+              "First, that `study` is the population. A subgroup, and no wrong label.",
+              has("/verdict/reasons/0", "'study' is confounded")
+                  .and(says("subgroup of 7"))
+                  .and(found("mislabelled").negate())),
+          new KnownStudy(
+              "lumi_methy",
+              "--group group",
+              "`specimen` is the subject, and `batch` a batch.",
+              terms("batch", "specimen").and(replicates(8))),
+          new KnownStudy(
+              "abiotic",
+              "--group stress,hours --contrast Control:9,Cold:9",
+              "A sorted file: at least 80% of the plain list.",
+              KnownStudies::mostOfPlain),
+          new KnownStudy(
+              "beclear",
+              SHUFFLED,
+              "--ignore all",
+              "Batch b136 is a hidden batch.",
+              found("hidden_batch").and(KnownStudies::oneBatch)),
+          new KnownStudy(
+              "encode",
+              "--group species --batch lane",
+              "`redesign`.",
+              has("/verdict/action", "redesign")),
+          new KnownStudy(
+              "bc_lcms",
+              "--batch Batch --order SeqNr --subject SCode --pools type=QC",
+              "The pools' error falls to 0.36 or less.",
+              pools(51, "after", 0, 0.365)),
+          new KnownStudy(
+              "airway_sc_cells",
+              "--group Genotype --aggregate orig.ident --split celltype",
+              "Three types of seven pigs, with at most three genes each.",
+              parts ->
+                  parts.size() == 3
+                      && IntStream.range(0, 3)
+                          .mapToObj(parts::get)
+                          .allMatch(replicates(7).and(genes(0, 3)))));
 
   private KnownStudies() {}
 
@@ -240,6 +337,20 @@ public final class KnownStudies {
       double sd = results.at("/pools/sd_" + when).asDouble();
       return results.at("/pools/count").asInt() == count && sd > least && sd < most;
     };
+  }
+
+  private static boolean mostOfPlain(JsonNode results) {
+    return results.at("/repair/discoveries").asInt()
+        >= 0.8 * results.at("/repair/discoveries_plain").asInt();
+  }
+
+  private static boolean oneBatch(JsonNode results) {
+    return texts(results.at("/hidden_batches/0/samples")).stream()
+        .allMatch(id -> results.get(KnownStudy.TRUE_SHEET).get(id).get(1).asText().equals("b136"));
+  }
+
+  private static Predicate<JsonNode> terms(String... terms) {
+    return results -> texts(results.at("/repair/terms")).equals(List.of(terms));
   }
 
   private static Predicate<JsonNode> replicates(int count) {
@@ -312,6 +423,10 @@ public final class KnownStudies {
         Files.readAllLines(sheet).stream()
             .map(line -> line.replaceFirst("^([^,]*,[^,]*),.*", "$1"))
             .toList());
+    shuffle(files);
+  }
+
+  private static void shuffle(Path files) throws IOException {
     List<String> lines = lines(files);
     int[] order = IntStream.range(1, lines.get(0).split("\t", -1).length).toArray();
     ArraySampler.shuffle(RandomSource.XO_SHI_RO_256_PP.create(1L), order);

@@ -16,6 +16,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.cli.Main;
 import org.iidcheck.internal.util.Words;
@@ -24,8 +26,9 @@ import org.iidcheck.internal.util.Words;
  * One row of the scoreboard: a run at the defaults, and what it must give.
  *
  * @param study the folder with matrix.tsv.gz or matrix.h5ad and, if there is one, sheet.csv; or
- *     what stands before .tsv.gz and .samples.csv
- * @param options separated by spaces
+ *     what stands before .tsv or .tsv.gz, and .samples.csv
+ * @param options separated by spaces; an --input among them is relative to the folder of all
+ *     studies
  * @param right in words, as {@code holds} tests it on results.json or, with --split, on an array of
  *     all
  */
@@ -66,7 +69,10 @@ public record KnownStudy(
     void apply(Path files) throws IOException;
   }
 
-  /** A field that is added to the results: how many of the list are `true`, `false` and `up`. */
+  /**
+   * A field that is added to the results: the list's `ids`, and how many are `true`, `false` and
+   * `up`.
+   */
   static final String LISTED = "listed";
 
   /** Another: each sample's row of the sheet, before any change. */
@@ -92,7 +98,8 @@ public record KnownStudy(
   /** Its matrix, from the folder of all studies. */
   Path matrixIn(Path studies) {
     Path folder = studies.resolve(study);
-    return Stream.of(folder.resolve("matrix.h5ad"), folder.resolve(MATRIX))
+    return Stream.of(
+            folder.resolve("matrix.h5ad"), folder.resolve(MATRIX), Path.of(folder + ".tsv"))
         .filter(Files::exists)
         .findFirst()
         .orElse(Path.of(folder + ".tsv.gz"));
@@ -103,8 +110,13 @@ public record KnownStudy(
     try {
       Path matrix = Files.write(work.resolve(MATRIX), Files.readAllBytes(matrixIn(studies)));
       Path folder = studies.resolve(study);
+      Matcher input = Pattern.compile("--input (\\S+)").matcher(options);
       Path given =
-          Files.isDirectory(folder) ? folder.resolve(SHEET) : Path.of(folder + ".samples.csv");
+          input.find()
+              ? studies.resolve(input.group(1))
+              : Files.isDirectory(folder)
+                  ? folder.resolve(SHEET)
+                  : Path.of(folder + ".samples.csv");
       List<String> rows = Files.exists(given) ? Files.readAllLines(given) : List.of();
       Path sheet = Files.write(work.resolve(SHEET), rows);
       change.edit.apply(work);
@@ -113,7 +125,7 @@ public record KnownStudy(
           Stream.<Stream<?>>of(
                   Stream.of("run", "--quiet", "--matrix", matrix, "--outdir", out),
                   Stream.of("--input", sheet).filter(unused -> !rows.isEmpty()),
-                  Stream.of(options.split(" ", -1)).filter(word -> !word.isEmpty()))
+                  Stream.of(input.replaceAll("").split(" ", -1)).filter(word -> !word.isEmpty()))
               .flatMap(some -> some)
               .map(Object::toString)
               .toArray(String[]::new);
@@ -136,6 +148,8 @@ public record KnownStudy(
           .put("true", list.size() - wrong.size())
           .put("false", wrong.size())
           .put("up", list.stream().filter(Listed::up).count());
+      ArrayNode ids = ((ObjectNode) results.get(LISTED)).putArray("ids");
+      list.forEach(gene -> ids.add(gene.id));
       ObjectNode bySample = results.putObject(TRUE_SHEET);
       for (String row : rows) {
         String[] cells = row.split(",", -1);

@@ -74,20 +74,13 @@ record CauseModel(Causes causes) {
               : model.offered(name, columns);
     }
     for (String name :
-        causes.where(this::weak).terms().stream().map(Term::term).distinct().toList()) {
+        causes.where(causes::weak).terms().stream().map(Term::term).distinct().toList()) {
       model =
           Terms.names(alongRun).contains(name)
               ? model
               : model.refusing(name, LeftOut.Reason.WEAK_ORDER);
     }
     return withRecords(model);
-  }
-
-  /** Without a recorded order, a pattern along the run costs genes only on strong evidence. */
-  private boolean weak(Cause cause) {
-    return cause.role() == Kind.Role.ALONG_RUN
-        && causes.design().orderColumn() == null
-        && cause.p() > Thresholds.CLEAR;
   }
 
   /**
@@ -186,7 +179,7 @@ record CauseModel(Causes causes) {
 
   /** Each line or curve once, and then the blocks, which are numbered if they are several. */
   private List<Term> alongRun() {
-    List<Term> terms = causes.in(Kind.Role.ALONG_RUN).where(cause -> !weak(cause)).terms();
+    List<Term> terms = causes.in(Kind.Role.ALONG_RUN).where(cause -> !causes.weak(cause)).terms();
     List<Factor> blocks = Terms.only(Factor.class, terms);
     Map<String, Term> named = new LinkedHashMap<>();
     Terms.only(Covariate.class, terms).forEach(term -> named.putIfAbsent(term.name(), term));

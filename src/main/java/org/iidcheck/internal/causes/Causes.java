@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
@@ -204,6 +205,13 @@ public record Causes(Clues clues, List<Cause> all) {
     return Lists.join(
         patterns().stream().filter(term -> refused.contains(term.term())).toList(),
         in(Kind.Role.REMAINDER).terms());
+  }
+
+  /** Without a recorded order, a pattern along the run costs genes only on strong evidence. */
+  boolean weak(Cause cause) {
+    return cause.role() == Kind.Role.ALONG_RUN
+        && design().orderColumn() == null
+        && cause.p() > Thresholds.CLEAR;
   }
 
   /** Whether any of them changes the model, or could have. */

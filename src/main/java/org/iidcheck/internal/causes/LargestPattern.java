@@ -94,7 +94,7 @@ public record LargestPattern(Components components, int index) {
         ? "follows " + Words.list(followed)
         : explainedBy(known.values().stream().flatMap(List::stream).toList()) >= FOLLOWS
             ? "follows several of the terms and findings together"
-            : "is unexplained: no column, nor the samples' depth or level, accounts for half of it";
+            : "is unexplained";
   }
 
   boolean followsClosely(Term column) {

@@ -9,14 +9,17 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.Screened;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.ColumnName;
 import org.iidcheck.internal.study.Confounding;
+import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.study.Replication;
+import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -141,22 +144,27 @@ final class SheetCauses {
   }
 
   /** Such a column would take the drift from the recorded order, which can give it a shape. */
-private boolean restatesOrder(Term column) {
- if (design.orderColumn() == null || !(column instanceof Covariate number)) { return false; }
- ResidualSpace space = ResidualSpace.of(design.size(), Lists.join(design.model(), design.batchesApart()));
- return space.spanOf(RunCauses.line(design).columns()).squaresOf(space.unit(number.values())) >= Thresholds.MOST;
-}
+  private boolean restatesOrder(Term column) {
+    if (design.orderColumn() == null || !(column instanceof Covariate number)) {
+      return false;
+    }
+    ResidualSpace space =
+        ResidualSpace.of(design.size(), Lists.join(design.model(), design.batchesApart()));
+    return space.spanOf(RunCauses.line(design).columns()).squaresOf(space.unit(number.values()))
+        >= Thresholds.MOST;
+  }
 
-private boolean restatesGroups(Factor labels) {
+  private boolean restatesGroups(Factor labels) {
     return labels.constantWithin(design.groupTerm().split(design.runOrder()));
   }
 
   /**
-   * Labels that make fewer replicates, or else pairs. Doses are none, since a whole group has only
-   * one of them.
+   * Labels that make fewer replicates, or else pairs. They are conditions if a whole group has only
+   * one of them, as the untreated do.
    */
   private boolean areSubjects(Factor labels, Screened seen, boolean named) {
-    if (ColumnName.of(labels.name()).technical() || !Screened.enoughSubjects(labels)) {
+    ColumnName kind = ColumnName.of(labels.name());
+    if (kind.technical() || kind == ColumnName.CONDITION || !Screened.enoughSubjects(labels)) {
       return false;
     }
     if (!model.merges(labels)) {

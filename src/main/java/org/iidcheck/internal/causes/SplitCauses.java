@@ -81,7 +81,8 @@ public final class SplitCauses {
             given.where(cause -> cause.role() != Kind.Role.NONE).model().additions())) {
       causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(cells(design, added))));
     }
-    left.removeIf(split -> follows(split.sides(), design, given.terms()));
+    left.removeIf(
+        split -> follows(split.sides(), design, given.where(cause -> !given.weak(cause)).terms()));
     if (!left.isEmpty()) {
       List<Factor> sides = left.stream().map(Split::sides).toList();
       causes.add(cause(design, Kind.SUBGROUP, left, sides));

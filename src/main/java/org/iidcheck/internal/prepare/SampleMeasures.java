@@ -31,8 +31,9 @@ final class SampleMeasures {
   /** Those that vary. Sizes and levels are in log2. */
   static @Nullable Terms of(Design design, double[] detected, Scaling scaling, RawMatrix prepared) {
     Libraries libraries = scaling.libraries();
-    double[] levels = scaling.levelsForLists() != null ? scaling.levelsForLists() : scaling.levels();
-Map<String, double @Nullable []> measures = new LinkedHashMap<>();
+    double[] levels =
+        scaling.levelsForLists() != null ? scaling.levelsForLists() : scaling.levels();
+    Map<String, double @Nullable []> measures = new LinkedHashMap<>();
     measures.put(
         "library size",
         libraries == null
@@ -41,7 +42,11 @@ Map<String, double @Nullable []> measures = new LinkedHashMap<>();
     measures.put("genes detected", detected);
     measures.put(
         Origin.LEVEL,
-        levels != null || libraries != null ? levels : Arrays.stream(Typical.sample(prepared)).mapToDouble(own -> Moments.of(own).mean()).toArray());
+        levels != null || libraries != null
+            ? levels
+            : Arrays.stream(Typical.sample(prepared))
+                .mapToDouble(own -> Moments.of(own).mean())
+                .toArray());
     List<Covariate> varying = new ArrayList<>();
     measures.forEach(
         (name, values) -> {

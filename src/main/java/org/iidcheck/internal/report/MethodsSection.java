@@ -51,7 +51,10 @@ final class MethodsSection {
     settings.put("iidcheck version", results.version());
     settings.put("results format", results.formatVersion());
     settings.put("group", Objects.requireNonNullElse(study.groupColumn(), "none"));
-    settings.put("order", Objects.requireNonNullElse(study.orderColumn(), "matrix columns"));
+    settings.put(
+        "order",
+        Objects.requireNonNullElse(
+            study.orderColumn(), evidence.design().unordered() ? "none" : "matrix columns"));
     List<String> batches = Terms.names(evidence.design().batches());
     settings.put("batch", batches.isEmpty() ? "none" : Words.list(batches));
     settings.put("adjust", Words.list(study.adjustColumns()));
@@ -121,11 +124,19 @@ final class MethodsSection {
             : (grouped ? " and" : " after removing")
                 + " the effects of "
                 + Words.list(Terms.names(design.nuisance())))
-        + ". Drift and blocks along the "
-        + (results.study().orderColumn() == null ? "matrix's column order" : "run order")
-        + (batches.isEmpty() ? "" : ", and effects of " + Words.list(batches) + ",")
-        + " were tested "
-        + how(verdict, grouped)
+        + (design.unordered() && batches.isEmpty()
+            ? ". The run order was unknown."
+            : (design.unordered()
+                    ? ". Effects of " + Words.list(batches)
+                    : ". Drift and blocks along the "
+                        + (results.study().orderColumn() == null
+                            ? "matrix's column order"
+                            : "run order")
+                        + (batches.isEmpty()
+                            ? ""
+                            : ", and effects of " + Words.list(batches) + ","))
+                + " were tested "
+                + how(verdict, grouped))
         + (design.replication().betweenSubjects() ? " Subjects were the units of replication." : "")
         + (results.pools() == null
             ? ""

@@ -73,7 +73,9 @@ final class VerdictSection {
                 "<div class=\"caveats remedy\"><h3>Your gene list</h3>{}</div>", sentences(genes)),
         nothingFound || caveats.isEmpty()
             ? Markup.EMPTY
-            : Markup.of("<div class=\"caveats\"><h3>Keep in mind</h3>{}</div>", sentences(caveats)),
+            : Markup.of(
+                "<div class=\"caveats\"><h3>Keep in mind</h3><p>{}</p></div>",
+                withOptions(String.join(" ", caveats))),
         untested.isEmpty()
             ? Markup.EMPTY
             : Parts.folded("What else could not be tested", sentences(untested)));

@@ -22,8 +22,11 @@ public enum ColumnName {
       "(.* )?(lane|plate|run|flow ?cell|chip|slide|sentrix|kit|lot|operator|technician|site|lab"
           + "|cent(er|re)|instrument|sequencer|scanner|platform|layout|study|dataset|date)"),
   QUALITY("(.* )?(rin|rqn|dv|tin|pmi)"),
-  SUBJECT(
-      "(.* )?(subject|patient|donor|individual|participant|person|animal|mouse|rat|specimen)"),
+  SUBJECT("(.* )?(subject|patient|donor|individual|participant|person|animal|mouse|rat|specimen)"),
+  /** Chosen by design, so its levels are never subjects. */
+  CONDITION(
+      "(.* )?(dose|conc(entration)?|time"
+          + " ?(point)?|minute|hour|day|week|stage|grade|treatment|condition|title)s?"),
   OTHER(".*");
 
   /** Such as "id" and "2". */

@@ -214,10 +214,6 @@ final class Adviser {
             + words.subject()
             + ", so their order cannot join the model.");
     ifLeftOut(
-        LeftOut.Reason.WEAK_ORDER,
-        "Find out in which order the samples were run.",
-        "Give it as --order. If the matrix's columns say nothing of it, give --order none.");
-    ifLeftOut(
         LeftOut.Reason.UNKNOWN_LEVELS,
         "Fill in '{}' in the sheet.",
         "Too many of its cells are blank to use it.");

@@ -54,7 +54,7 @@ public record Caveat(
             + " the model has terms, and {} genes."),
     ORDER_MAY_BE_BIOLOGY(
         "The run order was taken from the matrix's columns. Samples sorted by their biology would"
-            + " look the same; give the true order with --order."),
+            + " look the same; give the true order with --order, or --order none."),
     ORDER_UNKNOWN(
         "The run order was taken from the matrix's columns. If the samples were run in another"
             + " order, a drift could be missed; give it with --order."),
@@ -84,7 +84,7 @@ public record Caveat(
 
     /** Whether it changes how the answer is read, and so stands on the first screen. */
     public boolean comesFirst() {
-      return this == ASSUMED || this == LABELS_UNCHECKED;
+      return this == ASSUMED || this == LABELS_UNCHECKED || this == SAMPLES_UNCHECKED;
     }
   }
 }

@@ -63,9 +63,10 @@ final class Coverage {
                 weighty.add(
                     Caveat.Kind.CONFOUNDING_UNTESTED.about(name, name, words.subject(), lacking)));
     if (!checks.made()) {
-      lesser.add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
-    }
-    if (design.groups() != null && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
+      (design.groups() == null ? lesser : weighty)
+          .add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
+    } else if (design.groups() != null
+        && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
       weighty.add(Caveat.Kind.LABELS_UNCHECKED.with());
     }
     if (design.orderColumn() == null) {

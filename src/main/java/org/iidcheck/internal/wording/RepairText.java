@@ -1,9 +1,11 @@
 package org.iidcheck.internal.wording;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.causes.text.DriftText;
@@ -135,8 +137,7 @@ public record RepairText(Evidence evidence) {
           "It comes from the order of the matrix's columns, which follows "
               + words().subject()
               + ".";
-      case WEAK_ORDER ->
-          "It comes only from the order of the matrix's columns, and the evidence is modest.";
+      case WEAK_ORDER -> "Only the matrix's column order shows it, and weakly.";
       case NO_ROOM -> "It shows no clear effect, and too few replicates would be left with it.";
       case WITHIN_REPLICATES ->
           "The means of each "
@@ -156,7 +157,19 @@ public record RepairText(Evidence evidence) {
     return Stream.concat(
         model.leftOut().stream()
             .filter(term -> term.reason() != LeftOut.Reason.CONFOUNDED)
-            .map(term -> Words.quote(term.term()) + " was not added. " + why(term)),
+            .collect(
+                Collectors.groupingBy(
+                    this::why,
+                    LinkedHashMap::new,
+                    Collectors.mapping(LeftOut::term, Collectors.toList())))
+            .entrySet()
+            .stream()
+            .map(
+                same ->
+                    Words.quote(same.getValue())
+                        + (same.getValue().size() > 1 ? " were" : " was")
+                        + " not added. "
+                        + same.getKey()),
         unknown.length == 0 ? Stream.empty() : Stream.of(samples));
   }
 
@@ -237,7 +250,7 @@ public record RepairText(Evidence evidence) {
 
   /** For the first screen: which list to use, and what might still be wrong with it. */
   public List<String> brief() {
-    return sentences(Stream.empty(), list().genes() != null);
+    return sentences(Stream.empty(), Objects.requireNonNullElse(list().genes(), 0) > 0);
   }
 
   public List<String> all() {

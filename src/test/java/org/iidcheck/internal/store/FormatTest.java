@@ -269,16 +269,23 @@ class FormatTest {
           Values got = now.get(path);
           String where = name + path;
           assertNotNull(got, where + " is gone");
-          if (path.equals("/provenance/parameters")
-              ) {
+          if (path.equals("/provenance/parameters")) {
             assertTrue(got.elements().containsAll(want.elements()), where + ": " + got);
             return;
           }
           assertEquals(want.type(), got.type(), where);
-if (path.startsWith("/verdict/reasons") && changed.stream().noneMatch(where::matches)) {
- // More may be said, and in any place.
- assertTrue(path.endsWith("reasons") || now.entrySet().stream().anyMatch(one -> one.getKey().startsWith("/verdict/reasons/") && one.getValue().equals(want)), where + " lacks " + want);
- return; }
+          if (path.startsWith("/verdict/reasons") && changed.stream().noneMatch(where::matches)) {
+            // More may be said, and in any place.
+            assertTrue(
+                path.endsWith("reasons")
+                    || now.entrySet().stream()
+                        .anyMatch(
+                            one ->
+                                one.getKey().startsWith("/verdict/reasons/")
+                                    && one.getValue().equals(want)),
+                where + " lacks " + want);
+            return;
+          }
           if (changed.stream().noneMatch(where::matches)) {
             assertEquals(want.shape(), got.shape(), where);
             for (int i = 0; i < want.elements().size(); i++) {

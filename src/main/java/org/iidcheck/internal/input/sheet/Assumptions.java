@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.ColumnName;
 import org.iidcheck.internal.study.Covariate;
@@ -10,6 +11,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * theirs from the values, as causes.
  */
 public final class Assumptions {
+  /** Among fewer samples, an order with ties may start again in some column by chance. */
+  private static final int FEWEST_FOR_RESTART = 16;
+
   private final Annotations annotations;
   private final @Nullable DateOrder dateOrder;
   private final Notes notes;
@@ -95,12 +100,19 @@ public final class Assumptions {
   /** An order that starts again in each batch runs through the batches in turn. */
   private void restart() {
     OrderColumns order = OrderColumns.of(annotations, columns.order());
+    // Days start again in each subject, but a long count of injections only in batches.
+    boolean counter =
+        annotations.size() >= FEWEST_FOR_RESTART
+            && ColumnName.of(String.valueOf(order.name())) == ColumnName.ORDER;
     Stream.of(
-            columns.batches().stream(),
+            columns.batches().stream().filter(annotations::has),
             Lists.join(columns.adjust(), Terms.names(Terms.only(Factor.class, others))).stream()
-                .filter(name -> ColumnName.of(name).technical()))
+                .filter(annotations::has)
+                .filter(
+                    name ->
+                        ColumnName.of(name).technical()
+                            || (counter && !restatesGroups(find(name)))))
         .flatMap(names -> names)
-        .filter(annotations::has)
         .map(this::find)
         .filter(order::restartsIn)
         .findFirst()
@@ -116,6 +128,16 @@ public final class Assumptions {
               }
               columns = columns.orderedWithin(batch.name());
             });
+  }
+
+  private boolean restatesGroups(SheetColumn column) {
+    List<SheetColumn> groups =
+        columns.groups().stream().map(name -> annotations.find(name, "--group")).toList();
+    return Factor.of("", column.values())
+        .constantWithin(
+            Units.by(
+                Indices.upTo(annotations.size()),
+                i -> groups.stream().map(group -> group.values().get(i)).toList()));
   }
 
   /** In a wide sheet most such columns have no effect, and would only use the samples up. */

@@ -54,20 +54,31 @@ final class Classifier {
     this.closeSets = closeSets();
   }
 
-  void technicalReplicates(TechnicalReplicates counts, Workers workers) {
-    double[][] bounds = new double[n][];
+  /**
+   * Among shallow libraries the closest two look like one by chance. So those count only if their
+   * other neighbours are as close or far off, and never as sums of cells, which vary least.
+   */
+  void technicalReplicates(TechnicalReplicates counts, boolean ofCells, Workers workers) {
+    TechnicalReplicates.Agreement[][] all = new TechnicalReplicates.Agreement[n][];
     workers.forEach(
         n,
         a ->
-            bounds[a] =
+            all[a] =
                 Arrays.stream(neighbours.of(a))
                     .limit(Thresholds.USUAL_REPEATS)
-                    .mapToDouble(b -> counts.ruledOut(Math.min(a, b), Math.max(a, b)))
-                    .toArray());
+                    .mapToObj(b -> counts.compare(Math.min(a, b), Math.max(a, b)))
+                    .toArray(TechnicalReplicates.Agreement[]::new));
     for (int a = 0; a < n; a++) {
-      for (int k = 0; k < bounds[a].length; k++) {
-        if (bounds[a][k] <= Thresholds.TECHNICAL_BOUND) {
-          name(a, neighbours.of(a)[k], ClosePair.Kind.TECHNICAL, bounds[a][k]);
+      double next =
+          Arrays.stream(all[a])
+              .mapToDouble(TechnicalReplicates.Agreement::excess)
+              .filter(excess -> excess > Thresholds.BY_BIOLOGY)
+              .min()
+              .orElse(0);
+      double bound = Thresholds.technicalBound(!ofCells && next >= Thresholds.FAR);
+      for (int k = 0; k < all[a].length; k++) {
+        if (all[a][k].excess() <= 1 && all[a][k].ruledOut() <= bound) {
+          name(a, neighbours.of(a)[k], ClosePair.Kind.TECHNICAL, all[a][k].ruledOut());
         }
       }
     }

@@ -91,7 +91,8 @@ public record SampleChecks(
         new Classifier(design, geometry, new Neighbours(even, design.asDeclared(), workers));
     Depths depths = study.origin().depths();
     if (study.libraries() != null && depths != null) {
-      classifier.technicalReplicates(new TechnicalReplicates(study, depths, workers), workers);
+      classifier.technicalReplicates(
+          new TechnicalReplicates(study, depths, workers), study.origin().ofCells(), workers);
     }
     classifier.copies();
     // A copy explains its original, and so makes every other sample look noisy.

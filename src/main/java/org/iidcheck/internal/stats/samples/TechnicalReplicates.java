@@ -40,15 +40,18 @@ final class TechnicalReplicates {
   }
 
   /**
-   * The biological coefficient of variation that two samples' counts rule out. NaN if they differ
-   * by more than one library's do, or too few genes have reads.
+   * @param excess the median χ² over what one library may give
+   * @param ruledOut the biological coefficient of variation that the counts rule out
    */
-  double ruledOut(int first, int second) {
+  record Agreement(double excess, double ruledOut) {}
+
+  /** Both figures are NaN if too few genes have reads. */
+  Agreement compare(int first, int second) {
     double[] a = counts.row(first);
     double[] b = counts.row(second);
     int[] genes = Indices.where(a.length, gene -> a[gene] + b[gene] >= FEWEST_READS);
     if (genes.length < GeneBudget.FEWEST) {
-      return Double.NaN;
+      return new Agreement(Double.NaN, Double.NaN);
     }
     double share =
         Sorted.median(
@@ -69,10 +72,10 @@ final class TechnicalReplicates {
         Math.sqrt(
             (Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length)) - 1)
                 / (2 * Sorted.median(variances)));
-    return excess
-            <= Thresholds.TECHNICAL_EXCESS
-                + 2 * Math.pow(Thresholds.BETWEEN_LANES, 2) * Sorted.median(variances)
-        ? bound
-        : Double.NaN;
+    return new Agreement(
+        excess
+            / (Thresholds.TECHNICAL_EXCESS
+                + 2 * Math.pow(Thresholds.BETWEEN_LANES, 2) * Sorted.median(variances)),
+        bound);
   }
 }

@@ -101,12 +101,6 @@ public final class Thresholds {
   /** The coefficient of variation that lanes add, which only the deepest libraries show. */
   static final double BETWEEN_LANES = 0.01;
 
-  /**
-   * Libraries too shallow to rule out this coefficient of variation show nothing. Cultures and
-   * inbred animals can vary as little.
-   */
-  static final double TECHNICAL_BOUND = 0.05;
-
   /** How far toward another group. Mammary's swapped MCL1.LA lies at 0.7. */
   public static final double FAR_SIDE = 0.6;
 
@@ -151,6 +145,14 @@ public final class Thresholds {
    */
   static double mixtureStandsOut(boolean fewGenes) {
     return fewGenes ? 10 : 4;
+  }
+
+  /**
+   * Libraries too shallow to rule out this coefficient of variation show nothing. Cultures and
+   * inbred animals can vary by 4%, but do not then stand apart from all others.
+   */
+  static double technicalBound(boolean standApart) {
+    return standApart ? 0.15 : 0.04;
   }
 
   /** Mistakes are rare. More samples than this that differ in one way are a subgroup. */
