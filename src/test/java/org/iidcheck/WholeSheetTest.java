@@ -172,6 +172,18 @@ class WholeSheetTest {
     assertEquals(0, results.at("/repair/discoveries").asInt());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "unknown", "-999"})
+  void agesThatRecurStayAMeasurementBesideOneCellWithoutANumber(String cell) {
+    UniformRandomProvider random = Data.random(7);
+    double[] ages = Indices.each(80, j -> j == 0 ? 52.5 : 40 + random.nextInt(25));
+    double[][] x = noise(80);
+    Plan.plant(x, new Covariate("", ages), 1, Data.random(1));
+    String sheet =
+        numbers(Data.sheet("group=" + "ab".repeat(40)), "age", j -> ages[j]).replace("52.5", cell);
+    assertEquals("adjust repaired [age] [age=covariate]", answer(run(x, sheet, "--order", "none")));
+  }
+
   @Test
   void blanksInAnUnnamedColumnCostNoSample() {
     JsonNode results =

@@ -195,7 +195,10 @@ final class SheetCauses {
   private static Optional<Cause> likeliest(Causes known) {
     Clues clues = known.clues();
     LargestPattern pattern = LargestPattern.beyond(known);
-    for (Screened seen : pattern == null ? List.<Screened>of() : clues.tests().screen()) {
+    if (pattern == null) {
+      return Optional.empty();
+    }
+    for (Screened seen : clues.tests().screen()) {
       boolean measure = !Terms.names(clues.unnamed()).contains(seen.column());
       if (known.columns().contains(seen.column())
           || seen.column().equals(Origin.LEVEL)

@@ -37,12 +37,16 @@ final class OtherColumns {
       return Optional.empty();
     }
     ColumnName name = ColumnName.of(column.name());
+    int[] present = present(column);
+    SheetColumn filled =
+        new SheetColumn(
+            column.source(), column.index(), column.name(), Indices.pick(column.values(), present));
     boolean few =
         List.of(ColumnName.BATCH, ColumnName.HANDLING, ColumnName.SUBJECT).contains(name)
             || !(name == ColumnName.ORDER
-                || column.looksMeasured()
-                || column.recursByChance()
-                || (name == ColumnName.QUALITY && column.numeric()));
+                || filled.looksMeasured()
+                || filled.recursByChance()
+                || (name == ColumnName.QUALITY && filled.numeric()));
     // Many numbers that recur evenly are ids.
     if (few
         && (2L * levels <= labelled
@@ -52,25 +56,29 @@ final class OtherColumns {
       return Optional.of(labels);
     }
     // Subjects have many levels where only some of them were measured again.
-    return measured(column, dates)
+    return measured(filled, present, column.values().size(), dates)
         .filter(unused -> name != ColumnName.SUBJECT)
         .<Term>map(values -> new Covariate(column.name(), values))
         .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3 * labelled));
   }
 
+  /** The samples that have a value. Among numbers, a code or a remark such as "failed" is none. */
+  private static int[] present(SheetColumn column) {
+    boolean numbers = column.mostlyNumbers();
+    double[] read = column.readings().get(0);
+    return Arrays.stream(Indices.without(read.length, column.coded()))
+        .filter(
+            sample ->
+                numbers ? Double.isFinite(read[sample]) : !column.values().get(sample).isEmpty())
+        .toArray();
+  }
+
   /** The numbers or, for dates and wild values, their ranks. A few gaps get the median. */
-  private static Optional<double[]> measured(SheetColumn column, @Nullable DateOrder dates) {
-    int n = column.values().size();
-    int[] present =
-        Arrays.stream(Indices.without(n, column.coded()))
-            .filter(sample -> !column.values().get(sample).isEmpty())
-            .toArray();
+  private static Optional<double[]> measured(
+      SheetColumn filled, int[] present, int n, @Nullable DateOrder dates) {
     if (5 * present.length < 4 * n) {
       return Optional.empty();
     }
-    SheetColumn filled =
-        new SheetColumn(
-            column.source(), column.index(), column.name(), Indices.pick(column.values(), present));
     double[] numbers;
     try {
       numbers = new RunOrder(filled).numbersOrDates(dates);

@@ -256,9 +256,9 @@ final class GroupLabels {
                   Indices.pick(toward, Indices.where(samples.length, side.or(far).negate())))
               / Math.sqrt(crowd.length);
       boolean subgroup =
-          crowd.length > Thresholds.few(design.size())
+          (crowd.length > Thresholds.few(design.size())
                   && separation(Indices.pick(samples, Indices.where(samples.length, far.negate())))
-                      < Thresholds.BY_BIOLOGY
+                      < Thresholds.BY_BIOLOGY)
               || 1 - Moments.of(Indices.pick(toward, crowd)).mean() > SHORT * error;
       Arrays.stream(crowd).forEach(i -> leaning[samples[i]] = subgroup);
     }
