@@ -89,7 +89,10 @@ public final class RepairStudy {
                 : List.of(new Covariate("order", design.places())));
     Score told = recorded.isEmpty() ? null : told(planted.study(), recorded, planted.differs());
     Map<String, Score> scores =
-        ours(Scenario.evidence(planted.study(), seed, 499, 0, 0, true, options), planted.differs());
+        ours(
+            Scenario.evidence(
+                planted.study(), seed, Scenario.DEFAULT_PERMUTATIONS, 0, 0, true, options),
+            planted.differs());
     if (told != null) {
       scores.put("told", told);
     }

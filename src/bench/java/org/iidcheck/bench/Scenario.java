@@ -59,6 +59,9 @@ import org.iidcheck.internal.verdict.Repair;
  */
 public record Scenario(
     String name, Model model, double[][] real, int[] groups, double spread, Effect effect) {
+  /** In place of a number: as many as users get. */
+  static final int DEFAULT_PERMUTATIONS = 0;
+
   public static final int MODEL_GENES = 1000;
   public static final int REAL_GENES = 3000;
 
@@ -190,7 +193,9 @@ public record Scenario(
       boolean repair,
       Map<Option<?>, String> more) {
     Map<Option<?>, String> options = new HashMap<>(more);
-    options.put(OptionCatalog.PERMUTATIONS, "" + permutations);
+    if (permutations != DEFAULT_PERMUTATIONS) {
+      options.put(OptionCatalog.PERMUTATIONS, "" + permutations);
+    }
     options.put(OptionCatalog.ROTATIONS, "" + rotations);
     options.put(OptionCatalog.SIMULATIONS, "" + simulations);
     options.put(OptionCatalog.SEED, "" + seed);

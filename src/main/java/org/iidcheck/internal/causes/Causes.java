@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
@@ -207,11 +208,17 @@ public record Causes(Clues clues, List<Cause> all) {
         in(Kind.Role.REMAINDER).terms());
   }
 
-  /** Without a recorded order, a pattern along the run costs genes only on strong evidence. */
+  /**
+   * Without a recorded order, a pattern along the run costs genes only on strong evidence. A steady
+   * drift spoils a list most, so its own tests count without those of the other patterns.
+   */
   boolean weak(Cause cause) {
+    PermutationTests tests = clues.tests();
     return cause.role() == Kind.Role.ALONG_RUN
         && design().orderColumn() == null
-        && cause.p() > Thresholds.CLEAR;
+        && cause.p() > Math.max(Thresholds.CLEAR, tests.resolution())
+        && tests.scopes().stream()
+            .noneMatch(scope -> scope.unadjustedOfDrift() <= Thresholds.CLEAR_DRIFT);
   }
 
   /** Whether any of them changes the model, or could have. */

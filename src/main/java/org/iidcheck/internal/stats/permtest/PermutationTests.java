@@ -53,6 +53,9 @@ public record PermutationTests(
   /** A test needs this many draws within the level, or it could hardly ever reject. */
   public static final int DRAWS_WITHIN_LEVEL = 5;
 
+  /** About as many as two groups and their pool have. */
+  private static final int TESTS_IN_A_FAMILY = 25;
+
   public static PermutationTests of(
       Spectra spectra, BlockCatalog catalog, Draws draws, Workers workers) {
     Design design = spectra.design();
@@ -209,6 +212,13 @@ public record PermutationTests(
   /** Whether they stopped before this many draws, since their p-values were settled. */
   public boolean stoppedBefore(int draws) {
     return !exhaustive && orders <= draws;
+  }
+
+  /**
+   * The adjusted p that even an overwhelming effect may get, if few random orders were asked for.
+   */
+  public double resolution() {
+    return exhaustive ? 0 : (double) TESTS_IN_A_FAMILY / orders;
   }
 
   public List<Tested> ofPools() {

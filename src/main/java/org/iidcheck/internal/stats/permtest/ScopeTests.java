@@ -27,7 +27,18 @@ public record ScopeTests(
     return least(test -> Statistics.nameOf(test.key()).pattern() == pattern).orElse(1);
   }
 
-  /** The same for the tests along the run. */
+  /** The least p of the tests for a steady drift that count; 1 if there are none. */
+  public double unadjustedOfDrift() {
+    return tests.stream()
+        .filter(
+            test ->
+                test.decides() && Statistics.nameOf(test.key()).pattern() == TestName.Pattern.DRIFT)
+        .mapToDouble(Tested::p)
+        .min()
+        .orElse(1);
+  }
+
+  /** The least adjusted p among the tests along the run; 1 if there are none. */
   public double adjustedAlongRun() {
     return least(test -> Statistics.nameOf(test.key()).pattern() != TestName.Pattern.BATCH)
         .orElse(1);

@@ -125,6 +125,9 @@ public final class Thresholds {
   /** A p-value above this is modest evidence. */
   public static final double CLEAR = 0.01;
 
+  /** The same for one test of a steady drift, of which a study has about five. */
+  public static final double CLEAR_DRIFT = CLEAR / 5;
+
   /**
    * A batch that explains less than this share of the variance moves the typical gene's t by under
    * 1%.
