@@ -74,7 +74,7 @@ final class VerdictSection {
         nothingFound || caveats.isEmpty()
             ? Markup.EMPTY
             : Markup.of(
-                "<div class=\"caveats\"><h3>Keep in mind</h3><p>{}</p></div>",
+                "<div class=\"caveats\"><p><b>Keep in mind.</b> {}</p></div>",
                 withOptions(String.join(" ", caveats))),
         untested.isEmpty()
             ? Markup.EMPTY

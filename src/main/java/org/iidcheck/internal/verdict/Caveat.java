@@ -27,8 +27,7 @@ public record Caveat(
     SAMPLES_UNCHECKED(
         "Outliers, technical replicates and doubtful labels were not looked for. That needs {}"
             + " samples, {} genes, and the step 'samples'."),
-    LABELS_UNCHECKED(
-        "The group labels could not be checked, since no two groups separate clearly enough."),
+    LABELS_UNCHECKED("The group labels could not be checked, since {}."),
     DRIFT_UNTESTED("No drift could be tested: the design leaves too little of the run order."),
     BLOCKS_UNTESTED(
         "Hidden batches along the run could not be tested: the samples can stand in too few"
@@ -84,7 +83,7 @@ public record Caveat(
 
     /** Whether it changes how the answer is read, and so stands on the first screen. */
     public boolean comesFirst() {
-      return this == ASSUMED || this == LABELS_UNCHECKED || this == SAMPLES_UNCHECKED;
+      return this == ASSUMED || this == LABELS_UNCHECKED;
     }
   }
 }

@@ -63,11 +63,12 @@ final class Coverage {
                 weighty.add(
                     Caveat.Kind.CONFOUNDING_UNTESTED.about(name, name, words.subject(), lacking)));
     if (!checks.made()) {
-      (design.groups() == null ? lesser : weighty)
-          .add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
-    } else if (design.groups() != null
-        && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
-      weighty.add(Caveat.Kind.LABELS_UNCHECKED.with());
+      lesser.add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
+    }
+    if (design.groups() != null && Arrays.stream(checks.labelScores()).allMatch(Double::isNaN)) {
+      weighty.add(
+          Caveat.Kind.LABELS_UNCHECKED.with(
+              checks.made() ? "no two groups separate clearly enough" : "the study is too small"));
     }
     if (design.orderColumn() == null) {
       lesser.add((design.unordered() ? Caveat.Kind.NO_ORDER : Caveat.Kind.ORDER_UNKNOWN).with());

@@ -285,7 +285,7 @@ public record RepairText(Evidence evidence) {
     String p = " (p = " + Words.p(tests.p()) + ").";
     return Optional.of(
         "With "
-            + change()
+            + (list().genes() == null ? change() : "that model")
             + switch (Recheck.ofTests(tests, evidence.parameters().level())) {
               case DEPENDENT -> ", some dependence remains" + p;
               case TOO_FEW_SAMPLES ->
