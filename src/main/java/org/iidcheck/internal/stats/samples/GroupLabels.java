@@ -38,6 +38,9 @@ final class GroupLabels {
 
   private static final int MOST_GROUPS_FOR_ALL_PAIRS = 4;
 
+  /** Nearly any split of fewer samples is one swap away from the labels. */
+  private static final int FEWEST_FOR_TWICE = 8;
+
   /** In standard errors. */
   private static final double SHORT = 3;
 
@@ -346,7 +349,10 @@ final class GroupLabels {
             * new BinomialDistribution(null, samples.length, 0.5)
                 .cumulativeProbability(samples.length - kept.length);
     // Where chance could do it, the groups must be what most sets the samples apart.
-    double needed = chance > MOST_CHANCE[1] ? 2 : chance > MOST_CHANCE[0] ? 1.5 : 0;
+    double needed =
+        chance > MOST_CHANCE[1]
+            ? (samples.length < FEWEST_FOR_TWICE ? 2.5 : 2)
+            : chance > MOST_CHANCE[0] ? 1.5 : 0;
     return chance <= MOST_CHANCE[scale]
         && (needed == 0 || separation(Indices.pick(samples, kept)) >= needed);
   }
