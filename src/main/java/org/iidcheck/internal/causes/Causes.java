@@ -169,7 +169,7 @@ public record Causes(Clues clues, List<Cause> all) {
                 || (cause.kind() == Kind.COLUMN && matched.containsAll(cause.columns())));
   }
 
-  List<String> columns() {
+  public List<String> columns() {
     return all.stream().flatMap(cause -> cause.columns().stream()).toList();
   }
 

@@ -33,12 +33,10 @@ public record LargestPattern(Components components, int index) {
   private static final int LEADING = 2;
 
   /** The first that the model does not explain; null if there is none. */
-  static @Nullable LargestPattern beyond(Causes known) {
-    Components components = known.clues().spectra().components();
+  static @Nullable LargestPattern beyond(@Nullable Components components, List<Term> model) {
     for (int k = 0; components != null && k < Math.min(LEADING, components.shares().length); k++) {
       LargestPattern pattern = new LargestPattern(components, k);
-      if (pattern.explainedBy(Lists.join(known.design().model(), known.model().added()))
-          < FOLLOWS) {
+      if (pattern.explainedBy(model) < FOLLOWS) {
         return pattern;
       }
     }

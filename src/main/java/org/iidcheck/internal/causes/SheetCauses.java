@@ -47,9 +47,10 @@ final class SheetCauses {
     Causes recorded = given.of(Kind.Detector.RECORDS);
     Causes known = recorded.and(new SheetCauses(recorded).alreadyTerms());
     while (!known.has(Kind.CONFOUNDED) && !known.has(Kind.SUBJECTS)) {
-      Optional<Cause> next = new SheetCauses(known).next(known.columns());
+      SheetCauses sheet = new SheetCauses(known);
+      Optional<Cause> next = sheet.next(known.columns());
       if (next.isEmpty()) {
-        return known.and(likeliest(known).stream().toList()).all();
+        return known.and(sheet.likeliest(known.columns()).stream().toList()).all();
       }
       known = known.and(List.of(next.get()));
     }
@@ -192,15 +193,16 @@ final class SheetCauses {
    * What the largest pattern beyond the model follows closely, though it is no term: a measure,
    * which the pattern itself may have moved, or a column that just misses the level.
    */
-  private static Optional<Cause> likeliest(Causes known) {
-    Clues clues = known.clues();
-    LargestPattern pattern = LargestPattern.beyond(known);
+  private Optional<Cause> likeliest(List<String> settled) {
+    LargestPattern pattern =
+        LargestPattern.beyond(
+            clues.spectra().components(), Lists.join(design.model(), model.added()));
     if (pattern == null) {
       return Optional.empty();
     }
     for (Screened seen : clues.tests().screen()) {
       boolean measure = !Terms.names(clues.unnamed()).contains(seen.column());
-      if (known.columns().contains(seen.column())
+      if (settled.contains(seen.column())
           || seen.column().equals(Origin.LEVEL)
           || !(seen.pAdjusted() <= (measure ? clues.level() : PermutationTests.HIGHEST_LEVEL))) {
         continue;

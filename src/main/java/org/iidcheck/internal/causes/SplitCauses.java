@@ -55,11 +55,12 @@ public final class SplitCauses {
   static List<Cause> of(Causes given) {
     Design design = given.design();
     List<Split> left = new ArrayList<>(beyond(given));
+    List<Term> joined = given.of(Kind.Detector.SHEET).in(Kind.Role.TERM).terms();
     left.removeIf(
         split ->
             !matters(split, given.clues().ties())
                 || given.columns().contains(split.column())
-                || heldBy(split, design, given.of(Kind.Detector.SHEET).in(Kind.Role.TERM).terms()));
+                || heldBy(split, design, joined));
     if (left.isEmpty()) {
       return List.of();
     }
@@ -81,8 +82,8 @@ public final class SplitCauses {
             given.where(cause -> cause.role() != Kind.Role.NONE).model().additions())) {
       causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(cells(design, added))));
     }
-    left.removeIf(
-        split -> follows(split.sides(), design, given.where(cause -> !given.weak(cause)).terms()));
+    List<Term> strong = given.where(cause -> !given.weak(cause)).terms();
+    left.removeIf(split -> follows(split.sides(), design, strong));
     if (!left.isEmpty()) {
       List<Factor> sides = left.stream().map(Split::sides).toList();
       causes.add(cause(design, Kind.SUBGROUP, left, sides));

@@ -155,8 +155,7 @@ final class Migration {
                 : Records.create(Repair.class, Map.of("remedy", model.remedy())),
             old.parameters().permutations());
     // Format 3 had no copies, subjects or columns that no option names. Format 2 also took blank
-    // labels for a level, counted repeats within pairs, and did not measure
-    // what remained.
+    // labels for a level, counted repeats within pairs, and did not measure what remained.
     List<String> had = Terms.names(new StudyModel(design, null, repair.remedy()).additions());
     boolean stands =
         format == 3

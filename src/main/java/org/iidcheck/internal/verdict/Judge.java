@@ -51,7 +51,8 @@ public final class Judge {
     Action action =
         (weighty.isEmpty() ? causes : weighty)
             .stream().map(Cause::action).min(Comparator.naturalOrder()).orElse(Action.PROCEED);
-    List<Caveat> caveats = caveats(found, model, call, weighty.isEmpty(), coverage);
+    List<Assumed> assumed = assumed(found);
+    List<Caveat> caveats = caveats(found, model, assumed, call, weighty.isEmpty(), coverage);
     List<ClosePair> pairs = SampleCauses.pairs(found);
     Adviser adviser = new Adviser(clues.spectra().origin(), model);
     Recommendation list = Recommendation.of(repair, model, causes);
@@ -66,15 +67,19 @@ public final class Judge {
             adviser.advise(call, causes, caveats, list),
             found.has(Kind.CONFOUNDED) ? null : Recheck.of(clues, repair.recheck(), call, weighty),
             list,
-            assumed(found)));
+            assumed));
   }
 
   private static List<Caveat> caveats(
-      Causes found, StudyModel model, Call call, boolean pairsAlone, Coverage coverage) {
+      Causes found,
+      StudyModel model,
+      List<Assumed> assumed,
+      Call call,
+      boolean pairsAlone,
+      Coverage coverage) {
     Clues clues = found.clues();
     List<Cause> causes = found.all();
     List<Caveat> caveats = new ArrayList<>();
-    List<Assumed> assumed = assumed(found);
     if (!assumed.isEmpty()) {
       caveats.add(
           Caveat.Kind.ASSUMED.with(
@@ -111,7 +116,7 @@ public final class Judge {
       caveats.add(Caveat.Kind.NO_GROUPS.with());
     }
     ContrastText words = new ContrastText(clues.contrast());
-    List<String> named = causes.stream().flatMap(cause -> cause.columns().stream()).toList();
+    List<String> named = found.columns();
     List<String> tied =
         Terms.names(
             clues.unnamed().stream()

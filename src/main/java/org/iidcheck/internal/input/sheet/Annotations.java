@@ -69,6 +69,11 @@ public record Annotations(List<Attached> sheets) {
     return List.of();
   }
 
+  /** The columns of those names that exist. */
+  List<SheetColumn> existing(List<String> names) {
+    return names.stream().filter(this::has).map(name -> find(name, "")).toList();
+  }
+
   public boolean has(String name) {
     return sheets.stream().anyMatch(one -> one.sheet().find(name) >= 0);
   }

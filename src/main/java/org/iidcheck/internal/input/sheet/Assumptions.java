@@ -104,16 +104,15 @@ public final class Assumptions {
     boolean counter =
         annotations.size() >= FEWEST_FOR_RESTART
             && ColumnName.of(String.valueOf(order.name())) == ColumnName.ORDER;
-    Stream.of(
-            columns.batches().stream().filter(annotations::has),
-            Lists.join(columns.adjust(), Terms.names(Terms.only(Factor.class, others))).stream()
-                .filter(annotations::has)
+    List<String> labels =
+        Lists.join(columns.adjust(), Terms.names(Terms.only(Factor.class, others)));
+    Stream.concat(
+            annotations.existing(columns.batches()).stream(),
+            annotations.existing(labels).stream()
                 .filter(
-                    name ->
-                        ColumnName.of(name).technical()
-                            || (counter && !restatesGroups(find(name)))))
-        .flatMap(names -> names)
-        .map(this::find)
+                    column ->
+                        ColumnName.of(column.name()).technical()
+                            || (counter && !restatesGroups(column))))
         .filter(order::restartsIn)
         .findFirst()
         .ifPresent(

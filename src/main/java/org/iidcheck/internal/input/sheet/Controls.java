@@ -44,11 +44,7 @@ public final class Controls {
    */
   public static Optional<Found> beyondDoubt(
       Annotations annotations, List<String> ids, DesignColumns named, boolean poolsGiven) {
-    List<SheetColumn> groups =
-        named.groups().stream()
-            .filter(annotations::has)
-            .map(name -> annotations.find(name, ""))
-            .toList();
+    List<SheetColumn> groups = annotations.existing(named.groups());
     IntPredicate inGroup =
         row ->
             !groups.isEmpty()

@@ -75,14 +75,11 @@ public record DesignColumns(
   /** The columns that no option names, and that --ignore leaves in. */
   public Stream<SheetColumn> unnamed(Annotations annotations) {
     Set<String> taken = new HashSet<>(Set.of(""));
-    all().stream()
-        .filter(annotations::has)
-        .forEach(name -> taken.add(annotations.find(name, "").name()));
+    annotations.existing(all()).forEach(column -> taken.add(column.name()));
     // A "site" of colon and liver is the groups again. Lanes 1 and 2 of groups 1 and 2 are not.
     List<List<String>> restated =
-        groups.stream()
-            .filter(annotations::has)
-            .map(name -> annotations.find(name, "").values())
+        annotations.existing(groups).stream()
+            .map(SheetColumn::values)
             .filter(labels -> labels.stream().anyMatch(label -> label.matches(".*\\p{L}{3}.*")))
             .toList();
     boolean none = ignored.contains("all");

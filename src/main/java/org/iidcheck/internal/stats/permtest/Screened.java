@@ -54,6 +54,9 @@ public record Screened(
 
   /** Each column is screened in the first of the layouts that leaves something of it. */
   static List<Screened> of(List<Term> columns, List<ScopeModel> layouts, Draws draws) {
+    if (columns.isEmpty()) {
+      return List.of();
+    }
     List<Nulls> nulls = new ArrayList<>();
     for (ScopeModel scope : layouts) {
       int count = Math.min(draws.count(), affordable(scope.layout().size()));
