@@ -33,23 +33,29 @@ workflow {
     def inputs = studies.collectMany { study -> study.files } + contrastsFile
     def withParts = !splitting.isEmpty()
     def plain = studies.findAll { study -> study.input && !(study.contrasts ?: given.contrasts) && !(study in splitting) }
-    refuse(rules.unsafe(plain.collect { study -> folderOf(rules, folders, study) }, summarized ? outdir : null, withParts, inputs))
+    def corrected = given.corrected as Boolean ?: false
+    refuse(rules.unsafe(plain.collect { study -> folders[study.id] }, summarized ? outdir : null, corrected, inputs))
 
     IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, jar)
 
-    IIDCHECK.out.summary.view { meta, summary ->
-        (summarized ? [given.studies ? meta.id : null, meta.split, meta.contrast].findAll().join('/') + ':\n' : '') + summary.getText('UTF-8')
-    }
+    // Contrasts and parts are summed up at the end.
+    IIDCHECK.out.summary
+        .filter { meta, _summary -> meta.split == null && meta.contrast == null }
+        .view { meta, summary -> (given.studies ? meta.id + ':\n' : '') + summary.getText('UTF-8') }
 
-    // The folders of contrasts and parts are known only once the files have been read.
+    // Their folders are known only once the files have been read.
     def ch_plans = IIDCHECK.out.contrasts.map { meta, contrasts ->
-        def own = contrasts.findAll { contrast -> !contrast.error }.collect { contrast -> folderOf(rules, folders, meta + contrast.subMap('split', 'contrast')) }
-        refuse(rules.unsafe(own, null, false, inputs))
+        refuse(rules.unsafe(contrasts.findResults { contrast -> contrast.error ? null : folders[meta.id].resolve(contrast.folder) }, null, corrected, inputs))
         [[meta.id], contrasts]
     }
+    def ch_folders = ch_plans
+        .flatMap { key, contrasts -> contrasts.findResults { contrast -> contrast.error ? null : [key + [contrast.split, contrast.contrast], folders[key[0]].resolve(contrast.folder)] } }
+        .mix(channel.fromList(plain.collect { study -> [[study.id, null, null], folders[study.id]] }))
     // publishDir would delete whatever has a result's name, and takes no turns with other runs.
     def ch_complaints = IIDCHECK.out.results
-        .map { meta, json -> [[meta.id, meta.split, meta.contrast], [results: json, problem: rules.publish(json.parent, folderOf(rules, folders, meta))]] }
+        .map { meta, json -> [[meta.id, meta.split, meta.contrast], json] }
+        .join(ch_folders)
+        .map { key, json, folder -> [key, [results: json, problem: rules.publish(json.parent, folder)]] }
         .mix(ch_plans)
         .toList()
         .map { events ->
@@ -60,7 +66,13 @@ workflow {
                     ?: [outcome(rules, study + (known[[study.id, null, null]] ?: [:]))]
             }
             // A contrasts file that cannot be read leaves the earlier summary with its results.
-            def problem = given.studies || (summarized && known) ? rules.summarize(outdir, outcomes.collect { one -> one.row }, outcomes.any { one -> one.kind == 'contrast' }, withParts) : null
+            def project = rules.project(outdir, inputs) { text -> log.warn("iidcheck: ${text}") }
+            def rows = outcomes.collect { one -> one.row }
+            def within = given.studies ? studies.collect { study -> rules.folder(study.id) } : ['']
+            def problem = given.studies || (summarized && known)
+                ? rules.problem { project.summarize(rows, within, outcomes.any { one -> one.kind == 'contrast' }, withParts) }
+                : rows.every { row -> row.folder } ? rules.problem { project.keepOnlyItsOwn() } : null
+            rules.lines(outcomes.findResults { one -> one.kind == 'study' ? null : one.row }).each { line -> println(line) }
             def messages = complaints(outcomes) + (problem ? ["iidcheck: ${problem}"] : [])
             if (messages) {
                 log.error(messages.join('\n\n'))
@@ -68,10 +80,6 @@ workflow {
             messages
         }
     IIDCHECK_GATE(ch_complaints.filter { messages -> !messages.isEmpty() })
-}
-
-def folderOf(rules, folders, meta) {
-    return [meta.split, meta.contrast].findAll().inject(folders[meta.id]) { folder, id -> folder.resolve(rules.folder(id)) }
 }
 
 def refuse(problem) {

@@ -24,7 +24,7 @@ def contrastOutcome(rules, study, contrast, many) {
         kind: contrast.split != null && contrast.contrast == null ? 'part' : 'contrast',
         study: many ? study.id : null,
         id: within.join('/'),
-        folder: within.collect { id -> rules.folder(id) }.join('/'),
+        folder: (many ? rules.folder(study.id) + '/' : '') + contrast.folder,
         keys: [contrast.id, contrast.design].findAll().collect { id -> contrastKey(rules, rules.folder(study.id), id) },
     ]
     return outcome(rules, study + contrast + own)

@@ -14,9 +14,10 @@ iidcheck <- function(x, input = NULL, ..., assay = NULL, design = NULL,
                      permutations = NULL, rotations = NULL, simulations = NULL,
                      block_null = NULL, min_block = NULL, max_block = NULL,
                      normal_scores = FALSE, level = NULL, fdr = NULL,
-                     min_change = NULL, seed = NULL, outdir = NULL,
-                     name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
-                     threads = NULL, quiet = FALSE, timings = FALSE) {
+                     min_change = NULL, folds = NULL, seed = NULL,
+                     outdir = NULL, name = NULL, corrected = FALSE,
+                     fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
+                     quiet = FALSE, timings = FALSE) {
   refuse_unknown(...)
   options <- Filter(Negate(is.null), mget(option_names()))
   scratch <- tempfile("iidcheck-scratch-")

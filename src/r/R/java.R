@@ -66,7 +66,14 @@ run_jar <- function(words, scratch, quiet) {
   if (ended$outcome == "bug") {
     ended$message <- paste(unique(c(said, ended$message)), collapse = "\n")
   }
-  c(ended, list(summary = summary, wrote = any(grepl("^(Report|Summary): ", summary))))
+  if (!is.null(ended$message)) ended$message <- in_r_words(ended$message)
+  files <- names_a_file(summary)
+  summary[!files] <- as_fields(in_r_words(summary[!files]))
+  c(ended, list(summary = summary, wrote = any(files)))
+}
+
+names_a_file <- function(lines) {
+  grepl("^(Report|Summary): ", lines)
 }
 
 # Passes on progress and warnings as they come. Returns the other lines, which tell of a failure.
@@ -78,7 +85,7 @@ relay <- function(jvm, quiet) {
       if (length(kept) > 0 || grepl("^(iidcheck: |Error|Exception|java\\.)", line)) {
         kept <- c(kept, sub("^iidcheck: ", "", line))
       } else if (!quiet) {
-        pass_on(line)
+        pass_on(in_r_words(line))
       }
     }
   }

@@ -10,7 +10,7 @@ reader_for <- function(options) {
 }
 
 read_result <- function(folder, study, summary) {
-  result <- read_json(file.path(folder, "results.json"))
+  result <- with_r_advice(read_json(file.path(folder, "results.json")))
   # The text "NA" is a name here, where jsonlite would take it for a missing value.
   ids <- as_text(result$study$sample_ids, missing = "NA")
   table <- function(name, text, known = ids) read_table(file.path(folder, name), text, known)
@@ -18,16 +18,21 @@ read_result <- function(folder, study, summary) {
   samples <- table("samples.tsv", "^(sample|group|findings|nearest|hidden_batch|batch_.*|term_.*)$")
   numbers <- sprintf("term_%s", as_text(unlist(result$study$covariate_columns), missing = "NA"))
   samples[numbers] <- lapply(samples[numbers], as.double)
+  samples[c("cluster", "fold")] <- lapply(samples[c("cluster", "fold")], as.integer)
   samples$sample <- rownames(samples) <- ids
   result$samples <- samples
-  result$genes <- table("genes.tsv", "^(gene|only_in)$", study$genes)
-  if (!is.null(result$genes)) result$genes$only_in <- only_in(result)
-  result["gene_list"] <- list(gene_list(result))
+  result$genes <- read_genes(file.path(folder, "genes.tsv"), study$genes)
+  result["gene_list"] <- list(read_genes(file.path(folder, "gene_list.tsv"), study$genes))
+  if (!is.null(result$repair$corrected)) {
+    result$corrected <- read_matrix(file.path(folder, "corrected.tsv"), ids)
+  }
+  result$drivers_table <- drivers_table(result$drivers)
   result$pairs_table <- table("pairs.tsv", "^(a|b|kind)$")
   labels <- lapply(result$batches, function(batch) as_text(batch$cross_table$batches, "NA"))
   added <- table("covariates.tsv", "", unlist(labels))
   result$covariates <- covariates(added, result$repair, ids, study)
   result$report <- file.path(folder, "report.html")
+  if (is.null(summary)) summary <- own_summary(result)
   structure(result, class = "iidcheck", summary = summary)
 }
 
@@ -46,29 +51,41 @@ read_table <- function(path, text, known = NULL) {
       return(if (flags) as.logical(cells) else as.double(replace(cells, cells == "NA", NA)))
     }
     own <- cells %in% known
-    # A table guards text that a spreadsheet would run.
-    cells[!own] <- sub("^'(?=\\s*[-=+@])", "", cells[!own], perl = TRUE)
+    cells[!own] <- unguarded(cells[!own])
     replace(cells, cells == "NA" & !own, NA)
   }, table, names(table))
   table
 }
 
-# A gene may be called NA, but in this column NA is no group.
-only_in <- function(result) {
-  replace(result$genes$only_in, result$genes$only_in %in% "NA", NA)
+# A table guards text that a spreadsheet would run.
+unguarded <- function(cells) {
+  sub("^'(?=\\s*[-=+@])", "", cells, perl = TRUE)
 }
 
-# The genes of the list that repair$use names, the surest first.
-gene_list <- function(result) {
-  use <- result$repair$use
-  if (use == "none") {
-    return(NULL)
+# A gene's id may be NA, but in the other columns NA is no name.
+read_genes <- function(path, known) {
+  genes <- read_table(path, "^(gene|name|only_in)$", known)
+  for (column in intersect(c("name", "only_in"), names(genes))) {
+    genes[[column]][genes[[column]] %in% "NA"] <- NA
   }
-  genes <- result$genes[c("gene", "repaired_difference", paste0(use, c("_p", "_q")), "firm")]
-  names(genes) <- c("gene", "difference", "p", "q", "firm")
-  genes <- genes[order(genes$p)[seq_len(result$repair$discoveries)], ]
-  rownames(genes) <- NULL
   genes
+}
+
+read_matrix <- function(path, ids) {
+  columns <- scan(
+    path, c(list(""), rep(list(0), length(ids))),
+    sep = "\t", quote = '"', skip = 1, quiet = TRUE, encoding = "UTF-8"
+  )
+  genes <- unguarded(as_text(columns[[1]], missing = "NA"))
+  matrix(unlist(columns[-1]), length(genes), dimnames = list(genes, ids))
+}
+
+drivers_table <- function(drivers) {
+  rows <- lapply(drivers$columns, function(driver) {
+    shares <- stats::setNames(driver$components, paste0("PC", seq_along(driver$components)))
+    data.frame(column = driver$column, share = driver$share, t(shares))
+  })
+  do.call(rbind, rows)
 }
 
 # A row for each of the object's samples: NA for one that was left out, or whose batch is unknown.
@@ -90,30 +107,44 @@ read_contrasts <- function(folder, study, summary) {
   table$id[is.na(table$id)] <- "NA"
   table$folder[is.na(table$folder) & table$call != "error"] <- "NA"
   done <- table[table$call != "error", ]
-  # What was printed for a contrast runs from its heading to the place of its report.
-  ends <- grep("^Report: ", summary)
-  starts <- c(2, ends + 3)[seq_along(ends)]
-  results <- lapply(done$folder, function(own) {
-    i <- which(endsWith(chartr("\\", "/", dirname(summary[ends])), paste0("/", own)))[1]
-    read_result(file.path(folder, own), study, summary[starts[i]:ends[i]])
-  })
-  page <- if ("split" %in% names(table)) file.path(folder, "summary.html")
-  structure(results, names = done$id, class = "iidcheck_contrasts", summary = table, page = page)
+  results <- lapply(done$folder, function(own) read_result(file.path(folder, own), study, NULL))
+  structure(
+    results,
+    names = done$id, class = "iidcheck_contrasts",
+    summary = table, printed = summary, page = file.path(folder, "summary.html")
+  )
 }
 
-print.iidcheck <- function(x, ...) {
-  for (line in attr(x, "summary")) {
+# Of one among several analyses, for which nothing of its own was printed.
+own_summary <- function(result) {
+  repair <- result$repair
+  listed <- if (is.null(repair$discoveries)) "none" else paste(repair$discoveries, "in $gene_list")
+  c(
+    paste("Action:", result$verdict$action),
+    paste("Verdict:", result$verdict$call),
+    sprintf("  - %s", unlist(result$verdict$reasons)),
+    paste0("Gene list: ", listed, ". ", repair$use_reason),
+    paste("Report:", result$report)
+  )
+}
+
+print_lines <- function(lines) {
+  for (line in lines) {
     indent <- nchar(sub("^( *(- )?).*", "\\1", line))
     # Wrapping would spoil a table's columns.
-    prose <- !grepl("\\S  ", line) && !startsWith(line, "Report: ")
+    prose <- !grepl("\\S  ", line) && !names_a_file(line)
     depth <- nchar(sub("^( *).*", "\\1", line))
     writeLines(if (prose) strwrap(line, indent = depth, exdent = indent) else line)
   }
+}
+
+print.iidcheck <- function(x, ...) {
+  print_lines(attr(x, "summary"))
   invisible(x)
 }
 
 print.iidcheck_contrasts <- function(x, ...) {
-  print(attr(x, "summary")[c("id", "call", "action", "samples", "discoveries")], row.names = FALSE)
+  print_lines(attr(x, "printed"))
   invisible(x)
 }
 

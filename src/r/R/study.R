@@ -32,9 +32,18 @@ as_study <- function(x, input, assay, options, formula) {
     scaled = scaling$scaled,
     size_column = size_column,
     genes = names_or_numbers(rownames(values), nrow(values), ""),
+    symbols = symbols_in(if (!isTRUE(options[["transpose"]])) parts$genes, nrow(values)),
     ids = ids,
     samples = samples
   )
+}
+
+# From the object's annotations of its genes; empty where it has none.
+symbols_in <- function(genes, count) {
+  bare <- gsub("[^a-z]", "", tolower(names(genes)))
+  found <- c(grep("^(gene|hgnc|mgi)?symbol$", bare), grep("^((external)?gene|feature)name$", bare))
+  plain <- Filter(function(at) is_plain_column(genes[[at]]), found)
+  if (length(plain) == 0) character(count) else as_text(genes[[plain[1]]])
 }
 
 # With genes in rows and, if they are counts, with what the object carries.
@@ -91,20 +100,23 @@ parts_of <- function(x, assay) {
     assay <- choose_assay(assay, names(assays), length(assays), "counts")
     counts <- identical(names(assays)[assay], "counts")
     samples <- SummarizedExperiment::colData(x)
-    return(list(values = assays[[assay]], samples = samples, counts = counts))
+    genes <- SummarizedExperiment::rowData(x)
+    return(list(values = assays[[assay]], samples = samples, genes = genes, counts = counts))
   }
   if (methods::is(x, "ExpressionSet")) {
     held <- Biobase::assayDataElementNames(x)
     values <- Biobase::assayDataElement(x, held[choose_assay(assay, held, length(held), "exprs")])
-    return(list(values = values, samples = Biobase::pData(x)))
+    return(list(values = values, samples = Biobase::pData(x), genes = Biobase::fData(x)))
   }
   if (!is.null(assay)) {
     fail("'assay' applies to a SummarizedExperiment or an ExpressionSet. Leave it out.")
   }
   switch(class(x)[1],
-    DGEList = list(values = x[["counts"]], samples = x[["samples"]], counts = TRUE),
+    DGEList = list(
+      values = x[["counts"]], samples = x[["samples"]], genes = x[["genes"]], counts = TRUE
+    ),
     EList = ,
-    EListRaw = list(values = x[["E"]], samples = x[["targets"]]),
+    EListRaw = list(values = x[["E"]], samples = x[["targets"]], genes = x[["genes"]]),
     list(values = known_matrix(x))
   )
 }

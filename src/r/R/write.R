@@ -4,11 +4,12 @@
 write_study <- function(study, path, cells = FALSE) {
   out <- file(path, "wb")
   on.exit(close(out))
-  writeBin(charToRaw(paste("iidcheck packed", if (cells) "cells 1\n" else "matrix 2\n")), out)
+  writeBin(charToRaw(paste("iidcheck packed", if (cells) "cells 2\n" else "matrix 3\n")), out)
   sizes <- c(dim(study$values), length(study$samples), as.integer(study$scaled))
   writeBin(sizes, out, size = 4, endian = "little")
   columns <- Map(c, as_text(names(study$samples)), lapply(study$samples, as_text))
-  writeBin(c(study$genes, study$ids, unlist(columns, use.names = FALSE)), out, useBytes = TRUE)
+  texts <- c(study$genes, study$symbols, study$ids, unlist(columns, use.names = FALSE))
+  writeBin(texts, out, useBytes = TRUE)
   if (cells) write_cells(study$values, out) else write_genes(study$values, out)
   path
 }

@@ -24,9 +24,10 @@ iidcheck(x, input = NULL, ..., assay = NULL, design = NULL,
   permutations = NULL, rotations = NULL, simulations = NULL,
   block_null = NULL, min_block = NULL, max_block = NULL,
   normal_scores = FALSE, level = NULL, fdr = NULL,
-  min_change = NULL, seed = NULL, outdir = NULL,
-  name = NULL, fail_on_dependence = FALSE, fail_on = NULL,
-  threads = NULL, quiet = FALSE, timings = FALSE)
+  min_change = NULL, folds = NULL, seed = NULL,
+  outdir = NULL, name = NULL, corrected = FALSE,
+  fail_on_dependence = FALSE, fail_on = NULL, threads = NULL,
+  quiet = FALSE, timings = FALSE)
 }
 \arguments{
 \item{x}{A \code{SummarizedExperiment} or \code{DESeqDataSet}, \code{ExpressionSet}, \code{DGEList},
@@ -76,7 +77,7 @@ first.}
 \item{matrix_name}{What messages and the report call the matrix file.}
 \item{input_name}{What messages and the report call the sample sheet.}
 \item{contrasts_name}{What messages call the contrasts file.}
-\item{permutations}{Random orders for the permutation tests, or random directions in a small study. If the design allows no more orders, all are listed. Unless you give this, the orders stop at 1,999 if the p-values are settled. Default: 9999.}
+\item{permutations}{Random orders for the permutation tests, or rotations in a small study. If the design allows no more orders, all are listed. Unless you give this, the orders stop at 1,999 if the p-values are settled. Default: 9999.}
 \item{rotations}{Random rotations for the rotation test of pairs, which stands beside the verdict; 0 skips it. Unless it is given, a study of over 200 samples gets fewer, down to 19. Default: 999.}
 \item{simulations}{Simulated studies for the eigenratio. They never change the verdict; 0 skips them. Unless it is given, they stop once p is known to be above 0.1. Default: 200.}
 \item{block_null}{auto draws a large study's simulated covariances directly. full simulates every gene, as the paper does, which can take hours. Default: auto.}
@@ -86,9 +87,11 @@ first.}
 \item{level}{The chance of a false alarm that the verdict allows. Default: 0.05.}
 \item{fdr}{The false discovery rate for genes and for the paper's pair tests. Default: 0.1.}
 \item{min_change}{The margin that a gene's difference must pass, in its own units, which are mostly log2. 0 is the ordinary test. auto is a third of the study's typical change for intensities and logged values, and 0 for other data. Default: auto.}
+\item{folds}{How many folds for cross-validation samples.tsv gives. Samples that depend on each other stay in one, so there may be fewer. Default: 5.}
 \item{seed}{The seed of every random draw. Default: 1.}
 \item{outdir}{Where the results go.}
 \item{name}{The study's name in the report and in MultiQC. Without it, the matrix file's or, in the workflow, the id in \code{studies}.}
+\item{corrected}{Also write corrected.tsv, for heatmaps and PCA: the values less the model's batches, drift and covariates.}
 \item{fail_on_dependence}{Fail, after writing the results, if the call is 'dependent'.}
 \item{fail_on}{Fail, after writing the results, if the action is one of these: redesign, inspect, adjust or proceed.}
 \item{threads}{Threads to use; all cores without it. It never changes a result.}
@@ -98,7 +101,7 @@ first.}
 \details{
 An argument that is \code{NULL} takes its default. Give several columns as a character vector, a
 contrast as \code{c(reference, target)}, exclusions as \code{c(qc = "failed")}, and a switch as
-\code{TRUE}. \code{contrasts} may be a data frame. Messages spell \code{id_column} as
+\code{TRUE}. \code{contrasts} may be a data frame. The report spells \code{id_column} as
 \code{--id-column}. Without \code{outdir}, the results go to a temporary folder.
 
 A factor's first level is the reference. With a formula, \code{contrast} is a coefficient or a
@@ -118,11 +121,15 @@ asks for also has the class \code{iidcheck_stopped}, and holds the \code{result}
 \value{
 A list of class \code{iidcheck}, which prints the verdict. It has every field of
 \file{results.json}, such as \code{verdict$call}, \code{verdict$action} and \code{repair}, and:
-\item{gene_list}{The list to use: a data frame of \code{gene}, \code{difference}, \code{p},
-\code{q} and \code{firm}, the surest first. It is \code{NULL} if there is none, and \code{repair$use_reason} says
-why.}
+\item{gene_list}{The list to use, strongest first: a data frame of \code{gene}, its \code{name}
+among the object's annotations, \code{difference}, \code{mean}, \code{p}, \code{q} and \code{firm}.
+It is \code{NULL} if there is none, and \code{repair$use_reason} says why.}
 \item{genes}{A data frame of all genes that were tested, if there is a contrast.}
-\item{samples}{A data frame of each sample's findings and scores.}
+\item{samples}{A data frame of each sample's findings and scores, with its \code{cluster} and its
+\code{fold} for cross-validation. \code{folds$note} says what those keep together.}
+\item{corrected}{With \code{corrected = TRUE}, the matrix for heatmaps and PCA.}
+\item{drivers_table}{A data frame of the variance that each column explains, of the typical gene
+and of each principal component.}
 \item{pairs_table}{A data frame of the pairs that are too alike.}
 \item{covariates}{A data frame of \code{sample} and the terms to add to your model, in the order of
 the columns of \code{x}. A sample that was left out, or whose batch is unknown, has \code{NA}.}
@@ -135,7 +142,7 @@ With \code{contrasts} or \code{split}, a list of those by contrast id, by part, 
 Efron, B. (2009). Are a set of microarrays independent of each other? \emph{The Annals of Applied
 Statistics} 3(3), 922--942.
 }
-\seealso{\code{\link{repair_design}}, \code{\link{open_report}}, \code{vignette("iidcheck")}}
+\seealso{\code{\link{plot.iidcheck}}, \code{\link{repair_design}}, \code{\link{open_report}}, \code{vignette("iidcheck")}}
 \examples{
 set.seed(1)
 samples <- data.frame(
@@ -149,4 +156,5 @@ x <- x + rnorm(500, 10, 2) + outer(rnorm(500), samples$lane == "B")
 result <- iidcheck(x, samples, group = "condition", batch = "lane", simulations = 0)
 result
 head(result$gene_list)
+plot(result)
 }

@@ -43,7 +43,7 @@ output:
           description: "The study, as in `[id: 'bladder']`"
       - "*/*.tsv":
           type: file
-          description: Samples, pairs and, with a contrast, genes
+          description: Samples, pairs, covariates and, where they apply, genes, the gene list and the corrected values
           pattern: "*/*.tsv"
   - report:
       - meta:

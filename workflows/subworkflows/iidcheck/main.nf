@@ -125,7 +125,10 @@ workflow IIDCHECK {
     summary = withMeta(IIDCHECK_REPORT.out.summary, ch_comparisons)
     hdf5 = withMeta(IIDCHECK_REPORT.out.hdf5, ch_comparisons)
     tables = withMeta(IIDCHECK_REPORT.out.tables, ch_comparisons)
-    covariates = tables.flatMap { meta, files -> files.findAll { table -> table.name == 'covariates.tsv' }.collect { table -> [meta, table] } }
+    covariates = tableNamed('covariates.tsv', tables)
+    gene_list = tableNamed('gene_list.tsv', tables)
+    samples = tableNamed('samples.tsv', tables)
+    corrected = tableNamed('corrected.tsv', tables)
     report = withMeta(IIDCHECK_REPORT.out.report, ch_comparisons)
     multiqc = withMeta(IIDCHECK_REPORT.out.multiqc, ch_comparisons)
     contrasts = ch_planned.map { _key, plan, study -> [study.meta, allContrasts(plan)] }
@@ -144,6 +147,13 @@ workflow IIDCHECK {
     action   // channel: [ val(meta), val(action) ]
     covariates // channel: [ val(meta), path(covariates.tsv) ]
     contrasts // channel: [ val(meta), [ val(contrast) ] ], for a study with a contrasts file or --split
+    gene_list // channel: [ val(meta), path(gene_list.tsv) ], where there is a list
+    samples  // channel: [ val(meta), path(samples.tsv) ], with cluster and fold
+    corrected // channel: [ val(meta), path(corrected.tsv) ], with the option corrected
+}
+
+def tableNamed(name, ch_tables) {
+    return ch_tables.flatMap { meta, files -> files.findAll { table -> table.name == name }.collect { table -> [meta, table] } }
 }
 
 // Adds the step's options to each [key, file...]. The owners are designs or comparisons.

@@ -47,3 +47,9 @@ output:
       description: "[ val(meta), val(action) ], the action being redesign, inspect, adjust or proceed"
   - covariates:
       description: "[ val(meta), path(covariates.tsv) ], the terms to add to the model"
+  - gene_list:
+      description: "[ val(meta), path(gene_list.tsv) ], where there is a list"
+  - samples:
+      description: "[ val(meta), path(samples.tsv) ], with each sample's cluster and fold"
+  - corrected:
+      description: "[ val(meta), path(corrected.tsv) ], with the option corrected"

@@ -7,6 +7,7 @@ import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.Gate;
 import org.iidcheck.internal.pipeline.Outputs;
+import org.iidcheck.internal.pipeline.ProjectFolder;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
 import org.iidcheck.internal.util.Json;
@@ -57,8 +58,9 @@ public final class CheckResult {
 
   /** Writes the files that {@code iidcheck run} writes. */
   public void writeTo(Path folder) {
-    Outputs.requireSafe(folder, options.inputFiles());
+    Outputs.requireSafe(folder, options.on(OptionCatalog.CORRECTED), options.inputFiles());
     Outputs.write(
         folder, options.find(OptionCatalog.NAME), results, analysis.provenance(), Workers.SERIAL);
+    new ProjectFolder(folder, options.inputFiles(), unused -> {}).keepOnlyItsOwn();
   }
 }

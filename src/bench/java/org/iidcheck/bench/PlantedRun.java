@@ -229,7 +229,7 @@ public record PlantedRun(Study study, double[] differs, List<Term> truth) {
         null,
         null,
         null,
-        new Pools(
-            injections, Indices.upTo(y.length), values, new double[pools.length], new int[0]));
+        new Pools(injections, Indices.upTo(y.length), values, new double[pools.length], new int[0]),
+        null);
   }
 }

@@ -19,6 +19,7 @@ import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.options.Option;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.ListMaker;
 import org.iidcheck.internal.study.ContrastChoice;
@@ -106,7 +107,8 @@ public final class RepairStudy {
     GeneLists.Bar bar = new GeneLists.Bar(RATE, OptionalDouble.empty());
     return Score.of(
         model.testable()
-            ? ListMaker.of(study.with(design), model, Workers.SERIAL)
+            ? ListMaker.of(
+                    study.with(design), model, GeneBudget.of(study, Workers.SERIAL), Workers.SERIAL)
                 .lists(model, new int[0], bar)
                 .q()
             : new double[0],

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.FindingText;
-import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.hidden.Split;
@@ -15,7 +14,6 @@ import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
@@ -99,18 +97,9 @@ public record LargestPattern(Components components, int index) {
     return explainedBy(List.of(column)) >= Thresholds.MOST * Thresholds.MOST;
   }
 
-  /** The adjusted R². */
   private double explainedBy(List<Term> terms) {
     double[] unit = Moments.unit(components.scores().row(index));
-    int n = unit.length;
-    ResidualSpace space =
-        ResidualSpace.of(
-            n,
-            Lists.join(
-                List.of(new Factor("", List.of(""), new int[n])), Terms.unknownApart(terms)));
-    return space.rank() == 0
-        ? 0
-        : 1 - Basis.squares(space.residuals(unit)) * (n - 1) / space.rank();
+    return ResidualSpace.of(unit.length, Terms.unknownApart(terms)).explained(unit);
   }
 
   String name() {

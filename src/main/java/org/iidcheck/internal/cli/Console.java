@@ -2,7 +2,6 @@ package org.iidcheck.internal.cli;
 
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
-import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Progress;
@@ -122,15 +121,6 @@ final class Console implements Progress {
 
   /** The text with options spelled as the user typed them. */
   static String spelled(String text) {
-    return Launcher.IS_WORKFLOW ? asParameters(text) : text;
-  }
-
-  /** The workflow spells options with underscores. */
-  static String asParameters(String text) {
-    String spelled = text;
-    for (Option<?> option : Steps.analysisOptions()) {
-      spelled = spelled.replace(option.flag(), "--" + option.parameter());
-    }
-    return spelled;
+    return Launcher.IS_WORKFLOW ? Steps.asParameters(text) : text;
   }
 }

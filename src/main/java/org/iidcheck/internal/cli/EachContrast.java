@@ -10,7 +10,9 @@ import java.util.Objects;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.ContrastRun;
 import org.iidcheck.internal.pipeline.Outputs;
+import org.iidcheck.internal.pipeline.ProjectFolder;
 import org.iidcheck.internal.report.ContrastSummary;
+import org.iidcheck.internal.report.Project;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.steps.ContrastPlan;
 import org.iidcheck.internal.util.FolderNames;
@@ -36,11 +38,11 @@ final class EachContrast {
   }
 
   Status run() {
-    boolean splits = ContrastPlan.splits(call.options());
-    Outputs.Summaries summaries = Outputs.reserveSummaries(outdir, splits, call.inputs());
+    List<Path> files = call.project().requireSafe();
     try (ContrastRun run = new ContrastRun(call.options(), null, call.workers())) {
       Outputs.requireSafe(
           run.plan().contrasts().stream().map(one -> outdir.resolve(one.folder())).toList(),
+          call.options().on(OptionCatalog.CORRECTED),
           call.inputs());
       run.plan().warnings().forEach(call.console()::warn);
       run.plan().refused().forEach(this::refuse);
@@ -49,8 +51,12 @@ final class EachContrast {
           (contrast, e) -> fail(contrast.id(), line(contrast), String.valueOf(e.getMessage())));
       List<Map<String, @Nullable Object>> ordered =
           run.plan().ids().stream().map(id -> Objects.requireNonNull(lines.get(id))).toList();
-      List<Path> files = summaries.write(ordered, true);
-      ContrastSummary.brief(ordered).forEach(call.console()::say);
+      call.project()
+          .summarize(
+              ordered, List.of(ProjectFolder.ITSELF), true, ContrastPlan.splits(call.options()));
+      Project project = Project.of(ordered).get(0);
+      project.warnings().forEach(call.console()::warn);
+      project.lines().forEach(call.console()::say);
       files.forEach(file -> call.console().say("Summary: " + file));
     }
     return status();
@@ -75,13 +81,13 @@ final class EachContrast {
     ContrastPlan.Planned contrast = done.contrast();
     String title =
         (contrast.contrast() == null ? "Part " : "Contrast ") + Words.quote(contrast.id()) + ":";
-    call.console().say(title);
+
     Results results =
         call.write(
             done.analysis(),
             outdir.resolve(contrast.folder()),
             done.options().find(OptionCatalog.NAME));
-    call.console().say("");
+
     lines.put(contrast.id(), ContrastSummary.finished(line(contrast), contrast.folder(), results));
     call.gate(results).ifPresent(why -> stopped.add(title + " " + why));
   }

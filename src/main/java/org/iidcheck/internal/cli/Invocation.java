@@ -10,6 +10,7 @@ import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.Analysis;
 import org.iidcheck.internal.pipeline.Gate;
 import org.iidcheck.internal.pipeline.Outputs;
+import org.iidcheck.internal.pipeline.ProjectFolder;
 import org.iidcheck.internal.report.Summary;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Summarizer;
@@ -38,8 +39,15 @@ record Invocation(
   /** Writes an analysis to the results folder, prints its summary, and applies the gate. */
   Status publish(Supplier<Analysis> work) {
     Path folder = options.get(OptionCatalog.OUTDIR);
-    Outputs.requireSafe(folder, inputs());
+    Outputs.requireSafe(folder, options.on(OptionCatalog.CORRECTED), inputs());
     Results results = write(work.get(), folder, options.find(OptionCatalog.NAME));
+    project().keepOnlyItsOwn();
+    results.warnings().forEach(console::warn);
+    Summary.lines(results).forEach(console::say);
+    // A task's folder is not where the workflow publishes.
+    if (!Launcher.IS_WORKFLOW) {
+      console.say("Report: " + folder.resolve("report.html"));
+    }
     return gate(results)
         .map(
             why ->
@@ -47,23 +55,18 @@ record Invocation(
         .orElse(Status.done(results.study().genes(), results.study().samples()));
   }
 
-  /** Writes an analysis to a folder, and prints its summary. */
+  ProjectFolder project() {
+    return new ProjectFolder(options.get(OptionCatalog.OUTDIR), inputs(), console::warn);
+  }
+
   Results write(Analysis analysis, Path folder, @Nullable String name) {
-    Results results =
-        workers.timed(
-            "report",
-            () -> {
-              Results summary = Summarizer.summarize(analysis.evidence());
-              Outputs.write(folder, name, summary, analysis.provenance(), workers);
-              return summary;
-            });
-    results.warnings().forEach(console::warn);
-    Summary.lines(results).forEach(console::say);
-    // A task's folder is not where the workflow publishes.
-    if (!Launcher.IS_WORKFLOW) {
-      console.say("Report: " + folder.resolve("report.html"));
-    }
-    return results;
+    return workers.timed(
+        "report",
+        () -> {
+          Results results = Summarizer.summarize(analysis.evidence());
+          Outputs.write(folder, name, results, analysis.provenance(), workers);
+          return results;
+        });
   }
 
   /** Why the options ask the command to fail, if they do. */

@@ -64,7 +64,7 @@ public final class Aggregator {
       }
       SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
       GeneMatrix values = BlockMatrix.copyOf(all.ofSamples(columns), workers);
-      return sums(all.geneIds(), values, file.genesRead(), file.stated(), roster, members, carried);
+      return sums(all, values, file.genesRead(), file.stated(), roster, members, carried);
     }
   }
 
@@ -107,7 +107,7 @@ public final class Aggregator {
           first.example());
     }
     return sums(
-        totals.geneIds(),
+        totals,
         totals,
         cells.geneIds().size(),
         first.counts() ? Stated.COUNTS : Stated.NOTHING,
@@ -149,7 +149,7 @@ public final class Aggregator {
   }
 
   private Sums sums(
-      List<String> geneIds,
+      RawMatrix genes,
       GeneMatrix values,
       int genesRead,
       Stated stated,
@@ -160,7 +160,8 @@ public final class Aggregator {
     return new Sums(
         options.matrix().name(),
         options.sheetName(),
-        List.copyOf(geneIds),
+        List.copyOf(genes.geneIds()),
+        genes.geneNames(),
         members.names(),
         values,
         genesRead,

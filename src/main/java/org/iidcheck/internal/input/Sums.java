@@ -44,6 +44,7 @@ public record Sums(
     @Stored("matrix_name") String matrixName,
     @Stored("sheet_name") @Nullable String sheetName,
     @Stored("gene_ids") List<String> geneIds,
+    @Stored("gene_names") @Nullable List<String> geneNames,
     @Stored("names") List<String> names,
     @Stored("values") GeneMatrix values,
     @Stored("genes_read") int genesRead,
@@ -109,9 +110,10 @@ public record Sums(
             .withFaults(faults.stream().collect(Collectors.toMap(Fault::column, Fault::message)));
     RawMatrix matrix =
         RawMatrix.whole(
-            geneIds,
-            ids,
-            BlockMatrix.copyOf(values.select(Indices.upTo(geneIds.size()), kept), workers));
+                geneIds,
+                ids,
+                BlockMatrix.copyOf(values.select(Indices.upTo(geneIds.size()), kept), workers))
+            .named(geneNames);
     return new Part(
         new MatrixFile(matrix, genesRead, stated, literal ? sheet.takenLiterally() : sheet, false),
         cells == null ? null : Indices.pick(cells, kept),

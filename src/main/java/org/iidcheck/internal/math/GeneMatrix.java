@@ -111,6 +111,22 @@ public interface GeneMatrix extends AutoCloseable {
         });
   }
 
+  /** A view of these genes, and then of some more. */
+  default GeneMatrix above(GeneMatrix more) {
+    return new View(
+        genes() + more.genes(),
+        samples(),
+        (first, count, into, at) -> {
+          int own = Math.max(0, Math.min(count, genes() - first));
+          if (own > 0) {
+            read(first, own, into, at);
+          }
+          if (own < count) {
+            more.read(first + own - genes(), count - own, into, at + own * samples());
+          }
+        });
+  }
+
   /** A view without each sample's offset. */
   default GeneMatrix less(double[] offsets) {
     int n = samples();

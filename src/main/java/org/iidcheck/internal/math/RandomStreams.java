@@ -13,7 +13,8 @@ public enum RandomStreams {
   GENE_PAIRS(6),
   DIRECTIONS(7),
   SUBJECTS(8),
-  SPLITS(9);
+  SPLITS(9),
+  FOLDS(10);
 
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -14,6 +14,7 @@ import org.iidcheck.internal.prepare.Normalization;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.prepare.Zero;
 import org.iidcheck.internal.stats.nulls.BlockNull;
+import org.iidcheck.internal.study.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -257,7 +258,7 @@ public final class OptionCatalog {
           "permutations",
           ValueType.whole(1, MOST_DRAWS),
           "9999",
-          "Random orders for the permutation tests, or random directions in a small study. If the"
+          "Random orders for the permutation tests, or rotations in a small study. If the"
               + " design allows no more orders, all are listed. Unless you give this, the orders"
               + " stop at 1,999 if the p-values are settled.");
   public static final Option<Integer> ROTATIONS =
@@ -320,6 +321,13 @@ public final class OptionCatalog {
           "The margin that a gene's difference must pass, in its own units, which are mostly log2."
               + " 0 is the ordinary test. auto is a third of the study's typical change for"
               + " intensities and logged values, and 0 for other data.");
+  public static final Option<Integer> FOLDS =
+      STATISTICS.add(
+          "folds",
+          ValueType.whole(2, Limits.MOST_SAMPLES),
+          "5",
+          "How many folds for cross-validation samples.tsv gives. Samples that depend on each other"
+              + " stay in one, so there may be fewer.");
   public static final Option<Long> SEED =
       STATISTICS.add("seed", ValueType.ANY_WHOLE, "1", "The seed of every random draw.");
 
@@ -331,6 +339,12 @@ public final class OptionCatalog {
           ValueType.text("NAME"),
           "The study's name in the report and in MultiQC. Without it, the matrix file's or, in the"
               + " workflow, the id in --studies.");
+  public static final Option<Boolean> CORRECTED =
+      RUNNING.add(
+          "corrected",
+          ValueType.SWITCH,
+          "Also write corrected.tsv, for heatmaps and PCA: the values less the model's batches,"
+              + " drift and covariates.");
   public static final Option<Boolean> FAIL_ON_DEPENDENCE =
       RUNNING.add(
           "fail-on-dependence",

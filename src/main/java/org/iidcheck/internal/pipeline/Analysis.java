@@ -131,6 +131,7 @@ public record Analysis(Evidence evidence, Provenance provenance) {
         given.get(OptionCatalog.SEED),
         given.on(OptionCatalog.NORMAL_SCORES),
         given.get(OptionCatalog.MIN_BLOCK),
-        given.get(OptionCatalog.MAX_BLOCK));
+        given.get(OptionCatalog.MAX_BLOCK),
+        given.get(OptionCatalog.FOLDS));
   }
 }

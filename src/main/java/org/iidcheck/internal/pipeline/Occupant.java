@@ -9,53 +9,110 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.util.Checksum;
+import org.iidcheck.internal.util.Interrupts;
+import org.iidcheck.internal.util.UserError;
+import org.jspecify.annotations.Nullable;
 
-/** What is at a path that iidcheck is about to write. */
-enum Occupant {
-  /** No file, or an empty one such as mktemp makes. */
-  NOTHING,
-  OURS,
-  FOREIGN,
-  FOLDER;
+/**
+ * What is at a path that iidcheck is about to write.
+ *
+ * @param signature a regular expression, in ASCII, that is found in the first bytes, read as
+ *     ISO-8859-1, of such a file that iidcheck wrote
+ * @param voucher the file beside it whose first bytes may hold its checksum, which then decides
+ */
+record Occupant(Path path, String signature, @Nullable String voucher) {
 
-  /** In place of a signature: the file is ours if the MultiQC file beside it holds its checksum. */
-  static final String VOUCHED_FOR = "";
+  static final String NO_SIGNATURE = "(?!)";
 
-  /** Far more than the terms of the largest study take. */
-  private static final long LARGEST_VOUCHED = 1 << 28;
+  private static final int FIRST_BYTES = 4096;
 
-  /** The signature is as in {@link ResultFile#signature}. */
-  static Occupant of(Path path, String signature) throws IOException {
+  /** What a voucher calls the checksum of a table. */
+  static String checksumName(String table) {
+    return table.replace(".tsv", "_md5");
+  }
+
+  /** Whether it is absent, empty as mktemp leaves it, or as iidcheck wrote it. */
+  boolean replaceable() {
     try {
-      BasicFileAttributes file =
-          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       // A pipe or a device is never opened, since reading one may block or use it up. A link is the
       // user's own.
-      if (!file.isRegularFile()) {
-        return file.isDirectory() ? FOLDER : FOREIGN;
+      if (!Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+          .isRegularFile()) {
+        return false;
       }
-      try (InputStream in = Files.newInputStream(path)) {
-        String head = new String(in.readNBytes(ResultFile.SIGNATURE_BYTES), ISO_8859_1);
-        if (head.isEmpty()) {
-          return NOTHING;
-        }
-        if (signature.equals(VOUCHED_FOR)) {
-          return file.size() <= LARGEST_VOUCHED && vouchedFor(path) ? OURS : FOREIGN;
-        }
-        return Pattern.compile(signature).matcher(head).find() ? OURS : FOREIGN;
-      }
+      String sum = voucher == null ? "" : Checksum.md5(path);
+      Matcher recorded =
+          Pattern.compile(
+                  "\\b"
+                      + Pattern.quote(checksumName(String.valueOf(path.getFileName())))
+                      + "\\W+(\\w{32})")
+              .matcher(voucher == null ? "" : head(path.resolveSibling(voucher)));
+      String head = head(path);
+      return head.isEmpty()
+          || (recorded.find()
+              ? recorded.group(1).equals(sum)
+              : Pattern.compile(signature).matcher(head).find())
+          // A file that changes meanwhile is another writer's, and is checked again in our turn.
+          || (voucher != null && !sum.equals(Checksum.md5(path)));
     } catch (NoSuchFileException absent) {
-      return NOTHING;
+      return true;
+    } catch (IOException e) {
+      throw unusable(e);
     }
   }
 
-  private static boolean vouchedFor(Path path) throws IOException {
-    String sum = Checksum.md5(Files.readAllBytes(path));
-    Path voucher = path.resolveSibling(ResultFile.MULTIQC.fileName());
-    // A file that changes meanwhile is another writer's, and is checked again in our turn.
-    return of(voucher, "\"covariates_md5\": \"" + sum) == OURS
-        || !sum.equals(Checksum.md5(Files.readAllBytes(path)));
+  private static String head(Path file) throws IOException {
+    try (InputStream in =
+        Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
+      return new String(in.readNBytes(FIRST_BYTES), ISO_8859_1);
+    } catch (NoSuchFileException removedByAnotherWriter) {
+      return "";
+    }
+  }
+
+  /** The one of these files that it is, by whatever name. */
+  Optional<Path> among(List<Path> files) {
+    return files.stream()
+        .filter(
+            file -> {
+              try {
+                return Files.exists(path) && Files.exists(file) && Files.isSameFile(path, file);
+              } catch (NoSuchFileException removedByAnotherWriter) {
+                return false;
+              } catch (IOException e) {
+                throw unusable(e);
+              }
+            })
+        .findFirst();
+  }
+
+  /** {@code option} is the one that names the path. */
+  void requireReplaceable(List<Path> inputs, String option) {
+    among(inputs)
+        .ifPresent(
+            input -> {
+              throw UserError.of(
+                  "Writing {} would replace the input {}. Choose another {}.", path, input, option);
+            });
+    if (!replaceable()) {
+      throw UserError.of(
+          Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+              ? "Cannot write {}: it is a folder. Choose another {}."
+              : "Writing {} would replace a file that iidcheck did not write there, or that was"
+                  + " edited since. Move it, or choose another {}.",
+          path,
+          option);
+    }
+  }
+
+  UserError unusable(IOException e) {
+    Interrupts.check(e);
+    return new UserError(
+        "Cannot use " + path + ": " + UserError.reason(e) + ". Choose another place.", e);
   }
 }

@@ -2,22 +2,19 @@ package org.iidcheck.internal.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.iidcheck.internal.report.ContrastSummary;
 import org.iidcheck.internal.report.MultiQc;
-import org.iidcheck.internal.report.PartsPage;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.store.Provenance;
-import org.iidcheck.internal.util.FolderNames;
-import org.iidcheck.internal.util.Interrupts;
+import org.iidcheck.internal.util.Checksum;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.StagedFiles.Content;
 import org.iidcheck.internal.util.UserError;
@@ -29,23 +26,21 @@ import org.jspecify.annotations.Nullable;
  * write. That is checked before any work, and again at the last moment.
  */
 public final class Outputs {
-  private static final String OUTDIR = "--outdir";
+  static final String OUTDIR = "--outdir";
 
   private Outputs() {}
 
   /** Refuses, before any work, a folder that cannot take the results or holds a file to spare. */
-  public static void requireSafe(Path folder, List<Path> inputs) {
+  public static void requireSafe(Path folder, boolean corrected, List<Path> inputs) {
     StagedFiles.requireWritableFolder(folder);
-    for (ResultFile file : ResultFile.values()) {
-      requireReplaceable(folder.resolve(file.fileName()), file.signature(), inputs, OUTDIR);
-    }
+    earlierResults(folder, corrected, inputs);
   }
 
   /** The same for the folders of several analyses, no two of which may be one through a link. */
-  public static void requireSafe(List<Path> folders, List<Path> inputs) {
+  public static void requireSafe(List<Path> folders, boolean corrected, List<Path> inputs) {
     Map<Path, Path> taken = new HashMap<>();
     for (Path folder : folders) {
-      requireSafe(folder, inputs);
+      requireSafe(folder, corrected, inputs);
       Path twin = taken.put(realPlace(folder.toAbsolutePath()), folder);
       if (twin != null) {
         throw UserError.of(
@@ -66,27 +61,6 @@ public final class Outputs {
     }
   }
 
-  /** Writes the summaries of several analyses, from the rows of {@link ContrastSummary}. */
-  public interface Summaries {
-    /** Returns the files. */
-    List<Path> write(List<? extends Map<String, ?>> rows, boolean withContrasts);
-  }
-
-  /** As {@link #reserve}, for the summaries that stand beside those folders. */
-  public static Summaries reserveSummaries(Path folder, boolean withParts, List<Path> inputs) {
-    Path table = folder.resolve(FolderNames.SUMMARY);
-    Path page = folder.resolve(FolderNames.PAGE);
-    Consumer<Content> toTable = reserve(table, ContrastSummary.SIGNATURE, OUTDIR, inputs);
-    Consumer<Content> toPage =
-        withParts ? reserve(page, PartsPage.SIGNATURE, OUTDIR, inputs) : unused -> {};
-    return (rows, withContrasts) -> {
-      toTable.accept(
-          path -> Files.writeString(path, ContrastSummary.text(rows, withContrasts, withParts)));
-      toPage.accept(path -> Files.writeString(path, PartsPage.of(rows)));
-      return withParts ? List.of(table, page) : List.of(table);
-    };
-  }
-
   /** Gives a results folder the results that another holds. */
   static void copy(Path from, Path folder) {
     Map<Path, Content> files = new LinkedHashMap<>();
@@ -96,13 +70,13 @@ public final class Outputs {
         files.put(folder.resolve(file.fileName()), path -> Files.copy(source, path));
       }
     }
-    StagedFiles.replaceAll(folder, files, () -> earlierResults(folder), Workers.SERIAL);
+    replace(folder, files, Workers.SERIAL);
   }
 
   /**
    * Refuses, before any work, a path that cannot take a file, and returns what will write it there.
    *
-   * @param signature as in {@link ResultFile#signature}
+   * @param signature as in {@link Occupant}
    * @param option the one that names the path
    */
   public static Consumer<Content> reserve(
@@ -110,7 +84,7 @@ public final class Outputs {
     Runnable guard =
         () -> {
           StagedFiles.requireWritableFolder(StagedFiles.folderOf(output));
-          requireReplaceable(output, signature, inputs, option);
+          new Occupant(output, signature, null).requireReplaceable(inputs, option);
         };
     guard.run();
     return content -> StagedFiles.write(output, content, guard);
@@ -121,59 +95,43 @@ public final class Outputs {
       Path folder, @Nullable String name, Results results, Provenance provenance, Workers workers) {
     String label = name != null ? name : MultiQc.defaultName(results.evidence().spectra().origin());
     Map<Path, Content> files = new LinkedHashMap<>();
+    Map<String, String> checksums = Collections.synchronizedMap(new TreeMap<>());
     for (ResultFile file : ResultFile.values()) {
-      Optional.ofNullable(file.content(label, results, provenance))
-          .ifPresent(content -> files.put(folder.resolve(file.fileName()), content));
+      Content content = file.content(label, results, provenance, checksums);
+      if (content != null) {
+        files.put(
+            folder.resolve(file.fileName()),
+            path -> {
+              content.writeTo(path);
+              if (file.isTable()) {
+                checksums.put(Occupant.checksumName(file.fileName()), Checksum.md5(path));
+              }
+            });
+      }
     }
-    StagedFiles.replaceAll(folder, files, () -> earlierResults(folder), workers);
+    replace(folder, files, workers);
+  }
+
+  private static void replace(Path folder, Map<Path, Content> files, Workers workers) {
+    boolean corrected = files.containsKey(ResultFile.CORRECTED.in(folder).path());
+    StagedFiles.replaceAll(
+        folder, files, () -> earlierResults(folder, corrected, List.of()), workers);
   }
 
   /**
    * All of them, since an earlier run's gene list must not pass for that of a run without one. They
-   * go in the reverse of the order in which they came.
+   * go in the reverse of the order in which they came. Users have a corrected.tsv of their own,
+   * which is in the way only if ours is asked for.
    */
-  private static List<Path> earlierResults(Path folder) {
+  private static List<Path> earlierResults(Path folder, boolean corrected, List<Path> inputs) {
     List<Path> earlier = new ArrayList<>();
     for (ResultFile file : ResultFile.values()) {
-      Path path = folder.resolve(file.fileName());
-      requireReplaceable(path, file.signature(), List.of(), OUTDIR);
-      earlier.add(0, path);
+      Occupant occupant = file.in(folder);
+      if (file != ResultFile.CORRECTED || corrected || occupant.replaceable()) {
+        occupant.requireReplaceable(inputs, OUTDIR);
+        earlier.add(0, occupant.path());
+      }
     }
     return earlier;
-  }
-
-  private static void requireReplaceable(
-      Path output, String signature, List<Path> inputs, String option) {
-    try {
-      for (Path input : inputs) {
-        if (isSameFile(output, input)) {
-          throw UserError.of(
-              "Writing {} would replace the input {}. Choose another {}.", output, input, option);
-        }
-      }
-      Occupant occupant = Occupant.of(output, signature);
-      if (occupant == Occupant.FOLDER) {
-        throw UserError.of("Cannot write {}: it is a folder. Choose another {}.", output, option);
-      } else if (occupant == Occupant.FOREIGN) {
-        throw UserError.of(
-            "Writing {} would replace a file that iidcheck did not write there. Move it, or choose"
-                + " another {}.",
-            output,
-            option);
-      }
-    } catch (IOException e) {
-      Interrupts.check(e);
-      throw new UserError(
-          "Cannot use " + output + ": " + UserError.reason(e) + ". Choose another " + option + ".",
-          e);
-    }
-  }
-
-  private static boolean isSameFile(Path output, Path input) throws IOException {
-    try {
-      return Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input);
-    } catch (NoSuchFileException removedByAnotherWriter) {
-      return false;
-    }
   }
 }

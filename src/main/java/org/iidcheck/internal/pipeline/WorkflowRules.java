@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.MarketFiles;
 import org.iidcheck.internal.input.text.Source;
@@ -11,9 +12,12 @@ import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.report.ContrastSummary;
+import org.iidcheck.internal.report.Project;
 import org.iidcheck.internal.steps.ContrastPlan;
+import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,13 +44,13 @@ public final class WorkflowRules {
    * @param overview where their summaries go; null if there are none
    */
   public static @Nullable String unsafe(
-      List<Path> folders, @Nullable Path overview, boolean withParts, List<Path> inputs) {
+      List<Path> folders, @Nullable Path overview, boolean corrected, List<Path> inputs) {
     return problem(
         () -> {
           if (overview != null) {
-            Outputs.reserveSummaries(overview, withParts, inputs);
+            new ProjectFolder(overview, inputs, unused -> {}).requireSafe();
           }
-          Outputs.requireSafe(folders, inputs);
+          Outputs.requireSafe(folders, corrected, inputs);
         });
   }
 
@@ -84,14 +88,21 @@ public final class WorkflowRules {
     return ContrastSummary.failed(row, step, message);
   }
 
-  /** Writes the summaries. Returns what prevented that, or null. */
-  public static @Nullable String summarize(
-      Path folder, List<Map<String, ?>> rows, boolean withContrasts, boolean withParts) {
-    return problem(
-        () -> Outputs.reserveSummaries(folder, withParts, List.of()).write(rows, withContrasts));
+  public static ProjectFolder project(Path folder, List<Path> inputs, Consumer<String> told) {
+    return new ProjectFolder(folder, inputs, told);
   }
 
-  private static @Nullable String problem(Runnable work) {
+  /** What to print of some contrasts and parts. */
+  public static List<String> lines(List<Map<String, ?>> rows) {
+    return Project.of(rows).stream()
+        .flatMap(project -> project.lines().stream())
+        .map(Steps::asParameters)
+        .map(Words::printable)
+        .toList();
+  }
+
+  /** What prevented some work, or null. */
+  public static @Nullable String problem(Runnable work) {
     try {
       work.run();
       return null;

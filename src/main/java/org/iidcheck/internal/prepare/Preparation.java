@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.input.formats.ColumnTraits;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.input.sheet.SpreadsheetDamage;
@@ -120,7 +121,8 @@ public final class Preparation {
             ? Indices.upTo(x.genes())
             : x.genesWhere(gene -> MissingValues.enough(gene, options.maxMissing()), workers);
     RawMatrix checked = complete ? x : x.keepGenes(dense);
-    RawMatrix sparse = x.keepGenes(Indices.without(x.genes(), dense));
+    int[] rest = Indices.without(x.genes(), dense);
+    RawMatrix sparse = x.keepGenes(rest);
     requireGenes(checked, WITH_ENOUGH_VALUES);
     if (sparse.genes() > 0) {
       notes.decide(
@@ -169,7 +171,9 @@ public final class Preparation {
         sparse.genes() == 0
             ? null
             : new SparseGenes(sparse.geneIds(), sparse.ofGenes(Indices.upTo(sparse.genes()))),
-        pools);
+        pools,
+        x.keepGenes(IntStream.concat(Arrays.stream(dense), Arrays.stream(rest)).toArray())
+            .geneNames());
   }
 
   private @Nullable Pools pools(RawMatrix scaled, RawMatrix checked, Scaling scaling) {

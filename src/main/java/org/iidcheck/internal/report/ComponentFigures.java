@@ -12,16 +12,17 @@ import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** The principal components, coloured by the groups or by something that was found. */
-record ComponentFigures(Design design, Components components) {
+record ComponentFigures(Design design, Components components, Labels named) {
 
   /** Empty for a study with fewer than two components. */
-  static Optional<ComponentFigures> of(Design design, @Nullable Components components) {
+  static Optional<ComponentFigures> of(Evidence evidence, @Nullable Components components) {
     return Optional.ofNullable(components)
         .filter(some -> some.shares().length > 1)
-        .map(some -> new ComponentFigures(design, some));
+        .map(some -> new ComponentFigures(evidence.design(), some, Labels.of(evidence)));
   }
 
   Markup byGroup(String title) {
@@ -68,19 +69,17 @@ record ComponentFigures(Design design, Components components) {
     double[] x = components.scores().row(shown[0]);
     double[] y = components.scores().row(shown[1]);
     Chart chart = new Chart(Axis.around(label(shown[0]), x), Axis.around(label(shown[1]), y));
-    List<Factor> named =
+    List<Factor> known =
         Stream.of(shapes, colours).distinct().filter(factor -> !factor.name().isEmpty()).toList();
     for (int i : Indices.upTo(x.length)) {
-      String labels = String.join(", ", named.stream().map(factor -> factor.label(i)).toList());
-      String title = design.sampleIds().get(i) + (named.isEmpty() ? "" : " (" + labels + ")");
+      String labels = String.join(", ", known.stream().map(factor -> factor.label(i)).toList());
+      String title = design.sampleIds().get(i) + (known.isEmpty() ? "" : " (" + labels + ")");
       chart.point(x[i], y[i], shapes.codes()[i], colours.codes()[i], Chart.radius(x.length), title);
     }
-
-    return chart;
+    return named.on(chart, x, y);
   }
 
   private String label(int component) {
-    return Words.fill(
-        "Component {} ({})", component + 1, Words.percent(components.shares()[component]));
+    return Words.fill("PC{} ({})", component + 1, Words.percent(components.shares()[component]));
   }
 }

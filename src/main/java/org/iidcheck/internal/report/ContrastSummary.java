@@ -1,6 +1,5 @@
 package org.iidcheck.internal.report;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** summary.tsv, with a row for each study, part or contrast. A row is its cells, by column. */
 public final class ContrastSummary {
-  /** Later columns go at the end, so these tell a summary of any version. */
-  private static final String FIRST = "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage";
+  /** A release's header, with no column of the user's. */
+  public static final String SIGNATURE =
+      "\\Aid\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage("
+          + "\t(action|variable|reference|target|discoveries|split|cells))*\n";
 
-  public static final String SIGNATURE = "\\A" + FIRST + "[\t\n]";
-
-  private static final String OF_STUDIES = FIRST + "\taction";
+  private static final String OF_STUDIES =
+      "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage\taction";
   private static final String OF_CONTRASTS =
       OF_STUDIES + "\tvariable\treference\ttarget\tdiscoveries";
 
@@ -40,6 +40,17 @@ public final class ContrastSummary {
           "discoveries",
           "repair.discoveries");
 
+  /** What a {@link Project} shows besides, each under its last name. */
+  private static final List<String> FOR_READERS =
+      List.of(
+          "verdict.findings",
+          "verdict.reasons",
+          "study.notes",
+          "warnings",
+          "repair.firm",
+          "repair.use_reason",
+          "repair.corrected");
+
   private ContrastSummary() {}
 
   /** A row with the cells of an analysis added, from its Results or its parsed results.json. */
@@ -48,11 +59,13 @@ public final class ContrastSummary {
     Map<String, @Nullable Object> cells = new HashMap<>(row);
     cells.put("folder", folder);
     FIELDS.forEach((column, path) -> cells.put(column, Records.at(results, path)));
-    cells.put("findings", Records.at(results, "verdict.findings"));
+    for (String path : FOR_READERS) {
+      cells.put(path.substring(path.indexOf('.') + 1), Records.at(results, path));
+    }
     if (Records.at(results, "pairs") instanceof List<?> pairs) {
       cells.put("pairs", pairs.size());
     }
-    if (Records.at(results, "verdict.reasons") instanceof List<?> reasons) {
+    if (cells.get("reasons") instanceof List<?> reasons) {
       cells.put("message", reasons.stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
     return cells;
@@ -75,15 +88,6 @@ public final class ContrastSummary {
       table.add(name, row -> cell(rows.get(row).get(name)));
     }
     return table.text();
-  }
-
-  /** The main columns, for the terminal. */
-  public static List<String> brief(List<? extends Map<String, ?>> rows) {
-    List<String> columns = List.of("id", "call", "action", "samples", "discoveries");
-    List<List<String>> lines = new ArrayList<>(List.of(columns));
-    rows.forEach(
-        row -> lines.add(columns.stream().map(name -> cell(row.get(name)).toString()).toList()));
-    return Summary.aligned(lines);
   }
 
   /** The workflow's texts need not be Strings, and must be quoted all the same. */

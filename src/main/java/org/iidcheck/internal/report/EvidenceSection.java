@@ -51,7 +51,7 @@ final class EvidenceSection {
     this.design = evidence.design();
     this.decision = results.evidence().decision();
     this.tables = tables;
-    this.components = ComponentFigures.of(design, evidence.spectra().components());
+    this.components = ComponentFigures.of(evidence, evidence.spectra().components());
   }
 
   Markup draw(OrderFigures order, PaperFigures paper) {
@@ -67,11 +67,6 @@ final class EvidenceSection {
     show(found -> checks == null && PAIRS.test(found), paper.closestPair());
     List<Markup> figures = new ArrayList<>();
     shown.values().forEach(figures::addAll);
-    components.ifPresent(
-        all ->
-            figures.add(
-                all.byGroup(
-                    design.groups() == null ? "The samples" : "The samples, coloured by group")));
     figures.add(
         new Heatmap(design, evidence.spectra().pooled())
             .figure(blocks().map(Cause::samples).toList()));
@@ -120,7 +115,7 @@ final class EvidenceSection {
 
   private void hidden() {
     List<Split> splits = evidence.splits();
-    HiddenFigures figures = new HiddenFigures(design, splits);
+    HiddenFigures figures = new HiddenFigures(design, splits, Labels.of(evidence));
     for (Split split : splits.subList(0, Math.min(MOST_SPLITS, splits.size()))) {
       show(
           found ->

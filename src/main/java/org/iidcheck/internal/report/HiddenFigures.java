@@ -1,6 +1,7 @@
 package org.iidcheck.internal.report;
 
 import java.util.List;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
@@ -11,8 +12,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 
 /** The samples along each split that nobody recorded, and the hidden batches against the groups. */
-record HiddenFigures(Design design, List<Split> splits) {
-  private static final double GOLDEN_RATIO = 0.618;
+record HiddenFigures(Design design, List<Split> splits, Labels named) {
 
   private Factor cells() {
     return Split.cells("hidden_batch", splits, design);
@@ -27,15 +27,20 @@ record HiddenFigures(Design design, List<Split> splits) {
         new Chart(
             Axis.around("Larger side (0) or smaller side (1)", places, new double[] {0, 1}),
             Axis.places(design.groups() == null ? "All samples" : "Group", groups.levels().size()));
+    double[] heights =
+        Indices.each(n, sample -> groups.codes()[sample] + 1 + 0.6 * Chart.jitter(sample));
     for (int sample = 0; sample < n; sample++) {
-      int group = groups.codes()[sample];
-      // Spread within its row, so that marks do not hide each other.
-      double height = group + 1 + 0.6 * (sample * GOLDEN_RATIO % 1 - 0.5);
       String labels = " (" + groups.label(sample) + ", " + cells.label(sample) + ")";
       String title = design.sampleIds().get(sample) + labels;
-      chart.point(places[sample], height, group, cells.codes()[sample], Chart.radius(n), title);
+      chart.point(
+          places[sample],
+          heights[sample],
+          groups.codes()[sample],
+          cells.codes()[sample],
+          Chart.radius(n),
+          title);
     }
-    chart.legend().levels(cells.name(), cells.levels(), false);
+    named.on(chart, places, heights).legend().levels(cells.name(), cells.levels(), false);
     String number =
         splits.size() > 1 ? " (" + (splits.indexOf(split) + 1) + " of " + splits.size() + ")" : "";
     String rows = "; the rows are " + Words.list(groups.levels()) + ", from the bottom";
@@ -52,7 +57,7 @@ record HiddenFigures(Design design, List<Split> splits) {
     CrossTable table = CrossTable.of(design, cells());
     return Parts.figure(
         "The hidden batches against the groups",
-        TestTables.crossed(table),
+        TestTables.crossed("batch", table),
         "A batch that holds more of one group than of another passes for a difference between them,"
             + " unless it is in the model. samples.tsv has the members, as hidden_batch."
             + (TestTables.cut(table) ? " This is part of the table." : ""));

@@ -200,7 +200,7 @@ final class MethodsSection {
           case EXACT -> permutations;
           case APPROXIMATE -> permutations + ", projected off the design,";
           case DIRECTIONS ->
-              "against random directions of the residual space, or by permutation where the design"
+              "by rotation of the residuals, or by permutation where the design"
                   + " allowed enough orders,";
         }
         + " and combined by the Westfall–Young minimum-p method and Bonferroni's bound.";

@@ -1,7 +1,5 @@
 package org.iidcheck.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +7,8 @@ import java.util.TreeMap;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.Origin;
-import org.iidcheck.internal.util.Checksum;
 import org.iidcheck.internal.util.Json;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.wording.Headline;
 import org.iidcheck.internal.wording.Vocabulary;
 
@@ -76,7 +74,7 @@ public final class MultiQc {
 
   public record Section(
       int formatVersion,
-      String covariatesMd5,
+      @Records.Inline Map<String, String> checksums,
       String id,
       String sectionName,
       String description,
@@ -93,12 +91,13 @@ public final class MultiQc {
             "(?i)(?<=.)(\\.(tsv|csv|txt|tab|gct|xlsx|h5ad))?(\\.gz)?(, worksheet '.*)?$", "");
   }
 
-  public static String of(String name, Results results) {
+  /** It also carries the checksums of the tables beside it. */
+  public static String of(String name, Results results, Map<String, String> checksums) {
     MultiQc row = new MultiQc(results);
     return Json.of(
         new Section(
             Results.FORMAT_VERSION,
-            Checksum.md5(Tables.covariates(results.evidence()).getBytes(UTF_8)),
+            checksums,
             "iidcheck",
             "iidcheck",
             "tests whether the samples of each study are independent.",

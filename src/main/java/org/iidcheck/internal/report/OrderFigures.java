@@ -50,6 +50,11 @@ final class OrderFigures {
 
   /** {@code values} has one entry for each sample of the study; NaN is not drawn. */
   Chart plot(Chart chart, double[] values) {
+    return plot(chart, values, Labels.of(evidence).samples());
+  }
+
+  /** The same with the names of these samples. */
+  Chart plot(Chart chart, double[] values, int[] named) {
     int[] codes = design.groupCodes();
     double radius = Chart.radius(design.size());
     for (int sample = 0; sample < values.length; sample++) {
@@ -62,7 +67,9 @@ final class OrderFigures {
     if (groups != null) {
       chart.legend().levels(groups.name(), groups.levels(), true);
     }
-    return chart;
+    return Labels.of(evidence)
+        .only(named)
+        .on(chart, Indices.each(values.length, i -> positions[i] + 1), values);
   }
 
   private boolean found(Kind kind) {

@@ -2,10 +2,12 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +58,7 @@ final class Parts {
    * The first cell of each row heads it. A short row is filled up, and a wide table scrolls within
    * its box.
    */
-  static Markup table(List<String> header, List<? extends List<?>> rows) {
+  static Markup table(List<?> header, List<? extends List<?>> rows) {
     List<Markup> body = new ArrayList<>();
     for (List<?> row : rows) {
       List<Markup> cells =
@@ -69,6 +71,13 @@ final class Parts {
         "<div class=\"table\"><table><thead><tr>{}</tr></thead><tbody>\n{}</tbody></table></div>\n",
         header.stream().map(name -> Markup.of("<th scope=\"col\">{}</th>", name)).toList(),
         body);
+  }
+
+  /** The style of an action. To proceed untested is no all-clear, and stays grey. */
+  static String tone(String call, String action) {
+    return call.equals(Records.word(Call.TOO_FEW_SAMPLES)) || action.isEmpty()
+        ? "untested"
+        : action;
   }
 
   static Markup tile(String figure, String meaning) {

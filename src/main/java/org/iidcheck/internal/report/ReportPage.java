@@ -2,14 +2,17 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
+import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.wording.RepairText;
 import org.iidcheck.internal.wording.Vocabulary;
 
 /** report.html. */
@@ -41,12 +44,18 @@ public final class ReportPage {
 
   private Markup page(String name) {
     Factor groups = design.groups();
+    List<Markup> found =
+        List.of(
+            RunFigures.section(evidence),
+            new EvidenceSection(evidence, results, tables).draw(order, pooled));
+    List<Markup> handed = List.of(RepairSection.of(evidence), DriversSection.of(evidence, results));
     return Parts.page(
         name + ": iidcheck report",
         Markup.of(
             """
             <header><div><p class="brand">iidcheck</p><h1>{}</h1><p>{} · {}{}</p></div>
-            <nav><a href="#evidence">Evidence</a> <a href="#genes">Gene list</a> <a href="#tests">Tests</a> <a href="#model">Gene correlation</a> <a href="#methods">Methods</a></nav></header>
+            <nav><a href="#genes">Gene list</a> <a href="#drivers">What drives the samples</a> <a href="#evidence">Evidence</a>
+            <a href="#next">Folds</a> <a href="#tests">Tests</a> <a href="#methods">Methods</a></nav></header>
             <main>
             {}</main>\
             """,
@@ -58,12 +67,39 @@ public final class ReportPage {
                 : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
             List.of(
                 VerdictSection.of(evidence, results),
-                RunFigures.section(evidence),
-                new EvidenceSection(evidence, results, tables).draw(order, pooled),
-                RepairSection.of(evidence),
+                // What must be looked at comes before a list that it could overturn.
+                evidence.decision().action().compareTo(Action.INSPECT) <= 0
+                    ? List.of(found, handed)
+                    : List.of(handed, found),
+                nextSection(),
                 testSection(),
                 modelSection(),
                 MethodsSection.of(evidence, results))));
+  }
+
+  private Markup nextSection() {
+    Factor folds = results.folds().samples().folds();
+    CrossTable table = folds == null ? null : CrossTable.of(design, folds);
+    return Parts.section(
+        "next",
+        "For your own analysis",
+        Markup.tag("h3", "Cross-validation and permutations"),
+        Parts.paragraph(
+            results.folds().note()
+                + (results.folds().clusters() == design.size() || folds == null
+                    ? ""
+                    : " To permute, shuffle the labels within each cluster of samples.tsv or, where"
+                        + " a cluster has one label, among whole clusters.")),
+        table == null
+            ? Markup.EMPTY
+            : Markup.of("<div class=\"narrow\">{}</div>", TestTables.crossed("fold", table)),
+        Markup.tag("h3", "Heatmaps and PCA"),
+        Parts.paragraph(
+            new RepairText(evidence)
+                .corrected()
+                .orElse(
+                    "--corrected writes the values without the model's batches, drift and"
+                        + " covariates.")));
   }
 
   private Markup testSection() {
@@ -73,7 +109,7 @@ public final class ReportPage {
         Parts.paragraph(
             "An exact p compares the true order of the samples with others that the design allows,"
                 + " and holds however the genes correlate. Where those are too few, random"
-                + " directions stand in, which assume normal data; beside a covariate, permutations"
+                + " rotations stand in, which assume normal data; beside a covariate, permutations"
                 + " are approximate. Each p is adjusted for all of them, and highlighted if it is"
                 + " at most "
                 + Words.number(results.parameters().level(), 6)
@@ -100,26 +136,31 @@ public final class ReportPage {
     }
     return Parts.section(
         "model",
-        "The paper's results: gene correlation, and tests that depend on a model",
-        Parts.paragraph(
-            "Because genes move together (total correlation α = "
-                + Words.fixed(all.alpha(), 3)
-                + "), your "
-                + Words.count(all.genes(), "gene")
-                + " say only as much about how alike two samples are as "
-                + Words.count(Math.round(all.mEff()))
-                + " independent genes would: that is the effective number of genes."),
-        Markup.of(
-            "<p class=\"aside\"><b>Nothing in this section decides the verdict.</b> These tests"
-                + " cannot tell correlated genes from dependent samples, and often fire on sound"
-                + " studies.</p>"),
-        tables.tests(true),
-        EmpiricalNullFigures.of(evidence, results),
-        Parts.grid(modelFigures(pooled)),
-        groups,
-        results.scopes().size() - 1 > TestTables.GROUPS_SHOWN
-            ? Parts.paragraph("The other groups are in results.json.")
-            : Markup.EMPTY);
+        "The paper's results",
+        Parts.folded(
+            "Gene correlation, and the figures and tests of Efron (2009)",
+            Markup.of(
+                "{}",
+                List.of(
+                    Parts.paragraph(
+                        "Because genes move together (total correlation α = "
+                            + Words.fixed(all.alpha(), 3)
+                            + "), your "
+                            + Words.count(all.genes(), "gene")
+                            + " say only as much about how alike two samples are as "
+                            + Words.count(Math.round(all.mEff()))
+                            + " independent genes would: that is the effective number of genes."),
+                    Markup.of(
+                        "<p class=\"aside\"><b>Nothing in this section decides the verdict.</b>"
+                            + " These tests cannot tell correlated genes from dependent samples,"
+                            + " and often fire on sound studies.</p>"),
+                    tables.tests(true),
+                    EmpiricalNullFigures.of(evidence, results),
+                    Parts.grid(modelFigures(pooled)),
+                    groups,
+                    results.scopes().size() - 1 > TestTables.GROUPS_SHOWN
+                        ? Parts.paragraph("The other groups are in results.json.")
+                        : Markup.EMPTY))));
   }
 
   private static List<Markup> modelFigures(PaperFigures figures) {

@@ -22,7 +22,6 @@ import org.iidcheck.internal.wording.Headline;
 /** A picture for each kind of finding about single samples, and the samples in order of concern. */
 record SampleFigures(Design design, SampleChecks checks, Decision decision, OrderFigures order) {
   private static final int ROWS_SHOWN = 12;
-  private static final int MOST_LABELS = 12;
 
   /** Empty if no pair was named. */
   Markup closestPair() {
@@ -103,12 +102,7 @@ record SampleFigures(Design design, SampleChecks checks, Decision decision, Orde
     }
     Chart chart =
         order.chart(Axis.around(axis, scores, new double[] {0, line})).horizontal(line, "");
-    order.plot(chart, scores);
-    int[] positions = Indices.inverse(design.runOrder());
-    List<String> names = ShortNames.of(design.sampleIds());
-    Arrays.stream(named)
-        .limit(MOST_LABELS)
-        .forEach(sample -> chart.name(positions[sample] + 1, scores[sample], names.get(sample)));
+    order.plot(chart, scores, named);
     return Parts.figure(title + (named.length == 0 ? ": none found" : ": found"), chart, reading);
   }
 

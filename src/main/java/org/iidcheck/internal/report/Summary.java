@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Kind;
@@ -61,12 +62,15 @@ public final class Summary {
     List<String> prepared = preparation(study.genes(), study.samples(), study.notes());
     List<String> call =
         List.of(
-            "Verdict: " + Records.word(verdict.call()) + " (" + headline.ground() + ")",
-            "Action: " + Records.word(verdict.action()) + " (" + headline.action() + ")");
+            "Action: " + Records.word(verdict.action()) + " (" + headline.action() + ")",
+            "Verdict: " + Records.word(verdict.call()) + " (" + headline.ground() + ")");
     List<String> answer =
-        Stream.concat(
-                repair.pools().map(text -> "Pools: " + text).stream(),
-                repair.answer().map(text -> "Gene list: " + text).stream())
+        Stream.of(
+                repair.pools().map(text -> "Pools: " + text),
+                repair.answer().map(text -> "Gene list: " + text),
+                Optional.ofNullable(results.repair().corrected())
+                    .map(unused -> RepairText.NOT_FOR_TESTING))
+            .flatMap(Optional::stream)
             .toList();
     List<String> caveats = reasons.subList(found.size(), reasons.size());
     List<String> notes = prepared.subList(1, prepared.size());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.results.Results;
@@ -16,6 +17,7 @@ import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.hidden.Split;
+import org.iidcheck.internal.stats.repair.Corrected;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.SampleChecks;
@@ -27,17 +29,15 @@ import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recommendation;
 
-/**
- * samples.tsv, pairs.tsv, genes.tsv, covariates.tsv and summed_counts.tsv. docs/outputs.md
- * describes each column.
- */
+/** The tables of a results folder. docs/outputs.md describes each column. */
 public final class Tables {
   /** The first cell of summed_counts.tsv, which tells it from a user's table. */
   public static final String SUMS_CORNER = "summed_gene_id";
 
   private Tables() {}
 
-  public static void samples(Evidence evidence, Path path) throws IOException {
+  public static void samples(Results results, Path path) throws IOException {
+    Evidence evidence = results.evidence();
     Design design = evidence.design();
     int n = design.size();
     int[] positions = Indices.inverse(design.runOrder());
@@ -72,7 +72,11 @@ public final class Tables {
     Optional.ofNullable(evidence.repair().lists())
         .map(GeneLists::testing)
         .ifPresent(testing -> ModelColumns.addWeights(evidence.model(), testing, table));
-    table.write(path);
+    Factor folds = results.folds().samples().folds();
+    table
+        .term("cluster", results.folds().samples().clusters())
+        .add("fold", i -> folds == null ? "" : folds.label(i))
+        .write(path);
   }
 
   /** The sample that each correlates with most in the pooled scope. */
@@ -134,31 +138,56 @@ public final class Tables {
         .numbers("robust_q", robust == null ? null : robust.q())
         .add("only_in", i -> onlyIn[i] == 0 ? "" : tests.contrast().side(onlyIn[i]).get(0))
         .add("firm", i -> lists != null && list.marks(lists, i) ? lists.robustPasses(i) : "")
+        .add("name", genes::name)
+        .numbers("mean", genes.mean())
+        .numbers("plain_q", lists == null ? null : lists.plainQ())
+        .write(path);
+  }
+
+  public static void geneList(GeneList list, Path path) throws IOException {
+    int[] genes = list.genes();
+    new Tsv(genes.length)
+        .add("gene", row -> list.table().ids().get(genes[row]))
+        .add("name", row -> list.table().name(genes[row]))
+        .add("difference", row -> list.difference()[genes[row]])
+        .add("mean", row -> list.mean(genes[row]))
+        .add("p", row -> list.p()[genes[row]])
+        .add("q", row -> list.q()[genes[row]])
+        .add("firm", row -> list.tellsFirm() ? list.firm(genes[row]) : "")
         .write(path);
   }
 
   public static void sums(Summed summed, List<String> sampleIds, Path path) throws IOException {
-    double[] counts = new double[sampleIds.size()];
-    Tsv table = new Tsv(summed.geneIds().size());
-    // A row's first cell fetches its counts.
-    table.add(
-        SUMS_CORNER,
-        gene -> {
-          summed.counts().read(gene, 1, counts, 0);
-          return summed.geneIds().get(gene);
-        });
-    for (int j : Indices.upTo(counts.length)) {
-      table.add(
-          sampleIds.get(j),
-          gene -> counts[j] == (long) counts[j] ? (Object) (long) counts[j] : counts[j]);
-    }
-    table.write(path);
+    matrix(SUMS_CORNER, summed.geneIds(), summed.counts(), sampleIds).write(path);
   }
 
-  /** The text of covariates.tsv. */
-  public static String covariates(Evidence evidence) {
+  public static void corrected(Corrected corrected, List<String> sampleIds, Path path)
+      throws IOException {
+    matrix("gene", corrected.geneIds(), corrected.values(), sampleIds).write(path);
+  }
+
+  /** It holds one gene at a time: a row's first cell fetches the values. */
+  private static Tsv matrix(String corner, List<String> ids, GeneMatrix x, List<String> sampleIds) {
+    double[] values = new double[sampleIds.size()];
+    Tsv table =
+        new Tsv(ids.size())
+            .add(
+                corner,
+                gene -> {
+                  x.read(gene, 1, values, 0);
+                  return ids.get(gene);
+                });
+    for (int j : Indices.upTo(values.length)) {
+      table.add(
+          sampleIds.get(j),
+          gene -> values[j] == (long) values[j] ? (Object) (long) values[j] : values[j]);
+    }
+    return table;
+  }
+
+  public static void covariates(Evidence evidence, Path path) throws IOException {
     Tsv table = new Tsv(evidence.design().size()).add("sample", evidence.design().sampleIds()::get);
     evidence.model().additions().forEach(term -> table.term(term.name(), term));
-    return table.text();
+    table.write(path);
   }
 }

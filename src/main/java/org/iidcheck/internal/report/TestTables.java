@@ -90,7 +90,7 @@ record TestTables(Results results) {
   private static String kind(@Nullable Reference reference) {
     return reference == null
         ? ""
-        : reference == Reference.DIRECTIONS ? "random directions" : Records.word(reference);
+        : reference == Reference.DIRECTIONS ? "rotation" : Records.word(reference);
   }
 
   Markup screen() {
@@ -150,7 +150,7 @@ record TestTables(Results results) {
             : "";
     return Parts.figure(
         "Batch column " + Words.quote(batch.column()) + ": " + tie(batch).orElse(status),
-        crossed(table),
+        crossed("batch", table),
         "A batch can be told from biology only where a group spans several batches."
             + share
             + (cut(table) ? " The whole table is in results.json." : ""));
@@ -161,7 +161,7 @@ record TestTables(Results results) {
   }
 
   /** Batches are the rows, since they are many and their names, often dates, are long. */
-  static Markup crossed(CrossTable table) {
+  static Markup crossed(String what, CrossTable table) {
     int groups = Math.min(GROUPS_SHOWN, table.groups().size());
     List<List<Object>> rows = new ArrayList<>();
     for (int level = 0; level < Math.min(BATCHES_SHOWN, table.batches().size()); level++) {
@@ -171,7 +171,7 @@ record TestTables(Results results) {
       }
     }
     return Parts.table(
-        Lists.join(List.of("Samples in batch"), table.groups().subList(0, groups)), rows);
+        Lists.join(List.of("Samples in " + what), table.groups().subList(0, groups)), rows);
   }
 
   private Optional<String> tie(Results.BatchResult batch) {

@@ -52,18 +52,19 @@ final class VerdictSection {
     return Markup.of(
         """
         <section id="verdict" class="{}">
-        <div class="answer"><span class="sign" aria-hidden="true">{}</span><div><h2>{}</h2><p>{}</p>
-        <p class="call">Verdict <code>{}</code> ({}) · action <code>{}</code> · level {}</p></div></div>
+        <div class="answer"><span class="sign" aria-hidden="true">{}</span><div><h2>{}</h2><p><b>{}.</b> {}</p>
+        <p class="call">Action <code>{}</code> · verdict <code>{}</code> ({}) · level {}</p></div></div>
         <div class="columns"><div><h3>What was found</h3>{}</div><div><h3>What to do next</h3>{}</div></div>
         {}{}{}</section>
         """,
-        Records.word(verdict.call()),
-        sign(verdict.call()),
+        Parts.tone(Records.word(verdict.call()), Records.word(verdict.action())),
+        sign(verdict),
+        headline.title(),
         headline.sentences().get(0),
         headline.sentences().get(1),
+        Records.word(verdict.action()),
         Records.word(verdict.call()),
         headline.ground(),
-        Records.word(verdict.action()),
         Words.number(results.parameters().level(), 6),
         sentences(nothingFound ? caveats : found),
         Markup.list(decision.advice().stream().map(VerdictSection::step).toList()),
@@ -81,12 +82,12 @@ final class VerdictSection {
             : Parts.folded("What else could not be tested", sentences(untested)));
   }
 
-  private static String sign(Call call) {
-    return switch (call) {
-      case DEPENDENT -> "!";
-      case REVIEW -> "?";
-      case NO_EVIDENCE -> "✓";
-      case TOO_FEW_SAMPLES -> "–";
+  private static String sign(Verdict verdict) {
+    return switch (verdict.action()) {
+      case REDESIGN -> "×";
+      case INSPECT -> "?";
+      case ADJUST -> "!";
+      case PROCEED -> verdict.call() == Call.TOO_FEW_SAMPLES ? "–" : "✓";
     };
   }
 

@@ -9,6 +9,7 @@ import org.iidcheck.internal.stats.permtest.PoolTests;
 import org.iidcheck.internal.stats.permtest.Reference;
 import org.iidcheck.internal.stats.permtest.Statistics;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.stats.repair.Driver;
 import org.iidcheck.internal.stats.standardize.Convergence;
 import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.Contrast;
@@ -16,6 +17,7 @@ import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Folds;
 import org.iidcheck.internal.verdict.Recheck;
 import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.verdict.RecordedOptions;
@@ -38,6 +40,8 @@ public record Results(
     @Nullable ContrastResult contrast,
     RepairResult repair,
     @Nullable PoolsResult pools,
+    @Nullable DriversResult drivers,
+    FoldsResult folds,
     List<String> warnings,
     @Records.Unlisted Vocabulary vocabulary,
     @Records.Unlisted Evidence evidence) {
@@ -167,7 +171,15 @@ public record Results(
       double nullWidth,
       @Nullable Recheck recheck,
       @Nullable DriftShape drift,
+      @Nullable List<String> corrected,
       List<String> notes) {}
+
+  /** The leading principal components, and what each column explains. */
+  public record DriversResult(double[] shares, List<double[]> scores, List<Driver> columns) {}
+
+  /** The count is null if there are no honest folds. */
+  public record FoldsResult(
+      @Nullable Integer count, int clusters, String note, @Records.Unlisted Folds samples) {}
 
   public record PoolsResult(
       int count,

@@ -26,10 +26,13 @@ import org.iidcheck.internal.stats.permtest.Tested;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.permtest.order.Drift;
+import org.iidcheck.internal.stats.repair.Corrected;
 import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Pictures;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.CrossTable;
@@ -44,6 +47,7 @@ import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Version;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Folds;
 import org.iidcheck.internal.verdict.Recommendation;
 import org.iidcheck.internal.wording.RepairText;
 import org.iidcheck.internal.wording.Vocabulary;
@@ -89,6 +93,8 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
         genes == null ? null : contrast(genes),
         repair(),
         pools(),
+        drivers(),
+        folds(),
         words.reword(Warnings.of(evidence)),
         words,
         evidence);
@@ -190,6 +196,25 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
     return tests;
   }
 
+  private Results.@Nullable DriversResult drivers() {
+    Components components = evidence.spectra().components();
+    Pictures pictures = evidence.repair().pictures();
+    return components == null || pictures == null
+        ? null
+        : new Results.DriversResult(
+            components.shares(), components.scores().rowList(), pictures.drivers());
+  }
+
+  private Results.FoldsResult folds() {
+    Folds all = Folds.of(evidence);
+    Factor folds = all.folds();
+    return new Results.FoldsResult(
+        folds == null ? null : folds.levels().size(),
+        all.clusters().levels().size(),
+        all.note(),
+        all);
+  }
+
   private Results.@Nullable PoolsResult pools() {
     Optional<PoolCheck> check = Optional.ofNullable(evidence.repair().pools());
     ToDoubleFunction<Function<PoolCheck, double[]>> sd =
@@ -285,6 +310,7 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
         robust.map(GeneLists.Robust::width).orElse(Double.NaN),
         evidence.decision().recheck(),
         Optional.ofNullable(evidence.repair().drift()).map(DriftFit::shape).orElse(null),
+        Optional.ofNullable(evidence.repair().corrected()).map(Corrected::terms).orElse(null),
         words.reword(text.all()));
   }
 

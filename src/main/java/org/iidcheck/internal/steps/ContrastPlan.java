@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.util.FolderNames;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +46,8 @@ public record ContrastPlan(
       String target,
       Map<String, String> options,
       @Nullable String split,
-      @Nullable String contrast) {
-    public String folder() {
-      return FolderNames.within(split, contrast);
-    }
-  }
+      @Nullable String contrast,
+      String folder) {}
 
   /**
    * An analysis that cannot be made.

@@ -27,7 +27,7 @@ public final class PermtestStep extends Step<PermutationTests> {
         "permutations",
         new About(
             "Tests for drift, blocks and batches by permutation.",
-            "A small study gets random directions instead. All tests combine into one p-value, and"
+            "A small study gets rotations instead. All tests combine into one p-value, and"
                 + " the sheet's other columns are screened.",
             "--spectrum spectrum.h5 --permutations 9999 --out permtest.h5"));
   }

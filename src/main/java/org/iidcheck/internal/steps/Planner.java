@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,6 +46,8 @@ public final class Planner {
 
   private final List<Planned> planned = new ArrayList<>();
   private final List<Refused> refused = new ArrayList<>();
+  private final Map<String, String> partFolders = new HashMap<>();
+  private final Map<String, String> contrastFolders = new HashMap<>();
   private final Map<List<Object>, Planned> designs = new HashMap<>();
 
   /** So that a gene's difference has one direction in all parts. */
@@ -112,20 +115,18 @@ public final class Planner {
     }
     GivenOptions reading = forReading();
     Sums sums = input.sums(reading);
-    if (splits && sums != null) {
-      FolderNames folders = new FolderNames();
-      folders.take(FolderNames.PAGE);
-      for (String value : sums.parts()) {
-        planPart(value, folders.take(value), reading);
-      }
-    } else {
-      planPart(null, true, reading);
-    }
-    FolderNames folders = new FolderNames();
+    Set<String> ids = new HashSet<>();
     for (Entry entry : entries()) {
-      if (!folders.take(entry.id())) {
+      if (!ids.add(entry.id())) {
         throw entry.error("has an id that is already taken. Give each contrast its own.");
       }
+    }
+    contrastFolders.putAll(FolderNames.apart(entries().stream().map(Entry::id).toList()));
+    if (splits && sums != null) {
+      partFolders.putAll(FolderNames.apart(sums.parts()));
+      sums.parts().forEach(value -> planPart(value, reading));
+    } else {
+      planPart(null, reading);
     }
     if (planned.isEmpty()) {
       throw new UserError(
@@ -147,19 +148,11 @@ public final class Planner {
     return new Refused(one.id(), one.index(), one.message(), one.split(), one.contrast(), answered);
   }
 
-  /** {@code free} is whether its folder is. */
-  private void planPart(@Nullable String part, boolean free, GivenOptions reading) {
+  private void planPart(@Nullable String part, GivenOptions reading) {
     Map<String, String> own =
         part == null ? Map.of() : Map.of(OptionCatalog.SPLIT_VALUE.name(), part);
     Annotations annotations;
     try {
-      if (!free) {
-        throw new UserError(
-            "The value "
-                + Words.quote(String.valueOf(part))
-                + " of --split would share its folder with another, or with the summary. Rename"
-                + " it.");
-      }
       annotations = input.annotations(reading.withRecorded(own));
     } catch (UserError e) {
       if (part == null) {
@@ -225,7 +218,8 @@ public final class Planner {
         contrast == null ? "" : Objects.requireNonNullElse(contrast.target(), contrast.text()),
         options,
         part,
-        null);
+        null,
+        id(partFolders.get(part), null));
   }
 
   private Planned ofEntry(
@@ -253,7 +247,8 @@ public final class Planner {
             Objects.requireNonNullElse(comparison.level(1), comparison.text()),
             options,
             part,
-            entry.id());
+            entry.id(),
+            id(partFolders.get(part), contrastFolders.get(entry.id())));
     designs.putIfAbsent(List.of(own, design), one);
     return one;
   }

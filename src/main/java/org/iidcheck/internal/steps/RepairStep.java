@@ -9,15 +9,19 @@ import org.iidcheck.internal.causes.SampleCauses;
 import org.iidcheck.internal.causes.SplitCauses;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.pairs.PairBasis;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.pairs.RotationShard;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.repair.Corrected;
+import org.iidcheck.internal.stats.repair.Driver;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Lean;
 import org.iidcheck.internal.stats.repair.ListMaker;
+import org.iidcheck.internal.stats.repair.Pictures;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.spectrum.Spectra;
 import org.iidcheck.internal.stats.standardize.Components;
@@ -52,6 +56,7 @@ public final class RepairStep extends Step<Repair> {
             OptionCatalog.CONTRAST,
             OptionCatalog.FDR,
             OptionCatalog.MIN_CHANGE,
+            OptionCatalog.CORRECTED,
             OptionCatalog.LEVEL,
             OptionCatalog.NORMAL_SCORES,
             OptionCatalog.PERMUTATIONS,
@@ -101,9 +106,10 @@ public final class RepairStep extends Step<Repair> {
     StudyModel model = new StudyModel(study.design(), contrast, causes.model().remedy());
     RunRepair run = RunRepair.of(study, model, shaped.fit(), workers);
     boolean mends = !causes.has(Kind.CONFOUNDED);
+    GeneBudget genes = GeneBudget.of(study, workers);
     ListMaker maker =
         mends && model.contrast() != null && model.testable()
-            ? ListMaker.of(study, model, workers)
+            ? ListMaker.of(study, model, genes, workers)
             : null;
     GeneLists.Bar bar =
         new GeneLists.Bar(given.get(OptionCatalog.FDR), given.get(OptionCatalog.MIN_CHANGE));
@@ -117,6 +123,14 @@ public final class RepairStep extends Step<Repair> {
                 ResidualSpace.of(study.design().size(), study.design().model())
                     .removalOf(model.added()),
                 workers);
+    Pictures pictures =
+        Pictures.of(
+            study,
+            Driver.all(study, model, clues.spectra().components(), genes, workers),
+            lists,
+            given.on(OptionCatalog.CORRECTED)
+                ? Corrected.of(study, model, maker, lists, workers)
+                : null);
     // This comes last, since it may use the study up.
     Clues recheck =
         model
@@ -143,6 +157,7 @@ public final class RepairStep extends Step<Repair> {
                 ? null
                 : lean.ofSubgroups(causes.subgroups()),
             run,
+            pictures,
             null),
         given.get(OptionCatalog.PERMUTATIONS));
   }

@@ -33,6 +33,7 @@ public final class Steps {
           OptionCatalog.BLOCK_NULL,
           OptionCatalog.DRAW,
           OptionCatalog.LEVEL,
+          OptionCatalog.FOLDS,
           OptionCatalog.NAME,
           OptionCatalog.FAIL_ON_DEPENDENCE,
           OptionCatalog.FAIL_ON,
@@ -62,6 +63,15 @@ public final class Steps {
     return OptionCatalog.all().stream()
         .filter(option -> option.section() != Option.Section.COMMAND && !using(option).isEmpty())
         .toList();
+  }
+
+  /** The workflow spells options with underscores. */
+  public static String asParameters(String text) {
+    String spelled = text;
+    for (Option<?> option : analysisOptions()) {
+      spelled = spelled.replace(option.flag(), "--" + option.parameter());
+    }
+    return spelled;
   }
 
   /** Whether a step's record differs between the contrasts of one design. */

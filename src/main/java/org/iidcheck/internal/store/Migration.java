@@ -40,6 +40,7 @@ import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Judge;
 import org.iidcheck.internal.verdict.Recommendation;
+import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.internal.verdict.Repair;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,8 @@ final class Migration {
       defaults = Map.of("reference", Reference.EXACT, "decides", true);
     } else if (type == Screened.class) {
       defaults = Map.of("like_subjects", false);
+    } else if (type == RecordedOptions.class) {
+      defaults = Map.of("folds", 5);
     } else if (type == Doubt.class) {
       defaults = Map.of("leaning", false);
     } else if (type == Calibration.class) {

@@ -2,21 +2,29 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows and columns of a stored matrix, in which NaN is a missing value.
  *
  * @param rows the storage's row for each gene, ascending
  * @param columns the storage's column for each sample
+ * @param symbols one for each row of the storage, or none
  */
 public record RawMatrix(
-    List<String> geneIds, List<String> sampleIds, BlockMatrix storage, int[] rows, int[] columns)
+    List<String> geneIds,
+    List<String> sampleIds,
+    BlockMatrix storage,
+    int[] rows,
+    int[] columns,
+    List<String> symbols)
     implements GeneMatrix {
   /** Changes one gene's values, which stand in sample order. */
   public interface GeneAction {
@@ -29,21 +37,38 @@ public record RawMatrix(
         sampleIds,
         storage,
         Indices.upTo(storage.genes()),
-        Indices.upTo(storage.samples()));
+        Indices.upTo(storage.samples()),
+        List.of());
+  }
+
+  /** With a symbol for each row of the storage, or with none. */
+  public RawMatrix named(@Nullable List<String> all) {
+    return new RawMatrix(
+        geneIds, sampleIds, storage, rows, columns, Objects.requireNonNullElse(all, List.of()));
+  }
+
+  /** Each gene's symbol, which may be empty; null if the file had none. */
+  public @Nullable List<String> geneNames() {
+    return symbols.isEmpty() ? null : Indices.pick(symbols, rows);
   }
 
   public RawMatrix keepGenes(int[] genes) {
     return new RawMatrix(
-        Indices.pick(geneIds, genes), sampleIds, storage, Indices.pick(rows, genes), columns);
+        Indices.pick(geneIds, genes),
+        sampleIds,
+        storage,
+        Indices.pick(rows, genes),
+        columns,
+        symbols);
   }
 
   public RawMatrix keepSamples(int[] samples, List<String> names) {
-    return new RawMatrix(geneIds, names, storage, rows, Indices.pick(columns, samples));
+    return new RawMatrix(geneIds, names, storage, rows, Indices.pick(columns, samples), symbols);
   }
 
   /** These genes in other samples of the same storage. */
   public RawMatrix inSamplesOf(RawMatrix other) {
-    return new RawMatrix(geneIds, other.sampleIds, storage, rows, other.columns);
+    return new RawMatrix(geneIds, other.sampleIds, storage, rows, other.columns, symbols);
   }
 
   @Override

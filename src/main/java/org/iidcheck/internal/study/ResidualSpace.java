@@ -298,12 +298,21 @@ public final class ResidualSpace {
         .orElse(Double.NaN);
   }
 
+  /** The adjusted R² of the design, for values that are centred and of length 1. */
+  public double explained(double[] unit) {
+    int rank = rank();
+    return rank == 0 ? 0 : 1 - Basis.squares(residuals(unit)) * (samples() - 1) / rank;
+  }
+
   /** Takes the effect of further terms, fitted beside the design, out of some values. */
   public UnaryOperator<double[]> removalOf(List<Term> terms) {
-    List<double[]> axes =
-        Basis.orthonormalIn(
-            terms.stream().flatMap(term -> term.columns().stream()).toList(), this::residuals);
-    List<double[]> seen = axes.stream().map(this::residuals).toList();
+    return removalOfColumns(terms.stream().flatMap(term -> term.columns().stream()).toList());
+  }
+
+  /** The same for columns, whose coding decides at which level the values are left. */
+  public UnaryOperator<double[]> removalOfColumns(List<double[]> columns) {
+    List<double[]> axes = Basis.orthonormalIn(columns, this::residuals);
+    List<double[]> seen = axes.stream().map(this::residuals).map(this::weighted).toList();
     return values -> {
       double[] left = values.clone();
       for (int k = 0; k < axes.size(); k++) {

@@ -3,8 +3,10 @@ package org.iidcheck.internal.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Lists;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param libraries null unless the values were true counts
  * @param sparse null if there are none
  * @param pools null if there are none
+ * @param geneNames the symbols of the {@link #testedIds}; null if the matrix had none
  */
 public record Study(
     @Stored("origin") Origin origin,
@@ -28,11 +31,12 @@ public record Study(
     @Stored("gaps") @Nullable Gaps gaps,
     @Stored("libraries") @Nullable Libraries libraries,
     @Stored("sparse") @Nullable SparseGenes sparse,
-    @Stored("pools") @Nullable Pools pools)
+    @Stored("pools") @Nullable Pools pools,
+    @Stored("gene_names") @Nullable List<String> geneNames)
     implements HoldsMatrices {
   /** The same values, which it shares with this study, under another design and without pools. */
   public Study with(Design other) {
-    return new Study(origin, other, geneIds, values, gaps, libraries, sparse, null);
+    return new Study(origin, other, geneIds, values, gaps, libraries, sparse, null, geneNames);
   }
 
   /** A view in which {@code change} has been applied to each gene's values. */
@@ -61,6 +65,12 @@ public record Study(
         });
   }
 
+  /** The values as the gene lists take them, where those do not go back to the reads. */
+  public Study levelled() {
+    double[] levels = origin.levels();
+    return levels == null || origin.depths() != null ? this : less(levels);
+  }
+
   /** It takes a gene's index among the {@link #testedIds}, and changes its values. */
   private interface RowChange {
     void apply(int gene, double[] values);
@@ -71,7 +81,8 @@ public record Study(
         sparse == null
             ? null
             : new SparseGenes(sparse.ids(), map(sparse.values(), values.genes(), change));
-    return new Study(origin, design, geneIds, map(values, 0, change), gaps, libraries, more, null);
+    return new Study(
+        origin, design, geneIds, map(values, 0, change), gaps, libraries, more, null, geneNames);
   }
 
   private static GeneMatrix map(GeneMatrix x, int before, RowChange change) {
@@ -113,6 +124,25 @@ public record Study(
           .values()
           .forEachGene(workers, (own, gene) -> action.accept(values.genes() + gene, own, false));
     }
+  }
+
+  /** For each of the {@link #testedIds}, the mean of its observed values. */
+  public double[] means(Workers workers) {
+    double[] means = new double[testedIds().size()];
+    int[][] all = {Indices.upTo(design.size())};
+    scanObserved(workers, (gene, own, complete) -> means[gene] = Units.means(own, 0, all)[0]);
+    return means;
+  }
+
+  /** A view of the {@link #testedIds} as they were observed, with NaN for a gap. */
+  public GeneMatrix observed() {
+    GeneMatrix dense =
+        map((gene, own) ->
+                Optional.ofNullable(gaps)
+                    .filter(all -> gene < values.genes())
+                    .ifPresent(all -> all.reopen(gene, own)))
+            .values;
+    return sparse == null ? dense : dense.above(sparse.values());
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.iidcheck.internal.util;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +14,12 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
 
-/** Files written under temporary names, and renamed only once all of them are whole. */
+/**
+ * Files written under temporary names, and renamed only once all of them are whole.
+ *
+ * <p>Nothing tells a killed writer's temporary files from a live one's on another host. So a writer
+ * that ends deletes all others for its target, and one that misses its own writes them again.
+ */
 public final class StagedFiles {
   /** Writes one file. */
   public interface Content {
@@ -59,12 +67,17 @@ public final class StagedFiles {
    * @param guard runs just before the target is replaced, and throws to spare it
    */
   public static void write(Path target, Content content, Runnable guard) {
-    Staged file = Staged.of(target, content);
+    String mark =
+        "-" + Checksum.md5(String.valueOf(target.getFileName()).getBytes(UTF_8)).substring(0, 8);
+    Staged file = Staged.of(target, content, mark);
     try {
-      file.write();
-      Interrupts.check();
-      guard.run();
+      do {
+        file.write();
+        Interrupts.check();
+        guard.run();
+      } while (!file.present());
       file.rename();
+      sweep(folderOf(target), mark);
     } catch (IOException e) {
       throw failed(target, e);
     } finally {
@@ -76,29 +89,22 @@ public final class StagedFiles {
    * Replaces one set of files in a folder with another. Writers take turns, and the old set goes
    * before the new one comes, so that not even a killed writer leaves a mixture.
    *
-   * @param files written side by side, and renamed in the map's order
+   * @param files renamed in the map's order. The first is written last, and so can describe the
+   *     others.
    * @param outdated lists the files to delete, in order, or throws to spare them. It is asked once
    *     it is this writer's turn.
    */
   public static void replaceAll(
       Path folder, Map<Path, Content> files, Supplier<List<Path>> outdated, Workers workers) {
     List<Staged> staged =
-        files.entrySet().stream().map(file -> Staged.of(file.getKey(), file.getValue())).toList();
+        files.entrySet().stream()
+            .map(file -> Staged.of(file.getKey(), file.getValue(), ""))
+            .toList();
     try {
-      workers.forEach(staged.size(), i -> staged.get(i).write());
-      try (FolderLock lock = isLocal(folder) ? FolderLock.acquire(folder) : null) {
-        Runnable requireHeld = lock == null ? () -> {} : lock::requireHeld;
-        List<Path> old = outdated.get();
-        Interrupts.check();
-        for (Path file : old) {
-          requireHeld.run();
-          Files.deleteIfExists(file);
-        }
-        for (Staged file : staged) {
-          requireHeld.run();
-          file.rename();
-        }
-      }
+      do {
+        workers.forEach(Math.max(0, staged.size() - 1), i -> staged.get(i + 1).write());
+        staged.stream().limit(1).forEach(Staged::write);
+      } while (!takeTurn(folder, staged, outdated));
     } catch (IOException e) {
       throw failed(folder, e);
     } finally {
@@ -106,22 +112,63 @@ public final class StagedFiles {
     }
   }
 
+  /** Returns false, with nothing changed, if a temporary file is gone. */
+  private static boolean takeTurn(Path folder, List<Staged> staged, Supplier<List<Path>> outdated)
+      throws IOException {
+    try (FolderLock lock = isLocal(folder) ? FolderLock.acquire(folder) : null) {
+      if (!staged.stream().allMatch(Staged::present)) {
+        return false;
+      }
+      Runnable requireHeld = lock == null ? () -> {} : lock::requireHeld;
+      List<Path> old = outdated.get();
+      Interrupts.check();
+      for (Path file : old) {
+        requireHeld.run();
+        Files.deleteIfExists(file);
+      }
+      for (Staged file : staged) {
+        requireHeld.run();
+        file.rename();
+      }
+      sweep(folder, "");
+      return true;
+    }
+  }
+
+  private static void sweep(Path folder, String mark) throws IOException {
+    if (isLocal(folder)) {
+      try (DirectoryStream<Path> left =
+          Files.newDirectoryStream(folder, temporaryName("?".repeat(36), mark))) {
+        left.forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  private static String temporaryName(Object uuid, String mark) {
+    return ".iidcheck-" + uuid + mark + ".tmp";
+  }
+
   private record Staged(Path target, Path temporary, Content content) {
-    static Staged of(Path target, Content content) {
+    static Staged of(Path target, Content content, String mark) {
       // Not by process id, which containers and hosts that share a folder can have in common.
       Path folder =
           isLocal(target) ? folderOf(target) : Path.of(System.getProperty("java.io.tmpdir"));
-      return new Staged(target, folder.resolve(".iidcheck-" + UUID.randomUUID() + ".tmp"), content);
+      return new Staged(target, folder.resolve(temporaryName(UUID.randomUUID(), mark)), content);
     }
 
     void write() {
       try {
         Files.createDirectories(folderOf(target));
+        discard();
         temporary.toFile().deleteOnExit();
         content.writeTo(temporary);
       } catch (IOException e) {
         throw failed(target, e);
       }
+    }
+
+    boolean present() {
+      return Files.exists(temporary);
     }
 
     void rename() throws IOException {

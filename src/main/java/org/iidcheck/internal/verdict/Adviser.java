@@ -60,8 +60,8 @@ final class Adviser {
     followModel();
     if (list.use() == Recommendation.Use.ROBUST) {
       add(
-          "Use the robust gene list.",
-          "The model does not hold all that was found. The robust list estimates the rest from the"
+          "Use our gene list, and not your own test.",
+          "The model does not hold all that was found. This robust list estimates the rest from the"
               + " genes.");
     }
     if (call == Call.TOO_FEW_SAMPLES) {
@@ -203,8 +203,8 @@ final class Adviser {
     if (!model.added().isEmpty()) {
       add(
           "Add " + DriftText.quoted(model.added()) + " to your model.",
-          "covariates.tsv has the values. When you permute or cross-validate, keep together the"
-              + " samples that were run together.");
+          "covariates.tsv has the values. For permutations and cross-validation, samples.tsv has"
+              + " cluster and fold.");
     }
     ifLeftOut(
         LeftOut.Reason.SORTED_COLUMNS,

@@ -67,13 +67,13 @@ public record Recommendation(
     return reason.use;
   }
 
+  public boolean robust() {
+    return use() == Use.ROBUST;
+  }
+
   /** Whether a gene is in the list, and there is a robust test to say if it is firm. */
   public boolean marks(GeneLists lists, int gene) {
-    return switch (use()) {
-      case REPAIRED -> lists.robust() != null && lists.q()[gene] <= lists.rate();
-      case ROBUST -> lists.robustPasses(gene);
-      case NONE -> false;
-    };
+    return genes != null && lists.robust() != null && lists.q(robust())[gene] <= lists.rate();
   }
 
   /** How many genes of the list the robust test passes too; null without either. */

@@ -12,4 +12,5 @@ public record RecordedOptions(
     @Stored("seed") long seed,
     @Stored("normal_scores") boolean normalScores,
     @Stored("min_block") int minBlock,
-    @Stored("max_block") int maxBlock) {}
+    @Stored("max_block") int maxBlock,
+    @Stored("folds") int folds) {}

@@ -6,7 +6,9 @@ import org.iidcheck.internal.stats.drift.RunRepair;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.repair.Corrected;
 import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.stats.repair.Pictures;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.study.Remedy;
 import org.iidcheck.internal.util.Stored;
@@ -39,6 +41,7 @@ public record Repair(
     @Stored("run_without_hidden") @Nullable ScopeTests runWithoutHidden,
     @Stored("subgroup_lean") @Nullable Double subgroupLean,
     @Stored("run") @Nullable RunRepair run,
+    @Stored("pictures") @Nullable Pictures pictures,
     @Stored("decision") @Nullable Decision decision) {
 
   public Repair with(Decision made) {
@@ -53,7 +56,13 @@ public record Repair(
         runWithoutHidden,
         subgroupLean,
         run,
+        pictures,
         made);
+  }
+
+  /** Null without --corrected. */
+  public @Nullable Corrected corrected() {
+    return pictures == null ? null : pictures.corrected();
   }
 
   /** Null unless a shape was chosen. */

@@ -22,7 +22,7 @@ public record Headline(Evidence evidence) {
       return switch (evidence.permutations().kind()) {
         case EXACT -> "combined permutation p = " + p;
         case APPROXIMATE -> "combined p = " + p + ", by approximate permutations";
-        case DIRECTIONS -> "combined p = " + p + ", by random directions";
+        case DIRECTIONS -> "combined p = " + p + ", by rotation";
       };
     }
     return decision.causes().stream()
@@ -34,6 +34,19 @@ public record Headline(Evidence evidence) {
             evidence.sampleChecks() == null
                 ? "too few to test for drift or batches"
                 : "no single sample stands out, but drift and batches cannot be tested");
+  }
+
+  /** The action, as a heading. */
+  public String title() {
+    return switch (evidence.decision().action()) {
+      case REDESIGN -> "Redesign the study";
+      case INSPECT -> "Inspect the named samples first";
+      case ADJUST -> "Adjust your analysis";
+      case PROCEED ->
+          evidence.decision().call() == Call.TOO_FEW_SAMPLES
+              ? "Proceed with care"
+              : "Proceed with your analysis";
+    };
   }
 
   /** What the action asks for. */

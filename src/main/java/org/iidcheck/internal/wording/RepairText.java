@@ -1,6 +1,5 @@
 package org.iidcheck.internal.wording;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -12,12 +11,13 @@ import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
+import org.iidcheck.internal.stats.repair.Corrected;
 import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recheck;
@@ -25,6 +25,9 @@ import org.iidcheck.internal.verdict.Recommendation;
 
 /** Puts the repair into words. */
 public record RepairText(Evidence evidence) {
+
+  public static final String NOT_FOR_TESTING =
+      "corrected.tsv is for heatmaps and PCA. Do not test genes or train a classifier on it.";
 
   private Recommendation list() {
     return evidence.decision().list();
@@ -55,11 +58,11 @@ public record RepairText(Evidence evidence) {
               + ", and no model gives back the noise that this took. Give the uncorrected matrix.";
       case MODEL_HOLDS ->
           with.isEmpty()
-              ? "Nothing had to be added to your model, so this is the plain list."
+              ? "Nothing had to be added to your model."
               : "This is the list" + with + ".";
       case DEPENDENCE_REMAINS ->
           remains
-              + ", so use the robust list, which estimates it from the genes."
+              + ", so this is the robust list, which estimates it from the genes."
               + (model.design().orderColumn() == null
                   ? " Records of the run, as --order and --batch, may give a longer one."
                   : "");
@@ -96,7 +99,7 @@ public record RepairText(Evidence evidence) {
     }
     String rate = Words.number(evidence.parameters().fdr(), 6);
     String text = words().title() + ", at FDR " + rate + ": " + Words.count(count, "gene");
-    text += ", by " + Records.word(list().use()) + "_q in genes.tsv. ";
+    text += ", in gene_list.tsv. ";
     Integer firm = list().firm(lists);
     if (firm != null && count > 0) {
       String are = firm == 1 ? " is firm (passes" : " are firm (pass";
@@ -126,7 +129,7 @@ public record RepairText(Evidence evidence) {
             + " on a pattern that moves many genes together. Groups can differ along a pattern that"
             + " also varies within them, as tumours do from normal tissue. If it is that biology,"
             + " the whole list stands; if it is handling or a batch, only the firm genes do. The"
-            + " matrix cannot say which. The column firm of genes.tsv marks them.");
+            + " matrix cannot say which. The column firm marks them.");
   }
 
   /** Why a term that was found is not in the model. */
@@ -177,33 +180,6 @@ public record RepairText(Evidence evidence) {
     return Words.list(ShortNames.of(evidence.design().sampleIds(), samples));
   }
 
-  /** The lists beside the one to use. */
-  private Stream<String> others() {
-    GeneLists lists = evidence.repair().lists();
-    if (lists == null) {
-      return Stream.empty();
-    }
-    List<String> sentences = new ArrayList<>();
-    if (!evidence.model().additions().isEmpty()) {
-      sentences.add(
-          Words.fill(
-              "The repaired list has {}: it drops {} of the plain list's {}, and adds {}.",
-              Words.count(lists.discoveriesRepaired(), "gene"),
-              Words.count(lists.dropped()),
-              Words.count(lists.discoveriesPlain()),
-              Words.count(lists.gained())));
-    }
-    Integer robust = lists.discoveriesRobust();
-    if (robust != null) {
-      sentences.add(
-          "With hidden factors allowed for too, "
-              + Words.count(robust, "gene")
-              + (robust == 1 ? " passes" : " pass")
-              + ": the robust list, robust_q.");
-    }
-    return sentences.stream();
-  }
-
   /** For each group that has genes of its own. */
   private Stream<String> onlyIn() {
     GeneTests tests = evidence.genes();
@@ -231,7 +207,10 @@ public record RepairText(Evidence evidence) {
   private Optional<String> withoutNamed() {
     GeneLists lists = evidence.repair().lists();
     SampleChecks checks = evidence.sampleChecks();
-    if (lists == null || checks == null || checks.named().length == 0) {
+    if (lists == null
+        || list().use() != Recommendation.Use.REPAIRED
+        || checks == null
+        || checks.named().length == 0) {
       return Optional.empty();
     }
     double[] q = lists.withoutNamed();
@@ -241,8 +220,7 @@ public record RepairText(Evidence evidence) {
             + (q == null
                 ? ", too few samples are left for a gene list."
                 : Words.fill(
-                    ", the repaired list has {}: {} drop out, and {} join. iidcheck has kept them"
-                        + " in.",
+                    ", the list has {}: {} drop out, and {} join. iidcheck has kept them" + " in.",
                     Words.count(Objects.requireNonNull(lists.discoveriesWithoutNamed()), "gene"),
                     Words.count(lists.lost(lists.q(), q)),
                     Words.count(lists.lost(q, lists.q())))));
@@ -250,25 +228,55 @@ public record RepairText(Evidence evidence) {
 
   /** For the first screen: which list to use, and what might still be wrong with it. */
   public List<String> brief() {
-    return sentences(Stream.empty(), Objects.requireNonNullElse(list().genes(), 0) > 0);
+    return sentences(Objects.requireNonNullElse(list().genes(), 0) > 0);
   }
 
   public List<String> all() {
-    return sentences(others(), true);
+    return sentences(true);
   }
 
-  private List<String> sentences(Stream<String> others, boolean ofNamed) {
+  private List<String> sentences(boolean ofNamed) {
     return Stream.of(
             answer().stream(),
             notFirm().stream(),
             onlyIn(),
             leftOut(),
-            others,
             withoutNamed().stream().filter(unused -> ofNamed),
             pools().stream(),
             recheck().stream())
         .flatMap(some -> some)
         .toList();
+  }
+
+  /** What corrected.tsv is rid of, and what it is not; nothing without that table. */
+  public Optional<String> corrected() {
+    StudyModel model = evidence.model();
+    int[] unknown = Indices.without(model.design().size(), model.samples());
+    return Optional.ofNullable(evidence.repair().corrected())
+        .map(Corrected::terms)
+        .map(
+            terms -> {
+              List<String> stay =
+                  Stream.concat(
+                          model.leftOut().stream()
+                              .filter(term -> term.reason() != LeftOut.Reason.FOLLOWS_FROM_OTHERS)
+                              .map(LeftOut::term),
+                          Terms.names(model.addedUnits()).stream())
+                      .toList();
+              return NOT_FOR_TESTING
+                  + (terms.isEmpty()
+                      ? " The model has no batch or covariate to take out, so it holds the prepared"
+                          + " values."
+                      : " It holds the prepared values, less the effect of "
+                          + Words.quote(terms)
+                          + ".")
+                  + (stay.isEmpty()
+                      ? ""
+                      : " Any effect of " + Words.quote(stay) + " is still in it.")
+                  + (unknown.length == 0
+                      ? ""
+                      : " Where the batch is unknown it has NA: " + names(unknown) + ".");
+            });
   }
 
   /** What the pools say of the repair; nothing without them. */

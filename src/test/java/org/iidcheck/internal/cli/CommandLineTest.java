@@ -18,6 +18,7 @@ import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.TimeEstimate;
+import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
@@ -100,7 +101,7 @@ class CommandLineTest {
   @Test
   void theWorkflowIsToldOfOptionsInItsOwnSpelling() {
     assertEquals(
-        "Name 'a-b' in --drop_columns.", Console.asParameters("Name 'a-b' in --drop-columns."));
+        "Name 'a-b' in --drop_columns.", Steps.asParameters("Name 'a-b' in --drop-columns."));
   }
 
   @Test
@@ -123,6 +124,7 @@ class CommandLineTest {
                 Design.plain(Scenario.names("s", samples)),
                 null,
                 unread,
+                null,
                 null,
                 null,
                 null,

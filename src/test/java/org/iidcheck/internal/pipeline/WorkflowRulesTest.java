@@ -75,7 +75,8 @@ class WorkflowRulesTest {
             WorkflowRules.finished(
                 Map.of("id", "c"), "c", Map.of("verdict", Map.of("call", "stub"))));
 
-    assertNull(WorkflowRules.summarize(folder, rows, false, false));
+    ProjectFolder project = WorkflowRules.project(folder, List.of(), unused -> {});
+    project.summarize(rows, List.of(), false, false);
     String text = Files.readString(folder.resolve("summary.tsv"));
 
     assertEquals(
@@ -86,7 +87,7 @@ class WorkflowRulesTest {
             "c\tstub\tNA\tNA\tNA\tNA\tc\tNA\tNA\tNA",
             ""),
         List.of(text.split("\n", -1)));
-    assertNull(WorkflowRules.summarize(folder, List.of(), true, false), "It replaces its own.");
+    project.summarize(List.of(), List.of(), true, false);
     assertEquals(
         HEADER + "\tvariable\treference\ttarget\tdiscoveries\n",
         Files.readString(folder.resolve("summary.tsv")));

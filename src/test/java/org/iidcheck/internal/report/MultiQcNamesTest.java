@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.iidcheck.bench.Model;
@@ -62,7 +63,8 @@ class MultiQcNamesTest {
     Results results = Scenario.of(Model.INDEPENDENT, 1, 6).analyse(0, 199, 39, 0);
     List<String> sorted = new ArrayList<>(names);
     for (int i = 0; i < sorted.size(); i++) {
-      Files.writeString(folder.resolve(i + "_mqc.json"), MultiQc.of(sorted.get(i), results));
+      Files.writeString(
+          folder.resolve(i + "_mqc.json"), MultiQc.of(sorted.get(i), results, Map.of()));
     }
     assertEquals(sorted, rows());
   }

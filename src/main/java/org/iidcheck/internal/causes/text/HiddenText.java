@@ -36,7 +36,7 @@ public record HiddenText(Design design, List<Split> splits) {
         splits.stream().mapToDouble(split -> 1 - split.share()).reduce(1, (a, b) -> a * b);
     return "The samples fall into "
         + sets.length
-        + (column == null ? " sets that nobody recorded" : " sets that no option names")
+        + (column == null ? " sets that nobody recorded" : " sets that your design lacks")
         + (sets.length <= FindingText.NAMED_IN_FULL ? ", of " + Words.list(sizes) + " samples" : "")
         + (column == null ? "" : ": they match the sheet's column " + Words.quote(column))
         + ". That explains "

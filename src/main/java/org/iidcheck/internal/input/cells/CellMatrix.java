@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CellMatrix(
     List<String> geneIds,
+    @Nullable List<String> geneNames,
     int[] genes,
     List<String> cellIds,
     @Nullable Sheet annotations,
@@ -35,6 +36,7 @@ public record CellMatrix(
     int[] cells = Indices.upTo(n);
     return new CellMatrix(
         held.geneIds(),
+        held.geneNames(),
         Indices.upTo(held.genes()),
         held.sampleIds(),
         annotations,

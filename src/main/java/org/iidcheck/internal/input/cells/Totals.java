@@ -64,7 +64,9 @@ public final class Totals implements Entries {
       storage.close();
       throw e;
     }
-    return RawMatrix.whole(cells.geneIds(), names, storage).keepGenes(cells.genes());
+    return RawMatrix.whole(cells.geneIds(), names, storage)
+        .named(cells.geneNames())
+        .keepGenes(cells.genes());
   }
 
   @Override

@@ -82,14 +82,16 @@ final class Adat {
     reading.decide("Read as a SomaScan ADAT file.");
     Map<String, List<String>> annotations = MarkedRows.columnsOf(table);
     int[] rows = MarkedRows.of(null, annotations.get(SAMPLES), annotations, reading).kept();
-    int[] columns = MarkedRows.of(genes, null, reagents, reading).kept();
+    MarkedRows features = MarkedRows.of(genes, null, reagents, reading);
+    int[] columns = features.kept();
     annotations.replaceAll((name, cells) -> Indices.pick(cells, rows));
     List<String> ids = Objects.requireNonNull(annotations.get(SAMPLES));
     reading.requireDropped(table.source(), ids);
     RawMatrix wells =
-        new RawMatrix(ids, Indices.pick(genes, columns), table.values(), rows, columns);
+        new RawMatrix(ids, Indices.pick(genes, columns), table.values(), rows, columns, List.of());
     return new MatrixFile(
-        MatrixFile.transposed(wells, table.source(), reading.workers()),
+        MatrixFile.transposed(wells, table.source(), reading.workers())
+            .named(features.symbols().isEmpty() ? null : Indices.pick(features.symbols(), columns)),
         genes.size(),
         Stated.INTENSITIES,
         Sheet.ofColumns(table.source().name(), annotations, ids),

@@ -26,7 +26,10 @@ record ColumnPlan(int id, @Nullable ColumnFamily family, int[] measured, int[] t
     IntPredicate textual =
         column ->
             column == id
-                || (MarkedRows.marks(names.get(column), reading)
+                || ((MarkedRows.marks(names.get(column), reading)
+                        || (!reading.transpose()
+                            && Role.SYMBOL.is(names.get(column))
+                            && !header.preview().numeric(column)))
                     && !reading.sheetCells().contains(names.get(column)))
                 || (reading.transpose()
                     && (reading.inDesign(names.get(column)) || header.borrowedName(column)));

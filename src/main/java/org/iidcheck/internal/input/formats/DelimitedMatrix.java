@@ -95,6 +95,7 @@ final class DelimitedMatrix {
     List<String> genes = byGene ? shape.geneIds() : shape.sampleIds();
     return new CellMatrix(
         genes,
+        byGene ? shape.geneNames() : null,
         Indices.upTo(genes.size()),
         byGene ? shape.sampleIds() : shape.geneIds(),
         annotations(shape),

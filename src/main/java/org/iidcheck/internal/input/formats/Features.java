@@ -33,9 +33,11 @@ record Features(List<String> ids, Map<String, List<String>> columns) {
       String advice,
       Reading reading) {
     String asked = reading.asked().geneColumn();
+    MarkedRows rows = MarkedRows.of(ids, null, columns, reading);
     return new CellMatrix(
         asked == null ? ids : column(source, asked),
-        MarkedRows.of(ids, null, columns, reading).kept(),
+        rows.symbols(),
+        rows.kept(),
         cells,
         annotations,
         values,

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Sheet;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Table;
@@ -35,7 +36,12 @@ record FixedTable(
             ? 0
             : Header.require(source, names.subList(0, firstSample), asked, "--gene-column");
     int[] textual =
-        Indices.where(firstSample, at -> at == id || MarkedRows.marks(names.get(at), reading));
+        Indices.where(
+            firstSample,
+            at ->
+                at == id
+                    || Role.SYMBOL.is(names.get(at))
+                    || MarkedRows.marks(names.get(at), reading));
     Table table =
         reading.table(
             source,
@@ -50,7 +56,9 @@ record FixedTable(
               MarkedRows.of(table.column(id), null, MarkedRows.columnsOf(table), reading);
           List<String> ids = Indices.pick(names, samples);
           return new MatrixFile(
-              RawMatrix.whole(table.column(id), ids, table.values()).keepGenes(rows.kept()),
+              RawMatrix.whole(table.column(id), ids, table.values())
+                  .named(rows.symbols())
+                  .keepGenes(rows.kept()),
               rows.read(),
               Stated.NOTHING,
               annotations.isEmpty() ? null : Sheet.ofColumns(source.name(), annotations, ids),

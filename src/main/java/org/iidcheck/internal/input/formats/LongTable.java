@@ -57,6 +57,7 @@ final class LongTable {
         at ->
             reading.inDesign(names.get(at))
                 || MarkedRows.marks(names.get(at), reading)
+                || Role.SYMBOL.is(names.get(at))
                 || (fractions
                     && (Role.FRACTION.is(names.get(at)) || Role.SPECIMEN.is(names.get(at))));
     int[] textual =

@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +12,14 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Role;
+import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +29,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kept ascending
  * @param read how many rows there are, less totals and the like
+ * @param symbols what the file calls each of its features besides its id; none if it does not say
  */
-record MarkedRows(int[] kept, int read) {
+record MarkedRows(int[] kept, int read, List<String> symbols) {
   /** The column by which {@link Role} knows a row's own name. */
   private static final String ID = "id";
+
+  private static final Pattern NO_SYMBOL = Pattern.compile("(?i)^(#?n/?a|-+)$");
 
   private static final Map<Role, String> KINDS =
       Map.of(
@@ -84,7 +91,28 @@ record MarkedRows(int[] kept, int read) {
                           || !reading.sheetCells().contains(samples.get(row)));
           mark(Role.CONTROL_SAMPLE, column, cells, out, unlisted, reading);
         });
-    return new MarkedRows(Indices.where(names.size(), row -> !out.get(row)), read);
+    return new MarkedRows(
+        Indices.where(names.size(), row -> !out.get(row)),
+        read,
+        features == null ? List.of() : symbols(features, columns));
+  }
+
+  /** A description serves only if it is one word, as in GTEx's files. */
+  private static List<String> symbols(List<String> ids, Map<String, List<String>> columns) {
+    return columns.entrySet().stream()
+        .filter(column -> Role.SYMBOL.is(column.getKey()) && !column.getValue().equals(ids))
+        .filter(column -> !column.getValue().stream().allMatch(String::isEmpty))
+        .filter(
+            column ->
+                !Row.bare(column.getKey()).equals("description")
+                    || column.getValue().stream().noneMatch(cell -> cell.contains(" ")))
+        .min(Comparator.comparingInt(column -> Role.SYMBOL.rank(column.getKey())))
+        .map(
+            column ->
+                Lists.view(
+                    ids.size(),
+                    row -> NO_SYMBOL.matcher(column.getValue().get(row)).replaceFirst("")))
+        .orElse(List.of());
   }
 
   /** Of rows with one key, a control that is run on every plate keeps the first. */

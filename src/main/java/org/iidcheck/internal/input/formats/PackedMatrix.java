@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>as 32-bit integers, the numbers of genes, samples and annotation columns, and 1 if the
  *       values are counts that were divided by lengths or offsets, else 0;
- *   <li>the gene ids, the sample names, and each column's name and cells, as UTF-8 that ends in a
- *       zero byte. An empty cell is missing;
+ *   <li>the gene ids and symbols, the sample names, and each column's name and cells, as UTF-8 that
+ *       ends in a zero byte. An empty cell is missing;
  *   <li>the values gene by gene, as doubles.
  * </ol>
  *
@@ -44,9 +44,9 @@ import org.jspecify.annotations.Nullable;
  * 0, and the values.
  */
 final class PackedMatrix {
-  private static final String FIRST_LINE = "iidcheck packed matrix 2\n";
+  private static final String FIRST_LINE = "iidcheck packed matrix 3\n";
 
-  private static final String FIRST_LINE_OF_CELLS = "iidcheck packed cells 1\n";
+  private static final String FIRST_LINE_OF_CELLS = "iidcheck packed cells 2\n";
 
   private final Source source;
   private final InputStream in;
@@ -54,6 +54,7 @@ final class PackedMatrix {
   /** All that stands in front of the values. */
   private record Head(
       List<String> geneIds,
+      Map<String, List<String>> ofGenes,
       List<String> sampleIds,
       @Nullable Sheet annotations,
       boolean scaled,
@@ -96,7 +97,7 @@ final class PackedMatrix {
         (entries, workers) ->
             from(head.bytes(), source, file -> file.scan(head.sampleIds().size(), entries));
     return Optional.of(
-        new Features(head.geneIds(), Map.of())
+        new Features(head.geneIds(), head.ofGenes())
             .matrix(
                 source,
                 head.sampleIds(),
@@ -110,14 +111,14 @@ final class PackedMatrix {
     Head head = head(reading);
     reading.requireRoomFor(source, head.sampleIds().size(), head.annotations());
     reading.requireDropped(source, head.sampleIds());
-    MarkedRows rows = MarkedRows.of(head.geneIds(), null, Map.of(), reading);
+    MarkedRows rows = MarkedRows.of(head.geneIds(), null, head.ofGenes(), reading);
     RawMatrix all =
         RawMatrix.whole(
             head.geneIds(),
             head.sampleIds(),
             values(head.geneIds().size(), head.sampleIds().size()));
     return new MatrixFile(
-        all.keepGenes(rows.kept()),
+        all.named(rows.symbols()).keepGenes(rows.kept()),
         rows.read(),
         head.scaled() ? Stated.SCALED_COUNTS : Stated.NOTHING,
         head.annotations(),
@@ -134,6 +135,7 @@ final class PackedMatrix {
     }
     Limits.requireRoom(source.name(), genes, 0);
     List<String> geneIds = texts(genes);
+    Map<String, List<String>> ofGenes = Map.of("symbol", texts(genes));
     List<String> sampleIds = texts(samples);
 
     Map<String, List<String>> columns = new LinkedHashMap<>();
@@ -149,7 +151,7 @@ final class PackedMatrix {
         columns.isEmpty()
             ? null
             : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally();
-    return new Head(geneIds, sampleIds, annotations, sizes.getInt() == 1, position);
+    return new Head(geneIds, ofGenes, sampleIds, annotations, sizes.getInt() == 1, position);
   }
 
   /** Returns how many cells were read. */

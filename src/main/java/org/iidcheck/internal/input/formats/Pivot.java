@@ -30,6 +30,7 @@ final class Pivot {
   private final Reading reading;
   private final boolean ofWells;
   private final List<String> sampleOfRow;
+  private final List<String> symbolOfRow;
   private final int[] rows;
   private final double[] values;
   private boolean averaged;
@@ -51,7 +52,14 @@ final class Pivot {
     List<String> ids = table.column(featureColumns[0]);
     Map<String, List<String>> columns = MarkedRows.columnsOf(table);
     columns.put("well id", ofWells ? sampleOfRow : List.of());
-    int[] kept = MarkedRows.of(ids, sampleOfRow, columns, reading).kept();
+    // tidyr's column "name" holds the samples.
+    Arrays.stream(this.sampleColumns)
+        .mapToObj(names::get)
+        .filter(Role.SYMBOL::is)
+        .forEach(columns::remove);
+    MarkedRows marked = MarkedRows.of(ids, sampleOfRow, columns, reading);
+    int[] kept = marked.kept();
+    this.symbolOfRow = marked.symbols();
     this.rows =
         Role.ID_ROW.is(names.get(featureColumns[0]))
             ? MarkedRows.firstRuns(
@@ -199,7 +207,13 @@ final class Pivot {
               + " value.");
     }
     return new MatrixFile(
-        RawMatrix.whole(List.copyOf(rowsOfFeature.keySet()), sampleIds, matrix),
+        RawMatrix.whole(List.copyOf(rowsOfFeature.keySet()), sampleIds, matrix)
+            .named(
+                symbolOfRow.isEmpty()
+                    ? null
+                    : rowsOfFeature.values().stream()
+                        .map(own -> symbolOfRow.get(own.get(0)))
+                        .toList()),
         Role.INTENSITY.is(table.measuredName(0))
             ? Stated.INTENSITIES
             : ofWells ? Stated.CT : Stated.NOTHING,

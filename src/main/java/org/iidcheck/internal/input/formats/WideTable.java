@@ -76,7 +76,8 @@ final class WideTable {
         Arrays.stream(kept).mapToObj(this::sampleName).toList(),
         table.values(),
         rows,
-        kept);
+        kept,
+        marked.symbols());
   }
 
   private void refuseOtherShapes(int[] kept) {

@@ -56,6 +56,12 @@ public enum Role {
           + "(gene|probe(set)?|feature|protein|transcript|sample)s? (names?)?, "
           + "((ensembl|entrez)(gene)?|locus|cell|cpg|otu)s? (names?)?"),
   ROW_NUMBER("(x|v1|unnamed 0|index)?, row, n, no, nr, num, number"),
+  /** Columns that say what a feature is called, beside its id. */
+  SYMBOL(
+      "(gene|hgnc|mgi|entrez gene)? symbols?, (external)? gene names?, feature name, (PG)? genes?, "
+          + "Assay, Target (name)?, (metabolite|compound|molecule|chemical) (name)?, BIOCHEMICAL, "
+          + "name, description"),
+
   /** A header row that identifies features, which therefore stand in columns. */
   ID_ROW("OlinkID"),
   /** The column of sample names in a long table, and in a sheet. */

@@ -2,6 +2,8 @@ package org.iidcheck.internal.report.svg;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
@@ -14,10 +16,32 @@ public final class Chart {
   private static final double TOP = 8;
   private static final double BOTTOM = 226;
 
+  /** About the height of a line of text, and the width of a wide letter. */
+  private static final double LINE = 13;
+
+  private static final double LETTER = 7.8;
+
   private final Axis x;
   private final Axis y;
   private final List<Markup> marks = new ArrayList<>();
   private final Legend legend = new Legend();
+  private final List<Box> written = new ArrayList<>();
+  private final List<Markup> names = new ArrayList<>();
+  private List<String> categories = List.of();
+
+  /** The room that a name takes on its line. */
+  private record Box(double from, double to, double line) {
+    boolean overlaps(Box other) {
+      return from < other.to && other.from < to && Math.abs(line - other.line) < LINE;
+    }
+  }
+
+  /** With a place for each category, from 1 on. */
+  public static Chart ofCategories(String label, List<String> categories, Axis y) {
+    Chart chart = new Chart(Axis.places(label, categories.size()), y);
+    chart.categories = categories;
+    return chart;
+  }
 
   public Chart(Axis x, Axis y) {
     this.x = x;
@@ -41,19 +65,49 @@ public final class Chart {
     return marks > 300 ? 1.7 : marks > 60 ? 2.8 : 3.8;
   }
 
+  /** From -0.5 to 0.5, by the golden ratio, so that the marks of a row do not hide each other. */
+  public static double jitter(int mark) {
+    return mark * 0.618 % 1 - 0.5;
+  }
+
   public void point(double atX, double atY, int shape, int colour, double radius, String title) {
     if (Double.isFinite(atX + atY)) {
       marks.add(Palette.mark(shape, colour, across(atX), up(atY), radius, title));
     }
   }
 
-  /** Writes a name beside a mark, on the side with more room. */
+  /** Writes a name beside a mark, on the side with more room and on the nearest free line. */
   public void name(double atX, double atY, String name) {
+    String shown = fit(name, 20);
     boolean left = x.share(atX) > 0.5;
-    if (Double.isFinite(atY)) {
-      marks.add(
-          text(across(atX) + (left ? -7 : 7), up(atY) + 4, left ? "end" : "start", fit(name, 24)));
-    }
+    double start = across(atX) + (left ? -9 : 9);
+    double width = LETTER * shown.length();
+    DoubleStream.of(0, 1, -1, 2, -2, 3, -3)
+        .mapToObj(
+            lines ->
+                new Box(
+                    left ? start - width : start,
+                    left ? start : start + width,
+                    up(atY) + lines * LINE))
+        .filter(
+            box ->
+                Double.isFinite(atX + atY)
+                    && box.line >= TOP
+                    && box.line <= BOTTOM - 4
+                    && written.stream().noneMatch(box::overlaps))
+        .findFirst()
+        .ifPresent(
+            box -> {
+              written.add(box);
+              names.add(
+                  Markup.of(
+                      "<path class=\"axis\" d=\"M{} {}L{} {}\"/><g class=\"name\">{}</g>",
+                      across(atX),
+                      up(atY),
+                      start,
+                      box.line,
+                      text(start, box.line + 4, left ? "end" : "start", shown)));
+            });
   }
 
   /** Many faint dots, as one path. */
@@ -150,9 +204,14 @@ public final class Chart {
       frame.add(Markup.of("<path class=\"grid\" d=\"M{} {}H{}\"/>", LEFT, up(tick), RIGHT));
       frame.add(text(LEFT - 6, up(tick) + 4, "end", label(tick)));
     }
-    for (double tick : x.ticks()) {
+    for (double tick :
+        categories.isEmpty() ? x.ticks() : Indices.each(categories.size(), i -> i + 1)) {
+      String label =
+          categories.isEmpty()
+              ? label(tick)
+              : fit(categories.get((int) tick - 1), Math.max(2, 44 / categories.size()));
       frame.add(Markup.of("<path class=\"axis\" d=\"M{} {}v4\"/>", across(tick), BOTTOM));
-      frame.add(text(across(tick), BOTTOM + 18, "middle", label(tick)));
+      frame.add(text(across(tick), BOTTOM + 18, "middle", label));
     }
     return Markup.of(
         "<svg viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}{}<path class=\"axis\" d=\"M{}"
@@ -161,7 +220,7 @@ public final class Chart {
         HEIGHT,
         description,
         frame,
-        marks,
+        List.of(marks, names),
         LEFT,
         BOTTOM,
         RIGHT,

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param qTheoretical the Benjamini-Hochberg adjusted p
  * @param qEmpirical the same under the empirical null
  * @param onlyIn see {@link OnlyIn}
+ * @param mean of the prepared values that were observed, in all samples
  */
 public record GeneTable(
     @Stored("ids") List<String> ids,
@@ -24,7 +25,20 @@ public record GeneTable(
     @Stored("q_theoretical") double[] qTheoretical,
     @Stored("q_empirical") double[] qEmpirical,
     @Stored("local_fdr") double[] localFdr,
-    @Stored("only_in") int @Nullable [] onlyIn) {
+    @Stored("only_in") int @Nullable [] onlyIn,
+    @Stored("names") @Nullable List<String> names,
+    @Stored("mean") double @Nullable [] mean) {
+
+  /** A gene's symbol; empty if it has none. */
+  public String name(int gene) {
+    return names == null ? "" : names.get(gene);
+  }
+
+  /** What a figure calls a gene. */
+  public String label(int gene) {
+    return name(gene).isEmpty() ? ids.get(gene) : name(gene);
+  }
+
   /** The genes that only the target shows, for a sign of 1, or only the reference, for -1. */
   public List<String> seenOnlyIn(int sign) {
     int[] signs = onlyIn;

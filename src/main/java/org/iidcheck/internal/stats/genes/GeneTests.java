@@ -97,7 +97,9 @@ public record GeneTests(
             BenjaminiHochberg.adjust(p),
             BenjaminiHochberg.adjust(where(z, fit.map(law -> law::p))),
             where(z, local.map(rate -> rate::at)),
-            OnlyIn.of(study, contrast, workers));
+            OnlyIn.of(study, contrast, workers),
+            study.geneNames(),
+            study.means(workers));
     return new GeneTests(
         contrast.reference(),
         contrast.target(),

@@ -68,11 +68,8 @@ public final class NoiseModel {
     return variancesAt(amount(mean));
   }
 
-  /** To the nearest half of a doubling. */
   private double amount(double mean) {
-    return reads == null
-        ? 1
-        : Math.pow(2, Math.rint(2 * Math.log(reads.amount(mean)) / Math.log(2)) / 2);
+    return reads == null ? 1 : reads.roundedAmount(mean);
   }
 
   private double[] variancesAt(double amount) {

@@ -32,6 +32,11 @@ public record Reads(
     return Math.max(Math.pow(2, mean) - prior, prior / 20);
   }
 
+  /** The same to the nearest half of a doubling, so that many genes share their weights. */
+  public double roundedAmount(double mean) {
+    return Math.pow(2, Math.rint(2 * Math.log(amount(mean)) / Math.log(2)) / 2);
+  }
+
   /** How much of a doubling of such a gene shows in its logarithm, which the prior damps. */
   public double slope(double mean) {
     return amount(mean) / (amount(mean) + prior);

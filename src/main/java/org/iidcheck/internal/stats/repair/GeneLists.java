@@ -64,6 +64,23 @@ public record GeneLists(
    */
   public record Bar(double rate, OptionalDouble margin) {}
 
+  /** Of the robust test, if that is wanted and was made; else of the repaired one. */
+  public double[] p(boolean ofRobust) {
+    return ofRobust && robust != null ? robust.p : p;
+  }
+
+  public double[] q(boolean ofRobust) {
+    return ofRobust && robust != null ? robust.q : q;
+  }
+
+  /** The genes that pass. The clearest may all have a p of 0, so t breaks ties. */
+  public int[] strongestFirst(boolean ofRobust) {
+    int[] byT = Indices.sortedBy(Indices.each(t.length, gene -> -Math.abs(t[gene])));
+    return Arrays.stream(Indices.pick(byT, Indices.sortedBy(Indices.pick(p(ofRobust), byT))))
+        .filter(gene -> q(ofRobust)[gene] <= rate)
+        .toArray();
+  }
+
   public int discoveriesPlain() {
     return BenjaminiHochberg.passing(plainQ, rate);
   }

@@ -32,8 +32,7 @@ public record ListMaker(TestedValues tested, GeneBudget candidates, Workers work
    */
   private static final double TREND_WEIGHT = 1.0 / 3;
 
-  public static ListMaker of(Study study, StudyModel model, Workers workers) {
-    GeneBudget genes = GeneBudget.of(study, workers);
+  public static ListMaker of(Study study, StudyModel model, GeneBudget genes, Workers workers) {
     return new ListMaker(TestedValues.of(study, model, genes, workers), genes, workers);
   }
 

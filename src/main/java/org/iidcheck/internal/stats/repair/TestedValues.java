@@ -41,9 +41,8 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
 
   static TestedValues of(Study study, StudyModel model, GeneBudget candidates, Workers workers) {
     Depths depths = study.origin().depths();
-    double[] levels = study.origin().levels();
     if (depths == null) {
-      return new TestedValues(levels == null ? study : study.less(levels), null, candidates);
+      return new TestedValues(study.levelled(), null, candidates);
     }
     int[][] sides = sides(model, depths);
     double[] scales = depths.sizes();

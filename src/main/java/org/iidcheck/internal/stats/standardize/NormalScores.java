@@ -43,7 +43,8 @@ public final class NormalScores {
         study.gaps(),
         null,
         null,
-        study.pools());
+        study.pools(),
+        null);
   }
 
   private static void score(double[] column) {

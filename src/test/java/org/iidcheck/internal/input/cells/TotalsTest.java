@@ -33,7 +33,13 @@ class TotalsTest {
     for (CellMatrix.Values values : List.of(byCell, byGene)) {
       CellMatrix cells =
           new CellMatrix(
-              Scenario.names("g", 5), Indices.upTo(5), Scenario.names("c", 4), null, values, "");
+              Scenario.names("g", 5),
+              null,
+              Indices.upTo(5),
+              Scenario.names("c", 4),
+              null,
+              values,
+              "");
       for (int atOnce = 1; atOnce <= 6; atOnce++) {
         try (RawMatrix sums =
             Totals.of(

@@ -1,0 +1,194 @@
+package org.iidcheck.internal.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.report.ContrastSummary;
+import org.iidcheck.internal.report.Project;
+import org.iidcheck.internal.report.ProjectPage;
+import org.iidcheck.internal.util.Checksum;
+import org.iidcheck.internal.util.FolderNames;
+import org.iidcheck.internal.util.StagedFiles;
+import org.iidcheck.internal.util.StagedFiles.Content;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.util.Workers;
+
+/**
+ * The folder that --outdir names: its summaries, and the results that an earlier run left in it and
+ * this one does not give. Those must not pass for current.
+ *
+ * @param inputs the run's, which are never removed
+ * @param told takes a sentence on what was removed
+ */
+public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> told) {
+
+  /** As a folder within this one, the folder itself. */
+  public static final String ITSELF = "";
+
+  private static final Pattern CELL = Pattern.compile("(\"(?:[^\"]++|\"\")*+\"|[^\t\n]*+)([\t\n])");
+
+  private Occupant table() {
+    return new Occupant(
+        folder.resolve(FolderNames.SUMMARY), ContrastSummary.SIGNATURE, FolderNames.PAGE);
+  }
+
+  private Occupant page() {
+    return new Occupant(folder.resolve(FolderNames.PAGE), ProjectPage.SIGNATURE, null);
+  }
+
+  /** Refuses, before any work, a folder that cannot take the summaries. Returns their paths. */
+  public List<Path> requireSafe() {
+    StagedFiles.requireWritableFolder(folder);
+    Stream.of(table(), page()).forEach(file -> file.requireReplaceable(inputs, Outputs.OUTDIR));
+    return List.of(table().path(), page().path());
+  }
+
+  /**
+   * Writes the summaries, from the rows of {@link ContrastSummary}.
+   *
+   * @param studies the folders of this run's studies. Any other study keeps its results.
+   */
+  public void summarize(
+      List<? extends Map<String, ?>> rows,
+      List<String> studies,
+      boolean withContrasts,
+      boolean withParts) {
+    requireSafe();
+    List<String> earlier = new ArrayList<>(studies);
+    earlier().stream()
+        .filter(one -> studies.contains(one.study))
+        .forEach(one -> earlier.add(one.folder));
+    remove(
+        earlier,
+        rows.stream()
+            .flatMap(row -> Stream.ofNullable(row.get("folder")))
+            .map(String::valueOf)
+            .toList());
+    String text = ContrastSummary.text(rows, withContrasts, withParts);
+    Map<Path, Content> files = new LinkedHashMap<>();
+    files.put(
+        page().path(),
+        path ->
+            Files.writeString(
+                path, ProjectPage.of(Project.of(rows), Checksum.md5(text.getBytes(UTF_8)))));
+    files.put(table().path(), path -> Files.writeString(path, text));
+    StagedFiles.replaceAll(folder, files, this::requireSafe, Workers.SERIAL);
+  }
+
+  /** Once the folder itself holds one analysis, the contrasts and parts of an earlier run go. */
+  public void keepOnlyItsOwn() {
+    List<Earlier> earlier = earlier();
+    if (!earlier.isEmpty() && earlier.stream().allMatch(one -> one.study.equals(ITSELF))) {
+      remove(earlier.stream().map(Earlier::folder).toList(), List.of(ITSELF));
+      StagedFiles.replaceAll(
+          folder, Map.of(), () -> ours(Stream.of(table(), page())), Workers.SERIAL);
+    }
+  }
+
+  /** The folder of an analysis, and that of its study. */
+  private record Earlier(String folder, String study) {
+
+    static Earlier of(Map<String, String> row) {
+      String folder = row.getOrDefault("folder", "");
+      String split = row.getOrDefault("split", "NA");
+      int slash = folder.indexOf('/');
+      boolean ofStudy =
+          slash < 0
+              ? split.equals("NA") && row.getOrDefault("target", "NA").equals("NA")
+              : !row.getOrDefault("id", "").startsWith(split + "/");
+      return new Earlier(folder, ofStudy ? folder.split("/", -1)[0] : ITSELF);
+    }
+  }
+
+  /** Those that the summary lists, if it is ours. */
+  private List<Earlier> earlier() {
+    if (!Files.isRegularFile(table().path()) || !table().replaceable()) {
+      return List.of();
+    }
+    List<List<String>> lines = new ArrayList<>(List.of(new ArrayList<>()));
+    try {
+      for (Matcher cell = CELL.matcher(Files.readString(table().path())); cell.find(); ) {
+        lines.get(lines.size() - 1).add(cell.group(1).replaceAll("^\"'?|\"$", ""));
+        if (cell.group(2).equals("\n")) {
+          lines.add(new ArrayList<>());
+        }
+      }
+    } catch (IOException e) {
+      throw table().unusable(e);
+    }
+    List<String> header = lines.get(0);
+    return lines.stream()
+        .skip(1)
+        .filter(cells -> !cells.isEmpty() && cells.size() == header.size())
+        .map(
+            cells ->
+                IntStream.range(0, header.size())
+                    .boxed()
+                    .collect(Collectors.toMap(header::get, cells::get, (a, b) -> a)))
+        .filter(row -> !"error".equals(row.get("call")))
+        .map(Earlier::of)
+        .filter(one -> one.folder.matches("\\w[\\w.-]*(/\\w[\\w.-]*)*"))
+        .toList();
+  }
+
+  /** Takes iidcheck's own files out of those of some folders that are not current. */
+  private void remove(List<String> earlier, List<String> current) {
+    List<String> removed = new ArrayList<>();
+    for (String name : earlier) {
+      Path own = folder.resolve(name);
+      // Through a link, or where case does not count, a current folder has another name too.
+      boolean gone =
+          !current.contains(name)
+              && new Occupant(own, "", null)
+                  .among(current.stream().map(folder::resolve).toList())
+                  .isEmpty();
+      Supplier<List<Path>> files =
+          () ->
+              ours(
+                  Stream.of(ResultFile.values())
+                      .sorted(Comparator.reverseOrder())
+                      .map(file -> file.in(own)));
+      if (gone && files.get().contains(ResultFile.JSON.in(own).path())) {
+        StagedFiles.replaceAll(own, Map.of(), files, Workers.SERIAL);
+        removed.add(own.toString());
+        // Only an empty folder can be deleted.
+        Path emptied = own;
+        while (!emptied.equals(folder)
+            && StagedFiles.isLocal(own)
+            && !Files.isSymbolicLink(emptied)
+            && emptied.toFile().delete()) {
+          emptied = Objects.requireNonNullElse(emptied.getParent(), folder);
+        }
+      }
+    }
+    if (!removed.isEmpty()) {
+      told.accept(
+          "Removed the results of an earlier run, which this one does not give, from "
+              + Words.list(removed)
+              + ".");
+    }
+  }
+
+  private List<Path> ours(Stream<Occupant> files) {
+    return files
+        .filter(
+            file -> Files.exists(file.path()) && file.among(inputs).isEmpty() && file.replaceable())
+        .map(Occupant::path)
+        .toList();
+  }
+}

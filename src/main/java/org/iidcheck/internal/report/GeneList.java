@@ -1,0 +1,51 @@
+package org.iidcheck.internal.report;
+
+import org.iidcheck.internal.stats.genes.GeneTable;
+import org.iidcheck.internal.stats.genes.GeneTests;
+import org.iidcheck.internal.stats.repair.GeneLists;
+import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Recommendation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The list to use, as the table and the report show it. A gene is its index among all tested ones.
+ *
+ * @param genes those of the list, the strongest first
+ */
+public record GeneList(GeneTable table, GeneLists lists, boolean robust, int[] genes) {
+
+  /** Null if there is no list. */
+  public static @Nullable GeneList of(Evidence evidence) {
+    GeneTests tests = evidence.genes();
+    GeneLists lists = evidence.repair().lists();
+    Recommendation list = evidence.decision().list();
+    return tests == null || lists == null || list.genes() == null
+        ? null
+        : new GeneList(tests.table(), lists, list.robust(), lists.strongestFirst(list.robust()));
+  }
+
+  double[] difference() {
+    return lists.difference();
+  }
+
+  double[] p() {
+    return lists.p(robust);
+  }
+
+  double[] q() {
+    return lists.q(robust);
+  }
+
+  double mean(int gene) {
+    double[] means = table.mean();
+    return means == null ? Double.NaN : means[gene];
+  }
+
+  boolean tellsFirm() {
+    return lists.robust() != null;
+  }
+
+  boolean firm(int gene) {
+    return lists.robustPasses(gene);
+  }
+}

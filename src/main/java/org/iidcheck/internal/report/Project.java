@@ -1,0 +1,217 @@
+package org.iidcheck.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.Words;
+import org.iidcheck.internal.wording.Headline;
+import org.iidcheck.internal.wording.RepairText;
+
+/**
+ * The analyses of one study, or several studies of one analysis each, sorted into what they share
+ * and what each has of its own. The terminal and summary.html show this.
+ *
+ * @param study empty unless there are several
+ */
+public record Project(String study, List<Row> rows) {
+
+  private static final int SAMPLES_PRINTED = 5;
+
+  /** One analysis, from its cells in {@link ContrastSummary}. */
+  record Row(Map<String, ?> cells) {
+
+    String text(String column) {
+      return Objects.toString(cells.get(column), "");
+    }
+
+    List<?> list(String column) {
+      return cells.get(column) instanceof List<?> list ? list : List.of();
+    }
+
+    boolean checked() {
+      return cells.get("folder") != null;
+    }
+
+    /** Without its study's. */
+    String name() {
+      return text("id").substring(text("study").isEmpty() ? 0 : text("study").length() + 1);
+    }
+
+    String count(String column) {
+      return cells.get(column) instanceof Number number ? Words.count(number.longValue()) : "";
+    }
+
+    String found() {
+      return kinds(list("findings"));
+    }
+
+    List<String> sentences(String... columns) {
+      return Stream.of(columns)
+          .flatMap(column -> list(column).stream())
+          .map(String::valueOf)
+          .distinct()
+          .toList();
+    }
+  }
+
+  public static List<Project> of(List<? extends Map<String, ?>> rows) {
+    return rows.stream()
+        .map(Row::new)
+        .collect(
+            Collectors.groupingBy(
+                row -> row.text("study"), LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(own -> new Project(own.getKey(), own.getValue()))
+        .toList();
+  }
+
+  private List<String> checked() {
+    return rows.stream().filter(Row::checked).map(Row::name).toList();
+  }
+
+  /** Each sentence once, with the analyses that say it. */
+  private Map<String, List<String>> said(Function<Row, List<String>> sentences) {
+    Map<String, List<String>> said = new LinkedHashMap<>();
+    rows.forEach(
+        row ->
+            sentences
+                .apply(row)
+                .forEach(
+                    sentence ->
+                        said.computeIfAbsent(sentence, unused -> new ArrayList<>())
+                            .add(row.name())));
+    return said;
+  }
+
+  /** The sentences of more than half of the analyses, under headings that say of which. */
+  Map<String, List<String>> common(String... columns) {
+    Map<String, List<String>> common = new TreeMap<>();
+    said(row -> row.sentences(columns))
+        .forEach(
+            (sentence, names) -> {
+              List<String> others =
+                  checked().stream().filter(name -> !names.contains(name)).toList();
+              if (names.size() > others.size()) {
+                common
+                    .computeIfAbsent(
+                        others.isEmpty() ? "In all" : "In all but " + Words.list(others),
+                        unused -> new ArrayList<>())
+                    .add(sentence);
+              }
+            });
+    return common;
+  }
+
+  public List<String> warnings() {
+    return said(row -> row.sentences("warnings")).entrySet().stream()
+        .map(
+            one ->
+                (one.getValue().equals(checked()) ? "" : Words.list(one.getValue()) + ": ")
+                    + one.getKey())
+        .toList();
+  }
+
+  /** Why some comparisons have no list. */
+  List<String> withoutList() {
+    return said(
+            row ->
+                row.checked() && !row.text("target").isEmpty() && row.count("discoveries").isEmpty()
+                    ? List.of(row.text("use_reason"))
+                    : List.of())
+        .entrySet()
+        .stream()
+        .map(one -> "No list for " + Words.list(one.getValue()) + ". " + one.getKey())
+        .toList();
+  }
+
+  /** A sentence for each sample that findings name in several parts of --split. */
+  List<String> namedInSeveral() {
+    Map<String, Map<String, List<Object>>> bySample = new TreeMap<>();
+    for (Row row : rows) {
+      for (Object finding : row.list("findings")) {
+        if (Records.at(finding, "samples") instanceof List<?> samples) {
+          samples.forEach(
+              sample ->
+                  bySample
+                      .computeIfAbsent(sample.toString(), unused -> new LinkedHashMap<>())
+                      .computeIfAbsent(row.text("split"), unused -> new ArrayList<>())
+                      .add(finding));
+        }
+      }
+    }
+    return bySample.entrySet().stream()
+        .filter(sample -> sample.getValue().size() > 1)
+        .sorted(Comparator.comparingInt(sample -> -sample.getValue().size()))
+        .map(
+            sample ->
+                Words.fill(
+                    "{}, in {} parts: {}.",
+                    sample.getKey(),
+                    sample.getValue().size(),
+                    sample.getValue().entrySet().stream()
+                        .map(part -> part.getKey() + " (" + kinds(part.getValue()) + ")")
+                        .collect(Collectors.joining(", "))))
+        .toList();
+  }
+
+  private static String kinds(List<?> findings) {
+    return findings.stream()
+        .map(finding -> Headline.name(String.valueOf(Records.at(finding, "kind"))))
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  /** For the terminal. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>(study.isEmpty() ? List.of() : List.of(study + ":"));
+    Map<String, List<String>> parts = new LinkedHashMap<>(common("notes", "reasons"));
+    parts.put("Named in several parts", namedInSeveral().stream().limit(SAMPLES_PRINTED).toList());
+    parts.values().removeIf(List::isEmpty);
+    parts.forEach(
+        (heading, sentences) -> {
+          lines.add(heading + ":");
+          sentences.forEach(sentence -> lines.add("  - " + sentence));
+        });
+    List<List<String>> table =
+        Lists.join(
+            List.of(List.of("id", "action", "call", "samples", "listed", "firm")),
+            rows.stream()
+                .map(
+                    row ->
+                        Stream.of(
+                                row.name(),
+                                row.text("action"),
+                                row.text("call"),
+                                row.count("samples"),
+                                row.count("discoveries"),
+                                row.count("firm"))
+                            .map(cell -> cell.isEmpty() ? "-" : cell)
+                            .toList())
+                .toList());
+    List<String> aligned = Summary.aligned(table);
+    lines.addAll(
+        Lists.each(
+            aligned.size(),
+            i ->
+                (aligned.get(i) + "  " + (i == 0 ? "found" : rows.get(i - 1).found()))
+                    .stripTrailing()));
+    lines.addAll(withoutList());
+    if (rows.stream().anyMatch(row -> !row.count("discoveries").isEmpty())) {
+      lines.add("Each list is in its own folder, as gene_list.tsv.");
+    }
+    if (rows.stream().anyMatch(row -> row.cells.get("corrected") != null)) {
+      lines.add(RepairText.NOT_FOR_TESTING);
+    }
+    return lines;
+  }
+}

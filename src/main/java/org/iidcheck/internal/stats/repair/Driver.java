@@ -1,0 +1,94 @@
+package org.iidcheck.internal.stats.repair;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.iidcheck.internal.math.Basis;
+import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.stats.GeneBudget;
+import org.iidcheck.internal.stats.standardize.Components;
+import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.StudyModel;
+import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Stored;
+import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much one column explains by itself, as an adjusted R²: what chance gives counts as 0.
+ *
+ * @param share the mean over the genes
+ * @param components of each leading principal component
+ */
+public record Driver(
+    @Stored("column") String column,
+    @Stored("share") double share,
+    @Stored("components") double[] components) {
+
+  /** For all that is known of the samples, the largest first. */
+  public static List<Driver> all(
+      Study study,
+      StudyModel model,
+      @Nullable Components components,
+      GeneBudget genes,
+      Workers workers) {
+    int n = model.design().size();
+    List<double[]> typical =
+        genes.few(study, Units.single(Indices.upTo(n)), workers).rowList().stream()
+            .map(Moments::unit)
+            .toList();
+    List<double[]> scores = components == null ? List.of() : components.scores().rowList();
+    List<List<Term>> columns = columns(model, study.origin());
+    Driver[] drivers = new Driver[columns.size()];
+    workers.forEach(
+        drivers.length,
+        k -> {
+          ResidualSpace space = ResidualSpace.of(n, Terms.unknownApart(columns.get(k)));
+          drivers[k] =
+              new Driver(
+                  columns.get(k).get(0).term(),
+                  Math.max(0, typical.stream().mapToDouble(space::explained).average().orElse(0)),
+                  scores.stream()
+                      .map(Moments::unit)
+                      .mapToDouble(unit -> Math.max(0, Basis.squares(unit) * space.explained(unit)))
+                      .toArray());
+        });
+    return Stream.of(drivers).sorted(Comparator.comparingDouble(driver -> -driver.share)).toList();
+  }
+
+  /** A curve or an interaction is several terms. */
+  private static List<List<Term>> columns(StudyModel model, Origin origin) {
+    Design design = model.design();
+    String order = Objects.requireNonNullElse(design.orderColumn(), design.unused("column order"));
+    int[][] all = {design.runOrder()};
+    Set<String> names = new HashSet<>();
+    return List.copyOf(
+        Lists.<Term>join(
+                List.of(design.groupTerm()),
+                design.groupFactors(),
+                design.adjustments(),
+                Stream.ofNullable(design.subject()).toList(),
+                design.batches(),
+                List.of(new Covariate(order, design.places())),
+                Terms.all(design.others()),
+                model.additions(),
+                Terms.all(origin.measures()))
+            .stream()
+            .filter(term -> !term.constantWithin(all) && names.add(term.name()))
+            .collect(Collectors.groupingBy(Term::term, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+}
