@@ -68,7 +68,8 @@ workflow {
             // A contrasts file that cannot be read leaves the earlier summary with its results.
             def project = rules.project(outdir, inputs) { text -> log.warn("iidcheck: ${text}") }
             def rows = outcomes.collect { one -> one.row }
-            def within = given.studies ? studies.collect { study -> rules.folder(study.id) } : ['']
+            // The folder of a study that failed as a whole is left as it was.
+            def within = given.studies ? known.findResults { key, value -> key.size() == 1 || !value.problem ? rules.folder(key[0]) : null }.unique() : ['']
             def problem = given.studies || (summarized && known)
                 ? rules.problem { project.summarize(rows, within, outcomes.any { one -> one.kind == 'contrast' }, withParts) }
                 : rows.every { row -> row.folder } ? rules.problem { project.keepOnlyItsOwn() } : null

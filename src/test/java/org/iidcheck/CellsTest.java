@@ -161,7 +161,7 @@ class CellsTest {
     // The first sample of the type B is treated, and yet its reference is that of the others.
     assertEquals(List.of("A", "A", "NA", "NA"), column("out/summary.tsv", "reference"));
     String page = Files.readString(folder.resolve("out/summary.html"));
-    assertTrue(page.contains("<b>d2</b>, in 2 parts: &lt;b&gt;T (outlier), B (outlier)."), page);
+    assertTrue(page.contains("d2, in 2 parts: &lt;b&gt;T (outlier), B (outlier)."), page);
 
     String first = column("out/summary.tsv", "folder").get(0);
     assertTrue(page.contains("href=\"" + first + "/report.html\""));

@@ -347,7 +347,8 @@ class DesignTest {
     assertTrue(
         call(x, Data.sheet("group=aaabbbcccddd"), "--group", "group")
             .out()
-            .contains("Verdict: dependent (identical)\nAction: inspect"));
+            .contains(
+                "Action: inspect (look at the named samples)\nVerdict: dependent (identical)"));
   }
 
   @Test

@@ -105,7 +105,9 @@ class HiddenBatchesTest {
     assertEquals(0, told.get("hidden_batches").size());
     assertTrue(
         Files.readString(folder.resolve("samples.tsv"))
-            .matches("(?s).*\\thidden_batch\\tnoise\\n.*\\tNA\\t[0-9.]+\\n"));
+            .matches(
+                "(?s).*\\thidden_batch\\tnoise\\tcluster\\tfold\\n"
+                    + ".*\\tNA\\t[0-9.]+\\t\\d+\\t\\d\\n"));
 
     JsonNode results = run(x, Data.sheet("group=" + GROUPS), "--min-change=0");
     assertEquals(List.of("hidden_batch"), kinds(results));

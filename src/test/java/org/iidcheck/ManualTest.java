@@ -75,6 +75,14 @@ class ManualTest {
   }
 
   @Test
+  void theCaseOfFoldsPrintsWhatItShows() throws IOException {
+    layOutCheckout();
+    String page = "docs/folds.md";
+    Tools.output(folder, "bash", "-euc", String.join("", blocks(page, "sh")));
+    assertShownIn(Tools.r(folder, "base", String.join("", blocks(page, "r"))), page);
+  }
+
+  @Test
   void theCaseOfMetabolomicsPrintsWhatItShows() throws IOException {
     layOutCheckout();
     String page = "docs/metabolomics.md";

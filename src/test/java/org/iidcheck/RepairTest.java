@@ -1,6 +1,7 @@
 package org.iidcheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -239,7 +240,9 @@ class RepairTest {
             .get("repair");
     assertTrue(repair.get("discoveries_repaired").isNull() && repair.get("recheck").isNull());
     assertTrue(repair.get("notes").toString().contains("the groups are confounded"));
-    assertTrue(Files.readAllLines(folder.resolve("genes.tsv")).get(1).endsWith("\tNA".repeat(8)));
+    assertTrue(
+        Files.readAllLines(folder.resolve("genes.tsv")).get(1).matches(".*(\tNA){9}\t[^\t]+\tNA"));
+    assertFalse(Files.exists(folder.resolve("gene_list.tsv")));
   }
 
   @Test

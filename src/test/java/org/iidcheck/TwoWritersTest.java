@@ -61,7 +61,7 @@ class TwoWritersTest {
     rival.apply(folder.resolve("theirs")).run();
     List<Map<String, String>> whole =
         List.of(Folders.content(folder.resolve("ours")), Folders.content(folder.resolve("theirs")));
-    assertEquals(List.of(8, 7), whole.stream().map(Map::size).toList());
+    assertEquals(List.of(9, 7), whole.stream().map(Map::size).toList());
     int mixed = 0;
     for (int i = 0; i < RACES; i++) {
       Path shared = folder.resolve("race" + i);

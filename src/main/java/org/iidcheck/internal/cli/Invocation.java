@@ -56,7 +56,7 @@ record Invocation(
   }
 
   ProjectFolder project() {
-    return new ProjectFolder(options.get(OptionCatalog.OUTDIR), inputs(), console::warn);
+    return new ProjectFolder(options.get(OptionCatalog.OUTDIR), inputs(), console::say);
   }
 
   Results write(Analysis analysis, Path folder, @Nullable String name) {

@@ -61,7 +61,8 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
   /**
    * Writes the summaries, from the rows of {@link ContrastSummary}.
    *
-   * @param studies the folders of this run's studies. Any other study keeps its results.
+   * @param studies the folders of the studies that this run could read. Any other study keeps its
+   *     results.
    */
   public void summarize(
       List<? extends Map<String, ?>> rows,

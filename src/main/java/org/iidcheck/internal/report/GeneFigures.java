@@ -30,6 +30,7 @@ record GeneFigures(GeneList list, StudyModel model) {
   /** More dots of one kind would swell the page, and show no more. */
   private static final int MOST_DOTS = 1500;
 
+  private static final int MOST_MARKS = 300;
   private static final double LEAST_P = 1e-300;
 
   private Contrast contrast() {
@@ -46,9 +47,11 @@ record GeneFigures(GeneList list, StudyModel model) {
                 gene ->
                     List.<Object>of(
                         Markup.of(
-                            "<code>{}</code><small><code>{}</code></small>",
-                            Chart.fit(genes.label(gene), 40),
-                            genes.name(gene).isEmpty() ? "" : Chart.fit(genes.ids().get(gene), 40)),
+                            genes.name(gene).isEmpty()
+                                ? "{}<code>{}</code>"
+                                : "<code><b>{}</b></code> <code>{}</code>",
+                            Chart.fit(genes.name(gene), 40),
+                            Chart.fit(genes.ids().get(gene), 40)),
                         Math.abs(list.difference()[gene]) < 0.1
                             ? Words.p(list.difference()[gene])
                             : Words.fixed(list.difference()[gene], 2),
@@ -63,7 +66,7 @@ record GeneFigures(GeneList list, StudyModel model) {
             Markup.of(
                 "<div class=\"genes\">{}</div>",
                 Parts.table(header.subList(0, list.tellsFirm() ? 5 : 4), rows)),
-            "The strongest first; gene_list.tsv has all. q is the p-value, adjusted for the false"
+            "The strongest first. q is the p-value, adjusted for the false"
                 + " discovery rate. A positive difference means "
                 + (contrast().isPair()
                     ? "more in " + contrast().target() + "."
@@ -92,6 +95,16 @@ record GeneFigures(GeneList list, StudyModel model) {
         int[] shown = thinned(genes, x, y, reach);
         chart.cloud(
             Indices.pick(x, shown), Indices.pick(y, shown), colours.get(kind), kinds.get(kind));
+        // A few dots among many would be overlooked.
+        for (int gene : kind > 0 && genes.length <= MOST_MARKS ? genes : new int[0]) {
+          chart.point(
+              x[gene],
+              y[gene],
+              0,
+              kind == 1 ? 0 : Palette.RED_LEVEL,
+              2.2,
+              list.table().label(gene));
+        }
         chart
             .legend()
             .swatch(colours.get(kind), kinds.get(kind) + " (" + Words.count(genes.length) + ")");
@@ -178,7 +191,7 @@ record GeneFigures(GeneList list, StudyModel model) {
           Chart.radius(compared.length),
           design.sampleIds().get(sample));
     }
-    if (!colours.name().isEmpty()) {
+    if (!colours.name().isEmpty() && (lanes > 1 || !slopes.isEmpty())) {
       chart.legend().levels(colours.name(), colours.levels(), colours.equals(groups));
     }
     return Parts.figure(

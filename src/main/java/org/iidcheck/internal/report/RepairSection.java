@@ -3,6 +3,7 @@ package org.iidcheck.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.repair.Pictures;
@@ -26,13 +27,20 @@ final class RepairSection {
     GeneList list = GeneList.of(evidence);
     StudyModel model = evidence.model();
     List<Markup> parts = new ArrayList<>();
-    parts.add(
-        Parts.paragraph(
-            text.answer()
-                .orElse(
-                    "No two groups were compared. Give --group and, if it has more than two levels,"
-                        + " --contrast REFERENCE,TARGET to get a gene list. For a slope, give its"
-                        + " column as --covariate and as --contrast.")));
+    if (list == null) {
+      parts.add(
+          Parts.paragraph(
+              model.contrast() != null
+                  ? "There is none. " + text.reason()
+                  : "No two groups were compared. Give --group and, if it has more than two levels,"
+                      + " --contrast REFERENCE,TARGET to get a gene list. For a slope, give its"
+                      + " column as --covariate and as --contrast."));
+    } else {
+      parts.add(
+          Parts.paragraph(
+              new ContrastText(model.contrast()).title()
+                  + ". The whole list is in gene_list.tsv."));
+    }
     // The first screen has the others.
     parts.add(
         Markup.list(
@@ -90,7 +98,7 @@ final class RepairSection {
           code.add(Markup.of("<h3>{}</h3><pre><code>{}</code></pre>\n", title, lines));
         });
     return Parts.folded(
-        "The model in R",
+        "The repaired model in R",
         Markup.of(
             "<p>{}In the results folder, run the first block and then one of the others. limma's"
                 + " gives repaired_t and repaired_q of genes.tsv; none gives the robust"

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,7 +46,7 @@ public final class Planner {
   private final List<Planned> planned = new ArrayList<>();
   private final List<Refused> refused = new ArrayList<>();
   private final Map<String, String> partFolders = new HashMap<>();
-  private final Map<String, String> contrastFolders = new HashMap<>();
+
   private final Map<List<Object>, Planned> designs = new HashMap<>();
 
   /** So that a gene's difference has one direction in all parts. */
@@ -115,13 +114,13 @@ public final class Planner {
     }
     GivenOptions reading = forReading();
     Sums sums = input.sums(reading);
-    Set<String> ids = new HashSet<>();
+    FolderNames folders = new FolderNames();
     for (Entry entry : entries()) {
-      if (!ids.add(entry.id())) {
+      if (!folders.take(entry.id())) {
         throw entry.error("has an id that is already taken. Give each contrast its own.");
       }
     }
-    contrastFolders.putAll(FolderNames.apart(entries().stream().map(Entry::id).toList()));
+
     if (splits && sums != null) {
       partFolders.putAll(FolderNames.apart(sums.parts()));
       sums.parts().forEach(value -> planPart(value, reading));
@@ -248,7 +247,7 @@ public final class Planner {
             options,
             part,
             entry.id(),
-            id(partFolders.get(part), contrastFolders.get(entry.id())));
+            id(partFolders.get(part), FolderNames.of(entry.id())));
     designs.putIfAbsent(List.of(own, design), one);
     return one;
   }

@@ -214,6 +214,11 @@ final class Adviser {
             + words.subject()
             + ", so their order cannot join the model.");
     ifLeftOut(
+        LeftOut.Reason.WEAK_ORDER,
+        "Check whether the matrix's columns are in run order.",
+        "If you know that order, give it as --order. If the columns say nothing of it, give --order"
+            + " none; the pattern along them is then no finding.");
+    ifLeftOut(
         LeftOut.Reason.UNKNOWN_LEVELS,
         "Fill in '{}' in the sheet.",
         "Too many of its cells are blank to use it.");

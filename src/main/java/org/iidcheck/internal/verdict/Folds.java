@@ -70,7 +70,8 @@ public record Folds(Factor clusters, @Nullable Factor folds, String note) {
                 "The {} folds of samples.tsv {}.",
                 count,
                 bonds.isEmpty()
-                    ? "are random, since no samples were found to depend on each other"
+                    ? "are random, since no subjects, copies or batches were found that must stay"
+                        + " together"
                     : "keep together the samples of " + kept)
             + (count < evidence.parameters().folds()
                 ? " There can be no more, since the samples form "
@@ -115,8 +116,13 @@ public record Folds(Factor clusters, @Nullable Factor folds, String note) {
     } else if (evidence.design().subject() == null
         && !evidence.decision().of(Kind.SINGLE_CELLS).isEmpty()) {
       return "The cells of one donor must stay together. Name the donors with --subject.";
+    } else if (!evidence.decision().of(Kind.OVERCORRECTED).isEmpty()) {
+      return "The matrix was corrected with all samples at once, so each fold knows of the others."
+          + " Give the uncorrected matrix.";
     } else if (count < 2) {
-      return "The samples of " + kept + " must stay together, and that joins them all.";
+      return "The samples of "
+          + kept
+          + " must stay together, and that joins them all. Test a classifier on new samples.";
     }
     return lacking.isEmpty()
         ? null

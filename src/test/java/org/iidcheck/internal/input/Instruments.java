@@ -164,14 +164,14 @@ final class Instruments {
   static byte[] packed() {
     ByteBuffer bytes = ByteBuffer.allocate(1 << 13).order(ByteOrder.LITTLE_ENDIAN);
     bytes
-        .put("iidcheck packed matrix 2\n".getBytes(UTF_8))
+        .put("iidcheck packed matrix 3\n".getBytes(UTF_8))
         .putInt(GENES)
         .putInt(Fixture.SAMPLES)
         .putInt(1)
         .putInt(0);
     String texts =
         String.join("\0", Scenario.names("g", GENES))
-            + "\0"
+            + "\0".repeat(1 + GENES)
             + String.join("\0", Scenario.names("s", Fixture.SAMPLES))
             + "\0tissue\0"
             + String.join("\0", Fixture.GROUPS)

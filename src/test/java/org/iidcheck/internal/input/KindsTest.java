@@ -237,7 +237,7 @@ class KindsTest {
     assertEquals(
         List.of("g2", "g3"),
         rows.stream()
-            .filter(row -> row.endsWith("\tb\tNA"))
+            .filter(row -> row.contains("\tb\tNA\t"))
             .map(row -> row.split("\t", -1)[0])
             .sorted()
             .toList());

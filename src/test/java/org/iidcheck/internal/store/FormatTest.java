@@ -268,6 +268,10 @@ class FormatTest {
         (path, want) -> {
           Values got = now.get(path);
           String where = name + path;
+          if (path.startsWith("/repair/notes/") && changed.stream().anyMatch(where::matches)) {
+            // These sentences repeat the fields beside them, and tell of one list only.
+            return;
+          }
           assertNotNull(got, where + " is gone");
           if (path.equals("/provenance/parameters")) {
             assertTrue(got.elements().containsAll(want.elements()), where + ": " + got);

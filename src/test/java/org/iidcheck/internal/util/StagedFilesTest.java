@@ -19,6 +19,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.iidcheck.testing.Data;
 import org.iidcheck.testing.Folders;
 import org.junit.jupiter.api.AfterEach;
@@ -133,5 +134,30 @@ class StagedFilesTest {
     Files.writeString(lock, "mine");
     assertThrows(UserError.class, () -> FolderLock.acquire(folder, Duration.ZERO));
     assertEquals("mine", Files.readString(lock));
+  }
+
+  @Test
+  void aWriterWhoseFileWasTakenForAbandonedWritesItAgain() throws IOException {
+    AtomicInteger attempts = new AtomicInteger();
+    Path target = folder.resolve("new");
+    StagedFiles.Content rival = path -> Files.writeString(path, "rival");
+    replace(
+        path -> {
+          Files.writeString(path, "ours");
+          if (attempts.incrementAndGet() == 1) {
+            replace(rival);
+          }
+        });
+    StagedFiles.write(
+        target,
+        path -> {
+          Files.copy(target, path);
+          if (attempts.incrementAndGet() == 3) {
+            StagedFiles.write(target, own -> Files.copy(target, own), () -> {});
+          }
+        },
+        () -> {});
+    assertEquals(List.of(4, "ours"), List.of(attempts.get(), Files.readString(target)));
+    assertEquals(Set.of("new"), Folders.content(folder).keySet());
   }
 }

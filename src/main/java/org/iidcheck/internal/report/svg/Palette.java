@@ -17,6 +17,9 @@ public final class Palette {
           BLUE, "#e69f00", GREEN, "#cc79a7", "#56b4e9", "#f0e442", RED, "#222222", "#999999",
           "#332288", "#99dbc4", "#882255");
 
+  /** The level that is {@link #RED}. */
+  public static final int RED_LEVEL = 6;
+
   /** Outlines about the origin: circle, square, triangle, diamond, inverted triangle. */
   private static final List<String> SHAPES =
       List.of(
