@@ -12,7 +12,7 @@ plot.iidcheck <- function(x, which = c("samples", "drivers", "volcano"), ...) {
     fail("This result has nothing of that to draw. A volcano needs a gene list.")
   }
   if (length(shown) > 1) {
-    before <- graphics::par(mfrow = grDevices::n2mfrow(length(shown)))
+    before <- graphics::par(mfrow = c(ceiling(length(shown) / 2), 2))
     on.exit(graphics::par(before))
   }
   for (panel in panels[shown]) panel(x)
@@ -77,7 +77,7 @@ plot_volcano <- function(result) {
   kind <- 1 + (test[[2]] <= result$parameters$fdr) + (genes$firm %in% TRUE)
   colours <- c("grey75", colours_for(6)[c(1, 6)])
   plot(x, y, col = colours[kind], pch = 16, cex = 0.5, xlab = "Difference", ylab = "-log10 p")
-  best <- order(-y)[seq_len(min(3, nrow(result$gene_list)))]
+  best <- order(-y)[seq_len(min(1, nrow(result$gene_list)))]
   write_names(x, y, ifelse(is.na(genes$name), genes$gene, genes$name), best)
   graphics::legend("top", c("listed", "firm"), col = colours[-1], pch = 16, cex = 0.8, bty = "n")
 }

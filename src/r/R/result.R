@@ -117,13 +117,14 @@ read_contrasts <- function(folder, study, summary) {
 
 # Of one among several analyses, for which nothing of its own was printed.
 own_summary <- function(result) {
-  repair <- result$repair
-  listed <- if (is.null(repair$discoveries)) "none" else paste(repair$discoveries, "in $gene_list")
+  study <- result$study
   c(
+    sprintf("%d genes and %d samples.", study$genes, study$samples),
+    sprintf("  %s", unlist(study$notes)),
     paste("Action:", result$verdict$action),
     paste("Verdict:", result$verdict$call),
     sprintf("  - %s", unlist(result$verdict$reasons)),
-    paste0("Gene list: ", listed, ". ", repair$use_reason),
+    if (!is.null(result$contrast)) paste("Gene list:", as_fields(result$repair$notes[1])),
     paste("Report:", result$report)
   )
 }

@@ -33,12 +33,13 @@ test_that("symbols, folds, drivers and the corrected matrix come back, and can b
   logged[1:30, 7:12] <- logged[1:30, 7:12] + 3
   logged[40, 2] <- NA
   rownames(logged)[1:2] <- c("NA", "=g")
-  symbols <- c(NA, paste0("Sym", 2:300))
+  symbols <- replace(paste0("Sym", 1:300), 200, NA)
   x <- methods::new(
     methods::getClass("EList", where = asNamespace("limma")),
     list(E = logged, targets = samples, genes = data.frame(Symbol = symbols))
   )
   result <- check(x, corrected = TRUE, normalize = "none", folds = 3)
+  expect_identical(result$genes$name, symbols)
   expect_identical(result$gene_list$name, symbols[match(result$gene_list$gene, rownames(logged))])
   expect_equal(result$corrected, limma::removeBatchEffect(
     logged, samples$lane,

@@ -48,7 +48,7 @@ test_that("each contrast has its result, with covariates for every sample of the
   results <- iidcheck(logged, table, contrasts = contrasts, batch = "lane", simulations = 0)
 
   expect_named(results, contrasts$id)
-  expect_output(print(results), "less one +dependent +adjust +11")
+  expect_output(print(results), "less one +adjust +dependent +11")
   expect_output(print(results$reversed), "^300 genes and 12 samples.*control against treated")
   expect_equal(results$reversed$genes$t, -results$all$genes$t)
   expect_identical(results[["less one"]]$covariates$sample, ids)

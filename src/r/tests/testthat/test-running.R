@@ -8,7 +8,7 @@ test_that("every option of the command is an argument", {
 test_that("bad input is an error with iidcheck's message", {
   expect_error(
     iidcheck(logged, samples, group = "condtion"),
-    "^logged has no column 'condtion' for --group. Did you mean 'condition'",
+    "^logged has no column 'condtion' for 'group'. Did you mean 'condition'",
     class = "iidcheck_bad_input"
   )
   expect_error(iidcheck(logged, fdr = 2), "--fdr must be a number between 0 and 1")

@@ -16,6 +16,7 @@ import org.iidcheck.bench.Scenario;
 import org.iidcheck.bench.Tissue;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.testing.Data;
+import org.iidcheck.testing.Folders;
 import org.iidcheck.testing.Shared;
 import org.junit.jupiter.api.Test;
 
@@ -40,7 +41,17 @@ class ContrastsIT extends InTemporaryFolder {
     List<String> options = new ArrayList<>(QUICK);
     options.add(
         "--matrix=" + Files.write(directory.resolve("small.tsv"), SmallStudy.matrixLines()));
-    options.addAll(List.of("--input=" + Checkout.SHEET, "--contrasts=" + contrasts));
+    options.addAll(
+        List.of(
+            "--input=" + Checkout.SHEET, "--contrasts=" + contrasts, "--corrected", "--folds=3"));
+    Files.writeString(
+        directory.resolve("earlier.csv"),
+        "id,variable,reference,target\ngone,group,Normal,Cancer\n");
+    Command.iidcheck(directory)
+        .with("run", "--matrix=small.tsv", "--input=" + Checkout.SHEET, "--contrasts=earlier.csv")
+        .withAll(QUICK)
+        .run()
+        .assertExit(0);
     Launch launch = new Launch(directory);
 
     launch
@@ -50,7 +61,9 @@ class ContrastsIT extends InTemporaryFolder {
         .run()
         .assertExit(1)
         .assertSays("The contrast 'unfit' failed in import.")
-        .assertSays("The contrast 'logged' failed in contrasts.");
+        .assertSays("The contrast 'logged' failed in contrasts.")
+        .assertSays("Removed the results of an earlier run")
+        .assertSays("Each list is in its own folder");
     Command.iidcheck(directory)
         .with("run", "--outdir=one-jvm")
         .withAll(options)
@@ -69,7 +82,17 @@ class ContrastsIT extends InTemporaryFolder {
     for (int row : new int[] {1, 3, 4, 6}) {
       String folder = rows.get(row).get(5);
       assertEquals(launch.results("one-jvm/" + folder), launch.results("results/" + folder));
+      for (String table : List.of("/gene_list.tsv", "/corrected.tsv", "/samples.tsv")) {
+        assertEquals(
+            -1,
+            Files.mismatch(
+                directory.resolve("one-jvm/" + folder + table),
+                directory.resolve("results/" + folder + table)));
+      }
     }
+    assertEquals(
+        Folders.content(directory.resolve("one-jvm")).keySet(),
+        Folders.content(directory.resolve("results")).keySet());
   }
 
   @Test

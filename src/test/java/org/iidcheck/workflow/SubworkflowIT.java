@@ -26,6 +26,7 @@ class SubworkflowIT extends InTemporaryFolder {
           IIDCHECK.out.verdict.view { meta, verdict -> "verdict ${meta.id} ${meta.lab} ${verdict}" }
           IIDCHECK.out.action.view { meta, action -> "action ${meta.id} ${action}" }
           IIDCHECK.out.tables.view { meta, tables -> "tables ${meta.id} ${tables*.name.sort()}" }
+          IIDCHECK.out.gene_list.join(IIDCHECK.out.samples).view { meta, list, samples -> "handed ${meta.id} ${list.name} ${samples.name}" }
           IIDCHECK.out.versions.view { yml -> yml.text }
       }
       """;
@@ -103,8 +104,10 @@ class SubworkflowIT extends InTemporaryFolder {
             .assertSays("verdict with copy A dependent")
             .assertSays("action with copy inspect")
             .assertSays("verdict plain B ")
+            .assertSays("handed plain gene_list.tsv samples.tsv")
             .assertSays("tables with copy [covariates.tsv, pairs.tsv, samples.tsv]")
-            .assertSays("tables plain [covariates.tsv, genes.tsv, pairs.tsv, samples.tsv]")
+            .assertSays(
+                "tables plain [covariates.tsv, gene_list.tsv, genes.tsv, pairs.tsv, samples.tsv]")
             .assertSays("\"IIDCHECK:IIDCHECK_SVD\":\n    " + version.replace(" ", ": "));
 
     assertFalse(result.out().contains("WARN"), result.out());
