@@ -36,6 +36,7 @@ workflow {
     def corrected = given.corrected as Boolean ?: false
     refuse(rules.unsafe(plain.collect { study -> folders[study.id] }, summarized ? outdir : null, corrected, inputs))
 
+    def ch_plain = channel.fromList(plain.collect { study -> [[study.id, null, null], folders[study.id]] })
     IIDCHECK(channel.fromList(studies.findResults { study -> study.input }), options, jar)
 
     // Contrasts and parts are summed up at the end.
@@ -50,7 +51,7 @@ workflow {
     }
     def ch_folders = ch_plans
         .flatMap { key, contrasts -> contrasts.findResults { contrast -> contrast.error ? null : [key + [contrast.split, contrast.contrast], folders[key[0]].resolve(contrast.folder)] } }
-        .mix(channel.fromList(plain.collect { study -> [[study.id, null, null], folders[study.id]] }))
+        .mix(ch_plain)
     // publishDir would delete whatever has a result's name, and takes no turns with other runs.
     def ch_complaints = IIDCHECK.out.results
         .map { meta, json -> [[meta.id, meta.split, meta.contrast], json] }

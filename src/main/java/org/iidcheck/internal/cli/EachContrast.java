@@ -48,7 +48,8 @@ final class EachContrast {
       run.plan().refused().forEach(this::refuse);
       run.analyse(
           this::publish,
-          (contrast, e) -> fail(contrast.id(), line(contrast), String.valueOf(e.getMessage())));
+          (contrast, e) ->
+              fail(contrast.id(), line(contrast), null, String.valueOf(e.getMessage())));
       List<Map<String, @Nullable Object>> ordered =
           run.plan().ids().stream().map(id -> Objects.requireNonNull(lines.get(id))).toList();
       call.project()
@@ -65,15 +66,15 @@ final class EachContrast {
   private void refuse(ContrastPlan.Refused one) {
     Map<String, String> line = line(one.id(), one.split(), one.contrast());
     if (one.excused()) {
-      lines.put(one.id(), ContrastSummary.failed(line, null, one.message()));
+      lines.put(one.id(), ContrastSummary.failed(line, ContrastPlan.COMMAND, one.message()));
       call.console().warn(one.warning());
     } else {
-      fail(one.id(), line, one.message());
+      fail(one.id(), line, ContrastPlan.COMMAND, one.message());
     }
   }
 
-  private void fail(String id, Map<String, String> line, String message) {
-    lines.put(id, ContrastSummary.failed(line, null, message));
+  private void fail(String id, Map<String, String> line, @Nullable String step, String message) {
+    lines.put(id, ContrastSummary.failed(line, step, message));
     failed.computeIfAbsent(message, unused -> new ArrayList<>()).add(id);
   }
 

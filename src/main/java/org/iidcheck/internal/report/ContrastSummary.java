@@ -1,5 +1,6 @@
 package org.iidcheck.internal.report;
 
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +93,8 @@ public final class ContrastSummary {
 
   /** The workflow's texts need not be Strings, and must be quoted all the same. */
   private static Object cell(@Nullable Object value) {
-    return value instanceof Number ? value : Objects.toString(value, "");
+    return value instanceof BigDecimal parsed
+        ? (Object) parsed.doubleValue()
+        : value instanceof Number ? value : Objects.toString(value, "");
   }
 }
