@@ -36,7 +36,7 @@ process IIDCHECK_CONTRASTS {
     stub:
     def prefix = task.ext.prefix ?: meta.id
     """
-    echo '{"contrasts": [{"id": "stub", "design": "stub", "${contrasts ? 'contrast' : 'split'}": "stub", "options": {}}]}' > ${quote(prefix)}.plan.json
+    echo '{"contrasts": [{"id": "stub", "design": "stub", "folder": "stub", "${contrasts ? 'contrast' : 'split'}": "stub", "options": {}}]}' > ${quote(prefix)}.plan.json
     ${writeVersions(task, jar)}
     """
 }
