@@ -27,6 +27,9 @@ option_word <- function(name, value) {
   if (!is.atomic(value) || anyNA(value)) {
     fail(sprintf("'%s' must be text, a number, TRUE or FALSE, and not NA. See ?iidcheck.", name))
   }
+  if (isFALSE(formals(iidcheck)[[name]]) && !is.logical(value)) {
+    fail(sprintf("'%s' must be TRUE or FALSE.", name))
+  }
   if (length(value) == 0 || isFALSE(value) || name == "quiet") {
     return(NULL)
   }

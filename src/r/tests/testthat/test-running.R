@@ -12,7 +12,7 @@ test_that("bad input is an error with iidcheck's message", {
     class = "iidcheck_bad_input"
   )
   expect_error(iidcheck(logged, fdr = 2), "'fdr' must be a number between 0 and 1")
-  expect_error(iidcheck(logged, transpose = "yes"), "--transpose takes no value")
+  expect_error(iidcheck(logged, transpose = "yes"), "'transpose' must be TRUE or FALSE")
   expect_error(iidcheck(logged, gruop = "x"), "no argument 'gruop'. Did you mean 'group'")
   expect_error(iidcheck(list(1)), "'x' is of class 'list'")
   expect_error(iidcheck(data.frame(id = "a", s = 1)), "matrix of numbers")
