@@ -13,6 +13,5 @@ RUN apt-get update && apt-get install -y --no-install-recommends default-jre-hea
 COPY --from=build /opt/iidcheck /opt/iidcheck
 # The first start writes the class archive.
 RUN ln -s /opt/iidcheck/bin/iidcheck* /usr/local/bin/ && iidcheck --version
-# Any user will do: iidcheck needs no home and no account.
-USER 65534:65534
+# No USER: a task must write its work folder, whoever owns it. iidcheck needs no home and no account.
 CMD ["iidcheck", "--help"]

@@ -1,9 +1,10 @@
 // A task's default resources, by the size of its study. A config's selectors override them.
 
 // The image that containers/Dockerfile builds. A directive outranks process.container and -with-docker,
-// so it gives way to those itself.
+// so it gives way to those itself. This is Docker's full name for `-t iidcheck`: a bare one would get
+// the host's docker.registry in front.
 def stepContainer() {
-    return (workflow.container instanceof Map ? workflow.container['default'] : workflow.container) ?: 'iidcheck'
+    return (workflow.container instanceof Map ? workflow.container['default'] : workflow.container) ?: 'docker.io/library/iidcheck'
 }
 
 def stepCpus(task, meta) {

@@ -54,7 +54,9 @@ class SubworkflowIT extends InTemporaryFolder {
     Data.write(
         directory,
         "nextflow.config",
-        "docker.enabled = true\nprocess { withName: IIDCHECK_SVD { container = 'own' } }\n");
+        "docker.enabled = true\n"
+            + "docker.registry = 'site.invalid'\n"
+            + "process { withName: IIDCHECK_SVD { container = 'own' } }\n");
     String host =
         """
         include { IIDCHECK } from '%s/workflows/subworkflows/iidcheck'
@@ -82,8 +84,8 @@ class SubworkflowIT extends InTemporaryFolder {
 
     List<String> images = Files.readAllLines(directory.resolve("images"));
     assertEquals(launch.tasks("COMPLETED").size(), images.size());
-    assertEquals(2, Collections.frequency(images, "own"));
-    assertEquals(Set.of("iidcheck", "own"), Set.copyOf(images));
+    assertEquals(2, Collections.frequency(images, "site.invalid/own"));
+    assertEquals(Set.of("docker.io/library/iidcheck", "site.invalid/own"), Set.copyOf(images));
   }
 
   @Test
