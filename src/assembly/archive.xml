@@ -15,6 +15,7 @@
     </fileSet>
     <fileSet><directory>bin/lib</directory></fileSet>
     <fileSet><directory>docs</directory></fileSet>
+    <fileSet><directory>src/bench/results</directory></fileSet>
     <fileSet><directory>examples/rnaseq</directory></fileSet>
     <fileSet><directory>examples/differentialabundance</directory></fileSet>
     <fileSet><directory>test-profiles</directory></fileSet>
@@ -25,6 +26,7 @@
     <file><source>LICENSE</source></file>
     <file><source>README.md</source></file>
     <file><source>CHANGELOG.md</source></file>
+    <file><source>src/bench/README.md</source><outputDirectory>src/bench</outputDirectory></file>
     <file><source>nextflow.config</source></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-aggregate</destName><fileMode>0755</fileMode></file>
     <file><source>src/assembly/step</source><destName>bin/iidcheck-contrasts</destName><fileMode>0755</fileMode></file>

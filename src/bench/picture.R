@@ -1,5 +1,5 @@
-# Draws docs/calibration.png from the tables beside it: Rscript src/bench/picture.R
-designs <- read.delim("docs/designs.tsv")
+# Draws docs/calibration.png from the table of designs: Rscript src/bench/picture.R
+designs <- read.delim("src/bench/results/designs.tsv")
 sound <- designs[designs$lane_effect == 0, ]
 kinds <- rev(unique(sound$design))
 row <- match(sound$design, kinds)

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -145,7 +144,7 @@ class GeneratedFilesTest {
   }
 
   @Test
-  void theManualsTablesOfOptionsAreCurrent() throws IOException {
+  void theManualsListsOfOptionsAreCurrent() throws IOException {
     String page = Files.readString(Path.of("docs/options.md"));
     for (Option.Section section : Option.Section.values()) {
       String table =
@@ -153,23 +152,11 @@ class GeneratedFilesTest {
               .filter(option -> option.section() == section)
               .map(
                   option ->
-                      "| `%s` | %s | %s | %s |\n"
-                          .formatted(
-                              option.flag(),
-                              option.description().replaceAll("--[a-z-]+", "`$0`"),
-                              Objects.requireNonNullElse(option.fallback(), ""),
-                              Steps.using(option).isEmpty()
-                                  ? "all"
-                                  : String.join(", ", Steps.using(option))
-                                      .replace("contrasts, ", "")))
-              .collect(
-                  Collectors.joining(
-                      "",
-                      "| option | meaning | default | steps |\n| --- | --- | --- | --- |\n",
-                      ""));
+                      "- `%s`: %s\n"
+                          .formatted(option.flag(), option.help().replaceAll("--[a-z-]+", "`$0`")))
+              .collect(Collectors.joining());
       Matcher place =
-          Pattern.compile("(?m)^## " + section.title() + "\n(?:[^|\n].*\n|\n)*?((?:\\|.*\n)+)")
-              .matcher(page);
+          Pattern.compile("(?m)^## " + section.title() + "\n\n((?:.+\n)+)").matcher(page);
       assertTrue(place.find(), section.title());
       page = page.substring(0, place.start(1)) + table + page.substring(place.end(1));
     }

@@ -19,12 +19,16 @@ class ManualLinksTest {
   @Test
   void everyLinkLeadsToAFileAndItsHeadingAndTheReadmeListsEveryPage() throws IOException {
     List<Path> pages;
-    try (Stream<Path> files = Files.list(Path.of("docs"))) {
+    try (Stream<Path> files = Files.walk(Path.of("docs"))) {
       pages = files.filter(file -> file.toString().endsWith(".md")).toList();
     }
     Path readme = Path.of("README.md");
     List<String> broken = new ArrayList<>();
-    for (Path page : Stream.concat(Stream.of(readme), pages.stream()).toList()) {
+    for (Path page :
+        Stream.concat(
+                Stream.of(readme, Path.of("CHANGELOG.md"), Path.of("src/bench/README.md")),
+                pages.stream())
+            .toList()) {
       for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
         Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
         if (!Files.exists(target)

@@ -68,10 +68,34 @@ class ManualTest {
         Tools.output(folder, "bash", "-euc", String.join("", blocks("docs/vignette.md", "sh")));
     output += Tools.r(folder, "base", String.join("", blocks("docs/vignette.md", "r")));
     output +=
-        Tools.python(folder, "h5py pandas", String.join("", blocks("docs/outputs.md", "python")));
-    output += Tools.r(folder, "rhdf5", String.join("", blocks("docs/outputs.md", "r")));
+        Tools.python(
+            folder, "h5py pandas", String.join("", blocks("docs/reference/files.md", "python")));
+    output += Tools.r(folder, "rhdf5", String.join("", blocks("docs/reference/files.md", "r")));
     assertShownIn(output, "docs/vignette.md");
-    assertShownIn(output, "docs/outputs.md");
+    assertShownIn(output, "docs/reference/files.md");
+  }
+
+  /** Up to the lines for PyDESeq2, which Debian lacks. */
+  @Test
+  void thePageForPythonGoesFromADataFrameToTheList() throws IOException {
+    layOutCheckout();
+    String study =
+        """
+        import os, numpy as np, pandas as pd
+        os.environ["PATH"] = "bin:" + os.environ["PATH"]
+        samples = pd.DataFrame({"condition": ["control", "treated"] * 5}, [f"s{i}" for i in range(10)])
+        means = np.full((10, 300), 200.0)
+        means[1::2, :20] *= 4
+        counts = pd.DataFrame(np.random.default_rng(1).negative_binomial(20, 20 / (20 + means)), samples.index, [f"g{i}" for i in range(300)])
+        """;
+    String output =
+        Tools.python(
+            folder,
+            "anndata",
+            study
+                + blocks("docs/python.md", "python").get(0)
+                + "print(set(genes.gene[:20]) == set(counts.columns[:20]))");
+    assertTrue(output.endsWith("True\n"), output);
   }
 
   @Test

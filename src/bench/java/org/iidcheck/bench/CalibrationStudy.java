@@ -11,7 +11,7 @@ import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
-/** Measures false alarms and power, and prints them as docs/calibration.tsv has them. */
+/** Measures false alarms and power, and prints them as results/calibration.tsv has them. */
 public final class CalibrationStudy {
   private static final int PERMUTATIONS = 999;
   private static final int ROTATIONS = 99;

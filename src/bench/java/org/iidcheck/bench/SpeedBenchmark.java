@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.iidcheck.bench.TestMatrix.Kind;
 import org.iidcheck.internal.util.Words;
 
-/** Measures time and memory, and prints the tables of docs/performance.md. */
+/** Measures time and memory, and prints the tables of results/speed.md. */
 public final class SpeedBenchmark {
   private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
   private static final Map<String, String> TWO_GIB = Map.of("IIDCHECK_JAVA_OPTS", "-Xmx2g");

@@ -11,7 +11,7 @@ import org.iidcheck.internal.util.Workers;
 
 /**
  * Roughly what an analysis costs, to announce a long one and to size {@link Shards}. Its rates are
- * those of docs/performance.md. No result depends on them.
+ * those of docs/reference/running.md. No result depends on them.
  */
 public final class TimeEstimate {
   private static final double SECONDS_WORTH_SAYING = 30;

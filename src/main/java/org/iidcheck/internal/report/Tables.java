@@ -29,7 +29,7 @@ import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recommendation;
 
-/** The tables of a results folder. docs/outputs.md describes each column. */
+/** The tables of a results folder. docs/reference/files.md describes each column. */
 public final class Tables {
   /** The first cell of summed_counts.tsv, which tells it from a user's table. */
   public static final String SUMS_CORNER = "summed_gene_id";

@@ -24,7 +24,7 @@ import org.iidcheck.internal.verdict.RecordedOptions;
 import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
-/** The content of results.json, field by field. docs/outputs.md describes each. */
+/** The content of results.json, field by field. docs/reference/files.md describes each. */
 public record Results(
     int formatVersion,
     String version,
