@@ -54,9 +54,11 @@ class SubworkflowIT extends InTemporaryFolder {
     Data.write(
         directory,
         "nextflow.config",
-        "docker.enabled = true\n"
-            + "docker.registry = 'site.invalid'\n"
-            + "process { withName: IIDCHECK_SVD { container = 'own' } }\n");
+        """
+        docker.enabled = true
+        docker.registry = 'site.invalid'
+        process { withName: IIDCHECK_SVD { container = 'own' } }
+        """);
     String host =
         """
         include { IIDCHECK } from '%s/workflows/subworkflows/iidcheck'
