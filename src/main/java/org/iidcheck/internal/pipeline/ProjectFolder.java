@@ -164,7 +164,7 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
                   Stream.of(ResultFile.values())
                       .sorted(Comparator.reverseOrder())
                       .map(file -> file.in(own)));
-      if (gone && files.get().contains(ResultFile.JSON.in(own).path())) {
+      if (gone && !ours(Stream.of(ResultFile.JSON.in(own))).isEmpty()) {
         StagedFiles.replaceAll(own, Map.of(), files, Workers.SERIAL);
         removed.add(own.toString());
         // Only an empty folder can be deleted.

@@ -84,9 +84,8 @@ public enum ResultFile {
   /** Null if these results have no such file. */
   @Nullable Content content(
       String name, Results results, Provenance provenance, Map<String, String> checksums) {
-    GeneList list = GeneList.of(results.evidence());
-    Corrected corrected = results.evidence().repair().corrected();
     Evidence evidence = results.evidence();
+    Corrected corrected = evidence.repair().corrected();
     GeneTests genes = evidence.genes();
     Summed summed = evidence.spectra().origin().summed();
     return switch (this) {
@@ -94,7 +93,10 @@ public enum ResultFile {
       case SAMPLES -> path -> Tables.samples(results, path);
       case PAIRS -> path -> Tables.pairs(results, path);
       case GENES -> genes == null ? null : path -> Tables.genes(genes, evidence, path);
-      case GENE_LIST -> list == null ? null : path -> Tables.geneList(list, path);
+      case GENE_LIST -> {
+        GeneList list = GeneList.of(evidence);
+        yield list == null ? null : path -> Tables.geneList(list, path);
+      }
       case CORRECTED ->
           corrected == null
               ? null

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** summary.tsv, with a row for each study, part or contrast. A row is its cells, by column. */
 public final class ContrastSummary {
+  private static final String FIRST = "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage";
+
   /** A release's header, with no column of the user's. */
   public static final String SIGNATURE =
-      "\\Aid\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage("
-          + "\t(action|variable|reference|target|discoveries|split|cells))*\n";
+      "\\A" + FIRST + "(\t(action|variable|reference|target|discoveries|split|cells))*\n";
 
-  private static final String OF_STUDIES =
-      "id\tcall\tp\tgenes\tsamples\tpairs\tfolder\tstep\tmessage\taction";
+  private static final String OF_STUDIES = FIRST + "\taction";
   private static final String OF_CONTRASTS =
       OF_STUDIES + "\tvariable\treference\ttarget\tdiscoveries";
 

@@ -29,6 +29,7 @@ final class OrderFigures {
   private final Design design;
   private final ScopeValues scoped;
   private final int[] positions;
+  private final Labels labels;
 
   OrderFigures(Evidence evidence, Results results) {
     this.evidence = evidence;
@@ -36,6 +37,7 @@ final class OrderFigures {
     this.design = evidence.spectra().design();
     this.scoped = new ScopeValues(evidence);
     this.positions = Indices.inverse(design.runOrder());
+    this.labels = Labels.of(evidence);
   }
 
   Chart chart(Axis y) {
@@ -50,7 +52,7 @@ final class OrderFigures {
 
   /** {@code values} has one entry for each sample of the study; NaN is not drawn. */
   Chart plot(Chart chart, double[] values) {
-    return plot(chart, values, Labels.of(evidence).samples());
+    return plot(chart, values, labels.samples());
   }
 
   /** The same with the names of these samples. */
@@ -67,9 +69,7 @@ final class OrderFigures {
     if (groups != null) {
       chart.legend().levels(groups.name(), groups.levels(), true);
     }
-    return Labels.of(evidence)
-        .only(named)
-        .on(chart, Indices.each(values.length, i -> positions[i] + 1), values);
+    return labels.only(named).on(chart, Indices.each(values.length, i -> positions[i] + 1), values);
   }
 
   private boolean found(Kind kind) {

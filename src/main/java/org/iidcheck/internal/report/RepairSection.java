@@ -42,9 +42,9 @@ final class RepairSection {
                   + ". The whole list is in gene_list.tsv."));
     }
     // The first screen has the others.
+    List<String> said = text.brief();
     parts.add(
-        Markup.list(
-            text.all().stream().filter(sentence -> !text.brief().contains(sentence)).toList()));
+        Markup.list(text.all().stream().filter(sentence -> !said.contains(sentence)).toList()));
     if (list != null) {
       GeneFigures figures = new GeneFigures(list, model);
       Pictures pictures = repair.pictures();

@@ -3,7 +3,6 @@ package org.iidcheck.internal.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.math.Indices;
@@ -137,10 +136,11 @@ public record Study(
   /** A view of the {@link #testedIds} as they were observed, with NaN for a gap. */
   public GeneMatrix observed() {
     GeneMatrix dense =
-        map((gene, own) ->
-                Optional.ofNullable(gaps)
-                    .filter(all -> gene < values.genes())
-                    .ifPresent(all -> all.reopen(gene, own)))
+        map((gene, own) -> {
+              if (gaps != null && gene < values.genes()) {
+                gaps.reopen(gene, own);
+              }
+            })
             .values;
     return sparse == null ? dense : dense.above(sparse.values());
   }

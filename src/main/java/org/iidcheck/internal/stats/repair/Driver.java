@@ -50,7 +50,10 @@ public record Driver(
         genes.few(study, Units.single(Indices.upTo(n)), workers).rowList().stream()
             .map(Moments::unit)
             .toList();
-    List<double[]> scores = components == null ? List.of() : components.scores().rowList();
+    List<double[]> scores =
+        components == null
+            ? List.of()
+            : components.scores().rowList().stream().map(Moments::unit).toList();
     List<List<Term>> columns = columns(model, study.origin());
     Driver[] drivers = new Driver[columns.size()];
     workers.forEach(
@@ -62,7 +65,6 @@ public record Driver(
                   columns.get(k).get(0).term(),
                   Math.max(0, typical.stream().mapToDouble(space::explained).average().orElse(0)),
                   scores.stream()
-                      .map(Moments::unit)
                       .mapToDouble(unit -> Math.max(0, Basis.squares(unit) * space.explained(unit)))
                       .toArray());
         });
