@@ -57,7 +57,7 @@ public final class ProjectPage {
                   + " What shows in one part alone may be chance, or biology."));
     }
     List<String> common = project.common(SAID).values().stream().flatMap(List::stream).toList();
-    parts.add(Markup.tag("h3", "What is particular to each"));
+    parts.add(Markup.tag("h3", "Details"));
     for (Project.Row row : project.rows()) {
       List<String> own =
           row.checked()
