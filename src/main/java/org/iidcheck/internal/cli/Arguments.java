@@ -25,15 +25,15 @@ record Arguments(GivenOptions options, List<Path> operands) {
       List.of(
           OptionCatalog.THREADS, OptionCatalog.QUIET, OptionCatalog.TIMINGS, OptionCatalog.STATUS);
 
-  static List<Option<?>> accepted(Command.Usage usage) {
-    return Lists.join(usage.options(), COMMON);
+  static List<Option<?>> accepted(Command command) {
+    return Lists.join(command.options(), COMMON);
   }
 
-  static Arguments parse(Command.Usage usage, String[] args) {
-    List<Option<?>> accepted = accepted(usage);
+  static Arguments parse(Command command, String[] args) {
+    List<Option<?>> accepted = accepted(command);
     Options options = new Options();
     accepted.forEach(option -> options.addOption(null, option.name(), !option.isSwitch(), ""));
-    String seeHelp = " See 'iidcheck " + usage.name() + " --help'.";
+    String seeHelp = " See 'iidcheck " + command.name() + " --help'.";
     CommandLine line;
     try {
       line =
@@ -57,12 +57,12 @@ record Arguments(GivenOptions options, List<Path> operands) {
     } catch (ParseException e) {
       throw new UserError(e.getMessage() + "." + seeHelp, e);
     }
-    if (usage.operands() == null && !line.getArgList().isEmpty()) {
-      throw new UserError(
-          Words.quote(line.getArgList().get(0))
-              + " follows no option. Separate the items of a list by commas, and quote a value that"
-              + " has spaces."
-              + seeHelp);
+    if (command.operands() == null && !line.getArgList().isEmpty()) {
+      throw UserError.of(
+          "'{}' follows no option. Separate the items of a list by commas, and quote a value that"
+              + " has spaces.{}",
+          line.getArgList().get(0),
+          seeHelp);
     }
     Map<Option<?>, String> given = new HashMap<>();
     for (Option<?> option : accepted) {

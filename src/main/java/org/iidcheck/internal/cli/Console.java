@@ -2,6 +2,8 @@ package org.iidcheck.internal.cli;
 
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
+import org.iidcheck.internal.options.GivenOptions;
+import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.steps.Steps;
 import org.iidcheck.internal.util.Launcher;
 import org.iidcheck.internal.util.Progress;
@@ -16,28 +18,26 @@ final class Console implements Progress {
   private final PrintStream out;
   private final PrintStream err;
   private final boolean terminal;
-  private final boolean quiet;
-  private final boolean timings;
   private final LongSupplier clock;
+  private boolean quiet;
+  private boolean timings;
 
   private String task = "";
   private long taskStart;
   private long lastShown;
   private boolean barShown;
 
-  Console(
-      PrintStream out,
-      PrintStream err,
-      boolean terminal,
-      boolean quiet,
-      boolean timings,
-      LongSupplier clock) {
+  Console(PrintStream out, PrintStream err, boolean terminal, LongSupplier clock) {
     this.out = out;
     this.err = err;
     this.terminal = terminal;
-    this.quiet = quiet;
-    this.timings = timings;
     this.clock = clock;
+  }
+
+  /** Takes on what the command line says of it, once that has been read. */
+  void follow(GivenOptions given) {
+    quiet = given.on(OptionCatalog.QUIET);
+    timings = given.on(OptionCatalog.TIMINGS);
   }
 
   void say(String line) {
@@ -102,11 +102,8 @@ final class Console implements Progress {
       return;
     }
     lastShown = now;
-    String state =
-        100 * done / total
-            + "%, about "
-            + Words.duration((double) running / SECOND * (total - done) / done)
-            + " left";
+    String left = Words.duration((double) running / SECOND * (total - done) / done);
+    String state = 100 * done / total + "%, about " + left + " left";
     if (terminal) {
       int filled = (int) (BAR * done / total);
       String label = Words.printable(name.length() > 22 ? name.substring(0, 22) : name);

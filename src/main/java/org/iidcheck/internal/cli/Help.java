@@ -1,6 +1,5 @@
 package org.iidcheck.internal.cli;
 
-import java.util.List;
 import org.iidcheck.internal.options.Option;
 
 /** The text of --help. */
@@ -10,39 +9,43 @@ final class Help {
 
   private Help() {}
 
-  static String of(Command.Usage usage) {
-    StringBuilder text = new StringBuilder("Usage: iidcheck " + usage.name() + " [options]");
-    text.append(usage.operands() == null ? "" : " " + usage.operands())
+  static String of(Command command) {
+    StringBuilder text = new StringBuilder("Usage: iidcheck " + command.name() + " [options]");
+    text.append(command.operands() == null ? "" : " " + command.operands())
         .append("\n\n")
-        .append(wrap(usage.summary() + " " + usage.detail(), 0))
+        .append(wrap(command.summary() + " " + command.detail(), 0))
         .append("\nOptions:\n");
-    for (Option<?> option : Arguments.accepted(usage)) {
-      text.append(
-          entry(
-              option.flag() + (option.isSwitch() ? "" : " " + option.type().placeholder()),
-              option.help()));
+    for (Option<?> option : Arguments.accepted(command)) {
+      String value = option.isSwitch() ? "" : " " + option.type().placeholder();
+      text.append(entry(option.flag() + value, option.help()));
     }
     text.append(entry("--help, --version", "Print this help, or the version."))
         .append("\nExamples:\n");
-    usage.examples().forEach(one -> text.append("  iidcheck " + usage.name() + " " + one + "\n"));
+    command
+        .examples()
+        .forEach(one -> text.append("  iidcheck " + command.name() + " " + one + "\n"));
     return text
         + "\n"
         + "Exit codes: 0 done; 2 bad usage or input; 3 stopped by --fail-on or"
         + " --fail-on-dependence; 1 a bug.\n";
   }
 
-  static String overview(List<Command> commands) {
+  static String overview() {
     StringBuilder text =
         new StringBuilder(
-            "iidcheck tests whether the samples of an expression matrix are independent.\n\n");
-    text.append(
-        "Usage: iidcheck <command> [options]\n\nCommands ('run' does all the others in one go):\n");
-    for (Command command : commands) {
-      text.append(entry(command.usage().name(), command.usage().summary()));
+            """
+            iidcheck tests whether the samples of an expression matrix are independent.
+
+            Usage: iidcheck <command> [options]
+
+            Commands ('run' does all the others in one go):
+            """);
+    for (Command command : Commands.ALL) {
+      text.append(entry(command.name(), command.summary()));
     }
     return text
         + "\nExample:\n  iidcheck run "
-        + commands.get(0).usage().examples().get(0)
+        + Commands.RUN.examples().get(0)
         + "\n\n'iidcheck <command> --help' lists a command's options.\n";
   }
 

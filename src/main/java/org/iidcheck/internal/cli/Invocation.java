@@ -49,9 +49,8 @@ record Invocation(
       console.say("Report: " + folder.resolve("report.html"));
     }
     return gate(results)
-        .map(
-            why ->
-                Status.failed(Status.Ending.STOPPED, why + " The results are in " + folder + "."))
+        .map(why -> why + " The results are in " + folder + ".")
+        .map(message -> Status.failed(Status.Ending.STOPPED, message))
         .orElse(Status.done(results.study().genes(), results.study().samples()));
   }
 

@@ -19,7 +19,6 @@ import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.store.RunFiles;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.util.Launcher;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Version;
@@ -28,12 +27,6 @@ import org.iidcheck.internal.util.Workers;
 
 /** The entry point, and the one place that tells a user's mistake from a bug. */
 public final class Main {
-  private static final List<Command> COMMANDS =
-      Lists.join(
-          List.of(new RunCommand(), new AggregateCommand(), new ContrastsCommand()),
-          StepCommand.all(),
-          List.of(new ReportCommand()));
-
   private Main() {}
 
   public static void main(String[] args) {
@@ -62,19 +55,19 @@ public final class Main {
   /** Returns the exit code. */
   public static int run(String[] args, PrintStream out, PrintStream err, boolean terminal) {
     if (args.length == 0) {
-      err.print(Help.overview(COMMANDS));
+      err.print(Help.overview());
       return Status.failed(Status.Ending.BAD_INPUT, "").exitCode();
     }
-    Status status = attempt(() -> dispatch(args, out, err, terminal), err);
+    Console console = new Console(out, err, terminal, System::nanoTime);
+    Status status = attempt(() -> dispatch(args, out, err, console), err);
     String message = status.message();
     if (message != null) {
-      new Console(out, err, terminal, false, false, System::nanoTime).fail(message);
+      console.fail(message);
     }
     return status.exitCode();
   }
 
-  private static Status dispatch(
-      String[] args, PrintStream out, PrintStream err, boolean terminal) {
+  private static Status dispatch(String[] args, PrintStream out, PrintStream err, Console console) {
     List<String> words = List.of(args);
     boolean help = words.contains("--help") || words.contains("-h") || args[0].equals("help");
     String name = args[0].equals("help") && args.length > 1 ? args[1] : args[0];
@@ -83,24 +76,14 @@ public final class Main {
       return Status.DONE;
     }
     if (help) {
-      out.print(
-          name.startsWith("-") || name.equals("help")
-              ? Help.overview(COMMANDS)
-              : Help.of(find(name).usage()));
+      boolean general = name.startsWith("-") || name.equals("help");
+      out.print(general ? Help.overview() : Help.of(Commands.named(name)));
       return Status.DONE;
     }
-    Command command = find(name);
-    Arguments arguments =
-        Arguments.parse(command.usage(), Arrays.copyOfRange(args, 1, args.length));
+    Command command = Commands.named(name);
+    Arguments arguments = Arguments.parse(command, Arrays.copyOfRange(args, 1, args.length));
     GivenOptions given = arguments.options();
-    Console console =
-        new Console(
-            out,
-            err,
-            terminal,
-            given.on(OptionCatalog.QUIET),
-            given.on(OptionCatalog.TIMINGS),
-            System::nanoTime);
+    console.follow(given);
     Path statusFile = given.find(OptionCatalog.STATUS);
     Consumer<Status> file = statusFile == null ? unused -> {} : Status.reserve(statusFile);
     Status status = attempt(() -> execute(command, arguments, console), err);
@@ -122,32 +105,18 @@ public final class Main {
               + Limits.memoryAdvice(2 * Runtime.getRuntime().maxMemory()));
     } catch (RuntimeException e) {
       e.printStackTrace(err);
-      return Status.failed(
-          Status.Ending.BUG,
-          "This is a bug in iidcheck "
-              + Version.CURRENT
-              + ". Please report it with the lines above.");
+      String message = "This is a bug in iidcheck {}. Please report it with the lines above.";
+      return Status.failed(Status.Ending.BUG, Words.fill(message, Version.CURRENT));
     }
-  }
-
-  private static Command find(String name) {
-    List<String> names = COMMANDS.stream().map(command -> command.usage().name()).toList();
-    if (!names.contains(name)) {
-      String hint =
-          name.startsWith("-")
-              ? " Options come after the command, as in 'iidcheck run " + name + " ...'."
-              : Words.suggestion(name, names);
-      throw new UserError(
-          "Unknown command " + Words.quote(name) + "." + hint + " See 'iidcheck --help'.");
-    }
-    return COMMANDS.get(names.indexOf(name));
   }
 
   private static Status execute(Command command, Arguments arguments, Console console) {
     GivenOptions given = arguments.options().checked();
     try (Workers workers = new Workers(given.threads(), console);
         RunFiles files = new RunFiles()) {
-      return command.run(new Invocation(given, arguments.operands(), console, workers, files));
+      return command
+          .work()
+          .apply(new Invocation(given, arguments.operands(), console, workers, files));
     }
   }
 }

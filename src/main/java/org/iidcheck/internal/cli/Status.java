@@ -28,8 +28,7 @@ public record Status(
   private static final int FORMAT_VERSION = 1;
   private static final String SIGNATURE = "\\A\\{\\s*\"format_version\": \\d+,\\s*\"outcome\": ";
 
-  static final Status DONE =
-      new Status(FORMAT_VERSION, Ending.DONE, null, null, null, Version.CURRENT);
+  static final Status DONE = done(null, null);
 
   /** The ways to end. */
   public enum Ending {
@@ -40,7 +39,7 @@ public record Status(
     BUG
   }
 
-  static Status done(int genes, int samples) {
+  static Status done(@Nullable Integer genes, @Nullable Integer samples) {
     return new Status(FORMAT_VERSION, Ending.DONE, null, genes, samples, Version.CURRENT);
   }
 

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,29 +27,25 @@ import org.iidcheck.internal.wording.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** The executable of a step or, chosen by --model, of several sharded ones. */
-final class StepCommand implements Command {
+final class StepCommand {
   private final List<Step<?>> steps;
   private final @Nullable Option<Step<?>> model;
-  private final Map<FileKind<?>, Option<Path>> inputs = new LinkedHashMap<>();
 
   private StepCommand(List<Step<?>> steps) {
     this.steps = steps;
     this.model = steps.get(0) instanceof ShardedStep<?> ? modelOption(steps) : null;
-    for (Step<?> step : steps) {
-      for (FileKind<?> kind : step.inputs()) {
-        String help = "The file that '" + kind.step() + "' wrote.";
-        inputs.put(
-            kind,
-            new Option<>(kind.name(), Option.Section.COMMAND, ValueType.INPUT_FILE, null, help));
-      }
-    }
   }
 
-  static List<StepCommand> all() {
+  private static Option<Path> input(FileKind<?> kind) {
+    String help = "The file that '" + kind.step() + "' wrote.";
+    return new Option<>(kind.name(), Option.Section.COMMAND, ValueType.INPUT_FILE, null, help);
+  }
+
+  static List<Command> all() {
     Map<String, List<Step<?>>> byName = new LinkedHashMap<>();
     Steps.ALL.forEach(
         step -> byName.computeIfAbsent(step.name(), unused -> new ArrayList<>()).add(step));
-    return byName.values().stream().map(StepCommand::new).toList();
+    return byName.values().stream().map(same -> new StepCommand(same).command()).toList();
   }
 
   private static Option<Step<?>> modelOption(List<Step<?>> steps) {
@@ -65,17 +60,16 @@ final class StepCommand implements Command {
             .collect(Collectors.joining(" or ", "", ".")));
   }
 
-  @Override
-  public Usage usage() {
+  private Command command() {
     Set<Option<?>> options = new LinkedHashSet<>();
     if (model != null) {
       options.add(model);
     }
-    options.addAll(inputs.values());
+    steps.forEach(step -> step.inputs().forEach(kind -> options.add(input(kind))));
     steps.forEach(step -> options.addAll(step.options()));
     options.add(OptionCatalog.OUT);
     Step.About about = steps.get(0).about();
-    return new Usage(
+    return new Command(
         steps.get(0).name(),
         model == null ? about.summary() : "Draws one shard of replicates under a null model.",
         model == null
@@ -83,11 +77,11 @@ final class StepCommand implements Command {
             : "A replicate depends only on the seed, the scope, the model and its number.",
         List.copyOf(options),
         null,
-        steps.stream().map(step -> step.about().example()).toList());
+        steps.stream().map(step -> step.about().example()).toList(),
+        this::run);
   }
 
-  @Override
-  public Status run(Invocation call) {
+  private Status run(Invocation call) {
     Step<?> step = model == null ? steps.get(0) : call.options().get(model);
     Consumer<StagedFiles.Content> out = call.out(StoreFile.SIGNATURE);
     try (StepContext context = new StepContext(call.options(), call.workers())) {
@@ -96,10 +90,9 @@ final class StepCommand implements Command {
     }
   }
 
-  private <T extends Record> void read(FileKind<T> kind, Invocation call, StepContext context) {
-    context.put(
-        kind,
-        call.files().add(call.options().get(Objects.requireNonNull(inputs.get(kind)))).read(kind));
+  private static <T extends Record> void read(
+      FileKind<T> kind, Invocation call, StepContext context) {
+    context.put(kind, call.files().add(call.options().get(input(kind))).read(kind));
   }
 
   private static <T extends Record> Status runAndWrite(

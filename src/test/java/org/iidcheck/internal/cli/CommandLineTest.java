@@ -151,8 +151,8 @@ class CommandLineTest {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     AtomicLong clock = new AtomicLong();
     Console console =
-        new Console(
-            System.out, new PrintStream(err, true, UTF_8), terminal, quiet, false, clock::get);
+        new Console(System.out, new PrintStream(err, true, UTF_8), terminal, clock::get);
+    console.follow(new GivenOptions(Map.of(OptionCatalog.QUIET, String.valueOf(quiet))));
     for (int done = 0; done <= 1000; done++) {
       console.advance("rotations", done, 1000);
       clock.addAndGet(millisecondsPerPart * 1_000_000);
