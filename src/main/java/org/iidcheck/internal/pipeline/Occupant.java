@@ -46,12 +46,9 @@ record Occupant(Path path, String signature, @Nullable String voucher) {
         return false;
       }
       String sum = voucher == null ? "" : Checksum.md5(path);
-      Matcher recorded =
-          Pattern.compile(
-                  "\\b"
-                      + Pattern.quote(checksumName(String.valueOf(path.getFileName())))
-                      + "\\W+(\\w{32})")
-              .matcher(voucher == null ? "" : head(path.resolveSibling(voucher)));
+      String name = Pattern.quote(checksumName(String.valueOf(path.getFileName())));
+      String vouched = voucher == null ? "" : head(path.resolveSibling(voucher));
+      Matcher recorded = Pattern.compile("\\b" + name + "\\W+(\\w{32})").matcher(vouched);
       String head = head(path);
       return head.isEmpty()
           || (recorded.find()
@@ -77,28 +74,27 @@ record Occupant(Path path, String signature, @Nullable String voucher) {
 
   /** The one of these files that it is, by whatever name. */
   Optional<Path> among(List<Path> files) {
-    return files.stream()
-        .filter(
-            file -> {
-              try {
-                return Files.exists(path) && Files.exists(file) && Files.isSameFile(path, file);
-              } catch (NoSuchFileException removedByAnotherWriter) {
-                return false;
-              } catch (IOException e) {
-                throw unusable(e);
-              }
-            })
-        .findFirst();
+    for (Path file : files) {
+      try {
+        if (Files.exists(path) && Files.exists(file) && Files.isSameFile(path, file)) {
+          return Optional.of(file);
+        }
+      } catch (NoSuchFileException removedByAnotherWriter) {
+        // What is gone needs no sparing.
+      } catch (IOException e) {
+        throw unusable(e);
+      }
+    }
+    return Optional.empty();
   }
 
   /** {@code option} is the one that names the path. */
   void requireReplaceable(List<Path> inputs, String option) {
-    among(inputs)
-        .ifPresent(
-            input -> {
-              throw UserError.of(
-                  "Writing {} would replace the input {}. Choose another {}.", path, input, option);
-            });
+    Optional<Path> input = among(inputs);
+    if (input.isPresent()) {
+      throw UserError.of(
+          "Writing {} would replace the input {}. Choose another {}.", path, input.get(), option);
+    }
     if (!replaceable()) {
       throw UserError.of(
           Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
@@ -110,7 +106,7 @@ record Occupant(Path path, String signature, @Nullable String voucher) {
     }
   }
 
-  UserError unusable(IOException e) {
+  private UserError unusable(IOException e) {
     Interrupts.check(e);
     return new UserError(
         "Cannot use " + path + ": " + UserError.reason(e) + ". Choose another place.", e);

@@ -44,10 +44,9 @@ public final class Outputs {
       Path twin = taken.put(realPlace(folder.toAbsolutePath()), folder);
       if (twin != null) {
         throw UserError.of(
-            "{} and {} are the same folder. Remove the link, or choose another {}.",
+            "{} and {} are the same folder. Remove the link, or choose another --outdir.",
             twin,
-            folder,
-            OUTDIR);
+            folder);
       }
     }
   }

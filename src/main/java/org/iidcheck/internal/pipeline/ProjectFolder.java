@@ -2,7 +2,6 @@ package org.iidcheck.internal.pipeline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.text.Row;
+import org.iidcheck.internal.input.text.Rows;
+import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.report.ContrastSummary;
 import org.iidcheck.internal.report.Project;
 import org.iidcheck.internal.report.ProjectPage;
@@ -27,6 +26,7 @@ import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.StagedFiles.Content;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that --outdir names: its summaries, and the results that an earlier run left in it and
@@ -39,8 +39,6 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
 
   /** As a folder within this one, the folder itself. */
   public static final String ITSELF = "";
-
-  private static final Pattern CELL = Pattern.compile("(\"(?:[^\"]++|\"\")*+\"|[^\t\n]*+)([\t\n])");
 
   private Occupant table() {
     return new Occupant(
@@ -104,14 +102,20 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
   /** The folder of an analysis, and that of its study. */
   private record Earlier(String folder, String study) {
 
-    static Earlier of(Map<String, String> row) {
-      String folder = row.getOrDefault("folder", "");
-      String split = row.getOrDefault("split", "NA");
-      int slash = folder.indexOf('/');
+    /** Null for a row that got no results. */
+    static @Nullable Earlier of(List<String> header, Row row) {
+      UnaryOperator<String> cell =
+          name -> header.contains(name) ? row.cell(header.indexOf(name)) : "NA";
+      if (cell.apply("call").equals("error")) {
+        return null;
+      }
+      String folder = cell.apply("folder");
+      String split = cell.apply("split");
+      // A study's own row has no part and no contrast. Within a study, an id starts with no part.
       boolean ofStudy =
-          slash < 0
-              ? split.equals("NA") && row.getOrDefault("target", "NA").equals("NA")
-              : !row.getOrDefault("id", "").startsWith(split + "/");
+          folder.contains("/")
+              ? !cell.apply("id").startsWith(split + "/")
+              : split.equals("NA") && cell.apply("target").equals("NA");
       return new Earlier(folder, ofStudy ? folder.split("/", -1)[0] : ITSELF);
     }
   }
@@ -121,28 +125,11 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
     if (!Files.isRegularFile(table().path()) || !table().replaceable()) {
       return List.of();
     }
-    List<List<String>> lines = new ArrayList<>(List.of(new ArrayList<>()));
-    try {
-      for (Matcher cell = CELL.matcher(Files.readString(table().path())); cell.find(); ) {
-        lines.get(lines.size() - 1).add(cell.group(1).replaceAll("^\"'?|\"$", ""));
-        if (cell.group(2).equals("\n")) {
-          lines.add(new ArrayList<>());
-        }
-      }
-    } catch (IOException e) {
-      throw table().unusable(e);
-    }
-    List<String> header = lines.get(0);
+    Source source = new Source(table().path(), table().path().toString(), UTF_8, null, "");
+    List<Row> lines = Rows.read(source, '\t', Stream::toList);
     return lines.stream()
         .skip(1)
-        .filter(cells -> !cells.isEmpty() && cells.size() == header.size())
-        .map(
-            cells ->
-                IntStream.range(0, header.size())
-                    .boxed()
-                    .collect(Collectors.toMap(header::get, cells::get, (a, b) -> a)))
-        .filter(row -> !"error".equals(row.get("call")))
-        .map(Earlier::of)
+        .flatMap(row -> Stream.ofNullable(Earlier.of(lines.get(0).cells(), row)))
         .filter(one -> one.folder.matches("\\w[\\w.-]*(/\\w[\\w.-]*)*"))
         .toList();
   }
