@@ -45,11 +45,10 @@ public final class GivenOptions {
   public GivenOptions checked() {
     OptionCatalog.all().forEach(this::find);
     int shortest = get(OptionCatalog.MIN_BLOCK);
-    if (get(OptionCatalog.MAX_BLOCK) < shortest) {
+    int longest = get(OptionCatalog.MAX_BLOCK);
+    if (longest < shortest) {
       throw UserError.of(
-          "--max-block must be at least --min-block, {}, not {}.",
-          shortest,
-          get(OptionCatalog.MAX_BLOCK));
+          "--max-block must be at least --min-block, {}, not {}.", shortest, longest);
     }
     return this;
   }

@@ -68,14 +68,8 @@ public record Option<T>(
     }
     T value = type.parser().apply(text);
     if (value == null) {
-      throw new UserError(
-          flag()
-              + " must be "
-              + type.expected()
-              + ", not "
-              + Words.quote(text)
-              + "."
-              + Words.suggestion(text, type.choices()));
+      String hint = Words.suggestion(text, type.choices());
+      throw UserError.of("{} must be {}, not '{}'.{}", flag(), type.expected(), text, hint);
     }
     return value;
   }

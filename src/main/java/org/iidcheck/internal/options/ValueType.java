@@ -13,7 +13,6 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.UserError;
@@ -194,12 +193,7 @@ public record ValueType<T>(
     }
   }
 
-  /** Names as the text of a list. */
-  public static String join(List<String> names) {
-    return names.stream().map(name -> name.replace(",", "\\,")).collect(Collectors.joining(","));
-  }
-
-  /** A backslash keeps a comma within a name. */
+  /** The inverse of {@link Words#commas}. */
   private static List<String> split(String text) {
     return Arrays.stream(text.split("(?<!\\\\),"))
         .map(name -> name.replace("\\,", ",").strip())

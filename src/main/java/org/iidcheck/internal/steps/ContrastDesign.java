@@ -15,7 +15,6 @@ import org.iidcheck.internal.input.sheet.SheetColumn;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.options.ValueType;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
@@ -50,7 +49,7 @@ record ContrastDesign(GivenOptions given, Annotations annotations) {
     List<String> covariates = own(OptionCatalog.COVARIATE).stream().filter(other).toList();
     List<String> taken = Lists.join(adjust, covariates, subject);
     Map<String, Set<String>> design = new HashMap<>();
-    design.put(OptionCatalog.GROUP.name(), Set.of(ValueType.join(comparison.groups())));
+    design.put(OptionCatalog.GROUP.name(), Set.of(Words.commas(comparison.groups())));
     design.put(OptionCatalog.ADJUST.name(), union(adjust, comparison.factors(), taken));
     design.put(OptionCatalog.COVARIATE.name(), union(covariates, comparison.covariates(), taken));
     design.put(
@@ -79,7 +78,7 @@ record ContrastDesign(GivenOptions given, Annotations annotations) {
   private static Set<String> union(List<String> own, List<String> more, List<String> unless) {
     Set<String> all = new LinkedHashSet<>();
     Stream.concat(own.stream(), more.stream().filter(name -> !unless.contains(name)))
-        .forEach(name -> all.add(ValueType.join(List.of(name))));
+        .forEach(name -> all.add(Words.commas(List.of(name))));
     return all;
   }
 }

@@ -2,8 +2,8 @@ package org.iidcheck.internal.steps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,12 +22,12 @@ import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
-import org.iidcheck.internal.options.ValueType;
 import org.iidcheck.internal.steps.ContrastPlan.Planned;
 import org.iidcheck.internal.steps.ContrastPlan.Refused;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.ContrastChoice;
 import org.iidcheck.internal.util.FolderNames;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.TooLittleMemory;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -91,19 +91,14 @@ public final class Planner {
       }
     }
     Map<Option<?>, String> more =
-        new HashMap<>(Map.of(OptionCatalog.ADJUST, ValueType.join(columns)));
+        new HashMap<>(Map.of(OptionCatalog.ADJUST, Words.commas(columns)));
     // Cells are summed once for all contrasts, so only what they all exclude can go first.
     if (!given.list(OptionCatalog.AGGREGATE).isEmpty() && !entries().isEmpty()) {
-      Stream<String> common =
-          entries().get(0).exclusions().stream()
-              .filter(
-                  one -> entries().stream().allMatch(entry -> entry.exclusions().contains(one)));
-      more.put(
-          OptionCatalog.EXCLUDE,
-          ValueType.join(
-              Stream.concat(given.list(OptionCatalog.EXCLUDE).stream(), common)
-                  .distinct()
-                  .toList()));
+      List<String> common = new ArrayList<>(entries().get(0).exclusions());
+      entries().forEach(entry -> common.retainAll(entry.exclusions()));
+      Set<String> excluded =
+          new LinkedHashSet<>(Lists.join(given.list(OptionCatalog.EXCLUDE), common));
+      more.put(OptionCatalog.EXCLUDE, Words.commas(List.copyOf(excluded)));
     }
     return given.with(more);
   }
@@ -157,10 +152,10 @@ public final class Planner {
       if (part == null) {
         throw e;
       }
-      (file == null
-              ? Collections.<@Nullable String>singletonList(null)
-              : entries().stream().<@Nullable String>map(Entry::id).toList())
-          .forEach(id -> refuse(part, id, e));
+      if (file == null) {
+        refuse(part, null, e);
+      }
+      entries().forEach(entry -> refuse(part, entry.id(), e));
       return;
     }
     if (file == null) {
@@ -181,14 +176,9 @@ public final class Planner {
   }
 
   private void refuse(@Nullable String part, @Nullable String contrast, UserError why) {
-    refused.add(
-        new Refused(
-            id(part, contrast),
-            planned.size() + refused.size(),
-            String.valueOf(why.getMessage()),
-            part,
-            contrast,
-            false));
+    int index = planned.size() + refused.size();
+    String message = String.valueOf(why.getMessage());
+    refused.add(new Refused(id(part, contrast), index, message, part, contrast, false));
   }
 
   private static String id(@Nullable String part, @Nullable String contrast) {
@@ -199,12 +189,11 @@ public final class Planner {
     Map<String, String> options = new TreeMap<>(own);
     Contrast contrast = rehearse(options).orElse(null);
     if (contrast != null && given.find(OptionCatalog.CONTRAST) == null) {
-      Contrast found = contrast;
-      contrast =
-          firstOfGroups.computeIfAbsent(
-              contrast.groups().stream().map(Contrast.Weight::name).collect(Collectors.toSet()),
-              unused -> found);
-      if (!contrast.equals(found)) {
+      Set<String> groups =
+          contrast.groups().stream().map(Contrast.Weight::name).collect(Collectors.toSet());
+      Contrast first = firstOfGroups.putIfAbsent(groups, contrast);
+      if (first != null && !first.equals(contrast)) {
+        contrast = first;
         options.put(OptionCatalog.CONTRAST.name(), contrast.text());
       }
     }

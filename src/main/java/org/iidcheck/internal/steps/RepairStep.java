@@ -115,22 +115,17 @@ public final class RepairStep extends Step<Repair> {
         new GeneLists.Bar(given.get(OptionCatalog.FDR), given.get(OptionCatalog.MIN_CHANGE));
     GeneLists lists = maker == null ? null : maker.lists(model, checks.named(), bar);
     Lean lean = maker == null ? null : maker.lean(model);
+    ResidualSpace declared = ResidualSpace.of(study.design().size(), study.design().model());
     Components after =
         model.added().isEmpty()
             ? null
-            : Components.of(
-                study.values(),
-                ResidualSpace.of(study.design().size(), study.design().model())
-                    .removalOf(model.added()),
-                workers);
-    Pictures pictures =
-        Pictures.of(
-            study,
-            Driver.all(study, model, clues.spectra().components(), genes, workers),
-            lists,
-            given.on(OptionCatalog.CORRECTED)
-                ? Corrected.of(study, model, maker, lists, workers)
-                : null);
+            : Components.of(study.values(), declared.removalOf(model.added()), workers);
+    List<Driver> drivers = Driver.all(study, model, clues.spectra().components(), genes, workers);
+    Corrected corrected =
+        given.on(OptionCatalog.CORRECTED)
+            ? Corrected.of(study, model, maker, lists, workers)
+            : null;
+    Pictures pictures = Pictures.of(study, drivers, lists, corrected);
     // This comes last, since it may use the study up.
     Clues recheck =
         model
@@ -169,16 +164,12 @@ public final class RepairStep extends Step<Repair> {
     Study study = context.get(ImportStep.OUTPUT);
     PairBasis basis =
         PairBasis.of(study, !context.get(SamplesStep.OUTPUT).made(), context.workers());
-    int needed =
-        (int)
-            Math.min(
-                given.get(OptionCatalog.PERMUTATIONS), PermutationTests.DRAWS_WITHIN_LEVEL / level);
+    double enough = PermutationTests.DRAWS_WITHIN_LEVEL / level;
+    int needed = (int) Math.min(given.get(OptionCatalog.PERMUTATIONS), enough);
     int count = Math.max(needed, RotationStep.affordable(study.design().size()));
-    return PairTest.of(
-        basis,
-        RotationShard.simulate(basis, given.get(OptionCatalog.SEED), 0, count, context.workers())
-            .largest(),
-        level);
+    long seed = given.get(OptionCatalog.SEED);
+    RotationShard rotations = RotationShard.simulate(basis, seed, 0, count, context.workers());
+    return PairTest.of(basis, rotations.largest(), level);
   }
 
   /** The tests for drift, blocks and batches under the repaired design, and no other clue. */

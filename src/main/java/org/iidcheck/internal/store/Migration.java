@@ -48,6 +48,16 @@ import org.jspecify.annotations.Nullable;
  * Brings what files of formats 1 to 3 hold up to date. No other class knows how the formats differ.
  */
 final class Migration {
+  /** What records had no need to say, since it could not be otherwise. */
+  private static final Map<Class<?>, Map<String, ?>> DEFAULTS =
+      Map.ofEntries(
+          Map.entry(Tested.class, Map.of("reference", Reference.EXACT, "decides", true)),
+          Map.entry(Screened.class, Map.of("like_subjects", false)),
+          Map.entry(RecordedOptions.class, Map.of("folds", 5)),
+          Map.entry(Doubt.class, Map.of("leaning", false)),
+          Map.entry(Calibration.class, Map.of("recipe", BlockNull.FULL)),
+          Map.entry(Remedy.class, Map.of("left_out", List.of())));
+
   private Migration() {}
 
   /** Until format 4, report did without these files. */
@@ -57,36 +67,17 @@ final class Migration {
 
   /** Adds what a record of an earlier format lacks to its values, which stand under their names. */
   static void complete(Class<?> type, Map<String, Object> values) {
-    Map<String, Object> defaults = Map.of();
-    if (type == Tested.class) {
-      defaults = Map.of("reference", Reference.EXACT, "decides", true);
-    } else if (type == Screened.class) {
-      defaults = Map.of("like_subjects", false);
-    } else if (type == RecordedOptions.class) {
-      defaults = Map.of("folds", 5);
-    } else if (type == Doubt.class) {
-      defaults = Map.of("leaning", false);
-    } else if (type == Calibration.class) {
-      defaults = Map.of("recipe", BlockNull.FULL);
-    } else if (type == Remedy.class) {
-      defaults = Map.of("left_out", List.of());
-    } else if (type == Origin.class) {
+    Map<String, ?> defaults = DEFAULTS.getOrDefault(type, Map.of());
+    if (type == Origin.class) {
       defaults = Map.of("trend", "logcpm".equals(values.get("transform")));
     } else if (type == PermutationTests.class) {
       defaults =
           Map.of("after_batches", List.of(), "screen", List.of(), "questions", questions(values));
     } else if (type == SampleChecks.class && values.get("pair_scores") instanceof double[] scores) {
       SampleChecks none = SampleChecks.none(scores.length);
-      defaults =
-          Map.of(
-              "ids_reused",
-              false,
-              "block_of",
-              none.blockOf(),
-              "mixtures",
-              List.of(),
-              "mixture_shares",
-              none.mixtureShares());
+      defaults = Map.of("ids_reused", false, "mixtures", List.of());
+      values.putIfAbsent("block_of", none.blockOf());
+      values.putIfAbsent("mixture_shares", none.mixtureShares());
     } else if (values.get("libraries") instanceof Libraries libraries
         && values.get("origin") instanceof Origin origin
         && origin.depths() == null) {
@@ -150,13 +141,9 @@ final class Migration {
             new Measured(stored, checks, old.permutations().screen()));
     Causes causes = DriftShaping.of(Causes.find(clues)).causes();
     StudyModel model = causes.model();
-    Repair repair =
-        Judge.decide(
-            causes,
-            stored != null
-                ? stored
-                : Records.create(Repair.class, Map.of("remedy", model.remedy())),
-            old.parameters().permutations());
+    Repair measured =
+        stored != null ? stored : Records.create(Repair.class, Map.of("remedy", model.remedy()));
+    Repair repair = Judge.decide(causes, measured, old.parameters().permutations());
     // Format 3 had no copies, subjects or columns that no option names. Format 2 also took blank
     // labels for a level, counted repeats within pairs, and did not measure what remained.
     List<String> had = Terms.names(new StudyModel(design, null, repair.remedy()).additions());
@@ -175,10 +162,8 @@ final class Migration {
                 && (repair.recheck() == null || repair.recheck().p() > clues.level()));
     if (!stands && model.contrast() != null && !causes.has(Kind.CONFOUNDED)) {
       Recommendation none = new Recommendation(Recommendation.Reason.OUTDATED, List.of(), null);
-      repair =
-          repair.with(
-              Records.with(
-                  Decision.class, Objects.requireNonNull(repair.decision()), "list", none));
+      Decision decision = Objects.requireNonNull(repair.decision());
+      repair = repair.with(Records.with(Decision.class, decision, "list", none));
     }
     Map<String, Object> parts = new LinkedHashMap<>(old.parts());
     parts.put("sample_checks", checks);

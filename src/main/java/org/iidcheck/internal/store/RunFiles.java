@@ -133,13 +133,8 @@ public final class RunFiles implements AutoCloseable {
 
   /** What was gathered from these files, with all that the running version would have decided. */
   public Evidence upToDate(Evidence gathered) {
-    int format =
-        files.stream()
-            .filter(file -> file.kind().equals("repair"))
-            .mapToInt(StoreFile::format)
-            .findFirst()
-            .orElse(0);
-    return Migration.decided(gathered, format);
+    List<StoreFile> repair = files.stream().filter(file -> file.kind().equals("repair")).toList();
+    return Migration.decided(gathered, repair.isEmpty() ? 0 : repair.get(0).format());
   }
 
   /** How many replicates the shards of a kind hold in all. */

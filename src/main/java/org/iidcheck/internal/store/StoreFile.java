@@ -39,6 +39,7 @@ public final class StoreFile implements AutoCloseable {
   private final HdfFile hdf;
   private final String kind;
   private final int format;
+  private final TreeReader reader;
   private final Provenance provenance;
   private @Nullable Record content;
 
@@ -62,9 +63,8 @@ public final class StoreFile implements AutoCloseable {
           FileKind.FORMAT_VERSION,
           Version.CURRENT);
     }
-    this.provenance =
-        new TreeReader(channel, format, e -> damaged(path, e))
-            .read(hdf.getChild(PROVENANCE), Provenance.class);
+    this.reader = new TreeReader(channel, format, e -> damaged(path, e));
+    this.provenance = reader.read(hdf.getChild(PROVENANCE), Provenance.class);
   }
 
   public static StoreFile open(Path path) {
@@ -139,7 +139,7 @@ public final class StoreFile implements AutoCloseable {
     }
     try {
       if (!wanted.type().isInstance(content)) {
-        content = new TreeReader(channel, format, e -> damaged(path, e)).read(hdf, wanted.type());
+        content = reader.read(hdf, wanted.type());
       }
       return wanted.type().cast(Objects.requireNonNull(content));
     } catch (RuntimeException e) {

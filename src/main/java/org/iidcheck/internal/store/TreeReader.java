@@ -92,12 +92,8 @@ record TreeReader(FileChannel channel, int format, Function<Exception, UserError
         samples,
         (first, count, into, at) -> {
           try {
-            DoubleFile.read(
-                channel,
-                address + (long) first * samples * Double.BYTES,
-                into,
-                at,
-                count * samples);
+            long start = address + (long) first * samples * Double.BYTES;
+            DoubleFile.read(channel, start, into, at, count * samples);
           } catch (IOException e) {
             throw damaged.apply(e);
           }

@@ -85,10 +85,9 @@ public final class ContrastChoice {
       throw error("is no comparison, since the weights of its groups do not sum to 0");
     }
     if (contrast.samples(design).length <= contrast.groups().size()) {
-      throw new UserError(
-          "--contrast "
-              + Words.quote(asked)
-              + " compares one sample with one. A t-test needs a group with two samples.");
+      throw UserError.of(
+          "--contrast '{}' compares one sample with one. A t-test needs a group with two samples.",
+          asked);
     }
     return contrast.isPair()
         ? Contrast.of(contrast.side(-1).get(0), contrast.side(1).get(0))
@@ -123,17 +122,21 @@ public final class ContrastChoice {
   }
 
   private UserError error(String problem) {
-    return new UserError(
-        Words.fill("--contrast '{}' {}.", asked, problem)
-            + (levels.isEmpty()
-                ? ""
-                : " It must be REFERENCE,TARGET: two different levels of "
-                    + Words.quote(design.groupTerm().name())
-                    + ", or a sum of them such as '(a + b)/2 - c'. Its levels are "
-                    + Words.quote(levels)
-                    + ".")
-            + (covariates.isEmpty()
-                ? " For a slope, give the column as --covariate too."
-                : " For a slope, choose from " + Words.quote(covariates) + "."));
+    String ofLevels =
+        Words.fill(
+            " It must be REFERENCE,TARGET: two different levels of '{}', or a sum of them such as"
+                + " '(a + b)/2 - c'. Its levels are '{}'.",
+            design.groupTerm().name(),
+            levels);
+    String ofSlopes =
+        covariates.isEmpty()
+            ? "give the column as --covariate too"
+            : "choose from " + Words.quote(covariates);
+    return UserError.of(
+        "--contrast '{}' {}.{} For a slope, {}.",
+        asked,
+        problem,
+        levels.isEmpty() ? "" : ofLevels,
+        ofSlopes);
   }
 }

@@ -124,9 +124,14 @@ public record Design(
     return Objects.requireNonNullElse(groupColumns, List.of(groupTerm().name()));
   }
 
+  /** The recorded batches, and the sheet's other columns. */
+  List<Term> columns() {
+    return Lists.join(batches, Terms.all(others));
+  }
+
   /** A recorded batch, or one of the sheet's other columns of labels. */
   public Factor column(String name) {
-    List<Factor> factors = Terms.only(Factor.class, Lists.join(batches, Terms.all(others)));
+    List<Factor> factors = Terms.only(Factor.class, columns());
     return factors.get(Terms.names(factors).indexOf(name));
   }
 
@@ -166,7 +171,7 @@ public record Design(
 
   /** A name like this one that no column of the sheet has, so that the tables can be joined. */
   public String unused(String name) {
-    List<String> taken = Terms.names(Lists.join(model(), batches, Terms.all(others)));
+    List<String> taken = Terms.names(Lists.join(model(), columns()));
     Pattern numbered = Pattern.compile(Pattern.quote(name) + "(_\\d+)?");
     return Stream.concat(taken.stream(), Stream.ofNullable(orderColumn))
             .anyMatch(numbered.asMatchPredicate())

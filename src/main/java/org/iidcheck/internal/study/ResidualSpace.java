@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
@@ -87,8 +88,7 @@ public final class ResidualSpace {
 
   /** The same under weights. */
   public static ResidualSpace of(double[] weights, List<? extends Term> terms) {
-    Factor cells = largest(weights.length, terms);
-    return of(weights, terms, cells, List.of());
+    return of(weights, terms, largest(weights.length, terms), List.of());
   }
 
   /**
@@ -116,12 +116,9 @@ public final class ResidualSpace {
   }
 
   private static List<double[]> columns(List<? extends Term> terms, Factor cells) {
-    return terms.stream()
-        .filter(
-            term ->
-                !(term instanceof Factor factor && Arrays.equals(factor.codes(), cells.codes())))
-        .flatMap(term -> term.columns().stream())
-        .toList();
+    Predicate<Term> isCells =
+        term -> term instanceof Factor factor && Arrays.equals(factor.codes(), cells.codes());
+    return Terms.columns(terms.stream().filter(isCells.negate()).toList());
   }
 
   /** This space, which has no weights, with each sample divided by its noise. */
@@ -167,13 +164,11 @@ public final class ResidualSpace {
 
   /** K: the dimensions that are left. */
   public int rank() {
-    return samples()
-        - further.size()
-        - (int)
-            local.stream()
-                .flatMapToDouble(one -> Arrays.stream(one.inverse))
-                .filter(inverse -> inverse > 0)
-                .count();
+    int rank = samples() - further.size();
+    for (Local one : local) {
+      rank -= (int) Arrays.stream(one.inverse).filter(inverse -> inverse > 0).count();
+    }
+    return rank;
   }
 
   /** The samples that keep a residual. */
@@ -183,8 +178,7 @@ public final class ResidualSpace {
 
   /** The share of each sample's noise that stays in its residual. They sum to the rank. */
   public double[] kept() {
-    double[] kept = Indices.each(samples(), i -> Math.max(0, projector(i, i)));
-    return kept;
+    return Indices.each(samples(), i -> Math.max(0, projector(i, i)));
   }
 
   /**
@@ -306,7 +300,7 @@ public final class ResidualSpace {
 
   /** Takes the effect of further terms, fitted beside the design, out of some values. */
   public UnaryOperator<double[]> removalOf(List<Term> terms) {
-    return removalOfColumns(terms.stream().flatMap(term -> term.columns().stream()).toList());
+    return removalOfColumns(Terms.columns(terms));
   }
 
   /** The same for columns, whose coding decides at which level the values are left. */

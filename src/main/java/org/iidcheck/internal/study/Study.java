@@ -2,7 +2,6 @@ package org.iidcheck.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.math.Indices;
@@ -51,17 +50,28 @@ public record Study(
     return map(
         (gene, own) -> {
           double[] seen = own;
-          if (gene >= values.genes() || (gaps != null && gaps.any(gene))) {
-            seen = own.clone();
-            if (gene < values.genes()) {
-              Objects.requireNonNull(gaps).reopen(gene, seen);
-            }
-            seen = Arrays.stream(seen).filter(value -> !Double.isNaN(value)).toArray();
+          if (!complete(gene)) {
+            seen =
+                Arrays.stream(reopened(gene, own.clone()))
+                    .filter(value -> !Double.isNaN(value))
+                    .toArray();
           }
           if (Moments.varies(seen, 0, seen.length)) {
             Kernels.ACTIVE.addScaled(own, 0, -1, levels, 0, own.length);
           }
         });
+  }
+
+  /** Whether one of the {@link #testedIds} was observed in every sample. */
+  private boolean complete(int gene) {
+    return gene < values.genes() && (gaps == null || !gaps.any(gene));
+  }
+
+  private double[] reopened(int gene, double[] own) {
+    if (gaps != null && gene < values.genes()) {
+      gaps.reopen(gene, own);
+    }
+    return own;
   }
 
   /** The values as the gene lists take them, where those do not go back to the reads. */
@@ -110,14 +120,7 @@ public record Study(
   /** Shows each of the {@link #testedIds}, by its index there. */
   public void scanObserved(Workers workers, Observed action) {
     values.forEachGene(
-        workers,
-        (own, gene) -> {
-          boolean filled = gaps != null && gaps.any(gene);
-          if (filled) {
-            Objects.requireNonNull(gaps).reopen(gene, own);
-          }
-          action.accept(gene, own, !filled);
-        });
+        workers, (own, gene) -> action.accept(gene, reopened(gene, own), complete(gene)));
     if (sparse != null) {
       sparse
           .values()
@@ -135,13 +138,7 @@ public record Study(
 
   /** A view of the {@link #testedIds} as they were observed, with NaN for a gap. */
   public GeneMatrix observed() {
-    GeneMatrix dense =
-        map((gene, own) -> {
-              if (gaps != null && gene < values.genes()) {
-                gaps.reopen(gene, own);
-              }
-            })
-            .values;
+    GeneMatrix dense = map(values, 0, this::reopened);
     return sparse == null ? dense : dense.above(sparse.values());
   }
 

@@ -29,10 +29,9 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
 
   /** The batches that are nested in the groups, each of whose levels is one replicate. */
   public List<Factor> addedUnits() {
-    return Stream.concat(
-            Stream.ofNullable(remedy.unit()),
-            Stream.ofNullable(remedy.furtherUnits()).flatMap(List::stream))
-        .toList();
+    return Lists.join(
+        Stream.ofNullable(remedy.unit()).toList(),
+        Objects.requireNonNullElse(remedy.furtherUnits(), List.of()));
   }
 
   public List<LeftOut> leftOut() {
@@ -85,12 +84,10 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
             : Lists.join(List.of(design.groupTerm()), design.adjustments());
     List<Term> before = Lists.join(own, added());
     // A batch with one known level adds no column, but still sets the unknown samples aside.
-    if (!(fewer && columns.stream().allMatch(term -> term.constantWithin(new int[][] {known})))
-        && ResidualSpace.of(known.length, Terms.on(before, known))
-                .spanOf(
-                    columns.stream().flatMap(term -> term.on(known).columns().stream()).toList())
-                .size()
-            == 0) {
+    boolean setsAside =
+        fewer && columns.stream().allMatch(term -> term.constantWithin(new int[][] {known}));
+    ResidualSpace left = ResidualSpace.of(known.length, Terms.on(before, known));
+    if (!setsAside && left.spanOf(Terms.columns(Terms.on(columns, known))).size() == 0) {
       return refusing(name, LeftOut.Reason.FOLLOWS_FROM_OTHERS);
     }
     return more.testable()
@@ -104,16 +101,13 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
    * where a drift, a block or a split is only its rough shape.
    */
   public StudyModel besideHiddenFactors() {
-    return with(
+    List<String> recorded = Terms.names(design.columns());
+    List<Term> kept =
         added().stream()
             .filter(term -> term instanceof Factor batch && batch.levelsPresent() > 2)
-            .filter(
-                term ->
-                    Terms.names(Lists.join(design.batches(), Terms.all(design.others())))
-                        .contains(term.name()))
-            .toList(),
-        addedUnits(),
-        leftOut());
+            .filter(term -> recorded.contains(term.name()))
+            .toList();
+    return with(kept, addedUnits(), leftOut());
   }
 
   /** The samples that count. One whose added batch is unknown does not. */
@@ -201,11 +195,8 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   }
 
   public ContrastModel fit(Replication replication) {
-    return ContrastModel.of(
-            replication.units(),
-            design.groupTerm(),
-            Objects.requireNonNull(contrast),
-            terms(replication))
+    Contrast asked = Objects.requireNonNull(contrast);
+    return ContrastModel.of(replication.units(), design.groupTerm(), asked, terms(replication))
         .following(courses(replication));
   }
 
@@ -219,12 +210,12 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     if (contrast != null) {
       return fits().stream().allMatch(ContrastModel::testable);
     }
-    return replications().stream()
-        .allMatch(
-            way -> {
-              List<Term> all = Lists.join(List.of(design.groupTerm()), terms(way));
-              return ResidualSpace.of(way.units().length, Terms.over(all, way.units())).rank() > 0;
-            });
+    return replications().stream().allMatch(this::leavesNoise);
+  }
+
+  private boolean leavesNoise(Replication way) {
+    List<Term> all = Lists.join(List.of(design.groupTerm()), terms(way));
+    return ResidualSpace.of(way.units().length, Terms.over(all, way.units())).rank() > 0;
   }
 
   /**

@@ -56,6 +56,11 @@ public record Terms(
     return terms.stream().map(Term::name).toList();
   }
 
+  /** Their columns in a design matrix. */
+  public static List<double[]> columns(List<? extends Term> terms) {
+    return terms.stream().flatMap(term -> term.columns().stream()).toList();
+  }
+
   public static List<Term> on(List<? extends Term> terms, int[] samples) {
     return terms.stream().map(term -> term.on(samples)).toList();
   }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.internal.math.Basis;
@@ -121,18 +120,16 @@ public final class Ties {
 
   /** Whether the column, dealt out at random, would be tied at most once in a hundred times. */
   public boolean beyondChance(Term column) {
-    return design.size() > MOST_FOR_CHANCE
-        || 100
-                * IntStream.range(0, SHUFFLES)
-                    .filter(
-                        k -> {
-                          int[] order = Indices.upTo(design.size());
-                          ArraySampler.shuffle(RandomStreams.DIRECTIONS.open(0, k), order);
-                          return of(column.on(order)).isPresent();
-                        })
-                    .limit(SHUFFLES / 100 + 1)
-                    .count()
-            <= SHUFFLES;
+    if (design.size() > MOST_FOR_CHANCE) {
+      return true;
+    }
+    int tied = 0;
+    for (int k = 0; k < SHUFFLES && tied <= SHUFFLES / 100; k++) {
+      int[] order = Indices.upTo(design.size());
+      ArraySampler.shuffle(RandomStreams.DIRECTIONS.open(0, k), order);
+      tied += of(column.on(order)).isPresent() ? 1 : 0;
+    }
+    return tied <= SHUFFLES / 100;
   }
 
   /** Of a drift's columns, together with the recorded batches among some added terms. */
@@ -140,12 +137,13 @@ public final class Ties {
     List<Term> terms =
         Lists.join(design.batches().stream().filter(added::contains).toList(), columns);
     return worst(
-        contrast ->
-            Optional.of(inflation(terms, contrast))
-                .filter(times -> times >= NEARLY)
-                .map(
-                    times ->
-                        tie(Confounding.Kind.WITH_DRIFT, List.of(places), true, contrast, times)));
+        contrast -> {
+          double times = inflation(terms, contrast);
+          return times >= NEARLY
+              ? Optional.of(
+                  tie(Confounding.Kind.WITH_DRIFT, List.of(places), true, contrast, times))
+              : Optional.empty();
+        });
   }
 
   /** Whether a batch is unknown for a whole group, so that its tie cannot be judged. */

@@ -35,9 +35,7 @@ final class Crew {
   }
 
   /** Stays awake for a moment, in case the wait is short. */
-  @SuppressWarnings(
-      "ThreadPriorityCheck") // Nothing depends on the yield. It lets a compiler thread have the
-  // core.
+  @SuppressWarnings("ThreadPriorityCheck") // The yield only lets a compiler thread have the core.
   static void linger(BooleanSupplier done) {
     long start = System.nanoTime();
     while (!done.getAsBoolean() && System.nanoTime() - start < LINGER_NANOS) {

@@ -32,10 +32,12 @@ final class FolderLock implements AutoCloseable {
 
   private static final String TOKEN = "writer-";
 
+  private final Path folder;
   private final Path lock;
   private final Path token;
 
   private FolderLock(Path folder) {
+    this.folder = folder;
     this.lock = folder.resolve(NAME);
     this.token = lock.resolve(TOKEN + UUID.randomUUID());
   }
@@ -113,21 +115,16 @@ final class FolderLock implements AutoCloseable {
   }
 
   private UserError inTheWay(Exception cause) {
-    return new UserError(
-        Words.fill(
-            "Cannot write to {}: {} is in the way. Remove it, or choose another folder.",
-            StagedFiles.folderOf(lock),
-            lock),
-        cause);
+    String message = "Cannot write to {}: {} is in the way. Remove it, or choose another folder.";
+    return new UserError(Words.fill(message, folder, lock), cause);
   }
 
   /** Stops a writer that stalled for so long that another took it for dead. */
   void requireHeld() {
     if (!Files.exists(token)) {
-      throw new UserError(
-          "Another run took over "
-              + lock.getParent()
-              + " while this one was writing. Give each run a folder of its own.");
+      throw UserError.of(
+          "Another run took over {} while this one was writing. Give each run a folder of its own.",
+          folder);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.iidcheck.internal.util;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.util.stream.Collectors;
 
 /** Users' text within R code. */
 public final class RText {
@@ -13,14 +12,11 @@ public final class RText {
   }
 
   public static String string(String text) {
-    return text.codePoints()
-        .mapToObj(
-            letter ->
-                letter == '"' || letter == '\\'
-                    ? "\\" + (char) letter
-                    : letter < ' '
-                        ? "\\u{" + Integer.toHexString(letter) + "}"
-                        : Character.toString(letter))
-        .collect(Collectors.joining("", "\"", "\""));
+    String escaped = text.replace("\\", "\\\\").replace("\"", "\\\"");
+    for (char control = 0; control < ' '; control++) {
+      escaped =
+          escaped.replace(String.valueOf(control), "\\u{" + Integer.toHexString(control) + "}");
+    }
+    return '"' + escaped + '"';
   }
 }

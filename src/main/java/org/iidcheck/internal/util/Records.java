@@ -108,10 +108,8 @@ public final class Records {
   /** A copy in which one component, by its name in files, has another value. */
   public static <T extends Record> T with(Class<T> type, T record, String name, Object value) {
     Map<String, @Nullable Object> values = new HashMap<>();
-    fields(type)
-        .forEach(
-            field ->
-                values.put(field.name(), field.name().equals(name) ? value : field.of(record)));
+    fields(type).forEach(field -> values.put(field.name(), field.of(record)));
+    values.replace(name, value);
     return create(type, values);
   }
 
@@ -121,11 +119,6 @@ public final class Records {
   }
 
   private static String snakeCase(String name) {
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < name.length(); i++) {
-      char letter = name.charAt(i);
-      text.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
-    }
-    return text.toString();
+    return name.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
   }
 }

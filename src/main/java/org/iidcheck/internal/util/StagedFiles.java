@@ -50,8 +50,7 @@ public final class StagedFiles {
           "Cannot write to " + folder + ": " + existing + " is a file. Choose another folder.");
     }
     if (!Files.isWritable(existing)) {
-      throw new UserError(
-          "Cannot write to " + folder + ": permission denied. Choose another folder.");
+      throw UserError.of("Cannot write to {}: permission denied. Choose another folder.", folder);
     }
   }
 
@@ -186,14 +185,8 @@ public final class StagedFiles {
 
   private static UserError failed(Path target, IOException e) {
     Interrupts.check(e);
+    String fix = UserError.isFullDisk(e) ? "Free some space or choose" : "Choose";
     return new UserError(
-        "Cannot write "
-            + target
-            + ": "
-            + UserError.reason(e)
-            + (UserError.isFullDisk(e)
-                ? ". Free some space or choose another place."
-                : ". Choose another place."),
-        e);
+        Words.fill("Cannot write {}: {}. {} another place.", target, UserError.reason(e), fix), e);
   }
 }

@@ -107,11 +107,13 @@ public final class Words {
         + (value.matches("\\w[\\w.,=-]*") ? " " + value : "='" + value.replace("'", "'\\''") + "'");
   }
 
-  /** The same for a list, in which a backslash keeps a comma within a name. */
   public static String option(String name, List<String> values) {
-    return option(
-        name,
-        values.stream().map(value -> value.replace(",", "\\,")).collect(Collectors.joining(",")));
+    return option(name, commas(values));
+  }
+
+  /** Names as the text of an option's list, in which a backslash keeps a comma within a name. */
+  public static String commas(List<String> names) {
+    return names.stream().map(name -> name.replace(",", "\\,")).collect(Collectors.joining(","));
   }
 
   /** Text that cannot steer a terminal. */

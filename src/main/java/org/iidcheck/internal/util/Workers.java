@@ -105,10 +105,8 @@ public final class Workers implements AutoCloseable {
 
   /** Runs the tasks on no more threads than have room for {@code bytes} of scratch space each. */
   public void forEachWithin(long bytes, int count, Supplier<IntConsumer> perThread) {
-    run(
-        (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / 4 / bytes)),
-        count,
-        perThread);
+    long room = Runtime.getRuntime().maxMemory() / 4 / bytes;
+    run((int) Math.max(1, Math.min(threads, room)), count, perThread);
   }
 
   /** Runs tasks that are too small to hand out one by one. */
