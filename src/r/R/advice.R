@@ -1,8 +1,18 @@
 # The jar's sentences name options of the command line. These put them as R's arguments.
 
+# Generated from the jar's options.
+option_choices <- c(
+  "auto", "none", "log2", "logcpm", "asinh", "logit", "clr",
+  "auto", "none", "median",
+  "missing", "value",
+  "point", "comma",
+  "dmy", "mdy", "ymd",
+  "auto", "full"
+)
+
 in_r_words <- function(text) {
   flags <- paste(chartr("_", "-", c("matrix", "input", option_names())), collapse = "|")
-  choices <- "none|auto|all|median|value|missing|point|comma|log2|logcpm|asinh|logit|clr|[0-9.]*\\d"
+  choices <- paste(c(option_choices, "all", "[0-9.]*\\d"), collapse = "|")
   # Any other word is a value if it ends the clause, and is not the sentence's own.
   prose <- "(?:says|names|needs|marks|asks|does|is|and|instead|too|alone)\\b"
   word <- sprintf("(?!%s)\\w(?:[\\w.,=:-]*\\w)?(?=[.,;)](?: |$)| --|$)", prose)

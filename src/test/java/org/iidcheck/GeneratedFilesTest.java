@@ -208,6 +208,23 @@ class GeneratedFilesTest {
             .contains("\nVersion: " + Version.CURRENT + "\n"));
   }
 
+  @Test
+  void theChoicesThatRsAdviceKnowsAreCurrent() throws IOException {
+    String words =
+        OptionCatalog.all().stream()
+            .map(option -> (List<?>) option.type().schema().getOrDefault("enum", List.of()))
+            .filter(choices -> !choices.isEmpty())
+            .map(
+                choices ->
+                    choices.stream()
+                        .map(word -> "\"" + word + "\"")
+                        .collect(Collectors.joining(", ")))
+            .collect(Collectors.joining(",\n  "));
+    assertCurrent(
+        "src/r/R/advice.R",
+        replaced("src/r/R/advice.R", "option_choices <- c\\(\n  (.*?)\n\\)", words));
+  }
+
   /** The file's text, with another in place of the first match's group. */
   private static String replaced(String file, String regex, String wanted) throws IOException {
     String text = Files.readString(Path.of(file));
