@@ -10,20 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.stats.samples.TechnicalReplicates.Agreement;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Names samples and pairs from the detectors' scores, by the {@link Thresholds}. Each sample is
@@ -40,8 +36,7 @@ final class Classifier {
   private final Map<List<Integer>, ClosePair> pairs = new LinkedHashMap<>();
   private final double[] pairScores;
   private final List<Neighbours.Circle> closeSets;
-  private final Set<Integer> paired = new HashSet<>();
-  private final Set<Integer> noisy = new TreeSet<>();
+  private final Set<Integer> noisy = new HashSet<>();
   private final Map<Integer, Mixture> mixtures = new TreeMap<>();
   private final Map<Integer, Doubt> doubts = new LinkedHashMap<>();
 
@@ -59,19 +54,12 @@ final class Classifier {
    * other neighbours are as close or far off, and never as sums of cells, which vary least.
    */
   void technicalReplicates(TechnicalReplicates counts, boolean ofCells, Workers workers) {
-    TechnicalReplicates.Agreement[][] all = new TechnicalReplicates.Agreement[n][];
-    workers.forEach(
-        n,
-        a ->
-            all[a] =
-                Arrays.stream(neighbours.of(a))
-                    .limit(Thresholds.USUAL_REPEATS)
-                    .mapToObj(b -> counts.compare(Math.min(a, b), Math.max(a, b)))
-                    .toArray(TechnicalReplicates.Agreement[]::new));
+    Agreement[][] all = new Agreement[n][];
+    workers.forEach(n, a -> all[a] = counts.compare(a, neighbours.of(a)));
     for (int a = 0; a < n; a++) {
       double next =
           Arrays.stream(all[a])
-              .mapToDouble(TechnicalReplicates.Agreement::excess)
+              .mapToDouble(Agreement::excess)
               .filter(excess -> excess > Thresholds.BY_BIOLOGY)
               .min()
               .orElse(0);
@@ -89,7 +77,7 @@ final class Classifier {
     for (int a = 0; a < n; a++) {
       for (int b : neighbours.of(a)) {
         double score = Math.min(copyScore(a, b, many), copyScore(b, a, many));
-        pairScores[a] = Math.max(pairScores[a], Math.min(HIGHEST_SCORE, score));
+        raise(a, score);
         if (score >= 1) {
           name(a, b, ClosePair.Kind.COPY, Double.NaN);
         }
@@ -121,17 +109,18 @@ final class Classifier {
         IntStream.range(0, n)
             .mapToObj(this::closest)
             .flatMap(Optional::stream)
-            .filter(
-                circle ->
-                    Arrays.stream(circle.others())
-                        .allMatch(
-                            b -> closest(b).filter(c -> c.holds(circle.sample())).isPresent()))
+            .filter(this::mutual)
             .toList();
     // Two sets are more likely two conditions that nobody named.
     double sets = close.stream().mapToDouble(circle -> 1.0 / (circle.others().length + 1)).sum();
     return close.size() >= Thresholds.MANY * n && Math.round(sets) >= Thresholds.SMALLEST_SET
         ? close
         : List.of();
+  }
+
+  private boolean mutual(Neighbours.Circle circle) {
+    return Arrays.stream(circle.others())
+        .allMatch(b -> closest(b).filter(own -> own.holds(circle.sample())).isPresent());
   }
 
   private Optional<Neighbours.Circle> closest(int sample) {
@@ -165,45 +154,22 @@ final class Classifier {
 
   void outliers(double[] scores) {
     IntStream.range(0, n)
-        .filter(sample -> scores[sample] >= Thresholds.outlier(n) && !paired.contains(sample))
+        .filter(sample -> scores[sample] >= Thresholds.outlier(n) && !paired(sample))
         .forEach(noisy::add);
   }
 
-  /**
-   * An outlier's noise can throw it anywhere between the groups. A sample's partner is one that
-   * went the other way: of its subject if there is one, else the nearest in the run.
-   */
-  void groupLabels(GroupLabels labels, @Nullable String column) {
-    int[] codes = design.labels(column).codes();
-    double[] places = design.places();
-    int[] far = Indices.where(n, sample -> labels.scores()[sample] >= Thresholds.FAR_SIDE);
-    IntUnaryOperator likeliest =
-        a ->
-            Arrays.stream(far)
-                .filter(b -> labels.toward(a) == codes[b] && labels.toward(b) == codes[a])
-                .boxed()
-                .min(
-                    Comparator.comparingDouble(
-                        b -> design.sameSubject(a, b) ? -1 : Math.abs(places[a] - places[b])))
-                .orElse(Doubt.NONE);
-    for (int sample : far) {
-      int other = likeliest.applyAsInt(sample);
-      int partner =
-          other != Doubt.NONE && likeliest.applyAsInt(other) == sample ? other : Doubt.NONE;
-      if (!paired.contains(sample)
-          && !noisy.contains(sample)
-          && (!relabelled(sample) || (partner != Doubt.NONE && unpartnered(sample)))) {
-        doubts.put(
-            sample,
-            new Doubt(sample, labels.toward(sample), partner, column, labels.leans(sample)));
+  /** An outlier's noise can throw it anywhere between the groups. */
+  void groupLabels(List<Doubt> found) {
+    for (Doubt doubt : found) {
+      int sample = doubt.sample();
+      Doubt earlier = doubts.get(sample);
+      // A swap in one column says more than a lone doubt in another.
+      boolean saysMore =
+          doubt.partner() != Doubt.NONE && earlier != null && earlier.partner() == Doubt.NONE;
+      if (!paired(sample) && !noisy.contains(sample) && (!relabelled(sample) || saysMore)) {
+        doubts.put(sample, doubt);
       }
     }
-  }
-
-  /** A swap in one column says more than a lone doubt in another. */
-  private boolean unpartnered(int sample) {
-    Doubt doubt = doubts.get(sample);
-    return doubt != null && doubt.partner() == Doubt.NONE;
   }
 
   /**
@@ -223,20 +189,18 @@ final class Classifier {
    * A sample that fails is unlike its siblings too. Both of a broken pair lack their partner, and
    * are only as noisy as that makes them.
    */
-  void subjectLabels(SubjectLabels labels, double[] noise) {
-    double[] scores = labels.scores();
-    int[] unlike = Indices.where(n, sample -> scores[sample] >= Thresholds.FAR_FROM_SUBJECT);
+  void subjectLabels(List<Doubt> found, double[] noise) {
     IntPredicate failed =
         a ->
             IntStream.range(0, n)
                 .filter(b -> b != a && design.sameSubject(a, b))
                 .allMatch(b -> noise[a] > Thresholds.BY_BIOLOGY * noise[b]);
-    for (int sample : unlike) {
-      if (!paired.contains(sample)
+    for (Doubt doubt : found) {
+      int sample = doubt.sample();
+      if (!paired(sample)
           && !mixtures.containsKey(sample)
           && noisy.stream().noneMatch(a -> design.sameSubject(sample, a) && failed.test(a))) {
-        doubts.putIfAbsent(
-            sample, new Doubt(sample, Doubt.NONE, labels.likeliest(sample, unlike), null, false));
+        doubts.putIfAbsent(sample, doubt);
       }
     }
   }
@@ -252,30 +216,24 @@ final class Classifier {
    * Outliers are alike by their fault, so one counts only as a clear copy of a quiet sample: then
    * its noise is that of the copying. So does a sample that is filed under another group.
    */
-  void relatives(int[] samples, Matrix related, double[] outlierScores) {
+  void relatives(Geometry even, double[] outlierScores, Workers workers) {
+    int[] samples = distinct();
     boolean enough = samples.length >= Thresholds.FEWEST_FOR_RELATIVES;
-    IntToDoubleFunction noise =
-        sample -> relabelled(sample) ? 1 : outlierScores[sample] / Thresholds.outlier(n);
-    for (int a : samples) {
-      for (int b : samples) {
-        double score = related.get(a, b);
-        // Lower scores cannot matter, and asking the design about each pair is slow.
-        if (a >= b || !(score > 0.3)) {
-          continue;
-        }
-        boolean clear = score >= Thresholds.CLEARLY_RELATED;
-        boolean close = neighbours.ratio(a, b) <= Thresholds.NOISY_COPY;
-        boolean faulty = noise.applyAsDouble(a) >= 1 || noise.applyAsDouble(b) >= 1;
-        boolean quiet =
-            Math.min(noise.applyAsDouble(a), noise.applyAsDouble(b)) * Thresholds.outlier(n)
-                < Thresholds.BY_BIOLOGY;
-        if ((!faulty || (clear && quiet)) && (close || (enough && !alikeByDesign(a, b)))) {
-          pairScores[a] = Math.max(pairScores[a], Math.min(HIGHEST_SCORE, score));
-          pairScores[b] = Math.max(pairScores[b], Math.min(HIGHEST_SCORE, score));
-          if (score >= 1) {
-            boolean copy = close && enough && clear;
-            name(a, b, copy ? ClosePair.Kind.COPY : ClosePair.Kind.RELATED, Double.NaN);
-          }
+    double limit = Thresholds.outlier(n);
+    double[] noise = Indices.each(n, sample -> relabelled(sample) ? limit : outlierScores[sample]);
+    for (Relatives.Pair pair : Relatives.of(even, design, samples, workers)) {
+      int a = pair.a();
+      int b = pair.b();
+      boolean clear = pair.score() >= Thresholds.CLEARLY_RELATED;
+      boolean close = neighbours.ratio(a, b) <= Thresholds.NOISY_COPY;
+      boolean faulty = noise[a] >= limit || noise[b] >= limit;
+      boolean quiet = Math.min(noise[a], noise[b]) < Thresholds.BY_BIOLOGY;
+      if ((!faulty || (clear && quiet)) && (close || (enough && !alikeByDesign(a, b)))) {
+        raise(a, pair.score());
+        raise(b, pair.score());
+        if (pair.score() >= 1) {
+          boolean copy = close && enough && clear;
+          name(a, b, copy ? ClosePair.Kind.COPY : ClosePair.Kind.RELATED, Double.NaN);
         }
       }
     }
@@ -294,10 +252,16 @@ final class Classifier {
     pairs.putIfAbsent(
         List.of(first, second),
         new ClosePair(first, second, kind, geometry.correlation(first, second), ruledOut));
-    for (int sample : new int[] {a, b}) {
-      pairScores[sample] = Math.max(1, pairScores[sample]);
-      paired.add(sample);
-    }
+    raise(a, 1);
+    raise(b, 1);
+  }
+
+  private void raise(int sample, double score) {
+    pairScores[sample] = Math.max(pairScores[sample], Math.min(HIGHEST_SCORE, score));
+  }
+
+  private boolean paired(int sample) {
+    return pairScores[sample] >= 1;
   }
 
   /** Those named so far, the most alike first. */
@@ -313,10 +277,7 @@ final class Classifier {
   }
 
   int[] namedOutliers() {
-    return noisy.stream()
-        .filter(sample -> !paired.contains(sample) && !relabelled(sample))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Indices.where(n, i -> noisy.contains(i) && !paired(i) && !relabelled(i));
   }
 
   /**
@@ -344,10 +305,10 @@ final class Classifier {
   }
 
   List<Mixture> namedMixtures() {
-    return mixtures.values().stream().filter(found -> !paired.contains(found.sample())).toList();
+    return mixtures.values().stream().filter(found -> !paired(found.sample())).toList();
   }
 
   List<Doubt> doubts() {
-    return doubts.values().stream().filter(doubt -> !paired.contains(doubt.sample())).toList();
+    return doubts.values().stream().filter(doubt -> !paired(doubt.sample())).toList();
   }
 }

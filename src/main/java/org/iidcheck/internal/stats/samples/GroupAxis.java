@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
@@ -10,6 +11,7 @@ import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.study.Study;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -22,15 +24,20 @@ final class GroupAxis {
   private final Matrix values;
 
   private final boolean[] second;
+  private final Workers workers;
 
   /**
    * Keeps the genes that could matter: the best quarter, and no more than {@link
    * GeneBudget#CHOSEN}.
+   *
+   * @param inSecond with {@code offsets}, for each of the study's samples
    */
-  GroupAxis(Study study, int[] samples, boolean[] second, double[] offsets, Workers workers) {
-    this.second = second;
+  GroupAxis(Study study, int[] samples, IntPredicate inSecond, double[] offsets, Workers workers) {
     int n = samples.length;
-    GeneMatrix x = study.values().ofSamples(samples).less(offsets);
+    this.workers = workers;
+    this.second = new boolean[n];
+    IntStream.range(0, n).forEach(i -> second[i] = inSecond.test(samples[i]));
+    GeneMatrix x = study.values().ofSamples(samples).less(Indices.pick(offsets, samples));
     double[] contrast = Moments.unit(Indices.each(n, i -> second[i] ? 1 : 0));
     double[] weakness =
         x.measure(
@@ -53,7 +60,7 @@ final class GroupAxis {
    *
    * @param trusted the samples that make the line
    */
-  double[][] places(int[] geneCounts, IntPredicate trusted, Workers workers) {
+  double[][] places(IntPredicate trusted, int... geneCounts) {
     int m = values.columns();
     double[][] sums = new double[2][m];
     double[] squares = new double[m];
@@ -71,22 +78,19 @@ final class GroupAxis {
         i -> {
           int fromFirst = trusted.test(i) && !second[i] ? 1 : 0;
           int fromSecond = trusted.test(i) && second[i] ? 1 : 0;
+          int firsts = sizes[0] - fromFirst;
+          int seconds = sizes[1] - fromSecond;
           double[] differences = new double[m];
           double[] along = new double[m];
           double[] scatter = new double[m];
           for (int gene = 0; gene < m; gene++) {
             double x = values.get(i, gene);
-            double a = (sums[0][gene] - fromFirst * x) / (sizes[0] - fromFirst);
-            double b = (sums[1][gene] - fromSecond * x) / (sizes[1] - fromSecond);
+            double a = (sums[0][gene] - fromFirst * x) / firsts;
+            double b = (sums[1][gene] - fromSecond * x) / seconds;
+            double others = squares[gene] - (fromFirst + fromSecond) * x * x;
             differences[gene] = b - a;
             along[gene] = x - a;
-            scatter[gene] =
-                Math.max(
-                    0,
-                    squares[gene]
-                        - (fromFirst + fromSecond) * x * x
-                        - (sizes[0] - fromFirst) * a * a
-                        - (sizes[1] - fromSecond) * b * b);
+            scatter[gene] = Math.max(0, others - firsts * a * a - seconds * b * b);
           }
           // The mean scatter is added to each gene's, so that no gene is chosen for being quiet by
           // chance.
@@ -109,5 +113,28 @@ final class GroupAxis {
           }
         });
     return places;
+  }
+
+  IntPredicate onOwnSide(double[] places) {
+    return i -> (places[i] > 0.5) == second[i];
+  }
+
+  /** Whether each group keeps all but one of its samples on its side, or three quarters of them. */
+  boolean mostlyRight(double[] places) {
+    IntPredicate strays = onOwnSide(places).negate();
+    return Arrays.stream(Units.by(Indices.upTo(second.length), i -> second[i]))
+        .allMatch(
+            group -> Arrays.stream(group).filter(strays).count() <= Math.max(1, group.length / 4));
+  }
+
+  /**
+   * Among few samples a swap bends the line so far that others cross it too. The places are then
+   * taken again without the farthest of each group.
+   */
+  double[] withoutWorst(double[] places, int geneCount) {
+    int[] along = Indices.sortedBy(places);
+    int lowest = Arrays.stream(along).filter(i -> second[i]).findFirst().orElseThrow();
+    int highest = Arrays.stream(along).filter(i -> !second[i]).reduce((a, b) -> b).orElseThrow();
+    return places(i -> i != lowest && i != highest, geneCount)[0];
   }
 }

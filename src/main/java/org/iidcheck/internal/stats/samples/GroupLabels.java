@@ -1,12 +1,15 @@
 package org.iidcheck.internal.stats.samples;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -21,6 +24,7 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores how far each sample sits toward another group, where the rest separate clearly. The groups
@@ -57,6 +61,7 @@ final class GroupLabels {
   private final Geometry unscaled;
 
   private final Workers workers;
+  private final double[] offsets;
   private final double[] scores;
   private final int[] sitsIn;
   private final boolean[] leaning;
@@ -71,17 +76,16 @@ final class GroupLabels {
     this.geometry = geometry;
     this.ofFactor = Terms.names(design.groupFactors()).contains(groups.name());
     this.workers = workers;
-    this.scores = new double[design.size()];
+    this.scores = Indices.filled(design.size(), Double.NaN);
     this.sitsIn = new int[design.size()];
     this.leaning = new boolean[design.size()];
-    Arrays.fill(scores, Double.NaN);
     Arrays.fill(sitsIn, Doubt.NONE);
     List<Pair> comparisons = comparisons();
-    double[] offsets = comparisons.isEmpty() ? new double[0] : Columns.means(study.values());
-    comparisons.forEach(pair -> compare(pair, offsets));
+    this.offsets = comparisons.isEmpty() ? new double[0] : Columns.means(study.values());
+    comparisons.forEach(this::compare);
     int[] far = Indices.where(sitsIn.length, i -> sitsIn[i] != Doubt.NONE);
     for (int k = 0; k < far.length && far.length <= Thresholds.few(sitsIn.length); k++) {
-      sitsIn[far[k]] = home(far[k], offsets);
+      sitsIn[far[k]] = home(far[k]);
     }
   }
 
@@ -89,30 +93,27 @@ final class GroupLabels {
    * A sample lies toward every group that is unlike its label, so the one that showed it must hold
    * against the nearest others, each on their own line.
    */
-  private int home(int sample, double[] offsets) {
+  private int home(int sample) {
     int[] codes = groups.codes();
     int home = sitsIn[sample];
     double[] distances = Indices.each(groups.levels().size(), level -> distanceTo(sample, level));
     for (int rival : Indices.least(distances, MOST_GROUPS_FOR_ALL_PAIRS)) {
-      int held = home;
-      IntPredicate settled = i -> sitsIn[i] == Doubt.NONE;
-      int[] own = Indices.where(codes.length, settled.and(i -> codes[i] == held));
-      int[] others = Indices.where(codes.length, settled.and(i -> codes[i] == rival));
-      if (rival != held && rival != codes[sample] && Math.min(own.length, others.length) > 1) {
+      int[] own = settledIn(home);
+      int[] others = settledIn(rival);
+      if (rival != home && rival != codes[sample] && Math.min(own.length, others.length) > 1) {
         int[] samples =
             Stream.of(new int[] {sample}, own, others).flatMapToInt(Arrays::stream).toArray();
-        boolean[] second = new boolean[samples.length];
-        Arrays.fill(second, 1 + own.length, samples.length, true);
-        double[][] places =
-            new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers)
-                .places(GENE_COUNTS, i -> i > 0, workers);
-        home =
-            Arrays.stream(places).mapToDouble(line -> line[0]).average().orElseThrow() > 0.5
-                ? rival
-                : home;
+        GroupAxis axis = new GroupAxis(study, samples, i -> codes[i] == rival, offsets, workers);
+        double[][] places = axis.places(i -> i > 0, GENE_COUNTS);
+        double place = Arrays.stream(places).mapToDouble(line -> line[0]).average().orElseThrow();
+        home = place > 0.5 ? rival : home;
       }
     }
     return home;
+  }
+
+  private int[] settledIn(int group) {
+    return Arrays.stream(groups.members(group)).filter(i -> sitsIn[i] == Doubt.NONE).toArray();
   }
 
   /** A whole group may lie toward another level, as the treated do before their first dose. */
@@ -131,13 +132,28 @@ final class GroupLabels {
     return scores;
   }
 
-  /** The group that a sample sits in; {@link Doubt#NONE} unless it is far enough for that. */
-  int toward(int sample) {
-    return sitsIn[sample];
-  }
-
-  boolean leans(int sample) {
-    return leaning[sample];
+  /** The samples that sit in another group, as labels of this column. */
+  List<Doubt> doubts(@Nullable String column) {
+    int[] far = Indices.where(sitsIn.length, i -> sitsIn[i] != Doubt.NONE);
+    int[] codes = groups.codes();
+    double[] places = design.places();
+    // A partner went the other way. It is of the subject if one is, else the nearest in the run.
+    IntUnaryOperator likeliest =
+        a ->
+            Arrays.stream(far)
+                .filter(b -> sitsIn[a] == codes[b] && sitsIn[b] == codes[a])
+                .boxed()
+                .min(
+                    Comparator.comparingDouble(
+                        b -> design.sameSubject(a, b) ? -1 : Math.abs(places[a] - places[b])))
+                .orElse(Doubt.NONE);
+    List<Doubt> doubts = new ArrayList<>();
+    for (int a : far) {
+      int b = likeliest.applyAsInt(a);
+      boolean mutual = b != Doubt.NONE && likeliest.applyAsInt(b) == a;
+      doubts.add(new Doubt(a, sitsIn[a], mutual ? b : Doubt.NONE, column, leaning[a]));
+    }
+    return doubts;
   }
 
   /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
@@ -146,10 +162,9 @@ final class GroupLabels {
         Indices.where(
             groups.levels().size(),
             level -> groups.members(level).length >= Thresholds.SMALLEST_SET);
+    boolean all = large.length <= MOST_GROUPS_FOR_ALL_PAIRS;
     Set<Pair> touching = new HashSet<>();
-    for (int sample = 0;
-        sample < design.size() && large.length > MOST_GROUPS_FOR_ALL_PAIRS;
-        sample++) {
+    for (int sample = 0; !all && sample < design.size(); sample++) {
       int a = groups.codes()[sample];
       int b = groups.codes()[geometry.nearest(sample, 1, other -> true)[0]];
       touching.add(new Pair(Math.min(a, b), Math.max(a, b)));
@@ -157,53 +172,70 @@ final class GroupLabels {
     return Arrays.stream(large)
         .boxed()
         .flatMap(a -> Arrays.stream(large).filter(b -> b > a).mapToObj(b -> new Pair(a, b)))
-        .filter(pair -> large.length <= MOST_GROUPS_FOR_ALL_PAIRS || touching.contains(pair))
+        .filter(pair -> all || touching.contains(pair))
         .toList();
   }
 
-  private void compare(Pair pair, double[] offsets) {
+  private void compare(Pair pair) {
     int[] codes = groups.codes();
     int[] samples =
         Indices.where(codes.length, i -> codes[i] == pair.first || codes[i] == pair.second);
-    boolean[] second = new boolean[samples.length];
-    for (int i = 0; i < samples.length; i++) {
-      second[i] = codes[samples[i]] == pair.second;
+    GroupAxis axis = new GroupAxis(study, samples, i -> codes[i] == pair.second, offsets, workers);
+    IntPredicate second = i -> codes[samples[i]] == pair.second;
+    double[] toward = onClearestLine(axis, samples, second);
+    if (toward == null) {
+      return;
     }
-    GroupAxis axis = new GroupAxis(study, samples, second, Indices.pick(offsets, samples), workers);
-    double[][] first = axis.places(GENE_COUNTS, i -> true, workers);
+    markSubgroup(samples, toward, second);
+    markSubgroup(samples, toward, second.negate());
+    for (int i = 0; i < samples.length; i++) {
+      int sample = samples[i];
+      if (toward[i] >= Thresholds.FAR_SIDE) {
+        if (ofFactor && !leftItsGroup(sample)) {
+          continue;
+        }
+        int other = second.test(i) ? pair.first : pair.second;
+        int earlier = sitsIn[sample];
+        if (earlier == Doubt.NONE || distanceTo(sample, other) < distanceTo(sample, earlier)) {
+          sitsIn[sample] = other;
+        }
+      }
+      scores[sample] = scores[sample] > toward[i] ? scores[sample] : toward[i];
+    }
+  }
+
+  /** How far each sample lies toward the other group; null if no count of genes parts them. */
+  private double @Nullable [] onClearestLine(GroupAxis axis, int[] samples, IntPredicate second) {
+    int n = samples.length;
+    double[][] first = axis.places(i -> true, GENE_COUNTS);
     double clearest = Thresholds.FAR;
     double[] best = null;
     for (int k = 0; k < GENE_COUNTS.length; k++) {
       double[] places =
-          samples.length > 2 * Thresholds.FEWEST_SAMPLES
+          n > 2 * Thresholds.FEWEST_SAMPLES || axis.mostlyRight(first[k])
               ? first[k]
-              : withoutWorst(axis, k, first[k], second);
-      IntPredicate trusted = i -> (places[i] > 0.5) == second[i];
-      int suspects = samples.length - Indices.where(samples.length, trusted).length;
-      if (!mostlyTrusted(second, trusted) || (suspects > 0 && !beyondChance(samples, trusted, k))) {
+              : axis.withoutWorst(first[k], GENE_COUNTS[k]);
+      IntPredicate trusted = axis.onOwnSide(places);
+      boolean suspects = Indices.where(n, trusted).length < n;
+      if (!axis.mostlyRight(places) || (suspects && !beyondChance(samples, trusted, k))) {
         continue;
       }
-      double[] redrawn =
-          suspects == 0 ? places : axis.places(new int[] {GENE_COUNTS[k]}, trusted, workers)[0];
+      double[] redrawn = suspects ? axis.places(trusted, GENE_COUNTS[k])[0] : places;
       Optional<double[]> adjusted =
-          suspects == 0 ? Optional.empty() : besideDesign(samples, redrawn, trusted);
+          suspects ? besideDesign(samples, redrawn, trusted) : Optional.empty();
       double[] again = adjusted.orElse(redrawn);
-      double[] inFirst =
-          Indices.pick(again, Indices.where(again.length, i -> trusted.test(i) && !second[i]));
-      double[] inSecond =
-          Indices.pick(again, Indices.where(again.length, i -> trusted.test(i) && second[i]));
+      double[] inFirst = Indices.pick(again, Indices.where(n, trusted.and(second.negate())));
+      double[] inSecond = Indices.pick(again, Indices.where(n, trusted.and(second)));
       // The noisier group decides, or its own strays would pass for swaps.
       double spread = Math.max(Moments.sampleDeviation(inFirst), Moments.sampleDeviation(inSecond));
       double low = Moments.of(inFirst).mean();
       double gap = Moments.of(inSecond).mean() - low;
       double[] toward =
-          Indices.each(
-              samples.length, i -> (second[i] ? low + gap - again[i] : again[i] - low) / gap);
+          Indices.each(n, i -> (second.test(i) ? low + gap - again[i] : again[i] - low) / gap);
       double farthest = Arrays.stream(toward).max().orElseThrow();
       // Suspects that are all within reach of their own group are only its tail.
       boolean tail =
-          farthest >= Thresholds.FAR_SIDE
-              && farthest * gap < Thresholds.strayBeyond(samples.length) * spread;
+          farthest >= Thresholds.FAR_SIDE && farthest * gap < Thresholds.strayBeyond(n) * spread;
       // A line that was mostly a batch looks clear without it, but any other says more.
       double clarity =
           adjusted.isPresent() ? Math.min(gap / spread, Math.nextUp(Thresholds.FAR)) : gap / spread;
@@ -212,38 +244,7 @@ final class GroupLabels {
         best = toward;
       }
     }
-    if (best != null) {
-      markSubgroup(samples, best, i -> second[i]);
-      markSubgroup(samples, best, i -> !second[i]);
-    }
-    for (int i = 0; best != null && i < samples.length; i++) {
-      if (ofFactor && best[i] >= Thresholds.FAR_SIDE && !leftItsGroup(samples[i])) {
-        continue;
-      }
-      int other = second[i] ? pair.first : pair.second;
-      int earlier = sitsIn[samples[i]];
-      if (best[i] >= Thresholds.FAR_SIDE
-          && (earlier == Doubt.NONE
-              || distanceTo(samples[i], other) < distanceTo(samples[i], earlier))) {
-        sitsIn[samples[i]] = other;
-      }
-      scores[samples[i]] = scores[samples[i]] > best[i] ? scores[samples[i]] : best[i];
-    }
-  }
-
-  /**
-   * Among few samples a swap bends the line so far that others cross it too. The places are then
-   * taken again without the farthest of each group.
-   */
-  private double[] withoutWorst(GroupAxis axis, int scale, double[] places, boolean[] second) {
-    if (mostlyTrusted(second, i -> (places[i] > 0.5) == second[i])) {
-      return places;
-    }
-    int[] along = Indices.sortedBy(places);
-    int lowest = Arrays.stream(along).filter(i -> second[i]).findFirst().orElseThrow();
-    int highest = Arrays.stream(along).filter(i -> !second[i]).reduce((a, b) -> b).orElseThrow();
-    return axis.places(new int[] {GENE_COUNTS[scale]}, i -> i != lowest && i != highest, workers)[
-        0];
+    return best;
   }
 
   /**
@@ -254,14 +255,12 @@ final class GroupLabels {
     IntPredicate far = i -> toward[i] >= Thresholds.FAR_SIDE;
     int[] crowd = Indices.where(samples.length, side.and(far));
     if (crowd.length > Thresholds.SMALLEST_SET) {
-      double error =
-          Moments.sampleDeviation(
-                  Indices.pick(toward, Indices.where(samples.length, side.or(far).negate())))
-              / Math.sqrt(crowd.length);
+      double[] usual = Indices.pick(toward, Indices.where(samples.length, side.or(far).negate()));
+      double error = Moments.sampleDeviation(usual) / Math.sqrt(crowd.length);
+      int[] others = Indices.pick(samples, Indices.where(samples.length, far.negate()));
       boolean subgroup =
           (crowd.length > Thresholds.few(design.size())
-                  && separation(Indices.pick(samples, Indices.where(samples.length, far.negate())))
-                      < Thresholds.BY_BIOLOGY)
+                  && separation(others) < Thresholds.BY_BIOLOGY)
               || 1 - Moments.of(Indices.pick(toward, crowd)).mean() > SHORT * error;
       Arrays.stream(crowd).forEach(i -> leaning[samples[i]] = subgroup);
     }
@@ -273,21 +272,16 @@ final class GroupLabels {
    */
   private double separation(int[] samples) {
     List<Factor> crossing =
-        design.groupFactors().stream()
-            .filter(
-                other ->
-                    ofFactor
-                        && Factor.cells("", List.of(other, groups), design.size()).levelsPresent()
-                            > Math.max(other.levelsPresent(), groups.levelsPresent()))
-            .toList();
-    ToDoubleFunction<Boolean> apart =
-        same ->
-            unscaled.meanDistance(
-                samples,
-                (a, b) ->
-                    groups.same(a, b) == same
-                        && crossing.stream().allMatch(other -> other.same(a, b)));
-    return apart.applyAsDouble(false) / apart.applyAsDouble(true);
+        design.groupFactors().stream().filter(other -> ofFactor && crosses(other)).toList();
+    BiPredicate<Integer, Integer> counts =
+        (a, b) -> crossing.stream().allMatch(other -> other.same(a, b));
+    return unscaled.meanDistance(samples, counts.and((a, b) -> !groups.same(a, b)))
+        / unscaled.meanDistance(samples, counts.and(groups::same));
+  }
+
+  private boolean crosses(Factor other) {
+    return Factor.cells("", List.of(other, groups), design.size()).levelsPresent()
+        > Math.max(other.levelsPresent(), groups.levelsPresent());
   }
 
   /**
@@ -303,11 +297,6 @@ final class GroupLabels {
             design.batches());
     List<Term> terms =
         Terms.on(all.stream().filter(term -> !term.equals(groups)).toList(), samples);
-    // A label that most samples have to themselves would explain anything.
-    Stream<Term> fewLevels =
-        terms.stream()
-            .map(term -> term instanceof Factor factor ? factor.unknownApart() : term)
-            .filter(term -> 2 * term.columns().size() <= samples.length);
     int[] suspects = Indices.where(samples.length, trusted.negate());
     ToDoubleFunction<List<Term>> left =
         model -> {
@@ -321,21 +310,12 @@ final class GroupLabels {
               .sum();
         };
     ToDoubleFunction<Term> beside = term -> left.applyAsDouble(Lists.join(own, List.of(term)));
-    return fewLevels
+    // A label that most samples have to themselves would explain anything.
+    return Terms.unknownApart(terms).stream()
+        .filter(term -> 2 * term.columns().size() <= samples.length)
         .min(Comparator.comparingDouble(beside))
         .filter(term -> beside.applyAsDouble(term) < left.applyAsDouble(own) / 2)
         .map(term -> ResidualSpace.of(samples.length, own).removalOf(List.of(term)).apply(places));
-  }
-
-  /** Whether each group keeps all but one of its samples, or three quarters of them. */
-  private static boolean mostlyTrusted(boolean[] second, IntPredicate trusted) {
-    return Stream.of(true, false)
-        .allMatch(
-            side -> {
-              int[] members = Indices.where(second.length, i -> second[i] == side);
-              return Arrays.stream(members).filter(trusted.negate()).count()
-                  <= Math.max(1, members.length / 4);
-            });
   }
 
   /**
@@ -344,10 +324,8 @@ final class GroupLabels {
    */
   private boolean beyondChance(int[] samples, IntPredicate trusted, int scale) {
     int[] kept = Indices.where(samples.length, trusted);
-    double chance =
-        2
-            * new BinomialDistribution(null, samples.length, 0.5)
-                .cumulativeProbability(samples.length - kept.length);
+    BinomialDistribution coins = new BinomialDistribution(null, samples.length, 0.5);
+    double chance = 2 * coins.cumulativeProbability(samples.length - kept.length);
     // Where chance could do it, the groups must be what most sets the samples apart.
     double needed =
         chance > MOST_CHANCE[1]

@@ -41,7 +41,6 @@ final class Neighbours {
   /** The groups, the adjusted factors and the batches. */
   private final List<Factor> factors;
 
-  /** The samples' distances to their nearest neighbours that are above 0, ascending. */
   private final double[] toNearest;
 
   private final double ofSiblings;
@@ -57,18 +56,13 @@ final class Neighbours {
     this.nearest = new int[n][];
     workers.forEach(
         n, a -> nearest[a] = geometry.nearest(a, LARGEST_SET, b -> !design.sameSubject(a, b)));
-    this.toNearest =
-        IntStream.range(0, n)
-            .mapToDouble(sample -> distanceTo(sample, 0))
-            .filter(distance -> distance > 0)
-            .sorted()
-            .toArray();
+    this.toNearest = toNearest(IntStream.range(0, n));
     double[] toSibling =
         IntStream.range(0, design.subject() == null ? 0 : n)
             .mapToDouble(a -> geometry.toNearest(a, b -> design.sameSubject(a, b)))
             .filter(Double::isFinite)
             .toArray();
-    double usual = toSibling.length == 0 ? 0 : Sorted.median(toSibling);
+    double usual = Sorted.median(toSibling);
     this.ofSiblings = usual > 0 ? usual : Double.POSITIVE_INFINITY;
     this.circles = Lists.each(n, this::measure);
   }
@@ -101,13 +95,9 @@ final class Neighbours {
       if (count == 1 || width <= Thresholds.NOISY_COPY * next) {
         int[] others = Arrays.copyOf(nearest[sample], count);
         double least = Math.min(next, Math.min(usualBeside(sample, others), ofSiblings));
-        found.add(
-            new Circle(
-                sample,
-                others,
-                next > 0 ? width / next : 1,
-                least > 0 ? width / least : 1,
-                spare(sample, others, factors)));
+        double gap = next > 0 ? width / next : 1;
+        double ratio = least > 0 ? width / least : 1;
+        found.add(new Circle(sample, others, gap, ratio, spare(sample, others, factors)));
       }
     }
     return found;
@@ -119,14 +109,14 @@ final class Neighbours {
         : Double.NaN;
   }
 
+  /** Their distances to their nearest neighbours that are above 0, ascending. */
+  private double[] toNearest(IntStream samples) {
+    return samples.mapToDouble(a -> distanceTo(a, 0)).filter(apart -> apart > 0).sorted().toArray();
+  }
+
   /** The median distance to a nearest neighbour, without these samples. */
   private double usualBeside(int sample, int[] others) {
-    double[] own =
-        IntStream.concat(IntStream.of(sample), Arrays.stream(others))
-            .mapToDouble(member -> distanceTo(member, 0))
-            .filter(distance -> distance > 0)
-            .sorted()
-            .toArray();
+    double[] own = toNearest(IntStream.concat(IntStream.of(sample), Arrays.stream(others)));
     int rest = toNearest.length - own.length;
     return rest == 0 ? 0 : Sorted.without(toNearest, (rest - 1) / 2, own);
   }

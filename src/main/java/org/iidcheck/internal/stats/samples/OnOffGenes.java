@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.HypergeometricDistribution;
+import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
@@ -19,7 +19,6 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Gaps;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Units;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -70,22 +69,28 @@ final class OnOffGenes {
   /** One gene varies so much between samples that half of its usual value is no mixture. */
   private static final double AS_GOOD_AS_ON = 0.5;
 
-  private final Factor labels;
   private final @Nullable String column;
   private final int[] levels;
+  private final int[][] membersOf;
   private final List<Gene> genes;
   private final double[] shares;
   private final Map<Integer, Mixture> mixed = new TreeMap<>();
 
   /** Its values, and each level's median, both before the logarithm. */
-  private record Gene(double[] values, double[] medians) {}
+  private record Gene(double[] values, double[] medians) {
+    /** How far it is on in a sample: 0 at the median of a level, and 1 at the value {@code on}. */
+    double part(int sample, int off, double on) {
+      return (values[sample] - medians[off]) / (on - medians[off]);
+    }
+  }
 
   OnOffGenes(Study study, @Nullable String column, Workers workers) {
-    this.labels = study.design().labels(column);
+    Factor labels = study.design().labels(column);
     this.column = column;
     this.levels =
         Indices.where(
             labels.levels().size(), at -> labels.members(at).length >= Thresholds.SMALLEST_SET);
+    this.membersOf = Arrays.stream(levels).mapToObj(labels::members).toArray(int[][]::new);
     this.shares = Indices.filled(labels.codes().length, Double.NaN);
     boolean possible = study.origin().logged() && levels.length > 1 && levels.length <= MOST_LEVELS;
     this.genes = possible ? switched(study, workers) : List.of();
@@ -111,41 +116,33 @@ final class OnOffGenes {
   /** The genes that differ most between two of the levels. */
   private List<Gene> switched(Study study, Workers workers) {
     int n = shares.length;
-    int[][] members = Arrays.stream(levels).mapToObj(labels::members).toArray(int[][]::new);
     Gaps gaps = study.gaps();
     // Means are cheap, and rule most genes out.
     double gap = Math.log(DIFFERENT) / Math.log(2);
-    double[] ranges =
-        study
-            .values()
-            .measure(
-                workers,
-                (block, at) ->
-                    range(Units.means(block, at, members)) < gap / 2
-                        ? 0
-                        : range(medians(Arrays.copyOfRange(block, at, at + n), members)));
+    GeneMatrix.GeneMeasure ofMedians =
+        (block, at) ->
+            range(Units.means(block, at, membersOf)) < gap / 2
+                ? 0
+                : range(medians(Arrays.copyOfRange(block, at, at + n)));
+    double[] ranges = study.values().measure(workers, ofMedians);
     int[] wide =
         Indices.where(
             ranges.length, gene -> ranges[gene] >= gap && (gaps == null || !gaps.any(gene)));
     int[] kept =
-        Arrays.stream(Indices.sortedBy(Indices.pick(ranges, wide)))
+        Arrays.stream(Indices.pick(wide, Indices.sortedBy(Indices.pick(ranges, wide))))
             .skip(Math.max(0, wide.length - GeneBudget.CHOSEN))
-            .map(i -> wide[i])
             .sorted()
             .toArray();
     Matrix x = study.values().ofGenes(kept).toMatrix();
-    return Lists.each(
-        kept.length, gene -> new Gene(linear(x.row(gene)), linear(medians(x.row(gene), members))));
+    return x.rowList().stream().map(row -> new Gene(linear(row), linear(medians(row)))).toList();
   }
 
   private static double[] linear(double[] logs) {
     return Arrays.stream(logs).map(log -> Math.pow(2, log)).toArray();
   }
 
-  private static double[] medians(double[] values, int[][] members) {
-    return Arrays.stream(members)
-        .mapToDouble(in -> Sorted.median(Indices.pick(values, in)))
-        .toArray();
+  private double[] medians(double[] values) {
+    return Indices.each(levels.length, k -> Sorted.median(Indices.pick(values, membersOf[k])));
   }
 
   private static double range(double[] values) {
@@ -163,7 +160,7 @@ final class OnOffGenes {
     if (foreign.isEmpty()) {
       return;
     }
-    int[] members = labels.members(levels[own]);
+    int[] members = membersOf[own];
     double[] gained = parts(foreign, own, other, members);
     double[] kept = parts(onIn(own, other), other, own, members);
     double[] sorted = Sorted.copyOf(gained);
@@ -223,15 +220,12 @@ final class OnOffGenes {
    * host's genes are most nearly in proportion, and the share is that proportion.
    */
   private double ofLikeliestGuest(List<Gene> foreign, int host, int own, int other) {
-    return Arrays.stream(labels.members(levels[other]))
+    return Arrays.stream(membersOf[other])
         .mapToObj(
             guest ->
                 foreign.stream()
                     .filter(gene -> gene.values[guest] >= DIFFERENT * gene.medians[own])
-                    .mapToDouble(
-                        gene ->
-                            (gene.values[host] - gene.medians[own])
-                                / (gene.values[guest] - gene.medians[own]))
+                    .mapToDouble(gene -> gene.part(host, own, gene.values[guest]))
                     .sorted()
                     .toArray())
         .filter(ratios -> 2 * ratios.length > foreign.size() && Sorted.quantile(ratios, 0.5) > 0)
@@ -268,8 +262,8 @@ final class OnOffGenes {
     if (found.size() < (higher.size() < MANY_GENES ? 1 : FEW_GENES)) {
       return List.of();
     }
-    double[] inOn = parts(found, off, on, labels.members(levels[on]));
-    double[] inOff = parts(found, off, on, labels.members(levels[off]));
+    double[] inOn = parts(found, off, on, membersOf[on]);
+    double[] inOff = parts(found, off, on, membersOf[off]);
     int right = Indices.where(inOn.length, i -> inOn[i] >= Thresholds.MIXTURE).length;
     int wrong = Indices.where(inOff.length, i -> inOff[i] >= AS_GOOD_AS_ON).length;
     int all = inOn.length + inOff.length;
@@ -285,10 +279,8 @@ final class OnOffGenes {
 
   /** For each sample, how far some genes are on in it: 0 as in one level, and 1 as in the other. */
   private static double[] parts(List<Gene> genes, int off, int on, int[] samples) {
-    IntFunction<ToDoubleFunction<Gene>> part =
-        i -> gene -> (gene.values[i] - gene.medians[off]) / (gene.medians[on] - gene.medians[off]);
     return Arrays.stream(samples)
-        .mapToDouble(i -> Math.max(0, median(genes, part.apply(i))))
+        .mapToDouble(i -> Math.max(0, median(genes, gene -> gene.part(i, off, gene.medians[on]))))
         .toArray();
   }
 

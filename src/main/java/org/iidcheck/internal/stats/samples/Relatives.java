@@ -1,6 +1,9 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Sorted;
@@ -15,83 +18,57 @@ import org.iidcheck.internal.util.Workers;
  */
 final class Relatives {
 
+  /** Lower scores cannot matter, and asking the design about each pair is slow. */
+  private static final double LEAST_SCORE = 0.3;
+
+  /** Two samples, the earlier first. Their score is 1 at the threshold. */
+  record Pair(int a, int b, double score) {}
+
   private Relatives() {}
 
-  /** Two rows of a matrix, the lesser first. */
-  private interface Pairs {
-    boolean has(int i, int j);
-  }
-
-  /** For all samples, a score that is 1 at the threshold; 0 for a pair that is not scored. */
-  static Matrix scores(Geometry geometry, Design design, int[] samples, Workers workers) {
+  /** Among some samples, which ascend. Those of one subject are not scored. */
+  static List<Pair> of(Geometry geometry, Design design, int[] samples, Workers workers) {
     int n = samples.length;
-    Matrix scores = Matrix.zeros(design.size(), design.size());
-    Matrix z =
+    Matrix precision =
         n < 2 * Thresholds.FEWEST_SAMPLES
             ? null
-            : geometry.precision(samples, workers).map(Matrix::correlations).orElse(null);
-    if (z == null) {
-      return scores;
+            : geometry.precision(samples, workers).orElse(null);
+    if (precision == null) {
+      return List.of();
     }
+    int[] entries =
+        Indices.where(
+            n * n, at -> at / n < at % n && !design.sameSubject(samples[at / n], samples[at % n]));
+    int[] a = Arrays.stream(entries).map(at -> at / n).toArray();
+    int[] b = Arrays.stream(entries).map(at -> at % n).toArray();
+    double[] z = Indices.pick(precision.correlations().values(), entries);
+    Arrays.setAll(z, k -> -fisherZ(z[k]));
+    // Pairs within a group, and those between groups, are each centred on their median.
     int[] groups = Indices.pick(design.groupCodes(), samples);
-    Pairs scored = (i, j) -> !design.sameSubject(samples[i], samples[j]);
-    change(z, (i, j, value) -> -fisherZ(value));
-    double within = Sorted.median(entries(z, (i, j) -> scored.has(i, j) && groups[i] == groups[j]));
-    double between =
-        Sorted.median(entries(z, (i, j) -> scored.has(i, j) && groups[i] != groups[j]));
-    change(
-        z,
-        (i, j, value) ->
-            scored.has(i, j) ? value - (groups[i] == groups[j] ? within : between) : 0);
-    double[] squares = new double[n];
-    Arrays.setAll(squares, z::squares);
-    change(
-        z,
-        (i, j, value) ->
-            value
-                / Math.sqrt(
-                    Math.max(1e-24, (squares[i] - value * value) * (squares[j] - value * value))));
-    double[] sizes = entries(z, scored);
-    Arrays.setAll(sizes, at -> Math.abs(sizes[at]));
-    double threshold = Sorted.median(sizes) / Tails.normalQuantile(0.25) * Thresholds.relative(n);
-    for (int i = 0; i < n && threshold > 0; i++) {
-      for (int j = 0; j < n; j++) {
-        scores.set(samples[i], samples[j], z.get(i, j) / threshold);
-      }
+    IntPredicate inGroup = k -> groups[a[k]] == groups[b[k]];
+    double within = Sorted.median(Indices.pick(z, Indices.where(z.length, inGroup)));
+    double between = Sorted.median(Indices.pick(z, Indices.where(z.length, inGroup.negate())));
+    Matrix both = Matrix.zeros(n, n);
+    for (int k = 0; k < z.length; k++) {
+      z[k] -= inGroup.test(k) ? within : between;
+      both.set(a[k], b[k], z[k]);
     }
-    return scores;
+    both.mirror();
+    double[] squares = Indices.each(n, both::squares);
+    for (int k = 0; k < z.length; k++) {
+      double own = z[k] * z[k];
+      z[k] /= Math.sqrt(Math.max(1e-24, (squares[a[k]] - own) * (squares[b[k]] - own)));
+    }
+    double spread = Sorted.median(Indices.each(z.length, k -> Math.abs(z[k])));
+    double threshold = spread / Tails.normalQuantile(0.25) * Thresholds.relative(n);
+    return IntStream.range(0, z.length)
+        .filter(k -> threshold > 0 && z[k] / threshold > LEAST_SCORE)
+        .mapToObj(k -> new Pair(samples[a[k]], samples[b[k]], z[k] / threshold))
+        .toList();
   }
 
   private static double fisherZ(double correlation) {
     double r = Math.max(-0.9999, Math.min(0.9999, correlation));
     return Math.log((1 + r) / (1 - r)) / 2;
-  }
-
-  private interface Change {
-    double of(int i, int j, double value);
-  }
-
-  /** Changes each pair, and leaves 0 on the diagonal. */
-  private static void change(Matrix pairs, Change change) {
-    for (int i = 0; i < pairs.rows(); i++) {
-      pairs.set(i, i, 0);
-      for (int j = i + 1; j < pairs.rows(); j++) {
-        pairs.set(i, j, change.of(i, j, pairs.get(i, j)));
-      }
-    }
-    pairs.mirror();
-  }
-
-  private static double[] entries(Matrix pairs, Pairs which) {
-    double[] values = new double[pairs.values().length / 2];
-    int count = 0;
-    for (int i = 0; i < pairs.rows(); i++) {
-      for (int j = i + 1; j < pairs.rows(); j++) {
-        if (which.has(i, j)) {
-          values[count++] = pairs.get(i, j);
-        }
-      }
-    }
-    return Arrays.copyOf(values, count);
   }
 }

@@ -1,8 +1,8 @@
 package org.iidcheck.internal.stats.samples;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -104,15 +104,15 @@ public record SampleChecks(
     double[] noise =
         judged.length < Thresholds.FEWEST_SAMPLES - 1
             ? none
-            : Outliers.scores(centred, unscaled, sampling, design, judged, workers);
+            : new Outliers(unscaled, sampling, design, judged, workers).scores(centred);
     classifier.outliers(noise);
     double[] labelScores = none.clone();
     double[] shares = none.clone();
-    for (Optional<String> column : labelled(design)) {
+    for (String column : labelled(design)) {
       GroupLabels labels =
-          new GroupLabels(study, design.labels(column.orElse(null)), geometry, unscaled, workers);
-      OnOffGenes genes = new OnOffGenes(study, column.orElse(null), workers);
-      classifier.groupLabels(labels, column.orElse(null));
+          new GroupLabels(study, design.labels(column), geometry, unscaled, workers);
+      OnOffGenes genes = new OnOffGenes(study, column, workers);
+      classifier.groupLabels(labels.doubts(column));
       classifier.mixtures(genes);
       raise(labelScores, labels.scores());
       raise(shares, genes.shares());
@@ -121,16 +121,15 @@ public record SampleChecks(
     for (Factor factor : design.groupFactors()) {
       if (factor.levelsPresent() <= MOST_LEVELS) {
         GroupLabels labels = new GroupLabels(study, factor, geometry, unscaled, workers);
-        classifier.groupLabels(labels, factor.name());
+        classifier.groupLabels(labels.doubts(factor.name()));
         raise(labelScores, labels.scores());
       }
     }
     SubjectLabels subjects = design.subject() == null ? null : new SubjectLabels(geometry, design);
     if (subjects != null) {
-      classifier.subjectLabels(subjects, noise);
+      classifier.subjectLabels(subjects.doubts(), noise);
     }
-    int[] distinct = classifier.distinct();
-    classifier.relatives(distinct, Relatives.scores(even, design, distinct, workers), noise);
+    classifier.relatives(even, noise, workers);
     classifier.unnamedReplicates();
 
     List<ClosePair> pairs = classifier.pairs();
@@ -151,16 +150,17 @@ public record SampleChecks(
   }
 
   /**
-   * The groups, as empty, and the sheet's adjusted columns. One with many levels is a batch or a
+   * The groups, as null, and the sheet's adjusted columns. One with many levels is a batch or a
    * subject, and each two of its levels would cost a pass over the genes.
    */
-  private static List<Optional<String>> labelled(Design design) {
-    Stream<Optional<String>> adjusted =
-        Terms.only(Factor.class, design.adjustments()).stream()
-            .filter(column -> !column.name().isEmpty() && column.levelsPresent() <= MOST_LEVELS)
-            .filter(column -> !column.equals(design.subject()))
-            .map(column -> Optional.of(column.name()));
-    return Stream.concat(Stream.of(Optional.<String>empty()), adjusted).toList();
+  private static List<@Nullable String> labelled(Design design) {
+    List<@Nullable String> columns = new ArrayList<>();
+    columns.add(null);
+    Terms.only(Factor.class, design.adjustments()).stream()
+        .filter(column -> !column.name().isEmpty() && column.levelsPresent() <= MOST_LEVELS)
+        .filter(column -> !column.equals(design.subject()))
+        .forEach(column -> columns.add(column.name()));
+    return columns;
   }
 
   /** Each score becomes the greater of the two that are not NaN. */

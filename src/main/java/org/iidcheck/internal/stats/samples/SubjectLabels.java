@@ -49,40 +49,35 @@ final class SubjectLabels {
     return siblings;
   }
 
-  private double usual() {
-    return Sorted.median(Indices.pick(siblings, samples));
-  }
-
   /**
-   * For a sample that is no more like its siblings than strangers are, while most samples are, its
-   * squared distance from them over the usual one; else 0. An average subject correlates little
-   * with itself, but its samples still lie close together.
+   * The samples that are no more like their siblings than strangers are, while most samples are. An
+   * average subject correlates little with itself, but its samples still lie close together, so
+   * these must lie far apart too.
    */
-  double[] scores() {
-    double[] scores = new double[design.size()];
-    if (Objects.requireNonNull(design.subject()).on(samples).levelsPresent() < FEWEST_SUBJECTS) {
-      return scores;
-    }
-    double usual = usual();
+  List<Doubt> doubts() {
+    double usual = Sorted.median(Indices.pick(siblings, samples));
     long recognised =
         Arrays.stream(samples).filter(a -> with(a, false).allMatch(r -> r < siblings[a])).count();
-    if (usual < Thresholds.ALIKE || recognised < (1 - Thresholds.MANY) * samples.length) {
-      return scores;
+    if (Objects.requireNonNull(design.subject()).on(samples).levelsPresent() < FEWEST_SUBJECTS
+        || usual < Thresholds.ALIKE
+        || recognised < (1 - Thresholds.MANY) * samples.length) {
+      return List.of();
     }
     IntToDoubleFunction apart = a -> residual.toNearest(a, b -> design.sameSubject(a, b));
     double usuallyApart = Sorted.median(Arrays.stream(samples).mapToDouble(apart).toArray());
-    for (int a : samples) {
-      if (siblings[a] < Thresholds.UNLIKE_SUBJECT * usual
-          && siblings[a] <= Sorted.quantile(with(a, false).sorted().toArray(), 0.9)) {
-        scores[a] = apart.applyAsDouble(a) / usuallyApart;
-      }
-    }
-    return scores;
+    int[] unlike =
+        Arrays.stream(samples)
+            .filter(a -> siblings[a] < Thresholds.UNLIKE_SUBJECT * usual)
+            .filter(a -> siblings[a] <= Sorted.quantile(with(a, false).sorted().toArray(), 0.9))
+            .filter(a -> apart.applyAsDouble(a) / usuallyApart >= Thresholds.FAR_FROM_SUBJECT)
+            .toArray();
+    return Arrays.stream(unlike)
+        .mapToObj(a -> new Doubt(a, Doubt.NONE, likeliest(a, unlike, usual / 2), null, false))
+        .toList();
   }
 
-  /** The one among some strangers that a sample is as like as siblings are, if any. */
-  int likeliest(int a, int[] among) {
-    double least = usual() / 2;
+  /** The one among some strangers that a sample is most like, if any passes this correlation. */
+  private int likeliest(int a, int[] among, double least) {
     return Arrays.stream(among)
         .filter(b -> !design.sameSubject(a, b) && correlations.get(a, b) > least)
         .boxed()

@@ -45,37 +45,36 @@ final class TechnicalReplicates {
    */
   record Agreement(double excess, double ruledOut) {}
 
+  /** With the first few of a sample's neighbours. */
+  Agreement[] compare(int sample, int[] neighbours) {
+    return Arrays.stream(neighbours)
+        .limit(Thresholds.USUAL_REPEATS)
+        .mapToObj(other -> compare(Math.min(sample, other), Math.max(sample, other)))
+        .toArray(Agreement[]::new);
+  }
+
   /** Both figures are NaN if too few genes have reads. */
-  Agreement compare(int first, int second) {
+  private Agreement compare(int first, int second) {
     double[] a = counts.row(first);
     double[] b = counts.row(second);
     int[] genes = Indices.where(a.length, gene -> a[gene] + b[gene] >= FEWEST_READS);
     if (genes.length < GeneBudget.FEWEST) {
       return new Agreement(Double.NaN, Double.NaN);
     }
-    double share =
-        Sorted.median(
-            Arrays.stream(genes).mapToDouble(gene -> a[gene] / (a[gene] + b[gene])).toArray());
-    double[] variances =
-        Arrays.stream(genes)
-            .mapToDouble(gene -> (a[gene] + b[gene]) * share * (1 - share))
-            .toArray();
+    double[] own = Indices.pick(a, genes);
+    double[] sums = Indices.each(own.length, i -> own[i] + b[genes[i]]);
+    double share = Sorted.median(Indices.each(own.length, i -> own[i] / sums[i]));
+    double[] variances = Indices.each(own.length, i -> sums[i] * share * (1 - share));
     double[] chiSquares =
-        Indices.each(
-            genes.length,
-            i -> Math.pow(a[genes[i]] - (a[genes[i]] + b[genes[i]]) * share, 2) / variances[i]);
+        Indices.each(own.length, i -> Math.pow(own[i] - sums[i] * share, 2) / variances[i]);
     // The median of χ² on one degree of freedom is the square of the normal quartile.
     double excess = Sorted.median(chiSquares) / Math.pow(Tails.normalQuantile(0.25), 2);
     // Variation of size c multiplies χ² by 1 + 2c² times the binomial variance. A median of m χ²
     // has the relative error 2.33/√m.
-    double bound =
-        Math.sqrt(
-            (Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length)) - 1)
-                / (2 * Sorted.median(variances)));
-    return new Agreement(
-        excess
-            / (Thresholds.TECHNICAL_EXCESS
-                + 2 * Math.pow(Thresholds.BETWEEN_LANES, 2) * Sorted.median(variances)),
-        bound);
+    double most = Math.max(1, excess) * (1 + 2 * 2.33 / Math.sqrt(genes.length));
+    double variance = Sorted.median(variances);
+    double allowed =
+        Thresholds.TECHNICAL_EXCESS + 2 * Math.pow(Thresholds.BETWEEN_LANES, 2) * variance;
+    return new Agreement(excess / allowed, Math.sqrt((most - 1) / (2 * variance)));
   }
 }
