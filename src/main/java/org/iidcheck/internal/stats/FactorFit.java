@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
@@ -31,13 +32,6 @@ public record FactorFit(List<double[]> patterns, Matrix loadings, double[] noise
    */
   private static final int LARGEST_EXACT = 256;
 
-  /**
-   * Each gene's noise, from its residuals and its loadings, which are in units of the noise so far.
-   */
-  public interface Noise {
-    double[] of(Matrix residuals, FactorFit fit);
-  }
-
   /** The patterns that a gene's own noise can spare: it needs most of the residuals. */
   public static int spared(int rank) {
     return Math.max(1, rank / 3);
@@ -47,23 +41,25 @@ public record FactorFit(List<double[]> patterns, Matrix loadings, double[] noise
    * With the noise that the {@link #spared} patterns leave. {@code rank} is that of the residuals.
    */
   public static FactorFit of(Matrix residuals, int rank, int wanted, Workers workers) {
-    return of(
-        residuals,
-        rank,
-        wanted,
-        ROUNDS,
-        (left, fit) -> noise(left, fit, Math.min(fit.patterns.size(), spared(rank)), rank),
-        workers);
+    return of(residuals, rank, wanted, ROUNDS, fit -> fit.noiseLeft(residuals, rank), workers);
   }
 
-  /** At most {@code wanted} patterns. The first round takes all of a gene's residuals for noise. */
+  /**
+   * At most {@code wanted} patterns. The first round takes all of a gene's residuals for noise, and
+   * each later one what the {@code rule} makes of the fit so far.
+   */
   public static FactorFit of(
-      Matrix residuals, int rank, int wanted, int rounds, Noise rule, Workers workers) {
+      Matrix residuals,
+      int rank,
+      int wanted,
+      int rounds,
+      Function<FactorFit, double[]> rule,
+      Workers workers) {
     int count = Math.min(MOST_PATTERNS, Math.min(rank, wanted));
     FactorFit fit =
         new FactorFit(List.of(), Matrix.zeros(residuals.rows(), 0), noise(residuals, rank));
     for (int round = 0; round < rounds; round++) {
-      double[] noise = round == 0 ? fit.noise : rule.of(residuals, fit);
+      double[] noise = round == 0 ? fit.noise : rule.apply(fit);
       Matrix scaled = residuals.copy();
       scaled.divideRows(noise);
       List<double[]> patterns = leading(scaled, count, fit.patterns, workers);
@@ -77,14 +73,14 @@ public record FactorFit(List<double[]> patterns, Matrix loadings, double[] noise
     return moderated(Indices.each(residuals.rows(), gene -> residuals.squares(gene) / rank), rank);
   }
 
-  private static double[] noise(Matrix residuals, FactorFit fit, int patterns, int rank) {
+  private double[] noiseLeft(Matrix residuals, int rank) {
+    int count = Math.min(patterns.size(), spared(rank));
     double[] variances = new double[residuals.rows()];
     for (int gene = 0; gene < variances.length; gene++) {
-      double taken =
-          fit.noise[gene] * Basis.length(Arrays.copyOf(fit.loadings.row(gene), patterns));
-      variances[gene] = Math.max(0, residuals.squares(gene) - taken * taken) / (rank - patterns);
+      double taken = noise[gene] * Basis.length(Arrays.copyOf(loadings.row(gene), count));
+      variances[gene] = Math.max(0, residuals.squares(gene) - taken * taken) / (rank - count);
     }
-    return moderated(variances, rank - patterns);
+    return moderated(variances, rank - count);
   }
 
   /** Standard deviations, from variances that all have the same degrees of freedom. */

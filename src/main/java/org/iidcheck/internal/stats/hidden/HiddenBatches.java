@@ -1,16 +1,16 @@
 package org.iidcheck.internal.stats.hidden;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.iidcheck.internal.math.Partition;
+import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.stats.samples.SampleChecks;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -34,53 +34,45 @@ public record HiddenBatches(
   private static final int MOST_SPLITS = 12;
 
   public static HiddenBatches of(Study study, SampleChecks first, long seed, Workers workers) {
-    Design design = study.design();
-
     List<Overcorrection> overcorrected = new ArrayList<>();
-    List<Stratum> large = new ArrayList<>();
-    for (Stratum stratum : Stratum.of(study, workers)) {
-      if (stratum.space(stratum.terms(List.of())).rank() >= Thresholds.SMALLEST_SET) {
-        overcorrected.addAll(Overcorrection.of(stratum, first.mostlyPaired(), workers));
-      }
-      if (stratum.space(stratum.terms(design.batchesApart())).rank() >= FEWEST_DIMENSIONS) {
-        large.add(stratum);
-      }
-    }
-
     List<Split> all = new ArrayList<>();
-    for (Stratum stratum : large) {
-      int before = all.size();
-      search(stratum, all, seed, workers);
-      all.subList(before, all.size()).removeIf(split -> !stratum.isStep(split));
+    boolean searched = false;
+    for (Stratum stratum : Stratum.of(study, workers)) {
+      overcorrected.addAll(Overcorrection.of(stratum, first.mostlyPaired(), workers));
+      if (stratum.space(study.design().batchesApart()).rank() >= FEWEST_DIMENSIONS) {
+        searched = true;
+        search(stratum, all, seed, workers).stream().filter(stratum::isStep).forEach(all::add);
+      }
     }
     all.removeIf(
         split -> split.group() != null && split.samples().length < Thresholds.SMALLEST_SET);
-    return new HiddenBatches(!large.isEmpty(), all, overcorrected, null);
+    return new HiddenBatches(searched, all, overcorrected, null);
   }
 
-  /** Adds splits one after another, each in what the earlier ones and their columns leave. */
-  private static void search(Stratum stratum, List<Split> splits, long seed, Workers workers) {
+  /** Finds splits one after another, each in what the earlier ones and their columns leave. */
+  private static List<Split> search(
+      Stratum stratum, List<Split> earlier, long seed, Workers workers) {
     Design design = stratum.design();
     List<Term> known = new ArrayList<>(design.batchesApart());
-    splits.forEach(split -> known.add(split.term(design)));
+    earlier.forEach(split -> known.add(split.term(design)));
     Residuals residuals =
-        Residuals.of(stratum.values(), stratum.space(stratum.terms(known)), workers);
-    SplitFinder finder = new SplitFinder(residuals, workers);
+        Residuals.of(stratum.values(), stratum.space(known), FactorFit.ROUNDS, workers);
     Members members = new Members(stratum, residuals.weights());
-    int before = splits.size();
-    while (splits.size() < MOST_SPLITS && !residuals.rows().isEmpty()) {
-      int[] cells = Split.cells("", splits.subList(before, splits.size()), design).codes();
-      Partition ofRows =
-          new Partition(Arrays.stream(stratum.units()).mapToInt(unit -> cells[unit[0]]).toArray());
-      Optional<SplitFinder.Found> next = finder.next(stratum.terms(known), ofRows);
-      if (next.isEmpty()) {
-        return;
+    List<Split> splits = new ArrayList<>();
+    for (int index = earlier.size(); index < MOST_SPLITS && !residuals.rows().isEmpty(); index++) {
+      int[] cells = Split.cells("", splits, design).on(Units.firsts(stratum.units())).codes();
+      SplitFinder finder =
+          new SplitFinder(residuals, stratum.terms(known), new Partition(cells), workers);
+      SplitFinder.Found found = finder.best().orElse(null);
+      if (found == null) {
+        break;
       }
-      Split split = members.of(next.get(), finder.z(next.get(), seed, splits.size()));
+      Split split = members.of(found, finder.z(found, seed, index));
       splits.add(split);
       known.add(split.term(design));
       // A subgroup leaves out the strays of other groups, which must not be found again.
-      known.add(new Covariate("", stratum.spread(next.get().sides())));
+      known.add(new Covariate("", stratum.spread(found.sides())));
     }
+    return splits;
   }
 }

@@ -1,11 +1,9 @@
 package org.iidcheck.internal.stats.hidden;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -139,25 +137,22 @@ record Members(Stratum stratum, double[] weights) {
    * the levels that are cut show; where it is strong, the larger side is the safer guess.
    */
   private static void settle(double[] sides, double[] scores, Factor factor) {
-    List<int[]> whole = new ArrayList<>(List.of(factor.split(Indices.upTo(sides.length))));
-    List<int[]> cut = whole.stream().filter(in -> SplitFinder.cuts(sides, in)).toList();
-    whole.removeAll(cut);
-    if (cut.isEmpty()) {
+    int[][] levels = factor.split(Indices.upTo(sides.length));
+    int[] cut = Indices.where(levels.length, k -> SplitFinder.cuts(sides, levels[k]));
+    if (cut.length == 0) {
       return;
     }
-    BiFunction<double[], int[], Double> mean =
-        (values, in) -> Moments.of(Indices.pick(values, in)).mean();
-    Moments base =
-        Moments.of(
-            cut.stream()
-                .mapToDouble(in -> mean.apply(scores, in) - mean.apply(sides, in))
-                .toArray());
+    double[] means = Units.means(scores, 0, levels);
+    double[] shares = Units.means(sides, 0, levels);
+    Moments base = Moments.of(Arrays.stream(cut).mapToDouble(k -> means[k] - shares[k]).toArray());
     double variance = Math.pow(Math.max(LEAST_BIOLOGY, base.deviation()), 2);
-    double share = mean.apply(sides, cut.stream().flatMapToInt(Arrays::stream).toArray());
-    for (int[] level : whole) {
+    int[] inCut = Arrays.stream(cut).flatMap(k -> Arrays.stream(levels[k])).toArray();
+    double share = Moments.of(Indices.pick(sides, inCut)).mean();
+    for (int k : Indices.without(levels.length, cut)) {
+      int[] level = levels[k];
       // A group's samples were often run together, so they are only a few draws of a side.
       double odds =
-          (mean.apply(scores, level) - base.mean() - 0.5) / variance
+          (means[k] - base.mean() - 0.5) / variance
               + Math.min(Thresholds.SMALLEST_SET, level.length) * Math.log(share / (1 - share));
       Arrays.stream(level).forEach(i -> sides[i] = odds > 0 ? 1 : 0);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -71,7 +72,10 @@ public record Overcorrection(
    */
   static List<Overcorrection> of(Stratum stratum, boolean paired, Workers workers) {
     Design design = stratum.design();
-    ResidualSpace space = stratum.space(stratum.terms(List.of()));
+    ResidualSpace space = stratum.space(List.of());
+    if (space.rank() < Thresholds.SMALLEST_SET) {
+      return List.of();
+    }
     List<Look> looks = new ArrayList<>();
     for (Factor column :
         Terms.only(Factor.class, Lists.join(design.batches(), Terms.all(design.others())))) {
@@ -94,7 +98,7 @@ public record Overcorrection(
         paired
             || looks.stream()
                 .anyMatch(look -> look.chance >= MANY_LEVELS && look.times >= LIKE_SUBJECTS);
-    Residuals residuals = Residuals.standardized(stratum.values(), space, workers);
+    Residuals residuals = Residuals.of(stratum.values(), space, 1, workers);
     double[] values = Axes.of(residuals, space).values();
     List<Overcorrection> found = new ArrayList<>();
     for (Look look : suspects) {

@@ -24,17 +24,11 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
   /** Fewer genes than this for each pattern would make the weak ones look weaker than they are. */
   private static final int GENES_PER_PATTERN = 3;
 
-  /** {@code x} has the genes' values, and is left as it is. */
-  static Residuals of(Matrix x, ResidualSpace space, Workers workers) {
-    return of(x, space, FactorFit.ROUNDS, workers);
-  }
-
-  /** With each gene merely divided by its standard deviation. */
-  static Residuals standardized(Matrix x, ResidualSpace space, Workers workers) {
-    return of(x, space, 1, workers);
-  }
-
-  private static Residuals of(Matrix x, ResidualSpace space, int rounds, Workers workers) {
+  /**
+   * @param x the genes' values, which are left as they are
+   * @param rounds with 1, each gene is merely divided by its standard deviation
+   */
+  static Residuals of(Matrix x, ResidualSpace space, int rounds, Workers workers) {
     int n = x.columns();
     int rank = space.rank();
     Matrix left = space.residuals(GeneMatrix.of(x)).toMatrix(workers);
@@ -44,7 +38,7 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
             rank,
             x.rows() / GENES_PER_PATTERN,
             rounds,
-            (residuals, so) -> weakParts(residuals, so, rank),
+            so -> weakParts(left, so, rank),
             workers);
     double[] weights = Arrays.stream(fit.noise()).map(noise -> noise > 0 ? 1 / noise : 0).toArray();
     double[] rest = new double[n];

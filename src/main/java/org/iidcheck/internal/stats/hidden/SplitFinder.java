@@ -18,13 +18,14 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best split in what some terms leave. It counts if its {@link Axes#evidence} outweighs
  * the number of splits that could have been chosen.
+ *
+ * @param cells what the earlier splits made of the samples
  */
-final class SplitFinder {
+record SplitFinder(Residuals residuals, List<Term> terms, Partition cells, Workers workers) {
 
   /** The log odds that splits must reach. "src/bench/run hidden" measures the false alarms. */
   private static final double LEAST_ODDS = 0.5;
@@ -59,61 +60,46 @@ final class SplitFinder {
    *
    * @param sides 0 or 1 for each sample
    * @param odds the log odds for it, against independent samples
-   * @param cells what the earlier splits made of the samples
    */
-  record Found(double[] sides, double odds, Axes axes, Partition cells) {}
-
-  private final Residuals residuals;
-  private final Workers workers;
-  private final int n;
-
-  SplitFinder(Residuals residuals, Workers workers) {
-    this.residuals = residuals;
-    this.workers = workers;
-    this.n = residuals.rest().length;
-  }
-
-  /** The best split beside some terms, if it counts. {@code cells} are the earlier splits'. */
-  Optional<Found> next(List<Term> terms, Partition cells) {
-    int rank = ResidualSpace.of(n, terms).rank();
-    return Optional.ofNullable(rank < Thresholds.FEWEST_SAMPLES ? null : best(terms, cells))
-        .filter(found -> found.odds >= LEAST_ODDS + FOR_EACH_DIMENSION * Math.max(0, rank - 10));
-  }
+  record Found(double[] sides, double odds, Axes axes) {}
 
   /**
-   * Noisy samples against quiet ones would pass for a batch, so each is divided by its noise. That
-   * is measured beside a first guess at the split, or a small batch would look like noise.
+   * The best split, if it counts. Noisy samples against quiet ones would pass for a batch, so each
+   * is divided by its noise. That is measured beside a first guess at the split, or a small batch
+   * would look like noise.
    */
-  private @Nullable Found best(List<Term> terms, Partition cells) {
+  Optional<Found> best() {
+    int n = cells.samples();
     ResidualSpace space = ResidualSpace.of(n, terms);
-    List<Found> guesses =
-        ranked(Axes.of(residuals, space), cells, List.of(), Integer.MAX_VALUE, workers);
+    if (space.rank() < Thresholds.FEWEST_SAMPLES) {
+      return Optional.empty();
+    }
+    List<Found> guesses = ranked(Axes.of(residuals, space), List.of(), Integer.MAX_VALUE, workers);
     for (int round = 0; round < FactorFit.ROUNDS && !guesses.isEmpty(); round++) {
       ResidualSpace beside =
           ResidualSpace.of(n, Lists.join(terms, List.of(new Covariate("", guesses.get(0).sides))));
       double[] rough = Axes.of(residuals, beside).noise();
       double[] noise = Axes.of(residuals, beside, beside.dividedBy(rough)).noise();
       Axes even = Axes.of(residuals, space, space.dividedBy(noise));
-      guesses = ranked(even, cells, guesses, Integer.MAX_VALUE, workers);
+      guesses = ranked(even, guesses, Integer.MAX_VALUE, workers);
       if (!guesses.isEmpty() && beside.spanOf(List.of(guesses.get(0).sides)).size() == 0) {
         break;
       }
     }
-    return guesses.isEmpty() ? null : guesses.get(0);
+    double least = LEAST_ODDS + FOR_EACH_DIMENSION * Math.max(0, space.rank() - 10);
+    return guesses.stream().findFirst().filter(found -> found.odds >= least);
   }
 
   /** The ends of a search that also starts from some guesses, the best first. */
-  private static List<Found> ranked(
-      Axes axes, Partition cells, List<Found> guesses, int lines, Workers workers) {
-    SplitSearch search =
-        new SplitSearch(axes, cells.count() > 1 ? LEAST_PART : leastSize(cells.samples()));
+  private List<Found> ranked(Axes axes, List<Found> guesses, int lines, Workers crew) {
+    SplitSearch search = new SplitSearch(axes, cells.count() > 1 ? LEAST_PART : leastSize());
     int fresh =
         guesses.isEmpty() ? Math.max(FEWEST_STARTS, EFFORT / cells.samples()) : FEWEST_STARTS;
     List<double[]> starts =
         Lists.join(guesses.stream().map(Found::sides).toList(), search.starts(lines, fresh));
-    return search.ends(starts, workers).stream()
+    return search.ends(starts, crew).stream()
         .limit(KEPT)
-        .map(end -> withWholeCells(end, axes, cells))
+        .map(end -> withWholeCells(end, axes))
         .filter(found -> Double.isFinite(found.odds))
         .sorted(Comparator.comparingDouble(found -> -found.odds))
         .toList();
@@ -122,38 +108,37 @@ final class SplitFinder {
   /**
    * Where a split cuts a few samples off an earlier batch, it puts them back if that is likelier.
    */
-  private static Found withWholeCells(double[] sides, Axes axes, Partition cells) {
-    Found best = judged(sides, axes, cells);
+  private Found withWholeCells(double[] sides, Axes axes) {
+    Found best = judged(sides, axes);
     for (int cell = 0; cells.count() > 1 && cell < cells.count(); cell++) {
       double share = Moments.of(Indices.pick(sides, cells.members(cell))).mean();
       if (share > 0 && share < 1) {
         double[] whole = best.sides.clone();
         Arrays.stream(cells.members(cell)).forEach(sample -> whole[sample] = Math.rint(share));
-        Found other = judged(whole, axes, cells);
+        Found other = judged(whole, axes);
         best = other.odds > best.odds ? other : best;
       }
     }
     return best;
   }
 
-  private static Found judged(double[] sides, Axes axes, Partition cells) {
+  private Found judged(double[] sides, Axes axes) {
     double size = Math.pow(Basis.length(axes.plain().residuals(sides)), 2);
     boolean large =
-        size >= leastSize(sides.length)
-            || (size >= LEAST_PART && cells.count() > 1 && partsOneCell(sides, cells));
-    double odds = axes.evidence(sides) - choices(sides, cells) + sameIn(axes.plain(), sides);
-    return new Found(sides, large ? odds : Double.NEGATIVE_INFINITY, axes, cells);
+        size >= leastSize() || (size >= LEAST_PART && cells.count() > 1 && partsOneCell(sides));
+    double odds = axes.evidence(sides) - choices(sides) + sameIn(axes.plain(), sides);
+    return new Found(sides, large ? odds : Double.NEGATIVE_INFINITY, axes);
   }
 
   /**
    * The least sum of squares that the design may leave of a split. One or two samples that stand
    * apart are outliers or copies, and leave less; but among a dozen, so would a lopsided batch.
    */
-  private static double leastSize(int samples) {
-    return Math.min(2.2, Math.max(1.4, 0.1 * samples));
+  private double leastSize() {
+    return Math.min(2.2, Math.max(1.4, 0.1 * cells.samples()));
   }
 
-  private static boolean partsOneCell(double[] sides, Partition cells) {
+  private boolean partsOneCell(double[] sides) {
     int[] cut = Indices.where(cells.count(), cell -> cuts(sides, cells.members(cell)));
     return cut.length == 1
         && Arrays.stream(Units.by(cells.members(cut[0]), sample -> sides[sample]))
@@ -164,7 +149,7 @@ final class SplitFinder {
    * The logarithm of how many splits are as likely beforehand. A later split leaves each earlier
    * cell whole half of the time, so that several batches cost little more than two.
    */
-  private static double choices(double[] sides, Partition cells) {
+  private double choices(double[] sides) {
     double bits = -1;
     for (int cell = 0; cell < cells.count(); cell++) {
       int[] members = cells.members(cell);
@@ -178,9 +163,9 @@ final class SplitFinder {
    * other side changes nothing, since its mean is removed.
    */
   private static double sameIn(ResidualSpace space, double[] sides) {
-    Partition cells = space.cells();
+    Partition means = space.cells();
     return Math.log(2)
-        * Indices.where(cells.count(), cell -> !cuts(sides, cells.members(cell))).length;
+        * Indices.where(means.count(), cell -> !cuts(sides, means.members(cell))).length;
   }
 
   static boolean cuts(double[] sides, int[] members) {
@@ -189,14 +174,14 @@ final class SplitFinder {
 
   /** How many standard deviations a split lies above the same search in axes rotated at random. */
   double z(Found found, long seed, int index) {
-    double[] odds = new double[Math.max(FEWEST_DRAWS, EFFORT_FOR_Z / n)];
+    double[] odds = new double[Math.max(FEWEST_DRAWS, EFFORT_FOR_Z / cells.samples())];
     workers.forEach(
         odds.length,
         draw -> {
           Axes rotated = found.axes.rotated(RandomStreams.SPLITS.open(seed, index, draw));
           // Among many samples, one start is as good as another here.
-          int lines = Limits.large(n) ? 1 : Integer.MAX_VALUE;
-          List<Found> ends = ranked(rotated, found.cells, List.of(), lines, Workers.SERIAL);
+          int lines = Limits.large(cells.samples()) ? 1 : Integer.MAX_VALUE;
+          List<Found> ends = ranked(rotated, List.of(), lines, Workers.SERIAL);
           odds[draw] = ends.isEmpty() ? Double.NaN : ends.get(0).odds;
         });
     Moments chance = Moments.of(Arrays.stream(odds).filter(Double::isFinite).toArray());

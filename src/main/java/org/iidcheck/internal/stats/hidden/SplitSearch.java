@@ -2,7 +2,6 @@ package org.iidcheck.internal.stats.hidden;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -69,18 +69,12 @@ final class SplitSearch {
   List<double[]> ends(List<double[]> starts, Workers workers) {
     State[] ends = new State[starts.size()];
     workers.forEach(ends.length, i -> ends[i] = descend(state(starts.get(i))));
-    Set<BitSet> seen = new HashSet<>();
+    Set<List<Boolean>> seen = new HashSet<>();
     return Arrays.stream(ends)
         .sorted(Comparator.comparingDouble(this::ratio))
         .map(State::split)
-        .filter(end -> seen.add(key(end)))
+        .filter(end -> seen.add(Lists.each(n, i -> end[i] == end[0])))
         .toList();
-  }
-
-  private static BitSet key(double[] split) {
-    BitSet apart = new BitSet();
-    Arrays.stream(Indices.where(split.length, i -> split[i] != split[0])).forEach(apart::set);
-    return apart;
   }
 
   /**

@@ -63,8 +63,9 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
     return Terms.over(Lists.join(model, more), units);
   }
 
-  ResidualSpace space(List<Term> terms) {
-    return ResidualSpace.of(units.length, terms);
+  /** What those leave. */
+  ResidualSpace space(List<? extends Term> more) {
+    return ResidualSpace.of(units.length, terms(more));
   }
 
   /** Orthonormal directions for what a space keeps of some labels. */
@@ -86,9 +87,9 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
       return true;
     }
     double[] side = Units.means(Indices.indicator(design.size(), split.samples()), 0, units);
-    ResidualSpace plain = space(terms(design.batchesApart()));
+    ResidualSpace plain = space(design.batchesApart());
     double[] alone = plain.residuals(side);
-    double[] beside = space(terms(Lists.join(design.batchesApart(), curves))).residuals(side);
+    double[] beside = space(Lists.join(design.batchesApart(), curves)).residuals(side);
     double whole = 0;
     double kept = 0;
     for (int gene = 0; gene < values.rows(); gene++) {
