@@ -58,6 +58,11 @@ public final class DriftChoice {
     int size() {
       return columns.size() + others.size();
     }
+
+    /** NaN if there is no witness, or it cannot judge. */
+    double gain(@Nullable Witness witness) {
+      return witness == null ? Double.NaN : witness.gain(others, columns);
+    }
   }
 
   private final Found found;
@@ -71,15 +76,10 @@ public final class DriftChoice {
   private final Witness fullest;
 
   private final Predicate<List<Term>> seenBeside;
-  private final Workers workers;
   private final List<double[]> flexible;
 
   private DriftChoice(
-      Found found,
-      Run run,
-      List<Witness> samples,
-      Predicate<List<Term>> seenBeside,
-      Workers workers) {
+      Found found, Run run, List<Witness> samples, Predicate<List<Term>> seenBeside) {
     this.seenBeside = seenBeside;
     this.found = found;
     this.run = run;
@@ -87,7 +87,6 @@ public final class DriftChoice {
     this.fullest =
         Collections.max(
             samples, Comparator.comparingDouble(one -> one.sees(run.columns(run.finest(2)))));
-    this.workers = workers;
     this.flexible = flexible();
   }
 
@@ -105,22 +104,10 @@ public final class DriftChoice {
     }
     Design design = found.model().recheck().orElse(study.design());
     List<Witness> samples = Witness.ofSamples(study, design, workers);
-    Witness ofPools =
-        pools == null || run.pools().length == 0
-            ? null
-            : Witness.ofPools(
-                pools,
-                run,
-                new PoolTerms(study.design(), pools.injections(), run),
-                Lists.join(
-                    design.adjustments(),
-                    design.batches().stream()
-                        .filter(batch -> batch.equals(design.subject()))
-                        .toList()),
-                workers);
+    Witness ofPools = Witness.ofPools(study, design, run, workers);
     return samples.isEmpty()
         ? null
-        : new DriftChoice(found, run, samples, seenBeside, workers).choose(ofPools);
+        : new DriftChoice(found, run, samples, seenBeside).choose(ofPools);
   }
 
   private DriftFit choose(@Nullable Witness pools) {
@@ -132,14 +119,10 @@ public final class DriftChoice {
             .mapToDouble(one -> gain(one) - (one.equals(asFound) ? 0 : margin(one)))
             .toArray();
     Candidate chosen = all.get(best(gains));
-    if (pools != null && !Double.isNaN(pools.gain(chosen.others, chosen.columns))) {
+    if (!Double.isNaN(chosen.gain(pools))) {
       int least = chosen.size();
       Arrays.setAll(
-          gains,
-          i ->
-              all.get(i).size() < least
-                  ? Double.NaN
-                  : gains[i] + pools.gain(all.get(i).others, all.get(i).columns));
+          gains, i -> all.get(i).size() < least ? Double.NaN : gains[i] + all.get(i).gain(pools));
       chosen = all.get(best(gains));
     }
     chosen = widened(chosen, pools);
@@ -158,13 +141,12 @@ public final class DriftChoice {
     if (found.inPools() || !remains(best)) {
       return best;
     }
-    double least =
-        pools == null ? Double.NaN : pools.gain(best.others, best.columns) - POOLS_OBJECT;
+    double least = best.gain(pools) - POOLS_OBJECT;
     return shapes()
         .filter(shape -> shape.equals(run.finest(shape.degrees())))
         .map(shape -> candidate(shape, List.of()))
         .filter(one -> one.columns.size() > best.columns.size() && fits(one))
-        .filter(one -> pools == null || !(pools.gain(one.others, one.columns) < least))
+        .filter(one -> !(one.gain(pools) < least))
         .filter(one -> !remains(one))
         .findFirst()
         .orElse(best);
@@ -192,7 +174,7 @@ public final class DriftChoice {
   }
 
   private double gain(Candidate candidate) {
-    return samples.stream().mapToDouble(one -> one.gain(candidate.others, candidate.columns)).sum();
+    return samples.stream().mapToDouble(candidate::gain).sum();
   }
 
   private Candidate candidate(DriftShape shape, List<Term> others) {
@@ -217,23 +199,18 @@ public final class DriftChoice {
   }
 
   private Stream<DriftShape> shapes() {
-    return Stream.concat(
-        Stream.of(DriftShape.LINE),
-        Arrays.stream(DEGREES)
-            .boxed()
-            .flatMap(
-                degrees ->
-                    Stream.of(
-                            DriftShape.Kind.WHOLE_RUN,
-                            DriftShape.Kind.SHARED,
-                            DriftShape.Kind.EACH_BATCH)
-                        .filter(kind -> degrees <= run.mostDegrees())
-                        .map(kind -> new DriftShape(kind, degrees))));
+    Stream.Builder<DriftShape> shapes = Stream.<DriftShape>builder().add(DriftShape.LINE);
+    for (int k = 0; k < DEGREES.length && DEGREES[k] <= run.mostDegrees(); k++) {
+      shapes.add(new DriftShape(DriftShape.Kind.WHOLE_RUN, DEGREES[k]));
+      shapes.add(new DriftShape(DriftShape.Kind.SHARED, DEGREES[k]));
+      shapes.add(new DriftShape(DriftShape.Kind.EACH_BATCH, DEGREES[k]));
+    }
+    return shapes.build();
   }
 
   /** The curves that the genes have in common beside some terms. */
   private Candidate learned(List<Term> others) {
-    List<double[]> curves = LearnedCurves.of(fullest, others, flexible, workers);
+    List<double[]> curves = LearnedCurves.of(fullest, others, flexible);
     return new Candidate(new DriftShape(DriftShape.Kind.LEARNED, curves.size()), curves, others);
   }
 

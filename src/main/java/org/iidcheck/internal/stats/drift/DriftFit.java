@@ -2,8 +2,6 @@ package org.iidcheck.internal.stats.drift;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.DriftShape;
@@ -32,26 +30,20 @@ public record DriftFit(
 
   /** Whether a model took the columns. It takes all or none. */
   boolean isIn(StudyModel model) {
-    Matrix own = columns;
-    return own != null
+    return columns != null
         && Terms.only(Covariate.class, model.added()).stream()
-            .anyMatch(
-                term ->
-                    Arrays.equals(term.values(), Arrays.copyOf(own.row(0), term.values().length)));
+            .map(Covariate::values)
+            .anyMatch(own -> Arrays.equals(own, Arrays.copyOf(columns.row(0), own.length)));
   }
 
   /** The columns as terms of some injections. */
   public List<Term> terms(String name, int[] injections) {
-    Matrix own = columns;
-    return own == null
-        ? List.of()
-        : terms(name, Lists.each(own.rows(), k -> Indices.pick(own.row(k), injections)));
+    return columns == null ? List.of() : Terms.on(terms(name, columns.rowList()), injections);
   }
 
   /** Columns as the terms {@code name}_1, {@code name}_2 and so on. */
   public static List<Term> terms(String name, List<double[]> columns) {
-    return IntStream.range(0, columns.size())
-        .<Term>mapToObj(k -> new Covariate(name + "_" + (k + 1), columns.get(k), name))
-        .toList();
+    return Lists.each(
+        columns.size(), k -> new Covariate(name + "_" + (k + 1), columns.get(k), name));
   }
 }

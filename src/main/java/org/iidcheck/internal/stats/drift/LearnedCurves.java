@@ -51,8 +51,7 @@ final class LearnedCurves {
   private LearnedCurves() {}
 
   /** Combinations of the columns, beside some further terms; each has mean 0 and variance 1. */
-  static List<double[]> of(
-      Witness witness, List<Term> more, List<double[]> columns, Workers workers) {
+  static List<double[]> of(Witness witness, List<Term> more, List<double[]> columns) {
     ResidualSpace space = witness.space(more, List.of());
     UnaryOperator<double[]> seen = column -> space.residuals(witness.at(column));
     List<double[]> axes = Basis.orthonormalIn(columns, seen);
@@ -62,20 +61,17 @@ final class LearnedCurves {
       return List.of();
     }
     List<double[]> images = axes.stream().map(seen).toList();
-    Components found = components(witness.values(), space, images, workers);
+    Components found = components(witness, space, images);
     ResidualSpace beyond = witness.space(more, columns);
     double chance = WORTH;
     for (int k = 0; k < SHUFFLES && found.held[0] > WORTH * chance; k++) {
       int[] order = Indices.upTo(space.samples());
       ArraySampler.shuffle(RandomStreams.DIRECTIONS.open(0, k), order);
-      List<double[]> shuffled =
-          beyond
-              .spanOf(images.stream().map(image -> Indices.pick(image, order)).toList())
-              .vectors();
-      chance =
-          shuffled.isEmpty()
-              ? chance
-              : Math.max(chance, components(witness.values(), beyond, shuffled, workers).held[0]);
+      Basis shuffled =
+          beyond.spanOf(images.stream().map(image -> Indices.pick(image, order)).toList());
+      if (shuffled.size() > 0) {
+        chance = Math.max(chance, components(witness, beyond, shuffled.vectors()).held[0]);
+      }
     }
     if (found.held[0] <= WORTH * chance) {
       return List.of();
@@ -91,9 +87,9 @@ final class LearnedCurves {
   }
 
   /** The axes are orthonormal, and lie in the space. */
-  private static Components components(
-      Matrix values, ResidualSpace space, List<double[]> axes, Workers workers) {
-    List<double[]> genes = coordinates(values, space, axes, workers);
+  private static Components components(Witness witness, ResidualSpace space, List<double[]> axes) {
+    Workers workers = witness.workers();
+    List<double[]> genes = coordinates(witness.values(), space, axes, workers);
     Matrix first = covariance(genes.subList(0, genes.size() / 2), workers);
     Matrix second = covariance(genes.subList(genes.size() / 2, genes.size()), workers);
     Matrix ofFirst = Eigen.of(first, workers).vectors();

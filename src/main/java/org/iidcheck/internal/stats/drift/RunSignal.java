@@ -5,9 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
@@ -111,10 +110,7 @@ public record RunSignal(
     double[] kept = traces.stream().mapToDouble(trace -> -trace.removed(samples)).toArray();
     int clearest = Indices.sortedBy(kept)[0];
     return new RunSignal(
-        Stream.concat(
-                design.sampleIds().stream(),
-                Stream.ofNullable(pools).flatMap(all -> all.injections().ids().stream()))
-            .toList(),
+        Lists.join(design.sampleIds(), pools == null ? List.of() : pools.injections().ids()),
         Arrays.stream(run.ranks()).map(rank -> rank + 1).toArray(),
         run.batch(),
         new Trace(median(traces, Trace::before), median(traces, Trace::after)),
@@ -130,13 +126,7 @@ public record RunSignal(
             .mapToDouble(gene -> CrossValidation.finite(gene).average().orElse(Double.NaN))
             .toArray();
     double level = PoolCheck.typical(means);
-    return Indices.each(
-        genes.get(0).length,
-        i ->
-            level
-                + PoolCheck.typical(
-                    IntStream.range(0, means.length)
-                        .mapToDouble(gene -> genes.get(gene)[i] - means[gene])
-                        .toArray()));
+    IntFunction<double[]> at = i -> Indices.each(means.length, g -> genes.get(g)[i] - means[g]);
+    return Indices.each(genes.get(0).length, i -> level + PoolCheck.typical(at.apply(i)));
   }
 }

@@ -1,7 +1,7 @@
 package org.iidcheck.internal.stats.drift;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Pools;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Run;
@@ -19,38 +20,33 @@ import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of injections on which a drift's shape is cross-validated: samples, subjects' means, or
  * pools.
+ *
+ * @param members the injections behind each column of the values
+ * @param seen turns terms of the study's samples into terms of those columns
+ * @param errors those of the model alone
  */
-final class Witness {
+record Witness(
+    int[][] members,
+    List<Term> model,
+    UnaryOperator<List<Term>> seen,
+    Matrix values,
+    Matrix errors,
+    Workers workers) {
   /** Features that every pool has are enough from this many on. */
   private static final int ENOUGH_COMPLETE = 20;
 
-  private final int[][] members;
-  private final List<Term> model;
-  private final Function<List<Term>, List<Term>> seen;
-  private final Matrix values;
-  private final Matrix errors;
-  private final Workers workers;
-
-  /**
-   * @param members the injections behind each column of the values
-   * @param seen turns terms of the study's samples into terms of those columns
-   */
   private Witness(
       int[][] members,
       List<Term> model,
-      Function<List<Term>, List<Term>> seen,
+      UnaryOperator<List<Term>> seen,
       Matrix values,
       Workers workers) {
-    this.members = members;
-    this.model = model;
-    this.seen = seen;
-    this.values = values;
-    this.errors = CrossValidation.errors(values, model, workers);
-    this.workers = workers;
+    this(members, model, seen, values, CrossValidation.errors(values, model, workers), workers);
   }
 
   /** The samples and, where subjects are the replicates, their means, under a design. */
@@ -71,8 +67,15 @@ final class Witness {
         .toList();
   }
 
-  /** The pools that have not failed. */
-  static Witness ofPools(Pools pools, Run run, PoolTerms terms, List<Term> model, Workers workers) {
+  /** The pools that have not failed; null if the run has none. */
+  static @Nullable Witness ofPools(Study study, Design design, Run run, Workers workers) {
+    Pools pools = study.pools();
+    if (pools == null || run.pools().length == 0) {
+      return null;
+    }
+    PoolTerms terms = new PoolTerms(study.design(), pools.injections(), run);
+    List<Factor> subjects =
+        design.batches().stream().filter(batch -> batch.equals(design.subject())).toList();
     int[] sound = Indices.without(pools.injections().size(), pools.failed());
     List<double[]> genes =
         Lists.each(pools.values().rows(), gene -> Indices.pick(pools.values().row(gene), sound));
@@ -80,19 +83,13 @@ final class Witness {
         genes.stream()
             .filter(gene -> CrossValidation.finite(gene).count() == sound.length)
             .toList();
+    List<double[]> used = complete.size() >= ENOUGH_COMPLETE ? complete : genes;
     return new Witness(
         Units.single(Indices.pick(run.pools(), sound)),
-        Terms.on(terms.with(model), sound),
+        Terms.on(terms.with(Lists.join(design.adjustments(), subjects)), sound),
         more -> Terms.on(terms.of(more), sound),
-        Matrix.ofRows(
-            (complete.size() >= ENOUGH_COMPLETE ? complete : genes)
-                .stream().limit(GeneBudget.few(sound.length)).toList(),
-            sound.length),
+        Matrix.ofRows(used.stream().limit(GeneBudget.few(sound.length)).toList(), sound.length),
         workers);
-  }
-
-  Matrix values() {
-    return values;
   }
 
   /** What the model leaves, with some terms of the samples and some columns of the run too. */
