@@ -1,6 +1,6 @@
 package org.iidcheck.internal.stats;
 
-import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Matrix;
 
 /** The total correlation α of the genes, and the effective number of genes that follows from it. */
@@ -9,8 +9,7 @@ public final class TotalCorrelation {
 
   /** c2 of equation 3.3: the mean square of the covariance's entries. */
   public static double c2(Matrix covariance) {
-    double[] values = covariance.values();
-    return Kernels.ACTIVE.dot(values, 0, values, 0, values.length) / values.length;
+    return Basis.squares(covariance.values()) / covariance.values().length;
   }
 
   /** Equation 3.6, with K + 1 in n's place; it can be negative. */

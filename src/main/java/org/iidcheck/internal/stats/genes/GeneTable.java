@@ -41,9 +41,8 @@ public record GeneTable(
 
   /** The genes that only the target shows, for a sign of 1, or only the reference, for -1. */
   public List<String> seenOnlyIn(int sign) {
-    int[] signs = onlyIn;
-    return signs == null
+    return onlyIn == null
         ? List.of()
-        : Indices.pick(ids, Indices.where(signs.length, gene -> signs[gene] == sign));
+        : Indices.pick(ids, Indices.where(onlyIn.length, gene -> onlyIn[gene] == sign));
   }
 }

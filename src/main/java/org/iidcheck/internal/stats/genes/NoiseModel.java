@@ -73,10 +73,8 @@ public final class NoiseModel {
   }
 
   private double[] variancesAt(double amount) {
-    double[] variances =
-        Indices.each(
-            sampling.length, unit -> noise[model.units()[unit][0]] + sampling[unit] / amount);
-    return variances;
+    int[][] units = model.units();
+    return Indices.each(units.length, unit -> noise[units[unit][0]] + sampling[unit] / amount);
   }
 
   /** Scaled so that a gene's variance is that of its average unit. */

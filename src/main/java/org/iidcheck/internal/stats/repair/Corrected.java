@@ -73,31 +73,26 @@ public record Corrected(
             ? new double[study.testedIds().size()]
             : maker.tested().study().means(workers);
     Map<Double, UnaryOperator<double[]>> ofComplete = new ConcurrentHashMap<>();
-    GeneMatrix corrected =
-        study
-            .levelled()
-            .observed()
-            .map(
-                (first, rows, block) -> {
-                  for (int row = 0; row < rows; row++) {
-                    double[] own = Arrays.copyOfRange(block, row * n, (row + 1) * n);
-                    int[] seen = Arrays.stream(known).filter(j -> !Double.isNaN(own[j])).toArray();
-                    double amount =
-                        fit.reads == null ? 1 : fit.reads.roundedAmount(means[first + row]);
-                    double[] left =
-                        (seen.length < known.length
-                                ? fit.on(seen, amount)
-                                : ofComplete.computeIfAbsent(amount, same -> fit.on(known, same)))
-                            .apply(Indices.pick(own, seen));
-                    Arrays.fill(block, row * n, (row + 1) * n, Double.NaN);
-                    for (int k = 0; k < seen.length; k++) {
-                      block[row * n + seen[k]] = left[k];
-                    }
-                  }
-                });
+    GeneMatrix.BlockAction correction =
+        (first, rows, block) -> {
+          for (int row = 0; row < rows; row++) {
+            double[] own = Arrays.copyOfRange(block, row * n, (row + 1) * n);
+            int[] seen = Arrays.stream(known).filter(j -> !Double.isNaN(own[j])).toArray();
+            double amount = fit.reads == null ? 1 : fit.reads.roundedAmount(means[first + row]);
+            UnaryOperator<double[]> removal =
+                seen.length < known.length
+                    ? fit.on(seen, amount)
+                    : ofComplete.computeIfAbsent(amount, same -> fit.on(known, same));
+            double[] left = removal.apply(Indices.pick(own, seen));
+            Arrays.fill(block, row * n, (row + 1) * n, Double.NaN);
+            for (int k = 0; k < seen.length; k++) {
+              block[row * n + seen[k]] = left[k];
+            }
+          }
+        };
     return new Corrected(
         study.testedIds(),
-        BlockMatrix.copyOf(corrected, workers),
+        BlockMatrix.copyOf(study.levelled().observed().map(correction), workers),
         removed.stream().map(Term::term).distinct().toList());
   }
 

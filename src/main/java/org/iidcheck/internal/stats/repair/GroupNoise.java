@@ -10,6 +10,7 @@ import org.iidcheck.internal.stats.genes.NoiseModel;
 import org.iidcheck.internal.stats.genes.Reads;
 import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.ContrastModel;
+import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,9 @@ final class GroupNoise {
     noise = Indices.filled(Arrays.stream(arms).max().orElseThrow() + 1, reads == null ? 1 : START);
   }
 
-  /**
-   * @param arms for each sample, a code that those of the same noise share
-   */
-  static NoiseModel of(TestedValues tested, ContrastModel model, int[] arms, Workers workers) {
+  /** {@code way} is how the model counts replicates. */
+  static NoiseModel of(TestedValues tested, ContrastModel model, Replication way, Workers workers) {
+    int[] arms = way.arms(tested.study().design().groupTerm());
     Matrix values = tested.telling().few(tested.study(), model.units(), workers);
     GroupNoise groups = new GroupNoise(model, arms, values, tested.reads());
     for (int round = 0; round < ROUNDS; round++) {

@@ -1,11 +1,13 @@
 package org.iidcheck.internal.stats.repair;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.stats.GeneBudget;
+import org.iidcheck.internal.stats.genes.NoiseModel;
+import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.util.Workers;
 
@@ -22,26 +24,28 @@ final class HiddenFactors {
   private HiddenFactors() {}
 
   /** One covariate over the model's units for each factor; none if the study is too small. */
-  static List<Term> of(SomeGenes some, Workers workers) {
-    int genes = some.effects().length;
-    int rank = some.fit().rank();
-    if (genes < GeneBudget.FEWEST || rank < 2) {
+  static List<Term> of(TestedValues tested, NoiseModel noise, Workers workers) {
+    if (tested.telling().genes().length < GeneBudget.FEWEST) {
       return List.of();
     }
-    FactorFit fit =
-        FactorFit.of(
-            some.residuals(),
-            rank,
-            Math.min(genes / GENES_PER_SLOPE, FactorFit.spared(rank)),
-            workers);
-    double[] effects = new double[genes];
-    Arrays.setAll(effects, gene -> some.effects()[gene] / fit.noise()[gene]);
+    // Under the weights of the typical gene, no noisy group makes a factor.
+    ContrastFit typical = noise.at(tested.typical());
+    int rank = typical.rank();
+    if (rank < 2) {
+      return List.of();
+    }
+    SomeGenes some =
+        SomeGenes.of(tested.study(), tested.telling(), noise.model(), typical, workers);
+    int genes = some.effects().length;
+    int wanted = Math.min(genes / GENES_PER_SLOPE, FactorFit.spared(rank));
+    FactorFit fit = FactorFit.of(some.residuals(), rank, wanted, workers);
+    double[] effects = Indices.each(genes, gene -> some.effects()[gene] / fit.noise()[gene]);
     double[] lean = RobustSlopes.of(effects, fit.loadings(), workers);
     List<Term> factors = new ArrayList<>();
     for (int k = 0; k < lean.length; k++) {
       double[] factor = fit.patterns().get(k).clone();
-      Kernels.ACTIVE.addScaled(factor, 0, lean[k], some.fit().contrast(), 0, factor.length);
-      factors.add(some.fit().covariate("hidden factor " + (k + 1), factor));
+      Kernels.ACTIVE.addScaled(factor, 0, lean[k], typical.contrast(), 0, factor.length);
+      factors.add(typical.covariate("hidden factor " + (k + 1), factor));
     }
     return factors;
   }

@@ -11,7 +11,6 @@ import org.iidcheck.internal.stats.genes.NoiseModel;
 import org.iidcheck.internal.study.ContrastFit;
 import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Origin;
-import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Term;
@@ -46,9 +45,9 @@ public record ListMaker(TestedValues tested, GeneBudget candidates, Workers work
 
   public GeneLists lists(StudyModel model, int[] named, GeneLists.Bar bar) {
     boolean same = model.additions().isEmpty();
-    List<NoiseModel> repaired = noise(model, new int[0]);
+    List<NoiseModel> repaired = noise(model);
     List<NoiseModel> plain =
-        same ? repaired : noise(StudyModel.of(model.design(), model.contrast()), new int[0]);
+        same ? repaired : noise(StudyModel.of(model.design(), model.contrast()));
     List<NoiseModel> fewer =
         named.length > 0 && model.fits().stream().allMatch(fit -> fit.without(named).testable())
             ? noise(model, named)
@@ -57,8 +56,9 @@ public record ListMaker(TestedValues tested, GeneBudget candidates, Workers work
     List<NoiseModel> beside =
         recorded.added().size() == model.added().size()
             ? repaired
-            : recorded.additions().isEmpty() ? plain : noise(recorded, new int[0]);
-    List<Term> factors = beside.size() > 1 ? List.of() : factors(beside.get(0));
+            : recorded.additions().isEmpty() ? plain : noise(recorded);
+    List<Term> factors =
+        beside.size() > 1 ? List.of() : HiddenFactors.of(tested, beside.get(0), workers);
     List<NoiseModel> robust =
         factors.isEmpty() ? List.of() : List.of(with(factors, beside.get(0), recorded));
 
@@ -95,16 +95,10 @@ public record ListMaker(TestedValues tested, GeneBudget candidates, Workers work
   }
 
   /** For each of the model's ways to count replicates, without some samples. */
-  private List<NoiseModel> noise(StudyModel model, int[] without) {
+  private List<NoiseModel> noise(StudyModel model, int... without) {
     return model.replications().stream()
-        .map(
-            way ->
-                GroupNoise.of(tested, model.fit(way).without(without), arms(model, way), workers))
+        .map(way -> GroupNoise.of(tested, model.fit(way).without(without), way, workers))
         .toList();
-  }
-
-  private static int[] arms(StudyModel model, Replication way) {
-    return way.arms(model.design().groupTerm());
   }
 
   /** Factors take up the groups' noise but no read sampling, so the balance of those shifts. */
@@ -112,17 +106,7 @@ public record ListMaker(TestedValues tested, GeneBudget candidates, Workers work
     ContrastModel wider = before.model().with(factors);
     return tested.reads() == null
         ? new NoiseModel(wider, before.noise(), null)
-        : GroupNoise.of(tested, wider, arms(model, model.replications().get(0)), workers);
-  }
-
-  /** They are sought under the weights of the typical gene, so that no noisy group makes one. */
-  private List<Term> factors(NoiseModel noise) {
-    if (tested.telling().genes().length < GeneBudget.FEWEST) {
-      return List.of();
-    }
-    ContrastFit fit = noise.at(tested.typical());
-    return HiddenFactors.of(
-        SomeGenes.of(tested.study(), tested.telling(), noise.model(), fit, workers), workers);
+        : GroupNoise.of(tested, wider, model.replications().get(0), workers);
   }
 
   private GeneLists.Robust robust(GeneFits fits, int factors, double margin) {

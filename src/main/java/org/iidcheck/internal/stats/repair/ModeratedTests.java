@@ -33,15 +33,11 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
    * relative errors add, as in Clark's (1973) min F', and the fewer degrees of freedom count.
    */
   private ModeratedTests and(ModeratedTests other) {
+    IntToDoubleFunction scale = i -> difference[i] == 0 ? 1 : difference[i] / other.difference[i];
     return new ModeratedTests(
         difference,
         Indices.each(
-            error.length,
-            i ->
-                Math.hypot(
-                    error[i],
-                    other.error[i]
-                        * (difference[i] == 0 ? 1 : difference[i] / other.difference[i]))),
+            error.length, i -> Math.hypot(error[i], other.error[i] * scale.applyAsDouble(i))),
         Indices.each(error.length, i -> Math.min(degrees[i], other.degrees[i])));
   }
 
@@ -55,27 +51,23 @@ record ModeratedTests(double[] difference, double[] error, double[] degrees) {
     IntToDoubleFunction ratio = gene -> fits.ownVariance()[gene] / fits.variance()[gene];
     double scale = Arrays.stream(noisy).mapToDouble(ratio).average().orElse(1);
     double own = ownShare(fits, noisy, ratio);
-    double[] variances =
-        Indices.each(
-            genes, i -> own * fits.ownVariance()[i] + (1 - own) * scale * fits.variance()[i]);
-    double[] degrees =
-        Indices.each(
-            genes,
-            i ->
-                fits.degrees()[i] == 0
-                    ? 0
-                    : 1 / (own / fits.ownDegrees()[i] + (1 - own) / fits.degrees()[i]));
+    double[] variances = new double[genes];
+    double[] degrees = new double[genes];
+    for (int i = 0; i < genes; i++) {
+      variances[i] = own * fits.ownVariance()[i] + (1 - own) * scale * fits.variance()[i];
+      double pooled = fits.degrees()[i];
+      degrees[i] = pooled == 0 ? 0 : 1 / (own / fits.ownDegrees()[i] + (1 - own) / pooled);
+    }
     Moderation moderation = Moderation.fit(variances, degrees, trend ? fits.mean() : null);
     // The prior cannot be worth more than all the genes that it came from.
     double most = Arrays.stream(degrees).sum();
-    return new ModeratedTests(
-        fits.difference(),
-        Indices.each(
-            genes,
-            i ->
-                fits.unscaledError()[i]
-                    * Math.sqrt(moderation.variance(i, variances[i], degrees[i]))),
-        Indices.each(genes, i -> Math.min(most, degrees[i] + moderation.priorDegrees())));
+    double[] errors = new double[genes];
+    for (int i = 0; i < genes; i++) {
+      errors[i] =
+          fits.unscaledError()[i] * Math.sqrt(moderation.variance(i, variances[i], degrees[i]));
+      degrees[i] = Math.min(most, degrees[i] + moderation.priorDegrees());
+    }
+    return new ModeratedTests(fits.difference(), errors, degrees);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.util.MathArrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Tails;
@@ -90,19 +91,14 @@ final class NullWidth {
     double favour = FAVOUR * genes;
     double[] shares = {0.8, 0.05, 0.05, 0.05, 0.05};
     for (int step = 0; step < STEPS; step++) {
-      double[] inverse = Basis.combination(density, shares, 1);
-      for (int i = 0; i < inverse.length; i++) {
-        inverse[i] = bins.counts[i] / inverse[i];
-      }
+      double[] inverse = MathArrays.ebeDivide(bins.counts, Basis.combination(density, shares, 1));
       Arrays.setAll(
           shares,
           part ->
               (shares[part] * Basis.dot(density.get(part), inverse) + (part == 0 ? favour : 0))
                   / (genes + favour));
     }
-    return Basis.dot(
-            bins.counts,
-            Arrays.stream(Basis.combination(density, shares, 1)).map(Math::log).toArray())
-        + favour * Math.log(shares[0]);
+    double[] logs = Arrays.stream(Basis.combination(density, shares, 1)).map(Math::log).toArray();
+    return Basis.dot(bins.counts, logs) + favour * Math.log(shares[0]);
   }
 }

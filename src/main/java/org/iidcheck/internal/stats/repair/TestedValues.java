@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.math3.util.MathArrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
@@ -86,10 +87,8 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
 
   private static TestedValues of(
       Study study, Depths depths, double[] scales, int[] shallowest, GeneBudget telling) {
-    double[] oneRead = new double[scales.length];
-    double[] offsets = new double[scales.length];
-    Arrays.setAll(oneRead, j -> depths.reads()[j] / scales[j]);
-    Arrays.setAll(offsets, j -> depths.offsets()[j] / scales[j]);
+    double[] oneRead = MathArrays.ebeDivide(depths.reads(), scales);
+    double[] offsets = MathArrays.ebeDivide(depths.offsets(), scales);
     double prior = PRIOR_READS * oneRead(depths, scales, shallowest);
     Reads reads = new Reads(scales, oneRead, Math.max(Sorted.median(offsets), prior));
     return new TestedValues(
