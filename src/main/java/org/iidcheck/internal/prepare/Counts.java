@@ -15,24 +15,19 @@ import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Libraries;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
-import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The usual preparation of read counts: the low-count filter of Chen, Lun and Smyth (2016), TMM
- * normalization (Robinson and Oshlack 2010), and log2 counts per million.
- */
+/** The library sizes of read counts, with TMM normalization (Robinson and Oshlack 2010). */
 final class Counts {
-  private static final double LEAST_COUNT = 10;
-  private static final double LEAST_TOTAL = 15;
 
   private static final double RATIO_TRIM = 0.3;
   private static final double ABUNDANCE_TRIM = 0.05;
 
   private Counts() {}
 
-  private static double[] nonEmptyLibraries(RawMatrix x, RawStudy raw) {
+  /** Each sample's reads. Refuses a sample that has none. */
+  static double[] totals(RawMatrix x, RawStudy raw) {
     double[] sizes = Columns.sums(x);
     List<String> empty =
         Indices.pick(x.sampleIds(), Indices.where(sizes.length, j -> sizes[j] < 1e-6));
@@ -45,37 +40,10 @@ final class Counts {
     return sizes;
   }
 
-  /** Keeps genes with about 10 reads in as many samples as the smallest group has. */
-  static RawMatrix filter(RawMatrix x, RawStudy raw, Workers workers) {
-
-    double[] sizes = nonEmptyLibraries(x, raw);
-    double cutoff = LEAST_COUNT / Sorted.quantile(Sorted.copyOf(sizes), 0.5) * 1e6;
-    double needed = LowValues.samplesNeeded(raw.design());
-    int[] kept =
-        x.genesWhere(
-            gene -> {
-              int above = 0;
-              double total = 0;
-              for (int j = 0; j < gene.length; j++) {
-                above += gene[j] / sizes[j] * 1e6 >= cutoff ? 1 : 0;
-                total += Double.isNaN(gene[j]) ? 0 : gene[j];
-              }
-              return above >= needed - 1e-9 && total >= LEAST_TOTAL - 1e-9;
-            },
-            workers);
-    raw.notes()
-        .decide(
-            "Dropped {} with low counts; those kept reach {} counts per million in at least {}.",
-            Words.count(x.genes() - kept.length, "gene"),
-            Words.number(cutoff, 3),
-            Words.count((long) Math.ceil(needed - 1e-9), "sample"));
-    return x.keepGenes(kept);
-  }
-
   /** The library sizes, normalized by the user's size factors or else by TMM. */
   static Libraries libraries(
       RawMatrix x, double @Nullable [] given, RawStudy raw, Workers workers) {
-    double[] sizes = nonEmptyLibraries(x, raw);
+    double[] sizes = totals(x, raw);
     double[] logFactors =
         given == null
             ? tmm(x, sizes, workers)
@@ -132,14 +100,10 @@ final class Counts {
   private static double logFactor(
       double[] counts, double size, double[] reference, double referenceSize) {
     int[] genes = Indices.where(counts.length, gene -> counts[gene] > 0 && reference[gene] > 0);
-    double[] ratios =
-        Indices.each(
-            genes.length,
-            i -> Log2.of((counts[genes[i]] / size) / (reference[genes[i]] / referenceSize)));
-    double[] abundances =
-        Indices.each(
-            genes.length,
-            i -> Log2.of(counts[genes[i]] / size) + Log2.of(reference[genes[i]] / referenceSize));
+    double[] own = Indices.each(genes.length, i -> counts[genes[i]] / size);
+    double[] usual = Indices.each(genes.length, i -> reference[genes[i]] / referenceSize);
+    double[] ratios = Indices.each(genes.length, i -> Log2.of(own[i] / usual[i]));
+    double[] abundances = Indices.each(genes.length, i -> Log2.of(own[i]) + Log2.of(usual[i]));
     // Small counts give many equal ratios, and rounding decides which of them are trimmed. Whole
     // counts round as they do in edgeR. Other totals depend on the order of the rows, so theirs
     // tie.

@@ -19,6 +19,7 @@ import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.RawStudy;
 import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
@@ -138,11 +139,12 @@ final class DepthFinder {
     Matrix some = x.ofGenes(chosen).toMatrix();
     double[] totals = Arrays.stream(Columns.sums(x)).map(sum -> sum > 0 ? sum : 1).toArray();
     Arrays.setAll(some.values(), at -> some.values()[at] / totals[at % n]);
-    double[] shares = new double[n];
-    for (int[] group : raw.design().groupTerm().split(Indices.upTo(n))) {
-      double share = group.length > 1 ? shareOfOneRead(some, group) : 0;
-      Arrays.stream(group).forEach(j -> shares[j] = share);
-    }
+    int[][] groups = raw.design().groupTerm().split(Indices.upTo(n));
+    double[] ofGroups =
+        Arrays.stream(groups)
+            .mapToDouble(own -> own.length > 1 ? shareOfOneRead(some, own) : 0)
+            .toArray();
+    double[] shares = Units.spread(ofGroups, groups, n);
     double most = Arrays.stream(shares).max().orElseThrow();
     Arrays.setAll(shares, j -> totals[j] * (shares[j] > 0 ? shares[j] : most));
     return most > 0 ? shares : null;
@@ -168,24 +170,20 @@ final class DepthFinder {
         group.length
             / new ChiSquaredDistribution(null, group.length - 1)
                 .inverseCumulativeProbability(UPPER);
+    ToDoubleFunction<Moments> ratio =
+        gene -> unbiased * (gene.deviation() * gene.deviation()) / gene.mean();
     double read = 0;
     for (int round = 0; round < ROUNDS; round++) {
       double r = read;
-      double phi =
-          Math.max(
-              0, upper(high, gene -> (unbiased * squared(gene) / gene.mean() - r) / gene.mean()));
-      read =
-          Math.max(
-              0, upper(low, gene -> unbiased * squared(gene) / gene.mean() - phi * gene.mean()));
+      double phi = upper(high, gene -> (ratio.applyAsDouble(gene) - r) / gene.mean());
+      read = upper(low, gene -> ratio.applyAsDouble(gene) - phi * gene.mean());
     }
     return Math.max(read, low.get(low.size() / 2).mean() / MOST_READS);
   }
 
-  private static double squared(Moments gene) {
-    return gene.deviation() * gene.deviation();
-  }
-
+  /** Never below 0. */
   private static double upper(List<Moments> genes, ToDoubleFunction<Moments> measure) {
-    return Sorted.quantile(genes.stream().mapToDouble(measure).sorted().toArray(), UPPER);
+    return Math.max(
+        0, Sorted.quantile(genes.stream().mapToDouble(measure).sorted().toArray(), UPPER));
   }
 }

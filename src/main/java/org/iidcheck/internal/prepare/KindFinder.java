@@ -4,7 +4,6 @@ import static org.iidcheck.internal.input.text.Extremes.LARGEST_LOG;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Columns;
@@ -63,11 +62,7 @@ final class KindFinder {
     this.columns = Typical.sample(raw.matrix());
     List<double[]> all =
         Arrays.stream(columns).map(Typical::present).filter(own -> own.length > 0).toList();
-    this.positives =
-        all.stream()
-            .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
-            .filter(own -> own.length > 0)
-            .toList();
+    this.positives = from(Double.MIN_VALUE, all);
 
     // A background that was subtracted leaves many different values below 0.
     double below =
@@ -76,15 +71,17 @@ final class KindFinder {
             own -> (double) Arrays.stream(own).takeWhile(value -> value < 0).distinct().count());
     this.negatives =
         below > 0 && !(wide(positives) && below <= Math.max(1, STRAY * columns[0].length));
-    this.present =
-        negatives
-            ? all
-            : all.stream()
-                .map(own -> Arrays.copyOfRange(own, Sorted.countBelow(own, 0), own.length))
-                .filter(own -> own.length > 0)
-                .toList();
+    this.present = negatives ? all : from(0, all);
     this.zeros = Typical.of(present, own -> Typical.share(own, value -> value == 0)) > 0;
     this.jump = !negatives && jumpsFromZero();
+  }
+
+  /** The ascending values from this one on, of the samples that have any. */
+  private static List<double[]> from(double least, List<double[]> sorted) {
+    return sorted.stream()
+        .map(own -> Arrays.copyOfRange(own, Sorted.countBelow(own, least), own.length))
+        .filter(own -> own.length > 0)
+        .toList();
   }
 
   /** The kind that the values have, given the transform that the user says they need. */
@@ -198,39 +195,30 @@ final class KindFinder {
   }
 
   /** What else the values could be, and the option that says so; empty if nothing. */
-  Optional<String> doubt(DataKind kind) {
-    return raw.stated() == Stated.COUNTS
-        ? Optional.empty()
-        : Optional.ofNullable(
-            switch (kind) {
-              case COUNTS ->
-                  neverFew() && !FeatureKind.genes(raw.matrix().geneIds())
-                      ? "Hardly a value is small, so these could also be rounded intensities. If"
-                          + " they are, give --transform log2."
-                      : sumsTo(1e6, 5e-3)
-                          ? "Each sample sums to about a million, so these could also be rounded"
-                              + " TPM. If they are, give --transform log2."
-                          : null;
-              case SCALED_COUNTS ->
-                  "They are not whole. If they are FPKM or the like, give --transform log2.";
-              case EXPRESSION ->
-                  sumsTo(1e6, 1e-3)
-                      ? null
-                      : "If they are scaled counts, give --transform logcpm. If a 0 means not"
-                          + " detected, give --zero missing.";
-              case BETAS -> "--transform logit gives M-values, whose noise is more even.";
-              case PROPORTIONS ->
-                  sumsTo(1, 0.02) || sumsTo(100, 0.02)
-                      ? null
-                      : "They do not sum to 1 or 100. If they are no proportions, give --transform"
-                          + " log2.";
-              case LOGGED ->
-                  !negatives && quantile(0.01) < 0.5
-                      ? "If they are small FPKM or the like, and not yet logged, give --transform"
-                          + " log2."
-                      : null;
-              case INTENSITIES, CT -> null;
-            });
+  String doubt(DataKind kind) {
+    if (raw.stated() == Stated.COUNTS) {
+      return "";
+    } else if (kind == DataKind.COUNTS
+        && neverFew()
+        && !FeatureKind.genes(raw.matrix().geneIds())) {
+      return "Hardly a value is small, so these could also be rounded intensities. If they are,"
+          + " give --transform log2.";
+    } else if (kind == DataKind.COUNTS && sumsTo(1e6, 5e-3)) {
+      return "Each sample sums to about a million, so these could also be rounded TPM. If they are,"
+          + " give --transform log2.";
+    } else if (kind == DataKind.SCALED_COUNTS) {
+      return "They are not whole. If they are FPKM or the like, give --transform log2.";
+    } else if (kind == DataKind.EXPRESSION && !sumsTo(1e6, 1e-3)) {
+      return "If they are scaled counts, give --transform logcpm. If a 0 means not detected, give"
+          + " --zero missing.";
+    } else if (kind == DataKind.BETAS) {
+      return "--transform logit gives M-values, whose noise is more even.";
+    } else if (kind == DataKind.PROPORTIONS && !sumsToWhole()) {
+      return "They do not sum to 1 or 100. If they are no proportions, give --transform log2.";
+    } else if (kind == DataKind.LOGGED && !negatives && quantile(0.01) < 0.5) {
+      return "If they are small FPKM or the like, and not yet logged, give --transform log2.";
+    }
+    return "";
   }
 
   /** The size of the typical negative value, to two digits; 1 if there is none. */
@@ -250,9 +238,7 @@ final class KindFinder {
     return wholeShare() < 1
         && raw.stated() == Stated.NOTHING
         && top() > 3 * quantile(0.5)
-        && (sumsTo(1, 0.02)
-            || sumsTo(100, 0.02)
-            || (zeros && longTail() && Sorted.median(sums()) < 100));
+        && (sumsToWhole() || (zeros && longTail() && Sorted.median(sums()) < 100));
   }
 
   /** Logged values never need them, and so are spared a pass. */
@@ -263,6 +249,10 @@ final class KindFinder {
 
   private boolean sumsTo(double total, double tolerance) {
     return Typical.share(sums(), sum -> Math.abs(sum / total - 1) <= tolerance) > 0.75;
+  }
+
+  private boolean sumsToWhole() {
+    return sumsTo(1, 0.02) || sumsTo(100, 0.02);
   }
 
   private double quantile(double share) {
@@ -345,10 +335,7 @@ final class KindFinder {
       }
     }
     List<double[]> withZeros =
-        present.stream()
-            .filter(own -> own[0] == 0 && own[own.length - 1] > 0)
-            .map(own -> Arrays.stream(own).filter(value -> value > 0).toArray())
-            .toList();
+        from(Double.MIN_VALUE, present.stream().filter(own -> own[0] == 0).toList());
     // Scaling moves a shallow sample's single reads away from 0, but leaves them all equal.
     boolean scaled =
         Typical.of(

@@ -3,7 +3,7 @@ package org.iidcheck.internal.prepare;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -49,25 +49,15 @@ record Levels(double[] levels, int features, int[] steady) {
     int[] chosen = GeneSample.choose(x.geneIds(), features);
     Arrays.sort(chosen);
     Matrix values = x.ofGenes(chosen).toMatrix();
-    List<double[]> rows =
-        IntStream.range(0, values.rows())
-            .mapToObj(values::row)
-            .map(
-                row ->
-                    logged
-                        ? row
-                        : Arrays.stream(row)
-                            .map(v -> v > 0 ? Math.log(v) / Math.log(2) : Double.NaN)
-                            .toArray())
-            .toList();
-    int[] usable =
-        Indices.where(
-            rows.size(),
-            i ->
-                2 * Typical.share(rows.get(i), Double::isNaN) <= 1
-                    && Moments.of(Typical.present(rows.get(i))).deviation() > 0);
-    int[] complete =
-        Arrays.stream(usable).filter(i -> Typical.share(rows.get(i), Double::isNaN) == 0).toArray();
+    if (!logged) {
+      double[] all = values.values();
+      Arrays.setAll(all, at -> all[at] > 0 ? Math.log(all[at]) / Math.log(2) : Double.NaN);
+    }
+    List<double[]> rows = List.copyOf(values.rowList());
+    double[] gaps = Indices.each(rows.size(), i -> Typical.share(rows.get(i), Double::isNaN));
+    IntPredicate varies = i -> Moments.of(Typical.present(rows.get(i))).deviation() > 0;
+    int[] usable = Indices.where(rows.size(), i -> gaps[i] <= 0.5 && varies.test(i));
+    int[] complete = Arrays.stream(usable).filter(i -> gaps[i] == 0).toArray();
     int[] taken = complete.length >= ENOUGH_COMPLETE ? complete : usable;
     return of(Indices.pick(rows, taken), Indices.pick(chosen, taken), n, steadyHalf);
   }

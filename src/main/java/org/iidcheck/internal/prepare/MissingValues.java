@@ -2,6 +2,7 @@ package org.iidcheck.internal.prepare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Indices;
@@ -21,6 +22,7 @@ final class MissingValues {
   /** Keeps a gene that the study as a whole, or any one group, has enough of. */
   static RawMatrix dropSparseGenes(RawStudy raw, double maxMissing, Workers workers) {
     RawMatrix x = raw.matrix();
+    Notes notes = raw.notes();
     int[] gaps = new int[x.samples()];
     int[] seenGenes = new int[1];
     x.forEachGene(
@@ -46,29 +48,22 @@ final class MissingValues {
                 j -> names.get(j) + " (" + Words.percent((double) gaps[j] / seenGenes[0]) + ")")
             .toList();
     if (!sparse.isEmpty()) {
-      raw.notes()
-          .warn(
-              "Most values are missing in {}. Such a sample is mostly filled in; consider leaving"
-                  + " it out.",
-              Words.list(sparse));
+      notes.warn(
+          "Most values are missing in {}. Such a sample is mostly filled in; consider leaving"
+              + " it out.",
+          Words.list(sparse));
     }
     int[][] groups = raw.design().groupTerm().split(Indices.upTo(x.samples()));
-    int[] kept =
-        x.genesWhere(
-            gene ->
-                enough(gene, maxMissing)
-                    || Arrays.stream(groups)
-                        .map(group -> Indices.pick(gene, group))
-                        .anyMatch(
-                            own -> enough(own, maxMissing) && Typical.present(own).length > 1),
-            workers);
+    Predicate<double[]> inGroup = own -> enough(own, maxMissing) && Typical.present(own).length > 1;
+    Predicate<double[]> inAnyGroup =
+        gene -> Arrays.stream(groups).map(group -> Indices.pick(gene, group)).anyMatch(inGroup);
+    int[] kept = x.genesWhere(gene -> enough(gene, maxMissing) || inAnyGroup.test(gene), workers);
     if (kept.length < x.genes()) {
-      raw.notes()
-          .decide(
-              "Dropped {} with more than {} of values missing{}",
-              Words.count(x.genes() - kept.length, "gene"),
-              Words.percent(maxMissing),
-              groups.length > 1 ? " in every group." : ".");
+      notes.decide(
+          "Dropped {} with more than {} of values missing{}",
+          Words.count(x.genes() - kept.length, "gene"),
+          Words.percent(maxMissing),
+          groups.length > 1 ? " in every group." : ".");
     }
     return x.keepGenes(kept);
   }

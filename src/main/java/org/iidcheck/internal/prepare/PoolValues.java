@@ -37,12 +37,9 @@ final class PoolValues {
       Workers workers) {
     int m = x.samples();
     int[] seen = x.genesWhere(gene -> MissingValues.enough(gene, 0.5), workers);
-    int[] drawn =
-        Indices.pick(
-            seen,
-            GeneSample.choose(
-                Indices.pick(x.geneIds(), seen), Math.max(FEWEST_GENES, MOST_VALUES / m)));
-    Matrix values = x.select(drawn, Indices.upTo(m)).toMatrix();
+    int count = Math.max(FEWEST_GENES, MOST_VALUES / m);
+    int[] drawn = Indices.pick(seen, GeneSample.choose(Indices.pick(x.geneIds(), seen), count));
+    Matrix values = x.ofGenes(drawn).toMatrix();
     double unit = Origin.toLog2(Records.word(transform));
     Arrays.setAll(values.values(), at -> unit * values.values()[at]);
     int[] failed = m < FEWEST_TO_COMPARE ? new int[0] : failed(values);
@@ -57,15 +54,14 @@ final class PoolValues {
   }
 
   private static int[] failed(Matrix values) {
-    double[] nearest = new double[values.columns()];
-    Arrays.setAll(
-        nearest,
-        a ->
-            IntStream.range(0, nearest.length)
-                .filter(b -> b != a)
-                .mapToDouble(b -> distance(values, a, b))
-                .min()
-                .orElseThrow());
+    double[] nearest = Indices.filled(values.columns(), Double.POSITIVE_INFINITY);
+    for (int a = 0; a < nearest.length; a++) {
+      for (int b = 0; b < a; b++) {
+        double distance = distance(values, a, b);
+        nearest[a] = Math.min(nearest[a], distance);
+        nearest[b] = Math.min(nearest[b], distance);
+      }
+    }
     double usual = Sorted.median(nearest);
     return Indices.where(nearest.length, pool -> usual > 0 && nearest[pool] > FAR * usual);
   }

@@ -98,24 +98,20 @@ public final class Preparation {
     }
     Scaling scaling = new Scaling(raw, options, kind, finder, workers);
     scaling.choose(asked, x);
-    x = LowValues.filter(kind.filter, x, raw, workers);
+    x = new LowValues(x, raw, workers).filter(kind.filter);
     requireGenes(
         x,
         " that are high enough. If these are not "
             + kind.description
             + ", give --transform log2 or --transform none");
     warnIfMostIsDropped(x, kind);
-    scaling.apply(x);
-    return study(x, complete, kind, finder, scaling, detected);
+    return study(x, complete, finder, scaling, detected);
   }
 
   private Study study(
-      RawMatrix x,
-      boolean complete,
-      DataKind kind,
-      KindFinder finder,
-      Scaling scaling,
-      double[] detected) {
+      RawMatrix x, boolean complete, KindFinder finder, Scaling scaling, double[] detected) {
+    Scaling.Result scaled = scaling.apply(x);
+    DataKind kind = scaled.kind();
     int[] dense =
         complete
             ? Indices.upTo(x.genes())
@@ -131,16 +127,16 @@ public final class Preparation {
           Words.count(sparse.genes(), "more gene"));
     }
     Gaps gaps = complete ? null : MissingValues.fill(checked, notes, workers);
-    Pools pools = pools(x, checked, scaling);
+    Pools pools = pools(x, checked, scaling, scaled.transform());
     String sheetName = raw.sheetName();
-    Libraries libraries = scaling.libraries();
+    Libraries libraries = scaled.libraries();
     Origin origin =
         new Origin(
             Origin.fileName(raw.matrixName()),
             sheetName == null ? null : Origin.fileName(sheetName),
             raw.genesRead(),
             raw.missingCells(),
-            Records.word(scaling.transform()),
+            Records.word(scaled.transform()),
             notes.decisions(),
             notes.warnings(),
             FeatureKind.noun(
@@ -152,15 +148,15 @@ public final class Preparation {
                 notes.inR(),
                 libraries == null ? null : libraries.sizes(),
                 raw.sizeFactors() != null,
-                scaling.levels(),
+                scaled.levels(),
                 gaps != null || sparse.genes() > 0),
             Records.word(kind),
             kind.trend(),
             raw.summed(),
             raw.unsummed(),
-            scaling.depths(),
-            scaling.levelsForLists(),
-            SampleMeasures.of(raw.design(), detected, scaling, checked));
+            scaled.depths(),
+            scaled.levelsForLists(),
+            SampleMeasures.of(raw.design(), detected, scaled, checked));
     return new Study(
         origin,
         raw.design(),
@@ -176,7 +172,8 @@ public final class Preparation {
             .geneNames());
   }
 
-  private @Nullable Pools pools(RawMatrix scaled, RawMatrix checked, Scaling scaling) {
+  private @Nullable Pools pools(
+      RawMatrix scaled, RawMatrix checked, Scaling scaling, Transform transform) {
     RawStudy.RawPools pools = raw.pools();
     if (pools == null) {
       return null;
@@ -186,7 +183,7 @@ public final class Preparation {
         workers, gene -> Arrays.setAll(gene, j -> blank.test(gene[j]) ? Double.NaN : gene[j]));
     double[] levels = scaling.repeatOn(own);
     return PoolValues.of(
-        checked.inSamplesOf(own), pools.injections(), levels, scaling.transform(), notes, workers);
+        checked.inSamplesOf(own), pools.injections(), levels, transform, notes, workers);
   }
 
   private void warnOfOddColumns(RawMatrix x) {
@@ -203,8 +200,8 @@ public final class Preparation {
     RawMatrix all = raw.matrix();
     // Dropped genes have fewer measurements than kept ones, so it takes most genes.
     if (2 * kept.genes() < all.genes()) {
-      double dropped =
-          1 - (double) LowValues.measurements(kept, workers) / LowValues.measurements(all, workers);
+      DoublePredicate measured = value -> value != 0 && !Double.isNaN(value);
+      double dropped = 1 - (double) kept.count(measured, workers) / all.count(measured, workers);
       if (dropped > 0.5) {
         notes.warn(
             "The filters dropped {} of the measurements, and left {} of {}{}",
@@ -266,10 +263,8 @@ public final class Preparation {
     int[] rows =
         Indices.pick(
             all.rows(), Indices.where(all.genes(), i -> ids.contains(all.geneIds().get(i))));
-    return Arrays.stream(
-            Indices.where(rows.length, i -> Arrays.binarySearch(kept.rows(), rows[i]) < 0))
-        .map(i -> i + 1)
-        .toArray();
+    int[] dropped = Indices.where(rows.length, i -> Arrays.binarySearch(kept.rows(), rows[i]) < 0);
+    return Arrays.stream(dropped).map(i -> i + 1).toArray();
   }
 
   private void requireGenes(RawMatrix x, String which) {

@@ -2,9 +2,8 @@ package org.iidcheck.internal.prepare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.Covariate;
@@ -29,31 +28,29 @@ final class SampleMeasures {
   }
 
   /** Those that vary. Sizes and levels are in log2. */
-  static @Nullable Terms of(Design design, double[] detected, Scaling scaling, RawMatrix prepared) {
-    Libraries libraries = scaling.libraries();
-    double[] levels =
-        scaling.levelsForLists() != null ? scaling.levelsForLists() : scaling.levels();
-    Map<String, double @Nullable []> measures = new LinkedHashMap<>();
-    measures.put(
-        "library size",
-        libraries == null
-            ? null
-            : Arrays.stream(libraries.sizes()).map(size -> Math.log(size) / Math.log(2)).toArray());
-    measures.put("genes detected", detected);
-    measures.put(
-        Origin.LEVEL,
-        levels != null || libraries != null
-            ? levels
-            : Arrays.stream(Typical.sample(prepared))
-                .mapToDouble(own -> Moments.of(own).mean())
-                .toArray());
-    List<Covariate> varying = new ArrayList<>();
-    measures.forEach(
-        (name, values) -> {
-          if (values != null && Moments.varies(values, 0, values.length)) {
-            varying.add(new Covariate(design.unused(name), values));
-          }
-        });
-    return Terms.of(varying);
+  static @Nullable Terms of(
+      Design design, double[] detected, Scaling.Result scaled, RawMatrix prepared) {
+    List<Covariate> measures = new ArrayList<>();
+    BiConsumer<String, double[]> add =
+        (name, values) -> measures.add(new Covariate(design.unused(name), values));
+    Libraries libraries = scaled.libraries();
+    if (libraries != null) {
+      add.accept(
+          "library size",
+          Arrays.stream(libraries.sizes()).map(size -> Math.log(size) / Math.log(2)).toArray());
+    }
+    add.accept("genes detected", detected);
+    double[] levels = scaled.levelsForLists() != null ? scaled.levelsForLists() : scaled.levels();
+    if (levels != null) {
+      add.accept(Origin.LEVEL, levels);
+    } else if (libraries == null) {
+      add.accept(
+          Origin.LEVEL,
+          Arrays.stream(Typical.sample(prepared))
+              .mapToDouble(own -> Moments.of(own).mean())
+              .toArray());
+    }
+    measures.removeIf(measure -> !Moments.varies(measure.values(), 0, detected.length));
+    return Terms.of(measures);
   }
 }

@@ -30,16 +30,31 @@ final class Scaling {
   private final Notes notes;
   private Transform transform = Transform.NONE;
   private @Nullable Change change;
-  private @Nullable Libraries libraries;
+
   private double @Nullable [] levels;
   private int @Nullable [] steady;
   private double @Nullable [] levelsForLists;
-  private @Nullable Depths depths;
 
   private boolean fromReads;
 
   /** What is added before the logarithm. */
   private double offset;
+
+  /**
+   * What was done.
+   *
+   * @param libraries null unless the values were counts
+   * @param depths null unless they come from reads
+   * @param levels null unless levels were taken out
+   * @param levelsForLists null unless logged values are levelled for the gene lists alone
+   */
+  record Result(
+      DataKind kind,
+      Transform transform,
+      @Nullable Libraries libraries,
+      @Nullable Depths depths,
+      double @Nullable [] levels,
+      double @Nullable [] levelsForLists) {}
 
   Scaling(RawStudy raw, PrepareOptions options, DataKind kind, KindFinder finder, Workers workers) {
     this.raw = raw;
@@ -78,8 +93,9 @@ final class Scaling {
                 ? "The scale of the values was given by --transform"
                 : "The values came as counts";
     notes.decide("{}, so {}", why, settle(x, auto));
-    if (auto) {
-      finder.doubt(kind).ifPresent(notes::decide);
+    String doubt = auto ? finder.doubt(kind) : "";
+    if (!doubt.isEmpty()) {
+      notes.decide(doubt);
     }
     if (kind == DataKind.CT) {
       notes.decide("Differences are in cycles, so a positive one means less of the gene.");
@@ -95,46 +111,44 @@ final class Scaling {
           "negative values",
           "asinh, or --transform none if the values are already logged");
     }
-    switch (transform) {
-      case LOGCPM -> {
-        return "they were turned into log2 counts per million, with library sizes normalized by"
-            + (raw.sizeFactors() == null ? " TMM." : " the given size factors.");
-      }
+    return switch (transform) {
+      case LOGCPM ->
+          "they were turned into log2 counts per million, with library sizes normalized by"
+              + (raw.sizeFactors() == null ? " TMM." : " the given size factors.");
       case LOG2 -> {
         offset = x.count(value -> value == 0, workers) > 0 ? 1 : 0;
         change = Change.log2(offset);
-        return "log2(x" + (offset > 0 ? " + 1" : "") + ") was taken.";
+        yield "log2(x" + (offset > 0 ? " + 1" : "") + ") was taken.";
       }
       case ASINH -> {
         double cofactor =
             Objects.requireNonNullElse(options.cofactor(), auto ? finder.noise() : 1.0);
         change = Change.asinh(cofactor);
-        return "asinh(x / " + Words.number(cofactor, 6) + ") was taken.";
+        yield "asinh(x / " + Words.number(cofactor, 6) + ") was taken.";
       }
       case LOGIT -> {
         boolean percent =
             2 * x.count(value -> value > 1, workers) > x.count(value -> value > 0, workers);
+        int whole = percent ? 100 : 1;
         require(
             x,
-            value -> value > (percent ? 100 : 1),
-            "values above " + (percent ? 100 : 1),
+            value -> value > whole,
+            "values above " + whole,
             "none if they are M-values already");
-        change = Change.logit(percent ? 100 : 1, BETA_MARGIN);
-        return "they were turned "
+        change = Change.logit(whole, BETA_MARGIN);
+        yield "they were turned "
             + (percent ? "from percentages " : "")
             + "into M-values, log2(beta / (1 - beta)).";
       }
       case CLR -> {
         offset = x.count(value -> value == 0, workers) > 0 ? finder.leastDetected() : 0;
         change = Change.log2(offset);
-        return "log2(x"
+        yield "log2(x"
             + (offset > 0 ? " + " + Words.number(offset, 2) : "")
             + ") was taken, less each sample's mean: the centred log ratio.";
       }
-      default -> {
-        return "they were left as they are.";
-      }
-    }
+      case AUTO, NONE -> "they were left as they are.";
+    };
   }
 
   private void require(RawMatrix x, DoublePredicate wrong, String what, String instead) {
@@ -155,8 +169,8 @@ final class Scaling {
   }
 
   /** On the genes that the filters kept. */
-  void apply(RawMatrix x) {
-    libraries =
+  Result apply(RawMatrix x) {
+    Libraries libraries =
         transform == Transform.LOGCPM ? Counts.libraries(x, raw.sizeFactors(), raw, workers) : null;
     double[] reads = DepthFinder.oneRead(x, kind, transform, raw, workers);
     double[] totals = transform == Transform.CLR ? Columns.sums(x) : null;
@@ -171,6 +185,7 @@ final class Scaling {
       takeOut(means(x), x, true);
     }
 
+    Depths depths = null;
     if (reads != null) {
       depths =
           libraries != null
@@ -184,6 +199,7 @@ final class Scaling {
         && raw.unsummed() == null) {
       depths = DepthFinder.ofLogged(x, levelsForLists, raw);
     }
+    return new Result(kind, transform, libraries, depths, levels, levelsForLists);
   }
 
   private boolean hasQuestion() {
@@ -274,29 +290,5 @@ final class Scaling {
     } else {
       one.apply(x, notes, workers);
     }
-  }
-
-  Transform transform() {
-    return transform;
-  }
-
-  /** Null unless the values were counts. */
-  @Nullable Libraries libraries() {
-    return libraries;
-  }
-
-  /** Null unless the values come from reads. */
-  @Nullable Depths depths() {
-    return depths;
-  }
-
-  /** Null unless logged values are levelled for the gene lists alone. */
-  double @Nullable [] levelsForLists() {
-    return levelsForLists;
-  }
-
-  /** Null unless levels were taken out. */
-  double @Nullable [] levels() {
-    return levels;
   }
 }
