@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.cells.Totals;
 import org.iidcheck.internal.input.formats.MatrixFile;
+import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.Columns;
@@ -21,65 +23,49 @@ import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a study once for --aggregate and --split. */
-public final class Aggregator {
+/**
+ * Reads a study once for --aggregate and --split.
+ *
+ * @param vouchedFor whether the user says that the values are counts
+ */
+public record Aggregator(ImportOptions options, boolean vouchedFor, Notes notes, Workers workers) {
   /** No library is read in more lanes, and no cell of a droplet has this many reads. */
   private static final int MOST_LANES = 32;
 
   private static final int FEWEST_READS_OF_LANE = 100_000;
 
-  private final ImportOptions options;
-  private final boolean vouchedFor;
-  private final Notes notes = new Notes();
-  private final Workers workers;
-
-  private Aggregator(ImportOptions options, boolean vouchedFor, Workers workers) {
-    this.options = options;
-    this.vouchedFor = vouchedFor;
-    this.workers = workers;
-  }
-
-  /**
-   * {@code vouchedFor} is whether the user says that the values are counts. The caller closes them.
-   */
+  /** The caller closes the values. */
   public static Sums read(
       @Nullable MemoryInput values, ImportOptions options, boolean vouchedFor, Workers workers) {
-    Aggregator aggregator = new Aggregator(options, vouchedFor, workers);
-    return StudyFiles.read(
-        values,
-        options,
-        aggregator.notes,
-        workers,
-        options.grouping().summed() ? aggregator::summed : aggregator::split);
+    Notes notes = new Notes();
+    Aggregator aggregator = new Aggregator(options, vouchedFor, notes, workers);
+    Function<StudyFiles, Sums> use =
+        options.grouping().summed() ? aggregator::summed : aggregator::split;
+    return StudyFiles.read(values, options, notes, workers, use);
   }
 
   private Sums split(StudyFiles files) {
     MatrixFile file = files.matrix();
     try (RawMatrix all = file.matrix()) {
-      Roster roster = Roster.of(file, files.sheet(), options, notes);
-      Membership members = Membership.of(roster, options, notes);
+      Roster roster = Roster.listed(file, files.sheet(), options, notes).chosen(options, notes);
+      Membership members = Membership.of(roster.annotations(), options, notes);
       int[] columns = new int[members.names().size()];
       for (int place : Indices.where(roster.columns().length, i -> members.sumOf()[i] >= 0)) {
         columns[members.sumOf()[place]] = roster.columns()[place];
       }
-      SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
       GeneMatrix values = BlockMatrix.copyOf(all.ofSamples(columns), workers);
-      return sums(all, values, file.genesRead(), file.stated(), roster, members, carried);
+      return sums(file, values, roster, members);
     }
   }
 
   private Sums summed(StudyFiles files) {
     CellMatrix cells = files.cells();
     Sheet sheet = files.sheet();
+    Attached rows = sheet == null ? null : new SheetOfCells(cells, options, notes).attach(sheet);
     Roster roster =
-        Roster.of(
-            cells.cellIds(),
-            sheet == null ? null : SheetOfCells.attach(sheet, cells, options, notes),
-            cells.annotations(),
-            options,
-            notes);
-    Membership members = Membership.of(roster, options, notes);
-    SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
+        Roster.listed(cells.cellIds(), rows, cells.annotations(), options, notes)
+            .chosen(options, notes);
+    Membership members = Membership.of(roster.annotations(), options, notes);
     List<Double> codes = options.file().missingCodes();
     RawCounts first = RawCounts.of(cells.values(), codes);
     if (first.negative() || !(first.counts() || vouchedFor)) {
@@ -106,14 +92,9 @@ public final class Aggregator {
               + " normalized values are no counts.",
           first.example());
     }
-    return sums(
-        totals,
-        totals,
-        cells.geneIds().size(),
-        first.counts() ? Stated.COUNTS : Stated.NOTHING,
-        roster,
-        members,
-        carried);
+    Stated stated = first.counts() ? Stated.COUNTS : Stated.NOTHING;
+    MatrixFile file = new MatrixFile(totals, cells.geneIds().size(), stated, null, false);
+    return sums(file, totals, roster, members);
   }
 
   /** A code of --missing makes its sum missing. Any other negative would be lost in the sum. */
@@ -136,39 +117,31 @@ public final class Aggregator {
   }
 
   private UserError notCounts(String holder, String example, CellMatrix cells) {
-    return options
-        .matrix()
-        .error(
-            "--aggregate needs raw counts, and {} has values such as {}. {}{}",
-            holder,
-            example,
-            cells.advice(),
-            example.startsWith("-")
-                ? " If that means no value, give it as --missing."
-                : " If these are estimated counts, give --transform logcpm.");
+    return options.error(
+        "--aggregate needs raw counts, and {} has values such as {}. {}{}",
+        holder,
+        example,
+        cells.advice(),
+        example.startsWith("-")
+            ? " If that means no value, give it as --missing."
+            : " If these are estimated counts, give --transform logcpm.");
   }
 
-  private Sums sums(
-      RawMatrix genes,
-      GeneMatrix values,
-      int genesRead,
-      Stated stated,
-      Roster roster,
-      Membership members,
-      SumColumns carried) {
+  private Sums sums(MatrixFile file, GeneMatrix values, Roster roster, Membership members) {
+    SumColumns carried = SumColumns.of(roster.annotations(), members, workers);
     boolean summed = options.grouping().summed();
     return new Sums(
         options.matrix().name(),
         options.sheetName(),
-        List.copyOf(genes.geneIds()),
-        genes.geneNames(),
+        List.copyOf(file.matrix().geneIds()),
+        file.matrix().geneNames(),
         members.names(),
         values,
-        genesRead,
-        stated,
+        file.genesRead(),
+        file.stated(),
         carried.columns(),
         carried.faults(),
-        roster.annotations().sheets().stream().anyMatch(sheet -> sheet.sheet().literal()),
+        roster.annotations().tables().stream().anyMatch(Sheet::literal),
         members.split(),
         options.grouping().aggregate(),
         options.exclusions(),

@@ -11,6 +11,7 @@ import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** Which files to read, and which of their columns make the design. */
@@ -38,12 +39,11 @@ public record ImportOptions(
     public boolean summed() {
       return !aggregate.isEmpty();
     }
+  }
 
-    Stream<String> columns() {
-      return Stream.concat(aggregate.stream(), Stream.ofNullable(split))
-          .flatMap(
-              name -> Stream.concat(Stream.of(name), Stream.of(name.split(":", -1))).distinct());
-    }
+  /** A fault of the matrix. */
+  UserError error(String sentence, Object... parts) {
+    return matrix.error(sentence, parts);
   }
 
   @Nullable String sheetName() {
@@ -51,7 +51,9 @@ public record ImportOptions(
   }
 
   List<String> designColumns() {
-    return Stream.concat(design.all().stream(), grouping.columns()).toList();
+    Stream<String> summing =
+        Stream.concat(grouping.aggregate.stream(), Stream.ofNullable(grouping.split));
+    return Lists.join(design.all(), DesignColumns.withParts(summing));
   }
 
   /** Every column of annotations that an option names. */
@@ -70,14 +72,12 @@ public record ImportOptions(
   }
 
   /** With some rows as pools, and some left out. */
-  ImportOptions with(Controls.Found rows) {
-    DesignColumns more =
-        design.assuming(
-            rows.column(), rows.pools().isEmpty() ? Assumed.As.EXCLUDE : Assumed.As.POOLS);
+  ImportOptions with(Controls rows) {
+    Assumed.As role = rows.pools().isEmpty() ? Assumed.As.EXCLUDE : Assumed.As.POOLS;
     return new ImportOptions(
         matrix,
         sheet,
-        more,
+        design.assuming(rows.name(), role),
         sizeFactor,
         Lists.join(exclusions, rows.others()),
         Lists.join(pools, rows.pools()),
@@ -87,13 +87,14 @@ public record ImportOptions(
         grouping);
   }
 
-  /** Without what was already done in making the sums. */
+  /** Without what was already done in making the sums, whose file stands for matrix and sheet. */
   ImportOptions after(Sums sums) {
     // A sum may be any number.
     List<Double> codes = sums.cells() == null ? file.missingCodes() : List.of();
+    String sheetName = sums.sheetName();
     return new ImportOptions(
         matrix.movedTo(matrix.path(), sums.matrixName(), null),
-        null,
+        sheetName == null ? null : matrix.movedTo(matrix.path(), sheetName, null),
         design,
         sizeFactor,
         exclusions.stream().filter(one -> !sums.excluded().contains(one)).toList(),

@@ -2,7 +2,6 @@ package org.iidcheck.internal.input;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.iidcheck.internal.input.formats.MatrixFile;
@@ -16,7 +15,6 @@ import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.sheet.PoolSheet;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetReader;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
@@ -34,7 +32,6 @@ public record Importer(
     ImportOptions options,
     MatrixFile file,
     @Nullable Sheet sheet,
-    @Nullable String sheetName,
     Sums.@Nullable Part part,
     Notes notes,
     Workers workers) {
@@ -46,18 +43,7 @@ public record Importer(
   /** What the same files say of the samples that a study would hold. */
   public static Annotations annotations(
       @Nullable Loaded values, ImportOptions options, Workers workers) {
-    return read(
-        values,
-        options,
-        workers,
-        importer -> {
-          Annotations annotations =
-              Roster.of(importer.file, importer.sheet, importer.options, importer.notes)
-                  .withoutPools()
-                  .annotations();
-          importer.file.matrix().close();
-          return annotations;
-        });
+    return read(values, options, workers, Importer::describe);
   }
 
   private static <T> T read(
@@ -65,9 +51,7 @@ public record Importer(
     Notes notes = new Notes();
     if (values instanceof Sums sums) {
       Sums.Part part = sums.part(options.grouping(), notes, workers);
-      return new Importer(
-              options.after(sums), part.file(), null, sums.sheetName(), part, notes, workers)
-          .apply(use);
+      return new Importer(options.after(sums), part.file(), null, part, notes, workers).apply(use);
     }
     return StudyFiles.read(
         (MemoryInput) values,
@@ -75,63 +59,61 @@ public record Importer(
         notes,
         workers,
         files ->
-            new Importer(
-                    options,
-                    files.matrix(),
-                    files.sheet(),
-                    options.sheetName(),
-                    null,
-                    notes,
-                    workers)
-                .apply(use));
+            new Importer(options, files.matrix(), files.sheet(), null, notes, workers).apply(use));
   }
 
   private <T> T apply(Function<Importer, T> use) {
     try {
-      Roster rows = Roster.of(file, sheet, options, new Notes()).withoutPools();
-      ImportOptions all =
-          Controls.beyondDoubt(
-                  rows.annotations(),
-                  rows.ids(),
-                  options.design().withGroups(groups()),
-                  !options.pools().isEmpty())
-              // Without a question, only a sheet that the user gave says which rows are samples.
-              .filter(
-                  found ->
-                      !groups().isEmpty()
-                          || (sheetName != null
-                              && new Annotations(rows.annotations().sheets().subList(0, 1))
-                                  .has(found.column())))
-              .map(options::with)
-              .orElse(options);
-      return use.apply(new Importer(all, file, sheet, sheetName, part, notes, workers));
+      return use.apply(this);
     } catch (RuntimeException e) {
       file.matrix().close();
       throw e;
     }
   }
 
+  private Annotations describe() {
+    file.matrix().close();
+    Roster listed = Roster.listed(file, sheet, options, notes);
+    return listed.chosen(withControls(listed), notes).withoutPools().annotations();
+  }
+
+  /** The options, with those that set apart any rows that are surely pools or blanks. */
+  private ImportOptions withControls(Roster listed) {
+    Annotations rows = listed.chosen(options, new Notes()).withoutPools().annotations();
+    return Controls.beyondDoubt(rows, named(), !options.pools().isEmpty())
+        // Without a question, only a sheet that the user gave says which rows are samples.
+        .filter(
+            found ->
+                !named().groups().isEmpty()
+                    || (options.sheet() != null && rows.tables().get(0).find(found.name()) >= 0))
+        .map(options::with)
+        .orElse(options);
+  }
+
   private RawStudy assemble() {
-    RawMatrix read = file.matrix();
-    long missing = MissingCodes.blank(read, options.file().missingCodes(), notes, workers);
-    Roster listed = Roster.of(file, sheet, options, notes);
-    Roster all =
-        file.guessed()
-            ? listed.keep(StrayColumns.keep(options.matrix(), listed.of(read), notes))
-            : listed;
+    long missing = MissingCodes.blank(file.matrix(), options.file().missingCodes(), notes, workers);
+    Roster listed = Roster.listed(file, sheet, options, notes);
+    ImportOptions settled = withControls(listed);
+    Roster all = listed.chosen(settled, notes);
+    if (file.guessed()) {
+      all = all.keep(StrayColumns.keep(options.matrix(), all.of(file.matrix()), notes));
+    }
+    return new Importer(settled, file, sheet, part, notes, workers).study(all, missing);
+  }
+
+  /** Of the samples and pools that are left. */
+  private RawStudy study(Roster all, long missing) {
     Roster roster = all.withoutPools();
     RawMatrix matrix = roster.of(file.matrix());
     if (matrix.samples() < 2) {
-      throw options
-          .matrix()
-          .error(
-              "at least 2 samples are needed, and it has {}{}",
-              matrix.samples(),
-              matrix.samples() < all.columns().length
-                  ? " that are no pools. Give --pools only the injections of the pooled sample."
-                  : options.exclusions().isEmpty()
-                      ? ". Check that each sample is a column of numbers."
-                      : " that are not excluded. Exclude fewer.");
+      throw options.error(
+          "at least 2 samples are needed, and it has {}{}",
+          matrix.samples(),
+          matrix.samples() < all.columns().length
+              ? " that are no pools. Give --pools only the injections of the pooled sample."
+              : options.exclusions().isEmpty()
+                  ? ". Check that each sample is a column of numbers."
+                  : " that are not excluded. Exclude fewer.");
     }
     Summed summed = part == null ? null : part.summed(roster.columns(), workers);
     // A column of the cells' own names sums nothing.
@@ -141,52 +123,36 @@ public record Importer(
                 .find(notes, workers.progress())
             : null;
     try {
-      return study(all, matrix, missing, summed, cells);
+      Limits.requireRoom(options.matrix().name(), matrix.genes(), matrix.samples());
+      Annotations annotations = roster.annotations();
+      warnOfShape(matrix, !annotations.sheets().isEmpty());
+      String controls = Controls.advice(annotations, !options.pools().isEmpty(), notes);
+      DesignBuilder builder = new DesignBuilder(annotations, controls, notes);
+      String sizeColumn = options.sizeFactor();
+      double[] sizeFactors = sizeColumn == null ? null : builder.sizeFactors(sizeColumn);
+      DesignColumns columns = Assumptions.of(annotations, named(), options.dateOrder(), notes);
+      Design design = builder.build(columns, options.dateOrder());
+      return new RawStudy(
+          options.matrix().name(),
+          options.sheetName(),
+          matrix,
+          design,
+          file.genesRead(),
+          missing,
+          file.stated(),
+          sizeFactors,
+          options.pools().isEmpty() ? null : pools(all, design, columns),
+          summed,
+          cells,
+          notes);
     } catch (UserError e) {
       throw cells == null ? e : e.adding(cells.warning());
     }
   }
 
-  private RawStudy study(
-      Roster all,
-      RawMatrix matrix,
-      long missing,
-      @Nullable Summed summed,
-      @Nullable Unsummed cells) {
-    String name = options.matrix().name();
-    Annotations annotations = all.withoutPools().annotations();
-    Limits.requireRoom(name, matrix.genes(), matrix.samples());
-    warnOfShape(matrix, !annotations.sheets().isEmpty());
-    Optional<String> controls =
-        Controls.advice(annotations, matrix.sampleIds(), !options.pools().isEmpty());
-    controls.ifPresent(notes::warn);
-    DesignBuilder builder =
-        new DesignBuilder(annotations.sheets(), matrix.sampleIds(), controls.orElse(null), notes);
-    String sizeColumn = options.sizeFactor();
-    double[] sizeFactors = sizeColumn == null ? null : builder.sizeFactors(sizeColumn);
-    DesignColumns columns =
-        Assumptions.of(
-            annotations, options.design().withGroups(groups()), options.dateOrder(), notes);
-    Design design = builder.build(columns, options.dateOrder());
-    return new RawStudy(
-        name,
-        sheetName,
-        matrix,
-        design,
-        file.genesRead(),
-        missing,
-        file.stated(),
-        sizeFactors,
-        options.pools().isEmpty() ? null : pools(all, design, columns),
-        summed,
-        cells,
-        notes);
-  }
-
   private RawStudy.@Nullable RawPools pools(Roster all, Design design, DesignColumns columns) {
-    List<String> ids = all.ids();
-    PoolSheet poolSheet = new PoolSheet(all.annotations(), all.samples(), design, columns, notes);
-    int[] pools = poolSheet.usable(Indices.without(ids.size(), all.samples()), ids);
+    PoolSheet poolSheet = new PoolSheet(all.annotations(), all.pools(), design, columns.order());
+    int[] pools = poolSheet.usable(notes);
     if (pools.length == 0) {
       notes.warn("No pool is left, so --pools changes nothing.");
       return null;
@@ -194,16 +160,16 @@ public record Importer(
     notes.decide(
         "Set {} apart from the samples, by {}.",
         Words.count(pools.length, "pool"),
-        Words.list(options.pools().stream().map(Annotations::inWords).toList()));
+        Annotations.inWords(options.pools()));
     return new RawStudy.RawPools(
-        all.keep(pools).of(file.matrix()),
-        poolSheet.read(pools, all.pools(), ids, options.dateOrder()));
+        all.keep(pools).of(file.matrix()), poolSheet.read(pools, options.dateOrder()));
   }
 
   /** A .cls file has one column, which is the group whatever it is called. */
-  private List<String> groups() {
-    boolean classes = sheet != null && sheet.byPosition() && options.design().groups().size() <= 1;
-    return classes ? List.of(SheetReader.CLASS) : options.design().groups();
+  private DesignColumns named() {
+    DesignColumns given = options.design();
+    boolean classes = sheet != null && sheet.byPosition() && given.groups().size() <= 1;
+    return classes ? given.withGroups(List.of(SheetReader.CLASS)) : given;
   }
 
   private void warnOfShape(RawMatrix matrix, boolean samplesConfirmed) {

@@ -29,11 +29,9 @@ public record MemoryInput(
               + " sample id.");
     }
     BlockMatrix storage = new BlockMatrix(n);
-    Arrays.stream(values)
-        .forEach(
-            row ->
-                storage.append(
-                    Arrays.stream(row).map(value -> Totals.checked(value, source)).toArray(), 1));
+    for (double[] row : values) {
+      storage.append(Arrays.stream(row).map(value -> Totals.checked(value, source)).toArray(), 1);
+    }
     return new MatrixFile(
         RawMatrix.whole(geneIds, sampleIds, storage),
         Stated.NOTHING,

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Annotations;
@@ -22,53 +22,43 @@ import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Ties cells to a sheet, which has a row for each cell or for each sample. */
-final class SheetOfCells {
-  private SheetOfCells() {}
+record SheetOfCells(CellMatrix cells, ImportOptions options, Notes notes) {
 
-  static Attached attach(Sheet sheet, CellMatrix cells, ImportOptions options, Notes notes) {
-    if (sheet.rows() <= Limits.MOST_SAMPLES) {
-      Optional<Attached> bySample =
-          byOwnColumn(sheet, cells, options, notes)
-              .or(() -> bySuffix(sheet.withoutComments(List.of()), cells.cellIds(), notes));
-      if (bySample.isPresent()) {
-        return bySample.get();
-      }
-    }
-    return SheetJoin.attach(
-        sheet, new SampleNames(cells.cellIds(), options.matrix()), options.join(), notes);
+  Attached attach(Sheet sheet) {
+    Optional<Attached> bySample =
+        sheet.rows() > Limits.MOST_SAMPLES
+            ? Optional.empty()
+            : ownSamples(sheet)
+                .map(samples -> through(samples, sheet))
+                .or(() -> bySuffix(sheet.withoutComments(List.of())));
+    return bySample.orElseGet(() -> join(sheet, cells.cellIds(), options.join()));
+  }
+
+  private Attached join(Sheet sheet, List<String> names, SheetJoin.Asked asked) {
+    return SheetJoin.attach(sheet, new SampleNames(names, options.matrix()), asked, notes);
   }
 
   /**
    * Empty unless the matrix's file says which sample each cell is of, and the sheet names those.
    */
-  private static Optional<Attached> byOwnColumn(
-      Sheet sheet, CellMatrix cells, ImportOptions options, Notes notes) {
-    Annotations own =
-        new Annotations(
-            Stream.ofNullable(cells.annotations())
-                .map(table -> Attached.byPosition(table, cells.cellIds()))
-                .toList());
+  private Optional<Factor> ownSamples(Sheet sheet) {
+    Annotations own = Annotations.of(cells.cellIds(), null, cells.annotations());
     return options.grouping().aggregate().stream()
         .filter(own::has)
-        .map(name -> own.find(name, "--aggregate"))
-        .map(column -> Factor.of(column.name(), column.values()))
+        .map(name -> own.find(name, "--aggregate").labels())
         .filter(samples -> names(sheet, samples))
-        .max(Comparator.comparingInt(samples -> samples.levels().size()))
-        .map(
-            samples -> {
-              SheetJoin.Asked asked =
-                  new SheetJoin.Asked(
-                      options.idColumn(), List.of(), options.exclusions(), List.of());
-              Attached rows =
-                  SheetJoin.attach(
-                      sheet, new SampleNames(samples.levels(), options.matrix()), asked, notes);
-              notes.decide("Matched the sheet's rows to the cells by '{}'.", samples.name());
-              return new Attached(
-                  rows.sheet(),
-                  cell ->
-                      samples.known(cell) ? rows.rows().apply(samples.codes()[cell]) : new int[0],
-                  cells.cellIds());
-            });
+        .max(Comparator.comparingInt(samples -> samples.levels().size()));
+  }
+
+  private Attached through(Factor samples, Sheet sheet) {
+    SheetJoin.Asked asked =
+        new SheetJoin.Asked(options.idColumn(), List.of(), options.exclusions(), List.of());
+    Attached rows = join(sheet, samples.levels(), asked);
+    notes.decide("Matched the sheet's rows to the cells by '{}'.", samples.name());
+    return new Attached(
+        rows.sheet(),
+        cell -> samples.known(cell) ? rows.rows().apply(samples.codes()[cell]) : new int[0],
+        cells.cellIds());
   }
 
   /** Whether a column, or the header, names samples, and most of them once. */
@@ -80,19 +70,16 @@ final class SheetOfCells {
   }
 
   /** Cell Ranger's aggr ends each barcode with its library's row in the file that it was given. */
-  private static Optional<Attached> bySuffix(Sheet sheet, List<String> barcodes, Notes notes) {
+  private Optional<Attached> bySuffix(Sheet sheet) {
+    List<String> barcodes = cells.cellIds();
     if (Role.LIBRARY_FILE.among(sheet.columns()).length == 0
         || sheet.rows() >= barcodes.size() / 2) {
       return Optional.empty();
     }
-    Factor suffixes =
-        Factor.of(
-            "",
-            Lists.view(
-                barcodes.size(),
-                cell -> barcodes.get(cell).substring(barcodes.get(cell).lastIndexOf('-') + 1)));
-    List<String> numbers =
-        IntStream.rangeClosed(1, sheet.rows()).mapToObj(Integer::toString).toList();
+    IntFunction<String> suffix =
+        cell -> barcodes.get(cell).substring(barcodes.get(cell).lastIndexOf('-') + 1);
+    Factor suffixes = Factor.of("", Lists.view(barcodes.size(), suffix));
+    List<String> numbers = Lists.each(sheet.rows(), row -> Integer.toString(row + 1));
     if (!Set.copyOf(numbers).equals(Set.copyOf(suffixes.levels()))) {
       throw UserError.of(
           "{}: it lists {} libraries, but the barcodes end in '{}'. Give the file as Cell Ranger's"

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
-import org.iidcheck.internal.input.sheet.Attached;
 import org.iidcheck.internal.input.sheet.CellColumns;
 import org.iidcheck.internal.input.sheet.DesignColumns;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -57,10 +56,7 @@ record SingleCells(RawMatrix matrix, Annotations annotations, DesignColumns desi
         || !lookLikeCells()) {
       return null;
     }
-    Unsummed cells =
-        new Unsummed(
-            CellColumns.options(
-                annotations.sheets().stream().map(Attached::sheet).toList(), design.all()));
+    Unsummed cells = new Unsummed(CellColumns.options(annotations.tables(), design.all()));
     notes.warn(cells.warning());
     if (matrix.samples() > SLOW_FROM && matrix.samples() <= Limits.MOST_SAMPLES) {
       progress.note("To check so many cells one by one takes long. " + cells.warning());
@@ -82,8 +78,7 @@ record SingleCells(RawMatrix matrix, Annotations annotations, DesignColumns desi
   }
 
   private Stream<List<String>> columns(Role role) {
-    return annotations.sheets().stream()
-        .map(Attached::sheet)
+    return annotations.tables().stream()
         .flatMap(sheet -> Arrays.stream(role.among(sheet.columns())).mapToObj(sheet::column));
   }
 

@@ -90,7 +90,7 @@ public record Sums(
     into.warnings().addAll(notes.warnings());
     into.inR().addAll(notes.inR());
     int[] own = members(asked, into);
-    List<RawCounts> held = RawCounts.ofColumns(values.select(Indices.upTo(geneIds.size()), own));
+    List<RawCounts> held = RawCounts.ofColumns(values.ofSamples(own));
     int[] empty = Indices.where(own.length, place -> held.get(place).empty());
     int[] filled = Indices.pick(own, Indices.without(own.length, empty));
     if (empty.length > 0) {
@@ -108,12 +108,8 @@ public record Sums(
     Sheet sheet =
         Sheet.ofColumns(Objects.requireNonNullElse(sheetName, matrixName), table, ids)
             .withFaults(faults.stream().collect(Collectors.toMap(Fault::column, Fault::message)));
-    RawMatrix matrix =
-        RawMatrix.whole(
-                geneIds,
-                ids,
-                BlockMatrix.copyOf(values.select(Indices.upTo(geneIds.size()), kept), workers))
-            .named(geneNames);
+    BlockMatrix copy = BlockMatrix.copyOf(values.ofSamples(kept), workers);
+    RawMatrix matrix = RawMatrix.whole(geneIds, ids, copy).named(geneNames);
     return new Part(
         new MatrixFile(matrix, genesRead, stated, literal ? sheet.takenLiterally() : sheet, false),
         cells == null ? null : Indices.pick(cells, kept),

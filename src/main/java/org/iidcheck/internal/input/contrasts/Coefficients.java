@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iidcheck.internal.input.contrasts.Formula.Variable;
 import org.iidcheck.internal.study.WeightedSum;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +37,17 @@ final class Coefficients {
    *
    * @param numbers all others are at 0
    */
-  record Point(Map<Formula.Variable, String> levels, Set<Formula.Variable> numbers) {}
+  record Point(Map<Variable, String> levels, Set<Variable> numbers) {}
 
   /**
    * A column of the model matrix.
    *
    * @param levels one for each factor of the term
    */
-  private record Column(Set<Formula.Variable> term, Map<Formula.Variable, String> levels) {}
+  private record Column(Set<Variable> term, Map<Variable, String> levels) {}
 
   private final Formula formula;
-  private final Map<Formula.Variable, List<String>> factors;
+  private final Map<Variable, List<String>> factors;
   private final Entry entry;
   private final List<Column> columns = new ArrayList<>();
   private final Map<String, Set<Column>> byName = new HashMap<>();
@@ -58,12 +59,12 @@ final class Coefficients {
    * {@code factors} has each one's levels, with the reference first. The other variables are
    * numbers.
    */
-  Coefficients(Formula formula, Map<Formula.Variable, List<String>> factors, Entry entry) {
+  Coefficients(Formula formula, Map<Variable, List<String>> factors, Entry entry) {
     this.formula = formula;
     this.factors = factors;
     this.entry = entry;
-    for (Set<Formula.Variable> term : formula.terms()) {
-      for (Map<Formula.Variable, String> levels : combinations(term)) {
+    for (Set<Variable> term : formula.terms()) {
+      for (Map<Variable, String> levels : combinations(term)) {
         Column column = new Column(term, levels);
         columns.add(column);
         for (String name : names(column)) {
@@ -77,13 +78,13 @@ final class Coefficients {
   }
 
   /** R varies a term's first factor fastest. */
-  private List<Map<Formula.Variable, String>> combinations(Set<Formula.Variable> term) {
-    List<Map<Formula.Variable, String>> all = List.of(Map.of());
-    for (Formula.Variable factor : factorsOf(term)) {
+  private List<Map<Variable, String>> combinations(Set<Variable> term) {
+    List<Map<Variable, String>> all = List.of(Map.of());
+    for (Variable factor : factorsOf(term)) {
       if ((long) all.size() * levels(factor).size() + columns.size() > MOST) {
         throw entry.error("has a formula with too many coefficients. Leave an interaction out.");
       }
-      List<Map<Formula.Variable, String>> before = all;
+      List<Map<Variable, String>> before = all;
       all =
           levels(factor).stream()
               .flatMap(level -> before.stream().map(others -> with(others, factor, level)))
@@ -97,50 +98,46 @@ final class Coefficients {
    * TRUE.
    */
   private List<String> names(Column column) {
-    Function<Formula.Variable, String> level = variable -> column.levels.getOrDefault(variable, "");
+    Function<Variable, String> level = variable -> column.levels.getOrDefault(variable, "");
     String name = join(column, variable -> variable.label() + level.apply(variable));
-    String logical =
-        join(
-            column,
-            variable ->
-                variable.label()
-                    + level
-                        .apply(variable)
-                        .replaceFirst("^(T|[Tt]rue)$", "TRUE")
-                        .replaceFirst("^(F|[Ff]alse)$", "FALSE"));
+    String logical = join(column, variable -> variable.label() + asLogical(level.apply(variable)));
     return List.of(valid(name), name, logical, valid(logical));
   }
 
-  private String join(Column column, Function<Formula.Variable, @Nullable String> part) {
+  private static String asLogical(String level) {
+    return level.replaceFirst("^(T|[Tt]rue)$", "TRUE").replaceFirst("^(F|[Ff]alse)$", "FALSE");
+  }
+
+  private String join(Column column, Function<Variable, @Nullable String> part) {
     return formula.inOrder(column.term).stream().map(part).collect(Collectors.joining(":"));
   }
 
-  /** The levels of a factor that the text's coefficients name. */
-  Set<String> named(String text, Formula.Variable factor) {
-    return parse(text).keySet().stream()
+  /** The levels of a factor that the contrast's coefficients name. */
+  Set<String> named(Variable factor) {
+    return parse().keySet().stream()
         .filter(byName::containsKey)
         .flatMap(name -> Stream.ofNullable(column(name).levels.get(factor)))
         .collect(Collectors.toSet());
   }
 
-  /** Whether the text names several coefficients or groups. */
-  boolean namesSeveral(String text) {
-    return parse(text).size() > 1;
+  /** Whether the contrast names several coefficients or groups. */
+  boolean namesSeveral() {
+    return parse().size() > 1;
   }
 
-  /** The weight of each point in a sum of coefficients. One of a reference level counts as 0. */
-  Map<Point, Double> points(String text) {
+  /** The weight of each point in the contrast. A coefficient of a reference level counts as 0. */
+  Map<Point, Double> points() {
     Map<Point, Double> sum = new LinkedHashMap<>();
-    parse(text)
-        .forEach(
-            (name, weight) ->
-                meaning(name)
-                    .forEach((point, part) -> sum.merge(point, weight * part, Double::sum)));
+    for (Map.Entry<String, Double> named : parse().entrySet()) {
+      meaning(named.getKey())
+          .forEach((point, part) -> sum.merge(point, named.getValue() * part, Double::sum));
+    }
     sum.values().removeIf(weight -> Math.abs(weight) < 1e-12);
     return sum;
   }
 
-  private Map<String, Double> parse(String text) {
+  private Map<String, Double> parse() {
+    String text = entry.difference();
     Set<String> names = new HashSet<>(byName.keySet());
     names.addAll(means.keySet());
     names.add(LAST);
@@ -158,20 +155,15 @@ final class Coefficients {
   /** DESeq2 calls conditionB - conditionA "condition_B_vs_A". */
   private String asInR(String text) {
     String plain = text;
-    for (Formula.Variable factor : factors.keySet()) {
-      String start = valid(factor.label()) + "_";
-      for (String a :
-          levels(factor).stream()
-              .filter(level -> text.contains(start + valid(level) + "_vs_"))
-              .toList()) {
-        for (String b : levels(factor)) {
-          plain =
-              plain.replaceAll(
-                  "(?<![\\w.])"
-                      + Pattern.quote(start + valid(a) + "_vs_" + valid(b))
-                      + "(?![\\w.])",
-                  Matcher.quoteReplacement(
-                      "(`" + factor.label() + a + "` - `" + factor.label() + b + "`)"));
+    for (Variable factor : factors.keySet()) {
+      for (String a : levels(factor)) {
+        String start = valid(factor.label()) + "_" + valid(a) + "_vs_";
+        if (text.contains(start)) {
+          for (String b : levels(factor)) {
+            String name = "(?<![\\w.])" + Pattern.quote(start + valid(b)) + "(?![\\w.])";
+            String difference = "(`" + factor.label() + a + "` - `" + factor.label() + b + "`)";
+            plain = plain.replaceAll(name, Matcher.quoteReplacement(difference));
+          }
         }
       }
     }
@@ -215,22 +207,17 @@ final class Coefficients {
   }
 
   /** The column's point, less that at the reference in each of some factors in turn. */
-  private Map<Point, Double> difference(Column column, Predicate<Formula.Variable> subtracted) {
-    Map<Formula.Variable, String> levels = new HashMap<>();
-    factors
-        .keySet()
-        .forEach(one -> levels.put(one, column.levels.getOrDefault(one, reference(one))));
-    Set<Formula.Variable> numbers = numbersOf(column.term);
+  private Map<Point, Double> difference(Column column, Predicate<Variable> subtracted) {
+    Map<Variable, String> levels = new HashMap<>(column.levels);
+    factors.keySet().forEach(one -> levels.putIfAbsent(one, reference(one)));
+    Set<Variable> numbers = numbersOf(column.term);
     Map<Point, Double> points = new LinkedHashMap<>(Map.of(new Point(levels, numbers), 1.0));
-    for (Formula.Variable factor : factorsOf(column.term)) {
+    for (Variable factor : factorsOf(column.term)) {
       if (subtracted.test(factor)) {
-        new LinkedHashMap<>(points)
-            .forEach(
-                (point, weight) ->
-                    points.merge(
-                        new Point(with(point.levels, factor, reference(factor)), numbers),
-                        -weight,
-                        Double::sum));
+        for (Map.Entry<Point, Double> one : new LinkedHashMap<>(points).entrySet()) {
+          Point base = new Point(with(one.getKey().levels, factor, reference(factor)), numbers);
+          points.merge(base, -one.getValue(), Double::sum);
+        }
       }
     }
     points.values().removeIf(weight -> weight == 0);
@@ -241,8 +228,8 @@ final class Coefficients {
    * R leaves a factor's reference out of a term if an earlier term holds the rest of it. Without an
    * intercept, the first factor keeps all its levels.
    */
-  private boolean againstReference(Formula.Variable factor, Set<Formula.Variable> term) {
-    Set<Formula.Variable> rest = new HashSet<>(term);
+  private boolean againstReference(Variable factor, Set<Variable> term) {
+    Set<Variable> rest = new HashSet<>(term);
     rest.remove(factor);
     if (rest.isEmpty()) {
       return formula.intercept()
@@ -251,7 +238,7 @@ final class Coefficients {
               .findFirst()
               .equals(Optional.of(term));
     }
-    List<Set<Formula.Variable>> holding =
+    List<Set<Variable>> holding =
         formula.terms().stream()
             .takeWhile(earlier -> !earlier.equals(term))
             .filter(earlier -> earlier.containsAll(rest))
@@ -265,25 +252,32 @@ final class Coefficients {
     return !holding.isEmpty();
   }
 
-  List<Formula.Variable> factorsOf(Set<Formula.Variable> term) {
+  /** Whether a larger term of the model has the same numbers, and all its factors. */
+  boolean heldByLarger(Set<Variable> term) {
+    return formula.terms().stream()
+        .filter(other -> other.size() > term.size() && other.containsAll(term))
+        .anyMatch(other -> numbersOf(other).equals(numbersOf(term)));
+  }
+
+  List<Variable> factorsOf(Set<Variable> term) {
     return formula.inOrder(term).stream().filter(factors::containsKey).toList();
   }
 
-  Set<Formula.Variable> numbersOf(Set<Formula.Variable> term) {
+  Set<Variable> numbersOf(Set<Variable> term) {
     return term.stream().filter(one -> !factors.containsKey(one)).collect(Collectors.toSet());
   }
 
-  private List<String> levels(Formula.Variable factor) {
+  private List<String> levels(Variable factor) {
     return Objects.requireNonNull(factors.get(factor));
   }
 
-  private String reference(Formula.Variable factor) {
+  private String reference(Variable factor) {
     return levels(factor).get(0);
   }
 
-  private static Map<Formula.Variable, String> with(
-      Map<Formula.Variable, String> levels, Formula.Variable factor, String level) {
-    Map<Formula.Variable, String> changed = new HashMap<>(levels);
+  private static Map<Variable, String> with(
+      Map<Variable, String> levels, Variable factor, String level) {
+    Map<Variable, String> changed = new HashMap<>(levels);
     changed.put(factor, level);
     return changed;
   }

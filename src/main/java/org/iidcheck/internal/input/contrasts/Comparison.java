@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Annotations;
 import org.iidcheck.internal.input.sheet.SheetColumn;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.WeightedSum;
@@ -40,20 +39,14 @@ public record Comparison(
   public static Comparison of(Entry entry, Annotations all, List<String> excluded) {
     entry.requireKnownKeys();
     List<String> own = entry.exclusions().stream().filter(one -> !excluded.contains(one)).toList();
-    Annotations kept =
-        all.keep(all.firstMet(own, all.size(), entry.title()).members(Factor.UNLABELLED));
+    Annotations kept = all.keep(all.firstMet(own, entry.title()).members(Factor.UNLABELLED));
     Function<String, SheetColumn> find =
         name -> kept.find(name, entry.title()).respelled(new Notes());
     Formula formula = entry.parsed();
     Question question =
         formula == null
-            ? ofLevels(entry, all, kept)
-            : new FormulaReading(
-                    entry,
-                    formula,
-                    formula.variables().stream()
-                        .collect(Collectors.toMap(one -> one, one -> find.apply(one.column()))))
-                .question();
+            ? ofLevels(entry, find.apply(entry.comparison().get(0)), all)
+            : FormulaReading.of(entry, formula, find).question();
     List<String> asked = question.asked().stream().flatMap(List::stream).distinct().toList();
     List<String> blocking = entry.blocking().stream().map(find).map(SheetColumn::name).toList();
     if (!Collections.disjoint(blocking, asked)) {
@@ -78,9 +71,7 @@ public record Comparison(
             .toList());
   }
 
-  private static Question ofLevels(Entry entry, Annotations all, Annotations kept) {
-    SheetColumn variable =
-        kept.find(entry.comparison().get(0), entry.title()).respelled(new Notes());
+  private static Question ofLevels(Entry entry, SheetColumn variable, Annotations all) {
     List<String> levels =
         entry.comparison().subList(1, 3).stream().map(variable::spelling).toList();
     for (String level : levels) {
@@ -115,23 +106,14 @@ public record Comparison(
     List<SheetColumn> groups = question.groups().stream().map(find).toList();
     List<SheetColumn> asked = question.asked().stream().flatMap(List::stream).map(find).toList();
     boolean ofGroupsAlone = question.asked().equals(List.of(question.groups()));
-    IntPredicate compared =
-        i ->
-            ofGroupsAlone
-                ? question
-                    .weights()
-                    .containsKey(
-                        groups.stream()
-                            .map(column -> column.values().get(i))
-                            .collect(Collectors.joining(":")))
-                : asked.stream().noneMatch(column -> column.values().get(i).isEmpty());
+    IntPredicate isCompared =
+        ofGroupsAlone
+            ? i -> question.weights().containsKey(String.join(":", SheetColumn.cells(groups, i)))
+            : i -> !SheetColumn.cells(asked, i).contains("");
+    int[] compared = Indices.where(asked.get(0).values().size(), isCompared);
     return columns.stream()
         .filter(column -> column.values().contains(""))
-        .filter(
-            column ->
-                IntStream.range(0, column.values().size())
-                    .filter(compared)
-                    .noneMatch(i -> column.values().get(i).isEmpty()))
+        .filter(column -> !Indices.pick(column.values(), compared).contains(""))
         .map(column -> Annotations.condition(column.name(), ""));
   }
 

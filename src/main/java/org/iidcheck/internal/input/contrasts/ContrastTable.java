@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
@@ -19,32 +18,21 @@ final class ContrastTable {
   private static final List<String> COMPARISON = List.of("variable", "reference", "target");
   private static final List<String> BY_FORMULA = List.of(Fields.FORMULA, Fields.DIFFERENCE);
   private static final String BLOCKING = "blocking";
-  private static final List<String> COLUMNS =
-      Lists.join(
-          COMPARISON,
-          List.of(
-              Fields.ID,
-              BLOCKING,
-              Fields.EXCLUDED_COLUMN,
-              Fields.EXCLUDED_VALUES,
-              Fields.FORMULA,
-              Fields.DIFFERENCE));
+  private static final List<String> OTHERS =
+      List.of(Fields.ID, BLOCKING, Fields.EXCLUDED_COLUMN, Fields.EXCLUDED_VALUES);
+  private static final List<String> COLUMNS = Lists.join(COMPARISON, OTHERS, BY_FORMULA);
 
   private ContrastTable() {}
 
   /** The header tells the delimiter, since the cells' own semicolons would mislead a count. */
   static ContrastFile read(Source source) {
     for (char delimiter : new char[] {',', '\t', ';', '|'}) {
-      Optional<Row> header =
-          Delimiters.head(source, delimiter).rows().stream()
-              .filter(
-                  row ->
-                      (!Collections.disjoint(names(row), COMPARISON)
-                              || names(row).containsAll(BY_FORMULA))
-                          && row.filled() > 2)
-              .findFirst();
-      if (header.isPresent()) {
-        return rows(source, delimiter, header.get());
+      for (Row row : Delimiters.head(source, delimiter).rows()) {
+        List<String> names = row.cells().stream().map(ContrastTable::asField).toList();
+        boolean named = !Collections.disjoint(names, COMPARISON) || names.containsAll(BY_FORMULA);
+        if (named && row.filled() > 2) {
+          return rows(source, delimiter, row, names);
+        }
       }
     }
     throw source.error(
@@ -52,16 +40,11 @@ final class ContrastTable {
             + " YAML a list under 'contrasts:'.");
   }
 
-  private static List<String> names(Row row) {
-    return row.cells().stream()
-        .map(
-            name ->
-                name.toLowerCase(Locale.ROOT).replaceFirst("^#\\s*", "").replaceAll("[ .-]", "_"))
-        .toList();
+  private static String asField(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceFirst("^#\\s*", "").replaceAll("[ .-]", "_");
   }
 
-  private static ContrastFile rows(Source source, char delimiter, Row header) {
-    List<String> names = names(header);
+  private static ContrastFile rows(Source source, char delimiter, Row header, List<String> names) {
     for (String name : names) {
       Fields.refuseMisspelling(source, header.line(), name, COLUMNS);
       if (COLUMNS.contains(name) && Collections.frequency(names, name) > 1) {
@@ -80,12 +63,12 @@ final class ContrastTable {
                 rows.filter(row -> row.line() > header.line() && !row.comment())
                     .map(row -> fields(source, names, row))
                     .toList());
+    int[] unread =
+        Indices.where(
+            names.size(), i -> !names.get(i).isEmpty() && !COLUMNS.contains(names.get(i)));
     return new ContrastFile(
         contrasts.stream().map(fields -> fields.toEntry(Map.of())).toList(),
-        Indices.pick(
-            header.cells(),
-            Indices.where(
-                names.size(), i -> !names.get(i).isEmpty() && !COLUMNS.contains(names.get(i)))));
+        Indices.pick(header.cells(), unread));
   }
 
   private static Fields fields(Source source, List<String> names, Row row) {
@@ -107,18 +90,12 @@ final class ContrastTable {
       values.put(Fields.COMPARISON, comparison);
     }
     // Without an id, differentialabundance names a contrast by its cells.
-    values.put(
-        Fields.ID,
-        List.of(
-            names.contains(Fields.ID)
-                ? cell.apply(Fields.ID)
-                : String.join("_", row.cells()).replace(';', '_')));
+    String joined = String.join("_", row.cells()).replace(';', '_');
+    values.put(Fields.ID, List.of(names.contains(Fields.ID) ? cell.apply(Fields.ID) : joined));
     values.put(Fields.BLOCKING, Fields.split(optional.apply(BLOCKING)));
-    values.put(
-        Fields.EXCLUDED_VALUES,
-        Fields.split(
-            (optional.apply(Fields.EXCLUDED_COLUMN).isEmpty() ? optional : cell)
-                .apply(Fields.EXCLUDED_VALUES)));
+    UnaryOperator<String> excluded =
+        optional.apply(Fields.EXCLUDED_COLUMN).isEmpty() ? optional : cell;
+    values.put(Fields.EXCLUDED_VALUES, Fields.split(excluded.apply(Fields.EXCLUDED_VALUES)));
     return new Fields(source, row.line(), values, List.of());
   }
 }

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -72,8 +71,7 @@ final class ContrastYaml {
         keys.containsKey(TYPE) ? text(keys.get(TYPE)) : levels.isEmpty() ? "number" : "string";
     if (!List.of("string", "boolean", "number", "integer").contains(type)) {
       throw source.error(
-          line(node.getStartMark()),
-          Words.quote(type) + " is no type of a variable. Write string or number.");
+          line(node), "'{}' is no type of a variable. Write string or number.", type);
     }
     return new Declared(
         List.of("string", "boolean").contains(type), levels.stream().distinct().toList());
@@ -84,19 +82,16 @@ final class ContrastYaml {
       return node == null ? Map.of() : members((MappingNode) node);
     }
     throw source.error(
-        line(node.getStartMark()),
-        "'variables' needs the form 'dose: {type: string, enum: [none, low, high]}'.");
+        line(node), "'variables' needs the form 'dose: {type: string, enum: [none, low, high]}'.");
   }
 
   private void requireOnly(Map<String, Node> keys, List<String> known) {
     List<String> unknown = unknown(keys, known);
     if (!unknown.isEmpty()) {
       String key = unknown.get(0);
+      int line = line(Objects.requireNonNull(keys.get(key)));
       throw source.error(
-          line(Objects.requireNonNull(keys.get(key)).getStartMark()),
-          "the key '{}' is unknown here, where only '{}' are read. Remove it.",
-          key,
-          known);
+          line, "the key '{}' is unknown here, where only '{}' are read. Remove it.", key, known);
     }
   }
 
@@ -129,6 +124,10 @@ final class ContrastYaml {
     return "this is not valid YAML: " + problem + ". Check its indents and quotes.";
   }
 
+  private static int line(Node node) {
+    return line(node.getStartMark());
+  }
+
   private static int line(Optional<Mark> mark) {
     return mark.map(Mark::getLine).orElse(0) + 1;
   }
@@ -137,33 +136,32 @@ final class ContrastYaml {
     Map<String, Node> members = new LinkedHashMap<>();
     for (NodeTuple member : mapping.getValue()) {
       String key = text(member.getKeyNode());
-      if (key.equals("<<") || members.put(key, member.getValueNode()) != null) {
+      int line = line(member.getKeyNode());
+      if (key.equals("<<")) {
+        throw source.error(line, "'<<' is not read. Write out the fields that it stands for.");
+      } else if (members.put(key, member.getValueNode()) != null) {
         throw source.error(
-            line(member.getKeyNode().getStartMark()),
-            key.equals("<<")
-                ? "'<<' is not read. Write out the fields that it stands for."
-                : Words.quote(key)
-                    + " is given twice. Keep one, or start a new contrast with '-'.");
+            line, "'{}' is given twice. Keep one, or start a new contrast with '-'.", key);
       }
     }
     return members;
   }
 
   private Fields fields(Node node) {
-    int line = line(node.getStartMark());
+    int line = line(node);
     if (!(node instanceof MappingNode contrast)) {
       throw source.error(line, "a contrast needs fields, such as 'id:' and 'comparison:'.");
     }
     Map<String, List<String>> values = new HashMap<>();
-    members(contrast)
-        .forEach(
-            (key, value) -> {
-              Fields.refuseMisspelling(source, line(value.getStartMark()), key, KEYS);
-              if (KEYS.contains(key)) {
-                values.put(key, items(key, value));
-              }
-            });
-    return new Fields(source, line, values, unknown(members(contrast), KEYS));
+    Map<String, Node> keys = members(contrast);
+    keys.forEach(
+        (key, value) -> {
+          Fields.refuseMisspelling(source, line(value), key, KEYS);
+          if (KEYS.contains(key)) {
+            values.put(key, items(key, value));
+          }
+        });
+    return new Fields(source, line, values, unknown(keys, KEYS));
   }
 
   private List<String> items(String key, Node value) {
@@ -183,7 +181,6 @@ final class ContrastYaml {
     if (node instanceof ScalarNode scalar) {
       return Row.clean(scalar.getValue());
     }
-    throw source.error(
-        line(node.getStartMark()), "a name is expected here. Put it in quotes if it has : or [.");
+    throw source.error(line(node), "a name is expected here. Put it in quotes if it has : or [.");
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.input.contrasts.Formula.Variable;
 import org.iidcheck.internal.study.WeightedSum;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -28,8 +29,8 @@ final class FormulaParser {
 
   private final Deque<String> tokens;
   private final Function<String, UserError> error;
-  private final Set<Formula.Variable> variables = new LinkedHashSet<>();
-  private final List<Formula.Variable> subject = new ArrayList<>();
+  private final Set<Variable> variables = new LinkedHashSet<>();
+  private final List<Variable> subject = new ArrayList<>();
   private boolean intercept = true;
 
   private FormulaParser(String text, Function<String, UserError> error) {
@@ -55,7 +56,7 @@ final class FormulaParser {
     if (!take("~")) {
       throw error.apply("does not start with ~. Write it as '~ sex + condition'.");
     }
-    List<Set<Formula.Variable>> terms = new ArrayList<>(sum());
+    List<Set<Variable>> terms = new ArrayList<>(sum());
     if (!tokens.isEmpty()) {
       throw unexpected();
     }
@@ -63,17 +64,12 @@ final class FormulaParser {
       throw error.apply("has no column to test. Write it as '~ sex + condition'.");
     }
     terms.sort(Comparator.comparingInt(Set::size));
-    return new Formula(
-        variables.stream()
-            .filter(one -> terms.stream().anyMatch(term -> term.contains(one)))
-            .toList(),
-        terms,
-        intercept,
-        subject);
+    variables.removeIf(one -> terms.stream().noneMatch(term -> term.contains(one)));
+    return new Formula(List.copyOf(variables), terms, intercept, subject);
   }
 
-  private Set<Set<Formula.Variable>> sum() {
-    Set<Set<Formula.Variable>> terms = new LinkedHashSet<>();
+  private Set<Set<Variable>> sum() {
+    Set<Set<Variable>> terms = new LinkedHashSet<>();
     boolean adding = !take("-");
     do {
       if (take("0")) {
@@ -107,8 +103,8 @@ final class FormulaParser {
     }
   }
 
-  private Set<Set<Formula.Variable>> product() {
-    Set<Set<Formula.Variable>> terms = within();
+  private Set<Set<Variable>> product() {
+    Set<Set<Variable>> terms = within();
     while (true) {
       if (take("*")) {
         terms = crossed(terms, within());
@@ -120,25 +116,25 @@ final class FormulaParser {
     }
   }
 
-  private Set<Set<Formula.Variable>> within() {
-    Set<Set<Formula.Variable>> terms = interaction();
+  private Set<Set<Variable>> within() {
+    Set<Set<Variable>> terms = interaction();
     while (take("%in%")) {
       terms = joined(terms, together(interaction()));
     }
     return terms;
   }
 
-  private Set<Set<Formula.Variable>> interaction() {
-    Set<Set<Formula.Variable>> terms = power();
+  private Set<Set<Variable>> interaction() {
+    Set<Set<Variable>> terms = power();
     while (take(":")) {
       terms = joined(terms, power());
     }
     return terms;
   }
 
-  private Set<Set<Formula.Variable>> power() {
-    Set<Set<Formula.Variable>> base = operand();
-    Set<Set<Formula.Variable>> terms = base;
+  private Set<Set<Variable>> power() {
+    Set<Set<Variable>> base = operand();
+    Set<Set<Variable>> terms = base;
     if (take("^")) {
       if (!String.valueOf(tokens.peek()).matches("[1-9]")) {
         throw unexpected();
@@ -150,35 +146,35 @@ final class FormulaParser {
     return terms;
   }
 
-  private Set<Set<Formula.Variable>> operand() {
+  private Set<Set<Variable>> operand() {
     if (!take("(")) {
-      Formula.Variable variable = variable();
+      Variable variable = variable();
       variables.add(variable);
       return new LinkedHashSet<>(List.of(Set.of(variable)));
     }
-    Set<Set<Formula.Variable>> terms = sum();
+    Set<Set<Variable>> terms = sum();
     if (!take(")")) {
       throw unexpected();
     }
     return terms;
   }
 
-  private Formula.Variable variable() {
+  private Variable variable() {
     String name = name();
     if (!take("(")) {
-      return new Formula.Variable(name, name);
+      return new Variable(name, name);
     }
     if (List.of("factor", "as.factor").contains(name)) {
       String column = name();
       if (take(")")) {
-        return new Formula.Variable(name + "(" + column + ")", column);
+        return new Variable(name + "(" + column + ")", column);
       }
     }
     throw error.apply(
-        "calls "
-            + Words.quote(name)
-            + ". Of functions, only factor(column) is read: give its values a column of the"
-            + " sheet.");
+        Words.fill(
+            "calls '{}'. Of functions, only factor(column) is read: give its values a column of the"
+                + " sheet.",
+            name));
   }
 
   private String name() {
@@ -188,29 +184,27 @@ final class FormulaParser {
     return tokens.pop().replace("`", "");
   }
 
-  private Set<Set<Formula.Variable>> crossed(
-      Set<Set<Formula.Variable>> left, Set<Set<Formula.Variable>> right) {
-    Set<Set<Formula.Variable>> terms = new LinkedHashSet<>(left);
+  private Set<Set<Variable>> crossed(Set<Set<Variable>> left, Set<Set<Variable>> right) {
+    Set<Set<Variable>> terms = new LinkedHashSet<>(left);
     terms.addAll(right);
     terms.addAll(joined(left, right));
     return terms;
   }
 
-  private Set<Set<Formula.Variable>> joined(
-      Set<Set<Formula.Variable>> left, Set<Set<Formula.Variable>> right) {
+  private Set<Set<Variable>> joined(Set<Set<Variable>> left, Set<Set<Variable>> right) {
     if (left.size() * right.size() > MOST_TERMS) {
       throw error.apply("has too many interactions. Leave some out.");
     }
     if (left.isEmpty() || right.isEmpty()) {
       throw unknownRandomEffect();
     }
-    Set<Set<Formula.Variable>> terms = new LinkedHashSet<>();
+    Set<Set<Variable>> terms = new LinkedHashSet<>();
     left.forEach(a -> right.forEach(b -> terms.addAll(together(List.of(a, b)))));
     return terms;
   }
 
   /** One term with the variables of all. */
-  private static Set<Set<Formula.Variable>> together(Collection<Set<Formula.Variable>> terms) {
+  private static Set<Set<Variable>> together(Collection<Set<Variable>> terms) {
     return Set.of(terms.stream().flatMap(Set::stream).collect(Collectors.toSet()));
   }
 

@@ -1,13 +1,17 @@
 package org.iidcheck.internal.input.contrasts;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.input.contrasts.Formula.Variable;
 import org.iidcheck.internal.input.sheet.SheetColumn;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.util.UserError;
@@ -16,7 +20,7 @@ import org.iidcheck.internal.util.UserError;
  * A formula's columns as R would read them from the sheet: factors with their references, or
  * numbers.
  */
-record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetColumn> columns) {
+record FormulaReading(Entry entry, Formula formula, Map<Variable, SheetColumn> columns) {
   /** R sorts levels by the locale. These cover the C locale and the usual others. */
   private static final List<Comparator<String>> LOCALES =
       List.of(
@@ -24,17 +28,23 @@ record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetC
           String.CASE_INSENSITIVE_ORDER,
           Comparator.comparing(Row::bare));
 
+  static FormulaReading of(Entry entry, Formula formula, Function<String, SheetColumn> find) {
+    Map<Variable, SheetColumn> columns = new HashMap<>();
+    formula.variables().forEach(one -> columns.put(one, find.apply(one.column())));
+    return new FormulaReading(entry, formula, columns);
+  }
+
   /**
    * A column of numbers is a factor if only that explains the coefficients, as in dose10 - dose0.
    */
   Question question() {
-    Set<Formula.Variable> factors =
+    Set<Variable> factors =
         formula.variables().stream().filter(this::isFactor).collect(Collectors.toSet());
     try {
       return question(factors);
     } catch (UserError asInR) {
-      for (Formula.Variable number : formula.variables()) {
-        Set<Formula.Variable> more = new HashSet<>(factors);
+      for (Variable number : formula.variables()) {
+        Set<Variable> more = new HashSet<>(factors);
         if (more.add(number) && !column(number).looksMeasured() && namesLevels(more, number)) {
           return question(more);
         }
@@ -43,19 +53,19 @@ record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetC
     }
   }
 
-  private boolean namesLevels(Set<Formula.Variable> factors, Formula.Variable number) {
+  private boolean namesLevels(Set<Variable> factors, Variable number) {
     try {
       // Of several levels, one alone would need a reference that R never had.
       return (column(number).levels().size() == 2
               || new Coefficients(formula, references(factors, LOCALES.get(0)), entry)
-                  .namesSeveral(entry.difference()))
+                  .namesSeveral())
           && question(factors).groups().contains(column(number).name());
     } catch (UserError notSo) {
       return false;
     }
   }
 
-  private boolean isFactor(Formula.Variable variable) {
+  private boolean isFactor(Variable variable) {
     return variable.madeFactor()
         || !column(variable).numeric()
         || declared(variable).categories()
@@ -63,14 +73,12 @@ record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetC
   }
 
   /** The answer must not depend on the locale. */
-  private Question question(Set<Formula.Variable> factors) {
+  private Question question(Set<Variable> factors) {
     List<Question> questions =
         LOCALES.stream()
             .map(locale -> references(factors, locale))
             .distinct()
-            .map(
-                levels ->
-                    Question.of(entry, formula, new Coefficients(formula, levels, entry), columns))
+            .map(levels -> Question.of(entry, parts(new Coefficients(formula, levels, entry))))
             .toList();
     if (questions.stream().map(Question::weights).distinct().count() > 1) {
       throw entry.error(
@@ -81,25 +89,54 @@ record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetC
   }
 
   /**
+   * The model is that of the terms that no larger one holds. A weight on one of their columns is
+   * the sum of the points that lie in it.
+   */
+  private List<Question.Part> parts(Coefficients model) {
+    Map<Coefficients.Point, Double> points = model.points();
+    List<Question.Part> parts = new ArrayList<>();
+    for (Set<Variable> term : formula.terms()) {
+      if (!model.heldByLarger(term)) {
+        List<Variable> factors = model.factorsOf(term);
+        Set<Variable> numbers = model.numbersOf(term);
+        Map<List<String>, Double> weights = new LinkedHashMap<>();
+        points.forEach(
+            (point, weight) -> {
+              if (point.numbers().equals(numbers)) {
+                List<String> cell = factors.stream().map(point.levels()::get).toList();
+                weights.merge(cell, weight, Double::sum);
+              }
+            });
+        weights.values().removeIf(weight -> Math.abs(weight) < 1e-12);
+        parts.add(new Question.Part(columns(factors), columns(formula.inOrder(numbers)), weights));
+      }
+    }
+    if (!formula.intercept() && parts.stream().noneMatch(Question.Part::ofFactors)) {
+      throw entry.error(
+          "has no intercept, which every model here has. Take the 0 out of its formula.");
+    }
+    return parts;
+  }
+
+  /**
    * Of two levels, the one that a coefficient names is never the reference, unless that is
    * declared.
    */
-  private Map<Formula.Variable, List<String>> references(
-      Set<Formula.Variable> factors, Comparator<String> locale) {
-    Map<Formula.Variable, List<String>> levels = new HashMap<>();
+  private Map<Variable, List<String>> references(Set<Variable> factors, Comparator<String> locale) {
+    Map<Variable, List<String>> levels = new HashMap<>();
     factors.forEach(factor -> levels.put(factor, sorted(factor, locale)));
     Coefficients asSorted = new Coefficients(formula, Map.copyOf(levels), entry);
     levels.replaceAll(
         (factor, own) ->
             own.size() == 2
                     && declared(factor).levels().isEmpty()
-                    && asSorted.named(entry.difference(), factor).equals(Set.of(own.get(0)))
+                    && asSorted.named(factor).equals(Set.of(own.get(0)))
                 ? List.of(own.get(1), own.get(0))
                 : own);
     return levels;
   }
 
-  private List<String> sorted(Formula.Variable factor, Comparator<String> locale) {
+  private List<String> sorted(Variable factor, Comparator<String> locale) {
     SheetColumn column = column(factor);
     List<String> declared = declared(factor).levels();
     if (declared.isEmpty()) {
@@ -118,11 +155,15 @@ record FormulaReading(Entry entry, Formula formula, Map<Formula.Variable, SheetC
     return declared.stream().filter(column.levels()::contains).toList();
   }
 
-  private Declared declared(Formula.Variable variable) {
+  private Declared declared(Variable variable) {
     return entry.variables().getOrDefault(variable.column(), Declared.NOTHING);
   }
 
-  private SheetColumn column(Formula.Variable variable) {
+  private List<SheetColumn> columns(List<Variable> variables) {
+    return variables.stream().map(this::column).toList();
+  }
+
+  private SheetColumn column(Variable variable) {
     return Objects.requireNonNull(columns.get(variable));
   }
 }

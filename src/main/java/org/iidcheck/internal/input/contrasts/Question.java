@@ -1,13 +1,9 @@
 package org.iidcheck.internal.input.contrasts;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,50 +22,8 @@ record Question(
     List<String> covariates,
     List<List<String>> asked,
     Map<String, Double> weights) {
-  /**
-   * The model is that of the terms that no larger one holds. A weight on one of their columns is
-   * the sum of the points that lie in it. The term of factors that gets weights is the group.
-   */
-  static Question of(
-      Entry entry, Formula formula, Coefficients model, Map<Formula.Variable, SheetColumn> sheet) {
-    Function<List<Formula.Variable>, List<SheetColumn>> columnsOf =
-        variables -> variables.stream().map(one -> Objects.requireNonNull(sheet.get(one))).toList();
-    Map<Coefficients.Point, Double> points = model.points(entry.difference());
-    List<Part> parts = new ArrayList<>();
-    for (Set<Formula.Variable> term : formula.terms()) {
-      Set<Formula.Variable> numbers = model.numbersOf(term);
-      if (formula.terms().stream()
-          .noneMatch(
-              other ->
-                  other.size() > term.size()
-                      && other.containsAll(term)
-                      && model.numbersOf(other).equals(numbers))) {
-        Map<List<String>, Double> weights = new LinkedHashMap<>();
-        points.forEach(
-            (point, weight) -> {
-              if (point.numbers().equals(numbers)) {
-                weights.merge(
-                    model.factorsOf(term).stream().map(point.levels()::get).toList(),
-                    weight,
-                    Double::sum);
-              }
-            });
-        weights.values().removeIf(weight -> Math.abs(weight) < 1e-12);
-        parts.add(
-            new Part(
-                columnsOf.apply(model.factorsOf(term)),
-                columnsOf.apply(formula.inOrder(numbers)),
-                weights));
-      }
-    }
-    if (!formula.intercept() && parts.stream().noneMatch(Part::ofFactors)) {
-      throw entry.error(
-          "has no intercept, which every model here has. Take the 0 out of its formula.");
-    }
-    return of(entry, parts);
-  }
-
-  private static Question of(Entry entry, List<Part> parts) {
+  /** Of a model's parts. The one of factors that has weights is the group. */
+  static Question of(Entry entry, List<Part> parts) {
     List<Part> asked = parts.stream().filter(part -> !part.weights.isEmpty()).toList();
     List<Part> compared = asked.stream().filter(Part::ofFactors).toList();
     if (asked.isEmpty()
@@ -85,20 +39,14 @@ record Question(
           compared.stream().map(Part::name).toList());
     }
     // Where levels have their own slopes, they are the groups.
-    Optional<Part> group =
-        Stream.concat(
-                compared.stream(),
-                parts.stream()
-                    .filter(
-                        part ->
-                            part.ofFactors()
-                                && asked.stream()
-                                    .anyMatch(slope -> slope.factors.equals(part.factors))))
-            .findFirst();
+    List<List<SheetColumn>> sloped = asked.stream().map(Part::factors).toList();
+    Stream<Part> withSlopes =
+        parts.stream().filter(part -> part.ofFactors() && sloped.contains(part.factors));
+    Optional<Part> group = Stream.concat(compared.stream(), withSlopes).findFirst();
     Map<String, Double> weights = new LinkedHashMap<>();
-    asked.forEach(
-        part ->
-            part.weights.forEach((cell, weight) -> weights.put(part.nameOf(cell, entry), weight)));
+    for (Part part : asked) {
+      part.weights.forEach((cell, weight) -> weights.put(part.nameOf(cell, entry), weight));
+    }
     parts.forEach(part -> part.requireKnownAsFactors(parts, entry));
     return new Question(
         group.map(Part::columns).orElse(List.of()),
@@ -112,7 +60,7 @@ record Question(
   }
 
   /** A term of the model, with the weight of each combination of its factors' levels. */
-  private record Part(
+  record Part(
       List<SheetColumn> factors, List<SheetColumn> numbers, Map<List<String>, Double> weights) {
     boolean ofFactors() {
       return numbers.isEmpty();
@@ -130,12 +78,7 @@ record Question(
     String nameOf(List<String> cell, Entry entry) {
       if (!factors.isEmpty()
           && IntStream.range(0, factors.get(0).values().size())
-              .noneMatch(
-                  i ->
-                      factors.stream()
-                          .map(column -> column.values().get(i))
-                          .toList()
-                          .equals(cell))) {
+              .noneMatch(i -> SheetColumn.cells(factors, i).equals(cell))) {
         throw entry.error(
             "needs samples of '{}' in '{}', and there are none. Ask for another coefficient.",
             String.join(":", cell),

@@ -9,11 +9,35 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
-/** All that is written down about the samples. A column is sought in the sheets in turn. */
-public record Annotations(List<Attached> sheets) {
+/**
+ * All that is written down about the samples. A column is sought in the sheets in turn.
+ *
+ * @param ids the samples' names, as the first sheet spells them
+ */
+public record Annotations(List<String> ids, List<Attached> sheets) {
+  /** Of a sheet that is tied to the samples, and then of the matrix file's {@code own}. */
+  public static Annotations of(List<String> ids, @Nullable Attached sheet, @Nullable Sheet own) {
+    return new Annotations(
+        sheet == null ? ids : sheet.ids(),
+        Stream.concat(
+                Stream.ofNullable(sheet),
+                Stream.ofNullable(own).map(table -> Attached.byPosition(table, ids)))
+            .toList());
+  }
+
+  public List<Sheet> tables() {
+    return sheets.stream().map(Attached::sheet).toList();
+  }
+
+  Stream<String> columnNames() {
+    return tables().stream().flatMap(sheet -> sheet.columns().stream());
+  }
+
   /** Refuses an unknown name; {@code user} is the option or the contrast that gave it. */
   public SheetColumn find(String name, String user) {
     for (Attached attached : sheets) {
@@ -28,12 +52,7 @@ public record Annotations(List<Attached> sheets) {
           user,
           name);
     }
-    List<String> known =
-        sheets.stream()
-            .flatMap(attached -> attached.sheet().columns().stream())
-            .filter(column -> !column.isEmpty())
-            .distinct()
-            .toList();
+    List<String> known = columnNames().filter(column -> !column.isEmpty()).distinct().toList();
     throw UserError.of(
         "{} has no column '{}' for {}.{} Its columns are {}{}",
         sheets.get(0).sheet().name(),
@@ -46,8 +65,7 @@ public record Annotations(List<Attached> sheets) {
 
   /** The column of this name or else, for a name such as sex:age, the columns that it joins. */
   public List<SheetColumn> parts(String name, String user) {
-    boolean exact = sheets.stream().anyMatch(one -> one.sheet().columns().contains(name));
-    List<String> parts = exact ? List.of() : split(name);
+    List<String> parts = columnNames().anyMatch(name::equals) ? List.of() : split(name);
     return (parts.isEmpty() ? List.of(name) : parts)
         .stream().map(part -> find(part, user)).distinct().toList();
   }
@@ -55,18 +73,13 @@ public record Annotations(List<Attached> sheets) {
   /** A column's name may itself hold a colon. Empty if no split gives columns. */
   private List<String> split(String name) {
     for (int colon = name.indexOf(':'); colon >= 0; colon = name.indexOf(':', colon + 1)) {
-      if (has(name.substring(0, colon))) {
-        String rest = name.substring(colon + 1);
-        List<String> others = split(rest);
-        if (!others.isEmpty() || has(rest)) {
-          return Stream.concat(
-                  Stream.of(name.substring(0, colon)),
-                  others.isEmpty() ? Stream.of(rest) : others.stream())
-              .toList();
-        }
+      String first = name.substring(0, colon);
+      List<String> others = has(first) ? split(name.substring(colon + 1)) : List.of();
+      if (!others.isEmpty()) {
+        return Lists.join(List.of(first), others);
       }
     }
-    return List.of();
+    return has(name) ? List.of(name) : List.of();
   }
 
   /** The columns of those names that exist. */
@@ -79,7 +92,8 @@ public record Annotations(List<Attached> sheets) {
   }
 
   public Annotations keep(int[] samples) {
-    return new Annotations(sheets.stream().map(attached -> attached.keep(samples)).toList());
+    return new Annotations(
+        Lists.picked(ids, samples), sheets.stream().map(one -> one.keep(samples)).toList());
   }
 
   /** A column is found whatever its punctuation, so its name can do without an equals sign. */
@@ -92,18 +106,21 @@ public record Annotations(List<Attached> sheets) {
     return condition.substring(0, condition.indexOf('=')).strip();
   }
 
-  /** A condition as it follows "with" in a sentence. */
-  public static String inWords(String condition) {
-    return condition.indexOf('=') == condition.length() - 1
-        ? "no " + Words.quote(columnOf(condition))
-        : Words.quote(condition);
+  /** Conditions as they follow "with" in a sentence. */
+  public static String inWords(List<String> conditions) {
+    return Words.list(conditions.stream().map(Annotations::inWords).toList());
+  }
+
+  private static String inWords(String condition) {
+    boolean empty = condition.indexOf('=') == condition.length() - 1;
+    return empty ? "no " + Words.quote(columnOf(condition)) : Words.quote(condition);
   }
 
   /**
    * For each sample, the first of the conditions that it meets. One that no row meets is a mistake.
    */
-  public Factor firstMet(List<String> conditions, int samples, String user) {
-    int[] codes = new int[samples];
+  public Factor firstMet(List<String> conditions, String user) {
+    int[] codes = new int[size()];
     Arrays.fill(codes, Factor.UNLABELLED);
     for (int k = 0; k < conditions.size(); k++) {
       SheetColumn column = find(columnOf(conditions.get(k)), user);
@@ -113,7 +130,7 @@ public record Annotations(List<Attached> sheets) {
       if (IntStream.range(0, sheet.rows()).noneMatch(rowsMeeting(sheet, conditions.get(k)))) {
         throw column.lacks(value, user);
       }
-      for (int sample = 0; sample < samples; sample++) {
+      for (int sample = 0; sample < codes.length; sample++) {
         if (codes[sample] == Factor.UNLABELLED && meets.test(column.values().get(sample))) {
           codes[sample] = k;
         }
@@ -122,9 +139,9 @@ public record Annotations(List<Attached> sheets) {
     return new Factor(user, conditions, codes);
   }
 
-  /** Whether a condition asks for an empty cell. */
-  public boolean asksForNothing(String condition, String user) {
-    return find(columnOf(condition), user).source().sheet().value(valueOf(condition)).isEmpty();
+  /** Whether a condition asks for more than an empty cell. */
+  public boolean asksForValue(String condition) {
+    return !find(columnOf(condition), "").source().sheet().value(valueOf(condition)).isEmpty();
   }
 
   /** Of all of a sheet's rows, also those that describe no sample of the matrix. */
@@ -144,8 +161,7 @@ public record Annotations(List<Attached> sheets) {
     return condition.substring(condition.indexOf('=') + 1).strip();
   }
 
-  /** How many samples the sheets describe. */
   public int size() {
-    return sheets.isEmpty() ? 0 : sheets.get(0).ids().size();
+    return ids.size();
   }
 }

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
@@ -20,68 +21,40 @@ import org.jspecify.annotations.Nullable;
  * Gives a role to the unnamed columns whose name and form say what they are. The rest must earn
  * theirs from the values, as causes.
  */
-public final class Assumptions {
+public record Assumptions(
+    Annotations annotations, List<Term> others, @Nullable DateOrder dateOrder, Notes notes) {
   /** Among fewer samples, an order with ties may start again in some column by chance. */
   private static final int FEWEST_FOR_RESTART = 16;
-
-  private final Annotations annotations;
-  private final @Nullable DateOrder dateOrder;
-  private final Notes notes;
-  private final List<Term> others;
-  private DesignColumns columns;
-
-  private Assumptions(
-      Annotations annotations, DesignColumns named, @Nullable DateOrder dateOrder, Notes notes) {
-    this.annotations = annotations;
-    this.dateOrder = dateOrder;
-    this.notes = notes;
-    this.others = OtherColumns.of(named.unnamed(annotations), dateOrder);
-    this.columns = named;
-  }
 
   /** The named columns, and those that a user who knew the options would have named. */
   public static DesignColumns of(
       Annotations annotations, DesignColumns named, @Nullable DateOrder dateOrder, Notes notes) {
-    Assumptions made = new Assumptions(annotations, named, dateOrder, notes);
-    made.order();
-    made.restart();
-    made.handling();
-    return made.columns;
+    List<Term> others = OtherColumns.of(named.unnamed(annotations), dateOrder);
+    Assumptions made = new Assumptions(annotations, others, dateOrder, notes);
+    return made.withHandling(made.withRestart(made.withOrder(named)));
   }
 
-  private Stream<SheetColumn> named(ColumnName kind, Class<? extends Term> form) {
-    return Terms.names(Terms.only(form, others)).stream()
-        .filter(name -> ColumnName.of(name) == kind && !columns.all().contains(name))
-        .map(this::find);
-  }
-
-  private SheetColumn find(String name) {
-    return annotations.find(name, "");
-  }
-
-  private void order() {
-    if (columns.order().isEmpty() && !columns.unordered()) {
-      Stream.of(ColumnName.ORDER, ColumnName.DATE)
-          .flatMap(
-              kind ->
-                  columns
-                      .unnamed(annotations)
-                      .filter(column -> ColumnName.of(column.name()) == kind))
-          .filter(
-              column ->
-                  column.levels().size() > 1
-                      && (ColumnName.of(column.name()) == ColumnName.ORDER || !inBatches(column)))
-          .filter(this::canOrder)
-          .findFirst()
-          .ifPresent(column -> columns = columns.assuming(column.name(), Assumed.As.ORDER));
+  private DesignColumns withOrder(DesignColumns columns) {
+    if (!columns.order().isEmpty() || columns.unordered()) {
+      return columns;
     }
+    List<SheetColumn> unnamed = columns.unnamed(annotations).toList();
+    return Stream.concat(
+            called(ColumnName.ORDER, unnamed),
+            called(ColumnName.DATE, unnamed).filter(column -> !inBatches(column)))
+        .filter(column -> column.levels().size() > 1 && canOrder(column))
+        .findFirst()
+        .map(column -> columns.assuming(column.name(), Assumed.As.ORDER))
+        .orElse(columns);
+  }
+
+  private static Stream<SheetColumn> called(ColumnName kind, List<SheetColumn> columns) {
+    return columns.stream().filter(column -> ColumnName.of(column.name()) == kind);
   }
 
   private static boolean inBatches(SheetColumn column) {
-    return column.levels().size()
-        <= Math.max(
-            Math.min(3, column.values().size() / 2),
-            column.values().size() / OrderColumns.SMALLEST_BATCH);
+    int n = column.values().size();
+    return column.levels().size() <= Math.max(Math.min(3, n / 2), n / OrderColumns.SMALLEST_BATCH);
   }
 
   private boolean canOrder(SheetColumn column) {
@@ -98,7 +71,7 @@ public final class Assumptions {
   }
 
   /** An order that starts again in each batch runs through the batches in turn. */
-  private void restart() {
+  private DesignColumns withRestart(DesignColumns columns) {
     OrderColumns order = OrderColumns.of(annotations, columns.order());
     // Days start again in each subject, but a long count of injections only in batches.
     boolean counter =
@@ -106,56 +79,60 @@ public final class Assumptions {
             && ColumnName.of(String.valueOf(order.name())) == ColumnName.ORDER;
     List<String> labels =
         Lists.join(columns.adjust(), Terms.names(Terms.only(Factor.class, others)));
-    Stream.concat(
-            annotations.existing(columns.batches()).stream(),
-            annotations.existing(labels).stream()
-                .filter(
-                    column ->
-                        ColumnName.of(column.name()).technical()
-                            || (counter && !restatesGroups(column))))
-        .filter(order::restartsIn)
-        .findFirst()
-        .ifPresent(
-            batch -> {
-              notes.decide(
-                  "The run order '{}' starts again in each '{}', so those were taken to be run in"
-                      + " turn.",
-                  String.valueOf(order.name()),
-                  batch.name());
-              if (Terms.names(others).contains(batch.name())) {
-                columns = columns.assuming(batch.name(), Assumed.As.BATCH);
-              }
-              columns = columns.orderedWithin(batch.name());
-            });
+    List<SheetColumn> batches = new ArrayList<>(annotations.existing(columns.batches()));
+    for (SheetColumn column : annotations.existing(labels)) {
+      if (ColumnName.of(column.name()).technical()
+          || (counter && !restatesGroups(column, columns))) {
+        batches.add(column);
+      }
+    }
+    String batch =
+        batches.stream().filter(order::restartsIn).map(SheetColumn::name).findFirst().orElse(null);
+    if (batch == null) {
+      return columns;
+    }
+    notes.decide(
+        "The run order '{}' starts again in each '{}', so those were taken to be run in turn.",
+        String.valueOf(order.name()),
+        batch);
+    DesignColumns within = columns.orderedWithin(batch);
+    return Terms.names(others).contains(batch) ? within.assuming(batch, Assumed.As.BATCH) : within;
   }
 
-  private boolean restatesGroups(SheetColumn column) {
+  private boolean restatesGroups(SheetColumn column, DesignColumns columns) {
     List<SheetColumn> groups =
         columns.groups().stream().map(name -> annotations.find(name, "--group")).toList();
-    return Factor.of("", column.values())
-        .constantWithin(
-            Units.by(
-                Indices.upTo(annotations.size()),
-                i -> groups.stream().map(group -> group.values().get(i)).toList()));
+    int[][] members = Units.by(Indices.upTo(annotations.size()), i -> SheetColumn.cells(groups, i));
+    return column.labels().constantWithin(members);
   }
 
   /** In a wide sheet most such columns have no effect, and would only use the samples up. */
-  private void handling() {
+  private DesignColumns withHandling(DesignColumns named) {
+    boolean wide = Design.wide(others.size());
+    DesignColumns columns = named;
     for (ColumnName kind :
-        Design.wide(others.size())
+        wide
             ? List.of(ColumnName.BATCH)
             : List.of(ColumnName.BATCH, ColumnName.HANDLING, ColumnName.DATE)) {
-      named(kind, Factor.class)
-          .filter(
-              column ->
-                  !column.values().contains("") && (kind == ColumnName.BATCH || inBatches(column)))
-          .toList()
-          .forEach(column -> columns = columns.assuming(column.name(), Assumed.As.BATCH));
+      for (String name : free(kind, Factor.class, columns)) {
+        SheetColumn column = annotations.find(name, "");
+        if (!column.values().contains("") && (kind == ColumnName.BATCH || inBatches(column))) {
+          columns = columns.assuming(column.name(), Assumed.As.BATCH);
+        }
+      }
     }
-    if (!Design.wide(others.size())) {
-      named(ColumnName.QUALITY, Covariate.class)
-          .toList()
-          .forEach(column -> columns = columns.assuming(column.name(), Assumed.As.COVARIATE));
+    if (!wide) {
+      for (String name : free(ColumnName.QUALITY, Covariate.class, columns)) {
+        columns = columns.assuming(annotations.find(name, "").name(), Assumed.As.COVARIATE);
+      }
     }
+    return columns;
+  }
+
+  /** The columns with such a name and form that have no role yet. */
+  private List<String> free(ColumnName kind, Class<? extends Term> form, DesignColumns columns) {
+    return Terms.names(Terms.only(form, others)).stream()
+        .filter(name -> ColumnName.of(name) == kind && !columns.all().contains(name))
+        .toList();
   }
 }

@@ -36,14 +36,6 @@ public record Attached(Sheet sheet, IntFunction<int[]> rows, List<String> ids) {
     return new Attached(sheet, sample -> rows.apply(samples[sample]), Lists.picked(ids, samples));
   }
 
-  List<String> values(int column) {
-    String fault = sheet.faults().get(sheet.columns().get(column));
-    if (fault != null) {
-      throw new UserError(fault);
-    }
-    return Lists.each(ids.size(), sample -> value(sample, column));
-  }
-
   /** A sample's cell in a column, and empty for a missing value. Its rows must agree. */
   public String value(int sample, int column) {
     String value = "";

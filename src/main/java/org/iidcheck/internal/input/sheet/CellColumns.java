@@ -69,13 +69,12 @@ public final class CellColumns {
   /** A donor who stands in two conditions gives two samples. */
   private List<String> withDesign(Factor sample, List<String> design) {
     int[][] units = sample.split(Indices.upTo(sample.codes().length));
+    List<String> named = design.stream().map(Row::bare).toList();
     Stream<String> varying =
         columns.values().stream()
-            .filter(
-                column -> design.stream().map(Row::bare).anyMatch(Row.bare(column.name())::equals))
-            .filter(
-                column ->
-                    column.codes().length == sample.codes().length && !column.constantWithin(units))
+            .filter(column -> named.contains(Row.bare(column.name())))
+            .filter(column -> column.codes().length == sample.codes().length)
+            .filter(column -> !column.constantWithin(units))
             .map(Factor::name);
     return Stream.concat(Stream.of(sample.name()), varying).toList();
   }

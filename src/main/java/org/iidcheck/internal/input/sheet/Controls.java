@@ -1,21 +1,24 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.util.Words;
 
-/** Notices rows of the sheet that look like pools, blanks or calibrants. */
-public final class Controls {
+/**
+ * The rows that look like pools, blanks or calibrants by one column of the sheet.
+ *
+ * @param values those of the column that say so
+ * @param poolsGiven whether --pools names the pools already
+ */
+public record Controls(SheetColumn column, List<String> values, boolean poolsGiven) {
   private static final Pattern POOL =
       Pattern.compile(
           "(?i)([a-z]|study|intra|inter|long ?term)? ?qc ?(pool(ed)?|sample)?|(pool(ed)?|quality"
@@ -33,48 +36,40 @@ public final class Controls {
   /** With more values than this, a column names its rows and does not class them. */
   private static final int MOST_VALUES = 12;
 
-  private Controls() {}
-
-  /** The conditions that --pools and --exclude would give for the rows of one column. */
-  public record Found(String column, List<String> pools, List<String> others) {}
-
   /**
    * Of an unnamed column, and only if those rows have no group or are pools by that too: a "blank"
    * may be the untreated group.
    */
-  public static Optional<Found> beyondDoubt(
-      Annotations annotations, List<String> ids, DesignColumns named, boolean poolsGiven) {
+  public static Optional<Controls> beyondDoubt(
+      Annotations annotations, DesignColumns named, boolean poolsGiven) {
     List<SheetColumn> groups = annotations.existing(named.groups());
     IntPredicate inGroup =
         row ->
             !groups.isEmpty()
-                && groups.stream()
-                    .map(group -> group.values().get(row))
+                && SheetColumn.cells(groups, row).stream()
                     .noneMatch(label -> label.isEmpty() || is(POOL, label));
-    return clearest(named.unnamed(annotations), ids)
-        .filter(
-            column -> {
-              Set<String> values = Set.copyOf(values(column));
-              return IntStream.range(0, ids.size())
-                  .filter(row -> values.contains(column.values().get(row)))
-                  .noneMatch(inGroup);
-            })
-        .map(column -> found(column, poolsGiven));
+    return clearest(named.unnamed(annotations), annotations.ids(), poolsGiven)
+        .filter(found -> Arrays.stream(found.rows()).noneMatch(inGroup));
   }
 
-  /** Says what to pass, if there are such rows. */
-  public static Optional<String> advice(
-      Annotations annotations, List<String> ids, boolean poolsGiven) {
-    return clearest(annotations.sheets().stream().flatMap(SheetColumn::readable), ids)
-        .map(column -> ofColumn(column, found(column, poolsGiven)))
-        .or(() -> ofNames(ids));
+  /** Warns of such rows, and returns that sentence, which says what to pass; empty if none. */
+  public static String advice(Annotations annotations, boolean poolsGiven, Notes notes) {
+    Stream<SheetColumn> columns = annotations.sheets().stream().flatMap(SheetColumn::readable);
+    Optional<String> advice =
+        clearest(columns, annotations.ids(), poolsGiven)
+            .map(Controls::sentence)
+            .or(() -> ofNames(annotations.ids()));
+    advice.ifPresent(notes::warn);
+    return advice.orElse("");
   }
 
-  private static Optional<SheetColumn> clearest(Stream<SheetColumn> columns, List<String> ids) {
+  private static Optional<Controls> clearest(
+      Stream<SheetColumn> columns, List<String> ids, boolean poolsGiven) {
     return columns
         .filter(column -> !column.name().isEmpty() && !column.values().equals(ids))
-        .filter(column -> values(column).size() <= MOST_VALUES && few(rows(column), ids.size()))
-        .max(Comparator.comparingInt(Controls::rows));
+        .map(column -> new Controls(column, among(column.levels()), poolsGiven))
+        .filter(found -> found.values.size() <= MOST_VALUES && few(found.rows().length, ids.size()))
+        .max(Comparator.comparingInt(found -> found.rows().length));
   }
 
   /** Where most rows match, the word means something else, such as a pool of libraries. */
@@ -87,8 +82,7 @@ public final class Controls {
         && kind.matcher(value.replaceAll("[\\s\\d_.-]+", " ").strip()).matches();
   }
 
-  private static List<String> values(SheetColumn column) {
-    List<String> levels = column.levels();
+  private static List<String> among(List<String> levels) {
     return levels.stream().anyMatch(value -> is(POOL, value) || is(NO_SAMPLE, value))
         ? levels.stream()
             .filter(value -> is(POOL, value) || is(NO_SAMPLE, value) || is(MAYBE, value))
@@ -96,38 +90,40 @@ public final class Controls {
         : List.of();
   }
 
-  private static int rows(SheetColumn column) {
-    return (int) column.values().stream().filter(Set.copyOf(values(column))::contains).count();
+  public String name() {
+    return column.name();
   }
 
-  /** Of several kinds of pool, the most frequent says most about the run. */
-  private static Found found(SheetColumn column, boolean poolsGiven) {
-    List<String> values = values(column);
-    Optional<String> pool =
-        values.stream()
-            .filter(
-                value ->
-                    !poolsGiven
-                        && is(POOL, value)
-                        && Collections.frequency(column.values(), value) > 1)
-            .max(Comparator.comparingInt(value -> Collections.frequency(column.values(), value)));
-    Function<Stream<String>, List<String>> conditions =
-        own -> own.map(value -> Annotations.condition(column.name(), value)).toList();
-    return new Found(
-        column.name(),
-        conditions.apply(pool.stream()),
-        conditions.apply(values.stream().filter(value -> !pool.equals(Optional.of(value)))));
+  private int[] rows() {
+    return Indices.where(column.values().size(), row -> values.contains(column.values().get(row)));
   }
 
-  private static String ofColumn(SheetColumn column, Found found) {
+  /** The condition for --pools. Of several kinds, the most frequent says most about the run. */
+  public List<String> pools() {
+    return values.stream()
+        .filter(value -> !poolsGiven && is(POOL, value) && column.count(value) > 1)
+        .max(Comparator.comparingInt(column::count))
+        .map(value -> List.of(Annotations.condition(name(), value)))
+        .orElse(List.of());
+  }
+
+  /** The conditions for --exclude. */
+  public List<String> others() {
+    return values.stream()
+        .map(value -> Annotations.condition(name(), value))
+        .filter(condition -> !pools().contains(condition))
+        .toList();
+  }
+
+  private String sentence() {
     return Words.fill(
         "Column '{}' has {} with '{}'. If those are pools, blanks or calibrants, they are no"
             + " samples of the study: add{}{}.",
-        column.name(),
-        Words.count(rows(column), "row"),
-        values(column),
-        found.pools.isEmpty() ? "" : " " + Words.option("pools", found.pools),
-        found.others.isEmpty() ? "" : " " + Words.option("exclude", found.others));
+        name(),
+        Words.count(rows().length, "row"),
+        values,
+        pools().isEmpty() ? "" : " " + Words.option("pools", pools()),
+        others().isEmpty() ? "" : " " + Words.option("exclude", others()));
   }
 
   private static Optional<String> ofNames(List<String> ids) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -15,7 +16,6 @@ import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Replication;
 import org.iidcheck.internal.study.ShortNames;
-import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
@@ -24,30 +24,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the design from the columns that the options name. */
 public final class DesignBuilder {
-  private final List<Attached> sheets;
+  private final Annotations annotations;
   private final List<String> sampleIds;
-  private final @Nullable String controls;
+  private final String controls;
   private final Notes notes;
   private final Map<String, SheetColumn> used = new HashMap<>();
 
   /** The columns of --group and --adjust, which are categories even if they hold numbers. */
   private final Set<String> categorical = new HashSet<>();
 
-  /**
-   * Columns are sought in the sheets in turn. {@code controls} is the advice of {@link Controls}.
-   */
-  public DesignBuilder(
-      List<Attached> sheets, List<String> sampleIds, @Nullable String controls, Notes notes) {
+  /** {@code controls} is the advice of {@link Controls}. */
+  public DesignBuilder(Annotations annotations, String controls, Notes notes) {
+    this.annotations = annotations;
+    this.sampleIds = List.copyOf(annotations.ids());
     this.controls = controls;
-    this.sheets = sheets;
-    this.sampleIds = sampleIds;
     this.notes = notes;
   }
 
   public Design build(DesignColumns named, @Nullable DateOrder dateOrder) {
     List<SheetColumn> crossed = findAll(named.groups(), "--group");
     Factor groups = crossed.isEmpty() ? null : categories(crossed, "--group");
-    OrderColumns order = OrderColumns.of(new Annotations(sheets), named.order());
+    OrderColumns order = OrderColumns.of(annotations, named.order());
     if (dateOrder != null && order.name() == null) {
       throw new UserError("--date-order needs --order, the column of dates.");
     }
@@ -58,12 +55,12 @@ public final class DesignBuilder {
         terms(named.adjust(), "--adjust").stream()
             .map(columns -> categories(columns, "--adjust").sorted())
             .toList();
-    List<Term> adjusted = Lists.join(factors, covariates(named.covariates()));
+    List<Covariate> covariates = covariates(named.covariates());
     String subjectName = named.subject();
     Factor subject =
         subjectName != null
             ? subject(terms(List.of(subjectName), "--subject").get(0))
-            : matchedSets(factors, groups);
+            : groups == null ? null : matchedSets(factors, groups);
     for (SheetColumn column : order.batches()) {
       if (!used.containsKey(column.name())) {
         batches.add(batch(use(column, "--order")));
@@ -71,6 +68,8 @@ public final class DesignBuilder {
       }
     }
     order.columns().forEach(column -> use(column, "--order"));
+    Stream<SheetColumn> unused =
+        named.unnamed(annotations).filter(column -> !used.containsKey(column.name()));
     Design design =
         new Design(
             sampleIds,
@@ -79,45 +78,40 @@ public final class DesignBuilder {
             order.name(),
             List.copyOf(batches),
             keys,
-            Terms.of(adjusted),
+            Terms.of(Lists.join(factors, covariates)),
             subject,
-            Terms.of(
-                OtherColumns.of(
-                    named
-                        .unnamed(new Annotations(sheets))
-                        .filter(column -> !used.containsKey(column.name())),
-                    dateOrder)),
+            Terms.of(OtherColumns.of(unused, dateOrder)),
             crossed.size() > 1 ? crossed.stream().map(SheetColumn::name).toList() : null,
             named.assumed().isEmpty() ? null : named.assumed());
-    DesignCheck.require(design, sheets.isEmpty() ? "" : sheets.get(0).sheet().name(), notes);
-
-    if (subject != null) {
+    new DesignCheck(design, annotations).require(notes);
+    if (subject != null && design.replication().paired()) {
       notes.decide(
-          design.replication().paired()
-              ? "The subjects of "
-                  + Words.quote(subject.name())
-                  + " stand in several groups, so groups are compared within subjects."
-              : Words.fill(
-                  "The {} subjects of '{}' are the units of replication, and not the samples.{}",
-                  subject.levels().size(),
-                  subject.name(),
-                  Terms.only(Covariate.class, adjusted).stream()
-                          .allMatch(term -> term.constantWithin(subject.split(design.runOrder())))
-                      ? ""
-                      : " A slope on a covariate that varies within most of them is taken within"
-                          + " them."));
+          "The subjects of '{}' stand in several groups, so groups are compared within subjects.",
+          subject.name());
+    } else if (subject != null) {
+      int[][] units = subject.split(design.runOrder());
+      notes.decide(
+          "The {} subjects of '{}' are the units of replication, and not the samples.{}",
+          subject.levels().size(),
+          subject.name(),
+          covariates.stream().allMatch(term -> term.constantWithin(units))
+              ? ""
+              : " A slope on a covariate that varies within most of them is taken within them.");
     }
     return design;
   }
 
   private List<SheetColumn> findAll(List<String> names, String option) {
-    return names.stream().map(name -> find(name, option)).distinct().toList();
+    return names.stream()
+        .map(name -> use(annotations.find(name, option), option))
+        .distinct()
+        .toList();
   }
 
   /** For each name its column, or the columns of its interaction. */
   private List<List<SheetColumn>> terms(List<String> names, String option) {
     return names.stream()
-        .map(name -> new Annotations(sheets).parts(name, option))
+        .map(name -> annotations.parts(name, option))
         .map(parts -> parts.stream().map(column -> use(column, option)).toList())
         .distinct()
         .toList();
@@ -148,13 +142,11 @@ public final class DesignBuilder {
    * An adjusted column whose levels are pairs, or larger sets with one sample of a group each. As
    * the subject it gives the same gene tests, and whole sets can change places in the permutations.
    */
-  private @Nullable Factor matchedSets(List<Factor> adjusted, @Nullable Factor groups) {
+  private static @Nullable Factor matchedSets(List<Factor> adjusted, Factor groups) {
     return adjusted.stream()
+        .filter(sets -> sets.levels().size() > groups.levels().size())
         .filter(
             sets -> {
-              if (groups == null || sets.levels().size() <= groups.levels().size()) {
-                return false;
-              }
               Replication counted = Replication.of(sets, groups);
               return counted.paired() && !counted.averaged();
             })
@@ -164,16 +156,11 @@ public final class DesignBuilder {
 
   /** Each sample's size factor. */
   public double[] sizeFactors(String name) {
-    SheetColumn column = complete(find(name, "--size-factor"), "size factor");
-    double[] factors = column.readings().get(0);
-    for (int sample = 0; sample < factors.length; sample++) {
-      if (!(factors[sample] > 1 / Limits.LARGEST_VALUE && factors[sample] < Limits.LARGEST_VALUE)) {
-        throw column.error(
-            sample,
-            Words.quote(column.values().get(sample))
-                + " is no positive number, which --size-factor needs. Correct it.");
-      }
-    }
+    SheetColumn column = complete(findAll(List.of(name), "--size-factor").get(0), "size factor");
+    double[] factors = column.parsed();
+    column.refuse(
+        i -> !(factors[i] > 1 / Limits.LARGEST_VALUE && factors[i] < Limits.LARGEST_VALUE),
+        "'{}' is no positive number, which --size-factor needs. Correct it.");
     return column.numbers().values();
   }
 
@@ -187,7 +174,7 @@ public final class DesignBuilder {
               + " with --exclude. Give injections of a pooled sample as --pools.{}",
           sampleIds.get(empty),
           what,
-          controls == null ? "" : " " + controls);
+          controls.isEmpty() ? "" : " " + controls);
     }
     return column;
   }
@@ -241,10 +228,6 @@ public final class DesignBuilder {
     return null;
   }
 
-  private SheetColumn find(String name, String option) {
-    return use(new Annotations(sheets).find(name, option), option);
-  }
-
   private SheetColumn use(SheetColumn column, String option) {
     if (List.of("--covariate", "--size-factor").contains(option)) {
       return used.computeIfAbsent(column.name(), unused -> column);
@@ -254,8 +237,8 @@ public final class DesignBuilder {
   }
 
   private Factor batch(SheetColumn column) {
-    int[] unlabelled =
-        Indices.where(sampleIds.size(), sample -> column.values().get(sample).isEmpty());
+    Factor batch = column.labels().sorted();
+    int[] unlabelled = batch.members(Factor.UNLABELLED);
     if (unlabelled.length > 0) {
       notes.warn(
           "Batch column '{}' has no value for {}. Their batch is unknown, so they are left out of"
@@ -264,6 +247,6 @@ public final class DesignBuilder {
           Words.list(ShortNames.of(sampleIds, unlabelled)));
     }
 
-    return Factor.of(column.name(), column.values()).sorted();
+    return batch;
   }
 }

@@ -3,6 +3,7 @@ package org.iidcheck.internal.input.sheet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -11,23 +12,13 @@ import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
-import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /** Refuses a design that cannot be fitted, by the names of the columns at fault. */
-final class DesignCheck {
-  private final Design design;
-  private final String sheet;
-
-  private DesignCheck(Design design, String sheet) {
-    this.design = design;
-    this.sheet = sheet;
-  }
-
-  static void require(Design design, String sheet, Notes notes) {
-    DesignCheck check = new DesignCheck(design, sheet);
+record DesignCheck(Design design, Annotations annotations) {
+  void require(Notes notes) {
     if (ResidualSpace.of(design.size(), List.of(design.groupTerm())).rank() == 0) {
       throw UserError.of(
           "--group '{}' puts every sample in a group of its own, which leaves nothing to compare."
@@ -35,8 +26,8 @@ final class DesignCheck {
           design.groupTerm().name());
     }
     if (!design.groupsAlone()) {
-      check.requireSeparateTerms(notes);
-      check.requireResiduals();
+      requireSeparateTerms(notes);
+      requireResiduals();
     }
   }
 
@@ -44,10 +35,12 @@ final class DesignCheck {
     Factor groups = design.groupTerm();
     Factor subject = design.replication().paired() ? design.subject() : null;
     List<Term> earlier = new ArrayList<>(subject == null ? List.of() : List.of(subject));
+    Predicate<List<Term>> hidesGroups = some -> adds(some, groups) < groups.levels().size() - 1;
     for (Term term : design.adjustments()) {
       if (overlapsByDesign(term) || (subject != null && subject.name().equals(term.name()))) {
         continue;
       }
+      List<Term> together = Lists.join(earlier, List.of(term));
       if (adds(List.of(), term) == 0) {
         notes.warn(
             "Column '{}' has the same value for every sample, so there is nothing to adjust for.",
@@ -57,15 +50,11 @@ final class DesignCheck {
             "Column '{}' is the same for all samples of a subject, so the subjects already allow"
                 + " for it.",
             term.name());
-      } else if (adds(Lists.join(earlier, List.of(term)), groups) < groups.levels().size() - 1) {
-        List<Term> culprits =
-            Terms.needed(
-                Lists.join(earlier, List.of(term)),
-                some -> adds(some, groups) < groups.levels().size() - 1);
+      } else if (hidesGroups.test(together)) {
         throw cannotFit(
             "'{}' cannot be told from the groups of '{}'. Give '{}' as --batch to see how the two"
                 + " are tied or, if each group has several of its levels, as --subject.",
-            Terms.names(culprits),
+            Terms.names(Terms.needed(together, hidesGroups)),
             groups.name(),
             term.name());
       } else if (adds(earlier, term) == 0) {
@@ -95,7 +84,7 @@ final class DesignCheck {
           Words.count(design.size(), "sample"));
     }
     if (subject != null && design.groups() != null && design.replication().betweenSubjects()) {
-      int[][] units = Units.by(Indices.upTo(design.size()), sample -> subject.codes()[sample]);
+      int[][] units = subject.split(Indices.upTo(design.size()));
       if (ResidualSpace.of(units.length, Terms.over(design.model(), units)).rank() == 0) {
         throw cannotFit(
             "'{}' use up all {} of '{}', so no group has a true replicate. Give '{}' as --batch to"
@@ -119,6 +108,7 @@ final class DesignCheck {
   }
 
   private UserError cannotFit(String why, Object... parts) {
+    String sheet = annotations.tables().get(0).name();
     return UserError.of("{}: the design cannot be fitted, since {}", sheet, Words.fill(why, parts));
   }
 }

@@ -26,15 +26,13 @@ public record DesignColumns(
     List<Assumed> assumed) {
   /** With the parts of an interaction, such as sex:age. */
   public List<String> all() {
-    return Stream.of(
-            groups.stream(),
-            batches.stream(),
-            order.stream(),
-            Stream.of(String.join(",", order)).filter(whole -> order.size() > 1),
-            adjust.stream(),
-            covariates.stream(),
-            Stream.ofNullable(subject))
-        .flatMap(names -> names)
+    List<String> whole = order.size() > 1 ? List.of(String.join(",", order)) : List.of();
+    List<String> lists = Lists.join(groups, batches, order, whole, adjust, covariates);
+    return withParts(Stream.concat(lists.stream(), Stream.ofNullable(subject)));
+  }
+
+  public static List<String> withParts(Stream<String> names) {
+    return names
         .flatMap(name -> Stream.concat(Stream.of(name), Stream.of(name.split(":", -1))).distinct())
         .toList();
   }
@@ -60,16 +58,9 @@ public record DesignColumns(
   }
 
   DesignColumns orderedWithin(String batch) {
+    List<String> within = Lists.join(List.of(batch), order);
     return new DesignColumns(
-        groups,
-        adjust,
-        covariates,
-        subject,
-        Lists.join(List.of(batch), order),
-        batches,
-        unordered,
-        ignored,
-        assumed);
+        groups, adjust, covariates, subject, within, batches, unordered, ignored, assumed);
   }
 
   /** The columns that no option names, and that --ignore leaves in. */

@@ -1,8 +1,10 @@
 package org.iidcheck.internal.input.sheet;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.math.Indices;
@@ -12,25 +14,42 @@ import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 
 /** Terms that join several columns of a sheet. Their names and levels are joined by colons. */
-final class Interaction {
+public final class Interaction {
   private Interaction() {}
 
   /** One level for each combination of values that occurs. */
   static Factor crossing(List<SheetColumn> columns) {
-    List<List<String>> combinations =
-        Lists.each(
-            columns.get(0).values().size(),
-            i -> columns.stream().map(column -> column.values().get(i)).toList());
-    Factor crossed =
-        Factor.of(
-            name(columns), combinations.stream().map(parts -> String.join(":", parts)).toList());
-    if (crossed.levels().size() < new HashSet<>(combinations).size()) {
+    Factor crossed = crossed(columns.stream().map(SheetColumn::labels).toList());
+    if (Set.copyOf(crossed.levels()).size() < crossed.levels().size()) {
       throw UserError.of(
           "The values of '{}' hold colons, which makes different groups look alike. Replace the"
               + " colons.",
           columns.stream().map(SheetColumn::name).toList());
     }
     return crossed;
+  }
+
+  /** The same for any labels. A sample that lacks one of them is unlabelled. */
+  public static Factor crossed(List<Factor> factors) {
+    return factors.stream().reduce(Interaction::crossed).orElseThrow();
+  }
+
+  /** By their codes, which spares a million cells a text each. */
+  private static Factor crossed(Factor a, Factor b) {
+    Map<Long, Integer> codeOf = new HashMap<>();
+    List<String> levels = new ArrayList<>();
+    int[] codes = new int[a.codes().length];
+    for (int i = 0; i < codes.length; i++) {
+      long pair = (long) a.codes()[i] * b.levels().size() + b.codes()[i];
+      codes[i] =
+          a.known(i) && b.known(i)
+              ? codeOf.computeIfAbsent(pair, unused -> codeOf.size())
+              : Factor.UNLABELLED;
+      if (codes[i] == levels.size()) {
+        levels.add(a.label(i) + ":" + b.label(i));
+      }
+    }
+    return new Factor(a.name() + ":" + b.name(), levels, codes);
   }
 
   /**
@@ -58,15 +77,13 @@ final class Interaction {
       return List.of(new Covariate(name(parts), product, name(parts)));
     }
     Factor levels = crossing(categories).sorted();
-    return levels.levels().stream()
-        .map(
-            level ->
-                new Covariate(
-                    level + ":" + name(numbers),
-                    Indices.each(
-                        product.length, i -> levels.label(i).equals(level) ? product[i] : 0),
-                    name(parts)))
-        .toList();
+    return Lists.each(
+        levels.levels().size(),
+        level ->
+            new Covariate(
+                levels.levels().get(level) + ":" + name(numbers),
+                Indices.each(product.length, i -> levels.codes()[i] == level ? product[i] : 0),
+                name(parts)));
   }
 
   private static String name(List<SheetColumn> columns) {

@@ -4,14 +4,13 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Records;
 
 /**
@@ -46,9 +45,7 @@ final class Moment {
     String text = cell.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]+", " ");
     Matcher elapsed = ELAPSED.matcher(text);
     if (elapsed.matches()) {
-      return 3600.0 * Integer.parseInt(elapsed.group(1))
-          + 60 * Integer.parseInt(elapsed.group(2))
-          + (elapsed.group(3) == null ? 0 : Double.parseDouble(elapsed.group(3).replace(',', '.')));
+      return 3600 * number(elapsed, 1) + 60 * number(elapsed, 2) + number(elapsed, 3);
     }
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
@@ -72,14 +69,15 @@ final class Moment {
       hour = hour > 12 ? -1 : hour % 12 + (time.group(4).equals("p") ? 12 : 0);
     }
     double seconds = LocalTime.of(hour, Integer.parseInt(time.group(2))).toSecondOfDay();
-    seconds += time.group(3) == null ? 0 : Double.parseDouble(time.group(3).replace(',', '.'));
-    if (time.group(5) != null) {
-      int offset =
-          3600 * Integer.parseInt(time.group(6))
-              + (time.group(7) == null ? 0 : 60 * Integer.parseInt(time.group(7)));
-      seconds += time.group(5).equals("-") ? offset : -offset;
-    }
-    return seconds;
+    double offset = 3600 * number(time, 6) + 60 * number(time, 7);
+    return seconds + number(time, 3) + ("-".equals(time.group(5)) ? offset : -offset);
+  }
+
+  /** 0 for a part that is left out. */
+  private static double number(Matcher match, int group) {
+    return match.group(group) == null
+        ? 0
+        : Double.parseDouble(match.group(group).replace(',', '.'));
   }
 
   private static LocalDate date(String text, DateOrder order) {
@@ -87,10 +85,8 @@ final class Moment {
     if (!PART.matcher(plain).replaceAll("").matches("[ ,./-]*") || plain.matches(".*\\d{5}.*")) {
       throw new DateTimeException(text);
     }
-    List<String> parts =
-        new ArrayList<>(PART.matcher(plain).results().map(MatchResult::group).toList());
-    Optional<String> word =
-        parts.stream().filter(part -> Character.isLetter(part.charAt(0))).findFirst();
+    List<String> parts = PART.matcher(plain).results().map(MatchResult::group).toList();
+
     if (parts.size() == 2 && (parts.get(0).matches("\\d{4}") || parts.get(1).matches("\\d{4}"))) {
       // A month alone stands for its first day.
       int yearAt = parts.get(0).matches("\\d{4}") ? 0 : 1;
@@ -99,20 +95,22 @@ final class Moment {
     if (parts.size() != 3) {
       throw new DateTimeException(text);
     }
-    boolean yearFirst = parts.get(0).matches("\\d{4}");
-    DateOrder read =
-        yearFirst
-            ? DateOrder.YMD
-            : word.isEmpty()
-                ? order
-                : parts.indexOf(word.get()) == 0
-                    ? DateOrder.MDY
-                    : order == DateOrder.YMD ? order : DateOrder.DMY;
-    String layout = Records.word(read);
+    String layout = Records.word(orderOf(parts, order));
     return LocalDate.of(
         year(parts.get(layout.indexOf('y'))),
         month(parts.get(layout.indexOf('m'))),
         Integer.parseInt(parts.get(layout.indexOf('d'))));
+  }
+
+  /** A year of four digits, or a month's name, says more than the order that is tried. */
+  private static DateOrder orderOf(List<String> parts, DateOrder tried) {
+    int[] words = Indices.where(parts.size(), k -> Character.isLetter(parts.get(k).charAt(0)));
+    if (parts.get(0).matches("\\d{4}")) {
+      return DateOrder.YMD;
+    } else if (words.length > 0 && words[0] == 0) {
+      return DateOrder.MDY;
+    }
+    return words.length > 0 && tried == DateOrder.MDY ? DateOrder.DMY : tried;
   }
 
   private static int year(String digits) {

@@ -33,23 +33,10 @@ final class NameMatcher {
   private static final Pattern VALID_START = Pattern.compile("\\p{L}|\\.(?!\\d)");
   private static final Pattern INVALID = Pattern.compile("[^\\p{L}\\p{N}._]");
 
-  private record Fallback(String description, UnaryOperator<String> key) {}
+  /** The column of the sheet, by its place and its name. */
+  final int column;
 
-  private static final List<Fallback> FALLBACKS =
-      List.of(
-          new Fallback("allowing for R's changes to names", NameMatcher::asR),
-          new Fallback("ignoring folders and file endings", NameMatcher::stem),
-          new Fallback(
-              "ignoring file endings and allowing for R's changes to names",
-              name -> asR(stem(name))),
-          new Fallback("ignoring letter case and punctuation", name -> Row.bare(stem(name))),
-          new Fallback(
-              "ignoring leading zeros", name -> stem(name).replaceFirst("^X?0*(?=\\d+$)", "")),
-          new Fallback("ignoring the quantity's name", name -> stem(QuantityName.sampleIn(name))),
-          new Fallback(
-              "ignoring the quantity's name, letter case and punctuation",
-              name -> Row.bare(stem(QuantityName.sampleIn(name)))));
-
+  final String title;
   private final List<String> cells;
   private final List<String> matrixNames;
   private final IntPredicate needed;
@@ -62,15 +49,25 @@ final class NameMatcher {
   final List<String> reports = new ArrayList<>();
   final int exact;
 
-  /** Of a column of the sheet. Fallbacks are tried while a row that is needed has no sample. */
-  NameMatcher(List<String> cells, IntPredicate needed, SampleNames samples) {
-    this.cells = cells;
+  /** Fallbacks are tried while a row that is needed has no sample. */
+  NameMatcher(Sheet sheet, int column, IntPredicate needed, SampleNames samples) {
+    this.column = column;
+    this.title = sheet.columns().get(column);
+    this.cells = sheet.column(column);
     this.matrixNames = samples.ids;
     this.needed = needed;
     this.sampleOf = cells.stream().mapToInt(samples::place).toArray();
     Arrays.stream(sampleOf).filter(sample -> sample >= 0).forEach(taken::set);
     this.exact = matched();
-    FALLBACKS.forEach(fallback -> match(fallback.description(), fallback.key(), fallback.key()));
+    match("allowing for R's changes to names", NameMatcher::asR);
+    match("ignoring folders and file endings", NameMatcher::stem);
+    match("ignoring file endings and allowing for R's changes to names", id -> asR(stem(id)));
+    match("ignoring letter case and punctuation", id -> Row.bare(stem(id)));
+    match("ignoring leading zeros", id -> stem(id).replaceFirst("^X?0*(?=\\d+$)", ""));
+    match("ignoring the quantity's name", id -> stem(QuantityName.sampleIn(id)));
+    match(
+        "ignoring the quantity's name, letter case and punctuation",
+        id -> Row.bare(stem(QuantityName.sampleIn(id))));
     matchMangledPaths();
   }
 
@@ -111,6 +108,10 @@ final class NameMatcher {
         });
   }
 
+  private void match(String description, UnaryOperator<String> key) {
+    match(description, key, key);
+  }
+
   private void match(
       String description, UnaryOperator<String> sheetKey, UnaryOperator<String> matrixKey) {
     if (matched() == matrixNames.size() || lost().isEmpty()) {
@@ -119,14 +120,11 @@ final class NameMatcher {
     Map<String, Integer> inSheet = byKey(cells, sheetKey);
     Map<String, Integer> inMatrix = byKey(matrixNames, matrixKey);
     Map<String, Integer> found = new HashMap<>();
+    inSheet.remove("");
     inSheet.forEach(
         (key, row) -> {
           int sample = inMatrix.getOrDefault(key, -1);
-          if (row >= 0
-              && sample >= 0
-              && sampleOf[row] < 0
-              && !taken.get(sample)
-              && !key.isEmpty()) {
+          if (row >= 0 && sample >= 0 && sampleOf[row] < 0 && !taken.get(sample)) {
             taken.set(sample);
             found.put(cells.get(row), sample);
           }

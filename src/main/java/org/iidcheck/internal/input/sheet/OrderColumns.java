@@ -24,8 +24,8 @@ record OrderColumns(List<SheetColumn> columns) {
   static OrderColumns of(Annotations annotations, List<String> names) {
     String whole = String.join(",", names);
     boolean exact =
-        annotations.sheets().stream()
-            .flatMap(one -> one.sheet().columns().stream())
+        annotations
+            .columnNames()
             .anyMatch(column -> column.replaceAll("\\s*,\\s*", ",").equals(whole));
     boolean one = exact || (!names.stream().allMatch(annotations::has) && annotations.has(whole));
     return new OrderColumns(
@@ -38,6 +38,11 @@ record OrderColumns(List<SheetColumn> columns) {
     return columns.isEmpty()
         ? null
         : columns.stream().map(SheetColumn::name).collect(Collectors.joining(","));
+  }
+
+  /** Whether the sample has a place in the run. */
+  boolean places(int sample) {
+    return !columns.isEmpty() && !SheetColumn.cells(columns, sample).contains("");
   }
 
   /** The earlier columns, if their levels are large enough to be batches. */
@@ -101,12 +106,11 @@ record OrderColumns(List<SheetColumn> columns) {
         || labels.values().contains("")) {
       return false;
     }
-    List<String> places = columns.get(0).values();
-    int n = places.size();
+    int n = labels.values().size();
     int repeated = n - columns.get(0).levels().size();
+    List<SheetColumn> both = List.of(labels, columns.get(0));
     return repeated >= REPEATED * n
         && SMALLEST_BATCH * labels.levels().size() <= n
-        && Units.by(Indices.upTo(n), i -> List.of(labels.values().get(i), places.get(i))).length
-            >= n - repeated / 10;
+        && Units.by(Indices.upTo(n), i -> SheetColumn.cells(both, i)).length >= n - repeated / 10;
   }
 }

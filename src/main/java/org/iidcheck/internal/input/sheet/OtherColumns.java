@@ -13,7 +13,6 @@ import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.study.Term;
-import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the columns of the sheets that no option names, and that could still explain something. */
@@ -30,17 +29,15 @@ final class OtherColumns {
   }
 
   private static Optional<Term> usable(SheetColumn column, @Nullable DateOrder dates) {
-    Factor labels = Factor.of(column.name(), column.respelled(new Notes()).values()).sorted();
+    Factor labels = column.respelled(new Notes()).labels().sorted();
     int levels = labels.levels().size();
-    long labelled = column.values().stream().filter(value -> !value.isEmpty()).count();
+    int labelled = column.values().size() - column.count("");
     if (levels < 2 || column.values().equals(column.source().ids())) {
       return Optional.empty();
     }
     ColumnName name = ColumnName.of(column.name());
     int[] present = present(column);
-    SheetColumn filled =
-        new SheetColumn(
-            column.source(), column.index(), column.name(), Indices.pick(column.values(), present));
+    SheetColumn filled = column.with(Indices.pick(column.values(), present));
     boolean few =
         List.of(ColumnName.BATCH, ColumnName.HANDLING, ColumnName.SUBJECT).contains(name)
             || !(name == ColumnName.ORDER
@@ -52,20 +49,20 @@ final class OtherColumns {
         && (2L * levels <= labelled
             || (column.numeric()
                 && levels > SheetColumn.MANY_VALUES
-                && 4L * levels <= 3 * labelled))) {
+                && 4L * levels <= 3L * labelled))) {
       return Optional.of(labels);
     }
     // Subjects have many levels where only some of them were measured again.
     return measured(filled, present, column.values().size(), dates)
         .filter(unused -> name != ColumnName.SUBJECT)
         .<Term>map(values -> new Covariate(column.name(), values))
-        .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3 * labelled));
+        .or(() -> Optional.of(labels).filter(unused -> few && 4L * levels <= 3L * labelled));
   }
 
   /** The samples that have a value. Among numbers, a code or a remark such as "failed" is none. */
   private static int[] present(SheetColumn column) {
     boolean numbers = column.mostlyNumbers();
-    double[] read = column.readings().get(0);
+    double[] read = column.parsed();
     return Arrays.stream(Indices.without(read.length, column.coded()))
         .filter(
             sample ->
@@ -76,13 +73,9 @@ final class OtherColumns {
   /** The numbers or, for dates and wild values, their ranks. A few gaps get the median. */
   private static Optional<double[]> measured(
       SheetColumn filled, int[] present, int n, @Nullable DateOrder dates) {
-    if (5 * present.length < 4 * n) {
-      return Optional.empty();
-    }
-    double[] numbers;
-    try {
-      numbers = new RunOrder(filled).numbersOrDates(dates);
-    } catch (UserError neither) {
+    double[] numbers =
+        5 * present.length < 4 * n ? null : new RunOrder(filled).numbersOrDates(dates);
+    if (numbers == null) {
       return Optional.empty();
     }
     double[] ranks = Sorted.midRanks(numbers);

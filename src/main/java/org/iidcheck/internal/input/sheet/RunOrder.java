@@ -1,5 +1,7 @@
 package org.iidcheck.internal.input.sheet;
 
+import static org.iidcheck.internal.input.sheet.SheetColumn.failures;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,19 +13,12 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.GeneSample;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Records;
+import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of numbers, dates, times or numbered labels as places in the run. */
-final class RunOrder {
+record RunOrder(SheetColumn column) {
   private static final Pattern NUMBERED = Pattern.compile("(\\p{L}[\\p{L} _#.-]*)(\\d{1,15})");
-
-  private final SheetColumn column;
-  private final List<String> cells;
-
-  RunOrder(SheetColumn column) {
-    this.column = column;
-    this.cells = column.values();
-  }
 
   /**
    * The samples by their keys. Tied ones stand by a hash of their names, so that the matrix's order
@@ -34,14 +29,13 @@ final class RunOrder {
     return Indices.pick(arbitrary, Indices.sortedBy(Indices.pick(keys, arbitrary)));
   }
 
-  /**
-   * The keys of a column that nobody called an order, so that labels such as s1 and s2 are none.
-   */
-  double[] numbersOrDates(@Nullable DateOrder given) {
-    if (failures(labels()) == 0) {
-      throw column.error(0, "these are labels.");
+  /** The keys of a column that nobody called an order; null for labels, even such as s1 and s2. */
+  double @Nullable [] numbersOrDates(@Nullable DateOrder given) {
+    try {
+      return failures(labels()) == 0 ? null : keys(given, new Notes());
+    } catch (UserError neither) {
+      return null;
     }
-    return keys(given, new Notes());
   }
 
   /** A number for each sample that grows along the run. */
@@ -55,7 +49,7 @@ final class RunOrder {
     if (failures(keys) == 0 || dated()) {
       return checked(keys);
     }
-    Factor names = Factor.of(column.name(), cells).sorted();
+    Factor names = column.labels().sorted();
     notes.decide(
         "The levels of '{}' were taken to be run in the order of their names: '{}'.",
         column.name(),
@@ -65,46 +59,40 @@ final class RunOrder {
 
   /** Whether some cell is a calendar date. */
   boolean dated() {
-    return cells.stream()
+    return cells().stream()
             .filter(Moment::hasDate)
             .anyMatch(
                 cell ->
                     Arrays.stream(DateOrder.values())
                         .anyMatch(order -> Double.isFinite(Moment.seconds(cell, order))))
-        && failures(column.readings().get(0)) > 0;
+        && !column.allNumbers();
   }
 
   private double[] bestReading(@Nullable DateOrder given, Notes notes) {
-    if (cells.contains("")) {
-      throw column.error(
-          cells.indexOf(""), "the sample has no place in the run. Fill it in, or delete the row.");
-    }
+    column.refuse(
+        sample -> cells().get(sample).isEmpty(),
+        "the sample has no place in the run. Fill it in, or delete the row.");
     // Only the order matters, so 1,200 needs settling only where its two readings order
     // differently.
     column.refuseUnclear(RunOrder::sameOrder);
-    double[] numbers = column.readings().get(0);
+    double[] numbers = column.parsed();
     return failures(numbers) == 0
         ? numbers
         : Stream.of(numbers, dates(given, notes), labels())
-            .min(Comparator.comparingLong(RunOrder::failures))
+            .min(Comparator.comparingLong(SheetColumn::failures))
             .orElseThrow();
   }
 
   private double[] checked(double[] keys) {
-    for (int sample = 0; sample < keys.length; sample++) {
-      if (!Double.isFinite(keys[sample])) {
-        throw column.error(
-            sample,
-            "'{}' cannot be put in order with the rest. Use numbers throughout, or dates such as"
-                + " 2024-03-31 or 2024-03-31 14:05.",
-            cells.get(sample));
-      }
-    }
+    column.refuse(
+        sample -> !Double.isFinite(keys[sample]),
+        "'{}' cannot be put in order with the rest. Use numbers throughout, or dates such as"
+            + " 2024-03-31 or 2024-03-31 14:05.");
     return keys;
   }
 
-  private static long failures(double[] keys) {
-    return SheetColumn.failures(keys);
+  private List<String> cells() {
+    return column.values();
   }
 
   private static boolean sameOrder(double[] a, double[] b) {
@@ -113,9 +101,9 @@ final class RunOrder {
 
   /** Such as run9 and run10, all with the same word. */
   private double[] labels() {
-    Matcher first = NUMBERED.matcher(cells.get(0));
+    Matcher first = NUMBERED.matcher(cells().get(0));
     String word = first.matches() ? first.group(1) : "";
-    return cells.stream()
+    return cells().stream()
         .map(NUMBERED::matcher)
         .mapToDouble(
             label ->
@@ -131,9 +119,9 @@ final class RunOrder {
     }
     // Dates with points put the day first wherever they are written.
     boolean dotted =
-        cells.stream().allMatch(cell -> cell.matches("(?s)\\d{1,2}\\. ?\\d{1,2}\\. ?\\d{4}.*"));
+        cells().stream().allMatch(cell -> cell.matches("(?s)\\d{1,2}\\. ?\\d{1,2}\\. ?\\d{4}.*"));
     boolean shortYears =
-        cells.stream().allMatch(cell -> cell.matches("(?s)\\d\\d-\\d\\d-\\d\\d(\\D.*)?"));
+        cells().stream().allMatch(cell -> cell.matches("(?s)\\d\\d-\\d\\d-\\d\\d(\\D.*)?"));
     List<DateOrder> possible =
         Arrays.stream(DateOrder.values())
             .filter(order -> (order != DateOrder.YMD || shortYears) && failures(read(order)) == 0)
@@ -142,32 +130,32 @@ final class RunOrder {
     if (possible.isEmpty()) {
       return Stream.of(DateOrder.DMY, DateOrder.MDY)
           .map(this::read)
-          .min(Comparator.comparingLong(RunOrder::failures))
+          .min(Comparator.comparingLong(SheetColumn::failures))
           .orElseThrow();
     }
+    String choices = String.join(" or ", possible.stream().map(Records::word).toList());
     double[] keys = read(possible.get(0));
     for (DateOrder order : possible) {
       double[] other = read(order);
       if (!sameOrder(keys, other)) {
-        int sample = Indices.where(keys.length, i -> keys[i] != other[i])[0];
-        throw column.error(
-            sample,
+        column.refuse(
+            sample -> keys[sample] != other[sample],
             "'{}' can be read with the day or the month first, and the run order depends on it."
-                + " Give --date-order {}.",
-            cells.get(sample),
-            String.join(" or ", possible.stream().map(Records::word).toList()));
+                + " Give --date-order "
+                + choices
+                + ".");
       }
     }
     if (possible.size() == 1) {
-      notes.decide("Read the dates of the run order as {}.", Records.word(possible.get(0)));
+      notes.decide("Read the dates of the run order as {}.", choices);
     }
     return keys;
   }
 
   /** A time of day cannot be ordered among dates, nor a date among times. */
   private double[] read(DateOrder order) {
-    boolean dated = Moment.hasDate(cells.get(0));
-    return cells.stream()
+    boolean dated = Moment.hasDate(cells().get(0));
+    return cells().stream()
         .mapToDouble(
             cell -> Moment.hasDate(cell) == dated ? Moment.seconds(cell, order) : Double.NaN)
         .toArray();

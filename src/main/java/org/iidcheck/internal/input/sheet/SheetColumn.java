@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,10 +20,12 @@ import org.iidcheck.internal.input.text.Extremes;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Covariate;
+import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.study.Notes;
+import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -33,8 +36,13 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
   private static final Pattern GENOTYPE = Pattern.compile("(?i)(([a-z])/?\\2)+");
 
   static SheetColumn of(Attached source, int index) {
-    return new SheetColumn(
-        source, index, source.sheet().columns().get(index), source.values(index));
+    String name = source.sheet().columns().get(index);
+    String fault = source.sheet().faults().get(name);
+    if (fault != null) {
+      throw new UserError(fault);
+    }
+    List<String> values = Lists.each(source.ids().size(), sample -> source.value(sample, index));
+    return new SheetColumn(source, index, name, values);
   }
 
   /** Nobody asked for these columns, so one with a fault must not stop the run. */
@@ -61,6 +69,28 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     return source.sheet().error(source.rows().apply(sample)[0], index, problem, parts);
   }
 
+  /** Refuses the first sample that is {@code wrong}, whose cell is the problem's one part. */
+  void refuse(IntPredicate wrong, String problem) {
+    for (int sample = 0; sample < values.size(); sample++) {
+      if (wrong.test(sample)) {
+        throw error(sample, problem, values.get(sample));
+      }
+    }
+  }
+
+  /** One sample's value in each of some columns. */
+  public static List<String> cells(List<SheetColumn> columns, int sample) {
+    return columns.stream().map(column -> column.values.get(sample)).toList();
+  }
+
+  public Factor labels() {
+    return Factor.of(name, values);
+  }
+
+  int count(String value) {
+    return Collections.frequency(values, value);
+  }
+
   /** The distinct values, in the order in which they appear. */
   public List<String> levels() {
     return values.stream().filter(value -> !value.isEmpty()).distinct().toList();
@@ -80,12 +110,12 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** Whether R would read the column as numbers, under one decimal mark or the other. */
   public boolean numeric() {
-    return failures(readings().get(0)) == Collections.frequency(values, "");
+    return failures(parsed()) == count("");
   }
 
   /** The levels of a column of numbers, from the least to the greatest. */
   public List<String> ascending() {
-    double[] numbers = readings().get(0);
+    double[] numbers = parsed();
     return levels().stream()
         .sorted(Comparator.comparingDouble(level -> numbers[values.indexOf(level)]))
         .toList();
@@ -94,11 +124,19 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
   /**
    * The cells under each decimal mark, the better reading first. A cell that is no number is NaN.
    */
-  List<double[]> readings() {
+  private List<double[]> readings() {
     return Arrays.stream(DecimalMark.values())
         .map(mark -> values.stream().mapToDouble(new NumberParser(mark)::parse).toArray())
         .sorted(Comparator.comparingLong(SheetColumn::failures))
         .toList();
+  }
+
+  double[] parsed() {
+    return readings().get(0);
+  }
+
+  boolean allNumbers() {
+    return failures(parsed()) == 0;
   }
 
   static long failures(double[] numbers) {
@@ -107,14 +145,14 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** A slip in one cell must not turn a measurement into categories. */
   public boolean mostlyNumbers() {
-    return 2 * failures(readings().get(0)) < values.size();
+    return 2 * failures(parsed()) < values.size();
   }
 
   /** Whether it looks like a measurement: numbers, many of which only one sample has. */
   public boolean looksMeasured() {
     double[] counts = counts();
     long alone = Arrays.stream(counts).filter(count -> count == 1).count();
-    return counts.length > 4 && 3 * alone >= values.size() && failures(readings().get(0)) == 0;
+    return counts.length > 4 && 3 * alone >= values.size() && allNumbers();
   }
 
   /**
@@ -123,14 +161,14 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
    */
   boolean recursByChance() {
     double[] counts = counts();
-    double[] numbers = Arrays.stream(readings().get(0)).distinct().sorted().toArray();
+    double[] numbers = Arrays.stream(parsed()).distinct().sorted().toArray();
     if (counts.length < MANY_VALUES || failures(numbers) > 0) {
       return false;
     }
     boolean numbering =
         IntStream.range(0, numbers.length)
             .allMatch(i -> numbers[i] - i == (numbers[0] == 0 ? 0 : 1));
-    double usual = Sorted.copyOf(counts)[counts.length / 2];
+    double usual = counts[counts.length / 2];
     boolean mostlyEqual =
         usual > 1
             && 2 * Arrays.stream(counts).filter(count -> count == usual).count() >= counts.length;
@@ -140,19 +178,15 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     return !numbering && !mostlyEqual && 3 * Math.pow(spread.deviation(), 2) > spread.mean();
   }
 
-  /** How many samples have each value. */
+  /** How many samples have each value, ascending. */
   private double[] counts() {
-    return values.stream()
-        .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
-        .values()
-        .stream()
-        .mapToDouble(count -> count)
-        .toArray();
+    int[][] same = Units.by(Indices.upTo(values.size()), values::get);
+    return Arrays.stream(same).mapToDouble(samples -> samples.length).sorted().toArray();
   }
 
   /** The samples whose number, such as -999, stands for no value. */
   int[] coded() {
-    double[] numbers = readings().get(0);
+    double[] numbers = parsed();
     Extremes extremes = new Extremes();
     extremes.add(numbers, numbers.length);
     List<Double> codes = extremes.codes();
@@ -162,14 +196,10 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
   /** Refuses a code, and commas unless it comes to the {@code same} whether they mark thousands. */
   void refuseUnclear(BiPredicate<double[], double[]> same) {
     List<double[]> readings = readings();
-    int[] commas = Indices.where(values.size(), sample -> values.get(sample).contains(","));
-    if (commas.length > 0
-        && failures(readings.get(1)) == 0
-        && !same.test(readings.get(0), readings.get(1))) {
-      throw error(
-          commas[0],
-          Words.quote(values.get(commas[0]))
-              + " can be read as a fraction or as thousands. Write the numbers without commas.");
+    if (failures(readings.get(1)) == 0 && !same.test(readings.get(0), readings.get(1))) {
+      refuse(
+          sample -> values.get(sample).contains(","),
+          "'{}' can be read as a fraction or as thousands. Write the numbers without commas.");
     }
     int[] coded = coded();
     if (coded.length > 0) {
@@ -184,17 +214,11 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** The cells as a covariate. */
   Covariate numbers() {
-    double[] numbers = readings().get(0);
-    for (int sample = 0; sample < numbers.length; sample++) {
-      String cell = Words.quote(values.get(sample));
-      if (!Double.isFinite(numbers[sample]) || Math.abs(numbers[sample]) > Limits.LARGEST_VALUE) {
-        throw error(
-            sample,
-            "{} is not a number, which --covariate needs. Correct it or, if the column holds"
-                + " categories, give it as --adjust.",
-            cell);
-      }
-    }
+    double[] numbers = parsed();
+    refuse(
+        sample -> !(Math.abs(numbers[sample]) <= Limits.LARGEST_VALUE),
+        "'{}' is not a number, which --covariate needs. Correct it or, if the column holds"
+            + " categories, give it as --adjust.");
     refuseUnclear(Arrays::equals);
     return new Covariate(name, numbers);
   }
@@ -208,21 +232,15 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** For each label that has a twin, the spelling that most samples have. */
   private Map<String, String> twins() {
-    Map<String, String> twins = new LinkedHashMap<>();
-    for (List<String> same :
+    Map<String, List<String>> byGist =
         levels().stream()
-            .collect(Collectors.groupingBy(SheetColumn::gist, TreeMap::new, Collectors.toList()))
-            .values()) {
-      if (same.size() > 1) {
-        String usual =
-            Collections.max(
-                same,
-                Comparator.<String>comparingInt(label -> Collections.frequency(values, label))
-                    .thenComparing(Comparator.naturalOrder()));
-        same.stream()
-            .filter(label -> !label.equals(usual))
-            .forEach(label -> twins.put(label, usual));
-      }
+            .collect(Collectors.groupingBy(SheetColumn::gist, TreeMap::new, Collectors.toList()));
+    Comparator<String> byUse = Comparator.comparingInt(this::count).thenComparing(label -> label);
+    Map<String, String> twins = new LinkedHashMap<>();
+    for (List<String> same : byGist.values()) {
+      String usual = Collections.max(same, byUse);
+      same.forEach(label -> twins.put(label, usual));
+      twins.remove(usual);
     }
     return twins;
   }
@@ -233,13 +251,11 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
     twins.forEach(
         (label, usual) ->
             notes.decide("In column '{}', '{}' was read as '{}'.", name, label, usual));
-    return twins.isEmpty()
-        ? this
-        : new SheetColumn(
-            source,
-            index,
-            name,
-            values.stream().map(label -> twins.getOrDefault(label, label)).toList());
+    return with(values.stream().map(label -> twins.getOrDefault(label, label)).toList());
+  }
+
+  SheetColumn with(List<String> others) {
+    return new SheetColumn(source, index, name, others);
   }
 
   /** The level that a label means; the label itself if there is none. */

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -44,8 +45,6 @@ public final class SheetJoin {
   private final Asked asked;
   private final IntPredicate needed;
 
-  private record Candidate(int column, NameMatcher matcher) {}
-
   private SheetJoin(Sheet sheet, SampleNames samples, Asked asked) {
     this.sheet = sheet;
 
@@ -77,70 +76,65 @@ public final class SheetJoin {
   }
 
   private Attached attach(Notes notes) {
-    List<Candidate> candidates =
+    List<NameMatcher> candidates =
         Arrays.stream(columns())
-            .mapToObj(
-                column ->
-                    new Candidate(column, new NameMatcher(sheet.column(column), needed, samples)))
+            .mapToObj(column -> new NameMatcher(sheet, column, needed, samples))
             .toList();
-    Candidate best =
+    NameMatcher best =
         Collections.max(
             candidates,
-            Comparator.<Candidate>comparingInt(candidate -> candidate.matcher().matched())
-                .thenComparing(candidate -> Role.SAMPLE_NAME.is(name(candidate)))
-                .thenComparingInt(candidate -> candidate.matcher().exact));
-    if (!best.matcher().complete()) {
+            Comparator.comparingInt(NameMatcher::matched)
+                .thenComparing(candidate -> Role.SAMPLE_NAME.is(candidate.title))
+                .thenComparingInt(candidate -> candidate.exact));
+    if (!best.complete()) {
       if (sheet.rows() > Limits.MOST_SAMPLES
-          || 2 * new NameMatcher(sheet.columns(), cell -> true, samples).matched()
-              <= Math.max(sheet.columns().size(), 2 * best.matcher().matched())) {
+          || 2 * new NameMatcher(sheet.turned(), 0, row -> true, samples).matched()
+              <= Math.max(sheet.columns().size(), 2 * best.matched())) {
         throw unmatched(best, candidates);
       }
       notes.decide("The sheet has a column for each sample, so it was read sideways.");
       return new SheetJoin(sheet.turned(), samples, asked).attach(notes);
     }
-    for (Candidate other : candidates) {
-      boolean rival =
-          other.matcher().complete() && other.matcher().matched() == best.matcher().matched();
+    for (NameMatcher other : candidates) {
+      boolean rival = other.complete() && other.matched() == best.matched();
       if (rival
-          && (!usual(sheet, best.column()) || Role.SAMPLE_NAME.is(name(other)))
-          && !Arrays.equals(other.matcher().sampleOf, best.matcher().sampleOf)) {
+          && (!usual(sheet, best.column) || Role.SAMPLE_NAME.is(other.title))
+          && !Arrays.equals(other.sampleOf, best.sampleOf)) {
         throw UserError.of(
             "{}: columns '{}' and '{}' both hold the matrix's sample names, in different orders."
                 + " Choose one with --id-column.",
             sheet.name(),
-            name(best),
-            name(other));
+            best.title,
+            other.title);
       }
     }
     for (int row = 0; row < sheet.rows(); row++) {
-      if (best.matcher().sampleOf[row] < 0 && needed.test(row)) {
+      if (best.sampleOf[row] < 0 && needed.test(row)) {
         throw sheet.error(
-            row, best.column(), "the sample's name is empty. Fill it in, or delete the row.");
+            row, best.column, "the sample's name is empty. Fill it in, or delete the row.");
       }
     }
-    if (asked.idColumn() == null && !usual(sheet, best.column())) {
-      notes.decide("Took the sample names from the sheet's column '{}'.", name(best));
+    if (asked.idColumn() == null && !usual(sheet, best.column)) {
+      notes.decide("Took the sample names from the sheet's column '{}'.", best.title);
     }
-    best.matcher().reports.forEach(notes::decide);
-    List<String> left = best.matcher().unmatchedInMatrix();
+    best.reports.forEach(notes::decide);
+    List<String> left = best.unmatchedInMatrix();
     if (!left.isEmpty()) {
       notes.decide(
           "Left out {} of the matrix that the sheet does not list: {}.",
           Words.count(left.size(), "column"),
           Words.list(left.stream().map(Notes::withoutFolders).toList()));
     }
-    return best.matcher().attach(sheet);
+    return best.attach(sheet);
   }
 
   /** Those that may hold the names. */
   private int[] columns() {
     String idColumn = asked.idColumn();
     if (idColumn != null) {
-      return new int[] {
-        new Annotations(List.of(new Attached(sheet, sample -> new int[0], List.of())))
-            .find(idColumn, "--id-column")
-            .index()
-      };
+      // Without rows the name is sought, and refused, as that of any other option.
+      Annotations header = Annotations.of(List.of(), null, sheet.keep(new int[0]));
+      return new int[] {header.find(idColumn, "--id-column").index()};
     }
     List<Integer> design = asked.design().stream().map(sheet::find).toList();
     int[] columns =
@@ -151,37 +145,25 @@ public final class SheetJoin {
       return columns;
     }
     // To match every column of a large sheet loosely would take minutes, so its first rows decide.
+    int probed = Math.min(ROWS_PROBED, sheet.rows());
     List<Set<String>> first =
-        Lists.view(
-            columns.length,
-            k ->
-                new HashSet<>(
-                    sheet.column(columns[k]).subList(0, Math.min(ROWS_PROBED, sheet.rows()))));
+        Lists.view(columns.length, k -> new HashSet<>(sheet.column(columns[k]).subList(0, probed)));
     long[] found =
         first.stream()
             .mapToLong(own -> own.stream().filter(name -> samples.place(name) >= 0).count())
             .toArray();
     long most = Arrays.stream(found).max().orElseThrow();
     int varied = first.indexOf(Collections.max(first, Comparator.comparingInt(Set::size)));
+    IntPredicate likely =
+        k -> k == varied || (sheet.rows() <= Limits.MOST_SAMPLES && usual(sheet, columns[k]));
     return Indices.pick(
-        columns,
-        Indices.where(
-            found.length,
-            k ->
-                most > 1
-                    ? found[k] == most
-                    : k == varied
-                        || (sheet.rows() <= Limits.MOST_SAMPLES && usual(sheet, columns[k]))));
+        columns, Indices.where(found.length, most > 1 ? k -> found[k] == most : likely));
   }
 
   /** R leaves the column of names without one. */
   private static boolean usual(Sheet sheet, int column) {
     return Row.bare(sheet.columns().get(column)).isEmpty()
         || Role.SAMPLE_NAME.is(sheet.columns().get(column));
-  }
-
-  private String name(Candidate candidate) {
-    return sheet.columns().get(candidate.column());
   }
 
   /** Refuses a matrix whose row names are the sheet's samples. */
@@ -218,37 +200,33 @@ public final class SheetJoin {
         .orElse(0);
   }
 
-  private UserError unmatched(Candidate best, List<Candidate> candidates) {
+  private UserError unmatched(NameMatcher best, List<NameMatcher> candidates) {
 
-    List<String> free = best.matcher().unmatchedInMatrix();
+    List<String> free = best.unmatchedInMatrix();
     // With no match at all, the column meant is the one whose first name comes near.
-    Comparator<Candidate> likely =
-        Comparator.comparing(
-                (Candidate one) ->
-                    one.matcher().lost().stream()
-                        .limit(3)
-                        .anyMatch(name -> Words.nearest(name, free).isPresent()))
-            .thenComparing(one -> usual(sheet, one.column()));
-    Candidate meant = best.matcher().matched() > 0 ? best : Collections.max(candidates, likely);
-    List<String> lost = meant.matcher().lost();
+    Function<NameMatcher, Boolean> near =
+        one -> one.lost().stream().limit(3).anyMatch(name -> Words.nearest(name, free).isPresent());
+    Comparator<NameMatcher> likely =
+        Comparator.comparing(near).thenComparing(one -> usual(sheet, one.column));
+    NameMatcher meant = best.matched() > 0 ? best : Collections.max(candidates, likely);
+    List<String> lost = meant.lost();
     if (lost.isEmpty()) {
       return UserError.of(
           "{}: it lists only {} in column '{}'. List every sample that is to be checked.",
           sheet.name(),
-          Words.count(meant.matcher().matched(), "sample"),
-          name(meant));
+          Words.count(meant.matched(), "sample"),
+          meant.title);
     }
     List<String> shown = new ArrayList<>();
     for (String name : lost) {
       Optional<String> nearest = shown.size() < 10 ? Words.nearest(name, free) : Optional.empty();
       shown.add(
-          Words.quote(name)
-              + nearest.map(near -> " (nearest: " + Words.quote(near) + ")").orElse(""));
+          Words.quote(name) + nearest.map(one -> Words.fill(" (nearest: '{}')", one)).orElse(""));
     }
     List<String> others =
         candidates.stream()
-            .filter(candidate -> 2 * candidate.matcher().lost().size() > sheet.rows())
-            .map(this::name)
+            .filter(candidate -> 2 * candidate.lost().size() > sheet.rows())
+            .map(candidate -> candidate.title)
             .toList();
     return UserError.of(
         """
@@ -259,10 +237,10 @@ public final class SheetJoin {
         """,
         sheet.name(),
         Words.count(lost.size(), "name"),
-        name(meant),
+        meant.title,
         Words.list(shown),
         free.isEmpty() ? "none" : Words.quote(free),
-        best.matcher().matched() == 0 && others.size() > 1
+        best.matched() == 0 && others.size() > 1
             ? ", or choose the column of names with --id-column, from " + Words.quote(others) + "."
             : ".",
         SpreadsheetDamage.roundingHint(sheet));

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,37 +51,25 @@ public final class SheetReader {
   private static Row header(Source source, Delimiters.Head head, List<String> wanted) {
     int width = head.usual(Row::width);
     Set<String> sought = wanted.stream().map(Row::bare).collect(Collectors.toSet());
+    List<Row> plain = head.rows().stream().filter(row -> !row.comment()).toList();
     // In a sheet that lies sideways, those names start the rows below a full one.
     Predicate<Row> sideways =
         row ->
             width > 3
-                && head.rows().stream()
-                    .anyMatch(
-                        above ->
-                            above.line() < row.line()
-                                && !above.comment()
-                                && above.filled() >= width - 1);
+                && plain.stream()
+                    .anyMatch(above -> above.line() < row.line() && above.filled() >= width - 1);
+    Predicate<Row> names =
+        row ->
+            row.cells().stream()
+                .skip(sideways.test(row) ? 1 : 0)
+                .map(Row::bare)
+                .anyMatch(sought::contains);
+    int full = Math.max(Math.min(2, width), width - 1);
     return head.rows().stream()
-        .filter(
-            row ->
-                row.width() > 1
-                    && row.width() >= width - 1
-                    && row.cells().stream()
-                        .map(Row::bare)
-                        .skip(sideways.test(row) ? 1 : 0)
-                        .anyMatch(sought::contains))
+        .filter(row -> row.width() > 1 && row.width() >= width - 1 && names.test(row))
         .min(Comparator.comparing(Row::comment))
-        .or(
-            () ->
-                head.rows().stream()
-                    .filter(
-                        row ->
-                            !row.comment()
-                                && row.filled() >= Math.max(Math.min(2, width), width - 1))
-                    .findFirst())
-        .or(
-            () ->
-                head.rows().stream().filter(row -> !row.comment() && row.filled() > 1).findFirst())
+        .or(() -> plain.stream().filter(row -> row.filled() >= full).findFirst())
+        .or(() -> plain.stream().filter(row -> row.filled() > 1).findFirst())
         .orElseThrow(
             () ->
                 source.error(
@@ -180,6 +169,7 @@ public final class SheetReader {
     List<String> numbers = Lists.each(names.size(), Integer::toString);
     List<String> keys =
         names.containsAll(distinct) ? names : numbers.containsAll(distinct) ? numbers : distinct;
+    UnaryOperator<String> classOf = label -> names.get(keys.indexOf(label));
     boolean asMet = keys.subList(0, distinct.size()).equals(distinct);
     boolean asSorted = keys.equals(keys.stream().sorted().toList());
     if (!names.containsAll(distinct) && !(asMet && asSorted)) {
@@ -189,10 +179,7 @@ public final class SheetReader {
               distinct.stream()
                   .map(
                       label ->
-                          "label "
-                              + Words.quote(label)
-                              + " was read as "
-                              + Words.quote(names.get(keys.indexOf(label))))
+                          Words.fill("label '{}' was read as '{}'", label, classOf.apply(label)))
                   .toList()),
           asMet
               ? ": the labels take the names in the order in which they appear, as in GSEA."
@@ -202,7 +189,7 @@ public final class SheetReader {
     return new Sheet(
         source.name(),
         List.of(CLASS),
-        List.of(labels.stream().map(label -> names.get(keys.indexOf(label))).toList()),
+        List.of(labels.stream().map(classOf).toList()),
         IntStream.rangeClosed(1, samples).mapToObj(i -> "label " + i).toList(),
         true);
   }

@@ -53,8 +53,7 @@ public final class SpreadsheetDamage {
 
   /** For a column whose values tell samples, chips or runs apart. */
   static void warnOfRounding(SheetColumn column, Notes notes) {
-    List<String> rounded =
-        column.values().stream().filter(SpreadsheetDamage::rounded).distinct().toList();
+    List<String> rounded = column.levels().stream().filter(SpreadsheetDamage::rounded).toList();
     if (!rounded.isEmpty()) {
       notes.warn(
           "Column '{}' has '{}': a spreadsheet seems to have rounded these ids, so different ones"
