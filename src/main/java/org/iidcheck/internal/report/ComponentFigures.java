@@ -3,8 +3,8 @@ package org.iidcheck.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
@@ -16,20 +16,20 @@ import org.iidcheck.internal.verdict.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** The principal components, coloured by the groups or by something that was found. */
-record ComponentFigures(Design design, Components components, Labels named) {
+record ComponentFigures(Design design, Components components, SampleMarks marks) {
 
   /** Empty for a study with fewer than two components. */
   static Optional<ComponentFigures> of(Evidence evidence, @Nullable Components components) {
     return Optional.ofNullable(components)
         .filter(some -> some.shares().length > 1)
-        .map(some -> new ComponentFigures(evidence.design(), some, Labels.of(evidence)));
+        .map(some -> new ComponentFigures(evidence.design(), some, SampleMarks.of(evidence)));
   }
 
   Markup byGroup(String title) {
     Factor groups = design.groupTerm();
-    Chart chart = plot(new int[] {0, 1}, groups, groups);
+    Chart chart = plot(new int[] {0, 1}, groups);
     if (design.groups() != null) {
-      chart.legend().levels(groups.name(), groups.levels(), true);
+      chart.legend().levels(groups, true);
     }
     return Parts.figure(
         title,
@@ -41,9 +41,8 @@ record ComponentFigures(Design design, Components components, Labels named) {
 
   /** On the two components that show the labels best. Shapes stay those of the groups. */
   Markup by(Factor labels, String what) {
-    Factor groups = design.groupTerm();
-    Chart chart = plot(components.mostAlong(labels, groups), labels, groups);
-    chart.legend().levels(labels.name(), labels.levels(), false);
+    Chart chart = plot(components.mostAlong(labels, design.groupTerm()), labels);
+    chart.legend().levels(labels, false);
     return Parts.figure(
         "The samples, coloured by " + what,
         chart,
@@ -57,26 +56,21 @@ record ComponentFigures(Design design, Components components, Labels named) {
 
   /** The run in thirds, as labels. */
   static Factor thirds(Design design) {
-    return new Factor(
-        "Place in the run",
-        List.of("early", "middle", "late"),
-        Arrays.stream(design.places())
-            .mapToInt(place -> (int) (3 * (place + 0.5) / design.size()))
-            .toArray());
+    DoubleStream middles = Arrays.stream(design.places()).map(place -> place + 0.5);
+    int[] thirds = middles.mapToInt(middle -> (int) (3 * middle / design.size())).toArray();
+    return new Factor("Place in the run", List.of("early", "middle", "late"), thirds);
   }
 
-  private Chart plot(int[] shown, Factor colours, Factor shapes) {
+  private Chart plot(int[] shown, Factor colours) {
     double[] x = components.scores().row(shown[0]);
     double[] y = components.scores().row(shown[1]);
     Chart chart = new Chart(Axis.around(label(shown[0]), x), Axis.around(label(shown[1]), y));
     List<Factor> known =
-        Stream.of(shapes, colours).distinct().filter(factor -> !factor.name().isEmpty()).toList();
-    for (int i : Indices.upTo(x.length)) {
-      String labels = String.join(", ", known.stream().map(factor -> factor.label(i)).toList());
-      String title = design.sampleIds().get(i) + (known.isEmpty() ? "" : " (" + labels + ")");
-      chart.point(x[i], y[i], shapes.codes()[i], colours.codes()[i], Chart.radius(x.length), title);
-    }
-    return named.on(chart, x, y);
+        Stream.of(design.groupTerm(), colours)
+            .distinct()
+            .filter(one -> !one.name().isEmpty())
+            .toList();
+    return marks.draw(chart, x, y, colours, known);
   }
 
   private String label(int component) {

@@ -23,27 +23,19 @@ public final class ContrastSummary {
 
   private static final String OF_PARTS = OF_CONTRASTS + "\tsplit\tcells";
 
-  /** The cells that are a field of results.json as it stands. */
-  private static final Map<String, String> FIELDS =
-      Map.of(
-          "call",
-          "verdict.call",
-          "p",
-          "verdict.p",
-          "genes",
-          "study.genes",
-          "samples",
-          "study.samples",
-          "cells",
-          "study.cells",
-          "action",
-          "verdict.action",
-          "discoveries",
-          "repair.discoveries");
-
-  /** What a {@link Project} shows besides, each under its last name. */
-  private static final List<String> FOR_READERS =
+  /**
+   * The cells that are a field of results.json as it stands, each under its last name. Those that
+   * are no column are for a {@link Project}.
+   */
+  private static final List<String> FIELDS =
       List.of(
+          "verdict.call",
+          "verdict.action",
+          "verdict.p",
+          "study.genes",
+          "study.samples",
+          "study.cells",
+          "repair.discoveries",
           "verdict.findings",
           "verdict.reasons",
           "study.notes",
@@ -59,8 +51,7 @@ public final class ContrastSummary {
       Map<String, ?> row, String folder, Object results) {
     Map<String, @Nullable Object> cells = new HashMap<>(row);
     cells.put("folder", folder);
-    FIELDS.forEach((column, path) -> cells.put(column, Records.at(results, path)));
-    for (String path : FOR_READERS) {
+    for (String path : FIELDS) {
       cells.put(path.substring(path.indexOf('.') + 1), Records.at(results, path));
     }
     if (Records.at(results, "pairs") instanceof List<?> pairs) {

@@ -3,11 +3,11 @@ package org.iidcheck.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.causes.text.DriftText;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.repair.Driver;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 
@@ -19,70 +19,47 @@ final class DriversSection {
 
   private DriversSection() {}
 
-  static Markup of(Evidence evidence, Results results) {
+  static Markup of(Results results) {
+    Evidence evidence = results.evidence();
     List<Markup> figures = new ArrayList<>();
+    String coloured = evidence.design().groups() == null ? "" : ", coloured by group";
     ComponentFigures.of(evidence, evidence.spectra().components())
-        .ifPresent(
-            all ->
-                figures.add(
-                    all.byGroup(
-                        evidence.design().groups() == null
-                            ? "The samples"
-                            : "The samples, coloured by group")));
+        .ifPresent(all -> figures.add(all.byGroup("The samples" + coloured)));
     Results.DriversResult drivers = results.drivers();
-    List<Driver> columns = drivers == null ? List.of() : drivers.columns();
     Markup more = Markup.EMPTY;
-    if (drivers != null && !columns.isEmpty()) {
-      int first = Math.min(ROWS_SHOWN, columns.size());
+    if (drivers != null && !drivers.columns().isEmpty()) {
+      List<Driver> first = drivers.columns().stream().limit(ROWS_SHOWN).toList();
+      List<Driver> rest = drivers.columns().stream().skip(ROWS_SHOWN).toList();
       figures.add(
           Parts.figure(
               "What each column explains",
-              table(drivers.shares(), columns.subList(0, first)),
+              table(drivers.shares(), first),
               "The per cent of the typical gene's variance, and of each principal component, that a"
                   + " column explains by itself and beyond chance (adjusted R²). Columns that go"
                   + " together claim the same variance, so they do not add up."));
-      more =
-          first == columns.size()
-              ? more
-              : Parts.folded(
-                  Words.count(columns.size() - first, "more column"),
-                  table(drivers.shares(), columns.subList(first, columns.size())));
+      String title = Words.count(rest.size(), "more column");
+      more = Parts.folded(title, table(drivers.shares(), rest)).unless(rest.isEmpty());
     }
+    String added = DriftText.quoted(evidence.model().added());
     ComponentFigures.of(evidence, evidence.repair().after())
-        .ifPresent(
-            after ->
-                figures.add(
-                    after.byGroup(
-                        "The samples without the effect of "
-                            + DriftText.quoted(evidence.model().added()))));
-    return figures.isEmpty()
-        ? Markup.EMPTY
-        : Parts.section("drivers", "What drives the samples", Parts.grid(figures), more);
+        .ifPresent(all -> figures.add(all.byGroup("The samples without the effect of " + added)));
+    return Parts.section("drivers", "What drives the samples", Parts.grid(figures), more)
+        .unless(figures.isEmpty());
   }
 
   private static Markup table(double[] shares, List<Driver> columns) {
-    int shown = Math.min(COMPONENTS_SHOWN, shares.length);
-    List<Markup> header =
-        Lists.join(
-            List.of(Markup.of("Column"), Markup.of("Typical gene")),
-            Lists.each(
-                shown, k -> Markup.of("PC{}<small>{}</small>", k + 1, Words.percent(shares[k]))));
-    List<List<Object>> rows =
-        columns.stream()
-            .map(
-                driver ->
-                    Lists.<Object>join(
-                        List.of(driver.column(), cell(driver.share())),
-                        Lists.each(shown, k -> cell(driver.components()[k]))))
-            .toList();
-    return Markup.of("<div class=\"heat\">{}</div>", Parts.table(header, rows));
+    Table<Driver> table = new Table<>(columns);
+    table.add("Column", Driver::column).add("Typical gene", driver -> cell(driver.share()));
+    for (int k : Indices.upTo(Math.min(COMPONENTS_SHOWN, shares.length))) {
+      Markup heading = Parts.noted("PC" + (k + 1), Words.percent(shares[k]));
+      table.add(heading, driver -> cell(driver.components()[k]));
+    }
+    return Parts.box("heat", table.draw());
   }
 
   /** No darker than black text can be read on. */
   private static Markup cell(double share) {
-    return Markup.of(
-        "<span style=\"background:{}\">{}</span>",
-        Palette.hex(Palette.diverging(-0.6 * share)),
-        Math.round(100 * share));
+    String colour = Palette.hex(Palette.diverging(-0.6 * share));
+    return Markup.of("<span style=\"background:{}\">{}</span>", colour, Math.round(100 * share));
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
@@ -34,6 +33,7 @@ final class EvidenceSection {
 
   private final Evidence evidence;
   private final Results results;
+  private final OrderFigures order;
   private final Design design;
   private final Decision decision;
   private final TestTables tables;
@@ -45,19 +45,20 @@ final class EvidenceSection {
   private final List<Markup> folded = new ArrayList<>();
   private int colourings;
 
-  EvidenceSection(Evidence evidence, Results results, TestTables tables) {
-    this.evidence = evidence;
+  EvidenceSection(Results results, OrderFigures order) {
+    this.evidence = results.evidence();
     this.results = results;
+    this.order = order;
     this.design = evidence.design();
-    this.decision = results.evidence().decision();
-    this.tables = tables;
+    this.decision = evidence.decision();
+    this.tables = new TestTables(results);
     this.components = ComponentFigures.of(evidence, evidence.spectra().components());
   }
 
-  Markup draw(OrderFigures order, PaperFigures paper) {
+  Markup draw(PaperFigures paper) {
     SampleChecks checks = evidence.sampleChecks();
     // Where a finding along the run made outliers, its own figures come first.
-    alongRun(order);
+    alongRun();
     batches();
     hidden();
     if (checks != null) {
@@ -65,16 +66,13 @@ final class EvidenceSection {
     }
     show(PAIRS, tables.pairs());
     show(found -> checks == null && PAIRS.test(found), paper.closestPair());
-    List<Markup> figures = new ArrayList<>();
-    shown.values().forEach(figures::addAll);
-    figures.add(
-        new Heatmap(design, evidence.spectra().pooled())
-            .figure(blocks().map(Cause::samples).toList()));
+    List<int[]> outlined = blocks().stream().map(Cause::samples).toList();
+    Markup heatmap = new Heatmap(design, evidence.spectra().pooled()).figure(outlined);
     return Parts.section(
         "evidence",
         "The evidence",
         Markup.of("<p class=\"hint\">Hover over a mark or a cell to see its sample.</p>"),
-        Parts.grid(figures),
+        Parts.grid(shown.values(), heatmap),
         screen(),
         Parts.folded("Figures that found nothing", Parts.grid(folded)));
   }
@@ -109,13 +107,13 @@ final class EvidenceSection {
     show(PAIRS.or(labels).or(far).or(of(Kind.MIXTURE)), figures.table());
   }
 
-  private Stream<Cause> blocks() {
-    return decision.of(Kind.BLOCK, Kind.FAULTY_STRETCH).stream();
+  private List<Cause> blocks() {
+    return decision.of(Kind.BLOCK, Kind.FAULTY_STRETCH);
   }
 
   private void hidden() {
     List<Split> splits = evidence.splits();
-    HiddenFigures figures = new HiddenFigures(design, splits, Labels.of(evidence));
+    HiddenFigures figures = new HiddenFigures(design, splits, SampleMarks.of(evidence));
     for (Split split : splits.subList(0, Math.min(MOST_SPLITS, splits.size()))) {
       show(
           found ->
@@ -141,7 +139,7 @@ final class EvidenceSection {
     }
   }
 
-  private void alongRun(OrderFigures order) {
+  private void alongRun() {
     Predicate<Cause> inTurn =
         of(Kind.CONFOUNDED)
             .and(tie -> tie.columns().stream().anyMatch(Predicate.isEqual(design.orderColumn())));
@@ -152,7 +150,7 @@ final class EvidenceSection {
     show(of(Kind.DRIFT), order.drift());
     colour(gradual.or(inTurn), ComponentFigures.thirds(design), "their place in the run");
     show(of(Kind.BLOCK), order.block());
-    for (Cause block : blocks().toList()) {
+    for (Cause block : blocks()) {
       Factor sides =
           Factor.marking("Samples", design.size(), block.samples(), "others", "in the block");
       colour(block::equals, sides, "the block");
@@ -162,14 +160,9 @@ final class EvidenceSection {
   }
 
   private Markup screen() {
-    if (results.screen().isEmpty()) {
-      return Markup.EMPTY;
-    }
     String title = "The sheet's other columns, and the samples' depth";
-    boolean suggests =
-        !decision.of(Kind.SUBJECTS, Kind.COLUMN, Kind.COLUMN_LEFT, Kind.UNSURE_TIE).isEmpty();
-    return suggests
-        ? Markup.of("<h3>{}</h3>{}", title, tables.screen())
-        : Parts.folded(title, tables.screen());
+    boolean suggests = decision.has(Kind.SUBJECTS, Kind.COLUMN, Kind.COLUMN_LEFT, Kind.UNSURE_TIE);
+    return (suggests ? Parts.titled(title, tables.screen()) : Parts.folded(title, tables.screen()))
+        .unless(results.screen().isEmpty());
   }
 }

@@ -1,15 +1,14 @@
 package org.iidcheck.internal.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.report.svg.Palette;
-import org.iidcheck.internal.stats.genes.GeneTable;
 import org.iidcheck.internal.stats.repair.Pictures;
 import org.iidcheck.internal.study.Contrast;
 import org.iidcheck.internal.study.Covariate;
@@ -38,39 +37,33 @@ record GeneFigures(GeneList list, StudyModel model) {
   }
 
   Markup table() {
-    GeneTable genes = list.table();
-    List<String> header = List.of("Gene", "Difference", "Mean", "q", "Firm");
-    List<List<Object>> rows =
-        Arrays.stream(list.genes())
-            .limit(ROWS_SHOWN)
-            .mapToObj(
-                gene ->
-                    List.<Object>of(
-                        Markup.of(
-                            genes.name(gene).isEmpty()
-                                ? "{}<code>{}</code>"
-                                : "<code><b>{}</b></code> <code>{}</code>",
-                            Chart.fit(genes.name(gene), 40),
-                            Chart.fit(genes.ids().get(gene), 40)),
-                        Math.abs(list.difference()[gene]) < 0.1
-                            ? Words.p(list.difference()[gene])
-                            : Words.fixed(list.difference()[gene], 2),
-                        Words.fixed(list.mean(gene), 1),
-                        Words.p(list.q()[gene]),
-                        list.firm(gene) ? "yes" : "no"))
-            .toList();
-    return rows.isEmpty()
-        ? Markup.EMPTY
-        : Parts.figure(
-            "The top genes",
-            Markup.of(
-                "<div class=\"genes\">{}</div>",
-                Parts.table(header.subList(0, list.tellsFirm() ? 5 : 4), rows)),
-            "The strongest first. q is the p-value, adjusted for the false"
-                + " discovery rate. A positive difference means "
-                + (contrast().isPair()
-                    ? "more in " + contrast().target() + "."
-                    : "a positive contrast or slope."));
+    Table<Integer> table =
+        Table.first(ROWS_SHOWN, list.genes())
+            .add("Gene", this::name)
+            .add("Difference", gene -> twoDigits(list.difference()[gene]))
+            .add("Mean", gene -> Words.fixed(list.mean(gene), 1))
+            .add("q", gene -> Words.p(list.q()[gene]));
+    if (list.tellsFirm()) {
+      table.add("Firm", gene -> list.firm(gene) ? "yes" : "no");
+    }
+    String reading =
+        "The strongest first. q is the p-value, adjusted for the false discovery rate. A positive"
+            + " difference means "
+            + (contrast().isPair()
+                ? "more in " + contrast().target()
+                : "a positive contrast or slope");
+    return Parts.figure("The top genes", Parts.box("genes", table.draw()), reading + ".")
+        .unless(list.genes().length == 0);
+  }
+
+  private Markup name(int gene) {
+    String name = Chart.fit(list.table().name(gene), 40);
+    Markup bold = Markup.of("<code><b>{}</b></code> ", name).unless(name.isEmpty());
+    return Markup.of("{}<code>{}</code>", bold, Chart.fit(list.table().ids().get(gene), 40));
+  }
+
+  private static String twoDigits(double value) {
+    return Math.abs(value) < 0.1 ? Words.p(value) : Words.fixed(value, 2);
   }
 
   Markup volcano(boolean logged) {
@@ -85,29 +78,17 @@ record GeneFigures(GeneList list, StudyModel model) {
     List<String> kinds = List.of("not in the list", "in the list", "in the list, and firm");
     List<String> colours = List.of(Palette.GREY, Palette.BLUE, Palette.RED);
     for (int kind : Indices.upTo(kinds.size())) {
-      int[] genes =
-          Arrays.stream(tested)
-              .filter(
-                  gene ->
-                      kind == (list.q()[gene] > list.lists().rate() ? 0 : list.firm(gene) ? 2 : 1))
-              .toArray();
+      int[] genes = Arrays.stream(tested).filter(gene -> kind(gene) == kind).toArray();
       if (genes.length > 0) {
         int[] shown = thinned(genes, x, y, reach);
-        chart.cloud(
-            Indices.pick(x, shown), Indices.pick(y, shown), colours.get(kind), kinds.get(kind));
+        String colour = colours.get(kind);
+        chart.cloud(Indices.pick(x, shown), Indices.pick(y, shown), colour, kinds.get(kind));
         // A few dots among many would be overlooked.
         for (int gene : kind > 0 && genes.length <= MOST_MARKS ? genes : new int[0]) {
-          chart.point(
-              x[gene],
-              y[gene],
-              0,
-              kind == 1 ? 0 : Palette.RED_LEVEL,
-              2.2,
-              list.table().label(gene));
+          int level = kind == 1 ? 0 : Palette.RED_LEVEL;
+          chart.point(x[gene], y[gene], 0, level, 2.2, list.table().label(gene));
         }
-        chart
-            .legend()
-            .swatch(colours.get(kind), kinds.get(kind) + " (" + Words.count(genes.length) + ")");
+        chart.legend().swatch(colour, kinds.get(kind) + " (" + Words.count(genes.length) + ")");
       }
     }
     Arrays.stream(list.genes())
@@ -120,83 +101,65 @@ record GeneFigures(GeneList list, StudyModel model) {
             + " larger the change.");
   }
 
+  /** 0 outside the list, 1 in it, and 2 if firm too. */
+  private int kind(int gene) {
+    return list.q()[gene] > list.lists().rate() ? 0 : list.firm(gene) ? 2 : 1;
+  }
+
   /** Of many dots, one is kept of those that would lie on top of each other. */
   private static int[] thinned(int[] genes, double[] x, double[] y, double reach) {
     double top = Arrays.stream(y).filter(Double::isFinite).max().orElse(1);
-    return genes.length <= MOST_DOTS
-        ? genes
-        : Units.firsts(
-            Units.by(
-                genes,
-                gene ->
-                    List.of(Math.round(150 * x[gene] / reach), Math.round(180 * y[gene] / top))));
+    IntFunction<Object> spot =
+        gene -> List.of(Math.round(150 * x[gene] / reach), Math.round(180 * y[gene] / top));
+    return genes.length <= MOST_DOTS ? genes : Units.firsts(Units.by(genes, spot));
   }
 
-  List<Markup> best(Pictures pictures, Labels named) {
+  List<Markup> best(Pictures pictures, SampleMarks marks) {
     return Arrays.stream(list.genes())
         .limit(Pictures.BEST)
-        .mapToObj(gene -> values(gene, pictures.valuesOf(gene), named))
+        .mapToObj(gene -> values(gene, pictures.valuesOf(gene), marks))
         .toList();
   }
 
   /** By group or, for a slope, along its covariate. */
-  private Markup values(int gene, double[] values, Labels named) {
+  private Markup values(int gene, double[] values, SampleMarks marks) {
     Design design = model.design();
     Factor groups = design.groupTerm();
-    Factor colours =
-        Terms.only(
-                Factor.class,
-                Lists.<Term>join(
-                    model.additions(), design.batches(), design.adjustments(), List.of(groups)))
-            .get(0);
+    List<Term> terms =
+        Lists.join(model.additions(), design.batches(), design.adjustments(), List.of(groups));
+    Factor colours = Terms.only(Factor.class, terms).get(0);
     int[] compared = contrast().samples(design);
     double[] y =
         Units.spread(Indices.pick(values, compared), Units.single(compared), values.length);
     List<Term> slopes = contrast().covariates(design);
-    List<String> levels =
-        contrast().groups().stream()
-            .sorted(Comparator.comparingDouble(Contrast.Weight::weight))
-            .map(Contrast.Weight::name)
-            .toList();
     double lanes = colours.equals(groups) ? 1 : colours.levels().size();
-    double[] x =
-        slopes.isEmpty()
-            ? Indices.each(
-                y.length,
-                i ->
-                    levels.indexOf(groups.label(i))
-                        + 1
-                        + 0.7
-                            * (((lanes > 1 ? colours.codes()[i] : 0) + 0.5 + 0.7 * Chart.jitter(i))
-                                    / lanes
-                                - 0.5))
-            : Indices.each(
-                y.length,
-                i -> slopes.stream().mapToDouble(slope -> ((Covariate) slope).values()[i]).sum());
-    Axis up = Axis.around("Value", y);
-    Chart chart =
-        slopes.isEmpty()
-            ? Chart.ofCategories(Chart.fit(groups.name(), 40), levels, up)
-            : new Chart(
-                Axis.around(
-                    Chart.fit(Words.list(slopes.stream().map(Term::term).distinct().toList()), 40),
-                    x),
-                up);
-    for (int sample : compared) {
-      chart.point(
-          x[sample],
-          y[sample],
-          groups.codes()[sample],
-          colours.codes()[sample],
-          Chart.radius(compared.length),
-          design.sampleIds().get(sample));
+    double[] x = new double[y.length];
+    Chart chart;
+    if (slopes.isEmpty()) {
+      List<String> levels =
+          RModel.compared(contrast()).stream().map(Contrast.Weight::name).toList();
+      for (int i = 0; i < x.length; i++) {
+        double lane = (lanes > 1 ? colours.codes()[i] : 0) + 0.5 + 0.7 * Chart.jitter(i);
+        x[i] = levels.indexOf(groups.label(i)) + 1 + 0.7 * (lane / lanes - 0.5);
+      }
+      chart = Chart.ofCategories(Chart.fit(groups.name(), 40), levels, Axis.around("Value", y));
+    } else {
+      Arrays.setAll(
+          x, i -> slopes.stream().mapToDouble(one -> ((Covariate) one).values()[i]).sum());
+      String names = Words.list(slopes.stream().map(Term::term).distinct().toList());
+      chart = new Chart(Axis.around(Chart.fit(names, 40), x), Axis.around("Value", y));
+    }
+    double radius = Chart.radius(compared.length);
+    for (int i : compared) {
+      String id = design.sampleIds().get(i);
+      chart.point(x[i], y[i], groups.codes()[i], colours.codes()[i], radius, id);
     }
     if (!colours.name().isEmpty() && (lanes > 1 || !slopes.isEmpty())) {
-      chart.legend().levels(colours.name(), colours.levels(), colours.equals(groups));
+      chart.legend().levels(colours, colours.equals(groups));
     }
     return Parts.figure(
         Chart.fit(list.table().label(gene), 60),
-        named.on(chart, x, y),
+        marks.name(chart, x, y),
         "Each mark is a sample, before any correction."
             + (lanes > 1 ? " A real difference shows within each colour." : ""));
   }

@@ -35,6 +35,7 @@ final class Heatmap {
   private final double cell;
   private final List<Factor> strips;
   private final double top;
+  private final List<Markup> parts = new ArrayList<>();
 
   Heatmap(Design design, Spectrum spectrum) {
     this.design = design;
@@ -50,6 +51,40 @@ final class Heatmap {
 
   /** The blocks are outlined. */
   Markup figure(List<int[]> blocks) {
+    strips();
+    double limit = cells();
+    blocks.forEach(this::outline);
+    hovers();
+    ticks();
+    double bottom = top + SIDE;
+    String axis = "Place in the run";
+    parts.add(
+        Chart.axisLabels(axis, LEFT + SIDE / 2, bottom + 34, n <= 24 ? "" : axis, top + SIDE / 2));
+    scale(limit, bottom + 48);
+    Markup picture = Chart.picture(bottom + 72, "Heatmap of sample correlations", parts);
+    List<Markup> legends =
+        strips.stream().map(strip -> new Legend().levels(strip, false).draw()).toList();
+    String means = design.groups() == null ? "the mean" : "group means";
+    return Parts.figure(
+        "Which samples are alike",
+        Markup.of("{}{}", picture, legends),
+        "Each cell is the correlation of two samples beyond what removing "
+            + (design.groupsAlone() ? means : "the design")
+            + " causes: scattered colour is normal, while a red band or square on the diagonal"
+            + " means that neighbours in the run are alike.");
+  }
+
+  private void draw(String template, Object... arguments) {
+    parts.add(Markup.of(template, arguments));
+  }
+
+  /** The attributes of an element as wide as the cells. */
+  private static Markup box(double y, double height) {
+    return Markup.of("x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"", LEFT, y, SIDE, height);
+  }
+
+  /** Returns the correlation at which the colours end. */
+  private double cells() {
     int merged = (n + MOST_PIXELS - 1) / MOST_PIXELS;
     int side = (n + merged - 1) / merged;
     Matrix shown = averaged(side);
@@ -64,43 +99,9 @@ final class Heatmap {
         IntStream.rangeClosed(-SHADES, SHADES + 1)
             .map(shade -> shade > SHADES ? 0xb9c2cc : Palette.diverging((double) shade / SHADES))
             .toArray();
-    double bottom = top + SIDE;
-    Markup picture =
-        Markup.of(
-            "<svg viewBox=\"0 0 440 {}\" role=\"img\" aria-label=\"Heatmap of sample"
-                + " correlations\">{}<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\""
-                + " class=\"{}\" href=\"{}\"/>{}{}{}{}{}</svg>{}",
-            bottom + 72,
-            strips(),
-            LEFT,
-            top,
-            SIDE,
-            SIDE,
-            side < SIDE ? "sharp" : "",
-            Png.dataUri(side, pixels, palette),
-            blocks.stream().map(this::outline).toList(),
-            hovers(),
-            ticks(),
-            Chart.axisLabels(
-                "Place in the run",
-                LEFT + SIDE / 2,
-                bottom + 34,
-                n <= 24 ? "" : "Place in the run",
-                top + SIDE / 2),
-            scale(limit, bottom + 48),
-            strips.stream()
-                .map(factor -> new Legend().levels(factor.name(), factor.levels(), false).draw())
-                .toList());
-    return Parts.figure(
-        "Which samples are alike",
-        picture,
-        "Each cell is the correlation of two samples"
-            + " beyond what removing "
-            + (!design.groupsAlone()
-                ? "the design"
-                : design.groups() == null ? "the mean" : "group means")
-            + " causes: scattered colour is normal, while a red band or square on the diagonal"
-            + " means that neighbours in the run are alike.");
+    String image = Png.dataUri(side, pixels, palette);
+    draw("<image {} class=\"{}\" href=\"{}\"/>", box(top, SIDE), side < SIDE ? "sharp" : "", image);
+    return limit;
   }
 
   /** The correlation at which the colours end. A spread of cells settles its two digits. */
@@ -129,91 +130,54 @@ final class Heatmap {
     return sums;
   }
 
-  private List<Markup> strips() {
-    List<Markup> parts = new ArrayList<>();
+  private void strips() {
+    Markup crisp = Markup.of("preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\"");
     for (int k = 0; k < strips.size(); k++) {
-      Factor factor = strips.get(k);
+      Factor factor = strips.get(k).on(spectrum.scope().samples());
       double y = 4 + k * STRIP;
       parts.add(Chart.text(LEFT - 5, y + 10, "end", Chart.fit(factor.name(), 10)));
-      parts.add(
-          Markup.of(
-              "<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} 1\""
-                  + " preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\">",
-              LEFT,
-              y,
-              SIDE,
-              STRIP - 2,
-              n));
+      draw("<svg {} viewBox=\"0 0 {} 1\" {}>", box(y, STRIP - 2), n, crisp);
       for (int place = 0; place < n; place++) {
-        int sample = spectrum.scope().samples()[place];
-        parts.add(
-            Markup.of(
-                "<path d=\"M{} 0h1v1h-1z\" fill=\"{}\"><title>{}: {}</title></path>",
-                place,
-                Palette.colour(factor.codes()[sample]),
-                shortNames.get(place),
-                factor.label(sample)));
+        String colour = Palette.colour(factor.codes()[place]);
+        String title = shortNames.get(place) + ": " + factor.label(place);
+        draw(
+            "<path d=\"M{} 0h1v1h-1z\" fill=\"{}\"><title>{}</title></path>", place, colour, title);
       }
-      parts.add(Markup.of("</svg>"));
+      draw("</svg>");
     }
-    return parts;
   }
 
   /**
    * In a large study each column answers for its sample, since a title per cell would swell the
    * page.
    */
-  private Markup hovers() {
-    List<Markup> areas = new ArrayList<>();
+  private void hovers() {
+    draw("<svg {} viewBox=\"0 0 {} {}\" fill=\"transparent\">", box(top, SIDE), n, n);
     for (int column = 0; column < n; column++) {
+      String name = shortNames.get(column);
       if (n > MOST_CELLS_NAMED) {
-        areas.add(
-            Markup.of(
-                "<path d=\"M{} 0h1v{}h-1z\"><title>Column: {}</title></path>",
-                column,
-                n,
-                shortNames.get(column)));
+        draw("<path d=\"M{} 0h1v{}h-1z\"><title>Column: {}</title></path>", column, n, name);
       }
       for (int row = 0; n <= MOST_CELLS_NAMED && row < n; row++) {
-        areas.add(
-            Markup.of(
-                "<path d=\"M{} {}h1v1h-1z\"><title>{} and {}: r = {}</title></path>",
-                column,
-                row,
-                shortNames.get(row),
-                shortNames.get(column),
-                Words.fixed(spectrum.covariance().get(row, column), 2)));
+        String pair = shortNames.get(row) + " and " + name;
+        String r = Words.fixed(spectrum.covariance().get(row, column), 2);
+        draw("<path d=\"M{} {}h1v1h-1z\"><title>{}: r = {}</title></path>", column, row, pair, r);
       }
     }
-    return Markup.of(
-        "<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} {}\""
-            + " fill=\"transparent\">{}</svg>",
-        LEFT,
-        top,
-        SIDE,
-        SIDE,
-        n,
-        n,
-        areas);
+    draw("</svg>");
   }
 
-  private Markup outline(int[] block) {
+  private void outline(int[] block) {
     List<Integer> samples = Arrays.stream(spectrum.scope().samples()).boxed().toList();
     int first = samples.indexOf(block[0]);
     double size = Math.max(4, cell * (samples.indexOf(block[block.length - 1]) + 1 - first));
-    return Markup.of(
-        "<path d=\"M{} {}h{}v{}h{}z\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"/>",
-        LEFT + cell * first,
-        top + cell * first,
-        size,
-        size,
-        -size,
-        Palette.INK);
+    Markup square =
+        Markup.of("M{} {}h{}v{}h{}z", LEFT + cell * first, top + cell * first, size, size, -size);
+    draw("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.6\"/>", square, Palette.INK);
   }
 
   /** Few samples are named at the side; many are numbered. */
-  private List<Markup> ticks() {
-    List<Markup> ticks = new ArrayList<>();
+  private void ticks() {
     int step =
         n <= 12
             ? 1
@@ -225,31 +189,27 @@ final class Heatmap {
       int position = spectrum.scope().positions()[place] + 1;
       double middle = cell * (place + 0.5);
       if (position % step == 0) {
-        ticks.add(Chart.text(LEFT + middle, top + SIDE + 15, "middle", position));
+        parts.add(Chart.text(LEFT + middle, top + SIDE + 15, "middle", position));
       }
       if (n <= 24 || position % step == 0) {
-        ticks.add(
-            Markup.of(
-                "<text x=\"{}\" y=\"{}\" text-anchor=\"end\" class=\"{}\">{}</text>",
-                LEFT - 5,
-                top + middle + 4,
-                n <= 24 ? "small" : "",
-                n <= 24 ? Chart.fit(shortNames.get(place), 11) : position));
+        Object label = n <= 24 ? Chart.fit(shortNames.get(place), 11) : position;
+        String text = "<text x=\"{}\" y=\"{}\" text-anchor=\"end\" class=\"{}\">{}</text>";
+        draw(text, LEFT - 5, top + middle + 4, n <= 24 ? "small" : "", label);
       }
     }
-    return ticks;
   }
 
-  private static Markup scale(double limit, double y) {
+  private void scale(double limit, double y) {
     double left = LEFT + SIDE / 2 - 2.5 * SHADES;
-    List<Markup> parts = new ArrayList<>();
     for (int shade = -SHADES; shade <= SHADES; shade++) {
       String colour = Palette.hex(Palette.diverging((double) shade / SHADES));
-      double x = left + 4.0 * (shade + SHADES);
-      parts.add(Markup.of("<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>", x, y, colour));
+      draw(
+          "<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>",
+          left + 4.0 * (shade + SHADES),
+          y,
+          colour);
     }
     parts.add(Chart.text(left - 6, y + 10, "end", "correlation \u2212" + Words.number(limit, 2)));
     parts.add(Chart.text(left + 8.0 * SHADES + 10, y + 10, "start", "+" + Words.number(limit, 2)));
-    return Markup.of("{}", parts);
   }
 }

@@ -12,7 +12,7 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.util.Words;
 
 /** The samples along each split that nobody recorded, and the hidden batches against the groups. */
-record HiddenFigures(Design design, List<Split> splits, Labels named) {
+record HiddenFigures(Design design, List<Split> splits, SampleMarks marks) {
 
   private Factor cells() {
     return Split.cells("hidden_batch", splits, design);
@@ -21,26 +21,14 @@ record HiddenFigures(Design design, List<Split> splits, Labels named) {
   Markup along(Split split) {
     Factor groups = design.groupTerm();
     Factor cells = cells();
-    int n = design.size();
     double[] places = split.places();
     Chart chart =
         new Chart(
             Axis.around("Larger side (0) or smaller side (1)", places, new double[] {0, 1}),
             Axis.places(design.groups() == null ? "All samples" : "Group", groups.levels().size()));
     double[] heights =
-        Indices.each(n, sample -> groups.codes()[sample] + 1 + 0.6 * Chart.jitter(sample));
-    for (int sample = 0; sample < n; sample++) {
-      String labels = " (" + groups.label(sample) + ", " + cells.label(sample) + ")";
-      String title = design.sampleIds().get(sample) + labels;
-      chart.point(
-          places[sample],
-          heights[sample],
-          groups.codes()[sample],
-          cells.codes()[sample],
-          Chart.radius(n),
-          title);
-    }
-    named.on(chart, places, heights).legend().levels(cells.name(), cells.levels(), false);
+        Indices.each(places.length, i -> groups.codes()[i] + 1 + 0.6 * Chart.jitter(i));
+    marks.draw(chart, places, heights, cells, List.of(groups, cells)).legend().levels(cells, false);
     String number =
         splits.size() > 1 ? " (" + (splits.indexOf(split) + 1) + " of " + splits.size() + ")" : "";
     String rows = "; the rows are " + Words.list(groups.levels()) + ", from the bottom";

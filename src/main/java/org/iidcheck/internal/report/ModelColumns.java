@@ -23,6 +23,9 @@ final class ModelColumns {
   static final String SCALE = "scale";
 
   static final String ONE_READ = "one_read";
+  static final String REPLICATE = "replicate";
+  static final String NOISE = "noise";
+  static final String COURSE = "course";
 
   private ModelColumns() {}
 
@@ -31,21 +34,14 @@ final class ModelColumns {
     return "term_" + term.name();
   }
 
-  /** Of the replicates under one of the model's ways to count them. */
-  static String replicates(int way) {
-    return numbered("replicate", way);
-  }
-
-  static String noise(int way) {
-    return numbered("noise", way);
-  }
-
-  static String course(int way) {
-    return numbered("course", way);
-  }
-
-  private static String numbered(String name, int way) {
+  /** Of a column that each of the model's ways to count replicates has. */
+  static String numbered(String name, int way) {
     return way == 0 ? name : name + "_" + (way + 1);
+  }
+
+  /** R's expression for a column of numbers. */
+  static String read(String name) {
+    return "as.numeric(sheet$" + name + ")";
   }
 
   static void addModel(StudyModel model, Origin origin, Tsv table) {
@@ -56,7 +52,7 @@ final class ModelColumns {
     List<Replication> ways = model.replications();
     for (int way = 0; way < ways.size(); way++) {
       int[] unitOf = ways.get(way).unitOf(design.size());
-      table.add(replicates(way), i -> unitOf[i] < 0 ? "" : unitOf[i] + 1);
+      table.add(numbered(REPLICATE, way), i -> unitOf[i] < 0 ? "" : unitOf[i] + 1);
     }
     Stream.concat(design.adjustments().stream(), Stream.ofNullable(design.subject()))
         .collect(
@@ -71,10 +67,10 @@ final class ModelColumns {
       table.numbers(SCALE, reads.scales()).numbers(ONE_READ, reads.oneRead());
     }
     for (int way = 0; way < testing.noise().size(); way++) {
-      table.numbers(noise(way), testing.noise().get(way));
+      table.numbers(numbered(NOISE, way), testing.noise().get(way));
       Courses courses = model.courses(model.replications().get(way));
       if (courses != null) {
-        table.numbers(course(way), courses.values());
+        table.numbers(numbered(COURSE, way), courses.values());
       }
     }
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.Json;
 import org.iidcheck.internal.util.Records;
@@ -15,15 +14,11 @@ import org.iidcheck.internal.wording.Vocabulary;
 /** iidcheck_mqc.json: one row of a table, which MultiQC merges with those of other studies. */
 public final class MultiQc {
   private static final Map<String, String> COLOURS =
-      Map.of(
-          "dependent",
-          "#f6c3a1",
-          "review",
-          "#f9e6a5",
-          "no_evidence",
-          "#bfe0f3",
-          "too_few_samples",
-          "#e2e6ea");
+      Map.ofEntries(
+          Map.entry("dependent", "#f6c3a1"),
+          Map.entry("review", "#f9e6a5"),
+          Map.entry("no_evidence", "#bfe0f3"),
+          Map.entry("too_few_samples", "#e2e6ea"));
 
   private final Map<String, Map<String, Object>> headers = new LinkedHashMap<>();
   private final Map<String, Object> cells = new LinkedHashMap<>();
@@ -31,7 +26,7 @@ public final class MultiQc {
 
   private MultiQc(Results results) {
     words = results.vocabulary();
-    Verdict verdict = results.verdict();
+    Results.Verdict verdict = results.verdict();
     Results.ScopeResult pooled = results.pooled();
     List<String> kinds =
         verdict.findings().stream().map(found -> Headline.name(found.kind())).distinct().toList();
@@ -44,19 +39,11 @@ public final class MultiQc {
     add("findings", found, "{}", "Found", "Kinds of dependence found");
     add("samples", results.study().samples(), count, "Samples", "Samples checked");
     add("genes", results.study().genes(), count, "Genes", "Genes left after preparation");
-    add(
-        "flagged_pairs",
-        results.pairs().size(),
-        count,
-        "Pairs",
-        "Pairs that are identical or too alike");
+    int pairs = results.pairs().size();
+    add("flagged_pairs", pairs, count, "Pairs", "Pairs that are identical or too alike");
     add("alpha", pooled.alpha(), "{:.3f}", "Alpha", "Total correlation of the genes");
-    add(
-        "effective_genes",
-        pooled.mEff(),
-        count,
-        "Effective genes",
-        "Independent genes that would be as informative");
+    String effective = "Independent genes that would be as informative";
+    add("effective_genes", pooled.mEff(), count, "Effective genes", effective);
   }
 
   /** Returns the column's header. */
@@ -72,6 +59,8 @@ public final class MultiQc {
     return header;
   }
 
+  public record Plot(String col1Header, String id, String title) {}
+
   public record Section(
       int formatVersion,
       @Records.Inline Map<String, String> checksums,
@@ -79,7 +68,7 @@ public final class MultiQc {
       String sectionName,
       String description,
       String plotType,
-      Map<String, String> pconfig,
+      Plot pconfig,
       Map<String, Map<String, Object>> headers,
       Map<String, Map<String, Object>> data) {}
 
@@ -102,14 +91,7 @@ public final class MultiQc {
             "iidcheck",
             "tests whether the samples of each study are independent.",
             "table",
-            new TreeMap<>(
-                Map.of(
-                    "id",
-                    "iidcheck_table",
-                    "title",
-                    "iidcheck: sample independence",
-                    "col1_header",
-                    "Study")),
+            new Plot("Study", "iidcheck_table", "iidcheck: sample independence"),
             row.headers,
             Map.of(MultiQcName.of(name), row.cells)));
   }

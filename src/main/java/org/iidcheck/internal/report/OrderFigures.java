@@ -2,16 +2,14 @@ package org.iidcheck.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
-import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.order.Block;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
@@ -25,74 +23,48 @@ import org.jspecify.annotations.Nullable;
 /** Figures with the place in the run across, and one mark per sample. */
 final class OrderFigures {
   private final Evidence evidence;
-  private final Results results;
   private final Design design;
   private final ScopeValues scoped;
   private final int[] positions;
-  private final Labels labels;
+  private final SampleMarks marks;
 
-  OrderFigures(Evidence evidence, Results results) {
+  OrderFigures(Evidence evidence) {
     this.evidence = evidence;
-    this.results = results;
-    this.design = evidence.spectra().design();
+    this.design = evidence.design();
     this.scoped = new ScopeValues(evidence);
     this.positions = Indices.inverse(design.runOrder());
-    this.labels = Labels.of(evidence);
+    this.marks = SampleMarks.of(evidence);
   }
 
   Chart chart(Axis y) {
-    return new Chart(
-        Axis.places(
-            design.orderColumn() == null
-                ? "Place in the run (matrix column)"
-                : "Place in the run (by " + Chart.fit(design.orderColumn(), 24) + ")",
-            design.size()),
-        y);
+    String column = design.orderColumn();
+    String source = column == null ? "matrix column" : "by " + Chart.fit(column, 24);
+    return new Chart(Axis.places("Place in the run (" + source + ")", design.size()), y);
   }
 
   /** {@code values} has one entry for each sample of the study; NaN is not drawn. */
   Chart plot(Chart chart, double[] values) {
-    return plot(chart, values, labels.samples());
+    return plot(chart, values, marks.samples());
   }
 
   /** The same with the names of these samples. */
   Chart plot(Chart chart, double[] values, int[] named) {
-    int[] codes = design.groupCodes();
-    double radius = Chart.radius(design.size());
-    for (int sample = 0; sample < values.length; sample++) {
-      String group = design.groups() == null ? "" : " (" + design.groupTerm().label(sample) + ")";
-      String title = design.sampleIds().get(sample) + group;
-      chart.point(
-          positions[sample] + 1, values[sample], codes[sample], codes[sample], radius, title);
-    }
-    Factor groups = design.groups();
-    if (groups != null) {
-      chart.legend().levels(groups.name(), groups.levels(), true);
-    }
-    return labels.only(named).on(chart, Indices.each(values.length, i -> positions[i] + 1), values);
+    List<Factor> groups = Stream.ofNullable(design.groups()).toList();
+    groups.forEach(factor -> chart.legend().levels(factor, true));
+    double[] places = Indices.each(values.length, i -> positions[i] + 1);
+    return marks.only(named).draw(chart, places, values, design.groupTerm(), groups);
   }
 
-  private boolean found(Kind kind) {
-    return !evidence.decision().of(kind).isEmpty();
-  }
-
-  private String status(Kind kind, TestName.Pattern pattern) {
-    double p =
-        evidence.permutations().scopes().stream()
-            .mapToDouble(scope -> scope.adjusted(pattern))
-            .min()
-            .orElseThrow();
-    if (!found(kind)
-        && evidence
-            .decision()
-            .lacks(
-                kind == Kind.DRIFT ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED,
-                "")) {
+  private String status(Kind kind, Caveat.Kind untested, TestName.Pattern pattern) {
+    if (evidence.decision().has(kind)) {
+      return "found";
+    } else if (evidence.decision().lacks(untested, "")) {
       return "could not be tested";
     }
-    return found(kind)
-        ? "found"
-        : p <= results.parameters().level() ? "explained by another finding" : "none found";
+    double level = evidence.parameters().level();
+    return evidence.permutations().scopes().stream().anyMatch(one -> one.adjusted(pattern) <= level)
+        ? "explained by another finding"
+        : "none found";
   }
 
   Markup drift() {
@@ -104,10 +76,8 @@ final class OrderFigures {
     Chart chart =
         chart(Axis.around("Looks early (\u2212) or late (+)", predicted)).horizontal(0, "");
     return Parts.figure(
-        (evidence.decision().of(Kind.CURVE, Kind.SHAPELESS).isEmpty()
-                ? "Drift: "
-                : "Steady drift: ")
-            + status(Kind.DRIFT, TestName.Pattern.DRIFT),
+        (evidence.decision().has(Kind.CURVE, Kind.SHAPELESS) ? "Steady drift: " : "Drift: ")
+            + status(Kind.DRIFT, Caveat.Kind.DRIFT_UNTESTED, TestName.Pattern.DRIFT),
         plot(chart, predicted),
         "Each sample's place is predicted from its expression, using only the other samples: marks"
             + " that rise from left to right"
@@ -126,17 +96,12 @@ final class OrderFigures {
 
   /** The block that was found or, failing that, the best candidate of the pooled scope. */
   Markup block() {
-    List<Cause> found = evidence.decision().of(Kind.BLOCK);
+    List<@Nullable String> found =
+        evidence.decision().of(Kind.BLOCK).stream().map(Cause::group).toList();
     List<Spectrum> scopes = evidence.spectra().scopes();
-    int index =
-        IntStream.range(0, scopes.size())
-            .filter(
-                i ->
-                    found.stream()
-                        .anyMatch(
-                            one -> Objects.equals(one.group(), scopes.get(i).scope().group())))
-            .findFirst()
-            .orElse(scopes.size() - 1);
+    int[] showing =
+        Indices.where(scopes.size(), i -> found.contains(scopes.get(i).scope().group()));
+    int index = showing.length > 0 ? showing[0] : scopes.size() - 1;
     // Beside a batch, the pooled scope's block is one that remains without it.
     Block block =
         Optional.ofNullable(evidence.repair().runWithoutHidden())
@@ -148,7 +113,7 @@ final class OrderFigures {
       return Markup.EMPTY;
     }
     double[] scores = scoped.of(scopes.get(index), block.scores());
-    boolean real = found(Kind.BLOCK);
+    boolean real = !found.isEmpty();
     Chart chart =
         chart(Axis.around("Likeness to the shaded", scores))
             .shade(
@@ -156,7 +121,8 @@ final class OrderFigures {
                 positions[block.samples()[block.samples().length - 1]] + 1.5,
                 real ? "the block" : "best candidate");
     return Parts.figure(
-        "Block along the run: " + status(Kind.BLOCK, TestName.Pattern.BLOCK),
+        "Block along the run: "
+            + status(Kind.BLOCK, Caveat.Kind.BLOCKS_UNTESTED, TestName.Pattern.BLOCK),
         plot(chart, scores),
         real
             ? "The shaded neighbours share a pattern that the other samples lack, so they stand"
@@ -172,7 +138,7 @@ final class OrderFigures {
         "The strongest pattern, in run order",
         plot(chart(Axis.around("First eigenvector, v1", v1)), v1),
         "For independent samples the marks scatter without order; a slope or a step"
-            + (scope == null && results.scopes().size() > 1
+            + (scope == null && evidence.spectra().scopes().size() > 1
                 ? " within a group (each has its own eigenvector)"
                 : "")
             + " means that the strongest pattern follows the run (Efron's Figure 2).");

@@ -36,6 +36,11 @@ final class PaperFigures {
     this.bins = Math.max(10, Math.min(50, spectrum.scope().size()));
   }
 
+  /** All but Figure 1. */
+  List<Markup> ofModels() {
+    return List.of(correlations(), correlationsAgainstNull(), eigenratio(), spectrum(), trace());
+  }
+
   /** Figure 1, right. */
   Markup closestPair() {
     Spectrum.ClosestPair pair = spectrum.closestPair();
@@ -57,7 +62,7 @@ final class PaperFigures {
   }
 
   /** Figure 3, right. */
-  Markup correlations() {
+  private Markup correlations() {
     double[] columns = PairFdr.shiftedCorrelations(spectrum);
     double shrinkage = spectrum.alpha() / Math.sqrt(spectrum.c2());
     double[] rows =
@@ -75,7 +80,7 @@ final class PaperFigures {
   }
 
   /** Figure 4. */
-  Markup correlationsAgainstNull() {
+  private Markup correlationsAgainstNull() {
     double[] shifted = PairFdr.shiftedCorrelations(spectrum);
     double reach = Math.min(1, 3 * spectrum.alpha());
     Axis x = Axis.around("Sample correlation, centred", shifted, new double[] {-reach, reach});
@@ -111,7 +116,7 @@ final class PaperFigures {
   }
 
   /** Figure 5. */
-  Markup eigenratio() {
+  private Markup eigenratio() {
     EigenratioShard.Draws draws = evidence.get(EigenratioShard.class).scopes().get(index);
     if (draws.block().length == 0) {
       return Parts.figure(
@@ -120,12 +125,9 @@ final class PaperFigures {
           "No studies were simulated to compare it with; raise --simulations for Efron's Figure"
               + " 5.");
     }
+    String label = "Eigenratio: share of variance in the first eigenvector";
     Axis x =
-        Axis.around(
-            "Eigenratio: share of variance in the first eigenvector",
-            draws.wishart(),
-            draws.block(),
-            new double[] {spectrum.eigenratio()});
+        Axis.around(label, draws.wishart(), draws.block(), new double[] {spectrum.eigenratio()});
     double[] wishart = x.histogram(draws.wishart(), 36);
     double[] block = x.histogram(draws.block(), 36);
     return Parts.figure(
@@ -138,7 +140,7 @@ final class PaperFigures {
             + " correlate more strongly than either model allows (Efron's Figure 5).");
   }
 
-  Markup spectrum() {
+  private Markup spectrum() {
     int count = Math.min(60, spectrum.rank());
     double total = spectrum.covariance().trace();
     double[] shares =
@@ -162,21 +164,16 @@ final class PaperFigures {
   }
 
   /** Table 1. */
-  Markup trace() {
+  private Markup trace() {
     Convergence convergence = spectrum.convergence();
-    List<List<String>> rows =
-        convergence.trace().stream()
-            .map(
-                row ->
-                    List.of(
-                        row.step(),
-                        Words.fixed(row.col(), 3),
-                        Words.fixed(row.row(), 3),
-                        Words.fixed(row.eig(), 3)))
-            .toList();
     return Parts.figure(
         "Standardization, step by step",
-        Parts.table(List.of("Step", "Sample pairs", "Gene pairs", "Eigenvalues"), rows),
+        new Table<>(convergence.trace())
+            .add("Step", row -> row.step())
+            .add("Sample pairs", row -> Words.fixed(row.col(), 3))
+            .add("Gene pairs", row -> Words.fixed(row.row(), 3))
+            .add("Eigenvalues", row -> Words.fixed(row.eig(), 3))
+            .draw(),
         "Three estimates of the genes' total correlation should settle near one value within a few"
             + " steps; here standardization "
             + (convergence.converged() ? "converged" : "did not converge")

@@ -1,15 +1,11 @@
 package org.iidcheck.internal.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
-import org.iidcheck.internal.study.Design;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Resources;
-import org.jspecify.annotations.Nullable;
 
 /** The pieces that the report's sections are built from. */
 final class Parts {
@@ -42,8 +38,8 @@ final class Parts {
     return figure(title, chart.draw(title), reading);
   }
 
-  static Markup grid(List<Markup> figures) {
-    return Markup.of("<div class=\"figures\">\n{}</div>\n", figures);
+  static Markup grid(Object... figures) {
+    return Markup.of("<div class=\"figures\">\n{}</div>\n", List.of(figures));
   }
 
   static Markup section(String id, String title, Object... content) {
@@ -54,25 +50,6 @@ final class Parts {
     return Markup.tag("p", text);
   }
 
-  /**
-   * The first cell of each row heads it. A short row is filled up, and a wide table scrolls within
-   * its box.
-   */
-  static Markup table(List<?> header, List<? extends List<?>> rows) {
-    List<Markup> body = new ArrayList<>();
-    for (List<?> row : rows) {
-      List<Markup> cells =
-          Lists.each(
-              header.size() - 1,
-              i -> Markup.of("<td>{}</td>", i + 1 < row.size() ? row.get(i + 1) : ""));
-      body.add(Markup.of("<tr><th scope=\"row\">{}</th>{}</tr>\n", row.get(0), cells));
-    }
-    return Markup.of(
-        "<div class=\"table\"><table><thead><tr>{}</tr></thead><tbody>\n{}</tbody></table></div>\n",
-        header.stream().map(name -> Markup.of("<th scope=\"col\">{}</th>", name)).toList(),
-        body);
-  }
-
   /** The style of an action. To proceed untested is no all-clear, and stays grey. */
   static String tone(String call, String action) {
     return call.equals(Records.word(Call.TOO_FEW_SAMPLES)) || action.isEmpty()
@@ -80,16 +57,20 @@ final class Parts {
         : action;
   }
 
-  static Markup tile(String figure, String meaning) {
-    return Markup.of("<div class=\"tile\"><b>{}</b>{}</div>", figure, meaning);
-  }
-
-  static String scopeName(@Nullable String group, Design design) {
-    return group != null ? group : design.groups() == null ? "all samples" : "groups pooled";
+  static Markup noted(Object main, Object note) {
+    return Markup.of("{}<small>{}</small>", main, note);
   }
 
   /** Something that stays out of sight until it is asked for. */
-  static Markup folded(String title, Markup content) {
-    return Markup.of("<details><summary>{}</summary>{}</details>\n", title, content);
+  static Markup folded(String title, Object... content) {
+    return Markup.of("<details><summary>{}</summary>{}</details>\n", title, List.of(content));
+  }
+
+  static Markup titled(String title, Object... content) {
+    return Markup.of("<h3>{}</h3>{}", title, List.of(content));
+  }
+
+  static Markup box(String style, Object... content) {
+    return Markup.of("<div class=\"{}\">{}</div>", style, List.of(content));
   }
 }

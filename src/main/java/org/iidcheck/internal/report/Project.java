@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.wording.Headline;
@@ -50,6 +50,17 @@ public record Project(String study, List<Row> rows) {
       return cells.get(column) instanceof Number number ? Words.count(number.longValue()) : "";
     }
 
+    boolean listed() {
+      return !count("discoveries").isEmpty();
+    }
+
+    /** Nothing if it has a list, or compares nothing. */
+    List<String> whyNoList() {
+      return checked() && !text("target").isEmpty() && !listed()
+          ? List.of(text("use_reason"))
+          : List.of();
+    }
+
     String found() {
       return kinds(list("findings"));
     }
@@ -82,33 +93,25 @@ public record Project(String study, List<Row> rows) {
   /** Each sentence once, with the analyses that say it. */
   private Map<String, List<String>> said(Function<Row, List<String>> sentences) {
     Map<String, List<String>> said = new LinkedHashMap<>();
-    rows.forEach(
-        row ->
-            sentences
-                .apply(row)
-                .forEach(
-                    sentence ->
-                        said.computeIfAbsent(sentence, unused -> new ArrayList<>())
-                            .add(row.name())));
+    for (Row row : rows) {
+      for (String sentence : sentences.apply(row)) {
+        said.computeIfAbsent(sentence, unused -> new ArrayList<>()).add(row.name());
+      }
+    }
     return said;
   }
 
   /** The sentences of more than half of the analyses, under headings that say of which. */
   Map<String, List<String>> common(String... columns) {
     Map<String, List<String>> common = new TreeMap<>();
-    said(row -> row.sentences(columns))
-        .forEach(
-            (sentence, names) -> {
-              List<String> others =
-                  checked().stream().filter(name -> !names.contains(name)).toList();
-              if (names.size() > others.size()) {
-                common
-                    .computeIfAbsent(
-                        others.isEmpty() ? "In all" : "In all but " + Words.list(others),
-                        unused -> new ArrayList<>())
-                    .add(sentence);
-              }
-            });
+    for (Map.Entry<String, List<String>> one : said(row -> row.sentences(columns)).entrySet()) {
+      List<String> others = new ArrayList<>(checked());
+      others.removeAll(one.getValue());
+      if (one.getValue().size() > others.size()) {
+        String heading = others.isEmpty() ? "In all" : "In all but " + Words.list(others);
+        common.computeIfAbsent(heading, unused -> new ArrayList<>()).add(one.getKey());
+      }
+    }
     return common;
   }
 
@@ -123,13 +126,7 @@ public record Project(String study, List<Row> rows) {
 
   /** Why some comparisons have no list. */
   List<String> withoutList() {
-    return said(
-            row ->
-                row.checked() && !row.text("target").isEmpty() && row.count("discoveries").isEmpty()
-                    ? List.of(row.text("use_reason"))
-                    : List.of())
-        .entrySet()
-        .stream()
+    return said(Row::whyNoList).entrySet().stream()
         .map(one -> "No list for " + Words.list(one.getValue()) + ". " + one.getKey())
         .toList();
   }
@@ -140,28 +137,26 @@ public record Project(String study, List<Row> rows) {
     for (Row row : rows) {
       for (Object finding : row.list("findings")) {
         if (Records.at(finding, "samples") instanceof List<?> samples) {
-          samples.forEach(
-              sample ->
-                  bySample
-                      .computeIfAbsent(sample.toString(), unused -> new LinkedHashMap<>())
-                      .computeIfAbsent(row.text("split"), unused -> new ArrayList<>())
-                      .add(finding));
+          for (Object sample : samples) {
+            bySample
+                .computeIfAbsent(sample.toString(), unused -> new LinkedHashMap<>())
+                .computeIfAbsent(row.text("split"), unused -> new ArrayList<>())
+                .add(finding);
+          }
         }
       }
     }
     return bySample.entrySet().stream()
         .filter(sample -> sample.getValue().size() > 1)
         .sorted(Comparator.comparingInt(sample -> -sample.getValue().size()))
-        .map(
-            sample ->
-                Words.fill(
-                    "{}, in {} parts: {}.",
-                    sample.getKey(),
-                    sample.getValue().size(),
-                    sample.getValue().entrySet().stream()
-                        .map(part -> part.getKey() + " (" + kinds(part.getValue()) + ")")
-                        .collect(Collectors.joining(", "))))
+        .map(sample -> namedIn(sample.getKey(), sample.getValue()))
         .toList();
+  }
+
+  private static String namedIn(String sample, Map<String, List<Object>> parts) {
+    StringJoiner named = new StringJoiner(", ");
+    parts.forEach((part, findings) -> named.add(part + " (" + kinds(findings) + ")"));
+    return Words.fill("{}, in {} parts: {}.", sample, parts.size(), named);
   }
 
   private static String kinds(List<?> findings) {
@@ -182,36 +177,30 @@ public record Project(String study, List<Row> rows) {
           lines.add(heading + ":");
           sentences.forEach(sentence -> lines.add("  - " + sentence));
         });
-    List<List<String>> table =
-        Lists.join(
-            List.of(List.of("id", "action", "call", "samples", "listed", "firm")),
-            rows.stream()
-                .map(
-                    row ->
-                        Stream.of(
-                                row.name(),
-                                row.text("action"),
-                                row.text("call"),
-                                row.count("samples"),
-                                row.count("discoveries"),
-                                row.count("firm"))
-                            .map(cell -> cell.isEmpty() ? "-" : cell)
-                            .toList())
-                .toList());
-    List<String> aligned = Summary.aligned(table);
-    lines.addAll(
-        Lists.each(
-            aligned.size(),
-            i ->
-                (aligned.get(i) + "  " + (i == 0 ? "found" : rows.get(i - 1).found()))
-                    .stripTrailing()));
+    List<String> table =
+        new Table<>(rows)
+            .add("id", row -> dashed(row.name()))
+            .add("action", row -> dashed(row.text("action")))
+            .add("call", row -> dashed(row.text("call")))
+            .add("samples", row -> dashed(row.count("samples")))
+            .add("listed", row -> dashed(row.count("discoveries")))
+            .add("firm", row -> dashed(row.count("firm")))
+            .lines();
+    for (int i = 0; i < table.size(); i++) {
+      lines.add(
+          (table.get(i) + "  " + (i == 0 ? "found" : rows.get(i - 1).found())).stripTrailing());
+    }
     lines.addAll(withoutList());
-    if (rows.stream().anyMatch(row -> !row.count("discoveries").isEmpty())) {
+    if (rows.stream().anyMatch(Row::listed)) {
       lines.add("Each list is in its own folder, as gene_list.tsv.");
     }
     if (rows.stream().anyMatch(row -> row.cells.get("corrected") != null)) {
       lines.add(RepairText.NOT_FOR_TESTING);
     }
     return lines;
+  }
+
+  private static String dashed(String cell) {
+    return cell.isEmpty() ? "-" : cell;
   }
 }

@@ -10,17 +10,11 @@ import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.wording.Headline;
 
 /** summary.html: what the analyses share, said once, and then a row for each. */
-public final class ProjectPage {
+public record ProjectPage(Project project) {
 
   public static final String SIGNATURE = "(?s)\\A<!doctype html>.*<title>iidcheck summary</title>";
 
   private static final String[] SAID = {"reasons", "warnings", "notes"};
-
-  private final Project project;
-
-  private ProjectPage(Project project) {
-    this.project = project;
-  }
 
   /** It starts with the checksum of summary.tsv, by which that is known to be unedited. */
   public static String of(List<Project> projects, String checksum) {
@@ -39,18 +33,12 @@ public final class ProjectPage {
   }
 
   private Markup section() {
-    List<Markup> parts = new ArrayList<>();
-    project
-        .common("reasons", "warnings")
-        .forEach((heading, sentences) -> parts.add(titled(heading, sentences)));
-    parts.add(
-        Markup.of(
-            "<h3>The lists</h3>{}{}",
-            table(),
-            project.withoutList().stream().map(Parts::paragraph).toList()));
+    List<Markup> parts = new ArrayList<>(common("reasons", "warnings"));
+    List<Markup> noList = project.withoutList().stream().map(Parts::paragraph).toList();
+    parts.add(Parts.titled("The lists", table(), noList));
     List<String> named = project.namedInSeveral();
     if (!named.isEmpty()) {
-      parts.add(titled("Samples that are named in several parts", named));
+      parts.add(Parts.titled("Samples that are named in several parts", Markup.list(named)));
       parts.add(
           Parts.paragraph(
               "What goes wrong with a whole sample, such as a swap, shows in most of its parts."
@@ -63,25 +51,18 @@ public final class ProjectPage {
           row.checked()
               ? row.sentences(SAID).stream().filter(sentence -> !common.contains(sentence)).toList()
               : List.of(row.text("message"));
-      parts.add(own.isEmpty() ? Markup.EMPTY : Parts.folded(row.name(), Markup.list(own)));
+      parts.add(Parts.folded(row.name(), Markup.list(own)).unless(own.isEmpty()));
     }
-    List<Markup> notes =
-        project.common("notes").entrySet().stream()
-            .map(some -> titled(some.getKey(), some.getValue()))
-            .toList();
-    parts.add(
-        notes.isEmpty()
-            ? Markup.EMPTY
-            : Parts.folded("What was done to the input", Markup.of("{}", notes)));
-    return Markup.of(
-        "<section>{}{}{}</section>\n",
-        project.study().isEmpty() ? Markup.EMPTY : Markup.tag("h2", project.study()),
-        actions(),
-        parts);
+    List<Markup> notes = common("notes");
+    parts.add(Parts.folded("What was done to the input", notes).unless(notes.isEmpty()));
+    Markup title = Markup.tag("h2", project.study()).unless(project.study().isEmpty());
+    return Markup.tag("section", List.of(title, actions(), parts));
   }
 
-  private static Markup titled(String heading, List<String> sentences) {
-    return Markup.of("<h3>{}</h3>{}", heading, Markup.list(sentences));
+  private List<Markup> common(String... columns) {
+    return project.common(columns).entrySet().stream()
+        .map(some -> Parts.titled(some.getKey(), Markup.list(some.getValue())))
+        .toList();
   }
 
   /** How many analyses call for each action, the gravest first. */
@@ -92,16 +73,12 @@ public final class ProjectPage {
       List<Project.Row> own =
           project.rows().stream().filter(row -> row.text("action").equals(action)).toList();
       if (!own.isEmpty()) {
-        tiles.add(
-            Markup.of(
-                "<div class=\"tile {}\"><b>{}</b>{} of {}</div>",
-                tone(own.get(0)),
-                action(own.get(0)),
-                own.size(),
-                project.rows().size()));
+        Markup count =
+            Markup.of("<b>{}</b>{} of {}", action(own.get(0)), own.size(), project.rows().size());
+        tiles.add(Parts.box("tile " + tone(own.get(0)), count));
       }
     }
-    return Markup.of("<div class=\"tiles\">{}</div>", tiles);
+    return Parts.box("tiles", tiles);
   }
 
   private static String tone(Project.Row row) {
@@ -113,40 +90,34 @@ public final class ProjectPage {
   }
 
   private Markup table() {
-    List<String> counted =
-        Stream.of("firm", "samples", "cells")
-            .filter(column -> project.rows().stream().anyMatch(row -> !row.count(column).isEmpty()))
-            .toList();
-    List<List<Object>> lines = new ArrayList<>();
-    for (Project.Row row : project.rows()) {
-      String listed = row.count("discoveries");
-      String question =
-          row.text("reference").isEmpty()
-              ? row.text("target")
-              : row.text("target") + " against " + row.text("reference");
-      lines.add(
-          Lists.<Object>join(
-              List.of(
-                  Markup.of(
-                      "{}<small>{}</small>",
-                      row.checked() ? link(row, "report.html", row.name()) : row.name(),
-                      question),
-                  Markup.of("<span class=\"badge {}\">{}</span>", tone(row), action(row)),
-                  listed.isEmpty()
-                      ? (row.checked() ? "no list" : "")
-                      : link(row, "gene_list.tsv", listed)),
-              counted.stream().map(row::count).toList(),
-              List.of(
-                  row.checked() ? Headline.name(row.text("call")) : "",
-                  Markup.of("<span class=\"kinds\">{}</span>", row.found()))));
+    Table<Project.Row> table = new Table<>(project.rows());
+    table.add("analysis", row -> Parts.noted(link(row, "report.html", row.name()), question(row)));
+    table.add(
+        "action", row -> Markup.of("<span class=\"badge {}\">{}</span>", tone(row), action(row)));
+    table.add(
+        "in the list",
+        row ->
+            row.listed()
+                ? link(row, "gene_list.tsv", row.count("discoveries"))
+                : row.checked() ? "no list" : "");
+    for (String column : List.of("firm", "samples", "cells")) {
+      if (project.rows().stream().anyMatch(row -> !row.count(column).isEmpty())) {
+        table.add(column, row -> row.count(column));
+      }
     }
-    return Parts.table(
-        Lists.join(
-            List.of("analysis", "action", "in the list"), counted, List.of("verdict", "found")),
-        lines);
+    table.add("verdict", row -> row.checked() ? Headline.name(row.text("call")) : "");
+    table.add("found", row -> Markup.of("<span class=\"kinds\">{}</span>", row.found()));
+    return table.draw();
   }
 
-  private static Markup link(Project.Row row, String file, String text) {
-    return Markup.of("<a href=\"{}/{}\">{}</a>", row.text("folder"), file, text);
+  private static String question(Project.Row row) {
+    String reference = row.text("reference");
+    return row.text("target") + (reference.isEmpty() ? "" : " against " + reference);
+  }
+
+  private static Object link(Project.Row row, String file, String text) {
+    return row.checked()
+        ? Markup.of("<a href=\"{}/{}\">{}</a>", row.text("folder"), file, text)
+        : text;
   }
 }

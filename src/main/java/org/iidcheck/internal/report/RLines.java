@@ -26,11 +26,11 @@ record RLines(Evidence evidence, Origin origin, Replay replay) {
    * The code by its title: what all share, then each package that suits the data. Empty if the
    * files do not say how the values were prepared and tested.
    */
-  static Map<String, String> of(Evidence evidence, StudyModel model, GeneLists lists) {
+  static Map<String, List<String>> of(Evidence evidence, StudyModel model, GeneLists lists) {
     Origin origin = evidence.spectra().origin();
     Replay replay = origin.replay();
     GeneLists.Testing testing = lists.testing();
-    Map<String, String> code = new LinkedHashMap<>();
+    Map<String, List<String>> code = new LinkedHashMap<>();
     if (replay == null
         || testing == null
         || (testing.reads() == null) != (origin.depths() == null)) {
@@ -39,12 +39,13 @@ record RLines(Evidence evidence, Origin origin, Replay replay) {
     RLines lines = new RLines(evidence, origin, replay);
     List<RModel> ways = Lists.each(model.replications().size(), way -> new RModel(model, way));
     boolean single = ways.size() == 1;
-    code.put("The model", join(lines.reading(), single ? ways.get(0).lines() : List.of()));
+    code.put("The model", Lists.join(lines.reading(), single ? ways.get(0).lines() : List.of()));
     code.put(
-        "limma", join(lines.preparation(), new RTests(origin, testing, lists.trend()).lines(ways)));
+        "limma",
+        Lists.join(lines.preparation(), new RTests(origin, testing, lists.trend()).lines(ways)));
     if (single && origin.counts() && !replay.gaps()) {
-      code.put("edgeR", join(counting(ways.get(0)), edgeR()));
-      code.put("DESeq2", join(counting(ways.get(0)), deseq2()));
+      code.put("edgeR", Lists.join(counting(ways.get(0)), edgeR()));
+      code.put("DESeq2", Lists.join(counting(ways.get(0)), deseq2()));
     }
     return code;
   }
@@ -57,12 +58,8 @@ record RLines(Evidence evidence, Origin origin, Replay replay) {
     if (origin.summed() != null) {
       lines.add("sums <- read(\"summed_counts.tsv\")");
       lines.add("x <- suppressWarnings(vapply(sums[-1], as.numeric, numeric(nrow(sums))))");
-      lines.add(
-          "dimnames(x) <- list("
-              + unguarded("sums[[1]]")
-              + ", "
-              + unguarded("names(sums)[-1]")
-              + ")");
+      String samples = unguarded("names(sums)[-1]");
+      lines.add("dimnames(x) <- list(" + unguarded("sums[[1]]") + ", " + samples + ")");
     } else if (replay.scaled()) {
       lines.add("x <- iidcheck::scaled_counts(x) # x is your object, with its lengths or offsets");
     }
@@ -70,17 +67,16 @@ record RLines(Evidence evidence, Origin origin, Replay replay) {
     lines.add("rownames(x) <- rownames(x, do.NULL = FALSE, prefix = \"\")");
     lines.add("x <- as.matrix(x[rownames(x) %in% tested, " + unguarded("sheet$sample") + "])");
     if (replay.droppedRepeats().length > 0) {
-      lines.add(
-          "x <- x[-"
-              + RModel.vector(Arrays.stream(replay.droppedRepeats()).mapToObj(Integer::toString))
-              + ", ] # dropped rows that have a kept row's id");
+      String rows =
+          RModel.vector(Arrays.stream(replay.droppedRepeats()).mapToObj(Integer::toString));
+      lines.add("x <- x[-" + rows + ", ] # dropped rows that have a kept row's id");
     }
     lines.add("stopifnot(nrow(x) == length(tested))");
     if (origin.counts()) {
-      lines.add("library_size <- as.numeric(sheet$" + ModelColumns.LIBRARY_SIZE + ")");
+      lines.add("library_size <- " + ModelColumns.read(ModelColumns.LIBRARY_SIZE));
     }
     if (origin.levelsTakenOut() != null && origin.depths() == null) {
-      lines.add("level <- as.numeric(sheet$" + ModelColumns.LEVEL + ")");
+      lines.add("level <- " + ModelColumns.read(ModelColumns.LEVEL));
     }
     return lines;
   }
@@ -121,9 +117,5 @@ record RLines(Evidence evidence, Origin origin, Replay replay) {
         "DESeq2::sizeFactors(dds) <- sizes / exp(mean(log(sizes)))",
         "dds <- DESeq2::DESeq(dds)",
         "genes <- DESeq2::results(dds, name = tail(DESeq2::resultsNames(dds), 1))");
-  }
-
-  private static String join(List<String> first, List<String> second) {
-    return String.join("\n", Lists.join(first, second));
   }
 }

@@ -7,7 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -27,23 +28,10 @@ import org.jspecify.annotations.Nullable;
  * values that were fitted from samples.tsv and covariates.tsv, so no sheet is read a second way.
  */
 final class RModel {
-  private static final Set<String> RESERVED =
-      Set.of(
-          "if",
-          "else",
-          "repeat",
-          "while",
-          "function",
-          "for",
-          "in",
-          "next",
-          "break",
-          "TRUE",
-          "FALSE",
-          "NULL",
-          "Inf",
-          "NaN",
-          "NA");
+  /** A name that R takes: it starts with a letter, and is not reserved. */
+  private static final Pattern LEGAL =
+      Pattern.compile(
+          "(?!(if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA)$)[A-Za-z].*");
 
   private final StudyModel model;
   private final Contrast contrast;
@@ -80,8 +68,9 @@ final class RModel {
     return ofCounted(vector) + (averaged() ? "[!duplicated(unit)]" : "");
   }
 
-  int way() {
-    return way;
+  /** A column of samples.tsv that belongs to this way, with one entry for each replicate. */
+  String own(String column) {
+    return firstOfEach(ModelColumns.read(ModelColumns.numbered(column, way)));
   }
 
   @Nullable Courses courses() {
@@ -90,7 +79,7 @@ final class RModel {
 
   List<String> lines() {
     List<Term> terms = terms();
-    String replicates = "sheet$" + ModelColumns.replicates(way);
+    String replicates = "sheet$" + ModelColumns.numbered(ModelColumns.REPLICATE, way);
     List<String> lines = new ArrayList<>();
     lines.add(
         terms.stream()
@@ -100,24 +89,18 @@ final class RModel {
       lines.add("counted <- " + replicates + " != \"NA\"");
       lines.add("model <- droplevels(model[counted, , drop = FALSE])");
     }
-    lines.add(
-        terms.stream()
-            .map(this::symbol)
-            .collect(
-                Collectors.joining(
-                    " + ", "design <- model.matrix(~ ", ", model" + coding(terms) + ")")));
+    String formula = String.join(" + ", terms.stream().map(this::symbol).toList());
+    lines.add("design <- model.matrix(~ " + formula + ", model" + coding(terms) + ")");
     lines.addAll(contrastAsLastColumn(terms));
     if (averaged()) {
       lines.add("unit <- " + ofCounted(replicates));
       lines.add("design <- limma::avereps(design, unit)");
     }
     int[] used = replication.samples();
-    long width =
-        1
-            + terms.stream()
-                .mapToLong(
-                    term -> term instanceof Factor factor ? factor.on(used).levelsPresent() - 1 : 1)
-                .sum();
+    long width = 1;
+    for (Term term : terms) {
+      width += term instanceof Factor factor ? factor.on(used).levelsPresent() - 1 : 1;
+    }
     ContrastModel fit = model.fit(replication);
     if (width > fit.units().length - fit.space().rank() + 1) {
       lines.add(
@@ -138,19 +121,17 @@ final class RModel {
   private List<Term> terms() {
     int[][] all = {replication.samples()};
     List<Term> terms = model.terms(replication);
-    return Stream.of(
-            terms.stream().filter(term -> contrast.weightOf(term) == 0),
-            Stream.<Term>of(groups),
-            terms.stream().filter(term -> contrast.weightOf(term) != 0))
-        .flatMap(some -> some)
-        .filter(term -> contrast.weightOf(term) != 0 || !term.constantWithin(all))
+    Predicate<Term> asked = term -> contrast.weightOf(term) != 0;
+    Stream<Term> others = Stream.concat(terms.stream().filter(asked.negate()), Stream.of(groups));
+    return Stream.concat(
+            others.filter(term -> !term.constantWithin(all)), terms.stream().filter(asked))
         .toList();
   }
 
   /**
    * The contrast's groups with the reference first: that of a pair, or any with a negative weight.
    */
-  private List<Contrast.Weight> compared() {
+  static List<Contrast.Weight> compared(Contrast contrast) {
     return contrast.groups().stream()
         .sorted(Comparator.comparingDouble(Contrast.Weight::weight))
         .toList();
@@ -160,7 +141,7 @@ final class RModel {
   private List<String> contrastAsLastColumn(List<Term> terms) {
     double[] weights =
         DoubleStream.concat(
-                compared().stream().skip(1).mapToDouble(Contrast.Weight::weight),
+                compared(contrast).stream().skip(1).mapToDouble(Contrast.Weight::weight),
                 terms.stream().mapToDouble(contrast::weightOf).filter(weight -> weight != 0))
             .toArray();
     if (Arrays.equals(weights, new double[] {1})) {
@@ -179,32 +160,30 @@ final class RModel {
     if (!term.equals(groups)) {
       return (term instanceof Factor ? "factor(" : "as.numeric(") + column(term) + ")";
     }
-    List<String> compared = compared().stream().map(Contrast.Weight::name).toList();
-    Stream<String> levels =
-        Stream.of(
-                compared.stream().limit(1),
-                groups.levels().stream().filter(level -> !compared.contains(level)),
-                compared.stream().skip(1))
-            .flatMap(some -> some);
-    return "factor(sheet$group, " + vector(levels.map(Tsv::shown).map(RText::string)) + ")";
+    List<String> compared = compared(contrast).stream().map(Contrast.Weight::name).toList();
+    List<String> levels = new ArrayList<>(compared);
+    levels.addAll(
+        Math.min(1, levels.size()),
+        groups.levels().stream().filter(level -> !compared.contains(level)).toList());
+    return "factor(sheet$group, "
+        + vector(levels.stream().map(Tsv::shown).map(RText::string))
+        + ")";
   }
 
   /** An added term goes by its number where the table has its name otherwise, or twice. */
   String column(Term term) {
     int added = Terms.names(model.additions()).indexOf(term.name());
-    return added < 0
-        ? "sheet[[" + RText.string(ModelColumns.nameOf(term)) + "]]"
-        : "added[["
-            + (Tsv.guarded(term.name()) || term.name().equals("sample")
-                ? added + 2
-                : RText.string(term.name()))
-            + "]]";
+    if (added < 0) {
+      return "sheet[[" + RText.string(ModelColumns.nameOf(term)) + "]]";
+    }
+    boolean byNumber = Tsv.guarded(term.name()) || term.name().equals("sample");
+    return "added[[" + (byNumber ? added + 2 : RText.string(term.name())) + "]]";
   }
 
   /** The term's name, made fit for a formula and unlike the others. */
   private String symbol(Term term) {
     String bare = term.name().replaceAll("[^A-Za-z0-9_]", "_");
-    String legal = bare.matches("[A-Za-z].*") && !RESERVED.contains(bare) ? bare : "x_" + bare;
+    String legal = LEGAL.matcher(bare).matches() ? bare : "x_" + bare;
     String symbol =
         symbols.getOrDefault(
             term.name(), symbols.containsValue(legal) ? legal + "." + symbols.size() : legal);

@@ -7,6 +7,7 @@ import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.study.Courses;
 import org.iidcheck.internal.study.Origin;
 import org.iidcheck.internal.util.RText;
+import org.iidcheck.internal.util.Words;
 
 /**
  * The lines of R that test the genes as the repaired list does. lmFit takes weights but has one
@@ -117,18 +118,15 @@ record RTests(Origin origin, GeneLists.Testing testing, boolean trend) {
 
   private List<String> fit(RModel model) {
     List<String> lines = new ArrayList<>();
-    String noise = "as.numeric(sheet$" + ModelColumns.noise(model.way()) + ")";
-    lines.add("noise <- " + model.firstOfEach(noise));
+    lines.add("noise <- " + model.own(ModelColumns.NOISE));
     String variances = "noise";
     if (testing.reads() != null) {
       String reads = model.ofCounted("one_read");
-      lines.add(
-          "sampling <- "
-              + (model.averaged()
-                  ? "ave("
-                      + reads
-                      + ", unit, FUN = function(own) mean(own) / length(own))[!duplicated(unit)]"
-                  : reads));
+      String ofMeans =
+          "ave("
+              + reads
+              + ", unit, FUN = function(own) mean(own) / length(own))[!duplicated(unit)]";
+      lines.add("sampling <- " + (model.averaged() ? ofMeans : reads));
       lines.add(
           "amount <- function(mean) 2^(round(2 * log2(max(2^mean - prior, prior / 20))) / 2)");
       variances = "(noise + sampling / amount(mean))";
@@ -138,9 +136,7 @@ record RTests(Origin origin, GeneLists.Testing testing, boolean trend) {
     if (courses != null) {
       lines.add("# Each subject's own slope or change counts once.");
       lines.add("subject <- factor(" + model.firstOfEach(model.column(courses.subject())) + ")");
-      lines.add(
-          "course <- "
-              + model.firstOfEach("as.numeric(sheet$" + ModelColumns.course(model.way()) + ")"));
+      lines.add("course <- " + model.own(ModelColumns.COURSE));
       lines.add("span <- ave(course^2, subject, FUN = sum)");
       variances += " * ifelse(span > 0, 1 + span / median(span[span > 0]), 2)";
       within =
@@ -148,14 +144,9 @@ record RTests(Origin origin, GeneLists.Testing testing, boolean trend) {
               + (courses.alone() ? ", others_help = FALSE" : "");
     }
     String values = "y" + model.counted();
+    String means = model.averaged() ? "limma::avearrays(" + values + ", unit)" : values;
     lines.add(
-        "fit <- fit_genes("
-            + (model.averaged() ? "limma::avearrays(" + values + ", unit)" : values)
-            + ", function(mean) "
-            + variances
-            + ", design"
-            + within
-            + ")");
+        Words.fill("fit <- fit_genes({}, function(mean) {}, design{})", means, variances, within));
     return lines;
   }
 }

@@ -5,17 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.report.svg.Markup;
-import org.iidcheck.internal.stats.genes.GeneTests;
 import org.iidcheck.internal.stats.repair.Pictures;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.verdict.Evidence;
-import org.iidcheck.internal.verdict.Repair;
 import org.iidcheck.internal.wording.RepairText;
 
 /** The list to use, in words and pictures, and how to fit its model elsewhere. */
 final class RepairSection {
-  private static final String TITLE = "Your gene list";
 
   private static final int MOST_NAMED = 300;
 
@@ -23,45 +19,35 @@ final class RepairSection {
 
   static Markup of(Evidence evidence) {
     RepairText text = new RepairText(evidence);
-    Repair repair = evidence.repair();
     GeneList list = GeneList.of(evidence);
     StudyModel model = evidence.model();
-    List<Markup> parts = new ArrayList<>();
-    if (list == null) {
-      parts.add(
-          Parts.paragraph(
-              model.contrast() != null
-                  ? "There is none. " + text.reason()
-                  : "No two groups were compared. Give --group and, if it has more than two levels,"
-                      + " --contrast REFERENCE,TARGET to get a gene list. For a slope, give its"
-                      + " column as --covariate and as --contrast."));
-    } else {
-      parts.add(
-          Parts.paragraph(
-              new ContrastText(model.contrast()).title()
-                  + ". The whole list is in gene_list.tsv."));
+    String opening =
+        "No two groups were compared. Give --group and, if it has more than two levels, --contrast"
+            + " REFERENCE,TARGET to get a gene list. For a slope, give its column as --covariate"
+            + " and as --contrast.";
+    if (list != null) {
+      opening =
+          new ContrastText(model.contrast()).title() + ". The whole list is in gene_list.tsv.";
+    } else if (model.contrast() != null) {
+      opening = "There is none. " + text.reason();
     }
+    List<Markup> parts = new ArrayList<>(List.of(Parts.paragraph(opening)));
     // The first screen has the others.
     List<String> said = text.brief();
     parts.add(
         Markup.list(text.all().stream().filter(sentence -> !said.contains(sentence)).toList()));
     if (list != null) {
       GeneFigures figures = new GeneFigures(list, model);
-      Pictures pictures = repair.pictures();
+      Pictures pictures = evidence.repair().pictures();
       parts.add(
           Parts.grid(
-              Lists.join(
-                  List.of(figures.table(), figures.volcano(evidence.spectra().origin().logged())),
-                  pictures == null ? List.of() : figures.best(pictures, Labels.of(evidence)))));
+              figures.table(),
+              figures.volcano(evidence.spectra().origin().logged()),
+              pictures == null ? List.of() : figures.best(pictures, SampleMarks.of(evidence))));
     }
-    GeneTests tests = evidence.genes();
-    for (int sign : new int[] {1, -1}) {
-      if (tests != null && !tests.table().seenOnlyIn(sign).isEmpty()) {
-        parts.add(onlyIn(tests, sign));
-      }
-    }
+    text.onlyIn().forEach((sentence, ids) -> parts.add(Parts.folded(sentence, names(ids))));
     if (list != null) {
-      Map<String, String> code = RLines.of(evidence, model, list.lists());
+      Map<String, List<String>> code = RLines.of(evidence, model, list.lists());
       parts.add(
           code.isEmpty()
               ? Parts.paragraph(
@@ -69,11 +55,10 @@ final class RepairSection {
                       + " its model.")
               : code(code, evidence.spectra().origin().summed() != null));
     }
-    return Parts.section("genes", TITLE, parts);
+    return Parts.section("genes", "Your gene list", parts);
   }
 
-  private static Markup onlyIn(GeneTests tests, int sign) {
-    List<String> ids = tests.table().seenOnlyIn(sign);
+  private static Markup names(List<String> ids) {
     List<Markup> names =
         ids.stream()
             .limit(MOST_NAMED)
@@ -81,20 +66,18 @@ final class RepairSection {
             .map(id -> Markup.of("<code>{}</code> ", id))
             .toList();
     String more = ids.size() > MOST_NAMED ? "and more, in genes.tsv." : "";
-    return Parts.folded(RepairText.onlyIn(tests, sign), Markup.of("<p>{}{}</p>", names, more));
+    return Markup.of("<p>{}{}</p>", names, more);
   }
 
-  private static Markup code(Map<String, String> blocks, boolean summed) {
+  private static Markup code(Map<String, List<String>> blocks, boolean summed) {
     Markup reading =
         Markup.of(
-            summed
-                ? ""
-                : "Read your matrix into <code>x</code>, with the ids of genes.tsv as its row names"
-                    + " and those of samples.tsv as its column names. ");
+            "Read your matrix into <code>x</code>, with the ids of genes.tsv as its row names and"
+                + " those of samples.tsv as its column names. ");
     List<Markup> code = new ArrayList<>();
     blocks.forEach(
         (title, text) -> {
-          List<Markup> lines = text.lines().map(line -> Markup.of("{}\n", line)).toList();
+          Markup lines = Markup.each("{}\n", text.stream().flatMap(String::lines).toList());
           code.add(Markup.of("<h3>{}</h3><pre><code>{}</code></pre>\n", title, lines));
         });
     return Parts.folded(
@@ -103,7 +86,7 @@ final class RepairSection {
             "<p>{}In the results folder, run the first block and then one of the others. limma's"
                 + " gives repaired_t and repaired_q of genes.tsv; none gives the robust"
                 + " list.</p>{}",
-            reading,
+            reading.unless(summed),
             code));
   }
 }

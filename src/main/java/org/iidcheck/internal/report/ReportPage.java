@@ -2,6 +2,7 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
@@ -9,9 +10,9 @@ import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Origin;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
+import org.iidcheck.internal.verdict.Folds;
 import org.iidcheck.internal.wording.RepairText;
 import org.iidcheck.internal.wording.Vocabulary;
 
@@ -21,15 +22,13 @@ public final class ReportPage {
   private final Results results;
   private final Design design;
   private final OrderFigures order;
-  private final TestTables tables;
   private final PaperFigures pooled;
 
   private ReportPage(Evidence evidence, Results results) {
     this.evidence = evidence;
     this.results = results;
-    this.design = evidence.spectra().design();
-    this.order = new OrderFigures(evidence, results);
-    this.tables = new TestTables(results);
+    this.design = evidence.design();
+    this.order = new OrderFigures(evidence);
     this.pooled = new PaperFigures(evidence, results.scopes().size() - 1);
   }
 
@@ -45,10 +44,8 @@ public final class ReportPage {
   private Markup page(String name) {
     Factor groups = design.groups();
     List<Markup> found =
-        List.of(
-            RunFigures.section(evidence),
-            new EvidenceSection(evidence, results, tables).draw(order, pooled));
-    List<Markup> handed = List.of(RepairSection.of(evidence), DriversSection.of(evidence, results));
+        List.of(RunFigures.section(evidence), new EvidenceSection(results, order).draw(pooled));
+    List<Markup> handed = List.of(RepairSection.of(evidence), DriversSection.of(results));
     return Parts.page(
         name + ": iidcheck report",
         Markup.of(
@@ -66,7 +63,7 @@ public final class ReportPage {
                 ? ""
                 : " · " + Words.count(groups.levels().size(), "group") + " by " + groups.name(),
             List.of(
-                VerdictSection.of(evidence, results),
+                VerdictSection.of(results),
                 // What must be looked at comes before a list that it could overturn.
                 evidence.decision().action().compareTo(Action.INSPECT) <= 0
                     ? List.of(found, handed)
@@ -74,32 +71,26 @@ public final class ReportPage {
                 nextSection(),
                 testSection(),
                 modelSection(),
-                MethodsSection.of(evidence, results))));
+                MethodsSection.of(results))));
   }
 
   private Markup nextSection() {
-    Factor folds = results.folds().samples().folds();
-    CrossTable table = folds == null ? null : CrossTable.of(design, folds);
+    Folds all = results.folds();
+    Factor folds = all.foldOf();
+    String permuting =
+        " To permute, shuffle the labels within each cluster of samples.tsv or, where a cluster has"
+            + " one label, among whole clusters.";
     return Parts.section(
         "next",
         "For your own analysis",
         Markup.tag("h3", "Cross-validation and permutations"),
         Parts.paragraph(
-            results.folds().note()
-                + (results.folds().clusters() == design.size() || folds == null
-                    ? ""
-                    : " To permute, shuffle the labels within each cluster of samples.tsv or, where"
-                        + " a cluster has one label, among whole clusters.")),
-        table == null
+            all.note() + (all.clusters() == design.size() || folds == null ? "" : permuting)),
+        folds == null
             ? Markup.EMPTY
-            : Markup.of("<div class=\"narrow\">{}</div>", TestTables.crossed("fold", table)),
+            : Parts.box("narrow", TestTables.crossed("fold", CrossTable.of(design, folds))),
         Markup.tag("h3", "Heatmaps and PCA"),
-        Parts.paragraph(
-            new RepairText(evidence)
-                .corrected()
-                .orElse(
-                    "--corrected writes the values without the model's batches, drift and"
-                        + " covariates.")));
+        Parts.paragraph(new RepairText(evidence).corrected()));
   }
 
   private Markup testSection() {
@@ -114,7 +105,7 @@ public final class ReportPage {
                 + " at most "
                 + Words.number(results.parameters().level(), 6)
                 + "."),
-        tables.tests(false));
+        new TestTables(results).tests(false));
   }
 
   private Markup modelSection() {
@@ -124,51 +115,38 @@ public final class ReportPage {
       Results.ScopeResult scope = results.scopes().get(i);
       PaperFigures figures = new PaperFigures(evidence, i);
       Markup v1 = order.firstEigenvector(evidence.spectra().scopes().get(i));
-      List<Markup> shown = Lists.join(List.of(v1, figures.closestPair()), modelFigures(figures));
       String title =
           Words.fill(
               "Group {} on its own: {}, α = {}, {} effective genes",
-              Parts.scopeName(scope.group(), design),
+              Objects.requireNonNull(scope.group()),
               Words.count(scope.samples(), "sample"),
               Words.fixed(scope.alpha(), 3),
               Words.number(scope.mEff(), 3));
-      groups.add(Parts.folded(title, Parts.grid(shown)));
+      groups.add(Parts.folded(title, Parts.grid(v1, figures.closestPair(), figures.ofModels())));
     }
+    String effective =
+        Words.fill(
+            "Because genes move together (total correlation α = {}), your {} say only as much about"
+                + " how alike two samples are as {} independent genes would: that is the effective"
+                + " number of genes.",
+            Words.fixed(all.alpha(), 3),
+            Words.count(all.genes(), "gene"),
+            Words.count(Math.round(all.mEff())));
     return Parts.section(
         "model",
         "The paper's results",
         Parts.folded(
             "Gene correlation, and the figures and tests of Efron (2009)",
+            Parts.paragraph(effective),
             Markup.of(
-                "{}",
-                List.of(
-                    Parts.paragraph(
-                        "Because genes move together (total correlation α = "
-                            + Words.fixed(all.alpha(), 3)
-                            + "), your "
-                            + Words.count(all.genes(), "gene")
-                            + " say only as much about how alike two samples are as "
-                            + Words.count(Math.round(all.mEff()))
-                            + " independent genes would: that is the effective number of genes."),
-                    Markup.of(
-                        "<p class=\"aside\"><b>Nothing in this section decides the verdict.</b>"
-                            + " These tests cannot tell correlated genes from dependent samples,"
-                            + " and often fire on sound studies.</p>"),
-                    tables.tests(true),
-                    EmpiricalNullFigures.of(evidence, results),
-                    Parts.grid(modelFigures(pooled)),
-                    groups,
-                    results.scopes().size() - 1 > TestTables.GROUPS_SHOWN
-                        ? Parts.paragraph("The other groups are in results.json.")
-                        : Markup.EMPTY))));
-  }
-
-  private static List<Markup> modelFigures(PaperFigures figures) {
-    return List.of(
-        figures.correlations(),
-        figures.correlationsAgainstNull(),
-        figures.eigenratio(),
-        figures.spectrum(),
-        figures.trace());
+                "<p class=\"aside\"><b>Nothing in this section decides the verdict.</b> These tests"
+                    + " cannot tell correlated genes from dependent samples, and often fire on"
+                    + " sound studies.</p>"),
+            new TestTables(results).tests(true),
+            EmpiricalNullFigures.of(results),
+            Parts.grid(pooled.ofModels()),
+            groups,
+            Parts.paragraph("The other groups are in results.json.")
+                .unless(groups.size() == results.scopes().size() - 1)));
   }
 }

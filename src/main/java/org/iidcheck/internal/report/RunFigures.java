@@ -86,35 +86,27 @@ final class RunFigures {
 
   private static Chart along(RunSignal signal, double[] values, Axis y, int samples) {
     Chart chart = new Chart(Axis.places("Injection, in the order of the run", values.length), y);
+    double[] places = signal.places();
     Factor batch = signal.batch();
     int[] levels = batch == null ? new int[values.length] : batch.codes();
     double radius = Chart.radius(values.length);
     int[] seen = Indices.where(samples, i -> Double.isFinite(values[i]));
     if (samples > MOST_MARKS) {
       for (int[] own : Units.by(seen, i -> levels[i])) {
-        chart.cloud(
-            Indices.pick(signal.places(), own),
-            Indices.pick(values, own),
-            Palette.colour(levels[own[0]]),
-            "samples");
+        String colour = Palette.colour(levels[own[0]]);
+        chart.cloud(Indices.pick(places, own), Indices.pick(values, own), colour, "samples");
       }
     } else {
       for (int i : seen) {
-        chart.point(signal.places()[i], values[i], 0, levels[i], 0.8 * radius, signal.ids().get(i));
+        chart.point(places[i], values[i], 0, levels[i], 0.8 * radius, signal.ids().get(i));
       }
     }
 
     for (int i = samples; i < values.length; i++) {
-      chart.point(
-          signal.places()[i],
-          values[i],
-          POOL_SHAPE,
-          POOL_COLOUR,
-          1.3 * radius,
-          signal.ids().get(i));
+      chart.point(places[i], values[i], POOL_SHAPE, POOL_COLOUR, 1.3 * radius, signal.ids().get(i));
     }
     if (batch != null) {
-      chart.legend().levels(batch.name(), batch.levels(), false);
+      chart.legend().levels(batch, false);
     }
     if (values.length > samples) {
       chart.legend().mark(POOL_SHAPE, POOL_COLOUR, "pool");

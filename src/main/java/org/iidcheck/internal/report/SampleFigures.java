@@ -107,24 +107,16 @@ record SampleFigures(Design design, SampleChecks checks, Decision decision, Orde
   }
 
   Markup table() {
-    double[] calm =
-        Indices.each(
-            design.size(),
-            sample -> Double.isNaN(checks.concern(sample)) ? 0 : -checks.concern(sample));
-    List<List<String>> rows =
-        Arrays.stream(Indices.sortedBy(calm))
-            .limit(ROWS_SHOWN)
-            .mapToObj(
-                sample ->
-                    List.of(
-                        design.sampleIds().get(sample),
-                        design.groupTerm().label(sample),
-                        Words.fixed(checks.concern(sample), 1),
-                        Headline.name(String.join(", ", decision.naming(sample)))))
-            .toList();
+    double[] concerns = Indices.each(design.size(), checks::concern);
+    double[] calm = Arrays.stream(concerns).map(one -> Double.isNaN(one) ? 0 : -one).toArray();
     return Parts.figure(
         "The samples in order of concern",
-        Parts.table(List.of("Sample", "Group", "Concern", "Finding"), rows),
+        Table.first(ROWS_SHOWN, Indices.sortedBy(calm))
+            .add("Sample", design.sampleIds()::get)
+            .add("Group", design.groupTerm()::label)
+            .add("Concern", sample -> Words.fixed(concerns[sample], 1))
+            .add("Finding", sample -> Headline.name(String.join(", ", decision.naming(sample))))
+            .draw(),
         "Concern is a sample's highest score as a pair, an outlier or a doubtful label; from 1 on"
             + " it is named, and so is a mixture. samples.tsv has them all. iidcheck never drops or"
             + " relabels a sample.");

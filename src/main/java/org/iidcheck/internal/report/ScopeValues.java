@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
+import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.verdict.Evidence;
 
 /** What the scopes say of each sample of the study; NaN for one that is in none. */
@@ -22,20 +23,16 @@ record ScopeValues(Evidence evidence) {
     double[] all = Indices.filled(evidence.design().size(), Double.NaN);
     // The pooled scope is last, so going backwards lets each group's own scope have the last word.
     for (int index = scopes.size() - 1; index >= 0; index--) {
-      put(scopes.get(index), ofScope.apply(index), all);
+      double[] values = ofScope.apply(index);
+      for (int i = 0; i < values.length; i++) {
+        all[scopes.get(index).scope().samples()[i]] = values[i];
+      }
     }
     return all;
   }
 
   /** From the values of one scope's samples. */
   double[] of(Spectrum scope, double[] values) {
-    return put(scope, values, Indices.filled(evidence.design().size(), Double.NaN));
-  }
-
-  private static double[] put(Spectrum scope, double[] values, double[] all) {
-    for (int i = 0; i < values.length; i++) {
-      all[scope.scope().samples()[i]] = values[i];
-    }
-    return all;
+    return Units.spread(values, Units.single(scope.scope().samples()), evidence.design().size());
   }
 }

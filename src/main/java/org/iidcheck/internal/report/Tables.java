@@ -72,9 +72,9 @@ public final class Tables {
     Optional.ofNullable(evidence.repair().lists())
         .map(GeneLists::testing)
         .ifPresent(testing -> ModelColumns.addWeights(evidence.model(), testing, table));
-    Factor folds = results.folds().samples().folds();
+    Factor folds = results.folds().foldOf();
     table
-        .term("cluster", results.folds().samples().clusters())
+        .term("cluster", results.folds().clusterOf())
         .add("fold", i -> folds == null ? "" : folds.label(i))
         .write(path);
   }

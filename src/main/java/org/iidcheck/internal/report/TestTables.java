@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.iidcheck.internal.causes.Call;
+import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.stats.permtest.Reference;
@@ -17,6 +18,7 @@ import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Caveat;
+import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.wording.Headline;
 import org.jspecify.annotations.Nullable;
 
@@ -54,18 +56,17 @@ record TestTables(Results results) {
       Markup asked =
           question("Is the contrast larger than noise makes it? Real effects count too.", "tau");
       String above = Words.fixed(contrast.tauZ(), 1) + " standard errors above 1";
-      rows.add(List.of(asked, noted("τ = " + Words.fixed(contrast.tau(), 2), above)));
+      rows.add(List.of(asked, Parts.noted("τ = " + Words.fixed(contrast.tau(), 2), above)));
     }
-    List<String> header =
-        new ArrayList<>(
-            List.of(modelDependent ? "Question, and p for" : "Question, and adjusted p for"));
-    scopes.forEach(
-        scope -> header.add(Parts.scopeName(scope.group(), results.evidence().design())));
-    return Parts.table(header, rows);
-  }
-
-  private static Markup noted(Object main, String note) {
-    return Markup.of("{}<small>{}</small>", main, note);
+    Table<List<?>> table = new Table<>(rows);
+    table.add(
+        modelDependent ? "Question, and p for" : "Question, and adjusted p for", row -> row.get(0));
+    String pooled = results.study().groups() == null ? "all samples" : "groups pooled";
+    for (int i : Indices.upTo(scopes.size())) {
+      String name = Objects.requireNonNullElse(scopes.get(i).group(), pooled);
+      table.add(name, row -> i + 1 < row.size() ? row.get(i + 1) : "");
+    }
+    return table.draw();
   }
 
   private static Markup question(String key) {
@@ -81,10 +82,10 @@ record TestTables(Results results) {
       return Markup.of("–");
     }
     if (test.modelDependent()) {
-      return noted(Words.p(test.p()), "statistic " + Words.number(test.statistic(), 3));
+      return Parts.noted(Words.p(test.p()), "statistic " + Words.number(test.statistic(), 3));
     }
     String alone = "alone " + Words.p(test.p()) + ", " + kind(test.pKind());
-    return noted(test.decides() ? adjusted(test.pAdjusted()) : "not counted", alone);
+    return Parts.noted(test.decides() ? adjusted(test.pAdjusted()) : "not counted", alone);
   }
 
   private static String kind(@Nullable Reference reference) {
@@ -93,27 +94,28 @@ record TestTables(Results results) {
         : reference == Reference.DIRECTIONS ? "rotation" : Records.word(reference);
   }
 
-  Markup screen() {
-    List<List<Object>> rows =
-        results.screen().stream()
-            .sorted(Comparator.comparingDouble(Results.ScreenResult::pAdjusted))
-            .map(
-                column ->
-                    List.<Object>of(
-                        column.column(),
-                        Double.isNaN(column.share()) ? "–" : Words.percent(column.share()),
-                        Double.isNaN(column.share()) ? "–" : Words.percent(column.chanceShare()),
-                        Double.isNaN(column.pAdjusted())
-                            ? "–"
-                            : noted(adjusted(column.pAdjusted()), kind(column.pKind())),
-                        Words.fixed(100 * column.groupTie(), 0)
-                            + "%"
-                            + (column.confounded() ? ", confounded" : "")))
-            .toList();
-    return Markup.of(
-        "{}{}",
-        Parts.table(
-            List.of("Column", "Explains", "By chance", "Adjusted p", "Tie to the groups"), rows),
+  List<Markup> screen() {
+    List<Results.ScreenResult> columns = new ArrayList<>(results.screen());
+    columns.sort(Comparator.comparingDouble(Results.ScreenResult::pAdjusted));
+    return List.of(
+        new Table<>(columns)
+            .add("Column", Results.ScreenResult::column)
+            .add("Explains", one -> Double.isNaN(one.share()) ? "–" : Words.percent(one.share()))
+            .add(
+                "By chance",
+                one -> Double.isNaN(one.share()) ? "–" : Words.percent(one.chanceShare()))
+            .add(
+                "Adjusted p",
+                one ->
+                    Double.isNaN(one.pAdjusted())
+                        ? "–"
+                        : Parts.noted(adjusted(one.pAdjusted()), kind(one.pKind())))
+            .add(
+                "Tie to the groups",
+                one ->
+                    Words.fixed(100 * one.groupTie(), 0)
+                        + (one.confounded() ? "%, confounded" : "%"))
+            .draw(),
         Parts.paragraph(
             "Each share is of the variance that the design leaves, and a dash means that the design"
                 + " leaves too little of the column. The tie is the share of the column that the"
@@ -129,10 +131,11 @@ record TestTables(Results results) {
 
   Markup batch(Results.BatchResult batch) {
     CrossTable table = batch.crossTable();
+    Decision decision = results.evidence().decision();
     String status =
         switch (batch.status()) {
           case TESTED ->
-              results.evidence().decision().lacks(Caveat.Kind.BATCH_UNTESTED, batch.column())
+              decision.lacks(Caveat.Kind.BATCH_UNTESTED, batch.column())
                   ? "could not be tested"
                   : batch.pAdjusted() <= results.parameters().level()
                       ? "effect found"
@@ -148,8 +151,9 @@ record TestTables(Results results) {
                 Words.percent(batch.share()),
                 Words.percent(batch.chanceShare()))
             : "";
+    String found = decision.tieOf(batch.column()).map(TestTables::tie).orElse(status);
     return Parts.figure(
-        "Batch column " + Words.quote(batch.column()) + ": " + tie(batch).orElse(status),
+        "Batch column " + Words.quote(batch.column()) + ": " + found,
         crossed("batch", table),
         "A batch can be told from biology only where a group spans several batches."
             + share
@@ -161,29 +165,20 @@ record TestTables(Results results) {
   }
 
   /** Batches are the rows, since they are many and their names, often dates, are long. */
-  static Markup crossed(String what, CrossTable table) {
-    int groups = Math.min(GROUPS_SHOWN, table.groups().size());
-    List<List<Object>> rows = new ArrayList<>();
-    for (int level = 0; level < Math.min(BATCHES_SHOWN, table.batches().size()); level++) {
-      rows.add(new ArrayList<>(List.of(table.batches().get(level))));
-      for (int[] counts : table.counts().subList(0, groups)) {
-        rows.get(level).add(counts[level] == 0 ? "·" : counts[level]);
-      }
+  static Markup crossed(String what, CrossTable crossed) {
+    Table<Integer> table = Table.first(BATCHES_SHOWN, Indices.upTo(crossed.batches().size()));
+    table.add("Samples in " + what, crossed.batches()::get);
+    for (int group = 0; group < Math.min(GROUPS_SHOWN, crossed.groups().size()); group++) {
+      int[] counts = crossed.counts().get(group);
+      table.add(crossed.groups().get(group), batch -> counts[batch] == 0 ? "·" : counts[batch]);
     }
-    return Parts.table(
-        Lists.join(List.of("Samples in " + what), table.groups().subList(0, groups)), rows);
+    return table.draw();
   }
 
-  private Optional<String> tie(Results.BatchResult batch) {
-    return results.evidence().decision().of(Kind.CONFOUNDED, Kind.NESTED).stream()
-        .filter(tied -> tied.columns().contains(batch.column()))
-        .findFirst()
-        .map(
-            tied ->
-                tied.kind() == Kind.NESTED
-                    ? "nested in the groups"
-                    : (Double.isFinite(tied.inflation()) ? "nearly " : "")
-                        + "confounded with the group");
+  private static String tie(Cause tie) {
+    return tie.kind() == Kind.NESTED
+        ? "nested in the groups"
+        : (Double.isFinite(tie.inflation()) ? "nearly " : "") + "confounded with the group";
   }
 
   Markup pairs() {
@@ -191,19 +186,13 @@ record TestTables(Results results) {
     if (pairs.isEmpty()) {
       return Markup.EMPTY;
     }
-    List<List<String>> rows =
-        pairs.stream()
-            .limit(PAIRS_SHOWN)
-            .map(
-                pair ->
-                    List.of(
-                        pair.a() + " and " + pair.b(),
-                        Words.fixed(pair.correlation(), 2),
-                        Headline.name(Objects.requireNonNull(pair.kind()))))
-            .toList();
     return Parts.figure(
         "Pairs that are too alike: " + Words.count(pairs.size()),
-        Parts.table(List.of("Samples", "Correlation", "Reading"), rows),
+        new Table<>(pairs.stream().limit(PAIRS_SHOWN).toList())
+            .add("Samples", pair -> pair.a() + " and " + pair.b())
+            .add("Correlation", pair -> Words.fixed(pair.correlation(), 2))
+            .add("Reading", pair -> Headline.name(Objects.requireNonNull(pair.kind())))
+            .draw(),
         "A correlation near 1 means one specimen measured twice, and a lower one a shared donor,"
             + " subtype or handling."
             + (pairs.size() > PAIRS_SHOWN ? " All are in pairs.tsv." : ""));

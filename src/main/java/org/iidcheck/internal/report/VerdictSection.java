@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.results.Results;
-import org.iidcheck.internal.results.Verdict;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Advice;
@@ -27,17 +25,17 @@ final class VerdictSection {
 
   private VerdictSection() {}
 
-  static Markup of(Evidence evidence, Results results) {
-    Verdict verdict = results.verdict();
+  static Markup of(Results results) {
+    Evidence evidence = results.evidence();
     Decision decision = evidence.decision();
     Headline headline = new Headline(evidence);
     List<String> found =
         new ArrayList<>(
             decision.gravestFirst().stream().limit(FINDINGS_SHOWN).map(Cause::sentences).toList());
-    if (verdict.findings().size() > FINDINGS_SHOWN) {
+    int more = decision.causes().size() - found.size();
+    if (more > 0) {
       found.add(
-          Words.count(verdict.findings().size() - FINDINGS_SHOWN, "more finding")
-              + " in results.json; samples.tsv marks the samples.");
+          Words.count(more, "more finding") + " in results.json; samples.tsv marks the samples.");
     }
     List<String> caveats =
         Stream.concat(decision.caveats().stream().map(Caveat::text), results.warnings().stream())
@@ -48,7 +46,10 @@ final class VerdictSection {
             .map(Caveat::text)
             .toList();
     List<String> genes = new RepairText(evidence).brief();
-    boolean nothingFound = found.isEmpty();
+    Markup inMind =
+        Markup.of("<p><b>Keep in mind.</b> {}</p>", withOptions(String.join(" ", caveats)));
+    String call = Records.word(decision.call());
+    String action = Records.word(decision.action());
     return Markup.of(
         """
         <section id="verdict" class="{}">
@@ -57,38 +58,22 @@ final class VerdictSection {
         <div class="columns"><div><h3>What was found</h3>{}</div><div><h3>What to do next</h3>{}</div></div>
         {}{}{}</section>
         """,
-        Parts.tone(Records.word(verdict.call()), Records.word(verdict.action())),
-        sign(verdict),
-        headline.title(),
+        Parts.tone(call, action),
+        headline.signal().sign(),
+        headline.signal().title(),
         headline.sentences().get(0),
         headline.sentences().get(1),
-        Records.word(verdict.action()),
-        Records.word(verdict.call()),
+        action,
+        call,
         headline.ground(),
         Words.number(results.parameters().level(), 6),
-        sentences(nothingFound ? caveats : found),
+        sentences(found.isEmpty() ? caveats : found),
         Markup.list(decision.advice().stream().map(VerdictSection::step).toList()),
-        genes.isEmpty()
-            ? Markup.EMPTY
-            : Markup.of(
-                "<div class=\"caveats remedy\"><h3>Your gene list</h3>{}</div>", sentences(genes)),
-        nothingFound || caveats.isEmpty()
-            ? Markup.EMPTY
-            : Markup.of(
-                "<div class=\"caveats\"><p><b>Keep in mind.</b> {}</p></div>",
-                withOptions(String.join(" ", caveats))),
-        untested.isEmpty()
-            ? Markup.EMPTY
-            : Parts.folded("What else could not be tested", sentences(untested)));
-  }
-
-  private static String sign(Verdict verdict) {
-    return switch (verdict.action()) {
-      case REDESIGN -> "×";
-      case INSPECT -> "?";
-      case ADJUST -> "!";
-      case PROCEED -> verdict.call() == Call.TOO_FEW_SAMPLES ? "–" : "✓";
-    };
+        Parts.box("caveats remedy", Parts.titled("Your gene list", sentences(genes)))
+            .unless(genes.isEmpty()),
+        Parts.box("caveats", inMind).unless(found.isEmpty() || caveats.isEmpty()),
+        Parts.folded("What else could not be tested", sentences(untested))
+            .unless(untested.isEmpty()));
   }
 
   private static Markup step(Advice advice) {
@@ -104,9 +89,8 @@ final class VerdictSection {
     List<Object> parts = new ArrayList<>();
     int from = 0;
     for (Matcher option = OPTION.matcher(text); option.find(); from = option.end()) {
-      parts.addAll(
-          List.of(
-              text.substring(from, option.start()), Markup.of("<code>{}</code>", option.group())));
+      parts.add(text.substring(from, option.start()));
+      parts.add(Markup.of("<code>{}</code>", option.group()));
     }
     return Markup.of("{}{}", parts, text.substring(from));
   }

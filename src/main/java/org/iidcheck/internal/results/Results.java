@@ -2,6 +2,8 @@ package org.iidcheck.internal.results;
 
 import java.util.List;
 import java.util.Map;
+import org.iidcheck.internal.causes.Action;
+import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.genes.EmpiricalNull;
 import org.iidcheck.internal.stats.nulls.ModelTest;
@@ -41,7 +43,7 @@ public record Results(
     RepairResult repair,
     @Nullable PoolsResult pools,
     @Nullable DriversResult drivers,
-    FoldsResult folds,
+    Folds folds,
     List<String> warnings,
     @Records.Unlisted Vocabulary vocabulary,
     @Records.Unlisted Evidence evidence) {
@@ -68,6 +70,40 @@ public record Results(
       boolean paired,
       @Nullable Integer cells,
       List<Assumed> assumed) {}
+
+  /**
+   * The one answer, as results.json has it.
+   *
+   * @param p the combined p-value
+   * @param reasons the findings' sentences, then the caveats
+   * @param orders how many orders of the samples that p rests on
+   * @param exhaustive whether those are all the orders that the design allows
+   */
+  public record Verdict(
+      Call call,
+      Action action,
+      double p,
+      Reference pKind,
+      List<String> reasons,
+      List<String> untested,
+      List<FindingResult> findings,
+      int orders,
+      boolean exhaustive) {}
+
+  /**
+   * One thing that was found.
+   *
+   * @param group the group it was found in; null for the study as a whole
+   * @param samples those it singles out; empty if it concerns all
+   */
+  public record FindingResult(
+      String kind,
+      @Nullable String group,
+      List<String> samples,
+      double pAdjusted,
+      String text,
+      @Nullable String column,
+      double varianceInflation) {}
 
   /** One scope. Its samples, and v1's components, stand in run order. */
   public record ScopeResult(
@@ -176,10 +212,6 @@ public record Results(
 
   /** The leading principal components, and what each column explains. */
   public record DriversResult(double[] shares, List<double[]> scores, List<Driver> columns) {}
-
-  /** The count is null if there are no honest folds. */
-  public record FoldsResult(
-      @Nullable Integer count, int clusters, String note, @Records.Unlisted Folds samples) {}
 
   public record PoolsResult(
       int count,

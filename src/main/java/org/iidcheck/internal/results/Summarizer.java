@@ -7,8 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.drift.DriftFit;
@@ -20,6 +19,7 @@ import org.iidcheck.internal.stats.nulls.Calibration;
 import org.iidcheck.internal.stats.nulls.EigenratioShard;
 import org.iidcheck.internal.stats.nulls.ModelTest;
 import org.iidcheck.internal.stats.pairs.PairTest;
+import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.permtest.Tested;
@@ -34,6 +34,7 @@ import org.iidcheck.internal.stats.spectrum.Bilinear;
 import org.iidcheck.internal.stats.spectrum.Spectrum;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.stats.standardize.PlainMeasures;
+import org.iidcheck.internal.stats.standardize.PoolLikeness;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.CrossTable;
 import org.iidcheck.internal.study.Design;
@@ -46,6 +47,8 @@ import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Ties;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Version;
+import org.iidcheck.internal.verdict.Caveat;
+import org.iidcheck.internal.verdict.Decision;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Folds;
 import org.iidcheck.internal.verdict.Recommendation;
@@ -64,9 +67,7 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
   }
 
   private Results results() {
-    List<Results.ScopeResult> scopes = Lists.each(evidence.spectra().scopes().size(), this::scope);
     PairTest pairTest = evidence.pairTest();
-    List<Results.BatchResult> batches = Lists.each(design.batches().size(), this::batch);
 
     GeneTests genes = evidence.genes();
 
@@ -75,8 +76,8 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
         Version.CURRENT,
         study(),
         evidence.parameters(),
-        Verdict.of(evidence, words),
-        scopes,
+        verdict(),
+        Lists.each(evidence.spectra().scopes().size(), this::scope),
         evidence.decision().pairs().stream()
             .map(pair -> pair(pair, pairTest, Kind.of(pair).word()))
             .toList(),
@@ -87,17 +88,44 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
             pairTest.pairs().stream()
                 .map(pair -> pair(ClosePair.of(pair), pairTest, null))
                 .toList()),
-        batches,
+        Lists.each(design.batches().size(), this::batch),
         evidence.splits().stream().map(this::hidden).toList(),
         screen(),
         genes == null ? null : contrast(genes),
         repair(),
         pools(),
         drivers(),
-        folds(),
+        Folds.of(evidence),
         words.reword(Warnings.of(evidence)),
         words,
         evidence);
+  }
+
+  private Results.Verdict verdict() {
+    Decision decision = evidence.decision();
+    PermutationTests tests = evidence.permutations();
+    List<String> found = decision.causes().stream().map(Cause::sentences).toList();
+    return new Results.Verdict(
+        decision.call(),
+        decision.action(),
+        tests.p(),
+        tests.kind(),
+        words.reword(Lists.join(found, decision.caveats().stream().map(Caveat::text).toList())),
+        words.reword(decision.untested().stream().map(Caveat::text).toList()),
+        decision.causes().stream().map(this::finding).toList(),
+        tests.orders(),
+        tests.exhaustive());
+  }
+
+  private Results.FindingResult finding(Cause found) {
+    return new Results.FindingResult(
+        found.kind().word(),
+        found.group(),
+        design.names(found.samples()),
+        found.p(),
+        words.reword(found.sentences()),
+        found.column(),
+        found.inflation());
   }
 
   private Results.PairResult pair(ClosePair pair, PairTest test, @Nullable String kind) {
@@ -205,32 +233,19 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
             components.shares(), components.scores().rowList(), pictures.drivers());
   }
 
-  private Results.FoldsResult folds() {
-    Folds all = Folds.of(evidence);
-    Factor folds = all.folds();
-    return new Results.FoldsResult(
-        folds == null ? null : folds.levels().size(),
-        all.clusters().levels().size(),
-        all.note(),
-        all);
-  }
-
   private Results.@Nullable PoolsResult pools() {
-    Optional<PoolCheck> check = Optional.ofNullable(evidence.repair().pools());
-    ToDoubleFunction<Function<PoolCheck, double[]>> sd =
-        errors -> check.map(errors).map(PoolCheck::typical).orElse(Double.NaN);
-    return Optional.ofNullable(evidence.spectra().plain())
-        .map(PlainMeasures::pools)
-        .map(
-            pools ->
-                new Results.PoolsResult(
-                    pools.injections().size(),
-                    sd.applyAsDouble(PoolCheck::before),
-                    sd.applyAsDouble(PoolCheck::levelled),
-                    sd.applyAsDouble(PoolCheck::after),
-                    pools.injections().ids(),
-                    byKey(evidence.permutations().ofPools())))
-        .orElse(null);
+    PlainMeasures plain = evidence.spectra().plain();
+    PoolLikeness pools = plain == null ? null : plain.pools();
+    PoolCheck check = evidence.repair().pools();
+    return pools == null
+        ? null
+        : new Results.PoolsResult(
+            pools.injections().size(),
+            check == null ? Double.NaN : PoolCheck.typical(check.before()),
+            check == null ? Double.NaN : PoolCheck.typical(check.levelled()),
+            check == null ? Double.NaN : PoolCheck.typical(check.after()),
+            pools.injections().ids(),
+            byKey(evidence.permutations().ofPools()));
   }
 
   private Results.BatchResult batch(int index) {

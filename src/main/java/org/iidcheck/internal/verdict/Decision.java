@@ -3,6 +3,7 @@ package org.iidcheck.internal.verdict;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
@@ -62,6 +63,17 @@ public record Decision(
     return causes.stream()
         .filter(cause -> EnumSet.of(first, others).contains(cause.kind()))
         .toList();
+  }
+
+  public boolean has(Kind first, Kind... others) {
+    return !of(first, others).isEmpty();
+  }
+
+  /** The finding that a column is confounded with the groups, or nested in them. */
+  public Optional<Cause> tieOf(String column) {
+    return of(Kind.CONFOUNDED, Kind.NESTED).stream()
+        .filter(tie -> tie.columns().contains(column))
+        .findFirst();
   }
 
   /** Whether a limit applies to the whole study, or to this column if it is about one. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Action;
@@ -22,17 +23,23 @@ import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.study.Units;
 import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which samples must stay together, and folds for cross-validation that keep them so.
  *
- * @param clusters with {@code folds}, numbered from 1
- * @param folds null if there are no honest ones
+ * @param count null if there are no honest folds
  * @param note what they keep together, or why there are none
+ * @param clusterOf with {@code foldOf}, numbered from 1
  */
-public record Folds(Factor clusters, @Nullable Factor folds, String note) {
+public record Folds(
+    @Nullable Integer count,
+    int clusters,
+    String note,
+    @Records.Unlisted Factor clusterOf,
+    @Records.Unlisted @Nullable Factor foldOf) {
 
   public static Folds of(Evidence evidence) {
     Design design = evidence.design();
@@ -41,63 +48,47 @@ public record Folds(Factor clusters, @Nullable Factor folds, String note) {
     int[] first = Units.joined(n, bonds.values().stream().flatMap(List::stream).toList());
     Factor clusters = numbered("cluster", Factor.codesOf(n, i -> first[i]));
     // By name and not by place, so that the order of the matrix's columns has no say.
-    int[] shuffled =
-        Indices.sortedBy(
-            Indices.each(
-                n,
-                i ->
-                    RandomStreams.FOLDS.key(
-                        evidence.parameters().seed(), design.sampleIds().get(i).hashCode())));
-    int[][] sets = clusters.split(shuffled);
+    long seed = evidence.parameters().seed();
+    double[] keys =
+        Indices.each(n, i -> RandomStreams.FOLDS.key(seed, design.sampleIds().get(i).hashCode()));
+    int[][] sets = clusters.split(Indices.sortedBy(keys));
     int count = Math.min(evidence.parameters().folds(), sets.length);
     Factor folds = numbered("fold", Stratification.of(sets, design.groupCodes(), count));
     Factor groups = design.groupTerm();
+    IntPredicate inOneFold = level -> folds.on(groups.members(level)).levelsPresent() == 1;
     List<String> confined =
-        Indices.pick(
-            groups.levels(),
-            Indices.where(
-                groups.levels().size(),
-                level -> folds.on(groups.members(level)).levelsPresent() == 1));
+        Indices.pick(groups.levels(), Indices.where(groups.levels().size(), inOneFold));
     String kept = Words.list(List.copyOf(bonds.keySet()));
     String obstacle = obstacle(evidence, confined, count, kept);
     if (obstacle != null) {
-      return new Folds(clusters, null, "No folds would give an honest accuracy. " + obstacle);
+      String note = "No folds would give an honest accuracy. " + obstacle;
+      return new Folds(null, sets.length, note, clusters, null);
     }
-    return new Folds(
-        clusters,
-        folds,
-        Words.fill(
-                "The {} folds of samples.tsv {}.",
-                count,
-                bonds.isEmpty()
-                    ? "are random, since no subjects, copies or batches were found that must stay"
-                        + " together"
-                    : "keep together the samples of " + kept)
-            + (count < evidence.parameters().folds()
-                ? " There can be no more, since the samples form "
-                    + Words.count(count, "cluster")
-                    + "."
-                : "")
-            + (confined.isEmpty()
-                ? ""
-                : Words.fill(
-                    " All samples of '{}' lie in one fold, so no test can recognise them.",
-                    confined))
-            + (evidence
-                    .decision()
-                    .of(Kind.DRIFT, Kind.CURVE, Kind.SHAPELESS, Kind.NEIGHBOURS)
-                    .isEmpty()
-                ? ""
-                : " No folds allow for what was found along the run: where the groups follow the"
-                    + " run order, accuracy can still be too high."));
+    String note = "The " + count + " folds of samples.tsv ";
+    note +=
+        bonds.isEmpty()
+            ? "are random, since no subjects, copies or batches were found that must stay together."
+            : "keep together the samples of " + kept + ".";
+    if (count < evidence.parameters().folds()) {
+      note +=
+          " There can be no more, since the samples form " + Words.count(count, "cluster") + ".";
+    }
+    if (!confined.isEmpty()) {
+      note +=
+          Words.fill(
+              " All samples of '{}' lie in one fold, so no test can recognise them.", confined);
+    }
+    if (evidence.decision().has(Kind.DRIFT, Kind.CURVE, Kind.SHAPELESS, Kind.NEIGHBOURS)) {
+      note +=
+          " No folds allow for what was found along the run: where the groups follow the run order,"
+              + " accuracy can still be too high.";
+    }
+    return new Folds(folds.levels().size(), sets.length, note, clusters, folds);
   }
 
   private static Factor numbered(String name, int[] codes) {
-    return new Factor(
-        name,
-        Lists.each(
-            Arrays.stream(codes).max().orElseThrow() + 1, code -> Integer.toString(code + 1)),
-        codes);
+    int count = Arrays.stream(codes).max().orElseThrow() + 1;
+    return new Factor(name, Lists.each(count, code -> Integer.toString(code + 1)), codes);
   }
 
   /** {@code confined} are the groups that lie in one fold. Null if nothing is in the way. */
@@ -113,10 +104,9 @@ public record Folds(Factor clusters, @Nullable Factor folds, String note) {
     if (evidence.decision().action() == Action.REDESIGN) {
       return "The study is confounded, so a classifier could learn how the samples were run in"
           + " place of their biology.";
-    } else if (evidence.design().subject() == null
-        && !evidence.decision().of(Kind.SINGLE_CELLS).isEmpty()) {
+    } else if (evidence.design().subject() == null && evidence.decision().has(Kind.SINGLE_CELLS)) {
       return "The cells of one donor must stay together. Name the donors with --subject.";
-    } else if (!evidence.decision().of(Kind.OVERCORRECTED).isEmpty()) {
+    } else if (evidence.decision().has(Kind.OVERCORRECTED)) {
       return "The matrix was corrected with all samples at once, so each fold knows of the others."
           + " Give the uncorrected matrix.";
     } else if (count < 2) {
@@ -139,15 +129,11 @@ public record Folds(Factor clusters, @Nullable Factor folds, String note) {
     List<String> recorded = Terms.names(design.batches());
     Predicate<Term> handling =
         term -> recorded.contains(term.name()) || ColumnName.of(term.name()).technical();
-    List<String> tied =
-        decision.of(Kind.NESTED, Kind.CONFOUNDED).stream()
-            .flatMap(cause -> cause.columns().stream())
-            .toList();
     List<Term> whole = new ArrayList<>(Stream.ofNullable(design.subject()).toList());
     whole.addAll(design.adjustments().stream().filter(handling).toList());
     whole.addAll(
         Lists.<Term>join(design.batches(), Terms.all(design.others())).stream()
-            .filter(term -> tied.contains(term.name()))
+            .filter(term -> decision.tieOf(term.name()).isPresent())
             .toList());
     List<int[]> parts = new ArrayList<>();
     for (Cause cause : decision.causes()) {
@@ -163,11 +149,9 @@ public record Folds(Factor clusters, @Nullable Factor folds, String note) {
       }
     }
     Map<String, List<int[]>> bonds = new LinkedHashMap<>();
-    Terms.only(Factor.class, whole)
-        .forEach(
-            term ->
-                bonds.put(
-                    "each " + Words.quote(term.name()), Units.shared(term.unknownApart().codes())));
+    for (Factor term : Terms.only(Factor.class, whole)) {
+      bonds.put("each " + Words.quote(term.name()), Units.shared(term.unknownApart().codes()));
+    }
     bonds.put("each block or subgroup", parts);
     bonds.put("each pair that is too alike", Link.clusters(decision.pairs(), design.size()));
     bonds.values().removeIf(List::isEmpty);

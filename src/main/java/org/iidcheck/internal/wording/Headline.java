@@ -1,9 +1,10 @@
 package org.iidcheck.internal.wording;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.causes.Call;
-import org.iidcheck.internal.causes.Kind;
+import org.iidcheck.internal.causes.Cause;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Decision;
@@ -36,29 +37,23 @@ public record Headline(Evidence evidence) {
                 : "no single sample stands out, but drift and batches cannot be tested");
   }
 
-  /** The action, as a heading. */
-  public String title() {
+  /** An action as a sign, as a heading, and in words that say what it asks for. */
+  public record Signal(String sign, String title, String meaning) {}
+
+  public Signal signal() {
+    String confounded =
+        new ContrastText(evidence.contrast()).ofSlopes()
+            ? "no analysis can tell the covariate from how the samples were run"
+            : "no analysis can tell the groups from how they were run";
     return switch (evidence.decision().action()) {
-      case REDESIGN -> "Redesign the study";
-      case INSPECT -> "Inspect the named samples first";
-      case ADJUST -> "Adjust your analysis";
+      case REDESIGN -> new Signal("×", "Redesign the study", confounded);
+      case INSPECT ->
+          new Signal("?", "Inspect the named samples first", "look at the named samples");
+      case ADJUST -> new Signal("!", "Adjust your analysis", "allow for what was found");
       case PROCEED ->
           evidence.decision().call() == Call.TOO_FEW_SAMPLES
-              ? "Proceed with care"
-              : "Proceed with your analysis";
-    };
-  }
-
-  /** What the action asks for. */
-  public String action() {
-    return switch (evidence.decision().action()) {
-      case REDESIGN ->
-          new ContrastText(evidence.contrast()).ofSlopes()
-              ? "no analysis can tell the covariate from how the samples were run"
-              : "no analysis can tell the groups from how they were run";
-      case INSPECT -> "look at the named samples";
-      case ADJUST -> "allow for what was found";
-      case PROCEED -> "nothing was found";
+              ? new Signal("–", "Proceed with care", "nothing was found")
+              : new Signal("✓", "Proceed with your analysis", "nothing was found");
     };
   }
 
@@ -81,13 +76,7 @@ public record Headline(Evidence evidence) {
               "These samples are not independent",
               "Tests that assume they are can give p-values that are too small and gene lists that"
                   + " are too long.");
-      case REVIEW ->
-          ofReview(
-              decision.causes().stream()
-                  .filter(found -> found.action() == decision.action())
-                  .toList()
-                  .get(0)
-                  .kind());
+      case REVIEW -> ofReview(decision);
       case NO_EVIDENCE ->
           List.of(
               "No sign of dependence was found",
@@ -101,8 +90,10 @@ public record Headline(Evidence evidence) {
     };
   }
 
-  private static List<String> ofReview(Kind kind) {
-    return switch (kind) {
+  private static List<String> ofReview(Decision decision) {
+    Stream<Cause> deciding =
+        decision.causes().stream().filter(found -> found.action() == decision.action());
+    return switch (deciding.findFirst().orElseThrow().kind()) {
       case NESTED, SUBJECTS ->
           List.of(
               "The study has fewer replicates than samples",

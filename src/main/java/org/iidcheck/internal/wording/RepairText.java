@@ -1,10 +1,11 @@
 package org.iidcheck.internal.wording;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.causes.text.DriftText;
@@ -18,6 +19,7 @@ import org.iidcheck.internal.study.LeftOut;
 import org.iidcheck.internal.study.ShortNames;
 import org.iidcheck.internal.study.StudyModel;
 import org.iidcheck.internal.study.Terms;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.verdict.Evidence;
 import org.iidcheck.internal.verdict.Recheck;
@@ -82,7 +84,7 @@ public record RepairText(Evidence evidence) {
   }
 
   private String confounded() {
-    return words().subject("are", "is") + " confounded";
+    return words().subject() + (words().ofSlopes() ? " is" : " are") + " confounded";
   }
 
   private ContrastText words() {
@@ -106,10 +108,8 @@ public record RepairText(Evidence evidence) {
       text += "Of those, " + Words.count(firm) + are + " the robust test too). ";
     }
     if (lists.margin() > 0) {
-      text +=
-          "Differences had to pass a margin of "
-              + Words.number(lists.margin(), 2)
-              + " (--min-change). ";
+      String margin = Words.number(lists.margin(), 2);
+      text += "Differences had to pass a margin of " + margin + " (--min-change). ";
     }
     return Optional.of(text + reason());
   }
@@ -143,64 +143,59 @@ public record RepairText(Evidence evidence) {
       case WEAK_ORDER -> "Only the matrix's column order shows it, and weakly.";
       case NO_ROOM -> "It shows no clear effect, and too few replicates would be left with it.";
       case WITHIN_REPLICATES ->
-          "The means of each "
-              + Words.quote(evidence.model().unitColumns())
-              + " already allow for it.";
+          Words.fill(
+              "The means of each '{}' already allow for it.", evidence.model().unitColumns());
       case FOLLOWS_FROM_OTHERS -> "The other terms already allow for it.";
       case UNKNOWN_LEVELS -> "It is unknown for too many samples.";
       case TOO_FEW_REPLICATES -> "With it, too few replicates would be left to test the genes.";
     };
   }
 
-  private Stream<String> leftOut() {
-    StudyModel model = evidence.model();
-    int[] unknown = Indices.without(model.design().size(), model.samples());
-    String samples =
-        "The gene tests leave out the samples whose batch is unknown: " + names(unknown) + ".";
-    return Stream.concat(
-        model.leftOut().stream()
-            .filter(term -> term.reason() != LeftOut.Reason.CONFOUNDED)
-            .collect(
-                Collectors.groupingBy(
-                    this::why,
-                    LinkedHashMap::new,
-                    Collectors.mapping(LeftOut::term, Collectors.toList())))
-            .entrySet()
-            .stream()
-            .map(
-                same ->
-                    Words.quote(same.getValue())
-                        + (same.getValue().size() > 1 ? " were" : " was")
-                        + " not added. "
-                        + same.getKey()),
-        unknown.length == 0 ? Stream.empty() : Stream.of(samples));
+  private List<String> leftOut() {
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    for (LeftOut term : evidence.model().leftOut()) {
+      if (term.reason() != LeftOut.Reason.CONFOUNDED) {
+        byReason.computeIfAbsent(why(term), unused -> new ArrayList<>()).add(term.term());
+      }
+    }
+    List<String> sentences = new ArrayList<>();
+    byReason.forEach(
+        (why, terms) ->
+            sentences.add(
+                Words.fill(
+                    "'{}' {} not added. {}", terms, terms.size() > 1 ? "were" : "was", why)));
+    unknown()
+        .ifPresent(
+            names ->
+                sentences.add(
+                    "The gene tests leave out the samples whose batch is unknown: " + names + "."));
+    return sentences;
+  }
+
+  /** The names of the samples whose batch is unknown. */
+  private Optional<String> unknown() {
+    int[] unknown = Indices.without(evidence.design().size(), evidence.model().samples());
+    return unknown.length == 0 ? Optional.empty() : Optional.of(names(unknown));
   }
 
   private String names(int[] samples) {
     return Words.list(ShortNames.of(evidence.design().sampleIds(), samples));
   }
 
-  /** For each group that has genes of its own. */
-  private Stream<String> onlyIn() {
+  /** For each group that has genes of its own, a sentence and their ids. The target is first. */
+  public Map<String, List<String>> onlyIn() {
+    Map<String, List<String>> own = new LinkedHashMap<>();
     GeneTests tests = evidence.genes();
-    return Stream.of(1, -1)
-        .filter(sign -> tests != null && !tests.table().seenOnlyIn(sign).isEmpty())
-        .map(
-            sign ->
-                onlyIn(Objects.requireNonNull(tests), sign)
-                    + " No test applies to those; only_in of genes.tsv marks them.");
-  }
-
-  /** Of the target's genes for a sign of 1, and of the reference's for -1. */
-  public static String onlyIn(GeneTests tests, int sign) {
-    int count = tests.table().seenOnlyIn(sign).size();
-    return Words.count(count, "gene")
-        + (count == 1 ? " is" : " are")
-        + " seen throughout "
-        + tests.contrast().side(sign).get(0)
-        + " and never in "
-        + tests.contrast().side(-sign).get(0)
-        + ".";
+    for (int sign = 1; tests != null && sign >= -1; sign -= 2) {
+      List<String> ids = tests.table().seenOnlyIn(sign);
+      if (!ids.isEmpty()) {
+        String genes = Words.count(ids.size(), "gene") + (ids.size() == 1 ? " is" : " are");
+        String seen = tests.contrast().side(sign).get(0);
+        String never = tests.contrast().side(-sign).get(0);
+        own.put(Words.fill("{} seen throughout {} and never in {}.", genes, seen, never), ids);
+      }
+    }
+    return own;
   }
 
   /** How the list changes without the named samples; nothing if there are none. */
@@ -220,7 +215,7 @@ public record RepairText(Evidence evidence) {
             + (q == null
                 ? ", too few samples are left for a gene list."
                 : Words.fill(
-                    ", the list has {}: {} drop out, and {} join. iidcheck has kept them" + " in.",
+                    ", the list has {}: {} drop out, and {} join. iidcheck has kept them in.",
                     Words.count(Objects.requireNonNull(lists.discoveriesWithoutNamed()), "gene"),
                     Words.count(lists.lost(lists.q(), q)),
                     Words.count(lists.lost(q, lists.q())))));
@@ -236,47 +231,38 @@ public record RepairText(Evidence evidence) {
   }
 
   private List<String> sentences(boolean ofNamed) {
-    return Stream.of(
-            answer().stream(),
-            notFirm().stream(),
-            onlyIn(),
-            leftOut(),
-            withoutNamed().stream().filter(unused -> ofNamed),
-            pools().stream(),
-            recheck().stream())
-        .flatMap(some -> some)
-        .toList();
+    List<String> all = new ArrayList<>();
+    answer().ifPresent(all::add);
+    notFirm().ifPresent(all::add);
+    for (String own : onlyIn().keySet()) {
+      all.add(own + " No test applies to those; only_in of genes.tsv marks them.");
+    }
+    all.addAll(leftOut());
+    withoutNamed().filter(unused -> ofNamed).ifPresent(all::add);
+    pools().ifPresent(all::add);
+    recheck().ifPresent(all::add);
+    return all;
   }
 
-  /** What corrected.tsv is rid of, and what it is not; nothing without that table. */
-  public Optional<String> corrected() {
-    StudyModel model = evidence.model();
-    int[] unknown = Indices.without(model.design().size(), model.samples());
-    return Optional.ofNullable(evidence.repair().corrected())
-        .map(Corrected::terms)
-        .map(
-            terms -> {
-              List<String> stay =
-                  Stream.concat(
-                          model.leftOut().stream()
-                              .filter(term -> term.reason() != LeftOut.Reason.FOLLOWS_FROM_OTHERS)
-                              .map(LeftOut::term),
-                          Terms.names(model.addedUnits()).stream())
-                      .toList();
-              return NOT_FOR_TESTING
-                  + (terms.isEmpty()
-                      ? " The model has no batch or covariate to take out, so it holds the prepared"
-                          + " values."
-                      : " It holds the prepared values, less the effect of "
-                          + Words.quote(terms)
-                          + ".")
-                  + (stay.isEmpty()
-                      ? ""
-                      : " Any effect of " + Words.quote(stay) + " is still in it.")
-                  + (unknown.length == 0
-                      ? ""
-                      : " Where the batch is unknown it has NA: " + names(unknown) + ".");
-            });
+  /** What corrected.tsv is rid of, and what it is not; or else how to get that table. */
+  public String corrected() {
+    Corrected table = evidence.repair().corrected();
+    if (table == null) {
+      return "--corrected writes the values without the model's batches, drift and covariates.";
+    }
+    Stream<String> refused =
+        evidence.model().leftOut().stream()
+            .filter(term -> term.reason() != LeftOut.Reason.FOLLOWS_FROM_OTHERS)
+            .map(LeftOut::term);
+    List<String> stay = Lists.join(refused.toList(), Terms.names(evidence.model().addedUnits()));
+    return NOT_FOR_TESTING
+        + (table.terms().isEmpty()
+            ? " The model has no batch or covariate to take out, so it holds the prepared values."
+            : Words.fill(" It holds the prepared values, less the effect of '{}'.", table.terms()))
+        + (stay.isEmpty() ? "" : Words.fill(" Any effect of '{}' is still in it.", stay))
+        + unknown()
+            .map(names -> " Where the batch is unknown it has NA: " + names + ".")
+            .orElse("");
   }
 
   /** What the pools say of the repair; nothing without them. */

@@ -37,11 +37,6 @@ public record ContrastText(@Nullable Contrast contrast) {
     return ofSlopes() ? "the covariate" : "the groups";
   }
 
-  /** The same with a verb, in the form that fits. */
-  public String subject(String plural, String singular) {
-    return subject() + " " + (ofSlopes() ? singular : plural);
-  }
-
   /** What the gene tests pick up. */
   public String signal() {
     return ofSlopes() ? "what goes with the covariate" : "what sets the groups apart";

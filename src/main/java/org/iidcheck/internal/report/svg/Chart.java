@@ -2,7 +2,6 @@ package org.iidcheck.internal.report.svg;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
@@ -20,6 +19,7 @@ public final class Chart {
   private static final double LINE = 13;
 
   private static final double LETTER = 7.8;
+  private static final int[] NEAREST_LINES = {0, 1, -1, 2, -2, 3, -3};
 
   private final Axis x;
   private final Axis y;
@@ -82,52 +82,30 @@ public final class Chart {
     boolean left = x.share(atX) > 0.5;
     double start = across(atX) + (left ? -9 : 9);
     double width = LETTER * shown.length();
-    DoubleStream.of(0, 1, -1, 2, -2, 3, -3)
-        .mapToObj(
-            lines ->
-                new Box(
-                    left ? start - width : start,
-                    left ? start : start + width,
-                    up(atY) + lines * LINE))
-        .filter(
-            box ->
-                Double.isFinite(atX + atY)
-                    && box.line >= TOP
-                    && box.line <= BOTTOM - 4
-                    && written.stream().noneMatch(box::overlaps))
-        .findFirst()
-        .ifPresent(
-            box -> {
-              written.add(box);
-              names.add(
-                  Markup.of(
-                      "<path class=\"axis\" d=\"M{} {}L{} {}\"/><g class=\"name\">{}</g>",
-                      across(atX),
-                      up(atY),
-                      start,
-                      box.line,
-                      text(start, box.line + 4, left ? "end" : "start", shown)));
-            });
+    for (int lines : Double.isFinite(atX + atY) ? NEAREST_LINES : new int[0]) {
+      double line = up(atY) + lines * LINE;
+      Box box = left ? new Box(start - width, start, line) : new Box(start, start + width, line);
+      if (line >= TOP && line <= BOTTOM - 4 && written.stream().noneMatch(box::overlaps)) {
+        written.add(box);
+        Markup text = text(start, line + 4, left ? "end" : "start", shown);
+        names.add(rule("M{} {}L{} {}", across(atX), up(atY), start, line));
+        names.add(Markup.of("<g class=\"name\">{}</g>", text));
+        return;
+      }
+    }
   }
 
   /** Many faint dots, as one path. */
   public Chart cloud(double[] xs, double[] ys, String colour, String title) {
     List<Markup> dots = Lists.each(xs.length, i -> Markup.of("M{} {}h0", across(xs[i]), up(ys[i])));
-    marks.add(
-        Markup.of(
-            "<path d=\"{}\" stroke=\"{}\" stroke-opacity=\".5\" stroke-width=\"2.6\""
-                + " stroke-linecap=\"round\"><title>{}</title></path>",
-            dots,
-            colour,
-            title));
+    Markup pen = Markup.of("stroke-opacity=\".5\" stroke-width=\"2.6\" stroke-linecap=\"round\"");
+    mark("<path d=\"{}\" stroke=\"{}\" {}><title>{}</title></path>", dots, colour, pen, title);
     return this;
   }
 
   /** Filled bins that span the x axis. */
   public Chart bars(double[] heights, String colour, String name) {
-    marks.add(
-        Markup.of(
-            "<path d=\"{}z\" fill=\"{}\"><title>{}</title></path>", steps(heights), colour, name));
+    mark("<path d=\"{}z\" fill=\"{}\"><title>{}</title></path>", steps(heights), colour, name);
     legend.swatch(colour, name);
     return this;
   }
@@ -145,17 +123,13 @@ public final class Chart {
     return Markup.of("M{} {}{}V{}", LEFT, BOTTOM, steps, BOTTOM);
   }
 
-  /** An empty name keeps the line out of the legend. */
-  public Chart line(double[] xs, double[] ys, String colour, boolean dashed, String name) {
+  /** A line through values at evenly spaced points that span the x axis. */
+  public Chart curve(double[] ys, String colour, boolean dashed, String name) {
+    double[] xs = x.edges(ys.length - 1);
     List<Markup> path =
         Lists.each(
             xs.length, i -> Markup.of("{}{} {}", i == 0 ? "M" : "L", across(xs[i]), up(ys[i])));
     return stroke(Markup.of("{}", path), colour, dashed, name);
-  }
-
-  /** A line through values at evenly spaced points that span the x axis. */
-  public Chart curve(double[] ys, String colour, boolean dashed, String name) {
-    return line(x.edges(ys.length - 1), ys, colour, dashed, name);
   }
 
   /** A dashed line across, for reference. */
@@ -167,16 +141,13 @@ public final class Chart {
     return stroke(Markup.of("M{} {}V{}", across(at), TOP, BOTTOM), colour, false, name);
   }
 
+  /** An empty name keeps the line out of the legend. */
   private Chart stroke(Markup path, String colour, boolean dashed, String name) {
-    marks.add(
-        Markup.of(
-            "<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.8\""
-                + " stroke-dasharray=\"{}\"/>",
-            path,
-            colour,
-            dashed ? "5 3" : "none"));
+    String dashes = dashed ? "5 3" : "none";
+    Markup pen = Markup.of("stroke-width=\"1.8\" stroke-dasharray=\"{}\"", dashes);
+    mark("<path d=\"{}\" fill=\"none\" stroke=\"{}\" {}/>", path, colour, pen);
     if (!name.isEmpty()) {
-      legend.line(colour, dashed, name);
+      legend.line(colour, dashes, name);
     }
     return this;
   }
@@ -184,17 +155,19 @@ public final class Chart {
   /** Shades a stretch of the x axis. Call it before drawing what goes on top. */
   public Chart shade(double from, double to, String name) {
     String colour = "#fbe3cf";
-    marks.add(
-        Markup.of(
-            "<path d=\"M{} {}H{}V{}H{}z\" fill=\"{}\"/>",
-            across(from),
-            TOP,
-            across(to),
-            BOTTOM,
-            across(from),
-            colour));
+    Markup area =
+        Markup.of("M{} {}H{}V{}H{}z", across(from), TOP, across(to), BOTTOM, across(from));
+    mark("<path d=\"{}\" fill=\"{}\"/>", area, colour);
     legend.swatch(colour, name);
     return this;
+  }
+
+  private void mark(String template, Object... arguments) {
+    marks.add(Markup.of(template, arguments));
+  }
+
+  private static Markup rule(String path, Object... numbers) {
+    return Markup.of("<path class=\"axis\" d=\"{}\"/>", Markup.of(path, numbers));
   }
 
   /** The description is for screen readers. */
@@ -210,22 +183,19 @@ public final class Chart {
           categories.isEmpty()
               ? label(tick)
               : fit(categories.get((int) tick - 1), Math.max(2, 44 / categories.size()));
-      frame.add(Markup.of("<path class=\"axis\" d=\"M{} {}v4\"/>", across(tick), BOTTOM));
+      frame.add(rule("M{} {}v4", across(tick), BOTTOM));
       frame.add(text(across(tick), BOTTOM + 18, "middle", label));
     }
-    return Markup.of(
-        "<svg viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}{}<path class=\"axis\" d=\"M{}"
-            + " {}H{}\"/>{}</svg>{}",
-        WIDTH,
-        HEIGHT,
-        description,
-        frame,
-        List.of(marks, names),
-        LEFT,
-        BOTTOM,
-        RIGHT,
-        axisLabels(x.label(), (LEFT + RIGHT) / 2, HEIGHT - 6, y.label(), (TOP + BOTTOM) / 2),
-        legend.draw());
+    frame.addAll(marks);
+    frame.addAll(names);
+    frame.add(rule("M{} {}H{}", LEFT, BOTTOM, RIGHT));
+    frame.add(axisLabels(x.label(), (LEFT + RIGHT) / 2, HEIGHT - 6, y.label(), (TOP + BOTTOM) / 2));
+    return Markup.of("{}{}", picture(HEIGHT, description, frame), legend.draw());
+  }
+
+  public static Markup picture(double height, String description, List<Markup> parts) {
+    String svg = "<svg viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}</svg>";
+    return Markup.of(svg, WIDTH, height, description, parts);
   }
 
   /** {@code anchor} is the part of the text that stands at x: start, middle or end. */
@@ -235,14 +205,10 @@ public final class Chart {
 
   public static Markup axisLabels(
       String xLabel, double xMiddle, double baseline, String yLabel, double yMiddle) {
-    return Markup.of(
-        "<text class=\"label\" x=\"{}\" y=\"{}\">{}</text><text class=\"label\""
-            + " transform=\"translate(13 {})rotate(-90)\">{}</text>",
-        xMiddle,
-        baseline,
-        xLabel,
-        yMiddle,
-        yLabel);
+    Markup turned = Markup.of("transform=\"translate(13 {})rotate(-90)\"", yMiddle);
+    String texts =
+        "<text class=\"label\" x=\"{}\" y=\"{}\">{}</text><text class=\"label\" {}>{}</text>";
+    return Markup.of(texts, xMiddle, baseline, xLabel, turned, yLabel);
   }
 
   private static String label(double tick) {

@@ -2,6 +2,7 @@ package org.iidcheck.internal.report.svg;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.iidcheck.internal.study.Factor;
 
 /** A figure's key. It is HTML, so that it wraps at any width. */
 public final class Legend {
@@ -10,24 +11,17 @@ public final class Legend {
   private final List<Markup> entries = new ArrayList<>();
 
   private void add(Markup symbol, String name) {
-    entries.add(
-        Markup.of(
-            "<span><svg viewBox=\"0 0 18 12\" aria-hidden=\"true\">{}</svg>{}</span> ",
-            symbol,
-            name));
+    Markup picture = Markup.of("<svg viewBox=\"0 0 18 12\" aria-hidden=\"true\">{}</svg>", symbol);
+    entries.add(Markup.of("<span>{}{}</span> ", picture, name));
   }
 
   public void swatch(String colour, String name) {
     add(Markup.of("<path d=\"M3 0h12v12H3z\" fill=\"{}\"/>", colour), name);
   }
 
-  public void line(String colour, boolean dashed, String name) {
-    add(
-        Markup.of(
-            "<path d=\"M0 6h18\" stroke=\"{}\" stroke-width=\"2\" stroke-dasharray=\"{}\"/>",
-            colour,
-            dashed ? "5 3" : "none"),
-        name);
+  void line(String colour, String dashes, String name) {
+    String line = "<path d=\"M0 6h18\" stroke=\"{}\" stroke-width=\"2\" stroke-dasharray=\"{}\"/>";
+    add(Markup.of(line, colour, dashes), name);
   }
 
   public void mark(int shape, int colour, String name) {
@@ -35,8 +29,9 @@ public final class Legend {
   }
 
   /** One entry for each level: its mark, or its colour alone. */
-  public Legend levels(String title, List<String> levels, boolean marks) {
-    entries.add(Markup.of("<b>{}</b> ", title));
+  public Legend levels(Factor factor, boolean marks) {
+    List<String> levels = factor.levels();
+    entries.add(Markup.of("<b>{}</b> ", factor.name()));
     for (int level = 0; level < Math.min(MOST_LEVELS, levels.size()); level++) {
       if (marks) {
         mark(level, level, levels.get(level));
@@ -44,11 +39,9 @@ public final class Legend {
         swatch(Palette.colour(level), levels.get(level));
       }
     }
-    if (levels.size() > MOST_LEVELS) {
-      entries.add(
-          Markup.of(
-              "<span>and {} more, which reuse the colours</span>", levels.size() - MOST_LEVELS));
-    }
+    int more = levels.size() - MOST_LEVELS;
+    entries.add(
+        Markup.of("<span>and {} more, which reuse the colours</span>", more).unless(more <= 0));
     return this;
   }
 

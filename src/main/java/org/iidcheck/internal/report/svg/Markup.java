@@ -38,6 +38,11 @@ public final class Markup {
     return new Markup(out.append(template, from, template.length()).toString());
   }
 
+  /** A template with one {}, once for each item. */
+  public static Markup each(String template, List<?> items) {
+    return of("{}", items.stream().map(item -> of(template, item)).toList());
+  }
+
   /** An element with this content, and a line end. */
   public static Markup tag(String name, Object content) {
     return of("<" + name + ">{}</" + name + ">\n", content);
@@ -45,9 +50,11 @@ public final class Markup {
 
   /** A bulleted list; nothing if there are no items. */
   public static Markup list(List<?> items) {
-    return items.isEmpty()
-        ? EMPTY
-        : tag("ul", items.stream().map(item -> tag("li", item)).toList());
+    return tag("ul", each("<li>{}</li>\n", items)).unless(items.isEmpty());
+  }
+
+  public Markup unless(boolean leftOut) {
+    return leftOut ? EMPTY : this;
   }
 
   /** The same markup with its prose and its figures' labels changed. Code and styles stay. */

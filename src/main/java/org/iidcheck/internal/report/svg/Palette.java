@@ -41,15 +41,9 @@ public final class Palette {
    */
   public static Markup mark(
       int shape, int colour, double x, double y, double radius, String title) {
-    return Markup.of(
-        "<path d=\"{}\" transform=\"translate({} {})scale({})\""
-            + " fill=\"{}\"><title>{}</title></path>",
-        SHAPES.get(shape % SHAPES.size()),
-        x,
-        y,
-        radius,
-        colour(colour),
-        title);
+    Markup place = Markup.of("transform=\"translate({} {})scale({})\"", x, y, radius);
+    String path = "<path d=\"{}\" {} fill=\"{}\"><title>{}</title></path>";
+    return Markup.of(path, SHAPES.get(shape % SHAPES.size()), place, colour(colour), title);
   }
 
   /** From blue at -1 through white to red at 1, as 0xRRGGBB. */
