@@ -34,15 +34,27 @@ public record Cause(
     @Stored("variance_inflation") double inflation,
     @Stored("explains") List<Kind> explains) {
 
-  static Cause ofColumns(Kind kind, String text, List<String> columns, double p, double inflation) {
-    return new Cause(
-        kind, text, new int[0], new int[0], null, columns, null, p, inflation, List.of());
+  /** One that concerns all samples, and rests on no test. */
+  static Cause of(Kind kind, String text) {
+    return of(kind, text, Double.NaN);
   }
 
-  static Cause ofSamples(
-      Kind kind, String text, int[] samples, int[] aside, @Nullable String column, double p) {
-    List<String> columns = Stream.ofNullable(column).toList();
-    return new Cause(kind, text, samples, aside, null, columns, null, p, Double.NaN, List.of());
+  static Cause of(Kind kind, String text, double p) {
+    int[] none = {};
+    return new Cause(kind, text, none, none, null, List.of(), null, p, Double.NaN, List.of());
+  }
+
+  /** Singling some samples out, and setting some of those aside. */
+  Cause naming(int[] named, int... apart) {
+    return new Cause(kind, text, named, apart, group, columns, terms, p, inflation, explains);
+  }
+
+  Cause about(@Nullable String column) {
+    return about(Stream.ofNullable(column).toList(), inflation);
+  }
+
+  Cause about(List<String> names, double inflated) {
+    return new Cause(kind, text, samples, aside, group, names, terms, p, inflated, explains);
   }
 
   /** With these terms, and as found in this group. */
@@ -115,17 +127,15 @@ public record Cause(
     return columns.isEmpty() ? null : columns.get(0);
   }
 
-  public boolean names(int sample) {
-    return Arrays.stream(samples).anyMatch(own -> own == sample);
+  /** Whether it singles out all of these. */
+  public boolean names(int... some) {
+    return Arrays.stream(some).allMatch(one -> Arrays.stream(samples).anyMatch(own -> own == one));
   }
 
   /** All that is said of it. */
   public String sentences() {
-    return action() == kind.action
-        ? text
-        : text
-            + (explains.stream().anyMatch(one -> one.detector == Kind.Detector.COPIES)
-                ? FindingText.LIKE_COPIES
-                : FindingText.STAND_APART);
+    boolean copies = explains.stream().anyMatch(one -> one.detector == Kind.Detector.COPIES);
+    String more = copies ? FindingText.LIKE_COPIES : FindingText.STAND_APART;
+    return action() == kind.action ? text : text + more;
   }
 }

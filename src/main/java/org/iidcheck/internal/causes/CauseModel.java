@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Thresholds;
@@ -33,24 +34,15 @@ record CauseModel(Causes causes) {
     Design design = causes.design();
     StudyModel model = StudyModel.of(design, causes.clues().contrast());
     if (causes.has(Kind.CONFOUNDED)) {
-      Set<String> names =
-          new LinkedHashSet<>(causes.where(cause -> !Double.isNaN(cause.inflation())).columns());
-      patterns().forEach(term -> names.add(term.term()));
-      for (String name : names) {
+      List<String> tied = causes.where(cause -> !Double.isNaN(cause.inflation())).columns();
+      for (String name : new LinkedHashSet<>(Lists.join(tied, names(patterns())))) {
         model = model.refusing(name, LeftOut.Reason.CONFOUNDED);
       }
       return model;
     }
     List<String> nested = causes.in(Kind.Role.REPLICATE).columns();
-    for (Factor batch :
-        causes.in(Kind.Role.REPLICATE).all().stream()
-            .map(
-                cause ->
-                    cause.kind() == Kind.SUBJECTS
-                        ? (Factor) Terms.all(cause.terms()).get(0)
-                        : design.column(cause.columns().get(0)))
-            .sorted(Comparator.comparingLong(Factor::levelsPresent))
-            .toList()) {
+    Stream<Factor> units = causes.in(Kind.Role.REPLICATE).all().stream().map(this::unit);
+    for (Factor batch : units.sorted(Comparator.comparingLong(Factor::levelsPresent)).toList()) {
       model =
           model.shared(batch) || batch.equals(design.subject())
               ? model.countingOnce(batch)
@@ -66,21 +58,30 @@ record CauseModel(Causes causes) {
     boolean sorted = !alongRun.isEmpty() && order.inOrderOfGroups();
     // A slope through the steps of a sorted file carries them into the groups' difference.
     boolean stepped = design.orderColumn() == null && order.inRunsOfGroups();
-    for (String name : alongRun.stream().map(Term::term).distinct().toList()) {
+    for (String name : names(alongRun)) {
       List<Term> columns = alongRun.stream().filter(term -> term.term().equals(name)).toList();
       model =
           sorted || (stepped && columns.get(0) instanceof Covariate)
               ? model.refusing(name, LeftOut.Reason.SORTED_COLUMNS)
               : model.offered(name, columns);
     }
-    for (String name :
-        causes.where(causes::weak).terms().stream().map(Term::term).distinct().toList()) {
-      model =
-          Terms.names(alongRun).contains(name)
-              ? model
-              : model.refusing(name, LeftOut.Reason.WEAK_ORDER);
+    for (String name : names(causes.where(causes::weak).terms())) {
+      if (!Terms.names(alongRun).contains(name)) {
+        model = model.refusing(name, LeftOut.Reason.WEAK_ORDER);
+      }
     }
     return withRecords(model);
+  }
+
+  /** One name for all the columns of a curve. */
+  private static List<String> names(List<Term> terms) {
+    return terms.stream().map(Term::term).distinct().toList();
+  }
+
+  private Factor unit(Cause cause) {
+    return cause.kind() == Kind.SUBJECTS
+        ? (Factor) Terms.all(cause.terms()).get(0)
+        : causes.design().column(cause.columns().get(0));
   }
 
   /**
@@ -94,12 +95,9 @@ record CauseModel(Causes causes) {
         causes
             .where(cause -> cause.role() != Kind.Role.NONE || cause.kind() == Kind.UNSURE_TIE)
             .columns();
-    for (Term term :
-        Lists.join(
-            design.batches(),
-            causes.clues().unnamed().stream()
-                .filter(column -> design.assumes(column.name(), Assumed.As.COVARIATE))
-                .toList())) {
+    Predicate<Term> assumed = column -> design.assumes(column.name(), Assumed.As.COVARIATE);
+    List<Term> covariates = causes.clues().unnamed().stream().filter(assumed).toList();
+    for (Term term : Lists.join(design.batches(), covariates)) {
       if (!settled.contains(term.name())) {
         StudyModel more = model.offered(term);
         if (more.added().contains(term)
@@ -131,22 +129,15 @@ record CauseModel(Causes causes) {
         SampleCauses.pairs(causes).stream()
             .filter(pair -> by == null || !by.same(pair.a(), pair.b()))
             .toList();
-    long surplus =
-        Link.clusters(apart, n).stream()
-            .mapToLong(
-                set ->
-                    (by == null ? set.length : by.on(set).levelsPresent())
-                        - design.groupTerm().on(set).levelsPresent())
-            .sum();
-    List<int[]> sets =
-        Link.clusters(
-            apart.stream()
-                .filter(
-                    pair ->
-                        pair.kind() != ClosePair.Kind.RELATED
-                            || surplus >= MOST_SURPLUS * way.units().length)
-                .toList(),
-            n);
+    long surplus = 0;
+    for (int[] set : Link.clusters(apart, n)) {
+      long replicates = by == null ? set.length : by.on(set).levelsPresent();
+      surplus += replicates - design.groupTerm().on(set).levelsPresent();
+    }
+    if (surplus < MOST_SURPLUS * way.units().length) {
+      apart = apart.stream().filter(pair -> pair.kind() != ClosePair.Kind.RELATED).toList();
+    }
+    List<int[]> sets = Link.clusters(apart, n);
     if (sets.isEmpty()) {
       return model;
     }
@@ -163,12 +154,11 @@ record CauseModel(Causes causes) {
   private List<Term> hiddenByPairing(List<Term> alongRun) {
     Design design = causes.design();
     Factor subject = design.subject();
-    if (subject == null
-        || !design.replication().paired()
-        || !StudyModel.of(design, causes.clues().contrast()).comparesWhole(subject)) {
-      return List.of();
-    }
-    return design.orderColumn() != null && Terms.only(Covariate.class, alongRun).isEmpty()
+    boolean hidden =
+        subject != null
+            && design.replication().paired()
+            && StudyModel.of(design, causes.clues().contrast()).comparesWhole(subject);
+    return hidden && design.orderColumn() != null && Terms.only(Covariate.class, alongRun).isEmpty()
         ? List.of(RunCauses.line(design))
         : List.of();
   }
@@ -184,10 +174,8 @@ record CauseModel(Causes causes) {
     Map<String, Term> named = new LinkedHashMap<>();
     Terms.only(Covariate.class, terms).forEach(term -> named.putIfAbsent(term.name(), term));
     for (Factor block : blocks) {
-      String name =
-          causes
-              .design()
-              .unused(BLOCK + (blocks.size() > 1 ? "_" + (blocks.indexOf(block) + 1) : ""));
+      String number = blocks.size() > 1 ? "_" + (blocks.indexOf(block) + 1) : "";
+      String name = causes.design().unused(BLOCK + number);
       named.put(name, new Factor(name, block.levels(), block.codes()));
     }
     return List.copyOf(named.values());

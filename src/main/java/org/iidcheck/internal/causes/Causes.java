@@ -2,17 +2,17 @@ package org.iidcheck.internal.causes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
@@ -29,7 +29,7 @@ public record Causes(Clues clues, List<Cause> all) {
   /** Subjects change what every test compares, so once they are found all is measured again. */
   public static Causes find(Clues clues) {
     Causes first = inTurns(clues);
-    Causes subjects = first.where(cause -> cause.kind() == Kind.SUBJECTS);
+    Causes subjects = first.of(Kind.SUBJECTS);
     Clues again =
         subjects.all.isEmpty() || clues.design().subject() != null || first.has(Kind.SINGLE_CELLS)
             ? null
@@ -39,7 +39,7 @@ public record Causes(Clues clues, List<Cause> all) {
     }
     Causes second = inTurns(again);
     List<Cause> heirs = new ArrayList<>(subjects.all);
-    handOn(first.where(cause -> !subjects.all.contains(cause)).all, second.all, heirs);
+    handOn(first.without(subjects).all, second.all, heirs);
     return second.and(heirs);
   }
 
@@ -96,15 +96,16 @@ public record Causes(Clues clues, List<Cause> all) {
   /** Those that are no longer proposed, or not with all of their samples; the clearest first. */
   private static List<Cause> gone(List<Cause> before, List<Cause> after) {
     return before.stream()
-        .filter(
-            cause -> {
-              List<Cause> alike = after.stream().filter(one -> one.kind() == cause.kind()).toList();
-              Set<Integer> named = new HashSet<>();
-              alike.forEach(one -> Arrays.stream(one.samples()).forEach(named::add));
-              return alike.isEmpty() || !Arrays.stream(cause.samples()).allMatch(named::contains);
-            })
+        .filter(cause -> !stands(cause, after))
         .sorted(Comparator.comparingDouble(Cause::p))
         .toList();
+  }
+
+  private static boolean stands(Cause cause, List<Cause> after) {
+    List<Cause> alike = after.stream().filter(one -> one.kind() == cause.kind()).toList();
+    BitSet named = new BitSet();
+    alike.forEach(one -> Arrays.stream(one.samples()).forEach(named::set));
+    return !alike.isEmpty() && Arrays.stream(cause.samples()).allMatch(named::get);
   }
 
   /** Those that are gone. A pattern along the run that only changed its shape is not. */
@@ -117,25 +118,28 @@ public record Causes(Clues clues, List<Cause> all) {
 
   /** To the one of some causes that names most of its samples, or else to the first. */
   static void handOn(Cause explained, List<Cause> causes) {
-    Cause heir =
-        Collections.max(
-            causes,
-            Comparator.comparingLong(
-                one -> Arrays.stream(explained.samples()).filter(one::names).count()));
+    ToLongFunction<Cause> shared =
+        one -> Arrays.stream(explained.samples()).filter(one::names).count();
+    Cause heir = Collections.max(causes, Comparator.comparingLong(shared));
     causes.set(causes.indexOf(heir), heir.standingFor(explained));
   }
 
   /** These and some more, in the order of their kinds. */
   Causes and(List<Cause> more) {
-    return new Causes(
-        clues,
-        Stream.concat(all.stream(), more.stream())
-            .sorted(Comparator.comparing(Cause::kind))
-            .toList());
+    Stream<Cause> both = Stream.concat(all.stream(), more.stream());
+    return new Causes(clues, both.sorted(Comparator.comparing(Cause::kind)).toList());
   }
 
   Causes where(Predicate<Cause> test) {
     return new Causes(clues, all.stream().filter(test).toList());
+  }
+
+  Causes without(Causes some) {
+    return where(cause -> !some.all.contains(cause));
+  }
+
+  public Causes of(Kind kind) {
+    return where(cause -> cause.kind() == kind);
   }
 
   Causes of(Kind.Detector first, Kind.Detector... others) {
@@ -158,11 +162,8 @@ public record Causes(Clues clues, List<Cause> all) {
    * Those that were found as sets of samples that stand apart, whether a column names them or not.
    */
   Causes sets() {
-    HiddenBatches hidden = clues.hidden();
     List<String> matched =
-        hidden == null
-            ? List.of()
-            : hidden.splits().stream().flatMap(split -> Stream.ofNullable(split.column())).toList();
+        clues.splits().stream().flatMap(split -> Stream.ofNullable(split.column())).toList();
     return where(
         cause ->
             cause.kind().detector == Kind.Detector.SPLITS
@@ -184,6 +185,10 @@ public record Causes(Clues clues, List<Cause> all) {
 
   Design design() {
     return clues.design();
+  }
+
+  FindingText text() {
+    return new FindingText(design());
   }
 
   /** The user's model, with all that it can take of these causes. */

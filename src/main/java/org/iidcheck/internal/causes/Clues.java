@@ -4,6 +4,7 @@ import java.util.List;
 import org.iidcheck.internal.stats.drift.DriftChoice;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
@@ -64,6 +65,10 @@ public record Clues(
     return spectra.design();
   }
 
+  List<Split> splits() {
+    return hidden == null ? List.of() : hidden.splits();
+  }
+
   /** Whether any test of the samples or the pools could reach the level. */
   public boolean testable() {
     return tests.leastP() <= level || tests.pools() != null;
@@ -79,10 +84,8 @@ public record Clues(
   }
 
   Term screenedColumn(String name) {
-    return Lists.join(unnamed(), measures()).stream()
-        .filter(column -> column.name().equals(name))
-        .findFirst()
-        .orElseThrow();
+    List<Term> columns = Lists.join(unnamed(), measures());
+    return columns.get(Terms.names(columns).indexOf(name));
   }
 
   List<Term> measures() {

@@ -36,12 +36,11 @@ public record DriftShaping(Causes causes, @Nullable DriftFit fit) {
     if (p > clues.level()) {
       return new DriftShaping(found, null);
     }
-    Causes rest = found.where(cause -> !run.all().contains(cause));
-    Causes curves = run.where(cause -> cause.kind() == Kind.CURVE);
+    Causes rest = found.without(run);
+    Causes curves = run.of(Kind.CURVE);
     Covariate line = RunCauses.line(design);
     Predicate<Term> own = term -> !term.name().equals(line.name());
-    List<Term> others =
-        run.where(cause -> cause.kind() != Kind.CURVE).terms().stream().filter(own).toList();
+    List<Term> others = run.without(curves).terms().stream().filter(own).toList();
     DriftFit fit =
         found.has(Kind.CONFOUNDED)
             ? null
@@ -71,8 +70,7 @@ public record DriftShaping(Causes causes, @Nullable DriftFit fit) {
           fit != null && curved
               ? fit.terms(RunCauses.curveName(design), Indices.upTo(design.size()))
               : steady ? List.of(line) : curves.terms();
-      kept.add(
-          RunCauses.cause(kind, DriftText.of(fit, inPools, p), new int[0], p).with(terms, null));
+      kept.add(Cause.of(kind, DriftText.of(fit, inPools, p), p).with(terms, null));
       if (curved) {
         clues
             .ties()

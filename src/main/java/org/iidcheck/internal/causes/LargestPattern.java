@@ -1,11 +1,10 @@
 package org.iidcheck.internal.causes;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
@@ -43,13 +42,13 @@ public record LargestPattern(Components components, int index) {
 
   /** What accounts for the first, in words; empty for a study without components. */
   public static Optional<String> account(Causes causes, StudyModel model) {
-    return Optional.ofNullable(causes.clues().spectra().components())
-        .filter(components -> components.shares().length > 0 && components.shares()[0] > 0)
-        .map(components -> new LargestPattern(components, 0))
-        .map(
-            first ->
-                Words.fill(
-                    "The largest pattern, {}, {}.", first.name(), first.follows(causes, model)));
+    Components all = causes.clues().spectra().components();
+    if (all == null || all.shares().length == 0 || !(all.shares()[0] > 0)) {
+      return Optional.empty();
+    }
+    LargestPattern first = new LargestPattern(all, 0);
+    return Optional.of(
+        "The largest pattern, " + first.name() + ", " + first.follows(causes, model) + ".");
   }
 
   private String follows(Causes causes, StudyModel model) {
@@ -57,29 +56,21 @@ public record LargestPattern(Components components, int index) {
     Design design = clues.design();
     Map<String, List<Term>> known = new LinkedHashMap<>();
     known.put("the groups", List.of(design.groupTerm()));
-    Stream.of(
-            design.nuisance().stream(),
-            Stream.ofNullable(design.subject()),
-            design.batches().stream(),
-            model.added().stream(),
-            causes.terms().stream(),
-            Lists.join(clues.unnamed(), clues.measures()).stream()
-                .filter(
-                    column ->
-                        causes.columns().contains(column.name())
-                            || clues.screened(column) <= clues.level()))
-        .<Term>flatMap(terms -> terms)
-        .forEach(
-            term ->
-                known.merge(
-                    term.term().equals(Split.NAME) ? "a subgroup" : Words.quote(term.term()),
-                    List.of(term),
-                    Lists::join));
+    List<Term> terms = new ArrayList<>(design.nuisance());
+    Optional.ofNullable(design.subject()).ifPresent(terms::add);
+    terms.addAll(Lists.join(design.batches(), model.added(), causes.terms()));
+    for (Term column : Lists.join(clues.unnamed(), clues.measures())) {
+      if (causes.columns().contains(column.name()) || clues.screened(column) <= clues.level()) {
+        terms.add(column);
+      }
+    }
+    for (Term term : terms) {
+      String name = term.term().equals(Split.NAME) ? "a subgroup" : Words.quote(term.term());
+      known.merge(name, List.of(term), Lists::join);
+    }
     int[] odd = clues.checks().odd();
-    known.put(
-        "the named samples",
-        Covariate.of(
-            Arrays.stream(odd).mapToObj(i -> Indices.indicator(design.size(), i)).toList()));
+    List<double[]> marked = Lists.each(odd.length, i -> Indices.indicator(design.size(), odd[i]));
+    known.put("the named samples", Covariate.of(marked));
     List<String> followed =
         known.entrySet().stream()
             .filter(one -> explainedBy(one.getValue()) >= FOLLOWS)

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.iidcheck.internal.causes.text.ConfoundingText;
 import org.iidcheck.internal.causes.text.FindingText;
-import org.iidcheck.internal.causes.text.HiddenText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.hidden.Overcorrection;
 import org.iidcheck.internal.stats.permtest.ScopeTests;
+import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.ColumnName;
 import org.iidcheck.internal.study.Confounding;
@@ -24,13 +24,10 @@ final class RecordCauses {
     Clues clues = given.clues();
     Design design = clues.design();
     List<Cause> causes = new ArrayList<>();
+    boolean assumed = design.assumptions().stream().anyMatch(one -> one.role() == Assumed.As.ORDER);
     for (Confounding tie : clues.ties().recorded()) {
-
-      causes.add(
-          tie.ofOrder()
-                  && design.assumptions().stream().anyMatch(one -> one.role() == Assumed.As.ORDER)
-              ? unnamedTie(clues, tie, RunCauses.line(design))
-              : tied(design, tie));
+      boolean unnamed = tie.ofOrder() && assumed;
+      causes.add(unnamed ? unnamedTie(clues, tie, RunCauses.line(design)) : tied(design, tie));
     }
     for (Term column : clues.unnamed()) {
       if (ColumnName.of(column.name()).technical()) {
@@ -38,8 +35,7 @@ final class RecordCauses {
       }
     }
     if (clues.spectra().origin().unsummed() != null) {
-      causes.add(
-          Cause.ofColumns(Kind.SINGLE_CELLS, FindingText.CELLS, List.of(), Double.NaN, Double.NaN));
+      causes.add(Cause.of(Kind.SINGLE_CELLS, FindingText.CELLS));
     }
     List<Factor> found =
         clues.testable() ? clues.tests().batchesFound(design, clues.level()) : List.of();
@@ -52,7 +48,7 @@ final class RecordCauses {
         hidden == null ? List.<Overcorrection>of() : hidden.overcorrected()) {
       Factor column = design.column(removed.column());
       if (!found.contains(column)) {
-        causes.add(of(Kind.OVERCORRECTED, HiddenText.of(removed), column, Double.NaN));
+        causes.add(of(Kind.OVERCORRECTED, FindingText.overcorrected(removed), column, Double.NaN));
       }
     }
 
@@ -60,17 +56,13 @@ final class RecordCauses {
   }
 
   private static Cause of(Kind kind, String text, Factor column, double p) {
-    return Cause.ofColumns(kind, text, List.of(column.name()), p, Double.NaN)
-        .with(List.of(column), null);
+    return Cause.of(kind, text, p).about(column.name()).with(List.of(column), null);
   }
 
   static Cause tied(Design design, Confounding tie) {
-    return Cause.ofColumns(
-        tie.kind() == Confounding.Kind.NESTED ? Kind.NESTED : Kind.CONFOUNDED,
-        new ConfoundingText(design, tie).sentences(),
-        tie.columns(),
-        Double.NaN,
-        tie.inflation());
+    Kind kind = tie.kind() == Confounding.Kind.NESTED ? Kind.NESTED : Kind.CONFOUNDED;
+    String text = new ConfoundingText(design, tie).sentences();
+    return Cause.of(kind, text).about(tie.columns(), tie.inflation());
   }
 
   /** As the study as a whole shows it or, if that does not, as the clearest group does. */
@@ -81,17 +73,13 @@ final class RecordCauses {
     int clearest = Indices.sortedBy(p)[0];
     int scope = p[p.length - 1] <= clues.level() ? p.length - 1 : clearest;
     double least = clues.tests().adjustedOfBatch(batch.name());
-    FindingText text = new FindingText(clues.design());
+    if (p[clearest] > clues.level()) {
+      return of(Kind.BATCH, FindingText.batchOfPools(batch.name(), least), batch, least);
+    }
+    BatchEffect effect = scopes.get(scope).batches().get(clues.design().batches().indexOf(batch));
+    String group = clues.spectra().scopes().get(scope).scope().group();
     return of(
-        Kind.BATCH,
-        p[clearest] > clues.level()
-            ? FindingText.batchOfPools(batch.name(), least)
-            : text.batch(
-                scopes.get(scope).batches().get(clues.design().batches().indexOf(batch)),
-                clues.spectra().scopes().get(scope).scope().group(),
-                least),
-        batch,
-        least);
+        Kind.BATCH, new FindingText(clues.design()).batch(effect, group, least), batch, least);
   }
 
   /** Among the many columns of a wide sheet, a tie counts if it has an effect or is no accident. */
@@ -101,11 +89,7 @@ final class RecordCauses {
             || clues.screened(column) <= clues.level()
             || clues.ties().beyondChance(column)
         ? tied(design, tie)
-        : Cause.ofColumns(
-            Kind.UNSURE_TIE,
-            new ConfoundingText(design, tie).ifHandling(),
-            tie.columns(),
-            Double.NaN,
-            Double.NaN);
+        : Cause.of(Kind.UNSURE_TIE, new ConfoundingText(design, tie).ifHandling())
+            .about(tie.columns(), Double.NaN);
   }
 }

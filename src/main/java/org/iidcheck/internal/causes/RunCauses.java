@@ -87,57 +87,41 @@ final class RunCauses {
     if (stretch != null
         && block <= clues.level()
         && (drift > clues.level() || stretch.share() > tests.drift().share())) {
-      return Optional.of(
-          cause(Kind.BLOCK, text.block(closest, group, block), closest, block)
-              .with(marking(design, closest), group));
+      Cause cause = Cause.of(Kind.BLOCK, text.block(closest, group, block), block);
+      return Optional.of(cause.naming(closest).with(marking(design, closest), group));
     } else if (drift <= clues.level()) {
-      return Optional.of(
-          cause(
-                  Kind.DRIFT,
-                  text.trend(scope, tests.drift().wholeChange(), drift),
-                  new int[0],
-                  drift)
-              .with(slopes(design, group), group));
+      String trend = text.trend(scope, tests.drift().wholeChange(), drift);
+      return Optional.of(Cause.of(Kind.DRIFT, trend, drift).with(slopes(design, group), group));
     } else if (neighbours <= clues.level()) {
-      return Optional.of(
-          cause(Kind.NEIGHBOURS, text.neighbours(closest, group, neighbours), closest, neighbours)
-              .with(marking(design, closest), group));
+      Cause cause =
+          Cause.of(Kind.NEIGHBOURS, text.neighbours(closest, group, neighbours), neighbours);
+      return Optional.of(cause.naming(closest).with(marking(design, closest), group));
     }
     return curve > clues.level()
         ? Optional.empty()
         : Optional.of(
-            cause(Kind.CURVE, DriftText.of(null, false, curve), new int[0], curve)
+            Cause.of(Kind.CURVE, DriftText.of(null, false, curve), curve)
                 .with(DriftFit.terms(curveName(design), CurveStatistic.columns(design)), null));
-  }
-
-  static Cause cause(Kind kind, String text, int[] samples, double p) {
-    return Cause.ofSamples(kind, text, samples, new int[0], null, p);
   }
 
   private static void add(Cause cause, List<Cause> causes, @Nullable Factor groups) {
     if (cause.group() == null
         && cause.kind() == Kind.BLOCK
-        && causes.stream().noneMatch(found -> covers(found, cause.samples()))) {
+        && causes.stream().noneMatch(found -> found.names(cause.samples()))) {
       // One batch that cuts across groups is one cause.
-      causes.removeIf(found -> found.samples().length > 0 && covers(cause, found.samples()));
+      causes.removeIf(found -> found.samples().length > 0 && cause.names(found.samples()));
     }
     if (cause.group() != null || !repeats(cause, causes, groups)) {
       causes.add(cause);
     }
   }
 
-  private static boolean covers(Cause cause, int... samples) {
-    return Arrays.stream(samples).allMatch(cause::names);
-  }
-
   /** Whether the pooled scope only finds again what a group showed. */
   private static boolean repeats(Cause pooled, List<Cause> inGroups, @Nullable Factor groups) {
     if (groups == null || pooled.kind() != Kind.BLOCK) {
+      String word = pooled.kind().word();
       return inGroups.stream()
-          .anyMatch(
-              found ->
-                  pooled.kind() == Kind.NEIGHBOURS
-                      || found.kind().word().equals(pooled.kind().word()));
+          .anyMatch(found -> pooled.kind() == Kind.NEIGHBOURS || found.kind().word().equals(word));
     }
     BiPredicate<Cause, Integer> shows =
         (found, sample) ->

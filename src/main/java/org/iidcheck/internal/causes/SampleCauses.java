@@ -24,7 +24,6 @@ import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Lists;
-import org.jspecify.annotations.Nullable;
 
 /** Proposes copies, wrong labels, outliers and relatives. */
 public final class SampleCauses {
@@ -43,36 +42,31 @@ public final class SampleCauses {
         .forEach(pair -> pairs.putIfAbsent(List.of(pair.a(), pair.b()), pair));
     Design design = clues.design();
     List<Term> batches = given.sets().in(Kind.Role.TERM).terms();
-    // Without groups to cross, a small set of close samples is more likely one subject.
-    int[] byBatch =
-        Link.clusters(List.copyOf(pairs.values()), design.size()).stream()
-            .filter(
-                set ->
-                    !batches.isEmpty()
-                        && batches.stream()
-                            .allMatch(batch -> batch.constantWithin(new int[][] {set})))
-            .filter(
-                set ->
-                    design.groups() == null
-                        ? set.length >= Thresholds.FEWEST_SAMPLES
-                        : design.groupTerm().on(set).levelsPresent() > 1)
-            .flatMapToInt(Arrays::stream)
-            .sorted()
-            .toArray();
-    return pairs.values().stream()
-        .filter(
+    List<ClosePair> unexplained = new ArrayList<>(pairs.values());
+    for (int[] set : Link.clusters(List.copyOf(unexplained), design.size())) {
+      boolean ofOneBatch =
+          !batches.isEmpty()
+              && batches.stream().allMatch(batch -> batch.constantWithin(new int[][] {set}));
+      // Without groups to cross, a small set of close samples is more likely one subject.
+      boolean wide =
+          design.groups() == null
+              ? set.length >= Thresholds.FEWEST_SAMPLES
+              : design.groupTerm().on(set).levelsPresent() > 1;
+      if (ofOneBatch && wide) {
+        unexplained.removeIf(
             pair ->
-                pair.kind() != ClosePair.Kind.RELATED || Arrays.binarySearch(byBatch, pair.a()) < 0)
-        .toList();
+                pair.kind() == ClosePair.Kind.RELATED && Arrays.binarySearch(set, pair.a()) >= 0);
+      }
+    }
+    return unexplained;
   }
 
   static List<Cause> copies(Causes given) {
-    FindingText text = new FindingText(given.design());
     List<Cause> causes = new ArrayList<>(alike(given, Kind.IDENTICAL));
     causes.addAll(alike(given, Kind.NEAR_DUPLICATE));
     List<ClosePair> technical = pairs(given, Kind.TECHNICAL);
     if (!technical.isEmpty()) {
-      causes.add(ofPairs(given, technical, text.technical(technical)));
+      causes.add(ofPairs(given, technical, given.text().technical(technical)));
     }
     return causes;
   }
@@ -81,9 +75,7 @@ public final class SampleCauses {
     List<Cause> clusters = alike(given, Kind.SIMILAR_PAIR);
     List<ClosePair> pairs = pairs(given, Kind.SIMILAR_PAIR);
     return clusters.size() > FindingText.LISTED
-        ? List.of(
-            ofPairs(
-                given, pairs, new FindingText(given.design()).manyAlike(pairs, clusters.size())))
+        ? List.of(ofPairs(given, pairs, given.text().manyAlike(pairs, clusters.size())))
         : clusters;
   }
 
@@ -96,7 +88,7 @@ public final class SampleCauses {
     List<ClosePair> pairs = pairs(given, kind);
     return Link.clusters(pairs, given.design().size()).stream()
         .map(set -> pairs.stream().filter(pair -> Arrays.binarySearch(set, pair.a()) >= 0).toList())
-        .map(within -> ofPairs(given, within, new FindingText(given.design()).alike(within)))
+        .map(within -> ofPairs(given, within, given.text().alike(within)))
         .toList();
   }
 
@@ -105,7 +97,7 @@ public final class SampleCauses {
     int[] spares = ClosePair.spares(pairs, given.design().size());
     boolean rotated = !given.clues().checks().made() && first.kind() != ClosePair.Kind.IDENTICAL;
     double p = rotated ? given.clues().pairs().adjusted(first) : Double.NaN;
-    return Cause.ofSamples(Kind.of(first), text, ClosePair.members(pairs), spares, null, p);
+    return Cause.of(Kind.of(first), text, p).naming(ClosePair.members(pairs), spares);
   }
 
   /** The checks of single samples, with the sets that were guessed in the design. */
@@ -125,29 +117,13 @@ public final class SampleCauses {
   static List<Cause> labels(Causes given) {
     SampleChecks checks = checks(given);
     Design design = given.design();
-    FindingText text = new FindingText(design);
+    FindingText text = given.text();
     List<Doubt> ofGroups = new ArrayList<>(checks.doubts());
     ofGroups.removeIf(Doubt::ofSubject);
-    List<List<Doubt>> crowds =
-        grouped(
-                ofGroups,
-                doubt ->
-                    Arrays.asList(
-                        doubt.column(),
-                        design.labels(doubt.column()).codes()[doubt.sample()],
-                        doubt.group()))
-            .stream()
-            .filter(same -> same.size() > FindingText.LISTED || same.get(0).leaning())
-            .toList();
+    List<List<Doubt>> crowds = grouped(ofGroups, doubt -> direction(design, doubt));
+    crowds.removeIf(same -> same.size() <= FindingText.LISTED && !same.get(0).leaning());
     crowds.forEach(ofGroups::removeAll);
-    List<List<Doubt>> swaps =
-        grouped(
-            ofGroups,
-            doubt ->
-                Arrays.asList(
-                    doubt.column(),
-                    Math.min(doubt.sample(), doubt.partner()),
-                    Math.max(doubt.sample(), doubt.partner())));
+    List<List<Doubt>> swaps = grouped(ofGroups, SampleCauses::swap);
     List<List<Doubt>> ofSubjects =
         grouped(checks.doubts().stream().filter(Doubt::ofSubject).toList(), doubt -> "");
     int named =
@@ -156,60 +132,56 @@ public final class SampleCauses {
     List<Cause> causes = new ArrayList<>();
     for (List<Doubt> same : Lists.join(swaps, crowds, ofSubjects)) {
       int[] samples = same.stream().mapToInt(Doubt::sample).toArray();
-      String column = same.get(0).column();
-      causes.add(
+      Cause cause =
           same.get(0).leaning()
-              ? Cause.ofSamples(
-                  Kind.LEANING, text.leaning(same), samples, new int[0], column, Double.NaN)
-              : mistake(given, Kind.MISLABELLED, text.mislabelled(same), samples, column, named));
+              ? Cause.of(Kind.LEANING, text.leaning(same)).naming(samples)
+              : mistake(given, Cause.of(Kind.MISLABELLED, text.mislabelled(same)), samples, named);
+      causes.add(cause.about(same.get(0).column()));
     }
     for (List<Mixture> same :
         grouped(checks.mixtures(), found -> Optional.ofNullable(found.column()))) {
       int[] samples = same.stream().mapToInt(Mixture::sample).toArray();
-      causes.add(
-          mistake(given, Kind.MIXTURE, text.mixed(same), samples, same.get(0).column(), named));
+      Cause cause = Cause.of(Kind.MIXTURE, text.mixed(same)).about(same.get(0).column());
+      causes.add(mistake(given, cause, samples, named));
     }
     return causes;
+  }
+
+  /** Equal for samples that went the same way. */
+  private static Object direction(Design design, Doubt doubt) {
+    int from = design.labels(doubt.column()).codes()[doubt.sample()];
+    return Arrays.asList(doubt.column(), from, doubt.group());
+  }
+
+  /** Equal for two samples that changed places. */
+  private static Object swap(Doubt doubt) {
+    int first = Math.min(doubt.sample(), doubt.partner());
+    return Arrays.asList(doubt.column(), first, Math.max(doubt.sample(), doubt.partner()));
   }
 
   /** One for each stretch of them, and one for the rest, the worst first. */
   static List<Cause> outliers(Causes given) {
     SampleChecks checks = checks(given);
     Design design = given.design();
-    FindingText text = new FindingText(design);
+    FindingText text = given.text();
     double[] calm = Arrays.stream(checks.outlierScores()).map(score -> -score).toArray();
     List<Integer> rest = new ArrayList<>(Arrays.stream(checks.outliers()).boxed().toList());
     List<Cause> causes = new ArrayList<>();
     for (int[] block : checks.blocks()) {
-      if (given.all().stream()
-          .anyMatch(
-              cause -> Arrays.stream(block).allMatch(cause::names) && cause.kind().alongRun())) {
+      if (given.all().stream().anyMatch(cause -> cause.names(block) && cause.kind().alongRun())) {
         continue;
       }
       int[] inOrder = Indices.pick(block, Indices.sortedBy(Indices.pick(design.places(), block)));
       double worst = -Sorted.entry(Indices.pick(calm, block), 0);
-      causes.add(
-          Cause.ofSamples(
-                  Kind.FAULTY_STRETCH,
-                  text.faultyStretch(inOrder, worst),
-                  inOrder,
-                  block,
-                  null,
-                  Double.NaN)
-              .with(RunCauses.marking(design, block), null));
+      Cause stretch = Cause.of(Kind.FAULTY_STRETCH, text.faultyStretch(inOrder, worst));
+      causes.add(stretch.naming(inOrder, block).with(RunCauses.marking(design, block), null));
       rest.removeAll(Arrays.stream(block).boxed().toList());
     }
     int[] worstFirst =
         rest.stream().sorted(Comparator.comparingDouble(i -> calm[i])).mapToInt(i -> i).toArray();
     if (worstFirst.length > 0) {
-      causes.add(
-          mistake(
-              given,
-              Kind.OUTLIER,
-              text.outlying(worstFirst, -calm[worstFirst[0]]),
-              worstFirst,
-              null,
-              checks.outliers().length));
+      Cause cause = Cause.of(Kind.OUTLIER, text.outlying(worstFirst, -calm[worstFirst[0]]));
+      causes.add(mistake(given, cause, worstFirst, checks.outliers().length));
     }
     return causes;
   }
@@ -217,17 +189,15 @@ public final class SampleCauses {
   /**
    * Mistakes are few. If their detector names more, they explain nothing, and are not set aside.
    */
-  private static Cause mistake(
-      Causes given, Kind kind, String text, int[] samples, @Nullable String column, int named) {
-    int[] aside = named <= Thresholds.few(given.design().size()) ? samples : new int[0];
-    return Cause.ofSamples(kind, text, samples, aside, column, Double.NaN);
+  private static Cause mistake(Causes given, Cause cause, int[] samples, int named) {
+    return cause.naming(
+        samples, named <= Thresholds.few(given.design().size()) ? samples : new int[0]);
   }
 
   private static <T> List<List<T>> grouped(List<T> all, Function<T, Object> key) {
-    return all.stream()
-        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .toList();
+    return new ArrayList<>(
+        all.stream()
+            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+            .values());
   }
 }

@@ -1,10 +1,12 @@
 package org.iidcheck.internal.causes;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
@@ -59,20 +61,16 @@ final class SheetCauses {
 
   /** The covariates that are in the model by their name, and have an effect. */
   private List<Cause> alreadyTerms() {
-    return clues.tests().screen().stream()
-        .filter(
-            seen ->
-                seen.pAdjusted() <= clues.level()
-                    && design.assumes(seen.column(), Assumed.As.COVARIATE)
-                    && Terms.names(model.added()).contains(seen.column()))
-        .map(
-            seen ->
-                of(
-                    Kind.COLUMN,
-                    FindingText.explains(seen),
-                    seen,
-                    List.of(clues.screenedColumn(seen.column()))))
-        .toList();
+    List<Cause> causes = new ArrayList<>();
+    for (Screened seen : clues.tests().screen()) {
+      if (seen.pAdjusted() <= clues.level()
+          && design.assumes(seen.column(), Assumed.As.COVARIATE)
+          && Terms.names(model.added()).contains(seen.column())) {
+        Term column = clues.screenedColumn(seen.column());
+        causes.add(of(Kind.COLUMN, FindingText.explains(seen), seen, List.of(column)));
+      }
+    }
+    return causes;
   }
 
   private Optional<Cause> next(List<String> settled) {
@@ -88,15 +86,12 @@ final class SheetCauses {
             : clues.again().screen(model.added());
     Map<Cause, Double> strengths = new LinkedHashMap<>();
     for (Screened seen : screen) {
+      double times = seen.share() / seen.chanceShare();
       Optional.ofNullable(open.get(seen.column()))
           .flatMap(column -> cause(column, seen))
           .ifPresent(
-              cause ->
-                  strengths.put(
-                      cause,
-                      seen.share()
-                          / seen.chanceShare()
-                          * (cause.kind() == Kind.SUBJECTS ? SUBJECTS_FIRST : 1)));
+              one ->
+                  strengths.put(one, times * (one.kind() == Kind.SUBJECTS ? SUBJECTS_FIRST : 1)));
     }
     return strengths.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
@@ -173,15 +168,11 @@ final class SheetCauses {
           && design.subject() == null
           && Replication.of(labels.unknownApart(), design.groupTerm()).paired();
     }
+    Predicate<Confounding> conditions =
+        tie -> tie.kind() == Confounding.Kind.WHOLLY && tie.between().slopes().isEmpty();
     return named
         || ((seen.likeSubjects() || (seen.likeWholeSubjects(labels) && model.comparesWhole(labels)))
-            && clues
-                .ties()
-                .of(labels)
-                .filter(
-                    tie ->
-                        tie.kind() == Confounding.Kind.WHOLLY && tie.between().slopes().isEmpty())
-                .isEmpty());
+            && clues.ties().of(labels).filter(conditions).isEmpty());
   }
 
   private static Cause subjects(Factor labels, Screened seen, boolean explains) {
@@ -209,19 +200,14 @@ final class SheetCauses {
       }
       Term column = clues.screenedColumn(seen.column());
       if (pattern.followsClosely(column)) {
-        return Optional.of(
-            of(
-                Kind.COLUMN_LEFT,
-                FindingText.likeliest(seen, pattern.name(), measure),
-                seen,
-                measure ? List.of(column) : List.of()));
+        String text = FindingText.likeliest(seen, pattern.name(), measure);
+        return Optional.of(of(Kind.COLUMN_LEFT, text, seen, measure ? List.of(column) : List.of()));
       }
     }
     return Optional.empty();
   }
 
   private static Cause of(Kind kind, String text, Screened seen, List<Term> terms) {
-    return Cause.ofColumns(kind, text, List.of(seen.column()), seen.pAdjusted(), Double.NaN)
-        .with(terms, null);
+    return Cause.of(kind, text, seen.pAdjusted()).about(seen.column()).with(terms, null);
   }
 }

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.iidcheck.internal.causes.text.HiddenText;
+import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
@@ -29,10 +28,7 @@ public final class SplitCauses {
 
   /** The splits of which most lies outside the samples that some causes name. */
   private static List<Split> beyond(Causes given) {
-    HiddenBatches hidden = given.clues().hidden();
-    if (hidden == null || hidden.splits().isEmpty()) {
-      return List.of();
-    }
+    List<Split> splits = given.clues().splits();
     int n = given.design().size();
     int[] named =
         given.all().stream()
@@ -41,14 +37,14 @@ public final class SplitCauses {
             .distinct()
             .toArray();
     // Where many samples are replicates, any sets of them make a clean split.
-    if (named.length >= Thresholds.MANY * n) {
+    if (splits.isEmpty() || named.length >= Thresholds.MANY * n) {
       return List.of();
     }
     ResidualSpace space = ResidualSpace.of(n, given.design().model());
     ToDoubleFunction<Split> ofNamed =
         split ->
             Basis.squares(Indices.pick(space.unit(Indices.indicator(n, split.samples())), named));
-    return hidden.splits().stream().filter(split -> ofNamed.applyAsDouble(split) < 0.5).toList();
+    return splits.stream().filter(split -> ofNamed.applyAsDouble(split) < 0.5).toList();
   }
 
   /** One for the batches, and one for the subgroups. */
@@ -75,12 +71,12 @@ public final class SplitCauses {
     }
     left.removeAll(added);
     // A batch yields only to terms that the model takes, since the list needs one of the two.
-    if (!added.isEmpty()
-        && !follows(
-            cells(design, added),
-            design,
-            given.where(cause -> cause.role() != Kind.Role.NONE).model().additions())) {
-      causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(cells(design, added))));
+    if (!added.isEmpty()) {
+      Factor batch = cells(design, added);
+      StudyModel taken = given.where(cause -> cause.role() != Kind.Role.NONE).model();
+      if (!follows(batch, design, taken.additions())) {
+        causes.add(cause(design, Kind.HIDDEN_BATCH, added, List.of(batch)));
+      }
     }
     List<Term> strong = given.where(cause -> !given.weak(cause)).terms();
     left.removeIf(split -> follows(split.sides(), design, strong));
@@ -94,7 +90,7 @@ public final class SplitCauses {
   /** A batch concerns all samples, and so names only those of splits that lie within a group. */
   private static Cause cause(Design design, Kind kind, List<Split> splits, List<Factor> terms) {
     String column = splits.size() == 1 ? splits.get(0).column() : null;
-    HiddenText text = new HiddenText(design, splits);
+    FindingText words = new FindingText(design);
     int[] samples =
         splits.stream()
             .filter(split -> split.group() != null)
@@ -102,14 +98,12 @@ public final class SplitCauses {
             .distinct()
             .sorted()
             .toArray();
-    return Cause.ofSamples(
-            kind,
-            kind == Kind.SUBGROUP ? text.subgroups() : text.batches(terms.get(0), column),
-            samples,
-            new int[0],
-            column,
-            Double.NaN)
-        .with(terms, splits.size() == 1 ? splits.get(0).group() : null);
+    String text =
+        kind == Kind.SUBGROUP
+            ? words.subgroups(splits)
+            : words.hiddenBatches(splits, terms.get(0), column);
+    String group = splits.size() == 1 ? splits.get(0).group() : null;
+    return Cause.of(kind, text).naming(samples).about(column).with(terms, group);
   }
 
   /** A split of few genes explains no more than chance of the typical one, and can still lean. */

@@ -88,19 +88,18 @@ final class Adviser {
 
   /** Empty where the model's terms are all that it takes. */
   private Optional<Advice> forKind(Kind kind, Cause cause) {
+    String named = Words.quote(cause.columns());
     return switch (kind) {
       case BATCH, NESTED, DRIFT, CURVE -> Optional.empty();
       case COLUMN ->
           of(
-              "Ask whether " + Words.quote(cause.columns()) + " is an effect of what you compare.",
+              "Ask whether " + named + " is an effect of what you compare.",
               "If so, it belongs in no model: give "
                   + Words.option("ignore", cause.columns())
                   + ".");
       case COLUMN_LEFT, UNSURE_TIE ->
           of(
-              "Ask whether "
-                  + Words.quote(cause.columns())
-                  + " reflects how the samples were handled.",
+              "Ask whether " + named + " reflects how the samples were handled.",
               "If so, give a column that records it as --batch or --covariate.");
       case LEANING ->
           of(
@@ -151,7 +150,7 @@ final class Adviser {
                   + " you would report.");
       case SUBJECTS ->
           of(
-              "Check that " + Words.quote(cause.columns()) + " names subjects.",
+              "Check that " + named + " names subjects.",
               "If its levels are conditions that you chose, add it to --group instead.");
       case OVERCORRECTED ->
           of(
@@ -191,14 +190,12 @@ final class Adviser {
     if (!units.isEmpty()
         && (!model.addedUnits().isEmpty()
             || !model.leftOut(LeftOut.Reason.WITHIN_REPLICATES).isEmpty())) {
+      String where = words.ofSlopes() ? "at each value of the covariate." : "within each group.";
+      String cross =
+          units.size() > 1 ? " These cross, so a gene must pass by the means of each." : "";
       add(
           "Count each " + Words.quote(units) + " as one replicate.",
-          (words.ofSlopes()
-                  ? "Average its samples at each value of the covariate."
-                  : "Average its samples within each group.")
-              + (units.size() > 1
-                  ? " These cross, so a gene must pass by the means of each."
-                  : ""));
+          "Average its samples " + where + cross);
     }
     if (!model.added().isEmpty()) {
       add(

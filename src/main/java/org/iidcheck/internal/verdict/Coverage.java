@@ -3,7 +3,7 @@ package org.iidcheck.internal.verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Causes;
 import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.stats.GeneBudget;
@@ -21,47 +21,46 @@ import org.iidcheck.internal.util.Words;
 /** What the planned tests could, and could not, have found at this level. */
 final class Coverage {
   private final PermutationTests tests;
-  private final int permutations;
   private final Design design;
-  private final double level;
-  private final double leastP;
 
-  /** Without an order, the checks of the samples are all that was asked for. */
-  private final boolean runAsked;
+  /** Whether any test can reach the level. */
+  private final boolean reachable;
+
+  /** Whether it is the design, and not the option, that keeps every test from the level. */
+  private final boolean nothingTestable;
 
   private final List<Caveat> weighty = new ArrayList<>();
   private final List<Caveat> lesser = new ArrayList<>();
 
-  Coverage(Clues clues, List<Cause> causes, int permutations) {
-    this.tests = clues.tests();
-    this.permutations = permutations;
-    this.design = clues.design();
-    this.level = clues.level();
-    this.leastP = tests.leastP();
-    this.runAsked = !design.unordered() || !clues.checks().made();
-    if (nothingTestable() || tooFewPermutations()) {
-      weighty.add(
-          nothingTestable()
-              ? Caveat.Kind.NOTHING_TESTABLE.with(Words.number(level, 6))
-              : Caveat.Kind.TOO_FEW_PERMUTATIONS.with(Words.count(permutations, "permutation")));
-    }
+  Coverage(Causes causes, int permutations) {
+    Clues clues = causes.clues();
     SampleChecks checks = clues.checks();
-    if (!checks.made() && !nothingTestable() && Double.isNaN(clues.pairs().threshold())) {
+    double level = clues.level();
+    this.tests = clues.tests();
+    this.design = clues.design();
+    this.reachable = tests.leastP() <= level;
+    boolean tooFewPermutations =
+        tests.leastP() < 1 && (permutations + 1) * level < PermutationTests.DRAWS_WITHIN_LEVEL;
+    // Without an order, the checks of the samples are all that was asked for.
+    boolean runAsked = !design.unordered() || !checks.made();
+    this.nothingTestable = !reachable && runAsked && !tooFewPermutations;
+    if (nothingTestable) {
+      weighty.add(Caveat.Kind.NOTHING_TESTABLE.with(Words.number(level, 6)));
+    } else if (!reachable && tooFewPermutations) {
+      weighty.add(Caveat.Kind.TOO_FEW_PERMUTATIONS.with(Words.count(permutations, "permutation")));
+    }
+    if (!checks.made() && !nothingTestable && Double.isNaN(clues.pairs().threshold())) {
       weighty.add(Caveat.Kind.PAIRS_UNTESTED.with());
     }
     tests.questions().stream()
         .filter(question -> question.leastP() > level)
         .forEach(question -> unanswered(question, causes));
-
     ContrastText words = new ContrastText(clues.contrast());
     String lacking = words.ofSlopes() ? "too many samples" : "a whole group";
-    design.batches().stream()
-        .filter(clues.ties()::unknown)
-        .map(Factor::name)
-        .forEach(
-            name ->
-                weighty.add(
-                    Caveat.Kind.CONFOUNDING_UNTESTED.about(name, name, words.subject(), lacking)));
+    for (String name :
+        Terms.names(design.batches().stream().filter(clues.ties()::unknown).toList())) {
+      weighty.add(Caveat.Kind.CONFOUNDING_UNTESTED.about(name, name, words.subject(), lacking));
+    }
     if (!checks.made()) {
       lesser.add(Caveat.Kind.SAMPLES_UNCHECKED.with(Thresholds.FEWEST_SAMPLES, GeneBudget.FEWEST));
     }
@@ -83,15 +82,8 @@ final class Coverage {
     }
   }
 
-  /** Whether it is the option, and not the design, that keeps every test from the level. */
-  boolean tooFewPermutations() {
-    return leastP > level
-        && leastP < 1
-        && (permutations + 1) * level < PermutationTests.DRAWS_WITHIN_LEVEL;
-  }
-
   boolean nothingTestable() {
-    return leastP > level && runAsked && !tooFewPermutations();
+    return nothingTestable;
   }
 
   /** The limits that a reader of the call must know of. */
@@ -105,17 +97,17 @@ final class Coverage {
   }
 
   /** A gap weighs if the user asked about it. Where no test reaches the level, that says it all. */
-  private void unanswered(Question question, List<Cause> causes) {
+  private void unanswered(Question question, Causes causes) {
     String column = question.column();
     if (column != null) {
       Caveat.Kind why = why(Terms.names(design.batches()).indexOf(column));
-      boolean named = causes.stream().anyMatch(cause -> cause.columns().contains(column));
+      boolean named = causes.columns().contains(column);
       if (named
           ? why == Caveat.Kind.BATCH_CONFOUNDED
-          : leastP <= level || why != Caveat.Kind.BATCH_UNTESTED) {
+          : reachable || why != Caveat.Kind.BATCH_UNTESTED) {
         (named ? lesser : weighty).add(why.about(column, column, design.groupTerm().name()));
       }
-    } else if (leastP <= level && !design.unordered()) {
+    } else if (reachable && !design.unordered()) {
       boolean drift = question.topic() == Question.Topic.DRIFT;
       (drift && design.orderColumn() != null ? weighty : lesser)
           .add((drift ? Caveat.Kind.DRIFT_UNTESTED : Caveat.Kind.BLOCKS_UNTESTED).with());

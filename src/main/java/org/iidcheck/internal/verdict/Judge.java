@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
@@ -14,7 +15,6 @@ import org.iidcheck.internal.causes.LargestPattern;
 import org.iidcheck.internal.causes.SampleCauses;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.stats.repair.GeneLists;
-import org.iidcheck.internal.stats.samples.ClosePair;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Assumed;
 import org.iidcheck.internal.study.Factor;
@@ -37,57 +37,44 @@ public final class Judge {
     // Many wrong labels would make a split too, but then no gene differs beside it.
     GeneLists lists = repair.lists();
     boolean labelsHold = lists != null && lists.discoveriesRepaired() >= FEWEST_LISTED;
-    List<Cause> causes =
+    List<Cause> all =
         found.all().stream().map(cause -> labelsHold ? cause.clearingLabels() : cause).toList();
-    Coverage coverage = new Coverage(clues, causes, permutations);
-    Call call =
-        causes.stream()
-            .map(Cause::call)
-            .min(Comparator.naturalOrder())
-            .orElse(coverage.nothingTestable() ? Call.TOO_FEW_SAMPLES : Call.NO_EVIDENCE);
+    Causes causes = new Causes(clues, all);
+    Coverage coverage = new Coverage(causes, permutations);
+    Call clean = coverage.nothingTestable() ? Call.TOO_FEW_SAMPLES : Call.NO_EVIDENCE;
+    Call call = all.stream().map(Cause::call).min(Comparator.naturalOrder()).orElse(clean);
     // Where the model needs a term anyway, pairs that are merely alike are most likely its doing.
-    List<Cause> weighty =
-        causes.stream().filter(cause -> cause.kind() != Kind.SIMILAR_PAIR).toList();
-    Action action =
-        (weighty.isEmpty() ? causes : weighty)
-            .stream().map(Cause::action).min(Comparator.naturalOrder()).orElse(Action.PROCEED);
-    List<Assumed> assumed = assumed(found);
-    List<Caveat> caveats = caveats(found, model, assumed, call, weighty.isEmpty(), coverage);
-    List<ClosePair> pairs = SampleCauses.pairs(found);
-    Adviser adviser = new Adviser(clues.spectra().origin(), model);
+    List<Cause> weighty = all.stream().filter(cause -> cause.kind() != Kind.SIMILAR_PAIR).toList();
+    Stream<Action> actions = (weighty.isEmpty() ? all : weighty).stream().map(Cause::action);
+    List<Caveat> caveats = caveats(causes, model, call, coverage);
     Recommendation list = Recommendation.of(repair, model, causes);
     return repair.with(
         new Decision(
             call,
-            action,
-            causes,
-            pairs,
+            actions.min(Comparator.naturalOrder()).orElse(Action.PROCEED),
+            all,
+            SampleCauses.pairs(causes),
             caveats,
             coverage.all(),
-            adviser.advise(call, causes, caveats, list),
+            new Adviser(clues.spectra().origin(), model).advise(call, all, caveats, list),
             found.has(Kind.CONFOUNDED) ? null : Recheck.of(clues, repair.recheck(), call, weighty),
             list,
-            assumed));
+            assumed(causes)));
   }
 
   private static List<Caveat> caveats(
-      Causes found,
-      StudyModel model,
-      List<Assumed> assumed,
-      Call call,
-      boolean pairsAlone,
-      Coverage coverage) {
+      Causes found, StudyModel model, Call call, Coverage coverage) {
     Clues clues = found.clues();
     List<Cause> causes = found.all();
     List<Caveat> caveats = new ArrayList<>();
+    List<Assumed> assumed = assumed(found);
     if (!assumed.isEmpty()) {
-      caveats.add(
-          Caveat.Kind.ASSUMED.with(
-              Words.list(
-                  assumed.stream()
-                      .map(one -> Words.quote(one.column()) + " " + one.role().words())
-                      .toList()),
-              Words.option("ignore", assumed.stream().map(Assumed::column).distinct().toList())));
+      List<String> parts =
+          assumed.stream()
+              .map(one -> Words.quote(one.column()) + " " + one.role().words())
+              .toList();
+      List<String> columns = assumed.stream().map(Assumed::column).distinct().toList();
+      caveats.add(Caveat.Kind.ASSUMED.with(Words.list(parts), Words.option("ignore", columns)));
     }
     if (call == Call.NO_EVIDENCE && clues.testable()) {
       caveats.add(Caveat.Kind.NOT_PROOF.with(Words.p(clues.tests().p())));
@@ -99,7 +86,7 @@ public final class Judge {
             .allMatch(kind -> kind.tested() || kind.call() != Call.DEPENDENT)) {
       caveats.add(Caveat.Kind.MODEST_EVIDENCE.with(Math.round(1 / clues.tests().p())));
     }
-    if (pairsAlone && !causes.isEmpty()) {
+    if (!causes.isEmpty() && causes.stream().allMatch(one -> one.kind() == Kind.SIMILAR_PAIR)) {
       caveats.add(Caveat.Kind.PAIR_TEST_ONLY.with());
     }
     caveats.addAll(coverage.weighty());
@@ -115,16 +102,11 @@ public final class Judge {
     if (clues.design().groups() == null && clues.contrast() == null && !causes.isEmpty()) {
       caveats.add(Caveat.Kind.NO_GROUPS.with());
     }
-    ContrastText words = new ContrastText(clues.contrast());
-    List<String> named = found.columns();
-    List<String> tied =
-        Terms.names(
-            clues.unnamed().stream()
-                .filter(
-                    column -> !named.contains(column.name()) && clues.ties().of(column).isPresent())
-                .toList());
+    List<Term> tied = new ArrayList<>(clues.unnamed());
+    tied.removeIf(one -> found.columns().contains(one.name()) || clues.ties().of(one).isEmpty());
     if (!tied.isEmpty()) {
-      caveats.add(Caveat.Kind.COLUMNS_FOLLOW_GROUPS.with(words.subject(), tied));
+      String compared = new ContrastText(clues.contrast()).subject();
+      caveats.add(Caveat.Kind.COLUMNS_FOLLOW_GROUPS.with(compared, Terms.names(tied)));
     }
     return caveats;
   }
@@ -137,12 +119,10 @@ public final class Judge {
         if (cause.columns().contains(column.name())
             && EnumSet.of(Kind.CONFOUNDED, Kind.NESTED, Kind.SUBJECTS, Kind.COLUMN)
                 .contains(cause.kind())) {
+          Assumed.As term = column instanceof Factor ? Assumed.As.BATCH : Assumed.As.COVARIATE;
           assumed.add(
               new Assumed(
-                  column.name(),
-                  cause.kind() == Kind.SUBJECTS
-                      ? Assumed.As.SUBJECT
-                      : column instanceof Factor ? Assumed.As.BATCH : Assumed.As.COVARIATE));
+                  column.name(), cause.kind() == Kind.SUBJECTS ? Assumed.As.SUBJECT : term));
         }
       }
     }

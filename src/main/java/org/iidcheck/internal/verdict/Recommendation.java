@@ -3,7 +3,7 @@ package org.iidcheck.internal.verdict;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.iidcheck.internal.causes.Cause;
+import org.iidcheck.internal.causes.Causes;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.repair.GeneLists;
@@ -84,14 +84,13 @@ public record Recommendation(
             .length;
   }
 
-  static Recommendation of(Repair repair, StudyModel model, List<Cause> causes) {
+  static Recommendation of(Repair repair, StudyModel model, Causes causes) {
     GeneLists lists = repair.lists();
-    List<String> subjects = columns(causes, Kind.SUBJECTS);
     List<String> unfit = model.leftOut(LeftOut.Reason.TOO_FEW_REPLICATES);
     if (model.contrast() == null) {
       return none(Reason.NO_CONTRAST, List.of());
-    } else if ((model.design().subject() == null || !subjects.isEmpty())
-        && causes.stream().anyMatch(cause -> cause.kind() == Kind.SINGLE_CELLS)) {
+    } else if ((model.design().subject() == null || causes.has(Kind.SUBJECTS))
+        && causes.has(Kind.SINGLE_CELLS)) {
       return none(Reason.SINGLE_CELLS, List.of());
     } else if (!model.leftOut(LeftOut.Reason.CONFOUNDED).isEmpty()) {
       return none(Reason.CONFOUNDED, List.of());
@@ -101,7 +100,7 @@ public record Recommendation(
       return none(Reason.TERM_DOES_NOT_FIT, unfit);
     }
     List<String> corrected =
-        columns(causes, Kind.OVERCORRECTED).stream()
+        causes.of(Kind.OVERCORRECTED).columns().stream()
             .filter(name -> !mends(model, model.design().column(name)))
             .toList();
     if (!corrected.isEmpty()) {
@@ -109,22 +108,21 @@ public record Recommendation(
     }
     Double lean = lean(repair);
     Integer robust = lists.discoveriesRobust();
+    int repaired = lists.discoveriesRepaired();
     if (lean == null) {
-      return new Recommendation(Reason.MODEL_HOLDS, List.of(), lists.discoveriesRepaired());
+      return new Recommendation(Reason.MODEL_HOLDS, List.of(), repaired);
     }
-    boolean small = lean < MOST_LEAN && lists.discoveriesRepaired() > 0;
+    boolean small = lean < MOST_LEAN && repaired > 0;
     // Without a recorded order, a small remainder may be no more than how the file was sorted.
     boolean cheap = robust != null && robust > 0 && !lists.robustCollapsed();
     if (robust != null
-        && (small
-            ? cheap && model.design().orderColumn() != null
-            : cheap || lists.discoveriesRepaired() > 0)) {
+        && (small ? cheap && model.design().orderColumn() != null : cheap || repaired > 0)) {
       return new Recommendation(Reason.DEPENDENCE_REMAINS, List.of(), robust);
-    } else if (lists.discoveriesRepaired() == 0) {
+    } else if (repaired == 0) {
       return new Recommendation(Reason.NOTHING_PASSES, List.of(), 0);
     }
     return small
-        ? new Recommendation(Reason.REMAINDER_IS_SMALL, List.of(), lists.discoveriesRepaired())
+        ? new Recommendation(Reason.REMAINDER_IS_SMALL, List.of(), repaired)
         : none(Reason.REMAINDER_MAY_BE_ALL, List.of());
   }
 
@@ -151,12 +149,5 @@ public record Recommendation(
 
   private static Recommendation none(Reason reason, List<String> about) {
     return new Recommendation(reason, about, null);
-  }
-
-  private static List<String> columns(List<Cause> causes, Kind kind) {
-    return causes.stream()
-        .filter(cause -> cause.kind() == kind)
-        .map(cause -> cause.columns().get(0))
-        .toList();
   }
 }

@@ -11,6 +11,7 @@ import org.iidcheck.internal.stats.repair.GeneLists;
 import org.iidcheck.internal.stats.repair.Pictures;
 import org.iidcheck.internal.stats.standardize.Components;
 import org.iidcheck.internal.study.Remedy;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -45,19 +46,7 @@ public record Repair(
     @Stored("decision") @Nullable Decision decision) {
 
   public Repair with(Decision made) {
-    return new Repair(
-        remedy,
-        lists,
-        recheck,
-        after,
-        runWithoutNamed,
-        lean,
-        hidden,
-        runWithoutHidden,
-        subgroupLean,
-        run,
-        pictures,
-        made);
+    return Records.with(Repair.class, this, "decision", made);
   }
 
   /** Null without --corrected. */

@@ -1,9 +1,10 @@
 package org.iidcheck.internal.causes.text;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.drift.PoolCheck;
 import org.iidcheck.internal.study.DriftShape;
@@ -17,12 +18,11 @@ public final class DriftText {
 
   /** {@code fit} is null if no shape was chosen; {@code inPools} is whether only they showed it. */
   public static String of(@Nullable DriftFit fit, boolean inPools, double p) {
-    String start =
-        (inPools
-                ? "The pools drift along the run, which the study's own samples cannot show ("
-                : "The signal drifts along the run (")
-            + Words.adjusted(p)
-            + ").";
+    String seen =
+        inPools
+            ? "The pools drift along the run, which the study's own samples cannot show"
+            : "The signal drifts along the run";
+    String start = seen + " (" + Words.adjusted(p) + ").";
     if (fit == null) {
       return start;
     } else if (fit.shape().equals(DriftShape.NONE)) {
@@ -30,14 +30,9 @@ public final class DriftText {
           + " It is faint or irregular: no line or curve predicts left-out injections better, so"
           + " none is added.";
     }
-    return start
-        + " The repair fits "
-        + name(fit.shape())
-        + (fit.share() < 0.005
-            ? "."
-            : ", which explains "
-                + Words.percent(fit.share())
-                + " of the samples' remaining variance.");
+    String explains =
+        ", which explains " + Words.percent(fit.share()) + " of the samples' remaining variance.";
+    return start + " The repair fits " + name(fit.shape()) + (fit.share() < 0.005 ? "." : explains);
   }
 
   private static String name(DriftShape shape) {
@@ -64,46 +59,37 @@ public final class DriftText {
       return "There are too few pools to judge the repair.";
     }
     String start =
-        "The other pools predict a left-out one with an SD of "
-            + error(before)
-            + " as measured"
-            + (Words.fixed(levelled, 2).equals(Words.fixed(before, 2))
-                ? ""
-                : ", " + Words.fixed(levelled, 2) + " at one level");
+        "The other pools predict a left-out one with an SD of " + error(before) + " as measured";
+    if (!Words.fixed(levelled, 2).equals(Words.fixed(before, 2))) {
+      start += ", " + Words.fixed(levelled, 2) + " at one level";
+    }
     if (Arrays.equals(pools.after(), pools.levelled())) {
       return start + ". The model has no term that applies to them.";
     } else if (Double.isNaN(after)) {
       return start + ". They are too few in each batch to judge the model.";
     }
+    String doubt = " So they do not confirm its terms, or are too few to fit them.";
     return start
         + ", and "
         + error(after)
         + " with the model."
-        + (after > 1.1 * levelled
-            ? " So they do not confirm its terms, or are too few to fit them."
-            : "");
+        + (after > 1.1 * levelled ? doubt : "");
   }
 
   private static String error(double log2) {
-    return Words.fixed(log2, 2)
-        + " in log2 (RSD "
-        + Words.fixed(PoolCheck.relative(log2)[0], 0)
-        + "%)";
+    double relative = PoolCheck.relative(log2)[0];
+    return Words.fixed(log2, 2) + " in log2 (RSD " + Words.fixed(relative, 0) + "%)";
   }
 
   /** The names of some terms, in quotes. The columns of a curve are named as a range. */
   public static String quoted(List<Term> terms) {
-    return Words.list(
-        terms.stream()
-            .collect(Collectors.groupingBy(Term::term, LinkedHashMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(
-                columns ->
-                    Words.quote(columns.get(0).name())
-                        + (columns.size() > 1
-                            ? " to " + Words.quote(columns.get(columns.size() - 1).name())
-                            : ""))
-            .toList());
+    Map<String, String> firsts = new HashMap<>();
+    Map<String, String> ranges = new LinkedHashMap<>();
+    for (Term column : terms) {
+      String name = Words.quote(column.name());
+      String first = firsts.putIfAbsent(column.term(), name);
+      ranges.put(column.term(), first == null ? name : first + " to " + name);
+    }
+    return Words.list(List.copyOf(ranges.values()));
   }
 }

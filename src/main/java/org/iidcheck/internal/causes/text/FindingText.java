@@ -1,10 +1,15 @@
 package org.iidcheck.internal.causes.text;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.Link;
+import org.iidcheck.internal.stats.hidden.Overcorrection;
+import org.iidcheck.internal.stats.hidden.Split;
 import org.iidcheck.internal.stats.permtest.Screened;
 import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
 import org.iidcheck.internal.stats.samples.ClosePair;
@@ -39,7 +44,7 @@ public record FindingText(Design design) {
 
   public static final String NO_ROOM = " There are too few replicates to allow for it.";
 
-  static final int NAMED_IN_FULL = 10;
+  private static final int NAMED_IN_FULL = 10;
 
   /** More of one kind than this are counted, or made one, since they would bury the rest. */
   public static final int LISTED = 3;
@@ -51,16 +56,13 @@ public record FindingText(Design design) {
 
   /** After a cause that explains a pattern along the run, by its samples or by its terms. */
   public static String alongRun(boolean bySamples, double p) {
-    return (bySamples
-            ? " That accounts for a pattern along the run"
-            : " It follows the order of the run")
-        + p(p);
+    String how = bySamples ? " That accounts for a pattern along" : " It follows the order of";
+    return how + " the run" + p(p);
   }
 
   public static String subjects(Screened column, boolean explains) {
-    return (explains
-            ? explains(column)
-            : "Values recur in the sheet's column " + Words.quote(column.column()) + ".")
+    String recur = "Values recur in the sheet's column " + Words.quote(column.column()) + ".";
+    return (explains ? explains(column) : recur)
         + " Its levels look like subjects, so those are the replicates.";
   }
 
@@ -94,16 +96,13 @@ public record FindingText(Design design) {
   public String alike(List<ClosePair> pairs) {
     ClosePair first = pairs.get(0);
     String names = names(ClosePair.members(pairs));
-    return first.kind() == ClosePair.Kind.IDENTICAL
-        ? names + " are identical: every gene has the same value."
-        : Words.fill(
-            "{} {} (correlation {}{}).",
-            names,
-            first.kind() == ClosePair.Kind.COPY
-                ? "look like copies of one sample"
-                : "are more alike than chance allows",
-            pairs.size() > 1 ? "up to " : "",
-            Words.fixed(first.correlation(), 2));
+    String upTo = pairs.size() > 1 ? "up to " : "";
+    String correlation = " (correlation " + upTo + Words.fixed(first.correlation(), 2) + ").";
+    return switch (first.kind()) {
+      case IDENTICAL -> names + " are identical: every gene has the same value.";
+      case COPY -> names + " look like copies of one sample" + correlation;
+      default -> names + " are more alike than chance allows" + correlation;
+    };
   }
 
   public String manyAlike(List<ClosePair> pairs, int clusters) {
@@ -173,18 +172,15 @@ public record FindingText(Design design) {
           groups.levels().get(first.group()),
           names);
     }
-    return doubts.stream()
-            .map(
-                doubt ->
-                    Words.fill(
-                        "{} is labelled {} but sits with {}",
-                        names(doubt.sample()),
-                        groups.label(doubt.sample())
-                            + (doubt.equals(first) ? in(first.column()) : ""),
-                        groups.levels().get(doubt.group())))
-            .collect(Collectors.joining(", and "))
-        + ", while the other samples separate clearly."
-        + (doubts.size() > 1 ? " The two may have been swapped." : "");
+    StringJoiner each =
+        new StringJoiner(", and ", "", ", while the other samples separate clearly.");
+    for (Doubt doubt : doubts) {
+      String label = groups.label(doubt.sample()) + (doubt.equals(first) ? in(first.column()) : "");
+      String other = groups.levels().get(doubt.group());
+      each.add(
+          Words.fill("{} is labelled {} but sits with {}", names(doubt.sample()), label, other));
+    }
+    return each + (doubts.size() > 1 ? " The two may have been swapped." : "");
   }
 
   /** Of many that went the same way. */
@@ -205,25 +201,35 @@ public record FindingText(Design design) {
 
   /** All of one column. */
   public String mixed(List<Mixture> mixtures) {
-    Factor labels = design.labels(mixtures.get(0).column());
     int more = mixtures.size() - LISTED;
     return mixtures.stream()
             .sorted(Comparator.comparingDouble(mixture -> -mixture.share()))
             .limit(LISTED)
-            .map(
-                mixture ->
-                    Words.fill(
-                        "{} is labelled {} but looks like a mixture with {}% of {}, by {} off in"
-                            + " the rest of {}.",
-                        names(mixture.sample()),
-                        labels.label(mixture.sample()) + in(mixture.column()),
-                        Words.fixed(100 * mixture.share(), 0),
-                        labels.levels().get(mixture.level()),
-                        Words.count(mixture.genes(), "gene")
-                            + (mixture.genes() == 1 ? " that is" : " that are"),
-                        labels.label(mixture.sample())))
+            .map(this::mixture)
             .collect(Collectors.joining(" "))
         + (more > 0 ? " samples.tsv has " + Words.count(more, "more mixture") + "." : "");
+  }
+
+  private String mixture(Mixture mixture) {
+    Factor labels = design.labels(mixture.column());
+    return Words.fill(
+        "{} is labelled {} but looks like a mixture with {}% of {}, by {} off in the rest of {}.",
+        names(mixture.sample()),
+        labels.label(mixture.sample()) + in(mixture.column()),
+        Words.fixed(100 * mixture.share(), 0),
+        labels.levels().get(mixture.level()),
+        Words.count(mixture.genes(), "gene") + (mixture.genes() == 1 ? " that is" : " that are"),
+        labels.label(mixture.sample()));
+  }
+
+  public static String overcorrected(Overcorrection column) {
+    return Words.fill(
+        "The matrix looks already corrected for '{}': it explains {} of the variance, where chance"
+            + " alone gives {}. A test without that term then finds false genes. Give the"
+            + " uncorrected matrix.",
+        column.column(),
+        Words.percent(column.share()),
+        Words.percent(column.chanceShare()));
   }
 
   public static String batchOfPools(String column, double p) {
@@ -255,6 +261,47 @@ public record FindingText(Design design) {
                 " It is too faint to matter for the typical gene: beyond chance, the batch explains"
                     + " under {} of the variance.",
                 Words.percent(Thresholds.FAINT)));
+  }
+
+  /**
+   * {@code labels} are what the splits make of the samples, or the {@code column} that matches
+   * them.
+   */
+  public String hiddenBatches(List<Split> splits, Factor labels, @Nullable String column) {
+    int[][] sets = labels.split(Indices.upTo(design.size()));
+    List<String> sizes = Arrays.stream(sets).map(set -> Words.count(set.length)).toList();
+    double left =
+        splits.stream().mapToDouble(split -> 1 - split.share()).reduce(1, (a, b) -> a * b);
+    double least = splits.stream().mapToDouble(Split::z).min().orElseThrow();
+    return Words.fill(
+        "The samples fall into {} sets that {}{}{}. That explains {} of the variance that the"
+            + " design leaves ({}). It may be a batch or a subtype.",
+        sets.length,
+        column == null ? "nobody recorded" : "your design lacks",
+        sets.length <= NAMED_IN_FULL ? ", of " + Words.list(sizes) + " samples" : "",
+        column == null ? "" : ": they match the sheet's column " + Words.quote(column),
+        Words.percent(1 - left),
+        (splits.size() == 1 ? "z = " : "z at least ") + Words.fixed(least, 1));
+  }
+
+  public String subgroups(List<Split> splits) {
+    return splits.stream().limit(LISTED).map(this::subgroup).collect(Collectors.joining(" "))
+        + (splits.size() > LISTED ? " samples.tsv has further sets." : "")
+        + " It may be a batch or a subtype. It is not added to the model, since "
+        + (splits.stream().allMatch(split -> split.group() != null)
+            ? "that would change what is compared."
+            : "too little would be left to compare the groups.");
+  }
+
+  private String subgroup(Split split) {
+    String column = split.column();
+    return Words.fill(
+        "A subgroup of {}{} stands apart (z = {}): {}{}",
+        Words.count(split.samples().length, "sample"),
+        split.group() == null ? "" : " in group " + split.group(),
+        Words.fixed(split.z(), 1),
+        names(split.samples()),
+        column == null ? "." : ". It matches the sheet's column " + Words.quote(column) + ".");
   }
 
   /** {@code change} is from the scope's first sample to its last, in standard deviations. */
