@@ -95,8 +95,9 @@ final class MethodsSection {
     }
     if (results.pools() != null) {
       text.add(
-          "Pooled injections (" + Words.count(results.pools().count()) + ") were no replicates,");
-      text.add("and judged the correction by leave-one-out prediction.");
+          "Pooled injections ("
+              + Words.count(results.pools().count())
+              + ") were no replicates, and judged the correction by leave-one-out prediction.");
     }
     if (results.repair().drift() != null) {
       text.add("The shape of the drift was chosen by cross-validation.");

@@ -1,7 +1,6 @@
 package org.iidcheck.internal.report;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.iidcheck.internal.results.Results;
@@ -28,9 +27,7 @@ public final class MultiQc {
     words = results.vocabulary();
     Results.Verdict verdict = results.verdict();
     Results.ScopeResult pooled = results.pooled();
-    List<String> kinds =
-        verdict.findings().stream().map(found -> Headline.name(found.kind())).distinct().toList();
-    String found = kinds.isEmpty() ? "nothing" : String.join(", ", kinds);
+    String found = Headline.names(verdict.findings().stream().map(one -> one.kind()), "nothing");
     String count = "{:,.0f}";
     add("verdict", verdict.call(), "{}", "Verdict", "no_evidence is not proof of independence")
         .put("bgcols", new TreeMap<>(COLOURS));

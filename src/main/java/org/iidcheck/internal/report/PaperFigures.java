@@ -36,7 +36,7 @@ final class PaperFigures {
     this.bins = Math.max(10, Math.min(50, spectrum.scope().size()));
   }
 
-  /** All but Figure 1. */
+  /** All but the closest pair. */
   List<Markup> ofModels() {
     return List.of(correlations(), correlationsAgainstNull(), eigenratio(), spectrum(), trace());
   }

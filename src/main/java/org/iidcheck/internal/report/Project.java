@@ -160,10 +160,8 @@ public record Project(String study, List<Row> rows) {
   }
 
   private static String kinds(List<?> findings) {
-    return findings.stream()
-        .map(finding -> Headline.name(String.valueOf(Records.at(finding, "kind"))))
-        .distinct()
-        .collect(Collectors.joining(", "));
+    return Headline.names(
+        findings.stream().map(one -> String.valueOf(Records.at(one, "kind"))), "");
   }
 
   /** For the terminal. */

@@ -184,11 +184,8 @@ final class RModel {
   private String symbol(Term term) {
     String bare = term.name().replaceAll("[^A-Za-z0-9_]", "_");
     String legal = LEGAL.matcher(bare).matches() ? bare : "x_" + bare;
-    String symbol =
-        symbols.getOrDefault(
-            term.name(), symbols.containsValue(legal) ? legal + "." + symbols.size() : legal);
-    symbols.put(term.name(), symbol);
-    return symbol;
+    String free = symbols.containsValue(legal) ? legal + "." + symbols.size() : legal;
+    return symbols.computeIfAbsent(term.name(), unused -> free);
   }
 
   static String vector(Stream<String> items) {

@@ -3,6 +3,7 @@ package org.iidcheck.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.report.svg.Markup;
 import org.iidcheck.internal.stats.repair.Pictures;
@@ -59,14 +60,11 @@ final class RepairSection {
   }
 
   private static Markup names(List<String> ids) {
-    List<Markup> names =
-        ids.stream()
-            .limit(MOST_NAMED)
-            .map(id -> id.length() > 40 ? id.substring(0, 37) + "..." : id)
-            .map(id -> Markup.of("<code>{}</code> ", id))
-            .toList();
+    Stream<String> first = ids.stream().limit(MOST_NAMED);
+    List<String> cut =
+        first.map(id -> id.length() > 40 ? id.substring(0, 37) + "..." : id).toList();
     String more = ids.size() > MOST_NAMED ? "and more, in genes.tsv." : "";
-    return Markup.of("<p>{}{}</p>", names, more);
+    return Markup.of("<p>{}{}</p>", Markup.each("<code>{}</code> ", cut), more);
   }
 
   private static Markup code(Map<String, List<String>> blocks, boolean summed) {

@@ -169,11 +169,8 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
     List<ModelTest> modelled = new ArrayList<>();
     Calibration calibration = evidence.find(Calibration.class);
     if (calibration != null) {
-      modelled.addAll(
-          ModelTest.eigenratios(
-              spectrum,
-              calibration.scopes().get(index),
-              evidence.get(EigenratioShard.class).scopes().get(index)));
+      EigenratioShard.Draws draws = evidence.get(EigenratioShard.class).scopes().get(index);
+      modelled.addAll(ModelTest.eigenratios(spectrum, calibration.scopes().get(index), draws));
     }
     modelled.addAll(ModelTest.bilinear(spectrum, evidence.permutations().catalog()));
     for (ModelTest test : modelled) {

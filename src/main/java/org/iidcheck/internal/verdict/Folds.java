@@ -130,11 +130,10 @@ public record Folds(
     Predicate<Term> handling =
         term -> recorded.contains(term.name()) || ColumnName.of(term.name()).technical();
     List<Term> whole = new ArrayList<>(Stream.ofNullable(design.subject()).toList());
-    whole.addAll(design.adjustments().stream().filter(handling).toList());
-    whole.addAll(
-        Lists.<Term>join(design.batches(), Terms.all(design.others())).stream()
-            .filter(term -> decision.tieOf(term.name()).isPresent())
-            .toList());
+    design.adjustments().stream().filter(handling).forEach(whole::add);
+    Lists.join(design.batches(), Terms.all(design.others())).stream()
+        .filter(term -> decision.tieOf(term.name()).isPresent())
+        .forEach(whole::add);
     List<int[]> parts = new ArrayList<>();
     for (Cause cause : decision.causes()) {
       for (Factor term : Terms.only(Factor.class, Terms.all(cause.terms()))) {

@@ -2,7 +2,7 @@ package org.iidcheck.internal.verdict;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.BinaryOperator;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
@@ -24,16 +24,13 @@ public record Recheck(@Stored("call") Call call, @Stored("p") double p) {
     if (again == null) {
       return new Recheck(first, clues.tests().p());
     }
-    Stream<Call> unmended =
+    Call call =
         causes.stream()
             .map(Cause::kind)
             .filter(kind -> kind.action() == Action.INSPECT && !kind.alongRun())
-            .map(Kind::call);
-    return new Recheck(
-        Stream.concat(Stream.of(ofTests(again, clues.level())), unmended)
-            .min(Comparator.naturalOrder())
-            .orElseThrow(),
-        again.p());
+            .map(Kind::call)
+            .reduce(ofTests(again, clues.level()), BinaryOperator.minBy(Comparator.naturalOrder()));
+    return new Recheck(call, again.p());
   }
 
   /** The call of these tests alone. */

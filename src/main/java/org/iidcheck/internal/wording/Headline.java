@@ -26,15 +26,13 @@ public record Headline(Evidence evidence) {
         case DIRECTIONS -> "combined p = " + p + ", by rotation";
       };
     }
-    return decision.causes().stream()
-        .filter(found -> found.call() == decision.call())
-        .map(cause -> name(cause.kind().word()))
-        .distinct()
-        .reduce((a, b) -> a + ", " + b)
-        .orElse(
-            evidence.sampleChecks() == null
-                ? "too few to test for drift or batches"
-                : "no single sample stands out, but drift and batches cannot be tested");
+    Stream<Cause> deciding =
+        decision.causes().stream().filter(found -> found.call() == decision.call());
+    return names(
+        deciding.map(cause -> cause.kind().word()),
+        evidence.sampleChecks() == null
+            ? "too few to test for drift or batches"
+            : "no single sample stands out, but drift and batches cannot be tested");
   }
 
   /** An action as a sign, as a heading, and in words that say what it asks for. */
@@ -121,6 +119,11 @@ public record Headline(Evidence evidence) {
               "Some samples need a look",
               "The samples that are named below stand out from the rest.");
     };
+  }
+
+  /** Some kinds of finding, each once, or else what to say of none. */
+  public static String names(Stream<String> words, String none) {
+    return words.map(Headline::name).distinct().reduce((a, b) -> a + ", " + b).orElse(none);
   }
 
   /** A kind of finding, as a list names it. */

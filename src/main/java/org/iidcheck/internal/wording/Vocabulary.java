@@ -3,7 +3,6 @@ package org.iidcheck.internal.wording;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Sentences are written of genes. This rewords them for a study of proteins or other features. */
 public final class Vocabulary {
   /** Not in a file's name or an option, such as genes.tsv and --gene-column. */
-  private static final String WORD = "(?<![\\w./-])(?<first>[Gg])ene(?<plural>s?)(?![\\w-]|\\.\\w)";
+  private static final String WORD = "(?<![\\w./-])([Gg])ene(s?)(?![\\w-]|\\.\\w)";
 
   private static final String QUOTED = "(?<!\\w)'[^'\\n]{1,80}'(?!\\w)";
 
@@ -64,19 +63,14 @@ public final class Vocabulary {
     if (noun == null) {
       return text;
     }
-    Matcher found = pattern.matcher(text);
-    StringBuilder reworded = new StringBuilder();
-    while (found.find()) {
-      String first = found.group("first");
-      if (first != null) {
-        String initial = noun.substring(0, 1);
-        found.appendReplacement(
-            reworded,
-            (first.equals("G") ? initial.toUpperCase(Locale.ROOT) : initial)
-                + noun.substring(1)
-                + found.group("plural"));
-      }
-    }
-    return found.appendTail(reworded).toString();
+    String capital = noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1);
+    // Only the word has groups: its first letter, and its plural's ending. Names stay whole.
+    return pattern
+        .matcher(text)
+        .replaceAll(
+            found ->
+                found.group(1) == null
+                    ? "$0"
+                    : (found.group(1).equals("G") ? capital : noun) + "$2");
   }
 }
