@@ -5,7 +5,7 @@ import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.XMLStreamException;
 
 /** Gathers which of a workbook's styles show a number as a date or a time, and writes it so. */
 final class CellStyles {
@@ -21,28 +21,24 @@ final class CellStyles {
    */
   private static final int DAYS_OF_LONGEST_RUN = 366;
 
-  private final LocalDate epoch;
-  private final Map<String, Shown> customFormats = new HashMap<>();
+  private final Map<String, Shown> formats = new HashMap<>();
   private final Map<String, Shown> styles = new HashMap<>();
-  private boolean inCellStyles;
+  private LocalDate epoch = LocalDate.of(1899, 12, 30);
 
-  CellStyles(boolean from1904) {
-    epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+  void countFrom1904() {
+    epoch = LocalDate.of(1904, 1, 1);
   }
 
-  void at(XMLStreamReader xml) {
-    String format = Workbook.attribute(xml, "numFmtId");
-    switch (xml.getLocalName()) {
-      case "numFmt" -> customFormats.put(format, custom(Workbook.attribute(xml, "formatCode")));
-      case "cellXfs" -> inCellStyles = true;
-      case "cellStyleXfs" -> inCellStyles = false;
-      case "xf" -> {
-        if (inCellStyles) {
-          styles.put(
-              Integer.toString(styles.size()), customFormats.getOrDefault(format, builtIn(format)));
+  void at(XmlPart xml) throws XMLStreamException {
+    if (xml.is("numFmt")) {
+      formats.put(xml.attribute("numFmtId"), custom(xml.attribute("formatCode")));
+    } else if (xml.is("cellXfs")) {
+      while (xml.nextWithin("cellXfs")) {
+        if (xml.is("xf")) {
+          Shown shown = formats.computeIfAbsent(xml.attribute("numFmtId"), CellStyles::builtIn);
+          styles.put(Integer.toString(styles.size()), shown);
         }
       }
-      default -> {}
     }
   }
 
