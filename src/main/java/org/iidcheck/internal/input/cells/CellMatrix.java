@@ -2,8 +2,6 @@ package org.iidcheck.internal.input.cells;
 
 import java.util.List;
 import org.iidcheck.internal.input.sheet.Sheet;
-import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +26,5 @@ public record CellMatrix(
   /** Reads the values, from the start each time. */
   public interface Values {
     void scan(Entries entries, Workers workers);
-  }
-
-  /** The same view of a matrix that is already held. */
-  public static CellMatrix of(RawMatrix held, @Nullable Sheet annotations) {
-    int n = held.samples();
-    int[] cells = Indices.upTo(n);
-    return new CellMatrix(
-        held.geneIds(),
-        held.geneNames(),
-        Indices.upTo(held.genes()),
-        held.sampleIds(),
-        annotations,
-        (entries, workers) ->
-            held.forEachGene(
-                Workers.SERIAL, (row, gene) -> entries.add(true, gene, cells, row, 0, n)),
-        NO_ADVICE);
   }
 }

@@ -20,10 +20,11 @@ public final class Totals implements Entries {
   private int firstGene;
   private int genes;
 
-  private Totals(int[] sumOf, int count, int mostGenes, DoubleUnaryOperator settled) {
+  Totals(int[] sumOf, int count, int genesAtOnce, DoubleUnaryOperator settled) {
     this.settled = settled;
     this.sumOf = sumOf;
-    this.sums = new double[count][mostGenes];
+    this.sums = new double[count][genesAtOnce];
+    this.genes = genesAtOnce;
   }
 
   /**
@@ -37,28 +38,21 @@ public final class Totals implements Entries {
       List<String> names,
       DoubleUnaryOperator settled,
       Workers workers) {
-    long room = Runtime.getRuntime().maxMemory() / 3 / Double.BYTES / Math.max(1, names.size());
-    return of(
-        source, cells, sumOf, names, settled, (int) Math.min(room, Integer.MAX_VALUE), workers);
-  }
-
-  static RawMatrix of(
-      Source source,
-      CellMatrix cells,
-      int[] sumOf,
-      List<String> names,
-      DoubleUnaryOperator settled,
-      int genesAtOnce,
-      Workers workers) {
     int all = cells.geneIds().size();
     Limits.requireRoom(source.name(), all, 0);
-    Totals totals = new Totals(sumOf, names.size(), Math.min(all, genesAtOnce), settled);
+    long room = Runtime.getRuntime().maxMemory() / 3 / Double.BYTES / Math.max(1, names.size());
+    return new Totals(sumOf, names.size(), (int) Math.min(room, all), settled)
+        .sum(source, cells, names, workers);
+  }
+
+  RawMatrix sum(Source source, CellMatrix cells, List<String> names, Workers workers) {
+    int all = cells.geneIds().size();
     BlockMatrix storage = new BlockMatrix(names.size());
     try {
-      for (; totals.firstGene < all; totals.firstGene += totals.genes) {
-        totals.genes = Math.min(all - totals.firstGene, genesAtOnce);
-        cells.values().scan(totals, workers);
-        totals.moveTo(storage, source);
+      for (; firstGene < all; firstGene += genes) {
+        genes = Math.min(all - firstGene, genes);
+        cells.values().scan(this, workers);
+        moveTo(storage, source);
       }
     } catch (RuntimeException e) {
       storage.close();

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.Entries;
 import org.iidcheck.internal.input.cells.RawCounts;
@@ -23,6 +22,7 @@ import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Interrupts;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 
 /** An .h5ad file: samples by genes, dense or sparse, with obs as the sample sheet. */
@@ -49,28 +49,18 @@ final class AnnData {
     if (!source.startsWith("\u0089HDF")) {
       return Optional.empty();
     }
-    Hdf5File file = new Hdf5File(source, reading.temporary().unpacked(source));
-    reading.temporary().atEnd(file::close);
-    return Optional.of(
-        file.guarded(
-            () -> {
-              Group root = file.root();
-              if (root.getChild("mod") instanceof Group) {
-                throw ForeignFormats.h5mu(source);
-              } else if (root.getChild("obs") != null && root.getChild("var") != null) {
-                return new AnnData(file, reading).chosen();
-              }
-              return TenX.open(file, reading)
-                  .orElseThrow(
-                      () ->
-                          source.error(
-                              "this HDF5 file is not an h5ad file, since it has no obs and var, nor"
-                                  + " one of 10x Genomics.{} Save the data with AnnData's"
-                                  + " write_h5ad, or as TSV.",
-                              root.getChild("row_attrs") != null
-                                  ? " It looks like a loom file."
-                                  : ""));
-            }));
+    Hdf5File file = Hdf5File.open(source, reading.temporary());
+    return Optional.of(file.guarded(() -> open(file, reading)));
+  }
+
+  private static CellMatrix open(Hdf5File file, Reading reading) {
+    Group root = file.root();
+    if (root.getChild("mod") instanceof Group) {
+      throw ForeignFormats.h5mu(file.source());
+    } else if (root.getChild("obs") != null && root.getChild("var") != null) {
+      return new AnnData(file, reading).chosen();
+    }
+    return TenX.open(file, reading);
   }
 
   private CellMatrix chosen() {
@@ -81,11 +71,8 @@ final class AnnData {
     Node node = held.get(name);
     String choice = "Choose from " + Words.quote(List.copyOf(held.keySet())) + " with --layer.";
     if (node == null) {
-      throw file.source()
-          .error(
-              "it has no matrix '{}'. {}",
-              name,
-              held.isEmpty() ? "Give a file with values." : choice);
+      String fix = held.isEmpty() ? "Give a file with values." : choice;
+      throw file.source().error("it has no matrix '{}'. {}", name, fix);
     }
     if (asked == null && !name.equals("X")) {
       reading.decide(
@@ -127,20 +114,17 @@ final class AnnData {
             RawCounts.of(
                 values(name, Objects.requireNonNull(held.get(name))),
                 reading.asked().missingCodes());
-    Stream<String> named =
+    List<String> named =
         held.keySet().stream()
-            .filter(name -> Row.bare(name).matches("(raw)?(umi|read)?counts?(raw|rna)?|umis?"));
-    return Stream.of(Stream.of("X"), named, Stream.of("raw"))
-        .flatMap(names -> names)
-        .filter(name -> held.containsKey(name) && look.apply(name).counts())
-        .findFirst()
-        .or(
-            () -> {
-              List<String> whole =
-                  held.keySet().stream().filter(name -> look.apply(name).whole()).toList();
-              return whole.size() == 1 ? Optional.of(whole.get(0)) : Optional.empty();
-            })
-        .orElse("X");
+            .filter(name -> Row.bare(name).matches("(raw)?(umi|read)?counts?(raw|rna)?|umis?"))
+            .toList();
+    for (String name : Lists.join(List.of("X"), named, List.of("raw"))) {
+      if (held.containsKey(name) && look.apply(name).counts()) {
+        return name;
+      }
+    }
+    List<String> whole = held.keySet().stream().filter(name -> look.apply(name).whole()).toList();
+    return whole.size() == 1 ? whole.get(0) : "X";
   }
 
   private DataFrame var(String name, Node node) {

@@ -30,9 +30,9 @@ final class CompressedSparse implements CellMatrix.Values {
     this.file = file;
     this.byGene = byGene;
     this.across = byGene ? cells : genes;
-    this.data = new NumberArray(file, group.getDatasetByPath("data"));
-    this.indices = new NumberArray(file, group.getDatasetByPath("indices"));
-    NumberArray pointers = new NumberArray(file, group.getDatasetByPath("indptr"));
+    this.data = new NumberArray(group.getDatasetByPath("data"));
+    this.indices = new NumberArray(group.getDatasetByPath("indices"));
+    NumberArray pointers = new NumberArray(group.getDatasetByPath("indptr"));
     int lines = byGene ? genes : cells;
     requireShape(
         file,

@@ -51,10 +51,21 @@ public record MatrixFile(
         false);
   }
 
-  /** The matrix is freed with {@code temporary}. */
+  /** The same as a matrix that is read in passing. It is freed with {@code temporary}. */
   public CellMatrix asCells(TemporaryFiles temporary) {
     temporary.atEnd(matrix::close);
-    return CellMatrix.of(matrix, annotations);
+    int[] cells = Indices.upTo(matrix.samples());
+    return new CellMatrix(
+        matrix.geneIds(),
+        matrix.geneNames(),
+        Indices.upTo(matrix.genes()),
+        matrix.sampleIds(),
+        annotations,
+        (entries, workers) ->
+            matrix.forEachGene(
+                Workers.SERIAL,
+                (row, gene) -> entries.add(true, gene, cells, row, 0, cells.length)),
+        CellMatrix.NO_ADVICE);
   }
 
   /** The rows become the samples, and the old storage is freed. */

@@ -6,7 +6,6 @@ import io.jhdf.api.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
@@ -17,8 +16,8 @@ import org.iidcheck.internal.input.text.Source;
 final class TenX {
   private TenX() {}
 
-  /** Empty if the file is of another kind. */
-  static Optional<CellMatrix> open(Hdf5File file, Reading reading) {
+  /** Of an HDF5 file that is no h5ad file. */
+  static CellMatrix open(Hdf5File file, Reading reading) {
     Map<String, Group> matrices = new TreeMap<>();
     for (Node node : file.root().getChildren().values()) {
       if (node instanceof Group group
@@ -26,16 +25,17 @@ final class TenX {
         matrices.put(group.getName(), group);
       }
     }
-    if (matrices.isEmpty()) {
-      return Optional.empty();
-    }
     Source source = file.source();
+    if (matrices.isEmpty()) {
+      throw source.error(
+          "this HDF5 file is not an h5ad file, since it has no obs and var, nor one of 10x"
+              + " Genomics.{} Save the data with AnnData's write_h5ad, or as TSV.",
+          file.root().getChild("row_attrs") != null ? " It looks like a loom file." : "");
+    }
     reading.asked().allow(source, "a file of 10x Genomics", "--layer", "--gene-column");
     List<String> names = List.copyOf(matrices.keySet());
-    Group matrix =
-        matrices.get(
-            Objects.requireNonNullElse(
-                reading.asked().layer(), names.size() == 1 ? names.get(0) : ""));
+    String only = names.size() == 1 ? names.get(0) : "";
+    Group matrix = matrices.get(Objects.requireNonNullElse(reading.asked().layer(), only));
     if (matrix == null) {
       throw source.error("it holds '{}'. Choose one with --layer.", names);
     }
@@ -50,7 +50,7 @@ final class TenX {
     List<String> cells = texts(file, matrix, "barcodes");
     CellMatrix.Values values =
         new CompressedSparse(file, matrix, false, features.ids().size(), cells.size());
-    return Optional.of(features.matrix(source, cells, null, values, CellMatrix.NO_ADVICE, reading));
+    return features.matrix(source, cells, null, values, CellMatrix.NO_ADVICE, reading);
   }
 
   private static List<String> texts(Hdf5File file, Group group, String name) {

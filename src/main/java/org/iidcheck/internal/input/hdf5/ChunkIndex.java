@@ -9,8 +9,8 @@ import io.jhdf.object.message.DataLayoutMessage;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the chunks of a long array lie in the file, and how they are packed. jhdf maps and copies
@@ -29,28 +29,21 @@ record ChunkIndex(int length, List<Integer> filters, IntFunction<ChunkIndex.Plac
   /** {@code skipped} marks the filters that this chunk did not pass. */
   record Place(long address, int bytes, BitSet skipped) {}
 
-  /** Empty for the layouts and filters that are left to jhdf. */
-  static Optional<ChunkIndex> of(Dataset dataset) {
-    int width = dataset.getDataType().getSize();
+  /** Null for the layouts and filters that are left to jhdf. */
+  static @Nullable ChunkIndex of(Dataset dataset) {
     if (dataset instanceof ContiguousDataset whole && !whole.isEmpty()) {
-      long address = whole.getDataAddress();
-      long size = dataset.getSize();
-      return Optional.of(
-          new ChunkIndex(
-              PIECE,
-              List.of(),
-              index -> {
-                long first = (long) index * PIECE;
-                return new Place(
-                    address + first * width,
-                    (int) Math.min(PIECE, size - first) * width,
-                    new BitSet());
-              }));
+      return new ChunkIndex(PIECE, List.of(), index -> piece(whole, (long) index * PIECE));
     }
-    return dataset instanceof ChunkedDatasetV3 chunked ? of(chunked) : Optional.empty();
+    return dataset instanceof ChunkedDatasetV3 chunked ? of(chunked) : null;
   }
 
-  private static Optional<ChunkIndex> of(ChunkedDatasetV3 dataset) {
+  private static Place piece(ContiguousDataset whole, long first) {
+    int width = whole.getDataType().getSize();
+    int count = (int) Math.min(PIECE, whole.getSize() - first);
+    return new Place(whole.getDataAddress() + first * width, count * width, new BitSet());
+  }
+
+  private static @Nullable ChunkIndex of(ChunkedDatasetV3 dataset) {
     List<Integer> filters =
         dataset.getFilters().stream().map(PipelineFilterWithData::getId).toList();
     long tree =
@@ -61,7 +54,7 @@ record ChunkIndex(int length, List<Integer> filters, IntFunction<ChunkIndex.Plac
     if (tree < 0
         || !List.of(List.of(), List.of(DEFLATE), List.of(SHUFFLE), List.of(SHUFFLE, DEFLATE))
             .contains(filters)) {
-      return Optional.empty();
+      return null;
     }
     int length = dataset.getChunkDimensions()[0];
     List<Place> places =
@@ -72,9 +65,7 @@ record ChunkIndex(int length, List<Integer> filters, IntFunction<ChunkIndex.Plac
             .map(chunk -> new Place(chunk.getAddress(), chunk.getSize(), chunk.getFilterMask()))
             .toList();
     boolean allWritten = places.size() == (dataset.getSize() + length - 1) / length;
-    return allWritten
-        ? Optional.of(new ChunkIndex(length, filters, places::get))
-        : Optional.empty();
+    return allWritten ? new ChunkIndex(length, filters, places::get) : null;
   }
 
   boolean passed(int filter, Place place) {

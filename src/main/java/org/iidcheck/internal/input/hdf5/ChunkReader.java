@@ -1,5 +1,6 @@
 package org.iidcheck.internal.input.hdf5;
 
+import io.jhdf.api.Dataset;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -29,6 +30,7 @@ final class ChunkReader implements NumberArray.Reader {
   private final int[] integers = new int[AT_ONCE];
   private ByteBuffer stored = ByteBuffer.allocate(0);
   private ByteBuffer inflated = ByteBuffer.allocate(0);
+
   private byte[] unshuffled = new byte[0];
   private ByteBuffer content = stored;
   private int held = -1;
@@ -38,18 +40,21 @@ final class ChunkReader implements NumberArray.Reader {
     void take(ByteBuffer bytes, int done, int count);
   }
 
-  ChunkReader(FileChannel channel, ChunkIndex index, DataType type) {
-    this.channel = channel;
+  ChunkReader(Dataset dataset, ChunkIndex index) {
+    this.channel = dataset.getHdfFile().getHdfBackingStorage().getFileChannel();
     this.index = index;
-    this.type = type;
+    this.type = dataset.getDataType();
     this.width = type.getSize();
     this.order = ((OrderedDataType) type).getByteOrder();
   }
 
-  static boolean reads(DataType type) {
-    return List.of(4, 8).contains(type.getSize())
-        ? type instanceof FloatingPoint || type instanceof FixedPoint
-        : type.getSize() <= 2 && type instanceof FixedPoint;
+  static boolean reads(Dataset dataset) {
+    DataType type = dataset.getDataType();
+    List<Integer> widths =
+        type instanceof FloatingPoint
+            ? List.of(4, 8)
+            : type instanceof FixedPoint ? List.of(1, 2, 4, 8) : List.of();
+    return dataset.getDimensionsAsLong().length == 1 && widths.contains(type.getSize());
   }
 
   @Override

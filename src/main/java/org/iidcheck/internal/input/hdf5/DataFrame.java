@@ -38,14 +38,10 @@ public final class DataFrame {
           table.containsKey("index") ? "index" : table.keySet().iterator().next().toString();
       table.forEach(
           (name, values) -> {
-            Node categories = child(uns, name + "_categories");
-            boolean coded = categories != null && !(values instanceof String[]);
+            Node categories = values instanceof String[] ? null : child(uns, name + "_categories");
             columns.put(
                 name.toString(),
-                () ->
-                    coded
-                        ? decode(values, column(Objects.requireNonNull(categories)))
-                        : Texts.of(values));
+                () -> categories == null ? Texts.of(values) : decode(values, categories));
           });
     }
   }
@@ -62,8 +58,7 @@ public final class DataFrame {
         addColumns(inner, own, name + "/");
       } else {
         columns.put(
-            name,
-            () -> own == null ? column(node) : decode(((Dataset) node).getData(), column(own)));
+            name, () -> own == null ? column(node) : decode(((Dataset) node).getData(), own));
       }
     }
   }
@@ -86,22 +81,18 @@ public final class DataFrame {
     return Objects.requireNonNull(columns.get(indexName)).get();
   }
 
-  /**
-   * The columns that can be read. One of a kind unknown to jhdf must not cost the user the others.
-   */
+  /** The columns that can be read. */
   public Map<String, List<String>> columns(int rows) {
     Map<String, List<String>> read = new LinkedHashMap<>();
-    for (Map.Entry<String, Supplier<List<String>>> column : columns.entrySet()) {
-      List<String> values;
-      try {
-        values = column.getValue().get();
-      } catch (HdfException unreadable) {
-        continue;
-      }
-      if (values.size() == rows) {
-        read.put(column.getKey(), values);
-      }
-    }
+    columns.forEach(
+        (name, column) -> {
+          try {
+            read.put(name, column.get());
+          } catch (HdfException unreadable) {
+            // One of a kind unknown to jhdf must not cost the user the others.
+          }
+        });
+    read.values().removeIf(values -> values.size() != rows);
     return read;
   }
 
@@ -117,7 +108,7 @@ public final class DataFrame {
     }
     Group parts = (Group) node;
     if (parts.getChild("codes") instanceof Dataset codes) {
-      return decode(codes.getData(), column(parts.getByPath("categories")));
+      return decode(codes.getData(), parts.getByPath("categories"));
     }
     List<String> values = column(parts.getByPath("values"));
     List<String> mask = column(parts.getByPath("mask"));
@@ -126,13 +117,10 @@ public final class DataFrame {
         i -> List.of("TRUE", "1").contains(mask.get(i)) ? "" : values.get(i));
   }
 
-  private static List<String> decode(Object codes, List<String> categories) {
-    List<String> names = List.copyOf(categories);
-    double[] numbers = NumberArray.numbers(codes);
-    String[] values = new String[numbers.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = numbers[i] < 0 ? "" : names.get((int) numbers[i]);
-    }
-    return Arrays.asList(values);
+  private List<String> decode(Object codes, Node categories) {
+    List<String> names = List.copyOf(column(categories));
+    return Arrays.stream(NumberArray.numbers(codes))
+        .mapToObj(code -> code < 0 ? "" : names.get((int) code))
+        .toList();
   }
 }

@@ -2,46 +2,25 @@ package org.iidcheck.internal.input.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.filter.FilterManager;
-import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.input.text.TemporaryFiles;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
 
 /** A user's HDF5 file, open for reading. */
-public final class Hdf5File implements AutoCloseable {
+public record Hdf5File(Source source, HdfFile root) {
   static {
     FilterManager.addFilter(new Lzf());
   }
 
-  private final Source source;
-  private final HdfFile root;
-  private final FileChannel channel;
-
-  /** {@code path} holds the source's unpacked bytes. */
-  public Hdf5File(Source source, Path path) {
-    this.source = source;
-    this.root = guarded(source, () -> new HdfFile(path));
-    try {
-      this.channel = FileChannel.open(path);
-    } catch (IOException e) {
-      root.close();
-      throw source.unreadable(e);
-    }
-  }
-
-  public Source source() {
-    return source;
-  }
-
-  public HdfFile root() {
-    return root;
-  }
-
-  FileChannel channel() {
-    return channel;
+  /** It stays open until {@code temporary} closes. */
+  public static Hdf5File open(Source source, TemporaryFiles temporary) {
+    Path unpacked = temporary.unpacked(source);
+    HdfFile root = guarded(source, () -> new HdfFile(unpacked));
+    temporary.atEnd(root::close);
+    return new Hdf5File(source, root);
   }
 
   /** Does some reading. jhdf reports a damaged file through any exception at all. */
@@ -75,15 +54,5 @@ public final class Hdf5File implements AutoCloseable {
     }
     Throwable cause = e.getCause();
     return cause == null ? "is cut short or damaged. Copy or write it again." : fault(cause);
-  }
-
-  @Override
-  public void close() {
-    root.close();
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
   }
 }

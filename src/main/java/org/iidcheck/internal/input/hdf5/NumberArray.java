@@ -2,11 +2,10 @@ package org.iidcheck.internal.input.hdf5;
 
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import java.lang.reflect.Array;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A one-dimensional dataset of numbers, which may be far larger than memory. */
 public final class NumberArray {
@@ -20,27 +19,30 @@ public final class NumberArray {
     void read(long first, int count, double[] into);
 
     /** For a dataset of whole numbers. */
-    void read(long first, int count, int[] into);
+    default void read(long first, int count, int[] into) {
+      double[] numbers = new double[count];
+      read(first, count, numbers);
+      for (int i = 0; i < count; i++) {
+        into[i] = (int) numbers[i];
+      }
+    }
   }
 
   private final Dataset dataset;
-  private final Supplier<Reader> readers;
   private final int chunk;
+  private final @Nullable ChunkIndex index;
+  private final Reader shared;
 
-  public NumberArray(Hdf5File file, Dataset dataset) {
+  public NumberArray(Dataset dataset) {
     this.dataset = dataset;
     this.chunk = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[0] : 1;
-    DataType type = dataset.getDataType();
-    ChunkIndex index =
-        dataset.getDimensionsAsLong().length == 1 && ChunkReader.reads(type)
-            ? ChunkIndex.of(dataset).orElse(null)
-            : null;
-    Reader shared = index == null ? new Sliced() : new ChunkReader(file.channel(), index, type);
-    this.readers =
-        () ->
-            index == null || chunk > LONGEST_OWN_CHUNK
-                ? shared
-                : new ChunkReader(file.channel(), index, type);
+    this.index = ChunkReader.reads(dataset) ? ChunkIndex.of(dataset) : null;
+    this.shared = index == null ? this::readThroughJhdf : new ChunkReader(dataset, index);
+  }
+
+  private void readThroughJhdf(long first, int count, double[] into) {
+    double[] slice = numbers(dataset.getData(new long[] {first}, new int[] {count}));
+    System.arraycopy(slice, 0, into, 0, count);
   }
 
   public long size() {
@@ -60,14 +62,12 @@ public final class NumberArray {
 
   /** Threads that each have their own read in parallel. */
   public Reader reader() {
-    return readers.get();
+    return index == null || chunk > LONGEST_OWN_CHUNK ? shared : new ChunkReader(dataset, index);
   }
 
   public double[] all() {
     double[] numbers = new double[Math.toIntExact(size())];
-    if (numbers.length > 0) {
-      reader().read(0, numbers.length, numbers);
-    }
+    shared.read(0, numbers.length, numbers);
     return numbers;
   }
 
@@ -89,25 +89,5 @@ public final class NumberArray {
       Arrays.setAll(numbers, i -> ((Number) Array.get(array, i)).doubleValue());
     }
     return numbers;
-  }
-
-  /** Through jhdf. */
-  private final class Sliced implements Reader {
-    private double[] slice(long first, int count) {
-      return numbers(dataset.getData(new long[] {first}, new int[] {count}));
-    }
-
-    @Override
-    public void read(long first, int count, double[] into) {
-      System.arraycopy(slice(first, count), 0, into, 0, count);
-    }
-
-    @Override
-    public void read(long first, int count, int[] into) {
-      double[] numbers = slice(first, count);
-      for (int i = 0; i < count; i++) {
-        into[i] = (int) numbers[i];
-      }
-    }
   }
 }

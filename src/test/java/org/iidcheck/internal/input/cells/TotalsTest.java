@@ -42,14 +42,12 @@ class TotalsTest {
               "");
       for (int atOnce = 1; atOnce <= 6; atOnce++) {
         try (RawMatrix sums =
-            Totals.of(
-                new Source(Path.of("x"), "x", null, null, ""),
-                cells,
-                new int[] {1, -1, 0, 1},
-                List.of("a", "b"),
-                value -> value,
-                atOnce,
-                Workers.SERIAL)) {
+            new Totals(new int[] {1, -1, 0, 1}, 2, atOnce, value -> value)
+                .sum(
+                    new Source(Path.of("x"), "x", null, null, ""),
+                    cells,
+                    List.of("a", "b"),
+                    Workers.SERIAL)) {
           assertArrayEquals(
               new double[] {3, 5, 0, 0, 30, 50, 0, 0, 1, 2}, sums.toMatrix().values());
         }
