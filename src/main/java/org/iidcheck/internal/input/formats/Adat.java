@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Sheet;
-import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Rows;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.input.text.TableLayout;
+import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
@@ -31,7 +31,7 @@ final class Adat {
   private Adat() {}
 
   static Optional<MatrixFile> read(Source source, Reading reading) {
-    if (Delimiters.firstLines(source, 2).stream()
+    if (source.firstLines(2).stream()
         .noneMatch(line -> line.replace("\"", "").startsWith("^HEADER"))) {
       return Optional.empty();
     }
@@ -66,35 +66,25 @@ final class Adat {
     Map<String, List<String>> reagents = new LinkedHashMap<>();
     above.forEach(
         row -> reagents.put(row.cell(label), Arrays.stream(measured).mapToObj(row::cell).toList()));
-    Table table =
-        reading.table(
-            source,
-            new TableLayout(
-                '\t', names, header.line(), measured, Indices.upTo(header.width()), '#', false),
-            true);
-    return Optional.of(table.use(() -> samples(table, reagents, reading)));
+    int[] textual = Indices.upTo(header.width());
+    TableLayout layout = new TableLayout('\t', names, header.line(), measured, textual, '#', false);
+    return Optional.of(samples(reading.table(source, layout, true), reagents, reading));
   }
 
   private static MatrixFile samples(
       Table table, Map<String, List<String>> reagents, Reading reading) {
     List<String> genes = Objects.requireNonNull(reagents.get(IDS));
-    table.requireNumbers(Indices.upTo(genes.size()));
+    int[] columns = Indices.upTo(genes.size());
+    table.requireNumbers(columns);
     reading.decide("Read as a SomaScan ADAT file.");
-    Map<String, List<String>> annotations = MarkedRows.columnsOf(table);
+    Map<String, List<String>> annotations = table.columns();
     int[] rows = MarkedRows.of(null, annotations.get(SAMPLES), annotations, reading).kept();
-    MarkedRows features = MarkedRows.of(genes, null, reagents, reading);
-    int[] columns = features.kept();
     annotations.replaceAll((name, cells) -> Indices.pick(cells, rows));
     List<String> ids = Objects.requireNonNull(annotations.get(SAMPLES));
     reading.requireDropped(table.source(), ids);
-    RawMatrix wells =
-        new RawMatrix(ids, Indices.pick(genes, columns), table.values(), rows, columns, List.of());
-    return new MatrixFile(
-        MatrixFile.transposed(wells, table.source(), reading.workers())
-            .named(features.symbols().isEmpty() ? null : Indices.pick(features.symbols(), columns)),
-        genes.size(),
-        Stated.INTENSITIES,
-        Sheet.ofColumns(table.source().name(), annotations, ids),
-        false);
+    RawMatrix wells = new RawMatrix(ids, genes, table.values(), rows, columns, List.of());
+    BlockMatrix values = MatrixFile.transposed(wells, table.source(), reading.workers()).storage();
+    Sheet sheet = Sheet.ofColumns(table.source().name(), annotations, ids);
+    return new Features(genes, reagents).file(ids, sheet, values, Stated.INTENSITIES, reading);
   }
 }

@@ -42,8 +42,8 @@ record ColumnFamily(String quantity, NavigableMap<Integer, String> samples) {
     return found;
   }
 
-  int[] columns() {
-    return samples.keySet().stream().mapToInt(Integer::intValue).toArray();
+  boolean has(int column) {
+    return samples.containsKey(column);
   }
 
   boolean intensities() {

@@ -1,12 +1,10 @@
 package org.iidcheck.internal.input.formats;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Role;
-import org.iidcheck.internal.input.text.Source;
-import org.iidcheck.internal.math.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,77 +16,67 @@ import org.jspecify.annotations.Nullable;
  * @param textual the columns that may hold ids or, with --transpose, the sheet
  */
 record ColumnPlan(int id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
-  static ColumnPlan of(Source source, Header header, Reading reading) {
-    List<String> names = header.names();
-    ColumnFamily family = new Families(source, header, reading).choose().orElse(null);
-    int id =
-        IdColumn.choose(source, header, family != null && family.samples().containsKey(0), reading);
-    IntPredicate textual =
-        column ->
-            column == id
-                || ((MarkedRows.marks(names.get(column), reading)
-                        || (!reading.transpose()
-                            && Role.SYMBOL.is(names.get(column))
-                            && !header.preview().numeric(column)))
-                    && !reading.sheetCells().contains(names.get(column)))
-                || (reading.transpose()
-                    && (reading.inDesign(names.get(column)) || header.borrowedName(column)));
-    IntPredicate candidate =
-        family == null ? plain(header, reading) : family.samples()::containsKey;
+
+  static ColumnPlan of(Header header, Reading reading) {
+    ColumnFamily family = new Families(header, reading).choose().orElse(null);
+    int id = IdColumn.choose(header, family != null && family.has(0), reading);
+    Predicate<Column> textual = column -> column.index() == id || textual(column, header, reading);
+    Predicate<Column> candidate =
+        family == null ? plain(header, reading) : column -> family.has(column.index());
     return new ColumnPlan(
         id,
         family,
-        Indices.where(
-            names.size(),
-            column ->
-                candidate.test(column)
-                    && !textual.test(column)
-                    && !reading.dropped(names.get(column))),
-        Indices.where(names.size(), textual.or(column -> column == 0 && reading.transpose())));
+        header.where(
+            candidate.and(textual.negate()).and(column -> !reading.dropped(column.name()))),
+        header.where(textual.or(column -> column.index() == 0 && reading.transpose())));
   }
 
-  private static IntPredicate plain(Header header, Reading reading) {
-    List<String> names = header.names();
-    Preview preview = header.preview();
-    IntPredicate annotation =
-        reading.transpose()
-            ? column -> Role.COVARIATE.is(names.get(column))
-            : featureAnnotations(header, reading.sheetCells());
-    // Beside ids in another column, the first is more likely a second id than a sample.
-    boolean secondId = Role.ANY_ID.is(names.get(0)) || preview.countsRows(0) || !preview.numeric(0);
-    return column ->
-        column == 0
-            ? !secondId && !annotation.test(0)
-            : !annotation.test(column)
-                || (header.rowNamesAdded() && column == 1 && Role.ANY_ID.is(names.get(1)));
-  }
-
-  private static IntPredicate featureAnnotations(Header header, Set<String> sheetCells) {
-    List<String> names = header.names();
-    boolean[] known = new boolean[names.size()];
-    boolean ofTests = false;
-    for (int column = 0; column < known.length; column++) {
-      String name = names.get(column);
-      boolean statistic = ofTests && Role.STATISTIC.is(name);
-      ofTests = statistic || (column > 0 && Role.TEST_RESULT.is(name));
-      known[column] = statistic || ColumnNames.geneAnnotation(name);
+  private static boolean textual(Column column, Header header, Reading reading) {
+    boolean symbols = !reading.transpose() && column.is(Role.SYMBOL) && !column.numeric();
+    if ((symbols || MarkedRows.marks(column.name(), reading)) && !reading.inSheet(column.name())) {
+      return true;
     }
-    int[] open = Indices.where(known.length, column -> column > 0 && !known[column]);
-    int[] summaries =
-        Arrays.stream(open).filter(column -> ColumnNames.summary(names.get(column))).toArray();
+    return reading.transpose()
+        && (reading.inDesign(column.name()) || header.borrowedName(column.index()));
+  }
+
+  private static Predicate<Column> plain(Header header, Reading reading) {
+    Predicate<Column> annotation =
+        reading.transpose()
+            ? column -> column.is(Role.COVARIATE)
+            : featureAnnotations(header, reading);
+    Column first = header.column(0);
+    // Beside ids in another column, the first is more likely a second id than a sample.
+    boolean secondId = first.is(Role.ANY_ID) || first.countsRows() || !first.numeric();
+    return column ->
+        column.index() == 0
+            ? !secondId && !annotation.test(column)
+            : !annotation.test(column)
+                || (header.rowNamesAdded() && column.index() == 1 && column.is(Role.ANY_ID));
+  }
+
+  private static Predicate<Column> featureAnnotations(Header header, Reading reading) {
+    BitSet known = new BitSet();
+    boolean ofTests = false;
+    for (Column column : header.columns().toList()) {
+      boolean statistic = ofTests && column.is(Role.STATISTIC);
+      ofTests = statistic || (column.index() > 0 && column.is(Role.TEST_RESULT));
+      known.set(column.index(), statistic || column.describesGenes());
+    }
+    List<Column> open =
+        header.columns().skip(1).filter(column -> !known.get(column.index())).toList();
+    Predicate<Column> summary = column -> ColumnNames.summary(column.name());
+    List<Column> summaries = open.stream().filter(summary).toList();
+    Stream<Column> rest = open.stream().filter(summary.negate());
     // If no other columns hold numbers, the means are the samples: means over spots, for example.
-    if (summaries.length > 0
-        && Arrays.stream(open)
-                .filter(
-                    at -> Arrays.binarySearch(summaries, at) < 0 && header.preview().numeric(at))
-                .count()
-            >= Math.max(3, summaries.length / 2)) {
-      Arrays.stream(summaries).forEach(column -> known[column] = true);
+    if (!summaries.isEmpty()
+        && rest.filter(Column::numeric).count() >= Math.max(3, summaries.size() / 2)) {
+      summaries.forEach(column -> known.set(column.index()));
     }
     HeaderRows rows = header.rows();
     return column ->
-        (column > 0 && column <= rows.labelColumn())
-            || rows.summarises(column)
-            || (known[column] && !sheetCells.contains(names.get(column)));
+        (column.index() > 0 && column.index() <= rows.labelColumn())
+            || rows.summarises(column.index())
+            || (known.get(column.index()) && !reading.inSheet(column.name()));
   }
 }

@@ -14,12 +14,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.QuantityName;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
-import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
@@ -32,14 +31,13 @@ final class Families {
   private static final Pattern SILAC = Pattern.compile("(?s)([LMH])[ ._](.+)");
   private static final Pattern TMT = Pattern.compile("(?s)(\\d+)[ ._].+");
 
-  private final Source source;
   private final Header header;
   private final Reading reading;
   private final List<ColumnFamily> scales;
   private final List<ColumnFamily> all;
 
-  Families(Source source, Header header, Reading reading) {
-    this.source = source;
+  Families(Header header, Reading reading) {
+
     this.header = header;
     this.reading = reading;
     boolean plain = reading.transpose() && reading.asked().columns() == null;
@@ -127,12 +125,14 @@ final class Families {
   }
 
   private double size(ColumnFamily family) {
-    return Arrays.stream(family.columns()).mapToDouble(header.preview()::size).average().orElse(0);
+    return family.samples().keySet().stream()
+        .mapToDouble(at -> header.column(at).size())
+        .average()
+        .orElse(0);
   }
 
   private UserError noUsualChoice(List<ColumnFamily> families) {
-    return source.error(
-        header.line(),
+    return header.error(
         "each sample has several columns, and none is the usual one to analyse. Choose with"
             + " --columns, from '{}', or list the columns to use in a sample sheet.{}",
         families.stream().map(ColumnFamily::quantity).toList(),
@@ -145,16 +145,9 @@ final class Families {
     if (all.isEmpty()) {
       return Optional.empty();
     }
-    Set<String> sheetCells = reading.sheetCells();
-    List<Integer> listed =
-        IntStream.range(1, header.names().size())
-            .filter(at -> sheetCells.contains(header.names().get(at)))
-            .boxed()
-            .toList();
-    if (listed.size() >= 2) {
-      return all.stream()
-          .filter(family -> family.samples().keySet().containsAll(listed))
-          .findFirst();
+    int[] listed = header.where(column -> column.index() > 0 && reading.inSheet(column.name()));
+    if (listed.length >= 2) {
+      return all.stream().filter(family -> Arrays.stream(listed).allMatch(family::has)).findFirst();
     }
     if (!scales.isEmpty()) {
       return Optional.of(scales.get(0));
@@ -162,7 +155,8 @@ final class Families {
     List<ColumnFamily> rivals = rivals(all);
     List<ColumnFamily> candidates =
         all.stream().filter(family -> family.standsAlone() || rivals.contains(family)).toList();
-    List<ColumnFamily> filled = candidates.stream().filter(family -> !blank(family)).toList();
+    // Tools write zeros for a quantity that was switched off.
+    List<ColumnFamily> filled = candidates.stream().filter(family -> size(family) > 0).toList();
     candidates = filled.isEmpty() ? candidates : filled;
     List<String> names = candidates.stream().map(ColumnFamily::quantity).toList();
     // Beside the two signals of methylation, an intensity is their sum.
@@ -179,39 +173,29 @@ final class Families {
             .filter(family -> rivals.contains(family) || !hasLookalikes(family));
   }
 
-  /** Tools write zeros for a quantity that was switched off. */
-  private boolean blank(ColumnFamily family) {
-    return Arrays.stream(family.columns()).allMatch(at -> header.preview().size(at) == 0);
-  }
-
   /** Samples "Area_1" and "Area_2" are no family if "Core_1" beside them holds the like. */
   private boolean hasLookalikes(ColumnFamily family) {
     // Nobody calls a sample "Peak area 1", or "s1:area".
     if (!family.quantity().matches("\\p{L}+")
-        || header.names().get(family.columns()[0]).contains(":")) {
+        || header.names().get(family.samples().firstKey()).contains(":")) {
       return false;
     }
-    Preview preview = header.preview();
     double size = size(family);
-    return IntStream.range(1, header.names().size())
-        .filter(at -> !family.samples().containsKey(at))
-        .filter(
-            at ->
-                !Role.ANY_ID.is(header.names().get(at))
-                    && !ColumnNames.geneAnnotation(header.names().get(at))
-                    && !ColumnNames.summary(header.names().get(at)))
-        .filter(at -> !family.intensities() || ColumnNames.numbered(header.names().get(at)))
-        .mapToDouble(preview::size)
+    return header
+        .columns()
+        .skip(1)
+        .filter(column -> !family.has(column.index()) && !column.is(Role.ANY_ID))
+        .filter(column -> !column.describesGenes() && !ColumnNames.summary(column.name()))
+        .filter(column -> !family.intensities() || ColumnNames.numbered(column.name()))
+        .mapToDouble(Column::size)
         .anyMatch(other -> other > size / 5 && other < size * 5);
   }
 
   private ColumnFamily named(String asked) {
-    Optional<ColumnFamily> known =
-        all.stream()
-            .filter(family -> Row.bare(family.quantity()).equals(Row.bare(asked)))
-            .findFirst();
-    if (known.isPresent()) {
-      return known.get();
+    for (ColumnFamily family : all) {
+      if (Row.bare(family.quantity()).equals(Row.bare(asked))) {
+        return family;
+      }
     }
     String text = Pattern.quote(asked);
     NavigableMap<Integer, String> samples = new TreeMap<>();
@@ -221,8 +205,7 @@ final class Families {
         .flatMap(pattern -> split(pattern.replace("%s", text)).stream())
         .forEach(family -> samples.putAll(family.samples()));
     if (samples.size() < 2) {
-      throw source.error(
-          header.line(),
+      throw header.error(
           "--columns is '{}', but fewer than 2 columns' names start or end so. {}.",
           asked,
           all.isEmpty()
@@ -252,10 +235,10 @@ final class Families {
     // A site's intensity is also given in parts, as s1___1, s1___2 and so on.
     kept.values().removeIf(sample -> sums.contains(sample) || sample.matches(".*___\\d"));
     List<String> left =
-        family.samples().keySet().stream()
-            .filter(at -> !kept.containsKey(at))
-            .map(header.names()::get)
-            .toList();
+        Indices.pick(
+            header.names(),
+            header.where(
+                column -> family.has(column.index()) && !kept.containsKey(column.index())));
     if (left.isEmpty() || kept.isEmpty()) {
       return family;
     }

@@ -8,23 +8,39 @@ import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** The genes of a matrix of cells, with what its file says of them. */
+/** The genes of a matrix, with what its file says of them. */
 record Features(List<String> ids, Map<String, List<String>> columns) {
 
-  /** As Cell Ranger lists them. Names and types are empty where it has none. */
-  static Features of(List<String> ids, List<String> names, List<String> types) {
+  /** As Cell Ranger lists them: ids, names and types, of which the last two may be empty. */
+  static Features of(List<List<String>> listed) {
+    List<String> ids = listed.get(0);
     Map<String, List<String>> columns =
-        new TreeMap<>(Map.of("id", ids, "name", names, "feature_type", types));
+        new TreeMap<>(Map.of("id", ids, "name", listed.get(1), "feature_type", listed.get(2)));
     columns
         .values()
-        .removeIf(
-            column -> column.size() != ids.size() || column.stream().allMatch(String::isEmpty));
+        .removeIf(own -> own.size() != ids.size() || own.stream().allMatch(String::isEmpty));
     return new Features(ids, columns);
   }
 
+  /** With values that are held. */
+  MatrixFile file(
+      List<String> samples,
+      @Nullable Sheet annotations,
+      BlockMatrix values,
+      Stated stated,
+      Reading reading) {
+    MarkedRows rows = MarkedRows.of(ids, null, columns, reading);
+    RawMatrix all = RawMatrix.whole(ids, samples, values).named(rows.symbols());
+    return new MatrixFile(all.keepGenes(rows.kept()), rows.read(), stated, annotations, false);
+  }
+
+  /** With values that are read in passing. */
   CellMatrix matrix(
       Source source,
       List<String> cells,

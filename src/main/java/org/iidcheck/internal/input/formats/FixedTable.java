@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Role;
@@ -11,22 +10,20 @@ import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.input.text.TableLayout;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
+import org.iidcheck.internal.util.Lists;
 
 /** A table whose format says where its samples are: ids first, and samples from one column on. */
-record FixedTable(
-    char delimiter, Row header, int lastHeaderLine, int firstSample, char commentMark) {
-  /**
-   * {@code check} may refuse the table, before its cells are judged. Each of the {@code
-   * annotations} has a cell for each sample.
-   */
-  MatrixFile read(
+record FixedTable(Table table, int id, Reading reading) {
+  /** {@code front} holds the header, and then any rows between that and the genes. */
+  static FixedTable read(
       Source source,
-      Map<String, List<String>> annotations,
-      Reading reading,
-      Consumer<Table> check) {
-    List<String> names = header.cells();
+      char delimiter,
+      List<Row> front,
+      int firstSample,
+      char commentMark,
+      Reading reading) {
+    List<String> names = front.get(0).cells();
     int[] samples = IntStream.range(firstSample, names.size()).toArray();
     reading.requireRoom(source, samples.length);
     reading.requireDropped(source, names);
@@ -42,27 +39,20 @@ record FixedTable(
                 at == id
                     || Role.SYMBOL.is(names.get(at))
                     || MarkedRows.marks(names.get(at), reading));
-    Table table =
-        reading.table(
-            source,
-            new TableLayout(delimiter, names, lastHeaderLine, samples, textual, commentMark, false),
-            true);
-    return table.use(
-        () -> {
-          check.accept(table);
-          table.requireNumbers(
-              Indices.where(samples.length, k -> !reading.dropped(table.measuredName(k))));
-          MarkedRows rows =
-              MarkedRows.of(table.column(id), null, MarkedRows.columnsOf(table), reading);
-          List<String> ids = Indices.pick(names, samples);
-          return new MatrixFile(
-              RawMatrix.whole(table.column(id), ids, table.values())
-                  .named(rows.symbols())
-                  .keepGenes(rows.kept()),
-              rows.read(),
-              Stated.NOTHING,
-              annotations.isEmpty() ? null : Sheet.ofColumns(source.name(), annotations, ids),
-              false);
-        });
+
+    int last = front.get(front.size() - 1).line();
+    TableLayout layout =
+        new TableLayout(delimiter, names, last, samples, textual, commentMark, false);
+    return new FixedTable(reading.table(source, layout, true), id, reading);
+  }
+
+  /** Each of the {@code annotations} has a cell for each sample. */
+  MatrixFile file(Map<String, List<String>> annotations) {
+    List<String> ids = Lists.each(table.profiles().size(), table::measuredName);
+    table.requireNumbers(Indices.where(ids.size(), k -> !reading.dropped(ids.get(k))));
+    Sheet sheet =
+        annotations.isEmpty() ? null : Sheet.ofColumns(table.source().name(), annotations, ids);
+    return new Features(table.column(id), table.columns())
+        .file(ids, sheet, table.values(), Stated.NOTHING, reading);
   }
 }

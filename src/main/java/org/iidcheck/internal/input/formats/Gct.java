@@ -21,7 +21,7 @@ final class Gct {
   private Gct() {}
 
   static Optional<MatrixFile> read(Source source, Reading reading) {
-    List<String> start = Delimiters.firstLines(source, 2);
+    List<String> start = source.firstLines(2);
     Matcher version = VERSION.matcher(start.isEmpty() ? "" : start.get(0));
     if (!version.matches()) {
       return Optional.empty();
@@ -68,20 +68,16 @@ final class Gct {
               .map(cell -> cell.matches("-666([.,]0*)?") ? "" : cell)
               .toList());
     }
-    return Optional.of(
-        new FixedTable(delimiter, header, front.get(front.size() - 1).line(), firstSample, '#')
-            .read(
-                source,
-                columns,
-                reading,
-                table -> {
-                  if (table.rows() != genes) {
-                    throw source.error(
-                        "line 2 promises {}, but the file has {}. If it was cut short, copy it"
-                            + " again; otherwise correct line 2.",
-                        Words.count(genes, "gene"),
-                        Words.count(table.rows()));
-                  }
-                }));
+    FixedTable read =
+        FixedTable.read(
+            source, delimiter, front.subList(2, front.size()), firstSample, '#', reading);
+    if (read.table().rows() != genes) {
+      throw source.error(
+          "line 2 promises {}, but the file has {}. If it was cut short, copy it again; otherwise"
+              + " correct line 2.",
+          Words.count(genes, "gene"),
+          Words.count(read.table().rows()));
+    }
+    return Optional.of(read.file(columns));
   }
 }

@@ -26,7 +26,7 @@ final class GeoSeriesMatrix {
   private GeoSeriesMatrix() {}
 
   static Optional<MatrixFile> read(Source source, Reading reading) {
-    List<String> start = Delimiters.firstLines(source, 5);
+    List<String> start = source.firstLines(5);
     if (start.stream()
         .noneMatch(line -> line.matches("(?s)\"?!(Series_|Sample_|series_matrix_table_begin).*"))) {
       return Optional.empty();
@@ -49,30 +49,23 @@ final class GeoSeriesMatrix {
           "this GEO file has no table after {}. Download the whole *_series_matrix.txt.gz file.",
           BEGIN);
     }
-    FixedTable table = new FixedTable(delimiter, header, header.line(), 1, '!');
-    return Optional.of(
-        table.read(
-            source,
-            columns(annotations, header.width() - 1),
-            reading,
-            read -> {
-              if (!read.lastComment().equals(END)) {
-                throw source.error(
-                    "the table stops after {} without {}, so the file is cut short. Download it"
-                        + " again.",
-                    Words.count(read.rows(), "row"),
-                    END);
-              }
-              if (read.rows() == 0) {
-                throw source.error(
-                    header.line(),
-                    "this GEO series matrix describes {}, but its table is empty: it has no"
-                        + " expression values. For sequencing studies GEO keeps those in the"
-                        + " series' supplementary files{}. Give one of those as --matrix.",
-                    Words.count(header.width() - 1, "sample"),
-                    supplements.isEmpty() ? "" : " (" + Words.list(supplements) + ")");
-              }
-            }));
+    FixedTable read = FixedTable.read(source, delimiter, List.of(header), 1, '!', reading);
+    if (!read.table().lastComment().equals(END)) {
+      throw source.error(
+          "the table stops after {} without {}, so the file is cut short. Download it again.",
+          Words.count(read.table().rows(), "row"),
+          END);
+    }
+    if (read.table().rows() == 0) {
+      throw source.error(
+          header.line(),
+          "this GEO series matrix describes {}, but its table is empty: it has no expression"
+              + " values. For sequencing studies GEO keeps those in the series' supplementary"
+              + " files{}. Give one of those as --matrix.",
+          Words.count(header.width() - 1, "sample"),
+          supplements.isEmpty() ? "" : " (" + Words.list(supplements) + ")");
+    }
+    return Optional.of(read.file(columns(annotations, header.width() - 1)));
   }
 
   /** GEO writes tabs, but a spreadsheet may have saved the file again. */
@@ -117,12 +110,12 @@ final class GeoSeriesMatrix {
       }
     }
     // "source_name" should find "source_name_ch1".
-    List.copyOf(columns.entrySet()).stream()
-        .filter(column -> column.getKey().endsWith("_ch1"))
-        .filter(column -> !keys.contains(Row.bare(column.getKey().replaceFirst("_ch1$", ""))))
-        .forEach(
-            column ->
-                columns.putIfAbsent(column.getKey().replaceFirst("_ch1$", ""), column.getValue()));
+    for (String name : List.copyOf(columns.keySet())) {
+      String plain = name.replaceFirst("_ch1$", "");
+      if (!keys.contains(Row.bare(plain))) {
+        columns.putIfAbsent(plain, columns.get(name));
+      }
+    }
     return columns;
   }
 }

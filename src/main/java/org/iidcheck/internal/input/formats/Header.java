@@ -3,7 +3,9 @@ package org.iidcheck.internal.input.formats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.QuantityName;
@@ -11,6 +13,7 @@ import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.TableLayout;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 
 /**
@@ -21,9 +24,31 @@ import org.iidcheck.internal.util.Words;
  * @param preview the first rows below it
  */
 record Header(
-    char delimiter, HeaderRows rows, List<String> names, boolean rowNamesAdded, Preview preview) {
+    Source source,
+    char delimiter,
+    HeaderRows rows,
+    List<String> names,
+    boolean rowNamesAdded,
+    List<Row> preview) {
   int line() {
     return rows.names().line();
+  }
+
+  UserError error(String sentence, Object... parts) {
+    return source.error(line(), sentence, parts);
+  }
+
+  /** Past the header's end, it has no name. */
+  Column column(int index) {
+    return new Column(index, index < names.size() ? names.get(index) : "", preview);
+  }
+
+  Stream<Column> columns() {
+    return IntStream.range(0, names.size()).mapToObj(this::column);
+  }
+
+  int[] where(Predicate<Column> test) {
+    return columns().filter(test).mapToInt(Column::index).toArray();
   }
 
   /** Of the rows below it. */
@@ -58,9 +83,8 @@ record Header(
 
   /** The first row that is as wide as the data, past any titles and comments. */
   static Header find(Source source, Reading reading) {
-    reading
-        .asked()
-        .allow(source, "a table", "--transpose", "--columns", "--gene-column", "--decimal");
+    FileOptions asked = reading.asked();
+    asked.allow(source, "a table", "--transpose", "--columns", "--gene-column", "--decimal");
     Delimiters.Head head = Delimiters.detect(source);
     OneSample.refuseHeaderless(source, head);
     int usual = head.usual(Row::width);
@@ -114,12 +138,9 @@ record Header(
     rows.stream()
         .filter(above -> above.line() < first && !above.comment())
         .forEach(above -> addQuantities(names, above));
-    return new Header(
-        head.delimiter(),
-        block,
-        names,
-        oneShort,
-        new Preview(rows.stream().filter(data -> data.line() > last && !data.comment()).toList()));
+    List<Row> preview =
+        rows.stream().filter(data -> data.line() > last && !data.comment()).toList();
+    return new Header(source, head.delimiter(), block, names, oneShort, preview);
   }
 
   private static void borrowNames(List<String> names, HeaderRows block) {
@@ -162,10 +183,8 @@ record Header(
             .count();
     if (2 * numbers <= cells.size()
         || Role.ANY_ID.is(row.cell(0))
-        || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()) {
-      return false;
-    }
-    if (cells.stream().anyMatch(cell -> !cell.isEmpty() && ColumnNames.geneAnnotation(cell))
+        || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()
+        || cells.stream().anyMatch(cell -> !cell.isEmpty() && ColumnNames.geneAnnotation(cell))
         || consecutive(cells)) {
       return false;
     }

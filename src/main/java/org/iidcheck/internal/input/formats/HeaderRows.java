@@ -1,5 +1,6 @@
 package org.iidcheck.internal.input.formats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -32,9 +32,11 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
   static HeaderRows around(Delimiters.Head head, int at, Reading reading) {
     List<Row> rows = head.rows();
     int width = head.usual(Row::width);
-    Preview body = new Preview(head.body());
+    List<Row> body = head.body();
     int[] numeric =
-        IntStream.range(1, Math.min(width, COLUMNS_JUDGED)).filter(body::numeric).toArray();
+        IntStream.range(1, Math.min(width, COLUMNS_JUDGED))
+            .filter(column -> new Column(column, "", body).numeric())
+            .toArray();
     int first = at;
     while (first > 0 && reachesTheEnd(rows.get(first - 1), width)) {
       first--;
@@ -45,7 +47,7 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
       Row row = rows.get(next);
       if (row.comment()) {
         break;
-      } else if (holdsWords(row, numeric) || describesSamples(row.cell(indent(row)), reading)) {
+      } else if (holdsWords(row, numeric) || describesSamples(row, reading)) {
         last = next;
       } else if (indent == 0 || indent(row) != indent) {
         // An indented row of numbers is part of the header only if more of the header follows.
@@ -57,24 +59,21 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
         Collections.max(
             block,
             Comparator.<Row, Boolean>comparing(row -> Role.ID_ROW.is(row.cell(0)))
-                .thenComparing(row -> !describesSamples(row.cell(indent(row)), reading))
-                .thenComparingLong(HeaderRows::variety));
-    return of(block, names, body, reading).withDistinctNames(reading);
-  }
-
-  private static HeaderRows of(List<Row> block, Row names, Preview body, Reading reading) {
+                .thenComparing(row -> !describesSamples(row, reading))
+                .thenComparingLong(row -> variety(row, 0)));
     List<Row> others = block.stream().filter(row -> row.line() != names.line()).toList();
     // Above a sample, an indented row's first cell is a value and no label.
     int labelColumn =
         others.stream()
             .filter(
                 row ->
-                    describesSamples(row.cell(indent(row)), reading)
-                        || (row.line() < names.line() && body.size(indent(row)) == 0))
+                    describesSamples(row, reading)
+                        || (row.line() < names.line()
+                            && new Column(indent(row), "", body).size() == 0))
             .mapToInt(HeaderRows::indent)
             .min()
             .orElse(0);
-    return new HeaderRows(names, others, labelColumn);
+    return new HeaderRows(names, others, labelColumn).withDistinctNames(reading);
   }
 
   /**
@@ -82,39 +81,25 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
    * tells them all apart then names them, by choice the one that the sheet has.
    */
   private HeaderRows withDistinctNames(Reading reading) {
-    int samples = names.width() - labelColumn - 1;
-    if (labelColumn == 0 || reading.transpose() || distinctSamples(names) == samples) {
+    int first = labelColumn + 1;
+    int samples = names.width() - first;
+    if (labelColumn == 0 || reading.transpose() || variety(names, first) == samples) {
       return this;
     }
     Set<String> known = reading.sheetCells();
     return others.stream()
-        .filter(
-            row ->
-                row.width() == names.width()
-                    && distinctSamples(row) == samples
-                    && !describesSamples(row.cell(labelColumn), reading))
+        .filter(row -> row.width() == names.width() && variety(row, first) == samples)
+        .filter(row -> !labelsSamples(row.cell(labelColumn), reading))
         .max(Comparator.comparingLong(row -> row.cells().stream().filter(known::contains).count()))
-        .map(
-            ids ->
-                new HeaderRows(
-                    new Row(
-                        ids.line(),
-                        Stream.concat(
-                                names.cells().stream().limit(labelColumn + 1L),
-                                ids.cells().stream().skip(labelColumn + 1L))
-                            .toList(),
-                        names.rawWidth()),
-                    others.stream().map(row -> row.equals(ids) ? names : row).toList(),
-                    labelColumn))
+        .map(this::namedBy)
         .orElse(this);
   }
 
-  private long distinctSamples(Row row) {
-    return row.cells().stream()
-        .skip(labelColumn + 1L)
-        .filter(cell -> !cell.isEmpty())
-        .distinct()
-        .count();
+  private HeaderRows namedBy(Row ids) {
+    List<String> cells = new ArrayList<>(ids.cells());
+    Collections.copy(cells, names.cells().subList(0, labelColumn + 1));
+    List<Row> rest = others.stream().map(row -> row.equals(ids) ? names : row).toList();
+    return new HeaderRows(new Row(ids.line(), cells, names.rawWidth()), rest, labelColumn);
   }
 
   private static boolean reachesTheEnd(Row row, int width) {
@@ -132,8 +117,9 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
         .orElse(0);
   }
 
-  private static long variety(Row row) {
-    return row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count();
+  /** How many different cells a row has from this column on. */
+  private static long variety(Row row, int from) {
+    return row.cells().stream().skip(from).filter(cell -> !cell.isEmpty()).distinct().count();
   }
 
   /** One word over and over could be a feature that was never detected. */
@@ -148,7 +134,11 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
         && cells.stream().distinct().count() > 1;
   }
 
-  private static boolean describesSamples(String label, Reading reading) {
+  private static boolean describesSamples(Row row, Reading reading) {
+    return labelsSamples(row.cell(indent(row)), reading);
+  }
+
+  private static boolean labelsSamples(String label, Reading reading) {
     return !reading.transpose()
         && (Role.SAMPLE_ROW.is(label)
             || (!label.isEmpty()

@@ -1,11 +1,9 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
-import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.Indices;
 
 /** Finds the column that identifies a table's rows. */
@@ -19,45 +17,37 @@ final class IdColumn {
    * That of --gene-column; else the first, unless that fails where another serves. It does if it is
    * known to be a {@code sample}.
    */
-  static int choose(Source source, Header header, boolean sample, Reading reading) {
+  static int choose(Header header, boolean sample, Reading reading) {
     List<String> names = header.names();
     String asked = reading.asked().geneColumn();
     if (asked != null) {
-      return Header.require(source, names, asked, "--gene-column");
+      return Header.require(header.source(), names, asked, "--gene-column");
     }
-    Preview preview = header.preview();
-    String first = names.get(0);
+    Column first = header.column(0);
+    Column second = header.column(1);
     // pandas and R write row numbers in front of a column of ids.
     boolean beforeIds =
-        Role.ANY_ID.is(first)
-            && Role.ANY_ID.is(names.get(1))
-            && preview.cells(1).stream()
-                .anyMatch(cell -> !NumberParser.isNumber(cell) && !NumberParser.isMissing(cell));
+        first.is(Role.ANY_ID)
+            && second.is(Role.ANY_ID)
+            && !second.present().allMatch(NumberParser::isNumber);
     boolean rowNumbers =
-        preview.countsRows(0) && (reading.transpose() || beforeIds || Role.ROW_NUMBER.is(first));
-    boolean numbers = preview.numeric(0) && !Role.ANY_ID.is(first);
-    boolean annotation = numbers && ColumnNames.geneAnnotation(first);
+        first.countsRows() && (reading.transpose() || beforeIds || first.is(Role.ROW_NUMBER));
+    boolean numbers = first.numeric() && !first.is(Role.ANY_ID);
+    boolean annotation = numbers && first.describesGenes();
     // A sample's numbers are fractional or repeat, or its name is like the next.
     boolean measured =
         numbers
             && !annotation
             && (sample
-                || reading.sheetCells().contains(first)
-                || first.replaceAll("\\d", "").equals(names.get(1).replaceAll("\\d", ""))
-                || preview.cells(0).stream().anyMatch(cell -> cell.matches(".*[.,].*"))
-                || preview.variety(0) < 0.5);
-    if (!rowNumbers && !annotation && !measured && preview.variety(0) >= 0.5) {
+                || reading.inSheet(first.name())
+                || first.name().replaceAll("\\d", "").equals(second.name().replaceAll("\\d", ""))
+                || first.cells().stream().anyMatch(cell -> cell.matches(".*[.,].*"))
+                || first.variety() < 0.5);
+    if (!rowNumbers && !annotation && !measured && first.variety() >= 0.5) {
       return 0;
     }
     int[] candidates =
-        Indices.where(
-            names.size(),
-            column ->
-                column > 0
-                    && !preview.numeric(column)
-                    && preview.variety(column) >= (reading.transpose() ? 1 : 0.9)
-                    && !reading.inDesign(names.get(column))
-                    && !sheetPrefersFirst(preview, column, reading));
+        header.where(column -> column.index() > 0 && identifies(column, first, reading));
     if (candidates.length == 0 && measured) {
       reading.decide(
           "The first column holds measurements, so the rows have no ids and were numbered.");
@@ -78,9 +68,15 @@ final class IdColumn {
     return chosen;
   }
 
-  private static boolean sheetPrefersFirst(Preview preview, int column, Reading reading) {
-    return reading.transpose()
-        && Collections.disjoint(reading.sheetCells(), preview.cells(column))
-        && reading.sheetCells().containsAll(preview.cells(0));
+  private static boolean identifies(Column column, Column first, Reading reading) {
+    if (column.numeric() || reading.inDesign(column.name())) {
+      return false;
+    } else if (!reading.transpose()) {
+      return column.variety() >= 0.9;
+    }
+    boolean sheetPrefersFirst =
+        column.cells().stream().noneMatch(reading::inSheet)
+            && first.cells().stream().allMatch(reading::inSheet);
+    return column.variety() >= 1 && !sheetPrefersFirst;
   }
 }

@@ -1,100 +1,78 @@
 package org.iidcheck.internal.input.formats;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.input.text.Table;
+import org.iidcheck.internal.input.text.TableLayout;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Words;
 
 /** Recognises a table with a row for each sample and feature, and finds its columns. */
-final class LongTable {
-  private LongTable() {}
-
+record LongTable(Header header, Reading reading) {
   /** Empty unless the table has a column of samples and one of features, and either repeats. */
-  static Optional<MatrixFile> read(Source source, Header header, Reading reading) {
-    List<String> names = header.names();
-    Preview preview = header.preview();
-    int sample = sampleColumn(header);
+  Optional<MatrixFile> read() {
+    // An export of qPCR has an empty "Quantity" beside its cycles.
+    int usual = Role.preferred(header.names(), Role.CYCLES, Role.INTENSITY, Role.AMOUNT);
+    int sample = sampleColumn(usual >= 0);
     if (sample < 0) {
       return Optional.empty();
     }
-    int[] asked = askedColumns(source, header, reading);
-    int feature = asked.length == 0 ? featureColumn(header, sample) : asked[0];
-    int usual = usualValues(names);
+    int[] asked = askedColumns();
+    int feature = asked.length == 0 ? featureColumn(sample) : asked[0];
     if (feature < 0 || feature == sample) {
       return Optional.empty();
     }
-    boolean samplesRepeat = preview.variety(sample) <= 0.5;
-    boolean featuresRepeat = preview.variety(feature) <= 0.5;
+    boolean samplesRepeat = header.column(sample).variety() <= 0.5;
+    boolean featuresRepeat = header.column(feature).variety() <= 0.5;
     boolean named = usual >= 0 || reading.asked().columns() != null;
     boolean isLong = named ? samplesRepeat || featuresRepeat : samplesRepeat && featuresRepeat;
     if (!isLong || (reading.transpose() && !(usual >= 0 && samplesRepeat))) {
       return Optional.empty();
     }
-    reading
-        .asked()
-        .allow(
-            source,
-            "a long table, with a row for each sample and feature",
-            "--columns",
-            "--gene-column",
-            "--decimal");
-    int value = valueColumn(source, header, usual, Set.of(sample, feature), reading);
-    int[] samples = withParts(new int[] {sample}, names, Role.RUN_PART);
-    int[] features = asked.length > 1 ? asked : withParts(new int[] {feature}, names, Role.ID_PART);
-    boolean fractions = Role.FRACTION.among(names).length > 0;
-    IntPredicate wanted =
-        at ->
-            reading.inDesign(names.get(at))
-                || MarkedRows.marks(names.get(at), reading)
-                || Role.SYMBOL.is(names.get(at))
-                || (fractions
-                    && (Role.FRACTION.is(names.get(at)) || Role.SPECIMEN.is(names.get(at))));
-    int[] textual =
-        Stream.of(samples, features, Indices.where(names.size(), wanted))
-            .flatMapToInt(Arrays::stream)
-            .distinct()
-            .sorted()
-            .toArray();
-    Table table = reading.table(source, header.layout(new int[] {value}, textual, false), true);
-    try {
-      table.requireNumbers(new int[] {0});
-      return Optional.of(
-          new Pivot(table, samples, features, Math.max(1, asked.length), reading).file());
-    } finally {
-      table.values().close();
-    }
+    String format = "a long table, with a row for each sample and feature";
+    reading.asked().allow(header.source(), format, "--columns", "--gene-column", "--decimal");
+    int[] measured = {valueColumn(usual, Set.of(sample, feature))};
+    int[] samples = withParts(sample, Role.RUN_PART);
+    int[] features = asked.length > 1 ? asked : withParts(feature, Role.ID_PART);
+    TableLayout layout =
+        header.layout(measured, textual(ArrayUtils.addAll(samples, features)), false);
+    Table table = reading.table(header.source(), layout, true);
+    table.requireNumbers(new int[] {0});
+    return Optional.of(
+        new Pivot(table, samples, features, Math.max(1, asked.length), reading).file());
   }
 
-  /** An export of qPCR has an empty "Quantity" beside its cycles. */
-  private static int usualValues(List<String> names) {
-    return Role.preferred(names, Role.CYCLES, Role.INTENSITY, Role.AMOUNT);
+  private int[] textual(int[] keys) {
+    boolean fractions = Role.FRACTION.among(header.names()).length > 0;
+    return header.where(
+        column ->
+            ArrayUtils.contains(keys, column.index())
+                || reading.inDesign(column.name())
+                || MarkedRows.marks(column.name(), reading)
+                || column.is(Role.SYMBOL)
+                || (fractions && (column.is(Role.FRACTION) || column.is(Role.SPECIMEN))));
   }
 
   /** Those of --gene-column: one or, separated by commas, several. */
-  private static int[] askedColumns(Source source, Header header, Reading reading) {
+  private int[] askedColumns() {
+    List<String> names = header.names();
     return Stream.ofNullable(reading.asked().geneColumn())
         .flatMap(
-            asked ->
-                header.names().contains(asked) ? Stream.of(asked) : Stream.of(asked.split(",", -1)))
-        .mapToInt(name -> Header.require(source, header.names(), name.strip(), "--gene-column"))
+            asked -> names.contains(asked) ? Stream.of(asked) : Stream.of(asked.split(",", -1)))
+        .mapToInt(name -> Header.require(header.source(), names, name.strip(), "--gene-column"))
         .toArray();
   }
 
-  private static int[] withParts(int[] first, List<String> names, Role role) {
-    return IntStream.concat(Arrays.stream(first), Arrays.stream(role.among(names)))
-        .distinct()
-        .toArray();
+  private int[] withParts(int first, Role role) {
+    return ArrayUtils.addFirst(header.where(part -> part.index() != first && part.is(role)), first);
   }
 
   /** A long table whose columns have unknown names shows itself by ids that all repeat alike. */
@@ -114,11 +92,10 @@ final class LongTable {
   }
 
   /** A column of numbers that is called "Run" or "Sample" is a poor second to one of names. */
-  private static int sampleColumn(Header header) {
+  private int sampleColumn(boolean valuesKnown) {
     List<String> names = header.names();
-    int[] runs = Role.RUN.among(names);
-    int[] worded = Arrays.stream(runs).filter(at -> !header.preview().numeric(at)).toArray();
-    int[] candidates = worded.length > 0 || usualValues(names) < 0 ? worded : runs;
+    int[] worded = header.where(column -> column.is(Role.RUN) && !column.numeric());
+    int[] candidates = worded.length > 0 || !valuesKnown ? worded : Role.RUN.among(names);
     if (candidates.length > 0) {
       return candidates[Role.preferred(Indices.pick(names, candidates), Role.RUN)];
     }
@@ -126,37 +103,30 @@ final class LongTable {
     return names.contains("value") ? names.indexOf("name") : -1;
   }
 
-  private static int featureColumn(Header header, int sample) {
-    List<String> names = header.names();
-    int known = Role.preferred(names, Role.ID);
-    int[] worded =
-        known >= 0
-            ? new int[] {known}
-            : Indices.where(names.size(), at -> at != sample && !header.preview().numeric(at));
-    return worded.length == 1 ? worded[0] : -1;
+  private int featureColumn(int sample) {
+    int known = Role.preferred(header.names(), Role.ID);
+    int[] worded = header.where(column -> column.index() != sample && !column.numeric());
+    return known < 0 && worded.length == 1 ? worded[0] : known;
   }
 
-  private static int valueColumn(
-      Source source, Header header, int usual, Set<Integer> keys, Reading reading) {
+  private int valueColumn(int usual, Set<Integer> keys) {
+    List<String> names = header.names();
     String asked = reading.asked().columns();
     if (asked != null) {
-      return Header.require(source, header.names(), asked, "--columns");
+      return Header.require(header.source(), names, asked, "--columns");
     }
     if (usual >= 0) {
       return usual;
     }
-    List<String> names = header.names();
     int[] numeric =
-        Indices.where(
-            names.size(),
-            at ->
-                !keys.contains(at)
-                    && header.preview().numeric(at)
-                    && !Role.ANY_ID.is(names.get(at))
-                    && !reading.inDesign(names.get(at)));
+        header.where(
+            column ->
+                !keys.contains(column.index())
+                    && column.numeric()
+                    && !column.is(Role.ANY_ID)
+                    && !reading.inDesign(column.name()));
     if (numeric.length != 1) {
-      throw source.error(
-          header.line(),
+      throw header.error(
           "this is a long table, with a row for each sample and feature. Name its column of values"
               + " with --columns{}",
           numeric.length == 0 ? "." : ", from " + Words.quote(Indices.pick(names, numeric)) + ".");

@@ -9,14 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
-import org.iidcheck.internal.input.text.Table;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Lists;
@@ -55,14 +53,6 @@ record MarkedRows(int[] kept, int read, List<String> symbols) {
     return KINDS.keySet().stream().anyMatch(role -> role.is(column)) && !reading.inDesign(column);
   }
 
-  /** The table's columns of text, by name. */
-  static Map<String, List<String>> columnsOf(Table table) {
-    Map<String, List<String>> columns = new LinkedHashMap<>();
-    Arrays.stream(table.layout().textual())
-        .forEach(at -> columns.put(table.layout().header().get(at), table.column(at)));
-    return columns;
-  }
-
   /** The rows are features, samples, or one of each. Null stands for what they are not. */
   static MarkedRows of(
       @Nullable List<String> features,
@@ -87,8 +77,7 @@ record MarkedRows(int[] kept, int read, List<String> symbols) {
           IntPredicate unlisted =
               row ->
                   samples != null
-                      && (samples.get(row).isEmpty()
-                          || !reading.sheetCells().contains(samples.get(row)));
+                      && (samples.get(row).isEmpty() || !reading.inSheet(samples.get(row)));
           mark(Role.CONTROL_SAMPLE, column, cells, out, unlisted, reading);
         });
     return new MarkedRows(
@@ -116,11 +105,11 @@ record MarkedRows(int[] kept, int read, List<String> symbols) {
   }
 
   /** Of rows with one key, a control that is run on every plate keeps the first. */
-  static int[] firstRuns(int[] rows, List<String> samples, IntFunction<Object> key, Notes notes) {
+  static int[] firstRuns(int[] rows, List<String> samples, List<?> keys, Notes notes) {
     Set<Object> seen = new HashSet<>();
     int[] later =
         Arrays.stream(rows)
-            .filter(row -> !seen.add(key.apply(row)) && Role.ON_EVERY_PLATE.is(samples.get(row)))
+            .filter(row -> !seen.add(keys.get(row)) && Role.ON_EVERY_PLATE.is(samples.get(row)))
             .toArray();
     List<String> repeated = Indices.pick(samples, later).stream().distinct().sorted().toList();
     if (!repeated.isEmpty()) {

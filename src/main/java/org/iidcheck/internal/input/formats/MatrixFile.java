@@ -36,7 +36,7 @@ public record MatrixFile(
     int[] picked =
         Indices.where(
             ids.size() > Limits.MOST_SAMPLES ? ids.size() : 0,
-            cell -> reading.sheetCells().contains(ids.get(cell)));
+            cell -> reading.inSheet(ids.get(cell)));
     int[] held = picked.length > 0 ? picked : Indices.upTo(ids.size());
     Sheet own = cells.annotations();
     reading.requireRoomFor(source, held.length, own);

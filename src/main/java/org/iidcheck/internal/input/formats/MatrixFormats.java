@@ -24,13 +24,17 @@ public final class MatrixFormats {
 
   private MatrixFormats() {}
 
+  /** The caller takes the matrix over. */
   public static MatrixFile read(Source source, Reading reading) {
-    return read(
-        source,
-        reading,
-        cells -> MatrixFile.whole(source, cells, reading),
-        file -> file,
-        DelimitedMatrix::read);
+    MatrixFile file =
+        read(
+            source,
+            reading,
+            cells -> MatrixFile.whole(source, cells, reading),
+            held -> held,
+            header -> new WideTable(header, reading, true).held());
+    reading.temporary().handOver(file.matrix().storage());
+    return file;
   }
 
   /** For --aggregate. The formats of instruments are small, and are held. */
@@ -40,7 +44,7 @@ public final class MatrixFormats {
         reading,
         cells -> cells,
         file -> file.asCells(reading.temporary()),
-        DelimitedMatrix::open);
+        header -> new WideTable(header, reading, false).inPassing());
   }
 
   private static <T> T read(
@@ -48,23 +52,27 @@ public final class MatrixFormats {
       Reading reading,
       Function<CellMatrix, T> passing,
       Function<MatrixFile, T> held,
-      BiFunction<Source, Reading, T> wide) {
+      Function<Header, T> wide) {
     ForeignFormats.refuseR(source, reading.designColumns());
     ForeignFormats.refuse(source);
     Source table =
         Workbook.unpacked(source, Worksheet::mostlyNumbers, reading.temporary(), reading.notes());
     Optional<CellMatrix> cells = first(CELL_FORMATS, table, reading);
-    cells.ifPresent(found -> reading.requireDropped(source, found.cellIds()));
-    return cells
-        .map(passing)
-        .or(() -> PackedMatrix.read(table, reading).map(held))
-        .orElseGet(
-            () -> {
-              Source text = text(table, reading.temporary(), reading.notes());
-              return first(FORMATS, text, reading)
-                  .map(held)
-                  .orElseGet(() -> wide.apply(text, reading));
-            });
+    if (cells.isPresent()) {
+      reading.requireDropped(source, cells.get().cellIds());
+      return passing.apply(cells.get());
+    }
+    Optional<MatrixFile> file = PackedMatrix.read(table, reading);
+    if (file.isPresent()) {
+      return held.apply(file.get());
+    }
+    Source text = text(table, reading.temporary(), reading.notes());
+    file = first(FORMATS, text, reading);
+    if (file.isPresent()) {
+      return held.apply(file.get());
+    }
+    Header header = Header.find(text, reading);
+    return new LongTable(header, reading).read().map(held).orElseGet(() -> wide.apply(header));
   }
 
   /** A sample sheet as text. Of a workbook, that is the worksheet with all of these columns. */

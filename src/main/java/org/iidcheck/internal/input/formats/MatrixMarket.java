@@ -15,6 +15,7 @@ import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A Matrix Market file, with the names of its genes and cells in two files beside it. */
 record MatrixMarket(Source source, Reading reading) {
@@ -25,40 +26,26 @@ record MatrixMarket(Source source, Reading reading) {
 
   private CellMatrix open(MarketFiles files) {
     reading.asked().allow(source, "a Matrix Market file", "--transpose", "--gene-column");
-    MarketHeader header = MarketHeader.read(source);
-    Optional<Listing> genes = listing(files.genes());
-    // A table that is called "cells" may be a sheet, in any order.
-    Optional<Listing> cells =
-        listing(files.cells())
-            .filter(
-                list ->
-                    MarketFiles.ofBarcodes(list.source().name())
-                        || list.columns().get(1).stream().allMatch(String::isEmpty));
+    MarketValues values = MarketValues.of(source);
+    Listing genes = listing(files.genes());
+    Listing cells = listing(files.cells());
     // Some tools put the cells in the rows, which the number of genes gives away.
     boolean turned =
         reading.transpose()
-            || genes
-                .filter(list -> !list.fits(header.rows()) && list.fits(header.columns()))
-                .isPresent();
-    int geneCount = turned ? header.columns() : header.rows();
-    int cellCount = turned ? header.rows() : header.columns();
+            || (genes != null && !genes.fits(values.rows()) && genes.fits(values.columns()));
+    int geneCount = turned ? values.columns() : values.rows();
+    int cellCount = turned ? values.rows() : values.columns();
     Limits.requireRoom(source.name(), geneCount, 0);
     Features features =
-        genes
-            .map(list -> Lists.view(3, index -> list.column(index, geneCount, "gene", source)))
-            .map(own -> Features.of(own.get(0), own.get(1), own.get(2)))
-            .orElseGet(() -> numberedGenes(geneCount));
+        genes == null
+            ? numberedGenes(geneCount)
+            : Features.of(genes.fitted(geneCount, "gene", source));
     List<String> cellIds =
-        cells
-            .map(list -> list.column(0, cellCount, "cell", source))
-            .orElseGet(() -> unnamedCells(cellCount));
-    return features.matrix(
-        source,
-        cellIds,
-        null,
-        (entries, workers) -> new MarketEntries(source, header, turned, entries).read(workers),
-        CellMatrix.NO_ADVICE,
-        reading);
+        cells == null || cells.mayBeSheet()
+            ? unnamedCells(cellCount)
+            : cells.fitted(cellCount, "cell", source).get(0);
+    CellMatrix.Values scan = (entries, workers) -> values.scan(turned, entries, workers);
+    return features.matrix(source, cellIds, null, scan, CellMatrix.NO_ADVICE, reading);
   }
 
   /** One of the two files of names, by its columns. It may have a header. */
@@ -71,7 +58,14 @@ record MatrixMarket(Source source, Reading reading) {
                   .matches("x?|0|.*(gene|feature|barcode|cell|name|symbol|id|index)s?"));
     }
 
-    List<String> column(int index, int count, String noun, Source matrix) {
+    /** A table that is called "cells" may be a sheet, in any order. */
+    boolean mayBeSheet() {
+      return !MarketFiles.ofBarcodes(source.name())
+          && !columns.get(1).stream().allMatch(String::isEmpty);
+    }
+
+    /** The columns without any header. */
+    List<List<String>> fitted(int count, String noun, Source matrix) {
       int lines = columns.get(0).size();
       if (!fits(count)) {
         throw source.error(
@@ -80,11 +74,11 @@ record MatrixMarket(Source source, Reading reading) {
             matrix.name(),
             Words.count(count, noun));
       }
-      return columns.get(index).subList(lines - count, lines);
+      return columns.stream().map(column -> column.subList(lines - count, lines)).toList();
     }
   }
 
-  private Optional<Listing> listing(List<Path> candidates) {
+  private @Nullable Listing listing(List<Path> candidates) {
     List<String> names = candidates.stream().map(path -> path.getFileName().toString()).toList();
     if (names.size() > 1) {
       throw source.error(
@@ -92,7 +86,7 @@ record MatrixMarket(Source source, Reading reading) {
               + " features and barcodes.",
           names);
     } else if (names.isEmpty()) {
-      return Optional.empty();
+      return null;
     }
     Source file =
         Encodings.narrowed(
@@ -111,7 +105,7 @@ record MatrixMarket(Source source, Reading reading) {
         columns.get(0).size() > 1
             && columns.get(0).get(0).isEmpty()
             && columns.get(0).get(1).matches("[01]");
-    return Optional.of(new Listing(file, columns.subList(numbered ? 1 : 0, columns.size())));
+    return new Listing(file, columns.subList(numbered ? 1 : 0, columns.size()));
   }
 
   private Features numberedGenes(int count) {
@@ -127,20 +121,18 @@ record MatrixMarket(Source source, Reading reading) {
       return Lists.view(count, cell -> "column" + (cell + 1));
     }
     Sheet sheet = given.withoutComments(List.of());
-    List<String> names =
-        sheet.cells().stream()
-            .filter(column -> column.size() == count && new HashSet<>(column).size() == count)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    source.error(
-                        "there is no barcodes.tsv beside it, and {} does not name its {} one by"
-                            + " one. Put that file beside it.",
-                        sheet.name(),
-                        Words.count(count, "column")));
-    reading.warn(
-        "There is no barcodes.tsv beside the matrix, so the sheet's rows were taken to be its"
-            + " columns, in order.");
-    return names;
+    for (List<String> column : sheet.cells()) {
+      if (column.size() == count && new HashSet<>(column).size() == count) {
+        reading.warn(
+            "There is no barcodes.tsv beside the matrix, so the sheet's rows were taken to be its"
+                + " columns, in order.");
+        return column;
+      }
+    }
+    throw source.error(
+        "there is no barcodes.tsv beside it, and {} does not name its {} one by one. Put that file"
+            + " beside it.",
+        sheet.name(),
+        Words.count(count, "column"));
   }
 }

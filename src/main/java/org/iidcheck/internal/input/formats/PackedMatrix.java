@@ -20,7 +20,6 @@ import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
-import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.Lists;
@@ -51,78 +50,56 @@ final class PackedMatrix {
   private final Source source;
   private final InputStream in;
 
-  /** All that stands in front of the values. */
-  private record Head(
-      List<String> geneIds,
-      Map<String, List<String>> ofGenes,
-      List<String> sampleIds,
-      @Nullable Sheet annotations,
-      boolean scaled,
-      long bytes) {}
-
-  /** Some reading of the file. */
-  private interface Work<T> {
-    T on(PackedMatrix file) throws IOException;
-  }
-
   private long position;
 
-  private PackedMatrix(Source source, InputStream in, long position) {
-    this.source = source;
-    this.in = in;
-    this.position = position;
-  }
+  /** All that stands in front of the values. */
+  private record Head(
+      Features genes, List<String> samples, @Nullable Sheet annotations, boolean scaled) {}
 
-  private static <T> T from(long position, Source source, Work<T> work) {
-    try (InputStream in = new BufferedInputStream(source.bytes(), 1 << 16)) {
-      in.skipNBytes(position);
-      return work.on(new PackedMatrix(source, in, position));
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
+  private PackedMatrix(Source source, InputStream bytes, long position) throws IOException {
+    this.source = source;
+    this.in = new BufferedInputStream(bytes, 1 << 16);
+    this.position = position;
+    in.skipNBytes(position);
   }
 
   static Optional<MatrixFile> read(Source source, Reading reading) {
     return source.startsWith(FIRST_LINE)
-        ? Optional.of(from(FIRST_LINE.length(), source, file -> file.read(reading)))
+        ? Optional.of(
+            source.read(in -> new PackedMatrix(source, in, FIRST_LINE.length()).held(reading)))
         : Optional.empty();
   }
 
   static Optional<CellMatrix> open(Source source, Reading reading) {
-    if (!source.startsWith(FIRST_LINE_OF_CELLS)) {
-      return Optional.empty();
-    }
-    Head head = from(FIRST_LINE_OF_CELLS.length(), source, file -> file.head(reading));
-    CellMatrix.Values values =
-        (entries, workers) ->
-            from(head.bytes(), source, file -> file.scan(head.sampleIds().size(), entries));
-    return Optional.of(
-        new Features(head.geneIds(), head.ofGenes())
-            .matrix(
-                source,
-                head.sampleIds(),
-                head.annotations(),
-                values,
-                "Give the counts, or name their assay with 'assay'.",
-                reading));
+    int start = FIRST_LINE_OF_CELLS.length();
+    return source.startsWith(FIRST_LINE_OF_CELLS)
+        ? Optional.of(source.read(in -> new PackedMatrix(source, in, start).inPassing(reading)))
+        : Optional.empty();
   }
 
-  private MatrixFile read(Reading reading) throws IOException {
+  private MatrixFile held(Reading reading) throws IOException {
     Head head = head(reading);
-    reading.requireRoomFor(source, head.sampleIds().size(), head.annotations());
-    reading.requireDropped(source, head.sampleIds());
-    MarkedRows rows = MarkedRows.of(head.geneIds(), null, head.ofGenes(), reading);
-    RawMatrix all =
-        RawMatrix.whole(
-            head.geneIds(),
-            head.sampleIds(),
-            values(head.geneIds().size(), head.sampleIds().size()));
-    return new MatrixFile(
-        all.named(rows.symbols()).keepGenes(rows.kept()),
-        rows.read(),
-        head.scaled() ? Stated.SCALED_COUNTS : Stated.NOTHING,
-        head.annotations(),
-        false);
+    reading.requireRoomFor(source, head.samples.size(), head.annotations);
+    reading.requireDropped(source, head.samples);
+    double[] row = new double[head.samples.size()];
+    BlockMatrix values = reading.temporary().matrix(row.length);
+    while (values.genes() < head.genes.ids().size()) {
+      take(Double.BYTES * row.length).asDoubleBuffer().get(row);
+      Arrays.setAll(row, j -> Totals.checked(row[j], source));
+      values.append(row, 1);
+    }
+    Stated stated = head.scaled ? Stated.SCALED_COUNTS : Stated.NOTHING;
+    return head.genes.file(head.samples, head.annotations, values, stated, reading);
+  }
+
+  private CellMatrix inPassing(Reading reading) throws IOException {
+    Head head = head(reading);
+    int cells = head.samples.size();
+    CellMatrix.Values values =
+        (entries, workers) ->
+            source.read(again -> new PackedMatrix(source, again, position).scan(cells, entries));
+    String advice = "Give the counts, or name their assay with 'assay'.";
+    return head.genes.matrix(source, head.samples, head.annotations, values, advice, reading);
   }
 
   private Head head(Reading reading) throws IOException {
@@ -134,8 +111,7 @@ final class PackedMatrix {
       throw source.error("it has no genes or no samples. Give a row for each gene.");
     }
     Limits.requireRoom(source.name(), genes, 0);
-    List<String> geneIds = texts(genes);
-    Map<String, List<String>> ofGenes = Map.of("symbol", texts(genes));
+    Features features = new Features(texts(genes), Map.of("symbol", texts(genes)));
     List<String> sampleIds = texts(samples);
 
     Map<String, List<String>> columns = new LinkedHashMap<>();
@@ -151,7 +127,7 @@ final class PackedMatrix {
         columns.isEmpty()
             ? null
             : Sheet.ofColumns(source.name(), columns, sampleIds).takenLiterally();
-    return new Head(geneIds, ofGenes, sampleIds, annotations, sizes.getInt() == 1, position);
+    return new Head(features, sampleIds, annotations, sizes.getInt() == 1);
   }
 
   /** Returns how many cells were read. */
@@ -176,22 +152,6 @@ final class PackedMatrix {
     int[] numbers = new int[count];
     take(Integer.BYTES * count).asIntBuffer().get(numbers);
     return numbers;
-  }
-
-  private BlockMatrix values(int genes, int samples) throws IOException {
-    double[] row = new double[samples];
-    BlockMatrix storage = new BlockMatrix(row.length);
-    try {
-      for (int gene = 0; gene < genes; gene++) {
-        take(Double.BYTES * row.length).asDoubleBuffer().get(row);
-        Arrays.setAll(row, j -> Totals.checked(row[j], source));
-        storage.append(row, 1);
-      }
-      return storage;
-    } catch (IOException | RuntimeException e) {
-      storage.close();
-      throw e;
-    }
   }
 
   private ByteBuffer take(int length) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Table;
@@ -40,50 +41,42 @@ final class Pivot {
    * be.
    */
   Pivot(Table table, int[] sampleColumns, int[] featureColumns, int sure, Reading reading) {
-    List<String> names = table.layout().header();
+
     this.table = table;
     this.reading = reading;
     this.ofWells = Role.CYCLES.is(table.measuredName(0));
     int[] fractions =
-        varying(Role.FRACTION).filter(at -> !reading.inDesign(names.get(at))).toArray();
+        varying(Role.FRACTION).filter(at -> !reading.inDesign(table.name(at))).toArray();
     this.sampleColumns =
         fractions.length == 0 ? sampleColumns : ofFractions(sampleColumns, fractions);
     this.sampleOfRow = joined(this.sampleColumns);
     List<String> ids = table.column(featureColumns[0]);
-    Map<String, List<String>> columns = MarkedRows.columnsOf(table);
+    Map<String, List<String>> columns = table.columns();
     columns.put("well id", ofWells ? sampleOfRow : List.of());
     // tidyr's column "name" holds the samples.
     Arrays.stream(this.sampleColumns)
-        .mapToObj(names::get)
+        .mapToObj(table::name)
         .filter(Role.SYMBOL::is)
         .forEach(columns::remove);
     MarkedRows marked = MarkedRows.of(ids, sampleOfRow, columns, reading);
-    int[] kept = marked.kept();
     this.symbolOfRow = marked.symbols();
     this.rows =
-        Role.ID_ROW.is(names.get(featureColumns[0]))
-            ? MarkedRows.firstRuns(
-                kept,
-                sampleOfRow,
-                row -> List.of(ids.get(row), sampleOfRow.get(row)),
-                reading.notes())
-            : kept;
+        Role.ID_ROW.is(table.name(featureColumns[0]))
+            ? MarkedRows.firstRuns(marked.kept(), sampleOfRow, pairs(ids), reading.notes())
+            : marked.kept();
     this.values = settledValues();
-    this.featureColumns =
-        identifying(
-            IntStream.concat(Arrays.stream(featureColumns), Arrays.stream(fractions)).toArray(),
-            sure);
+    this.featureColumns = identifying(ArrayUtils.addAll(featureColumns, fractions), sure);
   }
 
   private IntStream varying(Role role) {
     return Arrays.stream(table.layout().textual())
-        .filter(at -> role.is(table.layout().header().get(at)))
+        .filter(at -> role.is(table.name(at)))
         .filter(at -> table.column(at).stream().distinct().limit(2).count() > 1);
   }
 
   /** Where each run is one fraction of a sample, other columns must name the sample. */
   private int[] ofFractions(int[] runs, int[] fractions) {
-    int[] both = IntStream.concat(Arrays.stream(runs), Arrays.stream(fractions)).toArray();
+    int[] both = ArrayUtils.addAll(runs, fractions);
     if (joined(both).stream().distinct().count() > joined(runs).stream().distinct().count()) {
       return runs;
     }
@@ -97,7 +90,7 @@ final class Pivot {
     reading.decide(
         "The runs are fractions, as {} shows, so those of one sample were joined.",
         name(fractions));
-    return IntStream.concat(Arrays.stream(specimens), Arrays.stream(runs).skip(1)).toArray();
+    return ArrayUtils.addAll(specimens, ArrayUtils.remove(runs, 0));
   }
 
   /** With NaN for all that is no measurement, so that none of it is averaged. */
@@ -112,7 +105,9 @@ final class Pivot {
       reading.decide(
           "Took {} with 0 cycles as failed; --zero value keeps them.", Words.count(zeros, "well"));
     }
-    return all.toMatrix().values();
+    try (all) {
+      return all.toMatrix().values();
+    }
   }
 
   /** Each row's cells in some columns, as one name. */
@@ -142,7 +137,7 @@ final class Pivot {
     int[] chosen = Arrays.copyOf(columns, sure);
     long clashes = sure < columns.length ? clashes(chosen) : 0;
     for (int k = sure; k < columns.length && clashes > 0; k++) {
-      int[] more = IntStream.concat(Arrays.stream(chosen), IntStream.of(columns[k])).toArray();
+      int[] more = ArrayUtils.add(chosen, columns[k]);
       long left = clashes(more);
       chosen = left < clashes ? more : chosen;
       clashes = left;
@@ -150,16 +145,17 @@ final class Pivot {
     return chosen;
   }
 
+  /** Each row's id and sample. */
+  private List<List<String>> pairs(List<String> ids) {
+    return Lists.view(ids.size(), row -> List.of(ids.get(row), sampleOfRow.get(row)));
+  }
+
   private long clashes(int[] columns) {
-    List<String> ids = joined(columns);
+    List<List<String>> pairs = pairs(joined(columns));
     Map<List<String>, Double> first = new HashMap<>();
     return Arrays.stream(rows)
         .filter(row -> !Double.isNaN(values[row]))
-        .filter(
-            row ->
-                first.computeIfAbsent(
-                        List.of(ids.get(row), sampleOfRow.get(row)), unused -> values[row])
-                    != values[row])
+        .filter(row -> first.computeIfAbsent(pairs.get(row), unused -> values[row]) != values[row])
         .count();
   }
 
@@ -188,13 +184,8 @@ final class Pivot {
     Limits.requireRoom(table.source().name(), rowsOfFeature.size(), samples.size());
     List<String> sampleIds = List.copyOf(samples.keySet());
     Sheet annotations = Sheet.ofColumns(table.source().name(), annotations(samples), sampleIds);
-    BlockMatrix matrix = new BlockMatrix(samples.size());
-    try {
-      rowsOfFeature.forEach((id, own) -> matrix.append(feature(id, own, samples), 1));
-    } catch (RuntimeException e) {
-      matrix.close();
-      throw e;
-    }
+    BlockMatrix matrix = reading.temporary().matrix(samples.size());
+    rowsOfFeature.forEach((id, own) -> matrix.append(feature(id, own, samples), 1));
     reading.decide(
         "Read as a long table, with samples in {}, ids in {} and values in {}. A pair with no row"
             + " is missing. --gene-column and --columns choose others.",
@@ -206,14 +197,10 @@ final class Pivot {
           "The wells of one sample and target were averaged, without those that have no"
               + " value.");
     }
+    int[] firstRows = rowsOfFeature.values().stream().mapToInt(own -> own.get(0)).toArray();
     return new MatrixFile(
         RawMatrix.whole(List.copyOf(rowsOfFeature.keySet()), sampleIds, matrix)
-            .named(
-                symbolOfRow.isEmpty()
-                    ? null
-                    : rowsOfFeature.values().stream()
-                        .map(own -> symbolOfRow.get(own.get(0)))
-                        .toList()),
+            .named(symbolOfRow.isEmpty() ? null : Indices.pick(symbolOfRow, firstRows)),
         Role.INTENSITY.is(table.measuredName(0))
             ? Stated.INTENSITIES
             : ofWells ? Stated.CT : Stated.NOTHING,
@@ -254,7 +241,7 @@ final class Pivot {
     Map<String, List<String>> annotations = new LinkedHashMap<>();
     Sheet sheet = reading.sheet();
     for (int column : table.layout().textual()) {
-      String name = table.layout().header().get(column);
+      String name = table.name(column);
       if (!reading.inDesign(name) || (sheet != null && sheet.find(name) >= 0)) {
         continue;
       }

@@ -61,6 +61,10 @@ public record Reading(
     return designColumns.stream().anyMatch(name -> Row.bare(name).equals(Row.bare(column)));
   }
 
+  boolean inSheet(String cell) {
+    return sheetCells().contains(cell);
+  }
+
   boolean dropped(String name) {
     return asked.dropColumns().contains(name);
   }
@@ -68,16 +72,11 @@ public record Reading(
   /** The table with its values or, unless {@code hold}, all but those. */
   Table table(Source source, TableLayout layout, boolean hold) {
     Table table =
-        TableReader.read(
-            source,
-            layout,
-            asked.decimal() == null ? source.decimal() : asked.decimal(),
-            hold,
-            workers);
-    if (table.comments() > 0 && layout.commentMark() == '#') {
+        new TableReader(source.withDecimal(asked.decimal()), layout, workers).read(hold, temporary);
+    if (!table.comments().isEmpty() && layout.commentMark() == '#') {
       decide(
           "Passed over {} of notes among the rows, such as '{}'.",
-          Words.count(table.comments(), "line"),
+          Words.count(table.comments().size(), "line"),
           table.lastComment());
     }
     return table;

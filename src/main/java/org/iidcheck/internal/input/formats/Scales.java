@@ -5,10 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -52,29 +50,28 @@ final class Scales {
     Set<String> marked = new HashSet<>();
     found.forEach(
         (scale, family) -> marked.addAll(scale.equals(PLAIN) ? Set.of() : byName(family).keySet()));
-    // The other plain columns describe the genes, unless they are numbered as samples are.
-    BiPredicate<Integer, String> sample =
-        (at, name) ->
-            marked.contains(lower(name))
-                || (ColumnNames.numbered(name)
-                    && !ColumnNames.geneAnnotation(name)
-                    && header.preview().numeric(at));
-    Optional.ofNullable(found.get(PLAIN))
-        .ifPresent(
-            plain ->
-                plain
-                    .samples()
-                    .entrySet()
-                    .removeIf(own -> !sample.test(own.getKey(), own.getValue())));
+    ColumnFamily plain = found.get(PLAIN);
+    if (plain != null) {
+      // The other plain columns describe the genes, unless they are numbered as samples are.
+      plain
+          .samples()
+          .entrySet()
+          .removeIf(
+              own ->
+                  !marked.contains(lower(own.getValue()))
+                      && !likeSample(header.column(own.getKey())));
+    }
     List<ColumnFamily> all = List.copyOf(found.values());
     List<ColumnFamily> named =
         all.stream()
-            .filter(
-                a ->
-                    all.stream().anyMatch(b -> !a.equals(b) && sameSamples(a, b, header.preview())))
+            .filter(a -> all.stream().anyMatch(b -> !a.equals(b) && sameSamples(a, b, header)))
             .sorted(Comparator.comparing(family -> !family.quantity().matches("(?i)raw|" + PLAIN)))
             .toList();
     return named.isEmpty() ? byValues(header) : named;
+  }
+
+  private static boolean likeSample(Column column) {
+    return ColumnNames.numbered(column.name()) && !column.describesGenes() && column.numeric();
   }
 
   private static @Nullable QuantityName split(String text) {
@@ -89,22 +86,19 @@ final class Scales {
   /** Under any other mark, such as s1 and s1.1, every column must be in step with its twin. */
   private static List<ColumnFamily> byValues(Header header) {
     List<String> names = header.names();
-    Preview preview = header.preview();
     int[] numeric =
-        Indices.where(
-            names.size(),
-            at -> at > 0 && preview.numeric(at) && !ColumnNames.geneAnnotation(names.get(at)));
-    if (numeric.length < 4 || preview.rows().size() < FEWEST_IN_STEP) {
+        header.where(column -> column.index() > 0 && column.numeric() && !column.describesGenes());
+    if (numeric.length < 4 || header.preview().size() < FEWEST_IN_STEP) {
       return List.of();
     }
     for (int twin : numeric) {
       String[] around = names.get(twin).split(Pattern.quote(names.get(numeric[0])), 2);
       ColumnFamily plain = new ColumnFamily(PLAIN, new TreeMap<>());
       ColumnFamily marked = new ColumnFamily(String.join("", around).strip(), new TreeMap<>());
-      if (twin != numeric[0] && around.length == 2 && inStep(preview, numeric[0], twin)) {
+      if (twin != numeric[0] && around.length == 2 && inStep(header, numeric[0], twin)) {
         for (int own : numeric) {
           int other = names.indexOf(around[0] + names.get(own) + around[1]);
-          if (other > 0 && preview.variety(own) > 0.3 && inStep(preview, own, other)) {
+          if (other > 0 && header.column(own).variety() > 0.3 && inStep(header, own, other)) {
             plain.samples().put(own, names.get(own));
             marked.samples().put(other, names.get(own));
           }
@@ -118,7 +112,7 @@ final class Scales {
   }
 
   /** "norm" may also be normal tissue, so beside plain names it must be their multiple. */
-  private static boolean sameSamples(ColumnFamily a, ColumnFamily b, Preview preview) {
+  private static boolean sameSamples(ColumnFamily a, ColumnFamily b, Header header) {
     Map<String, Integer> ofA = byName(a);
     Map<String, Integer> ofB = byName(b);
     List<String> shared = ofA.keySet().stream().filter(ofB::containsKey).toList();
@@ -128,7 +122,7 @@ final class Scales {
     Set<String> words =
         Stream.of(a, b).map(family -> lower(family.quantity())).collect(Collectors.toSet());
     return !words.equals(Set.of(PLAIN, "norm"))
-        || inStep(preview, ofA.getOrDefault(shared.get(0), 0), ofB.getOrDefault(shared.get(0), 0));
+        || inStep(header, ofA.getOrDefault(shared.get(0), 0), ofB.getOrDefault(shared.get(0), 0));
   }
 
   private static Map<String, Integer> byName(ColumnFamily family) {
@@ -142,12 +136,12 @@ final class Scales {
   }
 
   /** Whether the one column rises wherever the other does, as under any transform. */
-  private static boolean inStep(Preview preview, int first, int second) {
+  private static boolean inStep(Header header, int first, int second) {
     // The file's decimal mark is not known yet.
     for (DecimalMark mark : DecimalMark.values()) {
       NumberParser parser = new NumberParser(mark);
-      double[] x = preview.cells(first).stream().mapToDouble(parser::parse).toArray();
-      double[] y = preview.cells(second).stream().mapToDouble(parser::parse).toArray();
+      double[] x = header.column(first).cells().stream().mapToDouble(parser::parse).toArray();
+      double[] y = header.column(second).cells().stream().mapToDouble(parser::parse).toArray();
       int[] rows = Indices.where(x.length, row -> !Double.isNaN(x[row] + y[row]));
       int[] order = Indices.pick(rows, Indices.sortedBy(Indices.pick(x, rows)));
       if (2 * rows.length > x.length

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
 import org.iidcheck.internal.input.hdf5.Texts;
@@ -40,20 +41,24 @@ final class TenX {
       throw source.error("it holds '{}'. Choose one with --layer.", names);
     }
     Features features =
-        matrix.getChild("features") instanceof Group table
-            ? Features.of(
-                texts(file, table, "id"),
-                texts(file, table, "name"),
-                texts(file, table, "feature_type"))
-            : Features.of(
-                texts(file, matrix, "genes"), texts(file, matrix, "gene_names"), List.of());
-    List<String> cells = texts(file, matrix, "barcodes");
+        Features.of(
+            matrix.getChild("features") instanceof Group table
+                ? texts(file, table, "id", "name", "feature_type")
+                : texts(file, matrix, "genes", "gene_names", "feature_type"));
+    List<String> cells = texts(file, matrix, "barcodes").get(0);
     CellMatrix.Values values =
         new CompressedSparse(file, matrix, false, features.ids().size(), cells.size());
     return features.matrix(source, cells, null, values, CellMatrix.NO_ADVICE, reading);
   }
 
-  private static List<String> texts(Hdf5File file, Group group, String name) {
-    return group.getChild(name) instanceof Dataset dataset ? Texts.of(file, dataset) : List.of();
+  /** Each is empty if the group lacks it. */
+  private static List<List<String>> texts(Hdf5File file, Group group, String... names) {
+    return Stream.of(names)
+        .map(
+            name ->
+                group.getChild(name) instanceof Dataset own
+                    ? Texts.of(file, own)
+                    : List.<String>of())
+        .toList();
   }
 }

@@ -3,19 +3,30 @@ package org.iidcheck.internal.input.formats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iidcheck.internal.input.cells.CellMatrix;
+import org.iidcheck.internal.input.cells.Entries;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.sheet.SheetJoin;
 import org.iidcheck.internal.input.text.ColumnProfile;
+import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Table;
+import org.iidcheck.internal.input.text.TableLayout;
+import org.iidcheck.internal.input.text.TableReader;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
+import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.Lists;
+import org.jspecify.annotations.Nullable;
 
-/** Tells a wide table's measurements from the rest, once all of its rows have been read. */
+/**
+ * A table with a header: ids, then measurements among any annotation columns. This covers plain
+ * matrices and the tables of Salmon, featureCounts, MaxQuant and the like. What the plan leaves
+ * open is settled once all rows have been read.
+ */
 final class WideTable {
   private static final int MOST_LONG_COLUMNS = 10;
 
@@ -23,32 +34,105 @@ final class WideTable {
   private final Header header;
   private final ColumnPlan plan;
   private final Table table;
-  private final Set<String> sheetCells;
-  private final int idColumn;
   private final List<String> ids;
   private final MarkedRows marked;
 
-  WideTable(Reading reading, Header header, ColumnPlan plan, Table table) {
+  /**
+   * One that is summed is read twice: first to tell which columns are measured, then for their
+   * values.
+   */
+  WideTable(Header header, Reading reading, boolean hold) {
+    boolean ofSamples = reading.transpose();
+    boolean severalRows = !header.rows().others().isEmpty();
+    if (severalRows && !ofSamples && header.column(0).is(Role.ID_ROW)) {
+      throw header.error("this row names assays, so the samples are the rows. Add --transpose.");
+    }
     this.reading = reading;
     this.header = header;
-    this.plan = plan;
-    this.table = table;
-    this.sheetCells = reading.sheetCells();
-    this.idColumn = plan.id();
+    this.plan = ColumnPlan.of(header, reading);
+    reading.requireRoom(
+        header.source(), Arrays.stream(plan.measured()).filter(at -> at > 0).count());
+    TableLayout layout = header.layout(plan.measured(), plan.textual(), severalRows && ofSamples);
+    this.table = reading.table(header.source(), layout, hold);
     this.ids =
-        idColumn < 0 ? Lists.view(table.rows(), row -> "row" + (row + 1)) : table.column(idColumn);
-    boolean ofSamples = reading.transpose();
+        plan.id() < 0
+            ? Lists.view(table.rows(), row -> "row" + (row + 1))
+            : table.column(plan.id());
     this.marked =
-        MarkedRows.of(
-            ofSamples ? null : ids, ofSamples ? ids : null, MarkedRows.columnsOf(table), reading);
+        MarkedRows.of(ofSamples ? null : ids, ofSamples ? ids : null, table.columns(), reading);
   }
 
-  int rowsRead() {
-    return marked.read();
+  MatrixFile held() {
+    RawMatrix matrix = matrix();
+    Sheet annotations = annotations(matrix);
+    if (reading.transpose()) {
+      RawMatrix turned = MatrixFile.transposed(matrix, table.source(), reading.workers());
+      return new MatrixFile(turned, Stated.NOTHING, annotations);
+    }
+    ColumnFamily family = plan.family();
+    boolean intensities =
+        family == null
+            ? Role.OF_INTENSITIES.among(header.names()).length > 0
+            : family.intensities();
+    boolean cycles =
+        header.preview().stream()
+            .flatMap(row -> row.cells().stream())
+            .anyMatch(NumberParser::isFailedReaction);
+    Stated stated = intensities ? Stated.INTENSITIES : cycles ? Stated.CT : Stated.NOTHING;
+    boolean guessed = reading.sheet() == null && family == null && header.rows().labelColumn() == 0;
+    return new MatrixFile(matrix, marked.read(), stated, annotations, guessed);
+  }
+
+  CellMatrix inPassing() {
+    RawMatrix shape = matrix();
+    boolean byGene = !reading.transpose();
+    List<String> genes = byGene ? shape.geneIds() : shape.sampleIds();
+    return new CellMatrix(
+        genes,
+        byGene ? shape.geneNames() : null,
+        Indices.upTo(genes.size()),
+        byGene ? shape.sampleIds() : shape.geneIds(),
+        annotations(shape),
+        (entries, workers) ->
+            new TableReader(table.source(), table.layout(), workers).pass(picking(shape, entries)),
+        CellMatrix.NO_ADVICE);
+  }
+
+  /** Hands on the rows and columns of a matrix whose values were not held. */
+  private TableReader.Sink picking(RawMatrix shape, Entries entries) {
+    int width = plan.measured().length;
+    int[] columns = shape.columns();
+    int[] places = Indices.upTo(columns.length);
+    double[] line = new double[columns.length];
+    return (values, first, count) -> {
+      for (int row = 0; row < count; row++) {
+        int kept = Arrays.binarySearch(shape.rows(), (int) first + row);
+        if (kept >= 0) {
+          for (int j = 0; j < line.length; j++) {
+            line[j] = values[row * width + columns[j]];
+          }
+          entries.add(!reading.transpose(), kept, places, line, 0, line.length);
+        }
+      }
+      return !entries.satisfied();
+    };
+  }
+
+  /** The header's other rows or, with --transpose, the columns of text. */
+  private @Nullable Sheet annotations(RawMatrix matrix) {
+    if (!reading.transpose()) {
+      int[] columns = Indices.pick(plan.measured(), matrix.columns());
+      return header.rows().sheet(header.source(), columns, matrix.sampleIds(), reading.notes());
+    } else if (!header.rows().others().isEmpty()) {
+      reading.decide("The header has several rows. Took the ids from line {}.", header.line());
+    }
+    Map<String, List<String>> annotations = table.columns();
+    annotations.replaceAll((name, cells) -> Indices.pick(cells, matrix.rows()));
+    return Sheet.ofColumns(header.source().name(), annotations, matrix.geneIds());
   }
 
   /** The rows and columns that hold measurements. */
-  RawMatrix matrix() {
+  private RawMatrix matrix() {
     List<String> names = header.names();
     Sheet sheet = reading.sheet();
     if (sheet != null) {
@@ -69,7 +153,7 @@ final class WideTable {
     noteColumns(kept);
     int[] rows = marked.kept();
     if (reading.transpose() && Role.ID_ROW.is(names.get(0))) {
-      rows = MarkedRows.firstRuns(rows, ids, ids::get, reading.notes());
+      rows = MarkedRows.firstRuns(rows, ids, ids, reading.notes());
     }
     return new RawMatrix(
         Indices.pick(ids, rows),
@@ -85,15 +169,10 @@ final class WideTable {
     if (reading.asked().geneColumn() == null
         && plan.family() == null
         && kept.length <= MOST_LONG_COLUMNS
-        && IntStream.range(0, header.names().size())
-            .anyMatch(at -> at != idColumn && header.preview().worded(at))) {
+        && others().anyMatch(Column::worded)) {
       LongTable.refuseUnrecognised(table.source(), ids);
     }
-    List<String> numeric =
-        Indices.pick(
-            header.names(),
-            Indices.where(
-                header.names().size(), at -> at != idColumn && header.preview().numeric(at)));
+    List<String> numeric = others().filter(Column::numeric).map(Column::name).toList();
     if (kept.length == 0 && numeric.size() > 1 && reading.asked().dropColumns().isEmpty()) {
       throw table.error(
           "its columns '{}' describe genes, as in a table of results. Give the table with a column"
@@ -104,11 +183,16 @@ final class WideTable {
         table.source(), Arrays.stream(kept).mapToObj(table::measuredName).toList());
   }
 
+  /** The columns beside the ids. */
+  private Stream<Column> others() {
+    return header.columns().filter(column -> column.index() != plan.id());
+  }
+
   private String sampleName(int k) {
     ColumnFamily family = plan.family();
     return family == null
         ? table.measuredName(k)
-        : family.sampleName(table.layout().measured()[k], table.measuredName(k), sheetCells);
+        : family.sampleName(plan.measured()[k], table.measuredName(k), reading.sheetCells());
   }
 
   /**
@@ -122,7 +206,7 @@ final class WideTable {
       return false;
     }
     if (profile.texts() == 0
-        || (!reading.transpose() && sheetCells.contains(name) && !name.isEmpty())) {
+        || (!reading.transpose() && reading.inSheet(name) && !name.isEmpty())) {
       return true;
     }
     return numbers > 0 && !(profile.texts() > numbers && profile.manyWords());
@@ -143,7 +227,7 @@ final class WideTable {
     IntPredicate annotation =
         k ->
             !filled.test(k)
-                && !sheetCells.contains(table.measuredName(k))
+                && !reading.inSheet(table.measuredName(k))
                 && !ColumnNames.numbered(table.measuredName(k))
                 && (numbered || k < first);
     return Arrays.stream(columns).filter(annotation.negate()).toArray();
@@ -151,44 +235,31 @@ final class WideTable {
 
   private void requireNamed(int[] kept) {
     for (int k : kept) {
-      int column = table.layout().measured()[k];
-      if (table.measuredName(k).isEmpty()) {
-        throw table
-            .source()
-            .error(
-                header.line(),
-                "column {} holds numbers but has no name. Name it, or delete it.",
-                column + 1);
+      Column column = header.column(plan.measured()[k]);
+      if (column.name().isEmpty()) {
+        throw header.error(
+            "column {} holds numbers but has no name. Name it, or delete it.", column.index() + 1);
       }
-      if (header.rowNamesAdded()
-          && column == 1
-          && ColumnNames.geneAnnotation(table.measuredName(k))) {
-        throw table
-            .source()
-            .error(
-                header.line(),
-                "the header is one cell shorter than the rows, which would make '{}' a sample. Give"
-                    + " every column a name.",
-                table.measuredName(k));
+      if (header.rowNamesAdded() && column.index() == 1 && column.describesGenes()) {
+        throw header.error(
+            "the header is one cell shorter than the rows, which would make '{}' a sample. Give"
+                + " every column a name.",
+            column.name());
       }
     }
   }
 
   private void noteColumns(int[] kept) {
     List<String> names = header.names();
-    int[] columns = Indices.pick(table.layout().measured(), kept);
+    int[] columns = Indices.pick(plan.measured(), kept);
     List<String> outside = new ArrayList<>();
     List<String> between = new ArrayList<>();
-    for (int column = 0; column < names.size(); column++) {
-      if (column != idColumn
-          && Arrays.binarySearch(columns, column) < 0
-          && !names.get(column).isEmpty()) {
-        int k = Arrays.binarySearch(table.layout().measured(), column);
+    for (Column column : others().toList()) {
+      if (Arrays.binarySearch(columns, column.index()) < 0 && !column.name().isEmpty()) {
+        int k = Arrays.binarySearch(plan.measured(), column.index());
         boolean judged = k >= 0 && table.profiles().get(k).texts() > 0;
-        (judged && columns.length > 0 && column > columns[0] && !reading.transpose()
-                ? between
-                : outside)
-            .add(names.get(column));
+        boolean among = columns.length > 0 && column.index() > columns[0] && !reading.transpose();
+        (judged && among ? between : outside).add(column.name());
       }
     }
     if (!outside.isEmpty()) {

@@ -19,10 +19,6 @@ public final class ColumnProfile {
   private int texts;
   private int missing;
 
-  int spellings() {
-    return spellings;
-  }
-
   public int texts() {
     return texts;
   }

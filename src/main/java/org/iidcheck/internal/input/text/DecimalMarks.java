@@ -2,10 +2,10 @@ package org.iidcheck.internal.input.text;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges from all of a table's numbers whether taking a lone point or comma as decimal was right.
@@ -16,9 +16,9 @@ final class DecimalMarks {
   private DecimalMarks() {}
 
   /**
-   * Empty if the reading stands; the true mark if thousands are grouped. Refuses what is unclear.
+   * Null if the reading stands; the true mark if thousands are grouped. Refuses what is unclear.
    */
-  static Optional<DecimalMark> toReadAgainWith(Table table) {
+  static @Nullable DecimalMark toReadAgainWith(Table table) {
     List<ColumnProfile> profiles = table.profiles();
     // Ids and annotations say nothing of how the measurements are spelled.
     int[] columns =
@@ -34,14 +34,12 @@ final class DecimalMarks {
     if (points + commas > 0) {
       boolean point = points >= commas;
       String usual = point ? "point" : "comma";
+      String mixed =
+          "has a decimal {}, but other numbers have a decimal {}. Use one of the two throughout.";
       table.refuse(
           point ? NumberParser.COMMA : NumberParser.POINT,
           columns,
-          Words.fill(
-              "has a decimal {}, but other numbers have a decimal {}. Use one of the two"
-                  + " throughout.",
-              point ? "comma" : "point",
-              usual));
+          Words.fill(mixed, point ? "comma" : "point", usual));
       int other = point ? NumberParser.COMMA_OR_GROUP : NumberParser.POINT_OR_GROUP;
       if (!has.test(NumberParser.GROUPED)) {
         table.refuse(
@@ -49,8 +47,8 @@ final class DecimalMarks {
             columns,
             "may group thousands, or may be a slip in a file with decimal " + usual + "s." + FIX);
       }
-      return Optional.of(point ? DecimalMark.POINT : DecimalMark.COMMA)
-          .filter(unused -> has.test(other));
+      DecimalMark mark = point ? DecimalMark.POINT : DecimalMark.COMMA;
+      return has.test(other) ? mark : null;
     }
     String unclear = "can be read as a fraction or as thousands." + FIX;
     boolean commasElsewhere =
@@ -62,6 +60,6 @@ final class DecimalMarks {
     if (has.test(NumberParser.SMALL_WHOLE) && !has.test(NumberParser.UNGROUPED)) {
       table.refuse(NumberParser.POINT_OR_GROUP, columns, unclear);
     }
-    return Optional.empty();
+    return null;
   }
 }

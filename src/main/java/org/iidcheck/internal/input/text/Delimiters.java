@@ -35,14 +35,11 @@ public final class Delimiters {
 
     private boolean regular() {
       int width = usual(Row::rawWidth);
-      return width > 1
-          && 3
-                  * body().stream()
-                      .filter(
-                          row ->
-                              row.rawWidth() > 1 && Math.abs(row.rawWidth() - width) <= width / 3)
-                      .count()
-              >= 2L * body().size();
+      long even =
+          body().stream()
+              .filter(row -> row.rawWidth() > 1 && Math.abs(row.rawWidth() - width) <= width / 3)
+              .count();
+      return width > 1 && 3 * even >= 2L * body().size();
     }
 
     private long numbers() {
@@ -56,13 +53,9 @@ public final class Delimiters {
     /** Whether a row in front of the body is as wide as it, as a header would be. */
     private boolean headed() {
       int width = usual(Row::width);
-      return rows.stream()
-          .limit(rows.size() - body().size())
-          .anyMatch(
-              row ->
-                  row.width() >= width - 1
-                      && row.width() > 1
-                      && !NumberParser.isNumber(row.cell(row.width() - 1)));
+      return rows.subList(0, rows.size() - body().size()).stream()
+          .filter(row -> row.width() >= Math.max(2, width - 1))
+          .anyMatch(row -> !NumberParser.isNumber(row.cell(row.width() - 1)));
     }
   }
 
@@ -71,15 +64,13 @@ public final class Delimiters {
     try (Rows reader = new Rows(source, delimiter)) {
       int plain = 0;
       long cells = 0;
-      for (Row row = reader.next();
-          row != null;
-          row =
-              plain < ROWS && (cells < CELLS || plain < 12) && rows.size() < CELLS
-                  ? reader.next()
-                  : null) {
+      for (Row row = reader.next(); row != null; row = reader.next()) {
         rows.add(withMissingWords(row, source));
         plain += row.comment() ? 0 : 1;
         cells += row.width() + row.cell(0).length() / 8;
+        if (plain == ROWS || (cells >= CELLS && plain >= 12) || rows.size() == CELLS) {
+          break;
+        }
       }
     }
     if (rows.isEmpty()) {
@@ -115,22 +106,9 @@ public final class Delimiters {
             .filter(Head::regular)
             .toList();
     // Names and descriptions hold spaces, so spaces win only where nothing else splits the header.
-    boolean punctuated =
-        candidates.stream().anyMatch(head -> head.delimiter() != ' ' && head.headed());
-    return candidates.stream()
-        .filter(head -> !punctuated || (head.delimiter() != ' ' && head.headed()))
-        .max(Comparator.comparingLong(Head::numbers))
-        .orElse(tabs);
-  }
-
-  /** The start of the file's first lines that are not blank, by which formats are told apart. */
-  public static List<String> firstLines(Source source, int count) {
-    return source
-        .text(1 << 16)
-        .lines()
-        .map(Row::clean)
-        .filter(line -> !line.isEmpty())
-        .limit(count)
-        .toList();
+    List<Head> punctuated =
+        candidates.stream().filter(head -> head.delimiter() != ' ' && head.headed()).toList();
+    return (punctuated.isEmpty() ? candidates : punctuated)
+        .stream().max(Comparator.comparingLong(Head::numbers)).orElse(tabs);
   }
 }

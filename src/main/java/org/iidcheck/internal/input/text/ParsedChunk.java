@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of one chunk, as numbers. Its buffers serve chunk after chunk. Lines count from 0. */
 final class ParsedChunk {
@@ -30,10 +29,10 @@ final class ParsedChunk {
 
   int raggedCells;
 
-  ParsedChunk(Source source, TableLayout layout, @Nullable DecimalMark mark) {
+  ParsedChunk(Source source, TableLayout layout) {
     this.source = source;
     this.layout = layout;
-    this.parser = new NumberParser(mark);
+    this.parser = new NumberParser(source.decimal());
     int width = layout.header().size();
     int leading = width - layout.measured().length;
     boolean simple =
@@ -64,13 +63,7 @@ final class ParsedChunk {
       if (filled == 0 || (filled == 1 && row.text(0).isEmpty())) {
         continue;
       }
-      if (row.end(0) > row.start(0)
-          && row.bytes()[row.start(0)] == layout.commentMark()
-          && (layout.commentMark() != '#' || Row.isComment(row.text(0)))) {
-        comments.add(row.text(0));
-        continue;
-      }
-      if (layout.footers() && Role.FOOTER.is(row.text(0))) {
+      if (isComment(row) || (layout.footers() && Role.FOOTER.is(row.text(0)))) {
         comments.add(row.text(0));
         continue;
       }
@@ -87,6 +80,12 @@ final class ParsedChunk {
       }
       rows++;
     }
+  }
+
+  private boolean isComment(RowCursor row) {
+    return row.end(0) > row.start(0)
+        && row.bytes()[row.start(0)] == layout.commentMark()
+        && (layout.commentMark() != '#' || Row.isComment(row.text(0)));
   }
 
   private void readNumbers(RowCursor row, int[] known) {
@@ -109,9 +108,9 @@ final class ParsedChunk {
       String word = row.text(cell);
       values[at + k] = parser.parse(word);
       int spelling = parser.spelling();
-      point =
-          (byte)
-              ((spelling & (NumberParser.COMMA | NumberParser.COMMA_OR_GROUP)) == 0 ? point : ',');
+      if ((spelling & (NumberParser.COMMA | NumberParser.COMMA_OR_GROUP)) != 0) {
+        point = ',';
+      }
       if (spelling == NumberParser.TEXT && source.isMissing(word)) {
         spelling = NumberParser.MISSING;
       }
@@ -158,15 +157,8 @@ final class ParsedChunk {
       starts[cell + 1] = end + 1;
     }
     int at = makeRoom();
-    int end =
-        PlainNumbers.parse(
-            bytes,
-            starts[leading],
-            delimiter,
-            delimiter == ',' ? (byte) '.' : point,
-            known,
-            values,
-            at);
+    byte mark = delimiter == ',' ? (byte) '.' : point;
+    int end = PlainNumbers.parse(bytes, starts[leading], delimiter, mark, known, values, at);
     if (end < 0 || end >= limit || (bytes[end] != '\n' && bytes[end] != '\r')) {
       return false;
     }

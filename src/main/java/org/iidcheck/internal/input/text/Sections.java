@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -24,38 +25,31 @@ public final class Sections {
 
   /** The table's section alone, on the lines that it had; the source itself if there is none. */
   public static Source table(Source source, TemporaryFiles temporary, Notes notes) {
-    if (source.text(1 << 16).lines().noneMatch(HEADING.asMatchPredicate())) {
-      return source;
-    }
-    try {
-      Path copy = temporary.create();
-      String section = copy(source, copy);
-      if (section.isEmpty()) {
-        return source;
-      }
-      notes.decide("Read the section [{}] of {}.", section, Origin.fileName(source.name()));
-      return source.at(copy);
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
+    boolean sectioned = source.text(1 << 16).lines().anyMatch(HEADING.asMatchPredicate());
+    return sectioned ? source.read(in -> copy(source, in, temporary.create(), notes)) : source;
   }
 
-  /** Returns the section's name. Bytes pass through as they are, whatever their encoding. */
-  private static String copy(Source source, Path copy) throws IOException {
-    String section = "";
+  /** Bytes pass through as they are, whatever their encoding. */
+  private static Source copy(Source source, InputStream bytes, Path copy, Notes notes)
+      throws IOException {
+    boolean found = false;
     boolean inTable = false;
-    try (BufferedReader in = new BufferedReader(new InputStreamReader(source.bytes(), ISO_8859_1));
-        Writer out = Files.newBufferedWriter(copy, ISO_8859_1)) {
+    BufferedReader in = new BufferedReader(new InputStreamReader(bytes, ISO_8859_1));
+    try (Writer out = Files.newBufferedWriter(copy, ISO_8859_1)) {
       for (String line = in.readLine(); line != null; line = in.readLine()) {
         Matcher heading = HEADING.matcher(line.replace(Source.UTF_8_MARK, ""));
         if (heading.matches()) {
-          inTable = section.isEmpty() && Role.TABLE.is(heading.group(1).replaceFirst(".*_", ""));
-          section = inTable ? heading.group(1) : section;
+          inTable = !found && Role.TABLE.is(heading.group(1).replaceFirst(".*_", ""));
+          if (inTable) {
+            found = true;
+            notes.decide(
+                "Read the section [{}] of {}.", heading.group(1), Origin.fileName(source.name()));
+          }
         }
         out.write(
             inTable && !heading.matches() && !SETTING.matcher(line).matches() ? line + "\n" : "\n");
       }
     }
-    return section;
+    return found ? source.at(copy) : source;
   }
 }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param encoding null to tell UTF-8, UTF-16 and Windows-1252 apart by content
  * @param worksheetOption the option that picks this file's worksheet
  * @param missingWords those of --missing, in lower case
- * @param decimal null unless the format settles it
+ * @param decimal null while each number shows its own
  */
 public record Source(
     Path path,
@@ -38,6 +38,16 @@ public record Source(
     String worksheetOption,
     Set<String> missingWords,
     @Nullable DecimalMark decimal) {
+  public static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
+
+  /** Stops a small compressed file from filling the disk. */
+  public static final long MOST_UNPACKED_BYTES = 256L << 30;
+
+  /** Something that is made of a file's bytes. */
+  public interface Use<T> {
+    T of(InputStream bytes) throws IOException;
+  }
+
   public Source(
       Path path,
       String name,
@@ -49,28 +59,25 @@ public record Source(
 
   /** The same input, in which these words too mean a missing value. */
   public Source missing(List<String> words) {
-    return new Source(
-        path,
-        name,
-        encoding,
-        worksheet,
-        worksheetOption,
+    Set<String> lower =
         words.stream()
             .filter(word -> !NumberParser.isNumber(word))
             .map(word -> word.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet()),
-        decimal);
+            .collect(Collectors.toSet());
+    return new Source(path, name, encoding, worksheet, worksheetOption, lower, decimal);
+  }
+
+  /** The same input with this decimal mark, unless that is null. */
+  public Source withDecimal(@Nullable DecimalMark mark) {
+    return mark == null
+        ? this
+        : new Source(path, name, encoding, worksheet, worksheetOption, missingWords, mark);
   }
 
   /** Whether a cell is one of those words, in any letter case. */
   boolean isMissing(String cell) {
     return !missingWords.isEmpty() && missingWords.contains(cell.toLowerCase(Locale.ROOT));
   }
-
-  public static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
-
-  /** Stops a small compressed file from filling the disk. */
-  public static final long MOST_UNPACKED_BYTES = 256L << 30;
 
   /** The same input, in another file. */
   public Source at(Path copy) {
@@ -98,7 +105,7 @@ public record Source(
     return new UserError(name + ": " + problem, e);
   }
 
-  public boolean gzipped() {
+  boolean gzipped() {
     try (InputStream in = Files.newInputStream(path)) {
       return in.read() == 0x1f && in.read() == 0x8b;
     } catch (IOException e) {
@@ -107,12 +114,12 @@ public record Source(
   }
 
   /** The file's bytes, unpacked if it is gzip. */
-  public InputStream bytes() throws IOException {
+  InputStream bytes() throws IOException {
     boolean gzipped = gzipped();
     InputStream in = Files.newInputStream(path);
     try {
       return gzipped
-          ? new Limited(new GZIPInputStream(new BufferedInputStream(in, 1 << 16), 1 << 16), this)
+          ? limited(new GZIPInputStream(new BufferedInputStream(in, 1 << 16), 1 << 16))
           : in;
     } catch (IOException e) {
       in.close();
@@ -120,16 +127,17 @@ public record Source(
     }
   }
 
-  public InputStream limited(InputStream in) {
-    return new Limited(in, this);
-  }
-
-  public byte[] head(int length) {
+  /** Opens those bytes, uses them, and closes them. */
+  public <T> T read(Use<T> use) {
     try (InputStream in = bytes()) {
-      return in.readNBytes(length);
+      return use.of(in);
     } catch (IOException e) {
       throw unreadable(e);
     }
+  }
+
+  public byte[] head(int length) {
+    return read(in -> in.readNBytes(length));
   }
 
   /** The first of the unpacked bytes, each as one character. */
@@ -148,26 +156,32 @@ public record Source(
         .replaceFirst("^\ufeff", "");
   }
 
-  private static final class Limited extends FilterInputStream {
-    private final Source source;
-    private long total;
+  /** The start of the first lines that are not blank, by which formats are told apart. */
+  public List<String> firstLines(int count) {
+    return text(1 << 16)
+        .lines()
+        .map(Row::clean)
+        .filter(line -> !line.isEmpty())
+        .limit(count)
+        .toList();
+  }
 
-    Limited(InputStream in, Source source) {
-      super(in);
-      this.source = source;
-    }
+  public InputStream limited(InputStream unpacked) {
+    return new FilterInputStream(unpacked) {
+      private long total;
 
-    @Override
-    public int read(byte[] into, int at, int length) throws IOException {
-      int count = in.read(into, at, length);
-      total += Math.max(0, count);
-      if (total > MOST_UNPACKED_BYTES) {
-        throw source.error(
-            "it unpacks to more than {} GiB, which is the limit. Keep a random subset of the"
-                + " genes.",
-            MOST_UNPACKED_BYTES >> 30);
+      @Override
+      public int read(byte[] into, int at, int length) throws IOException {
+        int count = in.read(into, at, length);
+        total += Math.max(0, count);
+        if (total > MOST_UNPACKED_BYTES) {
+          throw error(
+              "it unpacks to more than {} GiB, which is the limit. Keep a random subset of the"
+                  + " genes.",
+              MOST_UNPACKED_BYTES >> 30);
+        }
+        return count;
       }
-      return count;
-    }
+    };
   }
 }

@@ -2,38 +2,48 @@ package org.iidcheck.internal.input.text;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A table as read. Its values have one column for each measured column of the layout.
  *
- * @param mark null if each number shows its own
- * @param text the cells of each textual column, by column
- * @param comments how many comment lines stood among the rows, and {@code lastComment} the last
+ * @param text the cells of each textual column
  */
 public record Table(
     Source source,
     TableLayout layout,
-    @Nullable DecimalMark mark,
     int rows,
     BlockMatrix values,
-    Map<Integer, List<String>> text,
+    List<List<String>> text,
     List<ColumnProfile> profiles,
-    int comments,
-    String lastComment) {
+    List<String> comments) {
+  public String name(int column) {
+    return layout.header().get(column);
+  }
+
   public List<String> column(int index) {
-    return Objects.requireNonNull(text.get(index));
+    return text.get(Arrays.binarySearch(layout.textual(), index));
+  }
+
+  /** The columns of text, by name. */
+  public Map<String, List<String>> columns() {
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    Arrays.stream(layout.textual()).forEach(at -> columns.put(name(at), column(at)));
+    return columns;
   }
 
   /** The header of the k-th measured column. */
   public String measuredName(int k) {
-    return layout.header().get(layout.measured()[k]);
+    return name(layout.measured()[k]);
+  }
+
+  /** Empty if none stood among the rows. */
+  public String lastComment() {
+    return comments.isEmpty() ? "" : comments.get(comments.size() - 1);
   }
 
   /** Of these measured columns, those with a cell of this spelling; the earliest first. */
@@ -73,15 +83,5 @@ public record Table(
         columns,
         "is not a number that can be used. Correct it, give it as --missing if it means no value,"
             + " or name the column in --drop-columns if it holds no measurements.");
-  }
-
-  /** Interprets the table, and frees its values if that fails. */
-  public <T> T use(Supplier<T> interpretation) {
-    try {
-      return interpretation.get();
-    } catch (RuntimeException e) {
-      values.close();
-      throw e;
-    }
   }
 }

@@ -2,120 +2,86 @@ package org.iidcheck.internal.input.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.util.Conveyor;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows, parsing chunks in parallel and storing them in file order. */
 public final class TableReader {
   /** Takes the measured columns of some rows, which stand one after another in values. */
   public interface Sink {
-    void append(double[] values, int rows);
-
-    /** Whether it needs no more. */
-    default boolean satisfied() {
-      return false;
-    }
+    /** The rows follow {@code first} others. Returns whether it needs more. */
+    boolean take(double[] values, long first, int rows);
   }
 
   private final Source source;
   private final TableLayout layout;
-  private final @Nullable DecimalMark mark;
-  private final Sink sink;
   private final Workers workers;
   private final long length;
-  private boolean started;
-  private int rowsStored;
-  private final Map<Integer, List<String>> text = new HashMap<>();
+  private final List<List<String>> text = new ArrayList<>();
   private final List<ColumnProfile> profiles;
+  private final List<String> comments = Lists.packed();
   private final int[] known;
+  private boolean started;
+  private boolean wanted = true;
+  private long rowsStored;
   private int firstLine;
   private long bytesStored;
-  private int comments;
-  private String lastComment = "";
 
-  private TableReader(
-      Source source, TableLayout layout, @Nullable DecimalMark mark, Sink sink, Workers workers) {
+  /** For one reading. */
+  public TableReader(Source source, TableLayout layout, Workers workers) {
     this.source = source;
     this.layout = layout;
-    this.mark = mark;
-    this.sink = sink;
     this.workers = workers;
     this.length = source.gzipped() ? 0 : source.path().toFile().length();
-    this.profiles = Stream.generate(ColumnProfile::new).limit(layout.measured().length).toList();
+    this.profiles = Lists.each(layout.measured().length, unused -> new ColumnProfile());
     this.known = new int[layout.measured().length];
-    Arrays.stream(layout.textual()).forEach(column -> text.put(column, new ArrayList<>()));
-  }
-
-  /** Gives the values to a sink, however many rows there are, and says what the cells were. */
-  public static List<ColumnProfile> pass(
-      Source source, TableLayout layout, @Nullable DecimalMark mark, Sink sink, Workers workers) {
-    TableReader reader = new TableReader(source, layout, mark, sink, workers);
-    reader.readAll();
-    return reader.profiles;
+    Arrays.stream(layout.textual()).forEach(unused -> text.add(new ArrayList<>()));
   }
 
   /**
    * Without a decimal mark, it is found from all of the file's numbers. Values that it does not
    * {@code keep} come from {@link #pass}.
    */
-  public static Table read(
-      Source source,
-      TableLayout layout,
-      @Nullable DecimalMark mark,
-      boolean keep,
-      Workers workers) {
-    BlockMatrix values = new BlockMatrix(layout.measured().length);
-    TableReader reader =
-        new TableReader(
-            source, layout, mark, keep ? values::append : (unused, rows) -> {}, workers);
-    Optional<DecimalMark> again;
-    try {
-      reader.readAll();
-      Table table =
-          new Table(
-              source,
-              layout,
-              mark,
-              reader.rowsStored,
-              values,
-              reader.text,
-              reader.profiles,
-              reader.comments,
-              reader.lastComment);
-      again = mark == null ? DecimalMarks.toReadAgainWith(table) : Optional.empty();
-      if (again.isEmpty()) {
-        return table;
-      }
-    } catch (RuntimeException e) {
-      values.close();
-      throw e;
+  public Table read(boolean keep, TemporaryFiles temporary) {
+    BlockMatrix values = temporary.matrix(layout.measured().length);
+    pass(
+        (chunk, first, rows) -> {
+          values.append(chunk, keep ? rows : 0);
+          return true;
+        });
+    Table table = new Table(source, layout, (int) rowsStored, values, text, profiles, comments);
+    DecimalMark mark = source.decimal() == null ? DecimalMarks.toReadAgainWith(table) : null;
+    if (mark == null) {
+      return table;
     }
     values.close();
-    return read(source, layout, again.get(), keep, workers);
+    return new TableReader(source.withDecimal(mark), layout, workers).read(keep, temporary);
   }
 
-  private void readAll() {
+  /** Gives the values to a sink, however many rows there are, and returns how many it gave. */
+  public long pass(Sink sink) {
     try (Rows rows = new Rows(source, layout.delimiter())) {
       Row row = rows.next();
       while (row != null && row.line() < layout.lastHeaderLine()) {
         row = rows.next();
       }
       firstLine = rows.linesBefore() + 1;
-      Conveyor.run(workers, 6, () -> new Chunk(rows));
+      Conveyor.run(workers, 6, () -> new Chunk(rows, sink));
     }
+    return rowsStored;
   }
 
-  private void store(ParsedChunk chunk) {
+  /** What the cells of each measured column were. */
+  public List<ColumnProfile> profiles() {
+    return profiles;
+  }
+
+  private void store(ParsedChunk chunk, Sink sink) {
     int width = layout.header().size();
     if (chunk.raggedLine >= 0) {
       throw source.error(
@@ -129,39 +95,36 @@ public final class TableReader {
               : "Put quotes around any cell that holds the separator, and give every column a"
                   + " name.");
     }
+
+    Limits.requireRoom(source.name(), text.isEmpty() ? 0 : rowsStored + chunk.rows, 0);
+    wanted = sink.take(chunk.values, rowsStored, chunk.rows);
     rowsStored += chunk.rows;
-    Limits.requireRoom(source.name(), text.isEmpty() ? 0 : rowsStored, 0);
-    sink.append(chunk.values, chunk.rows);
-    for (int k = 0; k < layout.textual().length; k++) {
-      Objects.requireNonNull(text.get(layout.textual()[k])).addAll(chunk.text.get(k));
+    for (int k = 0; k < text.size(); k++) {
+      text.get(k).addAll(chunk.text.get(k));
     }
-    chunk.profiles.forEach(
-        (k, profile) -> {
-          profiles.get(k).merge(profile, firstLine);
-          known[k] |= profile.spellings() & ~(NumberParser.TEXT | NumberParser.MISSING);
-        });
-    comments += chunk.comments.size();
-    lastComment =
-        chunk.comments.isEmpty() ? lastComment : chunk.comments.get(chunk.comments.size() - 1);
+    chunk.profiles.forEach((k, profile) -> profiles.get(k).merge(profile, firstLine));
+    comments.addAll(chunk.comments);
   }
 
   /** One chunk at a time, with the buffers that serve it. */
   private final class Chunk implements Conveyor.Load {
     private final Rows rows;
-    private final ParsedChunk parsed = new ParsedChunk(source, layout, mark);
+    private final Sink sink;
+    private final ParsedChunk parsed = new ParsedChunk(source, layout);
     private RowCursor cursor;
     private byte[] buffer = new byte[0];
     private int[] spellings = new int[0];
 
-    Chunk(Rows rows) {
+    Chunk(Rows rows, Sink sink) {
       this.rows = rows;
+      this.sink = sink;
       this.cursor = rows.current();
     }
 
     @Override
     public boolean fetch() {
       if (started) {
-        RowCursor next = sink.satisfied() ? null : rows.readChunk(buffer);
+        RowCursor next = wanted ? rows.readChunk(buffer) : null;
         if (next == null) {
           return false;
         }
@@ -180,7 +143,8 @@ public final class TableReader {
 
     @Override
     public void deliver() {
-      store(parsed);
+      store(parsed, sink);
+      Arrays.setAll(known, k -> known[k] | spellings[k]);
       firstLine += cursor.linesPassed();
       bytesStored += cursor.position();
       workers.progress().advance("reading", bytesStored, length);

@@ -1,29 +1,44 @@
 package org.iidcheck.internal.input.text;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
 
-/** Copies that are made and files that are opened while reading, which go when reading ends. */
+/** The copies, open files and matrices that reading makes, which go when it ends or fails. */
 public final class TemporaryFiles implements AutoCloseable {
-  private final List<Path> files = new ArrayList<>();
-  private final List<Runnable> closings = new ArrayList<>();
+  private final Deque<Runnable> closings = new ArrayDeque<>();
+  private final List<BlockMatrix> matrices = new ArrayList<>();
 
-  /** Has something closed in the end. */
+  /** Has something closed in the end, before all that it may rest on. */
   public void atEnd(Runnable closing) {
-    closings.add(closing);
+    closings.push(closing);
   }
 
   public Path create() throws IOException {
-    Path file = Files.createTempFile("iidcheck-", ".input");
-    file.toFile().deleteOnExit();
-    files.add(file);
-    return file;
+    File file = Files.createTempFile("iidcheck-", ".input").toFile();
+    file.deleteOnExit();
+    atEnd(file::delete);
+    return file.toPath();
+  }
+
+  /** An empty matrix, which is freed in the end unless it was handed over. */
+  public BlockMatrix matrix(int samples) {
+    BlockMatrix matrix = new BlockMatrix(samples);
+    matrices.add(matrix);
+    return matrix;
+  }
+
+  public void handOver(BlockMatrix matrix) {
+    matrices.remove(matrix);
   }
 
   /** The source in a file that can be read more than once, which a pipe cannot. */
@@ -41,14 +56,7 @@ public final class TemporaryFiles implements AutoCloseable {
 
   /** A file with the source's unpacked bytes, for formats that are not read from front to back. */
   public Path unpacked(Source source) {
-    if (!source.gzipped()) {
-      return source.path();
-    }
-    try (InputStream in = source.bytes()) {
-      return copy(in);
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
+    return source.gzipped() ? source.read(this::copy) : source.path();
   }
 
   private Path copy(InputStream in) throws IOException {
@@ -61,7 +69,7 @@ public final class TemporaryFiles implements AutoCloseable {
 
   @Override
   public void close() {
+    matrices.forEach(BlockMatrix::close);
     closings.forEach(Runnable::run);
-    files.forEach(file -> file.toFile().delete());
   }
 }

@@ -4,39 +4,48 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.NumberParser;
+import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 
-/** A table's first rows of data, from which it is decided how to read all of them. */
-record Preview(List<Row> rows) {
+/** A table's column in its first rows of data, from which it is decided how to read all of them. */
+record Column(int index, String name, List<Row> rows) {
   private static final int CELLS_JUDGED = 5;
 
-  List<String> cells(int column) {
-    return rows.stream().map(row -> row.cell(column)).toList();
+  boolean is(Role role) {
+    return role.is(name);
   }
 
-  private Stream<String> present(int column) {
-    return rows.stream().map(row -> row.cell(column)).filter(cell -> !NumberParser.isMissing(cell));
+  boolean describesGenes() {
+    return ColumnNames.geneAnnotation(name);
   }
 
-  boolean numeric(int column) {
-    List<String> cells = present(column).limit(CELLS_JUDGED).toList();
+  List<String> cells() {
+    return rows.stream().map(row -> row.cell(index)).toList();
+  }
+
+  Stream<String> present() {
+    return rows.stream().map(row -> row.cell(index)).filter(cell -> !NumberParser.isMissing(cell));
+  }
+
+  boolean numeric() {
+    List<String> cells = present().limit(CELLS_JUDGED).toList();
     return 2 * cells.stream().filter(NumberParser::isNumber).count() > cells.size();
   }
 
-  boolean worded(int column) {
-    return present(column).findAny().isPresent() && !numeric(column);
+  boolean worded() {
+    return present().findAny().isPresent() && !numeric();
   }
 
   /** The share of rows that bring a new value. */
-  double variety(int column) {
-    return (double) present(column).distinct().count() / rows.size();
+  double variety() {
+    return (double) present().distinct().count() / rows.size();
   }
 
   /** The median size of the numbers other than 0, or 0 if there is none. */
-  double size(int column) {
+  double size() {
     NumberParser parser = new NumberParser(null);
     double[] sizes =
-        present(column)
+        present()
             .mapToDouble(cell -> Math.abs(parser.parse(cell)))
             .filter(size -> size > 0)
             .sorted()
@@ -45,8 +54,8 @@ record Preview(List<Row> rows) {
   }
 
   /** Whether the cells are 1, 2, 3 and so on, or the same from 0. */
-  boolean countsRows(int column) {
-    List<String> cells = cells(column);
+  boolean countsRows() {
+    List<String> cells = cells();
     int start = cells.indexOf("0") == 0 ? 0 : 1;
     return IntStream.range(0, cells.size())
         .allMatch(row -> cells.get(row).equals(Integer.toString(start + row)));
