@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record ColumnPlan(int id, @Nullable ColumnFamily family, int[] measured, int[] textual) {
 
   static ColumnPlan of(Header header, Reading reading) {
-    ColumnFamily family = new Families(header, reading).choose().orElse(null);
+    ColumnFamily family = new Families(header, reading).choose();
     int id = IdColumn.choose(header, family != null && family.has(0), reading);
     Predicate<Column> textual = column -> column.index() == id || textual(column, header, reading);
     Predicate<Column> candidate =

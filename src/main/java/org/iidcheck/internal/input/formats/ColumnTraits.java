@@ -2,7 +2,6 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
@@ -35,10 +34,10 @@ public final class ColumnTraits {
     this.traits = Arrays.stream(samples).map(this::of).toList();
     this.usual =
         new Traits(
-            usual(Traits::agreement),
-            usual(Traits::size),
-            usual(Traits::whole),
-            usual(Traits::negative));
+            Typical.of(traits, Traits::agreement),
+            Typical.of(traits, Traits::size),
+            Typical.of(traits, Traits::whole),
+            Typical.of(traits, Traits::negative));
   }
 
   /** The samples that could be annotations. A shallow or a scaled one is no such thing. */
@@ -76,10 +75,6 @@ public final class ColumnTraits {
             0.9),
         Typical.share(sorted, value -> value == Math.rint(value)),
         Typical.share(sorted, value -> value < 0));
-  }
-
-  private double usual(ToDoubleFunction<Traits> trait) {
-    return Typical.of(traits, trait);
   }
 
   private static double[] ranks(double[] values) {

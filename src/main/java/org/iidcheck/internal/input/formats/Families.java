@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -21,6 +20,7 @@ import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Of a table with a family of columns for each quantity, chooses the family to read. */
 final class Families {
@@ -49,9 +49,9 @@ final class Families {
 
   private static List<ColumnFamily> find(List<String> names) {
     Map<String, ColumnFamily> found = ColumnFamily.group(names, QuantityName::of);
-    found
-        .values()
-        .forEach(family -> family.samples().values().removeIf(SUMMARY.asMatchPredicate()));
+    for (ColumnFamily family : found.values()) {
+      family.samples().values().removeIf(SUMMARY.asMatchPredicate());
+    }
     rejoin(found, names);
     return found.values().stream().filter(family -> family.samples().size() >= 2).toList();
   }
@@ -73,15 +73,15 @@ final class Families {
     }
   }
 
-  /** Empty if the columns are plain samples. */
-  Optional<ColumnFamily> choose() {
+  /** Null if the columns are plain samples. */
+  @Nullable ColumnFamily choose() {
     String asked = reading.asked().columns();
-    Optional<ColumnFamily> family = asked == null ? usual() : Optional.of(named(asked));
-    if (family.isEmpty() && !reading.transpose() && reading.sheet() == null) {
+    ColumnFamily family = asked == null ? usual() : named(asked);
+    if (family == null && !reading.transpose() && reading.sheet() == null) {
       refuseUnknown("(?<sample>\\S*\\p{L}\\S*) (?<quantity>.+)");
       refuseUnknown("(?<quantity>.+) (?<sample>\\S*\\p{L}\\S*)");
     }
-    return family.map(this::withoutSums).map(this::noted);
+    return family == null ? null : noted(withoutSums(family));
   }
 
   /** The families of the names that a pattern splits. */
@@ -141,16 +141,19 @@ final class Families {
             : "");
   }
 
-  private Optional<ColumnFamily> usual() {
+  private @Nullable ColumnFamily usual() {
     if (all.isEmpty()) {
-      return Optional.empty();
+      return null;
     }
     int[] listed = header.where(column -> column.index() > 0 && reading.inSheet(column.name()));
     if (listed.length >= 2) {
-      return all.stream().filter(family -> Arrays.stream(listed).allMatch(family::has)).findFirst();
+      return all.stream()
+          .filter(family -> Arrays.stream(listed).allMatch(family::has))
+          .findFirst()
+          .orElse(null);
     }
     if (!scales.isEmpty()) {
-      return Optional.of(scales.get(0));
+      return scales.get(0);
     }
     List<ColumnFamily> rivals = rivals(all);
     List<ColumnFamily> candidates =
@@ -167,10 +170,8 @@ final class Families {
     if (best < 0 && !rivals.isEmpty()) {
       throw noUsualChoice(all);
     }
-    return best < 0
-        ? Optional.empty()
-        : Optional.of(candidates.get(best))
-            .filter(family -> rivals.contains(family) || !hasLookalikes(family));
+    ColumnFamily chosen = best < 0 ? null : candidates.get(best);
+    return chosen != null && (rivals.contains(chosen) || !hasLookalikes(chosen)) ? chosen : null;
   }
 
   /** Samples "Area_1" and "Area_2" are no family if "Core_1" beside them holds the like. */
@@ -223,10 +224,10 @@ final class Families {
     for (String sample : samples) {
       Matcher silac = SILAC.matcher(sample);
       Matcher tmt = TMT.matcher(sample);
-      if (silac.matches() && samples.contains("H" + sample.substring(1))) {
-        if (samples.contains("L" + sample.substring(1))) {
-          sums.addAll(List.of(silac.group(1), silac.group(2)));
-        }
+      if (silac.matches()
+          && samples.contains("H" + sample.substring(1))
+          && samples.contains("L" + sample.substring(1))) {
+        sums.addAll(List.of(silac.group(1), silac.group(2)));
       } else if (reporters && tmt.matches()) {
         sums.add(tmt.group(1));
       }

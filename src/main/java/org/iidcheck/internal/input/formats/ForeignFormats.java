@@ -28,8 +28,9 @@ final class ForeignFormats {
   private static final List<Foreign> FORMATS =
       List.of(
           new Foreign(
-              "\\^(DATABASE|SERIES|PLATFORM|SAMPLE|ANNOTATION) ?=", "a GEO SOFT file", SERIES),
-          new Foreign("\\^DATASET ?=", "a GEO SOFT file", SERIES),
+              "\\^(DATABASE|DATASET|SERIES|PLATFORM|SAMPLE|ANNOTATION) ?=",
+              "a GEO SOFT file",
+              SERIES),
           new Foreign(XML + "<MINiML", "a GEO MINiML file", SERIES),
           new Foreign(XML + "<(indexedmzML|mzML|mzXML)", "an mzML or mzXML file", SPECTRA),
           new Foreign(XML + "<(MzIdentML|msms_pipeline)", "a file of identified spectra", SPECTRA),

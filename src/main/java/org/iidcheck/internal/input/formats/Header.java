@@ -123,8 +123,8 @@ record Header(
         names.remove(0);
       }
     }
-    if (reading.transpose() && !block.others().isEmpty()) {
-      borrowNames(names, block);
+    if (reading.transpose()) {
+      block.lendNames(names);
     }
     // A lone long row is an error in that row, and must not shift every name.
     boolean oneShort =
@@ -141,18 +141,6 @@ record Header(
     List<Row> preview =
         rows.stream().filter(data -> data.line() > last && !data.comment()).toList();
     return new Header(source, head.delimiter(), block, names, oneShort, preview);
-  }
-
-  private static void borrowNames(List<String> names, HeaderRows block) {
-    int width = block.others().stream().mapToInt(Row::width).max().orElse(0);
-    for (int column = 1; column < width; column++) {
-      if (column >= names.size()) {
-        names.add("");
-      }
-      if (names.get(column).isEmpty()) {
-        names.set(column, block.borrowedName(column));
-      }
-    }
   }
 
   /** Where the samples' names repeat, a row above may name each quantity over its first column. */

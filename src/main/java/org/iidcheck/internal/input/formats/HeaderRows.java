@@ -15,6 +15,7 @@ import org.iidcheck.internal.input.text.NumberParser;
 import org.iidcheck.internal.input.text.Role;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Notes;
 import org.jspecify.annotations.Nullable;
 
@@ -179,16 +180,18 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
     return Sheet.ofColumns(source.name(), annotations, sampleIds);
   }
 
-  /** What the other rows call a column that has no name: the nearest alone, if that is unique. */
-  String borrowedName(int column) {
-    List<Row> filled = others.stream().filter(row -> !row.cell(column).isEmpty()).toList();
-    if (filled.isEmpty()) {
-      return "";
+  /** A column without a name gets the other rows': the nearest alone, if that is unique. */
+  void lendNames(List<String> lacking) {
+    int width = others.stream().mapToInt(Row::width).max().orElse(0);
+    lacking.addAll(Collections.nCopies(Math.max(0, width - lacking.size()), ""));
+    for (int column : Indices.where(width, at -> at > 0 && lacking.get(at).isEmpty())) {
+      List<Row> filled = others.stream().filter(row -> !row.cell(column).isEmpty()).toList();
+      if (!filled.isEmpty()) {
+        Row nearest = filled.get(filled.size() - 1);
+        String name = nearest.cell(column);
+        boolean unique = filled.size() == 1 || Collections.frequency(nearest.cells(), name) == 1;
+        lacking.set(column, unique ? name : name + " " + filled.get(0).cell(column));
+      }
     }
-    Row nearest = filled.get(filled.size() - 1);
-    String name = nearest.cell(column);
-    return filled.size() == 1 || Collections.frequency(nearest.cells(), name) == 1
-        ? name
-        : name + " " + filled.get(0).cell(column);
   }
 }

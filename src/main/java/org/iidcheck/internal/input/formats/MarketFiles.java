@@ -75,10 +75,10 @@ public record MarketFiles(Path matrix, List<Path> genes, List<Path> cells) {
             .filter(name -> kind.equals(BARCODES) || withoutKind(name, BARCODES).isEmpty())
             .toList();
     for (String rest : List.of(withoutKind(own, ""), withoutKind(own, "matrix|counts?"), ".")) {
-      Optional<String> match =
-          tables.stream().filter(name -> withoutKind(name, kind).equals(rest)).findFirst();
-      if (match.isPresent()) {
-        return List.of(matrix.resolveSibling(match.get()));
+      for (String name : tables) {
+        if (withoutKind(name, kind).equals(rest)) {
+          return List.of(matrix.resolveSibling(name));
+        }
       }
     }
     return tables.stream().map(matrix::resolveSibling).toList();

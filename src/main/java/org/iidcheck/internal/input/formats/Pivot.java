@@ -41,7 +41,6 @@ final class Pivot {
    * be.
    */
   Pivot(Table table, int[] sampleColumns, int[] featureColumns, int sure, Reading reading) {
-
     this.table = table;
     this.reading = reading;
     this.ofWells = Role.CYCLES.is(table.measuredName(0));

@@ -5,11 +5,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -124,28 +122,22 @@ public final class StrayColumns {
 
   /** Each other column's least-squares weights on the samples; 0 where they cannot be told. */
   private static double[][] weights(double[][] samples, double[][] others) {
+    List<double[]> all = Lists.join(List.of(samples), List.of(others));
     int[] rows =
-        Indices.where(
-            samples[0].length,
-            i ->
-                Stream.of(samples, others)
-                    .flatMap(Arrays::stream)
-                    .noneMatch(column -> Double.isNaN(column[i])));
-    Function<double[][], DMatrixRMaj> complete =
-        columns ->
-            CommonOps_DDRM.transpose(
-                new DMatrixRMaj(
-                    Arrays.stream(columns)
-                        .map(column -> Indices.pick(column, rows))
-                        .toArray(double[][]::new)),
-                null);
+        Indices.where(samples[0].length, i -> all.stream().noneMatch(own -> Double.isNaN(own[i])));
     DMatrixRMaj weights = new DMatrixRMaj(samples.length, others.length);
     boolean solved =
         rows.length > samples.length
-            && CommonOps_DDRM.solve(complete.apply(samples), complete.apply(others), weights);
+            && CommonOps_DDRM.solve(byRow(samples, rows), byRow(others, rows), weights);
     return solved
         ? CommonOps_DDRM.transpose(weights, null).get2DData()
         : new double[others.length][samples.length];
+  }
+
+  private static DMatrixRMaj byRow(double[][] columns, int[] rows) {
+    double[][] picked =
+        Stream.of(columns).map(own -> Indices.pick(own, rows)).toArray(double[][]::new);
+    return CommonOps_DDRM.transpose(new DMatrixRMaj(picked), null);
   }
 
   /** Whether a column is the sum or the mean of the samples that weigh in it, or of all. */
@@ -161,18 +153,15 @@ public final class StrayColumns {
     IntToDoubleFunction range = i -> rows.get(i).getMax() - rows.get(i).getMin();
     int[] varied =
         Indices.where(column.length, i -> range.applyAsDouble(i) > 0 && !Double.isNaN(column[i]));
-    return varied.length >= ColumnTraits.FEWEST_VALUES
-        && IntStream.of(1, parts.length)
-            .anyMatch(
-                divisor ->
-                    Arrays.stream(varied)
-                            .filter(
-                                i ->
-                                    Math.abs(column[i] - rows.get(i).getSum() / divisor)
-                                        <= ROUNDING
-                                            * range.applyAsDouble(i)
-                                            / Math.sqrt(parts.length))
-                            .count()
-                        > 0.75 * varied.length);
+    for (int divisor : new int[] {1, parts.length}) {
+      IntPredicate fits =
+          i ->
+              Math.abs(column[i] - rows.get(i).getSum() / divisor)
+                  <= ROUNDING * range.applyAsDouble(i) / Math.sqrt(parts.length);
+      if (Arrays.stream(varied).filter(fits).count() > 0.75 * varied.length) {
+        return varied.length >= ColumnTraits.FEWEST_VALUES;
+      }
+    }
+    return false;
   }
 }

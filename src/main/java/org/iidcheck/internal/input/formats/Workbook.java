@@ -34,9 +34,7 @@ final class Workbook {
   private final TemporaryFiles temporary;
   private final Map<String, ZipEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  /** The parts of the worksheets that may be chosen, by name. */
-  private final Map<String, String> sheetParts = new LinkedHashMap<>();
-
+  private final Map<String, String> partOfSheet = new LinkedHashMap<>();
   private final List<String> strings = new ArrayList<>();
   private final CellStyles styles = new CellStyles();
 
@@ -59,7 +57,7 @@ final class Workbook {
     try (ZipFile zip = new ZipFile(temporary.unpacked(source).toFile())) {
       Workbook book = new Workbook(source, zip, temporary);
       book.readSharedParts();
-      return book.choose(likely).asSource(source, book.sheetParts.size() > 1, temporary, notes);
+      return book.choose(likely).asSource(source, book.partOfSheet.size() > 1, temporary, notes);
     } catch (UserError e) {
       throw e;
     } catch (IOException
@@ -93,7 +91,7 @@ final class Workbook {
         styles.countFrom1904();
       } else if (xml.is("sheet")
           && (source.worksheet() != null || !xml.attribute("state").matches("hidden|veryHidden"))) {
-        sheetParts.put(xml.attribute("name"), links.getOrDefault(xml.attribute("id"), "missing"));
+        partOfSheet.put(xml.attribute("name"), links.getOrDefault(xml.attribute("id"), "missing"));
       }
     }
     walk(links.getOrDefault("/styles", "xl/styles.xml"), styles::at);
@@ -108,7 +106,7 @@ final class Workbook {
 
   private Worksheet choose(Predicate<Worksheet> likely) throws IOException, XMLStreamException {
     List<Worksheet> sheets = new ArrayList<>();
-    for (Map.Entry<String, String> entry : sheetParts.entrySet()) {
+    for (Map.Entry<String, String> entry : partOfSheet.entrySet()) {
       if (source.worksheet() == null || entry.getKey().equalsIgnoreCase(source.worksheet())) {
         Worksheet sheet = new Worksheet(entry.getKey(), temporary.create(), strings, styles);
         sheet.copy(open(entry.getValue()));
@@ -120,7 +118,7 @@ final class Workbook {
           "it has no worksheet '{}' for {}. Its worksheets are '{}'.",
           source.worksheet(),
           source.worksheetOption(),
-          List.copyOf(sheetParts.keySet()));
+          List.copyOf(partOfSheet.keySet()));
     }
     sheets.removeIf(Worksheet::empty);
     if (sheets.isEmpty()) {

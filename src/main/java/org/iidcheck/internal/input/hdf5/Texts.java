@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.input.text.Row;
 import org.iidcheck.internal.util.Lists;
@@ -28,21 +27,18 @@ public final class Texts {
       return of(dataset.getData());
     }
     int size = Math.toIntExact(dataset.getSize());
-    IntFunction<List<String>> read =
-        page ->
-            of(
-                dataset.getData(
-                    new long[] {(long) page * PAGE},
-                    new int[] {Math.min(PAGE, size - page * PAGE)}));
     // A type that jhdf cannot read shows now.
-    Map<Integer, List<String>> pages = new ConcurrentHashMap<>(Map.of(0, read.apply(0)));
-    Function<Integer, List<String>> later =
-        page -> {
-          synchronized (dataset) {
-            return file.guarded(() -> read.apply(page));
-          }
-        };
+    Map<Integer, List<String>> pages = new ConcurrentHashMap<>(Map.of(0, page(dataset, 0)));
+    Function<Integer, List<String>> later = page -> file.guarded(() -> page(dataset, page));
     return Lists.view(size, i -> pages.computeIfAbsent(i / PAGE, later).get(i % PAGE));
+  }
+
+  private static List<String> page(Dataset dataset, int page) {
+    long first = (long) page * PAGE;
+    int count = (int) Math.min(PAGE, dataset.getSize() - first);
+    synchronized (dataset) {
+      return of(dataset.getData(new long[] {first}, new int[] {count}));
+    }
   }
 
   static List<String> of(Object array) {

@@ -24,9 +24,7 @@ final class ParsedChunk {
   double[] values = new double[0];
   int rows;
 
-  /** The line and cell count of the first row that does not fit the header; line -1 if all do. */
-  int raggedLine;
-
+  /** The cell count of a row that does not fit the header, at which the cursor stopped; else 0. */
   int raggedCells;
 
   ParsedChunk(Source source, TableLayout layout) {
@@ -48,7 +46,7 @@ final class ParsedChunk {
   void parse(RowCursor row, int[] known) {
     int width = layout.header().size();
     rows = 0;
-    raggedLine = -1;
+    raggedCells = 0;
     text.forEach(List::clear);
     profiles.clear();
     comments.clear();
@@ -70,7 +68,7 @@ final class ParsedChunk {
       // A run of spaces at a row's end is no empty cell.
       int cells = layout.delimiter() == ' ' ? filled : row.cells();
       if (filled > width || cells < width) {
-        raggedLine = row.line();
+
         raggedCells = filled > width ? filled : cells;
         return;
       }
@@ -84,7 +82,7 @@ final class ParsedChunk {
 
   private boolean isComment(RowCursor row) {
     return row.end(0) > row.start(0)
-        && row.bytes()[row.start(0)] == layout.commentMark()
+        && row.bytes[row.start(0)] == layout.commentMark()
         && (layout.commentMark() != '#' || Row.isComment(row.text(0)));
   }
 
@@ -95,12 +93,12 @@ final class ParsedChunk {
     for (int k = 0; k < measured.length; k++) {
       int cell = measured[k];
       ofCell[0] = known[k];
-      if (PlainNumbers.parse(row.bytes(), row.start(cell), (byte) 0, point, ofCell, values, at + k)
+      if (PlainNumbers.parse(row.bytes, row.start(cell), (byte) 0, point, ofCell, values, at + k)
           == row.end(cell)) {
         continue;
       }
       values[at + k] =
-          PlainNumbers.parseLong(row.bytes(), row.start(cell), row.end(cell), point, known[k]);
+          PlainNumbers.parseLong(row.bytes, row.start(cell), row.end(cell), point, known[k]);
       if (!Double.isNaN(values[at + k])) {
         continue;
       }
@@ -141,9 +139,9 @@ final class ParsedChunk {
 
   /** Splits and parses in one pass. Anything unusual leaves the row to the general path. */
   private boolean readSimpleRow(RowCursor row, int[] known) {
-    byte[] bytes = row.bytes();
+    byte[] bytes = row.bytes;
     byte delimiter = (byte) layout.delimiter();
-    int limit = row.limit();
+    int limit = row.limit;
     int leading = starts.length - 1;
     starts[0] = row.position();
     for (int cell = 0; cell < leading; cell++) {

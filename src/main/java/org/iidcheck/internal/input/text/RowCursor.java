@@ -14,8 +14,8 @@ final class RowCursor {
   /** The longest quoted cell that may span lines. */
   static final int LONGEST_MULTILINE = 1 << 16;
 
-  private final byte[] bytes;
-  private final int limit;
+  final byte[] bytes;
+  final int limit;
   private final byte delimiter;
   private @Nullable Charset encoding;
   private int position;
@@ -66,10 +66,6 @@ final class RowCursor {
     boolean crlf = at + 1 < limit && bytes[at] == '\r' && bytes[at + 1] == '\n';
     position = Math.min(limit, at + (crlf ? 2 : 1));
     linesPassed++;
-  }
-
-  int limit() {
-    return limit;
   }
 
   int endOfCell(int from) {
@@ -133,10 +129,6 @@ final class RowCursor {
     }
     starts[cells] = start;
     ends[cells++] = last;
-  }
-
-  byte[] bytes() {
-    return bytes;
   }
 
   /** Where the next row starts. */

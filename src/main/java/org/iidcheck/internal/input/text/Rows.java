@@ -37,6 +37,9 @@ public final class Rows implements AutoCloseable {
   private RowCursor cursor;
   private int linesBefore;
 
+  /** Whether the next chunk is the rest of that in which row-by-row reading stopped. */
+  private boolean begun;
+
   public Rows(Source source, char delimiter) {
     this.source = source;
     this.delimiter = delimiter;
@@ -80,18 +83,24 @@ public final class Rows implements AutoCloseable {
     }
   }
 
-  /** The chunk in which row-by-row reading stopped. {@link #readChunk} gives those after it. */
-  RowCursor current() {
-    return cursor;
-  }
-
-  /** The lines in front of the current chunk. */
-  int linesBefore() {
+  /**
+   * Passes the rows up to the one that starts on a line. Returns the lines in front of their chunk.
+   */
+  int skipThrough(int line) {
+    Row row = next();
+    while (row != null && row.line() < line) {
+      row = next();
+    }
+    begun = true;
     return linesBefore;
   }
 
   /** The next whole rows, in {@code reusable} if that is large enough; null at the end. */
   @Nullable RowCursor readChunk(byte[] reusable) {
+    if (begun) {
+      begun = false;
+      return cursor;
+    }
     int wanted = Math.max(CHUNK, Math.min(2 * leftover.length, LARGEST_BUFFER));
     byte[] buffer = reusable.length >= wanted ? reusable : new byte[wanted];
     int size = leftover.length;

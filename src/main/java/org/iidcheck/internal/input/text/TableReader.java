@@ -7,6 +7,7 @@ import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.study.Limits;
 import org.iidcheck.internal.util.Conveyor;
 import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 
@@ -26,7 +27,7 @@ public final class TableReader {
   private final List<ColumnProfile> profiles;
   private final List<String> comments = Lists.packed();
   private final int[] known;
-  private boolean started;
+
   private boolean wanted = true;
   private long rowsStored;
   private int firstLine;
@@ -66,11 +67,7 @@ public final class TableReader {
   /** Gives the values to a sink, however many rows there are, and returns how many it gave. */
   public long pass(Sink sink) {
     try (Rows rows = new Rows(source, layout.delimiter())) {
-      Row row = rows.next();
-      while (row != null && row.line() < layout.lastHeaderLine()) {
-        row = rows.next();
-      }
-      firstLine = rows.linesBefore() + 1;
+      firstLine = rows.skipThrough(layout.lastHeaderLine()) + 1;
       Conveyor.run(workers, 6, () -> new Chunk(rows, sink));
     }
     return rowsStored;
@@ -81,59 +78,25 @@ public final class TableReader {
     return profiles;
   }
 
-  private void store(ParsedChunk chunk, Sink sink) {
-    int width = layout.header().size();
-    if (chunk.raggedLine >= 0) {
-      throw source.error(
-          (long) firstLine + chunk.raggedLine,
-          "this row has {}, but the header calls for {}. {}",
-          Words.count(chunk.raggedCells, "cell"),
-          Words.count(width),
-          chunk.raggedCells < width
-              ? "If the file was cut short, copy it again. Write NA for a missing value, and"
-                  + " start a line of notes with #."
-              : "Put quotes around any cell that holds the separator, and give every column a"
-                  + " name.");
-    }
-
-    Limits.requireRoom(source.name(), text.isEmpty() ? 0 : rowsStored + chunk.rows, 0);
-    wanted = sink.take(chunk.values, rowsStored, chunk.rows);
-    rowsStored += chunk.rows;
-    for (int k = 0; k < text.size(); k++) {
-      text.get(k).addAll(chunk.text.get(k));
-    }
-    chunk.profiles.forEach((k, profile) -> profiles.get(k).merge(profile, firstLine));
-    comments.addAll(chunk.comments);
-  }
-
   /** One chunk at a time, with the buffers that serve it. */
   private final class Chunk implements Conveyor.Load {
     private final Rows rows;
     private final Sink sink;
     private final ParsedChunk parsed = new ParsedChunk(source, layout);
-    private RowCursor cursor;
-    private byte[] buffer = new byte[0];
+    private RowCursor cursor = new RowCursor(new byte[0], 0, layout.delimiter(), null);
     private int[] spellings = new int[0];
 
     Chunk(Rows rows, Sink sink) {
       this.rows = rows;
       this.sink = sink;
-      this.cursor = rows.current();
     }
 
     @Override
     public boolean fetch() {
-      if (started) {
-        RowCursor next = wanted ? rows.readChunk(buffer) : null;
-        if (next == null) {
-          return false;
-        }
-        cursor = next;
-        buffer = next.bytes();
-      }
-      started = true;
+      RowCursor next = wanted ? rows.readChunk(cursor.bytes) : null;
+      cursor = next == null ? cursor : next;
       spellings = known.clone();
-      return true;
+      return next != null;
     }
 
     @Override
@@ -143,11 +106,34 @@ public final class TableReader {
 
     @Override
     public void deliver() {
-      store(parsed, sink);
+      if (parsed.raggedCells > 0) {
+        throw ragged((long) firstLine + cursor.line(), parsed.raggedCells);
+      }
+      Limits.requireRoom(source.name(), text.isEmpty() ? 0 : rowsStored + parsed.rows, 0);
+      wanted = sink.take(parsed.values, rowsStored, parsed.rows);
+      rowsStored += parsed.rows;
+      for (int k = 0; k < text.size(); k++) {
+        text.get(k).addAll(parsed.text.get(k));
+      }
+      parsed.profiles.forEach((k, profile) -> profiles.get(k).merge(profile, firstLine));
+      comments.addAll(parsed.comments);
       Arrays.setAll(known, k -> known[k] | spellings[k]);
       firstLine += cursor.linesPassed();
       bytesStored += cursor.position();
       workers.progress().advance("reading", bytesStored, length);
     }
+  }
+
+  private UserError ragged(long line, int cells) {
+    int width = layout.header().size();
+    return source.error(
+        line,
+        "this row has {}, but the header calls for {}. {}",
+        Words.count(cells, "cell"),
+        Words.count(width),
+        cells < width
+            ? "If the file was cut short, copy it again. Write NA for a missing value, and start a"
+                + " line of notes with #."
+            : "Put quotes around any cell that holds the separator, and give every column a name.");
   }
 }
