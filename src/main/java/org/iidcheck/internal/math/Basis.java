@@ -30,6 +30,17 @@ public final class Basis {
     return Kernels.ACTIVE.dot(a, 0, b, 0, a.length);
   }
 
+  /** Adds a multiple of x to y. x may be the longer. */
+  public static void addScaled(double[] y, double factor, double[] x) {
+    Kernels.ACTIVE.addScaled(y, 0, factor, x, 0, y.length);
+  }
+
+  public static double[] scaled(double[] vector, double factor) {
+    double[] scaled = new double[vector.length];
+    addScaled(scaled, factor, vector);
+    return scaled;
+  }
+
   public List<double[]> vectors() {
     return vectors;
   }
@@ -65,7 +76,7 @@ public final class Basis {
   public static double[] combination(List<double[]> vectors, double[] weights, double factor) {
     double[] sum = new double[vectors.get(0).length];
     for (int k = 0; k < weights.length; k++) {
-      Kernels.ACTIVE.addScaled(sum, 0, factor * weights[k], vectors.get(k), 0, sum.length);
+      addScaled(sum, factor * weights[k], vectors.get(k));
     }
     return sum;
   }
@@ -93,8 +104,8 @@ public final class Basis {
               Arrays.stream(vector).filter(Double::isFinite).map(value -> value * value).sum());
       for (int k = 0; k < axes.size(); k++) {
         double along = dot(image, images.get(k));
-        Kernels.ACTIVE.addScaled(image, 0, -along, images.get(k), 0, image.length);
-        Kernels.ACTIVE.addScaled(axis, 0, -along, axes.get(k), 0, axis.length);
+        addScaled(image, -along, images.get(k));
+        addScaled(axis, -along, axes.get(k));
       }
       double length = length(image);
       if (length > ROUNDING * scale) {

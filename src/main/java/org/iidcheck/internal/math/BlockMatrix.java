@@ -147,23 +147,15 @@ public final class BlockMatrix implements GeneMatrix {
     Interrupts.check();
     int first = genes;
     growTo(genes + rows);
-    int done = 0;
-    while (done < rows && first + done < genesInHeap()) {
-      int offset = (first + done) % blockRows;
-      int part = Math.min(rows - done, blockRows - offset);
-      System.arraycopy(
-          values,
-          done * samples,
-          block((first + done) / blockRows),
-          offset * samples,
-          part * samples);
-      done += part;
+    int kept = Math.max(0, Math.min(rows, genesInHeap() - first));
+    for (int row = 0, gene = first; row < kept; row++, gene++) {
+      double[] block = block(gene / blockRows);
+      System.arraycopy(values, row * samples, block, gene % blockRows * samples, samples);
     }
-    if (done < rows) {
-      store(
-          first + done,
-          rows - done,
-          done == 0 ? values : Arrays.copyOfRange(values, done * samples, rows * samples));
+    if (kept < rows) {
+      double[] rest =
+          kept == 0 ? values : Arrays.copyOfRange(values, kept * samples, rows * samples);
+      store(first + kept, rows - kept, rest);
     }
   }
 
@@ -192,31 +184,21 @@ public final class BlockMatrix implements GeneMatrix {
       done += part;
     }
     if (done < count) {
-      readFromFile(firstGene + done, count - done, into, at + done * samples);
+      GeneMatrix stored = new View(genes, samples, this::load);
+      for (BlockAction change : owed) {
+        stored = stored.map(change);
+      }
+      stored.read(firstGene + done, count - done, into, at + done * samples);
     }
   }
 
-  private void readFromFile(int firstGene, int count, double[] into, int at) {
-    GeneMatrix stored =
-        new View(
-            genes,
-            samples,
-            (first, rows, values, start) -> {
-              try {
-                DoubleFile.read(
-                    Objects.requireNonNull(file),
-                    bytes(first - genesInHeap()),
-                    values,
-                    start,
-                    rows * samples);
-              } catch (IOException e) {
-                throw failed(e);
-              }
-            });
-    for (BlockAction change : owed) {
-      stored = stored.map(change);
+  private void load(int firstGene, int rows, double[] into, int at) {
+    try {
+      DoubleFile.read(
+          Objects.requireNonNull(file), bytes(firstGene - genesInHeap()), into, at, rows * samples);
+    } catch (IOException e) {
+      throw failed(e);
     }
-    stored.read(firstGene, count, into, at);
   }
 
   /** Without copying, if every block is in the heap. */
@@ -226,17 +208,8 @@ public final class BlockMatrix implements GeneMatrix {
       GeneMatrix.super.scan(workers, action);
     } else {
       workers.forEach(
-          blocks(),
-          block ->
-              action.accept(
-                  block * blockRows,
-                  Math.min(blockRows, genes - block * blockRows),
-                  inHeap.get(block)));
+          blocks(), block -> action.accept(block * blockRows, rowsOf(block), inHeap.get(block)));
     }
-  }
-
-  private int blocks() {
-    return (genes + blockRows - 1) / blockRows;
   }
 
   public int stripes() {
@@ -277,7 +250,12 @@ public final class BlockMatrix implements GeneMatrix {
   /** A pass that fails leaves values of no use, so their memory and file go at once. */
   private void pass(Workers workers, StripeAction action, boolean store) {
     try {
-      passOverStripes(workers, action, store);
+      workers.forEach(
+          stripes(),
+          () -> {
+            double[] buffer = new double[file == null ? 0 : blockRows * samples];
+            return stripe -> passOver(stripe, action, store, buffer);
+          });
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -287,30 +265,16 @@ public final class BlockMatrix implements GeneMatrix {
     }
   }
 
-  private void passOverStripes(Workers workers, StripeAction action, boolean store) {
-    int stripes = stripes();
-    long blocks = blocks();
-    workers.forEach(
-        stripes,
-        () -> {
-          double[] buffer = new double[file == null ? 0 : blockRows * samples];
-          return stripe -> {
-            int end = (int) (blocks * (stripe + 1) / stripes);
-            for (int block = (int) (blocks * stripe / stripes); block < end; block++) {
-              Interrupts.check();
-              int first = block * blockRows;
-              int rows = Math.min(blockRows, genes - first);
-              if (block < inHeap.size()) {
-                action.accept(stripe, first, rows, block(block));
-              } else {
-                action.accept(stripe, first, rows, buffer);
-                if (store) {
-                  store(first, rows, buffer);
-                }
-              }
-            }
-          };
-        });
+  private void passOver(int stripe, StripeAction action, boolean store, double[] buffer) {
+    int end = (int) (blocks() * (stripe + 1L) / stripes());
+    for (int block = (int) ((long) blocks() * stripe / stripes()); block < end; block++) {
+      Interrupts.check();
+      boolean inFile = block >= inHeap.size();
+      action.accept(stripe, block * blockRows, rowsOf(block), inFile ? buffer : block(block));
+      if (inFile && store) {
+        store(block * blockRows, rowsOf(block), buffer);
+      }
+    }
   }
 
   @Override

@@ -76,9 +76,8 @@ public final class Columns {
 
   /** Each sample's mean, summed in gene order. */
   public static double[] means(GeneMatrix x) {
-    int n = x.samples();
-    double[] means = new double[n];
-    x.forEachGene(gene -> Kernels.ACTIVE.addScaled(means, 0, 1.0 / x.genes(), gene, 0, n));
+    double[] means = new double[x.samples()];
+    x.forEachGene(gene -> Basis.addScaled(means, 1.0 / x.genes(), gene));
     return means;
   }
 }

@@ -2,12 +2,11 @@ package org.iidcheck.internal.math;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.iidcheck.internal.util.Workers;
 
-/** Weighted sums of some rows, as one matrix product. Safe from several threads. */
-public final class Combinations {
-  /** How many sums are best asked for at once. */
-  public static final int AT_ONCE = Kernels.PANEL;
-
+/** Weighted sums of some rows, as one matrix product. */
+final class Combinations {
   private static final int WIDTH = Kernels.PANEL;
 
   private final int depth;
@@ -16,13 +15,14 @@ public final class Combinations {
   private final double[][] strips;
 
   /** Copies columns {@code from} to {@code to} - 1 of the rows. */
-  public Combinations(List<double[]> rows, int from, int to) {
+  Combinations(List<double[]> rows, int from, int to) {
     this.depth = rows.size();
     this.from = from;
     this.to = to;
     this.strips = new double[(to - from + WIDTH - 1) / WIDTH][depth * WIDTH];
     for (int row = 0; row < depth; row++) {
       double[] values = rows.get(row);
+
       for (int at = from; at < to; at += WIDTH) {
         System.arraycopy(
             values, at, strips[(at - from) / WIDTH], row * WIDTH, Math.min(WIDTH, to - at));
@@ -30,22 +30,38 @@ public final class Combinations {
     }
   }
 
-  /** Sets those columns of each sum. Its weights have an entry for each row. */
-  public void into(List<double[]> sums, List<double[]> weights) {
-    double[] panel = new double[depth * WIDTH];
+  /**
+   * Adds to those columns of each sum, as far as it reaches. The sums must not grow shorter, as the
+   * rows of a lower triangle do not.
+   *
+   * @param weights of a sum, by its index, with an entry for each row
+   */
+  void addTo(List<double[]> sums, IntFunction<double[]> weights, Workers workers) {
+    int tasks = (sums.size() + WIDTH - 1) / WIDTH;
+    workers.forEach(
+        tasks,
+        () -> {
+          double[] panel = new double[depth * WIDTH];
+          return task -> {
+            // The longest go first, so that the threads end together.
+            int first = (tasks - 1 - task) * WIDTH;
+            List<double[]> some = sums.subList(first, Math.min(sums.size(), first + WIDTH));
+            for (int lane = 0; lane < some.size(); lane++) {
+              Panels.setLane(panel, lane, weights.apply(first + lane), depth);
+            }
+            addProduct(panel, some.toArray(double[][]::new));
+          };
+        });
+  }
+
+  private void addProduct(double[] panel, double[][] sums) {
     double[] tile = new double[WIDTH * WIDTH];
-    for (int first = 0; first < sums.size(); first += WIDTH) {
-      int lanes = Math.min(WIDTH, sums.size() - first);
-      for (int lane = 0; lane < lanes; lane++) {
-        Panels.setLane(panel, lane, weights.get(first + lane), depth);
-      }
-      for (int at = from; at < to; at += WIDTH) {
-        Arrays.fill(tile, 0);
-        Kernels.ACTIVE.multiplyPanels(panel, strips[(at - from) / WIDTH], depth, tile, 0);
-        for (int lane = 0; lane < lanes; lane++) {
-          System.arraycopy(
-              tile, lane * WIDTH, sums.get(first + lane), at, Math.min(WIDTH, to - at));
-        }
+    for (int at = from; at < Math.min(to, sums[sums.length - 1].length); at += WIDTH) {
+      Arrays.fill(tile, 0);
+      Kernels.ACTIVE.multiplyPanels(panel, strips[(at - from) / WIDTH], depth, tile, 0);
+      for (int lane = 0; lane < sums.length; lane++) {
+        int count = Math.min(WIDTH, Math.min(to, sums[lane].length) - at);
+        Kernels.ACTIVE.addScaled(sums[lane], at, 1, tile, lane * WIDTH, count);
       }
     }
   }

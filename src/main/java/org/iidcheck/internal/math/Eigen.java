@@ -1,9 +1,7 @@
 package org.iidcheck.internal.math;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -25,23 +23,26 @@ public record Eigen(double[] values, Matrix vectors) {
       Tridiagonalization reduced = new Tridiagonalization(symmetric, workers);
       TridiagonalEigen solver = new TridiagonalEigen(reduced.matrix(), workers);
       ReflectionBlock.applyAll(reduced.reflections(), solver.vectors(), workers);
-      return sorted(n, k -> solver.values()[k], k -> solver.vectors()[k]);
+      return sorted(solver.values(), k -> solver.vectors()[k]);
     }
-    EigenDecomposition_F64<DMatrixRMaj> solver = solve(symmetric);
+    EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(n, true, true);
+    if (!solver.decompose(DMatrixRMaj.wrap(n, n, symmetric.values().clone()))) {
+      throw new IllegalStateException("The eigen-decomposition did not converge");
+    }
     return sorted(
-        n,
-        k -> solver.getEigenvalue(k).real,
+        Indices.each(n, k -> solver.getEigenvalue(k).real),
         k -> Objects.requireNonNull(solver.getEigenVector(k)).data);
   }
 
-  private static Eigen sorted(int n, IntToDoubleFunction value, IntFunction<double[]> vectorOf) {
-    int[] order = Indices.sortedBy(Indices.each(n, k -> -value.applyAsDouble(k)));
+  private static Eigen sorted(double[] values, IntFunction<double[]> vectorOf) {
+    int n = values.length;
+    int[] order = Indices.sortedBy(Indices.each(n, k -> -values[k]));
     Matrix vectors = Matrix.zeros(n, n);
     for (int k = 0; k < n; k++) {
       double[] vector = vectorOf.apply(order[k]);
       Kernels.ACTIVE.addScaled(vectors.values(), k * n, signOfLargest(vector, n), vector, 0, n);
     }
-    return new Eigen(Arrays.stream(order).mapToDouble(value).toArray(), vectors);
+    return new Eigen(Indices.pick(values, order), vectors);
   }
 
   /**
@@ -59,14 +60,5 @@ public record Eigen(double[] values, Matrix vectors) {
 
   public static double largestValue(Matrix symmetric) {
     return new Tridiagonalization(symmetric, Workers.SERIAL).matrix().largestEigenvalue();
-  }
-
-  private static EigenDecomposition_F64<DMatrixRMaj> solve(Matrix symmetric) {
-    int n = symmetric.rows();
-    EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(n, true, true);
-    if (!solver.decompose(DMatrixRMaj.wrap(n, n, symmetric.values().clone()))) {
-      throw new IllegalStateException("The eigen-decomposition did not converge");
-    }
-    return solver;
   }
 }

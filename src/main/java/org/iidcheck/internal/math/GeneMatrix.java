@@ -28,6 +28,15 @@ public interface GeneMatrix extends AutoCloseable {
     return Math.max(8, 32_000 / Math.max(1, samples));
   }
 
+  default int blocks() {
+    return (genes() + blockRows(samples()) - 1) / blockRows(samples());
+  }
+
+  /** The last block may be short. */
+  default int rowsOf(int block) {
+    return Math.min(blockRows(samples()), genes() - block * blockRows(samples()));
+  }
+
   /**
    * Shows each block to the action, which must not change it; in gene order if the workers are
    * serial.
@@ -35,13 +44,12 @@ public interface GeneMatrix extends AutoCloseable {
   default void scan(Workers workers, BlockAction action) {
     int step = blockRows(samples());
     workers.forEach(
-        (genes() + step - 1) / step,
+        blocks(),
         () -> {
-          double[] buffer = new double[Math.min(step, genes()) * samples()];
+          double[] buffer = new double[rowsOf(0) * samples()];
           return block -> {
-            int rows = Math.min(step, genes() - block * step);
-            read(block * step, rows, buffer, 0);
-            action.accept(block * step, rows, buffer);
+            read(block * step, rowsOf(block), buffer, 0);
+            action.accept(block * step, rowsOf(block), buffer);
           };
         });
   }
@@ -97,13 +105,13 @@ public interface GeneMatrix extends AutoCloseable {
 
   /** A view in which {@code change} has been applied to whatever is read. */
   default GeneMatrix map(BlockAction change) {
-    GeneMatrix source = this;
+
     return new View(
         genes(),
         samples(),
         (first, count, into, at) -> {
-          double[] values = at == 0 ? into : new double[count * source.samples()];
-          source.read(first, count, values, 0);
+          double[] values = at == 0 ? into : new double[count * samples()];
+          read(first, count, values, 0);
           change.accept(first, count, values);
           if (at != 0) {
             System.arraycopy(values, 0, into, at, values.length);
@@ -158,13 +166,8 @@ public interface GeneMatrix extends AutoCloseable {
     Matrix matrix = Matrix.zeros(genes(), samples());
     int step = blockRows(samples());
     workers.forEach(
-        (genes() + step - 1) / step,
-        block ->
-            read(
-                block * step,
-                Math.min(step, genes() - block * step),
-                matrix.values(),
-                block * step * samples()));
+        blocks(),
+        block -> read(block * step, rowsOf(block), matrix.values(), block * step * samples()));
     return matrix;
   }
 

@@ -15,20 +15,19 @@ public final class Lanczos {
   private Lanczos() {}
 
   public static double largestValue(UnaryOperator<double[]> times, double[] start, int mostSteps) {
-    int n = start.length;
+
     double[] diagonal = new double[mostSteps];
     double[] beside = new double[mostSteps];
-    double[] before = new double[n];
+    double[] before = new double[start.length];
     double[] next = start;
     double length = Basis.length(start);
     double largest = Double.NEGATIVE_INFINITY;
     for (int steps = 1; ; steps++) {
-      double[] unit = new double[n];
-      Kernels.ACTIVE.addScaled(unit, 0, 1 / length, next, 0, n);
+      double[] unit = Basis.scaled(next, 1 / length);
       next = times.apply(unit);
-      Kernels.ACTIVE.addScaled(next, 0, -length, before, 0, n);
+      Basis.addScaled(next, -length, before);
       diagonal[steps - 1] = Basis.dot(next, unit);
-      Kernels.ACTIVE.addScaled(next, 0, -diagonal[steps - 1], unit, 0, n);
+      Basis.addScaled(next, -diagonal[steps - 1], unit);
       before = unit;
       length = Basis.length(next);
       beside[steps - 1] = length;

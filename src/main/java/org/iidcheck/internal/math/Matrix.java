@@ -49,15 +49,8 @@ public record Matrix(int rows, int columns, double[] values) {
   }
 
   public Matrix times(Matrix other, Workers workers) {
-    Combinations sums = new Combinations(other.rowList(), 0, other.columns);
     List<double[]> product = Lists.each(rows, row -> new double[other.columns]);
-    int step = Combinations.AT_ONCE;
-    workers.forEach(
-        (rows + step - 1) / step,
-        task -> {
-          int end = Math.min(rows, (task + 1) * step);
-          sums.into(product.subList(task * step, end), rowList().subList(task * step, end));
-        });
+    new Combinations(other.rowList(), 0, other.columns).addTo(product, this::row, workers);
     return ofRows(product, other.columns);
   }
 
@@ -119,9 +112,7 @@ public record Matrix(int rows, int columns, double[] values) {
   /** One over the square root of each diagonal entry, and 0 where the entry is as good as 0. */
   public double[] inverseScales() {
     double negligible = 1e-12 * trace() / rows;
-    double[] scales =
-        Indices.each(rows, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
-    return scales;
+    return Indices.each(rows, i -> get(i, i) > negligible ? 1 / Math.sqrt(get(i, i)) : 0);
   }
 
   /** These covariances as correlations. A variable with no variance correlates with nothing. */

@@ -42,78 +42,16 @@ final class PlainKernels implements Kernels {
       int start = at + row * scaling.shift().length;
       scaling.squares()[row] = 0;
       for (int k = 0; k < scaling.means().length; k++) {
-        measureFrom(scaling.bounds()[k], 0, 0, x, start, scaling, row, k);
+        scaling.measureFrom(scaling.bounds()[k], 0, 0, x, start, row, k);
       }
     }
-  }
-
-  /**
-   * Sums are taken about a stretch's first value, so that a large mean costs the squares no digits.
-   */
-  static double pivot(double[] x, int start, RowScaling scaling, int k) {
-    int first = scaling.bounds()[k];
-    return (x[start + first] - scaling.shift()[first]) * scaling.scale()[first];
-  }
-
-  /** Finishes stretch k of the row at {@code x[start]}, given the sums of its earlier columns. */
-  static void measureFrom(
-      int from,
-      double sumBefore,
-      double squareBefore,
-      double[] x,
-      int start,
-      RowScaling scaling,
-      int row,
-      int k) {
-    double[] shift = scaling.shift();
-    double[] scale = scaling.scale();
-    int to = scaling.bounds()[k + 1];
-    double pivot = pivot(x, start, scaling, k);
-    double sum = sumBefore;
-    double square = squareBefore;
-    for (int j = from; j < to; j++) {
-      double value = (x[start + j] - shift[j]) * scale[j] - pivot;
-      sum += value;
-      square += value * value;
-    }
-    double mean = sum / (to - scaling.bounds()[k]);
-    scaling.means()[k][row] = pivot + mean;
-    scaling.squares()[row] += square - sum * mean;
   }
 
   @Override
   public void changeRows(
       double[] x, int at, int rows, RowScaling scaling, double[] sums, double[] squares) {
     for (int k = 0; k < scaling.means().length; k++) {
-      changeFrom(scaling.bounds()[k], k, x, at, rows, scaling, sums, squares);
-    }
-  }
-
-  /** {@link #changeRows} for the rest of stretch k. */
-  static void changeFrom(
-      int from,
-      int k,
-      double[] x,
-      int at,
-      int rows,
-      RowScaling scaling,
-      double[] sums,
-      double[] squares) {
-    double[] means = scaling.means()[k];
-    double[] factors = scaling.factors();
-    for (int j = from; j < scaling.bounds()[k + 1]; j++) {
-      double shift = scaling.shift()[j];
-      double scale = scaling.scale()[j];
-      double sum = 0;
-      double square = 0;
-      for (int row = 0, i = at + j; row < rows; row++, i += sums.length) {
-        double value = ((x[i] - shift) * scale - means[row]) * factors[row];
-        x[i] = value;
-        sum += value;
-        square += value * value;
-      }
-      sums[j] += sum;
-      squares[j] += square;
+      scaling.changeFrom(scaling.bounds()[k], k, x, at, rows, sums, squares);
     }
   }
 

@@ -2,6 +2,8 @@ package org.iidcheck.internal.math;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Independent random streams, each a pure function of the seed, its purpose and its indices. */
 public enum RandomStreams {
@@ -36,6 +38,12 @@ public enum RandomStreams {
   public UniformRandomProvider open(long seed, long... indices) {
     long key = key(seed, indices);
     return new XoRoShiRo128PlusPlus(key, mix(key));
+  }
+
+  /** A stream's next standard normal values. */
+  public static double[] normals(int count, UniformRandomProvider random) {
+    NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    return Indices.each(count, i -> normal.sample());
   }
 
   /** One step of SplitMix64 (Steele, Lea and Flood 2014). */

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.math;
 
-import java.util.List;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -44,8 +43,11 @@ final class RankOneUpdate {
   }
 
   double[] vector(int root) {
-    double[] vector = Indices.each(d.length, i -> exactZ[i] / gap(i, root));
-    return Basis.combination(List.of(vector), new double[] {1}, 1 / Basis.length(vector));
+    double[] vector = new double[d.length];
+    for (int i = 0; i < d.length; i++) {
+      vector[i] = exactZ[i] / gap(i, root);
+    }
+    return Basis.scaled(vector, 1 / Basis.length(vector));
   }
 
   private double gap(int pole, int root) {

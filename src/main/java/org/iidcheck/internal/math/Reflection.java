@@ -25,7 +25,7 @@ public final class Reflection {
    */
   public static double toLastAxis(double[] x) {
     int last = x.length - 1;
-    double length = Math.sqrt(Kernels.ACTIVE.dot(x, 0, x, 0, x.length));
+    double length = Basis.length(x);
     if (length < 1e-140) {
       Arrays.fill(x, 0);
       return 0;

@@ -70,7 +70,7 @@ final class ReflectionBlock {
       negated[i][i] = -2;
       for (int j = i + 1; j < SIZE; j++) {
         double entry = products[j / WIDTH][i * WIDTH + j % WIDTH];
-        Kernels.ACTIVE.addScaled(negated[i], 0, -2 * entry, negated[j], 0, SIZE);
+        Basis.addScaled(negated[i], -2 * entry, negated[j]);
       }
       Panels.setLane(triangle[i / WIDTH], i % WIDTH, negated[i], SIZE);
     }

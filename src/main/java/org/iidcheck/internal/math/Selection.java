@@ -1,5 +1,7 @@
 package org.iidcheck.internal.math;
 
+import java.util.stream.IntStream;
+
 /** Some genes and samples of another matrix. */
 final class Selection implements GeneMatrix {
   private final GeneMatrix source;
@@ -12,11 +14,9 @@ final class Selection implements GeneMatrix {
     this.source = source;
     this.genes = genes;
     this.samples = samples;
-    boolean adjoining = samples.length > 0;
-    for (int j = 1; j < samples.length; j++) {
-      adjoining &= samples[j] == samples[0] + j;
-    }
-    this.adjoining = adjoining;
+    this.adjoining =
+        samples.length > 0
+            && IntStream.range(1, samples.length).allMatch(j -> samples[j] == samples[0] + j);
     this.allSamples = adjoining && samples.length == source.samples();
   }
 

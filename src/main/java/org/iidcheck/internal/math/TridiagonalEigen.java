@@ -1,6 +1,5 @@
 package org.iidcheck.internal.math;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.util.Workers;
@@ -89,22 +88,12 @@ final class TridiagonalEigen {
       int[] inSecond = Indices.where(changing.length, k -> reaches[1][changing[k]]);
       Combinations first = new Combinations(Indices.pick(rows, inFirst), from, middle);
       Combinations second = new Combinations(Indices.pick(rows, inSecond), middle, to);
-      int step = Combinations.AT_ONCE;
-      crew.forEach(
-          (changing.length + step - 1) / step,
-          task -> {
-            int end = Math.min(changing.length, (task + 1) * step);
-            List<double[]> ofFirst = new ArrayList<>();
-            List<double[]> ofSecond = new ArrayList<>();
-            for (int root = task * step; root < end; root++) {
-              double[] weights = update.vector(root);
-              ofFirst.add(Indices.pick(weights, inFirst));
-              ofSecond.add(Indices.pick(weights, inSecond));
-              values[from + changing[root]] = update.value(root);
-            }
-            first.into(rows.subList(task * step, end), ofFirst);
-            second.into(rows.subList(task * step, end), ofSecond);
-          });
+      for (int root = 0; root < changing.length; root++) {
+        values[from + changing[root]] = update.value(root);
+        Arrays.fill(rows.get(root), from, to, 0);
+      }
+      first.addTo(rows, root -> Indices.pick(update.vector(root), inFirst), crew);
+      second.addTo(rows, root -> Indices.pick(update.vector(root), inSecond), crew);
     }
 
     /**

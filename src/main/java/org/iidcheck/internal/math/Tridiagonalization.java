@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Workers;
 
 /**
@@ -12,7 +13,7 @@ import org.iidcheck.internal.util.Workers;
  * (Dongarra, Sorensen and Hammarling 1989).
  */
 final class Tridiagonalization {
-  private static final int WIDTH = Kernels.PANEL;
+  private static final int MOST_OWED = 2 * Kernels.PANEL;
   private static final int ROWS_PER_PART = 400;
   private static final int ROWS_AT_ONCE = 4;
   private static final int SMALL = 64;
@@ -37,7 +38,7 @@ final class Tridiagonalization {
     Arrays.setAll(rows, i -> Arrays.copyOfRange(symmetric.values(), i * n, i * n + i + 1));
     for (int size = n - 1; size >= 0; size--) {
       reduceRow(size);
-      if (owed.size() == 2 * WIDTH) {
+      if (owed.size() == MOST_OWED) {
         catchUp(size);
       }
     }
@@ -62,7 +63,7 @@ final class Tridiagonalization {
       reflections.add(u);
       double[] w = times(u);
       addOwed(w, vector -> Basis.dot(u, vector));
-      Kernels.ACTIVE.addScaled(w, 0, -Basis.dot(w, u), u, 0, size);
+      Basis.addScaled(w, -Basis.dot(w, u), u);
       owed.add(u);
       owed.add(w);
     }
@@ -71,8 +72,7 @@ final class Tridiagonalization {
   /** Adds the owed changes times a vector x, which is known by its product with any other. */
   private void addOwed(double[] sum, ToDoubleFunction<double[]> timesX) {
     for (int k = 0; k < owed.size(); k++) {
-      Kernels.ACTIVE.addScaled(
-          sum, 0, -2 * timesX.applyAsDouble(owed.get(k)), partner(k), 0, sum.length);
+      Basis.addScaled(sum, -2 * timesX.applyAsDouble(owed.get(k)), partner(k));
     }
   }
 
@@ -97,7 +97,7 @@ final class Tridiagonalization {
           }
         });
     for (int part = 1; part < parts; part++) {
-      Kernels.ACTIVE.addScaled(sums[0], 0, 1, sums[part], 0, size);
+      Basis.addScaled(sums[0], 1, sums[part]);
     }
     return sums[0];
   }
@@ -111,33 +111,11 @@ final class Tridiagonalization {
   }
 
   private void catchUp(int size) {
-    int strips = (size + WIDTH - 1) / WIDTH;
-    double[][] left = new double[strips][owed.size() * WIDTH];
-    double[][] right = new double[strips][owed.size() * WIDTH];
-    for (int k = 0; k < owed.size(); k++) {
-      for (int at = 0; at < size; at += WIDTH) {
-        System.arraycopy(owed.get(k), at, left[at / WIDTH], k * WIDTH, Math.min(WIDTH, size - at));
-        System.arraycopy(partner(k), at, right[at / WIDTH], k * WIDTH, Math.min(WIDTH, size - at));
-      }
-    }
-    workers.forEach(strips, task -> change(strips - 1 - task, size, left, right));
+    Combinations changes = new Combinations(Lists.view(owed.size(), this::partner), 0, size);
+    changes.addTo(
+        Arrays.asList(rows).subList(0, size),
+        i -> Indices.each(owed.size(), k -> -2 * owed.get(k)[i]),
+        workers);
     owed.clear();
-  }
-
-  private void change(int strip, int size, double[][] left, double[][] right) {
-    double[] tile = new double[WIDTH * WIDTH];
-    for (int other = 0; other <= strip; other++) {
-      Arrays.fill(tile, 0);
-      Kernels.ACTIVE.multiplyPanels(left[strip], right[other], owed.size(), tile, 0);
-      for (int i = strip * WIDTH; i < Math.min(size, (strip + 1) * WIDTH); i++) {
-        Kernels.ACTIVE.addScaled(
-            rows[i],
-            other * WIDTH,
-            -2,
-            tile,
-            i % WIDTH * WIDTH,
-            Math.min(WIDTH, i + 1 - other * WIDTH));
-      }
-    }
   }
 }

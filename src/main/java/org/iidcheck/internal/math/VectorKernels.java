@@ -105,7 +105,7 @@ final class VectorKernels implements Kernels {
         int start = at + row * scaling.shift().length;
         int first = scaling.bounds()[k];
         if (scaling.bounds()[k + 1] - first < LANES) {
-          PlainKernels.measureFrom(first, 0, 0, x, start, scaling, row, k);
+          scaling.measureFrom(first, 0, 0, x, start, row, k);
         } else {
           measure(x, start, scaling, row, k, lanes);
         }
@@ -117,7 +117,7 @@ final class VectorKernels implements Kernels {
       double[] x, int start, RowScaling scaling, int row, int k, double[] lanes) {
     double[] shift = scaling.shift();
     double[] scale = scaling.scale();
-    DoubleVector pivot = DoubleVector.broadcast(SPECIES, PlainKernels.pivot(x, start, scaling, k));
+    DoubleVector pivot = DoubleVector.broadcast(SPECIES, scaling.pivot(x, start, k));
     DoubleVector sums = DoubleVector.zero(SPECIES), squares = sums;
     int j = scaling.bounds()[k];
     for (int last = scaling.bounds()[k + 1] - LANES; j <= last; j += LANES) {
@@ -127,7 +127,7 @@ final class VectorKernels implements Kernels {
     }
     sums.intoArray(lanes, 0);
     squares.intoArray(lanes, LANES);
-    PlainKernels.measureFrom(j, total(lanes, 0), total(lanes, LANES), x, start, scaling, row, k);
+    scaling.measureFrom(j, total(lanes, 0), total(lanes, LANES), x, start, row, k);
   }
 
   @Override
@@ -138,7 +138,7 @@ final class VectorKernels implements Kernels {
       for (int last = scaling.bounds()[k + 1] - LANES; j <= last; j += LANES) {
         change(x, at, rows, j, scaling, scaling.means()[k], sums, squares);
       }
-      PlainKernels.changeFrom(j, k, x, at, rows, scaling, sums, squares);
+      scaling.changeFrom(j, k, x, at, rows, sums, squares);
     }
   }
 
