@@ -21,12 +21,7 @@ final class Combinations {
     this.to = to;
     this.strips = new double[(to - from + WIDTH - 1) / WIDTH][depth * WIDTH];
     for (int row = 0; row < depth; row++) {
-      double[] values = rows.get(row);
-
-      for (int at = from; at < to; at += WIDTH) {
-        System.arraycopy(
-            values, at, strips[(at - from) / WIDTH], row * WIDTH, Math.min(WIDTH, to - at));
-      }
+      Panels.setRow(strips, row, rows.get(row), from, to - from);
     }
   }
 

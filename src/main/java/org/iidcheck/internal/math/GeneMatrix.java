@@ -105,7 +105,6 @@ public interface GeneMatrix extends AutoCloseable {
 
   /** A view in which {@code change} has been applied to whatever is read. */
   default GeneMatrix map(BlockAction change) {
-
     return new View(
         genes(),
         samples(),

@@ -15,7 +15,6 @@ public final class Lanczos {
   private Lanczos() {}
 
   public static double largestValue(UnaryOperator<double[]> times, double[] start, int mostSteps) {
-
     double[] diagonal = new double[mostSteps];
     double[] beside = new double[mostSteps];
     double[] before = new double[start.length];

@@ -23,17 +23,17 @@ final class Panels {
     for (int done = 0; done < rows; done += READ) {
       int count = Math.min(READ, rows - done);
       x.read(firstGene + done, count, buffer, 0);
-      for (int strip = 0; strip < strips.length; strip++) {
-        int first = strip * WIDTH;
-        for (int row = 0; row < count; row++) {
-          System.arraycopy(
-              buffer,
-              row * columns + first,
-              strips[strip],
-              (done + row) * WIDTH,
-              Math.min(WIDTH, columns - first));
-        }
+      for (int row = 0; row < count; row++) {
+        setRow(strips, done + row, buffer, row * columns, columns);
       }
+    }
+  }
+
+  /** Makes some values one of the strips' rows. */
+  static void setRow(double[][] strips, int row, double[] values, int from, int length) {
+    for (int at = 0; at < length; at += WIDTH) {
+      System.arraycopy(
+          values, from + at, strips[at / WIDTH], row * WIDTH, Math.min(WIDTH, length - at));
     }
   }
 

@@ -58,9 +58,7 @@ final class ReflectionBlock {
     for (int k = 0; k < reflections.size(); k++) {
       double[] u = reflections.get(k);
       Panels.setLane(columns[k / WIDTH], k % WIDTH, u, u.length);
-      for (int at = 0; at < u.length; at += WIDTH) {
-        System.arraycopy(u, at, rows[at / WIDTH], k * WIDTH, Math.min(WIDTH, u.length - at));
-      }
+      Panels.setRow(rows, k, u, 0, u.length);
     }
     double[][] products = new double[PANELS][];
     workers.forEach(PANELS, panel -> products[panel] = product(columns, columns[panel], length));
