@@ -1,14 +1,12 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.util.Lists;
 
 /**
  * Runs every permutation statistic of some scopes on shared orders, and adjusts those that count
@@ -29,66 +27,48 @@ record Family(Nulls nulls, Predicate<String> counts) {
   /** The scopes' tests, and how many orders they took, the observed one included. */
   record Outcome(List<ScopeTests> scopes, int orders) {}
 
-  /** One scope's tests, and the keys of those that lie far beyond every other order. */
-  private record Ranked(List<Tested> tests, Set<String> farOut) {
-    boolean settled() {
-      return tests.stream()
-          .allMatch(
-              test ->
-                  test.pAdjusted() >= CLEARLY_CHANCE
-                      || (test.pAdjusted() <= CLEARLY_REAL && farOut.contains(test.key())));
-    }
-  }
-
   Outcome test(List<ScopeModel> models) {
     List<Trial> trials =
         models.stream().map(model -> new Trial(model, nulls.permutations())).toList();
     int all = nulls.permutations().count();
-    int orders = nulls.mayStop() ? Math.min(FIRST_ORDERS, all) : all;
-    List<Ranked> ranked = rank(trials, orders);
-    if (orders < all && !ranked.stream().allMatch(Ranked::settled)) {
-      orders = all;
-      ranked = rank(trials, orders);
-    }
-    List<ScopeTests> scopes = new ArrayList<>();
-    for (int i = 0; i < trials.size(); i++) {
-      scopes.add(trials.get(i).described(ranked.get(i).tests));
-    }
-    return new Outcome(scopes, orders);
+    return test(trials, nulls.mayStop() ? Math.min(FIRST_ORDERS, all) : all);
   }
 
-  private List<Ranked> rank(List<Trial> trials, int orders) {
-    WestfallYoung ranks = new WestfallYoung(orders);
-    List<Ranked> unadjusted =
-        trials.stream().map(trial -> rank(trial.values(orders), ranks)).toList();
-    UnaryOperator<Tested> adjusted =
-        test ->
-            test.adjustedTo(
-                test.decides() ? ranks.adjusted((int) Math.round(test.p() * orders)) : 1);
-    return unadjusted.stream()
-        .map(scope -> new Ranked(scope.tests.stream().map(adjusted).toList(), scope.farOut))
-        .toList();
+  private Outcome test(List<Trial> trials, int orders) {
+    List<Map<String, double[]>> scopes =
+        trials.stream().map(trial -> trial.values(orders)).toList();
+    List<double[]> counted =
+        scopes.stream()
+            .flatMap(scope -> scope.keySet().stream().filter(counts).map(scope::get))
+            .toList();
+    WestfallYoung family = new WestfallYoung(orders);
+    counted.forEach(family::add);
+    int all = nulls.permutations().count();
+    if (orders < all && !counted.stream().allMatch(values -> settled(values, family))) {
+      return test(trials, all);
+    }
+    return new Outcome(
+        Lists.each(trials.size(), i -> trials.get(i).described(tests(scopes.get(i), family))),
+        orders);
   }
 
-  private Ranked rank(Map<String, double[]> statistics, WestfallYoung ranks) {
-    Ranked ranked = new Ranked(new ArrayList<>(), new HashSet<>());
+  private List<Tested> tests(Map<String, double[]> statistics, WestfallYoung family) {
+    List<Tested> tests = new ArrayList<>();
     statistics.forEach(
         (key, values) -> {
-          boolean decides = counts.test(key);
-          int rank = (decides ? ranks : new WestfallYoung(values.length)).add(values);
-          ranked.tests.add(
-              new Tested(
-                  key,
-                  values[0],
-                  (double) rank / values.length,
-                  Double.NaN,
-                  nulls.ofPermutations(),
-                  decides));
-          if (rank == 1 && nulls.mayStopIfFarOut() && farOut(values)) {
-            ranked.farOut.add(key);
-          }
+          double p = WestfallYoung.p(values);
+          Tested test =
+              new Tested(key, values[0], p, family.adjusted(p), nulls.ofPermutations(), true);
+          tests.add(counts.test(key) ? test : test.setAside());
         });
-    return ranked;
+    return tests;
+  }
+
+  /** An overwhelming effect gets the finest p there is, unless orders cost much. */
+  private boolean settled(double[] values, WestfallYoung family) {
+    double p = family.adjusted(WestfallYoung.p(values));
+    return p >= CLEARLY_CHANCE
+        || (p <= CLEARLY_REAL && nulls.scope().layout().large() && farOut(values));
   }
 
   /** Whether the observed order lies twice as far from the median as the farthest other one. */

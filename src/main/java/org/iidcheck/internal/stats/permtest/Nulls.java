@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -14,7 +12,6 @@ import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
-import org.iidcheck.internal.util.Workers;
 
 /**
  * A layout's permutations and random directions, and the choice between them, made from the design
@@ -27,6 +24,7 @@ final class Nulls {
   /** If no order in this many batches ties, the rest are not drawn. */
   private static final int CLEAN_BATCHES = 10;
 
+  private final ScopeModel scope;
   private final Layout layout;
   private final Permutations permutations;
   private final boolean mayStop;
@@ -38,12 +36,11 @@ final class Nulls {
   record Choice(Reference reference, double leastP) {}
 
   Nulls(ScopeModel scope, Draws draws) {
+    this.scope = scope;
     this.layout = scope.layout();
     this.permutations = new Permutations(layout.exchangeable(), draws.count(), draws.seed());
     this.directions =
-        scope.smallPrecision() == null
-            ? List.of()
-            : RandomDirections.of(layout, draws.count(), draws.seed());
+        scope.smallPrecision() == null ? List.of() : RandomDirections.of(layout, draws);
     this.mayStop = draws.mayStop() && !permutations.exhaustive() && !small();
   }
 
@@ -51,9 +48,8 @@ final class Nulls {
     return mayStop;
   }
 
-  /** An overwhelming effect gets the finest p there is, unless orders cost much. */
-  boolean mayStopIfFarOut() {
-    return mayStop && layout.large();
+  ScopeModel scope() {
+    return scope;
   }
 
   Permutations permutations() {
@@ -71,48 +67,40 @@ final class Nulls {
 
   /** Exact permutations wherever they are fine enough; else directions; else what there is. */
   Optional<Choice> choose(Direction direction) {
-    Optional<Choice> permuted = permuting(direction.basis());
+    Optional<Choice> permuted = permuting(direction.span());
     if ((permuted.isEmpty() || !layout.exact())
         && small()
         && directions.stream().allMatch(rotations -> rotations.canTest(direction))) {
-      return Optional.of(new Choice(Reference.DIRECTIONS, 1.0 / directions.get(0).count()));
+      return Optional.of(new Choice(Reference.DIRECTIONS, directions.get(0).leastP()));
     }
     return permuted;
   }
 
-  /** Empty if too many orders leave these vectors as they are. */
-  Optional<Choice> permuting(List<double[]> vectors) {
-    double ties = ties(vectors);
+  /** Empty if too many orders leave this span as it is. */
+  Optional<Choice> permuting(Basis span) {
+    double ties = ties(span);
     return ties <= 1.0 / Layout.ENOUGH_ORDERS
         ? Optional.of(new Choice(ofPermutations(), Math.max(ties, 1.0 / permutations.count())))
         : Optional.empty();
   }
 
   /**
-   * The fraction of orders that leave the vectors' span as it is, and so tie with the observed
-   * order. They are known by giving an arbitrary vector the same length along that span.
+   * The fraction of orders that leave the span as it is, and so tie with the observed order. They
+   * are known by giving an arbitrary vector the same length along that span.
    */
-  private double ties(List<double[]> vectors) {
+  private double ties(Basis span) {
     Permutations probes = new Permutations(layout.exchangeable(), PROBES, 0);
     double[] arbitrary = RandomStreams.DIRECTIONS.open(0).doubles(layout.size(), -1, 1).toArray();
-    ToDoubleFunction<int[]> signature =
-        order -> {
-          double[] moved = Indices.pick(arbitrary, order);
-          return vectors.stream()
-              .mapToDouble(vector -> Math.pow(Basis.dot(vector, moved), 2))
-              .sum();
-        };
+    ToDoubleFunction<int[]> signature = order -> span.squaresOf(Indices.pick(arbitrary, order));
     double observed = signature.applyAsDouble(Indices.upTo(layout.size()));
     long same = 0;
     for (int batch = 0; batch < probes.batches(); batch++) {
       if (batch == CLEAN_BATCHES && same == 1 && !probes.exhaustive()) {
         return 0;
       }
-      same +=
-          Arrays.stream(probes.batch(batch, layout.exchangeable()))
-              .filter(
-                  order -> Math.abs(signature.applyAsDouble(order) - observed) <= 1e-10 * observed)
-              .count();
+      for (int[] order : probes.batch(batch, layout.exchangeable())) {
+        same += Math.abs(signature.applyAsDouble(order) - observed) <= 1e-10 * observed ? 1 : 0;
+      }
     }
     return (double) same / probes.count();
   }
@@ -122,22 +110,18 @@ final class Nulls {
    * along the directions than along the average one. There is one array for each null that it is
    * referred to.
    */
-  List<double[]> smallStatistic(ScopeModel scope, Direction direction, Reference reference) {
+  List<double[]> smallStatistic(Direction direction, Reference reference) {
     Matrix precision = Objects.requireNonNull(scope.smallPrecision());
-    Stream<double[]> along =
+    List<double[]> along =
         reference == Reference.DIRECTIONS
             ? directions.stream()
-                .map(rotations -> rotations.along(direction, precision, scope.workers()))
-            : Stream.of(permuted(direction.along(precision), scope.workers()));
+                .map(own -> own.along(direction, precision, scope.workers()))
+                .toList()
+            : List.of(permutations.measure(direction.along(precision), scope.workers()));
     double average = precision.trace() / layout.space().rank();
-    return along
-        .map(
-            values -> Arrays.stream(values).map(value -> value > 0 ? average / value : 0).toArray())
-        .toList();
-  }
-
-  /** A statistic for each order, the observed one first. */
-  double[] permuted(Function<int[][], double[]> statistic, Workers workers) {
-    return permutations.measure(statistic, workers);
+    for (double[] values : along) {
+      Arrays.setAll(values, k -> values[k] > 0 ? average / values[k] : 0);
+    }
+    return along;
   }
 }

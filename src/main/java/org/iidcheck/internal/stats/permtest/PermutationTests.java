@@ -71,10 +71,8 @@ public record PermutationTests(
         Objects.requireNonNullElse(spectra.plain(), new PlainMeasures(List.of(), null));
     PoolLikeness likeness = plain.pools();
     List<Tested> pools =
-        likeness == null
-            ? List.of()
-            : PoolTests.of(likeness, design, draws.count(), draws.seed(), workers);
-    PermutationTests tests = examine(groups, pooled, pools, design, draws);
+        likeness == null ? List.of() : new PoolTests(likeness, draws, workers).all(design);
+    PermutationTests tests = examine(groups, pooled, pools, draws);
     List<ScopeTests> after = new ArrayList<>();
     if (tests.scopes.stream().anyMatch(scope -> scope.adjustedAlongRun() <= HIGHEST_LEVEL)) {
       List<Factor> suspects = tests.batchesFound(design, HIGHEST_LEVEL);
@@ -107,7 +105,7 @@ public record PermutationTests(
     // If that uses up the samples, nothing can remain.
     return rest.isEmpty()
         ? pooled().with(test -> test.adjustedTo(1))
-        : examine(List.of(), rest, ofPools(), spectra.design(), draws).pooled();
+        : examine(List.of(), rest, ofPools(), draws).pooled();
   }
 
   /** The screen of the sheet's other columns once more, without some terms' effect. */
@@ -155,27 +153,19 @@ public record PermutationTests(
 
   /** Divides the level among the pools and the weights of all layouts' plans (Bonferroni). */
   private static PermutationTests examine(
-      List<ScopeModel> groups,
-      List<ScopeModel> pooled,
-      List<Tested> pools,
-      Design design,
-      Draws draws) {
-    List<Nulls> nulls = pooled.stream().map(scope -> new Nulls(scope, draws)).toList();
-    List<TestPlan> plans =
-        Lists.each(
-            pooled.size(),
-            i -> TestPlan.of(pooled.get(i), nulls.get(i), design.orderColumn() != null));
-    Family.Outcome first =
-        plans.get(0).run(Lists.join(groups, List.of(pooled.get(0))), nulls.get(0));
+      List<ScopeModel> groups, List<ScopeModel> pooled, List<Tested> pools, Draws draws) {
+    List<TestPlan> plans = pooled.stream().map(scope -> TestPlan.of(scope, draws)).toList();
+    Permutations permutations = plans.get(0).nulls().permutations();
+    Family.Outcome first = plans.get(0).run(groups);
     List<ScopeTests> scopes = first.scopes();
     int orders = first.orders();
-    boolean exhaustive = nulls.get(0).permutations().exhaustive();
+    boolean exhaustive = permutations.exhaustive();
     if (plans.size() > 1 && plans.get(1).weight() > 0) {
       ScopeTests between =
           plans.get(0).weight() > 0 ? scopes.get(0) : scopes.get(0).with(Tested::setAside);
-      Family.Outcome within = plans.get(1).run(pooled.subList(1, 2), nulls.get(1));
+      Family.Outcome within = plans.get(1).run(List.of());
       scopes = List.of(between.andWithinSubjects(within.scopes().get(0)));
-      if (within.orders() < nulls.get(1).permutations().count()) {
+      if (within.orders() < plans.get(1).nulls().permutations().count()) {
         orders = within.orders();
         exhaustive = false;
       }
@@ -194,12 +184,12 @@ public record PermutationTests(
             .min()
             .orElseThrow(),
         orders,
-        nulls.get(0).permutations().distinct(),
+        permutations.distinct(),
         exhaustive,
         pooled.get(0).catalog(),
         adjusted,
         Question.all(
-            Terms.names(design.batches()),
+            Terms.names(pooled.get(0).layout().design().batches()),
             (topic, column) ->
                 plans.stream()
                     .mapToDouble(plan -> parts * plan.leastP(topic, column))

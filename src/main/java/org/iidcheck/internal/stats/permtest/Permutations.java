@@ -1,12 +1,12 @@
 package org.iidcheck.internal.stats.permtest;
 
-import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
+import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.study.Exchangeable;
 import org.iidcheck.internal.util.Workers;
 
@@ -50,12 +50,12 @@ final class Permutations {
   }
 
   /** A statistic of the whole study for each order, the observed one first. */
-  double[] measure(Function<int[][], double[]> statistic, Workers workers) {
+  double[] measure(PermutationStatistic statistic, Workers workers) {
     double[] values = new double[count];
     workers.forEach(
         batches(),
         batch -> {
-          double[] some = statistic.apply(batch(batch, study));
+          double[] some = statistic.measure(batch(batch, study));
           System.arraycopy(some, 0, values, batch * BATCH, some.length);
         });
     return values;

@@ -1,9 +1,10 @@
 package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -29,7 +30,7 @@ import org.iidcheck.internal.util.Workers;
  * they could change places, and every p is exact. A statistic is the pools' variance along some
  * directions.
  */
-public record PoolTests(PoolLikeness likeness, int draws, long seed, Workers workers) {
+public record PoolTests(PoolLikeness likeness, Draws draws, Workers workers) {
   public static final TestName DRIFT =
       new TestName(
           "pools_drift",
@@ -44,21 +45,14 @@ public record PoolTests(PoolLikeness likeness, int draws, long seed, Workers wor
   /** Those of six pools. Fewer cannot reach their part of the usual level. */
   private static final int FEWEST_ORDERS = 720;
 
-  /** The tests that can be made, adjusted for each other and for their part of the level. */
-  static List<Tested> of(
-      PoolLikeness likeness, Design design, int draws, long seed, Workers workers) {
-    List<Tested> tests = new PoolTests(likeness, draws, seed, workers).all(design);
-    return tests.stream().map(test -> test.adjustedTo(test.p() * tests.size() / WEIGHT)).toList();
-  }
-
   private Injections pools() {
     return likeness.injections();
   }
 
-  private List<Tested> all(Design design) {
-    List<Factor> expected =
-        Stream.concat(Stream.of(pools().kinds()), own(design.adjustments())).toList();
-    List<Factor> batches = own(design.batches()).toList();
+  /** The tests that can be made, adjusted for each other and for their part of the level. */
+  List<Tested> all(Design design) {
+    List<Factor> expected = Lists.join(List.of(pools().kinds()), own(design.adjustments()));
+    List<Factor> batches = own(design.batches());
     List<Tested> tests = new ArrayList<>();
     Run.of(design, pools())
         .filter(run -> run.pools().length > 0)
@@ -67,27 +61,19 @@ public record PoolTests(PoolLikeness likeness, int draws, long seed, Workers wor
     for (Factor batch : batches) {
       test(BATCH.key(batch.name()), expected, List.of(batch.columns())).ifPresent(tests::add);
     }
-    return tests;
+    return tests.stream().map(test -> test.adjustedTo(test.p() * tests.size() / WEIGHT)).toList();
   }
 
-  private Stream<Factor> own(List<? extends Term> terms) {
+  private List<Factor> own(List<? extends Term> terms) {
     return Terms.only(
-        Factor.class, terms.stream().flatMap(term -> pools().column(term).stream()).toList())
-        .stream();
+        Factor.class, terms.stream().flatMap(term -> pools().column(term).stream()).toList());
   }
 
   private static List<List<double[]>> shapes(Run run) {
-    return Stream.of(
-            DriftShape.LINE,
-            new DriftShape(DriftShape.Kind.SHARED, 1),
-            run.finest(1),
-            run.finest(2),
-            run.finest(3))
-        .map(
-            shape ->
-                run.columns(shape).stream()
-                    .map(column -> Indices.pick(column, run.pools()))
-                    .toList())
+    DriftShape shared = new DriftShape(DriftShape.Kind.SHARED, 1);
+    return Stream.of(DriftShape.LINE, shared, run.finest(1), run.finest(2), run.finest(3))
+        .map(run::columns)
+        .map(columns -> columns.stream().map(column -> Indices.pick(column, run.pools())).toList())
         .toList();
   }
 
@@ -95,9 +81,7 @@ public record PoolTests(PoolLikeness likeness, int draws, long seed, Workers wor
    * The clearest of some sets of columns, with the pools moving within the cells of some factors.
    */
   private Optional<Tested> test(String key, List<Factor> fixed, List<List<double[]>> sets) {
-    int[] cells =
-        Factor.codesOf(
-            pools().size(), pool -> fixed.stream().map(labels -> labels.codes()[pool]).toList());
+    int[] cells = Factor.cells("", fixed, pools().size()).codes();
     Exchangeable exchangeable = Exchangeable.within(cells);
     ResidualSpace space = new ResidualSpace(cells);
     List<Basis> spans =
@@ -108,24 +92,18 @@ public record PoolTests(PoolLikeness likeness, int draws, long seed, Workers wor
     if (spans.isEmpty() || exchangeable.orders() < FEWEST_ORDERS) {
       return Optional.empty();
     }
-    Permutations permutations = new Permutations(exchangeable, draws, seed);
+    Permutations permutations = new Permutations(exchangeable, draws.count(), draws.seed());
     WestfallYoung family = new WestfallYoung(permutations.count());
     List<double[]> statistics =
         spans.stream().map(span -> permutations.measure(along(span), workers)).toList();
-    int[] ranks = statistics.stream().mapToInt(family::add).toArray();
-    int clearest = Indices.sortedBy(Indices.asDoubles(ranks))[0];
-    return Optional.of(
-        new Tested(
-            key,
-            statistics.get(clearest)[0],
-            family.adjusted(ranks[clearest]),
-            Double.NaN,
-            Reference.EXACT,
-            true));
+    statistics.forEach(family::add);
+    double[] clearest = Collections.min(statistics, Comparator.comparingDouble(WestfallYoung::p));
+    double p = family.adjusted(WestfallYoung.p(clearest));
+    return Optional.of(new Tested(key, clearest[0], p, Double.NaN, Reference.EXACT, true));
   }
 
   /** As one sum over pairs of pools, since a run may have nearly as many directions as pools. */
-  private Function<int[][], double[]> along(Basis span) {
+  private PermutationStatistic along(Basis span) {
     int m = pools().size();
     Matrix projector = Matrix.zeros(m, m);
     for (double[] axis : span.vectors()) {

@@ -2,11 +2,9 @@ package org.iidcheck.internal.stats.permtest;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
@@ -25,31 +23,27 @@ final class RandomDirections {
   /** Orthonormal bases of the parts of the residual space. */
   private final List<List<double[]>> parts = new ArrayList<>();
 
-  private final int count;
-  private final long seed;
+  private final Draws draws;
 
   /**
    * The nulls that a direction must stand out from. Rotating the whole space is robust to an odd
    * sample. Rotating each group on its own, where groups are all the design, lets groups differ in
    * variance.
    */
-  static List<RandomDirections> of(Layout layout, int draws, long seed) {
+  static List<RandomDirections> of(Layout layout, Draws draws) {
     Partition cells = layout.space().cells();
     List<int[]> groups = Lists.each(cells.count(), cells::members);
     RandomDirections whole =
-        new RandomDirections(layout, List.of(Indices.upTo(layout.size())), draws, seed);
+        new RandomDirections(layout, List.of(Indices.upTo(layout.size())), draws);
     boolean byGroup =
         layout.terms().size() == 1
             && groups.size() > 1
             && groups.stream().allMatch(rows -> rows.length > 2);
-    return byGroup
-        ? List.of(whole, new RandomDirections(layout, groups, draws, seed))
-        : List.of(whole);
+    return byGroup ? List.of(whole, new RandomDirections(layout, groups, draws)) : List.of(whole);
   }
 
-  private RandomDirections(Layout layout, List<int[]> rowsOfParts, int draws, long seed) {
-    this.count = draws + 1;
-    this.seed = seed;
+  private RandomDirections(Layout layout, List<int[]> rowsOfParts, Draws draws) {
+    this.draws = draws;
     for (int[] rows : rowsOfParts) {
       List<double[]> units =
           Lists.each(rows.length, i -> Indices.indicator(layout.size(), rows[i]));
@@ -63,18 +57,17 @@ final class RandomDirections {
       return false;
     }
     // A rotation changes nothing where the directions span all of a part, or none of it.
-    Basis tested = Basis.of(direction.basis());
-    return parts.stream()
-        .anyMatch(
-            part -> {
-              double inside = part.stream().mapToDouble(tested::squaresOf).sum();
-              return inside > Basis.ROUNDING && inside < part.size() - Basis.ROUNDING;
-            });
+    for (List<double[]> part : parts) {
+      double inside = part.stream().mapToDouble(direction.span()::squaresOf).sum();
+      if (inside > Basis.ROUNDING && inside < part.size() - Basis.ROUNDING) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** How many rotations there are, the observed one included. */
-  int count() {
-    return count;
+  double leastP() {
+    return 1.0 / (draws.count() + 1);
   }
 
   /**
@@ -82,47 +75,38 @@ final class RandomDirections {
    * the rotations.
    */
   double[] along(Direction direction, Matrix matrix, Workers workers) {
-    double[] values = new double[count];
+    List<double[]> axes = parts.stream().flatMap(List::stream).toList();
+    List<double[]> coordinates =
+        direction.span().vectors().stream()
+            .map(beta -> Indices.each(axes.size(), axis -> Basis.dot(beta, axes.get(axis))))
+            .toList();
+    double[] values = new double[draws.count() + 1];
     workers.forEach(
-        (count + Permutations.BATCH - 1) / Permutations.BATCH,
+        (values.length + Permutations.BATCH - 1) / Permutations.BATCH,
         batch -> {
-          NormalizedGaussianSampler normal =
-              ZigguratSampler.NormalizedGaussian.of(RandomStreams.DIRECTIONS.open(seed, batch));
-          for (int k = batch * Permutations.BATCH;
-              k < Math.min(count, (batch + 1) * Permutations.BATCH);
-              k++) {
-            List<List<double[]>> rotated =
-                k == 0 ? parts : parts.stream().map(part -> rotated(part, normal)).toList();
-            for (double[] beta : direction.basis()) {
-              values[k] += matrix.quadraticForm(moved(beta, rotated)) / direction.basis().size();
+          UniformRandomProvider random = RandomStreams.DIRECTIONS.open(draws.seed(), batch);
+          int end = Math.min(values.length, (batch + 1) * Permutations.BATCH);
+          for (int k = batch * Permutations.BATCH; k < end; k++) {
+            List<double[]> rotated = k == 0 ? axes : rotatedAxes(random);
+            for (double[] beta : coordinates) {
+              values[k] +=
+                  matrix.quadraticForm(Basis.combination(rotated, beta, 1)) / coordinates.size();
             }
           }
         });
     return values;
   }
 
-  /**
-   * Another basis of the same part. Orthonormalized normal vectors are uniform over all of them.
-   */
-  private static List<double[]> rotated(List<double[]> part, NormalizedGaussianSampler normal) {
-    Basis basis = new Basis();
-    while (basis.size() < part.size()) {
-      double[] weights = Indices.each(part.size(), axis -> normal.sample());
-      basis.add(Basis.combination(part, weights, 1), 1);
-    }
-
-    return basis.vectors();
-  }
-
-  private double[] moved(double[] beta, List<List<double[]>> rotated) {
-    double[] moved = new double[beta.length];
-    for (int part = 0; part < parts.size(); part++) {
-      for (int axis = 0; axis < parts.get(part).size(); axis++) {
-        double along = Basis.dot(beta, parts.get(part).get(axis));
-        Kernels.ACTIVE.addScaled(moved, 0, along, rotated.get(part).get(axis), 0, beta.length);
+  /** Another basis of each part. Orthonormalized normal vectors are uniform over all of them. */
+  private List<double[]> rotatedAxes(UniformRandomProvider random) {
+    List<double[]> axes = new ArrayList<>();
+    for (List<double[]> part : parts) {
+      Basis basis = new Basis();
+      while (basis.size() < part.size()) {
+        basis.add(Basis.combination(part, RandomStreams.normals(part.size(), random), 1), 1);
       }
+      axes.addAll(basis.vectors());
     }
-
-    return moved;
+    return axes;
   }
 }

@@ -24,15 +24,13 @@ public record ScopeTests(
     @Stored("batches") List<BatchEffect> batches) {
   /** The least adjusted p among the tests of one pattern; 1 if there are none. */
   public double adjusted(TestName.Pattern pattern) {
-    return least(test -> Statistics.nameOf(test.key()).pattern() == pattern).orElse(1);
+    return least(test -> test.looksFor(pattern)).orElse(1);
   }
 
   /** The least p of the tests for a steady drift that count; 1 if there are none. */
   public double unadjustedOfDrift() {
     return tests.stream()
-        .filter(
-            test ->
-                test.decides() && Statistics.nameOf(test.key()).pattern() == TestName.Pattern.DRIFT)
+        .filter(test -> test.decides() && test.looksFor(TestName.Pattern.DRIFT))
         .mapToDouble(Tested::p)
         .min()
         .orElse(1);
@@ -40,18 +38,14 @@ public record ScopeTests(
 
   /** The least adjusted p among the tests along the run; 1 if there are none. */
   public double adjustedAlongRun() {
-    return least(test -> Statistics.nameOf(test.key()).pattern() != TestName.Pattern.BATCH)
-        .orElse(1);
+    return least(test -> !test.looksFor(TestName.Pattern.BATCH)).orElse(1);
   }
 
   /** Whether a test along the run rejects, or that of curves does by itself. */
   public boolean suggestsCurve(double level) {
     return adjustedAlongRun() <= level
         || tests.stream()
-            .anyMatch(
-                test ->
-                    Statistics.nameOf(test.key()).pattern() == TestName.Pattern.CURVE
-                        && test.p() <= level);
+            .anyMatch(test -> test.looksFor(TestName.Pattern.CURVE) && test.p() <= level);
   }
 
   public OptionalDouble adjustedOfBatch(String column) {

@@ -1,17 +1,16 @@
 package org.iidcheck.internal.stats.permtest;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
+import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.Replication;
@@ -57,42 +56,34 @@ public record Screened(
     if (columns.isEmpty()) {
       return List.of();
     }
-    List<Nulls> nulls = new ArrayList<>();
-    for (ScopeModel scope : layouts) {
-      int count = Math.min(draws.count(), affordable(scope.layout().size()));
-      nulls.add(new Nulls(scope, Draws.all(count, draws.seed())));
-    }
-
+    List<Nulls> nulls = layouts.stream().map(scope -> affordable(scope, draws)).toList();
     Map<List<Object>, WestfallYoung> families = new HashMap<>();
     // A p-value can be adjusted only once every column has joined its family.
-    List<Supplier<Screened>> pending = new ArrayList<>();
-    for (Term column : columns) {
-      Supplier<Screened> result =
-          () -> new Screened(column.name(), Double.NaN, Double.NaN, Double.NaN, null, false);
-      for (int i = 0; i < layouts.size(); i++) {
-        Layout layout = layouts.get(i).layout();
-        Direction direction =
-            Direction.of(
-                layout,
-                column.constantWithin(layout.members())
-                    ? column.over(layout.members()).get(0).columns()
-                    : List.of());
-        if (!direction.basis().isEmpty()) {
-          result = test(column, direction, layouts.get(i), nulls.get(i), families);
-          break;
-        }
-      }
-      pending.add(result);
-    }
+    List<Supplier<Screened>> pending =
+        columns.stream().map(column -> enter(column, nulls, families)).toList();
     return pending.stream().map(Supplier::get).toList();
   }
 
   /** A draw costs the samples squared, so past 500 samples there are fewer. */
-  private static int affordable(int samples) {
-    return (int)
-        Math.max(
-            FEWEST_DRAWS,
-            Math.min(MOST_DRAWS, (MOST_DRAWS + 1) * Math.pow(500.0 / samples, 2) - 1));
+  private static Nulls affordable(ScopeModel scope, Draws draws) {
+    int count = (int) ((MOST_DRAWS + 1) * Math.pow(500.0 / scope.layout().size(), 2) - 1);
+    count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, count));
+    return new Nulls(scope, Draws.all(Math.min(draws.count(), count), draws.seed()));
+  }
+
+  private static Supplier<Screened> enter(
+      Term column, List<Nulls> layouts, Map<List<Object>, WestfallYoung> families) {
+    for (Nulls nulls : layouts) {
+      Layout layout = nulls.scope().layout();
+      if (column.constantWithin(layout.members())) {
+        Term byRow = column.on(Units.firsts(layout.members()));
+        Direction direction = Direction.of(layout, byRow.columns());
+        if (direction.span().size() > 0) {
+          return test(byRow, direction, nulls, families);
+        }
+      }
+    }
+    return () -> new Screened(column.name(), Double.NaN, Double.NaN, Double.NaN, null, false);
   }
 
   /**
@@ -100,19 +91,14 @@ public record Screened(
    * what a test of the rows takes. For m rows in a level, it is 1 + (m - 1) times their
    * correlation.
    */
-  private static boolean likeSubjects(Term column, ScopeModel scope) {
+  private static boolean likeSubjects(Factor labels, ScopeModel scope) {
     Layout layout = scope.layout();
-    if (!(column.over(layout.members()).get(0) instanceof Factor labels)
-        || !enoughSubjects(labels)) {
-      return false;
-    }
     int n = layout.size();
     Replication declared = Replication.of(labels.unknownApart(), layout.groups());
+    List<double[]> units =
+        Arrays.stream(declared.units()).map(unit -> Indices.indicator(n, unit)).toList();
     List<double[]> noise =
-        ResidualSpace.of(n, declared.with(layout.terms()))
-            .spanOf(
-                Arrays.stream(declared.units()).map(unit -> Indices.indicator(n, unit)).toList())
-            .vectors();
+        ResidualSpace.of(n, declared.with(layout.terms())).spanOf(units).vectors();
     double effect =
         scope.space().rank() * noise.stream().mapToDouble(scope::share).average().orElse(0);
     return matters(effect, (double) n / declared.units().length);
@@ -134,60 +120,53 @@ public record Screened(
   }
 
   private static Supplier<Screened> test(
-      Term column,
-      Direction direction,
-      ScopeModel scope,
-      Nulls nulls,
-      Map<List<Object>, WestfallYoung> families) {
-    double share = direction.basis().stream().mapToDouble(scope::share).sum();
-    double chance = (double) direction.basis().size() / scope.space().rank();
+      Term column, Direction direction, Nulls nulls, Map<List<Object>, WestfallYoung> families) {
+    ScopeModel scope = nulls.scope();
+    double share = scope.share(direction);
+    double chance = direction.chance();
     Reference reference = nulls.choose(direction).map(Nulls.Choice::reference).orElse(null);
     if (reference == null) {
       return () -> new Screened(column.name(), share, chance, Double.NaN, null, false);
     }
     List<double[]> statistics =
         nulls.small()
-            ? nulls.smallStatistic(scope, direction, reference).subList(0, 1)
+            ? nulls.smallStatistic(direction, reference).subList(0, 1)
             : Stream.of(scope.affinity(), scope.covariance())
-                .map(
-                    matrix ->
-                        nulls.permuted(
-                            column.over(scope.layout().members()).get(0) instanceof Factor labels
-                                    && direction.basis().size() > MANY_LEVELS
-                                ? withinLevels(labels, scope.unforced(matrix))
-                                : direction.along(matrix),
-                            scope.workers()))
+                .map(matrix -> statistic(column, direction, matrix, scope))
+                .map(statistic -> nulls.permutations().measure(statistic, scope.workers()))
                 .toList();
     WestfallYoung family =
         families.computeIfAbsent(
             List.of(nulls, reference), unused -> new WestfallYoung(statistics.get(0).length));
-    int rank = statistics.stream().mapToInt(family::add).min().orElseThrow();
-    return () ->
-        new Screened(
-            column.name(),
-            share,
-            chance,
-            Math.min(1, families.size() * family.adjusted(rank)),
-            reference,
-            likeSubjects(column, scope));
+    statistics.forEach(family::add);
+    double p = statistics.stream().mapToDouble(WestfallYoung::p).min().orElseThrow();
+    boolean likeSubjects =
+        column instanceof Factor labels && enoughSubjects(labels) && likeSubjects(labels, scope);
+    return () -> {
+      double adjusted = Math.min(1, families.size() * family.adjusted(p));
+      return new Screened(column.name(), share, chance, adjusted, reference, likeSubjects);
+    };
   }
 
-  /** How alike the rows of one level are. Many levels have few such pairs, and many directions. */
-  private static Function<int[][], double[]> withinLevels(Factor labels, Matrix matrix) {
+  /** Many levels have many directions but few pairs of rows, so they go by how alike those are. */
+  private static PermutationStatistic statistic(
+      Term column, Direction direction, Matrix matrix, ScopeModel scope) {
+    if (!(column instanceof Factor labels) || direction.span().size() <= MANY_LEVELS) {
+      return direction.along(matrix);
+    }
+    Matrix unforced = scope.unforced(matrix);
     List<int[]> levels = Units.shared(labels.unknownApart().codes());
-    return orders ->
-        Indices.each(
-            orders.length,
-            k -> {
-              double sum = 0;
-              for (int[] rows : levels) {
-                for (int a : rows) {
-                  for (int b : rows) {
-                    sum += a == b ? 0 : matrix.get(orders[k][a], orders[k][b]) / rows.length;
-                  }
-                }
+    return PermutationStatistic.each(
+        order -> {
+          double sum = 0;
+          for (int[] rows : levels) {
+            for (int a : rows) {
+              for (int b : rows) {
+                sum += a == b ? 0 : unforced.get(order[a], order[b]) / rows.length;
               }
-              return sum;
-            });
+            }
+          }
+          return sum;
+        });
   }
 }

@@ -1,32 +1,43 @@
 package org.iidcheck.internal.stats.permtest;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
-import org.iidcheck.internal.stats.permtest.order.CurveStatistic;
-import org.iidcheck.internal.stats.permtest.order.DriftStatistic;
-import org.iidcheck.internal.stats.permtest.order.PaperStatistics;
-import org.iidcheck.internal.stats.permtest.order.ScanStatistic;
-import org.iidcheck.internal.stats.permtest.scope.StatisticKind;
+import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
+import org.iidcheck.internal.stats.permtest.order.StatisticKind;
+import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
+import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
+import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Lists;
 
 /** The permutation statistics. */
 public final class Statistics {
-  /** A new statistic joins the tests, the adjusted p-values and the verdict by a line here. */
-  static final List<StatisticKind> ALL =
-      List.of(
-          DriftStatistic.KIND,
-          CurveStatistic.KIND,
-          ScanStatistic.KIND,
-          PaperStatistics.LOG_TRACE_BLOCK,
-          PaperStatistics.V1_TREND,
-          PaperStatistics.V1_BLOCK,
-          PaperStatistics.TRACE_BLOCK,
-          BatchLayout.KIND);
-
   public static final List<TestName> NAMES =
-      ALL.stream().flatMap(kind -> kind.names().stream()).toList();
+      Lists.join(
+          Stream.of(StatisticKind.values()).map(StatisticKind::testName).toList(),
+          List.of(BatchLayout.WHITENED, BatchLayout.PLAIN));
 
   private Statistics() {}
+
+  /** By key: those along the run, and then two for each batch column that can be tested. */
+  static Map<String, PermutationStatistic> of(ScopeModel scope) {
+    Map<String, PermutationStatistic> statistics = new LinkedHashMap<>();
+    for (StatisticKind kind : StatisticKind.values()) {
+      Optional.ofNullable(kind.in(scope)).ifPresent(own -> statistics.put(kind.key(), own));
+    }
+    for (Factor labels : scope.batches()) {
+      BatchLayout batch = new BatchLayout(labels, scope);
+      if (batch.status() == BatchStatus.TESTED) {
+        statistics.put(BatchLayout.WHITENED.key(labels.name()), batch.along(scope.affinity()));
+        statistics.put(BatchLayout.PLAIN.key(labels.name()), batch.along(scope.covariance()));
+      }
+    }
+    return statistics;
+  }
 
   static TestName nameOf(String key) {
     return TestName.find(key, NAMES).orElseThrow();

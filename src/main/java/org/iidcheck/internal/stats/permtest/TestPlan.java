@@ -5,14 +5,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
 import org.iidcheck.internal.stats.permtest.batch.BatchStatus;
-import org.iidcheck.internal.stats.permtest.order.DriftStatistic;
+import org.iidcheck.internal.stats.permtest.order.StatisticKind;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.study.Factor;
+import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * In a small one each test that is added costs power, so each batch gets one test and a part of the
  * level to itself, and so does a drift that permutations are too coarse for.
  */
-record TestPlan(List<Planned> tests) {
+record TestPlan(Nulls nulls, List<Planned> tests) {
   /**
    * Without --order, a recorded batch gets this many parts of the level, and the order of the
    * columns one.
@@ -50,21 +52,22 @@ record TestPlan(List<Planned> tests) {
     }
   }
 
-  static TestPlan of(ScopeModel scope, Nulls nulls, boolean orderGiven) {
+  static TestPlan of(ScopeModel scope, Draws draws) {
+    Nulls nulls = new Nulls(scope, draws);
     Layout layout = scope.layout();
     List<Planned> tests = new ArrayList<>();
     // A test with too few orders to reject by itself still joins the family, which costs nothing.
     Nulls.Choice coarse = new Nulls.Choice(nulls.ofPermutations(), 1);
 
-    Direction drift = Direction.of(layout, List.of(layout.places()));
+    Direction drift = Direction.ofDrift(layout);
     // A small study uses approximate permutations only where its design already holds the drift, so
     // that random directions have nothing to test.
     boolean trusted =
         layout.exact()
             || !nulls.small()
-            || (drift.basis().isEmpty() && layout.space().rank() >= FEWEST_FOR_APPROXIMATE);
+            || (drift.span().size() == 0 && layout.space().rank() >= FEWEST_FOR_APPROXIMATE);
     Optional<Nulls.Choice> run =
-        nulls.permuting(List.of(Moments.unit(layout.places()))).filter(choice -> trusted);
+        nulls.permuting(Basis.of(List.of(Moments.unit(layout.places())))).filter(choice -> trusted);
     Nulls.Choice ofDrift = nulls.choose(drift).orElse(coarse);
     if (ofDrift.reference() == Reference.DIRECTIONS
         || (run.isEmpty() && nulls.small() && ofDrift.leastP() < 1)) {
@@ -75,7 +78,7 @@ record TestPlan(List<Planned> tests) {
     run.ifPresent(choice -> tests.add(new Planned(Question.Topic.BLOCKS, null, choice, 1, null)));
 
     for (Factor batch : scope.batches()) {
-      BatchLayout labels = new BatchLayout(batch, layout);
+      BatchLayout labels = new BatchLayout(batch, scope);
       Nulls.Choice choice =
           labels.status() == BatchStatus.TESTED
               ? nulls.choose(labels.direction()).orElse(coarse)
@@ -83,13 +86,13 @@ record TestPlan(List<Planned> tests) {
       if (!nulls.small()) {
         tests.add(new Planned(Question.Topic.BATCH, batch.name(), choice, 1, null));
       } else if (choice.leastP() < 1) {
-        int weight = orderGiven ? 1 : WEIGHT_OF_A_RECORD;
+        int weight = layout.design().orderColumn() != null ? 1 : WEIGHT_OF_A_RECORD;
         tests.add(
             new Planned(Question.Topic.BATCH, batch.name(), choice, weight, labels.direction()));
       }
     }
     return new TestPlan(
-        tests.stream().anyMatch(test -> test.against.leastP() < 1) ? tests : List.of());
+        nulls, tests.stream().anyMatch(test -> test.against.leastP() < 1) ? tests : List.of());
   }
 
   /** Into how many parts the level is divided. */
@@ -108,21 +111,22 @@ record TestPlan(List<Planned> tests) {
   }
 
   /**
-   * Runs every statistic in some scopes, the pooled one last. Each adjusted p allows for its family
-   * and is divided by its weight. An empty plan still gives a p-value, which decides nothing.
+   * Runs every statistic in some groups' scopes, and last in its own. Each adjusted p allows for
+   * its family and is divided by its weight. An empty plan still gives a p-value, which decides
+   * nothing.
    */
-  Family.Outcome run(List<ScopeModel> scopes, Nulls nulls) {
+  Family.Outcome run(List<ScopeModel> groups) {
     Predicate<String> inFamily =
         key ->
             tests.isEmpty()
                 || tests.stream().anyMatch(test -> test.alone == null && test.covers(key));
-    Family.Outcome family = new Family(nulls, inFamily).test(scopes);
+    Family.Outcome family =
+        new Family(nulls, inFamily).test(Lists.join(groups, List.of(nulls.scope())));
     List<ScopeTests> results = new ArrayList<>(family.scopes());
-    int pooled = scopes.size() - 1;
+    int pooled = groups.size();
     for (Planned test : tests) {
-      Direction direction = test.alone;
-      if (direction != null) {
-        Tested own = alone(test, direction, scopes.get(pooled), nulls);
+      if (test.alone != null) {
+        Tested own = alone(test, test.alone);
         results.set(
             pooled, results.get(pooled).with(other -> other.key().equals(own.key()) ? own : other));
       }
@@ -130,17 +134,12 @@ record TestPlan(List<Planned> tests) {
     return new Family.Outcome(results, family.orders());
   }
 
-  private static Tested alone(Planned test, Direction direction, ScopeModel scope, Nulls nulls) {
+  private Tested alone(Planned test, Direction direction) {
     Reference reference = test.against.reference();
-    List<double[]> draws = nulls.smallStatistic(scope, direction, reference);
-    double p =
-        draws.stream()
-            .mapToDouble(
-                values -> (double) new WestfallYoung(values.length).add(values) / values.length)
-            .max()
-            .orElseThrow();
+    List<double[]> draws = nulls.smallStatistic(direction, reference);
+    double p = draws.stream().mapToDouble(WestfallYoung::p).max().orElseThrow();
     String key =
-        test.column == null ? DriftStatistic.NAME.key() : BatchLayout.WHITENED.key(test.column);
+        test.column == null ? StatisticKind.DRIFT.key() : BatchLayout.WHITENED.key(test.column);
     return new Tested(key, draws.get(0)[0], p, p / test.weight, reference, true);
   }
 }

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.permtest;
 
+import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.util.Stored;
 
 /**
@@ -16,6 +17,10 @@ public record Tested(
     @Stored("decides") boolean decides) {
   /** Ends the key of a test that compares the samples within each subject. */
   static final String WITHIN_SUBJECTS = ":within subjects";
+
+  boolean looksFor(TestName.Pattern pattern) {
+    return Statistics.nameOf(key).pattern() == pattern;
+  }
 
   Tested adjustedTo(double adjusted) {
     return new Tested(key, statistic, p, Math.min(1, adjusted), reference, decides);

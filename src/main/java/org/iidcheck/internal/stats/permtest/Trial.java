@@ -1,13 +1,14 @@
 package org.iidcheck.internal.stats.permtest;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.iidcheck.internal.stats.permtest.batch.BatchEffect;
-import org.iidcheck.internal.stats.permtest.order.Block;
+import java.util.Objects;
+import org.iidcheck.internal.stats.permtest.batch.BatchLayout;
 import org.iidcheck.internal.stats.permtest.order.Drift;
 import org.iidcheck.internal.stats.permtest.order.ScanStatistic;
+import org.iidcheck.internal.stats.permtest.order.StatisticKind;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.util.Workers;
@@ -16,19 +17,16 @@ import org.iidcheck.internal.util.Workers;
 final class Trial {
   private final ScopeModel scope;
   private final Permutations permutations;
-  private final List<PermutationStatistic> statistics;
-
-  /** By statistic, then by order. */
-  private final double[][][] measured;
-
+  private final Map<String, PermutationStatistic> statistics;
+  private final Map<String, double[]> measured = new HashMap<>();
   private int batchesDone;
 
   Trial(ScopeModel scope, Permutations permutations) {
     this.scope = scope;
     this.permutations = permutations;
-    this.statistics =
-        Statistics.ALL.stream().flatMap(kind -> kind.factory().apply(scope).stream()).toList();
-    this.measured = new double[statistics.size()][permutations.count()][];
+    this.statistics = Statistics.of(scope);
+    statistics.forEach(
+        (key, own) -> measured.put(key, new double[own.width() * permutations.count()]));
   }
 
   /** By key, each statistic for the first {@code count} orders. No order is measured twice. */
@@ -46,37 +44,30 @@ final class Trial {
           tick.run();
         });
     Map<String, double[]> values = new LinkedHashMap<>();
-    for (int i = 0; i < statistics.size(); i++) {
-      values.put(
-          statistics.get(i).key(), statistics.get(i).combine(Arrays.copyOf(measured[i], count)));
-    }
+    statistics.forEach(
+        (key, own) ->
+            values.put(key, own.combine(Objects.requireNonNull(measured.get(key)), count)));
     return values;
   }
 
   private void measure(int batch) {
     int[][] orders = permutations.batch(batch, scope.layout().exchangeable());
-    for (int i = 0; i < statistics.size(); i++) {
-      System.arraycopy(
-          statistics.get(i).measure(orders),
-          0,
-          measured[i],
-          batch * Permutations.BATCH,
-          orders.length);
-    }
+    statistics.forEach(
+        (key, own) -> {
+          double[] some = own.measure(orders);
+          System.arraycopy(
+              some, 0, measured.get(key), batch * Permutations.BATCH * own.width(), some.length);
+        });
   }
 
   /** The tests, with what they looked at. */
   ScopeTests described(List<Tested> tests) {
-    Block block = null;
-    for (PermutationStatistic statistic : statistics) {
-      if (statistic instanceof ScanStatistic scan) {
-        block = scan.locate();
-      }
-    }
     return new ScopeTests(
         tests,
         Drift.of(scope),
-        block,
-        scope.batches().stream().map(batch -> BatchEffect.of(batch, scope)).toList());
+        statistics.get(StatisticKind.SCAN.key()) instanceof ScanStatistic scan
+            ? scan.locate()
+            : null,
+        scope.batches().stream().map(labels -> new BatchLayout(labels, scope).effect()).toList());
   }
 }

@@ -20,18 +20,11 @@ final class WestfallYoung {
     Arrays.fill(leastRank, orders);
   }
 
-  /** Adds a test's statistic for every order, and returns the observed order's rank. */
-  int add(double[] statistics) {
+  /** Adds a test's statistic for every order. */
+  void add(double[] statistics) {
     int[] orders = Indices.sortedBy(statistics);
     double[] sorted = Indices.pick(statistics, orders);
-    double first = sorted[0];
-    double last = sorted[sorted.length - 1];
-    if (!Double.isFinite(first + last)) {
-      throw new IllegalStateException("A permutation statistic is not finite");
-    }
-    // Mirrored orders give equal statistics up to rounding, and must tie.
-    double tolerance = 1e-11 * Math.max(1, Math.max(Math.abs(first), Math.abs(last)));
-    int observed = 0;
+    double tolerance = tolerance(statistics);
     int below = 0;
     for (int k = 0; k < sorted.length; k++) {
       while (sorted[below] < sorted[k] - tolerance) {
@@ -40,13 +33,31 @@ final class WestfallYoung {
       int rank = sorted.length - below;
       leastRank[orders[k]] = Math.min(leastRank[orders[k]], rank);
       logRankSum[orders[k]] += Math.log(rank);
-      observed = orders[k] == 0 ? rank : observed;
     }
-    return observed;
   }
 
-  /** The adjusted p of a test with this rank. Call it once every test has been added. */
-  double adjusted(int rank) {
+  /** Mirrored orders give equal statistics up to rounding, and must tie. */
+  private static double tolerance(double[] statistics) {
+    double size = 1;
+    for (double value : statistics) {
+      size = Math.max(size, Math.abs(value));
+    }
+    if (!Double.isFinite(size)) {
+      throw new IllegalStateException("A permutation statistic is not finite");
+    }
+    return 1e-11 * size;
+  }
+
+  /** A test's own p: the share of orders that reach the observed one, which is the first. */
+  static double p(double[] statistics) {
+    double least = statistics[0] - tolerance(statistics);
+    return (double) Indices.where(statistics.length, k -> statistics[k] >= least).length
+        / statistics.length;
+  }
+
+  /** The adjusted p of a test with this p. Call it once every test has been added. */
+  double adjusted(double p) {
+    long rank = Math.round(p * leastRank.length);
     int count = 0;
     for (int order = 0; order < leastRank.length; order++) {
       if (leastRank[order] < rank

@@ -6,16 +6,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.scope.Direction;
-import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
-import org.iidcheck.internal.stats.permtest.scope.StatisticKind;
 import org.iidcheck.internal.study.Factor;
 import org.iidcheck.internal.study.ResidualSpace;
+import org.iidcheck.internal.util.Lists;
 
 /** A batch column within one scope: which places of the run carry which label. */
 public final class BatchLayout {
@@ -24,15 +22,12 @@ public final class BatchLayout {
           "batch_whitened",
           TestName.Pattern.BATCH,
           "Do samples of a batch share a pattern, even a weak one?");
-  private static final TestName PLAIN =
+  public static final TestName PLAIN =
       new TestName(
           "batch_plain", TestName.Pattern.BATCH, "Does the batch explain much of the variance?");
 
-  public static final StatisticKind KIND =
-      new StatisticKind(List.of(WHITENED, PLAIN), BatchLayout::statistics);
-
-  private final Layout layout;
-  private final ResidualSpace space;
+  private final Factor labels;
+  private final ScopeModel scope;
 
   /** For each batch that permutations can change, its places. */
   private final List<int[]> places = new ArrayList<>();
@@ -40,42 +35,52 @@ public final class BatchLayout {
   /** The squared length of each one's indicator, once the design is removed from it. */
   private final List<Double> lengths = new ArrayList<>();
 
-  private int levelsPresent;
-  private int largestBatch;
-  private boolean withinGroups;
-
-  /** The batch has a code for each of the layout's rows. */
-  public BatchLayout(Factor batch, Layout layout) {
-    this.layout = layout;
-    this.space = layout.space();
-    int[] codes = batch.codes();
-    ResidualSpace groups = ResidualSpace.of(codes.length, List.of(layout.groups()));
-    for (int level = 0; level < batch.levels().size(); level++) {
-      int wanted = level;
-      int[] members = Indices.where(codes.length, i -> codes[i] == wanted);
-      double[] centred = space.residuals(indicator(members));
-      double length = Kernels.ACTIVE.dot(centred, 0, centred, 0, centred.length);
-      levelsPresent += members.length > 0 ? 1 : 0;
-      withinGroups |= Basis.length(groups.residuals(indicator(members))) > Basis.ROUNDING;
+  /** The labels have a code for each of the scope's rows. */
+  public BatchLayout(Factor labels, ScopeModel scope) {
+    this.labels = labels;
+    this.scope = scope;
+    for (int[] members : present()) {
+      double length = Basis.squares(scope.space().residuals(indicator(members)));
       if (length > 1e-9) {
         places.add(members);
         lengths.add(length);
-        largestBatch = Math.max(largestBatch, members.length);
       }
     }
   }
 
+  private List<int[]> present() {
+    return Lists.each(labels.levels().size(), labels::members).stream()
+        .filter(members -> members.length > 0)
+        .toList();
+  }
+
   private double[] indicator(int[] members) {
-    return Indices.indicator(space.samples(), members);
+    return Indices.indicator(labels.codes().length, members);
   }
 
   public BatchStatus status() {
-    if (places.isEmpty()) {
-      return levelsPresent < 2
-          ? BatchStatus.ONE_LEVEL
-          : withinGroups ? BatchStatus.ADJUSTED : BatchStatus.CONFOUNDED;
+    if (!places.isEmpty()) {
+      boolean repeats = places.stream().anyMatch(members -> members.length > 1);
+      return repeats ? BatchStatus.TESTED : BatchStatus.NO_REPEATS;
     }
-    return largestBatch < 2 ? BatchStatus.NO_REPEATS : BatchStatus.TESTED;
+    if (present().size() < 2) {
+      return BatchStatus.ONE_LEVEL;
+    }
+    ResidualSpace groups = new ResidualSpace(scope.layout().groups().codes());
+    return present().stream()
+            .map(this::indicator)
+            .map(groups::residuals)
+            .anyMatch(left -> Basis.length(left) > Basis.ROUNDING)
+        ? BatchStatus.ADJUSTED
+        : BatchStatus.CONFOUNDED;
+  }
+
+  public BatchEffect effect() {
+    if (status() != BatchStatus.TESTED) {
+      return new BatchEffect(labels.name(), status(), Double.NaN, Double.NaN);
+    }
+    Direction direction = direction();
+    return new BatchEffect(labels.name(), status(), scope.share(direction), direction.chance());
   }
 
   /**
@@ -130,29 +135,15 @@ public final class BatchLayout {
 
   /** The batch differences that the design leaves open. */
   public Direction direction() {
-    return Direction.of(layout, places.stream().map(this::indicator).toList());
+    return Direction.of(scope.layout(), places.stream().map(this::indicator).toList());
   }
 
   /**
    * Summing within batches is cheaper, but needs orders that keep each indicator's length. Two
    * batches that make up the study have one direction, and a matrix product is cheaper still.
    */
-  private PermutationStatistic statistic(String key, Matrix m) {
+  public PermutationStatistic along(Matrix m) {
     boolean halves = places.size() == 2 && places.get(0).length + places.get(1).length == m.rows();
-    return new PermutationStatistic.Simple(
-        key, layout.exact() && !halves ? orders -> means(m, orders) : direction().along(m));
-  }
-
-  /** For each testable batch column, one whitened statistic and one on the covariance itself. */
-  private static List<PermutationStatistic> statistics(ScopeModel scope) {
-    List<PermutationStatistic> statistics = new ArrayList<>();
-    for (Factor batch : scope.batches()) {
-      BatchLayout layout = new BatchLayout(batch, scope.layout());
-      if (layout.status() == BatchStatus.TESTED) {
-        statistics.add(layout.statistic(WHITENED.key(batch.name()), scope.affinity()));
-        statistics.add(layout.statistic(PLAIN.key(batch.name()), scope.covariance()));
-      }
-    }
-    return statistics;
+    return scope.layout().exact() && !halves ? orders -> means(m, orders) : direction().along(m);
   }
 }

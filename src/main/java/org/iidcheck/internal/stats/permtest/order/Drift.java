@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats.permtest.order;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
@@ -25,7 +24,6 @@ public record Drift(
     @Stored("predicted") double[] predicted,
     @Stored("correlation") double correlation) {
   public static Drift of(ScopeModel scope) {
-    int n = scope.space().samples();
     double[] positions = Arrays.stream(scope.layout().places()).map(place -> place + 1).toArray();
     double[] beta = scope.space().unit(positions);
     double[] predicted = scope.predicted(positions);
@@ -33,7 +31,7 @@ public record Drift(
         Basis.length(beta) == 0 ? 0 : size(scope, beta),
         scope.share(beta),
         scope.bySample(predicted),
-        Kernels.ACTIVE.dot(beta, 0, scope.space().unit(predicted), 0, n));
+        Basis.dot(beta, scope.space().unit(predicted)));
   }
 
   /** A drift adds its variance to 1/β'Pβ, whose usual value is K / tr P. */

@@ -1,14 +1,12 @@
 package org.iidcheck.internal.stats.permtest.order;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.List;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
-import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.permtest.scope.Affinity;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
-import org.iidcheck.internal.stats.permtest.scope.StatisticKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +14,6 @@ import org.jspecify.annotations.Nullable;
  * best stretch is standardized over all orders, and the greatest of those is the statistic.
  */
 public final class ScanStatistic implements PermutationStatistic {
-  private static final TestName NAME =
-      new TestName(
-          "scan", TestName.Pattern.BLOCK, "Does one stretch of neighbours share something?");
-
-  public static final StatisticKind KIND = new StatisticKind(List.of(NAME), ScanStatistic::of);
 
   private static final int SHORTEST = 3;
   private static final int USUAL_LONGEST = 10;
@@ -43,47 +36,43 @@ public final class ScanStatistic implements PermutationStatistic {
 
   private ScanStatistic(ScopeModel scope) {
     this.scope = scope;
-    this.affinity = new byte[scope.affinity().values().length];
-    for (int i = 0; i < affinity.length; i++) {
-      affinity[i] =
-          (byte)
-              Math.max(
-                  -127, Math.min(127, Math.rint(Affinity.STEPS * scope.affinity().values()[i])));
+    double[] scores = scope.affinity().values();
+    this.affinity = new byte[scores.length];
+    for (int i = 0; i < scores.length; i++) {
+      affinity[i] = (byte) Math.max(-127, Math.min(127, Math.rint(Affinity.STEPS * scores[i])));
     }
-    this.breaks = new boolean[scope.layout().size() + 1];
-    for (int row = 0; row < breaks.length; row++) {
-      breaks[row] = scope.layout().breaksBefore(row);
+    double[] places = scope.layout().places();
+    int n = places.length;
+    this.breaks = new boolean[n + 1];
+    for (int row = 0; row <= n; row++) {
+      breaks[row] = row == 0 || row == n || places[row] != places[row - 1];
     }
-    this.longest = longestBlock(scope.space().samples());
+    // Up to half the run, so that a single change point is covered, as far as the cost allows.
+    this.longest = Math.min(n - 2, Math.max(USUAL_LONGEST, Math.min(n / 2, PAIRS_PER_ORDER / n)));
   }
 
-  /** Up to half the run, so that a single change point is covered, as far as the cost allows. */
-  private static int longestBlock(int n) {
-    return Math.min(n - 2, Math.max(USUAL_LONGEST, Math.min(n / 2, PAIRS_PER_ORDER / n)));
+  static @Nullable ScanStatistic of(ScopeModel scope) {
+    return scope.space().samples() - 2 < SHORTEST ? null : new ScanStatistic(scope);
   }
 
-  private static List<PermutationStatistic> of(ScopeModel scope) {
-    return scope.space().samples() - 2 < SHORTEST ? List.of() : List.of(new ScanStatistic(scope));
+  /** The best stretch of each length. */
+  @Override
+  public int width() {
+    return longest + 1;
   }
 
   @Override
-  public String key() {
-    return NAME.key();
-  }
-
-  @Override
-  public double[][] measure(int[][] orders) {
-    double[][] best = new double[orders.length][longest + 1];
+  public double[] measure(int[][] orders) {
+    DoubleBuffer measured = DoubleBuffer.allocate(orders.length * width());
+    double[] best = new double[width()];
     for (int first = 0; first < orders.length; first += ORDERS_AT_ONCE) {
-      byte[][] earlier =
-          withEarlier(
-              Arrays.copyOfRange(orders, first, Math.min(orders.length, first + ORDERS_AT_ONCE)),
-              longest);
-      for (int k = 0; k < earlier.length; k++) {
-        bestByLength(earlier[k], best[first + k], new int[longest + 1]);
+      int end = Math.min(orders.length, first + ORDERS_AT_ONCE);
+      for (byte[] earlier : withEarlier(Arrays.copyOfRange(orders, first, end), longest)) {
+        bestByLength(earlier, best);
+        measured.put(best);
       }
     }
-    return best;
+    return measured.array();
   }
 
   /**
@@ -109,17 +98,18 @@ public final class ScanStatistic implements PermutationStatistic {
   }
 
   /**
-   * For each length, the greatest sum over the pairs of a stretch, and where that stretch starts;
-   * -1 if ties allow none.
+   * Sets, for each length, the greatest sum over the pairs of a stretch. Returns where each such
+   * stretch starts; -1 if ties allow none.
    */
-  private void bestByLength(byte[] earlier, double[] best, int[] starts) {
+  private int[] bestByLength(byte[] earlier, double[] best) {
     long[] sums = new long[breaks.length - 1];
     int[] withLast = new int[sums.length];
+    int[] starts = new int[best.length];
     for (int length = 2; length < best.length; length++) {
-      int start = extend(length, earlier, withLast, sums);
-      starts[length] = start;
-      best[length] = start < 0 ? 0 : sums[start];
+      starts[length] = extend(length, earlier, withLast, sums);
+      best[length] = starts[length] < 0 ? 0 : sums[starts[length]];
     }
+    return starts;
   }
 
   /**
@@ -144,18 +134,18 @@ public final class ScanStatistic implements PermutationStatistic {
   }
 
   @Override
-  public double[] combine(double[][] measured) {
-    double[] statistics = new double[measured.length];
-    double[] column = new double[measured.length];
+  public double[] combine(double[] measured, int orders) {
+    double[] statistics = Indices.filled(orders, Double.NEGATIVE_INFINITY);
+    double[] column = new double[orders];
     for (int length = SHORTEST; length <= longest; length++) {
-      for (int order = 0; order < column.length; order++) {
-        column[order] = measured[order][length];
+      for (int order = 0; order < orders; order++) {
+        column[order] = measured[order * width() + length];
       }
       Moments moments = Moments.of(column);
-      for (int order = 0; order < column.length; order++) {
+      for (int order = 0; order < orders; order++) {
         double z =
             moments.deviation() > 1e-9 ? (column[order] - moments.mean()) / moments.deviation() : 0;
-        statistics[order] = length == SHORTEST ? z : Math.max(statistics[order], z);
+        statistics[order] = Math.max(statistics[order], z);
       }
     }
     return statistics;
@@ -168,8 +158,8 @@ public final class ScanStatistic implements PermutationStatistic {
   public @Nullable Block locate() {
     int n = scope.space().samples();
     double[] best = new double[Math.max(longest, n / 2) + 1];
-    int[] starts = new int[best.length];
-    bestByLength(withEarlier(new int[][] {Indices.upTo(n)}, best.length - 1)[0], best, starts);
+    int[] starts =
+        bestByLength(withEarlier(new int[][] {Indices.upTo(n)}, best.length - 1)[0], best);
     int chosen = 0;
     for (int length = SHORTEST; length < best.length; length++) {
       if (starts[length] >= 0

@@ -1,8 +1,9 @@
 package org.iidcheck.internal.stats.permtest.scope;
 
 import java.util.Arrays;
-import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Matrix;
+import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Tails;
 import org.iidcheck.internal.stats.Whitening;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -31,9 +32,9 @@ public final class Affinity {
       score(scores);
       return space.residuals(scores);
     }
-    Matrix affinity = partialCorrelations(precision, space);
+    Matrix affinity = partialCorrelations(precision, space.cells());
     score(affinity);
-    centre(affinity, space);
+    centre(affinity, space.cells());
     return affinity;
   }
 
@@ -80,23 +81,22 @@ public final class Affinity {
    * make its neighbours look like a block. Made from exact sums, it does not depend on the order in
    * which the samples stand.
    */
-  private static void centre(Matrix scores, ResidualSpace space) {
+  private static void centre(Matrix scores, Partition cells) {
     int n = scores.rows();
-    double[][] bySample = new double[n][space.cells().count()];
-    double[][] byGroup = new double[space.cells().count()][space.cells().count()];
+    double[][] bySample = new double[n][cells.count()];
+    double[][] byGroup = new double[cells.count()][cells.count()];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        bySample[i][space.cells().of(j)] += scores.get(i, j);
+        bySample[i][cells.of(j)] += scores.get(i, j);
       }
-      Kernels.ACTIVE.addScaled(
-          byGroup[space.cells().of(i)], 0, 1, bySample[i], 0, space.cells().count());
+      Basis.addScaled(byGroup[cells.of(i)], 1, bySample[i]);
     }
     for (int i = 0; i < n; i++) {
-      int g = space.cells().of(i);
-      double rows = space.cells().members(g).length;
+      int g = cells.of(i);
+      double rows = cells.members(g).length;
       for (int j = 0; j < n; j++) {
-        int h = space.cells().of(j);
-        double columns = space.cells().members(h).length;
+        int h = cells.of(j);
+        double columns = cells.members(h).length;
         double means = rows * bySample[i][h] + columns * bySample[j][g] - byGroup[g][h];
         scores.set(i, j, scores.get(i, j) - means / (rows * columns));
       }
@@ -104,11 +104,11 @@ public final class Affinity {
   }
 
   /** Overwrites the precision with partial correlations, less what centring forces on a group. */
-  private static Matrix partialCorrelations(Matrix precision, ResidualSpace space) {
+  private static Matrix partialCorrelations(Matrix precision, Partition cells) {
     double[] scales = precision.inverseScales();
-    double[] forced = new double[space.cells().count()];
+    double[] forced = new double[cells.count()];
     for (int cell = 0; cell < forced.length; cell++) {
-      int[] members = space.cells().members(cell);
+      int[] members = cells.members(cell);
       forced[cell] =
           members.length
               / (members.length - 1.0)
@@ -117,8 +117,7 @@ public final class Affinity {
     for (int i = 0; i < scales.length; i++) {
       for (int j = 0; j < scales.length; j++) {
         double scale = scales[i] * scales[j];
-        double centring =
-            space.cells().of(i) == space.cells().of(j) ? forced[space.cells().of(i)] / scale : 0;
+        double centring = cells.of(i) == cells.of(j) ? forced[cells.of(i)] / scale : 0;
         precision.set(i, j, -precision.get(i, j) * scale - centring);
       }
     }
@@ -130,8 +129,7 @@ public final class Affinity {
     Matrix forced = Matrix.zeros(precision.rows(), precision.rows());
     space.addProjector(forced, 1);
     Matrix partial = forced.correlations();
-    Kernels.ACTIVE.addScaled(
-        partial.values(), 0, -1, precision.correlations().values(), 0, partial.values().length);
+    Basis.addScaled(partial.values(), -1, precision.correlations().values());
     return partial;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
@@ -72,7 +73,7 @@ public record Layout(
   }
 
   /** Subjects as rows. Those that have samples in the same groups count as one group. */
-  public static Layout ofSubjects(Design design, int[] samples, List<? extends Term> alsoRemoved) {
+  private static Layout ofSubjects(Design design, int[] samples, List<? extends Term> alsoRemoved) {
     Factor subjects = Objects.requireNonNull(design.replication().by());
     int[][] units = subjects.split(samples);
     int[] order = Indices.sortedBy(Units.means(design.places(), 0, units));
@@ -115,11 +116,7 @@ public record Layout(
     roles.remove(subjects);
     Exchangeable loose = exchangeable(roles.get(0).codes(), subjects);
     Exchangeable strict =
-        roles.size() == 1
-            ? loose
-            : exchangeable(
-                Factor.codesOf(n, row -> roles.stream().map(role -> role.codes()[row]).toList()),
-                subjects);
+        roles.size() == 1 ? loose : exchangeable(Factor.cells("", roles, n).codes(), subjects);
     boolean exact =
         Terms.only(Covariate.class, terms).isEmpty()
             && (roles.size() == 1
@@ -154,22 +151,10 @@ public record Layout(
 
   /** Each row's batch. A subject that spans several is in none. */
   public Factor labels(Factor batch) {
-    int[] codes = batch.codes();
+    ToIntFunction<int[]> code =
+        row -> batch.constantWithin(new int[][] {row}) ? batch.codes()[row[0]] : Factor.UNLABELLED;
     return new Factor(
-        batch.name(),
-        batch.levels(),
-        Arrays.stream(members)
-            .mapToInt(
-                row ->
-                    Arrays.stream(row).allMatch(sample -> codes[sample] == codes[row[0]])
-                        ? codes[row[0]]
-                        : Factor.UNLABELLED)
-            .toArray());
-  }
-
-  /** Whether the run passes from one place to another just before this row. */
-  public boolean breaksBefore(int row) {
-    return row == 0 || row == size() || places[row] != places[row - 1];
+        batch.name(), batch.levels(), Arrays.stream(members).mapToInt(code).toArray());
   }
 
   /** The samples behind some consecutive rows. */

@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.permtest.scope;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -9,33 +8,22 @@ import java.util.function.ToDoubleFunction;
  * Dependence makes it large.
  */
 public interface PermutationStatistic {
-  /** Its key among the results' tests. */
-  String key();
+  /** {@link #width} numbers for one order after another. Called from several threads. */
+  double[] measure(int[][] orders);
 
-  /** One or more numbers for each order. Called from several threads. */
-  double[][] measure(int[][] orders);
+  default int width() {
+    return 1;
+  }
 
   /**
-   * Turns every order's numbers into its statistic. To stay exact it must treat all orders alike.
+   * Turns the first orders' numbers into their statistics. To stay exact it must treat them alike.
    */
-  default double[] combine(double[][] measured) {
-    return Arrays.stream(measured).mapToDouble(numbers -> numbers[0]).toArray();
+  default double[] combine(double[] measured, int orders) {
+    return Arrays.copyOf(measured, orders);
   }
 
-  /** The values of some orders, by a function of one. */
-  static Function<int[][], double[]> each(ToDoubleFunction<int[]> value) {
+  /** By a function of one order. */
+  static PermutationStatistic each(ToDoubleFunction<int[]> value) {
     return orders -> Arrays.stream(orders).mapToDouble(value).toArray();
-  }
-
-  /** A statistic that is one number for each order. */
-  record Simple(String key, Function<int[][], double[]> values) implements PermutationStatistic {
-
-    @Override
-    public double[][] measure(int[][] orders) {
-      double[] numbers = values.apply(orders);
-      double[][] measured = new double[orders.length][];
-      Arrays.setAll(measured, k -> new double[] {numbers[k]});
-      return measured;
-    }
   }
 }

@@ -82,13 +82,11 @@ public record ScopeModel(
     // Random directions need unscaled samples. Where a few subjects stand for many samples, the
     // scaled ones will do, since their scales average out.
     Matrix isotropic = unscaled != null ? seen.apply(unscaled) : same ? null : covariance;
-    Matrix small =
-        isotropic == null || space.rank() > UnscaledCovariance.LARGEST_SMALL_RANK
-            ? null
-            : Gram.of(
-                GeneMatrix.of(Whitening.of(isotropic, space, workers).inverse(workers)),
-                1,
-                workers);
+    Matrix small = null;
+    if (isotropic != null && space.rank() <= UnscaledCovariance.LARGEST_SMALL_RANK) {
+      Matrix precision = Whitening.of(isotropic, space, workers).inverse(workers);
+      small = Gram.of(GeneMatrix.of(precision), 1, workers);
+    }
     return new ScopeModel(
         spectrum,
         layout,
@@ -145,6 +143,10 @@ public record ScopeModel(
   /** The share of all variance that lies along a unit vector. */
   public double share(double[] unit) {
     return covariance.quadraticForm(unit) / covariance.trace();
+  }
+
+  public double share(Direction direction) {
+    return direction.span().vectors().stream().mapToDouble(this::share).sum();
   }
 
   /**
