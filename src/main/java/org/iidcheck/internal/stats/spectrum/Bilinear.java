@@ -29,7 +29,7 @@ public record Bilinear(double tau, double variation, double z, double p) {
     double[] late = new double[n];
     Arrays.fill(late, n / 2, n, 1);
     double[] w = spectrum.scope().space().unit(late);
-    if (Arrays.stream(w).allMatch(value -> value == 0)) {
+    if (Basis.length(w) == 0) {
       return Optional.empty();
     }
     double square = spectrum.covariance().quadraticForm(w) * spectrum.rank() / n;

@@ -1,9 +1,9 @@
 package org.iidcheck.internal.stats.spectrum;
 
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.QuadraticForms;
 import org.iidcheck.internal.stats.Whitening;
@@ -24,7 +24,7 @@ final class RobustCovariance {
     int n = x.samples();
 
     Matrix square = whitening.inverseSquare(workers);
-    double meanNoise = Kernels.ACTIVE.dot(square.values(), 0, covariance.values(), 0, n * n);
+    double meanNoise = Basis.dot(square.values(), covariance.values());
     QuadraticForms forms = new QuadraticForms(square);
     return Gram.covariance(
         x.map(

@@ -62,11 +62,8 @@ public record Spectrum(
     Matrix covariance = Gram.covariance(x.values(), workers).select(columnOf);
     GeneMatrix sample =
         x.values().select(GeneSample.choose(x.geneIds(), RowCorrelations.GENES), columnOf);
-    double[] rowCorrelations =
-        new RowCorrelations(sample.genes()).of(sample.toMatrix(workers), workers);
-    ClosestPair closest =
-        closestPair(
-            scope, scope.nuisance() == null ? covariance : covariance.correlations(), sample);
+    double[] rowCorrelations = RowCorrelations.of(sample.toMatrix(workers), workers);
+    ClosestPair closest = closestPair(scope, correlations(scope, covariance), sample);
     int genes = x.values().genes();
     if (Limits.large(n)) {
       // The decomposition can then use that memory.
@@ -82,7 +79,7 @@ public record Spectrum(
         Limits.large(n)
             ? null
             : RobustCovariance.of(
-                x.values().select(Indices.upTo(genes), columnOf),
+                x.values().ofSamples(columnOf),
                 covariance,
                 new Whitening(eigenvalues, eigenvectors, scope.space()),
                 workers);
@@ -90,7 +87,7 @@ public record Spectrum(
         scope,
         genes,
         x.convergence(),
-        Arrays.stream(columnOf).mapToDouble(j -> x.columnScales()[j]).toArray(),
+        Indices.pick(x.columnScales(), columnOf),
         covariance,
         eigenvalues,
         eigenvectors,
@@ -136,8 +133,12 @@ public record Spectrum(
     return eigenvalues[0] / covariance.trace();
   }
 
-  /** Standardization gives every sample variance 1, unless the design removes more than means. */
   public Matrix correlations() {
+    return correlations(scope, covariance);
+  }
+
+  /** Standardization gives every sample variance 1, unless the design removes more than means. */
+  private static Matrix correlations(Scope scope, Matrix covariance) {
     return scope.nuisance() == null ? covariance : covariance.correlations();
   }
 }

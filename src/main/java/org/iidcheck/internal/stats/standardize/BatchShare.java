@@ -48,11 +48,9 @@ public record BatchShare(
     List<BatchShare> shares = new ArrayList<>();
     for (Factor batch : design.batches()) {
       Factor labels = batch.on(scope.samples());
+      List<int[]> levels = Lists.each(labels.levels().size(), labels::members);
       Basis axes =
-          space.spanOf(
-              Lists.each(
-                  labels.levels().size(),
-                  level -> Indices.indicator(scope.size(), labels.members(level))));
+          space.spanOf(levels.stream().map(rows -> Indices.indicator(scope.size(), rows)).toList());
       // Subjects differ more than a subject's samples do, so a batch of whole subjects explains
       // more by chance.
       double inside = axes.size() * meanSquares(axes.vectors(), within);

@@ -13,25 +13,21 @@ public final class RowCorrelations {
   private static final int PAIRS = 10_000;
   private static final int PER_TASK = 250;
 
-  private final int genes;
-  private final int[] a = new int[PAIRS];
-  private final int[] b = new int[PAIRS];
+  private RowCorrelations() {}
 
-  /** Draws pairs among the first {@link #GENES} of so many genes. */
-  public RowCorrelations(int all) {
-    genes = Math.min(GENES, all);
+  /**
+   * Of pairs that are drawn among the first {@link #GENES} rows. The rows' means must be small
+   * beside their spread, as they are once a standardization has begun.
+   */
+  public static double[] of(Matrix rows, Workers workers) {
+    int genes = Math.min(GENES, rows.rows());
+    int[] a = new int[PAIRS];
+    int[] b = new int[PAIRS];
     UniformRandomProvider random = RandomStreams.GENE_PAIRS.open(0);
     for (int pair = 0; pair < PAIRS; pair++) {
       a[pair] = random.nextInt(genes);
       b[pair] = (a[pair] + 1 + random.nextInt(genes - 1)) % genes;
     }
-  }
-
-  /**
-   * The rows' means must be small beside their spread, as they are once a standardization has
-   * begun.
-   */
-  public double[] of(Matrix rows, Workers workers) {
     int n = rows.columns();
     double[] means = new double[genes];
     double[] scales = new double[genes];

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.standardize;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.ResidualSpace;
 import org.iidcheck.internal.study.Scope;
@@ -29,15 +30,8 @@ public final class RowStandardized {
     int n = scope.size();
     // The test is exact on any sample of the genes.
     GeneMatrix x = source.atMost((int) Math.max(FEWEST_GENES, BUDGET / n / n));
-    double[] means = Columns.means(x);
-    Standardizer.ColumnStep centre =
-        new Standardizer.ColumnStep(means, Standardizer.ColumnStep.none(n).scale());
-    ResidualSpace columns = space.sideBySide();
+    Standardizer.ColumnStep centre = new Standardizer.ColumnStep(Columns.means(x), Indices.ones(n));
     return Gram.covariance(
-        x.map(
-            (first, rows, values) ->
-                Standardizer.transform(
-                    values, rows, centre, columns, true, new double[n], new double[n])),
-        workers);
+        x.map(new Standardizer.Round(centre, space.sideBySide(), true)), workers);
   }
 }

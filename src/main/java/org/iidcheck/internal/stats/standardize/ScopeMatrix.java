@@ -25,11 +25,8 @@ public record ScopeMatrix(
     int[] columns = Indices.pick(samples, space.cells().grouped());
     int[] genes = varyingGenes(study.values(), columns, space.cells().bounds(), workers);
     GeneMatrix values = study.values().select(genes, columns);
-    return new ScopeMatrix(
-        Indices.pick(study.geneIds(), genes),
-        columns,
-        values,
-        additive(values, space.cells().bounds()));
+    boolean additive = additive(values, space.cells().bounds());
+    return new ScopeMatrix(Indices.pick(study.geneIds(), genes), columns, values, additive);
   }
 
   private static boolean additive(GeneMatrix x, int[] bounds) {
@@ -79,12 +76,11 @@ public record ScopeMatrix(
           Limits.FEWEST_GENES);
     }
     if (additive) {
-      throw new UserError(
-          study.origin().matrixName()
-              + ": the samples"
-              + (study.design().groups() == null ? "" : " of each group")
-              + " differ only by an amount that is the same for every gene, which leaves nothing to"
-              + " test. Check that the columns are different samples.");
+      throw UserError.of(
+          "{}: the samples{} differ only by an amount that is the same for every gene, which leaves"
+              + " nothing to test. Check that the columns are different samples.",
+          study.origin().matrixName(),
+          study.design().groups() == null ? "" : " of each group");
     }
     return this;
   }
@@ -96,7 +92,7 @@ public record ScopeMatrix(
   }
 
   /** Whether a gene differs within some group by more than a transform's rounding. */
-  static boolean varies(double[] values, int at, int[] columns, int[] bounds) {
+  private static boolean varies(double[] values, int at, int[] columns, int[] bounds) {
     for (int k = 1; k < bounds.length; k++) {
       double first = values[at + columns[bounds[k - 1]]];
       for (int j = bounds[k - 1] + 1; j < bounds[k]; j++) {

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.standardize;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -19,7 +20,7 @@ final class StandardizationTrace {
   private static final int MOST_SAMPLES = 360;
 
   private final Matrix rows;
-  private final RowCorrelations pairs;
+
   private final int genes;
   private final ResidualSpace space;
 
@@ -30,37 +31,33 @@ final class StandardizationTrace {
     int n = space.samples();
     int wanted = (int) Math.max(500, Math.min(4000, 1e8 / n / n));
     this.rows = source.values().ofGenes(GeneSample.choose(source.geneIds(), wanted)).toMatrix();
-    this.pairs = new RowCorrelations(rows.rows());
     this.genes = source.values().genes();
     this.space = space.sideBySide();
   }
 
   List<TraceRow> replay(List<Standardizer.ColumnStep> steps, Workers workers) {
     int n = space.samples();
-    Standardizer.ColumnStep none = Standardizer.ColumnStep.none(n);
     List<TraceRow> trace = new ArrayList<>();
-    Standardizer.transform(
-        rows.values(), rows.rows(), none, space, false, new double[n], new double[n]);
+    changeRows(false);
     for (Standardizer.ColumnStep step : steps) {
+      changeColumns(step.shift(), trace.isEmpty() ? Indices.ones(n) : step.scale());
       if (trace.isEmpty()) {
-        apply(new Standardizer.ColumnStep(step.shift(), none.scale()));
         trace.add(measure("demeaned", workers));
-        apply(new Standardizer.ColumnStep(none.shift(), step.scale()));
-      } else {
-        apply(step);
+        changeColumns(new double[n], step.scale());
       }
       trace.add(measure("column", workers));
-      Standardizer.transform(
-          rows.values(), rows.rows(), none, space, true, new double[n], new double[n]);
+      changeRows(true);
       trace.add(measure("row", workers));
     }
     return trace;
   }
 
-  private void apply(Standardizer.ColumnStep step) {
+  private void changeRows(boolean scale) {
+    Standardizer.Round.ofRows(space, scale).accept(0, rows.rows(), rows.values());
+  }
+
+  private void changeColumns(double[] shift, double[] scale) {
     double[] values = rows.values();
-    double[] shift = step.shift();
-    double[] scale = step.scale();
     for (int at = 0; at < values.length; at += shift.length) {
       for (int j = 0; j < shift.length; j++) {
         values[at + j] = (values[at + j] - shift[j]) * scale[j];
@@ -72,18 +69,14 @@ final class StandardizationTrace {
     int n = rows.columns();
     int shown = Math.min(n, MOST_SAMPLES);
     int[] samples = IntStream.range(0, shown).map(k -> k * n / shown).toArray();
-    Matrix covariance =
-        Gram.covariance(GeneMatrix.of(rows).select(Indices.upTo(rows.rows()), samples), workers);
+    Matrix covariance = Gram.covariance(GeneMatrix.of(rows).ofSamples(samples), workers);
     // Independent genes give α² of about 1/genes, so a sample of them overstates it by this much.
     double excess = 1.0 / rows.rows() - 1.0 / genes;
     double col = Moments.of(covariance.correlations().offDiagonal()).deviation();
-    double row = Moments.of(pairs.of(rows, workers)).deviation();
+    double row = Moments.of(RowCorrelations.of(rows, workers)).deviation();
     double variance = covariance.trace() / shown;
     double onDiagonal =
-        IntStream.range(0, shown)
-                .mapToDouble(i -> covariance.get(i, i) * covariance.get(i, i))
-                .sum()
-            / shown;
+        Arrays.stream(Indices.each(shown, i -> Math.pow(covariance.get(i, i), 2))).sum() / shown;
     double offDiagonal = (TotalCorrelation.c2(covariance) * shown - onDiagonal) / (shown - 1);
     double c2 = (onDiagonal + (n - 1) * offDiagonal) / n / (variance * variance);
     return new TraceRow(

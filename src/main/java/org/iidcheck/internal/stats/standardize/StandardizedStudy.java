@@ -5,6 +5,7 @@ import java.util.List;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Origin;
+import org.iidcheck.internal.study.Scope;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.Workers;
@@ -29,12 +30,9 @@ public record StandardizedStudy(
             Components.of(study.values(), workers),
             PlainMeasures.of(study, workers));
     try {
-      study
-          .design()
-          .scopes()
-          .forEach(
-              scope ->
-                  Standardized.of(study, scope, false, true, workers).ifPresent(all.scopes::add));
+      for (Scope scope : study.design().scopes()) {
+        Standardized.of(study, scope, false, true, workers).ifPresent(all.scopes::add);
+      }
       return all;
     } catch (RuntimeException e) {
       all.close();

@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.standardize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -59,7 +60,7 @@ public final class Standardizer {
     this.means = new double[x.samples()];
     this.variances = new double[x.samples()];
     this.totalScales = Indices.ones(x.samples());
-    pass(source, ColumnStep.none(x.samples()), false);
+    pass(source, Round.ofRows(this.space, false));
   }
 
   public int rounds() {
@@ -87,17 +88,13 @@ public final class Standardizer {
       double[] scale =
           Arrays.stream(variances).map(v -> v > floor ? 1 / Math.sqrt(v) : 0).toArray();
       ColumnStep step = new ColumnStep(means.clone(), scale);
-      pass(null, step, true);
+      pass(null, new Round(step, space, true));
       steps.add(step);
       Arrays.setAll(totalScales, j -> totalScales[j] * scale[j]);
       // Only their ratios matter, and without convergence they could overflow.
-      double norm =
-          Math.sqrt(
-              Arrays.stream(totalScales)
-                  .filter(v -> v > 1e-100)
-                  .map(v -> 1 / (v * v))
-                  .average()
-                  .orElse(1));
+      DoubleStream inverseSquares =
+          Arrays.stream(totalScales).filter(v -> v > 1e-100).map(v -> 1 / (v * v));
+      double norm = Math.sqrt(inverseSquares.average().orElse(1));
       Arrays.setAll(totalScales, j -> Math.min(1e6, totalScales[j] * norm));
       rounds++;
     }
@@ -107,52 +104,59 @@ public final class Standardizer {
   /** A view of some genes after the rounds that others have had. */
   public static GeneMatrix replayed(
       GeneMatrix source, List<ColumnStep> steps, ResidualSpace space) {
-    int n = source.samples();
     ResidualSpace columns = space.sideBySide();
-    return source.map(
-        (first, rows, values) -> {
-          double[] unused = new double[n];
-          transform(values, rows, ColumnStep.none(n), columns, false, unused, unused);
-          steps.forEach(step -> transform(values, rows, step, columns, true, unused, unused));
-        });
+    return source
+        .map(Round.ofRows(columns, false))
+        .map(
+            (first, rows, values) ->
+                steps.forEach(step -> new Round(step, columns, true).accept(first, rows, values)));
   }
 
   /**
-   * Applies a column step to some rows, removes the design and, if asked, scales them. The space is
-   * side by side.
+   * Applies a column step to some rows, removes the design and, if asked, scales them.
+   *
+   * @param space side by side
    */
-  static void transform(
-      double[] values,
-      int rows,
-      ColumnStep step,
-      ResidualSpace space,
-      boolean scaleRows,
-      double[] sums,
-      double[] squares) {
-    int n = sums.length;
-    RowScaling scaling = RowScaling.of(step.shift(), step.scale(), space.cells().bounds());
-    boolean further = space.further().size() > 0;
-    RowScaling last = further ? RowScaling.of(new int[] {0, n}) : scaling;
-    double[] unused = new double[further ? n : 0];
-    for (int from = 0; from < rows; from += RowScaling.ROWS) {
-      int count = Math.min(RowScaling.ROWS, rows - from);
-      Kernels.ACTIVE.measureRows(values, from * n, count, scaling);
-      if (further) {
-        Kernels.ACTIVE.changeRows(values, from * n, count, scaling, unused, unused);
-        for (int row = 0, at = from * n; row < count; row++, at += n) {
-          space.further().remove(values, at);
-          last.squares()[row] = Kernels.ACTIVE.dot(values, at, values, at, n);
+  record Round(ColumnStep step, ResidualSpace space, boolean scaleRows)
+      implements GeneMatrix.BlockAction {
+    /** One that leaves the columns as they are. */
+    static Round ofRows(ResidualSpace space, boolean scaleRows) {
+      return new Round(ColumnStep.none(space.samples()), space, scaleRows);
+    }
+
+    @Override
+    public void accept(int firstGene, int rows, double[] values) {
+      double[] unused = new double[space.samples()];
+      apply(values, rows, unused, unused);
+    }
+
+    /** Also adds the result to the columns' sums and squares. */
+    void apply(double[] values, int rows, double[] sums, double[] squares) {
+      int n = sums.length;
+      RowScaling scaling = RowScaling.of(step.shift(), step.scale(), space.cells().bounds());
+      boolean further = space.further().size() > 0;
+      RowScaling last = further ? RowScaling.of(new int[] {0, n}) : scaling;
+      double[] unused = new double[further ? n : 0];
+      for (int from = 0; from < rows; from += RowScaling.ROWS) {
+        int count = Math.min(RowScaling.ROWS, rows - from);
+        Kernels.ACTIVE.measureRows(values, from * n, count, scaling);
+        if (further) {
+          Kernels.ACTIVE.changeRows(values, from * n, count, scaling, unused, unused);
+          for (int row = 0, at = from * n; row < count; row++, at += n) {
+            space.further().remove(values, at);
+            last.squares()[row] = Kernels.ACTIVE.dot(values, at, values, at, n);
+          }
         }
+        for (int row = 0; scaleRows && row < count; row++) {
+          last.factors()[row] =
+              last.squares()[row] > NEGLIGIBLE ? Math.sqrt(n / last.squares()[row]) : 0;
+        }
+        Kernels.ACTIVE.changeRows(values, from * n, count, last, sums, squares);
       }
-      for (int row = 0; scaleRows && row < count; row++) {
-        last.factors()[row] =
-            last.squares()[row] > NEGLIGIBLE ? Math.sqrt(n / last.squares()[row]) : 0;
-      }
-      Kernels.ACTIVE.changeRows(values, from * n, count, last, sums, squares);
     }
   }
 
-  private void pass(@Nullable GeneMatrix source, ColumnStep step, boolean scaleRows) {
+  private void pass(@Nullable GeneMatrix source, Round round) {
     int n = x.samples();
     double[][] sums = new double[x.stripes()][n];
     double[][] squares = new double[x.stripes()][n];
@@ -161,14 +165,10 @@ public final class Standardizer {
           if (source != null) {
             source.read(first, rows, values, 0);
           }
-          transform(values, rows, step, space, scaleRows, sums[stripe], squares[stripe]);
+          round.apply(values, rows, sums[stripe], squares[stripe]);
         };
     if (source == null) {
-      x.update(
-          workers,
-          action,
-          (first, rows, values) ->
-              transform(values, rows, step, space, scaleRows, new double[n], new double[n]));
+      x.update(workers, action, round);
     } else {
       x.fill(workers, action);
     }
