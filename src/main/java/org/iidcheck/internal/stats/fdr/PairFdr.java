@@ -46,10 +46,8 @@ public record PairFdr(@Stored("q") double q, @Stored("scopes") List<Discoveries>
     double[] shifted = shiftedCorrelations(spectrum);
     double floor = floor(spectrum, q);
     int[] candidates = Indices.where(shifted.length, at -> shifted[at] > floor);
-    int[] strongest =
-        Indices.pick(
-            candidates,
-            Indices.sortedBy(Indices.each(candidates.length, k -> -shifted[candidates[k]])));
+    double[] negated = Indices.each(candidates.length, k -> -shifted[candidates[k]]);
+    int[] strongest = Indices.pick(candidates, Indices.sortedBy(negated));
     double[] sorted = Indices.pick(shifted, strongest);
     Integer theory = count(PairNull.THEORY, sorted, shifted.length, spectrum, q);
     Integer normal = count(PairNull.NORMAL, sorted, shifted.length, spectrum, q);

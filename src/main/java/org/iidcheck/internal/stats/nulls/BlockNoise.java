@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.nulls;
 
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
@@ -30,15 +29,14 @@ final class BlockNoise {
   BlockNoise(BlockModel model, int samples, long key) {
     this.key = key;
     this.samples = samples;
-    NormalizedGaussianSampler normal =
-        ZigguratSampler.NormalizedGaussian.of(RandomStreams.BLOCK_MODEL.open(key));
+    UniformRandomProvider random = RandomStreams.BLOCK_MODEL.open(key);
     int blocks = model.blocks();
     shared = new float[blocks][samples * TILE];
     for (int block = 0; block < blocks; block++) {
+      double[] normals = RandomStreams.normals(samples, random);
       for (int j = 0; j < samples; j++) {
-        float value = (float) (model.gamma() * normal.sample());
         for (int gene = block; gene < blocks * TILE; gene += blocks) {
-          shared[gene / TILE][j * TILE + gene % TILE] = value;
+          shared[gene / TILE][j * TILE + gene % TILE] = (float) (model.gamma() * normals[j]);
         }
       }
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.stats.TotalCorrelation;
@@ -38,11 +37,10 @@ public record Calibration(
     int rows = direct ? genes : Math.min(genes, MOST_ROWS);
     // Uncorrelated rows alone give α² = 1/rows, and there may be fewer of them here.
     double target = Math.sqrt(Math.max(0, alpha * alpha - 1.0 / genes + 1.0 / rows));
-    ToDoubleFunction<BlockModel> reached = model -> meanAlpha(model, rows, space, key, workers);
     for (int blocks = MOST_BLOCKS; ; blocks--) {
       int count = blocks;
       DoubleUnaryOperator alphaAt =
-          gamma -> reached.applyAsDouble(new BlockModel(count, gamma, simulated));
+          gamma -> meanAlpha(new BlockModel(count, gamma, simulated), rows, space, key, workers);
       double most = alphaAt.applyAsDouble(GammaSearch.LARGEST);
       if (most >= target || blocks == FEWEST_BLOCKS) {
         // In a large study even a small γ shows, so it gets finer steps.

@@ -1,14 +1,10 @@
 package org.iidcheck.internal.stats.nulls;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Lanczos;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.RandomStreams;
@@ -44,17 +40,13 @@ final class DirectStudy {
     // Scaling genes and samples fixes the trace and the diagonal. That takes 4/K of the Wishart
     // matrix's squared deviations, as this many more degrees do.
     this.degrees = (genes - blocks) * (1 + 4.0 / space.rank());
-    NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     double spread = Math.sqrt(model.gamma() * model.gamma() + (double) blocks / genes);
-    means = new double[blocks][samples];
+    means = new double[blocks][];
     for (int block = 0; block < blocks; block++) {
-      Arrays.setAll(means[block], j -> spread * normal.sample());
-      means[block] = space.residuals(means[block]);
+      means[block] = space.residuals(Basis.scaled(RandomStreams.normals(samples, random), spread));
     }
-    ofBlock = new double[blocks];
-    ofSample = new double[samples];
-    Arrays.fill(ofBlock, 1 - (double) blocks / genes);
-    Arrays.fill(ofSample, 1);
+    ofBlock = Indices.filled(blocks, 1 - (double) blocks / genes);
+    ofSample = Indices.ones(samples);
     for (int round = 0; round < Simulator.ROUNDS; round++) {
       standardizeSamples();
       standardizeGenes();
@@ -79,14 +71,11 @@ final class DirectStudy {
   }
 
   private void standardizeSamples() {
-    double[] variances = centredVariances();
-    double noise = noise();
     double[] centres =
         Basis.combination(List.of(means), Indices.ones(means.length), 1.0 / means.length);
-    double[] scales = new double[samples];
-    Kernels.ACTIVE.addScaled(scales, 0, noise, variances, 0, samples);
+    double[] scales = Basis.scaled(centredVariances(), noise());
     for (double[] mean : means) {
-      Kernels.ACTIVE.addScaled(mean, 0, -1, centres, 0, samples);
+      Basis.addScaled(mean, -1, centres);
       for (int j = 0; j < samples; j++) {
         scales[j] += mean[j] * mean[j] * (1.0 / means.length);
       }
@@ -104,9 +93,8 @@ final class DirectStudy {
     double noise = Moments.of(centredVariances()).mean();
     for (int block = 0; block < means.length; block++) {
       double[] centred = space.residuals(means[block]);
-      double variance = Basis.dot(centred, centred) / samples + ofBlock[block] * noise;
-      Arrays.fill(means[block], 0);
-      Kernels.ACTIVE.addScaled(means[block], 0, 1 / Math.sqrt(variance), centred, 0, samples);
+      double variance = Basis.squares(centred) / samples + ofBlock[block] * noise;
+      means[block] = Basis.scaled(centred, 1 / Math.sqrt(variance));
       ofBlock[block] /= variance;
     }
   }
@@ -114,17 +102,13 @@ final class DirectStudy {
   /** The mean of c2 (3.3) over the Wishart part. */
   double c2() {
     double noise = noise();
-    double[] variances = centredVariances();
-    double trace = noise * samples * Moments.of(variances).mean();
+    double trace = noise * samples * Moments.of(centredVariances()).mean();
     double squares = trace * trace * (1 + 1.0 / space.rank()) / degrees;
     for (int cell = 0; cell < space.cells().count(); cell++) {
       int size = space.cells().members(cell).length;
       Moments own = Moments.of(Indices.pick(ofSample, space.cells().members(cell)));
-      squares +=
-          noise
-              * noise
-              * ((size - 1) * own.mean() * own.mean()
-                  + (size - 2) * own.deviation() * own.deviation());
+      double ofMean = (size - 1) * own.mean() * own.mean();
+      squares += noise * noise * (ofMean + (size - 2) * own.deviation() * own.deviation());
     }
     for (double[] mean : means) {
       for (double[] other : means) {
@@ -141,14 +125,13 @@ final class DirectStudy {
   double eigenratio() {
     LazyWishart wishart = new LazyWishart(degrees, random);
     double noise = noise();
-    double[] scales =
-        Arrays.stream(ofSample).map(variance -> Math.sqrt(noise * variance)).toArray();
+    double[] scales = Indices.each(samples, j -> Math.sqrt(noise * ofSample[j]));
     UnaryOperator<double[]> covariance =
         x -> {
           double[] image =
               space.residuals(scaled(wishart.times(scaled(space.residuals(x), scales)), scales));
           for (double[] mean : means) {
-            Kernels.ACTIVE.addScaled(image, 0, Basis.dot(mean, x) / means.length, mean, 0, samples);
+            Basis.addScaled(image, Basis.dot(mean, x) / means.length, mean);
           }
           return image;
         };

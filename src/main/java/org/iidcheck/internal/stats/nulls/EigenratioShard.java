@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.Indices;
@@ -52,24 +52,16 @@ public record EigenratioShard(
       while (draws.length < count && (!stops || needed(draws, spectrum) > draws.length)) {
         int least =
             stops ? Math.max(needed(draws, spectrum) - draws.length, workers.threads()) : count;
-        double[] more =
-            blockDraws(
-                spectrum,
-                model,
-                seed,
-                first + draws.length,
-                Math.min(count - draws.length, least),
-                workers);
+        int some = Math.min(count - draws.length, least);
+        double[] more = blockDraws(spectrum, model, seed, first + draws.length, some, workers);
         draws = DoubleStream.concat(Arrays.stream(draws), Arrays.stream(more)).toArray();
       }
-      IntFunction<UniformRandomProvider> random =
-          k -> RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k);
-      double[] wishart =
-          Indices.each(
-              count,
-              k ->
-                  WishartNull.eigenratio(
-                      spectrum.rank(), spectrum.effectiveGenes(), random.apply(k)));
+      double[] wishart = new double[count];
+      for (int k = 0; k < count; k++) {
+        UniformRandomProvider random =
+            RandomStreams.WISHART.open(seed, spectrum.scope().key(), first + k);
+        wishart[k] = WishartNull.eigenratio(spectrum.rank(), spectrum.effectiveGenes(), random);
+      }
       scopes.add(new Draws(wishart, stops ? settled(draws, spectrum) : draws));
     }
     return new EigenratioShard(first, count, scopes);
@@ -110,12 +102,8 @@ public record EigenratioShard(
     Runnable tick =
         workers.ticker(
             "simulations" + (scope.group() == null ? "" : " of " + scope.group()), count);
-    return new Replicates(
-            model,
-            spectrum.genes(),
-            space,
-            k -> RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k))
-        .eigenratios(count, tick, workers);
+    IntToLongFunction keys = k -> RandomStreams.BLOCK_MODEL.key(seed, scope.key(), first + k);
+    return new Replicates(model, spectrum.genes(), space, keys).eigenratios(count, tick, workers);
   }
 
   /** Joins shards that follow one another from replicate 0. */

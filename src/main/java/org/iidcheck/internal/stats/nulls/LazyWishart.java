@@ -3,11 +3,9 @@ package org.iidcheck.internal.stats.nulls;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.RandomStreams;
 
 /**
  * One draw of a Wishart matrix over its degrees, of which only as much is drawn as its products
@@ -17,24 +15,22 @@ import org.iidcheck.internal.math.Kernels;
 final class LazyWishart {
   private final double degrees;
   private final UniformRandomProvider random;
-  private final NormalizedGaussianSampler normal;
+
   private final Basis asked = new Basis();
   private final List<double[]> columns = new ArrayList<>();
 
   LazyWishart(double degrees, UniformRandomProvider random) {
     this.degrees = degrees;
     this.random = random;
-    this.normal = ZigguratSampler.NormalizedGaussian.of(random);
   }
 
   /** For no more vectors than it has degrees. */
   double[] times(double[] x) {
-    int n = x.length;
     if (asked.add(x, Basis.length(x))) {
-      double[] column = Indices.each(n, i -> normal.sample());
+      double[] column = RandomStreams.normals(x.length, random);
       asked.remove(column, 0);
       double diagonal = Math.sqrt(WishartNull.chiSquared(degrees - columns.size(), random));
-      Kernels.ACTIVE.addScaled(column, 0, diagonal, asked.vectors().get(columns.size()), 0, n);
+      Basis.addScaled(column, diagonal, asked.vectors().get(columns.size()));
       columns.add(column);
     }
     double[] parts = Indices.each(columns.size(), k -> Basis.dot(columns.get(k), x) / degrees);

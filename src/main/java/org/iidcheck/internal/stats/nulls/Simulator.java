@@ -169,9 +169,9 @@ public final class Simulator {
     for (int i = 0; i < samples; i++) {
       for (int j = i; j < samples; j++) {
         covariance.set(i, j, laneSum(products, i * width + j) / genes);
-        covariance.set(j, i, covariance.get(i, j));
       }
     }
+    covariance.mirror();
     return covariance;
   }
 

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
+import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Reflection;
 
 /** A random orthogonal map of one group's samples that leaves their mean alone. */
@@ -33,9 +32,8 @@ final class Rotation {
     signs = Indices.each(rank, i -> random.nextBoolean() ? 1 : -1);
     if (rank <= largestExact) {
       // Random signs, then one reflection per dimension, are uniform (Stewart 1980).
-      NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
       for (int length = 2; length <= rank; length++) {
-        double[] u = Indices.each(length, i -> normal.sample());
+        double[] u = RandomStreams.normals(length, random);
         Reflection.toLastAxis(u);
         reflections.add(u);
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.RandomStreams;
@@ -25,17 +26,11 @@ public record RotationShard(
 
   public static RotationShard simulate(
       PairBasis basis, long seed, int first, int count, Workers workers) {
-    return simulate(basis, seed, first, count, Rotation.LARGEST_EXACT, workers);
-  }
-
-  static RotationShard simulate(
-      PairBasis basis, long seed, int first, int count, int largestExact, Workers workers) {
-    double[] largest = new double[count];
     Matrix gram = basis.gram();
     if (gram == null) {
-      Arrays.fill(largest, Double.NaN);
-      return new RotationShard(first, count, largest);
+      return new RotationShard(first, count, Indices.filled(count, Double.NaN));
     }
+    double[] largest = new double[count];
     int[] bounds = new Partition(basis.groupCodes()).bounds();
     Runnable tick = workers.ticker("rotations", count);
     IntConsumer replicate =
@@ -44,7 +39,9 @@ public record RotationShard(
           List<Rotation> rotations =
               Lists.each(
                   bounds.length - 1,
-                  g -> new Rotation(bounds[g], bounds[g + 1] - bounds[g], largestExact, random));
+                  g ->
+                      new Rotation(
+                          bounds[g], bounds[g + 1] - bounds[g], Rotation.LARGEST_EXACT, random));
           largest[k] = largestCorrelation(rotated(gram, rotations));
           tick.run();
         };
@@ -74,7 +71,7 @@ public record RotationShard(
     return matrix;
   }
 
-  private static double largestCorrelation(Matrix covariance) {
+  static double largestCorrelation(Matrix covariance) {
     double[] scales = covariance.inverseScales();
     double largest = -1;
     for (int i = 0; i < scales.length; i++) {

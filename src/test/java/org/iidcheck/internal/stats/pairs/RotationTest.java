@@ -12,6 +12,7 @@ import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
+import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
@@ -65,7 +66,16 @@ class RotationTest {
   void theWalkGivesTheSameNullAsExactRotations() {
     PairBasis basis = basis("a".repeat(Rotation.LARGEST_EXACT + 2));
     try (Workers workers = new Workers(2, Progress.NONE)) {
-      double[] exact = RotationShard.simulate(basis, 1, 0, 1500, 1000, workers).largest();
+      double[] exact = new double[1500];
+      workers.forEach(
+          exact.length,
+          k -> {
+            Rotation uniform =
+                new Rotation(0, basis.samples().length, 1000, RandomStreams.ROTATIONS.open(1, k));
+            exact[k] =
+                RotationShard.largestCorrelation(
+                    RotationShard.rotated(basis.gram(), List.of(uniform)));
+          });
       double[] walked = RotationShard.simulate(basis, 2, 0, 1500, workers).largest();
       assertTrue(
           new org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest()
