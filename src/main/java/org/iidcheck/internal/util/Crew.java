@@ -100,7 +100,8 @@ final class Crew {
     boolean interrupted = false;
     while (!helping.isEmpty()) {
       try {
-        wait();
+        // Timed, so that a wake-up that the system loses cannot hang the run.
+        wait(100);
       } catch (InterruptedException e) {
         // So that a helper in a long task stops at that task's own checks.
         interrupted = true;
