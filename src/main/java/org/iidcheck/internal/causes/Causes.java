@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.FindingText;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
 import org.iidcheck.internal.stats.samples.Thresholds;
 import org.iidcheck.internal.study.Design;
@@ -176,11 +177,7 @@ public record Causes(Clues clues, List<Cause> all) {
 
   /** Ascending. */
   int[] aside() {
-    return all.stream()
-        .flatMapToInt(cause -> Arrays.stream(cause.aside()))
-        .distinct()
-        .sorted()
-        .toArray();
+    return Indices.union(all.stream().map(Cause::aside));
   }
 
   Design design() {

@@ -41,12 +41,9 @@ public record DriftShaping(Causes causes, @Nullable DriftFit fit) {
     Covariate line = RunCauses.line(design);
     Predicate<Term> own = term -> !term.name().equals(line.name());
     List<Term> others = run.without(curves).terms().stream().filter(own).toList();
-    DriftFit fit =
-        found.has(Kind.CONFOUNDED)
-            ? null
-            : clues
-                .again()
-                .shape(new DriftChoice.Found(rest.model(), others, run.has(Kind.DRIFT), inPools));
+    DriftChoice.Found seen =
+        new DriftChoice.Found(rest.model(), others, run.has(Kind.DRIFT), inPools);
+    DriftFit fit = found.has(Kind.CONFOUNDED) ? null : clues.again().shape(seen);
     boolean shaped = fit != null && !fit.shape().equals(DriftShape.NONE);
     boolean curved = fit != null && fit.shape().curved();
     List<Cause> kept = new ArrayList<>();

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.stats.TestName;
@@ -45,13 +47,9 @@ final class RunCauses {
     if (after == null) {
       return own;
     }
-    boolean setAside =
-        own.stream()
-            .anyMatch(
-                cause ->
-                    cause.samples().length > 0
-                        && Arrays.stream(cause.samples())
-                            .allMatch(i -> Arrays.binarySearch(aside, i) >= 0));
+    IntPredicate isAside = i -> Arrays.binarySearch(aside, i) >= 0;
+    Predicate<int[]> allAside = some -> some.length > 0 && Arrays.stream(some).allMatch(isAside);
+    boolean setAside = own.stream().map(Cause::samples).anyMatch(allAside);
     if (removed.all().isEmpty() && !setAside) {
       // Fewer samples have less power, so a clear pattern in other samples must be wholly gone.
       // But wrong labels put the whole difference of two groups into the residuals.
@@ -132,11 +130,9 @@ final class RunCauses {
   }
 
   static List<Factor> marking(Design design, int[] block) {
-    return block.length == 0
-        ? List.of()
-        : List.of(
-            Factor.marking(
-                design.unused(CauseModel.BLOCK), design.size(), block, "outside", "inside"));
+    String name = design.unused(CauseModel.BLOCK);
+    Factor sides = Factor.marking(name, design.size(), block, "outside", "inside");
+    return block.length == 0 ? List.of() : List.of(sides);
   }
 
   static String curveName(Design design) {

@@ -6,9 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.math.Indices;
@@ -120,12 +117,12 @@ public final class SampleCauses {
     FindingText text = given.text();
     List<Doubt> ofGroups = new ArrayList<>(checks.doubts());
     ofGroups.removeIf(Doubt::ofSubject);
-    List<List<Doubt>> crowds = grouped(ofGroups, doubt -> direction(design, doubt));
+    List<List<Doubt>> crowds = Lists.grouped(ofGroups.stream(), doubt -> direction(design, doubt));
     crowds.removeIf(same -> same.size() <= FindingText.LISTED && !same.get(0).leaning());
     crowds.forEach(ofGroups::removeAll);
-    List<List<Doubt>> swaps = grouped(ofGroups, SampleCauses::swap);
+    List<List<Doubt>> swaps = Lists.grouped(ofGroups.stream(), SampleCauses::swap);
     List<List<Doubt>> ofSubjects =
-        grouped(checks.doubts().stream().filter(Doubt::ofSubject).toList(), doubt -> "");
+        Lists.grouped(checks.doubts().stream().filter(Doubt::ofSubject), doubt -> "");
     int named =
         (int) checks.doubts().stream().filter(doubt -> !doubt.leaning()).count()
             + checks.mixtures().size();
@@ -138,8 +135,7 @@ public final class SampleCauses {
               : mistake(given, Cause.of(Kind.MISLABELLED, text.mislabelled(same)), samples, named);
       causes.add(cause.about(same.get(0).column()));
     }
-    for (List<Mixture> same :
-        grouped(checks.mixtures(), found -> Optional.ofNullable(found.column()))) {
+    for (List<Mixture> same : Lists.grouped(checks.mixtures().stream(), Mixture::column)) {
       int[] samples = same.stream().mapToInt(Mixture::sample).toArray();
       Cause cause = Cause.of(Kind.MIXTURE, text.mixed(same)).about(same.get(0).column());
       causes.add(mistake(given, cause, samples, named));
@@ -192,12 +188,5 @@ public final class SampleCauses {
   private static Cause mistake(Causes given, Cause cause, int[] samples, int named) {
     return cause.naming(
         samples, named <= Thresholds.few(given.design().size()) ? samples : new int[0]);
-  }
-
-  private static <T> List<List<T>> grouped(List<T> all, Function<T, Object> key) {
-    return new ArrayList<>(
-        all.stream()
-            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-            .values());
   }
 }

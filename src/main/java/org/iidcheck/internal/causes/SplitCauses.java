@@ -1,8 +1,8 @@
 package org.iidcheck.internal.causes;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.math.Basis;
@@ -30,12 +30,8 @@ public final class SplitCauses {
   private static List<Split> beyond(Causes given) {
     List<Split> splits = given.clues().splits();
     int n = given.design().size();
-    int[] named =
-        given.all().stream()
-            .filter(cause -> cause.aside().length > 0 || cause.kind() == Kind.SIMILAR_PAIR)
-            .flatMapToInt(cause -> Arrays.stream(cause.samples()))
-            .distinct()
-            .toArray();
+    Predicate<Cause> names = cause -> cause.aside().length > 0 || cause.kind() == Kind.SIMILAR_PAIR;
+    int[] named = Indices.union(given.all().stream().filter(names).map(Cause::samples));
     // Where many samples are replicates, any sets of them make a clean split.
     if (splits.isEmpty() || named.length >= Thresholds.MANY * n) {
       return List.of();
@@ -52,11 +48,9 @@ public final class SplitCauses {
     Design design = given.design();
     List<Split> left = new ArrayList<>(beyond(given));
     List<Term> joined = given.of(Kind.Detector.SHEET).in(Kind.Role.TERM).terms();
+    left.removeIf(split -> !matters(split, given.clues().ties()));
     left.removeIf(
-        split ->
-            !matters(split, given.clues().ties())
-                || given.columns().contains(split.column())
-                || heldBy(split, design, joined));
+        split -> given.columns().contains(split.column()) || heldBy(split, design, joined));
     if (left.isEmpty()) {
       return List.of();
     }
@@ -92,12 +86,7 @@ public final class SplitCauses {
     String column = splits.size() == 1 ? splits.get(0).column() : null;
     FindingText words = new FindingText(design);
     int[] samples =
-        splits.stream()
-            .filter(split -> split.group() != null)
-            .flatMapToInt(split -> Arrays.stream(split.samples()))
-            .distinct()
-            .sorted()
-            .toArray();
+        Indices.union(splits.stream().filter(split -> split.group() != null).map(Split::samples));
     String text =
         kind == Kind.SUBGROUP
             ? words.subgroups(splits)

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iidcheck.internal.math.RandomStreams;
 import org.iidcheck.internal.util.Words;
@@ -49,12 +50,9 @@ public final class Rehearsal {
     writeStudy(folder);
     PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
     for (String command : COMMANDS) {
-      String[] words =
-          Arrays.stream(command.split(" "))
-              .map(
-                  word ->
-                      word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
-              .toArray(String[]::new);
+      UnaryOperator<String> placed =
+          word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word;
+      String[] words = Arrays.stream(command.split(" ")).map(placed).toArray(String[]::new);
       int code = Main.run(words, nowhere, System.err, false);
       if (code != 0) {
         return code;

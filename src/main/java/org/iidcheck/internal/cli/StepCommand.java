@@ -50,14 +50,10 @@ final class StepCommand {
 
   private static Option<Step<?>> modelOption(List<Step<?>> steps) {
     Function<Step<?>, String> word = step -> ((ShardedStep<?>) step).model();
-    return new Option<>(
-        "model",
-        Option.Section.COMMAND,
-        ValueType.oneOf(steps, word),
-        word.apply(steps.get(0)),
-        steps.stream()
-            .map(step -> word.apply(step) + " (" + step.about().summary() + ")")
-            .collect(Collectors.joining(" or ", "", ".")));
+    Function<Step<?>, String> told = step -> word.apply(step) + " (" + step.about().summary() + ")";
+    String help = steps.stream().map(told).collect(Collectors.joining(" or ", "", "."));
+    String usual = word.apply(steps.get(0));
+    return new Option<>("model", Option.Section.COMMAND, ValueType.oneOf(steps, word), usual, help);
   }
 
   private Command command() {

@@ -58,13 +58,9 @@ public record ImportOptions(
 
   /** Every column of annotations that an option names. */
   List<String> namedColumns() {
-    return Stream.of(
-            designColumns().stream(),
-            Stream.ofNullable(sizeFactor),
-            exclusions.stream().map(Annotations::columnOf),
-            pools.stream().map(Annotations::columnOf))
-        .flatMap(names -> names)
-        .toList();
+    List<String> marking =
+        Lists.join(exclusions, pools).stream().map(Annotations::columnOf).toList();
+    return Lists.join(designColumns(), Stream.ofNullable(sizeFactor).toList(), marking);
   }
 
   SheetJoin.Asked join() {

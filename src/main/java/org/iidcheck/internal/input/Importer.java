@@ -53,13 +53,10 @@ public record Importer(
       Sums.Part part = sums.part(options.grouping(), notes, workers);
       return new Importer(options.after(sums), part.file(), null, part, notes, workers).apply(use);
     }
+    Function<StudyFiles, Importer> importer =
+        files -> new Importer(options, files.matrix(), files.sheet(), null, notes, workers);
     return StudyFiles.read(
-        (MemoryInput) values,
-        options,
-        notes,
-        workers,
-        files ->
-            new Importer(options, files.matrix(), files.sheet(), null, notes, workers).apply(use));
+        (MemoryInput) values, options, notes, workers, files -> importer.apply(files).apply(use));
   }
 
   private <T> T apply(Function<Importer, T> use) {
@@ -117,11 +114,9 @@ public record Importer(
     }
     Summed summed = part == null ? null : part.summed(roster.columns(), workers);
     // A column of the cells' own names sums nothing.
-    Unsummed cells =
-        summed == null || !summed.ofCells()
-            ? new SingleCells(matrix, roster.annotations(), options.design())
-                .find(notes, workers.progress())
-            : null;
+    boolean ofCells = summed != null && summed.ofCells();
+    SingleCells look = new SingleCells(matrix, roster.annotations(), options.design());
+    Unsummed cells = ofCells ? null : look.find(notes, workers.progress());
     try {
       Limits.requireRoom(options.matrix().name(), matrix.genes(), matrix.samples());
       Annotations annotations = roster.annotations();

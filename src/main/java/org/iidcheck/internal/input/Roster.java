@@ -67,13 +67,12 @@ record Roster(int[] columns, Annotations annotations, Factor pools) {
     int[] kept = Indices.where(n, i -> !(pooled.known(i) ? byValue : excluded).known(i));
     if (kept.length < n) {
       boolean summed = options.grouping().summed();
-      notes.decide(
-          "Left out {} with {}{}.",
-          Words.count(n - kept.length, summed ? "column" : "sample"),
-          Annotations.inWords(exclusions),
+      String left = Words.count(n - kept.length, summed ? "column" : "sample");
+      String which =
           summed
               ? ", before summing"
-              : ": " + Words.list(ShortNames.of(annotations.ids(), Indices.without(n, kept))));
+              : ": " + Words.list(ShortNames.of(annotations.ids(), Indices.without(n, kept)));
+      notes.decide("Left out {} with {}{}.", left, Annotations.inWords(exclusions), which);
     }
     return new Roster(columns, annotations, pooled).keep(kept);
   }

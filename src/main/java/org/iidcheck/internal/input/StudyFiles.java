@@ -35,11 +35,8 @@ record StudyFiles(@Nullable MemoryInput values, Source source, Reading reading) 
       Source given = options.sheet();
       List<String> columns = options.designColumns();
       boolean summed = options.grouping().summed();
-      Sheet sheet =
-          given == null
-              ? null
-              : SheetReader.read(
-                  MatrixFormats.sheet(given, columns, temporary, notes), columns, summed, notes);
+      Source text = given == null ? null : MatrixFormats.sheet(given, columns, temporary, notes);
+      Sheet sheet = text == null ? null : SheetReader.read(text, columns, summed, notes);
       if (options.idColumn() != null && (sheet == null || sheet.byPosition())) {
         throw new UserError("--id-column needs --input, a sheet with a column of names.");
       }

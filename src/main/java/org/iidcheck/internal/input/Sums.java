@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.iidcheck.internal.input.cells.RawCounts;
 import org.iidcheck.internal.input.formats.MatrixFile;
@@ -70,13 +71,11 @@ public record Sums(
     /** Of some of its samples. The copy outlives the study, whose values are changed in place. */
     @Nullable Summed summed(int[] samples, Workers workers) {
       RawMatrix all = file.matrix();
-      return cells == null
-          ? null
-          : new Summed(
-              Indices.pick(cells, samples),
-              ofCells,
-              all.geneIds(),
-              BlockMatrix.copyOf(all.ofSamples(samples), workers));
+      if (cells == null) {
+        return null;
+      }
+      BlockMatrix counts = BlockMatrix.copyOf(all.ofSamples(samples), workers);
+      return new Summed(Indices.pick(cells, samples), ofCells, all.geneIds(), counts);
     }
   }
 
@@ -159,14 +158,13 @@ public record Sums(
         range.getMin() < range.getMax() ? Words.count(range.getMin()) + " to " : "",
         Words.count(range.getMax()));
     if (small.length > 0) {
+      IntFunction<String> sized =
+          sum -> names.get(sum) + " (" + Words.count(sizes[sum], noun) + ")";
       into.warn(
           "Left out {} of fewer than {} (--min-cells): {}.",
           Words.count(small.length, "sum"),
           Words.count(fewest, noun),
-          Words.list(
-              Arrays.stream(small)
-                  .mapToObj(sum -> names.get(sum) + " (" + Words.count(sizes[sum], noun) + ")")
-                  .toList()));
+          Words.list(Arrays.stream(small).mapToObj(sized).toList()));
     }
     return kept;
   }

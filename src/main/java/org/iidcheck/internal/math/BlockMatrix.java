@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -131,15 +132,11 @@ public final class BlockMatrix implements GeneMatrix {
 
   private static UserError failed(IOException e) {
     Interrupts.check(e);
-    return new UserError(
-        "The matrix does not fit in memory, and its temporary file in "
-            + System.getProperty("java.io.tmpdir")
-            + " failed: "
-            + UserError.reason(e)
-            + (UserError.isFullDisk(e)
-                ? ". Set TMPDIR to a folder with room for 24 bytes per value."
-                : ". Set TMPDIR to another folder."),
-        e);
+    String failed = "The matrix does not fit in memory, and its temporary file in {} failed: {}.";
+    String fix =
+        UserError.isFullDisk(e) ? "a folder with room for 24 bytes per value" : "another folder";
+    String message = Words.fill(failed, System.getProperty("java.io.tmpdir"), UserError.reason(e));
+    return new UserError(message + " Set TMPDIR to " + fix + ".", e);
   }
 
   /** Adds the first {@code rows} rows of {@code values} as new genes. Not thread-safe. */

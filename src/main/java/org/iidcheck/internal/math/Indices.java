@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Arrays of positions. */
 public final class Indices {
@@ -103,6 +104,11 @@ public final class Indices {
       indicator[position] = 1;
     }
     return indicator;
+  }
+
+  /** The positions that any of some sets has, ascending. */
+  public static int[] union(Stream<int[]> sets) {
+    return sets.flatMapToInt(Arrays::stream).distinct().sorted().toArray();
   }
 
   /** The positions below {@code count} but for some. */

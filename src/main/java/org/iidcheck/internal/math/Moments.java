@@ -15,6 +15,11 @@ public record Moments(double mean, double deviation) {
     return new Moments(mean, Math.sqrt(squares / values.length));
   }
 
+  /** Of the values at some positions. */
+  public static double mean(double[] values, int[] positions) {
+    return of(Indices.pick(values, positions)).mean;
+  }
+
   /** With one less than the count as divisor. */
   public static double sampleDeviation(double[] values) {
     return of(values).deviation * Math.sqrt(values.length / (values.length - 1.0));

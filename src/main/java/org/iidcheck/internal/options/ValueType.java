@@ -111,15 +111,12 @@ public record ValueType<T>(
 
   static ValueType<Double> number(
       String placeholder, String expected, DoublePredicate allowed, Map<String, Object> bounds) {
-    return new ValueType<>(
-        placeholder,
-        expected,
-        text ->
-            DECIMAL.matcher(text).matches() && allowed.test(Double.parseDouble(text))
-                ? Double.valueOf(text)
-                : null,
-        schema("number", bounds),
-        false);
+    Function<String, @Nullable Double> parser =
+        text -> {
+          double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+          return allowed.test(value) ? value : null;
+        };
+    return new ValueType<>(placeholder, expected, parser, schema("number", bounds), false);
   }
 
   public static <E extends Enum<E>> ValueType<E> oneOf(E[] constants) {

@@ -72,19 +72,12 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
     earlier().stream()
         .filter(one -> studies.contains(one.study))
         .forEach(one -> earlier.add(one.folder));
-    remove(
-        earlier,
-        rows.stream()
-            .flatMap(row -> Stream.ofNullable(row.get("folder")))
-            .map(String::valueOf)
-            .toList());
+    Stream<?> current = rows.stream().flatMap(row -> Stream.ofNullable(row.get("folder")));
+    remove(earlier, current.map(String::valueOf).toList());
     String text = ContrastSummary.text(rows, withContrasts, withParts);
     Map<Path, Content> files = new LinkedHashMap<>();
-    files.put(
-        page().path(),
-        path ->
-            Files.writeString(
-                path, ProjectPage.of(Project.of(rows), Checksum.md5(text.getBytes(UTF_8)))));
+    String html = ProjectPage.of(Project.of(rows), Checksum.md5(text.getBytes(UTF_8)));
+    files.put(page().path(), path -> Files.writeString(path, html));
     files.put(table().path(), path -> Files.writeString(path, text));
     StagedFiles.replaceAll(folder, files, this::requireSafe, Workers.SERIAL);
   }
@@ -140,17 +133,11 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
     for (String name : earlier) {
       Path own = folder.resolve(name);
       // Through a link, or where case does not count, a current folder has another name too.
-      boolean gone =
-          !current.contains(name)
-              && new Occupant(own, "", null)
-                  .among(current.stream().map(folder::resolve).toList())
-                  .isEmpty();
-      Supplier<List<Path>> files =
-          () ->
-              ours(
-                  Stream.of(ResultFile.values())
-                      .sorted(Comparator.reverseOrder())
-                      .map(file -> file.in(own)));
+      List<Path> kept = current.stream().map(folder::resolve).toList();
+      boolean gone = !current.contains(name) && new Occupant(own, "", null).among(kept).isEmpty();
+      List<ResultFile> lastFirst =
+          Stream.of(ResultFile.values()).sorted(Comparator.reverseOrder()).toList();
+      Supplier<List<Path>> files = () -> ours(lastFirst.stream().map(file -> file.in(own)));
       if (gone && !ours(Stream.of(ResultFile.JSON.in(own))).isEmpty()) {
         StagedFiles.replaceAll(own, Map.of(), files, Workers.SERIAL);
         removed.add(own.toString());

@@ -245,13 +245,12 @@ public final class Preparation {
     blank = blank.or(value -> value == 0);
     long zeros = Change.blank(0, raw.matrix(), notes, workers);
     if (zeros > 0) {
-      notes.decide(
-          "Took {} as missing{}",
-          Words.count(zeros, "zero"),
+      String why =
           given != null
               ? ", as --zero says."
               : ": among such values a 0 means not detected. Give --zero value if it is a"
-                  + " measurement.");
+                  + " measurement.";
+      notes.decide("Took {} as missing{}", Words.count(zeros, "zero"), why);
     }
     return zeros > 0;
   }

@@ -69,12 +69,8 @@ final class Scaling {
   void choose(Transform asked, RawMatrix x) {
     boolean auto = asked == Transform.AUTO;
     // A background that was subtracted leaves some intensities below 0.
-    transform =
-        !auto
-            ? asked
-            : finder.negatives() && kind.level == DataKind.Level.ONE
-                ? Transform.ASINH
-                : kind.transform;
+    boolean signed = auto && finder.negatives() && kind.level == DataKind.Level.ONE;
+    transform = signed ? Transform.ASINH : auto ? kind.transform : asked;
     if (options.cofactor() != null && transform != Transform.ASINH) {
       throw raw.error(
           "--cofactor applies to asinh, and its values get {}. Give --transform asinh, or leave out"
@@ -84,14 +80,12 @@ final class Scaling {
     if (raw.stated() == Stated.SCALED_COUNTS) {
       notes.decide("The counts were divided by the lengths or offsets that the object carries.");
     }
-    String why =
-        auto
-            ? "The values look like "
-                + kind.description
-                + (transform == Transform.ASINH ? " with negatives" : "")
-            : asked == options.transform()
-                ? "The scale of the values was given by --transform"
-                : "The values came as counts";
+    String looks = kind.description + (transform == Transform.ASINH ? " with negatives" : "");
+    String stated =
+        asked == options.transform()
+            ? "The scale of the values was given by --transform"
+            : "The values came as counts";
+    String why = auto ? "The values look like " + looks : stated;
     notes.decide("{}, so {}", why, settle(x, auto));
     String doubt = auto ? finder.doubt(kind) : "";
     if (!doubt.isEmpty()) {

@@ -115,12 +115,10 @@ final class EvidenceSection {
     List<Split> splits = evidence.splits();
     HiddenFigures figures = new HiddenFigures(design, splits, SampleMarks.of(evidence));
     for (Split split : splits.subList(0, Math.min(MOST_SPLITS, splits.size()))) {
-      show(
+      Predicate<Cause> along =
           found ->
-              split.hasSide(found.samples())
-                  || Terms.only(Factor.class, Terms.all(found.terms())).stream()
-                      .anyMatch(split::follows),
-          figures.along(split));
+              Terms.only(Factor.class, Terms.all(found.terms())).stream().anyMatch(split::follows);
+      show(along.or(found -> split.hasSide(found.samples())), figures.along(split));
     }
     if (!splits.isEmpty()) {
       show(of(Kind.COLUMN, Kind.HIDDEN_BATCH, Kind.SUBGROUP), figures.table());

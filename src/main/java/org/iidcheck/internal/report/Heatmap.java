@@ -178,13 +178,8 @@ final class Heatmap {
 
   /** Few samples are named at the side; many are numbered. */
   private void ticks() {
-    int step =
-        n <= 12
-            ? 1
-            : IntStream.of(2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000)
-                .filter(size -> n <= 8 * size)
-                .findFirst()
-                .orElseThrow();
+    IntStream round = IntStream.of(2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000);
+    int step = n <= 12 ? 1 : round.filter(size -> n <= 8 * size).findFirst().orElseThrow();
     for (int place = 0; place < n; place++) {
       int position = spectrum.scope().positions()[place] + 1;
       double middle = cell * (place + 0.5);

@@ -114,12 +114,10 @@ final class OrderFigures {
     }
     double[] scores = scoped.of(scopes.get(index), block.scores());
     boolean real = !found.isEmpty();
-    Chart chart =
-        chart(Axis.around("Likeness to the shaded", scores))
-            .shade(
-                positions[block.samples()[0]] + 0.5,
-                positions[block.samples()[block.samples().length - 1]] + 1.5,
-                real ? "the block" : "best candidate");
+    double from = positions[block.samples()[0]] + 0.5;
+    double to = positions[block.samples()[block.samples().length - 1]] + 1.5;
+    Chart chart = chart(Axis.around("Likeness to the shaded", scores));
+    chart.shade(from, to, real ? "the block" : "best candidate");
     return Parts.figure(
         "Block along the run: "
             + status(Kind.BLOCK, Caveat.Kind.BLOCKS_UNTESTED, TestName.Pattern.BLOCK),

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Words;
 import org.iidcheck.internal.wording.Headline;
@@ -75,14 +75,8 @@ public record Project(String study, List<Row> rows) {
   }
 
   public static List<Project> of(List<? extends Map<String, ?>> rows) {
-    return rows.stream()
-        .map(Row::new)
-        .collect(
-            Collectors.groupingBy(
-                row -> row.text("study"), LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
-        .map(own -> new Project(own.getKey(), own.getValue()))
+    return Lists.grouped(rows.stream().map(Row::new), row -> row.text("study")).stream()
+        .map(own -> new Project(own.get(0).text("study"), own))
         .toList();
   }
 
@@ -116,11 +110,10 @@ public record Project(String study, List<Row> rows) {
   }
 
   public List<String> warnings() {
+    Function<List<String>, String> who =
+        some -> some.equals(checked()) ? "" : Words.list(some) + ": ";
     return said(row -> row.sentences("warnings")).entrySet().stream()
-        .map(
-            one ->
-                (one.getValue().equals(checked()) ? "" : Words.list(one.getValue()) + ": ")
-                    + one.getKey())
+        .map(one -> who.apply(one.getValue()) + one.getKey())
         .toList();
   }
 

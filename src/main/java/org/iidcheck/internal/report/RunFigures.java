@@ -127,18 +127,16 @@ final class RunFigures {
     if (judged) {
       chart.curve(within(pools.after(), x.edges(STEPS)), Palette.BLUE, false, "after");
     }
-    return Parts.figure(
-        "The pools' relative standard deviations",
-        chart,
-        "Each is taken from pools that were left out of the fit, so a curve cannot flatter it."
-            + " Within the usual limit of "
-            + Words.fixed(USUAL_LIMIT, 0)
-            + "% are "
-            + Words.fixed(within(pools.before(), USUAL_LIMIT)[0], 0)
-            + "% of the genes before"
-            + (judged
-                ? ", and " + Words.fixed(within(pools.after(), USUAL_LIMIT)[0], 0) + "% after."
-                : "."));
+    double before = within(pools.before(), USUAL_LIMIT)[0];
+    double after = within(pools.after(), USUAL_LIMIT)[0];
+    String reading =
+        Words.fill(
+            "Each is taken from pools that were left out of the fit, so a curve cannot flatter it."
+                + " Within the usual limit of {}% are {}% of the genes before{}.",
+            Words.fixed(USUAL_LIMIT, 0),
+            Words.fixed(before, 0),
+            judged ? ", and " + Words.fixed(after, 0) + "% after" : "");
+    return Parts.figure("The pools' relative standard deviations", chart, reading);
   }
 
   /** The percentage of the genes within each limit. */

@@ -144,12 +144,10 @@ record TestTables(Results results) {
           case ADJUSTED -> "already in the design";
           case ONE_LEVEL, NO_REPEATS -> "cannot be tested";
         };
+    String explains = " It explains {} of the variance, where chance gives {}.";
     String share =
         batch.status() == BatchStatus.TESTED
-            ? Words.fill(
-                " It explains {} of the variance, where chance gives {}.",
-                Words.percent(batch.share()),
-                Words.percent(batch.chanceShare()))
+            ? Words.fill(explains, Words.percent(batch.share()), Words.percent(batch.chanceShare()))
             : "";
     String found = decision.tieOf(batch.column()).map(TestTables::tie).orElse(status);
     return Parts.figure(

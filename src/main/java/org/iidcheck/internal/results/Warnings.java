@@ -62,14 +62,10 @@ final class Warnings {
 
     Factor groups = design.groups();
     if (groups != null && groups.levels().size() > 2 && evidence.genes() == null) {
-      warnings.add(
-          "There is no gene list, since "
-              + Words.quote(groups.name())
-              + " has "
-              + groups.levels().size()
-              + " groups and none were named to compare. Give two of "
-              + Words.quote(groups.levels())
-              + " as --contrast REFERENCE,TARGET, or several comparisons as --contrasts.");
+      String several =
+          "There is no gene list, since '{}' has {} groups and none were named to compare. Give two"
+              + " of '{}' as --contrast REFERENCE,TARGET, or several comparisons as --contrasts.";
+      warnings.add(Words.fill(several, groups.name(), groups.levels().size(), groups.levels()));
     }
     for (Scope scope : design.scopes()) {
       if (spectra.scopes().stream().noneMatch(spectrum -> spectrum.scope().key() == scope.key())) {

@@ -67,11 +67,8 @@ record ContrastDesign(GivenOptions given, Annotations annotations) {
 
   private List<String> spelled(Option<?> option, Stream<String> names) {
     return names
-        .map(
-            name ->
-                annotations.parts(name, option.flag()).stream()
-                    .map(SheetColumn::name)
-                    .collect(Collectors.joining(":")))
+        .map(name -> annotations.parts(name, option.flag()))
+        .map(parts -> parts.stream().map(SheetColumn::name).collect(Collectors.joining(":")))
         .toList();
   }
 

@@ -1,11 +1,8 @@
 package org.iidcheck.internal.steps;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.Option;
 import org.iidcheck.internal.options.OptionCatalog;
@@ -84,9 +81,7 @@ public record ContrastPlan(
   }
 
   /** The analyses of each design. */
-  public Collection<List<Planned>> byDesign() {
-    return contrasts.stream()
-        .collect(Collectors.groupingBy(Planned::design, LinkedHashMap::new, Collectors.toList()))
-        .values();
+  public List<List<Planned>> byDesign() {
+    return Lists.grouped(contrasts.stream(), Planned::design);
   }
 }

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.steps;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,12 +61,9 @@ public final class Planner {
     if (path != null && given.find(OptionCatalog.CONTRAST) != null) {
       throw new UserError("--contrast cannot be used with --contrasts. Add it to that file.");
     }
-    this.file =
-        path == null
-            ? null
-            : ContrastFile.read(
-                new Source(path, fileName(given), given.find(OptionCatalog.ENCODING), null, ""),
-                workers.progress());
+    Charset encoding = given.find(OptionCatalog.ENCODING);
+    Source source = path == null ? null : new Source(path, fileName(given), encoding, null, "");
+    this.file = source == null ? null : ContrastFile.read(source, workers.progress());
   }
 
   private static String fileName(GivenOptions given) {

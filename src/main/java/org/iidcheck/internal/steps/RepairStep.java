@@ -82,17 +82,11 @@ public final class RepairStep extends Step<Repair> {
     HiddenBatches search = context.get(HiddenStep.OUTPUT);
     Contrast contrast =
         ContrastChoice.of(study.design(), given.find(OptionCatalog.CONTRAST)).orElse(null);
-    Retesting again = new Retesting(context, study, context.get(SvdStep.OUTPUT), tests);
-    Clues clues =
-        new Clues(
-            context.get(SvdStep.OUTPUT),
-            tests,
-            new Ties(study.design(), contrast),
-            given.get(OptionCatalog.LEVEL),
-            first,
-            pairs(context),
-            search,
-            again);
+    Spectra spectra = context.get(SvdStep.OUTPUT);
+    Retesting again = new Retesting(context, study, spectra, tests);
+    Ties ties = new Ties(study.design(), contrast);
+    double level = given.get(OptionCatalog.LEVEL);
+    Clues clues = new Clues(spectra, tests, ties, level, first, pairs(context), search, again);
     Causes found = Causes.find(clues);
     SampleChecks checks = SampleCauses.checks(found);
     HiddenBatches hidden =
@@ -174,13 +168,11 @@ public final class RepairStep extends Step<Repair> {
 
   /** The tests for drift, blocks and batches under the repaired design, and no other clue. */
   private Clues recheck(Design design, Clues first, StepContext context) {
+    boolean last = context.lastToReadStudy(this);
     Spectra spectra =
         PermutationTests.canReuse(first.spectra(), design)
             ? first.spectra().pooledUnder(design)
-            : Spectra.ofTests(
-                context.scoredStudy().with(design),
-                context.lastToReadStudy(this),
-                context.workers());
+            : Spectra.ofTests(context.scoredStudy().with(design), last, context.workers());
     return new Clues(
         spectra,
         PermtestStep.test(spectra, context),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.iidcheck.internal.causes.Clues;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.drift.DriftChoice;
@@ -33,6 +34,7 @@ final class Retesting implements Clues.Retests {
 
   private final StepContext context;
   private final PermutationTests tests;
+  private final Draws draws;
   private final Study study;
   private final Spectra spectra;
   private final Map<List<String>, List<Screened>> screens = new HashMap<>();
@@ -44,6 +46,7 @@ final class Retesting implements Clues.Retests {
   Retesting(StepContext context, Study study, Spectra spectra, PermutationTests tests) {
     this.context = context;
     this.tests = tests;
+    this.draws = PermtestStep.draws(context.options());
     this.study = study;
     this.spectra = spectra;
   }
@@ -51,10 +54,7 @@ final class Retesting implements Clues.Retests {
   @Override
   public List<Screened> screen(List<Term> terms) {
     return screens.computeIfAbsent(
-        Terms.names(terms),
-        unused ->
-            tests.screenBeside(
-                spectra, terms, PermtestStep.draws(context.options()), context.workers()));
+        Terms.names(terms), unused -> tests.screenBeside(spectra, terms, draws, context.workers()));
   }
 
   @Override
@@ -85,8 +85,7 @@ final class Retesting implements Clues.Retests {
   public ScopeTests alongRun(int[] aside, List<Term> terms) {
     ScopeTests left =
         alongRun.computeIfAbsent(
-            Json.of(new Asked(aside, Terms.of(terms))),
-            unused -> test(aside, terms, PermtestStep.draws(context.options())));
+            Json.of(new Asked(aside, Terms.of(terms))), unused -> test(aside, terms, draws));
     if (study.design().batches().containsAll(terms)) {
       withoutNamed = left;
     } else {
@@ -98,8 +97,8 @@ final class Retesting implements Clues.Retests {
   /** As text it is a key by its content, which its arrays are not. */
   public record Asked(int[] aside, @Nullable Terms terms) {}
 
-  private ScopeTests test(int[] aside, List<Term> terms, Draws draws) {
-    return tests.alongRun(spectra, aside, terms, draws, context.workers());
+  private ScopeTests test(int[] aside, List<Term> terms, Draws drawn) {
+    return tests.alongRun(spectra, aside, terms, drawn, context.workers());
   }
 
   @Override
@@ -116,14 +115,11 @@ final class Retesting implements Clues.Retests {
   @Override
   public @Nullable DriftFit shape(DriftChoice.Found found) {
     // A curve is judged by an unadjusted p, which an early stop would leave unsettled.
-    Draws draws = PermtestStep.draws(context.options());
-    return DriftChoice.of(
-        study,
-        found,
-        terms ->
-            study.design().size() <= MOST_TO_WIDEN
-                && test(new int[0], terms, Draws.all(draws.count(), draws.seed()))
-                    .suggestsCurve(context.options().get(OptionCatalog.LEVEL)),
-        context.workers());
+    Draws all = Draws.all(draws.count(), draws.seed());
+    double level = context.options().get(OptionCatalog.LEVEL);
+    boolean small = study.design().size() <= MOST_TO_WIDEN;
+    Predicate<List<Term>> remains =
+        terms -> small && test(new int[0], terms, all).suggestsCurve(level);
+    return DriftChoice.of(study, found, remains, context.workers());
   }
 }

@@ -64,10 +64,9 @@ public final class ContrastChoice {
     }
     // A column is found in any letter case, and so is its slope.
     Optional<String> slope =
-        Stream.concat(
-                covariates.stream().filter(asked::equals),
-                covariates.stream().filter(asked::equalsIgnoreCase))
-            .findFirst();
+        covariates.contains(asked)
+            ? Optional.of(asked)
+            : covariates.stream().filter(asked::equalsIgnoreCase).findFirst();
     if (slope.isPresent()) {
       return new Contrast(slope.get(), List.of(), List.of(new Contrast.Weight(slope.get(), 1)));
     }
@@ -99,13 +98,9 @@ public final class ContrastChoice {
     Map<String, String> names = new LinkedHashMap<>();
     Lists.join(levels, covariates).forEach(name -> names.put(name, name));
     for (String level : levels) {
-      String loosely =
-          level
-              .replaceAll("\\s", "")
-              .codePoints()
-              .mapToObj(Character::toString)
-              .map(Pattern::quote)
-              .collect(Collectors.joining("\\s*"));
+      Stream<String> letters =
+          level.replaceAll("\\s", "").codePoints().mapToObj(Character::toString);
+      String loosely = letters.map(Pattern::quote).collect(Collectors.joining("\\s*"));
       Pattern.compile("(?iu)" + loosely)
           .matcher(asked)
           .results()

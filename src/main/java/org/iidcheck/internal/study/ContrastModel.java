@@ -57,13 +57,9 @@ public record ContrastModel(
       Kernels.ACTIVE.addScaled(columns.get(k), 0, -share, columns.get(last), 0, merged.length);
       nuisance.add(new Covariate("", columns.get(k)));
     }
-    return new ContrastModel(
-        units,
-        Terms.over(nuisance, units),
-        Arrays.stream(Units.columnMeans(columns.get(last), units))
-            .map(value -> value / weights.get(last))
-            .toArray(),
-        null);
+    double[] target = Units.columnMeans(columns.get(last), units);
+    Arrays.setAll(target, unit -> target[unit] / weights.get(last));
+    return new ContrastModel(units, Terms.over(nuisance, units), target, null);
   }
 
   public ContrastModel following(@Nullable Courses own) {

@@ -149,18 +149,15 @@ public record Design(
     Factor whole = groupTerm();
     List<String> names = groupColumnNames();
     List<List<String>> parts = Lists.each(size(), i -> List.of(whole.label(i).split(":", -1)));
+    boolean parted = parts.stream().allMatch(own -> own.size() == names.size());
     List<Factor> crossed =
-        parts.stream().anyMatch(own -> own.size() != names.size())
-            ? List.of()
-            : Lists.each(
-                names.size(),
-                k -> Factor.of(names.get(k), parts.stream().map(own -> own.get(k)).toList()));
+        Lists.each(
+            parted ? names.size() : 0,
+            k -> Factor.of(names.get(k), Lists.each(size(), i -> parts.get(i).get(k))));
     return Lists.join(crossed, Terms.only(Factor.class, Terms.all(others))).stream()
-        .filter(
-            factor ->
-                factor.levelsPresent() < whole.levelsPresent()
-                    && factor.members(Factor.UNLABELLED).length == 0
-                    && factor.constantWithin(whole.split(runOrder)))
+        .filter(factor -> factor.levelsPresent() < whole.levelsPresent())
+        .filter(factor -> factor.members(Factor.UNLABELLED).length == 0)
+        .filter(factor -> factor.constantWithin(whole.split(runOrder)))
         .toList();
   }
 

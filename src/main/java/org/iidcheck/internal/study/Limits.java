@@ -44,14 +44,13 @@ public final class Limits {
     long needed =
         (SQUARE_MATRICES * samples * samples * Double.BYTES + genes * BYTES_PER_GENE) * 3 / 2;
     if (needed > Runtime.getRuntime().maxMemory()) {
+      String study =
+          Words.count(samples, "sample")
+              + " and "
+              + (genes > 0 ? Words.count(genes, "gene") : "their genes");
+      String turned = samples > genes ? " If its rows are the samples, add --transpose." : "";
       throw new TooLittleMemory(
-          Words.fill(
-              "{}: not enough memory for {} and {}. {}{}",
-              file,
-              Words.count(samples, "sample"),
-              genes > 0 ? Words.count(genes, "gene") : "their genes",
-              memoryAdvice(needed),
-              samples > genes ? " If its rows are the samples, add --transpose." : ""));
+          file + ": not enough memory for " + study + ". " + memoryAdvice(needed) + turned);
     }
   }
 

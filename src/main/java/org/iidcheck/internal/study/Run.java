@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
@@ -178,13 +179,9 @@ public final class Run {
    * have mean 0 and variance 1 in those sets, and are 0 elsewhere.
    */
   private List<double[]> curves(List<int[]> sets, int mostDegrees) {
+    IntPredicate sample = i -> i < design.size();
     ToLongFunction<int[]> distinct =
-        set ->
-            Arrays.stream(set)
-                .filter(i -> i < design.size())
-                .mapToDouble(i -> keys[i])
-                .distinct()
-                .count();
+        set -> Arrays.stream(set).filter(sample).mapToDouble(i -> keys[i]).distinct().count();
     long places = sets.stream().mapToLong(distinct).max().orElse(0);
     int degrees = (int) Math.min(mostDegrees, places / PLACES_PER_DEGREE);
     double[][] columns = new double[degrees][size()];

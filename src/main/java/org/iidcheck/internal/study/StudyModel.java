@@ -225,12 +225,9 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
   public Optional<Design> recheck() {
     Factor subject = replications().get(0).by();
     List<String> within = leftOut(LeftOut.Reason.WITHIN_REPLICATES);
-    List<Term> removed =
-        Stream.concat(
-                additions().stream(),
-                design.batches().stream().filter(batch -> within.contains(batch.name())))
-            .filter(term -> !term.equals(subject))
-            .toList();
+    List<Term> removed = new ArrayList<>(additions());
+    design.batches().stream().filter(batch -> within.contains(batch.name())).forEach(removed::add);
+    removed.removeIf(term -> term.equals(subject));
     if (removed.isEmpty() && Objects.equals(subject, design.subject())) {
       return Optional.empty();
     }

@@ -208,13 +208,10 @@ public final class Ties {
 
   /** The fewest columns that are the groups together, where none is by itself. */
   private Optional<Confounding> together(Contrast contrast, boolean withOrder) {
-    List<Term> terms =
-        Lists.join(
-            design.batches().stream()
-                .filter(batch -> isBatch(batch, contrast) && alone(batch, contrast).isEmpty())
-                .sorted(Comparator.comparing(Factor::name))
-                .toList(),
-            withOrder ? List.of(places) : List.of());
+    List<Factor> untied = new ArrayList<>(design.batches());
+    untied.removeIf(batch -> !isBatch(batch, contrast) || alone(batch, contrast).isPresent());
+    untied.sort(Comparator.comparing(Factor::name));
+    List<Term> terms = Lists.join(untied, withOrder ? List.of(places) : List.of());
     if (terms.size() < 2 || !(inflation(terms, contrast) >= NEARLY)) {
       return Optional.empty();
     }

@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Ways to make a list. The views and the packed one serve the annotations of a million cells. */
@@ -28,6 +31,14 @@ public final class Lists {
 
   public static <T> List<T> each(int size, IntFunction<T> element) {
     return List.copyOf(view(size, element));
+  }
+
+  /** The values that share a key, in order of first appearance. */
+  public static <T> List<List<T>> grouped(Stream<T> values, Function<T, @Nullable Object> key) {
+    Map<@Nullable Object, List<T>> groups = new LinkedHashMap<>();
+    values.forEach(
+        one -> groups.computeIfAbsent(key.apply(one), unused -> new ArrayList<>()).add(one));
+    return new ArrayList<>(groups.values());
   }
 
   @SafeVarargs

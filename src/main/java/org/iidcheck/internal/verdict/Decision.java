@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.iidcheck.internal.causes.Action;
 import org.iidcheck.internal.causes.Call;
 import org.iidcheck.internal.causes.Cause;
@@ -41,12 +42,10 @@ public record Decision(
 
   /** The causes, with those that decide the verdict first. */
   public List<Cause> gravestFirst() {
+    Function<Cause, Boolean> mendable =
+        cause -> cause.action() != Action.REDESIGN && cause.kind() != Kind.SINGLE_CELLS;
     return causes.stream()
-        .sorted(
-            Comparator.comparing(
-                    (Cause cause) ->
-                        cause.action() != Action.REDESIGN && cause.kind() != Kind.SINGLE_CELLS)
-                .thenComparing(Cause::call))
+        .sorted(Comparator.comparing(mendable).thenComparing(Cause::call))
         .toList();
   }
 
@@ -78,10 +77,7 @@ public record Decision(
 
   /** Whether a limit applies to the whole study, or to this column if it is about one. */
   public boolean lacks(Caveat.Kind kind, String column) {
-    return untested.stream()
-        .anyMatch(
-            gap ->
-                gap.kind() == Caveat.Kind.NOTHING_TESTABLE
-                    || (gap.kind() == kind && gap.column().equals(column)));
+    return untested.stream().anyMatch(gap -> gap.kind() == Caveat.Kind.NOTHING_TESTABLE)
+        || untested.stream().anyMatch(gap -> gap.kind() == kind && gap.column().equals(column));
   }
 }

@@ -159,16 +159,12 @@ public record RepairText(Evidence evidence) {
       }
     }
     List<String> sentences = new ArrayList<>();
+    String refused = "'{}' {} not added. {}";
     byReason.forEach(
         (why, terms) ->
-            sentences.add(
-                Words.fill(
-                    "'{}' {} not added. {}", terms, terms.size() > 1 ? "were" : "was", why)));
-    unknown()
-        .ifPresent(
-            names ->
-                sentences.add(
-                    "The gene tests leave out the samples whose batch is unknown: " + names + "."));
+            sentences.add(Words.fill(refused, terms, terms.size() > 1 ? "were" : "was", why)));
+    String unbatched = "The gene tests leave out the samples whose batch is unknown: ";
+    unknown().ifPresent(names -> sentences.add(unbatched + names + "."));
     return sentences;
   }
 

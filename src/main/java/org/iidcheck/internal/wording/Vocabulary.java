@@ -3,6 +3,8 @@ package org.iidcheck.internal.wording;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,12 +67,9 @@ public final class Vocabulary {
     }
     String capital = noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1);
     // Only the word has groups: its first letter, and its plural's ending. Names stay whole.
-    return pattern
-        .matcher(text)
-        .replaceAll(
-            found ->
-                found.group(1) == null
-                    ? "$0"
-                    : (found.group(1).equals("G") ? capital : noun) + "$2");
+    Function<MatchResult, String> own =
+        found ->
+            found.group(1) == null ? "$0" : (found.group(1).equals("G") ? capital : noun) + "$2";
+    return pattern.matcher(text).replaceAll(own);
   }
 }

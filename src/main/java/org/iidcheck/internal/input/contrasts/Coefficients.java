@@ -141,15 +141,9 @@ final class Coefficients {
     Set<String> names = new HashSet<>(byName.keySet());
     names.addAll(means.keySet());
     names.add(LAST);
-    return WeightedSum.parse(
-        asInR(text),
-        names,
-        problem ->
-            entry.error(
-                "asks for '{}'. That {}. Choose from the coefficients '{}'.",
-                text,
-                problem,
-                inMatrix().stream().map(column -> names(column).get(0)).toList()));
+    List<String> offered = inMatrix().stream().map(column -> names(column).get(0)).toList();
+    String refusal = "asks for '{}'. That {}. Choose from the coefficients '{}'.";
+    return WeightedSum.parse(asInR(text), names, why -> entry.error(refusal, text, why, offered));
   }
 
   /** DESeq2 calls conditionB - conditionA "condition_B_vs_A". */

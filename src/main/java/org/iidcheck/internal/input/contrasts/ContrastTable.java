@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.Row;
@@ -55,14 +56,9 @@ final class ContrastTable {
       throw source.error(
           header.line(), "the header needs the columns id, variable, reference and target.");
     }
-    List<Fields> contrasts =
-        Rows.read(
-            source,
-            delimiter,
-            rows ->
-                rows.filter(row -> row.line() > header.line() && !row.comment())
-                    .map(row -> fields(source, names, row))
-                    .toList());
+    Predicate<Row> below = row -> row.line() > header.line() && !row.comment();
+    List<Row> body = Rows.read(source, delimiter, rows -> rows.filter(below).toList());
+    List<Fields> contrasts = body.stream().map(row -> fields(source, names, row)).toList();
     int[] unread =
         Indices.where(
             names.size(), i -> !names.get(i).isEmpty() && !COLUMNS.contains(names.get(i)));

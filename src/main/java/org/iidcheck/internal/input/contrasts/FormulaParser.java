@@ -213,13 +213,10 @@ final class FormulaParser {
   }
 
   private UserError unexpected() {
-    return "|".equals(tokens.peek())
-        ? unknownRandomEffect()
-        : error.apply(
-            (tokens.isEmpty()
-                    ? "ends too early"
-                    : "cannot be read at " + Words.quote(tokens.getFirst()))
-                + ". Check its brackets, and put a name with other signs in backticks.");
+    String fault =
+        tokens.isEmpty() ? "ends too early" : "cannot be read at " + Words.quote(tokens.getFirst());
+    String fix = ". Check its brackets, and put a name with other signs in backticks.";
+    return "|".equals(tokens.peek()) ? unknownRandomEffect() : error.apply(fault + fix);
   }
 
   private UserError unknownRandomEffect() {

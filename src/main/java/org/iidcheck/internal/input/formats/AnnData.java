@@ -81,14 +81,10 @@ final class AnnData {
     }
     DataFrame var = var(name, node);
     List<String> genes = var.index();
-    return new Features(genes, var.columns(genes.size()))
-        .matrix(
-            file.source(),
-            cells,
-            obs,
-            values(name, node),
-            held.size() > 1 ? choice : "Save the counts in a layer, and name it with --layer.",
-            reading);
+    String advice =
+        held.size() > 1 ? choice : "Save the counts in a layer, and name it with --layer.";
+    Features features = new Features(genes, var.columns(genes.size()));
+    return features.matrix(file.source(), cells, obs, values(name, node), advice, reading);
   }
 
   /** X, raw and the layers. The names of raw's parts changed in version 0.7. */
@@ -109,11 +105,9 @@ final class AnnData {
    * numbers. Of several, such as spliced and unspliced, the user must choose.
    */
   private String withCounts(Map<String, Node> held) {
+    List<Double> missing = reading.asked().missingCodes();
     Function<String, RawCounts> look =
-        name ->
-            RawCounts.of(
-                values(name, Objects.requireNonNull(held.get(name))),
-                reading.asked().missingCodes());
+        name -> RawCounts.of(values(name, Objects.requireNonNull(held.get(name))), missing);
     List<String> named =
         held.keySet().stream()
             .filter(name -> Row.bare(name).matches("(raw)?(umi|read)?counts?(raw|rna)?|umis?"))

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.input.formats;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -44,12 +45,8 @@ record Column(int index, String name, List<Row> rows) {
   /** The median size of the numbers other than 0, or 0 if there is none. */
   double size() {
     NumberParser parser = new NumberParser(null);
-    double[] sizes =
-        present()
-            .mapToDouble(cell -> Math.abs(parser.parse(cell)))
-            .filter(size -> size > 0)
-            .sorted()
-            .toArray();
+    DoubleStream all = present().mapToDouble(cell -> Math.abs(parser.parse(cell)));
+    double[] sizes = all.filter(size -> size > 0).sorted().toArray();
     return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
   }
 

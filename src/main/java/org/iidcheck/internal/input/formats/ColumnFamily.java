@@ -31,12 +31,9 @@ record ColumnFamily(String quantity, NavigableMap<Integer, String> samples) {
               ? split.apply(names.get(column))
               : null;
       if (name != null) {
-        found
-            .computeIfAbsent(
-                Row.bare(name.quantity()),
-                unused -> new ColumnFamily(name.quantity(), new TreeMap<>()))
-            .samples()
-            .put(column, name.sample());
+        ColumnFamily fresh = new ColumnFamily(name.quantity(), new TreeMap<>());
+        ColumnFamily family = found.computeIfAbsent(Row.bare(name.quantity()), unused -> fresh);
+        family.samples().put(column, name.sample());
       }
     }
     return found;

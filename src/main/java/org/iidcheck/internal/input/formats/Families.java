@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -235,11 +236,8 @@ final class Families {
     NavigableMap<Integer, String> kept = new TreeMap<>(family.samples());
     // A site's intensity is also given in parts, as s1___1, s1___2 and so on.
     kept.values().removeIf(sample -> sums.contains(sample) || sample.matches(".*___\\d"));
-    List<String> left =
-        Indices.pick(
-            header.names(),
-            header.where(
-                column -> family.has(column.index()) && !kept.containsKey(column.index())));
+    Predicate<Column> dropped = one -> family.has(one.index()) && !kept.containsKey(one.index());
+    List<String> left = Indices.pick(header.names(), header.where(dropped));
     if (left.isEmpty() || kept.isEmpty()) {
       return family;
     }

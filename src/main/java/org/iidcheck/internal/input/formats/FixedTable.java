@@ -2,6 +2,7 @@ package org.iidcheck.internal.input.formats;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Role;
@@ -32,13 +33,8 @@ record FixedTable(Table table, int id, Reading reading) {
         asked == null
             ? 0
             : Header.require(source, names.subList(0, firstSample), asked, "--gene-column");
-    int[] textual =
-        Indices.where(
-            firstSample,
-            at ->
-                at == id
-                    || Role.SYMBOL.is(names.get(at))
-                    || MarkedRows.marks(names.get(at), reading));
+    Predicate<String> describes = name -> Role.SYMBOL.is(name) || MarkedRows.marks(name, reading);
+    int[] textual = Indices.where(firstSample, at -> at == id || describes.test(names.get(at)));
 
     int last = front.get(front.size() - 1).line();
     TableLayout layout =

@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Delimiters;
 import org.iidcheck.internal.input.text.NumberParser;
@@ -64,16 +66,10 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
                 .thenComparingLong(row -> variety(row, 0)));
     List<Row> others = block.stream().filter(row -> row.line() != names.line()).toList();
     // Above a sample, an indented row's first cell is a value and no label.
-    int labelColumn =
-        others.stream()
-            .filter(
-                row ->
-                    describesSamples(row, reading)
-                        || (row.line() < names.line()
-                            && new Column(indent(row), "", body).size() == 0))
-            .mapToInt(HeaderRows::indent)
-            .min()
-            .orElse(0);
+    Predicate<Row> labelled =
+        row -> row.line() < names.line() && new Column(indent(row), "", body).size() == 0;
+    Stream<Row> labels = others.stream().filter(labelled.or(row -> describesSamples(row, reading)));
+    int labelColumn = labels.mapToInt(HeaderRows::indent).min().orElse(0);
     return new HeaderRows(names, others, labelColumn).withDistinctNames(reading);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -118,13 +119,9 @@ record LongTable(Header header, Reading reading) {
     if (usual >= 0) {
       return usual;
     }
+    Predicate<Column> isKey = column -> keys.contains(column.index()) || column.is(Role.ANY_ID);
     int[] numeric =
-        header.where(
-            column ->
-                !keys.contains(column.index())
-                    && column.numeric()
-                    && !column.is(Role.ANY_ID)
-                    && !reading.inDesign(column.name()));
+        header.where(one -> one.numeric() && !isKey.test(one) && !reading.inDesign(one.name()));
     if (numeric.length != 1) {
       throw header.error(
           "this is a long table, with a row for each sample and feature. Name its column of values"

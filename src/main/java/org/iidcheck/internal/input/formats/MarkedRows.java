@@ -88,20 +88,20 @@ record MarkedRows(int[] kept, int read, List<String> symbols) {
 
   /** A description serves only if it is one word, as in GTEx's files. */
   private static List<String> symbols(List<String> ids, Map<String, List<String>> columns) {
-    return columns.entrySet().stream()
-        .filter(column -> Role.SYMBOL.is(column.getKey()) && !column.getValue().equals(ids))
-        .filter(column -> !column.getValue().stream().allMatch(String::isEmpty))
-        .filter(
-            column ->
-                !Row.bare(column.getKey()).equals("description")
-                    || column.getValue().stream().noneMatch(cell -> cell.contains(" ")))
-        .min(Comparator.comparingInt(column -> Role.SYMBOL.rank(column.getKey())))
-        .map(
-            column ->
-                Lists.view(
-                    ids.size(),
-                    row -> NO_SYMBOL.matcher(column.getValue().get(row)).replaceFirst("")))
-        .orElse(List.of());
+    Map<String, List<String>> fit = new LinkedHashMap<>(columns);
+    fit.keySet().removeIf(name -> !Role.SYMBOL.is(name));
+    fit.values().removeIf(cells -> cells.equals(ids) || cells.stream().allMatch(String::isEmpty));
+    fit.entrySet()
+        .removeIf(
+            one ->
+                Row.bare(one.getKey()).equals("description")
+                    && one.getValue().stream().anyMatch(cell -> cell.contains(" ")));
+    List<String> best =
+        fit.keySet().stream()
+            .min(Comparator.comparingInt(Role.SYMBOL::rank))
+            .map(fit::get)
+            .orElse(List.of());
+    return Lists.view(best.size(), row -> NO_SYMBOL.matcher(best.get(row)).replaceFirst(""));
   }
 
   /** Of rows with one key, a control that is run on every plate keeps the first. */

@@ -42,13 +42,10 @@ public record MatrixFile(
     reading.requireRoomFor(source, held.length, own);
     int[] columnOf =
         IntStream.range(0, ids.size()).map(cell -> Arrays.binarySearch(held, cell)).toArray();
-    return new MatrixFile(
-        Totals.of(
-            source, cells, columnOf, Indices.pick(ids, held), value -> value, reading.workers()),
-        cells.geneIds().size(),
-        Stated.NOTHING,
-        own == null ? null : own.keep(held),
-        false);
+    List<String> names = Indices.pick(ids, held);
+    RawMatrix matrix = Totals.of(source, cells, columnOf, names, value -> value, reading.workers());
+    Sheet kept = own == null ? null : own.keep(held);
+    return new MatrixFile(matrix, cells.geneIds().size(), Stated.NOTHING, kept, false);
   }
 
   /** The same as a matrix that is read in passing. It is freed with {@code temporary}. */

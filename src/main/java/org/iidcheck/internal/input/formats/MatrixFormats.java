@@ -26,13 +26,9 @@ public final class MatrixFormats {
 
   /** The caller takes the matrix over. */
   public static MatrixFile read(Source source, Reading reading) {
-    MatrixFile file =
-        read(
-            source,
-            reading,
-            cells -> MatrixFile.whole(source, cells, reading),
-            held -> held,
-            header -> new WideTable(header, reading, true).held());
+    Function<CellMatrix, MatrixFile> whole = cells -> MatrixFile.whole(source, cells, reading);
+    Function<Header, MatrixFile> wide = header -> new WideTable(header, reading, true).held();
+    MatrixFile file = read(source, reading, whole, held -> held, wide);
     reading.temporary().handOver(file.matrix().storage());
     return file;
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,14 +112,11 @@ final class Pivot {
 
   /** Each row's cells in some columns, as one name. */
   private List<String> joined(int[] columns) {
+    IntFunction<Stream<String>> parts =
+        row -> Arrays.stream(columns).mapToObj(at -> plainDigits(table.column(at).get(row)));
     return columns.length == 1
         ? table.column(columns[0])
-        : Lists.each(
-            table.rows(),
-            row ->
-                Arrays.stream(columns)
-                    .mapToObj(at -> plainDigits(table.column(at).get(row)))
-                    .collect(Collectors.joining("_")));
+        : Lists.each(table.rows(), row -> parts.apply(row).collect(Collectors.joining("_")));
   }
 
   /** A charge is the same in whatever script it was typed. */

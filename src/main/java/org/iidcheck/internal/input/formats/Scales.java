@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -53,13 +54,9 @@ final class Scales {
     ColumnFamily plain = found.get(PLAIN);
     if (plain != null) {
       // The other plain columns describe the genes, unless they are numbered as samples are.
-      plain
-          .samples()
-          .entrySet()
-          .removeIf(
-              own ->
-                  !marked.contains(lower(own.getValue()))
-                      && !likeSample(header.column(own.getKey())));
+      Predicate<Map.Entry<Integer, String>> stays =
+          own -> marked.contains(lower(own.getValue())) || likeSample(header.column(own.getKey()));
+      plain.samples().entrySet().removeIf(stays.negate());
     }
     List<ColumnFamily> all = List.copyOf(found.values());
     List<ColumnFamily> named =

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
@@ -53,12 +54,8 @@ final class TenX {
 
   /** Each is empty if the group lacks it. */
   private static List<List<String>> texts(Hdf5File file, Group group, String... names) {
-    return Stream.of(names)
-        .map(
-            name ->
-                group.getChild(name) instanceof Dataset own
-                    ? Texts.of(file, own)
-                    : List.<String>of())
-        .toList();
+    Function<String, List<String>> texts =
+        name -> group.getChild(name) instanceof Dataset own ? Texts.of(file, own) : List.of();
+    return Stream.of(names).map(texts).toList();
   }
 }

@@ -22,12 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record Annotations(List<String> ids, List<Attached> sheets) {
   /** Of a sheet that is tied to the samples, and then of the matrix file's {@code own}. */
   public static Annotations of(List<String> ids, @Nullable Attached sheet, @Nullable Sheet own) {
-    return new Annotations(
-        sheet == null ? ids : sheet.ids(),
-        Stream.concat(
-                Stream.ofNullable(sheet),
-                Stream.ofNullable(own).map(table -> Attached.byPosition(table, ids)))
-            .toList());
+    Stream<Attached> ofFile = Stream.ofNullable(own).map(table -> Attached.byPosition(table, ids));
+    List<Attached> all = Stream.concat(Stream.ofNullable(sheet), ofFile).toList();
+    return new Annotations(sheet == null ? ids : sheet.ids(), all);
   }
 
   public List<Sheet> tables() {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
@@ -43,11 +44,9 @@ public record Controls(SheetColumn column, List<String> values, boolean poolsGiv
   public static Optional<Controls> beyondDoubt(
       Annotations annotations, DesignColumns named, boolean poolsGiven) {
     List<SheetColumn> groups = annotations.existing(named.groups());
+    Predicate<String> noGroup = label -> label.isEmpty() || is(POOL, label);
     IntPredicate inGroup =
-        row ->
-            !groups.isEmpty()
-                && SheetColumn.cells(groups, row).stream()
-                    .noneMatch(label -> label.isEmpty() || is(POOL, label));
+        row -> !groups.isEmpty() && SheetColumn.cells(groups, row).stream().noneMatch(noGroup);
     return clearest(named.unnamed(annotations), annotations.ids(), poolsGiven)
         .filter(found -> Arrays.stream(found.rows()).noneMatch(inGroup));
   }

@@ -192,13 +192,9 @@ public final class DesignBuilder {
 
   /** Plates and days have numbers too, so to adjust for one that recurs is no certain mistake. */
   private void questionMeasurement(SheetColumn column, String option) {
-    String holds =
-        Words.fill(
-            "{} '{}' holds {} different numbers for {}",
-            option,
-            column.name(),
-            column.levels().size(),
-            Words.count(sampleIds.size(), "sample"));
+    String samples = Words.count(sampleIds.size(), "sample");
+    String numbers = column.levels().size() + " different numbers for " + samples;
+    String holds = Words.fill("{} '{}' holds {}", option, column.name(), numbers);
     boolean group = option.equals("--group");
     if (column.looksMeasured() || (group && column.recursByChance())) {
       throw UserError.of(

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Factor;
-import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 
 /** Terms that join several columns of a sheet. Their names and levels are joined by colons. */
@@ -77,13 +76,12 @@ public final class Interaction {
       return List.of(new Covariate(name(parts), product, name(parts)));
     }
     Factor levels = crossing(categories).sorted();
-    return Lists.each(
-        levels.levels().size(),
-        level ->
-            new Covariate(
-                levels.levels().get(level) + ":" + name(numbers),
-                Indices.each(product.length, i -> levels.codes()[i] == level ? product[i] : 0),
-                name(parts)));
+    List<Covariate> slopes = new ArrayList<>();
+    for (int level : Indices.upTo(levels.levels().size())) {
+      double[] own = Indices.each(product.length, i -> levels.codes()[i] == level ? product[i] : 0);
+      slopes.add(new Covariate(levels.levels().get(level) + ":" + name(numbers), own, name(parts)));
+    }
+    return slopes;
   }
 
   private static String name(List<SheetColumn> columns) {

@@ -132,13 +132,10 @@ final class NameMatcher {
     if (!found.isEmpty()) {
       Arrays.setAll(sampleOf, row -> found.getOrDefault(cells.get(row), sampleOf[row]));
       String first = Collections.min(found.keySet());
-      reports.add(
-          Words.fill(
-              "Matched {} to the sheet {}: '{}' is '{}'.",
-              Words.count(found.size(), "sample name"),
-              description,
-              Notes.withoutFolders(matrixNames.get(found.getOrDefault(first, 0))),
-              first));
+      String names = Words.count(found.size(), "sample name");
+      String example = Notes.withoutFolders(matrixNames.get(found.getOrDefault(first, 0)));
+      String matched = "Matched {} to the sheet {}: '{}' is '{}'.";
+      reports.add(Words.fill(matched, names, description, example, first));
     }
   }
 
@@ -165,15 +162,11 @@ final class NameMatcher {
     IntFunction<int[]> all =
         sample ->
             IntStream.iterate(last[sample], row -> row >= 0, row -> before[row]).sorted().toArray();
-    return new Attached(
-        sheet,
-        sample ->
-            last[sample] >= 0 && before[last[sample]] < 0
-                ? new int[] {last[sample]}
-                : all.apply(sample),
-        Lists.view(
-            last.length,
-            sample -> last[sample] < 0 ? matrixNames.get(sample) : cells.get(last[sample])));
+    IntPredicate once = sample -> last[sample] >= 0 && before[last[sample]] < 0;
+    IntFunction<int[]> rows =
+        sample -> once.test(sample) ? new int[] {last[sample]} : all.apply(sample);
+    IntFunction<String> id = j -> last[j] < 0 ? matrixNames.get(j) : cells.get(last[j]);
+    return new Attached(sheet, rows, Lists.view(last.length, id));
   }
 
   int matched() {

@@ -2,7 +2,9 @@ package org.iidcheck.internal.input.sheet;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
@@ -49,10 +51,8 @@ record OrderColumns(List<SheetColumn> columns) {
   List<SheetColumn> batches() {
     return columns.stream()
         .limit(Math.max(0, columns.size() - 1))
-        .filter(
-            column ->
-                column.levels().size() > 1
-                    && SMALLEST_BATCH * column.levels().size() <= column.values().size())
+        .filter(column -> column.levels().size() > 1)
+        .filter(column -> SMALLEST_BATCH * column.levels().size() <= column.values().size())
         .toList();
   }
 
@@ -80,12 +80,9 @@ record OrderColumns(List<SheetColumn> columns) {
     int[][] members = Units.by(Indices.sortedBy(batches), sample -> batches[sample]);
     List<double[]> sorted =
         Arrays.stream(members).map(batch -> Sorted.copyOf(Indices.pick(inner, batch))).toList();
-    double[] steps =
-        sorted.stream()
-            .flatMapToDouble(
-                own -> IntStream.range(1, own.length).mapToDouble(i -> own[i] - own[i - 1]))
-            .filter(step -> step > 0)
-            .toArray();
+    Function<double[], DoubleStream> within =
+        own -> IntStream.range(1, own.length).mapToDouble(i -> own[i] - own[i - 1]);
+    double[] steps = sorted.stream().flatMapToDouble(within).filter(step -> step > 0).toArray();
     double step = steps.length == 0 ? 1 : Sorted.median(steps);
     double[] keys = new double[inner.length];
     double start = step;

@@ -45,11 +45,8 @@ final class OtherColumns {
                 || filled.recursByChance()
                 || (name == ColumnName.QUALITY && filled.numeric()));
     // Many numbers that recur evenly are ids.
-    if (few
-        && (2L * levels <= labelled
-            || (column.numeric()
-                && levels > SheetColumn.MANY_VALUES
-                && 4L * levels <= 3L * labelled))) {
+    boolean many = column.numeric() && levels > SheetColumn.MANY_VALUES;
+    if (few && (2L * levels <= labelled || (many && 4L * levels <= 3L * labelled))) {
       return Optional.of(labels);
     }
     // Subjects have many levels where only some of them were measured again.

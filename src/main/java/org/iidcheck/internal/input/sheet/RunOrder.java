@@ -5,6 +5,7 @@ import static org.iidcheck.internal.input.sheet.SheetColumn.failures;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -59,13 +60,11 @@ record RunOrder(SheetColumn column) {
 
   /** Whether some cell is a calendar date. */
   boolean dated() {
-    return cells().stream()
-            .filter(Moment::hasDate)
-            .anyMatch(
-                cell ->
-                    Arrays.stream(DateOrder.values())
-                        .anyMatch(order -> Double.isFinite(Moment.seconds(cell, order))))
-        && !column.allNumbers();
+    Predicate<String> readable =
+        cell ->
+            Stream.of(DateOrder.values())
+                .anyMatch(order -> Double.isFinite(Moment.seconds(cell, order)));
+    return cells().stream().filter(Moment::hasDate).anyMatch(readable) && !column.allNumbers();
   }
 
   private double[] bestReading(@Nullable DateOrder given, Notes notes) {
@@ -103,13 +102,10 @@ record RunOrder(SheetColumn column) {
   private double[] labels() {
     Matcher first = NUMBERED.matcher(cells().get(0));
     String word = first.matches() ? first.group(1) : "";
+    Predicate<Matcher> fits = label -> label.matches() && label.group(1).equalsIgnoreCase(word);
     return cells().stream()
         .map(NUMBERED::matcher)
-        .mapToDouble(
-            label ->
-                label.matches() && label.group(1).equalsIgnoreCase(word)
-                    ? Double.parseDouble(label.group(2))
-                    : Double.NaN)
+        .mapToDouble(label -> fits.test(label) ? Double.parseDouble(label.group(2)) : Double.NaN)
         .toArray();
   }
 

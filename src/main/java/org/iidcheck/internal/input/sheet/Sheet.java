@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.iidcheck.internal.input.text.Row;
@@ -108,12 +109,8 @@ public record Sheet(
   /** Empty for a missing value. */
   String value(String cell) {
     // The first letter spares a million cells the pattern.
-    return !literal
-            && !cell.isEmpty()
-            && "Nn<#".indexOf(cell.charAt(0)) >= 0
-            && MISSING.matcher(cell).matches()
-        ? ""
-        : cell;
+    boolean suspect = !literal && !cell.isEmpty() && "Nn<#".indexOf(cell.charAt(0)) >= 0;
+    return suspect && MISSING.matcher(cell).matches() ? "" : cell;
   }
 
   /** A row that starts with # is a comment, unless that is how one of these samples is called. */
@@ -121,12 +118,9 @@ public record Sheet(
     List<String> first = column(0);
     int[] marked = Indices.where(byPosition ? 0 : rows(), row -> first.get(row).startsWith("#"));
     Set<String> names = marked.length == 0 ? Set.of() : new HashSet<>(samples);
-    int[] comments =
-        Arrays.stream(marked)
-            .filter(row -> !names.contains(first.get(row)))
-            .filter(
-                row -> Row.isComment(first.get(row)) || names.contains(first.get(row).substring(1)))
-            .toArray();
+    Predicate<String> comment =
+        cell -> !names.contains(cell) && (Row.isComment(cell) || names.contains(cell.substring(1)));
+    int[] comments = Arrays.stream(marked).filter(row -> comment.test(first.get(row))).toArray();
     return comments.length == rows() ? this : keep(Indices.without(rows(), comments));
   }
 
@@ -145,15 +139,10 @@ public record Sheet(
 
   /** Some rows, ascending. */
   public Sheet keep(int[] kept) {
-    return kept.length == rows()
-        ? this
-        : new Sheet(
-            name,
-            columns,
-            cells.stream().map(column -> Lists.picked(column, kept)).toList(),
-            Lists.picked(places, kept),
-            byPosition,
-            literal,
-            faults);
+    if (kept.length == rows()) {
+      return this;
+    }
+    List<List<String>> fewer = cells.stream().map(column -> Lists.picked(column, kept)).toList();
+    return new Sheet(name, columns, fewer, Lists.picked(places, kept), byPosition, literal, faults);
   }
 }

@@ -268,13 +268,7 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** For columns that name things, such as samples, where a twin may be another thing. */
   public void warnOfNearLevels(Notes notes) {
-    twins()
-        .forEach(
-            (label, usual) ->
-                notes.warn(
-                    "Column '{}' has both '{}' and '{}', which count as different levels.",
-                    name,
-                    usual,
-                    label));
+    String warning = "Column '{}' has both '{}' and '{}', which count as different levels.";
+    twins().forEach((label, usual) -> notes.warn(warning, name, usual, label));
   }
 }

@@ -188,14 +188,10 @@ public final class SheetJoin {
    */
   private static long mostFound(Sheet sheet, List<String> names) {
     Set<String> known = new HashSet<>(names);
+    IntPredicate worded = column -> !NumberParser.isNumber(sheet.column(column).get(0));
     return IntStream.range(0, sheet.columns().size())
-        .filter(
-            column ->
-                column == 0
-                    || usual(sheet, column)
-                    || !NumberParser.isNumber(sheet.column(column).get(0)))
-        .mapToLong(
-            column -> sheet.column(column).stream().distinct().filter(known::contains).count())
+        .filter(column -> column == 0 || usual(sheet, column) || worded.test(column))
+        .mapToLong(at -> sheet.column(at).stream().distinct().filter(known::contains).count())
         .max()
         .orElse(0);
   }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -53,28 +55,20 @@ public final class SheetReader {
     Set<String> sought = wanted.stream().map(Row::bare).collect(Collectors.toSet());
     List<Row> plain = head.rows().stream().filter(row -> !row.comment()).toList();
     // In a sheet that lies sideways, those names start the rows below a full one.
-    Predicate<Row> sideways =
-        row ->
-            width > 3
-                && plain.stream()
-                    .anyMatch(above -> above.line() < row.line() && above.filled() >= width - 1);
-    Predicate<Row> names =
-        row ->
-            row.cells().stream()
-                .skip(sideways.test(row) ? 1 : 0)
-                .map(Row::bare)
-                .anyMatch(sought::contains);
+    Stream<Row> wide = plain.stream().filter(row -> width > 3 && row.filled() >= width - 1);
+    int firstWide = wide.mapToInt(Row::line).min().orElse(Integer.MAX_VALUE);
+    Function<Row, Stream<String>> titles =
+        row -> row.cells().stream().skip(row.line() > firstWide ? 1 : 0);
+    Predicate<Row> names = row -> titles.apply(row).map(Row::bare).anyMatch(sought::contains);
     int full = Math.max(Math.min(2, width), width - 1);
+    String none =
+        "no header was found. The first row must name the columns, such as sample,condition.";
     return head.rows().stream()
         .filter(row -> row.width() > 1 && row.width() >= width - 1 && names.test(row))
         .min(Comparator.comparing(Row::comment))
         .or(() -> plain.stream().filter(row -> row.filled() >= full).findFirst())
         .or(() -> plain.stream().filter(row -> row.filled() > 1).findFirst())
-        .orElseThrow(
-            () ->
-                source.error(
-                    "no header was found. The first row must name the columns, such as"
-                        + " sample,condition."));
+        .orElseThrow(() -> source.error(none));
   }
 
   /** Rows that start with # stay, until the samples' names show which are comments. */
@@ -135,12 +129,10 @@ public final class SheetReader {
     int place = Role.preferred(columns, Role.PLACE_ON_CHIP);
     if (chip >= 0 && place >= 0) {
       columns.add(columns.get(chip) + "_" + columns.get(place));
-      cells.add(
-          Lists.view(
-              cells.get(0).size(),
-              row ->
-                  (cells.get(chip).get(row) + "_" + cells.get(place).get(row))
-                      .replaceFirst("^_.*|.*_$", "")));
+      IntFunction<String> joined =
+          row -> cells.get(chip).get(row) + "_" + cells.get(place).get(row);
+      int count = cells.get(0).size();
+      cells.add(Lists.view(count, row -> joined.apply(row).replaceFirst("^_.*|.*_$", "")));
     }
   }
 
@@ -173,14 +165,11 @@ public final class SheetReader {
     boolean asMet = keys.subList(0, distinct.size()).equals(distinct);
     boolean asSorted = keys.equals(keys.stream().sorted().toList());
     if (!names.containsAll(distinct) && !(asMet && asSorted)) {
+      UnaryOperator<String> read =
+          one -> Words.fill("label '{}' was read as '{}'", one, classOf.apply(one));
       notes.decide(
           "In the .cls file, {}{} If that is wrong, write the class names as the labels.",
-          Words.list(
-              distinct.stream()
-                  .map(
-                      label ->
-                          Words.fill("label '{}' was read as '{}'", label, classOf.apply(label)))
-                  .toList()),
+          Words.list(distinct.stream().map(read).toList()),
           asMet
               ? ": the labels take the names in the order in which they appear, as in GSEA."
               : ": 0 is the first name, as in GenePattern, whereas GSEA gives that name to the"

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Encodings;
 import org.iidcheck.internal.study.Notes;
 import org.iidcheck.internal.util.Words;
@@ -66,16 +67,12 @@ public final class SpreadsheetDamage {
 
   /** A sentence for a sheet whose names match nothing; empty if no cell is rounded. */
   static String roundingHint(Sheet sheet) {
-    return sheet.cells().stream()
-        .flatMap(List::stream)
-        .filter(SpreadsheetDamage::rounded)
-        .findFirst()
-        .map(
-            cell ->
-                " A spreadsheet seems to have rounded ids such as "
-                    + Words.quote(cell)
-                    + ": take them from the original file, and format the column as text.")
-        .orElse("");
+    String hint =
+        " A spreadsheet seems to have rounded ids such as '{}': take them from the original file,"
+            + " and format the column as text.";
+    Stream<String> found =
+        sheet.cells().stream().flatMap(List::stream).filter(SpreadsheetDamage::rounded);
+    return found.findFirst().map(cell -> Words.fill(hint, cell)).orElse("");
   }
 
   public static void warnOfGeneIds(List<String> ids, Notes notes) {

@@ -21,12 +21,10 @@ final class DecimalMarks {
   static @Nullable DecimalMark toReadAgainWith(Table table) {
     List<ColumnProfile> profiles = table.profiles();
     // Ids and annotations say nothing of how the measurements are spelled.
-    int[] columns =
-        Indices.where(
-            profiles.size(),
-            k ->
-                table.layout().measured()[k] > 0
-                    && 2 * profiles.get(k).texts() < table.rows() - profiles.get(k).missing());
+    IntPredicate numeric =
+        k -> 2 * profiles.get(k).texts() < table.rows() - profiles.get(k).missing();
+    int[] measured = table.layout().measured();
+    int[] columns = Indices.where(profiles.size(), k -> measured[k] > 0 && numeric.test(k));
     IntPredicate has =
         spelling -> Arrays.stream(columns).anyMatch(k -> profiles.get(k).has(spelling));
     int points = table.having(NumberParser.POINT, columns).size();

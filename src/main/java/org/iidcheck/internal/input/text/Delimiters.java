@@ -86,12 +86,8 @@ public final class Delimiters {
         missing > 0
             && (2 * missing >= row.width()
                 || row.cells().stream().skip(1).anyMatch(NumberParser::isNumber));
-    return values
-        ? new Row(
-            row.line(),
-            row.cells().stream().map(cell -> source.isMissing(cell) ? "NA" : cell).toList(),
-            row.rawWidth())
-        : row;
+    Stream<String> cells = row.cells().stream().map(cell -> source.isMissing(cell) ? "NA" : cell);
+    return values ? new Row(row.line(), cells.toList(), row.rawWidth()) : row;
   }
 
   /** Tabs if they split the rows evenly; else the delimiter that does, and yields most numbers. */

@@ -26,12 +26,9 @@ public final class Encodings {
   /** Of text in which ASCII stands for itself. */
   static Charset of(byte[] bytes, int length) {
     // With more to come, a letter that is cut off at the end is no fault.
-    return UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(bytes, 0, length), CharBuffer.allocate(length), false)
-            .isError()
-        ? WINDOWS
-        : UTF_8;
+    ByteBuffer head = ByteBuffer.wrap(bytes, 0, length);
+    boolean valid = !UTF_8.newDecoder().decode(head, CharBuffer.allocate(length), false).isError();
+    return valid ? UTF_8 : WINDOWS;
   }
 
   /** The source as such text, which UTF-16 and UTF-32 are not. Refuses a file that is no text. */

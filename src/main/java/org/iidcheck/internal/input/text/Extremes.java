@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -73,14 +74,9 @@ public final class Extremes {
   /** The usual codes that lie twice the others' range away, or are negative where no other is. */
   public List<Double> codes() {
     double far = 2 * (greatest - least);
-    return codes.stream()
-        .filter(
-            code ->
-                far > 0
-                    && (code > Math.max(greatest + far, 2 * greatest)
-                        || code < least - far
-                        || (code <= -99 && least >= 0)))
-        .toList();
+    Predicate<Double> above = code -> code > Math.max(greatest + far, 2 * greatest);
+    Predicate<Double> below = code -> code < least - far || (code <= -99 && least >= 0);
+    return far > 0 ? codes.stream().filter(above.or(below)).toList() : List.of();
   }
 
   /**
@@ -90,13 +86,10 @@ public final class Extremes {
   public List<Double> impossible(long values) {
     double size = Math.max(Math.abs(nextLeast), Math.abs(nextGreatest));
     boolean logged = size < LARGEST_LOG && (nextLeast % 1 != 0 || nextGreatest % 1 != 0);
+    Predicate<Double> huge = value -> logged && Math.abs(value) > 10 * Math.max(10, size);
+    Predicate<Double> lone = value -> value <= -1 && nextLeast > -5 * value && nextLeast < greatest;
     Stream<Double> wild =
-        Stream.of(least, greatest)
-            .limit(values < FEWEST ? 0 : 2)
-            .filter(
-                value ->
-                    (logged && Math.abs(value) > 10 * Math.max(10, size))
-                        || (value <= -1 && nextLeast > -5 * value && nextLeast < greatest));
+        values < FEWEST ? Stream.of() : Stream.of(least, greatest).filter(huge.or(lone));
     return Stream.concat(codes().stream(), wild).toList();
   }
 }

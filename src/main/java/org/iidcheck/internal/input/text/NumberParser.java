@@ -124,13 +124,8 @@ public final class NumberParser {
       return Double.NaN;
     } else if (grouped == null) {
       boolean mayGroup = !whole.isEmpty() && whole.charAt(0) != '0' && parts.group(5).isEmpty();
-      spelling =
-          spellingOf(
-              whole.length(),
-              decimals.length(),
-              fraction == null ? 0 : comma ? ',' : '.',
-              value == 0 ? 0 : 1,
-              mayGroup);
+      int mark = fraction == null ? 0 : comma ? ',' : '.';
+      spelling = spellingOf(whole.length(), decimals.length(), mark, value == 0 ? 0 : 1, mayGroup);
     } else {
       boolean marked = grouped.matches(".*[.,].*");
       spelling =

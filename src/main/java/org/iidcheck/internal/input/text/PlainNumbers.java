@@ -84,13 +84,9 @@ final class PlainNumbers {
         end < to && (bytes[end] | ' ') == 'e' && (bytes[end + 1] == '-' || bytes[end + 1] == '+')
             ? afterDigits(bytes, end + 2)
             : end;
-    int spelling =
-        NumberParser.spellingOf(
-            marked - first,
-            end - marked - 1,
-            end > marked ? point : 0,
-            1,
-            last == end && bytes[first] != '0');
+    int mark = end > marked ? point : 0;
+    boolean mayGroup = last == end && bytes[first] != '0';
+    int spelling = NumberParser.spellingOf(marked - first, end - marked - 1, mark, 1, mayGroup);
     if (marked == first || last != to || last == end + 2 || (spelling & ~known) != 0) {
       return Double.NaN;
     }

@@ -2,7 +2,9 @@ package org.iidcheck.internal.report.svg;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -59,12 +61,9 @@ public final class Markup {
 
   /** The same markup with its prose and its figures' labels changed. Code and styles stay. */
   public Markup reworded(UnaryOperator<String> change) {
-    String prose =
-        PIECE
-            .matcher(source)
-            .replaceAll(
-                piece ->
-                    replacement(piece.group(), piece.group(2) == null ? text -> text : change));
+    Function<MatchResult, String> changed =
+        piece -> replacement(piece.group(), piece.group(2) == null ? text -> text : change);
+    String prose = PIECE.matcher(source).replaceAll(changed);
     return new Markup(LABEL.matcher(prose).replaceAll(label -> replacement(label.group(), change)));
   }
 

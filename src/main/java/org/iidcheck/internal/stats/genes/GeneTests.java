@@ -2,9 +2,11 @@ package org.iidcheck.internal.stats.genes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -18,8 +20,8 @@ import org.iidcheck.internal.study.ContrastModel;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.study.StudyModel;
-import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Units;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
@@ -56,12 +58,9 @@ public record GeneTests(
     int genes = study.testedIds().size();
     Design design = study.design();
     StudyModel own = StudyModel.of(design, contrast);
+    int[][] compared = Units.single(contrast.samples(design));
     ContrastModel bare =
-        ContrastModel.of(
-            Units.single(contrast.samples(design)),
-            design.groupTerm(),
-            contrast,
-            contrast.covariates(design));
+        ContrastModel.of(compared, design.groupTerm(), contrast, contrast.covariates(design));
     // The paper's two-sample test ignores any other group.
     ContrastModel model = design.groupsAlone() ? bare : own.fits().get(0);
     // Repeats within too few pairs still let the samples be checked, though no gene can be tested.
@@ -112,25 +111,22 @@ public record GeneTests(
   }
 
   private static UserError untestable(Design design, Contrast contrast, ContrastModel model) {
-    List<String> others =
-        Stream.of(
-                design.adjustments().stream().filter(term -> contrast.weightOf(term) == 0),
-                Stream.ofNullable(design.subject()),
-                Stream.ofNullable(contrast.isPair() ? null : design.groups()))
-            .flatMap(terms -> terms.map(Term::name))
-            .distinct()
-            .toList();
-    return new UserError(
-        (contrast.isPair()
-                ? "The groups "
-                    + Words.quote(List.of(contrast.side(-1).get(0), contrast.side(1).get(0)))
-                    + " cannot be compared: they have too few replicates"
-                : "The contrast "
-                    + Words.quote(contrast.text())
-                    + " cannot be tested: "
-                    + (model.estimable() ? "it has too few replicates" : "nothing of it is left"))
-            + (others.isEmpty() ? "." : " beside " + Words.quote(others) + ".")
-            + " Leave a column out, or give another --contrast.");
+    Set<String> others = new LinkedHashSet<>();
+    design.adjustments().stream()
+        .filter(term -> contrast.weightOf(term) == 0)
+        .forEach(term -> others.add(term.name()));
+    Stream.of(design.subject(), contrast.isPair() ? null : design.groups())
+        .filter(Objects::nonNull)
+        .forEach(labels -> others.add(labels.name()));
+    String why = model.estimable() ? "it has too few replicates" : "nothing of it is left";
+    String fault =
+        contrast.isPair()
+            ? Words.fill(
+                "The groups '{}' cannot be compared: they have too few replicates",
+                Lists.join(contrast.side(-1), contrast.side(1)))
+            : Words.fill("The contrast '{}' cannot be tested: {}", contrast.text(), why);
+    String beside = others.isEmpty() ? "" : " beside " + Words.quote(List.copyOf(others));
+    return UserError.of("{}{}. Leave a column out, or give another --contrast.", fault, beside);
   }
 
   public Contrast contrast() {
@@ -172,12 +168,11 @@ public record GeneTests(
   private static List<String> cautions(
       int genes, Optional<EmpiricalNull> fit, Optional<LocalFdr> local) {
     if (fit.isEmpty()) {
-      return List.of(
+      String why =
           genes < EmpiricalNull.FEWEST_GENES
-              ? "No empirical null was fitted: it needs at least "
-                  + EmpiricalNull.FEWEST_GENES
-                  + " genes."
-              : "No empirical null was fitted: the centre of the z-values is not bell-shaped.");
+              ? "it needs at least " + EmpiricalNull.FEWEST_GENES + " genes."
+              : "the centre of the z-values is not bell-shaped.";
+      return List.of("No empirical null was fitted: " + why);
     }
     EmpiricalNull law = fit.get();
     List<String> cautions = new ArrayList<>();

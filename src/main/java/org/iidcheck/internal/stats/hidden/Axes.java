@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.hidden;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -56,13 +57,9 @@ record Axes(
     int count = Indices.where(Math.min(rank, rows.size()), k -> eigen.values()[k] > least).length;
     double[] values = Arrays.copyOf(eigen.values(), rank);
     Arrays.fill(values, count, rank, least);
-    return new Axes(
-        plain,
-        space,
-        values,
-        Lists.each(
-            count, k -> Basis.combination(rows, eigen.vectors().row(k), 1 / Math.sqrt(values[k]))),
-        rest);
+    IntFunction<double[]> axis =
+        k -> Basis.combination(rows, eigen.vectors().row(k), 1 / Math.sqrt(values[k]));
+    return new Axes(plain, space, values, Lists.each(count, axis), rest);
   }
 
   /** A low quantile of the eigenvalues, so that a few copies cannot rule what is weak. */

@@ -42,7 +42,7 @@ record Members(Stratum stratum, double[] weights) {
             : group < 0 ? settled(found.sides(), direction) : cut(direction, columnsOf(group));
     double[] bySample = stratum.spread(sides);
     int[] among = group < 0 ? Indices.upTo(design.size()) : groups.members(group);
-    double marked = Moments.of(Indices.pick(bySample, among)).mean();
+    double marked = Moments.mean(bySample, among);
     double smaller = marked == 0.5 ? 1 - bySample[among[0]] : marked < 0.5 ? 1 : 0;
     int[] samples = Arrays.stream(among).filter(i -> bySample[i] == smaller).toArray();
     double[] members = Units.means(Indices.indicator(design.size(), samples), 0, stratum.units());
@@ -69,7 +69,7 @@ record Members(Stratum stratum, double[] weights) {
 
   /** Those of some columns that lie above their mean along a direction, as 1. */
   private static double[] cut(double[] direction, int[] columns) {
-    double mean = Moments.of(Indices.pick(direction, columns)).mean();
+    double mean = Moments.mean(direction, columns);
     return Indices.indicator(
         direction.length,
         Arrays.stream(columns).filter(i -> direction[i] > mean + Basis.ROUNDING).toArray());
@@ -147,7 +147,7 @@ record Members(Stratum stratum, double[] weights) {
     Moments base = Moments.of(Arrays.stream(cut).mapToDouble(k -> means[k] - shares[k]).toArray());
     double variance = Math.pow(Math.max(LEAST_BIOLOGY, base.deviation()), 2);
     int[] inCut = Arrays.stream(cut).flatMap(k -> Arrays.stream(levels[k])).toArray();
-    double share = Moments.of(Indices.pick(sides, inCut)).mean();
+    double share = Moments.mean(sides, inCut);
     for (int k : Indices.without(levels.length, cut)) {
       int[] level = levels[k];
       // A group's samples were often run together, so they are only a few draws of a side.

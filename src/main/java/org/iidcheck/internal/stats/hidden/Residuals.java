@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.hidden;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -32,14 +33,9 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
     int n = x.columns();
     int rank = space.rank();
     Matrix left = space.residuals(GeneMatrix.of(x)).toMatrix(workers);
-    FactorFit fit =
-        FactorFit.of(
-            left,
-            rank,
-            x.rows() / GENES_PER_PATTERN,
-            rounds,
-            so -> weakParts(left, so, rank),
-            workers);
+    int wanted = x.rows() / GENES_PER_PATTERN;
+    Function<FactorFit, double[]> rule = soFar -> weakParts(left, soFar, rank);
+    FactorFit fit = FactorFit.of(left, rank, wanted, rounds, rule, workers);
     double[] weights = Arrays.stream(fit.noise()).map(noise -> noise > 0 ? 1 / noise : 0).toArray();
     double[] rest = new double[n];
     for (int gene = 0; gene < weights.length; gene++) {

@@ -111,7 +111,7 @@ record SplitFinder(Residuals residuals, List<Term> terms, Partition cells, Worke
   private Found withWholeCells(double[] sides, Axes axes) {
     Found best = judged(sides, axes);
     for (int cell = 0; cells.count() > 1 && cell < cells.count(); cell++) {
-      double share = Moments.of(Indices.pick(sides, cells.members(cell))).mean();
+      double share = Moments.mean(sides, cells.members(cell));
       if (share > 0 && share < 1) {
         double[] whole = best.sides.clone();
         Arrays.stream(cells.members(cell)).forEach(sample -> whole[sample] = Math.rint(share));

@@ -62,7 +62,7 @@ final class DirectStudy {
     double[] variances = new double[samples];
     for (int cell = 0; cell < space.cells().count(); cell++) {
       int[] members = space.cells().members(cell);
-      double mean = Moments.of(Indices.pick(ofSample, members)).mean();
+      double mean = Moments.mean(ofSample, members);
       for (int j : members) {
         variances[j] = ofSample[j] + (mean - 2 * ofSample[j]) / members.length;
       }

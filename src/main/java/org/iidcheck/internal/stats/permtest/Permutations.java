@@ -71,11 +71,8 @@ final class Permutations {
       int code = scope.code(set);
       int[] places = scope.members(set);
       UniformRandomProvider random = RandomStreams.PERMUTATIONS.open(seed, code, batch);
-      int period =
-          exhaustive
-              ? (int)
-                  study.ordersOfFirst(Indices.where(all.count(), s -> all.code(s) < code).length)
-              : 0;
+      int earlier = Indices.where(all.count(), s -> all.code(s) < code).length;
+      int period = exhaustive ? (int) study.ordersOfFirst(earlier) : 0;
       for (int k = 0; k < orders.length; k++) {
         int[] moved = places.clone();
         arrange(moved, first + k, period, random);

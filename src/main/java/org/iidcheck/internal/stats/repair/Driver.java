@@ -2,11 +2,11 @@ package org.iidcheck.internal.stats.repair;
 
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -60,13 +60,11 @@ public record Driver(
         drivers.length,
         k -> {
           ResidualSpace space = ResidualSpace.of(n, Terms.unknownApart(columns.get(k)));
-          drivers[k] =
-              new Driver(
-                  columns.get(k).get(0).term(),
-                  Math.max(0, typical.stream().mapToDouble(space::explained).average().orElse(0)),
-                  scores.stream()
-                      .mapToDouble(unit -> Math.max(0, Basis.squares(unit) * space.explained(unit)))
-                      .toArray());
+          double share = typical.stream().mapToDouble(space::explained).average().orElse(0);
+          ToDoubleFunction<double[]> ofScores =
+              unit -> Math.max(0, Basis.squares(unit) * space.explained(unit));
+          double[] ofComponents = scores.stream().mapToDouble(ofScores).toArray();
+          drivers[k] = new Driver(columns.get(k).get(0).term(), Math.max(0, share), ofComponents);
         });
     return Stream.of(drivers).sorted(Comparator.comparingDouble(driver -> -driver.share)).toList();
   }
@@ -77,20 +75,18 @@ public record Driver(
     String order = Objects.requireNonNullElse(design.orderColumn(), design.unused("column order"));
     int[][] all = {design.runOrder()};
     Set<String> names = new HashSet<>();
-    return List.copyOf(
-        Lists.<Term>join(
-                List.of(design.groupTerm()),
-                design.groupFactors(),
-                design.adjustments(),
-                Stream.ofNullable(design.subject()).toList(),
-                design.batches(),
-                List.of(new Covariate(order, design.places())),
-                Terms.all(design.others()),
-                model.additions(),
-                Terms.all(origin.measures()))
-            .stream()
-            .filter(term -> !term.constantWithin(all) && names.add(term.name()))
-            .collect(Collectors.groupingBy(Term::term, LinkedHashMap::new, Collectors.toList()))
-            .values());
+    List<Term> terms =
+        Lists.join(
+            List.of(design.groupTerm()),
+            design.groupFactors(),
+            design.adjustments(),
+            Stream.ofNullable(design.subject()).toList(),
+            design.batches(),
+            List.of(new Covariate(order, design.places())),
+            Terms.all(design.others()),
+            model.additions(),
+            Terms.all(origin.measures()));
+    Predicate<Term> counts = term -> !term.constantWithin(all) && names.add(term.name());
+    return Lists.grouped(terms.stream().filter(counts), Term::term);
   }
 }

@@ -92,11 +92,9 @@ final class NullWidth {
     double[] shares = {0.8, 0.05, 0.05, 0.05, 0.05};
     for (int step = 0; step < STEPS; step++) {
       double[] inverse = MathArrays.ebeDivide(bins.counts, Basis.combination(density, shares, 1));
+      IntToDoubleFunction held = part -> shares[part] * Basis.dot(density.get(part), inverse);
       Arrays.setAll(
-          shares,
-          part ->
-              (shares[part] * Basis.dot(density.get(part), inverse) + (part == 0 ? favour : 0))
-                  / (genes + favour));
+          shares, part -> (held.applyAsDouble(part) + (part == 0 ? favour : 0)) / (genes + favour));
     }
     double[] logs = Arrays.stream(Basis.combination(density, shares, 1)).map(Math::log).toArray();
     return Basis.dot(bins.counts, logs) + favour * Math.log(shares[0]);

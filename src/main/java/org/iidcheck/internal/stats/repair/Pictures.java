@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Stored;
@@ -25,13 +26,9 @@ public record Pictures(
 
   public static Pictures of(
       Study study, List<Driver> drivers, @Nullable GeneLists lists, @Nullable Corrected corrected) {
-    int[] best =
-        Stream.ofNullable(lists)
-            .flatMap(all -> Stream.of(false, true).map(all::strongestFirst))
-            .flatMapToInt(genes -> Arrays.stream(genes).limit(BEST))
-            .distinct()
-            .sorted()
-            .toArray();
+    Stream<int[]> ranked =
+        lists == null ? Stream.empty() : Stream.of(false, true).map(lists::strongestFirst);
+    int[] best = Indices.union(ranked.map(genes -> Arrays.stream(genes).limit(BEST).toArray()));
     return new Pictures(
         drivers,
         best,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Columns;
@@ -113,7 +114,7 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
     return Arrays.stream(design.groupTerm().split(contrast.samples(design)))
         .flatMap(
             group -> {
-              double middle = Moments.of(Indices.pick(asked, group)).mean();
+              double middle = Moments.mean(asked, group);
               boolean varies = Moments.varies(Indices.pick(asked, group), 0, group.length);
               return Arrays.stream(Units.by(group, i -> varies && asked[i] > middle));
             })
@@ -137,13 +138,9 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
     int n = study.design().size();
     Matrix some = study.values().ofGenes(telling.many(n)).toMatrix(workers);
     List<double[]> ratios = some.rowList().stream().map(scale::ratios).toList();
-    double[] differences =
-        ratios.stream()
-            .mapToDouble(
-                gene ->
-                    Moments.of(Indices.pick(gene, shallowest)).mean()
-                        - Moments.of(Indices.pick(gene, deepest)).mean())
-            .toArray();
+    ToDoubleFunction<double[]> gap =
+        gene -> Moments.mean(gene, shallowest) - Moments.mean(gene, deepest);
+    double[] differences = ratios.stream().mapToDouble(gap).toArray();
     int quarter = ratios.size() / 4;
     int[] ordinary =
         Arrays.copyOfRange(Indices.sortedBy(differences), quarter, ratios.size() - quarter);

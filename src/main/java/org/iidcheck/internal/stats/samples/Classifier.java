@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
@@ -57,12 +58,8 @@ final class Classifier {
     Agreement[][] all = new Agreement[n][];
     workers.forEach(n, a -> all[a] = counts.compare(a, neighbours.of(a)));
     for (int a = 0; a < n; a++) {
-      double next =
-          Arrays.stream(all[a])
-              .mapToDouble(Agreement::excess)
-              .filter(excess -> excess > Thresholds.BY_BIOLOGY)
-              .min()
-              .orElse(0);
+      DoubleStream excesses = Arrays.stream(all[a]).mapToDouble(Agreement::excess);
+      double next = excesses.filter(excess -> excess > Thresholds.BY_BIOLOGY).min().orElse(0);
       double bound = Thresholds.technicalBound(!ofCells && next >= Thresholds.FAR);
       for (int k = 0; k < all[a].length; k++) {
         if (all[a][k].excess() <= 1 && all[a][k].ruledOut() <= bound) {
@@ -105,12 +102,9 @@ final class Classifier {
 
   /** If many samples have close partners that the design does not explain, a circle of each. */
   private List<Neighbours.Circle> closeSets() {
-    List<Neighbours.Circle> close =
-        IntStream.range(0, n)
-            .mapToObj(this::closest)
-            .flatMap(Optional::stream)
-            .filter(this::mutual)
-            .toList();
+    Stream<Neighbours.Circle> circles =
+        IntStream.range(0, n).mapToObj(this::closest).flatMap(Optional::stream);
+    List<Neighbours.Circle> close = circles.filter(this::mutual).toList();
     // Two sets are more likely two conditions that nobody named.
     double sets = close.stream().mapToDouble(circle -> 1.0 / (circle.others().length + 1)).sum();
     return close.size() >= Thresholds.MANY * n && Math.round(sets) >= Thresholds.SMALLEST_SET

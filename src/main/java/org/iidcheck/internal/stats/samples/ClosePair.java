@@ -2,7 +2,7 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.Link;
 import org.iidcheck.internal.stats.pairs.PairTest;
 import org.iidcheck.internal.util.Stored;
@@ -32,11 +32,7 @@ public record ClosePair(
 
   /** The samples in some pairs, ascending. */
   public static int[] members(List<ClosePair> pairs) {
-    return pairs.stream()
-        .flatMapToInt(pair -> IntStream.of(pair.a, pair.b))
-        .distinct()
-        .sorted()
-        .toArray();
+    return Indices.union(pairs.stream().map(pair -> new int[] {pair.a, pair.b}));
   }
 
   /** All but the first of each set of copies. */

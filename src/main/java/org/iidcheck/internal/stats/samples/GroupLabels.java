@@ -261,7 +261,7 @@ final class GroupLabels {
       boolean subgroup =
           (crowd.length > Thresholds.few(design.size())
                   && separation(others) < Thresholds.BY_BIOLOGY)
-              || 1 - Moments.of(Indices.pick(toward, crowd)).mean() > SHORT * error;
+              || 1 - Moments.mean(toward, crowd) > SHORT * error;
       Arrays.stream(crowd).forEach(i -> leaning[samples[i]] = subgroup);
     }
   }

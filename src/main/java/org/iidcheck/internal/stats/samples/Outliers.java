@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Indices;
@@ -90,12 +91,9 @@ record Outliers(
 
   private double[] toNearestGroup(int[] peers, int[][] groups) {
     double[] far = new double[design.size()];
-    IntToDoubleFunction toNearest =
-        a ->
-            Arrays.stream(groups)
-                .mapToDouble(in -> geometry.medianDistance(a, in))
-                .min()
-                .orElseThrow();
+    IntFunction<DoubleStream> toGroups =
+        a -> Arrays.stream(groups).mapToDouble(in -> geometry.medianDistance(a, in));
+    IntToDoubleFunction toNearest = a -> toGroups.apply(a).min().orElseThrow();
     workers.forEach(peers.length, k -> far[peers[k]] = toNearest.applyAsDouble(peers[k]));
     return far;
   }

@@ -260,13 +260,9 @@ public record SampleChecks(
   /** The greatest of a sample's scores, each on a scale where 1 is its threshold. */
   public double concern(int sample) {
     boolean doubted = Arrays.stream(odd()).anyMatch(named -> named == sample);
-    return DoubleStream.of(
-            pairScores[sample],
-            outlierScores[sample] / outlierThreshold,
-            labelScores[sample] / Thresholds.FAR_SIDE,
-            doubted ? 1 : Double.NaN)
-        .filter(score -> !Double.isNaN(score))
-        .max()
-        .orElse(Double.NaN);
+    double far = outlierScores[sample] / outlierThreshold;
+    double label = labelScores[sample] / Thresholds.FAR_SIDE;
+    DoubleStream all = DoubleStream.of(pairScores[sample], far, label, doubted ? 1 : Double.NaN);
+    return all.filter(score -> !Double.isNaN(score)).max().orElse(Double.NaN);
   }
 }

@@ -1,6 +1,8 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -37,24 +39,17 @@ record SamplingNoise(double[] excess) {
     }
     Matrix x = budget.few(study, Units.single(Indices.upTo(n)), workers);
     double all = Arrays.stream(libraries.sizes()).sum();
-    double[] shares =
-        Indices.each(
-            x.rows(),
-            gene ->
-                IntStream.range(0, n).mapToDouble(j -> depths.value(x.get(gene, j), j)).sum()
-                    / all);
+    IntToDoubleFunction reads =
+        gene -> IntStream.range(0, n).mapToDouble(j -> depths.value(x.get(gene, j), j)).sum();
+    double[] shares = Indices.each(x.rows(), gene -> reads.applyAsDouble(gene) / all);
     double[] expected = new double[n];
     workers.forEach(
         n,
-        j ->
-            expected[j] =
-                BETWEEN_CELLS / summed.cells()[j]
-                    + Arrays.stream(shares)
-                        .map(
-                            share ->
-                                ofCounting(share * libraries.sizes()[j], libraries.priors()[j]))
-                        .average()
-                        .orElse(0));
+        j -> {
+          DoubleStream counts = Arrays.stream(shares).map(share -> share * libraries.sizes()[j]);
+          DoubleStream noise = counts.map(count -> ofCounting(count, libraries.priors()[j]));
+          expected[j] = BETWEEN_CELLS / summed.cells()[j] + noise.average().orElse(0);
+        });
     double median = Sorted.median(expected);
     double usual = Math.max(median, usualVariance(unscaled));
     return new SamplingNoise(Arrays.stream(expected).map(own -> (own - median) / usual).toArray());

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -29,12 +30,9 @@ final class TechnicalReplicates {
     int n = x.samples();
     Gaps gaps = study.gaps();
     double[] rarity = x.measure(workers, (values, at) -> -Arrays.stream(values, at, at + n).sum());
-    int[] genes =
-        Arrays.stream(Indices.sortedBy(rarity))
-            .filter(gene -> gaps == null || !gaps.any(gene))
-            .limit(2 * GeneBudget.FEWEST)
-            .sorted()
-            .toArray();
+    IntStream whole =
+        Arrays.stream(Indices.sortedBy(rarity)).filter(gene -> gaps == null || !gaps.any(gene));
+    int[] genes = whole.limit(2 * GeneBudget.FEWEST).sorted().toArray();
     counts = x.ofGenes(genes).toMatrix().transposed();
     Arrays.setAll(counts.values(), at -> depths.value(counts.values()[at], at / genes.length));
   }

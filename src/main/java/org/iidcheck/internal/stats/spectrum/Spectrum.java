@@ -75,14 +75,10 @@ public record Spectrum(
     double c2 = TotalCorrelation.c2(covariance);
     double alpha = TotalCorrelation.alpha(c2, rank);
     Matrix eigenvectors = new Matrix(rank, n, Arrays.copyOf(eigen.vectors().values(), rank * n));
+    Whitening whitening = new Whitening(eigenvalues, eigenvectors, scope.space());
+    GeneMatrix inOrder = x.values().ofSamples(columnOf);
     Matrix robust =
-        Limits.large(n)
-            ? null
-            : RobustCovariance.of(
-                x.values().ofSamples(columnOf),
-                covariance,
-                new Whitening(eigenvalues, eigenvectors, scope.space()),
-                workers);
+        Limits.large(n) ? null : RobustCovariance.of(inOrder, covariance, whitening, workers);
     return new Spectrum(
         scope,
         genes,

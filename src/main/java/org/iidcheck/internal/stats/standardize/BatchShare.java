@@ -55,12 +55,10 @@ public record BatchShare(
       // more by chance.
       double inside = axes.size() * meanSquares(axes.vectors(), within);
       int between = space.rank() - within.rank();
-      shares.add(
-          new BatchShare(
-              batch.name(),
-              genes.stream().mapToDouble(axes::squaresOf).average().orElse(Double.NaN),
-              inside * inSubjects / Math.max(1, within.rank())
-                  + (axes.size() - inside) * (1 - inSubjects) / Math.max(1, between)));
+      double share = genes.stream().mapToDouble(axes::squaresOf).average().orElse(Double.NaN);
+      double chanceWithin = inside * inSubjects / Math.max(1, within.rank());
+      double chanceBetween = (axes.size() - inside) * (1 - inSubjects) / Math.max(1, between);
+      shares.add(new BatchShare(batch.name(), share, chanceWithin + chanceBetween));
     }
     return shares;
   }

@@ -45,12 +45,10 @@ public record Standardized(
     StandardizationTrace tracer = traced ? new StandardizationTrace(source, space) : null;
     Matrix unscaled = UnscaledCovariance.of(source.values(), scope, study.design(), workers);
     int genes = source.values().genes();
+    BlockMatrix own = lastUse && study.values() instanceof RawMatrix raw ? raw.storage() : null;
     BlockMatrix x =
-        lastUse
-                && study.values() instanceof RawMatrix raw
-                && raw.storage().genes() == genes
-                && raw.storage().samples() == scope.size()
-            ? raw.storage()
+        own != null && own.genes() == genes && own.samples() == scope.size()
+            ? own
             : new BlockMatrix(genes, scope.size());
     Standardizer standardizer = new Standardizer(x, source.values(), space, workers);
     List<Standardizer.ColumnStep> steps = standardizer.runTo(StandardizationTrace.ROUNDS);
@@ -58,15 +56,10 @@ public record Standardized(
     List<TraceRow> trace = tracer == null ? List.of() : tracer.replay(steps, workers);
     Convergence convergence =
         new Convergence(standardizer.rounds(), standardizer.converged(), trace);
+    List<String> names = study.design().names(source.columns());
+    double[] scales = standardizer.totalScales();
     return Optional.of(
-        new Standardized(
-            scope,
-            source.geneIds(),
-            study.design().names(source.columns()),
-            x,
-            standardizer.totalScales(),
-            convergence,
-            unscaled));
+        new Standardized(scope, source.geneIds(), names, x, scales, convergence, unscaled));
   }
 
   @Override

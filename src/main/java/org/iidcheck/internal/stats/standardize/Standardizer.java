@@ -3,6 +3,7 @@ package org.iidcheck.internal.stats.standardize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.BlockMatrix;
@@ -49,13 +50,8 @@ public final class Standardizer {
     this.space = space.sideBySide();
     // A sample that a covariate pins down has little residual, and must not be blown up to the
     // others' size.
-    this.targets =
-        Indices.each(
-            x.samples(),
-            j ->
-                space.further().size() == 0
-                    ? 1
-                    : this.space.projector(j, j) * x.samples() / space.rank());
+    IntToDoubleFunction kept = j -> this.space.projector(j, j) * x.samples() / space.rank();
+    this.targets = Indices.each(x.samples(), space.further().size() == 0 ? j -> 1 : kept);
     this.workers = workers;
     this.means = new double[x.samples()];
     this.variances = new double[x.samples()];

@@ -51,11 +51,8 @@ public record ScopeModel(
     ResidualSpace space = layout.space();
     boolean sameRows = layout.size() == spectrum.scope().size();
     boolean same = sameRows && space.rank() == spectrum.rank();
-    UnaryOperator<Matrix> seen =
-        matrix ->
-            same
-                ? matrix
-                : space.residuals(sameRows ? matrix : averaged(matrix, spectrum.scope(), layout));
+    UnaryOperator<Matrix> onRows = all -> sameRows ? all : averaged(all, spectrum.scope(), layout);
+    UnaryOperator<Matrix> seen = matrix -> same ? matrix : space.residuals(onRows.apply(matrix));
     Matrix covariance = seen.apply(spectrum.covariance());
     // Under exact orders any function of the covariance gives an exact test. So a large study keeps
     // its decomposition, unless it loses so many dimensions that the weak patterns would be others.
