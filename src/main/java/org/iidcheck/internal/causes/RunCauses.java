@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.causes.text.FindingText;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.TestName;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.permtest.PermutationTests;
@@ -141,8 +142,7 @@ final class RunCauses {
 
   static Covariate line(Design design) {
     return new Covariate(
-        design.unused("run_order"),
-        Arrays.stream(design.places()).map(place -> place + 1).toArray());
+        design.unused("run_order"), Indices.map(design.places(), place -> place + 1));
   }
 
   /**

@@ -160,7 +160,7 @@ public final class SampleCauses {
     SampleChecks checks = checks(given);
     Design design = given.design();
     FindingText text = given.text();
-    double[] calm = Arrays.stream(checks.outlierScores()).map(score -> -score).toArray();
+    double[] calm = Indices.map(checks.outlierScores(), score -> -score);
     List<Integer> rest = new ArrayList<>(Arrays.stream(checks.outliers()).boxed().toList());
     List<Cause> causes = new ArrayList<>();
     for (int[] block : checks.blocks()) {

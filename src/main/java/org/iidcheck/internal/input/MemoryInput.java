@@ -8,6 +8,7 @@ import org.iidcheck.internal.input.formats.MatrixFile;
 import org.iidcheck.internal.input.sheet.Sheet;
 import org.iidcheck.internal.input.text.Source;
 import org.iidcheck.internal.math.BlockMatrix;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.study.RawMatrix;
 import org.iidcheck.internal.study.Stated;
 import org.iidcheck.internal.util.UserError;
@@ -30,7 +31,7 @@ public record MemoryInput(
     }
     BlockMatrix storage = new BlockMatrix(n);
     for (double[] row : values) {
-      storage.append(Arrays.stream(row).map(value -> Totals.checked(value, source)).toArray(), 1);
+      storage.append(Indices.map(row, value -> Totals.checked(value, source)), 1);
     }
     return new MatrixFile(
         RawMatrix.whole(geneIds, sampleIds, storage),

@@ -42,9 +42,8 @@ record Roster(int[] columns, Annotations annotations, Factor pools) {
     int[] described = sheet == null ? all : sheet.described();
     List<String> dropped = options.file().dropColumns();
     int[] samples =
-        Arrays.stream(described)
-            .filter(sample -> dropped.isEmpty() || !dropped.contains(ids.get(sample)))
-            .toArray();
+        Indices.filter(
+            described, sample -> dropped.isEmpty() || !dropped.contains(ids.get(sample)));
     if (samples.length < described.length) {
       notes.decide(
           "Left out {} that --drop-columns names.",

@@ -69,7 +69,7 @@ record Sparsity(Matrix x, Matrix columns) {
   }
 
   private static double[] positives(double[] values) {
-    return Arrays.stream(values).filter(value -> value > 0).toArray();
+    return Indices.filter(values, value -> value > 0);
   }
 
   private static double share(double[] values, DoublePredicate test) {

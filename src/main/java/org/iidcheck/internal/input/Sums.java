@@ -136,8 +136,8 @@ public record Sums(
   private int[] largeEnough(int[] own, int[] sizes, ImportOptions.Grouping asked, Notes into) {
     int fewest = Objects.requireNonNullElse(asked.minCells(), ofCells ? FEWEST_CELLS : 1);
     String noun = ofCells ? "cell" : "column";
-    int[] kept = Arrays.stream(own).filter(sum -> sizes[sum] >= fewest).toArray();
-    int[] small = Arrays.stream(own).filter(sum -> sizes[sum] < fewest).toArray();
+    int[] kept = Indices.filter(own, sum -> sizes[sum] >= fewest);
+    int[] small = Indices.filter(own, sum -> sizes[sum] < fewest);
     if (kept.length < 2) {
       throw UserError.of(
           "{}: at least 2 sums of {} or more are needed, and {} has {}{}",

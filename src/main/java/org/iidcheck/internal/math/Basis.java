@@ -109,8 +109,8 @@ public final class Basis {
       }
       double length = length(image);
       if (length > ROUNDING * scale) {
-        axes.add(Arrays.stream(axis).map(value -> value / length).toArray());
-        images.add(Arrays.stream(image).map(value -> value / length).toArray());
+        axes.add(Indices.map(axis, value -> value / length));
+        images.add(Indices.map(image, value -> value / length));
       }
     }
     return axes;

@@ -2,11 +2,14 @@ package org.iidcheck.internal.math;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
-/** Arrays of positions. */
+/** Arrays of positions, and of the values that stand at them. */
 public final class Indices {
   private Indices() {}
 
@@ -27,6 +30,22 @@ public final class Indices {
       values[i] = value.applyAsDouble(i);
     }
     return values;
+  }
+
+  public static double[] map(double[] values, DoubleUnaryOperator change) {
+    return each(values.length, i -> change.applyAsDouble(values[i]));
+  }
+
+  public static int[] map(int[] values, IntUnaryOperator change) {
+    return Arrays.stream(values).map(change).toArray();
+  }
+
+  public static double[] filter(double[] values, DoublePredicate kept) {
+    return Arrays.stream(values).filter(kept).toArray();
+  }
+
+  public static int[] filter(int[] values, IntPredicate kept) {
+    return Arrays.stream(values).filter(kept).toArray();
   }
 
   public static int[] upTo(int count) {

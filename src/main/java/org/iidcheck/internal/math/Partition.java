@@ -14,7 +14,7 @@ public final class Partition {
   /** The parts stand in the order of their codes. */
   public Partition(int[] sampleCodes) {
     codes = Arrays.stream(sampleCodes).distinct().sorted().toArray();
-    partOf = Arrays.stream(sampleCodes).map(code -> Arrays.binarySearch(codes, code)).toArray();
+    partOf = Indices.map(sampleCodes, code -> Arrays.binarySearch(codes, code));
     List<IntStream.Builder> parts = Lists.each(codes.length, part -> IntStream.builder());
     IntStream.range(0, partOf.length).forEach(sample -> parts.get(partOf[sample]).add(sample));
     members = parts.stream().map(part -> part.build().toArray()).toArray(int[][]::new);

@@ -23,8 +23,8 @@ final class TridiagonalEigen {
   TridiagonalEigen(Tridiagonal matrix, Workers workers) {
     int n = matrix.diagonal().length;
     double size = Math.max(Double.MIN_NORMAL, matrix.bound());
-    this.values = Arrays.stream(matrix.diagonal()).map(value -> value / size).toArray();
-    this.beside = Arrays.stream(matrix.beside()).map(value -> value / size).toArray();
+    this.values = Indices.map(matrix.diagonal(), value -> value / size);
+    this.beside = Indices.map(matrix.beside(), value -> value / size);
     this.vectors = new double[n][n];
     this.workers = workers;
     solve(0, n);

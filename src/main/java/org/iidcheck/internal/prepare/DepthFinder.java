@@ -69,14 +69,14 @@ final class DepthFinder {
   /** Of values that lost their levels, if any, and then got an offset and the logarithm. */
   static Depths ofLog2(double[] reads, double offset, double @Nullable [] levels) {
     double[] factors = factors(levels, reads.length);
-    double[] offsets = Arrays.stream(factors).map(factor -> offset * factor).toArray();
+    double[] offsets = Indices.map(factors, factor -> offset * factor);
     return new Depths(factors, offsets, factors, reads, levels != null);
   }
 
   /** Of values that got an offset and the logarithm, and then lost their levels. */
   static Depths ofLogRatios(
       double[] reads, double offset, double @Nullable [] levels, double[] totals) {
-    double[] sizes = Arrays.stream(totals).map(total -> total > 0 ? total / 1e6 : 1).toArray();
+    double[] sizes = Indices.map(totals, total -> total > 0 ? total / 1e6 : 1);
     return new Depths(
         factors(levels, reads.length), Indices.filled(reads.length, offset), sizes, reads, false);
   }
@@ -117,7 +117,7 @@ final class DepthFinder {
   private static double[] factors(double @Nullable [] levels, int samples) {
     return levels == null
         ? Indices.ones(samples)
-        : Arrays.stream(levels).map(level -> Math.pow(2, level)).toArray();
+        : Indices.map(levels, level -> Math.pow(2, level));
   }
 
   /** Where some parts are not detected, the least one that is has about one read. */
@@ -125,7 +125,7 @@ final class DepthFinder {
     double[] least = Indices.filled(x.samples(), Double.POSITIVE_INFINITY);
     x.forEachGene(
         gene -> Arrays.setAll(least, j -> gene[j] > 0 ? Math.min(least[j], gene[j]) : least[j]));
-    return Arrays.stream(least).map(value -> Double.isFinite(value) ? value : 1).toArray();
+    return Indices.map(least, value -> Double.isFinite(value) ? value : 1);
   }
 
   /**
@@ -137,7 +137,7 @@ final class DepthFinder {
     int[] chosen = GeneSample.choose(geneIds, GENES);
     Arrays.sort(chosen);
     Matrix some = x.ofGenes(chosen).toMatrix();
-    double[] totals = Arrays.stream(Columns.sums(x)).map(sum -> sum > 0 ? sum : 1).toArray();
+    double[] totals = Indices.map(Columns.sums(x), sum -> sum > 0 ? sum : 1);
     Arrays.setAll(some.values(), at -> some.values()[at] / totals[at % n]);
     int[][] groups = raw.design().groupTerm().split(Indices.upTo(n));
     double[] ofGroups =

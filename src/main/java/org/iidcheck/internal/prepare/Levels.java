@@ -57,7 +57,7 @@ record Levels(double[] levels, int features, int[] steady) {
     double[] gaps = Indices.each(rows.size(), i -> Typical.share(rows.get(i), Double::isNaN));
     IntPredicate varies = i -> Moments.of(Typical.present(rows.get(i))).deviation() > 0;
     int[] usable = Indices.where(rows.size(), i -> gaps[i] <= 0.5 && varies.test(i));
-    int[] complete = Arrays.stream(usable).filter(i -> gaps[i] == 0).toArray();
+    int[] complete = Indices.filter(usable, i -> gaps[i] == 0);
     int[] taken = complete.length >= ENOUGH_COMPLETE ? complete : usable;
     return of(Indices.pick(rows, taken), Indices.pick(chosen, taken), n, steadyHalf);
   }

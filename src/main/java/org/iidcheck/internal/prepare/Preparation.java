@@ -263,7 +263,7 @@ public final class Preparation {
         Indices.pick(
             all.rows(), Indices.where(all.genes(), i -> ids.contains(all.geneIds().get(i))));
     int[] dropped = Indices.where(rows.length, i -> Arrays.binarySearch(kept.rows(), rows[i]) < 0);
-    return Arrays.stream(dropped).map(i -> i + 1).toArray();
+    return Indices.map(dropped, i -> i + 1);
   }
 
   private void requireGenes(RawMatrix x, String which) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.iidcheck.internal.input.formats.Typical;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
@@ -36,8 +37,7 @@ final class SampleMeasures {
     Libraries libraries = scaled.libraries();
     if (libraries != null) {
       add.accept(
-          "library size",
-          Arrays.stream(libraries.sizes()).map(size -> Math.log(size) / Math.log(2)).toArray());
+          "library size", Indices.map(libraries.sizes(), size -> Math.log(size) / Math.log(2)));
     }
     add.accept("genes detected", detected);
     double[] levels = scaled.levelsForLists() != null ? scaled.levelsForLists() : scaled.levels();

@@ -68,7 +68,7 @@ record GeneFigures(GeneList list, StudyModel model) {
 
   Markup volcano(boolean logged) {
     double[] x = list.difference();
-    double[] y = Arrays.stream(list.p()).map(p -> -Math.log10(Math.max(p, LEAST_P))).toArray();
+    double[] y = Indices.map(list.p(), p -> -Math.log10(Math.max(p, LEAST_P)));
     int[] tested = Indices.where(y.length, gene -> Double.isFinite(x[gene] + y[gene]));
     double reach = Arrays.stream(tested).mapToDouble(gene -> Math.abs(x[gene])).max().orElse(1);
     Chart chart =
@@ -78,7 +78,7 @@ record GeneFigures(GeneList list, StudyModel model) {
     List<String> kinds = List.of("not in the list", "in the list", "in the list, and firm");
     List<String> colours = List.of(Palette.GREY, Palette.BLUE, Palette.RED);
     for (int kind : Indices.upTo(kinds.size())) {
-      int[] genes = Arrays.stream(tested).filter(gene -> kind(gene) == kind).toArray();
+      int[] genes = Indices.filter(tested, gene -> kind(gene) == kind);
       if (genes.length > 0) {
         int[] shown = thinned(genes, x, y, reach);
         String colour = colours.get(kind);

@@ -69,7 +69,7 @@ final class OrderFigures {
 
   Markup drift() {
     // Relative to each group's mean place, or groups that were run in turn would look like a drift.
-    double[] places = Arrays.stream(design.places()).map(place -> place + 1).toArray();
+    double[] places = Indices.map(design.places(), place -> place + 1);
     double[] withinGroup = ResidualSpace.of(design.size(), design.model()).residuals(places);
     double[] predicted = scoped.predictedPositions();
     Arrays.setAll(predicted, i -> predicted[i] - places[i] + withinGroup[i]);

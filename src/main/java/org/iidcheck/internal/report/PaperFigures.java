@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.report.svg.Axis;
 import org.iidcheck.internal.report.svg.Chart;
 import org.iidcheck.internal.report.svg.Markup;
@@ -65,8 +66,7 @@ final class PaperFigures {
   private Markup correlations() {
     double[] columns = PairFdr.shiftedCorrelations(spectrum);
     double shrinkage = spectrum.alpha() / Math.sqrt(spectrum.c2());
-    double[] rows =
-        Arrays.stream(spectrum.rowCorrelations()).map(value -> shrinkage * value).toArray();
+    double[] rows = Indices.map(spectrum.rowCorrelations(), value -> shrinkage * value);
     Axis x = Axis.around("Correlation, centred", columns, rows);
     double[] ofColumns = x.histogram(columns, bins);
     double[] ofRows = x.histogram(rows, bins);
@@ -94,7 +94,7 @@ final class PaperFigures {
     for (PairNull model : nulls) {
       DoubleUnaryOperator tail = r -> 100 * model.p(r, spectrum.alpha(), spectrum.effectiveGenes());
       DoubleUnaryOperator inBin = r -> tail.applyAsDouble(r - half) - tail.applyAsDouble(r + half);
-      heights.add(Arrays.stream(x.edges(CURVE)).map(inBin).toArray());
+      heights.add(Indices.map(x.edges(CURVE), inBin));
     }
     heights.add(observed);
     Chart chart = new Chart(x, Axis.fromZero("Pairs (%)", heights.toArray(double[][]::new)));

@@ -142,8 +142,6 @@ final class RunFigures {
   /** The percentage of the genes within each limit. */
   private static double[] within(double[] errors, double... limits) {
     double[] sorted = Sorted.copyOf(PoolCheck.relative(errors));
-    return Arrays.stream(limits)
-        .map(limit -> 100.0 * Sorted.countBelow(sorted, limit) / sorted.length)
-        .toArray();
+    return Indices.map(limits, limit -> 100.0 * Sorted.countBelow(sorted, limit) / sorted.length);
   }
 }

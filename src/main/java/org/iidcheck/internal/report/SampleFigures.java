@@ -69,7 +69,7 @@ record SampleFigures(Design design, SampleChecks checks, Decision decision, Orde
     return scores(
         "Mixtures",
         "Part of another kind (%)",
-        Arrays.stream(checks.mixtureShares()).map(share -> 100 * share).toArray(),
+        Indices.map(checks.mixtureShares(), share -> 100 * share),
         100 * Thresholds.MIXTURE,
         checks.mixtures().stream().mapToInt(Mixture::sample).toArray(),
         "Some genes are off in a sample's own kind, and on in another. How far they are on shows"
@@ -108,7 +108,7 @@ record SampleFigures(Design design, SampleChecks checks, Decision decision, Orde
 
   Markup table() {
     double[] concerns = Indices.each(design.size(), checks::concern);
-    double[] calm = Arrays.stream(concerns).map(one -> Double.isNaN(one) ? 0 : -one).toArray();
+    double[] calm = Indices.map(concerns, one -> Double.isNaN(one) ? 0 : -one);
     return Parts.figure(
         "The samples in order of concern",
         Table.first(ROWS_SHOWN, Indices.sortedBy(calm))

@@ -85,7 +85,7 @@ public record FactorFit(List<double[]> patterns, Matrix loadings, double[] noise
 
   /** Standard deviations, from variances that all have the same degrees of freedom. */
   public static double[] moderated(double[] variances, int degrees) {
-    return Arrays.stream(Moderation.shrink(variances, degrees)).map(Math::sqrt).toArray();
+    return Indices.map(Moderation.shrink(variances, degrees), Math::sqrt);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.study.Gaps;
@@ -36,10 +37,8 @@ public record GeneBudget(int[] genes) {
         study.values().measure(workers, (values, at) -> Moments.varies(values, at, n) ? 1 : 0);
     Gaps gaps = study.gaps();
     int[] all =
-        Arrays.stream(GeneSample.choose(study.geneIds(), varies.length))
-            .filter(gene -> varies[gene] > 0)
-            .toArray();
-    int[] whole = Arrays.stream(all).filter(gene -> gaps == null || !gaps.any(gene)).toArray();
+        Indices.filter(GeneSample.choose(study.geneIds(), varies.length), gene -> varies[gene] > 0);
+    int[] whole = Indices.filter(all, gene -> gaps == null || !gaps.any(gene));
     return new GeneBudget(
         Arrays.stream(whole.length >= FEW / 2 ? whole : all).limit(MOST).toArray());
   }

@@ -10,7 +10,6 @@ import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.special.Gamma;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.NaturalSpline;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Lists;
@@ -98,8 +97,7 @@ public record Moderation(double priorDegrees, double[] prior) {
             .distinct()
             .toArray();
     NaturalSpline spline = new NaturalSpline(knots);
-    return Lists.each(
-        knots.length, k -> Arrays.stream(means).map(mean -> spline.basis(k, mean)).toArray());
+    return Lists.each(knots.length, k -> Indices.map(means, mean -> spline.basis(k, mean)));
   }
 
   /**
@@ -113,8 +111,8 @@ public record Moderation(double priorDegrees, double[] prior) {
     for (double[] axis : axes) {
       double[] onGenes = Indices.pick(axis, genes);
       double along = Basis.dot(left, onGenes);
-      Kernels.ACTIVE.addScaled(left, 0, -along, onGenes, 0, left.length);
-      Kernels.ACTIVE.addScaled(fitted, 0, along, axis, 0, fitted.length);
+      Basis.addScaled(left, -along, onGenes);
+      Basis.addScaled(fitted, along, axis);
     }
     return Basis.dot(left, left) / (genes.length - axes.size());
   }

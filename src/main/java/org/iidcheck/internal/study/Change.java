@@ -3,6 +3,7 @@ package org.iidcheck.internal.study;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.RText;
 import org.iidcheck.internal.util.Workers;
 
@@ -39,7 +40,7 @@ public record Change(RawMatrix.GeneAction action, String inR) {
 
   /** Takes out each sample's level, which is in log2 and which the lines know as level. */
   public static Change levelled(double[] levels, boolean logged) {
-    double[] factors = Arrays.stream(levels).map(level -> Math.pow(2, level)).toArray();
+    double[] factors = Indices.map(levels, level -> Math.pow(2, level));
     return logged
         ? new Change(gene -> Arrays.setAll(gene, j -> gene[j] - levels[j]), "y <- t(t(y) - level)")
         : new Change(

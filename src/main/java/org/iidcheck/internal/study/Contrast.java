@@ -97,9 +97,8 @@ public record Contrast(
   /** Those of some samples that are compared. */
   int[] among(Factor levels, int[] samples) {
     double[] weights = weights(levels);
-    return Arrays.stream(samples)
-        .filter(sample -> !slopes.isEmpty() || weights[levels.codes()[sample]] != 0)
-        .toArray();
+    return Indices.filter(
+        samples, sample -> !slopes.isEmpty() || weights[levels.codes()[sample]] != 0);
   }
 
   /** What it tells apart: the groups or, for a slope, the values of its covariates. */

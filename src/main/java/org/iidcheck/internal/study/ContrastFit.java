@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,7 @@ public final class ContrastFit {
       List<Term> all = Lists.join(model.nuisance(), Covariate.of(List.of(model.target())));
       withCourses = ResidualSpace.of(weights, all, courses.subject().on(firsts), course);
       double[] other = withCourses.kept();
-      Kernels.ACTIVE.addScaled(free, 0, -1, other, 0, free.length);
+      Basis.addScaled(free, -1, other);
       otherRank = courses.alone() ? 0 : withCourses.rank();
     }
     rank = (int) Math.round(Arrays.stream(free).sum());
@@ -65,7 +64,7 @@ public final class ContrastFit {
             free.length, i -> free[i] > NO_RESIDUAL ? contrast[i] * contrast[i] / free[i] : 0);
     double seen = Basis.dot(parts, free);
     Arrays.setAll(parts, i -> seen > NO_RESIDUAL ? parts[i] / seen : 0);
-    double spread = Basis.dot(Arrays.stream(parts).map(part -> part * part).toArray(), free);
+    double spread = Basis.dot(Indices.map(parts, part -> part * part), free);
     ownDegrees = spread > 0 ? Math.max(1, 1 / spread) : 0;
   }
 
@@ -78,13 +77,13 @@ public final class ContrastFit {
   public Gene fit(double[] values) {
     double[] left = space.residuals(values);
     double along = Basis.dot(left, contrast);
-    Kernels.ACTIVE.addScaled(left, 0, -along, contrast, 0, left.length);
+    Basis.addScaled(left, -along, contrast);
     if (withCourses == null) {
       return new Gene(along, left, 0);
     }
     double[] other = left.clone();
     withCourses.remove(other, 0);
-    Kernels.ACTIVE.addScaled(left, 0, -1, other, 0, left.length);
+    Basis.addScaled(left, -1, other);
     return new Gene(along, left, otherRank == 0 ? 0 : Basis.dot(other, other));
   }
 

@@ -31,10 +31,7 @@ public record ContrastModel(
       int[][] units, Factor groups, Contrast contrast, List<Term> terms) {
     double[] ofGroups = contrast.weights(groups);
     int[] compared = Indices.where(ofGroups.length, level -> ofGroups[level] != 0);
-    int[] merged =
-        Arrays.stream(groups.codes())
-            .map(code -> ofGroups[code] == 0 ? code : compared[0])
-            .toArray();
+    int[] merged = Indices.map(groups.codes(), code -> ofGroups[code] == 0 ? code : compared[0]);
     List<Term> nuisance = new ArrayList<>(List.of(new Factor("", groups.levels(), merged)));
     List<double[]> columns = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
@@ -97,9 +94,7 @@ public record ContrastModel(
   public ContrastModel without(int[] samples) {
     IntPredicate stays = sample -> Arrays.binarySearch(samples, sample) < 0;
     int[][] fewer =
-        Arrays.stream(units)
-            .map(unit -> Arrays.stream(unit).filter(stays).toArray())
-            .toArray(int[][]::new);
+        Arrays.stream(units).map(unit -> Indices.filter(unit, stays)).toArray(int[][]::new);
     return new ContrastModel(fewer, nuisance, target, courses)
         .on(Indices.where(fewer.length, unit -> fewer[unit].length > 0));
   }

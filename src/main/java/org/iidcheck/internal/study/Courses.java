@@ -71,8 +71,8 @@ public record Courses(Factor subject, double[] values, boolean alone) {
     double[] spans = new double[subject.levels().size()];
     Arrays.stream(firsts).forEach(i -> spans[subject.codes()[i]] += values[i] * values[i]);
     double[] ofUnits = Indices.pick(spans, subject.on(firsts).codes());
-    double[] answering = Arrays.stream(ofUnits).filter(span -> span > 0).toArray();
+    double[] answering = Indices.filter(ofUnits, span -> span > 0);
     double typical = answering.length == 0 ? 1 : Sorted.median(answering);
-    return Arrays.stream(ofUnits).map(span -> span > 0 ? 1 + span / typical : 2).toArray();
+    return Indices.map(ofUnits, span -> span > 0 ? 1 + span / typical : 2);
   }
 }

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.iidcheck.internal.math.Indices;
@@ -36,7 +35,7 @@ public record Covariate(
   @Override
   public List<double[]> columns() {
     double first = values.length == 0 ? 0 : values[0];
-    return List.of(Arrays.stream(values).map(value -> value - first).toArray());
+    return List.of(Indices.map(values, value -> value - first));
   }
 
   @Override

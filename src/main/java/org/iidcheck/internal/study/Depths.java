@@ -1,6 +1,5 @@
 package org.iidcheck.internal.study;
 
-import java.util.Arrays;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Stored;
 
@@ -24,7 +23,7 @@ public record Depths(
   public static Depths of(Libraries libraries, double[] reads, boolean estimated) {
     double[] factors =
         Indices.each(reads.length, j -> (libraries.sizes()[j] + 2 * libraries.priors()[j]) / 1e6);
-    double[] sizes = Arrays.stream(libraries.sizes()).map(size -> size / 1e6).toArray();
+    double[] sizes = Indices.map(libraries.sizes(), size -> size / 1e6);
     return new Depths(factors, libraries.priors(), sizes, reads, estimated);
   }
 

@@ -114,7 +114,7 @@ public record Factor(
         : new Factor(
             name,
             Lists.join(levels, List.of("(blank)")),
-            Arrays.stream(codes).map(code -> code == UNLABELLED ? levels.size() : code).toArray());
+            Indices.map(codes, code -> code == UNLABELLED ? levels.size() : code));
   }
 
   /** The sample's label; empty if it has none. */
@@ -137,8 +137,6 @@ public record Factor(
             .toList();
     int[] recoded = levels.stream().mapToInt(ordered::indexOf).toArray();
     return new Factor(
-        name,
-        ordered,
-        Arrays.stream(codes).map(code -> code == UNLABELLED ? code : recoded[code]).toArray());
+        name, ordered, Indices.map(codes, code -> code == UNLABELLED ? code : recoded[code]));
   }
 }

@@ -1,6 +1,6 @@
 package org.iidcheck.internal.study;
 
-import java.util.Arrays;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Stored;
 
@@ -16,8 +16,7 @@ public record Libraries(@Stored("sizes") double[] sizes, @Stored("priors") doubl
   /** The prior grows with the library, so that a zero means the same in every sample. */
   public static Libraries of(double[] sizes) {
     double mean = Moments.of(sizes).mean();
-    return new Libraries(
-        sizes, Arrays.stream(sizes).map(size -> PRIOR_COUNT * size / mean).toArray());
+    return new Libraries(sizes, Indices.map(sizes, size -> PRIOR_COUNT * size / mean));
   }
 
   /** In place, for one gene's counts. It needs no line of R: see {@link Depths}. */

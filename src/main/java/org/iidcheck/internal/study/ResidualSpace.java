@@ -104,8 +104,7 @@ public final class ResidualSpace {
     } else {
       inEachCell.add(0, Indices.ones(weights.length));
     }
-    return new ResidualSpace(
-        parts, Arrays.stream(weights).map(Math::sqrt).toArray(), inEachCell, columns);
+    return new ResidualSpace(parts, Indices.map(weights, Math::sqrt), inEachCell, columns);
   }
 
   /** Means are cheap to remove, so the largest factor gives the cells. */
@@ -123,7 +122,7 @@ public final class ResidualSpace {
 
   /** This space, which has no weights, with each sample divided by its noise. */
   public ResidualSpace dividedBy(double[] noise) {
-    double[] inverse = Arrays.stream(noise).map(own -> 1 / own).toArray();
+    double[] inverse = Indices.map(noise, own -> 1 / own);
     return new ResidualSpace(
         cells, inverse, List.of(Indices.ones(noise.length)), further.vectors());
   }
@@ -149,7 +148,7 @@ public final class ResidualSpace {
   public ResidualSpace sideBySide() {
     int[] order = cells.grouped();
     return new ResidualSpace(
-        Arrays.stream(order).map(cells::of).toArray(),
+        Indices.map(order, cells::of),
         further.vectors().stream().map(vector -> Indices.pick(vector, order)).toList());
   }
 
@@ -186,7 +185,7 @@ public final class ResidualSpace {
    * of one.
    */
   public double[] leavingOut() {
-    return Arrays.stream(kept()).map(kept -> kept > NO_RESIDUAL ? 1 / kept : Double.NaN).toArray();
+    return Indices.map(kept(), kept -> kept > NO_RESIDUAL ? 1 / kept : Double.NaN);
   }
 
   /** An entry of C, the matrix that removes the design. */
@@ -272,7 +271,7 @@ public final class ResidualSpace {
     double length = Basis.length(left);
     return length <= Basis.ROUNDING * Basis.length(weighted(values))
         ? new double[left.length]
-        : Arrays.stream(left).map(value -> value / length).toArray();
+        : Indices.map(left, value -> value / length);
   }
 
   /** An orthonormal basis of what the design leaves of some columns. */
@@ -310,8 +309,7 @@ public final class ResidualSpace {
     return values -> {
       double[] left = values.clone();
       for (int k = 0; k < axes.size(); k++) {
-        Kernels.ACTIVE.addScaled(
-            left, 0, -Basis.dot(values, seen.get(k)), axes.get(k), 0, left.length);
+        Basis.addScaled(left, -Basis.dot(values, seen.get(k)), axes.get(k));
       }
       return left;
     };

@@ -145,7 +145,7 @@ public final class Run {
           before == after ? 1 : (places[after] - places[before]) / (ranks[after] - ranks[before]);
       places[pool] = places[before] + slope * (ranks[pool] - ranks[before]);
     }
-    return Arrays.stream(places).map(place -> place + 1).toArray();
+    return Indices.map(places, place -> place + 1);
   }
 
   /** Of the most flexible curve that is tried. One through the whole run has more room. */
@@ -198,17 +198,14 @@ public final class Run {
     Basis basis = new Basis();
     Arrays.stream(columns).forEach(column -> basis.add(column, 1));
     double scale = Math.sqrt(sets.stream().mapToInt(set -> set.length).sum());
-    return basis.vectors().stream()
-        .map(unit -> Arrays.stream(unit).map(value -> value * scale).toArray())
-        .toList();
+    return basis.vectors().stream().map(unit -> Indices.map(unit, value -> value * scale)).toList();
   }
 
   /** Column k of a cubic spline with evenly spaced knots, in the truncated-power basis. */
   private static double[] spline(double[] positions, int k, int degrees) {
     double knot = -1 + 2.0 * (k + 1 - CUBIC) / (degrees + 1 - CUBIC);
-    return Arrays.stream(positions)
-        .map(x -> k < CUBIC ? Math.pow(x, k + 1.0) : Math.pow(Math.max(0, x - knot), CUBIC))
-        .toArray();
+    return Indices.map(
+        positions, x -> k < CUBIC ? Math.pow(x, k + 1.0) : Math.pow(Math.max(0, x - knot), CUBIC));
   }
 
   /** From -1 to 1: by the injections' numbers or times or, across a long pause, by their ranks. */
@@ -220,8 +217,6 @@ public final class Run {
     double[] values = paused ? Sorted.midRanks(Indices.pick(keys, set)) : Indices.pick(keys, set);
     DoubleSummaryStatistics ends = Arrays.stream(values).summaryStatistics();
     double span = ends.getMax() - ends.getMin();
-    return Arrays.stream(values)
-        .map(value -> span > 0 ? 2 * (value - ends.getMin()) / span - 1 : 0)
-        .toArray();
+    return Indices.map(values, value -> span > 0 ? 2 * (value - ends.getMin()) / span - 1 : 0);
   }
 }

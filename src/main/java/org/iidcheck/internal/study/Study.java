@@ -1,11 +1,10 @@
 package org.iidcheck.internal.study;
 
-import java.util.Arrays;
 import java.util.List;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.HoldsMatrices;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Stored;
@@ -51,13 +50,10 @@ public record Study(
         (gene, own) -> {
           double[] seen = own;
           if (!complete(gene)) {
-            seen =
-                Arrays.stream(reopened(gene, own.clone()))
-                    .filter(value -> !Double.isNaN(value))
-                    .toArray();
+            seen = Indices.filter(reopened(gene, own.clone()), value -> !Double.isNaN(value));
           }
           if (Moments.varies(seen, 0, seen.length)) {
-            Kernels.ACTIVE.addScaled(own, 0, -1, levels, 0, own.length);
+            Basis.addScaled(own, -1, levels);
           }
         });
   }

@@ -154,7 +154,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     double[] sides =
         contrast == null
             ? Indices.asDoubles(Indices.upTo(groups.levels().size()))
-            : Arrays.stream(contrast.weights(groups)).map(Math::signum).toArray();
+            : Indices.map(contrast.weights(groups), Math::signum);
     int[] cells =
         Factor.codesOf(design.size(), i -> List.of(labels.codes()[i], sides[groups.codes()[i]]));
     int[] compared = contrast == null ? samples() : contrast.samples(design);

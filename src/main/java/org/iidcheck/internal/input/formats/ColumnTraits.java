@@ -71,8 +71,7 @@ public final class ColumnTraits {
             ? Double.NaN
             : Kernels.ACTIVE.dot(ranks(column), 0, profileRanks, 0, column.length),
         Sorted.quantile(
-            sorted[0] >= 0 ? sorted : Sorted.copyOf(Arrays.stream(sorted).map(Math::abs).toArray()),
-            0.9),
+            sorted[0] >= 0 ? sorted : Sorted.copyOf(Indices.map(sorted, Math::abs)), 0.9),
         Typical.share(sorted, value -> value == Math.rint(value)),
         Typical.share(sorted, value -> value < 0));
   }

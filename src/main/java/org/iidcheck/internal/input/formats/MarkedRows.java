@@ -108,9 +108,8 @@ record MarkedRows(int[] kept, int read, List<String> symbols) {
   static int[] firstRuns(int[] rows, List<String> samples, List<?> keys, Notes notes) {
     Set<Object> seen = new HashSet<>();
     int[] later =
-        Arrays.stream(rows)
-            .filter(row -> !seen.add(keys.get(row)) && Role.ON_EVERY_PLATE.is(samples.get(row)))
-            .toArray();
+        Indices.filter(
+            rows, row -> !seen.add(keys.get(row)) && Role.ON_EVERY_PLATE.is(samples.get(row)));
     List<String> repeated = Indices.pick(samples, later).stream().distinct().sorted().toList();
     if (!repeated.isEmpty()) {
       notes.warn(
@@ -118,7 +117,7 @@ record MarkedRows(int[] kept, int read, List<String> symbols) {
               + " give each a name of its own.",
           Words.quote(repeated));
     }
-    return Arrays.stream(rows).filter(row -> Arrays.binarySearch(later, row) < 0).toArray();
+    return Indices.filter(rows, row -> Arrays.binarySearch(later, row) < 0);
   }
 
   private static void mark(

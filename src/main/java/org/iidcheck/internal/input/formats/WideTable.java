@@ -230,7 +230,7 @@ final class WideTable {
                 && !reading.inSheet(table.measuredName(k))
                 && !ColumnNames.numbered(table.measuredName(k))
                 && (numbered || k < first);
-    return Arrays.stream(columns).filter(annotation.negate()).toArray();
+    return Indices.filter(columns, annotation.negate());
   }
 
   private void requireNamed(int[] kept) {

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.input.sheet;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -60,11 +59,9 @@ final class OtherColumns {
   private static int[] present(SheetColumn column) {
     boolean numbers = column.mostlyNumbers();
     double[] read = column.parsed();
-    return Arrays.stream(Indices.without(read.length, column.coded()))
-        .filter(
-            sample ->
-                numbers ? Double.isFinite(read[sample]) : !column.values().get(sample).isEmpty())
-        .toArray();
+    return Indices.filter(
+        Indices.without(read.length, column.coded()),
+        sample -> numbers ? Double.isFinite(read[sample]) : !column.values().get(sample).isEmpty());
   }
 
   /** The numbers or, for dates and wild values, their ranks. A few gaps get the median. */

@@ -35,8 +35,8 @@ public record PoolSheet(Annotations all, Factor kinds, Design design, List<Strin
           Words.count(pools.length - inBatches.length, "pool"));
     }
     OrderColumns run = OrderColumns.of(all, order);
-    int[] placed = Arrays.stream(inBatches).filter(run::places).toArray();
-    int[] lost = Arrays.stream(inBatches).filter(pool -> !run.places(pool)).toArray();
+    int[] placed = Indices.filter(inBatches, run::places);
+    int[] lost = Indices.filter(inBatches, pool -> !run.places(pool));
     if (placed.length == 0 && lost.length > 0) {
       notes.warn(
           "The pools have no place in the run, so they cannot show a drift. Give every injection"

@@ -120,7 +120,7 @@ public record Sheet(
     Set<String> names = marked.length == 0 ? Set.of() : new HashSet<>(samples);
     Predicate<String> comment =
         cell -> !names.contains(cell) && (Row.isComment(cell) || names.contains(cell.substring(1)));
-    int[] comments = Arrays.stream(marked).filter(row -> comment.test(first.get(row))).toArray();
+    int[] comments = Indices.filter(marked, row -> comment.test(first.get(row)));
     return comments.length == rows() ? this : keep(Indices.without(rows(), comments));
   }
 

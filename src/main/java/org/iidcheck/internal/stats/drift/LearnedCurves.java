@@ -1,7 +1,6 @@
 package org.iidcheck.internal.stats.drift;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -80,8 +79,7 @@ final class LearnedCurves {
     for (int k = 0; k < axes.size() && found.held[k] > chance; k++) {
       double[] curve = Basis.combination(axes, found.weights.row(k), 1);
       Moments own = Moments.of(curve);
-      curves.add(
-          Arrays.stream(curve).map(value -> (value - own.mean()) / own.deviation()).toArray());
+      curves.add(Indices.map(curve, value -> (value - own.mean()) / own.deviation()));
     }
     return curves;
   }

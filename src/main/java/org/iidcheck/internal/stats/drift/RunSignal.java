@@ -86,7 +86,7 @@ public record RunSignal(
     Gaps gaps = study.gaps();
     List<Trace> traces = new ArrayList<>();
     for (int row = 0; row < genes.length; row++) {
-      double[] own = Arrays.stream(values.row(row)).map(value -> value * unit).toArray();
+      double[] own = Indices.map(values.row(row), value -> value * unit);
       double[] left = removal.apply(own);
       double shift = Moments.of(own).mean() - Moments.of(left).mean();
       if (gaps != null) {
@@ -111,7 +111,7 @@ public record RunSignal(
     int clearest = Indices.sortedBy(kept)[0];
     return new RunSignal(
         Lists.join(design.sampleIds(), pools == null ? List.of() : pools.injections().ids()),
-        Arrays.stream(run.ranks()).map(rank -> rank + 1).toArray(),
+        Indices.map(run.ranks(), rank -> rank + 1),
         run.batch(),
         new Trace(median(traces, Trace::before), median(traces, Trace::after)),
         study.geneIds().get(genes[clearest]),

@@ -2,6 +2,7 @@ package org.iidcheck.internal.stats.genes;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
@@ -125,7 +126,7 @@ public record EmpiricalNull(
         term *= u;
       }
     }
-    return Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
+    return Indices.map(sums, sum -> sum / sums[0]);
   }
 
   /** Entries aa, ab and bb of the inverse covariance of (u, u²). */

@@ -31,9 +31,7 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
 
   static Optional<LocalFdr> fit(double[] ascendingZ, EmpiricalNull nullLaw) {
     double[] near =
-        Arrays.stream(ascendingZ)
-            .filter(z -> Math.abs(z - nullLaw.delta()) <= REACH * nullLaw.sigma())
-            .toArray();
+        Indices.filter(ascendingZ, z -> Math.abs(z - nullLaw.delta()) <= REACH * nullLaw.sigma());
     if (near.length < BINS) {
       return Optional.empty();
     }
@@ -67,12 +65,12 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
 
   /** Iteratively reweighted least squares. */
   private static Optional<double[]> smooth(double[] counts) {
-    double[] logs = Arrays.stream(counts).map(count -> Math.log(count + 0.1)).toArray();
+    double[] logs = Indices.map(counts, count -> Math.log(count + 0.1));
     List<Term> spline =
         Covariate.of(
             Lists.each(KNOTS, k -> Indices.each(BINS, bin -> SPLINE.basis(k, bin / (BINS - 1.0)))));
     for (int step = 0; step < 100; step++) {
-      double[] means = Arrays.stream(logs).map(log -> Math.exp(Math.max(-30, log))).toArray();
+      double[] means = Indices.map(logs, log -> Math.exp(Math.max(-30, log)));
       double[] response =
           Indices.each(BINS, bin -> logs[bin] + (counts[bin] - means[bin]) / means[bin]);
       ResidualSpace space = ResidualSpace.of(means, spline);
@@ -84,7 +82,7 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
         logs[bin] = log;
       }
       if (change < 1e-6) {
-        return Optional.of(Arrays.stream(logs).map(log -> Math.exp(Math.max(-700, log))).toArray());
+        return Optional.of(Indices.map(logs, log -> Math.exp(Math.max(-700, log))));
       }
     }
     return Optional.empty();

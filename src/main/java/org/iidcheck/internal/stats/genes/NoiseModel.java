@@ -82,6 +82,6 @@ public final class NoiseModel {
     double[] variances = variancesAt(amount);
     Arrays.setAll(variances, unit -> variances[unit] * discounts[unit]);
     double mean = Moments.of(variances).mean();
-    return Arrays.stream(variances).map(variance -> mean / variance).toArray();
+    return Indices.map(variances, variance -> mean / variance);
   }
 }

@@ -1,6 +1,6 @@
 package org.iidcheck.internal.stats.genes;
 
-import java.util.Arrays;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.util.Stored;
 
@@ -46,6 +46,6 @@ public record Reads(
   public double[] ratios(double[] gene) {
     double mean = Moments.of(gene).mean();
     double slope = slope(mean);
-    return Arrays.stream(gene).map(value -> (value - mean) / slope).toArray();
+    return Indices.map(gene, value -> (value - mean) / slope);
   }
 }

@@ -119,8 +119,8 @@ record Axes(
       own[i] =
           weight > ResidualSpace.NO_RESIDUAL ? Math.sqrt(variance / weight) / space.roots()[i] : 0;
     }
-    double usual = Sorted.median(Arrays.stream(own).filter(noise -> noise > 0).toArray());
-    return Arrays.stream(own).map(noise -> noise > 0 ? noise / usual : 1).toArray();
+    double usual = Sorted.median(Indices.filter(own, noise -> noise > 0));
+    return Indices.map(own, noise -> noise > 0 ? noise / usual : 1);
   }
 
   /** The same spectrum with its vectors rotated at random. */

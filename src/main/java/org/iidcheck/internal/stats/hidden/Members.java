@@ -44,7 +44,7 @@ record Members(Stratum stratum, double[] weights) {
     int[] among = group < 0 ? Indices.upTo(design.size()) : groups.members(group);
     double marked = Moments.mean(bySample, among);
     double smaller = marked == 0.5 ? 1 - bySample[among[0]] : marked < 0.5 ? 1 : 0;
-    int[] samples = Arrays.stream(among).filter(i -> bySample[i] == smaller).toArray();
+    int[] samples = Indices.filter(among, i -> bySample[i] == smaller);
     double[] members = Units.means(Indices.indicator(design.size(), samples), 0, stratum.units());
     Optional<Factor> column = column(space, direction);
     Basis span =
@@ -71,8 +71,7 @@ record Members(Stratum stratum, double[] weights) {
   private static double[] cut(double[] direction, int[] columns) {
     double mean = Moments.mean(direction, columns);
     return Indices.indicator(
-        direction.length,
-        Arrays.stream(columns).filter(i -> direction[i] > mean + Basis.ROUNDING).toArray());
+        direction.length, Indices.filter(columns, i -> direction[i] > mean + Basis.ROUNDING));
   }
 
   /** The group that holds the split, beyond what its size alone would give it; else -1. */
@@ -127,7 +126,7 @@ record Members(Stratum stratum, double[] weights) {
     double[] sides = found.clone();
     List<Factor> batches = stratum.design().batchesApart();
     for (Factor factor : Terms.only(Factor.class, stratum.terms(batches))) {
-      settle(sides, Arrays.stream(scores).map(score -> score / step).toArray(), factor);
+      settle(sides, Indices.map(scores, score -> score / step), factor);
     }
     return sides;
   }

@@ -8,6 +8,7 @@ import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Gram;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.study.ResidualSpace;
@@ -36,7 +37,7 @@ record Residuals(List<double[]> rows, double[] rest, double[] weights) {
     int wanted = x.rows() / GENES_PER_PATTERN;
     Function<FactorFit, double[]> rule = soFar -> weakParts(left, soFar, rank);
     FactorFit fit = FactorFit.of(left, rank, wanted, rounds, rule, workers);
-    double[] weights = Arrays.stream(fit.noise()).map(noise -> noise > 0 ? 1 / noise : 0).toArray();
+    double[] weights = Indices.map(fit.noise(), noise -> noise > 0 ? 1 / noise : 0);
     double[] rest = new double[n];
     for (int gene = 0; gene < weights.length; gene++) {
       for (int j = 0; j < n; j++) {

@@ -184,7 +184,7 @@ record SplitFinder(Residuals residuals, List<Term> terms, Partition cells, Worke
           List<Found> ends = ranked(rotated, List.of(), lines, Workers.SERIAL);
           odds[draw] = ends.isEmpty() ? Double.NaN : ends.get(0).odds;
         });
-    Moments chance = Moments.of(Arrays.stream(odds).filter(Double::isFinite).toArray());
+    Moments chance = Moments.of(Indices.filter(odds, Double::isFinite));
     return (found.odds - chance.mean()) / chance.deviation();
   }
 }

@@ -105,7 +105,7 @@ final class SplitSearch {
       double[] sorted = Sorted.copyOf(along);
       DoubleStream.concat(
               DoubleStream.of(0), Arrays.stream(CUTS).map(cut -> Sorted.quantile(sorted, cut)))
-          .forEach(at -> cuts.add(Arrays.stream(along).map(value -> value > at ? 1 : 0).toArray()));
+          .forEach(at -> cuts.add(Indices.map(along, value -> value > at ? 1 : 0)));
       cuts.add(cutInEachCell(along));
     }
     double[] ratios = cuts.stream().mapToDouble(cut -> ratio(state(cut))).toArray();

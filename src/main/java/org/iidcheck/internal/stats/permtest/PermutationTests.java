@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.permtest.scope.Layout;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
@@ -127,9 +128,8 @@ public record PermutationTests(
       Workers workers) {
     Design design = spectra.design();
     int[] samples =
-        Arrays.stream(spectra.pooled().scope().samples())
-            .filter(sample -> Arrays.binarySearch(leftOut, sample) < 0)
-            .toArray();
+        Indices.filter(
+            spectra.pooled().scope().samples(), sample -> Arrays.binarySearch(leftOut, sample) < 0);
     return Layout.all(design, samples, Terms.unknownApart(removed))
         .map(layout -> ScopeModel.of(spectra.pooled(), layout, tested, catalog, workers))
         .toList();

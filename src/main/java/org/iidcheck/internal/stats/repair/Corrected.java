@@ -77,7 +77,7 @@ public record Corrected(
         (first, rows, block) -> {
           for (int row = 0; row < rows; row++) {
             double[] own = Arrays.copyOfRange(block, row * n, (row + 1) * n);
-            int[] seen = Arrays.stream(known).filter(j -> !Double.isNaN(own[j])).toArray();
+            int[] seen = Indices.filter(known, j -> !Double.isNaN(own[j]));
             double amount = fit.reads == null ? 1 : fit.reads.roundedAmount(means[first + row]);
             UnaryOperator<double[]> removal =
                 seen.length < known.length
@@ -117,7 +117,7 @@ public record Corrected(
   private static Stream<double[]> centred(Term term, int[] known) {
     if (term instanceof Covariate covariate) {
       double mean = Moments.of(covariate.on(known).values()).mean();
-      return Stream.of(Arrays.stream(covariate.values()).map(value -> value - mean).toArray());
+      return Stream.of(Indices.map(covariate.values(), value -> value - mean));
     }
     int[] codes = ((Factor) term).sorted().codes();
     int[] levels = Arrays.stream(Indices.pick(codes, known)).distinct().sorted().toArray();

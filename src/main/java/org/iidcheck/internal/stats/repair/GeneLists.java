@@ -76,9 +76,9 @@ public record GeneLists(
   /** The genes that pass. The clearest may all have a p of 0, so t breaks ties. */
   public int[] strongestFirst(boolean ofRobust) {
     int[] byT = Indices.sortedBy(Indices.each(t.length, gene -> -Math.abs(t[gene])));
-    return Arrays.stream(Indices.pick(byT, Indices.sortedBy(Indices.pick(p(ofRobust), byT))))
-        .filter(gene -> q(ofRobust)[gene] <= rate)
-        .toArray();
+    return Indices.filter(
+        Indices.pick(byT, Indices.sortedBy(Indices.pick(p(ofRobust), byT))),
+        gene -> q(ofRobust)[gene] <= rate);
   }
 
   public int discoveriesPlain() {

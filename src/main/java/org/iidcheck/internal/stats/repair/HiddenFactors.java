@@ -2,8 +2,8 @@ package org.iidcheck.internal.stats.repair;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.stats.FactorFit;
 import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.genes.NoiseModel;
@@ -44,7 +44,7 @@ final class HiddenFactors {
     List<Term> factors = new ArrayList<>();
     for (int k = 0; k < lean.length; k++) {
       double[] factor = fit.patterns().get(k).clone();
-      Kernels.ACTIVE.addScaled(factor, 0, lean[k], typical.contrast(), 0, factor.length);
+      Basis.addScaled(factor, lean[k], typical.contrast());
       factors.add(typical.covariate("hidden factor " + (k + 1), factor));
     }
     return factors;

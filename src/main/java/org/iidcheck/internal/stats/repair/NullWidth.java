@@ -84,8 +84,7 @@ final class NullWidth {
     List<double[]> density = new ArrayList<>();
     for (double part : PARTS) {
       double sd = width * part;
-      density.add(
-          Arrays.stream(bins.z).map(z -> Tails.normalDensity(z / sd) / sd + 1e-300).toArray());
+      density.add(Indices.map(bins.z, z -> Tails.normalDensity(z / sd) / sd + 1e-300));
     }
 
     double favour = FAVOUR * genes;
@@ -96,7 +95,7 @@ final class NullWidth {
       Arrays.setAll(
           shares, part -> (held.applyAsDouble(part) + (part == 0 ? favour : 0)) / (genes + favour));
     }
-    double[] logs = Arrays.stream(Basis.combination(density, shares, 1)).map(Math::log).toArray();
+    double[] logs = Indices.map(Basis.combination(density, shares, 1), Math::log);
     return Basis.dot(bins.counts, logs) + favour * Math.log(shares[0]);
   }
 }

@@ -69,7 +69,7 @@ final class RobustSlopes {
       sizes[at / x.columns()] +=
           x.values()[at] * x.values()[at] / meanSquares[at % x.columns()] / x.columns();
     }
-    return Arrays.stream(sizes).map(size -> 1 / Math.max(1, size / 2)).toArray();
+    return Indices.map(sizes, size -> 1 / Math.max(1, size / 2));
   }
 
   /** Weighted least squares; all 0 if the weights leave too few points. */

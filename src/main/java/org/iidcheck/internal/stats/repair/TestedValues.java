@@ -81,9 +81,7 @@ record TestedValues(Study study, @Nullable Reads reads, GeneBudget telling) {
     int[] high =
         Indices.pick(genes, Indices.least(lowness, Math.max(FEWEST_TELLING, genes.length / 2)));
     return new GeneBudget(
-        Arrays.stream(candidates.genes())
-            .filter(gene -> Arrays.binarySearch(high, gene) >= 0)
-            .toArray());
+        Indices.filter(candidates.genes(), gene -> Arrays.binarySearch(high, gene) >= 0));
   }
 
   private static TestedValues of(

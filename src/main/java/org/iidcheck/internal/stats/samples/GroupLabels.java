@@ -113,7 +113,7 @@ final class GroupLabels {
   }
 
   private int[] settledIn(int group) {
-    return Arrays.stream(groups.members(group)).filter(i -> sitsIn[i] == Doubt.NONE).toArray();
+    return Indices.filter(groups.members(group), i -> sitsIn[i] == Doubt.NONE);
   }
 
   /** A whole group may lie toward another level, as the treated do before their first dose. */

@@ -138,7 +138,7 @@ final class OnOffGenes {
   }
 
   private static double[] linear(double[] logs) {
-    return Arrays.stream(logs).map(log -> Math.pow(2, log)).toArray();
+    return Indices.map(logs, log -> Math.pow(2, log));
   }
 
   private double[] medians(double[] values) {

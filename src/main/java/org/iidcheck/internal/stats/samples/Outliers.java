@@ -73,9 +73,8 @@ record Outliers(
         Arrays.stream(plain).anyMatch(distance -> distance >= bar)
             && Arrays.stream(plain).filter(distance -> distance >= beside).count()
                 <= Thresholds.few(n);
-    return Arrays.stream(plain)
-        .map(distance -> counts ? distance * Thresholds.outlier(n) / beside : Double.NaN)
-        .toArray();
+    return Indices.map(
+        plain, distance -> counts ? distance * Thresholds.outlier(n) / beside : Double.NaN);
   }
 
   /** The part of each sample's distance from its group that some other terms leave. */

@@ -96,6 +96,6 @@ final class PlainDistances {
         squares[i] += Math.min(FARTHEST * FARTHEST, deviation * deviation);
       }
     }
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+    return Indices.map(squares, Math::sqrt);
   }
 }

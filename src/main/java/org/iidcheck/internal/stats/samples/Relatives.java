@@ -39,8 +39,8 @@ final class Relatives {
     int[] entries =
         Indices.where(
             n * n, at -> at / n < at % n && !design.sameSubject(samples[at / n], samples[at % n]));
-    int[] a = Arrays.stream(entries).map(at -> at / n).toArray();
-    int[] b = Arrays.stream(entries).map(at -> at % n).toArray();
+    int[] a = Indices.map(entries, at -> at / n);
+    int[] b = Indices.map(entries, at -> at % n);
     double[] z = Indices.pick(precision.correlations().values(), entries);
     Arrays.setAll(z, k -> -fisherZ(z[k]));
     // Pairs within a group, and those between groups, are each centred on their median.

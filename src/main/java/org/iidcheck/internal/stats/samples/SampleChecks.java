@@ -98,9 +98,7 @@ public record SampleChecks(
     // A copy explains its original, and so makes every other sample look noisy.
     int[] loners = design.loners();
     int[] judged =
-        Arrays.stream(classifier.distinct())
-            .filter(sample -> Arrays.binarySearch(loners, sample) < 0)
-            .toArray();
+        Indices.filter(classifier.distinct(), sample -> Arrays.binarySearch(loners, sample) < 0);
     double[] noise =
         judged.length < Thresholds.FEWEST_SAMPLES - 1
             ? none

@@ -52,7 +52,7 @@ record SamplingNoise(double[] excess) {
         });
     double median = Sorted.median(expected);
     double usual = Math.max(median, usualVariance(unscaled));
-    return new SamplingNoise(Arrays.stream(expected).map(own -> (own - median) / usual).toArray());
+    return new SamplingNoise(Indices.map(expected, own -> (own - median) / usual));
   }
 
   /** The mean of (log2(X + prior) - log2(mean + prior))² for a Poisson count X. */

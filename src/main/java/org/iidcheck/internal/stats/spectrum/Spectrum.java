@@ -70,8 +70,7 @@ public record Spectrum(
       x.close();
     }
     Eigen eigen = Eigen.of(covariance, workers);
-    double[] eigenvalues =
-        Arrays.stream(eigen.values()).map(value -> value < 1e-11 * n ? 0 : value).toArray();
+    double[] eigenvalues = Indices.map(eigen.values(), value -> value < 1e-11 * n ? 0 : value);
     double c2 = TotalCorrelation.c2(covariance);
     double alpha = TotalCorrelation.alpha(c2, rank);
     Matrix eigenvectors = new Matrix(rank, n, Arrays.copyOf(eigen.vectors().values(), rank * n));

@@ -81,8 +81,7 @@ public final class Standardizer {
     List<ColumnStep> steps = new ArrayList<>();
     while (rounds < most && !converged()) {
       double floor = NEGLIGIBLE * Arrays.stream(variances).sum();
-      double[] scale =
-          Arrays.stream(variances).map(v -> v > floor ? 1 / Math.sqrt(v) : 0).toArray();
+      double[] scale = Indices.map(variances, v -> v > floor ? 1 / Math.sqrt(v) : 0);
       ColumnStep step = new ColumnStep(means.clone(), scale);
       pass(null, new Round(step, space, true));
       steps.add(step);

@@ -24,7 +24,7 @@ public record Drift(
     @Stored("predicted") double[] predicted,
     @Stored("correlation") double correlation) {
   public static Drift of(ScopeModel scope) {
-    double[] positions = Arrays.stream(scope.layout().places()).map(place -> place + 1).toArray();
+    double[] positions = Indices.map(scope.layout().places(), place -> place + 1);
     double[] beta = scope.space().unit(positions);
     double[] predicted = scope.predicted(positions);
     return new Drift(
