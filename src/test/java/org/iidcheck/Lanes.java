@@ -1,6 +1,7 @@
 package org.iidcheck;
 
 import java.util.List;
+import org.iidcheck.bench.Designs;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.prepare.Transform;
 import org.iidcheck.internal.stats.permtest.Draws;
@@ -20,7 +21,7 @@ record Lanes(String letters) {
 
   Study study(double[][] x) {
     Design design =
-        Design.of(
+        Designs.of(
             Scenario.names("s", letters.length()),
             Factor.of("group", List.of(groups().split(""))),
             List.of(Factor.of("lane", List.of(letters.split("")))));

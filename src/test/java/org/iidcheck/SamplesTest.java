@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.iidcheck.bench.Designs;
 import org.iidcheck.bench.Model;
 import org.iidcheck.bench.RealStudy;
 import org.iidcheck.bench.Recipe;
@@ -311,7 +312,7 @@ class SamplesTest {
                     int[] codes = sex.codes().clone();
                     Arrays.stream(pair).forEach(sample -> codes[sample] = 1 - codes[sample]);
                     Design design =
-                        Design.of(
+                        Designs.of(
                             study.design().sampleIds(),
                             new Factor("sex", sex.levels(), codes),
                             List.of());

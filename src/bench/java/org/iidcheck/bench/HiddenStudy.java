@@ -77,7 +77,7 @@ public final class HiddenStudy {
         RandomSource.XO_SHI_RO_256_PP.create(
             RandomStreams.mix((spread.name() + n).hashCode()) + index);
     Design design =
-        Design.of(
+        Designs.of(
             Scenario.names("s", n),
             Factor.marking("group", n, Indices.where(n, j -> j % 2 == 0), "a", "b"),
             List.of());

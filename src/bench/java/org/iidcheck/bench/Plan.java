@@ -98,7 +98,7 @@ public enum Plan {
     double[][] sound = Arrays.stream(x).map(row -> Arrays.copyOf(row, n)).toArray(double[][]::new);
     plant(y, sound, new Covariate("", Indices.asDoubles(lane.codes())), laneEffect, random);
     Design design =
-        Design.of(Scenario.names("s", n), groups, List.of(lane))
+        Designs.of(Scenario.names("s", n), groups, List.of(lane))
             .with(terms, paired || needs(n) > n ? subject : null);
     return Scenario.prepared(y, design);
   }

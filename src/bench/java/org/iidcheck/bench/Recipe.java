@@ -49,7 +49,7 @@ public enum Recipe {
       return new Planted(
           Scenario.prepared(
               IntStream.range(0, x.rows()).mapToObj(x::row).toArray(double[][]::new),
-              Design.of(design.sampleIds(), design.groupTerm().on(order), List.of())),
+              Designs.of(design.sampleIds(), design.groupTerm().on(order), List.of())),
           differs,
           batch == null ? null : batch.on(order));
     }
@@ -153,7 +153,7 @@ public enum Recipe {
       }
     }
     Design design =
-        Design.of(
+        Designs.of(
                 Scenario.names("s", n),
                 Factor.marking("group", n, Indices.where(n, j -> j >= n / 2), "a", "b"),
                 this == BATCH ? List.of(batch) : List.of())

@@ -86,7 +86,7 @@ public final class SampleStudy {
       row[twin] -= fault == Fault.SPLIT ? row[0] : 0;
     }
     Design design =
-        Design.of(Scenario.names("s", n), Factor.marking("group", n, first, "b", "a"), List.of());
+        Designs.of(Scenario.names("s", n), Factor.marking("group", n, first, "b", "a"), List.of());
     return counts ? Scenario.study(x, design, Transform.LOGCPM) : Scenario.prepared(x, design);
   }
 

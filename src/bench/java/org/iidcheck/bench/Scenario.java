@@ -112,7 +112,7 @@ public record Scenario(
     boolean labelled =
         effect.kind() == Effect.Kind.NONE || effect.kind() == Effect.Kind.LABELLED_BATCH;
     Design design =
-        Design.of(
+        Designs.of(
             names("s", n),
             groups.length > 1
                 ? Factor.of("group", Arrays.stream(codes).mapToObj(code -> "g" + code).toList())

@@ -115,7 +115,7 @@ public record Uneven(Kind kind, List<Integer> sizes, double times) {
 
   private static Design design(int[] groups) {
     List<String> labels = Arrays.stream(groups).mapToObj(code -> "" + "abc".charAt(code)).toList();
-    return Design.of(Scenario.names("s", groups.length), Factor.of("group", labels), List.of());
+    return Designs.of(Scenario.names("s", groups.length), Factor.of("group", labels), List.of());
   }
 
   /** An effect is in doublings, and is planted by thinning the group that it lowers. */
@@ -191,7 +191,7 @@ public record Uneven(Kind kind, List<Integer> sizes, double times) {
     if (kind == Kind.CHANGES) {
       List<String> cells =
           IntStream.range(0, n).mapToObj(j -> "" + "ab".charAt(groups[j]) + j % VISITS).toList();
-      design = Design.of(design.sampleIds(), Factor.of("group", cells), List.of());
+      design = Designs.of(design.sampleIds(), Factor.of("group", cells), List.of());
     } else {
       for (int arm : new int[] {0, 1}) {
         double[] own =

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.iidcheck.bench.Designs;
 import org.iidcheck.bench.Model;
 import org.iidcheck.bench.Plan;
 import org.iidcheck.bench.Scenario;
@@ -48,7 +49,7 @@ public final class Data {
   public static Study study(double[][] x, String groups) {
     List<String> labels = groups.chars().mapToObj(Character::toString).toList();
     Design design =
-        Design.of(
+        Designs.of(
             Scenario.names("s", labels.size()),
             labels.stream().distinct().count() > 1 ? Factor.of("group", labels) : null,
             List.of());

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.iidcheck.internal.util.Checksum;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.iidcheck.internal.util.Interrupts;
 import org.iidcheck.internal.util.UserError;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +36,15 @@ record Occupant(Path path, String signature, @Nullable String voucher) {
     return table.replace(".tsv", "_md5");
   }
 
+  /** Empty for a file that is gone. */
+  static String checksum(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return DigestUtils.md5Hex(in);
+    } catch (NoSuchFileException gone) {
+      return "";
+    }
+  }
+
   /** Whether it is absent, empty as mktemp leaves it, or as iidcheck wrote it. */
   boolean replaceable() {
     try {
@@ -45,7 +54,7 @@ record Occupant(Path path, String signature, @Nullable String voucher) {
           .isRegularFile()) {
         return false;
       }
-      String sum = voucher == null ? "" : Checksum.md5(path);
+      String sum = voucher == null ? "" : checksum(path);
       String name = Pattern.quote(checksumName(String.valueOf(path.getFileName())));
       String vouched = voucher == null ? "" : head(path.resolveSibling(voucher));
       Matcher recorded = Pattern.compile("\\b" + name + "\\W+(\\w{32})").matcher(vouched);
@@ -55,7 +64,7 @@ record Occupant(Path path, String signature, @Nullable String voucher) {
               ? recorded.group(1).equals(sum)
               : Pattern.compile(signature).matcher(head).find())
           // A file that changes meanwhile is another writer's, and is checked again in our turn.
-          || (voucher != null && !sum.equals(Checksum.md5(path)));
+          || (voucher != null && !sum.equals(checksum(path)));
     } catch (NoSuchFileException absent) {
       return true;
     } catch (IOException e) {

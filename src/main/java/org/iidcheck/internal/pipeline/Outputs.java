@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import org.iidcheck.internal.report.MultiQc;
 import org.iidcheck.internal.results.Results;
 import org.iidcheck.internal.store.Provenance;
-import org.iidcheck.internal.util.Checksum;
 import org.iidcheck.internal.util.StagedFiles;
 import org.iidcheck.internal.util.StagedFiles.Content;
 import org.iidcheck.internal.util.UserError;
@@ -103,7 +102,7 @@ public final class Outputs {
             path -> {
               content.writeTo(path);
               if (file.isTable()) {
-                checksums.put(Occupant.checksumName(file.fileName()), Checksum.md5(path));
+                checksums.put(Occupant.checksumName(file.fileName()), Occupant.checksum(path));
               }
             });
       }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.iidcheck.internal.causes.Kind;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
@@ -169,14 +170,12 @@ public final class Tables {
   /** It holds one gene at a time: a row's first cell fetches the values. */
   private static Tsv matrix(String corner, List<String> ids, GeneMatrix x, List<String> sampleIds) {
     double[] values = new double[sampleIds.size()];
-    Tsv table =
-        new Tsv(ids.size())
-            .add(
-                corner,
-                gene -> {
-                  x.read(gene, 1, values, 0);
-                  return ids.get(gene);
-                });
+    IntFunction<Object> fetching =
+        gene -> {
+          x.read(gene, 1, values, 0);
+          return ids.get(gene);
+        };
+    Tsv table = new Tsv(ids.size()).add(corner, fetching);
     for (int j : Indices.upTo(values.length)) {
       table.add(
           sampleIds.get(j),

@@ -3,6 +3,7 @@ package org.iidcheck.internal.steps;
 import java.util.List;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
+import org.iidcheck.internal.stats.nulls.BlockNull;
 import org.iidcheck.internal.stats.nulls.Calibration;
 import org.iidcheck.internal.store.FileKind;
 
@@ -25,11 +26,8 @@ public final class CalibrateStep extends Step<Calibration> {
 
   @Override
   Calibration compute(StepContext context) {
-    return Calibration.of(
-        context.get(SvdStep.OUTPUT),
-        context.options().get(OptionCatalog.BLOCK_NULL),
-        context.options().get(OptionCatalog.SEED),
-        context.workers());
+    BlockNull recipe = context.options().get(OptionCatalog.BLOCK_NULL);
+    return Calibration.of(context.get(SvdStep.OUTPUT), recipe, context.seed(), context.workers());
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class EigenratioStep extends ShardedStep<EigenratioShard> {
   private static EigenratioShard simulate(
       StepContext context, int first, int count, boolean stops) {
     Spectra spectra = context.get(SvdStep.OUTPUT);
-    long seed = context.options().get(OptionCatalog.SEED);
+    long seed = context.seed();
     return EigenratioShard.simulate(
         spectra, context.get(CalibrateStep.OUTPUT), seed, first, count, stops, context.workers());
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.stats.hidden.HiddenBatches;
 import org.iidcheck.internal.store.FileKind;
+import org.iidcheck.internal.study.Study;
 
 /** From study.h5 and samples.h5 to hidden.h5. The repair's file carries it on to the report. */
 public final class HiddenStep extends Step<HiddenBatches> {
@@ -26,10 +27,8 @@ public final class HiddenStep extends Step<HiddenBatches> {
   @Override
   HiddenBatches compute(StepContext context) {
 
+    Study study = context.get(ImportStep.OUTPUT);
     return HiddenBatches.of(
-        context.get(ImportStep.OUTPUT),
-        context.get(SamplesStep.OUTPUT),
-        context.options().get(OptionCatalog.SEED),
-        context.workers());
+        study, context.get(SamplesStep.OUTPUT), context.seed(), context.workers());
   }
 }

@@ -77,7 +77,7 @@ final class Retesting implements Clues.Retests {
         first.level(),
         checked,
         first.pairs(),
-        HiddenBatches.of(declared, checked, context.options().get(OptionCatalog.SEED), workers),
+        HiddenBatches.of(declared, checked, context.seed(), workers),
         new Retesting(context, declared, again, retested));
   }
 

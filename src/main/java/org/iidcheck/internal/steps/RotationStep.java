@@ -50,9 +50,9 @@ public final class RotationStep extends ShardedStep<RotationShard> {
 
   @Override
   RotationShard simulate(StepContext context, int first, int count) {
-    long seed = context.options().get(OptionCatalog.SEED);
+
     return RotationShard.simulate(
-        context.get(PairsStep.OUTPUT), seed, first, count, context.workers());
+        context.get(PairsStep.OUTPUT), context.seed(), first, count, context.workers());
   }
 
   @Override

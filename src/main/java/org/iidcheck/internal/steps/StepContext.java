@@ -61,6 +61,10 @@ public final class StepContext implements AutoCloseable {
     return options;
   }
 
+  long seed() {
+    return options.get(OptionCatalog.SEED);
+  }
+
   public Workers workers() {
     return workers;
   }

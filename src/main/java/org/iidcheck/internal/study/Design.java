@@ -41,26 +41,6 @@ public record Design(
   /** The least size of a group that is analysed on its own. */
   public static final int SMALLEST_GROUP_SCOPE = 6;
 
-  public static Design plain(List<String> sampleIds) {
-    return of(sampleIds, null, List.of());
-  }
-
-  /** Samples that were run in the order in which they stand. */
-  public static Design of(List<String> sampleIds, @Nullable Factor groups, List<Factor> batches) {
-    return new Design(
-        sampleIds,
-        groups,
-        Indices.upTo(sampleIds.size()),
-        null,
-        batches,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null);
-  }
-
   /** This design with more terms in its model, and with this subject. */
   public Design with(List<? extends Term> more, @Nullable Factor newSubject) {
     return new Design(
@@ -85,21 +65,6 @@ public record Design(
     return subject != null && Terms.names(adjustments()).contains(subject.name())
         ? with(List.of(), null)
         : this;
-  }
-
-  public Design withoutOthers() {
-    return new Design(
-        sampleIds,
-        groups,
-        runOrder,
-        orderColumn,
-        batches,
-        orderValues,
-        adjusted,
-        subject,
-        null,
-        groupColumns,
-        assumed);
   }
 
   public List<Assumed> assumptions() {

@@ -1,13 +1,12 @@
 package org.iidcheck.internal.util;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** The folders of studies or contrasts that stand side by side, with their summary. */
 public final class FolderNames {
@@ -25,7 +24,7 @@ public final class FolderNames {
   private static String withChecksum(String id) {
     return id.replaceAll("\\W", "_").replaceFirst("(?<=^.{40}).*", "")
         + "_"
-        + Checksum.md5(id.getBytes(UTF_8)).substring(0, 8);
+        + DigestUtils.md5Hex(id).substring(0, 8);
   }
 
   /** A folder for each of some ids, even if they differ only in case. */

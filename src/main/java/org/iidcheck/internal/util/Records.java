@@ -106,10 +106,14 @@ public final class Records {
   }
 
   /** A copy in which one component, by its name in files, has another value. */
-  public static <T extends Record> T with(Class<T> type, T record, String name, Object value) {
+  public static <T extends Record> T with(
+      Class<T> type, T record, String name, @Nullable Object value) {
     Map<String, @Nullable Object> values = new HashMap<>();
     fields(type).forEach(field -> values.put(field.name(), field.of(record)));
-    values.replace(name, value);
+    if (!values.containsKey(name)) {
+      throw new IllegalArgumentException("No field " + name);
+    }
+    values.put(name, value);
     return create(type, values);
   }
 

@@ -1,7 +1,5 @@
 package org.iidcheck.internal.util;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Files written under temporary names, and renamed only once all of them are whole.
@@ -66,8 +65,7 @@ public final class StagedFiles {
    * @param guard runs just before the target is replaced, and throws to spare it
    */
   public static void write(Path target, Content content, Runnable guard) {
-    String mark =
-        "-" + Checksum.md5(String.valueOf(target.getFileName()).getBytes(UTF_8)).substring(0, 8);
+    String mark = "-" + DigestUtils.md5Hex(String.valueOf(target.getFileName())).substring(0, 8);
     Staged file = Staged.of(target, content, mark);
     try {
       do {

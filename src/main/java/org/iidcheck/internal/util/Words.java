@@ -5,14 +5,16 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Numbers and lists as they appear in sentences, the same in every locale. */
 public final class Words {
@@ -124,37 +126,16 @@ public final class Words {
   /** The candidate that {@code typed} is most likely a misspelling of, if any is close. */
   public static Optional<String> nearest(String typed, Collection<String> candidates) {
     String wanted = typed.toLowerCase(Locale.ROOT);
-    String best = null;
-    int least = Math.max(2, wanted.length() / 3) + 1;
-    for (String candidate : candidates) {
-      if (Math.abs(candidate.length() - wanted.length()) < least) {
-        int distance = editDistance(wanted, candidate.toLowerCase(Locale.ROOT));
-        if (distance < least) {
-          best = candidate;
-          least = distance;
-        }
-      }
-    }
-    return Optional.ofNullable(best);
+    LevenshteinDistance near = new LevenshteinDistance(Math.max(2, wanted.length() / 3));
+    ToIntFunction<String> edits = one -> near.apply(wanted, one.toLowerCase(Locale.ROOT));
+    return candidates.stream()
+        .filter(one -> edits.applyAsInt(one) >= 0)
+        .min(Comparator.comparingInt(edits));
   }
 
   /** " Did you mean 'x'?", or nothing. */
   public static String suggestion(String typed, Collection<String> candidates) {
     return nearest(typed, candidates).map(name -> " Did you mean " + quote(name) + "?").orElse("");
-  }
-
-  private static int editDistance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 
   /** A rough length of time. */

@@ -13,13 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.iidcheck.bench.Designs;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.options.GivenOptions;
 import org.iidcheck.internal.options.OptionCatalog;
 import org.iidcheck.internal.pipeline.TimeEstimate;
 import org.iidcheck.internal.steps.Steps;
-import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.Study;
 import org.iidcheck.internal.util.Progress;
 import org.iidcheck.internal.util.Version;
@@ -121,7 +121,7 @@ class CommandLineTest {
         TimeEstimate.announce(
             new Study(
                 null,
-                Design.plain(Scenario.names("s", samples)),
+                Designs.plain(Scenario.names("s", samples)),
                 null,
                 unread,
                 null,

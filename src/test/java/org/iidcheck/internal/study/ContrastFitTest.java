@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.iidcheck.bench.Designs;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.testing.Data;
@@ -20,7 +21,7 @@ class ContrastFitTest {
   }
 
   private static Design design(String groups) {
-    return Design.of(Scenario.names("s", groups.length()), labels("group", groups), List.of());
+    return Designs.of(Scenario.names("s", groups.length()), labels("group", groups), List.of());
   }
 
   private static ContrastModel model(Design design, String contrast) {

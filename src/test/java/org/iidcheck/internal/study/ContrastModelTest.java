@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.iidcheck.bench.Designs;
 import org.iidcheck.bench.Scenario;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -32,7 +33,7 @@ class ContrastModelTest {
             Units.single(Indices.upTo(12)),
             groups,
             ContrastChoice.of(
-                    Design.of(Scenario.names("s", 12), groups, List.of()), "(a + b)/2 - c")
+                    Designs.of(Scenario.names("s", 12), groups, List.of()), "(a + b)/2 - c")
                 .orElseThrow(),
             List.of());
 
