@@ -217,6 +217,18 @@ class PoolsTest {
   }
 
   @Test
+  void blanksWhoseNamesAloneMatchLooselyAreLeftOutAsBlanks() {
+    MassSpec run = MassSpec.sound(9).with("type", (i, row) -> i == 0 ? "blank" : row.get("type"));
+    JsonNode exact = run.run(folder, DESIGN);
+    JsonNode loose =
+        run.with("sample", (i, row) -> i == 0 ? "S1" : row.get("sample")).run(folder, DESIGN);
+    String notes = loose.at("/study/notes").toString();
+    assertTrue(notes.contains("Left out 1 sample with 'type=blank'"), notes);
+    assertEquals(exact.at("/study/sample_ids"), loose.at("/study/sample_ids"));
+    assertEquals(exact.get("pools"), loose.get("pools"));
+  }
+
+  @Test
   void aStandardDietAndPoolsOfLibrariesAreNoControls() {
     MassSpec run =
         MassSpec.sound(10)

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.causes;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -91,10 +92,8 @@ record CauseModel(Causes causes) {
   private StudyModel withRecords(StudyModel found) {
     Design design = causes.design();
     StudyModel model = found;
-    List<String> settled =
-        causes
-            .where(cause -> cause.role() != Kind.Role.NONE || cause.kind() == Kind.UNSURE_TIE)
-            .columns();
+    Predicate<Cause> settles = one -> one.role() != Kind.Role.NONE || one.kind() == Kind.UNSURE_TIE;
+    List<String> settled = causes.where(settles).columns();
     Predicate<Term> assumed = column -> design.assumes(column.name(), Assumed.As.COVARIATE);
     List<Term> covariates = causes.clues().unnamed().stream().filter(assumed).toList();
     for (Term term : Lists.join(design.batches(), covariates)) {
@@ -125,10 +124,8 @@ record CauseModel(Causes causes) {
     int n = design.size();
     Replication way = model.replications().get(0);
     Factor by = way.by();
-    List<ClosePair> apart =
-        SampleCauses.pairs(causes).stream()
-            .filter(pair -> by == null || !by.same(pair.a(), pair.b()))
-            .toList();
+    List<ClosePair> apart = new ArrayList<>(SampleCauses.pairs(causes));
+    apart.removeIf(pair -> by != null && by.same(pair.a(), pair.b()));
     long surplus = 0;
     for (int[] set : Link.clusters(apart, n)) {
       long replicates = by == null ? set.length : by.on(set).levelsPresent();

@@ -2,12 +2,14 @@ package org.iidcheck.internal.causes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.iidcheck.internal.causes.text.DriftText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.stats.drift.DriftChoice;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.permtest.PoolTests;
+import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
 import org.iidcheck.internal.study.DriftShape;
@@ -29,10 +31,8 @@ public record DriftShaping(Causes causes, @Nullable DriftFit fit) {
     Design design = clues.design();
     Causes run = found.of(Kind.Detector.RUN);
     boolean inPools = run.all().isEmpty();
-    double p =
-        run.all().stream()
-            .mapToDouble(Cause::p)
-            .reduce(clues.tests().inPools(PoolTests.DRIFT.key()).orElse(1), Math::min);
+    double ofPools = clues.tests().inPools(PoolTests.DRIFT.key()).orElse(1);
+    double p = run.all().stream().mapToDouble(Cause::p).reduce(ofPools, Math::min);
     if (p > clues.level()) {
       return new DriftShaping(found, null);
     }
@@ -69,10 +69,8 @@ public record DriftShaping(Causes causes, @Nullable DriftFit fit) {
               : steady ? List.of(line) : curves.terms();
       kept.add(Cause.of(kind, DriftText.of(fit, inPools, p), p).with(terms, null));
       if (curved) {
-        clues
-            .ties()
-            .ofDrift(rest.model().added(), terms)
-            .ifPresent(tie -> kept.add(RecordCauses.tied(design, tie)));
+        Optional<Confounding> tied = clues.ties().ofDrift(rest.model().added(), terms);
+        tied.ifPresent(tie -> kept.add(RecordCauses.tied(design, tie)));
       }
     }
     replaced.forEach(cause -> Causes.handOn(cause, kept));

@@ -57,10 +57,8 @@ final class RunCauses {
       boolean clear =
           !given.has(Kind.MISLABELLED)
               && own.stream().anyMatch(cause -> cause.p() <= Thresholds.CLEAR);
-      return after.adjustedAlongRun()
-              > Math.max(clues.level(), clear ? PermutationTests.HIGHEST_LEVEL : 0)
-          ? List.of()
-          : own;
+      double bar = Math.max(clues.level(), clear ? PermutationTests.HIGHEST_LEVEL : 0);
+      return after.adjustedAlongRun() > bar ? List.of() : own;
     }
     // A guessed set may be a drift's own step, so one that remains keeps its groups' slopes.
     List<Cause> drifts = own.stream().filter(cause -> cause.kind() == Kind.DRIFT).toList();

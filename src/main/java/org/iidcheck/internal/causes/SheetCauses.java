@@ -87,11 +87,10 @@ final class SheetCauses {
     Map<Cause, Double> strengths = new LinkedHashMap<>();
     for (Screened seen : screen) {
       double times = seen.share() / seen.chanceShare();
-      Optional.ofNullable(open.get(seen.column()))
-          .flatMap(column -> cause(column, seen))
-          .ifPresent(
-              one ->
-                  strengths.put(one, times * (one.kind() == Kind.SUBJECTS ? SUBJECTS_FIRST : 1)));
+      Optional<Cause> found =
+          Optional.ofNullable(open.get(seen.column())).flatMap(column -> cause(column, seen));
+      found.ifPresent(
+          one -> strengths.put(one, times * (one.kind() == Kind.SUBJECTS ? SUBJECTS_FIRST : 1)));
     }
     return strengths.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
@@ -129,10 +128,7 @@ final class SheetCauses {
 
   /** Whether it is only the groups crossed with the terms, as "wt_day3" is. */
   private boolean crossesTerms(Term column) {
-    List<Factor> factors =
-        Terms.only(
-            Factor.class,
-            Lists.join(List.of(design.groupTerm()), design.adjustments(), model.added()));
+    List<Factor> factors = Terms.only(Factor.class, design.declaredAnd(model.added()));
     int[][] cells = Factor.cells("", factors, design.size()).split(design.runOrder());
     return 2 * cells.length <= design.size()
         && column.constantWithin(cells)

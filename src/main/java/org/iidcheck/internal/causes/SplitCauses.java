@@ -111,10 +111,8 @@ public final class SplitCauses {
   }
 
   private static boolean follows(Factor labels, Design design, List<Term> terms) {
-    return ResidualSpace.of(design.size(), Lists.join(design.model(), terms))
-            .spanOf(labels.columns())
-            .size()
-        == 0;
+    ResidualSpace left = ResidualSpace.of(design.size(), Lists.join(design.model(), terms));
+    return left.spanOf(labels.columns()).size() == 0;
   }
 
   private static Factor cells(Design design, List<Split> splits) {

@@ -83,11 +83,8 @@ final class EachContrast {
     String title =
         (contrast.contrast() == null ? "Part " : "Contrast ") + Words.quote(contrast.id()) + ":";
 
-    Results results =
-        call.write(
-            done.analysis(),
-            outdir.resolve(contrast.folder()),
-            done.options().find(OptionCatalog.NAME));
+    Path folder = outdir.resolve(contrast.folder());
+    Results results = call.write(done.analysis(), folder, done.options().find(OptionCatalog.NAME));
 
     lines.put(contrast.id(), ContrastSummary.finished(line(contrast), contrast.folder(), results));
     call.gate(results).ifPresent(why -> stopped.add(title + " " + why));

@@ -1,5 +1,6 @@
 package org.iidcheck.internal.cli;
 
+import org.apache.commons.lang3.StringUtils;
 import org.iidcheck.internal.options.Option;
 
 /** The text of --help. */
@@ -50,10 +51,7 @@ final class Help {
   }
 
   private static String entry(String term, String description) {
-    return "  "
-        + term
-        + " ".repeat(Math.max(1, INDENT - 2 - term.length()))
-        + wrap(description, INDENT);
+    return "  " + StringUtils.rightPad(term + " ", INDENT - 2) + wrap(description, INDENT);
   }
 
   /** A word that is longer than a line stays whole. */

@@ -152,10 +152,8 @@ public record Importer(
       notes.warn("No pool is left, so --pools changes nothing.");
       return null;
     }
-    notes.decide(
-        "Set {} apart from the samples, by {}.",
-        Words.count(pools.length, "pool"),
-        Annotations.inWords(options.pools()));
+    String marks = Annotations.inWords(options.pools());
+    notes.decide("Set {} apart from the samples, by {}.", Words.count(pools.length, "pool"), marks);
     return new RawStudy.RawPools(
         all.keep(pools).of(file.matrix()), poolSheet.read(pools, options.dateOrder()));
   }

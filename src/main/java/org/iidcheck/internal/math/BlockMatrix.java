@@ -172,12 +172,8 @@ public final class BlockMatrix implements GeneMatrix {
     while (done < count && firstGene + done < genesInHeap()) {
       int offset = (firstGene + done) % blockRows;
       int part = Math.min(count - done, blockRows - offset);
-      System.arraycopy(
-          inHeap.get((firstGene + done) / blockRows),
-          offset * samples,
-          into,
-          at + done * samples,
-          part * samples);
+      double[] block = inHeap.get((firstGene + done) / blockRows);
+      System.arraycopy(block, offset * samples, into, at + done * samples, part * samples);
       done += part;
     }
     if (done < count) {

@@ -22,11 +22,8 @@ final class KernelChoice {
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
-      return Optional.of(
-          Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
-              .asSubclass(Kernels.class)
-              .getDeclaredConstructor()
-              .newInstance());
+      Class<?> vectors = Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels");
+      return Optional.of(vectors.asSubclass(Kernels.class).getDeclaredConstructor().newInstance());
     } catch (ReflectiveOperationException | LinkageError unavailable) {
       return Optional.empty();
     }

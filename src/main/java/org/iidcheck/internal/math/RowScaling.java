@@ -20,13 +20,8 @@ public record RowScaling(
 
   /** With means of 0 and factors of 1. */
   public static RowScaling of(double[] shift, double[] scale, int[] bounds) {
-    return new RowScaling(
-        shift,
-        scale,
-        bounds,
-        new double[bounds.length - 1][ROWS],
-        new double[ROWS],
-        Indices.ones(ROWS));
+    double[][] means = new double[bounds.length - 1][ROWS];
+    return new RowScaling(shift, scale, bounds, means, new double[ROWS], Indices.ones(ROWS));
   }
 
   /** The same, leaving the columns as they are. */

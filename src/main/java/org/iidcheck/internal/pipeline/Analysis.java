@@ -32,11 +32,8 @@ public record Analysis(Evidence evidence, Provenance provenance) {
    * Runs the steps in this JVM, with no files between. Without values, the options name the matrix.
    */
   public static Analysis run(GivenOptions given, @Nullable MemoryInput values, Workers workers) {
-    return run(
-        workers.timed("import", () -> ImportStep.load(given, values, workers)),
-        step -> true,
-        given,
-        workers);
+    Study study = workers.timed("import", () -> ImportStep.load(given, values, workers));
+    return run(study, step -> true, given, workers);
   }
 
   /** Runs the wanted ones of the steps that follow import, and uses the study up. */
@@ -73,11 +70,9 @@ public record Analysis(Evidence evidence, Provenance provenance) {
             take(step, null, context, parts);
           }
         }
-        done.accept(
-            new Analysis(
-                new Evidence(recorded(given), new LinkedHashMap<>(parts)),
-                provenance.with(given.recorded(Steps.analysisOptions()))),
-            i);
+        Evidence evidence = new Evidence(recorded(given), new LinkedHashMap<>(parts));
+        Provenance own = provenance.with(given.recorded(Steps.analysisOptions()));
+        done.accept(new Analysis(evidence, own), i);
       }
     }
   }

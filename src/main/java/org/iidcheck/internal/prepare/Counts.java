@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iidcheck.internal.input.formats.Typical;
 import org.iidcheck.internal.math.Columns;
 import org.iidcheck.internal.math.Indices;
@@ -90,10 +91,8 @@ final class Counts {
     double mean = Moments.of(quartiles).mean();
     Comparator<Integer> byQuartile =
         Comparator.comparingDouble(j -> sparse ? 0 : Math.abs(quartiles[j] - mean));
-    return IntStream.range(0, sizes.length)
-        .boxed()
-        .min(byQuartile.thenComparingDouble(j -> -rootSums[j]))
-        .orElseThrow();
+    Stream<Integer> samples = IntStream.range(0, sizes.length).boxed();
+    return samples.min(byQuartile.thenComparingDouble(j -> -rootSums[j])).orElseThrow();
   }
 
   /** The weighted mean log ratio to the reference, without extreme ratios and abundances. */

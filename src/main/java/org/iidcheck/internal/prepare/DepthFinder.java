@@ -166,10 +166,8 @@ final class DepthFinder {
     }
     List<Moments> low = genes.subList(0, genes.size() / 2);
     List<Moments> high = genes.subList(genes.size() * 3 / 4, genes.size());
-    double unbiased =
-        group.length
-            / new ChiSquaredDistribution(null, group.length - 1)
-                .inverseCumulativeProbability(UPPER);
+    ChiSquaredDistribution law = new ChiSquaredDistribution(null, group.length - 1);
+    double unbiased = group.length / law.inverseCumulativeProbability(UPPER);
     ToDoubleFunction<Moments> ratio =
         gene -> unbiased * (gene.deviation() * gene.deviation()) / gene.mean();
     double read = 0;

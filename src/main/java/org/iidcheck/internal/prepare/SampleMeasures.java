@@ -44,11 +44,8 @@ final class SampleMeasures {
     if (levels != null) {
       add.accept(Origin.LEVEL, levels);
     } else if (libraries == null) {
-      add.accept(
-          Origin.LEVEL,
-          Arrays.stream(Typical.sample(prepared))
-              .mapToDouble(own -> Moments.of(own).mean())
-              .toArray());
+      double[][] columns = Typical.sample(prepared);
+      add.accept(Origin.LEVEL, Indices.each(columns.length, j -> Moments.of(columns[j]).mean()));
     }
     measures.removeIf(measure -> !Moments.varies(measure.values(), 0, detected.length));
     return Terms.of(measures);

@@ -65,11 +65,8 @@ record ComponentFigures(Design design, Components components, SampleMarks marks)
     double[] x = components.scores().row(shown[0]);
     double[] y = components.scores().row(shown[1]);
     Chart chart = new Chart(Axis.around(label(shown[0]), x), Axis.around(label(shown[1]), y));
-    List<Factor> known =
-        Stream.of(design.groupTerm(), colours)
-            .distinct()
-            .filter(one -> !one.name().isEmpty())
-            .toList();
+    Stream<Factor> both = Stream.of(design.groupTerm(), colours).distinct();
+    List<Factor> known = both.filter(one -> !one.name().isEmpty()).toList();
     return marks.draw(chart, x, y, colours, known);
   }
 

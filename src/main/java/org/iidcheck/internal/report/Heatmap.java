@@ -198,11 +198,8 @@ final class Heatmap {
     double left = LEFT + SIDE / 2 - 2.5 * SHADES;
     for (int shade = -SHADES; shade <= SHADES; shade++) {
       String colour = Palette.hex(Palette.diverging((double) shade / SHADES));
-      draw(
-          "<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>",
-          left + 4.0 * (shade + SHADES),
-          y,
-          colour);
+      double x = left + 4.0 * (shade + SHADES);
+      draw("<path d=\"M{} {}h4.5v11h-4.5z\" fill=\"{}\"/>", x, y, colour);
     }
     parts.add(Chart.text(left - 6, y + 10, "end", "correlation \u2212" + Words.number(limit, 2)));
     parts.add(Chart.text(left + 8.0 * SHADES + 10, y + 10, "start", "+" + Words.number(limit, 2)));

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.report;
 
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.iidcheck.internal.util.Words;
 
 /** A study's name, spelled so that MultiQC shows all of it and runs none of it. */
@@ -35,12 +36,6 @@ final class MultiQcName {
    * look-alike characters.
    */
   private static String inert(String name) {
-    return Words.printable(name)
-        .replace('<', '‹')
-        .replace('>', '›')
-        .replace('&', '＆')
-        .replace('"', '”')
-        .replace('\'', '’')
-        .replace('/', '∕');
+    return StringUtils.replaceChars(Words.printable(name), "<>&\"'/", "‹›＆”’∕");
   }
 }

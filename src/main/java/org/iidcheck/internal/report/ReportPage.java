@@ -35,10 +35,8 @@ public final class ReportPage {
   public static String of(String name, Evidence evidence, Results results) {
     Origin origin = evidence.spectra().origin();
     Markup page = new ReportPage(evidence, results).page(name);
-    return (origin.featureNoun() == null
-            ? page
-            : page.reworded(Vocabulary.of(origin, evidence.design(), name)::reword))
-        .toString();
+    Vocabulary words = Vocabulary.of(origin, evidence.design(), name);
+    return (origin.featureNoun() == null ? page : page.reworded(words::reword)).toString();
   }
 
   private Markup page(String name) {

@@ -58,11 +58,9 @@ final class RunFigures {
     if (pools != null && !Double.isNaN(PoolCheck.typical(pools.before()))) {
       figures.add(deviations(pools));
     }
+    Markup judged = pools == null ? Markup.EMPTY : Parts.paragraph(DriftText.of(pools));
     return Parts.section(
-        "run",
-        "The run, before and after the repair",
-        pools == null ? Markup.EMPTY : Parts.paragraph(DriftText.of(pools)),
-        Parts.grid(figures));
+        "run", "The run, before and after the repair", judged, Parts.grid(figures));
   }
 
   /** On one scale, so that they can be compared. */

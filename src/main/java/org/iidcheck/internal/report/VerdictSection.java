@@ -40,11 +40,9 @@ final class VerdictSection {
     List<String> caveats =
         Stream.concat(decision.caveats().stream().map(Caveat::text), results.warnings().stream())
             .toList();
-    List<String> untested =
-        decision.untested().stream()
-            .filter(gap -> !decision.caveats().contains(gap))
-            .map(Caveat::text)
-            .toList();
+    List<Caveat> unsaid = new ArrayList<>(decision.untested());
+    unsaid.removeAll(decision.caveats());
+    List<String> untested = unsaid.stream().map(Caveat::text).toList();
     List<String> genes = new RepairText(evidence).brief();
     Markup inMind =
         Markup.of("<p><b>Keep in mind.</b> {}</p>", withOptions(String.join(" ", caveats)));

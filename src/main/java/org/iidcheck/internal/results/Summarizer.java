@@ -248,13 +248,10 @@ public record Summarizer(Evidence evidence, Design design, Vocabulary words) {
   private Results.BatchResult batch(int index) {
     Factor batch = design.batches().get(index);
     BatchEffect effect = evidence.permutations().pooled().batches().get(index);
+    double p = evidence.permutations().adjustedOfBatch(batch.name());
+    CrossTable table = CrossTable.of(design, batch);
     return new Results.BatchResult(
-        batch.name(),
-        effect.status(),
-        evidence.permutations().adjustedOfBatch(batch.name()),
-        effect.share(),
-        effect.chanceShare(),
-        CrossTable.of(design, batch));
+        batch.name(), effect.status(), p, effect.share(), effect.chanceShare(), table);
   }
 
   private Results.HiddenResult hidden(Split split) {

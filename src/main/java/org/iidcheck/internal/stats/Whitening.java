@@ -1,8 +1,10 @@
 package org.iidcheck.internal.stats;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Eigen;
 import org.iidcheck.internal.math.GeneMatrix;
@@ -56,11 +58,8 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
 
   /** From least to greatest. */
   private double[] positive() {
-    double[] positive =
-        Arrays.stream(eigenvalues, 0, space.rank())
-            .filter(value -> value > 1e-11 * eigenvalues[0])
-            .sorted()
-            .toArray();
+    DoubleStream all = Arrays.stream(eigenvalues, 0, space.rank());
+    double[] positive = all.filter(value -> value > 1e-11 * eigenvalues[0]).sorted().toArray();
     return positive.length == 0 ? new double[] {1} : positive;
   }
 
@@ -105,11 +104,8 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
    * is spread over half the dimensions.
    */
   public Matrix inverseSquare(Workers workers) {
-    double floor =
-        Arrays.stream(positive())
-            .filter(candidate -> dimensionsInUse(candidate) >= space.rank() / 2.0)
-            .findFirst()
-            .orElseThrow();
+    DoublePredicate spread = candidate -> dimensionsInUse(candidate) >= space.rank() / 2.0;
+    double floor = Arrays.stream(positive()).filter(spread).findFirst().orElseThrow();
     return apply(value -> 1 / (value * value), floor, workers);
   }
 

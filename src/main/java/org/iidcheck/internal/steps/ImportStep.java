@@ -1,5 +1,6 @@
 package org.iidcheck.internal.steps;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -117,11 +118,8 @@ public final class ImportStep extends Step<Study> {
 
   private static Source source(
       GivenOptions given, Option<Path> file, Option<String> name, Option<String> worksheet) {
-    return new Source(
-        given.get(file),
-        Objects.requireNonNullElse(given.find(name), given.text(file)),
-        given.find(OptionCatalog.ENCODING),
-        given.find(worksheet),
-        worksheet.flag());
+    String shown = Objects.requireNonNullElse(given.find(name), given.text(file));
+    Charset encoding = given.find(OptionCatalog.ENCODING);
+    return new Source(given.get(file), shown, encoding, given.find(worksheet), worksheet.flag());
   }
 }

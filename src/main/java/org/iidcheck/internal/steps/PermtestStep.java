@@ -39,11 +39,9 @@ public final class PermtestStep extends Step<PermutationTests> {
 
   static PermutationTests test(Spectra spectra, StepContext context) {
     GivenOptions given = context.options();
-    return PermutationTests.of(
-        spectra,
-        new BlockCatalog(given.get(OptionCatalog.MIN_BLOCK), given.get(OptionCatalog.MAX_BLOCK)),
-        draws(given),
-        context.workers());
+    BlockCatalog blocks =
+        new BlockCatalog(given.get(OptionCatalog.MIN_BLOCK), given.get(OptionCatalog.MAX_BLOCK));
+    return PermutationTests.of(spectra, blocks, draws(given), context.workers());
   }
 
   /**

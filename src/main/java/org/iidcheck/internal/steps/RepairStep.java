@@ -101,10 +101,8 @@ public final class RepairStep extends Step<Repair> {
     RunRepair run = RunRepair.of(study, model, shaped.fit(), workers);
     boolean mends = !causes.has(Kind.CONFOUNDED);
     GeneBudget genes = GeneBudget.of(study, workers);
-    ListMaker maker =
-        mends && model.contrast() != null && model.testable()
-            ? ListMaker.of(study, model, genes, workers)
-            : null;
+    boolean listable = mends && model.contrast() != null && model.testable();
+    ListMaker maker = listable ? ListMaker.of(study, model, genes, workers) : null;
     GeneLists.Bar bar =
         new GeneLists.Bar(given.get(OptionCatalog.FDR), given.get(OptionCatalog.MIN_CHANGE));
     GeneLists lists = maker == null ? null : maker.lists(model, checks.named(), bar);
@@ -127,10 +125,8 @@ public final class RepairStep extends Step<Repair> {
             .filter(design -> mends && causes.shapeModel() && PermutationTests.possible(design))
             .map(design -> recheck(design, clues, context))
             .orElse(null);
-    List<Term> left =
-        Lists.join(
-            causes.unmodelled(model),
-            recheck == null ? List.of() : Causes.find(recheck).patterns());
+    List<Term> remaining = recheck == null ? List.of() : Causes.find(recheck).patterns();
+    List<Term> left = Lists.join(causes.unmodelled(model), remaining);
     return Judge.decide(
         causes,
         new Repair(
@@ -173,14 +169,9 @@ public final class RepairStep extends Step<Repair> {
         PermutationTests.canReuse(first.spectra(), design)
             ? first.spectra().pooledUnder(design)
             : Spectra.ofTests(context.scoredStudy().with(design), last, context.workers());
-    return new Clues(
-        spectra,
-        PermtestStep.test(spectra, context),
-        new Ties(design, first.contrast()),
-        first.level(),
-        SampleChecks.none(design.size()),
-        PairTest.NONE,
-        null,
-        first.again());
+    PermutationTests tests = PermtestStep.test(spectra, context);
+    Ties ties = new Ties(design, first.contrast());
+    SampleChecks none = SampleChecks.none(design.size());
+    return new Clues(spectra, tests, ties, first.level(), none, PairTest.NONE, null, first.again());
   }
 }

@@ -70,15 +70,10 @@ final class Retesting implements Clues.Retests {
             Records.with(Study.class, context.scoredStudy(), "design", design), false, workers);
     PermutationTests retested = PermtestStep.test(again, context);
     SampleChecks checked = SampleChecks.of(declared, workers);
-    return new Clues(
-        again,
-        retested,
-        new Ties(design, first.contrast()),
-        first.level(),
-        checked,
-        first.pairs(),
-        HiddenBatches.of(declared, checked, context.seed(), workers),
-        new Retesting(context, declared, again, retested));
+    Ties ties = new Ties(design, first.contrast());
+    HiddenBatches hidden = HiddenBatches.of(declared, checked, context.seed(), workers);
+    Retesting next = new Retesting(context, declared, again, retested);
+    return new Clues(again, retested, ties, first.level(), checked, first.pairs(), hidden, next);
   }
 
   @Override
@@ -105,11 +100,9 @@ final class Retesting implements Clues.Retests {
   public SampleChecks beside(List<Factor> sets) {
     Design design = study.design();
     Factor cells = Factor.cells("", sets, design.size());
+    Study beside = study.with(design.with(List.of(cells), design.subject()));
     return checks.computeIfAbsent(
-        Arrays.toString(cells.codes()),
-        unused ->
-            SampleChecks.of(
-                study.with(design.with(List.of(cells), design.subject())), context.workers()));
+        Arrays.toString(cells.codes()), unused -> SampleChecks.of(beside, context.workers()));
   }
 
   @Override

@@ -64,11 +64,8 @@ public record Provenance(
   public Provenance with(Map<String, String> more) {
     Map<String, String> all = byName();
     all.putAll(more);
-    return new Provenance(
-        Version.CURRENT,
-        study,
-        sampleIds,
-        all.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList());
+    List<String> joined = all.keySet().stream().map(name -> name + "=" + all.get(name)).toList();
+    return new Provenance(Version.CURRENT, study, sampleIds, joined);
   }
 
   public Map<String, String> byName() {

@@ -24,10 +24,8 @@ public record Contrast(
 
   /** One group against another. Effects are target minus reference. */
   public static Contrast of(String reference, String target) {
-    return new Contrast(
-        reference + "," + target,
-        List.of(new Weight(target, 1), new Weight(reference, -1)),
-        List.of());
+    List<Weight> groups = List.of(new Weight(target, 1), new Weight(reference, -1));
+    return new Contrast(reference + "," + target, groups, List.of());
   }
 
   /** Every two of some groups. */

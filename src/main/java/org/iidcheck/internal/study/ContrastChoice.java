@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,10 +45,8 @@ public final class ContrastChoice {
     if (levels.size() != 2) {
       return Optional.empty();
     }
-    int reference =
-        CONTROL.matcher(levels.get(1)).matches() && !CONTROL.matcher(levels.get(0)).matches()
-            ? 1
-            : 0;
+    Predicate<String> control = CONTROL.asMatchPredicate();
+    int reference = control.test(levels.get(1)) && !control.test(levels.get(0)) ? 1 : 0;
     return Optional.of(Contrast.of(levels.get(reference), levels.get(1 - reference)));
   }
 
@@ -101,10 +101,8 @@ public final class ContrastChoice {
       Stream<String> letters =
           level.replaceAll("\\s", "").codePoints().mapToObj(Character::toString);
       String loosely = letters.map(Pattern::quote).collect(Collectors.joining("\\s*"));
-      Pattern.compile("(?iu)" + loosely)
-          .matcher(asked)
-          .results()
-          .forEach(found -> names.putIfAbsent(found.group(), level));
+      Matcher spelled = Pattern.compile("(?iu)" + loosely).matcher(asked);
+      spelled.results().forEach(found -> names.putIfAbsent(found.group(), level));
     }
     return names;
   }

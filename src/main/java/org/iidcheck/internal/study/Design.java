@@ -188,6 +188,11 @@ public record Design(
     return replication().with(adjustments());
   }
 
+  /** The groups, the adjusted columns and some more, whether or not subjects pair them. */
+  public List<Term> declaredAnd(List<? extends Term> more) {
+    return Lists.join(List.of(groupTerm()), adjustments(), more);
+  }
+
   /** D: all that is removed from every gene before the tests. */
   public List<Term> model() {
     return Lists.join(List.of(groupTerm()), nuisance());
@@ -221,12 +226,7 @@ public record Design(
     int[] positions =
         Indices.where(size(), position -> Arrays.binarySearch(members, runOrder[position]) >= 0);
     int[] samples = Indices.pick(runOrder, positions);
-    return new Scope(
-        key,
-        group,
-        samples,
-        positions,
-        Indices.pick(groupCodes(), samples),
-        Terms.of(Terms.on(nuisance(), samples)));
+    Terms removed = Terms.of(Terms.on(nuisance(), samples));
+    return new Scope(key, group, samples, positions, Indices.pick(groupCodes(), samples), removed);
   }
 }

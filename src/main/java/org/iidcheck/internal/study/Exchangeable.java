@@ -28,11 +28,8 @@ public record Exchangeable(Partition sets, List<int[][]> alikeSubjects) {
     int[] byRole = Indices.sortedBy(Indices.asDoubles(roles));
     Map<List<Integer>, List<int[]>> alike = new LinkedHashMap<>();
     for (int[] subject : Units.by(byRole, sample -> subjects[sample])) {
-      alike
-          .computeIfAbsent(
-              Arrays.stream(subject).mapToObj(sample -> roles[sample]).toList(),
-              unused -> new ArrayList<>())
-          .add(subject);
+      List<Integer> own = Arrays.stream(subject).mapToObj(sample -> roles[sample]).toList();
+      alike.computeIfAbsent(own, unused -> new ArrayList<>()).add(subject);
     }
     return new Exchangeable(
         new Partition(Factor.codesOf(n, sample -> List.of(subjects[sample], roles[sample]))),

@@ -122,6 +122,11 @@ public record Factor(
     return codes[sample] == UNLABELLED ? "" : levels.get(codes[sample]);
   }
 
+  /** The levels that have at least so many samples. */
+  public int[] levelsWith(int least) {
+    return Indices.where(levels.size(), level -> members(level).length >= least);
+  }
+
   public int[] members(int level) {
     return Indices.where(codes.length, sample -> codes[sample] == level);
   }
@@ -131,10 +136,8 @@ public record Factor(
     Pattern digits = Pattern.compile("\\d{1,18}");
     Function<MatchResult, String> padded =
         number -> "0".repeat(18 - number.group().length()) + number.group();
-    List<String> ordered =
-        levels.stream()
-            .sorted(Comparator.comparing(level -> digits.matcher(level).replaceAll(padded)))
-            .toList();
+    Function<String, String> key = level -> digits.matcher(level).replaceAll(padded);
+    List<String> ordered = levels.stream().sorted(Comparator.comparing(key)).toList();
     int[] recoded = levels.stream().mapToInt(ordered::indexOf).toArray();
     return new Factor(
         name, ordered, Indices.map(codes, code -> code == UNLABELLED ? code : recoded[code]));

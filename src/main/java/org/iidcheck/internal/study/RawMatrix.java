@@ -32,13 +32,9 @@ public record RawMatrix(
   }
 
   public static RawMatrix whole(List<String> geneIds, List<String> sampleIds, BlockMatrix storage) {
+    int[] rows = Indices.upTo(storage.genes());
     return new RawMatrix(
-        geneIds,
-        sampleIds,
-        storage,
-        Indices.upTo(storage.genes()),
-        Indices.upTo(storage.samples()),
-        List.of());
+        geneIds, sampleIds, storage, rows, Indices.upTo(storage.samples()), List.of());
   }
 
   /** With a symbol for each row of the storage, or with none. */
@@ -53,13 +49,8 @@ public record RawMatrix(
   }
 
   public RawMatrix keepGenes(int[] genes) {
-    return new RawMatrix(
-        Indices.pick(geneIds, genes),
-        sampleIds,
-        storage,
-        Indices.pick(rows, genes),
-        columns,
-        symbols);
+    List<String> ids = Indices.pick(geneIds, genes);
+    return new RawMatrix(ids, sampleIds, storage, Indices.pick(rows, genes), columns, symbols);
   }
 
   public RawMatrix keepSamples(int[] samples, List<String> names) {

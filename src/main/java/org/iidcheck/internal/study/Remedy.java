@@ -16,10 +16,7 @@ public record Remedy(
     @Stored("left_out") List<LeftOut> leftOut) {
 
   static Remedy of(List<Term> added, List<Factor> units, List<LeftOut> leftOut) {
-    return new Remedy(
-        Terms.of(added),
-        units.isEmpty() ? null : units.get(0),
-        units.size() < 2 ? null : units.subList(1, units.size()),
-        leftOut);
+    List<Factor> further = units.size() < 2 ? null : units.subList(1, units.size());
+    return new Remedy(Terms.of(added), units.isEmpty() ? null : units.get(0), further, leftOut);
   }
 }

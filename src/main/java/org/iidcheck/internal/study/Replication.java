@@ -112,10 +112,8 @@ public record Replication(@Nullable Factor by, boolean paired, int[][] units) {
    */
   public int[] arms(Factor groups) {
     int[][] sets = by != null && paired ? by.split(samples()) : units;
-    int[] arms =
-        Units.joined(
-            groups.levels().size(),
-            Arrays.stream(sets).map(set -> groups.on(set).codes()).toList());
+    List<int[]> linked = Arrays.stream(sets).map(set -> groups.on(set).codes()).toList();
+    int[] arms = Units.joined(groups.levels().size(), linked);
     return Indices.pick(arms, groups.codes());
   }
 

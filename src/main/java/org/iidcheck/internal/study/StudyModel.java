@@ -80,9 +80,7 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     boolean fewer = known.length < samples().length;
     // Subjects allow for nothing where they are what is compared.
     List<Term> own =
-        replications().get(0).paired()
-            ? design.model()
-            : Lists.join(List.of(design.groupTerm()), design.adjustments());
+        replications().get(0).paired() ? design.model() : design.declaredAnd(List.of());
     List<Term> before = Lists.join(own, added());
     // A batch with one known level adds no column, but still sets the unknown samples aside.
     boolean setsAside =

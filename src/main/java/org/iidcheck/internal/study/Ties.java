@@ -61,12 +61,9 @@ public final class Ties {
     this.values =
         new Covariate(
             places.name(), Objects.requireNonNullElse(design.orderValues(), places.values()));
-    int[] replicated =
-        Indices.where(groups.levels().size(), level -> groups.members(level).length > 1);
-    for (Contrast contrast :
-        asked != null
-            ? List.of(asked)
-            : Contrast.among(Indices.pick(groups.levels(), replicated))) {
+
+    List<String> levels = Indices.pick(groups.levels(), groups.levelsWith(2));
+    for (Contrast contrast : asked != null ? List.of(asked) : Contrast.among(levels)) {
       comparisons.put(contrast, StudyModel.of(design, contrast).replications().get(0));
     }
   }

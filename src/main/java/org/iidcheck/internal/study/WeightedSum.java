@@ -128,10 +128,8 @@ public final class WeightedSum {
         left = left.times(1 / operand(depth).number);
       } else if (take('*')) {
         Value right = operand(depth);
-        left =
-            left.isNumber() && right.weights != null
-                ? right.times(left.number)
-                : left.times(right.number);
+        boolean scalesRight = left.isNumber() && right.weights != null;
+        left = scalesRight ? right.times(left.number) : left.times(right.number);
       } else {
         return left;
       }

@@ -6,6 +6,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,10 +94,8 @@ public final class StagedFiles {
    */
   public static void replaceAll(
       Path folder, Map<Path, Content> files, Supplier<List<Path>> outdated, Workers workers) {
-    List<Staged> staged =
-        files.entrySet().stream()
-            .map(file -> Staged.of(file.getKey(), file.getValue(), ""))
-            .toList();
+    List<Staged> staged = new ArrayList<>();
+    files.forEach((file, content) -> staged.add(Staged.of(file, content, "")));
     try {
       do {
         workers.forEach(Math.max(0, staged.size() - 1), i -> staged.get(i + 1).write());

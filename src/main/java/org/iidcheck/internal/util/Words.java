@@ -63,10 +63,8 @@ public final class Words {
   public static String list(List<String> names) {
     int size = names.size();
     if (size > NAMES_SHOWN + 2) {
-      return String.join(", ", names.subList(0, NAMES_SHOWN))
-          + " and "
-          + count(size - NAMES_SHOWN)
-          + " more";
+      String shown = String.join(", ", names.subList(0, NAMES_SHOWN));
+      return shown + " and " + count(size - NAMES_SHOWN) + " more";
     }
     return size < 2
         ? String.join("", names)

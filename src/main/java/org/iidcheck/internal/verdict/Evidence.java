@@ -83,10 +83,9 @@ public record Evidence(
 
   /** With the sets that were found allowed for; null if none could be made. */
   public @Nullable SampleChecks sampleChecks() {
-    SampleChecks checks =
-        Optional.ofNullable(repair().hidden())
-            .map(HiddenBatches::checks)
-            .orElse(get(SampleChecks.class));
+    Optional<SampleChecks> again =
+        Optional.ofNullable(repair().hidden()).map(HiddenBatches::checks);
+    SampleChecks checks = again.orElse(get(SampleChecks.class));
     return checks.made() ? checks : null;
   }
 

@@ -3,8 +3,8 @@ package org.iidcheck.internal.causes.text;
 import java.util.List;
 import org.iidcheck.internal.study.Confounding;
 import org.iidcheck.internal.study.Contrast;
-import org.iidcheck.internal.study.Covariate;
 import org.iidcheck.internal.study.Design;
+import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
 import org.iidcheck.internal.util.Words;
 
@@ -96,10 +96,7 @@ public record ConfoundingText(Design design, Confounding how) {
 
   private String compared() {
     List<String> terms =
-        Terms.only(Covariate.class, how.between().covariates(design)).stream()
-            .map(Covariate::term)
-            .distinct()
-            .toList();
+        how.between().covariates(design).stream().map(Term::term).distinct().toList();
     return terms.isEmpty()
         ? "group column " + Words.quote(design.groupTerm().name())
         : "covariate " + Words.quote(terms);

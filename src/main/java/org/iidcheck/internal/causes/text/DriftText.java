@@ -69,11 +69,8 @@ public final class DriftText {
       return start + ". They are too few in each batch to judge the model.";
     }
     String doubt = " So they do not confirm its terms, or are too few to fit them.";
-    return start
-        + ", and "
-        + error(after)
-        + " with the model."
-        + (after > 1.1 * levelled ? doubt : "");
+    String doubted = after > 1.1 * levelled ? doubt : "";
+    return start + ", and " + error(after) + " with the model." + doubted;
   }
 
   private static String error(double log2) {

@@ -226,11 +226,9 @@ final class Coefficients {
     Set<Variable> rest = new HashSet<>(term);
     rest.remove(factor);
     if (rest.isEmpty()) {
-      return formula.intercept()
-          || !formula.terms().stream()
-              .filter(one -> !factorsOf(one).isEmpty())
-              .findFirst()
-              .equals(Optional.of(term));
+      Stream<Set<Variable>> ofFactors =
+          formula.terms().stream().filter(one -> !factorsOf(one).isEmpty());
+      return formula.intercept() || !ofFactors.findFirst().equals(Optional.of(term));
     }
     List<Set<Variable>> holding =
         formula.terms().stream()

@@ -89,12 +89,8 @@ public record Comparison(
       throw entry.error("compares one sample with one. A t-test needs three samples in all.");
     }
     List<String> groups = List.of(variable.name());
-    return new Question(
-        groups,
-        List.of(),
-        List.of(),
-        List.of(groups),
-        Map.of(levels.get(0), -1.0, levels.get(1), 1.0));
+    Map<String, Double> weights = Map.of(levels.get(0), -1.0, levels.get(1), 1.0);
+    return new Question(groups, List.of(), List.of(), List.of(groups), weights);
   }
 
   /**
@@ -122,8 +118,7 @@ public record Comparison(
     boolean pair =
         asked.equals(groups)
             && weights.size() == 2
-            && weights.containsValue(1.0)
-            && weights.containsValue(-1.0);
+            && weights.values().containsAll(List.of(1.0, -1.0));
     return weights.entrySet().stream()
         .filter(level -> pair && level.getValue() == weight)
         .map(Map.Entry::getKey)

@@ -25,10 +25,8 @@ public record ContrastFile(List<Entry> entries, List<String> unread) {
             "this is too large for a contrasts file. Check the path of --contrasts.");
       }
       String text = source.text(MOST_BYTES);
-      ContrastFile file =
-          YAML.matcher(text).find()
-              ? new ContrastYaml(source).read(text)
-              : ContrastTable.read(source);
+      boolean yaml = YAML.matcher(text).find();
+      ContrastFile file = yaml ? new ContrastYaml(source).read(text) : ContrastTable.read(source);
       if (file.entries.isEmpty()) {
         throw source.error("it lists no contrast. Add one.");
       }

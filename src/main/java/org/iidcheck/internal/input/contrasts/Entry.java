@@ -2,8 +2,8 @@ package org.iidcheck.internal.input.contrasts;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.iidcheck.internal.input.text.Source;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.UserError;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +31,8 @@ public record Entry(
   /** The columns of the model. Refuses a formula that cannot be read. */
   public List<String> columns() {
     Formula parsed = parsed();
-    return Stream.concat(
-            parsed == null ? comparison.stream().limit(1) : parsed.columns().stream(),
-            blocking.stream())
-        .toList();
+    List<String> own = parsed == null ? comparison.stream().limit(1).toList() : parsed.columns();
+    return Lists.join(own, blocking);
   }
 
   /**

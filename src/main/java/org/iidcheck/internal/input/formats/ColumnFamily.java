@@ -26,10 +26,8 @@ record ColumnFamily(String quantity, NavigableMap<Integer, String> samples) {
     Map<String, ColumnFamily> found = new LinkedHashMap<>();
     for (int column = 0; column < names.size(); column++) {
 
-      QuantityName name =
-          names.get(column).length() < QuantityName.LONGEST_NAME
-              ? split.apply(names.get(column))
-              : null;
+      String title = names.get(column);
+      QuantityName name = title.length() < QuantityName.LONGEST_NAME ? split.apply(title) : null;
       if (name != null) {
         ColumnFamily fresh = new ColumnFamily(name.quantity(), new TreeMap<>());
         ColumnFamily family = found.computeIfAbsent(Row.bare(name.quantity()), unused -> fresh);

@@ -23,12 +23,10 @@ record ColumnPlan(int id, @Nullable ColumnFamily family, int[] measured, int[] t
     Predicate<Column> textual = column -> column.index() == id || textual(column, header, reading);
     Predicate<Column> candidate =
         family == null ? plain(header, reading) : column -> family.has(column.index());
-    return new ColumnPlan(
-        id,
-        family,
-        header.where(
-            candidate.and(textual.negate()).and(column -> !reading.dropped(column.name()))),
-        header.where(textual.or(column -> column.index() == 0 && reading.transpose())));
+    Predicate<Column> kept = column -> !reading.dropped(column.name());
+    int[] measured = header.where(candidate.and(textual.negate()).and(kept));
+    int[] texts = header.where(textual.or(column -> column.index() == 0 && reading.transpose()));
+    return new ColumnPlan(id, family, measured, texts);
   }
 
   private static boolean textual(Column column, Header header, Reading reading) {

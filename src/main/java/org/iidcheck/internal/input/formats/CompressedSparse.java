@@ -2,7 +2,7 @@ package org.iidcheck.internal.input.formats;
 
 import io.jhdf.api.Group;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.iidcheck.internal.input.cells.CellMatrix;
 import org.iidcheck.internal.input.cells.Entries;
 import org.iidcheck.internal.input.hdf5.Hdf5File;
@@ -34,17 +34,11 @@ final class CompressedSparse implements CellMatrix.Values {
     this.indices = new NumberArray(group.getDatasetByPath("indices"));
     NumberArray pointers = new NumberArray(group.getDatasetByPath("indptr"));
     int lines = byGene ? genes : cells;
-    requireShape(
-        file,
-        pointers.size() == lines + 1L
-            && data.size() == indices.size()
-            && (indices.whole() || data.size() == 0));
+    requireShape(file, pointers.size() == lines + 1L && data.size() == indices.size());
+    requireShape(file, indices.whole() || data.size() == 0);
     this.starts = pointers.all();
     requireShape(
-        file,
-        starts[0] == 0
-            && starts[lines] == data.size()
-            && IntStream.range(0, lines).allMatch(line -> starts[line] <= starts[line + 1]));
+        file, starts[0] == 0 && starts[lines] == data.size() && ArrayUtils.isSorted(starts));
   }
 
   static void requireShape(Hdf5File file, boolean holds) {

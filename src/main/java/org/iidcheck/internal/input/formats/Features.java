@@ -68,10 +68,8 @@ record Features(List<String> ids, Map<String, List<String>> columns) {
             .replaceFirst("^(?:gene|feature)?(id|name|symbol)s?$", "$1")
             .replace("symbol", "name");
     boolean spelled = names.stream().map(Row::bare).anyMatch(Row.bare(asked)::equals);
-    String name =
-        names.get(
-            Header.require(
-                source, names, !spelled && names.contains(plain) ? plain : asked, "--gene-column"));
+    String sought = !spelled && names.contains(plain) ? plain : asked;
+    String name = names.get(Header.require(source, names, sought, "--gene-column"));
     List<String> cells = Objects.requireNonNull(columns.get(name));
     return Lists.view(ids.size(), row -> (cells.get(row).isEmpty() ? ids : cells).get(row));
   }

@@ -29,10 +29,8 @@ record FixedTable(Table table, int id, Reading reading) {
     reading.requireRoom(source, samples.length);
     reading.requireDropped(source, names);
     String asked = reading.asked().geneColumn();
-    int id =
-        asked == null
-            ? 0
-            : Header.require(source, names.subList(0, firstSample), asked, "--gene-column");
+    List<String> leading = names.subList(0, firstSample);
+    int id = asked == null ? 0 : Header.require(source, leading, asked, "--gene-column");
     Predicate<String> describes = name -> Role.SYMBOL.is(name) || MarkedRows.marks(name, reading);
     int[] textual = Indices.where(firstSample, at -> at == id || describes.test(names.get(at)));
 

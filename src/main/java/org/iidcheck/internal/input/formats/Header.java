@@ -66,17 +66,12 @@ record Header(
 
   /** The column that an option names: exactly, else whatever its case and punctuation. */
   static int require(Source source, List<String> names, String name, String option) {
-    int column =
-        names.contains(name)
-            ? names.indexOf(name)
-            : names.stream().map(Row::bare).toList().indexOf(Row.bare(name));
+    List<String> bare = names.stream().map(Row::bare).toList();
+    int column = names.contains(name) ? names.indexOf(name) : bare.indexOf(Row.bare(name));
     if (column < 0) {
+      String hint = Words.suggestion(name, names);
       throw source.error(
-          "{} names '{}', which is none of its columns: '{}'.{}",
-          option,
-          name,
-          names,
-          Words.suggestion(name, names));
+          "{} names '{}', which is none of its columns: '{}'.{}", option, name, names, hint);
     }
     return column;
   }
@@ -165,10 +160,8 @@ record Header(
   /** Sample names may be numbers, so a row of numbers is a header if anything else says so. */
   private static boolean looksLikeData(Row row, Row next, Set<String> sheetCells) {
     List<String> cells = row.cells().subList(1, row.width());
-    long numbers =
-        cells.stream()
-            .filter(cell -> NumberParser.isNumber(cell) || NumberParser.isMissing(cell))
-            .count();
+    Predicate<String> number = NumberParser::isNumber;
+    long numbers = cells.stream().filter(number.or(NumberParser::isMissing)).count();
     if (2 * numbers <= cells.size()
         || Role.ANY_ID.is(row.cell(0))
         || cells.stream().filter(sheetCells::contains).distinct().count() == cells.size()

@@ -121,11 +121,8 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
 
   /** One word over and over could be a feature that was never detected. */
   private static boolean holdsWords(Row row, int[] numeric) {
-    List<String> cells =
-        Arrays.stream(numeric)
-            .mapToObj(row::cell)
-            .filter(cell -> !NumberParser.isMissing(cell))
-            .toList();
+    Stream<String> all = Arrays.stream(numeric).mapToObj(row::cell);
+    List<String> cells = all.filter(cell -> !NumberParser.isMissing(cell)).toList();
     return (Role.OF_INTENSITIES.is(row.cell(0)) || cells.stream().noneMatch(NumberParser::isNumber))
         && 2 * cells.size() > numeric.length
         && cells.stream().distinct().count() > 1;
@@ -136,11 +133,10 @@ record HeaderRows(Row names, List<Row> others, int labelColumn) {
   }
 
   private static boolean labelsSamples(String label, Reading reading) {
+    boolean asked =
+        !label.isEmpty() && reading.designColumns().stream().anyMatch(label::equalsIgnoreCase);
     return !reading.transpose()
-        && (Role.SAMPLE_ROW.is(label)
-            || (!label.isEmpty()
-                && reading.sheet() == null
-                && reading.designColumns().stream().anyMatch(label::equalsIgnoreCase)));
+        && (Role.SAMPLE_ROW.is(label) || (asked && reading.sheet() == null));
   }
 
   int lastLine() {

@@ -33,10 +33,8 @@ public record MatrixFile(
   static MatrixFile whole(Source source, CellMatrix cells, Reading reading) {
     List<String> ids = cells.cellIds();
     // A sheet may pick a few out of an atlas.
-    int[] picked =
-        Indices.where(
-            ids.size() > Limits.MOST_SAMPLES ? ids.size() : 0,
-            cell -> reading.inSheet(ids.get(cell)));
+    int searched = ids.size() > Limits.MOST_SAMPLES ? ids.size() : 0;
+    int[] picked = Indices.where(searched, cell -> reading.inSheet(ids.get(cell)));
     int[] held = picked.length > 0 ? picked : Indices.upTo(ids.size());
     Sheet own = cells.annotations();
     reading.requireRoomFor(source, held.length, own);

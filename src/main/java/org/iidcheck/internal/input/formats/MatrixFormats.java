@@ -35,12 +35,8 @@ public final class MatrixFormats {
 
   /** For --aggregate. The formats of instruments are small, and are held. */
   public static CellMatrix open(Source source, Reading reading) {
-    return read(
-        source,
-        reading,
-        cells -> cells,
-        file -> file.asCells(reading.temporary()),
-        header -> new WideTable(header, reading, false).inPassing());
+    Function<Header, CellMatrix> wide = header -> new WideTable(header, reading, false).inPassing();
+    return read(source, reading, cells -> cells, file -> file.asCells(reading.temporary()), wide);
   }
 
   private static <T> T read(

@@ -88,10 +88,8 @@ record MatrixMarket(Source source, Reading reading) {
     } else if (names.isEmpty()) {
       return null;
     }
-    Source file =
-        Encodings.narrowed(
-            new Source(candidates.get(0), names.get(0), source.encoding(), null, ""),
-            reading.temporary());
+    Source beside = new Source(candidates.get(0), names.get(0), source.encoding(), null, "");
+    Source file = Encodings.narrowed(beside, reading.temporary());
     List<List<String>> columns = Stream.generate(Lists::packed).limit(4).toList();
     try (Rows rows = new Rows(file, file.name().matches("(?i).*\\.csv(\\.gz)?") ? ',' : '\t')) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
@@ -101,10 +99,8 @@ record MatrixMarket(Source source, Reading reading) {
       }
     }
     // R and pandas write a header that starts with an empty cell, and row numbers below that.
-    boolean numbered =
-        columns.get(0).size() > 1
-            && columns.get(0).get(0).isEmpty()
-            && columns.get(0).get(1).matches("[01]");
+    List<String> first = columns.get(0);
+    boolean numbered = first.size() > 1 && first.get(0).isEmpty() && first.get(1).matches("[01]");
     return new Listing(file, columns.subList(numbered ? 1 : 0, columns.size()));
   }
 

@@ -97,10 +97,8 @@ final class Pivot {
   private double[] settledValues() {
     RawMatrix all = RawMatrix.whole(sampleOfRow, List.of(table.measuredName(0)), table.values());
     MissingCodes.blank(all, reading.asked().missingCodes(), reading.notes(), reading.workers());
-    long zeros =
-        ofWells && !reading.asked().keepZeros()
-            ? Change.blank(0, all, reading.notes(), reading.workers())
-            : 0;
+    boolean failed = ofWells && !reading.asked().keepZeros();
+    long zeros = failed ? Change.blank(0, all, reading.notes(), reading.workers()) : 0;
     if (zeros > 0) {
       reading.decide(
           "Took {} with 0 cycles as failed; --zero value keeps them.", Words.count(zeros, "well"));

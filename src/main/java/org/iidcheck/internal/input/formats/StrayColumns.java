@@ -46,20 +46,16 @@ public final class StrayColumns {
     // The means of groups are named like each other, but not like the samples.
     Map<String, Long> shapes =
         names.stream().collect(Collectors.groupingBy(ColumnNames::shape, Collectors.counting()));
-    IntPredicate few =
-        j ->
-            shapes.getOrDefault(ColumnNames.shape(names.get(j)), 0L)
-                <= Math.min(MOST_GROUPS, names.size() / 3);
+    int most = Math.min(MOST_GROUPS, names.size() / 3);
+    IntPredicate few = j -> shapes.getOrDefault(ColumnNames.shape(names.get(j)), 0L) <= most;
     int[] suspects = Indices.where(names.size(), alone.or(few));
     if (suspects.length == 0 || suspects.length > SAMPLES_JUDGED) {
       return Indices.upTo(names.size());
     }
     // Where the names follow no pattern, the majority says what a sample is like.
     boolean patterned = names.size() - suspects.length >= 3;
-    int[] core =
-        Arrays.stream(Indices.without(names.size(), patterned ? suspects : new int[0]))
-            .limit(SAMPLES_JUDGED)
-            .toArray();
+    int[] sound = Indices.without(names.size(), patterned ? suspects : new int[0]);
+    int[] core = Arrays.stream(sound).limit(SAMPLES_JUDGED).toArray();
     // Rows are picked by their ids, so that the file's order decides nothing.
     int[] rows = GeneSample.choose(matrix.geneIds(), ROWS_JUDGED);
     if (2 * Indices.where(names.size(), alone).length > names.size()) {

@@ -54,10 +54,8 @@ final class WideTable {
         header.source(), Arrays.stream(plan.measured()).filter(at -> at > 0).count());
     TableLayout layout = header.layout(plan.measured(), plan.textual(), severalRows && ofSamples);
     this.table = reading.table(header.source(), layout, hold);
-    this.ids =
-        plan.id() < 0
-            ? Lists.view(table.rows(), row -> "row" + (row + 1))
-            : table.column(plan.id());
+    List<String> numbered = Lists.view(table.rows(), row -> "row" + (row + 1));
+    this.ids = plan.id() < 0 ? numbered : table.column(plan.id());
     this.marked =
         MarkedRows.of(ofSamples ? null : ids, ofSamples ? ids : null, table.columns(), reading);
   }
@@ -74,10 +72,8 @@ final class WideTable {
         family == null
             ? Role.OF_INTENSITIES.among(header.names()).length > 0
             : family.intensities();
-    boolean cycles =
-        header.preview().stream()
-            .flatMap(row -> row.cells().stream())
-            .anyMatch(NumberParser::isFailedReaction);
+    Stream<String> cells = header.preview().stream().flatMap(row -> row.cells().stream());
+    boolean cycles = cells.anyMatch(NumberParser::isFailedReaction);
     Stated stated = intensities ? Stated.INTENSITIES : cycles ? Stated.CT : Stated.NOTHING;
     boolean guessed = reading.sheet() == null && family == null && header.rows().labelColumn() == 0;
     return new MatrixFile(matrix, marked.read(), stated, annotations, guessed);
@@ -136,11 +132,8 @@ final class WideTable {
     List<String> names = header.names();
     Sheet sheet = reading.sheet();
     if (sheet != null) {
-      SheetJoin.refuseIfTransposed(
-          sheet,
-          reading.transpose() ? names : ids,
-          reading.transpose() ? ids : names,
-          reading.transpose());
+      boolean turned = reading.transpose();
+      SheetJoin.refuseIfTransposed(sheet, turned ? names : ids, turned ? ids : names, turned);
     }
     int[] kept =
         withoutEmptyAnnotations(Indices.where(table.profiles().size(), this::holdsMeasurements));
@@ -155,13 +148,9 @@ final class WideTable {
     if (reading.transpose() && Role.ID_ROW.is(names.get(0))) {
       rows = MarkedRows.firstRuns(rows, ids, ids, reading.notes());
     }
-    return new RawMatrix(
-        Indices.pick(ids, rows),
-        Arrays.stream(kept).mapToObj(this::sampleName).toList(),
-        table.values(),
-        rows,
-        kept,
-        marked.symbols());
+    List<String> genes = Indices.pick(ids, rows);
+    List<String> samples = Arrays.stream(kept).mapToObj(this::sampleName).toList();
+    return new RawMatrix(genes, samples, table.values(), rows, kept, marked.symbols());
   }
 
   private void refuseOtherShapes(int[] kept) {
@@ -219,11 +208,8 @@ final class WideTable {
     }
     IntPredicate filled = k -> table.profiles().get(k).missing() < table.rows();
     int first = Arrays.stream(columns).filter(filled).findFirst().orElse(0);
-    boolean numbered =
-        Arrays.stream(columns)
-            .filter(filled)
-            .mapToObj(table::measuredName)
-            .allMatch(ColumnNames::numbered);
+    Stream<String> titles = Arrays.stream(columns).filter(filled).mapToObj(table::measuredName);
+    boolean numbered = titles.allMatch(ColumnNames::numbered);
     IntPredicate annotation =
         k ->
             !filled.test(k)

@@ -82,11 +82,9 @@ public record Controls(SheetColumn column, List<String> values, boolean poolsGiv
   }
 
   private static List<String> among(List<String> levels) {
-    return levels.stream().anyMatch(value -> is(POOL, value) || is(NO_SAMPLE, value))
-        ? levels.stream()
-            .filter(value -> is(POOL, value) || is(NO_SAMPLE, value) || is(MAYBE, value))
-            .toList()
-        : List.of();
+    Predicate<String> sure = value -> is(POOL, value) || is(NO_SAMPLE, value);
+    List<String> found = levels.stream().filter(sure.or(value -> is(MAYBE, value))).toList();
+    return found.stream().anyMatch(sure) ? found : List.of();
   }
 
   public String name() {

@@ -40,10 +40,8 @@ public final class Interaction {
     int[] codes = new int[a.codes().length];
     for (int i = 0; i < codes.length; i++) {
       long pair = (long) a.codes()[i] * b.levels().size() + b.codes()[i];
-      codes[i] =
-          a.known(i) && b.known(i)
-              ? codeOf.computeIfAbsent(pair, unused -> codeOf.size())
-              : Factor.UNLABELLED;
+      boolean known = a.known(i) && b.known(i);
+      codes[i] = known ? codeOf.computeIfAbsent(pair, unused -> codeOf.size()) : Factor.UNLABELLED;
       if (codes[i] == levels.size()) {
         levels.add(a.label(i) + ":" + b.label(i));
       }

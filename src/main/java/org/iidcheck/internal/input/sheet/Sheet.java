@@ -49,12 +49,10 @@ public record Sheet(
   /** Annotations that stand in the same order as the samples. */
   public static Sheet ofColumns(
       String name, Map<String, List<String>> columns, List<String> sampleIds) {
+    List<String> places =
+        Lists.view(sampleIds.size(), row -> "sample " + Words.quote(sampleIds.get(row)));
     return new Sheet(
-        name,
-        List.copyOf(columns.keySet()),
-        List.copyOf(columns.values()),
-        Lists.view(sampleIds.size(), row -> "sample " + Words.quote(sampleIds.get(row))),
-        true);
+        name, List.copyOf(columns.keySet()), List.copyOf(columns.values()), places, true);
   }
 
   public Sheet takenLiterally() {
@@ -98,12 +96,8 @@ public record Sheet(
   }
 
   public UserError error(int row, int column, String problem, Object... parts) {
-    return UserError.of(
-        "{}, {}, column '{}': {}",
-        name,
-        places.get(row),
-        columns.get(column),
-        Words.fill(problem, parts));
+    String place = Words.fill("{}, {}, column '{}': ", name, places.get(row), columns.get(column));
+    return new UserError(place + Words.fill(problem, parts));
   }
 
   /** Empty for a missing value. */

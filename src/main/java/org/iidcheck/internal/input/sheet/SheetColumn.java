@@ -98,14 +98,10 @@ public record SheetColumn(Attached source, int index, String name, List<String> 
 
   /** The error for a value that {@code user} names, and no sample has. */
   public UserError lacks(String value, String user) {
-    return UserError.of(
-        "{}: no sample has '{}' in column '{}', which {} asks for.{} Its values are '{}'.",
-        source.sheet().name(),
-        value,
-        name,
-        user,
-        Words.suggestion(value, levels()),
-        levels());
+    String fault =
+        "{}: no sample has '{}' in column '{}', which {} asks for.{} Its values are '{}'.";
+    String hint = Words.suggestion(value, levels());
+    return UserError.of(fault, source.sheet().name(), value, name, user, hint, levels());
   }
 
   /** Whether R would read the column as numbers, under one decimal mark or the other. */

@@ -42,11 +42,11 @@ public final class SheetReader {
     }
     Delimiters.Head head = Delimiters.detect(source);
     Row header = header(source, head, wanted);
+    Predicate<Row> below = row -> row.line() > header.line();
     return Rows.read(
         source,
         head.delimiter(),
-        rows ->
-            table(source, header, rows.filter(row -> row.line() > header.line()).iterator(), most));
+        rows -> table(source, header, rows.filter(below).iterator(), most));
   }
 
   /** The first row that names the wanted columns or, failing that, is wide enough. */
@@ -115,12 +115,8 @@ public final class SheetReader {
       cells.remove(columns.size());
     }
     addArrayNames(columns, cells);
-    return new Sheet(
-        source.name(),
-        columns,
-        cells,
-        Lists.view(lineOf.length, row -> "line " + lineOf[row]),
-        false);
+    List<String> places = Lists.view(lineOf.length, row -> "line " + lineOf[row]);
+    return new Sheet(source.name(), columns, cells, places, false);
   }
 
   /** Illumina calls an array's files by its chip and its place, as in 204391000017_R01C01. */
@@ -175,11 +171,8 @@ public final class SheetReader {
               : ": 0 is the first name, as in GenePattern, whereas GSEA gives that name to the"
                   + " first label that appears.");
     }
-    return new Sheet(
-        source.name(),
-        List.of(CLASS),
-        List.of(labels.stream().map(classOf).toList()),
-        IntStream.rangeClosed(1, samples).mapToObj(i -> "label " + i).toList(),
-        true);
+    List<String> classes = labels.stream().map(classOf).toList();
+    List<String> places = Lists.each(samples, i -> "label " + (i + 1));
+    return new Sheet(source.name(), List.of(CLASS), List.of(classes), places, true);
   }
 }

@@ -34,10 +34,8 @@ final class DecimalMarks {
       String usual = point ? "point" : "comma";
       String mixed =
           "has a decimal {}, but other numbers have a decimal {}. Use one of the two throughout.";
-      table.refuse(
-          point ? NumberParser.COMMA : NumberParser.POINT,
-          columns,
-          Words.fill(mixed, point ? "comma" : "point", usual));
+      String problem = Words.fill(mixed, point ? "comma" : "point", usual);
+      table.refuse(point ? NumberParser.COMMA : NumberParser.POINT, columns, problem);
       int other = point ? NumberParser.COMMA_OR_GROUP : NumberParser.POINT_OR_GROUP;
       if (!has.test(NumberParser.GROUPED)) {
         table.refuse(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds a text file's delimiter from its first rows. */
@@ -35,10 +36,8 @@ public final class Delimiters {
 
     private boolean regular() {
       int width = usual(Row::rawWidth);
-      long even =
-          body().stream()
-              .filter(row -> row.rawWidth() > 1 && Math.abs(row.rawWidth() - width) <= width / 3)
-              .count();
+      IntStream widths = body().stream().mapToInt(Row::rawWidth);
+      long even = widths.filter(own -> own > 1 && Math.abs(own - width) <= width / 3).count();
       return width > 1 && 3 * even >= 2L * body().size();
     }
 

@@ -33,10 +33,8 @@ public final class Encodings {
 
   /** The source as such text, which UTF-16 and UTF-32 are not. Refuses a file that is no text. */
   public static Source narrowed(Source source, TemporaryFiles temporary) {
-    Source text =
-        source.startsWith(Source.UTF_8_MARK)
-            ? source.movedTo(source.path(), source.name(), null)
-            : source;
+    boolean marked = source.startsWith(Source.UTF_8_MARK);
+    Source text = marked ? source.movedTo(source.path(), source.name(), null) : source;
     // Jackson gives a reader for just those two, with or without a mark (RFC 4627, section 3).
     try (JsonParser parser = new JsonFactory().createParser(source.bytes())) {
       if (parser.getInputSource() instanceof Reader wide) {

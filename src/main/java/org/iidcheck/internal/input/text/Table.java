@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.iidcheck.internal.math.BlockMatrix;
 import org.iidcheck.internal.util.UserError;
+import org.iidcheck.internal.util.Words;
 
 /**
  * A table as read. Its values have one column for each measured column of the layout.
@@ -61,14 +62,9 @@ public record Table(
     if (!found.isEmpty()) {
       int k = found.get(0);
       ColumnProfile.Example cell = profiles.get(k).first(spelling);
+      String column = Words.fill("column {} ('{}')", layout.measured()[k] + 1, measuredName(k));
       throw UserError.of(
-          "{}, line {}, column {} ('{}'): '{}' {}",
-          source.name(),
-          cell.line(),
-          layout.measured()[k] + 1,
-          measuredName(k),
-          cell.text(),
-          problem);
+          "{}, line {}, {}: '{}' {}", source.name(), cell.line(), column, cell.text(), problem);
     }
   }
 

@@ -47,11 +47,8 @@ public final class Png {
   }
 
   private static void chunk(ByteArrayOutputStream file, String type, byte[] data) {
-    ByteBuffer chunk =
-        ByteBuffer.allocate(12 + data.length)
-            .putInt(data.length)
-            .put(type.getBytes(UTF_8))
-            .put(data);
+    ByteBuffer chunk = ByteBuffer.allocate(12 + data.length);
+    chunk.putInt(data.length).put(type.getBytes(UTF_8)).put(data);
     CRC32 checksum = new CRC32();
     checksum.update(chunk.array(), 4, 4 + data.length);
     file.writeBytes(chunk.putInt((int) checksum.getValue()).array());

@@ -126,11 +126,8 @@ public final class DriftChoice {
       chosen = all.get(best(gains));
     }
     chosen = widened(chosen, pools);
-    return new DriftFit(
-        chosen.shape,
-        chosen.shape.curved() ? Matrix.ofRows(chosen.columns, run.size()) : null,
-        chosen.others.equals(found.others()),
-        share(chosen));
+    Matrix columns = chosen.shape.curved() ? Matrix.ofRows(chosen.columns, run.size()) : null;
+    return new DriftFit(chosen.shape, columns, chosen.others.equals(found.others()), share(chosen));
   }
 
   /**

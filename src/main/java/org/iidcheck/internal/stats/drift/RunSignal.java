@@ -122,9 +122,8 @@ public record RunSignal(
   private static double[] median(List<Trace> traces, Function<Trace, double[]> which) {
     List<double[]> genes = traces.stream().map(which).toList();
     double[] means =
-        genes.stream()
-            .mapToDouble(gene -> CrossValidation.finite(gene).average().orElse(Double.NaN))
-            .toArray();
+        Indices.each(
+            genes.size(), g -> CrossValidation.finite(genes.get(g)).average().orElse(Double.NaN));
     double level = PoolCheck.typical(means);
     IntFunction<double[]> at = i -> Indices.each(means.length, g -> genes.get(g)[i] - means[g]);
     return Indices.each(genes.get(0).length, i -> level + PoolCheck.typical(at.apply(i)));

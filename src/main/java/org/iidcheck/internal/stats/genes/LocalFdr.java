@@ -54,10 +54,8 @@ record LocalFdr(double firstCentre, double binWidth, double[] rates, double misf
       double z = low + (bin + 0.5) * width;
       double expected = nullLaw.p0() * ascendingZ.length * width * nullLaw.density(z);
       // Within one σ of the centre every gene counts as null, as the fit itself assumed.
-      rates[bin] =
-          Math.abs(z - nullLaw.delta()) <= nullLaw.sigma()
-              ? 1
-              : Math.min(1, expected / fitted[bin]);
+      boolean central = Math.abs(z - nullLaw.delta()) <= nullLaw.sigma();
+      rates[bin] = central ? 1 : Math.min(1, expected / fitted[bin]);
       pearson += Math.pow(counts[bin] - fitted[bin], 2) / (fitted[bin] + 1);
     }
     return Optional.of(new LocalFdr(low + width / 2, width, rates, pearson / (BINS - KNOTS)));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
@@ -93,11 +94,8 @@ record Members(Stratum stratum, double[] weights) {
   /** Each column's place along the genes of a direction, with the design's effects left in. */
   private double[] scores(double[] direction) {
     List<double[]> genes = stratum.values().rowList();
-    return Basis.combination(
-        genes,
-        Indices.each(
-            weights.length, g -> Basis.dot(genes.get(g), direction) * weights[g] * weights[g]),
-        1);
+    IntToDoubleFunction along = g -> Basis.dot(genes.get(g), direction) * weights[g] * weights[g];
+    return Basis.combination(genes, Indices.each(weights.length, along), 1);
   }
 
   /**

@@ -50,12 +50,8 @@ record Stratum(Design design, int[][] units, List<Term> model, Matrix values, Ma
 
   private static Stratum of(
       Study study, GeneBudget genes, int[][] units, List<Term> model, Workers workers) {
-    return new Stratum(
-        study.design(),
-        units,
-        model,
-        genes.many(study, units, workers),
-        genes.few(study, units, workers));
+    Matrix many = genes.many(study, units, workers);
+    return new Stratum(study.design(), units, model, many, genes.few(study, units, workers));
   }
 
   /** The design's terms and some more, for each column. */

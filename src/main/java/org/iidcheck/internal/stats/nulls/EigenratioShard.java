@@ -88,11 +88,8 @@ public record EigenratioShard(
   private static int needed(double[] draws, Spectrum spectrum) {
     double observed = spectrum.eigenratio();
     int[] reaching = Indices.where(draws.length, k -> draws[k] >= observed);
-    return Math.max(
-        FEWEST,
-        reaching.length < ENOUGH
-            ? draws.length + ENOUGH - reaching.length
-            : reaching[ENOUGH - 1] + 1);
+    int lacking = ENOUGH - reaching.length;
+    return Math.max(FEWEST, lacking > 0 ? draws.length + lacking : reaching[ENOUGH - 1] + 1);
   }
 
   private static double[] blockDraws(

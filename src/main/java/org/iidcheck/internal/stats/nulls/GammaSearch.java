@@ -24,10 +24,8 @@ record GammaSearch(int steps, DoubleUnaryOperator alphaAt) {
     Point last = point(high, most);
     for (int tries = 0; high - low > 1; tries++) {
       double guess = tries < GUIDED_TRIES ? stepWhere(target, before, last) : Double.NaN;
-      int step =
-          Double.isNaN(guess)
-              ? (low + high) / 2
-              : (int) Math.max(low + 1, Math.min(high - 1, Math.rint(guess)));
+      int guessed = (int) Math.max(low + 1, Math.min(high - 1, Math.rint(guess)));
+      int step = Double.isNaN(guess) ? (low + high) / 2 : guessed;
       double alpha = alphaAt.applyAsDouble(gamma(step));
       if (alpha < target) {
         low = step;

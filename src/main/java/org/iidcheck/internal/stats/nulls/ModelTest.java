@@ -51,11 +51,8 @@ public record ModelTest(TestName name, double statistic, double p, Map<String, N
     Map<String, Number> details = new TreeMap<>(model);
     details.put("null_mean", Moments.of(draws).mean());
     details.put("draws", draws.length);
-    return new ModelTest(
-        name,
-        spectrum.eigenratio(),
-        MonteCarlo.p(spectrum.eigenratio(), Sorted.copyOf(draws)),
-        details);
+    double p = MonteCarlo.p(spectrum.eigenratio(), Sorted.copyOf(draws));
+    return new ModelTest(name, spectrum.eigenratio(), p, details);
   }
 
   /** The bilinear tests that this scope allows. */

@@ -18,22 +18,15 @@ record Replicates(BlockModel model, int genes, ResidualSpace space, IntToLongFun
   /** c2 of equation 3.3, for studies 0 to {@code count} - 1. */
   double[] c2(int count, Workers workers) {
     double samples = space.samples();
-    return measure(
-        count,
-        DirectStudy::c2,
-        gram -> TotalCorrelation.c2(gram) * Math.pow(gram.rows() / samples, 2),
-        () -> {},
-        workers);
+    ToDoubleFunction<Matrix> ofGram =
+        gram -> TotalCorrelation.c2(gram) * Math.pow(gram.rows() / samples, 2);
+    return measure(count, DirectStudy::c2, ofGram, () -> {}, workers);
   }
 
   /** The same for equation 5.8. */
   double[] eigenratios(int count, Runnable tick, Workers workers) {
-    return measure(
-        count,
-        DirectStudy::eigenratio,
-        gram -> Eigen.largestValue(gram) / gram.trace(),
-        tick,
-        workers);
+    ToDoubleFunction<Matrix> ofGram = gram -> Eigen.largestValue(gram) / gram.trace();
+    return measure(count, DirectStudy::eigenratio, ofGram, tick, workers);
   }
 
   private double[] measure(

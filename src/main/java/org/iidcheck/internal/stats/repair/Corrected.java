@@ -1,5 +1,6 @@
 package org.iidcheck.internal.stats.repair;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -49,14 +50,10 @@ public record Corrected(
     int[] known = model.samples();
     Contrast contrast = model.contrast();
     List<Term> asked = contrast == null ? List.of() : contrast.covariates(design);
-    List<Term> others =
-        Lists.<Term>join(design.adjustments(), model.added()).stream()
-            .filter(term -> !asked.contains(term))
-            .toList();
-    List<Term> kept =
-        model.terms(model.replications().get(0)).stream()
-            .filter(term -> !others.contains(term))
-            .toList();
+    List<Term> others = new ArrayList<>(Lists.join(design.adjustments(), model.added()));
+    others.removeAll(asked);
+    List<Term> kept = new ArrayList<>(model.terms(model.replications().get(0)));
+    kept.removeAll(others);
     List<Term> biology = Lists.join(List.of(design.groupTerm()), kept);
     ResidualSpace space = ResidualSpace.of(known.length, Terms.on(biology, known));
     List<Term> removed =

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
+import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.stats.GeneBudget;
 import org.iidcheck.internal.stats.standardize.Components;
@@ -46,14 +47,10 @@ public record Driver(
       GeneBudget genes,
       Workers workers) {
     int n = model.design().size();
-    List<double[]> typical =
-        genes.few(study, Units.single(Indices.upTo(n)), workers).rowList().stream()
-            .map(Moments::unit)
-            .toList();
-    List<double[]> scores =
-        components == null
-            ? List.of()
-            : components.scores().rowList().stream().map(Moments::unit).toList();
+    Matrix some = genes.few(study, Units.single(Indices.upTo(n)), workers);
+    List<double[]> typical = some.rowList().stream().map(Moments::unit).toList();
+    List<double[]> found = components == null ? List.of() : components.scores().rowList();
+    List<double[]> scores = found.stream().map(Moments::unit).toList();
     List<List<Term>> columns = columns(model, study.origin());
     Driver[] drivers = new Driver[columns.size()];
     workers.forEach(

@@ -132,11 +132,8 @@ public record GeneLists(
   public OptionalDouble lopsided() {
     int[] tested = Indices.where(p.length, gene -> !Double.isNaN(p[gene]));
     int tenth = tested.length / 10;
-    long up =
-        Arrays.stream(Indices.sortedBy(Indices.pick(p, tested)))
-            .limit(tenth)
-            .filter(i -> t[tested[i]] > 0)
-            .count();
+    int[] strongest = Indices.sortedBy(Indices.pick(p, tested));
+    long up = Arrays.stream(strongest).limit(tenth).filter(i -> t[tested[i]] > 0).count();
     double share = (double) Math.max(up, tenth - up) / tenth;
     return tenth >= 10 && discoveriesRepaired() >= tenth && 6 * share >= 5
         ? OptionalDouble.of(share)

@@ -47,10 +47,7 @@ public record Lean(SomeGenes some, Workers workers) {
   private double of(List<Term> patterns, double together) {
     ContrastModel model = some.model();
     int genes = some.effects().length;
-    List<double[]> columns =
-        Terms.over(patterns, model.units()).stream()
-            .flatMap(term -> term.columns().stream())
-            .toList();
+    List<double[]> columns = Terms.columns(Terms.over(patterns, model.units()));
     List<double[]> axes =
         model.with(List.of(new Covariate("", model.target()))).space().spanOf(columns).vectors();
     Matrix loadings = some.residuals().along(axes, workers).transposed();

@@ -29,11 +29,8 @@ public record Pictures(
     Stream<int[]> ranked =
         lists == null ? Stream.empty() : Stream.of(false, true).map(lists::strongestFirst);
     int[] best = Indices.union(ranked.map(genes -> Arrays.stream(genes).limit(BEST).toArray()));
-    return new Pictures(
-        drivers,
-        best,
-        best.length == 0 ? null : study.levelled().observed().ofGenes(best).toMatrix(),
-        corrected);
+    Matrix values = best.length == 0 ? null : study.levelled().observed().ofGenes(best).toMatrix();
+    return new Pictures(drivers, best, values, corrected);
   }
 
   /** Of one of the best genes. */

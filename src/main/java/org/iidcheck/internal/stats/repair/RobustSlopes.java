@@ -82,11 +82,8 @@ final class RobustSlopes {
       Kernels.ACTIVE.addScaled(right, 0, weights[i] * y[i], x.values(), i * k, k);
     }
     DMatrixRMaj slopes = new DMatrixRMaj(k, 1);
-    boolean solved =
-        CommonOps_DDRM.solve(
-            DMatrixRMaj.wrap(k, k, Gram.of(rooted, 1, workers).values()),
-            DMatrixRMaj.wrap(k, 1, right),
-            slopes);
+    DMatrixRMaj left = DMatrixRMaj.wrap(k, k, Gram.of(rooted, 1, workers).values());
+    boolean solved = CommonOps_DDRM.solve(left, DMatrixRMaj.wrap(k, 1, right), slopes);
     return solved && Arrays.stream(slopes.data).allMatch(Double::isFinite)
         ? slopes.data
         : new double[k];

@@ -1,6 +1,7 @@
 package org.iidcheck.internal.stats.samples;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -93,15 +94,13 @@ record Geometry(Matrix covariance, double[] variances, int genes) {
 
   /** Among those pairs of some samples that pass a test; NaN if none does. */
   double meanDistance(int[] samples, BiPredicate<Integer, Integer> counts) {
-    return Arrays.stream(samples)
-        .boxed()
-        .flatMapToDouble(
-            a ->
-                Arrays.stream(samples)
-                    .filter(b -> b < a && counts.test(a, b))
-                    .mapToDouble(b -> distance(a, b)))
-        .average()
-        .orElse(Double.NaN);
+    DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
+    for (int a : samples) {
+      Arrays.stream(samples)
+          .filter(b -> b < a && counts.test(a, b))
+          .forEach(b -> distances.accept(distance(a, b)));
+    }
+    return distances.getCount() == 0 ? Double.NaN : distances.getAverage();
   }
 
   double correlation(int a, int b) {

@@ -158,10 +158,7 @@ final class GroupLabels {
 
   /** All pairs of groups or, of many, those between which some sample has its nearest neighbour. */
   private List<Pair> comparisons() {
-    int[] large =
-        Indices.where(
-            groups.levels().size(),
-            level -> groups.members(level).length >= Thresholds.SMALLEST_SET);
+    int[] large = groups.levelsWith(Thresholds.SMALLEST_SET);
     boolean all = large.length <= MOST_GROUPS_FOR_ALL_PAIRS;
     Set<Pair> touching = new HashSet<>();
     for (int sample = 0; !all && sample < design.size(); sample++) {
@@ -291,10 +288,9 @@ final class GroupLabels {
   private Optional<double[]> besideDesign(int[] samples, double[] places, IntPredicate trusted) {
     List<Term> own = List.of(groups.on(samples));
     List<Term> all =
-        Lists.join(
-            ofFactor ? List.of() : List.of(design.groupTerm()),
-            design.adjustments(),
-            design.batches());
+        ofFactor
+            ? Lists.join(design.adjustments(), design.batches())
+            : design.declaredAnd(design.batches());
     List<Term> terms =
         Terms.on(all.stream().filter(term -> !term.equals(groups)).toList(), samples);
     int[] suspects = Indices.where(samples.length, trusted.negate());

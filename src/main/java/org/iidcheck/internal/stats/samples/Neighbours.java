@@ -49,10 +49,7 @@ final class Neighbours {
   Neighbours(Geometry geometry, Design design, Workers workers) {
     int n = design.size();
     this.geometry = geometry;
-    this.factors =
-        Terms.only(
-            Factor.class,
-            Lists.join(List.of(design.groupTerm()), design.adjustments(), design.batches()));
+    this.factors = Terms.only(Factor.class, design.declaredAnd(design.batches()));
     this.nearest = new int[n][];
     workers.forEach(
         n, a -> nearest[a] = geometry.nearest(a, LARGEST_SET, b -> !design.sameSubject(a, b)));

@@ -87,9 +87,7 @@ final class OnOffGenes {
   OnOffGenes(Study study, @Nullable String column, Workers workers) {
     Factor labels = study.design().labels(column);
     this.column = column;
-    this.levels =
-        Indices.where(
-            labels.levels().size(), at -> labels.members(at).length >= Thresholds.SMALLEST_SET);
+    this.levels = labels.levelsWith(Thresholds.SMALLEST_SET);
     this.membersOf = Arrays.stream(levels).mapToObj(labels::members).toArray(int[][]::new);
     this.shares = Indices.filled(labels.codes().length, Double.NaN);
     boolean possible = study.origin().logged() && levels.length > 1 && levels.length <= MOST_LEVELS;
@@ -250,12 +248,8 @@ final class OnOffGenes {
 
   /** The genes that are on in one level and off in another; none if chance could have done that. */
   private List<Gene> onIn(int on, int off) {
-    List<Gene> higher =
-        genes.stream().filter(gene -> gene.medians[on] >= DIFFERENT * gene.medians[off]).toList();
-    List<Gene> found =
-        higher.stream()
-            .filter(gene -> gene.medians[on] >= Thresholds.ON_OFF * gene.medians[off])
-            .toList();
+    List<Gene> higher = higherIn(on, off, DIFFERENT);
+    List<Gene> found = higherIn(on, off, Thresholds.ON_OFF);
     if (found.size() >= MANY_GENES) {
       return found;
     }
@@ -275,6 +269,10 @@ final class OnOffGenes {
     boolean trusted =
         found.size() < FEW_GENES ? steady && chance <= MOST_CHANCE / 10 : chance <= MOST_CHANCE;
     return trusted && inOn.length - right + wrong <= Thresholds.few(all) ? found : List.of();
+  }
+
+  private List<Gene> higherIn(int on, int off, double times) {
+    return genes.stream().filter(gene -> gene.medians[on] >= times * gene.medians[off]).toList();
   }
 
   /** For each sample, how far some genes are on in it: 0 as in one level, and 1 as in the other. */

@@ -41,11 +41,9 @@ record Outliers(
       // A distance is the sum of two samples' noise.
       double distance =
           Math.sqrt(Math.max(0, 2 * far[i] - 1)) * unexplained[i] / Thresholds.BY_BIOLOGY;
-      scores[i] =
-          DoubleStream.of(Math.sqrt(own[i]) / allowance, distance / allowance, plain[i])
-              .filter(Double::isFinite)
-              .max()
-              .orElse(Double.NaN);
+      DoubleStream all =
+          DoubleStream.of(Math.sqrt(own[i]) / allowance, distance / allowance, plain[i]);
+      scores[i] = all.filter(Double::isFinite).max().orElse(Double.NaN);
     }
     return scores;
   }

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.IEEE754rUtils;
 import org.iidcheck.internal.math.GeneMatrix;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Matrix;
@@ -163,8 +164,7 @@ public record SampleChecks(
 
   /** Each score becomes the greater of the two that are not NaN. */
   private static void raise(double[] scores, double[] others) {
-    Arrays.setAll(
-        scores, i -> Double.isNaN(scores[i]) || others[i] > scores[i] ? others[i] : scores[i]);
+    Arrays.setAll(scores, i -> IEEE754rUtils.max(scores[i], others[i]));
   }
 
   /**
@@ -186,10 +186,8 @@ public record SampleChecks(
    */
   public SampleChecks beside(SampleChecks again, List<ClosePair> named) {
     Set<ClosePair> stay = Set.copyOf(named);
-    List<ClosePair> kept =
-        pairs.stream()
-            .filter(pair -> pair.kind() != ClosePair.Kind.RELATED || stay.contains(pair))
-            .toList();
+    List<ClosePair> kept = new ArrayList<>(pairs);
+    kept.removeIf(pair -> pair.kind() == ClosePair.Kind.RELATED && !stay.contains(pair));
     if (again.equals(this) && kept.size() == pairs.size()) {
       return this;
     }
@@ -238,29 +236,23 @@ public record SampleChecks(
 
   /** The outliers, the doubtful labels and the mixtures. */
   public int[] odd() {
-    return Stream.of(
-            Arrays.stream(outliers),
-            doubts.stream().mapToInt(Doubt::sample),
-            mixtures.stream().mapToInt(Mixture::sample))
-        .flatMapToInt(samples -> samples)
-        .toArray();
+    IntStream relabelled =
+        IntStream.concat(
+            doubts.stream().mapToInt(Doubt::sample), mixtures.stream().mapToInt(Mixture::sample));
+    return ArrayUtils.addAll(outliers, relabelled.toArray());
   }
 
   /** The samples to try the study without: the odd ones, and all but one of each set of copies. */
   public int[] named() {
-    return IntStream.concat(
-            Arrays.stream(odd()), Arrays.stream(ClosePair.spares(pairs, pairScores.length)))
-        .distinct()
-        .sorted()
-        .toArray();
+    return Indices.union(Stream.of(odd(), ClosePair.spares(pairs, pairScores.length)));
   }
 
   /** The greatest of a sample's scores, each on a scale where 1 is its threshold. */
   public double concern(int sample) {
-    boolean doubted = Arrays.stream(odd()).anyMatch(named -> named == sample);
+    boolean doubted = ArrayUtils.contains(odd(), sample);
     double far = outlierScores[sample] / outlierThreshold;
     double label = labelScores[sample] / Thresholds.FAR_SIDE;
-    DoubleStream all = DoubleStream.of(pairScores[sample], far, label, doubted ? 1 : Double.NaN);
-    return all.filter(score -> !Double.isNaN(score)).max().orElse(Double.NaN);
+    return IEEE754rUtils.max(
+        new double[] {pairScores[sample], far, label, doubted ? 1 : Double.NaN});
   }
 }

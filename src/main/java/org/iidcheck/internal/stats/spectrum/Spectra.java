@@ -26,13 +26,9 @@ public record Spectra(
     @Stored("components") @Nullable Components components,
     @Stored("plain") @Nullable PlainMeasures plain) {
   public static Spectra of(StandardizedStudy study, Workers workers) {
+    List<Spectrum> scopes = study.scopes().stream().map(one -> Spectrum.of(one, workers)).toList();
     return new Spectra(
-        study.origin(),
-        study.design(),
-        study.genes(),
-        study.scopes().stream().map(scope -> Spectrum.of(scope, workers)).toList(),
-        study.components(),
-        study.plain());
+        study.origin(), study.design(), study.genes(), scopes, study.components(), study.plain());
   }
 
   /**

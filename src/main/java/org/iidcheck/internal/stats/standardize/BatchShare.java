@@ -65,9 +65,6 @@ public record BatchShare(
 
   /** The mean share of some unit vectors that lies in a space. */
   private static double meanSquares(List<double[]> units, ResidualSpace space) {
-    return units.stream()
-        .mapToDouble(unit -> Basis.squares(space.residuals(unit)))
-        .average()
-        .orElse(1);
+    return units.stream().map(space::residuals).mapToDouble(Basis::squares).average().orElse(1);
   }
 }

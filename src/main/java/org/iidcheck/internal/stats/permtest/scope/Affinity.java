@@ -109,10 +109,8 @@ public final class Affinity {
     double[] forced = new double[cells.count()];
     for (int cell = 0; cell < forced.length; cell++) {
       int[] members = cells.members(cell);
-      forced[cell] =
-          members.length
-              / (members.length - 1.0)
-              / Arrays.stream(members).mapToDouble(i -> precision.get(i, i)).sum();
+      double precisions = Arrays.stream(members).mapToDouble(i -> precision.get(i, i)).sum();
+      forced[cell] = members.length / (members.length - 1.0) / precisions;
     }
     for (int i = 0; i < scales.length; i++) {
       for (int j = 0; j < scales.length; j++) {

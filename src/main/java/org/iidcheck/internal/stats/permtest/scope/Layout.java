@@ -64,12 +64,8 @@ public record Layout(
 
   /** Samples as rows, with the design's subjects, if it has any, removed as a term. */
   public static Layout ofSamples(Design design, int[] samples, List<? extends Term> alsoRemoved) {
-    return of(
-        design,
-        Units.single(samples),
-        design.groupTerm(),
-        Lists.join(design.adjustments(), alsoRemoved),
-        design.subject());
+    List<Term> removed = Lists.join(design.adjustments(), alsoRemoved);
+    return of(design, Units.single(samples), design.groupTerm(), removed, design.subject());
   }
 
   /** Subjects as rows. Those that have samples in the same groups count as one group. */
@@ -121,15 +117,8 @@ public record Layout(
         Terms.only(Covariate.class, terms).isEmpty()
             && (roles.size() == 1
                 || (strict.orders() >= ENOUGH_ORDERS && strict.movable() >= MOVABLE));
-    return new Layout(
-        design,
-        rows,
-        terms,
-        space,
-        exact ? strict : loose,
-        exact,
-        Units.means(design.places(), 0, rows),
-        subjects);
+    double[] places = Units.means(design.places(), 0, rows);
+    return new Layout(design, rows, terms, space, exact ? strict : loose, exact, places, subjects);
   }
 
   private static Exchangeable exchangeable(int[] roles, @Nullable Factor subjects) {
