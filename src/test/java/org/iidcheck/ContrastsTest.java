@@ -123,6 +123,18 @@ class ContrastsTest {
     assertAsAlone("01", options);
   }
 
+  @Test
+  void interactionsWithoutTheirPartsMayStandBesideTheQuestion() throws IOException {
+    Cli cli =
+        run(
+            "contrasts:\n"
+                + "  - {id: one, formula: ~ lane + dose:age + dose:sex, make_contrasts_str:"
+                + " lane}\n");
+
+    assertEquals(0, cli.code(), cli.err());
+    assertAsAlone("one", "--covariate=lane,dose:age --adjust=dose:sex --contrast=lane");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',

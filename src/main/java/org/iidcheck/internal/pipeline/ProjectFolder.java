@@ -122,6 +122,7 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
     List<Row> lines = Rows.read(source, '\t', Stream::toList);
     return lines.stream()
         .skip(1)
+        .filter(row -> row.rawWidth() == lines.get(0).rawWidth())
         .flatMap(row -> Stream.ofNullable(Earlier.of(lines.get(0).cells(), row)))
         .filter(one -> one.folder.matches("\\w[\\w.-]*(/\\w[\\w.-]*)*"))
         .toList();

@@ -215,6 +215,9 @@ class SheetTest {
             .replace("sample,group,run", "tube,group,vial");
     Fixture.refused(() -> read(Fixture.TSV, twoIds), "'tube' and 'vial'", "--id-column");
     assertEquals("b", read(Fixture.TSV, twoIds, OptionCatalog.ID_COLUMN, "vial").groups().get(0));
+    Fixture.refused(
+        () -> read(Fixture.TSV, twoIds.replace("tube", "vial"), OptionCatalog.ID_COLUMN, "vial"),
+        "both answer to 'vial'");
     assertEquals(
         read(Fixture.TSV, SHEET).groups(),
         read(Fixture.TSV, SHEET.replace("s4,b", "s4,B")).groups());

@@ -141,9 +141,14 @@ final class Coefficients {
     Set<String> names = new HashSet<>(byName.keySet());
     names.addAll(means.keySet());
     names.add(LAST);
-    List<String> offered = inMatrix().stream().map(column -> names(column).get(0)).toList();
+
     String refusal = "asks for '{}'. That {}. Choose from the coefficients '{}'.";
-    return WeightedSum.parse(asInR(text), names, why -> entry.error(refusal, text, why, offered));
+    return WeightedSum.parse(asInR(text), names, why -> entry.error(refusal, text, why, offered()));
+  }
+
+  /** Only for a refusal, since it fails for some formulas that can be read all the same. */
+  private List<String> offered() {
+    return inMatrix().stream().map(column -> names(column).get(0)).toList();
   }
 
   /** DESeq2 calls conditionB - conditionA "condition_B_vs_A". */

@@ -132,9 +132,11 @@ public final class SheetJoin {
   private int[] columns() {
     String idColumn = asked.idColumn();
     if (idColumn != null) {
-      // Without rows the name is sought, and refused, as that of any other option.
-      Annotations header = Annotations.of(List.of(), null, sheet.keep(new int[0]));
-      return new int[] {header.find(idColumn, "--id-column").index()};
+      // The name is sought, and refused, as that of any other option.
+      Attached unjoined = new Attached(sheet, sample -> new int[0], List.of());
+      return new int[] {
+        Annotations.of(List.of(), unjoined, null).find(idColumn, "--id-column").index()
+      };
     }
     List<Integer> design = asked.design().stream().map(sheet::find).toList();
     int[] columns =

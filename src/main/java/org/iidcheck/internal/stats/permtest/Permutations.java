@@ -71,7 +71,7 @@ final class Permutations {
       int code = scope.code(set);
       int[] places = scope.members(set);
       UniformRandomProvider random = RandomStreams.PERMUTATIONS.open(seed, code, batch);
-      int earlier = Indices.where(all.count(), s -> all.code(s) < code).length;
+      int earlier = exhaustive ? Indices.where(all.count(), s -> all.code(s) < code).length : 0;
       int period = exhaustive ? (int) study.ordersOfFirst(earlier) : 0;
       for (int k = 0; k < orders.length; k++) {
         int[] moved = places.clone();
