@@ -121,6 +121,7 @@ final class Commands {
     return Status.DONE;
   }
 
+  /** The workflow fans these analyses out. */
   private static Status contrasts(Invocation call) {
     Consumer<StagedFiles.Content> out = call.out(PLAN_SIGNATURE);
     try (StudyInput input = new StudyInput(call.options(), null, call.workers())) {

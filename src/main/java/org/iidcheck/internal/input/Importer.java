@@ -68,6 +68,7 @@ public record Importer(
     }
   }
 
+  /** This needs only the names, so the values go first. */
   private Annotations describe() {
     file.matrix().close();
     Roster listed = Roster.listed(file, sheet, options, notes);

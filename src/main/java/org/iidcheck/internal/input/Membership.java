@@ -66,6 +66,7 @@ record Membership(int[] sumOf, List<String> names, @Nullable Factor split) {
         i -> parts.known(i) && samples.known(i) ? parts.codes()[i] * n + samples.codes()[i] : -1);
     long[] sums = Arrays.stream(pairs).filter(pair -> pair >= 0).distinct().sorted().toArray();
     List<String> partOf = Lists.view(sums.length, sum -> parts.levels().get((int) (sums[sum] / n)));
+    // A cell without a pair comes before all sums, and so gets -1.
     return new Membership(
         Arrays.stream(pairs).mapToInt(pair -> Arrays.binarySearch(sums, pair)).toArray(),
         Lists.each(sums.length, sum -> samples.levels().get((int) (sums[sum] % n))),

@@ -61,7 +61,10 @@ record SumColumns(List<Factor> columns, List<Sums.Fault> faults) {
       for (int cell = 0; cell < members.sumOf().length; cell++) {
         int sum = members.sumOf()[cell];
         String value = sum < 0 ? "" : sheet.value(cell, places[0]);
-        String before = value.isEmpty() ? "" : values.set(sum, value);
+        if (value.isEmpty()) {
+          continue;
+        }
+        String before = values.set(sum, value);
         if (!before.isEmpty() && !before.equals(value)) {
           throw UserError.of(
               "{}: column '{}' varies within the sum '{}', which has both '{}' and '{}'. Add the"

@@ -13,7 +13,9 @@ import org.iidcheck.internal.util.Workers;
  * (Dongarra, Sorensen and Hammarling 1989).
  */
 final class Tridiagonalization {
+  /** Each reflection owes two vectors. */
   private static final int MOST_OWED = 2 * Kernels.PANEL;
+
   private static final int ROWS_PER_PART = 400;
   private static final int ROWS_AT_ONCE = 4;
   private static final int SMALL = 64;

@@ -112,10 +112,10 @@ public record ValueType<T>(
   static ValueType<Double> number(
       String placeholder, String expected, DoublePredicate allowed, Map<String, Object> bounds) {
     Function<String, @Nullable Double> parser =
-        text -> {
-          double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-          return allowed.test(value) ? value : null;
-        };
+        text ->
+            DECIMAL.matcher(text).matches() && allowed.test(Double.valueOf(text))
+                ? Double.valueOf(text)
+                : null;
     return new ValueType<>(placeholder, expected, parser, schema("number", bounds), false);
   }
 

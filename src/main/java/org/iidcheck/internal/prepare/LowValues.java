@@ -31,7 +31,7 @@ record LowValues(RawMatrix x, RawStudy raw, Workers workers) {
     };
   }
 
-  /** Keeps genes with about 10 reads in enough samples. */
+  /** Keeps genes with about 10 reads in enough samples (Chen, Lun and Smyth 2016). */
   private RawMatrix counted() {
     double[] sizes = Counts.totals(x, raw);
     double cutoff = LEAST_COUNT / Sorted.quantile(Sorted.copyOf(sizes), 0.5) * 1e6;
@@ -65,7 +65,7 @@ record LowValues(RawMatrix x, RawStudy raw, Workers workers) {
     return kept.length == x.genes() ? x : keep(kept, "values", "are above 0", needed);
   }
 
-  /** As many as the smallest group has, or most of a large one (Chen, Lun and Smyth 2016). */
+  /** As many as the smallest group has, or most of a large one. */
   private int samplesNeeded() {
     int[][] groups = raw.design().groupTerm().split(Indices.upTo(x.samples()));
     int smallest = Arrays.stream(groups).mapToInt(group -> group.length).min().orElseThrow();

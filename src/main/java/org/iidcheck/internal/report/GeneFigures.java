@@ -137,7 +137,7 @@ record GeneFigures(GeneList list, StudyModel model) {
     Chart chart;
     if (slopes.isEmpty()) {
       List<String> levels =
-          RModel.compared(contrast()).stream().map(Contrast.Weight::name).toList();
+          contrast().referenceFirst().stream().map(Contrast.Weight::name).toList();
       for (int i = 0; i < x.length; i++) {
         double lane = (lanes > 1 ? colours.codes()[i] : 0) + 0.5 + 0.7 * Chart.jitter(i);
         x[i] = levels.indexOf(groups.label(i)) + 1 + 0.7 * (lane / lanes - 0.5);

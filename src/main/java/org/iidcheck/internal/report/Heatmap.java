@@ -49,7 +49,7 @@ final class Heatmap {
     this.top = 4 + strips.size() * STRIP + (strips.isEmpty() ? 0 : 2);
   }
 
-  /** The blocks are outlined. */
+  /** The blocks are outlined. It is drawn once. */
   Markup figure(List<int[]> blocks) {
     strips();
     double limit = cells();

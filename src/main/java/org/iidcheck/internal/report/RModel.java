@@ -2,7 +2,6 @@ package org.iidcheck.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -128,20 +127,11 @@ final class RModel {
         .toList();
   }
 
-  /**
-   * The contrast's groups with the reference first: that of a pair, or any with a negative weight.
-   */
-  static List<Contrast.Weight> compared(Contrast contrast) {
-    return contrast.groups().stream()
-        .sorted(Comparator.comparingDouble(Contrast.Weight::weight))
-        .toList();
-  }
-
   /** limma's contrasts.fit is not exact where values are missing, and a coefficient is. */
   private List<String> contrastAsLastColumn(List<Term> terms) {
     double[] weights =
         DoubleStream.concat(
-                compared(contrast).stream().skip(1).mapToDouble(Contrast.Weight::weight),
+                contrast.referenceFirst().stream().skip(1).mapToDouble(Contrast.Weight::weight),
                 terms.stream().mapToDouble(contrast::weightOf).filter(weight -> weight != 0))
             .toArray();
     if (Arrays.equals(weights, new double[] {1})) {
@@ -160,7 +150,7 @@ final class RModel {
     if (!term.equals(groups)) {
       return (term instanceof Factor ? "factor(" : "as.numeric(") + column(term) + ")";
     }
-    List<String> compared = compared(contrast).stream().map(Contrast.Weight::name).toList();
+    List<String> compared = contrast.referenceFirst().stream().map(Contrast.Weight::name).toList();
     List<String> levels = new ArrayList<>(compared);
     levels.addAll(
         Math.min(1, levels.size()),

@@ -145,6 +145,6 @@ public final class ReportPage {
             Parts.grid(pooled.ofModels()),
             groups,
             Parts.paragraph("The other groups are in results.json.")
-                .unless(groups.size() == results.scopes().size() - 1)));
+                .unless(results.scopes().size() - 1 <= TestTables.GROUPS_SHOWN)));
   }
 }

@@ -1,9 +1,10 @@
 package org.iidcheck.internal.report;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.iidcheck.internal.causes.text.ContrastText;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.results.Results;
@@ -73,14 +74,12 @@ public final class Summary {
     int room = SCREEN_ROWS - 1 - always.stream().mapToInt(Summary::rows).sum();
     int[] urgent =
         Indices.where(caveats.size(), i -> decision.caveats().get(i).kind().comesFirst());
-    Set<String> hidden = new LinkedHashSet<>(Indices.pick(caveats, urgent));
-    hidden.addAll(
-        Lists.join(found.stream().limit(FIRST_FINDINGS).toList(), notes, found, caveats, tables));
-    for (String line : List.copyOf(hidden)) {
-      room -= rows(line);
-      if (room >= 0) {
-        hidden.remove(line);
-      }
+    List<String> first = found.stream().limit(FIRST_FINDINGS).toList();
+    List<String> ranked =
+        Lists.join(Indices.pick(caveats, urgent), first, notes, found, caveats, tables);
+    Deque<String> hidden = new ArrayDeque<>(new LinkedHashSet<>(ranked));
+    while (!hidden.isEmpty() && rows(hidden.getFirst()) <= room) {
+      room -= rows(hidden.removeFirst());
     }
     List<String> lines = new ArrayList<>(Lists.join(prepared, call, found, caveats, tables));
     lines.removeAll(hidden);

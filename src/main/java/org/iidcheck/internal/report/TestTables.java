@@ -64,6 +64,7 @@ record TestTables(Results results) {
     String pooled = results.study().groups() == null ? "all samples" : "groups pooled";
     for (int i : Indices.upTo(scopes.size())) {
       String name = Objects.requireNonNullElse(scopes.get(i).group(), pooled);
+      // The row of τ has one cell only.
       table.add(name, row -> i + 1 < row.size() ? row.get(i + 1) : "");
     }
     return table.draw();

@@ -50,7 +50,6 @@ public final class RotationStep extends ShardedStep<RotationShard> {
 
   @Override
   RotationShard simulate(StepContext context, int first, int count) {
-
     return RotationShard.simulate(
         context.get(PairsStep.OUTPUT), context.seed(), first, count, context.workers());
   }

@@ -54,6 +54,7 @@ final class Migration {
           Map.entry(Tested.class, Map.of("reference", Reference.EXACT, "decides", true)),
           Map.entry(Screened.class, Map.of("like_subjects", false)),
           Map.entry(RecordedOptions.class, Map.of("folds", 5)),
+          Map.entry(SampleChecks.class, Map.of("ids_reused", false, "mixtures", List.of())),
           Map.entry(Doubt.class, Map.of("leaning", false)),
           Map.entry(Calibration.class, Map.of("recipe", BlockNull.FULL)),
           Map.entry(Remedy.class, Map.of("left_out", List.of())));
@@ -67,7 +68,8 @@ final class Migration {
 
   /** Adds what a record of an earlier format lacks to its values, which stand under their names. */
   static void complete(Class<?> type, Map<String, Object> values) {
-    Map<String, ?> defaults = DEFAULTS.getOrDefault(type, Map.of());
+    DEFAULTS.getOrDefault(type, Map.of()).forEach(values::putIfAbsent);
+    Map<String, ?> defaults = Map.of();
     if (type == Origin.class) {
       defaults = Map.of("trend", "logcpm".equals(values.get("transform")));
     } else if (type == PermutationTests.class) {
@@ -75,9 +77,7 @@ final class Migration {
           Map.of("after_batches", List.of(), "screen", List.of(), "questions", questions(values));
     } else if (type == SampleChecks.class && values.get("pair_scores") instanceof double[] scores) {
       SampleChecks none = SampleChecks.none(scores.length);
-      defaults = Map.of("ids_reused", false, "mixtures", List.of());
-      values.putIfAbsent("block_of", none.blockOf());
-      values.putIfAbsent("mixture_shares", none.mixtureShares());
+      defaults = Map.of("block_of", none.blockOf(), "mixture_shares", none.mixtureShares());
     } else if (values.get("libraries") instanceof Libraries libraries
         && values.get("origin") instanceof Origin origin
         && origin.depths() == null) {

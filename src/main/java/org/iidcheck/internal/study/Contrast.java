@@ -1,6 +1,7 @@
 package org.iidcheck.internal.study;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -52,6 +53,11 @@ public record Contrast(
   /** The groups whose weights have this sign. */
   public List<String> side(int sign) {
     return groups.stream().filter(group -> group.weight * sign > 0).map(Weight::name).toList();
+  }
+
+  /** The groups with the reference first: that of a pair, or any with a negative weight. */
+  public List<Weight> referenceFirst() {
+    return groups.stream().sorted(Comparator.comparingDouble(Weight::weight)).toList();
   }
 
   /** The weight of each level. */

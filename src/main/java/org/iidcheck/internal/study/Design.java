@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.math.Sorted;
 import org.iidcheck.internal.util.Lists;
+import org.iidcheck.internal.util.Records;
 import org.iidcheck.internal.util.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,10 @@ public record Design(
     return subject != null && Terms.names(adjustments()).contains(subject.name())
         ? with(List.of(), null)
         : this;
+  }
+
+  public Design withoutOthers() {
+    return Records.with(Design.class, this, "others", null);
   }
 
   public List<Assumed> assumptions() {

@@ -63,6 +63,7 @@ public record Study(
     return gene < values.genes() && (gaps == null || !gaps.any(gene));
   }
 
+  /** Changes the values in place, and returns them. */
   private double[] reopened(int gene, double[] own) {
     if (gaps != null && gene < values.genes()) {
       gaps.reopen(gene, own);

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.iidcheck.internal.math.Indices;
 import org.iidcheck.internal.util.Lists;
-import org.iidcheck.internal.util.Records;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -232,6 +231,6 @@ public record StudyModel(Design design, @Nullable Contrast contrast, Remedy reme
     }
     Design again =
         design.with(Terms.unknownApart(removed), subject == null ? null : subject.unknownApart());
-    return Optional.of(Records.with(Design.class, again, "others", null));
+    return Optional.of(again.withoutOthers());
   }
 }

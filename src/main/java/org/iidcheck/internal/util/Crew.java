@@ -100,7 +100,7 @@ final class Crew {
     boolean interrupted = false;
     while (!helping.isEmpty()) {
       try {
-        // Timed, so that a wake-up that the system loses cannot hang the run.
+        // Timed, since an untimed wait was seen to go on after the last helper had left.
         wait(100);
       } catch (InterruptedException e) {
         // So that a helper in a long task stops at that task's own checks.

@@ -182,7 +182,10 @@ public record RepairText(Evidence evidence) {
   public Map<String, List<String>> onlyIn() {
     Map<String, List<String>> own = new LinkedHashMap<>();
     GeneTests tests = evidence.genes();
-    for (int sign = 1; tests != null && sign >= -1; sign -= 2) {
+    if (tests == null) {
+      return own;
+    }
+    for (int sign : new int[] {1, -1}) {
       List<String> ids = tests.table().seenOnlyIn(sign);
       if (!ids.isEmpty()) {
         String genes = Words.count(ids.size(), "gene") + (ids.size() == 1 ? " is" : " are");

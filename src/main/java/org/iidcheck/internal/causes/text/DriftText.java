@@ -1,14 +1,12 @@
 package org.iidcheck.internal.causes.text;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.iidcheck.internal.stats.drift.DriftFit;
 import org.iidcheck.internal.stats.drift.PoolCheck;
 import org.iidcheck.internal.study.DriftShape;
 import org.iidcheck.internal.study.Term;
+import org.iidcheck.internal.util.Lists;
 import org.iidcheck.internal.util.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -80,13 +78,12 @@ public final class DriftText {
 
   /** The names of some terms, in quotes. The columns of a curve are named as a range. */
   public static String quoted(List<Term> terms) {
-    Map<String, String> firsts = new HashMap<>();
-    Map<String, String> ranges = new LinkedHashMap<>();
-    for (Term column : terms) {
-      String name = Words.quote(column.name());
-      String first = firsts.putIfAbsent(column.term(), name);
-      ranges.put(column.term(), first == null ? name : first + " to " + name);
-    }
-    return Words.list(List.copyOf(ranges.values()));
+    return Words.list(
+        Lists.grouped(terms.stream(), Term::term).stream().map(DriftText::range).toList());
+  }
+
+  private static String range(List<Term> columns) {
+    String last = " to " + Words.quote(columns.get(columns.size() - 1).name());
+    return Words.quote(columns.get(0).name()) + (columns.size() > 1 ? last : "");
   }
 }

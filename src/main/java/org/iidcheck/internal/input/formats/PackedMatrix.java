@@ -95,9 +95,10 @@ final class PackedMatrix {
   private CellMatrix inPassing(Reading reading) throws IOException {
     Head head = head(reading);
     int cells = head.samples.size();
+    long start = position;
     CellMatrix.Values values =
         (entries, workers) ->
-            source.read(again -> new PackedMatrix(source, again, position).scan(cells, entries));
+            source.read(again -> new PackedMatrix(source, again, start).scan(cells, entries));
     String advice = "Give the counts, or name their assay with 'assay'.";
     return head.genes.matrix(source, head.samples, head.annotations, values, advice, reading);
   }

@@ -93,7 +93,7 @@ final class Pivot {
     return ArrayUtils.addAll(specimens, ArrayUtils.remove(runs, 0));
   }
 
-  /** With NaN for all that is no measurement, so that none of it is averaged. */
+  /** With NaN for all that is no measurement, so that it is not averaged. Frees the table's. */
   private double[] settledValues() {
     RawMatrix all = RawMatrix.whole(sampleOfRow, List.of(table.measuredName(0)), table.values());
     MissingCodes.blank(all, reading.asked().missingCodes(), reading.notes(), reading.workers());

@@ -149,13 +149,16 @@ public final class StrayColumns {
     IntToDoubleFunction range = i -> rows.get(i).getMax() - rows.get(i).getMin();
     int[] varied =
         Indices.where(column.length, i -> range.applyAsDouble(i) > 0 && !Double.isNaN(column[i]));
+    if (varied.length < ColumnTraits.FEWEST_VALUES) {
+      return false;
+    }
     for (int divisor : new int[] {1, parts.length}) {
       IntPredicate fits =
           i ->
               Math.abs(column[i] - rows.get(i).getSum() / divisor)
                   <= ROUNDING * range.applyAsDouble(i) / Math.sqrt(parts.length);
       if (Arrays.stream(varied).filter(fits).count() > 0.75 * varied.length) {
-        return varied.length >= ColumnTraits.FEWEST_VALUES;
+        return true;
       }
     }
     return false;

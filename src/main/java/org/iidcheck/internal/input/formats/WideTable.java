@@ -38,8 +38,8 @@ final class WideTable {
   private final MarkedRows marked;
 
   /**
-   * One that is summed is read twice: first to tell which columns are measured, then for their
-   * values.
+   * Without {@code hold}, as for one that is summed, it is read twice: first to tell which columns
+   * are measured, then for their values.
    */
   WideTable(Header header, Reading reading, boolean hold) {
     boolean ofSamples = reading.transpose();

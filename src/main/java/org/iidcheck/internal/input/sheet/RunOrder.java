@@ -133,14 +133,13 @@ record RunOrder(SheetColumn column) {
     double[] keys = read(possible.get(0));
     for (DateOrder order : possible) {
       double[] other = read(order);
-      if (!sameOrder(keys, other)) {
-        column.refuse(
-            sample -> keys[sample] != other[sample],
-            "'{}' can be read with the day or the month first, and the run order depends on it."
-                + " Give --date-order "
-                + choices
-                + ".");
-      }
+      boolean matters = !sameOrder(keys, other);
+      column.refuse(
+          sample -> matters && keys[sample] != other[sample],
+          "'{}' can be read with the day or the month first, and the run order depends on it. Give"
+              + " --date-order "
+              + choices
+              + ".");
     }
     if (possible.size() == 1) {
       notes.decide("Read the dates of the run order as {}.", choices);

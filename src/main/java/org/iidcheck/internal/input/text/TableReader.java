@@ -52,7 +52,9 @@ public final class TableReader {
     BlockMatrix values = temporary.matrix(layout.measured().length);
     pass(
         (chunk, first, rows) -> {
-          values.append(chunk, keep ? rows : 0);
+          if (keep) {
+            values.append(chunk, rows);
+          }
           return true;
         });
     Table table = new Table(source, layout, (int) rowsStored, values, text, profiles, comments);

@@ -55,6 +55,7 @@ public final class Markup {
     return tag("ul", each("<li>{}</li>\n", items)).unless(items.isEmpty());
   }
 
+  /** This or nothing. It is built either way, so it must be cheap and must not fail. */
   public Markup unless(boolean leftOut) {
     return leftOut ? EMPTY : this;
   }

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * a batch often has too few of them to show a curve that the samples need.
  */
 public final class DriftChoice {
-  /** The degrees that are tried. */
+  /** The degrees that are tried, ascending. */
   private static final int[] DEGREES = {1, 2, 3, 4, 6, 8};
 
   /**

@@ -56,7 +56,7 @@ public record Screened(
     if (columns.isEmpty()) {
       return List.of();
     }
-    List<Nulls> nulls = layouts.stream().map(scope -> affordable(scope, draws)).toList();
+    List<Nulls> nulls = layouts.stream().map(scope -> affordableNulls(scope, draws)).toList();
     Map<List<Object>, WestfallYoung> families = new HashMap<>();
     // A p-value can be adjusted only once every column has joined its family.
     List<Supplier<Screened>> pending =
@@ -65,7 +65,7 @@ public record Screened(
   }
 
   /** A draw costs the samples squared, so past 500 samples there are fewer. */
-  private static Nulls affordable(ScopeModel scope, Draws draws) {
+  private static Nulls affordableNulls(ScopeModel scope, Draws draws) {
     int count = (int) ((MOST_DRAWS + 1) * Math.pow(500.0 / scope.layout().size(), 2) - 1);
     count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, count));
     return new Nulls(scope, Draws.all(Math.min(draws.count(), count), draws.seed()));

@@ -254,6 +254,7 @@ final class Classifier {
     pairScores[sample] = Math.max(pairScores[sample], Math.min(HIGHEST_SCORE, score));
   }
 
+  /** A pair is named exactly if its score reaches 1. */
   private boolean paired(int sample) {
     return pairScores[sample] >= 1;
   }

@@ -32,7 +32,7 @@ record Outliers(
     double[] own = overUsual(ownNoise(), Units.by(peers, this::accompanied));
     // Bad samples that share a fault explain each other, but still lie far from every group. So do
     // those of a small site or an odd subject, which the design allows for.
-    double[] far = overUsual(toNearestGroup(peers, groups), peers);
+    double[] far = overUsual(toNearestGroup(peers, groups), new int[][] {peers});
     double[] unexplained = unexplained(design.nuisance());
     double[] plain = sharedFaults(centred);
     double[] scores = Indices.filled(design.size(), Double.NaN);
@@ -86,6 +86,7 @@ record Outliers(
     return parts;
   }
 
+  /** Each peer's median distance to the group that is nearest by that. */
   private double[] toNearestGroup(int[] peers, int[][] groups) {
     double[] far = new double[design.size()];
     IntFunction<DoubleStream> toGroups =
@@ -116,7 +117,7 @@ record Outliers(
    * Each sample's value over the median of the others of its kind or, in a noisier group, the lower
    * median of those in it.
    */
-  private double[] overUsual(double[] values, int[]... kinds) {
+  private double[] overUsual(double[] values, int[][] kinds) {
     double[] ratios = Indices.filled(values.length, Double.NaN);
     for (int[] kind : kinds) {
       double[] all = Sorted.copyOf(Indices.pick(values, kind));

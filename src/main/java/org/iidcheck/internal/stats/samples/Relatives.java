@@ -18,7 +18,7 @@ import org.iidcheck.internal.util.Workers;
  */
 final class Relatives {
 
-  /** Lower scores cannot matter, and asking the design about each pair is slow. */
+  /** Lower scores cannot matter, and {@link Classifier#relatives} is slow to judge a pair. */
   private static final double LEAST_SCORE = 0.3;
 
   /** Two samples, the earlier first. Their score is 1 at the threshold. */

@@ -45,7 +45,7 @@ public enum StatisticKind {
     this.question = question;
   }
 
-  /** Its key among the results' tests. */
+  /** Its key among the results' tests, so a released constant keeps its name. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
   }

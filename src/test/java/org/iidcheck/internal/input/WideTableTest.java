@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DelimitedMatrixTest {
+class WideTableTest {
   private static final String TSV = Fixture.TSV;
   @TempDir Path folder;
 
