@@ -1,6 +1,5 @@
 package org.iidcheck.internal.steps;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -118,8 +117,9 @@ public final class ImportStep extends Step<Study> {
 
   private static Source source(
       GivenOptions given, Option<Path> file, Option<String> name, Option<String> worksheet) {
+    Path path = given.get(file);
     String shown = Objects.requireNonNullElse(given.find(name), given.text(file));
-    Charset encoding = given.find(OptionCatalog.ENCODING);
-    return new Source(given.get(file), shown, encoding, given.find(worksheet), worksheet.flag());
+    return new Source(
+        path, shown, given.find(OptionCatalog.ENCODING), given.find(worksheet), worksheet.flag());
   }
 }
