@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.iidcheck.internal.causes.text.FindingText;
 import org.iidcheck.internal.study.Term;
 import org.iidcheck.internal.study.Terms;
@@ -129,7 +130,7 @@ public record Cause(
 
   /** Whether it singles out all of these. */
   public boolean names(int... some) {
-    return Arrays.stream(some).allMatch(one -> Arrays.stream(samples).anyMatch(own -> own == one));
+    return Arrays.stream(some).allMatch(one -> ArrayUtils.contains(samples, one));
   }
 
   /** All that is said of it. */

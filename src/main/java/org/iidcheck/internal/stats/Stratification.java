@@ -3,7 +3,6 @@ package org.iidcheck.internal.stats;
 import java.util.Arrays;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.study.Units;
 
 /** Deals sets of samples into folds, so that each fold gets about the same share of every group. */
@@ -68,12 +67,12 @@ public final class Stratification {
 
   private void put(int set, int fold) {
     foldOf[set] = fold;
-    Kernels.ACTIVE.addScaled(sums[fold], 0, 1, loads[set], 0, loads[set].length);
+    Basis.addScaled(sums[fold], 1, loads[set]);
   }
 
   /** Returns the fold that it was in. */
   private int take(int set) {
-    Kernels.ACTIVE.addScaled(sums[foldOf[set]], 0, -1, loads[set], 0, loads[set].length);
+    Basis.addScaled(sums[foldOf[set]], -1, loads[set]);
     return foldOf[set];
   }
 

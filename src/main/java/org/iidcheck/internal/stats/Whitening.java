@@ -76,7 +76,7 @@ public record Whitening(double[] eigenvalues, Matrix eigenvectors, ResidualSpace
     int n = space.samples();
     double floor = LOW_FLOOR * floor();
     double[] product = new double[n];
-    Kernels.ACTIVE.addScaled(product, 0, 1 / floor, space.residuals(vector), 0, n);
+    Basis.addScaled(product, 1 / floor, space.residuals(vector));
     for (int k = 0; k < space.rank() && eigenvalues[k] > floor; k++) {
       double along = Kernels.ACTIVE.dot(eigenvectors.values(), k * n, vector, 0, n);
       Kernels.ACTIVE.addScaled(

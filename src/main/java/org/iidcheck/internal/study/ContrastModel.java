@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.util.Lists;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ public record ContrastModel(
     int last = columns.size() - 1;
     for (int k = 0; k < last; k++) {
       double share = weights.get(k) / weights.get(last);
-      Kernels.ACTIVE.addScaled(columns.get(k), 0, -share, columns.get(last), 0, merged.length);
+      Basis.addScaled(columns.get(k), -share, columns.get(last));
       nuisance.add(new Covariate("", columns.get(k)));
     }
     double[] target = Units.columnMeans(columns.get(last), units);

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.iidcheck.internal.math.Basis;
 import org.iidcheck.internal.math.Indices;
-import org.iidcheck.internal.math.Kernels;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Partition;
 import org.iidcheck.internal.math.Sorted;
@@ -197,7 +196,7 @@ final class SplitSearch {
     double[] weak = whole.clone();
     for (int k = 0; k < weakness.length; k++) {
       double[] vector = axes.vectors().get(k);
-      Kernels.ACTIVE.addScaled(weak, 0, (weakness[k] - 1) * Basis.dot(vector, whole), vector, 0, n);
+      Basis.addScaled(weak, (weakness[k] - 1) * Basis.dot(vector, whole), vector);
     }
     for (int i = 0; i < n; i++) {
       whole[i] *= roots[i];

@@ -1,6 +1,5 @@
 package org.iidcheck.internal.stats.permtest.order;
 
-import java.util.Locale;
 import org.iidcheck.internal.math.Matrix;
 import org.iidcheck.internal.math.Moments;
 import org.iidcheck.internal.math.Sorted;
@@ -10,6 +9,7 @@ import org.iidcheck.internal.stats.permtest.scope.Direction;
 import org.iidcheck.internal.stats.permtest.scope.PermutationStatistic;
 import org.iidcheck.internal.stats.permtest.scope.ScopeModel;
 import org.iidcheck.internal.stats.spectrum.BlockCatalog;
+import org.iidcheck.internal.util.Records;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ public enum StatisticKind {
 
   /** Its key among the results' tests, so a released constant keeps its name. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Records.word(this);
   }
 
   public TestName testName() {
