@@ -131,13 +131,13 @@ public record ProjectFolder(Path folder, List<Path> inputs, Consumer<String> tol
   /** Takes iidcheck's own files out of those of some folders that are not current. */
   private void remove(List<String> earlier, List<String> current) {
     List<String> removed = new ArrayList<>();
+    List<Path> kept = current.stream().map(folder::resolve).toList();
+    List<ResultFile> lastFirst =
+        Stream.of(ResultFile.values()).sorted(Comparator.reverseOrder()).toList();
     for (String name : earlier) {
       Path own = folder.resolve(name);
       // Through a link, or where case does not count, a current folder has another name too.
-      List<Path> kept = current.stream().map(folder::resolve).toList();
       boolean gone = !current.contains(name) && new Occupant(own, "", null).among(kept).isEmpty();
-      List<ResultFile> lastFirst =
-          Stream.of(ResultFile.values()).sorted(Comparator.reverseOrder()).toList();
       Supplier<List<Path>> files = () -> ours(lastFirst.stream().map(file -> file.in(own)));
       if (gone && !ours(Stream.of(ResultFile.JSON.in(own))).isEmpty()) {
         StagedFiles.replaceAll(own, Map.of(), files, Workers.SERIAL);

@@ -35,8 +35,10 @@ public final class ReportPage {
   public static String of(String name, Evidence evidence, Results results) {
     Origin origin = evidence.spectra().origin();
     Markup page = new ReportPage(evidence, results).page(name);
-    Vocabulary words = Vocabulary.of(origin, evidence.design(), name);
-    return (origin.featureNoun() == null ? page : page.reworded(words::reword)).toString();
+    if (origin.featureNoun() == null) {
+      return page.toString();
+    }
+    return page.reworded(Vocabulary.of(origin, evidence.design(), name)::reword).toString();
   }
 
   private Markup page(String name) {
